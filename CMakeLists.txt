@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.22)
+project(Diorama VERSION 0.1.0 DESCRIPTION "A desktop level editor" LANGUAGES C CXX)
+
+include(GNUInstallDirs)
+include(CTest)
+include(cmake/toolchain.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/layer.cmake)
+
+add_subdirectory(engine)
+add_subdirectory(editor)
+add_subdirectory(app)
+add_subdirectory(resources)
+if(BUILD_TESTING)
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,73 @@
+#include "app/subcommand.h"
+#include "engine/io/json_writer.h"
+#include "engine/scene/codec.h"
+#include "engine/visibility/regions.h"
+
+namespace diorama {
+namespace {
+
+Record describe(const Scene& scene) {
+    std::size_t geometries = 0;
+    std::size_t triangles = 0;
+    std::unordered_set<const MeshData*> meshes;
+    List cameraNames;
+    walk(scene.root(), [&](const Spatial& spatial) {
+        if (const Geometry* geometry = spatial.asGeometry()) {
+            ++geometries;
+            triangles += geometry->data()->triangleCount();
+            meshes.insert(geometry->data().get());
+        } else if (spatial.asCamera()) {
+            cameraNames.emplace_back(spatial.name);
+        }
+    });
+    meshes.erase(emptyMesh().get());
+    List missing;
+    for (const Path& path : missingFiles(scene)) {
+        missing.emplace_back(path.string());
+    }
+    const Box vertices = vertexBox(scene.root());
+    const Box box = vertices.isEmpty() ? Box{Vec3(0), Vec3(0)} : vertices;
+    const auto count = [](std::size_t n) { return static_cast<double>(n); };
+    return {{"nodes", count(scene.spatialCount())}, {"geometries", count(geometries)}, {"meshes", count(meshes.size())},
+            {"triangles", count(triangles)}, {"surfaces", count(scene.resources<Surface>().size())},
+            {"lights", count(scene.lights().size())}, {"cameras", count(scene.cameras().size())},
+            {"camera_names", cameraNames}, {"missing", missing}, {"bounds", Record{{"min", toValue(box.min)}, {"max", toValue(box.max)}}}};
+}
+
+std::string forPeople(const Value& value) {
+    if (const auto* list = value.get<List>()) {
+        std::vector<std::string> items;
+        std::ranges::transform(*list, std::back_inserter(items), toJson);
+        return items.empty() ? "none" : fmt::format("{}", fmt::join(items, ", "));
+    }
+    if (const auto* bounds = value.get<Record>()) {
+        const auto corner = [&](std::size_t i) { return fmt::join(std::span((*bounds)[i].second.as<Numbers>().values).first(3), ", "); };
+        return fmt::format("({:.6g}) to ({:.6g})", corner(0), corner(1));
+    }
+    return toJson(value);
+}
+
+ExitStatus run(const QCommandLineParser& parser) {
+    const Result<Scene> scene = openAndWarn(parser.positionalArguments().at(0).toStdString());
+    if (!scene) {
+        return report(scene.error());
+    }
+    Record facts = describe(*scene);
+    if (parser.isSet("json")) {
+        fmt::print("{}\n", toJson(facts));
+        return Done;
+    }
+    for (auto& [key, value] : facts) {
+        std::ranges::replace(key, '_', ' ');
+        fmt::print("{:<14}{}\n", key, forPeople(value));
+    }
+    return Done;
+}
+
+} // namespace
+
+Subcommand infoCommand() {
+    return {"info", "Count what a scene or model holds, and give its bounds.", {"FILE"}, {{"json", "Print one JSON object."}}, run};
+}
+
+} // namespace diorama

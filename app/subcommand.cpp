@@ -1,0 +1,69 @@
+#include "app/subcommand.h"
+
+#include <csignal>
+
+namespace diorama {
+namespace {
+
+void printHelp(const Subcommand& command) {
+    fmt::print("Usage: diorama {} {}{}\n\n{}\n", command.name.toStdString(), command.arguments.join(' ').toStdString(),
+               command.options.isEmpty() ? "" : " [OPTIONS]", command.summary.toStdString());
+    if (!command.options.isEmpty()) {
+        fmt::print("\nOptions:\n");
+    }
+    for (const QCommandLineOption& option : command.options) {
+        QStringList names;
+        for (const QString& name : option.names()) {
+            names << (name.size() == 1 ? "-" : "--") + name;
+        }
+        fmt::print("  {:<20} {}\n", (names.join(", ") + ' ' + option.valueName()).toStdString(), option.description().toStdString());
+    }
+}
+
+} // namespace
+
+ExitStatus runSubcommand(const Subcommand& command, const QStringList& words) {
+    QCommandLineParser parser;
+    parser.addOptions(command.options);
+    parser.addOption({{"h", "help"}, ""});
+    const bool parsed = parser.parse(QStringList(command.name) + words);
+    if (parser.isSet("help")) {
+        printHelp(command);
+        return Done;
+    }
+    if (!parsed || parser.positionalArguments().size() != command.arguments.size()) {
+        const QString cause = parsed ? "Expected " + command.arguments.join(" and ") + '.' : parser.errorText();
+        return report({fmt::format("{0}: {1} See 'diorama {0} --help'.", command.name.toStdString(), cause.toStdString())}, WrongUsage);
+    }
+    return command.run(parser);
+}
+
+ExitStatus report(const Error& error, ExitStatus status) {
+    fmt::print(stderr, "diorama: {}\n", error.message);
+    return status;
+}
+
+Result<Scene> openAndWarn(const Path& file) {
+    Result<OpenedFile> opened = openFile(file, &interruptibleProgress());
+    DIORAMA_TRY(opened);
+    if (interruptibleProgress().cancelled) {
+        return fail("cancelled");
+    }
+    for (const std::string& warning : opened->warnings) {
+        fmt::print(stderr, "diorama: warning: {}\n", warning);
+    }
+    return std::move(opened->scene);
+}
+
+Progress& interruptibleProgress() {
+    static Progress progress;
+    [[maybe_unused]] static const bool installed = [] {
+        for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+            std::signal(signal, [](int) { progress.cancelled = true; });
+        }
+        return true;
+    }();
+    return progress;
+}
+
+} // namespace diorama

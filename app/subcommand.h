@@ -1,0 +1,36 @@
+#pragma once
+
+#include "engine/io/open_file.h"
+
+#include <QCommandLineParser>
+
+namespace diorama {
+
+enum ExitStatus : std::uint8_t { Done = 0, BadInput = 1, WrongUsage = 2 };
+
+struct Subcommand {
+    QString name;
+    QString summary;
+    /// The names of the positional arguments, all of which are required.
+    QStringList arguments;
+    QList<QCommandLineOption> options;
+    ExitStatus (*run)(const QCommandLineParser& parser);
+};
+
+Subcommand renderCommand();
+Subcommand convertCommand();
+Subcommand infoCommand();
+
+/// Parses the words after the subcommand's name, and runs it or shows its help.
+ExitStatus runSubcommand(const Subcommand& command, const QStringList& words);
+
+/// Prints an error to standard error, and passes the status on.
+ExitStatus report(const Error& error, ExitStatus status = BadInput);
+
+/// Opens a scene or model, and prints its warnings.
+Result<Scene> openAndWarn(const Path& file);
+
+/// Cancelled by Ctrl+C and by requests to terminate, so that a job can remove its partial output.
+Progress& interruptibleProgress();
+
+} // namespace diorama

@@ -1,0 +1,4 @@
+set(CMAKE_AUTOMOC ON)
+foreach(layer model tools ui)
+    add_subdirectory(${layer})
+endforeach()

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "engine/io/files.h"
+
+namespace diorama {
+
+/// Runs the editor until its window closes, and returns the exit status. An empty `file` starts a new scene.
+int runEditor(int& argc, char** argv, const Path& file, const char* version);
+
+} // namespace diorama

@@ -1,0 +1,43 @@
+#include "editor/ui/offscreen.h"
+
+#include "engine/gl/gl_renderer.h"
+
+#include <QOpenGLContext>
+
+namespace diorama {
+namespace {
+
+struct QtContext final : CurrentContext {
+    QOpenGLContext context;
+};
+
+} // namespace
+
+bool hasDisplay() {
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY");
+}
+
+QSurfaceFormat openGlFormat() {
+    QSurfaceFormat format;
+    format.setVersion(3, 3);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    // Without this Qt asks for a forward-compatible context, which forbids lines wider than a pixel.
+    format.setOption(QSurfaceFormat::DeprecatedFunctions);
+    return format;
+}
+
+OffscreenSurface::OffscreenSurface() {
+    m_surface.setFormat(openGlFormat());
+    m_surface.create();
+}
+
+Result<std::unique_ptr<CurrentContext>> OffscreenSurface::makeContext() {
+    auto current = std::make_unique<QtContext>();
+    current->context.setFormat(openGlFormat());
+    if (!current->context.create() || !current->context.makeCurrent(&m_surface)) {
+        return tl::unexpected(noOpenGlError("no driver offers it"));
+    }
+    return current;
+}
+
+} // namespace diorama

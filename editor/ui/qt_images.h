@@ -1,0 +1,20 @@
+#pragma once
+
+#include "engine/scene/image.h"
+
+#include <QImage>
+
+namespace diorama {
+
+/// Lets the engine read the image formats that only Qt's plugins know, such as WebP and TIFF.
+void lendImageDecoders();
+
+/// Shares the bitmap's pixels, so it must not outlive it.
+QImage viewOf(const Bitmap& bitmap);
+
+/// Whether a file's extension is that of an image that can be read.
+bool isImageFile(const std::filesystem::path& file);
+/// For file dialogs: "*.png *.jpg ...".
+QString imagePatterns();
+
+} // namespace diorama

@@ -1,0 +1,11 @@
+#pragma once
+
+namespace diorama {
+
+[[noreturn]] void failAssertion(const char* condition, const char* file, int line);
+
+} // namespace diorama
+
+/// States an invariant. Checked in every build: going on with a broken scene could damage a designer's file.
+#define DIORAMA_ASSERT(condition) \
+    ((condition) ? static_cast<void>(0) : ::diorama::failAssertion(#condition, __FILE__, __LINE__))

@@ -1,0 +1,101 @@
+#include "engine/geometry/mesh_assembly.h"
+
+#include <meshoptimizer.h>
+#include <numeric>
+
+namespace diorama {
+namespace {
+
+template <class Visit>
+void forEachAttribute(MeshArrays& mesh, Visit visit) {
+    const auto visitPresent = [&](auto& values) {
+        if (!values.empty()) {
+            visit(values);
+        }
+    };
+    visitPresent(mesh.positions);
+    visitPresent(mesh.normals);
+    visitPresent(mesh.colors);
+    visitPresent(mesh.sizes);
+    std::ranges::for_each(mesh.uvs, visitPresent);
+}
+
+void ensureIndexed(MeshArrays& mesh) {
+    if (mesh.indices.empty()) {
+        mesh.indices.resize(mesh.positions.size());
+        std::iota(mesh.indices.begin(), mesh.indices.end(), 0U);
+    }
+}
+
+template <class T>
+void appendAttribute(std::vector<T>& values, const std::vector<T>& more, std::size_t before, std::size_t after, const T& filler) {
+    if (!values.empty() || !more.empty()) {
+        values.resize(before, filler);
+        values.insert(values.end(), more.begin(), more.end());
+        values.resize(after, filler);
+    }
+}
+
+} // namespace
+
+void weld(MeshArrays& mesh) {
+    ensureIndexed(mesh);
+    if (mesh.indices.empty()) {
+        return;
+    }
+    std::vector<meshopt_Stream> streams;
+    forEachAttribute(mesh, [&]<class T>(std::vector<T>& values) { streams.push_back({values.data(), sizeof(T), sizeof(T)}); });
+    // The library asks for whole triangles, though it only looks at vertices.
+    std::vector<std::uint32_t> padded = mesh.indices;
+    padded.resize((padded.size() + 2) / 3 * 3, padded.back());
+    std::vector<std::uint32_t> remap(mesh.positions.size());
+    const std::size_t count = meshopt_generateVertexRemapMulti(remap.data(), padded.data(), padded.size(), remap.size(), streams.data(), streams.size());
+    for (std::uint32_t& index : mesh.indices) {
+        index = remap[index];
+    }
+    forEachAttribute(mesh, [&]<class T>(std::vector<T>& values) {
+        meshopt_remapVertexBuffer(values.data(), values.data(), values.size(), sizeof(T), remap.data());
+        values.resize(count);
+    });
+}
+
+void addFlatNormals(MeshArrays& mesh) {
+    ensureIndexed(mesh);
+    forEachAttribute(mesh, [&]<class T>(std::vector<T>& values) {
+        std::vector<T> unshared(mesh.indices.size());
+        std::ranges::transform(mesh.indices, unshared.begin(), [&](std::uint32_t index) { return values[index]; });
+        values = std::move(unshared);
+    });
+    mesh.indices.clear();
+    mesh.normals = areaWeightedNormals(mesh);
+    weld(mesh);
+}
+
+void appendPiece(MeshArrays& mesh, MeshArrays piece) {
+    if (mesh.parts.empty()) {
+        mesh = std::move(piece);
+        return;
+    }
+    ensureIndexed(mesh);
+    ensureIndexed(piece);
+    const std::size_t before = mesh.positions.size();
+    const std::size_t after = before + piece.positions.size();
+    for (MeshPart part : piece.parts) {
+        part.first += static_cast<std::uint32_t>(mesh.indices.size());
+        mesh.parts.push_back(part);
+    }
+    for (const std::uint32_t index : piece.indices) {
+        mesh.indices.push_back(static_cast<std::uint32_t>(before + index));
+    }
+    appendAttribute(mesh.positions, piece.positions, before, after, glm::vec3(0));
+    appendAttribute(mesh.normals, piece.normals, before, after, glm::vec3(0));
+    appendAttribute(mesh.colors, piece.colors, before, after, glm::vec4(1));
+    const std::size_t sets = std::max(mesh.uvs.size(), piece.uvs.size());
+    mesh.uvs.resize(sets);
+    piece.uvs.resize(sets);
+    for (std::size_t set = 0; set < sets; ++set) {
+        appendAttribute(mesh.uvs[set], piece.uvs[set], before, after, glm::vec2(0));
+    }
+}
+
+} // namespace diorama

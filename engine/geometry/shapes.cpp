@@ -1,0 +1,170 @@
+#include "engine/geometry/shapes.h"
+
+#include "engine/geometry/primitives.h"
+#include "engine/scene/type_builder.h"
+
+#include <mutex>
+#include <unordered_map>
+
+namespace diorama {
+namespace {
+
+/// Vertices by the parameters that made them, for as long as some shape holds them.
+class ShapeCache {
+public:
+    MeshHandle get(const std::string& key, const std::function<MeshArrays()>& generate) {
+        const std::scoped_lock lock(m_mutex);
+        MeshHandle data = m_entries[key].lock();
+        if (!data) {
+            m_entries[key] = data = std::make_shared<const MeshData>(generate());
+        }
+        if (m_entries.size() > m_sweepAt) {
+            std::erase_if(m_entries, [](const auto& entry) { return entry.second.expired(); });
+            m_sweepAt = 2 * m_entries.size() + 64;
+        }
+        return data;
+    }
+
+private:
+    std::mutex m_mutex;
+    std::unordered_map<std::string, std::weak_ptr<const MeshData>> m_entries;
+    std::size_t m_sweepAt = 0;
+};
+
+template <class S>
+TypeBuilder<S> describeShape(std::string_view name, std::string_view label) {
+    return {name, label, &Geometry::baseType()};
+}
+
+Traits length(std::string_view label, std::string_view tooltip, double least = 1e-4) {
+    return {.label = label, .tooltip = tooltip, .unit = "m", .min = least, .max = 1e7, .effect = Effect::Bound};
+}
+
+Traits whole(std::string_view label, std::string_view tooltip, double least, double most = 512) {
+    return {.label = label, .tooltip = tooltip, .min = least, .max = most, .step = 0.1, .effect = Effect::Bound};
+}
+
+Traits sides() {
+    return whole("Sides", "How many faces go round", 3);
+}
+
+} // namespace
+
+void Shape::refresh() {
+    std::string key(type().name);
+    const auto addBytes = [&](const auto& plain) { key.append(reinterpret_cast<const char*>(&plain), sizeof plain); };
+    for (const Property& property : std::span(type().properties).subspan(baseType().properties.size())) {
+        const Value value = property.get(*this);
+        addBytes(value.as<double>());
+        addBytes(value.as<Numbers>().values);
+        key += value.as<std::string>();
+    }
+    static ShapeCache cache;
+    m_data = cache.get(key, [this] { return generate(); });
+}
+
+const Type& BoxShape::staticType() {
+    static const Type type = describeShape<BoxShape>("box", "Box")
+        .add("size", &BoxShape::size, length("Size", "Width, height and depth"))
+        .build();
+    return type;
+}
+
+MeshArrays BoxShape::generate() const { return makeBox(size); }
+
+const Type& PlaneShape::staticType() {
+    static const Type type = [] {
+        Traits extent = length("Size", "Width and depth");
+        extent.components = {"X", "Z"};
+        return describeShape<PlaneShape>("plane", "Plane")
+            .add("size", &PlaneShape::size, extent)
+            .add("segments", &PlaneShape::segments, whole("Divisions", "More give finer per-vertex light and fog", 1))
+            .build();
+    }();
+    return type;
+}
+
+MeshArrays PlaneShape::generate() const { return makePlane(size, segments); }
+
+const Type& PanelShape::staticType() {
+    static const Type type = describeShape<PanelShape>("panel", "Panel")
+        .add("size", &PanelShape::size, length("Size", "Width and height"))
+        .build();
+    return type;
+}
+
+MeshArrays PanelShape::generate() const { return makePanel(size); }
+
+const Type& SphereShape::staticType() {
+    static const Type type = describeShape<SphereShape>("sphere", "Sphere")
+        .add("radius", &SphereShape::radius, length("Radius", "From the centre to the surface"))
+        .add("segments", &SphereShape::segments, sides())
+        .add("rings", &SphereShape::rings, whole("Rings", "How many faces go from pole to pole", 2))
+        .build();
+    return type;
+}
+
+MeshArrays SphereShape::generate() const { return makeSphere(radius, segments, rings); }
+
+const Type& CylinderShape::staticType() {
+    static const Type type = describeShape<CylinderShape>("cylinder", "Cylinder")
+        .add("radius", &CylinderShape::radius, length("Radius", "From the axis to the side"))
+        .add("height", &CylinderShape::height, length("Height", "From end to end"))
+        .add("segments", &CylinderShape::segments, sides())
+        .build();
+    return type;
+}
+
+MeshArrays CylinderShape::generate() const { return makeCylinder(radius, radius, height, segments); }
+
+const Type& ConeShape::staticType() {
+    static const Type type = describeShape<ConeShape>("cone", "Cone")
+        .add("radius", &ConeShape::radius, length("Radius", "At the base"))
+        .add("topRadius", &ConeShape::topRadius, length("Top radius", "More than 0 cuts off the tip", 0))
+        .add("height", &ConeShape::height, length("Height", "From the base to the top"))
+        .add("segments", &ConeShape::segments, sides())
+        .build();
+    return type;
+}
+
+MeshArrays ConeShape::generate() const { return makeCylinder(radius, topRadius, height, segments); }
+
+const Type& ParticleShape::staticType() {
+    static const Type type = describeShape<ParticleShape>("particles", "Particles")
+        .add("size", &ParticleShape::size, length("Spread", "The box that the particles fill", 0))
+        .add("count", &ParticleShape::count, whole("Count", "How many particles there are", 0, 1e6))
+        .add("variation", &ParticleShape::variation, {.label = "Variation", .tooltip = "How much smaller the smallest particle is",
+              .min = 0, .max = 1, .step = 0.005, .effect = Effect::Bound})
+        .add("seed", &ParticleShape::seed, whole("Seed", "Each number gives another pattern", 0, 1e9))
+        .build();
+    return type;
+}
+
+MeshArrays ParticleShape::generate() const { return makeParticleCloud(size, count, variation, seed); }
+
+const Type& TextShape::staticType() {
+    static const Type type = describeShape<TextShape>("text", "Text")
+        .add("text", &TextShape::text, {.label = "Text", .tooltip = "What it says", .effect = Effect::Bound})
+        .add("size", &TextShape::size, length("Size", "The height of the type"))
+        .add("align", &TextShape::align, {.label = "Align", .tooltip = "Which part of each line lies on the object's position",
+              .choices = {{"left", "Left"}, {"center", "Centre"}, {"right", "Right"}}, .effect = Effect::Bound})
+        .build();
+    return type;
+}
+
+MeshArrays TextShape::generate() const { return makeText(text, size, align); }
+
+const TypeRegistry& standardTypes() {
+    static const TypeRegistry registry = [] {
+        TypeRegistry types;
+        for (const Type* shape : {&BoxShape::staticType(), &PlaneShape::staticType(), &PanelShape::staticType(),
+                                  &SphereShape::staticType(), &CylinderShape::staticType(), &ConeShape::staticType(),
+                                  &ParticleShape::staticType(), &TextShape::staticType()}) {
+            types.add(*shape);
+        }
+        return types;
+    }();
+    return registry;
+}
+
+} // namespace diorama

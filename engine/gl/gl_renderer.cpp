@@ -1,0 +1,201 @@
+#include "engine/gl/gl_renderer.h"
+
+#include "engine/gl/fixed_state.h"
+#include "engine/gl/scene_pass.h"
+
+namespace diorama {
+namespace {
+
+void clear(const Vec4& color) {
+    const glm::vec4 value(color);
+    glClearColor(value.r, value.g, value.b, value.a);
+    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}
+
+void blendOver() {
+    glEnable(GL_BLEND);
+    glBlendEquation(GL_FUNC_ADD);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+}
+
+void blit(GLuint from, GLuint to, const glm::ivec2& size) {
+    glDisable(GL_SCISSOR_TEST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, from);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to);
+    glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_FRAMEBUFFER, to);
+}
+
+} // namespace
+
+struct GlRenderer::Impl {
+    Impl(std::shared_ptr<GpuCache> sharedCache, int textureUnits) : cache(std::move(sharedCache)), scenePass(*cache, textureUnits) {}
+
+    void drawOverlay(const Overlay& overlay, bool depthTested) const;
+    void drawOutline(const DrawList& list);
+
+    std::shared_ptr<GpuCache> cache;
+    ScenePass scenePass;
+    RenderTarget multisampled;
+    /// Holds the finished tile.
+    RenderTarget resolved;
+    RenderTarget mask;
+    GlHandle overlayArray = GlHandle::vertexArray();
+    GlHandle overlayBuffer = GlHandle::buffer();
+    ScenePass::Destination destination;
+    std::vector<std::uint8_t> readBuffer;
+};
+
+void GlRenderer::Impl::drawOverlay(const Overlay& overlay, bool depthTested) const {
+    if (overlay.vertices().empty()) {
+        return;
+    }
+    const TileLayout& layout = destination.layout;
+    const PixelRect& tile = layout.tile;
+    layout.setViewport(tile);
+    layout.setScissor(overlay.view().viewport);
+    blendOver();
+    glSetEnabled(GL_DEPTH_TEST, depthTested);
+    glDepthFunc(GL_LEQUAL);
+    glDepthMask(GL_FALSE);
+
+    Program& program = cache->overlayProgram();
+    program.use();
+    const Vec2 scale(2.0 / tile.width, -2.0 / tile.height);
+    program.set("u_pixelsToClip", glm::vec4(scale, Vec2(-1, 1) - Vec2(tile.x, tile.y) * scale));
+    glBindVertexArray(overlayArray.name());
+    glBindBuffer(GL_ARRAY_BUFFER, overlayBuffer.name());
+    glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(overlay.vertices())), overlay.vertices().data(), GL_STREAM_DRAW);
+    glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, sizeof(OverlayVertex), glOffset(offsetof(OverlayVertex, position)));
+    glVertexAttribPointer(1, 4, GL_FLOAT, GL_FALSE, sizeof(OverlayVertex), glOffset(offsetof(OverlayVertex, local)));
+    glVertexAttribPointer(2, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(OverlayVertex), glOffset(offsetof(OverlayVertex, color)));
+    for (GLuint attribute = 0; attribute < 3; ++attribute) {
+        glEnableVertexAttribArray(attribute);
+    }
+    glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(overlay.vertices().size()));
+    resetFixedState();
+}
+
+void GlRenderer::Impl::drawOutline(const DrawList& list) {
+    const TileLayout& layout = destination.layout;
+    const glm::ivec2 size = layout.framebufferSize();
+    if (list.selection.batches.empty() || !mask.bind({size.x, size.y, 1, GL_RGBA8, false})) {
+        return;
+    }
+    glDisable(GL_SCISSOR_TEST);
+    clear(Vec4(0));
+    const double width = 2 * list.pixelScale;
+    layout.setScissor(list.selectionRect.grown(static_cast<int>(2 * width) + 1).intersected(list.view.viewport));
+    scenePass.draw(list, list.selection, {&mask, layout});
+
+    resolved.bind();
+    layout.setViewport(layout.tile);
+    blendOver();
+    Program& program = cache->outlineProgram();
+    program.use();
+    program.set("u_width", width);
+    glBindTexture(GL_TEXTURE_2D, mask.texture());
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    resetFixedState();
+}
+
+Result<std::unique_ptr<GlRenderer>> GlRenderer::create(Options options) {
+    if (const int version = epoxy_gl_version(); !epoxy_is_desktop_gl() || version < 33) {
+        return tl::unexpected(noOpenGlError(fmt::format("this driver gives version {}.{}", version / 10, version % 10)));
+    }
+    const int units = std::max(2, std::min(options.maxTextureUnits, glInteger(GL_MAX_TEXTURE_IMAGE_UNITS)));
+    auto impl = std::make_unique<Impl>(options.cache ? std::move(options.cache) : std::make_shared<GpuCache>(), units);
+    return std::unique_ptr<GlRenderer>(new GlRenderer(std::move(impl)));
+}
+
+GlRenderer::GlRenderer(std::unique_ptr<Impl> impl) : m_impl(std::move(impl)) {}
+GlRenderer::~GlRenderer() = default;
+
+int GlRenderer::maxTileSize() const {
+    // Half the device's limit leaves room for the window around a tile of a larger picture.
+    return std::min(glInteger(GL_MAX_TEXTURE_SIZE), 16384) / 2;
+}
+
+Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
+    Impl& self = *m_impl;
+    self.cache->collect();
+    resetFixedState();
+    glBlendEquation(GL_FUNC_ADD);
+    const TileLayout layout(tile.rect, frame.height);
+    const glm::ivec2 size = layout.framebufferSize();
+    const int samples = std::clamp(tile.samples, 1, std::min(glInteger(GL_MAX_COLOR_TEXTURE_SAMPLES), glInteger(GL_MAX_DEPTH_TEXTURE_SAMPLES)));
+    if (!self.resolved.bind({size.x, size.y}) || (samples > 1 && !self.multisampled.bind({size.x, size.y, samples}))) {
+        return fail("the graphics device has no room for a tile of {}x{} with {} samples; try a smaller tile", size.x, size.y, samples);
+    }
+    // A device may give more samples than were asked for.
+    self.destination = {samples > 1 ? &self.multisampled : &self.resolved, layout, std::max(1, glInteger(GL_SAMPLES)), frame.transparent};
+    if (frame.views.empty() || frame.views.front().view.viewport.intersected(tile.rect) != tile.rect) {
+        glDisable(GL_SCISSOR_TEST);
+        clear(frame.transparent ? Vec4(0) : frame.background);
+    }
+    return {};
+}
+
+void GlRenderer::drawView(const DrawList& list, const Draws& draws) {
+    Impl& self = *m_impl;
+    self.destination.layout.setScissor(list.view.viewport);
+    clear(self.destination.coverage ? Vec4(0) : list.background);
+    self.scenePass.draw(list, draws, self.destination);
+    self.drawOverlay(list.guides, true);
+}
+
+void GlRenderer::endTile(const Frame& frame) {
+    Impl& self = *m_impl;
+    if (self.destination.target == &self.multisampled) {
+        blit(self.multisampled.framebuffer(), self.resolved.framebuffer(), self.destination.layout.framebufferSize());
+    }
+    for (const DrawList& list : frame.views) {
+        self.drawOutline(list);
+    }
+}
+
+void GlRenderer::readTile(std::span<std::uint8_t> pixels, std::size_t stride) {
+    Impl& self = *m_impl;
+    const PixelRect rect = self.destination.layout.inFramebuffer(self.destination.layout.tile);
+    const std::size_t rowSize = 4 * static_cast<std::size_t>(rect.width);
+    self.readBuffer.resize(rowSize * rect.height);
+    self.resolved.bind();
+    glReadPixels(rect.x, rect.y, rect.width, rect.height, GL_RGBA, GL_UNSIGNED_BYTE, self.readBuffer.data());
+    for (int row = 0; row < rect.height; ++row) {
+        std::copy_n(&self.readBuffer[rowSize * (rect.height - 1 - row)], rowSize, &pixels[stride * row]);
+    }
+}
+
+void GlRenderer::present(unsigned framebuffer, const Overlay& overlay) {
+    Impl& self = *m_impl;
+    resetFixedState();
+    blit(self.resolved.framebuffer(), framebuffer, self.destination.layout.framebufferSize());
+    // A window is opaque, whatever alpha the scene left.
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_TRUE);
+    clear(Vec4(1));
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    self.drawOverlay(overlay, false);
+    glDisable(GL_SCISSOR_TEST);
+    glBindVertexArray(0);
+    glBindBuffer(GL_ARRAY_BUFFER, 0);
+}
+
+bool GlRenderer::isSoftware() const {
+    const std::string_view name(reinterpret_cast<const char*>(glGetString(GL_RENDERER)));
+    return name.starts_with("llvmpipe") || name.starts_with("softpipe");
+}
+
+const std::shared_ptr<GpuCache>& GlRenderer::cache() const {
+    return m_impl->cache;
+}
+
+GlRenderer::CacheCounts GlRenderer::cacheCounts() const {
+    return {m_impl->cache->meshCount(), m_impl->cache->textureCount(), m_impl->cache->programCount()};
+}
+
+Error noOpenGlError(std::string_view cause) {
+    return {fmt::format("Diorama needs OpenGL 3.3, but {}. Install your graphics card's driver, or Mesa, which needs "
+                        "no card: sudo apt install libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri", cause)};
+}
+
+} // namespace diorama

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "engine/render/renderer.h"
+
+namespace diorama {
+
+class GpuCache;
+
+/// The renderer for OpenGL 3.3 core. It belongs to the context that was current when it was made, which must be
+/// current for every call and for its destruction.
+class GlRenderer final : public Renderer {
+public:
+    struct Options {
+        /// From a renderer whose context shares objects with this one. Null makes a new cache.
+        std::shared_ptr<GpuCache> cache;
+        /// Uses no more texture units than this, even if the device has them. At least 2.
+        int maxTextureUnits = 1024;
+    };
+
+    struct CacheCounts {
+        std::size_t meshes = 0;
+        std::size_t textures = 0;
+        std::size_t programs = 0;
+    };
+
+    /// Fails, saying what to install, if the current context is older than OpenGL 3.3.
+    static Result<std::unique_ptr<GlRenderer>> create(Options options);
+    ~GlRenderer() override;
+
+    [[nodiscard]] int maxTileSize() const override;
+    Result<> beginTile(const Frame& frame, const Tile& tile) override;
+    void drawView(const DrawList& list, const Draws& draws) override;
+    void endTile(const Frame& frame) override;
+    void readTile(std::span<std::uint8_t> pixels, std::size_t stride) override;
+
+    /// Copies the finished tile to a window's framebuffer and draws an overlay on top. The tile is kept, so an overlay
+    /// can change without the scene being drawn again.
+    void present(unsigned framebuffer, const Overlay& overlay);
+
+    /// Whether the CPU does the drawing, which makes antialiasing dear.
+    [[nodiscard]] bool isSoftware() const;
+    [[nodiscard]] const std::shared_ptr<GpuCache>& cache() const;
+    [[nodiscard]] CacheCounts cacheCounts() const;
+
+private:
+    struct Impl;
+    explicit GlRenderer(std::unique_ptr<Impl> impl);
+
+    std::unique_ptr<Impl> m_impl;
+};
+
+/// What to tell someone whose machine gives no usable OpenGL.
+Error noOpenGlError(std::string_view cause);
+
+} // namespace diorama

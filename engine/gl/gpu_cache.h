@@ -1,0 +1,54 @@
+#pragma once
+
+#include "engine/gl/program.h"
+#include "engine/render/shader_key.h"
+
+#include <map>
+
+namespace diorama {
+
+/// A mesh on the GPU. Its arrays lie one after another in one buffer.
+struct GpuMesh {
+    /// A byte offset, or nothing for an array that the mesh lacks.
+    using Offset = std::optional<std::size_t>;
+
+    GlHandle vertices;
+    GlHandle indices;
+    Offset positions;
+    Offset normals;
+    Offset colors;
+    Offset sizes;
+    std::array<Offset, maxUvSets> uvs;
+};
+
+/// Everything on the GPU that contexts can share. The scene knows nothing of it: entries are made on first use and
+/// found by the address of immutable data, so a new cache simply fills again after a context is lost.
+class GpuCache {
+public:
+    GpuCache();
+
+    const GpuMesh& mesh(const MeshHandle& data);
+    GLuint texture(const std::shared_ptr<const Bitmap>& bitmap);
+    Program& program(const ShaderKey& key);
+    Program& overlayProgram() { return m_overlay; }
+    Program& outlineProgram() { return m_outline; }
+
+    /// Frees the meshes and textures whose data is gone.
+    void collect();
+
+    [[nodiscard]] std::size_t meshCount() const { return m_meshes.size(); }
+    [[nodiscard]] std::size_t textureCount() const { return m_textures.size(); }
+    [[nodiscard]] std::size_t programCount() const { return m_programs.size(); }
+
+private:
+    template <class Data, class Copy>
+    using Table = std::unordered_map<const Data*, std::pair<std::weak_ptr<const Data>, Copy>>;
+
+    Table<MeshData, GpuMesh> m_meshes;
+    Table<Bitmap, GlHandle> m_textures;
+    std::map<ShaderKey, Program> m_programs;
+    Program m_overlay;
+    Program m_outline;
+};
+
+} // namespace diorama

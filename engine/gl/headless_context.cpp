@@ -1,0 +1,68 @@
+#include "engine/gl/headless_context.h"
+
+#include "engine/gl/gl_renderer.h"
+
+#include <epoxy/egl.h>
+
+namespace diorama {
+namespace {
+
+class EglContext final : public CurrentContext {
+public:
+    EglContext(EGLDisplay display, EGLContext context) : m_display(display), m_context(context) {}
+    // The display stays initialised: it is one for the whole process, and other contexts may be using it.
+    ~EglContext() override {
+        eglMakeCurrent(m_display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+        eglDestroyContext(m_display, m_context);
+    }
+
+private:
+    EGLDisplay m_display;
+    EGLContext m_context;
+};
+
+/// Mesa's surfaceless platform, then each device that another vendor's driver lists.
+std::vector<EGLDisplay> candidateDisplays() {
+    std::vector<EGLDisplay> displays;
+    if (epoxy_has_egl_extension(EGL_NO_DISPLAY, "EGL_MESA_platform_surfaceless")) {
+        displays.push_back(eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr));
+    }
+    std::array<EGLDeviceEXT, 8> devices{};
+    EGLint count = 0;
+    if (epoxy_has_egl_extension(EGL_NO_DISPLAY, "EGL_EXT_device_enumeration") && eglQueryDevicesEXT(devices.size(), devices.data(), &count) == EGL_TRUE) {
+        for (EGLDeviceEXT device : std::span(devices).first(count)) {
+            displays.push_back(eglGetPlatformDisplayEXT(EGL_PLATFORM_DEVICE_EXT, device, nullptr));
+        }
+    }
+    return displays;
+}
+
+std::unique_ptr<CurrentContext> contextOn(EGLDisplay display) {
+    if (eglInitialize(display, nullptr, nullptr) != EGL_TRUE || eglBindAPI(EGL_OPENGL_API) != EGL_TRUE) {
+        return nullptr;
+    }
+    constexpr std::array<EGLint, 7> attributes{EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3,
+        EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
+    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
+    if (context == EGL_NO_CONTEXT) {
+        return nullptr;
+    }
+    auto owner = std::make_unique<EglContext>(display, context);
+    return eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) == EGL_TRUE ? std::move(owner) : nullptr;
+}
+
+} // namespace
+
+Result<std::unique_ptr<CurrentContext>> makeHeadlessContext() {
+    if (!epoxy_has_egl()) {
+        return tl::unexpected(noOpenGlError("the EGL library is missing"));
+    }
+    for (EGLDisplay display : candidateDisplays()) {
+        if (std::unique_ptr<CurrentContext> context = contextOn(display)) {
+            return context;
+        }
+    }
+    return tl::unexpected(noOpenGlError("no driver offers it"));
+}
+
+} // namespace diorama

@@ -1,0 +1,55 @@
+#include "engine/gl/render_target.h"
+
+namespace diorama {
+
+bool RenderTarget::bind(const Format& format) {
+    Format enlarged = format;
+    enlarged.width = std::max(format.width, m_format.width);
+    enlarged.height = std::max(format.height, m_format.height);
+    // Tiles at the edge are smaller, and reuse the storage; a pane that has shrunk to a fraction gives it back.
+    const bool wasteful = 16LL * format.width * format.height < 1LL * m_format.width * m_format.height;
+    if (enlarged == m_format && !wasteful) {
+        bind();
+        return true;
+    }
+    m_format = wasteful ? format : enlarged;
+    m_framebuffer = GlHandle::framebuffer();
+    bind();
+    m_color = attach(GL_COLOR_ATTACHMENT0, format.color, GL_RGBA);
+    m_depth = format.depth ? attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT) : GlHandle();
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+        m_format = {};
+        return false;
+    }
+    return true;
+}
+
+GlHandle RenderTarget::attach(GLenum attachment, GLenum internalFormat, GLenum layout) const {
+    GlHandle texture = GlHandle::texture();
+    glBindTexture(textureTarget(), texture.name());
+    if (m_format.samples > 1) {
+        glTexImage2DMultisample(textureTarget(), m_format.samples, internalFormat, m_format.width, m_format.height, GL_TRUE);
+    } else {
+        glTexImage2D(textureTarget(), 0, static_cast<GLint>(internalFormat), m_format.width, m_format.height, 0, layout, GL_FLOAT, nullptr);
+        glTexParameteri(textureTarget(), GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    }
+    glBindTexture(textureTarget(), 0);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, textureTarget(), texture.name(), 0);
+    return texture;
+}
+
+TileLayout::TileLayout(const PixelRect& tileRect, int height)
+    : tile(tileRect), pictureHeight(height), origin(tileRect.x / 2 * 2, (height - tileRect.bottom()) / 2 * 2) {}
+
+void TileLayout::setViewport(const PixelRect& rect) const {
+    const PixelRect placed = inFramebuffer(rect);
+    glViewport(placed.x, placed.y, placed.width, placed.height);
+}
+
+void TileLayout::setScissor(const PixelRect& rect) const {
+    const PixelRect placed = inFramebuffer(rect.intersected(tile));
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(placed.x, placed.y, std::max(placed.width, 0), std::max(placed.height, 0));
+}
+
+} // namespace diorama

@@ -1,0 +1,200 @@
+#include "engine/gl/scene_pass.h"
+
+#include "engine/gl/fixed_state.h"
+#include "engine/gl/shader_source.h"
+
+namespace diorama {
+namespace {
+
+GLenum toGl(Primitive primitive) {
+    constexpr std::array<GLenum, 6> modes{GL_TRIANGLES, GL_TRIANGLE_STRIP, GL_POINTS, GL_LINES, GL_LINE_STRIP, GL_LINE_LOOP};
+    return modes[static_cast<std::size_t>(primitive)];
+}
+
+/// The stretch of [start, start + size) that is at most `limit` long and has `middle` well inside it.
+std::pair<int, int> windowAround(int start, int size, int middle, int limit) {
+    return size <= limit ? std::pair(start, size) : std::pair(std::clamp(middle - limit / 2, start, start + size - limit), limit);
+}
+
+bool sharesSetup(const Batch& a, const Batch& b) {
+    return a.look == b.look && a.pass == b.pass && a.mirrored == b.mirrored && a.onScreen == b.onScreen && a.part.primitive == b.part.primitive;
+}
+
+} // namespace
+
+ScenePass::ScenePass(GpuCache& cache, int textureUnits) : m_cache(cache), m_textureUnits(textureUnits) {
+    std::array<GLint, 2> dimensions{};
+    glGetIntegerv(GL_MAX_VIEWPORT_DIMS, dimensions.data());
+    m_maxViewport = std::min({dimensions[0], dimensions[1], 16384});
+    std::ranges::generate(m_samplers, GlHandle::sampler);
+}
+
+/// A tile keeps as much of the whole view's viewport as the device allows, and is cut out of it by the scissor. Its
+/// triangles are then clipped and snapped to subpixels just as in the picture drawn at once, and a wide point or line
+/// reaches in from the next tile. Only a picture beyond the device's limit needs a sub-frustum: a window around the tile.
+void ScenePass::placeView() {
+    const PixelRect& whole = m_list->view.viewport;
+    const PixelRect& tile = m_destination.layout.tile;
+    const auto [x, width] = windowAround(whole.x, whole.width, tile.x + tile.width / 2, m_maxViewport);
+    const auto [y, height] = windowAround(whole.y, whole.height, tile.y + tile.height / 2, m_maxViewport);
+    m_destination.layout.setViewport({x, y, width, height});
+    m_crop = Mat4(1);
+    m_crop[0][0] = static_cast<double>(whole.width) / width;
+    m_crop[1][1] = static_cast<double>(whole.height) / height;
+    m_crop[3][0] = (2.0 * (whole.x - x) + whole.width - width) / width;
+    m_crop[3][1] = (2.0 * (y - whole.y) + height - whole.height) / height;
+}
+
+void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination& destination) {
+    m_list = &list;
+    m_draws = &draws;
+    m_destination = destination;
+    placeView();
+    glPointSize(static_cast<float>(pointSize * list.pixelScale));
+    glLineWidth(static_cast<float>(list.pixelScale));
+    glBindVertexArray(m_vertexArray.name());
+    glBindBuffer(GL_ARRAY_BUFFER, m_instanceBuffer.name());
+    glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(draws.instances))), draws.instances.data(), GL_STREAM_DRAW);
+
+    const Batch* previous = nullptr;
+    Program* program = nullptr;
+    for (const Batch& batch : draws.batches) {
+        const Look& look = list.looks[batch.look];
+        if (look.layers.size() > m_textureUnits) {
+            drawInPasses(batch);
+            previous = nullptr;
+            continue;
+        }
+        if (!previous || !sharesSetup(*previous, batch)) {
+            program = &bindLook(batch, keyFor(batch), look.layers);
+        } else if (previous->lightSet != batch.lightSet) {
+            bindLights(*program, list.lightSets[batch.lightSet]);
+        }
+        submit(*program, batch, look.layers);
+        previous = &batch;
+    }
+
+    resetFixedState();
+    for (GLuint unit = 0; unit < maxTextureLayers; ++unit) {
+        glBindSampler(unit, 0);
+    }
+    glActiveTexture(GL_TEXTURE0);
+}
+
+ShaderKey ScenePass::keyFor(const Batch& batch) const {
+    const Look& look = m_list->looks[batch.look];
+    ShaderKey key = shaderKeyOf(look);
+    key.alphaPass = batch.pass;
+    key.particles = batch.part.primitive == Primitive::Particles;
+    key.sectioned = !m_list->section.empty() && !batch.onScreen;
+    key.opaque = m_destination.coverage && !look.state<AlphaState>().blend;
+    return key;
+}
+
+Program& ScenePass::bindLook(const Batch& batch, const ShaderKey& key, std::span<const LookLayer> layers) {
+    const Look& look = m_list->looks[batch.look];
+    const View& view = m_list->view;
+    applyFixedState(look, batch, m_destination.coverage);
+    Program& program = m_cache.program(key);
+    program.use();
+
+    program.set("u_projection", glm::mat4(batch.onScreen ? m_crop : m_crop * view.frustum.projection()));
+    program.set("u_orthographic", view.frustum.orthographic ? 1 : 0);
+    program.set("u_cameraToWorld", glm::mat3(view.frame.linear()));
+    program.set("u_tileOrigin", glm::vec2(m_destination.layout.origin));
+    std::array<glm::vec4, 6> section{};
+    for (GLenum i = 0; i < section.size(); ++i) {
+        const bool used = key.sectioned && i < m_list->section.size();
+        glSetEnabled(GL_CLIP_DISTANCE0 + i, used);
+        section[i] = used ? glm::vec4(m_list->section[i].normal, m_list->section[i].offset) : glm::vec4(0);
+    }
+    program.setArray("u_section", section);
+
+    const auto& material = look.state<MaterialState>();
+    program.set("u_emissive", glm::vec3(material.emissive));
+    program.set("u_ambient", glm::vec3(material.ambient));
+    program.set("u_diffuse", glm::vec4(material.diffuse));
+    program.set("u_specular", glm::vec4(material.specular, material.shininess));
+    program.set("u_alphaReference", look.state<AlphaState>().reference);
+    // Fog that starts where it ends is a sharp step.
+    const auto& fog = look.state<FogState>();
+    program.set("u_fog", glm::vec3(fog.end, std::abs(fog.end - fog.start) < 1e-9 ? 1e9 : 1 / (fog.end - fog.start), fog.density));
+    program.set("u_fogColor", glm::vec3(fog.color));
+
+    bindLayers(program, layers);
+    bindLights(program, m_list->lightSets[batch.lightSet]);
+    return program;
+}
+
+void ScenePass::bindLayers(Program& program, std::span<const LookLayer> layers) {
+    constexpr std::array<int, maxTextureLayers> units{0, 1, 2, 3, 4, 5, 6, 7};
+    std::array<glm::vec4, vectorsPerLayer * maxTextureLayers> vectors{};
+    for (GLuint i = 0; i < layers.size(); ++i) {
+        const TextureLayer& layer = layers[i].values;
+        glActiveTexture(GL_TEXTURE0 + i);
+        glBindTexture(GL_TEXTURE_2D, m_cache.texture(layers[i].bitmap));
+        applySampling(m_samplers[i].name(), layer);
+        glBindSampler(i, m_samplers[i].name());
+        const glm::dmat2x3 rows = transpose(layer.uvTransform());
+        const std::span own = std::span(vectors).subspan(std::size_t{i} * vectorsPerLayer);
+        own[0] = {rows[0], layer.combine.rgb.scale};
+        own[1] = {rows[1], layer.combine.alpha.scale};
+        own[2] = layer.blendColor;
+    }
+    program.setArray("u_images", std::span(units).first(layers.size()));
+    program.setArray("u_layers", std::span(vectors).first(vectorsPerLayer * layers.size()));
+}
+
+void ScenePass::bindLights(Program& program, const LightSet& lights) {
+    constexpr std::size_t vectorsPerLight = sizeof(ViewLight) / sizeof(glm::vec4);
+    program.set("u_sceneAmbient", lights.ambient);
+    program.set("u_lightCount", static_cast<int>(lights.lights.size()));
+    program.setArray("u_lights", {reinterpret_cast<const glm::vec4*>(lights.lights.data()), vectorsPerLight * lights.lights.size()});
+}
+
+void ScenePass::submit(Program& program, const Batch& batch, std::span<const LookLayer> layers) {
+    const MeshHandle& data = m_list->meshes[batch.mesh];
+    const GpuMesh& mesh = m_cache.mesh(data);
+    // A particle is one instance of a square, so there the mesh's arrays advance per instance and the object's
+    // matrix stands still.
+    const bool particles = batch.part.primitive == Primitive::Particles;
+    const auto bindArray = [&](GLuint attribute, GpuMesh::Offset offset, GLint size, const glm::vec4& fallback) {
+        if (!offset) {
+            glDisableVertexAttribArray(attribute);
+            glVertexAttrib4fv(attribute, &fallback.x);
+            return;
+        }
+        const std::size_t skipped = particles ? sizeof(float) * size * batch.part.first : 0;
+        glEnableVertexAttribArray(attribute);
+        glVertexAttribPointer(attribute, size, GL_FLOAT, GL_FALSE, 0, glOffset(*offset + skipped));
+        glVertexAttribDivisor(attribute, particles ? 1 : 0);
+    };
+    glBindBuffer(GL_ARRAY_BUFFER, mesh.vertices.name());
+    bindArray(Position, mesh.positions, 3, glm::vec4(0));
+    bindArray(Normal, mesh.normals, 3, {0, 0, 1, 0});
+    bindArray(VertexColor, mesh.colors, 4, glm::vec4(1));
+    bindArray(ParticleSize, mesh.sizes, 1, glm::vec4(1));
+    for (GLuint i = 0; i < maxTextureLayers; ++i) {
+        bindArray(FirstLayerUv + i, i < layers.size() ? mesh.uvs[layers[i].values.uv] : std::nullopt, 2, glm::vec4(0));
+    }
+    glBindBuffer(GL_ARRAY_BUFFER, m_instanceBuffer.name());
+    for (GLuint row = 0; row < 3; ++row) {
+        glEnableVertexAttribArray(FirstInstanceRow + row);
+        glVertexAttribPointer(FirstInstanceRow + row, 4, GL_FLOAT, GL_FALSE, sizeof(Instance), glOffset(batch.firstInstance * sizeof(Instance) + row * sizeof(glm::vec4)));
+        glVertexAttribDivisor(FirstInstanceRow + row, particles ? batch.part.count : 1);
+    }
+
+    const auto count = static_cast<GLsizei>(batch.part.count);
+    const auto instances = static_cast<GLsizei>(batch.instanceCount);
+    if (particles) {
+        program.set("u_particleScale", batch.particleScale);
+        glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
+    } else if (data->indices.empty()) {
+        glDrawArraysInstanced(toGl(batch.part.primitive), static_cast<GLint>(batch.part.first), count, instances);
+    } else {
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh.indices.name());
+        glDrawElementsInstanced(toGl(batch.part.primitive), count, GL_UNSIGNED_INT, glOffset(batch.part.first * sizeof(std::uint32_t)), instances);
+    }
+}
+
+} // namespace diorama

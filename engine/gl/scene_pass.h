@@ -1,0 +1,52 @@
+#pragma once
+
+#include "engine/gl/gpu_cache.h"
+#include "engine/gl/render_target.h"
+#include "engine/render/draw_list.h"
+
+namespace diorama {
+
+/// Turns batches into OpenGL calls, in one context.
+class ScenePass {
+public:
+    /// Where the batches go.
+    struct Destination {
+        const RenderTarget* target = nullptr;
+        TileLayout layout;
+        int samples = 1;
+        bool coverage = false;
+    };
+
+    ScenePass(GpuCache& cache, int textureUnits);
+
+    /// Draws into the bound target, and leaves the fixed state reset.
+    void draw(const DrawList& list, const Draws& draws, const Destination& destination);
+
+private:
+    void placeView();
+    [[nodiscard]] ShaderKey keyFor(const Batch& batch) const;
+    void drawInPasses(const Batch& batch);
+    void drawPieceInPasses(const Batch& piece, bool selfOverlapping);
+
+    Program& bindLook(const Batch& batch, const ShaderKey& key, std::span<const LookLayer> layers);
+    void bindLayers(Program& program, std::span<const LookLayer> layers);
+    void bindLights(Program& program, const LightSet& lights);
+    void submit(Program& program, const Batch& batch, std::span<const LookLayer> layers);
+
+    GpuCache& m_cache;
+    std::size_t m_textureUnits;
+    int m_maxViewport;
+    GlHandle m_vertexArray = GlHandle::vertexArray();
+    GlHandle m_instanceBuffer = GlHandle::buffer();
+    std::array<GlHandle, maxTextureLayers> m_samplers;
+    std::array<RenderTarget, 2> m_scratch;
+
+    // Valid during draw().
+    const DrawList* m_list = nullptr;
+    const Draws* m_draws = nullptr;
+    Destination m_destination;
+    /// From the view's clip space to that of the OpenGL viewport.
+    Mat4 m_crop{1};
+};
+
+} // namespace diorama

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/render/shader_key.h"
+
+namespace diorama {
+
+/// Vertex attribute locations of the scene shaders. Layer i reads its coordinates from FirstLayerUv + i, whichever of
+/// the mesh's sets they are, so the choice of set is no part of the shader.
+enum Attribute : std::uint8_t { Position = 0, Normal = 1, VertexColor = 2, ParticleSize = 3, FirstInstanceRow = 4, FirstLayerUv = 8 };
+
+/// Each layer has this many vectors in u_layers: two rows of its UV transform, with the colour and alpha scales in
+/// their w, then its constant colour.
+inline constexpr int vectorsPerLayer = 3;
+
+std::string sceneVertexSource(const ShaderKey& key);
+std::string sceneFragmentSource(const ShaderKey& key);
+
+} // namespace diorama

@@ -1,0 +1,146 @@
+#include "engine/io/files.h"
+
+#include "engine/core/id.h"
+#include "engine/core/text.h"
+
+#include <sys/stat.h>
+#include <fcntl.h>
+#include <fstream>
+#include <unistd.h>
+
+namespace diorama {
+namespace fs = std::filesystem;
+namespace {
+
+std::string systemError() {
+    return lowercase(std::generic_category().message(errno));
+}
+
+tl::unexpected<Error> cannotWrite() {
+    return fail("cannot be written: {}", systemError());
+}
+
+/// Follows symbolic links, to a file that need not exist yet.
+Path linkTarget(Path path) {
+    std::error_code error;
+    for (int hops = 0; hops < 40 && fs::is_symlink(path, error); ++hops) {
+        path = path.parent_path() / fs::read_symlink(path, error);
+    }
+    return fs::absolute(path, error);
+}
+
+} // namespace
+
+Result<std::string> readFile(const Path& path) {
+    struct stat status {};
+    if (stat(path.c_str(), &status) != 0) {
+        return fail("{}", systemError());
+    }
+    if (!S_ISREG(status.st_mode)) {
+        return fail("it is {}, not a file", S_ISDIR(status.st_mode) ? "a folder" : "a device or a pipe");
+    }
+    if (static_cast<std::size_t>(status.st_size) > maxFileSize) {
+        return fail("the file is larger than the limit of {} GB", maxFileSize >> 30U);
+    }
+    std::ifstream stream(path, std::ios::binary);
+    std::string bytes(status.st_size, '\0');
+    if (!stream || !stream.read(bytes.data(), status.st_size)) {
+        return fail("cannot be read: {}", systemError());
+    }
+    return bytes;
+}
+
+std::string extensionOf(const Path& path) {
+    return lowercase(path.extension().string());
+}
+
+Path folderOf(const Path& file) {
+    const Path folder = linkTarget(file).parent_path();
+    std::error_code error;
+    const Path canonical = fs::weakly_canonical(folder, error);
+    return error ? folder : canonical;
+}
+
+AtomicFile::AtomicFile(Path destination, Path temporary, int descriptor)
+    : m_destination(std::move(destination)), m_temporary(std::move(temporary)), m_descriptor(descriptor) {}
+
+AtomicFile::AtomicFile(AtomicFile&& other) noexcept
+    : m_destination(std::move(other.m_destination)), m_temporary(std::exchange(other.m_temporary, {})),
+      m_descriptor(std::exchange(other.m_descriptor, -1)) {}
+
+AtomicFile::~AtomicFile() {
+    if (m_descriptor >= 0) {
+        close(m_descriptor);
+    }
+    if (!m_temporary.empty()) {
+        unlink(m_temporary.c_str());
+    }
+}
+
+Result<AtomicFile> AtomicFile::create(const Path& destination) {
+    Path target = linkTarget(destination);
+    struct stat old {};
+    const bool exists = stat(target.c_str(), &old) == 0;
+    if (exists && !S_ISREG(old.st_mode)) {
+        return fail("cannot be written: it is not a regular file");
+    }
+    if (exists && access(target.c_str(), W_OK) != 0) {
+        return cannotWrite();
+    }
+    Path temporary = target.parent_path() / fmt::format(".diorama-{}.tmp", Id::random().text());
+    const int descriptor = open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor < 0) {
+        return errno == ENOENT ? fail("cannot be written: its folder does not exist") : cannotWrite();
+    }
+    if (exists) {
+        fchmod(descriptor, old.st_mode & 07777U);
+    }
+    return AtomicFile(std::move(target), std::move(temporary), descriptor);
+}
+
+Result<> AtomicFile::write(std::string_view bytes) const {
+    while (!bytes.empty()) {
+        const ssize_t written = ::write(m_descriptor, bytes.data(), bytes.size());
+        if (written < 0 && errno != EINTR) {
+            return cannotWrite();
+        }
+        bytes.remove_prefix(std::max<ssize_t>(written, 0));
+    }
+    return {};
+}
+
+Result<> AtomicFile::commit() {
+    if (fsync(m_descriptor) != 0 || close(std::exchange(m_descriptor, -1)) != 0 || rename(m_temporary.c_str(), m_destination.c_str()) != 0) {
+        return cannotWrite();
+    }
+    m_temporary.clear();
+    // The rename itself survives a power cut only once the folder is synced.
+    if (const int folder = open(m_destination.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC); folder >= 0) {
+        fsync(folder);
+        close(folder);
+    }
+    return {};
+}
+
+Result<> writeFileAtomically(const Path& path, std::string_view bytes) {
+    Result<AtomicFile> file = AtomicFile::create(path);
+    DIORAMA_TRY(file);
+    DIORAMA_TRY(file->write(bytes));
+    return file->commit();
+}
+
+TemporaryFolder::TemporaryFolder() {
+    std::error_code error;
+    const Path base = fs::temp_directory_path(error);
+    std::string pattern = (error ? Path("/tmp") : base) / "diorama-XXXXXX";
+    if (mkdtemp(pattern.data())) {
+        m_path = pattern;
+    }
+}
+
+TemporaryFolder::~TemporaryFolder() {
+    std::error_code error;
+    fs::remove_all(m_path, error);
+}
+
+} // namespace diorama

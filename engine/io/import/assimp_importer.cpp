@@ -1,0 +1,261 @@
+#include "engine/core/text.h"
+#include "engine/geometry/mesh_assembly.h"
+#include "engine/io/import/assimp_files.h"
+#include "engine/io/import/assimp_materials.h"
+#include "engine/io/import/assimp_process.h"
+#include "engine/io/scene_file.h"
+#include "engine/math/rotation.h"
+
+#include <assimp/Importer.hpp>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+#include <glm/gtc/type_ptr.hpp>
+
+namespace diorama {
+namespace {
+
+Vec3 toVec3(const aiVector3D& v) { return {v.x, v.y, v.z}; }
+Vec3 toVec3(const aiColor3D& c) { return {c.r, c.g, c.b}; }
+
+/// Exporters write NaN for the normals and coordinates of degenerate faces.
+template <class T>
+T finiteOrZero(const T& v) {
+    return any(isnan(v)) || any(isinf(v)) ? T(0) : v;
+}
+
+/// After sorting by primitive type, all faces of a mesh have the same number of corners.
+Result<MeshArrays> pieceOf(const aiMesh& source) {
+    MeshArrays piece;
+    piece.uvs.resize(std::min<std::size_t>(source.GetNumUVChannels(), maxUvSets));
+    for (unsigned v = 0; source.mVertices && v < source.mNumVertices; ++v) {
+        piece.positions.emplace_back(toVec3(source.mVertices[v]));
+        if (source.mNormals) {
+            piece.normals.push_back(finiteOrZero(glm::vec3(toVec3(source.mNormals[v]))));
+        }
+        if (const aiColor4D* colors = source.mColors[0]) {
+            piece.colors.push_back(finiteOrZero(glm::make_vec4(&colors[v].r)));
+        }
+        for (std::size_t set = 0; set < piece.uvs.size(); ++set) {
+            const aiVector3D& uv = source.mTextureCoords[set][v];
+            piece.uvs[set].push_back(finiteOrZero(glm::vec2(uv.x, 1 - uv.y)));
+        }
+    }
+    const std::span faces(source.mFaces, source.mFaces ? source.mNumFaces : 0);
+    const unsigned corners = faces.empty() ? 1 : std::clamp(faces.front().mNumIndices, 1U, 3U);
+    for (const aiFace& face : faces) {
+        if (face.mNumIndices == corners) {
+            piece.indices.insert(piece.indices.end(), face.mIndices, face.mIndices + corners);
+        }
+    }
+    piece.parts = {{std::array{Primitive::Points, Primitive::Lines, Primitive::Triangles}[corners - 1], 0, piece.elementCount()}};
+    DIORAMA_TRY(piece.validate());
+    if (corners == 3 && std::ranges::all_of(piece.normals, [](const glm::vec3& normal) { return normal == glm::vec3(0); })) {
+        addFlatNormals(piece);
+    } else {
+        weld(piece);
+    }
+    return piece;
+}
+
+std::unique_ptr<Spatial> cameraOf(const aiCamera& source) {
+    auto camera = std::make_unique<Camera>();
+    camera->local = {toVec3(source.mPosition), lookRotation(toVec3(source.mLookAt), toVec3(source.mUp))};
+    const double aspect = source.mAspect > 0 ? source.mAspect : 1;
+    camera->fov = std::clamp(glm::degrees(2 * std::atan(std::tan(source.mHorizontalFOV / 2.0) / aspect)), 1.0, 170.0);
+    camera->near = source.mClipPlaneNear;
+    camera->far = source.mClipPlaneFar;
+    if (source.mOrthographicWidth > 0) {
+        camera->projection = Projection::Orthographic;
+        camera->height = 2 * source.mOrthographicWidth / aspect;
+    }
+    return camera;
+}
+
+std::unique_ptr<Spatial> lightOf(const aiLight& source) {
+    auto light = std::make_unique<Light>();
+    light->local = {toVec3(source.mPosition), lookRotation(toVec3(source.mDirection))};
+    const bool ambient = source.mType == aiLightSource_AMBIENT;
+    const Vec3 color = max(finiteOrZero(toVec3(ambient ? source.mColorAmbient : source.mColorDiffuse)), 0.0);
+    light->intensity = std::max(maxComponent(color), 1.0);
+    if (ambient) {
+        light->kind = LightKind::Ambient;
+        light->ambient = color / light->intensity;
+        return light;
+    }
+    light->diffuse = light->specular = color / light->intensity;
+    if (source.mType == aiLightSource_DIRECTIONAL) {
+        light->kind = LightKind::Directional;
+        return light;
+    }
+    const Vec3 terms = max(finiteOrZero(Vec3(source.mAttenuationConstant, source.mAttenuationLinear, source.mAttenuationQuadratic)), 0.0);
+    if (terms != Vec3(0)) {
+        light->attenuate = true;
+        std::tie(light->constant, light->linear, light->quadratic) = std::tuple(terms.x, terms.y, terms.z);
+    }
+    if (source.mType == aiLightSource_SPOT) {
+        light->kind = LightKind::Spot;
+        light->angle = std::clamp(glm::degrees(source.mAngleOuterCone / 2.0), 1.0, 90.0);
+        light->innerAngle = std::clamp(glm::degrees(source.mAngleInnerCone / 2.0), 0.0, light->angle);
+    }
+    return light;
+}
+
+/// The turn that brings an FBX file's own axes to X right, Y up and Z front.
+Mat4 axisCorrection(const aiScene& scene) {
+    Mat3 rows(0);
+    int row = 0;
+    for (const std::string name : {"CoordAxis", "UpAxis", "FrontAxis"}) {
+        int axis = 0;
+        int sign = 0;
+        if (!scene.mMetaData || !scene.mMetaData->Get(name, axis) || !scene.mMetaData->Get(name + "Sign", sign) || axis < 0 || axis > 2) {
+            return Mat4(1);
+        }
+        rows[row++][axis] = sign < 0 ? -1 : 1;
+    }
+    return determinant(rows) == 0 ? Mat4(1) : Mat4(transpose(rows));
+}
+
+class AssimpImporter {
+public:
+    AssimpImporter(const aiScene& scene, SceneBuilder& builder, double metresPerUnit)
+        : m_scene(scene), m_builder(builder), m_metresPerUnit(metresPerUnit), m_surfaces(scene.mNumMaterials) {}
+
+    void run(const std::string& modelName) {
+        if (m_scene.HasAnimations()) {
+            m_builder.warn("animations and skins are left out");
+        }
+        // Assimp wraps every model in a root of its own making. Unless that holds something, its children take its place.
+        ImportedNode root = readNode(*m_scene.mRootNode, axisCorrection(m_scene));
+        const Mat4 rootMatrix = root.local.affine().matrix();
+        const bool dissolve = root.contents.empty();
+        root.name = modelName;
+        std::vector<std::pair<const aiNode*, Id>> pending;
+        const auto schedule = [&](const aiNode& node, Id parent) {
+            for (unsigned i = node.mNumChildren; i-- > 0;) {
+                pending.emplace_back(node.mChildren[i], parent);
+            }
+        };
+        schedule(*m_scene.mRootNode, dissolve ? Id() : m_builder.addNode(std::move(root), {}));
+        while (!pending.empty()) {
+            const auto [node, parent] = pending.back();
+            pending.pop_back();
+            if (node) {
+                schedule(*node, m_builder.addNode(readNode(*node, parent ? Mat4(1) : rootMatrix), parent));
+            }
+        }
+    }
+
+private:
+    ImportedNode readNode(const aiNode& node, const Mat4& above) {
+        const Mat4 matrix = above * Mat4(transpose(glm::make_mat4(&node.mTransformation.a1)));
+        ImportedNode imported{node.mName.C_Str(), m_builder.transformOf(matrix, node.mName.C_Str()), {}, node.mNumChildren > 0};
+        if (std::unique_ptr<Geometry> geometry = geometryOf(node)) {
+            imported.contents.push_back(std::move(geometry));
+        }
+        // Cameras and lights name their node. Names repeat, so each goes to the first node that has its name.
+        const auto claim = [&]<class T>(T** items, unsigned count) -> const T* {
+            const auto found = std::find_if(items, items + count, [&](const T* item) { return item->mName == node.mName && m_claimed.insert(item).second; });
+            return found == items + count ? nullptr : *found;
+        };
+        if (const aiCamera* source = claim(m_scene.mCameras, m_scene.mNumCameras)) {
+            auto& camera = static_cast<Camera&>(*imported.contents.emplace_back(cameraOf(*source)));
+            camera.near *= m_metresPerUnit;
+            camera.far *= m_metresPerUnit;
+        }
+        if (const aiLight* source = claim(m_scene.mLights, m_scene.mNumLights)) {
+            imported.contents.push_back(lightOf(*source));
+        }
+        return imported;
+    }
+
+    std::unique_ptr<Geometry> geometryOf(const aiNode& node) {
+        std::vector<unsigned> sources(node.mMeshes, node.mMeshes + node.mNumMeshes);
+        std::erase_if(sources, [&](unsigned i) { return i >= m_scene.mNumMeshes || !m_scene.mMeshes[i] || m_scene.mMeshes[i]->mNumVertices == 0; });
+        if (sources.empty()) {
+            return nullptr;
+        }
+        auto geometry = std::make_unique<Geometry>();
+        Id& mesh = m_meshes[sources];
+        if (!mesh) {
+            mesh = addMesh(sources);
+        }
+        geometry->mesh.id = mesh;
+        for (const unsigned source : sources) {
+            geometry->surfaces.push_back({surfaceFor(m_scene.mMeshes[source]->mMaterialIndex)});
+        }
+        return geometry;
+    }
+
+    Id addMesh(const std::vector<unsigned>& sources) {
+        const std::string name = m_scene.mMeshes[sources.front()]->mName.C_Str();
+        MeshArrays whole;
+        for (const unsigned source : sources) {
+            if (Result<MeshArrays> piece = pieceOf(*m_scene.mMeshes[source])) {
+                appendPiece(whole, std::move(*piece));
+            } else {
+                m_builder.refuse(piece.error().at(fmt::format("mesh \"{}\"", name)));
+            }
+        }
+        return m_builder.addMesh(name, std::move(whole));
+    }
+
+    Id surfaceFor(unsigned index) {
+        if (index >= m_surfaces.size()) {
+            return {};
+        }
+        if (!m_surfaces[index]) {
+            m_surfaces[index] = m_builder.addResource(assimpSurface(m_scene, *m_scene.mMaterials[index], m_builder));
+        }
+        return m_surfaces[index];
+    }
+
+    const aiScene& m_scene;
+    SceneBuilder& m_builder;
+    double m_metresPerUnit;
+    std::map<std::vector<unsigned>, Id> m_meshes;
+    std::vector<Id> m_surfaces;
+    std::unordered_set<const void*> m_claimed;
+};
+
+Result<Scene> importWithAssimp(const Path& model, Warnings& warnings) {
+    const Result<std::string> bytes = readFile(model);
+    DIORAMA_TRY(bytes);
+    SceneBuilder builder(model, *bytes, warnings);
+    Assimp::Importer importer;
+    importer.SetIOHandler(new AssimpFiles(model, builder));
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
+    importer.SetPropertyFloat(AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, 40);
+    // Assimp's own validation refuses point clouds and empty solids, so what it returns is checked here instead.
+    const aiScene* source = importer.ReadFile(model, aiProcess_GlobalScale);
+    const auto hasFaces = [](const aiMesh* mesh) { return mesh && mesh->mNumFaces > 0 && mesh->mPrimitiveTypes != aiPrimitiveType_POINT; };
+    if (source && std::any_of(source->mMeshes, source->mMeshes + source->mNumMeshes, hasFaces)) {
+        source = importer.ApplyPostProcessing(aiProcess_Triangulate | aiProcess_SortByPType | aiProcess_GenSmoothNormals);
+    }
+    if (!source || !source->mRootNode) {
+        return fail("it could not be read as {}: {}", extensionOf(model), validUtf8(importer.GetErrorString()));
+    }
+    float centimetresPerUnit = 100;
+    if (source->mMetaData) {
+        source->mMetaData->Get("UnitScaleFactor", centimetresPerUnit);
+    }
+    AssimpImporter(*source, builder, centimetresPerUnit / 100.0).run(model.stem().string());
+    Result<Scene> scene = builder.finish();
+    if (scene && scene->resources<Mesh>().empty() && scene->lights().empty() && scene->cameras().empty()) {
+        return fail("it holds no geometry, light or camera");
+    }
+    return scene;
+}
+
+} // namespace
+
+int runImportHelper(const Path& model, const Path& folder) {
+    Warnings warnings;
+    const Result<> status = importWithAssimp(model, warnings).and_then([&](const Scene& scene) { return saveScene(scene, folder / importFiles::scene); });
+    const std::string messages = status ? fmt::format("{}", fmt::join(warnings, "\n")) : status.error().message;
+    return writeFileAtomically(folder / importFiles::messages, messages) && status ? 0 : 1;
+}
+
+} // namespace diorama

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/io/import/scene_builder.h"
+
+#include <tiny_gltf.h>
+
+namespace diorama {
+
+/// The element at a glTF index, or null if the index is absent (-1) or out of range.
+template <class T>
+const T* gltfItem(const std::vector<T>& items, int index) {
+    return index >= 0 && index < std::ssize(items) ? &items[index] : nullptr;
+}
+
+/// A member of an extension's object. Null-valued if either is absent.
+const tinygltf::Value& gltfExtension(const tinygltf::ExtensionMap& extensions, const std::string& name, const std::string& member);
+
+/// The bytes of a buffer view, checked against its buffer.
+Result<std::string_view> gltfBufferView(const tinygltf::Model& model, int index);
+
+/// An accessor's elements, with sparse substitutes put in and normalised integers scaled. Components that it lacks are
+/// (0, 0, 0, 1).
+Result<std::vector<Vec4>> gltfAccessor(const tinygltf::Model& model, int index);
+
+/// All the primitives of a mesh, one part for each.
+Result<MeshArrays> gltfMesh(const tinygltf::Model& model, const tinygltf::Mesh& mesh);
+
+/// The surface for a material. `imageFor` gives the image resource for a glTF image index.
+std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinygltf::Material& material, const std::function<Id(int)>& imageFor);
+
+} // namespace diorama

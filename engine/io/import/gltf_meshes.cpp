@@ -1,0 +1,176 @@
+#include "engine/geometry/mesh_assembly.h"
+#include "engine/io/import/gltf_data.h"
+
+#include <cstring>
+#include <numeric>
+
+namespace diorama {
+namespace {
+
+constexpr std::size_t maxAccessorCount = 200'000'000;
+
+struct ElementLayout {
+    int componentType;
+    int components;
+    bool normalized;
+    /// 0 for tightly packed.
+    std::size_t stride = 0;
+};
+
+template <class T>
+void convert(const char* data, const ElementLayout& layout, std::span<Vec4> out) {
+    for (Vec4& element : out) {
+        for (int i = 0; i < layout.components; ++i) {
+            T raw;
+            std::memcpy(&raw, data + i * sizeof raw, sizeof raw);
+            const bool scaled = layout.normalized && std::is_integral_v<T>;
+            element[i] = scaled ? std::max(raw / static_cast<double>(std::numeric_limits<T>::max()), -1.0) : raw;
+        }
+        data += layout.stride;
+    }
+}
+
+Result<std::vector<Vec4>> readElements(const tinygltf::Model& model, int view, std::size_t offset, std::size_t count, ElementLayout layout) {
+    const Result<std::string_view> bytes = gltfBufferView(model, view);
+    DIORAMA_TRY(bytes);
+    const int componentSize = tinygltf::GetComponentSizeInBytes(layout.componentType);
+    const std::size_t size = static_cast<std::size_t>(componentSize) * layout.components;
+    layout.stride = std::max(model.bufferViews[view].byteStride, size);
+    if (componentSize < 1 || componentSize > 4) {
+        return fail("component type {} is not valid", layout.componentType);
+    }
+    if (count > 0 && (offset > bytes->size() || count > maxAccessorCount || (count - 1) * layout.stride + size > bytes->size() - offset)) {
+        return fail("its {} elements run past the end of buffer view {}", count, view);
+    }
+    std::vector<Vec4> elements(count, Vec4(0, 0, 0, 1));
+    constexpr std::array converters{convert<std::int8_t>, convert<std::uint8_t>, convert<std::int16_t>, convert<std::uint16_t>,
+                                    convert<std::int32_t>, convert<std::uint32_t>, convert<float>};
+    converters[layout.componentType - TINYGLTF_COMPONENT_TYPE_BYTE](bytes->data() + std::min(offset, bytes->size()), layout, elements);
+    return elements;
+}
+
+Result<std::vector<Vec4>> readAccessor(const tinygltf::Model& model, const tinygltf::Accessor& accessor) {
+    const ElementLayout layout{accessor.componentType, tinygltf::GetNumComponentsInType(accessor.type), accessor.normalized};
+    if (layout.components < 1 || layout.components > 4) {
+        return fail("expected scalars or vectors");
+    }
+    if (accessor.count > maxAccessorCount) {
+        return fail("it has {} elements, and the limit is {}", accessor.count, maxAccessorCount);
+    }
+    Result<std::vector<Vec4>> elements = accessor.bufferView < 0 ? std::vector<Vec4>(accessor.count, Vec4(0))
+                                             : readElements(model, accessor.bufferView, accessor.byteOffset, accessor.count, layout);
+    const auto& sparse = accessor.sparse;
+    if (!elements || !sparse.isSparse) {
+        return elements;
+    }
+    const auto places = readElements(model, sparse.indices.bufferView, sparse.indices.byteOffset, sparse.count, {sparse.indices.componentType, 1, false});
+    const auto values = readElements(model, sparse.values.bufferView, sparse.values.byteOffset, sparse.count, layout);
+    DIORAMA_TRY(places, "sparse indices");
+    DIORAMA_TRY(values, "sparse values");
+    for (std::size_t i = 0; i < places->size(); ++i) {
+        const double place = (*places)[i].x;
+        if (!(place >= 0 && place < static_cast<double>(elements->size()))) {
+            return fail("sparse index {} is out of range", place);
+        }
+        (*elements)[static_cast<std::size_t>(place)] = (*values)[i];
+    }
+    return elements;
+}
+
+/// Rewrites a strip or a fan as a list.
+void listTriangles(MeshArrays& piece, bool fan) {
+    const MeshPart strip{Primitive::TriangleStrip, 0, piece.elementCount()};
+    std::vector<std::uint32_t> indices;
+    for (std::uint32_t i = 0; i < strip.primitiveCount(); ++i) {
+        const glm::uvec3 corner = fan ? glm::uvec3(piece.vertexOf(i + 1), piece.vertexOf(i + 2), piece.vertexOf(0)) : piece.corners(strip, i);
+        indices.insert(indices.end(), {corner.x, corner.y, corner.z});
+    }
+    piece.parts = {{Primitive::Triangles, 0, static_cast<std::uint32_t>(indices.size())}};
+    piece.indices = std::move(indices);
+}
+
+Result<> readAttributes(const tinygltf::Model& model, const tinygltf::Primitive& primitive, MeshArrays& piece) {
+    const auto read = [&]<class T>(const std::string& name, std::vector<T>& out) -> Result<> {
+        if (const auto attribute = primitive.attributes.find(name); attribute != primitive.attributes.end()) {
+            const Result<std::vector<Vec4>> elements = gltfAccessor(model, attribute->second);
+            DIORAMA_TRY(elements, name);
+            out.resize(elements->size());
+            std::ranges::transform(*elements, out.begin(), [](const Vec4& element) { return T(element); });
+        }
+        return {};
+    };
+    DIORAMA_TRY(read("POSITION", piece.positions));
+    DIORAMA_TRY(read("NORMAL", piece.normals));
+    DIORAMA_TRY(read("COLOR_0", piece.colors));
+    for (glm::vec4& color : piece.colors) {
+        color = {linearToDisplay(Vec3(color)), color.a};
+    }
+    while (piece.uvs.size() < maxUvSets && primitive.attributes.contains(fmt::format("TEXCOORD_{}", piece.uvs.size()))) {
+        const std::string name = fmt::format("TEXCOORD_{}", piece.uvs.size());
+        DIORAMA_TRY(read(name, piece.uvs.emplace_back()));
+    }
+    return {};
+}
+
+Result<MeshArrays> readPrimitive(const tinygltf::Model& model, const tinygltf::Primitive& primitive) {
+    using enum Primitive;
+    constexpr std::array modes{Points, Lines, LineLoop, LineStrip, Triangles, TriangleStrip, TriangleStrip};
+    if (primitive.mode < 0 || primitive.mode >= std::ssize(modes)) {
+        return fail("mode {} is not valid", primitive.mode);
+    }
+    MeshArrays piece;
+    DIORAMA_TRY(readAttributes(model, primitive, piece));
+    if (primitive.indices >= 0 && !piece.positions.empty()) {
+        const Result<std::vector<Vec4>> indices = gltfAccessor(model, primitive.indices);
+        DIORAMA_TRY(indices, "indices");
+        for (const Vec4& index : *indices) {
+            piece.indices.push_back(index.x >= 0 && index.x < 0x1p32 ? static_cast<std::uint32_t>(index.x) : ~0U);
+        }
+    }
+    piece.parts = {{modes[primitive.mode], 0, piece.elementCount()}};
+    DIORAMA_TRY(piece.validate());
+
+    const bool needsNormals = piece.normals.empty() && primitive.mode >= TINYGLTF_MODE_TRIANGLES;
+    const bool fan = primitive.mode == TINYGLTF_MODE_TRIANGLE_FAN;
+    if (fan || (needsNormals && primitive.mode == TINYGLTF_MODE_TRIANGLE_STRIP)) {
+        listTriangles(piece, fan);
+    }
+    if (needsNormals) {
+        addFlatNormals(piece); // As the glTF specification asks.
+    }
+    return piece;
+}
+
+} // namespace
+
+Result<std::string_view> gltfBufferView(const tinygltf::Model& model, int index) {
+    const tinygltf::BufferView* view = gltfItem(model.bufferViews, index);
+    const tinygltf::Buffer* buffer = view ? gltfItem(model.buffers, view->buffer) : nullptr;
+    if (!buffer) {
+        return fail("buffer view {} or its buffer does not exist", index);
+    }
+    if (view->byteOffset > buffer->data.size() || view->byteLength > buffer->data.size() - view->byteOffset) {
+        return fail("buffer view {} runs past the end of its buffer", index);
+    }
+    return std::string_view(reinterpret_cast<const char*>(buffer->data.data()) + view->byteOffset, view->byteLength);
+}
+
+Result<std::vector<Vec4>> gltfAccessor(const tinygltf::Model& model, int index) {
+    const tinygltf::Accessor* accessor = gltfItem(model.accessors, index);
+    if (!accessor) {
+        return fail("accessor {} does not exist", index);
+    }
+    return readAccessor(model, *accessor).map_error([&](const Error& error) { return error.at(fmt::format("accessor {}", index)); });
+}
+
+Result<MeshArrays> gltfMesh(const tinygltf::Model& model, const tinygltf::Mesh& mesh) {
+    MeshArrays whole;
+    for (std::size_t i = 0; i < mesh.primitives.size(); ++i) {
+        Result<MeshArrays> piece = readPrimitive(model, mesh.primitives[i]);
+        DIORAMA_TRY(piece, fmt::format("primitive {}", i));
+        appendPiece(whole, std::move(*piece));
+    }
+    return whole;
+}
+
+} // namespace diorama

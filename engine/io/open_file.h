@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/core/progress.h"
+#include "engine/io/files.h"
+#include "engine/scene/scene.h"
+
+namespace diorama {
+
+struct OpenedFile {
+    Scene scene;
+    /// Each names the file.
+    Warnings warnings;
+};
+
+/// Reads a scene or any importable model, chosen by its extension. Errors name the file.
+Result<OpenedFile> openFile(const Path& file, const Progress* progress = nullptr);
+
+bool isSceneFile(const Path& file);
+bool isModelFile(const Path& file);
+
+/// Of the models that openFile reads, in lower case and with their dots.
+std::span<const std::string_view> modelExtensions();
+
+/// The images and meshes that a scene names but that could not be read, sorted.
+std::vector<Path> missingFiles(const Scene& scene);
+
+} // namespace diorama

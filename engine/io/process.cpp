@@ -1,0 +1,49 @@
+#include "engine/io/process.h"
+
+#include <sys/wait.h>
+#include <csignal>
+#include <fcntl.h>
+#include <spawn.h>
+#include <thread>
+#include <unistd.h>
+
+namespace diorama {
+
+Path installPrefix() {
+    std::error_code error;
+    return std::filesystem::read_symlink("/proc/self/exe", error).parent_path().parent_path();
+}
+
+Result<int> runProcess(std::vector<std::string> arguments, const Path& log, std::chrono::seconds timeLimit, const Progress* progress) {
+    std::vector<char*> pointers(arguments.size() + 1);
+    std::ranges::transform(arguments, pointers.begin(), [](std::string& argument) { return argument.data(); });
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+    posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    pid_t child = 0;
+    const int error = posix_spawn(&child, pointers.front(), &actions, nullptr, pointers.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error != 0) {
+        return fail("could not be started from {}: {}", arguments.front(), std::generic_category().message(error));
+    }
+
+    const auto deadline = std::chrono::steady_clock::now() + timeLimit;
+    int status = 0;
+    while (waitpid(child, &status, WNOHANG) == 0) {
+        const bool cancelled = progress && progress->cancelled;
+        if (cancelled || std::chrono::steady_clock::now() > deadline) {
+            kill(child, SIGKILL);
+            waitpid(child, &status, 0);
+            return cancelled ? fail("was cancelled") : fail("did not finish within {} seconds", timeLimit.count());
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+    }
+    if (WIFSIGNALED(status)) {
+        return fail("crashed, so the file is probably damaged");
+    }
+    return WEXITSTATUS(status);
+}
+
+} // namespace diorama

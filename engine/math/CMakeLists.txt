@@ -1,0 +1,1 @@
+diorama_layer(math PUBLIC diorama_core glm::glm)

@@ -1,0 +1,2 @@
+diorama_layer(render PUBLIC diorama_visibility)
+diorama_precompile(diorama_render)

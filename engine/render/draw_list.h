@@ -1,0 +1,85 @@
+#pragma once
+
+#include "engine/render/lighting.h"
+#include "engine/render/overlay.h"
+#include "engine/render/shader_key.h"
+#include "engine/visibility/culler.h"
+
+namespace diorama {
+
+/// The rows of an object's map into camera space. It is multiplied out in doubles and only then rounded, so nothing
+/// shakes far from the origin. For a screen polygon it maps to the viewport, from -1 to 1.
+using Instance = glm::mat3x4;
+
+/// One draw call: a run of instances of one part of a mesh. The indices are into the DrawList's tables.
+struct Batch {
+    std::uint32_t look = 0;
+    std::uint32_t mesh = 0;
+    std::uint32_t lightSet = 0;
+    MeshPart part;
+    AlphaPass pass = AlphaPass::All;
+    bool mirrored = false;
+    bool onScreen = false;
+    float particleScale = 0;
+
+    std::uint32_t firstInstance = 0;
+    std::uint32_t instanceCount = 0;
+
+    friend bool operator==(const Batch&, const Batch&) = default;
+};
+
+/// Batches in the order in which they are drawn.
+struct Draws {
+    std::vector<Batch> batches;
+    std::vector<Instance> instances;
+
+    /// Adds one instance, to the last batch if it is the same but for its instances.
+    void add(Batch batch, const Instance& instance);
+};
+
+/// All that one camera draws, with every choice that depends on the view already made. It holds no pointer into the
+/// scene, so it can be drawn on another thread, a tile at a time, while editing goes on.
+struct DrawList {
+    View view;
+    Vec4 background{0};
+    /// How many of the picture's pixels make one logical pixel.
+    double pixelScale = 1;
+    /// In camera space.
+    std::vector<Plane> section;
+
+    std::vector<Look> looks;
+    std::vector<MeshHandle> meshes;
+    std::vector<LightSet> lightSets;
+
+    Draws scene;
+    /// Silhouettes to outline: red for the selection, green for its active object.
+    Draws selection;
+    /// The pixels that the silhouettes may cover.
+    PixelRect selectionRect;
+    /// Drawn after the scene, and hidden by it.
+    Overlay guides;
+};
+
+struct DrawOptions {
+    DisplayOptions display;
+    ViewFilter filter;
+    /// Off draws every object, as a reference for culling.
+    bool cull = true;
+    /// In place of the scene's.
+    std::optional<Vec4> background;
+    double pixelScale = 1;
+    /// Subtrees to outline, none within another.
+    std::vector<const Spatial*> selection;
+    const Spatial* active = nullptr;
+};
+
+/// Culls, sorts and batches.
+DrawList buildDrawList(const Scene& scene, const View& view, const DrawOptions& options = {});
+
+/// The instances that can reach a part of the picture, in their order.
+Draws drawsWithin(const DrawList& list, const PixelRect& rect);
+
+/// Points are this many logical pixels wide, and lines one.
+inline constexpr double pointSize = 3;
+
+} // namespace diorama

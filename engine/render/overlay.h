@@ -1,0 +1,75 @@
+#pragma once
+
+#include "engine/math/clipper.h"
+#include "engine/math/frustum.h"
+
+#include <string>
+
+namespace diorama {
+
+using Color = glm::vec4;
+
+/// A corner of an overlay triangle. A line is a quad around a capsule, whose edge the renderer smooths.
+struct OverlayVertex {
+    /// Pixels in x and y, and depth from -1 to 1.
+    glm::vec3 position;
+    /// Along and across the line, in pixels from its middle.
+    glm::vec2 local;
+    /// Half the line's length, and half its width.
+    glm::vec2 extent;
+    glm::u8vec4 color;
+};
+
+/// Text or an icon that the window draws over a pane, centred on `position` unless `anchor` says otherwise.
+struct OverlayLabel {
+    Vec2 position{0};
+    std::string text;
+    Color color{1};
+    /// The point of the label that lies on `position`, from (0, 0) at its top left to (1, 1).
+    Vec2 anchor{0.5};
+    bool boxed = false;
+    /// `text` names an icon.
+    bool icon = false;
+};
+
+/// Lines, fills and labels over one view, drawn in the order they were added. World shapes are clipped and projected
+/// here, in doubles, so they hold still at any distance from the origin. Widths are in logical pixels.
+class Overlay {
+public:
+    Overlay() = default;
+    /// `pixelScale` is how many of the picture's pixels make one logical pixel.
+    Overlay(const View& view, double pixelScale);
+
+    void line(const Vec3& from, const Vec3& to, const Color& color, double width = 1) { fadingLine(from, color, to, color, width); }
+    void fadingLine(const Vec3& from, const Color& fromColor, const Vec3& to, const Color& toColor, double width = 1);
+    /// A circle through centre + a and centre + b, which are at right angles.
+    void circle(const Vec3& centre, const Vec3& a, const Vec3& b, const Color& color, double width = 1);
+    /// The twelve edges between eight corners numbered as in Box::corners.
+    void edges(const std::array<Vec3, 8>& corners, const Color& color, double width = 1);
+
+    void screenLine(const Vec2& from, const Vec2& to, const Color& color, double width = 1, double depth = -1);
+    void screenDisc(const Vec2& centre, double radius, const Color& color) { screenLine(centre, centre, color, 2 * radius); }
+    /// A convex polygon.
+    void screenFill(std::span<const Vec2> corners, const Color& color);
+    void screenLoop(std::span<const Vec2> corners, const Color& color, double width = 1);
+
+    void label(OverlayLabel label) { m_labels.push_back(std::move(label)); }
+
+    [[nodiscard]] const View& view() const { return m_view; }
+    [[nodiscard]] double pixelScale() const { return m_pixelScale; }
+    [[nodiscard]] std::span<const OverlayVertex> vertices() const { return m_vertices; }
+    [[nodiscard]] std::span<const OverlayLabel> labels() const { return m_labels; }
+
+private:
+    void addCapsule(const Vec3& from, const Color& fromColor, const Vec3& to, const Color& toColor, double width);
+
+    View m_view;
+    double m_pixelScale = 1;
+    PlaneSet m_planes;
+    std::vector<OverlayVertex> m_vertices;
+    std::vector<OverlayLabel> m_labels;
+};
+
+inline Color withAlpha(const Color& color, double alpha) { return {glm::vec3(color), color.a * alpha}; }
+
+} // namespace diorama

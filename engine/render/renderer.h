@@ -1,0 +1,48 @@
+#pragma once
+
+#include "engine/render/draw_list.h"
+
+namespace diorama {
+
+/// A whole picture: one or more views, drawn in order, each into its viewport.
+struct Frame {
+    int width = 0;
+    int height = 0;
+    /// Where no view reaches.
+    Vec4 background{0, 0, 0, 1};
+    /// Leaves out every background, and makes alpha say how much of each pixel is covered.
+    bool transparent = false;
+    std::vector<DrawList> views;
+};
+
+/// The part of a frame that is drawn at once.
+struct Tile {
+    PixelRect rect;
+    /// 1 turns antialiasing off. More than the device has gives the most that it has.
+    int samples = 1;
+};
+
+/// A device that draws. It is told what to draw and in which order, and keeps nothing but caches.
+class Renderer {
+public:
+    virtual ~Renderer() = default;
+
+    /// The longest side that a tile may have.
+    [[nodiscard]] virtual int maxTileSize() const = 0;
+
+    /// Starts a tile, filled with the frame's background.
+    virtual Result<> beginTile(const Frame& frame, const Tile& tile) = 0;
+    /// Fills the list's viewport with its background, then draws `draws` (all or some of the list's own) and its guides.
+    virtual void drawView(const DrawList& list, const Draws& draws) = 0;
+    /// Ends the tile, and outlines the selection of each of the frame's views.
+    virtual void endTile(const Frame& frame) = 0;
+
+    /// Copies the finished tile out as RGBA bytes, top row first, `stride` bytes from row to row. In a transparent
+    /// frame the colours are multiplied by alpha.
+    virtual void readTile(std::span<std::uint8_t> pixels, std::size_t stride) = 0;
+};
+
+/// The one path by which panes, exports and the command line draw.
+Result<> drawTile(Renderer& renderer, const Frame& frame, const Tile& tile);
+
+} // namespace diorama

@@ -1,0 +1,51 @@
+#include "engine/render/shader_key.h"
+
+namespace diorama {
+namespace {
+
+EquationKey keyOf(const CombineEquation& equation) {
+    EquationKey key{equation.function};
+    for (int i = 0; i < argumentCount(equation.function); ++i) {
+        key.sources[i] = equation.sources[i];
+        key.operands[i] = equation.operands[i];
+    }
+    return key;
+}
+
+LayerKey keyOf(const LookLayer& layer) {
+    const TextureLayer& values = layer.values;
+    LayerKey key{values.apply, values.texgen, layer.bitmap->hasAlpha, values.correction == Correction::Affine,
+                 values.wrapU == Wrap::Clamp, values.wrapV == Wrap::Clamp};
+    if (values.apply == ApplyMode::Combine) {
+        key.rgb = keyOf(values.combine.rgb);
+        key.alpha = keyOf(values.combine.alpha);
+    }
+    return key;
+}
+
+} // namespace
+
+ShaderKey shaderKeyOf(const Look& look) {
+    ShaderKey key;
+    const ShadeMode mode = look.state<ShadeState>().mode;
+    if (look.state<MaterialState>().lit) {
+        key.color = mode == ShadeMode::Smooth || mode == ShadeMode::Flat ? ColorSource::LitPerVertex : ColorSource::LitPerPixel;
+        key.color = look.showsNormals ? ColorSource::Normals : key.color;
+    }
+    key.flat = mode == ShadeMode::Flat;
+    if (const auto& fog = look.state<FogState>(); fog.enabled) {
+        key.fog = true;
+        key.fogFunction = fog.function;
+        key.fogRate = fog.apply;
+    }
+    if (const auto& alpha = look.state<AlphaState>(); alpha.test) {
+        key.alphaTest = alpha.compare;
+    }
+    key.dither = look.state<DitherState>().enabled;
+    for (const LookLayer& layer : look.layers) {
+        key.layers[key.layerCount++] = keyOf(layer);
+    }
+    return key;
+}
+
+} // namespace diorama

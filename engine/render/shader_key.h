@@ -1,0 +1,62 @@
+#pragma once
+
+#include "engine/render/look.h"
+
+namespace diorama {
+
+/// The choices in one combine equation.
+struct EquationKey {
+    CombineFunction function{};
+    std::array<CombineSource, 3> sources{};
+    std::array<CombineOperand, 3> operands{};
+
+    friend auto operator<=>(const EquationKey&, const EquationKey&) = default;
+};
+
+struct LayerKey {
+    ApplyMode apply{};
+    TexGen texgen{};
+    bool hasAlpha = false;
+    bool affine = false;
+    /// Wrap::Clamp, which OpenGL 3.3 lacks.
+    bool clampU = false;
+    bool clampV = false;
+    EquationKey rgb;
+    EquationKey alpha;
+
+    friend auto operator<=>(const LayerKey&, const LayerKey&) = default;
+};
+
+enum class ColorSource : std::uint8_t { Unlit, LitPerVertex, LitPerPixel, Normals };
+
+/// Which pixels a draw keeps, by their alpha.
+enum class AlphaPass : std::uint8_t { All, Solid, Translucent };
+
+/// Everything that changes a shader's code. It holds choices and no numbers, so dragging a number never makes a new
+/// one; even the number of lights is a uniform.
+struct ShaderKey {
+    ColorSource color{};
+    bool flat = false;
+    bool fog = false;
+    FogFunction fogFunction{};
+    FogRate fogRate{};
+    Compare alphaTest = Compare::Always;
+    AlphaPass alphaPass{};
+    bool dither = false;
+    bool particles = false;
+    bool sectioned = false;
+    /// Writes alpha 1, for a picture whose alpha is coverage.
+    bool opaque = false;
+    /// For stacks drawn in several passes: start from an earlier pass's picture, which may be multisampled.
+    bool continues = false;
+    bool multisampled = false;
+    std::uint8_t layerCount = 0;
+    std::array<LayerKey, maxTextureLayers> layers{};
+
+    friend auto operator<=>(const ShaderKey&, const ShaderKey&) = default;
+};
+
+/// The part of the key that the look decides.
+ShaderKey shaderKeyOf(const Look& look);
+
+} // namespace diorama

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "engine/core/progress.h"
+#include "engine/render/renderer.h"
+
+namespace diorama {
+
+/// The longest side of a picture.
+inline constexpr int maxPictureSize = 250'000;
+
+/// Refuses a size of zero or past the limit, naming the limit.
+Result<> checkPictureSize(std::int64_t width, std::int64_t height);
+
+struct TilingOptions {
+    /// The side of a tile. 0 chooses one.
+    int tileSize = 0;
+    int samples = 4;
+};
+
+/// Takes whole rows of RGBA bytes with straight alpha, from the top. It is called on another thread, one call at a time.
+using RowSink = std::function<Result<>(std::span<const std::uint8_t> rows)>;
+
+/// Draws a frame of any size, one strip of tiles at a time, while the sink works on the strip before. Memory follows
+/// the picture's width and the tile size. Cancelling through `progress` gives an error.
+Result<> drawInTiles(Renderer& renderer, const Frame& frame, const TilingOptions& options, const RowSink& sink, Progress* progress = nullptr);
+
+/// Draws a frame that is small enough to hold in memory.
+Result<Bitmap> drawBitmap(Renderer& renderer, const Frame& frame, const TilingOptions& options = {});
+
+} // namespace diorama

@@ -1,0 +1,2 @@
+diorama_layer(scene PUBLIC diorama_math)
+diorama_precompile(diorama_scene)

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/scene/property.h"
+
+namespace diorama {
+
+/// What happened to a scene between two updates. It lists the objects touched, not those that only follow them, such
+/// as the children of a moved node. An id may come up more than once, and may be gone by now: look it up.
+struct ChangeSet {
+    struct ValueChange {
+        Id object;
+        /// Null when a mesh's vertices changed.
+        const Property* property = nullptr;
+    };
+
+    std::vector<Id> added;
+    std::vector<Id> removed;
+    /// Given another parent, or another place among their siblings.
+    std::vector<Id> reparented;
+    std::vector<ValueChange> values;
+
+    [[nodiscard]] bool changesStructure() const { return !added.empty() || !removed.empty() || !reparented.empty(); }
+    [[nodiscard]] bool isEmpty() const { return !changesStructure() && values.empty(); }
+};
+
+} // namespace diorama

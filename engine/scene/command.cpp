@@ -1,0 +1,70 @@
+#include "engine/scene/command.h"
+
+#include "engine/core/assert.h"
+#include "engine/scene/property_path.h"
+
+namespace diorama {
+namespace {
+
+Location locationOf(const Scene& scene, Id id) {
+    const auto* spatial = scene.find<Spatial>(id);
+    return spatial && spatial->parent() ? Location{spatial->parent()->id, spatial->order()} : Location{};
+}
+
+// Each of these applies one edit and returns its opposite.
+
+Result<Edit> applyEdit(Scene& scene, SetValue& edit) {
+    Result<Value> previous = scene.set(edit.object, edit.path, std::move(edit.value));
+    DIORAMA_TRY(previous);
+    return SetValue{edit.object, std::string(pathHead(edit.path)), std::move(*previous)};
+}
+
+Result<Edit> applyEdit(Scene& scene, AddObject& edit) {
+    const Id id = edit.object->id;
+    DIORAMA_TRY(scene.add(std::move(edit.object), std::move(edit.location)));
+    return RemoveObject{id};
+}
+
+Result<Edit> applyEdit(Scene& scene, RemoveObject& edit) {
+    Location location = locationOf(scene, edit.object);
+    Result<std::unique_ptr<Object>> object = scene.remove(edit.object);
+    DIORAMA_TRY(object);
+    return AddObject{std::move(*object), std::move(location)};
+}
+
+Result<Edit> applyEdit(Scene& scene, Reparent& edit) {
+    Location previous = locationOf(scene, edit.object);
+    DIORAMA_TRY(scene.reparent(edit.object, std::move(edit.location)));
+    return Reparent{edit.object, std::move(previous)};
+}
+
+} // namespace
+
+Result<Command> applyCommand(Scene& scene, Command command) {
+    Command inverse;
+    inverse.reserve(command.size());
+    for (Edit& edit : command) {
+        Result<Edit> opposite = std::visit([&](auto& alternative) { return applyEdit(scene, alternative); }, edit);
+        if (!opposite) {
+            std::ranges::reverse(inverse);
+            const bool rolledBack = applyCommand(scene, std::move(inverse)).has_value();
+            DIORAMA_ASSERT(rolledBack);
+            return failure(opposite);
+        }
+        inverse.push_back(std::move(*opposite));
+    }
+    std::ranges::reverse(inverse);
+    return inverse;
+}
+
+void append(Command& command, Command more) {
+    command.insert(command.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
+}
+
+Command commandOf(Edit edit) {
+    Command command;
+    command.push_back(std::move(edit));
+    return command;
+}
+
+} // namespace diorama

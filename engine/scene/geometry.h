@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engine/scene/mesh.h"
+#include "engine/scene/spatial.h"
+#include "engine/scene/surface.h"
+
+namespace diorama {
+
+enum class ScreenLayer : std::uint8_t { Off, Behind, Front };
+
+/// A leaf that draws vertices.
+class Geometry : public Spatial {
+public:
+    static const Type& staticType();
+    /// All of staticType() but the mesh, for subclasses that make their own vertices.
+    static const Type& baseType();
+    [[nodiscard]] const Type& type() const override { return staticType(); }
+    [[nodiscard]] const Geometry* asGeometry() const override { return this; }
+
+    /// Never null.
+    [[nodiscard]] virtual const MeshHandle& data() const;
+    [[nodiscard]] const Surface* surfaceOf(std::size_t part) const {
+        return part < surfaces.size() ? targetOf<Surface>(surfaces[part]) : nullptr;
+    }
+    /// The states in force for one part: inherited ones, under the surface's, under its own.
+    [[nodiscard]] StatePointers statesOf(std::size_t part) const;
+    /// The world side of a particle of size 1.
+    [[nodiscard]] double particleScale() const { return particleSize * world().largestStretch(); }
+
+    Reference mesh;
+    /// One for each part of the mesh.
+    std::vector<Reference> surfaces;
+    /// Applied after the surface's layers.
+    std::vector<TextureLayer> textures;
+    BoundKind bound = BoundKind::Box;
+    /// Makes it a screen polygon. Its local transform then places it in the viewport, from (0, 0) at the bottom left
+    /// to (1, 1) at the top right.
+    ScreenLayer screen = ScreenLayer::Off;
+    /// Measures a screen polygon's width in viewport heights, so that it does not stretch with the picture.
+    bool keepAspect = false;
+    /// How many elements of each point, line or particle part are drawn.
+    std::optional<int> activeCount;
+    double particleSize = 1;
+
+protected:
+    [[nodiscard]] Bound computeWorldBound() const override;
+};
+
+} // namespace diorama

@@ -1,0 +1,38 @@
+#include "engine/scene/node.h"
+
+#include "engine/scene/type_builder.h"
+
+namespace diorama {
+
+const Type& Node::staticType() {
+    static const Type type = TypeBuilder<Node>("node", "Group", &Spatial::staticType())
+        .add("twoPass", &Node::twoPass, {.label = "Two passes",
+              .tooltip = "Draw the solid pixels of blended objects in this group first, so that foliage and fences sort correctly", .effect = Effect::States})
+        .add("pinnedBound", &Node::pinnedBound, {.effect = Effect::Bound})
+        .build();
+    return type;
+}
+
+std::size_t Node::indexOf(const Spatial& child) const {
+    return std::ranges::lower_bound(children(), &child, Children::precedes) - children().begin();
+}
+
+Bound Node::computeWorldBound() const {
+    if (!pinnedBound) {
+        return Bound(m_children.box());
+    }
+    const auto& [a, b] = *pinnedBound;
+    return Bound(Box{min(a, b), max(a, b)}.transformed(world()));
+}
+
+const Type& Settings::staticType() {
+    static const Type type = TypeBuilder<Settings>("settings", "Scene")
+        .add("background", &Settings::background, colorTraits("Background", "The colour where nothing is drawn"))
+        .add("ambient", &Settings::ambient, colorTraits("Ambient", "Light that reaches everything from all sides"))
+        .add("exposure", &Settings::exposure, {.label = "Exposure", .tooltip = "Multiplies every light", .min = 0})
+        .add("states", &Settings::states, {.effect = Effect::States})
+        .build();
+    return type;
+}
+
+} // namespace diorama

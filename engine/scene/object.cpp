@@ -1,0 +1,26 @@
+#include "engine/scene/object.h"
+
+#include "engine/scene/type_builder.h"
+
+namespace diorama {
+
+const Type& Object::staticType() {
+    static const Type type = TypeBuilder<Object>("object", "Object").add("name", &Object::name, {}).build();
+    return type;
+}
+
+std::unique_ptr<Object> Object::clone() const {
+    std::unique_ptr<Object> copy = type().create();
+    copy->id = id;
+    writeValues(*copy, type(), readValues(*this, type()));
+    return copy;
+}
+
+std::string Object::description() const {
+    if (!id) {
+        return std::string(typeName());
+    }
+    return name.empty() ? fmt::format("{} {}", typeName(), id.text()) : fmt::format("{} \"{}\" ({})", typeName(), name, id.text());
+}
+
+} // namespace diorama

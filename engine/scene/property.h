@@ -1,0 +1,129 @@
+#pragma once
+
+#include "engine/core/error.h"
+#include "engine/core/value.h"
+
+#include <functional>
+#include <memory>
+#include <span>
+
+namespace diorama {
+
+class Object;
+struct Type;
+
+/// The base of everything that has properties: objects, and the records nested in them.
+struct Described {
+    /// Keys that no property describes, kept so that they are written back. Usually null.
+    std::shared_ptr<const Record> unknown;
+};
+
+/// A link to a resource. The scene binds `target` while the owner is in it, and never lets it dangle.
+struct Reference {
+    Id id;
+    /// Null when `id` is none, and when it names a resource of a type that this program does not know.
+    const Object* target = nullptr;
+};
+
+enum class Kind : std::uint8_t {
+    Bool,
+    Integer,
+    Number,
+    Text,
+    Choice,   ///< One of the keys in `choices`.
+    Vector,   ///< `size` numbers.
+    Color,    ///< Three or four numbers, as displayed.
+    Rotation, ///< A quaternion x, y, z, w.
+    Resource, ///< The id of a resource of type `target`, which must exist.
+    Link,     ///< The id of a node, which may be gone.
+    Struct,   ///< The properties of `record`.
+    State,    ///< Nothing, the properties of `record`, or the id of a shared resource of that type.
+    Array,    ///< Values that `element` describes.
+    Data,     ///< Any JSON.
+};
+
+/// What the scene must work out again when a property changes.
+enum class Effect : std::uint8_t { None, Transform, Bound, States };
+
+struct Choice {
+    /// As in the file. Empty for an enumerator that this property does not allow.
+    std::string_view key;
+    /// As in the panel. Empty for a value that a file may hold but the panel does not offer.
+    std::string_view label;
+};
+
+/// Makes a property matter only while a sibling has one of some values.
+struct Condition {
+    std::string_view key;
+    std::vector<Value> values;
+};
+
+/// The part of a property's description that its C++ type cannot tell.
+struct Traits {
+    /// Empty for a property that generated panels leave out.
+    std::string_view label;
+    std::string_view tooltip;
+    std::string_view unit;
+    /// The range, of each component if there are several. The default keeps products of values within a float.
+    double min = -1e12;
+    double max = 1e12;
+    /// The change for one pixel of dragging.
+    double step = 0.01;
+    bool color = false;
+    /// In the order of the enumerators; for an integer, the values allowed.
+    std::vector<Choice> choices;
+    /// The type of resource that a reference names.
+    std::string_view target;
+    /// One label for each component of a vector, if they are not X, Y and Z.
+    std::vector<std::string_view> components;
+    std::size_t maxItems = 1U << 24U;
+    Effect effect = Effect::None;
+    /// All must hold for a panel to show the property.
+    std::vector<Condition> when;
+    /// The value that a nullable property starts from when it is switched on.
+    Value initial;
+};
+
+struct Property;
+using ReferenceVisitor = std::function<void(Reference&, std::string_view target)>;
+
+/// The one description of a value that files, commands, the clipboard and panels all work from.
+struct Property : Traits {
+    std::string_view key;
+    /// The label of the type that declares the property; panels make one section of each.
+    std::string_view section;
+    Kind kind = Kind::Data;
+    std::size_t size = 1;
+    bool nullable = false;
+    const Type* record = nullptr;
+    std::shared_ptr<const Property> element;
+    Value defaultValue;
+
+    /// Records come without the members that are at their default.
+    std::function<Value(const Described&)> get;
+    /// Takes only a value that conform() has passed.
+    std::function<void(Described&, const Value&)> set;
+    /// Empty when the property can hold no reference.
+    std::function<void(Described&, const ReferenceVisitor&)> visitReferences;
+};
+
+/// A kind of object or record, and its properties, inherited ones first.
+struct Type {
+    std::string_view name;
+    std::string_view label;
+    std::vector<Property> properties;
+    /// Null for records, and for types that only serve as a base.
+    std::unique_ptr<Object> (*create)() = nullptr;
+
+    [[nodiscard]] const Property* find(std::string_view key) const;
+};
+
+/// The values of `owner` that are not at their default, then its unknown keys.
+Record readValues(const Described& owner, const Type& type);
+
+/// Gives `owner` these conforming values, and the default wherever there is none.
+void writeValues(Described& owner, const Type& type, const Record& values);
+
+void visitReferences(Described& owner, const Type& type, const ReferenceVisitor& visitor);
+
+} // namespace diorama

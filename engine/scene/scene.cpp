@@ -1,0 +1,261 @@
+#include "engine/scene/scene.h"
+
+#include "engine/scene/property_path.h"
+
+namespace diorama {
+namespace {
+
+constexpr unsigned everythingBelow = SceneUpdate::Placement | SceneUpdate::States;
+
+StatePointers ownStates(const Spatial& spatial) {
+    return overridden({}, spatial.states.get());
+}
+
+} // namespace
+
+Scene::Scene() : m_root(std::make_unique<Settings>()) {
+    m_update.mark(*m_root, everythingBelow);
+    m_update.run();
+}
+
+Object* Scene::findMutable(Id id) const {
+    if (!id) {
+        return m_root.get();
+    }
+    if (const auto spatial = m_spatials.find(id); spatial != m_spatials.end()) {
+        return spatial->second.get();
+    }
+    const auto resource = m_resources.find(id);
+    return resource == m_resources.end() ? nullptr : resource->second.get();
+}
+
+Result<Node*> Scene::findParent(Id id) const {
+    Object* object = findMutable(id);
+    if (!object) {
+        return fail("parent {} does not exist", id.text());
+    }
+    if (auto* node = dynamic_cast<Node*>(object)) {
+        return node;
+    }
+    return fail("parent {} cannot have children", object->description());
+}
+
+int Scene::useCount(Id resource) const {
+    const auto found = m_useCounts.find(resource);
+    return found == m_useCounts.end() ? 0 : found->second;
+}
+
+Result<> Scene::checkReferences(Object& object) const {
+    Result<> result;
+    visitReferences(object, object.type(), [&](const Reference& reference, std::string_view target) {
+        const auto found = m_resources.find(reference.id);
+        if (found == m_resources.end()) {
+            result = fail("{} {} does not exist", target, reference.id.text());
+        } else if (const Object& resource = *found->second; resource.type().name != target && &resource.type() != &Object::staticType()) {
+            result = fail("expected a resource of type {}, not {}", target, resource.description());
+        }
+    });
+    return result;
+}
+
+void Scene::countReferences(Object& object, int direction) {
+    visitReferences(object, object.type(), [&](Reference& reference, std::string_view target) {
+        const Object* resource = m_resources.at(reference.id).get();
+        reference.target = direction > 0 && resource->type().name == target ? resource : nullptr;
+        m_useCounts[reference.id] += direction;
+    });
+}
+
+void Scene::countScreenPolygons(const Spatial& spatial, int direction) {
+    int count = spatial.asGeometry() && spatial.asGeometry()->screen != ScreenLayer::Off ? 1 : 0;
+    if (const Node* node = spatial.asNode()) {
+        count = node->m_screenPolygons;
+    }
+    for (Node* ancestor = spatial.m_parent; ancestor && count != 0; ancestor = ancestor->m_parent) {
+        ancestor->m_screenPolygons += direction * count;
+    }
+}
+
+void Scene::attach(Spatial& spatial, Node& parent, std::string order) {
+    spatial.m_parent = &parent;
+    spatial.m_order = std::move(order);
+    parent.m_children.add(spatial);
+    countScreenPolygons(spatial, 1);
+    m_update.mark(parent, SceneUpdate::ChildList);
+    m_update.mark(spatial, everythingBelow);
+}
+
+void Scene::detach(Spatial& spatial) {
+    countScreenPolygons(spatial, -1);
+    spatial.m_parent->m_children.remove(spatial);
+    m_update.mark(*spatial.m_parent, SceneUpdate::ChildList | SceneUpdate::OwnBound);
+    spatial.m_parent = nullptr;
+}
+
+Result<> Scene::add(std::unique_ptr<Object> object, Location location) {
+    const Id id = object->id;
+    if (find(id)) {
+        return fail("{}: {}", object->description(), id ? "the id is used twice" : "the id is empty");
+    }
+    DIORAMA_TRY(checkReferences(*object), object->description());
+    const Result<Node*> parent = findParent(location.parent);
+    DIORAMA_TRY(parent, object->description());
+
+    countReferences(*object, 1);
+    object->refresh();
+    m_holdsUnknownData = m_holdsUnknownData || object->unknown;
+    m_changes.added.push_back(id);
+    if (!dynamic_cast<Spatial*>(object.get())) {
+        m_resources.emplace(id, std::move(object));
+        return {};
+    }
+    Spatial& spatial = *m_spatials.emplace(id, static_cast<Spatial*>(object.release())).first->second;
+    attach(spatial, **parent, std::move(location.order));
+    if (spatial.asLight()) {
+        m_lights.push_back(spatial.asLight());
+    } else if (spatial.asCamera()) {
+        m_cameras.push_back(spatial.asCamera());
+    }
+    return {};
+}
+
+Result<std::unique_ptr<Object>> Scene::remove(Id id) {
+    std::unique_ptr<Object> object;
+    if (const auto found = m_spatials.find(id); found != m_spatials.end()) {
+        Spatial& spatial = *found->second;
+        if (spatial.asNode()) {
+            Children& children = static_cast<Node&>(spatial).m_children;
+            if (!children.unsorted().empty()) {
+                return fail("{} still has children", spatial.description());
+            }
+            children = {};
+        } else if (spatial.asLight()) {
+            std::erase(m_lights, spatial.asLight());
+        } else if (spatial.asCamera()) {
+            std::erase(m_cameras, spatial.asCamera());
+        }
+        detach(spatial);
+        m_update.forget(spatial);
+        object = std::move(m_spatials.extract(found).mapped());
+    } else if (const auto resource = m_resources.find(id); resource == m_resources.end()) {
+        return fail("object {} does not exist", id.text());
+    } else if (useCount(id) > 0) {
+        return fail("{} is still in use", resource->second->description());
+    } else {
+        object = std::move(m_resources.extract(resource).mapped());
+        m_useCounts.erase(id);
+    }
+    countReferences(*object, -1);
+    m_changes.removed.push_back(id);
+    return object;
+}
+
+Result<> Scene::reparent(Id id, Location location) {
+    const auto found = m_spatials.find(id);
+    if (found == m_spatials.end()) {
+        return fail("node {} does not exist", id.text());
+    }
+    Spatial& spatial = *found->second;
+    const Result<Node*> parent = findParent(location.parent);
+    DIORAMA_TRY(parent, spatial.description());
+    if ((*parent)->isWithin(spatial)) {
+        return fail("\"{}\" cannot be put inside itself", spatial.name);
+    }
+    detach(spatial);
+    attach(spatial, **parent, std::move(location.order));
+    m_changes.reparented.push_back(id);
+    return {};
+}
+
+Result<Value> Scene::set(Id id, std::string_view path, Value value) {
+    Object* object = findMutable(id);
+    if (!object) {
+        return fail("object {} does not exist", id.text());
+    }
+    const Result<Value> next = patchedValue(*object, path, std::move(value));
+    DIORAMA_TRY(next, object->description());
+    const Property& property = *object->type().find(pathHead(path));
+    if (property.visitReferences) {
+        // Try it on a blank object, so that a bad reference never touches the real one.
+        const std::unique_ptr<Object> trial = object->type().create();
+        property.set(*trial, *next);
+        DIORAMA_TRY(checkReferences(*trial), object->description());
+    }
+    Value previous = property.get(*object);
+    assign(*object, property, *next);
+    m_changes.values.push_back({id, &property});
+    return previous;
+}
+
+void Scene::assign(Object& object, const Property& property, const Value& value) {
+    const auto write = [&] {
+        if (property.visitReferences) {
+            countReferences(object, -1);
+        }
+        property.set(object, value);
+        if (property.visitReferences) {
+            countReferences(object, 1);
+        }
+    };
+    auto* spatial = dynamic_cast<Spatial*>(&object);
+    switch (spatial ? property.effect : Effect::None) {
+    case Effect::None:
+        write();
+        break;
+    case Effect::Transform:
+        write();
+        m_update.mark(*spatial, SceneUpdate::Placement);
+        break;
+    case Effect::Bound:
+        countScreenPolygons(*spatial, -1);
+        write();
+        object.refresh();
+        countScreenPolygons(*spatial, 1);
+        m_update.mark(*spatial, SceneUpdate::OwnBound);
+        break;
+    case Effect::States: {
+        const StatePointers before = ownStates(*spatial);
+        write();
+        if (property.kind != Kind::Struct || ownStates(*spatial) != before) {
+            m_update.mark(*spatial, SceneUpdate::States);
+        }
+        break;
+    }
+    }
+}
+
+Result<> Scene::setMeshData(Id id, MeshHandle data) {
+    auto* mesh = dynamic_cast<Mesh*>(findMutable(id));
+    if (!mesh) {
+        return fail("mesh {} does not exist", id.text());
+    }
+    mesh->data = std::move(data);
+    mesh->missingFile.clear();
+    for (const auto& [user, spatial] : m_spatials) {
+        if (spatial->asGeometry() && spatial->asGeometry()->mesh.id == id) {
+            m_update.mark(*spatial, SceneUpdate::OwnBound);
+        }
+    }
+    m_changes.values.push_back({id, nullptr});
+    return {};
+}
+
+void Scene::keepUnknown(Record settings, Record sections) {
+    m_holdsUnknownData = m_holdsUnknownData || !settings.empty() || !sections.empty();
+    m_root->unknown = std::make_shared<const Record>(std::move(settings));
+    m_unknownSections = std::move(sections);
+}
+
+ChangeSet Scene::update() {
+    m_update.run();
+    return std::exchange(m_changes, {});
+}
+
+std::vector<Id> referencesOf(const Object& object) {
+    std::vector<Id> ids;
+    // The visitor only reads.
+    visitReferences(const_cast<Object&>(object), object.type(), [&](const Reference& reference, std::string_view) { ids.push_back(reference.id); });
+    return ids;
+}
+
+} // namespace diorama

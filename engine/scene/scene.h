@@ -1,0 +1,101 @@
+#pragma once
+
+#include "engine/scene/camera.h"
+#include "engine/scene/change_set.h"
+#include "engine/scene/geometry.h"
+#include "engine/scene/light.h"
+#include "engine/scene/scene_update.h"
+
+#include <unordered_map>
+
+namespace diorama {
+
+/// A place in the tree. No parent means the top level.
+struct Location {
+    Id parent;
+    std::string order;
+};
+
+/// A tree of spatials and the resources that they share.
+///
+/// Each mutator checks its input and either succeeds or changes nothing, so a scene can always be saved and opened
+/// again. Each costs what it touches. After a batch of them, call update() before reading the order of children or
+/// anything derived: world transforms, bounds, resolved states.
+class Scene {
+public:
+    Scene();
+
+    [[nodiscard]] const Settings& root() const { return *m_root; }
+    /// The id "none" finds the root.
+    [[nodiscard]] const Object* find(Id id) const { return findMutable(id); }
+    template <class T>
+    [[nodiscard]] const T* find(Id id) const { return dynamic_cast<const T*>(find(id)); }
+
+    /// Not counting the root.
+    [[nodiscard]] std::size_t spatialCount() const { return m_spatials.size(); }
+    /// In no order.
+    [[nodiscard]] std::span<const Light* const> lights() const { return m_lights; }
+    [[nodiscard]] std::span<const Camera* const> cameras() const { return m_cameras; }
+    /// The resources of a class, sorted by id.
+    template <class T = Resource>
+    [[nodiscard]] std::vector<const T*> resources() const {
+        std::vector<const T*> found;
+        for (const auto& [id, resource] : m_resources) {
+            if (const auto* match = dynamic_cast<const T*>(resource.get())) {
+                found.push_back(match);
+            }
+        }
+        std::sort(found.begin(), found.end(), [](const T* a, const T* b) { return a->id < b->id; });
+        return found;
+    }
+    /// How many references name a resource.
+    [[nodiscard]] int useCount(Id resource) const;
+
+    /// Adds a resource, or a spatial at `location`. What it refers to must be in the scene already.
+    Result<> add(std::unique_ptr<Object> object, Location location = {});
+    /// Takes out a spatial without children, or a resource that nothing uses.
+    Result<std::unique_ptr<Object>> remove(Id id);
+    /// Keeps the local transform.
+    Result<> reparent(Id id, Location location);
+    /// Puts `value` at a property path. Returns what the property at the head of the path was before.
+    Result<Value> set(Id id, std::string_view path, Value value);
+    /// Swaps a mesh's vertices. It visits every spatial to find the mesh's users.
+    Result<> setMeshData(Id id, MeshHandle data);
+
+    /// Keeps what a file held that this program does not know: keys of the settings, and whole sections.
+    void keepUnknown(Record settings, Record sections);
+    [[nodiscard]] const Record& unknownSections() const { return m_unknownSections; }
+    /// Whether unknown data has been seen. It may refer to resources that nothing else uses.
+    [[nodiscard]] bool holdsUnknownData() const { return m_holdsUnknownData; }
+
+    /// Brings everything derived up to date, and reports what changed since the last call.
+    ChangeSet update();
+    [[nodiscard]] const SceneUpdate::Counts& lastUpdateCounts() const { return m_update.counts(); }
+
+private:
+    [[nodiscard]] Object* findMutable(Id id) const;
+    [[nodiscard]] Result<Node*> findParent(Id id) const;
+    [[nodiscard]] Result<> checkReferences(Object& object) const;
+    /// Binds an object's references and counts them (+1), or uncounts them (-1).
+    void countReferences(Object& object, int direction);
+    void attach(Spatial& spatial, Node& parent, std::string order);
+    void detach(Spatial& spatial);
+    static void countScreenPolygons(const Spatial& spatial, int direction);
+    void assign(Object& object, const Property& property, const Value& value);
+
+    std::unique_ptr<Settings> m_root;
+    std::unordered_map<Id, std::unique_ptr<Spatial>> m_spatials;
+    std::unordered_map<Id, std::unique_ptr<Object>> m_resources;
+    std::unordered_map<Id, int> m_useCounts;
+    std::vector<const Light*> m_lights;
+    std::vector<const Camera*> m_cameras;
+    SceneUpdate m_update;
+    ChangeSet m_changes;
+    Record m_unknownSections;
+    bool m_holdsUnknownData = false;
+};
+
+/// The ids of the resources that an object refers to, once for each reference.
+std::vector<Id> referencesOf(const Object& object);
+
+} // namespace diorama

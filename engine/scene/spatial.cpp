@@ -1,0 +1,66 @@
+#include "engine/scene/spatial.h"
+
+#include "engine/scene/node.h"
+#include "engine/scene/type_builder.h"
+
+namespace diorama {
+namespace {
+
+template <class Test>
+bool anyUpward(const Spatial* spatial, Test test) {
+    while (spatial && !test(*spatial)) {
+        spatial = spatial->parent();
+    }
+    return spatial != nullptr;
+}
+
+} // namespace
+
+const Type& Spatial::staticType() {
+    static const Type type = TypeBuilder<Spatial>("spatial", "Transform", &Object::staticType())
+        .add("translation", [](auto& s) -> auto& { return s.local.translation; },
+             {.label = "Position", .tooltip = "Where it is in its parent, in metres", .effect = Effect::Transform})
+        .add("rotation", [](auto& s) -> auto& { return s.local.rotation; },
+             {.label = "Rotation", .tooltip = "Degrees: roll about Z, then pitch about X, then turn about Y", .unit = "°", .step = 0.5, .effect = Effect::Transform})
+        .add("scale", [](auto& s) -> auto& { return s.local.scale; },
+             {.label = "Scale", .tooltip = "A negative value mirrors", .effect = Effect::Transform})
+        .add("visible", &Spatial::visible, {.effect = Effect::Bound})
+        .add("locked", &Spatial::locked, {})
+        .add("states", &Spatial::states, {.effect = Effect::States})
+        .add("properties", &Spatial::properties, {})
+        .build();
+    return type;
+}
+
+bool Spatial::isWithin(const Spatial& ancestor) const {
+    return anyUpward(this, [&](const Spatial& spatial) { return &spatial == &ancestor; });
+}
+
+bool Spatial::isShown() const {
+    return !anyUpward(this, [](const Spatial& spatial) { return !spatial.visible; });
+}
+
+bool Spatial::isLocked() const {
+    return anyUpward(this, [](const Spatial& spatial) { return spatial.locked; });
+}
+
+bool precedesInTree(const Spatial& a, const Spatial& b) {
+    const Spatial* left = &a;
+    const Spatial* right = &b;
+    while (left->depth() > right->depth()) {
+        left = left->parent();
+    }
+    while (right->depth() > left->depth()) {
+        right = right->parent();
+    }
+    if (left == right) {
+        return a.depth() < b.depth();
+    }
+    while (left->parent() != right->parent()) {
+        left = left->parent();
+        right = right->parent();
+    }
+    return Children::precedes(left, right);
+}
+
+} // namespace diorama

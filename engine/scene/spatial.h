@@ -1,0 +1,80 @@
+#pragma once
+
+#include "engine/math/bound.h"
+#include "engine/scene/state_set.h"
+
+namespace diorama {
+
+class Camera;
+class Geometry;
+class Light;
+class Node;
+
+/// What a subtree hands down. Nodes that set nothing share their parent's.
+struct Inherited {
+    StatePointers states{};
+    bool twoPass = false;
+    /// The nearest spatial that sets any of it.
+    Id source;
+};
+
+/// Anything with a place in the tree. What is derived from that place is valid after Scene::update.
+class Spatial : public Object {
+public:
+    static const Type& staticType();
+    [[nodiscard]] const Type& type() const override { return staticType(); }
+
+    // Cheaper than dynamic_cast, for traversals.
+    [[nodiscard]] virtual const Node* asNode() const { return nullptr; }
+    [[nodiscard]] virtual const Geometry* asGeometry() const { return nullptr; }
+    [[nodiscard]] virtual const Light* asLight() const { return nullptr; }
+    [[nodiscard]] virtual const Camera* asCamera() const { return nullptr; }
+
+    /// Null for the root alone.
+    [[nodiscard]] const Node* parent() const { return m_parent; }
+    /// The key that sorts it among its siblings.
+    [[nodiscard]] const std::string& order() const { return m_order; }
+    /// How many ancestors it has.
+    [[nodiscard]] int depth() const { return m_depth; }
+    [[nodiscard]] const Affine& world() const { return m_world; }
+    /// Around all that it and its visible descendants draw in the world. Lights and cameras add nothing.
+    [[nodiscard]] const Bound& worldBound() const { return m_worldBound; }
+    /// The states in force here, its own included.
+    [[nodiscard]] const Inherited& resolved() const { return *m_resolved; }
+
+    /// Whether it is `ancestor` or lies below it.
+    [[nodiscard]] bool isWithin(const Spatial& ancestor) const;
+    /// Whether it and all its ancestors are visible.
+    [[nodiscard]] bool isShown() const;
+    /// Whether it or an ancestor is locked.
+    [[nodiscard]] bool isLocked() const;
+
+    Transform local;
+    bool visible = true;
+    bool locked = false;
+    std::unique_ptr<StateSet> states;
+    /// The designer's own data.
+    std::shared_ptr<const Value> properties;
+
+protected:
+    [[nodiscard]] virtual Bound computeWorldBound() const { return {}; }
+
+private:
+    friend class Children;
+    friend class Scene;
+    friend class SceneUpdate;
+
+    Node* m_parent = nullptr;
+    std::uint32_t m_slot = 0;
+    int m_depth = 0;
+    std::uint8_t m_stale = 0;
+    Bound m_worldBound;
+    Affine m_world;
+    std::shared_ptr<const Inherited> m_resolved;
+    std::string m_order;
+};
+
+/// Whether `a` comes before `b` in a depth-first walk of their tree.
+bool precedesInTree(const Spatial& a, const Spatial& b);
+
+} // namespace diorama

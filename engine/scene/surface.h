@@ -1,0 +1,35 @@
+#pragma once
+
+#include "engine/scene/state_set.h"
+#include "engine/scene/texture_layer.h"
+
+namespace diorama {
+
+/// The metallic-roughness values of an imported material. They are kept and saved with it; drawing uses the material
+/// state and the texture layers.
+struct PbrValues : Described {
+    double metallic = 0;
+    double roughness = 1;
+    Vec3 emissive{0};
+    double normalScale = 1;
+    double occlusionStrength = 1;
+    std::optional<TextureLayer> metallicRoughnessMap;
+    std::optional<TextureLayer> normalMap;
+    std::optional<TextureLayer> occlusionMap;
+    std::optional<TextureLayer> emissiveMap;
+
+    static const Type& staticType();
+};
+
+/// What a designer calls a material: states and texture layers under one name, shared by any number of objects.
+class Surface final : public Resource {
+public:
+    static const Type& staticType();
+    [[nodiscard]] const Type& type() const override { return staticType(); }
+
+    std::unique_ptr<StateSet> states;
+    std::vector<TextureLayer> textures;
+    std::unique_ptr<PbrValues> pbr;
+};
+
+} // namespace diorama

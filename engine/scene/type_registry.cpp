@@ -1,0 +1,21 @@
+#include "engine/scene/type_registry.h"
+
+#include "engine/scene/image.h"
+#include "engine/scene/scene.h"
+
+namespace diorama {
+
+TypeRegistry::TypeRegistry()
+    : m_types{&Geometry::staticType(), &Node::staticType(), &Light::staticType(), &Camera::staticType(),
+              &Mesh::staticType(), &Image::staticType(), &Surface::staticType()} {
+    for (std::size_t kind = 0; kind < stateKindCount; ++kind) {
+        add(stateType(kind));
+    }
+}
+
+const Type* TypeRegistry::find(std::string_view name) const {
+    const auto found = std::ranges::find(m_types, name, &Type::name);
+    return found == m_types.end() ? nullptr : *found;
+}
+
+} // namespace diorama

@@ -1,0 +1,1 @@
+diorama_layer(visibility PUBLIC diorama_geometry PRIVATE embree)

@@ -1,0 +1,51 @@
+#include "engine/visibility/culler.h"
+
+namespace diorama {
+namespace {
+
+/// Not a set of planes: the subtree is out of view, and is walked only for its screen polygons.
+constexpr std::optional<PlaneMask> outOfView;
+
+} // namespace
+
+bool ViewFilter::shows(const Spatial& spatial) const {
+    const Spatial* step = &spatial;
+    while (step && !skips(*step)) {
+        step = step->parent();
+    }
+    return step == nullptr;
+}
+
+bool ViewFilter::keeps(const Vec3& point) const {
+    return std::ranges::all_of(section, [&](const Plane& plane) { return plane.distance(point) >= 0; });
+}
+
+CullResult cull(const Spatial& top, PlaneSet planes, const ViewFilter& filter) {
+    planes.push(filter.section);
+    CullResult result;
+    // masks[n] holds the planes that the current ancestor of level n crosses.
+    std::vector<std::optional<PlaneMask>> masks{planes.all()};
+    walk(top, [&](const Spatial& spatial) {
+        if (filter.skips(spatial)) {
+            return false;
+        }
+        const auto level = static_cast<std::size_t>(spatial.depth() - top.depth());
+        std::optional<PlaneMask> mask = masks[level];
+        if (mask && *mask != 0) {
+            mask = planes.test(spatial.worldBound(), *mask);
+            ++result.boundsTested;
+        }
+        if (const Geometry* geometry = spatial.asGeometry()) {
+            if (mask != outOfView || geometry->screen != ScreenLayer::Off) {
+                result.visible.push_back(geometry);
+            }
+            return false;
+        }
+        masks.resize(level + 1);
+        masks.push_back(mask);
+        return mask != outOfView || (spatial.asNode() && spatial.asNode()->screenPolygonCount() > 0);
+    });
+    return result;
+}
+
+} // namespace diorama

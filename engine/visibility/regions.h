@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engine/visibility/culler.h"
+
+namespace diorama {
+
+enum class Containment : std::uint8_t { Touching, Enclosed };
+
+/// The geometries whose actual triangles, lines or points touch, or lie wholly in, the volume inside the planes. What
+/// the filter's section cuts away does not count either way. In tree order.
+std::vector<const Geometry*> geometriesIn(const Scene& scene, const PlaneSet& planes, Containment containment, const ViewFilter& filter = {});
+
+using Segment = std::array<Vec3, 2>;
+
+/// The edges that the filter's section leaves where it cuts through triangles, for the geometries inside the planes.
+std::vector<Segment> sectionOutline(const Scene& scene, const PlaneSet& planes, const ViewFilter& filter);
+
+/// The box around the world-space vertices of all the geometries at and below `top`, visible or not. Tighter than
+/// the world bound, at the cost of visiting the vertices of each object that is turned off the axes.
+Box vertexBox(const Spatial& top);
+
+} // namespace diorama

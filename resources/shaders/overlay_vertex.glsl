@@ -1,0 +1,14 @@
+layout(location = 0) in vec3 a_position; // Pixels and depth.
+layout(location = 1) in vec4 a_capsule;  // The place in the line, then its half length and half width.
+layout(location = 2) in vec4 a_color;
+
+uniform vec4 u_pixelsToClip; // scale, offset
+
+out vec4 v_capsule;
+out vec4 v_color;
+
+void main() {
+    v_capsule = a_capsule;
+    v_color = a_color;
+    gl_Position = vec4(a_position.xy * u_pixelsToClip.xy + u_pixelsToClip.zw, a_position.z, 1.0);
+}

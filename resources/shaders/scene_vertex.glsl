@@ -1,0 +1,62 @@
+layout(location = 0) in vec3 a_position;
+layout(location = 1) in vec3 a_normal;
+layout(location = 2) in vec4 a_color;
+layout(location = 3) in float a_size;
+layout(location = 4) in vec4 a_row0; // The object's map into camera space.
+layout(location = 5) in vec4 a_row1;
+layout(location = 6) in vec4 a_row2;
+
+uniform mat4 u_projection;
+uniform vec4 u_section[6];
+uniform float u_particleScale;
+uniform mat3 u_cameraToWorld;
+
+COLOR_INTERPOLATION out vec4 v_color;
+out vec3 v_position;
+out vec3 v_normal;
+out float v_fog;
+
+// Passes over the same faces must agree on depth to the last bit.
+invariant gl_Position;
+
+vec2 sphereMap(vec3 P, vec3 N) {
+    vec3 r = reflect(u_orthographic ? vec3(0.0, 0.0, -1.0) : unit(P), N);
+    return vec2(r.x, -r.y) / (2.0 * max(length(r + vec3(0.0, 0.0, 1.0)), 1e-6)) + 0.5;
+}
+
+// Generated for each stack of texture layers.
+void placeLayers(vec3 P, vec3 N, vec2 corner);
+
+void main() {
+    vec3 P = vec4(a_position, 1.0) * mat3x4(a_row0, a_row1, a_row2);
+    vec2 corner = vec2(gl_VertexID & 1, 1 - (gl_VertexID >> 1));
+#if PARTICLES
+    P.xy += vec2(corner.x - 0.5, 0.5 - corner.y) * a_size * u_particleScale;
+    vec3 N = vec3(0.0, 0.0, 1.0);
+#else
+    // Normals follow the cofactors, which unlike the inverse transpose exist for a scale of zero too.
+    mat3 cofactors = mat3(cross(a_row1.xyz, a_row2.xyz), cross(a_row2.xyz, a_row0.xyz), cross(a_row0.xyz, a_row1.xyz));
+    vec3 N = unit(a_normal * cofactors) * (dot(a_row0.xyz, cofactors[0]) < 0.0 ? -1.0 : 1.0);
+#endif
+
+#if COLOR_SOURCE == UNLIT
+    v_color = clamp(u_diffuse * a_color, 0.0, 1.0);
+#elif COLOR_SOURCE == LIT_PER_VERTEX
+    v_color = litColor(P, N, vec3(0.0, 0.0, 1.0), a_color);
+#elif COLOR_SOURCE == LIT_PER_PIXEL
+    v_color = a_color;
+#else
+    v_color = vec4(u_cameraToWorld * N * 0.5 + 0.5, 1.0);
+#endif
+    v_position = P;
+    v_normal = N;
+    v_fog = fogFactor(-P.z);
+    placeLayers(P, N, corner);
+
+    gl_Position = u_projection * vec4(P, 1.0);
+#if SECTIONED
+    for (int i = 0; i < 6; ++i) {
+        gl_ClipDistance[i] = dot(u_section[i], vec4(P, 1.0));
+    }
+#endif
+}
