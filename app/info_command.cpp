@@ -3,6 +3,8 @@
 #include "engine/scene/codec.h"
 #include "engine/visibility/regions.h"
 
+#include <unordered_set>
+
 namespace diorama {
 namespace {
 

@@ -36,6 +36,17 @@ void appendAttribute(std::vector<T>& values, const std::vector<T>& more, std::si
     }
 }
 
+/// Gives every element a vertex of its own.
+void unshare(MeshArrays& mesh) {
+    ensureIndexed(mesh);
+    forEachAttribute(mesh, [&]<class T>(std::vector<T>& values) {
+        std::vector<T> unshared(mesh.indices.size());
+        std::ranges::transform(mesh.indices, unshared.begin(), [&](std::uint32_t index) { return values[index]; });
+        values = std::move(unshared);
+    });
+    mesh.indices.clear();
+}
+
 } // namespace
 
 void weld(MeshArrays& mesh) {
@@ -60,14 +71,38 @@ void weld(MeshArrays& mesh) {
 }
 
 void addFlatNormals(MeshArrays& mesh) {
-    ensureIndexed(mesh);
-    forEachAttribute(mesh, [&]<class T>(std::vector<T>& values) {
-        std::vector<T> unshared(mesh.indices.size());
-        std::ranges::transform(mesh.indices, unshared.begin(), [&](std::uint32_t index) { return values[index]; });
-        values = std::move(unshared);
-    });
-    mesh.indices.clear();
+    unshare(mesh);
     mesh.normals = areaWeightedNormals(mesh);
+    weld(mesh);
+}
+
+void addCreasedNormals(MeshArrays& mesh, double creaseDegrees) {
+    // Comparing every pair of faces around the hub of a huge fan would take minutes, so such a hub stays flat.
+    constexpr std::size_t mostFacesAtAPoint = 512;
+    unshare(mesh);
+    const std::vector<glm::vec3>& points = mesh.positions;
+    const std::vector<glm::vec3> flat = areaWeightedNormals(mesh);
+    const auto areaAt = [&](std::uint32_t corner) {
+        const std::uint32_t first = corner - corner % 3;
+        return length(cross(Vec3(points[first + 1] - points[first]), Vec3(points[first + 2] - points[first])));
+    };
+    std::vector<std::uint32_t> corners(points.size());
+    std::iota(corners.begin(), corners.end(), 0U);
+    std::ranges::stable_sort(corners, {}, [&](std::uint32_t i) { return std::tuple(points[i].x, points[i].y, points[i].z); });
+
+    const double leastCosine = std::cos(glm::radians(creaseDegrees));
+    mesh.normals = flat;
+    for (auto first = corners.begin(); first != corners.end();) {
+        const std::span meeting(first, std::find_if(first, corners.end(), [&](std::uint32_t i) { return points[i] != points[*first]; }));
+        first += std::ssize(meeting);
+        for (const std::uint32_t corner : meeting.size() <= mostFacesAtAPoint ? meeting : meeting.first(0)) {
+            Vec3 sum(0);
+            for (const std::uint32_t other : meeting) {
+                sum += dot(flat[corner], flat[other]) >= leastCosine ? Vec3(flat[other]) * areaAt(other) : Vec3(0);
+            }
+            mesh.normals[corner] = normalizeOr(sum, flat[corner]);
+        }
+    }
     weld(mesh);
 }
 

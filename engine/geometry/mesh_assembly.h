@@ -10,6 +10,9 @@ void weld(MeshArrays& mesh);
 /// Gives a list of triangles a normal for each face.
 void addFlatNormals(MeshArrays& mesh);
 
+/// Gives a list of triangles normals that are smooth wherever faces meet at less than `creaseDegrees`.
+void addCreasedNormals(MeshArrays& mesh, double creaseDegrees);
+
 /// Appends the vertices and parts of `piece`. An attribute that only one side has is filled in on the other: white
 /// for colours, zero for the rest.
 void appendPiece(MeshArrays& mesh, MeshArrays piece);

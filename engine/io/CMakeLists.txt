@@ -1,3 +1,4 @@
+# tinygltf must come before Assimp: that brings in libdraco, which exports the symbols of an older, incompatible tinygltf.
 diorama_layer(io PUBLIC diorama_render
-    PRIVATE assimp::assimp nlohmann_json::nlohmann_json simdjson::simdjson PkgConfig::isal PkgConfig::stb PkgConfig::tinygltf)
+    PRIVATE PkgConfig::tinygltf assimp::assimp nlohmann_json::nlohmann_json simdjson::simdjson PkgConfig::isal PkgConfig::stb)
 diorama_precompile(diorama_io)

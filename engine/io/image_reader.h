@@ -4,6 +4,7 @@
 #include "engine/scene/image.h"
 
 #include <map>
+#include <optional>
 
 namespace diorama {
 

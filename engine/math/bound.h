@@ -33,6 +33,9 @@ public:
         return std::visit([&](const auto& shape) { return shape.side(plane); }, m_shape);
     }
 
+    template <class Visitor>
+    void visit(const Visitor& visitor) const { std::visit(visitor, m_shape); }
+
     [[nodiscard]] Bound transformed(const Affine& map) const;
     /// The least t >= 0 at which the ray is inside.
     [[nodiscard]] std::optional<double> intersect(const Ray& ray) const;

@@ -3,16 +3,6 @@
 namespace diorama {
 namespace {
 
-void addLayers(Look& look, std::span<const TextureLayer> layers) {
-    for (const TextureLayer& layer : layers) {
-        if (layer.enabled && layer.image.id && look.layers.size() < maxTextureLayers) {
-            const auto* image = targetOf<Image>(layer.image);
-            look.layers.push_back({layer, image ? image->bitmapOrPlaceholder() : placeholderBitmap()});
-            look.layers.back().values.image.target = nullptr;
-        }
-    }
-}
-
 /// Plain clay, which keeps only the choice of which faces are drawn.
 Look clayLook(const Look& original) {
     Look clay;
@@ -50,6 +40,16 @@ Look displayed(Look look, DisplayMode mode) {
 }
 
 } // namespace
+
+void addLayers(Look& look, std::span<const TextureLayer> layers) {
+    for (const TextureLayer& layer : layers) {
+        if (layer.enabled && layer.image.id && look.layers.size() < maxTextureLayers) {
+            const auto* image = targetOf<Image>(layer.image);
+            look.layers.push_back({layer, image ? image->bitmapOrPlaceholder() : placeholderBitmap()});
+            look.layers.back().values.image.target = nullptr;
+        }
+    }
+}
 
 bool hasNormals(const MeshData& mesh, const MeshPart& part) {
     // In a mesh of several parts, lines and points that came without normals have zeros.

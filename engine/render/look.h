@@ -43,6 +43,9 @@ struct Look {
 /// The look of one part as the scene gives it, then as a pane changes it.
 Look lookOf(const Geometry& geometry, std::size_t part, const DisplayOptions& display);
 
+/// Appends the layers that are switched on and have an image, as far as there is room.
+void addLayers(Look& look, std::span<const TextureLayer> layers);
+
 /// Whether a part has normals to be lit by.
 bool hasNormals(const MeshData& mesh, const MeshPart& part);
 

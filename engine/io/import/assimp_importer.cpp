@@ -12,6 +12,8 @@
 #include <assimp/scene.h>
 #include <glm/gtc/type_ptr.hpp>
 
+#include <unordered_set>
+
 namespace diorama {
 namespace {
 
@@ -24,13 +26,35 @@ T finiteOrZero(const T& v) {
     return any(isnan(v)) || any(isinf(v)) ? T(0) : v;
 }
 
-/// After sorting by primitive type, all faces of a mesh have the same number of corners.
-Result<MeshArrays> pieceOf(const aiMesh& source) {
+/// What differs from one file format to the next.
+struct Conventions {
+    double metresPerUnit = 1;
+    /// STL's normals are often zero or point inwards, and the format has readers go by the winding instead.
+    bool trustNormals = true;
+};
+
+/// The faces of a mesh that have one number of corners: Assimp mixes points, lines and triangles.
+struct Faces {
+    unsigned mesh = 0;
+    unsigned corners = 3;
+
+    friend auto operator<=>(const Faces&, const Faces&) = default;
+};
+
+std::span<const aiFace> facesOf(const aiMesh& mesh) { return {mesh.mFaces, mesh.mFaces ? mesh.mNumFaces : 0}; }
+
+/// A mesh without faces is a point cloud.
+bool hasFaces(const aiMesh& mesh, unsigned corners) {
+    return mesh.mNumVertices > 0 && (facesOf(mesh).empty() ? corners == 1 : std::ranges::count(facesOf(mesh), corners, &aiFace::mNumIndices) > 0);
+}
+
+Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNormals) {
+    constexpr double creaseDegrees = 40;
     MeshArrays piece;
     piece.uvs.resize(std::min<std::size_t>(source.GetNumUVChannels(), maxUvSets));
     for (unsigned v = 0; source.mVertices && v < source.mNumVertices; ++v) {
         piece.positions.emplace_back(toVec3(source.mVertices[v]));
-        if (source.mNormals) {
+        if (source.mNormals && trustNormals) {
             piece.normals.push_back(finiteOrZero(glm::vec3(toVec3(source.mNormals[v]))));
         }
         if (const aiColor4D* colors = source.mColors[0]) {
@@ -41,9 +65,7 @@ Result<MeshArrays> pieceOf(const aiMesh& source) {
             piece.uvs[set].push_back(finiteOrZero(glm::vec2(uv.x, 1 - uv.y)));
         }
     }
-    const std::span faces(source.mFaces, source.mFaces ? source.mNumFaces : 0);
-    const unsigned corners = faces.empty() ? 1 : std::clamp(faces.front().mNumIndices, 1U, 3U);
-    for (const aiFace& face : faces) {
+    for (const aiFace& face : facesOf(source)) {
         if (face.mNumIndices == corners) {
             piece.indices.insert(piece.indices.end(), face.mIndices, face.mIndices + corners);
         }
@@ -51,7 +73,7 @@ Result<MeshArrays> pieceOf(const aiMesh& source) {
     piece.parts = {{std::array{Primitive::Points, Primitive::Lines, Primitive::Triangles}[corners - 1], 0, piece.elementCount()}};
     DIORAMA_TRY(piece.validate());
     if (corners == 3 && std::ranges::all_of(piece.normals, [](const glm::vec3& normal) { return normal == glm::vec3(0); })) {
-        addFlatNormals(piece);
+        addCreasedNormals(piece, creaseDegrees);
     } else {
         weld(piece);
     }
@@ -118,8 +140,8 @@ Mat4 axisCorrection(const aiScene& scene) {
 
 class AssimpImporter {
 public:
-    AssimpImporter(const aiScene& scene, SceneBuilder& builder, double metresPerUnit)
-        : m_scene(scene), m_builder(builder), m_metresPerUnit(metresPerUnit), m_surfaces(scene.mNumMaterials) {}
+    AssimpImporter(const aiScene& scene, SceneBuilder& builder, const Conventions& conventions)
+        : m_scene(scene), m_builder(builder), m_conventions(conventions), m_surfaces(scene.mNumMaterials) {}
 
     void run(const std::string& modelName) {
         if (m_scene.HasAnimations()) {
@@ -160,8 +182,8 @@ private:
         };
         if (const aiCamera* source = claim(m_scene.mCameras, m_scene.mNumCameras)) {
             auto& camera = static_cast<Camera&>(*imported.contents.emplace_back(cameraOf(*source)));
-            camera.near *= m_metresPerUnit;
-            camera.far *= m_metresPerUnit;
+            camera.near *= m_conventions.metresPerUnit;
+            camera.far *= m_conventions.metresPerUnit;
         }
         if (const aiLight* source = claim(m_scene.mLights, m_scene.mNumLights)) {
             imported.contents.push_back(lightOf(*source));
@@ -170,8 +192,14 @@ private:
     }
 
     std::unique_ptr<Geometry> geometryOf(const aiNode& node) {
-        std::vector<unsigned> sources(node.mMeshes, node.mMeshes + node.mNumMeshes);
-        std::erase_if(sources, [&](unsigned i) { return i >= m_scene.mNumMeshes || !m_scene.mMeshes[i] || m_scene.mMeshes[i]->mNumVertices == 0; });
+        std::vector<Faces> sources;
+        for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes)) {
+            for (const unsigned corners : {3U, 2U, 1U}) {
+                if (index < m_scene.mNumMeshes && m_scene.mMeshes[index] && hasFaces(*m_scene.mMeshes[index], corners)) {
+                    sources.push_back({index, corners});
+                }
+            }
+        }
         if (sources.empty()) {
             return nullptr;
         }
@@ -181,17 +209,17 @@ private:
             mesh = addMesh(sources);
         }
         geometry->mesh.id = mesh;
-        for (const unsigned source : sources) {
-            geometry->surfaces.push_back({surfaceFor(m_scene.mMeshes[source]->mMaterialIndex)});
+        for (const Faces& source : sources) {
+            geometry->surfaces.push_back({surfaceFor(m_scene.mMeshes[source.mesh]->mMaterialIndex)});
         }
         return geometry;
     }
 
-    Id addMesh(const std::vector<unsigned>& sources) {
-        const std::string name = m_scene.mMeshes[sources.front()]->mName.C_Str();
+    Id addMesh(const std::vector<Faces>& sources) {
+        const std::string name = m_scene.mMeshes[sources.front().mesh]->mName.C_Str();
         MeshArrays whole;
-        for (const unsigned source : sources) {
-            if (Result<MeshArrays> piece = pieceOf(*m_scene.mMeshes[source])) {
+        for (const Faces& source : sources) {
+            if (Result<MeshArrays> piece = pieceOf(*m_scene.mMeshes[source.mesh], source.corners, m_conventions.trustNormals)) {
                 appendPiece(whole, std::move(*piece));
             } else {
                 m_builder.refuse(piece.error().at(fmt::format("mesh \"{}\"", name)));
@@ -212,8 +240,8 @@ private:
 
     const aiScene& m_scene;
     SceneBuilder& m_builder;
-    double m_metresPerUnit;
-    std::map<std::vector<unsigned>, Id> m_meshes;
+    Conventions m_conventions;
+    std::map<std::vector<Faces>, Id> m_meshes;
     std::vector<Id> m_surfaces;
     std::unordered_set<const void*> m_claimed;
 };
@@ -227,12 +255,14 @@ Result<Scene> importWithAssimp(const Path& model, Warnings& warnings) {
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
-    importer.SetPropertyFloat(AI_CONFIG_PP_GSN_MAX_SMOOTHING_ANGLE, 40);
+    
     // Assimp's own validation refuses point clouds and empty solids, so what it returns is checked here instead.
     const aiScene* source = importer.ReadFile(model, aiProcess_GlobalScale);
-    const auto hasFaces = [](const aiMesh* mesh) { return mesh && mesh->mNumFaces > 0 && mesh->mPrimitiveTypes != aiPrimitiveType_POINT; };
-    if (source && std::any_of(source->mMeshes, source->mMeshes + source->mNumMeshes, hasFaces)) {
-        source = importer.ApplyPostProcessing(aiProcess_Triangulate | aiProcess_SortByPType | aiProcess_GenSmoothNormals);
+    const auto hasPolygons = [](const aiMesh* mesh) {
+        return mesh && std::ranges::any_of(facesOf(*mesh), [](const aiFace& face) { return face.mNumIndices > 3; });
+    };
+    if (source && std::any_of(source->mMeshes, source->mMeshes + source->mNumMeshes, hasPolygons)) {
+        source = importer.ApplyPostProcessing(aiProcess_Triangulate);
     }
     if (!source || !source->mRootNode) {
         return fail("it could not be read as {}: {}", extensionOf(model), validUtf8(importer.GetErrorString()));
@@ -241,7 +271,7 @@ Result<Scene> importWithAssimp(const Path& model, Warnings& warnings) {
     if (source->mMetaData) {
         source->mMetaData->Get("UnitScaleFactor", centimetresPerUnit);
     }
-    AssimpImporter(*source, builder, centimetresPerUnit / 100.0).run(model.stem().string());
+    AssimpImporter(*source, builder, {centimetresPerUnit / 100.0, extensionOf(model) != ".stl"}).run(model.stem().string());
     Result<Scene> scene = builder.finish();
     if (scene && scene->resources<Mesh>().empty() && scene->lights().empty() && scene->cameras().empty()) {
         return fail("it holds no geometry, light or camera");

@@ -6,6 +6,7 @@
 
 #include <glm/gtc/type_ptr.hpp>
 #include <cstring>
+#include <unordered_set>
 
 namespace diorama {
 namespace {
