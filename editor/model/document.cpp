@@ -1,0 +1,214 @@
+#include "editor/model/document.h"
+
+#include "editor/model/gesture.h"
+#include "editor/model/orphans.h"
+#include "engine/core/assert.h"
+#include "engine/io/scene_file.h"
+
+namespace diorama {
+
+/// Holds the command that reverses whatever it did last, so undo and redo are the same act.
+class Document::Step final : public QUndoCommand {
+public:
+    Step(Document& document, const QString& text, Command inverse, Selection before, bool merges)
+        : QUndoCommand(text), m_document(document), m_reverse(std::move(inverse)), m_before(std::move(before)), m_after(document.selection()), m_merges(merges) {}
+
+    [[nodiscard]] int id() const override { return m_merges ? 1 : -1; }
+
+    bool mergeWith(const QUndoCommand* later) override {
+        return later->text() == text() && std::ranges::equal(m_reverse, static_cast<const Step*>(later)->m_reverse, [](const Edit& a, const Edit& b) {
+            const auto* first = std::get_if<SetValue>(&a);
+            const auto* second = std::get_if<SetValue>(&b);
+            return first && second && first->object == second->object && first->path == second->path;
+        });
+    }
+
+    void undo() override { reverse(m_before); }
+
+    void redo() override {
+        // The stack redoes a step as it is pushed, when it has been applied already.
+        if (std::exchange(m_pushed, true)) {
+            reverse(m_after);
+        }
+    }
+
+private:
+    void reverse(const Selection& selection) {
+        m_document.cancelGesture();
+        Result<Command> inverse = m_document.execute(std::move(m_reverse), selection);
+        DIORAMA_ASSERT(inverse.has_value());
+        m_reverse = std::move(*inverse);
+    }
+
+    Document& m_document;
+    Command m_reverse;
+    Selection m_before;
+    Selection m_after;
+    bool m_merges;
+    bool m_pushed = false;
+};
+
+Document::Document() : m_scene(std::make_unique<Scene>()) {}
+
+Document::~Document() {
+    DIORAMA_ASSERT(m_gesture == nullptr);
+}
+
+void Document::reset(Scene scene, Path file) {
+    cancelGesture();
+    emit aboutToReset();
+    m_selection = {};
+    m_tops.reset();
+    m_hidden.clear();
+    m_repeatable = nullptr;
+    m_scene = std::make_unique<Scene>(std::move(scene));
+    m_scene->update();
+    m_file = std::move(file);
+    emit sceneReset();
+    m_history.clear();
+    emit selectionChanged();
+    emit hiddenChanged();
+    emit fileChanged();
+}
+
+Result<> Document::save(const Path& file) {
+    cancelGesture();
+    DIORAMA_TRY(saveScene(*m_scene, file));
+    m_file = file;
+    m_history.setClean();
+    emit fileChanged();
+    return {};
+}
+
+bool Document::apply(Result<Operation> operation) {
+    if (cancelGesture()) {
+        // The operation was worked out from a scene that has just been rolled back.
+        return false;
+    }
+    if (!operation) {
+        emit refused(toQString(operation.error().message));
+        return false;
+    }
+    Gesture gesture(*this, operation->text);
+    if (!gesture.update(std::move(operation->command), operation->select)) {
+        return false;
+    }
+    gesture.commit();
+    if (!operation->note.isEmpty()) {
+        emit noted(operation->note);
+    }
+    return true;
+}
+
+bool Document::perform(const Recipe& recipe) {
+    cancelGesture();
+    if (!apply(recipe(*this))) {
+        return false;
+    }
+    m_repeatable = recipe;
+    return true;
+}
+
+void Document::undo() {
+    if (!cancelGesture()) {
+        m_history.undo();
+    }
+}
+
+void Document::redo() {
+    if (!cancelGesture()) {
+        m_history.redo();
+    }
+}
+
+Selection Document::existing(const Selection& selection) const {
+    const auto exists = [&](Id id) { return m_scene->find<Spatial>(id) != nullptr; };
+    if (std::ranges::all_of(selection.ids(), exists)) {
+        return selection;
+    }
+    std::vector<Id> ids;
+    std::ranges::copy_if(selection.ids(), std::back_inserter(ids), exists);
+    return Selection(ids);
+}
+
+void Document::select(const Selection& selection) {
+    if (selection == m_selection) {
+        return;
+    }
+    // The gesture may be about the old selection, and the argument may be the gesture's own.
+    const Selection next = selection; // NOLINT(performance-unnecessary-copy-initialization)
+    cancelGesture();
+    m_selection = existing(next);
+    m_tops.reset();
+    emit selectionChanged();
+}
+
+const std::vector<const Spatial*>& Document::selectedTops() const {
+    if (!m_tops) {
+        m_tops.emplace();
+        for (const Id id : m_selection.ids()) {
+            const auto* spatial = m_scene->find<Spatial>(id);
+            const Node* above = spatial->parent();
+            while (above && !m_selection.contains(above->id)) {
+                above = above->parent();
+            }
+            if (!above) {
+                m_tops->push_back(spatial);
+            }
+        }
+    }
+    return *m_tops;
+}
+
+const Spatial* Document::active() const {
+    return m_selection.isEmpty() ? nullptr : m_scene->find<Spatial>(m_selection.active());
+}
+
+void Document::setHidden(IdSet hidden) {
+    m_hidden = std::move(hidden);
+    emit hiddenChanged();
+}
+
+Result<Command> Document::execute(Command command, const std::optional<Selection>& selection) {
+    Result<Command> inverse = applyCommand(*m_scene, std::move(command));
+    // A refused command was rolled back, which leaves the scene in need of an update too.
+    const ChangeSet changes = m_scene->update();
+    const Selection before = m_selection;
+    if (inverse && selection && *selection != before) {
+        m_selection = existing(*selection);
+    } else if (!changes.removed.empty()) {
+        m_selection = existing(m_selection);
+    }
+    const bool reselected = m_selection != before;
+    if (reselected || changes.changesStructure()) {
+        m_tops.reset();
+    }
+    if (!changes.isEmpty()) {
+        emit sceneChanged(changes);
+    }
+    if (reselected) {
+        emit selectionChanged();
+    }
+    return inverse;
+}
+
+void Document::pushStep(const QString& text, Command inverse, const Selection& before, bool merge) {
+    // Meshes and images go with their last user, in the same step.
+    if (Command removal = removeOrphans(*m_scene, inverse); !removal.empty()) {
+        Result<Command> restoring = execute(std::move(removal), std::nullopt);
+        DIORAMA_ASSERT(restoring.has_value());
+        append(*restoring, std::move(inverse));
+        inverse = std::move(*restoring);
+    }
+    m_history.push(new Step(*this, text, std::move(inverse), before, merge));
+}
+
+bool Document::cancelGesture() {
+    if (!m_gesture) {
+        return false;
+    }
+    m_gesture->cancel();
+    return true;
+}
+
+} // namespace diorama

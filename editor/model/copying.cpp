@@ -1,0 +1,202 @@
+#include "editor/model/copying.h"
+
+#include "engine/core/assert.h"
+#include "engine/core/order_key.h"
+#include "engine/io/json_writer.h"
+#include "engine/scene/light.h"
+
+#include <set>
+
+namespace diorama {
+
+namespace {
+
+/// Returns whether it changed any.
+bool renameIds(Value& value, const IdMap& ids) {
+    bool changed = false;
+    if (Id* id = value.get<Id>()) {
+        const auto found = ids.find(*id);
+        changed = found != ids.end();
+        *id = changed ? found->second : *id;
+    } else if (List* list = value.get<List>()) {
+        std::ranges::for_each(*list, [&](Value& item) { changed |= renameIds(item, ids); });
+    } else if (Record* record = value.get<Record>()) {
+        std::ranges::for_each(*record, [&](auto& member) { changed |= renameIds(member.second, ids); });
+    }
+    return changed;
+}
+
+void renameIds(Object& object, const IdMap& ids) {
+    if (Value values = readValues(object, object.type()); renameIds(values, ids)) {
+        writeValues(object, object.type(), values.as<Record>());
+    }
+}
+
+/// Each resource once, after those that it refers to.
+void collectResources(const Scene& scene, const Object& user, IdSet& seen, std::vector<const Resource*>& resources) {
+    for (const Id id : referencesOf(user)) {
+        if (seen.insert(id).second) {
+            collectResources(scene, *scene.find(id), seen, resources);
+            resources.push_back(scene.find<Resource>(id));
+        }
+    }
+}
+
+std::vector<const Resource*> resourcesUsedBy(const Scene& scene, std::span<const Spatial* const> tops) {
+    IdSet seen;
+    std::vector<const Resource*> resources;
+    for (const Spatial* top : tops) {
+        walk(*top, [&](const Spatial& spatial) { collectResources(scene, spatial, seen, resources); });
+    }
+    return resources;
+}
+
+/// Brings resources into a scene, unless it has their equal.
+class ResourceMerger {
+public:
+    ResourceMerger(const Scene& target, Command& command) : m_target(target), m_command(command) {
+        for (const Resource* resource : target.resources()) {
+            m_bySignature.emplace(signatureOf(*resource), resource->id);
+        }
+    }
+
+    IdMap merge(const Scene& source) {
+        IdMap ids;
+        for (const Resource* resource : resourcesUsedBy(source, source.root().children())) {
+            // The very same resource is kept even if its values have been edited since.
+            const auto* present = m_target.find<Resource>(resource->id);
+            if (present && present->typeName() == resource->typeName() && present->name == resource->name &&
+                present->contentName() == resource->contentName()) {
+                continue;
+            }
+            std::unique_ptr<Object> copy = resource->clone();
+            renameIds(*copy, ids);
+            if (m_target.find(copy->id) || m_added.contains(copy->id)) {
+                copy->id = Id::random();
+            }
+            const auto [entry, isNew] = m_bySignature.emplace(signatureOf(static_cast<const Resource&>(*copy)), copy->id);
+            ids[resource->id] = entry->second;
+            if (isNew) {
+                m_added.insert(copy->id);
+                m_command.emplace_back(AddObject{std::move(copy), {}});
+            }
+        }
+        return ids;
+    }
+
+private:
+    static std::string signatureOf(const Resource& resource) {
+        return fmt::format("{}\n{}\n{}", resource.typeName(), resource.contentName(), toJson(readValues(resource, resource.type())));
+    }
+
+    const Scene& m_target;
+    Command& m_command;
+    std::unordered_map<std::string, Id> m_bySignature;
+    IdSet m_added;
+};
+
+/// Keeps lights as bright as they were under another scene's exposure.
+void scaleLights(Command& additions, double factor) {
+    for (Edit& edit : additions) {
+        if (auto* light = dynamic_cast<Light*>(std::get<AddObject>(edit).object.get())) {
+            light->intensity = std::min(light->intensity * factor, Traits().max);
+        }
+    }
+}
+
+} // namespace
+
+Id Copier::add(const Spatial& original, Location location, const Transform& local, std::string name) {
+    const std::size_t first = m_copies.size();
+    walk(original, [&](const Spatial& spatial) {
+        std::unique_ptr<Object> copy = spatial.clone();
+        m_ids[spatial.id] = copy->id = Id::random();
+        m_copies.push_back({std::move(copy), &spatial == &original ? location : Location{m_ids.at(spatial.parent()->id), spatial.order()}});
+    });
+    auto& top = static_cast<Spatial&>(*m_copies[first].object);
+    top.local = local;
+    top.name = std::move(name);
+    return top.id;
+}
+
+Command Copier::finish() {
+    Command command;
+    for (AddObject& copy : std::exchange(m_copies, {})) {
+        renameIds(*copy.object, m_ids);
+        command.emplace_back(std::move(copy));
+    }
+    return command;
+}
+
+Result<Operation> duplicateSelection(const Document& document, std::span<const Motion> motions) {
+    if (document.selection().isEmpty()) {
+        return refusal(QObject::tr("Select something to copy."));
+    }
+    Operation operation{QObject::tr("Duplicate"), {}, std::vector<Id>()};
+    Appender places;
+    NameMaker names;
+    for (const Motion& motion : motions) {
+        Copier copier;
+        for (const Spatial* top : document.selectedTops()) {
+            const Node& parent = *top->parent();
+            operation.select->push_back(copier.add(*top, places.next(parent), Placement::of(*top).moved(motion).transform, names.next(parent, top->name)));
+        }
+        append(operation.command, copier.finish());
+    }
+    return operation;
+}
+
+Result<Operation> duplicateSelection(const Document& document) {
+    return duplicateSelection(document, std::array{rigidMotion({})});
+}
+
+Scene extractSelection(const Document& document) {
+    Command command;
+    command.emplace_back(SetValue{{}, "exposure", document.scene().root().exposure});
+    for (const Resource* resource : resourcesUsedBy(document.scene(), document.selectedTops())) {
+        command.emplace_back(AddObject{resource->clone(), {}});
+    }
+    Scene scene;
+    Appender places;
+    Copier copier;
+    for (const Spatial* top : document.selectedTops()) {
+        copier.add(*top, places.next(scene.root()), keepingWorld(*top, {}).transform, top->name);
+    }
+    append(command, copier.finish());
+    const bool accepted = applyCommand(scene, std::move(command)).has_value();
+    DIORAMA_ASSERT(accepted);
+    scene.update();
+    return scene;
+}
+
+Operation insertScenes(const Document& document, std::span<const Insertion> insertions, const QString& text) {
+    const Settings& root = document.scene().root();
+    Operation operation{text, {}, std::vector<Id>()};
+    ResourceMerger resources(document.scene(), operation.command);
+    Appender places;
+    NameMaker names;
+    for (const auto& [source, name, offset] : insertions) {
+        Copier copier(resources.merge(*source));
+        const auto tops = source->root().children();
+        if (!name.empty() && tops.size() > 1) {
+            auto group = makeObject<Node>(names.next(root, name));
+            group->local.translation = offset;
+            operation.select->push_back(group->id);
+            for (const Spatial* top : tops) {
+                copier.add(*top, {group->id, top->order()}, top->local, top->name);
+            }
+            operation.command.emplace_back(AddObject{std::move(group), places.next(root)});
+        } else {
+            for (const Spatial* top : tops) {
+                const Transform local{tidy(top->local.translation + offset), top->local.rotation, top->local.scale};
+                operation.select->push_back(copier.add(*top, places.next(root), local, names.next(root, name.empty() ? top->name : name)));
+            }
+        }
+        Command additions = copier.finish();
+        scaleLights(additions, root.exposure > 0 ? source->root().exposure / root.exposure : 1);
+        append(operation.command, std::move(additions));
+    }
+    return operation;
+}
+
+} // namespace diorama

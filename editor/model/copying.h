@@ -1,0 +1,44 @@
+#pragma once
+
+#include "editor/model/placement.h"
+
+namespace diorama {
+
+using IdMap = std::unordered_map<Id, Id>;
+
+/// Appends the edits that add copies of subtrees, with new ids. Links between the copied objects, such as a light's
+/// scope, go to the copies.
+class Copier {
+public:
+    /// `resources` renames the resources that the copies use, where they differ in the destination.
+    explicit Copier(IdMap resources = {}) : m_ids(std::move(resources)) {}
+
+    /// Plans one copy, and returns its id. The original must live until finish().
+    Id add(const Spatial& original, Location location, const Transform& local, std::string name);
+    Command finish();
+
+private:
+    IdMap m_ids;
+    std::vector<AddObject> m_copies;
+};
+
+/// Copies of the selection beside their originals, once for each motion. The copies become the selection.
+Result<Operation> duplicateSelection(const Document& document, std::span<const Motion> motions);
+Result<Operation> duplicateSelection(const Document& document);
+
+/// A scene of the selection alone, where it stands in the world, with the resources that it uses.
+Scene extractSelection(const Document& document);
+
+struct Insertion {
+    /// Borrowed.
+    const Scene* scene = nullptr;
+    /// Makes one object of this name out of the scene. Empty keeps its top-level objects as they are.
+    std::string name;
+    Vec3 offset{0};
+};
+
+/// Adds the contents of other scenes at the top level, and selects them. Resources that the document has already are
+/// shared, so a kit of pieces ends up with one copy of its surface.
+Operation insertScenes(const Document& document, std::span<const Insertion> insertions, const QString& text);
+
+} // namespace diorama

@@ -1,0 +1,91 @@
+#include "editor/model/creation.h"
+
+#include "editor/model/placement.h"
+#include "engine/core/assert.h"
+#include "engine/geometry/shapes.h"
+#include "engine/math/rotation.h"
+#include "engine/scene/codec.h"
+
+namespace diorama {
+
+Scene newScene() {
+    Scene scene;
+    std::unique_ptr<Light> sun = newLight(LightKind::Directional);
+    sun->local.translation = {0, 6, 0};
+    Command command;
+    command.emplace_back(SetValue{{}, "background", toValue(Vec4(0.42, 0.52, 0.64, 1))});
+    command.emplace_back(SetValue{{}, "ambient", toValue(Vec3(0.4, 0.42, 0.47))});
+    command.emplace_back(SetValue{{}, "states/shade", Record{{"mode", "pixel"}}});
+    command.emplace_back(SetValue{{}, "states/material", Record{{"ambient", toValue(Vec3(0.8))}}});
+    command.emplace_back(AddObject{std::move(sun), Appender().next(scene.root())});
+    const bool accepted = applyCommand(scene, std::move(command)).has_value();
+    DIORAMA_ASSERT(accepted);
+    scene.update();
+    return scene;
+}
+
+std::unique_ptr<Light> newLight(LightKind kind) {
+    const std::array names{QObject::tr("Ambient light"), QObject::tr("Sun"), QObject::tr("Point light"), QObject::tr("Spot light")};
+    auto light = makeObject<Light>(names[static_cast<std::size_t>(kind)].toStdString());
+    light->kind = kind;
+    light->diffuse = light->specular = Vec3(1);
+    light->local.translation.y = 3;
+    switch (kind) {
+    case LightKind::Ambient:
+        light->ambient = Vec3(0.25);
+        break;
+    case LightKind::Directional:
+        light->intensity = 0.8;
+        light->local.rotation = fromEulerDegrees({-50, 20, 0});
+        break;
+    case LightKind::Point:
+        light->range = 10;
+        break;
+    case LightKind::Spot:
+        light->range = 15;
+        light->angle = 35;
+        light->innerAngle = 25;
+        light->local.rotation = rotationAbout(unitAxis(0), -90);
+        break;
+    }
+    return light;
+}
+
+std::unique_ptr<Spatial> newObject(const Type& type) {
+    std::unique_ptr<Spatial> object(static_cast<Spatial*>(type.create().release()));
+    object->id = Id::random();
+    object->name = type.label;
+    if (auto* text = dynamic_cast<TextShape*>(object.get())) {
+        text->text = QObject::tr("Text").toStdString();
+        setState<CullState>(text->states).enabled = false;
+    } else if (auto* particles = dynamic_cast<ParticleShape*>(object.get())) {
+        particles->particleSize = 0.1;
+    }
+    return object;
+}
+
+std::unique_ptr<Spatial> newScreenObject(const Type& type) {
+    std::unique_ptr<Spatial> object = newObject(type);
+    auto& geometry = dynamic_cast<Geometry&>(*object);
+    geometry.name = QObject::tr("Screen %1").arg(toQString(type.label).toLower()).toStdString();
+    geometry.screen = ScreenLayer::Front;
+    geometry.keepAspect = true;
+    geometry.local = {{0.1, 0.85, 0}, {1, 0, 0, 0}, Vec3(0.15)};
+    return object;
+}
+
+Operation addObject(const Document& document, std::unique_ptr<Spatial> object, const Vec3& base) {
+    const Node& root = document.scene().root();
+    object->refresh();
+    const Geometry* geometry = object->asGeometry();
+    if (!geometry || geometry->screen == ScreenLayer::Off) {
+        const double lift = geometry && !geometry->data()->box().isEmpty() ? snapped(-geometry->data()->box().min.y, 1e-3) : 0;
+        object->local.translation = tidy(object->local.translation + base + Vec3(0, lift, 0));
+    }
+    Operation operation{QObject::tr("Add %1").arg(displayName(*object)), {}, std::vector{object->id}};
+    object->name = NameMaker().next(root, object->name);
+    operation.command.emplace_back(AddObject{std::move(object), Appender().next(root)});
+    return operation;
+}
+
+} // namespace diorama

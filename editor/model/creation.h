@@ -1,0 +1,26 @@
+#pragma once
+
+#include "editor/model/document.h"
+#include "engine/scene/light.h"
+
+namespace diorama {
+
+// The defaults of the file format are plain ones. What the editor creates should look right at once.
+
+/// A sun, a sky and per-pixel shading.
+Scene newScene();
+
+/// White, and reaching across a room.
+std::unique_ptr<Light> newLight(LightKind kind);
+
+/// A shape or a group, by the name of its type.
+std::unique_ptr<Spatial> newObject(const Type& type);
+
+/// Text or a panel in a corner of the picture.
+std::unique_ptr<Spatial> newScreenObject(const Type& type);
+
+/// Adds an object at the top level and selects it. Its transform is kept, but for being moved by `base`; a solid is
+/// lifted to stand on that point.
+Operation addObject(const Document& document, std::unique_ptr<Spatial> object, const Vec3& base);
+
+} // namespace diorama

@@ -1,0 +1,97 @@
+#pragma once
+
+#include "editor/model/operation.h"
+#include "editor/model/selection.h"
+#include "engine/io/files.h"
+#include "engine/visibility/picker.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+namespace diorama {
+
+class Gesture;
+
+/// The scene being edited, with its undo history, its selection and its file. Every change to the scene passes through
+/// here and comes out as one sceneChanged(). What the changes are is up to the operations.
+class Document final : public QObject {
+    Q_OBJECT
+
+public:
+    Document();
+    ~Document() override;
+
+    /// Its address changes at a reset.
+    [[nodiscard]] const Scene& scene() const { return *m_scene; }
+    /// The file that it was opened from or saved to, which may be a model. Empty for a new scene.
+    [[nodiscard]] const Path& file() const { return m_file; }
+    [[nodiscard]] bool isModified() const { return !m_history.isClean(); }
+    [[nodiscard]] QUndoStack& history() { return m_history; }
+    /// Its caches are all that it changes.
+    [[nodiscard]] Picker& picker() const { return m_picker; }
+
+    /// Starts afresh, with no history.
+    void reset(Scene scene, Path file = {});
+    Result<> save(const Path& file);
+
+    /// Applies an operation as one undo step. If it is an error, or the scene refuses it, this emits refused() and
+    /// changes nothing. An operation that changes no value adds no step.
+    bool apply(Result<Operation> operation);
+    /// Applies a recipe, and keeps it for repeatLast().
+    bool perform(const Recipe& recipe);
+    void setRepeatable(Recipe recipe) { m_repeatable = std::move(recipe); }
+    [[nodiscard]] bool canRepeat() const { return m_repeatable != nullptr; }
+    bool repeatLast() { return canRepeat() && apply(m_repeatable(*this)); }
+
+    /// Rolls back the gesture in progress. Returns whether there was one.
+    bool cancelGesture();
+    /// During a gesture, these only roll the gesture back.
+    void undo();
+    void redo();
+
+    [[nodiscard]] const Selection& selection() const { return m_selection; }
+    /// Ids that are not in the scene are left out.
+    void select(const Selection& selection);
+    void select(const std::vector<Id>& ids, SelectMode mode = SelectMode::Replace) { select(m_selection.changed(ids, mode)); }
+    /// The selected spatials that do not lie below another selected one, in the order of the selection.
+    [[nodiscard]] const std::vector<const Spatial*>& selectedTops() const;
+    /// Null when nothing is selected.
+    [[nodiscard]] const Spatial* active() const;
+
+    /// Subtrees that the panes leave out for now. This is not saved, not undone, and does not change the lighting.
+    [[nodiscard]] const IdSet& hidden() const { return m_hidden; }
+    void setHidden(IdSet hidden);
+
+signals:
+    /// Every pointer into the old scene is about to dangle.
+    void aboutToReset();
+    void sceneReset();
+    void sceneChanged(const diorama::ChangeSet& changes);
+    void selectionChanged();
+    void hiddenChanged();
+    void fileChanged();
+    void refused(const QString& reason);
+    void noted(const QString& note);
+
+private:
+    friend class Gesture;
+    class Step;
+
+    /// Applies a command and tells the world. Returns its inverse.
+    Result<Command> execute(Command command, const std::optional<Selection>& selection);
+    void pushStep(const QString& text, Command inverse, const Selection& before, bool merge);
+    
+    [[nodiscard]] Selection existing(const Selection& selection) const;
+
+    std::unique_ptr<Scene> m_scene;
+    Path m_file;
+    QUndoStack m_history;
+    Selection m_selection;
+    mutable std::optional<std::vector<const Spatial*>> m_tops;
+    mutable Picker m_picker;
+    IdSet m_hidden;
+    Gesture* m_gesture = nullptr;
+    Recipe m_repeatable;
+};
+
+} // namespace diorama

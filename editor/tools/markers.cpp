@@ -1,0 +1,117 @@
+#include "editor/tools/markers.h"
+
+#include "editor/tools/picking.h"
+#include "engine/scene/camera.h"
+#include "engine/scene/light.h"
+
+namespace diorama {
+
+namespace {
+
+/// More would bury the scene in lines.
+constexpr std::size_t mostOutlines = 32;
+
+void drawSphere(Overlay& overlay, const Vec3& centre, double radius, const Color& color) {
+    for (int axis = 0; axis < 3; ++axis) {
+        overlay.circle(centre, unitAxis(axis) * radius, unitAxis((axis + 1) % 3) * radius, color);
+    }
+}
+
+void drawCone(Overlay& overlay, const Affine& frame, double degrees, double length, const Color& color) {
+    const double radius = length * std::sin(glm::radians(degrees));
+    const Vec3 base = frame.point({0, 0, -length * std::cos(glm::radians(degrees))});
+    const Vec3 a = frame.linear()[0] * radius;
+    const Vec3 b = frame.linear()[1] * radius;
+    overlay.circle(base, a, b, color, 1.25);
+    for (const Vec3& side : {a, -a, b, -b}) {
+        overlay.line(frame.translation(), base + side, color, 1.25);
+    }
+}
+
+void drawLight(Overlay& overlay, const Light& light, double unit) {
+    const Affine frame = light.world().rigid();
+    if (light.kind == LightKind::Point && light.range) {
+        drawSphere(overlay, frame.translation(), *light.range, withAlpha(colors::selected, 0.8));
+    } else if (light.kind == LightKind::Spot) {
+        drawCone(overlay, frame, light.angle, light.range.value_or(2 * unit), colors::selected);
+        if (light.innerAngle) {
+            drawCone(overlay, frame, std::min(*light.innerAngle, light.angle), light.range.value_or(2 * unit), withAlpha(colors::selected, 0.35));
+        }
+    } else if (light.kind == LightKind::Directional) {
+        for (const Vec2 offset : {Vec2(1, 0), Vec2(-1, 0), Vec2(0, 1), Vec2(0, -1)}) {
+            const Vec3 from = frame.point(Vec3(offset, 0) * unit / 6.0);
+            overlay.fadingLine(from, colors::selected, from + 2 * unit * light.direction(), withAlpha(colors::selected, 0.1), 1.5);
+        }
+    }
+}
+
+void drawFrustum(Overlay& overlay, const Camera& camera, double unit) {
+    const View view = camera.view({0, 0, 1600, 900});
+    const auto at = [&](const Vec2& fraction, double depth) { return view.frame.point(view.frustum.pointAt(fraction, depth)); };
+    const double near = view.frustum.near;
+    const double shown = std::min(near + 1.2 * unit, view.frustum.far);
+    for (const auto& [far, alpha] : {std::pair(view.frustum.far, 0.25), std::pair(shown, 1.0)}) {
+        std::array<Vec3, 8> corners{};
+        for (unsigned i = 0; i < 8; ++i) {
+            corners[i] = at(Vec2(i & 1U, (i >> 1U) & 1U), i < 4 ? near : far);
+        }
+        overlay.edges(corners, withAlpha(colors::selected, alpha), 1.25);
+    }
+    // A roof marks the top of the picture.
+    overlay.line(at({0.35, 0}, shown), at({0.5, -0.2}, shown), colors::selected, 1.25);
+    overlay.line(at({0.65, 0}, shown), at({0.5, -0.2}, shown), colors::selected, 1.25);
+}
+
+Color tintOf(const Spatial& spatial) {
+    const Light* light = spatial.asLight();
+    if (!light) {
+        return colors::plain;
+    }
+    const Vec3 color = light->kind == LightKind::Ambient ? light->ambient : light->diffuse;
+    return {mix(Vec3(1), color / std::max(maxComponent(color), 1e-3), 0.6), light->on ? 1 : 0.4};
+}
+
+} // namespace
+
+std::string_view iconNameOf(const Object& object) {
+    if (const auto* light = dynamic_cast<const Light*>(&object)) {
+        return std::array{"light-ambient", "light-sun", "light-point", "light-spot"}[static_cast<std::size_t>(light->kind)];
+    }
+    return object.type().name;
+}
+
+void drawLightsAndCameras(Overlay& overlay, const ToolContext& context) {
+    const Selection& selection = context.document.selection();
+    const ViewFilter filter = context.pane.filter(context.document);
+    std::size_t outlines = 0;
+    const auto outline = [&](const Spatial* spatial) {
+        if (selection.contains(spatial->id) && spatial->id != context.pane.sceneCamera && filter.shows(*spatial) && ++outlines <= mostOutlines) {
+            const double unit = 80 * overlay.pixelScale() * std::abs(overlay.view().pixelSizeAt(spatial->world().translation()));
+            spatial->asLight() ? drawLight(overlay, *spatial->asLight(), unit) : drawFrustum(overlay, *spatial->asCamera(), unit);
+        }
+    };
+    std::ranges::for_each(context.scene().lights(), outline);
+    std::ranges::for_each(context.scene().cameras(), outline);
+    for (const Icon& icon : iconsIn(context)) {
+        overlay.screenDisc(icon.position, 10, colors::shadow);
+        overlay.label({.position = icon.position, .text = std::string(iconNameOf(*icon.spatial)),
+                       .color = isInSelection(context.document, *icon.spatial) ? colors::selected : tintOf(*icon.spatial), .icon = true});
+    }
+}
+
+void drawEye(Overlay& overlay, const View& other) {
+    const View& view = overlay.view();
+    const Vec2 eye = view.project(other.eye());
+    const Vec2 ahead(dot(other.forward(), view.right()), -dot(other.forward(), view.up()));
+    if (!view.viewport.contains(eye)) {
+        return;
+    }
+    const Vec2 along = 34 * overlay.pixelScale() * ahead;
+    const Vec2 across = 0.5 * Vec2(-along.y, along.x);
+    const std::array wedge{eye, eye + along + across, eye + along - across};
+    overlay.screenFill(wedge, withAlpha(colors::accent, 0.25));
+    overlay.screenLoop(wedge, withAlpha(colors::accent, 0.7));
+    overlay.screenDisc(eye, 4, colors::accent);
+}
+
+} // namespace diorama

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "editor/tools/tool.h"
+
+namespace diorama {
+
+/// The name of the icon that stands for an object, in panes and lists.
+std::string_view iconNameOf(const Object& object);
+
+/// Icons for lights and cameras; and for selected ones their range, cone or frustum.
+void drawLightsAndCameras(Overlay& overlay, const ToolContext& context);
+
+/// Where another pane's eye is, and which way it looks.
+void drawEye(Overlay& overlay, const View& other);
+
+} // namespace diorama

@@ -1,0 +1,190 @@
+#include "editor/tools/navigation.h"
+
+#include "editor/model/placement.h"
+#include "editor/tools/picking.h"
+#include <map>
+#include "engine/math/rotation.h"
+#include "engine/scene/camera.h"
+
+namespace diorama {
+
+namespace {
+
+Affine frameOf(const FreeCamera& camera) { return {rotationMatrix(camera.rotation()), camera.eye()}; }
+
+/// Right, up and forward.
+std::optional<Vec3> flightOf(int key) {
+    static const std::map<int, Vec3> directions{{Qt::Key_W, {0, 0, 1}}, {Qt::Key_S, {0, 0, -1}}, {Qt::Key_A, {-1, 0, 0}},
+                                                {Qt::Key_D, {1, 0, 0}}, {Qt::Key_E, {0, 1, 0}},  {Qt::Key_Q, {0, -1, 0}}};
+    const auto found = directions.find(key);
+    return found == directions.end() ? std::nullopt : std::optional(found->second);
+}
+
+void frame(const ToolContext& context, const Box& box) {
+    leaveCamera(context);
+    // Something without size, such as a light, is shown with a little of its surroundings.
+    const bool isPoint = box.isEmpty() || box.size() == Vec3(0);
+    context.pane.camera.frame(isPoint ? Box::around(box.isEmpty() ? Vec3(0) : box.centre(), Vec3(4, 2, 4)) : box, context.pane.rect.aspect());
+}
+
+} // namespace
+
+Steering::Steering(const ToolContext& context) : m_context(context), m_camera(context.pane.camera) {
+    const Camera* through = context.pane.throughCamera(context.scene());
+    if (through && through->isLocked()) {
+        leaveCamera(context);
+        m_camera = context.pane.camera;
+    } else if (through) {
+        m_gesture.emplace(context.document, QObject::tr("Steer %1").arg(displayName(*through)));
+        m_start = m_camera = freeCameraAt(*through, context.pane.camera.distance);
+        m_startLocal = through->local;
+    }
+}
+
+Vec2 Steering::degreesFor(const Vec2& distance) const {
+    return -distance * Vec2(1, m_context.settings.invertLook ? -1 : 1) * m_context.settings.turnSpeed / m_context.pane.pixelScale;
+}
+
+void Steering::orbit(const Vec2& distance) {
+    m_camera.orbit(degreesFor(distance).x, degreesFor(distance).y);
+    publish();
+}
+
+void Steering::look(const Vec2& distance) {
+    const Vec2 degrees = 0.6 * degreesFor(distance);
+    m_camera.look(degrees.x, degrees.y);
+    publish();
+}
+
+void Steering::pan(const Vec2& distance) {
+    const double pixelSize = m_camera.height() / m_context.view().viewport.height;
+    m_camera.target += frameOf(m_camera).vector(Vec3(-distance.x, distance.y, 0) * pixelSize);
+    publish();
+}
+
+void Steering::zoom(double factor, const Vec2& position) {
+    const Ray ray = m_context.view().rayThrough(position);
+    m_camera.zoom(factor, ray.at(Plane::through(m_camera.target, m_camera.forward()).intersect(ray).value_or(0)));
+    publish();
+}
+
+void Steering::fly(const Vec3& distance) {
+    m_camera.target += frameOf(m_camera).vector({distance.x, 0, -distance.z}) + Vec3(0, distance.y, 0);
+    publish();
+}
+
+void Steering::focusOn(const Vec2& position) {
+    if (m_camera.orthographic) {
+        return;
+    }
+    for (const Hit& hit : hitsAt(m_context, position)) {
+        if (std::isfinite(hit.distance)) {
+            const Vec3 eye = m_camera.eye();
+            m_camera.distance = std::max(dot(hit.point - eye, m_camera.forward()), 1e-3);
+            m_camera.target = eye + m_camera.distance * m_camera.forward();
+            return;
+        }
+    }
+}
+
+void Steering::publish() {
+    const Camera* through = m_context.pane.throughCamera(m_context.scene());
+    if (!m_gesture) {
+        m_context.pane.camera = m_camera;
+        return;
+    }
+    if (!through || !m_gesture->isActive()) {
+        return;
+    }
+    m_context.pane.camera.distance = m_camera.distance;
+    const Placement start{through->id, m_startLocal, through->parent()->world()};
+    const bool turned = m_camera.yaw != m_start.yaw || m_camera.pitch != m_start.pitch;
+    const Affine map = turned ? frameOf(m_camera) * frameOf(m_start).inverse() : Affine::translating(m_camera.eye() - m_start.eye());
+    Command command;
+    setTransform(command, *through, start.moved(rigidMotion(map)).transform);
+    if (m_camera.orthographic && m_camera.distance != m_start.distance) {
+        command.emplace_back(SetValue{through->id, "height", m_camera.height()});
+    }
+    m_gesture->update(std::move(command));
+}
+
+void Steering::finish(bool merge) {
+    if (m_gesture) {
+        m_gesture->commit(merge);
+    }
+}
+
+NavigationDrag::NavigationDrag(const ToolContext& context, Navigation kind, const Vec2& start)
+    : m_context(context), m_kind(kind), m_steering(context), m_last(start) {
+    if (kind == Navigation::Pan) {
+        m_steering.focusOn(start);
+    }
+}
+
+void NavigationDrag::move(const Pointer& pointer) {
+    const Vec2 distance = pointer.position - std::exchange(m_last, pointer.position);
+    if (distance != Vec2(0)) {
+        constexpr std::array actions{&Steering::orbit, &Steering::pan, &Steering::look};
+        std::invoke(actions[static_cast<std::size_t>(m_kind)], m_steering, distance);
+    }
+}
+
+bool NavigationDrag::key(const Key& key) {
+    m_fast = key.code == Qt::Key_Shift ? key.pressed : key.modifiers.testFlag(Qt::ShiftModifier);
+    if (!isFlying() || !flightOf(key.code)) {
+        return false;
+    }
+    if (key.pressed) {
+        m_held.insert(key.code);
+    } else {
+        m_held.erase(key.code);
+    }
+    return true;
+}
+
+void NavigationDrag::tick(double seconds) {
+    Vec3 direction(0);
+    for (const int key : m_held) {
+        direction += flightOf(key).value_or(Vec3(0));
+    }
+    m_steering.fly(normalizeOr(direction, Vec3(0)) * seconds * m_context.settings.flySpeed * (m_fast ? 4.0 : 1.0));
+}
+
+QString NavigationDrag::hint() const {
+    if (isFlying()) {
+        return QObject::tr("W A S D: fly   ·   Q E: down, up   ·   Shift: faster   ·   Wheel: speed, now %1 m/s").arg(m_context.settings.flySpeed, 0, 'f', 1);
+    }
+    return m_kind == Navigation::Orbit ? QObject::tr("Orbiting") : QObject::tr("Panning");
+}
+
+void frameSelection(const ToolContext& context) {
+    if (context.document.selection().isEmpty()) {
+        frameScene(context);
+    } else {
+        frame(context, extentOf(context.document.selectedTops()));
+    }
+}
+
+void frameScene(const ToolContext& context) {
+    Box box = context.scene().root().worldBound().box();
+    if (const ViewFilter filter = context.pane.filter(context.document); !filter.hidden->empty() || !filter.section.empty()) {
+        box = {};
+        for (const Geometry* geometry : cull(context.scene().root(), {}, filter).visible) {
+            box.grow(geometry->worldBound().box());
+        }
+    }
+    frame(context, box);
+}
+
+void leaveCamera(const ToolContext& context) {
+    Pane& pane = context.pane;
+    if (const Camera* through = pane.throughCamera(context.scene())) {
+        const double fov = pane.camera.fov;
+        pane.camera = freeCameraAt(*through, pane.camera.distance);
+        pane.camera.fov = fov;
+        pane.camera.orthographic = false;
+    }
+    pane.sceneCamera = {};
+}
+
+} // namespace diorama

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "editor/model/document.h"
+#include "engine/render/look.h"
+#include "engine/visibility/free_camera.h"
+#include "engine/visibility/regions.h"
+
+namespace diorama {
+
+enum class SectionKind : std::uint8_t { None, Plane, Box };
+
+/// What a pane cuts away.
+struct Section {
+    SectionKind kind = SectionKind::None;
+    /// A plane keeps what lies below `position` on this axis, or above it when flipped.
+    int axis = 1;
+    double position = 2;
+    bool flipped = false;
+    /// A box keeps what lies inside it.
+    Box box{Vec3(-4, 0, -4), Vec3(4)};
+
+    [[nodiscard]] std::vector<Plane> planes() const;
+
+    friend bool operator==(const Section&, const Section&) = default;
+};
+
+/// All that one pane shows and how. It knows nothing of the widget, so it outlives any window that it is in.
+struct Pane {
+    FreeCamera camera;
+    /// Looked through in place of `camera`, while it exists.
+    Id sceneCamera;
+    DisplayOptions display;
+    Section section;
+    bool grid = true;
+    bool icons = true;
+    bool bounds = false;
+    std::optional<Segment> measurement;
+    /// In device pixels, as all positions in this layer are.
+    PixelRect rect{0, 0, 640, 360};
+    /// Device pixels to one logical pixel.
+    double pixelScale = 1;
+
+    /// Turns to a standard view.
+    void show(ViewDirection direction);
+    /// Orthographic views start with a work light and no fog; the others with the scene's own.
+    void setOrthographic(bool orthographic);
+    void lookThrough(Id id);
+
+    [[nodiscard]] const Camera* throughCamera(const Scene& scene) const { return sceneCamera ? scene.find<Camera>(sceneCamera) : nullptr; }
+    /// Whether it looks straight along a world axis, without perspective.
+    [[nodiscard]] bool isAxisView(const Scene& scene) const {
+        return !throughCamera(scene) && camera.direction() != ViewDirection::Perspective;
+    }
+    /// Never empty. More than one if the scene has inset cameras.
+    [[nodiscard]] std::vector<View> views(const Scene& scene) const;
+    [[nodiscard]] View view(const Scene& scene) const { return views(scene).front(); }
+    /// The topmost view that covers a position, if any does.
+    [[nodiscard]] std::optional<View> viewAt(const Scene& scene, const Vec2& position) const;
+    [[nodiscard]] ViewFilter filter(const Document& document) const { return {&document.hidden(), section.planes()}; }
+
+    friend bool operator==(const Pane&, const Pane&) = default;
+};
+
+/// Gives an orthographic camera the centre and scale of another. `heightRatio` is its pane's height over the leader's.
+void follow(FreeCamera& camera, const FreeCamera& leader, double heightRatio);
+
+/// A free camera at a scene camera's place, with its target `distance` ahead. It leaves out any roll.
+FreeCamera freeCameraAt(const Camera& camera, double distance);
+
+} // namespace diorama

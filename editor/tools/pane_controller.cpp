@@ -1,0 +1,282 @@
+#include "editor/tools/pane_controller.h"
+
+#include "editor/tools/axis_marker.h"
+#include "editor/tools/grid.h"
+#include "editor/tools/markers.h"
+#include "editor/tools/marquee_drag.h"
+#include "editor/tools/measure_drag.h"
+#include "editor/tools/picking.h"
+#include <map>
+#include "editor/tools/transform_drag.h"
+
+namespace diorama {
+
+namespace {
+
+/// How far, in logical pixels, the pointer may slip during a click.
+constexpr double clickSlack = 4;
+
+std::optional<glm::ivec3> nudgeOf(int key) {
+    static const std::map<int, glm::ivec3> directions{{Qt::Key_Left, {-1, 0, 0}}, {Qt::Key_Right, {1, 0, 0}}, {Qt::Key_Up, {0, 1, 0}},
+                                                      {Qt::Key_Down, {0, -1, 0}}, {Qt::Key_PageUp, {0, 0, 1}}, {Qt::Key_PageDown, {0, 0, -1}}};
+    const auto found = directions.find(key);
+    return found == directions.end() ? std::nullopt : std::optional(found->second);
+}
+
+} // namespace
+
+void PaneController::press(const Pointer& pointer, Qt::MouseButton button) {
+    m_hover = pointer;
+    if (isDragging()) {
+        if (button == Qt::RightButton) {
+            cancel();
+        } else if (!m_press && button == Qt::LeftButton) {
+            finish();
+        }
+        return;
+    }
+    m_drag.reset();
+    m_press = {pointer, button};
+}
+
+void PaneController::move(const Pointer& pointer) {
+    m_hover = pointer;
+    if (m_drag && !m_drag->isAlive()) {
+        cancel();
+    }
+    if (m_press && !m_drag && distance(pointer.position, m_press->pointer.position) > clickSlack * m_context.pane.pixelScale) {
+        m_drag = dragFor(*m_press);
+    }
+    if (m_drag) {
+        m_drag->move(pointer);
+    }
+}
+
+bool PaneController::release(const Pointer& pointer, Qt::MouseButton button) {
+    if (!m_press || m_press->button != button) {
+        return false;
+    }
+    move(pointer);
+    const bool clicked = m_press && !m_drag;
+    finish();
+    if (clicked && button == Qt::LeftButton) {
+        click(pointer);
+    }
+    if (!clicked || button != Qt::RightButton) {
+        return false;
+    }
+    // The menu is about what is under the pointer.
+    const std::vector<const Spatial*> under = selectableAt(m_context, pointer.position);
+    if (!under.empty() && !isInSelection(m_context.document, *under.front())) {
+        m_context.document.select({under.front()->id});
+    }
+    return true;
+}
+
+void PaneController::finish() {
+    m_press.reset();
+    if (const std::unique_ptr<Drag> drag = std::move(m_drag)) {
+        drag->finish();
+    }
+}
+
+void PaneController::cancel() {
+    // Looking around is not something to take back.
+    if (dynamic_cast<NavigationDrag*>(m_drag.get())) {
+        finish();
+    }
+    m_press.reset();
+    const std::unique_ptr<Drag> cancelled = std::move(m_drag);
+}
+
+std::unique_ptr<Drag> PaneController::dragFor(const Press& press) {
+    const Pointer& pointer = press.pointer;
+    const bool alt = pointer.modifiers.testFlag(Qt::AltModifier);
+    if (press.button != Qt::LeftButton || alt) {
+        const bool looks = press.button == Qt::RightButton && !m_context.view().frustum.orthographic;
+        const bool pans = pointer.shift() || (pansOnly() && !alt && !pointer.control());
+        return std::make_unique<NavigationDrag>(m_context, looks ? Navigation::Fly : std::array{Navigation::Orbit, Navigation::Pan}[pans ? 1 : 0], pointer.position);
+    }
+    if (AxisMarker(m_context.view(), m_context.pane).directionAt(pointer.position)) {
+        return std::make_unique<NavigationDrag>(m_context, Navigation::Orbit, pointer.position);
+    }
+    if (m_context.settings.tool == Tool::Measure) {
+        return std::make_unique<MeasureDrag>(m_context, pointer);
+    }
+    const std::optional<Gizmo> handles = gizmo();
+    if (const std::optional<Handle> handle = handles ? handles->handleAt(pointer.position) : std::nullopt) {
+        return TransformDrag::begin(m_context, {m_context.settings.tool, *handle, pointer.position, pointer.shift()});
+    }
+    if (std::unique_ptr<Drag> drag = objectDragFor(pointer)) {
+        return drag;
+    }
+    return std::make_unique<MarqueeDrag>(m_context, pointer);
+}
+
+std::unique_ptr<Drag> PaneController::objectDragFor(const Pointer& pointer) {
+    const std::vector<const Spatial*> under = selectableAt(m_context, pointer.position);
+    if (under.empty() || pointer.control() || m_context.settings.tool == Tool::Select) {
+        return nullptr;
+    }
+    // A flat view shows things through each other's outline, so the selection is grabbed even from behind others.
+    const bool flat = m_context.view().frustum.orthographic;
+    const auto selected = std::ranges::find_if(under, [&](const Spatial* spatial) { return isInSelection(m_context.document, *spatial); });
+    if (!flat && (selected != under.begin() || m_context.settings.tool != Tool::Move)) {
+        return nullptr;
+    }
+    const Spatial& grabbed = selected == under.end() ? *under.front() : **selected;
+    if (selected == under.end()) {
+        m_context.document.select({grabbed.id});
+    }
+    const std::vector<Hit> hits = hitsAt(m_context, pointer.position);
+    const auto hit = std::ranges::find(hits, grabbed.asGeometry(), &Hit::geometry);
+    const Vec3& origin = grabbed.world().translation();
+    return TransformDrag::begin(m_context, {Tool::Move, flat ? Handle() : Handle{HandleKind::Plane, 1}, pointer.position, pointer.shift(),
+                                            hit == hits.end() ? Hit{.point = origin, .nearestVertex = origin} : *hit});
+}
+
+void PaneController::click(const Pointer& pointer) {
+    if (const auto direction = AxisMarker(m_context.view(), m_context.pane).directionAt(pointer.position)) {
+        leaveCamera(m_context);
+        m_context.pane.show(*direction);
+        return;
+    }
+    if (m_context.settings.tool == Tool::Measure) {
+        m_drag = std::make_unique<MeasureDrag>(m_context, pointer);
+        return;
+    }
+    const std::vector<Id> under = idsOf(selectableAt(m_context, pointer.position));
+    const bool again = m_lastClick && distance(*m_lastClick, pointer.position) <= clickSlack * m_context.pane.pixelScale;
+    m_lastClick = pointer.position;
+    const bool plain = !pointer.shift() && !pointer.control();
+    std::vector<Id> chosen;
+    if (!under.empty()) {
+        const auto current = again && plain ? std::ranges::find(under, m_context.document.selection().active()) : under.end();
+        chosen.push_back(under.end() - current > 1 ? *std::next(current) : under.front());
+    }
+    const SelectMode extending = pointer.control() ? SelectMode::Toggle : SelectMode::Add;
+    m_context.document.select(chosen, plain ? SelectMode::Replace : extending);
+}
+
+void PaneController::wheel(const Pointer& pointer, double notches) {
+    if (flight()) {
+        m_context.settings.flySpeed = std::clamp(m_context.settings.flySpeed * std::pow(1.25, notches), 0.1, 1000.0);
+    } else if (!isDragging()) {
+        Steering steering(m_context);
+        steering.focusOn(pointer.position);
+        steering.zoom(std::pow(0.84, notches), pointer.position);
+        steering.finish(true);
+    }
+}
+
+void PaneController::scroll(const Pointer& pointer, const Vec2& distance) {
+    if (!isDragging()) {
+        Steering steering(m_context);
+        pointer.shift() || pansOnly() ? steering.pan(distance) : steering.orbit(distance);
+        steering.finish(true);
+    }
+}
+
+bool PaneController::key(const Key& key) {
+    if (m_press && !m_drag && m_press->button == Qt::RightButton && key.pressed && key.code != Qt::Key_Escape) {
+        m_drag = dragFor(*m_press);
+    }
+    if (isDragging()) {
+        const bool enter = key.code == Qt::Key_Return || key.code == Qt::Key_Enter;
+        if (key.pressed && (enter || key.code == Qt::Key_Escape)) {
+            enter ? finish() : cancel();
+            return true;
+        }
+        return m_drag->key(key);
+    }
+    const std::optional<glm::ivec3> nudge = nudgeOf(key.code);
+    if (nudge && key.pressed && !m_context.document.selection().isEmpty()) {
+        nudgeSelection(m_context, *nudge);
+    }
+    return nudge.has_value();
+}
+
+void PaneController::beginTransform(Tool tool) {
+    cancel();
+    const PixelRect& rect = m_context.pane.rect;
+    m_drag = TransformDrag::begin(m_context, {tool, {}, hover().value_or(Vec2(rect.width, rect.height) / 2.0)});
+}
+
+void PaneController::toggleFlying() {
+    const bool wasFlying = flight() != nullptr;
+    cancel();
+    if (!wasFlying && !m_context.view().frustum.orthographic) {
+        m_drag = std::make_unique<NavigationDrag>(m_context, Navigation::Fly, hover().value_or(Vec2(0)));
+    }
+}
+
+NavigationDrag* PaneController::flight() const {
+    auto* navigation = dynamic_cast<NavigationDrag*>(m_drag.get());
+    return navigation && navigation->isFlying() && navigation->isAlive() ? navigation : nullptr;
+}
+
+std::optional<Gizmo> PaneController::gizmo() const {
+    const std::optional<Affine> frame = gizmoFrame(m_context.document, m_context.settings);
+    return frame ? std::optional(Gizmo(m_context.settings.tool, *frame, m_context.view(), m_context.pane.pixelScale)) : std::nullopt;
+}
+
+bool PaneController::hoverDiffers(const std::optional<Vec2>& a, const std::optional<Vec2>& b) const {
+    const std::optional<Gizmo> handles = gizmo();
+    const AxisMarker marker(m_context.view(), m_context.pane);
+    const auto under = [&](const std::optional<Vec2>& position) {
+        return std::pair(position && handles ? handles->handleAt(*position) : std::nullopt, position ? marker.directionAt(*position) : std::nullopt);
+    };
+    return m_context.settings.tool == Tool::Measure || under(a) != under(b);
+}
+
+Overlay PaneController::overlay(const Vec4& background, const std::optional<View>& eye) const {
+    const Pane& pane = m_context.pane;
+    Overlay overlay(m_context.view(), pane.pixelScale);
+    drawLightsAndCameras(overlay, m_context);
+    if (pane.isAxisView(m_context.scene())) {
+        if (eye) {
+            drawEye(overlay, *eye);
+        }
+        if (!m_context.document.selection().isEmpty()) {
+            drawDimensions(overlay, extentOf(m_context.document.selectedTops()));
+        }
+        if (pane.grid) {
+            drawRulers(overlay, m_context.settings.gridStep, background);
+        }
+    }
+    if (pane.measurement) {
+        drawMeasurement(overlay, *pane.measurement);
+    }
+    if (const std::optional<Gizmo> handles = gizmo(); handles && !(isDragging() && dynamic_cast<TransformDrag*>(m_drag.get()))) {
+        handles->draw(overlay, m_hover && !isDragging() ? handles->handleAt(m_hover->position) : std::nullopt);
+    }
+    if (isDragging()) {
+        m_drag->draw(overlay);
+    } else if (m_hover && m_context.settings.tool == Tool::Measure) {
+        overlay.screenDisc(overlay.view().project(measuredPointAt(m_context, *m_hover)), 4, colors::lit);
+    }
+    AxisMarker(overlay.view(), pane).draw(overlay, hover());
+    return overlay;
+}
+
+QString PaneController::hint() const {
+    if (isDragging()) {
+        return m_drag->hint();
+    }
+    QStringList parts;
+    if (m_context.settings.tool == Tool::Measure) {
+        parts << QObject::tr("Left: drag or click between two points");
+    } else if (m_context.settings.tool == Tool::Select) {
+        parts << QObject::tr("Left: select, drag a box") << QObject::tr("Shift: add") << QObject::tr("Ctrl: toggle");
+    } else {
+        parts << (pansOnly() ? QObject::tr("Left: select, drag to move") : QObject::tr("Left: select, drag a handle")) << QObject::tr("Shift+drag: copy") << QObject::tr("Ctrl+drag: box");
+    }
+    if (pansOnly()) {
+        parts << QObject::tr("Middle or right: pan");
+    } else {
+        parts << QObject::tr("Middle: orbit") << QObject::tr("Shift+middle: pan") << QObject::tr("Right: fly");
+    }
+    return parts.join("   ·   ");
+}
+
+} // namespace diorama

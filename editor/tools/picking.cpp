@@ -1,0 +1,126 @@
+#include "editor/tools/picking.h"
+
+#include "editor/model/placement.h"
+#include "engine/scene/camera.h"
+#include "engine/scene/light.h"
+
+namespace diorama {
+
+namespace {
+
+constexpr double iconRadius = 12;
+constexpr std::size_t mostIcons = 400;
+
+std::vector<Hit> hitsThrough(const ToolContext& context, const Vec2& position, const ViewFilter& filter) {
+    const std::optional<View> view = context.pane.viewAt(context.scene(), position);
+    return view ? context.document.picker().pick(context.scene(), *view, position, filter, 4 * context.pane.pixelScale) : std::vector<Hit>();
+}
+
+std::optional<Hit> firstInWorld(const std::vector<Hit>& hits) {
+    const auto found = std::ranges::find_if(hits, [](const Hit& hit) { return std::isfinite(hit.distance); });
+    return found == hits.end() ? std::nullopt : std::optional(*found);
+}
+
+Vec3 pointInEmptySpace(const ToolContext& context, const Vec2& position) {
+    const View view = context.view();
+    const Ray ray = view.rayThrough(position);
+    const double reach = context.pane.camera.distance;
+    if (const auto t = Plane().intersect(ray); t && (view.frustum.orthographic || (*t > 0 && *t < 10 * reach))) {
+        return ray.at(*t) * Vec3(1, 0, 1);
+    }
+    if (!view.frustum.orthographic) {
+        return ray.at(reach);
+    }
+    return ray.at(dot(context.pane.camera.target - ray.origin, ray.direction));
+}
+
+} // namespace
+
+std::vector<Icon> iconsIn(const ToolContext& context) {
+    std::vector<Icon> icons;
+    if (!context.pane.icons) {
+        return icons;
+    }
+    const View view = context.view();
+    const ViewFilter filter = context.pane.filter(context.document);
+    const auto add = [&](const Spatial* spatial) {
+        const Vec3& origin = spatial->world().translation();
+        const std::optional<Vec2> position = view.frustum.orthographic ? Vec2(view.project(origin)) : view.pixelOf(origin);
+        if (position && view.viewport.contains(*position) && spatial->id != context.pane.sceneCamera && filter.shows(*spatial) && filter.keeps(origin)) {
+            icons.push_back({spatial, *position});
+        }
+    };
+    std::ranges::for_each(context.scene().lights(), add);
+    std::ranges::for_each(context.scene().cameras(), add);
+    std::ranges::sort(icons, {}, [&](const Icon& icon) { return std::pair(-view.depthOf(icon.spatial->world().translation()), icon.spatial->id.bits()); });
+    icons.erase(icons.begin(), icons.end() - static_cast<std::ptrdiff_t>(std::min(icons.size(), mostIcons)));
+    return icons;
+}
+
+std::vector<Hit> hitsAt(const ToolContext& context, const Vec2& position) {
+    return hitsThrough(context, position, context.pane.filter(context.document));
+}
+
+std::optional<Hit> hitBehindSelection(const ToolContext& context, const Vec2& position) {
+    std::vector<Hit> hits = hitsAt(context, position);
+    std::erase_if(hits, [&](const Hit& hit) { return isInSelection(context.document, *hit.geometry); });
+    return firstInWorld(hits);
+}
+
+std::vector<const Spatial*> selectableAt(const ToolContext& context, const Vec2& position) {
+    std::vector<const Spatial*> found;
+    for (const Icon& icon : iconsIn(context)) {
+        if (distance(icon.position, position) <= iconRadius * context.pane.pixelScale) {
+            found.insert(found.begin(), icon.spatial);
+        }
+    }
+    std::ranges::transform(hitsAt(context, position), std::back_inserter(found), &Hit::geometry);
+    std::erase_if(found, [](const Spatial* spatial) { return spatial->isLocked(); });
+    return found;
+}
+
+std::vector<Id> selectableIn(const ToolContext& context, const Vec2& from, const Vec2& to) {
+    const View view = context.pane.viewAt(context.scene(), from).value_or(context.view());
+    const glm::ivec2 low(floor(min(from, to)));
+    const glm::ivec2 size = glm::ivec2(floor(max(from, to))) - low + 1;
+    const PixelRect rect = PixelRect{low.x, low.y, size.x, size.y}.intersected(view.viewport);
+    if (rect.isEmpty()) {
+        return {};
+    }
+    const auto geometries = geometriesIn(context.scene(), PlaneSet(view.part(rect).planes()), context.settings.marquee, context.pane.filter(context.document));
+    std::vector<const Spatial*> found(geometries.begin(), geometries.end());
+    for (const Icon& icon : iconsIn(context)) {
+        if (rect.contains(icon.position)) {
+            found.push_back(icon.spatial);
+        }
+    }
+    std::erase_if(found, [](const Spatial* spatial) { return spatial->isLocked(); });
+    return idsOf(found);
+}
+
+bool isInSelection(const Document& document, const Spatial& spatial) {
+    const Spatial* above = &spatial;
+    while (above && !document.selection().contains(above->id)) {
+        above = above->parent();
+    }
+    return above != nullptr;
+}
+
+Vec3 pointAt(const ToolContext& context, const Vec2& position) {
+    const std::optional<Hit> hit = firstInWorld(hitsAt(context, position));
+    return hit ? hit->point : pointInEmptySpace(context, position);
+}
+
+Vec3 placeAt(const ToolContext& context, const Vec2& position) {
+    const std::optional<Hit> hit = firstInWorld(hitsAt(context, position));
+    Vec3 place = hit ? hit->point : pointInEmptySpace(context, position);
+    for (int axis = 0; axis < 3; ++axis) {
+        // It stays on the surface that it was dropped on, unless the grid is within a finger's width of that.
+        const double onGrid = snapped(place[axis], context.settings.gridStep);
+        const bool offSurface = hit && axis == dominantAxis(hit->normal) && std::abs(onGrid - place[axis]) > 0.02;
+        place[axis] = context.settings.snap && !offSurface ? onGrid : snapped(place[axis], 1e-3);
+    }
+    return place;
+}
+
+} // namespace diorama

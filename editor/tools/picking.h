@@ -1,0 +1,34 @@
+#pragma once
+
+#include "editor/tools/tool.h"
+
+namespace diorama {
+
+/// A light or camera, where its icon shows.
+struct Icon {
+    const Spatial* spatial = nullptr;
+    Vec2 position{0};
+};
+
+/// The icons in a pane, farthest first. Of very many, only the nearest are given.
+std::vector<Icon> iconsIn(const ToolContext& context);
+
+/// The surfaces under a position, nearest first, locked ones too.
+std::vector<Hit> hitsAt(const ToolContext& context, const Vec2& position);
+/// The nearest surface under a position that is not part of the selection.
+std::optional<Hit> hitBehindSelection(const ToolContext& context, const Vec2& position);
+
+/// What a click at a position could select: icons, then objects from near to far.
+std::vector<const Spatial*> selectableAt(const ToolContext& context, const Vec2& position);
+/// What a marquee between two corners selects.
+std::vector<Id> selectableIn(const ToolContext& context, const Vec2& from, const Vec2& to);
+
+/// Whether a spatial or one of its ancestors is selected.
+bool isInSelection(const Document& document, const Spatial& spatial);
+
+/// The point under a position: on a surface, or else on the ground, or else at the depth of the camera's target.
+Vec3 pointAt(const ToolContext& context, const Vec2& position);
+/// Where something new goes that is dropped at a position: pointAt(), on the grid if snapping is on.
+Vec3 placeAt(const ToolContext& context, const Vec2& position);
+
+} // namespace diorama
