@@ -9,6 +9,9 @@ enum class Tool : std::uint8_t { Select, Move, Rotate, Scale, Measure };
 enum class PivotMode : std::uint8_t { Centre, OwnOrigins, Active };
 enum class SnapTarget : std::uint8_t { Grid, Vertex, Surface };
 
+inline constexpr double leastGridStep = 1.0 / 1024;
+inline constexpr double greatestGridStep = 1024;
+
 /// The choices that all panes share.
 struct ToolSettings {
     Tool tool = Tool::Move;

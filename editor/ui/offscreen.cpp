@@ -4,6 +4,8 @@
 
 #include <QOpenGLContext>
 
+#include <QSurfaceFormat>
+
 namespace diorama {
 namespace {
 

@@ -4,6 +4,8 @@
 
 #include <QOffscreenSurface>
 
+#include <QSurfaceFormat>
+
 namespace diorama {
 
 /// Whether a window could be opened.

@@ -2,6 +2,8 @@
 
 #include "engine/io/image_reader.h"
 
+#include <QByteArrayView>
+
 namespace diorama {
 namespace {
 

@@ -185,6 +185,12 @@ bool GlRenderer::isSoftware() const {
     return name.starts_with("llvmpipe") || name.starts_with("softpipe");
 }
 
+void GlRenderer::waitIfSoftware() const {
+    if (isSoftware()) {
+        glFinish();
+    }
+}
+
 const std::shared_ptr<GpuCache>& GlRenderer::cache() const {
     return m_impl->cache;
 }

@@ -39,6 +39,8 @@ public:
 
     /// Whether the CPU does the drawing, which makes antialiasing dear.
     [[nodiscard]] bool isSoftware() const;
+    /// Lets the CPU finish its drawing, so that it can be timed. A GPU is left to get on with it.
+    void waitIfSoftware() const;
     [[nodiscard]] const std::shared_ptr<GpuCache>& cache() const;
     [[nodiscard]] CacheCounts cacheCounts() const;
 

@@ -30,6 +30,8 @@ struct OverlayLabel {
     bool boxed = false;
     /// `text` names an icon.
     bool icon = false;
+
+    friend bool operator==(const OverlayLabel&, const OverlayLabel&) = default;
 };
 
 /// Lines, fills and labels over one view, drawn in the order they were added. World shapes are clipped and projected

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <QAction>
+#include <QKeySequence>
+#include <functional>
+
+#include <QMenu>
+#include <QWidget>
+
+namespace diorama {
+
+enum class Keymap : std::uint8_t { Godot, Blender, TrenchBroom };
+
+using Shortcuts = QList<QKeySequence>;
+
+struct ActionSpec {
+    /// Never translated, and never changed: saved shortcuts go by it.
+    QString id;
+    QString text;
+    /// In the default keymap, as QKeySequence::listFromString reads them.
+    QString shortcuts;
+    std::string_view icon;
+    /// Empty for an action that can always be used.
+    std::function<bool()> enabled;
+    /// Makes it a check box.
+    std::function<bool()> checked;
+};
+
+/// Every command of the editor. Menus, the toolbar, the palette and the shortcut editor all show these same actions.
+class ActionRegistry final : public QObject {
+    Q_OBJECT
+
+public:
+    struct Entry {
+        ActionSpec spec;
+        /// Such as "View › Layout".
+        QString menu;
+        QAction* action = nullptr;
+    };
+
+    explicit ActionRegistry(QWidget& window);
+
+    QAction* add(QMenu* menu, ActionSpec spec, std::function<void()> run);
+    /// Asserts that there is one.
+    [[nodiscard]] QAction* operator[](const QString& id) const;
+    [[nodiscard]] const std::vector<Entry>& entries() const { return m_entries; }
+
+    /// Brings what is enabled and checked up to date.
+    void refresh();
+
+    [[nodiscard]] Keymap keymap() const { return m_keymap; }
+    /// Drops the designer's own shortcuts. Like those, it is remembered.
+    void setKeymap(Keymap keymap);
+    void setShortcuts(const QString& id, const Shortcuts& shortcuts);
+    /// The other actions that share a shortcut with this one.
+    [[nodiscard]] std::vector<const Entry*> conflictsOf(const Entry& entry) const;
+
+signals:
+    void aboutToRun();
+    void ran();
+
+private:
+    void applyShortcuts(const Entry& entry) const;
+
+    QWidget& m_window;
+    Keymap m_keymap;
+    QVariantMap m_own;
+    std::vector<Entry> m_entries;
+};
+
+/// An action's text without its & and its dots.
+QString plainText(const QAction& action);
+
+} // namespace diorama

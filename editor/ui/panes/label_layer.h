@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/render/overlay.h"
+
+#include <QWidget>
+
+#include <QPainter>
+
+namespace diorama {
+
+/// Paints an overlay's text and icons. Positions are divided by `pixelScale`.
+void paintLabels(QPainter& painter, std::span<const OverlayLabel> labels, double pixelScale);
+
+/// A clear sheet over a pane that carries its labels, so that they look like all other text in the window.
+class LabelLayer final : public QWidget {
+public:
+    explicit LabelLayer(QWidget* pane);
+
+    void setLabels(std::span<const OverlayLabel> labels);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    std::vector<OverlayLabel> m_labels;
+};
+
+} // namespace diorama

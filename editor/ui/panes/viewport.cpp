@@ -1,0 +1,175 @@
+#include "editor/ui/panes/viewport.h"
+
+#include "editor/model/selecting.h"
+#include "editor/tools/picking.h"
+#include "editor/ui/drops.h"
+
+#include <QDragEnterEvent>
+#include <QDropEvent>
+#include <QFocusEvent>
+#include <QGuiApplication>
+#include <QInputDevice>
+#include <QKeyEvent>
+#include <QMimeData>
+#include <QMouseEvent>
+#include <QNativeGestureEvent>
+#include <QPushButton>
+#include <QTimer>
+#include <QWheelEvent>
+
+namespace diorama {
+
+Viewport::Viewport(Workbench& workbench) : PaneCanvas(workbench) {
+    setFocusPolicy(Qt::StrongFocus);
+    setMouseTracking(true);
+    setAcceptDrops(true);
+    setContextMenuPolicy(Qt::PreventContextMenu);
+    m_flightTimer.setInterval(12);
+    connect(&m_flightTimer, &QTimer::timeout, this, &Viewport::fly);
+}
+
+void Viewport::inputHandled() {
+    const NavigationDrag* flight = controller().flight();
+    if (!flight || !flight->isMoving()) {
+        m_flightTimer.stop();
+    } else if (!m_flightTimer.isActive()) {
+        m_flightClock.start();
+        m_flightTimer.start();
+    }
+    setCursor(flight ? Qt::BlankCursor : Qt::ArrowCursor);
+    emit workbench().hintChanged(controller().hint());
+    sync();
+}
+
+void Viewport::fly() {
+    if (NavigationDrag* flight = controller().flight()) {
+        flight->tick(static_cast<double>(std::min<qint64>(m_flightClock.restart(), 250)) / 1000);
+    }
+    inputHandled();
+}
+
+bool Viewport::event(QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride) {
+        // During a drag the plain keys are the drag's. Undo and Delete still get through, and end it.
+        const auto* key = static_cast<QKeyEvent*>(event);
+        const bool busy = controller().isDragging() || QGuiApplication::mouseButtons().testFlag(Qt::RightButton);
+        if (busy && !key->modifiers().testFlag(Qt::ControlModifier) && key->key() != Qt::Key_Delete) {
+            event->accept();
+            return true;
+        }
+    } else if (event->type() == QEvent::NativeGesture) {
+        if (const auto* pinch = static_cast<QNativeGestureEvent*>(event); pinch->gestureType() == Qt::ZoomNativeGesture) {
+            controller().wheel(pointerOf(*pinch), 6 * pinch->value());
+            inputHandled();
+            return true;
+        }
+    }
+    return PaneCanvas::event(event);
+}
+
+void Viewport::mousePressEvent(QMouseEvent* event) {
+    emit used();
+    controller().press(pointerOf(*event), event->button());
+    inputHandled();
+}
+
+void Viewport::mouseMoveEvent(QMouseEvent* event) {
+    if (NavigationDrag* flight = controller().flight(); flight && m_warping) {
+        m_warping = !rect().adjusted(width() / 8, height() / 8, -width() / 8, -height() / 8).contains(event->position().toPoint());
+        flight->warp(toDevice(event->position()));
+    }
+    const std::optional<Vec2> before = controller().hover();
+    const bool wasDragging = controller().isDragging();
+    controller().move(pointerOf(*event));
+    if (controller().flight()) {
+        keepPointerInside(event->position());
+    }
+    if (!before || wasDragging || controller().isDragging() || controller().hoverDiffers(before, controller().hover())) {
+        inputHandled();
+    }
+}
+
+void Viewport::keepPointerInside(const QPointF& position) {
+    // Wayland does not let a program move the pointer.
+    if (!m_warping && !rect().adjusted(8, 8, -8, -8).contains(position.toPoint()) && QGuiApplication::platformName() == "xcb") {
+        m_warping = true;
+        QCursor::setPos(mapToGlobal(rect().center()));
+    }
+}
+
+void Viewport::mouseReleaseEvent(QMouseEvent* event) {
+    if (NavigationDrag* flight = controller().flight(); flight && std::exchange(m_warping, false)) {
+        flight->warp(toDevice(event->position()));
+    }
+    const bool wantsMenu = controller().release(pointerOf(*event), event->button());
+    inputHandled();
+    if (wantsMenu) {
+        workbench().contextMenu->popup(event->globalPosition().toPoint());
+    }
+}
+
+void Viewport::wheelEvent(QWheelEvent* event) {
+    emit used();
+    const ScrollMode mode = workbench().preferences.scroll;
+    const bool touchpad = event->deviceType() == QInputDevice::DeviceType::TouchPad || event->phase() != Qt::NoScrollPhase;
+    const QPoint angle = event->angleDelta();
+    if ((mode == ScrollMode::Orbit || (mode == ScrollMode::ByDevice && touchpad)) && !event->modifiers().testFlag(Qt::ControlModifier) && !controller().flight()) {
+        controller().scroll(pointerOf(*event), toDevice(event->pixelDelta().isNull() ? QPointF(angle) / 3 : QPointF(event->pixelDelta())));
+    } else {
+        controller().wheel(pointerOf(*event), angle.y() / 120.0);
+    }
+    inputHandled();
+}
+
+void Viewport::handleKey(QKeyEvent* event, bool pressed) {
+    // A held key repeats as release and press.
+    if (!pressed && event->isAutoRepeat()) {
+        return;
+    }
+    const bool taken = controller().key({event->key(), event->text(), event->modifiers(), pressed});
+    event->setAccepted(taken);
+    if (taken) {
+        inputHandled();
+    }
+}
+
+void Viewport::focusOutEvent(QFocusEvent* event) {
+    controller().cancel();
+    inputHandled();
+    PaneCanvas::focusOutEvent(event);
+}
+
+void Viewport::leaveEvent(QEvent* /*event*/) {
+    if (controller().flight()) {
+        keepPointerInside({-1, -1});
+    }
+    controller().leave();
+    sync();
+}
+
+void Viewport::dragEnterEvent(QDragEnterEvent* event) {
+    if (!Drop(*event->mimeData()).isEmpty()) {
+        event->setDropAction(Qt::CopyAction);
+        event->accept();
+    }
+}
+
+void Viewport::dropEvent(QDropEvent* event) {
+    emit used();
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    const Drop drop(*event->mimeData());
+    const Vec2 position = toDevice(event->position());
+    Document& document = workbench().document;
+    if (!drop.files.empty()) {
+        emit workbench().filesDropped(drop.files, placeAt(tools(), position));
+    } else if (const std::vector<Hit> hits = hitsAt(tools(), position); hits.empty()) {
+        emit document.refused(tr("Drop it on an object."));
+    } else if (const Geometry* target = hits.front().geometry; document.selection().ids().size() > 1 && isInSelection(document, *target)) {
+        dress(document, drop, geometriesBelow(document.selectedTops()));
+    } else {
+        dress(document, drop, std::array{target}, hits.front().part);
+    }
+}
+
+} // namespace diorama

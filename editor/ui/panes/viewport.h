@@ -1,0 +1,52 @@
+#pragma once
+
+#include "editor/ui/panes/pane_canvas.h"
+
+#include <QElapsedTimer>
+
+#include <QTimer>
+
+namespace diorama {
+
+/// Hands a pane's pointer, keys and drops to its controller.
+class Viewport final : public PaneCanvas {
+    Q_OBJECT
+
+public:
+    explicit Viewport(Workbench& workbench);
+
+    /// Call after starting or ending a drag from outside, such as by a shortcut.
+    void inputHandled();
+
+signals:
+    /// The designer did something in it.
+    void used();
+
+protected:
+    bool event(QEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override { handleKey(event, true); }
+    void keyReleaseEvent(QKeyEvent* event) override { handleKey(event, false); }
+    void focusOutEvent(QFocusEvent* event) override;
+    void leaveEvent(QEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+
+private:
+    [[nodiscard]] Vec2 toDevice(const QPointF& position) const { return Vec2(position.x(), position.y()) * devicePixelRatioF(); }
+    [[nodiscard]] Pointer pointerOf(const QSinglePointEvent& event) const { return {toDevice(event.position()), event.modifiers()}; }
+    void handleKey(QKeyEvent* event, bool pressed);
+    void fly();
+    /// Looking around never runs into the edge of the screen.
+    void keepPointerInside(const QPointF& position);
+
+    QTimer m_flightTimer;
+    QElapsedTimer m_flightClock;
+    /// Events from before the pointer was put back in the middle may still be on their way.
+    bool m_warping = false;
+};
+
+} // namespace diorama

@@ -1,0 +1,82 @@
+#include "editor/ui/previews.h"
+
+#include "editor/ui/offscreen.h"
+#include "editor/ui/qt_images.h"
+#include "engine/core/assert.h"
+#include "engine/geometry/shapes.h"
+#include "engine/math/rotation.h"
+#include "engine/render/tiling.h"
+#include "engine/scene/codec.h"
+#include "engine/scene/light.h"
+
+#include <QApplication>
+
+namespace diorama {
+
+namespace {
+
+DrawList stageFor(std::unique_ptr<Geometry> shape) {
+    Scene scene;
+    auto light = makeObject<Light>();
+    light->kind = LightKind::Directional;
+    light->diffuse = light->specular = Vec3(0.8);
+    light->local.rotation = fromEulerDegrees({-30, -30, 0});
+    const bool built = scene.add(std::move(shape)) && scene.add(std::move(light)) && scene.set({}, "ambient", toValue(Vec3(0.4)));
+    DIORAMA_ASSERT(built);
+    scene.update();
+    return buildDrawList(scene, {Affine::translating({0, 0, 2}), Frustum::parallel(1, 1, 1, 3), {0, 0, 1, 1}});
+}
+
+} // namespace
+
+Result<std::unique_ptr<Previews>> Previews::create() {
+    std::unique_ptr<Previews> previews(new Previews);
+    previews->m_surface.setFormat(openGlFormat());
+    previews->m_surface.create();
+    previews->m_context.setFormat(openGlFormat());
+    previews->m_context.setShareContext(QOpenGLContext::globalShareContext());
+    if (!previews->m_context.create() || !previews->m_context.makeCurrent(&previews->m_surface)) {
+        return tl::unexpected(noOpenGlError("no driver offers it"));
+    }
+    Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({});
+    DIORAMA_TRY(renderer);
+    previews->m_renderer = std::move(*renderer);
+    previews->m_stages = {stageFor(makeObject<SphereShape>()), stageFor(makeObject<PanelShape>())};
+    return previews;
+}
+
+Previews::~Previews() {
+    if (m_renderer) {
+        m_context.makeCurrent(&m_surface);
+    }
+}
+
+QPixmap Previews::draw(const Look& look, Shape shape, int size) {
+    // Drawn at twice the size and shrunk, which smooths the inside as well as the edge.
+    const double scale = qApp->devicePixelRatio();
+    const int side = 2 * static_cast<int>(std::ceil(size * scale));
+    Frame frame{side, side, {}, true, {m_stages[static_cast<std::size_t>(shape)]}};
+    DrawList& list = frame.views.front();
+    list.view.viewport = {0, 0, side, side};
+    Look& shown = list.looks.front() = look;
+    shown.state<FogState>() = {};
+    shown.state<DepthState>() = {};
+    shown.state<ShadeState>().mode = ShadeMode::Pixel;
+    shown.state<MaterialState>().lit &= shape == Shape::Ball;
+    for (LookLayer& layer : shown.layers) {
+        layer.values.uv = 0;
+    }
+    m_context.makeCurrent(&m_surface);
+    const Result<Bitmap> bitmap = drawBitmap(*m_renderer, frame, {.samples = 1});
+    QPixmap pixmap = bitmap ? QPixmap::fromImage(viewOf(*bitmap).scaled(side / 2, side / 2, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)) : QPixmap();
+    pixmap.setDevicePixelRatio(scale);
+    return pixmap;
+}
+
+QPixmap Previews::draw(const Surface& surface, int size) {
+    Look look{stateValues(overridden({}, surface.states.get()))};
+    addLayers(look, surface.textures);
+    return draw(look, Shape::Ball, size);
+}
+
+} // namespace diorama

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <QIcon>
+#include <string_view>
+
+#include <QPainter>
+
+namespace diorama {
+
+enum class Theme : std::uint8_t { Dark, Light };
+
+/// Restyles the whole application.
+void applyTheme(Theme theme);
+
+/// An icon from resources/icons in the colour of the text around it, sharp at any display scaling.
+QIcon themedIcon(std::string_view name);
+
+/// The same picture in any colour.
+void paintIcon(QPainter& painter, std::string_view name, const QRectF& rect, const QColor& color);
+
+} // namespace diorama

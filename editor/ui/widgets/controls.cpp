@@ -1,0 +1,147 @@
+#include "editor/ui/widgets/controls.h"
+
+#include "editor/ui/theme.h"
+
+#include <QPaintEvent>
+#include <QPainter>
+#include <QStyle>
+#include <QStyledItemDelegate>
+
+namespace diorama {
+
+namespace {
+
+class ElidedLabel final : public QLabel {
+public:
+    [[nodiscard]] QSize minimumSizeHint() const override { return {0, QLabel::minimumSizeHint().height()}; }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.drawText(contentsRect(), static_cast<int>(alignment()), fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width()));
+    }
+};
+
+} // namespace
+
+QString literalTooltip(const QString& text) {
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
+}
+
+QString literalCaption(QString text) {
+    return text.replace('&', "&&").replace('\t', ' ');
+}
+
+QLabel* plainLabel(const QString& text) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    return label;
+}
+
+QLabel* noteLabel(const QString& text) {
+    QLabel* label = plainLabel(text);
+    label->setWordWrap(true);
+    label->setProperty("dim", true);
+    return label;
+}
+
+QLabel* elidedLabel(const QString& text) {
+    auto* label = new ElidedLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setText(text);
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    return label;
+}
+
+QToolButton* iconButton(std::string_view icon, const QString& tooltip, const std::function<void()>& action) {
+    auto* button = new QToolButton;
+    button->setIcon(themedIcon(icon));
+    button->setIconSize({16, 16});
+    button->setToolTip(tooltip);
+    button->setAccessibleName(tooltip);
+    button->setFocusPolicy(Qt::TabFocus);
+    QObject::connect(button, &QToolButton::clicked, button, action);
+    return button;
+}
+
+QPushButton* textButton(const QString& text, const QString& tooltip, const std::function<void()>& action) {
+    auto* button = new QPushButton(literalCaption(text));
+    button->setToolTip(tooltip);
+    button->setAutoDefault(false);
+    button->setFocusPolicy(Qt::TabFocus);
+    QObject::connect(button, &QPushButton::clicked, button, action);
+    return button;
+}
+
+QPushButton* linkButton(const QString& text, const std::function<void()>& action) {
+    QPushButton* button = textButton(text, {}, action);
+    button->setProperty("link", true);
+    button->setCursor(Qt::PointingHandCursor);
+    button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    return button;
+}
+
+QToolButton* menuButton(QMenu* menu, const QString& tooltip) {
+    auto* button = new QToolButton;
+    button->setMenu(menu);
+    button->setToolTip(tooltip);
+    button->setAccessibleName(tooltip);
+    button->setIconSize({16, 16});
+    button->setPopupMode(QToolButton::InstantPopup);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->setFocusPolicy(Qt::TabFocus);
+    button->setProperty("dropDown", true);
+    return button;
+}
+
+QComboBox* narrowCombo() {
+    auto* combo = new QComboBox;
+    combo->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    combo->setFocusPolicy(Qt::TabFocus);
+    combo->setMaxVisibleItems(20);
+    combo->setItemDelegate(new QStyledItemDelegate(combo));
+    return combo;
+}
+
+QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets) {
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins({});
+    row->setSpacing(3);
+    for (QWidget* widget : widgets) {
+        if (widget) {
+            row->addWidget(widget, widget->sizePolicy().horizontalPolicy() == QSizePolicy::Ignored ? 1 : 0);
+        } else {
+            row->addStretch(1);
+        }
+    }
+    return row;
+}
+
+QVBoxLayout* columnIn(QWidget* parent, int spacing) {
+    auto* column = new QVBoxLayout(parent);
+    column->setContentsMargins({});
+    column->setSpacing(spacing);
+    return column;
+}
+
+void setStyleFlag(QWidget* widget, const char* name, bool on) {
+    if (widget->property(name).toBool() != on) {
+        widget->setProperty(name, on);
+        widget->style()->unpolish(widget);
+        widget->style()->polish(widget);
+        widget->update();
+    }
+}
+
+QColor toQColor(const Vec4& color) {
+    const glm::vec4 c(clamp(color, 0.0, 1.0));
+    return QColor::fromRgbF(c.r, c.g, c.b, c.a);
+}
+
+Vec4 toVec4(const QColor& color) {
+    // Three decimals tell all 256 levels apart, and keep the file readable.
+    return round(Vec4(color.red(), color.green(), color.blue(), color.alpha()) / 0.255) / 1000.0;
+}
+
+} // namespace diorama

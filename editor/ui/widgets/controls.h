@@ -1,0 +1,56 @@
+#pragma once
+
+#include "engine/io/files.h"
+#include "engine/math/vector.h"
+
+#include <QWidget>
+#include <functional>
+
+#include <QComboBox>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QMenu>
+#include <QPushButton>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace diorama {
+
+// Small controls in the editor's one style. Qt reads markup into labels, tooltips and buttons, so a designer's own text
+// must pass through one of these on its way there.
+
+/// Text for a tooltip, shown as it is.
+QString literalTooltip(const QString& text);
+/// Text for a button or a menu entry, in which & would mark a shortcut.
+QString literalCaption(QString text);
+
+/// A label that never reads its text as markup.
+QLabel* plainLabel(const QString& text = {});
+/// A quiet, wrapping line of explanation.
+QLabel* noteLabel(const QString& text = {});
+/// A label that takes the room that it is given, and shortens its text to fit.
+QLabel* elidedLabel(const QString& text = {});
+
+QToolButton* iconButton(std::string_view icon, const QString& tooltip, const std::function<void()>& action);
+QPushButton* textButton(const QString& text, const QString& tooltip, const std::function<void()>& action);
+/// Looks like a link, and shrinks to fit.
+QPushButton* linkButton(const QString& text, const std::function<void()>& action);
+/// Shows its text, its icon and an arrow, and opens `menu` at once.
+QToolButton* menuButton(QMenu* menu, const QString& tooltip);
+/// A combo box that does not widen its panel to fit its longest entry.
+QComboBox* narrowCombo();
+
+/// A row without margins. A null stands for a stretch.
+QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets);
+/// Gives a widget a column without margins.
+QVBoxLayout* columnIn(QWidget* parent, int spacing = 4);
+
+/// Sets a property that the style sheet selects on.
+void setStyleFlag(QWidget* widget, const char* name, bool on);
+
+QColor toQColor(const Vec4& color);
+Vec4 toVec4(const QColor& color);
+inline QString fromPath(const Path& path) { return QString::fromStdString(path.string()); }
+inline Path toPath(const QString& text) { return text.toStdString(); }
+
+} // namespace diorama
