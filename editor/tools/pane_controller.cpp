@@ -196,10 +196,10 @@ bool PaneController::key(const Key& key) {
     return nudge.has_value();
 }
 
-void PaneController::beginTransform(Tool tool) {
+void PaneController::beginTransform(Tool tool, bool copy) {
     cancel();
     const PixelRect& rect = m_context.pane.rect;
-    m_drag = TransformDrag::begin(m_context, {tool, {}, hover().value_or(Vec2(rect.width, rect.height) / 2.0)});
+    m_drag = TransformDrag::begin(m_context, {tool, {}, hover().value_or(Vec2(rect.width, rect.height) / 2.0), copy});
 }
 
 void PaneController::toggleFlying() {

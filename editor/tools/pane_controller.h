@@ -30,7 +30,7 @@ public:
     void cancel();
 
     /// Starts to move, rotate or scale the selection from where the pointer is, with no button held.
-    void beginTransform(Tool tool);
+    void beginTransform(Tool tool, bool copy = false);
     /// Starts or stops flying with no button held.
     void toggleFlying();
 

@@ -1,2 +1,63 @@
 #include "editor/ui/application.h"
-namespace diorama { int runEditor(int&, char**, const Path&, const char*) { return 1; } }
+
+#include "editor/ui/dialogs/messages.h"
+#include "editor/ui/main_window.h"
+#include "editor/ui/offscreen.h"
+#include "engine/gl/gl_renderer.h"
+#include <cstdlib>
+
+namespace diorama {
+
+namespace {
+
+QtMessageHandler qtHandler = nullptr;
+
+/// Qt aborts where it finds no display or no OpenGL. Neither is a fault of the program, so say what to do instead.
+void handleMessage(QtMsgType type, const QMessageLogContext& source, const QString& message) {
+    if (type == QtFatalMsg && (message.contains("GLX") || message.contains("EGL"))) {
+        fmt::print(stderr, "diorama: {}\n", noOpenGlError(message.toStdString()).message);
+        std::_Exit(1);
+    }
+    if (type == QtFatalMsg && message.contains("platform plugin")) {
+        fmt::print(stderr, "diorama: no window can be opened. Check DISPLAY, and that qt6-qpa-plugins is installed.\n");
+        std::_Exit(1);
+    }
+    qtHandler(type, source, message);
+}
+
+} // namespace
+
+void prepareApplication() {
+    QCoreApplication::setOrganizationName("Diorama");
+    QCoreApplication::setApplicationName("Diorama");
+    QCoreApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
+    QSurfaceFormat::setDefaultFormat(openGlFormat());
+}
+
+int runEditor(int& argc, char** argv, const Path& file, const char* version) {
+    qtHandler = qInstallMessageHandler(handleMessage);
+    prepareApplication();
+    const QApplication application(argc, argv);
+    QApplication::setApplicationVersion(version);
+    QApplication::setWindowIcon(QIcon(":/icons/diorama.svg"));
+
+    const Result<std::unique_ptr<Previews>> previews = Previews::create();
+    if (!previews) {
+        fmt::print(stderr, "diorama: {}\n", previews.error().message);
+        showError(nullptr, QObject::tr("Diorama cannot start."), previews.error());
+        QApplication::exec();
+        return 1;
+    }
+    MainWindow window(**previews);
+    window.show();
+    // Views are framed to the size of their panes, which is known once the window is laid out.
+    QTimer::singleShot(0, &window, [&] {
+        window.panes().resetViews();
+        if (!file.empty()) {
+            window.session().open(file);
+        }
+    });
+    return QApplication::exec();
+}
+
+} // namespace diorama

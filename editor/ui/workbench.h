@@ -15,7 +15,14 @@ class Workbench final : public QObject {
     Q_OBJECT
 
 public:
-    Workbench(QMainWindow& mainWindow, Previews& sharedPreviews) : window(mainWindow), previews(sharedPreviews), actions(mainWindow) {}
+    Workbench(QMainWindow& mainWindow, Previews& sharedPreviews) : window(mainWindow), previews(sharedPreviews), actions(mainWindow) {
+        m_settle.setSingleShot(true);
+        connect(&document, &Document::sceneChanged, &m_settle, qOverload<>(&QTimer::start));
+        connect(&document, &Document::selectionChanged, &m_settle, qOverload<>(&QTimer::start));
+        connect(this, &Workbench::surfaceChosen, &m_settle, qOverload<>(&QTimer::start));
+        connect(&document, &Document::sceneReset, this, &Workbench::settled);
+        connect(&m_settle, &QTimer::timeout, this, &Workbench::settled);
+    }
 
     QMainWindow& window;
     Previews& previews;
@@ -24,9 +31,18 @@ public:
     ActionRegistry actions;
     /// What can be done to the selection.
     QMenu* contextMenu = nullptr;
+    /// The spot in the world that the context menu is open on.
+    std::optional<Vec3> contextPlace;
+    /// Whether the action that is running had to cancel a drag first.
+    bool actionEndedGesture = false;
 
 signals:
+    /// The scene or the selection changed, and the event that changed it is over. Panels catch up here, so that a run of
+    /// edits costs them one refresh, and no control is rebuilt in the middle of its own signal.
+    void settled();
     void preferencesChanged();
+    /// A choice changed that only overlays depend on.
+    void toolsChanged();
     void hintChanged(const QString& hint);
     /// Asks for a surface to be shown in the library and the inspector.
     void surfaceChosen(diorama::Id surface);
@@ -34,6 +50,9 @@ signals:
     void focusReleased();
     /// Scenes to open, or models to import at a place.
     void filesDropped(const std::vector<diorama::Path>& files, const std::optional<diorama::Vec3>& place);
+
+private:
+    QTimer m_settle;
 };
 
 } // namespace diorama

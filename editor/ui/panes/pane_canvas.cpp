@@ -39,6 +39,7 @@ PaneCanvas::PaneCanvas(Workbench& workbench) : m_workbench(workbench), m_control
     connect(document, &Document::hiddenChanged, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::aboutToReset, this, [this] { m_controller.cancel(); });
     connect(&workbench, &Workbench::preferencesChanged, this, &PaneCanvas::sceneChanged);
+    connect(&workbench, &Workbench::toolsChanged, this, &PaneCanvas::requestPaint);
 }
 
 PaneCanvas::~PaneCanvas() {

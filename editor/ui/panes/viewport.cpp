@@ -104,6 +104,7 @@ void Viewport::mouseReleaseEvent(QMouseEvent* event) {
     const bool wantsMenu = controller().release(pointerOf(*event), event->button());
     inputHandled();
     if (wantsMenu) {
+        workbench().contextPlace = placeAt(tools(), toDevice(event->position()));
         workbench().contextMenu->popup(event->globalPosition().toPoint());
     }
 }

@@ -1,0 +1,53 @@
+#include "editor/ui/actions/menus.h"
+#include "editor/ui/dialogs/export_dialog.h"
+#include "editor/ui/dialogs/file_dialogs.h"
+#include "editor/ui/widgets/controls.h"
+
+namespace diorama {
+
+namespace {
+
+QString readableFiles() {
+    QString patterns = "*.diorama";
+    for (const std::string_view extension : modelExtensions()) {
+        patterns += " *" + toQString(extension);
+    }
+    return QObject::tr("Scenes and models (%1);;Diorama scenes (*.diorama)").arg(patterns);
+}
+
+void fillRecentMenu(QMenu& menu, FileSession& session) {
+    menu.clear();
+    for (const QString& file : FileSession::recentFiles()) {
+        const QFileInfo info(file);
+        const QString folder = menu.fontMetrics().elidedText(info.path(), Qt::ElideMiddle, 320);
+        menu.addAction(literalCaption(info.fileName() + "  —  " + folder), &session, [&session, file] { session.open(toPath(file)); });
+    }
+    const bool empty = menu.isEmpty();
+    menu.addSeparator();
+    menu.addAction(QObject::tr("Clear List"), &FileSession::clearRecentFiles)->setEnabled(!empty);
+}
+
+} // namespace
+
+void addFileActions(QMenu* menu, Workbench& workbench, FileSession& session, PaneArea& panes) {
+    ActionRegistry& actions = workbench.actions;
+    actions.add(menu, {"file.new", QObject::tr("&New"), "Ctrl+N", "new"}, [&] { session.startNew(); });
+    actions.add(menu, {"file.open", QObject::tr("&Open…"), "Ctrl+O", "open"}, [&] {
+        for (const Path& file : askForFiles(&workbench.window, QObject::tr("Open"), "scenes", readableFiles(), false)) {
+            session.open(file);
+        }
+    });
+    QMenu* recent = menu->addMenu(QObject::tr("Open &Recent"));
+    QObject::connect(recent, &QMenu::aboutToShow, &session, [recent, &session] { fillRecentMenu(*recent, session); });
+    menu->addSeparator();
+    actions.add(menu, {"file.save", QObject::tr("&Save"), "Ctrl+S", "save"}, [&] { session.save(); });
+    actions.add(menu, {"file.saveAs", QObject::tr("Save &As…"), "Ctrl+Shift+S"}, [&] { session.saveAs(); });
+    menu->addSeparator();
+    actions.add(menu, {"file.import", QObject::tr("&Import Models…"), "Ctrl+I", "import"},
+                [&] { session.import(askForFiles(&workbench.window, QObject::tr("Import Models"), "models", readableFiles(), true)); });
+    actions.add(menu, {"file.exportImage", QObject::tr("&Export Image…"), "Ctrl+E", "image"}, [&] { exportImage(workbench, panes); });
+    menu->addSeparator();
+    actions.add(menu, {"file.quit", QObject::tr("&Quit"), "Ctrl+Q"}, [&] { workbench.window.close(); });
+}
+
+} // namespace diorama

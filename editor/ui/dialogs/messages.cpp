@@ -1,0 +1,56 @@
+#include "editor/ui/dialogs/messages.h"
+
+#include "editor/model/operation.h"
+#include "editor/ui/widgets/controls.h"
+#include <future>
+
+namespace diorama {
+
+namespace {
+
+void showMessage(QWidget* parent, QMessageBox::Icon icon, const QString& headline, const QString& text, const QString& details = {}) {
+    auto* box = new QMessageBox(icon, QCoreApplication::applicationName(), {}, QMessageBox::Ok, parent);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setTextFormat(Qt::PlainText);
+    box->setText(headline + "\n\n" + text);
+    box->setDetailedText(details);
+    box->open();
+}
+
+} // namespace
+
+void showError(QWidget* parent, const QString& headline, const Error& error) {
+    showMessage(parent, QMessageBox::Critical, headline, toQString(error.message));
+}
+
+void showWarnings(QWidget* parent, const QString& headline, const Warnings& warnings) {
+    constexpr qsizetype mostShown = 4;
+    QStringList lines;
+    std::ranges::transform(warnings, std::back_inserter(lines), toQString);
+    if (!lines.isEmpty()) {
+        showMessage(parent, QMessageBox::Warning, headline, lines.mid(0, mostShown).join("\n\n"), lines.size() > mostShown ? lines.join('\n') : QString());
+    }
+}
+
+void runWithProgress(QWidget* parent, const QString& text, Progress& progress, const std::function<void()>& work) {
+    using namespace std::chrono_literals;
+    const std::future<void> done = std::async(std::launch::async, work);
+    if (done.wait_for(300ms) == std::future_status::ready) {
+        return;
+    }
+    QProgressDialog dialog({}, QObject::tr("Cancel"), 0, 0, parent);
+    dialog.setLabel(plainLabel(text));
+    dialog.setWindowTitle(QCoreApplication::applicationName());
+    QObject::connect(&dialog, &QProgressDialog::canceled, [&] { progress.cancelled = true; });
+    QTimer poll;
+    QObject::connect(&poll, &QTimer::timeout, &dialog, [&] {
+        if (done.wait_for(0ms) == std::future_status::ready) {
+            dialog.accept();
+        }
+    });
+    poll.start(30ms);
+    dialog.exec();
+    done.wait();
+}
+
+} // namespace diorama

@@ -1,0 +1,90 @@
+#include "editor/ui/dialogs/shortcut_editor.h"
+
+#include "editor/ui/widgets/controls.h"
+
+namespace diorama {
+
+namespace {
+
+enum Column : std::uint8_t { Name, Menu, Keys, Conflict };
+
+} // namespace
+
+ShortcutEditor::ShortcutEditor(QWidget* parent, ActionRegistry& registry)
+    : QDialog(parent), m_registry(registry), m_filter(new QLineEdit), m_list(new QTreeWidget), m_conflicts(plainLabel()) {
+    setWindowTitle(tr("Keyboard Shortcuts"));
+    resize(760, 520);
+    m_filter->setPlaceholderText(tr("Search commands and keys"));
+    m_filter->setClearButtonEnabled(true);
+    connect(m_filter, &QLineEdit::textChanged, this, &ShortcutEditor::refresh);
+
+    auto* keymap = new QComboBox;
+    keymap->addItems({tr("Godot (default)"), tr("Blender"), tr("TrenchBroom")});
+    keymap->setCurrentIndex(static_cast<int>(registry.keymap()));
+    keymap->setToolTip(tr("Choosing a preset replaces your own shortcuts"));
+    connect(keymap, &QComboBox::activated, this, [this](int index) {
+        m_registry.setKeymap(static_cast<Keymap>(index));
+        refresh();
+    });
+
+    m_list->setHeaderLabels({tr("Command"), tr("Menu"), tr("Shortcut"), tr("Conflicts with")});
+    m_list->setRootIsDecorated(false);
+    for (const ActionRegistry::Entry& entry : registry.entries()) {
+        m_list->addTopLevelItem(new QTreeWidgetItem({plainText(*entry.action), entry.menu}));
+    }
+    for (const Column column : {Name, Menu, Keys}) {
+        m_list->setColumnWidth(column, 185);
+    }
+    m_list->setCurrentItem(m_list->topLevelItem(0));
+
+    auto* keys = new QKeySequenceEdit;
+    keys->setToolTip(tr("Click here, then press the keys for the chosen command"));
+    connect(keys, &QKeySequenceEdit::keySequenceChanged, this, [this, keys](const QKeySequence& sequence) {
+        if (!sequence.isEmpty()) {
+            assign({QKeySequence(sequence[0])});
+            keys->clear();
+            m_list->setFocus();
+        }
+    });
+    
+    connect(m_list, &QTreeWidget::itemActivated, keys, qOverload<>(&QWidget::setFocus));
+    setStyleFlag(m_conflicts, "error", true);
+
+    auto* column = new QVBoxLayout(this);
+    column->addLayout(rowOf({m_filter, plainLabel(tr("  Preset")), keymap}));
+    column->addWidget(m_list);
+    column->addLayout(rowOf({plainLabel(tr("New shortcut ")), keys, textButton(tr("Remove"), tr("Leave the command without a shortcut"), [this] { assign({}); }),
+                             nullptr, m_conflicts, textButton(tr("Close"), {}, [this] { accept(); })}));
+    for (QPushButton* button : findChildren<QPushButton*>()) {
+        button->setAutoDefault(false);
+    }
+    refresh();
+}
+
+void ShortcutEditor::assign(const Shortcuts& shortcuts) {
+    if (const int row = m_list->currentIndex().row(); row >= 0) {
+        m_registry.setShortcuts(m_registry.entries()[row].spec.id, shortcuts);
+        refresh();
+    }
+}
+
+void ShortcutEditor::refresh() {
+    int conflicting = 0;
+    for (int row = 0; row < m_list->topLevelItemCount(); ++row) {
+        const ActionRegistry::Entry& entry = m_registry.entries()[row];
+        QStringList others;
+        for (const ActionRegistry::Entry* other : m_registry.conflictsOf(entry)) {
+            others << plainText(*other->action);
+        }
+        conflicting += others.isEmpty() ? 0 : 1;
+        QTreeWidgetItem* item = m_list->topLevelItem(row);
+        item->setText(Keys, QKeySequence::listToString(entry.action->shortcuts(), QKeySequence::NativeText));
+        item->setText(Conflict, others.join(", "));
+        item->setForeground(Conflict, palette().brightText());
+        item->setForeground(Menu, palette().placeholderText());
+        item->setHidden(std::ranges::none_of(std::array{Name, Menu, Keys}, [&](Column column) { return item->text(column).contains(m_filter->text(), Qt::CaseInsensitive); }));
+    }
+    m_conflicts->setText(conflicting > 0 ? tr("%1 commands share a shortcut  ").arg(conflicting) : QString());
+}
+
+} // namespace diorama

@@ -1,0 +1,191 @@
+#include "editor/ui/file_session.h"
+
+#include "editor/model/copying.h"
+#include "editor/model/creation.h"
+#include "editor/tools/navigation.h"
+#include "editor/ui/dialogs/file_dialogs.h"
+#include "editor/ui/dialogs/messages.h"
+#include "editor/ui/panes/pane_store.h"
+#include "editor/ui/widgets/controls.h"
+#include "engine/io/scene_file.h"
+
+namespace diorama {
+
+namespace {
+
+constexpr qsizetype mostRecentFiles = 10;
+
+void remember(const Path& file) {
+    QStringList files = FileSession::recentFiles();
+    files.removeAll(fromPath(file));
+    files.prepend(fromPath(file));
+    QSettings().setValue("recentFiles", files.mid(0, mostRecentFiles));
+}
+
+/// Gives each scene a cell of a square grid, so that the pieces of a kit do not land inside one another.
+void layOut(std::span<Insertion> insertions, const Vec3& origin, double gridStep) {
+    Box all{Vec3(0), Vec3(0)};
+    for (const Insertion& insertion : insertions) {
+        all.grow(insertion.scene->root().worldBound().box());
+    }
+    const Vec3 cell = ceil(all.size() * 1.1 / gridStep) * gridStep;
+    const auto columns = static_cast<std::size_t>(std::ceil(std::sqrt(insertions.size())));
+    for (std::size_t i = 0; i < insertions.size(); ++i) {
+        insertions[i].offset = origin + cell * Vec3(i % columns, 0, i / columns);
+    }
+}
+
+} // namespace
+
+Path sampleLevel() {
+    return (toPath(QCoreApplication::applicationDirPath()) / "../share/diorama/samples/courtyard.diorama").lexically_normal();
+}
+
+FileSession::FileSession(Workbench& workbench, PaneArea& panes) : m_workbench(workbench), m_panes(panes) {
+    // Queued, so that the program which is dragging is not held up by a dialog.
+    const auto dropped = [this](const std::vector<Path>& files, const std::optional<Vec3>& place) {
+        QTimer::singleShot(0, this, [this, files, place] {
+            if (files.size() == 1 && isSceneFile(files.front())) {
+                open(files.front());
+            } else {
+                import(files, place);
+            }
+        });
+    };
+    connect(&workbench, &Workbench::filesDropped, this, dropped);
+}
+
+QString FileSession::title() const {
+    const Path& file = m_workbench.document.file();
+    return file.empty() ? tr("Untitled") : fromPath(file.filename());
+}
+
+QStringList FileSession::recentFiles() {
+    return QSettings().value("recentFiles").toStringList();
+}
+
+void FileSession::clearRecentFiles() {
+    QSettings().remove("recentFiles");
+}
+
+bool FileSession::mayClose() {
+    m_workbench.document.cancelGesture();
+    if (m_workbench.document.isModified()) {
+        QMessageBox box(QMessageBox::Question, tr("Unsaved Changes"), {}, QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &m_workbench.window);
+        box.setTextFormat(Qt::PlainText);
+        box.setText(tr("Save the changes to %1?").arg(title()));
+        box.setDefaultButton(QMessageBox::Save);
+        if (const int answer = box.exec(); answer != QMessageBox::Discard && (answer != QMessageBox::Save || !save())) {
+            return false;
+        }
+    }
+    if (!m_workbench.document.file().empty()) {
+        saveViews(m_panes, m_workbench.document.file());
+    }
+    return true;
+}
+
+void FileSession::replaceScene(Scene scene, const Path& file) {
+    m_workbench.document.reset(std::move(scene), file);
+    m_panes.resetViews();
+    if (!file.empty()) {
+        restoreViews(m_panes, file);
+        remember(file);
+    }
+    emit m_workbench.focusReleased();
+}
+
+void FileSession::startNew() {
+    if (mayClose()) {
+        replaceScene(newScene(), {});
+    }
+}
+
+std::optional<std::vector<OpenedFile>> FileSession::read(const std::vector<Path>& files) {
+    std::vector<OpenedFile> opened;
+    Warnings errors;
+    Progress progress;
+    const QString name = files.size() == 1 ? fromPath(files.front().filename()) : tr("%1 files").arg(files.size());
+    runWithProgress(&m_workbench.window, tr("Reading %1…").arg(name), progress, [&] {
+        for (std::size_t i = 0; i < files.size() && !progress.cancelled; ++i) {
+            if (Result<OpenedFile> file = openFile(files[i], &progress)) {
+                opened.push_back(std::move(*file));
+            } else {
+                errors.push_back(file.error().message);
+            }
+        }
+    });
+    if (!errors.empty() && !progress.cancelled) {
+        showError(&m_workbench.window, tr("Nothing was changed, because a file could not be read."), {errors.front()});
+    }
+    return errors.empty() && !progress.cancelled ? std::optional(std::move(opened)) : std::nullopt;
+}
+
+void FileSession::open(const Path& file) {
+    if (!mayClose()) {
+        return;
+    }
+    if (std::optional<std::vector<OpenedFile>> opened = read({file})) {
+        replaceScene(std::move(opened->front().scene), folderOf(file) / file.filename());
+        showWarnings(&m_workbench.window, tr("The file is open, with warnings."), opened->front().warnings);
+    }
+}
+
+void FileSession::import(const std::vector<Path>& files, const std::optional<Vec3>& place) {
+    const std::optional<std::vector<OpenedFile>> opened = files.empty() ? std::nullopt : read(files);
+    if (!opened) {
+        return;
+    }
+    std::vector<Insertion> insertions;
+    Warnings warnings;
+    for (std::size_t i = 0; i < files.size(); ++i) {
+        const OpenedFile& file = (*opened)[i];
+        // Kits often name their files like "wall.gltf.glb".
+        const Path stem = files[i].stem();
+        insertions.push_back({&file.scene, (isModelFile(stem) ? stem.stem() : stem).string()});
+        warnings.insert(warnings.end(), file.warnings.begin(), file.warnings.end());
+    }
+    layOut(insertions, place.value_or(Vec3(0)), m_workbench.preferences.tools.gridStep);
+
+    Document& document = m_workbench.document;
+    const bool wasEmpty = document.scene().root().worldBound().isEmpty();
+    const QString text = files.size() == 1 ? tr("Import %1").arg(toQString(insertions.front().name)) : tr("Import %1 Files").arg(files.size());
+    if (document.apply(insertScenes(document, insertions, text)) && !place) {
+        for (const PaneWidget* pane : m_panes.panes()) {
+            if (Viewport& viewport = pane->viewport(); (wasEmpty || pane == &m_panes.current()) && !viewport.pane().sceneCamera) {
+                frameSelection(viewport.tools());
+                viewport.sync();
+            }
+        }
+    }
+    emit m_workbench.focusReleased();
+    showWarnings(&m_workbench.window, tr("The import is done, with warnings."), warnings);
+}
+
+bool FileSession::save() {
+    const Path& file = m_workbench.document.file();
+    return isSceneFile(file) && file != sampleLevel() ? saveTo(Path(file)) : saveAs();
+}
+
+bool FileSession::saveAs() {
+    Path suggestion = m_workbench.document.file();
+    if (suggestion.empty() || suggestion == sampleLevel()) {
+        suggestion = toPath(title());
+    }
+    const Path file = askWhereToSave(&m_workbench.window, tr("Save As"), "scenes", tr("Diorama scenes (*.diorama)"), suggestion.replace_extension(sceneExtension), sceneExtension);
+    return !file.empty() && saveTo(file);
+}
+
+bool FileSession::saveTo(const Path& file) {
+    const Path full = folderOf(file) / file.filename();
+    if (const Result<> saved = m_workbench.document.save(full); !saved) {
+        showError(&m_workbench.window, tr("The scene was not saved. Your changes are still here."), saved.error());
+        return false;
+    }
+    saveViews(m_panes, full);
+    remember(full);
+    emit m_workbench.document.noted(tr("Saved %1").arg(title()));
+    return true;
+}
+
+} // namespace diorama

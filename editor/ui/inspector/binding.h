@@ -1,0 +1,43 @@
+#pragma once
+
+#include "editor/model/gesture.h"
+#include "editor/model/subject.h"
+#include "editor/ui/workbench.h"
+
+namespace diorama {
+
+/// Ties a control to one property of everything that a panel edits.
+class Binding {
+public:
+    using Change = std::function<Value(const Value&)>;
+
+    Binding(Workbench& owner, Subject edited, Property described) : workbench(owner), subject(std::move(edited)), property(std::move(described)) {}
+
+    /// Nothing if the objects differ.
+    [[nodiscard]] std::optional<Value> value() const { return subject.common(workbench.document.scene(), property.key); }
+    /// What `part` makes of the values that are not null, if they all agree.
+    [[nodiscard]] std::optional<double> number(const std::function<double(const Value&)>& part) const;
+
+    /// One undo step. With `merge`, it joins the step before if that changed the same thing.
+    void edit(const Change& change, bool merge = false);
+    void set(const Value& value) {
+        edit([&](const Value&) { return value; });
+    }
+
+    /// Shows at once, and becomes one undo step at endDrag().
+    void drag(const Change& change);
+    void endDrag(bool accepted);
+
+    Workbench& workbench;
+    const Subject subject;
+    const Property property;
+
+private:
+    [[nodiscard]] QString stepText() const;
+
+    std::optional<Gesture> m_gesture;
+};
+
+using BindingPtr = std::shared_ptr<Binding>;
+
+} // namespace diorama

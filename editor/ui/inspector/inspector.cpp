@@ -1,0 +1,189 @@
+#include "editor/ui/inspector/inspector.h"
+
+#include "editor/model/selecting.h"
+#include "editor/tools/markers.h"
+#include "editor/ui/inspector/live.h"
+#include "editor/ui/inspector/property_form.h"
+#include "editor/ui/inspector/sections.h"
+#include "editor/ui/theme.h"
+#include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/fold.h"
+
+namespace diorama {
+
+namespace {
+
+/// The properties under one heading, and the objects that have them.
+struct DescribedSection {
+    std::string_view label;
+    const Type* type = nullptr;
+    std::vector<Id> objects;
+};
+
+bool hasPointsOrLines(const Object& object) {
+    const auto* geometry = dynamic_cast<const Geometry*>(&object);
+    return geometry && std::ranges::any_of(geometry->data()->parts, [](const MeshPart& part) { return cornerCount(part.primitive) < 3; });
+}
+
+std::vector<DescribedSection> sectionsOf(const std::vector<const Object*>& objects) {
+    static const std::string_view pointsAndLines = Geometry::baseType().find("activeCount")->section;
+    std::vector<DescribedSection> sections;
+    for (const Object* object : objects) {
+        std::string_view last;
+        for (const Property& property : object->type().properties) {
+            if (property.label.empty() || std::exchange(last, property.section) == property.section || (last == pointsAndLines && !hasPointsOrLines(*object))) {
+                continue;
+            }
+            const auto found = std::ranges::find(sections, last, &DescribedSection::label);
+            (found == sections.end() ? sections.emplace_back(DescribedSection{last, &object->type()}) : *found).objects.push_back(object->id);
+        }
+    }
+    return sections;
+}
+
+using PanelBuilder = void (*)(QVBoxLayout&, Workbench&, const std::vector<Id>&);
+
+Fold* foldOf(Workbench& workbench, const QString& title, const QString& key, PanelBuilder add, const std::vector<Id>& objects) {
+    return new Fold(title, key, true, [&workbench, add, objects](QVBoxLayout& body) { add(body, workbench, objects); });
+}
+
+} // namespace
+
+Inspector::Inspector(Workbench& workbench) : m_workbench(workbench) {
+    setWidgetResizable(true);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
+    setFocusPolicy(Qt::NoFocus);
+    setMinimumWidth(fontMetrics().horizontalAdvance('0') * 36);
+    const auto inspect = [this](Id surface = {}) {
+        m_surface = surface;
+        ++m_generation;
+    };
+    connect(&workbench.document, &Document::selectionChanged, this, inspect);
+    connect(&workbench.document, &Document::aboutToReset, this, inspect);
+    connect(&workbench, &Workbench::surfaceChosen, this, [this, inspect](Id surface) {
+        if (surface != m_surface) {
+            inspect(surface);
+        }
+    });
+    const auto signature = [this] { return List{m_generation, m_workbench.document.scene().find<Surface>(m_surface) != nullptr}; };
+    QWidget* content = rebuiltOn(workbench, signature, [this](QVBoxLayout& column) { build(column); }, 1);
+    // Whatever it holds is squeezed to the dock's width, instead of being cut off.
+    content->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    setWidget(content);
+}
+
+void Inspector::build(QVBoxLayout& column) {
+    if (m_workbench.document.scene().find<Surface>(m_surface)) {
+        buildForSurface(column);
+    } else if (!m_workbench.document.selection().isEmpty()) {
+        buildForSelection(column);
+    } else {
+        QLabel* note = noteLabel(tr("Nothing is selected. These settings apply to the whole scene."));
+        note->setContentsMargins(8, 6, 8, 6);
+        column.addWidget(note);
+        addDescribedSections(column, {Id()}, false);
+        column.addWidget(foldOf(m_workbench, tr("States"), "states", addStateSections, {Id()}));
+    }
+    column.addStretch(1);
+}
+
+QWidget* Inspector::nameRow(const std::vector<Id>& objects) {
+    Document& document = m_workbench.document;
+    auto* icon = new QToolButton;
+    icon->setIcon(themedIcon(iconNameOf(*document.scene().find(objects.back()))));
+    icon->setAttribute(Qt::WA_TransparentForMouseEvents);
+    icon->setFocusPolicy(Qt::NoFocus);
+    auto* name = new QLineEdit;
+    name->setAccessibleName(tr("Name"));
+    name->setPlaceholderText(objects.size() > 1 ? tr("Mixed") : tr("Name"));
+    connect(name, &QLineEdit::editingFinished, name, [&document, name, objects] {
+        if (name->isModified()) {
+            name->setModified(false);
+            document.apply(Operation{tr("Rename"), setOnAll(objects, "name", name->text().toStdString())});
+        }
+    });
+    connect(name, &QLineEdit::returnPressed, &m_workbench, &Workbench::focusReleased);
+    keepCurrent(m_workbench, name, [&document, name, subject = Subject(objects)] {
+        if (!name->isModified()) {
+            name->setText(toQString(subject.common(document.scene(), "name").value_or(Value()).as<std::string>()));
+            name->setCursorPosition(0);
+        }
+    });
+    auto* row = new QWidget;
+    row->setLayout(rowOf({icon, name}));
+    row->layout()->setContentsMargins(4, 5, 3, 5);
+    if (objects.size() > 1) {
+        row->layout()->addWidget(plainLabel(tr("%L1 objects").arg(objects.size())));
+    }
+    return row;
+}
+
+void Inspector::addDescribedSections(QVBoxLayout& column, const std::vector<Id>& objects, bool minorOnes) {
+    for (const DescribedSection& section : sectionsOf(findAll<Object>(m_workbench.document.scene(), objects))) {
+        const bool minor = section.label == Geometry::baseType().label;
+        if (minor != minorOnes) {
+            continue;
+        }
+        auto* fold = new Fold(toQString(section.label), toQString(section.label), !minor, [&workbench = m_workbench, section](QVBoxLayout& body) {
+            auto* form = new PropertyForm(workbench, Subject(section.objects));
+            form->addAll(*section.type, section.label);
+            body.addWidget(form);
+            if (section.label == Light::staticType().label) {
+                addLightDetails(body, workbench, section.objects);
+            }
+        });
+        if (section.objects.size() < objects.size()) {
+            fold->setSummary(tr("%L1 of %L2").arg(section.objects.size()).arg(objects.size()));
+        }
+        column.addWidget(fold);
+    }
+}
+
+void Inspector::buildForSelection(QVBoxLayout& column) {
+    const Scene& scene = m_workbench.document.scene();
+    const std::vector<Id>& selected = m_workbench.document.selection().ids();
+    const std::vector<Id> geometries = idsOf(findAll<Geometry>(scene, selected));
+    std::vector<Id> stateOwners = idsOf(findAll<Node>(scene, selected));
+    stateOwners.insert(stateOwners.end(), geometries.begin(), geometries.end());
+
+    column.addWidget(nameRow(selected));
+    addDescribedSections(column, selected, false);
+    if (!geometries.empty()) {
+        column.addWidget(foldOf(m_workbench, tr("Surface"), "surface", addSurfaceSlots, geometries));
+        column.addWidget(foldOf(m_workbench, tr("Texture layers"), "layers", addLayerStack, geometries));
+    }
+    if (!stateOwners.empty()) {
+        column.addWidget(foldOf(m_workbench, tr("States"), "states", addStateSections, stateOwners));
+    }
+    if (geometries.size() == 1) {
+        column.addWidget(new Fold(tr("Lit by"), "litBy", true, [this, id = geometries.front()](QVBoxLayout& body) { addLightsReaching(body, m_workbench, id); }));
+    }
+    addDescribedSections(column, selected, true);
+}
+
+void Inspector::buildForSurface(QVBoxLayout& column) {
+    Document& document = m_workbench.document;
+    QWidget* name = nameRow({m_surface});
+    name->layout()->addWidget(iconButton("close", tr("Back to the selection"), [this] { emit m_workbench.surfaceChosen({}); }));
+    column.addWidget(name);
+
+    auto* ball = new QLabel;
+    QPushButton* users = linkButton({}, [&document, id = m_surface] { document.select(usersOfSurfaces(document, {id})); });
+    users->setToolTip(tr("Select everything that has this surface"));
+    keepCurrent(m_workbench, ball, [this, ball, users, id = m_surface] {
+        const Scene& scene = m_workbench.document.scene();
+        if (const auto* surface = scene.find<Surface>(id)) {
+            ball->setPixmap(m_workbench.previews.draw(*surface, 84));
+            users->setText(tr("Used by %L1").arg(scene.useCount(id)));
+        }
+    });
+    QHBoxLayout* preview = rowOf({ball, users});
+    preview->setStretch(1, 1);
+    preview->setContentsMargins(8, 0, 8, 6);
+    column.addLayout(preview);
+    column.addWidget(foldOf(m_workbench, tr("Texture layers"), "layers", addLayerStack, {m_surface}));
+    column.addWidget(foldOf(m_workbench, tr("States"), "states", addStateSections, {m_surface}));
+}
+
+} // namespace diorama

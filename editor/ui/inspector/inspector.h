@@ -1,0 +1,29 @@
+#pragma once
+
+#include "editor/ui/workbench.h"
+
+class QVBoxLayout;
+
+namespace diorama {
+
+/// Edits the selection; or a surface, from when one is chosen until the selection changes; or else the scene.
+class Inspector final : public QScrollArea {
+    Q_OBJECT
+
+public:
+    explicit Inspector(Workbench& workbench);
+
+private:
+    void build(QVBoxLayout& column);
+    void buildForSelection(QVBoxLayout& column);
+    void buildForSurface(QVBoxLayout& column);
+    QWidget* nameRow(const std::vector<Id>& objects);
+    void addDescribedSections(QVBoxLayout& column, const std::vector<Id>& objects, bool minorOnes);
+
+    Workbench& m_workbench;
+    Id m_surface;
+    /// Counts the changes of what is inspected.
+    int m_generation = 0;
+};
+
+} // namespace diorama

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "editor/model/subject.h"
+#include "editor/ui/workbench.h"
+
+namespace diorama {
+
+/// Rows of label, control and reset button, made from property descriptions. A row shows only while its property
+/// applies. All forms have the same columns, so they line up down a panel.
+class PropertyForm final : public QWidget {
+public:
+    PropertyForm(Workbench& workbench, Subject subject);
+
+    /// Does nothing for a property without a label or a control. `shown` is a further condition.
+    void add(const Property& property, const std::function<bool()>& shown = {});
+    /// All of a type's properties, or those of one section.
+    void addAll(const Type& type, std::string_view section = {});
+
+private:
+    Workbench& m_workbench;
+    Subject m_subject;
+};
+
+/// A row in the same columns, for a control that is not a property's.
+QWidget* labelledRow(const QString& label, QWidget* control, QWidget* button = nullptr);
+
+} // namespace diorama

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "editor/ui/workbench.h"
+
+class QVBoxLayout;
+
+namespace diorama {
+
+// The parts of the inspector that no description can generate. Each adds itself to a column and follows the scene.
+
+/// One fold for each kind of state, for spatials, surfaces or the scene.
+void addStateSections(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& owners);
+/// The stack of texture layers of geometries or surfaces.
+void addLayerStack(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& owners);
+void addSurfaceSlots(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& geometries);
+/// The falloff plot and the scope.
+void addLightDetails(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& lights);
+void addLightsReaching(QVBoxLayout& column, Workbench& workbench, Id geometry);
+
+/// Those of the objects that are still there and of class T.
+template <class T>
+std::vector<const T*> findAll(const Scene& scene, std::span<const Id> ids) {
+    std::vector<const T*> found;
+    for (const Id id : ids) {
+        if (const T* object = scene.find<T>(id)) {
+            found.push_back(object);
+        }
+    }
+    return found;
+}
+
+} // namespace diorama

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "editor/model/outline_rows.h"
+#include "editor/ui/workbench.h"
+
+class QLineEdit;
+
+namespace diorama {
+
+/// Shows the scene's tree, with buttons at the right of each row. Subclasses say what the buttons and rows do.
+///
+/// It paints straight from the scene. QTreeView lays out every row of an expanded node after each change, which costs
+/// too much when that node has 100,000 children.
+class OutlineView : public QAbstractScrollArea {
+    Q_OBJECT
+
+public:
+    explicit OutlineView(Workbench& workbench);
+
+    /// A field that filters this view.
+    QLineEdit* makeFilter();
+    [[nodiscard]] const OutlineRows& rows() const { return m_rows; }
+    /// In the viewport's coordinates, as all positions here are.
+    [[nodiscard]] QRect rowRect(int row) const;
+    /// Buttons count from the right.
+    [[nodiscard]] QRect buttonRect(int row, int button) const;
+    /// Expands its ancestors, and scrolls to it.
+    void reveal(const Spatial& spatial);
+
+protected:
+    [[nodiscard]] virtual int buttonCount() const = 0;
+    virtual void paintButton(QPainter& painter, const Spatial& spatial, int button, const QRect& rect) const = 0;
+    virtual void pressRow(const Spatial& spatial, std::optional<int> button, const QMouseEvent& event) = 0;
+    [[nodiscard]] virtual QColor backgroundOf(const Spatial& /*spatial*/) const { return Qt::transparent; }
+
+    [[nodiscard]] Workbench& workbench() const { return m_workbench; }
+    [[nodiscard]] Document& document() const { return m_workbench.document; }
+    [[nodiscard]] int rowHeight() const { return fontMetrics().height() + 6; }
+    [[nodiscard]] int rowAt(const QPoint& position) const;
+    [[nodiscard]] std::optional<int> buttonAt(const QPoint& position) const;
+    [[nodiscard]] QRect nameRect(int row) const;
+    void setExpanded(const Spatial& spatial, bool expanded);
+
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    void rebuild();
+    void paintRow(QPainter& painter, int row) const;
+    [[nodiscard]] QRect arrowRect(int row) const;
+
+    Workbench& m_workbench;
+    OutlineRows m_rows;
+};
+
+} // namespace diorama

@@ -1,0 +1,76 @@
+#include "editor/ui/tool_bar.h"
+
+#include "editor/ui/theme.h"
+#include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/number_field.h"
+
+namespace diorama {
+
+namespace {
+
+/// A button that opens a menu of choices, and reads as the chosen one.
+QToolButton* choiceButton(QMenu* menu, const QString& pattern, const QString& tooltip) {
+    QToolButton* button = menuButton(menu, tooltip);
+    for (QAction* action : menu->actions()) {
+        QObject::connect(action, &QAction::toggled, button, [=](bool on) {
+            if (on) {
+                button->setText(pattern.arg(plainText(*action)));
+            }
+        });
+    }
+    return button;
+}
+
+NumberField* stepField(Workbench& workbench, double& step, const NumberField::Format& format, const QString& tooltip) {
+    NumberField* field = NumberField::holding(step, format, [&](double value) {
+        step = value;
+        emit workbench.preferencesChanged();
+    });
+    field->setToolTip(tooltip);
+    field->setAccessibleName(tooltip);
+    field->setFixedWidth(field->fontMetrics().horizontalAdvance("0.0625 m") + 14);
+    QObject::connect(&workbench, &Workbench::preferencesChanged, field, [field, &step] { field->setValue(step); });
+    QObject::connect(field, &NumberField::done, &workbench, &Workbench::focusReleased);
+    return field;
+}
+
+} // namespace
+
+QToolBar* makeToolBar(Workbench& workbench, QMenu* addMenu) {
+    auto* bar = new QToolBar(QObject::tr("Toolbar"));
+    bar->setObjectName("toolbar");
+    bar->setMovable(false);
+    bar->setIconSize({18, 18});
+    const auto addGroup = [&](std::initializer_list<const char*> ids) {
+        for (const char* id : ids) {
+            bar->addAction(workbench.actions[id]);
+        }
+        bar->addSeparator();
+    };
+    addGroup({"file.open", "file.save", "file.import", "file.exportImage"});
+    addGroup({"edit.undo", "edit.redo"});
+    QToolButton* add = menuButton(addMenu, QObject::tr("Add a shape, a light or a camera"));
+    add->setIcon(themedIcon("add"));
+    add->setText(QObject::tr("Add"));
+    bar->addWidget(add);
+    bar->addSeparator();
+    addGroup({"tool.select", "tool.move", "tool.rotate", "tool.scale", "tool.measure"});
+
+    const QMainWindow& window = workbench.window;
+    bar->addAction(workbench.actions["tool.localSpace"]);
+    bar->addWidget(choiceButton(window.findChild<QMenu*>("pivotMenu"), QObject::tr("Pivot: %1"), QObject::tr("What turning and scaling happen about")));
+    bar->addSeparator();
+    bar->addAction(workbench.actions["snap.on"]);
+    bar->addWidget(choiceButton(window.findChild<QMenu*>("snapMenu"), "%1", QObject::tr("What moving snaps to")));
+    ToolSettings& tools = workbench.preferences.tools;
+    bar->addWidget(stepField(workbench, tools.gridStep, {.min = leastGridStep, .max = greatestGridStep, .unit = "m"}, QObject::tr("Grid step  ([ and ])")));
+    bar->addWidget(stepField(workbench, tools.angleStep, {.min = 0.01, .max = 180, .step = 0.25, .unit = "°"}, QObject::tr("Angle step")));
+
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    bar->addWidget(gap);
+    bar->addAction(workbench.actions["window.palette"]);
+    return bar;
+}
+
+} // namespace diorama
