@@ -49,14 +49,14 @@ void AxisMarker::draw(Overlay& overlay, const std::optional<Vec2>& pointer) cons
         if (end.nearness < -0.97) {
             continue;
         }
-        const Color& color = colors::axes[end.axis];
+        const Rgba& color = colors::axes[end.axis];
         if (end.positive) {
             overlay.screenLine(m_centre, end.position, color, 2);
         }
         if (&end == lit) {
             overlay.screenDisc(end.position, endRadius + 1.5, colors::plain);
         }
-        overlay.screenDisc(end.position, end.positive ? endRadius : endRadius - 2, end.positive ? color : Color(glm::vec3(color) * 0.6F, 0.85));
+        overlay.screenDisc(end.position, end.positive ? endRadius : endRadius - 2, end.positive ? color : Rgba(glm::vec3(color) * 0.6F, 0.85));
         if (end.positive && endAt(end.position) == &end) {
             overlay.label({end.position, std::string(1, axisNames[end.axis]), {0.05, 0.06, 0.08, 1}});
         }

@@ -146,8 +146,8 @@ std::optional<Vec2> Gizmo::positionOf(const Handle& handle) const {
 void Gizmo::draw(Overlay& overlay, const std::optional<Handle>& lit) const {
     for (const Shape& shape : m_shapes) {
         const bool isLit = shape.handle == lit;
-        const Color own = shape.handle.kind == HandleKind::Screen ? colors::plain : colors::axes[shape.handle.axis];
-        const Color color = isLit ? colors::lit : own;
+        const Rgba own = shape.handle.kind == HandleKind::Screen ? colors::plain : colors::axes[shape.handle.axis];
+        const Rgba color = isLit ? colors::lit : own;
         const double width = (shape.handle.kind == HandleKind::Screen ? 1.5 : 2.5) + (isLit ? 1 : 0);
         // A dark edge keeps it readable on a surface of its own colour.
         for (const auto& [ink, extra] : {std::pair(withAlpha(colors::shadow, 0.6), 1.5), std::pair(color, 0.0)}) {

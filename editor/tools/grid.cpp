@@ -8,8 +8,8 @@ namespace {
 
 constexpr int linesPerMajor = 8;
 
-Color inkOn(const Vec4& background) {
-    return dot(Vec3(background), Vec3(0.3, 0.6, 0.1)) > 0.6 ? Color(0.1, 0.12, 0.15, 1) : Color(0.9, 0.93, 0.97, 1);
+Rgba inkOn(const Vec4& background) {
+    return dot(Vec3(background), Vec3(0.3, 0.6, 0.1)) > 0.6 ? Rgba(0.1, 0.12, 0.15, 1) : Rgba(0.9, 0.93, 0.97, 1);
 }
 
 /// Calls `visit` with the index and pixel coordinate of each multiple of `step` that an axis view shows, across the
@@ -30,21 +30,21 @@ void forEachLine(const View& view, int side, double step, Visit visit) {
 
 Vec2 onSide(int side, double along, double across) { return side == 0 ? Vec2(along, across) : Vec2(across, along); }
 
-void drawFlatGrid(Overlay& overlay, double snapStep, const Color& ink) {
+void drawFlatGrid(Overlay& overlay, double snapStep, const Rgba& ink) {
     const View& view = overlay.view();
     const double step = visibleGridStep(snapStep, 9 * overlay.pixelScale() * view.pixelSizeAt(view.eye()));
     for (const int side : {0, 1}) {
         const int alongAxis = dominantAxis(side == 0 ? view.up() : view.right());
         const Vec2 span = side == 0 ? Vec2(view.viewport.y, view.viewport.bottom()) : Vec2(view.viewport.x, view.viewport.right());
         forEachLine(view, side, step, [&](std::int64_t index, double pixel) {
-            const Color color = index == 0 ? withAlpha(colors::axes[alongAxis], 0.55) : withAlpha(ink, index % linesPerMajor == 0 ? 0.14 : 0.055);
+            const Rgba color = index == 0 ? withAlpha(colors::axes[alongAxis], 0.55) : withAlpha(ink, index % linesPerMajor == 0 ? 0.14 : 0.055);
             overlay.screenLine(onSide(side, pixel, span.x), onSide(side, pixel, span.y), color);
         });
     }
 }
 
 /// Lines across a disc on the ground, which fade from its middle to its rim.
-void drawGroundDisc(Overlay& overlay, const Vec3& centre, double step, double radius, const Color& color, bool major) {
+void drawGroundDisc(Overlay& overlay, const Vec3& centre, double step, double radius, const Rgba& color, bool major) {
     const View& view = overlay.view();
     // Pushed away along the line of sight, a line keeps its place in the picture but loses to a floor at its height.
     const auto pushed = [&](const Vec3& point) {
@@ -60,7 +60,7 @@ void drawGroundDisc(Overlay& overlay, const Vec3& centre, double step, double ra
             middle[axis] = static_cast<double>(index) * step;
             const double offset = (middle[axis] - centre[axis]) / radius;
             const Vec3 half = unitAxis(2 - axis) * radius * std::sqrt(std::max(0.0, 1 - offset * offset));
-            const Color strongest = withAlpha(index == 0 ? withAlpha(colors::axes[2 - axis], 0.8) : color, 1 - std::abs(offset));
+            const Rgba strongest = withAlpha(index == 0 ? withAlpha(colors::axes[2 - axis], 0.8) : color, 1 - std::abs(offset));
             for (const Vec3& end : {middle - half, middle + half}) {
                 overlay.fadingLine(pushed(middle), strongest, pushed(end), withAlpha(strongest, 0));
             }
@@ -75,7 +75,7 @@ double visibleGridStep(double step, double leastSpacing) {
 }
 
 void drawGrid(Overlay& overlay, const Pane& pane, bool axisView, double step, const Vec4& background) {
-    const Color ink = inkOn(background);
+    const Rgba ink = inkOn(background);
     if (axisView) {
         drawFlatGrid(overlay, step, ink);
         return;
@@ -91,14 +91,14 @@ void drawGrid(Overlay& overlay, const Pane& pane, bool axisView, double step, co
 void drawRulers(Overlay& overlay, double step, const Vec4& background) {
     const View& view = overlay.view();
     const double scale = overlay.pixelScale();
-    const Color ink = withAlpha(inkOn(background), 0.7);
+    const Rgba ink = withAlpha(inkOn(background), 0.7);
     const Vec2 size(view.viewport.width, view.viewport.height);
     const Vec2 thickness = Vec2(17, 34) * scale;
     const double spacing = visibleGridStep(step, 52 * scale * view.pixelSizeAt(view.eye()));
     for (const int side : {0, 1}) {
         const double start = side == 0 ? 0 : thickness[0];
         overlay.screenFill(std::array{onSide(side, start, 0), onSide(side, size[side], 0), onSide(side, size[side], thickness[side]), onSide(side, start, thickness[side])},
-                           withAlpha(Color(background), 0.85));
+                           withAlpha(Rgba(background), 0.85));
         forEachLine(view, side, spacing, [&](std::int64_t index, double pixel) {
             if (pixel > thickness[1 - side] + 8 * scale) {
                 overlay.screenLine(onSide(side, pixel, thickness[side] - 3 * scale), onSide(side, pixel, thickness[side]), ink);

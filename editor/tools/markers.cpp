@@ -11,13 +11,13 @@ namespace {
 /// More would bury the scene in lines.
 constexpr std::size_t mostOutlines = 32;
 
-void drawSphere(Overlay& overlay, const Vec3& centre, double radius, const Color& color) {
+void drawSphere(Overlay& overlay, const Vec3& centre, double radius, const Rgba& color) {
     for (int axis = 0; axis < 3; ++axis) {
         overlay.circle(centre, unitAxis(axis) * radius, unitAxis((axis + 1) % 3) * radius, color);
     }
 }
 
-void drawCone(Overlay& overlay, const Affine& frame, double degrees, double length, const Color& color) {
+void drawCone(Overlay& overlay, const Affine& frame, double degrees, double length, const Rgba& color) {
     const double radius = length * std::sin(glm::radians(degrees));
     const Vec3 base = frame.point({0, 0, -length * std::cos(glm::radians(degrees))});
     const Vec3 a = frame.linear()[0] * radius;
@@ -62,7 +62,7 @@ void drawFrustum(Overlay& overlay, const Camera& camera, double unit) {
     overlay.line(at({0.65, 0}, shown), at({0.5, -0.2}, shown), colors::selected, 1.25);
 }
 
-Color tintOf(const Spatial& spatial) {
+Rgba tintOf(const Spatial& spatial) {
     const Light* light = spatial.asLight();
     if (!light) {
         return colors::plain;

@@ -17,7 +17,7 @@ void drawBounds(Overlay& overlay, const Scene& scene, const ViewFilter& filter) 
         std::ranges::nth_element(shown, shown.begin() + mostBounds, {}, [&](const Geometry* geometry) { return view.depthOf(geometry->worldBound().centre()); });
         shown.resize(mostBounds);
     }
-    const Color color = withAlpha(colors::accent, 0.7);
+    const Rgba color = withAlpha(colors::accent, 0.7);
     for (const Geometry* geometry : shown) {
         geometry->worldBound().visit(Overloaded{
             [&](const Box& box) { overlay.edges(box.corners(), color); },

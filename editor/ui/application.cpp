@@ -5,6 +5,12 @@
 #include "editor/ui/offscreen.h"
 #include "engine/gl/gl_renderer.h"
 #include <cstdlib>
+#include <QApplication>
+#include <QCoreApplication>
+#include <QIcon>
+#include <QMessageLogContext>
+#include <QSurfaceFormat>
+#include <QTimer>
 
 namespace diorama {
 

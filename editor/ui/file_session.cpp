@@ -8,6 +8,10 @@
 #include "editor/ui/panes/pane_store.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/io/scene_file.h"
+#include <QCoreApplication>
+#include <QMessageBox>
+#include <QSettings>
+#include <QTimer>
 
 namespace diorama {
 

@@ -10,6 +10,15 @@
 #include "editor/ui/tool_bar.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/toast.h"
+#include <QDockWidget>
+#include <QLabel>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QSettings>
+#include <QStatusBar>
+#include <QToolBar>
+#include <QUndoStack>
+#include <QUndoView>
 
 namespace diorama {
 

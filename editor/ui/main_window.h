@@ -3,6 +3,11 @@
 #include "editor/ui/file_session.h"
 #include "editor/ui/panes/pane_area.h"
 #include "editor/ui/workbench.h"
+#include <QCloseEvent>
+#include <QDragEnterEvent>
+#include <QDropEvent>
+#include <QMainWindow>
+#include <QMenu>
 
 namespace diorama {
 

@@ -3,6 +3,10 @@
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/number_field.h"
+#include <QAction>
+#include <QMainWindow>
+#include <QToolBar>
+#include <QToolButton>
 
 namespace diorama {
 

@@ -7,6 +7,7 @@
 #include <QMainWindow>
 
 #include <QMenu>
+#include <QTimer>
 
 namespace diorama {
 

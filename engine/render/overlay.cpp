@@ -3,7 +3,7 @@
 namespace diorama {
 namespace {
 
-glm::u8vec4 packed(const Color& color) {
+glm::u8vec4 packed(const Rgba& color) {
     return {round(clamp(color, 0.0F, 1.0F) * 255.0F)};
 }
 
@@ -18,7 +18,7 @@ Overlay::Overlay(const View& view, double pixelScale)
     }
 }
 
-void Overlay::fadingLine(const Vec3& from, const Color& fromColor, const Vec3& to, const Color& toColor, double width) {
+void Overlay::fadingLine(const Vec3& from, const Rgba& fromColor, const Vec3& to, const Rgba& toColor, double width) {
     Clipper clipper(m_planes);
     const auto kept = clipper.clip(std::array{ClipVertex{from, fromColor}, ClipVertex{to, toColor}});
     if (kept.size() == 2) {
@@ -26,7 +26,7 @@ void Overlay::fadingLine(const Vec3& from, const Color& fromColor, const Vec3& t
     }
 }
 
-void Overlay::circle(const Vec3& centre, const Vec3& a, const Vec3& b, const Color& color, double width) {
+void Overlay::circle(const Vec3& centre, const Vec3& a, const Vec3& b, const Rgba& color, double width) {
     constexpr int steps = 64;
     const auto at = [&](int step) { return centre + a * std::cos(2 * pi * step / steps) + b * std::sin(2 * pi * step / steps); };
     for (int step = 0; step < steps; ++step) {
@@ -34,7 +34,7 @@ void Overlay::circle(const Vec3& centre, const Vec3& a, const Vec3& b, const Col
     }
 }
 
-void Overlay::edges(const std::array<Vec3, 8>& corners, const Color& color, double width) {
+void Overlay::edges(const std::array<Vec3, 8>& corners, const Rgba& color, double width) {
     for (unsigned corner = 0; corner < 8; ++corner) {
         for (const unsigned axis : {1U, 2U, 4U}) {
             if ((corner & axis) == 0) {
@@ -44,11 +44,11 @@ void Overlay::edges(const std::array<Vec3, 8>& corners, const Color& color, doub
     }
 }
 
-void Overlay::screenLine(const Vec2& from, const Vec2& to, const Color& color, double width, double depth) {
+void Overlay::screenLine(const Vec2& from, const Vec2& to, const Rgba& color, double width, double depth) {
     addCapsule({from, depth}, color, {to, depth}, color, width);
 }
 
-void Overlay::screenFill(std::span<const Vec2> corners, const Color& color) {
+void Overlay::screenFill(std::span<const Vec2> corners, const Rgba& color) {
     for (std::size_t i = 2; i < corners.size(); ++i) {
         for (const Vec2& corner : {corners[0], corners[i - 1], corners[i]}) {
             m_vertices.push_back({{corner, -1}, {0, 0}, {1, 1}, packed(color)});
@@ -56,13 +56,13 @@ void Overlay::screenFill(std::span<const Vec2> corners, const Color& color) {
     }
 }
 
-void Overlay::screenLoop(std::span<const Vec2> corners, const Color& color, double width) {
+void Overlay::screenLoop(std::span<const Vec2> corners, const Rgba& color, double width) {
     for (std::size_t i = 0; i < corners.size(); ++i) {
         screenLine(corners[i], corners[(i + 1) % corners.size()], color, width);
     }
 }
 
-void Overlay::addCapsule(const Vec3& from, const Color& fromColor, const Vec3& to, const Color& toColor, double width) {
+void Overlay::addCapsule(const Vec3& from, const Rgba& fromColor, const Vec3& to, const Rgba& toColor, double width) {
     const double span = distance(Vec2(from), Vec2(to));
     const Vec2 along = span > 1e-9 ? Vec2(to - from) / span : Vec2(1, 0);
     const Vec2 across(-along.y, along.x);

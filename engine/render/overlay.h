@@ -7,7 +7,7 @@
 
 namespace diorama {
 
-using Color = glm::vec4;
+using Rgba = glm::vec4;
 
 /// A corner of an overlay triangle. A line is a quad around a capsule, whose edge the renderer smooths.
 struct OverlayVertex {
@@ -24,7 +24,7 @@ struct OverlayVertex {
 struct OverlayLabel {
     Vec2 position{0};
     std::string text;
-    Color color{1};
+    Rgba color{1};
     /// The point of the label that lies on `position`, from (0, 0) at its top left to (1, 1).
     Vec2 anchor{0.5};
     bool boxed = false;
@@ -42,18 +42,18 @@ public:
     /// `pixelScale` is how many of the picture's pixels make one logical pixel.
     Overlay(const View& view, double pixelScale);
 
-    void line(const Vec3& from, const Vec3& to, const Color& color, double width = 1) { fadingLine(from, color, to, color, width); }
-    void fadingLine(const Vec3& from, const Color& fromColor, const Vec3& to, const Color& toColor, double width = 1);
+    void line(const Vec3& from, const Vec3& to, const Rgba& color, double width = 1) { fadingLine(from, color, to, color, width); }
+    void fadingLine(const Vec3& from, const Rgba& fromColor, const Vec3& to, const Rgba& toColor, double width = 1);
     /// A circle through centre + a and centre + b, which are at right angles.
-    void circle(const Vec3& centre, const Vec3& a, const Vec3& b, const Color& color, double width = 1);
+    void circle(const Vec3& centre, const Vec3& a, const Vec3& b, const Rgba& color, double width = 1);
     /// The twelve edges between eight corners numbered as in Box::corners.
-    void edges(const std::array<Vec3, 8>& corners, const Color& color, double width = 1);
+    void edges(const std::array<Vec3, 8>& corners, const Rgba& color, double width = 1);
 
-    void screenLine(const Vec2& from, const Vec2& to, const Color& color, double width = 1, double depth = -1);
-    void screenDisc(const Vec2& centre, double radius, const Color& color) { screenLine(centre, centre, color, 2 * radius); }
+    void screenLine(const Vec2& from, const Vec2& to, const Rgba& color, double width = 1, double depth = -1);
+    void screenDisc(const Vec2& centre, double radius, const Rgba& color) { screenLine(centre, centre, color, 2 * radius); }
     /// A convex polygon.
-    void screenFill(std::span<const Vec2> corners, const Color& color);
-    void screenLoop(std::span<const Vec2> corners, const Color& color, double width = 1);
+    void screenFill(std::span<const Vec2> corners, const Rgba& color);
+    void screenLoop(std::span<const Vec2> corners, const Rgba& color, double width = 1);
 
     void label(OverlayLabel label) { m_labels.push_back(std::move(label)); }
 
@@ -63,7 +63,7 @@ public:
     [[nodiscard]] std::span<const OverlayLabel> labels() const { return m_labels; }
 
 private:
-    void addCapsule(const Vec3& from, const Color& fromColor, const Vec3& to, const Color& toColor, double width);
+    void addCapsule(const Vec3& from, const Rgba& fromColor, const Vec3& to, const Rgba& toColor, double width);
 
     View m_view;
     double m_pixelScale = 1;
@@ -72,6 +72,6 @@ private:
     std::vector<OverlayLabel> m_labels;
 };
 
-inline Color withAlpha(const Color& color, double alpha) { return {glm::vec3(color), color.a * alpha}; }
+inline Rgba withAlpha(const Rgba& color, double alpha) { return {glm::vec3(color), color.a * alpha}; }
 
 } // namespace diorama

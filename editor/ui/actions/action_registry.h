@@ -6,6 +6,7 @@
 
 #include <QMenu>
 #include <QWidget>
+#include <QVariantMap>
 
 namespace diorama {
 

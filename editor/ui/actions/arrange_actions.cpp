@@ -1,6 +1,7 @@
 #include "editor/model/arrangement.h"
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/array_dialogs.h"
+#include <QMenu>
 
 namespace diorama {
 
@@ -21,7 +22,7 @@ void addArrangeActions(QMenu* menu, Workbench& workbench) {
     QMenu* mirror = menu->addMenu(QObject::tr("&Mirror"));
     const std::array edgeTexts{QObject::tr("Align Low %1 Sides"), QObject::tr("Align %1 Centres"), QObject::tr("Align High %1 Sides")};
     for (int axis = 0; axis < 3; ++axis) {
-        const QChar name(colors::axisNames[axis]);
+        const QChar name(axisNames[axis]);
         for (const auto& [key, edge] : {std::pair("low", Edge::Low), {"centre", Edge::Centre}, {"high", Edge::High}}) {
             add(align, QString("align.%1.%2").arg(name).arg(key), edgeTexts[static_cast<std::size_t>(edge)].arg(name), {},
                 [axis, edge = edge](const Document& current) { return alignSelection(current, axis, edge); });

@@ -3,6 +3,7 @@
 #include "editor/tools/picking.h"
 #include "editor/ui/actions/menus.h"
 #include "engine/geometry/shapes.h"
+#include <QMenu>
 
 namespace diorama {
 

@@ -6,6 +6,12 @@
 #include "editor/ui/dialogs/shortcut_editor.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/io/scene_file.h"
+#include <QAction>
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QMenu>
+#include <QMimeData>
+#include <QUndoStack>
 
 namespace diorama {
 

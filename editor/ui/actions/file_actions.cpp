@@ -2,6 +2,8 @@
 #include "editor/ui/dialogs/export_dialog.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/widgets/controls.h"
+#include <QFileInfo>
+#include <QMenu>
 
 namespace diorama {
 

@@ -1,6 +1,9 @@
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/widgets/controls.h"
+#include <QCoreApplication>
+#include <QMenu>
+#include <QMessageBox>
 
 namespace diorama {
 

@@ -4,6 +4,8 @@
 #include "editor/ui/panes/section_bar.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include <QDockWidget>
+#include <QMenu>
 
 namespace diorama {
 

@@ -4,6 +4,8 @@
 #include "editor/model/gesture.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/widgets/controls.h"
+#include <QLabel>
+#include <QTimer>
 
 namespace diorama {
 

@@ -3,6 +3,13 @@
 #include "editor/tools/markers.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include <QAction>
+#include <QKeySequence>
+#include <QLineEdit>
+#include <QPixmap>
+#include <QTimer>
+#include <QTreeWidgetItem>
+#include <QVBoxLayout>
 
 namespace diorama {
 

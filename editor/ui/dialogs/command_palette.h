@@ -1,6 +1,10 @@
 #pragma once
 
 #include "editor/ui/workbench.h"
+#include <QFrame>
+#include <QIcon>
+#include <QKeyEvent>
+#include <QTreeWidget>
 
 namespace diorama {
 

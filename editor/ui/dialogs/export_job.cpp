@@ -6,6 +6,8 @@
 #include "engine/gl/gl_renderer.h"
 #include "engine/io/picture_export.h"
 #include <future>
+#include <QProgressDialog>
+#include <QTimer>
 
 namespace diorama {
 

@@ -2,6 +2,11 @@
 
 #include "editor/model/operation.h"
 #include "editor/ui/widgets/controls.h"
+#include <QDialog>
+#include <QDir>
+#include <QFileDialog>
+#include <QFileInfo>
+#include <QSettings>
 
 namespace diorama {
 

@@ -1,6 +1,15 @@
 #include "editor/ui/dialogs/form_dialog.h"
 
 #include "editor/ui/widgets/controls.h"
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QFormLayout>
+#include <QHBoxLayout>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QVBoxLayout>
 
 namespace diorama {
 

@@ -3,6 +3,11 @@
 #include "editor/ui/widgets/number_field.h"
 #include "engine/math/vector.h"
 #include <functional>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QDialog>
+#include <QFormLayout>
+#include <QLayout>
 
 namespace diorama {
 

@@ -3,6 +3,10 @@
 #include "editor/model/operation.h"
 #include "editor/ui/widgets/controls.h"
 #include <future>
+#include <QCoreApplication>
+#include <QMessageBox>
+#include <QProgressDialog>
+#include <QTimer>
 
 namespace diorama {
 

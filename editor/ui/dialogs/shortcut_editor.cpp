@@ -1,6 +1,12 @@
 #include "editor/ui/dialogs/shortcut_editor.h"
 
 #include "editor/ui/widgets/controls.h"
+#include <QComboBox>
+#include <QKeySequence>
+#include <QKeySequenceEdit>
+#include <QPushButton>
+#include <QTreeWidgetItem>
+#include <QVBoxLayout>
 
 namespace diorama {
 

@@ -1,6 +1,10 @@
 #pragma once
 
 #include "editor/ui/actions/action_registry.h"
+#include <QDialog>
+#include <QLabel>
+#include <QLineEdit>
+#include <QTreeWidget>
 
 namespace diorama {
 

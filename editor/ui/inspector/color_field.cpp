@@ -4,6 +4,15 @@
 #include "editor/ui/inspector/field_editors.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/widgets/controls.h"
+#include <QAbstractButton>
+#include <QFrame>
+#include <QHideEvent>
+#include <QLineEdit>
+#include <QLinearGradient>
+#include <QMouseEvent>
+#include <QPaintEvent>
+#include <QPainter>
+#include <QVBoxLayout>
 
 namespace diorama {
 

@@ -5,6 +5,12 @@
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/number_field.h"
 #include "engine/math/rotation.h"
+#include <QCheckBox>
+#include <QComboBox>
+#include <QGridLayout>
+#include <QHBoxLayout>
+#include <QPlainTextEdit>
+#include <QSignalBlocker>
 
 namespace diorama {
 

@@ -1,6 +1,7 @@
 #include "editor/model/layer_edits.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/drops.h"
+#include "engine/scene/property_path.h"
 #include "editor/ui/inspector/field_editors.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"
@@ -9,6 +10,16 @@
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
+#include <QDragEnterEvent>
+#include <QDropEvent>
+#include <QFrame>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QLayout>
+#include <QMenu>
+#include <QMimeData>
+#include <QToolButton>
+#include <QVBoxLayout>
 
 namespace diorama {
 

@@ -7,6 +7,17 @@
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/render/lighting.h"
+#include <QApplication>
+#include <QFrame>
+#include <QMouseEvent>
+#include <QPaintEvent>
+#include <QPainter>
+#include <QPolygonF>
+#include <QPushButton>
+#include <QStyle>
+#include <QStyleOptionButton>
+#include <QToolButton>
+#include <QVBoxLayout>
 
 namespace diorama {
 

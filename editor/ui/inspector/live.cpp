@@ -1,6 +1,8 @@
 #include "editor/ui/inspector/live.h"
 
 #include "editor/ui/widgets/controls.h"
+#include <QApplication>
+#include <QVBoxLayout>
 
 namespace diorama {
 

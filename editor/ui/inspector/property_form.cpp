@@ -3,6 +3,9 @@
 #include "editor/ui/inspector/field_editors.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/widgets/controls.h"
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QToolButton>
 
 namespace diorama {
 

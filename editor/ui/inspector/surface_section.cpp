@@ -3,6 +3,9 @@
 #include "editor/ui/inspector/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
+#include <QMenu>
+#include <QToolButton>
+#include <QVBoxLayout>
 
 namespace diorama {
 

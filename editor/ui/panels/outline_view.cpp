@@ -2,6 +2,9 @@
 
 #include "editor/tools/markers.h"
 #include "editor/ui/theme.h"
+#include <QApplication>
+#include <QLineEdit>
+#include <QScrollBar>
 
 namespace diorama {
 

@@ -5,6 +5,13 @@
 #include "editor/ui/drops.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include <QAbstractScrollArea>
+#include <QApplication>
+#include <QHelpEvent>
+#include <QLineEdit>
+#include <QMimeData>
+#include <QScrollBar>
+#include <QToolTip>
 
 namespace diorama {
 

@@ -1,6 +1,16 @@
 #pragma once
 
 #include "editor/ui/panels/outline_view.h"
+#include <QContextMenuEvent>
+#include <QDragEnterEvent>
+#include <QDragMoveEvent>
+#include <QDropEvent>
+#include <QEvent>
+#include <QKeyEvent>
+#include <QMouseEvent>
+#include <QPaintEvent>
+#include <QPainter>
+#include <QTimer>
 
 namespace diorama {
 

@@ -6,6 +6,16 @@
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include <QAbstractItemView>
+#include <QAbstractListModel>
+#include <QHBoxLayout>
+#include <QLabel>
+#include <QListView>
+#include <QMimeData>
+#include <QModelIndexList>
+#include <QPixmap>
+#include <QToolButton>
+#include <QVBoxLayout>
 
 namespace diorama {
 

@@ -5,6 +5,7 @@
 #include <QWidget>
 
 #include <QPainter>
+#include <QPaintEvent>
 
 namespace diorama {
 

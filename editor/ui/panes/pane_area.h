@@ -6,6 +6,7 @@
 
 #include <QDockWidget>
 #include <QWidget>
+#include <QEvent>
 
 namespace diorama {
 

@@ -6,6 +6,7 @@
 
 #include <QOpenGLWidget>
 #include <QTimer>
+#include <QEvent>
 
 namespace diorama {
 

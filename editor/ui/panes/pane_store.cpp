@@ -5,6 +5,8 @@
 #include <QCoreApplication>
 #include <QSettings>
 #include <QSplitter>
+#include <QVariantList>
+#include <QVariantMap>
 
 namespace diorama {
 

@@ -16,6 +16,7 @@
 #include <QPushButton>
 #include <QTimer>
 #include <QWheelEvent>
+#include <QEvent>
 
 namespace diorama {
 

@@ -5,6 +5,14 @@
 #include <QElapsedTimer>
 
 #include <QTimer>
+#include <QDragEnterEvent>
+#include <QDropEvent>
+#include <QEvent>
+#include <QFocusEvent>
+#include <QKeyEvent>
+#include <QMouseEvent>
+#include <QSinglePointEvent>
+#include <QWheelEvent>
 
 namespace diorama {
 

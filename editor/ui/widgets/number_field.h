@@ -2,6 +2,11 @@
 
 #include <QLineEdit>
 #include <optional>
+#include <QEvent>
+#include <QFocusEvent>
+#include <QKeyEvent>
+#include <QMouseEvent>
+#include <QPaintEvent>
 
 namespace diorama {
 
