@@ -68,7 +68,8 @@ MainWindow::MainWindow(Previews& previews) : m_workbench(*this, previews), m_pan
 
     const QSettings settings;
     if (!restoreGeometry(settings.value("window/geometry").toByteArray())) {
-        resize(screen()->availableSize().boundedTo({1600, 940}));
+        resize((screen()->availableSize() * 0.9).boundedTo({1600, 940}));
+        setWindowState(Qt::WindowMaximized);
     }
     m_firstState = saveState();
     restorePaneLayout(*m_panes);

@@ -28,7 +28,7 @@ QWidget* rebuiltOn(Workbench& workbench, std::function<Value()> signature, std::
                 emit workbench.focusReleased();
             }
             // It may be in the middle of an event of its own, so it is silenced now and deleted later.
-            for (const QWidget* part : old->findChildren<QWidget*>() << old) {
+            for (const QWidget* part : old->findChildren<QWidget*>()) {
                 QObject::disconnect(&workbench, nullptr, part, nullptr);
             }
             old->hide();

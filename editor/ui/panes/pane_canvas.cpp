@@ -118,6 +118,7 @@ void PaneCanvas::resizeGL(int /*width*/, int /*height*/) {
 void PaneCanvas::drawScene(bool refine) {
     QElapsedTimer clock;
     clock.start();
+    const std::size_t programs = m_renderer->cacheCounts().programs;
     const bool antialias = m_workbench.preferences.antialias;
     const bool draft = antialias && m_renderer->isSoftware() && !refine;
     const Result<> drawn = drawTile(*m_renderer, buildPaneFrame(tools(), frameOptions()), {m_pane.rect, antialias && !draft ? 4 : 1});
@@ -130,7 +131,8 @@ void PaneCanvas::drawScene(bool refine) {
         m_renderer->waitIfSoftware();
         m_draftMilliseconds = static_cast<int>(clock.elapsed());
     }
-    if (draft && m_draftMilliseconds < slowestRefined) {
+    // Time that went into compiling shaders says nothing about the next picture.
+    if (draft && (m_draftMilliseconds < slowestRefined || m_renderer->cacheCounts().programs > programs || m_drawCount <= 2)) {
         m_refineTimer.start(restMilliseconds);
     }
 }

@@ -1,0 +1,84 @@
+"""Fails on an upward include, an include cycle, a library in a layer that must not know it, or an overlong file."""
+
+import graphlib
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+MOST_LINES = 600
+
+# Each may include those before it.
+LAYERS = [
+    "engine/core",
+    "engine/math",
+    "engine/scene",
+    "engine/geometry",
+    "engine/visibility",
+    "engine/render",
+    "engine/gl",
+    "engine/io",
+    "editor/model",
+    "editor/tools",
+    "editor/ui",
+    "app",
+    "tests",
+]
+# These come after engine/gl, but have to work with any renderer.
+WITHOUT_GL = {"engine/io", "editor/model", "editor/tools"}
+
+QT = re.compile(r"#include <Q|\bQ_[A-Z]+\b|\bQt::")
+WIDGETS = re.compile(r"\bQ(Application|QtWidgets|\w*Widget|\w*Dialog|Menu|\w*Layout)\b")
+OPENGL = re.compile(r"#include <(epoxy|E?GL|GLES\d)/|\be?gl[A-Z]\w*\(|\bQOpenGL\w*Functions")
+
+
+def layer_of(path: str) -> str | None:
+    return next((layer for layer in LAYERS if path.startswith(layer + "/")), None)
+
+
+def includes_of(text: str) -> list[str]:
+    return [path for path in re.findall(r'#include "(.+)"', text) if not path.startswith("generated/")]
+
+
+def problems_in(path: str, text: str) -> Iterator[str]:
+    layer = layer_of(path)
+    if layer is None:
+        yield "is in no known layer"
+        return
+    for included in includes_of(text):
+        target = layer_of(included)
+        if target is None:
+            yield f"includes {included}, which is not a path from the top of the project"
+        elif LAYERS.index(target) > LAYERS.index(layer) or (target == "engine/gl" and layer in WITHOUT_GL):
+            yield f"includes upward: {included}"
+    code = re.sub(r"//.*", "", text)
+    if layer.startswith("engine/") and QT.search(code):
+        yield "uses Qt in the engine"
+    if layer in ("editor/model", "editor/tools") and WIDGETS.search(code):
+        yield "uses widgets below editor/ui"
+    if layer != "engine/gl" and OPENGL.search(code):
+        yield "calls OpenGL outside engine/gl"
+    if text.count("\n") > MOST_LINES:
+        yield f"is longer than {MOST_LINES} lines"
+
+
+def main() -> int:
+    sources = {
+        file.relative_to(ROOT).as_posix(): file.read_text(encoding="utf-8")
+        for folder in ("app", "editor", "engine", "tests")
+        for file in sorted((ROOT / folder).rglob("*"))
+        if file.suffix in (".h", ".cpp")
+    }
+    problems = [f"{path}: {problem}" for path, text in sources.items() for problem in problems_in(path, text)]
+    try:
+        graphlib.TopologicalSorter({path: includes_of(text) for path, text in sources.items()}).prepare()
+    except graphlib.CycleError as error:
+        problems.append("include cycle: " + " <- ".join(error.args[1]))
+    for problem in problems:
+        print(problem, file=sys.stderr)
+    return 1 if problems else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
