@@ -1,0 +1,36 @@
+find_package(benchmark REQUIRED)
+find_package(GTest REQUIRED)
+find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(rapidcheck REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(diorama_test_support STATIC ${support})
+target_link_libraries(diorama_test_support PUBLIC diorama_tools diorama_gl GTest::gmock rapidcheck)
+target_compile_definitions(diorama_test_support PUBLIC DIORAMA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+diorama_precompile(diorama_test_support <gmock/gmock.h> <QCoreApplication> <QUndoStack>)
+
+# Needs no display.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp editor/*.cpp app/*.cpp conformance/*.cpp)
+add_executable(diorama_tests ${sources})
+target_link_libraries(diorama_tests PRIVATE diorama_test_support GTest::gtest_main)
+target_precompile_headers(diorama_tests REUSE_FROM diorama_test_support)
+add_dependencies(diorama_tests diorama)
+add_test(NAME headless COMMAND diorama_tests)
+set_tests_properties(headless PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+
+file(GLOB sources CONFIGURE_DEPENDS ui/*.cpp)
+add_executable(diorama_ui_tests ${sources})
+target_link_libraries(diorama_ui_tests PRIVATE diorama_test_support diorama_ui Qt6::Test)
+diorama_precompile(diorama_ui_tests <gmock/gmock.h> <QtWidgets>)
+add_dependencies(diorama_ui_tests diorama)
+add_test(NAME window COMMAND diorama_ui_tests)
+foreach(scale 1.5 2)
+    add_test(NAME window_at_${scale}x COMMAND diorama_ui_tests --gtest_filter=*AtAnyScale*)
+    set_tests_properties(window_at_${scale}x PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=${scale})
+endforeach()
+# They share one display's focus and clipboard.
+set_tests_properties(window window_at_1.5x window_at_2x PROPERTIES RESOURCE_LOCK display TIMEOUT 600)
+
+file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(diorama_bench ${sources})
+target_link_libraries(diorama_bench PRIVATE diorama_tools benchmark::benchmark_main)

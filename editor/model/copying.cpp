@@ -170,6 +170,8 @@ Scene extractSelection(const Document& document) {
 }
 
 Operation insertScenes(const Document& document, std::span<const Insertion> insertions, const QString& text) {
+    // A model with more is taken for a level, in which a click should not select everything.
+    constexpr std::size_t mostPartsOfAPiece = 32;
     const Settings& root = document.scene().root();
     Operation operation{text, {}, std::vector<Id>()};
     ResourceMerger resources(document.scene(), operation.command);
@@ -195,6 +197,9 @@ Operation insertScenes(const Document& document, std::span<const Insertion> inse
         Command additions = copier.finish();
         scaleLights(additions, root.exposure > 0 ? source->root().exposure / root.exposure : 1);
         append(operation.command, std::move(additions));
+        if (!name.empty() && source->spatialCount() > 1 && source->spatialCount() <= mostPartsOfAPiece) {
+            operation.command.emplace_back(SetValue{operation.select->back(), "selectAsOne", true});
+        }
     }
     return operation;
 }

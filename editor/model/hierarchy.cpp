@@ -140,6 +140,7 @@ Result<Operation> groupSelection(const Document& document, double gridStep) {
 
     auto group = makeObject<Node>(NameMaker().next(parent, QObject::tr("Group").toStdString()));
     group->local.translation = tidy(parent.world().inverse().point(base));
+    group->selectAsOne = true;
     const Id id = group->id;
     const Affine world = parent.world() * group->local.affine();
     Operation operation{QObject::tr("Group"), {}, std::vector{id}};

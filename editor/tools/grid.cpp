@@ -117,8 +117,11 @@ void drawDimensions(Overlay& overlay, const Box& box) {
     const double gap = 10 * overlay.pixelScale();
     for (const int side : {0, 1}) {
         const int axis = dominantAxis(side == 0 ? view.right() : view.up());
-        const double across = high[1 - side] + gap;
-        const Vec2 middle = onSide(side, (low[side] + high[side]) / 2, across + gap / 3);
+        // On the side that the gizmo's arrow points away from.
+        const Vec3 outwards = side == 0 ? -view.up() : view.right();
+        const bool before = outwards[dominantAxis(outwards)] > 0;
+        const double across = before ? low[1 - side] - gap : high[1 - side] + gap;
+        const Vec2 middle = onSide(side, (low[side] + high[side]) / 2, across + (before ? -gap : gap) / 3);
         if (box.size()[axis] <= 0 || !view.viewport.contains(middle)) {
             continue;
         }
@@ -126,7 +129,7 @@ void drawDimensions(Overlay& overlay, const Box& box) {
         for (const double end : {low[side], high[side]}) {
             overlay.screenLine(onSide(side, end, across - gap / 3), onSide(side, end, across + gap / 3), colors::selected);
         }
-        overlay.label({middle, formatNumber(box.size()[axis]).toStdString() + " m", colors::selected, onSide(side, 0.5, 0), true});
+        overlay.label({middle, formatNumber(box.size()[axis]).toStdString() + " m", colors::selected, onSide(side, 0.5, before ? 1 : 0), true});
     }
 }
 

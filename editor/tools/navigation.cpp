@@ -25,6 +25,10 @@ void frame(const ToolContext& context, const Box& box) {
     // Something without size, such as a light, is shown with a little of its surroundings.
     const bool isPoint = box.isEmpty() || box.size() == Vec3(0);
     context.pane.camera.frame(isPoint ? Box::around(box.isEmpty() ? Vec3(0) : box.centre(), Vec3(4, 2, 4)) : box, context.pane.rect.aspect());
+    if (context.pane.isAxisView(context.scene())) {
+        // Room for the rulers and the dimensions.
+        context.pane.camera.distance *= 1.18;
+    }
 }
 
 } // namespace

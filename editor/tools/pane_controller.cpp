@@ -67,7 +67,8 @@ bool PaneController::release(const Pointer& pointer, Qt::MouseButton button) {
     }
     // The menu is about what is under the pointer.
     const std::vector<const Spatial*> under = selectableAt(m_context, pointer.position);
-    if (!under.empty() && !isInSelection(m_context.document, *under.front())) {
+    const auto isSelectedPart = [&](const Spatial* spatial) { return spatial->isWithin(*under.front()) && isInSelection(m_context.document, *spatial); };
+    if (!under.empty() && std::ranges::none_of(under, isSelectedPart)) {
         m_context.document.select({under.front()->id});
     }
     return true;
@@ -121,7 +122,7 @@ std::unique_ptr<Drag> PaneController::objectDragFor(const Pointer& pointer) {
     // A flat view shows things through each other's outline, so the selection is grabbed even from behind others.
     const bool flat = m_context.view().frustum.orthographic;
     const auto selected = std::ranges::find_if(under, [&](const Spatial* spatial) { return isInSelection(m_context.document, *spatial); });
-    if (!flat && (selected != under.begin() || m_context.settings.tool != Tool::Move)) {
+    if (!flat && (selected == under.end() || !(*selected)->isWithin(*under.front()) || m_context.settings.tool != Tool::Move)) {
         return nullptr;
     }
     const Spatial& grabbed = selected == under.end() ? *under.front() : **selected;
@@ -129,7 +130,7 @@ std::unique_ptr<Drag> PaneController::objectDragFor(const Pointer& pointer) {
         m_context.document.select({grabbed.id});
     }
     const std::vector<Hit> hits = hitsAt(m_context, pointer.position);
-    const auto hit = std::ranges::find(hits, grabbed.asGeometry(), &Hit::geometry);
+    const auto hit = std::ranges::find_if(hits, [&](const Hit& each) { return each.geometry->isWithin(grabbed); });
     const Vec3& origin = grabbed.world().translation();
     return TransformDrag::begin(m_context, {Tool::Move, flat ? Handle() : Handle{HandleKind::Plane, 1}, pointer.position, pointer.shift(),
                                             hit == hits.end() ? Hit{.point = origin, .nearestVertex = origin} : *hit});

@@ -34,6 +34,17 @@ Vec3 pointInEmptySpace(const ToolContext& context, const Vec2& position) {
     return ray.at(dot(context.pane.camera.target - ray.origin, ray.direction));
 }
 
+/// The ancestors that are picked as one, outermost first, and then the part itself.
+std::vector<const Spatial*> wholesAround(const Spatial& part) {
+    std::vector<const Spatial*> chain{&part};
+    for (const Node* above = part.parent(); above; above = above->parent()) {
+        if (above->selectAsOne) {
+            chain.insert(chain.begin(), above);
+        }
+    }
+    return chain;
+}
+
 } // namespace
 
 std::vector<Icon> iconsIn(const ToolContext& context) {
@@ -75,8 +86,15 @@ std::vector<const Spatial*> selectableAt(const ToolContext& context, const Vec2&
         }
     }
     std::ranges::transform(hitsAt(context, position), std::back_inserter(found), &Hit::geometry);
-    std::erase_if(found, [](const Spatial* spatial) { return spatial->isLocked(); });
-    return found;
+    std::vector<const Spatial*> selectable;
+    for (const Spatial* part : found) {
+        for (const Spatial* choice : wholesAround(*part)) {
+            if (!part->isLocked() && std::ranges::count(selectable, choice) == 0) {
+                selectable.push_back(choice);
+            }
+        }
+    }
+    return selectable;
 }
 
 std::vector<Id> selectableIn(const ToolContext& context, const Vec2& from, const Vec2& to) {
@@ -95,6 +113,17 @@ std::vector<Id> selectableIn(const ToolContext& context, const Vec2& from, const
         }
     }
     std::erase_if(found, [](const Spatial* spatial) { return spatial->isLocked(); });
+    std::unordered_map<const Spatial*, std::size_t> partsFound;
+    for (const Spatial*& spatial : found) {
+        const bool drawn = spatial->asGeometry() != nullptr;
+        spatial = wholesAround(*spatial).front();
+        partsFound[spatial] += drawn ? 1 : 0;
+    }
+    // A whole is enclosed only if all that it shows is.
+    std::erase_if(partsFound, [&](const auto& whole) {
+        return context.settings.marquee == Containment::Enclosed && whole.first->asNode() && whole.second < cull(*whole.first, {}, context.pane.filter(context.document)).visible.size();
+    });
+    std::erase_if(found, [&](const Spatial* spatial) { return partsFound.erase(spatial) == 0; });
     return idsOf(found);
 }
 

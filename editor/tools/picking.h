@@ -18,7 +18,8 @@ std::vector<Hit> hitsAt(const ToolContext& context, const Vec2& position);
 /// The nearest surface under a position that is not part of the selection.
 std::optional<Hit> hitBehindSelection(const ToolContext& context, const Vec2& position);
 
-/// What a click at a position could select: icons, then objects from near to far.
+/// What a click at a position could select: icons, then objects from near to far, each after the groups that are
+/// picked as one with it.
 std::vector<const Spatial*> selectableAt(const ToolContext& context, const Vec2& position);
 /// What a marquee between two corners selects.
 std::vector<Id> selectableIn(const ToolContext& context, const Vec2& from, const Vec2& to);

@@ -6,6 +6,7 @@ namespace diorama {
 
 const Type& Node::staticType() {
     static const Type type = TypeBuilder<Node>("node", "Group", &Spatial::staticType())
+        .add("selectAsOne", &Node::selectAsOne, {.label = "Pick as one", .tooltip = "A click on any part selects the whole group. Click again to reach the part"})
         .add("twoPass", &Node::twoPass, {.label = "Two passes",
               .tooltip = "Draw the solid pixels of blended objects in this group first, so that foliage and fences sort correctly", .effect = Effect::States})
         .add("pinnedBound", &Node::pinnedBound, {.effect = Effect::Bound})

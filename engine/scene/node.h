@@ -19,6 +19,8 @@ public:
 
     /// Draws blended descendants twice: their solid pixels with depth writes, then the rest without.
     bool twoPass = false;
+    /// In the editor, picking any descendant picks this node first.
+    bool selectAsOne = false;
     /// A box in the node's own space that serves as its bound, whatever the children do.
     std::optional<std::array<Vec3, 2>> pinnedBound;
 

@@ -143,6 +143,7 @@ QWidget* scopeRow(Workbench& workbench, const std::vector<Id>& lights) {
     Document& document = workbench.document;
     QToolButton* choice = menuButton(nullptr, QObject::tr("Choose what this light shines on"));
     choice->setObjectName("slot");
+    choice->setIcon(themedIcon("node"));
     choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QObject::connect(choice, &QToolButton::clicked, choice, [&workbench, lights, choice] {
         auto* popup = new QFrame(choice, Qt::Popup);

@@ -2,6 +2,7 @@
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"
 #include "editor/ui/inspector/sections.h"
+#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include <QMenu>
 #include <QToolButton>
@@ -49,6 +50,7 @@ QWidget* slotRow(Workbench& workbench, const std::vector<Id>& geometries, std::s
     QToolButton* choice = menuButton(menu, QObject::tr("Choose a surface, or drag one from the library onto the object"));
     menu->setParent(choice, menu->windowFlags());
     choice->setObjectName("slot");
+    choice->setIcon(themedIcon("surface"));
     choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QObject::connect(menu, &QMenu::aboutToShow, menu, [=, &document] { fillMenu(*menu, document, geometries, part); });
     QToolButton* edit = iconButton("edit", QObject::tr("Edit this surface"), [=, &workbench] { emit workbench.surfaceChosen(surfaceOn(workbench.document.scene(), geometries, part).value_or(Id())); });
@@ -58,6 +60,7 @@ QWidget* slotRow(Workbench& workbench, const std::vector<Id>& geometries, std::s
         const Surface* surface = document.scene().find<Surface>(id.value_or(Id()));
         const QString absent = id ? QObject::tr("None") : QObject::tr("Mixed");
         choice->setText(surface ? literalCaption(displayName(*surface)) : absent);
+        
         edit->setHidden(surface == nullptr);
     });
     return row;

@@ -1,0 +1,48 @@
+#include "tests/support/desk.h"
+
+
+namespace diorama {
+
+Desk::Desk() {
+    pane.rect = {0, 0, 800, 600};
+    pane.show(ViewDirection::Front);
+    pane.camera.distance *= 12 / pane.camera.height();
+    for (const auto signal : {&Document::refused, &Document::noted}) {
+        QObject::connect(&document, signal, [this](const QString& text) { message = text.toStdString(); });
+    }
+}
+
+void Desk::select(std::initializer_list<const char*> ids) {
+    document.select(Selection(std::vector<Id>(ids.begin(), ids.end())));
+}
+
+std::vector<std::string> Desk::selected() const {
+    std::vector<std::string> texts;
+    std::ranges::transform(document.selection().ids(), std::back_inserter(texts), &Id::text);
+    return texts;
+}
+
+void Desk::click(const Vec2& position, Qt::KeyboardModifiers modifiers) {
+    drag(position, position, modifiers);
+}
+
+void Desk::beginDrag(const Vec2& from, const Vec2& to, Qt::KeyboardModifiers modifiers, Qt::MouseButton button) {
+    m_pointer = {to, modifiers};
+    m_button = button;
+    controller.press({from, modifiers}, button);
+    controller.move({(from + to) / 2.0, modifiers});
+    controller.move(m_pointer);
+}
+
+void Desk::drag(const Vec2& from, const Vec2& to, Qt::KeyboardModifiers modifiers, Qt::MouseButton button) {
+    beginDrag(from, to, modifiers, button);
+    endDrag();
+}
+
+void Desk::type(const QString& text) {
+    for (const QChar letter : text) {
+        controller.key({letter.toUpper().unicode(), letter});
+    }
+}
+
+} // namespace diorama
