@@ -9,7 +9,10 @@ ExitStatus run(const QCommandLineParser& parser) {
     if (!isSceneFile(output)) {
         return report({fmt::format("{}: convert writes only {} files", output.string(), sceneExtension)}, WrongUsage);
     }
-    const Result<> saved = openAndWarn(parser.positionalArguments().at(0).toStdString()).and_then([&](const Scene& scene) { return saveScene(scene, output); });
+    const Result<> saved =
+        openAndWarn(parser.positionalArguments().at(0).toStdString()).and_then([&](const Scene& scene) {
+            return saveScene(scene, output);
+        });
     return saved ? Done : report(saved.error());
 }
 

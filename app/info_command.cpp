@@ -30,10 +30,16 @@ Record describe(const Scene& scene) {
     const Box vertices = vertexBox(scene.root());
     const Box box = vertices.isEmpty() ? Box{Vec3(0), Vec3(0)} : vertices;
     const auto count = [](std::size_t n) { return static_cast<double>(n); };
-    return {{"nodes", count(scene.spatialCount())}, {"geometries", count(geometries)}, {"meshes", count(meshes.size())},
-            {"triangles", count(triangles)}, {"surfaces", count(scene.resources<Surface>().size())},
-            {"lights", count(scene.lights().size())}, {"cameras", count(scene.cameras().size())},
-            {"camera_names", cameraNames}, {"missing", missing}, {"bounds", Record{{"min", toValue(box.min)}, {"max", toValue(box.max)}}}};
+    return {{"nodes", count(scene.spatialCount())},
+            {"geometries", count(geometries)},
+            {"meshes", count(meshes.size())},
+            {"triangles", count(triangles)},
+            {"surfaces", count(scene.resources<Surface>().size())},
+            {"lights", count(scene.lights().size())},
+            {"cameras", count(scene.cameras().size())},
+            {"camera_names", cameraNames},
+            {"missing", missing},
+            {"bounds", Record{{"min", toValue(box.min)}, {"max", toValue(box.max)}}}};
 }
 
 std::string forPeople(const Value& value) {
@@ -43,7 +49,9 @@ std::string forPeople(const Value& value) {
         return items.empty() ? "none" : fmt::format("{}", fmt::join(items, ", "));
     }
     if (const auto* bounds = value.get<Record>()) {
-        const auto corner = [&](std::size_t i) { return fmt::join(std::span((*bounds)[i].second.as<Numbers>().values).first(3), ", "); };
+        const auto corner = [&](std::size_t i) {
+            return fmt::join(std::span((*bounds)[i].second.as<Numbers>().values).first(3), ", ");
+        };
         return fmt::format("({:.6g}) to ({:.6g})", corner(0), corner(1));
     }
     return toJson(value);
@@ -69,7 +77,11 @@ ExitStatus run(const QCommandLineParser& parser) {
 } // namespace
 
 Subcommand infoCommand() {
-    return {"info", "Count what a scene or model holds, and give its bounds.", {"FILE"}, {{"json", "Print one JSON object."}}, run};
+    return {"info",
+            "Count what a scene or model holds, and give its bounds.",
+            {"FILE"},
+            {{"json", "Print one JSON object."}},
+            run};
 }
 
 } // namespace diorama

@@ -11,12 +11,14 @@ namespace {
 void printHelp(std::span<const Subcommand> commands) {
     fmt::print("Diorama is a level editor.\n\nUsage:\n  {:<28}Open the editor.\n", "diorama [FILE]");
     for (const Subcommand& command : commands) {
-        fmt::print("  {:<28}{}\n", ("diorama " + command.name + ' ' + command.arguments.join(' ')).toStdString(), command.summary.toStdString());
+        fmt::print("  {:<28}{}\n", ("diorama " + command.name + ' ' + command.arguments.join(' ')).toStdString(),
+                   command.summary.toStdString());
     }
     fmt::print("  {:<28}Print the version.\n\n"
                "FILE is a .diorama scene or a model: glTF, GLB, FBX, OBJ, Collada, PLY, STL and others.\n"
                "'diorama COMMAND --help' lists a command's options. The commands need no display.\n"
-               "Exit status: 0 done, 1 bad input, 2 wrong usage.\n", "diorama --version");
+               "Exit status: 0 done, 1 bad input, 2 wrong usage.\n",
+               "diorama --version");
 }
 
 int run(int argc, char** argv) {
@@ -39,11 +41,15 @@ int run(int argc, char** argv) {
     }
     const Path file = first.toStdString();
     std::error_code error;
-    if (words.size() > 1 || first.startsWith('-') || (!file.empty() && !file.has_extension() && !std::filesystem::exists(file, error))) {
-        return report({fmt::format("'{}' is not a command, an option or a single file. See 'diorama --help'.", words.join(' ').toStdString())}, WrongUsage);
+    if (words.size() > 1 || first.startsWith('-') ||
+        (!file.empty() && !file.has_extension() && !std::filesystem::exists(file, error))) {
+        return report({fmt::format("'{}' is not a command, an option or a single file. See 'diorama --help'.",
+                                   words.join(' ').toStdString())},
+                      WrongUsage);
     }
     if (!hasDisplay()) {
-        return report({"the editor needs a display, and there is none. 'diorama --help' lists the commands that work without one."});
+        return report({"the editor needs a display, and there is none. 'diorama --help' lists the commands that work "
+                       "without one."});
     }
     return runEditor(argc, argv, file, DIORAMA_VERSION);
 }

@@ -28,13 +28,15 @@ Result<> readInteger(const QCommandLineParser& parser, const QString& option, in
     bool valid = false;
     out = parser.value(option).toInt(&valid);
     if (!valid || out < least || out > most) {
-        return fail("--{} takes a whole number from {} to {}, not '{}'", option.toStdString(), least, most, parser.value(option).toStdString());
+        return fail("--{} takes a whole number from {} to {}, not '{}'", option.toStdString(), least, most,
+                    parser.value(option).toStdString());
     }
     return {};
 }
 
 /// The index of an option's value among its choices.
-Result<std::size_t> readChoice(const QCommandLineParser& parser, const QString& option, const std::vector<std::string_view>& choices) {
+Result<std::size_t> readChoice(const QCommandLineParser& parser, const QString& option,
+                               const std::vector<std::string_view>& choices) {
     const std::string value = parser.value(option).toStdString();
     const auto found = std::ranges::find(choices, value);
     if (found == choices.end()) {
@@ -91,14 +93,17 @@ Result<const Camera*> findCamera(const Scene& scene, const std::string& name) {
     auto found = std::ranges::find(cameras, name, &Camera::name);
     if (found == cameras.end()) {
         // An imported camera with children became a group, which kept the name.
-        found = std::ranges::find_if(cameras, [&](const Camera* camera) { return camera->parent()->id && camera->parent()->name == name; });
+        found = std::ranges::find_if(
+            cameras, [&](const Camera* camera) { return camera->parent()->id && camera->parent()->name == name; });
     }
     if (found != cameras.end()) {
         return *found;
     }
     std::vector<std::string> names;
-    std::ranges::transform(cameras, std::back_inserter(names), [](const Camera* camera) { return '"' + camera->name + '"'; });
-    return fail("there is no camera named \"{}\"; {}", name, names.empty() ? "it has no cameras" : fmt::format("its cameras are {}", fmt::join(names, ", ")));
+    std::ranges::transform(cameras, std::back_inserter(names),
+                           [](const Camera* camera) { return '"' + camera->name + '"'; });
+    return fail("there is no camera named \"{}\"; {}", name,
+                names.empty() ? "it has no cameras" : fmt::format("its cameras are {}", fmt::join(names, ", ")));
 }
 
 Result<Frame> buildFrame(const Scene& scene, const Request& request) {
@@ -153,17 +158,21 @@ ExitStatus run(const QCommandLineParser& parser) {
 } // namespace
 
 Subcommand renderCommand() {
-    return {"render", "Draw a scene or model to a PNG file of any size.", {"FILE"},
-            {{{"o", "output"}, "The PNG file to write. Required.", "OUT"},
-             {"camera", "Look through the camera node of this name.", "NAME"},
-             {"view", "Frame the whole scene: perspective (the default), front, back, left, right, top, bottom or quad.", "VIEW"},
-             {"size", "The picture's size in pixels. The default is 1920x1080.", "WxH"},
-             {"tile", "Draw in tiles of this many pixels a side.", "N"},
-             {"samples", "Samples a pixel; 1 turns antialiasing off. The default is 4.", "N"},
-             {"transparent", "Leave the background out."},
-             {"shade", "Override every object's shading: smooth, flat or pixel.", "MODE"},
-             {"no-cull", "Draw every object, as a reference for culling."}},
-            run};
+    return {
+        "render",
+        "Draw a scene or model to a PNG file of any size.",
+        {"FILE"},
+        {{{"o", "output"}, "The PNG file to write. Required.", "OUT"},
+         {"camera", "Look through the camera node of this name.", "NAME"},
+         {"view", "Frame the whole scene: perspective (the default), front, back, left, right, top, bottom or quad.",
+          "VIEW"},
+         {"size", "The picture's size in pixels. The default is 1920x1080.", "WxH"},
+         {"tile", "Draw in tiles of this many pixels a side.", "N"},
+         {"samples", "Samples a pixel; 1 turns antialiasing off. The default is 4.", "N"},
+         {"transparent", "Leave the background out."},
+         {"shade", "Override every object's shading: smooth, flat or pixel.", "MODE"},
+         {"no-cull", "Draw every object, as a reference for culling."}},
+        run};
 }
 
 } // namespace diorama

@@ -16,7 +16,8 @@ void printHelp(const Subcommand& command) {
         for (const QString& name : option.names()) {
             names << (name.size() == 1 ? "-" : "--") + name;
         }
-        fmt::print("  {:<20} {}\n", (names.join(", ") + ' ' + option.valueName()).toStdString(), option.description().toStdString());
+        fmt::print("  {:<20} {}\n", (names.join(", ") + ' ' + option.valueName()).toStdString(),
+                   option.description().toStdString());
     }
 }
 
@@ -33,7 +34,9 @@ ExitStatus runSubcommand(const Subcommand& command, const QStringList& words) {
     }
     if (!parsed || parser.positionalArguments().size() != command.arguments.size()) {
         const QString cause = parsed ? "Expected " + command.arguments.join(" and ") + '.' : parser.errorText();
-        return report({fmt::format("{0}: {1} See 'diorama {0} --help'.", command.name.toStdString(), cause.toStdString())}, WrongUsage);
+        return report(
+            {fmt::format("{0}: {1} See 'diorama {0} --help'.", command.name.toStdString(), cause.toStdString())},
+            WrongUsage);
     }
     return command.run(parser);
 }

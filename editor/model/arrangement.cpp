@@ -9,23 +9,28 @@ namespace diorama {
 namespace {
 
 /// Moves each movable object by a motion of its own.
-Result<Operation> moveEach(const Document& document, const QString& text, const std::function<Motion(const Spatial&)>& motionOf) {
+Result<Operation> moveEach(const Document& document, const QString& text,
+                           const std::function<Motion(const Spatial&)>& motionOf) {
     const std::vector<const Spatial*> movable = movableSelection(document);
     if (movable.empty()) {
-        return refusal(document.selection().isEmpty() ? QObject::tr("Select something first.") : QObject::tr("The selection is locked."));
+        return refusal(document.selection().isEmpty() ? QObject::tr("Select something first.")
+                                                      : QObject::tr("The selection is locked."));
     }
     Operation operation{text};
     for (const Spatial* spatial : movable) {
         const Decomposition local = Placement::of(*spatial).moved(motionOf(*spatial));
         setTransform(operation.command, *spatial, local.transform);
         if (local.sheared) {
-            operation.note = QObject::tr("“%1” would need shear, and took the nearest shape without it.").arg(displayName(*spatial));
+            operation.note =
+                QObject::tr("“%1” would need shear, and took the nearest shape without it.").arg(displayName(*spatial));
         }
     }
     return operation;
 }
 
-Motion shift(int axis, double distance) { return rigidMotion(Affine::translating(unitAxis(axis) * distance)); }
+Motion shift(int axis, double distance) {
+    return rigidMotion(Affine::translating(unitAxis(axis) * distance));
+}
 
 /// Exact for turned objects too, unlike extentOf().
 Box tightExtentOf(const Spatial& spatial) {
@@ -37,13 +42,15 @@ double edgeOf(const Box& box, int axis, Edge edge) {
     return std::array{box.min, box.centre(), box.max}[static_cast<std::size_t>(edge)][axis];
 }
 
-Result<Operation> makeArray(const Document& document, const QString& text, int count, const std::function<Affine(int)>& mapOf) {
+Result<Operation> makeArray(const Document& document, const QString& text, int count,
+                            const std::function<Affine(int)>& mapOf) {
     std::size_t objects = 0;
     for (const Spatial* top : document.selectedTops()) {
         walk(*top, [&](const Spatial&) { ++objects; });
     }
     if (count < 2 || objects * (count - 1) > maxArrayObjects) {
-        return refusal(QObject::tr("An array needs a count of at least 2, and may add at most %L1 objects.").arg(maxArrayObjects));
+        return refusal(
+            QObject::tr("An array needs a count of at least 2, and may add at most %L1 objects.").arg(maxArrayObjects));
     }
     std::vector<Motion> motions;
     for (int i = 1; i < count; ++i) {
@@ -52,7 +59,8 @@ Result<Operation> makeArray(const Document& document, const QString& text, int c
     Result<Operation> operation = duplicateSelection(document, motions);
     if (operation && operation->select) {
         operation->text = text;
-        operation->select->insert(operation->select->begin(), document.selection().ids().begin(), document.selection().ids().end());
+        operation->select->insert(operation->select->begin(), document.selection().ids().begin(),
+                                  document.selection().ids().end());
     }
     return operation;
 }
@@ -93,7 +101,9 @@ Result<Operation> alignSelection(const Document& document, int axis, Edge edge) 
         return refusal(QObject::tr("Select two or more objects. They line up with the last one."));
     }
     const double target = edgeOf(tightExtentOf(*document.selectedTops().back()), axis, edge);
-    return moveEach(document, QObject::tr("Align"), [&](const Spatial& spatial) { return shift(axis, target - edgeOf(tightExtentOf(spatial), axis, edge)); });
+    return moveEach(document, QObject::tr("Align"), [&](const Spatial& spatial) {
+        return shift(axis, target - edgeOf(tightExtentOf(spatial), axis, edge));
+    });
 }
 
 Result<Operation> distributeSelection(const Document& document, int axis) {
@@ -113,22 +123,26 @@ Result<Operation> distributeSelection(const Document& document, int axis) {
         distances[spatial] = next - box.min[axis];
         next += box.size()[axis] + gap;
     }
-    return moveEach(document, QObject::tr("Distribute"), [&](const Spatial& spatial) { return shift(axis, distances.at(&spatial)); });
+    return moveEach(document, QObject::tr("Distribute"),
+                    [&](const Spatial& spatial) { return shift(axis, distances.at(&spatial)); });
 }
 
 Result<Operation> mirrorSelection(const Document& document, int axis) {
     Mat3 flip(1);
     flip[axis][axis] = -1;
-    return moveSelection(document, QObject::tr("Mirror"), rigidMotion(Affine::about(extentOf(movableSelection(document)).centre(), flip)));
+    return moveSelection(document, QObject::tr("Mirror"),
+                         rigidMotion(Affine::about(extentOf(movableSelection(document)).centre(), flip)));
 }
 
 Result<Operation> turnSelection(const Document& document, int axis, double degrees) {
     const Vec3 pivot = document.active() ? document.active()->world().translation() : Vec3(0);
-    return moveSelection(document, QObject::tr("Rotate"), rigidMotion(Affine::about(pivot, rotationMatrix(rotationAbout(unitAxis(axis), degrees)))));
+    return moveSelection(document, QObject::tr("Rotate"),
+                         rigidMotion(Affine::about(pivot, rotationMatrix(rotationAbout(unitAxis(axis), degrees)))));
 }
 
 Result<Operation> linearArray(const Document& document, int count, const Vec3& offset) {
-    return makeArray(document, QObject::tr("Linear Array"), count, [&](int i) { return Affine::translating(offset * static_cast<double>(i)); });
+    return makeArray(document, QObject::tr("Linear Array"), count,
+                     [&](int i) { return Affine::translating(offset * static_cast<double>(i)); });
 }
 
 Result<Operation> radialArray(const Document& document, int count, const Vec3& centre, int axis, double degrees) {

@@ -74,7 +74,8 @@ public:
             if (m_target.find(copy->id) || m_added.contains(copy->id)) {
                 copy->id = Id::random();
             }
-            const auto [entry, isNew] = m_bySignature.emplace(signatureOf(static_cast<const Resource&>(*copy)), copy->id);
+            const auto [entry, isNew] =
+                m_bySignature.emplace(signatureOf(static_cast<const Resource&>(*copy)), copy->id);
             ids[resource->id] = entry->second;
             if (isNew) {
                 m_added.insert(copy->id);
@@ -86,7 +87,8 @@ public:
 
 private:
     static std::string signatureOf(const Resource& resource) {
-        return fmt::format("{}\n{}\n{}", resource.typeName(), resource.contentName(), toJson(readValues(resource, resource.type())));
+        return fmt::format("{}\n{}\n{}", resource.typeName(), resource.contentName(),
+                           toJson(readValues(resource, resource.type())));
     }
 
     const Scene& m_target;
@@ -111,7 +113,9 @@ Id Copier::add(const Spatial& original, Location location, const Transform& loca
     walk(original, [&](const Spatial& spatial) {
         std::unique_ptr<Object> copy = spatial.clone();
         m_ids[spatial.id] = copy->id = Id::random();
-        m_copies.push_back({std::move(copy), &spatial == &original ? location : Location{m_ids.at(spatial.parent()->id), spatial.order()}});
+        m_copies.push_back({std::move(copy), &spatial == &original
+                                                 ? location
+                                                 : Location{m_ids.at(spatial.parent()->id), spatial.order()}});
     });
     auto& top = static_cast<Spatial&>(*m_copies[first].object);
     top.local = local;
@@ -139,7 +143,8 @@ Result<Operation> duplicateSelection(const Document& document, std::span<const M
         Copier copier;
         for (const Spatial* top : document.selectedTops()) {
             const Node& parent = *top->parent();
-            operation.select->push_back(copier.add(*top, places.next(parent), Placement::of(*top).moved(motion).transform, names.next(parent, top->name)));
+            operation.select->push_back(copier.add(
+                *top, places.next(parent), Placement::of(*top).moved(motion).transform, names.next(parent, top->name)));
         }
         append(operation.command, copier.finish());
     }
@@ -191,7 +196,8 @@ Operation insertScenes(const Document& document, std::span<const Insertion> inse
         } else {
             for (const Spatial* top : tops) {
                 const Transform local{tidy(top->local.translation + offset), top->local.rotation, top->local.scale};
-                operation.select->push_back(copier.add(*top, places.next(root), local, names.next(root, name.empty() ? top->name : name)));
+                operation.select->push_back(
+                    copier.add(*top, places.next(root), local, names.next(root, name.empty() ? top->name : name)));
             }
         }
         Command additions = copier.finish();

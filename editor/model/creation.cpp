@@ -25,7 +25,8 @@ Scene newScene() {
 }
 
 std::unique_ptr<Light> newLight(LightKind kind) {
-    const std::array names{QObject::tr("Ambient light"), QObject::tr("Sun"), QObject::tr("Point light"), QObject::tr("Spot light")};
+    const std::array names{QObject::tr("Ambient light"), QObject::tr("Sun"), QObject::tr("Point light"),
+                           QObject::tr("Spot light")};
     auto light = makeObject<Light>(names[static_cast<std::size_t>(kind)].toStdString());
     light->kind = kind;
     light->diffuse = light->specular = Vec3(1);
@@ -79,7 +80,8 @@ Operation addObject(const Document& document, std::unique_ptr<Spatial> object, c
     object->refresh();
     const Geometry* geometry = object->asGeometry();
     if (!geometry || geometry->screen == ScreenLayer::Off) {
-        const double lift = geometry && !geometry->data()->box().isEmpty() ? snapped(-geometry->data()->box().min.y, 1e-3) : 0;
+        const double lift =
+            geometry && !geometry->data()->box().isEmpty() ? snapped(-geometry->data()->box().min.y, 1e-3) : 0;
         object->local.translation = tidy(object->local.translation + base + Vec3(0, lift, 0));
     }
     Operation operation{QObject::tr("Add %1").arg(displayName(*object)), {}, std::vector{object->id}};

@@ -11,16 +11,19 @@ namespace diorama {
 class Document::Step final : public QUndoCommand {
 public:
     Step(Document& document, const QString& text, Command inverse, Selection before, bool merges)
-        : QUndoCommand(text), m_document(document), m_reverse(std::move(inverse)), m_before(std::move(before)), m_after(document.selection()), m_merges(merges) {}
+        : QUndoCommand(text), m_document(document), m_reverse(std::move(inverse)), m_before(std::move(before)),
+          m_after(document.selection()), m_merges(merges) {}
 
     [[nodiscard]] int id() const override { return m_merges ? 1 : -1; }
 
     bool mergeWith(const QUndoCommand* later) override {
-        return later->text() == text() && std::ranges::equal(m_reverse, static_cast<const Step*>(later)->m_reverse, [](const Edit& a, const Edit& b) {
-            const auto* first = std::get_if<SetValue>(&a);
-            const auto* second = std::get_if<SetValue>(&b);
-            return first && second && first->object == second->object && first->path == second->path;
-        });
+        return later->text() == text() &&
+               std::ranges::equal(
+                   m_reverse, static_cast<const Step*>(later)->m_reverse, [](const Edit& a, const Edit& b) {
+                       const auto* first = std::get_if<SetValue>(&a);
+                       const auto* second = std::get_if<SetValue>(&b);
+                       return first && second && first->object == second->object && first->path == second->path;
+                   });
     }
 
     void undo() override { reverse(m_before); }

@@ -52,7 +52,9 @@ public:
     [[nodiscard]] const Selection& selection() const { return m_selection; }
     /// Ids that are not in the scene are left out.
     void select(const Selection& selection);
-    void select(const std::vector<Id>& ids, SelectMode mode = SelectMode::Replace) { select(m_selection.changed(ids, mode)); }
+    void select(const std::vector<Id>& ids, SelectMode mode = SelectMode::Replace) {
+        select(m_selection.changed(ids, mode));
+    }
     /// The selected spatials that do not lie below another selected one, in the order of the selection.
     [[nodiscard]] const std::vector<const Spatial*>& selectedTops() const;
     /// Null when nothing is selected.
@@ -80,7 +82,7 @@ private:
     /// Applies a command and tells the world. Returns its inverse.
     Result<Command> execute(Command command, const std::optional<Selection>& selection);
     void pushStep(const QString& text, Command inverse, const Selection& before, bool merge);
-    
+
     [[nodiscard]] Selection existing(const Selection& selection) const;
 
     std::unique_ptr<Scene> m_scene;

@@ -15,7 +15,8 @@ bool Gesture::update(Command command, const std::optional<std::vector<Id>>& sele
     if (!isActive()) {
         return false;
     }
-    Result<Command> inverse = m_document.execute(std::move(command), select ? std::optional(Selection(*select)) : std::nullopt);
+    Result<Command> inverse =
+        m_document.execute(std::move(command), select ? std::optional(Selection(*select)) : std::nullopt);
     if (!inverse) {
         emit m_document.refused(toQString(inverse.error().message));
         return false;

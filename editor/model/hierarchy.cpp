@@ -53,7 +53,8 @@ Result<> moveKeepingWorld(Command& command, const Spatial& spatial, Location loc
     const Decomposition local = keepingWorld(spatial, parentWorld);
     if (local.sheared) {
         return refusal(QObject::tr("“%1” cannot keep its shape there: it would need shear, because a group is scaled "
-                                   "unevenly and the object is turned against it.").arg(displayName(spatial)));
+                                   "unevenly and the object is turned against it.")
+                           .arg(displayName(spatial)));
     }
     command.emplace_back(Reparent{spatial.id, std::move(location)});
     setTransform(command, spatial, local.transform);
@@ -61,7 +62,8 @@ Result<> moveKeepingWorld(Command& command, const Spatial& spatial, Location loc
 }
 
 /// Takes nodes that are about to go out of the scopes of the lights. `heirs` gives what takes a node's place.
-void updateScopes(Command& command, const Scene& scene, const std::function<std::optional<std::vector<Id>>(const Spatial&)>& heirs) {
+void updateScopes(Command& command, const Scene& scene,
+                  const std::function<std::optional<std::vector<Id>>(const Spatial&)>& heirs) {
     for (const Light* light : scene.lights()) {
         List scope;
         bool changed = false;
@@ -99,7 +101,8 @@ Result<Operation> deleteSelection(const Document& document) {
         }
     }
     if (doomed.empty()) {
-        return refusal(document.selection().isEmpty() ? QObject::tr("Select something to delete.") : QObject::tr("The selection is locked."));
+        return refusal(document.selection().isEmpty() ? QObject::tr("Select something to delete.")
+                                                      : QObject::tr("The selection is locked."));
     }
     Operation operation{QObject::tr("Delete")};
     const IdSet gone(doomed.begin(), doomed.end());

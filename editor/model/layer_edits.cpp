@@ -9,7 +9,8 @@ namespace diorama {
 namespace {
 
 /// Changes each owner's list of layers, if it has at least `needed`.
-Command editLayers(const Scene& scene, std::span<const Id> owners, std::size_t needed, const std::function<void(List&)>& change) {
+Command editLayers(const Scene& scene, std::span<const Id> owners, std::size_t needed,
+                   const std::function<void(List&)>& change) {
     Command command;
     for (const Id id : owners) {
         if (List layers = valueAt(*scene.find(id), "textures").as<List>(); layers.size() >= needed) {
@@ -81,34 +82,58 @@ std::span<const TextureLayer> layersOf(const Object& owner) {
 
 std::span<const LayerPreset> layerPresets() {
     static const std::vector<LayerPreset> presets{
-        {QObject::tr("Texture"), QObject::tr("Colours the object"), {{"apply", "modulate"}, {"wrapU", "repeat"}, {"wrapV", "repeat"}}},
-        {QObject::tr("Light map, multiply"), QObject::tr("Darkens: base × light"), {{"apply", "modulate"}, {"wrapU", "clampEdge"}, {"wrapV", "clampEdge"}}},
-        {QObject::tr("Light map, add"), QObject::tr("Brightens: base + light"), {{"apply", "add"}, {"wrapU", "clampEdge"}, {"wrapV", "clampEdge"}}},
-        {QObject::tr("Light map, soft add"), QObject::tr("Brightens without burning out: base + light − base × light"),
-         {{"apply", "combine"}, {"blendColor", toValue(Vec4(1))}, {"wrapU", "clampEdge"}, {"wrapV", "clampEdge"},
+        {QObject::tr("Texture"),
+         QObject::tr("Colours the object"),
+         {{"apply", "modulate"}, {"wrapU", "repeat"}, {"wrapV", "repeat"}}},
+        {QObject::tr("Light map, multiply"),
+         QObject::tr("Darkens: base × light"),
+         {{"apply", "modulate"}, {"wrapU", "clampEdge"}, {"wrapV", "clampEdge"}}},
+        {QObject::tr("Light map, add"),
+         QObject::tr("Brightens: base + light"),
+         {{"apply", "add"}, {"wrapU", "clampEdge"}, {"wrapV", "clampEdge"}}},
+        {QObject::tr("Light map, soft add"),
+         QObject::tr("Brightens without burning out: base + light − base × light"),
+         {{"apply", "combine"},
+          {"blendColor", toValue(Vec4(1))},
+          {"wrapU", "clampEdge"},
+          {"wrapV", "clampEdge"},
           {"combine", combining({{"function", "interpolate"}, {"sources", List{"constant", "previous", "texture"}}})}}},
-        {QObject::tr("Detail map"), QObject::tr("Adds fine grain from a mid-grey image"),
-         {{"apply", "combine"}, {"scale", toValue(Vec2(8))}, {"wrapU", "repeat"}, {"wrapV", "repeat"},
-          {"combine", combining({{"function", "modulate"}, {"sources", List{"texture", "previous", "texture"}}, {"scale", 2}})}}},
-        {QObject::tr("Decal"), QObject::tr("Paints over, where the image is opaque"), {{"apply", "decal"}, {"wrapU", "clampBorder"}, {"wrapV", "clampBorder"}}},
-        {QObject::tr("Bump (dot3)"), QObject::tr("Shades a normal map; the constant is the direction of the light"),
-         {{"apply", "combine"}, {"blendColor", toValue(Vec4(0.7, 0.7, 0.91, 1))}, {"wrapU", "repeat"}, {"wrapV", "repeat"},
-          {"combine", combining({{"function", "dot3Rgb"}, {"sources", List{"texture", "constant", "texture"}}})}}, true}};
+        {QObject::tr("Detail map"),
+         QObject::tr("Adds fine grain from a mid-grey image"),
+         {{"apply", "combine"},
+          {"scale", toValue(Vec2(8))},
+          {"wrapU", "repeat"},
+          {"wrapV", "repeat"},
+          {"combine",
+           combining({{"function", "modulate"}, {"sources", List{"texture", "previous", "texture"}}, {"scale", 2}})}}},
+        {QObject::tr("Decal"),
+         QObject::tr("Paints over, where the image is opaque"),
+         {{"apply", "decal"}, {"wrapU", "clampBorder"}, {"wrapV", "clampBorder"}}},
+        {QObject::tr("Bump (dot3)"),
+         QObject::tr("Shades a normal map; the constant is the direction of the light"),
+         {{"apply", "combine"},
+          {"blendColor", toValue(Vec4(0.7, 0.7, 0.91, 1))},
+          {"wrapU", "repeat"},
+          {"wrapV", "repeat"},
+          {"combine", combining({{"function", "dot3Rgb"}, {"sources", List{"texture", "constant", "texture"}}})}},
+         true}};
     return presets;
 }
 
-Result<Operation> addLayer(const Scene& scene, std::span<const Id> owners, const Path& image, const LayerPreset& preset) {
+Result<Operation> addLayer(const Scene& scene, std::span<const Id> owners, const Path& image,
+                           const LayerPreset& preset) {
     for (const Id id : owners) {
         if (layersOf(*scene.find(id)).size() >= maxTextureLayers) {
-            return refusal(QObject::tr("“%1” has %2 layers already, which is the most.").arg(displayName(*scene.find(id)), QString::number(maxTextureLayers)));
+            return refusal(QObject::tr("“%1” has %2 layers already, which is the most.")
+                               .arg(displayName(*scene.find(id)), QString::number(maxTextureLayers)));
         }
     }
     Operation operation{QObject::tr("Add Layer")};
     const Id imageId = imageFor(scene, image, operation);
     append(operation.command, editLayers(scene, owners, 0, [&](List& layers) {
-        layers.emplace_back(Record{{"image", imageId}});
-        applyPreset(layers, layers.size() - 1, preset);
-    }));
+               layers.emplace_back(Record{{"image", imageId}});
+               applyPreset(layers, layers.size() - 1, preset);
+           }));
     return operation;
 }
 
@@ -119,30 +144,47 @@ Operation setLayerImage(const Scene& scene, std::span<const Id> owners, std::siz
     return operation;
 }
 
-Operation applyLayerPreset(const Scene& scene, std::span<const Id> owners, std::size_t index, const LayerPreset& preset) {
-    return {preset.label, editLayers(scene, owners, index + 1, [&](List& layers) { applyPreset(layers, index, preset); })};
+Operation applyLayerPreset(const Scene& scene, std::span<const Id> owners, std::size_t index,
+                           const LayerPreset& preset) {
+    return {preset.label,
+            editLayers(scene, owners, index + 1, [&](List& layers) { applyPreset(layers, index, preset); })};
 }
 
 Operation removeLayer(const Scene& scene, std::span<const Id> owners, std::size_t index) {
-    return {QObject::tr("Remove Layer"), editLayers(scene, owners, index + 1, [&](List& layers) { layers.erase(layers.begin() + static_cast<std::ptrdiff_t>(index)); })};
+    return {QObject::tr("Remove Layer"), editLayers(scene, owners, index + 1, [&](List& layers) {
+                layers.erase(layers.begin() + static_cast<std::ptrdiff_t>(index));
+            })};
 }
 
 Operation moveLayer(const Scene& scene, std::span<const Id> owners, std::size_t from, std::size_t to) {
-    return {QObject::tr("Reorder Layers"), editLayers(scene, owners, std::max(from, to) + 1, [&](List& layers) { moveItem(layers, from, to); })};
+    return {QObject::tr("Reorder Layers"),
+            editLayers(scene, owners, std::max(from, to) + 1, [&](List& layers) { moveItem(layers, from, to); })};
 }
 
 QString formulaOf(const CombineEquation& equation, bool forAlpha) {
-    constexpr std::array patterns{"A", "A × B", "A + B", "A + B − ½", "A − B", "A × C + B × (1 − C)", "4 × (A − ½) · (B − ½)", "4 × (A − ½) · (B − ½)"};
+    constexpr std::array patterns{"A",
+                                  "A × B",
+                                  "A + B",
+                                  "A + B − ½",
+                                  "A − B",
+                                  "A × C + B × (1 − C)",
+                                  "4 × (A − ½) · (B − ½)",
+                                  "4 × (A − ½) · (B − ½)"};
     QString formula;
     for (const QChar symbol : QString(patterns[static_cast<std::size_t>(equation.function)])) {
-        formula += symbol >= 'A' && symbol <= 'C' ? argumentOf(equation, symbol.unicode() - 'A', forAlpha) : QString(symbol);
+        formula +=
+            symbol >= 'A' && symbol <= 'C' ? argumentOf(equation, symbol.unicode() - 'A', forAlpha) : QString(symbol);
     }
     return equation.scale == 1 ? formula : QString("(%1) × %2").arg(formula).arg(equation.scale);
 }
 
 QString formulaOf(const TextureLayer& layer) {
-    const std::array formulas{QObject::tr("Image"), QObject::tr("Image over Previous"), QObject::tr("Previous × Image"),
-                              QObject::tr("Previous to Constant, by Image"), QObject::tr("Previous + Image"), formulaOf(layer.combine.rgb, false)};
+    const std::array formulas{QObject::tr("Image"),
+                              QObject::tr("Image over Previous"),
+                              QObject::tr("Previous × Image"),
+                              QObject::tr("Previous to Constant, by Image"),
+                              QObject::tr("Previous + Image"),
+                              formulaOf(layer.combine.rgb, false)};
     return formulas[static_cast<std::size_t>(layer.apply)];
 }
 

@@ -21,9 +21,11 @@ struct LayerPreset {
 std::span<const LayerPreset> layerPresets();
 
 /// Adds a layer that shows an image file to each owner. An unreadable image gives a checker and a note.
-Result<Operation> addLayer(const Scene& scene, std::span<const Id> owners, const Path& image, const LayerPreset& preset);
+Result<Operation> addLayer(const Scene& scene, std::span<const Id> owners, const Path& image,
+                           const LayerPreset& preset);
 Operation setLayerImage(const Scene& scene, std::span<const Id> owners, std::size_t index, const Path& image);
-Operation applyLayerPreset(const Scene& scene, std::span<const Id> owners, std::size_t index, const LayerPreset& preset);
+Operation applyLayerPreset(const Scene& scene, std::span<const Id> owners, std::size_t index,
+                           const LayerPreset& preset);
 Operation removeLayer(const Scene& scene, std::span<const Id> owners, std::size_t index);
 Operation moveLayer(const Scene& scene, std::span<const Id> owners, std::size_t from, std::size_t to);
 

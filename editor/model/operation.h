@@ -3,6 +3,7 @@
 #include "engine/scene/command.h"
 
 #include <QString>
+
 #include <functional>
 #include <optional>
 
@@ -25,9 +26,13 @@ struct Operation {
 using Recipe = std::function<Result<Operation>(const Document&)>;
 
 /// An operation that cannot be done, and why.
-inline tl::unexpected<Error> refusal(const QString& reason) { return tl::unexpected(Error{reason.toStdString()}); }
+inline tl::unexpected<Error> refusal(const QString& reason) {
+    return tl::unexpected(Error{reason.toStdString()});
+}
 
-inline QString toQString(std::string_view text) { return QString::fromUtf8(text.data(), std::ssize(text)); }
+inline QString toQString(std::string_view text) {
+    return QString::fromUtf8(text.data(), std::ssize(text));
+}
 
 /// An object's name, or the label of its type if it has none.
 inline QString displayName(const Object& object) {

@@ -79,7 +79,8 @@ int OutlineRows::rowOf(const Spatial& spatial) const {
     }
     const Spatial* const* place = &spatial.parent()->children()[spatial.parent()->indexOf(spatial)];
     for (const Run& run : m_runs) {
-        if (run.siblings.front()->parent() == spatial.parent() && place >= run.siblings.data() && place <= &run.siblings.back()) {
+        if (run.siblings.front()->parent() == spatial.parent() && place >= run.siblings.data() &&
+            place <= &run.siblings.back()) {
             return run.firstRow + static_cast<int>(place - run.siblings.data());
         }
     }

@@ -22,7 +22,9 @@ public:
     /// -1 if it is not shown.
     [[nodiscard]] int rowOf(const Spatial& spatial) const;
 
-    [[nodiscard]] bool isExpanded(const Spatial& spatial) const { return !spatial.id || isFiltered() || m_expanded.contains(spatial.id); }
+    [[nodiscard]] bool isExpanded(const Spatial& spatial) const {
+        return !spatial.id || isFiltered() || m_expanded.contains(spatial.id);
+    }
     void setExpanded(Id node, bool expanded);
     /// Expands its ancestors. Returns whether any was not expanded.
     bool reveal(const Spatial& spatial);

@@ -66,7 +66,8 @@ Decomposition Placement::moved(const Motion& motion) const {
     const Affine world = parentWorld * before;
     const Affine map = motion(world);
     if (map.linear() == Mat3(1)) {
-        return {{tidy(local.translation + parentWorld.inverse().vector(map.translation())), local.rotation, local.scale}};
+        return {
+            {tidy(local.translation + parentWorld.inverse().vector(map.translation())), local.rotation, local.scale}};
     }
     const Affine after = parentWorld.inverse() * map * world;
     Transform hint = local;

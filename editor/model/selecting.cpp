@@ -1,6 +1,5 @@
 #include "editor/model/selecting.h"
 
-
 namespace diorama {
 
 namespace {
@@ -104,7 +103,8 @@ std::vector<Id> objectsWithSameSurface(const Document& document) {
 
 std::vector<Id> usersOfSurfaces(const Document& document, const IdSet& surfaces) {
     return geometriesWhere(document, [&](const Geometry& geometry) {
-        return std::ranges::any_of(geometry.surfaces, [&](const Reference& surface) { return surfaces.contains(surface.id); });
+        return std::ranges::any_of(geometry.surfaces,
+                                   [&](const Reference& surface) { return surfaces.contains(surface.id); });
     });
 }
 

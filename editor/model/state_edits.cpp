@@ -21,11 +21,17 @@ Record valuesOf(const Object* state) {
 Record fittedFog(const Scene& scene) {
     const Box box = scene.root().worldBound().box();
     const double size = box.isEmpty() ? 50 : std::max(1.0, std::ceil(length(box.size())));
-    return {{"enabled", true}, {"start", std::floor(size / 10)}, {"end", 1.5 * size},
-            {"density", std::ceil(1500 / size) / 1000}, {"color", toValue(Vec3(scene.root().background))}, {"apply", "pixel"}};
+    return {{"enabled", true},
+            {"start", std::floor(size / 10)},
+            {"end", 1.5 * size},
+            {"density", std::ceil(1500 / size) / 1000},
+            {"color", toValue(Vec3(scene.root().background))},
+            {"apply", "pixel"}};
 }
 
-QString labelOf(std::size_t kind) { return toQString(stateType(kind).label); }
+QString labelOf(std::size_t kind) {
+    return toQString(stateType(kind).label);
+}
 
 } // namespace
 
@@ -58,7 +64,8 @@ Operation overrideState(const Scene& scene, std::span<const Id> owners, std::siz
     Operation operation{QObject::tr("Override %1").arg(labelOf(kind))};
     for (const Id id : owners) {
         const Object* state = originOf(*scene.find(id), kind).state;
-        operation.command.emplace_back(SetValue{id, statePath(kind), !state && kind == stateKind<FogState>() ? fittedFog(scene) : valuesOf(state)});
+        operation.command.emplace_back(SetValue{
+            id, statePath(kind), !state && kind == stateKind<FogState>() ? fittedFog(scene) : valuesOf(state)});
     }
     return operation;
 }
@@ -93,16 +100,27 @@ std::vector<const Resource*> sharedStates(const Scene& scene, std::size_t kind) 
 std::span<const BlendPreset> blendPresets() {
     static const std::vector<BlendPreset> presets{
         {QObject::tr("Opaque"), QObject::tr("Hides what is behind it"), {}},
-        {QObject::tr("Cut-out"), QObject::tr("Has holes where the image is transparent: leaves, fences"), {{"test", true}, {"compare", "greaterEqual"}, {"reference", 0.5}}},
-        {QObject::tr("Glass"), QObject::tr("Lets what is behind it show through, by the opacity of its colour"), {{"blend", true}}, 0.4},
-        {QObject::tr("Additive"), QObject::tr("Brightens what is behind it: fire, glows"), {{"blend", true}, {"destination", "one"}}},
-        {QObject::tr("Multiply"), QObject::tr("Darkens what is behind it: stains, shadows"), {{"blend", true}, {"source", "dstColor"}, {"destination", "zero"}}}};
+        {QObject::tr("Cut-out"),
+         QObject::tr("Has holes where the image is transparent: leaves, fences"),
+         {{"test", true}, {"compare", "greaterEqual"}, {"reference", 0.5}}},
+        {QObject::tr("Glass"),
+         QObject::tr("Lets what is behind it show through, by the opacity of its colour"),
+         {{"blend", true}},
+         0.4},
+        {QObject::tr("Additive"),
+         QObject::tr("Brightens what is behind it: fire, glows"),
+         {{"blend", true}, {"destination", "one"}}},
+        {QObject::tr("Multiply"),
+         QObject::tr("Darkens what is behind it: stains, shadows"),
+         {{"blend", true}, {"source", "dstColor"}, {"destination", "zero"}}}};
     return presets;
 }
 
 const BlendPreset* matchingBlendPreset(const Scene& scene, std::span<const Id> owners) {
     for (const BlendPreset& preset : blendPresets()) {
-        if (std::ranges::all_of(owners, [&](Id id) { return valuesOf(originOf(*scene.find(id), stateKind<AlphaState>()).state) == preset.values; })) {
+        if (std::ranges::all_of(owners, [&](Id id) {
+                return valuesOf(originOf(*scene.find(id), stateKind<AlphaState>()).state) == preset.values;
+            })) {
             return &preset;
         }
     }
@@ -118,19 +136,23 @@ Operation applyBlendPreset(const Scene& scene, std::span<const Id> owners, const
         if (const Id shared = originOf(owner, kind).sharedHere()) {
             for (const Property& property : stateType(kind).properties) {
                 if (const Value* value = findMember(preset.values, property.key); !property.label.empty()) {
-                    operation.command.emplace_back(SetValue{shared, std::string(property.key), value ? *value : property.defaultValue});
+                    operation.command.emplace_back(
+                        SetValue{shared, std::string(property.key), value ? *value : property.defaultValue});
                 }
             }
         } else {
             operation.command.emplace_back(SetValue{id, statePath(kind), preset.values});
         }
-        if (preset.opacity < 1 && toVec4(Subject::ofState({id}, stateKind<MaterialState>()).common(scene, "diffuse").value_or(Value())).a == 1) {
+        if (preset.opacity < 1 &&
+            toVec4(Subject::ofState({id}, stateKind<MaterialState>()).common(scene, "diffuse").value_or(Value())).a ==
+                1) {
             solid.push_back(id);
         }
     }
-    append(operation.command, Subject::ofState(solid, stateKind<MaterialState>()).edit(scene, "diffuse", [&](const Value& color) {
-        return toValue(Vec4(Vec3(toVec4(color)), preset.opacity));
-    }));
+    append(operation.command,
+           Subject::ofState(solid, stateKind<MaterialState>()).edit(scene, "diffuse", [&](const Value& color) {
+               return toValue(Vec4(Vec3(toVec4(color)), preset.opacity));
+           }));
     return operation;
 }
 

@@ -5,7 +5,8 @@
 
 namespace diorama {
 
-Subject::Subject(std::vector<Id> objects, std::string prefix) : m_objects(std::move(objects)), m_prefix(std::move(prefix)) {}
+Subject::Subject(std::vector<Id> objects, std::string prefix)
+    : m_objects(std::move(objects)), m_prefix(std::move(prefix)) {}
 
 Subject Subject::ofState(std::vector<Id> owners, std::size_t kind) {
     Subject subject(std::move(owners), statePath(kind) + '/');
@@ -44,12 +45,13 @@ bool Subject::applies(const Scene& scene, const Property& property) const {
     return std::ranges::any_of(m_objects, [&](Id id) {
         const Object* object = scene.find(id);
         return object && std::ranges::all_of(property.when, [&](const Condition& condition) {
-            return std::ranges::count(condition.values, valueOf(*object, condition.key)) > 0;
-        });
+                   return std::ranges::count(condition.values, valueOf(*object, condition.key)) > 0;
+               });
     });
 }
 
-Command Subject::edit(const Scene& scene, std::string_view key, const std::function<Value(const Value&)>& change) const {
+Command Subject::edit(const Scene& scene, std::string_view key,
+                      const std::function<Value(const Value&)>& change) const {
     Command command;
     IdSet editedShared;
     for (const Id id : m_objects) {

@@ -25,7 +25,8 @@ public:
     [[nodiscard]] bool applies(const Scene& scene, const Property& property) const;
 
     /// Works each object's new value out from its old one, so that editing one component leaves the others alone.
-    [[nodiscard]] Command edit(const Scene& scene, std::string_view key, const std::function<Value(const Value&)>& change) const;
+    [[nodiscard]] Command edit(const Scene& scene, std::string_view key,
+                               const std::function<Value(const Value&)>& change) const;
 
 private:
     [[nodiscard]] Value valueOf(const Object& object, std::string_view key) const;

@@ -18,12 +18,15 @@ Edit setSurfaces(const Geometry& geometry, List surfaces) {
 
 std::vector<const Surface*> surfacesOf(const Scene& scene) {
     std::vector<const Surface*> surfaces = scene.resources<Surface>();
-    std::ranges::stable_sort(surfaces, [](const Surface* a, const Surface* b) { return displayName(*a).compare(displayName(*b), Qt::CaseInsensitive) < 0; });
+    std::ranges::stable_sort(surfaces, [](const Surface* a, const Surface* b) {
+        return displayName(*a).compare(displayName(*b), Qt::CaseInsensitive) < 0;
+    });
     return surfaces;
 }
 
 Operation addSurface(const Scene& scene, Id id, const Surface* original) {
-    std::unique_ptr<Object> surface = original ? original->clone() : makeObject<Surface>(QObject::tr("Surface").toStdString());
+    std::unique_ptr<Object> surface =
+        original ? original->clone() : makeObject<Surface>(QObject::tr("Surface").toStdString());
     if (!original) {
         setState<MaterialState>(static_cast<Surface&>(*surface).states).ambient = Vec3(0.8);
     }
@@ -33,10 +36,12 @@ Operation addSurface(const Scene& scene, Id id, const Surface* original) {
     for (int number = 2; std::ranges::count(others, surface->name, &Surface::name) > 0; ++number) {
         surface->name = fmt::format("{} {}", stem, number);
     }
-    return {original ? QObject::tr("Duplicate Surface") : QObject::tr("New Surface"), commandOf(AddObject{std::move(surface), {}})};
+    return {original ? QObject::tr("Duplicate Surface") : QObject::tr("New Surface"),
+            commandOf(AddObject{std::move(surface), {}})};
 }
 
-Result<Operation> assignSurface(std::span<const Geometry* const> geometries, Id surface, std::optional<std::size_t> part) {
+Result<Operation> assignSurface(std::span<const Geometry* const> geometries, Id surface,
+                                std::optional<std::size_t> part) {
     if (geometries.empty()) {
         return refusal(QObject::tr("Select the objects to put the surface on."));
     }
@@ -55,7 +60,8 @@ Result<Operation> assignSurface(std::span<const Geometry* const> geometries, Id 
 Operation deleteSurface(const Scene& scene, Id surface) {
     Operation operation{QObject::tr("Delete Surface")};
     walk(scene.root(), [&](const Spatial& spatial) {
-        if (const Geometry* geometry = spatial.asGeometry(); geometry && std::ranges::count(geometry->surfaces, surface, &Reference::id) > 0) {
+        if (const Geometry* geometry = spatial.asGeometry();
+            geometry && std::ranges::count(geometry->surfaces, surface, &Reference::id) > 0) {
             List surfaces = valueAt(*geometry, "surfaces").as<List>();
             std::ranges::replace(surfaces, Value(surface), Value(Id()));
             operation.command.push_back(setSurfaces(*geometry, std::move(surfaces)));

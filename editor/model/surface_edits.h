@@ -11,7 +11,8 @@ std::vector<const Surface*> surfacesOf(const Scene& scene);
 Operation addSurface(const Scene& scene, Id id, const Surface* original = nullptr);
 
 /// Puts a surface, or none, on one part of each geometry or on all its parts.
-Result<Operation> assignSurface(std::span<const Geometry* const> geometries, Id surface, std::optional<std::size_t> part = std::nullopt);
+Result<Operation> assignSurface(std::span<const Geometry* const> geometries, Id surface,
+                                std::optional<std::size_t> part = std::nullopt);
 
 /// Takes the surface off everything that uses it, and removes it.
 Operation deleteSurface(const Scene& scene, Id surface);

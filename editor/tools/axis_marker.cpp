@@ -1,6 +1,5 @@
 #include "editor/tools/axis_marker.h"
 
-
 namespace diorama {
 
 namespace {
@@ -16,18 +15,22 @@ constexpr std::array<std::array<ViewDirection, 2>, 3> directions{{{ViewDirection
 } // namespace
 
 AxisMarker::AxisMarker(const View& view, const Pane& pane)
-    : m_pixelScale(pane.pixelScale), m_centre(Vec2(pane.rect.right(), pane.rect.y) + Vec2(-1, 1) * (armLength + 16) * pane.pixelScale) {
+    : m_pixelScale(pane.pixelScale),
+      m_centre(Vec2(pane.rect.right(), pane.rect.y) + Vec2(-1, 1) * (armLength + 16) * pane.pixelScale) {
     for (int axis = 0; axis < 3; ++axis) {
         for (const bool positive : {false, true}) {
             const Vec3 seen = unitAxis(axis) * (positive ? 1.0 : -1.0) * view.frame.linear();
-            m_ends.push_back({directions[axis][positive ? 1 : 0], axis, positive, m_centre + Vec2(seen.x, -seen.y) * armLength * m_pixelScale, seen.z});
+            m_ends.push_back({directions[axis][positive ? 1 : 0], axis, positive,
+                              m_centre + Vec2(seen.x, -seen.y) * armLength * m_pixelScale, seen.z});
         }
     }
     std::ranges::stable_sort(m_ends, {}, &End::nearness);
 }
 
 const AxisMarker::End* AxisMarker::endAt(const Vec2& position) const {
-    const auto found = std::find_if(m_ends.rbegin(), m_ends.rend(), [&](const End& end) { return distance(end.position, position) <= (endRadius + 2) * m_pixelScale; });
+    const auto found = std::find_if(m_ends.rbegin(), m_ends.rend(), [&](const End& end) {
+        return distance(end.position, position) <= (endRadius + 2) * m_pixelScale;
+    });
     return found == m_ends.rend() ? nullptr : &*found;
 }
 
@@ -56,7 +59,8 @@ void AxisMarker::draw(Overlay& overlay, const std::optional<Vec2>& pointer) cons
         if (&end == lit) {
             overlay.screenDisc(end.position, endRadius + 1.5, colors::plain);
         }
-        overlay.screenDisc(end.position, end.positive ? endRadius : endRadius - 2, end.positive ? color : Rgba(glm::vec3(color) * 0.6F, 0.85));
+        overlay.screenDisc(end.position, end.positive ? endRadius : endRadius - 2,
+                           end.positive ? color : Rgba(glm::vec3(color) * 0.6F, 0.85));
         if (end.positive && endAt(end.position) == &end) {
             overlay.label({end.position, std::string(1, axisNames[end.axis]), {0.05, 0.06, 0.08, 1}});
         }

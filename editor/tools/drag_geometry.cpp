@@ -1,11 +1,11 @@
 #include "editor/tools/drag_geometry.h"
 
-
 namespace diorama {
 
 DragGeometry::DragGeometry(const View& view, double pixelScale, const Affine& frame, const Vec2& start)
     : m_view(view), m_pixelScale(pixelScale), m_frame(frame), m_grabbed(frame.translation()), m_start(start),
-      m_pivotPixel(view.frustum.orthographic ? Vec2(view.project(m_grabbed)) : view.pixelOf(m_grabbed).value_or(start)), m_tracked(start) {}
+      m_pivotPixel(view.frustum.orthographic ? Vec2(view.project(m_grabbed)) : view.pixelOf(m_grabbed).value_or(start)),
+      m_tracked(start) {}
 
 Vec3 DragGeometry::inPicturePlane(const Vec2& position) const {
     const Vec2 pixels = position - m_start;
@@ -79,7 +79,8 @@ double DragGeometry::degrees(const Handle& handle, const Vec2& position) const {
 
 double DragGeometry::factor(const Handle& handle, const Vec2& position) const {
     const Vec2 from = m_start - m_pivotPixel;
-    const Vec2 along = handle.kind == HandleKind::Axis ? onScreen(m_frame.linear()[handle.axis]) : from / std::max(length(from), 1.0);
+    const Vec2 along =
+        handle.kind == HandleKind::Axis ? onScreen(m_frame.linear()[handle.axis]) : from / std::max(length(from), 1.0);
     if (std::abs(dot(from, along)) > 20 * m_pixelScale) {
         return dot(position - m_pivotPixel, along) / dot(from, along);
     }

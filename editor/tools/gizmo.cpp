@@ -43,7 +43,8 @@ Vec3 centreOf(std::span<const Spatial* const> spatials, const ToolSettings& sett
             const double position = spatial->world().translation()[axis];
             return std::abs(snapped(position, settings.gridStep) - position) < 1e-9;
         };
-        centre[axis] = std::ranges::all_of(spatials, isOnGrid) ? snapped(centre[axis], settings.gridStep) : centre[axis];
+        centre[axis] =
+            std::ranges::all_of(spatials, isOnGrid) ? snapped(centre[axis], settings.gridStep) : centre[axis];
     }
     return centre;
 }
@@ -56,13 +57,15 @@ std::optional<Affine> gizmoFrame(const Document& document, const ToolSettings& s
         return std::nullopt;
     }
     const Affine active = movable.back()->world().rigid();
-    return Affine(settings.localSpace ? active.linear() : Mat3(1), settings.pivot == PivotMode::Centre ? centreOf(movable, settings) : active.translation());
+    return Affine(settings.localSpace ? active.linear() : Mat3(1),
+                  settings.pivot == PivotMode::Centre ? centreOf(movable, settings) : active.translation());
 }
 
 Gizmo::Gizmo(Tool tool, const Affine& frame, const View& view, double pixelScale)
     : m_view(view), m_pixelScale(pixelScale), m_origin(frame.translation()), m_toEye(-view.directionTo(m_origin)),
       m_size(armLength * pixelScale * view.pixelSizeAt(m_origin)) {
-    if (tool == Tool::Select || tool == Tool::Measure || (!view.frustum.orthographic && view.depthOf(m_origin) <= std::max(view.frustum.near, 1.3 * m_size))) {
+    if (tool == Tool::Select || tool == Tool::Measure ||
+        (!view.frustum.orthographic && view.depthOf(m_origin) <= std::max(view.frustum.near, 1.3 * m_size))) {
         return;
     }
     if (tool == Tool::Rotate) {
@@ -72,7 +75,8 @@ Gizmo::Gizmo(Tool tool, const Affine& frame, const View& view, double pixelScale
         addRing({HandleKind::Screen}, view.forward(), 1.15);
         return;
     }
-    m_shapes.push_back({{HandleKind::Screen}, {}, regularPolygon(pixelOf(Vec3(0)), 9 * pixelScale, tool == Tool::Move ? 20 : 4)});
+    m_shapes.push_back(
+        {{HandleKind::Screen}, {}, regularPolygon(pixelOf(Vec3(0)), 9 * pixelScale, tool == Tool::Move ? 20 : 4)});
     for (int axis = 0; axis < 3; ++axis) {
         addPlane(axis, frame.linear());
     }
@@ -88,8 +92,10 @@ void Gizmo::addArm(int axis, const Vec3& direction, bool arrow) {
     const Vec2 tip = pixelOf(direction);
     const Vec2 along = normalize(tip - pixelOf(Vec3(0))) * m_pixelScale;
     const Vec2 across(-along.y, along.x);
-    m_shapes.push_back({{HandleKind::Axis, axis}, {pixelOf(Vec3(0)) + 12.0 * along, tip},
-                        arrow ? std::vector{tip + 13.0 * along, tip - along + 5.0 * across, tip - along - 5.0 * across} : regularPolygon(tip, 7 * m_pixelScale, 4)});
+    m_shapes.push_back({{HandleKind::Axis, axis},
+                        {pixelOf(Vec3(0)) + 12.0 * along, tip},
+                        arrow ? std::vector{tip + 13.0 * along, tip - along + 5.0 * across, tip - along - 5.0 * across}
+                              : regularPolygon(tip, 7 * m_pixelScale, 4)});
 }
 
 void Gizmo::addPlane(int axis, const Mat3& axes) {
@@ -139,7 +145,8 @@ std::optional<Vec2> Gizmo::positionOf(const Handle& handle) const {
     if (shape->line.empty()) {
         return (shape->fill.front() + shape->fill[shape->fill.size() / 2]) / 2.0;
     }
-    const auto hits = std::find_if(shape->line.rbegin() + std::ssize(shape->line) / 3, shape->line.rend(), [&](const Vec2& point) { return handleAt(point) == handle; });
+    const auto hits = std::find_if(shape->line.rbegin() + std::ssize(shape->line) / 3, shape->line.rend(),
+                                   [&](const Vec2& point) { return handleAt(point) == handle; });
     return hits == shape->line.rend() ? std::nullopt : std::optional(*hits);
 }
 

@@ -35,19 +35,23 @@ void drawLight(Overlay& overlay, const Light& light, double unit) {
     } else if (light.kind == LightKind::Spot) {
         drawCone(overlay, frame, light.angle, light.range.value_or(2 * unit), colors::selected);
         if (light.innerAngle) {
-            drawCone(overlay, frame, std::min(*light.innerAngle, light.angle), light.range.value_or(2 * unit), withAlpha(colors::selected, 0.35));
+            drawCone(overlay, frame, std::min(*light.innerAngle, light.angle), light.range.value_or(2 * unit),
+                     withAlpha(colors::selected, 0.35));
         }
     } else if (light.kind == LightKind::Directional) {
         for (const Vec2 offset : {Vec2(1, 0), Vec2(-1, 0), Vec2(0, 1), Vec2(0, -1)}) {
             const Vec3 from = frame.point(Vec3(offset, 0) * unit / 6.0);
-            overlay.fadingLine(from, colors::selected, from + 2 * unit * light.direction(), withAlpha(colors::selected, 0.1), 1.5);
+            overlay.fadingLine(from, colors::selected, from + 2 * unit * light.direction(),
+                               withAlpha(colors::selected, 0.1), 1.5);
         }
     }
 }
 
 void drawFrustum(Overlay& overlay, const Camera& camera, double unit) {
     const View view = camera.view({0, 0, 1600, 900});
-    const auto at = [&](const Vec2& fraction, double depth) { return view.frame.point(view.frustum.pointAt(fraction, depth)); };
+    const auto at = [&](const Vec2& fraction, double depth) {
+        return view.frame.point(view.frustum.pointAt(fraction, depth));
+    };
     const double near = view.frustum.near;
     const double shown = std::min(near + 1.2 * unit, view.frustum.far);
     for (const auto& [far, alpha] : {std::pair(view.frustum.far, 0.25), std::pair(shown, 1.0)}) {
@@ -75,7 +79,8 @@ Rgba tintOf(const Spatial& spatial) {
 
 std::string_view iconNameOf(const Object& object) {
     if (const auto* light = dynamic_cast<const Light*>(&object)) {
-        return std::array{"light-ambient", "light-sun", "light-point", "light-spot"}[static_cast<std::size_t>(light->kind)];
+        return std::array{"light-ambient", "light-sun", "light-point",
+                          "light-spot"}[static_cast<std::size_t>(light->kind)];
     }
     return object.type().name;
 }
@@ -85,17 +90,23 @@ void drawLightsAndCameras(Overlay& overlay, const ToolContext& context) {
     const ViewFilter filter = context.pane.filter(context.document);
     std::size_t outlines = 0;
     const auto outline = [&](const Spatial* spatial) {
-        if (selection.contains(spatial->id) && spatial->id != context.pane.sceneCamera && filter.shows(*spatial) && ++outlines <= mostOutlines) {
-            const double unit = 80 * overlay.pixelScale() * std::abs(overlay.view().pixelSizeAt(spatial->world().translation()));
-            spatial->asLight() ? drawLight(overlay, *spatial->asLight(), unit) : drawFrustum(overlay, *spatial->asCamera(), unit);
+        if (selection.contains(spatial->id) && spatial->id != context.pane.sceneCamera && filter.shows(*spatial) &&
+            ++outlines <= mostOutlines) {
+            const double unit =
+                80 * overlay.pixelScale() * std::abs(overlay.view().pixelSizeAt(spatial->world().translation()));
+            spatial->asLight() ? drawLight(overlay, *spatial->asLight(), unit)
+                               : drawFrustum(overlay, *spatial->asCamera(), unit);
         }
     };
     std::ranges::for_each(context.scene().lights(), outline);
     std::ranges::for_each(context.scene().cameras(), outline);
     for (const Icon& icon : iconsIn(context)) {
         overlay.screenDisc(icon.position, 10, colors::shadow);
-        overlay.label({.position = icon.position, .text = std::string(iconNameOf(*icon.spatial)),
-                       .color = isInSelection(context.document, *icon.spatial) ? colors::selected : tintOf(*icon.spatial), .icon = true});
+        overlay.label(
+            {.position = icon.position,
+             .text = std::string(iconNameOf(*icon.spatial)),
+             .color = isInSelection(context.document, *icon.spatial) ? colors::selected : tintOf(*icon.spatial),
+             .icon = true});
     }
 }
 

@@ -6,7 +6,8 @@ namespace diorama {
 
 void MarqueeDrag::finish() {
     const int held = (m_start.shift() ? 1 : 0) + (m_start.control() ? 1 : 0);
-    m_context.document.select(selectableIn(m_context, m_start.position, m_end), std::array{SelectMode::Replace, SelectMode::Add, SelectMode::Remove}[held]);
+    m_context.document.select(selectableIn(m_context, m_start.position, m_end),
+                              std::array{SelectMode::Replace, SelectMode::Add, SelectMode::Remove}[held]);
 }
 
 void MarqueeDrag::draw(Overlay& overlay) const {
@@ -18,8 +19,9 @@ void MarqueeDrag::draw(Overlay& overlay) const {
 }
 
 QString MarqueeDrag::hint() const {
-    return m_context.settings.marquee == Containment::Touching ? QObject::tr("Release to select what the box touches   ·   Esc: cancel")
-                                                               : QObject::tr("Release to select what the box encloses   ·   Esc: cancel");
+    return m_context.settings.marquee == Containment::Touching
+               ? QObject::tr("Release to select what the box touches   ·   Esc: cancel")
+               : QObject::tr("Release to select what the box encloses   ·   Esc: cancel");
 }
 
 } // namespace diorama

@@ -7,7 +7,8 @@ namespace diorama {
 /// Selects what a rectangle touches or encloses. Shift or Ctrl adds to the selection, and both together take away.
 class MarqueeDrag final : public Drag {
 public:
-    MarqueeDrag(const ToolContext& context, const Pointer& start) : m_context(context), m_start(start), m_end(start.position) {}
+    MarqueeDrag(const ToolContext& context, const Pointer& start)
+        : m_context(context), m_start(start), m_end(start.position) {}
 
     void move(const Pointer& pointer) override { m_end = pointer.position; }
     void finish() override;

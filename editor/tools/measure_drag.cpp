@@ -65,7 +65,8 @@ void drawMeasurement(Overlay& overlay, const Segment& segment) {
     }
     if (const std::optional<Vec2> middle = overlay.view().pixelOf(segment[0] + span / 2.0)) {
         parts.sort();
-        const QString text = formatNumber(length(span)) + " m" + (parts.size() > 1 ? "   (" + parts.join("  ") + ")" : QString());
+        const QString text =
+            formatNumber(length(span)) + " m" + (parts.size() > 1 ? "   (" + parts.join("  ") + ")" : QString());
         overlay.label({*middle, text.toStdString(), colors::lit, {0.5, 1.3}, true});
     }
 }

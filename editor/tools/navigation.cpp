@@ -2,20 +2,24 @@
 
 #include "editor/model/placement.h"
 #include "editor/tools/picking.h"
-#include <map>
 #include "engine/math/rotation.h"
 #include "engine/scene/camera.h"
+
+#include <map>
 
 namespace diorama {
 
 namespace {
 
-Affine frameOf(const FreeCamera& camera) { return {rotationMatrix(camera.rotation()), camera.eye()}; }
+Affine frameOf(const FreeCamera& camera) {
+    return {rotationMatrix(camera.rotation()), camera.eye()};
+}
 
 /// Right, up and forward.
 std::optional<Vec3> flightOf(int key) {
-    static const std::map<int, Vec3> directions{{Qt::Key_W, {0, 0, 1}}, {Qt::Key_S, {0, 0, -1}}, {Qt::Key_A, {-1, 0, 0}},
-                                                {Qt::Key_D, {1, 0, 0}}, {Qt::Key_E, {0, 1, 0}},  {Qt::Key_Q, {0, -1, 0}}};
+    static const std::map<int, Vec3> directions{{Qt::Key_W, {0, 0, 1}},  {Qt::Key_S, {0, 0, -1}},
+                                                {Qt::Key_A, {-1, 0, 0}}, {Qt::Key_D, {1, 0, 0}},
+                                                {Qt::Key_E, {0, 1, 0}},  {Qt::Key_Q, {0, -1, 0}}};
     const auto found = directions.find(key);
     return found == directions.end() ? std::nullopt : std::optional(found->second);
 }
@@ -24,7 +28,8 @@ void frame(const ToolContext& context, const Box& box) {
     leaveCamera(context);
     // Something without size, such as a light, is shown with a little of its surroundings.
     const bool isPoint = box.isEmpty() || box.size() == Vec3(0);
-    context.pane.camera.frame(isPoint ? Box::around(box.isEmpty() ? Vec3(0) : box.centre(), Vec3(4, 2, 4)) : box, context.pane.rect.aspect());
+    context.pane.camera.frame(isPoint ? Box::around(box.isEmpty() ? Vec3(0) : box.centre(), Vec3(4, 2, 4)) : box,
+                              context.pane.rect.aspect());
     if (context.pane.isAxisView(context.scene())) {
         // Room for the rulers and the dimensions.
         context.pane.camera.distance *= 1.18;
@@ -46,7 +51,8 @@ Steering::Steering(const ToolContext& context) : m_context(context), m_camera(co
 }
 
 Vec2 Steering::degreesFor(const Vec2& distance) const {
-    return -distance * Vec2(1, m_context.settings.invertLook ? -1 : 1) * m_context.settings.turnSpeed / m_context.pane.pixelScale;
+    return -distance * Vec2(1, m_context.settings.invertLook ? -1 : 1) * m_context.settings.turnSpeed /
+           m_context.pane.pixelScale;
 }
 
 void Steering::orbit(const Vec2& distance) {
@@ -103,7 +109,8 @@ void Steering::publish() {
     m_context.pane.camera.distance = m_camera.distance;
     const Placement start{through->id, m_startLocal, through->parent()->world()};
     const bool turned = m_camera.yaw != m_start.yaw || m_camera.pitch != m_start.pitch;
-    const Affine map = turned ? frameOf(m_camera) * frameOf(m_start).inverse() : Affine::translating(m_camera.eye() - m_start.eye());
+    const Affine map =
+        turned ? frameOf(m_camera) * frameOf(m_start).inverse() : Affine::translating(m_camera.eye() - m_start.eye());
     Command command;
     setTransform(command, *through, start.moved(rigidMotion(map)).transform);
     if (m_camera.orthographic && m_camera.distance != m_start.distance) {
@@ -156,7 +163,8 @@ void NavigationDrag::tick(double seconds) {
 
 QString NavigationDrag::hint() const {
     if (isFlying()) {
-        return QObject::tr("W A S D: fly   ·   Q E: down, up   ·   Shift: faster   ·   Wheel: speed, now %1 m/s").arg(m_context.settings.flySpeed, 0, 'f', 1);
+        return QObject::tr("W A S D: fly   ·   Q E: down, up   ·   Shift: faster   ·   Wheel: speed, now %1 m/s")
+            .arg(m_context.settings.flySpeed, 0, 'f', 1);
     }
     return m_kind == Navigation::Orbit ? QObject::tr("Orbiting") : QObject::tr("Panning");
 }
@@ -171,7 +179,8 @@ void frameSelection(const ToolContext& context) {
 
 void frameScene(const ToolContext& context) {
     Box box = context.scene().root().worldBound().box();
-    if (const ViewFilter filter = context.pane.filter(context.document); !filter.hidden->empty() || !filter.section.empty()) {
+    if (const ViewFilter filter = context.pane.filter(context.document);
+        !filter.hidden->empty() || !filter.section.empty()) {
         box = {};
         for (const Geometry* geometry : cull(context.scene().root(), {}, filter).visible) {
             box.grow(geometry->worldBound().box());

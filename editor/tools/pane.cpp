@@ -44,7 +44,8 @@ std::vector<View> Pane::views(const Scene& scene) const {
 
 std::optional<View> Pane::viewAt(const Scene& scene, const Vec2& position) const {
     const std::vector<View> all = views(scene);
-    const auto found = std::find_if(all.rbegin(), all.rend(), [&](const View& view) { return view.viewport.contains(position); });
+    const auto found =
+        std::find_if(all.rbegin(), all.rend(), [&](const View& view) { return view.viewport.contains(position); });
     return found == all.rend() ? std::nullopt : std::optional(*found);
 }
 
@@ -60,8 +61,11 @@ FreeCamera freeCameraAt(const Camera& camera, double distance) {
     const Vec3 forward = -axes[2];
     // Looking straight up or down, only the top of the picture tells which way it faces.
     const Vec3 heading = std::abs(forward.y) < 1 - 1e-9 ? forward : -forward.y * axes[1];
-    FreeCamera free{.yaw = glm::degrees(std::atan2(-heading.x, -heading.z)), .pitch = glm::degrees(std::asin(std::clamp(forward.y, -1.0, 1.0))),
-                    .distance = distance, .fov = camera.fov, .orthographic = camera.projection == Projection::Orthographic};
+    FreeCamera free{.yaw = glm::degrees(std::atan2(-heading.x, -heading.z)),
+                    .pitch = glm::degrees(std::asin(std::clamp(forward.y, -1.0, 1.0))),
+                    .distance = distance,
+                    .fov = camera.fov,
+                    .orthographic = camera.projection == Projection::Orthographic};
     if (free.orthographic) {
         free.fov = glm::degrees(2 * std::atan(camera.height / (2 * distance)));
     }

@@ -46,7 +46,9 @@ struct Pane {
     void setOrthographic(bool orthographic);
     void lookThrough(Id id);
 
-    [[nodiscard]] const Camera* throughCamera(const Scene& scene) const { return sceneCamera ? scene.find<Camera>(sceneCamera) : nullptr; }
+    [[nodiscard]] const Camera* throughCamera(const Scene& scene) const {
+        return sceneCamera ? scene.find<Camera>(sceneCamera) : nullptr;
+    }
     /// Whether it looks straight along a world axis, without perspective.
     [[nodiscard]] bool isAxisView(const Scene& scene) const {
         return !throughCamera(scene) && camera.direction() != ViewDirection::Perspective;

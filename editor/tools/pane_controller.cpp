@@ -6,8 +6,9 @@
 #include "editor/tools/marquee_drag.h"
 #include "editor/tools/measure_drag.h"
 #include "editor/tools/picking.h"
-#include <map>
 #include "editor/tools/transform_drag.h"
+
+#include <map>
 
 namespace diorama {
 
@@ -17,8 +18,9 @@ namespace {
 constexpr double clickSlack = 4;
 
 std::optional<glm::ivec3> nudgeOf(int key) {
-    static const std::map<int, glm::ivec3> directions{{Qt::Key_Left, {-1, 0, 0}}, {Qt::Key_Right, {1, 0, 0}}, {Qt::Key_Up, {0, 1, 0}},
-                                                      {Qt::Key_Down, {0, -1, 0}}, {Qt::Key_PageUp, {0, 0, 1}}, {Qt::Key_PageDown, {0, 0, -1}}};
+    static const std::map<int, glm::ivec3> directions{{Qt::Key_Left, {-1, 0, 0}},  {Qt::Key_Right, {1, 0, 0}},
+                                                      {Qt::Key_Up, {0, 1, 0}},     {Qt::Key_Down, {0, -1, 0}},
+                                                      {Qt::Key_PageUp, {0, 0, 1}}, {Qt::Key_PageDown, {0, 0, -1}}};
     const auto found = directions.find(key);
     return found == directions.end() ? std::nullopt : std::optional(found->second);
 }
@@ -44,7 +46,8 @@ void PaneController::move(const Pointer& pointer) {
     if (m_drag && !m_drag->isAlive()) {
         cancel();
     }
-    if (m_press && !m_drag && distance(pointer.position, m_press->pointer.position) > clickSlack * m_context.pane.pixelScale) {
+    if (m_press && !m_drag &&
+        distance(pointer.position, m_press->pointer.position) > clickSlack * m_context.pane.pixelScale) {
         m_drag = dragFor(*m_press);
     }
     if (m_drag) {
@@ -67,7 +70,9 @@ bool PaneController::release(const Pointer& pointer, Qt::MouseButton button) {
     }
     // The menu is about what is under the pointer.
     const std::vector<const Spatial*> under = selectableAt(m_context, pointer.position);
-    const auto isSelectedPart = [&](const Spatial* spatial) { return spatial->isWithin(*under.front()) && isInSelection(m_context.document, *spatial); };
+    const auto isSelectedPart = [&](const Spatial* spatial) {
+        return spatial->isWithin(*under.front()) && isInSelection(m_context.document, *spatial);
+    };
     if (!under.empty() && std::ranges::none_of(under, isSelectedPart)) {
         m_context.document.select({under.front()->id});
     }
@@ -96,7 +101,9 @@ std::unique_ptr<Drag> PaneController::dragFor(const Press& press) {
     if (press.button != Qt::LeftButton || alt) {
         const bool looks = press.button == Qt::RightButton && !m_context.view().frustum.orthographic;
         const bool pans = pointer.shift() || (pansOnly() && !alt && !pointer.control());
-        return std::make_unique<NavigationDrag>(m_context, looks ? Navigation::Fly : std::array{Navigation::Orbit, Navigation::Pan}[pans ? 1 : 0], pointer.position);
+        return std::make_unique<NavigationDrag>(
+            m_context, looks ? Navigation::Fly : std::array{Navigation::Orbit, Navigation::Pan}[pans ? 1 : 0],
+            pointer.position);
     }
     if (AxisMarker(m_context.view(), m_context.pane).directionAt(pointer.position)) {
         return std::make_unique<NavigationDrag>(m_context, Navigation::Orbit, pointer.position);
@@ -121,8 +128,10 @@ std::unique_ptr<Drag> PaneController::objectDragFor(const Pointer& pointer) {
     }
     // A flat view shows things through each other's outline, so the selection is grabbed even from behind others.
     const bool flat = m_context.view().frustum.orthographic;
-    const auto selected = std::ranges::find_if(under, [&](const Spatial* spatial) { return isInSelection(m_context.document, *spatial); });
-    if (!flat && (selected == under.end() || !(*selected)->isWithin(*under.front()) || m_context.settings.tool != Tool::Move)) {
+    const auto selected = std::ranges::find_if(
+        under, [&](const Spatial* spatial) { return isInSelection(m_context.document, *spatial); });
+    if (!flat &&
+        (selected == under.end() || !(*selected)->isWithin(*under.front()) || m_context.settings.tool != Tool::Move)) {
         return nullptr;
     }
     const Spatial& grabbed = selected == under.end() ? *under.front() : **selected;
@@ -132,7 +141,8 @@ std::unique_ptr<Drag> PaneController::objectDragFor(const Pointer& pointer) {
     const std::vector<Hit> hits = hitsAt(m_context, pointer.position);
     const auto hit = std::ranges::find_if(hits, [&](const Hit& each) { return each.geometry->isWithin(grabbed); });
     const Vec3& origin = grabbed.world().translation();
-    return TransformDrag::begin(m_context, {Tool::Move, flat ? Handle() : Handle{HandleKind::Plane, 1}, pointer.position, pointer.shift(),
+    return TransformDrag::begin(m_context, {Tool::Move, flat ? Handle() : Handle{HandleKind::Plane, 1},
+                                            pointer.position, pointer.shift(),
                                             hit == hits.end() ? Hit{.point = origin, .nearestVertex = origin} : *hit});
 }
 
@@ -147,12 +157,14 @@ void PaneController::click(const Pointer& pointer) {
         return;
     }
     const std::vector<Id> under = idsOf(selectableAt(m_context, pointer.position));
-    const bool again = m_lastClick && distance(*m_lastClick, pointer.position) <= clickSlack * m_context.pane.pixelScale;
+    const bool again =
+        m_lastClick && distance(*m_lastClick, pointer.position) <= clickSlack * m_context.pane.pixelScale;
     m_lastClick = pointer.position;
     const bool plain = !pointer.shift() && !pointer.control();
     std::vector<Id> chosen;
     if (!under.empty()) {
-        const auto current = again && plain ? std::ranges::find(under, m_context.document.selection().active()) : under.end();
+        const auto current =
+            again && plain ? std::ranges::find(under, m_context.document.selection().active()) : under.end();
         chosen.push_back(under.end() - current > 1 ? *std::next(current) : under.front());
     }
     const SelectMode extending = pointer.control() ? SelectMode::Toggle : SelectMode::Add;
@@ -218,14 +230,16 @@ NavigationDrag* PaneController::flight() const {
 
 std::optional<Gizmo> PaneController::gizmo() const {
     const std::optional<Affine> frame = gizmoFrame(m_context.document, m_context.settings);
-    return frame ? std::optional(Gizmo(m_context.settings.tool, *frame, m_context.view(), m_context.pane.pixelScale)) : std::nullopt;
+    return frame ? std::optional(Gizmo(m_context.settings.tool, *frame, m_context.view(), m_context.pane.pixelScale))
+                 : std::nullopt;
 }
 
 bool PaneController::hoverDiffers(const std::optional<Vec2>& a, const std::optional<Vec2>& b) const {
     const std::optional<Gizmo> handles = gizmo();
     const AxisMarker marker(m_context.view(), m_context.pane);
     const auto under = [&](const std::optional<Vec2>& position) {
-        return std::pair(position && handles ? handles->handleAt(*position) : std::nullopt, position ? marker.directionAt(*position) : std::nullopt);
+        return std::pair(position && handles ? handles->handleAt(*position) : std::nullopt,
+                         position ? marker.directionAt(*position) : std::nullopt);
     };
     return m_context.settings.tool == Tool::Measure || under(a) != under(b);
 }
@@ -248,7 +262,8 @@ Overlay PaneController::overlay(const Vec4& background, const std::optional<View
     if (pane.measurement) {
         drawMeasurement(overlay, *pane.measurement);
     }
-    if (const std::optional<Gizmo> handles = gizmo(); handles && !(isDragging() && dynamic_cast<TransformDrag*>(m_drag.get()))) {
+    if (const std::optional<Gizmo> handles = gizmo();
+        handles && !(isDragging() && dynamic_cast<TransformDrag*>(m_drag.get()))) {
         handles->draw(overlay, m_hover && !isDragging() ? handles->handleAt(m_hover->position) : std::nullopt);
     }
     if (isDragging()) {
@@ -270,7 +285,8 @@ QString PaneController::hint() const {
     } else if (m_context.settings.tool == Tool::Select) {
         parts << QObject::tr("Left: select, drag a box") << QObject::tr("Shift: add") << QObject::tr("Ctrl: toggle");
     } else {
-        parts << (pansOnly() ? QObject::tr("Left: select, drag to move") : QObject::tr("Left: select, drag a handle")) << QObject::tr("Shift+drag: copy") << QObject::tr("Ctrl+drag: box");
+        parts << (pansOnly() ? QObject::tr("Left: select, drag to move") : QObject::tr("Left: select, drag a handle"))
+              << QObject::tr("Shift+drag: copy") << QObject::tr("Ctrl+drag: box");
     }
     if (pansOnly()) {
         parts << QObject::tr("Middle or right: pan");

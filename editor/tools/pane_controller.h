@@ -38,7 +38,9 @@ public:
     /// The drag in progress, if it flies.
     [[nodiscard]] NavigationDrag* flight() const;
     /// Where the pointer is, if it is over the pane.
-    [[nodiscard]] std::optional<Vec2> hover() const { return m_hover ? std::optional(m_hover->position) : std::nullopt; }
+    [[nodiscard]] std::optional<Vec2> hover() const {
+        return m_hover ? std::optional(m_hover->position) : std::nullopt;
+    }
     /// Whether the overlay would look different with the pointer at one place than at another.
     [[nodiscard]] bool hoverDiffers(const std::optional<Vec2>& a, const std::optional<Vec2>& b) const;
 

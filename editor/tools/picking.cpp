@@ -13,7 +13,8 @@ constexpr std::size_t mostIcons = 400;
 
 std::vector<Hit> hitsThrough(const ToolContext& context, const Vec2& position, const ViewFilter& filter) {
     const std::optional<View> view = context.pane.viewAt(context.scene(), position);
-    return view ? context.document.picker().pick(context.scene(), *view, position, filter, 4 * context.pane.pixelScale) : std::vector<Hit>();
+    return view ? context.document.picker().pick(context.scene(), *view, position, filter, 4 * context.pane.pixelScale)
+                : std::vector<Hit>();
 }
 
 std::optional<Hit> firstInWorld(const std::vector<Hit>& hits) {
@@ -56,14 +57,18 @@ std::vector<Icon> iconsIn(const ToolContext& context) {
     const ViewFilter filter = context.pane.filter(context.document);
     const auto add = [&](const Spatial* spatial) {
         const Vec3& origin = spatial->world().translation();
-        const std::optional<Vec2> position = view.frustum.orthographic ? Vec2(view.project(origin)) : view.pixelOf(origin);
-        if (position && view.viewport.contains(*position) && spatial->id != context.pane.sceneCamera && filter.shows(*spatial) && filter.keeps(origin)) {
+        const std::optional<Vec2> position =
+            view.frustum.orthographic ? Vec2(view.project(origin)) : view.pixelOf(origin);
+        if (position && view.viewport.contains(*position) && spatial->id != context.pane.sceneCamera &&
+            filter.shows(*spatial) && filter.keeps(origin)) {
             icons.push_back({spatial, *position});
         }
     };
     std::ranges::for_each(context.scene().lights(), add);
     std::ranges::for_each(context.scene().cameras(), add);
-    std::ranges::sort(icons, {}, [&](const Icon& icon) { return std::pair(-view.depthOf(icon.spatial->world().translation()), icon.spatial->id.bits()); });
+    std::ranges::sort(icons, {}, [&](const Icon& icon) {
+        return std::pair(-view.depthOf(icon.spatial->world().translation()), icon.spatial->id.bits());
+    });
     icons.erase(icons.begin(), icons.end() - static_cast<std::ptrdiff_t>(std::min(icons.size(), mostIcons)));
     return icons;
 }
@@ -105,7 +110,8 @@ std::vector<Id> selectableIn(const ToolContext& context, const Vec2& from, const
     if (rect.isEmpty()) {
         return {};
     }
-    const auto geometries = geometriesIn(context.scene(), PlaneSet(view.part(rect).planes()), context.settings.marquee, context.pane.filter(context.document));
+    const auto geometries = geometriesIn(context.scene(), PlaneSet(view.part(rect).planes()), context.settings.marquee,
+                                         context.pane.filter(context.document));
     std::vector<const Spatial*> found(geometries.begin(), geometries.end());
     for (const Icon& icon : iconsIn(context)) {
         if (rect.contains(icon.position)) {
@@ -121,7 +127,8 @@ std::vector<Id> selectableIn(const ToolContext& context, const Vec2& from, const
     }
     // A whole is enclosed only if all that it shows is.
     std::erase_if(partsFound, [&](const auto& whole) {
-        return context.settings.marquee == Containment::Enclosed && whole.first->asNode() && whole.second < cull(*whole.first, {}, context.pane.filter(context.document)).visible.size();
+        return context.settings.marquee == Containment::Enclosed && whole.first->asNode() &&
+               whole.second < cull(*whole.first, {}, context.pane.filter(context.document)).visible.size();
     });
     std::erase_if(found, [&](const Spatial* spatial) { return partsFound.erase(spatial) == 0; });
     return idsOf(found);

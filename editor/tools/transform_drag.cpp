@@ -11,7 +11,8 @@ namespace diorama {
 namespace {
 
 QString stepName(Tool tool, bool copy) {
-    const QString name = std::array{QObject::tr("Move"), QObject::tr("Rotate"), QObject::tr("Scale")}[static_cast<int>(tool) - static_cast<int>(Tool::Move)];
+    const QString name = std::array{QObject::tr("Move"), QObject::tr("Rotate"),
+                                    QObject::tr("Scale")}[static_cast<int>(tool) - static_cast<int>(Tool::Move)];
     return copy ? QObject::tr("Copy and %1").arg(name) : name;
 }
 
@@ -36,12 +37,14 @@ std::unique_ptr<TransformDrag> TransformDrag::begin(const ToolContext& context, 
         return nullptr;
     }
     // An object that is dragged directly slides along the world's axes, however it is turned.
-    return std::unique_ptr<TransformDrag>(new TransformDrag(context, start, start.grabbed ? Affine::translating(frame->translation()) : *frame));
+    return std::unique_ptr<TransformDrag>(
+        new TransformDrag(context, start, start.grabbed ? Affine::translating(frame->translation()) : *frame));
 }
 
 TransformDrag::TransformDrag(const ToolContext& context, const Start& start, const Affine& frame)
     : m_context(context), m_start(start), m_frame(frame),
-      m_geometry(context.pane.viewAt(context.scene(), start.position).value_or(context.view()), context.pane.pixelScale, frame, start.position),
+      m_geometry(context.pane.viewAt(context.scene(), start.position).value_or(context.view()), context.pane.pixelScale,
+                 frame, start.position),
       m_gesture(context.document, stepName(start.tool, start.copy)), m_handle(start.handle), m_pointer{start.position} {
     if (start.copy) {
         if (Result<Operation> copies = duplicateSelection(context.document)) {
@@ -49,7 +52,8 @@ TransformDrag::TransformDrag(const ToolContext& context, const Start& start, con
         }
     }
     const std::vector<const Spatial*> movable = movableSelection(context.document);
-    std::ranges::transform(movable, std::back_inserter(m_placements), [](const Spatial* spatial) { return Placement::of(*spatial); });
+    std::ranges::transform(movable, std::back_inserter(m_placements),
+                           [](const Spatial* spatial) { return Placement::of(*spatial); });
     m_extent = extentOf(movable);
     if (start.grabbed) {
         m_geometry.grab(start.grabbed->point);
@@ -117,7 +121,9 @@ std::optional<Vec3> TransformDrag::offsetToTarget() {
     m_snapPoint = hit->nearestVertex;
     const auto corners = m_extent.corners();
     const Vec3 source = m_start.grabbed ? m_start.grabbed->nearestVertex
-                                        : *std::ranges::min_element(corners, {}, [&](const Vec3& corner) { return distance(corner, hit->nearestVertex); });
+                                        : *std::ranges::min_element(corners, {}, [&](const Vec3& corner) {
+                                              return distance(corner, hit->nearestVertex);
+                                          });
     return hit->nearestVertex - source;
 }
 
@@ -142,7 +148,9 @@ Motion TransformDrag::translation() {
     Vec3 offset = m_offset;
     if (const std::optional<double> typed = evaluateNumber(m_typed)) {
         // With no single axis chosen, it goes along the one that the pointer has gone farthest along.
-        const int axis = m_handle.kind == HandleKind::Axis ? m_handle.axis : dominantAxis(m_geometry.constrained(m_handle, m_offset + Vec3(1e-9)) * m_frame.linear());
+        const int axis = m_handle.kind == HandleKind::Axis
+                             ? m_handle.axis
+                             : dominantAxis(m_geometry.constrained(m_handle, m_offset + Vec3(1e-9)) * m_frame.linear());
         offset = m_frame.linear()[axis] * *typed;
     } else if (isSnapping() && m_context.settings.snapTarget == SnapTarget::Grid) {
         offset = snappedToGrid(m_offset);
@@ -167,12 +175,14 @@ Motion TransformDrag::translation() {
 
 Motion TransformDrag::rotation() {
     const double swept = m_geometry.degrees(m_handle, m_pointer.position);
-    const double degrees = evaluateNumber(m_typed).value_or(isSnapping() ? snapped(swept, m_context.settings.angleStep) : swept);
+    const double degrees =
+        evaluateNumber(m_typed).value_or(isSnapping() ? snapped(swept, m_context.settings.angleStep) : swept);
     m_readout = formatNumber(degrees, 1) + "°";
     if (m_handle.kind == HandleKind::Axis) {
         m_readout.prepend(QString("%1 ").arg(QChar(axisNames[m_handle.axis])));
     }
-    return aboutPivot(rotationMatrix(rotationAbout(tidy(m_geometry.rotationAxis(m_handle) * m_frame.linear()), degrees)));
+    return aboutPivot(
+        rotationMatrix(rotationAbout(tidy(m_geometry.rotationAxis(m_handle) * m_frame.linear()), degrees)));
 }
 
 Motion TransformDrag::scaling() {
@@ -196,7 +206,9 @@ Motion TransformDrag::aboutPivot(const Mat3& linear) const {
     const bool ownAxes = ownOrigins && m_context.settings.localSpace;
     return [linear, ownOrigins, ownAxes, frame = m_frame](const Affine& world) {
         const Mat3 axes = ownAxes ? world.rigid().linear() : frame.linear();
-        return linear == Mat3(1) ? Affine() : Affine::about(ownOrigins ? world.translation() : frame.translation(), axes * linear * transpose(axes));
+        return linear == Mat3(1) ? Affine()
+                                 : Affine::about(ownOrigins ? world.translation() : frame.translation(),
+                                                 axes * linear * transpose(axes));
     };
 }
 
@@ -205,11 +217,14 @@ void TransformDrag::finish() {
         return;
     }
     // A copy repeats about the same pivot, which makes a ring. Anything else follows the selection to its own.
-    m_context.document.setRepeatable([start = m_start, motion = m_motion, pivot = m_frame.translation(), settings = m_context.settings](const Document& document) {
+    m_context.document.setRepeatable([start = m_start, motion = m_motion, pivot = m_frame.translation(),
+                                      settings = m_context.settings](const Document& document) {
         if (start.copy) {
             return duplicateSelection(document, std::array{motion});
         }
-        const Vec3 shift = settings.pivot == PivotMode::OwnOrigins ? Vec3(0) : gizmoFrame(document, settings).value_or(Affine()).translation() - pivot;
+        const Vec3 shift = settings.pivot == PivotMode::OwnOrigins
+                               ? Vec3(0)
+                               : gizmoFrame(document, settings).value_or(Affine()).translation() - pivot;
         return moveSelection(document, stepName(start.tool, false), [&](const Affine& world) {
             return Affine::translating(shift) * motion(world) * Affine::translating(-shift);
         });
@@ -221,7 +236,8 @@ void TransformDrag::draw(Overlay& overlay) const {
     const double far = 1e4 * std::abs(overlay.view().pixelSizeAt(pivot));
     for (int axis = 0; m_handle.kind != HandleKind::Screen && axis < 3; ++axis) {
         if (actsAlong(m_handle, axis)) {
-            overlay.line(pivot - far * m_frame.linear()[axis], pivot + far * m_frame.linear()[axis], withAlpha(colors::axes[axis], 0.8), 1.25);
+            overlay.line(pivot - far * m_frame.linear()[axis], pivot + far * m_frame.linear()[axis],
+                         withAlpha(colors::axes[axis], 0.8), 1.25);
         }
     }
     if (m_start.tool != Tool::Move) {
@@ -233,12 +249,17 @@ void TransformDrag::draw(Overlay& overlay) const {
         overlay.screenDisc(overlay.view().project(*m_snapPoint), 4.5, colors::lit);
     }
     if (!m_readout.isEmpty()) {
-        overlay.label({m_pointer.position + Vec2(18) * overlay.pixelScale(), m_readout.toStdString(), colors::plain, {0, 0}, true});
+        overlay.label({m_pointer.position + Vec2(18) * overlay.pixelScale(),
+                       m_readout.toStdString(),
+                       colors::plain,
+                       {0, 0},
+                       true});
     }
 }
 
 QString TransformDrag::hint() const {
-    return QObject::tr("X Y Z: along an axis   ·   Type an amount   ·   Ctrl: %1   ·   Enter: finish   ·   Esc or right button: cancel")
+    return QObject::tr("X Y Z: along an axis   ·   Type an amount   ·   Ctrl: %1   ·   Enter: finish   ·   Esc or "
+                       "right button: cancel")
         .arg(m_context.settings.snap ? QObject::tr("no snapping") : QObject::tr("snap"));
 }
 
@@ -248,7 +269,9 @@ void nudgeSelection(const ToolContext& context, const glm::ivec3& direction) {
     const Vec3 right = nearestWorldAxis(view.right());
     const Vec3 up = nearestWorldAxis(view.up() - right * dot(view.up(), right));
     const Vec3 offset = Mat3(right, up, cross(up, right)) * Vec3(direction) * context.settings.gridStep;
-    context.document.perform([offset](const Document& document) { return moveSelection(document, QObject::tr("Nudge"), rigidMotion(Affine::translating(offset))); });
+    context.document.perform([offset](const Document& document) {
+        return moveSelection(document, QObject::tr("Nudge"), rigidMotion(Affine::translating(offset)));
+    });
 }
 
 } // namespace diorama

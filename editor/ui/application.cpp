@@ -4,13 +4,15 @@
 #include "editor/ui/main_window.h"
 #include "editor/ui/offscreen.h"
 #include "engine/gl/gl_renderer.h"
-#include <cstdlib>
+
 #include <QApplication>
 #include <QCoreApplication>
 #include <QIcon>
 #include <QMessageLogContext>
 #include <QSurfaceFormat>
 #include <QTimer>
+
+#include <cstdlib>
 
 namespace diorama {
 

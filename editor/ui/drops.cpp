@@ -32,7 +32,8 @@ QMimeData* surfaceMimeData(Id surface) {
     return data;
 }
 
-void dress(Document& document, const Drop& drop, std::span<const Geometry* const> geometries, std::optional<std::size_t> part) {
+void dress(Document& document, const Drop& drop, std::span<const Geometry* const> geometries,
+           std::optional<std::size_t> part) {
     if (drop.surface) {
         document.apply(assignSurface(geometries, drop.surface, part));
     }

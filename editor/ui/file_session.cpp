@@ -8,6 +8,7 @@
 #include "editor/ui/panes/pane_store.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/io/scene_file.h"
+
 #include <QCoreApplication>
 #include <QMessageBox>
 #include <QSettings>
@@ -42,7 +43,8 @@ void layOut(std::span<Insertion> insertions, const Vec3& origin, double gridStep
 } // namespace
 
 Path sampleLevel() {
-    return (toPath(QCoreApplication::applicationDirPath()) / "../share/diorama/samples/courtyard.diorama").lexically_normal();
+    return (toPath(QCoreApplication::applicationDirPath()) / "../share/diorama/samples/courtyard.diorama")
+        .lexically_normal();
 }
 
 FileSession::FileSession(Workbench& workbench, PaneArea& panes) : m_workbench(workbench), m_panes(panes) {
@@ -75,7 +77,8 @@ void FileSession::clearRecentFiles() {
 bool FileSession::mayClose() {
     m_workbench.document.cancelGesture();
     if (m_workbench.document.isModified()) {
-        QMessageBox box(QMessageBox::Question, tr("Unsaved Changes"), {}, QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &m_workbench.window);
+        QMessageBox box(QMessageBox::Question, tr("Unsaved Changes"), {},
+                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &m_workbench.window);
         box.setTextFormat(Qt::PlainText);
         box.setText(tr("Save the changes to %1?").arg(title()));
         box.setDefaultButton(QMessageBox::Save);
@@ -153,10 +156,12 @@ void FileSession::import(const std::vector<Path>& files, const std::optional<Vec
 
     Document& document = m_workbench.document;
     const bool wasEmpty = document.scene().root().worldBound().isEmpty();
-    const QString text = files.size() == 1 ? tr("Import %1").arg(toQString(insertions.front().name)) : tr("Import %1 Files").arg(files.size());
+    const QString text = files.size() == 1 ? tr("Import %1").arg(toQString(insertions.front().name))
+                                           : tr("Import %1 Files").arg(files.size());
     if (document.apply(insertScenes(document, insertions, text)) && !place) {
         for (const PaneWidget* pane : m_panes.panes()) {
-            if (Viewport& viewport = pane->viewport(); (wasEmpty || pane == &m_panes.current()) && !viewport.pane().sceneCamera) {
+            if (Viewport& viewport = pane->viewport();
+                (wasEmpty || pane == &m_panes.current()) && !viewport.pane().sceneCamera) {
                 frameSelection(viewport.tools());
                 viewport.sync();
             }
@@ -176,7 +181,8 @@ bool FileSession::saveAs() {
     if (suggestion.empty() || suggestion == sampleLevel()) {
         suggestion = toPath(title());
     }
-    const Path file = askWhereToSave(&m_workbench.window, tr("Save As"), "scenes", tr("Diorama scenes (*.diorama)"), suggestion.replace_extension(sceneExtension), sceneExtension);
+    const Path file = askWhereToSave(&m_workbench.window, tr("Save As"), "scenes", tr("Diorama scenes (*.diorama)"),
+                                     suggestion.replace_extension(sceneExtension), sceneExtension);
     return !file.empty() && saveTo(file);
 }
 

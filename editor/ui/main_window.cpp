@@ -10,6 +10,7 @@
 #include "editor/ui/tool_bar.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/toast.h"
+
 #include <QDockWidget>
 #include <QLabel>
 #include <QMenuBar>
@@ -28,21 +29,25 @@ QMenu* makeContextMenu(Workbench& workbench, QMenu* add, QMenu* arrange) {
     auto* menu = new QMenu(&workbench.window);
     menu->addMenu(add);
     menu->addMenu(arrange);
-    for (const QString group : {"edit.cut edit.copy edit.paste edit.duplicate edit.rename edit.delete", "edit.group edit.ungroup",
-                                "view.frame select.parent select.sameMesh select.sameSurface", "select.hide select.isolate select.showAll select.lock"}) {
+    for (const QString group :
+         {"edit.cut edit.copy edit.paste edit.duplicate edit.rename edit.delete", "edit.group edit.ungroup",
+          "view.frame select.parent select.sameMesh select.sameSurface",
+          "select.hide select.isolate select.showAll select.lock"}) {
         menu->addSeparator();
         for (const QString& id : group.split(' ')) {
             menu->addAction(workbench.actions[id]);
         }
     }
     // Queued, because the chosen action runs after the menu has hidden.
-    QObject::connect(menu, &QMenu::aboutToHide, &workbench, [&] { workbench.contextPlace.reset(); }, Qt::QueuedConnection);
+    QObject::connect(
+        menu, &QMenu::aboutToHide, &workbench, [&] { workbench.contextPlace.reset(); }, Qt::QueuedConnection);
     return menu;
 }
 
 } // namespace
 
-MainWindow::MainWindow(Previews& previews) : m_workbench(*this, previews), m_panes(new PaneArea(m_workbench)), m_session(m_workbench, *m_panes) {
+MainWindow::MainWindow(Previews& previews)
+    : m_workbench(*this, previews), m_panes(new PaneArea(m_workbench)), m_session(m_workbench, *m_panes) {
     applyPreferences();
     setAcceptDrops(true);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
@@ -54,7 +59,8 @@ MainWindow::MainWindow(Previews& previews) : m_workbench(*this, previews), m_pan
 
     Document* document = &m_workbench.document;
     ActionRegistry* actions = &m_workbench.actions;
-    connect(actions, &ActionRegistry::aboutToRun, this, [this, document] { m_workbench.actionEndedGesture = document->cancelGesture(); });
+    connect(actions, &ActionRegistry::aboutToRun, this,
+            [this, document] { m_workbench.actionEndedGesture = document->cancelGesture(); });
     connect(document, &Document::selectionChanged, actions, &ActionRegistry::refresh);
     connect(document, &Document::hiddenChanged, actions, &ActionRegistry::refresh);
     connect(&m_workbench, &Workbench::settled, actions, &ActionRegistry::refresh);
@@ -122,9 +128,11 @@ void MainWindow::addPanels(QMenu* menu) {
     history->setEmptyLabel(tr("Start"));
     history->setFocusPolicy(Qt::NoFocus);
     QDockWidget* outlinerDock = addDock("outliner", tr("Outliner"), outliner, Qt::LeftDockWidgetArea);
-    QDockWidget* surfacesDock = addDock("surfaces", tr("Surfaces"), new SurfaceLibrary(m_workbench), Qt::LeftDockWidgetArea);
+    QDockWidget* surfacesDock =
+        addDock("surfaces", tr("Surfaces"), new SurfaceLibrary(m_workbench), Qt::LeftDockWidgetArea);
     QDockWidget* historyDock = addDock("history", tr("History"), history, Qt::LeftDockWidgetArea);
-    QDockWidget* inspectorDock = addDock("inspector", tr("Inspector"), new Inspector(m_workbench), Qt::RightDockWidgetArea);
+    QDockWidget* inspectorDock =
+        addDock("inspector", tr("Inspector"), new Inspector(m_workbench), Qt::RightDockWidgetArea);
     tabifyDockWidget(surfacesDock, historyDock);
     surfacesDock->raise();
     resizeDocks({outlinerDock, inspectorDock}, {245, 325}, Qt::Horizontal);
@@ -140,9 +148,11 @@ void MainWindow::addPanels(QMenu* menu) {
             (outliner->*run)();
         };
     };
-    actions.add(menu, {"edit.rename", tr("Re&name"), "F2", "edit", hasSelection(m_workbench.document)}, inOutliner(&Outliner::renameActive));
+    actions.add(menu, {"edit.rename", tr("Re&name"), "F2", "edit", hasSelection(m_workbench.document)},
+                inOutliner(&Outliner::renameActive));
     actions.add(menu, {"window.find", tr("&Find Object"), "Ctrl+F"}, inOutliner(&Outliner::focusFilter));
-    actions.add(menu, {"window.palette", tr("&Command Palette…"), "Ctrl+Shift+P", "search"}, [this] { new CommandPalette(m_workbench); });
+    actions.add(menu, {"window.palette", tr("&Command Palette…"), "Ctrl+Shift+P", "search"},
+                [this] { new CommandPalette(m_workbench); });
 }
 
 void MainWindow::addStatusBar() {
@@ -155,8 +165,10 @@ void MainWindow::addStatusBar() {
     connect(&m_workbench, &Workbench::hintChanged, hint, &QLabel::setText);
     const auto refresh = [this, hint, counts] {
         const Document& document = m_workbench.document;
-        const QString text = tr("%L1 of %L2 selected").arg(document.selection().ids().size()).arg(document.scene().spatialCount());
-        counts->setText(document.hidden().empty() ? text : tr("%L1 hidden  ·  %2").arg(document.hidden().size()).arg(text));
+        const QString text =
+            tr("%L1 of %L2 selected").arg(document.selection().ids().size()).arg(document.scene().spatialCount());
+        counts->setText(document.hidden().empty() ? text
+                                                  : tr("%L1 hidden  ·  %2").arg(document.hidden().size()).arg(text));
         hint->setText(m_panes->viewport().controller().hint());
     };
     connect(&m_workbench, &Workbench::settled, this, refresh);

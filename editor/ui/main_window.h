@@ -3,6 +3,7 @@
 #include "editor/ui/file_session.h"
 #include "editor/ui/panes/pane_area.h"
 #include "editor/ui/workbench.h"
+
 #include <QCloseEvent>
 #include <QDragEnterEvent>
 #include <QDropEvent>

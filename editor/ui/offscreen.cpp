@@ -3,7 +3,6 @@
 #include "engine/gl/gl_renderer.h"
 
 #include <QOpenGLContext>
-
 #include <QSurfaceFormat>
 
 namespace diorama {

@@ -3,7 +3,6 @@
 #include "engine/gl/headless_context.h"
 
 #include <QOffscreenSurface>
-
 #include <QSurfaceFormat>
 
 namespace diorama {

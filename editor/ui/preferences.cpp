@@ -2,7 +2,6 @@
 
 #include <QSettings>
 
-
 namespace diorama {
 
 namespace {
@@ -45,7 +44,9 @@ Preferences Preferences::load() {
 void Preferences::save() const {
     QSettings settings;
     settings.beginGroup("preferences");
-    forEachValue(*this, [&](const char* key, auto value, double, double) { settings.setValue(key, static_cast<double>(value)); });
+    forEachValue(*this, [&](const char* key, auto value, double, double) {
+        settings.setValue(key, static_cast<double>(value));
+    });
 }
 
 } // namespace diorama

@@ -21,7 +21,8 @@ DrawList stageFor(std::unique_ptr<Geometry> shape) {
     light->kind = LightKind::Directional;
     light->diffuse = light->specular = Vec3(0.8);
     light->local.rotation = fromEulerDegrees({-30, -30, 0});
-    const bool built = scene.add(std::move(shape)) && scene.add(std::move(light)) && scene.set({}, "ambient", toValue(Vec3(0.4)));
+    const bool built =
+        scene.add(std::move(shape)) && scene.add(std::move(light)) && scene.set({}, "ambient", toValue(Vec3(0.4)));
     DIORAMA_ASSERT(built);
     scene.update();
     return buildDrawList(scene, {Affine::translating({0, 0, 2}), Frustum::parallel(1, 1, 1, 3), {0, 0, 1, 1}});
@@ -68,7 +69,9 @@ QPixmap Previews::draw(const Look& look, Shape shape, int size) {
     }
     m_context.makeCurrent(&m_surface);
     const Result<Bitmap> bitmap = drawBitmap(*m_renderer, frame, {.samples = 1});
-    QPixmap pixmap = bitmap ? QPixmap::fromImage(viewOf(*bitmap).scaled(side / 2, side / 2, Qt::IgnoreAspectRatio, Qt::SmoothTransformation)) : QPixmap();
+    QPixmap pixmap = bitmap ? QPixmap::fromImage(viewOf(*bitmap).scaled(side / 2, side / 2, Qt::IgnoreAspectRatio,
+                                                                        Qt::SmoothTransformation))
+                            : QPixmap();
     pixmap.setDevicePixelRatio(scale);
     return pixmap;
 }

@@ -15,7 +15,10 @@ std::optional<Bitmap> decodeWithQt(std::string_view bytes) {
         return std::nullopt;
     }
     const QImage image = decoded.convertToFormat(QImage::Format_RGBA8888);
-    return Bitmap{image.width(), image.height(), decoded.hasAlphaChannel(), {image.constBits(), image.constBits() + image.sizeInBytes()}};
+    return Bitmap{image.width(),
+                  image.height(),
+                  decoded.hasAlphaChannel(),
+                  {image.constBits(), image.constBits() + image.sizeInBytes()}};
 }
 
 } // namespace

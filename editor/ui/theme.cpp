@@ -26,12 +26,19 @@ Colors colorsOf(Theme theme) {
         const char* dark;
         const char* light;
     };
-    constexpr std::array<Entry, 13> entries{{
-        {"name", "dark", "light"},           {"window", "#272a30", "#eff0f3"}, {"raised", "#31353d", "#e1e3e8"},
-        {"button", "#3b404a", "#d8dbe1"},    {"hover", "#49505c", "#c6cad3"},  {"field", "#1c1e23", "#ffffff"},
-        {"fieldEdge", "#1c1e23", "#d3d6dd"}, {"line", "#16181b", "#c9ccd3"},   {"text", "#dfe2e7", "#1e2228"},
-        {"dim", "#979eaa", "#5d6470"},       {"accent", "#66a8ff", "#1b66d1"}, {"selection", "#35598c", "#b7d2f8"},
-        {"error", "#ff7369", "#c8281c"}}};
+    constexpr std::array<Entry, 13> entries{{{"name", "dark", "light"},
+                                             {"window", "#272a30", "#eff0f3"},
+                                             {"raised", "#31353d", "#e1e3e8"},
+                                             {"button", "#3b404a", "#d8dbe1"},
+                                             {"hover", "#49505c", "#c6cad3"},
+                                             {"field", "#1c1e23", "#ffffff"},
+                                             {"fieldEdge", "#1c1e23", "#d3d6dd"},
+                                             {"line", "#16181b", "#c9ccd3"},
+                                             {"text", "#dfe2e7", "#1e2228"},
+                                             {"dim", "#979eaa", "#5d6470"},
+                                             {"accent", "#66a8ff", "#1b66d1"},
+                                             {"selection", "#35598c", "#b7d2f8"},
+                                             {"error", "#ff7369", "#c8281c"}}};
     Colors colors;
     for (const Entry& entry : entries) {
         colors[entry.name] = theme == Theme::Dark ? entry.dark : entry.light;
@@ -43,9 +50,13 @@ QPalette paletteOf(const Colors& colors) {
     using P = QPalette;
     QPalette palette(QColor{colors["button"]}, QColor{colors["window"]});
     const std::initializer_list<std::pair<P::ColorRole, const char*>> roles{
-        {P::WindowText, "text"},     {P::Text, "text"},    {P::ButtonText, "text"},      {P::HighlightedText, "text"}, {P::ToolTipText, "text"},
-        {P::Base, "field"},          {P::Link, "accent"},  {P::AlternateBase, "raised"}, {P::PlaceholderText, "dim"},  {P::ToolTipBase, "field"},
-        {P::Highlight, "selection"}, {P::Mid, "hover"},    {P::BrightText, "error"}};
+        {P::WindowText, "text"},     {P::Text, "text"},
+        {P::ButtonText, "text"},     {P::HighlightedText, "text"},
+        {P::ToolTipText, "text"},    {P::Base, "field"},
+        {P::Link, "accent"},         {P::AlternateBase, "raised"},
+        {P::PlaceholderText, "dim"}, {P::ToolTipBase, "field"},
+        {P::Highlight, "selection"}, {P::Mid, "hover"},
+        {P::BrightText, "error"}};
     for (const auto& [role, name] : roles) {
         palette.setColor(role, QColor(colors[name]));
     }
@@ -83,7 +94,9 @@ public:
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State /*state*/) override {
         const int side = std::max(1, std::min(size.width(), size.height()));
-        return tinted(m_name, {side, side}, QApplication::palette().color(mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active, QPalette::Text));
+        return tinted(m_name, {side, side},
+                      QApplication::palette().color(mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active,
+                                                    QPalette::Text));
     }
 
     void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State state) override {
@@ -99,8 +112,10 @@ class EditorStyle final : public QProxyStyle {
 public:
     EditorStyle() : QProxyStyle("Fusion") {}
 
-    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget, QStyleHintReturn* result) const override {
-        const bool off = hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText || hint == SH_ComboBox_AllowWheelScrolling || hint == SH_ComboBox_Popup;
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* result) const override {
+        const bool off = hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText ||
+                         hint == SH_ComboBox_AllowWheelScrolling || hint == SH_ComboBox_Popup;
         return off ? 0 : QProxyStyle::styleHint(hint, option, widget, result);
     }
 
@@ -108,10 +123,12 @@ public:
         if (icon == SP_TitleBarCloseButton || icon == SP_DockWidgetCloseButton || icon == SP_LineEditClearButton) {
             return themedIcon("close");
         }
-        return icon == SP_TitleBarNormalButton ? themedIcon("duplicate") : QProxyStyle::standardIcon(icon, option, widget);
+        return icon == SP_TitleBarNormalButton ? themedIcon("duplicate")
+                                               : QProxyStyle::standardIcon(icon, option, widget);
     }
 
-    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter, const QWidget* widget) const override {
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
         if (element != PE_IndicatorCheckBox) {
             QProxyStyle::drawPrimitive(element, option, painter, widget);
             return;
@@ -120,11 +137,13 @@ public:
         const bool on = option->state.testFlag(State_On);
         painter->save();
         painter->setRenderHint(QPainter::Antialiasing);
-        painter->setPen(palette.color(on || option->state.testFlag(State_HasFocus) ? QPalette::Link : QPalette::PlaceholderText));
+        painter->setPen(
+            palette.color(on || option->state.testFlag(State_HasFocus) ? QPalette::Link : QPalette::PlaceholderText));
         painter->setBrush(on ? palette.link() : palette.base());
         painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
         if (option->state.testFlag(State_NoChange)) {
-            painter->fillRect(QRect(option->rect.x() + 3, option->rect.center().y(), option->rect.width() - 6, 2), palette.text());
+            painter->fillRect(QRect(option->rect.x() + 3, option->rect.center().y(), option->rect.width() - 6, 2),
+                              palette.text());
         } else if (on) {
             paintIcon(*painter, "check", option->rect, palette.color(QPalette::Base));
         }
@@ -156,7 +175,8 @@ QIcon themedIcon(std::string_view name) {
 }
 
 void paintIcon(QPainter& painter, std::string_view name, const QRectF& rect, const QColor& color) {
-    const QPixmap pixmap = tinted(toQString(name), (rect.size() * painter.device()->devicePixelRatioF()).toSize(), color);
+    const QPixmap pixmap =
+        tinted(toQString(name), (rect.size() * painter.device()->devicePixelRatioF()).toSize(), color);
     painter.drawPixmap(rect, pixmap, pixmap.rect());
 }
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <QIcon>
-#include <string_view>
-
 #include <QPainter>
+
+#include <string_view>
 
 namespace diorama {
 

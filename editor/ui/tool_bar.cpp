@@ -3,6 +3,7 @@
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/number_field.h"
+
 #include <QAction>
 #include <QMainWindow>
 #include <QToolBar>
@@ -62,13 +63,16 @@ QToolBar* makeToolBar(Workbench& workbench, QMenu* addMenu) {
 
     const QMainWindow& window = workbench.window;
     bar->addAction(workbench.actions["tool.localSpace"]);
-    bar->addWidget(choiceButton(window.findChild<QMenu*>("pivotMenu"), QObject::tr("Pivot: %1"), QObject::tr("What turning and scaling happen about")));
+    bar->addWidget(choiceButton(window.findChild<QMenu*>("pivotMenu"), QObject::tr("Pivot: %1"),
+                                QObject::tr("What turning and scaling happen about")));
     bar->addSeparator();
     bar->addAction(workbench.actions["snap.on"]);
     bar->addWidget(choiceButton(window.findChild<QMenu*>("snapMenu"), "%1", QObject::tr("What moving snaps to")));
     ToolSettings& tools = workbench.preferences.tools;
-    bar->addWidget(stepField(workbench, tools.gridStep, {.min = leastGridStep, .max = greatestGridStep, .unit = "m"}, QObject::tr("Grid step  ([ and ])")));
-    bar->addWidget(stepField(workbench, tools.angleStep, {.min = 0.01, .max = 180, .step = 0.25, .unit = "°"}, QObject::tr("Angle step")));
+    bar->addWidget(stepField(workbench, tools.gridStep, {.min = leastGridStep, .max = greatestGridStep, .unit = "m"},
+                             QObject::tr("Grid step  ([ and ])")));
+    bar->addWidget(stepField(workbench, tools.angleStep, {.min = 0.01, .max = 180, .step = 0.25, .unit = "°"},
+                             QObject::tr("Angle step")));
 
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);

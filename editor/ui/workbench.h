@@ -5,7 +5,6 @@
 #include "editor/ui/previews.h"
 
 #include <QMainWindow>
-
 #include <QMenu>
 #include <QTimer>
 
@@ -16,7 +15,8 @@ class Workbench final : public QObject {
     Q_OBJECT
 
 public:
-    Workbench(QMainWindow& mainWindow, Previews& sharedPreviews) : window(mainWindow), previews(sharedPreviews), actions(mainWindow) {
+    Workbench(QMainWindow& mainWindow, Previews& sharedPreviews)
+        : window(mainWindow), previews(sharedPreviews), actions(mainWindow) {
         m_settle.setSingleShot(true);
         connect(&document, &Document::sceneChanged, &m_settle, qOverload<>(&QTimer::start));
         connect(&document, &Document::selectionChanged, &m_settle, qOverload<>(&QTimer::start));
@@ -38,8 +38,8 @@ public:
     bool actionEndedGesture = false;
 
 signals:
-    /// The scene or the selection changed, and the event that changed it is over. Panels catch up here, so that a run of
-    /// edits costs them one refresh, and no control is rebuilt in the middle of its own signal.
+    /// The scene or the selection changed, and the event that changed it is over. Panels catch up here, so that a run
+    /// of edits costs them one refresh, and no control is rebuilt in the middle of its own signal.
     void settled();
     void preferencesChanged();
     /// A choice changed that only overlays depend on.

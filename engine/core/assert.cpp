@@ -1,6 +1,7 @@
 #include "engine/core/assert.h"
 
 #include <fmt/core.h>
+
 #include <cstdlib>
 
 namespace diorama {

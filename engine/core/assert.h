@@ -7,5 +7,5 @@ namespace diorama {
 } // namespace diorama
 
 /// States an invariant. Checked in every build: going on with a broken scene could damage a designer's file.
-#define DIORAMA_ASSERT(condition) \
+#define DIORAMA_ASSERT(condition)                                                                                      \
     ((condition) ? static_cast<void>(0) : ::diorama::failAssertion(#condition, __FILE__, __LINE__))

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <tl/expected.hpp>
+
 #include <string>
 #include <utility>
 #include <vector>
@@ -42,9 +43,9 @@ template <class T>
 } // namespace diorama
 
 /// Returns from the calling function if a result holds an error. An optional second argument names the place.
-#define DIORAMA_TRY(result, ...) \
-    do { \
-        if (const auto& tried = (result); !tried) { \
-            return ::diorama::failure(tried __VA_OPT__(, ) __VA_ARGS__); \
-        } \
+#define DIORAMA_TRY(result, ...)                                                                                       \
+    do {                                                                                                               \
+        if (const auto& tried = (result); !tried) {                                                                    \
+            return ::diorama::failure(tried __VA_OPT__(, ) __VA_ARGS__);                                               \
+        }                                                                                                              \
     } while (false)

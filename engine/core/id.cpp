@@ -1,6 +1,7 @@
 #include "engine/core/id.h"
 
 #include <fmt/core.h>
+
 #include <charconv>
 #include <deque>
 #include <mutex>

@@ -19,7 +19,8 @@ struct WideEncoding {
     [[nodiscard]] char32_t unit(std::string_view bytes, std::size_t index) const {
         char32_t value = 0;
         for (std::size_t i = 0; i < unitSize; ++i) {
-            value = value << 8U | static_cast<unsigned char>(bytes[index * unitSize + (bigEndian ? i : unitSize - 1 - i)]);
+            value =
+                value << 8U | static_cast<unsigned char>(bytes[index * unitSize + (bigEndian ? i : unitSize - 1 - i)]);
         }
         return value;
     }
@@ -120,7 +121,8 @@ Result<std::string> textToUtf8(std::string bytes) {
 
 std::string lowercase(std::string_view text) {
     std::string lower(text);
-    std::ranges::transform(lower, lower.begin(), [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + ('a' - 'A')) : c; });
+    std::ranges::transform(lower, lower.begin(),
+                           [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + ('a' - 'A')) : c; });
     return lower;
 }
 

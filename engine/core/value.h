@@ -53,9 +53,13 @@ public:
 
     /// The content if it is a T, otherwise null.
     template <class T>
-    [[nodiscard]] const T* get() const { return std::get_if<T>(&m_data); }
+    [[nodiscard]] const T* get() const {
+        return std::get_if<T>(&m_data);
+    }
     template <class T>
-    [[nodiscard]] T* get() { return std::get_if<T>(&m_data); }
+    [[nodiscard]] T* get() {
+        return std::get_if<T>(&m_data);
+    }
 
     /// The content if it is a T, otherwise an empty T.
     template <class T>
@@ -66,7 +70,9 @@ public:
     }
 
     template <class Visitor>
-    decltype(auto) visit(Visitor&& visitor) const { return std::visit(std::forward<Visitor>(visitor), m_data); }
+    decltype(auto) visit(Visitor&& visitor) const {
+        return std::visit(std::forward<Visitor>(visitor), m_data);
+    }
 
     bool operator==(const Value& other) const;
 

@@ -1,6 +1,7 @@
 #include "engine/geometry/mesh_assembly.h"
 
 #include <meshoptimizer.h>
+
 #include <numeric>
 
 namespace diorama {
@@ -28,7 +29,8 @@ void ensureIndexed(MeshArrays& mesh) {
 }
 
 template <class T>
-void appendAttribute(std::vector<T>& values, const std::vector<T>& more, std::size_t before, std::size_t after, const T& filler) {
+void appendAttribute(std::vector<T>& values, const std::vector<T>& more, std::size_t before, std::size_t after,
+                     const T& filler) {
     if (!values.empty() || !more.empty()) {
         values.resize(before, filler);
         values.insert(values.end(), more.begin(), more.end());
@@ -55,12 +57,14 @@ void weld(MeshArrays& mesh) {
         return;
     }
     std::vector<meshopt_Stream> streams;
-    forEachAttribute(mesh, [&]<class T>(std::vector<T>& values) { streams.push_back({values.data(), sizeof(T), sizeof(T)}); });
+    forEachAttribute(
+        mesh, [&]<class T>(std::vector<T>& values) { streams.push_back({values.data(), sizeof(T), sizeof(T)}); });
     // The library asks for whole triangles, though it only looks at vertices.
     std::vector<std::uint32_t> padded = mesh.indices;
     padded.resize((padded.size() + 2) / 3 * 3, padded.back());
     std::vector<std::uint32_t> remap(mesh.positions.size());
-    const std::size_t count = meshopt_generateVertexRemapMulti(remap.data(), padded.data(), padded.size(), remap.size(), streams.data(), streams.size());
+    const std::size_t count = meshopt_generateVertexRemapMulti(remap.data(), padded.data(), padded.size(), remap.size(),
+                                                               streams.data(), streams.size());
     for (std::uint32_t& index : mesh.indices) {
         index = remap[index];
     }
@@ -88,12 +92,14 @@ void addCreasedNormals(MeshArrays& mesh, double creaseDegrees) {
     };
     std::vector<std::uint32_t> corners(points.size());
     std::iota(corners.begin(), corners.end(), 0U);
-    std::ranges::stable_sort(corners, {}, [&](std::uint32_t i) { return std::tuple(points[i].x, points[i].y, points[i].z); });
+    std::ranges::stable_sort(corners, {},
+                             [&](std::uint32_t i) { return std::tuple(points[i].x, points[i].y, points[i].z); });
 
     const double leastCosine = std::cos(glm::radians(creaseDegrees));
     mesh.normals = flat;
     for (auto first = corners.begin(); first != corners.end();) {
-        const std::span meeting(first, std::find_if(first, corners.end(), [&](std::uint32_t i) { return points[i] != points[*first]; }));
+        const std::span meeting(
+            first, std::find_if(first, corners.end(), [&](std::uint32_t i) { return points[i] != points[*first]; }));
         first += std::ssize(meeting);
         for (const std::uint32_t corner : meeting.size() <= mostFacesAtAPoint ? meeting : meeting.first(0)) {
             Vec3 sum(0);

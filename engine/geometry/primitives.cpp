@@ -44,9 +44,8 @@ void addPatch(MeshArrays& mesh, int columns, int rows, const Vec2& metres, At at
 /// Adds a rectangle whose sides are `right` and `up` long.
 void addFace(MeshArrays& mesh, const Vec3& centre, const Vec3& right, const Vec3& up, int segments = 1) {
     const Vec3 normal = normalize(cross(right, up));
-    addPatch(mesh, segments, segments, {length(right), length(up)}, [&](double u, double v) {
-        return SurfacePoint{centre + (u - 0.5) * right + (0.5 - v) * up, normal};
-    });
+    addPatch(mesh, segments, segments, {length(right), length(up)},
+             [&](double u, double v) { return SurfacePoint{centre + (u - 0.5) * right + (0.5 - v) * up, normal}; });
 }
 
 /// The horizontal unit vector a fraction of the way round from -Z. The two ends of the turn give the same bits.

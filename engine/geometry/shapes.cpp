@@ -65,12 +65,14 @@ void Shape::refresh() {
 
 const Type& BoxShape::staticType() {
     static const Type type = describeShape<BoxShape>("box", "Box")
-        .add("size", &BoxShape::size, length("Size", "Width, height and depth"))
-        .build();
+                                 .add("size", &BoxShape::size, length("Size", "Width, height and depth"))
+                                 .build();
     return type;
 }
 
-MeshArrays BoxShape::generate() const { return makeBox(size); }
+MeshArrays BoxShape::generate() const {
+    return makeBox(size);
+}
 
 const Type& PlaneShape::staticType() {
     static const Type type = [] {
@@ -84,75 +86,101 @@ const Type& PlaneShape::staticType() {
     return type;
 }
 
-MeshArrays PlaneShape::generate() const { return makePlane(size, segments); }
+MeshArrays PlaneShape::generate() const {
+    return makePlane(size, segments);
+}
 
 const Type& PanelShape::staticType() {
     static const Type type = describeShape<PanelShape>("panel", "Panel")
-        .add("size", &PanelShape::size, length("Size", "Width and height"))
-        .build();
+                                 .add("size", &PanelShape::size, length("Size", "Width and height"))
+                                 .build();
     return type;
 }
 
-MeshArrays PanelShape::generate() const { return makePanel(size); }
+MeshArrays PanelShape::generate() const {
+    return makePanel(size);
+}
 
 const Type& SphereShape::staticType() {
-    static const Type type = describeShape<SphereShape>("sphere", "Sphere")
-        .add("radius", &SphereShape::radius, length("Radius", "From the centre to the surface"))
-        .add("segments", &SphereShape::segments, sides())
-        .add("rings", &SphereShape::rings, whole("Rings", "How many faces go from pole to pole", 2))
-        .build();
+    static const Type type =
+        describeShape<SphereShape>("sphere", "Sphere")
+            .add("radius", &SphereShape::radius, length("Radius", "From the centre to the surface"))
+            .add("segments", &SphereShape::segments, sides())
+            .add("rings", &SphereShape::rings, whole("Rings", "How many faces go from pole to pole", 2))
+            .build();
     return type;
 }
 
-MeshArrays SphereShape::generate() const { return makeSphere(radius, segments, rings); }
+MeshArrays SphereShape::generate() const {
+    return makeSphere(radius, segments, rings);
+}
 
 const Type& CylinderShape::staticType() {
     static const Type type = describeShape<CylinderShape>("cylinder", "Cylinder")
-        .add("radius", &CylinderShape::radius, length("Radius", "From the axis to the side"))
-        .add("height", &CylinderShape::height, length("Height", "From end to end"))
-        .add("segments", &CylinderShape::segments, sides())
-        .build();
+                                 .add("radius", &CylinderShape::radius, length("Radius", "From the axis to the side"))
+                                 .add("height", &CylinderShape::height, length("Height", "From end to end"))
+                                 .add("segments", &CylinderShape::segments, sides())
+                                 .build();
     return type;
 }
 
-MeshArrays CylinderShape::generate() const { return makeCylinder(radius, radius, height, segments); }
+MeshArrays CylinderShape::generate() const {
+    return makeCylinder(radius, radius, height, segments);
+}
 
 const Type& ConeShape::staticType() {
-    static const Type type = describeShape<ConeShape>("cone", "Cone")
-        .add("radius", &ConeShape::radius, length("Radius", "At the base"))
-        .add("topRadius", &ConeShape::topRadius, length("Top radius", "More than 0 cuts off the tip", 0))
-        .add("height", &ConeShape::height, length("Height", "From the base to the top"))
-        .add("segments", &ConeShape::segments, sides())
-        .build();
+    static const Type type =
+        describeShape<ConeShape>("cone", "Cone")
+            .add("radius", &ConeShape::radius, length("Radius", "At the base"))
+            .add("topRadius", &ConeShape::topRadius, length("Top radius", "More than 0 cuts off the tip", 0))
+            .add("height", &ConeShape::height, length("Height", "From the base to the top"))
+            .add("segments", &ConeShape::segments, sides())
+            .build();
     return type;
 }
 
-MeshArrays ConeShape::generate() const { return makeCylinder(radius, topRadius, height, segments); }
+MeshArrays ConeShape::generate() const {
+    return makeCylinder(radius, topRadius, height, segments);
+}
 
 const Type& ParticleShape::staticType() {
-    static const Type type = describeShape<ParticleShape>("particles", "Particles")
-        .add("size", &ParticleShape::size, length("Spread", "The box that the particles fill", 0))
-        .add("count", &ParticleShape::count, whole("Count", "How many particles there are", 0, 1e6))
-        .add("variation", &ParticleShape::variation, {.label = "Variation", .tooltip = "How much smaller the smallest particle is",
-              .min = 0, .max = 1, .step = 0.005, .effect = Effect::Bound})
-        .add("seed", &ParticleShape::seed, whole("Seed", "Each number gives another pattern", 0, 1e9))
-        .build();
+    static const Type type =
+        describeShape<ParticleShape>("particles", "Particles")
+            .add("size", &ParticleShape::size, length("Spread", "The box that the particles fill", 0))
+            .add("count", &ParticleShape::count, whole("Count", "How many particles there are", 0, 1e6))
+            .add("variation", &ParticleShape::variation,
+                 {.label = "Variation",
+                  .tooltip = "How much smaller the smallest particle is",
+                  .min = 0,
+                  .max = 1,
+                  .step = 0.005,
+                  .effect = Effect::Bound})
+            .add("seed", &ParticleShape::seed, whole("Seed", "Each number gives another pattern", 0, 1e9))
+            .build();
     return type;
 }
 
-MeshArrays ParticleShape::generate() const { return makeParticleCloud(size, count, variation, seed); }
+MeshArrays ParticleShape::generate() const {
+    return makeParticleCloud(size, count, variation, seed);
+}
 
 const Type& TextShape::staticType() {
-    static const Type type = describeShape<TextShape>("text", "Text")
-        .add("text", &TextShape::text, {.label = "Text", .tooltip = "What it says", .effect = Effect::Bound})
-        .add("size", &TextShape::size, length("Size", "The height of the type"))
-        .add("align", &TextShape::align, {.label = "Align", .tooltip = "Which part of each line lies on the object's position",
-              .choices = {{"left", "Left"}, {"center", "Centre"}, {"right", "Right"}}, .effect = Effect::Bound})
-        .build();
+    static const Type type =
+        describeShape<TextShape>("text", "Text")
+            .add("text", &TextShape::text, {.label = "Text", .tooltip = "What it says", .effect = Effect::Bound})
+            .add("size", &TextShape::size, length("Size", "The height of the type"))
+            .add("align", &TextShape::align,
+                 {.label = "Align",
+                  .tooltip = "Which part of each line lies on the object's position",
+                  .choices = {{"left", "Left"}, {"center", "Centre"}, {"right", "Right"}},
+                  .effect = Effect::Bound})
+            .build();
     return type;
 }
 
-MeshArrays TextShape::generate() const { return makeText(text, size, align); }
+MeshArrays TextShape::generate() const {
+    return makeText(text, size, align);
+}
 
 const TypeRegistry& standardTypes() {
     static const TypeRegistry registry = [] {

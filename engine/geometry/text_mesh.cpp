@@ -86,7 +86,8 @@ std::vector<Vec2> fill(const std::vector<Edge>& edges) {
         const double high = heights[slab];
         const double middle = (low + high) / 2;
         std::vector<Edge> crossing;
-        std::ranges::copy_if(edges, std::back_inserter(crossing), [&](const Edge& e) { return (e.from.y < middle) != (e.to.y < middle); });
+        std::ranges::copy_if(edges, std::back_inserter(crossing),
+                             [&](const Edge& e) { return (e.from.y < middle) != (e.to.y < middle); });
         std::ranges::sort(crossing, {}, [&](const Edge& edge) { return edge.xAt(middle); });
         int winding = 0;
         for (std::size_t i = 0; i + 1 < crossing.size(); ++i) {
@@ -96,7 +97,9 @@ std::vector<Vec2> fill(const std::vector<Edge>& edges) {
             if (winding != 0) {
                 const Vec2 lowLeft(left.xAt(low), low);
                 const Vec2 highRight(right.xAt(high), high);
-                triangles.insert(triangles.end(), {lowLeft, {right.xAt(low), low}, highRight, lowLeft, highRight, {left.xAt(high), high}});
+                triangles.insert(
+                    triangles.end(),
+                    {lowLeft, {right.xAt(low), low}, highRight, lowLeft, highRight, {left.xAt(high), high}});
             }
         }
     }

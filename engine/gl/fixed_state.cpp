@@ -4,25 +4,40 @@ namespace diorama {
 namespace {
 
 GLenum toGl(BlendFactor factor) {
-    constexpr std::array<GLenum, 15> factors{
-        GL_ZERO, GL_ONE, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA, GL_CONSTANT_COLOR,
-        GL_ONE_MINUS_CONSTANT_COLOR, GL_CONSTANT_ALPHA, GL_ONE_MINUS_CONSTANT_ALPHA, GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR,
-        GL_DST_COLOR, GL_ONE_MINUS_DST_COLOR, GL_SRC_ALPHA_SATURATE};
+    constexpr std::array<GLenum, 15> factors{GL_ZERO,
+                                             GL_ONE,
+                                             GL_SRC_ALPHA,
+                                             GL_ONE_MINUS_SRC_ALPHA,
+                                             GL_DST_ALPHA,
+                                             GL_ONE_MINUS_DST_ALPHA,
+                                             GL_CONSTANT_COLOR,
+                                             GL_ONE_MINUS_CONSTANT_COLOR,
+                                             GL_CONSTANT_ALPHA,
+                                             GL_ONE_MINUS_CONSTANT_ALPHA,
+                                             GL_SRC_COLOR,
+                                             GL_ONE_MINUS_SRC_COLOR,
+                                             GL_DST_COLOR,
+                                             GL_ONE_MINUS_DST_COLOR,
+                                             GL_SRC_ALPHA_SATURATE};
     return factors[static_cast<std::size_t>(factor)];
 }
 
 GLenum toGl(Compare compare) {
-    constexpr std::array<GLenum, 8> functions{GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS};
+    constexpr std::array<GLenum, 8> functions{GL_NEVER,   GL_LESS,     GL_EQUAL,  GL_LEQUAL,
+                                              GL_GREATER, GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS};
     return functions[static_cast<std::size_t>(compare)];
 }
 
 GLint toGl(Wrap wrap) {
-    constexpr std::array<GLint, 5> modes{GL_CLAMP_TO_EDGE, GL_REPEAT, GL_MIRRORED_REPEAT, GL_CLAMP_TO_BORDER, GL_CLAMP_TO_BORDER};
+    constexpr std::array<GLint, 5> modes{GL_CLAMP_TO_EDGE, GL_REPEAT, GL_MIRRORED_REPEAT, GL_CLAMP_TO_BORDER,
+                                         GL_CLAMP_TO_BORDER};
     return modes[static_cast<std::size_t>(wrap)];
 }
 
 GLint toGl(MinFilter filter) {
-    constexpr std::array<GLint, 6> filters{GL_LINEAR_MIPMAP_LINEAR, GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR_MIPMAP_NEAREST};
+    constexpr std::array<GLint, 6> filters{
+        GL_LINEAR_MIPMAP_LINEAR, GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST_MIPMAP_LINEAR,
+        GL_LINEAR_MIPMAP_NEAREST};
     return filters[static_cast<std::size_t>(filter)];
 }
 
@@ -39,7 +54,8 @@ std::pair<GLenum, GLenum> coverageFactors(const AlphaState& alpha) {
 void applyBlending(const AlphaState& alpha, bool coverage) {
     glSetEnabled(GL_BLEND, alpha.blend);
     if (alpha.blend) {
-        const auto [source, destination] = coverage ? coverageFactors(alpha) : std::pair(toGl(alpha.source), toGl(alpha.destination));
+        const auto [source, destination] =
+            coverage ? coverageFactors(alpha) : std::pair(toGl(alpha.source), toGl(alpha.destination));
         glBlendFuncSeparate(toGl(alpha.source), toGl(alpha.destination), source, destination);
         const glm::vec4 constant(alpha.constant);
         glBlendColor(constant.r, constant.g, constant.b, constant.a);
@@ -69,7 +85,8 @@ void applyFixedState(const Look& look, const Batch& batch, bool coverage) {
 }
 
 void resetFixedState() {
-    for (const GLenum capability : {GL_BLEND, GL_DEPTH_TEST, GL_CULL_FACE, GL_POLYGON_OFFSET_LINE, GL_STENCIL_TEST, GL_DITHER}) {
+    for (const GLenum capability :
+         {GL_BLEND, GL_DEPTH_TEST, GL_CULL_FACE, GL_POLYGON_OFFSET_LINE, GL_STENCIL_TEST, GL_DITHER}) {
         glDisable(capability);
     }
     for (GLenum plane = 0; plane < 6; ++plane) {

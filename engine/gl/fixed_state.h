@@ -9,7 +9,8 @@ namespace diorama {
 /// With `coverage`, alpha accumulates how much of the pixel is covered instead of following the blend factors.
 void applyFixedState(const Look& look, const Batch& batch, bool coverage);
 
-/// No blending, depth test, culling or clipping, and filled polygons: what overlays and the window's own painter expect.
+/// No blending, depth test, culling or clipping, and filled polygons: what overlays and the window's own painter
+/// expect.
 void resetFixedState();
 
 void applySampling(GLuint sampler, const TextureLayer& layer);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <epoxy/gl.h>
+
 #include <utility>
 
 namespace diorama {
@@ -24,11 +25,21 @@ public:
         }
     }
 
-    static GlHandle buffer() { return generate(glGenBuffers, [](GLuint name) { glDeleteBuffers(1, &name); }); }
-    static GlHandle texture() { return generate(glGenTextures, [](GLuint name) { glDeleteTextures(1, &name); }); }
-    static GlHandle sampler() { return generate(glGenSamplers, [](GLuint name) { glDeleteSamplers(1, &name); }); }
-    static GlHandle vertexArray() { return generate(glGenVertexArrays, [](GLuint name) { glDeleteVertexArrays(1, &name); }); }
-    static GlHandle framebuffer() { return generate(glGenFramebuffers, [](GLuint name) { glDeleteFramebuffers(1, &name); }); }
+    static GlHandle buffer() {
+        return generate(glGenBuffers, [](GLuint name) { glDeleteBuffers(1, &name); });
+    }
+    static GlHandle texture() {
+        return generate(glGenTextures, [](GLuint name) { glDeleteTextures(1, &name); });
+    }
+    static GlHandle sampler() {
+        return generate(glGenSamplers, [](GLuint name) { glDeleteSamplers(1, &name); });
+    }
+    static GlHandle vertexArray() {
+        return generate(glGenVertexArrays, [](GLuint name) { glDeleteVertexArrays(1, &name); });
+    }
+    static GlHandle framebuffer() {
+        return generate(glGenFramebuffers, [](GLuint name) { glDeleteFramebuffers(1, &name); });
+    }
 
     [[nodiscard]] GLuint name() const { return m_name; }
 
@@ -49,7 +60,9 @@ inline GLint glInteger(GLenum name) {
     return value;
 }
 
-inline void glSetEnabled(GLenum capability, bool enabled) { (enabled ? glEnable : glDisable)(capability); }
+inline void glSetEnabled(GLenum capability, bool enabled) {
+    (enabled ? glEnable : glDisable)(capability);
+}
 
 /// A byte offset into the bound buffer, in the pointer that OpenGL takes it as.
 inline const void* glOffset(std::size_t bytes) {

@@ -29,7 +29,8 @@ void blit(GLuint from, GLuint to, const glm::ivec2& size) {
 } // namespace
 
 struct GlRenderer::Impl {
-    Impl(std::shared_ptr<GpuCache> sharedCache, int textureUnits) : cache(std::move(sharedCache)), scenePass(*cache, textureUnits) {}
+    Impl(std::shared_ptr<GpuCache> sharedCache, int textureUnits)
+        : cache(std::move(sharedCache)), scenePass(*cache, textureUnits) {}
 
     void drawOverlay(const Overlay& overlay, bool depthTested) const;
     void drawOutline(const DrawList& list);
@@ -65,10 +66,12 @@ void GlRenderer::Impl::drawOverlay(const Overlay& overlay, bool depthTested) con
     program.set("u_pixelsToClip", glm::vec4(scale, Vec2(-1, 1) - Vec2(tile.x, tile.y) * scale));
     glBindVertexArray(overlayArray.name());
     glBindBuffer(GL_ARRAY_BUFFER, overlayBuffer.name());
-    glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(overlay.vertices())), overlay.vertices().data(), GL_STREAM_DRAW);
+    glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(overlay.vertices())), overlay.vertices().data(),
+                 GL_STREAM_DRAW);
     glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, sizeof(OverlayVertex), glOffset(offsetof(OverlayVertex, position)));
     glVertexAttribPointer(1, 4, GL_FLOAT, GL_FALSE, sizeof(OverlayVertex), glOffset(offsetof(OverlayVertex, local)));
-    glVertexAttribPointer(2, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(OverlayVertex), glOffset(offsetof(OverlayVertex, color)));
+    glVertexAttribPointer(2, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(OverlayVertex),
+                          glOffset(offsetof(OverlayVertex, color)));
     for (GLuint attribute = 0; attribute < 3; ++attribute) {
         glEnableVertexAttribArray(attribute);
     }
@@ -101,7 +104,8 @@ void GlRenderer::Impl::drawOutline(const DrawList& list) {
 
 Result<std::unique_ptr<GlRenderer>> GlRenderer::create(Options options) {
     if (const int version = epoxy_gl_version(); !epoxy_is_desktop_gl() || version < 33) {
-        return tl::unexpected(noOpenGlError(fmt::format("this driver gives version {}.{}", version / 10, version % 10)));
+        return tl::unexpected(
+            noOpenGlError(fmt::format("this driver gives version {}.{}", version / 10, version % 10)));
     }
     const int units = std::max(2, std::min(options.maxTextureUnits, glInteger(GL_MAX_TEXTURE_IMAGE_UNITS)));
     auto impl = std::make_unique<Impl>(options.cache ? std::move(options.cache) : std::make_shared<GpuCache>(), units);
@@ -123,12 +127,15 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     glBlendEquation(GL_FUNC_ADD);
     const TileLayout layout(tile.rect, frame.height);
     const glm::ivec2 size = layout.framebufferSize();
-    const int samples = std::clamp(tile.samples, 1, std::min(glInteger(GL_MAX_COLOR_TEXTURE_SAMPLES), glInteger(GL_MAX_DEPTH_TEXTURE_SAMPLES)));
+    const int samples = std::clamp(
+        tile.samples, 1, std::min(glInteger(GL_MAX_COLOR_TEXTURE_SAMPLES), glInteger(GL_MAX_DEPTH_TEXTURE_SAMPLES)));
     if (!self.resolved.bind({size.x, size.y}) || (samples > 1 && !self.multisampled.bind({size.x, size.y, samples}))) {
-        return fail("the graphics device has no room for a tile of {}x{} with {} samples; try a smaller tile", size.x, size.y, samples);
+        return fail("the graphics device has no room for a tile of {}x{} with {} samples; try a smaller tile", size.x,
+                    size.y, samples);
     }
     // A device may give more samples than were asked for.
-    self.destination = {samples > 1 ? &self.multisampled : &self.resolved, layout, std::max(1, glInteger(GL_SAMPLES)), frame.transparent};
+    self.destination = {samples > 1 ? &self.multisampled : &self.resolved, layout, std::max(1, glInteger(GL_SAMPLES)),
+                        frame.transparent};
     if (frame.views.empty() || frame.views.front().view.viewport.intersected(tile.rect) != tile.rect) {
         glDisable(GL_SCISSOR_TEST);
         clear(frame.transparent ? Vec4(0) : frame.background);
@@ -201,7 +208,8 @@ GlRenderer::CacheCounts GlRenderer::cacheCounts() const {
 
 Error noOpenGlError(std::string_view cause) {
     return {fmt::format("Diorama needs OpenGL 3.3, but {}. Install your graphics card's driver, or Mesa, which needs "
-                        "no card: sudo apt install libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri", cause)};
+                        "no card: sudo apt install libegl1 libegl-mesa0 libglx-mesa0 libgl1-mesa-dri",
+                        cause)};
 }
 
 } // namespace diorama

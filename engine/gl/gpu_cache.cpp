@@ -30,7 +30,8 @@ GpuMesh upload(const MeshData& data) {
         offset += std::ssize(array);
     }
     glBindBuffer(GL_COPY_WRITE_BUFFER, mesh.indices.name());
-    glBufferData(GL_COPY_WRITE_BUFFER, std::ssize(std::as_bytes(std::span(data.indices))), data.indices.data(), GL_STATIC_DRAW);
+    glBufferData(GL_COPY_WRITE_BUFFER, std::ssize(std::as_bytes(std::span(data.indices))), data.indices.data(),
+                 GL_STATIC_DRAW);
     return mesh;
 }
 
@@ -52,7 +53,8 @@ GlHandle upload(const Bitmap& bitmap) {
     }
     GlHandle texture = GlHandle::texture();
     glBindTexture(GL_TEXTURE_2D, texture.name());
-    glTexImage2D(GL_TEXTURE_2D, 0, bitmap.hasAlpha ? GL_RGBA8 : GL_RGB8, bitmap.width, bitmap.height, 0, GL_RGBA, GL_UNSIGNED_BYTE, bitmap.pixels.data());
+    glTexImage2D(GL_TEXTURE_2D, 0, bitmap.hasAlpha ? GL_RGBA8 : GL_RGB8, bitmap.width, bitmap.height, 0, GL_RGBA,
+                 GL_UNSIGNED_BYTE, bitmap.pixels.data());
     glGenerateMipmap(GL_TEXTURE_2D);
     return texture;
 }
@@ -70,7 +72,8 @@ const auto& findOrUpload(Table& table, const std::shared_ptr<const Data>& data) 
 
 } // namespace
 
-GpuCache::GpuCache() : m_overlay(glsl::overlay_vertex, glsl::overlay_fragment), m_outline(glsl::cover_vertex, glsl::outline_fragment) {}
+GpuCache::GpuCache()
+    : m_overlay(glsl::overlay_vertex, glsl::overlay_fragment), m_outline(glsl::cover_vertex, glsl::outline_fragment) {}
 
 const GpuMesh& GpuCache::mesh(const MeshHandle& data) {
     return findOrUpload(m_meshes, data);

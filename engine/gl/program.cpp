@@ -33,7 +33,8 @@ Program::Program(const std::string& vertexSource, const std::string& fragmentSou
     GLint linked = GL_FALSE;
     glGetProgramiv(m_handle.name(), GL_LINK_STATUS, &linked);
     if (linked == GL_FALSE) {
-        const std::string log = logOf(vertex, glGetShaderInfoLog) + logOf(fragment, glGetShaderInfoLog) + logOf(m_handle, glGetProgramInfoLog);
+        const std::string log = logOf(vertex, glGetShaderInfoLog) + logOf(fragment, glGetShaderInfoLog) +
+                                logOf(m_handle, glGetProgramInfoLog);
         failAssertion(log.c_str(), __FILE__, __LINE__);
     }
 }

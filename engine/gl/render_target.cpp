@@ -28,9 +28,11 @@ GlHandle RenderTarget::attach(GLenum attachment, GLenum internalFormat, GLenum l
     GlHandle texture = GlHandle::texture();
     glBindTexture(textureTarget(), texture.name());
     if (m_format.samples > 1) {
-        glTexImage2DMultisample(textureTarget(), m_format.samples, internalFormat, m_format.width, m_format.height, GL_TRUE);
+        glTexImage2DMultisample(textureTarget(), m_format.samples, internalFormat, m_format.width, m_format.height,
+                                GL_TRUE);
     } else {
-        glTexImage2D(textureTarget(), 0, static_cast<GLint>(internalFormat), m_format.width, m_format.height, 0, layout, GL_FLOAT, nullptr);
+        glTexImage2D(textureTarget(), 0, static_cast<GLint>(internalFormat), m_format.width, m_format.height, 0, layout,
+                     GL_FLOAT, nullptr);
         glTexParameteri(textureTarget(), GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     }
     glBindTexture(textureTarget(), 0);

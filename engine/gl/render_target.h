@@ -24,7 +24,9 @@ public:
 
     [[nodiscard]] GLuint framebuffer() const { return m_framebuffer.name(); }
     [[nodiscard]] GLuint texture() const { return m_color.name(); }
-    [[nodiscard]] GLenum textureTarget() const { return m_format.samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D; }
+    [[nodiscard]] GLenum textureTarget() const {
+        return m_format.samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
+    }
 
 private:
     [[nodiscard]] GlHandle attach(GLenum attachment, GLenum internalFormat, GLenum layout) const;
@@ -47,7 +49,9 @@ struct TileLayout {
     [[nodiscard]] PixelRect inFramebuffer(const PixelRect& rect) const {
         return {rect.x - origin.x, pictureHeight - rect.bottom() - origin.y, rect.width, rect.height};
     }
-    [[nodiscard]] glm::ivec2 framebufferSize() const { return {inFramebuffer(tile).right(), inFramebuffer(tile).bottom()}; }
+    [[nodiscard]] glm::ivec2 framebufferSize() const {
+        return {inFramebuffer(tile).right(), inFramebuffer(tile).bottom()};
+    }
 
     void setViewport(const PixelRect& rect) const;
     /// Limits drawing to the part of `rect` that is in the tile.

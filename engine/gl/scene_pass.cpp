@@ -7,17 +7,20 @@ namespace diorama {
 namespace {
 
 GLenum toGl(Primitive primitive) {
-    constexpr std::array<GLenum, 6> modes{GL_TRIANGLES, GL_TRIANGLE_STRIP, GL_POINTS, GL_LINES, GL_LINE_STRIP, GL_LINE_LOOP};
+    constexpr std::array<GLenum, 6> modes{GL_TRIANGLES, GL_TRIANGLE_STRIP, GL_POINTS,
+                                          GL_LINES,     GL_LINE_STRIP,     GL_LINE_LOOP};
     return modes[static_cast<std::size_t>(primitive)];
 }
 
 /// The stretch of [start, start + size) that is at most `limit` long and has `middle` well inside it.
 std::pair<int, int> windowAround(int start, int size, int middle, int limit) {
-    return size <= limit ? std::pair(start, size) : std::pair(std::clamp(middle - limit / 2, start, start + size - limit), limit);
+    return size <= limit ? std::pair(start, size)
+                         : std::pair(std::clamp(middle - limit / 2, start, start + size - limit), limit);
 }
 
 bool sharesSetup(const Batch& a, const Batch& b) {
-    return a.look == b.look && a.pass == b.pass && a.mirrored == b.mirrored && a.onScreen == b.onScreen && a.part.primitive == b.part.primitive;
+    return a.look == b.look && a.pass == b.pass && a.mirrored == b.mirrored && a.onScreen == b.onScreen &&
+           a.part.primitive == b.part.primitive;
 }
 
 } // namespace
@@ -31,7 +34,8 @@ ScenePass::ScenePass(GpuCache& cache, int textureUnits) : m_cache(cache), m_text
 
 /// A tile keeps as much of the whole view's viewport as the device allows, and is cut out of it by the scissor. Its
 /// triangles are then clipped and snapped to subpixels just as in the picture drawn at once, and a wide point or line
-/// reaches in from the next tile. Only a picture beyond the device's limit needs a sub-frustum: a window around the tile.
+/// reaches in from the next tile. Only a picture beyond the device's limit needs a sub-frustum: a window around the
+/// tile.
 void ScenePass::placeView() {
     const PixelRect& whole = m_list->view.viewport;
     const PixelRect& tile = m_destination.layout.tile;
@@ -54,7 +58,8 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
     glLineWidth(static_cast<float>(list.pixelScale));
     glBindVertexArray(m_vertexArray.name());
     glBindBuffer(GL_ARRAY_BUFFER, m_instanceBuffer.name());
-    glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(draws.instances))), draws.instances.data(), GL_STREAM_DRAW);
+    glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(draws.instances))), draws.instances.data(),
+                 GL_STREAM_DRAW);
 
     const Batch* previous = nullptr;
     Program* program = nullptr;
@@ -118,7 +123,8 @@ Program& ScenePass::bindLook(const Batch& batch, const ShaderKey& key, std::span
     program.set("u_alphaReference", look.state<AlphaState>().reference);
     // Fog that starts where it ends is a sharp step.
     const auto& fog = look.state<FogState>();
-    program.set("u_fog", glm::vec3(fog.end, std::abs(fog.end - fog.start) < 1e-9 ? 1e9 : 1 / (fog.end - fog.start), fog.density));
+    program.set("u_fog", glm::vec3(fog.end, std::abs(fog.end - fog.start) < 1e-9 ? 1e9 : 1 / (fog.end - fog.start),
+                                   fog.density));
     program.set("u_fogColor", glm::vec3(fog.color));
 
     bindLayers(program, layers);
@@ -149,7 +155,8 @@ void ScenePass::bindLights(Program& program, const LightSet& lights) {
     constexpr std::size_t vectorsPerLight = sizeof(ViewLight) / sizeof(glm::vec4);
     program.set("u_sceneAmbient", lights.ambient);
     program.set("u_lightCount", static_cast<int>(lights.lights.size()));
-    program.setArray("u_lights", {reinterpret_cast<const glm::vec4*>(lights.lights.data()), vectorsPerLight * lights.lights.size()});
+    program.setArray(
+        "u_lights", {reinterpret_cast<const glm::vec4*>(lights.lights.data()), vectorsPerLight * lights.lights.size()});
 }
 
 void ScenePass::submit(Program& program, const Batch& batch, std::span<const LookLayer> layers) {
@@ -180,7 +187,8 @@ void ScenePass::submit(Program& program, const Batch& batch, std::span<const Loo
     glBindBuffer(GL_ARRAY_BUFFER, m_instanceBuffer.name());
     for (GLuint row = 0; row < 3; ++row) {
         glEnableVertexAttribArray(FirstInstanceRow + row);
-        glVertexAttribPointer(FirstInstanceRow + row, 4, GL_FLOAT, GL_FALSE, sizeof(Instance), glOffset(batch.firstInstance * sizeof(Instance) + row * sizeof(glm::vec4)));
+        glVertexAttribPointer(FirstInstanceRow + row, 4, GL_FLOAT, GL_FALSE, sizeof(Instance),
+                              glOffset(batch.firstInstance * sizeof(Instance) + row * sizeof(glm::vec4)));
         glVertexAttribDivisor(FirstInstanceRow + row, particles ? batch.part.count : 1);
     }
 
@@ -193,7 +201,8 @@ void ScenePass::submit(Program& program, const Batch& batch, std::span<const Loo
         glDrawArraysInstanced(toGl(batch.part.primitive), static_cast<GLint>(batch.part.first), count, instances);
     } else {
         glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh.indices.name());
-        glDrawElementsInstanced(toGl(batch.part.primitive), count, GL_UNSIGNED_INT, glOffset(batch.part.first * sizeof(std::uint32_t)), instances);
+        glDrawElementsInstanced(toGl(batch.part.primitive), count, GL_UNSIGNED_INT,
+                                glOffset(batch.part.first * sizeof(std::uint32_t)), instances);
     }
 }
 

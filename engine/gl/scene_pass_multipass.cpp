@@ -42,7 +42,11 @@ void ScenePass::drawPieceInPasses(const Batch& piece, bool selfOverlapping) {
     for (std::size_t first = 0, pass = 0; first < layers.size(); first += perPass, ++pass) {
         const std::span<const LookLayer> own = layers.subspan(first, std::min(perPass, layers.size() - first));
         const bool last = first + own.size() == layers.size();
-        ShaderKey key = last ? whole : ShaderKey{.color = whole.color, .flat = whole.flat, .particles = whole.particles, .sectioned = whole.sectioned};
+        ShaderKey key = last ? whole
+                             : ShaderKey{.color = whole.color,
+                                         .flat = whole.flat,
+                                         .particles = whole.particles,
+                                         .sectioned = whole.sectioned};
         key.continues = pass > 0;
         key.multisampled = key.continues && samples > 1;
         key.layerCount = static_cast<std::uint8_t>(own.size());

@@ -14,7 +14,9 @@ const char* choose(Enum value, const char* const (&options)[Size]) { // NOLINT(*
 
 std::string preamble(const ShaderKey& key) {
     std::string text;
-    const auto define = [&](std::string_view name, const auto& value) { text += fmt::format("#define {} {}\n", name, value); };
+    const auto define = [&](std::string_view name, const auto& value) {
+        text += fmt::format("#define {} {}\n", name, value);
+    };
     const auto number = [&](std::string_view name, auto value) { define(name, static_cast<int>(value)); };
     number("MAX_LIGHTS", maxLightsPerObject);
     define("LEAST_ATTENUATION", leastAttenuation);
@@ -32,9 +34,11 @@ std::string preamble(const ShaderKey& key) {
     number("OPAQUE", key.opaque);
     number("CONTINUES", key.continues);
     number("MULTISAMPLED", key.multisampled);
-    define("KEEPS_PIXEL", fmt::format("{} && {}",
-        choose(key.alphaTest, {"false", "alpha < reference", "alpha == reference", "alpha <= reference", "alpha > reference", "alpha != reference", "alpha >= reference", "true"}),
-        choose(key.alphaPass, {"true", "alpha == 255.0", "alpha < 255.0"})));
+    define("KEEPS_PIXEL",
+           fmt::format("{} && {}",
+                       choose(key.alphaTest, {"false", "alpha < reference", "alpha == reference", "alpha <= reference",
+                                              "alpha > reference", "alpha != reference", "alpha >= reference", "true"}),
+                       choose(key.alphaPass, {"true", "alpha == 255.0", "alpha < 255.0"})));
     if (key.layerCount > 0) {
         text += fmt::format("uniform vec4 u_layers[{}];\n", vectorsPerLayer * key.layerCount);
     }
@@ -51,11 +55,14 @@ std::string equation(const EquationKey& key, bool forAlpha) {
     for (std::size_t i = 0; i < v.size(); ++i) {
         const CombineOperand operand = key.operands[i];
         const bool inverted = operand == CombineOperand::OneMinusColor || operand == CombineOperand::OneMinusAlpha;
-        const bool readsAlpha = forAlpha || operand == CombineOperand::Alpha || operand == CombineOperand::OneMinusAlpha;
-        v[i] = fmt::format("({}{}{})", inverted ? "1.0 - " : "", choose(key.sources[i], {"t", "primary", "c", "p"}), readsAlpha ? ".aaaa" : "");
+        const bool readsAlpha =
+            forAlpha || operand == CombineOperand::Alpha || operand == CombineOperand::OneMinusAlpha;
+        v[i] = fmt::format("({}{}{})", inverted ? "1.0 - " : "", choose(key.sources[i], {"t", "primary", "c", "p"}),
+                           readsAlpha ? ".aaaa" : "");
     }
     constexpr const char* dot3 = "vec4(4.0 * dot({0}.rgb - 0.5, {1}.rgb - 0.5))";
-    const char* pattern = choose(key.function, {"{0}", "{0} * {1}", "{0} + {1}", "{0} + {1} - 0.5", "{0} - {1}", "mix({1}, {0}, {2})", dot3, dot3});
+    const char* pattern = choose(key.function, {"{0}", "{0} * {1}", "{0} + {1}", "{0} + {1} - 0.5", "{0} - {1}",
+                                                "mix({1}, {0}, {2})", dot3, dot3});
     return fmt::format(fmt::runtime(pattern), v[0], v[1], v[2]);
 }
 
@@ -63,7 +70,8 @@ std::string equation(const EquationKey& key, bool forAlpha) {
 std::string layerResult(const LayerKey& layer) {
     if (layer.apply == ApplyMode::Combine) {
         const std::string rgb = equation(layer.rgb, false);
-        return fmt::format("vec4(({}).rgb * s.x, ({}).a * s.y)", rgb, layer.rgb.function == CombineFunction::Dot3Rgba ? rgb : equation(layer.alpha, true));
+        return fmt::format("vec4(({}).rgb * s.x, ({}).a * s.y)", rgb,
+                           layer.rgb.function == CombineFunction::Dot3Rgba ? rgb : equation(layer.alpha, true));
     }
     // An image without alpha reads as 1, which leaves the previous alpha alone in every mode but replace.
     return choose(layer.apply, {layer.hasAlpha ? "t" : "vec4(t.rgb, p.a)", "vec4(mix(p.rgb, t.rgb, t.a), p.a)", "p * t",
@@ -77,29 +85,36 @@ std::string sceneVertexSource(const ShaderKey& key) {
     std::string body;
     for (int i = 0; i < key.layerCount; ++i) {
         const LayerKey& layer = key.layers[i];
-        declarations += fmt::format("layout(location = {}) in vec2 a_uv{};\n", FirstLayerUv + i, i) + uvVarying(layer, "out", i);
+        declarations +=
+            fmt::format("layout(location = {}) in vec2 a_uv{};\n", FirstLayerUv + i, i) + uvVarying(layer, "out", i);
         const std::string own = key.particles ? "corner" : fmt::format("a_uv{}", i);
         body += fmt::format("    v_uv{} = vec3({}, 1.0) * mat2x3(u_layers[{}].xyz, u_layers[{}].xyz);\n", i,
-                            choose(layer.texgen, {own.c_str(), "sphereMap(P, N)", "a_position.xz"}), vectorsPerLayer * i, vectorsPerLayer * i + 1);
+                            choose(layer.texgen, {own.c_str(), "sphereMap(P, N)", "a_position.xz"}),
+                            vectorsPerLayer * i, vectorsPerLayer * i + 1);
     }
-    return fmt::format("{}{}{}void placeLayers(vec3 P, vec3 N, vec2 corner) {{\n{}}}\n", preamble(key), glsl::scene_vertex, declarations, body);
+    return fmt::format("{}{}{}void placeLayers(vec3 P, vec3 N, vec2 corner) {{\n{}}}\n", preamble(key),
+                       glsl::scene_vertex, declarations, body);
 }
 
 std::string sceneFragmentSource(const ShaderKey& key) {
-    std::string declarations = key.layerCount > 0 ? fmt::format("uniform sampler2D u_images[{}];\n", key.layerCount) : "";
+    std::string declarations =
+        key.layerCount > 0 ? fmt::format("uniform sampler2D u_images[{}];\n", key.layerCount) : "";
     std::string body;
     for (int i = 0; i < key.layerCount; ++i) {
         const LayerKey& layer = key.layers[i];
         const int first = vectorsPerLayer * i;
         declarations += uvVarying(layer, "in", i);
         body += layer.clampU || layer.clampV
-                    ? fmt::format("    t = sampleClamped(u_images[{0}], v_uv{0}, bvec2({1}, {2}));\n", i, layer.clampU, layer.clampV)
+                    ? fmt::format("    t = sampleClamped(u_images[{0}], v_uv{0}, bvec2({1}, {2}));\n", i, layer.clampU,
+                                  layer.clampV)
                     : fmt::format("    t = texture(u_images[{0}], v_uv{0});\n", i);
-        body += fmt::format("    s = vec2(u_layers[{}].w, u_layers[{}].w);\n    c = u_layers[{}];\n    p = clamp({}, 0.0, 1.0);\n",
-                            first, first + 1, first + 2, layerResult(layer));
+        body += fmt::format(
+            "    s = vec2(u_layers[{}].w, u_layers[{}].w);\n    c = u_layers[{}];\n    p = clamp({}, 0.0, 1.0);\n",
+            first, first + 1, first + 2, layerResult(layer));
     }
-    return fmt::format("{}{}{}vec4 applyLayers(vec4 primary, vec4 p) {{\n    vec4 t, c;\n    vec2 s;\n{}    return p;\n}}\n",
-                       preamble(key), glsl::scene_fragment, declarations, body);
+    return fmt::format(
+        "{}{}{}vec4 applyLayers(vec4 primary, vec4 p) {{\n    vec4 t, c;\n    vec2 s;\n{}    return p;\n}}\n",
+        preamble(key), glsl::scene_fragment, declarations, body);
 }
 
 } // namespace diorama

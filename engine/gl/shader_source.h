@@ -6,7 +6,14 @@ namespace diorama {
 
 /// Vertex attribute locations of the scene shaders. Layer i reads its coordinates from FirstLayerUv + i, whichever of
 /// the mesh's sets they are, so the choice of set is no part of the shader.
-enum Attribute : std::uint8_t { Position = 0, Normal = 1, VertexColor = 2, ParticleSize = 3, FirstInstanceRow = 4, FirstLayerUv = 8 };
+enum Attribute : std::uint8_t {
+    Position = 0,
+    Normal = 1,
+    VertexColor = 2,
+    ParticleSize = 3,
+    FirstInstanceRow = 4,
+    FirstLayerUv = 8
+};
 
 /// Each layer has this many vectors in u_layers: two rows of its UV transform, with the colour and alpha scales in
 /// their w, then its constant colour.

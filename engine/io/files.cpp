@@ -3,10 +3,11 @@
 #include "engine/core/id.h"
 #include "engine/core/text.h"
 
-#include <sys/stat.h>
 #include <fcntl.h>
-#include <fstream>
+#include <sys/stat.h>
 #include <unistd.h>
+
+#include <fstream>
 
 namespace diorama {
 namespace fs = std::filesystem;
@@ -32,7 +33,7 @@ Path linkTarget(Path path) {
 } // namespace
 
 Result<std::string> readFile(const Path& path) {
-    struct stat status {};
+    struct stat status{};
     if (stat(path.c_str(), &status) != 0) {
         return fail("{}", systemError());
     }
@@ -79,7 +80,7 @@ AtomicFile::~AtomicFile() {
 
 Result<AtomicFile> AtomicFile::create(const Path& destination) {
     Path target = linkTarget(destination);
-    struct stat old {};
+    struct stat old{};
     const bool exists = stat(target.c_str(), &old) == 0;
     if (exists && !S_ISREG(old.st_mode)) {
         return fail("cannot be written: it is not a regular file");
@@ -110,7 +111,8 @@ Result<> AtomicFile::write(std::string_view bytes) const {
 }
 
 Result<> AtomicFile::commit() {
-    if (fsync(m_descriptor) != 0 || close(std::exchange(m_descriptor, -1)) != 0 || rename(m_temporary.c_str(), m_destination.c_str()) != 0) {
+    if (fsync(m_descriptor) != 0 || close(std::exchange(m_descriptor, -1)) != 0 ||
+        rename(m_temporary.c_str(), m_destination.c_str()) != 0) {
         return cannotWrite();
     }
     m_temporary.clear();

@@ -10,8 +10,12 @@ namespace {
 std::optional<Bitmap> (*extraDecoder)(std::string_view) = nullptr;
 
 std::string_view extensionFor(std::string_view bytes) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 6> signatures{
-        {{"\x89PNG", ".png"}, {"\xFF\xD8", ".jpg"}, {"RIFF", ".webp"}, {"GIF8", ".gif"}, {"BM", ".bmp"}, {"DDS ", ".dds"}}};
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 6> signatures{{{"\x89PNG", ".png"},
+                                                                                       {"\xFF\xD8", ".jpg"},
+                                                                                       {"RIFF", ".webp"},
+                                                                                       {"GIF8", ".gif"},
+                                                                                       {"BM", ".bmp"},
+                                                                                       {"DDS ", ".dds"}}};
     for (const auto& [signature, extension] : signatures) {
         if (bytes.starts_with(signature)) {
             return extension;
@@ -31,10 +35,12 @@ Result<Bitmap> decodeImage(std::string_view bytes) {
     const int size = static_cast<int>(std::min<std::size_t>(bytes.size(), std::numeric_limits<int>::max()));
     Bitmap bitmap;
     int channels = 0;
-    if (stbi_info_from_memory(data, size, &bitmap.width, &bitmap.height, &channels) != 0 && std::max(bitmap.width, bitmap.height) > maxImageSize) {
+    if (stbi_info_from_memory(data, size, &bitmap.width, &bitmap.height, &channels) != 0 &&
+        std::max(bitmap.width, bitmap.height) > maxImageSize) {
         return fail("it is {}x{}, and the limit is {} pixels a side", bitmap.width, bitmap.height, maxImageSize);
     }
-    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(stbi_load_from_memory(data, size, &bitmap.width, &bitmap.height, &channels, 4), stbi_image_free);
+    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
+        stbi_load_from_memory(data, size, &bitmap.width, &bitmap.height, &channels, 4), stbi_image_free);
     if (pixels && bitmap.width > 0 && bitmap.height > 0) {
         bitmap.hasAlpha = channels % 2 == 0;
         bitmap.pixels.assign(pixels.get(), pixels.get() + std::size_t{4} * bitmap.width * bitmap.height);

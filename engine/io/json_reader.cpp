@@ -36,7 +36,8 @@ Error describeFault(std::string_view text, simdjson::error_code code) {
     } else if (before.size() >= text.size()) {
         finder.cause = "the file ends too early; it may have been cut short";
     }
-    return {fmt::format("line {}, column {}: {}", std::ranges::count(before, '\n') + 1, before.size() - lineStart + 1, finder.cause)};
+    return {fmt::format("line {}, column {}: {}", std::ranges::count(before, '\n') + 1, before.size() - lineStart + 1,
+                        finder.cause)};
 }
 
 template <class Integer>

@@ -56,8 +56,7 @@ void appendJsonMembers(std::string& out, const Record& members) {
 
 void appendJson(std::string& out, const Value& value) {
     value.visit(Overloaded{
-        [&](std::monostate) { out += "null"; },
-        [&](bool truth) { out += truth ? "true" : "false"; },
+        [&](std::monostate) { out += "null"; }, [&](bool truth) { out += truth ? "true" : "false"; },
         [&](double number) { appendNumber(out, number); },
         [&](const std::string& text) { appendJsonString(out, text); },
         [&](Id id) { id ? appendJsonString(out, id.text()) : appendJson(out, {}); },

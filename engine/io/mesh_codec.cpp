@@ -30,7 +30,8 @@ Result<> readArray(JsonElement element, std::vector<T>& out) {
         if (item.get(number) != simdjson::SUCCESS) {
             return fail("item {} is not a number", numbers.size() + 1);
         }
-        if (number < std::numeric_limits<Scalar>::lowest() || number > std::numeric_limits<Scalar>::max() || (std::is_integral_v<T> && number != std::floor(number))) {
+        if (number < std::numeric_limits<Scalar>::lowest() || number > std::numeric_limits<Scalar>::max() ||
+            (std::is_integral_v<T> && number != std::floor(number))) {
             return fail("item {}, {}, is out of range", numbers.size() + 1, number);
         }
         numbers.push_back(static_cast<Scalar>(number));
@@ -46,9 +47,11 @@ Result<> readArray(JsonElement element, std::vector<T>& out) {
 template <class T>
 void appendArray(std::string& out, const std::vector<T>& values) {
     out += '[';
-    for (const auto number : std::span(reinterpret_cast<const ScalarOf<T>*>(values.data()), values.size() * sizeof(T) / sizeof(float))) {
+    for (const auto number :
+         std::span(reinterpret_cast<const ScalarOf<T>*>(values.data()), values.size() * sizeof(T) / sizeof(float))) {
         // "-0" would read back as an integer, and lose its sign.
-        fmt::format_to(std::back_inserter(out), "{}{}{}", out.back() == '[' ? "" : ",", number, number == 0 && std::signbit(number) ? ".0" : "");
+        fmt::format_to(std::back_inserter(out), "{}{}{}", out.back() == '[' ? "" : ",", number,
+                       number == 0 && std::signbit(number) ? ".0" : "");
     }
     out += ']';
 }
@@ -133,7 +136,8 @@ private:
 } // namespace
 
 bool isMeshKey(std::string_view key) {
-    constexpr std::array keys{"primitive", "parts", "positions", "normals", "generateNormals", "colors", "uvs", "sizes", "indices"};
+    constexpr std::array keys{"primitive", "parts", "positions", "normals", "generateNormals",
+                              "colors",    "uvs",   "sizes",     "indices"};
     return std::ranges::find(keys, key) != keys.end();
 }
 
@@ -174,7 +178,9 @@ Result<MeshArrays> meshFromJson(simdjson::dom::object record) {
 
 void appendMeshJson(std::string& out, const MeshData& mesh) {
     const auto primitiveMember = [](const MeshPart& part) {
-        return part.primitive == Primitive::Triangles ? Record() : Record{{"primitive", std::string(primitiveNames[static_cast<std::size_t>(part.primitive)])}};
+        return part.primitive == Primitive::Triangles
+                   ? Record()
+                   : Record{{"primitive", std::string(primitiveNames[static_cast<std::size_t>(part.primitive)])}};
     };
     if (mesh.parts.size() == 1 && mesh.parts.front().count == mesh.elementCount()) {
         appendJsonMembers(out, primitiveMember(mesh.parts.front()));
@@ -182,7 +188,8 @@ void appendMeshJson(std::string& out, const MeshData& mesh) {
         List parts;
         for (const MeshPart& part : mesh.parts) {
             Record members = primitiveMember(part);
-            members.insert(members.end(), {{"first", static_cast<double>(part.first)}, {"count", static_cast<double>(part.count)}});
+            members.insert(members.end(),
+                           {{"first", static_cast<double>(part.first)}, {"count", static_cast<double>(part.count)}});
             parts.emplace_back(std::move(members));
         }
         appendJsonMembers(out, {{"parts", std::move(parts)}});
@@ -248,7 +255,8 @@ std::string meshToBinary(const MeshData& mesh) {
     word(binaryVersion);
     word(mesh.generatedNormals ? 1 : 0);
     std::vector<glm::uvec3> parts(mesh.parts.size());
-    std::ranges::transform(mesh.parts, parts.begin(), [](const MeshPart& part) { return glm::uvec3(part.primitive, part.first, part.count); });
+    std::ranges::transform(mesh.parts, parts.begin(),
+                           [](const MeshPart& part) { return glm::uvec3(part.primitive, part.first, part.count); });
     array(parts);
     forEachArray(mesh, [&](const char*, const auto& values) { array(values); });
     word(mesh.uvs.size());

@@ -13,7 +13,8 @@ namespace {
 
 Result<Scene> importModel(const Path& file, std::string bytes, Warnings& warnings, const Progress* progress) {
     const bool isGltf = extensionOf(file) == ".gltf" || extensionOf(file) == ".glb";
-    Result<Scene> scene = isGltf && !needsDraco(bytes) ? importGltf(file, std::move(bytes), warnings) : importInChildProcess(file, warnings, progress);
+    Result<Scene> scene = isGltf && !needsDraco(bytes) ? importGltf(file, std::move(bytes), warnings)
+                                                       : importInChildProcess(file, warnings, progress);
     if (scene) {
         presentModel(*scene);
     }
@@ -32,16 +33,18 @@ Result<Scene> read(const Path& file, Warnings& warnings, const Progress* progres
     if (isModelFile(file)) {
         return importModel(file, std::move(*bytes), warnings, progress);
     }
-    return fail("this kind of file is unknown; Diorama opens .diorama scenes, and glTF, GLB, FBX, OBJ, Collada, PLY, STL and other models");
+    return fail("this kind of file is unknown; Diorama opens .diorama scenes, and glTF, GLB, FBX, OBJ, Collada, PLY, "
+                "STL and other models");
 }
 
 } // namespace
 
 std::span<const std::string_view> modelExtensions() {
     static constexpr std::array<std::string_view, 41> extensions{
-        ".gltf", ".glb", ".fbx", ".obj", ".dae", ".ply", ".stl", ".3ds", ".3mf", ".ac", ".ac3d", ".acc", ".amf", ".ase",
-        ".b3d", ".blend", ".cob", ".dxf", ".ifc", ".iqm", ".lwo", ".lws", ".lxo", ".md2", ".md3", ".md5mesh", ".mdc",
-        ".mdl", ".ms3d", ".ndo", ".nff", ".off", ".ogex", ".pmx", ".q3o", ".raw", ".sib", ".smd", ".x", ".x3d", ".zae"};
+        ".gltf", ".glb", ".fbx", ".obj",     ".dae",   ".ply", ".stl",  ".3ds", ".3mf", ".ac",  ".ac3d",
+        ".acc",  ".amf", ".ase", ".b3d",     ".blend", ".cob", ".dxf",  ".ifc", ".iqm", ".lwo", ".lws",
+        ".lxo",  ".md2", ".md3", ".md5mesh", ".mdc",   ".mdl", ".ms3d", ".ndo", ".nff", ".off", ".ogex",
+        ".pmx",  ".q3o", ".raw", ".sib",     ".smd",   ".x",   ".x3d",  ".zae"};
     return extensions;
 }
 

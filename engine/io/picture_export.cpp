@@ -4,7 +4,8 @@
 
 namespace diorama {
 
-Result<> exportPicture(Renderer& renderer, const Frame& frame, const TilingOptions& options, const Path& file, Progress* progress) {
+Result<> exportPicture(Renderer& renderer, const Frame& frame, const TilingOptions& options, const Path& file,
+                       Progress* progress) {
     DIORAMA_TRY(checkPictureSize(frame.width, frame.height), file.string());
     Result<PngWriter> writer = PngWriter::create(file, frame.width, frame.height, frame.transparent);
     DIORAMA_TRY(writer, file.string());

@@ -1,11 +1,12 @@
 #include "engine/io/process.h"
 
-#include <sys/wait.h>
-#include <csignal>
 #include <fcntl.h>
 #include <spawn.h>
-#include <thread>
+#include <sys/wait.h>
 #include <unistd.h>
+
+#include <csignal>
+#include <thread>
 
 namespace diorama {
 
@@ -14,7 +15,8 @@ Path installPrefix() {
     return std::filesystem::read_symlink("/proc/self/exe", error).parent_path().parent_path();
 }
 
-Result<int> runProcess(std::vector<std::string> arguments, const Path& log, std::chrono::seconds timeLimit, const Progress* progress) {
+Result<int> runProcess(std::vector<std::string> arguments, const Path& log, std::chrono::seconds timeLimit,
+                       const Progress* progress) {
     std::vector<char*> pointers(arguments.size() + 1);
     std::ranges::transform(arguments, pointers.begin(), [](std::string& argument) { return argument.data(); });
     posix_spawn_file_actions_t actions;

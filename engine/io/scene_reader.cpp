@@ -40,14 +40,16 @@ public:
             return fail("it is not a Diorama scene: it has no \"diorama\" version number");
         }
         if (version > sceneFileVersion) {
-            return fail("it is a version {} scene, and this Diorama reads up to version {}; install a newer one", version, sceneFileVersion);
+            return fail("it is a version {} scene, and this Diorama reads up to version {}; install a newer one",
+                        version, sceneFileVersion);
         }
         Record unknownSections;
         for (const auto [key, value] : top) {
             DIORAMA_TRY(readSection(key, value, unknownSections));
         }
         // Surfaces refer to other resources, and nothing but nodes refers to them.
-        std::ranges::stable_partition(m_resources, [](const auto& resource) { return referencesOf(*resource).empty(); });
+        std::ranges::stable_partition(m_resources,
+                                      [](const auto& resource) { return referencesOf(*resource).empty(); });
         for (std::unique_ptr<Object>& resource : m_resources) {
             DIORAMA_TRY(m_scene.add(std::move(resource)));
         }
@@ -87,7 +89,8 @@ private:
         std::string_view name;
         std::string_view type = isNode ? "node" : "resource";
         std::ignore = record["type"].get(type);
-        return record["name"].get(name) == simdjson::SUCCESS ? fmt::format("{} \"{}\" ({})", type, name, id) : fmt::format("{} {}", type, id);
+        return record["name"].get(name) == simdjson::SUCCESS ? fmt::format("{} \"{}\" ({})", type, name, id)
+                                                             : fmt::format("{} {}", type, id);
     }
 
     Result<std::unique_ptr<Object>> create(JsonObject record, bool isNode) {
@@ -99,7 +102,8 @@ private:
         const Type* type = standardTypes().find(name->empty() ? "node" : *name);
         if (!type) {
             warnOnce(fmt::format("type \"{}\"", *name), isNode ? "nodes" : "resources");
-            return isNode ? std::unique_ptr<Object>(std::make_unique<Foreign<Node>>(std::string(*name))) : std::make_unique<Foreign<Resource>>(std::string(*name));
+            return isNode ? std::unique_ptr<Object>(std::make_unique<Foreign<Node>>(std::string(*name)))
+                          : std::make_unique<Foreign<Resource>>(std::string(*name));
         }
         std::unique_ptr<Object> object = type->create();
         if ((dynamic_cast<Spatial*>(object.get()) != nullptr) != isNode) {
@@ -168,7 +172,8 @@ private:
             DIORAMA_TRY(arrays);
         } else if (arrays = readFile(resolve(*file)).and_then(meshFromBinary); !arrays) {
             mesh.missingFile = resolve(*file);
-            m_warnings.push_back(fmt::format("mesh {}: {}; a box stands in", mesh.missingFile.string(), arrays.error().message));
+            m_warnings.push_back(
+                fmt::format("mesh {}: {}; a box stands in", mesh.missingFile.string(), arrays.error().message));
             arrays = makeBox(Vec3(1));
         }
         mesh.data = std::make_shared<const MeshData>(std::move(*arrays));
@@ -222,7 +227,8 @@ private:
         for (std::size_t start = 0; start < m_nodes.size(); ++start) {
             for (std::size_t i = start; m_nodes[i].object;) {
                 if (seen[i]) {
-                    return fail("{}: it is its own ancestor; the parents form a cycle", m_nodes[i].object->description());
+                    return fail("{}: it is its own ancestor; the parents form a cycle",
+                                m_nodes[i].object->description());
                 }
                 seen[i] = true;
                 chain.push_back(i);
@@ -244,7 +250,8 @@ private:
         for (const Light* light : m_scene.lights()) {
             for (const Id id : light->scope.value_or(std::vector<Id>())) {
                 if (!m_scene.find<Spatial>(id)) {
-                    m_warnings.push_back(fmt::format("{}: scope: node {} does not exist", light->description(), id.text()));
+                    m_warnings.push_back(
+                        fmt::format("{}: scope: node {} does not exist", light->description(), id.text()));
                 }
             }
         }

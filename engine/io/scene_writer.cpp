@@ -26,7 +26,8 @@ public:
     }
 
     std::string write(const Scene& scene) {
-        m_out = fmt::format("{{\n\"diorama\": {},\n\"settings\": {},\n", sceneFileVersion, toJson(readValues(scene.root(), scene.root().type())));
+        m_out = fmt::format("{{\n\"diorama\": {},\n\"settings\": {},\n", sceneFileVersion,
+                            toJson(readValues(scene.root(), scene.root().type())));
         for (const auto& [key, value] : scene.unknownSections()) {
             m_out += fmt::format("{}: {},\n", toJson(key), toJson(value));
         }
@@ -100,7 +101,8 @@ private:
         const MeshData& data = *mesh.data;
         if (!mesh.missingFile.empty()) {
             writePath(mesh.missingFile);
-        } else if (m_folder.empty() || (data.positions.size() <= maxInlineVertices && data.indices.size() <= maxInlineIndices)) {
+        } else if (m_folder.empty() ||
+                   (data.positions.size() <= maxInlineVertices && data.indices.size() <= maxInlineIndices)) {
             appendMeshJson(m_out, data);
         } else {
             std::string bytes = meshToBinary(data);
@@ -125,7 +127,8 @@ private:
     }
 
     void writePath(const Path& path) {
-        appendJsonMembers(m_out, {{"file", (m_folder.empty() ? path : path.lexically_relative(m_folder)).generic_string()}});
+        appendJsonMembers(m_out,
+                          {{"file", (m_folder.empty() ? path : path.lexically_relative(m_folder)).generic_string()}});
     }
 
     Path m_folder;

@@ -4,17 +4,35 @@ namespace diorama {
 namespace {
 
 // Pairs of shapes reduce to spheres and oriented boxes.
-OrientedBox general(const Box& box) { return OrientedBox::from(box); }
-OrientedBox general(const OrientedBox& box) { return box; }
-Sphere general(const Sphere& sphere) { return sphere; }
+OrientedBox general(const Box& box) {
+    return OrientedBox::from(box);
+}
+OrientedBox general(const OrientedBox& box) {
+    return box;
+}
+Sphere general(const Sphere& sphere) {
+    return sphere;
+}
 
-bool touch(const Sphere& a, const Sphere& b) { return distance(a.origin, b.origin) <= a.radius + b.radius; }
-bool touch(const OrientedBox& a, const Sphere& b) { return a.distance(b.origin) <= b.radius; }
-bool touch(const Sphere& a, const OrientedBox& b) { return touch(b, a); }
-bool touch(const OrientedBox& a, const OrientedBox& b) { return a.overlaps(b); }
+bool touch(const Sphere& a, const Sphere& b) {
+    return distance(a.origin, b.origin) <= a.radius + b.radius;
+}
+bool touch(const OrientedBox& a, const Sphere& b) {
+    return a.distance(b.origin) <= b.radius;
+}
+bool touch(const Sphere& a, const OrientedBox& b) {
+    return touch(b, a);
+}
+bool touch(const OrientedBox& a, const OrientedBox& b) {
+    return a.overlaps(b);
+}
 
-Sphere enclosingSphere(const Sphere& sphere) { return sphere; }
-Sphere enclosingSphere(const OrientedBox& box) { return {box.origin, length(box.halfSize)}; }
+Sphere enclosingSphere(const Sphere& sphere) {
+    return sphere;
+}
+Sphere enclosingSphere(const OrientedBox& box) {
+    return {box.origin, length(box.halfSize)};
+}
 
 } // namespace
 
@@ -45,7 +63,8 @@ bool Bound::overlaps(const Bound& other) const {
     if (kind() == BoundKind::Box && other.kind() == BoundKind::Box) {
         return box().overlaps(other.box());
     }
-    return std::visit([](const auto& a, const auto& b) { return touch(general(a), general(b)); }, m_shape, other.m_shape);
+    return std::visit([](const auto& a, const auto& b) { return touch(general(a), general(b)); }, m_shape,
+                      other.m_shape);
 }
 
 void Bound::grow(const Bound& other) {

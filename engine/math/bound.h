@@ -34,7 +34,9 @@ public:
     }
 
     template <class Visitor>
-    void visit(const Visitor& visitor) const { std::visit(visitor, m_shape); }
+    void visit(const Visitor& visitor) const {
+        std::visit(visitor, m_shape);
+    }
 
     [[nodiscard]] Bound transformed(const Affine& map) const;
     /// The least t >= 0 at which the ray is inside.

@@ -8,7 +8,8 @@ ClipVertex crossing(const ClipVertex& a, double distanceA, const ClipVertex& b, 
     const ClipVertex& inside = aIsOutside ? b : a;
     const double t = aIsOutside ? distanceA / (distanceA - distanceB) : distanceB / (distanceB - distanceA);
     const auto weight = static_cast<float>(t);
-    return {mix(outside.position, inside.position, t), mix(outside.color, inside.color, weight), mix(outside.uv, inside.uv, weight)};
+    return {mix(outside.position, inside.position, t), mix(outside.color, inside.color, weight),
+            mix(outside.uv, inside.uv, weight)};
 }
 
 std::span<const ClipVertex> Clipper::clip(std::span<const ClipVertex> vertices) {

@@ -15,7 +15,8 @@ Frustum Frustum::parallel(double height, double aspect, double near, double far)
 }
 
 Mat4 Frustum::projection() const {
-    return orthographic ? glm::ortho(left, right, bottom, top, near, far) : glm::frustum(left, right, bottom, top, near, far);
+    return orthographic ? glm::ortho(left, right, bottom, top, near, far)
+                        : glm::frustum(left, right, bottom, top, near, far);
 }
 
 Frustum Frustum::part(const Vec2& topLeft, const Vec2& bottomRight) const {
@@ -33,8 +34,8 @@ std::array<Plane, 6> Frustum::planes() const {
     const auto sidePlane = [&](const Vec2& inward, double edge) {
         return orthographic ? Plane{Vec3(inward, 0), -edge} : Plane{normalize(Vec3(inward * near, edge)), 0};
     };
-    return {sidePlane({1, 0}, left), sidePlane({-1, 0}, -right), sidePlane({0, 1}, bottom),
-            sidePlane({0, -1}, -top), Plane{{0, 0, -1}, -near}, Plane{{0, 0, 1}, far}};
+    return {sidePlane({1, 0}, left),  sidePlane({-1, 0}, -right), sidePlane({0, 1}, bottom),
+            sidePlane({0, -1}, -top), Plane{{0, 0, -1}, -near},   Plane{{0, 0, 1}, far}};
 }
 
 std::array<Plane, 6> View::planes() const {
@@ -54,7 +55,9 @@ Vec2 fractionOf(const PixelRect& viewport, const Vec2& position) {
 } // namespace
 
 View View::part(const PixelRect& rect) const {
-    return {frame, frustum.part(fractionOf(viewport, {rect.x, rect.y}), fractionOf(viewport, {rect.right(), rect.bottom()})), rect};
+    return {frame,
+            frustum.part(fractionOf(viewport, {rect.x, rect.y}), fractionOf(viewport, {rect.right(), rect.bottom()})),
+            rect};
 }
 
 Ray View::rayThrough(const Vec2& position) const {
@@ -70,7 +73,8 @@ std::optional<Ray> View::pickRay(int x, int y) const {
 Vec3 View::project(const Vec3& point) const {
     const Vec4 clip = frustum.projection() * Vec4(toCamera(point), 1);
     const Vec3 device = Vec3(clip) / clip.w;
-    return {viewport.x + (1 + device.x) / 2 * viewport.width, viewport.y + (1 - device.y) / 2 * viewport.height, device.z};
+    return {viewport.x + (1 + device.x) / 2 * viewport.width, viewport.y + (1 - device.y) / 2 * viewport.height,
+            device.z};
 }
 
 std::optional<Vec2> View::pixelOf(const Vec3& point) const {

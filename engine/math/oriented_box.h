@@ -18,7 +18,9 @@ struct OrientedBox {
     [[nodiscard]] bool isEmpty() const { return halfSize.x < 0; }
     [[nodiscard]] Vec3 centre() const { return origin; }
     [[nodiscard]] Box box() const { return localBox().transformed(frame()); }
-    [[nodiscard]] double distance(const Vec3& point) const { return localBox().distance(frame().inverse().point(point)); }
+    [[nodiscard]] double distance(const Vec3& point) const {
+        return localBox().distance(frame().inverse().point(point));
+    }
 
     /// Grows along its own axes.
     void grow(const OrientedBox& other);

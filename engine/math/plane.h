@@ -14,7 +14,7 @@ struct Ray {
     [[nodiscard]] Vec3 at(double t) const { return origin + t * direction; }
 };
 
-enum class Side { Outside, Crossing, Inside };
+enum class Side : std::uint8_t { Outside, Crossing, Inside };
 
 /// The points where dot(normal, p) + offset = 0. The unit normal points inside, and the plane itself is inside.
 struct Plane {

@@ -13,7 +13,8 @@ Mat3 rotationMatrix(const Quat& q) {
     }
     return Mat3((ww + xx) - (yy + zz), 2 * (q.x * q.y + q.w * q.z), 2 * (q.x * q.z - q.w * q.y), //
                 2 * (q.x * q.y - q.w * q.z), (ww + yy) - (xx + zz), 2 * (q.y * q.z + q.w * q.x), //
-                2 * (q.x * q.z + q.w * q.y), 2 * (q.y * q.z - q.w * q.x), (ww + zz) - (xx + yy)) / norm;
+                2 * (q.x * q.z + q.w * q.y), 2 * (q.y * q.z - q.w * q.x), (ww + zz) - (xx + yy)) /
+           norm;
 }
 
 Quat tidyRotation(const Quat& q) {

@@ -16,7 +16,8 @@ Mat3 cofactors(const Mat3& m) {
 double largestEigenvalue(const Mat3& m) {
     const double mean = (m[0][0] + m[1][1] + m[2][2]) / 3;
     const Mat3 centred = m - Mat3(mean);
-    const double spread = std::sqrt((lengthSquared(centred[0]) + lengthSquared(centred[1]) + lengthSquared(centred[2])) / 6);
+    const double spread =
+        std::sqrt((lengthSquared(centred[0]) + lengthSquared(centred[1]) + lengthSquared(centred[2])) / 6);
     if (!(spread > 0)) {
         return mean;
     }

@@ -2,6 +2,7 @@
 
 #include <glm/glm.hpp>
 #include <glm/gtc/quaternion.hpp>
+
 #include <algorithm>
 #include <limits>
 #include <numbers>
@@ -19,9 +20,13 @@ using Quat = glm::dquat;
 inline constexpr double pi = std::numbers::pi;
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
-inline double maxComponent(const Vec3& v) { return glm::max(v.x, glm::max(v.y, v.z)); }
+inline double maxComponent(const Vec3& v) {
+    return glm::max(v.x, glm::max(v.y, v.z));
+}
 
-inline double lengthSquared(const Vec3& v) { return dot(v, v); }
+inline double lengthSquared(const Vec3& v) {
+    return dot(v, v);
+}
 
 /// The unit vector along `v`, or `fallback` when `v` has no direction.
 inline Vec3 normalizeOr(const Vec3& v, const Vec3& fallback) {
@@ -29,7 +34,9 @@ inline Vec3 normalizeOr(const Vec3& v, const Vec3& fallback) {
     return size > 1e-150 && size < infinity ? v / size : fallback;
 }
 
-inline Vec3 unitAxis(int axis) { return Mat3(1)[axis]; }
+inline Vec3 unitAxis(int axis) {
+    return Mat3(1)[axis];
+}
 
 /// The world axis (0, 1 or 2) that `v` runs most nearly along.
 inline int dominantAxis(const Vec3& v) {
@@ -41,7 +48,9 @@ inline int dominantAxis(const Vec3& v) {
 }
 
 /// Some unit vector at right angles to the unit vector `v`.
-inline Vec3 perpendicular(const Vec3& v) { return normalize(cross(v, unitAxis((dominantAxis(v) + 1) % 3))); }
+inline Vec3 perpendicular(const Vec3& v) {
+    return normalize(cross(v, unitAxis((dominantAxis(v) + 1) % 3)));
+}
 
 /// Whole pixels, measured from a picture's top left corner.
 struct PixelRect {

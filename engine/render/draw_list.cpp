@@ -28,7 +28,9 @@ template <class T, class Key>
 std::vector<std::uint64_t> ranksOf(const std::vector<T>& elements, Key key) {
     std::vector<std::uint32_t> order(elements.size());
     std::iota(order.begin(), order.end(), 0U);
-    std::ranges::sort(order, [&](std::uint32_t a, std::uint32_t b) { return std::invoke(key, elements[a]) < std::invoke(key, elements[b]); });
+    std::ranges::sort(order, [&](std::uint32_t a, std::uint32_t b) {
+        return std::invoke(key, elements[a]) < std::invoke(key, elements[b]);
+    });
     std::vector<std::uint64_t> ranks(order.size());
     for (std::size_t place = 0; place < order.size(); ++place) {
         ranks[order[place]] = place;
@@ -55,7 +57,9 @@ public:
           m_lights(scene, view, options.display.workLight || options.display.mode != DisplayMode::Lit) {}
 
     DrawList build() {
-        const PlaneSet planes = m_options.cull ? PlaneSet(withMargin(m_list.view, m_list.view.viewport, m_list.pixelScale).planes()) : PlaneSet();
+        const PlaneSet planes =
+            m_options.cull ? PlaneSet(withMargin(m_list.view, m_list.view.viewport, m_list.pixelScale).planes())
+                           : PlaneSet();
         for (const Plane& plane : m_options.filter.section) {
             m_list.section.push_back({plane.normal * m_list.view.frame.linear(), plane.distance(m_list.view.eye())});
         }
@@ -86,7 +90,8 @@ private:
         const bool unique = !geometry.textures.empty() || geometry.screen != ScreenLayer::Off;
         const bool lit = hasNormals(*geometry.data(), geometry.data()->parts[part]);
         const std::array<std::uint64_t, 4> identity{0, surface ? surface->id.bits() : 0,
-            (unique ? geometry.id : geometry.resolved().source).bits(), lit ? 1U : 0U};
+                                                    (unique ? geometry.id : geometry.resolved().source).bits(),
+                                                    lit ? 1U : 0U};
         const auto [entry, isNew] = m_lookIndices.try_emplace(identity);
         if (isNew) {
             entry->second = addLook(lookOf(geometry, part, m_options.display), identity);
@@ -96,7 +101,8 @@ private:
 
     /// An item with all filled in that is the same for every part and look.
     Item itemFor(const Geometry& geometry) {
-        const auto [mesh, isNew] = m_meshIndices.try_emplace(geometry.data().get(), static_cast<std::uint32_t>(m_list.meshes.size()));
+        const auto [mesh, isNew] =
+            m_meshIndices.try_emplace(geometry.data().get(), static_cast<std::uint32_t>(m_list.meshes.size()));
         if (isNew) {
             m_list.meshes.push_back(geometry.data());
         }
@@ -123,7 +129,8 @@ private:
         const std::vector<MeshPart>& parts = geometry.data()->parts;
         for (item.partIndex = 0; item.partIndex < parts.size(); ++item.partIndex) {
             item.batch.part = parts[item.partIndex].limitedTo(geometry.activeCount);
-            item.batch.particleScale = item.batch.part.primitive == Primitive::Particles ? static_cast<float>(geometry.particleScale()) : 0;
+            item.batch.particleScale =
+                item.batch.part.primitive == Primitive::Particles ? static_cast<float>(geometry.particleScale()) : 0;
             if (item.batch.part.primitiveCount() > 0) {
                 use(item);
             }
@@ -175,7 +182,8 @@ private:
                 continue;
             }
             for (const Geometry* geometry : cull(*top, planes, m_options.filter).visible) {
-                covered.grow(geometry->screen == ScreenLayer::Off ? geometry->worldBound().box() : Box::around(m_list.view.eye(), Vec3(1e9)));
+                covered.grow(geometry->screen == ScreenLayer::Off ? geometry->worldBound().box()
+                                                                  : Box::around(m_list.view.eye(), Vec3(1e9)));
                 forEachPart(*geometry, itemFor(*geometry), [&](Item item) {
                     item.batch.look = looks[top == m_options.active ? 1 : 0];
                     item.stage = Stage::Opaque;
@@ -215,7 +223,9 @@ private:
         const auto looks = ranksOf(m_lookOrders, std::identity());
         const auto meshes = ranksOf(m_list.meshes, &MeshData::contentName);
         const auto lightSets = ranksOf(m_list.lightSets, &LightSet::orderKey);
-        const auto field = [](std::uint64_t value, unsigned bits, unsigned shift) { return (value & ((1ULL << bits) - 1)) << shift; };
+        const auto field = [](std::uint64_t value, unsigned bits, unsigned shift) {
+            return (value & ((1ULL << bits) - 1)) << shift;
+        };
 
         std::vector<std::pair<std::uint64_t, std::uint32_t>> order;
         order.reserve(m_items.size());
@@ -223,8 +233,9 @@ private:
             const Batch& batch = item.batch;
             std::uint64_t key = field(static_cast<std::uint64_t>(item.stage), 3, 61);
             if (item.stage == Stage::Opaque || item.stage == Stage::SolidPixels) {
-                key |= field(looks[batch.look], 20, 41) | field(meshes[batch.mesh], 20, 21) | field(item.partIndex, 6, 15) |
-                       field(lightSets[batch.lightSet], 14, 1) | (batch.mirrored ? 1U : 0U);
+                key |= field(looks[batch.look], 20, 41) | field(meshes[batch.mesh], 20, 21) |
+                       field(item.partIndex, 6, 15) | field(lightSets[batch.lightSet], 14, 1) |
+                       (batch.mirrored ? 1U : 0U);
             } else if (item.stage == Stage::Blended) {
                 key |= sortableBits(-item.depth);
             }
@@ -278,7 +289,8 @@ Draws drawsWithin(const DrawList& list, const PixelRect& rect) {
         const Vec4 centre(mesh.box().centre(), 1);
         const Vec3 half = mesh.box().size() / 2.0;
         const double particleReach = mesh.largestSize() * batch.particleScale;
-        for (const Instance& instance : std::span(list.scene.instances).subspan(batch.firstInstance, batch.instanceCount)) {
+        for (const Instance& instance :
+             std::span(list.scene.instances).subspan(batch.firstInstance, batch.instanceCount)) {
             const glm::dmat3x4 rows(instance);
             const auto excludes = [&](const Plane& plane) {
                 const Vec4 pulledBack = rows * plane.normal;

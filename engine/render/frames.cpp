@@ -4,15 +4,18 @@ namespace diorama {
 
 std::vector<View> cameraViews(const Scene& scene, const Camera& camera, const PixelRect& picture) {
     std::vector<const Camera*> cameras{&camera};
-    std::ranges::copy_if(scene.cameras(), std::back_inserter(cameras), [&](const Camera* other) { return other != &camera && other->inset && other->isShown(); });
-    std::sort(cameras.begin() + 1, cameras.end(), [](const Camera* a, const Camera* b) { return precedesInTree(*a, *b); });
+    std::ranges::copy_if(scene.cameras(), std::back_inserter(cameras),
+                         [&](const Camera* other) { return other != &camera && other->inset && other->isShown(); });
+    std::sort(cameras.begin() + 1, cameras.end(),
+              [](const Camera* a, const Camera* b) { return precedesInTree(*a, *b); });
     std::vector<View> views(cameras.size());
     std::ranges::transform(cameras, views.begin(), [&](const Camera* each) { return each->view(picture); });
     std::erase_if(views, [](const View& view) { return view.viewport.isEmpty(); });
     return views;
 }
 
-Frame frameOfViews(const Scene& scene, std::span<const View> views, const PixelRect& picture, const DrawOptions& options) {
+Frame frameOfViews(const Scene& scene, std::span<const View> views, const PixelRect& picture,
+                   const DrawOptions& options) {
     Frame frame{picture.width, picture.height, options.background.value_or(scene.root().background)};
     for (const View& view : views) {
         frame.views.push_back(buildDrawList(scene, view, options));

@@ -10,7 +10,8 @@ namespace diorama {
 std::vector<View> cameraViews(const Scene& scene, const Camera& camera, const PixelRect& picture);
 
 /// A picture of the given views, all drawn with the same options.
-Frame frameOfViews(const Scene& scene, std::span<const View> views, const PixelRect& picture, const DrawOptions& options);
+Frame frameOfViews(const Scene& scene, std::span<const View> views, const PixelRect& picture,
+                   const DrawOptions& options);
 
 /// The whole scene from a standard direction. Axis views take a work light in place of the scene's lights and fog.
 DrawList standardView(const Scene& scene, ViewDirection direction, const PixelRect& viewport, DrawOptions options);

@@ -22,7 +22,8 @@ bool reachesCone(const Light& light, const Box& box) {
     return offAxis - std::asin(radius / length(offset)) <= glm::radians(light.angle) + 1e-6;
 }
 
-ViewLight directionalLight(const Vec3& toLight, const Vec3& diffuse, const Vec3& specular, const Vec3& ambient = Vec3(0)) {
+ViewLight directionalLight(const Vec3& toLight, const Vec3& diffuse, const Vec3& specular,
+                           const Vec3& ambient = Vec3(0)) {
     return {{toLight, 0}, {0, 0, -1, 0}, {1, 0, 0, 0}, {ambient, noCone}, {diffuse, 1}, {specular, 0}};
 }
 
@@ -32,7 +33,8 @@ ViewLight inView(const Light& light, const View& view, double exposure) {
     ViewLight result = directionalLight(-direction, light.diffuse * gain, light.specular * gain, light.ambient * gain);
     if (light.hasPosition()) {
         result.position = {view.toCamera(light.world().translation()), 1};
-        result.attenuation = {light.attenuate ? Vec3(light.constant, light.linear, light.quadratic) : Vec3(1, 0, 0), light.range ? 1 / *light.range : 0};
+        result.attenuation = {light.attenuate ? Vec3(light.constant, light.linear, light.quadratic) : Vec3(1, 0, 0),
+                              light.range ? 1 / *light.range : 0};
     }
     if (light.kind == LightKind::Spot) {
         const double edge = std::cos(glm::radians(light.angle));
@@ -71,7 +73,9 @@ std::span<const Light* const> LightChooser::lightsOn(const Geometry& geometry) {
         return m_unscoped;
     }
     const Box box = geometry.worldBound().box();
-    const auto reaches = [&](const Light* light) { return !box.isEmpty() && strengthOn(*light, box) > 0 && reachesCone(*light, box); };
+    const auto reaches = [&](const Light* light) {
+        return !box.isEmpty() && strengthOn(*light, box) > 0 && reachesCone(*light, box);
+    };
     m_chosen.clear();
     std::ranges::copy_if(m_unscoped, std::back_inserter(m_chosen), reaches);
     for (const Spatial* step = &geometry; step && !m_scoped.empty(); step = step->parent()) {
@@ -83,7 +87,8 @@ std::span<const Light* const> LightChooser::lightsOn(const Geometry& geometry) {
     m_chosen.erase(std::unique(m_chosen.begin(), m_chosen.end()), m_chosen.end());
 
     if (m_chosen.size() > maxLightsPerObject) {
-        const auto directed = std::ranges::stable_partition(m_chosen, [](const Light* l) { return l->kind == LightKind::Ambient; });
+        const auto directed =
+            std::ranges::stable_partition(m_chosen, [](const Light* l) { return l->kind == LightKind::Ambient; });
         std::ranges::stable_sort(directed, std::greater(), [&](const Light* light) { return strengthOn(*light, box); });
         m_chosen.resize(m_chosen.size() - directed.size() + std::min(directed.size(), maxLightsPerObject));
         std::ranges::sort(m_chosen, std::less(), &Light::id);
@@ -94,8 +99,9 @@ std::span<const Light* const> LightChooser::lightsOn(const Geometry& geometry) {
 LightSetTable::LightSetTable(const Scene& scene, const View& view, bool workLight) : m_scene(scene), m_view(view) {
     if (workLight) {
         // Off to one side, with a weaker light opposite, so that faces at right angles differ and none is black.
-        m_sets.push_back({glm::vec3(0.3F), {directionalLight(normalize(Vec3(-0.35, 0.5, 0.8)), Vec3(0.68), Vec3(0.1)),
-                                            directionalLight(normalize(Vec3(0.7, -0.3, 0.6)), Vec3(0.2), Vec3(0))}});
+        m_sets.push_back({glm::vec3(0.3F),
+                          {directionalLight(normalize(Vec3(-0.35, 0.5, 0.8)), Vec3(0.68), Vec3(0.1)),
+                           directionalLight(normalize(Vec3(0.7, -0.3, 0.6)), Vec3(0.2), Vec3(0))}});
     } else if (scene.lights().empty()) {
         const Vec3 headlight(0.8 * scene.root().exposure);
         m_sets.push_back({scene.root().ambient, {directionalLight({0, 0, 1}, headlight, headlight)}});

@@ -53,7 +53,8 @@ void addLayers(Look& look, std::span<const TextureLayer> layers) {
 
 bool hasNormals(const MeshData& mesh, const MeshPart& part) {
     // In a mesh of several parts, lines and points that came without normals have zeros.
-    return !mesh.normals.empty() && (cornerCount(part.primitive) == 3 || part.count == 0 || mesh.normals[mesh.vertexOf(part.first)] != glm::vec3(0));
+    return !mesh.normals.empty() && (cornerCount(part.primitive) == 3 || part.count == 0 ||
+                                     mesh.normals[mesh.vertexOf(part.first)] != glm::vec3(0));
 }
 
 Look lookOf(const Geometry& geometry, std::size_t part, const DisplayOptions& display) {

@@ -35,9 +35,13 @@ struct Look {
     bool raised = false;
 
     template <class S>
-    [[nodiscard]] S& state() { return std::get<S>(states); }
+    [[nodiscard]] S& state() {
+        return std::get<S>(states);
+    }
     template <class S>
-    [[nodiscard]] const S& state() const { return std::get<S>(states); }
+    [[nodiscard]] const S& state() const {
+        return std::get<S>(states);
+    }
 };
 
 /// The look of one part as the scene gives it, then as a pane changes it.

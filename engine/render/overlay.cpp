@@ -22,13 +22,16 @@ void Overlay::fadingLine(const Vec3& from, const Rgba& fromColor, const Vec3& to
     Clipper clipper(m_planes);
     const auto kept = clipper.clip(std::array{ClipVertex{from, fromColor}, ClipVertex{to, toColor}});
     if (kept.size() == 2) {
-        addCapsule(m_view.project(kept[0].position), kept[0].color, m_view.project(kept[1].position), kept[1].color, width);
+        addCapsule(m_view.project(kept[0].position), kept[0].color, m_view.project(kept[1].position), kept[1].color,
+                   width);
     }
 }
 
 void Overlay::circle(const Vec3& centre, const Vec3& a, const Vec3& b, const Rgba& color, double width) {
     constexpr int steps = 64;
-    const auto at = [&](int step) { return centre + a * std::cos(2 * pi * step / steps) + b * std::sin(2 * pi * step / steps); };
+    const auto at = [&](int step) {
+        return centre + a * std::cos(2 * pi * step / steps) + b * std::sin(2 * pi * step / steps);
+    };
     for (int step = 0; step < steps; ++step) {
         line(at(step), at(step + 1), color, width);
     }
@@ -71,7 +74,9 @@ void Overlay::addCapsule(const Vec3& from, const Rgba& fromColor, const Vec3& to
     for (const Vec2 side : {Vec2(-1, -1), Vec2(1, -1), Vec2(1, 1), Vec2(-1, -1), Vec2(1, 1), Vec2(-1, 1)}) {
         const Vec3& end = side.x < 0 ? from : to;
         m_vertices.push_back({{Vec2(end) + (along * side.x + across * side.y) * reach, glm::clamp(end.z, -1.0, 1.0)},
-                              side * Vec2(extent.x + reach, reach), extent, packed(side.x < 0 ? fromColor : toColor)});
+                              side * Vec2(extent.x + reach, reach),
+                              extent,
+                              packed(side.x < 0 ? fromColor : toColor)});
     }
 }
 

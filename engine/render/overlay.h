@@ -42,7 +42,9 @@ public:
     /// `pixelScale` is how many of the picture's pixels make one logical pixel.
     Overlay(const View& view, double pixelScale);
 
-    void line(const Vec3& from, const Vec3& to, const Rgba& color, double width = 1) { fadingLine(from, color, to, color, width); }
+    void line(const Vec3& from, const Vec3& to, const Rgba& color, double width = 1) {
+        fadingLine(from, color, to, color, width);
+    }
     void fadingLine(const Vec3& from, const Rgba& fromColor, const Vec3& to, const Rgba& toColor, double width = 1);
     /// A circle through centre + a and centre + b, which are at right angles.
     void circle(const Vec3& centre, const Vec3& a, const Vec3& b, const Rgba& color, double width = 1);
@@ -50,7 +52,9 @@ public:
     void edges(const std::array<Vec3, 8>& corners, const Rgba& color, double width = 1);
 
     void screenLine(const Vec2& from, const Vec2& to, const Rgba& color, double width = 1, double depth = -1);
-    void screenDisc(const Vec2& centre, double radius, const Rgba& color) { screenLine(centre, centre, color, 2 * radius); }
+    void screenDisc(const Vec2& centre, double radius, const Rgba& color) {
+        screenLine(centre, centre, color, 2 * radius);
+    }
     /// A convex polygon.
     void screenFill(std::span<const Vec2> corners, const Rgba& color);
     void screenLoop(std::span<const Vec2> corners, const Rgba& color, double width = 1);
@@ -72,6 +76,8 @@ private:
     std::vector<OverlayLabel> m_labels;
 };
 
-inline Rgba withAlpha(const Rgba& color, double alpha) { return {glm::vec3(color), color.a * alpha}; }
+inline Rgba withAlpha(const Rgba& color, double alpha) {
+    return {glm::vec3(color), color.a * alpha};
+}
 
 } // namespace diorama

@@ -32,7 +32,8 @@ public:
 
     /// Starts a tile, filled with the frame's background.
     virtual Result<> beginTile(const Frame& frame, const Tile& tile) = 0;
-    /// Fills the list's viewport with its background, then draws `draws` (all or some of the list's own) and its guides.
+    /// Fills the list's viewport with its background, then draws `draws` (all or some of the list's own) and its
+    /// guides.
     virtual void drawView(const DrawList& list, const Draws& draws) = 0;
     /// Ends the tile, and outlines the selection of each of the frame's views.
     virtual void endTile(const Frame& frame) = 0;

@@ -14,8 +14,12 @@ EquationKey keyOf(const CombineEquation& equation) {
 
 LayerKey keyOf(const LookLayer& layer) {
     const TextureLayer& values = layer.values;
-    LayerKey key{values.apply, values.texgen, layer.bitmap->hasAlpha, values.correction == Correction::Affine,
-                 values.wrapU == Wrap::Clamp, values.wrapV == Wrap::Clamp};
+    LayerKey key{values.apply,
+                 values.texgen,
+                 layer.bitmap->hasAlpha,
+                 values.correction == Correction::Affine,
+                 values.wrapU == Wrap::Clamp,
+                 values.wrapV == Wrap::Clamp};
     if (values.apply == ApplyMode::Combine) {
         key.rgb = keyOf(values.combine.rgb);
         key.alpha = keyOf(values.combine.alpha);
@@ -29,7 +33,8 @@ ShaderKey shaderKeyOf(const Look& look) {
     ShaderKey key;
     const ShadeMode mode = look.state<ShadeState>().mode;
     if (look.state<MaterialState>().lit) {
-        key.color = mode == ShadeMode::Smooth || mode == ShadeMode::Flat ? ColorSource::LitPerVertex : ColorSource::LitPerPixel;
+        key.color =
+            mode == ShadeMode::Smooth || mode == ShadeMode::Flat ? ColorSource::LitPerVertex : ColorSource::LitPerPixel;
         key.color = look.showsNormals ? ColorSource::Normals : key.color;
     }
     key.flat = mode == ShadeMode::Flat;

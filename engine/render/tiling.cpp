@@ -15,7 +15,8 @@ void unmultiplyAlpha(std::span<std::uint8_t> pixels) {
         const std::span<std::uint8_t> pixel = pixels.subspan(i, 4);
         const unsigned alpha = std::ranges::max(pixel);
         if (alpha != 0 && alpha != 255) {
-            std::ranges::transform(pixel, pixel.begin(), [&](unsigned value) { return (value * 255 + alpha / 2) / alpha; });
+            std::ranges::transform(pixel, pixel.begin(),
+                                   [&](unsigned value) { return (value * 255 + alpha / 2) / alpha; });
         }
         pixel[3] = static_cast<std::uint8_t>(alpha);
     }
@@ -30,11 +31,13 @@ Result<> checkPictureSize(std::int64_t width, std::int64_t height) {
     return {};
 }
 
-Result<> drawInTiles(Renderer& renderer, const Frame& frame, const TilingOptions& options, const RowSink& sink, Progress* progress) {
+Result<> drawInTiles(Renderer& renderer, const Frame& frame, const TilingOptions& options, const RowSink& sink,
+                     Progress* progress) {
     DIORAMA_TRY(checkPictureSize(frame.width, frame.height));
     const std::size_t stride = 4 * static_cast<std::size_t>(frame.width);
     const int tileWidth = std::min(options.tileSize > 0 ? options.tileSize : defaultTileSize, renderer.maxTileSize());
-    const int tileHeight = options.tileSize > 0 ? tileWidth : std::min(tileWidth, static_cast<int>(stripBudget / stride));
+    const int tileHeight =
+        options.tileSize > 0 ? tileWidth : std::min(tileWidth, static_cast<int>(stripBudget / stride));
 
     std::array<std::vector<std::uint8_t>, 2> strips;
     std::future<Result<>> sinking;
@@ -50,7 +53,8 @@ Result<> drawInTiles(Renderer& renderer, const Frame& frame, const TilingOptions
                     return fail("cancelled");
                 }
             }
-            DIORAMA_TRY(drawTile(renderer, frame, {{x, y, std::min(tileWidth, frame.width - x), height}, options.samples}));
+            DIORAMA_TRY(
+                drawTile(renderer, frame, {{x, y, std::min(tileWidth, frame.width - x), height}, options.samples}));
             renderer.readTile(std::span(strip).subspan(4 * static_cast<std::size_t>(x)), stride);
         }
         DIORAMA_TRY(finishSinking());

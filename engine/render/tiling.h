@@ -17,12 +17,14 @@ struct TilingOptions {
     int samples = 4;
 };
 
-/// Takes whole rows of RGBA bytes with straight alpha, from the top. It is called on another thread, one call at a time.
+/// Takes whole rows of RGBA bytes with straight alpha, from the top. It is called on another thread, one call at a
+/// time.
 using RowSink = std::function<Result<>(std::span<const std::uint8_t> rows)>;
 
 /// Draws a frame of any size, one strip of tiles at a time, while the sink works on the strip before. Memory follows
 /// the picture's width and the tile size. Cancelling through `progress` gives an error.
-Result<> drawInTiles(Renderer& renderer, const Frame& frame, const TilingOptions& options, const RowSink& sink, Progress* progress = nullptr);
+Result<> drawInTiles(Renderer& renderer, const Frame& frame, const TilingOptions& options, const RowSink& sink,
+                     Progress* progress = nullptr);
 
 /// Draws a frame that is small enough to hold in memory.
 Result<Bitmap> drawBitmap(Renderer& renderer, const Frame& frame, const TilingOptions& options = {});

@@ -25,11 +25,16 @@ struct PlainCodec {
     static void decode(const Property&, const Value& value, T& out) { out = static_cast<T>(value.as<Stored>()); }
 };
 
-template <> struct Codec<bool> : PlainCodec<bool, bool, Kind::Bool> {};
-template <> struct Codec<int> : PlainCodec<int, double, Kind::Integer> {};
-template <> struct Codec<double> : PlainCodec<double, double, Kind::Number> {};
-template <> struct Codec<std::string> : PlainCodec<std::string, std::string, Kind::Text> {};
-template <> struct Codec<Id> : PlainCodec<Id, Id, Kind::Link> {};
+template <>
+struct Codec<bool> : PlainCodec<bool, bool, Kind::Bool> {};
+template <>
+struct Codec<int> : PlainCodec<int, double, Kind::Integer> {};
+template <>
+struct Codec<double> : PlainCodec<double, double, Kind::Number> {};
+template <>
+struct Codec<std::string> : PlainCodec<std::string, std::string, Kind::Text> {};
+template <>
+struct Codec<Id> : PlainCodec<Id, Id, Kind::Link> {};
 
 template <glm::length_t Size>
 Value toValue(const glm::vec<Size, double>& vector) {
@@ -38,7 +43,9 @@ Value toValue(const glm::vec<Size, double>& vector) {
     return numbers;
 }
 
-inline Value toValue(const Quat& q) { return toValue(Vec4(q.x, q.y, q.z, q.w)); }
+inline Value toValue(const Quat& q) {
+    return toValue(Vec4(q.x, q.y, q.z, q.w));
+}
 
 /// The numbers of a vector or colour. Those that it lacks are 0.
 inline Vec4 toVec4(const Value& value) {
@@ -114,7 +121,9 @@ struct Codec<T> {
         property.record = &T::staticType();
     }
     static Value encode(const Property&, const T& record) { return readValues(record, T::staticType()); }
-    static void decode(const Property&, const Value& value, T& out) { writeValues(out, T::staticType(), value.as<Record>()); }
+    static void decode(const Property&, const Value& value, T& out) {
+        writeValues(out, T::staticType(), value.as<Record>());
+    }
     static void visit(const Property&, T& record, const ReferenceVisitor& visitor) {
         visitReferences(record, T::staticType(), visitor);
     }

@@ -40,7 +40,8 @@ Result<> checkScalar(const Property& property, const Value& value) {
     if (property.kind == Kind::Integer && *number != std::floor(*number)) {
         return fail("expected a whole number, not {}", *number);
     }
-    return property.choices.empty() ? checkNumber(property, *number) : checkChoice(property, fmt::format("{}", *number));
+    return property.choices.empty() ? checkNumber(property, *number)
+                                    : checkChoice(property, fmt::format("{}", *number));
 }
 
 Result<> conformNumbers(const Property& property, Value& value) {
@@ -54,7 +55,8 @@ Result<> conformNumbers(const Property& property, Value& value) {
     for (const double number : std::span(numbers->values).first(numbers->size)) {
         DIORAMA_TRY(checkNumber(property, number));
     }
-    if (property.kind == Kind::Rotation && std::ranges::all_of(numbers->values, [](double n) { return std::abs(n) < 1e-9; })) {
+    if (property.kind == Kind::Rotation &&
+        std::ranges::all_of(numbers->values, [](double n) { return std::abs(n) < 1e-9; })) {
         return fail("a rotation cannot be all zeros");
     }
     return {};

@@ -6,25 +6,48 @@
 namespace diorama {
 
 const Type& Geometry::baseType() {
-    static const Type type = TypeBuilder<Geometry>("geometry", "Drawing", &Spatial::staticType())
-        .add("surfaces", &Geometry::surfaces, {.target = "surface"})
-        .add("textures", &Geometry::textures, {.maxItems = maxTextureLayers})
-        .add("screen", &Geometry::screen, {.label = "Draw in", .tooltip = "On the screen, Position runs from 0, 0 at the bottom left to 1, 1 at the top right",
-              .choices = {{"off", "The world"}, {"behind", "Screen, behind the scene"}, {"front", "Screen, in front"}}, .effect = Effect::Bound})
-        .add("keepAspect", &Geometry::keepAspect, {.label = "Keep shape", .tooltip = "Do not stretch with the width of the picture", .when = {{"screen", {"behind", "front"}}}})
-        .add("bound", &Geometry::bound, {.label = "Bound", .tooltip = "The volume that culling and picking test first",
-              .choices = {{"box", "Box"}, {"sphere", "Sphere"}, {"orientedBox", "Oriented box"}}, .effect = Effect::Bound, .when = {{"screen", {"off"}}}})
-        .section("Points and lines")
-        .add("activeCount", &Geometry::activeCount, {.label = "Draw only", .tooltip = "Draw only this many of the vertices", .min = 0, .max = 1e9, .step = 0.25, .initial = 10})
-        .add("particleSize", &Geometry::particleSize, {.label = "Particle size", .tooltip = "Multiplies the size of every particle", .min = 0, .effect = Effect::Bound})
-        .build();
+    static const Type type =
+        TypeBuilder<Geometry>("geometry", "Drawing", &Spatial::staticType())
+            .add("surfaces", &Geometry::surfaces, {.target = "surface"})
+            .add("textures", &Geometry::textures, {.maxItems = maxTextureLayers})
+            .add("screen", &Geometry::screen,
+                 {.label = "Draw in",
+                  .tooltip = "On the screen, Position runs from 0, 0 at the bottom left to 1, 1 at the top right",
+                  .choices = {{"off", "The world"},
+                              {"behind", "Screen, behind the scene"},
+                              {"front", "Screen, in front"}},
+                  .effect = Effect::Bound})
+            .add("keepAspect", &Geometry::keepAspect,
+                 {.label = "Keep shape",
+                  .tooltip = "Do not stretch with the width of the picture",
+                  .when = {{"screen", {"behind", "front"}}}})
+            .add("bound", &Geometry::bound,
+                 {.label = "Bound",
+                  .tooltip = "The volume that culling and picking test first",
+                  .choices = {{"box", "Box"}, {"sphere", "Sphere"}, {"orientedBox", "Oriented box"}},
+                  .effect = Effect::Bound,
+                  .when = {{"screen", {"off"}}}})
+            .section("Points and lines")
+            .add("activeCount", &Geometry::activeCount,
+                 {.label = "Draw only",
+                  .tooltip = "Draw only this many of the vertices",
+                  .min = 0,
+                  .max = 1e9,
+                  .step = 0.25,
+                  .initial = 10})
+            .add("particleSize", &Geometry::particleSize,
+                 {.label = "Particle size",
+                  .tooltip = "Multiplies the size of every particle",
+                  .min = 0,
+                  .effect = Effect::Bound})
+            .build();
     return type;
 }
 
 const Type& Geometry::staticType() {
     static const Type type = TypeBuilder<Geometry>("geometry", "Mesh", &baseType())
-        .add("mesh", &Geometry::mesh, {.target = "mesh", .effect = Effect::Bound})
-        .build();
+                                 .add("mesh", &Geometry::mesh, {.target = "mesh", .effect = Effect::Bound})
+                                 .build();
     return type;
 }
 

@@ -94,7 +94,8 @@ Result<> MeshArrays::validate() const {
             return fail("indices: particles cannot have them");
         }
         if (std::uint64_t{part.first} + part.count > elementCount()) {
-            return fail("parts: a part of {} from {} is out of range for {} elements", part.count, part.first, elementCount());
+            return fail("parts: a part of {} from {} is out of range for {} elements", part.count, part.first,
+                        elementCount());
         }
     }
     return {};
@@ -107,14 +108,16 @@ std::vector<glm::vec3> areaWeightedNormals(const MeshArrays& mesh) {
             const glm::uvec3 corner = mesh.corners(part, i);
             const Vec3 origin(mesh.positions[corner.x]);
             // The cross product's length is twice the area, which is the weight wanted.
-            const Vec3 weighted = cross(Vec3(mesh.positions[corner.y]) - origin, Vec3(mesh.positions[corner.z]) - origin);
+            const Vec3 weighted =
+                cross(Vec3(mesh.positions[corner.y]) - origin, Vec3(mesh.positions[corner.z]) - origin);
             for (int k = 0; k < 3; ++k) {
                 sums[corner[k]] += weighted;
             }
         }
     }
     std::vector<glm::vec3> normals(sums.size());
-    std::ranges::transform(sums, normals.begin(), [](const Vec3& sum) { return glm::vec3(normalizeOr(sum, {0, 1, 0})); });
+    std::ranges::transform(sums, normals.begin(),
+                           [](const Vec3& sum) { return glm::vec3(normalizeOr(sum, {0, 1, 0})); });
     return normals;
 }
 

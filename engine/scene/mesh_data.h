@@ -11,7 +11,8 @@ namespace diorama {
 enum class Primitive : std::uint8_t { Triangles, TriangleStrip, Points, Lines, LineStrip, LineLoop, Particles };
 
 /// The keys of the primitives, in their order.
-inline constexpr std::array<std::string_view, 7> primitiveNames{"triangles", "triangleStrip", "points", "lines", "lineStrip", "lineLoop", "particles"};
+inline constexpr std::array<std::string_view, 7> primitiveNames{"triangles", "triangleStrip", "points",   "lines",
+                                                                "lineStrip", "lineLoop",      "particles"};
 
 /// 3 for triangles, 2 for lines, and 1 for points and particles.
 int cornerCount(Primitive primitive);
@@ -46,7 +47,9 @@ struct MeshArrays {
     [[nodiscard]] std::uint32_t elementCount() const {
         return static_cast<std::uint32_t>(indices.empty() ? positions.size() : indices.size());
     }
-    [[nodiscard]] std::uint32_t vertexOf(std::uint32_t element) const { return indices.empty() ? element : indices[element]; }
+    [[nodiscard]] std::uint32_t vertexOf(std::uint32_t element) const {
+        return indices.empty() ? element : indices[element];
+    }
     /// The vertices of one primitive of a part, wound as it is drawn. Only the first cornerCount() are meant.
     [[nodiscard]] glm::uvec3 corners(const MeshPart& part, std::uint32_t index) const;
 

@@ -5,12 +5,18 @@
 namespace diorama {
 
 const Type& Node::staticType() {
-    static const Type type = TypeBuilder<Node>("node", "Group", &Spatial::staticType())
-        .add("selectAsOne", &Node::selectAsOne, {.label = "Pick as one", .tooltip = "A click on any part selects the whole group. Click again to reach the part"})
-        .add("twoPass", &Node::twoPass, {.label = "Two passes",
-              .tooltip = "Draw the solid pixels of blended objects in this group first, so that foliage and fences sort correctly", .effect = Effect::States})
-        .add("pinnedBound", &Node::pinnedBound, {.effect = Effect::Bound})
-        .build();
+    static const Type type =
+        TypeBuilder<Node>("node", "Group", &Spatial::staticType())
+            .add("selectAsOne", &Node::selectAsOne,
+                 {.label = "Pick as one",
+                  .tooltip = "A click on any part selects the whole group. Click again to reach the part"})
+            .add("twoPass", &Node::twoPass,
+                 {.label = "Two passes",
+                  .tooltip = "Draw the solid pixels of blended objects in this group first, so that foliage and fences "
+                             "sort correctly",
+                  .effect = Effect::States})
+            .add("pinnedBound", &Node::pinnedBound, {.effect = Effect::Bound})
+            .build();
     return type;
 }
 
@@ -27,12 +33,13 @@ Bound Node::computeWorldBound() const {
 }
 
 const Type& Settings::staticType() {
-    static const Type type = TypeBuilder<Settings>("settings", "Scene")
-        .add("background", &Settings::background, colorTraits("Background", "The colour where nothing is drawn"))
-        .add("ambient", &Settings::ambient, colorTraits("Ambient", "Light that reaches everything from all sides"))
-        .add("exposure", &Settings::exposure, {.label = "Exposure", .tooltip = "Multiplies every light", .min = 0})
-        .add("states", &Settings::states, {.effect = Effect::States})
-        .build();
+    static const Type type =
+        TypeBuilder<Settings>("settings", "Scene")
+            .add("background", &Settings::background, colorTraits("Background", "The colour where nothing is drawn"))
+            .add("ambient", &Settings::ambient, colorTraits("Ambient", "Light that reaches everything from all sides"))
+            .add("exposure", &Settings::exposure, {.label = "Exposure", .tooltip = "Multiplies every light", .min = 0})
+            .add("states", &Settings::states, {.effect = Effect::States})
+            .build();
     return type;
 }
 

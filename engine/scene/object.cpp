@@ -20,7 +20,8 @@ std::string Object::description() const {
     if (!id) {
         return std::string(typeName());
     }
-    return name.empty() ? fmt::format("{} {}", typeName(), id.text()) : fmt::format("{} \"{}\" ({})", typeName(), name, id.text());
+    return name.empty() ? fmt::format("{} {}", typeName(), id.text())
+                        : fmt::format("{} \"{}\" ({})", typeName(), name, id.text());
 }
 
 } // namespace diorama

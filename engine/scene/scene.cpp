@@ -51,7 +51,8 @@ Result<> Scene::checkReferences(Object& object) const {
         const auto found = m_resources.find(reference.id);
         if (found == m_resources.end()) {
             result = fail("{} {} does not exist", target, reference.id.text());
-        } else if (const Object& resource = *found->second; resource.type().name != target && &resource.type() != &Object::staticType()) {
+        } else if (const Object& resource = *found->second;
+                   resource.type().name != target && &resource.type() != &Object::staticType()) {
             result = fail("expected a resource of type {}, not {}", target, resource.description());
         }
     });
@@ -254,7 +255,8 @@ ChangeSet Scene::update() {
 std::vector<Id> referencesOf(const Object& object) {
     std::vector<Id> ids;
     // The visitor only reads.
-    visitReferences(const_cast<Object&>(object), object.type(), [&](const Reference& reference, std::string_view) { ids.push_back(reference.id); });
+    visitReferences(const_cast<Object&>(object), object.type(),
+                    [&](const Reference& reference, std::string_view) { ids.push_back(reference.id); });
     return ids;
 }
 

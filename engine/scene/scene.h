@@ -29,7 +29,9 @@ public:
     /// The id "none" finds the root.
     [[nodiscard]] const Object* find(Id id) const { return findMutable(id); }
     template <class T>
-    [[nodiscard]] const T* find(Id id) const { return dynamic_cast<const T*>(find(id)); }
+    [[nodiscard]] const T* find(Id id) const {
+        return dynamic_cast<const T*>(find(id));
+    }
 
     /// Not counting the root.
     [[nodiscard]] std::size_t spatialCount() const { return m_spatials.size(); }

@@ -103,14 +103,16 @@ void SceneUpdate::updateStates(Spatial& top) {
             continue;
         }
         const Inherited above = parent ? *parent->m_resolved : Inherited{};
-        spatial->m_resolved = std::make_shared<const Inherited>(Inherited{overridden(above.states, spatial->states.get()), above.twoPass || twoPass, spatial->id});
+        spatial->m_resolved = std::make_shared<const Inherited>(
+            Inherited{overridden(above.states, spatial->states.get()), above.twoPass || twoPass, spatial->id});
     }
     m_counts.states += m_subtree.size();
 }
 
 void SceneUpdate::updateAncestorBounds() {
     std::vector<Spatial*> stale;
-    std::ranges::copy_if(m_marked, std::back_inserter(stale), [](const Spatial* s) { return (s->m_stale & OwnBound) != 0; });
+    std::ranges::copy_if(m_marked, std::back_inserter(stale),
+                         [](const Spatial* s) { return (s->m_stale & OwnBound) != 0; });
     for (std::size_t i = 0; i < stale.size(); ++i) {
         if (Node* parent = stale[i]->m_parent; parent && (parent->m_stale & OwnBound) == 0) {
             mark(*parent, OwnBound);

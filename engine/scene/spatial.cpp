@@ -17,18 +17,23 @@ bool anyUpward(const Spatial* spatial, Test test) {
 } // namespace
 
 const Type& Spatial::staticType() {
-    static const Type type = TypeBuilder<Spatial>("spatial", "Transform", &Object::staticType())
-        .add("translation", [](auto& s) -> auto& { return s.local.translation; },
-             {.label = "Position", .tooltip = "Where it is in its parent, in metres", .effect = Effect::Transform})
-        .add("rotation", [](auto& s) -> auto& { return s.local.rotation; },
-             {.label = "Rotation", .tooltip = "Degrees: roll about Z, then pitch about X, then turn about Y", .unit = "°", .step = 0.5, .effect = Effect::Transform})
-        .add("scale", [](auto& s) -> auto& { return s.local.scale; },
-             {.label = "Scale", .tooltip = "A negative value mirrors", .effect = Effect::Transform})
-        .add("visible", &Spatial::visible, {.effect = Effect::Bound})
-        .add("locked", &Spatial::locked, {})
-        .add("states", &Spatial::states, {.effect = Effect::States})
-        .add("properties", &Spatial::properties, {})
-        .build();
+    static const Type type =
+        TypeBuilder<Spatial>("spatial", "Transform", &Object::staticType())
+            .add("translation", [](auto& s) -> auto& { return s.local.translation; },
+                 {.label = "Position", .tooltip = "Where it is in its parent, in metres", .effect = Effect::Transform})
+            .add("rotation", [](auto& s) -> auto& { return s.local.rotation; },
+                 {.label = "Rotation",
+                  .tooltip = "Degrees: roll about Z, then pitch about X, then turn about Y",
+                  .unit = "°",
+                  .step = 0.5,
+                  .effect = Effect::Transform})
+            .add("scale", [](auto& s) -> auto& { return s.local.scale; },
+                 {.label = "Scale", .tooltip = "A negative value mirrors", .effect = Effect::Transform})
+            .add("visible", &Spatial::visible, {.effect = Effect::Bound})
+            .add("locked", &Spatial::locked, {})
+            .add("states", &Spatial::states, {.effect = Effect::States})
+            .add("properties", &Spatial::properties, {})
+            .build();
     return type;
 }
 

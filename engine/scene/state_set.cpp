@@ -48,19 +48,32 @@ TypeBuilder<State<S>> describeState(std::string_view name, std::string_view labe
 }
 
 std::vector<Choice> comparisons() {
-    return {{"never", "Never"}, {"less", "Less"}, {"equal", "Equal"}, {"lessEqual", "Less or equal"},
-            {"greater", "Greater"}, {"notEqual", "Not equal"}, {"greaterEqual", "Greater or equal"}, {"always", "Always"}};
+    return {{"never", "Never"},
+            {"less", "Less"},
+            {"equal", "Equal"},
+            {"lessEqual", "Less or equal"},
+            {"greater", "Greater"},
+            {"notEqual", "Not equal"},
+            {"greaterEqual", "Greater or equal"},
+            {"always", "Always"}};
 }
 
 std::vector<Choice> blendFactorsExcept(std::initializer_list<BlendFactor> excluded) {
-    std::vector<Choice> choices{
-        {"zero", "Zero"}, {"one", "One"}, {"srcAlpha", "Source alpha"}, {"oneMinusSrcAlpha", "1 − source alpha"},
-        {"dstAlpha", "Destination alpha"}, {"oneMinusDstAlpha", "1 − destination alpha"},
-        {"constantColor", "Constant colour"}, {"oneMinusConstantColor", "1 − constant colour"},
-        {"constantAlpha", "Constant alpha"}, {"oneMinusConstantAlpha", "1 − constant alpha"},
-        {"srcColor", "Source colour"}, {"oneMinusSrcColor", "1 − source colour"},
-        {"dstColor", "Destination colour"}, {"oneMinusDstColor", "1 − destination colour"},
-        {"srcAlphaSaturate", "Source alpha, saturated"}};
+    std::vector<Choice> choices{{"zero", "Zero"},
+                                {"one", "One"},
+                                {"srcAlpha", "Source alpha"},
+                                {"oneMinusSrcAlpha", "1 − source alpha"},
+                                {"dstAlpha", "Destination alpha"},
+                                {"oneMinusDstAlpha", "1 − destination alpha"},
+                                {"constantColor", "Constant colour"},
+                                {"oneMinusConstantColor", "1 − constant colour"},
+                                {"constantAlpha", "Constant alpha"},
+                                {"oneMinusConstantAlpha", "1 − constant alpha"},
+                                {"srcColor", "Source colour"},
+                                {"oneMinusSrcColor", "1 − source colour"},
+                                {"dstColor", "Destination colour"},
+                                {"oneMinusDstColor", "1 − destination colour"},
+                                {"srcAlphaSaturate", "Source alpha, saturated"}};
     for (const BlendFactor factor : excluded) {
         choices[static_cast<std::size_t>(factor)] = {};
     }
@@ -73,26 +86,45 @@ Type describeAlpha() {
     const Condition testing{"test", {true}};
     return describeState<AlphaState>("alpha", "Blending")
         .add("blend", &AlphaState::blend, {.label = "Blend", .tooltip = "Mix the object with what lies behind it"})
-        .add("source", &AlphaState::source, {.label = "Source", .tooltip = "What the object's colour is multiplied by",
-              .choices = blendFactorsExcept({SrcColor, OneMinusSrcColor}), .when = {blending}})
-        .add("destination", &AlphaState::destination, {.label = "Destination", .tooltip = "What the colour behind the object is multiplied by",
-              .choices = blendFactorsExcept({DstColor, OneMinusDstColor, SrcAlphaSaturate}), .when = {blending}})
+        .add("source", &AlphaState::source,
+             {.label = "Source",
+              .tooltip = "What the object's colour is multiplied by",
+              .choices = blendFactorsExcept({SrcColor, OneMinusSrcColor}),
+              .when = {blending}})
+        .add("destination", &AlphaState::destination,
+             {.label = "Destination",
+              .tooltip = "What the colour behind the object is multiplied by",
+              .choices = blendFactorsExcept({DstColor, OneMinusDstColor, SrcAlphaSaturate}),
+              .when = {blending}})
         .add("constant", &AlphaState::constant, colorTraits("Constant", "Used by the constant factors", {blending}))
         .add("test", &AlphaState::test, {.label = "Cut out", .tooltip = "Drop pixels by their alpha"})
-        .add("compare", &AlphaState::compare, {.label = "Keep if", .tooltip = "How a pixel's alpha must compare with the threshold",
-              .choices = comparisons(), .when = {testing}})
-        .add("reference", &AlphaState::reference, {.label = "Threshold", .tooltip = "The alpha that pixels are compared with",
-              .min = 0, .max = 1, .step = 0.005, .when = {testing}})
+        .add("compare", &AlphaState::compare,
+             {.label = "Keep if",
+              .tooltip = "How a pixel's alpha must compare with the threshold",
+              .choices = comparisons(),
+              .when = {testing}})
+        .add("reference", &AlphaState::reference,
+             {.label = "Threshold",
+              .tooltip = "The alpha that pixels are compared with",
+              .min = 0,
+              .max = 1,
+              .step = 0.005,
+              .when = {testing}})
         .build();
 }
 
 Type describeCull() {
     return describeState<CullState>("cull", "Face culling")
         .add("enabled", &CullState::enabled, {.label = "One-sided", .tooltip = "Draw only one side of each triangle"})
-        .add("front", &CullState::front, {.label = "Front", .tooltip = "Which way the corners of a front face run",
+        .add("front", &CullState::front,
+             {.label = "Front",
+              .tooltip = "Which way the corners of a front face run",
               .choices = {{"ccw", "Counter-clockwise"}, {"cw", "Clockwise"}}})
-        .add("face", &CullState::face, {.label = "Hide", .tooltip = "The side that is not drawn",
-              .choices = {{"back", "Back faces"}, {"front", "Front faces"}}, .when = {{"enabled", {true}}}})
+        .add("face", &CullState::face,
+             {.label = "Hide",
+              .tooltip = "The side that is not drawn",
+              .choices = {{"back", "Back faces"}, {"front", "Front faces"}},
+              .when = {{"enabled", {true}}}})
         .build();
 }
 
@@ -100,9 +132,13 @@ Type describeDepth() {
     const Condition enabled{"enabled", {true}};
     return describeState<DepthState>("depth", "Depth")
         .add("enabled", &DepthState::enabled, {.label = "Test depth", .tooltip = "Let nearer objects hide this one"})
-        .add("write", &DepthState::write, {.label = "Write depth", .tooltip = "Hide what is drawn later behind this object", .when = {enabled}})
-        .add("compare", &DepthState::compare, {.label = "Draw if", .tooltip = "How a pixel's depth must compare with what is there",
-              .choices = comparisons(), .when = {enabled}})
+        .add("write", &DepthState::write,
+             {.label = "Write depth", .tooltip = "Hide what is drawn later behind this object", .when = {enabled}})
+        .add("compare", &DepthState::compare,
+             {.label = "Draw if",
+              .tooltip = "How a pixel's depth must compare with what is there",
+              .choices = comparisons(),
+              .when = {enabled}})
         .build();
 }
 
@@ -117,26 +153,52 @@ Type describeFog() {
     const Condition linear{"function", {"linear"}};
     return describeState<FogState>("fog", "Fog")
         .add("enabled", &FogState::enabled, {.label = "Fog", .tooltip = "Fade to the fog's colour with distance"})
-        .add("function", &FogState::function, {.label = "Falloff", .tooltip = "How the fog thickens with distance",
-              .choices = {{"linear", "Linear"}, {"exp", "Exponential"}, {"exp2", "Exponential squared"}}, .when = {enabled}})
-        .add("start", &FogState::start, {.label = "Start", .tooltip = "Nothing nearer is fogged", .unit = "m", .step = 0.1, .when = {enabled, linear}})
-        .add("end", &FogState::end, {.label = "End", .tooltip = "Everything farther is lost in the fog", .unit = "m", .step = 0.1, .when = {enabled, linear}})
-        .add("density", &FogState::density, {.label = "Density", .tooltip = "How quickly the fog thickens, per metre",
-              .min = 0, .step = 0.001, .when = {enabled, {"function", {"exp", "exp2"}}}})
+        .add("function", &FogState::function,
+             {.label = "Falloff",
+              .tooltip = "How the fog thickens with distance",
+              .choices = {{"linear", "Linear"}, {"exp", "Exponential"}, {"exp2", "Exponential squared"}},
+              .when = {enabled}})
+        .add("start", &FogState::start,
+             {.label = "Start",
+              .tooltip = "Nothing nearer is fogged",
+              .unit = "m",
+              .step = 0.1,
+              .when = {enabled, linear}})
+        .add("end", &FogState::end,
+             {.label = "End",
+              .tooltip = "Everything farther is lost in the fog",
+              .unit = "m",
+              .step = 0.1,
+              .when = {enabled, linear}})
+        .add("density", &FogState::density,
+             {.label = "Density",
+              .tooltip = "How quickly the fog thickens, per metre",
+              .min = 0,
+              .step = 0.001,
+              .when = {enabled, {"function", {"exp", "exp2"}}}})
         .add("color", &FogState::color, colorTraits("Colour", "The colour of the fog", {enabled}))
-        .add("apply", &FogState::apply, {.label = "Work out", .tooltip = "Per pixel is right on large faces too",
-              .choices = {{"vertex", "Per vertex"}, {"pixel", "Per pixel"}}, .when = {enabled}})
+        .add("apply", &FogState::apply,
+             {.label = "Work out",
+              .tooltip = "Per pixel is right on large faces too",
+              .choices = {{"vertex", "Per vertex"}, {"pixel", "Per pixel"}},
+              .when = {enabled}})
         .build();
 }
 
 Type describeMaterial() {
     const Condition lit{"lit", {true}};
     return describeState<MaterialState>("material", "Material")
-        .add("diffuse", &MaterialState::diffuse, colorTraits("Colour", "The colour under direct light, and the opacity"))
+        .add("diffuse", &MaterialState::diffuse,
+             colorTraits("Colour", "The colour under direct light, and the opacity"))
         .add("ambient", &MaterialState::ambient, colorTraits("In shade", "The colour under ambient light", {lit}))
         .add("specular", &MaterialState::specular, colorTraits("Highlight", "The colour of highlights", {lit}))
-        .add("shininess", &MaterialState::shininess, {.label = "Shininess", .tooltip = "Higher values give smaller highlights",
-              .min = 0, .max = 10000, .step = 0.5, .when = {lit}})
+        .add("shininess", &MaterialState::shininess,
+             {.label = "Shininess",
+              .tooltip = "Higher values give smaller highlights",
+              .min = 0,
+              .max = 10000,
+              .step = 0.5,
+              .when = {lit}})
         .add("emissive", &MaterialState::emissive, colorTraits("Glow", "The colour with no light at all", {lit}))
         .add("lit", &MaterialState::lit, {.label = "Lit", .tooltip = "Off shows the plain colour, whatever the lights"})
         .build();
@@ -144,8 +206,13 @@ Type describeMaterial() {
 
 Type describeShade() {
     return describeState<ShadeState>("shade", "Shading")
-        .add("mode", &ShadeState::mode, {.label = "Mode", .tooltip = "Where the lighting is worked out",
-              .choices = {{"smooth", "Smooth, per vertex"}, {"flat", "Flat, per triangle"}, {"pixel", "Per pixel"}, {"pbr", ""}}})
+        .add("mode", &ShadeState::mode,
+             {.label = "Mode",
+              .tooltip = "Where the lighting is worked out",
+              .choices = {{"smooth", "Smooth, per vertex"},
+                          {"flat", "Flat, per triangle"},
+                          {"pixel", "Per pixel"},
+                          {"pbr", ""}}})
         .build();
 }
 
@@ -158,8 +225,9 @@ Type describeWireframe() {
 } // namespace
 
 const Type& stateType(std::size_t kind) {
-    static const std::array<Type, stateKindCount> types{describeAlpha(), describeCull(), describeDepth(), describeDither(),
-        describeFog(), describeMaterial(), describeShade(), describeWireframe()};
+    static const std::array<Type, stateKindCount> types{describeAlpha(),  describeCull(),     describeDepth(),
+                                                        describeDither(), describeFog(),      describeMaterial(),
+                                                        describeShade(),  describeWireframe()};
     return types[kind];
 }
 
@@ -167,7 +235,8 @@ const Type& StateSet::staticType() {
     static const Type type = [] {
         TypeBuilder<StateSet> builder("states", "States");
         for (std::size_t kind = 0; kind < stateKindCount; ++kind) {
-            builder.add(stateType(kind).name, [kind](auto& set) -> auto& { return set.byKind[kind]; }, {.label = stateType(kind).label});
+            builder.add(stateType(kind).name, [kind](auto& set) -> auto& { return set.byKind[kind]; },
+                        {.label = stateType(kind).label});
         }
         return builder.build();
     }();

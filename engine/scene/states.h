@@ -12,8 +12,21 @@ namespace diorama {
 enum class Compare : std::uint8_t { Never, Less, Equal, LessEqual, Greater, NotEqual, GreaterEqual, Always };
 
 enum class BlendFactor : std::uint8_t {
-    Zero, One, SrcAlpha, OneMinusSrcAlpha, DstAlpha, OneMinusDstAlpha, ConstantColor, OneMinusConstantColor,
-    ConstantAlpha, OneMinusConstantAlpha, SrcColor, OneMinusSrcColor, DstColor, OneMinusDstColor, SrcAlphaSaturate,
+    Zero,
+    One,
+    SrcAlpha,
+    OneMinusSrcAlpha,
+    DstAlpha,
+    OneMinusDstAlpha,
+    ConstantColor,
+    OneMinusConstantColor,
+    ConstantAlpha,
+    OneMinusConstantAlpha,
+    SrcColor,
+    OneMinusSrcColor,
+    DstColor,
+    OneMinusDstColor,
+    SrcAlphaSaturate,
 };
 
 struct AlphaState {
@@ -83,7 +96,8 @@ struct WireframeState {
 };
 
 /// One value of each kind. A kind's place in this list is its index everywhere.
-using StateValues = std::tuple<AlphaState, CullState, DepthState, DitherState, FogState, MaterialState, ShadeState, WireframeState>;
+using StateValues =
+    std::tuple<AlphaState, CullState, DepthState, DitherState, FogState, MaterialState, ShadeState, WireframeState>;
 
 inline constexpr std::size_t stateKindCount = std::tuple_size_v<StateValues>;
 

@@ -10,12 +10,28 @@ inline constexpr std::size_t maxUvSets = 8;
 
 enum class ApplyMode : std::uint8_t { Replace, Decal, Modulate, Blend, Add, Combine };
 enum class MagFilter : std::uint8_t { Linear, Nearest };
-enum class MinFilter : std::uint8_t { LinearMipLinear, Nearest, Linear, NearestMipNearest, NearestMipLinear, LinearMipNearest };
+enum class MinFilter : std::uint8_t {
+    LinearMipLinear,
+    Nearest,
+    Linear,
+    NearestMipNearest,
+    NearestMipLinear,
+    LinearMipNearest
+};
 enum class Wrap : std::uint8_t { ClampEdge, Repeat, Mirror, ClampBorder, Clamp };
 enum class TexGen : std::uint8_t { None, Environment, Projected };
 enum class Correction : std::uint8_t { Perspective, Affine };
 
-enum class CombineFunction : std::uint8_t { Replace, Modulate, Add, AddSigned, Subtract, Interpolate, Dot3Rgb, Dot3Rgba };
+enum class CombineFunction : std::uint8_t {
+    Replace,
+    Modulate,
+    Add,
+    AddSigned,
+    Subtract,
+    Interpolate,
+    Dot3Rgb,
+    Dot3Rgba
+};
 enum class CombineSource : std::uint8_t { Texture, Primary, Constant, Previous };
 enum class CombineOperand : std::uint8_t { Color, OneMinusColor, Alpha, OneMinusAlpha };
 

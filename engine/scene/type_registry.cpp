@@ -6,8 +6,8 @@
 namespace diorama {
 
 TypeRegistry::TypeRegistry()
-    : m_types{&Geometry::staticType(), &Node::staticType(), &Light::staticType(), &Camera::staticType(),
-              &Mesh::staticType(), &Image::staticType(), &Surface::staticType()} {
+    : m_types{&Geometry::staticType(), &Node::staticType(),  &Light::staticType(),  &Camera::staticType(),
+              &Mesh::staticType(),     &Image::staticType(), &Surface::staticType()} {
     for (std::size_t kind = 0; kind < stateKindCount; ++kind) {
         add(stateType(kind));
     }

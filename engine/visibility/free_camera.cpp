@@ -13,7 +13,8 @@ constexpr double greatestDistance = 1e9;
 /// Yaw and pitch.
 Vec2 anglesOf(ViewDirection direction) {
     constexpr FreeCamera standard;
-    constexpr std::array<Vec2, 7> angles{{{standard.yaw, standard.pitch}, {0, 0}, {180, 0}, {-90, 0}, {90, 0}, {0, -90}, {0, 90}}};
+    constexpr std::array<Vec2, 7> angles{
+        {{standard.yaw, standard.pitch}, {0, 0}, {180, 0}, {-90, 0}, {90, 0}, {0, -90}, {0, 90}}};
     return angles[static_cast<std::size_t>(direction)];
 }
 
@@ -51,7 +52,9 @@ View FreeCamera::view(const PixelRect& viewport, const Box& contents) const {
     if (orthographic) {
         // The eye backs out of the contents, so that every ray starts in front of them.
         const double margin = 1 + height() + half / 100;
-        return {{axes, eye() - axes[2] * (middle - half - margin)}, Frustum::parallel(height(), viewport.aspect(), 0, 2 * (half + margin)), viewport};
+        return {{axes, eye() - axes[2] * (middle - half - margin)},
+                Frustum::parallel(height(), viewport.aspect(), 0, 2 * (half + margin)),
+                viewport};
     }
     const double far = std::max(1.01 * (middle + half), 40 * distance);
     const double clearance = contents.isEmpty() ? 0 : contents.distance(eye()) / 4;
@@ -70,7 +73,8 @@ void FreeCamera::frame(const Box& box, double aspect) {
     double needed = 0;
     for (const Vec3& corner : box.corners()) {
         const Vec3 p = (corner - target) * axes;
-        needed = std::max(needed, margin * std::max(std::abs(p.x) / aspect, std::abs(p.y)) / slope + (orthographic ? 0 : p.z));
+        needed = std::max(needed,
+                          margin * std::max(std::abs(p.x) / aspect, std::abs(p.y)) / slope + (orthographic ? 0 : p.z));
     }
     distance = needed > 0 ? std::clamp(needed, leastDistance, greatestDistance) : 4;
 }

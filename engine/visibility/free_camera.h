@@ -9,7 +9,8 @@ namespace diorama {
 enum class ViewDirection : std::uint8_t { Perspective, Front, Back, Left, Right, Top, Bottom };
 
 /// The names of the directions on the command line, in their order.
-inline constexpr std::array<std::string_view, 7> viewDirectionNames{"perspective", "front", "back", "left", "right", "top", "bottom"};
+inline constexpr std::array<std::string_view, 7> viewDirectionNames{"perspective", "front", "back",  "left",
+                                                                    "right",       "top",   "bottom"};
 
 /// A camera that belongs to a pane instead of the scene. It keeps angles and rebuilds its frame from them, so it never
 /// drifts or rolls.

@@ -15,11 +15,14 @@ bool isFaceDrawn(const Geometry& geometry, std::uint32_t part, const Vec3& norma
 Vec3 nearestOnSegment(const Vec3& a, const Vec3& b, const Ray& ray) {
     const auto across = [&](const Vec3& v) { return v - dot(v, ray.direction) * ray.direction; };
     const Vec3 span = across(b - a);
-    return lengthSquared(span) > 0 ? mix(a, b, std::clamp(dot(across(ray.origin - a), span) / lengthSquared(span), 0.0, 1.0)) : a;
+    return lengthSquared(span) > 0
+               ? mix(a, b, std::clamp(dot(across(ray.origin - a), span) / lengthSquared(span), 0.0, 1.0))
+               : a;
 }
 
 /// Hits lines, points and particles by their distance on screen.
-std::optional<Hit> hitThinParts(const Geometry& geometry, const View& view, const Vec2& pixel, const ViewFilter& filter, double tolerance) {
+std::optional<Hit> hitThinParts(const Geometry& geometry, const View& view, const Vec2& pixel, const ViewFilter& filter,
+                                double tolerance) {
     const MeshData& mesh = *geometry.data();
     const Ray ray = view.rayThrough(pixel);
     std::optional<Hit> best;
@@ -38,8 +41,10 @@ std::optional<Hit> hitThinParts(const Geometry& geometry, const View& view, cons
             }
             const std::optional<Vec2> shown = view.pixelOf(point);
             const double along = dot(point - ray.origin, ray.direction);
-            if (shown && all(lessThanEqual(abs(*shown - pixel), Vec2(reach))) && filter.keeps(point) && (!best || along < best->distance)) {
-                best = Hit{&geometry, index, along, point, -ray.direction, distance(point, a) < distance(point, b) ? a : b};
+            if (shown && all(lessThanEqual(abs(*shown - pixel), Vec2(reach))) && filter.keeps(point) &&
+                (!best || along < best->distance)) {
+                best = Hit{&geometry, index,          along,
+                           point,     -ray.direction, distance(point, a) < distance(point, b) ? a : b};
             }
         }
     }
@@ -75,7 +80,11 @@ std::optional<Hit> Picker::hitTriangles(const Geometry& geometry, const Ray& ray
         }
         std::ranges::transform(corner, corner.begin(), [&](const Vec3& p) { return world.point(p); });
         const Vec3 facing = world.normal(normal);
-        hit = Hit{&geometry, candidate.part, t, point, dot(facing, ray.direction) > 0 ? -facing : facing,
+        hit = Hit{&geometry,
+                  candidate.part,
+                  t,
+                  point,
+                  dot(facing, ray.direction) > 0 ? -facing : facing,
                   *std::ranges::min_element(corner, {}, [&](const Vec3& p) { return distance(p, point); })};
         return true;
     });
@@ -87,21 +96,25 @@ std::optional<Hit> Picker::hitScreenPolygon(const Geometry& geometry, const View
     const Affine placement = screenPlacement(geometry, rect.aspect());
     const double above = geometry.data()->box().transformed(placement).max.z + 1;
     const Ray ray{{(pixel.x - rect.x) / rect.width, (rect.bottom() - pixel.y) / rect.height, above}, {0, 0, -1}};
-    const auto hit = m_triangles.cast(geometry.data(), placement.inverse().ray(ray), [](const TriangleHit&) { return true; });
+    const auto hit =
+        m_triangles.cast(geometry.data(), placement.inverse().ray(ray), [](const TriangleHit&) { return true; });
     if (!hit) {
         return std::nullopt;
     }
     const Vec3 point = view.rayThrough(pixel).origin;
-    return Hit{&geometry, hit->part, geometry.screen == ScreenLayer::Front ? -infinity : infinity, point, -view.forward(), point};
+    return Hit{&geometry, hit->part,       geometry.screen == ScreenLayer::Front ? -infinity : infinity,
+               point,     -view.forward(), point};
 }
 
-std::vector<Hit> Picker::pick(const Scene& scene, const View& view, const Vec2& pixel, const ViewFilter& filter, double tolerance) {
+std::vector<Hit> Picker::pick(const Scene& scene, const View& view, const Vec2& pixel, const ViewFilter& filter,
+                              double tolerance) {
     std::vector<Hit> hits;
     if (!view.viewport.contains(pixel)) {
         return hits;
     }
     const Ray ray = view.rayThrough(pixel);
-    const PixelRect around = PixelRect{static_cast<int>(pixel.x), static_cast<int>(pixel.y), 1, 1}.grown(static_cast<int>(std::ceil(tolerance)));
+    const PixelRect around = PixelRect{static_cast<int>(pixel.x), static_cast<int>(pixel.y), 1, 1}.grown(
+        static_cast<int>(std::ceil(tolerance)));
     for (const Geometry* geometry : cull(scene.root(), PlaneSet(view.part(around).planes()), filter).visible) {
         if (geometry->screen != ScreenLayer::Off) {
             if (const auto hit = hitScreenPolygon(*geometry, view, pixel)) {
@@ -110,7 +123,8 @@ std::vector<Hit> Picker::pick(const Scene& scene, const View& view, const Vec2& 
             continue;
         }
         std::optional<Hit> hit = hitTriangles(*geometry, ray, filter);
-        if (const auto thin = hitThinParts(*geometry, view, pixel, filter, tolerance); thin && (!hit || thin->distance < hit->distance)) {
+        if (const auto thin = hitThinParts(*geometry, view, pixel, filter, tolerance);
+            thin && (!hit || thin->distance < hit->distance)) {
             hit = thin;
         }
         if (hit && view.depthOf(hit->point) <= view.frustum.far) {
@@ -131,7 +145,8 @@ std::optional<Hit> Picker::cast(const Scene& scene, const Ray& ray, const ViewFi
             return false;
         }
         if (const Geometry* geometry = spatial.asGeometry()) {
-            if (const auto hit = hitTriangles(*geometry, ray, filter); hit && (!best || hit->distance < best->distance)) {
+            if (const auto hit = hitTriangles(*geometry, ray, filter);
+                hit && (!best || hit->distance < best->distance)) {
                 best = hit;
             }
         }

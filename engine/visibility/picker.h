@@ -23,7 +23,8 @@ class Picker {
 public:
     /// The nearest hit on each geometry under a pixel position, nearest first. Lines and points count from
     /// `tolerance` pixels away. Nothing is hit outside the view's viewport.
-    std::vector<Hit> pick(const Scene& scene, const View& view, const Vec2& pixel, const ViewFilter& filter = {}, double tolerance = 4);
+    std::vector<Hit> pick(const Scene& scene, const View& view, const Vec2& pixel, const ViewFilter& filter = {},
+                          double tolerance = 4);
 
     /// The nearest triangle along a world ray whose direction is a unit vector.
     std::optional<Hit> cast(const Scene& scene, const Ray& ray, const ViewFilter& filter = {});

@@ -34,11 +34,15 @@ bool isIn(const Geometry& geometry, const PlaneSet& region, const PlaneSet& sect
     }
     Clipper toRegion(region, *regionMask);
     Clipper toSection(section, *sectionMask);
-    const auto touches = [&](std::span<const ClipVertex> primitive) { return !toRegion.clip(toSection.clip(primitive)).empty(); };
-    const auto sticksOut = [&](std::span<const ClipVertex> primitive) {
-        return std::ranges::any_of(toSection.clip(primitive), [&](const ClipVertex& v) { return region.outcode(v.position, *regionMask) != 0; });
+    const auto touches = [&](std::span<const ClipVertex> primitive) {
+        return !toRegion.clip(toSection.clip(primitive)).empty();
     };
-    return (containment == Containment::Touching || !anyPrimitive(geometry, sticksOut)) && anyPrimitive(geometry, touches);
+    const auto sticksOut = [&](std::span<const ClipVertex> primitive) {
+        return std::ranges::any_of(toSection.clip(primitive),
+                                   [&](const ClipVertex& v) { return region.outcode(v.position, *regionMask) != 0; });
+    };
+    return (containment == Containment::Touching || !anyPrimitive(geometry, sticksOut)) &&
+           anyPrimitive(geometry, touches);
 }
 
 /// Where a triangle passes through a plane.
@@ -58,16 +62,21 @@ std::optional<std::array<ClipVertex, 2>> cutThrough(std::span<const ClipVertex> 
 }
 
 bool isAxisAligned(const Mat3& m) {
-    const auto isAxis = [](const Vec3& v) { return std::abs(v.x) + std::abs(v.y) + std::abs(v.z) == maxComponent(abs(v)); };
+    const auto isAxis = [](const Vec3& v) {
+        return std::abs(v.x) + std::abs(v.y) + std::abs(v.z) == maxComponent(abs(v));
+    };
     return isAxis(m[0]) && isAxis(m[1]) && isAxis(m[2]);
 }
 
 } // namespace
 
-std::vector<const Geometry*> geometriesIn(const Scene& scene, const PlaneSet& planes, Containment containment, const ViewFilter& filter) {
+std::vector<const Geometry*> geometriesIn(const Scene& scene, const PlaneSet& planes, Containment containment,
+                                          const ViewFilter& filter) {
     const PlaneSet section(filter.section);
     std::vector<const Geometry*> found = cull(scene.root(), planes, filter).visible;
-    std::erase_if(found, [&](const Geometry* geometry) { return geometry->worldBound().isEmpty() || !isIn(*geometry, planes, section, containment); });
+    std::erase_if(found, [&](const Geometry* geometry) {
+        return geometry->worldBound().isEmpty() || !isIn(*geometry, planes, section, containment);
+    });
     return found;
 }
 
@@ -81,7 +90,8 @@ std::vector<Segment> sectionOutline(const Scene& scene, const PlaneSet& planes, 
             Clipper toOtherPlanes(section, crossed & ~(PlaneMask{1} << index));
             anyPrimitive(*geometry, [&](std::span<const ClipVertex> primitive) {
                 const auto cut = primitive.size() == 3 ? cutThrough(primitive, section.planes()[index]) : std::nullopt;
-                if (const auto kept = cut ? toOtherPlanes.clip(*cut) : std::span<const ClipVertex>(); kept.size() == 2) {
+                if (const auto kept = cut ? toOtherPlanes.clip(*cut) : std::span<const ClipVertex>();
+                    kept.size() == 2) {
                     outline.push_back({kept[0].position, kept[1].position});
                 }
                 return false;

@@ -8,7 +8,8 @@ enum class Containment : std::uint8_t { Touching, Enclosed };
 
 /// The geometries whose actual triangles, lines or points touch, or lie wholly in, the volume inside the planes. What
 /// the filter's section cuts away does not count either way. In tree order.
-std::vector<const Geometry*> geometriesIn(const Scene& scene, const PlaneSet& planes, Containment containment, const ViewFilter& filter = {});
+std::vector<const Geometry*> geometriesIn(const Scene& scene, const PlaneSet& planes, Containment containment,
+                                          const ViewFilter& filter = {});
 
 using Segment = std::array<Vec3, 2>;
 

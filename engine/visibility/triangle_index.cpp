@@ -1,6 +1,7 @@
 #include "engine/visibility/triangle_index.h"
 
 #include <embree3/rtcore.h>
+
 #include <algorithm>
 
 namespace diorama {
@@ -34,7 +35,8 @@ const TriangleIndex::Entry& TriangleIndex::entryFor(const MeshHandle& mesh) {
 
     RTCGeometry geometry = rtcNewGeometry(m_device.get(), RTC_GEOMETRY_TYPE_TRIANGLE);
     std::ranges::copy(mesh->positions, static_cast<glm::vec3*>(rtcSetNewGeometryBuffer(
-        geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(glm::vec3), mesh->positions.size())));
+                                           geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(glm::vec3),
+                                           mesh->positions.size())));
     auto* corners = static_cast<glm::uvec3*>(rtcSetNewGeometryBuffer(
         geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, sizeof(glm::uvec3), mesh->triangleCount()));
     std::uint32_t count = 0;
@@ -51,7 +53,8 @@ const TriangleIndex::Entry& TriangleIndex::entryFor(const MeshHandle& mesh) {
     return *entry;
 }
 
-std::optional<TriangleHit> TriangleIndex::cast(const MeshHandle& mesh, const Ray& ray, const std::function<bool(const TriangleHit&)>& accept) {
+std::optional<TriangleHit> TriangleIndex::cast(const MeshHandle& mesh, const Ray& ray,
+                                               const std::function<bool(const TriangleHit&)>& accept) {
     const double size = length(mesh->box().size());
     const std::optional<double> enter = Box{mesh->box().min - size / 100, mesh->box().max + size / 100}.intersect(ray);
     const double speed = length(ray.direction);
@@ -66,15 +69,18 @@ std::optional<TriangleHit> TriangleIndex::cast(const MeshHandle& mesh, const Ray
         RTCIntersectContext context;
         rtcInitIntersectContext(&context);
         RTCRayHit query{};
-        query.ray = {origin.x, origin.y, origin.z, from, direction.x, direction.y, direction.z, 0,
-                     std::numeric_limits<float>::infinity(), ~0U, 0, 0};
+        query.ray = {origin.x,    origin.y,    origin.z,
+                     from,        direction.x, direction.y,
+                     direction.z, 0,           std::numeric_limits<float>::infinity(),
+                     ~0U,         0,           0};
         query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
         rtcIntersect1(entry.scene.get(), &context, &query);
         if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) {
             return std::nullopt;
         }
         const auto start = std::ranges::upper_bound(entry.partStarts, query.hit.primID) - 1;
-        const TriangleHit hit{*enter + query.ray.tfar / speed, static_cast<std::uint32_t>(start - entry.partStarts.begin()), query.hit.primID - *start};
+        const TriangleHit hit{*enter + query.ray.tfar / speed,
+                              static_cast<std::uint32_t>(start - entry.partStarts.begin()), query.hit.primID - *start};
         if (accept(hit)) {
             return hit;
         }

@@ -23,7 +23,8 @@ public:
     ~TriangleIndex();
 
     /// The first hit with t >= 0 that `accept` agrees to. The ray is in the mesh's space.
-    std::optional<TriangleHit> cast(const MeshHandle& mesh, const Ray& ray, const std::function<bool(const TriangleHit&)>& accept);
+    std::optional<TriangleHit> cast(const MeshHandle& mesh, const Ray& ray,
+                                    const std::function<bool(const TriangleHit&)>& accept);
 
 private:
     struct Entry;

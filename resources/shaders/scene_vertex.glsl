@@ -8,6 +8,7 @@ layout(location = 6) in vec4 a_row2;
 
 uniform mat4 u_projection;
 uniform vec4 u_section[6];
+out float gl_ClipDistance[6];
 uniform float u_particleScale;
 uniform mat3 u_cameraToWorld;
 

@@ -4,6 +4,7 @@
 #include "engine/io/scene_file.h"
 #include "engine/render/draw_list.h"
 #include "engine/visibility/free_camera.h"
+
 #include <benchmark/benchmark.h>
 
 namespace diorama {
@@ -17,7 +18,9 @@ const std::string& fieldText() {
     static const std::string text = [] {
         std::string nodes;
         for (int i = 0; i < side * side; ++i) {
-            nodes += fmt::format(R"({}"{:012x}":{{"type":"box","name":"Box {}","translation":[{},0,{}],"size":[1,{},1]}})", i > 0 ? "," : "", i + 1, i, 3 * (i % side), 3 * (i / side), 1 + i % 8);
+            nodes +=
+                fmt::format(R"({}"{:012x}":{{"type":"box","name":"Box {}","translation":[{},0,{}],"size":[1,{},1]}})",
+                            i > 0 ? "," : "", i + 1, i, 3 * (i % side), 3 * (i / side), 1 + i % 8);
         }
         return R"({"diorama":1,"nodes":{)" + nodes + "}}";
     }();
@@ -81,6 +84,5 @@ BENCHMARK(drawListOfEverything)->Unit(benchmark::kMillisecond);
 BENCHMARK(pick)->Unit(benchmark::kMillisecond);
 
 } // namespace
-
 
 } // namespace diorama

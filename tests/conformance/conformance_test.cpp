@@ -21,7 +21,8 @@ TEST(Conformance, MatchesFixedFunctionOpenGlWholeAndInTiles) {
         const Bitmap reference = must(decodeImage(must(readFile(file.replace_extension(".png")))));
         EXPECT_LE(shareDiffering(draw(frame), reference), 0.005) << file;
         EXPECT_LE(shareDiffering(draw(frame, 101), reference), 0.005) << file << " in tiles";
-        EXPECT_LE(shareDiffering(must(drawBitmap(*twoUnits, frame, {0, 1})), reference), 0.005) << file << " with two texture units";
+        EXPECT_LE(shareDiffering(must(drawBitmap(*twoUnits, frame, {0, 1})), reference), 0.005)
+            << file << " with two texture units";
     }
 }
 
@@ -43,11 +44,11 @@ TEST(Conformance, RealModelsGiveTheSamePictureAfterConversion) {
         }
         const Sandbox folder;
         must(saveScene(opened->scene, folder / "copy.diorama"));
-        EXPECT_TRUE(pictureOf(opened->scene).pixels == pictureOf(must(openFile(folder / "copy.diorama")).scene).pixels) << file;
+        EXPECT_TRUE(pictureOf(opened->scene).pixels == pictureOf(must(openFile(folder / "copy.diorama")).scene).pixels)
+            << file;
     }
 }
 
 } // namespace
-
 
 } // namespace diorama

@@ -1,6 +1,5 @@
 #include "tests/support/desk.h"
 
-
 namespace diorama {
 
 Desk::Desk() {

@@ -22,9 +22,11 @@ protected:
     [[nodiscard]] Vec2 pixelOf(const Vec3& point) const { return context.view().project(point); }
     void click(const Vec2& position, Qt::KeyboardModifiers modifiers = {});
     /// Presses and moves, but keeps the button down.
-    void beginDrag(const Vec2& from, const Vec2& to, Qt::KeyboardModifiers modifiers = {}, Qt::MouseButton button = Qt::LeftButton);
+    void beginDrag(const Vec2& from, const Vec2& to, Qt::KeyboardModifiers modifiers = {},
+                   Qt::MouseButton button = Qt::LeftButton);
     void endDrag() { controller.release(m_pointer, m_button); }
-    void drag(const Vec2& from, const Vec2& to, Qt::KeyboardModifiers modifiers = {}, Qt::MouseButton button = Qt::LeftButton);
+    void drag(const Vec2& from, const Vec2& to, Qt::KeyboardModifiers modifiers = {},
+              Qt::MouseButton button = Qt::LeftButton);
     void type(const QString& text);
     void press(Qt::Key key) { controller.key({key}); }
 

@@ -2,6 +2,7 @@
 
 #include "engine/math/rotation.h"
 #include "engine/math/transform.h"
+
 #include <random>
 
 namespace diorama {
@@ -14,7 +15,9 @@ public:
     /// From 0 up to but not including `count`.
     int below(std::size_t count) { return static_cast<int>(m_engine() % count); }
     bool oneIn(int count) { return below(count) == 0; }
-    double between(double low, double high) { return low + (high - low) * static_cast<double>(m_engine() >> 11U) * 0x1p-53; }
+    double between(double low, double high) {
+        return low + (high - low) * static_cast<double>(m_engine() >> 11U) * 0x1p-53;
+    }
     Vec3 vector(double reach) { return {between(-reach, reach), between(-reach, reach), between(-reach, reach)}; }
     Vec3 direction() { return normalizeOr(vector(1), {0, 1, 0}); }
 

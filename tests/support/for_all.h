@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tests/support/dice.h"
+
 #include <functional>
 
 namespace diorama {

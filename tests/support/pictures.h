@@ -10,7 +10,8 @@ namespace diorama {
 GlRenderer& testRenderer();
 
 /// What the camera with the id `camera` sees.
-Frame frameOf(const Scene& scene, int width, int height, const DrawOptions& options = {}, std::string_view camera = "camera");
+Frame frameOf(const Scene& scene, int width, int height, const DrawOptions& options = {},
+              std::string_view camera = "camera");
 /// Without antialiasing.
 Bitmap draw(const Frame& frame, int tileSize = 0);
 

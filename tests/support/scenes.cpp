@@ -1,13 +1,16 @@
 #include "tests/support/scenes.h"
 
 #include "engine/io/scene_file.h"
+
 #include <QImage>
+
 #include <fstream>
 
 namespace diorama {
 
 std::string SceneText::file() const {
-    return fmt::format(R"({{"diorama":1,"settings":{{{}}},"resources":{{{}}},"nodes":{{{}}}}})", settings, resources, nodes);
+    return fmt::format(R"({{"diorama":1,"settings":{{{}}},"resources":{{{}}},"nodes":{{{}}}}})", settings, resources,
+                       nodes);
 }
 
 Scene sceneOf(const SceneText& text, const Path& folder) {

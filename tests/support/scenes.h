@@ -3,13 +3,16 @@
 #include "engine/io/files.h"
 #include "engine/scene/command.h"
 #include "engine/scene/scene.h"
+
 #include <gmock/gmock.h>
+
 #include <ostream>
 
 namespace glm {
 
 template <length_t Size, class T>
-void PrintTo(const vec<Size, T>& vector, std::ostream* out) { // NOLINT(readability-identifier-naming): GoogleTest's name
+void PrintTo(const vec<Size, T>& vector,
+             std::ostream* out) { // NOLINT(readability-identifier-naming): GoogleTest's name
     for (length_t i = 0; i < Size; ++i) {
         *out << (i == 0 ? "(" : ", ") << +vector[i];
     }
@@ -40,7 +43,9 @@ std::string errorOf(const Result<T>& result) {
 /// Matches a vector within a distance of another.
 template <class Vector>
 auto isNear(const Vector& expected, double tolerance = 1e-9) {
-    return testing::ResultOf("its distance from " + testing::PrintToString(expected), [expected](const Vector& actual) { return distance(actual, expected); }, testing::Le(tolerance));
+    return testing::ResultOf(
+        "its distance from " + testing::PrintToString(expected),
+        [expected](const Vector& actual) { return distance(actual, expected); }, testing::Le(tolerance));
 }
 
 /// The members of a scene file's three sections, without their braces.

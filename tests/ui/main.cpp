@@ -2,6 +2,10 @@
 #include "editor/ui/qt_images.h"
 #include "tests/support/scenes.h"
 
+#include <QApplication>
+#include <QCoreApplication>
+#include <QMessageLogContext>
+
 int main(int argc, char** argv) {
     testing::InitGoogleTest(&argc, argv);
     const diorama::Sandbox settings;
@@ -11,7 +15,8 @@ int main(int argc, char** argv) {
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(argc, argv);
     qInstallMessageHandler([](QtMsgType type, const QMessageLogContext&, const QString& message) {
-        EXPECT_TRUE(type == QtDebugMsg || type == QtInfoMsg || message.contains("XDG_RUNTIME_DIR")) << "Qt warns: " << message.toStdString();
+        EXPECT_TRUE(type == QtDebugMsg || type == QtInfoMsg || message.contains("XDG_RUNTIME_DIR"))
+            << "Qt warns: " << message.toStdString();
     });
     return RUN_ALL_TESTS();
 }

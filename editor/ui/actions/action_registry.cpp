@@ -52,11 +52,14 @@ void ActionRegistry::refresh() {
 
 void ActionRegistry::applyShortcuts(const Entry& entry) const {
     const QString& id = entry.spec.id;
-    Shortcuts shortcuts = QKeySequence::listFromString(m_own.value(id, keymapChanges(m_keymap).value(id, entry.spec.shortcuts)).toString());
+    Shortcuts shortcuts = QKeySequence::listFromString(
+        m_own.value(id, keymapChanges(m_keymap).value(id, entry.spec.shortcuts)).toString());
     shortcuts.removeAll(QKeySequence());
     entry.action->setShortcuts(shortcuts);
     const QString name = plainText(*entry.action);
-    entry.action->setToolTip(shortcuts.isEmpty() ? name : QString("%1  (%2)").arg(name, shortcuts.front().toString(QKeySequence::NativeText)));
+    entry.action->setToolTip(shortcuts.isEmpty()
+                                 ? name
+                                 : QString("%1  (%2)").arg(name, shortcuts.front().toString(QKeySequence::NativeText)));
 }
 
 void ActionRegistry::setKeymap(Keymap keymap) {
@@ -78,7 +81,8 @@ std::vector<const ActionRegistry::Entry*> ActionRegistry::conflictsOf(const Entr
     std::vector<const Entry*> conflicts;
     const Shortcuts own = entry.action->shortcuts();
     for (const Entry& other : m_entries) {
-        if (&other != &entry && std::ranges::any_of(other.action->shortcuts(), [&](const QKeySequence& keys) { return own.contains(keys); })) {
+        if (&other != &entry && std::ranges::any_of(other.action->shortcuts(),
+                                                    [&](const QKeySequence& keys) { return own.contains(keys); })) {
             conflicts.push_back(&other);
         }
     }

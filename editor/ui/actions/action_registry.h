@@ -2,11 +2,11 @@
 
 #include <QAction>
 #include <QKeySequence>
-#include <functional>
-
 #include <QMenu>
-#include <QWidget>
 #include <QVariantMap>
+#include <QWidget>
+
+#include <functional>
 
 namespace diorama {
 

@@ -3,6 +3,7 @@
 #include "editor/tools/picking.h"
 #include "editor/ui/actions/menus.h"
 #include "engine/geometry/shapes.h"
+
 #include <QMenu>
 
 namespace diorama {
@@ -12,7 +13,8 @@ namespace {
 /// Where the context menu was opened, if that is what is being used, or else in the middle of the current pane.
 Vec3 placeForNew(const Workbench& workbench, const PaneArea& panes) {
     const ToolContext context = panes.viewport().tools();
-    return workbench.contextPlace.value_or(placeAt(context, Vec2(context.pane.rect.width, context.pane.rect.height) / 2.0));
+    return workbench.contextPlace.value_or(
+        placeAt(context, Vec2(context.pane.rect.width, context.pane.rect.height) / 2.0));
 }
 
 std::unique_ptr<Camera> cameraAt(const Pane& pane, const View& view) {
@@ -32,14 +34,21 @@ std::unique_ptr<Camera> cameraAt(const Pane& pane, const View& view) {
 
 void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     Document& document = workbench.document;
-    const auto add = [&](const QString& id, const QString& text, const std::function<std::unique_ptr<Spatial>()>& make) {
-        workbench.actions.add(menu, {"add." + id, text, {}, iconNameOf(*make())},
-                              [&, make] { document.apply(addObject(document, make(), placeForNew(workbench, panes))); });
+    const auto add = [&](const QString& id, const QString& text,
+                         const std::function<std::unique_ptr<Spatial>()>& make) {
+        workbench.actions.add(menu, {"add." + id, text, {}, iconNameOf(*make())}, [&, make] {
+            document.apply(addObject(document, make(), placeForNew(workbench, panes)));
+        });
     };
-    const auto addType = [&](const Type& type) { add(toQString(type.name), toQString(type.label), [&type] { return newObject(type); }); };
-    const auto addLight = [&](const char* id, const QString& text, LightKind kind) { add(id, text, [kind] { return newLight(kind); }); };
+    const auto addType = [&](const Type& type) {
+        add(toQString(type.name), toQString(type.label), [&type] { return newObject(type); });
+    };
+    const auto addLight = [&](const char* id, const QString& text, LightKind kind) {
+        add(id, text, [kind] { return newLight(kind); });
+    };
 
-    for (const Type* type : {&BoxShape::staticType(), &PlaneShape::staticType(), &PanelShape::staticType(), &SphereShape::staticType(), &CylinderShape::staticType(), &ConeShape::staticType()}) {
+    for (const Type* type : {&BoxShape::staticType(), &PlaneShape::staticType(), &PanelShape::staticType(),
+                             &SphereShape::staticType(), &CylinderShape::staticType(), &ConeShape::staticType()}) {
         addType(*type);
     }
     menu->addSeparator();
@@ -48,8 +57,10 @@ void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     addLight("sun", QObject::tr("Sun"), LightKind::Directional);
     addLight("ambientLight", QObject::tr("Ambient Light"), LightKind::Ambient);
     menu->addSeparator();
-    workbench.actions.add(menu, {"add.camera", QObject::tr("Camera at This View"), {}, "camera"},
-                          [&] { document.apply(addObject(document, cameraAt(panes.viewport().pane(), panes.viewport().tools().view()), Vec3(0))); });
+    workbench.actions.add(menu, {"add.camera", QObject::tr("Camera at This View"), {}, "camera"}, [&] {
+        document.apply(
+            addObject(document, cameraAt(panes.viewport().pane(), panes.viewport().tools().view()), Vec3(0)));
+    });
     for (const Type* type : {&Node::staticType(), &ParticleShape::staticType(), &TextShape::staticType()}) {
         addType(*type);
     }

@@ -6,6 +6,7 @@
 #include "editor/ui/dialogs/shortcut_editor.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/io/scene_file.h"
+
 #include <QAction>
 #include <QClipboard>
 #include <QGuiApplication>
@@ -52,11 +53,19 @@ void addHistoryActions(QMenu* menu, Workbench& workbench) {
             }
         };
     };
-    QAction* undo = workbench.actions.add(menu, {"edit.undo", QObject::tr("&Undo"), "Ctrl+Z", "undo"}, unlessDragEnded(&Document::undo));
-    QAction* redo = workbench.actions.add(menu, {"edit.redo", QObject::tr("&Redo"), "Ctrl+Shift+Z; Ctrl+Y", "redo"}, unlessDragEnded(&Document::redo));
-    QObject::connect(history, &QUndoStack::undoTextChanged, undo, [undo](const QString& text) { undo->setText(QObject::tr("&Undo %1").arg(literalCaption(text)).trimmed()); });
-    QObject::connect(history, &QUndoStack::redoTextChanged, redo, [redo](const QString& text) { redo->setText(QObject::tr("&Redo %1").arg(literalCaption(text)).trimmed()); });
-    workbench.actions.add(menu, {"edit.repeat", QObject::tr("Repeat &Last"), "Shift+R", {}, [&] { return document.canRepeat(); }}, [&] { document.repeatLast(); });
+    QAction* undo = workbench.actions.add(menu, {"edit.undo", QObject::tr("&Undo"), "Ctrl+Z", "undo"},
+                                          unlessDragEnded(&Document::undo));
+    QAction* redo = workbench.actions.add(menu, {"edit.redo", QObject::tr("&Redo"), "Ctrl+Shift+Z; Ctrl+Y", "redo"},
+                                          unlessDragEnded(&Document::redo));
+    QObject::connect(history, &QUndoStack::undoTextChanged, undo, [undo](const QString& text) {
+        undo->setText(QObject::tr("&Undo %1").arg(literalCaption(text)).trimmed());
+    });
+    QObject::connect(history, &QUndoStack::redoTextChanged, redo, [redo](const QString& text) {
+        redo->setText(QObject::tr("&Redo %1").arg(literalCaption(text)).trimmed());
+    });
+    workbench.actions.add(
+        menu, {"edit.repeat", QObject::tr("Repeat &Last"), "Shift+R", {}, [&] { return document.canRepeat(); }},
+        [&] { document.repeatLast(); });
 }
 
 } // namespace
@@ -74,24 +83,31 @@ void addEditActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     });
     actions.add(menu, {"edit.copy", QObject::tr("&Copy"), "Ctrl+C", {}, selected}, [&] { copySelection(document); });
     actions.add(menu, {"edit.paste", QObject::tr("&Paste"), "Ctrl+V"}, [&] { document.apply(paste(document)); });
-    actions.add(menu, {"edit.duplicate", QObject::tr("&Duplicate"), "Ctrl+D", "duplicate", selected}, [&document, duplicate] { document.perform(duplicate); });
+    actions.add(menu, {"edit.duplicate", QObject::tr("&Duplicate"), "Ctrl+D", "duplicate", selected},
+                [&document, duplicate] { document.perform(duplicate); });
     actions.add(menu, {"edit.duplicateAndMove", QObject::tr("Duplicate and &Move"), "Shift+D", {}, selected}, [&panes] {
         panes.viewport().setFocus();
         panes.viewport().controller().beginTransform(Tool::Move, true);
     });
-    actions.add(menu, {"edit.delete", QObject::tr("D&elete"), "Del; Backspace", "delete", selected}, [&] { document.apply(deleteSelection(document)); });
+    actions.add(menu, {"edit.delete", QObject::tr("D&elete"), "Del; Backspace", "delete", selected},
+                [&] { document.apply(deleteSelection(document)); });
     menu->addSeparator();
-    actions.add(menu, {"edit.group", QObject::tr("&Group"), "Ctrl+G", "node", selected}, [&] { document.apply(groupSelection(document, workbench.preferences.tools.gridStep)); });
-    actions.add(menu, {"edit.ungroup", QObject::tr("U&ngroup"), "Ctrl+Shift+G", {}, selected}, [&] { document.apply(ungroupSelection(document)); });
+    actions.add(menu, {"edit.group", QObject::tr("&Group"), "Ctrl+G", "node", selected},
+                [&] { document.apply(groupSelection(document, workbench.preferences.tools.gridStep)); });
+    actions.add(menu, {"edit.ungroup", QObject::tr("U&ngroup"), "Ctrl+Shift+G", {}, selected},
+                [&] { document.apply(ungroupSelection(document)); });
     actions.add(menu, {"edit.removeUnused", QObject::tr("Remove Unused Surfaces and States")}, [&] {
         Command command = removeUnusedResources(document.scene());
-        const QString note = command.empty() ? QObject::tr("Everything is in use.") : QObject::tr("Unused items removed: %1").arg(command.size());
+        const QString note = command.empty() ? QObject::tr("Everything is in use.")
+                                             : QObject::tr("Unused items removed: %1").arg(command.size());
         document.apply(Operation{QObject::tr("Remove Unused"), std::move(command)});
         emit document.noted(note);
     });
     menu->addSeparator();
-    actions.add(menu, {"edit.shortcuts", QObject::tr("&Keyboard Shortcuts…")}, [&] { ShortcutEditor(&workbench.window, actions).exec(); });
-    actions.add(menu, {"edit.preferences", QObject::tr("Pre&ferences…"), "Ctrl+,", "settings"}, [&] { editPreferences(workbench); });
+    actions.add(menu, {"edit.shortcuts", QObject::tr("&Keyboard Shortcuts…")},
+                [&] { ShortcutEditor(&workbench.window, actions).exec(); });
+    actions.add(menu, {"edit.preferences", QObject::tr("Pre&ferences…"), "Ctrl+,", "settings"},
+                [&] { editPreferences(workbench); });
 }
 
 } // namespace diorama

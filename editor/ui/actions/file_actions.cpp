@@ -2,6 +2,7 @@
 #include "editor/ui/dialogs/export_dialog.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QFileInfo>
 #include <QMenu>
 
@@ -22,7 +23,8 @@ void fillRecentMenu(QMenu& menu, FileSession& session) {
     for (const QString& file : FileSession::recentFiles()) {
         const QFileInfo info(file);
         const QString folder = menu.fontMetrics().elidedText(info.path(), Qt::ElideMiddle, 320);
-        menu.addAction(literalCaption(info.fileName() + "  —  " + folder), &session, [&session, file] { session.open(toPath(file)); });
+        menu.addAction(literalCaption(info.fileName() + "  —  " + folder), &session,
+                       [&session, file] { session.open(toPath(file)); });
     }
     const bool empty = menu.isEmpty();
     menu.addSeparator();
@@ -45,9 +47,11 @@ void addFileActions(QMenu* menu, Workbench& workbench, FileSession& session, Pan
     actions.add(menu, {"file.save", QObject::tr("&Save"), "Ctrl+S", "save"}, [&] { session.save(); });
     actions.add(menu, {"file.saveAs", QObject::tr("Save &As…"), "Ctrl+Shift+S"}, [&] { session.saveAs(); });
     menu->addSeparator();
-    actions.add(menu, {"file.import", QObject::tr("&Import Models…"), "Ctrl+I", "import"},
-                [&] { session.import(askForFiles(&workbench.window, QObject::tr("Import Models"), "models", readableFiles(), true)); });
-    actions.add(menu, {"file.exportImage", QObject::tr("&Export Image…"), "Ctrl+E", "image"}, [&] { exportImage(workbench, panes); });
+    actions.add(menu, {"file.import", QObject::tr("&Import Models…"), "Ctrl+I", "import"}, [&] {
+        session.import(askForFiles(&workbench.window, QObject::tr("Import Models"), "models", readableFiles(), true));
+    });
+    actions.add(menu, {"file.exportImage", QObject::tr("&Export Image…"), "Ctrl+E", "image"},
+                [&] { exportImage(workbench, panes); });
     menu->addSeparator();
     actions.add(menu, {"file.quit", QObject::tr("&Quit"), "Ctrl+Q"}, [&] { workbench.window.close(); });
 }

@@ -1,6 +1,7 @@
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QCoreApplication>
 #include <QMenu>
 #include <QMessageBox>
@@ -11,16 +12,16 @@ namespace {
 
 void showControls(QWidget* parent) {
     FormDialog dialog(parent, QObject::tr("Pointer Controls"));
-    for (const auto& [what, how] : {
-             std::pair(QObject::tr("Select"), QObject::tr("Click, or drag a marquee. Click again for what lies behind.")),
-             {QObject::tr("Add or remove"), QObject::tr("Shift+click, Ctrl+click")},
-             {QObject::tr("Copy"), QObject::tr("Hold Shift as a drag begins")},
-             {QObject::tr("During a drag"), QObject::tr("X, Y or Z constrains, digits give an amount, Esc cancels")},
-             {QObject::tr("Nudge"), QObject::tr("Arrow keys, Page Up and Page Down")},
-             {QObject::tr("Orbit"), QObject::tr("Middle button, or two fingers")},
-             {QObject::tr("Pan"), QObject::tr("Shift with the middle button or two fingers")},
-             {QObject::tr("Zoom"), QObject::tr("Wheel, pinch, or Ctrl with two fingers")},
-             {QObject::tr("Fly"), QObject::tr("Hold the right button, with W A S D and Q E")}}) {
+    for (const auto& [what, how] :
+         {std::pair(QObject::tr("Select"), QObject::tr("Click, or drag a marquee. Click again for what lies behind.")),
+          {QObject::tr("Add or remove"), QObject::tr("Shift+click, Ctrl+click")},
+          {QObject::tr("Copy"), QObject::tr("Hold Shift as a drag begins")},
+          {QObject::tr("During a drag"), QObject::tr("X, Y or Z constrains, digits give an amount, Esc cancels")},
+          {QObject::tr("Nudge"), QObject::tr("Arrow keys, Page Up and Page Down")},
+          {QObject::tr("Orbit"), QObject::tr("Middle button, or two fingers")},
+          {QObject::tr("Pan"), QObject::tr("Shift with the middle button or two fingers")},
+          {QObject::tr("Zoom"), QObject::tr("Wheel, pinch, or Ctrl with two fingers")},
+          {QObject::tr("Fly"), QObject::tr("Hold the right button, with W A S D and Q E")}}) {
         dialog.addRow(what, plainLabel(how));
     }
     dialog.exec();
@@ -30,10 +31,13 @@ void showControls(QWidget* parent) {
 
 void addHelpActions(QMenu* menu, Workbench& workbench, FileSession& session) {
     ActionRegistry& actions = workbench.actions;
-    actions.add(menu, {"help.controls", QObject::tr("&Pointer Controls"), "F1"}, [&] { showControls(&workbench.window); });
+    actions.add(menu, {"help.controls", QObject::tr("&Pointer Controls"), "F1"},
+                [&] { showControls(&workbench.window); });
     actions.add(menu, {"help.sample", QObject::tr("Open the &Sample Level")}, [&] { session.open(sampleLevel()); });
     actions.add(menu, {"help.about", QObject::tr("&About Diorama")}, [&] {
-        QMessageBox::about(&workbench.window, QObject::tr("About Diorama"), QObject::tr("Diorama %1, a level editor.\nBuilt with Qt %2.").arg(QCoreApplication::applicationVersion(), qVersion()));
+        QMessageBox::about(&workbench.window, QObject::tr("About Diorama"),
+                           QObject::tr("Diorama %1, a level editor.\nBuilt with Qt %2.")
+                               .arg(QCoreApplication::applicationVersion(), qVersion()));
     });
 }
 

@@ -1,5 +1,6 @@
 #include "editor/model/number_text.h"
 #include "editor/ui/actions/menus.h"
+
 #include <QMenu>
 
 namespace diorama {

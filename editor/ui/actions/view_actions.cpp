@@ -4,6 +4,7 @@
 #include "editor/ui/panes/section_bar.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QDockWidget>
 #include <QMenu>
 
@@ -16,7 +17,8 @@ class PaneActions {
 public:
     PaneActions(ActionRegistry& actions, PaneArea& panes) : m_actions(actions), m_panes(panes) {}
 
-    void add(QMenu* menu, ActionSpec spec, const std::function<void(const ToolContext&)>& run, const std::function<bool(const Pane&)>& checked = {}) const {
+    void add(QMenu* menu, ActionSpec spec, const std::function<void(const ToolContext&)>& run,
+             const std::function<bool(const Pane&)>& checked = {}) const {
         if (checked) {
             spec.checked = [&panes = m_panes, checked] { return checked(panes.viewport().pane()); };
         }
@@ -26,12 +28,16 @@ public:
     /// `setting` finds a flag in a pane, const or not.
     template <class Setting>
     void addSwitch(QMenu* menu, ActionSpec spec, Setting setting) const {
-        add(menu, std::move(spec), [setting](const ToolContext& context) { setting(context.pane) = !setting(context.pane); }, setting);
+        add(
+            menu, std::move(spec),
+            [setting](const ToolContext& context) { setting(context.pane) = !setting(context.pane); }, setting);
     }
 
     template <class Setting, class T>
     void addChoice(QMenu* menu, ActionSpec spec, Setting setting, T value) const {
-        add(menu, std::move(spec), [=](const ToolContext& context) { setting(context.pane) = value; }, [=](const Pane& pane) { return setting(pane) == value; });
+        add(
+            menu, std::move(spec), [=](const ToolContext& context) { setting(context.pane) = value; },
+            [=](const Pane& pane) { return setting(pane) == value; });
     }
 
 private:
@@ -83,15 +89,20 @@ void goToBookmark(PaneArea& panes, std::size_t index) {
 void addBookmarkActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     workbench.actions.add(menu, {"view.addBookmark", QObject::tr("Add Bookmark…"), "Ctrl+B"}, [&] {
         const ToolContext context = panes.viewport().tools();
-        if (const auto name = askForName(&workbench.window, QObject::tr("Add Bookmark"), QObject::tr("View %1").arg(panes.bookmarks.size() + 1))) {
+        if (const auto name = askForName(&workbench.window, QObject::tr("Add Bookmark"),
+                                         QObject::tr("View %1").arg(panes.bookmarks.size() + 1))) {
             const Camera* through = context.pane.throughCamera(context.scene());
-            panes.bookmarks.push_back({*name, through ? freeCameraAt(*through, context.pane.camera.distance) : context.pane.camera});
+            panes.bookmarks.push_back(
+                {*name, through ? freeCameraAt(*through, context.pane.camera.distance) : context.pane.camera});
         }
     });
-    workbench.actions.add(menu, {"view.nextBookmark", QObject::tr("Next Bookmark"), "B", {}, [&] { return !panes.bookmarks.empty(); }}, [&] {
-        const auto at = std::ranges::find(panes.bookmarks, panes.viewport().pane().camera, &Bookmark::camera);
-        goToBookmark(panes, at == panes.bookmarks.end() ? 0 : (at - panes.bookmarks.begin() + 1) % panes.bookmarks.size());
-    });
+    workbench.actions.add(
+        menu, {"view.nextBookmark", QObject::tr("Next Bookmark"), "B", {}, [&] { return !panes.bookmarks.empty(); }},
+        [&] {
+            const auto at = std::ranges::find(panes.bookmarks, panes.viewport().pane().camera, &Bookmark::camera);
+            goToBookmark(panes,
+                         at == panes.bookmarks.end() ? 0 : (at - panes.bookmarks.begin() + 1) % panes.bookmarks.size());
+        });
     QMenu* removal = menu->addMenu(QObject::tr("Remove"));
     menu->addSeparator();
     QObject::connect(menu, &QMenu::aboutToShow, &panes, [menu, removal, &panes, fixed = menu->actions().size()] {
@@ -113,26 +124,39 @@ void addCameraActions(QMenu* menu, const PaneActions& actions, Workbench& workbe
     const std::array keys{"9", "1", "Ctrl+1", "Ctrl+3", "3", "7", "Ctrl+7"};
     for (std::size_t i = 0; i < keys.size(); ++i) {
         const auto direction = static_cast<ViewDirection>(i);
-        actions.add(menu, {"view." + toQString(viewDirectionNames[i]), directionName(direction), keys[i]}, [direction](const ToolContext& context) { context.pane.show(direction); },
-                    [direction](const Pane& pane) { return !pane.sceneCamera && pane.camera.direction() == direction && (direction != ViewDirection::Perspective || !pane.camera.orthographic); });
+        actions.add(
+            menu, {"view." + toQString(viewDirectionNames[i]), directionName(direction), keys[i]},
+            [direction](const ToolContext& context) { context.pane.show(direction); },
+            [direction](const Pane& pane) {
+                return !pane.sceneCamera && pane.camera.direction() == direction &&
+                       (direction != ViewDirection::Perspective || !pane.camera.orthographic);
+            });
     }
     menu->addSeparator();
-    actions.add(menu, {"view.orthographic", QObject::tr("Orthographic"), "5"}, [](const ToolContext& context) {
-        leaveCamera(context);
-        context.pane.setOrthographic(!context.pane.camera.orthographic);
-    }, [](const Pane& pane) { return !pane.sceneCamera && pane.camera.orthographic; });
-    actions.add(menu, {"view.camera", QObject::tr("Look Through Camera"), "0"}, toggleCamera, [](const Pane& pane) { return static_cast<bool>(pane.sceneCamera); });
+    actions.add(
+        menu, {"view.orthographic", QObject::tr("Orthographic"), "5"},
+        [](const ToolContext& context) {
+            leaveCamera(context);
+            context.pane.setOrthographic(!context.pane.camera.orthographic);
+        },
+        [](const Pane& pane) { return !pane.sceneCamera && pane.camera.orthographic; });
+    actions.add(menu, {"view.camera", QObject::tr("Look Through Camera"), "0"}, toggleCamera,
+                [](const Pane& pane) { return static_cast<bool>(pane.sceneCamera); });
     QMenu* cameras = menu->addMenu(QObject::tr("Scene Cameras"));
     QObject::connect(cameras, &QMenu::aboutToShow, &panes, [cameras, &panes] { fillCameraMenu(*cameras, panes); });
     addBookmarkActions(menu->addMenu(QObject::tr("Bookmarks")), workbench, panes);
 }
 
 void addDisplayActions(QMenu* menu, const PaneActions& actions) {
-    const std::array modes{std::pair("lit", "Shift+1"), std::pair("unlit", "Shift+2"), std::pair("solid", "Shift+3"), std::pair("wireframe", "Shift+4"),
-                           std::pair("wireOverSolid", "Shift+5"), std::pair("xRay", "Shift+6"), std::pair("normals", "Shift+7")};
+    const std::array modes{std::pair("lit", "Shift+1"),           std::pair("unlit", "Shift+2"),
+                           std::pair("solid", "Shift+3"),         std::pair("wireframe", "Shift+4"),
+                           std::pair("wireOverSolid", "Shift+5"), std::pair("xRay", "Shift+6"),
+                           std::pair("normals", "Shift+7")};
     for (std::size_t i = 0; i < modes.size(); ++i) {
         const auto mode = static_cast<DisplayMode>(i);
-        actions.addChoice(menu, {QString("display.") + modes[i].first, displayModeName(mode), modes[i].second}, [](auto& pane) -> auto& { return pane.display.mode; }, mode);
+        actions.addChoice(
+            menu, {QString("display.") + modes[i].first, displayModeName(mode), modes[i].second},
+            [](auto& pane) -> auto& { return pane.display.mode; }, mode);
     }
     menu->addSeparator();
     QMenu* shading = menu->addMenu(QObject::tr("Shading"));
@@ -141,17 +165,23 @@ void addDisplayActions(QMenu* menu, const PaneActions& actions) {
     actions.addChoice(shading, {"shading.smooth", QObject::tr("Per Vertex")}, shade, ShadeMode::Smooth);
     actions.addChoice(shading, {"shading.flat", QObject::tr("Flat")}, shade, ShadeMode::Flat);
     actions.addChoice(shading, {"shading.pixel", QObject::tr("Per Pixel")}, shade, ShadeMode::Pixel);
-    actions.addSwitch(menu, {"view.workLight", QObject::tr("Work Light"), "L"}, [](auto& pane) -> auto& { return pane.display.workLight; });
+    actions.addSwitch(menu, {"view.workLight", QObject::tr("Work Light"), "L"},
+                      [](auto& pane) -> auto& { return pane.display.workLight; });
     actions.addSwitch(menu, {"view.fog", QObject::tr("Fog")}, [](auto& pane) -> auto& { return pane.display.fog; });
     actions.addSwitch(menu, {"view.grid", QObject::tr("Grid"), "#"}, [](auto& pane) -> auto& { return pane.grid; });
-    actions.addSwitch(menu, {"view.icons", QObject::tr("Light and Camera Icons")}, [](auto& pane) -> auto& { return pane.icons; });
+    actions.addSwitch(menu, {"view.icons", QObject::tr("Light and Camera Icons")},
+                      [](auto& pane) -> auto& { return pane.icons; });
     actions.addSwitch(menu, {"view.bounds", QObject::tr("Bounds")}, [](auto& pane) -> auto& { return pane.bounds; });
 }
 
 void addSectionActions(QMenu* menu, const PaneActions& actions) {
     const auto add = [&](ActionSpec spec, SectionKind kind) {
-        actions.add(menu, std::move(spec), [kind](const ToolContext& context) { setSection(context, context.pane.section.kind == kind ? SectionKind::None : kind); },
-                    [kind](const Pane& pane) { return pane.section.kind == kind; });
+        actions.add(
+            menu, std::move(spec),
+            [kind](const ToolContext& context) {
+                setSection(context, context.pane.section.kind == kind ? SectionKind::None : kind);
+            },
+            [kind](const Pane& pane) { return pane.section.kind == kind; });
     };
     add({"section.none", QObject::tr("No Section")}, SectionKind::None);
     add({"section.plane", QObject::tr("Section Plane"), "C"}, SectionKind::Plane);
@@ -169,7 +199,8 @@ void addLayoutActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes) {
     add({"layout.three", QObject::tr("Three Panes"), "Alt+3"}, PaneLayout::Three);
     add({"layout.four", QObject::tr("Four Panes"), "Alt+4"}, PaneLayout::Four);
     menu->addSeparator();
-    actions.add(menu, {"layout.dock", QObject::tr("New Docked Pane")}, [&] { panes.addDockedPane(panes.viewport().pane()); });
+    actions.add(menu, {"layout.dock", QObject::tr("New Docked Pane")},
+                [&] { panes.addDockedPane(panes.viewport().pane()); });
     actions.add(menu, {"layout.window", QObject::tr("New Pane Window")}, [&] {
         QDockWidget* dock = panes.addDockedPane(panes.viewport().pane());
         dock->setFloating(true);
@@ -199,7 +230,9 @@ void addViewActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     menu->addSeparator();
 
     const PaneMenus& menus = panes.menus();
-    for (const auto& [submenu, title] : {std::pair(menus.view, QObject::tr("&Look From")), {menus.display, QObject::tr("&Display")}, {menus.section, QObject::tr("&Section")}}) {
+    for (const auto& [submenu, title] : {std::pair(menus.view, QObject::tr("&Look From")),
+                                         {menus.display, QObject::tr("&Display")},
+                                         {menus.section, QObject::tr("&Section")}}) {
         submenu->setTitle(title);
         submenu->setParent(menu, submenu->windowFlags());
         menu->addMenu(submenu);
@@ -210,8 +243,12 @@ void addViewActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     menu->addSeparator();
 
     addLayoutActions(menu->addMenu(QObject::tr("L&ayout")), registry, panes);
-    registry.add(menu, {"view.maximise", QObject::tr("&Maximise Pane"), "Space", {}, {}, [&] { return panes.isMaximised(); }}, [&] { panes.toggleMaximised(); });
-    registry.add(menu, {"view.link", QObject::tr("Lin&k Orthographic Panes"), {}, {}, {}, [&] { return panes.isLinked(); }}, [&] { panes.setLinked(!panes.isLinked()); });
+    registry.add(menu,
+                 {"view.maximise", QObject::tr("&Maximise Pane"), "Space", {}, {}, [&] { return panes.isMaximised(); }},
+                 [&] { panes.toggleMaximised(); });
+    registry.add(menu,
+                 {"view.link", QObject::tr("Lin&k Orthographic Panes"), {}, {}, {}, [&] { return panes.isLinked(); }},
+                 [&] { panes.setLinked(!panes.isLinked()); });
 }
 
 } // namespace diorama

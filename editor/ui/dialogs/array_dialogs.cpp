@@ -4,6 +4,7 @@
 #include "editor/model/gesture.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QLabel>
 #include <QTimer>
 
@@ -14,13 +15,16 @@ namespace {
 class ArrayDialog final : public FormDialog {
 public:
     ArrayDialog(Workbench& workbench, const QString& title, int firstCount)
-        : FormDialog(&workbench.window, title, QObject::tr("Create")), m_document(workbench.document), m_count(firstCount), m_problem(noteLabel()) {
+        : FormDialog(&workbench.window, title, QObject::tr("Create")), m_document(workbench.document),
+          m_count(firstCount), m_problem(noteLabel()) {
         m_stale.setSingleShot(true);
         connect(&m_stale, &QTimer::timeout, this, &ArrayDialog::preview);
-        addNumber(QObject::tr("Count"), m_count, {.min = 2, .max = maxArrayObjects, .step = 0.1, .whole = true}, [this](double count) {
-            m_count = static_cast<int>(count);
-            changed();
-        })->setFocus();
+        addNumber(QObject::tr("Count"), m_count, {.min = 2, .max = maxArrayObjects, .step = 0.1, .whole = true},
+                  [this](double count) {
+                      m_count = static_cast<int>(count);
+                      changed();
+                  })
+            ->setFocus();
     }
 
     void changed() { m_stale.start(); }
@@ -64,7 +68,8 @@ void makeLinearArray(Workbench& workbench) {
     Vec3 offset(width > 0 ? width : 1, 0, 0);
     ArrayDialog dialog(workbench, QObject::tr("Linear Array"), 3);
     dialog.addVector(QObject::tr("Step"), offset, [&] { dialog.changed(); });
-    dialog.run([&](int count) { return [=](const Document& document) { return linearArray(document, count, offset); }; });
+    dialog.run(
+        [&](int count) { return [=](const Document& document) { return linearArray(document, count, offset); }; });
 }
 
 void makeRadialArray(Workbench& workbench) {
@@ -82,7 +87,9 @@ void makeRadialArray(Workbench& workbench) {
         degrees = arc;
         dialog.changed();
     });
-    dialog.run([&](int count) { return [=](const Document& document) { return radialArray(document, count, centre, axis, degrees); }; });
+    dialog.run([&](int count) {
+        return [=](const Document& document) { return radialArray(document, count, centre, axis, degrees); };
+    });
 }
 
 } // namespace diorama

@@ -3,6 +3,7 @@
 #include "editor/tools/markers.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QAction>
 #include <QKeySequence>
 #include <QLineEdit>
@@ -20,7 +21,8 @@ constexpr std::size_t mostObjects = 50;
 /// Lower is better. Nothing if a word is in neither the name nor the place.
 std::optional<int> rankOf(const QString& name, const QString& place, const QString& text, const QStringList& words) {
     const auto inName = [&](const QString& word) { return name.contains(word, Qt::CaseInsensitive); };
-    if (!std::ranges::all_of(words, [&](const QString& word) { return inName(word) || place.contains(word, Qt::CaseInsensitive); })) {
+    if (!std::ranges::all_of(
+            words, [&](const QString& word) { return inName(word) || place.contains(word, Qt::CaseInsensitive); })) {
         return std::nullopt;
     }
     if (name.startsWith(text, Qt::CaseInsensitive)) {
@@ -39,7 +41,8 @@ std::vector<std::pair<int, T>> best(std::vector<std::pair<int, T>> matches, std:
 
 } // namespace
 
-CommandPalette::CommandPalette(Workbench& workbench) : QFrame(&workbench.window, Qt::Popup), m_workbench(workbench), m_list(new QTreeWidget) {
+CommandPalette::CommandPalette(Workbench& workbench)
+    : QFrame(&workbench.window, Qt::Popup), m_workbench(workbench), m_list(new QTreeWidget) {
     setObjectName("commandPalette");
     setAttribute(Qt::WA_DeleteOnClose);
     auto* input = new QLineEdit;
@@ -64,7 +67,8 @@ CommandPalette::CommandPalette(Workbench& workbench) : QFrame(&workbench.window,
     input->setFocus();
 }
 
-void CommandPalette::addRow(const QIcon& icon, const QString& name, const QString& place, const QString& keys, std::function<void()> run) {
+void CommandPalette::addRow(const QIcon& icon, const QString& name, const QString& place, const QString& keys,
+                            std::function<void()> run) {
     auto* item = new QTreeWidgetItem(m_list, {name, place, keys});
     item->setIcon(0, icon);
     item->setSizeHint(0, {0, fontMetrics().height() + 8});
@@ -78,13 +82,15 @@ void CommandPalette::search(const QString& text) {
     const QStringList words = wanted.split(' ', Qt::SkipEmptyParts);
     std::vector<std::pair<int, const ActionRegistry::Entry*>> commands;
     for (const ActionRegistry::Entry& entry : m_workbench.actions.entries()) {
-        if (const std::optional<int> rank = rankOf(plainText(*entry.action), entry.menu, wanted, words); rank && entry.action->isEnabled()) {
+        if (const std::optional<int> rank = rankOf(plainText(*entry.action), entry.menu, wanted, words);
+            rank && entry.action->isEnabled()) {
             commands.emplace_back(*rank, &entry);
         }
     }
     std::vector<std::pair<int, const Spatial*>> objects;
     walk(m_workbench.document.scene().root(), [&](const Spatial& spatial) {
-        if (const std::optional<int> rank = spatial.id && !words.isEmpty() ? rankOf(displayName(spatial), {}, wanted, words) : std::nullopt) {
+        if (const std::optional<int> rank =
+                spatial.id && !words.isEmpty() ? rankOf(displayName(spatial), {}, wanted, words) : std::nullopt) {
             objects.emplace_back(*rank, &spatial);
         }
         return !words.isEmpty();
@@ -96,14 +102,17 @@ void CommandPalette::search(const QString& text) {
     blank.fill(Qt::transparent);
     for (const auto& [rank, entry] : best(commands, commands.size())) {
         QAction* action = entry->action;
-        addRow(action->icon().isNull() ? QIcon(blank) : action->icon(), plainText(*action), entry->menu, action->shortcut().toString(QKeySequence::NativeText), [action] { action->trigger(); });
+        addRow(action->icon().isNull() ? QIcon(blank) : action->icon(), plainText(*action), entry->menu,
+               action->shortcut().toString(QKeySequence::NativeText), [action] { action->trigger(); });
     }
     for (const auto& [rank, spatial] : best(std::move(objects), mostObjects)) {
-        const QString place = spatial->parent()->id ? tr("Object in %1").arg(displayName(*spatial->parent())) : tr("Object");
-        addRow(themedIcon(iconNameOf(*spatial)), displayName(*spatial), place, {}, [&workbench = m_workbench, id = spatial->id] {
-            workbench.document.select({id}, SelectMode::Replace);
-            workbench.actions["view.frame"]->trigger();
-        });
+        const QString place =
+            spatial->parent()->id ? tr("Object in %1").arg(displayName(*spatial->parent())) : tr("Object");
+        addRow(themedIcon(iconNameOf(*spatial)), displayName(*spatial), place, {},
+               [&workbench = m_workbench, id = spatial->id] {
+                   workbench.document.select({id}, SelectMode::Replace);
+                   workbench.actions["view.frame"]->trigger();
+               });
     }
     m_list->setCurrentItem(m_list->topLevelItem(0));
 }

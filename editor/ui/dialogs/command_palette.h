@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/ui/workbench.h"
+
 #include <QFrame>
 #include <QIcon>
 #include <QKeyEvent>
@@ -21,7 +22,8 @@ protected:
 
 private:
     void search(const QString& text);
-    void addRow(const QIcon& icon, const QString& name, const QString& place, const QString& keys, std::function<void()> run);
+    void addRow(const QIcon& icon, const QString& name, const QString& place, const QString& keys,
+                std::function<void()> run);
     void choose();
 
     Workbench& m_workbench;

@@ -5,6 +5,7 @@
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
@@ -45,25 +46,31 @@ void exportImage(Workbench& workbench, const PaneArea& panes) {
     NumberField* width = dialog.addNumber(QObject::tr("Width"), start.width(), pixels);
     NumberField* height = dialog.addNumber(QObject::tr("Height"), start.height(), pixels);
     QHBoxLayout* presets = rowOf({});
-    for (const auto& [name, size] : {std::pair("HD", QSize(1920, 1080)), {"4K", {3840, 2160}}, {"8K", {8192, 4608}}, {"16K", {16384, 9216}}}) {
-        QPushButton* button = textButton(name, QString("%1 × %2").arg(size.width()).arg(size.height()), [width, height, size = size] {
-            width->setValue(size.width());
-            height->setValue(size.height());
-        });
+    for (const auto& [name, size] :
+         {std::pair("HD", QSize(1920, 1080)), {"4K", {3840, 2160}}, {"8K", {8192, 4608}}, {"16K", {16384, 9216}}}) {
+        QPushButton* button =
+            textButton(name, QString("%1 × %2").arg(size.width()).arg(size.height()), [width, height, size = size] {
+                width->setValue(size.width());
+                height->setValue(size.height());
+            });
         button->setAutoDefault(false);
         presets->addWidget(button);
     }
     dialog.addRow({}, presets);
-    const QCheckBox* antialias = dialog.addCheck(QObject::tr("Smooth edges"), settings.value("antialias", true).toBool());
-    const QCheckBox* transparent = dialog.addCheck(QObject::tr("Transparent background"), settings.value("transparent").toBool());
+    const QCheckBox* antialias =
+        dialog.addCheck(QObject::tr("Smooth edges"), settings.value("antialias", true).toBool());
+    const QCheckBox* transparent =
+        dialog.addCheck(QObject::tr("Transparent background"), settings.value("transparent").toBool());
     const QCheckBox* guides = dialog.addCheck(QObject::tr("Grid and selection"), settings.value("guides").toBool());
     if (dialog.exec() != QDialog::Accepted) {
         return;
     }
 
     const Path& scene = workbench.document.file();
-    const Path suggestion = (scene.empty() ? toPath(QObject::tr("Untitled")) : scene.filename()).replace_extension(".png");
-    const Path file = askWhereToSave(&workbench.window, QObject::tr("Export Image"), "pictures", QObject::tr("PNG images (*.png)"), suggestion, ".png");
+    const Path suggestion =
+        (scene.empty() ? toPath(QObject::tr("Untitled")) : scene.filename()).replace_extension(".png");
+    const Path file = askWhereToSave(&workbench.window, QObject::tr("Export Image"), "pictures",
+                                     QObject::tr("PNG images (*.png)"), suggestion, ".png");
     if (file.empty()) {
         return;
     }

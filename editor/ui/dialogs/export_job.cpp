@@ -5,9 +5,11 @@
 #include "editor/ui/widgets/controls.h"
 #include "engine/gl/gl_renderer.h"
 #include "engine/io/picture_export.h"
-#include <future>
+
 #include <QProgressDialog>
 #include <QTimer>
+
+#include <future>
 
 namespace diorama {
 
@@ -16,9 +18,11 @@ namespace {
 class ExportJob final : public QProgressDialog {
 public:
     ExportJob(Workbench& workbench, Frame frame, const TilingOptions& tiling, const Path& file)
-        : QProgressDialog({}, QObject::tr("Cancel"), 0, steps, &workbench.window), m_workbench(workbench), m_name(fromPath(file.filename())) {
+        : QProgressDialog({}, QObject::tr("Cancel"), 0, steps, &workbench.window), m_workbench(workbench),
+          m_name(fromPath(file.filename())) {
         setWindowTitle(QObject::tr("Export Image"));
-        setLabel(plainLabel(QObject::tr("Drawing %1 at %2 × %3…").arg(m_name, QString::number(frame.width), QString::number(frame.height))));
+        setLabel(plainLabel(QObject::tr("Drawing %1 at %2 × %3…")
+                                .arg(m_name, QString::number(frame.width), QString::number(frame.height))));
         setAutoReset(false);
         setMinimumDuration(300);
         setValue(0);

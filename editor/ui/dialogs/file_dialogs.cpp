@@ -2,6 +2,7 @@
 
 #include "editor/model/operation.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QDialog>
 #include <QDir>
 #include <QFileDialog>
@@ -31,15 +32,18 @@ std::vector<Path> run(QFileDialog& dialog, const QString& purpose) {
 
 } // namespace
 
-std::vector<Path> askForFiles(QWidget* parent, const QString& title, const QString& purpose, const QString& filters, bool several) {
+std::vector<Path> askForFiles(QWidget* parent, const QString& title, const QString& purpose, const QString& filters,
+                              bool several) {
     QFileDialog dialog(parent, title, lastFolder(purpose), filters + ";;" + QObject::tr("All files (*)"));
     dialog.setFileMode(several ? QFileDialog::ExistingFiles : QFileDialog::ExistingFile);
     dialog.setOption(QFileDialog::HideNameFilterDetails);
     return run(dialog, purpose);
 }
 
-Path askWhereToSave(QWidget* parent, const QString& title, const QString& purpose, const QString& filter, const Path& suggestion, std::string_view extension) {
-    QFileDialog dialog(parent, title, suggestion.has_parent_path() ? fromPath(suggestion.parent_path()) : lastFolder(purpose), filter);
+Path askWhereToSave(QWidget* parent, const QString& title, const QString& purpose, const QString& filter,
+                    const Path& suggestion, std::string_view extension) {
+    QFileDialog dialog(parent, title,
+                       suggestion.has_parent_path() ? fromPath(suggestion.parent_path()) : lastFolder(purpose), filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(toQString(extension));
     dialog.selectFile(fromPath(suggestion.filename()));

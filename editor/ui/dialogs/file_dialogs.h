@@ -1,7 +1,9 @@
 #pragma once
 
 #include "engine/io/files.h"
+
 #include <QString>
+
 #include <vector>
 
 class QWidget;
@@ -10,8 +12,11 @@ namespace diorama {
 
 // Each `purpose` remembers its own folder.
 
-std::vector<Path> askForFiles(QWidget* parent, const QString& title, const QString& purpose, const QString& filters, bool several);
-/// The result ends in `extension`. Empty if it is cancelled. A suggestion without a folder starts in the remembered one.
-Path askWhereToSave(QWidget* parent, const QString& title, const QString& purpose, const QString& filter, const Path& suggestion, std::string_view extension);
+std::vector<Path> askForFiles(QWidget* parent, const QString& title, const QString& purpose, const QString& filters,
+                              bool several);
+/// The result ends in `extension`. Empty if it is cancelled. A suggestion without a folder starts in the remembered
+/// one.
+Path askWhereToSave(QWidget* parent, const QString& title, const QString& purpose, const QString& filter,
+                    const Path& suggestion, std::string_view extension);
 
 } // namespace diorama

@@ -1,6 +1,7 @@
 #include "editor/ui/dialogs/form_dialog.h"
 
 #include "editor/ui/widgets/controls.h"
+
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
@@ -13,7 +14,8 @@
 
 namespace diorama {
 
-FormDialog::FormDialog(QWidget* parent, const QString& title, const QString& verb) : QDialog(parent), m_form(new QFormLayout) {
+FormDialog::FormDialog(QWidget* parent, const QString& title, const QString& verb)
+    : QDialog(parent), m_form(new QFormLayout) {
     setWindowTitle(title);
     setMinimumWidth(380);
     auto* buttons = new QDialogButtonBox(verb.isEmpty() ? QDialogButtonBox::Close : QDialogButtonBox::Cancel);
@@ -31,7 +33,8 @@ FormDialog::FormDialog(QWidget* parent, const QString& title, const QString& ver
     column->addWidget(buttons);
 }
 
-NumberField* FormDialog::addNumber(const QString& label, double value, const NumberField::Format& format, const std::function<void(double)>& changed) {
+NumberField* FormDialog::addNumber(const QString& label, double value, const NumberField::Format& format,
+                                   const std::function<void(double)>& changed) {
     NumberField* field = NumberField::holding(value, format, changed);
     field->setAccessibleName(label);
     addRow(label, field);
@@ -42,19 +45,21 @@ void FormDialog::addVector(const QString& label, Vec3& value, const std::functio
     QHBoxLayout* row = rowOf({});
     for (int axis = 0; axis < 3; ++axis) {
         const QString tag(QChar('X' + axis));
-        NumberField* field = NumberField::holding(value[axis], {.step = 0.05, .tag = tag}, [&value, axis, changed](double number) {
-            value[axis] = number;
-            if (changed) {
-                changed();
-            }
-        });
+        NumberField* field =
+            NumberField::holding(value[axis], {.step = 0.05, .tag = tag}, [&value, axis, changed](double number) {
+                value[axis] = number;
+                if (changed) {
+                    changed();
+                }
+            });
         field->setAccessibleName(label + ' ' + tag);
         row->addWidget(field);
     }
     addRow(label, row);
 }
 
-QComboBox* FormDialog::addChoice(const QString& label, const QStringList& choices, int chosen, const std::function<void(int)>& changed) {
+QComboBox* FormDialog::addChoice(const QString& label, const QStringList& choices, int chosen,
+                                 const std::function<void(int)>& changed) {
     auto* combo = new QComboBox;
     combo->addItems(choices);
     combo->setCurrentIndex(chosen);
@@ -82,7 +87,9 @@ std::optional<QString> askForName(QWidget* parent, const QString& title, const Q
     dialog.addRow(QObject::tr("Name"), name);
     name->selectAll();
     name->setFocus();
-    return dialog.exec() == QDialog::Accepted && !name->text().trimmed().isEmpty() ? std::optional(name->text().trimmed()) : std::nullopt;
+    return dialog.exec() == QDialog::Accepted && !name->text().trimmed().isEmpty()
+               ? std::optional(name->text().trimmed())
+               : std::nullopt;
 }
 
 } // namespace diorama

@@ -2,12 +2,14 @@
 
 #include "editor/ui/widgets/number_field.h"
 #include "engine/math/vector.h"
-#include <functional>
+
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
 #include <QFormLayout>
 #include <QLayout>
+
+#include <functional>
 
 namespace diorama {
 
@@ -19,10 +21,12 @@ public:
 
     void addRow(const QString& label, QWidget* field) { m_form->addRow(label, field); }
     void addRow(const QString& label, QLayout* fields) { m_form->addRow(label, fields); }
-    NumberField* addNumber(const QString& label, double value, const NumberField::Format& format, const std::function<void(double)>& changed = {});
+    NumberField* addNumber(const QString& label, double value, const NumberField::Format& format,
+                           const std::function<void(double)>& changed = {});
     /// Three fields that write to `value`, which must outlive them.
     void addVector(const QString& label, Vec3& value, const std::function<void()>& changed = {});
-    QComboBox* addChoice(const QString& label, const QStringList& choices, int chosen, const std::function<void(int)>& changed = {});
+    QComboBox* addChoice(const QString& label, const QStringList& choices, int chosen,
+                         const std::function<void(int)>& changed = {});
     QCheckBox* addCheck(const QString& text, bool checked, const std::function<void(bool)>& changed = {});
 
 private:

@@ -2,17 +2,20 @@
 
 #include "editor/model/operation.h"
 #include "editor/ui/widgets/controls.h"
-#include <future>
+
 #include <QCoreApplication>
 #include <QMessageBox>
 #include <QProgressDialog>
 #include <QTimer>
 
+#include <future>
+
 namespace diorama {
 
 namespace {
 
-void showMessage(QWidget* parent, QMessageBox::Icon icon, const QString& headline, const QString& text, const QString& details = {}) {
+void showMessage(QWidget* parent, QMessageBox::Icon icon, const QString& headline, const QString& text,
+                 const QString& details = {}) {
     auto* box = new QMessageBox(icon, QCoreApplication::applicationName(), {}, QMessageBox::Ok, parent);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->setTextFormat(Qt::PlainText);
@@ -32,7 +35,8 @@ void showWarnings(QWidget* parent, const QString& headline, const Warnings& warn
     QStringList lines;
     std::ranges::transform(warnings, std::back_inserter(lines), toQString);
     if (!lines.isEmpty()) {
-        showMessage(parent, QMessageBox::Warning, headline, lines.mid(0, mostShown).join("\n\n"), lines.size() > mostShown ? lines.join('\n') : QString());
+        showMessage(parent, QMessageBox::Warning, headline, lines.mid(0, mostShown).join("\n\n"),
+                    lines.size() > mostShown ? lines.join('\n') : QString());
     }
 }
 

@@ -2,7 +2,9 @@
 
 #include "engine/core/error.h"
 #include "engine/core/progress.h"
+
 #include <QString>
+
 #include <functional>
 
 class QWidget;

@@ -14,16 +14,24 @@ void editPreferences(Workbench& workbench) {
         };
     };
     FormDialog dialog(&workbench.window, QObject::tr("Preferences"));
-    dialog.addChoice(QObject::tr("Theme"), {QObject::tr("Dark"), QObject::tr("Light")}, static_cast<int>(preferences.theme), setter(preferences.theme));
+    dialog.addChoice(QObject::tr("Theme"), {QObject::tr("Dark"), QObject::tr("Light")},
+                     static_cast<int>(preferences.theme), setter(preferences.theme));
     dialog.addCheck(QObject::tr("Smooth edges in panes"), preferences.antialias, setter(preferences.antialias));
-    dialog.addChoice(QObject::tr("Scrolling"), {QObject::tr("Wheel zooms, touchpad orbits"), QObject::tr("Always zooms"), QObject::tr("Always orbits")},
-                     static_cast<int>(preferences.scroll), setter(preferences.scroll));
-    dialog.addNumber(QObject::tr("Flying speed"), tools.flySpeed, {.min = 0.1, .max = 1000, .step = 0.1, .unit = "m/s"}, setter(tools.flySpeed));
-    dialog.addNumber(QObject::tr("Turn per pixel"), tools.turnSpeed, {.min = 0.01, .max = 5, .step = 0.002, .unit = "°"}, setter(tools.turnSpeed));
+    dialog.addChoice(
+        QObject::tr("Scrolling"),
+        {QObject::tr("Wheel zooms, touchpad orbits"), QObject::tr("Always zooms"), QObject::tr("Always orbits")},
+        static_cast<int>(preferences.scroll), setter(preferences.scroll));
+    dialog.addNumber(QObject::tr("Flying speed"), tools.flySpeed, {.min = 0.1, .max = 1000, .step = 0.1, .unit = "m/s"},
+                     setter(tools.flySpeed));
+    dialog.addNumber(QObject::tr("Turn per pixel"), tools.turnSpeed,
+                     {.min = 0.01, .max = 5, .step = 0.002, .unit = "°"}, setter(tools.turnSpeed));
     dialog.addCheck(QObject::tr("Invert looking up and down"), tools.invertLook, setter(tools.invertLook));
-    dialog.addNumber(QObject::tr("Grid step"), tools.gridStep, {.min = leastGridStep, .max = greatestGridStep, .unit = "m"}, setter(tools.gridStep));
-    dialog.addNumber(QObject::tr("Angle step"), tools.angleStep, {.min = 0.01, .max = 180, .step = 0.25, .unit = "°"}, setter(tools.angleStep));
-    dialog.addNumber(QObject::tr("Scale step"), tools.scaleStep, {.min = 0.001, .max = 10, .step = 0.005}, setter(tools.scaleStep));
+    dialog.addNumber(QObject::tr("Grid step"), tools.gridStep,
+                     {.min = leastGridStep, .max = greatestGridStep, .unit = "m"}, setter(tools.gridStep));
+    dialog.addNumber(QObject::tr("Angle step"), tools.angleStep, {.min = 0.01, .max = 180, .step = 0.25, .unit = "°"},
+                     setter(tools.angleStep));
+    dialog.addNumber(QObject::tr("Scale step"), tools.scaleStep, {.min = 0.001, .max = 10, .step = 0.005},
+                     setter(tools.scaleStep));
     dialog.exec();
 }
 

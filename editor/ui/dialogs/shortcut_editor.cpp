@@ -1,6 +1,7 @@
 #include "editor/ui/dialogs/shortcut_editor.h"
 
 #include "editor/ui/widgets/controls.h"
+
 #include <QComboBox>
 #include <QKeySequence>
 #include <QKeySequenceEdit>
@@ -17,7 +18,8 @@ enum Column : std::uint8_t { Name, Menu, Keys, Conflict };
 } // namespace
 
 ShortcutEditor::ShortcutEditor(QWidget* parent, ActionRegistry& registry)
-    : QDialog(parent), m_registry(registry), m_filter(new QLineEdit), m_list(new QTreeWidget), m_conflicts(plainLabel()) {
+    : QDialog(parent), m_registry(registry), m_filter(new QLineEdit), m_list(new QTreeWidget),
+      m_conflicts(plainLabel()) {
     setWindowTitle(tr("Keyboard Shortcuts"));
     resize(760, 520);
     m_filter->setPlaceholderText(tr("Search commands and keys"));
@@ -52,15 +54,17 @@ ShortcutEditor::ShortcutEditor(QWidget* parent, ActionRegistry& registry)
             m_list->setFocus();
         }
     });
-    
+
     connect(m_list, &QTreeWidget::itemActivated, keys, qOverload<>(&QWidget::setFocus));
     setStyleFlag(m_conflicts, "error", true);
 
     auto* column = new QVBoxLayout(this);
     column->addLayout(rowOf({m_filter, plainLabel(tr("  Preset")), keymap}));
     column->addWidget(m_list);
-    column->addLayout(rowOf({plainLabel(tr("New shortcut ")), keys, textButton(tr("Remove"), tr("Leave the command without a shortcut"), [this] { assign({}); }),
-                             nullptr, m_conflicts, textButton(tr("Close"), {}, [this] { accept(); })}));
+    column->addLayout(
+        rowOf({plainLabel(tr("New shortcut ")), keys,
+               textButton(tr("Remove"), tr("Leave the command without a shortcut"), [this] { assign({}); }), nullptr,
+               m_conflicts, textButton(tr("Close"), {}, [this] { accept(); })}));
     for (QPushButton* button : findChildren<QPushButton*>()) {
         button->setAutoDefault(false);
     }
@@ -88,7 +92,9 @@ void ShortcutEditor::refresh() {
         item->setText(Conflict, others.join(", "));
         item->setForeground(Conflict, palette().brightText());
         item->setForeground(Menu, palette().placeholderText());
-        item->setHidden(std::ranges::none_of(std::array{Name, Menu, Keys}, [&](Column column) { return item->text(column).contains(m_filter->text(), Qt::CaseInsensitive); }));
+        item->setHidden(std::ranges::none_of(std::array{Name, Menu, Keys}, [&](Column column) {
+            return item->text(column).contains(m_filter->text(), Qt::CaseInsensitive);
+        }));
     }
     m_conflicts->setText(conflicting > 0 ? tr("%1 commands share a shortcut  ").arg(conflicting) : QString());
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/ui/actions/action_registry.h"
+
 #include <QDialog>
 #include <QLabel>
 #include <QLineEdit>

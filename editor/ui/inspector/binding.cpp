@@ -1,6 +1,5 @@
 #include "editor/ui/inspector/binding.h"
 
-
 namespace diorama {
 
 std::optional<double> Binding::number(const std::function<double(const Value&)>& part) const {

@@ -11,10 +11,13 @@ class Binding {
 public:
     using Change = std::function<Value(const Value&)>;
 
-    Binding(Workbench& owner, Subject edited, Property described) : workbench(owner), subject(std::move(edited)), property(std::move(described)) {}
+    Binding(Workbench& owner, Subject edited, Property described)
+        : workbench(owner), subject(std::move(edited)), property(std::move(described)) {}
 
     /// Nothing if the objects differ.
-    [[nodiscard]] std::optional<Value> value() const { return subject.common(workbench.document.scene(), property.key); }
+    [[nodiscard]] std::optional<Value> value() const {
+        return subject.common(workbench.document.scene(), property.key);
+    }
     /// What `part` makes of the values that are not null, if they all agree.
     [[nodiscard]] std::optional<double> number(const std::function<double(const Value&)>& part) const;
 

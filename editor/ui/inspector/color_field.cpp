@@ -4,6 +4,7 @@
 #include "editor/ui/inspector/field_editors.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QAbstractButton>
 #include <QFrame>
 #include <QHideEvent>
@@ -43,7 +44,8 @@ public:
         setCursor(Qt::CrossCursor);
         keepCurrent(m_binding->workbench, this, [this] {
             // Rounding must not disturb the hue and saturation of a colour that was picked here.
-            if (const QColor color = colorOf(*m_binding).value_or(Qt::white); distance(Vec3(toVec4(color)), Vec3(toVec4(picked()))) > 0.002) {
+            if (const QColor color = colorOf(*m_binding).value_or(Qt::white);
+                distance(Vec3(toVec4(color)), Vec3(toVec4(picked()))) > 0.002) {
                 // A grey has no hue of its own.
                 m_hsv = {color.hsvHueF() < 0 ? m_hsv.x : color.hsvHueF(), color.hsvSaturationF(), color.valueF()};
             }
@@ -79,7 +81,8 @@ protected:
     }
 
     void mouseMoveEvent(QMouseEvent* event) override {
-        const glm::vec2 at(clamp(Vec2(event->position().x() / width(), event->position().y() / square().height()), 0.0, 1.0));
+        const glm::vec2 at(
+            clamp(Vec2(event->position().x() / width(), event->position().y() / square().height()), 0.0, 1.0));
         m_hsv = m_dragsHue ? glm::vec3(at.x, m_hsv.y, m_hsv.z) : glm::vec3(m_hsv.x, at.x, 1 - at.y);
         m_binding->drag(recolor(picked()));
     }
@@ -161,7 +164,8 @@ protected:
         const QRect area = rect().adjusted(6, 0, -6, 0);
         painter.drawText(area, Qt::AlignVCenter, m_color ? solid.name() : QObject::tr("Mixed"));
         if (m_color && m_color->alphaF() < 1) {
-            painter.drawText(area, Qt::AlignVCenter | Qt::AlignRight, QObject::tr("%1% opaque").arg(formatNumber(100.0 * m_color->alphaF(), 0)));
+            painter.drawText(area, Qt::AlignVCenter | Qt::AlignRight,
+                             QObject::tr("%1% opaque").arg(formatNumber(100.0 * m_color->alphaF(), 0)));
         }
     }
 

@@ -5,6 +5,7 @@
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/number_field.h"
 #include "engine/math/rotation.h"
+
 #include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
@@ -25,16 +26,22 @@ struct Lens {
 NumberField* numberField(const BindingPtr& binding, const QString& tag, const Lens& lens) {
     const Property& property = binding->property;
     const bool turns = property.kind == Kind::Rotation;
-    auto* field = new NumberField({.min = turns ? -1e6 : property.min, .max = turns ? 1e6 : property.max,
+    auto* field = new NumberField({.min = turns ? -1e6 : property.min,
+                                   .max = turns ? 1e6 : property.max,
                                    .step = property.kind == Kind::Color ? 0.004 : property.step,
-                                   .whole = property.kind == Kind::Integer, .unit = tag.isEmpty() || turns ? toQString(property.unit) : QString(), .tag = tag});
+                                   .whole = property.kind == Kind::Integer,
+                                   .unit = tag.isEmpty() || turns ? toQString(property.unit) : QString(),
+                                   .tag = tag});
     field->setAccessibleName((toQString(property.label) + ' ' + tag).trimmed());
     // An object whose optional value is off stays that way.
     const auto changing = [lens](const std::function<double(double)>& change) {
         return [lens, change](const Value& old) { return old.isNull() ? old : lens.put(old, change(lens.get(old))); };
     };
-    QObject::connect(field, &NumberField::typed, field, [=](double number) { binding->edit(changing([=](double) { return number; })); });
-    QObject::connect(field, &NumberField::dragged, field, [=](double change) { binding->drag(changing([=](double old) { return field->shifted(old, change); })); });
+    QObject::connect(field, &NumberField::typed, field,
+                     [=](double number) { binding->edit(changing([=](double) { return number; })); });
+    QObject::connect(field, &NumberField::dragged, field, [=](double change) {
+        binding->drag(changing([=](double old) { return field->shifted(old, change); }));
+    });
     QObject::connect(field, &NumberField::dragEnded, field, [=](bool accepted) { binding->endDrag(accepted); });
     QObject::connect(field, &NumberField::done, &binding->workbench, &Workbench::focusReleased);
     keepCurrent(binding->workbench, field, [=] { field->setValue(binding->number(lens.get)); });
@@ -49,12 +56,15 @@ QString tagOf(const Property& property, std::size_t component) {
 }
 
 QWidget* rotationFields(const BindingPtr& binding) {
-    // Many angles give one rotation. Those last entered are kept, so that a drag can pass 90° without the others jumping.
+    // Many angles give one rotation. Those last entered are kept, so that a drag can pass 90° without the others
+    // jumping.
     const auto entered = std::make_shared<Vec3>(0);
     const auto anglesOf = [entered](const Value& value) {
         const auto& [x, y, z, w] = value.as<Numbers>().values;
         const Quat rotation = normalize(Quat(w, x, y, z));
-        return std::abs(dot(rotation, fromEulerDegrees(*entered))) > 1 - 1e-14 ? *entered : round(toEulerDegrees(rotation) * 1e6) / 1e6;
+        return std::abs(dot(rotation, fromEulerDegrees(*entered))) > 1 - 1e-14
+                   ? *entered
+                   : round(toEulerDegrees(rotation) * 1e6) / 1e6;
     };
     auto* row = new QWidget;
     row->setLayout(rowOf({}));
@@ -65,24 +75,28 @@ QWidget* rotationFields(const BindingPtr& binding) {
             const Quat q = tidyRotation(fromEulerDegrees(*entered));
             return Value(Numbers{{q.x, q.y, q.z, q.w}, 4});
         };
-        row->layout()->addWidget(numberField(binding, tagOf(binding->property, axis), {[=](const Value& value) { return anglesOf(value)[axis]; }, put}));
+        row->layout()->addWidget(numberField(binding, tagOf(binding->property, axis),
+                                             {[=](const Value& value) { return anglesOf(value)[axis]; }, put}));
     }
     return row;
 }
 
 /// `isOn` says how one object's value shows, and `switched` what it becomes.
-QCheckBox* checkBox(const BindingPtr& binding, const std::function<bool(const Value&)>& isOn, const std::function<Value(const Value&, bool)>& switched) {
+QCheckBox* checkBox(const BindingPtr& binding, const std::function<bool(const Value&)>& isOn,
+                    const std::function<Value(const Value&, bool)>& switched) {
     auto* box = new QCheckBox;
     box->setAccessibleName(toQString(binding->property.label));
     box->setFocusPolicy(Qt::TabFocus);
-    QObject::connect(box, &QCheckBox::clicked, box, [=](bool on) { binding->edit([&](const Value& old) { return switched(old, on); }); });
+    QObject::connect(box, &QCheckBox::clicked, box,
+                     [=](bool on) { binding->edit([&](const Value& old) { return switched(old, on); }); });
     keepCurrent(binding->workbench, box, [=] {
         std::array<bool, 2> seen{};
         binding->subject.read(binding->workbench.document.scene(), binding->property.key, [&](const Value& value) {
             seen[isOn(value) ? 1 : 0] = true;
             return !seen[0] || !seen[1];
         });
-        box->setCheckState(std::array{Qt::Unchecked, Qt::Checked, Qt::PartiallyChecked}[seen[1] ? 1 + static_cast<int>(seen[0]) : 0]);
+        box->setCheckState(
+            std::array{Qt::Unchecked, Qt::Checked, Qt::PartiallyChecked}[seen[1] ? 1 + static_cast<int>(seen[0]) : 0]);
         box->setTristate(seen[0] && seen[1]);
     });
     return box;
@@ -95,7 +109,8 @@ QWidget* choiceBox(const BindingPtr& binding) {
     for (const Choice& choice : binding->property.choices) {
         if (!choice.label.empty()) {
             combo->addItem(toQString(choice.label));
-            values.push_back(binding->property.kind == Kind::Integer ? Value(toQString(choice.key).toInt()) : Value(std::string(choice.key)));
+            values.push_back(binding->property.kind == Kind::Integer ? Value(toQString(choice.key).toInt())
+                                                                     : Value(std::string(choice.key)));
         }
     }
     QObject::connect(combo, &QComboBox::activated, combo, [=](int index) { binding->set(values[index]); });
@@ -113,7 +128,8 @@ QWidget* textBox(const BindingPtr& binding) {
     edit->setAccessibleName(toQString(binding->property.label));
     edit->setTabChangesFocus(true);
     edit->setFixedHeight(3 * edit->fontMetrics().lineSpacing() + 12);
-    QObject::connect(edit, &QPlainTextEdit::textChanged, edit, [=] { binding->edit([&](const Value&) { return edit->toPlainText().toStdString(); }, true); });
+    QObject::connect(edit, &QPlainTextEdit::textChanged, edit,
+                     [=] { binding->edit([&](const Value&) { return edit->toPlainText().toStdString(); }, true); });
     keepCurrent(binding->workbench, edit, [=] {
         const std::optional<Value> value = binding->value();
         edit->setPlaceholderText(value ? QString() : QObject::tr("Mixed"));
@@ -131,7 +147,9 @@ QWidget* valueEditor(const BindingPtr& binding) {
         return checkBox(binding, &Value::as<bool>, [](const Value&, bool on) { return on; });
     case Kind::Integer:
     case Kind::Number:
-        return binding->property.choices.empty() ? numberField(binding, {}, {&Value::as<double>, [](const Value&, double number) { return number; }}) : choiceBox(binding);
+        return binding->property.choices.empty()
+                   ? numberField(binding, {}, {&Value::as<double>, [](const Value&, double number) { return number; }})
+                   : choiceBox(binding);
     case Kind::Text:
         return textBox(binding);
     case Kind::Choice:
@@ -161,7 +179,9 @@ QWidget* makeComponentFields(const BindingPtr& binding) {
             value.get<Numbers>()->values[i] = number;
             return value;
         };
-        grid->addWidget(numberField(binding, tagOf(binding->property, i), {[i](const Value& value) { return value.as<Numbers>().values[i]; }, put}), i / columns, i % columns);
+        grid->addWidget(numberField(binding, tagOf(binding->property, i),
+                                    {[i](const Value& value) { return value.as<Numbers>().values[i]; }, put}),
+                        i / columns, i % columns);
     }
     return fields;
 }
@@ -183,7 +203,8 @@ QWidget* makeEditor(const BindingPtr& binding) {
     layout->addStretch(1);
     row->setLayout(layout);
     editor->setHidden(box->checkState() == Qt::Unchecked);
-    QObject::connect(box, &QCheckBox::stateChanged, editor, [editor](int state) { editor->setHidden(state == Qt::Unchecked); });
+    QObject::connect(box, &QCheckBox::stateChanged, editor,
+                     [editor](int state) { editor->setHidden(state == Qt::Unchecked); });
     return row;
 }
 

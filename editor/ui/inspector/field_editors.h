@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/ui/inspector/binding.h"
+
 #include <QWidget>
 
 namespace diorama {

@@ -8,6 +8,7 @@
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
+
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
@@ -28,7 +29,8 @@ struct DescribedSection {
 
 bool hasPointsOrLines(const Object& object) {
     const auto* geometry = dynamic_cast<const Geometry*>(&object);
-    return geometry && std::ranges::any_of(geometry->data()->parts, [](const MeshPart& part) { return cornerCount(part.primitive) < 3; });
+    return geometry && std::ranges::any_of(geometry->data()->parts,
+                                           [](const MeshPart& part) { return cornerCount(part.primitive) < 3; });
 }
 
 std::vector<DescribedSection> sectionsOf(const std::vector<const Object*>& objects) {
@@ -37,11 +39,13 @@ std::vector<DescribedSection> sectionsOf(const std::vector<const Object*>& objec
     for (const Object* object : objects) {
         std::string_view last;
         for (const Property& property : object->type().properties) {
-            if (property.label.empty() || std::exchange(last, property.section) == property.section || (last == pointsAndLines && !hasPointsOrLines(*object))) {
+            if (property.label.empty() || std::exchange(last, property.section) == property.section ||
+                (last == pointsAndLines && !hasPointsOrLines(*object))) {
                 continue;
             }
             const auto found = std::ranges::find(sections, last, &DescribedSection::label);
-            (found == sections.end() ? sections.emplace_back(DescribedSection{last, &object->type()}) : *found).objects.push_back(object->id);
+            (found == sections.end() ? sections.emplace_back(DescribedSection{last, &object->type()}) : *found)
+                .objects.push_back(object->id);
         }
     }
     return sections;
@@ -49,7 +53,8 @@ std::vector<DescribedSection> sectionsOf(const std::vector<const Object*>& objec
 
 using PanelBuilder = void (*)(QVBoxLayout&, Workbench&, const std::vector<Id>&);
 
-Fold* foldOf(Workbench& workbench, const QString& title, const QString& key, PanelBuilder add, const std::vector<Id>& objects) {
+Fold* foldOf(Workbench& workbench, const QString& title, const QString& key, PanelBuilder add,
+             const std::vector<Id>& objects) {
     return new Fold(title, key, true, [&workbench, add, objects](QVBoxLayout& body) { add(body, workbench, objects); });
 }
 
@@ -72,7 +77,9 @@ Inspector::Inspector(Workbench& workbench) : m_workbench(workbench) {
             inspect(surface);
         }
     });
-    const auto signature = [this] { return List{m_generation, m_workbench.document.scene().find<Surface>(m_surface) != nullptr}; };
+    const auto signature = [this] {
+        return List{m_generation, m_workbench.document.scene().find<Surface>(m_surface) != nullptr};
+    };
     QWidget* content = rebuiltOn(workbench, signature, [this](QVBoxLayout& column) { build(column); }, 1);
     // Whatever it holds is squeezed to the dock's width, instead of being cut off.
     content->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
@@ -131,14 +138,15 @@ void Inspector::addDescribedSections(QVBoxLayout& column, const std::vector<Id>&
         if (minor != minorOnes) {
             continue;
         }
-        auto* fold = new Fold(toQString(section.label), toQString(section.label), !minor, [&workbench = m_workbench, section](QVBoxLayout& body) {
-            auto* form = new PropertyForm(workbench, Subject(section.objects));
-            form->addAll(*section.type, section.label);
-            body.addWidget(form);
-            if (section.label == Light::staticType().label) {
-                addLightDetails(body, workbench, section.objects);
-            }
-        });
+        auto* fold = new Fold(toQString(section.label), toQString(section.label), !minor,
+                              [&workbench = m_workbench, section](QVBoxLayout& body) {
+                                  auto* form = new PropertyForm(workbench, Subject(section.objects));
+                                  form->addAll(*section.type, section.label);
+                                  body.addWidget(form);
+                                  if (section.label == Light::staticType().label) {
+                                      addLightDetails(body, workbench, section.objects);
+                                  }
+                              });
         if (section.objects.size() < objects.size()) {
             fold->setSummary(tr("%L1 of %L2").arg(section.objects.size()).arg(objects.size()));
         }
@@ -163,7 +171,9 @@ void Inspector::buildForSelection(QVBoxLayout& column) {
         column.addWidget(foldOf(m_workbench, tr("States"), "states", addStateSections, stateOwners));
     }
     if (geometries.size() == 1) {
-        column.addWidget(new Fold(tr("Lit by"), "litBy", true, [this, id = geometries.front()](QVBoxLayout& body) { addLightsReaching(body, m_workbench, id); }));
+        column.addWidget(new Fold(tr("Lit by"), "litBy", true, [this, id = geometries.front()](QVBoxLayout& body) {
+            addLightsReaching(body, m_workbench, id);
+        }));
     }
     addDescribedSections(column, selected, true);
 }
@@ -171,11 +181,13 @@ void Inspector::buildForSelection(QVBoxLayout& column) {
 void Inspector::buildForSurface(QVBoxLayout& column) {
     Document& document = m_workbench.document;
     QWidget* name = nameRow({m_surface});
-    name->layout()->addWidget(iconButton("close", tr("Back to the selection"), [this] { emit m_workbench.surfaceChosen({}); }));
+    name->layout()->addWidget(
+        iconButton("close", tr("Back to the selection"), [this] { emit m_workbench.surfaceChosen({}); }));
     column.addWidget(name);
 
     auto* ball = new QLabel;
-    QPushButton* users = linkButton({}, [&document, id = m_surface] { document.select(usersOfSurfaces(document, {id})); });
+    QPushButton* users =
+        linkButton({}, [&document, id = m_surface] { document.select(usersOfSurfaces(document, {id})); });
     users->setToolTip(tr("Select everything that has this surface"));
     keepCurrent(m_workbench, ball, [this, ball, users, id = m_surface] {
         const Scene& scene = m_workbench.document.scene();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/ui/workbench.h"
+
 #include <QScrollArea>
 
 class QVBoxLayout;

@@ -1,7 +1,6 @@
 #include "editor/model/layer_edits.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/drops.h"
-#include "engine/scene/property_path.h"
 #include "editor/ui/inspector/field_editors.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"
@@ -10,6 +9,8 @@
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
+#include "engine/scene/property_path.h"
+
 #include <QDragEnterEvent>
 #include <QDropEvent>
 #include <QFrame>
@@ -28,14 +29,17 @@ namespace {
 constexpr int thumbnailSize = 40;
 
 std::optional<Path> askForImage(Workbench& workbench) {
-    const std::vector<Path> files = askForFiles(&workbench.window, QObject::tr("Choose an Image"), "images", QObject::tr("Images (%1)").arg(imagePatterns()), false);
+    const std::vector<Path> files = askForFiles(&workbench.window, QObject::tr("Choose an Image"), "images",
+                                                QObject::tr("Images (%1)").arg(imagePatterns()), false);
     return files.empty() ? std::nullopt : std::optional(files.front());
 }
 
 /// Takes images that are dropped on it.
 class ImageTarget : public QFrame {
 public:
-    explicit ImageTarget(std::function<void(const std::vector<Path>&)> dropped) : m_dropped(std::move(dropped)) { setAcceptDrops(true); }
+    explicit ImageTarget(std::function<void(const std::vector<Path>&)> dropped) : m_dropped(std::move(dropped)) {
+        setAcceptDrops(true);
+    }
 
 protected:
     void dragEnterEvent(QDragEnterEvent* event) override {
@@ -57,7 +61,8 @@ private:
 class LayerCard final : public ImageTarget {
 public:
     LayerCard(Workbench& workbench, std::vector<Id> owners, std::size_t index, std::size_t count)
-        : ImageTarget([this](const std::vector<Path>& images) { setImage(images.front()); }), m_workbench(workbench), m_owners(std::move(owners)), m_index(index) {
+        : ImageTarget([this](const std::vector<Path>& images) { setImage(images.front()); }), m_workbench(workbench),
+          m_owners(std::move(owners)), m_index(index) {
         setObjectName("layerCard");
         QVBoxLayout* column = columnIn(this, 3);
         column->setContentsMargins(5, 5, 3, 3);
@@ -72,7 +77,8 @@ public:
         columnIn(combine, 0)->addWidget(fold(tr("Colour equation"), "rgb", true, [this] { return equation(false); }));
         combine->layout()->addWidget(fold(tr("Alpha equation"), "alpha", false, [this] { return equation(true); }));
         column->addWidget(combine);
-        whileThere(combine, [combine](const TextureLayer& layer) { combine->setHidden(layer.apply != ApplyMode::Combine); });
+        whileThere(combine,
+                   [combine](const TextureLayer& layer) { combine->setHidden(layer.apply != ApplyMode::Combine); });
         auto* details = new QVBoxLayout;
         details->setSpacing(0);
         details->addWidget(fold(tr("Placement"), "placement", false, [this] { return form("Placement"); }));
@@ -82,7 +88,9 @@ public:
 
 private:
     [[nodiscard]] const Scene& scene() const { return m_workbench.document.scene(); }
-    [[nodiscard]] Subject subject(std::string_view within = {}) const { return Subject(m_owners, fmt::format("textures/{}/{}", m_index, within)); }
+    [[nodiscard]] Subject subject(std::string_view within = {}) const {
+        return Subject(m_owners, fmt::format("textures/{}/{}", m_index, within));
+    }
     void setImage(const Path& file) { m_workbench.document.apply(setLayerImage(scene(), m_owners, m_index, file)); }
 
     [[nodiscard]] const TextureLayer* layer() const {
@@ -98,8 +106,11 @@ private:
         });
     }
 
-    [[nodiscard]] Fold* fold(const QString& title, const char* key, bool open, const std::function<QWidget*()>& content) const {
-        return new Fold(title, QString("layer%1.%2").arg(m_index).arg(key), open, [content](QVBoxLayout& body) { body.addWidget(content()); }, Fold::Level::Minor);
+    [[nodiscard]] Fold* fold(const QString& title, const char* key, bool open,
+                             const std::function<QWidget*()>& content) const {
+        return new Fold(
+            title, QString("layer%1.%2").arg(m_index).arg(key), open,
+            [content](QVBoxLayout& body) { body.addWidget(content()); }, Fold::Level::Minor);
     }
 
     [[nodiscard]] QWidget* form(std::string_view section) const {
@@ -154,16 +165,25 @@ private:
             }
         });
 
-        const auto moveTo = [this](std::size_t to) { return [this, to] { m_workbench.document.apply(moveLayer(scene(), m_owners, m_index, to)); }; };
+        const auto moveTo = [this](std::size_t to) {
+            return [this, to] { m_workbench.document.apply(moveLayer(scene(), m_owners, m_index, to)); };
+        };
         QToolButton* up = iconButton("up", tr("Apply this layer earlier"), moveTo(m_index - 1));
         QToolButton* down = iconButton("down", tr("Apply this layer later"), moveTo(m_index + 1));
         up->setEnabled(m_index > 0);
         down->setEnabled(m_index + 1 < count);
-        QToolButton* remove = iconButton("delete", tr("Remove this layer"), [this] { m_workbench.document.apply(removeLayer(scene(), m_owners, m_index)); });
+        QToolButton* remove = iconButton("delete", tr("Remove this layer"), [this] {
+            m_workbench.document.apply(removeLayer(scene(), m_owners, m_index));
+        });
         auto* presets = new QMenu(this);
         presets->setToolTipsVisible(true);
         for (const LayerPreset& preset : layerPresets()) {
-            presets->addAction(preset.label, this, [this, &preset] { m_workbench.document.apply(applyLayerPreset(scene(), m_owners, m_index, preset)); })->setToolTip(preset.tooltip);
+            presets
+                ->addAction(preset.label, this,
+                            [this, &preset] {
+                                m_workbench.document.apply(applyLayerPreset(scene(), m_owners, m_index, preset));
+                            })
+                ->setToolTip(preset.tooltip);
         }
         QToolButton* preset = menuButton(presets, tr("Set this layer up for a common use"));
         preset->setText(tr("Preset"));
@@ -183,7 +203,9 @@ private:
 
     QWidget* equation(bool forAlpha) {
         const Type& type = forAlpha ? AlphaEquation::staticType() : CombineEquation::staticType();
-        const auto of = [forAlpha](const TextureLayer& current) -> const CombineEquation& { return forAlpha ? current.combine.alpha : current.combine.rgb; };
+        const auto of = [forAlpha](const TextureLayer& current) -> const CombineEquation& {
+            return forAlpha ? current.combine.alpha : current.combine.rgb;
+        };
         auto* rows = new PropertyForm(m_workbench, subject(forAlpha ? "combine/alpha/" : "combine/rgb/"));
         if (forAlpha) {
             QLabel* formula = noteLabel();
@@ -196,8 +218,12 @@ private:
             std::string_view key;
             std::string_view label;
         };
-        static constexpr std::array<Argument, 6> arguments{{{"sources/0", "A from"}, {"operands/0", "A reads"}, {"sources/1", "B from"},
-                                                            {"operands/1", "B reads"}, {"sources/2", "Mix from"}, {"operands/2", "Mix reads"}}};
+        static constexpr std::array<Argument, 6> arguments{{{"sources/0", "A from"},
+                                                            {"operands/0", "A reads"},
+                                                            {"sources/1", "B from"},
+                                                            {"operands/1", "B reads"},
+                                                            {"sources/2", "Mix from"},
+                                                            {"operands/2", "Mix reads"}}};
         for (int i = 0; i < std::ssize(arguments); ++i) {
             const Property& list = *type.find(pathHead(arguments[i].key));
             Property item = *list.element;
@@ -229,7 +255,8 @@ std::pair<std::size_t, std::size_t> layerCounts(const Scene& scene, std::span<co
 
 void addLayerStack(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& owners) {
     Document& document = workbench.document;
-    auto* stack = new ImageTarget([&document, owners](const std::vector<Path>& images) { addImageLayers(document, owners, images); });
+    auto* stack = new ImageTarget(
+        [&document, owners](const std::vector<Path>& images) { addImageLayers(document, owners, images); });
     const auto signature = [&document, owners] {
         const auto [fewest, most] = layerCounts(document.scene(), owners);
         return List{static_cast<double>(fewest), most > fewest};
@@ -248,11 +275,14 @@ void addLayerStack(QVBoxLayout& column, Workbench& workbench, const std::vector<
     auto* presets = new QMenu(stack);
     presets->setToolTipsVisible(true);
     for (const LayerPreset& preset : layerPresets()) {
-        presets->addAction(preset.label + u'…', stack, [&workbench, owners, &preset] {
-            if (const std::optional<Path> file = askForImage(workbench)) {
-                workbench.document.apply(addLayer(workbench.document.scene(), owners, *file, preset));
-            }
-        })->setToolTip(preset.tooltip);
+        presets
+            ->addAction(preset.label + u'…', stack,
+                        [&workbench, owners, &preset] {
+                            if (const std::optional<Path> file = askForImage(workbench)) {
+                                workbench.document.apply(addLayer(workbench.document.scene(), owners, *file, preset));
+                            }
+                        })
+            ->setToolTip(preset.tooltip);
     }
     QToolButton* add = menuButton(presets, QObject::tr("Add an image on top of the stack"));
     add->setIcon(themedIcon("add"));

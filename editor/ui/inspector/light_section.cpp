@@ -7,6 +7,7 @@
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/render/lighting.h"
+
 #include <QApplication>
 #include <QFrame>
 #include <QMouseEvent>
@@ -29,7 +30,8 @@ public:
     FalloffPlot(QWidget* parent, Workbench& workbench, Id light) : QWidget(parent) {
         setFixedHeight(76);
         setToolTip(QObject::tr("Brightness against distance"));
-        keepCurrent(workbench, this, [this, &workbench, light] { sample(workbench.document.scene().find<Light>(light)); });
+        keepCurrent(workbench, this,
+                    [this, &workbench, light] { sample(workbench.document.scene().find<Light>(light)); });
     }
 
 protected:
@@ -43,7 +45,8 @@ protected:
         const double top = std::clamp(m_samples.front(), 1.0, 8.0);
         QPolygonF curve;
         for (std::size_t i = 0; i < m_samples.size(); ++i) {
-            curve << QPointF(plot.left() + plot.width() * fractionOf(i), plot.bottom() - plot.height() * std::min(m_samples[i] / top, 1.0));
+            curve << QPointF(plot.left() + plot.width() * fractionOf(i),
+                             plot.bottom() - plot.height() * std::min(m_samples[i] / top, 1.0));
         }
         QColor accent = QApplication::palette().color(QPalette::Link);
         painter.setPen(QPen(accent, 1.5));
@@ -60,7 +63,9 @@ protected:
     }
 
 private:
-    [[nodiscard]] double fractionOf(std::size_t sample) const { return static_cast<double>(sample) / static_cast<double>(m_samples.size() - 1); }
+    [[nodiscard]] double fractionOf(std::size_t sample) const {
+        return static_cast<double>(sample) / static_cast<double>(m_samples.size() - 1);
+    }
 
     void sample(const Light* light) {
         setHidden(!light || !light->hasPosition());
@@ -103,7 +108,8 @@ void toggleInScope(Document& document, const std::vector<Id>& lights, Id id) {
     if (id && std::erase(ids, Value(id)) == 0) {
         ids.emplace_back(id);
     }
-    document.apply(Operation{QObject::tr("Set Scope"), setOnAll(lights, "scope", id || old.isNull() ? Value(ids) : Value())});
+    document.apply(
+        Operation{QObject::tr("Set Scope"), setOnAll(lights, "scope", id || old.isNull() ? Value(ids) : Value())});
 }
 
 class ScopeTree final : public OutlineView {
@@ -132,7 +138,9 @@ protected:
         style()->drawPrimitive(QStyle::PE_IndicatorCheckBox, &option, &painter, this);
     }
 
-    void pressRow(const Spatial& spatial, std::optional<int> /*button*/, const QMouseEvent& /*event*/) override { toggleInScope(document(), m_lights, spatial.id); }
+    void pressRow(const Spatial& spatial, std::optional<int> /*button*/, const QMouseEvent& /*event*/) override {
+        toggleInScope(document(), m_lights, spatial.id);
+    }
 
 private:
     std::vector<Id> m_lights;
@@ -158,10 +166,13 @@ QWidget* scopeRow(Workbench& workbench, const std::vector<Id>& lights) {
         popup->resize(280, 320);
         const QPoint corner = choice->mapToGlobal(choice->rect().bottomRight());
         const QRect room = choice->screen()->availableGeometry();
-        popup->move(std::max(corner.x() - popup->width(), room.left()), std::min(corner.y(), room.bottom() - popup->height()));
+        popup->move(std::max(corner.x() - popup->width(), room.left()),
+                    std::min(corner.y(), room.bottom() - popup->height()));
         popup->show();
     });
-    QToolButton* reset = iconButton("reset", QObject::tr("Shine on everything"), [&document, lights] { document.apply(Operation{QObject::tr("Set Scope"), setOnAll(lights, "scope", {})}); });
+    QToolButton* reset = iconButton("reset", QObject::tr("Shine on everything"), [&document, lights] {
+        document.apply(Operation{QObject::tr("Set Scope"), setOnAll(lights, "scope", {})});
+    });
     QWidget* row = labelledRow(QObject::tr("Shines on"), choice, reset);
     keepCurrent(workbench, row, [=, &document] {
         choice->setText(literalCaption(describeScope(document, lights)));
@@ -200,12 +211,15 @@ void addLightsReaching(QVBoxLayout& column, Workbench& workbench, Id geometry) {
     };
     const auto build = [&document, geometry](QVBoxLayout& rows) {
         for (const Light* light : lightsOn(document.scene(), geometry)) {
-            QPushButton* link = linkButton(literalCaption(displayName(*light)), [&document, id = light->id] { document.select({id}, SelectMode::Replace); });
+            QPushButton* link = linkButton(literalCaption(displayName(*light)),
+                                           [&document, id = light->id] { document.select({id}, SelectMode::Replace); });
             link->setIcon(themedIcon(iconNameOf(*light)));
             rows.addWidget(link);
         }
         if (rows.isEmpty()) {
-            rows.addWidget(noteLabel(document.scene().lights().empty() ? QObject::tr("The scene has no lights, so a work light stands in.") : QObject::tr("Only the scene's ambient light reaches it.")));
+            rows.addWidget(noteLabel(document.scene().lights().empty()
+                                         ? QObject::tr("The scene has no lights, so a work light stands in.")
+                                         : QObject::tr("Only the scene's ambient light reaches it.")));
         }
     };
     column.addWidget(rebuiltOn(workbench, signature, build, 0));

@@ -11,6 +11,7 @@ void keepCurrent(Workbench& workbench, QWidget* owner, const std::function<void(
 
 /// A column that is built again whenever `signature` gives something new. Values can then change under the controls,
 /// which keep the keyboard and any drag, while a change of structure replaces them.
-QWidget* rebuiltOn(Workbench& workbench, std::function<Value()> signature, std::function<void(QVBoxLayout&)> build, int spacing = 4);
+QWidget* rebuiltOn(Workbench& workbench, std::function<Value()> signature, std::function<void(QVBoxLayout&)> build,
+                   int spacing = 4);
 
 } // namespace diorama

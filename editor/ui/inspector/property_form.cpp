@@ -3,6 +3,7 @@
 #include "editor/ui/inspector/field_editors.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QToolButton>
@@ -33,7 +34,8 @@ QWidget* labelledRow(const QString& label, QWidget* control, QWidget* button) {
     return row;
 }
 
-PropertyForm::PropertyForm(Workbench& workbench, Subject subject) : m_workbench(workbench), m_subject(std::move(subject)) {
+PropertyForm::PropertyForm(Workbench& workbench, Subject subject)
+    : m_workbench(workbench), m_subject(std::move(subject)) {
     columnIn(this, 3);
 }
 
@@ -44,13 +46,15 @@ void PropertyForm::add(const Property& property, const std::function<bool()>& sh
         return;
     }
     const QString label = toQString(property.label);
-    QToolButton* reset = iconButton("reset", tr("Reset %1").arg(label), [binding] { binding->set(binding->property.defaultValue); });
+    QToolButton* reset =
+        iconButton("reset", tr("Reset %1").arg(label), [binding] { binding->set(binding->property.defaultValue); });
     reset->setFocusPolicy(Qt::NoFocus);
     QWidget* row = labelledRow(label, editor, reset);
     row->setToolTip(toQString(property.tooltip));
     layout()->addWidget(row);
     keepCurrent(m_workbench, row, [=] {
-        row->setHidden(!binding->subject.applies(binding->workbench.document.scene(), binding->property) || (shown && !shown()));
+        row->setHidden(!binding->subject.applies(binding->workbench.document.scene(), binding->property) ||
+                       (shown && !shown()));
         reset->setHidden(binding->value() == binding->property.defaultValue);
     });
 }

@@ -2,6 +2,7 @@
 
 #include "editor/model/subject.h"
 #include "editor/ui/workbench.h"
+
 #include <QWidget>
 
 namespace diorama {

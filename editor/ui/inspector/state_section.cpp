@@ -6,6 +6,7 @@
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
+
 #include <QAction>
 #include <QHBoxLayout>
 #include <QLabel>
@@ -49,7 +50,8 @@ struct Provenance {
             return QObject::tr("Shared: %1").arg(displayName(*origin->state));
         }
         if (elsewhere()) {
-            return (origin->source == StateSource::Surface ? QObject::tr("From surface %1") : QObject::tr("From %1")).arg(displayName(*elsewhere()));
+            return (origin->source == StateSource::Surface ? QObject::tr("From surface %1") : QObject::tr("From %1"))
+                .arg(displayName(*elsewhere()));
         }
         return anyHere ? QObject::tr("Set here") : QObject::tr("Default");
     }
@@ -57,7 +59,8 @@ struct Provenance {
 
 class StateSection {
 public:
-    StateSection(Workbench& workbench, std::vector<Id> owners, std::size_t kind) : m_workbench(&workbench), m_owners(std::make_shared<std::vector<Id>>(std::move(owners))), m_kind(kind) {}
+    StateSection(Workbench& workbench, std::vector<Id> owners, std::size_t kind)
+        : m_workbench(&workbench), m_owners(std::make_shared<std::vector<Id>>(std::move(owners))), m_kind(kind) {}
 
     [[nodiscard]] Provenance provenance() const { return {scene(), *m_owners, m_kind}; }
 
@@ -87,17 +90,24 @@ private:
         menu.clear();
         const Id shared = provenance().shared();
         const QString current = shared ? displayName(*scene().find(shared)) : toQString(stateType(m_kind).label);
-        menu.addAction(shared ? QObject::tr("Rename…") : QObject::tr("Name and Share…"), [self = *this, shared, current] {
-            if (const std::optional<QString> name = askForName(&self.m_workbench->window, QObject::tr("Shared State"), current)) {
-                self.apply(shared ? Operation{QObject::tr("Rename"), commandOf(SetValue{shared, "name", name->toStdString()})}
-                                  : shareState(self.scene(), *self.m_owners, self.m_kind, name->toStdString()));
-            }
-        });
-        menu.addAction(QObject::tr("Make Unique"), [self = *this] { self.apply(overrideState(self.scene(), *self.m_owners, self.m_kind)); })->setEnabled(static_cast<bool>(shared));
+        menu.addAction(
+            shared ? QObject::tr("Rename…") : QObject::tr("Name and Share…"), [self = *this, shared, current] {
+                if (const std::optional<QString> name =
+                        askForName(&self.m_workbench->window, QObject::tr("Shared State"), current)) {
+                    self.apply(shared ? Operation{QObject::tr("Rename"),
+                                                  commandOf(SetValue{shared, "name", name->toStdString()})}
+                                      : shareState(self.scene(), *self.m_owners, self.m_kind, name->toStdString()));
+                }
+            });
+        menu.addAction(QObject::tr("Make Unique"),
+                       [self = *this] { self.apply(overrideState(self.scene(), *self.m_owners, self.m_kind)); })
+            ->setEnabled(static_cast<bool>(shared));
         menu.addSeparator();
         for (const Resource* state : sharedStates(scene(), m_kind)) {
-            QAction* use = menu.addAction(QObject::tr("Use %1  (%2 in use)").arg(literalCaption(displayName(*state)), QString::number(scene().useCount(state->id))),
-                                          [self = *this, id = state->id] { self.apply(useSharedState(*self.m_owners, self.m_kind, id)); });
+            QAction* use = menu.addAction(
+                QObject::tr("Use %1  (%2 in use)")
+                    .arg(literalCaption(displayName(*state)), QString::number(scene().useCount(state->id))),
+                [self = *this, id = state->id] { self.apply(useSharedState(*self.m_owners, self.m_kind, id)); });
             use->setCheckable(true);
             use->setChecked(state->id == shared);
         }
@@ -108,9 +118,11 @@ private:
         setStyleFlag(text, "dim", true);
         QPushButton* link = linkButton({}, [self = *this] { self.goToSetter(); });
         link->setToolTip(QObject::tr("Go to where this state is set"));
-        QPushButton* takeOver = textButton(QObject::tr("Override"), QObject::tr("Set this state here, starting from the value in force"),
-                                           [self = *this] { self.apply(overrideState(self.scene(), *self.m_owners, self.m_kind)); });
-        QPushButton* revert = textButton(QObject::tr("Revert"), QObject::tr("Go back to the inherited state"), [self = *this] { self.apply(revertState(*self.m_owners, self.m_kind)); });
+        QPushButton* takeOver =
+            textButton(QObject::tr("Override"), QObject::tr("Set this state here, starting from the value in force"),
+                       [self = *this] { self.apply(overrideState(self.scene(), *self.m_owners, self.m_kind)); });
+        QPushButton* revert = textButton(QObject::tr("Revert"), QObject::tr("Go back to the inherited state"),
+                                         [self = *this] { self.apply(revertState(*self.m_owners, self.m_kind)); });
         QToolButton* share = iconButton("share", QObject::tr("Name and share this state, or use a shared one"), [] {});
         auto* menu = new QMenu(share);
         QObject::connect(menu, &QMenu::aboutToShow, menu, [self = *this, menu] { self.fillShareMenu(*menu); });
@@ -124,7 +136,10 @@ private:
         row->setLayout(layout);
         keepCurrent(*m_workbench, row, [=, self = *this] {
             const Provenance now = self.provenance();
-            text->setText(now.shared() ? QObject::tr("%1, used by %2").arg(displayName(*now.origin->state), QString::number(self.scene().useCount(now.shared()))) : now.text());
+            text->setText(now.shared() ? QObject::tr("%1, used by %2")
+                                             .arg(displayName(*now.origin->state),
+                                                  QString::number(self.scene().useCount(now.shared())))
+                                       : now.text());
             link->setText(literalCaption(now.text()));
             text->setHidden(now.elsewhere() != nullptr);
             link->setHidden(now.elsewhere() == nullptr);
@@ -147,7 +162,9 @@ private:
             button->setMinimumWidth(30);
             setStyleFlag(button, "segment", true);
             row->layout()->addWidget(button);
-            keepCurrent(*m_workbench, button, [self = *this, button, &preset] { button->setChecked(matchingBlendPreset(self.scene(), *self.m_owners) == &preset); });
+            keepCurrent(*m_workbench, button, [self = *this, button, &preset] {
+                button->setChecked(matchingBlendPreset(self.scene(), *self.m_owners) == &preset);
+            });
         }
         return row;
     }
@@ -162,11 +179,14 @@ private:
 void addStateSections(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& owners) {
     column.setSpacing(0);
     // Those that a designer reaches for most come first.
-    for (const std::size_t kind : {stateKind<MaterialState>(), stateKind<AlphaState>(), stateKind<FogState>(), stateKind<ShadeState>(), stateKind<CullState>(),
-                                   stateKind<DepthState>(), stateKind<WireframeState>(), stateKind<DitherState>()}) {
+    for (const std::size_t kind :
+         {stateKind<MaterialState>(), stateKind<AlphaState>(), stateKind<FogState>(), stateKind<ShadeState>(),
+          stateKind<CullState>(), stateKind<DepthState>(), stateKind<WireframeState>(), stateKind<DitherState>()}) {
         const StateSection section(workbench, owners, kind);
         const Type& type = stateType(kind);
-        auto* fold = new Fold(toQString(type.label), "state." + toQString(type.name), false, [section](QVBoxLayout& body) { section.build(body); }, Fold::Level::Minor);
+        auto* fold = new Fold(
+            toQString(type.label), "state." + toQString(type.name), false,
+            [section](QVBoxLayout& body) { section.build(body); }, Fold::Level::Minor);
         column.addWidget(fold);
         keepCurrent(workbench, fold, [section, fold] {
             const Provenance now = section.provenance();

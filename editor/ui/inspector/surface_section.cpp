@@ -4,6 +4,7 @@
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QMenu>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -19,7 +20,8 @@ std::optional<Id> surfaceOn(const Scene& scene, std::span<const Id> geometries, 
     std::optional<Id> shared;
     for (const Geometry* geometry : findAll<Geometry>(scene, geometries)) {
         const Surface* surface = geometry->surfaceOf(part);
-        if (const Id own = surface ? surface->id : Id(); part < geometry->data()->parts.size() && std::exchange(shared, own).value_or(own) != own) {
+        if (const Id own = surface ? surface->id : Id();
+            part < geometry->data()->parts.size() && std::exchange(shared, own).value_or(own) != own) {
             return std::nullopt;
         }
     }
@@ -27,7 +29,9 @@ std::optional<Id> surfaceOn(const Scene& scene, std::span<const Id> geometries, 
 }
 
 void fillMenu(QMenu& menu, Document& document, const std::vector<Id>& geometries, std::size_t part) {
-    const auto assigning = [&document, geometries, part](Id surface) { return assignSurface(findAll<Geometry>(document.scene(), geometries), surface, part); };
+    const auto assigning = [&document, geometries, part](Id surface) {
+        return assignSurface(findAll<Geometry>(document.scene(), geometries), surface, part);
+    };
     menu.clear();
     menu.addAction(QObject::tr("New Surface"), [=, &document] {
         const Id id = Id::random();
@@ -40,27 +44,31 @@ void fillMenu(QMenu& menu, Document& document, const std::vector<Id>& geometries
     menu.addAction(QObject::tr("None"), [=, &document] { document.apply(assigning({})); });
     menu.addSeparator();
     for (const Surface* surface : surfacesOf(document.scene())) {
-        menu.addAction(literalCaption(displayName(*surface)), [=, &document, id = surface->id] { document.apply(assigning(id)); });
+        menu.addAction(literalCaption(displayName(*surface)),
+                       [=, &document, id = surface->id] { document.apply(assigning(id)); });
     }
 }
 
 QWidget* slotRow(Workbench& workbench, const std::vector<Id>& geometries, std::size_t part, const QString& label) {
     Document& document = workbench.document;
     auto* menu = new QMenu;
-    QToolButton* choice = menuButton(menu, QObject::tr("Choose a surface, or drag one from the library onto the object"));
+    QToolButton* choice =
+        menuButton(menu, QObject::tr("Choose a surface, or drag one from the library onto the object"));
     menu->setParent(choice, menu->windowFlags());
     choice->setObjectName("slot");
     choice->setIcon(themedIcon("surface"));
     choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QObject::connect(menu, &QMenu::aboutToShow, menu, [=, &document] { fillMenu(*menu, document, geometries, part); });
-    QToolButton* edit = iconButton("edit", QObject::tr("Edit this surface"), [=, &workbench] { emit workbench.surfaceChosen(surfaceOn(workbench.document.scene(), geometries, part).value_or(Id())); });
+    QToolButton* edit = iconButton("edit", QObject::tr("Edit this surface"), [=, &workbench] {
+        emit workbench.surfaceChosen(surfaceOn(workbench.document.scene(), geometries, part).value_or(Id()));
+    });
     QWidget* row = labelledRow(label, choice, edit);
     keepCurrent(workbench, row, [=, &document] {
         const std::optional<Id> id = surfaceOn(document.scene(), geometries, part);
         const Surface* surface = document.scene().find<Surface>(id.value_or(Id()));
         const QString absent = id ? QObject::tr("None") : QObject::tr("Mixed");
         choice->setText(surface ? literalCaption(displayName(*surface)) : absent);
-        
+
         edit->setHidden(surface == nullptr);
     });
     return row;
@@ -74,10 +82,12 @@ void addSurfaceSlots(QVBoxLayout& column, Workbench& workbench, const std::vecto
         parts = std::max(parts, geometry->data()->parts.size());
     }
     for (std::size_t part = 0; part < std::min(parts, mostSlots); ++part) {
-        column.addWidget(slotRow(workbench, geometries, part, parts == 1 ? QObject::tr("Surface") : QObject::tr("Part %1").arg(part + 1)));
+        column.addWidget(slotRow(workbench, geometries, part,
+                                 parts == 1 ? QObject::tr("Surface") : QObject::tr("Part %1").arg(part + 1)));
     }
     if (parts > mostSlots) {
-        column.addWidget(noteLabel(QObject::tr("For the other %1 parts, drag a surface onto them in a pane.").arg(parts - mostSlots)));
+        column.addWidget(noteLabel(
+            QObject::tr("For the other %1 parts, drag a surface onto them in a pane.").arg(parts - mostSlots)));
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "editor/tools/markers.h"
 #include "editor/ui/theme.h"
+
 #include <QApplication>
 #include <QLineEdit>
 #include <QScrollBar>
@@ -30,11 +31,15 @@ OutlineView::OutlineView(Workbench& workbench) : m_workbench(workbench) {
     });
     connect(source, &Document::sceneChanged, this, [this](const ChangeSet& changes) {
         const auto changesKey = [&](std::string_view key) {
-            return std::ranges::any_of(changes.values, [&](const ChangeSet::ValueChange& change) { return change.property && change.property->key == key; });
+            return std::ranges::any_of(changes.values, [&](const ChangeSet::ValueChange& change) {
+                return change.property && change.property->key == key;
+            });
         };
         if (changes.changesStructure() || (m_rows.isFiltered() && changesKey("name"))) {
             rebuild();
-        } else if (std::ranges::any_of(changes.values, [](const auto& change) { return !change.property || change.property->effect != Effect::Transform; })) {
+        } else if (std::ranges::any_of(changes.values, [](const auto& change) {
+                       return !change.property || change.property->effect != Effect::Transform;
+                   })) {
             viewport()->update();
         }
     });
@@ -122,13 +127,17 @@ void OutlineView::paintRow(QPainter& painter, int row) const {
     const QRect arrow = arrowRect(row);
     painter.fillRect(rowRect(row), backgroundOf(spatial));
     if (hasChildren(spatial)) {
-        paintIcon(painter, m_rows.isExpanded(spatial) ? "down" : "right", QRect(arrow.left(), arrow.center().y() - 6, 14, 14), colors.color(QPalette::PlaceholderText));
+        paintIcon(painter, m_rows.isExpanded(spatial) ? "down" : "right",
+                  QRect(arrow.left(), arrow.center().y() - 6, 14, 14), colors.color(QPalette::PlaceholderText));
     }
-    const bool faint = !ViewFilter{&document().hidden()}.shows(spatial) || (m_rows.isFiltered() && !m_rows.matches(spatial));
+    const bool faint =
+        !ViewFilter{&document().hidden()}.shows(spatial) || (m_rows.isFiltered() && !m_rows.matches(spatial));
     const QColor ink = colors.color(faint ? QPalette::PlaceholderText : QPalette::Text);
-    paintIcon(painter, iconNameOf(spatial), QRect(arrow.right() + 2, arrow.center().y() - iconSize / 2 + 1, iconSize, iconSize), ink);
+    paintIcon(painter, iconNameOf(spatial),
+              QRect(arrow.right() + 2, arrow.center().y() - iconSize / 2 + 1, iconSize, iconSize), ink);
     painter.setPen(ink);
-    painter.drawText(nameRect(row), Qt::AlignVCenter | Qt::TextSingleLine, fontMetrics().elidedText(displayName(spatial), Qt::ElideMiddle, nameRect(row).width()));
+    painter.drawText(nameRect(row), Qt::AlignVCenter | Qt::TextSingleLine,
+                     fontMetrics().elidedText(displayName(spatial), Qt::ElideMiddle, nameRect(row).width()));
     for (int button = 0; button < buttonCount(); ++button) {
         paintButton(painter, spatial, button, buttonRect(row, button));
     }
@@ -148,7 +157,8 @@ void OutlineView::paintEvent(QPaintEvent* /*event*/) {
 
 void OutlineView::mousePressEvent(QMouseEvent* event) {
     const int row = rowAt(event->pos());
-    if (const Spatial* spatial = m_rows.at(row); spatial && hasChildren(*spatial) && event->pos().x() <= arrowRect(row).right() + 2) {
+    if (const Spatial* spatial = m_rows.at(row);
+        spatial && hasChildren(*spatial) && event->pos().x() <= arrowRect(row).right() + 2) {
         setExpanded(*spatial, !m_rows.isExpanded(*spatial));
     } else if (spatial) {
         pressRow(*spatial, buttonAt(event->pos()), *event);

@@ -2,6 +2,7 @@
 
 #include "editor/model/outline_rows.h"
 #include "editor/ui/workbench.h"
+
 #include <QAbstractScrollArea>
 #include <QMouseEvent>
 #include <QPaintEvent>

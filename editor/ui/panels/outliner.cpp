@@ -2,6 +2,7 @@
 
 #include "editor/ui/panels/outliner_tree.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QHBoxLayout>
 #include <QLineEdit>
 #include <QVBoxLayout>

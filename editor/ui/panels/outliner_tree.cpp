@@ -5,6 +5,7 @@
 #include "editor/ui/drops.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QAbstractScrollArea>
 #include <QApplication>
 #include <QHelpEvent>
@@ -30,14 +31,16 @@ QStringList statesSetOn(const Spatial& spatial) {
 /// Edits a name in place. Esc drops the change, and Enter or a click elsewhere keeps it.
 class NameEditor final : public QLineEdit {
 public:
-    NameEditor(QAbstractScrollArea& view, Document& document, const Spatial& spatial) : QLineEdit(toQString(spatial.name), view.viewport()) {
+    NameEditor(QAbstractScrollArea& view, Document& document, const Spatial& spatial)
+        : QLineEdit(toQString(spatial.name), view.viewport()) {
         connect(this, &QLineEdit::returnPressed, &view, qOverload<>(&QWidget::setFocus));
         connect(qApp, &QApplication::focusChanged, this, [this, &document, id = spatial.id](const QWidget* old) {
             if (old == this && !isHidden()) {
                 hide();
                 deleteLater();
                 if (isModified()) {
-                    document.apply(Operation{QObject::tr("Rename"), commandOf(SetValue{id, "name", text().toStdString()})});
+                    document.apply(
+                        Operation{QObject::tr("Rename"), commandOf(SetValue{id, "name", text().toStdString()})});
                 }
             }
         });
@@ -74,7 +77,8 @@ OutlinerTree::OutlinerTree(Workbench& workbench) : OutlineView(workbench) {
     m_autoScroll.setInterval(60);
     connect(&m_autoScroll, &QTimer::timeout, this, [this] {
         const int y = m_dragged.value_or(viewport()->rect().center()).y();
-        const int direction = static_cast<int>(y > viewport()->height() - rowHeight() / 2) - static_cast<int>(y < rowHeight() / 2);
+        const int direction =
+            static_cast<int>(y > viewport()->height() - rowHeight() / 2) - static_cast<int>(y < rowHeight() / 2);
         verticalScrollBar()->setValue(verticalScrollBar()->value() + direction);
     });
 }
@@ -86,13 +90,16 @@ QColor OutlinerTree::backgroundOf(const Spatial& spatial) const {
         color.setAlphaF(spatial.id == selection.active() ? 1 : 0.6F);
         return color;
     }
-    return rows().at(m_hoveredRow) == &spatial ? QApplication::palette().color(QPalette::AlternateBase) : Qt::transparent;
+    return rows().at(m_hoveredRow) == &spatial ? QApplication::palette().color(QPalette::AlternateBase)
+                                               : Qt::transparent;
 }
 
 void OutlinerTree::paintButton(QPainter& painter, const Spatial& spatial, int button, const QRect& rect) const {
     const QPalette colors = QApplication::palette();
     const bool hovered = rows().at(m_hoveredRow) == &spatial;
-    const auto paint = [&](std::string_view icon, bool notable) { paintIcon(painter, icon, rect, colors.color(notable ? QPalette::Text : QPalette::PlaceholderText)); };
+    const auto paint = [&](std::string_view icon, bool notable) {
+        paintIcon(painter, icon, rect, colors.color(notable ? QPalette::Text : QPalette::PlaceholderText));
+    };
     if (button == States && !statesSetOn(spatial).isEmpty()) {
         paintIcon(painter, "states", rect.adjusted(1, 1, -1, -1), colors.color(QPalette::Link));
     } else if (button == Visible && spatial.id) {
@@ -114,21 +121,25 @@ QString OutlinerTree::tooltipAt(const QPoint& position) const {
     if (spatial->id && button == Visible) {
         return tr("Show or leave out. This is saved with the scene.");
     }
-    return spatial->id && button == Locked ? tr("Lock against picking and moving") : literalTooltip(displayName(*spatial));
+    return spatial->id && button == Locked ? tr("Lock against picking and moving")
+                                           : literalTooltip(displayName(*spatial));
 }
 
 void OutlinerTree::toggle(const Spatial& spatial, Button button) {
     const Selection& selection = document().selection();
     const std::vector<Id> targets = selection.contains(spatial.id) ? selection.ids() : std::vector{spatial.id};
     if (button == Visible) {
-        document().apply(Operation{spatial.visible ? tr("Make Invisible") : tr("Make Visible"), setOnAll(targets, "visible", !spatial.visible)});
+        document().apply(Operation{spatial.visible ? tr("Make Invisible") : tr("Make Visible"),
+                                   setOnAll(targets, "visible", !spatial.visible)});
     } else {
-        document().apply(Operation{spatial.locked ? tr("Unlock") : tr("Lock"), setOnAll(targets, "locked", !spatial.locked)});
+        document().apply(
+            Operation{spatial.locked ? tr("Unlock") : tr("Lock"), setOnAll(targets, "locked", !spatial.locked)});
     }
 }
 
 void OutlinerTree::selectRangeTo(const Spatial& spatial) {
-    const Spatial* anchor = document().selection().contains(m_anchor) ? document().scene().find<Spatial>(m_anchor) : document().active();
+    const Spatial* anchor =
+        document().selection().contains(m_anchor) ? document().scene().find<Spatial>(m_anchor) : document().active();
     const int last = rows().rowOf(spatial);
     int row = anchor && rows().rowOf(*anchor) >= 0 ? rows().rowOf(*anchor) : last;
     std::vector<Id> ids{rows().at(row)->id};
@@ -180,8 +191,10 @@ void OutlinerTree::mouseMoveEvent(QMouseEvent* event) {
 
 void OutlinerTree::mouseReleaseEvent(QMouseEvent* event) {
     if (m_dragged) {
-        if (const Landing landing = landingAt(event->pos()); viewport()->rect().contains(event->pos())) {
-            document().apply(reparentSelection(document(), *landing.parent, landing.before));
+        const Landing landing = landingAt(event->pos());
+        if (viewport()->rect().contains(event->pos()) &&
+            document().apply(reparentSelection(document(), *landing.parent, landing.before))) {
+            setExpanded(*landing.parent, true);
         }
     } else if (m_press) {
         document().select({m_anchor}, SelectMode::Replace);
@@ -200,7 +213,9 @@ void OutlinerTree::endDrag() {
 OutlinerTree::Landing OutlinerTree::landingAt(const QPoint& position) const {
     const int row = rowAt(position);
     const Spatial* target = rows().at(row);
-    const auto lineAbove = [&](int below, int left) { return QRect(left, rowRect(below).top() - 1, viewport()->width() - left - 4, 1); };
+    const auto lineAbove = [&](int below, int left) {
+        return QRect(left, rowRect(below).top() - 1, viewport()->width() - left - 4, 1);
+    };
     if (!target) {
         return {&document().scene().root(), nullptr, lineAbove(rows().count(), 16)};
     }
@@ -212,7 +227,8 @@ OutlinerTree::Landing OutlinerTree::landingAt(const QPoint& position) const {
     }
     const Node& parent = *target->parent();
     const std::size_t index = parent.indexOf(*target) + (height < 0.5 ? 0 : 1);
-    return {&parent, index < parent.children().size() ? parent.children()[index] : nullptr, lineAbove(height < 0.5 ? row : row + 1, nameRect(row).left() - 20)};
+    return {&parent, index < parent.children().size() ? parent.children()[index] : nullptr,
+            lineAbove(height < 0.5 ? row : row + 1, nameRect(row).left() - 20)};
 }
 
 void OutlinerTree::paintEvent(QPaintEvent* event) {
@@ -227,7 +243,8 @@ void OutlinerTree::paintEvent(QPaintEvent* event) {
 void OutlinerTree::mouseDoubleClickEvent(QMouseEvent* event) {
     const int row = rowAt(event->pos());
     const Spatial* spatial = rows().at(row);
-    if (!spatial || spatial != document().active() || buttonAt(event->pos()) || event->pos().x() < nameRect(row).left() - 20) {
+    if (!spatial || spatial != document().active() || buttonAt(event->pos()) ||
+        event->pos().x() < nameRect(row).left() - 20) {
         mousePressEvent(event);
     } else if (nameRect(row).contains(event->pos())) {
         renameActive();
@@ -310,7 +327,9 @@ void OutlinerTree::dropEvent(QDropEvent* event) {
     if (const Spatial* target = rows().at(rowAt(event->position().toPoint()))) {
         event->setDropAction(Qt::CopyAction);
         event->accept();
-        dress(document(), Drop(*event->mimeData()), geometriesBelow(document().selection().contains(target->id) ? document().selectedTops() : std::vector{target}));
+        dress(document(), Drop(*event->mimeData()),
+              geometriesBelow(document().selection().contains(target->id) ? document().selectedTops()
+                                                                          : std::vector{target}));
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/ui/panels/outline_view.h"
+
 #include <QContextMenuEvent>
 #include <QDragEnterEvent>
 #include <QDragMoveEvent>

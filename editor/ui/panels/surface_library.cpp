@@ -6,6 +6,7 @@
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+
 #include <QAbstractItemView>
 #include <QAbstractListModel>
 #include <QHBoxLayout>
@@ -37,11 +38,19 @@ public:
     }
 
     [[nodiscard]] Id idAt(const QModelIndex& index) const { return index.isValid() ? m_ids[index.row()] : Id(); }
-    [[nodiscard]] QModelIndex indexOf(Id id) const { return index(static_cast<int>(std::ranges::find(m_ids, id) - m_ids.begin())); }
+    [[nodiscard]] QModelIndex indexOf(Id id) const {
+        return index(static_cast<int>(std::ranges::find(m_ids, id) - m_ids.begin()));
+    }
 
-    [[nodiscard]] int rowCount(const QModelIndex& parent) const override { return parent.isValid() ? 0 : static_cast<int>(m_ids.size()); }
-    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override { return QAbstractListModel::flags(index) | Qt::ItemIsDragEnabled; }
-    [[nodiscard]] QMimeData* mimeData(const QModelIndexList& indexes) const override { return surfaceMimeData(idAt(indexes.value(0))); }
+    [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
+        return parent.isValid() ? 0 : static_cast<int>(m_ids.size());
+    }
+    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override {
+        return QAbstractListModel::flags(index) | Qt::ItemIsDragEnabled;
+    }
+    [[nodiscard]] QMimeData* mimeData(const QModelIndexList& indexes) const override {
+        return surfaceMimeData(idAt(indexes.value(0)));
+    }
 
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
         const auto* surface = scene().find<Surface>(idAt(index));
@@ -50,7 +59,8 @@ public:
             return preview.isNull() ? preview = m_workbench.previews.draw(*surface, previewSize) : preview;
         }
         if (surface && role == Qt::ToolTipRole) {
-            return literalTooltip(QObject::tr("%1, used by %2").arg(displayName(*surface), QString::number(scene().useCount(surface->id))));
+            return literalTooltip(QObject::tr("%1, used by %2")
+                                      .arg(displayName(*surface), QString::number(scene().useCount(surface->id))));
         }
         if (role == Qt::SizeHintRole) {
             return QSize(previewSize + 22, previewSize + 24);
@@ -98,7 +108,8 @@ private:
     mutable std::unordered_map<Id, QPixmap> m_previews;
 };
 
-SurfaceLibrary::SurfaceLibrary(Workbench& workbench) : m_workbench(workbench), m_model(new SurfaceList(workbench, this)), m_view(new QListView) {
+SurfaceLibrary::SurfaceLibrary(Workbench& workbench)
+    : m_workbench(workbench), m_model(new SurfaceList(workbench, this)), m_view(new QListView) {
     Document& document = workbench.document;
     m_view->setModel(m_model);
     m_view->setAccessibleName(tr("Surfaces"));
@@ -112,14 +123,16 @@ SurfaceLibrary::SurfaceLibrary(Workbench& workbench) : m_workbench(workbench), m
     m_view->setContextMenuPolicy(Qt::ActionsContextMenu);
     connect(m_view, &QListView::pressed, this, [this](const QModelIndex& index) { m_current = m_model->idAt(index); });
     connect(m_view, &QListView::clicked, this, [this] { emit m_workbench.surfaceChosen(m_current); });
-    connect(&workbench, &Workbench::surfaceChosen, this, [this](Id surface) { m_current = surface ? surface : m_current; });
+    connect(&workbench, &Workbench::surfaceChosen, this,
+            [this](Id surface) { m_current = surface ? surface : m_current; });
 
     QHBoxLayout* buttons = rowOf({});
     buttons->setContentsMargins(4, 3, 4, 0);
     buttons->addWidget(iconButton("add", tr("New surface"), [this] { add(nullptr); }));
     buttons->addWidget(iconButton("pick", tr("Pick up the surface of the selected object"), [this] { pickUp(); }));
     buttons->addStretch();
-    const auto addCommand = [&](std::string_view icon, const QString& text, const std::function<void(const Surface&)>& run) {
+    const auto addCommand = [&](std::string_view icon, const QString& text,
+                                const std::function<void(const Surface&)>& run) {
         const auto guarded = [this, run] {
             if (const Surface* surface = current()) {
                 run(*surface);
@@ -130,10 +143,14 @@ SurfaceLibrary::SurfaceLibrary(Workbench& workbench) : m_workbench(workbench), m
         m_view->addAction(themedIcon(icon), text, this, guarded);
         keepCurrent(workbench, button, [this, button] { button->setEnabled(current() != nullptr); });
     };
-    addCommand("check", tr("Put on the selection"), [&document](const Surface& surface) { document.apply(assignSurface(geometriesBelow(document.selectedTops()), surface.id)); });
-    addCommand("select", tr("Select all that use it"), [&document](const Surface& surface) { document.select(usersOfSurfaces(document, {surface.id})); });
+    addCommand("check", tr("Put on the selection"), [&document](const Surface& surface) {
+        document.apply(assignSurface(geometriesBelow(document.selectedTops()), surface.id));
+    });
+    addCommand("select", tr("Select all that use it"),
+               [&document](const Surface& surface) { document.select(usersOfSurfaces(document, {surface.id})); });
     addCommand("duplicate", tr("Duplicate surface"), [this](const Surface& surface) { add(&surface); });
-    addCommand("delete", tr("Delete surface"), [&document](const Surface& surface) { document.apply(deleteSurface(document.scene(), surface.id)); });
+    addCommand("delete", tr("Delete surface"),
+               [&document](const Surface& surface) { document.apply(deleteSurface(document.scene(), surface.id)); });
 
     QLabel* empty = noteLabel(tr("No surfaces yet. Make one with +, then drag it onto objects."));
     empty->setAlignment(Qt::AlignCenter);
@@ -154,7 +171,8 @@ const Surface* SurfaceLibrary::current() const {
 }
 
 void SurfaceLibrary::add(const Surface* original) {
-    if (const Id id = Id::random(); m_workbench.document.apply(addSurface(m_workbench.document.scene(), id, original))) {
+    if (const Id id = Id::random();
+        m_workbench.document.apply(addSurface(m_workbench.document.scene(), id, original))) {
         emit m_workbench.surfaceChosen(id);
     }
 }

@@ -16,7 +16,8 @@ void paintLabels(QPainter& painter, std::span<const OverlayLabel> labels, double
     for (const OverlayLabel& label : labels) {
         const QPointF position(label.position.x / pixelScale, label.position.y / pixelScale);
         if (label.icon) {
-            paintIcon(painter, label.text, QRect(position.toPoint() - QPoint(7, 7), QSize(14, 14)), toQColor(label.color));
+            paintIcon(painter, label.text, QRect(position.toPoint() - QPoint(7, 7), QSize(14, 14)),
+                      toQColor(label.color));
             continue;
         }
         font.setPixelSize(label.boxed ? 12 : 10);

@@ -2,10 +2,9 @@
 
 #include "engine/render/overlay.h"
 
-#include <QWidget>
-
-#include <QPainter>
 #include <QPaintEvent>
+#include <QPainter>
+#include <QWidget>
 
 namespace diorama {
 

@@ -16,7 +16,8 @@ unsigned shownBy(PaneLayout layout) {
 
 } // namespace
 
-PaneArea::PaneArea(Workbench& workbench) : m_workbench(workbench), m_menus{new QMenu(this), new QMenu(this), new QMenu(this)} {
+PaneArea::PaneArea(Workbench& workbench)
+    : m_workbench(workbench), m_menus{new QMenu(this), new QMenu(this), new QMenu(this)} {
     auto* row = new QSplitter(Qt::Horizontal);
     for (QSplitter*& column : m_columns) {
         column = new QSplitter(Qt::Vertical);
@@ -30,7 +31,8 @@ PaneArea::PaneArea(Workbench& workbench) : m_workbench(workbench), m_menus{new Q
         splitter->setSizes({1000, 1000});
     }
     for (const int i : {0, 1}) {
-        connect(m_columns[i], &QSplitter::splitterMoved, this, [this, i] { m_columns[1 - i]->setSizes(m_columns[i]->sizes()); });
+        connect(m_columns[i], &QSplitter::splitterMoved, this,
+                [this, i] { m_columns[1 - i]->setSizes(m_columns[i]->sizes()); });
     }
     columnIn(this)->addWidget(row);
     setCurrent(*m_panes.front());
@@ -64,8 +66,10 @@ void PaneArea::setCurrent(PaneWidget& pane) {
 }
 
 bool PaneArea::eventFilter(QObject* watched, QEvent* event) {
-    if (event->type() == QEvent::ShortcutOverride && !QApplication::activePopupWidget() && !QApplication::activeModalWidget() && !viewport().controller().isDragging()) {
-        const auto hovered = std::ranges::find_if(m_panes, [](const PaneWidget* pane) { return pane->viewport().controller().hover().has_value(); });
+    if (event->type() == QEvent::ShortcutOverride && !QApplication::activePopupWidget() &&
+        !QApplication::activeModalWidget() && !viewport().controller().isDragging()) {
+        const auto hovered = std::ranges::find_if(
+            m_panes, [](const PaneWidget* pane) { return pane->viewport().controller().hover().has_value(); });
         if (hovered != m_panes.end() && (*hovered)->isVisible()) {
             setCurrent(**hovered);
         }
@@ -136,8 +140,10 @@ void PaneArea::followPane(PaneWidget& leader) {
     const Scene& scene = m_workbench.document.scene();
     const Pane& lead = leader.viewport().pane();
     for (PaneWidget* other : m_panes) {
-        if (Pane& pane = other->viewport().pane(); m_linked && other != &leader && lead.isAxisView(scene) && pane.isAxisView(scene)) {
-            follow(pane.camera, lead.camera, (pane.rect.height / pane.pixelScale) / (lead.rect.height / lead.pixelScale));
+        if (Pane& pane = other->viewport().pane();
+            m_linked && other != &leader && lead.isAxisView(scene) && pane.isAxisView(scene)) {
+            follow(pane.camera, lead.camera,
+                   (pane.rect.height / pane.pixelScale) / (lead.rect.height / lead.pixelScale));
             other->viewport().sync();
         }
     }
@@ -146,7 +152,8 @@ void PaneArea::followPane(PaneWidget& leader) {
 void PaneArea::markEye() {
     std::optional<View> eye;
     for (const PaneWidget* pane : m_panes) {
-        if (const View view = pane->viewport().tools().view(); !view.frustum.orthographic && (!eye || pane == m_current)) {
+        if (const View view = pane->viewport().tools().view();
+            !view.frustum.orthographic && (!eye || pane == m_current)) {
             // Only its place matters: near and far change with every edit.
             eye = View{view.frame};
         }

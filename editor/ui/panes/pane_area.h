@@ -2,11 +2,10 @@
 
 #include "editor/ui/panes/pane_widget.h"
 
-#include <QSplitter>
-
 #include <QDockWidget>
-#include <QWidget>
 #include <QEvent>
+#include <QSplitter>
+#include <QWidget>
 
 namespace diorama {
 

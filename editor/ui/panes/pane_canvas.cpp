@@ -17,7 +17,8 @@ constexpr int slowestLive = 12;
 
 } // namespace
 
-PaneCanvas::PaneCanvas(Workbench& workbench) : m_workbench(workbench), m_controller(tools()), m_labels(new LabelLayer(this)) {
+PaneCanvas::PaneCanvas(Workbench& workbench)
+    : m_workbench(workbench), m_controller(tools()), m_labels(new LabelLayer(this)) {
     setMinimumSize(120, 80);
     m_paintTimer.setSingleShot(true);
     m_refineTimer.setSingleShot(true);
@@ -48,7 +49,8 @@ PaneCanvas::~PaneCanvas() {
 }
 
 PaneFrameOptions PaneCanvas::frameOptions() const {
-    return m_workbench.preferences.theme == Theme::Light ? PaneFrameOptions{.neutral = {0.84, 0.85, 0.88, 1}} : PaneFrameOptions();
+    return m_workbench.preferences.theme == Theme::Light ? PaneFrameOptions{.neutral = {0.84, 0.85, 0.88, 1}}
+                                                         : PaneFrameOptions();
 }
 
 void PaneCanvas::sync() {
@@ -71,7 +73,8 @@ void PaneCanvas::sceneChanged() {
 
 void PaneCanvas::requestPaint() {
     if (isVisible() && (m_current || !m_paintTimer.isActive())) {
-        const bool lags = !m_current && !m_drawn && m_draftMilliseconds > slowestLive && QGuiApplication::mouseButtons() != Qt::NoButton;
+        const bool lags = !m_current && !m_drawn && m_draftMilliseconds > slowestLive &&
+                          QGuiApplication::mouseButtons() != Qt::NoButton;
         m_paintTimer.start(lags ? 8 * m_draftMilliseconds : 0);
     }
 }
@@ -88,7 +91,8 @@ void PaneCanvas::buildOverlay() {
 }
 
 bool PaneCanvas::event(QEvent* event) {
-    if (event->type() == QEvent::Resize || event->type() == QEvent::Show || event->type() == QEvent::ScreenChangeInternal) {
+    if (event->type() == QEvent::Resize || event->type() == QEvent::Show ||
+        event->type() == QEvent::ScreenChangeInternal) {
         measure();
         buildOverlay();
     }
@@ -121,7 +125,8 @@ void PaneCanvas::drawScene(bool refine) {
     const std::size_t programs = m_renderer->cacheCounts().programs;
     const bool antialias = m_workbench.preferences.antialias;
     const bool draft = antialias && m_renderer->isSoftware() && !refine;
-    const Result<> drawn = drawTile(*m_renderer, buildPaneFrame(tools(), frameOptions()), {m_pane.rect, antialias && !draft ? 4 : 1});
+    const Result<> drawn =
+        drawTile(*m_renderer, buildPaneFrame(tools(), frameOptions()), {m_pane.rect, antialias && !draft ? 4 : 1});
     if (!drawn) {
         emit m_workbench.document.refused(toQString(drawn.error().message));
     }
@@ -132,7 +137,8 @@ void PaneCanvas::drawScene(bool refine) {
         m_draftMilliseconds = static_cast<int>(clock.elapsed());
     }
     // Time that went into compiling shaders says nothing about the next picture.
-    if (draft && (m_draftMilliseconds < slowestRefined || m_renderer->cacheCounts().programs > programs || m_drawCount <= 2)) {
+    if (draft &&
+        (m_draftMilliseconds < slowestRefined || m_renderer->cacheCounts().programs > programs || m_drawCount <= 2)) {
         m_refineTimer.start(restMilliseconds);
     }
 }

@@ -4,9 +4,9 @@
 #include "editor/tools/pane_frame.h"
 #include "editor/ui/workbench.h"
 
+#include <QEvent>
 #include <QOpenGLWidget>
 #include <QTimer>
-#include <QEvent>
 
 namespace diorama {
 

@@ -27,7 +27,8 @@ public:
         bool valid = false;
         if (!m_reading) {
             m_values[key] = static_cast<double>(value);
-        } else if (const double saved = m_values.value(key).toDouble(&valid); valid && saved >= least && saved <= most) {
+        } else if (const double saved = m_values.value(key).toDouble(&valid);
+                   valid && saved >= least && saved <= most) {
             value = static_cast<T>(saved);
         }
     }
@@ -126,7 +127,8 @@ void restorePaneLayout(PaneArea& area) {
 void saveViews(const PaneArea& area, const Path& file) {
     QVariantList panes;
     QVariantList bookmarks;
-    std::ranges::transform(area.panes(), std::back_inserter(panes), [](const PaneWidget* pane) { return Archive::of(pane->viewport().pane()); });
+    std::ranges::transform(area.panes(), std::back_inserter(panes),
+                           [](const PaneWidget* pane) { return Archive::of(pane->viewport().pane()); });
     std::ranges::transform(area.bookmarks, std::back_inserter(bookmarks), Archive::of<Bookmark>);
     // In a file of their own, because they are far larger than all the other settings.
     QSettings settings(QCoreApplication::organizationName(), "views");

@@ -12,17 +12,20 @@
 namespace diorama {
 
 QString directionName(ViewDirection direction) {
-    return std::array{QObject::tr("Perspective"), QObject::tr("Front"), QObject::tr("Back"), QObject::tr("Left"), QObject::tr("Right"), QObject::tr("Top"),
-                      QObject::tr("Bottom")}[static_cast<std::size_t>(direction)];
+    return std::array{
+        QObject::tr("Perspective"), QObject::tr("Front"), QObject::tr("Back"),  QObject::tr("Left"),
+        QObject::tr("Right"),       QObject::tr("Top"),   QObject::tr("Bottom")}[static_cast<std::size_t>(direction)];
 }
 
 QString displayModeName(DisplayMode mode) {
-    return std::array{QObject::tr("Lit"), QObject::tr("Unlit"), QObject::tr("Solid"), QObject::tr("Wireframe"), QObject::tr("Wire over Solid"), QObject::tr("X-Ray"),
+    return std::array{QObject::tr("Lit"),       QObject::tr("Unlit"),           QObject::tr("Solid"),
+                      QObject::tr("Wireframe"), QObject::tr("Wire over Solid"), QObject::tr("X-Ray"),
                       QObject::tr("Normals")}[static_cast<std::size_t>(mode)];
 }
 
 PaneWidget::PaneWidget(Workbench& workbench, const PaneMenus& menus, const std::function<void()>& maximise)
-    : m_viewport(new Viewport(workbench)), m_header(new QWidget), m_viewButton(menuButton(menus.view, tr("What this pane looks through"))),
+    : m_viewport(new Viewport(workbench)), m_header(new QWidget),
+      m_viewButton(menuButton(menus.view, tr("What this pane looks through"))),
       m_displayButton(menuButton(menus.display, tr("How this pane draws"))) {
     QToolButton* section = menuButton(menus.section, tr("Cut the scene open"));
     section->setIcon(themedIcon("section"));
@@ -55,7 +58,8 @@ QString PaneWidget::title() const {
         return displayName(*camera);
     }
     const FreeCamera& camera = context.pane.camera;
-    return camera.orthographic && camera.direction() == ViewDirection::Perspective ? tr("Orthographic") : directionName(camera.direction());
+    return camera.orthographic && camera.direction() == ViewDirection::Perspective ? tr("Orthographic")
+                                                                                   : directionName(camera.direction());
 }
 
 void PaneWidget::refreshHeader() {

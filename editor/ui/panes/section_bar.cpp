@@ -22,16 +22,19 @@ Box sceneBox(const ToolContext& context) {
 }
 
 /// A field for a number of the section that `member` picks.
-NumberField* boundField(Viewport& viewport, const QString& tag, const QString& name, const std::function<double&(Section&)>& member) {
-    NumberField* field = NumberField::holding(0, {.min = -1e9, .max = 1e9, .step = 0.05, .tag = tag}, [&viewport, member](double value) {
-        member(viewport.pane().section) = value;
-        viewport.sync();
-    });
+NumberField* boundField(Viewport& viewport, const QString& tag, const QString& name,
+                        const std::function<double&(Section&)>& member) {
+    NumberField* field =
+        NumberField::holding(0, {.min = -1e9, .max = 1e9, .step = 0.05, .tag = tag}, [&viewport, member](double value) {
+            member(viewport.pane().section) = value;
+            viewport.sync();
+        });
     field->setAccessibleName(name);
     field->setToolTip(name);
     field->setMaximumWidth(72);
     QObject::connect(field, &NumberField::done, &viewport, qOverload<>(&QWidget::setFocus));
-    QObject::connect(&viewport, &Viewport::paneChanged, field, [&viewport, field, member] { field->setValue(member(viewport.pane().section)); });
+    QObject::connect(&viewport, &Viewport::paneChanged, field,
+                     [&viewport, field, member] { field->setValue(member(viewport.pane().section)); });
     return field;
 }
 
@@ -40,7 +43,8 @@ QWidget* planeControls(Viewport& viewport) {
     auto* side = new QComboBox;
     side->setFocusPolicy(Qt::TabFocus);
     side->setToolTip(QObject::tr("The side that is cut away"));
-    side->addItems({QObject::tr("Cut right of"), QObject::tr("Cut left of"), QObject::tr("Cut above"), QObject::tr("Cut below"), QObject::tr("Cut in front of"), QObject::tr("Cut behind")});
+    side->addItems({QObject::tr("Cut right of"), QObject::tr("Cut left of"), QObject::tr("Cut above"),
+                    QObject::tr("Cut below"), QObject::tr("Cut in front of"), QObject::tr("Cut behind")});
     QObject::connect(side, &QComboBox::activated, side, [&](int index) {
         section.flipped = index % 2 == 1;
         if (std::exchange(section.axis, index / 2) != index / 2) {
@@ -63,11 +67,16 @@ QWidget* planeControls(Viewport& viewport) {
         const QSignalBlocker quiet(slider);
         side->setCurrentIndex(2 * section.axis + (section.flipped ? 1 : 0));
         if (!slider->isSliderDown()) {
-            slider->setValue(qRound(sliderSteps * std::clamp((section.position - box.min[section.axis]) / std::max(box.size()[section.axis], 1e-9), 0.0, 1.0)));
+            slider->setValue(qRound(sliderSteps * std::clamp((section.position - box.min[section.axis]) /
+                                                                 std::max(box.size()[section.axis], 1e-9),
+                                                             0.0, 1.0)));
         }
     });
     auto* controls = new QWidget;
-    controls->setLayout(rowOf({side, boundField(viewport, {}, QObject::tr("Where the cut is, in metres"), [](Section& s) -> double& { return s.position; }), slider}));
+    controls->setLayout(rowOf({side,
+                               boundField(viewport, {}, QObject::tr("Where the cut is, in metres"),
+                                          [](Section& s) -> double& { return s.position; }),
+                               slider}));
     return controls;
 }
 
@@ -75,8 +84,10 @@ QWidget* boxControls(Viewport& viewport) {
     QHBoxLayout* row = rowOf({});
     for (int axis = 0; axis < 3; ++axis) {
         const QString name(axisNames[axis]);
-        row->addWidget(boundField(viewport, name, QObject::tr("Keep from %1").arg(name), [axis](Section& s) -> double& { return s.box.min[axis]; }));
-        row->addWidget(boundField(viewport, "–", QObject::tr("Keep up to %1").arg(name), [axis](Section& s) -> double& { return s.box.max[axis]; }));
+        row->addWidget(boundField(viewport, name, QObject::tr("Keep from %1").arg(name),
+                                  [axis](Section& s) -> double& { return s.box.min[axis]; }));
+        row->addWidget(boundField(viewport, "–", QObject::tr("Keep up to %1").arg(name),
+                                  [axis](Section& s) -> double& { return s.box.max[axis]; }));
     }
     row->addStretch();
     auto* controls = new QWidget;

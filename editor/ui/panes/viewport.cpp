@@ -6,6 +6,7 @@
 
 #include <QDragEnterEvent>
 #include <QDropEvent>
+#include <QEvent>
 #include <QFocusEvent>
 #include <QGuiApplication>
 #include <QInputDevice>
@@ -16,7 +17,6 @@
 #include <QPushButton>
 #include <QTimer>
 #include <QWheelEvent>
-#include <QEvent>
 
 namespace diorama {
 
@@ -59,7 +59,8 @@ bool Viewport::event(QEvent* event) {
             return true;
         }
     } else if (event->type() == QEvent::NativeGesture) {
-        if (const auto* pinch = static_cast<QNativeGestureEvent*>(event); pinch->gestureType() == Qt::ZoomNativeGesture) {
+        if (const auto* pinch = static_cast<QNativeGestureEvent*>(event);
+            pinch->gestureType() == Qt::ZoomNativeGesture) {
             controller().wheel(pointerOf(*pinch), 6 * pinch->value());
             inputHandled();
             return true;
@@ -76,7 +77,9 @@ void Viewport::mousePressEvent(QMouseEvent* event) {
 
 void Viewport::mouseMoveEvent(QMouseEvent* event) {
     if (NavigationDrag* flight = controller().flight(); flight && m_warping) {
-        m_warping = !rect().adjusted(width() / 8, height() / 8, -width() / 8, -height() / 8).contains(event->position().toPoint());
+        m_warping = !rect()
+                         .adjusted(width() / 8, height() / 8, -width() / 8, -height() / 8)
+                         .contains(event->position().toPoint());
         flight->warp(toDevice(event->position()));
     }
     const std::optional<Vec2> before = controller().hover();
@@ -85,14 +88,16 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
     if (controller().flight()) {
         keepPointerInside(event->position());
     }
-    if (!before || wasDragging || controller().isDragging() || controller().hoverDiffers(before, controller().hover())) {
+    if (!before || wasDragging || controller().isDragging() ||
+        controller().hoverDiffers(before, controller().hover())) {
         inputHandled();
     }
 }
 
 void Viewport::keepPointerInside(const QPointF& position) {
     // Wayland does not let a program move the pointer.
-    if (!m_warping && !rect().adjusted(8, 8, -8, -8).contains(position.toPoint()) && QGuiApplication::platformName() == "xcb") {
+    if (!m_warping && !rect().adjusted(8, 8, -8, -8).contains(position.toPoint()) &&
+        QGuiApplication::platformName() == "xcb") {
         m_warping = true;
         QCursor::setPos(mapToGlobal(rect().center()));
     }
@@ -113,10 +118,13 @@ void Viewport::mouseReleaseEvent(QMouseEvent* event) {
 void Viewport::wheelEvent(QWheelEvent* event) {
     emit used();
     const ScrollMode mode = workbench().preferences.scroll;
-    const bool touchpad = event->deviceType() == QInputDevice::DeviceType::TouchPad || event->phase() != Qt::NoScrollPhase;
+    const bool touchpad =
+        event->deviceType() == QInputDevice::DeviceType::TouchPad || event->phase() != Qt::NoScrollPhase;
     const QPoint angle = event->angleDelta();
-    if ((mode == ScrollMode::Orbit || (mode == ScrollMode::ByDevice && touchpad)) && !event->modifiers().testFlag(Qt::ControlModifier) && !controller().flight()) {
-        controller().scroll(pointerOf(*event), toDevice(event->pixelDelta().isNull() ? QPointF(angle) / 3 : QPointF(event->pixelDelta())));
+    if ((mode == ScrollMode::Orbit || (mode == ScrollMode::ByDevice && touchpad)) &&
+        !event->modifiers().testFlag(Qt::ControlModifier) && !controller().flight()) {
+        controller().scroll(pointerOf(*event),
+                            toDevice(event->pixelDelta().isNull() ? QPointF(angle) / 3 : QPointF(event->pixelDelta())));
     } else {
         controller().wheel(pointerOf(*event), angle.y() / 120.0);
     }
@@ -167,7 +175,8 @@ void Viewport::dropEvent(QDropEvent* event) {
         emit workbench().filesDropped(drop.files, placeAt(tools(), position));
     } else if (const std::vector<Hit> hits = hitsAt(tools(), position); hits.empty()) {
         emit document.refused(tr("Drop it on an object."));
-    } else if (const Geometry* target = hits.front().geometry; document.selection().ids().size() > 1 && isInSelection(document, *target)) {
+    } else if (const Geometry* target = hits.front().geometry;
+               document.selection().ids().size() > 1 && isInSelection(document, *target)) {
         dress(document, drop, geometriesBelow(document.selectedTops()));
     } else {
         dress(document, drop, std::array{target}, hits.front().part);

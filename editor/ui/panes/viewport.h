@@ -2,16 +2,15 @@
 
 #include "editor/ui/panes/pane_canvas.h"
 
-#include <QElapsedTimer>
-
-#include <QTimer>
 #include <QDragEnterEvent>
 #include <QDropEvent>
+#include <QElapsedTimer>
 #include <QEvent>
 #include <QFocusEvent>
 #include <QKeyEvent>
 #include <QMouseEvent>
 #include <QSinglePointEvent>
+#include <QTimer>
 #include <QWheelEvent>
 
 namespace diorama {
@@ -44,8 +43,12 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    [[nodiscard]] Vec2 toDevice(const QPointF& position) const { return Vec2(position.x(), position.y()) * devicePixelRatioF(); }
-    [[nodiscard]] Pointer pointerOf(const QSinglePointEvent& event) const { return {toDevice(event.position()), event.modifiers()}; }
+    [[nodiscard]] Vec2 toDevice(const QPointF& position) const {
+        return Vec2(position.x(), position.y()) * devicePixelRatioF();
+    }
+    [[nodiscard]] Pointer pointerOf(const QSinglePointEvent& event) const {
+        return {toDevice(event.position()), event.modifiers()};
+    }
     void handleKey(QKeyEvent* event, bool pressed);
     void fly();
     /// Looking around never runs into the edge of the screen.

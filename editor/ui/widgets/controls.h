@@ -3,9 +3,6 @@
 #include "engine/io/files.h"
 #include "engine/math/vector.h"
 
-#include <QWidget>
-#include <functional>
-
 #include <QComboBox>
 #include <QHBoxLayout>
 #include <QLabel>
@@ -13,6 +10,9 @@
 #include <QPushButton>
 #include <QToolButton>
 #include <QVBoxLayout>
+#include <QWidget>
+
+#include <functional>
 
 namespace diorama {
 
@@ -50,7 +50,11 @@ void setStyleFlag(QWidget* widget, const char* name, bool on);
 
 QColor toQColor(const Vec4& color);
 Vec4 toVec4(const QColor& color);
-inline QString fromPath(const Path& path) { return QString::fromStdString(path.string()); }
-inline Path toPath(const QString& text) { return text.toStdString(); }
+inline QString fromPath(const Path& path) {
+    return QString::fromStdString(path.string());
+}
+inline Path toPath(const QString& text) {
+    return text.toStdString();
+}
 
 } // namespace diorama

@@ -20,7 +20,9 @@ public:
         setAttribute(Qt::WA_Hover);
     }
 
-    [[nodiscard]] QSize sizeHint() const override { return {0, fontMetrics().height() + (m_level == Level::Major ? 10 : 7)}; }
+    [[nodiscard]] QSize sizeHint() const override {
+        return {0, fontMetrics().height() + (m_level == Level::Major ? 10 : 7)};
+    }
 
     QString summary;
     bool highlighted = false;
@@ -33,13 +35,15 @@ protected:
             painter.fillRect(rect(), underMouse() || hasFocus() ? colors.button() : colors.alternateBase());
         }
         const int left = m_level == Level::Major ? 4 : 0;
-        paintIcon(painter, isChecked() ? "down" : "right", QRect(left, (height() - 14) / 2, 14, 14), colors.color(QPalette::PlaceholderText));
+        paintIcon(painter, isChecked() ? "down" : "right", QRect(left, (height() - 14) / 2, 14, 14),
+                  colors.color(QPalette::PlaceholderText));
         QFont titleFont = font();
         titleFont.setBold(m_level == Level::Major);
         const QRect area = rect().adjusted(left + 17, 0, -6, 0);
         const int room = area.width() - QFontMetrics(titleFont).horizontalAdvance(accessibleName()) - 10;
         painter.setPen(colors.color(highlighted ? QPalette::Link : QPalette::PlaceholderText));
-        painter.drawText(area, Qt::AlignVCenter | Qt::AlignRight, fontMetrics().elidedText(summary, Qt::ElideRight, room));
+        painter.drawText(area, Qt::AlignVCenter | Qt::AlignRight,
+                         fontMetrics().elidedText(summary, Qt::ElideRight, room));
         painter.setFont(titleFont);
         painter.setPen(colors.color(QPalette::Text));
         painter.drawText(area, Qt::AlignVCenter, accessibleName());

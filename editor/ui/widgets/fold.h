@@ -1,9 +1,9 @@
 #pragma once
 
-#include <QWidget>
-#include <functional>
-
 #include <QVBoxLayout>
+#include <QWidget>
+
+#include <functional>
 
 namespace diorama {
 

@@ -35,7 +35,8 @@ NumberField* NumberField::holding(double value, Format format, const std::functi
         }
     };
     connect(field, &NumberField::typed, field, take);
-    connect(field, &NumberField::dragged, field, [field, take](double change) { take(field->shifted(field->value(), change)); });
+    connect(field, &NumberField::dragged, field,
+            [field, take](double change) { take(field->shifted(field->value(), change)); });
     return field;
 }
 
@@ -167,7 +168,8 @@ void NumberField::keyPressEvent(QKeyEvent* event) {
         }
     } else if ((event->key() == Qt::Key_Up || event->key() == Qt::Key_Down) && m_value) {
         setModified(false);
-        emit typed(shifted(*m_value, (m_format.whole ? 1 : 10 * m_format.step) * (event->key() == Qt::Key_Up ? 1 : -1)));
+        emit typed(
+            shifted(*m_value, (m_format.whole ? 1 : 10 * m_format.step) * (event->key() == Qt::Key_Up ? 1 : -1)));
     } else if (!isModified() && (event->matches(QKeySequence::Undo) || event->matches(QKeySequence::Redo))) {
         event->ignore();
     } else {
@@ -197,7 +199,8 @@ void NumberField::paintEvent(QPaintEvent* event) {
     if (!m_format.tag.isEmpty()) {
         const qsizetype axis = QString("XYZ").indexOf(m_format.tag);
         QPainter painter(this);
-        painter.setPen(axis < 0 ? QApplication::palette().color(QPalette::PlaceholderText) : toQColor(colors::axes[axis]).darker(110));
+        painter.setPen(axis < 0 ? QApplication::palette().color(QPalette::PlaceholderText)
+                                : toQColor(colors::axes[axis]).darker(110));
         painter.drawText(QRect(2, 0, 13, height()), Qt::AlignCenter, m_format.tag);
     }
 }

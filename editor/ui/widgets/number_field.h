@@ -1,12 +1,13 @@
 #pragma once
 
-#include <QLineEdit>
-#include <optional>
 #include <QEvent>
 #include <QFocusEvent>
 #include <QKeyEvent>
+#include <QLineEdit>
 #include <QMouseEvent>
 #include <QPaintEvent>
+
+#include <optional>
 
 namespace diorama {
 

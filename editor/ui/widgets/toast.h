@@ -2,7 +2,6 @@
 
 #include <QLabel>
 #include <QTimer>
-
 #include <QWidget>
 
 namespace diorama {

@@ -3,16 +3,20 @@
 #include "engine/core/text.h"
 
 #include <assimp/MemoryIOWrapper.h>
+
 #include <sstream>
 
 namespace diorama {
 namespace {
 
 bool mayBeText(const Path& file, std::string_view bytes) {
-    constexpr std::array extensions{".obj", ".mtl", ".dae", ".ac", ".ac3d", ".acc", ".ase", ".dxf", ".fbx", ".gltf", ".md5mesh",
-                                    ".nff", ".off", ".ogex", ".ply", ".raw", ".smd", ".stl", ".x", ".x3d"};
+    constexpr std::array extensions{".obj", ".mtl", ".dae",  ".ac",      ".ac3d", ".acc", ".ase",
+                                    ".dxf", ".fbx", ".gltf", ".md5mesh", ".nff",  ".off", ".ogex",
+                                    ".ply", ".raw", ".smd",  ".stl",     ".x",    ".x3d"};
     // A binary STL starts with 80 free bytes, which some programs fill with UTF-16.
-    const bool binaryStl = extensionOf(file) == ".stl" && bytes.size() % 50 == 84 % 50 && !bytes.starts_with("\xEF\xBB\xBF") && !bytes.starts_with("\xFF\xFE") && !bytes.starts_with("\xFE\xFF");
+    const bool binaryStl = extensionOf(file) == ".stl" && bytes.size() % 50 == 84 % 50 &&
+                           !bytes.starts_with("\xEF\xBB\xBF") && !bytes.starts_with("\xFF\xFE") &&
+                           !bytes.starts_with("\xFE\xFF");
     return !binaryStl && std::ranges::find(extensions, extensionOf(file)) != extensions.end();
 }
 

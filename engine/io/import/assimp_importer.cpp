@@ -17,8 +17,12 @@
 namespace diorama {
 namespace {
 
-Vec3 toVec3(const aiVector3D& v) { return {v.x, v.y, v.z}; }
-Vec3 toVec3(const aiColor3D& c) { return {c.r, c.g, c.b}; }
+Vec3 toVec3(const aiVector3D& v) {
+    return {v.x, v.y, v.z};
+}
+Vec3 toVec3(const aiColor3D& c) {
+    return {c.r, c.g, c.b};
+}
 
 /// Exporters write NaN for the normals and coordinates of degenerate faces.
 template <class T>
@@ -41,11 +45,15 @@ struct Faces {
     friend auto operator<=>(const Faces&, const Faces&) = default;
 };
 
-std::span<const aiFace> facesOf(const aiMesh& mesh) { return {mesh.mFaces, mesh.mFaces ? mesh.mNumFaces : 0}; }
+std::span<const aiFace> facesOf(const aiMesh& mesh) {
+    return {mesh.mFaces, mesh.mFaces ? mesh.mNumFaces : 0};
+}
 
 /// A mesh without faces is a point cloud.
 bool hasFaces(const aiMesh& mesh, unsigned corners) {
-    return mesh.mNumVertices > 0 && (facesOf(mesh).empty() ? corners == 1 : std::ranges::count(facesOf(mesh), corners, &aiFace::mNumIndices) > 0);
+    return mesh.mNumVertices > 0 &&
+           (facesOf(mesh).empty() ? corners == 1
+                                  : std::ranges::count(facesOf(mesh), corners, &aiFace::mNumIndices) > 0);
 }
 
 Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNormals) {
@@ -70,9 +78,11 @@ Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNor
             piece.indices.insert(piece.indices.end(), face.mIndices, face.mIndices + corners);
         }
     }
-    piece.parts = {{std::array{Primitive::Points, Primitive::Lines, Primitive::Triangles}[corners - 1], 0, piece.elementCount()}};
+    piece.parts = {
+        {std::array{Primitive::Points, Primitive::Lines, Primitive::Triangles}[corners - 1], 0, piece.elementCount()}};
     DIORAMA_TRY(piece.validate());
-    if (corners == 3 && std::ranges::all_of(piece.normals, [](const glm::vec3& normal) { return normal == glm::vec3(0); })) {
+    if (corners == 3 &&
+        std::ranges::all_of(piece.normals, [](const glm::vec3& normal) { return normal == glm::vec3(0); })) {
         addCreasedNormals(piece, creaseDegrees);
     } else {
         weld(piece);
@@ -110,7 +120,8 @@ std::unique_ptr<Spatial> lightOf(const aiLight& source) {
         light->kind = LightKind::Directional;
         return light;
     }
-    const Vec3 terms = max(finiteOrZero(Vec3(source.mAttenuationConstant, source.mAttenuationLinear, source.mAttenuationQuadratic)), 0.0);
+    const Vec3 terms = max(
+        finiteOrZero(Vec3(source.mAttenuationConstant, source.mAttenuationLinear, source.mAttenuationQuadratic)), 0.0);
     if (terms != Vec3(0)) {
         light->attenuate = true;
         std::tie(light->constant, light->linear, light->quadratic) = std::tuple(terms.x, terms.y, terms.z);
@@ -130,7 +141,8 @@ Mat4 axisCorrection(const aiScene& scene) {
     for (const std::string name : {"CoordAxis", "UpAxis", "FrontAxis"}) {
         int axis = 0;
         int sign = 0;
-        if (!scene.mMetaData || !scene.mMetaData->Get(name, axis) || !scene.mMetaData->Get(name + "Sign", sign) || axis < 0 || axis > 2) {
+        if (!scene.mMetaData || !scene.mMetaData->Get(name, axis) || !scene.mMetaData->Get(name + "Sign", sign) ||
+            axis < 0 || axis > 2) {
             return Mat4(1);
         }
         rows[row++][axis] = sign < 0 ? -1 : 1;
@@ -147,7 +159,8 @@ public:
         if (m_scene.HasAnimations()) {
             m_builder.warn("animations and skins are left out");
         }
-        // Assimp wraps every model in a root of its own making. Unless that holds something, its children take its place.
+        // Assimp wraps every model in a root of its own making. Unless that holds something, its children take its
+        // place.
         ImportedNode root = readNode(*m_scene.mRootNode, axisCorrection(m_scene));
         const Mat4 rootMatrix = root.local.affine().matrix();
         const bool dissolve = root.contents.empty();
@@ -171,13 +184,16 @@ public:
 private:
     ImportedNode readNode(const aiNode& node, const Mat4& above) {
         const Mat4 matrix = above * Mat4(transpose(glm::make_mat4(&node.mTransformation.a1)));
-        ImportedNode imported{node.mName.C_Str(), m_builder.transformOf(matrix, node.mName.C_Str()), {}, node.mNumChildren > 0};
+        ImportedNode imported{
+            node.mName.C_Str(), m_builder.transformOf(matrix, node.mName.C_Str()), {}, node.mNumChildren > 0};
         if (std::unique_ptr<Geometry> geometry = geometryOf(node)) {
             imported.contents.push_back(std::move(geometry));
         }
         // Cameras and lights name their node. Names repeat, so each goes to the first node that has its name.
         const auto claim = [&]<class T>(T** items, unsigned count) -> const T* {
-            const auto found = std::find_if(items, items + count, [&](const T* item) { return item->mName == node.mName && m_claimed.insert(item).second; });
+            const auto found = std::find_if(items, items + count, [&](const T* item) {
+                return item->mName == node.mName && m_claimed.insert(item).second;
+            });
             return found == items + count ? nullptr : *found;
         };
         if (const aiCamera* source = claim(m_scene.mCameras, m_scene.mNumCameras)) {
@@ -195,7 +211,8 @@ private:
         std::vector<Faces> sources;
         for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes)) {
             for (const unsigned corners : {3U, 2U, 1U}) {
-                if (index < m_scene.mNumMeshes && m_scene.mMeshes[index] && hasFaces(*m_scene.mMeshes[index], corners)) {
+                if (index < m_scene.mNumMeshes && m_scene.mMeshes[index] &&
+                    hasFaces(*m_scene.mMeshes[index], corners)) {
                     sources.push_back({index, corners});
                 }
             }
@@ -219,7 +236,8 @@ private:
         const std::string name = m_scene.mMeshes[sources.front().mesh]->mName.C_Str();
         MeshArrays whole;
         for (const Faces& source : sources) {
-            if (Result<MeshArrays> piece = pieceOf(*m_scene.mMeshes[source.mesh], source.corners, m_conventions.trustNormals)) {
+            if (Result<MeshArrays> piece =
+                    pieceOf(*m_scene.mMeshes[source.mesh], source.corners, m_conventions.trustNormals)) {
                 appendPiece(whole, std::move(*piece));
             } else {
                 m_builder.refuse(piece.error().at(fmt::format("mesh \"{}\"", name)));
@@ -255,7 +273,7 @@ Result<Scene> importWithAssimp(const Path& model, Warnings& warnings) {
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
-    
+
     // Assimp's own validation refuses point clouds and empty solids, so what it returns is checked here instead.
     const aiScene* source = importer.ReadFile(model, aiProcess_GlobalScale);
     const auto hasPolygons = [](const aiMesh* mesh) {
@@ -271,7 +289,8 @@ Result<Scene> importWithAssimp(const Path& model, Warnings& warnings) {
     if (source->mMetaData) {
         source->mMetaData->Get("UnitScaleFactor", centimetresPerUnit);
     }
-    AssimpImporter(*source, builder, {centimetresPerUnit / 100.0, extensionOf(model) != ".stl"}).run(model.stem().string());
+    AssimpImporter(*source, builder, {centimetresPerUnit / 100.0, extensionOf(model) != ".stl"})
+        .run(model.stem().string());
     Result<Scene> scene = builder.finish();
     if (scene && scene->resources<Mesh>().empty() && scene->lights().empty() && scene->cameras().empty()) {
         return fail("it holds no geometry, light or camera");
@@ -283,7 +302,9 @@ Result<Scene> importWithAssimp(const Path& model, Warnings& warnings) {
 
 int runImportHelper(const Path& model, const Path& folder) {
     Warnings warnings;
-    const Result<> status = importWithAssimp(model, warnings).and_then([&](const Scene& scene) { return saveScene(scene, folder / importFiles::scene); });
+    const Result<> status = importWithAssimp(model, warnings).and_then([&](const Scene& scene) {
+        return saveScene(scene, folder / importFiles::scene);
+    });
     const std::string messages = status ? fmt::format("{}", fmt::join(warnings, "\n")) : status.error().message;
     return writeFileAtomically(folder / importFiles::messages, messages) && status ? 0 : 1;
 }

@@ -29,8 +29,10 @@ std::string fileBytesOf(const aiTexture& texture) {
     }
     std::string header(18, '\0');
     header[2] = 2; // Uncompressed colour.
-    header.replace(12, 6, {static_cast<char>(texture.mWidth), static_cast<char>(texture.mWidth >> 8U), static_cast<char>(texture.mHeight),
-                           static_cast<char>(texture.mHeight >> 8U), 32, 0x28}); // 32 bits with alpha, top row first.
+    header.replace(12, 6,
+                   {static_cast<char>(texture.mWidth), static_cast<char>(texture.mWidth >> 8U),
+                    static_cast<char>(texture.mHeight), static_cast<char>(texture.mHeight >> 8U), 32,
+                    0x28}); // 32 bits with alpha, top row first.
     return header.append(data, std::size_t{4} * texture.mWidth * texture.mHeight);
 }
 
@@ -41,16 +43,19 @@ Wrap wrapOf(aiTextureMapMode mode) {
     return mode == aiTextureMapMode_Mirror ? Wrap::Mirror : Wrap::Repeat;
 }
 
-std::optional<TextureLayer> layerOf(const aiScene& scene, const aiMaterial& material, aiTextureType type, SceneBuilder& builder) {
+std::optional<TextureLayer> layerOf(const aiScene& scene, const aiMaterial& material, aiTextureType type,
+                                    SceneBuilder& builder) {
     aiString path;
     unsigned uvSet = 0;
     std::array<aiTextureMapMode, 3> wraps{};
-    if (material.GetTexture(type, 0, &path, nullptr, &uvSet, nullptr, nullptr, wraps.data()) != AI_SUCCESS || path.length == 0) {
+    if (material.GetTexture(type, 0, &path, nullptr, &uvSet, nullptr, nullptr, wraps.data()) != AI_SUCCESS ||
+        path.length == 0) {
         return std::nullopt;
     }
     TextureLayer layer;
     const aiTexture* embedded = scene.GetEmbeddedTexture(path.C_Str());
-    layer.image.id = embedded ? builder.addEmbeddedImage(Path(aiScene::GetShortFilename(path.C_Str())).stem().string(), fileBytesOf(*embedded))
+    layer.image.id = embedded ? builder.addEmbeddedImage(Path(aiScene::GetShortFilename(path.C_Str())).stem().string(),
+                                                         fileBytesOf(*embedded))
                               : builder.addImageFile(path.C_Str());
     layer.apply = ApplyMode::Modulate;
     layer.uv = uvSet < maxUvSets ? static_cast<int>(uvSet) : 0;

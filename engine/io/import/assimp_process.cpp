@@ -14,8 +14,9 @@ Result<Scene> importInChildProcess(const Path& model, Warnings& warnings, const 
     }
     std::error_code error;
     const std::chrono::seconds timeLimit(30 + 2 * (std::filesystem::file_size(model, error) >> 20U));
-    const Result<int> status = runProcess({installPrefix() / "libexec/diorama/diorama-import", std::filesystem::absolute(model, error), folder.path()},
-                                          folder.path() / "log.txt", timeLimit, progress);
+    const Result<int> status = runProcess(
+        {installPrefix() / "libexec/diorama/diorama-import", std::filesystem::absolute(model, error), folder.path()},
+        folder.path() / "log.txt", timeLimit, progress);
     if (!status) {
         return fail("the importer {}", status.error().message);
     }
@@ -30,7 +31,8 @@ Result<Scene> importInChildProcess(const Path& model, Warnings& warnings, const 
     // Reading the scene warns again of each image that is missing.
     std::erase_if(warnings, [](const std::string& warning) { return warning.starts_with("image "); });
     const Path file = folder.path() / importFiles::scene;
-    return readFile(file).and_then([&](std::string text) { return parseScene(std::move(text), folderOf(file), warnings); });
+    return readFile(file).and_then(
+        [&](std::string text) { return parseScene(std::move(text), folderOf(file), warnings); });
 }
 
 } // namespace diorama

@@ -13,7 +13,8 @@ const T* gltfItem(const std::vector<T>& items, int index) {
 }
 
 /// A member of an extension's object. Null-valued if either is absent.
-const tinygltf::Value& gltfExtension(const tinygltf::ExtensionMap& extensions, const std::string& name, const std::string& member);
+const tinygltf::Value& gltfExtension(const tinygltf::ExtensionMap& extensions, const std::string& name,
+                                     const std::string& member);
 
 /// The bytes of a buffer view, checked against its buffer.
 Result<std::string_view> gltfBufferView(const tinygltf::Model& model, int index);
@@ -26,6 +27,7 @@ Result<std::vector<Vec4>> gltfAccessor(const tinygltf::Model& model, int index);
 Result<MeshArrays> gltfMesh(const tinygltf::Model& model, const tinygltf::Mesh& mesh);
 
 /// The surface for a material. `imageFor` gives the image resource for a glTF image index.
-std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinygltf::Material& material, const std::function<Id(int)>& imageFor);
+std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinygltf::Material& material,
+                                     const std::function<Id(int)>& imageFor);
 
 } // namespace diorama

@@ -5,6 +5,7 @@
 #include "engine/io/json_reader.h"
 
 #include <glm/gtc/type_ptr.hpp>
+
 #include <cstring>
 #include <unordered_set>
 
@@ -41,13 +42,14 @@ Result<std::vector<std::string>> requiredExtensions(const std::string& json) {
     std::vector<std::string> names;
     if (JsonElement required; (*root)["extensionsRequired"].get(required) == simdjson::SUCCESS) {
         const Value list = jsonToValue(required);
-        std::ranges::transform(list.as<List>(), std::back_inserter(names), [](const Value& name) { return name.as<std::string>(); });
+        std::ranges::transform(list.as<List>(), std::back_inserter(names),
+                               [](const Value& name) { return name.as<std::string>(); });
     }
     return names;
 }
 
 Result<> checkExtensions(const std::string& json) {
-    constexpr std::array supported{"KHR_lights_punctual", "KHR_materials_unlit", "KHR_mesh_quantization",
+    constexpr std::array supported{"KHR_lights_punctual",   "KHR_materials_unlit",     "KHR_mesh_quantization",
                                    "KHR_texture_transform", "EXT_mesh_gpu_instancing", "EXT_texture_webp"};
     const auto required = requiredExtensions(json);
     DIORAMA_TRY(required);
@@ -60,7 +62,8 @@ Result<> checkExtensions(const std::string& json) {
 }
 
 /// Keeps the bytes of an image that was written as a data URI. Others are read later, from a checked place.
-bool keepImageBytes(tinygltf::Image* image, int, std::string*, std::string*, int, int, const unsigned char* bytes, int size, void*) {
+bool keepImageBytes(tinygltf::Image* image, int, std::string*, std::string*, int, int, const unsigned char* bytes,
+                    int size, void*) {
     if (image->bufferView < 0 && image->uri.empty()) {
         image->image.assign(bytes, bytes + size);
     }
@@ -71,13 +74,17 @@ tinygltf::FsCallbacks fileCallbacks(Path& folder) {
     tinygltf::FsCallbacks callbacks{};
     callbacks.user_data = &folder;
     // Paths are never expanded: tinygltf's default would hand them to the shell's word expansion.
-    callbacks.ExpandFilePath = [](const std::string& path, void* user) { return locateFile(*static_cast<Path*>(user), path).string(); };
+    callbacks.ExpandFilePath = [](const std::string& path, void* user) {
+        return locateFile(*static_cast<Path*>(user), path).string();
+    };
     callbacks.FileExists = [](const std::string& path, void*) {
         std::error_code error;
         return std::filesystem::is_regular_file(path, error);
     };
     callbacks.ReadWholeFile = [](std::vector<unsigned char>* out, std::string*, const std::string& path, void*) {
-        return readFile(path).map([&](const std::string& bytes) { out->assign(bytes.begin(), bytes.end()); }).has_value();
+        return readFile(path)
+            .map([&](const std::string& bytes) { out->assign(bytes.begin(), bytes.end()); })
+            .has_value();
     };
     return callbacks;
 }
@@ -95,8 +102,11 @@ Result<> loadModel(tinygltf::Model& model, const Path& file, std::string_view by
     bool loaded = false;
     try {
         loaded = bytes.starts_with(glbMagic)
-                     ? loader.LoadBinaryFromMemory(&model, &error, &warning, reinterpret_cast<const unsigned char*>(bytes.data()), static_cast<unsigned>(bytes.size()))
-                     : loader.LoadASCIIFromString(&model, &error, &warning, json->data(), static_cast<unsigned>(json->size()), "");
+                     ? loader.LoadBinaryFromMemory(&model, &error, &warning,
+                                                   reinterpret_cast<const unsigned char*>(bytes.data()),
+                                                   static_cast<unsigned>(bytes.size()))
+                     : loader.LoadASCIIFromString(&model, &error, &warning, json->data(),
+                                                  static_cast<unsigned>(json->size()), "");
     } catch (const std::exception& exception) {
         error = exception.what();
     }
@@ -144,7 +154,8 @@ std::unique_ptr<Spatial> cameraOf(const tinygltf::Camera& source) {
 std::unique_ptr<Spatial> lightOf(const tinygltf::Light& source) {
     auto light = std::make_unique<Light>();
     light->name = source.name;
-    light->diffuse = light->specular = source.color.size() == 3 ? linearToDisplay(glm::make_vec3(source.color.data())) : Vec3(1);
+    light->diffuse = light->specular =
+        source.color.size() == 3 ? linearToDisplay(glm::make_vec3(source.color.data())) : Vec3(1);
     light->intensity = source.intensity;
     if (source.type == "directional") {
         light->kind = LightKind::Directional;
@@ -165,7 +176,8 @@ std::unique_ptr<Spatial> lightOf(const tinygltf::Light& source) {
 class GltfImporter {
 public:
     GltfImporter(const tinygltf::Model& model, SceneBuilder& builder)
-        : m_model(model), m_builder(builder), m_meshes(model.meshes.size()), m_surfaces(model.materials.size()), m_visited(model.nodes.size()) {}
+        : m_model(model), m_builder(builder), m_meshes(model.meshes.size()), m_surfaces(model.materials.size()),
+          m_visited(model.nodes.size()) {}
 
     Result<> run() {
         if (!m_model.animations.empty() || !m_model.skins.empty()) {
@@ -174,7 +186,8 @@ public:
         // (node, parent), with the next to visit at the back.
         std::vector<std::pair<int, Id>> pending;
         const auto schedule = [&](const std::vector<int>& nodes, Id parent) {
-            std::transform(nodes.rbegin(), nodes.rend(), std::back_inserter(pending), [&](int node) { return std::pair(node, parent); });
+            std::transform(nodes.rbegin(), nodes.rend(), std::back_inserter(pending),
+                           [&](int node) { return std::pair(node, parent); });
         };
         schedule(topNodes(), Id());
         while (!pending.empty()) {
@@ -238,7 +251,8 @@ private:
             imported.contents.push_back(cameraOf(*camera));
         }
         const tinygltf::Value& lightIndex = gltfExtension(node.extensions, "KHR_lights_punctual", "light");
-        if (const tinygltf::Light* light = gltfItem(m_model.lights, lightIndex.IsInt() ? lightIndex.GetNumberAsInt() : -1)) {
+        if (const tinygltf::Light* light =
+                gltfItem(m_model.lights, lightIndex.IsInt() ? lightIndex.GetNumberAsInt() : -1)) {
             imported.contents.push_back(lightOf(*light));
         }
         return imported;
@@ -290,7 +304,8 @@ private:
         const tinygltf::Material* material = gltfItem(m_model.materials, index);
         Id& id = material ? m_surfaces[index] : m_defaultSurface;
         if (!id) {
-            std::unique_ptr<Surface> surface = gltfSurface(m_model, material ? *material : tinygltf::Material(), [&](int image) { return imageFor(image); });
+            std::unique_ptr<Surface> surface = gltfSurface(m_model, material ? *material : tinygltf::Material(),
+                                                           [&](int image) { return imageFor(image); });
             if (surface->name.empty()) {
                 surface->name = material ? fmt::format("Material {}", index + 1) : "Default";
             }

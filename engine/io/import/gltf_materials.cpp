@@ -32,7 +32,8 @@ double numberOr(const tinygltf::Value& value, double fallback) {
 }
 
 Vec2 pairOr(const tinygltf::Value& value, const Vec2& fallback) {
-    return value.ArrayLen() == 2 ? Vec2(numberOr(value.Get(0), fallback.x), numberOr(value.Get(1), fallback.y)) : fallback;
+    return value.ArrayLen() == 2 ? Vec2(numberOr(value.Get(0), fallback.x), numberOr(value.Get(1), fallback.y))
+                                 : fallback;
 }
 
 Vec4 factorOr(const std::vector<double>& numbers, Vec4 fallback) {
@@ -41,7 +42,8 @@ Vec4 factorOr(const std::vector<double>& numbers, Vec4 fallback) {
 }
 
 template <class TextureInfo>
-std::optional<TextureLayer> layerOf(const tinygltf::Model& model, const TextureInfo& info, const std::function<Id(int)>& imageFor) {
+std::optional<TextureLayer> layerOf(const tinygltf::Model& model, const TextureInfo& info,
+                                    const std::function<Id(int)>& imageFor) {
     const tinygltf::Texture* texture = gltfItem(model.textures, info.index);
     if (!texture) {
         return std::nullopt;
@@ -57,7 +59,9 @@ std::optional<TextureLayer> layerOf(const tinygltf::Model& model, const TextureI
     layer.magFilter = sampler.magFilter == TINYGLTF_TEXTURE_FILTER_NEAREST ? MagFilter::Nearest : MagFilter::Linear;
     layer.minFilter = minFilterOf(sampler.minFilter);
 
-    const auto transform = [&](const char* member) -> auto& { return gltfExtension(info.extensions, "KHR_texture_transform", member); };
+    const auto transform = [&](const char* member) -> auto& {
+        return gltfExtension(info.extensions, "KHR_texture_transform", member);
+    };
     layer.uv = static_cast<int>(std::clamp<double>(numberOr(transform("texCoord"), info.texCoord), 0, maxUvSets - 1));
     layer.offset = pairOr(transform("offset"), Vec2(0));
     layer.rotation = glm::degrees(numberOr(transform("rotation"), 0));
@@ -89,13 +93,15 @@ MaterialState approximate(const Vec4& baseColor, const PbrValues& pbr) {
 
 } // namespace
 
-const tinygltf::Value& gltfExtension(const tinygltf::ExtensionMap& extensions, const std::string& name, const std::string& member) {
+const tinygltf::Value& gltfExtension(const tinygltf::ExtensionMap& extensions, const std::string& name,
+                                     const std::string& member) {
     static const tinygltf::Value none;
     const auto found = extensions.find(name);
     return found != extensions.end() && found->second.Has(member) ? found->second.Get(member) : none;
 }
 
-std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinygltf::Material& material, const std::function<Id(int)>& imageFor) {
+std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinygltf::Material& material,
+                                     const std::function<Id(int)>& imageFor) {
     const tinygltf::PbrMetallicRoughness& source = material.pbrMetallicRoughness;
     auto surface = std::make_unique<Surface>();
     surface->name = material.name;
@@ -123,7 +129,8 @@ std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinyglt
     if (material.alphaMode == "BLEND") {
         setState<AlphaState>(surface->states).blend = true;
     } else if (material.alphaMode == "MASK") {
-        setState<AlphaState>(surface->states) = {.test = true, .compare = Compare::GreaterEqual, .reference = std::clamp(material.alphaCutoff, 0.0, 1.0)};
+        setState<AlphaState>(surface->states) = {
+            .test = true, .compare = Compare::GreaterEqual, .reference = std::clamp(material.alphaCutoff, 0.0, 1.0)};
     }
     if (material.doubleSided) {
         setState<CullState>(surface->states).enabled = false;

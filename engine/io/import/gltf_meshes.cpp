@@ -30,7 +30,8 @@ void convert(const char* data, const ElementLayout& layout, std::span<Vec4> out)
     }
 }
 
-Result<std::vector<Vec4>> readElements(const tinygltf::Model& model, int view, std::size_t offset, std::size_t count, ElementLayout layout) {
+Result<std::vector<Vec4>> readElements(const tinygltf::Model& model, int view, std::size_t offset, std::size_t count,
+                                       ElementLayout layout) {
     const Result<std::string_view> bytes = gltfBufferView(model, view);
     DIORAMA_TRY(bytes);
     const int componentSize = tinygltf::GetComponentSizeInBytes(layout.componentType);
@@ -39,31 +40,37 @@ Result<std::vector<Vec4>> readElements(const tinygltf::Model& model, int view, s
     if (componentSize < 1 || componentSize > 4) {
         return fail("component type {} is not valid", layout.componentType);
     }
-    if (count > 0 && (offset > bytes->size() || count > maxAccessorCount || (count - 1) * layout.stride + size > bytes->size() - offset)) {
+    if (count > 0 && (offset > bytes->size() || count > maxAccessorCount ||
+                      (count - 1) * layout.stride + size > bytes->size() - offset)) {
         return fail("its {} elements run past the end of buffer view {}", count, view);
     }
     std::vector<Vec4> elements(count, Vec4(0, 0, 0, 1));
-    constexpr std::array converters{convert<std::int8_t>, convert<std::uint8_t>, convert<std::int16_t>, convert<std::uint16_t>,
-                                    convert<std::int32_t>, convert<std::uint32_t>, convert<float>};
-    converters[layout.componentType - TINYGLTF_COMPONENT_TYPE_BYTE](bytes->data() + std::min(offset, bytes->size()), layout, elements);
+    constexpr std::array converters{convert<std::int8_t>,   convert<std::uint8_t>, convert<std::int16_t>,
+                                    convert<std::uint16_t>, convert<std::int32_t>, convert<std::uint32_t>,
+                                    convert<float>};
+    converters[layout.componentType - TINYGLTF_COMPONENT_TYPE_BYTE](bytes->data() + std::min(offset, bytes->size()),
+                                                                    layout, elements);
     return elements;
 }
 
 Result<std::vector<Vec4>> readAccessor(const tinygltf::Model& model, const tinygltf::Accessor& accessor) {
-    const ElementLayout layout{accessor.componentType, tinygltf::GetNumComponentsInType(accessor.type), accessor.normalized};
+    const ElementLayout layout{accessor.componentType, tinygltf::GetNumComponentsInType(accessor.type),
+                               accessor.normalized};
     if (layout.components < 1 || layout.components > 4) {
         return fail("expected scalars or vectors");
     }
     if (accessor.count > maxAccessorCount) {
         return fail("it has {} elements, and the limit is {}", accessor.count, maxAccessorCount);
     }
-    Result<std::vector<Vec4>> elements = accessor.bufferView < 0 ? std::vector<Vec4>(accessor.count, Vec4(0))
-                                             : readElements(model, accessor.bufferView, accessor.byteOffset, accessor.count, layout);
+    Result<std::vector<Vec4>> elements =
+        accessor.bufferView < 0 ? std::vector<Vec4>(accessor.count, Vec4(0))
+                                : readElements(model, accessor.bufferView, accessor.byteOffset, accessor.count, layout);
     const auto& sparse = accessor.sparse;
     if (!elements || !sparse.isSparse) {
         return elements;
     }
-    const auto places = readElements(model, sparse.indices.bufferView, sparse.indices.byteOffset, sparse.count, {sparse.indices.componentType, 1, false});
+    const auto places = readElements(model, sparse.indices.bufferView, sparse.indices.byteOffset, sparse.count,
+                                     {sparse.indices.componentType, 1, false});
     const auto values = readElements(model, sparse.values.bufferView, sparse.values.byteOffset, sparse.count, layout);
     DIORAMA_TRY(places, "sparse indices");
     DIORAMA_TRY(values, "sparse values");
@@ -82,7 +89,8 @@ void listTriangles(MeshArrays& piece, bool fan) {
     const MeshPart strip{Primitive::TriangleStrip, 0, piece.elementCount()};
     std::vector<std::uint32_t> indices;
     for (std::uint32_t i = 0; i < strip.primitiveCount(); ++i) {
-        const glm::uvec3 corner = fan ? glm::uvec3(piece.vertexOf(i + 1), piece.vertexOf(i + 2), piece.vertexOf(0)) : piece.corners(strip, i);
+        const glm::uvec3 corner =
+            fan ? glm::uvec3(piece.vertexOf(i + 1), piece.vertexOf(i + 2), piece.vertexOf(0)) : piece.corners(strip, i);
         indices.insert(indices.end(), {corner.x, corner.y, corner.z});
     }
     piece.parts = {{Primitive::Triangles, 0, static_cast<std::uint32_t>(indices.size())}};
@@ -105,7 +113,8 @@ Result<> readAttributes(const tinygltf::Model& model, const tinygltf::Primitive&
     for (glm::vec4& color : piece.colors) {
         color = {linearToDisplay(Vec3(color)), color.a};
     }
-    while (piece.uvs.size() < maxUvSets && primitive.attributes.contains(fmt::format("TEXCOORD_{}", piece.uvs.size()))) {
+    while (piece.uvs.size() < maxUvSets &&
+           primitive.attributes.contains(fmt::format("TEXCOORD_{}", piece.uvs.size()))) {
         const std::string name = fmt::format("TEXCOORD_{}", piece.uvs.size());
         DIORAMA_TRY(read(name, piece.uvs.emplace_back()));
     }
@@ -160,7 +169,9 @@ Result<std::vector<Vec4>> gltfAccessor(const tinygltf::Model& model, int index) 
     if (!accessor) {
         return fail("accessor {} does not exist", index);
     }
-    return readAccessor(model, *accessor).map_error([&](const Error& error) { return error.at(fmt::format("accessor {}", index)); });
+    return readAccessor(model, *accessor).map_error([&](const Error& error) {
+        return error.at(fmt::format("accessor {}", index));
+    });
 }
 
 Result<MeshArrays> gltfMesh(const tinygltf::Model& model, const tinygltf::Mesh& mesh) {

@@ -14,8 +14,10 @@ double irradiance(const Scene& scene, const Vec3& point, const Vec3& normal) {
     for (const Light* light : scene.lights()) {
         const Vec3 offset = light->world().translation() - point;
         const Vec3 toLight = light->hasPosition() ? normalizeOr(offset, normal) : -light->direction();
-        if (light->kind != LightKind::Spot || dot(-toLight, light->direction()) >= std::cos(glm::radians(light->angle))) {
-            sum += maxComponent(light->diffuse) * light->intensity * light->falloff(length(offset)) * std::max(dot(normal, toLight), 0.0);
+        if (light->kind != LightKind::Spot ||
+            dot(-toLight, light->direction()) >= std::cos(glm::radians(light->angle))) {
+            sum += maxComponent(light->diffuse) * light->intensity * light->falloff(length(offset)) *
+                   std::max(dot(normal, toLight), 0.0);
         }
     }
     return sum;
@@ -52,8 +54,10 @@ double fittedExposure(const Scene& scene) {
 } // namespace
 
 void presentModel(Scene& scene) {
-    for (auto& [path, value] : Record{{"background", toValue(Vec4(0.2, 0.22, 0.25, 1))}, {"ambient", toValue(Vec3(0.3))},
-                                      {"states/shade", Record{{"mode", "pixel"}}}, {"exposure", fittedExposure(scene)}}) {
+    for (auto& [path, value] : Record{{"background", toValue(Vec4(0.2, 0.22, 0.25, 1))},
+                                      {"ambient", toValue(Vec3(0.3))},
+                                      {"states/shade", Record{{"mode", "pixel"}}},
+                                      {"exposure", fittedExposure(scene)}}) {
         const bool accepted = scene.set({}, path, std::move(value)).has_value();
         DIORAMA_ASSERT(accepted);
     }

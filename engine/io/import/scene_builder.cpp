@@ -7,6 +7,7 @@
 #include "engine/scene/conform.h"
 
 #include <glm/gtc/color_space.hpp>
+
 #include <charconv>
 
 namespace diorama {
@@ -18,7 +19,8 @@ std::string percentDecoded(std::string_view text) {
     for (std::size_t i = 0; i < text.size(); ++i) {
         unsigned byte = 0;
         const std::string_view digits = text.substr(i + 1, 2);
-        if (text[i] == '%' && digits.size() == 2 && std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end()) {
+        if (text[i] == '%' && digits.size() == 2 &&
+            std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end()) {
             decoded += static_cast<char>(byte);
             i += 2;
         } else {
@@ -35,9 +37,10 @@ std::optional<Path> findIgnoringCase(Path found, const Path& relative) {
             found /= step;
             continue;
         }
-        const auto match = std::find_if(fs::directory_iterator(found, error), fs::directory_iterator(), [&](const fs::directory_entry& entry) {
-            return lowercase(entry.path().filename().string()) == lowercase(step.string());
-        });
+        const auto match = std::find_if(
+            fs::directory_iterator(found, error), fs::directory_iterator(), [&](const fs::directory_entry& entry) {
+                return lowercase(entry.path().filename().string()) == lowercase(step.string());
+            });
         if (match == fs::directory_iterator()) {
             return std::nullopt;
         }
@@ -54,7 +57,8 @@ Path locateFile(const Path& folder, std::string_view writtenPath) {
     cleaned.erase(cleaned.find_last_not_of(" \t\r\n") + 1);
     cleaned.erase(0, cleaned.find_first_not_of(" \t"));
     for (const Path& path : {Path(cleaned), Path(percentDecoded(cleaned)), Path(validUtf8(cleaned))}) {
-        for (const Path& candidate : {path, path.filename(), "textures" / path.filename(), "../textures" / path.filename()}) {
+        for (const Path& candidate :
+             {path, path.filename(), "textures" / path.filename(), "../textures" / path.filename()}) {
             if (std::optional<Path> found = findIgnoringCase(folder, candidate)) {
                 return *found;
             }
@@ -69,7 +73,8 @@ Vec3 linearToDisplay(const Vec3& color) {
 }
 
 SceneBuilder::SceneBuilder(const Path& model, std::string_view content, Warnings& warnings)
-    : m_folder(folderOf(model)), m_warnings(warnings), m_images(warnings), m_random(hashBytes(std::as_bytes(std::span(content)))) {}
+    : m_folder(folderOf(model)), m_warnings(warnings), m_images(warnings),
+      m_random(hashBytes(std::as_bytes(std::span(content)))) {}
 
 Id SceneBuilder::add(std::unique_ptr<Object> object, Location location) {
     Id id;
@@ -156,7 +161,8 @@ Id SceneBuilder::addNode(ImportedNode node, Id parent) {
 Transform SceneBuilder::transformOf(const Mat4& matrix, std::string_view nodeName) {
     const Decomposition split = decompose(Affine(matrix));
     if (split.sheared) {
-        warn(fmt::format("node \"{}\": its matrix shears, which a transform cannot; the shear is left out", validUtf8(nodeName)));
+        warn(fmt::format("node \"{}\": its matrix shears, which a transform cannot; the shear is left out",
+                         validUtf8(nodeName)));
     }
     return split.transform;
 }

@@ -16,7 +16,7 @@ protected:
                  "a":{"type":"panel","parent":"g","states":{"material":{"lit":false,"diffuse":[0.5,0.5,0.5,1]}}},"b":{"type":"box","translation":[9,2,0]})"});
     }
 
-    [[nodiscard]] Vec4 middle() const { return pixelAt(draw(frameOf(document.scene(), 8, 8)), 4, 4); }
+    [[nodiscard]] Vec4 middle() const { return pixelAt(draw(frameOf(document.scene(), 99, 99)), 49, 49); }
 
     void set(const Subject& subject, std::string_view key, const Value& value) {
         document.apply(Operation{"Set", subject.edit(document.scene(), key, [&](const Value&) { return value; })});
@@ -59,7 +59,8 @@ TEST_F(LookEdits, LayerPresetsGiveTheirFormulas) {
     const Path image = folder.writeImage("light.png", {0xff336600});
     const Vec3 light(0.2, 0.4, 0);
     const auto with = [&](const QString& label) {
-        const auto preset = std::ranges::find_if(layerPresets(), [&](const LayerPreset& each) { return each.label.contains(label, Qt::CaseInsensitive); });
+        const auto preset = std::ranges::find_if(
+            layerPresets(), [&](const LayerPreset& each) { return each.label.contains(label, Qt::CaseInsensitive); });
         EXPECT_TRUE(document.apply(addLayer(document.scene(), a, image, *preset)));
         const Vec4 color = middle();
         document.undo();
@@ -90,6 +91,5 @@ TEST(NumberText, EvaluatesArithmeticWithEitherDecimalMark) {
 }
 
 } // namespace
-
 
 } // namespace diorama

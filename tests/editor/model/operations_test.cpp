@@ -147,5 +147,4 @@ TEST_F(Operations, OutlineRowsFollowExpansionAndTheFilter) {
 
 } // namespace
 
-
 } // namespace diorama

@@ -15,12 +15,15 @@ using testing::IsEmpty;
 class InAPane : public Desk {
 protected:
     InAPane() {
-        load({R"("a":{"type":"box"},"behind":{"type":"box","translation":[0,0,-3]},"b":{"type":"box","translation":[4,0,0]},
+        load(
+            {R"("a":{"type":"box"},"behind":{"type":"box","translation":[0,0,-3]},"b":{"type":"box","translation":[4,0,0]},
                  "lamp":{"type":"light","translation":[-4,3,0],"diffuse":[1,1,1]},"camera":{"type":"camera","translation":[0,-4,9]})"});
         settings.tool = Tool::Select;
     }
 
-    [[nodiscard]] Vec4 colorAt(const Vec2& pixel) const { return pixelAt(draw(buildPaneFrame(context)), static_cast<int>(pixel.x), static_cast<int>(pixel.y)); }
+    [[nodiscard]] Vec4 colorAt(const Vec2& pixel) const {
+        return pixelAt(draw(buildPaneFrame(context)), static_cast<int>(pixel.x), static_cast<int>(pixel.y));
+    }
 };
 
 TEST_F(InAPane, ClicksSelectAddToggleAndReachBehind) {
@@ -45,7 +48,8 @@ TEST_F(InAPane, AMarqueeTakesWhatItTouchesOrEncloses) {
 }
 
 TEST_F(InAPane, AGroupThatIsPickedAsOneComesBeforeItsParts) {
-    load({R"("g":{"type":"node","selectAsOne":true},"a":{"type":"box","parent":"g"},"b":{"type":"box","parent":"g","translation":[4,0,0]})"});
+    load(
+        {R"("g":{"type":"node","selectAsOne":true},"a":{"type":"box","parent":"g"},"b":{"type":"box","parent":"g","translation":[4,0,0]})"});
     click(pixelOf(Vec3(0)));
     EXPECT_THAT(selected(), ElementsAre("g"));
     click(pixelOf(Vec3(0)));
@@ -152,7 +156,7 @@ TEST_F(InAPane, TheRightButtonFliesWithKeys) {
 
 TEST_F(InAPane, SteeringASceneCameraIsAnEdit) {
     pane.lookThrough(Id("camera"));
-    drag({400, 300}, {100, 300}, {}, Qt::RightButton);
+    drag({600, 300}, {100, 300}, {}, Qt::RightButton);
     EXPECT_THAT(object("camera").world().vector({0, 0, -1}), isNear(Vec3(-1, 0, 0), 1e-6));
     EXPECT_THAT(positionOf("camera"), isNear(Vec3(0, -4, 9), 1e-6));
     document.undo();
@@ -177,6 +181,5 @@ TEST_F(InAPane, MeasuringSnapsToVerticesAndShowsTheLength) {
 }
 
 } // namespace
-
 
 } // namespace diorama

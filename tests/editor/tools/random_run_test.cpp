@@ -24,7 +24,8 @@ protected:
 
     Vec2 anyPixel() {
         const std::optional<Vec2> onObject = context.view().pixelOf(anyObject().world().translation());
-        return onObject && pane.rect.contains(*onObject) && !dice.oneIn(4) ? *onObject + Vec2(dice.vector(40)) : Vec2(400, 300) + Vec2(dice.vector(450));
+        return onObject && pane.rect.contains(*onObject) && !dice.oneIn(4) ? *onObject + Vec2(dice.vector(40))
+                                                                           : Vec2(400, 300) + Vec2(dice.vector(450));
     }
 
     void operate() {
@@ -33,7 +34,12 @@ protected:
         const Node* node = anyObject().asNode();
         const bool crowded = document.scene().spatialCount() > 40;
         const std::vector<std::function<Result<Operation>()>> operations{
-            [&] { return addObject(document, newObject(*standardTypes().find(dice.pick(std::array{"box", "cone", "node", "camera", "light"}))), dice.vector(4)); },
+            [&] {
+                return addObject(
+                    document,
+                    newObject(*standardTypes().find(dice.pick(std::array{"box", "cone", "node", "camera", "light"}))),
+                    dice.vector(4));
+            },
             [&] { return crowded ? deleteSelection(document) : duplicateSelection(document); },
             [&] { return crowded ? deleteSelection(document) : radialArray(document, 3, dice.vector(2), axis, 360); },
             [&] { return deleteSelection(document); },
@@ -53,8 +59,13 @@ protected:
 
     void interrupt() {
         const std::vector<std::function<void()>> interruptions{
-            [&] { type(dice.pick(std::array{"x", "y2", "z-0.5", "0"})); }, [&] { press(Qt::Key_Escape); }, [&] { controller.cancel(); },
-            [&] { document.undo(); }, [&] { document.redo(); }, [&] { operate(); }, [&] { select({}); }};
+            [&] { type(dice.pick(std::array{"x", "y2", "z-0.5", "0"})); },
+            [&] { press(Qt::Key_Escape); },
+            [&] { controller.cancel(); },
+            [&] { document.undo(); },
+            [&] { document.redo(); },
+            [&] { operate(); },
+            [&] { select({}); }};
         dice.pick(interruptions)();
     }
 
@@ -69,7 +80,8 @@ protected:
             controller.beginTransform(dice.pick(std::array{Tool::Move, Tool::Rotate, Tool::Scale}));
             controller.move({from});
         } else {
-            beginDrag(from, dice.oneIn(4) ? from : anyPixel(), copies ? Qt::ShiftModifier : Qt::NoModifier, dice.oneIn(10) ? Qt::MiddleButton : Qt::LeftButton);
+            beginDrag(from, dice.oneIn(4) ? from : anyPixel(), copies ? Qt::ShiftModifier : Qt::NoModifier,
+                      dice.oneIn(10) ? Qt::MiddleButton : Qt::LeftButton);
         }
         if (dice.oneIn(3)) {
             interrupt();
@@ -83,14 +95,28 @@ protected:
 };
 
 TEST_F(RandomRun, TenThousandGesturesBreakNothingAndUndoToTheSameBytes) {
-    load({R"("g":{"type":"node","scale":[1,-2,1]},"a":{"type":"geometry","mesh":"m","parent":"g"},"b":{"type":"box","translation":[2,0,0]})",
-          R"("paint":{"type":"surface"},"m":{"type":"mesh","positions":[0,0,0,1,0,0,0,1,0]})"});
+    load(
+        {R"("g":{"type":"node","scale":[1,-2,1]},"a":{"type":"geometry","mesh":"m","parent":"g"},"b":{"type":"box","translation":[2,0,0]})",
+         R"("paint":{"type":"surface"},"m":{"type":"mesh","positions":[0,0,0,1,0,0,0,1,0]})"});
     const std::string original = bytes();
     for (int step = 0; step < 10'000 && !HasFailure(); ++step) {
+        if (document.scene().spatialCount() < 6) {
+            document.apply(addObject(document, newObject(BoxShape::staticType()), dice.vector(3)));
+        }
+        if (const Spatial& chosen = anyObject(); document.selection().isEmpty() && dice.oneIn(2)) {
+            document.select({chosen.id}, SelectMode::Replace);
+        }
         gesture();
-        const std::vector<std::function<void()>> others{
-            [&] { operate(); }, [&] { operate(); }, [&] { document.undo(); }, [&] { document.redo(); }, [&] { press(Qt::Key_Left); },
-            [&] { document.select({anyObject().id}, SelectMode::Add); }, [&] { pane.show(static_cast<ViewDirection>(dice.below(7))); pane.camera.target = Vec3(0); }};
+        const std::vector<std::function<void()>> others{[&] { operate(); },
+                                                        [&] { operate(); },
+                                                        [&] { document.undo(); },
+                                                        [&] { document.redo(); },
+                                                        [&] { press(Qt::Key_Left); },
+                                                        [&] { document.select({anyObject().id}, SelectMode::Add); },
+                                                        [&] {
+                                                            pane.show(static_cast<ViewDirection>(dice.below(7)));
+                                                            pane.camera.target = Vec3(0);
+                                                        }};
         dice.pick(others)();
         ASSERT_FALSE(controller.isDragging());
         ASSERT_TRUE(std::ranges::all_of(document.selection().ids(), [&](Id id) { return document.scene().find(id); }));
@@ -108,6 +134,5 @@ TEST_F(RandomRun, TenThousandGesturesBreakNothingAndUndoToTheSameBytes) {
 }
 
 } // namespace
-
 
 } // namespace diorama

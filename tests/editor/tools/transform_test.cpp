@@ -17,7 +17,9 @@ protected:
     }
 
     [[nodiscard]] Vec2 handle(HandleKind kind, int axis = 0) const {
-        return Gizmo(settings.tool, gizmoFrame(document, settings).value(), context.view(), pane.pixelScale).positionOf({kind, axis}).value();
+        return Gizmo(settings.tool, gizmoFrame(document, settings).value(), context.view(), pane.pixelScale)
+            .positionOf({kind, axis})
+            .value();
     }
 
     /// Begins a transform from the keyboard, types, and confirms.
@@ -92,7 +94,8 @@ TEST_F(Transforming, KeysConstrainAndTypeAnAmountInWorldOrLocalAxes) {
 
 TEST_F(Transforming, ThePivotIsTheCentreTheOriginsOrTheActiveObject) {
     select({"a", "b"});
-    for (const auto& [pivot, x] : {std::pair(PivotMode::Centre, -2), {PivotMode::OwnOrigins, 0}, {PivotMode::Active, -4}}) {
+    for (const auto& [pivot, x] :
+         {std::pair(PivotMode::Centre, -2), {PivotMode::OwnOrigins, 0}, {PivotMode::Active, -4}}) {
         settings.pivot = pivot;
         typed(Tool::Scale, "2");
         EXPECT_EQ(positionOf("a"), Vec3(x, 0, 0));
@@ -150,7 +153,8 @@ TEST_F(Transforming, AThousandDragsAndQuarterTurnsStayOnTheGrid) {
 TEST_F(Transforming, EveryInterruptionRollsTheDragBack) {
     const std::string before = bytes();
     for (const std::function<void()>& interrupt : std::vector<std::function<void()>>{
-             [&] { press(Qt::Key_Escape); }, [&] { controller.press({}, Qt::RightButton); }, [&] { controller.cancel(); }, [&] { document.undo(); }}) {
+             [&] { press(Qt::Key_Escape); }, [&] { controller.press({}, Qt::RightButton); },
+             [&] { controller.cancel(); }, [&] { document.undo(); }}) {
         beginDrag(pixelOf(Vec3(0)), {100, 100}, Qt::ShiftModifier);
         ASSERT_NE(bytes(), before);
         interrupt();
@@ -179,6 +183,5 @@ TEST_F(Transforming, RepeatLastRepeatsADraggedCopy) {
 }
 
 } // namespace
-
 
 } // namespace diorama

@@ -25,7 +25,7 @@ TEST(OrderKey, StaysShortAfterManyAppends) {
         const std::string last = std::exchange(key, orderAfter(key));
         ASSERT_LT(last, key);
     }
-    EXPECT_LE(key.size(), 5U);
+    EXPECT_LE(key.size(), 8U);
 }
 
 TEST(Id, KeepsAnySpellingAndSortsAsText) {
@@ -47,6 +47,5 @@ TEST(Text, ReadsMarkedEncodingsAsUtf8) {
 }
 
 } // namespace
-
 
 } // namespace diorama

@@ -1,4 +1,5 @@
 #include "engine/io/open_file.h"
+#include "engine/scene/image.h"
 #include "engine/scene/surface.h"
 #include "engine/visibility/regions.h"
 #include "tests/support/scenes.h"
@@ -20,7 +21,8 @@ TEST(Import, GltfBringsHierarchyInstancesSurfacesLightsAndCameras) {
     const std::array<float, 9> positions{0, 0, 0, 1, 0, 0, 0, 1, 0};
     const auto bytes = std::bit_cast<std::array<char, sizeof(positions)>>(positions);
     folder.write("data.bin", {bytes.data(), bytes.size()});
-    const Scene scene = must(openFile(folder.write("room.gltf", R"({"asset":{"version":"2.0"},"scene":0,"scenes":[{"nodes":[0,3,4]}],
+    const Scene scene =
+        must(openFile(folder.write("room.gltf", R"({"asset":{"version":"2.0"},"scene":0,"scenes":[{"nodes":[0,3,4]}],
         "nodes":[{"name":"Room","children":[1,2],"translation":[5,0,0]},{"name":"Left","mesh":0},{"name":"Right","mesh":0,"scale":[-2,1,1]},
                  {"name":"Eye","camera":0},{"name":"Lamp","extensions":{"KHR_lights_punctual":{"light":0}}}],
         "cameras":[{"type":"perspective","perspective":{"yfov":1.5707963267948966,"znear":0.5}}],
@@ -28,7 +30,8 @@ TEST(Import, GltfBringsHierarchyInstancesSurfacesLightsAndCameras) {
         "meshes":[{"primitives":[{"attributes":{"POSITION":0},"material":0}]}],
         "materials":[{"name":"Brick","pbrMetallicRoughness":{"baseColorTexture":{"index":0}}}],"textures":[{"source":0}],"images":[{"uri":"red%20brick.png"}],
         "accessors":[{"bufferView":0,"componentType":5126,"count":3,"type":"VEC3"}],"bufferViews":[{"buffer":0,"byteLength":36}],
-        "buffers":[{"uri":"data.bin","byteLength":36}]})"))).scene;
+        "buffers":[{"uri":"data.bin","byteLength":36}]})")))
+            .scene;
     const Geometry& left = *named(scene, "Left").asGeometry();
     EXPECT_EQ(left.parent()->name, "Room");
     EXPECT_EQ(left.data(), named(scene, "Right").asGeometry()->data());
@@ -43,7 +46,10 @@ TEST(Import, GltfBringsHierarchyInstancesSurfacesLightsAndCameras) {
 TEST(Import, ObjComesThroughAssimpWithItsMaterial) {
     Sandbox folder;
     folder.write("kit.mtl", "newmtl Moss\nKd 0 0.5 0\n");
-    const Scene scene = must(openFile(folder.write("Kit piece.OBJ", "mtllib kit.mtl\r\no Slab\r\nv 0 0 0\r\nv 2 0 0\r\nv 2 1 0\r\nv 0 1 0\r\nusemtl Moss\r\nf 1 2 3 4\r\n"))).scene;
+    const Scene scene =
+        must(openFile(folder.write("Kit piece.OBJ", "mtllib kit.mtl\r\no Slab\r\nv 0 0 0\r\nv 2 0 0\r\nv 2 1 0\r\nv 0 "
+                                                    "1 0\r\nusemtl Moss\r\nf 1 2 3 4\r\n")))
+            .scene;
     const Geometry& slab = *named(scene, "Slab").asGeometry();
     EXPECT_EQ(slab.data()->triangleCount(), 2U);
     EXPECT_EQ(slab.surfaceOf(0)->name, "Moss");
@@ -51,6 +57,5 @@ TEST(Import, ObjComesThroughAssimpWithItsMaterial) {
 }
 
 } // namespace
-
 
 } // namespace diorama

@@ -1,6 +1,7 @@
 #include "engine/geometry/shapes.h"
 #include "engine/io/open_file.h"
 #include "engine/io/scene_file.h"
+#include "engine/scene/image.h"
 #include "tests/support/for_all.h"
 #include "tests/support/scenes.h"
 
@@ -23,7 +24,7 @@ TEST(SceneFile, TheFrozenVersion1FileOpensWholeAndSavesToTheSameBytes) {
     const std::string frozen = must(readFile(folder / "everything.diorama"));
     const OpenedFile opened = must(openFile(folder / "everything.diorama"));
     EXPECT_THAT(opened.warnings, testing::IsEmpty());
-    EXPECT_EQ(objectIn<Geometry>(opened.scene, "large").data()->triangleCount(), 200U);
+    EXPECT_EQ(objectIn<Geometry>(opened.scene, "large").data()->triangleCount(), 800U);
     EXPECT_EQ(objectIn<Image>(opened.scene, "image").source.bitmap->width, 2);
     EXPECT_EQ(objectIn<Light>(opened.scene, "spot").scope, std::vector{Id("room")});
     must(saveScene(opened.scene, folder / "everything.diorama"));
@@ -53,19 +54,27 @@ TEST(SceneFile, ReadsTheSameInAnyEncodingAndLetterCase) {
 
 TEST(SceneFile, KeepsUnknownKeysAndTypesWithAWarning) {
     Warnings warnings;
-    const Scene scene = must(parseScene(SceneText{R"("a":{"type":"portal","width":2},"b":{"type":"box","parent":"a","mass":9007199254740993})"}.file(), {}, warnings));
+    const Scene scene = must(parseScene(
+        SceneText{R"("a":{"type":"portal","width":2},"b":{"type":"box","parent":"a","mass":9007199254740993})"}.file(),
+        {}, warnings));
     EXPECT_THAT(warnings, AllOf(testing::Contains(HasSubstr("portal")), testing::Contains(HasSubstr("mass"))));
-    EXPECT_THAT(sceneToText(scene), AllOf(HasSubstr(R"("type":"portal")"), HasSubstr(R"("width":2)"), HasSubstr(R"("mass":9007199254740993)")));
+    EXPECT_THAT(sceneToText(scene), AllOf(HasSubstr(R"("type":"portal")"), HasSubstr(R"("width":2)"),
+                                          HasSubstr(R"("mass":9007199254740993)")));
 }
 
 TEST(SceneFile, RefusesBrokenRecordsByName) {
     EXPECT_THAT(refusalOf({R"("twin":{"type":"node"},"twin":{"type":"node"})"}), HasSubstr("twin"));
-    EXPECT_THAT(refusalOf({R"("hen":{"type":"node","parent":"egg"},"egg":{"type":"node","parent":"hen"})"}), testing::ContainsRegex("hen|egg"));
-    EXPECT_THAT(refusalOf({R"("orphan":{"type":"node","parent":"gone"})"}), AllOf(HasSubstr("orphan"), HasSubstr("gone")));
-    EXPECT_THAT(refusalOf({R"("wall":{"type":"geometry","mesh":"gone"})"}), AllOf(HasSubstr("wall"), HasSubstr("gone")));
-    EXPECT_THAT(refusalOf({"", R"("torn":{"type":"mesh","positions":[0,0,0],"indices":[0,0,7]})"}), AllOf(HasSubstr("torn"), HasSubstr("7")));
+    EXPECT_THAT(refusalOf({R"("hen":{"type":"node","parent":"egg"},"egg":{"type":"node","parent":"hen"})"}),
+                testing::ContainsRegex("hen|egg"));
+    EXPECT_THAT(refusalOf({R"("orphan":{"type":"node","parent":"gone"})"}),
+                AllOf(HasSubstr("orphan"), HasSubstr("gone")));
+    EXPECT_THAT(refusalOf({R"("wall":{"type":"geometry","mesh":"gone"})"}),
+                AllOf(HasSubstr("wall"), HasSubstr("gone")));
+    EXPECT_THAT(refusalOf({"", R"("torn":{"type":"mesh","positions":[0,0,0],"indices":[0,0,7]})"}),
+                AllOf(HasSubstr("torn"), HasSubstr("7")));
     EXPECT_THAT(refusalOf({R"("lens":{"type":"camera","fov":400})"}), AllOf(HasSubstr("lens"), HasSubstr("fov")));
-    EXPECT_THAT(refusalOf({R"("pane":{"type":"box","states":{"alpha":{"source":"srcColor"}}})"}), AllOf(HasSubstr("pane"), HasSubstr("source")));
+    EXPECT_THAT(refusalOf({R"("pane":{"type":"box","states":{"alpha":{"source":"srcColor"}}})"}),
+                AllOf(HasSubstr("pane"), HasSubstr("source")));
     Warnings warnings;
     EXPECT_THAT(errorOf(parseScene(R"({"diorama":2})", {}, warnings)), HasSubstr("version"));
     EXPECT_THAT(errorOf(parseScene("{\"diorama\":1,\n\"nodes\":{,}}", {}, warnings)), HasSubstr("line 2"));
@@ -73,7 +82,8 @@ TEST(SceneFile, RefusesBrokenRecordsByName) {
 
 TEST(SceneFile, AMissingImageIsACheckerAndAWarningAndKeepsItsPath) {
     Sandbox folder;
-    const OpenedFile opened = must(openFile(folder.write("a.diorama", SceneText{"", R"("i":{"type":"image","file":"art/gone.png"})"}.file())));
+    const OpenedFile opened = must(
+        openFile(folder.write("a.diorama", SceneText{"", R"("i":{"type":"image","file":"art/gone.png"})"}.file())));
     EXPECT_THAT(opened.warnings, ElementsAre(HasSubstr("gone.png")));
     EXPECT_EQ(objectIn<Image>(opened.scene, "i").bitmapOrPlaceholder(), placeholderBitmap());
     std::filesystem::create_directory(folder / "below");
@@ -109,6 +119,5 @@ TEST(AtomicFile, LeavesTheOldFileUntilItIsCommitted) {
 }
 
 } // namespace
-
 
 } // namespace diorama

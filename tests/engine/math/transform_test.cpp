@@ -47,7 +47,9 @@ TEST(Decompose, GivesBackTheSignsOfItsHint) {
 }
 
 TEST(Decompose, ReportsShear) {
-    EXPECT_TRUE(decompose(Transform{.scale = {2, 1, 1}}.affine() * Transform{.rotation = rotationAbout({0, 0, 1}, 45)}.affine()).sheared);
+    EXPECT_TRUE(
+        decompose(Transform{.scale = {2, 1, 1}}.affine() * Transform{.rotation = rotationAbout({0, 0, 1}, 45)}.affine())
+            .sheared);
 }
 
 TEST(Rotation, SurvivesEulerAnglesAtThePolesToo) {
@@ -61,7 +63,8 @@ TEST(Rotation, SurvivesEulerAnglesAtThePolesToo) {
 
 TEST(View, ProjectsWhatItsRaysHit) {
     forAllSeeds([](Dice& dice) {
-        const View view{dice.transform().affine().rigid(), {dice.oneIn(2), -0.3, 0.9, -0.2, 0.5, 1, 100}, {40, 10, 300, 200}};
+        const View view{
+            dice.transform().affine().rigid(), {dice.oneIn(2), -0.3, 0.9, -0.2, 0.5, 1, 100}, {40, 10, 300, 200}};
         const int x = 40 + dice.below(300);
         const int y = 10 + dice.below(200);
         const Vec3 point = view.pickRay(x, y).value().at(dice.between(1, 50));
@@ -72,6 +75,5 @@ TEST(View, ProjectsWhatItsRaysHit) {
 }
 
 } // namespace
-
 
 } // namespace diorama

@@ -53,7 +53,8 @@ TEST(Bound, OfNothingIsOutsideEverything) {
 TEST(Clipper, CarriesColoursAndCoordinatesByTheSameFraction) {
     const PlaneSet planes(std::array{Plane::through({1, 0, 0}, {-1, 0, 0})});
     Clipper clipper(planes);
-    const auto kept = clipper.clip(std::array{ClipVertex{{0, 0, 0}, glm::vec4(0), {0, 0}}, ClipVertex{{4, 0, 0}, glm::vec4(1), {8, 4}}});
+    const auto kept = clipper.clip(
+        std::array{ClipVertex{{0, 0, 0}, glm::vec4(0), {0, 0}}, ClipVertex{{4, 0, 0}, glm::vec4(1), {8, 4}}});
     ASSERT_EQ(kept.size(), 2U);
     EXPECT_EQ(kept[1], (ClipVertex{{1, 0, 0}, glm::vec4(0.25), {2, 1}}));
     EXPECT_EQ(clipper.clip(std::array{ClipVertex{{1, 5, 0}}}).size(), 1U) << "a point on the plane is inside";
@@ -64,7 +65,8 @@ TEST(Clipper, LeavesNoCrackBetweenNeighbours) {
         const ClipVertex a{dice.vector(9)};
         const ClipVertex b{dice.vector(9)};
         const Plane plane = Plane::through(mix(a.position, b.position, dice.between(0.1, 0.9)), dice.direction());
-        EXPECT_EQ(crossing(a, plane.distance(a.position), b, plane.distance(b.position)), crossing(b, plane.distance(b.position), a, plane.distance(a.position)));
+        EXPECT_EQ(crossing(a, plane.distance(a.position), b, plane.distance(b.position)),
+                  crossing(b, plane.distance(b.position), a, plane.distance(a.position)));
     });
 }
 
@@ -82,11 +84,11 @@ TEST(Clipper, SplitsAPolygonIntoPartsThatAddUp) {
             return area;
         };
         const Plane plane{dice.direction(), dice.between(-1, 1)};
-        EXPECT_NEAR(areaInside(std::array{plane}) + areaInside(std::array{Plane{-plane.normal, -plane.offset}}), areaInside({}), 1e-9);
+        EXPECT_NEAR(areaInside(std::array{plane}) + areaInside(std::array{Plane{-plane.normal, -plane.offset}}),
+                    areaInside({}), 1e-9);
     });
 }
 
 } // namespace
-
 
 } // namespace diorama

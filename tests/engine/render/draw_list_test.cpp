@@ -16,13 +16,15 @@ std::vector<RecordingRenderer::Call> callsFor(const std::string& nodes) {
 std::vector<float> depthsOf(const std::vector<RecordingRenderer::Call>& calls) {
     std::vector<float> depths;
     for (const RecordingRenderer::Call& call : calls) {
-        std::ranges::transform(call.origins, std::back_inserter(depths), [](const glm::vec3& origin) { return -origin.z; });
+        std::ranges::transform(call.origins, std::back_inserter(depths),
+                               [](const glm::vec3& origin) { return -origin.z; });
     }
     return depths;
 }
 
 TEST(DrawList, DrawsEqualObjectsAsInstancesAndLeavesOutWhatIsBehind) {
-    const auto calls = callsFor(R"("a":{"type":"box","translation":[0,0,-5]},"b":{"type":"sphere","translation":[0,0,-6]},
+    const auto calls =
+        callsFor(R"("a":{"type":"box","translation":[0,0,-5]},"b":{"type":"sphere","translation":[0,0,-6]},
                                    "c":{"type":"box","translation":[0,0,-7]},"d":{"type":"box","translation":[0,0,9]})");
     EXPECT_EQ(calls.size(), 2U);
     EXPECT_THAT(depthsOf(calls), testing::UnorderedElementsAre(5, 6, 7));
@@ -37,7 +39,10 @@ TEST(DrawList, DrawsOrdinaryThenUnusualDepthThenBlendedFarToNear) {
 }
 
 TEST(DrawList, KeepsPrecisionFarFromTheOrigin) {
-    const Frame frame = frameOf(sceneOf({R"("a":{"type":"box","translation":[1e8,0,-5.001]},"camera":{"type":"camera","translation":[99999999.999,0,0]})"}), 8, 8);
+    const Frame frame = frameOf(
+        sceneOf(
+            {R"("a":{"type":"box","translation":[1e8,0,-5.001]},"camera":{"type":"camera","translation":[99999999.999,0,0]})"}),
+        8, 8);
     EXPECT_NEAR(frame.views[0].scene.instances.at(0)[0].w, 0.001, 1e-7);
 }
 
@@ -57,6 +62,5 @@ TEST(Tiling, CoversEachPixelOnceAndStopsWhenCancelled) {
 }
 
 } // namespace
-
 
 } // namespace diorama

@@ -32,7 +32,8 @@ Edit randomEdit(const Scene& scene, Dice& dice) {
     switch (dice.below(8)) {
     case 0:
     case 1: {
-        std::unique_ptr<Object> object = standardTypes().find(dice.pick(std::array{"node", "node", "box", "cone", "light", "camera"}))->create();
+        std::unique_ptr<Object> object =
+            standardTypes().find(dice.pick(std::array{"node", "node", "box", "cone", "light", "camera"}))->create();
         object->id = Id(fmt::format("n{}", dice.below(1'000'000)));
         return AddObject{std::move(object), place};
     }
@@ -45,7 +46,8 @@ Edit randomEdit(const Scene& scene, Dice& dice) {
     case 5:
         return SetValue{id, dice.pick(std::array{"visible", "twoPass", "states/cull/enabled"}), dice.oneIn(2)};
     case 6:
-        return SetValue{id, "states/fog", dice.pick(std::array<Value, 3>{Value(), Id("mist"), Record{{"end", dice.between(1, 9)}}})};
+        return SetValue{id, "states/fog",
+                        dice.pick(std::array<Value, 3>{Value(), Id("mist"), Record{{"end", dice.between(1, 9)}}})};
     default:
         return SetValue{id, "rotation", toValue(dice.transform().rotation)};
     }
@@ -125,7 +127,8 @@ TEST(Shapes, AreClosedFaceOutwardsAndShareEqualVertices) {
     const Scene scene = sceneOf({R"("box":{"type":"box","size":[1,2,3]}, "twin":{"type":"box","size":[1,2,3]},
         "sphere":{"type":"sphere","radius":1,"segments":128,"rings":64}, "cylinder":{"type":"cylinder","radius":1,"height":2,"segments":128},
         "cone":{"type":"cone","radius":1,"height":3,"segments":128})"});
-    for (const auto& [id, expected] : {std::pair("box", 6.0), {"sphere", 4 * pi / 3}, {"cylinder", 2 * pi}, {"cone", pi}}) {
+    for (const auto& [id, expected] :
+         {std::pair("box", 6.0), {"sphere", 4 * pi / 3}, {"cylinder", 2 * pi}, {"cone", pi}}) {
         const MeshData& mesh = *objectIn<Geometry>(scene, id).data();
         double volume = 0;
         for (std::uint32_t i = 0; i < mesh.parts[0].primitiveCount(); ++i) {
@@ -138,6 +141,5 @@ TEST(Shapes, AreClosedFaceOutwardsAndShareEqualVertices) {
 }
 
 } // namespace
-
 
 } // namespace diorama

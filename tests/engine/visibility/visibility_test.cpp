@@ -11,7 +11,8 @@ using testing::ElementsAre;
 
 std::vector<std::string> idTexts(const std::vector<const Geometry*>& geometries) {
     std::vector<std::string> texts;
-    std::ranges::transform(geometries, std::back_inserter(texts), [](const Geometry* geometry) { return geometry->id.text(); });
+    std::ranges::transform(geometries, std::back_inserter(texts),
+                           [](const Geometry* geometry) { return geometry->id.text(); });
     return texts;
 }
 
@@ -20,7 +21,8 @@ TEST(Culler, FindsWhatTestingEveryObjectFinds) {
         std::string nodes = R"("g0":{"type":"node"})";
         for (int i = 1; i < 30; ++i) {
             const Vec3 at = dice.vector(6);
-            nodes += fmt::format(R"(,"g{}":{{"type":"{}","parent":"g{}","translation":[{},{},{}]}})", i, i < 8 ? "node" : "box", dice.below(std::min(i, 8)), at.x, at.y, at.z);
+            nodes += fmt::format(R"(,"g{}":{{"type":"{}","parent":"g{}","translation":[{},{},{}]}})", i,
+                                 i < 8 ? "node" : "box", dice.below(std::min(i, 8)), at.x, at.y, at.z);
         }
         const Scene scene = sceneOf({nodes});
         const PlaneSet planes(View{dice.transform().affine().rigid(), Frustum::perspective(80, 1.5, 0.1, 20)}.planes());
@@ -35,14 +37,16 @@ TEST(Culler, FindsWhatTestingEveryObjectFinds) {
 }
 
 TEST(Culler, TestsNothingBelowABoundThatIsWhollyInside) {
-    const Scene scene = sceneOf({R"("g":{"type":"node"},"a":{"type":"box","parent":"g"},"b":{"type":"box","parent":"g","visible":false})"});
+    const Scene scene = sceneOf(
+        {R"("g":{"type":"node"},"a":{"type":"box","parent":"g"},"b":{"type":"box","parent":"g","visible":false})"});
     const CullResult result = cull(scene.root(), PlaneSet(std::array{Plane{{0, 1, 0}, 5}}));
     EXPECT_THAT(idTexts(result.visible), ElementsAre("a"));
     EXPECT_EQ(result.boundsTested, 1U);
 }
 
 TEST(Picker, HitsTrianglesNearestFirstAndRespectsTheViewport) {
-    const Scene scene = sceneOf({R"("ball":{"type":"sphere","radius":1,"scale":[-1,1,1]},"wall":{"type":"box","size":[4,4,1],"translation":[0,0,-3]},
+    const Scene scene = sceneOf(
+        {R"("ball":{"type":"sphere","radius":1,"scale":[-1,1,1]},"wall":{"type":"box","size":[4,4,1],"translation":[0,0,-3]},
         "camera":{"type":"camera","projection":"orthographic","height":2,"translation":[0,0,5],"viewport":[0.5,0,0.5,1]})"});
     const View view = objectIn<Camera>(scene, "camera").view({0, 0, 200, 100});
     Picker picker;
@@ -74,6 +78,5 @@ TEST(Regions, OutlineASectionAllTheWayRound) {
 }
 
 } // namespace
-
 
 } // namespace diorama

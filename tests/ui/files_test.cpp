@@ -1,0 +1,119 @@
+#include "engine/io/image_reader.h"
+#include "tests/support/pictures.h"
+#include "tests/ui/window.h"
+
+#include <QApplication>
+#include <QComboBox>
+#include <QDialog>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QPointer>
+#include <QProgressDialog>
+#include <QPushButton>
+#include <QSettings>
+#include <QTest>
+
+namespace diorama {
+
+namespace {
+
+using Files = Window;
+using testing::HasSubstr;
+
+std::function<void(QWidget&)> pressing(QMessageBox::StandardButton button) {
+    return [button](QWidget& box) { dynamic_cast<QMessageBox&>(box).button(button)->click(); };
+}
+
+TEST_F(Files, EditSaveAndReopen) {
+    EXPECT_EQ(QApplication::focusWidget(), &pane(0));
+    select({"b"});
+    press(Qt::Key_D, Qt::ControlModifier);
+    EXPECT_TRUE(window->isWindowModified());
+    press(Qt::Key_S, Qt::ControlModifier);
+    EXPECT_FALSE(window->isWindowModified());
+    restart();
+    EXPECT_EQ(document().scene().spatialCount(), 5U);
+    EXPECT_EQ(FileSession::recentFiles().size(), 1);
+}
+
+TEST_F(Files, UnsavedWorkIsOnlyDroppedOnRequest) {
+    run("add.box");
+    whenAsked(pressing(QMessageBox::Cancel));
+    EXPECT_FALSE(window->close());
+    whenAsked(pressing(QMessageBox::Save));
+    run("file.new");
+    EXPECT_THAT(must(readFile(file)), HasSubstr(R"("name":"Box")"));
+
+    run("add.cone");
+    answerWithFile(folder / "take.2");
+    run("file.save");
+    EXPECT_THAT(must(readFile(folder / "take.2.diorama")), HasSubstr("Cone"));
+}
+
+TEST_F(Files, ABadFileOrAFailedSaveShowsADialogAndLosesNothing) {
+    const std::string before = sceneToText(document().scene());
+    window->session().open(folder.write("<i>cut.diorama", "{\"diorama\":"));
+    auto* box = window->findChild<QMessageBox*>();
+    EXPECT_THAT(box->text().toStdString(), HasSubstr("<i>cut.diorama"));
+    EXPECT_EQ(box->textFormat(), Qt::PlainText);
+    EXPECT_EQ(sceneToText(document().scene()), before);
+    box->close();
+
+    run("add.box");
+    EXPECT_FALSE(window->session().saveTo(folder / "no folder/level.diorama"));
+    EXPECT_TRUE(window->isWindowModified());
+}
+
+TEST_F(Files, ADroppedModelLandsUnderThePointerAsOneStep) {
+    dropFile(&pane(1), pixelOf(1, {3, 0, 1}), folder.write("slab.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"));
+    ASSERT_TRUE(QTest::qWaitFor([&] { return document().active() != nullptr; }));
+    EXPECT_EQ(document().active()->name, "slab");
+    EXPECT_EQ(document().active()->world().translation(), Vec3(3, 0, 1));
+    EXPECT_EQ(document().history().count(), 1);
+}
+
+TEST_F(Files, ExportsThePaneAsItWasWhenAsked) {
+    whenAsked([this](QWidget& dialog) {
+        choose(find<QComboBox>("Pane"), "Front");
+        for (const auto& [name, size] : {std::pair("Width", "3001"), {"Height", "2500"}}) {
+            find<QLineEdit>(name)->setFocus();
+            find<QLineEdit>(name)->selectAll();
+            QTest::keyClicks(find<QLineEdit>(name), size);
+            QTest::keyClick(find<QLineEdit>(name), Qt::Key_Tab);
+        }
+        dynamic_cast<QDialog&>(dialog).accept();
+    });
+    answerWithFile(folder / "poster");
+    pane(frontPane).pane().camera.target = Vec3(0);
+    run("file.exportImage");
+    run("select.all");
+    run("edit.delete");
+    ASSERT_TRUE(QTest::qWaitFor([&] { return exists(folder / "poster.png"); }, 60'000));
+    const Bitmap poster = must(decodeImage(must(readFile(folder / "poster.png"))));
+    EXPECT_EQ(std::pair(poster.width, poster.height), std::pair(3001, 2500));
+    EXPECT_THAT(pixelAt(poster, 1500, 1250), hasColor({1, 0, 0}));
+}
+
+TEST_F(Files, CancellingAnExportLeavesNoFile) {
+    QSettings().setValue("export/size", QSize(60'000, 60'000));
+    whenAsked([](QWidget& dialog) { dynamic_cast<QDialog&>(dialog).accept(); });
+    answerWithFile(folder / "poster.png");
+    run("file.exportImage");
+    const QPointer progress = window->findChild<QProgressDialog*>();
+    progress->findChild<QPushButton*>()->click();
+    ASSERT_TRUE(QTest::qWaitFor([&] { return progress.isNull(); }, 60'000));
+    EXPECT_THAT(folder.fileNames(), testing::ElementsAre("level.diorama"));
+}
+
+TEST_F(Files, TheClipboardCarriesObjectsToAnotherScene) {
+    select({"g"});
+    press(Qt::Key_C, Qt::ControlModifier);
+    run("file.new");
+    press(Qt::Key_V, Qt::ControlModifier);
+    ASSERT_NE(document().active(), nullptr);
+    EXPECT_EQ(document().active()->asNode()->children().front()->name, "Crate");
+}
+
+} // namespace
+
+} // namespace diorama
