@@ -135,7 +135,7 @@ TEST_F(Panes, AnArrayShowsWhileItsDialogIsOpenAndIsOneStep) {
     select({"b"});
     whenAsked([this](QWidget& dialog) {
         EXPECT_EQ(document().scene().spatialCount(), 6U);
-        dynamic_cast<QDialog&>(dialog).accept();
+        QTest::keyClick(dialog.focusWidget(), Qt::Key_Return);
     });
     run("arrange.linearArray");
     EXPECT_EQ(document().active()->local.translation, Vec3(10, 1, 0));

@@ -48,6 +48,7 @@ private:
         m_preview.reset();
         Result<Operation> operation = m_recipeFor(m_count)(m_document);
         m_problem->setText(operation ? QString() : toQString(operation.error().message));
+        m_problem->setHidden(operation.has_value());
         if (operation) {
             m_preview.emplace(m_document, operation->text).update(std::move(operation->command), operation->select);
         }

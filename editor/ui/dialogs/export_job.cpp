@@ -24,6 +24,7 @@ public:
         setLabel(plainLabel(QObject::tr("Drawing %1 at %2 × %3…")
                                 .arg(m_name, QString::number(frame.width), QString::number(frame.height))));
         setAutoReset(false);
+        setAttribute(Qt::WA_ShowWithoutActivating);
         setMinimumDuration(300);
         setValue(0);
         connect(this, &QProgressDialog::canceled, this, [this] { m_progress.cancelled = true; });

@@ -18,7 +18,8 @@ FormDialog::FormDialog(QWidget* parent, const QString& title, const QString& ver
     : QDialog(parent), m_form(new QFormLayout) {
     setWindowTitle(title);
     setMinimumWidth(380);
-    auto* buttons = new QDialogButtonBox(verb.isEmpty() ? QDialogButtonBox::Close : QDialogButtonBox::Cancel);
+    // A button only becomes the default of a dialog that it is in already.
+    auto* buttons = new QDialogButtonBox(verb.isEmpty() ? QDialogButtonBox::Close : QDialogButtonBox::Cancel, this);
     if (!verb.isEmpty()) {
         buttons->addButton(verb, QDialogButtonBox::AcceptRole)->setDefault(true);
     }

@@ -34,6 +34,13 @@ std::optional<Path> askForImage(Workbench& workbench) {
     return files.empty() ? std::nullopt : std::optional(files.front());
 }
 
+QString titleOf(const Image* image) {
+    if (!image) {
+        return QObject::tr("No image");
+    }
+    return image->source.file.empty() ? displayName(*image) : fromPath(image->source.file.filename());
+}
+
 /// Takes images that are dropped on it.
 class ImageTarget : public QFrame {
 public:
@@ -151,7 +158,7 @@ private:
             const auto* picture = targetOf<Image>(current.image);
             const Object& owner = *scene().find(m_owners.back());
             const bool missing = picture && !picture->source.bitmap;
-            const QString title = picture ? displayName(*picture) : tr("No image");
+            const QString title = titleOf(picture);
             name->setText(missing ? tr("Missing: %1").arg(title) : title);
             name->setToolTip(picture ? literalTooltip(fromPath(picture->source.file)) : QString());
             setStyleFlag(name, "error", missing);

@@ -20,7 +20,7 @@ QWidget* labelledRow(const QString& label, QWidget* control, QWidget* button) {
     QLabel* caption = elidedLabel(label);
     caption->setFixedWidth(caption->fontMetrics().horizontalAdvance("Field of view") + 4);
     auto* row = new QWidget;
-    row->setMinimumHeight(caption->fontMetrics().height() + 6);
+    caption->setMinimumHeight(caption->fontMetrics().height() + 6);
     QHBoxLayout* layout = rowOf({caption});
     layout->addWidget(control, 1);
     QWidget* last = button ? button : new QWidget;

@@ -23,7 +23,9 @@ Outliner::Outliner(Workbench& workbench) : m_tree(new OutlinerTree(workbench)), 
                 matches.push_back(spatial->id);
             }
         }
-        workbench.document.select(matches);
+        if (!matches.empty()) {
+            workbench.document.select(matches);
+        }
         emit workbench.focusReleased();
     });
     connect(&workbench.document, &Document::sceneReset, m_filter, &QLineEdit::clear);

@@ -28,6 +28,7 @@ void paintLabels(QPainter& painter, std::span<const OverlayLabel> labels, double
         if (label.boxed) {
             box.moveRight(std::min<double>(box.right(), painter.window().right()));
             box.moveBottom(std::min<double>(box.bottom(), painter.window().bottom()));
+            box.moveTopLeft({std::max(box.left(), 0.0), std::max(box.top(), 0.0)});
             painter.setPen(Qt::NoPen);
             painter.setBrush(QColor(16, 18, 22, 215));
             painter.drawRoundedRect(box, 4, 4);

@@ -86,7 +86,7 @@ QWidget* boxControls(Viewport& viewport) {
         const QString name(axisNames[axis]);
         row->addWidget(boundField(viewport, name, QObject::tr("Keep from %1").arg(name),
                                   [axis](Section& s) -> double& { return s.box.min[axis]; }));
-        row->addWidget(boundField(viewport, "–", QObject::tr("Keep up to %1").arg(name),
+        row->addWidget(boundField(viewport, "→", QObject::tr("Keep up to %1").arg(name),
                                   [axis](Section& s) -> double& { return s.box.max[axis]; }));
     }
     row->addStretch();
@@ -120,8 +120,9 @@ void setSection(const ToolContext& context, SectionKind kind) {
     const Box box = selected ? extentOf(context.document.selectedTops()) : sceneBox(context);
     section.kind = kind;
     if (kind == SectionKind::Box) {
-        const Vec3 half = selected ? box.size() / 2.0 + 0.5 : box.size() * 0.3;
-        section.box = {floor((box.centre() - half) * 4.0) / 4.0, ceil((box.centre() + half) * 4.0) / 4.0};
+        // Around the selection, or else the scene without the sides that the first view looks at.
+        const Vec3 high = selected ? box.max + 0.5 : box.max - box.size() / 4.0;
+        section.box = {floor((box.min - 0.5) * 4.0) / 4.0, ceil(high * 4.0) / 4.0};
     } else if (kind == SectionKind::Plane) {
         // An axis view loses what is nearest to the eye; any other loses the roof.
         const Vec3 ahead = context.pane.isAxisView(context.scene()) ? context.pane.camera.forward() : Vec3(0, -1, 0);
