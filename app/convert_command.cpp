@@ -4,7 +4,7 @@
 namespace diorama {
 namespace {
 
-ExitStatus run(const QCommandLineParser& parser) {
+ExitStatus runConvert(const QCommandLineParser& parser) {
     const Path output = parser.positionalArguments().at(1).toStdString();
     if (!isSceneFile(output)) {
         return report({fmt::format("{}: convert writes only {} files", output.string(), sceneExtension)}, WrongUsage);
@@ -19,7 +19,7 @@ ExitStatus run(const QCommandLineParser& parser) {
 } // namespace
 
 Subcommand convertCommand() {
-    return {"convert", "Save a scene or model as a .diorama scene.", {"IN", "OUT"}, {}, run};
+    return {"convert", "Save a scene or model as a .diorama scene.", {"IN", "OUT"}, {}, runConvert};
 }
 
 } // namespace diorama

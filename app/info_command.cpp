@@ -57,7 +57,7 @@ std::string forPeople(const Value& value) {
     return toJson(value);
 }
 
-ExitStatus run(const QCommandLineParser& parser) {
+ExitStatus runInfo(const QCommandLineParser& parser) {
     const Result<Scene> scene = openAndWarn(parser.positionalArguments().at(0).toStdString());
     if (!scene) {
         return report(scene.error());
@@ -81,7 +81,7 @@ Subcommand infoCommand() {
             "Count what a scene or model holds, and give its bounds.",
             {"FILE"},
             {{"json", "Print one JSON object."}},
-            run};
+            runInfo};
 }
 
 } // namespace diorama

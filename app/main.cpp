@@ -21,7 +21,7 @@ void printHelp(std::span<const Subcommand> commands) {
                "diorama --version");
 }
 
-int run(int argc, char** argv) {
+int runProgram(int argc, char** argv) {
     QStringList words;
     for (const char* word : std::span(argv, argc).subspan(1)) {
         words << QString::fromUtf8(word);
@@ -61,5 +61,5 @@ int main(int argc, char** argv) {
     // A file that passes the user's size limit should fail to be written, like one on a full disk.
     std::signal(SIGXFSZ, SIG_IGN);
     diorama::lendImageDecoders();
-    return diorama::run(argc, argv);
+    return diorama::runProgram(argc, argv);
 }

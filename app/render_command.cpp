@@ -136,7 +136,7 @@ Result<> draw(const Frame& frame, const Request& request) {
     return exportPicture(**renderer, frame, request.tiling, request.output, &interruptibleProgress());
 }
 
-ExitStatus run(const QCommandLineParser& parser) {
+ExitStatus runRender(const QCommandLineParser& parser) {
     const Result<Request> request = readRequest(parser);
     if (!request) {
         return report(request.error().at("render"), WrongUsage);
@@ -172,7 +172,7 @@ Subcommand renderCommand() {
          {"transparent", "Leave the background out."},
          {"shade", "Override every object's shading: smooth, flat or pixel.", "MODE"},
          {"no-cull", "Draw every object, as a reference for culling."}},
-        run};
+        runRender};
 }
 
 } // namespace diorama

@@ -5,7 +5,7 @@ namespace diorama {
 namespace {
 
 // In logical pixels.
-constexpr double armLength = 24;
+constexpr double armPixels = 24;
 constexpr double endRadius = 7.5;
 
 constexpr std::array<std::array<ViewDirection, 2>, 3> directions{{{ViewDirection::Left, ViewDirection::Right},
@@ -16,12 +16,12 @@ constexpr std::array<std::array<ViewDirection, 2>, 3> directions{{{ViewDirection
 
 AxisMarker::AxisMarker(const View& view, const Pane& pane)
     : m_pixelScale(pane.pixelScale),
-      m_centre(Vec2(pane.rect.right(), pane.rect.y) + Vec2(-1, 1) * (armLength + 16) * pane.pixelScale) {
+      m_centre(Vec2(pane.rect.right(), pane.rect.y) + Vec2(-1, 1) * (armPixels + 16) * pane.pixelScale) {
     for (int axis = 0; axis < 3; ++axis) {
         for (const bool positive : {false, true}) {
             const Vec3 seen = unitAxis(axis) * (positive ? 1.0 : -1.0) * view.frame.linear();
             m_ends.push_back({directions[axis][positive ? 1 : 0], axis, positive,
-                              m_centre + Vec2(seen.x, -seen.y) * armLength * m_pixelScale, seen.z});
+                              m_centre + Vec2(seen.x, -seen.y) * armPixels * m_pixelScale, seen.z});
         }
     }
     std::ranges::stable_sort(m_ends, {}, &End::nearness);

@@ -67,10 +67,11 @@ void TransformDrag::move(const Pointer& pointer) {
 }
 
 bool TransformDrag::key(const Key& key) {
+    if (key.code != Qt::Key_Control && (!key.pressed || key.modifiers.testFlag(Qt::ControlModifier))) {
+        return false;
+    }
     if (key.code == Qt::Key_Control) {
         m_pointer.modifiers.setFlag(Qt::ControlModifier, key.pressed);
-    } else if (!key.pressed || key.modifiers.testFlag(Qt::ControlModifier)) {
-        return false;
     } else if (key.code >= Qt::Key_X && key.code <= Qt::Key_Z) {
         // Shift may still be down from starting a copy.
         const bool plane = key.modifiers.testFlag(Qt::ShiftModifier) && m_start.tool != Tool::Rotate && !m_start.copy;

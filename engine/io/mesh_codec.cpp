@@ -12,6 +12,7 @@ static_assert(std::endian::native == std::endian::little, "mesh files are little
 
 constexpr std::string_view magic = "DMSH";
 constexpr std::uint32_t binaryVersion = 1;
+constexpr std::size_t scalarBytes = 4;
 
 template <class T>
 using ScalarOf = std::conditional_t<std::is_integral_v<T>, T, float>;
@@ -19,7 +20,7 @@ using ScalarOf = std::conditional_t<std::is_integral_v<T>, T, float>;
 template <class T>
 Result<> readArray(JsonElement element, std::vector<T>& out) {
     using Scalar = ScalarOf<T>;
-    constexpr std::size_t width = sizeof(T) / sizeof(float);
+    constexpr std::size_t width = sizeof(T) / scalarBytes;
     simdjson::dom::array array;
     if (element.get(array) != simdjson::SUCCESS) {
         return fail("expected a list of numbers");
@@ -48,7 +49,7 @@ template <class T>
 void appendArray(std::string& out, const std::vector<T>& values) {
     out += '[';
     for (const auto number :
-         std::span(reinterpret_cast<const ScalarOf<T>*>(values.data()), values.size() * sizeof(T) / sizeof(float))) {
+         std::span(reinterpret_cast<const ScalarOf<T>*>(values.data()), values.size() * sizeof(T) / scalarBytes)) {
         // "-0" would read back as an integer, and lose its sign.
         fmt::format_to(std::back_inserter(out), "{}{}{}", out.back() == '[' ? "" : ",", number,
                        number == 0 && std::signbit(number) ? ".0" : "");

@@ -39,6 +39,8 @@ def problems_in(flags: Flags, sources: list[Path]) -> str:
         command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", unit.name, "--", *flags]
         result = subprocess.run(command, capture_output=True, text=True, check=False)
     if "clang-diagnostic-error" in result.stdout and len(sources) > 1:
+        reason = next(line for line in result.stdout.splitlines() if "clang-diagnostic-error" in line)
+        print(f"Splitting a batch, which is slower: {reason}", file=sys.stderr)
         half = len(sources) // 2
         return problems_in(flags, sources[:half]) + problems_in(flags, sources[half:])
     return result.stdout + result.stderr if result.returncode != 0 else ""

@@ -11,8 +11,7 @@
 namespace glm {
 
 template <length_t Size, class T>
-void PrintTo(const vec<Size, T>& vector,
-             std::ostream* out) { // NOLINT(readability-identifier-naming): GoogleTest's name
+void PrintTo(const vec<Size, T>& vector, std::ostream* out) {
     for (length_t i = 0; i < Size; ++i) {
         *out << (i == 0 ? "(" : ", ") << +vector[i];
     }

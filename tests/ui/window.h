@@ -57,7 +57,7 @@ protected:
     void openFold(const QString& key) const;
     /// Answers the next modal dialogs, in the order of the calls.
     void whenAsked(std::function<void(QWidget&)> answer);
-    void answerWithFile(const Path& file);
+    void answerWithFile(const Path& chosen);
 
     Sandbox folder;
     Path file;

@@ -13,7 +13,7 @@ namespace {
 
 constexpr int indent = 13;
 constexpr int iconSize = 16;
-constexpr int buttonWidth = 20;
+constexpr int buttonPitch = 20;
 
 bool hasChildren(const Spatial& spatial) {
     return spatial.id && spatial.asNode() && !spatial.asNode()->children().empty();
@@ -100,11 +100,11 @@ int OutlineView::rowAt(const QPoint& position) const {
 
 QRect OutlineView::buttonRect(int row, int button) const {
     const QRect area = rowRect(row);
-    return {area.right() - (button + 1) * buttonWidth + 1, area.center().y() - iconSize / 2 + 1, iconSize, iconSize};
+    return {area.right() - (button + 1) * buttonPitch + 1, area.center().y() - iconSize / 2 + 1, iconSize, iconSize};
 }
 
 std::optional<int> OutlineView::buttonAt(const QPoint& position) const {
-    const int button = (viewport()->width() - 2 - position.x()) / buttonWidth;
+    const int button = (viewport()->width() - 2 - position.x()) / buttonPitch;
     return button < buttonCount() ? std::optional(button) : std::nullopt;
 }
 
@@ -117,7 +117,7 @@ QRect OutlineView::arrowRect(int row) const {
 QRect OutlineView::nameRect(int row) const {
     QRect area = rowRect(row);
     area.setLeft(arrowRect(row).right() + iconSize + 7);
-    area.setRight(area.right() - buttonCount() * buttonWidth);
+    area.setRight(area.right() - buttonCount() * buttonPitch);
     return area;
 }
 
