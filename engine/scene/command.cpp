@@ -1,6 +1,7 @@
 #include "engine/scene/command.h"
 
 #include "engine/core/assert.h"
+#include "engine/scene/conform.h"
 #include "engine/scene/property_path.h"
 
 namespace diorama {
@@ -21,6 +22,9 @@ Result<Edit> applyEdit(Scene& scene, SetValue& edit) {
 
 Result<Edit> applyEdit(Scene& scene, AddObject& edit) {
     const Id id = edit.object->id;
+    // Its members were filled in directly, and a value out of range would make a file that cannot be opened.
+    Record values = readValues(*edit.object, edit.object->type());
+    DIORAMA_TRY(conform(edit.object->type(), values), edit.object->description());
     DIORAMA_TRY(scene.add(std::move(edit.object), std::move(edit.location)));
     return RemoveObject{id};
 }

@@ -11,9 +11,19 @@ namespace diorama {
 namespace {
 
 constexpr int restMilliseconds = 300;
-/// A draft that takes longer is not refined: the pause would be felt.
-constexpr int slowestRefined = 120;
+/// A draft of more primitives is not refined: the pause would be felt.
+constexpr std::size_t mostRefined = 500'000;
 constexpr int slowestLive = 12;
+
+std::size_t primitivesIn(const Frame& frame) {
+    std::size_t count = 0;
+    for (const DrawList& view : frame.views) {
+        for (const Batch& batch : view.scene.batches) {
+            count += std::size_t{batch.instanceCount} * batch.part.primitiveCount();
+        }
+    }
+    return count;
+}
 
 } // namespace
 
@@ -122,11 +132,10 @@ void PaneCanvas::resizeGL(int /*width*/, int /*height*/) {
 void PaneCanvas::drawScene(bool refine) {
     QElapsedTimer clock;
     clock.start();
-    const std::size_t programs = m_renderer->cacheCounts().programs;
+    const Frame frame = buildPaneFrame(tools(), frameOptions());
     const bool antialias = m_workbench.preferences.antialias;
     const bool draft = antialias && m_renderer->isSoftware() && !refine;
-    const Result<> drawn =
-        drawTile(*m_renderer, buildPaneFrame(tools(), frameOptions()), {m_pane.rect, antialias && !draft ? 4 : 1});
+    const Result<> drawn = drawTile(*m_renderer, frame, {m_pane.rect, antialias && !draft ? 4 : 1});
     if (!drawn) {
         emit m_workbench.document.refused(toQString(drawn.error().message));
     }
@@ -136,9 +145,8 @@ void PaneCanvas::drawScene(bool refine) {
         m_renderer->waitIfSoftware();
         m_draftMilliseconds = static_cast<int>(clock.elapsed());
     }
-    // Time that went into compiling shaders says nothing about the next picture.
-    if (draft &&
-        (m_draftMilliseconds < slowestRefined || m_renderer->cacheCounts().programs > programs || m_drawCount <= 2)) {
+    m_refineTimer.stop();
+    if (draft && primitivesIn(frame) <= mostRefined) {
         m_refineTimer.start(restMilliseconds);
     }
 }

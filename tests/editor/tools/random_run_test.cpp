@@ -5,6 +5,8 @@
 #include "editor/model/selecting.h"
 #include "editor/model/state_edits.h"
 #include "editor/model/surface_edits.h"
+#include "editor/tools/gizmo.h"
+#include "editor/tools/navigation.h"
 #include "engine/geometry/shapes.h"
 #include "tests/support/desk.h"
 #include "tests/support/dice.h"
@@ -75,7 +77,11 @@ protected:
         settings.snapTarget = static_cast<SnapTarget>(dice.below(3));
         settings.localSpace = dice.oneIn(2);
         const bool copies = dice.oneIn(8) && document.scene().spatialCount() < 40;
-        const Vec2 from = anyPixel();
+        const std::optional<Affine> frame = gizmoFrame(document, settings);
+        const Handle handle{static_cast<HandleKind>(dice.below(3)), dice.below(3)};
+        const Vec2 elsewhere = anyPixel();
+        const Vec2 from =
+            frame ? Gizmo(settings.tool, *frame, context.view(), 1).positionOf(handle).value_or(elsewhere) : elsewhere;
         if (dice.oneIn(5)) {
             controller.beginTransform(dice.pick(std::array{Tool::Move, Tool::Rotate, Tool::Scale}));
             controller.move({from});
@@ -103,7 +109,9 @@ TEST_F(RandomRun, TenThousandGesturesBreakNothingAndUndoToTheSameBytes) {
         if (document.scene().spatialCount() < 6) {
             document.apply(addObject(document, newObject(BoxShape::staticType()), dice.vector(3)));
         }
-        if (const Spatial& chosen = anyObject(); document.selection().isEmpty() && dice.oneIn(2)) {
+        if (const Spatial& chosen = anyObject(); chosen.locked) {
+            document.apply(Operation{"Unlock", commandOf(SetValue{chosen.id, "locked", false})});
+        } else if (document.selection().isEmpty()) {
             document.select({chosen.id}, SelectMode::Replace);
         }
         gesture();
@@ -115,7 +123,7 @@ TEST_F(RandomRun, TenThousandGesturesBreakNothingAndUndoToTheSameBytes) {
                                                         [&] { document.select({anyObject().id}, SelectMode::Add); },
                                                         [&] {
                                                             pane.show(static_cast<ViewDirection>(dice.below(7)));
-                                                            pane.camera.target = Vec3(0);
+                                                            frameSelection(context);
                                                         }};
         dice.pick(others)();
         ASSERT_FALSE(controller.isDragging());

@@ -118,6 +118,9 @@ TEST(Scene, RefusesWhatWouldBreakIt) {
     EXPECT_FALSE(scene.reparent(Id("room"), {Id("shelf"), "a"}));
     EXPECT_FALSE(scene.reparent(Id("room"), {Id("other"), "a"}));
     EXPECT_FALSE(scene.remove(Id("mist")));
+    auto huge = makeObject<Node>();
+    huge->local.scale.x = 1e13;
+    EXPECT_THAT(errorOf(applyCommand(scene, commandOf(AddObject{std::move(huge)}))), HasSubstr("scale"));
     EXPECT_FALSE(scene.set(Id("box"), "states/material", Id("mist")));
     EXPECT_THAT(errorOf(scene.set(Id("box"), "translation/0", infinity)), HasSubstr("translation"));
     EXPECT_THAT(errorOf(scene.set(Id("other"), "radius", -1)), HasSubstr("radius"));
