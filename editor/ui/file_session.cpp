@@ -77,7 +77,7 @@ void FileSession::clearRecentFiles() {
 bool FileSession::mayClose() {
     m_workbench.document.cancelGesture();
     if (m_workbench.document.isModified()) {
-        QMessageBox box(QMessageBox::Question, tr("Unsaved Changes"), {},
+        QMessageBox box(QMessageBox::NoIcon, tr("Unsaved Changes"), {},
                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &m_workbench.window);
         box.setTextFormat(Qt::PlainText);
         box.setText(tr("Save the changes to %1?").arg(title()));

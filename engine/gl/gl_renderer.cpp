@@ -30,12 +30,13 @@ void blit(GLuint from, GLuint to, const glm::ivec2& size) {
 
 struct GlRenderer::Impl {
     Impl(std::shared_ptr<GpuCache> sharedCache, int textureUnits)
-        : cache(std::move(sharedCache)), scenePass(*cache, textureUnits) {}
+        : cache(std::move(sharedCache)), scenePass(*cache, programs, textureUnits) {}
 
-    void drawOverlay(const Overlay& overlay, bool depthTested) const;
+    void drawOverlay(const Overlay& overlay, bool depthTested);
     void drawOutline(const DrawList& list);
 
     std::shared_ptr<GpuCache> cache;
+    ProgramCache programs;
     ScenePass scenePass;
     RenderTarget multisampled;
     /// Holds the finished tile.
@@ -47,7 +48,7 @@ struct GlRenderer::Impl {
     std::vector<std::uint8_t> readBuffer;
 };
 
-void GlRenderer::Impl::drawOverlay(const Overlay& overlay, bool depthTested) const {
+void GlRenderer::Impl::drawOverlay(const Overlay& overlay, bool depthTested) {
     if (overlay.vertices().empty()) {
         return;
     }
@@ -60,7 +61,7 @@ void GlRenderer::Impl::drawOverlay(const Overlay& overlay, bool depthTested) con
     glDepthFunc(GL_LEQUAL);
     glDepthMask(GL_FALSE);
 
-    Program& program = cache->overlayProgram();
+    Program& program = programs.overlay();
     program.use();
     const Vec2 scale(2.0 / tile.width, -2.0 / tile.height);
     program.set("u_pixelsToClip", glm::vec4(scale, Vec2(-1, 1) - Vec2(tile.x, tile.y) * scale));
@@ -94,7 +95,7 @@ void GlRenderer::Impl::drawOutline(const DrawList& list) {
     resolved.bind();
     layout.setViewport(layout.tile);
     blendOver();
-    Program& program = cache->outlineProgram();
+    Program& program = programs.outline();
     program.use();
     program.set("u_width", width);
     glBindTexture(GL_TEXTURE_2D, mask.texture());
@@ -203,7 +204,7 @@ const std::shared_ptr<GpuCache>& GlRenderer::cache() const {
 }
 
 GlRenderer::CacheCounts GlRenderer::cacheCounts() const {
-    return {m_impl->cache->meshCount(), m_impl->cache->textureCount(), m_impl->cache->programCount()};
+    return {m_impl->cache->meshCount(), m_impl->cache->textureCount(), m_impl->programs.sceneCount()};
 }
 
 Error noOpenGlError(std::string_view cause) {

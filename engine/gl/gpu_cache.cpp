@@ -1,9 +1,5 @@
 #include "engine/gl/gpu_cache.h"
 
-#include "engine/gl/shader_source.h"
-
-#include <generated/shader_files.h>
-
 namespace diorama {
 namespace {
 
@@ -72,23 +68,12 @@ const auto& findOrUpload(Table& table, const std::shared_ptr<const Data>& data) 
 
 } // namespace
 
-GpuCache::GpuCache()
-    : m_overlay(glsl::overlay_vertex, glsl::overlay_fragment), m_outline(glsl::cover_vertex, glsl::outline_fragment) {}
-
 const GpuMesh& GpuCache::mesh(const MeshHandle& data) {
     return findOrUpload(m_meshes, data);
 }
 
 GLuint GpuCache::texture(const std::shared_ptr<const Bitmap>& bitmap) {
     return findOrUpload(m_textures, bitmap).name();
-}
-
-Program& GpuCache::program(const ShaderKey& key) {
-    auto found = m_programs.find(key);
-    if (found == m_programs.end()) {
-        found = m_programs.try_emplace(key, sceneVertexSource(key), sceneFragmentSource(key)).first;
-    }
-    return found->second;
 }
 
 void GpuCache::collect() {

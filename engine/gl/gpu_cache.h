@@ -1,9 +1,9 @@
 #pragma once
 
-#include "engine/gl/program.h"
-#include "engine/render/shader_key.h"
-
-#include <map>
+#include "engine/gl/gl_handle.h"
+#include "engine/scene/image.h"
+#include "engine/scene/mesh_data.h"
+#include "engine/scene/texture_layer.h"
 
 namespace diorama {
 
@@ -21,24 +21,18 @@ struct GpuMesh {
     std::array<Offset, maxUvSets> uvs;
 };
 
-/// Everything on the GPU that contexts can share. The scene knows nothing of it: entries are made on first use and
-/// found by the address of immutable data, so a new cache simply fills again after a context is lost.
+/// The meshes and textures on the GPU, which contexts share. The scene knows nothing of it: entries are made on first
+/// use and found by the address of immutable data, so a new cache simply fills again after a context is lost.
 class GpuCache {
 public:
-    GpuCache();
-
     const GpuMesh& mesh(const MeshHandle& data);
     GLuint texture(const std::shared_ptr<const Bitmap>& bitmap);
-    Program& program(const ShaderKey& key);
-    Program& overlayProgram() { return m_overlay; }
-    Program& outlineProgram() { return m_outline; }
 
     /// Frees the meshes and textures whose data is gone.
     void collect();
 
     [[nodiscard]] std::size_t meshCount() const { return m_meshes.size(); }
     [[nodiscard]] std::size_t textureCount() const { return m_textures.size(); }
-    [[nodiscard]] std::size_t programCount() const { return m_programs.size(); }
 
 private:
     template <class Data, class Copy>
@@ -46,9 +40,6 @@ private:
 
     Table<MeshData, GpuMesh> m_meshes;
     Table<Bitmap, GlHandle> m_textures;
-    std::map<ShaderKey, Program> m_programs;
-    Program m_overlay;
-    Program m_outline;
 };
 
 } // namespace diorama

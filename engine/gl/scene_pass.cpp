@@ -25,7 +25,8 @@ bool sharesSetup(const Batch& a, const Batch& b) {
 
 } // namespace
 
-ScenePass::ScenePass(GpuCache& cache, int textureUnits) : m_cache(cache), m_textureUnits(textureUnits) {
+ScenePass::ScenePass(GpuCache& cache, ProgramCache& programs, int textureUnits)
+    : m_cache(cache), m_programs(programs), m_textureUnits(textureUnits) {
     std::array<GLint, 2> dimensions{};
     glGetIntegerv(GL_MAX_VIEWPORT_DIMS, dimensions.data());
     m_maxViewport = std::min({dimensions[0], dimensions[1], 16384});
@@ -100,7 +101,7 @@ Program& ScenePass::bindLook(const Batch& batch, const ShaderKey& key, std::span
     const Look& look = m_list->looks[batch.look];
     const View& view = m_list->view;
     applyFixedState(look, batch, m_destination.coverage);
-    Program& program = m_cache.program(key);
+    Program& program = m_programs.scene(key);
     program.use();
 
     program.set("u_projection", glm::mat4(batch.onScreen ? m_crop : m_crop * view.frustum.projection()));

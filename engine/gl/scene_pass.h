@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/gl/gpu_cache.h"
+#include "engine/gl/program_cache.h"
 #include "engine/gl/render_target.h"
 #include "engine/render/draw_list.h"
 
@@ -17,7 +18,7 @@ public:
         bool coverage = false;
     };
 
-    ScenePass(GpuCache& cache, int textureUnits);
+    ScenePass(GpuCache& cache, ProgramCache& programs, int textureUnits);
 
     /// Draws into the bound target, and leaves the fixed state reset.
     void draw(const DrawList& list, const Draws& draws, const Destination& destination);
@@ -34,6 +35,7 @@ private:
     void submit(Program& program, const Batch& batch, std::span<const LookLayer> layers);
 
     GpuCache& m_cache;
+    ProgramCache& m_programs;
     std::size_t m_textureUnits;
     int m_maxViewport;
     GlHandle m_vertexArray = GlHandle::vertexArray();

@@ -4,6 +4,7 @@
 #include <QApplication>
 #include <QDialog>
 #include <QDockWidget>
+#include <QImage>
 #include <QKeySequence>
 #include <QLineEdit>
 #include <QTest>
@@ -24,6 +25,23 @@ TEST_F(Panes, DrawingAndPickingAgreeAtAnyScale) {
     EXPECT_EQ(document().active(), nullptr);
     drag(&pane(frontPane), pixelOf(frontPane, {6, 1, 1}), pixelOf(frontPane, {4, 0, 1}));
     EXPECT_EQ(object("b").local.translation, Vec3(4, 0, 0));
+}
+
+TEST_F(Panes, PanesThatShowTheSameStayTheSameThroughAResize) {
+    window->workbench().preferences.antialias = false;
+    run("file.new");
+    run("layout.stacked");
+    pane(0).pane() = pane(frontPane).pane();
+    pane(0).sync();
+    for (const int width : {1100, 1300}) {
+        window->resize(width, 768);
+        for (const std::size_t index : {std::size_t{0}, frontPane}) {
+            pane(index).setFixedHeight(200);
+        }
+        settle();
+        const QImage first = pane(0).grabFramebuffer();
+        EXPECT_TRUE(first == pane(frontPane).grabFramebuffer());
+    }
 }
 
 TEST_F(Panes, OnlyWhatChangedIsDrawnAgain) {

@@ -26,7 +26,7 @@ std::unique_ptr<Camera> cameraAt(const Pane& pane, const View& view) {
         camera->height = view.frustum.top - view.frustum.bottom;
         camera->near = view.frustum.near;
     }
-    camera->far = std::max(camera->far, view.frustum.far);
+    camera->far = std::max(camera->far, 100 * std::ceil(view.frustum.far / 100));
     return camera;
 }
 

@@ -204,7 +204,7 @@ void addLayoutActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes) {
     actions.add(menu, {"layout.window", QObject::tr("New Pane Window")}, [&] {
         QDockWidget* dock = panes.addDockedPane(panes.viewport().pane());
         dock->setFloating(true);
-        dock->resize(640, 420);
+        dock->setGeometry({panes.mapToGlobal(QPoint(60, 60)), QSize(640, 420)});
     });
 }
 

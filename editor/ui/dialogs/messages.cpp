@@ -14,9 +14,8 @@ namespace diorama {
 
 namespace {
 
-void showMessage(QWidget* parent, QMessageBox::Icon icon, const QString& headline, const QString& text,
-                 const QString& details = {}) {
-    auto* box = new QMessageBox(icon, QCoreApplication::applicationName(), {}, QMessageBox::Ok, parent);
+void showMessage(QWidget* parent, const QString& headline, const QString& text, const QString& details = {}) {
+    auto* box = new QMessageBox(QMessageBox::NoIcon, QCoreApplication::applicationName(), {}, QMessageBox::Ok, parent);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->setTextFormat(Qt::PlainText);
     box->setText(headline + "\n\n" + text);
@@ -27,7 +26,7 @@ void showMessage(QWidget* parent, QMessageBox::Icon icon, const QString& headlin
 } // namespace
 
 void showError(QWidget* parent, const QString& headline, const Error& error) {
-    showMessage(parent, QMessageBox::Critical, headline, toQString(error.message));
+    showMessage(parent, headline, toQString(error.message));
 }
 
 void showWarnings(QWidget* parent, const QString& headline, const Warnings& warnings) {
@@ -35,7 +34,7 @@ void showWarnings(QWidget* parent, const QString& headline, const Warnings& warn
     QStringList lines;
     std::ranges::transform(warnings, std::back_inserter(lines), toQString);
     if (!lines.isEmpty()) {
-        showMessage(parent, QMessageBox::Warning, headline, lines.mid(0, mostShown).join("\n\n"),
+        showMessage(parent, headline, lines.mid(0, mostShown).join("\n\n"),
                     lines.size() > mostShown ? lines.join('\n') : QString());
     }
 }
