@@ -1,95 +1,27 @@
+#include "app/progress_line.h"
+#include "app/render_request.h"
 #include "app/subcommand.h"
 #include "editor/ui/offscreen.h"
+#include "engine/core/text.h"
 #include "engine/gl/gl_renderer.h"
-#include "engine/io/picture_export.h"
 #include "engine/render/frames.h"
 
 #include <QGuiApplication>
-#include <QRegularExpression>
+
+#include <set>
 
 namespace diorama {
+
 namespace {
 
-struct Request {
-    Path output;
-    std::optional<std::string> camera;
-    /// None for the four-view layout.
-    std::optional<ViewDirection> direction = ViewDirection::Perspective;
-    PixelRect picture{0, 0, 1920, 1080};
-    TilingOptions tiling;
-    DrawOptions draw;
-    bool transparent = false;
+/// One picture to make.
+struct Shot {
+    /// Null for a view of the whole scene.
+    const Camera* camera = nullptr;
+    Path file;
 };
 
-Result<> readInteger(const QCommandLineParser& parser, const QString& option, int least, int most, int& out) {
-    if (!parser.isSet(option)) {
-        return {};
-    }
-    bool valid = false;
-    out = parser.value(option).toInt(&valid);
-    if (!valid || out < least || out > most) {
-        return fail("--{} takes a whole number from {} to {}, not '{}'", option.toStdString(), least, most,
-                    parser.value(option).toStdString());
-    }
-    return {};
-}
-
-/// The index of an option's value among its choices.
-Result<std::size_t> readChoice(const QCommandLineParser& parser, const QString& option,
-                               const std::vector<std::string_view>& choices) {
-    const std::string value = parser.value(option).toStdString();
-    const auto found = std::ranges::find(choices, value);
-    if (found == choices.end()) {
-        return fail("--{} takes one of {}, not '{}'", option.toStdString(), fmt::join(choices, ", "), value);
-    }
-    return found - choices.begin();
-}
-
-Result<PixelRect> readSize(const QString& text) {
-    const QRegularExpressionMatch match = QRegularExpression("^(\\d{1,18})[xX](\\d{1,18})$").match(text);
-    if (!match.hasMatch()) {
-        return fail("--size takes a width and height such as 1920x1080, not '{}'", text.toStdString());
-    }
-    DIORAMA_TRY(checkPictureSize(match.captured(1).toLongLong(), match.captured(2).toLongLong()), "--size");
-    return PixelRect{0, 0, match.captured(1).toInt(), match.captured(2).toInt()};
-}
-
-Result<Request> readRequest(const QCommandLineParser& parser) {
-    Request request{parser.value("output").toStdString()};
-    if (extensionOf(request.output) != ".png") {
-        return fail("give the PNG file to write, as in -o picture.png");
-    }
-    if (parser.isSet("camera") && parser.isSet("view")) {
-        return fail("give --camera or --view, not both");
-    }
-    if (parser.isSet("camera")) {
-        request.camera = parser.value("camera").toStdString();
-    }
-    if (parser.isSet("view")) {
-        std::vector<std::string_view> names(viewDirectionNames.begin(), viewDirectionNames.end());
-        names.emplace_back("quad");
-        const Result<std::size_t> index = readChoice(parser, "view", names);
-        DIORAMA_TRY(index);
-        request.direction = names[*index] == "quad" ? std::nullopt : std::optional(static_cast<ViewDirection>(*index));
-    }
-    if (parser.isSet("shade")) {
-        const Result<std::size_t> index = readChoice(parser, "shade", {"smooth", "flat", "pixel"});
-        DIORAMA_TRY(index);
-        request.draw.display.shade = static_cast<ShadeMode>(*index);
-    }
-    if (parser.isSet("size")) {
-        DIORAMA_TRY(readSize(parser.value("size")).map([&](const PixelRect& size) { request.picture = size; }));
-    }
-    DIORAMA_TRY(readInteger(parser, "tile", 1, maxPictureSize, request.tiling.tileSize));
-    DIORAMA_TRY(readInteger(parser, "samples", 1, 64, request.tiling.samples));
-    request.draw.cull = !parser.isSet("no-cull");
-    request.transparent = parser.isSet("transparent");
-    return request;
-}
-
-Result<const Camera*> findCamera(const Scene& scene, const std::string& name) {
-    std::vector<const Camera*> cameras(scene.cameras().begin(), scene.cameras().end());
-    std::ranges::sort(cameras, [](const Camera* a, const Camera* b) { return precedesInTree(*a, *b); });
+Result<const Camera*> findCamera(const std::vector<const Camera*>& cameras, const std::string& name) {
     auto found = std::ranges::find(cameras, name, &Camera::name);
     if (found == cameras.end()) {
         // An imported camera with children became a group, which kept the name.
@@ -106,21 +38,68 @@ Result<const Camera*> findCamera(const Scene& scene, const std::string& name) {
                 names.empty() ? "it has no cameras" : fmt::format("its cameras are {}", fmt::join(names, ", ")));
 }
 
-Result<Frame> buildFrame(const Scene& scene, const Request& request) {
+/// A name as part of a file's name: it cannot leave the folder, and is short enough for any file system.
+std::string fileNamePart(const std::string& name) {
+    QString part = QString::fromStdString(name.empty() ? "camera" : name).left(50);
+    std::ranges::replace_if(
+        part, [](QChar letter) { return letter < u' ' || QStringView(u"/\\:*?\"<>|").contains(letter); }, u'_');
+    return part.toStdString();
+}
+
+Result<std::vector<Shot>> shotsOf(const Scene& scene, const RenderRequest& request) {
+    const std::vector<const Camera*> cameras = camerasInOrder(scene);
     if (request.camera) {
-        return findCamera(scene, *request.camera).map([&](const Camera* camera) {
-            return frameOfViews(scene, cameraViews(scene, *camera, request.picture), request.picture, request.draw);
+        return findCamera(cameras, *request.camera).map([&](const Camera* camera) {
+            return std::vector{Shot{camera, request.output}};
         });
     }
-    if (!request.direction) {
-        return quadFrame(scene, request.picture, request.draw);
+    if (!request.allCameras) {
+        return std::vector{Shot{nullptr, request.output}};
     }
-    Frame frame{request.picture.width, request.picture.height};
-    frame.views.push_back(standardView(scene, *request.direction, request.picture, request.draw));
+    if (cameras.empty()) {
+        return fail("it has no cameras");
+    }
+    std::vector<Shot> shots;
+    std::set<std::string> used;
+    for (const Camera* camera : cameras) {
+        std::string part = fileNamePart(camera->name);
+        for (int number = 2; !used.insert(lowercase(part)).second; ++number) {
+            part = fmt::format("{}-{}", fileNamePart(camera->name), number);
+        }
+        shots.push_back(
+            {camera, Path(request.output).replace_extension() += '-' + part + request.output.extension().string()});
+    }
+    return shots;
+}
+
+Result<Frame> buildFrame(const Scene& scene, const Camera* camera, DrawingOptions drawing,
+                         const RenderRequest& request) {
+    if (request.toScale) {
+        return drawingFrame(scene, drawing);
+    }
+    const PixelRect picture{0, 0, drawing.size->x, drawing.size->y};
+    drawing.draw.pixelScale = pixelScaleOf(picture);
+    Frame frame{picture.width, picture.height, request.quad ? Vec4(0.5, 0.5, 0.5, 1) : scene.root().background};
+    frame.dpi = drawing.dpi;
+    if (camera) {
+        for (const View& view : cameraViews(scene, *camera, picture)) {
+            frame.views.push_back(markedView(scene, view, drawing.draw, drawing.marks));
+        }
+        return frame;
+    }
+    for (const View& view :
+         request.quad ? quadViews(scene, picture) : std::vector{standardView(scene, *drawing.direction, picture)}) {
+        frame.views.push_back(markedView(scene, view, litForReading(drawing.draw, view), drawing.marks));
+    }
     return frame;
 }
 
-Result<> draw(const Frame& frame, const Request& request) {
+Result<> drawShots(const Path& file, const RenderRequest& request) {
+    const Result<Scene> scene = openAndWarn(file);
+    DIORAMA_TRY(scene);
+    const Result<std::vector<Shot>> shots = shotsOf(*scene, request);
+    DIORAMA_TRY(shots, file.string());
+
     // EGL needs no display. Where a desktop's driver lacks it, Qt can still make a context.
     static int argumentCount = 0;
     std::optional<QGuiApplication> application;
@@ -133,25 +112,27 @@ Result<> draw(const Frame& frame, const Request& request) {
     DIORAMA_TRY(context);
     const Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({});
     DIORAMA_TRY(renderer);
-    return exportPicture(**renderer, frame, request.tiling, request.output, &interruptibleProgress());
+
+    DrawingOptions drawing = request.drawing;
+    if (request.titleFromFile) {
+        drawing.title = file.stem().string();
+    }
+    for (const Shot& shot : *shots) {
+        Result<Frame> frame = buildFrame(*scene, shot.camera, drawing, request);
+        DIORAMA_TRY(frame, shot.file.string());
+        frame->transparent = request.transparent;
+        const ProgressLine line(shot.file.filename().string(), interruptibleProgress());
+        DIORAMA_TRY(exportPicture(**renderer, *frame, request.exporting, shot.file, &interruptibleProgress()));
+    }
+    return {};
 }
 
 ExitStatus runRender(const QCommandLineParser& parser) {
-    const Result<Request> request = readRequest(parser);
+    const Result<RenderRequest> request = readRenderRequest(parser);
     if (!request) {
         return report(request.error().at("render"), WrongUsage);
     }
-    const std::string file = parser.positionalArguments().at(0).toStdString();
-    const Result<Scene> scene = openAndWarn(file);
-    if (!scene) {
-        return report(scene.error());
-    }
-    Result<Frame> frame = buildFrame(*scene, *request);
-    if (!frame) {
-        return report(frame.error().at(file));
-    }
-    frame->transparent = request->transparent;
-    const Result<> drawn = draw(*frame, *request);
+    const Result<> drawn = drawShots(parser.positionalArguments().at(0).toStdString(), *request);
     return drawn ? Done : report(drawn.error());
 }
 
@@ -159,20 +140,7 @@ ExitStatus runRender(const QCommandLineParser& parser) {
 
 Subcommand renderCommand() {
     return {
-        "render",
-        "Draw a scene or model to a PNG file of any size.",
-        {"FILE"},
-        {{{"o", "output"}, "The PNG file to write. Required.", "OUT"},
-         {"camera", "Look through the camera node of this name.", "NAME"},
-         {"view", "Frame the whole scene: perspective (the default), front, back, left, right, top, bottom or quad.",
-          "VIEW"},
-         {"size", "The picture's size in pixels. The default is 1920x1080.", "WxH"},
-         {"tile", "Draw in tiles of this many pixels a side.", "N"},
-         {"samples", "Samples a pixel; 1 turns antialiasing off. The default is 4.", "N"},
-         {"transparent", "Leave the background out."},
-         {"shade", "Override every object's shading: smooth, flat or pixel.", "MODE"},
-         {"no-cull", "Draw every object, as a reference for culling."}},
-        runRender};
+        "render", "Draw a scene or model to a picture of any size, or to scale.", {"FILE"}, renderOptions(), runRender};
 }
 
 } // namespace diorama

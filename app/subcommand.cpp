@@ -16,7 +16,7 @@ void printHelp(const Subcommand& command) {
         for (const QString& name : option.names()) {
             names << (name.size() == 1 ? "-" : "--") + name;
         }
-        fmt::print("  {:<20} {}\n", (names.join(", ") + ' ' + option.valueName()).toStdString(),
+        fmt::print("  {:<22} {}\n", (names.join(", ") + ' ' + option.valueName()).toStdString(),
                    option.description().toStdString());
     }
 }

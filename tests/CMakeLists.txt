@@ -34,3 +34,4 @@ set_tests_properties(window window_at_1.5x window_at_2x PROPERTIES RESOURCE_LOCK
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(diorama_bench ${sources})
 target_link_libraries(diorama_bench PRIVATE diorama_tools benchmark::benchmark_main)
+add_dependencies(diorama_bench diorama)

@@ -1,38 +1,13 @@
 #include "editor/tools/grid.h"
 
 #include "editor/model/number_text.h"
+#include "engine/render/grid_lines.h"
 
 namespace diorama {
 
 namespace {
 
 constexpr int linesPerMajor = 8;
-
-Rgba inkOn(const Vec4& background) {
-    return dot(Vec3(background), Vec3(0.3, 0.6, 0.1)) > 0.6 ? Rgba(0.1, 0.12, 0.15, 1) : Rgba(0.9, 0.93, 0.97, 1);
-}
-
-/// Calls `visit` with the index and pixel coordinate of each multiple of `step` that an axis view shows, across the
-/// picture (side 0) or down it (side 1).
-template <class Visit>
-void forEachLine(const View& view, int side, double step, Visit visit) {
-    const PixelRect& rect = view.viewport;
-    const int axis = dominantAxis(side == 0 ? view.right() : view.up());
-    const Vec2 low(rect.x, rect.y);
-    const Vec2 high(rect.right(), rect.bottom());
-    const double from = view.rayThrough(low).origin[axis];
-    const double to = view.rayThrough(high).origin[axis];
-    const auto last = static_cast<std::int64_t>(std::floor(std::max(from, to) / step));
-    for (auto index = static_cast<std::int64_t>(std::ceil(std::min(from, to) / step)); index <= last; ++index) {
-        visit(index,
-              std::floor(glm::mix(low[side], high[side], (static_cast<double>(index) * step - from) / (to - from))) +
-                  0.5);
-    }
-}
-
-Vec2 onSide(int side, double along, double across) {
-    return side == 0 ? Vec2(along, across) : Vec2(across, along);
-}
 
 void drawFlatGrid(Overlay& overlay, double snapStep, const Rgba& ink) {
     const View& view = overlay.view();
@@ -41,7 +16,7 @@ void drawFlatGrid(Overlay& overlay, double snapStep, const Rgba& ink) {
         const int alongAxis = dominantAxis(side == 0 ? view.up() : view.right());
         const Vec2 span =
             side == 0 ? Vec2(view.viewport.y, view.viewport.bottom()) : Vec2(view.viewport.x, view.viewport.right());
-        forEachLine(view, side, step, [&](std::int64_t index, double pixel) {
+        forEachGridLine(view, side, step, [&](std::int64_t index, double pixel) {
             const Rgba color = index == 0 ? withAlpha(colors::axes[alongAxis], 0.55)
                                           : withAlpha(ink, index % linesPerMajor == 0 ? 0.14 : 0.055);
             overlay.screenLine(onSide(side, pixel, span.x), onSide(side, pixel, span.y), color);
@@ -111,7 +86,7 @@ void drawRulers(Overlay& overlay, double step, const Vec4& background) {
         overlay.screenFill(std::array{onSide(side, start, 0), onSide(side, size[side], 0),
                                       onSide(side, size[side], thickness[side]), onSide(side, start, thickness[side])},
                            withAlpha(Rgba(background), 0.85));
-        forEachLine(view, side, spacing, [&](std::int64_t index, double pixel) {
+        forEachGridLine(view, side, spacing, [&](std::int64_t index, double pixel) {
             if (pixel > thickness[1 - side] + 8 * scale) {
                 overlay.screenLine(onSide(side, pixel, thickness[side] - 3 * scale),
                                    onSide(side, pixel, thickness[side]), ink);

@@ -1,6 +1,7 @@
 #include "editor/tools/pane_frame.h"
 
 #include "editor/tools/grid.h"
+#include "engine/render/drawing/marks.h"
 #include "engine/render/frames.h"
 
 namespace diorama {
@@ -34,17 +35,6 @@ void drawBounds(Overlay& overlay, const Scene& scene, const ViewFilter& filter) 
     }
 }
 
-void drawCutEdges(Overlay& overlay, const Scene& scene, const ViewFilter& filter) {
-    const View& view = overlay.view();
-    // Pulled towards the eye, so that the faces which they border do not hide them.
-    const auto pulled = [&](const Vec3& point) {
-        return point - view.directionTo(point) * 8.0 * overlay.pixelScale() * view.pixelSizeAt(point);
-    };
-    for (const Segment& edge : sectionOutline(scene, PlaneSet(view.planes()), filter)) {
-        overlay.line(pulled(edge[0]), pulled(edge[1]), colors::cut, 2);
-    }
-}
-
 } // namespace
 
 Vec4 backgroundOf(const ToolContext& context, const PaneFrameOptions& options) {
@@ -52,6 +42,20 @@ Vec4 backgroundOf(const ToolContext& context, const PaneFrameOptions& options) {
     const bool showsScene =
         !display.workLight && (display.mode == DisplayMode::Lit || display.mode == DisplayMode::Unlit);
     return showsScene ? context.scene().root().background : options.neutral;
+}
+
+void drawPictureFrame(Overlay& overlay, double aspect) {
+    const PixelRect& rect = overlay.view().viewport;
+    const Vec2 low(rect.x, rect.y);
+    const Vec2 size(rect.width, rect.height);
+    const Vec2 kept = min(size, Vec2(size.y * aspect, size.x / aspect));
+    const Vec2 margin = (size - kept) / 2.0;
+    const Vec2 bar = margin.x > margin.y ? Vec2(margin.x, size.y) : Vec2(size.x, margin.y);
+    overlay.screenRect(low, low + bar, colors::shadow);
+    overlay.screenRect(low + size - bar, low + size, colors::shadow);
+    const Vec2 corner = low + margin;
+    overlay.screenLoop(std::array{corner, corner + Vec2(kept.x, 0), corner + kept, corner + Vec2(0, kept.y)},
+                       colors::accent, 1.5);
 }
 
 Frame buildPaneFrame(const ToolContext& context, const PaneFrameOptions& options) {
@@ -62,23 +66,24 @@ Frame buildPaneFrame(const ToolContext& context, const PaneFrameOptions& options
                      .filter = pane.filter(context.document),
                      .background = background,
                      .pixelScale = pane.pixelScale};
-    if (options.editorGuides && !context.document.selection().isEmpty()) {
+    if (options.selection && !context.document.selection().isEmpty()) {
         draw.selection = context.document.selectedTops();
         draw.active = draw.selection.back();
     }
     Frame frame = frameOfViews(scene, pane.views(scene), pane.rect, draw);
     DrawList& main = frame.views.front();
-    main.guides = Overlay(main.view, pane.pixelScale);
-    if (options.editorGuides && pane.grid) {
+    if (pane.grid) {
         drawGrid(main.guides, pane, pane.isAxisView(scene), context.settings.gridStep, background);
     }
-    if (options.editorGuides && pane.bounds) {
+    if (pane.bounds) {
         drawBounds(main.guides, scene, draw.filter);
     }
     if (pane.section.kind != SectionKind::None) {
-        drawCutEdges(main.guides, scene, draw.filter);
+        forEachCut(scene, PlaneSet(main.view.planes()), draw.filter, [&](const Plane&, std::span<const Segment> edges) {
+            addCutEdges(main.guides, edges, colors::cut, 2);
+        });
     }
-    if (options.editorGuides && pane.section.kind == SectionKind::Box) {
+    if (pane.grid && pane.section.kind == SectionKind::Box) {
         main.guides.edges(pane.section.box.corners(), withAlpha(colors::cut, 0.4));
     }
     return frame;

@@ -8,12 +8,15 @@ namespace diorama {
 struct PaneFrameOptions {
     /// Behind a pane under the work light, where the scene's sky would only distract.
     Vec4 neutral{0.13, 0.14, 0.16, 1};
-    /// The grid, bounds and the selection's outline, which belong to the editor rather than the scene.
-    bool editorGuides = true;
+    /// Outlines what is selected.
+    bool selection = true;
 };
 
 /// The colour behind the scene in a pane.
 Vec4 backgroundOf(const ToolContext& context, const PaneFrameOptions& options);
+
+/// Dims all of a pane but the largest part that has the shape of a picture.
+void drawPictureFrame(Overlay& overlay, double aspect);
 
 /// All of a pane's picture that the scene can hide. The rest is the controller's overlay.
 Frame buildPaneFrame(const ToolContext& context, const PaneFrameOptions& options = {});

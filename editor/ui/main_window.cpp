@@ -3,6 +3,7 @@
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/command_palette.h"
 #include "editor/ui/drops.h"
+#include "editor/ui/export/export_dialog.h"
 #include "editor/ui/inspector/inspector.h"
 #include "editor/ui/panels/outliner.h"
 #include "editor/ui/panels/surface_library.h"
@@ -88,6 +89,7 @@ MainWindow::~MainWindow() {
     // Panes and panels use the workbench to their end, and as children they would outlive it.
     m_workbench.disconnect();
     m_workbench.document.history().disconnect(this);
+    delete findChild<ExportDialog*>();
     qDeleteAll(findChildren<QDockWidget*>());
     delete m_panes;
 }

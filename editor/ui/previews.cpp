@@ -10,6 +10,7 @@
 #include "engine/scene/light.h"
 
 #include <QApplication>
+#include <QImage>
 
 namespace diorama {
 
@@ -67,13 +68,16 @@ QPixmap Previews::draw(const Look& look, Shape shape, int size) {
     for (LookLayer& layer : shown.layers) {
         layer.values.uv = 0;
     }
-    m_context.makeCurrent(&m_surface);
-    const Result<Bitmap> bitmap = drawBitmap(*m_renderer, frame, {.samples = 1});
-    QPixmap pixmap = bitmap ? QPixmap::fromImage(viewOf(*bitmap).scaled(side / 2, side / 2, Qt::IgnoreAspectRatio,
-                                                                        Qt::SmoothTransformation))
-                            : QPixmap();
+    QPixmap pixmap =
+        QPixmap::fromImage(draw(frame).scaled(side / 2, side / 2, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
     pixmap.setDevicePixelRatio(scale);
     return pixmap;
+}
+
+QImage Previews::draw(const Frame& frame) {
+    m_context.makeCurrent(&m_surface);
+    const Result<Bitmap> bitmap = drawBitmap(*m_renderer, frame, {.samples = 1});
+    return bitmap ? viewOf(*bitmap).copy() : QImage();
 }
 
 QPixmap Previews::draw(const Surface& surface, int size) {

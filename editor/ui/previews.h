@@ -3,6 +3,7 @@
 #include "engine/gl/gl_renderer.h"
 #include "engine/scene/scene.h"
 
+#include <QImage>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QPixmap>
@@ -24,6 +25,8 @@ public:
     /// `size` is in logical pixels. The background is transparent.
     QPixmap draw(const Look& look, Shape shape, int size);
     QPixmap draw(const Surface& surface, int size);
+    /// Without antialiasing. Null if the device fails.
+    QImage draw(const Frame& frame);
 
     [[nodiscard]] const std::shared_ptr<GpuCache>& cache() const { return m_renderer->cache(); }
 

@@ -1,6 +1,7 @@
 #include "engine/geometry/text_mesh.h"
 
 #include "engine/core/text.h"
+#include "engine/geometry/polygon_fill.h"
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
@@ -15,13 +16,6 @@ namespace {
 constexpr int stepsPerCurve = 5;
 constexpr double lineHeight = 1.2;
 
-struct Edge {
-    Vec2 from;
-    Vec2 to;
-
-    [[nodiscard]] double xAt(double y) const { return glm::mix(from.x, to.x, (y - from.y) / (to.y - from.y)); }
-};
-
 /// In ems.
 struct Glyph {
     std::vector<Vec2> triangles;
@@ -30,7 +24,7 @@ struct Glyph {
 
 /// Turns a glyph's curves into straight edges.
 struct Flattener {
-    std::vector<Edge> edges;
+    std::vector<FlatEdge> edges;
     Vec2 pen{0};
 
     static Flattener& of(void* user) { return *static_cast<Flattener*>(user); }
@@ -52,7 +46,7 @@ struct Flattener {
     }
 };
 
-std::vector<Edge> flatten(FT_Outline& outline) {
+std::vector<FlatEdge> flatten(FT_Outline& outline) {
     using F = Flattener;
     FT_Outline_Funcs steps{};
     steps.move_to = [](const FT_Vector* to, void* user) {
@@ -70,40 +64,6 @@ std::vector<Edge> flatten(FT_Outline& outline) {
     Flattener flattener;
     FT_Outline_Decompose(&outline, &steps, &flattener);
     return flattener.edges;
-}
-
-/// Fills an outline by the non-zero rule. Between two neighbouring vertex heights no edge begins or ends, so the
-/// inside of that slab is a row of trapezoids; holes need no special care.
-std::vector<Vec2> fill(const std::vector<Edge>& edges) {
-    std::vector<double> heights(edges.size());
-    std::ranges::transform(edges, heights.begin(), [](const Edge& edge) { return edge.from.y; });
-    std::ranges::sort(heights);
-    heights.erase(std::unique(heights.begin(), heights.end()), heights.end());
-
-    std::vector<Vec2> triangles;
-    for (std::size_t slab = 1; slab < heights.size(); ++slab) {
-        const double low = heights[slab - 1];
-        const double high = heights[slab];
-        const double middle = (low + high) / 2;
-        std::vector<Edge> crossing;
-        std::ranges::copy_if(edges, std::back_inserter(crossing),
-                             [&](const Edge& e) { return (e.from.y < middle) != (e.to.y < middle); });
-        std::ranges::sort(crossing, {}, [&](const Edge& edge) { return edge.xAt(middle); });
-        int winding = 0;
-        for (std::size_t i = 0; i + 1 < crossing.size(); ++i) {
-            const Edge& left = crossing[i];
-            const Edge& right = crossing[i + 1];
-            winding += left.to.y > left.from.y ? 1 : -1;
-            if (winding != 0) {
-                const Vec2 lowLeft(left.xAt(low), low);
-                const Vec2 highRight(right.xAt(high), high);
-                triangles.insert(
-                    triangles.end(),
-                    {lowLeft, {right.xAt(low), low}, highRight, lowLeft, highRight, {left.xAt(high), high}});
-            }
-        }
-    }
-    return triangles;
 }
 
 class Font {
@@ -132,7 +92,7 @@ private:
             return {{{0, 0}, {0.5, 0}, {0.5, 0.7}, {0, 0}, {0.5, 0.7}, {0, 0.7}}, 0.6}; // A block, for want of a font.
         }
         const double em = m_face->units_per_EM;
-        Glyph glyph{fill(flatten(m_face->glyph->outline)), static_cast<double>(m_face->glyph->advance.x) / em};
+        Glyph glyph{fillOutlines(flatten(m_face->glyph->outline)), static_cast<double>(m_face->glyph->advance.x) / em};
         for (Vec2& corner : glyph.triangles) {
             corner /= em;
         }

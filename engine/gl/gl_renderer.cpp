@@ -45,15 +45,19 @@ struct GlRenderer::Impl {
     GlHandle overlayArray = GlHandle::vertexArray();
     GlHandle overlayBuffer = GlHandle::buffer();
     ScenePass::Destination destination;
-    std::vector<std::uint8_t> readBuffer;
+    GlHandle readBuffer = GlHandle::buffer();
+    GLsizeiptr readBufferSize = 0;
+    PixelRect requested;
+    std::vector<OverlayVertex> overlayInTile;
 };
 
 void GlRenderer::Impl::drawOverlay(const Overlay& overlay, bool depthTested) {
-    if (overlay.vertices().empty()) {
-        return;
-    }
     const TileLayout& layout = destination.layout;
     const PixelRect& tile = layout.tile;
+    overlay.collectWithin(tile, overlayInTile);
+    if (overlayInTile.empty()) {
+        return;
+    }
     layout.setViewport(tile);
     layout.setScissor(overlay.view().viewport);
     blendOver();
@@ -67,7 +71,7 @@ void GlRenderer::Impl::drawOverlay(const Overlay& overlay, bool depthTested) {
     program.set("u_pixelsToClip", glm::vec4(scale, Vec2(-1, 1) - Vec2(tile.x, tile.y) * scale));
     glBindVertexArray(overlayArray.name());
     glBindBuffer(GL_ARRAY_BUFFER, overlayBuffer.name());
-    glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(overlay.vertices())), overlay.vertices().data(),
+    glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(overlayInTile))), overlayInTile.data(),
                  GL_STREAM_DRAW);
     glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, sizeof(OverlayVertex), glOffset(offsetof(OverlayVertex, position)));
     glVertexAttribPointer(1, 4, GL_FLOAT, GL_FALSE, sizeof(OverlayVertex), glOffset(offsetof(OverlayVertex, local)));
@@ -76,7 +80,7 @@ void GlRenderer::Impl::drawOverlay(const Overlay& overlay, bool depthTested) {
     for (GLuint attribute = 0; attribute < 3; ++attribute) {
         glEnableVertexAttribArray(attribute);
     }
-    glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(overlay.vertices().size()));
+    glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(overlayInTile.size()));
     resetFixedState();
 }
 
@@ -121,6 +125,10 @@ int GlRenderer::maxTileSize() const {
     return std::min(glInteger(GL_MAX_TEXTURE_SIZE), 16384) / 2;
 }
 
+int GlRenderer::maxSamples() const {
+    return std::max(1, std::min(glInteger(GL_MAX_COLOR_TEXTURE_SAMPLES), glInteger(GL_MAX_DEPTH_TEXTURE_SAMPLES)));
+}
+
 Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     Impl& self = *m_impl;
     self.cache->collect();
@@ -128,8 +136,7 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     glBlendEquation(GL_FUNC_ADD);
     const TileLayout layout(tile.rect, frame.height);
     const glm::ivec2 size = layout.framebufferSize();
-    const int samples = std::clamp(
-        tile.samples, 1, std::min(glInteger(GL_MAX_COLOR_TEXTURE_SAMPLES), glInteger(GL_MAX_DEPTH_TEXTURE_SAMPLES)));
+    const int samples = std::clamp(tile.samples, 1, maxSamples());
     if (!self.resolved.bind({size.x, size.y}) || (samples > 1 && !self.multisampled.bind({size.x, size.y, samples}))) {
         return fail("the graphics device has no room for a tile of {}x{} with {} samples; try a smaller tile", size.x,
                     size.y, samples);
@@ -162,16 +169,32 @@ void GlRenderer::endTile(const Frame& frame) {
     }
 }
 
-void GlRenderer::readTile(std::span<std::uint8_t> pixels, std::size_t stride) {
+void GlRenderer::requestTile() {
     Impl& self = *m_impl;
     const PixelRect rect = self.destination.layout.inFramebuffer(self.destination.layout.tile);
-    const std::size_t rowSize = 4 * static_cast<std::size_t>(rect.width);
-    self.readBuffer.resize(rowSize * rect.height);
+    self.requested = rect;
     self.resolved.bind();
-    glReadPixels(rect.x, rect.y, rect.width, rect.height, GL_RGBA, GL_UNSIGNED_BYTE, self.readBuffer.data());
-    for (int row = 0; row < rect.height; ++row) {
-        std::copy_n(&self.readBuffer[rowSize * (rect.height - 1 - row)], rowSize, &pixels[stride * row]);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, self.readBuffer.name());
+    if (const GLsizeiptr size = GLsizeiptr{4} * rect.width * rect.height; size > self.readBufferSize) {
+        glBufferData(GL_PIXEL_PACK_BUFFER, self.readBufferSize = size, nullptr, GL_STREAM_READ);
     }
+    glReadPixels(rect.x, rect.y, rect.width, rect.height, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+}
+
+Result<> GlRenderer::collectTile(std::span<std::uint8_t> pixels, std::size_t stride) {
+    const PixelRect& rect = m_impl->requested;
+    const std::size_t rowSize = std::size_t{4} * rect.width;
+    // Sets the device to work on whatever was drawn since.
+    glFlush();
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, m_impl->readBuffer.name());
+    const auto* rows = static_cast<const std::uint8_t*>(glMapBuffer(GL_PIXEL_PACK_BUFFER, GL_READ_ONLY));
+    for (int row = 0; rows && row < rect.height; ++row) {
+        std::copy_n(rows + rowSize * (rect.height - 1 - row), rowSize, &pixels[stride * row]);
+    }
+    const bool intact = rows && glUnmapBuffer(GL_PIXEL_PACK_BUFFER) == GL_TRUE;
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+    return intact ? Result<>() : fail("the graphics device lost a tile; try a smaller one");
 }
 
 void GlRenderer::present(unsigned framebuffer, const Overlay& overlay) {

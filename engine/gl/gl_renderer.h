@@ -28,10 +28,12 @@ public:
     ~GlRenderer() override;
 
     [[nodiscard]] int maxTileSize() const override;
+    [[nodiscard]] int maxSamples() const override;
     Result<> beginTile(const Frame& frame, const Tile& tile) override;
     void drawView(const DrawList& list, const Draws& draws) override;
     void endTile(const Frame& frame) override;
-    void readTile(std::span<std::uint8_t> pixels, std::size_t stride) override;
+    void requestTile() override;
+    Result<> collectTile(std::span<std::uint8_t> pixels, std::size_t stride) override;
 
     /// Copies the finished tile to a window's framebuffer and draws an overlay on top. The tile is kept, so an overlay
     /// can change without the scene being drawn again.

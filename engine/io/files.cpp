@@ -89,7 +89,7 @@ Result<AtomicFile> AtomicFile::create(const Path& destination) {
         return cannotWrite();
     }
     Path temporary = target.parent_path() / fmt::format(".diorama-{}.tmp", Id::random().text());
-    const int descriptor = open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    const int descriptor = open(temporary.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (descriptor < 0) {
         return errno == ENOENT ? fail("cannot be written: its folder does not exist") : cannotWrite();
     }

@@ -34,6 +34,8 @@ public:
     ~AtomicFile();
 
     Result<> write(std::string_view bytes) const;
+    /// For a library that has to seek.
+    [[nodiscard]] int descriptor() const { return m_descriptor; }
     /// Syncs to disk, then renames.
     Result<> commit();
 

@@ -67,6 +67,11 @@ struct PixelRect {
     [[nodiscard]] PixelRect grown(int margin) const {
         return {x - margin, y - margin, width + 2 * margin, height + 2 * margin};
     }
+    /// Each edge goes to the nearest pixel, so rectangles that touch still do.
+    [[nodiscard]] PixelRect scaled(double factor) const {
+        const glm::ivec4 edges(round(Vec4(x, y, right(), bottom()) * factor));
+        return {edges.x, edges.y, edges.z - edges.x, edges.w - edges.y};
+    }
     [[nodiscard]] PixelRect intersected(const PixelRect& other) const {
         const int left = glm::max(x, other.x);
         const int top = glm::max(y, other.y);

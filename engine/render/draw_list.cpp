@@ -74,6 +74,7 @@ public:
         m_list.lightSets = std::move(m_lights.sets());
         emitSorted(m_list.scene);
         addSelection(planes);
+        m_list.guides = Overlay(m_list.view, m_list.pixelScale);
         return std::move(m_list);
     }
 
@@ -275,6 +276,20 @@ void Draws::add(Batch batch, const Instance& instance) {
     }
     ++batches.back().instanceCount;
     instances.push_back(instance);
+}
+
+void DrawList::add(MeshArrays mesh, Look look, bool onScreen, std::span<const Instance> instances) {
+    if (mesh.positions.empty()) {
+        return;
+    }
+    Batch batch{static_cast<std::uint32_t>(looks.size()), static_cast<std::uint32_t>(meshes.size())};
+    batch.part = meshes.emplace_back(std::make_shared<MeshData>(std::move(mesh)))->parts.front();
+    batch.onScreen = onScreen;
+    looks.push_back(std::move(look));
+    const Instance identity(1);
+    for (const Instance& instance : instances.empty() ? std::span(&identity, 1) : instances) {
+        scene.add(batch, instance);
+    }
 }
 
 DrawList buildDrawList(const Scene& scene, const View& view, const DrawOptions& options) {

@@ -58,6 +58,11 @@ struct DrawList {
     PixelRect selectionRect;
     /// Drawn after the scene, and hidden by it.
     Overlay guides;
+    /// False for the paper around the views of a drawing.
+    bool showsWorld = true;
+
+    /// Appends a mesh that is not part of the scene. Without instances, it is in camera space already.
+    void add(MeshArrays mesh, Look look, bool onScreen, std::span<const Instance> instances = {});
 };
 
 struct DrawOptions {

@@ -1,22 +1,33 @@
 #pragma once
 
 #include "engine/render/renderer.h"
+#include "engine/scene/camera.h"
 #include "engine/visibility/free_camera.h"
 
 namespace diorama {
+
+/// In the order of the tree.
+std::vector<const Camera*> camerasInOrder(const Scene& scene);
 
 /// The views in a scene camera's picture: its own, then those of the other cameras that are insets, in tree order.
 /// Whatever lies at a pixel belongs to the last of them that covers it.
 std::vector<View> cameraViews(const Scene& scene, const Camera& camera, const PixelRect& picture);
 
+/// The whole scene from a standard direction.
+View standardView(const Scene& scene, ViewDirection direction, const PixelRect& viewport);
+/// Perspective, top, front and right views in the quarters of one picture, with a thin line between them.
+std::vector<View> quadViews(const Scene& scene, const PixelRect& picture);
+
+/// An orthographic view of the whole scene takes a work light in place of the scene's lights and fog.
+DrawOptions litForReading(DrawOptions options, const View& view);
+
+/// Lines and points keep their width up to a picture 1080 pixels high, and grow with it from there.
+inline double pixelScaleOf(const PixelRect& picture) {
+    return std::max(1.0, std::min(picture.width, picture.height) / 1080.0);
+}
+
 /// A picture of the given views, all drawn with the same options.
 Frame frameOfViews(const Scene& scene, std::span<const View> views, const PixelRect& picture,
                    const DrawOptions& options);
-
-/// The whole scene from a standard direction. Axis views take a work light in place of the scene's lights and fog.
-DrawList standardView(const Scene& scene, ViewDirection direction, const PixelRect& viewport, DrawOptions options);
-
-/// Perspective, top, front and right views in the quarters of one picture, with a thin line between them.
-Frame quadFrame(const Scene& scene, const PixelRect& picture, const DrawOptions& options);
 
 } // namespace diorama

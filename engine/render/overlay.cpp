@@ -54,7 +54,8 @@ void Overlay::screenLine(const Vec2& from, const Vec2& to, const Rgba& color, do
 void Overlay::screenFill(std::span<const Vec2> corners, const Rgba& color) {
     for (std::size_t i = 2; i < corners.size(); ++i) {
         for (const Vec2& corner : {corners[0], corners[i - 1], corners[i]}) {
-            m_vertices.push_back({{corner, -1}, {0, 0}, {1, 1}, packed(color)});
+            // On a coarse lattice, a corner stays where it is through each tile's own rounding.
+            m_vertices.push_back({{round(corner * 32.0) / 32.0, -1}, {0, 0}, {1, 1}, packed(color)});
         }
     }
 }
@@ -62,6 +63,33 @@ void Overlay::screenFill(std::span<const Vec2> corners, const Rgba& color) {
 void Overlay::screenLoop(std::span<const Vec2> corners, const Rgba& color, double width) {
     for (std::size_t i = 0; i < corners.size(); ++i) {
         screenLine(corners[i], corners[(i + 1) % corners.size()], color, width);
+    }
+}
+
+void Overlay::addOnTop(const Overlay& other) {
+    for (const OverlayVertex& vertex : other.m_vertices) {
+        m_vertices.emplace_back(vertex).position.z = -1;
+    }
+}
+
+void Overlay::scale(double factor) {
+    m_view.viewport = m_view.viewport.scaled(factor);
+    m_pixelScale *= factor;
+    const auto by = static_cast<float>(factor);
+    for (OverlayVertex& vertex : m_vertices) {
+        vertex = {vertex.position * glm::vec3(by, by, 1), vertex.local * by,
+                  vertex.local == glm::vec2(0) ? vertex.extent : vertex.extent * by, vertex.color};
+    }
+}
+
+void Overlay::collectWithin(const PixelRect& rect, std::vector<OverlayVertex>& triangles) const {
+    triangles.clear();
+    for (std::span rest(m_vertices); !rest.empty(); rest = rest.subspan(3)) {
+        const Vec3 low = min(rest[0].position, min(rest[1].position, rest[2].position));
+        const Vec3 high = max(rest[0].position, max(rest[1].position, rest[2].position));
+        if (high.x >= rect.x && high.y >= rect.y && low.x <= rect.right() && low.y <= rect.bottom()) {
+            triangles.insert(triangles.end(), rest.begin(), rest.begin() + 3);
+        }
     }
 }
 

@@ -57,13 +57,22 @@ public:
     }
     /// A convex polygon.
     void screenFill(std::span<const Vec2> corners, const Rgba& color);
+    void screenRect(const Vec2& low, const Vec2& high, const Rgba& color) {
+        screenFill(std::array{low, Vec2(high.x, low.y), high, Vec2(low.x, high.y)}, color);
+    }
     void screenLoop(std::span<const Vec2> corners, const Rgba& color, double width = 1);
 
     void label(OverlayLabel label) { m_labels.push_back(std::move(label)); }
 
+    /// Appends the lines and fills of another overlay on the same view, in front of the whole scene.
+    void addOnTop(const Overlay& other);
+    /// Moves its lines and fills to a picture with `factor` times as many pixels each way.
+    void scale(double factor);
+
     [[nodiscard]] const View& view() const { return m_view; }
     [[nodiscard]] double pixelScale() const { return m_pixelScale; }
-    [[nodiscard]] std::span<const OverlayVertex> vertices() const { return m_vertices; }
+    /// Replaces `triangles` by those that may reach a part of the picture.
+    void collectWithin(const PixelRect& rect, std::vector<OverlayVertex>& triangles) const;
     [[nodiscard]] std::span<const OverlayLabel> labels() const { return m_labels; }
 
 private:

@@ -17,12 +17,13 @@ void RecordingRenderer::drawView(const DrawList& list, const Draws& draws) {
     }
 }
 
-void RecordingRenderer::readTile(std::span<std::uint8_t> pixels, std::size_t stride) {
-    for (int y = 0; y < m_tiles.back().height; ++y) {
-        for (int i = 0; i < 4 * m_tiles.back().width; ++i) {
+Result<> RecordingRenderer::collectTile(std::span<std::uint8_t> pixels, std::size_t stride) {
+    for (int y = 0; y < m_requested.height; ++y) {
+        for (int i = 0; i < 4 * m_requested.width; ++i) {
             pixels[y * stride + i] = m_background[i % 4];
         }
     }
+    return {};
 }
 
 } // namespace diorama

@@ -18,10 +18,12 @@ public:
     explicit RecordingRenderer(int maxTileSize = 4096) : m_maxTileSize(maxTileSize) {}
 
     [[nodiscard]] int maxTileSize() const override { return m_maxTileSize; }
+    [[nodiscard]] int maxSamples() const override { return 4; }
     Result<> beginTile(const Frame& frame, const Tile& tile) override;
     void drawView(const DrawList& list, const Draws& draws) override;
     void endTile(const Frame&) override {}
-    void readTile(std::span<std::uint8_t> pixels, std::size_t stride) override;
+    void requestTile() override { m_requested = m_tiles.back(); }
+    Result<> collectTile(std::span<std::uint8_t> pixels, std::size_t stride) override;
 
     [[nodiscard]] const std::vector<PixelRect>& tiles() const { return m_tiles; }
     [[nodiscard]] const std::vector<Call>& calls() const { return m_calls; }
@@ -30,6 +32,7 @@ private:
     int m_maxTileSize;
     glm::u8vec4 m_background{0};
     std::vector<PixelRect> m_tiles;
+    PixelRect m_requested;
     std::vector<Call> m_calls;
 };
 

@@ -2,6 +2,19 @@
 
 namespace diorama {
 
+Frame scaledFrame(Frame frame, double factor) {
+    const PixelRect picture = PixelRect{0, 0, frame.width, frame.height}.scaled(factor);
+    frame.width = std::max(picture.width, 1);
+    frame.height = std::max(picture.height, 1);
+    for (DrawList& list : frame.views) {
+        list.view.viewport = list.view.viewport.scaled(factor);
+        list.selectionRect = list.selectionRect.scaled(factor);
+        list.pixelScale *= factor;
+        list.guides.scale(factor);
+    }
+    return frame;
+}
+
 Result<> drawTile(Renderer& renderer, const Frame& frame, const Tile& tile) {
     DIORAMA_TRY(renderer.beginTile(frame, tile));
     for (const DrawList& list : frame.views) {

@@ -13,7 +13,12 @@ struct Frame {
     /// Leaves out every background, and makes alpha say how much of each pixel is covered.
     bool transparent = false;
     std::vector<DrawList> views;
+    /// How large it is in print.
+    double dpi = 96;
 };
+
+/// The same picture with `factor` times as many pixels each way.
+Frame scaledFrame(Frame frame, double factor);
 
 /// The part of a frame that is drawn at once.
 struct Tile {
@@ -29,6 +34,7 @@ public:
 
     /// The longest side that a tile may have.
     [[nodiscard]] virtual int maxTileSize() const = 0;
+    [[nodiscard]] virtual int maxSamples() const = 0;
 
     /// Starts a tile, filled with the frame's background.
     virtual Result<> beginTile(const Frame& frame, const Tile& tile) = 0;
@@ -38,9 +44,11 @@ public:
     /// Ends the tile, and outlines the selection of each of the frame's views.
     virtual void endTile(const Frame& frame) = 0;
 
-    /// Copies the finished tile out as RGBA bytes, top row first, `stride` bytes from row to row. In a transparent
+    /// Starts to read the finished tile back. The next can be drawn before it is collected.
+    virtual void requestTile() = 0;
+    /// Copies the requested tile out as RGBA bytes, top row first, `stride` bytes from row to row. In a transparent
     /// frame the colours are multiplied by alpha.
-    virtual void readTile(std::span<std::uint8_t> pixels, std::size_t stride) = 0;
+    virtual Result<> collectTile(std::span<std::uint8_t> pixels, std::size_t stride) = 0;
 };
 
 /// The one path by which panes, exports and the command line draw.

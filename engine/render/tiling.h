@@ -7,6 +7,7 @@ namespace diorama {
 
 /// The longest side of a picture.
 inline constexpr int maxPictureSize = 250'000;
+inline constexpr int maxSupersample = 8;
 
 /// Refuses a size of zero or past the limit, naming the limit.
 Result<> checkPictureSize(std::int64_t width, std::int64_t height);
@@ -14,7 +15,16 @@ Result<> checkPictureSize(std::int64_t width, std::int64_t height);
 struct TilingOptions {
     /// The side of a tile. 0 chooses one.
     int tileSize = 0;
+    /// More than the device has are made up by supersampling.
     int samples = 4;
+    /// Draws this many times as many pixels each way, and averages them.
+    int supersample = 1;
+    /// The part of the frame to draw, if not all of it.
+    std::optional<PixelRect> region;
+
+    [[nodiscard]] PixelRect areaOf(const Frame& frame) const {
+        return region.value_or(PixelRect{0, 0, frame.width, frame.height});
+    }
 };
 
 /// Takes whole rows of RGBA bytes with straight alpha, from the top. It is called on another thread, one call at a
@@ -27,6 +37,7 @@ Result<> drawInTiles(Renderer& renderer, const Frame& frame, const TilingOptions
                      Progress* progress = nullptr);
 
 /// Draws a frame that is small enough to hold in memory.
-Result<Bitmap> drawBitmap(Renderer& renderer, const Frame& frame, const TilingOptions& options = {});
+Result<Bitmap> drawBitmap(Renderer& renderer, const Frame& frame, const TilingOptions& options = {},
+                          Progress* progress = nullptr);
 
 } // namespace diorama

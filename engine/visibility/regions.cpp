@@ -45,7 +45,7 @@ bool isIn(const Geometry& geometry, const PlaneSet& region, const PlaneSet& sect
            anyPrimitive(geometry, touches);
 }
 
-/// Where a triangle passes through a plane.
+/// Where a triangle passes through a plane: from where its rim goes in to where it comes out.
 std::optional<std::array<ClipVertex, 2>> cutThrough(std::span<const ClipVertex> triangle, const Plane& plane) {
     std::array<ClipVertex, 2> ends;
     std::size_t count = 0;
@@ -55,7 +55,8 @@ std::optional<std::array<ClipVertex, 2>> cutThrough(std::span<const ClipVertex> 
         const double fromDistance = plane.distance(from.position);
         const double toDistance = plane.distance(to.position);
         if ((fromDistance < 0) != (toDistance < 0)) {
-            ends[count++] = crossing(from, fromDistance, to, toDistance);
+            ends[fromDistance < 0 ? 0 : 1] = crossing(from, fromDistance, to, toDistance);
+            ++count;
         }
     }
     return count == 2 ? std::optional(ends) : std::nullopt;
@@ -80,25 +81,31 @@ std::vector<const Geometry*> geometriesIn(const Scene& scene, const PlaneSet& pl
     return found;
 }
 
-std::vector<Segment> sectionOutline(const Scene& scene, const PlaneSet& planes, const ViewFilter& filter) {
+void forEachCut(const Scene& scene, const PlaneSet& planes, const ViewFilter& filter,
+                const std::function<void(const Plane&, std::span<const Segment>)>& visit) {
     const PlaneSet section(filter.section);
-    std::vector<Segment> outline;
+    std::vector<Segment> edges;
     for (const Geometry* geometry : cull(scene.root(), planes, filter).visible) {
         const PlaneMask crossed = section.test(geometry->worldBound(), section.all()).value_or(0);
         for (PlaneMask rest = crossed; rest != 0; rest &= rest - 1) {
             const int index = std::countr_zero(rest);
+            const Plane& plane = section.planes()[index];
             Clipper toOtherPlanes(section, crossed & ~(PlaneMask{1} << index));
+            const std::size_t start = geometry->world().mirrors() ? 1 : 0;
+            edges.clear();
             anyPrimitive(*geometry, [&](std::span<const ClipVertex> primitive) {
-                const auto cut = primitive.size() == 3 ? cutThrough(primitive, section.planes()[index]) : std::nullopt;
+                const auto cut = primitive.size() == 3 ? cutThrough(primitive, plane) : std::nullopt;
                 if (const auto kept = cut ? toOtherPlanes.clip(*cut) : std::span<const ClipVertex>();
                     kept.size() == 2) {
-                    outline.push_back({kept[0].position, kept[1].position});
+                    edges.push_back({kept[start].position, kept[1 - start].position});
                 }
                 return false;
             });
+            if (!edges.empty()) {
+                visit(plane, edges);
+            }
         }
     }
-    return outline;
 }
 
 Box vertexBox(const Spatial& top) {

@@ -13,8 +13,10 @@ std::vector<const Geometry*> geometriesIn(const Scene& scene, const PlaneSet& pl
 
 using Segment = std::array<Vec3, 2>;
 
-/// The edges that the filter's section leaves where it cuts through triangles, for the geometries inside the planes.
-std::vector<Segment> sectionOutline(const Scene& scene, const PlaneSet& planes, const ViewFilter& filter);
+/// Calls `visit` with the edges that each plane of the filter's section leaves in each geometry inside `planes`. Seen
+/// from the side that is kept, they run clockwise around a solid.
+void forEachCut(const Scene& scene, const PlaneSet& planes, const ViewFilter& filter,
+                const std::function<void(const Plane&, std::span<const Segment>)>& visit);
 
 /// The box around the world-space vertices of all the geometries at and below `top`, visible or not. Tighter than
 /// the world bound, at the cost of visiting the vertices of each object that is turned off the axes.

@@ -62,6 +62,39 @@ TEST_F(CommandLine, EachViewLooksFromItsSide) {
     EXPECT_THAT(pixelAt(picture("a.png"), 150, 150), hasColor(green));
 }
 
+TEST_F(CommandLine, WritesOnePictureForEachCameraUnderSafeNames) {
+    folder.write(
+        "a.diorama",
+        SceneText{
+            R"("a":{"type":"camera","name":"../Gate"},"b":{"type":"camera","name":"Hall"},"c":{"type":"camera","name":"Hall"})"}
+            .file());
+    ASSERT_EQ(run({"render", scene, "-o", "shot.jpg", "--all-cameras", "--size", "32x32"}), 0) << printed;
+    EXPECT_THAT(folder.fileNames(), ElementsAre("a.diorama", "shot-.._Gate.jpg", "shot-Hall-2.jpg", "shot-Hall.jpg"));
+}
+
+TEST_F(CommandLine, AMapSaysWhereARegionsPixelsLie) {
+    ASSERT_EQ(run({"render", scene, "-o", "a.png", "--view", "top", "--pixels-per-metre", "16", "--size", "128x64",
+                   "--region", "64,0,64,48", "--map"}),
+              0)
+        << printed;
+    EXPECT_THAT(must(readFile(folder / "a.map.json")),
+                AllOf(HasSubstr(R"("width":64,"height":48)"),
+                      HasSubstr(R"("origin":[1.5,0,-2],"right":[0.0625,0,0],"down":[0,0,0.0625])"),
+                      HasSubstr(R"("world_to_pixel":[[16,0,0,-24],[0,0,16,32],[0,0,0,1]])")));
+    EXPECT_THAT(pixelAt(picture("a.png"), 24, 32), hasColor({0, 1, 0}));
+}
+
+TEST_F(CommandLine, LimitsAreNamedBeforeTheSceneIsOpened) {
+    for (const auto& [output, option, value, limit] : {std::tuple("a.jpg", "--size", "70000x10", "65500"),
+                                                       {"a.png", "--size", "250001x10", "250000"},
+                                                       {"a.pdf", "--dpi", "1", "200"},
+                                                       {"a.bmp", "--dpi", "96", ".png"},
+                                                       {"a.png", "--scale", "1:0", "1:100"}}) {
+        EXPECT_EQ(run({"render", "missing.diorama", "-o", output, option, value}), 2);
+        EXPECT_THAT(printed, HasSubstr(limit));
+    }
+}
+
 TEST_F(CommandLine, ConvertsAndCounts) {
     ASSERT_EQ(run({"convert", scene, "b.diorama"}), 0) << printed;
     ASSERT_EQ(run({"info", "b.diorama", "--json"}), 0);

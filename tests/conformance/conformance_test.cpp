@@ -32,9 +32,9 @@ TEST(Conformance, RealModelsGiveTheSamePictureAfterConversion) {
         GTEST_SKIP() << "DIORAMA_TEST_DATA has no models";
     }
     const auto pictureOf = [](const Scene& scene) {
-        Frame frame{96, 96};
-        frame.views.push_back(standardView(scene, ViewDirection::Perspective, {0, 0, 96, 96}, {}));
-        return draw(frame);
+        const PixelRect picture{0, 0, 96, 96};
+        return draw(
+            frameOfViews(scene, std::array{standardView(scene, ViewDirection::Perspective, picture)}, picture, {}));
     };
     for (const Path& file : files) {
         const Result<OpenedFile> opened = openFile(file);

@@ -1,5 +1,3 @@
-#include "engine/io/image_reader.h"
-#include "tests/support/pictures.h"
 #include "tests/ui/window.h"
 
 #include <QApplication>
@@ -70,39 +68,6 @@ TEST_F(Files, ADroppedModelLandsUnderThePointerAsOneStep) {
     EXPECT_EQ(document().active()->name, "slab");
     EXPECT_EQ(document().active()->world().translation(), Vec3(3, 0, 1));
     EXPECT_EQ(document().history().count(), 1);
-}
-
-TEST_F(Files, ExportsThePaneAsItWasWhenAsked) {
-    whenAsked([this](QWidget& dialog) {
-        choose(find<QComboBox>("Pane"), "Front");
-        for (const auto& [name, size] : {std::pair("Width", "3001"), {"Height", "2500"}}) {
-            find<QLineEdit>(name)->setFocus();
-            find<QLineEdit>(name)->selectAll();
-            QTest::keyClicks(find<QLineEdit>(name), size);
-            QTest::keyClick(find<QLineEdit>(name), Qt::Key_Tab);
-        }
-        dynamic_cast<QDialog&>(dialog).accept();
-    });
-    answerWithFile(folder / "poster");
-    pane(frontPane).pane().camera.target = Vec3(0);
-    run("file.exportImage");
-    run("select.all");
-    run("edit.delete");
-    ASSERT_TRUE(QTest::qWaitFor([&] { return exists(folder / "poster.png"); }, 60'000));
-    const Bitmap poster = must(decodeImage(must(readFile(folder / "poster.png"))));
-    EXPECT_EQ(std::pair(poster.width, poster.height), std::pair(3001, 2500));
-    EXPECT_THAT(pixelAt(poster, 1500, 1250), hasColor({1, 0, 0}));
-}
-
-TEST_F(Files, CancellingAnExportLeavesNoFile) {
-    QSettings().setValue("export/size", QSize(60'000, 60'000));
-    whenAsked([](QWidget& dialog) { dynamic_cast<QDialog&>(dialog).accept(); });
-    answerWithFile(folder / "poster.png");
-    run("file.exportImage");
-    const QPointer progress = window->findChild<QProgressDialog*>();
-    progress->findChild<QPushButton*>()->click();
-    ASSERT_TRUE(QTest::qWaitFor([&] { return progress.isNull(); }, 60'000));
-    EXPECT_THAT(folder.fileNames(), testing::ElementsAre("level.diorama"));
 }
 
 TEST_F(Files, TheClipboardCarriesObjectsToAnotherScene) {

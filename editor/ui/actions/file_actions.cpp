@@ -1,6 +1,6 @@
 #include "editor/ui/actions/menus.h"
-#include "editor/ui/dialogs/export_dialog.h"
 #include "editor/ui/dialogs/file_dialogs.h"
+#include "editor/ui/export/export_dialog.h"
 #include "editor/ui/widgets/controls.h"
 
 #include <QFileInfo>
@@ -50,8 +50,18 @@ void addFileActions(QMenu* menu, Workbench& workbench, FileSession& session, Pan
     actions.add(menu, {"file.import", QObject::tr("&Import Models…"), "Ctrl+I", "import"}, [&] {
         session.import(askForFiles(&workbench.window, QObject::tr("Import Models"), "models", readableFiles(), true));
     });
+    menu->addSeparator();
+    auto* pictures = new ExportDialog(workbench, panes);
     actions.add(menu, {"file.exportImage", QObject::tr("&Export Image…"), "Ctrl+E", "image"},
-                [&] { exportImage(workbench, panes); });
+                [pictures] { pictures->present(); });
+    actions.add(menu,
+                {"file.exportAgain",
+                 QObject::tr("Export A&gain"),
+                 "Ctrl+Shift+E",
+                 {},
+                 [pictures] { return pictures->canRepeat(); }},
+                [pictures] { pictures->repeat(); });
+    actions.add(menu, {"file.copyImage", QObject::tr("&Copy Image"), "Ctrl+Shift+C"}, [pictures] { pictures->copy(); });
     menu->addSeparator();
     actions.add(menu, {"file.quit", QObject::tr("&Quit"), "Ctrl+Q"}, [&] { workbench.window.close(); });
 }

@@ -4,6 +4,7 @@
 #include "editor/ui/panes/section_bar.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/render/frames.h"
 
 #include <QDockWidget>
 #include <QMenu>
@@ -45,19 +46,13 @@ private:
     PaneArea& m_panes;
 };
 
-std::vector<const Camera*> camerasOf(const Scene& scene) {
-    std::vector<const Camera*> cameras(scene.cameras().begin(), scene.cameras().end());
-    std::ranges::sort(cameras, [](const Camera* a, const Camera* b) { return precedesInTree(*a, *b); });
-    return cameras;
-}
-
 void toggleCamera(const ToolContext& context) {
     const Spatial* active = context.document.active();
     if (context.pane.throughCamera(context.scene())) {
         leaveCamera(context);
     } else if (active && active->asCamera()) {
         context.pane.lookThrough(active->id);
-    } else if (const std::vector<const Camera*> cameras = camerasOf(context.scene()); !cameras.empty()) {
+    } else if (const std::vector<const Camera*> cameras = camerasInOrder(context.scene()); !cameras.empty()) {
         context.pane.lookThrough(cameras.front()->id);
     } else {
         emit context.document.refused(QObject::tr("The scene has no camera. Use Add › Camera at This View."));
@@ -66,7 +61,7 @@ void toggleCamera(const ToolContext& context) {
 
 void fillCameraMenu(QMenu& menu, PaneArea& panes) {
     menu.clear();
-    for (const Camera* camera : camerasOf(panes.viewport().tools().scene())) {
+    for (const Camera* camera : camerasInOrder(panes.viewport().tools().scene())) {
         menu.addAction(themedIcon("camera"), literalCaption(displayName(*camera)), &panes, [&panes, id = camera->id] {
             panes.viewport().pane().lookThrough(id);
             panes.viewport().sync();

@@ -76,6 +76,12 @@ void PaneCanvas::setEye(const std::optional<View>& eye) {
     }
 }
 
+void PaneCanvas::setPictureAspect(std::optional<double> aspect) {
+    if (std::exchange(m_pictureAspect, aspect) != aspect) {
+        requestPaint();
+    }
+}
+
 void PaneCanvas::sceneChanged() {
     m_drawn.reset();
     requestPaint();
@@ -97,6 +103,11 @@ void PaneCanvas::measure() {
 
 void PaneCanvas::buildOverlay() {
     m_overlay = m_controller.overlay(backgroundOf(tools(), frameOptions()), m_eye);
+    if (m_pictureAspect) {
+        Overlay frame({.viewport = m_pane.rect}, m_pane.pixelScale);
+        drawPictureFrame(frame, *m_pictureAspect);
+        m_overlay.addOnTop(frame);
+    }
     m_labels->setLabels(m_overlay.labels());
 }
 

@@ -33,6 +33,9 @@ public:
     void setCurrent(bool current) { m_current = current; }
     /// Another pane's view, to mark in this one.
     void setEye(const std::optional<View>& eye);
+    /// Marks the part that an exported picture of this width over height would show.
+    void setPictureAspect(std::optional<double> aspect);
+
     /// How often the scene has been drawn.
     [[nodiscard]] int drawCount() const { return m_drawCount; }
 
@@ -65,6 +68,7 @@ private:
     /// What the renderer's picture shows. Nothing when the scene has changed since.
     std::optional<Pane> m_drawn;
     std::optional<View> m_eye;
+    std::optional<double> m_pictureAspect;
     Overlay m_overlay;
     QTimer m_paintTimer;
     QTimer m_refineTimer;

@@ -1,0 +1,29 @@
+#include "app/progress_line.h"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <condition_variable>
+
+namespace diorama {
+
+ProgressLine::ProgressLine(std::string text, const Progress& progress) {
+    if (isatty(STDERR_FILENO) == 0) {
+        return;
+    }
+    m_thread = std::jthread([text = std::move(text), &progress](const std::stop_token& stop) {
+        constexpr std::string_view erase = "\r\x1B[K";
+        const auto start = std::chrono::steady_clock::now();
+        std::mutex mutex;
+        std::unique_lock lock(mutex);
+        std::condition_variable_any pause;
+        do {
+            const std::string left = timeLeft(progress.fraction, std::chrono::steady_clock::now() - start);
+            fmt::print(stderr, "{}{}: {:.0f}%{}", erase, text, 100 * progress.fraction,
+                       left.empty() ? "" : ", " + left + " left");
+        } while (!pause.wait_for(lock, stop, std::chrono::milliseconds(200), [&] { return stop.stop_requested(); }));
+        fmt::print(stderr, "{}", erase);
+    });
+}
+
+} // namespace diorama

@@ -1,0 +1,134 @@
+#include "editor/ui/export/picture_request.h"
+
+#include "editor/model/placement.h"
+#include "editor/tools/grid.h"
+#include "editor/tools/markers.h"
+#include "editor/tools/measure_drag.h"
+#include "editor/ui/export/icon_outlines.h"
+#include "engine/render/drawing/lettering.h"
+#include "engine/render/frames.h"
+#include "engine/render/grid_lines.h"
+
+namespace diorama {
+
+namespace {
+
+/// Adds what a pane shows, at `zoom` times its size on the screen.
+void addPane(Frame& frame, Viewport& viewport, const PixelRect& rect, double zoom, const PictureRequest& request) {
+    const ToolContext shown = viewport.tools();
+    Pane pane = shown.pane;
+    pane.rect = rect;
+    pane.pixelScale *= zoom;
+    pane.grid = request.grid;
+    pane.bounds &= request.grid;
+    pane.icons = request.icons;
+    const ToolContext context{shown.document, shown.settings, pane};
+    PaneFrameOptions options = viewport.frameOptions();
+    options.selection = request.selection;
+    Frame own = buildPaneFrame(context, options);
+    frame.background = own.background;
+
+    Overlay marks(context.view(), pane.pixelScale);
+    if (request.icons) {
+        drawLightsAndCameras(marks, context);
+    }
+    if (request.measurements && pane.isAxisView(context.scene()) && !context.document.selection().isEmpty()) {
+        drawDimensions(marks, extentOf(context.document.selectedTops()));
+    }
+    if (request.measurements && pane.measurement) {
+        drawMeasurement(marks, *pane.measurement);
+    }
+    // On the screen the window paints the labels. Here they become outlines, like everything else in the picture.
+    Overlay& guides = own.views.front().guides;
+    guides.addOnTop(marks);
+    for (const OverlayLabel& label : marks.labels()) {
+        if (label.icon) {
+            drawIconOutlines(guides, label.text, label.position, label.color);
+        } else {
+            drawText(guides, label.text, label.position, {12, label.color, label.anchor, Rgba(0.06, 0.07, 0.09, 0.85)});
+        }
+    }
+    std::ranges::move(own.views, std::back_inserter(frame.views));
+}
+
+void addCroppedPane(Frame& frame, Viewport& viewport, const PictureRequest& request) {
+    const Vec2 picture(frame.width, frame.height);
+    const Vec2 onScreen(viewport.pane().rect.width, viewport.pane().rect.height);
+    const double zoom = std::max(picture.x / onScreen.x, picture.y / onScreen.y);
+    const glm::ivec2 excess(round((onScreen * zoom - picture) / 2.0));
+    addPane(frame, viewport, {-excess.x, -excess.y, frame.width + 2 * excess.x, frame.height + 2 * excess.y}, zoom,
+            request);
+}
+
+/// The panes share the picture as they share the window. Each keeps its vertical extent.
+void addLayout(Frame& frame, const PaneArea& panes, const PictureRequest& request) {
+    const Vec2 stretch = Vec2(frame.width, frame.height) / Vec2(panes.width(), panes.height());
+    for (const PaneWidget* pane : std::span(panes.panes()).first(PaneArea::centralCount)) {
+        const QPoint corner = pane->mapTo(&panes, QPoint());
+        const glm::ivec2 low(round(Vec2(corner.x(), corner.y()) * stretch));
+        const glm::ivec2 size =
+            glm::ivec2(round(Vec2(corner.x() + pane->width(), corner.y() + pane->height()) * stretch)) - low;
+        if (pane->isVisibleTo(&panes) && size.x > 0 && size.y > 0) {
+            const std::size_t first = frame.views.size();
+            addPane(frame, pane->viewport(), {low.x, low.y, size.x, size.y},
+                    static_cast<double>(size.y) / pane->viewport().pane().rect.height, request);
+            DrawList& list = frame.views[first];
+            drawText(list.guides, pane->title().toStdString(), Vec2(low) + 4 * list.pixelScale,
+                     {12, inkOn(list.background), Vec2(0)});
+        }
+    }
+    frame.background = {0.5, 0.5, 0.5, 1};
+}
+
+Result<Frame> drawingFor(const PictureRequest& request, const Document& document) {
+    DrawingOptions drawing{.direction = request.direction,
+                           .size = glm::ivec2(request.size.width(), request.size.height()),
+                           .dpi = request.dpi,
+                           .marks = {.outlines = true, .labels = request.labels, .paper = true},
+                           .grid = request.drawingGrid,
+                           .scaleBar = true,
+                           .title = request.title.toStdString(),
+                           .draw = {.filter = {&document.hidden()}}};
+    if (request.scale > 0) {
+        drawing.pixelsPerMetre = pixelsPerMetreAt(request.scale, request.dpi);
+    }
+    if (request.cut) {
+        drawing.marks.cut = Cut{cutAxisOf(request), *request.cut};
+    }
+    return drawingFrame(document.scene(), drawing);
+}
+
+} // namespace
+
+int cutAxisOf(const PictureRequest& request) {
+    FreeCamera camera;
+    camera.face(request.direction.value_or(ViewDirection::Top));
+    return dominantAxis(camera.forward());
+}
+
+Result<Frame> frameFor(const PictureRequest& request, const PaneArea& panes) {
+    const Document& document = panes.viewport().tools().document;
+    const PixelRect picture{0, 0, request.size.width(), request.size.height()};
+    DIORAMA_TRY(checkPictureSize(picture.width, picture.height));
+    Result<Frame> frame = Frame{picture.width, picture.height};
+    if (request.source == PictureSource::Drawing) {
+        frame = drawingFor(request, document);
+    } else if (request.source == PictureSource::Layout) {
+        addLayout(*frame, panes, request);
+    } else if (request.source == PictureSource::Pane && request.pane) {
+        addCroppedPane(*frame, request.pane->viewport(), request);
+    } else if (const auto* camera = document.scene().find<Camera>(request.camera);
+               camera && request.source == PictureSource::Camera) {
+        frame = frameOfViews(document.scene(), cameraViews(document.scene(), *camera, picture), picture,
+                             {.filter = {&document.hidden()}, .pixelScale = pixelScaleOf(picture)});
+    } else {
+        return refusal(QObject::tr("The pane or camera of this picture is gone."));
+    }
+    if (frame) {
+        frame->dpi = request.dpi;
+        frame->transparent = request.transparent;
+    }
+    return frame;
+}
+
+} // namespace diorama

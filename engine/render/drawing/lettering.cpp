@@ -1,0 +1,45 @@
+#include "engine/render/drawing/lettering.h"
+
+#include "engine/geometry/text_mesh.h"
+
+namespace diorama {
+
+namespace {
+
+// In ems.
+constexpr double sideRoom = 0.35;
+constexpr double boxHeight = 1.45;
+constexpr double baseline = 1.08;
+
+std::vector<glm::vec3> glyphsOf(std::string_view text) {
+    std::string line(text);
+    std::ranges::replace(line, '\n', ' ');
+    return makeText(line, 1, TextAlign::Left).positions;
+}
+
+Vec2 boxOf(std::span<const glm::vec3> glyphs) {
+    return {glyphs.empty() ? 0 : Box::fit(glyphs).max.x + 2 * sideRoom, boxHeight};
+}
+
+} // namespace
+
+Vec2 textSize(std::string_view text, double size, double pixelScale) {
+    return boxOf(glyphsOf(text)) * size * pixelScale;
+}
+
+void drawText(Overlay& overlay, std::string_view text, const Vec2& position, const Lettering& lettering) {
+    const double em = lettering.size * overlay.pixelScale();
+    const std::vector<glm::vec3> glyphs = glyphsOf(text);
+    const Vec2 size = boxOf(glyphs) * em;
+    const Vec2 corner = position - size * lettering.anchor;
+    if (lettering.plate) {
+        overlay.screenRect(corner, corner + size, *lettering.plate);
+    }
+    const Vec2 start = round(corner + Vec2(sideRoom, baseline) * em);
+    const auto placed = [&](std::size_t i) { return start + Vec2(glyphs[i].x, -glyphs[i].y) * em; };
+    for (std::size_t i = 0; i < glyphs.size(); i += 3) {
+        overlay.screenFill(std::array{placed(i), placed(i + 1), placed(i + 2)}, lettering.color);
+    }
+}
+
+} // namespace diorama
