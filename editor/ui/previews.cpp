@@ -69,14 +69,14 @@ QPixmap Previews::draw(const Look& look, Shape shape, int size) {
         layer.values.uv = 0;
     }
     QPixmap pixmap =
-        QPixmap::fromImage(draw(frame).scaled(side / 2, side / 2, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
+        QPixmap::fromImage(draw(frame, 1).scaled(side / 2, side / 2, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
     pixmap.setDevicePixelRatio(scale);
     return pixmap;
 }
 
-QImage Previews::draw(const Frame& frame) {
+QImage Previews::draw(const Frame& frame, int samples) {
     m_context.makeCurrent(&m_surface);
-    const Result<Bitmap> bitmap = drawBitmap(*m_renderer, frame, {.samples = 1});
+    const Result<Bitmap> bitmap = drawBitmap(*m_renderer, frame, {.samples = samples});
     return bitmap ? viewOf(*bitmap).copy() : QImage();
 }
 

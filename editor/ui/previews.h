@@ -25,8 +25,8 @@ public:
     /// `size` is in logical pixels. The background is transparent.
     QPixmap draw(const Look& look, Shape shape, int size);
     QPixmap draw(const Surface& surface, int size);
-    /// Without antialiasing. Null if the device fails.
-    QImage draw(const Frame& frame);
+    /// Null if the device fails.
+    QImage draw(const Frame& frame, int samples);
 
     [[nodiscard]] const std::shared_ptr<GpuCache>& cache() const { return m_renderer->cache(); }
 

@@ -6,6 +6,18 @@
 namespace diorama {
 namespace {
 
+constexpr double outlineWidth = 2;
+
+/// How many pixels around a tile have to be drawn for it to come out as in the whole picture. The selection's outline
+/// reads its surroundings, and drivers drop a line whose samples reach into a tile but whose pixel centres do not.
+int apronFor(const Frame& frame, const Tile& tile) {
+    double apron = tile.samples > 1 ? 2 : 0;
+    for (const DrawList& list : frame.views) {
+        apron = std::max(apron, list.selection.batches.empty() ? 0 : outlineWidth * list.pixelScale + 2);
+    }
+    return static_cast<int>(std::ceil(apron));
+}
+
 void clear(const Vec4& color) {
     const glm::vec4 value(color);
     glClearColor(value.r, value.g, value.b, value.a);
@@ -47,6 +59,9 @@ struct GlRenderer::Impl {
     ScenePass::Destination destination;
     GlHandle readBuffer = GlHandle::buffer();
     GLsizeiptr readBufferSize = 0;
+    /// The tile, without its apron.
+    PixelRect finished;
+    /// In the framebuffer's coordinates.
     PixelRect requested;
     std::vector<OverlayVertex> overlayInTile;
 };
@@ -92,7 +107,7 @@ void GlRenderer::Impl::drawOutline(const DrawList& list) {
     }
     glDisable(GL_SCISSOR_TEST);
     clear(Vec4(0));
-    const double width = 2 * list.pixelScale;
+    const double width = outlineWidth * list.pixelScale;
     layout.setScissor(list.selectionRect.grown(static_cast<int>(2 * width) + 1).intersected(list.view.viewport));
     scenePass.draw(list, list.selection, {&mask, layout});
 
@@ -134,7 +149,10 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     self.cache->collect();
     resetFixedState();
     glBlendEquation(GL_FUNC_ADD);
-    const TileLayout layout(tile.rect, frame.height);
+
+    self.finished = tile.rect;
+    const TileLayout layout(tile.rect.grown(apronFor(frame, tile)).intersected({0, 0, frame.width, frame.height}),
+                            frame.height);
     const glm::ivec2 size = layout.framebufferSize();
     const int samples = std::clamp(tile.samples, 1, maxSamples());
     if (!self.resolved.bind({size.x, size.y}) || (samples > 1 && !self.multisampled.bind({size.x, size.y, samples}))) {
@@ -171,7 +189,7 @@ void GlRenderer::endTile(const Frame& frame) {
 
 void GlRenderer::requestTile() {
     Impl& self = *m_impl;
-    const PixelRect rect = self.destination.layout.inFramebuffer(self.destination.layout.tile);
+    const PixelRect rect = self.destination.layout.inFramebuffer(self.finished);
     self.requested = rect;
     self.resolved.bind();
     glBindBuffer(GL_PIXEL_PACK_BUFFER, self.readBuffer.name());

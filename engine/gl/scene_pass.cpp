@@ -43,6 +43,7 @@ void ScenePass::placeView() {
     const auto [x, width] = windowAround(whole.x, whole.width, tile.x + tile.width / 2, m_maxViewport);
     const auto [y, height] = windowAround(whole.y, whole.height, tile.y + tile.height / 2, m_maxViewport);
     m_destination.layout.setViewport({x, y, width, height});
+    m_lineLattice = glm::vec2(width, height) * 16.0F;
     m_crop = Mat4(1);
     m_crop[0][0] = static_cast<double>(whole.width) / width;
     m_crop[1][1] = static_cast<double>(whole.height) / height;
@@ -105,6 +106,7 @@ Program& ScenePass::bindLook(const Batch& batch, const ShaderKey& key, std::span
     program.use();
 
     program.set("u_projection", glm::mat4(batch.onScreen ? m_crop : m_crop * view.frustum.projection()));
+    program.set("u_lattice", cornerCount(batch.part.primitive) == 2 ? m_lineLattice : glm::vec2(0));
     program.set("u_orthographic", view.frustum.orthographic ? 1 : 0);
     program.set("u_cameraToWorld", glm::mat3(view.frame.linear()));
     program.set("u_tileOrigin", glm::vec2(m_destination.layout.origin));

@@ -49,6 +49,8 @@ private:
     Destination m_destination;
     /// From the view's clip space to that of the OpenGL viewport.
     Mat4 m_crop{1};
+    /// 32 steps to the pixel.
+    glm::vec2 m_lineLattice{0};
 };
 
 } // namespace diorama

@@ -7,6 +7,7 @@ layout(location = 5) in vec4 a_row1;
 layout(location = 6) in vec4 a_row2;
 
 uniform mat4 u_projection;
+uniform vec2 u_lattice; // steps from the middle of the viewport to its edge, or zero
 uniform vec4 u_section[6];
 out float gl_ClipDistance[6];
 uniform float u_particleScale;
@@ -55,6 +56,10 @@ void main() {
     placeLayers(P, N, corner);
 
     gl_Position = u_projection * vec4(P, 1.0);
+    // The ends of lines go onto a lattice in the picture, so that each tile's own rounding cannot tip them to other pixels.
+    if (u_lattice.x > 0.0 && gl_Position.w > 1e-6) {
+        gl_Position.xy = (floor(gl_Position.xy / gl_Position.w * u_lattice) + 0.5) / u_lattice * gl_Position.w;
+    }
 #if SECTIONED
     for (int i = 0; i < 6; ++i) {
         gl_ClipDistance[i] = dot(u_section[i], vec4(P, 1.0));

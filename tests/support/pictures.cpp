@@ -21,7 +21,7 @@ Bitmap draw(const Frame& frame, int tileSize) {
 }
 
 Vec4 pixelAt(const Bitmap& bitmap, int x, int y) {
-    const auto pixel = std::span(bitmap.pixels).subspan(4 * (static_cast<std::size_t>(y) * bitmap.width + x));
+    const std::uint8_t* pixel = &bitmap.pixels.at(4 * (static_cast<std::size_t>(y) * bitmap.width + x));
     return Vec4(pixel[0], pixel[1], pixel[2], pixel[3]) / 255.0;
 }
 

@@ -66,9 +66,8 @@ TEST_F(Exporting, TheFrameInThePaneIsWhatThePictureShows) {
     click(find("Keep the shape"));
     type("Width", "1200");
     type("Height", "100");
-    QTest::qWait(300);
+    EXPECT_TRUE(QTest::qWaitFor([&] { return colorAt(frontPane, {0.25, 0.9, 1}).red() < 140; }, 20'000));
     EXPECT_GT(colorAt(frontPane, {0.25, 0.25, 1}).red(), 240);
-    EXPECT_LT(colorAt(frontPane, {0.25, 0.9, 1}).red(), 140);
     const double edge = 1200.0 * pixelOf(frontPane, {1, 0, 1}).x() / pane(frontPane).width();
     startExport("strip.png");
     const Bitmap strip = picture("strip.png");
@@ -110,12 +109,12 @@ TEST_F(Exporting, AFloorPlanGoesToPaperAndALimitIsNamedAtOnce) {
     choose(find<QComboBox>("Picture of"), "Floor plan");
     choose(find<QComboBox>("Format"), "JPEG");
     type("Width", "70000");
-    QTest::qWait(300);
+    ASSERT_TRUE(QTest::qWaitFor([&] { return !find("Export…")->isEnabled(); }, 20'000));
     EXPECT_THAT(find<QLabel>("summary")->text().toStdString(), testing::HasSubstr("65500"));
-    EXPECT_FALSE(find("Export…")->isEnabled());
+
     choose(find<QComboBox>("Preset"), "A4");
     choose(find<QComboBox>("Format"), "PDF");
-    QTest::qWait(300);
+    ASSERT_TRUE(QTest::qWaitFor([&] { return find("Export…")->isEnabled(); }, 20'000));
     startExport("plan");
     awaitJob();
     EXPECT_THAT(must(readFile(folder / "plan.pdf")).substr(0, 900), testing::HasSubstr("/MediaBox [0 0 841.92"));

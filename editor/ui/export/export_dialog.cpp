@@ -136,7 +136,7 @@ void ExportDialog::refresh() {
     }
     const QSize shown = request.size.scaled(previewSize * devicePixelRatioF(), Qt::KeepAspectRatio).expandedTo({1, 1});
     const double factor = 2.0 * std::max(shown.width(), shown.height()) / std::max(frame->width, frame->height);
-    const QImage image = m_workbench.previews.draw(scaledFrame(std::move(*frame), factor));
+    const QImage image = m_workbench.previews.draw(scaledFrame(std::move(*frame), factor), 4);
     QPixmap pixmap = QPixmap::fromImage(image.scaled(shown, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
     pixmap.setDevicePixelRatio(devicePixelRatioF());
     m_preview->setPixmap(pixmap);

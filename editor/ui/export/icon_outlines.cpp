@@ -30,8 +30,10 @@ public:
 private:
     [[nodiscard]] QPaintEngine* paintEngine() const override { return const_cast<Tracer*>(this); }
     [[nodiscard]] int metric(PaintDeviceMetric which) const override {
-        return which == PdmDevicePixelRatio || which == PdmDevicePixelRatioScaled ? QPaintDevice::metric(which)
-                                                                                  : traceSize;
+        if (which == PdmDevicePixelRatioScaled) {
+            return static_cast<int>(devicePixelRatioFScale());
+        }
+        return which == PdmDevicePixelRatio ? 1 : traceSize;
     }
     bool begin(QPaintDevice* /*device*/) override { return true; }
     bool end() override { return true; }

@@ -36,7 +36,7 @@ TEST(Tiles, KeepWideLinesPointsAndEverythingElseWhole) {
     const Scene scene = medley();
     for (const char* camera : {"camera", "flat"}) {
         for (const auto& [samples, supersample] : {std::pair(1, 1), {4, 1}, {1, 2}}) {
-            Frame frame = frameOf(scene, 521, 397, {.pixelScale = 7}, camera);
+            Frame frame = frameOf(scene, 521, 397, {.pixelScale = 7, .selection = {&objectIn(scene, "glass")}}, camera);
             frame.transparent = samples == 4;
             const Bitmap whole = must(drawBitmap(testRenderer(), frame, {1024, samples, supersample}));
             EXPECT_LE(shareDiffering(whole, must(drawBitmap(testRenderer(), frame, {37, samples, supersample}))), 1e-4)

@@ -90,6 +90,7 @@ TEST_F(PictureExport, TransparentEdgesKeepTheObjectsColour) {
         }
         EXPECT_GT(alphas.size(), 7U);
     }
+    frame = scaledFrame(frame, 5);
     must(write("a.tif", {{.samples = 1}}));
     EXPECT_EQ(pixelAt(read(folder / "a.tif"), 0, 0).a, 0);
 }
