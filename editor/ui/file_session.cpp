@@ -76,6 +76,7 @@ void FileSession::clearRecentFiles() {
 
 bool FileSession::mayClose() {
     m_workbench.document.cancelGesture();
+    m_workbench.commitTyping();
     if (m_workbench.document.isModified()) {
         QMessageBox box(QMessageBox::NoIcon, tr("Unsaved Changes"), {},
                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &m_workbench.window);

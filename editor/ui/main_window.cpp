@@ -60,8 +60,10 @@ MainWindow::MainWindow(Previews& previews)
 
     Document* document = &m_workbench.document;
     ActionRegistry* actions = &m_workbench.actions;
-    connect(actions, &ActionRegistry::aboutToRun, this,
-            [this, document] { m_workbench.actionEndedGesture = document->cancelGesture(); });
+    connect(actions, &ActionRegistry::aboutToRun, this, [this, document] {
+        m_workbench.actionEndedGesture = document->cancelGesture();
+        m_workbench.commitTyping();
+    });
     connect(document, &Document::selectionChanged, actions, &ActionRegistry::refresh);
     connect(document, &Document::hiddenChanged, actions, &ActionRegistry::refresh);
     connect(&m_workbench, &Workbench::settled, actions, &ActionRegistry::refresh);

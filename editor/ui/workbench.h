@@ -4,6 +4,7 @@
 #include "editor/ui/preferences.h"
 #include "editor/ui/previews.h"
 
+#include <QLineEdit>
 #include <QMainWindow>
 #include <QMenu>
 #include <QTimer>
@@ -23,6 +24,13 @@ public:
         connect(this, &Workbench::surfaceChosen, &m_settle, qOverload<>(&QTimer::start));
         connect(&document, &Document::sceneReset, this, &Workbench::settled);
         connect(&m_settle, &QTimer::timeout, this, &Workbench::settled);
+    }
+
+    /// Makes a field take the text that is still being typed into it.
+    void commitTyping() {
+        if (const auto* field = qobject_cast<QLineEdit*>(window.focusWidget()); field && field->isModified()) {
+            emit focusReleased();
+        }
     }
 
     QMainWindow& window;

@@ -41,7 +41,8 @@ GlHandle RenderTarget::attach(GLenum attachment, GLenum internalFormat, GLenum l
 }
 
 TileLayout::TileLayout(const PixelRect& tileRect, int height)
-    : tile(tileRect), pictureHeight(height), origin(tileRect.x / 2 * 2, (height - tileRect.bottom()) / 2 * 2) {}
+    : tile(tileRect), pictureHeight(height),
+      origin(glm::ivec2(tileRect.x, height - tileRect.bottom()) / blockSize * blockSize) {}
 
 void TileLayout::setViewport(const PixelRect& rect) const {
     const PixelRect placed = inFramebuffer(rect);

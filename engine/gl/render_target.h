@@ -39,9 +39,11 @@ private:
 
 /// Where a tile lies in the picture and in its framebuffer.
 ///
-/// Derivatives, and so mip levels, are worked out on 2x2 blocks of pixels. The framebuffer starts up to one pixel
-/// early on each axis so that every tile has the same blocks as the picture drawn at once.
+/// Derivatives, and so mip levels, are worked out on 2x2 blocks of pixels, and rasterisers cut lines off at the edges
+/// of larger blocks. The framebuffer starts a little early on each axis, so that every tile has the same blocks as the
+/// picture drawn at once.
 struct TileLayout {
+    static constexpr int blockSize = 64;
     TileLayout() = default;
     TileLayout(const PixelRect& tileRect, int height);
 

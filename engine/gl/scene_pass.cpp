@@ -106,7 +106,8 @@ Program& ScenePass::bindLook(const Batch& batch, const ShaderKey& key, std::span
     program.use();
 
     program.set("u_projection", glm::mat4(batch.onScreen ? m_crop : m_crop * view.frustum.projection()));
-    program.set("u_lattice", cornerCount(batch.part.primitive) == 2 ? m_lineLattice : glm::vec2(0));
+    const bool drawsLines = cornerCount(batch.part.primitive) == 2 || look.state<WireframeState>().enabled;
+    program.set("u_lattice", drawsLines ? m_lineLattice : glm::vec2(0));
     program.set("u_orthographic", view.frustum.orthographic ? 1 : 0);
     program.set("u_cameraToWorld", glm::mat3(view.frame.linear()));
     program.set("u_tileOrigin", glm::vec2(m_destination.layout.origin));

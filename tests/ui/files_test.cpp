@@ -34,6 +34,17 @@ TEST_F(Files, EditSaveAndReopen) {
     EXPECT_EQ(FileSession::recentFiles().size(), 1);
 }
 
+TEST_F(Files, SavingTakesWhatIsStillBeingTyped) {
+    select({"b"});
+    for (const auto& [field, saved] : {std::pair("Position Z", "[6,1,77]"), {"Name", R"("name":"77")"}}) {
+        find<QLineEdit>(field)->setFocus();
+        find<QLineEdit>(field)->selectAll();
+        QTest::keyClicks(find(field), "77");
+        press(Qt::Key_S, Qt::ControlModifier);
+        EXPECT_THAT(must(readFile(file)), HasSubstr(saved));
+    }
+}
+
 TEST_F(Files, UnsavedWorkIsOnlyDroppedOnRequest) {
     run("add.box");
     whenAsked(pressing(QMessageBox::Cancel));

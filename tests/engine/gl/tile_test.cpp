@@ -9,8 +9,11 @@ namespace {
 TEST(Tiles, MatchOnePassAtSizesThatDoNotDivideThePicture) {
     const Scene scene = must(openFile(sourcePath("resources/samples/courtyard.diorama"))).scene;
     const PixelRect picture{0, 0, 801, 603};
-    const Frame frame = frameOfViews(scene, quadViews(scene, picture), picture, {});
-    for (const int samples : {1, 4}) {
+    for (const auto& [samples, mode] : {std::pair(1, DisplayMode::Lit),
+                                        {4, DisplayMode::Lit},
+                                        {1, DisplayMode::Wireframe},
+                                        {4, DisplayMode::Wireframe}}) {
+        const Frame frame = frameOfViews(scene, quadViews(scene, picture), picture, {.display = {mode}});
         const Bitmap whole = must(drawBitmap(testRenderer(), frame, {1024, samples}));
         EXPECT_GT(shareDiffering(whole, draw({picture.width, picture.height})), 0.2) << "the picture is empty";
         for (const int tile : {97, 500}) {
