@@ -18,7 +18,7 @@ namespace {
 
 /// Curves are flattened at this size, and then scaled.
 constexpr int traceSize = 64;
-constexpr double iconSize = 14;
+constexpr double shownSize = 14;
 
 /// A paint device that draws nothing, and keeps the lines that it was asked to draw.
 class Tracer final : public QPaintDevice, private QPaintEngine {
@@ -58,7 +58,7 @@ void drawIconOutlines(Overlay& overlay, std::string_view name, const Vec2& centr
             .render(&painter, QRectF(0, 0, traceSize, traceSize));
     }
     const auto placed = [&](const QPointF& point) {
-        return centre + (Vec2(point.x(), point.y()) / double{traceSize} - 0.5) * iconSize * overlay.pixelScale();
+        return centre + (Vec2(point.x(), point.y()) / double{traceSize} - 0.5) * shownSize * overlay.pixelScale();
     };
     for (const QPolygonF& stroke : tracer.strokes) {
         for (qsizetype i = 1; i < stroke.size(); ++i) {

@@ -81,7 +81,8 @@ TEST(Drawing, LabelsNeverOverlap) {
     std::string nodes = R"("camera":{"type":"camera","projection":"orthographic","height":4,"translation":[0,0,5]})";
     for (int i = 0; i < 25; ++i) {
         nodes += fmt::format(R"(,"n{}":{{"type":"panel","name":"{}{}","size":[0.5,0.5],"translation":[{},{},0]}})", i,
-                             static_cast<char>('A' + i), std::string(i % 7, 'm'), i % 5 * 0.5 - 1, i / 5 * 0.5 - 1);
+                             static_cast<char>('A' + i), std::string(i % 7, 'm'), i % 5 * 0.5 - 1,
+                             std::floor(i / 5.0) * 0.5 - 1);
     }
     const Scene scene = sceneOf({nodes, "", R"("states":{"material":{"lit":false,"diffuse":[0,0,0,1]}})"});
     Frame frame{300, 300};
