@@ -4,6 +4,8 @@
 
 #include <fmt/compile.h>
 
+#include <span>
+
 namespace diorama {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "engine/scene/state_set.h"
 #include "engine/scene/texture_layer.h"
 
+#include <optional>
+
 namespace diorama {
 
 /// The metallic-roughness values of an imported material. They are kept and saved with it; drawing uses the material
