@@ -1,25 +1,67 @@
 #include "app/subcommand.h"
+#include "engine/io/export/model_export.h"
+#include "engine/io/import/model_options.h"
+#include "engine/io/open_file.h"
 #include "engine/io/scene_file.h"
 
 namespace diorama {
+
 namespace {
+
+Result<ModelOptions> readModelOptions(const QCommandLineParser& parser) {
+    const std::string symbol = parser.value("unit").toStdString();
+    const auto* unit = std::ranges::find(lengthUnits, symbol, &LengthUnit::symbol);
+    if (unit == lengthUnits.end()) {
+        return fail("--unit: \"{}\" is not one of m, cm, mm, in, ft", symbol);
+    }
+    const std::string up = parser.value("up").toLower().toStdString();
+    if (up != "y" && up != "z") {
+        return fail("--up: \"{}\" is not y or z", up);
+    }
+    return ModelOptions{unit->metres, up == "z"};
+}
+
+Result<> convert(const Path& input, const Path& output, const ModelOptions& options, SaveMode mode) {
+    Result<Scene> scene = openAndWarn(input);
+    DIORAMA_TRY(scene);
+    DIORAMA_TRY(applyModelOptions(*scene, options), input.string());
+    if (isSceneFile(output)) {
+        return saveScene(*scene, output, mode);
+    }
+    return exportModel(*scene, output, {}, &interruptibleProgress()).map([&](const Warnings& losses) {
+        for (const std::string& loss : losses) {
+            fmt::print(stderr, "diorama: warning: {}: {}\n", output.string(), loss);
+        }
+    });
+}
 
 ExitStatus runConvert(const QCommandLineParser& parser) {
     const Path output = parser.positionalArguments().at(1).toStdString();
-    if (!isSceneFile(output)) {
-        return report({fmt::format("{}: convert writes only {} files", output.string(), sceneExtension)}, WrongUsage);
+    if (!isSceneFile(output) && (!isExportFile(output) || parser.isSet("pack"))) {
+        return report({fmt::format("{}: convert writes {}", output.string(),
+                                   parser.isSet("pack") ? "only .diorama files with --pack"
+                                                        : ".diorama, .glb, .gltf, .obj and .stl files")},
+                      WrongUsage);
     }
-    const Result<> saved =
-        openAndWarn(parser.positionalArguments().at(0).toStdString()).and_then([&](const Scene& scene) {
-            return saveScene(scene, output);
-        });
-    return saved ? Done : report(saved.error());
+    const Result<ModelOptions> options = readModelOptions(parser);
+    if (!options) {
+        return report(options.error().at("convert"), WrongUsage);
+    }
+    const Result<> converted = convert(parser.positionalArguments().at(0).toStdString(), output, *options,
+                                       parser.isSet("pack") ? SaveMode::Packed : SaveMode::Linked);
+    return converted ? Done : report(converted.error());
 }
 
 } // namespace
 
 Subcommand convertCommand() {
-    return {"convert", "Save a scene or model as a .diorama scene.", {"IN", "OUT"}, {}, runConvert};
+    return {"convert",
+            "Write a scene or model as .diorama, glTF, GLB, OBJ or STL.",
+            {"IN", "OUT"},
+            {{"unit", "What one unit of IN is: m, cm, mm, in or ft.", "UNIT", "m"},
+             {"up", "Which axis of IN points up: y or z.", "AXIS", "y"},
+             {"pack", "Copy every image into a textures folder beside OUT."}},
+            runConvert};
 }
 
 } // namespace diorama

@@ -9,15 +9,15 @@ namespace diorama {
 namespace {
 
 void printHelp(std::span<const Subcommand> commands) {
-    fmt::print("Diorama is a level editor.\n\nUsage:\n  {:<28}Open the editor.\n", "diorama [FILE]");
+    fmt::print("Diorama is a level editor.\n\nUsage:\n  {:<32}Open the editor.\n", "diorama [FILE]");
     for (const Subcommand& command : commands) {
-        fmt::print("  {:<28}{}\n", ("diorama " + command.name + ' ' + command.arguments.join(' ')).toStdString(),
+        fmt::print("  {:<32}{}\n", ("diorama " + command.name + ' ' + command.arguments.join(' ')).toStdString(),
                    command.summary.toStdString());
     }
-    fmt::print("  {:<28}Print the version.\n\n"
+    fmt::print("  {:<32}Print the version.\n\n"
                "FILE is a .diorama scene or a model: glTF, GLB, FBX, OBJ, Collada, PLY, STL and others.\n"
                "'diorama COMMAND --help' lists a command's options. The commands need no display.\n"
-               "Exit status: 0 done, 1 bad input, 2 wrong usage.\n",
+               "Exit status: 0 done, 1 bad input or problems found, 2 wrong usage.\n",
                "diorama --version");
 }
 
@@ -27,7 +27,8 @@ int runProgram(int argc, char** argv) {
         words << QString::fromUtf8(word);
     }
     const QString first = words.value(0);
-    const std::array commands{renderCommand(), convertCommand(), infoCommand()};
+    const std::array commands{renderCommand(), convertCommand(), infoCommand(),
+                              diffCommand(),   mergeCommand(),   schemaCommand()};
     if (const auto* command = std::ranges::find(commands, first, &Subcommand::name); command != commands.end()) {
         return runSubcommand(*command, words.mid(1));
     }

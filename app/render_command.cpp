@@ -38,14 +38,6 @@ Result<const Camera*> findCamera(const std::vector<const Camera*>& cameras, cons
                 names.empty() ? "it has no cameras" : fmt::format("its cameras are {}", fmt::join(names, ", ")));
 }
 
-/// A name as part of a file's name: it cannot leave the folder, and is short enough for any file system.
-std::string fileNamePart(const std::string& name) {
-    QString part = QString::fromStdString(name.empty() ? "camera" : name).left(50);
-    std::ranges::replace_if(
-        part, [](QChar letter) { return letter < u' ' || QStringView(u"/\\:*?\"<>|").contains(letter); }, u'_');
-    return part.toStdString();
-}
-
 Result<std::vector<Shot>> shotsOf(const Scene& scene, const RenderRequest& request) {
     const std::vector<const Camera*> cameras = camerasInOrder(scene);
     if (request.camera) {
@@ -62,9 +54,10 @@ Result<std::vector<Shot>> shotsOf(const Scene& scene, const RenderRequest& reque
     std::vector<Shot> shots;
     std::set<std::string> used;
     for (const Camera* camera : cameras) {
-        std::string part = fileNamePart(camera->name);
+        const std::string stem = fileNamePart(camera->name.empty() ? "camera" : camera->name);
+        std::string part = stem;
         for (int number = 2; !used.insert(lowercase(part)).second; ++number) {
-            part = fmt::format("{}-{}", fileNamePart(camera->name), number);
+            part = fmt::format("{}-{}", stem, number);
         }
         shots.push_back(
             {camera, Path(request.output).replace_extension() += '-' + part + request.output.extension().string()});

@@ -33,7 +33,9 @@ ExitStatus runSubcommand(const Subcommand& command, const QStringList& words) {
         return Done;
     }
     if (!parsed || parser.positionalArguments().size() != command.arguments.size()) {
-        const QString cause = parsed ? "Expected " + command.arguments.join(" and ") + '.' : parser.errorText();
+        const QString cause =
+            parsed ? "Expected " + (command.arguments.isEmpty() ? "no file" : command.arguments.join(" and ")) + '.'
+                   : parser.errorText();
         return report(
             {fmt::format("{0}: {1} See 'diorama {0} --help'.", command.name.toStdString(), cause.toStdString())},
             WrongUsage);

@@ -6,7 +6,7 @@
 
 namespace diorama {
 
-enum ExitStatus : std::uint8_t { Done = 0, BadInput = 1, WrongUsage = 2 };
+enum ExitStatus : std::uint8_t { Done = 0, BadInput = 1, ProblemsFound = 1, WrongUsage = 2 };
 
 struct Subcommand {
     QString name;
@@ -20,6 +20,9 @@ struct Subcommand {
 Subcommand renderCommand();
 Subcommand convertCommand();
 Subcommand infoCommand();
+Subcommand diffCommand();
+Subcommand mergeCommand();
+Subcommand schemaCommand();
 
 /// Parses the words after the subcommand's name, and runs it or shows its help.
 ExitStatus runSubcommand(const Subcommand& command, const QStringList& words);

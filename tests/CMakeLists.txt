@@ -9,12 +9,17 @@ target_link_libraries(diorama_test_support PUBLIC diorama_tools diorama_gl GTest
 target_compile_definitions(diorama_test_support PUBLIC DIORAMA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 diorama_precompile(diorama_test_support <gmock/gmock.h> <QCoreApplication> <QUndoStack>)
 
+add_subdirectory(fuzz)
+
+add_executable(diorama_busy_editor helpers/busy_editor.cpp)
+target_link_libraries(diorama_busy_editor PRIVATE diorama_model)
+
 # Needs no display.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp editor/*.cpp app/*.cpp conformance/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp editor/*.cpp app/*.cpp conformance/*.cpp fuzz/*_test.cpp)
 add_executable(diorama_tests ${sources})
-target_link_libraries(diorama_tests PRIVATE diorama_test_support GTest::gtest_main)
+target_link_libraries(diorama_tests PRIVATE diorama_test_support diorama_fuzzed_parsers GTest::gtest_main)
 target_precompile_headers(diorama_tests REUSE_FROM diorama_test_support)
-add_dependencies(diorama_tests diorama)
+add_dependencies(diorama_tests diorama diorama_busy_editor)
 add_test(NAME headless COMMAND diorama_tests)
 set_tests_properties(headless PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 

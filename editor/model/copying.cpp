@@ -87,8 +87,9 @@ public:
 
 private:
     static std::string signatureOf(const Resource& resource) {
-        return fmt::format("{}\n{}\n{}", resource.typeName(), resource.contentName(),
-                           toJson(readValues(resource, resource.type())));
+        Record values = readValues(resource, resource.type());
+        std::erase_if(values, [](const auto& member) { return Asset::isOriginKey(member.first); });
+        return fmt::format("{}\n{}\n{}", resource.typeName(), resource.contentName(), toJson(values));
     }
 
     const Scene& m_target;

@@ -3,6 +3,7 @@
 #include "editor/model/gesture.h"
 #include "editor/model/orphans.h"
 #include "engine/core/assert.h"
+#include "engine/io/compare/scene_diff.h"
 #include "engine/io/scene_file.h"
 
 namespace diorama {
@@ -41,6 +42,7 @@ private:
         Result<Command> inverse = m_document.execute(std::move(m_reverse), selection);
         DIORAMA_ASSERT(inverse.has_value());
         m_reverse = std::move(*inverse);
+        emit m_document.edited();
     }
 
     Document& m_document;
@@ -57,7 +59,7 @@ Document::~Document() {
     DIORAMA_ASSERT(m_gesture == nullptr);
 }
 
-void Document::reset(Scene scene, Path file) {
+void Document::reset(Scene scene, Path file, const std::string& text) {
     cancelGesture();
     emit aboutToReset();
     m_selection = {};
@@ -72,15 +74,36 @@ void Document::reset(Scene scene, Path file) {
     emit selectionChanged();
     emit hiddenChanged();
     emit fileChanged();
+    emit baselineChanged(text);
 }
 
-Result<> Document::save(const Path& file) {
+void Document::reload(const Scene& scene, const std::string& text) {
     cancelGesture();
-    DIORAMA_TRY(saveScene(*m_scene, file));
+    if (apply(Operation{tr("Reload"), commandToBecome(*m_scene, scene)})) {
+        m_history.setClean();
+        emit baselineChanged(text);
+    }
+}
+
+Result<std::string> Document::save(const Path& file) {
+    cancelGesture();
+    FileSet files = encodeScene(*m_scene, file);
+    DIORAMA_TRY(files.write());
     m_file = file;
     m_history.setClean();
     emit fileChanged();
-    return {};
+    emit baselineChanged(files.files.front().second);
+    return std::move(files.files.front().second);
+}
+
+void Document::markUnsaved() {
+    m_history.resetClean();
+    emit edited();
+}
+
+void Document::refreshAssets(Command swaps) {
+    const bool accepted = execute(std::move(swaps), std::nullopt).has_value();
+    DIORAMA_ASSERT(accepted);
 }
 
 bool Document::apply(Result<Operation> operation) {
@@ -204,6 +227,7 @@ void Document::pushStep(const QString& text, Command inverse, const Selection& b
         inverse = std::move(*restoring);
     }
     m_history.push(new Step(*this, text, std::move(inverse), before, merge));
+    emit edited();
 }
 
 bool Document::cancelGesture() {

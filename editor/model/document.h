@@ -30,9 +30,16 @@ public:
     /// Its caches are all that it changes.
     [[nodiscard]] Picker& picker() const { return m_picker; }
 
-    /// Starts afresh, with no history.
-    void reset(Scene scene, Path file = {});
-    Result<> save(const Path& file);
+    /// Starts afresh, with no history. `text` is the file's, if the scene was read from it and has not changed.
+    void reset(Scene scene, Path file = {}, const std::string& text = {});
+    /// Becomes what its file holds now, as an undo step.
+    void reload(const Scene& scene, const std::string& text);
+    /// Gives the text that it wrote.
+    Result<std::string> save(const Path& file);
+    /// For a scene that differs from its file without any undo step.
+    void markUnsaved();
+    /// Swaps in images and meshes that were read again. That is no edit: the scene's file would stay the same.
+    void refreshAssets(Command swaps);
 
     /// Applies an operation as one undo step. If it is an error, or the scene refuses it, this emits refused() and
     /// changes nothing. An operation that changes no value adds no step.
@@ -43,6 +50,7 @@ public:
     [[nodiscard]] bool canRepeat() const { return m_repeatable != nullptr; }
     bool repeatLast() { return canRepeat() && apply(m_repeatable(*this)); }
 
+    [[nodiscard]] bool isInGesture() const { return m_gesture != nullptr; }
     /// Rolls back the gesture in progress. Returns whether there was one.
     bool cancelGesture();
     /// During a gesture, these only roll the gesture back.
@@ -69,6 +77,10 @@ signals:
     void aboutToReset();
     void sceneReset();
     void sceneChanged(const diorama::ChangeSet& changes);
+    /// A step was made, undone or redone. A gesture ends in one of these, however often it changed the scene.
+    void edited();
+    /// The scene has no unsaved changes now. `text` is that of its file, or empty if no scene file holds it.
+    void baselineChanged(const std::string& text);
     void selectionChanged();
     void hiddenChanged();
     void fileChanged();

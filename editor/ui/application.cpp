@@ -61,7 +61,7 @@ int runEditor(int& argc, char** argv, const Path& file, const char* version) {
     // Views are framed to the size of their panes, which is known once the window is laid out.
     QTimer::singleShot(0, &window, [&] {
         window.panes().resetViews();
-        if (!file.empty()) {
+        if (!window.session().offerRecovery(file) && !file.empty()) {
             window.session().open(file);
         }
     });

@@ -164,6 +164,17 @@ void MainWindow::addStatusBar() {
     hint->setObjectName("hint");
     QLabel* counts = plainLabel();
     statusBar()->addWidget(hint, 1);
+    QLabel* alarm = plainLabel(tr("Crash recovery is not working. Save often."));
+    alarm->setObjectName("alarm");
+    statusBar()->addPermanentWidget(alarm);
+    alarm->hide();
+    connect(&m_session.autosave(), &Autosave::troubleChanged, alarm, [this, alarm](const QString& trouble) {
+        alarm->setVisible(!trouble.isEmpty());
+        alarm->setToolTip(literalTooltip(trouble));
+        if (!trouble.isEmpty()) {
+            emit m_workbench.document.refused(alarm->text() + '\n' + trouble);
+        }
+    });
     statusBar()->addPermanentWidget(counts);
     statusBar()->setSizeGripEnabled(false);
     connect(&m_workbench, &Workbench::hintChanged, hint, &QLabel::setText);
@@ -199,6 +210,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         settings.setValue("window/state", saveState());
         savePaneLayout(*m_panes);
         m_workbench.preferences.save();
+        m_session.autosave().discard();
     }
 }
 

@@ -38,12 +38,14 @@ Preferences Preferences::load() {
             value = static_cast<T>(saved);
         }
     });
+    preferences.gameCommand = settings.value("gameCommand").toString();
     return preferences;
 }
 
 void Preferences::save() const {
     QSettings settings;
     settings.beginGroup("preferences");
+    settings.setValue("gameCommand", gameCommand);
     forEachValue(*this, [&](const char* key, auto value, double, double) {
         settings.setValue(key, static_cast<double>(value));
     });

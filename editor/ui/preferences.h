@@ -17,6 +17,8 @@ struct Preferences {
     ScrollMode scroll = ScrollMode::ByDevice;
     bool antialias = true;
     ToolSettings tools;
+    /// Starts the game after an export; see gameCommandFor.
+    QString gameCommand;
 
     static Preferences load();
     void save() const;

@@ -119,6 +119,22 @@ Result<std::string> textToUtf8(std::string bytes) {
     return bytes;
 }
 
+Result<> checkForConflictMarkers(std::string_view text) {
+    std::size_t first = text.size();
+    for (const std::string_view marker : {"<<<<<<<"sv, "|||||||"sv, "======="sv, ">>>>>>>"sv}) {
+        for (std::size_t at = text.find(marker); at < first; at = text.find(marker, at + marker.size())) {
+            const bool startsLine = at == 0 || text[at - 1] == '\n';
+            if (startsLine && " \r\n"sv.find(text.substr(at + marker.size(), 1)) != std::string_view::npos) {
+                first = at;
+            }
+        }
+    }
+    if (first == text.size()) {
+        return {};
+    }
+    return fail("line {}: a git conflict marker was left here", std::ranges::count(text.substr(0, first), '\n') + 1);
+}
+
 std::string lowercase(std::string_view text) {
     std::string lower(text);
     std::ranges::transform(lower, lower.begin(),

@@ -19,6 +19,9 @@ bool hasMarkedEncoding(std::string_view bytes);
 /// A text file's content as UTF-8 without a byte-order mark, whether it was saved as UTF-8, UTF-16 or UTF-32.
 Result<std::string> textToUtf8(std::string bytes);
 
+/// Fails, naming the line, if git left its conflict markers in the text.
+Result<> checkForConflictMarkers(std::string_view text);
+
 /// Lowers ASCII letters only, whatever the locale.
 std::string lowercase(std::string_view text);
 

@@ -15,6 +15,12 @@ const Value* findMember(const Record& record, std::string_view key) {
     return nullptr;
 }
 
+const Value& memberOf(const Record& record, std::string_view key) {
+    static const Value none;
+    const Value* member = findMember(record, key);
+    return member ? *member : none;
+}
+
 void setMember(Record& record, std::string_view key, Value value) {
     for (auto& [name, member] : record) {
         if (name == key) {

@@ -81,6 +81,8 @@ private:
 };
 
 const Value* findMember(const Record& record, std::string_view key);
+/// Null-valued if there is none.
+const Value& memberOf(const Record& record, std::string_view key);
 /// Replaces the member, or appends it.
 void setMember(Record& record, std::string_view key, Value value);
 

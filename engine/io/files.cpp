@@ -1,5 +1,6 @@
 #include "engine/io/files.h"
 
+#include "engine/core/hash.h"
 #include "engine/core/id.h"
 #include "engine/core/text.h"
 
@@ -62,6 +63,30 @@ Path folderOf(const Path& file) {
     return error ? folder : canonical;
 }
 
+std::string fileNamePart(std::string_view name) {
+    constexpr std::size_t mostBytes = 100;
+    std::string part = validUtf8(name);
+    std::size_t end = std::min(part.size(), mostBytes);
+    while ((static_cast<unsigned char>(part[end]) & 0xC0U) == 0x80) {
+        --end;
+    }
+    part.resize(end);
+    const auto isUnsafe = [](char c) {
+        return static_cast<unsigned char>(c) < ' ' || std::string_view("/\\:*?\"<>|").find(c) != std::string_view::npos;
+    };
+    std::ranges::replace_if(part, isUnsafe, '_');
+    return part;
+}
+
+std::size_t fileStamp(const Path& file) {
+    struct stat status{};
+    if (stat(file.c_str(), &status) != 0) {
+        return 0;
+    }
+    return ArrayHash()(std::array<std::int64_t, 4>{static_cast<std::int64_t>(status.st_ino), status.st_size,
+                                                   status.st_mtim.tv_sec, status.st_mtim.tv_nsec});
+}
+
 AtomicFile::AtomicFile(Path destination, Path temporary, int descriptor)
     : m_destination(std::move(destination)), m_temporary(std::move(temporary)), m_descriptor(descriptor) {}
 
@@ -89,7 +114,11 @@ Result<AtomicFile> AtomicFile::create(const Path& destination) {
         return cannotWrite();
     }
     Path temporary = target.parent_path() / fmt::format(".diorama-{}.tmp", Id::random().text());
-    const int descriptor = open(temporary.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    // A file without a name leaves nothing behind if the program is killed. Not every file system has them.
+    int descriptor = open(target.parent_path().c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, 0666);
+    if (descriptor < 0) {
+        descriptor = open(temporary.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    }
     if (descriptor < 0) {
         return errno == ENOENT ? fail("cannot be written: its folder does not exist") : cannotWrite();
     }
@@ -99,9 +128,9 @@ Result<AtomicFile> AtomicFile::create(const Path& destination) {
     return AtomicFile(std::move(target), std::move(temporary), descriptor);
 }
 
-Result<> AtomicFile::write(std::string_view bytes) const {
+Result<> writeAll(int descriptor, std::string_view bytes) {
     while (!bytes.empty()) {
-        const ssize_t written = ::write(m_descriptor, bytes.data(), bytes.size());
+        const ssize_t written = write(descriptor, bytes.data(), bytes.size());
         if (written < 0 && errno != EINTR) {
             return cannotWrite();
         }
@@ -111,7 +140,12 @@ Result<> AtomicFile::write(std::string_view bytes) const {
 }
 
 Result<> AtomicFile::commit() {
-    if (fsync(m_descriptor) != 0 || close(std::exchange(m_descriptor, -1)) != 0 ||
+    const auto giveName = [&] {
+        return access(m_temporary.c_str(), F_OK) == 0 ||
+               linkat(AT_FDCWD, fmt::format("/proc/self/fd/{}", m_descriptor).c_str(), AT_FDCWD, m_temporary.c_str(),
+                      AT_SYMLINK_FOLLOW) == 0;
+    };
+    if (fsync(m_descriptor) != 0 || !giveName() || close(std::exchange(m_descriptor, -1)) != 0 ||
         rename(m_temporary.c_str(), m_destination.c_str()) != 0) {
         return cannotWrite();
     }
@@ -129,6 +163,42 @@ Result<> writeFileAtomically(const Path& path, std::string_view bytes) {
     DIORAMA_TRY(file);
     DIORAMA_TRY(file->write(bytes));
     return file->commit();
+}
+
+Result<> FileSet::write() const {
+    std::vector<Path> created;
+    std::error_code error;
+    const auto attempt = [&]() -> Result<> {
+        std::vector<AtomicFile> staged;
+        for (const auto& [path, bytes] : files) {
+            Result<AtomicFile> file = AtomicFile::create(path);
+            DIORAMA_TRY(file, path.string());
+            DIORAMA_TRY(file->write(bytes), path.string());
+            staged.push_back(std::move(*file));
+        }
+        for (const auto& [path, bytes] : assets) {
+            if (fs::create_directory(path.parent_path(), error)) {
+                created.push_back(path.parent_path());
+            }
+            if (fs::file_size(path, error) != bytes.size()) {
+                // A link that came with someone else's project must not lead the writing elsewhere.
+                if (fs::is_symlink(path, error)) {
+                    fs::remove(path, error);
+                }
+                DIORAMA_TRY(writeFileAtomically(path, bytes), path.string());
+                created.push_back(path);
+            }
+        }
+        for (std::size_t i = 0; i < staged.size(); ++i) {
+            DIORAMA_TRY(staged[i].commit(), files[i].first.string());
+        }
+        return {};
+    };
+    Result<> status = attempt();
+    for (; !status && !created.empty(); created.pop_back()) {
+        fs::remove(created.back(), error);
+    }
+    return status;
 }
 
 TemporaryFolder::TemporaryFolder() {

@@ -3,6 +3,7 @@
 #include "engine/core/error.h"
 
 #include <filesystem>
+#include <map>
 #include <string>
 
 namespace diorama {
@@ -23,6 +24,15 @@ std::string extensionOf(const Path& path);
 /// The absolute folder that holds a file, with symbolic links followed: the base of the relative paths in it.
 Path folderOf(const Path& file);
 
+/// A name as part of a file's name: it cannot leave the folder, and is short enough for any file system.
+std::string fileNamePart(std::string_view name);
+
+/// Changes whenever the file does. Zero if there is none.
+std::size_t fileStamp(const Path& file);
+
+/// Writes all of `bytes` to an open file.
+Result<> writeAll(int descriptor, std::string_view bytes);
+
 /// Writes a file beside its destination and puts it in place only on commit(), so that the destination is always
 /// either the old file or the whole new one. It keeps the old file's permissions and writes through symbolic links.
 class AtomicFile {
@@ -33,7 +43,7 @@ public:
     /// Without a commit, removes what was written.
     ~AtomicFile();
 
-    Result<> write(std::string_view bytes) const;
+    Result<> write(std::string_view bytes) const { return writeAll(m_descriptor, bytes); }
     /// For a library that has to seek.
     [[nodiscard]] int descriptor() const { return m_descriptor; }
     /// Syncs to disk, then renames.
@@ -48,6 +58,17 @@ private:
 };
 
 Result<> writeFileAtomically(const Path& path, std::string_view bytes);
+
+/// A file and those that it refers to, ready to be written on any thread.
+struct FileSet {
+    /// In the order in which they take their places, so the one that refers to the others comes last.
+    std::vector<std::pair<Path, std::string>> files;
+    /// Named after their content, so one that is there already needs no writing. Their folders are made as needed.
+    std::map<Path, std::string> assets;
+
+    /// Replaces no file until all are written. On failure it removes what it made. The error names the file.
+    [[nodiscard]] Result<> write() const;
+};
 
 /// A new private folder, removed with all in it at the end of its life.
 class TemporaryFolder {

@@ -36,8 +36,10 @@ Result<Bitmap> decodeImage(std::string_view bytes) {
     Bitmap bitmap;
     int channels = 0;
     if (stbi_info_from_memory(data, size, &bitmap.width, &bitmap.height, &channels) != 0 &&
-        std::max(bitmap.width, bitmap.height) > maxImageSize) {
-        return fail("it is {}x{}, and the limit is {} pixels a side", bitmap.width, bitmap.height, maxImageSize);
+        (std::max(bitmap.width, bitmap.height) > maxImageSize ||
+         std::int64_t{bitmap.width} * bitmap.height > maxImagePixels)) {
+        return fail("it is {}x{}, and the limits are {} pixels a side and {} million in all", bitmap.width,
+                    bitmap.height, maxImageSize, maxImagePixels / 1'000'000);
     }
     const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
         stbi_load_from_memory(data, size, &bitmap.width, &bitmap.height, &channels, 4), stbi_image_free);

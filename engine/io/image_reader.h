@@ -11,6 +11,9 @@ namespace diorama {
 /// No side of an image that is read may be longer.
 inline constexpr int maxImageSize = 32768;
 
+/// Nor may it have more pixels.
+inline constexpr std::int64_t maxImagePixels = std::int64_t{16384} * 16384;
+
 /// Decodes PNG, JPEG, TGA, BMP, GIF, PSD and PNM, and whatever the extra decoder adds.
 Result<Bitmap> decodeImage(std::string_view bytes);
 

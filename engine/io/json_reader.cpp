@@ -1,5 +1,7 @@
 #include "engine/io/json_reader.h"
 
+#include "engine/core/text.h"
+
 #include <nlohmann/json.hpp>
 
 namespace diorama {
@@ -22,6 +24,9 @@ struct FaultFinder : nlohmann::detail::json_sax_acceptor<nlohmann::json> {
 };
 
 Error describeFault(std::string_view text, simdjson::error_code code) {
+    if (const Result<> clean = checkForConflictMarkers(text); !clean) {
+        return clean.error();
+    }
     FaultFinder finder;
     if (code == simdjson::DEPTH_ERROR) {
         return {fmt::format("values are nested more than {} deep", simdjson::DEFAULT_MAX_DEPTH)};
@@ -31,9 +36,7 @@ Error describeFault(std::string_view text, simdjson::error_code code) {
     }
     const std::string_view before = text.substr(0, std::max<std::size_t>(finder.offset, 1) - 1);
     const std::size_t lineStart = before.rfind('\n') + 1;
-    if (text.substr(lineStart).starts_with("<<<<<<<")) {
-        finder.cause = "a git conflict marker was left here";
-    } else if (before.size() >= text.size()) {
+    if (before.size() >= text.size()) {
         finder.cause = "the file ends too early; it may have been cut short";
     }
     return {fmt::format("line {}, column {}: {}", std::ranges::count(before, '\n') + 1, before.size() - lineStart + 1,
@@ -73,6 +76,11 @@ Result<JsonElement> parseJson(simdjson::dom::parser& parser, const std::string& 
         return tl::unexpected(describeFault(text, code));
     }
     return root;
+}
+
+Result<Value> parseJsonValue(const std::string& text) {
+    simdjson::dom::parser parser;
+    return parseJson(parser, text).map(jsonToValue);
 }
 
 Value jsonToValue(JsonElement element) {

@@ -14,4 +14,6 @@ Result<JsonElement> parseJson(simdjson::dom::parser& parser, const std::string& 
 
 Value jsonToValue(JsonElement element);
 
+Result<Value> parseJsonValue(const std::string& text);
+
 } // namespace diorama

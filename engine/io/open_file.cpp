@@ -1,8 +1,8 @@
 #include "engine/io/open_file.h"
 
+#include "engine/core/hash.h"
 #include "engine/io/import/assimp_process.h"
 #include "engine/io/import/gltf_importer.h"
-#include "engine/io/import/presentation.h"
 #include "engine/io/scene_file.h"
 #include "engine/scene/image.h"
 
@@ -11,27 +11,21 @@
 namespace diorama {
 namespace {
 
-Result<Scene> importModel(const Path& file, std::string bytes, Warnings& warnings, const Progress* progress) {
-    const bool isGltf = extensionOf(file) == ".gltf" || extensionOf(file) == ".glb";
-    Result<Scene> scene = isGltf && !needsDraco(bytes) ? importGltf(file, std::move(bytes), warnings)
-                                                       : importInChildProcess(file, warnings, progress);
-    if (scene) {
-        presentModel(*scene);
-    }
-    return scene;
-}
-
-Result<Scene> read(const Path& file, Warnings& warnings, const Progress* progress) {
+Result<Scene> read(const Path& file, OpenedFile& opened, Progress* progress) {
     Result<std::string> bytes = readFile(file);
     DIORAMA_TRY(bytes);
     if (bytes->empty()) {
         return fail("the file is empty");
     }
     if (isSceneFile(file)) {
-        return parseScene(std::move(*bytes), folderOf(file), warnings);
+        opened.text = *bytes;
+        return parseScene(std::move(*bytes), folderOf(file), opened.warnings);
     }
     if (isModelFile(file)) {
-        return importModel(file, std::move(*bytes), warnings, progress);
+        opened.hash = contentHash(*bytes);
+        return isGltfFile(file) && gltfKindOf(*bytes) == GltfKind::Plain
+                   ? importGltf(file, std::move(*bytes), opened.warnings)
+                   : importInChildProcess(file, opened.warnings, progress);
     }
     return fail("this kind of file is unknown; Diorama opens .diorama scenes, and glTF, GLB, FBX, OBJ, Collada, PLY, "
                 "STL and other models");
@@ -56,14 +50,23 @@ bool isModelFile(const Path& file) {
     return std::ranges::count(modelExtensions(), extensionOf(file)) > 0;
 }
 
-Result<OpenedFile> openFile(const Path& file, const Progress* progress) {
-    Warnings warnings;
-    Result<Scene> scene = read(file, warnings, progress);
+Result<OpenedFile> openFile(const Path& file, Progress* progress) {
+    OpenedFile opened;
+    Result<Scene> scene = read(file, opened, progress);
     DIORAMA_TRY(scene, file.string());
-    for (std::string& warning : warnings) {
+    for (std::string& warning : opened.warnings) {
         warning = fmt::format("{}: {}", file.string(), warning);
     }
-    return OpenedFile{std::move(*scene), std::move(warnings)};
+    opened.scene = std::move(*scene);
+    return opened;
+}
+
+Result<Scene> openSceneAlone(const Path& file) {
+    return readFile(file)
+        .and_then([](std::string text) {
+            return text.empty() ? fail("the file is empty") : parseSceneAlone(std::move(text));
+        })
+        .map_error([&](const Error& error) { return error.at(file.string()); });
 }
 
 std::vector<Path> missingFiles(const Scene& scene) {

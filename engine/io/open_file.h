@@ -10,10 +10,17 @@ struct OpenedFile {
     Scene scene;
     /// Each names the file.
     Warnings warnings;
+    /// What a scene file held. Empty for a model.
+    std::string text;
+    /// Of a model's file.
+    std::string hash;
 };
 
 /// Reads a scene or any importable model, chosen by its extension. Errors name the file.
-Result<OpenedFile> openFile(const Path& file, const Progress* progress = nullptr);
+Result<OpenedFile> openFile(const Path& file, Progress* progress = nullptr);
+
+/// Reads a scene file under any name, without its assets; see parseSceneAlone. Errors name the file.
+Result<Scene> openSceneAlone(const Path& file);
 
 bool isSceneFile(const Path& file);
 bool isModelFile(const Path& file);

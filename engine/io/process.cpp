@@ -17,7 +17,7 @@ Path installPrefix() {
 }
 
 Result<int> runProcess(std::vector<std::string> arguments, const Path& log, std::chrono::seconds timeLimit,
-                       const Progress* progress) {
+                       const Progress* progress, const std::function<void()>& whileWaiting) {
     std::vector<char*> pointers(arguments.size() + 1);
     std::ranges::transform(arguments, pointers.begin(), [](std::string& argument) { return argument.data(); });
     posix_spawn_file_actions_t actions;
@@ -40,6 +40,9 @@ Result<int> runProcess(std::vector<std::string> arguments, const Path& log, std:
             kill(child, SIGKILL);
             waitpid(child, &status, 0);
             return cancelled ? fail("was cancelled") : fail("did not finish within {} seconds", timeLimit.count());
+        }
+        if (whileWaiting) {
+            whileWaiting();
         }
         std::this_thread::sleep_for(std::chrono::milliseconds(2));
     }

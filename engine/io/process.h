@@ -4,6 +4,7 @@
 #include "engine/io/files.h"
 
 #include <chrono>
+#include <functional>
 
 namespace diorama {
 
@@ -13,6 +14,6 @@ Path installPrefix();
 /// Runs a program, without a shell, and waits for it. What it prints goes to the file `log`. Gives its exit status, or
 /// an error if it could not start, crashed, ran out of time or was cancelled.
 Result<int> runProcess(std::vector<std::string> arguments, const Path& log, std::chrono::seconds timeLimit,
-                       const Progress* progress);
+                       const Progress* progress, const std::function<void()>& whileWaiting = {});
 
 } // namespace diorama

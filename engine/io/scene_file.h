@@ -9,15 +9,46 @@ inline constexpr int sceneFileVersion = 1;
 inline constexpr std::string_view sceneExtension = ".diorama";
 /// The ending of the folder that holds a scene's large meshes and embedded images.
 inline constexpr std::string_view assetsExtension = ".assets";
+/// The most nodes, and the most resources, in a file that is read.
+inline constexpr std::size_t maxSceneObjects = 10'000'000;
 
 /// Reads the text of a scene file, in any encoding that it marks. Relative paths start from `folder`. Errors and
 /// warnings name the record, and leave naming the file to the caller.
 Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warnings);
+/// Reads no other file, and keeps paths as they are written, which is how sceneToText() writes them back.
+Result<Scene> parseSceneAlone(std::string text);
 
 /// A scene as text that needs no assets folder: all meshes inline, embedded images as base64, and absolute paths.
 std::string sceneToText(const Scene& scene);
 
+enum class SaveMode : std::uint8_t {
+    Linked,
+    /// Copies every image into a textures folder beside the file, and forgets which models things came from.
+    Packed,
+};
+
+/// A scene as the one file `file` and its assets.
+FileSet encodeScene(const Scene& scene, const Path& file, SaveMode mode = SaveMode::Linked);
+
 /// Writes the assets, then replaces the scene file atomically. On failure, whatever was there is as it was.
-Result<> saveScene(const Scene& scene, const Path& file);
+inline Result<> saveScene(const Scene& scene, const Path& file, SaveMode mode = SaveMode::Linked) {
+    return encodeScene(scene, file, mode).write();
+}
+
+/// What some objects are now, as one line of JSON with the sections of a scene file, in which the record of one that
+/// is gone is null. Paths are absolute.
+struct ScenePatch {
+    std::string text;
+    FileSet assets;
+};
+
+ScenePatch encodePatch(const Scene& scene, std::span<const Id> objects, const Path& assetsFolder);
+/// The text of a scene file after the patches, in their order.
+Result<std::string> applyPatches(std::string text, std::span<const std::string> patches);
+
+inline bool isPathKey(const Type& type, std::string_view key) {
+    const Property* property = type.find(key);
+    return property && property->path;
+}
 
 } // namespace diorama

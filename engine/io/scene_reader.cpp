@@ -31,6 +31,7 @@ Result<std::string_view> textAt(JsonObject record, std::string_view key) {
 
 class SceneReader {
 public:
+    /// Without a folder, paths stay as they are written and no file is read.
     SceneReader(const Path& folder, Warnings& warnings) : m_folder(folder), m_warnings(warnings), m_images(warnings) {}
 
     Result<Scene> read(JsonElement root) {
@@ -76,6 +77,9 @@ private:
         if (name == "settings") {
             m_settings = jsonToValue(element).as<Record>();
             return {};
+        }
+        if (section.size() > maxSceneObjects) {
+            return fail("{}: there are more than the limit of {}", name, maxSceneObjects);
         }
         for (const auto [id, record] : section) {
             if (const Result<> status = readRecord(Id(id), record, name == "nodes"); !status) {
@@ -157,11 +161,19 @@ private:
                 warnOnce(fmt::format("key \"{}\"", key), fmt::format("{} {}", object.typeName(), object.id.text()));
             }
         }
+        for (auto& [key, value] : values) {
+            if (auto* text = value.template get<std::string>();
+                text && !text->empty() && isPathKey(object.type(), key)) {
+                *text = resolve(*text).string();
+            }
+        }
         writeValues(object, object.type(), values);
         return {};
     }
 
-    [[nodiscard]] Path resolve(std::string_view file) const { return (m_folder / file).lexically_normal(); }
+    [[nodiscard]] Path resolve(std::string_view file) const {
+        return m_folder.empty() ? Path(file) : (m_folder / file).lexically_normal();
+    }
 
     Result<> readMesh(Mesh& mesh, JsonObject record) {
         const Result<std::string_view> file = textAt(record, "file");
@@ -170,6 +182,8 @@ private:
         if (file->empty()) {
             arrays = meshFromJson(record);
             DIORAMA_TRY(arrays);
+        } else if (m_folder.empty()) {
+            mesh.missingFile = *file;
         } else if (arrays = readFile(resolve(*file)).and_then(meshFromBinary); !arrays) {
             mesh.missingFile = resolve(*file);
             m_warnings.push_back(
@@ -187,6 +201,10 @@ private:
         DIORAMA_TRY(data, "data");
         if (file->empty()) {
             image.source = data->empty() ? ImageSource() : m_images.fromBytes(*data, image.id.text());
+            return {};
+        }
+        if (m_folder.empty()) {
+            image.source.file = *file;
             return {};
         }
         // What lies in an assets folder belongs to the scene, and goes along when it is saved elsewhere.
@@ -282,6 +300,11 @@ Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warning
     const Result<JsonElement> root = parseJson(parser, *utf8);
     DIORAMA_TRY(root);
     return SceneReader(folder, warnings).read(*root);
+}
+
+Result<Scene> parseSceneAlone(std::string text) {
+    Warnings ignored;
+    return parseScene(std::move(text), {}, ignored);
 }
 
 } // namespace diorama

@@ -4,11 +4,10 @@
 #include "engine/io/mesh_codec.h"
 #include "engine/io/scene_file.h"
 #include "engine/scene/image.h"
-
-#include <map>
+#include "engine/scene/mesh.h"
 
 namespace diorama {
-namespace fs = std::filesystem;
+
 namespace {
 
 /// A mesh with more vertices or indices than these goes into the assets folder.
@@ -17,17 +16,13 @@ constexpr std::size_t maxInlineIndices = 768;
 
 class SceneWriter {
 public:
-    /// Without a file, the text stands alone.
-    explicit SceneWriter(const Path& file = {}) {
-        if (!file.empty()) {
-            m_folder = folderOf(file);
-            m_assetsFolder = m_folder / file.filename().replace_extension(assetsExtension);
-        }
-    }
+    /// Paths are absolute without a `folder`, and everything is inline without an `assetsFolder`.
+    SceneWriter(Path folder, Path assetsFolder, SaveMode mode = SaveMode::Linked)
+        : m_folder(std::move(folder)), m_assetsFolder(std::move(assetsFolder)), m_mode(mode) {}
 
     std::string write(const Scene& scene) {
-        m_out = fmt::format("{{\n\"diorama\": {},\n\"settings\": {},\n", sceneFileVersion,
-                            toJson(readValues(scene.root(), scene.root().type())));
+        m_out =
+            fmt::format("{{\n\"diorama\": {},\n\"settings\": {},\n", sceneFileVersion, toJson(valuesOf(scene.root())));
         for (const auto& [key, value] : scene.unknownSections()) {
             m_out += fmt::format("{}: {},\n", toJson(key), toJson(value));
         }
@@ -47,24 +42,38 @@ public:
         return std::move(m_out);
     }
 
-    /// Writes the assets that are not there yet, and lists all that it creates.
-    Result<> writeAssets(std::vector<Path>& created) const {
-        std::error_code error;
-        if (!m_assets.empty() && fs::create_directory(m_assetsFolder, error)) {
-            created.push_back(m_assetsFolder);
-        }
-        for (const auto& [name, bytes] : m_assets) {
-            // The name is made from the content, so a file of that name and size needs no writing.
-            const Path path = m_assetsFolder / name;
-            if (fs::file_size(path, error) != bytes.size()) {
-                DIORAMA_TRY(writeFileAtomically(path, bytes), path.string());
-                created.push_back(path);
+    std::string writePatch(const Scene& scene, std::span<const Id> objects) {
+        m_out = fmt::format("{{\"settings\": {},\"resources\": {{", toJson(valuesOf(scene.root())));
+        for (const Id id : objects) {
+            if (const auto* resource = scene.find<Resource>(id)) {
+                writeResource(*resource);
             }
         }
-        return {};
+        m_out += "},\"nodes\": {";
+        for (const Id id : objects) {
+            if (const auto* spatial = scene.find<Spatial>(id); spatial && id) {
+                writeSpatial(*spatial);
+            } else if (!scene.find(id)) {
+                appendJsonMembers(m_out, {{id.text(), Value()}});
+            }
+        }
+        std::erase(m_out, '\n');
+        return std::move(m_out) + "}}";
     }
 
+    std::map<Path, std::string> takeAssets() { return std::move(m_assets); }
+
 private:
+    [[nodiscard]] Record valuesOf(const Object& object) const {
+        Record values = readValues(object, object.type());
+        for (auto& [key, value] : values) {
+            if (auto* text = value.get<std::string>(); text && isPathKey(object.type(), key)) {
+                *text = written(*text);
+            }
+        }
+        return values;
+    }
+
     void beginRecord(const Object& object) {
         m_out += m_out.back() == '{' ? "\n" : ",\n";
         appendJsonString(m_out, object.id.text());
@@ -73,7 +82,7 @@ private:
     }
 
     void writeSpatial(const Spatial& spatial) {
-        Record values = readValues(spatial, spatial.type());
+        Record values = valuesOf(spatial);
         auto place = values.begin() + (spatial.name.empty() ? 0 : 1);
         if (!spatial.order().empty()) {
             place = values.emplace(place, "order", spatial.order());
@@ -87,8 +96,12 @@ private:
     }
 
     void writeResource(const Resource& resource) {
+        Record values = valuesOf(resource);
+        if (m_mode == SaveMode::Packed && dynamic_cast<const Asset*>(&resource)) {
+            std::erase_if(values, [](const auto& member) { return Asset::isOriginKey(member.first); });
+        }
         beginRecord(resource);
-        appendJsonMembers(m_out, readValues(resource, resource.type()));
+        appendJsonMembers(m_out, values);
         if (const auto* mesh = dynamic_cast<const Mesh*>(&resource)) {
             writeMesh(*mesh);
         } else if (const auto* image = dynamic_cast<const Image*>(&resource)) {
@@ -101,63 +114,76 @@ private:
         const MeshData& data = *mesh.data;
         if (!mesh.missingFile.empty()) {
             writePath(mesh.missingFile);
-        } else if (m_folder.empty() ||
+        } else if (m_assetsFolder.empty() ||
                    (data.positions.size() <= maxInlineVertices && data.indices.size() <= maxInlineIndices)) {
             appendMeshJson(m_out, data);
         } else {
             std::string bytes = meshToBinary(data);
-            const std::string name = contentHash(bytes) + ".mesh";
-            writeAsset(name, std::move(bytes));
+            const Path path = m_assetsFolder / (contentHash(bytes) + ".mesh");
+            writeAsset(path, std::move(bytes));
         }
     }
 
     void writeImage(const ImageSource& source) {
-        if (source.embedded && m_folder.empty()) {
+        if (source.embedded && m_assetsFolder.empty()) {
             appendJsonMembers(m_out, {{"data", toBase64(source.embedded->bytes)}});
         } else if (source.embedded) {
-            writeAsset(source.embedded->fileName, source.embedded->bytes);
+            writeAsset(m_assetsFolder / source.embedded->fileName, source.embedded->bytes);
+        } else if (Result<std::string> bytes =
+                       m_mode == SaveMode::Packed && source.bitmap ? readFile(source.file) : fail("")) {
+            const Path path = packedPath(source.file, *bytes);
+            writeAsset(path, std::move(*bytes));
         } else if (!source.file.empty()) {
             writePath(source.file);
         }
     }
 
-    void writeAsset(const std::string& name, std::string bytes) {
-        m_assets.emplace(name, std::move(bytes));
-        writePath(m_assetsFolder / name);
+    /// Keeps the image's name, unless a different image has it.
+    [[nodiscard]] Path packedPath(const Path& file, const std::string& bytes) const {
+        const Path plain = m_folder / "textures" / file.filename();
+        const auto taken = m_assets.find(plain);
+        const bool isFree = (taken != m_assets.end() ? taken->second : readFile(plain).value_or(bytes)) == bytes;
+        return isFree ? plain
+                      : plain.parent_path() / fmt::format("{}-{:.8}{}", fileNamePart(file.stem().string()),
+                                                          contentHash(bytes), file.extension().string());
     }
 
-    void writePath(const Path& path) {
-        appendJsonMembers(m_out,
-                          {{"file", (m_folder.empty() ? path : path.lexically_relative(m_folder)).generic_string()}});
+    void writeAsset(const Path& path, std::string bytes) {
+        m_assets.emplace(path, std::move(bytes));
+        writePath(path);
+    }
+
+    void writePath(const Path& path) { appendJsonMembers(m_out, {{"file", written(path)}}); }
+
+    [[nodiscard]] std::string written(const Path& path) const {
+        return (m_folder.empty() || path.is_relative() ? path : path.lexically_relative(m_folder)).generic_string();
     }
 
     Path m_folder;
     Path m_assetsFolder;
-    std::map<std::string, std::string> m_assets;
+    SaveMode m_mode;
+    std::map<Path, std::string> m_assets;
     std::string m_out;
 };
 
 } // namespace
 
 std::string sceneToText(const Scene& scene) {
-    return SceneWriter().write(scene);
+    return SceneWriter({}, {}).write(scene);
 }
 
-Result<> saveScene(const Scene& scene, const Path& file) {
-    Result<AtomicFile> output = AtomicFile::create(file);
-    DIORAMA_TRY(output, file.string());
-    SceneWriter writer(file);
-    DIORAMA_TRY(output->write(writer.write(scene)), file.string());
+FileSet encodeScene(const Scene& scene, const Path& file, SaveMode mode) {
+    const Path folder = folderOf(file);
+    SceneWriter writer(folder, folder / file.filename().replace_extension(assetsExtension), mode);
+    FileSet set;
+    set.files.emplace_back(file, writer.write(scene));
+    set.assets = writer.takeAssets();
+    return set;
+}
 
-    std::vector<Path> created;
-    Result<> status = writer.writeAssets(created);
-    if (status) {
-        status = output->commit().map_error([&](const Error& error) { return error.at(file.string()); });
-    }
-    for (std::error_code ignored; !status && !created.empty(); created.pop_back()) {
-        fs::remove(created.back(), ignored);
-    }
-    return status;
+ScenePatch encodePatch(const Scene& scene, std::span<const Id> objects, const Path& assetsFolder) {
+    SceneWriter writer({}, assetsFolder);
+    return {writer.writePatch(scene, objects), {.assets = writer.takeAssets()}};
 }
 
 } // namespace diorama

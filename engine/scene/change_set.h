@@ -9,7 +9,7 @@ namespace diorama {
 struct ChangeSet {
     struct ValueChange {
         Id object;
-        /// Null when a mesh's vertices changed.
+        /// Null when the content of a mesh or an image changed.
         const Property* property = nullptr;
     };
 

@@ -42,6 +42,11 @@ Result<Edit> applyEdit(Scene& scene, Reparent& edit) {
     return Reparent{edit.object, std::move(previous)};
 }
 
+Result<Edit> applyEdit(Scene& scene, SwapContent& edit) {
+    DIORAMA_TRY(scene.swapContent(edit.object, dynamic_cast<Resource&>(*edit.content)));
+    return std::move(edit);
+}
+
 } // namespace
 
 Result<Command> applyCommand(Scene& scene, Command command) {

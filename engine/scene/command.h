@@ -27,7 +27,13 @@ struct Reparent {
     Location location;
 };
 
-using Edit = std::variant<SetValue, AddObject, RemoveObject, Reparent>;
+/// Gives a mesh or an image the content of another.
+struct SwapContent {
+    Id object;
+    std::unique_ptr<Object> content;
+};
+
+using Edit = std::variant<SetValue, AddObject, RemoveObject, Reparent, SwapContent>;
 
 /// Edits that are applied in order, all or none. Every change that a designer makes is one of these.
 using Command = std::vector<Edit>;

@@ -19,7 +19,7 @@ const std::shared_ptr<const Bitmap>& placeholderBitmap() {
 }
 
 const Type& Image::staticType() {
-    static const Type type = TypeBuilder<Image>("image", "Image", &Object::staticType()).build();
+    static const Type type = TypeBuilder<Image>("image", "Image", &Asset::staticType()).build();
     return type;
 }
 

@@ -34,7 +34,7 @@ struct ImageSource {
     std::shared_ptr<const Bitmap> bitmap;
 };
 
-class Image final : public Resource {
+class Image final : public Asset {
 public:
     static const Type& staticType();
     [[nodiscard]] const Type& type() const override { return staticType(); }
@@ -46,6 +46,8 @@ public:
     [[nodiscard]] const std::shared_ptr<const Bitmap>& bitmapOrPlaceholder() const {
         return source.bitmap ? source.bitmap : placeholderBitmap();
     }
+
+    void swapContent(Resource& other) override { std::swap(source, static_cast<Image&>(other).source); }
 
     ImageSource source;
 };

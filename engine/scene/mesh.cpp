@@ -5,8 +5,13 @@
 namespace diorama {
 
 const Type& Mesh::staticType() {
-    static const Type type = TypeBuilder<Mesh>("mesh", "Mesh", &Object::staticType()).build();
+    static const Type type = TypeBuilder<Mesh>("mesh", "Mesh", &Asset::staticType()).build();
     return type;
+}
+
+void Mesh::swapContent(Resource& other) {
+    std::swap(data, static_cast<Mesh&>(other).data);
+    std::swap(missingFile, static_cast<Mesh&>(other).missingFile);
 }
 
 std::unique_ptr<Object> Mesh::clone() const {

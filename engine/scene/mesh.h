@@ -8,7 +8,7 @@
 namespace diorama {
 
 /// Vertex data that any number of geometries share.
-class Mesh final : public Resource {
+class Mesh final : public Asset {
 public:
     static const Type& staticType();
     [[nodiscard]] const Type& type() const override { return staticType(); }
@@ -16,6 +16,8 @@ public:
     [[nodiscard]] std::string contentName() const override {
         return missingFile.empty() ? data->contentName() : missingFile.string();
     }
+
+    void swapContent(Resource& other) override;
 
     MeshHandle data = emptyMesh();
     /// The file that should have held the data. `data` is then a placeholder, and saving keeps this path.

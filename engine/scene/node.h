@@ -44,6 +44,8 @@ public:
     Vec4 background{0, 0, 0, 1};
     Vec3 ambient{0.2};
     double exposure = 1;
+    /// What a merge could not decide, until the designer has. See MergeConflict.
+    std::shared_ptr<const Value> conflicts;
 };
 
 /// Calls `visit` on `top` and everything below it, parents first, siblings in order. `visit` may return false to skip

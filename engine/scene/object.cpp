@@ -9,6 +9,15 @@ const Type& Object::staticType() {
     return type;
 }
 
+const Type& Asset::staticType() {
+    static const Type type = TypeBuilder<Asset>("asset", "Asset", &Object::staticType())
+                                 .add("origin", &Asset::origin, {.path = true})
+                                 .add("originPart", &Asset::originPart, {})
+                                 .add("originHash", &Asset::originHash, {})
+                                 .build();
+    return type;
+}
+
 std::unique_ptr<Object> Object::clone() const {
     std::unique_ptr<Object> copy = type().create();
     copy->id = id;

@@ -37,6 +37,22 @@ class Resource : public Object {
 public:
     /// Names the bulk data that the properties do not cover. Equal values and equal content make an equal resource.
     [[nodiscard]] virtual std::string contentName() const { return {}; }
+    /// Exchanges that data with a resource of the same type.
+    virtual void swapContent(Resource& /*other*/) {}
+};
+
+/// A mesh or an image. One that came out of a model remembers which, so that it can follow changes to that file.
+class Asset : public Resource {
+public:
+    static const Type& staticType();
+
+    static bool isOriginKey(std::string_view key) { return key != "name" && staticType().find(key); }
+
+    std::string origin;
+    /// Tells it from the model's other meshes or images.
+    std::string originPart;
+    /// Of the model's file, when this was read from it.
+    std::string originHash;
 };
 
 /// A node or resource of a type that this program lacks. Its keys are all kept as unknown ones.

@@ -70,6 +70,8 @@ struct Traits {
     /// The change for one pixel of dragging.
     double step = 0.01;
     bool color = false;
+    /// The text is a file's path: absolute in memory, and relative in the scene file.
+    bool path = false;
     /// In the order of the enumerators; for an integer, the values allowed.
     std::vector<Choice> choices;
     /// The type of resource that a reference names.

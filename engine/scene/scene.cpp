@@ -225,17 +225,14 @@ void Scene::assign(Object& object, const Property& property, const Value& value)
     }
 }
 
-Result<> Scene::setMeshData(Id id, MeshHandle data) {
-    auto* mesh = dynamic_cast<Mesh*>(findMutable(id));
-    if (!mesh) {
-        return fail("mesh {} does not exist", id.text());
+Result<> Scene::swapContent(Id id, Resource& other) {
+    auto* resource = dynamic_cast<Resource*>(findMutable(id));
+    if (!resource || &resource->type() != &other.type()) {
+        return fail("{} {} does not exist", other.typeName(), id.text());
     }
-    mesh->data = std::move(data);
-    mesh->missingFile.clear();
-    for (const auto& [user, spatial] : m_spatials) {
-        if (spatial->asGeometry() && spatial->asGeometry()->mesh.id == id) {
-            m_update.mark(*spatial, SceneUpdate::OwnBound);
-        }
+    resource->swapContent(other);
+    if (dynamic_cast<Mesh*>(resource)) {
+        m_swappedMeshes.insert(id);
     }
     m_changes.values.push_back({id, nullptr});
     return {};
@@ -248,6 +245,14 @@ void Scene::keepUnknown(Record settings, Record sections) {
 }
 
 ChangeSet Scene::update() {
+    if (!m_swappedMeshes.empty()) {
+        for (const auto& [id, spatial] : m_spatials) {
+            if (spatial->asGeometry() && m_swappedMeshes.contains(spatial->asGeometry()->mesh.id)) {
+                m_update.mark(*spatial, SceneUpdate::OwnBound);
+            }
+        }
+        m_swappedMeshes.clear();
+    }
     m_update.run();
     return std::exchange(m_changes, {});
 }

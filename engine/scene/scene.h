@@ -7,6 +7,7 @@
 #include "engine/scene/scene_update.h"
 
 #include <unordered_map>
+#include <unordered_set>
 
 namespace diorama {
 
@@ -61,8 +62,8 @@ public:
     Result<> reparent(Id id, Location location);
     /// Puts `value` at a property path. Returns what the property at the head of the path was before.
     Result<Value> set(Id id, std::string_view path, Value value);
-    /// Swaps a mesh's vertices. It visits every spatial to find the mesh's users.
-    Result<> setMeshData(Id id, MeshHandle data);
+    /// Exchanges the content of a mesh or an image with that of `other`.
+    Result<> swapContent(Id id, Resource& other);
 
     /// Keeps what a file held that this program does not know: keys of the settings, and whole sections.
     void keepUnknown(Record settings, Record sections);
@@ -93,6 +94,8 @@ private:
     std::vector<const Camera*> m_cameras;
     SceneUpdate m_update;
     ChangeSet m_changes;
+    /// Since the last update. Finding their users takes a visit to every spatial, which one update does once.
+    std::unordered_set<Id> m_swappedMeshes;
     Record m_unknownSections;
     bool m_holdsUnknownData = false;
 };

@@ -139,6 +139,60 @@ TEST_F(CommandLine, WithoutOpenGlItSaysWhatToInstall) {
     EXPECT_THAT(folder.fileNames(), ElementsAre("a.diorama"));
 }
 
+TEST_F(CommandLine, ConvertExportsAndListsWhatIsLost) {
+    ASSERT_EQ(run({"convert", scene, "b.obj", "--unit", "cm"}), 0) << printed;
+    EXPECT_THAT(printed, AllOf(HasSubstr("cameras are left out"), HasSubstr("Main")));
+    EXPECT_THAT(must(readFile(folder / "b.obj")), HasSubstr("v 0.035 "));
+    EXPECT_EQ(run({"convert", scene, "b.fbx"}), 2);
+}
+
+TEST_F(CommandLine, DiffGivesStatus1OnlyForAChange) {
+    ASSERT_EQ(run({"convert", scene, "b.diorama"}), 0);
+    EXPECT_EQ(run({"diff", scene, "b.diorama"}), 0) << printed;
+    EXPECT_EQ(run({"diff", scene, folder.write("empty", SceneText().file())}), 1);
+    EXPECT_THAT(printed, HasSubstr("removed camera \"Main\""));
+}
+
+TEST_F(CommandLine, WorksAsAGitMergeDriver) {
+    const auto shell = [&](const std::string& script) {
+        const int status = must(runProcess({"/usr/bin/env", "-C", folder.path(), "HOME=" + folder.path().string(), "sh",
+                                            "-ec", script, installPrefix() / "bin/diorama"},
+                                           folder / "log", std::chrono::minutes(1), nullptr));
+        printed = must(readFile(folder / "log"));
+        return status;
+    };
+    ASSERT_EQ(shell(R"(git init -qb main; git config user.name test; git config user.email test@example.invalid
+        git config merge.diorama.driver "'$0' merge %O %A %B -o %A"; echo '*.diorama merge=diorama' >.gitattributes
+        git add a.diorama; git commit -qm base
+        edit() { git checkout -qb "$1" main; sed -i "$2" a.diorama; git commit -qam "$1"; }
+        edit colour 's/\[0,1,0,1\]/[0,0,1,1]/'; edit far 's/\[3,0,0\]/[9,0,0]/'; edit near 's/\[3,0,0\]/[1,0,0]/'
+        git merge -m merge colour)"),
+              0)
+        << printed;
+    EXPECT_THAT(must(readFile(scene)), HasSubstr(R"("translation":[1,0,0],"states":{"material":{"diffuse":[0,0,1,1])"));
+    EXPECT_EQ(shell("git merge far"), 1);
+    EXPECT_THAT(printed, HasSubstr("box g: translation: ours is (1, 0, 0) and theirs is (9, 0, 0)"));
+    EXPECT_EQ(run({"info", scene}), 0);
+}
+
+TEST_F(CommandLine, ThePublishedSchemaIsCurrentAndAcceptsWhatIsWrittenButNotWhatIsRefused) {
+    const Path schema = sourcePath("docs/diorama.schema.json");
+    ASSERT_EQ(run({"schema"}), 0);
+    EXPECT_TRUE(printed == must(readFile(schema))) << "run: diorama schema >docs/diorama.schema.json";
+    const auto validate = [&](const Path& file) {
+        return must(runProcess({"/usr/bin/python3", "-m", "jsonschema", "-i", file, schema}, folder / "log",
+                               std::chrono::minutes(1), nullptr));
+    };
+    for (const char* source : {"tests/files/version1/everything.diorama", "resources/samples/courtyard.diorama",
+                               "tests/fuzz/inputs/gltf/seed.gltf"}) {
+        ASSERT_EQ(run({"convert", sourcePath(source), "b.diorama"}), 0) << printed;
+        EXPECT_EQ(validate(folder / "b.diorama"), 0) << must(readFile(folder / "log"));
+    }
+    EXPECT_EQ(
+        validate(folder.write("bad.diorama", SceneText{R"("a":{"type":"box","states":{"fog":{"end":"far"}}})"}.file())),
+        1);
+}
+
 } // namespace
 
 } // namespace diorama

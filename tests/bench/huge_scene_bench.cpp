@@ -29,7 +29,7 @@ const std::string& fieldText() {
 
 Scene field() {
     Warnings warnings;
-    return parseScene(fieldText(), {}, warnings).value();
+    return parseScene(fieldText(), "/", warnings).value();
 }
 
 View overview(const Scene& scene) {

@@ -8,7 +8,7 @@ namespace diorama {
 void expectConsistent(const Scene& scene) {
     Warnings warnings;
     const std::string text = sceneToText(scene);
-    const Scene fresh = must(parseScene(text, {}, warnings));
+    const Scene fresh = must(parseScene(text, "/", warnings));
     EXPECT_EQ(sceneToText(fresh), text);
     EXPECT_EQ(scene.lights().size(), fresh.lights().size());
     for (const Resource* resource : scene.resources()) {

@@ -56,7 +56,7 @@ struct SceneText {
     [[nodiscard]] std::string file() const;
 };
 
-Scene sceneOf(const SceneText& text, const Path& folder = {});
+Scene sceneOf(const SceneText& text, const Path& folder = "/");
 
 template <class T = Spatial>
 const T& objectIn(const Scene& scene, std::string_view id) {

@@ -5,12 +5,14 @@
 
 #include <QApplication>
 #include <QDialog>
+#include <QDir>
 #include <QDragEnterEvent>
 #include <QDropEvent>
 #include <QEvent>
 #include <QMouseEvent>
 #include <QProgressDialog>
 #include <QSettings>
+#include <QStandardPaths>
 #include <QUrl>
 
 namespace diorama {
@@ -28,6 +30,7 @@ void sendMouse(QWidget* widget, QEvent::Type type, const QPoint& position) {
 
 Window::Window() : previews(must(Previews::create())) {
     QSettings().clear();
+    QDir(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/diorama").removeRecursively();
     file = folder.write(
         "level.diorama",
         SceneText{

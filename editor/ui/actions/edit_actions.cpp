@@ -33,7 +33,7 @@ Result<Operation> paste(const Document& document) {
         return refusal(QObject::tr("There are no objects on the clipboard."));
     }
     Warnings warnings;
-    const Result<Scene> scene = parseScene(data->data(sceneFormat).toStdString(), {}, warnings);
+    const Result<Scene> scene = parseScene(data->data(sceneFormat).toStdString(), "/", warnings);
     DIORAMA_TRY(scene, "the clipboard");
     Operation operation = insertScenes(document, std::array{Insertion{&*scene}}, QObject::tr("Paste"));
     if (!warnings.empty()) {

@@ -1,6 +1,8 @@
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/export/export_dialog.h"
+#include "editor/ui/export/level_exporter.h"
+#include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"
 
 #include <QFileInfo>
@@ -46,17 +48,45 @@ void addFileActions(QMenu* menu, Workbench& workbench, FileSession& session, Pan
     menu->addSeparator();
     actions.add(menu, {"file.save", QObject::tr("&Save"), "Ctrl+S", "save"}, [&] { session.save(); });
     actions.add(menu, {"file.saveAs", QObject::tr("Save &As…"), "Ctrl+Shift+S"}, [&] { session.saveAs(); });
+    actions.add(menu, {"file.history", QObject::tr("&History…")},
+                [&] { showSaveHistory(workbench, session.history()); });
+    actions.add(menu, {"file.recover", QObject::tr("Reco&ver Unsaved Work…")}, [&] {
+        if (session.autosave().leftovers().empty()) {
+            emit workbench.document.noted(QObject::tr("There is no work to recover."));
+        }
+        session.offerRecovery();
+    });
+    menu->addSeparator();
+    actions.add(menu, {"file.missing", QObject::tr("&Missing Files…")}, [&] { showMissingFiles(workbench); });
+    actions.add(menu, {"file.pack", QObject::tr("Pac&k…")}, [&] { packIntoFolder(workbench); });
+    actions.add(menu,
+                {"file.conflicts",
+                 QObject::tr("Merge Con&flicts…"),
+                 {},
+                 {},
+                 [&] { return workbench.document.scene().root().conflicts != nullptr; }},
+                [&] { showMergeConflicts(workbench); });
     menu->addSeparator();
     actions.add(menu, {"file.import", QObject::tr("&Import Models…"), "Ctrl+I", "import"}, [&] {
-        session.import(askForFiles(&workbench.window, QObject::tr("Import Models"), "models", readableFiles(), true));
+        session.importWithOptions(
+            askForFiles(&workbench.window, QObject::tr("Import Models"), "models", readableFiles(), true));
     });
+    auto* levels = new LevelExporter(workbench);
+    actions.add(menu, {"file.exportLevel", QObject::tr("Export &Level…"), "Shift+F6"},
+                [levels] { levels->exportLevel(); });
+    actions.add(menu,
+                {"file.exportSelection", QObject::tr("Export Selec&tion…"), {}, {}, hasSelection(workbench.document)},
+                [levels] { levels->exportSelection(); });
+    actions.add(menu, {"file.exportLevelAgain", QObject::tr("E&xport Level Again"), "F6"},
+                [levels] { levels->exportAgain(); });
+    actions.add(menu, {"file.play", QObject::tr("Export and &Play"), "F5"}, [levels] { levels->exportAndPlay(); });
     menu->addSeparator();
     auto* pictures = new ExportDialog(workbench, panes);
     actions.add(menu, {"file.exportImage", QObject::tr("&Export Image…"), "Ctrl+E", "image"},
                 [pictures] { pictures->present(); });
     actions.add(menu,
                 {"file.exportAgain",
-                 QObject::tr("Export A&gain"),
+                 QObject::tr("Export Image A&gain"),
                  "Ctrl+Shift+E",
                  {},
                  [pictures] { return pictures->canRepeat(); }},

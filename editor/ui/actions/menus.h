@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/ui/file_session.h"
+#include "editor/ui/files/file_session.h"
 #include "editor/ui/panes/pane_area.h"
 #include "editor/ui/workbench.h"
 

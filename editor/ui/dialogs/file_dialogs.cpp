@@ -40,20 +40,41 @@ std::vector<Path> askForFiles(QWidget* parent, const QString& title, const QStri
     return run(dialog, purpose);
 }
 
-Path askWhereToSave(QWidget* parent, const QString& title, const QString& purpose, const QString& filter,
-                    const Path& suggestion, std::string_view extension) {
+Path askForFolder(QWidget* parent, const QString& title, const QString& purpose) {
+    QFileDialog dialog(parent, title, lastFolder(purpose));
+    dialog.setFileMode(QFileDialog::Directory);
+    const std::vector<Path> folders = run(dialog, purpose);
+    return folders.empty() ? Path() : folders.front();
+}
+
+Path askWhereToSave(QWidget* parent, const QString& title, const QString& purpose,
+                    const std::vector<FileFormat>& formats, const Path& suggestion) {
     QFileDialog dialog(parent, title,
-                       suggestion.has_parent_path() ? fromPath(suggestion.parent_path()) : lastFolder(purpose), filter);
+                       suggestion.has_parent_path() ? fromPath(suggestion.parent_path()) : lastFolder(purpose));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(toQString(extension));
+    QStringList filters;
+    std::ranges::transform(formats, std::back_inserter(filters), &FileFormat::filter);
+    dialog.setNameFilters(filters);
+    const auto formatOf = [&](const Path& file) {
+        return std::ranges::find(formats, extensionOf(file), &FileFormat::extension);
+    };
+    const auto extension = [&] {
+        return formats[std::max<qsizetype>(filters.indexOf(dialog.selectedNameFilter()), 0)].extension;
+    };
+    if (const auto suggested = formatOf(suggestion); suggested != formats.end()) {
+        dialog.selectNameFilter(suggested->filter);
+    }
+    const auto followFilter = [&] { dialog.setDefaultSuffix(toQString(extension())); };
+    QObject::connect(&dialog, &QFileDialog::filterSelected, followFilter);
+    followFilter();
     dialog.selectFile(fromPath(suggestion.filename()));
     for (std::vector<Path> files = run(dialog, purpose); !files.empty(); files = run(dialog, purpose)) {
         Path& file = files.front();
-        if (extensionOf(file) == extension) {
+        if (formatOf(file) != formats.end()) {
             return file;
         }
         // A name such as "level.v2" gets no default suffix, and the dialog has not asked about replacing the full name.
-        file += extension;
+        file += extension();
         if (!QFileInfo::exists(fromPath(file))) {
             return file;
         }

@@ -14,9 +14,17 @@ namespace diorama {
 
 std::vector<Path> askForFiles(QWidget* parent, const QString& title, const QString& purpose, const QString& filters,
                               bool several);
-/// The result ends in `extension`. Empty if it is cancelled. A suggestion without a folder starts in the remembered
-/// one.
-Path askWhereToSave(QWidget* parent, const QString& title, const QString& purpose, const QString& filter,
-                    const Path& suggestion, std::string_view extension);
+/// Empty if it is cancelled.
+Path askForFolder(QWidget* parent, const QString& title, const QString& purpose);
+
+struct FileFormat {
+    QString filter;
+    std::string_view extension;
+};
+
+/// The result has the extension of one of the formats. Empty if it is cancelled. A suggestion without a folder starts
+/// in the remembered one.
+Path askWhereToSave(QWidget* parent, const QString& title, const QString& purpose,
+                    const std::vector<FileFormat>& formats, const Path& suggestion);
 
 } // namespace diorama

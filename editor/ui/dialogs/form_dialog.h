@@ -21,6 +21,8 @@ public:
 
     void addRow(const QString& label, QWidget* field) { m_form->addRow(label, field); }
     void addRow(const QString& label, QLayout* fields) { m_form->addRow(label, fields); }
+    /// Across both columns.
+    void addWide(QWidget* widget) { m_form->addRow(widget); }
     NumberField* addNumber(const QString& label, double value, const NumberField::Format& format,
                            const std::function<void(double)>& changed = {});
     /// Three fields that write to `value`, which must outlive them.

@@ -5,6 +5,7 @@
 
 #include <QCoreApplication>
 #include <QMessageBox>
+#include <QProgressBar>
 #include <QProgressDialog>
 #include <QTimer>
 
@@ -45,19 +46,29 @@ void runWithProgress(QWidget* parent, const QString& text, Progress& progress, c
     if (done.wait_for(300ms) == std::future_status::ready) {
         return;
     }
+    // Cancel leaves the dialog up until the work has noticed, so the window never stops painting.
     QProgressDialog dialog({}, QObject::tr("Cancel"), 0, 0, parent);
     dialog.setLabel(plainLabel(text));
     dialog.setWindowTitle(QCoreApplication::applicationName());
+    dialog.setAutoReset(false);
     QObject::connect(&dialog, &QProgressDialog::canceled, [&] { progress.cancelled = true; });
+    const auto isDone = [&] { return done.wait_for(0ms) == std::future_status::ready; };
     QTimer poll;
     QObject::connect(&poll, &QTimer::timeout, &dialog, [&] {
-        if (done.wait_for(0ms) == std::future_status::ready) {
+        if (auto* bar = dialog.findChild<QProgressBar*>(); progress.fraction > 0) {
+            bar->setMaximum(100);
+            bar->setValue(static_cast<int>(100 * progress.fraction));
+        }
+        if (isDone()) {
             dialog.accept();
         }
     });
     poll.start(30ms);
-    dialog.exec();
-    done.wait();
+    while (!isDone()) {
+        dialog.exec();
+        progress.cancelled = progress.cancelled || !isDone();
+        dialog.setLabelText(QObject::tr("Stopping…"));
+    }
 }
 
 } // namespace diorama

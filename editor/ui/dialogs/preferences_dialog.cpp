@@ -1,6 +1,9 @@
 #include "editor/ui/dialogs/preferences_dialog.h"
 
 #include "editor/ui/dialogs/form_dialog.h"
+#include "editor/ui/widgets/controls.h"
+
+#include <QLineEdit>
 
 namespace diorama {
 
@@ -32,7 +35,18 @@ void editPreferences(Workbench& workbench) {
                      setter(tools.angleStep));
     dialog.addNumber(QObject::tr("Scale step"), tools.scaleStep, {.min = 0.001, .max = 10, .step = 0.005},
                      setter(tools.scaleStep));
+    addGameCommandRow(dialog, preferences);
     dialog.exec();
+}
+
+void addGameCommandRow(FormDialog& dialog, Preferences& preferences) {
+    auto* command = new QLineEdit(preferences.gameCommand);
+    command->setAccessibleName(QObject::tr("Game command"));
+    command->setPlaceholderText("my-game --level %f");
+    QObject::connect(command, &QLineEdit::textChanged,
+                     [&preferences](const QString& text) { preferences.gameCommand = text; });
+    dialog.addRow(QObject::tr("Game command"), command);
+    dialog.addRow({}, noteLabel(QObject::tr("%f stands for the exported file.")));
 }
 
 } // namespace diorama

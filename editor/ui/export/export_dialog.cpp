@@ -150,9 +150,10 @@ void ExportDialog::exportToFile() {
         return;
     }
     const std::string_view extension = m_form->format().extensions.front();
-    const Path file = askWhereToSave(this, tr("Export Image"), "pictures",
-                                     QString("%1 (*%2)").arg(toQString(m_form->format().name), toQString(extension)),
-                                     toPath(sceneName()) += extension, extension);
+    const Path file =
+        askWhereToSave(this, tr("Export Image"), "pictures",
+                       {{QString("%1 (*%2)").arg(toQString(m_form->format().name), toQString(extension)), extension}},
+                       toPath(sceneName()) += extension);
     if (!file.empty()) {
         m_last = {m_form->request(), file};
         accept();

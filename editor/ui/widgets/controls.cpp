@@ -2,6 +2,8 @@
 
 #include "editor/ui/theme.h"
 
+#include <QAbstractItemView>
+#include <QLocale>
 #include <QPaintEvent>
 #include <QPainter>
 #include <QStyle>
@@ -133,6 +135,24 @@ void setStyleFlag(QWidget* widget, const char* name, bool on) {
         widget->style()->polish(widget);
         widget->update();
     }
+}
+
+QListWidget* sentenceList(const std::vector<std::string>& sentences, const QString& name) {
+    auto* list = new QListWidget;
+    list->setAccessibleName(name);
+    list->setWordWrap(true);
+    list->setSpacing(2);
+    list->setTextElideMode(Qt::ElideMiddle);
+    list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list->setSelectionMode(QAbstractItemView::NoSelection);
+    for (const std::string& sentence : sentences) {
+        list->addItem(QString::fromStdString(sentence));
+    }
+    return list;
+}
+
+QString timeInWords(const QDateTime& time) {
+    return QLocale().toString(time, "d MMM yyyy, HH:mm:ss");
 }
 
 QColor toQColor(const Vec4& color) {

@@ -4,8 +4,10 @@
 #include "engine/math/vector.h"
 
 #include <QComboBox>
+#include <QDateTime>
 #include <QHBoxLayout>
 #include <QLabel>
+#include <QListWidget>
 #include <QMenu>
 #include <QPushButton>
 #include <QToolButton>
@@ -31,6 +33,9 @@ QLabel* noteLabel(const QString& text = {});
 /// A label that takes the room that it is given, and shortens its text to fit.
 QLabel* elidedLabel(const QString& text = {});
 
+/// Wrapping lines of plain text, to be read and not chosen from.
+QListWidget* sentenceList(const std::vector<std::string>& sentences, const QString& name);
+
 QToolButton* iconButton(std::string_view icon, const QString& tooltip, const std::function<void()>& action);
 QPushButton* textButton(const QString& text, const QString& tooltip, const std::function<void()>& action);
 /// Looks like a link, and shrinks to fit.
@@ -47,6 +52,9 @@ QVBoxLayout* columnIn(QWidget* parent, int spacing = 4);
 
 /// Sets a property that the style sheet selects on.
 void setStyleFlag(QWidget* widget, const char* name, bool on);
+
+/// Such as "21 Dec 2026, 14:05:09".
+QString timeInWords(const QDateTime& time);
 
 QColor toQColor(const Vec4& color);
 Vec4 toVec4(const QColor& color);

@@ -1,6 +1,7 @@
 #include "engine/io/import/assimp_files.h"
 
 #include "engine/core/text.h"
+#include "engine/io/import/lightwave5.h"
 
 #include <assimp/MemoryIOWrapper.h>
 
@@ -18,6 +19,21 @@ bool mayBeText(const Path& file, std::string_view bytes) {
                            !bytes.starts_with("\xEF\xBB\xBF") && !bytes.starts_with("\xFF\xFE") &&
                            !bytes.starts_with("\xFE\xFF");
     return !binaryStl && std::ranges::find(extensions, extensionOf(file)) != extensions.end();
+}
+
+/// XML allows it, and Assimp does not.
+std::string withoutSpaceBeforeNumbers(std::string_view xml) {
+    std::string kept;
+    for (std::size_t end = xml.find('>'); end != std::string_view::npos; end = xml.find('>')) {
+        kept += xml.substr(0, end + 1);
+        xml.remove_prefix(end + 1);
+        const std::size_t text = xml.find_first_not_of(" \t\r\n");
+        if (text != std::string_view::npos &&
+            std::string_view("0123456789+-.").find(xml[text]) != std::string_view::npos) {
+            xml.remove_prefix(text);
+        }
+    }
+    return kept.append(xml);
 }
 
 /// Exporters disagree on what `Tr` means, so where a material has `d` too, `d` wins.
@@ -49,7 +65,17 @@ Assimp::IOStream* AssimpFiles::Open(const char* file, const char* /*mode*/) {
     if (bytes && mayBeText(path, *bytes) && hasMarkedEncoding(*bytes)) {
         bytes = textToUtf8(std::move(*bytes));
     }
-    if (extensionOf(path) == ".mtl") {
+    if (const Result<> clean = bytes && mayBeText(path, *bytes) ? checkForConflictMarkers(*bytes) : Result<>();
+        !clean) {
+        m_status = extensionOf(path) == ".mtl" ? failure(clean, path.string()) : failure(clean);
+        return nullptr;
+    }
+    if (bytes && isLightwave5(*bytes)) {
+        m_builder.warn("a LightWave 5 object's textures are left out");
+        bytes = upgradeLightwave5(*bytes);
+    } else if (extensionOf(path) == ".dae") {
+        bytes = bytes.map(withoutSpaceBeforeNumbers);
+    } else if (extensionOf(path) == ".mtl") {
         // Assimp goes on to guess other names; only the first is the model's own.
         if (!bytes && !std::exchange(m_reportedLibrary, true)) {
             m_builder.warn(fmt::format("material library {}: {}", path.string(), bytes.error().message));

@@ -14,7 +14,11 @@ public:
     bool Exists(const char* file) const override;
     Assimp::IOStream* Open(const char* file, const char* mode) override;
 
+    /// Why a file was kept from Assimp, if one was.
+    [[nodiscard]] const Result<>& status() const { return m_status; }
+
 private:
+    Result<> m_status;
     Path m_folder;
     SceneBuilder& m_builder;
     bool m_reportedLibrary = false;

@@ -3,15 +3,21 @@
 #include "engine/io/import/assimp_files.h"
 #include "engine/io/import/assimp_materials.h"
 #include "engine/io/import/assimp_process.h"
+#include "engine/io/import/gltf_importer.h"
 #include "engine/io/scene_file.h"
 #include "engine/math/rotation.h"
 
 #include <assimp/Importer.hpp>
+#include <assimp/ProgressHandler.hpp>
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
 #include <glm/gtc/type_ptr.hpp>
+#include <sys/prctl.h>
+#include <sys/resource.h>
 
+#include <csignal>
+#include <fstream>
 #include <unordered_set>
 
 namespace diorama {
@@ -264,12 +270,43 @@ private:
     std::unordered_set<const void*> m_claimed;
 };
 
-Result<Scene> importWithAssimp(const Path& model, Warnings& warnings) {
-    const Result<std::string> bytes = readFile(model);
+class ProgressFile final : public Assimp::ProgressHandler {
+public:
+    explicit ProgressFile(const Path& path) : m_file(path) {}
+
+    bool Update(float fraction) override {
+        for (; m_percent < std::clamp(100.0 * fraction, 0.0, 100.0); ++m_percent) {
+            m_file << '.' << std::flush;
+        }
+        return true;
+    }
+
+private:
+    std::ofstream m_file;
+    int m_percent = 0;
+};
+
+/// A damaged count makes Assimp fill all the memory there is. This limit is many times what a sound file needs.
+void limitMemory([[maybe_unused]] std::size_t fileSize) {
+#ifndef __SANITIZE_ADDRESS__
+    const rlim_t most = (rlim_t{3} << 30U) + 100 * fileSize;
+    const rlimit limit{most, most};
+    setrlimit(RLIMIT_DATA, &limit);
+#endif
+}
+
+Result<Scene> importInHelper(const Path& model, const Path& progress, Warnings& warnings) {
+    Result<std::string> bytes = readFile(model);
     DIORAMA_TRY(bytes);
+    if (isGltfFile(model) && gltfKindOf(*bytes) == GltfKind::Draco) {
+        return importGltf(model, std::move(*bytes), warnings, decodeDraco);
+    }
+    limitMemory(bytes->size());
     SceneBuilder builder(model, *bytes, warnings);
     Assimp::Importer importer;
-    importer.SetIOHandler(new AssimpFiles(model, builder));
+    auto* files = new AssimpFiles(model, builder);
+    importer.SetIOHandler(files);
+    importer.SetProgressHandler(new ProgressFile(progress));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
@@ -281,6 +318,10 @@ Result<Scene> importWithAssimp(const Path& model, Warnings& warnings) {
     };
     if (source && std::any_of(source->mMeshes, source->mMeshes + source->mNumMeshes, hasPolygons)) {
         source = importer.ApplyPostProcessing(aiProcess_Triangulate);
+    }
+    DIORAMA_TRY(files->status());
+    if (std::string_view(importer.GetErrorString()).find("bad_alloc") != std::string_view::npos) {
+        return fail("it claims to hold far more than a file of its size can, so it is probably damaged");
     }
     if (!source || !source->mRootNode) {
         return fail("it could not be read as {}: {}", extensionOf(model), validUtf8(importer.GetErrorString()));
@@ -301,10 +342,13 @@ Result<Scene> importWithAssimp(const Path& model, Warnings& warnings) {
 } // namespace
 
 int runImportHelper(const Path& model, const Path& folder) {
+    // An editor that is killed leaves no helper behind.
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
     Warnings warnings;
-    const Result<> status = importWithAssimp(model, warnings).and_then([&](const Scene& scene) {
-        return saveScene(scene, folder / importFiles::scene);
-    });
+    const Result<> status =
+        importInHelper(model, folder / importFiles::progress, warnings).and_then([&](const Scene& scene) {
+            return saveScene(scene, folder / importFiles::scene);
+        });
     const std::string messages = status ? fmt::format("{}", fmt::join(warnings, "\n")) : status.error().message;
     return writeFileAtomically(folder / importFiles::messages, messages) && status ? 0 : 1;
 }

@@ -7,7 +7,7 @@
 
 namespace diorama {
 
-Result<Scene> importInChildProcess(const Path& model, Warnings& warnings, const Progress* progress) {
+Result<Scene> importInChildProcess(const Path& model, Warnings& warnings, Progress* progress) {
     const TemporaryFolder folder;
     if (folder.path().empty()) {
         return fail("no temporary folder could be made for the import");
@@ -16,7 +16,12 @@ Result<Scene> importInChildProcess(const Path& model, Warnings& warnings, const 
     const std::chrono::seconds timeLimit(30 + 2 * (std::filesystem::file_size(model, error) >> 20U));
     const Result<int> status = runProcess(
         {installPrefix() / "libexec/diorama/diorama-import", std::filesystem::absolute(model, error), folder.path()},
-        folder.path() / "log.txt", timeLimit, progress);
+        folder.path() / "log.txt", timeLimit, progress, [&] {
+            if (const std::uintmax_t percent = std::filesystem::file_size(folder.path() / importFiles::progress, error);
+                progress && !error) {
+                progress->fraction = static_cast<double>(percent) / 100;
+            }
+        });
     if (!status) {
         return fail("the importer {}", status.error().message);
     }

@@ -1,10 +1,28 @@
 #pragma once
 
+#include "engine/io/gltf_format.h"
+#include "engine/io/import/gltf_importer.h"
 #include "engine/io/import/scene_builder.h"
+#include "engine/io/json_reader.h"
 
 #include <tiny_gltf.h>
 
 namespace diorama {
+
+/// A parsed file. tinygltf reads all but the nodes.
+struct GltfFile {
+    DracoDecoder draco = nullptr;
+    tinygltf::Model model;
+    simdjson::dom::parser parser;
+    JsonElement root;
+
+    Result<> load(const Path& file, std::string_view bytes, Warnings& warnings);
+    /// The items of a top-level list.
+    [[nodiscard]] std::vector<JsonElement> items(std::string_view key) const;
+};
+
+/// The value below a path of keys. Null-valued if there is none.
+Value gltfMember(JsonElement element, std::initializer_list<std::string_view> path);
 
 /// The element at a glTF index, or null if the index is absent (-1) or out of range.
 template <class T>
@@ -24,7 +42,7 @@ Result<std::string_view> gltfBufferView(const tinygltf::Model& model, int index)
 Result<std::vector<Vec4>> gltfAccessor(const tinygltf::Model& model, int index);
 
 /// All the primitives of a mesh, one part for each.
-Result<MeshArrays> gltfMesh(const tinygltf::Model& model, const tinygltf::Mesh& mesh);
+Result<MeshArrays> gltfMesh(const GltfFile& file, const tinygltf::Mesh& mesh);
 
 /// The surface for a material. `imageFor` gives the image resource for a glTF image index.
 std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinygltf::Material& material,

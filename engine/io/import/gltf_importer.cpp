@@ -1,139 +1,19 @@
 #include "engine/io/import/gltf_importer.h"
 
-#include "engine/core/text.h"
 #include "engine/io/import/gltf_data.h"
-#include "engine/io/json_reader.h"
+#include "engine/io/import/scene_builder.h"
+#include "engine/io/scene_file.h"
+#include "engine/scene/camera.h"
+#include "engine/scene/codec.h"
+#include "engine/scene/conform.h"
+#include "engine/scene/geometry.h"
+#include "engine/scene/light.h"
 
 #include <glm/gtc/type_ptr.hpp>
 
-#include <cstring>
-#include <unordered_set>
-
 namespace diorama {
+
 namespace {
-
-constexpr std::string_view glbMagic = "glTF";
-constexpr std::size_t glbJsonStart = 20;
-
-std::uint32_t wordAt(std::string_view bytes, std::size_t offset) {
-    std::uint32_t word = 0;
-    if (offset + sizeof word <= bytes.size()) {
-        std::memcpy(&word, bytes.data() + offset, sizeof word);
-    }
-    return word;
-}
-
-Result<std::string> jsonOf(std::string_view bytes) {
-    if (!bytes.starts_with(glbMagic)) {
-        return textToUtf8(std::string(bytes));
-    }
-    if (bytes.size() < glbJsonStart || wordAt(bytes, 8) > bytes.size()) {
-        return fail("the file ends too early, at byte {}; it may have been cut short", bytes.size());
-    }
-    return std::string(bytes.substr(glbJsonStart, wordAt(bytes, 12)));
-}
-
-/// What `extensionsRequired` lists. Parsing the text here also gives syntax errors a line and column, and keeps
-/// absurd nesting away from tinygltf, which recurses.
-Result<std::vector<std::string>> requiredExtensions(const std::string& json) {
-    simdjson::dom::parser parser;
-    const Result<JsonElement> root = parseJson(parser, json);
-    DIORAMA_TRY(root);
-    std::vector<std::string> names;
-    if (JsonElement required; (*root)["extensionsRequired"].get(required) == simdjson::SUCCESS) {
-        const Value list = jsonToValue(required);
-        std::ranges::transform(list.as<List>(), std::back_inserter(names),
-                               [](const Value& name) { return name.as<std::string>(); });
-    }
-    return names;
-}
-
-Result<> checkExtensions(const std::string& json) {
-    constexpr std::array supported{"KHR_lights_punctual",   "KHR_materials_unlit",     "KHR_mesh_quantization",
-                                   "KHR_texture_transform", "EXT_mesh_gpu_instancing", "EXT_texture_webp"};
-    const auto required = requiredExtensions(json);
-    DIORAMA_TRY(required);
-    for (const std::string& name : *required) {
-        if (std::ranges::find(supported, name) == supported.end()) {
-            return fail("it requires the extension {}, which Diorama does not support", name);
-        }
-    }
-    return {};
-}
-
-/// Keeps the bytes of an image that was written as a data URI. Others are read later, from a checked place.
-bool keepImageBytes(tinygltf::Image* image, int, std::string*, std::string*, int, int, const unsigned char* bytes,
-                    int size, void*) {
-    if (image->bufferView < 0 && image->uri.empty()) {
-        image->image.assign(bytes, bytes + size);
-    }
-    return true;
-}
-
-tinygltf::FsCallbacks fileCallbacks(Path& folder) {
-    tinygltf::FsCallbacks callbacks{};
-    callbacks.user_data = &folder;
-    // Paths are never expanded: tinygltf's default would hand them to the shell's word expansion.
-    callbacks.ExpandFilePath = [](const std::string& path, void* user) {
-        return locateFile(*static_cast<Path*>(user), path).string();
-    };
-    callbacks.FileExists = [](const std::string& path, void*) {
-        std::error_code error;
-        return std::filesystem::is_regular_file(path, error);
-    };
-    callbacks.ReadWholeFile = [](std::vector<unsigned char>* out, std::string*, const std::string& path, void*) {
-        return readFile(path)
-            .map([&](const std::string& bytes) { out->assign(bytes.begin(), bytes.end()); })
-            .has_value();
-    };
-    return callbacks;
-}
-
-Result<> loadModel(tinygltf::Model& model, const Path& file, std::string_view bytes) {
-    const Result<std::string> json = jsonOf(bytes);
-    DIORAMA_TRY(json);
-    DIORAMA_TRY(checkExtensions(*json));
-    Path folder = folderOf(file);
-    tinygltf::TinyGLTF loader;
-    loader.SetImageLoader(keepImageBytes, nullptr);
-    loader.SetFsCallbacks(fileCallbacks(folder));
-    std::string error;
-    std::string warning;
-    bool loaded = false;
-    try {
-        loaded = bytes.starts_with(glbMagic)
-                     ? loader.LoadBinaryFromMemory(&model, &error, &warning,
-                                                   reinterpret_cast<const unsigned char*>(bytes.data()),
-                                                   static_cast<unsigned>(bytes.size()))
-                     : loader.LoadASCIIFromString(&model, &error, &warning, json->data(),
-                                                  static_cast<unsigned>(json->size()), "");
-    } catch (const std::exception& exception) {
-        error = exception.what();
-    }
-    return loaded ? Result<>() : fail("it is not valid glTF: {}", error.substr(0, error.find('\n')));
-}
-
-Value plainValue(const tinygltf::Value& value) {
-    if (value.IsObject()) {
-        Record record;
-        for (const std::string& key : value.Keys()) {
-            record.emplace_back(key, plainValue(value.Get(key)));
-        }
-        return record;
-    }
-    if (value.IsArray()) {
-        List list;
-        std::ranges::transform(value.Get<tinygltf::Value::Array>(), std::back_inserter(list), plainValue);
-        return list;
-    }
-    if (value.IsString()) {
-        return value.Get<std::string>();
-    }
-    if (value.IsBool()) {
-        return value.Get<bool>();
-    }
-    return value.IsNumber() ? Value(value.GetNumberAsDouble()) : Value();
-}
 
 std::unique_ptr<Spatial> cameraOf(const tinygltf::Camera& source) {
     auto camera = std::make_unique<Camera>();
@@ -173,51 +53,109 @@ std::unique_ptr<Spatial> lightOf(const tinygltf::Light& source) {
     return light;
 }
 
+/// -1 if it is not a whole number that could be one.
+int indexIn(const Value& value) {
+    const double* number = value.get<double>();
+    return number && *number >= 0 && *number < 0x1p31 ? static_cast<int>(*number) : -1;
+}
+
+/// The numbers of a list of any length.
+std::vector<double> numbersAt(JsonElement element, std::string_view key) {
+    std::vector<double> numbers;
+    if (simdjson::dom::array array; element[key].get(array) == simdjson::SUCCESS) {
+        for (const JsonElement item : array) {
+            numbers.push_back(item.is_number() ? item.get_double().value_unsafe() : -1);
+        }
+    }
+    return numbers;
+}
+
 class GltfImporter {
 public:
-    GltfImporter(const tinygltf::Model& model, SceneBuilder& builder)
-        : m_model(model), m_builder(builder), m_meshes(model.meshes.size()), m_surfaces(model.materials.size()),
-          m_visited(model.nodes.size()) {}
+    GltfImporter(const GltfFile& file, SceneBuilder& builder)
+        : m_file(file), m_model(file.model), m_builder(builder), m_nodes(file.items("nodes")),
+          m_materials(file.items("materials")), m_meshes(m_model.meshes.size()), m_surfaces(m_model.materials.size()),
+          m_nodeIds(m_nodes.size()) {}
 
-    Result<> run() {
-        if (!m_model.animations.empty() || !m_model.skins.empty()) {
-            m_builder.warn("animations and skins are left out");
-        }
+    Result<Scene> run() {
         // (node, parent), with the next to visit at the back.
         std::vector<std::pair<int, Id>> pending;
-        const auto schedule = [&](const std::vector<int>& nodes, Id parent) {
+        const auto schedule = [&](const std::vector<double>& nodes, Id parent) {
             std::transform(nodes.rbegin(), nodes.rend(), std::back_inserter(pending),
-                           [&](int node) { return std::pair(node, parent); });
+                           [&](double node) { return std::pair(indexIn(node), parent); });
         };
-        schedule(topNodes(), Id());
+        const std::vector<JsonElement> scenes = m_file.items("scenes");
+        const JsonElement* shown = gltfItem(scenes, std::max(m_model.defaultScene, 0));
+        if (scenes.size() > 1) {
+            m_builder.warn(fmt::format("it has {} scenes; all but the default one are left out", scenes.size()));
+        }
+        schedule(shown ? numbersAt(*shown, "nodes") : parentlessNodes(), Id());
         while (!pending.empty()) {
             const auto [index, parent] = pending.back();
             pending.pop_back();
-            const tinygltf::Node* node = gltfItem(m_model.nodes, index);
-            if (!node || m_visited[index]) {
+            const JsonElement* node = gltfItem(m_nodes, index);
+            if (!node || m_nodeIds[index]) {
                 return fail("node {} {}", index, node ? "has two parents, or is its own ancestor" : "does not exist");
             }
-            m_visited[index] = true;
-            Result<ImportedNode> imported = readNode(*node);
+            const std::vector<double> children = numbersAt(*node, "children");
+            Result<ImportedNode> imported = readNode(*node, !children.empty());
             if (!imported) {
-                return failure(imported, fmt::format("node {} \"{}\"", index, node->name));
+                return failure(imported,
+                               fmt::format("node {} \"{}\"", index, gltfMember(*node, {"name"}).as<std::string>()));
             }
-            schedule(node->children, m_builder.addNode(std::move(*imported), parent));
+            m_nodeIds[index] = m_builder.addNode(std::move(*imported), parent);
+            if (Record own = ownValues(*node); !own.empty()) {
+                m_ownValues.emplace_back(m_nodeIds[index], std::move(own));
+            }
+            schedule(children, m_nodeIds[index]);
         }
-        return {};
+        return finish(shown ? ownValues(*shown) : Record());
     }
 
 private:
-    [[nodiscard]] std::vector<int> topNodes() const {
-        if (const tinygltf::Scene* scene = gltfItem(m_model.scenes, std::max(m_model.defaultScene, 0))) {
-            return scene->nodes;
+    /// What Diorama's exporter adds to a node, a material or the scene, with ids in place of indices.
+    Record ownValues(JsonElement element) {
+        Record values = gltfMember(element, {"extensions", gltfOwnExtension}).as<Record>();
+        if (List layers = memberOf(values, "textures").as<List>(); !layers.empty()) {
+            for (Value& layer : layers) {
+                if (Record* members = layer.get<Record>()) {
+                    setMember(*members, "image", imageFor(indexIn(memberOf(*members, "image"))));
+                }
+            }
+            setMember(values, "textures", std::move(layers));
         }
+        return values;
+    }
+
+    Result<Scene> finish(Record settings) {
+        Result<Scene> scene = m_builder.finish();
+        DIORAMA_TRY(scene);
+        m_ownValues.emplace_back(Id(), std::move(settings));
+        for (auto& [id, values] : m_ownValues) {
+            for (auto& [key, value] : values) {
+                if (List* scope = key == "scope" ? value.get<List>() : nullptr) {
+                    std::ranges::transform(*scope, scope->begin(), [&](const Value& item) {
+                        const Id* node = gltfItem(m_nodeIds, indexIn(memberOf(item.as<Record>(), "node")));
+                        return node ? *node : Id();
+                    });
+                }
+                // Another program may have changed what the node is. The plain glTF then stands.
+                std::ignore = scene->set(id, key, std::move(value));
+            }
+        }
+        scene->update();
+        return scene;
+    }
+
+    [[nodiscard]] std::vector<double> parentlessNodes() const {
         std::unordered_set<int> children;
-        for (const tinygltf::Node& node : m_model.nodes) {
-            children.insert(node.children.begin(), node.children.end());
+        for (const JsonElement node : m_nodes) {
+            for (const double child : numbersAt(node, "children")) {
+                children.insert(indexIn(child));
+            }
         }
-        std::vector<int> tops;
-        for (int i = 0; i < std::ssize(m_model.nodes); ++i) {
+        std::vector<double> tops;
+        for (int i = 0; i < std::ssize(m_nodes); ++i) {
             if (!children.contains(i)) {
                 tops.push_back(i);
             }
@@ -225,49 +163,57 @@ private:
         return tops;
     }
 
-    Transform transformOf(const tinygltf::Node& node) {
-        if (node.matrix.size() == 16) {
-            return m_builder.transformOf(glm::make_mat4(node.matrix.data()), node.name);
+    Transform transformOf(JsonElement node, const std::string& name) {
+        if (const std::vector<double> matrix = numbersAt(node, "matrix"); matrix.size() == 16) {
+            return m_builder.transformOf(glm::make_mat4(matrix.data()), name);
         }
-        const std::vector<double>& q = node.rotation;
-        return {node.translation.size() == 3 ? glm::make_vec3(node.translation.data()) : Vec3(0),
-                q.size() == 4 ? Quat(q[3], q[0], q[1], q[2]) : Quat(1, 0, 0, 0),
-                node.scale.size() == 3 ? glm::make_vec3(node.scale.data()) : Vec3(1)};
+        const auto valueOr = [&](std::string_view key, const Value& fallback) {
+            Value value = gltfMember(node, {key});
+            return value.as<Numbers>().size == fallback.as<Numbers>().size ? value : fallback;
+        };
+        return {toVec4(valueOr("translation", toValue(Vec3(0)))),
+                toQuat(valueOr("rotation", toValue(Quat(1, 0, 0, 0)))), toVec4(valueOr("scale", toValue(Vec3(1))))};
     }
 
-    Result<ImportedNode> readNode(const tinygltf::Node& node) {
-        ImportedNode imported{node.name, transformOf(node), {}, !node.children.empty(), plainValue(node.extras)};
-        if (node.mesh >= 0) {
+    Result<ImportedNode> readNode(JsonElement node, bool hasChildren) {
+        const std::string name = gltfMember(node, {"name"}).as<std::string>();
+        ImportedNode imported{name, transformOf(node, name), {}, hasChildren, gltfMember(node, {"extras"})};
+        imported.visible = gltfMember(node, {"extensions", "KHR_node_visibility", "visible"}) != Value(false);
+        if (const int mesh = indexIn(gltfMember(node, {"mesh"})); mesh >= 0) {
             const Result<std::vector<Transform>> placements = instancesOf(node);
             DIORAMA_TRY(placements);
             for (const Transform& placement : *placements) {
-                Result<std::unique_ptr<Geometry>> geometry = geometryOf(node.mesh);
-                DIORAMA_TRY(geometry, fmt::format("mesh {}", node.mesh));
+                Result<std::unique_ptr<Geometry>> geometry = geometryOf(mesh);
+                DIORAMA_TRY(geometry, fmt::format("mesh {}", mesh));
                 (*geometry)->local = placement;
                 imported.contents.push_back(std::move(*geometry));
             }
         }
-        if (const tinygltf::Camera* camera = gltfItem(m_model.cameras, node.camera)) {
+        if (const tinygltf::Camera* camera = gltfItem(m_model.cameras, indexIn(gltfMember(node, {"camera"})))) {
             imported.contents.push_back(cameraOf(*camera));
         }
-        const tinygltf::Value& lightIndex = gltfExtension(node.extensions, "KHR_lights_punctual", "light");
         if (const tinygltf::Light* light =
-                gltfItem(m_model.lights, lightIndex.IsInt() ? lightIndex.GetNumberAsInt() : -1)) {
+                gltfItem(m_model.lights, indexIn(gltfMember(node, {"extensions", "KHR_lights_punctual", "light"})))) {
             imported.contents.push_back(lightOf(*light));
+        } else if (gltfMember(node, {"extensions", gltfOwnExtension, "light"}) == Value("ambient")) {
+            imported.contents.push_back(std::make_unique<Light>());
         }
         return imported;
     }
 
     /// One identity, unless the node uses EXT_mesh_gpu_instancing.
-    Result<std::vector<Transform>> instancesOf(const tinygltf::Node& node) {
+    Result<std::vector<Transform>> instancesOf(JsonElement node) {
         std::vector<Transform> placements(1);
-        const tinygltf::Value& attributes = gltfExtension(node.extensions, "EXT_mesh_gpu_instancing", "attributes");
-        for (const std::string_view name : {"TRANSLATION", "ROTATION", "SCALE"}) {
-            if (!attributes.Has(std::string(name))) {
+        const Value attributes = gltfMember(node, {"extensions", "EXT_mesh_gpu_instancing", "attributes"});
+        for (const auto& [name, accessor] : attributes.as<Record>()) {
+            if (name != "TRANSLATION" && name != "ROTATION" && name != "SCALE") {
                 continue;
             }
-            const auto values = gltfAccessor(m_model, attributes.Get(std::string(name)).GetNumberAsInt());
+            const auto values = gltfAccessor(m_model, indexIn(accessor));
             DIORAMA_TRY(values, name);
+            if ((m_instances += values->size()) > 3 * maxSceneObjects) {
+                return fail("there are more instances than the limit of {}", maxSceneObjects);
+            }
             placements.resize(values->size());
             for (std::size_t i = 0; i < values->size(); ++i) {
                 const Vec4& v = (*values)[i];
@@ -287,7 +233,11 @@ private:
             return fail("it does not exist");
         }
         if (!m_meshes[index]) {
-            Result<MeshArrays> arrays = gltfMesh(m_model, *mesh);
+            Result<MeshArrays> arrays = gltfMesh(m_file, *mesh);
+            if (std::ranges::any_of(mesh->primitives,
+                                    [](const auto& primitive) { return !primitive.targets.empty(); })) {
+                m_builder.warn("morph targets are left out");
+            }
             DIORAMA_TRY(arrays);
             m_meshes[index] = m_builder.addMesh(mesh->name, std::move(*arrays));
         }
@@ -309,6 +259,13 @@ private:
             if (surface->name.empty()) {
                 surface->name = material ? fmt::format("Material {}", index + 1) : "Default";
             }
+            if (Record own = material ? ownValues(m_materials.at(index)) : Record(); conform(surface->type(), own)) {
+                for (const auto& [key, value] : own) {
+                    if (const Property* property = surface->type().find(key)) {
+                        property->set(*surface, value);
+                    }
+                }
+            }
             id = m_builder.addResource(std::move(surface));
         }
         return id;
@@ -326,31 +283,27 @@ private:
         return m_builder.addEmbeddedImage(name, std::string(gltfBufferView(m_model, image->bufferView).value_or("")));
     }
 
+    const GltfFile& m_file;
     const tinygltf::Model& m_model;
     SceneBuilder& m_builder;
+    std::vector<JsonElement> m_nodes;
+    std::vector<JsonElement> m_materials;
     std::vector<Id> m_meshes;
     std::vector<Id> m_surfaces;
+    std::vector<Id> m_nodeIds;
     Id m_defaultSurface;
-    std::vector<bool> m_visited;
+    std::vector<std::pair<Id, Record>> m_ownValues;
+    std::size_t m_instances = 0;
 };
 
 } // namespace
 
-bool needsDraco(std::string_view bytes) {
-    constexpr std::string_view draco = "KHR_draco_mesh_compression";
-    const Result<std::string> json = jsonOf(bytes);
-    if (!json || json->find(draco) == std::string::npos) {
-        return false;
-    }
-    return std::ranges::count(requiredExtensions(*json).value_or(std::vector<std::string>()), draco) > 0;
-}
-
-Result<Scene> importGltf(const Path& file, std::string bytes, Warnings& warnings) {
-    tinygltf::Model model;
-    DIORAMA_TRY(loadModel(model, file, bytes));
+Result<Scene> importGltf(const Path& file, std::string bytes, Warnings& warnings, DracoDecoder draco) {
+    GltfFile gltf;
+    gltf.draco = draco;
+    DIORAMA_TRY(gltf.load(file, bytes, warnings));
     SceneBuilder builder(file, std::exchange(bytes, {}), warnings);
-    DIORAMA_TRY(GltfImporter(model, builder).run());
-    return builder.finish();
+    return GltfImporter(gltf, builder).run();
 }
 
 } // namespace diorama

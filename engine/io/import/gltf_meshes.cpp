@@ -8,6 +8,8 @@ namespace diorama {
 namespace {
 
 constexpr std::size_t maxAccessorCount = 200'000'000;
+/// An accessor without data costs memory that the file's size does not show.
+constexpr std::size_t maxEmptyAccessorCount = 10'000'000;
 
 struct ElementLayout {
     int componentType;
@@ -59,8 +61,9 @@ Result<std::vector<Vec4>> readAccessor(const tinygltf::Model& model, const tinyg
     if (layout.components < 1 || layout.components > 4) {
         return fail("expected scalars or vectors");
     }
-    if (accessor.count > maxAccessorCount) {
-        return fail("it has {} elements, and the limit is {}", accessor.count, maxAccessorCount);
+    if (const std::size_t limit = accessor.bufferView < 0 ? maxEmptyAccessorCount : maxAccessorCount;
+        accessor.count > limit) {
+        return fail("it has {} elements, and the limit is {}", accessor.count, limit);
     }
     Result<std::vector<Vec4>> elements =
         accessor.bufferView < 0 ? std::vector<Vec4>(accessor.count, Vec4(0))
@@ -97,45 +100,64 @@ void listTriangles(MeshArrays& piece, bool fan) {
     piece.indices = std::move(indices);
 }
 
-Result<> readAttributes(const tinygltf::Model& model, const tinygltf::Primitive& primitive, MeshArrays& piece) {
-    const auto read = [&]<class T>(const std::string& name, std::vector<T>& out) -> Result<> {
-        if (const auto attribute = primitive.attributes.find(name); attribute != primitive.attributes.end()) {
-            const Result<std::vector<Vec4>> elements = gltfAccessor(model, attribute->second);
-            DIORAMA_TRY(elements, name);
-            out.resize(elements->size());
-            std::ranges::transform(*elements, out.begin(), [](const Vec4& element) { return T(element); });
+Result<GltfArrays> readArrays(const GltfFile& file, const tinygltf::Primitive& primitive) {
+    Result<GltfArrays> arrays;
+    const std::string extension = "KHR_draco_mesh_compression";
+    if (const tinygltf::Value& view = gltfExtension(primitive.extensions, extension, "bufferView");
+        file.draco && view.IsInt()) {
+        std::map<std::string, int> ids;
+        const tinygltf::Value& attributes = gltfExtension(primitive.extensions, extension, "attributes");
+        for (const std::string& name : attributes.Keys()) {
+            ids[name] = attributes.Get(name).GetNumberAsInt();
         }
-        return {};
+        arrays = gltfBufferView(file.model, view.GetNumberAsInt()).and_then([&](std::string_view bytes) {
+            return file.draco(bytes, ids);
+        });
+        DIORAMA_TRY(arrays);
+    }
+    for (const auto& [name, accessor] : primitive.attributes) {
+        const bool wanted = name == "POSITION" || name == "NORMAL" || name == "COLOR_0" || name == gltfIndices ||
+                            name.starts_with("TEXCOORD_");
+        if (wanted && !arrays->contains(name)) {
+            Result<std::vector<Vec4>> elements = gltfAccessor(file.model, accessor);
+            DIORAMA_TRY(elements, name == gltfIndices ? "indices" : name);
+            (*arrays)[name] = std::move(*elements);
+        }
+    }
+    return arrays;
+}
+
+MeshArrays pieceOf(GltfArrays arrays) {
+    MeshArrays piece;
+    const auto take = [&]<class T>(const std::string& name, std::vector<T>& out) {
+        out.resize(arrays[name].size());
+        std::ranges::transform(arrays[name], out.begin(), [](const Vec4& element) { return T(element); });
     };
-    DIORAMA_TRY(read("POSITION", piece.positions));
-    DIORAMA_TRY(read("NORMAL", piece.normals));
-    DIORAMA_TRY(read("COLOR_0", piece.colors));
+    take("POSITION", piece.positions);
+    take("NORMAL", piece.normals);
+    take("COLOR_0", piece.colors);
     for (glm::vec4& color : piece.colors) {
         color = {linearToDisplay(Vec3(color)), color.a};
     }
-    while (piece.uvs.size() < maxUvSets &&
-           primitive.attributes.contains(fmt::format("TEXCOORD_{}", piece.uvs.size()))) {
-        const std::string name = fmt::format("TEXCOORD_{}", piece.uvs.size());
-        DIORAMA_TRY(read(name, piece.uvs.emplace_back()));
+    for (std::size_t set = 0; set < maxUvSets && arrays.contains(fmt::format("TEXCOORD_{}", set)); ++set) {
+        take(fmt::format("TEXCOORD_{}", set), piece.uvs.emplace_back());
     }
-    return {};
+    for (const Vec4& index :
+         std::span(arrays[gltfIndices]).first(piece.positions.empty() ? 0 : arrays[gltfIndices].size())) {
+        piece.indices.push_back(index.x >= 0 && index.x < 0x1p32 ? static_cast<std::uint32_t>(index.x) : ~0U);
+    }
+    return piece;
 }
 
-Result<MeshArrays> readPrimitive(const tinygltf::Model& model, const tinygltf::Primitive& primitive) {
+Result<MeshArrays> readPrimitive(const GltfFile& file, const tinygltf::Primitive& primitive) {
     using enum Primitive;
     constexpr std::array modes{Points, Lines, LineLoop, LineStrip, Triangles, TriangleStrip, TriangleStrip};
     if (primitive.mode < 0 || primitive.mode >= std::ssize(modes)) {
         return fail("mode {} is not valid", primitive.mode);
     }
-    MeshArrays piece;
-    DIORAMA_TRY(readAttributes(model, primitive, piece));
-    if (primitive.indices >= 0 && !piece.positions.empty()) {
-        const Result<std::vector<Vec4>> indices = gltfAccessor(model, primitive.indices);
-        DIORAMA_TRY(indices, "indices");
-        for (const Vec4& index : *indices) {
-            piece.indices.push_back(index.x >= 0 && index.x < 0x1p32 ? static_cast<std::uint32_t>(index.x) : ~0U);
-        }
-    }
+    Result<GltfArrays> arrays = readArrays(file, primitive);
+    DIORAMA_TRY(arrays);
+    MeshArrays piece = pieceOf(std::move(*arrays));
     piece.parts = {{modes[primitive.mode], 0, piece.elementCount()}};
     DIORAMA_TRY(piece.validate());
 
@@ -174,10 +196,10 @@ Result<std::vector<Vec4>> gltfAccessor(const tinygltf::Model& model, int index) 
     });
 }
 
-Result<MeshArrays> gltfMesh(const tinygltf::Model& model, const tinygltf::Mesh& mesh) {
+Result<MeshArrays> gltfMesh(const GltfFile& file, const tinygltf::Mesh& mesh) {
     MeshArrays whole;
     for (std::size_t i = 0; i < mesh.primitives.size(); ++i) {
-        Result<MeshArrays> piece = readPrimitive(model, mesh.primitives[i]);
+        Result<MeshArrays> piece = readPrimitive(file, mesh.primitives[i]);
         DIORAMA_TRY(piece, fmt::format("primitive {}", i));
         appendPiece(whole, std::move(*piece));
     }

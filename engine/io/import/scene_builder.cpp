@@ -3,6 +3,7 @@
 #include "engine/core/hash.h"
 #include "engine/core/order_key.h"
 #include "engine/core/text.h"
+#include "engine/io/import/presentation.h"
 #include "engine/math/rotation.h"
 #include "engine/scene/conform.h"
 
@@ -150,6 +151,7 @@ Id SceneBuilder::addNode(ImportedNode node, Id parent) {
     }
     top->name = node.name.empty() ? top->name : node.name;
     top->properties = node.properties.isNull() ? nullptr : std::make_shared<const Value>(std::move(node.properties));
+    top->visible = node.visible;
     const Id id = addSpatial(std::move(top), parent);
     for (std::unique_ptr<Spatial>& content : node.contents) {
         content->name = content->name.empty() ? node.name : content->name;
@@ -184,6 +186,7 @@ Result<Scene> SceneBuilder::finish() {
         return tl::unexpected(*m_error);
     }
     m_scene.update();
+    presentModel(m_scene);
     return std::move(m_scene);
 }
 

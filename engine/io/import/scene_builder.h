@@ -15,6 +15,7 @@ struct ImportedNode {
     std::vector<std::unique_ptr<Spatial>> contents;
     bool hasChildren = false;
     Value properties;
+    bool visible = true;
 };
 
 /// What importers share: ids, sibling order, images and the checking of values. The first thing that is wrong with
@@ -38,6 +39,7 @@ public:
     void warn(const std::string& message);
     void refuse(Error error);
 
+    /// Also gives the scene the settings of presentModel().
     Result<Scene> finish();
 
 private:

@@ -15,7 +15,7 @@ using testing::HasSubstr;
 
 std::string refusalOf(const SceneText& text) {
     Warnings warnings;
-    return errorOf(parseScene(text.file(), {}, warnings));
+    return errorOf(parseScene(text.file(), "/", warnings));
 }
 
 TEST(SceneFile, TheFrozenVersion1FileOpensWholeAndSavesToTheSameBytes) {
@@ -37,7 +37,7 @@ TEST(SceneFile, KeepsEveryNumberExactly) {
         const double number = dice.between(-1, 1) * std::pow(10, dice.between(-30, 11));
         change(scene, "a", "translation/1", number);
         Warnings warnings;
-        EXPECT_EQ(objectIn(must(parseScene(sceneToText(scene), {}, warnings)), "a").local.translation.y, number);
+        EXPECT_EQ(objectIn(must(parseScene(sceneToText(scene), "/", warnings)), "a").local.translation.y, number);
     });
 }
 
@@ -76,8 +76,8 @@ TEST(SceneFile, RefusesBrokenRecordsByName) {
     EXPECT_THAT(refusalOf({R"("pane":{"type":"box","states":{"alpha":{"source":"srcColor"}}})"}),
                 AllOf(HasSubstr("pane"), HasSubstr("source")));
     Warnings warnings;
-    EXPECT_THAT(errorOf(parseScene(R"({"diorama":2})", {}, warnings)), HasSubstr("version"));
-    EXPECT_THAT(errorOf(parseScene("{\"diorama\":1,\n\"nodes\":{,}}", {}, warnings)), HasSubstr("line 2"));
+    EXPECT_THAT(errorOf(parseScene(R"({"diorama":2})", "/", warnings)), HasSubstr("version"));
+    EXPECT_THAT(errorOf(parseScene("{\"diorama\":1,\n\"nodes\":{,}}", "/", warnings)), HasSubstr("line 2"));
 }
 
 TEST(SceneFile, AMissingImageIsACheckerAndAWarningAndKeepsItsPath) {
@@ -101,7 +101,7 @@ TEST(SceneFile, NoDamageCrashesTheReaderAndWhatOpensCanBeSaved) {
             text.replace(at, dice.below(3), dice.pick(std::array{"", "-", "0", "9e99", "null", "[]", "\"", "a"}));
             Warnings warnings;
             if (const Result<Scene> scene = parseScene(text, folder, warnings)) {
-                EXPECT_EQ(errorOf(parseScene(sceneToText(*scene), {}, warnings)), "") << text;
+                EXPECT_EQ(errorOf(parseScene(sceneToText(*scene), "/", warnings)), "") << text;
             }
         }
     });

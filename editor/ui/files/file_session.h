@@ -1,5 +1,8 @@
 #pragma once
 
+#include "editor/model/autosave.h"
+#include "editor/model/save_history.h"
+#include "editor/ui/files/reloader.h"
 #include "editor/ui/panes/pane_area.h"
 #include "editor/ui/workbench.h"
 #include "engine/io/open_file.h"
@@ -21,9 +24,16 @@ public:
     void open(const Path& file);
     /// Adds models or scenes as one undo step. Several are laid out in rows, starting at `place`.
     void import(const std::vector<Path>& files, const std::optional<Vec3>& place = std::nullopt);
+    /// The same, after asking for their unit and up axis.
+    void importWithOptions(const std::vector<Path>& files);
+    /// Offers the unsaved work of editors that crashed, that of `preferred` first. Returns whether any was taken up.
+    bool offerRecovery(const Path& preferred = {});
     bool save();
     bool saveAs();
     bool saveTo(const Path& file);
+
+    [[nodiscard]] Autosave& autosave() { return m_autosave; }
+    [[nodiscard]] SaveHistory& history() { return m_history; }
 
     /// The file's name, or "Untitled".
     [[nodiscard]] QString title() const;
@@ -33,10 +43,16 @@ public:
 
 private:
     std::optional<std::vector<OpenedFile>> read(const std::vector<Path>& files);
-    void replaceScene(Scene scene, const Path& file);
+    void replaceScene(Scene scene, const Path& file, const std::string& text = {});
+    void insert(const std::vector<Path>& files, std::vector<OpenedFile>& opened, const std::optional<Vec3>& place);
+    void reload();
+    bool recover(const Autosave::Leftover& leftover);
 
     Workbench& m_workbench;
     PaneArea& m_panes;
+    Autosave m_autosave;
+    SaveHistory m_history;
+    Reloader m_reloader;
 };
 
 /// The level that ships with the editor. Saving it always asks for a new place.

@@ -1,10 +1,11 @@
-#include "editor/ui/file_session.h"
+#include "editor/ui/files/file_session.h"
 
 #include "editor/model/copying.h"
 #include "editor/model/creation.h"
 #include "editor/tools/navigation.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/messages.h"
+#include "editor/ui/files/file_tasks.h"
 #include "editor/ui/panes/pane_store.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/io/scene_file.h"
@@ -12,6 +13,7 @@
 #include <QCoreApplication>
 #include <QMessageBox>
 #include <QSettings>
+#include <QStandardPaths>
 #include <QTimer>
 
 namespace diorama {
@@ -19,6 +21,14 @@ namespace diorama {
 namespace {
 
 constexpr qsizetype mostRecentFiles = 10;
+
+Path userDataFolder() {
+    return toPath(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation)) / "diorama";
+}
+
+QString nameOf(const std::vector<Path>& files) {
+    return files.size() == 1 ? fromPath(files.front().filename()) : QObject::tr("%1 files").arg(files.size());
+}
 
 void remember(const Path& file) {
     QStringList files = FileSession::recentFiles();
@@ -47,7 +57,10 @@ Path sampleLevel() {
         .lexically_normal();
 }
 
-FileSession::FileSession(Workbench& workbench, PaneArea& panes) : m_workbench(workbench), m_panes(panes) {
+FileSession::FileSession(Workbench& workbench, PaneArea& panes)
+    : m_workbench(workbench), m_panes(panes), m_autosave(workbench.document, userDataFolder() / "recovery"),
+      m_history(userDataFolder() / "history"), m_reloader(workbench) {
+    connect(&m_reloader, &Reloader::reloadWanted, this, &FileSession::reload);
     // Queued, so that the program which is dragging is not held up by a dialog.
     const auto dropped = [this](const std::vector<Path>& files, const std::optional<Vec3>& place) {
         QTimer::singleShot(0, this, [this, files, place] {
@@ -93,8 +106,8 @@ bool FileSession::mayClose() {
     return true;
 }
 
-void FileSession::replaceScene(Scene scene, const Path& file) {
-    m_workbench.document.reset(std::move(scene), file);
+void FileSession::replaceScene(Scene scene, const Path& file, const std::string& text) {
+    m_workbench.document.reset(std::move(scene), file, text);
     m_panes.resetViews();
     if (!file.empty()) {
         restoreViews(m_panes, file);
@@ -113,8 +126,7 @@ std::optional<std::vector<OpenedFile>> FileSession::read(const std::vector<Path>
     std::vector<OpenedFile> opened;
     Warnings errors;
     Progress progress;
-    const QString name = files.size() == 1 ? fromPath(files.front().filename()) : tr("%1 files").arg(files.size());
-    runWithProgress(&m_workbench.window, tr("Reading %1…").arg(name), progress, [&] {
+    runWithProgress(&m_workbench.window, tr("Reading %1…").arg(nameOf(files)), progress, [&] {
         for (std::size_t i = 0; i < files.size() && !progress.cancelled; ++i) {
             if (Result<OpenedFile> file = openFile(files[i], &progress)) {
                 opened.push_back(std::move(*file));
@@ -134,20 +146,105 @@ void FileSession::open(const Path& file) {
         return;
     }
     if (std::optional<std::vector<OpenedFile>> opened = read({file})) {
-        replaceScene(std::move(opened->front().scene), folderOf(file) / file.filename());
-        showWarnings(&m_workbench.window, tr("The file is open, with warnings."), opened->front().warnings);
+        replaceScene(std::move(opened->front().scene), folderOf(file) / file.filename(), opened->front().text);
+        if (m_workbench.document.scene().root().conflicts) {
+            showMergeConflicts(m_workbench);
+        }
+        const bool lacksFiles = !missingFiles(m_workbench.document.scene()).empty();
+        showWarnings(&m_workbench.window,
+                     lacksFiles ? tr("The file is open, with warnings. File › Missing Files finds what has moved.")
+                                : tr("The file is open, with warnings."),
+                     opened->front().warnings);
     }
 }
 
-void FileSession::import(const std::vector<Path>& files, const std::optional<Vec3>& place) {
-    const std::optional<std::vector<OpenedFile>> opened = files.empty() ? std::nullopt : read(files);
+void FileSession::reload() {
+    Document& document = m_workbench.document;
+    std::optional<std::vector<OpenedFile>> opened = read({document.file()});
     if (!opened) {
+        document.markUnsaved();
         return;
     }
+    OpenedFile& file = opened->front();
+    // Commands cannot change what no property describes.
+    if (file.scene.holdsUnknownData() || document.scene().holdsUnknownData()) {
+        document.reset(std::move(file.scene), document.file(), file.text);
+    } else {
+        document.reload(file.scene, file.text);
+    }
+    emit document.noted(tr("Reloaded %1").arg(title()));
+    if (document.scene().root().conflicts) {
+        showMergeConflicts(m_workbench);
+    }
+}
+
+bool FileSession::offerRecovery(const Path& preferred) {
+    std::vector<Autosave::Leftover> leftovers = m_autosave.leftovers();
+    std::ranges::stable_partition(leftovers, [&](const Autosave::Leftover& leftover) {
+        return !preferred.empty() && leftover.summary.file == folderOf(preferred) / preferred.filename();
+    });
+    for (const Autosave::Leftover& leftover : leftovers) {
+        const RecoveryChoice choice = askAboutRecovery(&m_workbench.window, leftover.summary);
+        if (choice == RecoveryChoice::Discard) {
+            leftover.journal->discard();
+        } else if (choice == RecoveryChoice::Recover) {
+            return mayClose() && recover(leftover);
+        }
+    }
+    return false;
+}
+
+bool FileSession::recover(const Autosave::Leftover& leftover) {
+    Result<Scene> scene = fail("cancelled");
+    Warnings warnings;
+    Progress progress;
+    runWithProgress(&m_workbench.window, tr("Recovering…"), progress,
+                    [&] { scene = leftover.journal->replay(warnings); });
+    if (!scene) {
+        showError(&m_workbench.window, tr("The work could not be recovered. Its journal is kept."), scene.error());
+        return false;
+    }
+    replaceScene(std::move(*scene), leftover.summary.file);
+    m_workbench.document.markUnsaved();
+    if (m_autosave.flush()) {
+        leftover.journal->discard();
+    }
+    showWarnings(&m_workbench.window, tr("The work is recovered, with warnings."), warnings);
+    return true;
+}
+
+void FileSession::import(const std::vector<Path>& files, const std::optional<Vec3>& place) {
+    if (std::optional<std::vector<OpenedFile>> opened = files.empty() ? std::nullopt : read(files)) {
+        insert(files, *opened, place);
+    }
+}
+
+void FileSession::importWithOptions(const std::vector<Path>& files) {
+    std::optional<std::vector<OpenedFile>> opened = files.empty() ? std::nullopt : read(files);
+    const std::optional<ModelOptions> options =
+        opened ? askAboutImport(&m_workbench.window, nameOf(files), *opened) : std::nullopt;
+    if (!options) {
+        return;
+    }
+    for (OpenedFile& file : *opened) {
+        file.warnings.clear();
+        if (const Result<> applied = applyModelOptions(file.scene, *options); !applied) {
+            showError(&m_workbench.window, tr("Nothing was imported."), applied.error());
+            return;
+        }
+    }
+    insert(files, *opened, std::nullopt);
+}
+
+void FileSession::insert(const std::vector<Path>& files, std::vector<OpenedFile>& opened,
+                         const std::optional<Vec3>& place) {
     std::vector<Insertion> insertions;
     Warnings warnings;
     for (std::size_t i = 0; i < files.size(); ++i) {
-        const OpenedFile& file = (*opened)[i];
+        OpenedFile& file = opened[i];
+        if (isModelFile(files[i])) {
+            markOrigins(file.scene, folderOf(files[i]) / files[i].filename(), file.hash);
+        }
         // Kits often name their files like "wall.gltf.glb".
         const Path stem = files[i].stem();
         insertions.push_back({&file.scene, (isModelFile(stem) ? stem.stem() : stem).string()});
@@ -182,17 +279,23 @@ bool FileSession::saveAs() {
     if (suggestion.empty() || suggestion == sampleLevel()) {
         suggestion = toPath(title());
     }
-    const Path file = askWhereToSave(&m_workbench.window, tr("Save As"), "scenes", tr("Diorama scenes (*.diorama)"),
-                                     suggestion.replace_extension(sceneExtension), sceneExtension);
+    const Path file = askWhereToSave(&m_workbench.window, tr("Save As"), "scenes",
+                                     {{tr("Diorama scenes (*.diorama)"), sceneExtension}},
+                                     suggestion.replace_extension(sceneExtension));
     return !file.empty() && saveTo(file);
 }
 
 bool FileSession::saveTo(const Path& file) {
     const Path full = folderOf(file) / file.filename();
-    if (const Result<> saved = m_workbench.document.save(full); !saved) {
+    std::string replaced = readFile(full).value_or("");
+    Result<std::string> saved = m_workbench.document.save(full);
+    if (!saved) {
         showError(&m_workbench.window, tr("The scene was not saved. Your changes are still here."), saved.error());
         return false;
     }
+    m_history.record(full, std::move(replaced), std::move(*saved),
+                     m_panes.viewport().grabFramebuffer().scaled(256, 144, Qt::KeepAspectRatioByExpanding,
+                                                                 Qt::SmoothTransformation));
     saveViews(m_panes, full);
     remember(full);
     emit m_workbench.document.noted(tr("Saved %1").arg(title()));

@@ -1,0 +1,31 @@
+#include "app/subcommand.h"
+#include "engine/io/compare/scene_diff.h"
+#include "engine/io/open_file.h"
+
+namespace diorama {
+
+namespace {
+
+ExitStatus runDiff(const QCommandLineParser& parser) {
+    const Path first = parser.positionalArguments().at(0).toStdString();
+    const Path second = parser.positionalArguments().at(1).toStdString();
+    const auto open = [&](const Path& file) {
+        return isModelFile(first) || isModelFile(second) ? openAndWarn(file) : openSceneAlone(file);
+    };
+    const Result<Scene> before = open(first);
+    const Result<Scene> after = open(second);
+    if (!before || !after) {
+        return report((before ? after : before).error());
+    }
+    const std::vector<ObjectChange> changes = diffScenes(*before, *after, folderOf(first), folderOf(second));
+    fmt::print("{}", changesInWords(changes));
+    return changes.empty() ? Done : ProblemsFound;
+}
+
+} // namespace
+
+Subcommand diffCommand() {
+    return {"diff", "Say what changed from one scene to another, by object.", {"A", "B"}, {}, runDiff};
+}
+
+} // namespace diorama

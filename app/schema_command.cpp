@@ -1,0 +1,13 @@
+#include "app/subcommand.h"
+#include "engine/io/scene_schema.h"
+
+namespace diorama {
+
+Subcommand schemaCommand() {
+    return {"schema", "Print the JSON Schema of the scene file.", {}, {}, [](const QCommandLineParser&) {
+                fmt::print("{}", sceneSchema());
+                return Done;
+            }};
+}
+
+} // namespace diorama

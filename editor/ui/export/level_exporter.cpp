@@ -1,0 +1,124 @@
+#include "editor/ui/export/level_exporter.h"
+
+#include "editor/ui/dialogs/file_dialogs.h"
+#include "editor/ui/dialogs/form_dialog.h"
+#include "editor/ui/dialogs/messages.h"
+#include "editor/ui/dialogs/preferences_dialog.h"
+#include "editor/ui/widgets/controls.h"
+#include "engine/core/hash.h"
+#include "engine/io/export/model_export.h"
+
+#include <QDialog>
+#include <QDir>
+#include <QProcess>
+#include <QSettings>
+
+namespace diorama {
+
+namespace {
+
+QString targetKey(const Path& scene) {
+    return "exportTargets/" + toQString(contentHash(scene.string()));
+}
+
+} // namespace
+
+QStringList gameCommandFor(const QString& command, const Path& file) {
+    return QProcess::splitCommand(command).replaceInStrings("%f", fromPath(file));
+}
+
+LevelExporter::LevelExporter(Workbench& workbench) : QObject(&workbench), m_workbench(workbench) {
+    const Document& document = workbench.document;
+    connect(&document, &Document::sceneReset, this, [this, &document] {
+        m_target = toPath(QSettings().value(targetKey(document.file())).toString());
+        m_reported.clear();
+    });
+    connect(&document, &Document::fileChanged, this, &LevelExporter::rememberTarget);
+}
+
+void LevelExporter::rememberTarget() const {
+    if (const Path& scene = m_workbench.document.file(); !scene.empty() && !m_target.empty()) {
+        QSettings().setValue(targetKey(scene), fromPath(m_target));
+    }
+}
+
+Path LevelExporter::askForTarget(const QString& title, const Path& suggestion) const {
+    return askWhereToSave(&m_workbench.window, title, "levels",
+                          {{tr("glTF in one file (*.glb)"), ".glb"},
+                           {tr("glTF with separate files (*.gltf)"), ".gltf"},
+                           {tr("Wavefront OBJ (*.obj)"), ".obj"},
+                           {tr("STL, triangles only (*.stl)"), ".stl"}},
+                          suggestion);
+}
+
+bool LevelExporter::exportLevel() {
+    const Path& scene = m_workbench.document.file();
+    const Path file = askForTarget(
+        tr("Export Level"),
+        m_target.empty() ? Path(scene.empty() ? "Untitled" : scene.filename()).replace_extension(".glb") : m_target);
+    if (file.empty() || !write(file, {}, false)) {
+        return false;
+    }
+    m_target = file;
+    rememberTarget();
+    return true;
+}
+
+void LevelExporter::exportSelection() {
+    const Document& document = m_workbench.document;
+    const Path file =
+        askForTarget(tr("Export Selection"), fileNamePart(displayName(*document.active()).toStdString()) + ".glb");
+    if (!file.empty()) {
+        write(file, document.selectedTops(), false);
+    }
+}
+
+bool LevelExporter::exportAgain() {
+    return m_target.empty() ? exportLevel() : write(m_target, {}, true);
+}
+
+bool LevelExporter::write(const Path& file, std::span<const Spatial* const> only, bool isRepeat) {
+    const QString name = fromPath(file.filename());
+    Result<Warnings> losses;
+    Progress progress;
+    runWithProgress(&m_workbench.window, tr("Exporting %1…").arg(name), progress,
+                    [&] { losses = exportModel(m_workbench.document.scene(), file, only, &progress); });
+    if (!losses) {
+        if (!progress.cancelled) {
+            showError(&m_workbench.window, tr("Nothing was exported."), losses.error());
+        }
+        return false;
+    }
+    emit m_workbench.document.noted(tr("Exported %1").arg(name));
+    // A repeat is one key, so it speaks up only when something new gets lost.
+    const bool isFirst = m_reported.empty();
+    const auto news = std::ranges::count_if(
+        *losses, [&](const std::string& loss) { return m_reported.insert(loss.substr(0, loss.find(':'))).second; });
+    if (!isRepeat || (news > 0 && !isFirst)) {
+        showWarnings(&m_workbench.window, tr("%1 is written. This is what its format cannot hold:").arg(name), *losses);
+    }
+    return true;
+}
+
+void LevelExporter::exportAndPlay() {
+    Preferences& preferences = m_workbench.preferences;
+    if (preferences.gameCommand.trimmed().isEmpty()) {
+        FormDialog dialog(&m_workbench.window, tr("Export and Play"), tr("Play"));
+        addGameCommandRow(dialog, preferences);
+        if (dialog.exec() != QDialog::Accepted || preferences.gameCommand.trimmed().isEmpty()) {
+            return;
+        }
+        preferences.save();
+    }
+    if (!exportAgain()) {
+        return;
+    }
+    const QStringList words = gameCommandFor(preferences.gameCommand, m_target);
+    if (words.isEmpty() || !QProcess::startDetached(words.front(), words.mid(1), QDir::homePath())) {
+        showError(
+            &m_workbench.window, tr("The level is exported, but the game did not start."),
+            {tr("\"%1\" could not be run. The command is in Edit › Preferences.").arg(words.value(0)).toStdString()});
+    }
+}
+
+} // namespace diorama

@@ -1,0 +1,74 @@
+#include "editor/model/relinking.h"
+#include "editor/ui/dialogs/file_dialogs.h"
+#include "editor/ui/dialogs/form_dialog.h"
+#include "editor/ui/dialogs/messages.h"
+#include "editor/ui/files/file_tasks.h"
+#include "editor/ui/widgets/controls.h"
+
+#include <QDialog>
+
+namespace diorama {
+
+namespace {
+
+bool offerSearch(QWidget* parent, std::span<const Path> missing) {
+    FormDialog dialog(parent, QObject::tr("Missing Files"),
+                      missing.empty() ? QString() : QObject::tr("Find in Folder…"));
+    dialog.addWide(noteLabel(missing.empty() ? QObject::tr("Every file that this level uses is there.")
+                                             : QObject::tr("These files could not be read. Choose a folder, and all "
+                                                           "that are found in or below it are linked again.")));
+    if (!missing.empty()) {
+        dialog.addWide(sentenceList({missing.begin(), missing.end()}, QObject::tr("Missing files")));
+        dialog.resize(620, 320);
+    }
+    return dialog.exec() == QDialog::Accepted;
+}
+
+} // namespace
+
+void showMissingFiles(Workbench& workbench) {
+    Document& document = workbench.document;
+    for (std::vector<Path> missing = missingFiles(document.scene()); offerSearch(&workbench.window, missing);) {
+        const Path folder = askForFolder(&workbench.window, QObject::tr("Find Missing Files"), "images");
+        if (folder.empty()) {
+            continue;
+        }
+        LoadedAssets found;
+        Progress progress;
+        runWithProgress(&workbench.window, QObject::tr("Searching %1…").arg(fromPath(folder)), progress,
+                        [&] { found = loadAssets(findFiles(missing, folder, progress)); });
+        document.apply(Operation{QObject::tr("Relink Files"),
+                                 useAssets(document.scene(), found),
+                                 {},
+                                 QObject::tr("Found %1 of %2").arg(found.size()).arg(missing.size())});
+        missing = missingFiles(document.scene());
+        if (missing.empty()) {
+            return;
+        }
+    }
+}
+
+void packIntoFolder(Workbench& workbench) {
+    const Document& document = workbench.document;
+    const Path name =
+        Path(document.file().empty() ? "Untitled" : document.file().filename()).replace_extension(sceneExtension);
+    const Path file = askWhereToSave(&workbench.window, QObject::tr("Pack: Save a Copy with All Its Files"), "pack",
+                                     {{QObject::tr("Diorama scenes (*.diorama)"), sceneExtension}}, name);
+    if (file.empty()) {
+        return;
+    }
+    Result<> saved;
+    Progress progress;
+    runWithProgress(&workbench.window, QObject::tr("Packing…"), progress,
+                    [&] { saved = saveScene(document.scene(), file, SaveMode::Packed); });
+    if (!saved) {
+        showError(&workbench.window, QObject::tr("The level was not packed."), saved.error());
+        return;
+    }
+    emit workbench.document.noted(QObject::tr("Packed into %1").arg(fromPath(file.parent_path())));
+    const std::vector<Path> missing = missingFiles(document.scene());
+    showWarnings(&workbench.window, QObject::tr("The level is packed, but for these missing files."),
+                 {missing.begin(), missing.end()});
+}
+
+} // namespace diorama

@@ -1,0 +1,130 @@
+#include "editor/ui/files/reloader.h"
+
+#include "editor/model/relinking.h"
+#include "editor/ui/widgets/controls.h"
+#include "engine/core/hash.h"
+#include "engine/io/import/model_options.h"
+#include "engine/io/open_file.h"
+
+#include <QApplication>
+#include <QMessageBox>
+#include <QMetaObject>
+#include <QPushButton>
+#include <QTimer>
+
+namespace diorama {
+
+namespace {
+
+/// The hashes that each model had when assets were taken from it.
+std::map<Path, std::set<std::string>> originsOf(const Scene& scene) {
+    std::map<Path, std::set<std::string>> origins;
+    for (const Asset* asset : scene.resources<Asset>()) {
+        if (!asset->origin.empty()) {
+            origins[asset->origin].insert(asset->originHash);
+        }
+    }
+    return origins;
+}
+
+} // namespace
+
+Reloader::Reloader(Workbench& workbench) : m_workbench(workbench), m_watcher(workbench.document) {
+    m_thread.setMaxThreadCount(1);
+    m_watcher.isBusy = [&workbench] { return workbench.document.isInGesture() || QApplication::activeModalWidget(); };
+    connect(&m_watcher, &FileWatcher::changed, this, &Reloader::reload);
+    connect(&workbench.document, &Document::sceneReset, this, [this] {
+        ++m_generation;
+        for (auto& [file, hashes] : originsOf(m_workbench.document.scene())) {
+            reloadModel(file, std::move(hashes));
+        }
+    });
+}
+
+Reloader::~Reloader() {
+    m_progress.cancelled = true;
+    m_thread.clear();
+    m_thread.waitForDone();
+}
+
+void Reloader::reload(const std::vector<Path>& files) {
+    Document& document = m_workbench.document;
+    const auto origins = originsOf(document.scene());
+    NewPlaces assets;
+    for (const Path& file : files) {
+        if (origins.contains(file)) {
+            reloadModel(file, {});
+        } else if (file != document.file()) {
+            assets[file] = file;
+        }
+    }
+    m_thread.start([this, &document, assets, generation = m_generation] {
+        if (const LoadedAssets loaded = loadAssets(assets); !loaded.empty()) {
+            whenIdle(generation, [&document, loaded] {
+                document.refreshAssets(useAssets(document.scene(), loaded));
+                emit document.noted(tr("Reloaded %1")
+                                        .arg(loaded.size() == 1 ? fromPath(loaded.begin()->first.filename())
+                                                                : tr("%1 files").arg(loaded.size())));
+            });
+        }
+    });
+    if (std::ranges::count(files, document.file()) > 0) {
+        askAboutOwnFile();
+    }
+}
+
+void Reloader::askAboutOwnFile() {
+    const Document& document = m_workbench.document;
+    if (isSceneFile(document.file()) || document.isModified()) {
+        QMessageBox box(QMessageBox::NoIcon, tr("File Changed"), {}, QMessageBox::NoButton, &m_workbench.window);
+        box.setTextFormat(Qt::PlainText);
+        box.setText(tr("Another program has changed %1.").arg(fromPath(document.file().filename())) + "\n\n" +
+                    (document.isModified() ? tr("Reloading replaces your unsaved changes. ") : QString()) +
+                    tr("If you keep this version and save it, the other one goes into File › History."));
+        QPushButton* reload = box.addButton(tr("Reload"), QMessageBox::AcceptRole);
+        box.setEscapeButton(box.addButton(tr("Keep This Version"), QMessageBox::RejectRole));
+        box.setDefaultButton(reload);
+        box.exec();
+        if (box.clickedButton() != reload) {
+            m_workbench.document.markUnsaved();
+            return;
+        }
+    }
+    emit reloadWanted();
+}
+
+void Reloader::reloadModel(const Path& file, std::set<std::string> known) {
+    m_thread.start([this, file, known = std::move(known), generation = m_generation] {
+        const Result<std::string> hash = isModelFile(file) ? readFile(file).map(contentHash) : fail("");
+        if (!hash || known == std::set{*hash}) {
+            return;
+        }
+        const auto model = std::make_shared<Result<OpenedFile>>(openFile(file, &m_progress));
+        if (*model) {
+            markOrigins((*model)->scene, file, (*model)->hash);
+        }
+        whenIdle(generation, [&document = m_workbench.document, model, name = fromPath(file.filename())] {
+            if (!*model) {
+                emit document.refused(toQString(model->error().message));
+            } else if (Command command = followOrigins(document.scene(), (*model)->scene); !command.empty()) {
+                document.apply(
+                    Operation{tr("Reload %1").arg(name), std::move(command), {}, tr("Reloaded %1").arg(name)});
+            }
+        });
+    });
+}
+
+void Reloader::whenIdle(int generation, const std::function<void()>& change) {
+    QMetaObject::invokeMethod(
+        this,
+        [this, generation, change] {
+            if (generation == m_generation && m_watcher.isBusy()) {
+                QTimer::singleShot(250, this, [this, generation, change] { whenIdle(generation, change); });
+            } else if (generation == m_generation) {
+                change();
+            }
+        },
+        Qt::QueuedConnection);
+}
+
+} // namespace diorama

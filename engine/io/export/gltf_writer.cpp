@@ -1,0 +1,204 @@
+#include "engine/io/export/gltf_document.h"
+#include "engine/io/export/model_writers.h"
+#include "engine/io/gltf_format.h"
+#include "engine/scene/camera.h"
+#include "engine/scene/codec.h"
+#include "engine/scene/light.h"
+#include "engine/scene/surface.h"
+
+namespace diorama {
+
+namespace {
+
+/// The values that a type adds to those of every spatial. With `all`, defaults too, for a reader that has filled in
+/// others.
+Record valuesBeyondSpatial(const Spatial& spatial, bool all) {
+    Record values;
+    for (const Property& property :
+         std::span(spatial.type().properties).subspan(Spatial::staticType().properties.size())) {
+        if (Value value = property.get(spatial); all || value != property.defaultValue) {
+            values.emplace_back(property.key, std::move(value));
+        }
+    }
+    return values;
+}
+
+class GltfWriter {
+public:
+    explicit GltfWriter(ModelSource& source) : m_source(source), m_document(source) {}
+
+    Result<FileSet> write() {
+        std::unordered_map<const Spatial*, List> children;
+        for (const Spatial* spatial : m_source.spatials()) {
+            const auto index = static_cast<int>(m_indices.size());
+            m_indices.emplace(spatial->id, index);
+            children[spatial->parent()].emplace_back(index);
+        }
+        for (const Spatial* spatial : m_source.spatials()) {
+            Record node = nodeOf(*spatial);
+            if (const auto own = children.find(spatial); own != children.end()) {
+                node.emplace_back("children", std::move(own->second));
+            }
+            m_document.add("nodes", node);
+        }
+        const Settings& root = m_source.scene().root();
+        Record scene{{"name", m_source.file().stem().string()}};
+        if (!children[&root].empty()) {
+            scene.emplace_back("nodes", std::move(children[&root]));
+        }
+        m_document.extend(scene, gltfOwnExtension,
+                          {{"background", toValue(root.background)},
+                           {"ambient", toValue(root.ambient)},
+                           {"exposure", root.exposure},
+                           {"states", inlineStates(root.resolved().states)}});
+        m_source.lose("the background, ambient light and exposure show only in Diorama", root);
+        m_document.add("scenes", scene);
+        return m_document.finish();
+    }
+
+private:
+    Record nodeOf(const Spatial& spatial) {
+        const Transform& local = spatial.local;
+        Record node;
+        Record own;
+        for (auto& [key, value] : Record{{"name", spatial.name},
+                                         {"translation", toValue(local.translation)},
+                                         {"rotation", toValue(normalize(local.rotation))},
+                                         {"scale", toValue(local.scale)}}) {
+            if (value != spatial.type().find(key)->defaultValue) {
+                node.emplace_back(key, std::move(value));
+            }
+        }
+        if (spatial.properties) {
+            node.emplace_back("extras", *spatial.properties);
+        }
+        if (!spatial.visible) {
+            m_document.extend(node, "KHR_node_visibility", {{"visible", false}});
+            m_source.lose("invisible objects show in programs that lack KHR_node_visibility", spatial);
+        }
+        if (const Geometry* geometry = spatial.asGeometry()) {
+            addMesh(node, *geometry);
+        } else if (const Light* light = spatial.asLight()) {
+            own = addLight(node, *light);
+        } else if (const Camera* camera = spatial.asCamera()) {
+            own = addCamera(node, *camera);
+        } else {
+            own = valuesBeyondSpatial(spatial, false);
+        }
+        if (spatial.typeName() != spatial.type().name) {
+            m_source.lose("objects of unknown types become empty groups", spatial);
+        }
+        if (!own.empty()) {
+            m_document.extend(node, gltfOwnExtension, std::move(own));
+        }
+        return node;
+    }
+
+    void addMesh(Record& node, const Geometry& geometry) {
+        const MeshData& mesh = *geometry.data();
+        // Geometries that agree in all of these look the same.
+        std::vector<std::uint64_t> key{reinterpret_cast<std::uintptr_t>(&mesh),
+                                       (geometry.textures.empty() ? geometry.resolved().source : geometry.id).bits(),
+                                       static_cast<std::uint64_t>(geometry.activeCount.value_or(-1))};
+        std::ranges::transform(geometry.surfaces, std::back_inserter(key),
+                               [](const Reference& surface) { return surface.id.bits(); });
+        const auto [entry, isNew] = m_meshes.try_emplace(std::move(key));
+        List primitives;
+        for (std::size_t index = 0; isNew && index < mesh.parts.size(); ++index) {
+            const MeshPart part = mesh.parts[index].limitedTo(geometry.activeCount);
+            if (part.primitiveCount() == 0) {
+                continue;
+            }
+            const GltfMaterial material = addGltfMaterial(m_document, m_source, geometry, index);
+            Record& shared = m_primitives[{&mesh, index, part.count, std::max(material.uvSets, mesh.uvs.size())}];
+            if (shared.empty()) {
+                shared = addGltfPrimitive(m_document, mesh, part, material.uvSets);
+            }
+            primitives.emplace_back(shared).get<Record>()->emplace_back("material", material.index);
+        }
+        if (!primitives.empty()) {
+            const std::string name =
+                geometry.mesh.target ? geometry.mesh.target->name : std::string(geometry.type().label);
+            entry->second = m_document.addShared("meshes", {{"name", name}, {"primitives", std::move(primitives)}});
+        }
+        if (entry->second) {
+            node.emplace_back("mesh", *entry->second);
+        }
+        if (mesh.largestSize() > 0) {
+            m_source.lose("particles become points", geometry);
+        }
+    }
+
+    Record addLight(Record& node, const Light& light) {
+        Record own = valuesBeyondSpatial(light, true);
+        if (light.scope) {
+            List scope;
+            for (const Id id : *light.scope) {
+                if (const auto target = m_indices.find(id); target != m_indices.end()) {
+                    scope.emplace_back(Record{{"node", target->second}});
+                }
+            }
+            setMember(own, "scope", std::move(scope));
+            m_source.lose("lights with a scope light everything in other programs", light);
+        }
+        if (light.kind == LightKind::Ambient) {
+            m_source.lose("ambient lights show only in Diorama", light);
+            return own;
+        }
+        const double brightest = std::max(maxComponent(light.diffuse), 1.0);
+        Record item{{"name", light.name},
+                    {"type", light.type().find("light")->get(light)},
+                    {"color", toValue(displayToLinear(light.diffuse / brightest))},
+                    {"intensity", light.on ? light.intensity * brightest : 0}};
+        if (light.hasPosition() && light.range) {
+            item.emplace_back("range", *light.range);
+        }
+        if (light.hasPosition() &&
+            !(light.attenuate && light.constant == 0 && light.linear == 0 && light.quadratic == 1)) {
+            m_source.lose("point and spot lights fade with the square of distance in other programs", light);
+        }
+        if (light.kind == LightKind::Spot) {
+            const double outer = std::clamp(glm::radians(light.angle), 1e-3, pi / 2);
+            item.emplace_back("spot",
+                              Record{{"innerConeAngle",
+                                      std::min(glm::radians(light.innerAngle.value_or(light.angle)), outer * 0.999)},
+                                     {"outerConeAngle", outer}});
+        }
+        m_document.extend(node, "KHR_lights_punctual", {{"light", m_document.add("lights", item)}});
+        return own;
+    }
+
+    Record addCamera(Record& node, const Camera& camera) {
+        const Frustum frustum = camera.frustum(16.0 / 9);
+        const double near = std::max(frustum.near, 0.0);
+        const double halfHeight = (frustum.top - frustum.bottom) / 2;
+        Record lens{{"znear", near}, {"zfar", std::max(frustum.far, near + 1e-3)}};
+        if (frustum.orthographic) {
+            lens.insert(lens.end(), {{"xmag", (frustum.right - frustum.left) / 2}, {"ymag", halfHeight}});
+        } else {
+            lens.emplace_back("yfov", 2 * std::atan(halfHeight / near));
+        }
+        const char* type = frustum.orthographic ? "orthographic" : "perspective";
+        node.emplace_back("camera",
+                          m_document.add("cameras", {{"name", camera.name}, {"type", type}, {type, std::move(lens)}}));
+        if (camera.sides || camera.viewport != Camera().viewport) {
+            m_source.lose("off-centre frusta and viewports show only in Diorama", camera);
+        }
+        return valuesBeyondSpatial(camera, true);
+    }
+
+    ModelSource& m_source;
+    GltfDocument m_document;
+    std::unordered_map<Id, int> m_indices;
+    std::map<std::vector<std::uint64_t>, std::optional<int>> m_meshes;
+    /// By mesh, part, element count and number of UV sets.
+    std::map<std::tuple<const MeshData*, std::size_t, std::uint32_t, std::size_t>, Record> m_primitives;
+};
+
+} // namespace
+
+Result<FileSet> encodeGltf(ModelSource& source) {
+    return GltfWriter(source).write();
+}
+
+} // namespace diorama
