@@ -1,5 +1,4 @@
 #include "app/subcommand.h"
-#include "engine/io/json_writer.h"
 #include "engine/scene/codec.h"
 #include "engine/visibility/regions.h"
 
@@ -42,35 +41,12 @@ Record describe(const Scene& scene) {
             {"bounds", Record{{"min", toValue(box.min)}, {"max", toValue(box.max)}}}};
 }
 
-std::string forPeople(const Value& value) {
-    if (const auto* list = value.get<List>()) {
-        std::vector<std::string> items;
-        std::ranges::transform(*list, std::back_inserter(items), toJson);
-        return items.empty() ? "none" : fmt::format("{}", fmt::join(items, ", "));
-    }
-    if (const auto* bounds = value.get<Record>()) {
-        const auto corner = [&](std::size_t i) {
-            return fmt::join(std::span((*bounds)[i].second.as<Numbers>().values).first(3), ", ");
-        };
-        return fmt::format("({:.6g}) to ({:.6g})", corner(0), corner(1));
-    }
-    return toJson(value);
-}
-
 ExitStatus runInfo(const QCommandLineParser& parser) {
     const Result<Scene> scene = openAndWarn(parser.positionalArguments().at(0).toStdString());
     if (!scene) {
         return report(scene.error());
     }
-    Record facts = describe(*scene);
-    if (parser.isSet("json")) {
-        fmt::print("{}\n", toJson(facts));
-        return Done;
-    }
-    for (auto& [key, value] : facts) {
-        std::ranges::replace(key, '_', ' ');
-        fmt::print("{:<14}{}\n", key, forPeople(value));
-    }
+    printFacts(describe(*scene), parser.isSet("json"));
     return Done;
 }
 

@@ -28,7 +28,7 @@ int runProgram(int argc, char** argv) {
     }
     const QString first = words.value(0);
     const std::array commands{renderCommand(), convertCommand(), infoCommand(),
-                              diffCommand(),   mergeCommand(),   schemaCommand()};
+                              diffCommand(),   mergeCommand(),   benchCommand(), schemaCommand()};
     if (const auto* command = std::ranges::find(commands, first, &Subcommand::name); command != commands.end()) {
         return runSubcommand(*command, words.mid(1));
     }

@@ -1,12 +1,10 @@
 #include "app/progress_line.h"
 #include "app/render_request.h"
 #include "app/subcommand.h"
-#include "editor/ui/offscreen.h"
+#include "app/drawing_setup.h"
 #include "engine/core/text.h"
-#include "engine/gl/gl_renderer.h"
 #include "engine/render/frames.h"
 
-#include <QGuiApplication>
 
 #include <set>
 
@@ -21,27 +19,10 @@ struct Shot {
     Path file;
 };
 
-Result<const Camera*> findCamera(const std::vector<const Camera*>& cameras, const std::string& name) {
-    auto found = std::ranges::find(cameras, name, &Camera::name);
-    if (found == cameras.end()) {
-        // An imported camera with children became a group, which kept the name.
-        found = std::ranges::find_if(
-            cameras, [&](const Camera* camera) { return camera->parent()->id && camera->parent()->name == name; });
-    }
-    if (found != cameras.end()) {
-        return *found;
-    }
-    std::vector<std::string> names;
-    std::ranges::transform(cameras, std::back_inserter(names),
-                           [](const Camera* camera) { return '"' + camera->name + '"'; });
-    return fail("there is no camera named \"{}\"; {}", name,
-                names.empty() ? "it has no cameras" : fmt::format("its cameras are {}", fmt::join(names, ", ")));
-}
-
 Result<std::vector<Shot>> shotsOf(const Scene& scene, const RenderRequest& request) {
     const std::vector<const Camera*> cameras = camerasInOrder(scene);
     if (request.camera) {
-        return findCamera(cameras, *request.camera).map([&](const Camera* camera) {
+        return findCamera(scene, *request.camera).map([&](const Camera* camera) {
             return std::vector{Shot{camera, request.output}};
         });
     }
@@ -93,17 +74,8 @@ Result<> drawShots(const Path& file, const RenderRequest& request) {
     const Result<std::vector<Shot>> shots = shotsOf(*scene, request);
     DIORAMA_TRY(shots, file.string());
 
-    // EGL needs no display. Where a desktop's driver lacks it, Qt can still make a context.
-    static int argumentCount = 0;
-    std::optional<QGuiApplication> application;
-    std::optional<OffscreenSurface> surface;
-    Result<std::unique_ptr<CurrentContext>> context = makeHeadlessContext();
-    if (!context && hasDisplay()) {
-        application.emplace(argumentCount, nullptr);
-        context = surface.emplace().makeContext();
-    }
-    DIORAMA_TRY(context);
-    const Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({});
+    WindowlessRenderer device;
+    const Result<GlRenderer*> renderer = device.start();
     DIORAMA_TRY(renderer);
 
     DrawingOptions drawing = request.drawing;

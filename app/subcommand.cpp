@@ -1,6 +1,8 @@
 #include "app/subcommand.h"
 
 #include <csignal>
+#include "engine/io/json_writer.h"
+#include <fmt/ranges.h>
 
 namespace diorama {
 namespace {
@@ -19,6 +21,21 @@ void printHelp(const Subcommand& command) {
         fmt::print("  {:<22} {}\n", (names.join(", ") + ' ' + option.valueName()).toStdString(),
                    option.description().toStdString());
     }
+}
+
+std::string forPeople(const Value& value) {
+    if (const auto* list = value.get<List>()) {
+        std::vector<std::string> items;
+        std::ranges::transform(*list, std::back_inserter(items), toJson);
+        return items.empty() ? "none" : fmt::format("{}", fmt::join(items, ", "));
+    }
+    if (const auto* bounds = value.get<Record>()) {
+        const auto corner = [&](std::size_t i) {
+            return fmt::join(std::span((*bounds)[i].second.as<Numbers>().values).first(3), ", ");
+        };
+        return fmt::format("({:.6g}) to ({:.6g})", corner(0), corner(1));
+    }
+    return toJson(value);
 }
 
 } // namespace
@@ -46,6 +63,17 @@ ExitStatus runSubcommand(const Subcommand& command, const QStringList& words) {
 ExitStatus report(const Error& error, ExitStatus status) {
     fmt::print(stderr, "diorama: {}\n", error.message);
     return status;
+}
+
+void printFacts(Record facts, bool asJson) {
+    if (asJson) {
+        fmt::print("{}\n", toJson(facts));
+        return;
+    }
+    for (auto& [key, value] : facts) {
+        std::ranges::replace(key, '_', ' ');
+        fmt::print("{:<18}{}\n", key, forPeople(value));
+    }
 }
 
 Result<Scene> openAndWarn(const Path& file) {

@@ -22,6 +22,7 @@ Subcommand convertCommand();
 Subcommand infoCommand();
 Subcommand diffCommand();
 Subcommand mergeCommand();
+Subcommand benchCommand();
 Subcommand schemaCommand();
 
 /// Parses the words after the subcommand's name, and runs it or shows its help.
@@ -29,6 +30,9 @@ ExitStatus runSubcommand(const Subcommand& command, const QStringList& words);
 
 /// Prints an error to standard error, and passes the status on.
 ExitStatus report(const Error& error, ExitStatus status = BadInput);
+
+/// One a line, or as one JSON object.
+void printFacts(Record facts, bool asJson);
 
 /// Opens a scene or model, and prints its warnings.
 Result<Scene> openAndWarn(const Path& file);

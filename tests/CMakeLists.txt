@@ -40,3 +40,16 @@ file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(diorama_bench ${sources})
 target_link_libraries(diorama_bench PRIVATE diorama_tools benchmark::benchmark_main)
 add_dependencies(diorama_bench diorama)
+
+add_executable(diorama_make_scene bench/tools/make_scene.cpp)
+target_link_libraries(diorama_make_scene PRIVATE diorama_model)
+
+pkg_check_modules(osg QUIET IMPORTED_TARGET openscenegraph-osgViewer)
+if(osg_FOUND)
+    add_executable(diorama_osg_peer EXCLUDE_FROM_ALL bench/tools/osg_peer.cpp)
+    target_link_libraries(diorama_osg_peer PRIVATE diorama_io PkgConfig::osg)
+    add_dependencies(diorama_osg_peer diorama diorama_make_scene)
+endif()
+
+add_executable(diorama_window_bench bench/tools/window_bench.cpp)
+target_link_libraries(diorama_window_bench PRIVATE diorama_ui)

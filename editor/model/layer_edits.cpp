@@ -42,7 +42,7 @@ void applyPreset(List& layers, std::size_t index, const LayerPreset& preset) {
 Id imageFor(const Scene& scene, const Path& file, Operation& operation) {
     const Path path = folderOf(file) / file.filename();
     for (const Image* image : scene.resources<Image>()) {
-        if (image->source.file == path && image->source.bitmap) {
+        if (image->source.file == path && image->source.texture) {
             return image->id;
         }
     }

@@ -46,7 +46,7 @@ LoadedAssets loadAssets(const NewPlaces& places) {
     for (const auto& [old, file] : places) {
         if (extensionOf(file) != ".mesh") {
             const auto image = std::make_shared<Image>();
-            if (image->source = images.fromFile(file); image->source.bitmap) {
+            if (image->source = images.fromFile(file); image->source.texture) {
                 assets[old] = image;
             }
         } else if (Result<MeshArrays> arrays = readFile(file).and_then(meshFromBinary)) {

@@ -19,7 +19,8 @@ public:
     explicit Selection(const std::vector<Id>& ids);
 
     [[nodiscard]] const std::vector<Id>& ids() const { return m_data->ids; }
-    [[nodiscard]] bool isEmpty() const { return ids().empty(); }
+    [[nodiscard]] const IdSet& set() const { return m_data->set; }
+[[nodiscard]] bool isEmpty() const { return ids().empty(); }
     [[nodiscard]] bool contains(Id id) const { return m_data->set.contains(id); }
     [[nodiscard]] Id active() const { return isEmpty() ? Id() : ids().back(); }
     [[nodiscard]] Selection changed(const std::vector<Id>& others, SelectMode mode) const;

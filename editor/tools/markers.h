@@ -13,4 +13,10 @@ void drawLightsAndCameras(Overlay& overlay, const ToolContext& context);
 /// Where another pane's eye is, and which way it looks.
 void drawEye(Overlay& overlay, const View& other);
 
+/// The outlines of the cells and portals that are selected, or of those that are not.
+void drawVolumes(Overlay& overlay, const ToolContext& context, bool selected);
+
+/// Numbered as in Box::corners.
+std::array<Vec3, 8> frustumCorners(const View& view, double far);
+
 } // namespace diorama

@@ -10,6 +10,8 @@ struct PaneFrameOptions {
     Vec4 neutral{0.13, 0.14, 0.16, 1};
     /// Outlines what is selected.
     bool selection = true;
+/// See DrawOptions::details.
+DetailCache* details = nullptr;
 };
 
 /// The colour behind the scene in a pane.
@@ -17,6 +19,8 @@ Vec4 backgroundOf(const ToolContext& context, const PaneFrameOptions& options);
 
 /// Dims all of a pane but the largest part that has the shape of a picture.
 void drawPictureFrame(Overlay& overlay, double aspect);
+
+void drawStatistics(Overlay& overlay, const FrameStatistics& statistics, double milliseconds, std::size_t textureBytes);
 
 /// All of a pane's picture that the scene can hide. The rest is the controller's overlay.
 Frame buildPaneFrame(const ToolContext& context, const PaneFrameOptions& options = {});

@@ -4,7 +4,7 @@
 
 namespace diorama {
 
-/// A light or camera, where its icon shows.
+/// A light, camera, cell or portal, where its icon shows.
 struct Icon {
     const Spatial* spatial = nullptr;
     Vec2 position{0};

@@ -134,7 +134,7 @@ void MainWindow::addPanels(QMenu* menu) {
     QDockWidget* outlinerDock = addDock("outliner", tr("Outliner"), outliner, Qt::LeftDockWidgetArea);
     QDockWidget* surfacesDock =
         addDock("surfaces", tr("Surfaces"), new SurfaceLibrary(m_workbench), Qt::LeftDockWidgetArea);
-    QDockWidget* historyDock = addDock("history", tr("History"), history, Qt::LeftDockWidgetArea);
+    QDockWidget* historyDock = addDock("history", tr("Undo Steps"), history, Qt::LeftDockWidgetArea);
     QDockWidget* inspectorDock =
         addDock("inspector", tr("Inspector"), new Inspector(m_workbench), Qt::RightDockWidgetArea);
     tabifyDockWidget(surfacesDock, historyDock);

@@ -16,7 +16,9 @@ struct Preferences {
     Theme theme = Theme::Dark;
     ScrollMode scroll = ScrollMode::ByDevice;
     bool antialias = true;
-    ToolSettings tools;
+    /// In megabytes.
+int textureBudget = 1024;
+ToolSettings tools;
     /// Starts the game after an export; see gameCommandFor.
     QString gameCommand;
 

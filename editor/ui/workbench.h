@@ -8,6 +8,7 @@
 #include <QMainWindow>
 #include <QMenu>
 #include <QTimer>
+#include "engine/geometry/detail_levels.h"
 
 namespace diorama {
 
@@ -36,6 +37,7 @@ public:
     QMainWindow& window;
     Previews& previews;
     Document document;
+DetailCache details;
     Preferences preferences = Preferences::load();
     ActionRegistry actions;
     /// What can be done to the selection.

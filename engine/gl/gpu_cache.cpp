@@ -31,55 +31,15 @@ GpuMesh upload(const MeshData& data) {
     return mesh;
 }
 
-/// Every second pixel of every second row.
-Bitmap halved(const Bitmap& bitmap) {
-    Bitmap half{(bitmap.width + 1) / 2, (bitmap.height + 1) / 2, bitmap.hasAlpha};
-    for (std::ptrdiff_t y = 0; y < bitmap.height; y += 2) {
-        for (std::ptrdiff_t x = 0; x < bitmap.width; x += 2) {
-            std::copy_n(bitmap.pixels.begin() + 4 * (y * bitmap.width + x), 4, std::back_inserter(half.pixels));
-        }
-    }
-    return half;
-}
-
-/// The top row goes in first, which puts v = 0 at the top of the image.
-GlHandle upload(const Bitmap& bitmap) {
-    if (std::max(bitmap.width, bitmap.height) > glInteger(GL_MAX_TEXTURE_SIZE)) {
-        return upload(halved(bitmap));
-    }
-    GlHandle texture = GlHandle::texture();
-    glBindTexture(GL_TEXTURE_2D, texture.name());
-    glTexImage2D(GL_TEXTURE_2D, 0, bitmap.hasAlpha ? GL_RGBA8 : GL_RGB8, bitmap.width, bitmap.height, 0, GL_RGBA,
-                 GL_UNSIGNED_BYTE, bitmap.pixels.data());
-    glGenerateMipmap(GL_TEXTURE_2D);
-    return texture;
-}
-
-/// An expired entry is a leftover from other data that once had the same address.
-template <class Table, class Data>
-const auto& findOrUpload(Table& table, const std::shared_ptr<const Data>& data) {
-    auto& [source, copy] = table[data.get()];
-    if (source.expired()) {
-        source = data;
-        copy = upload(*data);
-    }
-    return copy;
-}
-
 } // namespace
 
 const GpuMesh& GpuCache::mesh(const MeshHandle& data) {
-    return findOrUpload(m_meshes, data);
-}
-
-GLuint GpuCache::texture(const std::shared_ptr<const Bitmap>& bitmap) {
-    return findOrUpload(m_textures, bitmap).name();
-}
+    auto& [source, copy] = m_meshes[data.get()];
+// An expired entry is a leftover from other data that once had the same address.
+if (source.expired()) { source = data; copy = upload(*data); } return copy; }
 
 void GpuCache::collect() {
-    const auto isOrphan = [](const auto& entry) { return entry.second.first.expired(); };
-    std::erase_if(m_meshes, isOrphan);
-    std::erase_if(m_textures, isOrphan);
+    std::erase_if(m_meshes, [](const auto& entry) { return entry.second.first.expired(); }); m_textures.collect();
 }
 
 } // namespace diorama

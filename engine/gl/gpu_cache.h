@@ -4,6 +4,7 @@
 #include "engine/scene/image.h"
 #include "engine/scene/mesh_data.h"
 #include "engine/scene/texture_layer.h"
+#include "engine/gl/texture_cache.h"
 
 namespace diorama {
 
@@ -26,20 +27,15 @@ struct GpuMesh {
 class GpuCache {
 public:
     const GpuMesh& mesh(const MeshHandle& data);
-    GLuint texture(const std::shared_ptr<const Bitmap>& bitmap);
+    [[nodiscard]] TextureCache& textures() { return m_textures; }
 
     /// Frees the meshes and textures whose data is gone.
     void collect();
 
     [[nodiscard]] std::size_t meshCount() const { return m_meshes.size(); }
-    [[nodiscard]] std::size_t textureCount() const { return m_textures.size(); }
-
-private:
-    template <class Data, class Copy>
-    using Table = std::unordered_map<const Data*, std::pair<std::weak_ptr<const Data>, Copy>>;
-
-    Table<MeshData, GpuMesh> m_meshes;
-    Table<Bitmap, GlHandle> m_textures;
+    private:
+std::unordered_map<const MeshData*, std::pair<std::weak_ptr<const MeshData>, GpuMesh>> m_meshes;
+TextureCache m_textures;
 };
 
 } // namespace diorama

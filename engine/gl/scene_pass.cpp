@@ -18,6 +18,11 @@ std::pair<int, int> windowAround(int start, int size, int middle, int limit) {
                          : std::pair(std::clamp(middle - limit / 2, start, start + size - limit), limit);
 }
 
+std::uint8_t sunCountOf(const LightSet& set) {
+const bool few = set.lights.size() <= 2 && std::ranges::all_of(set.lights, [](const ViewLight& light) { return light.position.w == 0; });
+return few ? static_cast<std::uint8_t>(set.lights.size()) : 0;
+}
+
 bool sharesSetup(const Batch& a, const Batch& b) {
     return a.look == b.look && a.pass == b.pass && a.mirrored == b.mirrored && a.onScreen == b.onScreen &&
            a.part.primitive == b.part.primitive;
@@ -65,6 +70,7 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
 
     const Batch* previous = nullptr;
     Program* program = nullptr;
+
     for (const Batch& batch : draws.batches) {
         const Look& look = list.looks[batch.look];
         if (look.layers.size() > m_textureUnits) {
@@ -72,13 +78,14 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
             previous = nullptr;
             continue;
         }
-        if (!previous || !sharesSetup(*previous, batch)) {
+        if (!previous || !sharesSetup(*previous, batch) || sunCountOf(list.lightSets[previous->lightSet]) != sunCountOf(list.lightSets[batch.lightSet])) {
             program = &bindLook(batch, keyFor(batch), look.layers);
         } else if (previous->lightSet != batch.lightSet) {
             bindLights(*program, list.lightSets[batch.lightSet]);
         }
         submit(*program, batch, look.layers);
         previous = &batch;
+
     }
 
     resetFixedState();
@@ -91,7 +98,8 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
 ShaderKey ScenePass::keyFor(const Batch& batch) const {
     const Look& look = m_list->looks[batch.look];
     ShaderKey key = shaderKeyOf(look);
-    key.alphaPass = batch.pass;
+    key.sunCount = look.state<MaterialState>().lit ? sunCountOf(m_list->lightSets[batch.lightSet]) : 0;
+key.alphaPass = batch.pass;
     key.particles = batch.part.primitive == Primitive::Particles;
     key.sectioned = !m_list->section.empty() && !batch.onScreen;
     key.opaque = m_destination.coverage && !look.state<AlphaState>().blend;
@@ -142,7 +150,7 @@ void ScenePass::bindLayers(Program& program, std::span<const LookLayer> layers) 
     for (GLuint i = 0; i < layers.size(); ++i) {
         const TextureLayer& layer = layers[i].values;
         glActiveTexture(GL_TEXTURE0 + i);
-        glBindTexture(GL_TEXTURE_2D, m_cache.texture(layers[i].bitmap));
+        glBindTexture(GL_TEXTURE_2D, m_cache.textures().texture(layers[i].texture, m_destination.streamed, i));
         applySampling(m_samplers[i].name(), layer);
         glBindSampler(i, m_samplers[i].name());
         const glm::dmat2x3 rows = transpose(layer.uvTransform());

@@ -33,7 +33,7 @@ Path linkTarget(Path path) {
 
 } // namespace
 
-Result<std::string> readFile(const Path& path) {
+Result<std::string> readFile(const Path& path, std::size_t mostBytes) {
     struct stat status{};
     if (stat(path.c_str(), &status) != 0) {
         return fail("{}", systemError());
@@ -45,8 +45,7 @@ Result<std::string> readFile(const Path& path) {
         return fail("the file is larger than the limit of {} GB", maxFileSize >> 30U);
     }
     std::ifstream stream(path, std::ios::binary);
-    std::string bytes(status.st_size, '\0');
-    if (!stream || !stream.read(bytes.data(), status.st_size)) {
+    std::string bytes(std::min<std::size_t>(status.st_size, mostBytes), '\0'); if (!stream || !stream.read(bytes.data(), std::ssize(bytes))) {
         return fail("cannot be read: {}", systemError());
     }
     return bytes;

@@ -9,6 +9,8 @@ namespace {
 
 std::optional<Bitmap> (*extraDecoder)(std::string_view) = nullptr;
 
+constexpr std::size_t headerBytes = std::size_t{128} << 10U;
+
 std::string_view extensionFor(std::string_view bytes) {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 6> signatures{{{"\x89PNG", ".png"},
                                                                                        {"\xFF\xD8", ".jpg"},
@@ -54,19 +56,32 @@ Result<Bitmap> decodeImage(std::string_view bytes) {
     return fail("it is damaged, or not an image in a known format");
 }
 
-std::shared_ptr<const Bitmap> ImageLoader::decode(const Result<std::string>& bytes, std::string_view label) {
-    Result<Bitmap> bitmap = bytes ? decodeImage(*bytes) : failure(bytes);
+TextureHandle ImageLoader::open(std::string_view start, const std::function<Result<std::string>()>& read, std::string_view label) {
+Texture texture;
+int channels = 0;
+const bool known = stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(start.data()), static_cast<int>(start.size()), &texture.width, &texture.height, &channels) != 0;
+const std::int64_t pixels = std::int64_t{texture.width} * texture.height;
+if (known && 4 * pixels > m_room && pixels <= maxImagePixels && std::max(texture.width, texture.height) <= maxImageSize) {
+// The header alone does not tell of a PNG's transparent colour.
+texture.hasAlpha = channels % 2 == 0 || start.substr(0, start.find("IDAT")).find("tRNS") != std::string_view::npos;
+texture.load = [read] {
+Result<Bitmap> bitmap = read().and_then(decodeImage);
+return bitmap ? std::make_shared<const Bitmap>(std::move(*bitmap)) : placeholderTexture()->load();
+};
+return std::make_shared<const Texture>(std::move(texture));
+}
+Result<Bitmap> bitmap = read().and_then(decodeImage);
     if (!bitmap) {
         m_warnings.push_back(fmt::format("image {}: {}; a checker stands in", label, bitmap.error().message));
         return nullptr;
     }
-    return std::make_shared<const Bitmap>(std::move(*bitmap));
-}
+    m_room -= std::ssize(bitmap->pixels);
+return textureInMemory(std::move(*bitmap)); }
 
 ImageSource ImageLoader::fromFile(const Path& file) {
     const auto [entry, isNew] = m_loaded.try_emplace(file.string());
     if (isNew) {
-        entry->second = {file, nullptr, decode(readFile(file), file.string())};
+        entry->second = {file, nullptr, open(readFile(file, headerBytes).value_or(""), [file] { return readFile(file); }, file.string())};
     }
     return entry->second;
 }
@@ -74,8 +89,8 @@ ImageSource ImageLoader::fromFile(const Path& file) {
 ImageSource ImageLoader::fromBytes(std::string bytes, std::string_view label) {
     const auto [entry, isNew] = m_loaded.try_emplace(contentHash(bytes).append(extensionFor(bytes)));
     if (isNew) {
-        entry->second.bitmap = decode(bytes, label);
-        entry->second.embedded = std::make_shared<const EmbeddedFile>(EmbeddedFile{std::move(bytes), entry->first});
+        const auto embedded = std::make_shared<const EmbeddedFile>(EmbeddedFile{std::move(bytes), entry->first});
+entry->second = {{}, embedded, open(std::string_view(embedded->bytes).substr(0, headerBytes), [embedded] { return Result<std::string>(embedded->bytes); }, label)};
     }
     return entry->second;
 }

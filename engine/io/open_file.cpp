@@ -72,7 +72,7 @@ Result<Scene> openSceneAlone(const Path& file) {
 std::vector<Path> missingFiles(const Scene& scene) {
     std::set<Path> missing;
     for (const Image* image : scene.resources<Image>()) {
-        if (!image->source.bitmap) {
+        if (!image->source.texture) {
             missing.insert(image->source.file);
         }
     }

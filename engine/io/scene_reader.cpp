@@ -14,6 +14,9 @@ namespace {
 
 using JsonObject = simdjson::dom::object;
 
+/// The first release kept these as unknown types, so a file that it saved may use the names for something else.
+constexpr std::array<std::string_view, 3> laterTypes{"lod", "cell", "portal"};
+
 struct PendingNode {
     std::unique_ptr<Object> object;
     Location location;
@@ -32,7 +35,7 @@ Result<std::string_view> textAt(JsonObject record, std::string_view key) {
 class SceneReader {
 public:
     /// Without a folder, paths stay as they are written and no file is read.
-    SceneReader(const Path& folder, Warnings& warnings) : m_folder(folder), m_warnings(warnings), m_images(warnings) {}
+    SceneReader(const Path& folder, Warnings& warnings, std::span<const std::string_view> asUnknown = {}) : m_asUnknown(asUnknown), m_folder(folder), m_warnings(warnings), m_images(warnings) {}
 
     Result<Scene> read(JsonElement root) {
         JsonObject top;
@@ -104,7 +107,7 @@ private:
             return fail("it has no type");
         }
         const Type* type = standardTypes().find(name->empty() ? "node" : *name);
-        if (!type) {
+        if (!type || std::ranges::count(m_asUnknown, *name) > 0) {
             warnOnce(fmt::format("type \"{}\"", *name), isNode ? "nodes" : "resources");
             return isNode ? std::unique_ptr<Object>(std::make_unique<Foreign<Node>>(std::string(*name)))
                           : std::make_unique<Foreign<Resource>>(std::string(*name));
@@ -281,7 +284,8 @@ private:
         }
     }
 
-    const Path& m_folder;
+    std::span<const std::string_view> m_asUnknown;
+const Path& m_folder;
     Warnings& m_warnings;
     ImageLoader m_images;
     Scene m_scene;
@@ -299,7 +303,15 @@ Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warning
     simdjson::dom::parser parser;
     const Result<JsonElement> root = parseJson(parser, *utf8);
     DIORAMA_TRY(root);
-    return SceneReader(folder, warnings).read(*root);
+    const std::size_t earlier = warnings.size();
+Result<Scene> scene = SceneReader(folder, warnings).read(*root);
+const auto blamesLaterType = [&](std::string_view type) { return scene.error().message.find(fmt::format("{} ", type)) != std::string::npos; };
+if (scene || std::ranges::none_of(laterTypes, blamesLaterType)) {
+return scene;
+}
+warnings.resize(earlier);
+warnings.push_back(scene.error().message);
+return SceneReader(folder, warnings, laterTypes).read(*root);
 }
 
 Result<Scene> parseSceneAlone(std::string text) {

@@ -130,7 +130,7 @@ private:
         } else if (source.embedded) {
             writeAsset(m_assetsFolder / source.embedded->fileName, source.embedded->bytes);
         } else if (Result<std::string> bytes =
-                       m_mode == SaveMode::Packed && source.bitmap ? readFile(source.file) : fail("")) {
+                       m_mode == SaveMode::Packed && source.texture ? readFile(source.file) : fail("")) {
             const Path path = packedPath(source.file, *bytes);
             writeAsset(path, std::move(*bytes));
         } else if (!source.file.empty()) {

@@ -4,6 +4,8 @@
 #include "engine/render/overlay.h"
 #include "engine/render/shader_key.h"
 #include "engine/visibility/culler.h"
+#include "engine/visibility/view_culler.h"
+#include "engine/geometry/detail_levels.h"
 
 namespace diorama {
 
@@ -58,7 +60,10 @@ struct DrawList {
     PixelRect selectionRect;
     /// Drawn after the scene, and hidden by it.
     Overlay guides;
-    /// False for the paper around the views of a drawing.
+    CullCounts culled;
+/// Whether a level of detail stands in for a mesh, or a tiny object is left out.
+bool simplified = false;
+/// False for the paper around the views of a drawing.
     bool showsWorld = true;
 
     /// Appends a mesh that is not part of the scene. Without instances, it is in camera space already.
@@ -75,7 +80,13 @@ struct DrawOptions {
     double pixelScale = 1;
     /// Subtrees to outline, none within another.
     std::vector<const Spatial*> selection;
-    const Spatial* active = nullptr;
+    /// Their ids, and maybe those of their descendants. A large selection is outlined only where it shows, and needs this.
+const IdSet* selectedIds = nullptr;
+const Spatial* active = nullptr;
+/// Makes a draft, for a view that moves: meshes may stray by a pixel, and objects under two may be left out.
+DetailCache* details = nullptr;
+/// Decides what is drawn in place of the view itself, which then shows what culling leaves out.
+std::optional<View> cullView;
 };
 
 /// Culls, sorts and batches.
@@ -86,5 +97,10 @@ Draws drawsWithin(const DrawList& list, const PixelRect& rect);
 
 /// Points are this many logical pixels wide, and lines one.
 inline constexpr double pointSize = 3;
+
+/// How many pixels a point or a line can cover beyond its vertices.
+inline int thinMarginOf(double pixelScale) {
+return static_cast<int>(std::ceil(pointSize * pixelScale / 2)) + 1;
+}
 
 } // namespace diorama

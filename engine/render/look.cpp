@@ -45,7 +45,7 @@ void addLayers(Look& look, std::span<const TextureLayer> layers) {
     for (const TextureLayer& layer : layers) {
         if (layer.enabled && layer.image.id && look.layers.size() < maxTextureLayers) {
             const auto* image = targetOf<Image>(layer.image);
-            look.layers.push_back({layer, image ? image->bitmapOrPlaceholder() : placeholderBitmap()});
+            look.layers.push_back({layer, image ? image->textureOrPlaceholder() : placeholderTexture()});
             look.layers.back().values.image.target = nullptr;
         }
     }

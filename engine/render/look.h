@@ -20,9 +20,9 @@ struct DisplayOptions {
 };
 
 struct LookLayer {
-    /// Its image reference is not bound: use `bitmap`.
+    /// Its image reference is not bound: use `texture`.
     TextureLayer values;
-    std::shared_ptr<const Bitmap> bitmap;
+    TextureHandle texture;
 };
 
 /// All that decides the colour of one part of a geometry, copied out of the scene.
@@ -33,6 +33,8 @@ struct Look {
     bool showsNormals = false;
     /// Pulled towards the eye, to lie on top of the same faces drawn solid.
     bool raised = false;
+/// The most pixels that an object with this look measures in the picture, to rank its textures by.
+double screenSize = 0;
 
     template <class S>
     [[nodiscard]] S& state() {

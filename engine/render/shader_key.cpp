@@ -16,7 +16,7 @@ LayerKey keyOf(const LookLayer& layer) {
     const TextureLayer& values = layer.values;
     LayerKey key{values.apply,
                  values.texgen,
-                 layer.bitmap->hasAlpha,
+                 layer.texture->hasAlpha,
                  values.correction == Correction::Affine,
                  values.wrapU == Wrap::Clamp,
                  values.wrapV == Wrap::Clamp};

@@ -33,10 +33,13 @@ enum class ColorSource : std::uint8_t { Unlit, LitPerVertex, LitPerPixel, Normal
 enum class AlphaPass : std::uint8_t { All, Solid, Translucent };
 
 /// Everything that changes a shader's code. It holds choices and no numbers, so dragging a number never makes a new
-/// one; even the number of lights is a uniform.
+/// one.
 struct ShaderKey {
     ColorSource color{};
-    bool flat = false;
+    /// How many lights there are, if they are one or two and all directional, as a sun or the work light is. Those need no
+/// loop and no falloff, which halves the cost of a vertex. Otherwise 0, and the number is a uniform.
+std::uint8_t sunCount = 0;
+bool flat = false;
     bool fog = false;
     FogFunction fogFunction{};
     FogRate fogRate{};

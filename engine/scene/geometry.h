@@ -6,6 +6,8 @@
 
 namespace diorama {
 
+struct IndexNode;
+
 enum class ScreenLayer : std::uint8_t { Off, Behind, Front };
 
 /// A leaf that draws vertices.
@@ -44,6 +46,11 @@ public:
 
 protected:
     [[nodiscard]] Bound computeWorldBound() const override;
+
+private:
+friend class GeometryIndex;
+
+IndexNode* m_leaf = nullptr;
 };
 
 } // namespace diorama

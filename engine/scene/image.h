@@ -3,20 +3,9 @@
 #include "engine/scene/object.h"
 
 #include <filesystem>
+#include "engine/scene/texture.h"
 
 namespace diorama {
-
-/// Decoded pixels: four bytes each (red, green, blue, straight alpha), top row first.
-struct Bitmap {
-    int width = 0;
-    int height = 0;
-    /// Whether the image had an alpha channel, which changes what some texture modes do.
-    bool hasAlpha = false;
-    std::vector<std::uint8_t> pixels;
-};
-
-/// What is drawn in place of an image that is missing or unreadable.
-const std::shared_ptr<const Bitmap>& placeholderBitmap();
 
 /// The bytes of an image file that travels with its scene.
 struct EmbeddedFile {
@@ -31,7 +20,7 @@ struct ImageSource {
     std::filesystem::path file;
     std::shared_ptr<const EmbeddedFile> embedded;
     /// Null if the image could not be read.
-    std::shared_ptr<const Bitmap> bitmap;
+    TextureHandle texture;
 };
 
 class Image final : public Asset {
@@ -43,8 +32,8 @@ public:
         return source.embedded ? source.embedded->fileName : source.file.string();
     }
 
-    [[nodiscard]] const std::shared_ptr<const Bitmap>& bitmapOrPlaceholder() const {
-        return source.bitmap ? source.bitmap : placeholderBitmap();
+    [[nodiscard]] const TextureHandle& textureOrPlaceholder() const {
+        return source.texture ? source.texture : placeholderTexture();
     }
 
     void swapContent(Resource& other) override { std::swap(source, static_cast<Image&>(other).source); }

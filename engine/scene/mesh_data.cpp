@@ -155,6 +155,11 @@ std::size_t MeshData::triangleCount() const {
     return count;
 }
 
+const MeshTopology& MeshData::topology() const {
+std::call_once(m_joined, [&] { m_topology = MeshTopology(*this); });
+return m_topology;
+}
+
 const std::string& MeshData::contentName() const {
     std::call_once(m_hashed, [&] {
         std::string digest = hashOf(positions) + (generatedNormals ? "generated" : hashOf(normals)) + hashOf(colors) +

@@ -5,6 +5,7 @@
 
 #include <memory>
 #include <mutex>
+#include "engine/scene/mesh_topology.h"
 
 namespace diorama {
 
@@ -71,7 +72,9 @@ public:
     [[nodiscard]] Bound bound(BoundKind kind) const;
     [[nodiscard]] std::size_t triangleCount() const;
     [[nodiscard]] float largestSize() const { return m_largestSize; }
-    /// A hash of all the arrays, worked out on first use.
+    /// Worked out on first use.
+[[nodiscard]] const MeshTopology& topology() const;
+/// A hash of all the arrays, worked out on first use.
     [[nodiscard]] const std::string& contentName() const;
 
 private:
@@ -80,7 +83,9 @@ private:
     mutable std::once_flag m_fitted;
     mutable Sphere m_sphere;
     mutable OrientedBox m_orientedBox;
-    mutable std::once_flag m_hashed;
+    mutable std::once_flag m_joined;
+mutable MeshTopology m_topology;
+mutable std::once_flag m_hashed;
     mutable std::string m_contentName;
 };
 

@@ -11,7 +11,7 @@ const Type& Object::staticType() {
 
 const Type& Asset::staticType() {
     static const Type type = TypeBuilder<Asset>("asset", "Asset", &Object::staticType())
-                                 .add("origin", &Asset::origin, {.path = true})
+                                 .add("originFile", &Asset::origin, {.path = true})
                                  .add("originPart", &Asset::originPart, {})
                                  .add("originHash", &Asset::originHash, {})
                                  .build();

@@ -43,7 +43,7 @@ enum class Kind : std::uint8_t {
 };
 
 /// What the scene must work out again when a property changes.
-enum class Effect : std::uint8_t { None, Transform, Bound, States };
+enum class Effect : std::uint8_t { None, Transform, Visibility, Bound, States };
 
 struct Choice {
     /// As in the file. Empty for an enumerator that this property does not allow.

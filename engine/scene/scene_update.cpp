@@ -1,6 +1,7 @@
 #include "engine/scene/scene_update.h"
 
 #include <algorithm>
+#include "engine/scene/geometry.h"
 
 namespace diorama {
 
@@ -18,7 +19,7 @@ void SceneUpdate::forget(Spatial& spatial) {
     }
 }
 
-void SceneUpdate::run() {
+SceneUpdate::Refreshed SceneUpdate::run() {
     m_counts = {};
     if (!m_forgotten.empty()) {
         // An address is marked once more than it is forgotten exactly when it is in the scene and stale.
@@ -56,6 +57,7 @@ void SceneUpdate::run() {
         spatial->m_stale = 0;
     }
     m_marked.clear();
+return std::exchange(m_refreshed, {});
 }
 
 bool SceneUpdate::hasStaleAncestor(const Spatial& spatial, Stale stale) {
@@ -82,6 +84,7 @@ void SceneUpdate::updatePlacement(Spatial& top) {
         if (const Node* parent = spatial->m_parent) {
             spatial->m_world = parent->m_world * spatial->local.affine();
             spatial->m_depth = parent->m_depth + 1;
+spatial->m_shown = spatial->visible && parent->m_shown;
         }
     }
     m_counts.transforms += m_subtree.size();
@@ -134,7 +137,11 @@ void SceneUpdate::refreshBound(Spatial& spatial) {
     if (spatial.m_parent) {
         spatial.m_parent->m_children.touch(spatial);
     }
-    ++m_counts.bounds;
+    if (spatial.asGeometry()) {
+m_refreshed.geometries.push_back(static_cast<Geometry*>(&spatial));
+}
+m_refreshed.anyVolume |= spatial.isVolume();
+++m_counts.bounds;
 }
 
 } // namespace diorama

@@ -8,7 +8,7 @@ namespace diorama {
 class SceneUpdate {
 public:
     enum Stale : std::uint8_t {
-        Placement = 1, ///< World transforms and bounds, in the whole subtree.
+        Placement = 1, ///< World transforms, visibility and bounds, in the whole subtree.
         States = 2,    ///< Resolved states, in the whole subtree.
         OwnBound = 4,
         ChildList = 8,
@@ -24,7 +24,13 @@ public:
     void mark(Spatial& spatial, unsigned stale);
     /// Must be called before a marked spatial leaves the scene.
     void forget(Spatial& spatial);
-    void run();
+    /// What a run gave a new bound or visibility.
+struct Refreshed {
+std::vector<Geometry*> geometries;
+bool anyVolume = false;
+};
+
+Refreshed run();
 
     [[nodiscard]] const Counts& counts() const { return m_counts; }
 
@@ -42,6 +48,7 @@ private:
     std::vector<Spatial*> m_forgotten;
     std::vector<Spatial*> m_subtree;
     Counts m_counts;
+Refreshed m_refreshed;
 };
 
 } // namespace diorama

@@ -29,7 +29,7 @@ const Type& Spatial::staticType() {
                   .effect = Effect::Transform})
             .add("scale", [](auto& s) -> auto& { return s.local.scale; },
                  {.label = "Scale", .tooltip = "A negative value mirrors", .effect = Effect::Transform})
-            .add("visible", &Spatial::visible, {.effect = Effect::Bound})
+            .add("visible", &Spatial::visible, {.effect = Effect::Visibility})
             .add("locked", &Spatial::locked, {})
             .add("states", &Spatial::states, {.effect = Effect::States})
             .add("properties", &Spatial::properties, {})
@@ -41,9 +41,7 @@ bool Spatial::isWithin(const Spatial& ancestor) const {
     return anyUpward(this, [&](const Spatial& spatial) { return &spatial == &ancestor; });
 }
 
-bool Spatial::isShown() const {
-    return !anyUpward(this, [](const Spatial& spatial) { return !spatial.visible; });
-}
+
 
 bool Spatial::isLocked() const {
     return anyUpward(this, [](const Spatial& spatial) { return spatial.locked; });

@@ -8,6 +8,7 @@ namespace diorama {
 class Camera;
 class Geometry;
 class Light;
+class LodNode;
 class Node;
 
 /// What a subtree hands down. Nodes that set nothing share their parent's.
@@ -30,7 +31,11 @@ public:
     [[nodiscard]] virtual const Light* asLight() const { return nullptr; }
     [[nodiscard]] virtual const Camera* asCamera() const { return nullptr; }
 
-    /// Null for the root alone.
+    [[nodiscard]] virtual const LodNode* asLod() const { return nullptr; }
+/// Whether it is a cell or a portal.
+[[nodiscard]] virtual bool isVolume() const { return false; }
+
+/// Null for the root alone.
     [[nodiscard]] const Node* parent() const { return m_parent; }
     /// The key that sorts it among its siblings.
     [[nodiscard]] const std::string& order() const { return m_order; }
@@ -45,7 +50,7 @@ public:
     /// Whether it is `ancestor` or lies below it.
     [[nodiscard]] bool isWithin(const Spatial& ancestor) const;
     /// Whether it and all its ancestors are visible.
-    [[nodiscard]] bool isShown() const;
+    [[nodiscard]] bool isShown() const { return m_shown; }
     /// Whether it or an ancestor is locked.
     [[nodiscard]] bool isLocked() const;
 
@@ -68,6 +73,7 @@ private:
     std::uint32_t m_slot = 0;
     int m_depth = 0;
     std::uint8_t m_stale = 0;
+bool m_shown = true;
     Bound m_worldBound;
     Affine m_world;
     std::shared_ptr<const Inherited> m_resolved;

@@ -2,12 +2,14 @@
 
 #include "engine/scene/image.h"
 #include "engine/scene/scene.h"
+#include "engine/scene/cell.h"
+#include "engine/scene/lod_node.h"
 
 namespace diorama {
 
 TypeRegistry::TypeRegistry()
     : m_types{&Geometry::staticType(), &Node::staticType(),  &Light::staticType(),  &Camera::staticType(),
-              &Mesh::staticType(),     &Image::staticType(), &Surface::staticType()} {
+              &Mesh::staticType(),     &Image::staticType(), &Surface::staticType(), &LodNode::staticType(), &Cell::staticType(), &Portal::staticType()} {
     for (std::size_t kind = 0; kind < stateKindCount; ++kind) {
         add(stateType(kind));
     }

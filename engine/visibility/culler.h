@@ -4,6 +4,7 @@
 #include "engine/scene/scene.h"
 
 #include <unordered_set>
+#include "engine/math/frustum.h"
 
 namespace diorama {
 
@@ -16,13 +17,30 @@ struct ViewFilter {
     /// Only what is inside all of these is shown. At most six.
     std::vector<Plane> section;
 
-    /// Whether the spatial itself is invisible or hidden.
-    [[nodiscard]] bool skips(const Spatial& spatial) const {
-        return !spatial.visible || (hidden && !hidden->empty() && hidden->contains(spatial.id));
-    }
+    /// Chooses among the children of level-of-detail nodes. Without it, the first shows.
+std::optional<View> view;
+
+[[nodiscard]] ViewFilter seenFrom(const View& viewpoint) const { return {hidden, section, viewpoint}; }
+/// Whether the spatial itself is invisible, hidden, or not the level of detail to show.
+[[nodiscard]] bool skips(const Spatial& spatial) const;
     /// Whether neither it nor any ancestor is skipped.
     [[nodiscard]] bool shows(const Spatial& spatial) const;
     [[nodiscard]] bool keeps(const Vec3& point) const;
+};
+
+/// ViewFilter::shows for many geometries of a scene's index, which are visible. It visits each ancestor once.
+class LeafFilter {
+public:
+LeafFilter(const Scene& scene, const ViewFilter& filter) : m_filter(filter), m_showsAll(!scene.hasLodNodes() && (!filter.hidden || filter.hidden->empty())) {}
+
+bool shows(const Geometry& geometry) { return m_showsAll || (!m_filter.skips(geometry) && showsGroup(*geometry.parent())); }
+
+private:
+bool showsGroup(const Node& group);
+
+const ViewFilter& m_filter;
+bool m_showsAll;
+std::unordered_map<const Node*, bool> m_groups;
 };
 
 struct CullResult {

@@ -54,11 +54,16 @@ vec4 litColor(vec3 P, vec3 N, vec3 V, vec4 vertexColor) {
     vec3 ambient = u_sceneAmbient;
     vec3 diffuse = vec3(0.0);
     vec3 specular = vec3(0.0);
-    for (int i = 0; i < u_lightCount; ++i) {
+    for (int i = 0; i < (SUN_COUNT > 0 ? SUN_COUNT : u_lightCount); ++i) {
         Light light = lightAt(i);
+#if SUN_COUNT > 0
+        vec3 L = light.position.xyz;
+        float a = 1.0;
+#else
         vec3 toLight = light.position.xyz - P * light.position.w;
         vec3 L = unit(toLight);
         float a = reach(light, L, dot(toLight, L));
+#endif
         float facing = dot(N, L);
         ambient += a * light.ambient.rgb;
         diffuse += a * max(facing, 0.0) * light.diffuse.rgb;

@@ -29,14 +29,14 @@ testing::Matcher<Vec4> hasColor(const Vec3& expected) {
     return testing::ResultOf([](const Vec4& pixel) { return Vec3(pixel); }, isNear(expected, 3.5 / 255));
 }
 
-double shareDiffering(const Bitmap& a, const Bitmap& b) {
+double shareDiffering(const Bitmap& a, const Bitmap& b, int levels) {
     if (a.width != b.width || a.height != b.height) {
         return 1;
     }
     int count = 0;
     for (int y = 0; y < a.height; ++y) {
         for (int x = 0; x < a.width; ++x) {
-            count += maxComponent(abs(Vec3(pixelAt(a, x, y) - pixelAt(b, x, y)))) > 3.5 / 255 ? 1 : 0;
+            count += maxComponent(abs(Vec3(pixelAt(a, x, y) - pixelAt(b, x, y)))) > (levels + 0.5) / 255 ? 1 : 0;
         }
     }
     return static_cast<double>(count) / a.width / a.height;

@@ -19,7 +19,7 @@ Bitmap draw(const Frame& frame, int tileSize = 0);
 Vec4 pixelAt(const Bitmap& bitmap, int x, int y);
 /// Matches a pixel whose red, green and blue are within about two levels of a colour.
 testing::Matcher<Vec4> hasColor(const Vec3& expected);
-/// The share of pixels that differ by more than 3 levels in red, green or blue.
-double shareDiffering(const Bitmap& a, const Bitmap& b);
+/// The share of pixels that differ by more than `levels` in red, green or blue.
+double shareDiffering(const Bitmap& a, const Bitmap& b, int levels = 3);
 
 } // namespace diorama

@@ -25,7 +25,7 @@ QIcon iconOf(const SaveHistory::Version& version) {
     pixmap.fill(QColor(128, 128, 128, 40));
     QPainter painter(&pixmap);
     if (version.thumbnail.isNull()) {
-        themedIcon("open").paint(&painter, pixmap.rect().adjusted(0, 48, 0, -48));
+        themedIcon("open").paint(&painter, QRect(pixmap.rect().center() - QPoint(24, 24), QSize(48, 48)));
     } else {
         const QImage fitted =
             version.thumbnail.scaled(pixmap.size(), Qt::KeepAspectRatioByExpanding, Qt::SmoothTransformation);

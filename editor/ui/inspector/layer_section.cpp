@@ -157,7 +157,7 @@ private:
         whileThere(name, [=, this, drawn = std::make_shared<Value>()](const TextureLayer& current) {
             const auto* picture = targetOf<Image>(current.image);
             const Object& owner = *scene().find(m_owners.back());
-            const bool missing = picture && !picture->source.bitmap;
+            const bool missing = picture && !picture->source.texture;
             const QString title = titleOf(picture);
             name->setText(missing ? tr("Missing: %1").arg(title) : title);
             name->setToolTip(picture ? literalTooltip(fromPath(picture->source.file)) : QString());
@@ -166,7 +166,7 @@ private:
             const Value inputs = List{valueAt(owner, "textures"), valueAt(owner, "surfaces"), valueAt(owner, "states")};
             if (std::exchange(*drawn, inputs) != inputs) {
                 Look plain = plainLook(Vec4(1));
-                plain.layers.push_back({{}, picture ? picture->bitmapOrPlaceholder() : placeholderBitmap()});
+                plain.layers.push_back({{}, picture ? picture->textureOrPlaceholder() : placeholderTexture()});
                 image->setIcon(m_workbench.previews.draw(plain, Previews::Shape::Square, thumbnailSize));
                 result->setPixmap(m_workbench.previews.draw(lookSoFar(owner), Previews::Shape::Square, thumbnailSize));
             }

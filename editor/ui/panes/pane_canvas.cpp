@@ -11,19 +11,8 @@ namespace diorama {
 namespace {
 
 constexpr int restMilliseconds = 300;
-/// A draft of more primitives is not refined: the pause would be felt.
-constexpr std::size_t mostRefined = 500'000;
+constexpr int streamMilliseconds = 40;
 constexpr int slowestLive = 12;
-
-std::size_t primitivesIn(const Frame& frame) {
-    std::size_t count = 0;
-    for (const DrawList& view : frame.views) {
-        for (const Batch& batch : view.scene.batches) {
-            count += std::size_t{batch.instanceCount} * batch.part.primitiveCount();
-        }
-    }
-    return count;
-}
 
 } // namespace
 
@@ -36,14 +25,7 @@ PaneCanvas::PaneCanvas(Workbench& workbench)
         buildOverlay();
         update();
     });
-    connect(&m_refineTimer, &QTimer::timeout, this, [this] {
-        if (QGuiApplication::mouseButtons() != Qt::NoButton) {
-            m_refineTimer.start();
-        } else {
-            m_refineDue = true;
-            update();
-        }
-    });
+    connect(&m_refineTimer, &QTimer::timeout, this, &PaneCanvas::refine);
     const Document* document = &workbench.document;
     connect(document, &Document::sceneChanged, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::selectionChanged, this, &PaneCanvas::sceneChanged);
@@ -89,9 +71,8 @@ void PaneCanvas::sceneChanged() {
 
 void PaneCanvas::requestPaint() {
     if (isVisible() && (m_current || !m_paintTimer.isActive())) {
-        const bool lags = !m_current && !m_drawn && m_draftMilliseconds > slowestLive &&
-                          QGuiApplication::mouseButtons() != Qt::NoButton;
-        m_paintTimer.start(lags ? 8 * m_draftMilliseconds : 0);
+        const bool lags = !m_current && !m_drawn && m_draftMilliseconds > slowestLive && m_workbench.document.isInGesture();
+        m_paintTimer.start(lags ? static_cast<int>(8 * m_draftMilliseconds) : 0);
     }
 }
 
@@ -108,7 +89,10 @@ void PaneCanvas::buildOverlay() {
         drawPictureFrame(frame, *m_pictureAspect);
         m_overlay.addOnTop(frame);
     }
-    m_labels->setLabels(m_overlay.labels());
+    if (m_pane.statistics && m_renderer) {
+drawStatistics(m_overlay, m_statistics, m_draftMilliseconds, m_renderer->cacheCounts().textureBytes);
+}
+m_labels->setLabels(m_overlay.labels());
 }
 
 bool PaneCanvas::event(QEvent* event) {
@@ -140,25 +124,67 @@ void PaneCanvas::resizeGL(int /*width*/, int /*height*/) {
     measure();
 }
 
-void PaneCanvas::drawScene(bool refine) {
+Frame PaneCanvas::buildFrame(bool draft) {
+    PaneFrameOptions options = frameOptions();
+    options.details = draft ? &m_workbench.details : nullptr;
+    Frame frame = buildPaneFrame(tools(), options);
+    frame.streamed = true;
+    ++m_drawCount;
+    return frame;
+}
+
+void PaneCanvas::drawDraft() {
     QElapsedTimer clock;
     clock.start();
-    const Frame frame = buildPaneFrame(tools(), frameOptions());
-    const bool antialias = m_workbench.preferences.antialias;
-    const bool draft = antialias && m_renderer->isSoftware() && !refine;
-    const Result<> drawn = drawTile(*m_renderer, frame, {m_pane.rect, antialias && !draft ? 4 : 1});
-    if (!drawn) {
+    const Frame frame = buildFrame(true);
+    const Preferences& preferences = m_workbench.preferences;
+    const bool rough = preferences.antialias && m_renderer->isSoftware();
+    m_renderer->setTextureBudget(static_cast<std::size_t>(preferences.textureBudget) << 20U);
+    if (const Result<> drawn = drawTile(*m_renderer, frame, {m_pane.rect, preferences.antialias && !rough ? 4 : 1}); !drawn) {
         emit m_workbench.document.refused(toQString(drawn.error().message));
     }
-    m_drawn = m_pane;
-    ++m_drawCount;
-    if (!refine) {
-        m_renderer->waitIfSoftware();
-        m_draftMilliseconds = static_cast<int>(clock.elapsed());
+    m_renderer->keepTile();
+    // A GPU is left to get on with it, unless it is being timed.
+    if (m_renderer->isSoftware() || m_pane.statistics) {
+        GlRenderer::finish();
     }
+    m_draftMilliseconds = static_cast<double>(clock.nsecsElapsed()) / 1e6;
+    m_statistics = statisticsOf(frame);
+    m_drawn = m_pane;
+    m_streaming = m_renderer->isStreaming();
+    m_refinement.reset();
     m_refineTimer.stop();
-    if (draft && primitivesIn(frame) <= mostRefined) {
+    if (m_streaming || rough || std::ranges::any_of(frame.views, &DrawList::simplified)) {
+        m_refineTimer.start(m_streaming ? streamMilliseconds : restMilliseconds);
+    }
+    if (m_pane.statistics) {
+        requestPaint();
+    }
+}
+
+void PaneCanvas::refine() {
+    if (m_drawn != m_pane || !m_renderer || !isVisible()) {
+        m_drawn.reset();
+        m_refinement.reset();
+    } else if (m_streaming) {
+        sceneChanged();
+    } else if (QGuiApplication::mouseButtons() != Qt::NoButton) {
         m_refineTimer.start(restMilliseconds);
+    } else if (!m_refinement) {
+        m_refinement.emplace(buildFrame(false));
+        m_refineTimer.start(0);
+    } else {
+        makeCurrent();
+        if (drawTile(*m_renderer, m_refinement->frame(), {m_refinement->takeTile(), m_workbench.preferences.antialias ? 4 : 1})) {
+            m_renderer->keepTile();
+        }
+        GlRenderer::finish();
+        if (m_refinement->isDone()) {
+            m_refinement.reset();
+            update();
+        } else {
+            m_refineTimer.start(0);
+        }
     }
 }
 
@@ -166,9 +192,8 @@ void PaneCanvas::paintGL() {
     if (!m_renderer) {
         return;
     }
-    const bool refine = std::exchange(m_refineDue, false);
-    if (m_drawn != m_pane || refine) {
-        drawScene(m_drawn == m_pane);
+    if (m_drawn != m_pane) {
+        drawDraft();
     }
     m_renderer->present(defaultFramebufferObject(), m_overlay);
 }

@@ -7,6 +7,7 @@
 #include <QEvent>
 #include <QOpenGLWidget>
 #include <QTimer>
+#include "engine/render/refinement.h"
 
 namespace diorama {
 
@@ -14,8 +15,8 @@ class LabelLayer;
 
 /// Draws a pane, and no more of it than changed: an overlay alone is drawn over the kept picture of the scene.
 ///
-/// Where the CPU does the drawing, the scene is drawn without antialiasing while things move, and again with it once
-/// they rest. A pane that is slow to draw and is not the current one lags behind edits instead of slowing them.
+/// While things move it draws a draft, and where the CPU does the drawing, without antialiasing. Once they rest it draws
+/// the exact picture, a piece at a time, so that input is never kept waiting. A pane that is slow to draw and is not the current one lags behind edits instead of slowing them.
 class PaneCanvas : public QOpenGLWidget {
     Q_OBJECT
 
@@ -36,7 +37,9 @@ public:
     /// Marks the part that an exported picture of this width over height would show.
     void setPictureAspect(std::optional<double> aspect);
 
-    /// How often the scene has been drawn.
+    /// Whether it shows the exact picture.
+[[nodiscard]] bool isRefined() const { return m_drawn == m_pane && !m_refineTimer.isActive(); }
+/// How often the scene has been drawn.
     [[nodiscard]] int drawCount() const { return m_drawCount; }
 
 signals:
@@ -56,7 +59,9 @@ private:
     void measure();
     void buildOverlay();
     void requestPaint();
-    void drawScene(bool refine);
+    [[nodiscard]] Frame buildFrame(bool draft);
+void drawDraft();
+void refine();
     void releaseRenderer();
 
     Workbench& m_workbench;
@@ -72,9 +77,11 @@ private:
     Overlay m_overlay;
     QTimer m_paintTimer;
     QTimer m_refineTimer;
-    bool m_refineDue = false;
+    std::optional<Refinement> m_refinement;
+bool m_streaming = false;
+FrameStatistics m_statistics;
     bool m_current = false;
-    int m_draftMilliseconds = 0;
+    double m_draftMilliseconds = 0;
     int m_drawCount = 0;
 };
 

@@ -4,6 +4,7 @@
 #include "engine/io/pictures/png_encoder.h"
 #include "engine/scene/mesh.h"
 #include "engine/scene/surface.h"
+#include "engine/scene/lod_node.h"
 
 namespace diorama {
 
@@ -38,13 +39,18 @@ ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial*
         walk(*top, [&](const Spatial& spatial) {
             const Geometry* geometry = spatial.asGeometry();
             const Mesh* mesh = geometry ? targetOf<Mesh>(geometry->mesh) : nullptr;
-            if (geometry && geometry->screen != ScreenLayer::Off) {
+            const std::size_t before = m_spatials.size();
+if (const LodNode* lod = spatial.parent()->asLod(); lod && &spatial != top && lod->childFor(nullptr) != &spatial) {
+lose("all levels of detail but the first are left out", *lod);
+} else if (spatial.isVolume()) {
+lose("cells and portals are left out", spatial);
+} else if (geometry && geometry->screen != ScreenLayer::Off) {
                 lose("screen polygons are left out", spatial);
             } else if (mesh && !mesh->missingFile.empty()) {
                 lose("objects whose mesh file is missing are left out", spatial);
             } else {
-                m_spatials.push_back(&spatial);
-            }
+                m_spatials.push_back(&spatial); }
+return m_spatials.size() > before;
         });
     }
 }
@@ -74,10 +80,10 @@ std::optional<ExportedImage> ModelSource::image(const Image& image) {
     const ImageSource& source = image.source;
     Result<std::string> bytes = source.embedded ? source.embedded->bytes : readFile(source.file);
     const bool isJpeg = bytes && bytes->starts_with("\xFF\xD8");
-    if (source.bitmap && !isJpeg && !(bytes && bytes->starts_with("\x89PNG"))) {
-        bytes = pngOf(*source.bitmap);
+    if (source.texture && !isJpeg && !(bytes && bytes->starts_with("\x89PNG"))) {
+        bytes = pngOf(*source.texture->load());
     }
-    if (!source.bitmap || !bytes) {
+    if (!source.texture || !bytes) {
         lose("missing images are left out", image);
         return std::nullopt;
     }

@@ -54,7 +54,7 @@ void markOrigins(Scene& model, const Path& file, const std::string& hash) {
                 markUsedBy(*model.find(id));
             } else if (asset->origin.empty() && (!image || image->source.embedded)) {
                 const std::string part = fmt::format("{} {}", asset->typeName(), asset->name);
-                const bool marked = model.set(id, "origin", file.string()) && model.set(id, "originHash", hash) &&
+                const bool marked = model.set(id, "originFile", file.string()) && model.set(id, "originHash", hash) &&
                                     model.set(id, "originPart", fmt::format("{} {}", part, ++counts[part]));
                 DIORAMA_ASSERT(marked);
             }

@@ -77,7 +77,7 @@ TEST_F(LookEdits, AnUnreadableImageIsACheckerAndANote) {
     Sandbox folder;
     document.apply(addLayer(document.scene(), a, folder.write("broken.png", "no"), layerPresets().front()));
     EXPECT_THAT(message, testing::HasSubstr("broken.png"));
-    EXPECT_EQ(targetOf<Image>(layersOf(object("a")).front().image)->bitmapOrPlaceholder(), placeholderBitmap());
+    EXPECT_EQ(targetOf<Image>(layersOf(object("a")).front().image)->textureOrPlaceholder(), placeholderTexture());
 }
 
 TEST(NumberText, EvaluatesArithmeticWithEitherDecimalMark) {

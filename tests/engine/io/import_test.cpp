@@ -38,7 +38,7 @@ TEST(Import, GltfBringsHierarchyInstancesSurfacesLightsAndCameras) {
     EXPECT_EQ(left.data()->normals.at(0), glm::vec3(0, 0, 1));
     EXPECT_EQ(vertexBox(scene.root()), (Box{{3, 0, 0}, {6, 1, 0}}));
     EXPECT_EQ(left.surfaceOf(0)->name, "Brick");
-    EXPECT_EQ(targetOf<Image>(left.surfaceOf(0)->textures.at(0).image)->source.bitmap->pixels[0], 255);
+    EXPECT_EQ(targetOf<Image>(left.surfaceOf(0)->textures.at(0).image)->source.texture->load()->pixels[0], 255);
     EXPECT_NEAR(named(scene, "Eye").asCamera()->fov, 90, 1e-6);
     EXPECT_EQ(named(scene, "Lamp").asLight()->intensity, 30);
 }

@@ -25,7 +25,7 @@ TEST(SceneFile, TheFrozenVersion1FileOpensWholeAndSavesToTheSameBytes) {
     const OpenedFile opened = must(openFile(folder / "everything.diorama"));
     EXPECT_THAT(opened.warnings, testing::IsEmpty());
     EXPECT_EQ(objectIn<Geometry>(opened.scene, "large").data()->triangleCount(), 800U);
-    EXPECT_EQ(objectIn<Image>(opened.scene, "image").source.bitmap->width, 2);
+    EXPECT_EQ(objectIn<Image>(opened.scene, "image").source.texture->width, 2);
     EXPECT_EQ(objectIn<Light>(opened.scene, "spot").scope, std::vector{Id("room")});
     must(saveScene(opened.scene, folder / "everything.diorama"));
     EXPECT_EQ(must(readFile(folder / "everything.diorama")), frozen);
@@ -85,7 +85,7 @@ TEST(SceneFile, AMissingImageIsACheckerAndAWarningAndKeepsItsPath) {
     const OpenedFile opened = must(
         openFile(folder.write("a.diorama", SceneText{"", R"("i":{"type":"image","file":"art/gone.png"})"}.file())));
     EXPECT_THAT(opened.warnings, ElementsAre(HasSubstr("gone.png")));
-    EXPECT_EQ(objectIn<Image>(opened.scene, "i").bitmapOrPlaceholder(), placeholderBitmap());
+    EXPECT_EQ(objectIn<Image>(opened.scene, "i").textureOrPlaceholder(), placeholderTexture());
     std::filesystem::create_directory(folder / "below");
     must(saveScene(opened.scene, folder / "below/b.diorama"));
     EXPECT_THAT(must(readFile(folder / "below/b.diorama")), HasSubstr(R"("file":"../art/gone.png")"));

@@ -24,8 +24,8 @@ std::vector<float> depthsOf(const std::vector<RecordingRenderer::Call>& calls) {
 
 TEST(DrawList, DrawsEqualObjectsAsInstancesAndLeavesOutWhatIsBehind) {
     const auto calls =
-        callsFor(R"("a":{"type":"box","translation":[0,0,-5]},"b":{"type":"sphere","translation":[0,0,-6]},
-                                   "c":{"type":"box","translation":[0,0,-7]},"d":{"type":"box","translation":[0,0,9]})");
+        callsFor(R"("a":{"type":"box","translation":[0,0,-5]},"b":{"type":"sphere","translation":[1.5,0,-6]},
+                                   "c":{"type":"box","translation":[-2,0,-7]},"d":{"type":"box","translation":[0,0,9]})");
     EXPECT_EQ(calls.size(), 2U);
     EXPECT_THAT(depthsOf(calls), testing::UnorderedElementsAre(5, 6, 7));
 }
@@ -34,7 +34,7 @@ TEST(DrawList, DrawsOrdinaryThenUnusualDepthThenBlendedFarToNear) {
     const auto calls = callsFor(R"("a":{"type":"box","translation":[0,0,-3],"states":{"alpha":{"blend":true}}},
         "b":{"type":"box","translation":[0,0,-9],"states":{"alpha":{"blend":true}}},
         "c":{"type":"box","translation":[0,0,-4],"states":{"depth":{"write":false}}},
-        "d":{"type":"box","translation":[0,0,-8],"states":{"depth":{"enabled":false}}}, "e":{"type":"box","translation":[0,0,-6]})");
+        "d":{"type":"box","translation":[0,0,-8],"states":{"depth":{"enabled":false}}}, "e":{"type":"box","translation":[1.5,0,-6]})");
     EXPECT_THAT(depthsOf(calls), ElementsAre(6, 4, 8, 9, 3));
 }
 

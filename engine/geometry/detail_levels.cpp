@@ -1,0 +1,134 @@
+#include "engine/geometry/detail_levels.h"
+
+#include "engine/geometry/mesh_assembly.h"
+
+#include <meshoptimizer.h>
+#include <sys/resource.h>
+
+namespace diorama {
+
+namespace {
+
+constexpr std::size_t fewestTriangles = 24;
+
+struct Simplified {
+    std::vector<std::uint32_t> indices;
+    std::vector<MeshPart> parts;
+    /// As a share of the mesh's size.
+    float error = 0;
+};
+
+double surfaceArea(const MeshArrays& mesh) {
+double area = 0;
+for (const MeshPart& part : mesh.parts) {
+for (std::uint32_t i = 0; i < part.primitiveCount(); ++i) {
+const glm::uvec3 corner = mesh.corners(part, i);
+area += length(cross(mesh.positions[corner.y] - mesh.positions[corner.x], mesh.positions[corner.z] - mesh.positions[corner.x])) / 2;
+}
+}
+return area;
+}
+
+/// Collapsing edges keeps seams and colours, but stalls on a mesh that is all seams. Clustering never stalls.
+Simplified simplified(const MeshData& mesh, double share, bool cluster) {
+    Simplified result;
+    for (const MeshPart& part : mesh.parts) {
+        std::vector<std::uint32_t> source;
+        for (std::uint32_t i = 0; i < part.primitiveCount(); ++i) {
+            const glm::uvec3 corner = mesh.corners(part, i);
+            source.insert(source.end(), {corner.x, corner.y, corner.z});
+        }
+        std::vector<std::uint32_t> kept(source.size());
+        const std::size_t target = 3 * std::min<std::size_t>(part.primitiveCount(), std::max(4L, std::lround(share * part.primitiveCount())));
+        const float* positions = &mesh.positions.front().x;
+        float error = 0;
+        kept.resize(cluster ? meshopt_simplifySloppy(kept.data(), source.data(), source.size(), positions, mesh.positions.size(), sizeof(glm::vec3), target, 1, &error)
+                            : meshopt_simplify(kept.data(), source.data(), source.size(), positions, mesh.positions.size(), sizeof(glm::vec3), target, 1,
+                                               mesh.parts.size() > 1 ? meshopt_SimplifyLockBorder : 0, &error));
+        result.parts.push_back({Primitive::Triangles, static_cast<std::uint32_t>(result.indices.size()), static_cast<std::uint32_t>(kept.size())});
+        result.indices.insert(result.indices.end(), kept.begin(), kept.end());
+        result.error = std::max(result.error, error);
+    }
+    return result;
+}
+
+} // namespace
+
+std::vector<DetailLevel> buildDetailLevels(const MeshData& mesh) {
+    std::vector<DetailLevel> levels;
+    if (mesh.triangleCount() < fewestTriangles || std::ranges::any_of(mesh.parts, [](const MeshPart& part) { return cornerCount(part.primitive) < 3; })) {
+        return levels;
+    }
+    const double size = maxComponent(mesh.box().size());
+    const double area = surfaceArea(mesh);
+auto triangles = static_cast<double>(mesh.triangleCount());
+    for (double share = 0.5; triangles > 8 && share * static_cast<double>(mesh.triangleCount()) > 2; share /= 2) {
+        Simplified level = simplified(mesh, share, false);
+        const auto isFewer = [&] { return !level.indices.empty() && static_cast<double>(level.indices.size()) / 3 < 0.7 * triangles; };
+        const bool clustered = !isFewer();
+        if (clustered) {
+            level = simplified(mesh, share, true);
+        }
+        if (!isFewer()) {
+            continue;
+        }
+        triangles = static_cast<double>(level.indices.size()) / 3;
+        // Shape is not all that vertices carry: light, colour and texture stray too, in step with the triangles' size.
+        // Clustering mixes those up, so it has to wait until triangles are smaller still.
+        const double shading = 1 / std::sqrt(triangles) / (clustered ? 3 : 12);
+        MeshArrays arrays = mesh;
+        arrays.indices = std::move(level.indices);
+        arrays.parts = std::move(level.parts);
+        arrays.generatedNormals = false;
+        weld(arrays);
+        // The simplifier's error is an average, which misses how much a very coarse version has shrunk.
+const double shrinkage = 1.4 * (std::sqrt(area) - std::sqrt(surfaceArea(arrays)));
+// A copy, to shed the capacity of the original's arrays.
+levels.push_back({std::make_shared<const MeshData>(MeshArrays(arrays)), std::max({size * level.error, shrinkage, size * shading, levels.empty() ? 0 : levels.back().error})});
+    }
+    return levels;
+}
+
+DetailCache::DetailCache() : m_thread([this](const std::stop_token& stop) { work(stop); }) {}
+
+DetailCache::Levels DetailCache::levelsOf(const MeshHandle& mesh) {
+    if (mesh->triangleCount() < fewestTriangles) {
+        return nullptr;
+    }
+    const std::scoped_lock lock(m_mutex);
+    if (m_entries.size() > m_sweepAt) {
+        std::erase_if(m_entries, [](const auto& entry) { return entry.second.first.expired(); });
+        m_sweepAt = 2 * m_entries.size() + 16;
+    }
+    auto& [source, levels] = m_entries[mesh.get()];
+    if (source.expired()) {
+        source = mesh;
+        levels = nullptr;
+        m_queue.push_back(source);
+        m_changed.notify_all();
+    }
+    return levels;
+}
+
+void DetailCache::wait() {
+    std::unique_lock lock(m_mutex);
+    m_changed.wait(lock, [this] { return m_queue.empty(); });
+}
+
+void DetailCache::work(const std::stop_token& stop) {
+    // On Linux this lowers the calling thread alone.
+    setpriority(PRIO_PROCESS, 0, 10);
+    std::unique_lock lock(m_mutex);
+    while (m_changed.wait(lock, stop, [this] { return !m_queue.empty(); }) && !stop.stop_requested()) {
+        if (const MeshHandle mesh = m_queue.front().lock()) {
+            lock.unlock();
+            auto levels = std::make_shared<const std::vector<DetailLevel>>(buildDetailLevels(*mesh));
+            lock.lock();
+            m_entries[mesh.get()].second = std::move(levels);
+        }
+        m_queue.pop_front();
+        m_changed.notify_all();
+    }
+}
+
+} // namespace diorama

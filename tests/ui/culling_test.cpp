@@ -1,0 +1,61 @@
+#include "engine/scene/lod_node.h"
+#include "tests/ui/window.h"
+#include <QLineEdit>
+#include <QTest>
+
+namespace diorama {
+
+namespace {
+
+using Culling = Window;
+
+TEST_F(Culling, ATinyObjectLeftOutOfTheDraftIsThereAtRest) {
+    document().reset(sceneOf({R"("dot":{"type":"box","size":[0.1,0.1,0.1],"states":{"material":{"lit":false,"diffuse":[1,0,0,1]}}})"}));
+    Pane& front = pane(frontPane).pane();
+    front.grid = false;
+    front.camera.target = Vec3(0);
+    front.camera.distance *= 0.1 / 1.9 * front.rect.height / front.camera.height();
+    pane(frontPane).sync();
+    EXPECT_LT(colorAt(frontPane, Vec3(0)).red(), 60);
+    ASSERT_TRUE(QTest::qWaitFor([&] { return pane(frontPane).isRefined(); }));
+    EXPECT_GT(colorAt(frontPane, Vec3(0)).red(), 120);
+}
+
+TEST_F(Culling, FrozenCullingKeepsDrawingWhatTheOldViewSaw) {
+    window->panes().setCurrent(*window->panes().panes()[frontPane]);
+    FreeCamera& camera = pane(frontPane).pane().camera;
+    const FreeCamera wide = camera;
+    camera.target = {6, 1, 0};
+    camera.distance = 2;
+    run("view.freeze");
+    camera = wide;
+    pane(frontPane).sync();
+    EXPECT_NE(colorAt(frontPane, {0.3, 0.3, 1}), QColor(Qt::red));
+    run("view.freeze");
+    EXPECT_EQ(colorAt(frontPane, {0.3, 0.3, 1}), QColor(Qt::red));
+}
+
+TEST_F(Culling, CellsPortalsAndLevelsOfDetailComeFromTheAddMenu) {
+    select({"b"});
+    run("add.cell");
+    EXPECT_EQ(dynamic_cast<const Cell&>(*document().active()).size, Vec3(2));
+    window->workbench().contextPlace = Vec3(7.2, -0.5, 0);
+    run("add.portal");
+    EXPECT_EQ(document().active()->world().translation(), Vec3(7, 1, 0));
+    EXPECT_EQ(document().scene().cellMap().rooms().front().doors.size(), 1U);
+    run("add.bake");
+    EXPECT_TRUE(window->workbench().actions["add.bake"]->isChecked());
+    enter(find<QLineEdit>("Position Y"), "2");
+    EXPECT_FALSE(window->workbench().actions["add.bake"]->isChecked());
+
+    run("add.sphere");
+    const Id ball = document().selection().active();
+    document().select({Id("b"), ball});
+    run("add.lod");
+    EXPECT_EQ(document().active()->asLod()->children().front()->id, ball);
+}
+
+} // namespace
+
+
+} // namespace diorama
