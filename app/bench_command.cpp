@@ -1,11 +1,11 @@
 #include "app/drawing_setup.h"
 #include "app/subcommand.h"
 #include "engine/io/pictures/picture_export.h"
+#include "engine/math/rotation.h"
 #include "engine/render/frames.h"
 #include "engine/visibility/picker.h"
 
 #include <sys/resource.h>
-#include "engine/math/rotation.h"
 
 namespace diorama {
 
@@ -30,10 +30,12 @@ Result<BenchRequest> readBenchRequest(const QCommandLineParser& parser) {
     }
     const QStringList sides = parser.value("size").toLower().split('x');
     request.size = {sides.front().toInt(), sides.back().toInt()};
-    if (sides.size() != 2 || std::min(request.size.x, request.size.y) < 1 || std::max(request.size.x, request.size.y) > 8192) {
+    if (sides.size() != 2 || std::min(request.size.x, request.size.y) < 1 ||
+        std::max(request.size.x, request.size.y) > 8192) {
         return fail("--size: expected WxH, each from 1 to 8192");
     }
-    for (const auto& [option, value] : {std::pair("frames", &request.frames), {"texture-budget", &request.textureBudget}}) {
+    for (const auto& [option, value] :
+         {std::pair("frames", &request.frames), {"texture-budget", &request.textureBudget}}) {
         if (*value = parser.value(option).toInt(); *value < 1) {
             return fail("--{}: expected a whole number from 1", option);
         }
@@ -63,7 +65,9 @@ double pickMilliseconds(const Scene& scene, const View& view) {
     std::vector<double> times;
     for (int row = 0; row < side; ++row) {
         for (int column = 0; column < side; ++column) {
-            const Vec2 pixel = Vec2(view.viewport.x, view.viewport.y) + (Vec2(column, row) + 0.5) / double{side} * Vec2(view.viewport.width, view.viewport.height);
+            const Vec2 pixel =
+                Vec2(view.viewport.x, view.viewport.y) +
+                (Vec2(column, row) + 0.5) / double{side} * Vec2(view.viewport.width, view.viewport.height);
             const Clock::time_point start = Clock::now();
             picker.pick(scene, view, pixel);
             times.push_back(millisecondsSince(start));
@@ -75,7 +79,8 @@ double pickMilliseconds(const Scene& scene, const View& view) {
 class Bench {
 public:
     Bench(const Scene& scene, const Camera& camera, GlRenderer& renderer, const BenchRequest& request)
-        : m_scene(scene), m_renderer(renderer), m_request(request), m_picture{0, 0, request.size.x, request.size.y}, m_view(camera.view(m_picture)) {
+        : m_scene(scene), m_renderer(renderer), m_request(request), m_picture{0, 0, request.size.x, request.size.y},
+          m_view(camera.view(m_picture)) {
         renderer.setTextureBudget(static_cast<std::size_t>(request.textureBudget) << 20U);
     }
 
@@ -98,24 +103,38 @@ public:
         rusage usage{};
         getrusage(RUSAGE_SELF, &usage);
         const auto count = [](std::size_t n) { return static_cast<double>(n); };
-        Record figures{{"first_frame_ms", firstFrame}, {"detail_ms", settling}, {"frame_ms", median(times)}, {"slowest_frame_ms", std::ranges::max(times)},
-                       {"pick_ms", pickMilliseconds(m_scene, m_view)}, {"draw_calls", count(statistics.drawCalls)}, {"triangles", count(statistics.triangles)},
-                       {"objects", count(statistics.instances)}, {"culled_frustum", count(statistics.culled.frustum)}, {"culled_portals", count(statistics.culled.portals)},
-                       {"culled_occlusion", count(statistics.culled.occlusion)}, {"culled_tiny", count(statistics.culled.tiny)},
-                       {"peak_texture_mb", std::ceil(count(m_peakTextureBytes) / (1 << 20))}, {"peak_memory_mb", count(usage.ru_maxrss / 1024)}};
+        Record figures{{"first_frame_ms", firstFrame},
+                       {"detail_ms", settling},
+                       {"frame_ms", median(times)},
+                       {"slowest_frame_ms", std::ranges::max(times)},
+                       {"pick_ms", pickMilliseconds(m_scene, m_view)},
+                       {"draw_calls", count(statistics.drawCalls)},
+                       {"triangles", count(statistics.triangles)},
+                       {"objects", count(statistics.instances)},
+                       {"culled_frustum", count(statistics.culled.frustum)},
+                       {"culled_portals", count(statistics.culled.portals)},
+                       {"culled_occlusion", count(statistics.culled.occlusion)},
+                       {"culled_tiny", count(statistics.culled.tiny)},
+                       {"peak_texture_mb", std::ceil(count(m_peakTextureBytes) / (1 << 20))},
+                       {"peak_memory_mb", count(usage.ru_maxrss / 1024)}};
         if (!m_request.image.empty()) {
-            DIORAMA_TRY(exportPicture(m_renderer, m_frame, {.tiling = {.tileSize = m_renderer.maxTileSize(), .samples = 1}}, m_request.image));
+            DIORAMA_TRY(exportPicture(m_renderer, m_frame,
+                                      {.tiling = {.tileSize = m_renderer.maxTileSize(), .samples = 1}},
+                                      m_request.image));
         }
         return figures;
     }
 
 private:
-    /// The camera swings by up to two degrees about its own up axis, and comes to its own pose as `framesLeft` runs out.
+    /// The camera swings by up to two degrees about its own up axis, and comes to its own pose as `framesLeft` runs
+    /// out.
     Result<> draw(int framesLeft) {
         View view = m_view;
         const double behind = m_request.travel * framesLeft / m_request.frames;
-        view.frame = m_view.frame * Affine(rotationMatrix(rotationAbout({0, 1, 0}, 2 * std::sin(0.1 * framesLeft))), {0, 0, behind});
-        m_frame = frameOfViews(m_scene, std::array{view}, m_picture, {.display = {.shade = m_request.shade}, .details = &m_details});
+        view.frame = m_view.frame *
+                     Affine(rotationMatrix(rotationAbout({0, 1, 0}, 2 * std::sin(0.1 * framesLeft))), {0, 0, behind});
+        m_frame = frameOfViews(m_scene, std::array{view}, m_picture,
+                               {.display = {.shade = m_request.shade}, .details = &m_details});
         m_frame.streamed = true;
         DIORAMA_TRY(drawTile(m_renderer, m_frame, {m_picture}));
         GlRenderer::finish();
@@ -166,7 +185,9 @@ ExitStatus runBench(const QCommandLineParser& parser) {
 } // namespace
 
 Subcommand benchCommand() {
-    return {"bench", "Time drawing as a moving pane does it, and picking.", {"FILE"},
+    return {"bench",
+            "Time drawing as a moving pane does it, and picking.",
+            {"FILE"},
             {{"camera", "The camera node to look through.", "NAME"},
              {"size", "Pixels; 1280x720 by default.", "WxH", "1280x720"},
              {"frames", "How many frames to time; 60 by default.", "N", "60"},

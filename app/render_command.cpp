@@ -1,10 +1,9 @@
+#include "app/drawing_setup.h"
 #include "app/progress_line.h"
 #include "app/render_request.h"
 #include "app/subcommand.h"
-#include "app/drawing_setup.h"
 #include "engine/core/text.h"
 #include "engine/render/frames.h"
-
 
 #include <set>
 

@@ -1,8 +1,10 @@
 #include "app/subcommand.h"
 
-#include <csignal>
 #include "engine/io/json_writer.h"
+
 #include <fmt/ranges.h>
+
+#include <csignal>
 
 namespace diorama {
 namespace {

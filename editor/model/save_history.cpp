@@ -15,6 +15,7 @@ namespace {
 /// A version is three files named after its time in milliseconds. This one is written last.
 constexpr std::string_view versionExtension = ".scene";
 constexpr std::size_t mostChangesListed = 200;
+constexpr std::size_t largestCompared = std::size_t{5} << 20U;
 
 /// Oldest first.
 std::vector<Path> storedBelow(const Path& folder) {
@@ -37,7 +38,34 @@ qint64 millisecondsOf(const Path& stored) {
     return QByteArray::fromStdString(stored.stem().string()).toLongLong();
 }
 
+/// The line of each record of a scene as Diorama writes it, by the id that starts it.
+std::unordered_map<std::string_view, std::string_view> recordLines(std::string_view text) {
+    std::unordered_map<std::string_view, std::string_view> lines;
+    for (std::size_t end = text.find('\n'); end != std::string_view::npos;
+         text.remove_prefix(end + 1), end = text.find('\n')) {
+        const std::string_view line = text.substr(0, end > 0 && text[end - 1] == ',' ? end - 1 : end);
+        lines.emplace(line.substr(0, line.find(": {")), line);
+    }
+    return lines;
+}
+
+/// Reading two huge scenes would triple the editor's memory, so those are compared line by line, for counts alone.
+std::string countsByLine(std::string_view before, std::string_view after) {
+    auto older = recordLines(before);
+    std::vector<ObjectChange> changes;
+    for (const auto& [id, line] : recordLines(after)) {
+        if (const auto old = older.extract(id); !old || old.mapped() != line) {
+            changes.push_back({old ? ObjectChange::Changed : ObjectChange::Added});
+        }
+    }
+    changes.resize(changes.size() + older.size(), {ObjectChange::Removed});
+    return changeCounts(changes) + "\nThis level is too large for a list of its changes. `diorama diff` gives one.";
+}
+
 std::string summaryOf(const std::string& before, const std::string& after) {
+    if (after.size() > largestCompared) {
+        return before.empty() ? "the first version" : countsByLine(before, after);
+    }
     const Result<Scene> older = parseSceneAlone(before);
     const Result<Scene> newer = parseSceneAlone(after);
     if (!older || !newer) {

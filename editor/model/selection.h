@@ -20,7 +20,7 @@ public:
 
     [[nodiscard]] const std::vector<Id>& ids() const { return m_data->ids; }
     [[nodiscard]] const IdSet& set() const { return m_data->set; }
-[[nodiscard]] bool isEmpty() const { return ids().empty(); }
+    [[nodiscard]] bool isEmpty() const { return ids().empty(); }
     [[nodiscard]] bool contains(Id id) const { return m_data->set.contains(id); }
     [[nodiscard]] Id active() const { return isEmpty() ? Id() : ids().back(); }
     [[nodiscard]] Selection changed(const std::vector<Id>& others, SelectMode mode) const;

@@ -4,9 +4,9 @@
 #include "editor/model/hierarchy.h"
 #include "editor/model/placement.h"
 #include "editor/model/selecting.h"
+#include "engine/core/order_key.h"
 #include "engine/math/rotation.h"
 #include "engine/scene/lod_node.h"
-#include "engine/core/order_key.h"
 
 namespace diorama {
 
@@ -57,7 +57,8 @@ Result<Operation> groupAsLevelsOfDetail(const Document& document, double gridSte
             lod->id = group;
             lod->local = static_cast<const Node&>(*addition->object).local;
             lod->selectAsOne = true;
-            lod->distance = std::max(std::ceil(10 * maxComponent(extentOf(*document.selectedTops().front()).size())), 1.0);
+            lod->distance =
+                std::max(std::ceil(10 * maxComponent(extentOf(*document.selectedTops().front()).size())), 1.0);
             addition->object = std::move(lod);
         } else if (auto* move = std::get_if<Reparent>(&edit); move && move->location.parent == group) {
             moves.push_back(move);

@@ -49,7 +49,12 @@ void drawLight(Overlay& overlay, const Light& light, double unit) {
 
 void drawFrustum(Overlay& overlay, const Camera& camera, double unit) {
     const View view = camera.view({0, 0, 1600, 900});
-    const auto at = [&](const Vec2& fraction, double depth) { return view.frame.point(view.frustum.pointAt(fraction, depth)); }; const double shown = std::min(view.frustum.near + 1.2 * unit, view.frustum.far); for (const auto& [far, alpha] : {std::pair(view.frustum.far, 0.25), std::pair(shown, 1.0)}) { overlay.edges(frustumCorners(view, far), withAlpha(colors::selected, alpha), 1.25);
+    const auto at = [&](const Vec2& fraction, double depth) {
+        return view.frame.point(view.frustum.pointAt(fraction, depth));
+    };
+    const double shown = std::min(view.frustum.near + 1.2 * unit, view.frustum.far);
+    for (const auto& [far, alpha] : {std::pair(view.frustum.far, 0.25), std::pair(shown, 1.0)}) {
+        overlay.edges(frustumCorners(view, far), withAlpha(colors::selected, alpha), 1.25);
     }
     // A roof marks the top of the picture.
     overlay.line(at({0.35, 0}, shown), at({0.5, -0.2}, shown), colors::selected, 1.25);
@@ -68,34 +73,35 @@ Rgba tintOf(const Spatial& spatial) {
 } // namespace
 
 std::array<Vec3, 8> frustumCorners(const View& view, double far) {
-std::array<Vec3, 8> corners{};
-for (unsigned i = 0; i < 8; ++i) {
-corners[i] = view.frame.point(view.frustum.pointAt(Vec2(i & 1U, (i >> 1U) & 1U), i < 4 ? view.frustum.near : far));
-}
-return corners;
+    std::array<Vec3, 8> corners{};
+    for (unsigned i = 0; i < 8; ++i) {
+        corners[i] =
+            view.frame.point(view.frustum.pointAt(Vec2(i & 1U, (i >> 1U) & 1U), i < 4 ? view.frustum.near : far));
+    }
+    return corners;
 }
 
 void drawVolumes(Overlay& overlay, const ToolContext& context, bool selected) {
-const ViewFilter filter = context.pane.filter(context.document);
-for (const Spatial* volume : context.scene().volumes()) {
-if (!filter.shows(*volume) || context.document.selection().contains(volume->id) != selected) {
-continue;
-}
-if (const auto* portal = dynamic_cast<const Portal*>(volume)) {
-const Rgba color = selected ? colors::selected : (portal->open ? colors::axes[1] : colors::cut);
-const std::array<Vec3, 4> corners = portal->corners();
-for (std::size_t i = 0; i < 4; ++i) {
-overlay.line(corners[i], corners[(i + 1) % 4], color, 1.5);
-if (!portal->open) {
-overlay.line(corners[i], portal->world().translation(), color);
-}
-}
-} else {
-std::array<Vec3, 8> corners = static_cast<const Cell*>(volume)->box().corners();
-std::ranges::for_each(corners, [&](Vec3& corner) { corner = volume->world().point(corner); });
-overlay.edges(corners, selected ? colors::selected : withAlpha(colors::accent, 0.8), 1.25);
-}
-}
+    const ViewFilter filter = context.pane.filter(context.document);
+    for (const Spatial* volume : context.scene().volumes()) {
+        if (!filter.shows(*volume) || context.document.selection().contains(volume->id) != selected) {
+            continue;
+        }
+        if (const auto* portal = dynamic_cast<const Portal*>(volume)) {
+            const Rgba color = selected ? colors::selected : (portal->open ? colors::axes[1] : colors::cut);
+            const std::array<Vec3, 4> corners = portal->corners();
+            for (std::size_t i = 0; i < 4; ++i) {
+                overlay.line(corners[i], corners[(i + 1) % 4], color, 1.5);
+                if (!portal->open) {
+                    overlay.line(corners[i], portal->world().translation(), color);
+                }
+            }
+        } else {
+            std::array<Vec3, 8> corners = static_cast<const Cell*>(volume)->box().corners();
+            std::ranges::for_each(corners, [&](Vec3& corner) { corner = volume->world().point(corner); });
+            overlay.edges(corners, selected ? colors::selected : withAlpha(colors::accent, 0.8), 1.25);
+        }
+    }
 }
 
 std::string_view iconNameOf(const Object& object) {
@@ -121,7 +127,7 @@ void drawLightsAndCameras(Overlay& overlay, const ToolContext& context) {
     };
     std::ranges::for_each(context.scene().lights(), outline);
     std::ranges::for_each(context.scene().cameras(), outline);
-drawVolumes(overlay, context, true);
+    drawVolumes(overlay, context, true);
     for (const Icon& icon : iconsIn(context)) {
         overlay.screenDisc(icon.position, 10, colors::shadow);
         overlay.label(

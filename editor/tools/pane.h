@@ -34,9 +34,9 @@ struct Pane {
     bool grid = true;
     bool icons = true;
     bool bounds = false;
-bool statistics = false;
-/// While it is set, this view decides what is drawn.
-std::optional<View> frozen;
+    bool statistics = false;
+    /// While it is set, this view decides what is drawn.
+    std::optional<View> frozen;
     std::optional<Segment> measurement;
     /// In device pixels, as all positions in this layer are.
     PixelRect rect{0, 0, 640, 360};

@@ -1,9 +1,9 @@
 #include "editor/tools/pane_frame.h"
 
 #include "editor/tools/grid.h"
+#include "editor/tools/markers.h"
 #include "engine/render/drawing/marks.h"
 #include "engine/render/frames.h"
-#include "editor/tools/markers.h"
 
 namespace diorama {
 
@@ -59,12 +59,27 @@ void drawPictureFrame(Overlay& overlay, double aspect) {
                        colors::accent, 1.5);
 }
 
-void drawStatistics(Overlay& overlay, const FrameStatistics& statistics, double milliseconds, std::size_t textureBytes) {
-const CullCounts& culled = statistics.culled;
-const QString text = QObject::tr("%L1 ms  ·  %L2 draws\n%L3 triangles\n%L4 objects drawn\n%L5 out of view\n%L6 behind portals\n%L7 behind %L8 occluders\n%L9 too small\n%L10 MB of textures")
-.arg(milliseconds, 0, 'f', 1).arg(statistics.drawCalls).arg(statistics.triangles).arg(statistics.instances).arg(culled.frustum).arg(culled.portals).arg(culled.occlusion).arg(culled.occluders).arg(culled.tiny).arg(static_cast<double>(textureBytes) / (1 << 20), 0, 'f', 1);
-const PixelRect& rect = overlay.view().viewport;
-overlay.label({.position = Vec2(rect.x, rect.bottom()) + Vec2(30, -8) * overlay.pixelScale(), .text = text.toStdString(), .color = colors::plain, .anchor = {0, 1}, .boxed = true});
+void drawStatistics(Overlay& overlay, const FrameStatistics& statistics, double milliseconds,
+                    std::size_t textureBytes) {
+    const CullCounts& culled = statistics.culled;
+    const QString text = QObject::tr("%L1 ms  ·  %L2 draws\n%L3 triangles\n%L4 objects drawn\n%L5 out of view\n%L6 "
+                                     "behind portals\n%L7 behind %L8 occluders\n%L9 too small\n%L10 MB of textures")
+                             .arg(milliseconds, 0, 'f', 1)
+                             .arg(statistics.drawCalls)
+                             .arg(statistics.triangles)
+                             .arg(statistics.instances)
+                             .arg(culled.frustum)
+                             .arg(culled.portals)
+                             .arg(culled.occlusion)
+                             .arg(culled.occluders)
+                             .arg(culled.tiny)
+                             .arg(static_cast<double>(textureBytes) / (1 << 20), 0, 'f', 1);
+    const PixelRect& rect = overlay.view().viewport;
+    overlay.label({.position = Vec2(rect.x, rect.bottom()) + Vec2(30, -8) * overlay.pixelScale(),
+                   .text = text.toStdString(),
+                   .color = colors::plain,
+                   .anchor = {0, 1},
+                   .boxed = true});
 }
 
 Frame buildPaneFrame(const ToolContext& context, const PaneFrameOptions& options) {
@@ -74,11 +89,13 @@ Frame buildPaneFrame(const ToolContext& context, const PaneFrameOptions& options
     DrawOptions draw{.display = pane.display,
                      .filter = pane.filter(context.document),
                      .background = background,
-                     .pixelScale = pane.pixelScale, .details = options.details, .cullView = pane.frozen};
+                     .pixelScale = pane.pixelScale,
+                     .details = options.details,
+                     .cullView = pane.frozen};
     if (options.selection && !context.document.selection().isEmpty()) {
         draw.selection = context.document.selectedTops();
         draw.selectedIds = &context.document.selection().set();
-draw.active = draw.selection.back();
+        draw.active = draw.selection.back();
     }
     Frame frame = frameOfViews(scene, pane.views(scene), pane.rect, draw);
     DrawList& main = frame.views.front();
@@ -86,12 +103,12 @@ draw.active = draw.selection.back();
         drawGrid(main.guides, pane, pane.isAxisView(scene), context.settings.gridStep, background);
     }
     if (pane.icons) {
-drawVolumes(main.guides, context, false);
-}
-if (pane.frozen) {
-main.guides.edges(frustumCorners(*pane.frozen, pane.frozen->frustum.far), colors::lit, 1.5);
-}
-if (pane.bounds) {
+        drawVolumes(main.guides, context, false);
+    }
+    if (pane.frozen) {
+        main.guides.edges(frustumCorners(*pane.frozen, pane.frozen->frustum.far), colors::lit, 1.5);
+    }
+    if (pane.bounds) {
         drawBounds(main.guides, scene, draw.filter);
     }
     if (pane.section.kind != SectionKind::None) {

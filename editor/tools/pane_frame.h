@@ -10,8 +10,8 @@ struct PaneFrameOptions {
     Vec4 neutral{0.13, 0.14, 0.16, 1};
     /// Outlines what is selected.
     bool selection = true;
-/// See DrawOptions::details.
-DetailCache* details = nullptr;
+    /// See DrawOptions::details.
+    DetailCache* details = nullptr;
 };
 
 /// The colour behind the scene in a pane.

@@ -66,7 +66,7 @@ std::vector<Icon> iconsIn(const ToolContext& context) {
     };
     std::ranges::for_each(context.scene().lights(), add);
     std::ranges::for_each(context.scene().cameras(), add);
-std::ranges::for_each(context.scene().volumes(), add);
+    std::ranges::for_each(context.scene().volumes(), add);
     std::ranges::sort(icons, {}, [&](const Icon& icon) {
         return std::pair(-view.depthOf(icon.spatial->world().translation()), icon.spatial->id.bits());
     });

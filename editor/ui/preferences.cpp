@@ -14,7 +14,7 @@ void forEachValue(Self& preferences, Visit visit) {
     visit("scroll", preferences.scroll, 0, 2);
     visit("antialias", preferences.antialias, 0, 1);
     visit("textureBudget", preferences.textureBudget, 16, 65536);
-visit("localSpace", tools.localSpace, 0, 1);
+    visit("localSpace", tools.localSpace, 0, 1);
     visit("pivot", tools.pivot, 0, 2);
     visit("snap", tools.snap, 0, 1);
     visit("snapTarget", tools.snapTarget, 0, 2);

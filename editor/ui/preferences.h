@@ -17,8 +17,8 @@ struct Preferences {
     ScrollMode scroll = ScrollMode::ByDevice;
     bool antialias = true;
     /// In megabytes.
-int textureBudget = 1024;
-ToolSettings tools;
+    int textureBudget = 1024;
+    ToolSettings tools;
     /// Starts the game after an export; see gameCommandFor.
     QString gameCommand;
 

@@ -3,12 +3,12 @@
 #include "editor/ui/actions/action_registry.h"
 #include "editor/ui/preferences.h"
 #include "editor/ui/previews.h"
+#include "engine/geometry/detail_levels.h"
 
 #include <QLineEdit>
 #include <QMainWindow>
 #include <QMenu>
 #include <QTimer>
-#include "engine/geometry/detail_levels.h"
 
 namespace diorama {
 
@@ -37,7 +37,7 @@ public:
     QMainWindow& window;
     Previews& previews;
     Document document;
-DetailCache details;
+    DetailCache details;
     Preferences preferences = Preferences::load();
     ActionRegistry actions;
     /// What can be done to the selection.

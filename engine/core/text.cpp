@@ -84,6 +84,9 @@ std::u32string decodeUtf8(std::string_view text) {
 }
 
 std::string validUtf8(std::string_view text) {
+    if (std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; })) {
+        return std::string(text);
+    }
     std::string valid;
     valid.reserve(text.size());
     while (!text.empty()) {

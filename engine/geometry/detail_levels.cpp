@@ -19,14 +19,16 @@ struct Simplified {
 };
 
 double surfaceArea(const MeshArrays& mesh) {
-double area = 0;
-for (const MeshPart& part : mesh.parts) {
-for (std::uint32_t i = 0; i < part.primitiveCount(); ++i) {
-const glm::uvec3 corner = mesh.corners(part, i);
-area += length(cross(mesh.positions[corner.y] - mesh.positions[corner.x], mesh.positions[corner.z] - mesh.positions[corner.x])) / 2;
-}
-}
-return area;
+    double area = 0;
+    for (const MeshPart& part : mesh.parts) {
+        for (std::uint32_t i = 0; i < part.primitiveCount(); ++i) {
+            const glm::uvec3 corner = mesh.corners(part, i);
+            area += length(cross(mesh.positions[corner.y] - mesh.positions[corner.x],
+                                 mesh.positions[corner.z] - mesh.positions[corner.x])) /
+                    2;
+        }
+    }
+    return area;
 }
 
 /// Collapsing edges keeps seams and colours, but stalls on a mesh that is all seams. Clustering never stalls.
@@ -39,13 +41,17 @@ Simplified simplified(const MeshData& mesh, double share, bool cluster) {
             source.insert(source.end(), {corner.x, corner.y, corner.z});
         }
         std::vector<std::uint32_t> kept(source.size());
-        const std::size_t target = 3 * std::min<std::size_t>(part.primitiveCount(), std::max(4L, std::lround(share * part.primitiveCount())));
+        const std::size_t target =
+            3 * std::min<std::size_t>(part.primitiveCount(), std::max(4L, std::lround(share * part.primitiveCount())));
         const float* positions = &mesh.positions.front().x;
         float error = 0;
-        kept.resize(cluster ? meshopt_simplifySloppy(kept.data(), source.data(), source.size(), positions, mesh.positions.size(), sizeof(glm::vec3), target, 1, &error)
-                            : meshopt_simplify(kept.data(), source.data(), source.size(), positions, mesh.positions.size(), sizeof(glm::vec3), target, 1,
+        kept.resize(cluster ? meshopt_simplifySloppy(kept.data(), source.data(), source.size(), positions,
+                                                     mesh.positions.size(), sizeof(glm::vec3), target, 1, &error)
+                            : meshopt_simplify(kept.data(), source.data(), source.size(), positions,
+                                               mesh.positions.size(), sizeof(glm::vec3), target, 1,
                                                mesh.parts.size() > 1 ? meshopt_SimplifyLockBorder : 0, &error));
-        result.parts.push_back({Primitive::Triangles, static_cast<std::uint32_t>(result.indices.size()), static_cast<std::uint32_t>(kept.size())});
+        result.parts.push_back({Primitive::Triangles, static_cast<std::uint32_t>(result.indices.size()),
+                                static_cast<std::uint32_t>(kept.size())});
         result.indices.insert(result.indices.end(), kept.begin(), kept.end());
         result.error = std::max(result.error, error);
     }
@@ -56,15 +62,18 @@ Simplified simplified(const MeshData& mesh, double share, bool cluster) {
 
 std::vector<DetailLevel> buildDetailLevels(const MeshData& mesh) {
     std::vector<DetailLevel> levels;
-    if (mesh.triangleCount() < fewestTriangles || std::ranges::any_of(mesh.parts, [](const MeshPart& part) { return cornerCount(part.primitive) < 3; })) {
+    if (mesh.triangleCount() < fewestTriangles ||
+        std::ranges::any_of(mesh.parts, [](const MeshPart& part) { return cornerCount(part.primitive) < 3; })) {
         return levels;
     }
     const double size = maxComponent(mesh.box().size());
     const double area = surfaceArea(mesh);
-auto triangles = static_cast<double>(mesh.triangleCount());
+    auto triangles = static_cast<double>(mesh.triangleCount());
     for (double share = 0.5; triangles > 8 && share * static_cast<double>(mesh.triangleCount()) > 2; share /= 2) {
         Simplified level = simplified(mesh, share, false);
-        const auto isFewer = [&] { return !level.indices.empty() && static_cast<double>(level.indices.size()) / 3 < 0.7 * triangles; };
+        const auto isFewer = [&] {
+            return !level.indices.empty() && static_cast<double>(level.indices.size()) / 3 < 0.7 * triangles;
+        };
         const bool clustered = !isFewer();
         if (clustered) {
             level = simplified(mesh, share, true);
@@ -82,9 +91,11 @@ auto triangles = static_cast<double>(mesh.triangleCount());
         arrays.generatedNormals = false;
         weld(arrays);
         // The simplifier's error is an average, which misses how much a very coarse version has shrunk.
-const double shrinkage = 1.4 * (std::sqrt(area) - std::sqrt(surfaceArea(arrays)));
-// A copy, to shed the capacity of the original's arrays.
-levels.push_back({std::make_shared<const MeshData>(MeshArrays(arrays)), std::max({size * level.error, shrinkage, size * shading, levels.empty() ? 0 : levels.back().error})});
+        const double shrinkage = 1.4 * (std::sqrt(area) - std::sqrt(surfaceArea(arrays)));
+        // A copy, to shed the capacity of the original's arrays.
+        levels.push_back(
+            {std::make_shared<const MeshData>(MeshArrays(arrays)),
+             std::max({size * level.error, shrinkage, size * shading, levels.empty() ? 0 : levels.back().error})});
     }
     return levels;
 }
@@ -104,8 +115,13 @@ DetailCache::Levels DetailCache::levelsOf(const MeshHandle& mesh) {
     if (source.expired()) {
         source = mesh;
         levels = nullptr;
-        m_queue.push_back(source);
-        m_changed.notify_all();
+        // A level of few, small meshes has many instances of each. Building here is quicker than one frame without.
+        if (m_entries.size() <= 32 && mesh->triangleCount() <= 5000) {
+            levels = std::make_shared<const std::vector<DetailLevel>>(buildDetailLevels(*mesh));
+        } else {
+            m_queue.push_back(source);
+            m_changed.notify_all();
+        }
     }
     return levels;
 }

@@ -16,7 +16,7 @@ struct DetailLevel {
     double error = 0;
 };
 
-/// Ever coarser versions of a mesh of triangles, each with about a third of the triangles before. None for a mesh that
+/// Ever coarser versions of a mesh of triangles, each with about half the triangles before. None for a mesh that
 /// is simple already.
 std::vector<DetailLevel> buildDetailLevels(const MeshData& mesh);
 

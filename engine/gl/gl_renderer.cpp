@@ -54,10 +54,10 @@ struct GlRenderer::Impl {
     /// Holds the finished tile.
     RenderTarget resolved;
     /// What present() shows.
-RenderTarget kept;
-TileLayout keptLayout;
-bool isWholeFrame = false;
-RenderTarget mask;
+    RenderTarget kept;
+    TileLayout keptLayout;
+    bool isWholeFrame = false;
+    RenderTarget mask;
     GlHandle overlayArray = GlHandle::vertexArray();
     GlHandle overlayBuffer = GlHandle::buffer();
     ScenePass::Destination destination;
@@ -151,10 +151,10 @@ int GlRenderer::maxSamples() const {
 Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     Impl& self = *m_impl;
     self.cache->collect();
-self.isWholeFrame = tile.rect == PixelRect{0, 0, frame.width, frame.height};
-if (frame.streamed && self.isWholeFrame) {
-self.cache->textures().plan(frame);
-}
+    self.isWholeFrame = tile.rect == PixelRect{0, 0, frame.width, frame.height};
+    if (frame.streamed && self.isWholeFrame) {
+        self.cache->textures().plan(frame);
+    }
     resetFixedState();
     glBlendEquation(GL_FUNC_ADD);
 
@@ -169,7 +169,8 @@ self.cache->textures().plan(frame);
     }
     // A device may give more samples than were asked for.
     self.destination = {samples > 1 ? &self.multisampled : &self.resolved, layout, std::max(1, glInteger(GL_SAMPLES)),
-                        frame.transparent, frame.streamed}; if (frame.views.empty() || frame.views.front().view.viewport.intersected(tile.rect) != tile.rect) {
+                        frame.transparent, frame.streamed};
+    if (frame.views.empty() || frame.views.front().view.viewport.intersected(tile.rect) != tile.rect) {
         glDisable(GL_SCISSOR_TEST);
         clear(frame.transparent ? Vec4(0) : frame.background);
     }
@@ -223,23 +224,26 @@ Result<> GlRenderer::collectTile(std::span<std::uint8_t> pixels, std::size_t str
 }
 
 void GlRenderer::keepTile() {
-Impl& self = *m_impl;
-if (self.isWholeFrame) {
-std::swap(self.kept, self.resolved);
-self.keptLayout = self.destination.layout;
-return;
-}
-const PixelRect from = self.destination.layout.inFramebuffer(self.finished);
-const PixelRect to = self.keptLayout.inFramebuffer(self.finished);
-glDisable(GL_SCISSOR_TEST);
-glBindFramebuffer(GL_READ_FRAMEBUFFER, self.resolved.framebuffer());
-glBindFramebuffer(GL_DRAW_FRAMEBUFFER, self.kept.framebuffer());
-glBlitFramebuffer(from.x, from.y, from.right(), from.bottom(), to.x, to.y, to.right(), to.bottom(), GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    Impl& self = *m_impl;
+    if (self.isWholeFrame) {
+        std::swap(self.kept, self.resolved);
+        self.keptLayout = self.destination.layout;
+        return;
+    }
+    const PixelRect from = self.destination.layout.inFramebuffer(self.finished);
+    const PixelRect to = self.keptLayout.inFramebuffer(self.finished);
+    glDisable(GL_SCISSOR_TEST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, self.resolved.framebuffer());
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, self.kept.framebuffer());
+    glBlitFramebuffer(from.x, from.y, from.right(), from.bottom(), to.x, to.y, to.right(), to.bottom(),
+                      GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
-void GlRenderer::present(unsigned framebuffer, const Overlay& overlay) { Impl& self = *m_impl; resetFixedState();
-self.destination.layout = self.keptLayout;
-blit(self.kept.framebuffer(), framebuffer, self.destination.layout.framebufferSize());
+void GlRenderer::present(unsigned framebuffer, const Overlay& overlay) {
+    Impl& self = *m_impl;
+    resetFixedState();
+    self.destination.layout = self.keptLayout;
+    blit(self.kept.framebuffer(), framebuffer, self.destination.layout.framebufferSize());
     // A window is opaque, whatever alpha the scene left.
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_TRUE);
     clear(Vec4(1));
@@ -255,18 +259,25 @@ bool GlRenderer::isSoftware() const {
     return name.starts_with("llvmpipe") || name.starts_with("softpipe");
 }
 
-void GlRenderer::finish() { glFinish(); }
+void GlRenderer::finish() {
+    glFinish();
+}
 
-void GlRenderer::setTextureBudget(std::size_t bytes) const { m_impl->cache->textures().setBudget(bytes); }
+void GlRenderer::setTextureBudget(std::size_t bytes) const {
+    m_impl->cache->textures().setBudget(bytes);
+}
 
-bool GlRenderer::isStreaming() const { return m_impl->cache->textures().isStreaming(); }
+bool GlRenderer::isStreaming() const {
+    return m_impl->cache->textures().isStreaming();
+}
 
 const std::shared_ptr<GpuCache>& GlRenderer::cache() const {
     return m_impl->cache;
 }
 
 GlRenderer::CacheCounts GlRenderer::cacheCounts() const {
-    return {m_impl->cache->meshCount(), m_impl->cache->textures().count(), m_impl->programs.sceneCount(), m_impl->cache->textures().bytes()};
+    return {m_impl->cache->meshCount(), m_impl->cache->textures().count(), m_impl->programs.sceneCount(),
+            m_impl->cache->textures().bytes()};
 }
 
 Error noOpenGlError(std::string_view cause) {

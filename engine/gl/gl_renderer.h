@@ -21,7 +21,7 @@ public:
         std::size_t meshes = 0;
         std::size_t textures = 0;
         std::size_t programs = 0;
-std::size_t textureBytes = 0;
+        std::size_t textureBytes = 0;
     };
 
     /// Fails, saying what to install, if the current context is older than OpenGL 3.3.
@@ -37,22 +37,22 @@ std::size_t textureBytes = 0;
     Result<> collectTile(std::span<std::uint8_t> pixels, std::size_t stride) override;
 
     /// Makes the finished tile part of the picture that present() shows. A tile that is less than the whole frame goes
-/// over the last one that was whole.
-void keepTile();
-/// Copies the kept picture to a window's framebuffer and draws an overlay on top, so an overlay can change without
-/// the scene being drawn again.
+    /// over the last one that was whole.
+    void keepTile();
+    /// Copies the kept picture to a window's framebuffer and draws an overlay on top, so an overlay can change without
+    /// the scene being drawn again.
     void present(unsigned framebuffer, const Overlay& overlay);
 
     /// For the cache, which other renderers may share.
-void setTextureBudget(std::size_t bytes) const;
-/// Whether the last streamed frame lacked textures that are on their way.
-[[nodiscard]] bool isStreaming() const;
-/// Returns when all that was drawn is done.
-static void finish();
+    void setTextureBudget(std::size_t bytes) const;
+    /// Whether the last streamed frame lacked textures that are on their way.
+    [[nodiscard]] bool isStreaming() const;
+    /// Returns when all that was drawn is done.
+    static void finish();
 
-/// Whether the CPU does the drawing, which makes antialiasing dear.
+    /// Whether the CPU does the drawing, which makes antialiasing dear.
     [[nodiscard]] bool isSoftware() const;
-    
+
     [[nodiscard]] const std::shared_ptr<GpuCache>& cache() const;
     [[nodiscard]] CacheCounts cacheCounts() const;
 

@@ -35,11 +35,17 @@ GpuMesh upload(const MeshData& data) {
 
 const GpuMesh& GpuCache::mesh(const MeshHandle& data) {
     auto& [source, copy] = m_meshes[data.get()];
-// An expired entry is a leftover from other data that once had the same address.
-if (source.expired()) { source = data; copy = upload(*data); } return copy; }
+    // An expired entry is a leftover from other data that once had the same address.
+    if (source.expired()) {
+        source = data;
+        copy = upload(*data);
+    }
+    return copy;
+}
 
 void GpuCache::collect() {
-    std::erase_if(m_meshes, [](const auto& entry) { return entry.second.first.expired(); }); m_textures.collect();
+    std::erase_if(m_meshes, [](const auto& entry) { return entry.second.first.expired(); });
+    m_textures.collect();
 }
 
 } // namespace diorama

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "engine/gl/gl_handle.h"
+#include "engine/gl/texture_cache.h"
 #include "engine/scene/image.h"
 #include "engine/scene/mesh_data.h"
 #include "engine/scene/texture_layer.h"
-#include "engine/gl/texture_cache.h"
 
 namespace diorama {
 
@@ -33,9 +33,10 @@ public:
     void collect();
 
     [[nodiscard]] std::size_t meshCount() const { return m_meshes.size(); }
-    private:
-std::unordered_map<const MeshData*, std::pair<std::weak_ptr<const MeshData>, GpuMesh>> m_meshes;
-TextureCache m_textures;
+
+private:
+    std::unordered_map<const MeshData*, std::pair<std::weak_ptr<const MeshData>, GpuMesh>> m_meshes;
+    TextureCache m_textures;
 };
 
 } // namespace diorama

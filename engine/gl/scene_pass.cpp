@@ -19,8 +19,9 @@ std::pair<int, int> windowAround(int start, int size, int middle, int limit) {
 }
 
 std::uint8_t sunCountOf(const LightSet& set) {
-const bool few = set.lights.size() <= 2 && std::ranges::all_of(set.lights, [](const ViewLight& light) { return light.position.w == 0; });
-return few ? static_cast<std::uint8_t>(set.lights.size()) : 0;
+    const bool few = set.lights.size() <= 2 &&
+                     std::ranges::all_of(set.lights, [](const ViewLight& light) { return light.position.w == 0; });
+    return few ? static_cast<std::uint8_t>(set.lights.size()) : 0;
 }
 
 bool sharesSetup(const Batch& a, const Batch& b) {
@@ -78,20 +79,22 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
             previous = nullptr;
             continue;
         }
-        if (!previous || !sharesSetup(*previous, batch) || sunCountOf(list.lightSets[previous->lightSet]) != sunCountOf(list.lightSets[batch.lightSet])) {
+        if (!previous || !sharesSetup(*previous, batch) ||
+            sunCountOf(list.lightSets[previous->lightSet]) != sunCountOf(list.lightSets[batch.lightSet])) {
             program = &bindLook(batch, keyFor(batch), look.layers);
         } else if (previous->lightSet != batch.lightSet) {
             bindLights(*program, list.lightSets[batch.lightSet]);
         }
         submit(*program, batch, look.layers);
         previous = &batch;
-
     }
 
     resetFixedState();
     for (GLuint unit = 0; unit < maxTextureLayers; ++unit) {
         glBindSampler(unit, 0);
+        glDisableVertexAttribArray(FirstLayerUv + unit);
     }
+    glDisableVertexAttribArray(ParticleSize);
     glActiveTexture(GL_TEXTURE0);
 }
 
@@ -99,7 +102,7 @@ ShaderKey ScenePass::keyFor(const Batch& batch) const {
     const Look& look = m_list->looks[batch.look];
     ShaderKey key = shaderKeyOf(look);
     key.sunCount = look.state<MaterialState>().lit ? sunCountOf(m_list->lightSets[batch.lightSet]) : 0;
-key.alphaPass = batch.pass;
+    key.alphaPass = batch.pass;
     key.particles = batch.part.primitive == Primitive::Particles;
     key.sectioned = !m_list->section.empty() && !batch.onScreen;
     key.opaque = m_destination.coverage && !look.state<AlphaState>().blend;
@@ -192,9 +195,12 @@ void ScenePass::submit(Program& program, const Batch& batch, std::span<const Loo
     bindArray(Position, mesh.positions, 3, glm::vec4(0));
     bindArray(Normal, mesh.normals, 3, {0, 0, 1, 0});
     bindArray(VertexColor, mesh.colors, 4, glm::vec4(1));
-    bindArray(ParticleSize, mesh.sizes, 1, glm::vec4(1));
-    for (GLuint i = 0; i < maxTextureLayers; ++i) {
-        bindArray(FirstLayerUv + i, i < layers.size() ? mesh.uvs[layers[i].values.uv] : std::nullopt, 2, glm::vec4(0));
+    // What the shader does not read may stay as it is, until the end of draw().
+    if (particles) {
+        bindArray(ParticleSize, mesh.sizes, 1, glm::vec4(1));
+    }
+    for (GLuint i = 0; i < layers.size(); ++i) {
+        bindArray(FirstLayerUv + i, mesh.uvs[layers[i].values.uv], 2, glm::vec4(0));
     }
     glBindBuffer(GL_ARRAY_BUFFER, m_instanceBuffer.name());
     for (GLuint row = 0; row < 3; ++row) {

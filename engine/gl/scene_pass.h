@@ -16,7 +16,7 @@ public:
         TileLayout layout;
         int samples = 1;
         bool coverage = false;
-bool streamed = false;
+        bool streamed = false;
     };
 
     ScenePass(GpuCache& cache, ProgramCache& programs, int textureUnits);

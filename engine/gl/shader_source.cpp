@@ -24,7 +24,7 @@ std::string preamble(const ShaderKey& key) {
     number("LIT_PER_VERTEX", ColorSource::LitPerVertex);
     number("LIT_PER_PIXEL", ColorSource::LitPerPixel);
     number("COLOR_SOURCE", key.color);
-number("SUN_COUNT", key.sunCount);
+    number("SUN_COUNT", key.sunCount);
     define("COLOR_INTERPOLATION", key.flat ? "flat" : "smooth");
     number("FOG", key.fog);
     number("FOG_FUNCTION", key.fogFunction);

@@ -1,7 +1,8 @@
 #include "engine/gl/texture_cache.h"
 
-#include <bit>
 #include <queue>
+
+#include <bit>
 
 namespace diorama {
 
@@ -76,7 +77,8 @@ void TextureCache::plan(const Frame& frame) {
             for (const LookLayer& layer : look.layers) {
                 Entry& entry = entryFor(layer.texture);
                 // It fades rather than drops, so that a pane with a distant view does not undo a near one.
-                entry.screenSize = std::max({entry.screenSize * (entry.lastPlan == m_plans ? 1 : 0.9), look.screenSize, 1.0});
+                entry.screenSize =
+                    std::max({entry.screenSize * (entry.lastPlan == m_plans ? 1 : 0.9), look.screenSize, 1.0});
                 entry.lastPlan = m_plans;
             }
         }
@@ -86,7 +88,8 @@ void TextureCache::plan(const Frame& frame) {
     for (auto& [texture, entry] : m_entries) {
         if (isWanted(entry) && !entry.source.expired()) {
             wanted.push_back(&entry);
-        } else if (entry.loading.valid() && entry.loading.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+        } else if (entry.loading.valid() &&
+                   entry.loading.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
             entry.average = entry.loading.get().average;
         }
         loading += entry.loading.valid() ? 1 : 0;
@@ -94,7 +97,8 @@ void TextureCache::plan(const Frame& frame) {
     chooseLevels(wanted);
     makeRoom(0, true);
     // Those with nothing to show come first, and then the largest in the picture.
-    std::ranges::sort(wanted, {}, [](const Entry* entry) { return std::pair(entry->level.has_value(), -entry->screenSize); });
+    std::ranges::sort(wanted, {},
+                      [](const Entry* entry) { return std::pair(entry->level.has_value(), -entry->screenSize); });
     m_streaming = false;
     std::size_t uploaded = 0;
     for (Entry* entry : wanted) {
@@ -112,7 +116,8 @@ void TextureCache::chooseLevels(std::span<Entry* const> wanted) const {
         total += bytesOf(size);
         if (const int side = std::max(size.x, size.y); side > 1) {
             // What is there already is favoured, so that two textures do not keep trading places.
-            sharpest.emplace(side / entry.screenSize / (entry.level.value_or(99) <= entry.plannedLevel ? 1.5 : 1), &entry);
+            sharpest.emplace(side / entry.screenSize / (entry.level.value_or(99) <= entry.plannedLevel ? 1.5 : 1),
+                             &entry);
         }
     };
     for (Entry* entry : wanted) {
@@ -145,7 +150,8 @@ void TextureCache::improve(Entry& entry, std::size_t& uploaded, int& loading) {
         entry.loadingLevel = 0;
     } else if (isBlurred && loading < mostLoadsAtOnce) {
         entry.loadingLevel = entry.plannedLevel;
-        entry.loading = std::async(std::launch::async, [source, level = entry.plannedLevel] { return load(*source, level); });
+        entry.loading =
+            std::async(std::launch::async, [source, level = entry.plannedLevel] { return load(*source, level); });
         ++loading;
     }
     if (arrived && isBlurred) {
@@ -184,7 +190,9 @@ void TextureCache::replace(Entry& entry, GlHandle handle, const glm::ivec2& size
 
 /// Keeps a smaller mip level, copied within the device.
 void TextureCache::shrink(Entry& entry, int level) {
-    const int dropped = std::min(level - *entry.level, static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(entry.size.x, entry.size.y)))) - 1);
+    const int dropped =
+        std::min(level - *entry.level,
+                 static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(entry.size.x, entry.size.y)))) - 1);
     const glm::ivec2 size = sizeAtLevel(entry.size, dropped);
     const GlHandle framebuffer = GlHandle::framebuffer();
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer.name());
@@ -206,7 +214,8 @@ void TextureCache::makeRoom(std::size_t bytes, bool streamed, std::size_t usesKe
             held.push_back(&entry);
         }
     }
-    std::ranges::sort(held, {}, [&](const Entry* entry) { return std::pair(streamed && isWanted(*entry), entry->lastUse); });
+    std::ranges::sort(held, {},
+                      [&](const Entry* entry) { return std::pair(streamed && isWanted(*entry), entry->lastUse); });
     for (auto entry = held.begin(); entry != held.end() && !fits(); ++entry) {
         if (streamed ? !isWanted(**entry) : (*entry)->lastUse + usesKept < m_uses) {
             replace(**entry, {}, {0, 0}, std::nullopt);

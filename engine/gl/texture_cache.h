@@ -25,7 +25,7 @@ public:
     /// Call before a streamed frame. It changes the bound texture and the framebuffer that is read.
     void plan(const Frame& frame);
     /// `earlierLayers` were asked for just before, for the same draw, and stay.
-GLuint texture(const TextureHandle& texture, bool streamed, std::size_t earlierLayers);
+    GLuint texture(const TextureHandle& texture, bool streamed, std::size_t earlierLayers);
     /// Frees the textures whose images are gone.
     void collect();
 

@@ -45,7 +45,8 @@ Result<std::string> readFile(const Path& path, std::size_t mostBytes) {
         return fail("the file is larger than the limit of {} GB", maxFileSize >> 30U);
     }
     std::ifstream stream(path, std::ios::binary);
-    std::string bytes(std::min<std::size_t>(status.st_size, mostBytes), '\0'); if (!stream || !stream.read(bytes.data(), std::ssize(bytes))) {
+    std::string bytes(std::min<std::size_t>(status.st_size, mostBytes), '\0');
+    if (!stream || !stream.read(bytes.data(), std::ssize(bytes))) {
         return fail("cannot be read: {}", systemError());
     }
     return bytes;

@@ -56,32 +56,40 @@ Result<Bitmap> decodeImage(std::string_view bytes) {
     return fail("it is damaged, or not an image in a known format");
 }
 
-TextureHandle ImageLoader::open(std::string_view start, const std::function<Result<std::string>()>& read, std::string_view label) {
-Texture texture;
-int channels = 0;
-const bool known = stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(start.data()), static_cast<int>(start.size()), &texture.width, &texture.height, &channels) != 0;
-const std::int64_t pixels = std::int64_t{texture.width} * texture.height;
-if (known && 4 * pixels > m_room && pixels <= maxImagePixels && std::max(texture.width, texture.height) <= maxImageSize) {
-// The header alone does not tell of a PNG's transparent colour.
-texture.hasAlpha = channels % 2 == 0 || start.substr(0, start.find("IDAT")).find("tRNS") != std::string_view::npos;
-texture.load = [read] {
-Result<Bitmap> bitmap = read().and_then(decodeImage);
-return bitmap ? std::make_shared<const Bitmap>(std::move(*bitmap)) : placeholderTexture()->load();
-};
-return std::make_shared<const Texture>(std::move(texture));
-}
-Result<Bitmap> bitmap = read().and_then(decodeImage);
+TextureHandle ImageLoader::open(std::string_view start, const std::function<Result<std::string>()>& read,
+                                std::string_view label) {
+    Texture texture;
+    int channels = 0;
+    const bool known =
+        stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(start.data()), static_cast<int>(start.size()),
+                              &texture.width, &texture.height, &channels) != 0;
+    const std::int64_t pixels = std::int64_t{texture.width} * texture.height;
+    if (known && 4 * pixels > m_room && pixels <= maxImagePixels &&
+        std::max(texture.width, texture.height) <= maxImageSize) {
+        // The header alone does not tell of a PNG's transparent colour.
+        texture.hasAlpha =
+            channels % 2 == 0 || start.substr(0, start.find("IDAT")).find("tRNS") != std::string_view::npos;
+        texture.load = [read] {
+            Result<Bitmap> bitmap = read().and_then(decodeImage);
+            return bitmap ? std::make_shared<const Bitmap>(std::move(*bitmap)) : placeholderTexture()->load();
+        };
+        return std::make_shared<const Texture>(std::move(texture));
+    }
+    Result<Bitmap> bitmap = read().and_then(decodeImage);
     if (!bitmap) {
         m_warnings.push_back(fmt::format("image {}: {}; a checker stands in", label, bitmap.error().message));
         return nullptr;
     }
     m_room -= std::ssize(bitmap->pixels);
-return textureInMemory(std::move(*bitmap)); }
+    return textureInMemory(std::move(*bitmap));
+}
 
 ImageSource ImageLoader::fromFile(const Path& file) {
     const auto [entry, isNew] = m_loaded.try_emplace(file.string());
     if (isNew) {
-        entry->second = {file, nullptr, open(readFile(file, headerBytes).value_or(""), [file] { return readFile(file); }, file.string())};
+        entry->second = {
+            file, nullptr,
+            open(readFile(file, headerBytes).value_or(""), [file] { return readFile(file); }, file.string())};
     }
     return entry->second;
 }
@@ -90,7 +98,11 @@ ImageSource ImageLoader::fromBytes(std::string bytes, std::string_view label) {
     const auto [entry, isNew] = m_loaded.try_emplace(contentHash(bytes).append(extensionFor(bytes)));
     if (isNew) {
         const auto embedded = std::make_shared<const EmbeddedFile>(EmbeddedFile{std::move(bytes), entry->first});
-entry->second = {{}, embedded, open(std::string_view(embedded->bytes).substr(0, headerBytes), [embedded] { return Result<std::string>(embedded->bytes); }, label)};
+        entry->second = {{},
+                         embedded,
+                         open(
+                             std::string_view(embedded->bytes).substr(0, headerBytes),
+                             [embedded] { return Result<std::string>(embedded->bytes); }, label)};
     }
     return entry->second;
 }

@@ -27,7 +27,8 @@ void setExtraImageDecoder(std::optional<Bitmap> (*decoder)(std::string_view byte
 /// renderer decodes it when it needs it: a level's textures need not fit in memory.
 class ImageLoader {
 public:
-    explicit ImageLoader(Warnings& warnings, std::int64_t keptBytes = 64 << 20) : m_warnings(warnings), m_room(keptBytes) {}
+    explicit ImageLoader(Warnings& warnings, std::int64_t keptBytes = 64 << 20)
+        : m_warnings(warnings), m_room(keptBytes) {}
 
     ImageSource fromFile(const Path& file);
     /// `label` names the image in warnings.
@@ -35,10 +36,11 @@ public:
 
 private:
     /// `start` is enough of the file to hold a usual header, and `read` gives all of it.
-TextureHandle open(std::string_view start, const std::function<Result<std::string>()>& read, std::string_view label);
+    TextureHandle open(std::string_view start, const std::function<Result<std::string>()>& read,
+                       std::string_view label);
 
-Warnings& m_warnings;
-std::int64_t m_room;
+    Warnings& m_warnings;
+    std::int64_t m_room;
     std::map<std::string, ImageSource> m_loaded;
 };
 

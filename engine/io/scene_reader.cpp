@@ -35,7 +35,8 @@ Result<std::string_view> textAt(JsonObject record, std::string_view key) {
 class SceneReader {
 public:
     /// Without a folder, paths stay as they are written and no file is read.
-    SceneReader(const Path& folder, Warnings& warnings, std::span<const std::string_view> asUnknown = {}) : m_asUnknown(asUnknown), m_folder(folder), m_warnings(warnings), m_images(warnings) {}
+    SceneReader(const Path& folder, Warnings& warnings, std::span<const std::string_view> asUnknown = {})
+        : m_asUnknown(asUnknown), m_folder(folder), m_warnings(warnings), m_images(warnings) {}
 
     Result<Scene> read(JsonElement root) {
         JsonObject top;
@@ -285,7 +286,7 @@ private:
     }
 
     std::span<const std::string_view> m_asUnknown;
-const Path& m_folder;
+    const Path& m_folder;
     Warnings& m_warnings;
     ImageLoader m_images;
     Scene m_scene;
@@ -304,14 +305,16 @@ Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warning
     const Result<JsonElement> root = parseJson(parser, *utf8);
     DIORAMA_TRY(root);
     const std::size_t earlier = warnings.size();
-Result<Scene> scene = SceneReader(folder, warnings).read(*root);
-const auto blamesLaterType = [&](std::string_view type) { return scene.error().message.find(fmt::format("{} ", type)) != std::string::npos; };
-if (scene || std::ranges::none_of(laterTypes, blamesLaterType)) {
-return scene;
-}
-warnings.resize(earlier);
-warnings.push_back(scene.error().message);
-return SceneReader(folder, warnings, laterTypes).read(*root);
+    Result<Scene> scene = SceneReader(folder, warnings).read(*root);
+    const auto blamesLaterType = [&](std::string_view type) {
+        return scene.error().message.find(fmt::format("{} ", type)) != std::string::npos;
+    };
+    if (scene || std::ranges::none_of(laterTypes, blamesLaterType)) {
+        return scene;
+    }
+    warnings.resize(earlier);
+    warnings.push_back(scene.error().message);
+    return SceneReader(folder, warnings, laterTypes).read(*root);
 }
 
 Result<Scene> parseSceneAlone(std::string text) {

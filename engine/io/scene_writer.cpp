@@ -6,6 +6,9 @@
 #include "engine/scene/image.h"
 #include "engine/scene/mesh.h"
 
+#include <future>
+#include <thread>
+
 namespace diorama {
 
 namespace {
@@ -35,9 +38,7 @@ public:
         spatials.reserve(scene.spatialCount() + 1);
         walk(scene.root(), [&](const Spatial& spatial) { spatials.emplace_back(spatial.id, &spatial); });
         std::sort(spatials.begin() + 1, spatials.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
-        for (const auto& [id, spatial] : std::span(spatials).subspan(1)) {
-            writeSpatial(*spatial);
-        }
+        writeSpatials(std::span(spatials).subspan(1));
         m_out += "\n}\n}\n";
         return std::move(m_out);
     }
@@ -72,6 +73,27 @@ private:
             }
         }
         return values;
+    }
+
+    /// Shares a large scene out among the processor's cores.
+    void writeSpatials(std::span<const std::pair<Id, const Spatial*>> spatials) {
+        const std::size_t share =
+            std::max<std::size_t>(5000, 1 + spatials.size() / std::max(std::thread::hardware_concurrency(), 1U));
+        std::vector<std::future<std::string>> texts;
+        for (std::size_t first = 0; first < spatials.size(); first += share) {
+            texts.push_back(std::async(first == 0 ? std::launch::deferred : std::launch::async,
+                                       [this, run = spatials.subspan(first, std::min(share, spatials.size() - first))] {
+                                           SceneWriter part(m_folder, {});
+                                           part.m_out = "{";
+                                           for (const auto& [id, spatial] : run) {
+                                               part.writeSpatial(*spatial);
+                                           }
+                                           return std::move(part.m_out);
+                                       }));
+        }
+        for (std::future<std::string>& text : texts) {
+            m_out.append(m_out.back() == '{' ? "" : ",").append(text.get(), 1);
+        }
     }
 
     void beginRecord(const Object& object) {

@@ -1,9 +1,9 @@
 #include "engine/render/draw_list.h"
 
+#include "engine/render/mesh_table.h"
 #include "engine/visibility/picker.h"
 
 #include <numeric>
-#include "engine/render/mesh_table.h"
 
 namespace diorama {
 namespace {
@@ -16,8 +16,9 @@ struct Item {
     Batch batch;
     Instance instance;
     Stage stage;
-    std::uint32_t partIndex; float depth;
-const Geometry* geometry;
+    std::uint32_t partIndex;
+    float depth;
+    const Geometry* geometry;
 };
 
 /// Orders looks by program, then texture. The rest only makes the order the same in every frame, whatever is culled,
@@ -53,78 +54,90 @@ constexpr std::size_t mostOutlinedThroughWalls = 2000;
 class Builder {
 public:
     Builder(const Scene& scene, const View& view, const DrawOptions& options)
-        : m_scene(scene), m_options(options), m_cullView(options.cullView.value_or(view)), m_filter(options.filter.seenFrom(m_cullView)),
+        : m_scene(scene), m_options(options), m_cullView(options.cullView.value_or(view)),
+          m_filter(options.filter.seenFrom(m_cullView)),
           m_list{view, options.background.value_or(scene.root().background), options.pixelScale},
-          m_lights(scene, view, options.display.workLight || options.display.mode != DisplayMode::Lit), m_meshes(m_list.meshes, options.details) {}
+          m_lights(scene, view, options.display.workLight || options.display.mode != DisplayMode::Lit),
+          m_meshes(m_list.meshes, options.details) {}
 
     DrawList build() {
-        
+
         for (const Plane& plane : m_options.filter.section) {
             m_list.section.push_back({plane.normal * m_list.view.frame.linear(), plane.distance(m_list.view.eye())});
         }
         if (m_options.display.mode == DisplayMode::WireOverSolid) {
             m_wireLook = addLook(wireOverlayLook(), {});
         }
-        const std::vector<const Geometry*> visible = findVisible(); m_items.reserve(visible.size());
-m_tolerance = m_options.details ? toleranceFor(visible) : 1;
-for (std::size_t i = 0; i < visible.size(); ++i) { prefetch(visible[std::min(i + 8, visible.size() - 1)]); addGeometry(*visible[i]); }
+        const std::vector<const Geometry*> visible = findVisible();
+        m_items.reserve(visible.size());
+        m_tolerance = m_options.details ? toleranceFor(visible) : 1;
+        for (std::size_t i = 0; i < visible.size(); ++i) {
+            prefetch(visible[std::min(i + 8, visible.size() - 1)]);
+            addGeometry(*visible[i]);
+        }
         m_list.lightSets = std::move(m_lights.sets());
         emitSorted(m_list.scene);
         addSelection(visible);
-m_list.simplified = m_meshes.isSimplified() || m_list.culled.tiny > 0;
+        m_list.simplified = m_meshes.isSimplified() || m_list.culled.tiny > 0;
         m_list.guides = Overlay(m_list.view, m_list.pixelScale);
         return std::move(m_list);
     }
 
 private:
-/// Geometries lie all over memory, and waiting for each in turn would be most of the work here.
-static void prefetch(const Geometry* geometry) {
-for (std::size_t offset = 0; offset < sizeof(Geometry); offset += 64) {
-__builtin_prefetch(reinterpret_cast<const char*>(geometry) + offset);
-}
-}
+    /// Geometries lie all over memory, and waiting for each in turn would be most of the work here.
+    static void prefetch(const Geometry* geometry) {
+        for (std::size_t offset = 0; offset < sizeof(Geometry); offset += 64) {
+            __builtin_prefetch(reinterpret_cast<const char*>(geometry) + offset);
+        }
+    }
 
-std::vector<const Geometry*> findVisible() {
-if (!m_options.cull) {
-return cull(m_scene.root(), {}, m_filter).visible;
-}
-const DisplayMode mode = m_options.display.mode;
-VisibleSet visible = cullView(m_scene, m_cullView, m_filter, {.opaque = mode != DisplayMode::Wireframe && mode != DisplayMode::XRay,
-.leastSize = m_options.details ? leastDraftSize : 0, .thinMargin = static_cast<double>(thinMarginOf(m_list.pixelScale))});
-m_list.culled = visible.culled;
-return std::move(visible.geometries);
-}
+    std::vector<const Geometry*> findVisible() {
+        if (!m_options.cull) {
+            return cull(m_scene.root(), {}, m_filter).visible;
+        }
+        const DisplayMode mode = m_options.display.mode;
+        VisibleSet visible = cullView(m_scene, m_cullView, m_filter,
+                                      {.opaque = mode != DisplayMode::Wireframe && mode != DisplayMode::XRay,
+                                       .leastSize = m_options.details ? leastDraftSize : 0,
+                                       .thinMargin = static_cast<double>(thinMarginOf(m_list.pixelScale))});
+        m_list.culled = visible.culled;
+        return std::move(visible.geometries);
+    }
 
-/// How many pixels a level of detail may stray. The pixels that change lie along outlines, so a picture that is all
-/// outlines, such as a field of small things, can afford less. It goes by a sample of the objects.
-[[nodiscard]] double toleranceFor(std::span<const Geometry* const> visible) const {
-constexpr double pixelsPerUnitOfOutline = 30;
-const double picture = static_cast<double>(m_cullView.viewport.width) * m_cullView.viewport.height;
-const std::size_t stride = 1 + visible.size() / 1024;
-double outlines = 1;
-double area = 0;
-for (std::size_t i = 0; i < visible.size(); i += stride) {
-const MeshData& mesh = *visible[i]->data();
-const double side = std::min(pixelsPerUnit(*visible[i]) * dot(mesh.box().size(), Vec3(1.0 / 3)), std::sqrt(picture) / 8);
-outlines += mesh.box().isEmpty() || !m_options.details->levelsOf(visible[i]->data()) ? 0 : side * static_cast<double>(stride);
-area += mesh.box().isEmpty() ? 0 : side * side * static_cast<double>(stride);
-}
-return std::clamp(std::max(picture, area) / outlines / pixelsPerUnitOfOutline, 0.05, 1.0);
-}
+    /// How many pixels a level of detail may stray. The pixels that change lie along outlines, so a picture that is all
+    /// outlines, such as a field of small things, can afford less. It goes by a sample of the objects.
+    [[nodiscard]] double toleranceFor(std::span<const Geometry* const> visible) const {
+        constexpr double pixelsPerUnitOfOutline = 30;
+        const double picture = static_cast<double>(m_cullView.viewport.width) * m_cullView.viewport.height;
+        const std::size_t stride = 1 + visible.size() / 1024;
+        double outlines = 1;
+        double area = 0;
+        for (std::size_t i = 0; i < visible.size(); i += stride) {
+            const MeshData& mesh = *visible[i]->data();
+            const double side =
+                std::min(pixelsPerUnit(*visible[i]) * dot(mesh.box().size(), Vec3(1.0 / 3)), std::sqrt(picture) / 8);
+            outlines += mesh.box().isEmpty() || !m_options.details->levelsOf(visible[i]->data())
+                            ? 0
+                            : side * static_cast<double>(stride);
+            area += mesh.box().isEmpty() ? 0 : side * side * static_cast<double>(stride);
+        }
+        return std::clamp(std::max(picture, area) / outlines / pixelsPerUnitOfOutline, 0.05, 1.0);
+    }
 
-/// How many pixels one of the mesh's own units covers, at most.
-[[nodiscard]] double pixelsPerUnit(const Geometry& geometry) const {
-const Frustum& frustum = m_cullView.frustum;
-const double pixels = m_cullView.viewport.height / (frustum.top - frustum.bottom) * geometry.world().largestStretch();
-if (geometry.screen != ScreenLayer::Off || frustum.orthographic) {
-return frustum.orthographic && geometry.screen == ScreenLayer::Off ? pixels : 1e9;
-}
-const Box box = geometry.worldBound().box();
-const double nearest = m_cullView.depthOf(box.centre()) - dot(abs(m_cullView.forward()), box.size()) / 2;
-return pixels * frustum.near / std::max(nearest, frustum.near);
-}
+    /// How many pixels one of the mesh's own units covers, at most.
+    [[nodiscard]] double pixelsPerUnit(const Geometry& geometry) const {
+        const Frustum& frustum = m_cullView.frustum;
+        const double pixels =
+            m_cullView.viewport.height / (frustum.top - frustum.bottom) * geometry.world().largestStretch();
+        if (geometry.screen != ScreenLayer::Off || frustum.orthographic) {
+            return frustum.orthographic && geometry.screen == ScreenLayer::Off ? pixels : 1e9;
+        }
+        const Box box = geometry.worldBound().box();
+        const double nearest = m_cullView.depthOf(box.centre()) - dot(abs(m_cullView.forward()), box.size()) / 2;
+        return pixels * frustum.near / std::max(nearest, frustum.near);
+    }
 
-std::uint32_t addLook(Look look, std::array<std::uint64_t, 4> identity) {
+    std::uint32_t addLook(Look look, std::array<std::uint64_t, 4> identity) {
         identity[0] = look.layers.empty() ? 0 : look.layers.front().values.image.id.bits();
         m_lookOrders.emplace_back(shaderKeyOf(look), identity);
         m_list.looks.push_back(std::move(look));
@@ -146,7 +159,11 @@ std::uint32_t addLook(Look look, std::array<std::uint64_t, 4> identity) {
     }
 
     /// An item with all filled in that is the same for every part and look.
-    Item itemFor(const Geometry& geometry, double scale) { const View& view = m_list.view; Item item{.batch = {.mesh = m_meshes.indexFor(geometry.data(), scale / m_tolerance), .onScreen = geometry.screen != ScreenLayer::Off}, .geometry = &geometry};
+    Item itemFor(const Geometry& geometry, double scale) {
+        const View& view = m_list.view;
+        Item item{.batch = {.mesh = m_meshes.indexFor(geometry.data(), scale / m_tolerance),
+                            .onScreen = geometry.screen != ScreenLayer::Off},
+                  .geometry = &geometry};
         Mat3 linear;
         Vec3 offset;
         if (item.batch.onScreen) {
@@ -164,7 +181,8 @@ std::uint32_t addLook(Look look, std::array<std::uint64_t, 4> identity) {
 
     /// Calls `use` with the item set to each part that has something to draw.
     template <class Use>
-    void forEachPart(const Geometry& geometry, Item item, Use use) const { const std::vector<MeshPart>& parts = m_list.meshes[item.batch.mesh]->parts;
+    void forEachPart(const Geometry& geometry, Item item, Use use) const {
+        const std::vector<MeshPart>& parts = m_list.meshes[item.batch.mesh]->parts;
         for (item.partIndex = 0; item.partIndex < parts.size(); ++item.partIndex) {
             item.batch.part = parts[item.partIndex].limitedTo(geometry.activeCount);
             item.batch.particleScale =
@@ -178,8 +196,12 @@ std::uint32_t addLook(Look look, std::array<std::uint64_t, 4> identity) {
     void addGeometry(const Geometry& geometry) {
         const std::uint32_t lightSet = m_lights.indexFor(geometry);
         const double scale = pixelsPerUnit(geometry);
-forEachPart(geometry, itemFor(geometry, scale), [&](Item item) { item.batch.look = lookIndex(geometry, item.partIndex); Look& look = m_list.looks[item.batch.look];
-look.screenSize = std::max(look.screenSize, std::min<double>(scale * maxComponent(geometry.data()->box().size()), 4 * m_cullView.viewport.height));
+        forEachPart(geometry, itemFor(geometry, scale), [&](Item item) {
+            item.batch.look = lookIndex(geometry, item.partIndex);
+            Look& look = m_list.looks[item.batch.look];
+            look.screenSize =
+                std::max(look.screenSize, std::min<double>(scale * maxComponent(geometry.data()->box().size()),
+                                                           4 * m_cullView.viewport.height));
             item.batch.lightSet = look.state<MaterialState>().lit ? lightSet : 0;
             if (item.batch.onScreen) {
                 item.stage = geometry.screen == ScreenLayer::Behind ? Stage::Behind : Stage::Front;
@@ -205,34 +227,37 @@ look.screenSize = std::max(look.screenSize, std::min<double>(scale * maxComponen
     }
 
     /// Each with whether it is part of the active object.
-[[nodiscard]] std::vector<std::pair<const Geometry*, bool>> selectedGeometries(std::span<const Geometry* const> visible) const {
-std::vector<std::pair<const Geometry*, bool>> selected;
-std::size_t count = m_options.selectedIds ? m_options.selection.size() : 0;
-for (std::size_t i = 0; m_options.selectedIds && i < m_options.selection.size() && count <= mostOutlinedThroughWalls; ++i) {
-walk(*m_options.selection[i], [&](const Spatial&) { return ++count <= mostOutlinedThroughWalls; });
-}
-if (count > mostOutlinedThroughWalls) {
-for (const Geometry* geometry : visible) {
-const Spatial* top = geometry;
-while (top && !m_options.selectedIds->contains(top->id)) {
-top = top->parent();
-}
-if (top) {
-selected.emplace_back(geometry, top == m_options.active);
-}
-}
-return selected;
-}
-const PlaneSet planes(m_list.view.part(m_list.view.viewport.grown(thinMarginOf(m_list.pixelScale))).planes());
-for (const Spatial* top : m_options.selection) {
-for (const Geometry* geometry : m_filter.shows(*top) ? cull(*top, planes, m_filter).visible : std::vector<const Geometry*>()) {
-selected.emplace_back(geometry, top == m_options.active);
-}
-}
-return selected;
-}
+    [[nodiscard]] std::vector<std::pair<const Geometry*, bool>>
+    selectedGeometries(std::span<const Geometry* const> visible) const {
+        std::vector<std::pair<const Geometry*, bool>> selected;
+        std::size_t count = m_options.selectedIds ? m_options.selection.size() : 0;
+        for (std::size_t i = 0;
+             m_options.selectedIds && i < m_options.selection.size() && count <= mostOutlinedThroughWalls; ++i) {
+            walk(*m_options.selection[i], [&](const Spatial&) { return ++count <= mostOutlinedThroughWalls; });
+        }
+        if (count > mostOutlinedThroughWalls) {
+            for (const Geometry* geometry : visible) {
+                const Spatial* top = geometry;
+                while (top && !m_options.selectedIds->contains(top->id)) {
+                    top = top->parent();
+                }
+                if (top) {
+                    selected.emplace_back(geometry, top == m_options.active);
+                }
+            }
+            return selected;
+        }
+        const PlaneSet planes(m_list.view.part(m_list.view.viewport.grown(thinMarginOf(m_list.pixelScale))).planes());
+        for (const Spatial* top : m_options.selection) {
+            for (const Geometry* geometry :
+                 m_filter.shows(*top) ? cull(*top, planes, m_filter).visible : std::vector<const Geometry*>()) {
+                selected.emplace_back(geometry, top == m_options.active);
+            }
+        }
+        return selected;
+    }
 
-void addSelection(std::span<const Geometry* const> visible) {
+    void addSelection(std::span<const Geometry* const> visible) {
         if (m_options.selection.empty()) {
             return;
         }
@@ -244,10 +269,15 @@ void addSelection(std::span<const Geometry* const> visible) {
         const std::array looks{maskLook({1, 0, 0, 1}), maskLook({0, 1, 0, 1})};
         Box covered;
         for (const auto& [geometry, isActive] : selectedGeometries(visible)) {
-const std::uint32_t look = looks[isActive ? 1 : 0];
-                covered.grow(geometry->screen == ScreenLayer::Off ? geometry->worldBound().box()
-                                                                  : Box::around(m_list.view.eye(), Vec3(1e9)));
-                forEachPart(*geometry, itemFor(*geometry, pixelsPerUnit(*geometry)), [&](Item item) { item.batch.look = look; item.stage = Stage::Opaque; m_items.push_back(item); }); }
+            const std::uint32_t look = looks[isActive ? 1 : 0];
+            covered.grow(geometry->screen == ScreenLayer::Off ? geometry->worldBound().box()
+                                                              : Box::around(m_list.view.eye(), Vec3(1e9)));
+            forEachPart(*geometry, itemFor(*geometry, pixelsPerUnit(*geometry)), [&](Item item) {
+                item.batch.look = look;
+                item.stage = Stage::Opaque;
+                m_items.push_back(item);
+            });
+        }
         emitSorted(m_list.selection);
         m_list.selectionRect = pixelsCovered(covered);
     }
@@ -268,7 +298,8 @@ const std::uint32_t look = looks[isActive ? 1 : 0];
         return {static_cast<int>(low.x), static_cast<int>(low.y), size.x, size.y};
     }
 
-    /// Sorts the items by one integer, and merges neighbours into batches. Opaque ties go by id and others in tree order, so that culling never changes which of two faces in one plane shows.
+    /// Sorts the items by one integer, and merges neighbours into batches. Opaque ties go by id and others in tree
+    /// order, so that culling never changes which of two faces in one plane shows.
     ///
     ///     bits     63-61   60-41   40-21   20-15   14-1        0
     ///     opaque   stage   look    mesh    part    light set   mirrored
@@ -285,17 +316,17 @@ const std::uint32_t look = looks[isActive ? 1 : 0];
         };
 
         struct Place {
-std::uint64_t key;
-std::uint64_t id;
-std::uint32_t index;
-};
-std::vector<Place> order;
+            std::uint64_t key;
+            std::uint64_t id;
+            std::uint32_t index;
+        };
+        std::vector<Place> order;
         order.reserve(m_items.size());
         for (const Item& item : m_items) {
             const Batch& batch = item.batch;
             std::uint64_t key = field(static_cast<std::uint64_t>(item.stage), 3, 61);
             const bool inAnyOrder = item.stage == Stage::Opaque || item.stage == Stage::SolidPixels;
-if (inAnyOrder) {
+            if (inAnyOrder) {
                 key |= field(looks[batch.look], 20, 41) | field(meshes[batch.mesh], 20, 21) |
                        field(item.partIndex, 6, 15) | field(lightSets[batch.lightSet], 14, 1) |
                        (batch.mirrored ? 1U : 0U);
@@ -303,20 +334,22 @@ if (inAnyOrder) {
                 key |= sortableBits(-item.depth);
             }
             // A draft goes from near to far instead, which spares the pixels that are hidden.
-const std::uint64_t tie = m_options.details ? sortableBits(-item.instance[2].w) : item.geometry->id.bits();
-order.push_back({key, inAnyOrder ? tie : 0, static_cast<std::uint32_t>(order.size())}); }
-std::ranges::sort(order, [&](const Place& a, const Place& b) {
-if (a.key != b.key || a.id != b.id) {
-return std::pair(a.key, a.id) < std::pair(b.key, b.id);
-}
-const Geometry* left = m_items[a.index].geometry;
-const Geometry* right = m_items[b.index].geometry;
-if (a.id != 0 && left != right) {
-return left->id.bits() < right->id.bits();
-}
-return left == right ? a.index < b.index : precedesInTree(*left, *right);
-});
-draws.instances.reserve(order.size()); for (const auto& [key, id, index] : order) {
+            const std::uint64_t tie = m_options.details ? sortableBits(-item.instance[2].w) : item.geometry->id.bits();
+            order.push_back({key, inAnyOrder ? tie : 0, static_cast<std::uint32_t>(order.size())});
+        }
+        std::ranges::sort(order, [&](const Place& a, const Place& b) {
+            if (a.key != b.key || a.id != b.id) {
+                return std::pair(a.key, a.id) < std::pair(b.key, b.id);
+            }
+            const Geometry* left = m_items[a.index].geometry;
+            const Geometry* right = m_items[b.index].geometry;
+            if (a.id != 0 && left != right) {
+                return left->id.bits() < right->id.bits();
+            }
+            return left == right ? a.index < b.index : precedesInTree(*left, *right);
+        });
+        draws.instances.reserve(order.size());
+        for (const auto& [key, id, index] : order) {
             draws.add(m_items[index].batch, m_items[index].instance);
         }
         m_items.clear();
@@ -325,14 +358,15 @@ draws.instances.reserve(order.size()); for (const auto& [key, id, index] : order
     const Scene& m_scene;
     const DrawOptions& m_options;
     View m_cullView;
-ViewFilter m_filter;
-DrawList m_list; LightSetTable m_lights;
-MeshTable m_meshes;
-double m_tolerance = 1;
+    ViewFilter m_filter;
+    DrawList m_list;
+    LightSetTable m_lights;
+    MeshTable m_meshes;
+    double m_tolerance = 1;
     std::vector<Item> m_items;
     std::vector<LookOrder> m_lookOrders;
     std::unordered_map<std::array<std::uint64_t, 4>, std::uint32_t, ArrayHash> m_lookIndices;
-    
+
     std::optional<std::uint32_t> m_wireLook;
 };
 

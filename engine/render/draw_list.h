@@ -1,11 +1,11 @@
 #pragma once
 
+#include "engine/geometry/detail_levels.h"
 #include "engine/render/lighting.h"
 #include "engine/render/overlay.h"
 #include "engine/render/shader_key.h"
 #include "engine/visibility/culler.h"
 #include "engine/visibility/view_culler.h"
-#include "engine/geometry/detail_levels.h"
 
 namespace diorama {
 
@@ -61,9 +61,9 @@ struct DrawList {
     /// Drawn after the scene, and hidden by it.
     Overlay guides;
     CullCounts culled;
-/// Whether a level of detail stands in for a mesh, or a tiny object is left out.
-bool simplified = false;
-/// False for the paper around the views of a drawing.
+    /// Whether a level of detail stands in for a mesh, or a tiny object is left out.
+    bool simplified = false;
+    /// False for the paper around the views of a drawing.
     bool showsWorld = true;
 
     /// Appends a mesh that is not part of the scene. Without instances, it is in camera space already.
@@ -80,13 +80,14 @@ struct DrawOptions {
     double pixelScale = 1;
     /// Subtrees to outline, none within another.
     std::vector<const Spatial*> selection;
-    /// Their ids, and maybe those of their descendants. A large selection is outlined only where it shows, and needs this.
-const IdSet* selectedIds = nullptr;
-const Spatial* active = nullptr;
-/// Makes a draft, for a view that moves: meshes may stray by a pixel, and objects under two may be left out.
-DetailCache* details = nullptr;
-/// Decides what is drawn in place of the view itself, which then shows what culling leaves out.
-std::optional<View> cullView;
+    /// Their ids, and maybe those of their descendants. A large selection is outlined only where it shows, and needs
+    /// this.
+    const IdSet* selectedIds = nullptr;
+    const Spatial* active = nullptr;
+    /// Makes a draft, for a view that moves: meshes may stray by a pixel, and objects under two may be left out.
+    DetailCache* details = nullptr;
+    /// Decides what is drawn in place of the view itself, which then shows what culling leaves out.
+    std::optional<View> cullView;
 };
 
 /// Culls, sorts and batches.
@@ -100,7 +101,7 @@ inline constexpr double pointSize = 3;
 
 /// How many pixels a point or a line can cover beyond its vertices.
 inline int thinMarginOf(double pixelScale) {
-return static_cast<int>(std::ceil(pointSize * pixelScale / 2)) + 1;
+    return static_cast<int>(std::ceil(pointSize * pixelScale / 2)) + 1;
 }
 
 } // namespace diorama

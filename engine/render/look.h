@@ -33,8 +33,8 @@ struct Look {
     bool showsNormals = false;
     /// Pulled towards the eye, to lie on top of the same faces drawn solid.
     bool raised = false;
-/// The most pixels that an object with this look measures in the picture, to rank its textures by.
-double screenSize = 0;
+    /// The most pixels that an object with this look measures in the picture, to rank its textures by.
+    double screenSize = 0;
 
     template <class S>
     [[nodiscard]] S& state() {

@@ -5,8 +5,8 @@
 namespace diorama {
 
 std::uint32_t MeshTable::indexFor(const MeshHandle& mesh, double pixelsPerUnit) {
-    
-Versions& versions = m_versions[mesh.get()];
+
+    Versions& versions = m_versions[mesh.get()];
     if (versions.indices.empty()) {
         versions.levels = m_details ? m_details->levelsOf(mesh) : nullptr;
         versions.indices.resize(1 + (versions.levels ? versions.levels->size() : 0));
@@ -18,7 +18,8 @@ Versions& versions = m_versions[mesh.get()];
     std::optional<std::uint32_t>& index = versions.indices[level];
     if (!index) {
         const MeshHandle& chosen = level > 0 ? (*versions.levels)[level - 1].mesh : mesh;
-        const auto [equal, isNew] = m_byContent.try_emplace(chosen->contentName(), static_cast<std::uint32_t>(m_meshes.size()));
+        const auto [equal, isNew] =
+            m_byContent.try_emplace(chosen->contentName(), static_cast<std::uint32_t>(m_meshes.size()));
         if (isNew) {
             m_meshes.push_back(chosen);
             m_orderKeys.push_back(hashBytes(std::as_bytes(std::span(equal->first))));

@@ -1,6 +1,5 @@
 #include "engine/render/refinement.h"
 
-
 namespace diorama {
 
 std::size_t Refinement::primitivesIn(const PixelRect& rect) const {

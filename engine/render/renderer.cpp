@@ -3,18 +3,21 @@
 namespace diorama {
 
 FrameStatistics statisticsOf(const Frame& frame) {
-FrameStatistics total;
-for (const DrawList& list : frame.views) {
-total.drawCalls += list.scene.batches.size();
-total.instances += list.scene.instances.size();
-for (const Batch& batch : list.scene.batches) {
-total.triangles += cornerCount(batch.part.primitive) == 3 ? std::size_t{batch.instanceCount} * batch.part.primitiveCount() : 0;
-}
-for (const auto count : {&CullCounts::frustum, &CullCounts::portals, &CullCounts::occlusion, &CullCounts::tiny, &CullCounts::occluders}) {
-total.culled.*count += list.culled.*count;
-}
-}
-return total;
+    FrameStatistics total;
+    for (const DrawList& list : frame.views) {
+        total.drawCalls += list.scene.batches.size();
+        total.instances += list.scene.instances.size();
+        for (const Batch& batch : list.scene.batches) {
+            total.triangles += cornerCount(batch.part.primitive) == 3
+                                   ? std::size_t{batch.instanceCount} * batch.part.primitiveCount()
+                                   : 0;
+        }
+        for (const auto count : {&CullCounts::frustum, &CullCounts::portals, &CullCounts::occlusion, &CullCounts::tiny,
+                                 &CullCounts::occluders}) {
+            total.culled.*count += list.culled.*count;
+        }
+    }
+    return total;
 }
 
 Frame scaledFrame(Frame frame, double factor) {

@@ -15,16 +15,16 @@ struct Frame {
     std::vector<DrawList> views;
     /// How large it is in print.
     double dpi = 96;
-/// Draws with the textures that the device has so far, instead of waiting for them.
-bool streamed = false;
+    /// Draws with the textures that the device has so far, instead of waiting for them.
+    bool streamed = false;
 };
 
 struct FrameStatistics {
-std::size_t drawCalls = 0;
-/// Of meshes' parts.
-std::size_t instances = 0;
-std::size_t triangles = 0;
-CullCounts culled;
+    std::size_t drawCalls = 0;
+    /// Of meshes' parts.
+    std::size_t instances = 0;
+    std::size_t triangles = 0;
+    CullCounts culled;
 };
 
 FrameStatistics statisticsOf(const Frame& frame);

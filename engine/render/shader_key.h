@@ -36,10 +36,11 @@ enum class AlphaPass : std::uint8_t { All, Solid, Translucent };
 /// one.
 struct ShaderKey {
     ColorSource color{};
-    /// How many lights there are, if they are one or two and all directional, as a sun or the work light is. Those need no
-/// loop and no falloff, which halves the cost of a vertex. Otherwise 0, and the number is a uniform.
-std::uint8_t sunCount = 0;
-bool flat = false;
+    /// How many lights there are, if they are one or two and all directional, as a sun or the work light is. Those need
+    /// no
+    /// loop and no falloff, which halves the cost of a vertex. Otherwise 0, and the number is a uniform.
+    std::uint8_t sunCount = 0;
+    bool flat = false;
     bool fog = false;
     FogFunction fogFunction{};
     FogRate fogRate{};

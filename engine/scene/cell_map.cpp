@@ -3,6 +3,7 @@
 #include "engine/core/hash.h"
 
 #include <fmt/ranges.h>
+
 #include <numeric>
 
 namespace diorama {
@@ -17,22 +18,26 @@ CellMap::Room roomOf(const Cell& cell) {
         const Vec3 inward = unitAxis(axis) * (side % 2 == 0 ? 1.0 : -1.0);
         room.inner[side] = cell.world().plane({inward, cell.size[axis] / 2});
         room.outer[side] = {room.inner[side].normal, room.inner[side].offset + cell.wall};
-        outer.grow(-inward * (cell.size[axis] / 2 + cell.wall / dot(room.inner[side].normal, cell.world().vector(inward))));
+        outer.grow(-inward *
+                   (cell.size[axis] / 2 + cell.wall / dot(room.inner[side].normal, cell.world().vector(inward))));
     }
-    std::ranges::transform(outer.corners(), room.outerCorners.begin(), [&](const Vec3& corner) { return cell.world().point(corner); });
+    std::ranges::transform(outer.corners(), room.outerCorners.begin(),
+                           [&](const Vec3& corner) { return cell.world().point(corner); });
     return room;
 }
 
 std::string placementText(const Spatial& spatial, const Vec4& size) {
     const Mat4 matrix = spatial.world().matrix();
-    return fmt::format("{} {:.4f} {:.4f};", spatial.id.text(), fmt::join(std::span(&matrix[0][0], 16), ","), fmt::join(std::span(&size.x, 4), ","));
+    return fmt::format("{} {:.4f} {:.4f};", spatial.id.text(), fmt::join(std::span(&matrix[0][0], 16), ","),
+                       fmt::join(std::span(&size.x, 4), ","));
 }
 
 } // namespace
 
 CellMap::CellMap(std::span<const Spatial* const> spatials) {
     std::vector<const Spatial*> shown;
-    std::ranges::copy_if(spatials, std::back_inserter(shown), [](const Spatial* spatial) { return spatial->isShown() && spatial->world().isInvertible(); });
+    std::ranges::copy_if(spatials, std::back_inserter(shown),
+                         [](const Spatial* spatial) { return spatial->isShown() && spatial->world().isInvertible(); });
     std::ranges::sort(shown, std::less(), &Spatial::id);
     std::string layout;
     for (const Spatial* spatial : shown) {
@@ -54,7 +59,8 @@ CellMap::CellMap(std::span<const Spatial* const> spatials) {
     readBake();
 }
 
-/// Splits on the wall that leaves the larger side smallest, of those of a few rooms. A room that it cuts goes both ways.
+/// Splits on the wall that leaves the larger side smallest, of those of a few rooms. A room that it cuts goes both
+/// ways.
 std::size_t CellMap::buildTree(std::vector<int> rooms) {
     constexpr std::size_t roomsTried = 6;
     constexpr std::size_t roomsInALeaf = 4;
@@ -67,7 +73,8 @@ std::size_t CellMap::buildTree(std::vector<int> rooms) {
         for (const Plane& plane : m_rooms[rooms[i]].outer) {
             std::array<std::vector<int>, 2> sides;
             for (const int room : rooms) {
-                const auto inFront = std::ranges::count_if(m_rooms[room].outerCorners, [&](const Vec3& corner) { return plane.distance(corner) >= -1e-9; });
+                const auto inFront = std::ranges::count_if(
+                    m_rooms[room].outerCorners, [&](const Vec3& corner) { return plane.distance(corner) >= -1e-9; });
                 sides[0].insert(sides[0].end(), inFront < 8 ? 1 : 0, room);
                 sides[1].insert(sides[1].end(), inFront > 0 ? 1 : 0, room);
             }
@@ -118,10 +125,12 @@ void CellMap::link(const Portal& portal) {
 }
 
 void CellMap::readBake() {
-    m_baked = !m_rooms.empty() && std::ranges::all_of(m_rooms, [&](const Room& room) { return room.cell->bakedFor == m_layout; });
+    m_baked = !m_rooms.empty() &&
+              std::ranges::all_of(m_rooms, [&](const Room& room) { return room.cell->bakedFor == m_layout; });
     for (Room& room : std::span(m_rooms).first(m_baked ? m_rooms.size() : 0)) {
         for (const Id id : room.cell->sees) {
-            const auto seen = std::ranges::lower_bound(m_rooms, id, std::less(), [](const Room& other) { return other.cell->id; });
+            const auto seen =
+                std::ranges::lower_bound(m_rooms, id, std::less(), [](const Room& other) { return other.cell->id; });
             room.sees.push_back(static_cast<int>(seen - m_rooms.begin()));
         }
         std::ranges::sort(room.sees);

@@ -48,9 +48,9 @@ protected:
     [[nodiscard]] Bound computeWorldBound() const override;
 
 private:
-friend class GeometryIndex;
+    friend class GeometryIndex;
 
-IndexNode* m_leaf = nullptr;
+    IndexNode* m_leaf = nullptr;
 };
 
 } // namespace diorama

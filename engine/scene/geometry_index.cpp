@@ -13,7 +13,8 @@ int sizeClassOf(const IndexEntry& entry) {
 IndexEntry entryOf(Geometry& geometry) {
     const Box box = geometry.worldBound().box();
     const glm::vec3 size(min(box.size(), 1e15));
-    const bool thin = std::ranges::any_of(geometry.data()->parts, [](const MeshPart& part) { return cornerCount(part.primitive) < 3; });
+    const bool thin = std::ranges::any_of(geometry.data()->parts,
+                                          [](const MeshPart& part) { return cornerCount(part.primitive) < 3; });
     return {box, size, {size.y * size.z, size.x * size.z, size.x * size.y}, 1, thin, &geometry};
 }
 
@@ -35,7 +36,8 @@ void divide(std::span<IndexEntry> entries, std::size_t count) {
         corners.grow(entry.box.min);
     }
     const int axis = dominantAxis(corners.size());
-    std::ranges::nth_element(entries, entries.begin() + static_cast<std::ptrdiff_t>(count), {}, [axis](const IndexEntry& entry) { return entry.box.min[axis]; });
+    std::ranges::nth_element(entries, entries.begin() + static_cast<std::ptrdiff_t>(count), {},
+                             [axis](const IndexEntry& entry) { return entry.box.min[axis]; });
 }
 
 double girth(const Box& box) {
@@ -69,7 +71,8 @@ void GeometryIndex::update(std::span<Geometry* const> changed) {
     added.reserve(isBulk ? changed.size() : 0);
     for (Geometry* geometry : changed) {
         geometry->m_leaf = isBulk ? nullptr : geometry->m_leaf;
-erase(*geometry); if (geometry->isShown() && geometry->screen != ScreenLayer::Off) {
+        erase(*geometry);
+        if (geometry->isShown() && geometry->screen != ScreenLayer::Off) {
             m_screenPolygons.push_back(geometry);
         } else if (geometry->isShown() && !geometry->worldBound().isEmpty()) {
             isBulk ? added.push_back(entryOf(*geometry)) : insert(entryOf(*geometry));
@@ -167,11 +170,16 @@ IndexEntry GeometryIndex::pack(std::span<IndexEntry> entries, std::size_t capaci
 
 void GeometryIndex::rebuild(std::vector<IndexEntry> added) {
     const auto fresh = std::ssize(added);
-for (auto& [size, top] : std::exchange(m_trees, {})) { takeGeometries(top, added); }
-added.erase(std::remove_if(added.begin() + fresh, added.end(), [](const IndexEntry& entry) { return !entry.geometry->m_leaf; }), added.end());
+    for (auto& [size, top] : std::exchange(m_trees, {})) {
+        takeGeometries(top, added);
+    }
+    added.erase(std::remove_if(added.begin() + fresh, added.end(),
+                               [](const IndexEntry& entry) { return !entry.geometry->m_leaf; }),
+                added.end());
     for (std::span<IndexEntry> rest = added; !rest.empty();) {
         const int sizeClass = sizeClassOf(rest.front());
-        const auto others = std::ranges::partition(rest, [&](const IndexEntry& entry) { return sizeClassOf(entry) == sizeClass; });
+        const auto others =
+            std::ranges::partition(rest, [&](const IndexEntry& entry) { return sizeClassOf(entry) == sizeClass; });
         const std::span<IndexEntry> alike(rest.begin(), others.begin());
         std::size_t capacity = 1;
         while (capacity * fanOut < alike.size()) {

@@ -3,8 +3,8 @@
 #include "engine/math/box.h"
 
 #include <map>
-#include <span>
 #include <memory>
+#include <span>
 #include <vector>
 
 namespace diorama {
@@ -38,7 +38,7 @@ struct IndexNode {
 class GeometryIndex {
 public:
     static constexpr std::size_t fanOut = 16;
-/// The top of each tree, from the largest geometries to the smallest.
+    /// The top of each tree, from the largest geometries to the smallest.
     using Trees = std::map<int, IndexEntry, std::greater<>>;
 
     [[nodiscard]] const Trees& trees() const { return m_trees; }
@@ -52,14 +52,16 @@ public:
     void erase(Geometry& geometry);
 
     /// Calls `enter` on the top of each tree, and on what lies below each entry for which it returns true.
-    template <class Enter> void visit(Enter enter) const {
+    template <class Enter>
+    void visit(Enter enter) const {
         for (const auto& [size, top] : m_trees) {
             visit(top, enter);
         }
     }
 
 private:
-    template <class Enter> static void visit(const IndexEntry& entry, Enter& enter) {
+    template <class Enter>
+    static void visit(const IndexEntry& entry, Enter& enter) {
         if (enter(entry) && entry.child) {
             for (const IndexEntry& below : entry.child->entries) {
                 visit(below, enter);
@@ -69,7 +71,7 @@ private:
 
     void insert(IndexEntry entry);
     /// Drops the entries of geometries that have let go of their leaf.
-void rebuild(std::vector<IndexEntry> added);
+    void rebuild(std::vector<IndexEntry> added);
     /// Splits or drops `node` if it is too full or empty, and sums it up anew, and so on to the top.
     void repair(IndexNode* node, int sizeClass);
     static IndexEntry pack(std::span<IndexEntry> entries, std::size_t capacity);

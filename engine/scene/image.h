@@ -1,9 +1,9 @@
 #pragma once
 
 #include "engine/scene/object.h"
+#include "engine/scene/texture.h"
 
 #include <filesystem>
-#include "engine/scene/texture.h"
 
 namespace diorama {
 

@@ -5,12 +5,27 @@
 namespace diorama {
 
 const Type& LodNode::staticType() {
-    static const Type type =
-        TypeBuilder<LodNode>("lod", "Levels of detail", &Node::staticType())
-            .add("distance", &LodNode::distance, {.label = "Switch at", .tooltip = "The group's first child shows up to this distance, then its second", .unit = "m", .min = 1e-3, .step = 0.1})
-            .add("growth", &LodNode::growth, {.label = "Then every", .tooltip = "Each later child takes over this many times as far away", .unit = "×", .min = 1, .max = 100})
-            .add("hideBeyond", &LodNode::hideBeyond, {.label = "Hide beyond", .tooltip = "Show nothing from further away", .unit = "m", .min = 0, .step = 0.5, .initial = 200})
-            .build();
+    static const Type type = TypeBuilder<LodNode>("lod", "Levels of detail", &Node::staticType())
+                                 .add("distance", &LodNode::distance,
+                                      {.label = "Switch at",
+                                       .tooltip = "The group's first child shows up to this distance, then its second",
+                                       .unit = "m",
+                                       .min = 1e-3,
+                                       .step = 0.1})
+                                 .add("growth", &LodNode::growth,
+                                      {.label = "Then every",
+                                       .tooltip = "Each later child takes over this many times as far away",
+                                       .unit = "×",
+                                       .min = 1,
+                                       .max = 100})
+                                 .add("hideBeyond", &LodNode::hideBeyond,
+                                      {.label = "Hide beyond",
+                                       .tooltip = "Show nothing from further away",
+                                       .unit = "m",
+                                       .min = 0,
+                                       .step = 0.5,
+                                       .initial = 200})
+                                 .build();
     return type;
 }
 

@@ -156,8 +156,8 @@ std::size_t MeshData::triangleCount() const {
 }
 
 const MeshTopology& MeshData::topology() const {
-std::call_once(m_joined, [&] { m_topology = MeshTopology(*this); });
-return m_topology;
+    std::call_once(m_joined, [&] { m_topology = MeshTopology(*this); });
+    return m_topology;
 }
 
 const std::string& MeshData::contentName() const {

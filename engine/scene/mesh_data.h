@@ -2,10 +2,10 @@
 
 #include "engine/core/error.h"
 #include "engine/math/bound.h"
+#include "engine/scene/mesh_topology.h"
 
 #include <memory>
 #include <mutex>
-#include "engine/scene/mesh_topology.h"
 
 namespace diorama {
 
@@ -73,8 +73,8 @@ public:
     [[nodiscard]] std::size_t triangleCount() const;
     [[nodiscard]] float largestSize() const { return m_largestSize; }
     /// Worked out on first use.
-[[nodiscard]] const MeshTopology& topology() const;
-/// A hash of all the arrays, worked out on first use.
+    [[nodiscard]] const MeshTopology& topology() const;
+    /// A hash of all the arrays, worked out on first use.
     [[nodiscard]] const std::string& contentName() const;
 
 private:
@@ -84,8 +84,8 @@ private:
     mutable Sphere m_sphere;
     mutable OrientedBox m_orientedBox;
     mutable std::once_flag m_joined;
-mutable MeshTopology m_topology;
-mutable std::once_flag m_hashed;
+    mutable MeshTopology m_topology;
+    mutable std::once_flag m_hashed;
     mutable std::string m_contentName;
 };
 

@@ -9,7 +9,9 @@ namespace diorama {
 MeshTopology::MeshTopology(const MeshArrays& mesh) {
     std::vector<std::uint32_t> order(mesh.positions.size());
     std::iota(order.begin(), order.end(), 0U);
-    std::ranges::sort(order, {}, [&](std::uint32_t i) { return std::tuple(mesh.positions[i].x, mesh.positions[i].y, mesh.positions[i].z); });
+    std::ranges::sort(order, {}, [&](std::uint32_t i) {
+        return std::tuple(mesh.positions[i].x, mesh.positions[i].y, mesh.positions[i].z);
+    });
     std::vector<std::uint32_t> welded(order.size());
     for (const std::uint32_t vertex : order) {
         if (positions.empty() || positions.back() != mesh.positions[vertex]) {
@@ -38,7 +40,8 @@ MeshTopology::MeshTopology(const MeshArrays& mesh) {
     for (const MeshPart& part : mesh.parts) {
         for (std::uint32_t i = 0; cornerCount(part.primitive) == 3 && i < part.primitiveCount(); ++i) {
             const glm::uvec3 vertex = mesh.corners(part, i);
-            if (const glm::uvec3 c(welded[vertex.x], welded[vertex.y], welded[vertex.z]); c.x != c.y && c.y != c.z && c.z != c.x) {
+            if (const glm::uvec3 c(welded[vertex.x], welded[vertex.y], welded[vertex.z]);
+                c.x != c.y && c.y != c.z && c.z != c.x) {
                 add(c);
             }
         }

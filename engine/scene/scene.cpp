@@ -10,14 +10,15 @@ constexpr unsigned everythingBelow = SceneUpdate::Placement | SceneUpdate::State
 
 /// 1 if the object is or sets a depth state that passes what lies behind, and otherwise 0.
 int seeThroughDepthsOf(const Object& object) {
-const Object* state = &object;
-if (const auto* spatial = dynamic_cast<const Spatial*>(&object)) {
-state = spatial->states ? spatial->states->byKind[stateKind<DepthState>()].own.get() : nullptr;
-} else if (const auto* surface = dynamic_cast<const Surface*>(&object)) {
-state = surface->states ? surface->states->byKind[stateKind<DepthState>()].own.get() : nullptr;
-}
-const auto* depth = dynamic_cast<const State<DepthState>*>(state);
-return depth && !(depth->enabled && (depth->compare == Compare::Less || depth->compare == Compare::LessEqual)) ? 1 : 0;
+    const Object* state = &object;
+    if (const auto* spatial = dynamic_cast<const Spatial*>(&object)) {
+        state = spatial->states ? spatial->states->byKind[stateKind<DepthState>()].own.get() : nullptr;
+    } else if (const auto* surface = dynamic_cast<const Surface*>(&object)) {
+        state = surface->states ? surface->states->byKind[stateKind<DepthState>()].own.get() : nullptr;
+    }
+    const auto* depth = dynamic_cast<const State<DepthState>*>(state);
+    return depth && !(depth->enabled && (depth->compare == Compare::Less || depth->compare == Compare::LessEqual)) ? 1
+                                                                                                                   : 0;
 }
 
 StatePointers ownStates(const Spatial& spatial) {
@@ -117,7 +118,7 @@ Result<> Scene::add(std::unique_ptr<Object> object, Location location) {
 
     countReferences(*object, 1);
     object->refresh();
-m_seeThroughDepths += seeThroughDepthsOf(*object);
+    m_seeThroughDepths += seeThroughDepthsOf(*object);
     m_holdsUnknownData = m_holdsUnknownData || object->unknown;
     m_changes.added.push_back(id);
     if (!dynamic_cast<Spatial*>(object.get())) {
@@ -129,10 +130,11 @@ m_seeThroughDepths += seeThroughDepthsOf(*object);
     if (spatial.asLight()) {
         m_lights.push_back(spatial.asLight());
     } else if (spatial.asCamera()) {
-        m_cameras.push_back(spatial.asCamera()); } else if (spatial.isVolume()) {
-m_volumes.push_back(&spatial);
-}
-m_lodNodes += spatial.asLod() ? 1 : 0;
+        m_cameras.push_back(spatial.asCamera());
+    } else if (spatial.isVolume()) {
+        m_volumes.push_back(&spatial);
+    }
+    m_lodNodes += spatial.asLod() ? 1 : 0;
     return {};
 }
 
@@ -149,13 +151,14 @@ Result<std::unique_ptr<Object>> Scene::remove(Id id) {
         } else if (spatial.asLight()) {
             std::erase(m_lights, spatial.asLight());
         } else if (spatial.asCamera()) {
-            std::erase(m_cameras, spatial.asCamera()); } else if (spatial.asGeometry()) {
-m_index.erase(static_cast<Geometry&>(spatial));
-} else if (spatial.isVolume()) {
-std::erase(m_volumes, &spatial);
-m_volumeRemoved = true;
-}
-m_lodNodes -= spatial.asLod() ? 1 : 0;
+            std::erase(m_cameras, spatial.asCamera());
+        } else if (spatial.asGeometry()) {
+            m_index.erase(static_cast<Geometry&>(spatial));
+        } else if (spatial.isVolume()) {
+            std::erase(m_volumes, &spatial);
+            m_volumeRemoved = true;
+        }
+        m_lodNodes -= spatial.asLod() ? 1 : 0;
         detach(spatial);
         m_update.forget(spatial);
         object = std::move(m_spatials.extract(found).mapped());
@@ -169,7 +172,7 @@ m_lodNodes -= spatial.asLod() ? 1 : 0;
     }
     countReferences(*object, -1);
     m_seeThroughDepths -= seeThroughDepthsOf(*object);
-m_changes.removed.push_back(id);
+    m_changes.removed.push_back(id);
     return object;
 }
 
@@ -206,8 +209,8 @@ Result<Value> Scene::set(Id id, std::string_view path, Value value) {
     }
     Value previous = property.get(*object);
     m_seeThroughDepths -= seeThroughDepthsOf(*object);
-assign(*object, property, *next);
-m_seeThroughDepths += seeThroughDepthsOf(*object);
+    assign(*object, property, *next);
+    m_seeThroughDepths += seeThroughDepthsOf(*object);
     m_changes.values.push_back({id, &property});
     return previous;
 }
@@ -228,7 +231,7 @@ void Scene::assign(Object& object, const Property& property, const Value& value)
         write();
         break;
     case Effect::Transform:
-case Effect::Visibility:
+    case Effect::Visibility:
         write();
         m_update.mark(*spatial, SceneUpdate::Placement);
         break;
@@ -279,11 +282,11 @@ ChangeSet Scene::update() {
         m_swappedMeshes.clear();
     }
     const SceneUpdate::Refreshed refreshed = m_update.run();
-m_index.update(refreshed.geometries);
-if (std::exchange(m_volumeRemoved, false) || refreshed.anyVolume) {
-m_cellMap = CellMap(m_volumes);
-}
-return std::exchange(m_changes, {});
+    m_index.update(refreshed.geometries);
+    if (std::exchange(m_volumeRemoved, false) || refreshed.anyVolume) {
+        m_cellMap = CellMap(m_volumes);
+    }
+    return std::exchange(m_changes, {});
 }
 
 std::vector<Id> referencesOf(const Object& object) {

@@ -1,15 +1,15 @@
 #pragma once
 
 #include "engine/scene/camera.h"
+#include "engine/scene/cell_map.h"
 #include "engine/scene/change_set.h"
 #include "engine/scene/geometry.h"
+#include "engine/scene/geometry_index.h"
 #include "engine/scene/light.h"
 #include "engine/scene/scene_update.h"
 
 #include <unordered_map>
 #include <unordered_set>
-#include "engine/scene/cell_map.h"
-#include "engine/scene/geometry_index.h"
 
 namespace diorama {
 
@@ -42,14 +42,14 @@ public:
     [[nodiscard]] std::span<const Light* const> lights() const { return m_lights; }
     [[nodiscard]] std::span<const Camera* const> cameras() const { return m_cameras; }
     /// Cells and portals.
-[[nodiscard]] std::span<const Spatial* const> volumes() const { return m_volumes; }
-[[nodiscard]] const CellMap& cellMap() const { return m_cellMap; }
-[[nodiscard]] const GeometryIndex& index() const { return m_index; }
-[[nodiscard]] bool hasLodNodes() const { return m_lodNodes > 0; }
-/// Whether any depth state lets something show behind an opaque face.
-[[nodiscard]] bool hasSeeThroughDepth() const { return m_seeThroughDepths > 0; }
+    [[nodiscard]] std::span<const Spatial* const> volumes() const { return m_volumes; }
+    [[nodiscard]] const CellMap& cellMap() const { return m_cellMap; }
+    [[nodiscard]] const GeometryIndex& index() const { return m_index; }
+    [[nodiscard]] bool hasLodNodes() const { return m_lodNodes > 0; }
+    /// Whether any depth state lets something show behind an opaque face.
+    [[nodiscard]] bool hasSeeThroughDepth() const { return m_seeThroughDepths > 0; }
 
-/// The resources of a class, sorted by id.
+    /// The resources of a class, sorted by id.
     template <class T = Resource>
     [[nodiscard]] std::vector<const T*> resources() const {
         std::vector<const T*> found;
@@ -103,12 +103,12 @@ private:
     std::vector<const Light*> m_lights;
     std::vector<const Camera*> m_cameras;
     std::vector<const Spatial*> m_volumes;
-CellMap m_cellMap;
-bool m_volumeRemoved = false;
-GeometryIndex m_index;
-int m_lodNodes = 0;
-int m_seeThroughDepths = 0;
-SceneUpdate m_update;
+    CellMap m_cellMap;
+    bool m_volumeRemoved = false;
+    GeometryIndex m_index;
+    int m_lodNodes = 0;
+    int m_seeThroughDepths = 0;
+    SceneUpdate m_update;
     ChangeSet m_changes;
     /// Since the last update. Finding their users takes a visit to every spatial, which one update does once.
     std::unordered_set<Id> m_swappedMeshes;

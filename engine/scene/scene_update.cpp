@@ -1,7 +1,8 @@
 #include "engine/scene/scene_update.h"
 
-#include <algorithm>
 #include "engine/scene/geometry.h"
+
+#include <algorithm>
 
 namespace diorama {
 
@@ -57,7 +58,7 @@ SceneUpdate::Refreshed SceneUpdate::run() {
         spatial->m_stale = 0;
     }
     m_marked.clear();
-return std::exchange(m_refreshed, {});
+    return std::exchange(m_refreshed, {});
 }
 
 bool SceneUpdate::hasStaleAncestor(const Spatial& spatial, Stale stale) {
@@ -84,7 +85,7 @@ void SceneUpdate::updatePlacement(Spatial& top) {
         if (const Node* parent = spatial->m_parent) {
             spatial->m_world = parent->m_world * spatial->local.affine();
             spatial->m_depth = parent->m_depth + 1;
-spatial->m_shown = spatial->visible && parent->m_shown;
+            spatial->m_shown = spatial->visible && parent->m_shown;
         }
     }
     m_counts.transforms += m_subtree.size();
@@ -138,10 +139,10 @@ void SceneUpdate::refreshBound(Spatial& spatial) {
         spatial.m_parent->m_children.touch(spatial);
     }
     if (spatial.asGeometry()) {
-m_refreshed.geometries.push_back(static_cast<Geometry*>(&spatial));
-}
-m_refreshed.anyVolume |= spatial.isVolume();
-++m_counts.bounds;
+        m_refreshed.geometries.push_back(static_cast<Geometry*>(&spatial));
+    }
+    m_refreshed.anyVolume |= spatial.isVolume();
+    ++m_counts.bounds;
 }
 
 } // namespace diorama

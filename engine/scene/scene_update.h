@@ -25,12 +25,12 @@ public:
     /// Must be called before a marked spatial leaves the scene.
     void forget(Spatial& spatial);
     /// What a run gave a new bound or visibility.
-struct Refreshed {
-std::vector<Geometry*> geometries;
-bool anyVolume = false;
-};
+    struct Refreshed {
+        std::vector<Geometry*> geometries;
+        bool anyVolume = false;
+    };
 
-Refreshed run();
+    Refreshed run();
 
     [[nodiscard]] const Counts& counts() const { return m_counts; }
 
@@ -48,7 +48,7 @@ private:
     std::vector<Spatial*> m_forgotten;
     std::vector<Spatial*> m_subtree;
     Counts m_counts;
-Refreshed m_refreshed;
+    Refreshed m_refreshed;
 };
 
 } // namespace diorama

@@ -41,8 +41,6 @@ bool Spatial::isWithin(const Spatial& ancestor) const {
     return anyUpward(this, [&](const Spatial& spatial) { return &spatial == &ancestor; });
 }
 
-
-
 bool Spatial::isLocked() const {
     return anyUpward(this, [](const Spatial& spatial) { return spatial.locked; });
 }

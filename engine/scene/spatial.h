@@ -32,10 +32,10 @@ public:
     [[nodiscard]] virtual const Camera* asCamera() const { return nullptr; }
 
     [[nodiscard]] virtual const LodNode* asLod() const { return nullptr; }
-/// Whether it is a cell or a portal.
-[[nodiscard]] virtual bool isVolume() const { return false; }
+    /// Whether it is a cell or a portal.
+    [[nodiscard]] virtual bool isVolume() const { return false; }
 
-/// Null for the root alone.
+    /// Null for the root alone.
     [[nodiscard]] const Node* parent() const { return m_parent; }
     /// The key that sorts it among its siblings.
     [[nodiscard]] const std::string& order() const { return m_order; }
@@ -73,7 +73,7 @@ private:
     std::uint32_t m_slot = 0;
     int m_depth = 0;
     std::uint8_t m_stale = 0;
-bool m_shown = true;
+    bool m_shown = true;
     Bound m_worldBound;
     Affine m_world;
     std::shared_ptr<const Inherited> m_resolved;

@@ -15,7 +15,8 @@ Bitmap halved(const Bitmap& bitmap) {
         for (std::ptrdiff_t x = 0; x < half.width; ++x) {
             const std::uint8_t* in = &bitmap.pixels[2 * y * stride + 8 * x];
             for (std::ptrdiff_t c = 0; c < 4; ++c) {
-                *out++ = static_cast<std::uint8_t>((in[c] + in[c + right] + in[c + down] + in[c + down + right] + 2) / 4);
+                *out++ =
+                    static_cast<std::uint8_t>((in[c] + in[c + right] + in[c + down] + in[c + down + right] + 2) / 4);
             }
         }
     }
@@ -24,7 +25,8 @@ Bitmap halved(const Bitmap& bitmap) {
 
 TextureHandle textureInMemory(Bitmap bitmap) {
     const auto kept = std::make_shared<const Bitmap>(std::move(bitmap));
-    return std::make_shared<const Texture>(Texture{kept->width, kept->height, kept->hasAlpha, true, [kept] { return kept; }});
+    return std::make_shared<const Texture>(
+        Texture{kept->width, kept->height, kept->hasAlpha, true, [kept] { return kept; }});
 }
 
 const TextureHandle& placeholderTexture() {

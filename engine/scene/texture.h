@@ -21,7 +21,8 @@ struct Bitmap {
 /// Half as wide and high, rounded down but at least 1, with each pixel the mean of four.
 Bitmap halved(const Bitmap& bitmap);
 
-/// An image that is drawn, whose pixels need not be in memory. It never changes, so any thread and any cache can hold it.
+/// An image that is drawn, whose pixels need not be in memory. It never changes, so any thread and any cache can hold
+/// it.
 struct Texture {
     int width = 0;
     int height = 0;

@@ -1,15 +1,16 @@
 #include "engine/scene/type_registry.h"
 
-#include "engine/scene/image.h"
-#include "engine/scene/scene.h"
 #include "engine/scene/cell.h"
+#include "engine/scene/image.h"
 #include "engine/scene/lod_node.h"
+#include "engine/scene/scene.h"
 
 namespace diorama {
 
 TypeRegistry::TypeRegistry()
-    : m_types{&Geometry::staticType(), &Node::staticType(),  &Light::staticType(),  &Camera::staticType(),
-              &Mesh::staticType(),     &Image::staticType(), &Surface::staticType(), &LodNode::staticType(), &Cell::staticType(), &Portal::staticType()} {
+    : m_types{&Geometry::staticType(), &Node::staticType(),  &Light::staticType(),   &Camera::staticType(),
+              &Mesh::staticType(),     &Image::staticType(), &Surface::staticType(), &LodNode::staticType(),
+              &Cell::staticType(),     &Portal::staticType()} {
     for (std::size_t kind = 0; kind < stateKindCount; ++kind) {
         add(stateType(kind));
     }

@@ -45,7 +45,8 @@ struct TriangleSetup {
     glm::ivec4 cells;
 };
 
-DIORAMA_VECTORISED void gatherTriangle(const TriangleSetup& setup, int* layers, float* farthest, std::ptrdiff_t stride) {
+DIORAMA_VECTORISED void gatherTriangle(const TriangleSetup& setup, int* layers, float* farthest,
+                                       std::ptrdiff_t stride) {
     const TriangleSetup t = setup;
     const Ints lane{0, 1, 2, 3, 4, 5, 6, 7};
     for (int y = t.cells.y; y <= t.cells.w; ++y) {
@@ -62,7 +63,8 @@ DIORAMA_VECTORISED void gatherTriangle(const TriangleSetup& setup, int* layers, 
                 rims += (edge <= t.slack[i]) & t.rim[i];
             }
             *reinterpret_cast<Ints*>(layers + y * stride + x) += (inside & t.layer) - (touches & rims);
-            Floats depth = __builtin_convertvector(column, Floats) * t.plane[0] + (static_cast<float>(y) * t.plane[1] + t.plane[2]);
+            Floats depth = __builtin_convertvector(column, Floats) * t.plane[0] +
+                           (static_cast<float>(y) * t.plane[1] + t.plane[2]);
             depth = depth > t.farthest ? depth : t.farthest;
             Floats& kept = *reinterpret_cast<Floats*>(farthest + y * stride + x);
             kept = (touches & (depth < kept)) ? depth : kept;
@@ -70,7 +72,8 @@ DIORAMA_VECTORISED void gatherTriangle(const TriangleSetup& setup, int* layers, 
     }
 }
 
-DIORAMA_VECTORISED void judgeCells(const glm::ivec4& cells, int* layers, float* farthest, float* nearness, std::ptrdiff_t stride) {
+DIORAMA_VECTORISED void judgeCells(const glm::ivec4& cells, int* layers, float* farthest, float* nearness,
+                                   std::ptrdiff_t stride) {
     for (int y = cells.y; y <= cells.w; ++y) {
         for (int x = cells.x / lanes * lanes; x <= cells.z; x += lanes) {
             Ints& count = *reinterpret_cast<Ints*>(layers + y * stride + x);
@@ -88,7 +91,8 @@ DIORAMA_VECTORISED bool allNearer(const glm::ivec4& cells, float limit, const fl
     for (int y = cells.y; y <= cells.w; ++y) {
         Ints open{};
         for (int x = cells.x / lanes * lanes; x <= cells.z; x += lanes) {
-            open |= (lane + x >= cells.x) & (lane + x <= cells.z) & (*reinterpret_cast<const Floats*>(nearness + y * stride + x) <= limit);
+            open |= (lane + x >= cells.x) & (lane + x <= cells.z) &
+                    (*reinterpret_cast<const Floats*>(nearness + y * stride + x) <= limit);
         }
         std::array<std::uint64_t, lanes / 2> words{};
         std::memcpy(words.data(), &open, sizeof open);
@@ -102,12 +106,14 @@ DIORAMA_VECTORISED bool allNearer(const glm::ivec4& cells, float limit, const fl
 } // namespace
 
 CoverageRaster::CoverageRaster(int width, int height)
-    : m_width(width), m_height(height), m_stride((width + lanes - 1) / lanes * lanes), m_nearness(static_cast<std::size_t>(m_stride) * height),
-      m_layers(m_nearness.size()), m_farthest(m_nearness.size(), 1), m_touched(untouched) {}
+    : m_width(width), m_height(height), m_stride((width + lanes - 1) / lanes * lanes),
+      m_nearness(static_cast<std::size_t>(m_stride) * height), m_layers(m_nearness.size()),
+      m_farthest(m_nearness.size(), 1), m_touched(untouched) {}
 
 void CoverageRaster::addTriangle(const std::array<Vec3, 3>& corners, unsigned rim) {
     std::array<glm::ivec2, 3> p{};
-    std::ranges::transform(corners, p.begin(), [](const Vec3& corner) { return glm::ivec2(floor(Vec2(corner) * double{steps} + 0.5)); });
+    std::ranges::transform(corners, p.begin(),
+                           [](const Vec3& corner) { return glm::ivec2(floor(Vec2(corner) * double{steps} + 0.5)); });
     TriangleSetup t{};
     const glm::ivec2 low = max(min(p[0], min(p[1], p[2])) - (reach - steps / 2), 0) / steps;
     const glm::ivec2 high = max(p[0], max(p[1], p[2])) + (reach - steps / 2);
@@ -146,7 +152,8 @@ void CoverageRaster::finishSurface() {
 
 bool CoverageRaster::covers(const Vec2& low, const Vec2& high, float nearness) const {
     const Vec2 last(m_width - 1, m_height - 1);
-    return allNearer({glm::ivec2(clamp(low, Vec2(0), last)), glm::ivec2(clamp(high, Vec2(0), last))}, nearness, m_nearness.data(), m_stride);
+    return allNearer({glm::ivec2(clamp(low, Vec2(0), last)), glm::ivec2(clamp(high, Vec2(0), last))}, nearness,
+                     m_nearness.data(), m_stride);
 }
 
 } // namespace diorama

@@ -1,4 +1,5 @@
 #include "engine/visibility/culler.h"
+
 #include "engine/scene/lod_node.h"
 
 namespace diorama {
@@ -10,21 +11,22 @@ constexpr std::optional<PlaneMask> outOfView;
 } // namespace
 
 bool ViewFilter::skips(const Spatial& spatial) const {
-const LodNode* lod = spatial.parent() ? spatial.parent()->asLod() : nullptr;
-return !spatial.visible || (hidden && !hidden->empty() && hidden->contains(spatial.id)) || (lod && lod->childFor(view ? &*view : nullptr) != &spatial);
+    const LodNode* lod = spatial.parent() ? spatial.parent()->asLod() : nullptr;
+    return !spatial.visible || (hidden && !hidden->empty() && hidden->contains(spatial.id)) ||
+           (lod && lod->childFor(view ? &*view : nullptr) != &spatial);
 }
 
 bool LeafFilter::showsGroup(const Node& group) {
-std::vector<const Node*> unknown;
-const Node* step = &group;
-for (; step && !m_groups.contains(step); step = step->parent()) {
-unknown.push_back(step);
-}
-bool shown = !step || m_groups.at(step);
-for (auto node = unknown.rbegin(); node != unknown.rend(); ++node) {
-m_groups[*node] = shown = shown && !m_filter.skips(**node);
-}
-return shown;
+    std::vector<const Node*> unknown;
+    const Node* step = &group;
+    for (; step && !m_groups.contains(step); step = step->parent()) {
+        unknown.push_back(step);
+    }
+    bool shown = !step || m_groups.at(step);
+    for (auto node = unknown.rbegin(); node != unknown.rend(); ++node) {
+        m_groups[*node] = shown = shown && !m_filter.skips(**node);
+    }
+    return shown;
 }
 
 bool ViewFilter::shows(const Spatial& spatial) const {

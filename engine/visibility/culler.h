@@ -1,10 +1,10 @@
 #pragma once
 
+#include "engine/math/frustum.h"
 #include "engine/math/plane_set.h"
 #include "engine/scene/scene.h"
 
 #include <unordered_set>
-#include "engine/math/frustum.h"
 
 namespace diorama {
 
@@ -18,11 +18,11 @@ struct ViewFilter {
     std::vector<Plane> section;
 
     /// Chooses among the children of level-of-detail nodes. Without it, the first shows.
-std::optional<View> view;
+    std::optional<View> view;
 
-[[nodiscard]] ViewFilter seenFrom(const View& viewpoint) const { return {hidden, section, viewpoint}; }
-/// Whether the spatial itself is invisible, hidden, or not the level of detail to show.
-[[nodiscard]] bool skips(const Spatial& spatial) const;
+    [[nodiscard]] ViewFilter seenFrom(const View& viewpoint) const { return {hidden, section, viewpoint}; }
+    /// Whether the spatial itself is invisible, hidden, or not the level of detail to show.
+    [[nodiscard]] bool skips(const Spatial& spatial) const;
     /// Whether neither it nor any ancestor is skipped.
     [[nodiscard]] bool shows(const Spatial& spatial) const;
     [[nodiscard]] bool keeps(const Vec3& point) const;
@@ -31,16 +31,19 @@ std::optional<View> view;
 /// ViewFilter::shows for many geometries of a scene's index, which are visible. It visits each ancestor once.
 class LeafFilter {
 public:
-LeafFilter(const Scene& scene, const ViewFilter& filter) : m_filter(filter), m_showsAll(!scene.hasLodNodes() && (!filter.hidden || filter.hidden->empty())) {}
+    LeafFilter(const Scene& scene, const ViewFilter& filter)
+        : m_filter(filter), m_showsAll(!scene.hasLodNodes() && (!filter.hidden || filter.hidden->empty())) {}
 
-bool shows(const Geometry& geometry) { return m_showsAll || (!m_filter.skips(geometry) && showsGroup(*geometry.parent())); }
+    bool shows(const Geometry& geometry) {
+        return m_showsAll || (!m_filter.skips(geometry) && showsGroup(*geometry.parent()));
+    }
 
 private:
-bool showsGroup(const Node& group);
+    bool showsGroup(const Node& group);
 
-const ViewFilter& m_filter;
-bool m_showsAll;
-std::unordered_map<const Node*, bool> m_groups;
+    const ViewFilter& m_filter;
+    bool m_showsAll;
+    std::unordered_map<const Node*, bool> m_groups;
 };
 
 struct CullResult {

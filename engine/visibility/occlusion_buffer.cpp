@@ -1,6 +1,5 @@
 #include "engine/visibility/occlusion_buffer.h"
 
-
 namespace diorama {
 
 namespace {
@@ -16,7 +15,8 @@ constexpr std::size_t mostRasterWork = 3'000'000;
 
 glm::ivec2 bufferSizeFor(const PixelRect& viewport) {
     const Vec2 pixels(viewport.width, viewport.height);
-    const double pixelsPerCell = std::max({std::sqrt(pixels.x * pixels.y / cellsInBuffer), std::max(pixels.x, pixels.y) / CoverageRaster::mostCells, 1.0});
+    const double pixelsPerCell = std::max({std::sqrt(pixels.x * pixels.y / cellsInBuffer),
+                                           std::max(pixels.x, pixels.y) / CoverageRaster::mostCells, 1.0});
     return clamp(glm::ivec2(pixels / pixelsPerCell), 1, CoverageRaster::mostCells);
 }
 
@@ -31,11 +31,13 @@ DrawnFaces solidFacesOf(const Geometry& geometry) {
     for (std::size_t part = 0; part < geometry.data()->parts.size(); ++part) {
         const StateValues states = stateValues(geometry.statesOf(part));
         const auto& alpha = std::get<AlphaState>(states);
-        if (alpha.blend || alpha.test || std::get<WireframeState>(states).enabled || !std::get<DepthState>(states).isOrdinary()) {
+        if (alpha.blend || alpha.test || std::get<WireframeState>(states).enabled ||
+            !std::get<DepthState>(states).isOrdinary()) {
             return {false, false};
         }
         if (const auto& cull = std::get<CullState>(states); cull.enabled) {
-            ((cull.front == Winding::CounterClockwise) == (cull.face == Face::Back) ? faces.clockwise : faces.counterClockwise) = false;
+            ((cull.front == Winding::CounterClockwise) == (cull.face == Face::Back) ? faces.clockwise
+                                                                                    : faces.counterClockwise) = false;
         }
     }
     return faces;
@@ -49,7 +51,8 @@ OcclusionBuffer::OcclusionBuffer(const View& view, std::span<const Plane> sectio
     const Vec2 half(frustum.right - frustum.left, frustum.top - frustum.bottom);
     const Vec2 shift = Vec2(frustum.right + frustum.left, frustum.top + frustum.bottom) / half;
     const Vec2 scale = (frustum.orthographic ? 2 : 2 * frustum.near) / half;
-    m_toClip = Mat3({scale.x, 0, 0}, {0, scale.y, 0}, Vec3(frustum.orthographic ? Vec2(0) : shift, -1)) * transpose(view.frame.linear());
+    m_toClip = Mat3({scale.x, 0, 0}, {0, scale.y, 0}, Vec3(frustum.orthographic ? Vec2(0) : shift, -1)) *
+               transpose(view.frame.linear());
     m_clipOffset = {frustum.orthographic ? -shift : Vec2(0), 0};
 
     m_planes.push(std::array{Plane{{0, 0, 1}, -frustum.near}, Plane{{0, 0, -1}, frustum.far}});
@@ -66,7 +69,8 @@ OcclusionBuffer::OcclusionBuffer(const View& view, std::span<const Plane> sectio
 Vec3 OcclusionBuffer::divided(const Vec3& point) const {
     const Frustum& frustum = m_view.frustum;
     const double perW = frustum.orthographic ? 1 : 1 / point.z;
-    const double nearness = (frustum.far - point.z) / (frustum.far - frustum.near) * (frustum.orthographic ? 1 : frustum.near * perW);
+    const double nearness =
+        (frustum.far - point.z) / (frustum.far - frustum.near) * (frustum.orthographic ? 1 : frustum.near * perW);
     return {(Vec2(point) * perW + 1.0) * 0.5 * Vec2(m_size), nearness};
 }
 
@@ -94,18 +98,21 @@ OcclusionBuffer::Footprint OcclusionBuffer::footprintOf(const Box& box, bool thi
 
 bool OcclusionBuffer::hides(const Footprint& footprint) const {
     // A device rounds depth to 24 bits, after working in floats. Anything that close could still win its depth test.
-    return m_raster && m_raster->covers(footprint.low, footprint.high, static_cast<float>(footprint.nearness * (1 + 1e-4) + 1e-6));
+    return m_raster &&
+           m_raster->covers(footprint.low, footprint.high, static_cast<float>(footprint.nearness * (1 + 1e-4) + 1e-6));
 }
 
 void OcclusionBuffer::offer(const Geometry& geometry, const Footprint& footprint) {
     const Vec2 extent = min(footprint.high, Vec2(m_size)) - max(footprint.low, 0.0);
     const double area = extent.x * extent.y;
-    if (std::min(extent.x, extent.y) < 4 || area < leastOccluderArea || (m_raster && m_raster->work() > mostRasterWork)) {
+    if (std::min(extent.x, extent.y) < 4 || area < leastOccluderArea ||
+        (m_raster && m_raster->work() > mostRasterWork)) {
         return;
     }
     const MeshData& mesh = *geometry.data();
     const std::size_t triangles = mesh.triangleCount();
-    if (triangles == 0 || static_cast<double>(triangles) > 2 * area || m_triangles + triangles > mostOccluderTriangles) {
+    if (triangles == 0 || static_cast<double>(triangles) > 2 * area ||
+        m_triangles + triangles > mostOccluderTriangles) {
         return;
     }
     const DrawnFaces faces = solidFacesOf(geometry);
@@ -122,7 +129,8 @@ void OcclusionBuffer::offer(const Geometry& geometry, const Footprint& footprint
     const MeshTopology& topology = mesh.topology();
     const Mat3 linear = m_toClip * world.linear();
     const Vec3 offset = m_toClip * (world.translation() - m_view.eye()) + m_clipOffset;
-    const PlaneMask crossed = m_planes.test(mesh.box().transformed({linear, offset}), m_planes.all()).value_or(m_planes.all());
+    const PlaneMask crossed =
+        m_planes.test(mesh.box().transformed({linear, offset}), m_planes.all()).value_or(m_planes.all());
     m_vertices.clear();
     m_outcodes.clear();
     for (const glm::vec3& position : topology.positions) {
@@ -149,7 +157,9 @@ void OcclusionBuffer::offer(const Geometry& geometry, const Footprint& footprint
 
 void OcclusionBuffer::drawFaces(const MeshTopology& mesh, bool frontFacing, bool reversed, PlaneMask crossed) {
     Clipper clipper(m_planes, crossed);
-    const auto isDrawn = [&](std::size_t triangle) { return triangle != MeshTopology::none && (m_facesEye[triangle] != 0) == frontFacing; };
+    const auto isDrawn = [&](std::size_t triangle) {
+        return triangle != MeshTopology::none && (m_facesEye[triangle] != 0) == frontFacing;
+    };
     const glm::ivec3 order = reversed ? glm::ivec3(0, 2, 1) : glm::ivec3(0, 1, 2);
     for (std::size_t index = 0; index < mesh.triangles.size(); ++index) {
         const auto& [corner, neighbours] = mesh.triangles[index];
@@ -174,7 +184,8 @@ void OcclusionBuffer::drawFaces(const MeshTopology& mesh, bool frontFacing, bool
 void OcclusionBuffer::drawClipped(const std::array<Vec3, 3>& corners, unsigned rim, Clipper& clipper) {
     // The colours are barycentric coordinates: one that is zero at both ends of an edge says which edge it is part of.
     const std::span<const ClipVertex> polygon =
-        clipper.clip(std::array{ClipVertex{corners[0], {1, 0, 0, 0}}, ClipVertex{corners[1], {0, 1, 0, 0}}, ClipVertex{corners[2], {0, 0, 1, 0}}});
+        clipper.clip(std::array{ClipVertex{corners[0], {1, 0, 0, 0}}, ClipVertex{corners[1], {0, 1, 0, 0}},
+                                ClipVertex{corners[2], {0, 0, 1, 0}}});
     const auto isRim = [&](std::size_t from, std::size_t to) {
         for (int i = 0; i < 3; ++i) {
             if (polygon[from].color[i] == 0 && polygon[to].color[i] == 0 && (rim >> i & 1U) == 0) {
@@ -184,8 +195,10 @@ void OcclusionBuffer::drawClipped(const std::array<Vec3, 3>& corners, unsigned r
         return 1U;
     };
     for (std::size_t i = 1; i + 1 < polygon.size(); ++i) {
-        const unsigned fanRim = isRim(i, i + 1) | (i + 2 == polygon.size() ? isRim(i + 1, 0) << 1U : 0) | (i == 1 ? isRim(0, 1) << 2U : 0);
-        m_raster->addTriangle({divided(polygon[0].position), divided(polygon[i].position), divided(polygon[i + 1].position)}, fanRim);
+        const unsigned fanRim =
+            isRim(i, i + 1) | (i + 2 == polygon.size() ? isRim(i + 1, 0) << 1U : 0) | (i == 1 ? isRim(0, 1) << 2U : 0);
+        m_raster->addTriangle(
+            {divided(polygon[0].position), divided(polygon[i].position), divided(polygon[i + 1].position)}, fanRim);
     }
 }
 

@@ -116,28 +116,41 @@ std::vector<Hit> Picker::pick(const Scene& scene, const View& view, const Vec2& 
     const PixelRect around = PixelRect{static_cast<int>(pixel.x), static_cast<int>(pixel.y), 1, 1}.grown(
         static_cast<int>(std::ceil(tolerance)));
     const PlaneSet nearby(view.part(around).planes());
-const ViewFilter seen = filter.seenFrom(view);
-LeafFilter leaves(scene, seen);
-for (const Geometry* polygon : scene.index().screenPolygons()) {
-if (const auto hit = leaves.shows(*polygon) ? hitScreenPolygon(*polygon, view, pixel) : std::nullopt) { hits.push_back(*hit); }
-}
-scene.index().visit([&](const IndexEntry& entry) {
-const bool reached = entry.thin ? nearby.test(entry.box, nearby.all()).has_value() : entry.box.intersect(ray).has_value();
-if (!reached || !entry.geometry || !leaves.shows(*entry.geometry)) {
-return reached;
-}
-std::optional<Hit> hit = hitTriangles(*entry.geometry, ray, filter); if (const auto thin = hitThinParts(*entry.geometry, view, pixel, filter, tolerance); thin && (!hit || thin->distance < hit->distance)) { hit = thin; } if (hit && view.depthOf(hit->point) <= view.frustum.far) { hits.push_back(*hit); }
-return false;
-});
-// Of two screen polygons, the later in the tree is drawn on top.
-std::ranges::sort(hits, [](const Hit& a, const Hit& b) { return a.distance != b.distance ? a.distance < b.distance : precedesInTree(*b.geometry, *a.geometry); });
+    const ViewFilter seen = filter.seenFrom(view);
+    LeafFilter leaves(scene, seen);
+    for (const Geometry* polygon : scene.index().screenPolygons()) {
+        if (const auto hit = leaves.shows(*polygon) ? hitScreenPolygon(*polygon, view, pixel) : std::nullopt) {
+            hits.push_back(*hit);
+        }
+    }
+    scene.index().visit([&](const IndexEntry& entry) {
+        const bool reached =
+            entry.thin ? nearby.test(entry.box, nearby.all()).has_value() : entry.box.intersect(ray).has_value();
+        if (!reached || !entry.geometry || !leaves.shows(*entry.geometry)) {
+            return reached;
+        }
+        std::optional<Hit> hit = hitTriangles(*entry.geometry, ray, filter);
+        if (const auto thin = hitThinParts(*entry.geometry, view, pixel, filter, tolerance);
+            thin && (!hit || thin->distance < hit->distance)) {
+            hit = thin;
+        }
+        if (hit && view.depthOf(hit->point) <= view.frustum.far) {
+            hits.push_back(*hit);
+        }
+        return false;
+    });
+    // Of two screen polygons, the later in the tree is drawn on top.
+    std::ranges::sort(hits, [](const Hit& a, const Hit& b) {
+        return a.distance != b.distance ? a.distance < b.distance : precedesInTree(*b.geometry, *a.geometry);
+    });
     return hits;
 }
 
 std::optional<Hit> Picker::cast(const Scene& scene, const Ray& ray, const ViewFilter& filter) {
     std::optional<Hit> best;
     LeafFilter leaves(scene, filter);
-scene.index().visit([&](const IndexEntry& entry) { const std::optional<double> enter = entry.box.intersect(ray);
+    scene.index().visit([&](const IndexEntry& entry) {
+        const std::optional<double> enter = entry.box.intersect(ray);
         if (!enter || (best && *enter > best->distance)) {
             return false;
         }

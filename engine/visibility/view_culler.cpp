@@ -25,10 +25,13 @@ bool isOrdinaryOpaque(const Geometry& geometry) {
 class ViewCuller {
 public:
     ViewCuller(const Scene& scene, const View& view, const ViewFilter& filter, const ViewCullOptions& options)
-        : m_scene(scene), m_view(view), m_filter(scene, filter), m_options(options), m_occlusion(view, filter.section, options.thinMargin),
-          m_planes(view.part(view.viewport.grown(static_cast<int>(std::ceil(options.thinMargin)))).planes()), m_toCamera(transpose(view.frame.linear())),
+        : m_scene(scene), m_view(view), m_filter(scene, filter), m_options(options),
+          m_occlusion(view, filter.section, options.thinMargin),
+          m_planes(view.part(view.viewport.grown(static_cast<int>(std::ceil(options.thinMargin)))).planes()),
+          m_toCamera(transpose(view.frame.linear())),
           m_extentToCamera(abs(m_toCamera[0]), abs(m_toCamera[1]), abs(m_toCamera[2])),
-          m_pixelSize((view.frustum.top - view.frustum.bottom) / view.viewport.height / (view.frustum.orthographic ? 1 : view.frustum.near)) {
+          m_pixelSize((view.frustum.top - view.frustum.bottom) / view.viewport.height /
+                      (view.frustum.orthographic ? 1 : view.frustum.near)) {
         m_planes.push(filter.section);
         // A section opens up the walls of cells.
         if (options.opaque && filter.section.empty() && (!filter.hidden || filter.hidden->empty())) {
@@ -43,28 +46,35 @@ public:
         // The order is only roughly from near to far, so later occluders may hide what passed before them.
         for (std::size_t i = 0; i < m_passed.size(); ++i) {
             const IndexEntry& entry = *m_passed[i];
-            if (i < m_passedBeforeLastOccluder && mayHide(entry) && m_occlusion.hides(m_occlusion.footprintOf(entry.box, entry.thin))) {
+            if (i < m_passedBeforeLastOccluder && mayHide(entry) &&
+                m_occlusion.hides(m_occlusion.footprintOf(entry.box, entry.thin))) {
                 ++m_result.culled.occlusion;
             } else {
                 m_result.geometries.push_back(entry.geometry);
             }
         }
-        std::ranges::copy_if(m_scene.index().screenPolygons(), std::back_inserter(m_result.geometries), [&](const Geometry* polygon) { return m_filter.shows(*polygon); });
+        std::ranges::copy_if(m_scene.index().screenPolygons(), std::back_inserter(m_result.geometries),
+                             [&](const Geometry* polygon) { return m_filter.shows(*polygon); });
         m_result.culled.occluders = m_occlusion.occluderCount();
         return std::move(m_result);
     }
 
-    [[nodiscard]] double droppedShare() const { return m_droppedPixels / std::max(m_keptPixels + m_droppedPixels, picturePixels()); }
+    [[nodiscard]] double droppedShare() const {
+        return m_droppedPixels / std::max(m_keptPixels + m_droppedPixels, picturePixels());
+    }
 
 private:
-[[nodiscard]] double picturePixels() const { return static_cast<double>(m_view.viewport.width) * m_view.viewport.height; }
+    [[nodiscard]] double picturePixels() const {
+        return static_cast<double>(m_view.viewport.width) * m_view.viewport.height;
+    }
 
-[[nodiscard]] double pixelsCovered(const IndexEntry& entry, double pixelSize) const {
-return dot(abs(m_view.directionTo(entry.box.centre())), Vec3(entry.faceArea)) / (pixelSize * pixelSize);
-}
+    [[nodiscard]] double pixelsCovered(const IndexEntry& entry, double pixelSize) const {
+        return dot(abs(m_view.directionTo(entry.box.centre())), Vec3(entry.faceArea)) / (pixelSize * pixelSize);
+    }
 
-[[nodiscard]] bool mayHide(const IndexEntry& entry) const {
-        return m_options.opaque && (!m_scene.hasSeeThroughDepth() || (entry.geometry && isOrdinaryOpaque(*entry.geometry)));
+    [[nodiscard]] bool mayHide(const IndexEntry& entry) const {
+        return m_options.opaque &&
+               (!m_scene.hasSeeThroughDepth() || (entry.geometry && isOrdinaryOpaque(*entry.geometry)));
     }
 
     /// The side of a square as large in the picture as any one geometry of the entry, and the size of a pixel there.
@@ -100,7 +110,8 @@ return dot(abs(m_view.directionTo(entry.box.centre())), Vec3(entry.faceArea)) / 
         const bool mayOcclude = m_options.opaque && entry.geometry && pixels >= leastOccluderPixels;
         const bool isTiny = pixels < m_options.leastSize && !entry.thin;
         const bool tested = hideable && m_occlusion.occluderCount() > 0 && !(isTiny && entry.geometry);
-        const auto footprint = tested || mayOcclude ? m_occlusion.footprintOf(entry.box, entry.thin) : OcclusionBuffer::Footprint();
+        const auto footprint =
+            tested || mayOcclude ? m_occlusion.footprintOf(entry.box, entry.thin) : OcclusionBuffer::Footprint();
         if (tested && m_occlusion.hides(footprint)) {
             m_result.culled.occlusion += entry.count;
         } else if (isTiny) {
@@ -113,9 +124,12 @@ return dot(abs(m_view.directionTo(entry.box.centre())), Vec3(entry.faceArea)) / 
             if (mayOcclude) {
                 m_occlusion.offer(*entry.geometry, footprint);
             }
-            m_passedBeforeLastOccluder = m_occlusion.occluderCount() > occluders ? m_passed.size() : m_passedBeforeLastOccluder;
+            m_passedBeforeLastOccluder =
+                m_occlusion.occluderCount() > occluders ? m_passed.size() : m_passedBeforeLastOccluder;
             m_passed.push_back(&entry);
-m_keptPixels += m_options.leastSize > 0 && pixelSize > 0 ? std::min(pixelsCovered(entry, pixelSize), picturePixels() / 2) : 0;
+            m_keptPixels += m_options.leastSize > 0 && pixelSize > 0
+                                ? std::min(pixelsCovered(entry, pixelSize), picturePixels() / 2)
+                                : 0;
         }
     }
 
@@ -126,7 +140,9 @@ m_keptPixels += m_options.leastSize > 0 && pixelSize > 0 ? std::min(pixelsCovere
         }
         std::array<std::pair<double, const IndexEntry*>, GeometryIndex::fanOut> order;
         std::ranges::transform(entries, order.begin(), [&](const IndexEntry& entry) {
-            return std::pair(m_view.frustum.orthographic ? m_view.depthOf(entry.box.centre()) : entry.box.distance(m_view.eye()), &entry);
+            return std::pair(m_view.frustum.orthographic ? m_view.depthOf(entry.box.centre())
+                                                         : entry.box.distance(m_view.eye()),
+                             &entry);
         });
         const std::span used = std::span(order).first(entries.size());
         std::ranges::sort(used);
@@ -150,7 +166,7 @@ m_keptPixels += m_options.leastSize > 0 && pixelSize > 0 ? std::min(pixelsCovere
     std::vector<const IndexEntry*> m_passed;
     std::size_t m_passedBeforeLastOccluder = 0;
     double m_droppedPixels = 0;
-double m_keptPixels = 0;
+    double m_keptPixels = 0;
     VisibleSet m_result;
 };
 
@@ -158,7 +174,8 @@ double m_keptPixels = 0;
 
 VisibleSet cullView(const Scene& scene, const View& view, const ViewFilter& filter, const ViewCullOptions& options) {
     // Where tiny objects make up the picture, as the tiles of a distant floor do, fewer of them can go.
-    for (ViewCullOptions attempt = options;; attempt.leastSize = attempt.leastSize > 0.5 ? attempt.leastSize * 0.75 : 0) {
+    for (ViewCullOptions attempt = options;;
+         attempt.leastSize = attempt.leastSize > 0.5 ? attempt.leastSize * 0.75 : 0) {
         ViewCuller culler(scene, view, filter, attempt);
         VisibleSet visible = culler.run();
         if (culler.droppedShare() <= mostDroppedShare) {

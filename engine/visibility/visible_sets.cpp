@@ -25,8 +25,10 @@ Opening keptInside(const Opening& polygon, const Plane& plane) {
 }
 
 /// A plane with all of `behind` on one side and all of `ahead` on the other is crossed by every line through both, so
-/// beyond `ahead` those lines stay on its side. This tries the planes through an edge of `edges` and a corner of `corners`.
-void clipToSightlines(Opening& target, const Opening& edges, const Opening& corners, const Opening& behind, const Opening& ahead) {
+/// beyond `ahead` those lines stay on its side. This tries the planes through an edge of `edges` and a corner of
+/// `corners`.
+void clipToSightlines(Opening& target, const Opening& edges, const Opening& corners, const Opening& behind,
+                      const Opening& ahead) {
     for (std::size_t i = 0; i < edges.size(); ++i) {
         const Vec3& from = edges[i].position;
         for (const ClipVertex& corner : corners) {
@@ -36,7 +38,9 @@ void clipToSightlines(Opening& target, const Opening& edges, const Opening& corn
                 const auto distance = [&](const ClipVertex& vertex) { return plane.distance(vertex.position); };
                 const double rear = distance(std::ranges::min(behind, {}, distance));
                 const double front = distance(std::ranges::max(ahead, {}, distance));
-                if (!target.empty() && front - rear > bakeTolerance && distance(std::ranges::max(behind, {}, distance)) < 1e-9 && distance(std::ranges::min(ahead, {}, distance)) > -1e-9) {
+                if (!target.empty() && front - rear > bakeTolerance &&
+                    distance(std::ranges::max(behind, {}, distance)) < 1e-9 &&
+                    distance(std::ranges::min(ahead, {}, distance)) > -1e-9) {
                     target = keptInside(target, plane);
                 }
             }

@@ -1,5 +1,6 @@
 #include "engine/scene/lod_node.h"
 #include "tests/ui/window.h"
+
 #include <QLineEdit>
 #include <QTest>
 
@@ -10,7 +11,8 @@ namespace {
 using Culling = Window;
 
 TEST_F(Culling, ATinyObjectLeftOutOfTheDraftIsThereAtRest) {
-    document().reset(sceneOf({R"("dot":{"type":"box","size":[0.1,0.1,0.1],"states":{"material":{"lit":false,"diffuse":[1,0,0,1]}}})"}));
+    document().reset(sceneOf(
+        {R"("dot":{"type":"box","size":[0.1,0.1,0.1],"states":{"material":{"lit":false,"diffuse":[1,0,0,1]}}})"}));
     Pane& front = pane(frontPane).pane();
     front.grid = false;
     front.camera.target = Vec3(0);
@@ -19,6 +21,20 @@ TEST_F(Culling, ATinyObjectLeftOutOfTheDraftIsThereAtRest) {
     EXPECT_LT(colorAt(frontPane, Vec3(0)).red(), 60);
     ASSERT_TRUE(QTest::qWaitFor([&] { return pane(frontPane).isRefined(); }));
     EXPECT_GT(colorAt(frontPane, Vec3(0)).red(), 120);
+}
+
+TEST_F(Culling, AHugeSelectionIsOutlinedAndItsPropertiesShowOnRequest) {
+    std::string nodes = R"("big":{"type":"box","size":[2,2,2]})";
+    for (int i = 0; i < 6000; ++i) {
+        nodes += fmt::format(R"(,"n{}":{{"type":"node"}})", i);
+    }
+    document().reset(sceneOf({nodes}));
+    run("select.all");
+    EXPECT_GT(colorAt(frontPane, {-1.01, -0.6, 1}).red(), 2 * colorAt(frontPane, {-1.01, -0.6, 1}).blue());
+    EXPECT_TRUE(named("Position Y").isEmpty());
+    click(find("Show Properties"));
+    enter(find<QLineEdit>("Position Y"), "2");
+    EXPECT_EQ(object("n5999").local.translation.y, 2);
 }
 
 TEST_F(Culling, FrozenCullingKeepsDrawingWhatTheOldViewSaw) {
@@ -56,6 +72,5 @@ TEST_F(Culling, CellsPortalsAndLevelsOfDetailComeFromTheAddMenu) {
 }
 
 } // namespace
-
 
 } // namespace diorama

@@ -1,3 +1,4 @@
+#include "editor/ui/widgets/controls.h"
 #include "engine/io/compare/scene_merge.h"
 #include "engine/io/open_file.h"
 #include "engine/scene/image.h"
@@ -9,7 +10,6 @@
 #include <QListWidget>
 #include <QTest>
 #include <QTimer>
-#include "editor/ui/widgets/controls.h"
 
 namespace diorama {
 

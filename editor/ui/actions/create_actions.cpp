@@ -1,13 +1,13 @@
 #include "editor/model/creation.h"
+#include "editor/model/visibility_edits.h"
 #include "editor/tools/markers.h"
 #include "editor/tools/picking.h"
 #include "editor/ui/actions/menus.h"
+#include "editor/ui/dialogs/messages.h"
 #include "engine/geometry/shapes.h"
+#include "engine/visibility/portal_view.h"
 
 #include <QMenu>
-#include "editor/model/visibility_edits.h"
-#include "editor/ui/dialogs/messages.h"
-#include "engine/visibility/portal_view.h"
 
 namespace diorama {
 
@@ -70,18 +70,34 @@ void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     menu->addSeparator();
     add("screenText", QObject::tr("Screen Text"), [] { return newScreenObject(TextShape::staticType()); });
     add("screenPanel", QObject::tr("Screen Panel"), [] { return newScreenObject(PanelShape::staticType()); });
-menu->addSeparator();
-workbench.actions.add(menu, {"add.lod", QObject::tr("Levels of Detail from Selection"), {}, "lod", hasSelection(document)}, [&] { document.apply(groupAsLevelsOfDetail(document, workbench.preferences.tools.gridStep)); });
-workbench.actions.add(menu, {"add.cell", QObject::tr("Cell"), {}, "cell"}, [&] { document.apply(addCell(document, placeForNew(workbench, panes))); });
-workbench.actions.add(menu, {"add.portal", QObject::tr("Portal"), {}, "portal"}, [&] { document.apply(addPortal(document, placeForNew(workbench, panes))); });
-workbench.actions.add(menu, {"add.bake", QObject::tr("Bake Visible Sets"), {}, {}, [&] { return !document.scene().cellMap().rooms().empty(); }, [&] { return document.scene().cellMap().isBaked(); }}, [&] {
-Command bake;
-Progress progress;
-runWithProgress(&workbench.window, QObject::tr("Baking visible sets…"), progress, [&] { bake = bakeVisibleSets(document.scene().cellMap()); });
-if (!progress.cancelled) {
-document.apply(Operation{QObject::tr("Bake Visible Sets"), std::move(bake), {}, QObject::tr("Baked. Moving or resizing a cell or a portal drops the result.")});
-}
-});
+    menu->addSeparator();
+    workbench.actions.add(
+        menu, {"add.lod", QObject::tr("Levels of Detail from Selection"), {}, "lod", hasSelection(document)},
+        [&] { document.apply(groupAsLevelsOfDetail(document, workbench.preferences.tools.gridStep)); });
+    workbench.actions.add(menu, {"add.cell", QObject::tr("Cell"), {}, "cell"},
+                          [&] { document.apply(addCell(document, placeForNew(workbench, panes))); });
+    workbench.actions.add(menu, {"add.portal", QObject::tr("Portal"), {}, "portal"},
+                          [&] { document.apply(addPortal(document, placeForNew(workbench, panes))); });
+    workbench.actions.add(menu,
+                          {"add.bake",
+                           QObject::tr("Bake Visible Sets"),
+                           {},
+                           {},
+                           [&] { return !document.scene().cellMap().rooms().empty(); },
+                           [&] { return document.scene().cellMap().isBaked(); }},
+                          [&] {
+                              Command bake;
+                              Progress progress;
+                              runWithProgress(&workbench.window, QObject::tr("Baking visible sets…"), progress,
+                                              [&] { bake = bakeVisibleSets(document.scene().cellMap()); });
+                              if (!progress.cancelled) {
+                                  document.apply(Operation{
+                                      QObject::tr("Bake Visible Sets"),
+                                      std::move(bake),
+                                      {},
+                                      QObject::tr("Baked. Moving or resizing a cell or a portal drops the result.")});
+                              }
+                          });
 }
 
 } // namespace diorama

@@ -167,16 +167,20 @@ void addDisplayActions(QMenu* menu, const PaneActions& actions) {
     actions.addSwitch(menu, {"view.icons", QObject::tr("Light and Camera Icons")},
                       [](auto& pane) -> auto& { return pane.icons; });
     actions.addSwitch(menu, {"view.bounds", QObject::tr("Bounds")}, [](auto& pane) -> auto& { return pane.bounds; });
-menu->addSeparator();
-actions.addSwitch(menu, {"view.statistics", QObject::tr("Statistics")}, [](auto& pane) -> auto& { return pane.statistics; });
-actions.add(menu, {"view.freeze", QObject::tr("Freeze Culling")}, [](const ToolContext& context) {
-context.pane.frozen = context.pane.frozen ? std::nullopt : std::optional(context.view());
-if (context.pane.frozen) {
-// Flying out must not take a scene camera along.
-leaveCamera(context);
-emit context.document.noted(QObject::tr("Culling is frozen. Move away to see what this view draws."));
-}
-}, [](const Pane& pane) { return pane.frozen.has_value(); });
+    menu->addSeparator();
+    actions.addSwitch(menu, {"view.statistics", QObject::tr("Statistics")},
+                      [](auto& pane) -> auto& { return pane.statistics; });
+    actions.add(
+        menu, {"view.freeze", QObject::tr("Freeze Culling")},
+        [](const ToolContext& context) {
+            context.pane.frozen = context.pane.frozen ? std::nullopt : std::optional(context.view());
+            if (context.pane.frozen) {
+                // Flying out must not take a scene camera along.
+                leaveCamera(context);
+                emit context.document.noted(QObject::tr("Culling is frozen. Move away to see what this view draws."));
+            }
+        },
+        [](const Pane& pane) { return pane.frozen.has_value(); });
 }
 
 void addSectionActions(QMenu* menu, const PaneActions& actions) {

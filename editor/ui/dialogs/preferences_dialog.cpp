@@ -20,7 +20,8 @@ void editPreferences(Workbench& workbench) {
     dialog.addChoice(QObject::tr("Theme"), {QObject::tr("Dark"), QObject::tr("Light")},
                      static_cast<int>(preferences.theme), setter(preferences.theme));
     dialog.addCheck(QObject::tr("Smooth edges in panes"), preferences.antialias, setter(preferences.antialias));
-dialog.addNumber(QObject::tr("Texture memory"), preferences.textureBudget, {.min = 16, .max = 65536, .step = 4, .unit = "MB"}, setter(preferences.textureBudget));
+    dialog.addNumber(QObject::tr("Texture memory"), preferences.textureBudget,
+                     {.min = 16, .max = 65536, .step = 4, .unit = "MB"}, setter(preferences.textureBudget));
     dialog.addChoice(
         QObject::tr("Scrolling"),
         {QObject::tr("Wheel zooms, touchpad orbits"), QObject::tr("Always zooms"), QObject::tr("Always orbits")},

@@ -20,6 +20,9 @@ namespace diorama {
 
 namespace {
 
+/// Each field reads every selected object, after every edit.
+constexpr std::size_t mostShownUnasked = 5000;
+
 /// The properties under one heading, and the objects that have them.
 struct DescribedSection {
     std::string_view label;
@@ -89,7 +92,20 @@ Inspector::Inspector(Workbench& workbench) : m_workbench(workbench) {
 void Inspector::build(QVBoxLayout& column) {
     if (m_workbench.document.scene().find<Surface>(m_surface)) {
         buildForSurface(column);
-    } else if (!m_workbench.document.selection().isEmpty()) {
+    } else if (const std::size_t count = m_workbench.document.selection().ids().size();
+               count > mostShownUnasked && m_askedAt != m_generation) {
+        QLabel* note =
+            noteLabel(tr("%L1 objects are selected. Comparing all their properties takes a moment.").arg(count));
+        note->setContentsMargins(8, 6, 8, 6);
+        column.addWidget(note);
+        column.addLayout(rowOf({nullptr,
+                                textButton(tr("Show Properties"), tr("Edit all of them at once"),
+                                           [this] {
+                                               m_askedAt = ++m_generation;
+                                               emit m_workbench.settled();
+                                           }),
+                                nullptr}));
+    } else if (count > 0) {
         buildForSelection(column);
     } else {
         QLabel* note = noteLabel(tr("Nothing is selected. These settings apply to the whole scene."));

@@ -26,6 +26,8 @@ private:
     Id m_surface;
     /// Counts the changes of what is inspected.
     int m_generation = 0;
+    /// The generation in which the designer asked to see a huge selection.
+    int m_askedAt = -1;
 };
 
 } // namespace diorama

@@ -12,7 +12,7 @@ namespace {
 
 constexpr int restMilliseconds = 300;
 constexpr int streamMilliseconds = 40;
-constexpr int slowestLive = 12;
+constexpr int slowestLive = 8;
 
 } // namespace
 
@@ -71,8 +71,9 @@ void PaneCanvas::sceneChanged() {
 
 void PaneCanvas::requestPaint() {
     if (isVisible() && (m_current || !m_paintTimer.isActive())) {
-        const bool lags = !m_current && !m_drawn && m_draftMilliseconds > slowestLive && m_workbench.document.isInGesture();
-        m_paintTimer.start(lags ? static_cast<int>(8 * m_draftMilliseconds) : 0);
+        const bool lags =
+            !m_current && !m_drawn && m_draftMilliseconds > slowestLive && m_workbench.document.isInGesture();
+        m_paintTimer.start(lags ? static_cast<int>(16 * m_draftMilliseconds) : 0);
     }
 }
 
@@ -90,9 +91,9 @@ void PaneCanvas::buildOverlay() {
         m_overlay.addOnTop(frame);
     }
     if (m_pane.statistics && m_renderer) {
-drawStatistics(m_overlay, m_statistics, m_draftMilliseconds, m_renderer->cacheCounts().textureBytes);
-}
-m_labels->setLabels(m_overlay.labels());
+        drawStatistics(m_overlay, m_statistics, m_draftMilliseconds, m_renderer->cacheCounts().textureBytes);
+    }
+    m_labels->setLabels(m_overlay.labels());
 }
 
 bool PaneCanvas::event(QEvent* event) {
@@ -140,7 +141,8 @@ void PaneCanvas::drawDraft() {
     const Preferences& preferences = m_workbench.preferences;
     const bool rough = preferences.antialias && m_renderer->isSoftware();
     m_renderer->setTextureBudget(static_cast<std::size_t>(preferences.textureBudget) << 20U);
-    if (const Result<> drawn = drawTile(*m_renderer, frame, {m_pane.rect, preferences.antialias && !rough ? 4 : 1}); !drawn) {
+    if (const Result<> drawn = drawTile(*m_renderer, frame, {m_pane.rect, preferences.antialias && !rough ? 4 : 1});
+        !drawn) {
         emit m_workbench.document.refused(toQString(drawn.error().message));
     }
     m_renderer->keepTile();
@@ -175,7 +177,8 @@ void PaneCanvas::refine() {
         m_refineTimer.start(0);
     } else {
         makeCurrent();
-        if (drawTile(*m_renderer, m_refinement->frame(), {m_refinement->takeTile(), m_workbench.preferences.antialias ? 4 : 1})) {
+        if (drawTile(*m_renderer, m_refinement->frame(),
+                     {m_refinement->takeTile(), m_workbench.preferences.antialias ? 4 : 1})) {
             m_renderer->keepTile();
         }
         GlRenderer::finish();

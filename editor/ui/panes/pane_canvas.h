@@ -3,11 +3,11 @@
 #include "editor/tools/pane_controller.h"
 #include "editor/tools/pane_frame.h"
 #include "editor/ui/workbench.h"
+#include "engine/render/refinement.h"
 
 #include <QEvent>
 #include <QOpenGLWidget>
 #include <QTimer>
-#include "engine/render/refinement.h"
 
 namespace diorama {
 
@@ -15,8 +15,9 @@ class LabelLayer;
 
 /// Draws a pane, and no more of it than changed: an overlay alone is drawn over the kept picture of the scene.
 ///
-/// While things move it draws a draft, and where the CPU does the drawing, without antialiasing. Once they rest it draws
-/// the exact picture, a piece at a time, so that input is never kept waiting. A pane that is slow to draw and is not the current one lags behind edits instead of slowing them.
+/// While things move it draws a draft, and where the CPU does the drawing, without antialiasing. Once they rest it
+/// draws the exact picture, a piece at a time, so that input is never kept waiting. A pane that is slow to draw and is
+/// not the current one lags behind edits instead of slowing them.
 class PaneCanvas : public QOpenGLWidget {
     Q_OBJECT
 
@@ -38,8 +39,8 @@ public:
     void setPictureAspect(std::optional<double> aspect);
 
     /// Whether it shows the exact picture.
-[[nodiscard]] bool isRefined() const { return m_drawn == m_pane && !m_refineTimer.isActive(); }
-/// How often the scene has been drawn.
+    [[nodiscard]] bool isRefined() const { return m_drawn == m_pane && !m_refineTimer.isActive(); }
+    /// How often the scene has been drawn.
     [[nodiscard]] int drawCount() const { return m_drawCount; }
 
 signals:
@@ -60,8 +61,8 @@ private:
     void buildOverlay();
     void requestPaint();
     [[nodiscard]] Frame buildFrame(bool draft);
-void drawDraft();
-void refine();
+    void drawDraft();
+    void refine();
     void releaseRenderer();
 
     Workbench& m_workbench;
@@ -78,8 +79,8 @@ void refine();
     QTimer m_paintTimer;
     QTimer m_refineTimer;
     std::optional<Refinement> m_refinement;
-bool m_streaming = false;
-FrameStatistics m_statistics;
+    bool m_streaming = false;
+    FrameStatistics m_statistics;
     bool m_current = false;
     double m_draftMilliseconds = 0;
     int m_drawCount = 0;

@@ -2,9 +2,9 @@
 
 #include "engine/core/hash.h"
 #include "engine/io/pictures/png_encoder.h"
+#include "engine/scene/lod_node.h"
 #include "engine/scene/mesh.h"
 #include "engine/scene/surface.h"
-#include "engine/scene/lod_node.h"
 
 namespace diorama {
 
@@ -40,17 +40,19 @@ ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial*
             const Geometry* geometry = spatial.asGeometry();
             const Mesh* mesh = geometry ? targetOf<Mesh>(geometry->mesh) : nullptr;
             const std::size_t before = m_spatials.size();
-if (const LodNode* lod = spatial.parent()->asLod(); lod && &spatial != top && lod->childFor(nullptr) != &spatial) {
-lose("all levels of detail but the first are left out", *lod);
-} else if (spatial.isVolume()) {
-lose("cells and portals are left out", spatial);
-} else if (geometry && geometry->screen != ScreenLayer::Off) {
+            if (const LodNode* lod = spatial.parent()->asLod();
+                lod && &spatial != top && lod->childFor(nullptr) != &spatial) {
+                lose("all levels of detail but the first are left out", *lod);
+            } else if (spatial.isVolume()) {
+                lose("cells and portals are left out", spatial);
+            } else if (geometry && geometry->screen != ScreenLayer::Off) {
                 lose("screen polygons are left out", spatial);
             } else if (mesh && !mesh->missingFile.empty()) {
                 lose("objects whose mesh file is missing are left out", spatial);
             } else {
-                m_spatials.push_back(&spatial); }
-return m_spatials.size() > before;
+                m_spatials.push_back(&spatial);
+            }
+            return m_spatials.size() > before;
         });
     }
 }

@@ -2,6 +2,7 @@
 #include "editor/model/copying.h"
 #include "editor/model/creation.h"
 #include "editor/model/placement.h"
+#include "engine/core/order_key.h"
 #include "engine/geometry/primitives.h"
 #include "engine/geometry/shapes.h"
 #include "engine/io/export/model_export.h"
@@ -12,7 +13,6 @@
 #include "engine/scene/mesh.h"
 #include "engine/scene/surface.h"
 #include "tests/support/dice.h"
-#include "engine/core/order_key.h"
 
 namespace diorama {
 
@@ -39,7 +39,8 @@ public:
             for (int item = 0; item < 100; ++item) {
                 const int kind = item < 4 ? m_dice.below(3) : 3 + m_dice.below(9);
                 const Quat turn = rotationAbout({0, 1, 0}, 90.0 * (item % 4));
-                const Vec3 offset = turn * (item < 4 ? Vec3(7.5, 0, 7.5) : Vec3(m_dice.between(-17, 17), 0, m_dice.between(15.5, 17.5)));
+                const Vec3 offset = turn * (item < 4 ? Vec3(7.5, 0, 7.5)
+                                                     : Vec3(m_dice.between(-17, 17), 0, m_dice.between(15.5, 17.5)));
                 const Id mesh = unique ? meshOf(cityMesh(kind)) : meshes[kind];
                 const double lift = -m_scene.find<Mesh>(mesh)->data->box().min.y;
                 put(mesh, surfaces[kind], {tidy(middle + offset + Vec3(0, lift, 0)), turn}, parent);
@@ -52,7 +53,8 @@ public:
 
     /// Rooms of 12 m with a door in two walls, from the pieces of KayKit's dungeon kit.
     Result<> interior(int objects, const Path& kit) {
-        for (const char* name : {"wall", "wall_doorway", "floor_tile_large", "barrel_large", "table_long_decorated_A", "chest", "pillar", "crates_stacked", "keg"}) {
+        for (const char* name : {"wall", "wall_doorway", "floor_tile_large", "barrel_large", "table_long_decorated_A",
+                                 "chest", "pillar", "crates_stacked", "keg"}) {
             DIORAMA_TRY(loadPiece(kit, name));
         }
         const int side = static_cast<int>(std::ceil(std::sqrt(objects / 36.0)));
@@ -68,7 +70,8 @@ public:
                 place(i % 3 == (room + room / side) % 3 ? 1 : 0, {middle + turn * Vec3(4 * (i % 3 - 1), 0, -6), turn});
             }
             for (int i = 0; i < 12; ++i) {
-                place(3 + m_dice.below(6), {middle + m_dice.vector(4.5) * Vec3(1, 0, 1), rotationAbout({0, 1, 0}, m_dice.between(0, 360)), Vec3(0.5)});
+                place(3 + m_dice.below(6), {middle + m_dice.vector(4.5) * Vec3(1, 0, 1),
+                                            rotationAbout({0, 1, 0}, m_dice.between(0, 360)), Vec3(0.5)});
             }
         }
         camera("room", {12 * (side / 2) + 4, 2.2, 12 * (side - 1) + 4}, {-5, 25, 0}, 40.0 * side);
@@ -87,7 +90,8 @@ public:
             auto surface = makeObject<Surface>();
             surface->textures.emplace_back().image.id = add(std::move(image));
             const double way = i % 2 == 0 ? 1 : -1;
-            put(panel, add(std::move(surface)), {{-3 * way, 2, 2 * (i - i % 2) + 2}, rotationAbout({0, 1, 0}, 90 * way)});
+            put(panel, add(std::move(surface)),
+                {{-3 * way, 2, 2 * (i - i % 2) + 2}, rotationAbout({0, 1, 0}, 90 * way)});
         }
         camera("corridor", {0, 1.7, 16}, Vec3(0), 1000);
         return {};
@@ -127,7 +131,8 @@ private:
         if (kind < 6) {
             return makeBox({2 * size, size, size});
         }
-        return kind < 9 ? makeCylinder(size / 2, size / 3, (kind - 5) * 2 * size, 12) : makeSphere(size * (kind == 11 ? 3 : 1), 16, 10);
+        return kind < 9 ? makeCylinder(size / 2, size / 3, (kind - 5) * 2 * size, 12)
+                        : makeSphere(size * (kind == 11 ? 3 : 1), 16, 10);
     }
 
     void put(Id mesh, Id surface, const Transform& local, Id parent = {}) {
@@ -212,7 +217,6 @@ Result<> makeScene(const std::vector<std::string>& words) {
 }
 
 } // namespace
-
 
 } // namespace diorama
 

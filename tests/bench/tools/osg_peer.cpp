@@ -53,12 +53,16 @@ private:
         for (std::size_t index = 0; index < mesh.parts.size(); ++index) {
             const osg::ref_ptr<osg::Geometry> drawable = new osg::Geometry;
             const auto count = static_cast<unsigned>(mesh.positions.size());
-            drawable->setVertexArray(new osg::Vec3Array(count, reinterpret_cast<const osg::Vec3*>(mesh.positions.data())));
+            drawable->setVertexArray(
+                new osg::Vec3Array(count, reinterpret_cast<const osg::Vec3*>(mesh.positions.data())));
             if (!mesh.normals.empty()) {
-                drawable->setNormalArray(new osg::Vec3Array(count, reinterpret_cast<const osg::Vec3*>(mesh.normals.data())), osg::Array::BIND_PER_VERTEX);
+                drawable->setNormalArray(
+                    new osg::Vec3Array(count, reinterpret_cast<const osg::Vec3*>(mesh.normals.data())),
+                    osg::Array::BIND_PER_VERTEX);
             }
             if (!mesh.uvs.empty() && !mesh.uvs[0].empty()) {
-                drawable->setTexCoordArray(0, new osg::Vec2Array(count, reinterpret_cast<const osg::Vec2*>(mesh.uvs[0].data())));
+                drawable->setTexCoordArray(
+                    0, new osg::Vec2Array(count, reinterpret_cast<const osg::Vec2*>(mesh.uvs[0].data())));
             }
             const osg::ref_ptr<osg::DrawElementsUInt> elements = new osg::DrawElementsUInt(GL_TRIANGLES);
             const MeshPart& part = mesh.parts[index];
@@ -118,7 +122,8 @@ Result<double> frameMilliseconds(const Path& file, const std::string& cameraName
     viewer.realize();
     std::vector<double> times;
     for (int left = frames; left-- > 0;) {
-        const Affine turned = view.frame * Affine(rotationMatrix(rotationAbout({0, 1, 0}, 2 * std::sin(0.1 * left))), Vec3(0));
+        const Affine turned =
+            view.frame * Affine(rotationMatrix(rotationAbout({0, 1, 0}, 2 * std::sin(0.1 * left))), Vec3(0));
         viewer.getCamera()->setViewMatrix(toOsg(turned.inverse().matrix()));
         const auto start = std::chrono::steady_clock::now();
         viewer.frame();
@@ -130,11 +135,11 @@ Result<double> frameMilliseconds(const Path& file, const std::string& cameraName
 
 } // namespace
 
-
 } // namespace diorama
 
 int main(int argc, char** argv) {
-    const diorama::Result<double> time = argc == 3 ? diorama::frameMilliseconds(argv[1], argv[2]) : diorama::fail("usage: diorama_osg_peer FILE CAMERA");
+    const diorama::Result<double> time =
+        argc == 3 ? diorama::frameMilliseconds(argv[1], argv[2]) : diorama::fail("usage: diorama_osg_peer FILE CAMERA");
     fmt::print(time ? stdout : stderr, "{}\n", time ? fmt::format("{:.1f}", *time) : time.error().message);
     return time ? 0 : 1;
 }

@@ -9,6 +9,12 @@
 #include "editor/ui/main_window.h"
 #include "editor/ui/panes/pane_area.h"
 
+#include <QApplication>
+#include <QDockWidget>
+#include <QElapsedTimer>
+#include <QLineEdit>
+#include <QMouseEvent>
+
 #include <sys/resource.h>
 
 namespace diorama {
@@ -20,7 +26,10 @@ public:
     explicit WindowBench(MainWindow& window) : m_window(window), m_document(window.workbench().document) {}
 
     void run(const Path& file, const Path& copy) {
-        report("Open, to the first frame of four panes", {time([&] { m_window.session().open(file); paint(); })});
+        report("Open, to the first frame of four panes", {time([&] {
+                   m_window.session().open(file);
+                   paint();
+               })});
         m_window.workbench().details.wait();
         report("Save", {time([&] { m_window.session().saveTo(copy); })});
         std::ignore = m_window.session().history().versionsOf(copy);
@@ -72,8 +81,11 @@ private:
     void editOne(const Geometry& one) {
         m_document.select({one.id});
         paint();
-        timeWithUndo("Move one", 5, [&] { m_document.apply(moveSelection(m_document, "Move", rigidMotion(Affine::translating({0, 1, 0})))); });
-        timeWithUndo("Rename one", 5, [&] { m_document.apply(Operation{"Rename", commandOf(SetValue{one.id, "name", "Renamed"})}); });
+        timeWithUndo("Move one", 5, [&] {
+            m_document.apply(moveSelection(m_document, "Move", rigidMotion(Affine::translating({0, 1, 0}))));
+        });
+        timeWithUndo("Rename one", 5,
+                     [&] { m_document.apply(Operation{"Rename", commandOf(SetValue{one.id, "name", "Renamed"})}); });
         timeWithUndo("Reorder one", 5, [&] { m_document.apply(reparentSelection(m_document, *one.parent())); });
     }
 
@@ -83,10 +95,12 @@ private:
         pane.sync();
         m_window.workbench().details.wait();
         paint();
-        const QPointF start(pane.tools().view().project(one.world().translation()).x, pane.tools().view().project(one.world().translation()).y);
+        const QPointF start(pane.tools().view().project(one.world().translation()).x,
+                            pane.tools().view().project(one.world().translation()).y);
         const auto send = [&](QEvent::Type type, const QPointF& at) {
             const Qt::MouseButtons held = type == QEvent::MouseButtonRelease ? Qt::NoButton : Qt::LeftButton;
-            QMouseEvent event(type, at, pane.mapToGlobal(at), type == QEvent::MouseMove ? Qt::NoButton : Qt::LeftButton, held, Qt::NoModifier);
+            QMouseEvent event(type, at, pane.mapToGlobal(at), type == QEvent::MouseMove ? Qt::NoButton : Qt::LeftButton,
+                              held, Qt::NoModifier);
             QApplication::sendEvent(&pane, &event);
         };
         m_window.workbench().preferences.tools.snap = false;
@@ -106,7 +120,10 @@ private:
 
     void editMany(const std::vector<Id>& many) {
         const auto timeOnce = [&](std::string_view what, const std::function<void()>& work) {
-            report(what, {time([&] { work(); emit m_window.workbench().settled(); })});
+            report(what, {time([&] {
+                       work();
+                       emit m_window.workbench().settled();
+                   })});
             report("  and its repaint", {time(paint)});
         };
         timeOnce("Select all", [&] { m_document.select(allObjects(m_document)); });
@@ -123,7 +140,6 @@ private:
 };
 
 } // namespace
-
 
 } // namespace diorama
 

@@ -18,16 +18,19 @@ constexpr std::size_t smallBudget = 1'500'000;
 class Streaming : public testing::Test {
 protected:
     Streaming() {
-        std::string nodes = R"("camera":{"type":"camera","projection":"orthographic","height":1,"translation":[0,0,5]})";
+        std::string nodes =
+            R"("camera":{"type":"camera","projection":"orthographic","height":1,"translation":[0,0,5]})";
         std::string images;
         for (int i = 0; i < panelCount; ++i) {
-            nodes += fmt::format(R"(,"p{0}":{{"type":"panel","translation":[{0},0,0],"textures":[{{"image":"i{0}"}}]}})", i);
+            nodes +=
+                fmt::format(R"(,"p{0}":{{"type":"panel","translation":[{0},0,0],"textures":[{{"image":"i{0}"}}]}})", i);
             images += fmt::format(R"({}"i{}":{{"type":"image"}})", i > 0 ? "," : "", i);
         }
         scene = sceneOf({nodes, images});
         for (int i = 0; i < panelCount; ++i) {
             Image image;
-            image.source.texture = std::make_shared<const Texture>(Texture{256, 256, false, false, [this] { return load(); }});
+            image.source.texture =
+                std::make_shared<const Texture>(Texture{256, 256, false, false, [this] { return load(); }});
             must(scene.swapContent(Id(fmt::format("i{}", i)), image));
         }
         testRenderer();
@@ -72,7 +75,8 @@ TEST_F(Streaming, AFlightPastSixTimesTheBudgetStaysWithinItAndEachTextureArrives
         EXPECT_THAT(pixelAt(settled(32), 4, 16), hasColor({1, 0, 0})) << i;
     }
     change(scene, "camera", "translation/0", 0);
-    EXPECT_THAT(pixelAt(picture(32), 4, 16), isNear(Vec4(0.5, 0, 0.5, 1), 0.02)) << "pushed out, but its average colour is remembered";
+    EXPECT_THAT(pixelAt(picture(32), 4, 16), isNear(Vec4(0.5, 0, 0.5, 1), 0.02))
+        << "pushed out, but its average colour is remembered";
 }
 
 TEST_F(Streaming, SmallerLevelsStandInWhenAllAreInViewAndAnExportWaitsForFullDetail) {
@@ -92,7 +96,8 @@ TEST_F(Streaming, SmallerLevelsStandInWhenAllAreInViewAndAnExportWaitsForFullDet
 TEST(ImageLoader, PastItsAllowanceReadsOnlyTheHeader) {
     Sandbox folder;
     Warnings warnings;
-    const TextureHandle texture = ImageLoader(warnings, 0).fromFile(folder.writeImage("a.png", {0x80ff0000, 0xff00ff00})).texture;
+    const TextureHandle texture =
+        ImageLoader(warnings, 0).fromFile(folder.writeImage("a.png", {0x80ff0000, 0xff00ff00})).texture;
     EXPECT_FALSE(texture->inMemory);
     EXPECT_EQ(std::tuple(texture->width, texture->height, texture->hasAlpha), std::tuple(2, 1, true));
     EXPECT_THAT(texture->load()->pixels, testing::ElementsAre(255, 0, 0, 128, 0, 255, 0, 255));
@@ -101,6 +106,5 @@ TEST(ImageLoader, PastItsAllowanceReadsOnlyTheHeader) {
 }
 
 } // namespace
-
 
 } // namespace diorama

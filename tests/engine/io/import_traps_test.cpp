@@ -181,7 +181,8 @@ TEST_F(ImportTraps, DracoGivesTheShapeOfItsPlainTwin) {
         GTEST_SKIP() << "DIORAMA_TEST_DATA has no Draco model";
     }
     opened = must(openFile(files.front()));
-    const Box plain = vertexBox(must(openFile(testData("data/khronos/RiggedFigure/glTF", {".gltf"}).at(0))).scene.root());
+    const Box plain =
+        vertexBox(must(openFile(testData("data/khronos/RiggedFigure/glTF", {".gltf"}).at(0))).scene.root());
     EXPECT_THAT(bounds().min, isNear(plain.min, 1e-2));
     EXPECT_THAT(bounds().max, isNear(plain.max, 1e-2));
 }

@@ -33,23 +33,41 @@ View lookingFrom(const Vec3& eye, const Vec3& forward = {0, 0, -1}) {
 
 /// Walls and clutter of every kind that could trip an occluder up.
 Scene clutter(Dice& dice) {
-    constexpr std::array shapes{R"("box")", R"("box")", R"("panel")", R"("sphere","segments":8,"rings":4)", R"("cylinder","segments":6)", R"("geometry","mesh":"fan")", R"("geometry","mesh":"wire")"};
-    constexpr std::array states{R"("alpha":{"blend":true})", R"("alpha":{"test":true,"compare":"greater","reference":0.7})", R"("cull":{"enabled":false})", R"("cull":{"face":"front"})",
-                                R"("cull":{"front":"cw"})", R"("wireframe":{"enabled":true})", R"("depth":{"write":false})", R"("depth":{"enabled":false})", R"("depth":{"compare":"always"})", R"("depth":{"compare":"greater"})"};
+    constexpr std::array shapes{R"("box")",
+                                R"("box")",
+                                R"("panel")",
+                                R"("sphere","segments":8,"rings":4)",
+                                R"("cylinder","segments":6)",
+                                R"("geometry","mesh":"fan")",
+                                R"("geometry","mesh":"wire")"};
+    constexpr std::array states{
+        R"("alpha":{"blend":true})",       R"("alpha":{"test":true,"compare":"greater","reference":0.7})",
+        R"("cull":{"enabled":false})",     R"("cull":{"face":"front"})",
+        R"("cull":{"front":"cw"})",        R"("wireframe":{"enabled":true})",
+        R"("depth":{"write":false})",      R"("depth":{"enabled":false})",
+        R"("depth":{"compare":"always"})", R"("depth":{"compare":"greater"})"};
     const std::size_t statesInUse = dice.oneIn(4) ? states.size() : 7;
     const double offset = dice.oneIn(5) ? 1e5 : 0;
     const bool onGrid = dice.oneIn(2);
-    std::string nodes = fmt::format(R"("camera":{{"type":"camera","translation":{},"near":{},"far":{},"projection":"{}","height":12}})", listOf(dice.vector(5) + offset), dice.between(0.01, 1), dice.between(10, 1000), dice.oneIn(4) ? "orthographic" : "perspective");
+    std::string nodes =
+        fmt::format(R"("camera":{{"type":"camera","translation":{},"near":{},"far":{},"projection":"{}","height":12}})",
+                    listOf(dice.vector(5) + offset), dice.between(0.01, 1), dice.between(10, 1000),
+                    dice.oneIn(4) ? "orthographic" : "perspective");
     for (int i = 0; i < 250; ++i) {
         const Transform local = dice.transform();
         const Vec3 scale = local.scale * (i < 20 ? Vec3(6, 6, 0.4) : Vec3(0.5));
         const Vec3 position = 2.0 * local.translation + offset;
         const Quat turn = onGrid ? rotationAbout(unitAxis(dice.below(3)), 90) : local.rotation;
         const Vec3 color = 0.5 + dice.vector(0.5);
-        nodes += fmt::format(R"(,"n{}":{{"type":{},"translation":{},"scale":{},"rotation":[{},{},{},{}],"states":{{"material":{{"emissive":{},"diffuse":[0.3,0.3,0.3,0.5]}}{}}}}})", i, dice.pick(shapes),
-                             listOf(onGrid ? round(position) : position), listOf(onGrid ? ceil(scale) : scale), turn.x, turn.y, turn.z, turn.w, listOf(color), dice.oneIn(3) ? std::string(",") + states[dice.below(statesInUse)] : "");
+        nodes += fmt::format(
+            R"(,"n{}":{{"type":{},"translation":{},"scale":{},"rotation":[{},{},{},{}],"states":{{"material":{{"emissive":{},"diffuse":[0.3,0.3,0.3,0.5]}}{}}}}})",
+            i, dice.pick(shapes), listOf(onGrid ? round(position) : position), listOf(onGrid ? ceil(scale) : scale),
+            turn.x, turn.y, turn.z, turn.w, listOf(color),
+            dice.oneIn(3) ? std::string(",") + states[dice.below(statesInUse)] : "");
     }
-    return sceneOf({nodes, R"("fan":{"type":"mesh","positions":[0,0,0.3,1,0,0,0,1,0,-1,0,0,0.01,-1,0],"indices":[0,1,2,0,2,3,0,3,4]},"wire":{"type":"mesh","primitive":"points","positions":[0,0,0,0.1,0,0]})"});
+    return sceneOf(
+        {nodes,
+         R"("fan":{"type":"mesh","positions":[0,0,0.3,1,0,0,0,1,0,-1,0,0,0.01,-1,0],"indices":[0,1,2,0,2,3,0,3,4]},"wire":{"type":"mesh","primitive":"points","positions":[0,0,0,0.1,0,0]})"});
 }
 
 TEST(ViewCuller, NeverChangesAPixelOfARandomScene) {
@@ -59,13 +77,15 @@ TEST(ViewCuller, NeverChangesAPixelOfARandomScene) {
         for (int shot = 0; shot < 3; ++shot) {
             DrawOptions options;
             if (dice.oneIn(3)) {
-                options.filter.section = {Plane::through(objectIn(scene, "camera").local.translation + dice.vector(4), dice.direction())};
+                options.filter.section = {
+                    Plane::through(objectIn(scene, "camera").local.translation + dice.vector(4), dice.direction())};
             }
             const int width = 40 + dice.below(360);
             const TilingOptions tiling{.samples = dice.oneIn(2) ? 4 : 1};
             const Frame culled = frameOf(scene, width, 150, options);
             options.cull = false;
-            EXPECT_TRUE(must(drawBitmap(testRenderer(), culled, tiling)).pixels == must(drawBitmap(testRenderer(), frameOf(scene, width, 150, options), tiling)).pixels);
+            EXPECT_TRUE(must(drawBitmap(testRenderer(), culled, tiling)).pixels ==
+                        must(drawBitmap(testRenderer(), frameOf(scene, width, 150, options), tiling)).pixels);
             hidden += statisticsOf(culled).culled.occlusion;
             change(scene, "camera", "rotation", toValue(dice.transform().rotation));
         }
@@ -74,17 +94,20 @@ TEST(ViewCuller, NeverChangesAPixelOfARandomScene) {
 }
 
 TEST(ViewCuller, AWallHidesWhatIsBehindEvenItsDiagonalButGlassAndAGapDoNot) {
-    Scene scene = sceneOf({R"("wall":{"type":"box","size":[400,400,1],"translation":[0,0,-5],"scale":[-1,1,1]},"crate":{"type":"box","translation":[0,0,-9]})"});
+    Scene scene = sceneOf(
+        {R"("wall":{"type":"box","size":[400,400,1],"translation":[0,0,-5],"scale":[-1,1,1]},"crate":{"type":"box","translation":[0,0,-9]})"});
     EXPECT_THAT(seenBy(scene, lookingFrom(Vec3(0))), ElementsAre("wall"));
     change(scene, "wall", "states/alpha", Record{{"blend", true}});
     EXPECT_THAT(seenBy(scene, lookingFrom(Vec3(0))), ElementsAre("crate", "wall"));
-    scene = sceneOf({R"("l":{"type":"box","size":[20,20,1],"translation":[-10.001,0,-5]},"r":{"type":"box","size":[20,20,1],"translation":[10.001,0,-5]},"crate":{"type":"box","translation":[0,0,-9]})"});
+    scene = sceneOf(
+        {R"("l":{"type":"box","size":[20,20,1],"translation":[-10.001,0,-5]},"r":{"type":"box","size":[20,20,1],"translation":[10.001,0,-5]},"crate":{"type":"box","translation":[0,0,-9]})"});
     EXPECT_THAT(seenBy(scene, lookingFrom(Vec3(0))), ElementsAre("crate", "l", "r"));
 }
 
 TEST(ViewCuller, AClippedMeshHasNoCracks) {
     forAllSeeds([](Dice& dice) {
-        const Scene scene = sceneOf({R"("shell":{"type":"sphere","radius":10,"segments":12,"rings":8,"states":{"cull":{"enabled":false}}},"beyond":{"type":"box","translation":[0,0,-30]})"});
+        const Scene scene = sceneOf(
+            {R"("shell":{"type":"sphere","radius":10,"segments":12,"rings":8,"states":{"cull":{"enabled":false}}},"beyond":{"type":"box","translation":[0,0,-30]})"});
         EXPECT_THAT(seenBy(scene, lookingFrom(dice.vector(4), Vec3(0, 0, -3) + dice.vector(1))), ElementsAre("shell"));
     });
 }
@@ -93,12 +116,16 @@ TEST(GeometryIndex, FollowsEveryEdit) {
     Dice dice(3);
     std::string nodes = R"("g":{"type":"node"})";
     for (int i = 0; i < 700; ++i) {
-        nodes += fmt::format(R"(,"n{}":{{"type":"box","parent":{},"translation":{}}})", i, i % 2 == 0 ? "null" : R"("g")", listOf(dice.vector(50)));
+        nodes += fmt::format(R"(,"n{}":{{"type":"box","parent":{},"translation":{}}})", i,
+                             i % 2 == 0 ? "null" : R"("g")", listOf(dice.vector(50)));
     }
     Scene scene = sceneOf({nodes, R"("s":{"type":"surface"},"t":{"type":"surface"})"});
     for (int step = 0; step < 1500; ++step) {
         const Id id = dice.oneIn(30) ? Id("g") : Id(fmt::format("n{}", dice.below(700)));
-        std::ignore = applyCommand(scene, dice.oneIn(2) ? randomEdit(scene, dice) : commandOf(dice.oneIn(4) ? SetValue{id, "visible", !dice.oneIn(3)} : SetValue{id, "scale", toValue(dice.vector(3))}));
+        std::ignore = applyCommand(
+            scene, dice.oneIn(2) ? randomEdit(scene, dice)
+                                 : commandOf(dice.oneIn(4) ? SetValue{id, "visible", !dice.oneIn(3)}
+                                                           : SetValue{id, "scale", toValue(dice.vector(3))}));
         scene.update();
         std::vector<const Geometry*> indexed;
         scene.index().visit([&](const IndexEntry& entry) {
@@ -121,8 +148,12 @@ TEST(GeometryIndex, FollowsEveryEdit) {
 Scene rooms() {
     std::string nodes = R"("outdoors":{"type":"box","translation":[0,0,-80]})";
     for (int i = 0; i < 4; ++i) {
-        nodes += fmt::format(R"(,"cell{0}":{{"type":"cell","size":[10,4,10],"translation":[0,0,{1}]}},"crate{0}":{{"type":"box","translation":[{2},0,{1}]}})", i, -10 * i, i == 1 ? 0 : -3);
-        nodes += i == 0 ? "" : fmt::format(R"(,"door{}":{{"type":"portal","size":[1,3],"translation":[{},0,{}]}})", i, i == 2 ? -2 : 0, 5 - 10 * i);
+        nodes += fmt::format(
+            R"(,"cell{0}":{{"type":"cell","size":[10,4,10],"translation":[0,0,{1}]}},"crate{0}":{{"type":"box","translation":[{2},0,{1}]}})",
+            i, -10 * i, i == 1 ? 0 : -3);
+        nodes += i == 0 ? ""
+                        : fmt::format(R"(,"door{}":{{"type":"portal","size":[1,3],"translation":[{},0,{}]}})", i,
+                                      i == 2 ? -2 : 0, 5 - 10 * i);
     }
     return sceneOf({nodes});
 }
@@ -144,7 +175,8 @@ TEST(Portals, BakedSetsLeaveOutWhatNoLineReachesChangeNoViewAndAreDroppedByAMove
     ASSERT_TRUE(scene.cellMap().isBaked());
     EXPECT_THAT(scene.cellMap().rooms().front().sees, ElementsAre(0, 1, 2));
     forAllSeeds([&](Dice& dice) {
-        const View view = lookingFrom(dice.vector(1) * Vec3(4.5, 1.5, 19) - Vec3(0, 0, 15), dice.direction() * Vec3(1, 0.2, 3));
+        const View view =
+            lookingFrom(dice.vector(1) * Vec3(4.5, 1.5, 19) - Vec3(0, 0, 15), dice.direction() * Vec3(1, 0.2, 3));
         EXPECT_EQ(seenBy(scene, view), seenBy(plain, view));
     });
     change(scene, "door2", "translation/0", 0);
@@ -155,7 +187,8 @@ TEST(CellMap, TheTreeFindsEveryCellAtAPoint) {
     forAllSeeds([](Dice& dice) {
         std::string nodes = R"("g":{"type":"node"})";
         for (int i = 0; i < 30; ++i) {
-            nodes += fmt::format(R"(,"c{}":{{"type":"cell","translation":{},"rotation":[0,{},0,1],"scale":[-1,1,2]}})", i, listOf(dice.vector(25) * Vec3(1, 0.1, 1)), dice.below(2));
+            nodes += fmt::format(R"(,"c{}":{{"type":"cell","translation":{},"rotation":[0,{},0,1],"scale":[-1,1,2]}})",
+                                 i, listOf(dice.vector(25) * Vec3(1, 0.1, 1)), dice.below(2));
         }
         const Scene scene = sceneOf({nodes});
         for (int room = 0; room < 30; ++room) {
@@ -166,7 +199,8 @@ TEST(CellMap, TheTreeFindsEveryCellAtAPoint) {
 }
 
 TEST(LodNode, ChoosesByDistanceAndWithoutPerspectiveBySizeOnScreen) {
-    const Scene scene = sceneOf({R"("lod":{"type":"lod","distance":10,"hideBeyond":90},"a":{"type":"box","parent":"lod"},"b":{"type":"box","parent":"lod"},"c":{"type":"box","parent":"lod"})"});
+    const Scene scene = sceneOf(
+        {R"("lod":{"type":"lod","distance":10,"hideBeyond":90},"a":{"type":"box","parent":"lod"},"b":{"type":"box","parent":"lod"},"c":{"type":"box","parent":"lod"})"});
     for (const auto& [away, id] : {std::pair(9, "a"), {11, "b"}, {21, "c"}, {89, "c"}}) {
         EXPECT_THAT(seenBy(scene, lookingFrom({0, 0, away})), ElementsAre(id));
     }
@@ -180,26 +214,35 @@ TEST(LodNode, ChoosesByDistanceAndWithoutPerspectiveBySizeOnScreen) {
 Scene field(const char* shape, double spacing) {
     std::string nodes = R"("camera":{"type":"camera","translation":[0,25,10],"rotation":[-0.25,0,0,1]})";
     for (int i = 0; i < 6400; ++i) {
-        nodes += fmt::format(R"(,"n{}":{{"type":{},"translation":{}}})", i, shape, listOf(spacing * Vec3(i % 80 - 40, 0, -std::div(i, 80).quot)));
+        nodes += fmt::format(R"(,"n{}":{{"type":{},"translation":{}}})", i, shape,
+                             listOf(spacing * Vec3(i % 80 - 40, 0, -std::div(i, 80).quot)));
     }
     return sceneOf({nodes});
 }
 
 TEST(Draft, DrawsFarFewerTrianglesAndLooksNearlyTheSame) {
     for (const auto& [shape, spacing] : {std::pair(R"("sphere")", 4.0), {R"("sphere","radius":0.3)", 0.6}}) {
-        const Scene scene = field(shape, spacing); DetailCache details; frameOf(scene, 160, 90, {.details = &details}); details.wait(); const Frame draft = frameOf(scene, 160, 90, {.details = &details}); const Frame exact = frameOf(scene, 160, 90); EXPECT_LT(statisticsOf(draft).triangles, statisticsOf(exact).triangles / 3);
+        const Scene scene = field(shape, spacing);
+        DetailCache details;
+        frameOf(scene, 160, 90, {.details = &details});
+        details.wait();
+        const Frame draft = frameOf(scene, 160, 90, {.details = &details});
+        const Frame exact = frameOf(scene, 160, 90);
+        EXPECT_LT(statisticsOf(draft).triangles, statisticsOf(exact).triangles / 3);
         EXPECT_LE(shareDiffering(draw(draft), draw(exact), 32), 0.03) << shape;
     }
 }
 
 TEST(Draft, OfARandomSceneLooksNearlyTheSame) {
-DetailCache details;
-forAllSeeds([&](Dice& dice) {
-const Scene scene = clutter(dice);
-frameOf(scene, 240, 150, {.details = &details});
-details.wait();
-EXPECT_LE(shareDiffering(draw(frameOf(scene, 240, 150, {.details = &details})), draw(frameOf(scene, 240, 150)), 32), 0.03);
-});
+    DetailCache details;
+    forAllSeeds([&](Dice& dice) {
+        const Scene scene = clutter(dice);
+        frameOf(scene, 240, 150, {.details = &details});
+        details.wait();
+        EXPECT_LE(
+            shareDiffering(draw(frameOf(scene, 240, 150, {.details = &details})), draw(frameOf(scene, 240, 150)), 32),
+            0.03);
+    });
 }
 
 TEST(Refinement, CoversAHeavyFrameOnceInSeveralTiles) {
@@ -217,6 +260,5 @@ TEST(Refinement, CoversAHeavyFrameOnceInSeveralTiles) {
 }
 
 } // namespace
-
 
 } // namespace diorama
