@@ -62,6 +62,7 @@ public:
                          {"resources", section(false)},
                          {"nodes", section(true)}};
         std::vector<std::string> definitions;
+        definitions.reserve(m_definitions.size());
         for (const auto& [type, definition] : m_definitions) {
             definitions.push_back(fmt::format("{}: {}", toJson(type), toJson(definition)));
         }

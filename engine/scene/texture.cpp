@@ -24,9 +24,9 @@ Bitmap halved(const Bitmap& bitmap) {
 }
 
 TextureHandle textureInMemory(Bitmap bitmap) {
-    const auto kept = std::make_shared<const Bitmap>(std::move(bitmap));
+    auto kept = std::make_shared<const Bitmap>(std::move(bitmap));
     return std::make_shared<const Texture>(
-        Texture{kept->width, kept->height, kept->hasAlpha, true, [kept] { return kept; }});
+        Texture{kept->width, kept->height, kept->hasAlpha, true, [kept] { return std::shared_ptr(kept); }});
 }
 
 const TextureHandle& placeholderTexture() {

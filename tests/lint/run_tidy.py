@@ -28,7 +28,10 @@ def sources_by_flags(build: Path, wanted: set[Path]) -> dict[Flags, list[Path]]:
         source = Path(entry["file"]).resolve()
         if not source.is_relative_to(build) and (not wanted or source in wanted):
             words = shlex.split(entry["command"])
-            groups[tuple(words[1 : words.index("-o")])].append(source)
+            flags = tuple(words[1 : words.index("-o")])
+            # Two programs cannot share a batch.
+            is_program = "\nint main(" in source.read_text(encoding="utf-8")
+            groups[(*flags, f"-DPROGRAM_{source.stem}") if is_program else flags].append(source)
     return groups
 
 

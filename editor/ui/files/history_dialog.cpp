@@ -18,10 +18,10 @@ namespace diorama {
 
 namespace {
 
-constexpr QSize thumbnailSize(128, 72);
+constexpr QSize versionIconSize(128, 72);
 
 QIcon iconOf(const SaveHistory::Version& version) {
-    QPixmap pixmap(2 * thumbnailSize);
+    QPixmap pixmap(2 * versionIconSize);
     pixmap.fill(QColor(128, 128, 128, 40));
     QPainter painter(&pixmap);
     if (version.thumbnail.isNull()) {
@@ -72,7 +72,7 @@ void showSaveHistory(Workbench& workbench, SaveHistory& history) {
     }
     auto* list = new QListWidget;
     list->setAccessibleName(QObject::tr("Earlier saves"));
-    list->setIconSize(thumbnailSize);
+    list->setIconSize(versionIconSize);
     list->setSpacing(2);
     list->setFixedWidth(390);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);

@@ -34,7 +34,8 @@ void paintLabels(QPainter& painter, std::span<const OverlayLabel> labels, double
             painter.drawRoundedRect(box, 4, 4);
         }
         painter.setPen(toQColor(label.color));
-        painter.drawText(box, Qt::AlignCenter | Qt::TextDontClip, text);
+        painter.drawText(label.boxed ? box.adjusted(5, 0, 0, 0) : box,
+                         Qt::AlignLeft | Qt::AlignVCenter | Qt::TextDontClip, text);
     }
 }
 

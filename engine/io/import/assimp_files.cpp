@@ -21,6 +21,15 @@ bool mayBeText(const Path& file, std::string_view bytes) {
     return !binaryStl && std::ranges::find(extensions, extensionOf(file)) != extensions.end();
 }
 
+std::string withoutTrailingSpaces(const std::string& text) {
+    std::string kept;
+    std::istringstream lines(text);
+    for (std::string line; std::getline(lines, line);) {
+        kept.append(line, 0, line.find_last_not_of(" \t\r") + 1) += '\n';
+    }
+    return kept;
+}
+
 /// XML allows it, and Assimp does not.
 std::string withoutSpaceBeforeNumbers(std::string_view xml) {
     std::string kept;
@@ -73,6 +82,8 @@ Assimp::IOStream* AssimpFiles::Open(const char* file, const char* /*mode*/) {
     if (bytes && isLightwave5(*bytes)) {
         m_builder.warn("a LightWave 5 object's textures are left out");
         bytes = upgradeLightwave5(*bytes);
+    } else if (extensionOf(path) == ".dxf") {
+        bytes = bytes.map(withoutTrailingSpaces);
     } else if (extensionOf(path) == ".dae") {
         bytes = bytes.map(withoutSpaceBeforeNumbers);
     } else if (extensionOf(path) == ".mtl") {

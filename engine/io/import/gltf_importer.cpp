@@ -211,7 +211,8 @@ private:
             }
             const auto values = gltfAccessor(m_model, indexIn(accessor));
             DIORAMA_TRY(values, name);
-            if ((m_instances += values->size()) > 3 * maxSceneObjects) {
+            m_instances += values->size();
+            if (m_instances > 3 * maxSceneObjects) {
                 return fail("there are more instances than the limit of {}", maxSceneObjects);
             }
             placements.resize(values->size());

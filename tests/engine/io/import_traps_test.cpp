@@ -51,17 +51,22 @@ TEST_F(ImportTraps, TextModelsReadTheSameInAnyEncoding) {
     const std::string ac =
         "AC3Db\nMATERIAL \"m\" rgb 1 1 1 amb 1 1 1 emis 0 0 0 spec 0 0 0 shi 1 trans 0\nOBJECT poly\nnumvert 3\n0 0 "
         "0\n2 0 0\n0 1 0\nnumsurf 1\nSURF 0x0\nmat 0\nrefs 3\n0 0 0\n1 0 0\n2 0 0\nkids 0\n";
-    for (const auto& [name, text] : {std::pair("é t.OBJ", corners + "f 1 2 3\n"),
-                                     {"a.dae", dae},
-                                     {"a.ac", ac},
-                                     {"a.off", "OFF\n3 1 0\n0 0 0\n2 0 0\n0 1 0\n3 0 1 2\n"}}) {
+    for (const auto& [name, text] :
+         {std::pair("é t.OBJ", corners + "f 1 2 3\n"),
+          {"a.dae", dae},
+          {"a.ac", ac},
+          {"a.dxf",
+           "0 \nSECTION \n2\nENTITIES \n0\n3DFACE "
+           "\n10\n0\n20\n0\n30\n0\n11\n2\n21\n0\n31\n0\n12\n0\n22\n0\n32\n1\n13\n0\n23\n0\n33\n1\n0\nENDSEC\n0\nEOF\n"},
+          {"a.off", "OFF\n3 1 0\n0 0 0\n2 0 0\n0 1 0\n3 0 1 2\n"}}) {
         std::string wide = "\xFF\xFE";
         for (const char letter : text) {
             wide += letter == '\n' ? "\r\0\n\0"s : std::string{letter, '\0'};
         }
         for (const std::string& bytes : {text, "\xEF\xBB\xBF" + text, wide}) {
             EXPECT_EQ(open(name, bytes).data()->triangleCount(), 1U) << name;
-            EXPECT_EQ(bounds(), (Box{{0, 0, 0}, {2, 1, 0}})) << name;
+            EXPECT_THAT(bounds().min, isNear(Vec3(0), 1e-6)) << name;
+            EXPECT_THAT(bounds().max, isNear(Vec3(2, 1, 0), 1e-6)) << name;
         }
     }
 }

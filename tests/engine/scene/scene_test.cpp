@@ -24,7 +24,7 @@ const FogState& fogOn(const Scene& scene, std::string_view id) {
 }
 
 /// Any edit, which the scene may well refuse.
-Edit randomEdit(const Scene& scene, Dice& dice) {
+Edit anyEdit(const Scene& scene, Dice& dice) {
     std::vector<Id> ids;
     walk(scene.root(), [&](const Spatial& spatial) { ids.push_back(spatial.id); });
     const Id id = dice.pick(ids);
@@ -60,7 +60,7 @@ TEST(Scene, UpdatesIncrementallyAsAFullPassWouldAndUndoesToTheSameBytes) {
         std::vector<Command> inverses;
         for (int step = 0; step < 60; ++step) {
             Command command;
-            std::generate_n(std::back_inserter(command), 1 + dice.below(3), [&] { return randomEdit(scene, dice); });
+            std::generate_n(std::back_inserter(command), 1 + dice.below(3), [&] { return anyEdit(scene, dice); });
             const std::string before = sceneToText(scene);
             Result<Command> inverse = applyCommand(scene, std::move(command));
             scene.update();
