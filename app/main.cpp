@@ -27,8 +27,8 @@ int runProgram(int argc, char** argv) {
         words << QString::fromUtf8(word);
     }
     const QString first = words.value(0);
-    const std::array commands{renderCommand(), convertCommand(), infoCommand(),  diffCommand(),
-                              mergeCommand(),  benchCommand(),   schemaCommand()};
+    const std::array commands{renderCommand(), convertCommand(), infoCommand(),  checkCommand(),
+                              diffCommand(),   mergeCommand(),   benchCommand(), schemaCommand()};
     if (const auto* command = std::ranges::find(commands, first, &Subcommand::name); command != commands.end()) {
         return runSubcommand(*command, words.mid(1));
     }

@@ -20,6 +20,7 @@ struct Subcommand {
 Subcommand renderCommand();
 Subcommand convertCommand();
 Subcommand infoCommand();
+Subcommand checkCommand();
 Subcommand diffCommand();
 Subcommand mergeCommand();
 Subcommand benchCommand();

@@ -1,3 +1,3 @@
-foreach(layer core math scene geometry visibility render gl io)
+foreach(layer core math scene geometry visibility render gl io checks)
     add_subdirectory(${layer})
 endforeach()

@@ -11,44 +11,10 @@ namespace diorama {
 
 namespace {
 
-/// Returns whether it changed any.
-bool renameIds(Value& value, const IdMap& ids) {
-    bool changed = false;
-    if (Id* id = value.get<Id>()) {
-        const auto found = ids.find(*id);
-        changed = found != ids.end();
-        *id = changed ? found->second : *id;
-    } else if (List* list = value.get<List>()) {
-        std::ranges::for_each(*list, [&](Value& item) { changed |= renameIds(item, ids); });
-    } else if (Record* record = value.get<Record>()) {
-        std::ranges::for_each(*record, [&](auto& member) { changed |= renameIds(member.second, ids); });
-    }
-    return changed;
-}
-
-void renameIds(Object& object, const IdMap& ids) {
-    if (Value values = readValues(object, object.type()); renameIds(values, ids)) {
-        writeValues(object, object.type(), values.as<Record>());
-    }
-}
-
-/// Each resource once, after those that it refers to.
-void collectResources(const Scene& scene, const Object& user, IdSet& seen, std::vector<const Resource*>& resources) {
-    for (const Id id : referencesOf(user)) {
-        if (seen.insert(id).second) {
-            collectResources(scene, *scene.find(id), seen, resources);
-            resources.push_back(scene.find<Resource>(id));
-        }
-    }
-}
-
 std::vector<const Resource*> resourcesUsedBy(const Scene& scene, std::span<const Spatial* const> tops) {
-    IdSet seen;
-    std::vector<const Resource*> resources;
-    for (const Spatial* top : tops) {
-        walk(*top, [&](const Spatial& spatial) { collectResources(scene, spatial, seen, resources); });
-    }
-    return resources;
+    ResourceList used(scene);
+    std::ranges::for_each(tops, [&](const Spatial* top) { used.addUsedBelow(*top); });
+    return used.resources();
 }
 
 /// Brings resources into a scene, unless it has their equal.
@@ -69,7 +35,7 @@ public:
                 present->contentName() == resource->contentName()) {
                 continue;
             }
-            std::unique_ptr<Object> copy = resource->clone();
+            std::unique_ptr<Object> copy = cloneWithOrigin(*resource);
             renameIds(*copy, ids);
             if (m_target.find(copy->id) || m_added.contains(copy->id)) {
                 copy->id = Id::random();
@@ -109,30 +75,6 @@ void scaleLights(Command& additions, double factor) {
 
 } // namespace
 
-Id Copier::add(const Spatial& original, Location location, const Transform& local, std::string name) {
-    const std::size_t first = m_copies.size();
-    walk(original, [&](const Spatial& spatial) {
-        std::unique_ptr<Object> copy = spatial.clone();
-        m_ids[spatial.id] = copy->id = Id::random();
-        m_copies.push_back({std::move(copy), &spatial == &original
-                                                 ? location
-                                                 : Location{m_ids.at(spatial.parent()->id), spatial.order()}});
-    });
-    auto& top = static_cast<Spatial&>(*m_copies[first].object);
-    top.local = local;
-    top.name = std::move(name);
-    return top.id;
-}
-
-Command Copier::finish() {
-    Command command;
-    for (AddObject& copy : std::exchange(m_copies, {})) {
-        renameIds(*copy.object, m_ids);
-        command.emplace_back(std::move(copy));
-    }
-    return command;
-}
-
 Result<Operation> duplicateSelection(const Document& document, std::span<const Motion> motions) {
     if (document.selection().isEmpty()) {
         return refusal(QObject::tr("Select something to copy."));
@@ -160,7 +102,7 @@ Scene extractSelection(const Document& document) {
     Command command;
     command.emplace_back(SetValue{{}, "exposure", document.scene().root().exposure});
     for (const Resource* resource : resourcesUsedBy(document.scene(), document.selectedTops())) {
-        command.emplace_back(AddObject{resource->clone(), {}});
+        command.emplace_back(AddObject{cloneWithOrigin(*resource), {}});
     }
     Scene scene;
     Appender places;

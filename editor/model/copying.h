@@ -1,26 +1,9 @@
 #pragma once
 
 #include "editor/model/placement.h"
+#include "engine/scene/copier.h"
 
 namespace diorama {
-
-using IdMap = std::unordered_map<Id, Id>;
-
-/// Appends the edits that add copies of subtrees, with new ids. Links between the copied objects, such as a light's
-/// scope, go to the copies.
-class Copier {
-public:
-    /// `resources` renames the resources that the copies use, where they differ in the destination.
-    explicit Copier(IdMap resources = {}) : m_ids(std::move(resources)) {}
-
-    /// Plans one copy, and returns its id. The original must live until finish().
-    Id add(const Spatial& original, Location location, const Transform& local, std::string name);
-    Command finish();
-
-private:
-    IdMap m_ids;
-    std::vector<AddObject> m_copies;
-};
 
 /// Copies of the selection beside their originals, once for each motion. The copies become the selection.
 Result<Operation> duplicateSelection(const Document& document, std::span<const Motion> motions);

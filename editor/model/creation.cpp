@@ -2,9 +2,12 @@
 
 #include "editor/model/placement.h"
 #include "engine/core/assert.h"
+#include "engine/core/order_key.h"
 #include "engine/geometry/shapes.h"
 #include "engine/math/rotation.h"
 #include "engine/scene/codec.h"
+#include "engine/scene/marker.h"
+#include "engine/scene/prefab.h"
 
 namespace diorama {
 
@@ -61,6 +64,11 @@ std::unique_ptr<Spatial> newObject(const Type& type) {
         setState<CullState>(text->states).enabled = false;
     } else if (auto* particles = dynamic_cast<ParticleShape*>(object.get())) {
         particles->particleSize = 0.1;
+    } else if (auto* trigger = dynamic_cast<Trigger*>(object.get())) {
+        trigger->local.translation.y = trigger->size.y / 2;
+    } else if (auto* note = dynamic_cast<Note*>(object.get())) {
+        note->text = QObject::tr("Note").toStdString();
+        note->local.translation.y = 1;
     }
     return object;
 }
@@ -75,8 +83,53 @@ std::unique_ptr<Spatial> newScreenObject(const Type& type) {
     return object;
 }
 
+const Prefab* openPrefabOf(const Scene& scene) {
+    const auto found = std::ranges::find_if(scene.prefabs(), &Prefab::open);
+    return found == scene.prefabs().end() ? nullptr : *found;
+}
+
+AddObject additionOf(const Document& document, std::unique_ptr<Spatial> object) {
+    const Node* parent = openPrefabOf(document.scene());
+    if (parent) {
+        object->local = decompose(parent->world().inverse() * object->local.affine(), object->local).transform;
+        object->local.translation = tidy(object->local.translation);
+    } else {
+        parent = &document.scene().root();
+        object->layer = {document.currentLayer() ? document.currentLayer()->id : Id()};
+    }
+    object->name = NameMaker().next(*parent, object->name);
+    return {std::move(object), Appender().next(*parent)};
+}
+
+Operation addPath(const Document& document, const Vec3& base) {
+    Operation operation = addObject(document, newObject(PathNode::staticType()), base);
+    std::string order;
+    for (int i = 0; i < 3; ++i) {
+        auto point = makeObject<Marker>(QObject::tr("Point %1").arg(i + 1).toStdString());
+        point->local.translation.x = 2 * (i + 1);
+        operation.command.emplace_back(
+            AddObject{std::move(point), {operation.select->front(), order = orderAfter(order)}});
+    }
+    return operation;
+}
+
+Result<Operation> extendPath(const Document& document, const std::optional<Vec3>& place) {
+    const Spatial* active = document.active();
+    const auto* path = dynamic_cast<const PathNode*>(active && !active->asNode() ? active->parent() : active);
+    if (!path) {
+        return refusal(QObject::tr("Select a path, or one of its points."));
+    }
+    const auto points = path->children();
+    const Vec3 last = points.empty() ? Vec3(0) : points.back()->local.translation;
+    const Vec3 stride = points.size() < 2 ? Vec3(2, 0, 0) : last - points[points.size() - 2]->local.translation;
+    auto point = makeObject<Marker>(NameMaker().next(*path, QObject::tr("Point").toStdString()));
+    point->local.translation = tidy(place ? path->world().inverse().point(*place) : last + stride);
+    Operation operation{QObject::tr("Add Path Point"), {}, std::vector{point->id}};
+    operation.command.emplace_back(AddObject{std::move(point), Appender().next(*path)});
+    return operation;
+}
+
 Operation addObject(const Document& document, std::unique_ptr<Spatial> object, const Vec3& base) {
-    const Node& root = document.scene().root();
     object->refresh();
     const Geometry* geometry = object->asGeometry();
     if (!geometry || geometry->screen == ScreenLayer::Off) {
@@ -85,8 +138,7 @@ Operation addObject(const Document& document, std::unique_ptr<Spatial> object, c
         object->local.translation = tidy(object->local.translation + base + Vec3(0, lift, 0));
     }
     Operation operation{QObject::tr("Add %1").arg(displayName(*object)), {}, std::vector{object->id}};
-    object->name = NameMaker().next(root, object->name);
-    operation.command.emplace_back(AddObject{std::move(object), Appender().next(root)});
+    operation.command.emplace_back(additionOf(document, std::move(object)));
     return operation;
 }
 

@@ -4,6 +4,7 @@
 #include "editor/model/orphans.h"
 #include "engine/core/assert.h"
 #include "engine/io/compare/scene_diff.h"
+#include "engine/io/prefab_loader.h"
 #include "engine/io/scene_file.h"
 
 namespace diorama {
@@ -87,6 +88,9 @@ void Document::reload(const Scene& scene, const std::string& text) {
 
 Result<std::string> Document::save(const Path& file) {
     cancelGesture();
+    if (!m_scene->prefabs().empty() && filesPlacedIn(m_scene->root()).contains(fullPathOf(file))) {
+        return fail("{}: this level places that file, and a prefab cannot contain itself", file.string());
+    }
     FileSet files = encodeScene(*m_scene, file);
     DIORAMA_TRY(files.write());
     m_file = file;

@@ -72,6 +72,10 @@ public:
     [[nodiscard]] const IdSet& hidden() const { return m_hidden; }
     void setHidden(IdSet hidden);
 
+    /// The layer that new objects go on. Not saved, and not undone.
+    [[nodiscard]] const Layer* currentLayer() const { return m_scene->find<Layer>(m_currentLayer); }
+    void setCurrentLayer(Id layer) { m_currentLayer = layer; }
+
 signals:
     /// Every pointer into the old scene is about to dangle.
     void aboutToReset();
@@ -104,6 +108,7 @@ private:
     mutable std::optional<std::vector<const Spatial*>> m_tops;
     mutable Picker m_picker;
     IdSet m_hidden;
+    Id m_currentLayer;
     Gesture* m_gesture = nullptr;
     Recipe m_repeatable;
 };

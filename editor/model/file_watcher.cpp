@@ -1,5 +1,6 @@
 #include "editor/model/file_watcher.h"
 
+#include "engine/io/prefab_loader.h"
 #include "engine/scene/image.h"
 #include "engine/scene/mesh.h"
 
@@ -17,6 +18,9 @@ std::set<Path> filesUsedBy(const Document& document) {
     for (const Asset* asset : document.scene().resources<Asset>()) {
         const auto* image = dynamic_cast<const Image*>(asset);
         files.insert({asset->origin, image ? image->source.file : static_cast<const Mesh*>(asset)->missingFile});
+    }
+    for (const Prefab* prefab : prefabsIn(document.scene())) {
+        files.insert(prefab->file);
     }
     files.erase(Path());
     return files;
@@ -48,11 +52,18 @@ FileWatcher::FileWatcher(Document& document) : m_document(document) {
         m_stamps.erase(m_document.file());
         watchNewFiles();
     });
-    connect(&document, &Document::sceneChanged, this, [this, watchNewFiles](const ChangeSet& changes) {
-        const auto isAsset = [&](Id id) { return m_document.scene().find<Asset>(id) != nullptr; };
+    connect(&document, &Document::edited, this, [this, watchNewFiles] {
+        if (std::exchange(m_usesNewFiles, false)) {
+            watchNewFiles();
+        }
+    });
+    connect(&document, &Document::sceneChanged, this, [this](const ChangeSet& changes) {
+        const auto isAsset = [&](Id id) {
+            return m_document.scene().find<Asset>(id) || m_document.scene().find<Prefab>(id);
+        };
         if (std::ranges::any_of(changes.added, isAsset) ||
             std::ranges::any_of(changes.values, [](const auto& change) { return !change.property; })) {
-            watchNewFiles();
+            m_usesNewFiles = true;
         }
     });
 }

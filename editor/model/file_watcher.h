@@ -27,6 +27,7 @@ private:
     Document& m_document;
     QFileSystemWatcher m_watcher;
     QTimer m_quiet;
+    bool m_usesNewFiles = false;
     std::map<Path, std::size_t> m_stamps;
 };
 

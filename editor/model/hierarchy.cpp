@@ -86,6 +86,12 @@ void handDown(Command& command, const Node& group, const Spatial& child) {
             command.emplace_back(SetValue{child.id, path, valueAt(group, path)});
         }
     }
+    if (group.layer.id && !child.layer.id) {
+        command.emplace_back(SetValue{child.id, "layer", group.layer.id});
+    }
+    if (child.collision == Collision::Inherit && group.collision != Collision::Inherit) {
+        command.emplace_back(SetValue{child.id, "collision", valueAt(group, "collision")});
+    }
     if (!group.visible) {
         command.emplace_back(SetValue{child.id, "visible", false});
     }
@@ -96,6 +102,10 @@ void handDown(Command& command, const Node& group, const Spatial& child) {
 Result<Operation> deleteSelection(const Document& document) {
     std::vector<Id> doomed;
     for (const Spatial* top : document.selectedTops()) {
+        if (top->source) {
+            return refusal(QObject::tr("“%1” is part of a prefab. Make it invisible, or edit or unpack the prefab.")
+                               .arg(displayName(*top)));
+        }
         if (!top->isLocked()) {
             walk(*top, [&](const Spatial& spatial) { doomed.push_back(spatial.id); });
         }

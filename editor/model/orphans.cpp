@@ -1,7 +1,9 @@
 #include "editor/model/orphans.h"
 
 #include "engine/scene/image.h"
+#include "engine/scene/links.h"
 #include "engine/scene/mesh.h"
+#include "engine/scene/prefab.h"
 
 #include <set>
 
@@ -9,48 +11,12 @@ namespace diorama {
 
 namespace {
 
-void collectIds(const Value& value, std::set<Id>& ids) {
-    if (const auto* id = value.get<Id>()) {
-        ids.insert(*id);
-    }
-    for (const Value& item : value.as<List>()) {
-        collectIds(item, ids);
-    }
-    for (const auto& [key, member] : value.as<Record>()) {
-        collectIds(member, ids);
-    }
-}
-
-} // namespace
-
-Command removeOrphans(const Scene& scene, const Command& inverse) {
-    if (scene.holdsUnknownData()) {
-        return {};
-    }
-    std::set<Id> released;
-    for (const Edit& edit : inverse) {
-        if (const auto* set = std::get_if<SetValue>(&edit)) {
-            collectIds(set->value, released);
-        } else if (const auto* add = std::get_if<AddObject>(&edit)) {
-            std::ranges::copy(referencesOf(*add->object), std::inserter(released, released.end()));
-        }
-    }
-    Command command;
-    for (const Id id : released) {
-        if (scene.useCount(id) == 0 && (scene.find<Mesh>(id) || scene.find<Image>(id))) {
-            command.emplace_back(RemoveObject{id});
-        }
-    }
-    return command;
-}
-
-Command removeUnusedResources(const Scene& scene) {
-    std::vector<const Resource*> remaining = scene.resources();
+/// Removes those of the candidates that nothing uses, or only those that go with them.
+Command removeUnused(const Scene& scene, std::vector<const Resource*> remaining) {
     std::unordered_map<Id, int> released;
     Command command;
     const auto removeIfUnused = [&](const Resource* resource) {
-        // What a resource of an unknown type is for cannot be told.
-        if (scene.useCount(resource->id) > released[resource->id] || resource->typeName() != resource->type().name) {
+        if (scene.useCount(resource->id) > released[resource->id]) {
             return false;
         }
         command.emplace_back(RemoveObject{resource->id});
@@ -62,6 +28,37 @@ Command removeUnusedResources(const Scene& scene) {
     while (std::erase_if(remaining, removeIfUnused) > 0) {
     }
     return command;
+}
+
+} // namespace
+
+Command removeOrphans(const Scene& scene, const Command& inverse) {
+    if (scene.holdsUnknownData()) {
+        return {};
+    }
+    ResourceList released(scene);
+    for (const Edit& edit : inverse) {
+        const auto* set = std::get_if<SetValue>(&edit);
+        // What an override replaces has to stay, for the override to be reverted.
+        if (const Object* changed = set ? scene.find(set->object) : nullptr; changed && !changed->source) {
+            forEachId(set->value, [&](Id id) { released.add(id); });
+        } else if (const auto* add = std::get_if<AddObject>(&edit)) {
+            released.addUsedBy(*add->object);
+        }
+    }
+    std::vector<const Resource*> candidates = released.resources();
+    std::erase_if(candidates,
+                  [](const Resource* resource) { return !resource->source && !dynamic_cast<const Asset*>(resource); });
+    return removeUnused(scene, std::move(candidates));
+}
+
+Command removeUnusedResources(const Scene& scene) {
+    // What a resource of an unknown type is for cannot be told, and an empty layer is waiting for its objects.
+    std::vector<const Resource*> candidates = scene.resources();
+    std::erase_if(candidates, [](const Resource* resource) {
+        return resource->typeName() != resource->type().name || dynamic_cast<const Layer*>(resource);
+    });
+    return removeUnused(scene, std::move(candidates));
 }
 
 } // namespace diorama

@@ -4,8 +4,8 @@
 
 namespace diorama {
 
-/// Removes the meshes and images that lost their last user in the command that `inverse` undoes. Surfaces and shared
-/// states stay, because a designer chooses them from a library.
+/// Removes the meshes, the images and whatever prefabs brought along that lost their last user in the command that
+/// `inverse` undoes. Surfaces and shared states stay, because a designer chooses them from a library.
 Command removeOrphans(const Scene& scene, const Command& inverse);
 
 /// Removes every resource that no node uses, directly or through another resource.

@@ -1,6 +1,9 @@
 #include "editor/model/subject.h"
 
+#include "editor/model/custom_properties.h"
 #include "editor/model/state_edits.h"
+#include "engine/scene/codec.h"
+#include "engine/scene/prefab.h"
 #include "engine/scene/property_path.h"
 
 namespace diorama {
@@ -14,7 +17,55 @@ Subject Subject::ofState(std::vector<Id> owners, std::size_t kind) {
     return subject;
 }
 
+Subject Subject::ofCustom(std::vector<Id> objects, EntityField field) {
+    Subject subject(std::move(objects));
+    subject.m_field = std::make_shared<const EntityField>(std::move(field));
+    return subject;
+}
+
+Property Subject::customProperty() const {
+    Property property{{.label = m_field->name, .min = m_field->min, .max = m_field->max}, m_field->name};
+    property.kind =
+        std::array{
+            Kind::Text, Kind::Number, Kind::Bool, Kind::Vector, Kind::Color, Kind::Link}[static_cast<std::size_t>(
+            m_field->type)];
+    property.size = property.kind == Kind::Vector || property.kind == Kind::Color ? 3 : 1;
+    for (const std::string& choice :
+         property.kind == Kind::Text ? std::span(m_field->choices) : std::span<const std::string>()) {
+        property.choices.push_back({choice, choice});
+    }
+    property.kind = property.choices.empty() ? property.kind : Kind::Choice;
+    return property;
+}
+
+std::optional<Value> Subject::original(const Scene& scene, std::string_view key) const {
+    const std::string path = m_prefix + std::string(key);
+    std::optional<Value> shared;
+    for (const Id id : m_objects) {
+        const Object* object = scene.find(id);
+        const Property* head = object && object->source ? object->type().find(pathHead(path)) : nullptr;
+        if (!head) {
+            return std::nullopt;
+        }
+        const std::unique_ptr<Object> pristine = object->type().create();
+        head->set(*pristine, originalValue(*object, *head));
+        const Value value = valueAt(*pristine, path);
+        if (shared.value_or(value) != value || (m_stateKind && value.isNull())) {
+            return std::nullopt;
+        }
+        shared = value;
+    }
+    return shared;
+}
+
 Value Subject::valueOf(const Object& object, std::string_view key) const {
+    if (m_field) {
+        const Value* own = findMember(customPropertiesOf(object), m_field->name);
+        const Value& value = own ? *own : m_field->initial;
+        return m_field->type == FieldType::Color
+                   ? toValue(colorFromText(value.as<std::string>()).value_or(Vec3(1)))
+                   : (m_field->type == FieldType::Vector && !value.get<Numbers>() ? m_field->initial : value);
+    }
     if (!m_stateKind) {
         return valueAt(object, m_prefix + std::string(key));
     }
@@ -57,6 +108,12 @@ Command Subject::edit(const Scene& scene, std::string_view key,
     for (const Id id : m_objects) {
         const Object* object = scene.find(id);
         if (!object) {
+            continue;
+        }
+        if (m_field) {
+            const Value value = change(valueOf(*object, key));
+            command.push_back(setCustomProperty(
+                *object, m_field->name, m_field->type == FieldType::Color ? colorToText(toVec4(value)) : value));
             continue;
         }
         const StateOrigin origin = m_stateKind ? originOf(*object, *m_stateKind) : StateOrigin{};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/project.h"
 #include "engine/scene/command.h"
 
 #include <functional>
@@ -14,6 +15,14 @@ public:
     /// The state of a kind that is in force on each object. Editing one that is inherited overrides it first, and
     /// editing one that is shared changes it for all its users.
     static Subject ofState(std::vector<Id> owners, std::size_t kind);
+
+    /// One custom property of each object. Where an object lacks it, it reads as the field's initial value.
+    static Subject ofCustom(std::vector<Id> objects, EntityField field);
+    /// Describes that property. It refers to this subject, or to any copy of it.
+    [[nodiscard]] Property customProperty() const;
+
+    /// What the value is in the prefab, if every object is a part of one and they agree.
+    [[nodiscard]] std::optional<Value> original(const Scene& scene, std::string_view key) const;
 
     [[nodiscard]] const std::vector<Id>& objects() const { return m_objects; }
 
@@ -34,6 +43,7 @@ private:
     std::vector<Id> m_objects;
     std::string m_prefix;
     std::optional<std::size_t> m_stateKind;
+    std::shared_ptr<const EntityField> m_field;
 };
 
 } // namespace diorama

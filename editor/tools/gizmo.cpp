@@ -64,7 +64,7 @@ std::optional<Affine> gizmoFrame(const Document& document, const ToolSettings& s
 Gizmo::Gizmo(Tool tool, const Affine& frame, const View& view, double pixelScale)
     : m_view(view), m_pixelScale(pixelScale), m_origin(frame.translation()), m_toEye(-view.directionTo(m_origin)),
       m_size(armLength * pixelScale * view.pixelSizeAt(m_origin)) {
-    if (tool == Tool::Select || tool == Tool::Measure ||
+    if (tool == Tool::Select || tool > Tool::Scale ||
         (!view.frustum.orthographic && view.depthOf(m_origin) <= std::max(view.frustum.near, 1.3 * m_size))) {
         return;
     }

@@ -1,8 +1,11 @@
 #include "editor/tools/markers.h"
 
+#include "editor/tools/level_marks.h"
 #include "editor/tools/picking.h"
+#include "engine/io/open_file.h"
 #include "engine/scene/camera.h"
 #include "engine/scene/light.h"
+#include "engine/scene/prefab.h"
 
 namespace diorama {
 
@@ -63,6 +66,9 @@ void drawFrustum(Overlay& overlay, const Camera& camera, double unit) {
 
 Rgba tintOf(const Spatial& spatial) {
     const Light* light = spatial.asLight();
+    if (const auto* marker = dynamic_cast<const Marker*>(&spatial)) {
+        return {marker->color, 1};
+    }
     if (!light) {
         return colors::plain;
     }
@@ -109,6 +115,13 @@ std::string_view iconNameOf(const Object& object) {
         return std::array{"light-ambient", "light-sun", "light-point",
                           "light-spot"}[static_cast<std::size_t>(light->kind)];
     }
+    if (const auto* marker = dynamic_cast<const Marker*>(&object);
+        marker && (marker->role != MarkerRole::Plain || !marker->icon.empty())) {
+        return marker->icon.empty() ? "figure" : std::string_view(marker->icon);
+    }
+    if (const auto* prefab = dynamic_cast<const Prefab*>(&object); prefab && !isSceneFile(prefab->file)) {
+        return "model";
+    }
     return object.type().name;
 }
 
@@ -128,6 +141,7 @@ void drawLightsAndCameras(Overlay& overlay, const ToolContext& context) {
     std::ranges::for_each(context.scene().lights(), outline);
     std::ranges::for_each(context.scene().cameras(), outline);
     drawVolumes(overlay, context, true);
+    drawLevelMarks(overlay, context);
     for (const Icon& icon : iconsIn(context)) {
         overlay.screenDisc(icon.position, 10, colors::shadow);
         overlay.label(

@@ -7,7 +7,8 @@ namespace diorama {
 /// The name of the icon that stands for an object, in panes and lists.
 std::string_view iconNameOf(const Object& object);
 
-/// Icons for lights and cameras; and for selected ones their range, cone or frustum.
+/// Icons for all that no camera sees, the level's marks, and for selected lights and cameras their range, cone or
+/// frustum.
 void drawLightsAndCameras(Overlay& overlay, const ToolContext& context);
 
 /// Where another pane's eye is, and which way it looks.

@@ -37,9 +37,20 @@ private:
     std::optional<Gesture> m_gesture;
 };
 
+/// A drag that takes over the pointer to look around, and moves on by itself while keys are held.
+class Flight : public Drag {
+public:
+    [[nodiscard]] virtual bool isFlying() const { return true; }
+    /// Whether tick() should be called.
+    [[nodiscard]] virtual bool isMoving() const = 0;
+    virtual void tick(double seconds) = 0;
+    /// The pointer was put somewhere else, without the designer moving it.
+    virtual void warp(const Vec2& position) = 0;
+};
+
 enum class Navigation : std::uint8_t { Orbit, Pan, Fly };
 
-class NavigationDrag final : public Drag {
+class NavigationDrag final : public Flight {
 public:
     NavigationDrag(const ToolContext& context, Navigation kind, const Vec2& start);
 
@@ -49,12 +60,10 @@ public:
     [[nodiscard]] bool isAlive() const override { return m_steering.isAlive(); }
     [[nodiscard]] QString hint() const override;
 
-    [[nodiscard]] bool isFlying() const { return m_kind == Navigation::Fly; }
-    /// Whether a key is held, so that tick() should be called.
-    [[nodiscard]] bool isMoving() const { return !m_held.empty(); }
-    void tick(double seconds);
-    /// The pointer was put somewhere else, without the designer moving it.
-    void warp(const Vec2& position) { m_last = position; }
+    [[nodiscard]] bool isFlying() const override { return m_kind == Navigation::Fly; }
+    [[nodiscard]] bool isMoving() const override { return !m_held.empty(); }
+    void tick(double seconds) override;
+    void warp(const Vec2& position) override { m_last = position; }
 
 private:
     ToolContext m_context;

@@ -1,12 +1,16 @@
 #include "editor/tools/pane_controller.h"
 
 #include "editor/tools/axis_marker.h"
+#include "editor/tools/draw_drags.h"
 #include "editor/tools/grid.h"
 #include "editor/tools/markers.h"
 #include "editor/tools/marquee_drag.h"
 #include "editor/tools/measure_drag.h"
 #include "editor/tools/picking.h"
+#include "editor/tools/reshape_drags.h"
+#include "editor/tools/stamp_drag.h"
 #include "editor/tools/transform_drag.h"
+#include "editor/tools/walk_drag.h"
 
 #include <map>
 
@@ -16,6 +20,29 @@ namespace {
 
 /// How far, in logical pixels, the pointer may slip during a click.
 constexpr double clickSlack = 4;
+
+QString hintFor(Tool tool) {
+    switch (tool) {
+    case Tool::Measure:
+        return QObject::tr("Left: drag or click between two points");
+    case Tool::Draw:
+        return QObject::tr("Left: drag out a block, then Shift for its height");
+    case Tool::Room:
+        return QObject::tr("Left: drag out a room, then Shift for its height");
+    case Tool::Opening:
+        return QObject::tr("Drag on a wall: opening   ·   Click: door   ·   Shift+click: window");
+    case Tool::Clip:
+        return QObject::tr("Left: select, drag a line across the selection");
+    case Tool::Face:
+        return QObject::tr("Click: choose a face   ·   Drag: push or pull   ·   Shift+drag: extrude");
+    case Tool::Vertex:
+        return QObject::tr("Left: select, drag a vertex or an edge");
+    case Tool::Stamp:
+        return QObject::tr("Choose a piece in Assets");
+    default:
+        return {};
+    }
+}
 
 std::optional<glm::ivec3> nudgeOf(int key) {
     static const std::map<int, glm::ivec3> directions{{Qt::Key_Left, {-1, 0, 0}},  {Qt::Key_Right, {1, 0, 0}},
@@ -29,10 +56,14 @@ std::optional<glm::ivec3> nudgeOf(int key) {
 
 void PaneController::press(const Pointer& pointer, Qt::MouseButton button) {
     m_hover = pointer;
+    if (isStamping() && (button != Qt::LeftButton || pointer.modifiers.testFlag(Qt::AltModifier))) {
+        cancel();
+    }
     if (isDragging()) {
         if (button == Qt::RightButton) {
             cancel();
         } else if (!m_press && button == Qt::LeftButton) {
+            m_lastClick = isStamping() ? pointer.position : m_lastClick;
             finish();
         }
         return;
@@ -49,10 +80,32 @@ void PaneController::move(const Pointer& pointer) {
     if (m_press && !m_drag &&
         distance(pointer.position, m_press->pointer.position) > clickSlack * m_context.pane.pixelScale) {
         m_drag = dragFor(*m_press);
+        if (!m_drag) {
+            m_press.reset();
+        }
+    }
+    // Once a piece is down, the next waits for the pointer to move off, so that it does not perch on the last.
+    ToolSettings& settings = m_context.settings;
+    if (settings.tool == Tool::Stamp && settings.stamp && !m_drag && !m_press && !m_context.document.isInGesture() &&
+        distance(m_lastClick.value_or(Vec2(infinity)), pointer.position) > clickSlack * m_context.pane.pixelScale) {
+        m_drag = std::make_unique<StampDrag>(m_context, settings.stamp, pointer, false);
+        settings.stamp = m_drag->isAlive() ? settings.stamp : nullptr;
+        m_lastClick.reset();
     }
     if (m_drag) {
         m_drag->move(pointer);
     }
+}
+
+void PaneController::leave() {
+    m_hover.reset();
+    if (isStamping()) {
+        cancel();
+    }
+}
+
+bool PaneController::isStamping() const {
+    return m_context.settings.tool == Tool::Stamp && dynamic_cast<StampDrag*>(m_drag.get());
 }
 
 bool PaneController::release(const Pointer& pointer, Qt::MouseButton button) {
@@ -111,6 +164,13 @@ std::unique_ptr<Drag> PaneController::dragFor(const Press& press) {
     if (m_context.settings.tool == Tool::Measure) {
         return std::make_unique<MeasureDrag>(m_context, pointer);
     }
+    if (m_context.settings.tool >= Tool::Draw && m_context.settings.tool <= Tool::Clip) {
+        return beginDrawing(m_context, pointer);
+    }
+    if (m_context.settings.tool == Tool::Face || m_context.settings.tool == Tool::Vertex) {
+        std::unique_ptr<Drag> drag = beginReshaping(m_context, pointer);
+        return drag ? std::move(drag) : std::make_unique<MarqueeDrag>(m_context, pointer);
+    }
     const std::optional<Gizmo> handles = gizmo();
     if (const std::optional<Handle> handle = handles ? handles->handleAt(pointer.position) : std::nullopt) {
         return TransformDrag::begin(m_context, {m_context.settings.tool, *handle, pointer.position, pointer.shift()});
@@ -156,6 +216,13 @@ void PaneController::click(const Pointer& pointer) {
         m_drag = std::make_unique<MeasureDrag>(m_context, pointer);
         return;
     }
+    if (m_context.settings.tool == Tool::Opening) {
+        cutStandardOpening(m_context, pointer);
+        return;
+    }
+    if (m_context.settings.tool == Tool::Face && !pointer.modifiers && chooseFaceAt(m_context, pointer.position)) {
+        return;
+    }
     const std::vector<Id> under = idsOf(selectableAt(m_context, pointer.position));
     const bool again =
         m_lastClick && distance(*m_lastClick, pointer.position) <= clickSlack * m_context.pane.pixelScale;
@@ -172,6 +239,9 @@ void PaneController::click(const Pointer& pointer) {
 }
 
 void PaneController::wheel(const Pointer& pointer, double notches) {
+    if (isStamping()) {
+        cancel();
+    }
     if (flight()) {
         m_context.settings.flySpeed = std::clamp(m_context.settings.flySpeed * std::pow(1.25, notches), 0.1, 1000.0);
     } else if (!isDragging()) {
@@ -183,6 +253,9 @@ void PaneController::wheel(const Pointer& pointer, double notches) {
 }
 
 void PaneController::scroll(const Pointer& pointer, const Vec2& distance) {
+    if (isStamping()) {
+        cancel();
+    }
     if (!isDragging()) {
         Steering steering(m_context);
         pointer.shift() || pansOnly() ? steering.pan(distance) : steering.orbit(distance);
@@ -197,6 +270,7 @@ bool PaneController::key(const Key& key) {
     if (isDragging()) {
         const bool enter = key.code == Qt::Key_Return || key.code == Qt::Key_Enter;
         if (key.pressed && (enter || key.code == Qt::Key_Escape)) {
+            m_context.settings.tool = isStamping() && !enter ? Tool::Move : m_context.settings.tool;
             enter ? finish() : cancel();
             return true;
         }
@@ -223,8 +297,18 @@ void PaneController::toggleFlying() {
     }
 }
 
-NavigationDrag* PaneController::flight() const {
-    auto* navigation = dynamic_cast<NavigationDrag*>(m_drag.get());
+void PaneController::beginWalking(bool fromStart) {
+    cancel();
+    m_drag = std::make_unique<WalkDrag>(m_context, hover().value_or(Vec2(0)), fromStart);
+}
+
+void PaneController::beginPlacing(std::shared_ptr<const PrefabFile> piece, const Pointer& pointer) {
+    cancel();
+    m_drag = std::make_unique<StampDrag>(m_context, std::move(piece), pointer, true);
+}
+
+Flight* PaneController::flight() const {
+    auto* navigation = dynamic_cast<Flight*>(m_drag.get());
     return navigation && navigation->isFlying() && navigation->isAlive() ? navigation : nullptr;
 }
 
@@ -241,13 +325,20 @@ bool PaneController::hoverDiffers(const std::optional<Vec2>& a, const std::optio
         return std::pair(position && handles ? handles->handleAt(*position) : std::nullopt,
                          position ? marker.directionAt(*position) : std::nullopt);
     };
-    return m_context.settings.tool == Tool::Measure || under(a) != under(b);
+    return m_context.settings.tool >= Tool::Measure || under(a) != under(b);
 }
 
 Overlay PaneController::overlay(const Vec4& background, const std::optional<View>& eye) const {
     const Pane& pane = m_context.pane;
     Overlay overlay(m_context.view(), pane.pixelScale);
+    if (isDragging() && dynamic_cast<WalkDrag*>(m_drag.get())) {
+        m_drag->draw(overlay);
+        return overlay;
+    }
     drawLightsAndCameras(overlay, m_context);
+    if (m_context.settings.tool == Tool::Face || m_context.settings.tool == Tool::Vertex) {
+        drawReshapeHandles(overlay, m_context, isDragging() ? std::nullopt : hover());
+    }
     if (pane.isAxisView(m_context.scene())) {
         if (eye) {
             drawEye(overlay, *eye);
@@ -270,6 +361,8 @@ Overlay PaneController::overlay(const Vec4& background, const std::optional<View
         m_drag->draw(overlay);
     } else if (m_hover && m_context.settings.tool == Tool::Measure) {
         overlay.screenDisc(overlay.view().project(measuredPointAt(m_context, *m_hover)), 4, colors::lit);
+    } else if (m_hover && (m_context.settings.tool == Tool::Draw || m_context.settings.tool == Tool::Room)) {
+        overlay.screenDisc(overlay.view().project(placeAt(m_context, m_hover->position)), 3, colors::lit);
     }
     AxisMarker(overlay.view(), pane).draw(overlay, hover());
     return overlay;
@@ -280,8 +373,8 @@ QString PaneController::hint() const {
         return m_drag->hint();
     }
     QStringList parts;
-    if (m_context.settings.tool == Tool::Measure) {
-        parts << QObject::tr("Left: drag or click between two points");
+    if (m_context.settings.tool >= Tool::Measure) {
+        parts << hintFor(m_context.settings.tool);
     } else if (m_context.settings.tool == Tool::Select) {
         parts << QObject::tr("Left: select, drag a box") << QObject::tr("Shift: add") << QObject::tr("Ctrl: toggle");
     } else {

@@ -19,7 +19,7 @@ public:
     void move(const Pointer& pointer);
     /// Returns whether a context menu should open.
     bool release(const Pointer& pointer, Qt::MouseButton button);
-    void leave() { m_hover.reset(); }
+    void leave();
     /// Positive notches come nearer.
     void wheel(const Pointer& pointer, double notches);
     /// Two fingers on a touchpad orbit, or pan with Shift and in an axis view.
@@ -34,9 +34,16 @@ public:
     /// Starts or stops flying with no button held.
     void toggleFlying();
 
+    /// Starts to walk; see WalkDrag.
+    void beginWalking(bool fromStart);
+
+    /// A piece that is dragged in from outside follows move() until drop() or cancel().
+    void beginPlacing(std::shared_ptr<const PrefabFile> piece, const Pointer& pointer);
+    void drop() { finish(); }
+
     [[nodiscard]] bool isDragging() const { return m_drag && m_drag->isAlive(); }
     /// The drag in progress, if it flies.
-    [[nodiscard]] NavigationDrag* flight() const;
+    [[nodiscard]] Flight* flight() const;
     /// Where the pointer is, if it is over the pane.
     [[nodiscard]] std::optional<Vec2> hover() const {
         return m_hover ? std::optional(m_hover->position) : std::nullopt;
@@ -59,6 +66,8 @@ private:
     [[nodiscard]] bool pansOnly() const { return m_context.pane.isAxisView(m_context.scene()); }
     std::unique_ptr<Drag> dragFor(const Press& press);
     std::unique_ptr<Drag> objectDragFor(const Pointer& pointer);
+    /// Whether the Stamp tool's piece is following the pointer.
+    [[nodiscard]] bool isStamping() const;
     void click(const Pointer& pointer);
     void finish();
 

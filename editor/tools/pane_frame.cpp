@@ -1,6 +1,7 @@
 #include "editor/tools/pane_frame.h"
 
 #include "editor/tools/grid.h"
+#include "editor/tools/level_marks.h"
 #include "editor/tools/markers.h"
 #include "engine/render/drawing/marks.h"
 #include "engine/render/frames.h"
@@ -99,6 +100,9 @@ Frame buildPaneFrame(const ToolContext& context, const PaneFrameOptions& options
     }
     Frame frame = frameOfViews(scene, pane.views(scene), pane.rect, draw);
     DrawList& main = frame.views.front();
+    if (context.settings.reach) {
+        addReach(main, *context.settings.reach);
+    }
     if (pane.grid) {
         drawGrid(main.guides, pane, pane.isAxisView(scene), context.settings.gridStep, background);
     }

@@ -3,6 +3,7 @@
 #include "editor/model/placement.h"
 #include "engine/scene/camera.h"
 #include "engine/scene/light.h"
+#include "engine/scene/prefab.h"
 
 namespace diorama {
 
@@ -39,7 +40,7 @@ Vec3 pointInEmptySpace(const ToolContext& context, const Vec2& position) {
 std::vector<const Spatial*> wholesAround(const Spatial& part) {
     std::vector<const Spatial*> chain{&part};
     for (const Node* above = part.parent(); above; above = above->parent()) {
-        if (above->selectAsOne) {
+        if (above->selectAsOne || (above->asPrefab() && !above->asPrefab()->open)) {
             chain.insert(chain.begin(), above);
         }
     }
@@ -67,6 +68,7 @@ std::vector<Icon> iconsIn(const ToolContext& context) {
     std::ranges::for_each(context.scene().lights(), add);
     std::ranges::for_each(context.scene().cameras(), add);
     std::ranges::for_each(context.scene().volumes(), add);
+    std::ranges::for_each(context.scene().markers(), add);
     std::ranges::sort(icons, {}, [&](const Icon& icon) {
         return std::pair(-view.depthOf(icon.spatial->world().translation()), icon.spatial->id.bits());
     });
@@ -76,6 +78,12 @@ std::vector<Icon> iconsIn(const ToolContext& context) {
 
 std::vector<Hit> hitsAt(const ToolContext& context, const Vec2& position) {
     return hitsThrough(context, position, context.pane.filter(context.document));
+}
+
+std::optional<Hit> surfaceAt(const ToolContext& context, const Vec2& position, const Spatial* ignored) {
+    std::vector<Hit> hits = hitsAt(context, position);
+    std::erase_if(hits, [&](const Hit& hit) { return ignored && hit.geometry->isWithin(*ignored); });
+    return firstInWorld(hits);
 }
 
 std::optional<Hit> hitBehindSelection(const ToolContext& context, const Vec2& position) {
@@ -144,12 +152,12 @@ bool isInSelection(const Document& document, const Spatial& spatial) {
 }
 
 Vec3 pointAt(const ToolContext& context, const Vec2& position) {
-    const std::optional<Hit> hit = firstInWorld(hitsAt(context, position));
+    const std::optional<Hit> hit = surfaceAt(context, position);
     return hit ? hit->point : pointInEmptySpace(context, position);
 }
 
-Vec3 placeAt(const ToolContext& context, const Vec2& position) {
-    const std::optional<Hit> hit = firstInWorld(hitsAt(context, position));
+Vec3 placeAt(const ToolContext& context, const Vec2& position, const Spatial* ignored) {
+    const std::optional<Hit> hit = surfaceAt(context, position, ignored);
     Vec3 place = hit ? hit->point : pointInEmptySpace(context, position);
     for (int axis = 0; axis < 3; ++axis) {
         // It stays on the surface that it was dropped on, unless the grid is within a finger's width of that.

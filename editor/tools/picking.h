@@ -4,7 +4,7 @@
 
 namespace diorama {
 
-/// A light, camera, cell or portal, where its icon shows.
+/// A light, camera, cell, portal or marker, where its icon shows.
 struct Icon {
     const Spatial* spatial = nullptr;
     Vec2 position{0};
@@ -15,6 +15,9 @@ std::vector<Icon> iconsIn(const ToolContext& context);
 
 /// The surfaces under a position, nearest first, locked ones too.
 std::vector<Hit> hitsAt(const ToolContext& context, const Vec2& position);
+/// The nearest surface under a position, but for those at and below `ignored`.
+std::optional<Hit> surfaceAt(const ToolContext& context, const Vec2& position, const Spatial* ignored = nullptr);
+
 /// The nearest surface under a position that is not part of the selection.
 std::optional<Hit> hitBehindSelection(const ToolContext& context, const Vec2& position);
 
@@ -30,6 +33,6 @@ bool isInSelection(const Document& document, const Spatial& spatial);
 /// The point under a position: on a surface, or else on the ground, or else at the depth of the camera's target.
 Vec3 pointAt(const ToolContext& context, const Vec2& position);
 /// Where something new goes that is dropped at a position: pointAt(), on the grid if snapping is on.
-Vec3 placeAt(const ToolContext& context, const Vec2& position);
+Vec3 placeAt(const ToolContext& context, const Vec2& position, const Spatial* ignored = nullptr);
 
 } // namespace diorama

@@ -1,16 +1,26 @@
 #pragma once
 
 #include "editor/tools/pane.h"
+#include "engine/checks/reach.h"
+#include "engine/geometry/block.h"
 #include "engine/render/overlay.h"
 
 namespace diorama {
 
-enum class Tool : std::uint8_t { Select, Move, Rotate, Scale, Measure };
+enum class Tool : std::uint8_t { Select, Move, Rotate, Scale, Measure, Draw, Room, Opening, Clip, Face, Vertex, Stamp };
 enum class PivotMode : std::uint8_t { Centre, OwnOrigins, Active };
 enum class SnapTarget : std::uint8_t { Grid, Vertex, Surface };
 
 inline constexpr double leastGridStep = 1.0 / 1024;
 inline constexpr double greatestGridStep = 1024;
+
+struct PrefabFile;
+
+/// One face of a brush or a block.
+struct FaceChoice {
+    Id solid;
+    std::size_t index = 0;
+};
 
 /// The choices that all panes share.
 struct ToolSettings {
@@ -29,6 +39,22 @@ struct ToolSettings {
     /// Degrees for one logical pixel.
     double turnSpeed = 0.3;
     bool invertLook = false;
+
+    BlockForm form = BlockForm::Box;
+    /// What is drawn takes this surface, while the scene has it.
+    Id surface;
+    double drawHeight = 1;
+    double roomHeight = 3;
+    /// The thickness of a room's walls, and of those that hollowing leaves.
+    double wall = 0.25;
+    FaceChoice face;
+
+    /// The piece that the Stamp tool places, and its turn in degrees.
+    std::shared_ptr<const PrefabFile> stamp;
+    double stampTurn = 0;
+
+    /// Drawn over the floor, unless it is null.
+    std::shared_ptr<const Reach> reach;
 };
 
 /// What a tool works on. Tools see this and made-up or real input, and never a widget.

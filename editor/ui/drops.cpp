@@ -2,8 +2,10 @@
 
 #include "editor/model/layer_edits.h"
 #include "editor/model/surface_edits.h"
+#include "editor/ui/dialogs/messages.h"
 #include "editor/ui/qt_images.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/workbench.h"
 
 #include <QUrl>
 
@@ -11,11 +13,12 @@ namespace diorama {
 
 namespace {
 
+constexpr const char* assetFormat = "application/x-diorama-asset";
 constexpr const char* surfaceFormat = "application/x-diorama-surface";
 
 } // namespace
 
-Drop::Drop(const QMimeData& data) {
+Drop::Drop(const QMimeData& data) : asset(data.data(assetFormat).toStdString()) {
     if (data.hasFormat(surfaceFormat)) {
         surface = Id(data.data(surfaceFormat).toStdString());
     }
@@ -30,6 +33,23 @@ QMimeData* surfaceMimeData(Id surface) {
     auto* data = new QMimeData;
     data->setData(surfaceFormat, QByteArray::fromStdString(surface.text()));
     return data;
+}
+
+QMimeData* assetMimeData(const Path& file) {
+    auto* data = new QMimeData;
+    data->setData(assetFormat, QByteArray::fromStdString(file.string()));
+    return data;
+}
+
+PrefabHandle loadPiece(Workbench& workbench, const Path& file) {
+    PrefabHandle piece;
+    Progress progress;
+    runWithProgress(&workbench.window, QObject::tr("Reading %1…").arg(fromPath(file.filename())), progress,
+                    [&] { piece = PrefabLoader(workbench.document.file(), &progress).load(file); });
+    if (!piece->trouble.empty() && !progress.cancelled) {
+        emit workbench.document.refused(toQString(piece->trouble));
+    }
+    return piece->trouble.empty() ? piece : nullptr;
 }
 
 void dress(Document& document, const Drop& drop, std::span<const Geometry* const> geometries,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/ui/workbench.h"
+#include "engine/io/prefab_loader.h"
 
 #include <QMimeData>
 
@@ -13,14 +14,23 @@ struct Drop {
     /// Every other local file.
     std::vector<Path> files;
 
+    /// A model or a prefab from the asset browser.
+    Path asset;
+
     explicit Drop(const QMimeData& data);
 
     /// Whether it has to land on an object.
     [[nodiscard]] bool dresses() const { return surface || !images.empty(); }
-    [[nodiscard]] bool isEmpty() const { return !dresses() && files.empty(); }
+    [[nodiscard]] bool isEmpty() const { return !dresses() && files.empty() && asset.empty(); }
 };
 
+class Workbench;
+
 QMimeData* surfaceMimeData(Id surface);
+QMimeData* assetMimeData(const Path& file);
+
+/// Reads a file in order to place it. Null if that fails, which it reports.
+PrefabHandle loadPiece(Workbench& workbench, const Path& file);
 
 /// Puts the dropped surface on the geometries, or the dropped images on them as new layers.
 void dress(Document& document, const Drop& drop, std::span<const Geometry* const> geometries,

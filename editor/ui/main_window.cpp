@@ -1,16 +1,19 @@
 #include "editor/ui/main_window.h"
 
+#include "editor/model/creation.h"
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/command_palette.h"
 #include "editor/ui/drops.h"
 #include "editor/ui/export/export_dialog.h"
 #include "editor/ui/inspector/inspector.h"
+#include "editor/ui/panels/level_panels.h"
 #include "editor/ui/panels/outliner.h"
 #include "editor/ui/panels/surface_library.h"
 #include "editor/ui/panes/pane_store.h"
 #include "editor/ui/tool_bar.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/toast.h"
+#include "engine/scene/prefab.h"
 
 #include <QDockWidget>
 #include <QLabel>
@@ -30,10 +33,10 @@ QMenu* makeContextMenu(Workbench& workbench, QMenu* add, QMenu* arrange) {
     auto* menu = new QMenu(&workbench.window);
     menu->addMenu(add);
     menu->addMenu(arrange);
-    for (const QString group :
-         {"edit.cut edit.copy edit.paste edit.duplicate edit.rename edit.delete", "edit.group edit.ungroup",
-          "view.frame select.parent select.sameMesh select.sameSurface",
-          "select.hide select.isolate select.showAll select.lock"}) {
+    for (const QString group : {"edit.cut edit.copy edit.paste edit.duplicate edit.rename edit.delete",
+                                "edit.group edit.ungroup prefab.make prefab.edit prefab.unpack",
+                                "view.frame select.parent select.sameMesh select.sameSurface",
+                                "select.hide select.isolate select.showAll select.lock"}) {
         menu->addSeparator();
         for (const QString& id : group.split(' ')) {
             menu->addAction(workbench.actions[id]);
@@ -67,6 +70,7 @@ MainWindow::MainWindow(Previews& previews)
     connect(document, &Document::selectionChanged, actions, &ActionRegistry::refresh);
     connect(document, &Document::hiddenChanged, actions, &ActionRegistry::refresh);
     connect(&m_workbench, &Workbench::settled, actions, &ActionRegistry::refresh);
+    connect(&m_workbench, &Workbench::toolsChanged, actions, &ActionRegistry::refresh);
     connect(m_panes, &PaneArea::currentChanged, actions, &ActionRegistry::refresh);
     connect(&m_workbench, &Workbench::preferencesChanged, this, &MainWindow::applyPreferences);
     connect(document, &Document::fileChanged, this, &MainWindow::refreshTitle);
@@ -105,7 +109,12 @@ void MainWindow::addMenus() {
     addCreateActions(add, m_workbench, *m_panes);
     QMenu* arrange = bar->addMenu(tr("A&rrange"));
     addArrangeActions(arrange, m_workbench);
-    addToolActions(bar->addMenu(tr("&Tools")), m_workbench, *m_panes);
+    addBlockoutActions(bar->addMenu(tr("&Blockout")), m_workbench);
+    addPrefabActions(bar->addMenu(tr("Pref&ab")), m_workbench);
+    QMenu* tools = bar->addMenu(tr("&Tools"));
+    addToolActions(tools, m_workbench, *m_panes);
+    tools->addSeparator();
+    addPlayerActions(tools, m_workbench, *m_panes);
     addViewActions(bar->addMenu(tr("&View")), m_workbench, *m_panes);
     addPanels(bar->addMenu(tr("&Window")));
     addHelpActions(bar->addMenu(tr("Hel&p")), m_workbench, m_session);
@@ -137,7 +146,16 @@ void MainWindow::addPanels(QMenu* menu) {
     QDockWidget* historyDock = addDock("history", tr("Undo Steps"), history, Qt::LeftDockWidgetArea);
     QDockWidget* inspectorDock =
         addDock("inspector", tr("Inspector"), new Inspector(m_workbench), Qt::RightDockWidgetArea);
-    tabifyDockWidget(surfacesDock, historyDock);
+    QDockWidget* layersDock = addDock("layers", tr("Layers"), makeLayersPanel(m_workbench), Qt::LeftDockWidgetArea);
+    QDockWidget* assetsDock = addDock("assets", tr("Assets"), makeAssetBrowser(m_workbench), Qt::LeftDockWidgetArea);
+    QDockWidget* problemsDock =
+        addDock("problems", tr("Problems"), makeProblemsPanel(m_workbench), Qt::BottomDockWidgetArea);
+    problemsDock->hide();
+    tabifyDockWidget(outlinerDock, layersDock);
+    tabifyDockWidget(layersDock, historyDock);
+    tabifyDockWidget(surfacesDock, assetsDock);
+    outlinerDock->raise();
+    resizeDocks({problemsDock}, {170}, Qt::Vertical);
     surfacesDock->raise();
     resizeDocks({outlinerDock, inspectorDock}, {245, 325}, Qt::Horizontal);
     resizeDocks({outlinerDock, surfacesDock}, {400, 290}, Qt::Vertical);
@@ -174,6 +192,18 @@ void MainWindow::addStatusBar() {
         if (!trouble.isEmpty()) {
             emit m_workbench.document.refused(alarm->text() + '\n' + trouble);
         }
+    });
+    QLabel* editing = plainLabel();
+    setStyleFlag(editing, "overridden", true);
+    QPushButton* finish = textButton(tr("Finish"), tr("Save the prefab, and update every instance"),
+                                     [this] { m_workbench.actions["prefab.finish"]->trigger(); });
+    statusBar()->addPermanentWidget(editing);
+    statusBar()->addPermanentWidget(finish);
+    connect(&m_workbench, &Workbench::settled, editing, [this, editing, finish] {
+        const Prefab* open = openPrefabOf(m_workbench.document.scene());
+        editing->setText(open ? tr("Editing the prefab %1").arg(fromPath(Path(open->file).filename())) : QString());
+        editing->setVisible(open != nullptr);
+        finish->setVisible(open != nullptr);
     });
     statusBar()->addPermanentWidget(counts);
     statusBar()->setSizeGripEnabled(false);

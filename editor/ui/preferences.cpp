@@ -25,6 +25,9 @@ void forEachValue(Self& preferences, Visit visit) {
     visit("flySpeed", tools.flySpeed, 0.1, 1000);
     visit("turnSpeed", tools.turnSpeed, 0.01, 5);
     visit("invertLook", tools.invertLook, 0, 1);
+    visit("drawHeight", tools.drawHeight, 0.01, 1000);
+    visit("roomHeight", tools.roomHeight, 0.01, 1000);
+    visit("wall", tools.wall, 0.01, 1000);
 }
 
 } // namespace

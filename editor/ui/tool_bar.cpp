@@ -62,6 +62,9 @@ QToolBar* makeToolBar(Workbench& workbench, QMenu* addMenu) {
     addGroup({"tool.select", "tool.move", "tool.rotate", "tool.scale", "tool.measure"});
 
     const QMainWindow& window = workbench.window;
+    bar->addAction(workbench.actions["tool.draw"]);
+    bar->addWidget(choiceButton(window.findChild<QMenu*>("formMenu"), "%1", QObject::tr("What the Draw tool draws")));
+    addGroup({"tool.room", "tool.opening", "tool.face", "tool.vertex", "tool.clip", "tool.stamp", "player.walk"});
     bar->addAction(workbench.actions["tool.localSpace"]);
     bar->addWidget(choiceButton(window.findChild<QMenu*>("pivotMenu"), QObject::tr("Pivot: %1"),
                                 QObject::tr("What turning and scaling happen about")));

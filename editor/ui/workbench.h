@@ -4,6 +4,7 @@
 #include "editor/ui/preferences.h"
 #include "editor/ui/previews.h"
 #include "engine/geometry/detail_levels.h"
+#include "engine/io/project.h"
 
 #include <QLineEdit>
 #include <QMainWindow>
@@ -40,6 +41,7 @@ public:
     DetailCache details;
     Preferences preferences = Preferences::load();
     ActionRegistry actions;
+    Project project;
     /// What can be done to the selection.
     QMenu* contextMenu = nullptr;
     /// The spot in the world that the context menu is open on.
@@ -52,6 +54,8 @@ signals:
     /// of edits costs them one refresh, and no control is rebuilt in the middle of its own signal.
     void settled();
     void preferencesChanged();
+    /// The project file was read again, or a file was added to its folders.
+    void projectChanged();
     /// A choice changed that only overlays depend on.
     void toolsChanged();
     void hintChanged(const QString& hint);

@@ -1,5 +1,7 @@
 #include "engine/geometry/shapes.h"
 
+#include "engine/geometry/block.h"
+#include "engine/geometry/brush.h"
 #include "engine/geometry/primitives.h"
 #include "engine/scene/type_builder.h"
 
@@ -185,9 +187,10 @@ MeshArrays TextShape::generate() const {
 const TypeRegistry& standardTypes() {
     static const TypeRegistry registry = [] {
         TypeRegistry types;
-        for (const Type* shape : {&BoxShape::staticType(), &PlaneShape::staticType(), &PanelShape::staticType(),
-                                  &SphereShape::staticType(), &CylinderShape::staticType(), &ConeShape::staticType(),
-                                  &ParticleShape::staticType(), &TextShape::staticType()}) {
+        for (const Type* shape :
+             {&BoxShape::staticType(), &PlaneShape::staticType(), &PanelShape::staticType(), &SphereShape::staticType(),
+              &CylinderShape::staticType(), &ConeShape::staticType(), &ParticleShape::staticType(),
+              &TextShape::staticType(), &Brush::staticType(), &Block::staticType()}) {
             types.add(*shape);
         }
         return types;

@@ -3,6 +3,7 @@
 #include "engine/core/hash.h"
 #include "engine/io/import/assimp_process.h"
 #include "engine/io/import/gltf_importer.h"
+#include "engine/io/prefab_loader.h"
 #include "engine/io/scene_file.h"
 #include "engine/scene/image.h"
 
@@ -11,7 +12,7 @@
 namespace diorama {
 namespace {
 
-Result<Scene> read(const Path& file, OpenedFile& opened, Progress* progress) {
+Result<Scene> read(const Path& file, OpenedFile& opened, Progress* progress, PrefabLoader* prefabs) {
     Result<std::string> bytes = readFile(file);
     DIORAMA_TRY(bytes);
     if (bytes->empty()) {
@@ -19,7 +20,8 @@ Result<Scene> read(const Path& file, OpenedFile& opened, Progress* progress) {
     }
     if (isSceneFile(file)) {
         opened.text = *bytes;
-        return parseScene(std::move(*bytes), folderOf(file), opened.warnings);
+        PrefabLoader own(file, progress);
+        return parseScene(std::move(*bytes), folderOf(file), opened.warnings, prefabs ? prefabs : &own);
     }
     if (isModelFile(file)) {
         opened.hash = contentHash(*bytes);
@@ -50,9 +52,9 @@ bool isModelFile(const Path& file) {
     return std::ranges::count(modelExtensions(), extensionOf(file)) > 0;
 }
 
-Result<OpenedFile> openFile(const Path& file, Progress* progress) {
+Result<OpenedFile> openFile(const Path& file, Progress* progress, PrefabLoader* prefabs) {
     OpenedFile opened;
-    Result<Scene> scene = read(file, opened, progress);
+    Result<Scene> scene = read(file, opened, progress, prefabs);
     DIORAMA_TRY(scene, file.string());
     for (std::string& warning : opened.warnings) {
         warning = fmt::format("{}: {}", file.string(), warning);
@@ -69,6 +71,10 @@ Result<Scene> openSceneAlone(const Path& file) {
         .map_error([&](const Error& error) { return error.at(file.string()); });
 }
 
+std::string pieceName(const Path& file) {
+    return (isModelFile(file.stem()) ? file.stem().stem() : file.stem()).string();
+}
+
 std::vector<Path> missingFiles(const Scene& scene) {
     std::set<Path> missing;
     for (const Image* image : scene.resources<Image>()) {
@@ -78,6 +84,9 @@ std::vector<Path> missingFiles(const Scene& scene) {
     }
     for (const Mesh* mesh : scene.resources<Mesh>()) {
         missing.insert(mesh->missingFile);
+    }
+    for (const Prefab* prefab : prefabsIn(scene)) {
+        missing.insert(prefab->trouble().empty() ? "" : prefab->file);
     }
     missing.erase(Path());
     return {missing.begin(), missing.end()};

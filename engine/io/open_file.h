@@ -6,6 +6,8 @@
 
 namespace diorama {
 
+class PrefabLoader;
+
 struct OpenedFile {
     Scene scene;
     /// Each names the file.
@@ -17,7 +19,7 @@ struct OpenedFile {
 };
 
 /// Reads a scene or any importable model, chosen by its extension. Errors name the file.
-Result<OpenedFile> openFile(const Path& file, Progress* progress = nullptr);
+Result<OpenedFile> openFile(const Path& file, Progress* progress = nullptr, PrefabLoader* prefabs = nullptr);
 
 /// Reads a scene file under any name, without its assets; see parseSceneAlone. Errors name the file.
 Result<Scene> openSceneAlone(const Path& file);
@@ -28,7 +30,10 @@ bool isModelFile(const Path& file);
 /// Of the models that openFile reads, in lower case and with their dots.
 std::span<const std::string_view> modelExtensions();
 
-/// The images and meshes that a scene names but that could not be read, sorted.
+/// A file's name without its extensions. Kits often name theirs like "wall.gltf.glb".
+std::string pieceName(const Path& file);
+
+/// The images, meshes and prefabs that a scene names but that could not be read, sorted.
 std::vector<Path> missingFiles(const Scene& scene);
 
 } // namespace diorama

@@ -5,6 +5,8 @@
 
 namespace diorama {
 
+class PrefabLoader;
+
 inline constexpr int sceneFileVersion = 1;
 inline constexpr std::string_view sceneExtension = ".diorama";
 /// The ending of the folder that holds a scene's large meshes and embedded images.
@@ -14,7 +16,7 @@ inline constexpr std::size_t maxSceneObjects = 10'000'000;
 
 /// Reads the text of a scene file, in any encoding that it marks. Relative paths start from `folder`. Errors and
 /// warnings name the record, and leave naming the file to the caller.
-Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warnings);
+Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warnings, PrefabLoader* prefabs = nullptr);
 /// Reads no other file, and keeps paths as they are written, which is how sceneToText() writes them back.
 Result<Scene> parseSceneAlone(std::string text);
 
@@ -23,7 +25,8 @@ std::string sceneToText(const Scene& scene);
 
 enum class SaveMode : std::uint8_t {
     Linked,
-    /// Copies every image into a textures folder beside the file, and forgets which models things came from.
+    /// Copies every image into a textures folder beside the file, unpacks prefabs, and forgets which models things came
+    /// from.
     Packed,
 };
 

@@ -1,9 +1,11 @@
 #include "engine/core/text.h"
+#include "engine/geometry/brush.h"
 #include "engine/geometry/primitives.h"
 #include "engine/geometry/shapes.h"
 #include "engine/io/base64.h"
 #include "engine/io/image_reader.h"
 #include "engine/io/mesh_codec.h"
+#include "engine/io/prefab_expander.h"
 #include "engine/io/scene_file.h"
 #include "engine/scene/conform.h"
 
@@ -15,7 +17,10 @@ namespace {
 using JsonObject = simdjson::dom::object;
 
 /// The first release kept these as unknown types, so a file that it saved may use the names for something else.
-constexpr std::array<std::string_view, 3> laterTypes{"lod", "cell", "portal"};
+constexpr auto laterTypes = std::to_array<std::string_view>(
+    {"lod", "cell", "portal", "brush", "block", "prefab", "layer", "marker", "trigger", "note", "path"});
+/// The same for keys. Since an object cannot hold a key in both meanings, the old one is kept behind a prefix.
+constexpr auto laterKeys = std::to_array<std::string_view>({"layer", "collision", "player", "game"});
 
 struct PendingNode {
     std::unique_ptr<Object> object;
@@ -61,6 +66,7 @@ public:
         DIORAMA_TRY(applySettings(std::move(unknownSections)));
         DIORAMA_TRY(addNodes());
         m_scene.update();
+        walk(m_scene.root(), [this](const Spatial& spatial) { warnOfOpenBrush(spatial); });
         warnOfBrokenScopes();
         return std::move(m_scene);
     }
@@ -80,6 +86,7 @@ private:
         }
         if (name == "settings") {
             m_settings = jsonToValue(element).as<Record>();
+            setAsideLaterKeys(m_settings);
             return {};
         }
         if (section.size() > maxSceneObjects) {
@@ -158,6 +165,7 @@ private:
                 values.emplace_back(key, jsonToValue(value));
             }
         }
+        setAsideLaterKeys(values);
         std::vector<std::string> unknownKeys;
         DIORAMA_TRY(conform(object.type(), values, &unknownKeys));
         if (object.typeName() == object.type().name) {
@@ -173,6 +181,12 @@ private:
         }
         writeValues(object, object.type(), values);
         return {};
+    }
+
+    void setAsideLaterKeys(Record& values) const {
+        for (auto& [key, value] : m_asUnknown.empty() ? std::span<Record::value_type>() : values) {
+            key.insert(0, std::ranges::count(laterKeys, key) > 0 ? "x-" : "");
+        }
     }
 
     [[nodiscard]] Path resolve(std::string_view file) const {
@@ -268,6 +282,13 @@ private:
         return {};
     }
 
+    void warnOfOpenBrush(const Spatial& spatial) {
+        const bool drawsNothing = spatial.asGeometry() && spatial.asGeometry()->data() == emptyMesh();
+        if (const auto* solid = drawsNothing ? dynamic_cast<const Solid*>(&spatial) : nullptr) {
+            m_warnings.push_back(solid->pieces().error().at(solid->description()).message);
+        }
+    }
+
     void warnOfBrokenScopes() {
         for (const Light* light : m_scene.lights()) {
             for (const Id id : light->scope.value_or(std::vector<Id>())) {
@@ -298,7 +319,7 @@ private:
 
 } // namespace
 
-Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warnings) {
+Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warnings, PrefabLoader* prefabs) {
     const Result<std::string> utf8 = textToUtf8(std::move(text));
     DIORAMA_TRY(utf8);
     simdjson::dom::parser parser;
@@ -306,15 +327,21 @@ Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warning
     DIORAMA_TRY(root);
     const std::size_t earlier = warnings.size();
     Result<Scene> scene = SceneReader(folder, warnings).read(*root);
-    const auto blamesLaterType = [&](std::string_view type) {
-        return scene.error().message.find(fmt::format("{} ", type)) != std::string::npos;
+    const auto isBlamed = [&](std::string_view word) {
+        const std::string& message = scene.error().message;
+        return message.find(fmt::format("{} ", word)) != std::string::npos ||
+               message.find(fmt::format(" {}: ", word)) != std::string::npos;
     };
-    if (scene || std::ranges::none_of(laterTypes, blamesLaterType)) {
-        return scene;
+    if (!scene && (std::ranges::any_of(laterTypes, isBlamed) || std::ranges::any_of(laterKeys, isBlamed))) {
+        warnings.resize(earlier);
+        warnings.push_back(scene.error().message);
+        scene = SceneReader(folder, warnings, laterTypes).read(*root);
     }
-    warnings.resize(earlier);
-    warnings.push_back(scene.error().message);
-    return SceneReader(folder, warnings, laterTypes).read(*root);
+    if (scene && !folder.empty() && !scene->prefabs().empty()) {
+        PrefabLoader own;
+        DIORAMA_TRY(expandPrefabs(*scene, prefabs ? *prefabs : own, warnings));
+    }
+    return scene;
 }
 
 Result<Scene> parseSceneAlone(std::string text) {

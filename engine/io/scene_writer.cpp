@@ -4,7 +4,9 @@
 #include "engine/io/mesh_codec.h"
 #include "engine/io/scene_file.h"
 #include "engine/scene/image.h"
+#include "engine/scene/links.h"
 #include "engine/scene/mesh.h"
+#include "engine/scene/prefab.h"
 
 #include <future>
 #include <thread>
@@ -29,14 +31,27 @@ public:
         for (const auto& [key, value] : scene.unknownSections()) {
             m_out += fmt::format("{}: {},\n", toJson(key), toJson(value));
         }
-        m_out += "\"resources\": {";
-        for (const Resource* resource : scene.resources()) {
-            writeResource(*resource);
-        }
-        m_out += "\n},\n\"nodes\": {";
         std::vector<std::pair<Id, const Spatial*>> spatials;
         spatials.reserve(scene.spatialCount() + 1);
-        walk(scene.root(), [&](const Spatial& spatial) { spatials.emplace_back(spatial.id, &spatial); });
+        walk(scene.root(), [&](const Spatial& spatial) {
+            spatials.emplace_back(spatial.id, &spatial);
+            return !staysReference(spatial);
+        });
+
+        // What prefabs bring along is written only if the level's own objects need it.
+        const std::vector<const Resource*> resources = scene.resources();
+        ResourceList needed(scene);
+        if (std::ranges::any_of(resources, [](const Resource* resource) { return resource->source != nullptr; })) {
+            std::ranges::for_each(spatials, [&](const auto& entry) { addNeedsOf(*entry.second, needed); });
+            std::ranges::for_each(resources, [&](const Resource* resource) { addNeedsOf(*resource, needed); });
+        }
+        m_out += "\"resources\": {";
+        for (const Resource* resource : resources) {
+            if (!resource->source || needed.contains(resource->id)) {
+                writeResource(*resource);
+            }
+        }
+        m_out += "\n},\n\"nodes\": {";
         std::sort(spatials.begin() + 1, spatials.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
         writeSpatials(std::span(spatials).subspan(1));
         m_out += "\n}\n}\n";
@@ -45,16 +60,25 @@ public:
 
     std::string writePatch(const Scene& scene, std::span<const Id> objects) {
         m_out = fmt::format("{{\"settings\": {},\"resources\": {{", toJson(valuesOf(scene.root())));
+        std::unordered_set<const Spatial*> spatials;
+        ResourceList needed(scene);
         for (const Id id : objects) {
-            if (const auto* resource = scene.find<Resource>(id)) {
+            const auto* spatial = id ? scene.find<Spatial>(id) : nullptr;
+            const Object* saved = spatial && spatial->source ? ownerOf(*spatial) : scene.find(id);
+            if (saved && (!spatial || spatials.insert(static_cast<const Spatial*>(saved)).second)) {
+                addNeedsOf(*saved, needed);
+            }
+        }
+        const std::unordered_set<Id> touched(objects.begin(), objects.end());
+        for (const Resource* resource : needed.resources()) {
+            if (resource->source || touched.contains(resource->id)) {
                 writeResource(*resource);
             }
         }
         m_out += "},\"nodes\": {";
+        std::ranges::for_each(spatials, [this](const Spatial* spatial) { writeSpatial(*spatial); });
         for (const Id id : objects) {
-            if (const auto* spatial = scene.find<Spatial>(id); spatial && id) {
-                writeSpatial(*spatial);
-            } else if (!scene.find(id)) {
+            if (const Object* object = scene.find(id); !object || (object->source && !needed.contains(id))) {
                 appendJsonMembers(m_out, {{id.text(), Value()}});
             }
         }
@@ -65,8 +89,35 @@ public:
     std::map<Path, std::string> takeAssets() { return std::move(m_assets); }
 
 private:
+    /// Whether it is a prefab whose parts are left out.
+    [[nodiscard]] bool staysReference(const Object& object) const {
+        const Prefab* prefab = &object.type() == &Prefab::staticType() ? static_cast<const Prefab*>(&object) : nullptr;
+        return prefab && !prefab->open && (m_mode == SaveMode::Linked || !prefab->trouble().empty());
+    }
+
+    /// A prefab that is written as a plain group.
+    [[nodiscard]] bool unpacks(const Object& object) const {
+        return m_mode == SaveMode::Packed && &object.type() == &Prefab::staticType() && !staysReference(object);
+    }
+
+    void addNeedsOf(const Object& object, ResourceList& needed) const {
+        if (!object.source || !overridesOf(object).empty()) {
+            needed.add(object.id);
+        }
+        if (dynamic_cast<const Spatial*>(&object)) {
+            needed.addUsedBy(object);
+        }
+        if (staysReference(object)) {
+            forEachId(static_cast<const Prefab&>(object).overrides(), [&](Id id) { needed.add(id); });
+        }
+    }
+
     [[nodiscard]] Record valuesOf(const Object& object) const {
-        Record values = readValues(object, object.type());
+        Record values = readValues(object, unpacks(object) ? Node::staticType() : object.type());
+        if (Record overrides = staysReference(object) ? static_cast<const Prefab&>(object).overrides() : Record();
+            !overrides.empty()) {
+            setMember(values, "overrides", std::move(overrides));
+        }
         for (auto& [key, value] : values) {
             if (auto* text = value.get<std::string>(); text && isPathKey(object.type(), key)) {
                 *text = written(*text);
@@ -83,7 +134,7 @@ private:
         for (std::size_t first = 0; first < spatials.size(); first += share) {
             texts.push_back(std::async(first == 0 ? std::launch::deferred : std::launch::async,
                                        [this, run = spatials.subspan(first, std::min(share, spatials.size() - first))] {
-                                           SceneWriter part(m_folder, {});
+                                           SceneWriter part(m_folder, {}, m_mode);
                                            part.m_out = "{";
                                            for (const auto& [id, spatial] : run) {
                                                part.writeSpatial(*spatial);
@@ -100,7 +151,7 @@ private:
         m_out += m_out.back() == '{' ? "\n" : ",\n";
         appendJsonString(m_out, object.id.text());
         m_out += ": {\"type\":";
-        appendJsonString(m_out, object.typeName());
+        appendJsonString(m_out, unpacks(object) ? Node::staticType().name : object.typeName());
     }
 
     void writeSpatial(const Spatial& spatial) {

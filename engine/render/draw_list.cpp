@@ -182,15 +182,13 @@ private:
     /// Calls `use` with the item set to each part that has something to draw.
     template <class Use>
     void forEachPart(const Geometry& geometry, Item item, Use use) const {
-        const std::vector<MeshPart>& parts = m_list.meshes[item.batch.mesh]->parts;
-        for (item.partIndex = 0; item.partIndex < parts.size(); ++item.partIndex) {
-            item.batch.part = parts[item.partIndex].limitedTo(geometry.activeCount);
+        geometry.forEachRun(*m_list.meshes[item.batch.mesh], [&](const MeshPart& part, std::size_t index) {
+            item.partIndex = static_cast<std::uint32_t>(index);
+            item.batch.part = part;
             item.batch.particleScale =
-                item.batch.part.primitive == Primitive::Particles ? static_cast<float>(geometry.particleScale()) : 0;
-            if (item.batch.part.primitiveCount() > 0) {
-                use(item);
-            }
-        }
+                part.primitive == Primitive::Particles ? static_cast<float>(geometry.particleScale()) : 0;
+            use(item);
+        });
     }
 
     void addGeometry(const Geometry& geometry) {

@@ -48,6 +48,10 @@ ViewLight inView(const Light& light, const View& view, double exposure) {
 
 } // namespace
 
+bool reaches(const Light& light, const Box& box) {
+    return !box.isEmpty() && strengthOn(light, box) > 0 && reachesCone(light, box);
+}
+
 LightChooser::LightChooser(const Scene& scene) {
     for (const Light* light : scene.lights()) {
         if (!light->on || !light->isShown()) {
@@ -73,14 +77,12 @@ std::span<const Light* const> LightChooser::lightsOn(const Geometry& geometry) {
         return m_unscoped;
     }
     const Box box = geometry.worldBound().box();
-    const auto reaches = [&](const Light* light) {
-        return !box.isEmpty() && strengthOn(*light, box) > 0 && reachesCone(*light, box);
-    };
+    const auto falls = [&](const Light* light) { return reaches(*light, box); };
     m_chosen.clear();
-    std::ranges::copy_if(m_unscoped, std::back_inserter(m_chosen), reaches);
+    std::ranges::copy_if(m_unscoped, std::back_inserter(m_chosen), falls);
     for (const Spatial* step = &geometry; step && !m_scoped.empty(); step = step->parent()) {
         if (const auto scoped = m_scoped.find(step); scoped != m_scoped.end()) {
-            std::ranges::copy_if(scoped->second, std::back_inserter(m_chosen), reaches);
+            std::ranges::copy_if(scoped->second, std::back_inserter(m_chosen), falls);
         }
     }
     std::ranges::sort(m_chosen, std::less(), &Light::id);

@@ -32,6 +32,9 @@ struct LightSet {
     std::size_t orderKey = 0;
 };
 
+/// Whether a light can fall on anything in a box, whatever its scope.
+bool reaches(const Light& light, const Box& box);
+
 /// Decides which lights reach which geometry. It must not outlive a change to the scene.
 class LightChooser {
 public:

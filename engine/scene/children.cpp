@@ -64,7 +64,7 @@ Box Children::mergeGroup(std::size_t level, std::size_t group) const {
     for (std::size_t i = group * fanOut; i < end; ++i) {
         if (level > 0) {
             box.grow(m_levels[level - 1][i]);
-        } else if (m_slots[i]->visible) {
+        } else if (m_slots[i]->isVisible()) {
             box.grow(m_slots[i]->worldBound().box());
         }
     }

@@ -71,6 +71,16 @@ Result<> conformId(Value& value) {
     return value.get<Id>() ? Result<>() : fail("expected an id");
 }
 
+/// Custom properties are any JSON, but one that is written {"link": "id"} must follow its target when both are copied.
+void recogniseLinks(Record& properties) {
+    for (auto& [key, value] : properties) {
+        if (auto* record = value.get<Record>();
+            record && record->size() == 1 && memberOf(*record, "link").get<std::string>()) {
+            record->front().second = Id(record->front().second.as<std::string>());
+        }
+    }
+}
+
 Result<> conformList(const Property& property, Value& value, std::vector<std::string>* unknownKeys) {
     auto* list = value.get<List>();
     if (!list) {
@@ -117,6 +127,9 @@ Result<> conform(const Property& property, Value& value, std::vector<std::string
     case Kind::Array:
         return conformList(property, value, unknownKeys);
     case Kind::Data:
+        if (auto* record = value.get<Record>(); record && property.key == "properties") {
+            recogniseLinks(*record);
+        }
         break;
     }
     return {};

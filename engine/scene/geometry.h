@@ -26,6 +26,26 @@ public:
     }
     /// The states in force for one part: inherited ones, under the surface's, under its own.
     [[nodiscard]] StatePointers statesOf(std::size_t part) const;
+    /// Calls `use` with each part of `vertices` and its index. Neighbouring lists of triangles that have one surface,
+    /// as
+    /// the faces of a brush mostly do, come as one, under the index of the first.
+    template <class Use>
+    void forEachRun(const MeshData& vertices, Use use) const {
+        const std::vector<MeshPart>& parts = vertices.parts;
+        for (std::size_t first = 0, next = 1; first < parts.size(); first = next++) {
+            MeshPart run = parts[first].limitedTo(activeCount);
+            for (; next < parts.size() && run.primitive == Primitive::Triangles &&
+                   parts[next].primitive == run.primitive && run.count % 3 == 0 &&
+                   parts[next].first == run.first + run.count && surfaceOf(next) == surfaceOf(first);
+                 ++next) {
+                run.count += parts[next].count;
+            }
+            if (run.primitiveCount() > 0) {
+                use(run, first);
+            }
+        }
+    }
+
     /// The world side of a particle of size 1.
     [[nodiscard]] double particleScale() const { return particleSize * world().largestStretch(); }
 

@@ -39,6 +39,8 @@ const Type& Settings::staticType() {
             .add("ambient", &Settings::ambient, colorTraits("Ambient", "Light that reaches everything from all sides"))
             .add("exposure", &Settings::exposure, {.label = "Exposure", .tooltip = "Multiplies every light", .min = 0})
             .add("states", &Settings::states, {.effect = Effect::States})
+            .add("player", &Settings::player, {})
+            .add("game", &Settings::game, {})
             .add("conflicts", &Settings::conflicts, {})
             .build();
     return type;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/scene/children.h"
+#include "engine/scene/level_rules.h"
 
 namespace diorama {
 
@@ -44,6 +45,8 @@ public:
     Vec4 background{0, 0, 0, 1};
     Vec3 ambient{0.2};
     double exposure = 1;
+    PlayerMetrics player;
+    GameRules game;
     /// What a merge could not decide, until the designer has. See MergeConflict.
     std::shared_ptr<const Value> conflicts;
 };

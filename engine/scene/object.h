@@ -4,6 +4,16 @@
 
 namespace diorama {
 
+/// What an object is in the file that a Prefab brought it from.
+struct Origin {
+    /// Names a part among its prefab's overrides.
+    Id part;
+    /// Those that are not at their default.
+    Record values;
+    /// For a placeholder: why the file could not be used.
+    std::string trouble;
+};
+
 /// Anything with an id: a node or a resource.
 ///
 /// Described members are public, to be filled in before the object joins a scene. A scene hands out only const
@@ -30,6 +40,8 @@ public:
 
     Id id;
     std::string name;
+    /// Null unless a prefab brought it in. clone() leaves it out.
+    std::shared_ptr<const Origin> source;
 };
 
 /// Something that nodes share: a mesh, an image, a surface or a state.

@@ -1,5 +1,7 @@
 #include "engine/scene/scene.h"
 
+#include "engine/scene/links.h"
+#include "engine/scene/prefab.h"
 #include "engine/scene/property_path.h"
 #include "engine/scene/surface.h"
 
@@ -19,6 +21,21 @@ int seeThroughDepthsOf(const Object& object) {
     const auto* depth = dynamic_cast<const State<DepthState>*>(state);
     return depth && !(depth->enabled && (depth->compare == Compare::Less || depth->compare == Compare::LessEqual)) ? 1
                                                                                                                    : 0;
+}
+
+bool hasLinks(const Spatial& spatial) {
+    return spatial.properties && std::ranges::any_of(spatial.properties->as<Record>(), [](const auto& member) {
+               return linkIn(member.second) != nullptr;
+           });
+}
+
+/// A scene file could not hold anything else among the parts of a prefab, or a part anywhere else.
+Result<> checkPlace(const Object& object, const Node& parent, bool isMove) {
+    const bool holdsParts = parent.source || (parent.asPrefab() && !parent.asPrefab()->open);
+    if (dynamic_cast<const Spatial*>(&object) && (holdsParts != (object.source != nullptr) || (isMove && holdsParts))) {
+        return fail("what a prefab is made of cannot change here; edit it in place, or unpack it");
+    }
+    return {};
 }
 
 StatePointers ownStates(const Spatial& spatial) {
@@ -107,6 +124,27 @@ void Scene::detach(Spatial& spatial) {
     spatial.m_parent = nullptr;
 }
 
+void Scene::enlist(const Spatial& spatial, int direction) {
+    const auto list = [direction](auto& items, const auto* item) {
+        if (item && direction > 0) {
+            items.insert(items.end(), item);
+        } else if (item) {
+            if constexpr (requires { items.erase(item); }) {
+                items.erase(item);
+            } else {
+                std::erase(items, item);
+            }
+        }
+    };
+    list(m_lights, spatial.asLight());
+    list(m_cameras, spatial.asCamera());
+    list(m_volumes, spatial.isVolume() ? &spatial : nullptr);
+    list(m_markers, spatial.isMarker() ? &spatial : nullptr);
+    list(m_prefabs, spatial.source ? nullptr : spatial.asPrefab());
+    list(m_linkers, hasLinks(spatial) ? &spatial : nullptr);
+    m_lodNodes += spatial.asLod() ? direction : 0;
+}
+
 Result<> Scene::add(std::unique_ptr<Object> object, Location location) {
     const Id id = object->id;
     if (find(id)) {
@@ -116,6 +154,7 @@ Result<> Scene::add(std::unique_ptr<Object> object, Location location) {
     const Result<Node*> parent = findParent(location.parent);
     DIORAMA_TRY(parent, object->description());
 
+    DIORAMA_TRY(checkPlace(*object, **parent, false), object->description());
     countReferences(*object, 1);
     object->refresh();
     m_seeThroughDepths += seeThroughDepthsOf(*object);
@@ -127,14 +166,7 @@ Result<> Scene::add(std::unique_ptr<Object> object, Location location) {
     }
     Spatial& spatial = *m_spatials.emplace(id, static_cast<Spatial*>(object.release())).first->second;
     attach(spatial, **parent, std::move(location.order));
-    if (spatial.asLight()) {
-        m_lights.push_back(spatial.asLight());
-    } else if (spatial.asCamera()) {
-        m_cameras.push_back(spatial.asCamera());
-    } else if (spatial.isVolume()) {
-        m_volumes.push_back(&spatial);
-    }
-    m_lodNodes += spatial.asLod() ? 1 : 0;
+    enlist(spatial, 1);
     return {};
 }
 
@@ -148,17 +180,13 @@ Result<std::unique_ptr<Object>> Scene::remove(Id id) {
                 return fail("{} still has children", spatial.description());
             }
             children = {};
-        } else if (spatial.asLight()) {
-            std::erase(m_lights, spatial.asLight());
-        } else if (spatial.asCamera()) {
-            std::erase(m_cameras, spatial.asCamera());
         } else if (spatial.asGeometry()) {
             m_index.erase(static_cast<Geometry&>(spatial));
         } else if (spatial.isVolume()) {
-            std::erase(m_volumes, &spatial);
+
             m_volumeRemoved = true;
         }
-        m_lodNodes -= spatial.asLod() ? 1 : 0;
+        enlist(spatial, -1);
         detach(spatial);
         m_update.forget(spatial);
         object = std::move(m_spatials.extract(found).mapped());
@@ -187,6 +215,7 @@ Result<> Scene::reparent(Id id, Location location) {
     if ((*parent)->isWithin(spatial)) {
         return fail("\"{}\" cannot be put inside itself", spatial.name);
     }
+    DIORAMA_TRY(checkPlace(spatial, **parent, true), spatial.description());
     detach(spatial);
     attach(spatial, **parent, std::move(location.order));
     m_changes.reparented.push_back(id);
@@ -211,6 +240,14 @@ Result<Value> Scene::set(Id id, std::string_view path, Value value) {
     m_seeThroughDepths -= seeThroughDepthsOf(*object);
     assign(*object, property, *next);
     m_seeThroughDepths += seeThroughDepthsOf(*object);
+    if (const auto* spatial = property.key == "properties" ? dynamic_cast<Spatial*>(object) : nullptr) {
+        m_linkers.erase(spatial);
+        if (hasLinks(*spatial)) {
+            m_linkers.insert(spatial);
+        }
+    } else if (property.effect == Effect::Visibility && dynamic_cast<Layer*>(object)) {
+        m_toggledLayers.insert(id);
+    }
     m_changes.values.push_back({id, &property});
     return previous;
 }
@@ -273,13 +310,17 @@ void Scene::keepUnknown(Record settings, Record sections) {
 }
 
 ChangeSet Scene::update() {
-    if (!m_swappedMeshes.empty()) {
+    if (!m_swappedMeshes.empty() || !m_toggledLayers.empty()) {
         for (const auto& [id, spatial] : m_spatials) {
+            if (m_toggledLayers.contains(spatial->layer.id)) {
+                m_update.mark(*spatial, SceneUpdate::Placement);
+            }
             if (spatial->asGeometry() && m_swappedMeshes.contains(spatial->asGeometry()->mesh.id)) {
                 m_update.mark(*spatial, SceneUpdate::OwnBound);
             }
         }
         m_swappedMeshes.clear();
+        m_toggledLayers.clear();
     }
     const SceneUpdate::Refreshed refreshed = m_update.run();
     m_index.update(refreshed.geometries);

@@ -43,6 +43,12 @@ public:
     [[nodiscard]] std::span<const Camera* const> cameras() const { return m_cameras; }
     /// Cells and portals.
     [[nodiscard]] std::span<const Spatial* const> volumes() const { return m_volumes; }
+    /// Markers, triggers, notes and paths.
+    [[nodiscard]] std::span<const Spatial* const> markers() const { return m_markers; }
+    /// Those that are not parts of another.
+    [[nodiscard]] const std::unordered_set<const Prefab*>& prefabs() const { return m_prefabs; }
+    /// The spatials that have a link among their custom properties.
+    [[nodiscard]] const std::unordered_set<const Spatial*>& linkers() const { return m_linkers; }
     [[nodiscard]] const CellMap& cellMap() const { return m_cellMap; }
     [[nodiscard]] const GeometryIndex& index() const { return m_index; }
     [[nodiscard]] bool hasLodNodes() const { return m_lodNodes > 0; }
@@ -94,6 +100,8 @@ private:
     void attach(Spatial& spatial, Node& parent, std::string order);
     void detach(Spatial& spatial);
     static void countScreenPolygons(const Spatial& spatial, int direction);
+    /// Enters a spatial in the lists of its kind (+1), or takes it out of them (-1).
+    void enlist(const Spatial& spatial, int direction);
     void assign(Object& object, const Property& property, const Value& value);
 
     std::unique_ptr<Settings> m_root;
@@ -103,6 +111,9 @@ private:
     std::vector<const Light*> m_lights;
     std::vector<const Camera*> m_cameras;
     std::vector<const Spatial*> m_volumes;
+    std::vector<const Spatial*> m_markers;
+    std::unordered_set<const Prefab*> m_prefabs;
+    std::unordered_set<const Spatial*> m_linkers;
     CellMap m_cellMap;
     bool m_volumeRemoved = false;
     GeometryIndex m_index;
@@ -112,6 +123,7 @@ private:
     ChangeSet m_changes;
     /// Since the last update. Finding their users takes a visit to every spatial, which one update does once.
     std::unordered_set<Id> m_swappedMeshes;
+    std::unordered_set<Id> m_toggledLayers;
     Record m_unknownSections;
     bool m_holdsUnknownData = false;
 };

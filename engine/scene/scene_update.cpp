@@ -85,7 +85,7 @@ void SceneUpdate::updatePlacement(Spatial& top) {
         if (const Node* parent = spatial->m_parent) {
             spatial->m_world = parent->m_world * spatial->local.affine();
             spatial->m_depth = parent->m_depth + 1;
-            spatial->m_shown = spatial->visible && parent->m_shown;
+            spatial->m_shown = spatial->isVisible() && parent->m_shown;
         }
     }
     m_counts.transforms += m_subtree.size();
@@ -133,6 +133,7 @@ void SceneUpdate::refreshBound(Spatial& spatial) {
     if (spatial.asNode()) {
         static_cast<Node&>(spatial).m_children.refreshBox();
     }
+    spatial.followWorld();
     spatial.m_worldBound = spatial.computeWorldBound();
     spatial.m_stale &= static_cast<std::uint8_t>(~OwnBound);
     if (spatial.m_parent) {

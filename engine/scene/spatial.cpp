@@ -7,11 +7,11 @@ namespace diorama {
 namespace {
 
 template <class Test>
-bool anyUpward(const Spatial* spatial, Test test) {
+const Spatial* nearest(const Spatial* spatial, Test test) {
     while (spatial && !test(*spatial)) {
         spatial = spatial->parent();
     }
-    return spatial != nullptr;
+    return spatial;
 }
 
 } // namespace
@@ -33,16 +33,39 @@ const Type& Spatial::staticType() {
             .add("locked", &Spatial::locked, {})
             .add("states", &Spatial::states, {.effect = Effect::States})
             .add("properties", &Spatial::properties, {})
+            .add("layer", &Spatial::layer, {.target = "layer", .effect = Effect::Visibility})
+            .section("In the game")
+            .add("collision", &Spatial::collision,
+                 {.label = "Collision",
+                  .tooltip = "What the player bumps into, in walk mode and in the exported level",
+                  .choices = {{"inherit", "As its group"},
+                              {"none", "None"},
+                              {"mesh", "Mesh"},
+                              {"convex", "Convex"},
+                              {"only", "Collision only"}}})
             .build();
     return type;
 }
 
 bool Spatial::isWithin(const Spatial& ancestor) const {
-    return anyUpward(this, [&](const Spatial& spatial) { return &spatial == &ancestor; });
+    return nearest(this, [&](const Spatial& spatial) { return &spatial == &ancestor; }) != nullptr;
 }
 
 bool Spatial::isLocked() const {
-    return anyUpward(this, [](const Spatial& spatial) { return spatial.locked; });
+    return nearest(this, [](const Spatial& spatial) {
+               return spatial.locked || (spatial.layer.target && targetOf<Layer>(spatial.layer)->locked);
+           }) != nullptr;
+}
+
+const Layer* Spatial::layerInForce() const {
+    const Spatial* setter = nearest(this, [](const Spatial& spatial) { return spatial.layer.target != nullptr; });
+    return setter ? targetOf<Layer>(setter->layer) : nullptr;
+}
+
+Collision Spatial::collisionInForce() const {
+    const Spatial* setter =
+        nearest(this, [](const Spatial& spatial) { return spatial.collision != Collision::Inherit; });
+    return setter ? setter->collision : Collision::Inherit;
 }
 
 bool precedesInTree(const Spatial& a, const Spatial& b) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/math/bound.h"
+#include "engine/scene/layer.h"
 #include "engine/scene/state_set.h"
 
 namespace diorama {
@@ -10,6 +11,10 @@ class Geometry;
 class Light;
 class LodNode;
 class Node;
+class Prefab;
+
+/// What an object collides as in the game. `Inherit` all the way up is solid in walk mode, and exports plainly.
+enum class Collision : std::uint8_t { Inherit, None, Mesh, Convex, Only };
 
 /// What a subtree hands down. Nodes that set nothing share their parent's.
 struct Inherited {
@@ -32,6 +37,9 @@ public:
     [[nodiscard]] virtual const Camera* asCamera() const { return nullptr; }
 
     [[nodiscard]] virtual const LodNode* asLod() const { return nullptr; }
+    [[nodiscard]] virtual const Prefab* asPrefab() const { return nullptr; }
+    /// Whether it is a marker, a trigger, a note or a path.
+    [[nodiscard]] virtual bool isMarker() const { return false; }
     /// Whether it is a cell or a portal.
     [[nodiscard]] virtual bool isVolume() const { return false; }
 
@@ -51,17 +59,26 @@ public:
     [[nodiscard]] bool isWithin(const Spatial& ancestor) const;
     /// Whether it and all its ancestors are visible.
     [[nodiscard]] bool isShown() const { return m_shown; }
-    /// Whether it or an ancestor is locked.
+    /// Whether neither it nor its own layer is invisible.
+    [[nodiscard]] bool isVisible() const { return visible && (!layer.target || targetOf<Layer>(layer)->visible); }
+    /// Whether it, an ancestor or the layer of one of them is locked.
     [[nodiscard]] bool isLocked() const;
+    /// Its own, or else that of the nearest ancestor with one.
+    [[nodiscard]] const Layer* layerInForce() const;
+    [[nodiscard]] Collision collisionInForce() const;
 
     Transform local;
     bool visible = true;
     bool locked = false;
+    Collision collision = Collision::Inherit;
+    Reference layer;
     std::unique_ptr<StateSet> states;
     /// The designer's own data.
     std::shared_ptr<const Value> properties;
 
 protected:
+    /// Called before computeWorldBound(), for content that depends on the world transform.
+    virtual void followWorld() {}
     [[nodiscard]] virtual Bound computeWorldBound() const { return {}; }
 
 private:

@@ -1,1 +1,2 @@
 diorama_layer(visibility PUBLIC diorama_geometry PRIVATE embree)
+diorama_precompile(diorama_visibility)

@@ -12,7 +12,7 @@ constexpr std::optional<PlaneMask> outOfView;
 
 bool ViewFilter::skips(const Spatial& spatial) const {
     const LodNode* lod = spatial.parent() ? spatial.parent()->asLod() : nullptr;
-    return !spatial.visible || (hidden && !hidden->empty() && hidden->contains(spatial.id)) ||
+    return !spatial.isVisible() || (hidden && !hidden->empty() && hidden->contains(spatial.id)) ||
            (lod && lod->childFor(view ? &*view : nullptr) != &spatial);
 }
 

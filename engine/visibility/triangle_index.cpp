@@ -53,6 +53,28 @@ const TriangleIndex::Entry& TriangleIndex::entryFor(const MeshHandle& mesh) {
     return *entry;
 }
 
+void TriangleIndex::visitNear(const MeshHandle& mesh, const Vec3& centre, double radius,
+                              const std::function<void(const glm::uvec3&)>& visit) {
+    if (mesh->triangleCount() == 0) {
+        return;
+    }
+    const Entry& entry = entryFor(mesh);
+    const glm::vec3 point(centre);
+    RTCPointQuery query{point.x, point.y, point.z, 0, static_cast<float>(radius)};
+    RTCPointQueryContext context;
+    rtcInitPointQueryContext(&context);
+    std::vector<std::uint32_t> found;
+    const auto collect = [](RTCPointQueryFunctionArguments* arguments) {
+        static_cast<std::vector<std::uint32_t>*>(arguments->userPtr)->push_back(arguments->primID);
+        return false;
+    };
+    rtcPointQuery(entry.scene.get(), &query, &context, collect, &found);
+    for (const std::uint32_t triangle : found) {
+        const auto start = std::ranges::upper_bound(entry.partStarts, triangle) - 1;
+        visit(mesh->corners(mesh->parts[start - entry.partStarts.begin()], triangle - *start));
+    }
+}
+
 std::optional<TriangleHit> TriangleIndex::cast(const MeshHandle& mesh, const Ray& ray,
                                                const std::function<bool(const TriangleHit&)>& accept) {
     const double size = length(mesh->box().size());

@@ -26,6 +26,10 @@ public:
     std::optional<TriangleHit> cast(const MeshHandle& mesh, const Ray& ray,
                                     const std::function<bool(const TriangleHit&)>& accept);
 
+    /// Calls `visit` with at least the triangles that reach into a sphere in the mesh's space.
+    void visitNear(const MeshHandle& mesh, const Vec3& centre, double radius,
+                   const std::function<void(const glm::uvec3& corners)>& visit);
+
 private:
     struct Entry;
     const Entry& entryFor(const MeshHandle& mesh);

@@ -10,6 +10,7 @@
 #include "engine/io/import/lightwave5.h"
 #include "engine/io/journal.h"
 #include "engine/io/mesh_codec.h"
+#include "engine/io/project.h"
 
 namespace diorama {
 
@@ -44,6 +45,10 @@ void fuzzMerge(std::string_view bytes) {
         });
         merged.scene.update();
     }
+}
+
+void fuzzProject(std::string_view bytes) {
+    std::ignore = parseProject(std::string(bytes), "/");
 }
 
 void fuzzMesh(std::string_view bytes) {
@@ -83,7 +88,7 @@ void fuzzLightwave(std::string_view bytes) {
 const std::map<std::string, void (*)(std::string_view)>& fuzzedParsers() {
     static const std::map<std::string, void (*)(std::string_view)> parsers{
         {"scene", fuzzScene},     {"merge", fuzzMerge}, {"mesh", fuzzMesh},          {"gltf", fuzzGltf},
-        {"journal", fuzzJournal}, {"text", fuzzText},   {"lightwave", fuzzLightwave}};
+        {"journal", fuzzJournal}, {"text", fuzzText},   {"lightwave", fuzzLightwave}, {"project", fuzzProject}};
     return parsers;
 }
 

@@ -19,6 +19,7 @@ LAYERS = [
     "engine/render",
     "engine/gl",
     "engine/io",
+    "engine/checks",
     "editor/model",
     "editor/tools",
     "editor/ui",
@@ -26,7 +27,7 @@ LAYERS = [
     "tests",
 ]
 # These come after engine/gl, but have to work with any renderer.
-WITHOUT_GL = {"engine/io", "editor/model", "editor/tools"}
+WITHOUT_GL = {"engine/io", "engine/checks", "editor/model", "editor/tools"}
 
 QT = re.compile(r"#include <Q|\bQ_[A-Z]+\b|\bQt::")
 WIDGETS = re.compile(r"\bQ(Application|QtWidgets|\w*Widget|\w*Dialog|Menu|\w*Layout)\b")

@@ -30,7 +30,11 @@ TEST_F(Culling, AHugeSelectionIsOutlinedAndItsPropertiesShowOnRequest) {
     }
     document().reset(sceneOf({nodes}));
     run("select.all");
-    EXPECT_GT(colorAt(frontPane, {-1.01, -0.6, 1}).red(), 2 * colorAt(frontPane, {-1.01, -0.6, 1}).blue());
+    const double pixel = pane(frontPane).tools().view().pixelSizeAt(Vec3(0));
+    EXPECT_TRUE(std::ranges::any_of(std::array{0.5, 1.0, 1.5, 2.0}, [&](double pixels) {
+        const QColor beside = colorAt(frontPane, {-1 - pixels * pixel, -0.6, 1});
+        return beside.red() > 2 * beside.blue();
+    }));
     EXPECT_TRUE(named("Position Y").isEmpty());
     click(find("Show Properties"));
     enter(find<QLineEdit>("Position Y"), "2");

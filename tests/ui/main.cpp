@@ -11,6 +11,7 @@ int main(int argc, char** argv) {
     const diorama::Sandbox settings;
     qputenv("XDG_CONFIG_HOME", settings.path().c_str());
     qputenv("XDG_DATA_HOME", settings.path().c_str());
+    qputenv("XDG_CACHE_HOME", settings.path().c_str());
     diorama::lendImageDecoders();
     diorama::prepareApplication();
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);

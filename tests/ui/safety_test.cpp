@@ -85,7 +85,8 @@ TEST_F(Safety, ChangedTexturesAndModelsReloadByThemselves) {
     EXPECT_TRUE(QTest::qWaitFor([&] { return colorAt(frontPane, {0.4, 0.4, 1}) == QColor(Qt::green); }));
     EXPECT_FALSE(document().isModified());
 
-    window->session().import({folder.write("slab.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")});
+    whenAsked([](QWidget& dialog) { static_cast<QDialog&>(dialog).accept(); });
+    window->session().importWithOptions({folder.write("slab.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")});
     folder.write("slab.obj", "v 0 0 0\nv 1 0 0\nv 0 17 0\nf 1 2 3\n");
     EXPECT_TRUE(QTest::qWaitFor([&] { return vertexBox(*document().active()).max.y == 17; }));
 }

@@ -13,13 +13,6 @@ namespace diorama {
 
 namespace {
 
-/// Where the context menu was opened, if that is what is being used, or else in the middle of the current pane.
-Vec3 placeForNew(const Workbench& workbench, const PaneArea& panes) {
-    const ToolContext context = panes.viewport().tools();
-    return workbench.contextPlace.value_or(
-        placeAt(context, Vec2(context.pane.rect.width, context.pane.rect.height) / 2.0));
-}
-
 std::unique_ptr<Camera> cameraAt(const Pane& pane, const View& view) {
     auto camera = makeObject<Camera>(QObject::tr("Camera").toStdString());
     camera->local = decompose(view.frame).transform;
@@ -34,6 +27,12 @@ std::unique_ptr<Camera> cameraAt(const Pane& pane, const View& view) {
 }
 
 } // namespace
+
+Vec3 placeForNew(const Workbench& workbench, const PaneArea& panes) {
+    const ToolContext context = panes.viewport().tools();
+    return workbench.contextPlace.value_or(
+        placeAt(context, Vec2(context.pane.rect.width, context.pane.rect.height) / 2.0));
+}
 
 void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     Document& document = workbench.document;
@@ -67,6 +66,9 @@ void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     for (const Type* type : {&Node::staticType(), &ParticleShape::staticType(), &TextShape::staticType()}) {
         addType(*type);
     }
+    menu->addSeparator();
+    addMarkerActions(menu->addMenu(themedIcon("marker"), QObject::tr("Markers")), workbench, panes);
+    addEntityActions(menu->addMenu(themedIcon("flag"), QObject::tr("Entities")), workbench, panes);
     menu->addSeparator();
     add("screenText", QObject::tr("Screen Text"), [] { return newScreenObject(TextShape::staticType()); });
     add("screenPanel", QObject::tr("Screen Panel"), [] { return newScreenObject(PanelShape::staticType()); });

@@ -14,11 +14,22 @@ void addFileActions(QMenu* menu, Workbench& workbench, FileSession& session, Pan
 void addEditActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
 void addSelectActions(QMenu* menu, Workbench& workbench);
 void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
+void addMarkerActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
+/// Follows the project file.
+void addEntityActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
+void addBlockoutActions(QMenu* menu, Workbench& workbench);
+void addPrefabActions(QMenu* menu, Workbench& workbench);
+void addPlayerActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
 void addArrangeActions(QMenu* menu, Workbench& workbench);
 void addToolActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
 /// Also fills the menus in the panes' headers.
 void addViewActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
 void addHelpActions(QMenu* menu, Workbench& workbench, FileSession& session);
+
+void addToolAction(QMenu* menu, Workbench& workbench, ActionSpec spec, Tool tool);
+
+/// Where the context menu was opened, if that is what is being used, or else in the middle of the current pane.
+Vec3 placeForNew(const Workbench& workbench, const PaneArea& panes);
 
 /// For ActionSpec::enabled.
 inline std::function<bool()> hasSelection(const Document& document) {

@@ -5,6 +5,14 @@
 
 namespace diorama {
 
+void addToolAction(QMenu* menu, Workbench& workbench, ActionSpec spec, Tool tool) {
+    spec.checked = [&workbench, tool] { return workbench.preferences.tools.tool == tool; };
+    workbench.actions.add(menu, std::move(spec), [&workbench, tool] {
+        workbench.preferences.tools.tool = tool;
+        emit workbench.toolsChanged();
+    });
+}
+
 void addToolActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     ActionRegistry& actions = workbench.actions;
     ToolSettings& tools = workbench.preferences.tools;
@@ -22,11 +30,11 @@ void addToolActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
             emit workbench.toolsChanged();
         });
     };
-    addChoice(menu, {"tool.select", QObject::tr("&Select Tool"), "Q", "select"}, tools.tool, Tool::Select);
-    addChoice(menu, {"tool.move", QObject::tr("&Move Tool"), "W", "move"}, tools.tool, Tool::Move);
-    addChoice(menu, {"tool.rotate", QObject::tr("&Rotate Tool"), "E", "rotate"}, tools.tool, Tool::Rotate);
-    addChoice(menu, {"tool.scale", QObject::tr("S&cale Tool"), "R", "scale"}, tools.tool, Tool::Scale);
-    addChoice(menu, {"tool.measure", QObject::tr("M&easure Tool"), "M", "measure"}, tools.tool, Tool::Measure);
+    addToolAction(menu, workbench, {"tool.select", QObject::tr("&Select Tool"), "Q", "select"}, Tool::Select);
+    addToolAction(menu, workbench, {"tool.move", QObject::tr("&Move Tool"), "W", "move"}, Tool::Move);
+    addToolAction(menu, workbench, {"tool.rotate", QObject::tr("&Rotate Tool"), "E", "rotate"}, Tool::Rotate);
+    addToolAction(menu, workbench, {"tool.scale", QObject::tr("S&cale Tool"), "R", "scale"}, Tool::Scale);
+    addToolAction(menu, workbench, {"tool.measure", QObject::tr("M&easure Tool"), "M", "measure"}, Tool::Measure);
     menu->addSeparator();
 
     const auto addTransform = [&](const QString& id, const QString& text, const QString& keys, Tool tool) {

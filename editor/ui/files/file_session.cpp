@@ -2,7 +2,10 @@
 
 #include "editor/model/copying.h"
 #include "editor/model/creation.h"
+#include "editor/model/gesture.h"
+#include "editor/model/prefab_edits.h"
 #include "editor/tools/navigation.h"
+#include "editor/tools/stamp_drag.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/messages.h"
 #include "editor/ui/files/file_tasks.h"
@@ -62,12 +65,12 @@ FileSession::FileSession(Workbench& workbench, PaneArea& panes)
       m_history(userDataFolder() / "history"), m_reloader(workbench) {
     connect(&m_reloader, &Reloader::reloadWanted, this, &FileSession::reload);
     // Queued, so that the program which is dragging is not held up by a dialog.
-    const auto dropped = [this](const std::vector<Path>& files, const std::optional<Vec3>& place) {
-        QTimer::singleShot(0, this, [this, files, place] {
+    const auto dropped = [this](const std::vector<Path>& files, const std::optional<Vec3>& where) {
+        QTimer::singleShot(0, this, [this, files, where] {
             if (files.size() == 1 && isSceneFile(files.front())) {
                 open(files.front());
             } else {
-                import(files, place);
+                place(files, where);
             }
         });
     };
@@ -213,10 +216,38 @@ bool FileSession::recover(const Autosave::Leftover& leftover) {
     return true;
 }
 
-void FileSession::import(const std::vector<Path>& files, const std::optional<Vec3>& place) {
-    if (std::optional<std::vector<OpenedFile>> opened = files.empty() ? std::nullopt : read(files)) {
-        insert(files, *opened, place);
+void FileSession::place(const std::vector<Path>& files, const std::optional<Vec3>& where) {
+    Document& document = m_workbench.document;
+    std::vector<PrefabHandle> pieces;
+    Progress progress;
+    runWithProgress(&m_workbench.window, tr("Reading %1…").arg(nameOf(files)), progress, [&] {
+        PrefabLoader loader(document.file(), &progress);
+        std::ranges::transform(files, std::back_inserter(pieces), [&](const Path& file) { return loader.load(file); });
+    });
+    std::vector<Insertion> cells;
+    std::ranges::transform(pieces, std::back_inserter(cells),
+                           [](const PrefabHandle& piece) { return Insertion{&piece->scene}; });
+    layOut(cells, where.value_or(Vec3(0)), m_workbench.preferences.tools.gridStep);
+
+    Gesture gesture(document, tr("Place %1").arg(nameOf(files)));
+    std::vector<Id> placed;
+    Warnings warnings;
+    for (std::size_t i = 0; i < pieces.size() && !progress.cancelled; ++i) {
+        Result<Operation> operation =
+            placePrefab(document, *pieces[i], {cells[i].offset + Vec3(0, liftOf(*pieces[i]), 0)},
+                        placed.emplace_back(Id::random()));
+        if (!operation) {
+            gesture.cancel();
+            showError(&m_workbench.window, tr("Nothing was changed, because a file could not be placed."),
+                      operation.error());
+            return;
+        }
+        gesture.update(std::move(operation->command), placed);
+        warnings.insert(warnings.end(), pieces[i]->warnings.begin(), pieces[i]->warnings.end());
     }
+    gesture.commit();
+    emit m_workbench.focusReleased();
+    showWarnings(&m_workbench.window, tr("The files are placed, with warnings."), warnings);
 }
 
 void FileSession::importWithOptions(const std::vector<Path>& files) {
@@ -233,11 +264,10 @@ void FileSession::importWithOptions(const std::vector<Path>& files) {
             return;
         }
     }
-    insert(files, *opened, std::nullopt);
+    insert(files, *opened);
 }
 
-void FileSession::insert(const std::vector<Path>& files, std::vector<OpenedFile>& opened,
-                         const std::optional<Vec3>& place) {
+void FileSession::insert(const std::vector<Path>& files, std::vector<OpenedFile>& opened) {
     std::vector<Insertion> insertions;
     Warnings warnings;
     for (std::size_t i = 0; i < files.size(); ++i) {
@@ -245,18 +275,16 @@ void FileSession::insert(const std::vector<Path>& files, std::vector<OpenedFile>
         if (isModelFile(files[i])) {
             markOrigins(file.scene, folderOf(files[i]) / files[i].filename(), file.hash);
         }
-        // Kits often name their files like "wall.gltf.glb".
-        const Path stem = files[i].stem();
-        insertions.push_back({&file.scene, (isModelFile(stem) ? stem.stem() : stem).string()});
+        insertions.push_back({&file.scene, pieceName(files[i])});
         warnings.insert(warnings.end(), file.warnings.begin(), file.warnings.end());
     }
-    layOut(insertions, place.value_or(Vec3(0)), m_workbench.preferences.tools.gridStep);
+    layOut(insertions, Vec3(0), m_workbench.preferences.tools.gridStep);
 
     Document& document = m_workbench.document;
     const bool wasEmpty = document.scene().root().worldBound().isEmpty();
     const QString text = files.size() == 1 ? tr("Import %1").arg(toQString(insertions.front().name))
                                            : tr("Import %1 Files").arg(files.size());
-    if (document.apply(insertScenes(document, insertions, text)) && !place) {
+    if (document.apply(insertScenes(document, insertions, text))) {
         for (const PaneWidget* pane : m_panes.panes()) {
             if (Viewport& viewport = pane->viewport();
                 (wasEmpty || pane == &m_panes.current()) && !viewport.pane().sceneCamera) {

@@ -22,9 +22,10 @@ public:
     void startNew();
     /// Opens a scene or a model in place of the current scene.
     void open(const Path& file);
-    /// Adds models or scenes as one undo step. Several are laid out in rows, starting at `place`.
-    void import(const std::vector<Path>& files, const std::optional<Vec3>& place = std::nullopt);
-    /// The same, after asking for their unit and up axis.
+    /// Adds references to models or scenes as one undo step. Several are laid out in rows, starting at `where`.
+    void place(const std::vector<Path>& files, const std::optional<Vec3>& where);
+
+    /// Adds copies of them instead, after asking for their unit and up axis.
     void importWithOptions(const std::vector<Path>& files);
     /// Offers the unsaved work of editors that crashed, that of `preferred` first. Returns whether any was taken up.
     bool offerRecovery(const Path& preferred = {});
@@ -44,7 +45,7 @@ public:
 private:
     std::optional<std::vector<OpenedFile>> read(const std::vector<Path>& files);
     void replaceScene(Scene scene, const Path& file, const std::string& text = {});
-    void insert(const std::vector<Path>& files, std::vector<OpenedFile>& opened, const std::optional<Vec3>& place);
+    void insert(const std::vector<Path>& files, std::vector<OpenedFile>& opened);
     void reload();
     bool recover(const Autosave::Leftover& leftover);
 

@@ -1,9 +1,11 @@
+#include "editor/model/prefab_edits.h"
 #include "editor/model/relinking.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/dialogs/messages.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/io/open_file.h"
 
 #include <QDialog>
 
@@ -34,13 +36,24 @@ void showMissingFiles(Workbench& workbench) {
             continue;
         }
         LoadedAssets found;
+        NewPlaces places;
+        PrefabLoader prefabs(document.file());
         Progress progress;
-        runWithProgress(&workbench.window, QObject::tr("Searching %1…").arg(fromPath(folder)), progress,
-                        [&] { found = loadAssets(findFiles(missing, folder, progress)); });
+        runWithProgress(&workbench.window, QObject::tr("Searching %1…").arg(fromPath(folder)), progress, [&] {
+            places = findFiles(missing, folder, progress);
+            found = loadAssets(places);
+            for (const auto& [old, file] : places) {
+                if (isSceneFile(file) || isModelFile(file)) {
+                    prefabs.load(file);
+                }
+            }
+        });
+        Command command = useAssets(document.scene(), found);
+        append(command, relinkPrefabs(document.scene(), prefabs, places));
         document.apply(Operation{QObject::tr("Relink Files"),
-                                 useAssets(document.scene(), found),
+                                 std::move(command),
                                  {},
-                                 QObject::tr("Found %1 of %2").arg(found.size()).arg(missing.size())});
+                                 QObject::tr("Found %1 of %2").arg(places.size()).arg(missing.size())});
         missing = missingFiles(document.scene());
         if (missing.empty()) {
             return;

@@ -1,5 +1,6 @@
 #include "editor/ui/files/reloader.h"
 
+#include "editor/model/prefab_edits.h"
 #include "editor/model/relinking.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/core/hash.h"
@@ -54,7 +55,7 @@ void Reloader::reload(const std::vector<Path>& files) {
     for (const Path& file : files) {
         if (origins.contains(file)) {
             reloadModel(file, {});
-        } else if (file != document.file()) {
+        } else if (!isSceneFile(file) && !isModelFile(file)) {
             assets[file] = file;
         }
     }
@@ -68,9 +69,30 @@ void Reloader::reload(const std::vector<Path>& files) {
             });
         }
     });
+    reloadPrefabs({files.begin(), files.end()});
     if (std::ranges::count(files, document.file()) > 0) {
         askAboutOwnFile();
     }
+}
+
+void Reloader::reloadPrefabs(const std::set<Path>& changed) {
+    Document& document = m_workbench.document;
+    const auto loader = std::make_shared<PrefabLoader>(document.file(), &m_progress);
+    m_thread.start(
+        [this, &document, loader, files = prefabFilesUsing(document.scene(), changed), generation = m_generation] {
+            std::ranges::for_each(files, [&](const Path& file) { loader->load(file); });
+            whenIdle(generation, [this, &document, loader, files] {
+                if (PrefabHandle& stamp = m_workbench.preferences.tools.stamp; stamp && files.contains(stamp->file)) {
+                    stamp = loader->load(stamp->file);
+                }
+                if (Command command = refreshPrefabs(document.scene(), *loader, files); !command.empty()) {
+                    const QString name =
+                        files.size() == 1 ? fromPath(files.begin()->filename()) : tr("%1 files").arg(files.size());
+                    document.apply(
+                        Operation{tr("Reload %1").arg(name), std::move(command), {}, tr("Reloaded %1").arg(name)});
+                }
+            });
+        });
 }
 
 void Reloader::askAboutOwnFile() {

@@ -25,6 +25,7 @@ signals:
 private:
     void reload(const std::vector<Path>& files);
     void askAboutOwnFile();
+    void reloadPrefabs(const std::set<Path>& changed);
     /// Skips a model whose hash is one of `known`.
     void reloadModel(const Path& file, std::set<std::string> known);
     /// From any thread: runs `change` once no drag or dialog is in its way, unless another scene is open by then.

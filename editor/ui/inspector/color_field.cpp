@@ -102,10 +102,7 @@ private:
 };
 
 void openPicker(QWidget* swatch, const BindingPtr& binding) {
-    auto* popup = new QFrame(swatch, Qt::Popup);
-    popup->setObjectName("popup");
-    popup->setAttribute(Qt::WA_DeleteOnClose);
-    popup->setAttribute(Qt::WA_NoMouseReplay);
+
     auto* name = new QLineEdit;
     name->setAccessibleName(QObject::tr("Colour code"));
     name->setToolTip(QObject::tr("A code such as #ff8800, or a name such as orange"));
@@ -116,23 +113,10 @@ void openPicker(QWidget* swatch, const BindingPtr& binding) {
         setStyleFlag(name, "invalid", !color.isValid());
         if (color.isValid()) {
             binding->edit(recolor(color));
-            popup->close();
+            name->window()->close();
         }
     });
-    QVBoxLayout* column = columnIn(popup, 6);
-    column->setContentsMargins(8, 8, 8, 8);
-    column->addWidget(new ColorArea(binding));
-    column->addWidget(makeComponentFields(binding));
-    column->addWidget(name);
-    popup->resize(280, popup->sizeHint().height());
-
-    const QRect room = swatch->screen()->availableGeometry();
-    QPoint corner = swatch->mapToGlobal(swatch->rect().bottomRight()) + QPoint(-popup->width(), 3);
-    if (corner.y() + popup->height() > room.bottom()) {
-        corner.ry() -= popup->height() + swatch->height() + 5;
-    }
-    popup->move(std::max(corner.x(), room.left()), corner.y());
-    popup->show();
+    showPopup(swatch, {new ColorArea(binding), makeComponentFields(binding), name});
     name->setFocus();
     name->selectAll();
 }

@@ -8,6 +8,7 @@
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
+#include "engine/geometry/brush.h"
 
 #include <QHBoxLayout>
 #include <QLabel>
@@ -80,8 +81,11 @@ Inspector::Inspector(Workbench& workbench) : m_workbench(workbench) {
             inspect(surface);
         }
     });
+    // An edit can give the selected id to another type of object, as when a block becomes a brush.
     const auto signature = [this] {
-        return List{m_generation, m_workbench.document.scene().find<Surface>(m_surface) != nullptr};
+        const Spatial* active = m_workbench.document.active();
+        return List{m_generation, std::string(active ? active->typeName() : ""),
+                    m_workbench.document.scene().find<Surface>(m_surface) != nullptr};
     };
     QWidget* content = rebuiltOn(workbench, signature, [this](QVBoxLayout& column) { build(column); }, 1);
     // Whatever it holds is squeezed to the dock's width, instead of being cut off.
@@ -112,6 +116,14 @@ void Inspector::build(QVBoxLayout& column) {
         note->setContentsMargins(8, 6, 8, 6);
         column.addWidget(note);
         addDescribedSections(column, {Id()}, false);
+        for (const char* key : {"player", "game"}) {
+            const Type& type = *Settings::staticType().find(key)->record;
+            column.addWidget(new Fold(toQString(type.label), key, false, [this, key, &type](QVBoxLayout& body) {
+                auto* form = new PropertyForm(m_workbench, Subject({Id()}, fmt::format("{}/", key)));
+                form->addAll(type);
+                body.addWidget(form);
+            }));
+        }
         column.addWidget(foldOf(m_workbench, tr("States"), "states", addStateSections, {Id()}));
     }
     column.addStretch(1);
@@ -151,16 +163,19 @@ QWidget* Inspector::nameRow(const std::vector<Id>& objects) {
 void Inspector::addDescribedSections(QVBoxLayout& column, const std::vector<Id>& objects, bool minorOnes) {
     for (const DescribedSection& section : sectionsOf(findAll<Object>(m_workbench.document.scene(), objects))) {
         const bool minor = section.label == Geometry::baseType().label;
-        if (minor != minorOnes) {
+        const bool isGame = section.label == Spatial::staticType().find("collision")->section;
+        if ((minor || isGame) != minorOnes) {
             continue;
         }
         auto* fold = new Fold(toQString(section.label), toQString(section.label), !minor,
-                              [&workbench = m_workbench, section](QVBoxLayout& body) {
+                              [&workbench = m_workbench, section, isGame](QVBoxLayout& body) {
                                   auto* form = new PropertyForm(workbench, Subject(section.objects));
                                   form->addAll(*section.type, section.label);
                                   body.addWidget(form);
                                   if (section.label == Light::staticType().label) {
                                       addLightDetails(body, workbench, section.objects);
+                                  } else if (isGame) {
+                                      addGameDetails(body, workbench, section.objects);
                                   }
                               });
         if (section.objects.size() < objects.size()) {
@@ -179,8 +194,15 @@ void Inspector::buildForSelection(QVBoxLayout& column) {
 
     column.addWidget(nameRow(selected));
     addDescribedSections(column, selected, false);
+    if (const Spatial* active = m_workbench.document.active();
+        selected.size() == 1 && (active->source || active->asPrefab())) {
+        column.addWidget(foldOf(m_workbench, tr("Prefab"), "prefab", addPrefabSection, selected));
+    }
     if (!geometries.empty()) {
         column.addWidget(foldOf(m_workbench, tr("Surface"), "surface", addSurfaceSlots, geometries));
+        if (const std::vector<Id> solids = idsOf(findAll<Solid>(scene, selected)); !solids.empty()) {
+            column.addWidget(foldOf(m_workbench, tr("Faces"), "faces", addFaceSection, solids));
+        }
         column.addWidget(foldOf(m_workbench, tr("Texture layers"), "layers", addLayerStack, geometries));
     }
     if (!stateOwners.empty()) {

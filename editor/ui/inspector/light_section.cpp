@@ -154,21 +154,8 @@ QWidget* scopeRow(Workbench& workbench, const std::vector<Id>& lights) {
     choice->setIcon(themedIcon("node"));
     choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QObject::connect(choice, &QToolButton::clicked, choice, [&workbench, lights, choice] {
-        auto* popup = new QFrame(choice, Qt::Popup);
-        popup->setObjectName("popup");
-        popup->setAttribute(Qt::WA_DeleteOnClose);
         auto* tree = new ScopeTree(workbench, lights);
-        QVBoxLayout* column = columnIn(popup);
-        column->setContentsMargins(6, 6, 6, 6);
-        column->addWidget(noteLabel(QObject::tr("Tick what the light shines on.")));
-        column->addWidget(tree->makeFilter());
-        column->addWidget(tree);
-        popup->resize(280, 320);
-        const QPoint corner = choice->mapToGlobal(choice->rect().bottomRight());
-        const QRect room = choice->screen()->availableGeometry();
-        popup->move(std::max(corner.x() - popup->width(), room.left()),
-                    std::min(corner.y(), room.bottom() - popup->height()));
-        popup->show();
+        showPopup(choice, {noteLabel(QObject::tr("Tick what the light shines on.")), tree->makeFilter(), tree}, 320);
     });
     QToolButton* reset = iconButton("reset", QObject::tr("Shine on everything"), [&document, lights] {
         document.apply(Operation{QObject::tr("Set Scope"), setOnAll(lights, "scope", {})});

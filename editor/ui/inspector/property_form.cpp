@@ -46,8 +46,11 @@ void PropertyForm::add(const Property& property, const std::function<bool()>& sh
         return;
     }
     const QString label = toQString(property.label);
-    QToolButton* reset =
-        iconButton("reset", tr("Reset %1").arg(label), [binding] { binding->set(binding->property.defaultValue); });
+    const auto original = [binding] {
+        return binding->subject.original(binding->workbench.document.scene(), binding->property.key);
+    };
+    QToolButton* reset = iconButton("reset", tr("Reset %1").arg(label),
+                                    [=] { binding->set(original().value_or(binding->property.defaultValue)); });
     reset->setFocusPolicy(Qt::NoFocus);
     QWidget* row = labelledRow(label, editor, reset);
     row->setToolTip(toQString(property.tooltip));
@@ -55,7 +58,11 @@ void PropertyForm::add(const Property& property, const std::function<bool()>& sh
     keepCurrent(m_workbench, row, [=] {
         row->setHidden(!binding->subject.applies(binding->workbench.document.scene(), binding->property) ||
                        (shown && !shown()));
-        reset->setHidden(binding->value() == binding->property.defaultValue);
+        const std::optional<Value> inPrefab = original();
+        reset->setHidden(binding->value() == inPrefab.value_or(binding->property.defaultValue));
+        if (inPrefab) {
+            setStyleFlag(row->findChild<QLabel*>(), "overridden", binding->value() != inPrefab);
+        }
     });
 }
 

@@ -13,6 +13,19 @@ void addStateSections(QVBoxLayout& column, Workbench& workbench, const std::vect
 /// The stack of texture layers of geometries or surfaces.
 void addLayerStack(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& owners);
 void addSurfaceSlots(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& geometries);
+/// For one part, or for all of them.
+QWidget* surfaceSlotRow(Workbench& workbench, const std::vector<Id>& geometries, std::optional<std::size_t> part,
+                        const QString& label);
+
+/// The texture lock of solids, and for one brush, the surface and alignment of its chosen face.
+void addFaceSection(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& solids);
+
+/// The file and the overrides of one prefab, or of one of its parts.
+void addPrefabSection(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& objects);
+
+/// The layer and the custom properties.
+void addGameDetails(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& objects);
+
 /// The falloff plot and the scope.
 void addLightDetails(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& lights);
 void addLightsReaching(QVBoxLayout& column, Workbench& workbench, Id geometry);

@@ -4,6 +4,7 @@
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/geometry/brush.h"
 
 #include <QMenu>
 #include <QToolButton>
@@ -16,19 +17,21 @@ namespace {
 constexpr std::size_t mostSlots = 32;
 
 /// Nothing if the geometries that have the part differ.
-std::optional<Id> surfaceOn(const Scene& scene, std::span<const Id> geometries, std::size_t part) {
+std::optional<Id> surfaceOn(const Scene& scene, std::span<const Id> geometries, std::optional<std::size_t> part) {
     std::optional<Id> shared;
     for (const Geometry* geometry : findAll<Geometry>(scene, geometries)) {
-        const Surface* surface = geometry->surfaceOf(part);
-        if (const Id own = surface ? surface->id : Id();
-            part < geometry->data()->parts.size() && std::exchange(shared, own).value_or(own) != own) {
-            return std::nullopt;
+        const std::size_t count = geometry->data()->parts.size();
+        for (std::size_t i = part.value_or(0); i < std::min(count, part.value_or(count) + 1); ++i) {
+            if (const Id own = geometry->surfaceOf(i) ? geometry->surfaceOf(i)->id : Id();
+                std::exchange(shared, own).value_or(own) != own) {
+                return std::nullopt;
+            }
         }
     }
     return shared;
 }
 
-void fillMenu(QMenu& menu, Document& document, const std::vector<Id>& geometries, std::size_t part) {
+void fillMenu(QMenu& menu, Document& document, const std::vector<Id>& geometries, std::optional<std::size_t> part) {
     const auto assigning = [&document, geometries, part](Id surface) {
         return assignSurface(findAll<Geometry>(document.scene(), geometries), surface, part);
     };
@@ -49,7 +52,10 @@ void fillMenu(QMenu& menu, Document& document, const std::vector<Id>& geometries
     }
 }
 
-QWidget* slotRow(Workbench& workbench, const std::vector<Id>& geometries, std::size_t part, const QString& label) {
+} // namespace
+
+QWidget* surfaceSlotRow(Workbench& workbench, const std::vector<Id>& geometries, std::optional<std::size_t> part,
+                        const QString& label) {
     Document& document = workbench.document;
     auto* menu = new QMenu;
     QToolButton* choice =
@@ -74,16 +80,18 @@ QWidget* slotRow(Workbench& workbench, const std::vector<Id>& geometries, std::s
     return row;
 }
 
-} // namespace
-
 void addSurfaceSlots(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& geometries) {
+    if (!findAll<Brush>(workbench.document.scene(), geometries).empty()) {
+        column.addWidget(surfaceSlotRow(workbench, geometries, std::nullopt, QObject::tr("All faces")));
+        return;
+    }
     std::size_t parts = 1;
     for (const Geometry* geometry : findAll<Geometry>(workbench.document.scene(), geometries)) {
         parts = std::max(parts, geometry->data()->parts.size());
     }
     for (std::size_t part = 0; part < std::min(parts, mostSlots); ++part) {
-        column.addWidget(slotRow(workbench, geometries, part,
-                                 parts == 1 ? QObject::tr("Surface") : QObject::tr("Part %1").arg(part + 1)));
+        column.addWidget(surfaceSlotRow(workbench, geometries, part,
+                                        parts == 1 ? QObject::tr("Surface") : QObject::tr("Part %1").arg(part + 1)));
     }
     if (parts > mostSlots) {
         column.addWidget(noteLabel(

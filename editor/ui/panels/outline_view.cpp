@@ -2,6 +2,7 @@
 
 #include "editor/tools/markers.h"
 #include "editor/ui/theme.h"
+#include "editor/ui/widgets/controls.h"
 
 #include <QApplication>
 #include <QLineEdit>
@@ -126,13 +127,17 @@ void OutlineView::paintRow(QPainter& painter, int row) const {
     const QPalette colors = QApplication::palette();
     const QRect arrow = arrowRect(row);
     painter.fillRect(rowRect(row), backgroundOf(spatial));
+    if (const Layer* layer = spatial.layerInForce()) {
+        painter.fillRect(0, rowRect(row).top(), 3, rowHeight(), toQColor(Vec4(layer->color, 1)));
+    }
     if (hasChildren(spatial)) {
         paintIcon(painter, m_rows.isExpanded(spatial) ? "down" : "right",
                   QRect(arrow.left(), arrow.center().y() - 6, 14, 14), colors.color(QPalette::PlaceholderText));
     }
     const bool faint =
         !ViewFilter{&document().hidden()}.shows(spatial) || (m_rows.isFiltered() && !m_rows.matches(spatial));
-    const QColor ink = colors.color(faint ? QPalette::PlaceholderText : QPalette::Text);
+    const QColor ink =
+        colors.color(faint ? QPalette::PlaceholderText : (spatial.source ? QPalette::Link : QPalette::Text));
     paintIcon(painter, iconNameOf(spatial),
               QRect(arrow.right() + 2, arrow.center().y() - iconSize / 2 + 1, iconSize, iconSize), ink);
     painter.setPen(ink);

@@ -1,6 +1,8 @@
 #include "editor/ui/panes/viewport.h"
 
+#include "editor/model/brush_edits.h"
 #include "editor/model/selecting.h"
+#include "editor/model/surface_edits.h"
 #include "editor/tools/picking.h"
 #include "editor/ui/drops.h"
 
@@ -30,7 +32,7 @@ Viewport::Viewport(Workbench& workbench) : PaneCanvas(workbench) {
 }
 
 void Viewport::inputHandled() {
-    const NavigationDrag* flight = controller().flight();
+    const Flight* flight = controller().flight();
     if (!flight || !flight->isMoving()) {
         m_flightTimer.stop();
     } else if (!m_flightTimer.isActive()) {
@@ -43,7 +45,7 @@ void Viewport::inputHandled() {
 }
 
 void Viewport::fly() {
-    if (NavigationDrag* flight = controller().flight()) {
+    if (Flight* flight = controller().flight()) {
         flight->tick(static_cast<double>(std::min<qint64>(m_flightClock.restart(), 250)) / 1000);
     }
     inputHandled();
@@ -76,7 +78,7 @@ void Viewport::mousePressEvent(QMouseEvent* event) {
 }
 
 void Viewport::mouseMoveEvent(QMouseEvent* event) {
-    if (NavigationDrag* flight = controller().flight(); flight && m_warping) {
+    if (Flight* flight = controller().flight(); flight && m_warping) {
         m_warping = !rect()
                          .adjusted(width() / 8, height() / 8, -width() / 8, -height() / 8)
                          .contains(event->position().toPoint());
@@ -87,6 +89,10 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
     controller().move(pointerOf(*event));
     if (controller().flight()) {
         keepPointerInside(event->position());
+    }
+    // The piece that follows the pointer takes keys.
+    if (!wasDragging && controller().isDragging() && !hasFocus()) {
+        setFocus();
     }
     if (!before || wasDragging || controller().isDragging() ||
         controller().hoverDiffers(before, controller().hover())) {
@@ -104,7 +110,7 @@ void Viewport::keepPointerInside(const QPointF& position) {
 }
 
 void Viewport::mouseReleaseEvent(QMouseEvent* event) {
-    if (NavigationDrag* flight = controller().flight(); flight && std::exchange(m_warping, false)) {
+    if (Flight* flight = controller().flight(); flight && std::exchange(m_warping, false)) {
         flight->warp(toDevice(event->position()));
     }
     const bool wantsMenu = controller().release(pointerOf(*event), event->button());
@@ -136,7 +142,11 @@ void Viewport::handleKey(QKeyEvent* event, bool pressed) {
     if (!pressed && event->isAutoRepeat()) {
         return;
     }
+    const Tool tool = tools().settings.tool;
     const bool taken = controller().key({event->key(), event->text(), event->modifiers(), pressed});
+    if (tool != tools().settings.tool) {
+        emit workbench().toolsChanged();
+    }
     event->setAccepted(taken);
     if (taken) {
         inputHandled();
@@ -158,10 +168,29 @@ void Viewport::leaveEvent(QEvent* /*event*/) {
 }
 
 void Viewport::dragEnterEvent(QDragEnterEvent* event) {
-    if (!Drop(*event->mimeData()).isEmpty()) {
+    const Drop drop(*event->mimeData());
+    if (!drop.isEmpty()) {
         event->setDropAction(Qt::CopyAction);
         event->accept();
     }
+    // The browser reads an asset as it is pressed, so that nothing has to wait in the middle of the drag.
+    if (const PrefabHandle piece = tools().settings.stamp;
+        piece && !drop.asset.empty() && piece->file == fullPathOf(drop.asset)) {
+        controller().beginPlacing(piece, {toDevice(event->position()), event->modifiers()});
+        inputHandled();
+    }
+}
+
+void Viewport::dragMoveEvent(QDragMoveEvent* event) {
+    if (controller().isDragging()) {
+        controller().move({toDevice(event->position()), event->modifiers()});
+        inputHandled();
+    }
+}
+
+void Viewport::dragLeaveEvent(QDragLeaveEvent* /*event*/) {
+    controller().cancel();
+    inputHandled();
 }
 
 void Viewport::dropEvent(QDropEvent* event) {
@@ -171,13 +200,23 @@ void Viewport::dropEvent(QDropEvent* event) {
     const Drop drop(*event->mimeData());
     const Vec2 position = toDevice(event->position());
     Document& document = workbench().document;
-    if (!drop.files.empty()) {
+    if (!drop.asset.empty()) {
+        controller().drop();
+        setFocus();
+        inputHandled();
+    } else if (!drop.files.empty()) {
         emit workbench().filesDropped(drop.files, placeAt(tools(), position));
     } else if (const std::vector<Hit> hits = hitsAt(tools(), position); hits.empty()) {
         emit document.refused(tr("Drop it on an object."));
     } else if (const Geometry* target = hits.front().geometry;
                document.selection().ids().size() > 1 && isInSelection(document, *target)) {
         dress(document, drop, geometriesBelow(document.selectedTops()));
+    } else if (const auto* block = dynamic_cast<const Block*>(target);
+               block && drop.surface && tools().settings.tool == Tool::Face) {
+        document.apply(restyleFaces(tr("Assign Surface"), *block, [&](Polyhedron& shape, const Affine&) {
+            shape[&facetTowards(shape, block->world().inverse().normal(hits.front().normal)) - shape.data()].surface =
+                drop.surface;
+        }));
     } else {
         dress(document, drop, std::array{target}, hits.front().part);
     }

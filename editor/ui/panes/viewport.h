@@ -25,6 +25,9 @@ public:
     /// Call after starting or ending a drag from outside, such as by a shortcut.
     void inputHandled();
 
+    /// Brings the pointer into the pane, for looking around.
+    void capturePointer() { keepPointerInside({-1, -1}); }
+
 signals:
     /// The designer did something in it.
     void used();
@@ -40,6 +43,8 @@ protected:
     void focusOutEvent(QFocusEvent* event) override;
     void leaveEvent(QEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
+    void dragMoveEvent(QDragMoveEvent* event) override;
+    void dragLeaveEvent(QDragLeaveEvent* event) override;
     void dropEvent(QDropEvent* event) override;
 
 private:

@@ -6,6 +6,7 @@
 #include <QLocale>
 #include <QPaintEvent>
 #include <QPainter>
+#include <QScreen>
 #include <QStyle>
 #include <QStyledItemDelegate>
 
@@ -126,6 +127,24 @@ QVBoxLayout* columnIn(QWidget* parent, int spacing) {
     column->setContentsMargins({});
     column->setSpacing(spacing);
     return column;
+}
+
+void showPopup(QWidget* anchor, std::initializer_list<QWidget*> contents, int height) {
+    auto* popup = new QFrame(anchor, Qt::Popup);
+    popup->setObjectName("popup");
+    popup->setAttribute(Qt::WA_DeleteOnClose);
+    popup->setAttribute(Qt::WA_NoMouseReplay);
+    QVBoxLayout* column = columnIn(popup, 6);
+    column->setContentsMargins(8, 8, 8, 8);
+    std::ranges::for_each(contents, [&](QWidget* widget) { column->addWidget(widget); });
+    popup->resize(280, height > 0 ? height : popup->sizeHint().height());
+    const QRect room = anchor->screen()->availableGeometry();
+    QPoint corner = anchor->mapToGlobal(anchor->rect().bottomRight()) + QPoint(-popup->width(), 3);
+    if (corner.y() + popup->height() > room.bottom()) {
+        corner.ry() -= popup->height() + anchor->height() + 5;
+    }
+    popup->move(std::max(corner.x(), room.left()), corner.y());
+    popup->show();
 }
 
 void setStyleFlag(QWidget* widget, const char* name, bool on) {

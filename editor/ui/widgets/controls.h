@@ -50,6 +50,9 @@ QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets);
 /// Gives a widget a column without margins.
 QVBoxLayout* columnIn(QWidget* parent, int spacing = 4);
 
+/// Opens a column of widgets under `anchor`, or over it where the screen ends. It deletes itself when it closes.
+void showPopup(QWidget* anchor, std::initializer_list<QWidget*> contents, int height = 0);
+
 /// Sets a property that the style sheet selects on.
 void setStyleFlag(QWidget* widget, const char* name, bool on);
 

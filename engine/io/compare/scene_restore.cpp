@@ -1,5 +1,6 @@
 #include "engine/io/compare/scene_diff.h"
 #include "engine/io/compare/snapshot.h"
+#include "engine/scene/copier.h"
 
 namespace diorama {
 
@@ -37,21 +38,32 @@ Command commandToBecome(const Scene& scene, const Scene& target) {
     // Only a file edited by other means gives one id two types. Then nothing is kept.
     const bool afresh = std::ranges::any_of(present, [&](const Object* object) {
         const Object* other = target.find(object->id);
-        return other && other->typeName() != object->typeName();
+        return other && (other->typeName() != object->typeName() ||
+                         (other->source && !object->source && dynamic_cast<const Spatial*>(other)));
     });
     const Scene empty;
     Command command = afresh ? commandToBecome(scene, empty) : Command();
+    // Parts are known by their origin, which no edit changes, so they are all replaced.
+    const auto isPart = [](const Object* object) {
+        return object && object->source && dynamic_cast<const Spatial*>(object);
+    };
+    for (auto object = present.rbegin(); !afresh && object != present.rend(); ++object) {
+        if (isPart(*object)) {
+            command.emplace_back(RemoveObject{(*object)->id});
+        }
+    }
+
     // Parents come first, so a node always moves under one that is in its final place, and no cycle can form.
     for (const Object* object : inOrderOfNeed(target)) {
         const Snapshot wanted(target, object->id);
-        if (const Snapshot now(afresh ? empty : scene, object->id); now.object) {
+        if (const Snapshot now(afresh ? empty : scene, object->id); now.object && !isPart(now.object)) {
             updateObject(command, now, wanted);
         } else {
-            command.emplace_back(AddObject{object->clone(), wanted.location});
+            command.emplace_back(AddObject{cloneWithOrigin(*object), wanted.location});
         }
     }
     for (auto object = present.rbegin(); !afresh && object != present.rend(); ++object) {
-        if (!target.find((*object)->id)) {
+        if (!isPart(*object) && !target.find((*object)->id)) {
             command.emplace_back(RemoveObject{(*object)->id});
         }
     }

@@ -1,3 +1,4 @@
+#include "engine/io/export/game_data.h"
 #include "engine/io/export/gltf_document.h"
 #include "engine/io/export/model_writers.h"
 #include "engine/io/gltf_format.h"
@@ -36,10 +37,17 @@ public:
         }
         for (const Spatial* spatial : m_source.spatials()) {
             Record node = nodeOf(*spatial);
+            if (const std::string name = colliderName(*spatial, rules()); !name.empty() && findMember(node, "mesh")) {
+                children[spatial].emplace_back(static_cast<int>(m_indices.size() + m_colliders.size()));
+                m_colliders.push_back({{"name", name}, {"mesh", memberOf(node, "mesh")}});
+            }
             if (const auto own = children.find(spatial); own != children.end()) {
                 node.emplace_back("children", std::move(own->second));
             }
             m_document.add("nodes", node);
+        }
+        for (const Record& collider : m_colliders) {
+            m_document.add("nodes", collider);
         }
         const Settings& root = m_source.scene().root();
         Record scene{{"name", m_source.file().stem().string()}};
@@ -57,11 +65,13 @@ public:
     }
 
 private:
+    [[nodiscard]] const GameRules& rules() const { return m_source.scene().root().game; }
+
     Record nodeOf(const Spatial& spatial) {
         const Transform& local = spatial.local;
         Record node;
         Record own;
-        for (auto& [key, value] : Record{{"name", spatial.name},
+        for (auto& [key, value] : Record{{"name", exportedName(spatial, rules())},
                                          {"translation", toValue(local.translation)},
                                          {"rotation", toValue(normalize(local.rotation))},
                                          {"scale", toValue(local.scale)}}) {
@@ -69,8 +79,8 @@ private:
                 node.emplace_back(key, std::move(value));
             }
         }
-        if (spatial.properties) {
-            node.emplace_back("extras", *spatial.properties);
+        if (Value extras = extrasOf(m_source.scene(), spatial, m_indices); !extras.isNull()) {
+            node.emplace_back("extras", std::move(extras));
         }
         if (!spatial.visible) {
             m_document.extend(node, "KHR_node_visibility", {{"visible", false}});
@@ -82,7 +92,7 @@ private:
             own = addLight(node, *light);
         } else if (const Camera* camera = spatial.asCamera()) {
             own = addCamera(node, *camera);
-        } else {
+        } else if (!spatial.asPrefab() && !spatial.isMarker()) {
             own = valuesBeyondSpatial(spatial, false);
         }
         if (spatial.typeName() != spatial.type().name) {
@@ -104,17 +114,16 @@ private:
                                [](const Reference& surface) { return surface.id.bits(); });
         const auto [entry, isNew] = m_meshes.try_emplace(std::move(key));
         List primitives;
-        for (std::size_t index = 0; isNew && index < mesh.parts.size(); ++index) {
-            const MeshPart part = mesh.parts[index].limitedTo(geometry.activeCount);
-            if (part.primitiveCount() == 0) {
-                continue;
-            }
+        const auto addPrimitive = [&](const MeshPart& part, std::size_t index) {
             const GltfMaterial material = addGltfMaterial(m_document, m_source, geometry, index);
             Record& shared = m_primitives[{&mesh, index, part.count, std::max(material.uvSets, mesh.uvs.size())}];
             if (shared.empty()) {
                 shared = addGltfPrimitive(m_document, mesh, part, material.uvSets);
             }
             primitives.emplace_back(shared).get<Record>()->emplace_back("material", material.index);
+        };
+        if (isNew) {
+            geometry.forEachRun(mesh, addPrimitive);
         }
         if (!primitives.empty()) {
             const std::string name =
@@ -190,6 +199,8 @@ private:
     ModelSource& m_source;
     GltfDocument m_document;
     std::unordered_map<Id, int> m_indices;
+    /// Nodes that follow those of the spatials.
+    std::vector<Record> m_colliders;
     std::map<std::vector<std::uint64_t>, std::optional<int>> m_meshes;
     /// By mesh, part, element count and number of UV sets.
     std::map<std::tuple<const MeshData*, std::size_t, std::uint32_t, std::size_t>, Record> m_primitives;

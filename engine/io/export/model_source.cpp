@@ -4,25 +4,15 @@
 #include "engine/io/pictures/png_encoder.h"
 #include "engine/scene/lod_node.h"
 #include "engine/scene/mesh.h"
+#include "engine/scene/prefab.h"
 #include "engine/scene/surface.h"
 
 namespace diorama {
 
 namespace {
 
-Result<std::string> pngOf(const Bitmap& bitmap) {
-    std::string bytes;
-    PngEncoder encoder({bitmap.width, bitmap.height, bitmap.hasAlpha}, [&](std::string_view more) {
-        bytes += more;
-        return Result<>();
-    });
-    DIORAMA_TRY(encoder.begin());
-    const std::size_t stride = std::size_t{4} * bitmap.width;
-    for (std::size_t row = 0; row < bitmap.pixels.size(); row += stride) {
-        DIORAMA_TRY(encoder.add(std::span(bitmap.pixels).subspan(row, stride)));
-    }
-    DIORAMA_TRY(encoder.finish());
-    return bytes;
+bool isLeftOut(const Spatial& spatial) {
+    return spatial.layer.target && !targetOf<Layer>(spatial.layer)->exported;
 }
 
 } // namespace
@@ -40,8 +30,13 @@ ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial*
             const Geometry* geometry = spatial.asGeometry();
             const Mesh* mesh = geometry ? targetOf<Mesh>(geometry->mesh) : nullptr;
             const std::size_t before = m_spatials.size();
-            if (const LodNode* lod = spatial.parent()->asLod();
-                lod && &spatial != top && lod->childFor(nullptr) != &spatial) {
+            if (isLeftOut(spatial)) {
+                return false;
+            }
+            if (spatial.source && !spatial.source->trouble.empty()) {
+                lose("prefabs that could not be read are empty", *spatial.parent());
+            } else if (const LodNode* lod = spatial.parent()->asLod();
+                       lod && &spatial != top && lod->childFor(nullptr) != &spatial) {
                 lose("all levels of detail but the first are left out", *lod);
             } else if (spatial.isVolume()) {
                 lose("cells and portals are left out", spatial);
@@ -66,6 +61,8 @@ std::vector<const Geometry*> ModelSource::flatten() {
             lose("invisible objects are left out", *spatial);
         } else if (spatial->asGeometry()) {
             geometries.push_back(spatial->asGeometry());
+        } else if (spatial->isMarker()) {
+            lose("markers, triggers and paths are left out", *spatial);
         } else if (spatial->asNode()) {
             lose("groups are dissolved", *spatial);
         } else {

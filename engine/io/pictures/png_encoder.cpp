@@ -98,4 +98,19 @@ Result<> PngEncoder::writeChunk(std::string_view type, std::string_view data) {
     return m_sink(chunk);
 }
 
+Result<std::string> pngOf(const Bitmap& bitmap) {
+    std::string bytes;
+    PngEncoder encoder({bitmap.width, bitmap.height, bitmap.hasAlpha}, [&](std::string_view more) {
+        bytes += more;
+        return Result<>();
+    });
+    DIORAMA_TRY(encoder.begin());
+    const std::size_t stride = std::size_t{4} * bitmap.width;
+    for (std::size_t row = 0; row < bitmap.pixels.size(); row += stride) {
+        DIORAMA_TRY(encoder.add(std::span(bitmap.pixels).subspan(row, stride)));
+    }
+    DIORAMA_TRY(encoder.finish());
+    return bytes;
+}
+
 } // namespace diorama

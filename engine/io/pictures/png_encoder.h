@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/io/pictures/image_writer.h"
+#include "engine/scene/texture.h"
 
 #include <functional>
 #include <vector>
@@ -50,5 +51,8 @@ private:
     ByteSink m_sink;
     RowDeflater m_rows;
 };
+
+/// A whole PNG file.
+Result<std::string> pngOf(const Bitmap& bitmap);
 
 } // namespace diorama

@@ -1,0 +1,318 @@
+#include "editor/model/prefab_edits.h"
+
+#include "editor/model/copying.h"
+#include "editor/model/creation.h"
+#include "editor/model/document.h"
+#include "editor/model/hierarchy.h"
+#include "editor/model/orphans.h"
+#include "editor/model/placement.h"
+#include "engine/io/open_file.h"
+#include "engine/io/prefab_expander.h"
+#include "engine/io/scene_file.h"
+#include "engine/scene/codec.h"
+#include "engine/scene/property_path.h"
+
+namespace diorama {
+
+namespace {
+
+tl::unexpected<Error> containsItself(const Path& file) {
+    return refusal(QObject::tr("%1 would contain itself.").arg(toQString(file.filename().string())));
+}
+
+Result<> checkPlaceable(const Document& document, const PrefabFile& file) {
+    if (!file.trouble.empty()) {
+        return fail("{}", file.trouble);
+    }
+    const Prefab* open = openPrefabOf(document.scene());
+    for (const Path& around : {document.file(), open ? Path(open->file) : Path()}) {
+        if (!around.empty() && file.uses.contains(fullPathOf(around))) {
+            return containsItself(around);
+        }
+    }
+    return {};
+}
+
+std::unique_ptr<Prefab> referenceTo(const PrefabFile& file, Id id) {
+    auto prefab = makeObject<Prefab>(pieceName(file.file));
+    prefab->id = id;
+    prefab->file = file.file.string();
+    return prefab;
+}
+
+void refreshInstances(PrefabExpander& expander, const Scene& scene, PrefabLoader& loader, const std::set<Path>& files) {
+    for (const Prefab* prefab : prefabsIn(scene)) {
+        // A file that cannot be read just now, as in the middle of being written, leaves its instances as they are.
+        if (!prefab->source && !prefab->open && files.contains(prefab->file) &&
+            loader.load(prefab->file)->trouble.empty()) {
+            expander.refresh(*prefab, *loader.load(prefab->file));
+        }
+    }
+}
+
+Result<> applyAndSave(Scene& scene, Command command, const Path& file) {
+    DIORAMA_TRY(applyCommand(scene, std::move(command)), file.string());
+    scene.update();
+    return saveScene(scene, file);
+}
+
+void addResources(Command& command, const ResourceList& needed, const Scene& to) {
+    for (const Resource* resource : needed.resources()) {
+        if (!to.find(resource->id)) {
+            command.emplace_back(AddObject{cloneWithOrigin(*resource), {}});
+        }
+    }
+}
+
+/// Replaces the objects in a prefab's file by the children of `open`, and keeps its settings.
+Result<> saveContents(const Scene& level, const Prefab& open) {
+    ResourceList needed(level);
+    for (const Spatial* child : open.children()) {
+        if (filesPlacedIn(*child).contains(fullPathOf(open.file))) {
+            return containsItself(open.file);
+        }
+        needed.addUsedBelow(*child);
+    }
+    Result<OpenedFile> old = openFile(open.file);
+    Scene scene = old ? std::move(old->scene) : Scene();
+    Command emptying;
+    removeSubtree(emptying, scene.root(), false);
+    DIORAMA_TRY(applyCommand(scene, std::move(emptying)));
+    scene.update();
+    DIORAMA_TRY(applyCommand(scene, scene.holdsUnknownData() ? Command() : removeUnusedResources(scene)));
+
+    Command command;
+    addResources(command, needed, scene);
+    Copier copier({}, [&](Id id) { return partId(open.id, id); });
+    copier.addChildren(open, {});
+    append(command, copier.finish());
+    return applyAndSave(scene, std::move(command), open.file);
+}
+
+} // namespace
+
+Result<Operation> placePrefab(const Document& document, const PrefabFile& file, const Transform& world, Id id) {
+    DIORAMA_TRY(checkPlaceable(document, file));
+    std::unique_ptr<Prefab> prefab = referenceTo(file, id);
+    prefab->local = world;
+    Operation operation{QObject::tr("Place %1").arg(displayName(*prefab)), {}, std::vector{id}};
+    operation.command.emplace_back(additionOf(document, std::move(prefab)));
+    PrefabExpander(document.scene(), operation.command).expand(id, file, {});
+    return operation;
+}
+
+Result<Operation> replaceSelection(const Document& document, const PrefabFile& file) {
+    DIORAMA_TRY(checkPlaceable(document, file));
+    Operation operation{QObject::tr("Replace Selected"), {}, std::vector<Id>()};
+    PrefabExpander expander(document.scene(), operation.command);
+    NameMaker names;
+    for (const Spatial* top : movableSelection(document)) {
+        const Spatial& old = top->source ? *ownerOf(*top) : *top;
+        if (std::ranges::count(*operation.select, old.id) > 0) {
+            continue;
+        }
+        std::unique_ptr<Prefab> prefab = referenceTo(file, old.id);
+        prefab->name = names.next(*old.parent(), prefab->name);
+        prefab->local = old.local;
+        prefab->layer = {old.layer.id};
+        prefab->collision = old.collision;
+        prefab->properties = old.properties;
+        removeSubtree(operation.command, old);
+        operation.command.emplace_back(AddObject{std::move(prefab), {old.parent()->id, old.order()}});
+        expander.expand(old.id, file, {});
+        operation.select->push_back(old.id);
+    }
+    if (operation.select->empty()) {
+        return refusal(QObject::tr("Select the objects to replace."));
+    }
+    return operation;
+}
+
+Result<Operation> makePrefab(const Document& document, const Path& file, double gridStep) {
+    Result<Operation> operation = deleteSelection(document);
+    DIORAMA_TRY(operation);
+    const Path path = fullPathOf(file);
+    const auto& tops = document.selectedTops();
+    if (std::ranges::any_of(tops, &Spatial::isLocked)) {
+        return refusal(QObject::tr("Some of the selection is locked."));
+    }
+    if (const Prefab* open = openPrefabOf(document.scene());
+        open && std::ranges::any_of(tops, [&](const Spatial* top) { return open->isWithin(*top); })) {
+        return refusal(QObject::tr("Finish editing the prefab first."));
+    }
+    if (path == document.file() ||
+        std::ranges::any_of(tops, [&](const Spatial* top) { return filesPlacedIn(*top).contains(path); })) {
+        return containsItself(path);
+    }
+
+    const Box box = extentOf(tops);
+    const Vec3 base(snapped(box.centre().x, gridStep), snapped(box.min.y, gridStep), snapped(box.centre().z, gridStep));
+    Scene scene = extractSelection(document);
+    Command shift;
+    for (const Spatial* top : scene.root().children()) {
+        shift.emplace_back(SetValue{top->id, "translation", toValue(tidy(top->local.translation - base))});
+    }
+    DIORAMA_TRY(applyAndSave(scene, std::move(shift), path));
+
+    Result<Operation> placed = placePrefab(document, *PrefabLoader(document.file()).load(path), {base});
+    DIORAMA_TRY(placed);
+    append(operation->command, std::move(placed->command));
+    return Operation{QObject::tr("Make Prefab"), std::move(operation->command), placed->select};
+}
+
+std::vector<const Prefab*> selectedPrefabs(const Document& document) {
+    std::vector<const Prefab*> prefabs;
+    std::unordered_set<const Prefab*> seen;
+    for (const Spatial* top : document.selectedTops()) {
+        if (const Prefab* prefab = top->source ? ownerOf(*top) : top->asPrefab();
+            prefab && seen.insert(prefab).second) {
+            prefabs.push_back(prefab);
+        }
+    }
+    return prefabs;
+}
+
+Result<Operation> unpackSelection(const Document& document) {
+    Operation operation{QObject::tr("Unpack"), {}, std::vector<Id>()};
+    for (const Prefab* prefab : selectedPrefabs(document)) {
+        if (!prefab->trouble().empty()) {
+            return fail("{}", prefab->trouble());
+        }
+        auto group = std::make_unique<Node>();
+        group->id = prefab->id;
+        writeValues(*group, group->type(), readValues(*prefab, Node::staticType()));
+        Copier copier({}, std::identity());
+        copier.addChildren(*prefab, prefab->id);
+        removeSubtree(operation.command, *prefab);
+        operation.command.emplace_back(AddObject{std::move(group), {prefab->parent()->id, prefab->order()}});
+        append(operation.command, copier.finish());
+        operation.select->push_back(prefab->id);
+    }
+    if (operation.command.empty()) {
+        return refusal(QObject::tr("Select a prefab or a placed model."));
+    }
+    return operation;
+}
+
+Result<Operation> openPrefab(const Document& document, const Prefab& prefab) {
+    if (openPrefabOf(document.scene())) {
+        return refusal(QObject::tr("Finish editing the other prefab first."));
+    }
+    if (!isSceneFile(prefab.file)) {
+        return refusal(QObject::tr("A model is edited in the program that made it. Unpack it to change this copy."));
+    }
+    const PrefabHandle file = PrefabLoader(document.file()).load(prefab.file);
+    DIORAMA_TRY(checkPlaceable(document, *file));
+    Operation operation{QObject::tr("Edit Prefab"), {}, std::vector{prefab.id}};
+    Command& command = operation.command;
+    removeSubtree(command, prefab, false);
+    const Record overrides = prefab.overrides();
+    command.emplace_back(SetValue{prefab.id, "overrides", overrides.empty() ? Value() : overrides});
+    command.emplace_back(SetValue{prefab.id, "open", true});
+    Copier copier(PrefabExpander(document.scene(), command).resourcesOf(*file),
+                  [&](Id id) { return partId(prefab.id, id); });
+    copier.addChildren(file->scene.root(), prefab.id);
+    append(command, copier.finish());
+    return operation;
+}
+
+Result<Operation> closePrefab(const Document& document, bool save) {
+    const Scene& scene = document.scene();
+    const Prefab* open = openPrefabOf(scene);
+    if (!open) {
+        return refusal(QObject::tr("No prefab is being edited."));
+    }
+    if (save) {
+        DIORAMA_TRY(saveContents(scene, *open));
+    }
+    Operation operation{
+        save ? QObject::tr("Finish Prefab") : QObject::tr("Discard Prefab Edits"), {}, std::vector{open->id}};
+    removeSubtree(operation.command, *open, false);
+    operation.command.emplace_back(SetValue{open->id, "open", false});
+    PrefabLoader loader(document.file());
+    PrefabExpander expander(scene, operation.command);
+    expander.expand(open->id, *loader.load(open->file), open->overrides());
+    refreshInstances(expander, scene, loader, save ? prefabFilesUsing(scene, {open->file}) : std::set<Path>());
+    return operation;
+}
+
+std::vector<Override> overridesBelow(const Spatial& top) {
+    std::vector<Override> overrides;
+    walk(top, [&](const Spatial& part) {
+        for (const auto& [key, value] : overridesOf(part)) {
+            overrides.push_back({part.id, key});
+        }
+    });
+    return overrides;
+}
+
+Operation revertOverrides(const Scene& scene, std::span<const Override> overrides) {
+    Operation operation{QObject::tr("Revert to Prefab")};
+    for (const auto& [id, key] : overrides) {
+        const Object& part = *scene.find(id);
+        operation.command.emplace_back(SetValue{id, key, originalValue(part, *part.type().find(key))});
+    }
+    return operation;
+}
+
+Result<Operation> applyOverrides(const Document& document, const Prefab& prefab, std::span<const Override> overrides) {
+    if (!isSceneFile(prefab.file)) {
+        return refusal(QObject::tr("Diorama does not write into a model's file."));
+    }
+    const Scene& level = document.scene();
+    Result<OpenedFile> opened = openFile(prefab.file);
+    DIORAMA_TRY(opened);
+    IdMap inFile;
+    walk(opened->scene.root(), [&](const Spatial& spatial) { inFile[partId(prefab.id, spatial.id)] = spatial.id; });
+
+    ResourceList needed(level);
+    Command edits;
+    for (const auto& [id, key] : overrides) {
+        Value value = valueAt(*level.find(id), key);
+        forEachId(value, [&](Id used) { needed.add(used); });
+        renameIds(value, inFile);
+        if (!inFile.contains(id)) {
+            return fail("{}: it no longer has {}", prefab.file, level.find(id)->description());
+        }
+        edits.emplace_back(SetValue{inFile.at(id), key, std::move(value)});
+    }
+    Command command;
+    addResources(command, needed, opened->scene);
+    append(command, std::move(edits));
+    DIORAMA_TRY(applyAndSave(opened->scene, std::move(command), prefab.file));
+    PrefabLoader loader(document.file());
+    return Operation{QObject::tr("Apply to Prefab"),
+                     refreshPrefabs(level, loader, prefabFilesUsing(level, {prefab.file}))};
+}
+
+std::set<Path> prefabFilesUsing(const Scene& scene, const std::set<Path>& changed) {
+    std::set<Path> files;
+    for (const Prefab* prefab : prefabsIn(scene)) {
+        if (changed.contains(prefab->file)) {
+            files.insert((prefab->source ? ownerOf(*prefab) : prefab)->file);
+        }
+    }
+    return files;
+}
+
+Command refreshPrefabs(const Scene& scene, PrefabLoader& loader, const std::set<Path>& files) {
+    Command command;
+    PrefabExpander expander(scene, command);
+    refreshInstances(expander, scene, loader, files);
+    return command;
+}
+
+Command relinkPrefabs(const Scene& scene, PrefabLoader& loader, const NewPlaces& places) {
+    Command command;
+    PrefabExpander expander(scene, command);
+    for (const Prefab* prefab : prefabsIn(scene)) {
+        const auto place = places.find(prefab->file);
+        if (!prefab->source && place != places.end() && loader.load(place->second)->trouble.empty()) {
+            command.emplace_back(SetValue{prefab->id, "file", fullPathOf(place->second).string()});
+            expander.refresh(*prefab, *loader.load(place->second));
+        }
+    }
+    return command;
+}
+
+} // namespace diorama

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "editor/tools/navigation.h"
+#include "engine/visibility/walker.h"
+
+namespace diorama {
+
+/// Walks a pane's camera through the level, at the height of the player's eyes.
+class WalkDrag final : public Flight {
+public:
+    /// Starts at the player start if `fromStart` and there is one, and otherwise where the camera is.
+    WalkDrag(const ToolContext& context, const Vec2& pointer, bool fromStart);
+    ~WalkDrag() override;
+
+    void move(const Pointer& pointer) override;
+    bool key(const Key& key) override;
+    void tick(double seconds) override;
+    [[nodiscard]] bool isMoving() const override;
+    void warp(const Vec2& position) override { m_last = position; }
+    void finish() override {}
+    void draw(Overlay& overlay) const override;
+    [[nodiscard]] QString hint() const override;
+
+private:
+    [[nodiscard]] double eyeHeight() const;
+    void placeCamera();
+
+    ToolContext m_context;
+    /// As it was, for the settings that walking changes.
+    Pane m_before;
+    Vec3 m_start{0};
+    std::optional<Walker> m_walker;
+    /// Trails the feet, so that stairs do not jolt the view.
+    double m_level = 0;
+    Vec2 m_last;
+    std::set<int> m_held;
+};
+
+} // namespace diorama

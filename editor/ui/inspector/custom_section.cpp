@@ -1,0 +1,148 @@
+#include "editor/model/custom_properties.h"
+#include "editor/model/level_layers.h"
+#include "editor/ui/dialogs/form_dialog.h"
+#include "editor/ui/inspector/field_editors.h"
+#include "editor/ui/inspector/live.h"
+#include "editor/ui/inspector/property_form.h"
+#include "editor/ui/inspector/sections.h"
+#include "editor/ui/panels/object_picker.h"
+#include "editor/ui/theme.h"
+#include "editor/ui/widgets/controls.h"
+#include "engine/scene/links.h"
+
+#include <QComboBox>
+#include <QLabel>
+#include <QPushButton>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace diorama {
+
+namespace {
+
+QWidget* lineEditor(const BindingPtr& binding) {
+    auto* edit = new QLineEdit;
+    QObject::connect(edit, &QLineEdit::editingFinished, edit, [=] {
+        if (edit->isModified()) {
+            edit->setModified(false);
+            binding->set(edit->text().toStdString());
+        }
+    });
+    QObject::connect(edit, &QLineEdit::returnPressed, &binding->workbench, &Workbench::focusReleased);
+    keepCurrent(binding->workbench, edit, [=] {
+        const std::optional<Value> value = binding->value();
+        edit->setPlaceholderText(value ? QString() : QObject::tr("Mixed"));
+        if (!edit->isModified()) {
+            edit->setText(toQString(value.value_or(Value()).as<std::string>()));
+        }
+    });
+    return edit;
+}
+
+QWidget* editorFor(const BindingPtr& binding) {
+    if (binding->property.kind == Kind::Link) {
+        const auto target = [=] {
+            const std::optional<Value> value = binding->value();
+            return value ? std::optional(linkIn(*value) ? *linkIn(*value) : Id()) : std::nullopt;
+        };
+        return objectButton(binding->workbench, target, [=](Id id) { binding->set(linkTo(id)); });
+    }
+    return binding->property.kind == Kind::Text ? lineEditor(binding) : makeEditor(binding);
+}
+
+void setOnEach(Document& document, const QString& text, std::span<const Id> objects, const std::string& name,
+               const Value& value) {
+    Operation operation{text};
+    for (const Object* object : findAll<Object>(document.scene(), objects)) {
+        operation.command.push_back(setCustomProperty(*object, name, value));
+    }
+    document.apply(std::move(operation));
+}
+
+void askForProperty(Workbench& workbench, const std::vector<Id>& objects) {
+    FormDialog dialog(&workbench.window, QObject::tr("Add Property"), QObject::tr("Add"));
+    auto* name = new QLineEdit;
+    name->setAccessibleName(QObject::tr("Property name"));
+    dialog.addRow(QObject::tr("Name"), name);
+    const QComboBox* type =
+        dialog.addChoice(QObject::tr("Type"),
+                         {QObject::tr("Text"), QObject::tr("Number"), QObject::tr("On or off"), QObject::tr("Vector"),
+                          QObject::tr("Colour"), QObject::tr("Link to an object")},
+                         0);
+    name->setFocus();
+    if (dialog.exec() != QDialog::Accepted || name->text().trimmed().isEmpty()) {
+        return;
+    }
+    const std::string key = name->text().trimmed().toStdString();
+    std::vector<Id> lacking = objects;
+    std::erase_if(lacking,
+                  [&](Id id) { return findMember(customPropertiesOf(*workbench.document.scene().find(id)), key); });
+    setOnEach(workbench.document, QObject::tr("Add Property"), lacking, key,
+              blankValue(static_cast<FieldType>(type->currentIndex())));
+}
+
+void addFields(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& objects,
+               const std::vector<EntityField>& fields) {
+    for (const EntityField& field : fields) {
+        const Subject subject = Subject::ofCustom(objects, field);
+        QWidget* editor = editorFor(std::make_shared<Binding>(workbench, subject, subject.customProperty()));
+        editor->setAccessibleName(toQString(field.name));
+        QToolButton* remove =
+            iconButton("close", QObject::tr("Remove the property, or go back to its class's value"),
+                       [&workbench, objects, name = field.name] {
+                           setOnEach(workbench.document, QObject::tr("Remove Property"), objects, name, {});
+                       });
+        QWidget* row = labelledRow(toQString(field.name), editor, remove);
+        row->setToolTip(literalTooltip(toQString(field.tooltip.empty() ? field.name : field.tooltip)));
+        column.addWidget(row);
+    }
+    column.addWidget(labelledRow({}, textButton(QObject::tr("Add Property…"),
+                                                QObject::tr("Data for the game, exported with the object"),
+                                                [&workbench, objects] { askForProperty(workbench, objects); })));
+}
+
+QWidget* layerRow(Workbench& workbench, const std::vector<Id>& objects) {
+    Document& document = workbench.document;
+    QComboBox* layers = narrowCombo();
+    layers->setAccessibleName(QObject::tr("Layer"));
+    layers->setPlaceholderText(QObject::tr("Mixed"));
+    QObject::connect(layers, &QComboBox::activated, layers, [=, &document] {
+        document.apply(Operation{QObject::tr("Move to Layer"),
+                                 setOnAll(objects, "layer", Id(layers->currentData().toString().toStdString()))});
+    });
+    QWidget* row = labelledRow(QObject::tr("Layer"), layers);
+    keepCurrent(workbench, row, [=, &document] {
+        layers->clear();
+        layers->addItem(QObject::tr("As its group"), QString(""));
+        for (const Layer* layer : levelLayersOf(document.scene())) {
+            layers->addItem(displayName(*layer), toQString(layer->id.text()));
+        }
+        const std::optional<Value> shared = Subject(objects).common(document.scene(), "layer");
+        layers->setCurrentIndex(shared ? layers->findData(toQString(shared->as<Id>().text())) : -1);
+        row->setHidden(layers->count() == 1);
+    });
+    return row;
+}
+
+} // namespace
+
+void addGameDetails(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& objects) {
+    column.addWidget(layerRow(workbench, objects));
+    const auto fields = [&workbench, id = objects.back()] {
+        const Object* object = workbench.document.scene().find(id);
+        return object ? fieldsOf(*object, workbench.project) : std::vector<EntityField>();
+    };
+    const auto signature = [=] {
+        List facts;
+        for (const EntityField& field : fields()) {
+            facts.insert(facts.end(),
+                         {field.name, static_cast<int>(field.type), List(field.choices.begin(), field.choices.end())});
+        }
+        return facts;
+    };
+    column.addWidget(rebuiltOn(
+        workbench, signature, [=, &workbench](QVBoxLayout& body) { addFields(body, workbench, objects, fields()); },
+        3));
+}
+
+} // namespace diorama

@@ -1,0 +1,99 @@
+#include "editor/model/prefab_edits.h"
+#include "editor/ui/inspector/live.h"
+#include "editor/ui/inspector/property_form.h"
+#include "editor/ui/inspector/sections.h"
+#include "editor/ui/widgets/controls.h"
+#include "engine/io/open_file.h"
+
+#include <QLabel>
+#include <QPushButton>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace diorama {
+
+namespace {
+
+constexpr std::size_t mostListed = 40;
+
+QString overrideInWords(const Scene& scene, const Override& change) {
+    const Object& part = *scene.find(change.part);
+    const std::string_view label = part.type().find(change.key)->label;
+    return QString("%1: %2").arg(displayName(part), toQString(label.empty() ? std::string_view(change.key) : label));
+}
+
+void addOverrideRow(QVBoxLayout& column, Workbench& workbench, const Prefab& prefab, const QString& text,
+                    const std::vector<Override>& overrides) {
+    Document& document = workbench.document;
+    QToolButton* revert = iconButton("reset", QObject::tr("Revert to the prefab"),
+                                     [=, &document] { document.apply(revertOverrides(document.scene(), overrides)); });
+    QToolButton* apply = iconButton(
+        "check", QObject::tr("Apply to the prefab, and so to every instance"), [=, &document, id = prefab.id] {
+            document.apply(applyOverrides(document, *document.scene().find<Prefab>(id), overrides));
+        });
+    apply->setEnabled(isSceneFile(prefab.file));
+    QLabel* label = elidedLabel(text);
+    setStyleFlag(label, "overridden", true);
+    QHBoxLayout* row = rowOf({label, revert, apply});
+    row->setStretch(0, 1);
+    column.addLayout(row);
+}
+
+void build(QVBoxLayout& column, Workbench& workbench, const Prefab& prefab, const std::vector<Override>& overrides) {
+    QLabel* file = elidedLabel(fromPath(Path(prefab.file).filename()));
+    file->setToolTip(literalTooltip(toQString(prefab.file)));
+    column.addWidget(labelledRow(QObject::tr("File"), file));
+    if (!prefab.trouble().empty()) {
+        QLabel* trouble = noteLabel(toQString(prefab.trouble()));
+        setStyleFlag(trouble, "error", true);
+        column.addWidget(trouble);
+    }
+    QHBoxLayout* buttons = rowOf({});
+    const auto addButton = [&](const char* id, bool offered) {
+        if (const QAction* action = workbench.actions[id]; offered) {
+            buttons->addWidget(textButton(plainText(*action), action->toolTip(),
+                                          [&workbench, id] { workbench.actions[id]->trigger(); }));
+        }
+    };
+    addButton("prefab.finish", prefab.open);
+    addButton("prefab.edit", !prefab.open && prefab.trouble().empty() && isSceneFile(prefab.file));
+    addButton("prefab.unpack", !prefab.open && prefab.trouble().empty());
+    addButton("file.missing", !prefab.trouble().empty());
+    column.addLayout(buttons);
+    for (const Override& change : std::span(overrides).first(std::min(overrides.size(), mostListed))) {
+        addOverrideRow(column, workbench, prefab, overrideInWords(workbench.document.scene(), change), {change});
+    }
+    if (overrides.size() > 1) {
+        addOverrideRow(column, workbench, prefab, QObject::tr("All %L1 overrides").arg(overrides.size()), overrides);
+    }
+}
+
+} // namespace
+
+void addPrefabSection(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& objects) {
+    const Document& document = workbench.document;
+    const auto current = [&document, id = objects.front()]() -> std::pair<const Prefab*, std::vector<Override>> {
+        const auto* spatial = document.scene().find<Spatial>(id);
+        const Prefab* prefab = spatial && spatial->source ? ownerOf(*spatial) : dynamic_cast<const Prefab*>(spatial);
+        return {prefab, prefab && !prefab->open && prefab->trouble().empty() ? overridesBelow(*spatial)
+                                                                             : std::vector<Override>()};
+    };
+    const auto signature = [=] {
+        const auto [prefab, overrides] = current();
+        List facts = prefab ? List{prefab->file, prefab->open, std::string(prefab->trouble())} : List();
+        for (const auto& [part, key] : overrides) {
+            facts.insert(facts.end(), {part, key});
+        }
+        return facts;
+    };
+    column.addWidget(rebuiltOn(
+        workbench, signature,
+        [=, &workbench](QVBoxLayout& body) {
+            if (const auto [prefab, overrides] = current(); prefab) {
+                build(body, workbench, *prefab, overrides);
+            }
+        },
+        3));
+}
+
+} // namespace diorama

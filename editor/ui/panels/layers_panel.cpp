@@ -1,0 +1,142 @@
+#include "editor/model/level_layers.h"
+#include "editor/ui/inspector/color_field.h"
+#include "editor/ui/inspector/live.h"
+#include "editor/ui/panels/level_panels.h"
+#include "editor/ui/theme.h"
+#include "editor/ui/widgets/controls.h"
+#include "engine/scene/property_path.h"
+
+#include <QRadioButton>
+#include <QScrollArea>
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace diorama {
+
+namespace {
+
+struct Switch {
+    const char* key;
+    std::string_view onIcon;
+    std::string_view offIcon;
+    QString name;
+};
+
+QToolButton* switchButton(Workbench& workbench, Id id, const Switch& which) {
+    Document& document = workbench.document;
+    const auto isOn = [&document, id, which] {
+        return document.scene().find(id) && valueAt(*document.scene().find(id), which.key).as<bool>();
+    };
+    QToolButton* button = iconButton(which.onIcon, which.name, [=, &document] {
+        document.apply(Operation{QObject::tr("Change Layer"), commandOf(SetValue{id, which.key, !isOn()})});
+    });
+    setStyleFlag(button, "compact", true);
+    keepCurrent(workbench, button, [=] { button->setIcon(themedIcon(isOn() ? which.onIcon : which.offIcon)); });
+    return button;
+}
+
+QLineEdit* nameField(Workbench& workbench, Id id) {
+    Document& document = workbench.document;
+    auto* name = new QLineEdit;
+    name->setAccessibleName(QObject::tr("Layer name"));
+    QObject::connect(name, &QLineEdit::editingFinished, name, [=, &document] {
+        if (name->isModified()) {
+            name->setModified(false);
+            document.apply(
+                Operation{QObject::tr("Rename"), commandOf(SetValue{id, "name", name->text().toStdString()})});
+        }
+    });
+    QObject::connect(name, &QLineEdit::returnPressed, &workbench, &Workbench::focusReleased);
+    keepCurrent(workbench, name, [=, &document] {
+        if (const Object* layer = document.scene().find(id); layer && !name->isModified()) {
+            name->setText(toQString(layer->name));
+            name->setCursorPosition(0);
+        }
+    });
+    return name;
+}
+
+void addRow(QVBoxLayout& column, Workbench& workbench, Id id) {
+    Document& document = workbench.document;
+    auto* current = new QRadioButton;
+    current->setToolTip(QObject::tr("New objects go on this layer"));
+    current->setAccessibleName(QObject::tr("Current layer"));
+    current->setAutoExclusive(false);
+    QObject::connect(current, &QRadioButton::clicked, current, [&workbench, id](bool on) {
+        workbench.document.setCurrentLayer(on ? id : Id());
+        emit workbench.settled();
+    });
+    keepCurrent(workbench, current,
+                [=, &document] { current->setChecked(document.currentLayer() && document.currentLayer()->id == id); });
+    QWidget* color =
+        makeColorField(std::make_shared<Binding>(workbench, Subject({id}), *Layer::staticType().find("color")));
+    color->setFixedWidth(20);
+    column.addLayout(
+        rowOf({current, color, nameField(workbench, id),
+               switchButton(workbench, id,
+                            {"exported", "export", "close", QObject::tr("Include in exported levels, or leave out")}),
+               switchButton(workbench, id, {"locked", "locked", "unlocked", QObject::tr("Lock the layer")}),
+               switchButton(workbench, id, {"visible", "visible", "hidden", QObject::tr("Show or hide the layer")})}));
+}
+
+} // namespace
+
+QWidget* makeLayersPanel(Workbench& workbench) {
+    Document& document = workbench.document;
+    auto* panel = new QWidget;
+    QHBoxLayout* buttons = rowOf({iconButton("add", QObject::tr("New layer"),
+                                             [&document] {
+                                                 const Id id = Id::random();
+                                                 document.setCurrentLayer(id);
+                                                 document.apply(newLevelLayer(document.scene(), id));
+                                             }),
+                                  nullptr});
+    buttons->setContentsMargins(4, 3, 4, 0);
+    const auto addCommand = [&](std::string_view icon, const QString& text, const std::function<void(Id)>& run) {
+        QToolButton* button = iconButton(icon, text, [&document, run] {
+            if (document.currentLayer()) {
+                run(document.currentLayer()->id);
+            }
+        });
+        buttons->addWidget(button);
+        keepCurrent(workbench, button, [button, &document] { button->setEnabled(document.currentLayer() != nullptr); });
+    };
+    addCommand("check", QObject::tr("Move the selection to the current layer"), [&document](Id layer) {
+        document.apply(
+            Operation{QObject::tr("Move to Layer"), setOnAll(idsOf(document.selectedTops()), "layer", layer)});
+    });
+    addCommand("select", QObject::tr("Select all on the current layer"),
+               [&document](Id layer) { document.select(objectsOnLayer(document.scene(), layer)); });
+    addCommand("delete", QObject::tr("Delete the current layer, and keep its objects"),
+               [&document](Id layer) { document.apply(deleteLevelLayer(document.scene(), layer)); });
+
+    const auto signature = [&document] {
+        const std::vector<Id> ids = idsOf(levelLayersOf(document.scene()));
+        return List(ids.begin(), ids.end());
+    };
+    QWidget* rows = rebuiltOn(
+        workbench, signature,
+        [&workbench](QVBoxLayout& column) {
+            column.setContentsMargins(6, 2, 4, 2);
+            for (const Layer* layer : levelLayersOf(workbench.document.scene())) {
+                addRow(column, workbench, layer->id);
+            }
+            if (column.isEmpty()) {
+                column.addWidget(noteLabel(
+                    QObject::tr("No layers yet. Make one with +, to show, lock and export objects together.")));
+            }
+            column.addStretch(1);
+        },
+        2);
+    rows->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    auto* scroll = new QScrollArea;
+    scroll->setWidgetResizable(true);
+    scroll->setFocusPolicy(Qt::NoFocus);
+    scroll->setWidget(rows);
+    QVBoxLayout* column = columnIn(panel, 3);
+    column->addLayout(buttons);
+    column->addWidget(scroll, 1);
+    return panel;
+}
+
+} // namespace diorama

@@ -1,0 +1,12 @@
+#include "engine/checks/placed_mesh.h"
+
+#include "engine/scene/prefab.h"
+
+namespace diorama {
+
+PlacedMesh PlacedMesh::of(const Geometry& geometry) {
+    return {geometry.id, geometry.source ? ownerOf(geometry)->id : geometry.id, geometry.data(), geometry.world(),
+            geometry.worldBound().box()};
+}
+
+} // namespace diorama

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "engine/io/prefab_loader.h"
+#include "engine/scene/command.h"
+
+namespace diorama {
+
+/// Appends the edits that give prefabs their parts, and the resources that those use.
+///
+/// A resource takes an id that follows from its content. The pieces of a kit therefore share one surface and one
+/// image, and a level that has changed such a surface, and so holds its own version, keeps that.
+class PrefabExpander {
+public:
+    PrefabExpander(const Scene& scene, Command& command) : m_scene(scene), m_command(command) {}
+
+    /// For a prefab without children, which the command may be about to add. Overrides that fit no part go on waiting.
+    void expand(Id prefab, const PrefabFile& file, Record overrides);
+
+    /// Replaces the parts of one that is in the scene, unless they are the file's already.
+    void refresh(const Prefab& prefab, const PrefabFile& file);
+
+    /// What the file's resources are called in the scene.
+    const IdMap& resourcesOf(const PrefabFile& file) { return planFor(file).resources; }
+
+private:
+    struct Part {
+        const Spatial* original;
+        std::shared_ptr<const Origin> origin;
+        bool hasLinks;
+    };
+
+    struct Plan {
+        IdMap resources;
+        /// Parents first.
+        std::vector<Part> parts;
+    };
+
+    const Plan& planFor(const PrefabFile& file);
+    Id bringIn(const Resource& resource, const IdMap& earlier);
+    [[nodiscard]] const Object* find(Id resource) const;
+    std::vector<AddObject> partsOf(Id prefab, const PrefabFile& file);
+    /// Gives the values that it could not take.
+    Record applyOverrides(Object& part, const Record& values) const;
+
+    const Scene& m_scene;
+    Command& m_command;
+    std::map<const PrefabFile*, Plan> m_plans;
+    std::unordered_map<Id, const Object*> m_added;
+};
+
+/// Gives every prefab of a scene that was just read its parts. One that cannot be read gets a placeholder and a
+/// warning.
+Result<> expandPrefabs(Scene& scene, PrefabLoader& loader, Warnings& warnings);
+
+} // namespace diorama

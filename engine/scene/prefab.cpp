@@ -1,0 +1,77 @@
+#include "engine/scene/prefab.h"
+
+#include "engine/core/hash.h"
+#include "engine/scene/type_builder.h"
+
+namespace diorama {
+
+namespace {
+
+constexpr std::uint64_t idDigits = (std::uint64_t{1} << 48U) - 1;
+
+} // namespace
+
+const Type& Prefab::staticType() {
+    static const Type type = TypeBuilder<Prefab>("prefab", "Prefab", &Node::staticType())
+                                 .add("file", &Prefab::file, {.path = true})
+                                 .add("overrides", &Prefab::waiting, {})
+                                 .add("open", &Prefab::open, {})
+                                 .build();
+    return type;
+}
+
+std::string_view Prefab::trouble() const {
+    return children().empty() || !children().front()->source ? std::string_view() : children().front()->source->trouble;
+}
+
+Record Prefab::overrides() const {
+    Record all = waiting ? waiting->as<Record>() : Record();
+    walk(*this, [&](const Spatial& part) {
+        if (Record values = &part == this ? Record() : overridesOf(part);
+            !values.empty() && part.source->trouble.empty()) {
+            setMember(all, part.source->part.text(), std::move(values));
+        }
+        return !open;
+    });
+    std::ranges::sort(all, {}, &Record::value_type::first);
+    return all;
+}
+
+const Prefab* ownerOf(const Spatial& spatial) {
+    const Spatial* above = &spatial;
+    while (above && above->source) {
+        above = above->parent();
+    }
+    return above && above != &spatial ? above->asPrefab() : nullptr;
+}
+
+const Value& originalValue(const Object& object, const Property& property) {
+    const Value* value = findMember(object.source->values, property.key);
+    return value ? *value : property.defaultValue;
+}
+
+Record overridesOf(const Object& object) {
+    Record values;
+    if (object.source) {
+        for (const Property& property : object.type().properties) {
+            if (Value value = property.get(object); value != originalValue(object, property)) {
+                values.emplace_back(property.key, std::move(value));
+            }
+        }
+    }
+    return values;
+}
+
+Id idFromText(std::string_view text) {
+    return Id(contentHash(text).substr(0, 12));
+}
+
+Id packedId(Id id) {
+    return id.bits() > idDigits ? id : idFromText(id.text());
+}
+
+Id partId(Id prefab, Id source) {
+    return Id(fmt::format("{:012x}", (packedId(source).bits() ^ idFromText("in " + prefab.text()).bits()) & idDigits));
+}
+
+} // namespace diorama
