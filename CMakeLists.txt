@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.22)
+cmake_minimum_required(VERSION 3.24)
 project(Diorama VERSION 0.1.0 DESCRIPTION "A desktop level editor" LANGUAGES C CXX)
 
 include(GNUInstallDirs)
@@ -8,9 +8,11 @@ include(cmake/dependencies.cmake)
 include(cmake/layer.cmake)
 
 add_subdirectory(engine)
+add_subdirectory(plugins)
 add_subdirectory(editor)
 add_subdirectory(app)
 add_subdirectory(resources)
+add_subdirectory(installer)
 if(BUILD_TESTING)
     add_subdirectory(tests)
 endif()

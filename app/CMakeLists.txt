@@ -8,7 +8,7 @@ diorama_precompile(diorama <QCommandLineParser>)
 add_executable(diorama-import import_helper.cpp)
 target_link_libraries(diorama-import PRIVATE diorama_io)
 set_target_properties(diorama-import PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/diorama)
-add_dependencies(diorama diorama-import)
+add_dependencies(diorama diorama-import diorama_shipped_plugins)
 
 # The program finds its helper and its data relative to itself, so these folders are fixed.
 install(TARGETS diorama DESTINATION bin)

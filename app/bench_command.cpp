@@ -1,5 +1,6 @@
 #include "app/drawing_setup.h"
 #include "app/subcommand.h"
+#include "engine/animation/animate.h"
 #include "engine/io/pictures/picture_export.h"
 #include "engine/math/rotation.h"
 #include "engine/render/frames.h"
@@ -154,8 +155,9 @@ private:
 
 Result<Record> measure(const Path& file, const BenchRequest& request) {
     const Clock::time_point start = Clock::now();
-    const Result<Scene> scene = openAndWarn(file);
+    Result<Scene> scene = openAndWarn(file);
     DIORAMA_TRY(scene);
+    animate(*scene, {});
     const double load = millisecondsSince(start);
     const Result<const Camera*> camera = findCamera(*scene, request.camera);
     DIORAMA_TRY(camera, file.string());
@@ -191,7 +193,7 @@ Subcommand benchCommand() {
             {{"camera", "The camera node to look through.", "NAME"},
              {"size", "Pixels; 1280x720 by default.", "WxH", "1280x720"},
              {"frames", "How many frames to time; 60 by default.", "N", "60"},
-             {"shade", "Override all shading: smooth, flat or pixel.", "MODE"},
+             {"shade", "Override all shading: smooth, flat, pixel or pbr.", "MODE"},
              {"travel", "Start this far behind the camera, and fly up to it.", "METRES", "0"},
              {"texture-budget", "Megabytes of textures on the device; 1024 by default.", "MB", "1024"},
              {"image", "Save the last frame, which is at the camera's own pose.", "OUT"},

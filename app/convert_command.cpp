@@ -39,8 +39,9 @@ ExitStatus runConvert(const QCommandLineParser& parser) {
     const Path output = parser.positionalArguments().at(1).toStdString();
     if (!isSceneFile(output) && (!isExportFile(output) || parser.isSet("pack"))) {
         return report({fmt::format("{}: convert writes {}", output.string(),
-                                   parser.isSet("pack") ? "only .diorama files with --pack"
-                                                        : ".diorama, .glb, .gltf, .obj and .stl files")},
+                                   parser.isSet("pack")
+                                       ? "only .diorama files with --pack"
+                                       : ".diorama, .glb, .gltf, .obj and .stl files, and those that plugins add")},
                       WrongUsage);
     }
     const Result<ModelOptions> options = readModelOptions(parser);

@@ -28,9 +28,9 @@ Result<std::optional<ShadeMode>> readShadeMode(const QCommandLineParser& parser)
     if (!parser.isSet("shade")) {
         return std::nullopt;
     }
-    const qsizetype mode = QStringList{"smooth", "flat", "pixel"}.indexOf(parser.value("shade"));
+    const qsizetype mode = QStringList{"smooth", "flat", "pixel", "pbr"}.indexOf(parser.value("shade"));
     if (mode < 0) {
-        return fail("--shade takes smooth, flat or pixel, not '{}'", parser.value("shade").toStdString());
+        return fail("--shade takes smooth, flat, pixel or pbr, not '{}'", parser.value("shade").toStdString());
     }
     return static_cast<ShadeMode>(mode);
 }

@@ -1,4 +1,5 @@
 #include "app/subcommand.h"
+#include "editor/plugins/plugin_host.h"
 #include "editor/ui/application.h"
 #include "editor/ui/offscreen.h"
 #include "editor/ui/qt_images.h"
@@ -27,9 +28,16 @@ int runProgram(int argc, char** argv) {
         words << QString::fromUtf8(word);
     }
     const QString first = words.value(0);
-    const std::array commands{renderCommand(), convertCommand(), infoCommand(),  checkCommand(),
-                              diffCommand(),   mergeCommand(),   benchCommand(), schemaCommand()};
+    const std::array commands{renderCommand(), convertCommand(), infoCommand(),  checkCommand(), diffCommand(),
+                              mergeCommand(),  scriptCommand(),  benchCommand(), schemaCommand()};
+    // The schema is that of the format itself, whatever is installed.
+    if (first != "schema") {
+        loadPlugins();
+    }
     if (const auto* command = std::ranges::find(commands, first, &Subcommand::name); command != commands.end()) {
+        for (const std::string& trouble : loadedPlugins().troubles()) {
+            fmt::print(stderr, "diorama: warning: {}\n", trouble);
+        }
         return runSubcommand(*command, words.mid(1));
     }
     if (first == "--help" || first == "-h") {

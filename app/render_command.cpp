@@ -16,6 +16,7 @@ struct Shot {
     /// Null for a view of the whole scene.
     const Camera* camera = nullptr;
     Path file;
+    double delay = 0;
 };
 
 Result<std::vector<Shot>> shotsOf(const Scene& scene, const RenderRequest& request) {
@@ -45,6 +46,20 @@ Result<std::vector<Shot>> shotsOf(const Scene& scene, const RenderRequest& reque
     return shots;
 }
 
+/// Each shot once for each frame of the sequence, if there is one.
+std::vector<Shot> inSequence(const std::vector<Shot>& shots, const RenderRequest& request) {
+    std::vector<Shot> frames;
+    for (int frame = request.frames ? request.frames->x : 0; request.frames && frame <= request.frames->y; ++frame) {
+        for (const Shot& shot : shots) {
+            frames.push_back(
+                {shot.camera,
+                 Path(shot.file).replace_extension() += fmt::format("-{:04}{}", frame, shot.file.extension().string()),
+                 frame / request.framesPerSecond});
+        }
+    }
+    return request.frames ? frames : shots;
+}
+
 Result<Frame> buildFrame(const Scene& scene, const Camera* camera, DrawingOptions drawing,
                          const RenderRequest& request) {
     if (request.toScale) {
@@ -68,8 +83,13 @@ Result<Frame> buildFrame(const Scene& scene, const Camera* camera, DrawingOption
 }
 
 Result<> drawShots(const Path& file, const RenderRequest& request) {
-    const Result<Scene> scene = openAndWarn(file);
+    Result<Scene> scene = openAndWarn(file);
     DIORAMA_TRY(scene);
+    if (const auto clips = clipsOf(*scene);
+        !request.playhead.clip.empty() && std::ranges::count(clips, request.playhead.clip) == 0) {
+        return fail("{}: there is no clip named \"{}\"; it has {}", file.string(), request.playhead.clip,
+                    clips.empty() ? "none" : fmt::format("{}", fmt::join(clips, ", ")));
+    }
     const Result<std::vector<Shot>> shots = shotsOf(*scene, request);
     DIORAMA_TRY(shots, file.string());
 
@@ -81,7 +101,8 @@ Result<> drawShots(const Path& file, const RenderRequest& request) {
     if (request.titleFromFile) {
         drawing.title = file.stem().string();
     }
-    for (const Shot& shot : *shots) {
+    for (const Shot& shot : inSequence(*shots, request)) {
+        animate(*scene, {request.playhead.time + shot.delay, request.playhead.clip});
         Result<Frame> frame = buildFrame(*scene, shot.camera, drawing, request);
         DIORAMA_TRY(frame, shot.file.string());
         frame->transparent = request.transparent;

@@ -81,7 +81,7 @@ void readView(OptionReader& options, RenderRequest& request) {
     request.quad = names[index] == "quad" && !flat;
 
     DrawOptions& draw = request.drawing.draw;
-    if (const auto shade = options.choice("shade", {"smooth", "flat", "pixel"})) {
+    if (const auto shade = options.choice("shade", {"smooth", "flat", "pixel", "pbr"})) {
         draw.display.shade = static_cast<ShadeMode>(*shade);
     }
     draw.display.mode = static_cast<DisplayMode>(
@@ -104,6 +104,15 @@ void readMarks(OptionReader& options, RenderRequest& request) {
                                               "a height such as 1.5, or a place such as x=4");
         !cut.isEmpty()) {
         drawing.marks.cut = Cut{cut[1].isEmpty() ? 1 : cut[1].toLower().front().unicode() - 'x', cut[2].toDouble()};
+    }
+}
+
+void readTime(OptionReader& options, RenderRequest& request) {
+    request.playhead = {options.number("time", -1e9, 1e9).value_or(0), options.text("clip")};
+    request.framesPerSecond = options.number("fps", 0.001, 1000).value_or(request.framesPerSecond);
+    if (const QStringList range = options.parts("frames", R"((\d{1,6})-(\d{1,6}))", "a range such as 0-119");
+        !range.isEmpty()) {
+        request.frames = {std::min(range[1].toInt(), range[2].toInt()), std::max(range[1].toInt(), range[2].toInt())};
     }
 }
 
@@ -157,7 +166,11 @@ QList<QCommandLineOption> renderOptions() {
             {"samples", "Samples a pixel; 1 turns antialiasing off. The default is 4.", "N"},
             {"supersample", "Draw N times as wide and high, and shrink the result.", "N"},
             {"transparent", "Leave the background out."},
-            {"shade", "Override every object's shading: smooth, flat or pixel.", "MODE"},
+            {"shade", "Override every object's shading: smooth, flat, pixel or pbr.", "MODE"},
+            {"time", "Pose the scene at this time. The default is 0.", "SECONDS"},
+            {"clip", "Play the clip of this name, in place of each model's first.", "NAME"},
+            {"frames", "Write these frames, each with its number after OUT's name.", "FIRST-LAST"},
+            {"fps", "Frames a second. The default is 30.", "N"},
             {"display", "lit, unlit, solid, wireframe, wire-over-solid, x-ray or normals.", "MODE"},
             {"no-cull", "Draw every object, as a reference for culling."},
             {"drawing", "A drawing on white paper, with outlines, grid, scale bar, title and labels."},
@@ -182,6 +195,7 @@ Result<RenderRequest> readRenderRequest(const QCommandLineParser& parser) {
     RenderRequest request{options.text("output")};
     readView(options, request);
     readMarks(options, request);
+    readTime(options, request);
     const Result<> sized = readSizeAndScale(options, request);
     TilingOptions& tiling = request.exporting.tiling;
     tiling = {options.whole("tile", maxPictureSize, 0), options.whole("samples", 64, 4),

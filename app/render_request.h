@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/animation/animate.h"
 #include "engine/io/pictures/picture_export.h"
 #include "engine/render/drawing/drawing.h"
 
@@ -21,6 +22,10 @@ struct RenderRequest {
     DrawingOptions drawing;
     ExportOptions exporting;
     bool transparent = false;
+    Playhead playhead;
+    /// The first and the last frame of a sequence, counted from the playhead's time.
+    std::optional<glm::ivec2> frames;
+    double framesPerSecond = 30;
 };
 
 QList<QCommandLineOption> renderOptions();

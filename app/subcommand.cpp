@@ -51,7 +51,8 @@ ExitStatus runSubcommand(const Subcommand& command, const QStringList& words) {
         printHelp(command);
         return Done;
     }
-    if (!parsed || parser.positionalArguments().size() != command.arguments.size()) {
+    const qsizetype missing = command.arguments.size() - parser.positionalArguments().size();
+    if (!parsed || missing < 0 || missing > command.arguments.filter("[").size()) {
         const QString cause =
             parsed ? "Expected " + (command.arguments.isEmpty() ? "no file" : command.arguments.join(" and ")) + '.'
                    : parser.errorText();

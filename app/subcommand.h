@@ -11,7 +11,7 @@ enum ExitStatus : std::uint8_t { Done = 0, BadInput = 1, ProblemsFound = 1, Wron
 struct Subcommand {
     QString name;
     QString summary;
-    /// The names of the positional arguments, all of which are required.
+    /// The names of the positional arguments. Those in square brackets, which come last, may be left out.
     QStringList arguments;
     QList<QCommandLineOption> options;
     ExitStatus (*run)(const QCommandLineParser& parser);
@@ -23,6 +23,7 @@ Subcommand infoCommand();
 Subcommand checkCommand();
 Subcommand diffCommand();
 Subcommand mergeCommand();
+Subcommand scriptCommand();
 Subcommand benchCommand();
 Subcommand schemaCommand();
 

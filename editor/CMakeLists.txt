@@ -1,4 +1,4 @@
 set(CMAKE_AUTOMOC ON)
-foreach(layer model tools ui)
+foreach(layer model tools plugins ui)
     add_subdirectory(${layer})
 endforeach()

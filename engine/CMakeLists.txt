@@ -1,3 +1,3 @@
-foreach(layer core math scene geometry visibility render gl io checks)
+foreach(layer core math scene geometry animation visibility render effects gl io checks library)
     add_subdirectory(${layer})
 endforeach()

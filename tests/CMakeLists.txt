@@ -5,7 +5,7 @@ find_package(rapidcheck REQUIRED)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(diorama_test_support STATIC ${support})
-target_link_libraries(diorama_test_support PUBLIC diorama_tools diorama_gl GTest::gmock rapidcheck)
+target_link_libraries(diorama_test_support PUBLIC diorama_plugins diorama_gl GTest::gmock rapidcheck)
 target_compile_definitions(diorama_test_support PUBLIC DIORAMA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 diorama_precompile(diorama_test_support <gmock/gmock.h> <QCoreApplication> <QUndoStack>)
 
@@ -53,3 +53,5 @@ endif()
 
 add_executable(diorama_window_bench bench/tools/window_bench.cpp)
 target_link_libraries(diorama_window_bench PRIVATE diorama_ui)
+
+add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check_install.sh ${PROJECT_BINARY_DIR})

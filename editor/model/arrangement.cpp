@@ -1,5 +1,6 @@
 #include "editor/model/arrangement.h"
 
+#include "editor/model/animation_edits.h"
 #include "editor/model/copying.h"
 #include "engine/math/rotation.h"
 #include "engine/visibility/regions.h"
@@ -25,6 +26,7 @@ Result<Operation> moveEach(const Document& document, const QString& text,
                 QObject::tr("“%1” would need shear, and took the nearest shape without it.").arg(displayName(*spatial));
         }
     }
+    operation.command = withAutomaticKeys(document, std::move(operation.command));
     return operation;
 }
 

@@ -104,9 +104,10 @@ Scene extractSelection(const Document& document) {
     for (const Resource* resource : resourcesUsedBy(document.scene(), document.selectedTops())) {
         command.emplace_back(AddObject{cloneWithOrigin(*resource), {}});
     }
+    // The ids stay, so that an effect's links still find their objects.
     Scene scene;
     Appender places;
-    Copier copier;
+    Copier copier({}, std::identity());
     for (const Spatial* top : document.selectedTops()) {
         copier.add(*top, places.next(scene.root()), keepingWorld(*top, {}).transform, top->name);
     }
@@ -117,12 +118,12 @@ Scene extractSelection(const Document& document) {
     return scene;
 }
 
-Operation insertScenes(const Document& document, std::span<const Insertion> insertions, const QString& text) {
+Operation insertScenes(const Scene& scene, std::span<const Insertion> insertions, const QString& text) {
     // A model with more is taken for a level, in which a click should not select everything.
     constexpr std::size_t mostPartsOfAPiece = 32;
-    const Settings& root = document.scene().root();
+    const Settings& root = scene.root();
     Operation operation{text, {}, std::vector<Id>()};
-    ResourceMerger resources(document.scene(), operation.command);
+    ResourceMerger resources(scene, operation.command);
     Appender places;
     NameMaker names;
     for (const auto& [source, name, offset] : insertions) {

@@ -22,6 +22,6 @@ struct Insertion {
 
 /// Adds the contents of other scenes at the top level, and selects them. Resources that the document has already are
 /// shared, so a kit of pieces ends up with one copy of its surface.
-Operation insertScenes(const Document& document, std::span<const Insertion> insertions, const QString& text);
+Operation insertScenes(const Scene& scene, std::span<const Insertion> insertions, const QString& text);
 
 } // namespace diorama

@@ -69,6 +69,7 @@ void Document::reset(Scene scene, Path file, const std::string& text) {
     m_repeatable = nullptr;
     m_scene = std::make_unique<Scene>(std::move(scene));
     m_scene->update();
+    animate(*m_scene, m_playhead = {});
     m_file = std::move(file);
     emit sceneReset();
     m_history.clear();
@@ -194,6 +195,13 @@ const Spatial* Document::active() const {
     return m_selection.isEmpty() ? nullptr : m_scene->find<Spatial>(m_selection.active());
 }
 
+void Document::setPlayhead(Playhead playhead) {
+    if (playhead != m_playhead) {
+        animate(*m_scene, m_playhead = std::move(playhead));
+        emit playheadMoved();
+    }
+}
+
 void Document::setHidden(IdSet hidden) {
     m_hidden = std::move(hidden);
     emit hiddenChanged();
@@ -203,6 +211,7 @@ Result<Command> Document::execute(Command command, const std::optional<Selection
     Result<Command> inverse = applyCommand(*m_scene, std::move(command));
     // A refused command was rolled back, which leaves the scene in need of an update too.
     const ChangeSet changes = m_scene->update();
+    animate(*m_scene, m_playhead);
     const Selection before = m_selection;
     if (inverse && selection && *selection != before) {
         m_selection = existing(*selection);

@@ -2,6 +2,7 @@
 
 #include "editor/model/operation.h"
 #include "editor/model/selection.h"
+#include "engine/animation/animate.h"
 #include "engine/io/files.h"
 #include "engine/visibility/picker.h"
 
@@ -72,6 +73,10 @@ public:
     [[nodiscard]] const IdSet& hidden() const { return m_hidden; }
     void setHidden(IdSet hidden);
 
+    /// The scene is always posed for it. Moving it is no edit.
+    [[nodiscard]] const Playhead& playhead() const { return m_playhead; }
+    void setPlayhead(Playhead playhead);
+
     /// The layer that new objects go on. Not saved, and not undone.
     [[nodiscard]] const Layer* currentLayer() const { return m_scene->find<Layer>(m_currentLayer); }
     void setCurrentLayer(Id layer) { m_currentLayer = layer; }
@@ -85,6 +90,7 @@ signals:
     void edited();
     /// The scene has no unsaved changes now. `text` is that of its file, or empty if no scene file holds it.
     void baselineChanged(const std::string& text);
+    void playheadMoved();
     void selectionChanged();
     void hiddenChanged();
     void fileChanged();
@@ -109,6 +115,7 @@ private:
     mutable Picker m_picker;
     IdSet m_hidden;
     Id m_currentLayer;
+    Playhead m_playhead;
     Gesture* m_gesture = nullptr;
     Recipe m_repeatable;
 };

@@ -15,12 +15,20 @@ bool Gesture::update(Command command, const std::optional<std::vector<Id>>& sele
     if (!isActive()) {
         return false;
     }
+    const Result<> done = attempt(std::move(command), select);
+    if (!done) {
+        emit m_document.refused(toQString(done.error().message));
+    }
+    return done.has_value();
+}
+
+Result<> Gesture::attempt(Command command, const std::optional<std::vector<Id>>& select) {
+    if (!isActive()) {
+        return fail("the edit was cancelled");
+    }
     Result<Command> inverse =
         m_document.execute(std::move(command), select ? std::optional(Selection(*select)) : std::nullopt);
-    if (!inverse) {
-        emit m_document.refused(toQString(inverse.error().message));
-        return false;
-    }
+    DIORAMA_TRY(inverse);
     std::ranges::reverse(*inverse);
     for (Edit& edit : *inverse) {
         if (const auto* set = std::get_if<SetValue>(&edit)) {
@@ -35,14 +43,14 @@ bool Gesture::update(Command command, const std::optional<std::vector<Id>>& sele
         }
         m_inverses.push_back(std::move(edit));
     }
-    return true;
+    return {};
 }
 
 bool Gesture::changedNothing() const {
     return std::ranges::all_of(m_inverses, [&](const Edit& edit) {
         const auto* set = std::get_if<SetValue>(&edit);
         const Object* object = set ? m_document.scene().find(set->object) : nullptr;
-        return object && valueAt(*object, set->path) == set->value;
+        return object && object->savedValue(*object->type().find(set->path)) == set->value;
     });
 }
 

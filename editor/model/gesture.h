@@ -18,6 +18,8 @@ public:
 
     /// A command that the scene refuses is reported through Document::refused(), and the gesture goes on without it.
     bool update(Command command, const std::optional<std::vector<Id>>& select = std::nullopt);
+    /// The same, but the caller reports the refusal.
+    Result<> attempt(Command command, const std::optional<std::vector<Id>>& select = std::nullopt);
     /// Returns whether it added a step, which it does not if every value is back where it began. With `merge`, it joins
     /// a step just before it that has the same text and set the same properties, as notches of the wheel should.
     bool commit(bool merge = false);

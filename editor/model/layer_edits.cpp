@@ -38,23 +38,6 @@ void applyPreset(List& layers, std::size_t index, const LayerPreset& preset) {
     }
 }
 
-/// The scene's image for a file, which the operation adds if there is none.
-Id imageFor(const Scene& scene, const Path& file, Operation& operation) {
-    const Path path = folderOf(file) / file.filename();
-    for (const Image* image : scene.resources<Image>()) {
-        if (image->source.file == path && image->source.texture) {
-            return image->id;
-        }
-    }
-    Warnings warnings;
-    auto image = makeObject<Image>();
-    image->source = ImageLoader(warnings).fromFile(path);
-    operation.note = warnings.empty() ? QString() : toQString(warnings.front());
-    const Id id = image->id;
-    operation.command.emplace_back(AddObject{std::move(image), {}});
-    return id;
-}
-
 /// Works on the colour and leaves alpha as it is.
 Record combining(Record rgb) {
     return {{"rgb", std::move(rgb)}, {"alpha", Record{{"sources", List{"previous", "texture", "texture"}}}}};
@@ -72,6 +55,22 @@ QString argumentOf(const CombineEquation& equation, std::size_t index, bool forA
 }
 
 } // namespace
+
+Id imageFor(const Scene& scene, const Path& file, Operation& operation) {
+    const Path path = folderOf(file) / file.filename();
+    for (const Image* image : scene.resources<Image>()) {
+        if (image->source.file == path && image->source.texture) {
+            return image->id;
+        }
+    }
+    Warnings warnings;
+    auto image = makeObject<Image>();
+    image->source = ImageLoader(warnings).fromFile(path);
+    operation.note = warnings.empty() ? QString() : toQString(warnings.front());
+    const Id id = image->id;
+    operation.command.emplace_back(AddObject{std::move(image), {}});
+    return id;
+}
 
 std::span<const TextureLayer> layersOf(const Object& owner) {
     if (const auto* surface = dynamic_cast<const Surface*>(&owner)) {

@@ -20,6 +20,9 @@ struct LayerPreset {
 /// The first is the plain layer, which multiplies and repeats.
 std::span<const LayerPreset> layerPresets();
 
+/// The scene's image for a file, which the operation adds if there is none.
+Id imageFor(const Scene& scene, const Path& file, Operation& operation);
+
 /// Adds a layer that shows an image file to each owner. An unreadable image gives a checker and a note.
 Result<Operation> addLayer(const Scene& scene, std::span<const Id> owners, const Path& image,
                            const LayerPreset& preset);

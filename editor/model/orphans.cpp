@@ -47,8 +47,9 @@ Command removeOrphans(const Scene& scene, const Command& inverse) {
         }
     }
     std::vector<const Resource*> candidates = released.resources();
-    std::erase_if(candidates,
-                  [](const Resource* resource) { return !resource->source && !dynamic_cast<const Asset*>(resource); });
+    std::erase_if(candidates, [](const Resource* resource) {
+        return !resource->source && !dynamic_cast<const Asset*>(resource) && !resource->type().is("effect");
+    });
     return removeUnused(scene, std::move(candidates));
 }
 

@@ -21,8 +21,10 @@ namespace {
 /// How far, in logical pixels, the pointer may slip during a click.
 constexpr double clickSlack = 4;
 
-QString hintFor(Tool tool) {
-    switch (tool) {
+QString hintFor(const ToolSettings& settings) {
+    switch (settings.tool) {
+    case Tool::Plugin:
+        return settings.plugin->hint;
     case Tool::Measure:
         return QObject::tr("Left: drag or click between two points");
     case Tool::Draw:
@@ -41,6 +43,20 @@ QString hintFor(Tool tool) {
         return QObject::tr("Choose a piece in Assets");
     default:
         return {};
+    }
+}
+
+/// Where a tool would act.
+void drawCursor(Overlay& overlay, const ToolContext& context, const Pointer& pointer) {
+    const Tool tool = context.settings.tool;
+    if (tool == Tool::Measure || tool == Tool::Draw || tool == Tool::Room) {
+        overlay.screenDisc(overlay.view().project(tool == Tool::Measure ? measuredPointAt(context, pointer)
+                                                                        : placeAt(context, pointer.position)),
+                           4, colors::lit);
+    } else if (const std::optional<Hit> hit =
+                   tool == Tool::Plugin ? surfaceAt(context, pointer.position) : std::nullopt) {
+        const Vec3 across = perpendicular(hit->normal) * context.settings.plugin->radius();
+        overlay.circle(hit->point, across, cross(hit->normal, across), colors::lit, 1.5);
     }
 }
 
@@ -164,6 +180,9 @@ std::unique_ptr<Drag> PaneController::dragFor(const Press& press) {
     if (m_context.settings.tool == Tool::Measure) {
         return std::make_unique<MeasureDrag>(m_context, pointer);
     }
+    if (m_context.settings.tool == Tool::Plugin) {
+        return m_context.settings.plugin->begin(m_context, pointer);
+    }
     if (m_context.settings.tool >= Tool::Draw && m_context.settings.tool <= Tool::Clip) {
         return beginDrawing(m_context, pointer);
     }
@@ -214,6 +233,10 @@ void PaneController::click(const Pointer& pointer) {
     }
     if (m_context.settings.tool == Tool::Measure) {
         m_drag = std::make_unique<MeasureDrag>(m_context, pointer);
+        return;
+    }
+    if (m_context.settings.tool == Tool::Plugin) {
+        m_context.settings.plugin->begin(m_context, pointer)->finish();
         return;
     }
     if (m_context.settings.tool == Tool::Opening) {
@@ -359,10 +382,9 @@ Overlay PaneController::overlay(const Vec4& background, const std::optional<View
     }
     if (isDragging()) {
         m_drag->draw(overlay);
-    } else if (m_hover && m_context.settings.tool == Tool::Measure) {
-        overlay.screenDisc(overlay.view().project(measuredPointAt(m_context, *m_hover)), 4, colors::lit);
-    } else if (m_hover && (m_context.settings.tool == Tool::Draw || m_context.settings.tool == Tool::Room)) {
-        overlay.screenDisc(overlay.view().project(placeAt(m_context, m_hover->position)), 3, colors::lit);
+    }
+    if (m_hover && (!isDragging() || m_context.settings.tool == Tool::Plugin)) {
+        drawCursor(overlay, m_context, *m_hover);
     }
     AxisMarker(overlay.view(), pane).draw(overlay, hover());
     return overlay;
@@ -374,7 +396,7 @@ QString PaneController::hint() const {
     }
     QStringList parts;
     if (m_context.settings.tool >= Tool::Measure) {
-        parts << hintFor(m_context.settings.tool);
+        parts << hintFor(m_context.settings);
     } else if (m_context.settings.tool == Tool::Select) {
         parts << QObject::tr("Left: select, drag a box") << QObject::tr("Shift: add") << QObject::tr("Ctrl: toggle");
     } else {

@@ -1,5 +1,6 @@
 #include "editor/tools/pane_frame.h"
 
+#include "editor/model/brush_edits.h"
 #include "editor/tools/grid.h"
 #include "editor/tools/level_marks.h"
 #include "editor/tools/markers.h"
@@ -11,6 +12,34 @@ namespace diorama {
 namespace {
 
 constexpr std::size_t mostBounds = 4000;
+
+/// A flat view has no shading to tell one brush from the next, or an opening from the wall behind it.
+void drawSolidEdges(Overlay& overlay, const Scene& scene, const ViewFilter& filter) {
+    constexpr std::size_t mostSolids = 600;
+    const View& view = overlay.view();
+    const PlaneSet planes(view.planes());
+    std::vector<const Solid*> solids;
+    std::size_t seen = 0;
+    scene.index().visit([&](const IndexEntry& entry) {
+        const bool reached = seen <= 4 * mostSolids && planes.test(entry.box, planes.all()).has_value();
+        seen += reached && entry.geometry ? 1 : 0;
+        if (const auto* solid = reached ? dynamic_cast<const Solid*>(entry.geometry) : nullptr;
+            solid && filter.shows(*solid)) {
+            solids.push_back(solid);
+        }
+        return reached;
+    });
+    for (const Solid* solid :
+         seen <= 4 * mostSolids && solids.size() <= mostSolids ? std::span(solids) : std::span<const Solid*>()) {
+        for (const Polyhedron& piece : worldPiecesOf(*solid)) {
+            for (const auto& [a, b] : edgesOf(piece)) {
+                if (filter.keeps(a) && filter.keeps(b)) {
+                    overlay.line(a - 0.02 * view.forward(), b - 0.02 * view.forward(), colors::shadow);
+                }
+            }
+        }
+    }
+}
 
 void drawBounds(Overlay& overlay, const Scene& scene, const ViewFilter& filter) {
     const View& view = overlay.view();
@@ -100,6 +129,9 @@ Frame buildPaneFrame(const ToolContext& context, const PaneFrameOptions& options
     }
     Frame frame = frameOfViews(scene, pane.views(scene), pane.rect, draw);
     DrawList& main = frame.views.front();
+    if (pane.grid && main.view.frustum.orthographic) {
+        drawSolidEdges(main.guides, scene, draw.filter);
+    }
     if (context.settings.reach) {
         addReach(main, *context.settings.reach);
     }

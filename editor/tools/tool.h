@@ -7,14 +7,38 @@
 
 namespace diorama {
 
-enum class Tool : std::uint8_t { Select, Move, Rotate, Scale, Measure, Draw, Room, Opening, Clip, Face, Vertex, Stamp };
+enum class Tool : std::uint8_t {
+    Select,
+    Move,
+    Rotate,
+    Scale,
+    Measure,
+    Draw,
+    Room,
+    Opening,
+    Clip,
+    Face,
+    Vertex,
+    Stamp,
+    Plugin
+};
 enum class PivotMode : std::uint8_t { Centre, OwnOrigins, Active };
 enum class SnapTarget : std::uint8_t { Grid, Vertex, Surface };
 
 inline constexpr double leastGridStep = 1.0 / 1024;
 inline constexpr double greatestGridStep = 1024;
 
+class Drag;
+struct Pointer;
 struct PrefabFile;
+struct ToolContext;
+
+struct PluginTool {
+    QString hint;
+    std::function<std::unique_ptr<Drag>(const ToolContext&, const Pointer&)> begin;
+    /// Of the ring that follows the pointer, in metres.
+    std::function<double()> radius;
+};
 
 /// One face of a brush or a block.
 struct FaceChoice {
@@ -52,6 +76,9 @@ struct ToolSettings {
     /// The piece that the Stamp tool places, and its turn in degrees.
     std::shared_ptr<const PrefabFile> stamp;
     double stampTurn = 0;
+
+    /// What Tool::Plugin does.
+    std::shared_ptr<const PluginTool> plugin;
 
     /// Drawn over the floor, unless it is null.
     std::shared_ptr<const Reach> reach;

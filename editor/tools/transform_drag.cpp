@@ -1,5 +1,6 @@
 #include "editor/tools/transform_drag.h"
 
+#include "editor/model/animation_edits.h"
 #include "editor/model/arrangement.h"
 #include "editor/model/copying.h"
 #include "editor/model/number_text.h"
@@ -101,7 +102,7 @@ void TransformDrag::update() {
         setTransform(command, *m_context.scene().find<Spatial>(placement.id), local.transform);
         sheared = sheared || local.sheared;
     }
-    m_gesture.update(std::move(command));
+    m_gesture.update(withAutomaticKeys(m_context.document, std::move(command)));
     if (!m_typed.isEmpty()) {
         m_readout = QString("[ %1 ]   %2").arg(m_typed, m_readout);
     }

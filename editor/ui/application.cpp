@@ -1,6 +1,7 @@
 #include "editor/ui/application.h"
 
 #include "editor/ui/dialogs/messages.h"
+#include "editor/ui/help/welcome.h"
 #include "editor/ui/main_window.h"
 #include "editor/ui/offscreen.h"
 #include "engine/gl/gl_renderer.h"
@@ -61,7 +62,12 @@ int runEditor(int& argc, char** argv, const Path& file, const char* version) {
     // Views are framed to the size of their panes, which is known once the window is laid out.
     QTimer::singleShot(0, &window, [&] {
         window.panes().resetViews();
-        if (!window.session().offerRecovery(file) && !file.empty()) {
+        if (window.session().offerRecovery(file)) {
+            return;
+        }
+        if (file.empty()) {
+            showWelcome(window.workbench(), window.session(), &window.panes());
+        } else {
             window.session().open(file);
         }
     });

@@ -1,6 +1,7 @@
 #include "editor/ui/main_window.h"
 
 #include "editor/model/creation.h"
+#include "editor/plugins/plugin_host.h"
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/command_palette.h"
 #include "editor/ui/drops.h"
@@ -21,6 +22,7 @@
 #include <QMimeData>
 #include <QSettings>
 #include <QStatusBar>
+#include <QTimer>
 #include <QToolBar>
 #include <QUndoStack>
 #include <QUndoView>
@@ -89,6 +91,9 @@ MainWindow::MainWindow(Previews& previews)
     restoreState(settings.value("window/state").toByteArray());
     m_session.startNew();
     refreshTitle();
+    for (const std::string& trouble : loadedPlugins().troubles()) {
+        QTimer::singleShot(0, document, [=] { emit document->refused(toQString(trouble)); });
+    }
 }
 
 MainWindow::~MainWindow() {
@@ -112,11 +117,14 @@ void MainWindow::addMenus() {
     addBlockoutActions(bar->addMenu(tr("&Blockout")), m_workbench);
     addPrefabActions(bar->addMenu(tr("Pref&ab")), m_workbench);
     QMenu* tools = bar->addMenu(tr("&Tools"));
+    tools->setObjectName("toolsMenu");
     addToolActions(tools, m_workbench, *m_panes);
     tools->addSeparator();
     addPlayerActions(tools, m_workbench, *m_panes);
     addViewActions(bar->addMenu(tr("&View")), m_workbench, *m_panes);
+    QMenu* plugins = bar->addMenu(tr("Plu&gins"));
     addPanels(bar->addMenu(tr("&Window")));
+    addPluginActions(plugins, m_workbench, *m_panes);
     addHelpActions(bar->addMenu(tr("Hel&p")), m_workbench, m_session);
     m_workbench.contextMenu = makeContextMenu(m_workbench, add, arrange);
     addToolBar(makeToolBar(m_workbench, add));
@@ -148,8 +156,15 @@ void MainWindow::addPanels(QMenu* menu) {
         addDock("inspector", tr("Inspector"), new Inspector(m_workbench), Qt::RightDockWidgetArea);
     QDockWidget* layersDock = addDock("layers", tr("Layers"), makeLayersPanel(m_workbench), Qt::LeftDockWidgetArea);
     QDockWidget* assetsDock = addDock("assets", tr("Assets"), makeAssetBrowser(m_workbench), Qt::LeftDockWidgetArea);
+    // A panel that comes out from behind another's tab gets no show event.
+    connect(assetsDock, &QDockWidget::visibilityChanged, &m_workbench, &Workbench::projectChanged);
     QDockWidget* problemsDock =
         addDock("problems", tr("Problems"), makeProblemsPanel(m_workbench), Qt::BottomDockWidgetArea);
+    QDockWidget* timelineDock =
+        addDock("timeline", tr("Timeline"), makeTimeline(m_workbench, findChild<QMenu*>("toolsMenu")),
+                Qt::BottomDockWidgetArea);
+    tabifyDockWidget(problemsDock, timelineDock);
+    timelineDock->hide();
     problemsDock->hide();
     tabifyDockWidget(outlinerDock, layersDock);
     tabifyDockWidget(layersDock, historyDock);

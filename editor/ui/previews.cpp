@@ -63,7 +63,8 @@ QPixmap Previews::draw(const Look& look, Shape shape, int size) {
     Look& shown = list.looks.front() = look;
     shown.state<FogState>() = {};
     shown.state<DepthState>() = {};
-    shown.state<ShadeState>().mode = ShadeMode::Pixel;
+    shown.state<ShadeState>().mode = std::max(look.state<ShadeState>().mode, ShadeMode::Pixel);
+    list.sky = SkyLight::of({.enabled = true, .visible = false, .intensity = 0.6}, list.lightSets.back().ambient);
     shown.state<MaterialState>().lit &= shape == Shape::Ball;
     for (LookLayer& layer : shown.layers) {
         layer.values.uv = 0;
@@ -83,6 +84,7 @@ QImage Previews::draw(const Frame& frame, int samples) {
 QPixmap Previews::draw(const Surface& surface, int size) {
     Look look{stateValues(overridden({}, surface.states.get()))};
     addLayers(look, surface.textures);
+    addPhysicalValues(look, &surface);
     return draw(look, Shape::Ball, size);
 }
 

@@ -23,6 +23,7 @@ public:
         m_settle.setSingleShot(true);
         connect(&document, &Document::sceneChanged, &m_settle, qOverload<>(&QTimer::start));
         connect(&document, &Document::selectionChanged, &m_settle, qOverload<>(&QTimer::start));
+        connect(&document, &Document::playheadMoved, &m_settle, qOverload<>(&QTimer::start));
         connect(this, &Workbench::surfaceChosen, &m_settle, qOverload<>(&QTimer::start));
         connect(&document, &Document::sceneReset, this, &Workbench::settled);
         connect(&m_settle, &QTimer::timeout, this, &Workbench::settled);
@@ -48,6 +49,8 @@ public:
     std::optional<Vec3> contextPlace;
     /// Whether the action that is running had to cancel a drag first.
     bool actionEndedGesture = false;
+    /// Whether the timeline shows, and with it the key buttons.
+    bool keying = false;
 
 signals:
     /// The scene or the selection changed, and the event that changed it is over. Panels catch up here, so that a run

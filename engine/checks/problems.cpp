@@ -1,6 +1,8 @@
 #include "engine/checks/problems.h"
 
+#include "engine/animation/animate.h"
 #include "engine/geometry/brush.h"
+#include "engine/render/effect.h"
 #include "engine/render/lighting.h"
 #include "engine/scene/codec.h"
 #include "engine/scene/copier.h"
@@ -57,6 +59,12 @@ public:
         if (m_scene.linkers().contains(&spatial)) {
             inspectLinks(spatial);
         }
+        for (std::string& fault : animationFaultsOf(m_scene, spatial)) {
+            add(ProblemKind::BadController, spatial, std::move(fault));
+        }
+        for (const Reference& effect : spatial.effects) {
+            inspectEffect(spatial, effect);
+        }
         if (spatial.asLight()) {
             inspectLight(*spatial.asLight());
         }
@@ -108,6 +116,20 @@ private:
         }
     }
 
+    void inspectEffect(const Spatial& carrier, const Reference& effect) {
+        for (const Property& property :
+             effect.target ? effect.target->type().properties : std::span<const Property>()) {
+            if ((property.element ? property.element->kind : property.kind) == Kind::Link) {
+                forEachId(property.get(*effect.target), [&](Id id) {
+                    if (!linkedFrom(m_scene, carrier, id)) {
+                        m_problems.push_back({ProblemKind::BrokenLink, carrier.id,
+                                              fmt::format("\"{}\" names no object in its", property.label), effect.id});
+                    }
+                });
+            }
+        }
+    }
+
     void inspectLight(const Light& light) {
         if (light.scope && withoutBrokenLinks(m_scene, light, "scope").as<List>().size() < light.scope->size()) {
             add(ProblemKind::BrokenLink, light, "its scope names an object that is gone");
@@ -146,6 +168,11 @@ private:
 
 } // namespace
 
+std::vector<std::function<std::vector<Problem>(const Scene&)>>& extraChecks() {
+    static std::vector<std::function<std::vector<Problem>(const Scene&)>> checks;
+    return checks;
+}
+
 LevelCheck::LevelCheck(const Scene& scene) {
     Inspection inspection(scene, m_problems);
     const ViewFilter filter;
@@ -153,13 +180,17 @@ LevelCheck::LevelCheck(const Scene& scene) {
     walk(scene.root(), [&](const Spatial& spatial) {
         inspection.inspect(spatial);
         const Geometry* geometry = spatial.asGeometry();
-        if (geometry && geometry->isShown() && !geometry->worldBound().isEmpty() && leaves.shows(*geometry) &&
+        if (geometry && geometry->data()->triangleCount() > 0 && !geometry->billboard() && geometry->isShown() &&
+            !geometry->worldBound().isEmpty() && leaves.shows(*geometry) &&
             geometry->collisionInForce() != Collision::Only &&
             !(geometry->source && !geometry->source->trouble.empty())) {
             m_meshes.push_back(PlacedMesh::of(*geometry));
         }
     });
     inspection.checkBudgets();
+    for (const auto& check : extraChecks()) {
+        std::ranges::copy(check(scene), std::back_inserter(m_problems));
+    }
 }
 
 std::vector<Problem> LevelCheck::finish(const Progress& progress) const {
@@ -206,6 +237,9 @@ std::optional<Fix> fixFor(const Scene& scene, const Problem& problem) {
                                                   toValue(mix(scale, Vec3(1), lessThan(abs(scale), Vec3(1e-6))))})};
     }
     case ProblemKind::BrokenLink:
+        if (problem.other) {
+            return std::nullopt;
+        }
         for (const char* key : {"properties", "scope"}) {
             if (spatial->type().find(key)) {
                 command.emplace_back(SetValue{spatial->id, key, withoutBrokenLinks(scene, *spatial, key)});

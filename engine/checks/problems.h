@@ -14,13 +14,15 @@ enum class ProblemKind : std::uint8_t {
     BrokenLink,
     BadBrush,
     TriangleBudget,
-    TextureBudget
+    TextureBudget,
+    BadController,
+    Plugin
 };
 
 /// As `diorama check` prints them, in their order.
-inline constexpr auto problemKindNames =
-    std::to_array<std::string_view>({"missingFile", "duplicate", "coplanarFaces", "zeroScale", "idleLight",
-                                     "brokenLink", "badBrush", "triangleBudget", "textureBudget"});
+inline constexpr auto problemKindNames = std::to_array<std::string_view>(
+    {"missingFile", "duplicate", "coplanarFaces", "zeroScale", "idleLight", "brokenLink", "badBrush", "triangleBudget",
+     "textureBudget", "badController", "plugin"});
 
 struct Problem {
     ProblemKind kind{};
@@ -35,6 +37,9 @@ struct Problem {
 
     friend bool operator==(const Problem&, const Problem&) = default;
 };
+
+/// Checks that the application has added. Add to it before any other thread starts.
+std::vector<std::function<std::vector<Problem>(const Scene&)>>& extraChecks();
 
 /// Looks for problems in two steps, so that the slow one can run on another thread while editing goes on.
 class LevelCheck {

@@ -44,7 +44,7 @@ void Solid::followWorld() {
     }
 }
 
-const MeshHandle& Solid::data() const {
+const MeshHandle& Solid::restData() const {
     if (m_data || !m_pieces) {
         return m_data ? m_data : emptyMesh();
     }
@@ -99,7 +99,9 @@ void Brush::setShape(const Polyhedron& shape) {
 Result<std::vector<Polyhedron>> Brush::build() const {
     std::vector<Facet> facets;
     std::ranges::transform(faces, std::back_inserter(facets), [](const BrushFace& face) { return Facet{face}; });
-    return makeConvex(std::move(facets)).map([](Polyhedron shape) { return std::vector<Polyhedron>(1, std::move(shape)); });
+    return makeConvex(std::move(facets)).map([](Polyhedron shape) {
+        return std::vector<Polyhedron>(1, std::move(shape));
+    });
 }
 
 } // namespace diorama

@@ -10,7 +10,7 @@ class Solid : public Geometry {
 public:
     static const Type& solidType();
 
-    [[nodiscard]] const MeshHandle& data() const final;
+    [[nodiscard]] const MeshHandle& restData() const final;
     void refresh() final;
 
     /// In its own space, with the surfaces filled in. The error says why there are none.

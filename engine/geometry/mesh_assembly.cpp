@@ -19,6 +19,10 @@ void forEachAttribute(MeshArrays& mesh, Visit visit) {
     visitPresent(mesh.colors);
     visitPresent(mesh.sizes);
     std::ranges::for_each(mesh.uvs, visitPresent);
+    visitPresent(mesh.joints);
+    visitPresent(mesh.weights);
+    std::ranges::for_each(mesh.morphPositions, visitPresent);
+    std::ranges::for_each(mesh.morphNormals, visitPresent);
 }
 
 void ensureIndexed(MeshArrays& mesh) {
@@ -59,6 +63,10 @@ void weld(MeshArrays& mesh) {
     std::vector<meshopt_Stream> streams;
     forEachAttribute(
         mesh, [&]<class T>(std::vector<T>& values) { streams.push_back({values.data(), sizeof(T), sizeof(T)}); });
+    // The library compares at most 16 arrays, and a mesh with more morph targets than that is left as it is.
+    if (streams.size() > 16) {
+        return;
+    }
     // The library asks for whole triangles, though it only looks at vertices.
     std::vector<std::uint32_t> padded = mesh.indices;
     padded.resize((padded.size() + 2) / 3 * 3, padded.back());
@@ -131,12 +139,18 @@ void appendPiece(MeshArrays& mesh, MeshArrays piece) {
     appendAttribute(mesh.positions, piece.positions, before, after, glm::vec3(0));
     appendAttribute(mesh.normals, piece.normals, before, after, glm::vec3(0));
     appendAttribute(mesh.colors, piece.colors, before, after, glm::vec4(1));
-    const std::size_t sets = std::max(mesh.uvs.size(), piece.uvs.size());
-    mesh.uvs.resize(sets);
-    piece.uvs.resize(sets);
-    for (std::size_t set = 0; set < sets; ++set) {
-        appendAttribute(mesh.uvs[set], piece.uvs[set], before, after, glm::vec2(0));
-    }
+    appendAttribute(mesh.joints, piece.joints, before, after, glm::uvec4(0));
+    appendAttribute(mesh.weights, piece.weights, before, after, glm::vec4(0));
+    const auto appendSets = [&]<class T>(std::vector<std::vector<T>>& sets, std::vector<std::vector<T>>& more) {
+        sets.resize(std::max(sets.size(), more.size()));
+        more.resize(sets.size());
+        for (std::size_t set = 0; set < sets.size(); ++set) {
+            appendAttribute(sets[set], more[set], before, after, T(0));
+        }
+    };
+    appendSets(mesh.uvs, piece.uvs);
+    appendSets(mesh.morphPositions, piece.morphPositions);
+    appendSets(mesh.morphNormals, piece.morphNormals);
 }
 
 } // namespace diorama

@@ -2,6 +2,7 @@
 
 #include "engine/geometry/block.h"
 #include "engine/geometry/brush.h"
+#include "engine/geometry/emitter.h"
 #include "engine/geometry/primitives.h"
 #include "engine/scene/type_builder.h"
 
@@ -184,18 +185,31 @@ MeshArrays TextShape::generate() const {
     return makeText(text, size, align);
 }
 
-const TypeRegistry& standardTypes() {
-    static const TypeRegistry registry = [] {
+namespace {
+
+TypeRegistry& registry() {
+    static TypeRegistry all = [] {
         TypeRegistry types;
         for (const Type* shape :
              {&BoxShape::staticType(), &PlaneShape::staticType(), &PanelShape::staticType(), &SphereShape::staticType(),
               &CylinderShape::staticType(), &ConeShape::staticType(), &ParticleShape::staticType(),
-              &TextShape::staticType(), &Brush::staticType(), &Block::staticType()}) {
+              &TextShape::staticType(), &Brush::staticType(), &Block::staticType(), &Emitter::staticType()}) {
             types.add(*shape);
         }
         return types;
     }();
-    return registry;
+    return all;
+}
+
+} // namespace
+
+const TypeRegistry& standardTypes() {
+    return registry();
+}
+
+bool registerType(const Type& type) {
+    registry().add(type);
+    return true;
 }
 
 } // namespace diorama

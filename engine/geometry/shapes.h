@@ -10,7 +10,7 @@ namespace diorama {
 /// vertices, so they draw as instances.
 class Shape : public Geometry {
 public:
-    [[nodiscard]] const MeshHandle& data() const final { return m_data; }
+    [[nodiscard]] const MeshHandle& restData() const final { return m_data; }
     void refresh() final;
 
 protected:
@@ -96,7 +96,10 @@ struct TextShape final : ShapeOf<TextShape> {
     [[nodiscard]] MeshArrays generate() const override;
 };
 
-/// The scene layer's types and the shapes.
+/// The scene layer's types, the shapes, and whatever has been registered.
 const TypeRegistry& standardTypes();
+
+/// Call it before any other thread starts. Returns true, so that it can initialise a static.
+bool registerType(const Type& type);
 
 } // namespace diorama

@@ -1,6 +1,7 @@
 #include "engine/gl/gl_renderer.h"
 
 #include "engine/gl/fixed_state.h"
+#include "engine/gl/picture_pass.h"
 #include "engine/gl/scene_pass.h"
 
 namespace diorama {
@@ -30,14 +31,6 @@ void blendOver() {
     glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
 }
 
-void blit(GLuint from, GLuint to, const glm::ivec2& size) {
-    glDisable(GL_SCISSOR_TEST);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, from);
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to);
-    glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
-    glBindFramebuffer(GL_FRAMEBUFFER, to);
-}
-
 } // namespace
 
 struct GlRenderer::Impl {
@@ -50,6 +43,7 @@ struct GlRenderer::Impl {
     std::shared_ptr<GpuCache> cache;
     ProgramCache programs;
     ScenePass scenePass;
+    PicturePass picturePass{scenePass};
     RenderTarget multisampled;
     /// Holds the finished tile.
     RenderTarget resolved;
@@ -151,6 +145,7 @@ int GlRenderer::maxSamples() const {
 Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     Impl& self = *m_impl;
     self.cache->collect();
+    self.picturePass.collect();
     self.isWholeFrame = tile.rect == PixelRect{0, 0, frame.width, frame.height};
     if (frame.streamed && self.isWholeFrame) {
         self.cache->textures().plan(frame);
@@ -179,9 +174,10 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
 
 void GlRenderer::drawView(const DrawList& list, const Draws& draws) {
     Impl& self = *m_impl;
-    self.destination.layout.setScissor(list.view.viewport);
-    clear(self.destination.coverage ? Vec4(0) : list.background);
-    self.scenePass.draw(list, draws, self.destination);
+    const ScenePass::Destination destination = self.picturePass.prepare(list, self.destination);
+    destination.target->bind();
+    destination.layout.setScissor(list.view.viewport);
+    self.scenePass.drawOnBackground(list, draws, destination);
     self.drawOverlay(list.guides, true);
 }
 

@@ -9,6 +9,11 @@ namespace diorama {
 ProgramCache::ProgramCache()
     : m_overlay(glsl::overlay_vertex, glsl::overlay_fragment), m_outline(glsl::cover_vertex, glsl::outline_fragment) {}
 
+Program& ProgramCache::sky() {
+    return m_sky ? *m_sky
+                 : m_sky.emplace(glsl::cover_vertex, fmt::format("{}{}", glsl::sky_common, glsl::sky_fragment));
+}
+
 Program& ProgramCache::scene(const ShaderKey& key) {
     auto found = m_scene.find(key);
     if (found == m_scene.end()) {

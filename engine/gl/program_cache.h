@@ -4,6 +4,7 @@
 #include "engine/render/shader_key.h"
 
 #include <map>
+#include <optional>
 
 namespace diorama {
 
@@ -15,6 +16,7 @@ public:
 
     Program& scene(const ShaderKey& key);
     Program& overlay() { return m_overlay; }
+    Program& sky();
     Program& outline() { return m_outline; }
     [[nodiscard]] std::size_t sceneCount() const { return m_scene.size(); }
 
@@ -22,6 +24,7 @@ private:
     std::map<ShaderKey, Program> m_scene;
     Program m_overlay;
     Program m_outline;
+    std::optional<Program> m_sky;
 };
 
 } // namespace diorama

@@ -40,6 +40,14 @@ GlHandle RenderTarget::attach(GLenum attachment, GLenum internalFormat, GLenum l
     return texture;
 }
 
+void blit(GLuint from, GLuint to, const glm::ivec2& size) {
+    glDisable(GL_SCISSOR_TEST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, from);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to);
+    glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    glBindFramebuffer(GL_FRAMEBUFFER, to);
+}
+
 TileLayout::TileLayout(const PixelRect& tileRect, int height)
     : tile(tileRect), pictureHeight(height),
       origin(glm::ivec2(tileRect.x, height - tileRect.bottom()) / blockSize * blockSize) {}

@@ -24,6 +24,7 @@ public:
 
     [[nodiscard]] GLuint framebuffer() const { return m_framebuffer.name(); }
     [[nodiscard]] GLuint texture() const { return m_color.name(); }
+    [[nodiscard]] GLuint depthTexture() const { return m_depth.name(); }
     [[nodiscard]] GLenum textureTarget() const {
         return m_format.samples > 1 ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
     }
@@ -36,6 +37,9 @@ private:
     GlHandle m_color;
     GlHandle m_depth;
 };
+
+/// Copies a corner's colours, and leaves `to` bound.
+void blit(GLuint from, GLuint to, const glm::ivec2& size);
 
 /// Where a tile lies in the picture and in its framebuffer.
 ///

@@ -74,7 +74,7 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
 
     for (const Batch& batch : draws.batches) {
         const Look& look = list.looks[batch.look];
-        if (look.layers.size() > m_textureUnits) {
+        if (look.layers.size() > m_textureUnits && look.state<ShadeState>().mode != ShadeMode::Pbr) {
             drawInPasses(batch);
             previous = nullptr;
             continue;
@@ -90,9 +90,11 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
     }
 
     resetFixedState();
-    for (GLuint unit = 0; unit < maxTextureLayers; ++unit) {
+    for (GLuint unit = 0; unit < m_samplers.size(); ++unit) {
         glBindSampler(unit, 0);
-        glDisableVertexAttribArray(FirstLayerUv + unit);
+    }
+    for (GLuint attribute = EffectUv; attribute < FirstLayerUv + maxTextureLayers; ++attribute) {
+        glDisableVertexAttribArray(attribute);
     }
     glDisableVertexAttribArray(ParticleSize);
     glActiveTexture(GL_TEXTURE0);
@@ -102,6 +104,8 @@ ShaderKey ScenePass::keyFor(const Batch& batch) const {
     const Look& look = m_list->looks[batch.look];
     ShaderKey key = shaderKeyOf(look);
     key.sunCount = look.state<MaterialState>().lit ? sunCountOf(m_list->lightSets[batch.lightSet]) : 0;
+    key.shadows = m_list->shadows && key.color != ColorSource::Unlit && key.color != ColorSource::Normals;
+    key.color = key.shadows && key.color == ColorSource::LitPerVertex ? ColorSource::LitPerPixel : key.color;
     key.alphaPass = batch.pass;
     key.particles = batch.part.primitive == Primitive::Particles;
     key.sectioned = !m_list->section.empty() && !batch.onScreen;
@@ -116,7 +120,9 @@ Program& ScenePass::bindLook(const Batch& batch, const ShaderKey& key, std::span
     Program& program = m_programs.scene(key);
     program.use();
 
-    program.set("u_projection", glm::mat4(batch.onScreen ? m_crop : m_crop * view.frustum.projection()));
+    program.set(
+        "u_projection",
+        glm::mat4(batch.onScreen ? m_crop : m_crop * view.frustum.projection() * m_list->warp.value_or(Mat4(1))));
     const bool drawsLines = cornerCount(batch.part.primitive) == 2 || look.state<WireframeState>().enabled;
     program.set("u_lattice", drawsLines ? m_lineLattice : glm::vec2(0));
     program.set("u_orthographic", view.frustum.orthographic ? 1 : 0);
@@ -140,9 +146,11 @@ Program& ScenePass::bindLook(const Batch& batch, const ShaderKey& key, std::span
     const auto& fog = look.state<FogState>();
     program.set("u_fog", glm::vec3(fog.end, std::abs(fog.end - fog.start) < 1e-9 ? 1e9 : 1 / (fog.end - fog.start),
                                    fog.density));
+    program.set("u_replacedAmbient", m_list->sky.replaced);
     program.set("u_fogColor", glm::vec3(fog.color));
 
     bindLayers(program, layers);
+    bindShading(program, look, key);
     bindLights(program, m_list->lightSets[batch.lightSet]);
     return program;
 }
@@ -198,6 +206,9 @@ void ScenePass::submit(Program& program, const Batch& batch, std::span<const Loo
     // What the shader does not read may stay as it is, until the end of draw().
     if (particles) {
         bindArray(ParticleSize, mesh.sizes, 1, glm::vec4(1));
+    }
+    if (!m_list->looks[batch.look].effects.empty()) {
+        bindArray(EffectUv, mesh.uvs[0], 2, glm::vec4(0));
     }
     for (GLuint i = 0; i < layers.size(); ++i) {
         bindArray(FirstLayerUv + i, mesh.uvs[layers[i].values.uv], 2, glm::vec4(0));

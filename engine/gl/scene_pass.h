@@ -17,6 +17,9 @@ public:
         int samples = 1;
         bool coverage = false;
         bool streamed = false;
+        /// The textures of the list's shadow maps and pictures.
+        GLuint shadows = 0;
+        std::vector<GLuint> pictures;
     };
 
     ScenePass(GpuCache& cache, ProgramCache& programs, int textureUnits);
@@ -24,8 +27,12 @@ public:
     /// Draws into the bound target, and leaves the fixed state reset.
     void draw(const DrawList& list, const Draws& draws, const Destination& destination);
 
+    /// The same, after filling the scissor with the background or the sky.
+    void drawOnBackground(const DrawList& list, const Draws& draws, const Destination& destination);
+
 private:
     void placeView();
+    void bindShading(Program& program, const Look& look, const ShaderKey& key);
     [[nodiscard]] ShaderKey keyFor(const Batch& batch) const;
     void drawInPasses(const Batch& batch);
     void drawPieceInPasses(const Batch& piece, bool selfOverlapping);
@@ -41,7 +48,9 @@ private:
     int m_maxViewport;
     GlHandle m_vertexArray = GlHandle::vertexArray();
     GlHandle m_instanceBuffer = GlHandle::buffer();
-    std::array<GlHandle, maxTextureLayers> m_samplers;
+    GlHandle m_emptyArray = GlHandle::vertexArray();
+    /// For layers, effects and shadows.
+    std::array<GlHandle, maxTextureLayers + maxEffects + 1> m_samplers;
     std::array<RenderTarget, 2> m_scratch;
 
     // Valid during draw().

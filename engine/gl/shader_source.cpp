@@ -1,6 +1,7 @@
 #include "engine/gl/shader_source.h"
 
 #include "engine/render/lighting.h"
+#include "engine/render/shadows.h"
 
 #include <generated/shader_files.h>
 
@@ -23,6 +24,9 @@ std::string preamble(const ShaderKey& key) {
     number("UNLIT", ColorSource::Unlit);
     number("LIT_PER_VERTEX", ColorSource::LitPerVertex);
     number("LIT_PER_PIXEL", ColorSource::LitPerPixel);
+    number("PHYSICAL", ColorSource::Physical);
+    number("SHADOWS", key.shadows);
+    number("MAX_SHADOW_MAPS", maxShadowMaps);
     number("COLOR_SOURCE", key.color);
     number("SUN_COUNT", key.sunCount);
     define("COLOR_INTERPOLATION", key.flat ? "flat" : "smooth");
@@ -48,6 +52,31 @@ std::string preamble(const ShaderKey& key) {
 
 std::string uvVarying(const LayerKey& layer, std::string_view direction, int index) {
     return fmt::format("{} {} vec2 v_uv{};\n", layer.affine ? "noperspective" : "smooth", direction, index);
+}
+
+/// The functions that run a key's effects at each stage.
+std::string effectFunctions(const ShaderKey& key) {
+    std::array<std::string, 2> bodies;
+    std::size_t count = 0;
+    for (; count < maxEffects && !key.effects[count].first.empty(); ++count) {
+        const auto& [name, stage] = key.effects[count];
+        bodies[static_cast<std::size_t>(stage)] += fmt::format(
+            "#define K(i) u_effects[{} + i]\n#define IMAGE u_effectImages[{}]\n{{\n{}}}\n#undef K\n#undef IMAGE\n",
+            count * EffectUse().vectors.size(), count, glsl::byName.at(name));
+    }
+    const std::string uniforms =
+        count == 0 ? ""
+                   : fmt::format("uniform vec4 u_effects[{}];\nuniform sampler2D u_effectImages[{}];\n",
+                                 count * EffectUse().vectors.size(), count);
+    return fmt::format("{0}void colorEffects{1} {{\n{2}}}\nvoid surfaceEffects{1} {{\n{3}}}\n", uniforms,
+                       "(inout Point point, inout vec4 color)", bodies[0], bodies[1]);
+}
+
+/// What one of physical shading's maps does with its texel t.
+std::string mapResult(LayerRole role, int index) {
+    const std::string normal =
+        fmt::format("point.N = bent(point, v_uv{}, (2.0 * t.xyz - 1.0) * vec3(u_physical.zz, 1.0))", index);
+    return choose(role, {"", normal.c_str(), "maps.metallicRoughness = t", "maps.occlusion = t", "maps.glow = t"});
 }
 
 /// One combine equation, on all four channels.
@@ -101,10 +130,15 @@ std::string sceneFragmentSource(const ShaderKey& key) {
     std::string declarations =
         key.layerCount > 0 ? fmt::format("uniform sampler2D u_images[{}];\n", key.layerCount) : "";
     std::string body;
+    std::string maps;
     for (int i = 0; i < key.layerCount; ++i) {
         const LayerKey& layer = key.layers[i];
         const int first = vectorsPerLayer * i;
         declarations += uvVarying(layer, "in", i);
+        if (layer.role != LayerRole::Color) {
+            maps += fmt::format("    t = texture(u_images[{0}], v_uv{0});\n    {1};\n", i, mapResult(layer.role, i));
+            continue;
+        }
         body += layer.clampU || layer.clampV
                     ? fmt::format("    t = sampleClamped(u_images[{0}], v_uv{0}, bvec2({1}, {2}));\n", i, layer.clampU,
                                   layer.clampV)
@@ -113,9 +147,14 @@ std::string sceneFragmentSource(const ShaderKey& key) {
             "    s = vec2(u_layers[{}].w, u_layers[{}].w);\n    c = u_layers[{}];\n    p = clamp({}, 0.0, 1.0);\n",
             first, first + 1, first + 2, layerResult(layer));
     }
-    return fmt::format(
-        "{}{}{}vec4 applyLayers(vec4 primary, vec4 p) {{\n    vec4 t, c;\n    vec2 s;\n{}    return p;\n}}\n",
-        preamble(key), glsl::scene_fragment, declarations, body);
+    const std::string physical =
+        key.color == ColorSource::Physical ? fmt::format("{}{}", glsl::sky_common, glsl::scene_physical) : "";
+    return fmt::format("#define FRAGMENT\n{}{}{}{}{}{}"
+                       "vec4 applyLayers(vec4 primary, vec4 p) {{\n    vec4 t, c;\n    vec2 s;\n{}    return p;\n}}\n"
+                       "Maps readMaps(inout Point point) {{\n    vec4 t = vec4(1.0);\n    Maps maps = Maps(t, t, "
+                       "t);\n{}    return maps;\n}}\n",
+                       preamble(key), glsl::scene_point, physical, glsl::scene_fragment, declarations,
+                       effectFunctions(key), body, maps);
 }
 
 } // namespace diorama

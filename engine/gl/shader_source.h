@@ -12,6 +12,7 @@ enum Attribute : std::uint8_t {
     VertexColor = 2,
     ParticleSize = 3,
     FirstInstanceRow = 4,
+    EffectUv = 7,
     FirstLayerUv = 8
 };
 

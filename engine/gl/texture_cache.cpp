@@ -72,9 +72,13 @@ bool TextureCache::isWanted(const Entry& entry) const {
 
 void TextureCache::plan(const Frame& frame) {
     ++m_plans;
-    for (const DrawList& list : frame.views) {
-        for (const Look& look : list.looks) {
-            for (const LookLayer& layer : look.layers) {
+    std::vector<const DrawList*> lists;
+    for (const DrawList& view : frame.views) {
+        forEachList(view, [&](const DrawList& list) { lists.push_back(&list); });
+    }
+    for (const DrawList* list : lists) {
+        for (const Look& look : list->looks) {
+            for (const LookLayer& layer : imagesOf(look)) {
                 Entry& entry = entryFor(layer.texture);
                 // It fades rather than drops, so that a pane with a distant view does not undo a near one.
                 entry.screenSize =

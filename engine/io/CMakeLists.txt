@@ -1,5 +1,6 @@
 # tinygltf must come before libdraco, which exports the symbols of an older, incompatible tinygltf.
-diorama_layer(io PUBLIC diorama_render
+# Effects register themselves, so nothing else names them.
+diorama_layer(io PUBLIC diorama_render diorama_animation "$<LINK_LIBRARY:WHOLE_ARCHIVE,diorama_effects>"
     PRIVATE PkgConfig::tinygltf assimp::assimp PkgConfig::draco nlohmann_json::nlohmann_json simdjson::simdjson PkgConfig::isal PkgConfig::stb
             JPEG::JPEG TIFF::TIFF)
 diorama_precompile(diorama_io)

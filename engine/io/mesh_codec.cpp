@@ -15,7 +15,7 @@ constexpr std::uint32_t binaryVersion = 1;
 constexpr std::size_t scalarBytes = 4;
 
 template <class T>
-using ScalarOf = std::conditional_t<std::is_integral_v<T>, T, float>;
+using ScalarOf = std::conditional_t<std::is_integral_v<T> || std::is_same_v<T, glm::uvec4>, std::uint32_t, float>;
 
 template <class T>
 Result<> readArray(JsonElement element, std::vector<T>& out) {
@@ -32,7 +32,7 @@ Result<> readArray(JsonElement element, std::vector<T>& out) {
             return fail("item {} is not a number", numbers.size() + 1);
         }
         if (number < std::numeric_limits<Scalar>::lowest() || number > std::numeric_limits<Scalar>::max() ||
-            (std::is_integral_v<T> && number != std::floor(number))) {
+            (std::is_integral_v<Scalar> && number != std::floor(number))) {
             return fail("item {}, {}, is out of range", numbers.size() + 1, number);
         }
         numbers.push_back(static_cast<Scalar>(number));
@@ -83,13 +83,14 @@ Result<MeshPart> readPart(const Record& record, Primitive fallback) {
     return part;
 }
 
-Result<> readUvSets(JsonElement element, MeshArrays& mesh) {
+template <class T>
+Result<> readSets(JsonElement element, std::vector<std::vector<T>>& out) {
     simdjson::dom::array sets;
     if (element.get(sets) != simdjson::SUCCESS) {
         return fail("expected a list of lists");
     }
     for (const JsonElement set : sets) {
-        DIORAMA_TRY(readArray(set, mesh.uvs.emplace_back()));
+        DIORAMA_TRY(readArray(set, out.emplace_back()));
     }
     return {};
 }
@@ -102,6 +103,24 @@ void forEachArray(Arrays& mesh, Visit visit) {
     visit("colors", mesh.colors);
     visit("sizes", mesh.sizes);
     visit("indices", mesh.indices);
+}
+
+/// The same for the arrays that only a mesh that bends has.
+template <class Arrays, class Visit, class VisitSets>
+void forEachBendingArray(Arrays& mesh, Visit visit, VisitSets visitSets) {
+    visit("joints", mesh.joints);
+    visit("weights", mesh.weights);
+    visitSets("morphPositions", mesh.morphPositions);
+    visitSets("morphNormals", mesh.morphNormals);
+}
+
+template <class T>
+void appendSets(std::string& out, std::string_view key, const std::vector<std::vector<T>>& sets) {
+    for (const auto& set : sets) {
+        out += &set == sets.data() ? fmt::format(",\"{}\":[", key) : ",";
+        appendArray(out, set);
+    }
+    out += sets.empty() ? "" : "]";
 }
 
 class BinaryReader {
@@ -119,6 +138,14 @@ public:
         values.resize(size <= m_rest.size() ? size / sizeof(T) : 0);
         take(values.data(), size);
     }
+    template <class T>
+    void sets(std::vector<std::vector<T>>& values) {
+        for (std::uint32_t left = word(); left > 0 && !m_short; --left) {
+            array(values.emplace_back());
+        }
+    }
+
+    [[nodiscard]] bool hasMore() const { return !m_rest.empty(); }
     [[nodiscard]] bool isShort() const { return m_short; }
 
 private:
@@ -137,8 +164,8 @@ private:
 } // namespace
 
 bool isMeshKey(std::string_view key) {
-    constexpr std::array keys{"primitive", "parts", "positions", "normals", "generateNormals",
-                              "colors",    "uvs",   "sizes",     "indices"};
+    constexpr std::array keys{"primitive", "parts",   "positions", "normals", "generateNormals", "colors",      "uvs",
+                              "sizes",     "indices", "joints",    "weights", "morphPositions",  "morphNormals"};
     return std::ranges::find(keys, key) != keys.end();
 }
 
@@ -147,15 +174,20 @@ Result<MeshArrays> meshFromJson(simdjson::dom::object record) {
     Result<> status;
     JsonElement element;
     const auto has = [&](const char* key) { return record[key].get(element) == simdjson::SUCCESS; };
-    forEachArray(mesh, [&](const char* key, auto& values) {
+    const auto read = [&](const char* key, auto& values) {
         if (status && has(key)) {
             status = readArray(element, values).map_error([&](const Error& error) { return error.at(key); });
         }
-    });
+    };
+    const auto readAll = [&](const char* key, auto& sets) {
+        if (status && has(key)) {
+            status = readSets(element, sets).map_error([&](const Error& error) { return error.at(key); });
+        }
+    };
+    forEachArray(mesh, read);
+    readAll("uvs", mesh.uvs);
+    forEachBendingArray(mesh, read, readAll);
     DIORAMA_TRY(status);
-    if (has("uvs")) {
-        DIORAMA_TRY(readUvSets(element, mesh), "uvs");
-    }
     mesh.generatedNormals = has("generateNormals") && jsonToValue(element).as<bool>();
 
     const Value name = has("primitive") ? jsonToValue(element) : Value("triangles");
@@ -195,14 +227,9 @@ void appendMeshJson(std::string& out, const MeshData& mesh) {
         }
         appendJsonMembers(out, {{"parts", std::move(parts)}});
     }
-    forEachArray(mesh, [&](std::string_view key, const auto& values) {
-        if (key == "indices" && !mesh.uvs.empty()) {
-            out += ",\"uvs\":[";
-            for (const auto& set : mesh.uvs) {
-                appendArray(out, set);
-                out += ',';
-            }
-            out.back() = ']';
+    const auto write = [&](std::string_view key, const auto& values) {
+        if (key == "indices") {
+            appendSets(out, "uvs", mesh.uvs);
         }
         if (key == "normals" && mesh.generatedNormals) {
             out += ",\"generateNormals\":true";
@@ -210,7 +237,9 @@ void appendMeshJson(std::string& out, const MeshData& mesh) {
             out += fmt::format(",\"{}\":", key);
             appendArray(out, values);
         }
-    });
+    };
+    forEachArray(mesh, write);
+    forEachBendingArray(mesh, write, [&](std::string_view key, const auto& sets) { appendSets(out, key, sets); });
 }
 
 Result<MeshArrays> meshFromBinary(std::string_view bytes) {
@@ -226,9 +255,11 @@ Result<MeshArrays> meshFromBinary(std::string_view bytes) {
     std::vector<glm::uvec3> parts;
     reader.array(parts);
     forEachArray(mesh, [&](const char*, auto& values) { reader.array(values); });
-    mesh.uvs.resize(std::min<std::size_t>(reader.word(), maxUvSets + 1));
-    for (auto& set : mesh.uvs) {
-        reader.array(set);
+    reader.sets(mesh.uvs);
+    if (reader.hasMore()) {
+        forEachBendingArray(
+            mesh, [&](const char*, auto& values) { reader.array(values); },
+            [&](const char*, auto& sets) { reader.sets(sets); });
     }
     if (reader.isShort()) {
         return fail("the file ends too early; it may have been cut short");
@@ -260,8 +291,14 @@ std::string meshToBinary(const MeshData& mesh) {
                            [](const MeshPart& part) { return glm::uvec3(part.primitive, part.first, part.count); });
     array(parts);
     forEachArray(mesh, [&](const char*, const auto& values) { array(values); });
-    word(mesh.uvs.size());
-    std::ranges::for_each(mesh.uvs, array);
+    const auto sets = [&](const char*, const auto& all) {
+        word(all.size());
+        std::ranges::for_each(all, array);
+    };
+    sets("uvs", mesh.uvs);
+    if (!mesh.joints.empty() || !mesh.morphPositions.empty()) {
+        forEachBendingArray(mesh, [&](const char*, const auto& values) { array(values); }, sets);
+    }
     return out;
 }
 

@@ -1,6 +1,7 @@
 #include "engine/io/open_file.h"
 
 #include "engine/core/hash.h"
+#include "engine/io/formats.h"
 #include "engine/io/import/assimp_process.h"
 #include "engine/io/import/gltf_importer.h"
 #include "engine/io/prefab_loader.h"
@@ -22,6 +23,9 @@ Result<Scene> read(const Path& file, OpenedFile& opened, Progress* progress, Pre
         opened.text = *bytes;
         PrefabLoader own(file, progress);
         return parseScene(std::move(*bytes), folderOf(file), opened.warnings, prefabs ? prefabs : &own);
+    }
+    if (const ExtraFormat* format = extraReaderFor(file)) {
+        return format->read(file, opened.warnings);
     }
     if (isModelFile(file)) {
         opened.hash = contentHash(*bytes);
@@ -49,7 +53,7 @@ bool isSceneFile(const Path& file) {
 }
 
 bool isModelFile(const Path& file) {
-    return std::ranges::count(modelExtensions(), extensionOf(file)) > 0;
+    return std::ranges::count(modelExtensions(), extensionOf(file)) > 0 || extraReaderFor(file);
 }
 
 Result<OpenedFile> openFile(const Path& file, Progress* progress, PrefabLoader* prefabs) {

@@ -94,7 +94,7 @@ Record PrefabExpander::applyOverrides(Object& part, const Record& values) const 
         if (fits) {
             property->set(part, value);
             visitReferences(part, part.type(), [&](const Reference& reference, std::string_view target) {
-                fits = fits && find(reference.id) && find(reference.id)->typeName() == target;
+                fits = fits && find(reference.id) && find(reference.id)->type().is(target);
             });
         }
         if (property && !fits) {

@@ -1,5 +1,6 @@
 #include "engine/io/process.h"
 
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -13,6 +14,11 @@ namespace diorama {
 
 Path installPrefix() {
     std::error_code error;
+    // In another project's program, this code is in lib/diorama/libdiorama-engine.so.
+    if (Dl_info holder{}; dladdr(reinterpret_cast<void*>(&installPrefix), &holder) != 0 &&
+                          Path(holder.dli_fname).filename().string().starts_with("libdiorama-engine")) {
+        return std::filesystem::canonical(holder.dli_fname, error).parent_path().parent_path().parent_path();
+    }
     return std::filesystem::read_symlink("/proc/self/exe", error).parent_path().parent_path();
 }
 

@@ -17,10 +17,15 @@ namespace {
 using JsonObject = simdjson::dom::object;
 
 /// The first release kept these as unknown types, so a file that it saved may use the names for something else.
-constexpr auto laterTypes = std::to_array<std::string_view>(
-    {"lod", "cell", "portal", "brush", "block", "prefab", "layer", "marker", "trigger", "note", "path"});
+constexpr auto laterTypes =
+    std::to_array<std::string_view>({"lod",         "cell",           "portal",           "brush",   "block",
+                                     "prefab",      "layer",          "marker",           "trigger", "note",
+                                     "path",        "switch",         "billboard",        "emitter", "bumpMap",
+                                     "glossMap",    "environmentMap", "projectedTexture", "monitor", "planarReflection",
+                                     "planarShadow"});
 /// The same for keys. Since an object cannot hold a key in both meanings, the old one is kept behind a prefix.
-constexpr auto laterKeys = std::to_array<std::string_view>({"layer", "collision", "player", "game"});
+constexpr auto laterKeys = std::to_array<std::string_view>(
+    {"layer", "collision", "player", "game", "controllers", "effects", "deform", "shadows", "sky", "toneMapping"});
 
 struct PendingNode {
     std::unique_ptr<Object> object;

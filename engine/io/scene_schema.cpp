@@ -48,6 +48,7 @@ Record contentKeys(std::string_view type) {
                            [](std::string_view name) { return std::string(name); });
     return literal(fmt::format(
         R"({{"file":{{"type":"string"}},"primitive":{0},"positions":{1},"normals":{1},"colors":{1},"sizes":{1},"uvs":{{"type":"array","items":{1}}},)"
+        R"("joints":{1},"weights":{1},"morphPositions":{{"type":"array","items":{1}}},"morphNormals":{{"type":"array","items":{1}}},)"
         R"("indices":{{"type":"array","items":{2}}},"generateNormals":{{"type":"boolean"}},)"
         R"("parts":{{"type":"array","items":{{"type":"object","required":["first","count"],"properties":{{"primitive":{0},"first":{2},"count":{2}}}}}}}}})",
         toJson(Record{{"enum", names}}), R"({"type":"array","items":{"type":"number"}})",

@@ -1,6 +1,8 @@
 #include "engine/render/draw_list.h"
 
+#include "engine/render/effect.h"
 #include "engine/render/mesh_table.h"
+#include "engine/render/shadows.h"
 #include "engine/visibility/picker.h"
 
 #include <numeric>
@@ -51,14 +53,38 @@ constexpr double leastDraftSize = 2;
 /// A selection of more geometries is outlined only where it shows.
 constexpr std::size_t mostOutlinedThroughWalls = 2000;
 
+/// The same volume with a right-handed frame, which culling needs. A view in a mirror has a left-handed one.
+View rightHanded(View view) {
+    if (view.frame.mirrors()) {
+        view.frame = view.frame * Affine(Mat3(-1, 0, 0, 0, 1, 0, 0, 0, 1), Vec3(0));
+        view.frustum.left = -std::exchange(view.frustum.right, -view.frustum.left);
+    }
+    return view;
+}
+
+bool usesOwnLights(const DrawOptions& options) {
+    return !options.display.workLight && options.display.mode == DisplayMode::Lit &&
+           options.purpose == Purpose::Picture;
+}
+
+DrawList emptyList(const Scene& scene, const View& view, const DrawOptions& options) {
+    DrawList list{view, options.background.value_or(scene.root().background), options.pixelScale};
+    if (usesOwnLights(options)) {
+        list.sky = SkyLight::of(scene.root().sky, scene.root().ambient);
+        list.sky.visible &= !view.frustum.orthographic && list.background == scene.root().background;
+        list.shadows = options.depth == 0 ? planShadows(scene, view, options) : options.shadows;
+    }
+    list.rollsOff = scene.root().toneMapping == ToneMapping::Neutral;
+    return list;
+}
+
 class Builder {
 public:
     Builder(const Scene& scene, const View& view, const DrawOptions& options)
-        : m_scene(scene), m_options(options), m_cullView(options.cullView.value_or(view)),
-          m_filter(options.filter.seenFrom(m_cullView)),
-          m_list{view, options.background.value_or(scene.root().background), options.pixelScale},
-          m_lights(scene, view, options.display.workLight || options.display.mode != DisplayMode::Lit),
-          m_meshes(m_list.meshes, options.details) {}
+        : m_scene(scene), m_options(options), m_cullView(rightHanded(options.cullView.value_or(view))),
+          m_filter(options.filter.seenFrom(options.viewer.value_or(m_cullView))),
+          m_list(emptyList(scene, view, options)), m_lights(scene, view, !usesOwnLights(options), m_list.shadows.get()),
+          m_meshes(m_list.meshes, options.details), m_effects(scene, options, m_list) {}
 
     DrawList build() {
 
@@ -68,7 +94,10 @@ public:
         if (m_options.display.mode == DisplayMode::WireOverSolid) {
             m_wireLook = addLook(wireOverlayLook(), {});
         }
-        const std::vector<const Geometry*> visible = findVisible();
+        std::vector<const Geometry*> visible = findVisible();
+        if (m_options.depth > 0) {
+            std::erase_if(visible, [](const Geometry* geometry) { return geometry->screen != ScreenLayer::Off; });
+        }
         m_items.reserve(visible.size());
         m_tolerance = m_options.details ? toleranceFor(visible) : 1;
         for (std::size_t i = 0; i < visible.size(); ++i) {
@@ -78,7 +107,8 @@ public:
         m_list.lightSets = std::move(m_lights.sets());
         emitSorted(m_list.scene);
         addSelection(visible);
-        m_list.simplified = m_meshes.isSimplified() || m_list.culled.tiny > 0;
+        m_list.simplified = m_meshes.isSimplified() || m_list.culled.tiny > 0 ||
+                            (m_options.details && (m_list.shadows || !m_list.pictures.empty()));
         m_list.guides = Overlay(m_list.view, m_list.pixelScale);
         return std::move(m_list);
     }
@@ -91,13 +121,16 @@ private:
         }
     }
 
+    static bool lasts(const Geometry& geometry) { return !geometry.isDeformed() && geometry.controllers.empty(); }
+
     std::vector<const Geometry*> findVisible() {
-        if (!m_options.cull) {
-            return cull(m_scene.root(), {}, m_filter).visible;
+        if (!m_options.cull || m_options.only) {
+            return cull(m_options.only ? *m_options.only : m_scene.root(), {}, m_filter).visible;
         }
         const DisplayMode mode = m_options.display.mode;
         VisibleSet visible = cullView(m_scene, m_cullView, m_filter,
-                                      {.opaque = mode != DisplayMode::Wireframe && mode != DisplayMode::XRay,
+                                      {.opaque = m_options.purpose == Purpose::Picture &&
+                                                 mode != DisplayMode::Wireframe && mode != DisplayMode::XRay,
                                        .leastSize = m_options.details ? leastDraftSize : 0,
                                        .thinMargin = static_cast<double>(thinMarginOf(m_list.pixelScale))});
         m_list.culled = visible.culled;
@@ -116,7 +149,7 @@ private:
             const MeshData& mesh = *visible[i]->data();
             const double side =
                 std::min(pixelsPerUnit(*visible[i]) * dot(mesh.box().size(), Vec3(1.0 / 3)), std::sqrt(picture) / 8);
-            outlines += mesh.box().isEmpty() || !m_options.details->levelsOf(visible[i]->data())
+            outlines += mesh.box().isEmpty() || !lasts(*visible[i]) || !m_options.details->levelsOf(visible[i]->data())
                             ? 0
                             : side * static_cast<double>(stride);
             area += mesh.box().isEmpty() ? 0 : side * side * static_cast<double>(stride);
@@ -144,16 +177,20 @@ private:
         return static_cast<std::uint32_t>(m_list.looks.size() - 1);
     }
 
-    std::uint32_t lookIndex(const Geometry& geometry, std::size_t part) {
+    std::uint32_t lookIndex(const Geometry& geometry, std::size_t part, std::span<const EffectUse> effects) {
         const Surface* surface = geometry.surfaceOf(part);
-        const bool unique = !geometry.textures.empty() || geometry.screen != ScreenLayer::Off;
+        const bool unique = !effects.empty() || !geometry.textures.empty() || geometry.screen != ScreenLayer::Off;
         const bool lit = hasNormals(*geometry.data(), geometry.data()->parts[part]);
         const std::array<std::uint64_t, 4> identity{0, surface ? surface->id.bits() : 0,
                                                     (unique ? geometry.id : geometry.resolved().source).bits(),
                                                     lit ? 1U : 0U};
         const auto [entry, isNew] = m_lookIndices.try_emplace(identity);
         if (isNew) {
-            entry->second = addLook(lookOf(geometry, part, m_options.display), identity);
+            Look look = m_options.purpose == Purpose::Picture ? lookOf(geometry, part, m_options.display)
+                                                              : casterLook(geometry, part);
+            look.effects.assign(effects.begin(), effects.end());
+            look.state<DepthState>().enabled &= m_options.purpose != Purpose::Silhouette;
+            entry->second = addLook(std::move(look), identity);
         }
         return entry->second;
     }
@@ -161,7 +198,7 @@ private:
     /// An item with all filled in that is the same for every part and look.
     Item itemFor(const Geometry& geometry, double scale) {
         const View& view = m_list.view;
-        Item item{.batch = {.mesh = m_meshes.indexFor(geometry.data(), scale / m_tolerance),
+        Item item{.batch = {.mesh = m_meshes.indexFor(geometry.data(), scale / m_tolerance, lasts(geometry)),
                             .onScreen = geometry.screen != ScreenLayer::Off},
                   .geometry = &geometry};
         Mat3 linear;
@@ -171,9 +208,10 @@ private:
             linear = Mat3(2, 0, 0, 0, 2, 0, 0, 0, 0) * placement.linear();
             offset = {2.0 * Vec2(placement.translation()) - 1.0, 0};
         } else {
-            linear = transpose(view.frame.linear()) * geometry.world().linear();
-            offset = view.toCamera(geometry.world().translation());
-            item.batch.mirrored = geometry.world().mirrors();
+            const Affine world = geometry.worldIn(*m_filter.view);
+            linear = transpose(view.frame.linear()) * world.linear();
+            offset = view.toCamera(world.translation());
+            item.batch.mirrored = world.mirrors() != view.frame.mirrors();
         }
         item.instance = transpose(glm::dmat4x3(linear[0], linear[1], linear[2], offset));
         return item;
@@ -194,9 +232,13 @@ private:
     void addGeometry(const Geometry& geometry) {
         const std::uint32_t lightSet = m_lights.indexFor(geometry);
         const double scale = pixelsPerUnit(geometry);
+        const std::span<const EffectUse> effects = m_effects.usesOn(geometry);
         forEachPart(geometry, itemFor(geometry, scale), [&](Item item) {
-            item.batch.look = lookIndex(geometry, item.partIndex);
+            item.batch.look = lookIndex(geometry, item.partIndex, effects);
             Look& look = m_list.looks[item.batch.look];
+            if (m_options.purpose != Purpose::Picture && look.state<AlphaState>().blend) {
+                return;
+            }
             look.screenSize =
                 std::max(look.screenSize, std::min<double>(scale * maxComponent(geometry.data()->box().size()),
                                                            4 * m_cullView.viewport.height));
@@ -277,23 +319,7 @@ private:
             });
         }
         emitSorted(m_list.selection);
-        m_list.selectionRect = pixelsCovered(covered);
-    }
-
-    [[nodiscard]] PixelRect pixelsCovered(const Box& box) const {
-        const PixelRect& whole = m_list.view.viewport;
-        Vec2 low(whole.right(), whole.bottom());
-        Vec2 high(whole.x, whole.y);
-        for (const Vec3& corner : box.corners()) {
-            const std::optional<Vec2> pixel = m_list.view.pixelOf(corner);
-            if (!pixel) {
-                return whole;
-            }
-            low = max(min(low, *pixel), Vec2(whole.x, whole.y));
-            high = min(max(high, *pixel), Vec2(whole.right(), whole.bottom()));
-        }
-        const glm::ivec2 size(ceil(high) - floor(low));
-        return {static_cast<int>(low.x), static_cast<int>(low.y), size.x, size.y};
+        m_list.selectionRect = pixelsCovered(m_list.view, covered);
     }
 
     /// Sorts the items by one integer, and merges neighbours into batches. Opaque ties go by id and others in tree
@@ -360,6 +386,7 @@ private:
     DrawList m_list;
     LightSetTable m_lights;
     MeshTable m_meshes;
+    EffectContext m_effects;
     double m_tolerance = 1;
     std::vector<Item> m_items;
     std::vector<LookOrder> m_lookOrders;

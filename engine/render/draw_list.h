@@ -39,6 +39,28 @@ struct Draws {
     void add(Batch batch, const Instance& instance);
 };
 
+struct DrawList;
+
+/// A view of the scene that an effect reads.
+struct Picture {
+    std::shared_ptr<const DrawList> list;
+    /// For one that lies on the reading view's own pixels, those that are read. It is then drawn again for each tile.
+    std::optional<PixelRect> under;
+};
+
+/// A scene's sky, in linear light. With an intensity of zero it lights nothing.
+struct SkyLight {
+    glm::vec3 zenith{0};
+    glm::vec3 horizon{0};
+    glm::vec3 ground{0};
+    float intensity = 0;
+    bool visible = false;
+    /// The ambient colour that it takes the place of.
+    glm::vec3 replaced{0};
+
+    static SkyLight of(const Sky& sky, const Vec3& ambient);
+};
+
 /// All that one camera draws, with every choice that depends on the view already made. It holds no pointer into the
 /// scene, so it can be drawn on another thread, a tile at a time, while editing goes on.
 struct DrawList {
@@ -65,10 +87,19 @@ struct DrawList {
     bool simplified = false;
     /// False for the paper around the views of a drawing.
     bool showsWorld = true;
+    SkyLight sky;
+    bool rollsOff = true;
+    std::shared_ptr<const ShadowMaps> shadows;
+    std::vector<Picture> pictures;
+    /// A projective map of camera space that comes before the view's own projection.
+    std::optional<Mat4> warp;
 
     /// Appends a mesh that is not part of the scene. Without instances, it is in camera space already.
     void add(MeshArrays mesh, Look look, bool onScreen, std::span<const Instance> instances = {});
 };
+
+/// Depth and silhouettes leave out what is blended, and draw the rest white.
+enum class Purpose : std::uint8_t { Picture, Depth, Silhouette };
 
 struct DrawOptions {
     DisplayOptions display;
@@ -88,7 +119,23 @@ struct DrawOptions {
     DetailCache* details = nullptr;
     /// Decides what is drawn in place of the view itself, which then shows what culling leaves out.
     std::optional<View> cullView;
+
+    // The rest is for the pictures that shadows and effects need.
+    Purpose purpose = Purpose::Picture;
+    /// Whom billboards and levels of detail answer to, if not the view itself.
+    std::optional<View> viewer;
+    /// Draws this subtree alone.
+    const Spatial* only = nullptr;
+    /// How many pictures it lies inside.
+    int depth = 0;
+    std::shared_ptr<const ShadowMaps> shadows;
 };
+
+/// All of the viewport if the box reaches behind the eye.
+PixelRect pixelsCovered(const View& view, const Box& box);
+
+/// Calls `visit` with a list, and with all that it reads at any depth.
+void forEachList(const DrawList& list, const std::function<void(const DrawList&)>& visit);
 
 /// Culls, sorts and batches.
 DrawList buildDrawList(const Scene& scene, const View& view, const DrawOptions& options = {});

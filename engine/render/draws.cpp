@@ -1,4 +1,7 @@
 #include "engine/render/draw_list.h"
+#include "engine/render/shadows.h"
+
+#include <glm/gtc/color_space.hpp>
 
 namespace diorama {
 
@@ -28,6 +31,40 @@ void DrawList::add(MeshArrays mesh, Look look, bool onScreen, std::span<const In
     const Instance identity(1);
     for (const Instance& instance : instances.empty() ? std::span(&identity, 1) : instances) {
         scene.add(batch, instance);
+    }
+}
+
+SkyLight SkyLight::of(const Sky& sky, const Vec3& ambient) {
+    const auto linear = [](const Vec3& color) { return glm::vec3(glm::convertSRGBToLinear(color)); };
+    return sky.enabled ? SkyLight{linear(sky.zenith), linear(sky.horizon),
+                                  linear(sky.ground), static_cast<float>(sky.intensity),
+                                  sky.visible,        ambient}
+                       : SkyLight();
+}
+
+PixelRect pixelsCovered(const View& view, const Box& box) {
+    const PixelRect& whole = view.viewport;
+    Vec2 low(whole.right(), whole.bottom());
+    Vec2 high(whole.x, whole.y);
+    for (const Vec3& corner : box.corners()) {
+        const std::optional<Vec2> pixel = view.pixelOf(corner);
+        if (!pixel) {
+            return whole;
+        }
+        low = max(min(low, *pixel), Vec2(whole.x, whole.y));
+        high = min(max(high, *pixel), Vec2(whole.right(), whole.bottom()));
+    }
+    const glm::ivec2 size(ceil(high) - floor(low));
+    return {static_cast<int>(low.x), static_cast<int>(low.y), size.x, size.y};
+}
+
+void forEachList(const DrawList& list, const std::function<void(const DrawList&)>& visit) {
+    visit(list);
+    for (const Picture& picture : list.pictures) {
+        forEachList(*picture.list, visit);
+    }
+    if (list.shadows) {
+        std::ranges::for_each(list.shadows->maps, visit);
     }
 }
 

@@ -1,5 +1,8 @@
 #include "engine/render/lighting.h"
 
+#include "engine/render/shadows.h"
+#include "engine/scene/special_nodes.h"
+
 namespace diorama {
 namespace {
 
@@ -48,13 +51,23 @@ ViewLight inView(const Light& light, const View& view, double exposure) {
 
 } // namespace
 
+bool isShining(const Light& light) {
+    for (const Spatial* step = &light; step->parent(); step = step->parent()) {
+        const auto* chooser = dynamic_cast<const SwitchNode*>(step->parent()->asChooser());
+        if (chooser && chooser->childFor(nullptr) != step) {
+            return false;
+        }
+    }
+    return light.on && light.isShown();
+}
+
 bool reaches(const Light& light, const Box& box) {
     return !box.isEmpty() && strengthOn(light, box) > 0 && reachesCone(light, box);
 }
 
 LightChooser::LightChooser(const Scene& scene) {
     for (const Light* light : scene.lights()) {
-        if (!light->on || !light->isShown()) {
+        if (!isShining(*light)) {
             continue;
         }
         m_sameForAll = m_sameForAll && !light->scope && !light->hasPosition();
@@ -98,7 +111,8 @@ std::span<const Light* const> LightChooser::lightsOn(const Geometry& geometry) {
     return m_chosen;
 }
 
-LightSetTable::LightSetTable(const Scene& scene, const View& view, bool workLight) : m_scene(scene), m_view(view) {
+LightSetTable::LightSetTable(const Scene& scene, const View& view, bool workLight, const ShadowMaps* shadows)
+    : m_scene(scene), m_view(view), m_shadows(shadows) {
     if (workLight) {
         // Off to one side, with a weaker light opposite, so that faces at right angles differ and none is black.
         m_sets.push_back({glm::vec3(0.3F),
@@ -132,6 +146,10 @@ std::uint32_t LightSetTable::indexFor(const Geometry& geometry) {
                 set.ambient += light->ambient * light->intensity * m_scene.root().exposure;
             } else {
                 set.lights.push_back(inView(*light, m_view, m_scene.root().exposure));
+                if (m_shadows && m_shadows->byLight.contains(light->id)) {
+                    const auto [first, count] = m_shadows->byLight.at(light->id);
+                    set.lights.back().specular.w = static_cast<float>(8 * first + count);
+                }
             }
         }
         m_sets.push_back(std::move(set));

@@ -20,8 +20,14 @@ struct ViewLight {
     glm::vec4 ambient;
     /// Diffuse colour, and how steeply the edge rises with the cosine.
     glm::vec4 diffuse;
+    /// Specular colour, and 8 times the index of its first shadow map, plus how many it has.
     glm::vec4 specular;
 };
+
+struct ShadowMaps;
+
+/// Whether it is on, shown, and not under a child that its switch leaves out.
+bool isShining(const Light& light);
 
 /// The lights on one object.
 struct LightSet {
@@ -56,7 +62,7 @@ private:
 class LightSetTable {
 public:
     /// With `workLight`, or in a scene without any light, everything is lit from the camera.
-    LightSetTable(const Scene& scene, const View& view, bool workLight);
+    LightSetTable(const Scene& scene, const View& view, bool workLight, const ShadowMaps* shadows = nullptr);
 
     std::uint32_t indexFor(const Geometry& geometry);
     [[nodiscard]] std::vector<LightSet>& sets() { return m_sets; }
@@ -64,6 +70,7 @@ public:
 private:
     const Scene& m_scene;
     const View& m_view;
+    const ShadowMaps* m_shadows;
     std::optional<LightChooser> m_chooser;
     std::vector<LightSet> m_sets;
     std::unordered_map<std::vector<const Light*>, std::uint32_t, ArrayHash> m_indices;

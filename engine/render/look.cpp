@@ -51,6 +51,63 @@ void addLayers(Look& look, std::span<const TextureLayer> layers) {
     }
 }
 
+void addPhysicalValues(Look& look, const Surface* surface) {
+    const auto& material = look.state<MaterialState>();
+    if (look.state<ShadeState>().mode != ShadeMode::Pbr || !material.lit) {
+        return;
+    }
+    if (!surface || !surface->pbr) {
+        // The roughness whose highlight is as wide.
+        look.physical.y = maxComponent(material.specular) > 0 ? std::pow(2 / (material.shininess + 2), 0.25) : 1;
+        return;
+    }
+    const PbrValues& pbr = *surface->pbr;
+    look.physical = {pbr.metallic, pbr.roughness, pbr.normalScale, pbr.occlusionStrength};
+    look.mapGlow = pbr.emissiveMap ? pbr.emissive : Vec3(0);
+    // For other shading, an importer adds the glow map as a layer.
+    std::erase_if(look.layers, [&](const LookLayer& layer) {
+        return pbr.emissiveMap && layer.values.apply == ApplyMode::Combine &&
+               layer.values.image.id == pbr.emissiveMap->image.id;
+    });
+    using enum LayerRole;
+    for (const auto& [map, role] : {std::pair(&pbr.normalMap, Normal),
+                                    {&pbr.metallicRoughnessMap, MetallicRoughness},
+                                    {&pbr.emissiveMap, Glow},
+                                    {&pbr.occlusionMap, Occlusion}}) {
+        const std::size_t before = look.layers.size();
+        addLayers(look, *map ? std::span(&**map, 1) : std::span<const TextureLayer>());
+        if (look.layers.size() > before) {
+            look.layers.back().role = role;
+        }
+    }
+}
+
+Look casterLook(const Geometry& geometry, std::size_t part) {
+    Look own = lookOf(geometry, part, {.shade = ShadeMode::Smooth});
+    Look caster = plainLook({1, 1, 1, own.state<MaterialState>().diffuse.a});
+    caster.state<AlphaState>() = own.state<AlphaState>();
+    caster.state<WireframeState>() = own.state<WireframeState>();
+    if (own.state<AlphaState>().test) {
+        caster.layers = std::move(own.layers);
+        // Only their alpha counts.
+        for (LookLayer& layer : caster.layers) {
+            layer.values.apply = ApplyMode::Blend;
+            layer.values.blendColor = Vec4(1);
+        }
+    }
+    return caster;
+}
+
+std::vector<LookLayer> imagesOf(const Look& look) {
+    std::vector<LookLayer> images = look.layers;
+    for (const EffectUse& effect : look.effects) {
+        if (effect.image) {
+            images.push_back(*effect.image);
+        }
+    }
+    return images;
+}
+
 bool hasNormals(const MeshData& mesh, const MeshPart& part) {
     // In a mesh of several parts, lines and points that came without normals have zeros.
     return !mesh.normals.empty() && (cornerCount(part.primitive) == 3 || part.count == 0 ||
@@ -75,6 +132,7 @@ Look lookOf(const Geometry& geometry, std::size_t part, const DisplayOptions& di
     look.state<ShadeState>().mode = display.shade.value_or(look.state<ShadeState>().mode);
     look.state<FogState>().enabled &= display.fog;
     look.state<MaterialState>().lit &= hasNormals(*geometry.data(), geometry.data()->parts[part]);
+    addPhysicalValues(look, display.mode == DisplayMode::Lit ? geometry.surfaceOf(part) : nullptr);
     return look;
 }
 

@@ -4,11 +4,12 @@
 
 namespace diorama {
 
-std::uint32_t MeshTable::indexFor(const MeshHandle& mesh, double pixelsPerUnit) {
+std::uint32_t MeshTable::indexFor(const MeshHandle& mesh, double pixelsPerUnit, bool lasts) {
 
     Versions& versions = m_versions[mesh.get()];
     if (versions.indices.empty()) {
-        versions.levels = m_details ? m_details->levelsOf(mesh) : nullptr;
+        // A mesh that is made anew for each frame would be gone before its levels were ready.
+        versions.levels = m_details && lasts ? m_details->levelsOf(mesh) : nullptr;
         versions.indices.resize(1 + (versions.levels ? versions.levels->size() : 0));
     }
     std::size_t level = versions.indices.size() - 1;

@@ -11,7 +11,7 @@ public:
     MeshTable(std::vector<MeshHandle>& meshes, DetailCache* details) : m_meshes(meshes), m_details(details) {}
 
     /// The coarsest version that strays by about a pixel at most, when one of its units covers `pixelsPerUnit`.
-    std::uint32_t indexFor(const MeshHandle& mesh, double pixelsPerUnit);
+    std::uint32_t indexFor(const MeshHandle& mesh, double pixelsPerUnit, bool lasts = true);
 
     /// One for each mesh. They follow from the content, and so sort meshes the same way in every frame.
     [[nodiscard]] const std::vector<std::uint64_t>& orderKeys() const { return m_orderKeys; }

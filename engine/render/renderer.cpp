@@ -2,6 +2,24 @@
 
 namespace diorama {
 
+namespace {
+
+void scale(DrawList& list, double factor) {
+    list.view.viewport = list.view.viewport.scaled(factor);
+    list.selectionRect = list.selectionRect.scaled(factor);
+    list.pixelScale *= factor;
+    list.guides.scale(factor);
+    for (Picture& picture : list.pictures) {
+        if (picture.under) {
+            const auto copy = std::make_shared<DrawList>(*picture.list);
+            scale(*copy, factor);
+            picture = {copy, picture.under->scaled(factor)};
+        }
+    }
+}
+
+} // namespace
+
 FrameStatistics statisticsOf(const Frame& frame) {
     FrameStatistics total;
     for (const DrawList& list : frame.views) {
@@ -25,10 +43,7 @@ Frame scaledFrame(Frame frame, double factor) {
     frame.width = std::max(picture.width, 1);
     frame.height = std::max(picture.height, 1);
     for (DrawList& list : frame.views) {
-        list.view.viewport = list.view.viewport.scaled(factor);
-        list.selectionRect = list.selectionRect.scaled(factor);
-        list.pixelScale *= factor;
-        list.guides.scale(factor);
+        scale(list, factor);
     }
     return frame;
 }

@@ -20,6 +20,7 @@ LayerKey keyOf(const LookLayer& layer) {
                  values.correction == Correction::Affine,
                  values.wrapU == Wrap::Clamp,
                  values.wrapV == Wrap::Clamp};
+    key.role = layer.role;
     if (values.apply == ApplyMode::Combine) {
         key.rgb = keyOf(values.combine.rgb);
         key.alpha = keyOf(values.combine.alpha);
@@ -33,8 +34,10 @@ ShaderKey shaderKeyOf(const Look& look) {
     ShaderKey key;
     const ShadeMode mode = look.state<ShadeState>().mode;
     if (look.state<MaterialState>().lit) {
-        key.color =
-            mode == ShadeMode::Smooth || mode == ShadeMode::Flat ? ColorSource::LitPerVertex : ColorSource::LitPerPixel;
+        const bool perPixel =
+            mode == ShadeMode::Pixel || std::ranges::count(look.effects, EffectStage::Surface, &EffectUse::stage) > 0;
+        key.color = mode == ShadeMode::Pbr ? ColorSource::Physical
+                                           : (perPixel ? ColorSource::LitPerPixel : ColorSource::LitPerVertex);
         key.color = look.showsNormals ? ColorSource::Normals : key.color;
     }
     key.flat = mode == ShadeMode::Flat;
@@ -46,6 +49,8 @@ ShaderKey shaderKeyOf(const Look& look) {
     if (const auto& alpha = look.state<AlphaState>(); alpha.test) {
         key.alphaTest = alpha.compare;
     }
+    std::ranges::transform(look.effects, key.effects.begin(),
+                           [](const EffectUse& effect) { return std::pair(effect.shader, effect.stage); });
     key.dither = look.state<DitherState>().enabled;
     for (const LookLayer& layer : look.layers) {
         key.layers[key.layerCount++] = keyOf(layer);

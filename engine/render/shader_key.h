@@ -23,11 +23,12 @@ struct LayerKey {
     bool clampV = false;
     EquationKey rgb;
     EquationKey alpha;
+    LayerRole role{};
 
     friend auto operator<=>(const LayerKey&, const LayerKey&) = default;
 };
 
-enum class ColorSource : std::uint8_t { Unlit, LitPerVertex, LitPerPixel, Normals };
+enum class ColorSource : std::uint8_t { Unlit, LitPerVertex, LitPerPixel, Normals, Physical };
 
 /// Which pixels a draw keeps, by their alpha.
 enum class AlphaPass : std::uint8_t { All, Solid, Translucent };
@@ -37,8 +38,7 @@ enum class AlphaPass : std::uint8_t { All, Solid, Translucent };
 struct ShaderKey {
     ColorSource color{};
     /// How many lights there are, if they are one or two and all directional, as a sun or the work light is. Those need
-    /// no
-    /// loop and no falloff, which halves the cost of a vertex. Otherwise 0, and the number is a uniform.
+    /// no loop and no falloff, which halves the cost of a vertex. Otherwise 0, and the number is a uniform.
     std::uint8_t sunCount = 0;
     bool flat = false;
     bool fog = false;
@@ -56,6 +56,9 @@ struct ShaderKey {
     bool multisampled = false;
     std::uint8_t layerCount = 0;
     std::array<LayerKey, maxTextureLayers> layers{};
+    bool shadows = false;
+    /// The name is empty past the last.
+    std::array<std::pair<std::string_view, EffectStage>, maxEffects> effects{};
 
     friend auto operator<=>(const ShaderKey&, const ShaderKey&) = default;
 };

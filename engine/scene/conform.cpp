@@ -82,6 +82,10 @@ void recogniseLinks(Record& properties) {
 }
 
 Result<> conformList(const Property& property, Value& value, std::vector<std::string>* unknownKeys) {
+    // A reader cannot tell a short list of numbers from a vector.
+    if (const auto* numbers = value.get<Numbers>(); numbers && property.element->kind == Kind::Number) {
+        value = List(numbers->values.begin(), numbers->values.begin() + static_cast<std::ptrdiff_t>(numbers->size));
+    }
     auto* list = value.get<List>();
     if (!list) {
         return fail("expected a list");

@@ -1,6 +1,7 @@
 #include "engine/scene/geometry.h"
 
 #include "engine/scene/node.h"
+#include "engine/scene/special_nodes.h"
 #include "engine/scene/type_builder.h"
 
 namespace diorama {
@@ -47,11 +48,16 @@ const Type& Geometry::baseType() {
 const Type& Geometry::staticType() {
     static const Type type = TypeBuilder<Geometry>("geometry", "Mesh", &baseType())
                                  .add("mesh", &Geometry::mesh, {.target = "mesh", .effect = Effect::Bound})
+                                 .add("deform", &Geometry::deform, {.effect = Effect::Bound})
                                  .build();
     return type;
 }
 
-const MeshHandle& Geometry::data() const {
+Affine Geometry::worldIn(const View& view) const {
+    return billboard() ? billboard()->turnFor(view) * world() : world();
+}
+
+const MeshHandle& Geometry::restData() const {
     return mesh.target ? targetOf<Mesh>(mesh)->data : emptyMesh();
 }
 
@@ -68,6 +74,12 @@ Bound Geometry::computeWorldBound() const {
         return {};
     }
     const MeshData& vertices = *data();
+    if (billboard() && !vertices.box().isEmpty()) {
+        const Vec3& pivot = billboard()->world().translation();
+        const Box box = vertices.box().transformed(world());
+        return Bound(Box::around(pivot, Vec3(length(max(abs(box.min - pivot), abs(box.max - pivot))) +
+                                             vertices.largestSize() * particleScale())));
+    }
     if (vertices.largestSize() == 0 || vertices.box().isEmpty()) {
         return vertices.bound(bound).transformed(world());
     }

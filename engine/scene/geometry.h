@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/math/frustum.h"
 #include "engine/scene/mesh.h"
 #include "engine/scene/spatial.h"
 #include "engine/scene/surface.h"
@@ -19,8 +20,13 @@ public:
     [[nodiscard]] const Type& type() const override { return staticType(); }
     [[nodiscard]] const Geometry* asGeometry() const override { return this; }
 
-    /// Never null.
-    [[nodiscard]] virtual const MeshHandle& data() const;
+    /// As it is posed. Never null.
+    [[nodiscard]] const MeshHandle& data() const { return isDeformed() ? m_deformed : restData(); }
+    [[nodiscard]] virtual const MeshHandle& restData() const;
+    [[nodiscard]] bool isDeformed() const { return deform && m_deformed; }
+
+    /// world(), with the turn that a billboard gives it for a view.
+    [[nodiscard]] Affine worldIn(const View& view) const;
     [[nodiscard]] const Surface* surfaceOf(std::size_t part) const {
         return part < surfaces.size() ? targetOf<Surface>(surfaces[part]) : nullptr;
     }
@@ -63,6 +69,7 @@ public:
     /// How many elements of each point, line or particle part are drawn.
     std::optional<int> activeCount;
     double particleSize = 1;
+    std::unique_ptr<Deform> deform;
 
 protected:
     [[nodiscard]] Bound computeWorldBound() const override;
@@ -70,6 +77,9 @@ protected:
 private:
     friend class GeometryIndex;
 
+    friend class Scene;
+
+    MeshHandle m_deformed;
     IndexNode* m_leaf = nullptr;
 };
 

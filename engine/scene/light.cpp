@@ -25,6 +25,8 @@ Type describeLight() {
         .add("on", &Light::on, {.label = "On", .tooltip = "Switch the light on or off"})
         .add("intensity", &Light::intensity,
              {.label = "Intensity", .tooltip = "Multiplies all the light's colours", .min = 0})
+        .add("shadows", &Light::shadows,
+             {.label = "Shadows", .tooltip = "Opaque objects block this light", .when = {directed}})
         .add("diffuse", &Light::diffuse, color("Colour", "The light on faces turned towards it", {directed}))
         .add("specular", &Light::specular, color("Highlight", "The light in highlights", {directed}))
         .add("ambient", &Light::ambient, color("Ambient", "The light on all faces, whichever way they turn", {}))

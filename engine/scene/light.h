@@ -34,6 +34,7 @@ public:
     double angle = 45;
     std::optional<double> innerAngle;
     double exponent = 0;
+    bool shadows = false;
     /// The subtrees that it lights. None means the whole scene, and an empty list nothing.
     std::optional<std::vector<Id>> scope;
 };

@@ -78,6 +78,13 @@ Result<> MeshArrays::validate() const {
     DIORAMA_TRY(checkAttribute("normals", normals, count));
     DIORAMA_TRY(checkAttribute("colors", colors, count));
     DIORAMA_TRY(checkAttribute("sizes", sizes, count));
+    DIORAMA_TRY(checkAttribute("joints", joints, count));
+    DIORAMA_TRY(checkAttribute("weights", weights, count));
+    for (const auto* targets : {&morphPositions, &morphNormals}) {
+        for (const auto& offsets : *targets) {
+            DIORAMA_TRY(checkAttribute("morph targets", offsets, count));
+        }
+    }
     if (uvs.size() > maxUvSets) {
         return fail("uvs: there are {} sets, and at most {} are allowed", uvs.size(), maxUvSets);
     }
@@ -166,6 +173,12 @@ const std::string& MeshData::contentName() const {
                              hashOf(sizes) + hashOf(indices);
         for (const auto& set : uvs) {
             digest += hashOf(set);
+        }
+        digest += joints.empty() ? "" : hashOf(joints) + hashOf(weights);
+        for (const auto* targets : {&morphPositions, &morphNormals}) {
+            for (const auto& offsets : *targets) {
+                digest += hashOf(offsets);
+            }
         }
         for (const MeshPart& part : parts) {
             digest += fmt::format(";{},{},{}", static_cast<int>(part.primitive), part.first, part.count);

@@ -44,6 +44,12 @@ struct MeshArrays {
     std::vector<MeshPart> parts;
     /// The normals follow from the triangles, and are made again whenever the vertices change.
     bool generatedNormals = false;
+    /// The four joints that bend each vertex, and their shares.
+    std::vector<glm::uvec4> joints;
+    std::vector<glm::vec4> weights;
+    /// For each morph target, the offsets of the positions and of the normals.
+    std::vector<std::vector<glm::vec3>> morphPositions;
+    std::vector<std::vector<glm::vec3>> morphNormals;
 
     [[nodiscard]] std::uint32_t elementCount() const {
         return static_cast<std::uint32_t>(indices.empty() ? positions.size() : indices.size());

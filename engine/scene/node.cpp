@@ -32,6 +32,28 @@ Bound Node::computeWorldBound() const {
     return Bound(Box{min(a, b), max(a, b)}.transformed(world()));
 }
 
+const Type& Sky::staticType() {
+    const std::vector<Condition> on{{"enabled", {true}}};
+    static const Type type =
+        TypeBuilder<Sky>("sky", "Sky")
+            .add("enabled", &Sky::enabled,
+                 {.label = "On", .tooltip = "Lights what is shaded physically, in place of the ambient colour"})
+            .add("visible", &Sky::visible,
+                 {.label = "Visible", .tooltip = "Draw it in place of the background", .when = on})
+            .add("zenith", &Sky::zenith, colorTraits("Zenith", "Straight up", on))
+            .add("horizon", &Sky::horizon, colorTraits("Horizon", "Where sky and ground meet", on))
+            .add("ground", &Sky::ground, colorTraits("Ground", "Below the horizon", on))
+            .add("intensity", &Sky::intensity,
+                 {.label = "Intensity",
+                  .tooltip = "How strongly it lights the scene",
+                  .min = 0,
+                  .max = 1e4,
+                  .step = 0.005,
+                  .when = on})
+            .build();
+    return type;
+}
+
 const Type& Settings::staticType() {
     static const Type type =
         TypeBuilder<Settings>("settings", "Scene")
@@ -39,6 +61,12 @@ const Type& Settings::staticType() {
             .add("ambient", &Settings::ambient, colorTraits("Ambient", "Light that reaches everything from all sides"))
             .add("exposure", &Settings::exposure, {.label = "Exposure", .tooltip = "Multiplies every light", .min = 0})
             .add("states", &Settings::states, {.effect = Effect::States})
+            .add("toneMapping", &Settings::toneMapping,
+                 {.label = "Highlights",
+                  .tooltip = "How physical shading fits bright light into the picture",
+                  .choices = {{"neutral", "Roll off"}, {"none", "Clip"}}})
+            .add("sky", &Settings::sky, {})
+            .add("controllers", &Settings::controllers, {})
             .add("player", &Settings::player, {})
             .add("game", &Settings::game, {})
             .add("conflicts", &Settings::conflicts, {})

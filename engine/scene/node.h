@@ -13,6 +13,8 @@ public:
     [[nodiscard]] const Node* asNode() const override { return this; }
 
     [[nodiscard]] std::span<const Spatial* const> children() const { return m_children.sorted(); }
+    /// Cheaper than children().size() after an edit, since it sorts nothing.
+    [[nodiscard]] std::size_t childCount() const { return m_children.unsorted().size(); }
     /// The place of one of its children in children().
     [[nodiscard]] std::size_t indexOf(const Spatial& child) const;
     /// How many screen polygons lie below it. They have no place in the world, so its bound does not cover them.
@@ -36,6 +38,20 @@ private:
     int m_screenPolygons = 0;
 };
 
+/// Light from all sides, for physical shading, and what is drawn behind a perspective view.
+struct Sky : Described {
+    bool enabled = false;
+    bool visible = true;
+    Vec3 zenith{0.3, 0.5, 0.85};
+    Vec3 horizon{0.78, 0.85, 0.92};
+    Vec3 ground{0.36, 0.34, 0.32};
+    double intensity = 1;
+
+    static const Type& staticType();
+};
+
+enum class ToneMapping : std::uint8_t { Neutral, None };
+
 /// The root of the tree, which holds what applies to the whole scene. Its id is none.
 class Settings final : public Node {
 public:
@@ -45,6 +61,8 @@ public:
     Vec4 background{0, 0, 0, 1};
     Vec3 ambient{0.2};
     double exposure = 1;
+    ToneMapping toneMapping = ToneMapping::Neutral;
+    Sky sky;
     PlayerMetrics player;
     GameRules game;
     /// What a merge could not decide, until the designer has. See MergeConflict.

@@ -5,7 +5,10 @@
 namespace diorama {
 
 const Type& Object::staticType() {
-    static const Type type = TypeBuilder<Object>("object", "Object").add("name", &Object::name, {}).build();
+    static const Type type = TypeBuilder<Object>("object", "Object")
+                                 .add("name", &Object::name, {})
+                                 .add("controllers", &Object::controllers, {})
+                                 .build();
     return type;
 }
 
@@ -16,6 +19,24 @@ const Type& Asset::staticType() {
                                  .add("originHash", &Asset::originHash, {})
                                  .build();
     return type;
+}
+
+Value Object::savedValue(const Property& property) const {
+    const Value* atRest = m_rest ? findMember(*m_rest, property.key) : nullptr;
+    return atRest ? *atRest : property.get(*this);
+}
+
+Record readValues(const Object& object, const Type& type) {
+    Record values;
+    for (const Property& property : type.properties) {
+        if (Value value = object.savedValue(property); value != property.defaultValue) {
+            values.emplace_back(property.key, std::move(value));
+        }
+    }
+    if (object.unknown) {
+        values.insert(values.end(), object.unknown->begin(), object.unknown->end());
+    }
+    return values;
 }
 
 std::unique_ptr<Object> Object::clone() const {

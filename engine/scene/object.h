@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/scene/controller.h"
 #include "engine/scene/property.h"
 
 namespace diorama {
@@ -38,11 +39,24 @@ public:
     /// How messages refer to the object: its type, its name and its id.
     [[nodiscard]] std::string description() const;
 
+    /// What a file would hold: a property's value without what controllers have done to it.
+    [[nodiscard]] Value savedValue(const Property& property) const;
+
     Id id;
     std::string name;
+    std::vector<Controller> controllers;
     /// Null unless a prefab brought it in. clone() leaves it out.
     std::shared_ptr<const Origin> source;
+
+private:
+    friend class Scene;
+
+    /// The properties that controllers have changed, as they were. Usually null.
+    std::unique_ptr<Record> m_rest;
 };
+
+/// Like the one for records, with the saved values.
+Record readValues(const Object& object, const Type& type);
 
 /// Something that nodes share: a mesh, an image, a surface or a state.
 class Resource : public Object {

@@ -54,7 +54,7 @@ Record overridesOf(const Object& object) {
     Record values;
     if (object.source) {
         for (const Property& property : object.type().properties) {
-            if (Value value = property.get(object); value != originalValue(object, property)) {
+            if (Value value = object.savedValue(property); value != originalValue(object, property)) {
                 values.emplace_back(property.key, std::move(value));
             }
         }

@@ -115,8 +115,12 @@ struct Type {
     std::string_view label;
     std::vector<Property> properties;
     /// Null for records, and for types that only serve as a base.
-    std::unique_ptr<Object> (*create)() = nullptr;
+    std::function<std::unique_ptr<Object>()> create;
 
+    /// A name that references may use for it and for others like it.
+    std::string_view family;
+
+    [[nodiscard]] bool is(std::string_view target) const { return target == name || target == family; }
     [[nodiscard]] const Property* find(std::string_view key) const;
 };
 

@@ -8,11 +8,6 @@
 namespace diorama {
 namespace {
 
-std::string_view pathTail(std::string_view path) {
-    const std::size_t slash = path.find('/');
-    return slash == std::string_view::npos ? std::string_view() : path.substr(slash + 1);
-}
-
 /// The index that a step names, if it is below `count`.
 std::optional<std::size_t> indexOf(std::string_view step, std::size_t count) {
     std::size_t index = 0;
@@ -75,6 +70,17 @@ std::string_view pathHead(std::string_view path) {
     return path.substr(0, path.find('/'));
 }
 
+std::string_view pathTail(std::string_view path) {
+    const std::size_t slash = path.find('/');
+    return slash == std::string_view::npos ? std::string_view() : path.substr(slash + 1);
+}
+
+Result<Value> patchedValue(const Property& property, Value value, std::string_view path, Value leaf) {
+    DIORAMA_TRY(patch(property, value, path, std::move(leaf)), property.key);
+    DIORAMA_TRY(conform(property, value), property.key);
+    return value;
+}
+
 const Property* propertyAt(const Type& type, std::string_view path) {
     const Property* property = type.find(pathHead(path));
     for (path = pathTail(path); property && !path.empty(); path = pathTail(path)) {
@@ -104,10 +110,8 @@ Result<Value> patchedValue(const Object& object, std::string_view path, Value le
     if (!property) {
         return fail("there is no property \"{}\"", pathHead(path));
     }
-    Value value = pathTail(path).empty() ? Value() : property->get(object);
-    DIORAMA_TRY(patch(*property, value, pathTail(path), std::move(leaf)), property->key);
-    DIORAMA_TRY(conform(*property, value), property->key);
-    return value;
+    return patchedValue(*property, pathTail(path).empty() ? Value() : property->get(object), pathTail(path),
+                        std::move(leaf));
 }
 
 } // namespace diorama

@@ -10,6 +10,12 @@ namespace diorama {
 /// The first step of a path: the key of one of the object's own properties.
 std::string_view pathHead(std::string_view path);
 
+/// The steps after the first.
+std::string_view pathTail(std::string_view path);
+
+/// A value of a property, with `leaf` put at a path within it. The result conforms.
+Result<Value> patchedValue(const Property& property, Value value, std::string_view path, Value leaf);
+
 /// The description of what a path names, or null. A component has the description of its vector.
 const Property* propertyAt(const Type& type, std::string_view path);
 

@@ -83,7 +83,7 @@ Result<> Scene::checkReferences(Object& object) const {
         if (found == m_resources.end()) {
             result = fail("{} {} does not exist", target, reference.id.text());
         } else if (const Object& resource = *found->second;
-                   resource.type().name != target && &resource.type() != &Object::staticType()) {
+                   !resource.type().is(target) && &resource.type() != &Object::staticType()) {
             result = fail("expected a resource of type {}, not {}", target, resource.description());
         }
     });
@@ -93,7 +93,7 @@ Result<> Scene::checkReferences(Object& object) const {
 void Scene::countReferences(Object& object, int direction) {
     visitReferences(object, object.type(), [&](Reference& reference, std::string_view target) {
         const Object* resource = m_resources.at(reference.id).get();
-        reference.target = direction > 0 && resource->type().name == target ? resource : nullptr;
+        reference.target = direction > 0 && resource->type().is(target) ? resource : nullptr;
         m_useCounts[reference.id] += direction;
     });
 }
@@ -141,8 +141,30 @@ void Scene::enlist(const Spatial& spatial, int direction) {
     list(m_volumes, spatial.isVolume() ? &spatial : nullptr);
     list(m_markers, spatial.isMarker() ? &spatial : nullptr);
     list(m_prefabs, spatial.source ? nullptr : spatial.asPrefab());
-    list(m_linkers, hasLinks(spatial) ? &spatial : nullptr);
-    m_lodNodes += spatial.asLod() ? direction : 0;
+
+    m_choosers += spatial.asChooser() ? direction : 0;
+}
+
+void Scene::enlistByValues(const Object& object, int direction) {
+    const auto list = [direction](auto& items, const auto* item, bool belongs) {
+        if (belongs && direction > 0) {
+            items.insert(item);
+        } else if (belongs) {
+            items.erase(item);
+        }
+    };
+    const auto* spatial = dynamic_cast<const Spatial*>(&object);
+    list(m_linkers, spatial, spatial && hasLinks(*spatial));
+    list(m_effectCarriers, spatial, spatial && !spatial->effects.empty());
+    list(m_animated, &object,
+         !object.controllers.empty() || (spatial && spatial->asGeometry() && spatial->asGeometry()->deform));
+    m_seeThroughDepths += direction * seeThroughDepthsOf(object);
+}
+
+std::vector<const Object*> Scene::animated() const {
+    std::vector<const Object*> objects(m_animated.begin(), m_animated.end());
+    std::ranges::sort(objects, std::less(), &Object::id);
+    return objects;
 }
 
 Result<> Scene::add(std::unique_ptr<Object> object, Location location) {
@@ -157,7 +179,7 @@ Result<> Scene::add(std::unique_ptr<Object> object, Location location) {
     DIORAMA_TRY(checkPlace(*object, **parent, false), object->description());
     countReferences(*object, 1);
     object->refresh();
-    m_seeThroughDepths += seeThroughDepthsOf(*object);
+    enlistByValues(*object, 1);
     m_holdsUnknownData = m_holdsUnknownData || object->unknown;
     m_changes.added.push_back(id);
     if (!dynamic_cast<Spatial*>(object.get())) {
@@ -171,6 +193,9 @@ Result<> Scene::add(std::unique_ptr<Object> object, Location location) {
 }
 
 Result<std::unique_ptr<Object>> Scene::remove(Id id) {
+    if (Object* posed = findMutable(id)) {
+        rest(*posed);
+    }
     std::unique_ptr<Object> object;
     if (const auto found = m_spatials.find(id); found != m_spatials.end()) {
         Spatial& spatial = *found->second;
@@ -199,7 +224,7 @@ Result<std::unique_ptr<Object>> Scene::remove(Id id) {
         m_useCounts.erase(id);
     }
     countReferences(*object, -1);
-    m_seeThroughDepths -= seeThroughDepthsOf(*object);
+    enlistByValues(*object, -1);
     m_changes.removed.push_back(id);
     return object;
 }
@@ -227,6 +252,7 @@ Result<Value> Scene::set(Id id, std::string_view path, Value value) {
     if (!object) {
         return fail("object {} does not exist", id.text());
     }
+    rest(*object);
     const Result<Value> next = patchedValue(*object, path, std::move(value));
     DIORAMA_TRY(next, object->description());
     const Property& property = *object->type().find(pathHead(path));
@@ -237,17 +263,7 @@ Result<Value> Scene::set(Id id, std::string_view path, Value value) {
         DIORAMA_TRY(checkReferences(*trial), object->description());
     }
     Value previous = property.get(*object);
-    m_seeThroughDepths -= seeThroughDepthsOf(*object);
     assign(*object, property, *next);
-    m_seeThroughDepths += seeThroughDepthsOf(*object);
-    if (const auto* spatial = property.key == "properties" ? dynamic_cast<Spatial*>(object) : nullptr) {
-        m_linkers.erase(spatial);
-        if (hasLinks(*spatial)) {
-            m_linkers.insert(spatial);
-        }
-    } else if (property.effect == Effect::Visibility && dynamic_cast<Layer*>(object)) {
-        m_toggledLayers.insert(id);
-    }
     m_changes.values.push_back({id, &property});
     return previous;
 }
@@ -257,11 +273,16 @@ void Scene::assign(Object& object, const Property& property, const Value& value)
         if (property.visitReferences) {
             countReferences(object, -1);
         }
+        enlistByValues(object, -1);
         property.set(object, value);
+        enlistByValues(object, 1);
         if (property.visitReferences) {
             countReferences(object, 1);
         }
     };
+    if (property.effect == Effect::Visibility && dynamic_cast<Layer*>(&object)) {
+        m_toggledLayers.insert(object.id);
+    }
     auto* spatial = dynamic_cast<Spatial*>(&object);
     switch (spatial ? property.effect : Effect::None) {
     case Effect::None:

@@ -6,6 +6,7 @@
 #include "engine/scene/geometry.h"
 #include "engine/scene/geometry_index.h"
 #include "engine/scene/light.h"
+#include "engine/scene/mesh_data.h"
 #include "engine/scene/scene_update.h"
 
 #include <unordered_map>
@@ -17,6 +18,13 @@ namespace diorama {
 struct Location {
     Id parent;
     std::string order;
+};
+
+/// What a controller puts at a property path for the time being.
+struct PosedValue {
+    Id object;
+    std::string path;
+    Value value;
 };
 
 /// A tree of spatials and the resources that they share.
@@ -49,9 +57,14 @@ public:
     [[nodiscard]] const std::unordered_set<const Prefab*>& prefabs() const { return m_prefabs; }
     /// The spatials that have a link among their custom properties.
     [[nodiscard]] const std::unordered_set<const Spatial*>& linkers() const { return m_linkers; }
+    /// Those that carry effects.
+    [[nodiscard]] const std::unordered_set<const Spatial*>& effectCarriers() const { return m_effectCarriers; }
+    /// The objects that have controllers or a deformation, sorted by id.
+    [[nodiscard]] std::vector<const Object*> animated() const;
+    [[nodiscard]] bool isAnimated() const { return !m_animated.empty() || !m_posed.empty(); }
     [[nodiscard]] const CellMap& cellMap() const { return m_cellMap; }
     [[nodiscard]] const GeometryIndex& index() const { return m_index; }
-    [[nodiscard]] bool hasLodNodes() const { return m_lodNodes > 0; }
+    [[nodiscard]] bool hasChoosers() const { return m_choosers > 0; }
     /// Whether any depth state lets something show behind an opaque face.
     [[nodiscard]] bool hasSeeThroughDepth() const { return m_seeThroughDepths > 0; }
 
@@ -81,6 +94,13 @@ public:
     /// Exchanges the content of a mesh or an image with that of `other`.
     Result<> swapContent(Id id, Resource& other);
 
+    /// Replaces the pose. Members show it, but it is no change: Object::savedValue is as before, and no ChangeSet
+    /// lists it. A value that does not fit is left out. Setting any property of an object puts that object back at
+    /// rest.
+    void pose(std::span<const PosedValue> values);
+    /// Null puts the mesh back at rest.
+    void deform(const Geometry& geometry, MeshHandle vertices);
+
     /// Keeps what a file held that this program does not know: keys of the settings, and whole sections.
     void keepUnknown(Record settings, Record sections);
     [[nodiscard]] const Record& unknownSections() const { return m_unknownSections; }
@@ -102,6 +122,9 @@ private:
     static void countScreenPolygons(const Spatial& spatial, int direction);
     /// Enters a spatial in the lists of its kind (+1), or takes it out of them (-1).
     void enlist(const Spatial& spatial, int direction);
+    /// The same for the lists that depend on an object's values.
+    void enlistByValues(const Object& object, int direction);
+    void rest(Object& object);
     void assign(Object& object, const Property& property, const Value& value);
 
     std::unique_ptr<Settings> m_root;
@@ -114,10 +137,13 @@ private:
     std::vector<const Spatial*> m_markers;
     std::unordered_set<const Prefab*> m_prefabs;
     std::unordered_set<const Spatial*> m_linkers;
+    std::unordered_set<const Spatial*> m_effectCarriers;
+    std::unordered_set<const Object*> m_animated;
+    std::unordered_set<Object*> m_posed;
     CellMap m_cellMap;
     bool m_volumeRemoved = false;
     GeometryIndex m_index;
-    int m_lodNodes = 0;
+    int m_choosers = 0;
     int m_seeThroughDepths = 0;
     SceneUpdate m_update;
     ChangeSet m_changes;

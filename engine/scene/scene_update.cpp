@@ -85,6 +85,7 @@ void SceneUpdate::updatePlacement(Spatial& top) {
         if (const Node* parent = spatial->m_parent) {
             spatial->m_world = parent->m_world * spatial->local.affine();
             spatial->m_depth = parent->m_depth + 1;
+            spatial->m_billboard = parent->asBillboard() ? parent->asBillboard() : parent->m_billboard;
             spatial->m_shown = spatial->isVisible() && parent->m_shown;
         }
     }

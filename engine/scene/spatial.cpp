@@ -34,6 +34,7 @@ const Type& Spatial::staticType() {
             .add("states", &Spatial::states, {.effect = Effect::States})
             .add("properties", &Spatial::properties, {})
             .add("layer", &Spatial::layer, {.target = "layer", .effect = Effect::Visibility})
+            .add("effects", &Spatial::effects, {.target = "effect"})
             .section("In the game")
             .add("collision", &Spatial::collision,
                  {.label = "Collision",

@@ -6,10 +6,11 @@
 
 namespace diorama {
 
+class Billboard;
 class Camera;
 class Geometry;
 class Light;
-class LodNode;
+class Chooser;
 class Node;
 class Prefab;
 
@@ -36,8 +37,9 @@ public:
     [[nodiscard]] virtual const Light* asLight() const { return nullptr; }
     [[nodiscard]] virtual const Camera* asCamera() const { return nullptr; }
 
-    [[nodiscard]] virtual const LodNode* asLod() const { return nullptr; }
+    [[nodiscard]] virtual const Chooser* asChooser() const { return nullptr; }
     [[nodiscard]] virtual const Prefab* asPrefab() const { return nullptr; }
+    [[nodiscard]] virtual const Billboard* asBillboard() const { return nullptr; }
     /// Whether it is a marker, a trigger, a note or a path.
     [[nodiscard]] virtual bool isMarker() const { return false; }
     /// Whether it is a cell or a portal.
@@ -50,6 +52,8 @@ public:
     /// How many ancestors it has.
     [[nodiscard]] int depth() const { return m_depth; }
     [[nodiscard]] const Affine& world() const { return m_world; }
+    /// The nearest of its ancestors that is one.
+    [[nodiscard]] const Billboard* billboard() const { return m_billboard; }
     /// Around all that it and its visible descendants draw in the world. Lights and cameras add nothing.
     [[nodiscard]] const Bound& worldBound() const { return m_worldBound; }
     /// The states in force here, its own included.
@@ -72,6 +76,7 @@ public:
     bool locked = false;
     Collision collision = Collision::Inherit;
     Reference layer;
+    std::vector<Reference> effects;
     std::unique_ptr<StateSet> states;
     /// The designer's own data.
     std::shared_ptr<const Value> properties;
@@ -87,6 +92,7 @@ private:
     friend class SceneUpdate;
 
     Node* m_parent = nullptr;
+    const Billboard* m_billboard = nullptr;
     std::uint32_t m_slot = 0;
     int m_depth = 0;
     std::uint8_t m_stale = 0;

@@ -212,7 +212,7 @@ Type describeShade() {
               .choices = {{"smooth", "Smooth, per vertex"},
                           {"flat", "Flat, per triangle"},
                           {"pixel", "Per pixel"},
-                          {"pbr", ""}}})
+                          {"pbr", "Physical"}}})
         .build();
 }
 

@@ -7,8 +7,7 @@
 
 namespace diorama {
 
-/// The metallic-roughness values of an imported material. They are kept and saved with it; drawing uses the material
-/// state and the texture layers.
+/// What physical shading needs beyond the base colour, which comes from the material state and the texture layers.
 struct PbrValues : Described {
     double metallic = 0;
     double roughness = 1;

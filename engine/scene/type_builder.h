@@ -14,7 +14,9 @@ template <class Owner>
 class TypeBuilder {
 public:
     TypeBuilder(std::string_view name, std::string_view label, const Type* base = nullptr)
-        : m_type{name, label, base ? base->properties : std::vector<Property>()}, m_section(label) {}
+        : m_type{name, label, base ? base->properties : std::vector<Property>()}, m_section(label) {
+        m_type.family = base ? base->family : "";
+    }
 
     /// Puts the properties that follow under another heading.
     TypeBuilder& section(std::string_view label) {

@@ -11,7 +11,7 @@ constexpr std::optional<PlaneMask> outOfView;
 } // namespace
 
 bool ViewFilter::skips(const Spatial& spatial) const {
-    const LodNode* lod = spatial.parent() ? spatial.parent()->asLod() : nullptr;
+    const Chooser* lod = spatial.parent() ? spatial.parent()->asChooser() : nullptr;
     return !spatial.isVisible() || (hidden && !hidden->empty() && hidden->contains(spatial.id)) ||
            (lod && lod->childFor(view ? &*view : nullptr) != &spatial);
 }

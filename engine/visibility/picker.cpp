@@ -61,7 +61,7 @@ Affine screenPlacement(const Geometry& geometry, double aspect) {
 
 std::optional<Hit> Picker::hitTriangles(const Geometry& geometry, const Ray& ray, const ViewFilter& filter) {
     // A scale of zero flattens an object without hiding it: give it back a little thickness, so that it has an inverse.
-    Affine world = geometry.world();
+    Affine world = filter.view ? geometry.worldIn(*filter.view) : geometry.world();
     if (!world.isInvertible()) {
         world = {world.linear() + 1e-6 * world.largestStretch() * world.rigid().linear(), world.translation()};
     }
@@ -129,7 +129,7 @@ std::vector<Hit> Picker::pick(const Scene& scene, const View& view, const Vec2& 
         if (!reached || !entry.geometry || !leaves.shows(*entry.geometry)) {
             return reached;
         }
-        std::optional<Hit> hit = hitTriangles(*entry.geometry, ray, filter);
+        std::optional<Hit> hit = hitTriangles(*entry.geometry, ray, seen);
         if (const auto thin = hitThinParts(*entry.geometry, view, pixel, filter, tolerance);
             thin && (!hit || thin->distance < hit->distance)) {
             hit = thin;

@@ -107,7 +107,8 @@ private:
         // An occluder needs room to cover a few cells, so what is smaller is spared the footprint while there is none.
         constexpr double leastOccluderPixels = 12;
         const auto [pixels, pixelSize] = largestOnScreen(entry);
-        const bool mayOcclude = m_options.opaque && entry.geometry && pixels >= leastOccluderPixels;
+        const bool mayOcclude = m_options.opaque && entry.geometry && pixels >= leastOccluderPixels &&
+                                !entry.geometry->billboard() && !entry.geometry->isDeformed();
         const bool isTiny = pixels < m_options.leastSize && !entry.thin;
         const bool tested = hideable && m_occlusion.occluderCount() > 0 && !(isTiny && entry.geometry);
         const auto footprint =

@@ -6,7 +6,7 @@ struct Light {
     vec4 attenuation; // constant, linear, quadratic, 1 / range
     vec4 ambient;     // colour, cosine of the cone's edge (below -1 for no cone)
     vec4 diffuse;     // colour, steepness of the cone's edge
-    vec4 specular;
+    vec4 specular;    // colour, 8 times its first shadow map plus their number
 };
 
 uniform vec4 u_lights[6 * MAX_LIGHTS];
@@ -50,26 +50,41 @@ float reach(Light light, vec3 L, float d) {
     return a;
 }
 
-vec4 litColor(vec3 P, vec3 N, vec3 V, vec4 vertexColor) {
+// How much of a light gets to a point, and in L, the way back to the light.
+float arriving(Light light, vec3 P, out vec3 L) {
+#if SUN_COUNT > 0
+    L = light.position.xyz;
+    return 1.0;
+#else
+    vec3 toLight = light.position.xyz - P * light.position.w;
+    L = unit(toLight);
+    return reach(light, L, dot(toLight, L));
+#endif
+}
+
+#if SHADOWS && defined(FRAGMENT)
+float unshadowed(Light light, vec3 P, vec3 L);
+#else
+float unshadowed(Light light, vec3 P, vec3 L) {
+    return 1.0;
+}
+#endif
+
+vec4 litColor(vec3 P, vec3 N, vec3 V, vec4 vertexColor, vec3 gloss) {
     vec3 ambient = u_sceneAmbient;
     vec3 diffuse = vec3(0.0);
     vec3 specular = vec3(0.0);
     for (int i = 0; i < (SUN_COUNT > 0 ? SUN_COUNT : u_lightCount); ++i) {
         Light light = lightAt(i);
-#if SUN_COUNT > 0
-        vec3 L = light.position.xyz;
-        float a = 1.0;
-#else
-        vec3 toLight = light.position.xyz - P * light.position.w;
-        vec3 L = unit(toLight);
-        float a = reach(light, L, dot(toLight, L));
-#endif
+        vec3 L;
+        float a = arriving(light, P, L);
         float facing = dot(N, L);
         ambient += a * light.ambient.rgb;
+        a *= unshadowed(light, P, L);
         diffuse += a * max(facing, 0.0) * light.diffuse.rgb;
         specular += (facing > 0.0 ? a * power(dot(N, unit(L + V)), u_specular.w) : 0.0) * light.specular.rgb;
     }
-    vec3 color = u_emissive + (ambient * u_ambient + diffuse * u_diffuse.rgb) * vertexColor.rgb + specular * u_specular.rgb;
+    vec3 color = u_emissive + (ambient * u_ambient + diffuse * u_diffuse.rgb) * vertexColor.rgb + gloss * specular * u_specular.rgb;
     return clamp(vec4(color, u_diffuse.a * vertexColor.a), 0.0, 1.0);
 }
 

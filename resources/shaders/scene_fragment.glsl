@@ -10,8 +10,6 @@ uniform sampler2D u_earlierPass;
 uniform int u_sample;
 
 COLOR_INTERPOLATION in vec4 v_color;
-in vec3 v_position;
-in vec3 v_normal;
 in float v_fog;
 
 out vec4 o_color;
@@ -32,19 +30,33 @@ float ditherOffset() {
 
 // Generated for each stack of texture layers.
 vec4 applyLayers(vec4 primary, vec4 previous);
+Maps readMaps(inout Point point);
+
+// Generated for each list of effects.
+void surfaceEffects(inout Point point, inout vec4 color);
+void colorEffects(inout Point point, inout vec4 color);
 
 void main() {
+    Point point = Point(v_position, faceNormal(), u_orthographic ? vec3(0.0, 0.0, 1.0) : -unit(v_position), v_effectUv, vec3(1.0));
+    Maps maps = readMaps(point);
+    vec4 tint = v_color;
+    surfaceEffects(point, tint);
 #if COLOR_SOURCE == LIT_PER_PIXEL
-    vec3 V = u_orthographic ? vec3(0.0, 0.0, 1.0) : -unit(v_position);
-    vec4 primary = litColor(v_position, unit(gl_FrontFacing ? v_normal : -v_normal), V, v_color);
+    vec4 primary = litColor(point.P, point.N, point.V, tint, point.gloss);
+#elif COLOR_SOURCE == PHYSICAL
+    vec4 primary = clamp(u_diffuse * tint, 0.0, 1.0);
 #else
-    vec4 primary = v_color;
+    vec4 primary = tint;
 #endif
 #if CONTINUES
     vec4 color = applyLayers(primary, texelFetch(u_earlierPass, ivec2(gl_FragCoord.xy), u_sample));
 #else
     vec4 color = applyLayers(primary, primary);
 #endif
+#if COLOR_SOURCE == PHYSICAL
+    color.rgb = physicalColor(point, color.rgb, maps);
+#endif
+    colorEffects(point, color);
 
     // Alpha is compared as the byte that it would be stored as, so that "equal" can hold after interpolation.
     float alpha = round(color.a * 255.0);

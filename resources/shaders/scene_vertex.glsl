@@ -5,6 +5,7 @@ layout(location = 3) in float a_size;
 layout(location = 4) in vec4 a_row0; // The object's map into camera space.
 layout(location = 5) in vec4 a_row1;
 layout(location = 6) in vec4 a_row2;
+layout(location = 7) in vec2 a_effectUv;
 
 uniform mat4 u_projection;
 uniform vec2 u_lattice; // steps from the middle of the viewport to its edge, or zero
@@ -17,6 +18,7 @@ COLOR_INTERPOLATION out vec4 v_color;
 out vec3 v_position;
 out vec3 v_normal;
 out float v_fog;
+out vec2 v_effectUv;
 
 // Passes over the same faces must agree on depth to the last bit.
 invariant gl_Position;
@@ -44,14 +46,15 @@ void main() {
 #if COLOR_SOURCE == UNLIT
     v_color = clamp(u_diffuse * a_color, 0.0, 1.0);
 #elif COLOR_SOURCE == LIT_PER_VERTEX
-    v_color = litColor(P, N, vec3(0.0, 0.0, 1.0), a_color);
-#elif COLOR_SOURCE == LIT_PER_PIXEL
+    v_color = litColor(P, N, vec3(0.0, 0.0, 1.0), a_color, vec3(1.0));
+#elif COLOR_SOURCE == LIT_PER_PIXEL || COLOR_SOURCE == PHYSICAL
     v_color = a_color;
 #else
     v_color = vec4(u_cameraToWorld * N * 0.5 + 0.5, 1.0);
 #endif
     v_position = P;
     v_normal = N;
+    v_effectUv = PARTICLES != 0 ? corner : a_effectUv;
     v_fog = fogFactor(-P.z);
     placeLayers(P, N, corner);
 

@@ -1,6 +1,4 @@
-#include "engine/io/image_reader.h"
-#include "engine/io/process.h"
-#include "tests/support/pictures.h"
+#include "tests/app/command_line.h"
 
 namespace diorama {
 
@@ -9,31 +7,6 @@ namespace {
 using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-class CommandLine : public testing::Test {
-protected:
-    /// Runs the real program without a display. Gives its exit status, and keeps what it printed.
-    int run(std::vector<std::string> arguments, const std::string& variable = "LANG=C") {
-        const Sandbox logs;
-        arguments.insert(arguments.begin(), {"/usr/bin/env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "-C",
-                                             folder.path(), variable, installPrefix() / "bin/diorama"});
-        const int status = must(runProcess(arguments, logs / "log", std::chrono::minutes(2), nullptr));
-        printed = must(readFile(logs / "log"));
-        return status;
-    }
-
-    [[nodiscard]] Bitmap picture(std::string_view name) const {
-        return must(decodeImage(must(readFile(folder / name))));
-    }
-
-    Sandbox folder;
-    std::string printed;
-    /// A red box, with a green one to its right.
-    Path scene = folder.write("a.diorama", SceneText{R"("camera":{"type":"camera","name":"Main","translation":[3,0,3]},
-        "r":{"type":"box","states":{"material":{"lit":false,"diffuse":[1,0,0,1]}}},
-        "g":{"type":"box","translation":[3,0,0],"states":{"material":{"lit":false,"diffuse":[0,1,0,1]}}})"}
-                                               .file());
-};
 
 TEST_F(CommandLine, RendersACameraAtAnySizeWithOrWithoutBackground) {
     ASSERT_EQ(run({"render", scene, "-o", "a.png", "--camera", "Main", "--size", "131x77", "--tile", "50", "--samples",
@@ -44,6 +17,28 @@ TEST_F(CommandLine, RendersACameraAtAnySizeWithOrWithoutBackground) {
     EXPECT_EQ(std::pair(bitmap.width, bitmap.height), std::pair(131, 77));
     EXPECT_EQ(pixelAt(bitmap, 65, 38), Vec4(0, 1, 0, 1));
     EXPECT_EQ(pixelAt(bitmap, 130, 0).a, 0);
+}
+
+TEST_F(CommandLine, RendersAMomentOrANumberedSequence) {
+    folder.write("b.diorama", SceneText{R"("camera":{"type":"camera","name":"Main","translation":[0,0,3]},
+        "r":{"type":"box","states":{"material":{"lit":false}},
+             "controllers":[{"property":"states/material/diffuse","times":[0,1],"values":[0,0,0,1,1,0,0,1]}]})"}
+                                  .file());
+    ASSERT_EQ(run({"render", "b.diorama", "-o", "f.png", "--camera", "Main", "--size", "9x9", "--time", "0.2",
+                   "--frames", "1-2", "--fps", "5"}),
+              0)
+        << printed;
+    EXPECT_THAT(folder.fileNames(), ElementsAre("a.diorama", "b.diorama", "f-0001.png", "f-0002.png"));
+    EXPECT_THAT(pixelAt(picture("f-0002.png"), 4, 4), hasColor({0.6, 0, 0}));
+    EXPECT_EQ(run({"render", "b.diorama", "-o", "f.png", "--clip", "Run"}), 1);
+    EXPECT_THAT(printed, HasSubstr("no clip named \"Run\""));
+}
+
+TEST_F(CommandLine, CheckFailsOnAProblemAndNamesIt) {
+    EXPECT_EQ(run({"check", scene}), 0) << printed;
+    folder.write("b.diorama", SceneText{R"("a":{"type":"box","name":"Flat","scale":[1,0,1]})"}.file());
+    EXPECT_EQ(run({"check", "b.diorama", "--json"}), 1);
+    EXPECT_THAT(printed, AllOf(HasSubstr(R"("kind":"zeroScale")"), HasSubstr(R"("name":"Flat")")));
 }
 
 TEST_F(CommandLine, EachViewLooksFromItsSide) {

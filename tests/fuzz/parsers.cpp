@@ -1,6 +1,7 @@
 #include "tests/fuzz/parsers.h"
 
 #include "editor/model/number_text.h"
+#include "editor/plugins/scene_level.h"
 #include "engine/core/assert.h"
 #include "engine/core/text.h"
 #include "engine/io/base64.h"
@@ -11,6 +12,8 @@
 #include "engine/io/journal.h"
 #include "engine/io/mesh_codec.h"
 #include "engine/io/project.h"
+#include "plugins/quake/map_file.h"
+#include "plugins/quake/wad_file.h"
 
 namespace diorama {
 
@@ -79,6 +82,21 @@ void fuzzText(std::string_view bytes) {
     DIORAMA_ASSERT(std::isfinite(evaluateNumber(QString::fromStdString(validUtf8(bytes))).value_or(0)));
 }
 
+void fuzzMap(std::string_view bytes) {
+    QStringList warnings;
+    QList<quake::Entity> entities;
+    if (guarded([&] { entities = quake::parseMap(QByteArray(bytes.data(), std::ssize(bytes)), warnings); })) {
+        DIORAMA_ASSERT(quake::parseMap(quake::writeMap(entities), warnings).size() == entities.size());
+    }
+}
+
+void fuzzWad(std::string_view bytes) {
+    const quake::WadFile wad(QByteArray(bytes.data(), std::ssize(bytes)), {});
+    for (const QString& name : wad.names()) {
+        std::ignore = wad.texture(name);
+    }
+}
+
 void fuzzLightwave(std::string_view bytes) {
     DIORAMA_ASSERT(!isLightwave5(bytes) || upgradeLightwave5(bytes).starts_with("FORM"));
 }
@@ -87,8 +105,9 @@ void fuzzLightwave(std::string_view bytes) {
 
 const std::map<std::string, void (*)(std::string_view)>& fuzzedParsers() {
     static const std::map<std::string, void (*)(std::string_view)> parsers{
-        {"scene", fuzzScene},     {"merge", fuzzMerge}, {"mesh", fuzzMesh},          {"gltf", fuzzGltf},
-        {"journal", fuzzJournal}, {"text", fuzzText},   {"lightwave", fuzzLightwave}, {"project", fuzzProject}};
+        {"scene", fuzzScene},     {"merge", fuzzMerge}, {"mesh", fuzzMesh},           {"gltf", fuzzGltf},
+        {"journal", fuzzJournal}, {"text", fuzzText},   {"lightwave", fuzzLightwave}, {"project", fuzzProject},
+        {"map", fuzzMap},         {"wad", fuzzWad}};
     return parsers;
 }
 

@@ -15,19 +15,24 @@ LAYERS = [
     "engine/math",
     "engine/scene",
     "engine/geometry",
+    "engine/animation",
     "engine/visibility",
     "engine/render",
+    "engine/effects",
     "engine/gl",
     "engine/io",
     "engine/checks",
+    "engine/library",
+    "plugins",
     "editor/model",
     "editor/tools",
+    "editor/plugins",
     "editor/ui",
     "app",
     "tests",
 ]
 # These come after engine/gl, but have to work with any renderer.
-WITHOUT_GL = {"engine/io", "engine/checks", "editor/model", "editor/tools"}
+WITHOUT_GL = {"engine/io", "engine/checks", "editor/model", "editor/tools", "editor/plugins"}
 
 QT = re.compile(r"#include <Q|\bQ_[A-Z]+\b|\bQt::")
 WIDGETS = re.compile(r"\bQ(Application|QtWidgets|\w*Widget|\w*Dialog|Menu|\w*Layout)\b")
@@ -49,7 +54,10 @@ def problems_in(path: str, text: str) -> Iterator[str]:
         return
     for included in includes_of(text):
         target = layer_of(included)
-        if target is None:
+        if layer == "plugins":
+            if "/" in included:
+                yield f"includes {included}, but a plugin sees only its own folder and the plugin API"
+        elif target is None:
             yield f"includes {included}, which is not a path from the top of the project"
         elif LAYERS.index(target) > LAYERS.index(layer) or (target == "engine/gl" and layer in WITHOUT_GL):
             yield f"includes upward: {included}"
@@ -67,7 +75,7 @@ def problems_in(path: str, text: str) -> Iterator[str]:
 def main() -> int:
     sources = {
         file.relative_to(ROOT).as_posix(): file.read_text(encoding="utf-8")
-        for folder in ("app", "editor", "engine", "tests")
+        for folder in ("app", "editor", "engine", "plugins", "tests")
         for file in sorted((ROOT / folder).rglob("*"))
         if file.suffix in (".h", ".cpp")
     }

@@ -54,7 +54,7 @@ TEST_F(Level, AnEntityClassComesWithItsPanel) {
     settle();
     enter(find<QLineEdit>("speed"), "5");
     choose(find<QComboBox>("key"), "blue");
-    click(find("lever"));
+    click(find<QToolButton>("lever"));
     click(QApplication::activePopupWidget()->findChild<QAbstractScrollArea*>()->viewport(), {80, 30});
     EXPECT_EQ(customPropertiesOf(*document().active()),
               (Record{{"class", "Door"}, {"speed", 5}, {"key", "blue"}, {"lever", linkTo(Id("g"))}}));

@@ -1,3 +1,4 @@
+#include "editor/plugins/plugin_host.h"
 #include "editor/ui/application.h"
 #include "editor/ui/qt_images.h"
 #include "tests/support/scenes.h"
@@ -13,6 +14,7 @@ int main(int argc, char** argv) {
     qputenv("XDG_DATA_HOME", settings.path().c_str());
     qputenv("XDG_CACHE_HOME", settings.path().c_str());
     diorama::lendImageDecoders();
+    diorama::loadPlugins();
     diorama::prepareApplication();
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(argc, argv);

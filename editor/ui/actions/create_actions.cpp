@@ -67,6 +67,7 @@ void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
         addType(*type);
     }
     menu->addSeparator();
+    addEffectAndMotionActions(menu, workbench, panes);
     addMarkerActions(menu->addMenu(themedIcon("marker"), QObject::tr("Markers")), workbench, panes);
     addEntityActions(menu->addMenu(themedIcon("flag"), QObject::tr("Entities")), workbench, panes);
     menu->addSeparator();

@@ -35,7 +35,7 @@ Result<Operation> paste(const Document& document) {
     Warnings warnings;
     const Result<Scene> scene = parseScene(data->data(sceneFormat).toStdString(), "/", warnings);
     DIORAMA_TRY(scene, "the clipboard");
-    Operation operation = insertScenes(document, std::array{Insertion{&*scene}}, QObject::tr("Paste"));
+    Operation operation = insertScenes(document.scene(), std::array{Insertion{&*scene}}, QObject::tr("Paste"));
     if (!warnings.empty()) {
         operation.note = toQString(warnings.front());
     }

@@ -4,6 +4,7 @@
 #include "editor/ui/export/level_exporter.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/io/formats.h"
 
 #include <QFileInfo>
 #include <QMenu>
@@ -16,6 +17,9 @@ QString readableFiles() {
     QString patterns = "*.diorama";
     for (const std::string_view extension : modelExtensions()) {
         patterns += " *" + toQString(extension);
+    }
+    for (const ExtraFormat& format : extraFormats()) {
+        patterns += format.read ? " *" + toQString(format.extension) : QString();
     }
     return QObject::tr("Scenes and models (%1);;Diorama scenes (*.diorama)").arg(patterns);
 }

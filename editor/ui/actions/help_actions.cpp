@@ -1,5 +1,6 @@
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/form_dialog.h"
+#include "editor/ui/help/manual.h"
 #include "editor/ui/widgets/controls.h"
 
 #include <QCoreApplication>
@@ -31,9 +32,14 @@ void showControls(QWidget* parent) {
 
 void addHelpActions(QMenu* menu, Workbench& workbench, FileSession& session) {
     ActionRegistry& actions = workbench.actions;
-    actions.add(menu, {"help.controls", QObject::tr("&Pointer Controls"), "F1"},
-                [&] { showControls(&workbench.window); });
-    actions.add(menu, {"help.sample", QObject::tr("Open the &Sample Level")}, [&] { session.open(sampleLevel()); });
+    actions.add(menu, {"help.manual", QObject::tr("&Manual"), "F1"}, [&] { showManual(&workbench.window); });
+    actions.add(menu, {"help.controls", QObject::tr("&Pointer Controls")}, [&] { showControls(&workbench.window); });
+    menu->addSeparator();
+    actions.add(menu, {"help.sample", QObject::tr("Open the &Sample Level")},
+                [&] { session.open(samplesFolder() / "courtyard.diorama"); });
+    actions.add(menu, {"help.gallery", QObject::tr("Open the Effects &Gallery")},
+                [&] { session.open(samplesFolder() / "gallery.diorama"); });
+    menu->addSeparator();
     actions.add(menu, {"help.about", QObject::tr("&About Diorama")}, [&] {
         QMessageBox::about(&workbench.window, QObject::tr("About Diorama"),
                            QObject::tr("Diorama %1, a level editor.\nBuilt with Qt %2.")

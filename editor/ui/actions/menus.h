@@ -17,6 +17,7 @@ void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
 void addMarkerActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
 /// Follows the project file.
 void addEntityActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
+void addEffectAndMotionActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
 void addBlockoutActions(QMenu* menu, Workbench& workbench);
 void addPrefabActions(QMenu* menu, Workbench& workbench);
 void addPlayerActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
@@ -24,6 +25,8 @@ void addArrangeActions(QMenu* menu, Workbench& workbench);
 void addToolActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
 /// Also fills the menus in the panes' headers.
 void addViewActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
+/// Also adds the plugins' panels to the window.
+void addPluginActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
 void addHelpActions(QMenu* menu, Workbench& workbench, FileSession& session);
 
 void addToolAction(QMenu* menu, Workbench& workbench, ActionSpec spec, Tool tool);

@@ -160,6 +160,7 @@ void addDisplayActions(QMenu* menu, const PaneActions& actions) {
     actions.addChoice(shading, {"shading.smooth", QObject::tr("Per Vertex")}, shade, ShadeMode::Smooth);
     actions.addChoice(shading, {"shading.flat", QObject::tr("Flat")}, shade, ShadeMode::Flat);
     actions.addChoice(shading, {"shading.pixel", QObject::tr("Per Pixel")}, shade, ShadeMode::Pixel);
+    actions.addChoice(shading, {"shading.pbr", QObject::tr("Physical")}, shade, ShadeMode::Pbr);
     actions.addSwitch(menu, {"view.workLight", QObject::tr("Work Light"), "L"},
                       [](auto& pane) -> auto& { return pane.display.workLight; });
     actions.addSwitch(menu, {"view.fog", QObject::tr("Fog")}, [](auto& pane) -> auto& { return pane.display.fog; });

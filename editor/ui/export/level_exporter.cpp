@@ -43,12 +43,16 @@ void LevelExporter::rememberTarget() const {
 }
 
 Path LevelExporter::askForTarget(const QString& title, const Path& suggestion) const {
-    return askWhereToSave(&m_workbench.window, title, "levels",
-                          {{tr("glTF in one file (*.glb)"), ".glb"},
-                           {tr("glTF with separate files (*.gltf)"), ".gltf"},
-                           {tr("Wavefront OBJ (*.obj)"), ".obj"},
-                           {tr("STL, triangles only (*.stl)"), ".stl"}},
-                          suggestion);
+    std::vector<FileFormat> formats{{tr("glTF in one file (*.glb)"), ".glb"},
+                                    {tr("glTF with separate files (*.gltf)"), ".gltf"},
+                                    {tr("Wavefront OBJ (*.obj)"), ".obj"},
+                                    {tr("STL, triangles only (*.stl)"), ".stl"}};
+    for (const ExtraFormat& format : extraFormats()) {
+        if (format.write) {
+            formats.push_back({toQString(fmt::format("{} (*{})", format.name, format.extension)), format.extension});
+        }
+    }
+    return askWhereToSave(&m_workbench.window, title, "levels", formats, suggestion);
 }
 
 bool LevelExporter::exportLevel() {

@@ -11,6 +11,7 @@
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/panes/pane_store.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/io/process.h"
 #include "engine/io/scene_file.h"
 
 #include <QCoreApplication>
@@ -55,9 +56,8 @@ void layOut(std::span<Insertion> insertions, const Vec3& origin, double gridStep
 
 } // namespace
 
-Path sampleLevel() {
-    return (toPath(QCoreApplication::applicationDirPath()) / "../share/diorama/samples/courtyard.diorama")
-        .lexically_normal();
+Path samplesFolder() {
+    return installPrefix() / "share/diorama/samples";
 }
 
 FileSession::FileSession(Workbench& workbench, PaneArea& panes)
@@ -284,7 +284,7 @@ void FileSession::insert(const std::vector<Path>& files, std::vector<OpenedFile>
     const bool wasEmpty = document.scene().root().worldBound().isEmpty();
     const QString text = files.size() == 1 ? tr("Import %1").arg(toQString(insertions.front().name))
                                            : tr("Import %1 Files").arg(files.size());
-    if (document.apply(insertScenes(document, insertions, text))) {
+    if (document.apply(insertScenes(document.scene(), insertions, text))) {
         for (const PaneWidget* pane : m_panes.panes()) {
             if (Viewport& viewport = pane->viewport();
                 (wasEmpty || pane == &m_panes.current()) && !viewport.pane().sceneCamera) {
@@ -299,12 +299,12 @@ void FileSession::insert(const std::vector<Path>& files, std::vector<OpenedFile>
 
 bool FileSession::save() {
     const Path& file = m_workbench.document.file();
-    return isSceneFile(file) && file != sampleLevel() ? saveTo(Path(file)) : saveAs();
+    return isSceneFile(file) && file.parent_path() != samplesFolder() ? saveTo(Path(file)) : saveAs();
 }
 
 bool FileSession::saveAs() {
     Path suggestion = m_workbench.document.file();
-    if (suggestion.empty() || suggestion == sampleLevel()) {
+    if (suggestion.empty() || suggestion.parent_path() == samplesFolder()) {
         suggestion = toPath(title());
     }
     const Path file = askWhereToSave(&m_workbench.window, tr("Save As"), "scenes",

@@ -56,7 +56,7 @@ private:
     Reloader m_reloader;
 };
 
-/// The level that ships with the editor. Saving it always asks for a new place.
-Path sampleLevel();
+/// Of the levels that ship with the editor. Saving one always asks for a new place.
+Path samplesFolder();
 
 } // namespace diorama

@@ -1,5 +1,7 @@
 #include "editor/ui/inspector/binding.h"
 
+#include "editor/model/animation_edits.h"
+
 namespace diorama {
 
 std::optional<double> Binding::number(const std::function<double(const Value&)>& part) const {
@@ -23,7 +25,8 @@ QString Binding::stepText() const {
 void Binding::edit(const Change& change, bool merge) {
     m_gesture.reset();
     Gesture gesture(workbench.document, stepText());
-    gesture.update(subject.edit(workbench.document.scene(), property.key, change));
+    gesture.update(
+        withAutomaticKeys(workbench.document, subject.edit(workbench.document.scene(), property.key, change)));
     gesture.commit(merge);
 }
 
@@ -31,7 +34,8 @@ void Binding::drag(const Change& change) {
     if (!m_gesture) {
         m_gesture.emplace(workbench.document, stepText());
     }
-    m_gesture->update(subject.edit(workbench.document.scene(), property.key, change));
+    m_gesture->update(
+        withAutomaticKeys(workbench.document, subject.edit(workbench.document.scene(), property.key, change)));
 }
 
 void Binding::endDrag(bool accepted) {

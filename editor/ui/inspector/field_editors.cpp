@@ -2,6 +2,7 @@
 
 #include "editor/ui/inspector/color_field.h"
 #include "editor/ui/inspector/live.h"
+#include "editor/ui/inspector/reference_editors.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/number_field.h"
 #include "engine/math/rotation.h"
@@ -187,6 +188,9 @@ QWidget* makeComponentFields(const BindingPtr& binding) {
 }
 
 QWidget* makeEditor(const BindingPtr& binding) {
+    if (QWidget* reference = makeReferenceEditor(binding)) {
+        return reference;
+    }
     QWidget* editor = valueEditor(binding);
     if (!editor || !binding->property.nullable) {
         return editor;

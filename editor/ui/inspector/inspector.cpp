@@ -55,6 +55,16 @@ std::vector<DescribedSection> sectionsOf(const std::vector<const Object*>& objec
     return sections;
 }
 
+/// A fold for a property that is a record.
+Fold* recordFold(Workbench& workbench, Id object, const Property& property) {
+    return new Fold(toQString(property.record->label), toQString(property.key), false,
+                    [&workbench, object, &property](QVBoxLayout& body) {
+                        auto* form = new PropertyForm(workbench, Subject({object}, fmt::format("{}/", property.key)));
+                        form->addAll(*property.record);
+                        body.addWidget(form);
+                    });
+}
+
 using PanelBuilder = void (*)(QVBoxLayout&, Workbench&, const std::vector<Id>&);
 
 Fold* foldOf(Workbench& workbench, const QString& title, const QString& key, PanelBuilder add,
@@ -116,14 +126,10 @@ void Inspector::build(QVBoxLayout& column) {
         note->setContentsMargins(8, 6, 8, 6);
         column.addWidget(note);
         addDescribedSections(column, {Id()}, false);
-        for (const char* key : {"player", "game"}) {
-            const Type& type = *Settings::staticType().find(key)->record;
-            column.addWidget(new Fold(toQString(type.label), key, false, [this, key, &type](QVBoxLayout& body) {
-                auto* form = new PropertyForm(m_workbench, Subject({Id()}, fmt::format("{}/", key)));
-                form->addAll(type);
-                body.addWidget(form);
-            }));
+        for (const char* key : {"sky", "player", "game"}) {
+            column.addWidget(recordFold(m_workbench, {}, *Settings::staticType().find(key)));
         }
+        addMotionSections(column, m_workbench, {});
         column.addWidget(foldOf(m_workbench, tr("States"), "states", addStateSections, {Id()}));
     }
     column.addStretch(1);
@@ -198,6 +204,9 @@ void Inspector::buildForSelection(QVBoxLayout& column) {
         selected.size() == 1 && (active->source || active->asPrefab())) {
         column.addWidget(foldOf(m_workbench, tr("Prefab"), "prefab", addPrefabSection, selected));
     }
+    if (selected.size() == 1) {
+        addMotionSections(column, m_workbench, selected.front());
+    }
     if (!geometries.empty()) {
         column.addWidget(foldOf(m_workbench, tr("Surface"), "surface", addSurfaceSlots, geometries));
         if (const std::vector<Id> solids = idsOf(findAll<Solid>(scene, selected)); !solids.empty()) {
@@ -240,6 +249,8 @@ void Inspector::buildForSurface(QVBoxLayout& column) {
     column.addLayout(preview);
     column.addWidget(foldOf(m_workbench, tr("Texture layers"), "layers", addLayerStack, {m_surface}));
     column.addWidget(foldOf(m_workbench, tr("States"), "states", addStateSections, {m_surface}));
+    column.addWidget(recordFold(m_workbench, m_surface, *Surface::staticType().find("pbr")));
+    addMotionSections(column, m_workbench, m_surface);
 }
 
 } // namespace diorama

@@ -4,6 +4,7 @@
 #include "editor/ui/inspector/field_editors.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"
+#include "editor/ui/inspector/reference_editors.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/qt_images.h"
 #include "editor/ui/theme.h"
@@ -27,12 +28,6 @@ namespace diorama {
 namespace {
 
 constexpr int thumbnailSize = 40;
-
-std::optional<Path> askForImage(Workbench& workbench) {
-    const std::vector<Path> files = askForFiles(&workbench.window, QObject::tr("Choose an Image"), "images",
-                                                QObject::tr("Images (%1)").arg(imagePatterns()), false);
-    return files.empty() ? std::nullopt : std::optional(files.front());
-}
 
 QString titleOf(const Image* image) {
     if (!image) {

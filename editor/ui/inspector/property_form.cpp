@@ -1,8 +1,11 @@
 #include "editor/ui/inspector/property_form.h"
 
+#include "editor/model/animation_edits.h"
 #include "editor/ui/inspector/field_editors.h"
 #include "editor/ui/inspector/live.h"
+#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/animation/keys.h"
 
 #include <QHBoxLayout>
 #include <QLabel>
@@ -13,6 +16,36 @@ namespace diorama {
 namespace {
 
 constexpr int buttonWidth = 18;
+
+QToolButton* keyButton(const BindingPtr& binding) {
+    Document& document = binding->workbench.document;
+    const auto edits = [binding, &document] {
+        return binding->subject.edit(document.scene(), binding->property.key, std::identity());
+    };
+    QToolButton* button =
+        iconButton("key", QObject::tr("Key %1").arg(toQString(binding->property.label)),
+                   [=, &document] { document.apply(toggleKeys(document, edits(), binding->property.key)); });
+    button->setFocusPolicy(Qt::NoFocus);
+    button->setFixedWidth(buttonWidth);
+    setStyleFlag(button, "compact", true);
+    keepCurrent(binding->workbench, button, [=, &document] {
+        button->setHidden(!binding->workbench.keying);
+        if (const Command command = binding->workbench.keying && document.scene().isAnimated() ? edits() : Command();
+            !command.empty()) {
+            const auto& set = std::get<SetValue>(command.back());
+            const Object& object = *document.scene().find(set.object);
+            const std::optional<std::size_t> index = keysFor(object, set.path, document.playhead().clip);
+            const Controller* keys = index ? &object.controllers[*index] : nullptr;
+            button->setIcon(themedIcon(!keys ? "key"
+                                             : (keyAt(*keys, document.playhead().time * keys->speed + keys->phase)
+                                                    ? "key-set"
+                                                    : "key-between")));
+        } else {
+            button->setIcon(themedIcon("key"));
+        }
+    });
+    return button;
+}
 
 } // namespace
 
@@ -34,8 +67,8 @@ QWidget* labelledRow(const QString& label, QWidget* control, QWidget* button) {
     return row;
 }
 
-PropertyForm::PropertyForm(Workbench& workbench, Subject subject)
-    : m_workbench(workbench), m_subject(std::move(subject)) {
+PropertyForm::PropertyForm(Workbench& workbench, Subject subject, bool keyable)
+    : m_workbench(workbench), m_subject(std::move(subject)), m_keyable(keyable) {
     columnIn(this, 3);
 }
 
@@ -54,6 +87,9 @@ void PropertyForm::add(const Property& property, const std::function<bool()>& sh
     reset->setFocusPolicy(Qt::NoFocus);
     QWidget* row = labelledRow(label, editor, reset);
     row->setToolTip(toQString(property.tooltip));
+    if (m_keyable && isAnimatable(property) && !property.nullable) {
+        static_cast<QHBoxLayout*>(row->layout())->insertWidget(2, keyButton(binding));
+    }
     layout()->addWidget(row);
     keepCurrent(m_workbench, row, [=] {
         row->setHidden(!binding->subject.applies(binding->workbench.document.scene(), binding->property) ||

@@ -11,7 +11,8 @@ namespace diorama {
 /// applies. All forms have the same columns, so they line up down a panel.
 class PropertyForm final : public QWidget {
 public:
-    PropertyForm(Workbench& workbench, Subject subject);
+    /// With `keyable`, what can be animated has a key button while the timeline shows.
+    PropertyForm(Workbench& workbench, Subject subject, bool keyable = true);
 
     /// Does nothing for a property without a label or a control. `shown` is a further condition.
     void add(const Property& property, const std::function<bool()>& shown = {});
@@ -21,6 +22,7 @@ public:
 private:
     Workbench& m_workbench;
     Subject m_subject;
+    bool m_keyable;
 };
 
 /// A row in the same columns, for a control that is not a property's.

@@ -23,6 +23,9 @@ void addFaceSection(QVBoxLayout& column, Workbench& workbench, const std::vector
 /// The file and the overrides of one prefab, or of one of its parts.
 void addPrefabSection(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& objects);
 
+/// One object's effects, morph targets and controllers, as far as it has any.
+void addMotionSections(QVBoxLayout& column, Workbench& workbench, Id id);
+
 /// The layer and the custom properties.
 void addGameDetails(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& objects);
 

@@ -36,7 +36,7 @@ public:
         m_view->setResizeMode(QListView::Adjust);
         m_view->setUniformItemSizes(true);
         m_view->setIconSize({AssetList::thumbnailSize, AssetList::thumbnailSize});
-        m_view->setTextElideMode(Qt::ElideMiddle);
+        m_view->setWordWrap(true);
         m_view->setDragDropMode(QAbstractItemView::DragOnly);
         m_view->setFocusPolicy(Qt::NoFocus);
         m_view->setContextMenuPolicy(Qt::ActionsContextMenu);

@@ -3,6 +3,7 @@
 #include "editor/ui/drops.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/animation/animate.h"
 #include "engine/io/open_file.h"
 #include "engine/io/prefab_loader.h"
 #include "engine/render/frames.h"
@@ -75,11 +76,11 @@ QVariant AssetList::data(const QModelIndex& index, int role) const {
     const Entry& entry = m_files.at(index.row());
     switch (role) {
     case Qt::DisplayRole:
-        return toQString(pieceName(entry.file));
+        return toQString(pieceName(entry.file)).replace('_', ' ');
     case Qt::ToolTipRole:
         return literalTooltip(fromPath(entry.shown));
     case Qt::SizeHintRole:
-        return QSize(thumbnailSize + 10, thumbnailSize + 22);
+        return QSize(thumbnailSize + 10, thumbnailSize + 6 + 2 * m_workbench.window.fontMetrics().height());
     case Qt::UserRole:
         return fromPath(entry.file);
     case Qt::UserRole + 1:
@@ -106,7 +107,10 @@ void AssetList::requestThumbnail(const Entry& entry) {
                          "/diorama/thumbnails");
         const QString kept = cache.filePath(QString("%1.png").arg(entry.stamp, 16, 16, QChar('0')));
         const QImage image(kept);
-        const Result<OpenedFile> opened = image.isNull() ? openFile(entry.file, &m_progress) : fail("");
+        Result<OpenedFile> opened = image.isNull() ? openFile(entry.file, &m_progress) : fail("");
+        if (opened) {
+            animate(opened->scene, {});
+        }
         const auto frame = opened ? std::make_shared<const Frame>(thumbnailFrame(opened->scene)) : nullptr;
         QMetaObject::invokeMethod(
             this,

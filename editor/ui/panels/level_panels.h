@@ -10,6 +10,9 @@ QWidget* makeLayersPanel(Workbench& workbench);
 /// What `diorama check` would list, kept up to date while it shows.
 QWidget* makeProblemsPanel(Workbench& workbench);
 
+/// Also adds the action that plays to `menu`.
+QWidget* makeTimeline(Workbench& workbench, QMenu* menu);
+
 /// The models and prefabs in the project's folders.
 QWidget* makeAssetBrowser(Workbench& workbench);
 

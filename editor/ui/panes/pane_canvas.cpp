@@ -29,6 +29,7 @@ PaneCanvas::PaneCanvas(Workbench& workbench)
     const Document* document = &workbench.document;
     connect(document, &Document::sceneChanged, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::selectionChanged, this, &PaneCanvas::sceneChanged);
+    connect(document, &Document::playheadMoved, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::hiddenChanged, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::aboutToReset, this, [this] { m_controller.cancel(); });
     connect(&workbench, &Workbench::preferencesChanged, this, &PaneCanvas::sceneChanged);

@@ -61,7 +61,7 @@ public:
         QString through = pane.sceneCamera ? toQString(pane.sceneCamera.text()) : QString();
         int shade = pane.display.shade ? static_cast<int>(*pane.display.shade) : -1;
         (*this)("sceneCamera", through);
-        (*this)("shade", shade, -1, 2);
+        (*this)("shade", shade, -1, 3);
         pane.sceneCamera = through.isEmpty() ? Id() : Id(through.toStdString());
         pane.display.shade = shade < 0 ? std::nullopt : std::optional(static_cast<ShadeMode>(shade));
         (*this)(pane.camera);

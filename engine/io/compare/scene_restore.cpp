@@ -17,7 +17,7 @@ void updateObject(Command& command, const Snapshot& now, const Snapshot& wanted)
     for (const std::string& key : keysOf({&now.values, &wanted.values})) {
         const Property* property = now.object->type().find(key);
         if (property && memberOf(now.values, key) != memberOf(wanted.values, key)) {
-            command.emplace_back(SetValue{id, key, property->get(*wanted.object)});
+            command.emplace_back(SetValue{id, key, wanted.object->savedValue(*property)});
         }
     }
 }

@@ -53,6 +53,16 @@ int GltfDocument::addBufferView(std::span<const std::byte> bytes, int target) {
     return add("bufferViews", view);
 }
 
+int GltfDocument::addFloats(std::span<const float> numbers, const std::string& type, std::size_t width,
+                            Record accessor) {
+    constexpr int floatType = 5126;
+    accessor.insert(accessor.begin(), {{"bufferView", addBufferView(std::as_bytes(numbers))},
+                                       {"componentType", floatType},
+                                       {"count", static_cast<int>(numbers.size() / width)},
+                                       {"type", type}});
+    return add("accessors", accessor);
+}
+
 std::optional<int> GltfDocument::imageIndex(const Image& image) {
     const auto [entry, isNew] = m_images.try_emplace(&image);
     if (std::optional<ExportedImage> exported = isNew ? m_source.image(image) : std::nullopt) {

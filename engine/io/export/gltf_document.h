@@ -17,6 +17,9 @@ public:
     /// Gives the index of an equal item that was added in this way, if there is one.
     int addShared(const std::string& list, const Record& item);
     int addBufferView(std::span<const std::byte> bytes, int target = 0);
+    /// An accessor of a glTF type, whose elements are `width` numbers each.
+    int addFloats(std::span<const float> numbers, const std::string& type, std::size_t width, Record accessor = {});
+
     /// Nothing if the image is missing.
     std::optional<int> imageIndex(const Image& image);
     /// Puts an extension on an item, and declares it.
@@ -55,7 +58,24 @@ GltfMaterial addGltfMaterial(GltfDocument& document, ModelSource& source, const 
 Record inlineStates(const StatePointers& states, const StatePointers& except = {});
 
 /// Adds the accessors for one part, and gives the primitive without its material.
-Record addGltfPrimitive(GltfDocument& document, const MeshData& mesh, const MeshPart& part, std::size_t uvSets);
+Record addGltfPrimitive(GltfDocument& document, const MeshData& mesh, const MeshPart& part, std::size_t uvSets,
+                        const Deform* skin);
+
+/// glTF lists each joint of a skin once.
+struct DistinctJoints {
+    std::vector<std::size_t> kept;
+    /// For each of the skin's joints, its place among those kept.
+    std::vector<std::size_t> places;
+};
+
+DistinctJoints distinctJoints(const Deform& deform);
+
+// `nodes` gives the index of each exported spatial.
+bool hasGltfSkin(const Geometry& geometry, const std::unordered_map<Id, int>& nodes);
+int addGltfSkin(GltfDocument& document, const Deform& deform, const std::unordered_map<Id, int>& nodes);
+
+/// One animation for each clip. Keys that glTF cannot hold as they are, and paths, are sampled 30 times a second.
+void addGltfAnimations(GltfDocument& document, ModelSource& source, const std::unordered_map<Id, int>& nodes);
 
 /// A colour as displayed, in linear light.
 Vec3 displayToLinear(const Vec3& color);

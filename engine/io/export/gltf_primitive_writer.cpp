@@ -51,9 +51,58 @@ int addAccessor(GltfDocument& document, const std::vector<T>& values, Record acc
     return document.add("accessors", accessor);
 }
 
+/// Gives each joint once, with weights that sum to one, as glTF demands.
+void addSkinAttributes(GltfDocument& document, Record& attributes, const MeshData& mesh, const CompactPart& compact,
+                       const Deform& skin) {
+    const std::vector<std::size_t> places = distinctJoints(skin).places;
+    std::vector<glm::u16vec4> joints(compact.vertices.size());
+    std::vector<glm::vec4> weights(compact.vertices.size());
+    for (std::size_t v = 0; v < joints.size(); ++v) {
+        std::map<std::size_t, float> shares;
+        for (int k = 0; k < 4; ++k) {
+            if (const std::uint32_t joint = mesh.joints[compact.vertices[v]][k];
+                joint < places.size() && mesh.weights[compact.vertices[v]][k] > 0) {
+                shares[places[joint]] += mesh.weights[compact.vertices[v]][k];
+            }
+        }
+        int k = 0;
+        for (const auto& [joint, share] : shares) {
+            joints[v][k] = static_cast<std::uint16_t>(joint);
+            weights[v][k++] = share;
+        }
+        weights[v] = shares.empty() ? glm::vec4(1, 0, 0, 0) : weights[v] / dot(weights[v], glm::vec4(1));
+    }
+    const int view = document.addBufferView(std::as_bytes(std::span(joints)), TINYGLTF_TARGET_ARRAY_BUFFER);
+    attributes.emplace_back("JOINTS_0",
+                            document.add("accessors", {{"bufferView", view},
+                                                       {"componentType", TINYGLTF_COMPONENT_TYPE_UNSIGNED_SHORT},
+                                                       {"count", static_cast<double>(joints.size())},
+                                                       {"type", "VEC4"}}));
+    attributes.emplace_back("WEIGHTS_0", addAccessor(document, weights));
+}
+
+List morphTargetsOf(GltfDocument& document, const MeshData& mesh, const CompactPart& compact, bool withNormals) {
+    const auto gather = [&](const std::vector<glm::vec3>& offsets) {
+        return compact.gather([&](std::uint32_t v) { return offsets.empty() ? glm::vec3(0) : offsets[v]; });
+    };
+    List targets;
+    for (std::size_t i = 0; i < mesh.morphPositions.size(); ++i) {
+        const std::vector<glm::vec3> offsets = gather(mesh.morphPositions[i]);
+        const Box box = Box::fit(offsets);
+        Record target{
+            {"POSITION", addAccessor(document, offsets, {{"min", toValue(box.min)}, {"max", toValue(box.max)}})}};
+        if (withNormals && i < mesh.morphNormals.size() && !mesh.morphNormals[i].empty()) {
+            target.emplace_back("NORMAL", addAccessor(document, gather(mesh.morphNormals[i])));
+        }
+        targets.emplace_back(std::move(target));
+    }
+    return targets;
+}
+
 } // namespace
 
-Record addGltfPrimitive(GltfDocument& document, const MeshData& mesh, const MeshPart& part, std::size_t uvSets) {
+Record addGltfPrimitive(GltfDocument& document, const MeshData& mesh, const MeshPart& part, std::size_t uvSets,
+                        const Deform* skin) {
     const CompactPart compact(mesh, part);
     const auto positions = compact.gather([&](std::uint32_t v) { return mesh.positions[v]; });
     const Box box = Box::fit(positions);
@@ -85,9 +134,16 @@ Record addGltfPrimitive(GltfDocument& document, const MeshData& mesh, const Mesh
     constexpr std::array modes{TINYGLTF_MODE_TRIANGLES, TINYGLTF_MODE_TRIANGLE_STRIP, TINYGLTF_MODE_POINTS,
                                TINYGLTF_MODE_LINE,      TINYGLTF_MODE_LINE_STRIP,     TINYGLTF_MODE_LINE_LOOP,
                                TINYGLTF_MODE_POINTS};
-    return {{"attributes", std::move(attributes)},
-            {"indices", indices},
-            {"mode", modes[static_cast<std::size_t>(part.primitive)]}};
+    if (skin) {
+        addSkinAttributes(document, attributes, mesh, compact, *skin);
+    }
+    Record primitive{{"attributes", std::move(attributes)},
+                     {"indices", indices},
+                     {"mode", modes[static_cast<std::size_t>(part.primitive)]}};
+    if (!mesh.morphPositions.empty()) {
+        primitive.emplace_back("targets", morphTargetsOf(document, mesh, compact, hasNormals(mesh, part)));
+    }
+    return primitive;
 }
 
 } // namespace diorama

@@ -5,6 +5,7 @@
 #include "engine/scene/camera.h"
 #include "engine/scene/codec.h"
 #include "engine/scene/light.h"
+#include "engine/scene/property_path.h"
 #include "engine/scene/surface.h"
 
 namespace diorama {
@@ -17,7 +18,7 @@ Record valuesBeyondSpatial(const Spatial& spatial, bool all) {
     Record values;
     for (const Property& property :
          std::span(spatial.type().properties).subspan(Spatial::staticType().properties.size())) {
-        if (Value value = property.get(spatial); all || value != property.defaultValue) {
+        if (Value value = spatial.savedValue(property); all || value != property.defaultValue) {
             values.emplace_back(property.key, std::move(value));
         }
     }
@@ -49,6 +50,7 @@ public:
         for (const Record& collider : m_colliders) {
             m_document.add("nodes", collider);
         }
+        addGltfAnimations(m_document, m_source, m_indices);
         const Settings& root = m_source.scene().root();
         Record scene{{"name", m_source.file().stem().string()}};
         if (!children[&root].empty()) {
@@ -58,6 +60,8 @@ public:
                           {{"background", toValue(root.background)},
                            {"ambient", toValue(root.ambient)},
                            {"exposure", root.exposure},
+                           {"sky", valueAt(root, "sky")},
+                           {"toneMapping", valueAt(root, "toneMapping")},
                            {"states", inlineStates(root.resolved().states)}});
         m_source.lose("the background, ambient light and exposure show only in Diorama", root);
         m_document.add("scenes", scene);
@@ -68,13 +72,13 @@ private:
     [[nodiscard]] const GameRules& rules() const { return m_source.scene().root().game; }
 
     Record nodeOf(const Spatial& spatial) {
-        const Transform& local = spatial.local;
+        const auto saved = [&](std::string_view key) { return spatial.savedValue(*spatial.type().find(key)); };
         Record node;
         Record own;
         for (auto& [key, value] : Record{{"name", exportedName(spatial, rules())},
-                                         {"translation", toValue(local.translation)},
-                                         {"rotation", toValue(normalize(local.rotation))},
-                                         {"scale", toValue(local.scale)}}) {
+                                         {"translation", saved("translation")},
+                                         {"rotation", toValue(normalize(toQuat(saved("rotation"))))},
+                                         {"scale", saved("scale")}}) {
             if (value != spatial.type().find(key)->defaultValue) {
                 node.emplace_back(key, std::move(value));
             }
@@ -95,6 +99,9 @@ private:
         } else if (!spatial.asPrefab() && !spatial.isMarker()) {
             own = valuesBeyondSpatial(spatial, false);
         }
+        if (!spatial.effects.empty() || spatial.asBillboard()) {
+            m_source.lose("effects and billboards are left out", spatial);
+        }
         if (spatial.typeName() != spatial.type().name) {
             m_source.lose("objects of unknown types become empty groups", spatial);
         }
@@ -105,20 +112,22 @@ private:
     }
 
     void addMesh(Record& node, const Geometry& geometry) {
-        const MeshData& mesh = *geometry.data();
+        const MeshData& mesh = *geometry.restData();
+        const Deform* skin = hasGltfSkin(geometry, m_indices) ? geometry.deform.get() : nullptr;
         // Geometries that agree in all of these look the same.
-        std::vector<std::uint64_t> key{reinterpret_cast<std::uintptr_t>(&mesh),
-                                       (geometry.textures.empty() ? geometry.resolved().source : geometry.id).bits(),
-                                       static_cast<std::uint64_t>(geometry.activeCount.value_or(-1))};
+        std::vector<std::uint64_t> key{
+            reinterpret_cast<std::uintptr_t>(&mesh),
+            (geometry.textures.empty() && !geometry.deform ? geometry.resolved().source : geometry.id).bits(),
+            static_cast<std::uint64_t>(geometry.activeCount.value_or(-1))};
         std::ranges::transform(geometry.surfaces, std::back_inserter(key),
                                [](const Reference& surface) { return surface.id.bits(); });
         const auto [entry, isNew] = m_meshes.try_emplace(std::move(key));
         List primitives;
         const auto addPrimitive = [&](const MeshPart& part, std::size_t index) {
             const GltfMaterial material = addGltfMaterial(m_document, m_source, geometry, index);
-            Record& shared = m_primitives[{&mesh, index, part.count, std::max(material.uvSets, mesh.uvs.size())}];
+            Record& shared = m_primitives[{&mesh, index, part.count, std::max(material.uvSets, mesh.uvs.size()), skin}];
             if (shared.empty()) {
-                shared = addGltfPrimitive(m_document, mesh, part, material.uvSets);
+                shared = addGltfPrimitive(m_document, mesh, part, material.uvSets, skin);
             }
             primitives.emplace_back(shared).get<Record>()->emplace_back("material", material.index);
         };
@@ -132,6 +141,15 @@ private:
         }
         if (entry->second) {
             node.emplace_back("mesh", *entry->second);
+            if (skin) {
+                node.emplace_back("skin", addGltfSkin(m_document, *skin, m_indices));
+            }
+            if (geometry.deform && !mesh.morphPositions.empty()) {
+                List weights =
+                    memberOf(geometry.savedValue(*geometry.type().find("deform")).as<Record>(), "weights").as<List>();
+                weights.resize(mesh.morphPositions.size(), 0);
+                node.emplace_back("weights", std::move(weights));
+            }
         }
         if (mesh.largestSize() > 0) {
             m_source.lose("particles become points", geometry);
@@ -202,8 +220,8 @@ private:
     /// Nodes that follow those of the spatials.
     std::vector<Record> m_colliders;
     std::map<std::vector<std::uint64_t>, std::optional<int>> m_meshes;
-    /// By mesh, part, element count and number of UV sets.
-    std::map<std::tuple<const MeshData*, std::size_t, std::uint32_t, std::size_t>, Record> m_primitives;
+    /// By mesh, part, element count, number of UV sets and skin.
+    std::map<std::tuple<const MeshData*, std::size_t, std::uint32_t, std::size_t, const Deform*>, Record> m_primitives;
 };
 
 } // namespace

@@ -6,6 +6,14 @@ namespace diorama {
 
 Result<Warnings> exportModel(const Scene& scene, const Path& file, std::span<const Spatial* const> only,
                              const Progress* progress) {
+    if (const ExtraFormat* format = extraWriterFor(file)) {
+        Warnings losses;
+        DIORAMA_TRY(format->write(scene, only, file, losses).and_then([&](const std::string& bytes) {
+            return writeFileAtomically(file, bytes);
+        }),
+                    file.string());
+        return losses;
+    }
     ModelSource source(scene, file, only);
     const std::string extension = extensionOf(file);
     if (!isExportFile(file)) {

@@ -2,6 +2,7 @@
 
 #include "engine/core/progress.h"
 #include "engine/io/files.h"
+#include "engine/io/formats.h"
 #include "engine/scene/scene.h"
 
 namespace diorama {
@@ -9,7 +10,7 @@ namespace diorama {
 inline constexpr std::array<std::string_view, 4> exportExtensions{".glb", ".gltf", ".obj", ".stl"};
 
 inline bool isExportFile(const Path& file) {
-    return std::ranges::count(exportExtensions, extensionOf(file)) > 0;
+    return std::ranges::count(exportExtensions, extensionOf(file)) > 0 || extraWriterFor(file);
 }
 
 /// Writes a scene, or only the given subtrees of it, in the format of the file's extension. Returns a sentence for each

@@ -35,9 +35,11 @@ ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial*
             }
             if (spatial.source && !spatial.source->trouble.empty()) {
                 lose("prefabs that could not be read are empty", *spatial.parent());
-            } else if (const LodNode* lod = spatial.parent()->asLod();
+            } else if (const Chooser* lod = spatial.parent()->asChooser();
                        lod && &spatial != top && lod->childFor(nullptr) != &spatial) {
-                lose("all levels of detail but the first are left out", *lod);
+                lose(dynamic_cast<const LodNode*>(lod) ? "all levels of detail but the first are left out"
+                                                       : "the children that a switch hides are left out",
+                     *lod);
             } else if (spatial.isVolume()) {
                 lose("cells and portals are left out", spatial);
             } else if (geometry && geometry->screen != ScreenLayer::Off) {
@@ -67,6 +69,9 @@ std::vector<const Geometry*> ModelSource::flatten() {
             lose("groups are dissolved", *spatial);
         } else {
             lose(spatial->asLight() ? "lights are left out" : "cameras are left out", *spatial);
+        }
+        if (!spatial->controllers.empty() || !spatial->effects.empty()) {
+            lose("animation and effects are left out", *spatial);
         }
         if (spatial->properties) {
             lose("custom properties are left out", *spatial);

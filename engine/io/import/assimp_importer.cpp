@@ -1,5 +1,6 @@
 #include "engine/core/text.h"
 #include "engine/geometry/mesh_assembly.h"
+#include "engine/io/import/assimp_animation.h"
 #include "engine/io/import/assimp_files.h"
 #include "engine/io/import/assimp_materials.h"
 #include "engine/io/import/assimp_process.h"
@@ -62,7 +63,7 @@ bool hasFaces(const aiMesh& mesh, unsigned corners) {
                                   : std::ranges::count(facesOf(mesh), corners, &aiFace::mNumIndices) > 0);
 }
 
-Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNormals) {
+Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNormals, std::uint32_t firstBone) {
     constexpr double creaseDegrees = 40;
     MeshArrays piece;
     piece.uvs.resize(std::min<std::size_t>(source.GetNumUVChannels(), maxUvSets));
@@ -79,6 +80,8 @@ Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNor
             piece.uvs[set].push_back(finiteOrZero(glm::vec2(uv.x, 1 - uv.y)));
         }
     }
+    addBoneWeights(piece, source, firstBone);
+    addMorphTargets(piece, source);
     for (const aiFace& face : facesOf(source)) {
         if (face.mNumIndices == corners) {
             piece.indices.insert(piece.indices.end(), face.mIndices, face.mIndices + corners);
@@ -161,15 +164,13 @@ public:
     AssimpImporter(const aiScene& scene, SceneBuilder& builder, const Conventions& conventions)
         : m_scene(scene), m_builder(builder), m_conventions(conventions), m_surfaces(scene.mNumMaterials) {}
 
-    void run(const std::string& modelName) {
-        if (m_scene.HasAnimations()) {
-            m_builder.warn("animations and skins are left out");
-        }
+    ModelAnimation run(const std::string& modelName) {
         // Assimp wraps every model in a root of its own making. Unless that holds something, its children take its
         // place.
         ImportedNode root = readNode(*m_scene.mRootNode, axisCorrection(m_scene));
         const Mat4 rootMatrix = root.local.affine().matrix();
-        const bool dissolve = root.contents.empty();
+        // Keys know nothing of the root's transform, so they need it to stay.
+        const bool dissolve = root.contents.empty() && (!m_scene.HasAnimations() || rootMatrix == Mat4(1));
         root.name = modelName;
         std::vector<std::pair<const aiNode*, Id>> pending;
         const auto schedule = [&](const aiNode& node, Id parent) {
@@ -177,14 +178,22 @@ public:
                 pending.emplace_back(node.mChildren[i], parent);
             }
         };
-        schedule(*m_scene.mRootNode, dissolve ? Id() : m_builder.addNode(std::move(root), {}));
+        std::vector<AssimpNode> nodes;
+        const auto add = [&](const aiNode& node, ImportedNode imported, Id parent) {
+            nodes.push_back({&node, m_builder.addNode(std::move(imported), parent)});
+            std::ranges::transform(facesAt(node), std::back_inserter(nodes.back().meshes),
+                                   [&](const Faces& faces) { return m_scene.mMeshes[faces.mesh]; });
+            return nodes.back().id;
+        };
+        schedule(*m_scene.mRootNode, dissolve ? Id() : add(*m_scene.mRootNode, std::move(root), {}));
         while (!pending.empty()) {
             const auto [node, parent] = pending.back();
             pending.pop_back();
             if (node) {
-                schedule(*node, m_builder.addNode(readNode(*node, parent ? Mat4(1) : rootMatrix), parent));
+                schedule(*node, add(*node, readNode(*node, parent ? Mat4(1) : rootMatrix), parent));
             }
         }
+        return assimpAnimation(m_scene, nodes);
     }
 
 private:
@@ -213,7 +222,7 @@ private:
         return imported;
     }
 
-    std::unique_ptr<Geometry> geometryOf(const aiNode& node) {
+    [[nodiscard]] std::vector<Faces> facesAt(const aiNode& node) const {
         std::vector<Faces> sources;
         for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes)) {
             for (const unsigned corners : {3U, 2U, 1U}) {
@@ -223,6 +232,11 @@ private:
                 }
             }
         }
+        return sources;
+    }
+
+    std::unique_ptr<Geometry> geometryOf(const aiNode& node) {
+        const std::vector<Faces> sources = facesAt(node);
         if (sources.empty()) {
             return nullptr;
         }
@@ -241,9 +255,11 @@ private:
     Id addMesh(const std::vector<Faces>& sources) {
         const std::string name = m_scene.mMeshes[sources.front().mesh]->mName.C_Str();
         MeshArrays whole;
+        std::uint32_t bones = 0;
         for (const Faces& source : sources) {
             if (Result<MeshArrays> piece =
-                    pieceOf(*m_scene.mMeshes[source.mesh], source.corners, m_conventions.trustNormals)) {
+                    pieceOf(*m_scene.mMeshes[source.mesh], source.corners, m_conventions.trustNormals,
+                            std::exchange(bones, bones + m_scene.mMeshes[source.mesh]->mNumBones))) {
                 appendPiece(whole, std::move(*piece));
             } else {
                 m_builder.refuse(piece.error().at(fmt::format("mesh \"{}\"", name)));
@@ -330,9 +346,13 @@ Result<Scene> importInHelper(const Path& model, const Path& progress, Warnings& 
     if (source->mMetaData) {
         source->mMetaData->Get("UnitScaleFactor", centimetresPerUnit);
     }
-    AssimpImporter(*source, builder, {centimetresPerUnit / 100.0, extensionOf(model) != ".stl"})
-        .run(model.stem().string());
+    ModelAnimation animation =
+        AssimpImporter(*source, builder, {centimetresPerUnit / 100.0, extensionOf(model) != ".stl"})
+            .run(model.stem().string());
     Result<Scene> scene = builder.finish();
+    if (const Result<> animated = scene ? animation.applyTo(*scene) : Result<>(); !animated) {
+        warnings.push_back(animated.error().at("some of its animation is left out").message);
+    }
     if (scene && scene->resources<Mesh>().empty() && scene->lights().empty() && scene->cameras().empty()) {
         return fail("it holds no geometry, light or camera");
     }

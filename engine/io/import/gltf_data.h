@@ -2,6 +2,7 @@
 
 #include "engine/io/gltf_format.h"
 #include "engine/io/import/gltf_importer.h"
+#include "engine/io/import/model_animation.h"
 #include "engine/io/import/scene_builder.h"
 #include "engine/io/json_reader.h"
 
@@ -24,6 +25,15 @@ struct GltfFile {
 /// The value below a path of keys. Null-valued if there is none.
 Value gltfMember(JsonElement element, std::initializer_list<std::string_view> path);
 
+/// -1 if it is not a whole number that could be one.
+int gltfIndex(const Value& value);
+
+/// The numbers of a list of any length.
+std::vector<double> gltfNumbers(JsonElement element, std::string_view key);
+
+/// The skins, morph weights and animations. `ids` is what each node became.
+Result<ModelAnimation> gltfAnimation(const GltfFile& file, std::span<const JsonElement> nodes, std::span<const Id> ids);
+
 /// The element at a glTF index, or null if the index is absent (-1) or out of range.
 template <class T>
 const T* gltfItem(const std::vector<T>& items, int index) {
@@ -38,7 +48,7 @@ const tinygltf::Value& gltfExtension(const tinygltf::ExtensionMap& extensions, c
 Result<std::string_view> gltfBufferView(const tinygltf::Model& model, int index);
 
 /// An accessor's elements, with sparse substitutes put in and normalised integers scaled. Components that it lacks are
-/// (0, 0, 0, 1).
+/// (0, 0, 0, 1). A matrix comes as its four columns.
 Result<std::vector<Vec4>> gltfAccessor(const tinygltf::Model& model, int index);
 
 /// All the primitives of a mesh, one part for each.

@@ -150,6 +150,21 @@ Result<> loadModel(tinygltf::Model& model, Path folder, std::string json, std::s
 
 } // namespace
 
+int gltfIndex(const Value& value) {
+    const double* number = value.get<double>();
+    return number && *number >= 0 && *number < 0x1p31 ? static_cast<int>(*number) : -1;
+}
+
+std::vector<double> gltfNumbers(JsonElement element, std::string_view key) {
+    std::vector<double> numbers;
+    if (simdjson::dom::array array; element[key].get(array) == simdjson::SUCCESS) {
+        for (const JsonElement item : array) {
+            numbers.push_back(item.is_number() ? item.get_double().value_unsafe() : -1);
+        }
+    }
+    return numbers;
+}
+
 Value gltfMember(JsonElement element, std::initializer_list<std::string_view> path) {
     for (const std::string_view key : path) {
         if (element[key].get(element) != simdjson::SUCCESS) {
@@ -170,9 +185,7 @@ Result<> GltfFile::load(const Path& file, std::string_view bytes, Warnings& warn
         return fail("it is not valid glTF: expected an object");
     }
     DIORAMA_TRY(checkExtensions(root, draco != nullptr, warnings));
-    if (!listAt(root, "animations").empty() || !listAt(root, "skins").empty()) {
-        warnings.emplace_back("animations and skins are left out");
-    }
+
     return loadModel(model, folderOf(file), jsonForTinygltf(members),
                      bytes.starts_with(glbMagic) ? binaryChunkOf(bytes) : "");
 }

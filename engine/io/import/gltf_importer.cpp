@@ -53,23 +53,6 @@ std::unique_ptr<Spatial> lightOf(const tinygltf::Light& source) {
     return light;
 }
 
-/// -1 if it is not a whole number that could be one.
-int indexIn(const Value& value) {
-    const double* number = value.get<double>();
-    return number && *number >= 0 && *number < 0x1p31 ? static_cast<int>(*number) : -1;
-}
-
-/// The numbers of a list of any length.
-std::vector<double> numbersAt(JsonElement element, std::string_view key) {
-    std::vector<double> numbers;
-    if (simdjson::dom::array array; element[key].get(array) == simdjson::SUCCESS) {
-        for (const JsonElement item : array) {
-            numbers.push_back(item.is_number() ? item.get_double().value_unsafe() : -1);
-        }
-    }
-    return numbers;
-}
-
 class GltfImporter {
 public:
     GltfImporter(const GltfFile& file, SceneBuilder& builder)
@@ -82,14 +65,14 @@ public:
         std::vector<std::pair<int, Id>> pending;
         const auto schedule = [&](const std::vector<double>& nodes, Id parent) {
             std::transform(nodes.rbegin(), nodes.rend(), std::back_inserter(pending),
-                           [&](double node) { return std::pair(indexIn(node), parent); });
+                           [&](double node) { return std::pair(gltfIndex(node), parent); });
         };
         const std::vector<JsonElement> scenes = m_file.items("scenes");
         const JsonElement* shown = gltfItem(scenes, std::max(m_model.defaultScene, 0));
         if (scenes.size() > 1) {
             m_builder.warn(fmt::format("it has {} scenes; all but the default one are left out", scenes.size()));
         }
-        schedule(shown ? numbersAt(*shown, "nodes") : parentlessNodes(), Id());
+        schedule(shown ? gltfNumbers(*shown, "nodes") : parentlessNodes(), Id());
         while (!pending.empty()) {
             const auto [index, parent] = pending.back();
             pending.pop_back();
@@ -97,7 +80,7 @@ public:
             if (!node || m_nodeIds[index]) {
                 return fail("node {} {}", index, node ? "has two parents, or is its own ancestor" : "does not exist");
             }
-            const std::vector<double> children = numbersAt(*node, "children");
+            const std::vector<double> children = gltfNumbers(*node, "children");
             Result<ImportedNode> imported = readNode(*node, !children.empty());
             if (!imported) {
                 return failure(imported,
@@ -119,7 +102,7 @@ private:
         if (List layers = memberOf(values, "textures").as<List>(); !layers.empty()) {
             for (Value& layer : layers) {
                 if (Record* members = layer.get<Record>()) {
-                    setMember(*members, "image", imageFor(indexIn(memberOf(*members, "image"))));
+                    setMember(*members, "image", imageFor(gltfIndex(memberOf(*members, "image"))));
                 }
             }
             setMember(values, "textures", std::move(layers));
@@ -130,12 +113,24 @@ private:
     Result<Scene> finish(Record settings) {
         Result<Scene> scene = m_builder.finish();
         DIORAMA_TRY(scene);
+        DIORAMA_TRY(gltfAnimation(m_file, m_nodes, m_nodeIds).and_then([&](ModelAnimation animation) {
+            return animation.applyTo(*scene);
+        }));
+        // glTF's materials are made for light from all sides.
+        if (settings.empty()) {
+            settings = {{"sky", Record{{"enabled", true},
+                                       {"visible", false},
+                                       {"zenith", toValue(Vec3(0.8))},
+                                       {"horizon", toValue(Vec3(0.7))},
+                                       {"ground", toValue(Vec3(0.4))},
+                                       {"intensity", scene->lights().empty() ? 0.7 : 0.25}}}};
+        }
         m_ownValues.emplace_back(Id(), std::move(settings));
         for (auto& [id, values] : m_ownValues) {
             for (auto& [key, value] : values) {
                 if (List* scope = key == "scope" ? value.get<List>() : nullptr) {
                     std::ranges::transform(*scope, scope->begin(), [&](const Value& item) {
-                        const Id* node = gltfItem(m_nodeIds, indexIn(memberOf(item.as<Record>(), "node")));
+                        const Id* node = gltfItem(m_nodeIds, gltfIndex(memberOf(item.as<Record>(), "node")));
                         return node ? *node : Id();
                     });
                 }
@@ -150,8 +145,8 @@ private:
     [[nodiscard]] std::vector<double> parentlessNodes() const {
         std::unordered_set<int> children;
         for (const JsonElement node : m_nodes) {
-            for (const double child : numbersAt(node, "children")) {
-                children.insert(indexIn(child));
+            for (const double child : gltfNumbers(node, "children")) {
+                children.insert(gltfIndex(child));
             }
         }
         std::vector<double> tops;
@@ -164,7 +159,7 @@ private:
     }
 
     Transform transformOf(JsonElement node, const std::string& name) {
-        if (const std::vector<double> matrix = numbersAt(node, "matrix"); matrix.size() == 16) {
+        if (const std::vector<double> matrix = gltfNumbers(node, "matrix"); matrix.size() == 16) {
             return m_builder.transformOf(glm::make_mat4(matrix.data()), name);
         }
         const auto valueOr = [&](std::string_view key, const Value& fallback) {
@@ -179,7 +174,7 @@ private:
         const std::string name = gltfMember(node, {"name"}).as<std::string>();
         ImportedNode imported{name, transformOf(node, name), {}, hasChildren, gltfMember(node, {"extras"})};
         imported.visible = gltfMember(node, {"extensions", "KHR_node_visibility", "visible"}) != Value(false);
-        if (const int mesh = indexIn(gltfMember(node, {"mesh"})); mesh >= 0) {
+        if (const int mesh = gltfIndex(gltfMember(node, {"mesh"})); mesh >= 0) {
             const Result<std::vector<Transform>> placements = instancesOf(node);
             DIORAMA_TRY(placements);
             for (const Transform& placement : *placements) {
@@ -189,11 +184,11 @@ private:
                 imported.contents.push_back(std::move(*geometry));
             }
         }
-        if (const tinygltf::Camera* camera = gltfItem(m_model.cameras, indexIn(gltfMember(node, {"camera"})))) {
+        if (const tinygltf::Camera* camera = gltfItem(m_model.cameras, gltfIndex(gltfMember(node, {"camera"})))) {
             imported.contents.push_back(cameraOf(*camera));
         }
         if (const tinygltf::Light* light =
-                gltfItem(m_model.lights, indexIn(gltfMember(node, {"extensions", "KHR_lights_punctual", "light"})))) {
+                gltfItem(m_model.lights, gltfIndex(gltfMember(node, {"extensions", "KHR_lights_punctual", "light"})))) {
             imported.contents.push_back(lightOf(*light));
         } else if (gltfMember(node, {"extensions", gltfOwnExtension, "light"}) == Value("ambient")) {
             imported.contents.push_back(std::make_unique<Light>());
@@ -209,7 +204,7 @@ private:
             if (name != "TRANSLATION" && name != "ROTATION" && name != "SCALE") {
                 continue;
             }
-            const auto values = gltfAccessor(m_model, indexIn(accessor));
+            const auto values = gltfAccessor(m_model, gltfIndex(accessor));
             DIORAMA_TRY(values, name);
             m_instances += values->size();
             if (m_instances > 3 * maxSceneObjects) {
@@ -235,10 +230,7 @@ private:
         }
         if (!m_meshes[index]) {
             Result<MeshArrays> arrays = gltfMesh(m_file, *mesh);
-            if (std::ranges::any_of(mesh->primitives,
-                                    [](const auto& primitive) { return !primitive.targets.empty(); })) {
-                m_builder.warn("morph targets are left out");
-            }
+
             DIORAMA_TRY(arrays);
             m_meshes[index] = m_builder.addMesh(mesh->name, std::move(*arrays));
         }

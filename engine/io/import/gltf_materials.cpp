@@ -132,6 +132,7 @@ std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinyglt
         setState<AlphaState>(surface->states) = {
             .test = true, .compare = Compare::GreaterEqual, .reference = std::clamp(material.alphaCutoff, 0.0, 1.0)};
     }
+    setState<ShadeState>(surface->states).mode = ShadeMode::Pbr;
     if (material.doubleSided) {
         setState<CullState>(surface->states).enabled = false;
     }

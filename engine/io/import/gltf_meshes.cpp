@@ -56,6 +56,12 @@ Result<std::vector<Vec4>> readElements(const tinygltf::Model& model, int view, s
 }
 
 Result<std::vector<Vec4>> readAccessor(const tinygltf::Model& model, const tinygltf::Accessor& accessor) {
+    if (accessor.type == TINYGLTF_TYPE_MAT4 && accessor.count <= maxAccessorCount) {
+        tinygltf::Accessor columns = accessor;
+        columns.type = TINYGLTF_TYPE_VEC4;
+        columns.count *= 4;
+        return readAccessor(model, columns);
+    }
     const ElementLayout layout{accessor.componentType, tinygltf::GetNumComponentsInType(accessor.type),
                                accessor.normalized};
     if (layout.components < 1 || layout.components > 4) {
@@ -117,7 +123,7 @@ Result<GltfArrays> readArrays(const GltfFile& file, const tinygltf::Primitive& p
     }
     for (const auto& [name, accessor] : primitive.attributes) {
         const bool wanted = name == "POSITION" || name == "NORMAL" || name == "COLOR_0" || name == gltfIndices ||
-                            name.starts_with("TEXCOORD_");
+                            name.starts_with("TEXCOORD_") || name == "JOINTS_0" || name == "WEIGHTS_0";
         if (wanted && !arrays->contains(name)) {
             Result<std::vector<Vec4>> elements = gltfAccessor(file.model, accessor);
             DIORAMA_TRY(elements, name == gltfIndices ? "indices" : name);
@@ -136,6 +142,10 @@ MeshArrays pieceOf(GltfArrays arrays) {
     take("POSITION", piece.positions);
     take("NORMAL", piece.normals);
     take("COLOR_0", piece.colors);
+    take("WEIGHTS_0", piece.weights);
+    for (const Vec4& joints : arrays["JOINTS_0"]) {
+        piece.joints.emplace_back(any(isnan(joints)) ? Vec4(0) : clamp(joints, 0.0, 65535.0));
+    }
     for (glm::vec4& color : piece.colors) {
         color = {linearToDisplay(Vec3(color)), color.a};
     }
@@ -158,6 +168,15 @@ Result<MeshArrays> readPrimitive(const GltfFile& file, const tinygltf::Primitive
     Result<GltfArrays> arrays = readArrays(file, primitive);
     DIORAMA_TRY(arrays);
     MeshArrays piece = pieceOf(std::move(*arrays));
+    for (const std::map<std::string, int>& target : primitive.targets) {
+        for (const auto& [name, sets] :
+             {std::pair("POSITION", &piece.morphPositions), {"NORMAL", &piece.morphNormals}}) {
+            const auto offsets =
+                target.contains(name) ? gltfAccessor(file.model, target.at(name)) : std::vector<Vec4>();
+            DIORAMA_TRY(offsets, "morph target");
+            sets->emplace_back(offsets->begin(), offsets->end());
+        }
+    }
     piece.parts = {{modes[primitive.mode], 0, piece.elementCount()}};
     DIORAMA_TRY(piece.validate());
 

@@ -81,7 +81,7 @@ TEST_F(Operations, PastingTwiceIntoAnotherDocumentBringsResourcesOnce) {
     const Scene copied = extractSelection(document);
     load({});
     for (int i = 0; i < 2; ++i) {
-        document.apply(insertScenes(document, std::array{Insertion{&copied}}, "Paste"));
+        document.apply(insertScenes(document.scene(), std::array{Insertion{&copied}}, "Paste"));
     }
     EXPECT_EQ(document.scene().spatialCount(), 4U);
     EXPECT_EQ(document.scene().resources().size(), 2U);

@@ -70,6 +70,11 @@ TEST(Player, SlidesAlongAWallIntoTheCorner) {
     EXPECT_THAT(walkedTo(corridor(""), {0, 0, -80}), isNear(Vec3(0, 0, -10.7), 0.01));
 }
 
+Scene loadedWithWarnings(const SceneText& text, const Path& folder = "/") {
+    Warnings warnings;
+    return must(parseScene(text.file(), folder, warnings));
+}
+
 std::vector<std::string> problemsOf(const Scene& scene) {
     std::vector<std::string> found;
     for (const Problem& problem : LevelCheck(scene).finish()) {
@@ -98,7 +103,7 @@ TEST(LevelCheck, FindsEachKindOfProblemAndItsFixRemovesIt) {
 TEST(LevelCheck, NamesMissingFilesAndTheHeaviestObjectOfABudget) {
     Sandbox folder;
     folder.writeImage("a.png", {0xffffffff});
-    const Scene scene = sceneOf(
+    const Scene scene = loadedWithWarnings(
         {R"("ball":{"type":"sphere","textures":[{"image":"lost"}]},"p":{"type":"prefab","file":"no.glb","translation":[5,0,0]},"sign":{"type":"box","translation":[9,0,0],"textures":[{"image":"a"}]})",
          R"("lost":{"type":"image","file":"no.png"},"a":{"type":"image","file":"a.png"})",
          R"("game":{"triangleBudget":100,"textureBudget":0})"},
@@ -117,7 +122,7 @@ TEST(Project, AnErrorNamesTheClassAndTheKey) {
 
 TEST(FirstRelease, KeysThatLaterGotAMeaningAreSetAside) {
     const Scene scene =
-        sceneOf({R"("a":{"type":"box","layer":"walls","collision":3},"b":{"type":"trigger","size":"big"})"});
+        loadedWithWarnings({R"("a":{"type":"box","layer":"walls","collision":3},"b":{"type":"trigger","size":"big"})"});
     EXPECT_THAT(sceneToText(scene), testing::AllOf(testing::HasSubstr(R"("x-layer":"walls","x-collision":3)"),
                                                    testing::HasSubstr(R"("size":"big")")));
 }

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "editor/ui/files/file_session.h"
+
+namespace diorama {
+
+/// Offers a place to start, over the panes. It is in nobody's way: any click beside it, any key or any command closes
+/// it.
+void showWelcome(Workbench& workbench, FileSession& session, QWidget* over);
+
+} // namespace diorama

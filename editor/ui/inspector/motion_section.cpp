@@ -1,0 +1,120 @@
+#include "editor/model/animation_edits.h"
+#include "editor/model/effect_edits.h"
+#include "editor/ui/inspector/live.h"
+#include "editor/ui/inspector/property_form.h"
+#include "editor/ui/inspector/sections.h"
+#include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/fold.h"
+#include "engine/animation/keys.h"
+#include "engine/scene/geometry.h"
+#include "engine/scene/property_path.h"
+
+#include <QPushButton>
+#include <QVBoxLayout>
+
+namespace diorama {
+
+namespace {
+
+constexpr std::size_t mostWeights = 64;
+
+void addCard(QVBoxLayout& column, Workbench& workbench, const QString& title, const Subject& subject, const Type& type,
+             const std::function<void()>& remove) {
+    column.addWidget(new Fold(
+        title, toQString(type.name), true,
+        [=, &workbench, &type](QVBoxLayout& body) {
+            auto* form = new PropertyForm(workbench, subject, &type != &Controller::staticType());
+            form->addAll(type);
+            body.addWidget(form);
+            body.addWidget(
+                labelledRow({}, textButton(QObject::tr("Remove"), QObject::tr("Remove %1").arg(title), remove)));
+        },
+        Fold::Level::Minor));
+}
+
+void addEffects(QVBoxLayout& column, Workbench& workbench, const Spatial& carrier) {
+    Document& document = workbench.document;
+    for (const Reference& reference : carrier.effects) {
+        if (const Object* effect = reference.target) {
+            addCard(column, workbench, displayName(*effect), Subject({effect->id}), effect->type(),
+                    [&document, id = carrier.id, which = effect->id] {
+                        document.apply(removeEffect(*document.scene().find<Spatial>(id), which));
+                    });
+        }
+    }
+}
+
+void addControllers(QVBoxLayout& column, Workbench& workbench, const Object& owner) {
+    Document& document = workbench.document;
+    for (std::size_t i = 0; i < owner.controllers.size(); ++i) {
+        if (Controller controller = owner.controllers[i];
+            controller.enabled = true, isActive(controller, document.playhead().clip)) {
+            addCard(column, workbench, controllerName(owner, controller),
+                    Subject({owner.id}, fmt::format("controllers/{}/", i)), Controller::staticType(),
+                    [&document, id = owner.id, i] {
+                        document.apply(Operation{
+                            QObject::tr("Remove Controller"),
+                            commandOf(editControllers(*document.scene().find(id), [i](std::vector<Controller>& all) {
+                                all.erase(all.begin() + static_cast<std::ptrdiff_t>(i));
+                            }))});
+                    });
+        }
+    }
+}
+
+void addWeights(QVBoxLayout& column, Workbench& workbench, const Geometry& geometry) {
+    // A description only refers to its texts.
+    static const auto texts = [] {
+        std::array<std::pair<std::string, std::string>, mostWeights> all;
+        for (std::size_t i = 0; i < all.size(); ++i) {
+            all[i] = {std::to_string(i), QObject::tr("Shape %1").arg(i + 1).toStdString()};
+        }
+        return all;
+    }();
+    auto* form = new PropertyForm(workbench, Subject({geometry.id}, "deform/weights/"));
+    for (const auto& [key, label] : std::span(texts).first(std::min(geometry.deform->weights.size(), mostWeights))) {
+        Property weight = *Deform::staticType().find("weights")->element;
+        std::tie(weight.key, weight.label, weight.tooltip) =
+            std::tuple<std::string_view, std::string_view, std::string_view>(
+                key, label, "How much of this morph target is mixed in");
+        form->add(weight);
+    }
+    column.addWidget(form);
+}
+
+} // namespace
+
+void addMotionSections(QVBoxLayout& column, Workbench& workbench, Id id) {
+    const Document& document = workbench.document;
+    const auto signature = [&document, id] {
+        const Object* object = document.scene().find(id);
+        List facts{document.playhead().clip, object ? valueAt(*object, "effects") : Value()};
+        for (const Controller& controller : object ? object->controllers : std::span<const Controller>()) {
+            facts.insert(facts.end(), {controller.property, static_cast<int>(controller.kind)});
+        }
+        return facts;
+    };
+    column.addWidget(rebuiltOn(
+        workbench, signature,
+        [&workbench, id](QVBoxLayout& body) {
+            const auto add = [&]<class T>(const QString& title, void (*fill)(QVBoxLayout&, Workbench&, const T&)) {
+                body.addWidget(new Fold(title, title, true, [&workbench, id, fill](QVBoxLayout& inner) {
+                    fill(inner, workbench, *workbench.document.scene().find<T>(id));
+                }));
+            };
+            const Scene& scene = workbench.document.scene();
+            if (const auto* spatial = scene.find<Spatial>(id); spatial && !spatial->effects.empty()) {
+                add(QObject::tr("Effects"), addEffects);
+            }
+            if (const auto* geometry = scene.find<Geometry>(id);
+                geometry && geometry->deform && !geometry->deform->weights.empty()) {
+                add(QObject::tr("Morph targets"), addWeights);
+            }
+            if (const Object* object = scene.find(id); object && !object->controllers.empty()) {
+                add(QObject::tr("Controllers"), addControllers);
+            }
+        },
+        1));
+}
+
+} // namespace diorama

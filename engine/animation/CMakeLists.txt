@@ -1,0 +1,2 @@
+diorama_layer(animation PUBLIC diorama_geometry)
+diorama_precompile(diorama_animation)

@@ -1,0 +1,2 @@
+diorama_layer(effects PUBLIC diorama_render)
+diorama_precompile(diorama_effects)

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "engine/gl/scene_pass.h"
+#include "engine/render/shadows.h"
+
+namespace diorama {
+
+/// Draws what a list reads before the list itself can be drawn: its shadow maps, and the pictures of its effects, each
+/// after those that it reads in turn. What does not lie on the view's pixels is drawn once, and serves every tile.
+class PicturePass {
+public:
+    explicit PicturePass(ScenePass& scenePass) : m_scenePass(scenePass) {}
+
+    /// Gives `destination` with the textures filled in. It leaves another framebuffer bound if it drew any.
+    ScenePass::Destination prepare(const DrawList& list, ScenePass::Destination destination);
+
+    /// Frees those whose lists are gone.
+    void collect();
+
+private:
+    struct Entry {
+        std::weak_ptr<const void> source;
+        RenderTarget target;
+    };
+
+    GLuint drawShadows(const std::shared_ptr<const ShadowMaps>& shadows, bool streamed);
+    GLuint drawPicture(const Picture& picture, ScenePass::Destination destination);
+
+    ScenePass& m_scenePass;
+    std::unordered_map<const void*, Entry> m_entries;
+    RenderTarget m_multisampled;
+};
+
+} // namespace diorama

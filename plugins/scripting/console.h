@@ -1,0 +1,34 @@
+#pragma once
+
+#include "interpreter.h"
+
+#include <QLineEdit>
+#include <QPlainTextEdit>
+
+namespace scripting {
+
+/// Runs a line at a time, each as one undo step. Up and Down go through earlier lines, and Tab completes a name.
+class Console final : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit Console(diorama::plugin::Editor& editor);
+
+    void print(const QString& text) { m_log->appendPlainText(text); }
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void runLine();
+    void complete();
+
+    diorama::plugin::Editor& m_editor;
+    Interpreter m_interpreter;
+    QPlainTextEdit* m_log;
+    QLineEdit* m_line;
+    QStringList m_history;
+    qsizetype m_recalled = 0;
+};
+
+} // namespace scripting

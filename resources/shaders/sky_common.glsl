@@ -1,0 +1,15 @@
+uniform vec4 u_sky[3]; // zenith and intensity, horizon, ground, in linear light
+
+vec3 toLinear(vec3 c) {
+    return mix(c / 12.92, pow((c + 0.055) / 1.055, vec3(2.4)), greaterThan(c, vec3(0.04045)));
+}
+
+vec3 toDisplay(vec3 c) {
+    return mix(c * 12.92, 1.055 * pow(max(c, 1e-9), vec3(1.0 / 2.4)) - 0.055, greaterThan(c, vec3(0.0031308)));
+}
+
+// The sky at the sine of an elevation. A blur of 1 gives the cosine-weighted mean around that direction.
+vec3 skyAt(float up, float blur) {
+    vec3 above = mix(u_sky[1].rgb, u_sky[0].rgb, mix(sqrt(max(up, 0.0)), 0.62 + 0.18 * up, blur));
+    return mix(u_sky[2].rgb, above, clamp(0.5 + 0.5 * up / mix(0.02, 1.0, blur), 0.0, 1.0));
+}

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "engine/io/image_reader.h"
+#include "engine/io/process.h"
+#include "tests/support/pictures.h"
+
+namespace diorama {
+
+class CommandLine : public testing::Test {
+protected:
+    /// Runs the real program without a display, and with `folder` for the user's own files. Gives its exit status, and
+    /// keeps what it printed.
+    int run(std::vector<std::string> arguments, const std::string& variable = "LANG=C") {
+        const Sandbox logs;
+        arguments.insert(arguments.begin(),
+                         {"/usr/bin/env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "-C", folder.path(),
+                          "XDG_DATA_HOME=" + folder.path().string(), "XDG_CONFIG_HOME=" + folder.path().string(),
+                          variable, installPrefix() / "bin/diorama"});
+        const int status = must(runProcess(arguments, logs / "log", std::chrono::minutes(2), nullptr));
+        printed = must(readFile(logs / "log"));
+        return status;
+    }
+
+    [[nodiscard]] Bitmap picture(std::string_view name) const {
+        return must(decodeImage(must(readFile(folder / name))));
+    }
+
+    Sandbox folder;
+    std::string printed;
+    /// A red box, with a green one to its right.
+    Path scene = folder.write("a.diorama", SceneText{R"("camera":{"type":"camera","name":"Main","translation":[3,0,3]},
+        "r":{"type":"box","states":{"material":{"lit":false,"diffuse":[1,0,0,1]}}},
+        "g":{"type":"box","translation":[3,0,0],"states":{"material":{"lit":false,"diffuse":[0,1,0,1]}}})"}
+                                               .file());
+};
+
+} // namespace diorama
