@@ -1,4 +1,5 @@
 #include "app/subcommand.h"
+#include "engine/animation/animate.h"
 #include "engine/checks/problems.h"
 #include "engine/io/json_writer.h"
 #include "engine/io/project.h"
@@ -9,13 +10,14 @@ namespace {
 
 ExitStatus runCheck(const QCommandLineParser& parser) {
     const Path file = parser.positionalArguments().at(0).toStdString();
-    const Result<Scene> scene = openAndWarn(file);
+    Result<Scene> scene = openAndWarn(file);
     if (!scene) {
         return report(scene.error());
     }
     if (const Result<Project> project = projectOf(file); !project) {
         return report(project.error());
     }
+    animate(*scene, {});
     List problems;
     std::string lines;
     for (const Problem& problem : LevelCheck(*scene).finish()) {

@@ -33,7 +33,8 @@ std::unique_ptr<Light> newLight(LightKind kind) {
     auto light = makeObject<Light>(names[static_cast<std::size_t>(kind)].toStdString());
     light->kind = kind;
     light->diffuse = light->specular = Vec3(1);
-    light->local.translation.y = 3;
+    // Below the ceiling of a new room.
+    light->local.translation.y = 2.5;
     switch (kind) {
     case LightKind::Ambient:
         light->ambient = Vec3(0.25);
@@ -43,6 +44,7 @@ std::unique_ptr<Light> newLight(LightKind kind) {
         light->local.rotation = fromEulerDegrees({-50, 20, 0});
         break;
     case LightKind::Point:
+        light->intensity = 0.5;
         light->range = 10;
         break;
     case LightKind::Spot:

@@ -156,6 +156,16 @@ Result<Operation> makePrefab(const Document& document, const Path& file, double 
 
     Result<Operation> placed = placePrefab(document, *PrefabLoader(document.file()).load(path), {base});
     DIORAMA_TRY(placed);
+    // It stays in the group that the selection was in, and so keeps what that hands down.
+    const Node& parent = *tops.front()->parent();
+    if (const Decomposition local = decompose(parent.world().inverse() * Transform{base}.affine());
+        !local.sheared && !parent.source &&
+        std::ranges::all_of(tops, [&](const Spatial* top) { return top->parent() == &parent; })) {
+        auto& [instance, place] = std::get<AddObject>(placed->command.front());
+        static_cast<Spatial&>(*instance).local = {tidy(local.transform.translation), local.transform.rotation,
+                                                  local.transform.scale};
+        place = {parent.id, tops.front()->order()};
+    }
     append(operation->command, std::move(placed->command));
     return Operation{QObject::tr("Make Prefab"), std::move(operation->command), placed->select};
 }

@@ -1,6 +1,7 @@
 #include "editor/model/copying.h"
 #include "editor/plugins/scene_level.h"
 #include "editor/plugins/variants.h"
+#include "engine/core/must.h"
 #include "engine/core/order_key.h"
 #include "engine/geometry/shapes.h"
 #include "engine/io/export/model_export.h"
@@ -18,16 +19,6 @@
 namespace diorama {
 
 namespace {
-
-template <class T>
-T orThrow(Result<T> result) {
-    if (!result) {
-        throw std::runtime_error(result.error().message);
-    }
-    if constexpr (!std::is_void_v<T>) {
-        return std::move(*result);
-    }
-}
 
 Path pathOf(const QString& file) {
     return fullPathOf(file.toStdString());
@@ -49,9 +40,9 @@ Result<> guarded(const std::function<void()>& code) {
 void SceneLevel::apply(Command command, const std::optional<std::vector<Id>>& select) {
     if (m_bare) {
         m_stale = true;
-        orThrow(applyCommand(*m_bare, std::move(command)));
+        must(applyCommand(*m_bare, std::move(command)));
     } else if (m_gesture) {
-        orThrow(m_gesture->attempt(std::move(command), select));
+        must(m_gesture->attempt(std::move(command), select));
     } else {
         throw std::runtime_error("the level cannot be changed here");
     }
@@ -79,8 +70,8 @@ void SceneLevel::takeContent(Object& object, QVariantMap& values) {
                             : loader.fromFile(pathOf(file));
     } else if (auto* mesh = dynamic_cast<Mesh*>(&object)) {
         simdjson::dom::parser parser;
-        const JsonElement arrays = orThrow(parseJson(parser, toJson(fromVariant(values))));
-        mesh->data = std::make_shared<const MeshData>(orThrow(meshFromJson(arrays.get_object().value_unsafe())));
+        const JsonElement arrays = must(parseJson(parser, toJson(fromVariant(values))));
+        mesh->data = std::make_shared<const MeshData>(must(meshFromJson(arrays.get_object().value_unsafe())));
         values.removeIf([](const QVariantMap::iterator& member) { return isMeshKey(member.key().toStdString()); });
     }
 }
@@ -96,7 +87,7 @@ QString SceneLevel::add(const QString& type, const QVariantMap& values, const QS
     takeContent(*object, rest);
     Record record = fromVariant(rest).as<Record>();
     std::vector<std::string> unknownKeys;
-    orThrow(conform(*described, record, &unknownKeys).map_error([&](const Error& error) {
+    must(conform(*described, record, &unknownKeys).map_error([&](const Error& error) {
         return error.at(described->name);
     }));
     if (!unknownKeys.empty()) {
@@ -156,7 +147,7 @@ void SceneLevel::select(const QStringList& ids) {
 }
 
 QStringList SceneLevel::importFile(const QString& file) {
-    const OpenedFile opened = orThrow(openFile(pathOf(file)));
+    const OpenedFile opened = must(openFile(pathOf(file)));
     m_warnings.insert(m_warnings.end(), opened.warnings.begin(), opened.warnings.end());
     finish();
     Operation operation = insertScenes(m_scene, std::array{Insertion{&opened.scene}}, {});
@@ -170,9 +161,9 @@ QStringList SceneLevel::importFile(const QString& file) {
 void SceneLevel::exportFile(const QString& file) const {
     finish();
     if (isSceneFile(pathOf(file))) {
-        orThrow(saveScene(m_scene, pathOf(file)));
+        must(saveScene(m_scene, pathOf(file)));
     } else if (isExportFile(pathOf(file))) {
-        std::ranges::copy(orThrow(exportModel(m_scene, pathOf(file))), std::back_inserter(m_warnings));
+        std::ranges::copy(must(exportModel(m_scene, pathOf(file))), std::back_inserter(m_warnings));
     } else {
         throw std::runtime_error(fmt::format("{}: this kind of file cannot be written", file.toStdString()));
     }
@@ -186,8 +177,8 @@ void SceneLevel::render(const QString& file, const QStringList& options) const {
     std::vector<std::string> arguments{installPrefix() / "bin/diorama", "render", scene, "-o", pathOf(file)};
     std::ranges::transform(options, std::back_inserter(arguments), &QString::toStdString);
     Progress progress;
-    if (orThrow(runProcess(arguments, folder.path() / "log", std::chrono::hours(24), &progress,
-                           [&] { progress.cancelled = shouldStop(); })) != 0) {
+    if (must(runProcess(arguments, folder.path() / "log", std::chrono::hours(24), &progress,
+                        [&] { progress.cancelled = shouldStop(); })) != 0) {
         throw std::runtime_error(
             toQString(readFile(folder.path() / "log").value_or("")).trimmed().section('\n', -1).toStdString());
     }

@@ -8,9 +8,9 @@ namespace {
 constexpr double armPixels = 24;
 constexpr double endRadius = 7.5;
 
-constexpr std::array<std::array<ViewDirection, 2>, 3> directions{{{ViewDirection::Left, ViewDirection::Right},
-                                                                  {ViewDirection::Bottom, ViewDirection::Top},
-                                                                  {ViewDirection::Back, ViewDirection::Front}}};
+constexpr std::array<std::array<ViewDirection, 2>, 3> endDirections{{{ViewDirection::Left, ViewDirection::Right},
+                                                                     {ViewDirection::Bottom, ViewDirection::Top},
+                                                                     {ViewDirection::Back, ViewDirection::Front}}};
 
 } // namespace
 
@@ -20,7 +20,7 @@ AxisMarker::AxisMarker(const View& view, const Pane& pane)
     for (int axis = 0; axis < 3; ++axis) {
         for (const bool positive : {false, true}) {
             const Vec3 seen = unitAxis(axis) * (positive ? 1.0 : -1.0) * view.frame.linear();
-            m_ends.push_back({directions[axis][positive ? 1 : 0], axis, positive,
+            m_ends.push_back({endDirections[axis][positive ? 1 : 0], axis, positive,
                               m_centre + Vec2(seen.x, -seen.y) * armPixels * m_pixelScale, seen.z});
         }
     }

@@ -8,7 +8,7 @@ namespace {
 
 // In logical pixels.
 constexpr double armLength = 84;
-constexpr double reach = 9;
+constexpr double grabDistance = 9;
 
 double distanceToSegment(const Vec2& point, const Vec2& a, const Vec2& b) {
     const double along = a == b ? 0 : std::clamp(dot(point - a, b - a) / dot(b - a, b - a), 0.0, 1.0);
@@ -121,7 +121,7 @@ void Gizmo::addRing(const Handle& handle, const Vec3& normal, double radius) {
 
 std::optional<Handle> Gizmo::handleAt(const Vec2& position) const {
     std::optional<Handle> nearest;
-    double least = reach * m_pixelScale;
+    double least = grabDistance * m_pixelScale;
     for (const Shape& shape : m_shapes) {
         double gap = isInside(position, shape.fill) ? 0 : infinity;
         for (const std::vector<Vec2>* points : {&shape.line, &shape.fill}) {

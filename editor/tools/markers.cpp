@@ -143,12 +143,16 @@ void drawLightsAndCameras(Overlay& overlay, const ToolContext& context) {
     drawVolumes(overlay, context, true);
     drawLevelMarks(overlay, context);
     for (const Icon& icon : iconsIn(context)) {
-        overlay.screenDisc(icon.position, 10, colors::shadow);
-        overlay.label(
-            {.position = icon.position,
-             .text = std::string(iconNameOf(*icon.spatial)),
-             .color = isInSelection(context.document, *icon.spatial) ? colors::selected : tintOf(*icon.spatial),
-             .icon = true});
+        const Rgba color = isInSelection(context.document, *icon.spatial) ? colors::selected : tintOf(*icon.spatial);
+        if (icon.isDot) {
+            overlay.screenDisc(icon.position, 1.5, color);
+        } else {
+            overlay.screenDisc(icon.position, 10, colors::shadow);
+            overlay.label({.position = icon.position,
+                           .text = std::string(iconNameOf(*icon.spatial)),
+                           .color = color,
+                           .icon = true});
+        }
     }
 }
 

@@ -5,12 +5,26 @@
 #include "engine/scene/light.h"
 #include "engine/scene/prefab.h"
 
+#include <map>
+
 namespace diorama {
 
 namespace {
 
 constexpr double iconRadius = 12;
-constexpr std::size_t mostIcons = 400;
+constexpr double dotRadius = 4;
+constexpr std::size_t mostIcons = 2000;
+
+/// Makes dots of icons that would hide each other and the level.
+void markCrowded(std::vector<Icon>& icons, double pixelScale) {
+    constexpr int mostInOneSquare = 3;
+    const auto squareOf = [side = 4 * iconRadius * pixelScale](const Icon& icon) {
+        return std::pair(static_cast<int>(icon.position.x / side), static_cast<int>(icon.position.y / side));
+    };
+    std::map<std::pair<int, int>, int> counts;
+    std::ranges::for_each(icons, [&](const Icon& icon) { ++counts[squareOf(icon)]; });
+    std::ranges::for_each(icons, [&](Icon& icon) { icon.isDot = counts[squareOf(icon)] > mostInOneSquare; });
+}
 
 std::vector<Hit> hitsThrough(const ToolContext& context, const Vec2& position, const ViewFilter& filter) {
     const std::optional<View> view = context.pane.viewAt(context.scene(), position);
@@ -73,6 +87,7 @@ std::vector<Icon> iconsIn(const ToolContext& context) {
         return std::pair(-view.depthOf(icon.spatial->world().translation()), icon.spatial->id.bits());
     });
     icons.erase(icons.begin(), icons.end() - static_cast<std::ptrdiff_t>(std::min(icons.size(), mostIcons)));
+    markCrowded(icons, context.pane.pixelScale);
     return icons;
 }
 
@@ -95,7 +110,7 @@ std::optional<Hit> hitBehindSelection(const ToolContext& context, const Vec2& po
 std::vector<const Spatial*> selectableAt(const ToolContext& context, const Vec2& position) {
     std::vector<const Spatial*> found;
     for (const Icon& icon : iconsIn(context)) {
-        if (distance(icon.position, position) <= iconRadius * context.pane.pixelScale) {
+        if (distance(icon.position, position) <= (icon.isDot ? dotRadius : iconRadius) * context.pane.pixelScale) {
             found.insert(found.begin(), icon.spatial);
         }
     }

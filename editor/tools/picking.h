@@ -8,6 +8,7 @@ namespace diorama {
 struct Icon {
     const Spatial* spatial = nullptr;
     Vec2 position{0};
+    bool isDot = false;
 };
 
 /// The icons in a pane, farthest first. Of very many, only the nearest are given.

@@ -32,8 +32,6 @@ protected:
 
 private:
     void addMenus();
-    void addPanels(QMenu* menu);
-    void addStatusBar();
     void applyPreferences();
     void refreshTitle();
 

@@ -88,7 +88,7 @@ struct Monitor final : VisualEffect {
     }
 };
 
-[[maybe_unused]] const bool registered =
+[[maybe_unused]] const bool camerasRegistered =
     registerType(ProjectedTexture::staticType()) && registerType(Monitor::staticType());
 
 } // namespace

@@ -106,8 +106,8 @@ struct PlanarShadow final : VisualEffect {
             return std::nullopt;
         }
         const Vec3& origin = lamp->world().translation();
-        const Vec4 from = lamp->hasPosition() ? Vec4(view.toCamera(origin), 1)
-                                                : Vec4(-lamp->direction() * view.frame.linear(), 0);
+        const Vec4 from =
+            lamp->hasPosition() ? Vec4(view.toCamera(origin), 1) : Vec4(-lamp->direction() * view.frame.linear(), 0);
         const Vec4 onto = inCamera(*plane, view);
         const double height = dot(onto, from);
         if (height < clearance) {
@@ -129,7 +129,7 @@ struct PlanarShadow final : VisualEffect {
     }
 };
 
-[[maybe_unused]] const bool registered =
+[[maybe_unused]] const bool planesRegistered =
     registerType(PlanarReflection::staticType()) && registerType(PlanarShadow::staticType());
 
 } // namespace

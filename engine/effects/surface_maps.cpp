@@ -107,8 +107,9 @@ struct EnvironmentMap final : VisualEffect {
     }
 };
 
-[[maybe_unused]] const bool registered = registerType(BumpMap::staticType()) && registerType(GlossMap::staticType()) &&
-                                         registerType(EnvironmentMap::staticType());
+[[maybe_unused]] const bool mapsRegistered = registerType(BumpMap::staticType()) &&
+                                             registerType(GlossMap::staticType()) &&
+                                             registerType(EnvironmentMap::staticType());
 
 } // namespace
 

@@ -251,8 +251,7 @@ void GlRenderer::present(unsigned framebuffer, const Overlay& overlay) {
 }
 
 bool GlRenderer::isSoftware() const {
-    const std::string_view name(reinterpret_cast<const char*>(glGetString(GL_RENDERER)));
-    return name.starts_with("llvmpipe") || name.starts_with("softpipe");
+    return isSoftwareContext();
 }
 
 void GlRenderer::finish() {

@@ -213,25 +213,37 @@ void ScenePass::submit(Program& program, const Batch& batch, std::span<const Loo
     for (GLuint i = 0; i < layers.size(); ++i) {
         bindArray(FirstLayerUv + i, mesh.uvs[layers[i].values.uv], 2, glm::vec4(0));
     }
+    if (particles) {
+        program.set("u_particleScale", batch.particleScale);
+    } else if (!data->indices.empty()) {
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh.indices.name());
+    }
     glBindBuffer(GL_ARRAY_BUFFER, m_instanceBuffer.name());
+    const std::uint32_t end = batch.firstInstance + batch.instanceCount;
+    for (Batch portion = batch; portion.firstInstance < end; portion.firstInstance += portion.instanceCount) {
+        portion.instanceCount = m_throttle.share(end - portion.firstInstance, batch.part.count);
+        drawInstances(portion, !data->indices.empty());
+        m_throttle.drew(std::size_t{portion.instanceCount} * batch.part.count);
+    }
+}
+
+void ScenePass::drawInstances(const Batch& batch, bool indexed) {
+    const bool particles = batch.part.primitive == Primitive::Particles;
     for (GLuint row = 0; row < 3; ++row) {
         glEnableVertexAttribArray(FirstInstanceRow + row);
         glVertexAttribPointer(FirstInstanceRow + row, 4, GL_FLOAT, GL_FALSE, sizeof(Instance),
                               glOffset(batch.firstInstance * sizeof(Instance) + row * sizeof(glm::vec4)));
         glVertexAttribDivisor(FirstInstanceRow + row, particles ? batch.part.count : 1);
     }
-
     const auto count = static_cast<GLsizei>(batch.part.count);
     const auto instances = static_cast<GLsizei>(batch.instanceCount);
     if (particles) {
-        program.set("u_particleScale", batch.particleScale);
         glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
-    } else if (data->indices.empty()) {
-        glDrawArraysInstanced(toGl(batch.part.primitive), static_cast<GLint>(batch.part.first), count, instances);
-    } else {
-        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh.indices.name());
+    } else if (indexed) {
         glDrawElementsInstanced(toGl(batch.part.primitive), count, GL_UNSIGNED_INT,
                                 glOffset(batch.part.first * sizeof(std::uint32_t)), instances);
+    } else {
+        glDrawArraysInstanced(toGl(batch.part.primitive), static_cast<GLint>(batch.part.first), count, instances);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "engine/gl/gpu_cache.h"
 #include "engine/gl/program_cache.h"
 #include "engine/gl/render_target.h"
+#include "engine/gl/throttle.h"
 #include "engine/render/draw_list.h"
 
 namespace diorama {
@@ -41,6 +42,7 @@ private:
     void bindLayers(Program& program, std::span<const LookLayer> layers);
     void bindLights(Program& program, const LightSet& lights);
     void submit(Program& program, const Batch& batch, std::span<const LookLayer> layers);
+    static void drawInstances(const Batch& batch, bool indexed);
 
     GpuCache& m_cache;
     ProgramCache& m_programs;
@@ -52,6 +54,7 @@ private:
     /// For layers, effects and shadows.
     std::array<GlHandle, maxTextureLayers + maxEffects + 1> m_samplers;
     std::array<RenderTarget, 2> m_scratch;
+    Throttle m_throttle;
 
     // Valid during draw().
     const DrawList* m_list = nullptr;

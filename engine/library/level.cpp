@@ -1,4 +1,5 @@
 #include "engine/animation/animate.h"
+#include "engine/core/must.h"
 #include "engine/core/order_key.h"
 #include "engine/geometry/shapes.h"
 #include "engine/gl/gl_renderer.h"
@@ -20,16 +21,6 @@
 namespace diorama::engine {
 
 namespace {
-
-template <class T>
-T orThrow(Result<T> result) {
-    if (!result) {
-        throw std::runtime_error(result.error().message);
-    }
-    if constexpr (!std::is_void_v<T>) {
-        return std::move(*result);
-    }
-}
 
 Vec3 vectorOf(const Vector& v) {
     return {v[0], v[1], v[2]};
@@ -65,7 +56,7 @@ Level::Level() : m_parts(std::make_unique<Parts>()) {
 }
 
 Level::Level(const std::filesystem::path& file) : Level() {
-    OpenedFile opened = orThrow(openFile(file));
+    OpenedFile opened = must(openFile(file));
     m_parts->scene = std::move(opened.scene);
     m_parts->warnings = std::move(opened.warnings);
 }
@@ -112,8 +103,8 @@ ObjectId Level::add(const std::string& type, const std::string& values, const Ob
     if (!described) {
         throw std::runtime_error(fmt::format("there is no type \"{}\"", type));
     }
-    Record record = orThrow(parseJsonValue(values)).as<Record>();
-    orThrow(conform(*described, record));
+    Record record = must(parseJsonValue(values)).as<Record>();
+    must(conform(*described, record));
     std::unique_ptr<Object> object = described->create();
     const Id id = object->id = Id::random();
     writeValues(*object, *described, record);
@@ -124,7 +115,7 @@ ObjectId Level::add(const std::string& type, const std::string& values, const Ob
 }
 
 void Level::set(const ObjectId& id, const std::string& path, const std::string& value) {
-    m_parts->apply(commandOf(SetValue{m_parts->find(id).id, path, orThrow(parseJsonValue(value))}));
+    m_parts->apply(commandOf(SetValue{m_parts->find(id).id, path, must(parseJsonValue(value))}));
 }
 
 void Level::remove(const ObjectId& id) {
@@ -143,20 +134,20 @@ void Level::pose(double time, const std::string& clip) {
 
 void Level::save(const std::filesystem::path& file) {
     if (isSceneFile(file)) {
-        orThrow(saveScene(m_parts->scene, file));
+        must(saveScene(m_parts->scene, file));
     } else {
-        std::ranges::copy(orThrow(exportModel(m_parts->scene, file)), std::back_inserter(m_parts->warnings));
+        std::ranges::copy(must(exportModel(m_parts->scene, file)), std::back_inserter(m_parts->warnings));
     }
 }
 
 void Level::render(const ObjectId& camera, int width, int height, const std::filesystem::path& file) const {
-    orThrow(checkPictureSize(width, height));
+    must(checkPictureSize(width, height));
     const PixelRect picture{0, 0, width, height};
     const Scene& scene = m_parts->scene;
     const Frame frame = frameOfViews(scene, cameraViews(scene, m_parts->find<Camera>(camera), picture), picture,
                                      {.pixelScale = pixelScaleOf(picture)});
-    const std::unique_ptr<CurrentContext> context = orThrow(makeHeadlessContext());
-    orThrow(exportPicture(*orThrow(GlRenderer::create({})), frame, {}, file));
+    const std::unique_ptr<CurrentContext> context = must(makeHeadlessContext());
+    must(exportPicture(*must(GlRenderer::create({})), frame, {}, file));
 }
 
 } // namespace diorama::engine

@@ -36,8 +36,8 @@ const Type& Controller::staticType() {
                   .when = {timed}})
             .add("property", &C::property, {})
             .add("interpolation", &C::interpolation,
-                 {.label = "Between keys",
-                  .tooltip = "Rotations take the shortest arc",
+                 {.label = "Easing",
+                  .tooltip = "What happens between keys. Rotations take the shortest arc",
                   .choices = {{"linear", "Linear"}, {"step", "Step"}, {"cubic", "Smooth"}},
                   .when = {{"type", {"keys", "path"}}}})
             .add("times", &C::times, {})

@@ -23,7 +23,7 @@ using Floats [[gnu::vector_size(4 * lanes), gnu::aligned(4), gnu::may_alias]] = 
 /// Corners snap to this many steps a cell. Integers make neighbouring triangles agree exactly on their shared edge.
 constexpr int steps = 16;
 /// From a cell's centre to its side, and two steps for the snapping here and in the graphics device.
-constexpr int reach = steps / 2 + 2;
+constexpr int sampleReach = steps / 2 + 2;
 constexpr glm::ivec4 untouched(CoverageRaster::mostCells, CoverageRaster::mostCells, -1, -1);
 
 struct TriangleSetup {
@@ -115,8 +115,8 @@ void CoverageRaster::addTriangle(const std::array<Vec3, 3>& corners, unsigned ri
     std::ranges::transform(corners, p.begin(),
                            [](const Vec3& corner) { return glm::ivec2(floor(Vec2(corner) * double{steps} + 0.5)); });
     TriangleSetup t{};
-    const glm::ivec2 low = max(min(p[0], min(p[1], p[2])) - (reach - steps / 2), 0) / steps;
-    const glm::ivec2 high = max(p[0], max(p[1], p[2])) + (reach - steps / 2);
+    const glm::ivec2 low = max(min(p[0], min(p[1], p[2])) - (sampleReach - steps / 2), 0) / steps;
+    const glm::ivec2 high = max(p[0], max(p[1], p[2])) + (sampleReach - steps / 2);
     t.cells = {low, min(high / steps, glm::ivec2(m_width, m_height) - 1)};
     if (high.x < 0 || high.y < 0 || t.cells.x > t.cells.z || t.cells.y > t.cells.w) {
         return;
@@ -128,7 +128,7 @@ void CoverageRaster::addTriangle(const std::array<Vec3, 3>& corners, unsigned ri
         t.dx[i] = -along.y * steps;
         t.dy[i] = along.x * steps;
         t.origin[i] = along.x * (steps / 2 - from.y) - along.y * (steps / 2 - from.x);
-        t.slack[i] = (std::abs(along.x) + std::abs(along.y)) * reach;
+        t.slack[i] = (std::abs(along.x) + std::abs(along.y)) * sampleReach;
         t.tie[i] = along.y > 0 || (along.y == 0 && along.x > 0) ? -1 : 0;
         t.rim[i] = static_cast<int>(rim >> i & 1U);
     }
@@ -138,7 +138,7 @@ void CoverageRaster::addTriangle(const std::array<Vec3, 3>& corners, unsigned ri
     // The plane of a sliver is too steep to trust, and its farthest corner stands in.
     if (normal.z > 0.25) {
         const Vec2 slope = -Vec2(normal) / normal.z;
-        const double margin = (std::abs(slope.x) + std::abs(slope.y)) * reach / steps;
+        const double margin = (std::abs(slope.x) + std::abs(slope.y)) * sampleReach / steps;
         t.plane = {slope, corners[0].z + dot(slope, 0.5 - Vec2(corners[0])) - margin};
     }
     gatherTriangle(t, m_layers.data(), m_farthest.data(), m_stride);

@@ -22,7 +22,7 @@ public:
 
     void run() {
         m_level.set({}, "background", QVariantList{0.1, 0.1, 0.12, 1});
-        m_level.set({}, "ambient", listOf(Vec3(0.55)));
+        m_level.set({}, "ambient", listOf(Vec3(0.75)));
         m_level.set({}, "states/shade", QVariantMap{{"mode", "pixel"}});
         // Groups name their parents in any order, so all are made before any is put in its place.
         QList<ObjectId> ids;

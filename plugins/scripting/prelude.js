@@ -5,6 +5,14 @@
 function install(bridge) {
     const scope = Function("return this")();
 
+    /** @type {(key: string, value: unknown) => unknown} */
+    const finite = (key, value) => {
+        if (typeof value === "number" && !isFinite(value)) {
+            throw new Error(`${value} is not a finite number`);
+        }
+        return value;
+    };
+
     /** @type {(name: string, ...args: unknown[]) => any} */
     const call = (name, ...args) => {
         const reply = JSON.parse(bridge.call(name, JSON.stringify(args, finite)));
@@ -12,14 +20,6 @@ function install(bridge) {
             throw new Error(reply.error);
         }
         return reply.value;
-    };
-
-    /** @type {(key: string, value: unknown) => unknown} */
-    const finite = (key, value) => {
-        if (typeof value === "number" && !isFinite(value)) {
-            throw new Error(`${value} is not a finite number`);
-        }
-        return value;
     };
 
     /** @type {Record<string, Function>} */

@@ -11,5 +11,6 @@ vec3 toDisplay(vec3 c) {
 // The sky at the sine of an elevation. A blur of 1 gives the cosine-weighted mean around that direction.
 vec3 skyAt(float up, float blur) {
     vec3 above = mix(u_sky[1].rgb, u_sky[0].rgb, mix(sqrt(max(up, 0.0)), 0.62 + 0.18 * up, blur));
-    return mix(u_sky[2].rgb, above, clamp(0.5 + 0.5 * up / mix(0.02, 1.0, blur), 0.0, 1.0));
+    float haze = (1.0 - blur) * pow(clamp(1.0 + 2.0 * up, 1e-6, 1.0), 6.0);
+    return mix(u_sky[2].rgb, above, clamp(0.5 + 0.5 * up / mix(0.02, 1.0, blur), haze, 1.0));
 }

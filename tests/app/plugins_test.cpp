@@ -73,7 +73,7 @@ TEST_F(Quake, BrushesEntitiesLightsAndLayersArriveInMetresWithYUp) {
     ASSERT_EQ(brushes.size(), 2);
     EXPECT_EQ(brushes[0]->typeName(), "brush");
     EXPECT_EQ(brushes[0]->worldBound().box(), (Box{{0, 0, -2}, {2, 2, 0}}));
-    EXPECT_EQ(level.find(Id(valueAt(*brushes[1], "layer").as<std::string>()))->name, "Tool brushes");
+    EXPECT_EQ(brushes[1]->layerInForce()->name, "Tool brushes");
     const Spatial& light = firstNamed(level, "light");
     EXPECT_EQ(light.world().translation(), Vec3(1, 3, -2));
     EXPECT_EQ(valueAt(light, "range"), Value(5));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/must.h"
 #include "engine/io/files.h"
 #include "engine/scene/command.h"
 #include "engine/scene/scene.h"
@@ -21,17 +22,6 @@ void PrintTo(const vec<Size, T>& vector, std::ostream* out) {
 } // namespace glm
 
 namespace diorama {
-
-/// The value of a result that must have succeeded. A failure ends the test with its message.
-template <class T>
-T must(Result<T> result) {
-    if (!result) {
-        throw std::runtime_error(result.error().message);
-    }
-    if constexpr (!std::is_void_v<T>) {
-        return std::move(*result);
-    }
-}
 
 /// Empty if it succeeded.
 template <class T>

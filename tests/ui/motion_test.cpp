@@ -28,6 +28,7 @@ TEST_F(Timeline, KeysAreSetMovedAndDeletedAndScrubbingIsNoEdit) {
     EXPECT_EQ(document().history().count(), steps);
 
     auto* sheet = find<KeySheet>("Keys");
+    click(sheet->viewport(), sheet->pointAt(0, 2));
     drag(sheet->viewport(), sheet->pointAt(0, 2), sheet->pointAt(0, 3));
     EXPECT_THAT(object("a").controllers.at(0).times, testing::ElementsAre(0, testing::DoubleNear(3, 0.06)));
     press(Qt::Key_Delete);

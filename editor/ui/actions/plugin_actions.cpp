@@ -5,6 +5,7 @@
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/dialogs/messages.h"
+#include "editor/ui/panels/docks.h"
 #include "editor/ui/widgets/controls.h"
 
 #include <QCheckBox>
@@ -102,22 +103,17 @@ void managePlugins(QWidget* parent) {
 }
 
 void addPanel(QMenu* menu, Workbench& workbench, WindowEditor* editor, const plugin::Panel& panel) {
-    auto* dock = new QDockWidget(panel.title, &workbench.window);
+    QDockWidget* dock = addDock(workbench, menu, panel.id, panel.title, Qt::BottomDockWidgetArea);
     dock->setObjectName(panel.id);
-    workbench.window.addDockWidget(Qt::BottomDockWidgetArea, dock);
+    if (auto* neighbour = workbench.window.findChild<QDockWidget*>("problems")) {
+        workbench.window.tabifyDockWidget(neighbour, dock);
+    }
     dock->hide();
     QObject::connect(dock, &QDockWidget::visibilityChanged, dock, [=](bool visible) {
         if (visible && !dock->widget()) {
             editor->run(panel.title, [&] { dock->setWidget(panel.make(*editor)); });
         }
     });
-    workbench.actions.add(
-        menu, {panel.id, literalCaption(panel.title), {}, {}, {}, [dock] { return !dock->isHidden(); }}, [dock] {
-            dock->setHidden(!dock->isHidden());
-            if (dock->widget()) {
-                dock->widget()->setFocus();
-            }
-        });
 }
 
 } // namespace

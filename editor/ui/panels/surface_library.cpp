@@ -22,7 +22,7 @@ namespace diorama {
 
 namespace {
 
-constexpr int previewSize = 52;
+constexpr int ballSize = 52;
 
 } // namespace
 
@@ -56,14 +56,14 @@ public:
         const auto* surface = scene().find<Surface>(idAt(index));
         if (surface && role == Qt::DecorationRole) {
             QPixmap& preview = m_previews[surface->id];
-            return preview.isNull() ? preview = m_workbench.previews.draw(*surface, previewSize) : preview;
+            return preview.isNull() ? preview = m_workbench.previews.draw(*surface, ballSize) : preview;
         }
         if (surface && role == Qt::ToolTipRole) {
             return literalTooltip(QObject::tr("%1, used by %2")
                                       .arg(displayName(*surface), QString::number(scene().useCount(surface->id))));
         }
         if (role == Qt::SizeHintRole) {
-            return QSize(previewSize + 22, previewSize + 24);
+            return QSize(ballSize + 22, ballSize + 24);
         }
         return surface && role == Qt::DisplayRole ? displayName(*surface) : QVariant();
     }
@@ -117,7 +117,7 @@ SurfaceLibrary::SurfaceLibrary(Workbench& workbench)
     m_view->setMovement(QListView::Static);
     m_view->setResizeMode(QListView::Adjust);
     m_view->setUniformItemSizes(true);
-    m_view->setIconSize({previewSize, previewSize});
+    m_view->setIconSize({ballSize, ballSize});
     m_view->setDragDropMode(QAbstractItemView::DragOnly);
     m_view->setFocusPolicy(Qt::NoFocus);
     m_view->setContextMenuPolicy(Qt::ActionsContextMenu);

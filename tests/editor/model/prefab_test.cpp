@@ -182,6 +182,16 @@ TEST_F(Prefabs, GameDataReachesTheExportedLevel) {
     EXPECT_THAT(exported(), testing::AllOf(HasSubstr(R"("name":"Wall")"), HasSubstr(R"("name":"UCX_Wall")")));
 }
 
+TEST_F(Prefabs, ANewPrefabStaysInItsGroupAndInItsPlace) {
+    load(
+        {R"("g":{"type":"node","translation":[4,0,0],"rotation":[0,1,0,0]},"a":{"type":"box","parent":"g","translation":[1,2,3]})"});
+    const Box before = object("a").worldBound().box();
+    select({"a"});
+    ASSERT_TRUE(document.apply(makePrefab(document, folder / "one.diorama", 0.5))) << message;
+    EXPECT_EQ(document.active()->parent(), &object("g"));
+    EXPECT_THAT(document.active()->worldBound().box().min, isNear(before.min));
+}
+
 } // namespace
 
 } // namespace diorama

@@ -9,19 +9,19 @@ namespace diorama {
 namespace {
 
 // The camera sees the square from (-1, -1) to (1, 1), five metres away, at 64 pixels a side.
-constexpr int side = 64;
-constexpr const char* camera =
+constexpr int pixelsAcross = 64;
+constexpr const char* frontCamera =
     R"("camera":{"type":"camera","projection":"orthographic","height":2,"translation":[0,0,5]},)";
 constexpr const char* white = R"("states":{"material":{"lit":false,"diffuse":[1,1,1,1]}})";
 
 /// The world position at the middle of a pixel.
 Vec3 centreOf(int x, int y) {
-    return {(x + 0.5) / side * 2 - 1, 1 - (y + 0.5) / side * 2, 0};
+    return {(x + 0.5) / pixelsAcross * 2 - 1, 1 - (y + 0.5) / pixelsAcross * 2, 0};
 }
 
 Bitmap picture(SceneText text, const Path& folder = {}) {
-    text.nodes.insert(0, camera);
-    return draw(frameOf(sceneOf(text, folder), side, side));
+    text.nodes.insert(0, frontCamera);
+    return draw(frameOf(sceneOf(text, folder), pixelsAcross, pixelsAcross));
 }
 
 std::string unlit(std::string_view color, std::string_view more = {}) {
@@ -83,7 +83,7 @@ TEST(Pixels, VertexFogInterpolatesWhatPixelFogWorksOut) {
                      R"("m":{"type":"mesh","primitive":"triangleStrip","positions":[-1,1,4,-1,-1,4,1,1,-4,1,-1,-4]})"}),
             32, 32);
     };
-    const double along = 32.5 / side;
+    const double along = 32.5 / pixelsAcross;
     EXPECT_THAT(fogged("vertex"), hasColor(Vec3(glm::mix(std::exp(-0.3), std::exp(-0.3 * 9), along))));
     EXPECT_THAT(fogged("pixel"), hasColor(Vec3(std::exp(-0.3 * (1 + 8 * along)))));
 }
@@ -114,11 +114,11 @@ TEST(Pixels, AffineCorrectionSplitsAnImageInTheMiddleOfThePicture) {
          R"("i":{"type":"image","file":"halves.png"},"m":{"type":"mesh","primitive":"triangleStrip","positions":[-1,1,-1,-1,-1,-1,3,3,-3,3,-3,-3],"uvs":[[0,0,0,1,1,0,1,1]]})"},
         folder.path());
     // In perspective the middle of the image is at x = 1, z = -2: three quarters of the way across.
-    EXPECT_THAT(pixelAt(draw(frameOf(scene, side, side)), 46, 32), hasColor({1, 0, 0}));
-    EXPECT_THAT(pixelAt(draw(frameOf(scene, side, side)), 49, 32), hasColor({0, 0, 1}));
+    EXPECT_THAT(pixelAt(draw(frameOf(scene, pixelsAcross, pixelsAcross)), 46, 32), hasColor({1, 0, 0}));
+    EXPECT_THAT(pixelAt(draw(frameOf(scene, pixelsAcross, pixelsAcross)), 49, 32), hasColor({0, 0, 1}));
     change(scene, "a", "textures/0/correction", "affine");
-    EXPECT_THAT(pixelAt(draw(frameOf(scene, side, side)), 30, 32), hasColor({1, 0, 0}));
-    EXPECT_THAT(pixelAt(draw(frameOf(scene, side, side)), 33, 32), hasColor({0, 0, 1}));
+    EXPECT_THAT(pixelAt(draw(frameOf(scene, pixelsAcross, pixelsAcross)), 30, 32), hasColor({1, 0, 0}));
+    EXPECT_THAT(pixelAt(draw(frameOf(scene, pixelsAcross, pixelsAcross)), 33, 32), hasColor({0, 0, 1}));
 }
 
 TEST(Pixels, UvTransformsScaleThenOffset) {
@@ -201,10 +201,10 @@ TEST(Pixels, TwoPassesLetSolidPixelsHideWhatIsSortedWrongly) {
 }
 
 TEST(Pixels, ATransparentPictureTakesItsAlphaFromCoverage) {
-    Frame frame = frameOf(sceneOf({camera + std::string(R"("a":{"type":"panel",)") + unlit("1,0,0,0.2") +
+    Frame frame = frameOf(sceneOf({frontCamera + std::string(R"("a":{"type":"panel",)") + unlit("1,0,0,0.2") +
                                    R"(},"glass":{"type":"panel","size":[2,0.5],"translation":[0,0,1],)" +
                                    unlit("0,0,1,0.5", R"(,"alpha":{"blend":true})") + "}"}),
-                          side, side);
+                          pixelsAcross, pixelsAcross);
     frame.transparent = true;
     const Bitmap bitmap = draw(frame);
     EXPECT_THAT(pixelAt(bitmap, 32, 32), isNear(Vec4(0.5, 0, 0.5, 1), 0.01));
@@ -238,10 +238,10 @@ TEST(Pixels, DegenerateValuesGiveADefinedPicture) {
 TEST(GlRenderer, ChangingNumbersCompilesNothingAndDataIsFreedWithItsLastUser) {
     testRenderer();
     const auto renderer = must(GlRenderer::create({}));
-    Scene scene = sceneOf({camera + wall(R"("states":{"fog":{"enabled":true},"material":{}})") +
+    Scene scene = sceneOf({frontCamera + wall(R"("states":{"fog":{"enabled":true},"material":{}})") +
                            R"(,"lamp":{"type":"light","light":"spot","translation":[0,0,1],"range":5})"});
     const auto drawn = [&] {
-        must(drawBitmap(*renderer, frameOf(scene, side, side)));
+        must(drawBitmap(*renderer, frameOf(scene, pixelsAcross, pixelsAcross)));
         return renderer->cacheCounts();
     };
     const GlRenderer::CacheCounts before = drawn();

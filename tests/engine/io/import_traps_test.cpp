@@ -20,7 +20,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-const std::string corners = "v 0 0 0\nv 2 0 0\nv 0 1 0\n";
+const std::string objCorners = "v 0 0 0\nv 2 0 0\nv 0 1 0\n";
 
 class ImportTraps : public testing::Test {
 protected:
@@ -52,7 +52,7 @@ TEST_F(ImportTraps, TextModelsReadTheSameInAnyEncoding) {
         "AC3Db\nMATERIAL \"m\" rgb 1 1 1 amb 1 1 1 emis 0 0 0 spec 0 0 0 shi 1 trans 0\nOBJECT poly\nnumvert 3\n0 0 "
         "0\n2 0 0\n0 1 0\nnumsurf 1\nSURF 0x0\nmat 0\nrefs 3\n0 0 0\n1 0 0\n2 0 0\nkids 0\n";
     for (const auto& [name, text] :
-         {std::pair("é t.OBJ", corners + "f 1 2 3\n"),
+         {std::pair("é t.OBJ", objCorners + "f 1 2 3\n"),
           {"a.dae", dae},
           {"a.ac", ac},
           {"a.dxf",
@@ -72,7 +72,7 @@ TEST_F(ImportTraps, TextModelsReadTheSameInAnyEncoding) {
 }
 
 TEST_F(ImportTraps, PointCloudsAndEmptySolidsLoad) {
-    EXPECT_EQ(open("cloud.obj", corners).data()->parts.front().primitive, Primitive::Points);
+    EXPECT_EQ(open("cloud.obj", objCorners).data()->parts.front().primitive, Primitive::Points);
     EXPECT_EQ(open("a.stl", "solid a\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 "
                             "0\nendloop\nendfacet\nendsolid a\nsolid b\nendsolid b\n")
                   .data()
@@ -86,7 +86,8 @@ TEST_F(ImportTraps, GarbledTexturePathsAreFoundOrListed) {
     for (const char* path :
          {R"(C:\Users\x\old wood.PNG)", "Old%20Wood.png  ", R"(.\textures\Old Wood.png)", "gone.png"}) {
         folder.write("a.mtl", fmt::format("newmtl m\nmap_Kd {}\n", path));
-        const Geometry& geometry = open("a.obj", "mtllib a.mtl\nusemtl m\n" + corners + "vt 0 0.25\nf 1/1 2/1 3/1\n");
+        const Geometry& geometry =
+            open("a.obj", "mtllib a.mtl\nusemtl m\n" + objCorners + "vt 0 0.25\nf 1/1 2/1 3/1\n");
         const ImageSource& source = targetOf<Image>(geometry.surfaceOf(0)->textures.at(0).image)->source;
         EXPECT_EQ(source.file, path == "gone.png"s ? folder / path : image);
         EXPECT_EQ(geometry.data()->uvs.at(0).front().y, 0.75F);
@@ -95,7 +96,7 @@ TEST_F(ImportTraps, GarbledTexturePathsAreFoundOrListed) {
 }
 
 TEST_F(ImportTraps, DissolveWinsAndAMissingLibraryIsNamed) {
-    const std::string model = "mtllib glass.mtl\nusemtl m\n" + corners + "f 1 2 3\n";
+    const std::string model = "mtllib glass.mtl\nusemtl m\n" + objCorners + "f 1 2 3\n";
     open("a.obj", model);
     EXPECT_THAT(opened.warnings, Contains(HasSubstr("glass.mtl")));
     folder.write("glass.mtl", "newmtl m\nd 0.5\nTr 1\n");
@@ -195,7 +196,7 @@ TEST_F(ImportTraps, DracoGivesTheShapeOfItsPlainTwin) {
 TEST_F(ImportTraps, BadFilesAreRefusedByNameAndCause) {
     EXPECT_THAT(refusal("a.gltf", R"({"asset":{"version":"2.0"},"extensionsRequired":["ACME_magic"]})"),
                 HasSubstr("ACME_magic"));
-    EXPECT_THAT(refusal("a.obj", corners + "<<<<<<< HEAD\nf 1 2 3\n=======\n>>>>>>> other\n"),
+    EXPECT_THAT(refusal("a.obj", objCorners + "<<<<<<< HEAD\nf 1 2 3\n=======\n>>>>>>> other\n"),
                 HasSubstr("a.obj: line 4: a git conflict marker"));
     EXPECT_THAT(refusal("a.diorama", "{\"diorama\":1,\r\n=======\r\n}"), HasSubstr("line 2: a git conflict marker"));
     EXPECT_THAT(refusal("a.diorama", std::string(100'000, '[') + std::string(100'000, ']')), HasSubstr("nested"));

@@ -1,0 +1,136 @@
+#include "editor/ui/help/welcome.h"
+#include "editor/ui/widgets/controls.h"
+#include "engine/io/open_file.h"
+#include "engine/scene/light.h"
+#include "tests/ui/window.h"
+
+#include <QCheckBox>
+#include <QListWidget>
+#include <QTextBrowser>
+
+// These follow the manual. Under ./dev docs, they also write its pictures and generated pages.
+
+namespace diorama {
+
+namespace {
+
+class Manual : public Window {
+protected:
+    static bool isRemaking() { return qEnvironmentVariableIsSet("DIORAMA_REMAKE_DOCS"); }
+
+    void photograph(std::string_view name) const {
+        if (isRemaking()) {
+            // Long enough for the panes to refine, and for messages to go.
+            QTest::qWait(6000);
+            EXPECT_TRUE(window->grab().save(fromPath(sourcePath("docs/pictures") / name), nullptr, 0));
+        }
+    }
+    void runIn(std::size_t index, const QString& action) const {
+        window->panes().setCurrent(*window->panes().panes().at(index));
+        run(action);
+    }
+    [[nodiscard]] bool isBlocked(const Vec3& from, const Vec3& direction) const {
+        const std::optional<Hit> hit = document().picker().cast(document().scene(), {from, direction});
+        return hit && hit->distance < 2;
+    }
+};
+
+TEST_F(Manual, TheTutorialBuildsALevelThatOpensInAGame) {
+    run("file.new");
+    run("tool.room");
+    drag(&pane(1), pixelOf(1, {-4, 0, -3}), pixelOf(1, {4, 0, 3}));
+    runIn(0, "view.frameScene");
+    runIn(1, "view.frameScene");
+    QTest::qWait(400);
+    run("tool.opening");
+    click(&pane(0), pixelOf(0, {0.5, 1, 3}));
+    click(&pane(0), pixelOf(0, {4, 1.5, 0}), Qt::ShiftModifier);
+    EXPECT_FALSE(isBlocked({0.5, 0.5, 4}, {0, 0, -1}));
+    EXPECT_FALSE(isBlocked({5, 1.5, 0}, {-1, 0, 0}));
+    EXPECT_TRUE(isBlocked({5, 0.5, 0}, {-1, 0, 0}));
+    photograph("tutorial-room.png");
+
+    runIn(0, "section.plane");
+    runIn(1, "section.plane");
+    auto* surfaces = window->findChild<QDockWidget*>("surfaces")->findChild<QListView*>();
+    click(surfaces->viewport(), surfaces->visualRect(surfaces->model()->index(0, 0)).center());
+    run("tool.draw");
+    drag(&pane(1), pixelOf(1, {-2.5, 0, -1.5}), pixelOf(1, {-1, 0, -0.5}));
+    EXPECT_EQ(document().active()->worldBound().box(), (Box{{-2.5, 0, -1.5}, {-1, 1, -0.5}}));
+    run("tool.move");
+    runIn(1, "add.pointLight");
+    const Id lamp = document().active()->id;
+    enter(find<QLineEdit>("Colour"), "#ffc890");
+    for (const Light* light : document().scene().lights()) {
+        document().select(Selection({light->id}));
+        settle();
+        find<QCheckBox>("Shadows")->click();
+        EXPECT_TRUE(light->shadows);
+    }
+    document().select(Selection({lamp}));
+    photograph("tutorial-light.png");
+
+    runIn(1, "add.playerStart");
+    run("player.reach");
+    EXPECT_TRUE(
+        QTest::qWaitFor([&] { return colorAt(1, {2.2, 0, 1.2}).green() > colorAt(1, {2.2, 0, 1.2}).red() + 30; }));
+    photograph("tutorial-reach.png");
+    answerWithFile(folder / "first.diorama");
+    run("file.save");
+    answerWithFile(folder / "first.glb");
+    run("file.exportLevel");
+    EXPECT_EQ(must(openFile(folder / "first.glb")).scene.root().worldBound().box(),
+              (Box{{-4, -0.25, -3}, {4, 3.25, 3}}));
+}
+
+TEST_F(Manual, TheWelcomeOpensTheSampleAndGetsOutOfTheWay) {
+    showWelcome(window->workbench(), window->session(), &window->panes());
+    EXPECT_EQ(named("level.diorama", "welcome").size(), 1);
+    click(&pane(0), {20, 20});
+    EXPECT_THAT(named("welcome"), testing::IsEmpty());
+
+    showWelcome(window->workbench(), window->session(), &window->panes());
+    click(find("Sample level"));
+    ASSERT_TRUE(QTest::qWaitFor([&] { return document().file().filename() == "courtyard.diorama"; }));
+    EXPECT_THAT(named("welcome"), testing::IsEmpty());
+    if (isRemaking()) {
+        window->panes().setPaneLayout(PaneLayout::Three);
+        settle();
+        window->panes().resetViews();
+        runIn(0, "view.camera");
+        document().select(Selection({Id("1a350d75985d")}));
+        photograph("editor.png");
+    }
+}
+
+TEST_F(Manual, F1OpensEveryPage) {
+    press(Qt::Key_F1);
+    auto* contents = find<QListWidget>("Contents");
+    const auto pages = std::ranges::count_if(std::filesystem::directory_iterator(sourcePath("docs")),
+                                             [](const Path& page) { return page.extension() == ".md"; });
+    ASSERT_EQ(contents->count(), pages + 1);
+    for (int row = 0; row < contents->count(); ++row) {
+        contents->setCurrentRow(row);
+        EXPECT_GT(find<QTextBrowser>("Manual page")->toPlainText().size(), 500) << row;
+    }
+}
+
+TEST_F(Manual, TheShortcutsPageIsCurrent) {
+    QString page = "# Shortcuts\n\nThose of the default preset. Edit › Keyboard Shortcuts changes them, and has "
+                   "Blender and TrenchBroom presets.\n\n| Menu | Command | Keys |\n|---|---|---|\n";
+    for (const ActionRegistry::Entry& entry : window->workbench().actions.entries()) {
+        if (!entry.spec.shortcuts.isEmpty()) {
+            page += QString("| %1 | %2 | `%3` |\n")
+                        .arg(entry.menu, QString(entry.spec.text).remove('&').remove(u'…'),
+                             QString(entry.spec.shortcuts).replace("; ", "`, `"));
+        }
+    }
+    if (isRemaking()) {
+        must(writeFileAtomically(sourcePath("docs/shortcuts.md"), page.toStdString()));
+    }
+    EXPECT_EQ(must(readFile(sourcePath("docs/shortcuts.md"))), page.toStdString()) << "./dev docs remakes it";
+}
+
+} // namespace
+
+} // namespace diorama
