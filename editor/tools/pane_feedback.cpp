@@ -80,11 +80,11 @@ Overlay PaneController::overlay(const Vec4& background, const std::optional<View
         if (eye) {
             drawEye(overlay, *eye);
         }
-        if (!m_context.document.selection().isEmpty()) {
-            drawDimensions(overlay, extentOf(m_context.document.selectedTops()));
-        }
         if (pane.grid) {
             drawRulers(overlay, m_context.settings.gridStep, background);
+        }
+        if (!m_context.document.selection().isEmpty()) {
+            drawDimensions(overlay, extentOf(m_context.document.selectedTops()));
         }
     }
     if (pane.measurement) {

@@ -130,7 +130,8 @@ private:
             (m_extrudes ? extrusionOf : withFacetMoved)(*shape, facet - shape->begin(), local);
         DIORAMA_TRY(result);
         Operation operation{m_extrudes ? QObject::tr("Extrude Face") : QObject::tr("Move Face"), {}, std::vector<Id>()};
-        replaceByBrushes(operation, solid, m_extrudes ? std::vector{*shape, *result} : std::vector<Polyhedron>{*result});
+        replaceByBrushes(operation, solid,
+                         m_extrudes ? std::vector{*shape, *result} : std::vector<Polyhedron>{*result});
         operation.select = std::vector{operation.select->back()};
         context().settings.face = {operation.select->back(),
                                    static_cast<std::size_t>(&facetTowards(*result, facet->normal()) - result->data())};

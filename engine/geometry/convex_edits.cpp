@@ -43,7 +43,8 @@ std::optional<Polyhedron> intersection(const Polyhedron& solid, const Polyhedron
     return rest;
 }
 
-std::optional<std::vector<Polyhedron>> subtracted(const Polyhedron& solid, const Polyhedron& cutter, WholePieces whole) {
+std::optional<std::vector<Polyhedron>> subtracted(const Polyhedron& solid, const Polyhedron& cutter,
+                                                  WholePieces whole) {
     std::optional<Polyhedron> hole = intersection(solid, cutter);
     if (!hole) {
         return std::nullopt;

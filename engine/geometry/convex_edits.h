@@ -17,7 +17,7 @@ enum class WholePieces : std::uint8_t { Upright, Level };
 
 /// What is left of `solid`, in pieces that do not overlap. Nothing if the cutter misses it.
 std::optional<std::vector<Polyhedron>> subtracted(const Polyhedron& solid, const Polyhedron& cutter,
-                                              WholePieces whole = WholePieces::Upright);
+                                                  WholePieces whole = WholePieces::Upright);
 
 /// The walls of the solid, inside its outline.
 Result<std::vector<Polyhedron>> hollowed(const Polyhedron& solid, double wall);

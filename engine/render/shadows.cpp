@@ -58,10 +58,10 @@ std::vector<View> lampViews(const Light& lamp, const Box& contents) {
         return {{frameAlong(lamp.direction(), origin), Frustum::perspective(2 * lamp.angle + 4, 1, near, far)}};
     }
     // The sides overlap a little, so that the filter never reads past an edge.
-    std::vector<View> views;
+    std::vector<View> views(6);
     for (int side = 0; side < 6; ++side) {
-        views.push_back({frameAlong(unitAxis(side / 2) * (side % 2 == 0 ? 1.0 : -1.0), origin),
-                         Frustum::perspective(94, 1, near, far)});
+        views[side] = {frameAlong(unitAxis(side / 2) * (side % 2 == 0 ? 1.0 : -1.0), origin),
+                       Frustum::perspective(94, 1, near, far)};
     }
     return views;
 }
@@ -94,7 +94,8 @@ std::shared_ptr<const ShadowMaps> planShadows(const Scene& scene, const View& vi
     const int columns = static_cast<int>(std::ceil(std::sqrt(views.size())));
     const int cell = (options.details ? draftSide : exactSide) / std::max(columns, 2);
     shadows->side = cell * columns;
-    const DrawOptions casting{.filter = options.filter,
+    // What a section cuts away still casts, so that a room is lit as it will be in the game.
+    const DrawOptions casting{.filter = {options.filter.hidden},
                               .cull = options.cull,
                               .details = options.details,
                               .purpose = Purpose::Depth,

@@ -2,6 +2,8 @@
 
 #include "engine/scene/property.h"
 
+#include <optional>
+
 namespace diorama {
 
 enum class ControllerKind : std::uint8_t {

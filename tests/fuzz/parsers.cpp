@@ -2,6 +2,7 @@
 
 #include "editor/model/number_text.h"
 #include "editor/plugins/scene_level.h"
+#include "engine/animation/animate.h"
 #include "engine/core/assert.h"
 #include "engine/core/text.h"
 #include "engine/io/base64.h"
@@ -26,7 +27,10 @@ void expectReopens(const Scene& scene) {
 }
 
 void fuzzScene(std::string_view bytes) {
-    std::ignore = parseSceneAlone(std::string(bytes)).map(expectReopens);
+    if (Result<Scene> scene = parseSceneAlone(std::string(bytes))) {
+        animate(*scene, {0.7});
+        expectReopens(*scene);
+    }
 }
 
 /// Three scenes, with a form feed between them.

@@ -3,7 +3,9 @@
 #include "engine/scene/links.h"
 #include "tests/ui/window.h"
 
+#include <QListView>
 #include <QTest>
+#include <QTreeWidget>
 
 namespace diorama {
 

@@ -55,12 +55,16 @@ TEST_F(Manual, TheTutorialBuildsALevelThatOpensInAGame) {
     auto* surfaces = window->findChild<QDockWidget*>("surfaces")->findChild<QListView*>();
     click(surfaces->viewport(), surfaces->visualRect(surfaces->model()->index(0, 0)).center());
     run("tool.draw");
-    drag(&pane(1), pixelOf(1, {-2.5, 0, -1.5}), pixelOf(1, {-1, 0, -0.5}));
+    drag(&pane(0), pixelOf(0, {-2.5, 0, -1.5}), pixelOf(0, {-1, 0, -0.5}));
     EXPECT_EQ(document().active()->worldBound().box(), (Box{{-2.5, 0, -1.5}, {-1, 1, -0.5}}));
     run("tool.move");
     runIn(1, "add.pointLight");
     const Id lamp = document().active()->id;
-    enter(find<QLineEdit>("Colour"), "#ffc890");
+    click(find<QAbstractButton>("Colour"));
+    enter(find<QLineEdit>("Colour code"), "ffc890");
+    if (QWidget* picker = QApplication::activePopupWidget()) {
+        picker->close();
+    }
     for (const Light* light : document().scene().lights()) {
         document().select(Selection({light->id}));
         settle();

@@ -6,6 +6,7 @@
 #include "tests/ui/window.h"
 
 #include <QAbstractButton>
+#include <QAccessible>
 #include <QDialog>
 #include <QProgressDialog>
 

@@ -6,6 +6,7 @@
 #include "tests/ui/window.h"
 
 #include <QComboBox>
+#include <QDialog>
 #include <QLabel>
 #include <QListWidget>
 #include <QTest>

@@ -48,8 +48,8 @@ protected:
     }
 
     QVariant loadResource(int type, const QUrl& name) override {
-        const QVariant bytes = QTextBrowser::loadResource(type, name);
-        if (type != QTextDocument::ImageResource) {
+        QVariant bytes = QTextBrowser::loadResource(type, name);
+        if (type != QTextDocument::ImageResource || bytes.isNull()) {
             return bytes;
         }
         QImage image = QImage::fromData(bytes.toByteArray());

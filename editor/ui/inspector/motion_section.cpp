@@ -47,8 +47,10 @@ void addEffects(QVBoxLayout& column, Workbench& workbench, const Spatial& carrie
 void addControllers(QVBoxLayout& column, Workbench& workbench, const Object& owner) {
     Document& document = workbench.document;
     for (std::size_t i = 0; i < owner.controllers.size(); ++i) {
-        if (Controller controller = owner.controllers[i];
-            controller.enabled = true, isActive(controller, document.playhead().clip)) {
+        // One that is switched off still needs its switch.
+        Controller controller = owner.controllers[i];
+        controller.enabled = true;
+        if (isActive(controller, document.playhead().clip)) {
             addCard(column, workbench, controllerName(owner, controller),
                     Subject({owner.id}, fmt::format("controllers/{}/", i)), Controller::staticType(),
                     [&document, id = owner.id, i] {

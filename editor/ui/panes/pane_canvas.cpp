@@ -71,9 +71,8 @@ void PaneCanvas::sceneChanged() {
 }
 
 void PaneCanvas::requestPaint() {
-    if (isVisible() && (m_current || !m_paintTimer.isActive())) {
-        const bool lags =
-            !m_current && !m_drawn && m_draftMilliseconds > slowestLive && m_workbench.document.isInGesture();
+    const bool lags = !m_current && !m_drawn && m_draftMilliseconds > slowestLive && m_workbench.document.isInGesture();
+    if (isVisible() && !(lags && m_paintTimer.isActive())) {
         m_paintTimer.start(lags ? static_cast<int>(16 * m_draftMilliseconds) : 0);
     }
 }

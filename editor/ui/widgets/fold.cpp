@@ -5,10 +5,10 @@
 
 #include <QAbstractButton>
 #include <QApplication>
-#include <QHash>
 #include <QPaintEvent>
 #include <QPainter>
 #include <QPushButton>
+#include <QSettings>
 
 namespace diorama {
 
@@ -61,10 +61,9 @@ Fold::Fold(const QString& title, const QString& key, bool openAtFirst, Builder b
     column->addWidget(m_header);
     column->addWidget(m_body);
     columnIn(m_body)->setContentsMargins(level == Level::Major ? QMargins(8, 5, 3, 6) : QMargins(0, 2, 0, 8));
-    static QHash<QString, bool> remembered;
-    setOpen(remembered.value(key, openAtFirst));
+    setOpen(QSettings().value("folds/" + key, openAtFirst).toBool());
     connect(m_header, &Header::toggled, this, [this, key](bool open) {
-        remembered[key] = open;
+        QSettings().setValue("folds/" + key, open);
         setOpen(open);
     });
 }

@@ -162,6 +162,8 @@ TEST_F(Effects, EachKindOfLightCastsAShadowOfWhatTheCameraCannotSee) {
                 {}, fmt::format(R"(,"states":{{"shade":{{"mode":"{}"}}}})", mode));
             EXPECT_THAT(at(-0.625), hasColor(Vec3(0)));
             EXPECT_GT(at(1).r, 0.7);
+            const Frame cut = frameOf(scene, 64, 64, {.filter = {.section = {Plane::through({0, 0, 1}, {0, 0, -1})}}});
+            EXPECT_THAT(pixelAt(draw(cut), 22, 32), hasColor(Vec3(0))) << "a section does not let light in";
             const Vec4 lit = at(1);
             change(scene, "l", "shadows", false);
             redraw();
