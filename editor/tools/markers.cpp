@@ -145,7 +145,7 @@ void drawLightsAndCameras(Overlay& overlay, const ToolContext& context) {
     for (const Icon& icon : iconsIn(context)) {
         const Rgba color = isInSelection(context.document, *icon.spatial) ? colors::selected : tintOf(*icon.spatial);
         if (icon.isDot) {
-            overlay.screenDisc(icon.position, 1.5, color);
+            overlay.screenDisc(icon.position, 1, withAlpha(color, 0.7));
         } else {
             overlay.screenDisc(icon.position, 10, colors::shadow);
             overlay.label({.position = icon.position,

@@ -147,6 +147,9 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     self.cache->collect();
     self.picturePass.collect();
     self.isWholeFrame = tile.rect == PixelRect{0, 0, frame.width, frame.height};
+    if (self.isWholeFrame) {
+        self.programs.beginFrame();
+    }
     if (frame.streamed && self.isWholeFrame) {
         self.cache->textures().plan(frame);
     }

@@ -1,6 +1,5 @@
 #include "engine/gl/program_cache.h"
 
-#include "engine/gl/shader_source.h"
 
 #include <generated/shader_files.h>
 
@@ -15,11 +14,24 @@ Program& ProgramCache::sky() {
 }
 
 Program& ProgramCache::scene(const ShaderKey& key) {
-    auto found = m_scene.find(key);
-    if (found == m_scene.end()) {
-        found = m_scene.try_emplace(key, sceneVertexSource(key), sceneFragmentSource(key)).first;
+    Entry& entry = m_scene.try_emplace(key, key).first->second;
+    entry.lastFrame = m_frame;
+    return entry.program;
+}
+
+void ProgramCache::beginFrame() {
+    constexpr std::size_t mostKept = 16;
+    // Looking away from something for a moment should not cost its program.
+    constexpr std::uint64_t framesOfGrace = 200;
+    ++m_frame;
+    while (m_scene.size() > mostKept) {
+        const auto oldest =
+            std::ranges::min_element(m_scene, {}, [](const auto& pair) { return pair.second.lastFrame; });
+        if (oldest->second.lastFrame + framesOfGrace > m_frame) {
+            return;
+        }
+        m_scene.erase(oldest);
     }
-    return found->second;
 }
 
 } // namespace diorama

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/gl/program.h"
-#include "engine/render/shader_key.h"
+#include "engine/gl/shader_source.h"
 
 #include <map>
 #include <optional>
@@ -15,13 +15,23 @@ public:
     ProgramCache();
 
     Program& scene(const ShaderKey& key);
+    /// Drops the programs that have gone unused for longest, once there are many. Each takes megabytes in some drivers.
+    void beginFrame();
     Program& overlay() { return m_overlay; }
     Program& sky();
     Program& outline() { return m_outline; }
     [[nodiscard]] std::size_t sceneCount() const { return m_scene.size(); }
 
 private:
-    std::map<ShaderKey, Program> m_scene;
+    struct Entry {
+        explicit Entry(const ShaderKey& key) : program(sceneVertexSource(key), sceneFragmentSource(key)) {}
+
+        Program program;
+        std::uint64_t lastFrame = 0;
+    };
+
+    std::map<ShaderKey, Entry> m_scene;
+    std::uint64_t m_frame = 0;
     Program m_overlay;
     Program m_outline;
     std::optional<Program> m_sky;
