@@ -128,8 +128,9 @@ std::vector<const Spatial*> selectableAt(const ToolContext& context, const Vec2&
 
 std::vector<Id> selectableIn(const ToolContext& context, const Vec2& from, const Vec2& to) {
     const View view = context.pane.viewAt(context.scene(), from).value_or(context.view());
-    const glm::ivec2 low(floor(min(from, to)));
-    const glm::ivec2 size = glm::ivec2(floor(max(from, to))) - low + 1;
+    const auto pixelAt = [](const Vec2& position) { return glm::ivec2(floor(clamp(position, -1e6, 1e6))); };
+    const glm::ivec2 low = pixelAt(min(from, to));
+    const glm::ivec2 size = pixelAt(max(from, to)) - low + 1;
     const PixelRect rect = PixelRect{low.x, low.y, size.x, size.y}.intersected(view.viewport);
     if (rect.isEmpty()) {
         return {};

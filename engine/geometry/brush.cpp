@@ -27,7 +27,7 @@ struct AnySolid final : Solid {
 } // namespace
 
 const Type& Solid::solidType() {
-    static const Type type = TypeBuilder<AnySolid>("solid", "Solid", &baseType())
+    static const Type type = TypeBuilder<Solid, AnySolid>("solid", "Solid", &baseType())
                                  .add("textureLock", &Solid::textureLock, {.effect = Effect::Bound})
                                  .build();
     return type;
@@ -99,9 +99,7 @@ void Brush::setShape(const Polyhedron& shape) {
 Result<std::vector<Polyhedron>> Brush::build() const {
     std::vector<Facet> facets;
     std::ranges::transform(faces, std::back_inserter(facets), [](const BrushFace& face) { return Facet{face}; });
-    return makeConvex(facets).map([](Polyhedron shape) {
-        return std::vector<Polyhedron>(1, std::move(shape));
-    });
+    return makeConvex(facets).map([](Polyhedron shape) { return std::vector<Polyhedron>(1, std::move(shape)); });
 }
 
 } // namespace diorama

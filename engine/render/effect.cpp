@@ -23,7 +23,7 @@ struct AnyEffect final : VisualEffect {
 const Type& VisualEffect::baseType() {
     static const Type type = [] {
         Type base =
-            TypeBuilder<AnyEffect>("effect", "Effect", &Object::staticType())
+            TypeBuilder<VisualEffect, AnyEffect>("effect", "Effect", &Object::staticType())
                 .add("enabled", &VisualEffect::enabled, {.label = "On", .tooltip = "Switch the effect on or off"})
                 .build();
         base.family = "effect";

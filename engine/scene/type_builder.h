@@ -10,7 +10,9 @@ namespace diorama {
 ///     TypeBuilder<Light>("light", "Light", &Spatial::staticType())
 ///         .add("intensity", &Light::intensity, {.label = "Intensity", .min = 0})
 ///         .build();
-template <class Owner>
+///
+/// For an abstract class, `Concrete` is a subclass that gives the defaults.
+template <class Owner, class Concrete = Owner>
 class TypeBuilder {
 public:
     TypeBuilder(std::string_view name, std::string_view label, const Type* base = nullptr)
@@ -49,7 +51,7 @@ public:
 
     Type build() {
         if constexpr (std::derived_from<Owner, Object>) {
-            m_type.create = []() -> std::unique_ptr<Object> { return std::make_unique<Owner>(); };
+            m_type.create = []() -> std::unique_ptr<Object> { return std::make_unique<Concrete>(); };
         }
         return std::move(m_type);
     }
@@ -57,7 +59,7 @@ public:
 private:
     Type m_type;
     std::string_view m_section;
-    Owner m_prototype;
+    Concrete m_prototype;
 };
 
 inline Traits colorTraits(std::string_view label, std::string_view tooltip, std::vector<Condition> when = {}) {

@@ -304,7 +304,7 @@ private:
 
 /// A damaged count makes Assimp fill all the memory there is. This limit is many times what a sound file needs.
 void limitMemory([[maybe_unused]] std::size_t fileSize) {
-#ifndef __SANITIZE_ADDRESS__
+#ifndef DIORAMA_SANITIZED
     const rlim_t most = (rlim_t{3} << 30U) + 100 * fileSize;
     const rlimit limit{most, most};
     setrlimit(RLIMIT_DATA, &limit);
