@@ -28,11 +28,13 @@ Result<std::optional<ShadeMode>> readShadeMode(const QCommandLineParser& parser)
     if (!parser.isSet("shade")) {
         return std::nullopt;
     }
-    const qsizetype mode = QStringList{"smooth", "flat", "pixel", "pbr"}.indexOf(parser.value("shade"));
-    if (mode < 0) {
-        return fail("--shade takes smooth, flat, pixel or pbr, not '{}'", parser.value("shade").toStdString());
+    const std::string given = parser.value("shade").toStdString();
+    const std::vector<Choice>& modes = stateType(stateKind<ShadeState>()).find("mode")->choices;
+    const auto mode = std::ranges::find(modes, given, &Choice::key);
+    if (mode == modes.end()) {
+        return fail("--shade takes smooth, flat, pixel or pbr, not '{}'", given);
     }
-    return static_cast<ShadeMode>(mode);
+    return static_cast<ShadeMode>(mode - modes.begin());
 }
 
 Result<GlRenderer*> WindowlessRenderer::start() {

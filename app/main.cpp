@@ -30,11 +30,11 @@ int runProgram(int argc, char** argv) {
     const QString first = words.value(0);
     const std::array commands{renderCommand(), convertCommand(), infoCommand(),  checkCommand(), diffCommand(),
                               mergeCommand(),  scriptCommand(),  benchCommand(), schemaCommand()};
-    // The schema is that of the format itself, whatever is installed.
-    if (first != "schema") {
-        loadPlugins();
-    }
     if (const auto* command = std::ranges::find(commands, first, &Subcommand::name); command != commands.end()) {
+        // The schema is that of the format itself, whatever is installed.
+        if (first != "schema") {
+            loadPlugins();
+        }
         for (const std::string& trouble : loadedPlugins().troubles()) {
             fmt::print(stderr, "diorama: warning: {}\n", trouble);
         }

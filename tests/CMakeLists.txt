@@ -14,6 +14,9 @@ add_subdirectory(fuzz)
 add_executable(diorama_busy_editor helpers/busy_editor.cpp)
 target_link_libraries(diorama_busy_editor PRIVATE diorama_model)
 
+add_executable(diorama_list_texts EXCLUDE_FROM_ALL helpers/list_texts.cpp)
+target_link_libraries(diorama_list_texts PRIVATE diorama_io)
+
 # Needs no display.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp editor/*.cpp app/*.cpp conformance/*.cpp fuzz/*_test.cpp)
 add_executable(diorama_tests ${sources})
@@ -33,8 +36,9 @@ foreach(scale 1.5 2)
     add_test(NAME window_at_${scale}x COMMAND diorama_ui_tests --gtest_filter=*AtAnyScale*)
     set_tests_properties(window_at_${scale}x PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=${scale})
 endforeach()
+add_test(NAME window_translated COMMAND diorama_ui_tests --gtest_filter=Translation.*)
 # They share one display's focus and clipboard.
-set_tests_properties(window window_at_1.5x window_at_2x PROPERTIES RESOURCE_LOCK display TIMEOUT 600)
+set_tests_properties(window window_at_1.5x window_at_2x window_translated PROPERTIES RESOURCE_LOCK display TIMEOUT 600)
 
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(diorama_bench ${sources})

@@ -174,14 +174,14 @@ Result<Operation> addController(const Document& document, ControllerPreset prese
 
 QString controllerName(const Object& owner, const Controller& controller) {
     if (controller.kind != ControllerKind::Keys) {
-        return toQString(
+        return translated(
             Controller::staticType().find("type")->choices[static_cast<std::size_t>(controller.kind)].label);
     }
     const Property* property = propertyAt(owner.type(), controller.property);
     const QString name =
-        toQString(property && !property->label.empty() ? property->label : std::string_view(controller.property));
+        translated(property && !property->label.empty() ? property->label : std::string_view(controller.property));
     return controller.property.starts_with("states/") && property
-               ? QString("%1 › %2").arg(toQString(property->section), name)
+               ? QString("%1 › %2").arg(translated(property->section), name)
                : name;
 }
 

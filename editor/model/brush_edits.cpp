@@ -121,7 +121,8 @@ void replaceByBrushes(Operation& operation, const Solid& solid, std::span<const 
 }
 
 Operation drawBlock(const Document& document, BlockForm form, const Box& box, const Vec3& heading, Id surface) {
-    auto block = makeObject<Block>(Block::staticType().find("form")->choices[static_cast<std::size_t>(form)].label);
+    const Choice& choice = Block::staticType().find("form")->choices[static_cast<std::size_t>(form)];
+    auto block = makeObject<Block>(translated(choice.label).toStdString());
     block->form = form;
     block->local.translation = tidy(box.centre());
     if (form == BlockForm::Wedge || form == BlockForm::Stairs) {

@@ -60,7 +60,7 @@ std::unique_ptr<Light> newLight(LightKind kind) {
 std::unique_ptr<Spatial> newObject(const Type& type) {
     std::unique_ptr<Spatial> object(static_cast<Spatial*>(type.create().release()));
     object->id = Id::random();
-    object->name = type.label;
+    object->name = translated(type.label).toStdString();
     if (auto* text = dynamic_cast<TextShape*>(object.get())) {
         text->text = QObject::tr("Text").toStdString();
         setState<CullState>(text->states).enabled = false;
@@ -78,7 +78,7 @@ std::unique_ptr<Spatial> newObject(const Type& type) {
 std::unique_ptr<Spatial> newScreenObject(const Type& type) {
     std::unique_ptr<Spatial> object = newObject(type);
     auto& geometry = dynamic_cast<Geometry&>(*object);
-    geometry.name = QObject::tr("Screen %1").arg(toQString(type.label).toLower()).toStdString();
+    geometry.name = QObject::tr("Screen %1").arg(translated(type.label).toLower()).toStdString();
     geometry.screen = ScreenLayer::Front;
     geometry.keepAspect = true;
     geometry.local = {{0.1, 0.85, 0}, {1, 0, 0, 0}, Vec3(0.15)};

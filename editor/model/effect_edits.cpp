@@ -28,7 +28,7 @@ Id softDot(const Scene& scene, Command& command) {
                                  {255, 255, 255, static_cast<std::uint8_t>(255 * std::pow(1 - reach * reach, 2))});
         }
         Warnings none;
-        auto image = makeObject<Image>("Soft dot");
+        auto image = makeObject<Image>(QObject::tr("Soft dot").toStdString());
         image->id = id;
         image->source = ImageLoader(none).fromBytes(pngOf(bitmap).value_or(""), "dot");
         command.emplace_back(AddObject{std::move(image), {}});
@@ -68,7 +68,7 @@ std::vector<const Type*> effectTypes() {
 }
 
 Result<Operation> addEffect(const Document& document, const Type& type) {
-    Operation operation{QObject::tr("Add %1").arg(toQString(type.label))};
+    Operation operation{QObject::tr("Add %1").arg(translated(type.label))};
     for (const Spatial* carrier : document.selectedTops()) {
         if (carrier->asGeometry() || carrier->asNode()) {
             std::unique_ptr<Object> effect = type.create();
@@ -134,9 +134,9 @@ Result<Operation> groupAs(const Document& document, const Type& type, double gri
         std::unique_ptr<Object> special = type.create();
         special->id = group->id;
         writeValues(*special, type, readValues(*group, group->type()));
-        special->name = type.label;
+        special->name = translated(type.label).toStdString();
         group = std::move(special);
-        operation.text = QObject::tr("Add %1").arg(toQString(type.label));
+        operation.text = QObject::tr("Add %1").arg(translated(type.label));
         return operation;
     });
 }

@@ -47,7 +47,7 @@ QString argumentOf(const CombineEquation& equation, std::size_t index, bool forA
     using enum CombineOperand;
     const Property& sources = *CombineEquation::staticType().find("sources");
     const CombineOperand operand = equation.operands[index];
-    QString text = toQString(sources.choices[static_cast<std::size_t>(equation.sources[index])].label);
+    QString text = translated(sources.choices[static_cast<std::size_t>(equation.sources[index])].label);
     if (forAlpha || operand == Alpha || operand == OneMinusAlpha) {
         text = QObject::tr("%1 alpha").arg(text);
     }

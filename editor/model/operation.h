@@ -2,6 +2,7 @@
 
 #include "engine/scene/command.h"
 
+#include <QCoreApplication>
 #include <QString>
 
 #include <functional>
@@ -34,9 +35,14 @@ inline QString toQString(std::string_view text) {
     return QString::fromUtf8(text.data(), std::ssize(text));
 }
 
+/// A label or tooltip from a type's description, in the designer's language. `./dev texts` lists them for translators.
+inline QString translated(std::string_view described) {
+    return QCoreApplication::translate("Descriptions", std::string(described).c_str());
+}
+
 /// An object's name, or the label of its type if it has none.
 inline QString displayName(const Object& object) {
-    return toQString(object.name.empty() ? object.type().label : std::string_view(object.name));
+    return object.name.empty() ? translated(object.type().label) : toQString(object.name);
 }
 
 /// Gives every object the same value.

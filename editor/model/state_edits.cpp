@@ -30,7 +30,7 @@ Record fittedFog(const Scene& scene) {
 }
 
 QString labelOf(std::size_t kind) {
-    return toQString(stateType(kind).label);
+    return translated(stateType(kind).label);
 }
 
 } // namespace

@@ -69,8 +69,8 @@ void SceneLevel::takeContent(Object& object, QVariantMap& values) {
                             ? loader.fromBytes(data.toStdString(), values.value("name").toString().toStdString())
                             : loader.fromFile(pathOf(file));
     } else if (auto* mesh = dynamic_cast<Mesh*>(&object)) {
-        simdjson::dom::parser parser;
-        const JsonElement arrays = must(parseJson(parser, toJson(fromVariant(values))));
+        JsonDocument storage;
+        const JsonElement arrays = must(parseJson(storage, toJson(fromVariant(values))));
         mesh->data = std::make_shared<const MeshData>(must(meshFromJson(arrays.get_object().value_unsafe())));
         values.removeIf([](const QVariantMap::iterator& member) { return isMeshKey(member.key().toStdString()); });
     }

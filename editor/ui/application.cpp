@@ -1,17 +1,24 @@
 #include "editor/ui/application.h"
 
+#include "editor/plugins/plugin_host.h"
 #include "editor/ui/dialogs/messages.h"
 #include "editor/ui/help/welcome.h"
 #include "editor/ui/main_window.h"
 #include "editor/ui/offscreen.h"
+#include "editor/ui/widgets/controls.h"
 #include "engine/gl/gl_renderer.h"
+#include "engine/io/process.h"
 
 #include <QApplication>
 #include <QCoreApplication>
 #include <QIcon>
+#include <QLibraryInfo>
 #include <QMessageLogContext>
 #include <QSurfaceFormat>
 #include <QTimer>
+#include <QTranslator>
+
+#include <malloc.h>
 
 #include <cstdlib>
 
@@ -34,9 +41,23 @@ void handleMessage(QtMsgType type, const QMessageLogContext& source, const QStri
     qtHandler(type, source, message);
 }
 
+/// Qt's own words are translated only along with Diorama's, so that a dialog is never in two languages.
+void installTranslations() {
+    const auto install = [](const QString& name, const QString& folder) {
+        auto* translator = new QTranslator(qApp);
+        return translator->load(QLocale(), name, "_", folder) && QCoreApplication::installTranslator(translator);
+    };
+    if (install("diorama", fromPath(installPrefix() / "share/diorama/translations"))) {
+        install("qtbase", QLibraryInfo::path(QLibraryInfo::TranslationsPath));
+    }
+}
+
 } // namespace
 
 void prepareApplication() {
+    // Left to itself, glibc raises these to 32 and 64 MB, and keeps the large blocks that opening a level has freed.
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TRIM_THRESHOLD, 8 << 20);
     QCoreApplication::setOrganizationName("Diorama");
     QCoreApplication::setApplicationName("Diorama");
     QCoreApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
@@ -47,6 +68,8 @@ int runEditor(int& argc, char** argv, const Path& file, const char* version) {
     qtHandler = qInstallMessageHandler(handleMessage);
     prepareApplication();
     const QApplication application(argc, argv);
+    installTranslations();
+    loadPlugins();
     QApplication::setApplicationVersion(version);
     QApplication::setWindowIcon(QIcon(":/icons/diorama.svg"));
 

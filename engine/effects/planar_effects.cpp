@@ -1,3 +1,4 @@
+#include "engine/effects/reflectance.h"
 #include "engine/geometry/shapes.h"
 #include "engine/render/effect.h"
 #include "engine/scene/light.h"
@@ -43,12 +44,7 @@ struct PlanarReflection final : VisualEffect {
                                           {.label = "Mirrors",
                                            .tooltip = "The flat objects that reflect this group. With none, this "
                                                       "object is a mirror of the whole scene"})
-                                     .add("reflectance", &PlanarReflection::reflectance,
-                                          {.label = "Reflectance",
-                                           .tooltip = "How much of the colour is the reflection",
-                                           .min = 0,
-                                           .max = 1,
-                                           .step = 0.005})
+                                     .add("reflectance", &PlanarReflection::reflectance, reflectanceTraits())
                                      .build();
         return type;
     }

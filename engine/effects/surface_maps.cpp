@@ -1,3 +1,4 @@
+#include "engine/effects/reflectance.h"
 #include "engine/geometry/shapes.h"
 #include "engine/render/effect.h"
 #include "engine/scene/type_builder.h"
@@ -87,12 +88,7 @@ struct EnvironmentMap final : VisualEffect {
                      {.label = "Layout",
                       .tooltip = "A cube is a cross of 4 by 3 faces, or a row of +X, -X, +Y, -Y, +Z and -Z",
                       .choices = {{"sphere", "Sphere"}, {"cube", "Cube"}}})
-                .add("reflectance", &EnvironmentMap::reflectance,
-                     {.label = "Reflectance",
-                      .tooltip = "How much of the colour is the reflection",
-                      .min = 0,
-                      .max = 1,
-                      .step = 0.005})
+                .add("reflectance", &EnvironmentMap::reflectance, reflectanceTraits())
                 .build();
         return type;
     }

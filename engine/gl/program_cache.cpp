@@ -1,6 +1,5 @@
 #include "engine/gl/program_cache.h"
 
-
 #include <generated/shader_files.h>
 
 namespace diorama {

@@ -8,7 +8,7 @@ namespace diorama {
 
 namespace {
 
-constexpr std::size_t verticesInAPortion = 600'000;
+constexpr std::size_t verticesInAPortion = 50'000;
 
 } // namespace
 

@@ -70,17 +70,20 @@ Value arrayValue(simdjson::dom::array array) {
 
 } // namespace
 
-Result<JsonElement> parseJson(simdjson::dom::parser& parser, const std::string& text) {
+Result<JsonElement> parseJson(JsonDocument& storage, const std::string& text) {
+    // The parser's own tables are twice the size of the text, and go as soon as it has been read.
+    simdjson::dom::parser parser;
     JsonElement root;
-    if (const simdjson::error_code code = parser.parse(text).get(root); code != simdjson::SUCCESS) {
+    if (const simdjson::error_code code = parser.parse_into_document(storage, text).get(root);
+        code != simdjson::SUCCESS) {
         return tl::unexpected(describeFault(text, code));
     }
     return root;
 }
 
 Result<Value> parseJsonValue(const std::string& text) {
-    simdjson::dom::parser parser;
-    return parseJson(parser, text).map(jsonToValue);
+    JsonDocument storage;
+    return parseJson(storage, text).map(jsonToValue);
 }
 
 Value jsonToValue(JsonElement element) {

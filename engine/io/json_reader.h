@@ -7,10 +7,12 @@
 
 namespace diorama {
 
+using JsonDocument = simdjson::dom::document;
 using JsonElement = simdjson::dom::element;
 
-/// Parses UTF-8 JSON. The element lives as long as the parser. An error gives the line and column.
-Result<JsonElement> parseJson(simdjson::dom::parser& parser, const std::string& text);
+/// Parses UTF-8 JSON. The element lives as long as `storage`, and does not need the text. An error gives the line and
+/// column.
+Result<JsonElement> parseJson(JsonDocument& storage, const std::string& text);
 
 Value jsonToValue(JsonElement element);
 

@@ -16,8 +16,8 @@ struct SceneTexts {
     Members resources;
     Members nodes;
 
-    Result<> read(const std::string& text, simdjson::dom::parser& parser) {
-        const Result<JsonElement> root = parseJson(parser, text);
+    Result<> read(const std::string& text, JsonDocument& storage) {
+        const Result<JsonElement> root = parseJson(storage, text);
         DIORAMA_TRY(root);
         simdjson::dom::object sections;
         if (root->get(sections) != simdjson::SUCCESS) {
@@ -57,11 +57,11 @@ std::string objectOf(const Members& members) {
 Result<std::string> applyPatches(std::string text, std::span<const std::string> patches) {
     const Result<std::string> utf8 = textToUtf8(std::move(text));
     DIORAMA_TRY(utf8);
-    simdjson::dom::parser parser;
+    JsonDocument storage;
     SceneTexts texts;
-    DIORAMA_TRY(texts.read(*utf8, parser));
+    DIORAMA_TRY(texts.read(*utf8, storage));
     for (const std::string& patch : patches) {
-        DIORAMA_TRY(texts.read(patch, parser));
+        DIORAMA_TRY(texts.read(patch, storage));
     }
     texts.top["resources"] = objectOf(texts.resources);
     texts.top["nodes"] = objectOf(texts.nodes);

@@ -325,10 +325,9 @@ private:
 } // namespace
 
 Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warnings, PrefabLoader* prefabs) {
-    const Result<std::string> utf8 = textToUtf8(std::move(text));
-    DIORAMA_TRY(utf8);
-    simdjson::dom::parser parser;
-    const Result<JsonElement> root = parseJson(parser, *utf8);
+    JsonDocument storage;
+    const Result<JsonElement> root =
+        textToUtf8(std::move(text)).and_then([&](const std::string& utf8) { return parseJson(storage, utf8); });
     DIORAMA_TRY(root);
     const std::size_t earlier = warnings.size();
     Result<Scene> scene = SceneReader(folder, warnings).read(*root);

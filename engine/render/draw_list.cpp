@@ -87,7 +87,6 @@ public:
           m_meshes(m_list.meshes, options.details), m_effects(scene, options, m_list) {}
 
     DrawList build() {
-
         for (const Plane& plane : m_options.filter.section) {
             m_list.section.push_back({plane.normal * m_list.view.frame.linear(), plane.distance(m_list.view.eye())});
         }
@@ -391,7 +390,6 @@ private:
     std::vector<Item> m_items;
     std::vector<LookOrder> m_lookOrders;
     std::unordered_map<std::array<std::uint64_t, 4>, std::uint32_t, ArrayHash> m_lookIndices;
-
     std::optional<std::uint32_t> m_wireLook;
 };
 

@@ -1,6 +1,7 @@
 #include "scatterer.h"
 
 #include <QFileInfo>
+#include <QObject>
 
 #include <numbers>
 #include <stdexcept>
@@ -60,7 +61,7 @@ bool Scatterer::hasRoom(const Vec3& point) const {
 
 void Scatterer::tryPlace(const Vec3& point, const Vec3& normal) {
     if (m_recipe.assets.isEmpty()) {
-        throw std::runtime_error("Add the assets to scatter in the Scatter panel.");
+        throw std::runtime_error(QObject::tr("Add the assets to scatter in the Scatter panel.").toStdString());
     }
     const QString asset =
         m_recipe.assets[static_cast<qsizetype>(random() * static_cast<double>(m_recipe.assets.size()))];
@@ -127,7 +128,7 @@ void Scatterer::fill(const QList<ObjectId>& surfaces) {
         triangles += m_level.type(id) == groupType ? decltype(triangles)() : m_level.triangles(id);
     }
     if (triangles.isEmpty()) {
-        throw std::runtime_error("Select the objects to fill.");
+        throw std::runtime_error(QObject::tr("Select the objects to fill.").toStdString());
     }
     double tries = 0;
     double owed = random();
@@ -137,8 +138,10 @@ void Scatterer::fill(const QList<ObjectId>& surfaces) {
         const Vec3 b = vectorOf(corners[2]) - first;
         for (owed += m_recipe.density * length(cross(a, b)) / 2; owed >= 1; --owed) {
             if (++tries > mostTries || m_level.shouldStop()) {
-                throw std::runtime_error(tries > mostTries ? "That would be too many pieces. Lower the density."
-                                                           : "Stopped.");
+                const QString reason = tries > mostTries
+                                           ? QObject::tr("That would be too many pieces. Lower the density.")
+                                           : QObject::tr("Stopped.");
+                throw std::runtime_error(reason.toStdString());
             }
             const glm::dvec2 share{random(), random()};
             const glm::dvec2 inside = share.x + share.y > 1 ? 1.0 - share : share;

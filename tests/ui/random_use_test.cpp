@@ -1,4 +1,5 @@
 #include "editor/ui/widgets/fold.h"
+#include "engine/gl/gl_renderer.h"
 #include "engine/io/export/model_export.h"
 #include "engine/io/process.h"
 #include "tests/support/dice.h"
@@ -111,8 +112,11 @@ TEST_F(RandomUse, KeepsTheLevelSoundAndUndoesToWhereItBegan) {
         window->session().open(file);
         long pages = 0;
         std::ifstream("/proc/self/statm") >> pages >> pages;
-        fmt::print("Round {}: {} edits, {} MB, {} objects of Qt\n", round, steps, pages / 256,
-                   window->findChildren<QObject*>().size());
+        settle();
+        pane(0).makeCurrent();
+        const GlRenderer::CacheCounts onGpu = must(GlRenderer::create({previews->cache()}))->cacheCounts();
+        fmt::print("Round {}: {} edits, {} MB, {} objects of Qt, {} meshes and {} textures on the GPU\n", round, steps,
+                   pages / 256, window->findChildren<QObject*>().size(), onGpu.meshes, onGpu.textures);
     }
 }
 

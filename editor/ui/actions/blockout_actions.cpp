@@ -35,7 +35,7 @@ void addBlockoutActions(QMenu* menu, Workbench& workbench) {
         const auto form = static_cast<BlockForm>(i);
         actions.add(forms,
                     {"form." + toQString(choices[i].key),
-                     toQString(choices[i].label),
+                     translated(choices[i].label),
                      {},
                      {},
                      {},

@@ -43,7 +43,7 @@ void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
         });
     };
     const auto addType = [&](const Type& type) {
-        add(toQString(type.name), toQString(type.label), [&type] { return newObject(type); });
+        add(toQString(type.name), translated(type.label), [&type] { return newObject(type); });
     };
     const auto addLight = [&](const char* id, const QString& text, LightKind kind) {
         add(id, text, [kind] { return newLight(kind); });

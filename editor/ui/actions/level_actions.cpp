@@ -52,7 +52,7 @@ void addMarkerActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
         });
     }
     for (const Type* type : {&Marker::staticType(), &Trigger::staticType(), &Note::staticType()}) {
-        add(toQString(type->name), toQString(type->label), type->name, [type] { return newObject(*type); });
+        add(toQString(type->name), translated(type->label), type->name, [type] { return newObject(*type); });
     }
     workbench.actions.add(menu, {"add.path", QObject::tr("Path"), {}, "path"},
                           [&] { document.apply(addPath(document, placeForNew(workbench, panes))); });

@@ -13,12 +13,12 @@ void addEffectAndMotionActions(QMenu* menu, Workbench& workbench, PaneArea& pane
     const auto selected = hasSelection(document);
     QMenu* effects = menu->addMenu(themedIcon("star"), QObject::tr("Effect on Selection"));
     for (const Type* type : effectTypes()) {
-        actions.add(effects, {"effect." + toQString(type->name), toQString(type->label), {}, {}, selected},
+        actions.add(effects, {"effect." + toQString(type->name), translated(type->label), {}, {}, selected},
                     [&document, type] { document.apply(addEffect(document, *type)); });
     }
     effects->addSeparator();
     for (const Type* type : {&Billboard::staticType(), &SwitchNode::staticType()}) {
-        actions.add(effects, {"add." + toQString(type->name), toQString(type->label), {}, type->name, selected},
+        actions.add(effects, {"add." + toQString(type->name), translated(type->label), {}, type->name, selected},
                     [&, type] { document.apply(groupAs(document, *type, workbench.preferences.tools.gridStep)); });
     }
 

@@ -36,7 +36,8 @@ public:
         level.stopWanted = [&] {
             if (clock.elapsed() > (dialog ? refreshMilliseconds : patienceMilliseconds)) {
                 if (!dialog) {
-                    dialog.emplace(tr("Working…"), tr("Stop"), 0, 0, window()).setWindowModality(Qt::ApplicationModal);
+                    dialog.emplace(QObject::tr("Working…"), QObject::tr("Stop"), 0, 0, window())
+                        .setWindowModality(Qt::ApplicationModal);
                     dialog->setWindowTitle(text);
                     dialog->show();
                 }
@@ -74,7 +75,7 @@ public:
 
     void run(const QString& what, const std::function<void()>& code) const {
         if (const Result<> done = guarded(code); !done) {
-            showError(window(), tr("%1 failed.").arg(what), done.error());
+            showError(window(), QObject::tr("%1 failed.").arg(what), done.error());
         }
     }
 
@@ -147,7 +148,7 @@ void addPluginActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     }
     for (const Type* type : parts.nodeTypes) {
         workbench.actions.add(submenu(QObject::tr("Add")),
-                              {"add." + toQString(type->name), literalCaption(toQString(type->label))}, [&, type] {
+                              {"add." + toQString(type->name), literalCaption(translated(type->label))}, [&, type] {
                                   workbench.document.apply(
                                       addObject(workbench.document, newObject(*type), placeForNew(workbench, panes)));
                               });

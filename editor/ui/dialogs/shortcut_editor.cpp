@@ -13,7 +13,10 @@ namespace diorama {
 
 namespace {
 
-enum Column : std::uint8_t { Name, Menu, Keys, Conflict };
+constexpr int nameColumn = 0;
+constexpr int menuColumn = 1;
+constexpr int keysColumn = 2;
+constexpr int conflictColumn = 3;
 
 } // namespace
 
@@ -40,7 +43,7 @@ ShortcutEditor::ShortcutEditor(QWidget* parent, ActionRegistry& registry)
     for (const ActionRegistry::Entry& entry : registry.entries()) {
         m_list->addTopLevelItem(new QTreeWidgetItem({plainText(*entry.action), entry.menu}));
     }
-    for (const Column column : {Name, Menu, Keys}) {
+    for (const int column : {nameColumn, menuColumn, keysColumn}) {
         m_list->setColumnWidth(column, 185);
     }
     m_list->setCurrentItem(m_list->topLevelItem(0));
@@ -88,11 +91,11 @@ void ShortcutEditor::refresh() {
         }
         conflicting += others.isEmpty() ? 0 : 1;
         QTreeWidgetItem* item = m_list->topLevelItem(row);
-        item->setText(Keys, QKeySequence::listToString(entry.action->shortcuts(), QKeySequence::NativeText));
-        item->setText(Conflict, others.join(", "));
-        item->setForeground(Conflict, palette().brightText());
-        item->setForeground(Menu, palette().placeholderText());
-        item->setHidden(std::ranges::none_of(std::array{Name, Menu, Keys}, [&](Column column) {
+        item->setText(keysColumn, QKeySequence::listToString(entry.action->shortcuts(), QKeySequence::NativeText));
+        item->setText(conflictColumn, others.join(", "));
+        item->setForeground(conflictColumn, palette().brightText());
+        item->setForeground(menuColumn, palette().placeholderText());
+        item->setHidden(std::ranges::none_of(std::array{nameColumn, menuColumn, keysColumn}, [&](int column) {
             return item->text(column).contains(m_filter->text(), Qt::CaseInsensitive);
         }));
     }

@@ -19,7 +19,7 @@ std::optional<double> Binding::number(const std::function<double(const Value&)>&
 }
 
 QString Binding::stepText() const {
-    return QObject::tr("Set %1").arg(toQString(property.label));
+    return QObject::tr("Set %1").arg(translated(property.label));
 }
 
 void Binding::edit(const Change& change, bool merge) {

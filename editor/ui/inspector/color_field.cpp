@@ -124,7 +124,7 @@ void openPicker(QWidget* swatch, const BindingPtr& binding) {
 class Swatch final : public QAbstractButton {
 public:
     explicit Swatch(const BindingPtr& binding) {
-        setAccessibleName(toQString(binding->property.label));
+        setAccessibleName(translated(binding->property.label));
         setFocusPolicy(Qt::TabFocus);
         setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
         connect(this, &Swatch::clicked, this, [this, binding] { openPicker(this, binding); });

@@ -33,7 +33,7 @@ NumberField* numberField(const BindingPtr& binding, const QString& tag, const Le
                                    .whole = property.kind == Kind::Integer,
                                    .unit = tag.isEmpty() || turns ? toQString(property.unit) : QString(),
                                    .tag = tag});
-    field->setAccessibleName((toQString(property.label) + ' ' + tag).trimmed());
+    field->setAccessibleName((translated(property.label) + ' ' + tag).trimmed());
     // An object whose optional value is off stays that way.
     const auto changing = [lens](const std::function<double(double)>& change) {
         return [lens, change](const Value& old) { return old.isNull() ? old : lens.put(old, change(lens.get(old))); };
@@ -51,7 +51,7 @@ NumberField* numberField(const BindingPtr& binding, const QString& tag, const Le
 
 QString tagOf(const Property& property, std::size_t component) {
     if (component < property.components.size()) {
-        return toQString(property.components[component]);
+        return translated(property.components[component]);
     }
     return QChar((property.kind == Kind::Color ? "RGBA" : "XYZW")[component]);
 }
@@ -86,7 +86,7 @@ QWidget* rotationFields(const BindingPtr& binding) {
 QCheckBox* checkBox(const BindingPtr& binding, const std::function<bool(const Value&)>& isOn,
                     const std::function<Value(const Value&, bool)>& switched) {
     auto* box = new QCheckBox;
-    box->setAccessibleName(toQString(binding->property.label));
+    box->setAccessibleName(translated(binding->property.label));
     box->setFocusPolicy(Qt::TabFocus);
     QObject::connect(box, &QCheckBox::clicked, box,
                      [=](bool on) { binding->edit([&](const Value& old) { return switched(old, on); }); });
@@ -105,11 +105,11 @@ QCheckBox* checkBox(const BindingPtr& binding, const std::function<bool(const Va
 
 QWidget* choiceBox(const BindingPtr& binding) {
     QComboBox* combo = narrowCombo();
-    combo->setAccessibleName(toQString(binding->property.label));
+    combo->setAccessibleName(translated(binding->property.label));
     std::vector<Value> values;
     for (const Choice& choice : binding->property.choices) {
         if (!choice.label.empty()) {
-            combo->addItem(toQString(choice.label));
+            combo->addItem(translated(choice.label));
             values.push_back(binding->property.kind == Kind::Integer ? Value(toQString(choice.key).toInt())
                                                                      : Value(std::string(choice.key)));
         }
@@ -126,7 +126,7 @@ QWidget* choiceBox(const BindingPtr& binding) {
 
 QWidget* textBox(const BindingPtr& binding) {
     auto* edit = new QPlainTextEdit;
-    edit->setAccessibleName(toQString(binding->property.label));
+    edit->setAccessibleName(translated(binding->property.label));
     edit->setTabChangesFocus(true);
     edit->setFixedHeight(3 * edit->fontMetrics().lineSpacing() + 12);
     QObject::connect(edit, &QPlainTextEdit::textChanged, edit,

@@ -57,7 +57,7 @@ std::vector<DescribedSection> sectionsOf(const std::vector<const Object*>& objec
 
 /// A fold for a property that is a record.
 Fold* recordFold(Workbench& workbench, Id object, const Property& property) {
-    return new Fold(toQString(property.record->label), toQString(property.key), false,
+    return new Fold(translated(property.record->label), toQString(property.key), false,
                     [&workbench, object, &property](QVBoxLayout& body) {
                         auto* form = new PropertyForm(workbench, Subject({object}, fmt::format("{}/", property.key)));
                         form->addAll(*property.record);
@@ -173,7 +173,7 @@ void Inspector::addDescribedSections(QVBoxLayout& column, const std::vector<Id>&
         if ((minor || isGame) != minorOnes) {
             continue;
         }
-        auto* fold = new Fold(toQString(section.label), toQString(section.label), !minor,
+        auto* fold = new Fold(translated(section.label), toQString(section.label), !minor,
                               [&workbench = m_workbench, section, isGame](QVBoxLayout& body) {
                                   auto* form = new PropertyForm(workbench, Subject(section.objects));
                                   form->addAll(*section.type, section.label);

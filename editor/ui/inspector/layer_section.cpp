@@ -76,15 +76,18 @@ public:
         column->addWidget(form("Layer"));
 
         QWidget* combine = new QWidget;
-        columnIn(combine, 0)->addWidget(fold(tr("Colour equation"), "rgb", true, [this] { return equation(false); }));
-        combine->layout()->addWidget(fold(tr("Alpha equation"), "alpha", false, [this] { return equation(true); }));
+        columnIn(combine, 0)->addWidget(fold(QObject::tr("Colour equation"), "rgb", true, [this] {
+            return equation(false);
+        }));
+        combine->layout()->addWidget(
+            fold(QObject::tr("Alpha equation"), "alpha", false, [this] { return equation(true); }));
         column->addWidget(combine);
         whileThere(combine,
                    [combine](const TextureLayer& layer) { combine->setHidden(layer.apply != ApplyMode::Combine); });
         auto* details = new QVBoxLayout;
         details->setSpacing(0);
-        details->addWidget(fold(tr("Placement"), "placement", false, [this] { return form("Placement"); }));
-        details->addWidget(fold(tr("Sampling"), "sampling", false, [this] { return form("Sampling"); }));
+        details->addWidget(fold(QObject::tr("Placement"), "placement", false, [this] { return form("Placement"); }));
+        details->addWidget(fold(QObject::tr("Sampling"), "sampling", false, [this] { return form("Sampling"); }));
         column->addLayout(details);
     }
 
@@ -136,10 +139,10 @@ private:
 
     QLayout* header(std::size_t count) {
         Property enabled = *TextureLayer::staticType().find("enabled");
-        enabled.label = "Layer on";
+        enabled.label = QT_TRANSLATE_NOOP("Descriptions", "Layer on");
         QWidget* toggle = makeEditor(std::make_shared<Binding>(m_workbench, subject(), enabled));
-        toggle->setToolTip(toQString(enabled.tooltip));
-        QToolButton* image = iconButton({}, tr("Choose another image"), [this] {
+        toggle->setToolTip(translated(enabled.tooltip));
+        QToolButton* image = iconButton({}, QObject::tr("Choose another image"), [this] {
             if (const std::optional<Path> file = askForImage(m_workbench)) {
                 setImage(*file);
             }
@@ -148,13 +151,13 @@ private:
         setStyleFlag(image, "compact", true);
         QLabel* name = elidedLabel();
         auto* result = new QLabel;
-        result->setToolTip(tr("The result after this layer"));
+        result->setToolTip(QObject::tr("The result after this layer"));
         whileThere(name, [=, this, drawn = std::make_shared<Value>()](const TextureLayer& current) {
             const auto* picture = targetOf<Image>(current.image);
             const Object& owner = *scene().find(m_owners.back());
             const bool missing = picture && !picture->source.texture;
             const QString title = titleOf(picture);
-            name->setText(missing ? tr("Missing: %1").arg(title) : title);
+            name->setText(missing ? QObject::tr("Missing: %1").arg(title) : title);
             name->setToolTip(picture ? literalTooltip(fromPath(picture->source.file)) : QString());
             setStyleFlag(name, "error", missing);
             // Drawing takes a context switch, which moving an object should not pay for.
@@ -170,11 +173,11 @@ private:
         const auto moveTo = [this](std::size_t to) {
             return [this, to] { m_workbench.document.apply(moveLayer(scene(), m_owners, m_index, to)); };
         };
-        QToolButton* up = iconButton("up", tr("Apply this layer earlier"), moveTo(m_index - 1));
-        QToolButton* down = iconButton("down", tr("Apply this layer later"), moveTo(m_index + 1));
+        QToolButton* up = iconButton("up", QObject::tr("Apply this layer earlier"), moveTo(m_index - 1));
+        QToolButton* down = iconButton("down", QObject::tr("Apply this layer later"), moveTo(m_index + 1));
         up->setEnabled(m_index > 0);
         down->setEnabled(m_index + 1 < count);
-        QToolButton* remove = iconButton("delete", tr("Remove this layer"), [this] {
+        QToolButton* remove = iconButton("delete", QObject::tr("Remove this layer"), [this] {
             m_workbench.document.apply(removeLayer(scene(), m_owners, m_index));
         });
         auto* presets = new QMenu(this);
@@ -187,8 +190,8 @@ private:
                             })
                 ->setToolTip(preset.tooltip);
         }
-        QToolButton* preset = menuButton(presets, tr("Set this layer up for a common use"));
-        preset->setText(tr("Preset"));
+        QToolButton* preset = menuButton(presets, QObject::tr("Set this layer up for a common use"));
+        preset->setText(QObject::tr("Preset"));
         for (QToolButton* button : {up, down, remove}) {
             setStyleFlag(button, "compact", true);
         }
@@ -220,12 +223,13 @@ private:
             std::string_view key;
             std::string_view label;
         };
-        static constexpr std::array<Argument, 6> arguments{{{"sources/0", "A from"},
-                                                            {"operands/0", "A reads"},
-                                                            {"sources/1", "B from"},
-                                                            {"operands/1", "B reads"},
-                                                            {"sources/2", "Mix from"},
-                                                            {"operands/2", "Mix reads"}}};
+        static constexpr std::array<Argument, 6> arguments{
+            {{"sources/0", QT_TRANSLATE_NOOP("Descriptions", "A from")},
+             {"operands/0", QT_TRANSLATE_NOOP("Descriptions", "A reads")},
+             {"sources/1", QT_TRANSLATE_NOOP("Descriptions", "B from")},
+             {"operands/1", QT_TRANSLATE_NOOP("Descriptions", "B reads")},
+             {"sources/2", QT_TRANSLATE_NOOP("Descriptions", "Mix from")},
+             {"operands/2", QT_TRANSLATE_NOOP("Descriptions", "Mix reads")}}};
         for (int i = 0; i < std::ssize(arguments); ++i) {
             const Property& list = *type.find(pathHead(arguments[i].key));
             Property item = *list.element;

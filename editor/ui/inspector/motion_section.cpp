@@ -78,7 +78,7 @@ void addWeights(QVBoxLayout& column, Workbench& workbench, const Geometry& geome
         Property weight = *Deform::staticType().find("weights")->element;
         std::tie(weight.key, weight.label, weight.tooltip) =
             std::tuple<std::string_view, std::string_view, std::string_view>(
-                key, label, "How much of this morph target is mixed in");
+                key, label, QT_TRANSLATE_NOOP("Descriptions", "How much of this morph target is mixed in"));
         form->add(weight);
     }
     column.addWidget(form);

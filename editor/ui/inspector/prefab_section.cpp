@@ -19,7 +19,7 @@ constexpr std::size_t mostListed = 40;
 QString overrideInWords(const Scene& scene, const Override& change) {
     const Object& part = *scene.find(change.part);
     const std::string_view label = part.type().find(change.key)->label;
-    return QString("%1: %2").arg(displayName(part), toQString(label.empty() ? std::string_view(change.key) : label));
+    return QString("%1: %2").arg(displayName(part), translated(label.empty() ? std::string_view(change.key) : label));
 }
 
 void addOverrideRow(QVBoxLayout& column, Workbench& workbench, const Prefab& prefab, const QString& text,

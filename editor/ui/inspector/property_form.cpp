@@ -23,7 +23,7 @@ QToolButton* keyButton(const BindingPtr& binding) {
         return binding->subject.edit(document.scene(), binding->property.key, std::identity());
     };
     QToolButton* button =
-        iconButton("key", QObject::tr("Key %1").arg(toQString(binding->property.label)),
+        iconButton("key", QObject::tr("Key %1").arg(translated(binding->property.label)),
                    [=, &document] { document.apply(toggleKeys(document, edits(), binding->property.key)); });
     button->setFocusPolicy(Qt::NoFocus);
     button->setFixedWidth(buttonWidth);
@@ -78,15 +78,15 @@ void PropertyForm::add(const Property& property, const std::function<bool()>& sh
     if (!editor) {
         return;
     }
-    const QString label = toQString(property.label);
+    const QString label = translated(property.label);
     const auto original = [binding] {
         return binding->subject.original(binding->workbench.document.scene(), binding->property.key);
     };
-    QToolButton* reset = iconButton("reset", tr("Reset %1").arg(label),
+    QToolButton* reset = iconButton("reset", QObject::tr("Reset %1").arg(label),
                                     [=] { binding->set(original().value_or(binding->property.defaultValue)); });
     reset->setFocusPolicy(Qt::NoFocus);
     QWidget* row = labelledRow(label, editor, reset);
-    row->setToolTip(toQString(property.tooltip));
+    row->setToolTip(translated(property.tooltip));
     if (m_keyable && isAnimatable(property) && !property.nullable) {
         static_cast<QHBoxLayout*>(row->layout())->insertWidget(2, keyButton(binding));
     }

@@ -41,7 +41,7 @@ QWidget* linkList(const BindingPtr& binding) {
 QWidget* imageButton(const BindingPtr& binding) {
     QToolButton* button = menuButton(nullptr, QObject::tr("Choose an image file"));
     button->setObjectName("slot");
-    button->setAccessibleName(toQString(binding->property.label));
+    button->setAccessibleName(translated(binding->property.label));
     button->setIcon(themedIcon("image"));
     button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QObject::connect(button, &QToolButton::clicked, button, [=] {
@@ -85,7 +85,7 @@ QWidget* makeReferenceEditor(const BindingPtr& binding) {
             return binding->value() ? std::optional(binding->value()->as<Id>()) : std::nullopt;
         };
         QToolButton* button = objectButton(binding->workbench, current, [binding](Id id) { binding->set(id); });
-        button->setAccessibleName(toQString(property.label));
+        button->setAccessibleName(translated(property.label));
         return button;
     }
     if (property.element && property.element->kind == Kind::Link) {

@@ -89,7 +89,7 @@ private:
     void fillShareMenu(QMenu& menu) const {
         menu.clear();
         const Id shared = provenance().shared();
-        const QString current = shared ? displayName(*scene().find(shared)) : toQString(stateType(m_kind).label);
+        const QString current = shared ? displayName(*scene().find(shared)) : translated(stateType(m_kind).label);
         menu.addAction(
             shared ? QObject::tr("Rename…") : QObject::tr("Name and Share…"), [self = *this, shared, current] {
                 if (const std::optional<QString> name =
@@ -185,7 +185,7 @@ void addStateSections(QVBoxLayout& column, Workbench& workbench, const std::vect
         const StateSection section(workbench, owners, kind);
         const Type& type = stateType(kind);
         auto* fold = new Fold(
-            toQString(type.label), "state." + toQString(type.name), false,
+            translated(type.label), "state." + toQString(type.name), false,
             [section](QVBoxLayout& body) { section.build(body); }, Fold::Level::Minor);
         column.addWidget(fold);
         keepCurrent(workbench, fold, [section, fold] {

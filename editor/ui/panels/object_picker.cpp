@@ -17,7 +17,7 @@ class PickerTree final : public OutlineView {
 public:
     PickerTree(Workbench& workbench, std::function<void(Id)> choose)
         : OutlineView(workbench), m_choose(std::move(choose)) {
-        setAccessibleName(tr("Objects"));
+        setAccessibleName(QObject::tr("Objects"));
     }
 
 protected:

@@ -22,7 +22,7 @@ QStringList statesSetOn(const Spatial& spatial) {
     QStringList names;
     for (std::size_t kind = 0; spatial.states && kind < stateKindCount; ++kind) {
         if (spatial.states->byKind[kind].state()) {
-            names << toQString(stateType(kind).label);
+            names << translated(stateType(kind).label);
         }
     }
     return names;

@@ -45,7 +45,9 @@ PaneWidget::PaneWidget(Workbench& workbench, const PaneMenus& menus, const std::
     column->addWidget(m_header);
     column->addWidget(makeSectionBar(*m_viewport));
     column->addWidget(m_viewport, 1);
-    // The header's buttons may be cut off before the pane holds its neighbours back.
+    // The header's captions are shortened before the pane holds its neighbours back.
+    m_viewButton->setMinimumWidth(40);
+    m_displayButton->setMinimumWidth(40);
     setMinimumSize(140, 110);
     connect(m_viewport, &Viewport::paneChanged, this, &PaneWidget::refreshHeader);
     connect(&workbench.document, &Document::sceneChanged, this, &PaneWidget::refreshHeader);

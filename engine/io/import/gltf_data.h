@@ -14,7 +14,7 @@ namespace diorama {
 struct GltfFile {
     DracoDecoder draco = nullptr;
     tinygltf::Model model;
-    simdjson::dom::parser parser;
+    JsonDocument storage;
     JsonElement root;
 
     Result<> load(const Path& file, std::string_view bytes, Warnings& warnings);

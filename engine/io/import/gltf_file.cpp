@@ -177,7 +177,7 @@ Value gltfMember(JsonElement element, std::initializer_list<std::string_view> pa
 Result<> GltfFile::load(const Path& file, std::string_view bytes, Warnings& warnings) {
     const Result<std::string> json = jsonOf(bytes);
     DIORAMA_TRY(json);
-    const Result<JsonElement> parsed = parseJson(parser, *json);
+    const Result<JsonElement> parsed = parseJson(storage, *json);
     DIORAMA_TRY(parsed);
     root = *parsed;
     simdjson::dom::object members;

@@ -33,6 +33,8 @@ public:
         m_window.workbench().details.wait();
         report("Save", {time([&] { m_window.session().saveTo(copy); })});
         std::ignore = m_window.session().history().versionsOf(copy);
+        m_window.session().startNew();
+        paint();
         report("Open the saved scene", {time([&] { m_window.session().open(copy); })});
         paint();
         const std::vector<const Geometry*> all = cull(m_document.scene().root(), {}).visible;
