@@ -1,52 +1,13 @@
 #include "engine/render/draw_list.h"
 
+#include "engine/render/draw_order.h"
 #include "engine/render/effect.h"
 #include "engine/render/mesh_table.h"
 #include "engine/render/shadows.h"
 #include "engine/visibility/picker.h"
 
-#include <numeric>
-
 namespace diorama {
 namespace {
-
-/// The stages of a picture, in their order.
-enum class Stage : std::uint8_t { Behind, Opaque, Unusual, SolidPixels, Blended, Front };
-
-/// A batch of one, on its way to its place in the order.
-struct Item {
-    Batch batch;
-    Instance instance;
-    Stage stage;
-    std::uint32_t partIndex;
-    float depth;
-    const Geometry* geometry;
-};
-
-/// Orders looks by program, then texture. The rest only makes the order the same in every frame, whatever is culled,
-/// so that coplanar faces do not flicker.
-using LookOrder = std::tuple<ShaderKey, std::array<std::uint64_t, 4>>;
-
-/// ranks[i] is the place of element i when all are sorted by `key`.
-template <class T, class Key>
-std::vector<std::uint64_t> ranksOf(const std::vector<T>& elements, Key key) {
-    std::vector<std::uint32_t> order(elements.size());
-    std::iota(order.begin(), order.end(), 0U);
-    std::ranges::sort(order, [&](std::uint32_t a, std::uint32_t b) {
-        return std::invoke(key, elements[a]) < std::invoke(key, elements[b]);
-    });
-    std::vector<std::uint64_t> ranks(order.size());
-    for (std::size_t place = 0; place < order.size(); ++place) {
-        ranks[order[place]] = place;
-    }
-    return ranks;
-}
-
-/// Bits that sort as unsigned integers the way the floats sort.
-std::uint32_t sortableBits(float value) {
-    const auto bits = std::bit_cast<std::uint32_t>(value + 0.0F);
-    return bits >> 31U != 0 ? ~bits : bits | 1U << 31U;
-}
 
 /// A draft leaves out what covers less than a square of this many pixels a side.
 constexpr double leastDraftSize = 2;
@@ -98,13 +59,13 @@ public:
             std::erase_if(visible, [](const Geometry* geometry) { return geometry->screen != ScreenLayer::Off; });
         }
         m_items.reserve(visible.size());
-        m_tolerance = m_options.details ? toleranceFor(visible) : 1;
+        m_tolerance = m_options.details ? detailTolerance(visible, m_cullView, *m_options.details) : 1;
         for (std::size_t i = 0; i < visible.size(); ++i) {
             prefetch(visible[std::min(i + 8, visible.size() - 1)]);
             addGeometry(*visible[i]);
         }
         m_list.lightSets = std::move(m_lights.sets());
-        emitSorted(m_list.scene);
+        m_list.scene = takeItemsInOrder();
         addSelection(visible);
         m_list.simplified = m_meshes.isSimplified() || m_list.culled.tiny > 0 ||
                             (m_options.details && (m_list.shadows || !m_list.pictures.empty()));
@@ -120,8 +81,6 @@ private:
         }
     }
 
-    static bool lasts(const Geometry& geometry) { return !geometry.isDeformed() && geometry.controllers.empty(); }
-
     std::vector<const Geometry*> findVisible() {
         if (!m_options.cull || m_options.only) {
             return cull(m_options.only ? *m_options.only : m_scene.root(), {}, m_filter).visible;
@@ -134,39 +93,6 @@ private:
                                        .thinMargin = static_cast<double>(thinMarginOf(m_list.pixelScale))});
         m_list.culled = visible.culled;
         return std::move(visible.geometries);
-    }
-
-    /// How many pixels a level of detail may stray. The pixels that change lie along outlines, so a picture that is all
-    /// outlines, such as a field of small things, can afford less. It goes by a sample of the objects.
-    [[nodiscard]] double toleranceFor(std::span<const Geometry* const> visible) const {
-        constexpr double pixelsPerUnitOfOutline = 30;
-        const double picture = static_cast<double>(m_cullView.viewport.width) * m_cullView.viewport.height;
-        const std::size_t stride = 1 + visible.size() / 1024;
-        double outlines = 1;
-        double area = 0;
-        for (std::size_t i = 0; i < visible.size(); i += stride) {
-            const MeshData& mesh = *visible[i]->data();
-            const double side =
-                std::min(pixelsPerUnit(*visible[i]) * dot(mesh.box().size(), Vec3(1.0 / 3)), std::sqrt(picture) / 8);
-            outlines += mesh.box().isEmpty() || !lasts(*visible[i]) || !m_options.details->levelsOf(visible[i]->data())
-                            ? 0
-                            : side * static_cast<double>(stride);
-            area += mesh.box().isEmpty() ? 0 : side * side * static_cast<double>(stride);
-        }
-        return std::clamp(std::max(picture, area) / outlines / pixelsPerUnitOfOutline, 0.05, 1.0);
-    }
-
-    /// How many pixels one of the mesh's own units covers, at most.
-    [[nodiscard]] double pixelsPerUnit(const Geometry& geometry) const {
-        const Frustum& frustum = m_cullView.frustum;
-        const double pixels =
-            m_cullView.viewport.height / (frustum.top - frustum.bottom) * geometry.world().largestStretch();
-        if (geometry.screen != ScreenLayer::Off || frustum.orthographic) {
-            return frustum.orthographic && geometry.screen == ScreenLayer::Off ? pixels : 1e9;
-        }
-        const Box box = geometry.worldBound().box();
-        const double nearest = m_cullView.depthOf(box.centre()) - dot(abs(m_cullView.forward()), box.size()) / 2;
-        return pixels * frustum.near / std::max(nearest, frustum.near);
     }
 
     std::uint32_t addLook(Look look, std::array<std::uint64_t, 4> identity) {
@@ -195,11 +121,11 @@ private:
     }
 
     /// An item with all filled in that is the same for every part and look.
-    Item itemFor(const Geometry& geometry, double scale) {
+    DrawItem itemFor(const Geometry& geometry, double scale) {
         const View& view = m_list.view;
-        Item item{.batch = {.mesh = m_meshes.indexFor(geometry.data(), scale / m_tolerance, lasts(geometry)),
-                            .onScreen = geometry.screen != ScreenLayer::Off},
-                  .geometry = &geometry};
+        DrawItem item{.batch = {.mesh = m_meshes.indexFor(geometry.data(), scale / m_tolerance, keepsItsMesh(geometry)),
+                                .onScreen = geometry.screen != ScreenLayer::Off},
+                      .geometry = &geometry};
         Mat3 linear;
         Vec3 offset;
         if (item.batch.onScreen) {
@@ -218,7 +144,7 @@ private:
 
     /// Calls `use` with the item set to each part that has something to draw.
     template <class Use>
-    void forEachPart(const Geometry& geometry, Item item, Use use) const {
+    void forEachPart(const Geometry& geometry, DrawItem item, Use use) const {
         geometry.forEachRun(*m_list.meshes[item.batch.mesh], [&](const MeshPart& part, std::size_t index) {
             item.partIndex = static_cast<std::uint32_t>(index);
             item.batch.part = part;
@@ -230,9 +156,9 @@ private:
 
     void addGeometry(const Geometry& geometry) {
         const std::uint32_t lightSet = m_lights.indexFor(geometry);
-        const double scale = pixelsPerUnit(geometry);
+        const double scale = pixelsPerUnit(geometry, m_cullView);
         const std::span<const EffectUse> effects = m_effects.usesOn(geometry);
-        forEachPart(geometry, itemFor(geometry, scale), [&](Item item) {
+        forEachPart(geometry, itemFor(geometry, scale), [&](DrawItem item) {
             item.batch.look = lookIndex(geometry, item.partIndex, effects);
             Look& look = m_list.looks[item.batch.look];
             if (m_options.purpose != Purpose::Picture && look.state<AlphaState>().blend) {
@@ -311,71 +237,19 @@ private:
             const std::uint32_t look = looks[isActive ? 1 : 0];
             covered.grow(geometry->screen == ScreenLayer::Off ? geometry->worldBound().box()
                                                               : Box::around(m_list.view.eye(), Vec3(1e9)));
-            forEachPart(*geometry, itemFor(*geometry, pixelsPerUnit(*geometry)), [&](Item item) {
+            forEachPart(*geometry, itemFor(*geometry, pixelsPerUnit(*geometry, m_cullView)), [&](DrawItem item) {
                 item.batch.look = look;
                 item.stage = Stage::Opaque;
                 m_items.push_back(item);
             });
         }
-        emitSorted(m_list.selection);
+        m_list.selection = takeItemsInOrder();
         m_list.selectionRect = pixelsCovered(m_list.view, covered);
     }
 
-    /// Sorts the items by one integer, and merges neighbours into batches. Opaque ties go by id and others in tree
-    /// order, so that culling never changes which of two faces in one plane shows.
-    ///
-    ///     bits     63-61   60-41   40-21   20-15   14-1        0
-    ///     opaque   stage   look    mesh    part    light set   mirrored
-    ///     blended  stage   far to near, in bits 31-0
-    ///     others   stage
-    ///
-    /// A rank too large for its field wraps, which can cost a draw call but never changes what is drawn.
-    void emitSorted(Draws& draws) {
-        const auto looks = ranksOf(m_lookOrders, std::identity());
-        const auto meshes = ranksOf(m_meshes.orderKeys(), std::identity());
-        const auto lightSets = ranksOf(m_list.lightSets, &LightSet::orderKey);
-        const auto field = [](std::uint64_t value, unsigned bits, unsigned shift) {
-            return (value & ((1ULL << bits) - 1)) << shift;
-        };
-
-        struct Place {
-            std::uint64_t key;
-            std::uint64_t id;
-            std::uint32_t index;
-        };
-        std::vector<Place> order;
-        order.reserve(m_items.size());
-        for (const Item& item : m_items) {
-            const Batch& batch = item.batch;
-            std::uint64_t key = field(static_cast<std::uint64_t>(item.stage), 3, 61);
-            const bool inAnyOrder = item.stage == Stage::Opaque || item.stage == Stage::SolidPixels;
-            if (inAnyOrder) {
-                key |= field(looks[batch.look], 20, 41) | field(meshes[batch.mesh], 20, 21) |
-                       field(item.partIndex, 6, 15) | field(lightSets[batch.lightSet], 14, 1) |
-                       (batch.mirrored ? 1U : 0U);
-            } else if (item.stage == Stage::Blended) {
-                key |= sortableBits(-item.depth);
-            }
-            // A draft goes from near to far instead, which spares the pixels that are hidden.
-            const std::uint64_t tie = m_options.details ? sortableBits(-item.instance[2].w) : item.geometry->id.bits();
-            order.push_back({key, inAnyOrder ? tie : 0, static_cast<std::uint32_t>(order.size())});
-        }
-        std::ranges::sort(order, [&](const Place& a, const Place& b) {
-            if (a.key != b.key || a.id != b.id) {
-                return std::pair(a.key, a.id) < std::pair(b.key, b.id);
-            }
-            const Geometry* left = m_items[a.index].geometry;
-            const Geometry* right = m_items[b.index].geometry;
-            if (a.id != 0 && left != right) {
-                return left->id.bits() < right->id.bits();
-            }
-            return left == right ? a.index < b.index : precedesInTree(*left, *right);
-        });
-        draws.instances.reserve(order.size());
-        for (const auto& [key, id, index] : order) {
-            draws.add(m_items[index].batch, m_items[index].instance);
-        }
-        m_items.clear();
+    Draws takeItemsInOrder() {
+        return drawsInOrder(std::exchange(m_items, {}), {m_lookOrders, m_meshes.orderKeys(), m_list.lightSets},
+                            m_options.details != nullptr);
     }
 
     const Scene& m_scene;
@@ -387,7 +261,7 @@ private:
     MeshTable m_meshes;
     EffectContext m_effects;
     double m_tolerance = 1;
-    std::vector<Item> m_items;
+    std::vector<DrawItem> m_items;
     std::vector<LookOrder> m_lookOrders;
     std::unordered_map<std::array<std::uint64_t, 4>, std::uint32_t, ArrayHash> m_lookIndices;
     std::optional<std::uint32_t> m_wireLook;

@@ -1,8 +1,21 @@
 #pragma once
 
 #include "engine/geometry/detail_levels.h"
+#include "engine/visibility/view_culler.h"
 
 namespace diorama {
+
+/// Whether it has the same mesh in every frame.
+inline bool keepsItsMesh(const Geometry& geometry) {
+    return !geometry.isDeformed() && geometry.controllers.empty();
+}
+
+/// How many pixels one of the mesh's own units covers, at most.
+double pixelsPerUnit(const Geometry& geometry, const View& view);
+
+/// How many pixels a level of detail may stray. The pixels that change lie along outlines, so a picture that is all
+/// outlines, such as a field of small things, can afford less. It goes by a sample of the objects.
+double detailTolerance(std::span<const Geometry* const> visible, const View& view, DetailCache& details);
 
 /// Gathers the distinct meshes of one view, and chooses their levels of detail.
 class MeshTable {
