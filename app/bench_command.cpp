@@ -1,4 +1,5 @@
 #include "app/drawing_setup.h"
+#include "app/option_reader.h"
 #include "app/subcommand.h"
 #include "engine/animation/animate.h"
 #include "engine/io/pictures/picture_export.h"
@@ -25,29 +26,21 @@ struct BenchRequest {
 };
 
 Result<BenchRequest> readBenchRequest(const QCommandLineParser& parser) {
-    BenchRequest request{.camera = parser.value("camera").toStdString(), .image = parser.value("image").toStdString()};
-    if (!parser.isSet("camera")) {
+    OptionReader options(parser);
+    if (!options.has("camera")) {
         return fail("--camera NAME is required");
     }
-    const QStringList sides = parser.value("size").toLower().split('x');
-    request.size = {sides.front().toInt(), sides.back().toInt()};
-    if (sides.size() != 2 || std::min(request.size.x, request.size.y) < 1 ||
-        std::max(request.size.x, request.size.y) > 8192) {
-        return fail("--size: expected WxH, each from 1 to 8192");
+    BenchRequest request{.camera = options.text("camera"), .shade = options.shade(), .image = options.text("image")};
+    constexpr const char* sizes = "pixels such as 1280x720, at most 8192 a side";
+    if (const QStringList size = options.parts("size", R"(([1-9]\d{0,3})x([1-9]\d{0,3}))", sizes); !size.isEmpty()) {
+        request.size = {size[1].toInt(), size[2].toInt()};
+        options.accept("size", std::max(request.size.x, request.size.y) <= 8192, sizes);
     }
-    for (const auto& [option, value] :
-         {std::pair("frames", &request.frames), {"texture-budget", &request.textureBudget}}) {
-        if (*value = parser.value(option).toInt(); *value < 1) {
-            return fail("--{}: expected a whole number from 1", option);
-        }
-    }
-    bool isNumber = false;
-    if (request.travel = parser.value("travel").toDouble(&isNumber); !isNumber || !std::isfinite(request.travel)) {
-        return fail("--travel: expected a number of metres");
-    }
-    const Result<std::optional<ShadeMode>> shade = readShadeMode(parser);
-    DIORAMA_TRY(shade);
-    request.shade = *shade;
+    constexpr int most = 1'000'000'000;
+    request.frames = options.whole("frames", most, request.frames);
+    request.textureBudget = options.whole("texture-budget", most, request.textureBudget);
+    request.travel = options.number("travel", -most, most).value_or(request.travel);
+    DIORAMA_TRY(options.status);
     return request;
 }
 
@@ -191,11 +184,11 @@ Subcommand benchCommand() {
             "Time drawing as a moving pane does it, and picking.",
             {"FILE"},
             {{"camera", "The camera node to look through.", "NAME"},
-             {"size", "Pixels; 1280x720 by default.", "WxH", "1280x720"},
-             {"frames", "How many frames to time; 60 by default.", "N", "60"},
+             {"size", "Pixels; 1280x720 by default.", "WxH"},
+             {"frames", "How many frames to time; 60 by default.", "N"},
              {"shade", "Override all shading: smooth, flat, pixel or pbr.", "MODE"},
-             {"travel", "Start this far behind the camera, and fly up to it.", "METRES", "0"},
-             {"texture-budget", "Megabytes of textures on the device; 1024 by default.", "MB", "1024"},
+             {"travel", "Start this far behind the camera, and fly up to it.", "METRES"},
+             {"texture-budget", "Megabytes of textures on the device; 1024 by default.", "MB"},
              {"image", "Save the last frame, which is at the camera's own pose.", "OUT"},
              {"json", "Print one JSON object."}},
             runBench};

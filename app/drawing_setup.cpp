@@ -24,19 +24,6 @@ Result<const Camera*> findCamera(const Scene& scene, const std::string& name) {
                 names.empty() ? "it has no cameras" : fmt::format("its cameras are {}", fmt::join(names, ", ")));
 }
 
-Result<std::optional<ShadeMode>> readShadeMode(const QCommandLineParser& parser) {
-    if (!parser.isSet("shade")) {
-        return std::nullopt;
-    }
-    const std::string given = parser.value("shade").toStdString();
-    const std::vector<Choice>& modes = stateType(stateKind<ShadeState>()).find("mode")->choices;
-    const auto mode = std::ranges::find(modes, given, &Choice::key);
-    if (mode == modes.end()) {
-        return fail("--shade takes smooth, flat, pixel or pbr, not '{}'", given);
-    }
-    return static_cast<ShadeMode>(mode - modes.begin());
-}
-
 Result<GlRenderer*> WindowlessRenderer::start() {
     // EGL needs no display. Where a desktop's driver lacks it, Qt can still make a context.
     Result<std::unique_ptr<CurrentContext>> context = makeHeadlessContext();

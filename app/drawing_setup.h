@@ -14,9 +14,6 @@ namespace diorama {
 /// The error lists the cameras that there are.
 Result<const Camera*> findCamera(const Scene& scene, const std::string& name);
 
-/// Nothing if --shade is not given.
-Result<std::optional<ShadeMode>> readShadeMode(const QCommandLineParser& parser);
-
 /// A renderer, and the context that it lives in.
 class WindowlessRenderer {
 public:

@@ -16,18 +16,18 @@ struct Shot {
     /// Null for a view of the whole scene.
     const Camera* camera = nullptr;
     Path file;
-    double delay = 0;
+    Playhead playhead;
 };
 
 Result<std::vector<Shot>> shotsOf(const Scene& scene, const RenderRequest& request) {
     const std::vector<const Camera*> cameras = camerasInOrder(scene);
     if (request.camera) {
         return findCamera(scene, *request.camera).map([&](const Camera* camera) {
-            return std::vector{Shot{camera, request.output}};
+            return std::vector{Shot{camera, request.output, request.playhead}};
         });
     }
     if (!request.allCameras) {
-        return std::vector{Shot{nullptr, request.output}};
+        return std::vector{Shot{nullptr, request.output, request.playhead}};
     }
     if (cameras.empty()) {
         return fail("it has no cameras");
@@ -40,8 +40,9 @@ Result<std::vector<Shot>> shotsOf(const Scene& scene, const RenderRequest& reque
         for (int number = 2; !used.insert(lowercase(part)).second; ++number) {
             part = fmt::format("{}-{}", stem, number);
         }
-        shots.push_back(
-            {camera, Path(request.output).replace_extension() += '-' + part + request.output.extension().string()});
+        shots.push_back({camera,
+                         Path(request.output).replace_extension() += '-' + part + request.output.extension().string(),
+                         request.playhead});
     }
     return shots;
 }
@@ -54,10 +55,20 @@ std::vector<Shot> inSequence(const std::vector<Shot>& shots, const RenderRequest
             frames.push_back(
                 {shot.camera,
                  Path(shot.file).replace_extension() += fmt::format("-{:04}{}", frame, shot.file.extension().string()),
-                 frame / request.framesPerSecond});
+                 {shot.playhead.time + frame / request.framesPerSecond, shot.playhead.clip}});
         }
     }
     return request.frames ? frames : shots;
+}
+
+/// Around all that the scene covers in any shot, so that a view of the whole of it holds still.
+std::optional<Box> sweptBox(Scene& scene, const std::vector<Shot>& shots) {
+    Box box;
+    for (const Shot& shot : shots) {
+        animate(scene, shot.playhead);
+        box.grow(scene.root().worldBound().box());
+    }
+    return box.isEmpty() ? std::nullopt : std::optional(box);
 }
 
 Result<Frame> buildFrame(const Scene& scene, const Camera* camera, DrawingOptions drawing,
@@ -75,8 +86,9 @@ Result<Frame> buildFrame(const Scene& scene, const Camera* camera, DrawingOption
         }
         return frame;
     }
-    for (const View& view :
-         request.quad ? quadViews(scene, picture) : std::vector{standardView(scene, *drawing.direction, picture)}) {
+    const Box contents = drawing.contents.value_or(scene.root().worldBound().box());
+    for (const View& view : request.quad ? quadViews(contents, picture)
+                                         : std::vector{standardView(contents, *drawing.direction, picture)}) {
         frame.views.push_back(markedView(scene, view, litForReading(drawing.draw, view), drawing.marks));
     }
     return frame;
@@ -101,8 +113,12 @@ Result<> drawShots(const Path& file, const RenderRequest& request) {
     if (request.titleFromFile) {
         drawing.title = file.stem().string();
     }
-    for (const Shot& shot : inSequence(*shots, request)) {
-        animate(*scene, {request.playhead.time + shot.delay, request.playhead.clip});
+    const std::vector<Shot> sequence = inSequence(*shots, request);
+    if (request.frames && !shots->front().camera) {
+        drawing.contents = sweptBox(*scene, sequence);
+    }
+    for (const Shot& shot : sequence) {
+        animate(*scene, shot.playhead);
         Result<Frame> frame = buildFrame(*scene, shot.camera, drawing, request);
         DIORAMA_TRY(frame, shot.file.string());
         frame->transparent = request.transparent;

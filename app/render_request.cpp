@@ -1,68 +1,10 @@
 #include "app/render_request.h"
 
-#include <QRegularExpression>
+#include "app/option_reader.h"
 
 namespace diorama {
 
 namespace {
-
-/// Reads options, and keeps the first complaint.
-class OptionReader {
-public:
-    explicit OptionReader(const QCommandLineParser& parser) : m_parser(parser) {}
-
-    [[nodiscard]] bool has(const char* option) const { return m_parser.isSet(option); }
-    [[nodiscard]] std::string text(const char* option) const { return m_parser.value(option).toStdString(); }
-
-    std::optional<double> number(const char* option, double least, double most, bool whole = false) {
-        bool valid = false;
-        const double value = m_parser.value(option).toDouble(&valid);
-        valid = valid && value >= least && value <= most && (!whole || value == std::floor(value));
-        return accept(option, valid, fmt::format("a {}number from {} to {}", whole ? "whole " : "", least, most))
-                   ? std::optional(value)
-                   : std::nullopt;
-    }
-
-    int whole(const char* option, int most, int fallback) {
-        return static_cast<int>(number(option, 1, most, true).value_or(fallback));
-    }
-
-    /// The index of the value among the choices.
-    std::optional<std::size_t> choice(const char* option, const std::vector<std::string_view>& choices) {
-        const auto found = std::ranges::find(choices, text(option));
-        return accept(option, found != choices.end(), fmt::format("one of {}", fmt::join(choices, ", ")))
-                   ? std::optional(found - choices.begin())
-                   : std::nullopt;
-    }
-
-    /// The whole value and then its groups, or nothing at all.
-    QStringList parts(const char* option, const QString& pattern, std::string_view expected) {
-        const auto match =
-            QRegularExpression(QRegularExpression::anchoredPattern(pattern), QRegularExpression::CaseInsensitiveOption)
-                .match(m_parser.value(option));
-        return accept(option, match.hasMatch(), expected) ? match.capturedTexts() : QStringList();
-    }
-
-    void allowOnlyOneOf(std::initializer_list<const char*> options) {
-        std::vector<std::string> given;
-        std::ranges::copy_if(options, std::back_inserter(given), [&](const char* option) { return has(option); });
-        if (given.size() > 1 && status) {
-            status = fail("give --{} or --{}, not both", given[0], given[1]);
-        }
-    }
-
-    Result<> status;
-
-private:
-    bool accept(const char* option, bool valid, std::string_view expected) {
-        if (has(option) && !valid && status) {
-            status = fail("--{} takes {}, not '{}'", option, expected, text(option));
-        }
-        return has(option) && valid;
-    }
-
-    const QCommandLineParser& m_parser;
-};
 
 void readView(OptionReader& options, RenderRequest& request) {
     options.allowOnlyOneOf({"camera", "all-cameras", "view"});
@@ -81,9 +23,7 @@ void readView(OptionReader& options, RenderRequest& request) {
     request.quad = names[index] == "quad" && !flat;
 
     DrawOptions& draw = request.drawing.draw;
-    if (const auto shade = options.choice("shade", {"smooth", "flat", "pixel", "pbr"})) {
-        draw.display.shade = static_cast<ShadeMode>(*shade);
-    }
+    draw.display.shade = options.shade();
     draw.display.mode = static_cast<DisplayMode>(
         options.choice("display", {"lit", "unlit", "solid", "wireframe", "wire-over-solid", "x-ray", "normals"})
             .value_or(0));

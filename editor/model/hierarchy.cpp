@@ -102,7 +102,7 @@ void handDown(Command& command, const Node& group, const Spatial& child) {
 Result<Operation> deleteSelection(const Document& document) {
     std::vector<Id> doomed;
     for (const Spatial* top : document.selectedTops()) {
-        if (top->source) {
+        if (top->fromPrefab) {
             return refusal(QObject::tr("“%1” is part of a prefab. Make it invisible, or edit or unpack the prefab.")
                                .arg(displayName(*top)));
         }
@@ -148,8 +148,7 @@ Result<Operation> groupSelection(const Document& document, double gridStep) {
         branch = branch->parent();
     }
     const Node& parent = *branch->parent();
-    const Box box = extentOf(tops);
-    const Vec3 base(snapped(box.centre().x, gridStep), snapped(box.min.y, gridStep), snapped(box.centre().z, gridStep));
+    const Vec3 base = baseOf(tops, gridStep);
 
     auto group = makeObject<Node>(NameMaker().next(parent, QObject::tr("Group").toStdString()));
     group->local.translation = tidy(parent.world().inverse().point(base));

@@ -57,7 +57,7 @@ QString argumentOf(const CombineEquation& equation, std::size_t index, bool forA
 } // namespace
 
 Id imageFor(const Scene& scene, const Path& file, Operation& operation) {
-    const Path path = folderOf(file) / file.filename();
+    const Path path = fullPathOf(file);
     for (const Image* image : scene.resources<Image>()) {
         if (image->source.file == path && image->source.texture) {
             return image->id;
@@ -123,11 +123,11 @@ Result<Operation> addLayer(const Scene& scene, std::span<const Id> owners, const
                            const LayerPreset& preset) {
     for (const Id id : owners) {
         if (layersOf(*scene.find(id)).size() >= maxTextureLayers) {
-            return refusal(QObject::tr("“%1” has %2 layers already, which is the most.")
+            return refusal(QObject::tr("“%1” has %2 texture layers already, which is the most.")
                                .arg(displayName(*scene.find(id)), QString::number(maxTextureLayers)));
         }
     }
-    Operation operation{QObject::tr("Add Layer")};
+    Operation operation{QObject::tr("Add Texture Layer")};
     const Id imageId = imageFor(scene, image, operation);
     append(operation.command, editLayers(scene, owners, 0, [&](List& layers) {
                layers.emplace_back(Record{{"image", imageId}});
@@ -150,13 +150,13 @@ Operation applyLayerPreset(const Scene& scene, std::span<const Id> owners, std::
 }
 
 Operation removeLayer(const Scene& scene, std::span<const Id> owners, std::size_t index) {
-    return {QObject::tr("Remove Layer"), editLayers(scene, owners, index + 1, [&](List& layers) {
+    return {QObject::tr("Remove Texture Layer"), editLayers(scene, owners, index + 1, [&](List& layers) {
                 layers.erase(layers.begin() + static_cast<std::ptrdiff_t>(index));
             })};
 }
 
 Operation moveLayer(const Scene& scene, std::span<const Id> owners, std::size_t from, std::size_t to) {
-    return {QObject::tr("Reorder Layers"),
+    return {QObject::tr("Reorder Texture Layers"),
             editLayers(scene, owners, std::max(from, to) + 1, [&](List& layers) { moveItem(layers, from, to); })};
 }
 

@@ -40,7 +40,7 @@ Command removeOrphans(const Scene& scene, const Command& inverse) {
     for (const Edit& edit : inverse) {
         const auto* set = std::get_if<SetValue>(&edit);
         // What an override replaces has to stay, for the override to be reverted.
-        if (const Object* changed = set ? scene.find(set->object) : nullptr; changed && !changed->source) {
+        if (const Object* changed = set ? scene.find(set->object) : nullptr; changed && !changed->fromPrefab) {
             forEachId(set->value, [&](Id id) { released.add(id); });
         } else if (const auto* add = std::get_if<AddObject>(&edit)) {
             released.addUsedBy(*add->object);
@@ -48,7 +48,7 @@ Command removeOrphans(const Scene& scene, const Command& inverse) {
     }
     std::vector<const Resource*> candidates = released.resources();
     std::erase_if(candidates, [](const Resource* resource) {
-        return !resource->source && !dynamic_cast<const Asset*>(resource) && !resource->type().is("effect");
+        return !resource->fromPrefab && !dynamic_cast<const Asset*>(resource) && !resource->type().is("effect");
     });
     return removeUnused(scene, std::move(candidates));
 }

@@ -121,6 +121,11 @@ Box extentOf(std::span<const Spatial* const> spatials) {
     return box;
 }
 
+Vec3 baseOf(std::span<const Spatial* const> spatials, double gridStep) {
+    const Box box = extentOf(spatials);
+    return {snapped(box.centre().x, gridStep), snapped(box.min.y, gridStep), snapped(box.centre().z, gridStep)};
+}
+
 Location Appender::next(const Node& parent) {
     const auto [entry, isNew] = m_lastOrders.try_emplace(&parent);
     if (isNew && !parent.children().empty()) {

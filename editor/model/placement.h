@@ -41,6 +41,8 @@ std::vector<const Spatial*> movableSelection(const Document& document);
 /// The world bound's box, or the origin of a spatial that draws nothing.
 Box extentOf(const Spatial& spatial);
 Box extentOf(std::span<const Spatial* const> spatials);
+/// The step of the grid that is nearest to the middle of their underside: the origin for a whole made of them.
+Vec3 baseOf(std::span<const Spatial* const> spatials, double gridStep);
 
 /// Hands out places for new last children.
 class Appender {

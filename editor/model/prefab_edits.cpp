@@ -43,7 +43,7 @@ std::unique_ptr<Prefab> referenceTo(const PrefabFile& file, Id id) {
 void refreshInstances(PrefabExpander& expander, const Scene& scene, PrefabLoader& loader, const std::set<Path>& files) {
     for (const Prefab* prefab : prefabsIn(scene)) {
         // A file that cannot be read just now, as in the middle of being written, leaves its instances as they are.
-        if (!prefab->source && !prefab->open && files.contains(prefab->file) &&
+        if (!prefab->fromPrefab && !prefab->open && files.contains(prefab->file) &&
             loader.load(prefab->file)->trouble.empty()) {
             expander.refresh(*prefab, *loader.load(prefab->file));
         }
@@ -107,7 +107,7 @@ Result<Operation> replaceSelection(const Document& document, const PrefabFile& f
     PrefabExpander expander(document.scene(), operation.command);
     NameMaker names;
     for (const Spatial* top : movableSelection(document)) {
-        const Spatial& old = top->source ? *ownerOf(*top) : *top;
+        const Spatial& old = top->fromPrefab ? *ownerOf(*top) : *top;
         if (std::ranges::count(*operation.select, old.id) > 0) {
             continue;
         }
@@ -145,8 +145,7 @@ Result<Operation> makePrefab(const Document& document, const Path& file, double 
         return containsItself(path);
     }
 
-    const Box box = extentOf(tops);
-    const Vec3 base(snapped(box.centre().x, gridStep), snapped(box.min.y, gridStep), snapped(box.centre().z, gridStep));
+    const Vec3 base = baseOf(tops, gridStep);
     Scene scene = extractSelection(document);
     Command shift;
     for (const Spatial* top : scene.root().children()) {
@@ -159,7 +158,7 @@ Result<Operation> makePrefab(const Document& document, const Path& file, double 
     // It stays in the group that the selection was in, and so keeps what that hands down.
     const Node& parent = *tops.front()->parent();
     if (const Decomposition local = decompose(parent.world().inverse() * Transform{base}.affine());
-        !local.sheared && !parent.source &&
+        !local.sheared && !parent.fromPrefab &&
         std::ranges::all_of(tops, [&](const Spatial* top) { return top->parent() == &parent; })) {
         auto& [instance, place] = std::get<AddObject>(placed->command.front());
         static_cast<Spatial&>(*instance).local = {tidy(local.transform.translation), local.transform.rotation,
@@ -174,7 +173,7 @@ std::vector<const Prefab*> selectedPrefabs(const Document& document) {
     std::vector<const Prefab*> prefabs;
     std::unordered_set<const Prefab*> seen;
     for (const Spatial* top : document.selectedTops()) {
-        if (const Prefab* prefab = top->source ? ownerOf(*top) : top->asPrefab();
+        if (const Prefab* prefab = top->fromPrefab ? ownerOf(*top) : top->asPrefab();
             prefab && seen.insert(prefab).second) {
             prefabs.push_back(prefab);
         }
@@ -299,7 +298,7 @@ std::set<Path> prefabFilesUsing(const Scene& scene, const std::set<Path>& change
     std::set<Path> files;
     for (const Prefab* prefab : prefabsIn(scene)) {
         if (changed.contains(prefab->file)) {
-            files.insert((prefab->source ? ownerOf(*prefab) : prefab)->file);
+            files.insert((prefab->fromPrefab ? ownerOf(*prefab) : prefab)->file);
         }
     }
     return files;
@@ -317,7 +316,7 @@ Command relinkPrefabs(const Scene& scene, PrefabLoader& loader, const NewPlaces&
     PrefabExpander expander(scene, command);
     for (const Prefab* prefab : prefabsIn(scene)) {
         const auto place = places.find(prefab->file);
-        if (!prefab->source && place != places.end() && loader.load(place->second)->trouble.empty()) {
+        if (!prefab->fromPrefab && place != places.end() && loader.load(place->second)->trouble.empty()) {
             command.emplace_back(SetValue{prefab->id, "file", fullPathOf(place->second).string()});
             expander.refresh(*prefab, *loader.load(place->second));
         }

@@ -84,7 +84,7 @@ SaveHistory::SaveHistory(Path root, std::uintmax_t sizeLimit) : m_root(std::move
 }
 
 Path SaveHistory::folderFor(const Path& file) const {
-    return m_root / contentHash((folderOf(file) / file.filename()).string());
+    return m_root / contentHash(fullPathOf(file).string());
 }
 
 void SaveHistory::record(const Path& file, std::string replaced, std::string text, QImage thumbnail) {

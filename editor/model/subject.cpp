@@ -43,7 +43,7 @@ std::optional<Value> Subject::original(const Scene& scene, std::string_view key)
     std::optional<Value> shared;
     for (const Id id : m_objects) {
         const Object* object = scene.find(id);
-        const Property* head = object && object->source ? object->type().find(pathHead(path)) : nullptr;
+        const Property* head = object && object->fromPrefab ? object->type().find(pathHead(path)) : nullptr;
         if (!head) {
             return std::nullopt;
         }

@@ -24,10 +24,6 @@ Plugins& plugins() {
     return all;
 }
 
-QString userDataFolder() {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/diorama";
-}
-
 /// Adds to a copy of the parts, so that a plugin that fails halfway leaves nothing behind.
 class Collector final : public plugin::Host {
 public:
@@ -167,6 +163,10 @@ void setPluginEnabled(const QString& id, bool enabled) {
     QStringList off = settings.value(offKey).toStringList();
     off.removeAll(id);
     settings.setValue(offKey, enabled ? off : off << id);
+}
+
+QString userDataFolder() {
+    return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/diorama";
 }
 
 QString userPluginFolder() {

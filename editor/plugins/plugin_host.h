@@ -51,6 +51,8 @@ void loadPlugins();
 void setPluginEnabled(const QString& id, bool enabled);
 bool isPluginEnabled(const QString& id);
 
+/// Holds the user's plugins, scripts, journals and history.
+QString userDataFolder();
 QString userPluginFolder();
 
 } // namespace diorama

@@ -122,7 +122,7 @@ void SceneLevel::remove(const QString& id) {
     finish();
     const Object& object = find(id);
     const auto* spatial = dynamic_cast<const Spatial*>(&object);
-    if (!object.id || (spatial && spatial->source)) {
+    if (!object.id || (spatial && spatial->fromPrefab)) {
         throw std::runtime_error(fmt::format("{} cannot be removed by itself", object.description()));
     }
     Command command;

@@ -32,10 +32,6 @@ struct Sheet {
     }
 };
 
-Vec3 nearestAxis(const Vec3& direction) {
-    return unitAxis(dominantAxis(direction)) * std::copysign(1.0, direction[dominantAxis(direction)]);
-}
-
 QString sizeInWords(const Vec3& size) {
     return QString("%1 × %2 × %3 m").arg(formatNumber(size.x), formatNumber(size.y), formatNumber(size.z));
 }

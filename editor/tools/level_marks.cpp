@@ -49,9 +49,7 @@ void drawMarker(Overlay& overlay, const ToolContext& context, const Spatial& spa
             drawArrow(overlay, frame.translation(), frame.point({0, 0, -1}), ink({marker->color, 1}), 1);
         }
     } else if (const auto* trigger = dynamic_cast<const Trigger*>(&spatial)) {
-        std::array<Vec3, 8> corners = Box::around(Vec3(0), trigger->size / 2.0).corners();
-        std::ranges::for_each(corners, [&](Vec3& corner) { corner = spatial.world().point(corner); });
-        overlay.edges(corners, ink(triggerColor), 1.25);
+        overlay.edges(Box::around(Vec3(0), trigger->size / 2.0), spatial.world(), ink(triggerColor), 1.25);
     } else if (const auto* path = dynamic_cast<const PathNode*>(&spatial)) {
         const std::vector<Vec3> points = path->points();
         for (std::size_t i = 1; i < points.size(); ++i) {

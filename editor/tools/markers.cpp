@@ -103,9 +103,8 @@ void drawVolumes(Overlay& overlay, const ToolContext& context, bool selected) {
                 }
             }
         } else {
-            std::array<Vec3, 8> corners = static_cast<const Cell*>(volume)->box().corners();
-            std::ranges::for_each(corners, [&](Vec3& corner) { corner = volume->world().point(corner); });
-            overlay.edges(corners, selected ? colors::selected : withAlpha(colors::accent, 0.8), 1.25);
+            overlay.edges(static_cast<const Cell*>(volume)->box(), volume->world(),
+                          selected ? colors::selected : withAlpha(colors::accent, 0.8), 1.25);
         }
     }
 }

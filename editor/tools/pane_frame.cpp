@@ -58,11 +58,7 @@ void drawBounds(Overlay& overlay, const Scene& scene, const ViewFilter& filter) 
             [&](const Sphere& sphere) {
                 overlay.circle(sphere.origin, view.right() * sphere.radius, view.up() * sphere.radius, color);
             },
-            [&](const OrientedBox& box) {
-                std::array<Vec3, 8> corners = box.localBox().corners();
-                std::ranges::for_each(corners, [&](Vec3& corner) { corner = box.frame().point(corner); });
-                overlay.edges(corners, color);
-            }});
+            [&](const OrientedBox& box) { overlay.edges(box.localBox(), box.frame(), color); }});
     }
 }
 

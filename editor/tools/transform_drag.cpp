@@ -22,11 +22,6 @@ bool actsAlong(const Handle& handle, int axis) {
     return handle.kind == HandleKind::Screen || (handle.kind == HandleKind::Axis) == (handle.axis == axis);
 }
 
-Vec3 nearestWorldAxis(const Vec3& direction) {
-    const int axis = dominantAxis(direction);
-    return unitAxis(axis) * (direction[axis] < 0 ? -1.0 : 1.0);
-}
-
 } // namespace
 
 std::unique_ptr<TransformDrag> TransformDrag::begin(const ToolContext& context, const Start& start) {
@@ -268,8 +263,8 @@ QString TransformDrag::hint() const {
 void nudgeSelection(const ToolContext& context, const glm::ivec3& direction) {
     // Each direction takes an axis that the ones before it left, so that no two keys ever do the same.
     const View view = context.view();
-    const Vec3 right = nearestWorldAxis(view.right());
-    const Vec3 up = nearestWorldAxis(view.up() - right * dot(view.up(), right));
+    const Vec3 right = nearestAxis(view.right());
+    const Vec3 up = nearestAxis(view.up() - right * dot(view.up(), right));
     const Vec3 offset = Mat3(right, up, cross(up, right)) * Vec3(direction) * context.settings.gridStep;
     context.document.perform([offset](const Document& document) {
         return moveSelection(document, QObject::tr("Nudge"), rigidMotion(Affine::translating(offset)));

@@ -5,7 +5,7 @@
 namespace diorama {
 
 PlacedMesh PlacedMesh::of(const Geometry& geometry) {
-    return {geometry.id, geometry.source ? ownerOf(geometry)->id : geometry.id, geometry.data(), geometry.world(),
+    return {geometry.id, geometry.fromPrefab ? ownerOf(geometry)->id : geometry.id, geometry.data(), geometry.world(),
             geometry.worldBound().box()};
 }
 

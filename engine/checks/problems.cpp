@@ -183,7 +183,7 @@ LevelCheck::LevelCheck(const Scene& scene) {
         if (geometry && geometry->data()->triangleCount() > 0 && !geometry->billboard() && geometry->isShown() &&
             !geometry->worldBound().isEmpty() && leaves.shows(*geometry) &&
             geometry->collisionInForce() != Collision::Only &&
-            !(geometry->source && !geometry->source->trouble.empty())) {
+            !(geometry->fromPrefab && !geometry->fromPrefab->trouble.empty())) {
             m_meshes.push_back(PlacedMesh::of(*geometry));
         }
     });
@@ -225,7 +225,7 @@ std::optional<Fix> fixFor(const Scene& scene, const Problem& problem) {
     case ProblemKind::Duplicate:
     case ProblemKind::BadBrush:
         removeSubtree(command, *spatial);
-        return spatial->source ? std::nullopt : std::optional(Fix{"Delete", std::move(command)});
+        return spatial->fromPrefab ? std::nullopt : std::optional(Fix{"Delete", std::move(command)});
     case ProblemKind::CoplanarFaces: {
         const Vec3 lift = spatial->parent()->world().inverse().vector(problem.direction * 0.002);
         return Fix{"Move 2 mm",

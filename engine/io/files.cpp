@@ -63,6 +63,12 @@ Path folderOf(const Path& file) {
     return error ? folder : canonical;
 }
 
+Path fullPathOf(const Path& file) {
+    std::error_code error;
+    const Path folder = fs::weakly_canonical(fs::absolute(file, error).parent_path(), error);
+    return error ? file : folder / file.filename();
+}
+
 std::string fileNamePart(std::string_view name) {
     constexpr std::size_t mostBytes = 100;
     std::string part = validUtf8(name);

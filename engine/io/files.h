@@ -24,6 +24,10 @@ std::string extensionOf(const Path& path);
 /// The absolute folder that holds a file, with symbolic links followed: the base of the relative paths in it.
 Path folderOf(const Path& file);
 
+/// The one spelling of a file's path: absolute, with symbolic links followed in its folder. A file that is itself a
+/// link stays one.
+Path fullPathOf(const Path& file);
+
 /// A name as part of a file's name: it cannot leave the folder, and is short enough for any file system.
 std::string fileNamePart(std::string_view name);
 

@@ -14,7 +14,7 @@ const Object* PrefabExpander::find(Id resource) const {
 Id PrefabExpander::bringIn(const Resource& resource, const IdMap& earlier) {
     // A prefab that was made in this level goes on sharing the level's surfaces.
     const auto* own = m_scene.find<Resource>(resource.id);
-    if (own && !own->source && packedId(own->id) == own->id && own->typeName() == resource.typeName() &&
+    if (own && !own->fromPrefab && packedId(own->id) == own->id && own->typeName() == resource.typeName() &&
         own->name == resource.name && own->contentName() == resource.contentName()) {
         return own->id;
     }
@@ -32,7 +32,7 @@ Id PrefabExpander::bringIn(const Resource& resource, const IdMap& earlier) {
 
     const Id id = copy->id;
     if (!find(id)) {
-        copy->source = std::make_shared<const Origin>(Origin{resource.id, std::move(values)});
+        copy->fromPrefab = std::make_shared<const Origin>(Origin{resource.id, std::move(values)});
         m_added[id] = copy.get();
         m_command.emplace_back(AddObject{std::move(copy), {}});
     }
@@ -57,7 +57,7 @@ const PrefabExpander::Plan& PrefabExpander::planFor(const PrefabFile& file) {
             forEachId(values, [&](Id id) { hasLinks = hasLinks || (id && file.parts.contains(id)); });
             renameIds(values, plan.resources);
             Origin origin{file.parts.at(spatial.id), values.as<Record>(),
-                          spatial.source ? spatial.source->trouble : file.trouble};
+                          spatial.fromPrefab ? spatial.fromPrefab->trouble : file.trouble};
             plan.parts.push_back({&spatial, std::make_shared<const Origin>(std::move(origin)), hasLinks});
         }
     });
@@ -74,7 +74,7 @@ std::vector<AddObject> PrefabExpander::partsOf(Id prefab, const PrefabFile& file
     for (const auto& [original, origin, hasLinks] : plan.parts) {
         std::unique_ptr<Object> part = original->clone();
         part->id = ids.at(original->id);
-        part->source = origin;
+        part->fromPrefab = origin;
         writeValues(*part, part->type(), origin->values);
         if (hasLinks) {
             renameIds(*part, ids);
@@ -114,7 +114,7 @@ void PrefabExpander::expand(Id prefab, const PrefabFile& file, Record overrides)
         byPart[packedId(Id(key))] = &values;
     }
     for (AddObject& part : partsOf(prefab, file)) {
-        if (const auto own = byPart.find(part.object->source->part);
+        if (const auto own = byPart.find(part.object->fromPrefab->part);
             own != byPart.end() && own->second->get<Record>()) {
             *own->second = applyOverrides(*part.object, own->second->as<Record>());
         }
@@ -133,8 +133,8 @@ void PrefabExpander::refresh(const Prefab& prefab, const PrefabFile& file) {
     const std::vector<AddObject> wanted = partsOf(prefab.id, file);
     const auto isThere = [&](const AddObject& part) {
         const auto* present = m_scene.find<Spatial>(part.object->id);
-        return present && present->source && present->source->values == part.object->source->values &&
-               present->source->trouble == part.object->source->trouble &&
+        return present && present->fromPrefab && present->fromPrefab->values == part.object->fromPrefab->values &&
+               present->fromPrefab->trouble == part.object->fromPrefab->trouble &&
                present->typeName() == part.object->typeName() && present->parent()->id == part.location.parent &&
                present->order() == part.location.order;
     };

@@ -89,12 +89,6 @@ Result<> PrefabLoader::spend(const PrefabFile& file) {
     return m_parts <= maxParts ? Result<>() : fail("its prefabs have more parts than the limit of {}", maxParts);
 }
 
-Path fullPathOf(const Path& file) {
-    std::error_code error;
-    const Path folder = std::filesystem::weakly_canonical(std::filesystem::absolute(file, error).parent_path(), error);
-    return error ? file : folder / file.filename();
-}
-
 std::vector<const Prefab*> prefabsIn(const Scene& scene) {
     std::vector<const Prefab*> all;
     for (const Prefab* top : scene.prefabs()) {

@@ -52,9 +52,6 @@ private:
     std::size_t m_parts = 0;
 };
 
-/// The one spelling of a file's path: absolute, with symbolic links followed in its folder.
-Path fullPathOf(const Path& file);
-
 /// Those inside others too.
 std::vector<const Prefab*> prefabsIn(const Scene& scene);
 std::set<Path> filesPlacedIn(const Spatial& top);

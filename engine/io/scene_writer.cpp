@@ -41,13 +41,13 @@ public:
         // What prefabs bring along is written only if the level's own objects need it.
         const std::vector<const Resource*> resources = scene.resources();
         ResourceList needed(scene);
-        if (std::ranges::any_of(resources, [](const Resource* resource) { return resource->source != nullptr; })) {
+        if (std::ranges::any_of(resources, [](const Resource* resource) { return resource->fromPrefab != nullptr; })) {
             std::ranges::for_each(spatials, [&](const auto& entry) { addNeedsOf(*entry.second, needed); });
             std::ranges::for_each(resources, [&](const Resource* resource) { addNeedsOf(*resource, needed); });
         }
         m_out += "\"resources\": {";
         for (const Resource* resource : resources) {
-            if (!resource->source || needed.contains(resource->id)) {
+            if (!resource->fromPrefab || needed.contains(resource->id)) {
                 writeResource(*resource);
             }
         }
@@ -64,21 +64,21 @@ public:
         ResourceList needed(scene);
         for (const Id id : objects) {
             const auto* spatial = id ? scene.find<Spatial>(id) : nullptr;
-            const Object* saved = spatial && spatial->source ? ownerOf(*spatial) : scene.find(id);
+            const Object* saved = spatial && spatial->fromPrefab ? ownerOf(*spatial) : scene.find(id);
             if (saved && (!spatial || spatials.insert(static_cast<const Spatial*>(saved)).second)) {
                 addNeedsOf(*saved, needed);
             }
         }
         const std::unordered_set<Id> touched(objects.begin(), objects.end());
         for (const Resource* resource : needed.resources()) {
-            if (resource->source || touched.contains(resource->id)) {
+            if (resource->fromPrefab || touched.contains(resource->id)) {
                 writeResource(*resource);
             }
         }
         m_out += "},\"nodes\": {";
         std::ranges::for_each(spatials, [this](const Spatial* spatial) { writeSpatial(*spatial); });
         for (const Id id : objects) {
-            if (const Object* object = scene.find(id); !object || (object->source && !needed.contains(id))) {
+            if (const Object* object = scene.find(id); !object || (object->fromPrefab && !needed.contains(id))) {
                 appendJsonMembers(m_out, {{id.text(), Value()}});
             }
         }
@@ -101,7 +101,7 @@ private:
     }
 
     void addNeedsOf(const Object& object, ResourceList& needed) const {
-        if (!object.source || !overridesOf(object).empty()) {
+        if (!object.fromPrefab || !overridesOf(object).empty()) {
             needed.add(object.id);
         }
         if (dynamic_cast<const Spatial*>(&object)) {

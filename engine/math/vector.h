@@ -47,6 +47,12 @@ inline int dominantAxis(const Vec3& v) {
     return size.y >= size.z ? 1 : 2;
 }
 
+/// The one of the six directions along the world's axes that is nearest to `v`.
+inline Vec3 nearestAxis(const Vec3& v) {
+    const int axis = dominantAxis(v);
+    return unitAxis(axis) * (v[axis] < 0 ? -1.0 : 1.0);
+}
+
 /// Some unit vector at right angles to the unit vector `v`.
 inline Vec3 perpendicular(const Vec3& v) {
     return normalize(cross(v, unitAxis((dominantAxis(v) + 1) % 3)));

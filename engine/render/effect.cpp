@@ -33,7 +33,7 @@ const Type& VisualEffect::baseType() {
 }
 
 const Spatial* linkedFrom(const Scene& scene, const Spatial& carrier, Id link) {
-    const auto* part = link && carrier.source ? scene.find<Spatial>(partId(ownerOf(carrier)->id, link)) : nullptr;
+    const auto* part = link && carrier.fromPrefab ? scene.find<Spatial>(partId(ownerOf(carrier)->id, link)) : nullptr;
     return part || !link ? part : scene.find<Spatial>(link);
 }
 

@@ -19,15 +19,14 @@ std::vector<View> cameraViews(const Scene& scene, const Camera& camera, const Pi
     return views;
 }
 
-View standardView(const Scene& scene, ViewDirection direction, const PixelRect& viewport) {
-    const Box contents = scene.root().worldBound().box();
+View standardView(const Box& contents, ViewDirection direction, const PixelRect& viewport) {
     FreeCamera camera;
     camera.face(direction);
     camera.frame(contents, viewport.aspect());
     return camera.view(viewport, contents);
 }
 
-std::vector<View> quadViews(const Scene& scene, const PixelRect& picture) {
+std::vector<View> quadViews(const Box& contents, const PixelRect& picture) {
     using enum ViewDirection;
     const int gap = std::max(1, std::min(picture.width, picture.height) / 500);
     const std::array<int, 2> widths{(picture.width - gap) / 2, (picture.width - gap + 1) / 2};
@@ -37,7 +36,7 @@ std::vector<View> quadViews(const Scene& scene, const PixelRect& picture) {
     for (int i = 0; i < 4; ++i) {
         const PixelRect rect{i % 2 * (widths[0] + gap), i / 2 * (heights[0] + gap), widths[i % 2], heights[i / 2]};
         if (!rect.isEmpty()) {
-            views.push_back(standardView(scene, directions[i], rect));
+            views.push_back(standardView(contents, directions[i], rect));
         }
     }
     return views;

@@ -13,10 +13,10 @@ std::vector<const Camera*> camerasInOrder(const Scene& scene);
 /// Whatever lies at a pixel belongs to the last of them that covers it.
 std::vector<View> cameraViews(const Scene& scene, const Camera& camera, const PixelRect& picture);
 
-/// The whole scene from a standard direction.
-View standardView(const Scene& scene, ViewDirection direction, const PixelRect& viewport);
+/// All of a box from a standard direction.
+View standardView(const Box& contents, ViewDirection direction, const PixelRect& viewport);
 /// Perspective, top, front and right views in the quarters of one picture, with a thin line between them.
-std::vector<View> quadViews(const Scene& scene, const PixelRect& picture);
+std::vector<View> quadViews(const Box& contents, const PixelRect& picture);
 
 /// An orthographic view of the whole scene takes a work light in place of the scene's lights and fog.
 DrawOptions litForReading(DrawOptions options, const View& view);

@@ -47,6 +47,14 @@ void Overlay::edges(const std::array<Vec3, 8>& corners, const Rgba& color, doubl
     }
 }
 
+void Overlay::edges(const Box& box, const Affine& toWorld, const Rgba& color, double width) {
+    std::array<Vec3, 8> corners = box.corners();
+    for (Vec3& corner : corners) {
+        corner = toWorld.point(corner);
+    }
+    edges(corners, color, width);
+}
+
 void Overlay::screenLine(const Vec2& from, const Vec2& to, const Rgba& color, double width, double depth) {
     addCapsule({from, depth}, color, {to, depth}, color, width);
 }

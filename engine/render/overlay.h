@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/math/box.h"
 #include "engine/math/clipper.h"
 #include "engine/math/frustum.h"
 
@@ -50,6 +51,8 @@ public:
     void circle(const Vec3& centre, const Vec3& a, const Vec3& b, const Rgba& color, double width = 1);
     /// The twelve edges between eight corners numbered as in Box::corners.
     void edges(const std::array<Vec3, 8>& corners, const Rgba& color, double width = 1);
+    /// Those of a box in a space of its own.
+    void edges(const Box& box, const Affine& toWorld, const Rgba& color, double width = 1);
 
     void screenLine(const Vec2& from, const Vec2& to, const Rgba& color, double width = 1, double depth = -1);
     void screenDisc(const Vec2& centre, double radius, const Rgba& color) {

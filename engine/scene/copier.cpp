@@ -8,16 +8,16 @@ Id Copier::add(const Spatial& original, Location location, const Transform& loca
     const std::size_t first = m_copies.size();
     walk(original, [&](const Spatial& spatial) {
         std::unique_ptr<Object> copy = spatial.clone();
-        if (const Prefab* owner = ownerOf(spatial); owner && !original.source) {
-            copy->source = spatial.source;
-            copy->id = partId(m_ids.at(owner->id), spatial.source->part);
+        if (const Prefab* owner = ownerOf(spatial); owner && !original.fromPrefab) {
+            copy->fromPrefab = spatial.fromPrefab;
+            copy->id = partId(m_ids.at(owner->id), spatial.fromPrefab->part);
         } else {
             copy->id = m_naming(spatial.id);
         }
         m_ids[spatial.id] = copy->id;
         // A prefab that came in as a part has no file's parts below it once it is copied out.
         if (auto* prefab = dynamic_cast<Prefab*>(copy.get());
-            prefab && !copy->source && (spatial.source || prefab->open)) {
+            prefab && !copy->fromPrefab && (spatial.fromPrefab || prefab->open)) {
             auto group = std::make_unique<Node>();
             group->id = copy->id;
             writeValues(*group, group->type(), readValues(spatial, Node::staticType()));
@@ -50,7 +50,7 @@ Command Copier::finish() {
 
 std::unique_ptr<Object> cloneWithOrigin(const Object& object) {
     std::unique_ptr<Object> copy = object.clone();
-    copy->source = object.source;
+    copy->fromPrefab = object.fromPrefab;
     return copy;
 }
 

@@ -33,8 +33,7 @@ public:
     /// The states in force for one part: inherited ones, under the surface's, under its own.
     [[nodiscard]] StatePointers statesOf(std::size_t part) const;
     /// Calls `use` with each part of `vertices` and its index. Neighbouring lists of triangles that have one surface,
-    /// as
-    /// the faces of a brush mostly do, come as one, under the index of the first.
+    /// as the faces of a brush mostly do, come as one, under the index of the first.
     template <class Use>
     void forEachRun(const MeshData& vertices, Use use) const {
         const std::vector<MeshPart>& parts = vertices.parts;

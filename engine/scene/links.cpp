@@ -32,8 +32,9 @@ void renameIds(Object& object, const IdMap& ids) {
     if (Value values = readValues(object, object.type()); renameIds(values, ids)) {
         writeValues(object, object.type(), values.as<Record>());
     }
-    if (Value values = object.source ? object.source->values : Record(); renameIds(values, ids)) {
-        object.source = std::make_shared<const Origin>(Origin{object.source->part, values.as<Record>()});
+    if (Value values = object.fromPrefab ? object.fromPrefab->values : Record(); renameIds(values, ids)) {
+        object.fromPrefab = std::make_shared<const Origin>(
+            Origin{object.fromPrefab->part, values.as<Record>(), object.fromPrefab->trouble});
     }
 }
 

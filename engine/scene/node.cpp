@@ -45,7 +45,7 @@ const Type& Sky::staticType() {
             .add("ground", &Sky::ground, colorTraits("Ground", "Below the horizon", on))
             .add("intensity", &Sky::intensity,
                  {.label = "Intensity",
-                  .tooltip = "How strongly it lights the scene",
+                  .tooltip = "How strongly it lights the level",
                   .min = 0,
                   .max = 1e4,
                   .step = 0.005,

@@ -46,7 +46,7 @@ public:
     std::string name;
     std::vector<Controller> controllers;
     /// Null unless a prefab brought it in. clone() leaves it out.
-    std::shared_ptr<const Origin> source;
+    std::shared_ptr<const Origin> fromPrefab;
 
 private:
     friend class Scene;

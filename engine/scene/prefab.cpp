@@ -21,15 +21,16 @@ const Type& Prefab::staticType() {
 }
 
 std::string_view Prefab::trouble() const {
-    return children().empty() || !children().front()->source ? std::string_view() : children().front()->source->trouble;
+    return children().empty() || !children().front()->fromPrefab ? std::string_view()
+                                                                 : children().front()->fromPrefab->trouble;
 }
 
 Record Prefab::overrides() const {
     Record all = waiting ? waiting->as<Record>() : Record();
     walk(*this, [&](const Spatial& part) {
         if (Record values = &part == this ? Record() : overridesOf(part);
-            !values.empty() && part.source->trouble.empty()) {
-            setMember(all, part.source->part.text(), std::move(values));
+            !values.empty() && part.fromPrefab->trouble.empty()) {
+            setMember(all, part.fromPrefab->part.text(), std::move(values));
         }
         return !open;
     });
@@ -39,20 +40,20 @@ Record Prefab::overrides() const {
 
 const Prefab* ownerOf(const Spatial& spatial) {
     const Spatial* above = &spatial;
-    while (above && above->source) {
+    while (above && above->fromPrefab) {
         above = above->parent();
     }
     return above && above != &spatial ? above->asPrefab() : nullptr;
 }
 
 const Value& originalValue(const Object& object, const Property& property) {
-    const Value* value = findMember(object.source->values, property.key);
+    const Value* value = findMember(object.fromPrefab->values, property.key);
     return value ? *value : property.defaultValue;
 }
 
 Record overridesOf(const Object& object) {
     Record values;
-    if (object.source) {
+    if (object.fromPrefab) {
         for (const Property& property : object.type().properties) {
             if (Value value = object.savedValue(property); value != originalValue(object, property)) {
                 values.emplace_back(property.key, std::move(value));

@@ -31,8 +31,9 @@ bool hasLinks(const Spatial& spatial) {
 
 /// A scene file could not hold anything else among the parts of a prefab, or a part anywhere else.
 Result<> checkPlace(const Object& object, const Node& parent, bool isMove) {
-    const bool holdsParts = parent.source || (parent.asPrefab() && !parent.asPrefab()->open);
-    if (dynamic_cast<const Spatial*>(&object) && (holdsParts != (object.source != nullptr) || (isMove && holdsParts))) {
+    const bool holdsParts = parent.fromPrefab || (parent.asPrefab() && !parent.asPrefab()->open);
+    if (dynamic_cast<const Spatial*>(&object) &&
+        (holdsParts != (object.fromPrefab != nullptr) || (isMove && holdsParts))) {
         return fail("what a prefab is made of cannot change here; edit it in place, or unpack it");
     }
     return {};
@@ -140,8 +141,7 @@ void Scene::enlist(const Spatial& spatial, int direction) {
     list(m_cameras, spatial.asCamera());
     list(m_volumes, spatial.isVolume() ? &spatial : nullptr);
     list(m_markers, spatial.isMarker() ? &spatial : nullptr);
-    list(m_prefabs, spatial.source ? nullptr : spatial.asPrefab());
-
+    list(m_prefabs, spatial.fromPrefab ? nullptr : spatial.asPrefab());
     m_choosers += spatial.asChooser() ? direction : 0;
 }
 
@@ -208,7 +208,6 @@ Result<std::unique_ptr<Object>> Scene::remove(Id id) {
         } else if (spatial.asGeometry()) {
             m_index.erase(static_cast<Geometry&>(spatial));
         } else if (spatial.isVolume()) {
-
             m_volumeRemoved = true;
         }
         enlist(spatial, -1);

@@ -34,6 +34,19 @@ TEST_F(CommandLine, RendersAMomentOrANumberedSequence) {
     EXPECT_THAT(printed, HasSubstr("no clip named \"Run\""));
 }
 
+TEST_F(CommandLine, AViewOfTheWholeSceneHoldsStillThroughASequence) {
+    folder.write("b.diorama", SceneText{R"("a":{"type":"box","states":{"material":{"lit":false,"diffuse":[1,0,0,1]}},
+             "controllers":[{"property":"translation","times":[0,1],"values":[0,0,0,4,0,0]}]})"}
+                                  .file());
+    ASSERT_EQ(run({"render", "b.diorama", "-o", "f.png", "--view", "front", "--size", "100x100", "--frames", "0-1",
+                   "--fps", "1"}),
+              0)
+        << printed;
+    EXPECT_THAT(pixelAt(picture("f-0000.png"), 15, 50), hasColor({1, 0, 0}));
+    EXPECT_THAT(pixelAt(picture("f-0001.png"), 15, 50), testing::Not(hasColor({1, 0, 0})));
+    EXPECT_THAT(pixelAt(picture("f-0001.png"), 85, 50), hasColor({1, 0, 0}));
+}
+
 TEST_F(CommandLine, CheckFailsOnAProblemAndNamesIt) {
     EXPECT_EQ(run({"check", scene}), 0) << printed;
     folder.write("b.diorama", SceneText{R"("a":{"type":"box","name":"Flat","scale":[1,0,1]})"}.file());

@@ -33,8 +33,9 @@ TEST(Conformance, RealModelsGiveTheSamePictureAfterConversion) {
     }
     const auto pictureOf = [](const Scene& scene) {
         const PixelRect picture{0, 0, 96, 96};
-        return draw(
-            frameOfViews(scene, std::array{standardView(scene, ViewDirection::Perspective, picture)}, picture, {}));
+        return draw(frameOfViews(
+            scene, std::array{standardView(scene.root().worldBound().box(), ViewDirection::Perspective, picture)},
+            picture, {}));
     };
     for (const Path& file : files) {
         const Result<OpenedFile> opened = openFile(file);

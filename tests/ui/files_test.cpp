@@ -34,6 +34,20 @@ TEST_F(Files, EditSaveAndReopen) {
     EXPECT_EQ(FileSession::recentFiles().size(), 1);
 }
 
+TEST_F(Files, LinksUnderOtherNamesLeadToTheirFiles) {
+    std::filesystem::create_directory(folder / "links");
+    std::filesystem::create_symlink(file, folder / "links/current.diorama");
+    std::filesystem::create_symlink(folder.writeImage("blue.png", {0xff0000ff}), folder / "links/wall.png");
+    window->session().open(folder / "links/current.diorama");
+    dropFile(&pane(frontPane), pixelOf(frontPane, object("b").world().translation()), folder / "links/wall.png");
+    run("file.save");
+    EXPECT_TRUE(std::filesystem::is_symlink(folder / "links/current.diorama"));
+    EXPECT_FALSE(std::filesystem::exists(folder / "current.diorama"));
+    restart();
+    ASSERT_EQ(object("b").asGeometry()->textures.size(), 1U);
+    EXPECT_TRUE(missingFiles(document().scene()).empty());
+}
+
 TEST_F(Files, SavingTakesWhatIsStillBeingTyped) {
     select({"b"});
     for (const auto& [field, saved] : {std::pair("Position Z", "[6,1,77]"), {"Name", R"("name":"77")"}}) {

@@ -55,7 +55,7 @@ void toggleCamera(const ToolContext& context) {
     } else if (const std::vector<const Camera*> cameras = camerasInOrder(context.scene()); !cameras.empty()) {
         context.pane.lookThrough(cameras.front()->id);
     } else {
-        emit context.document.refused(QObject::tr("The scene has no camera. Use Add › Camera at This View."));
+        emit context.document.refused(QObject::tr("The level has no camera. Use Add › Camera at This View."));
     }
 }
 
@@ -68,7 +68,7 @@ void fillCameraMenu(QMenu& menu, PaneArea& panes) {
         });
     }
     if (menu.isEmpty()) {
-        menu.addAction(QObject::tr("The scene has no camera"))->setEnabled(false);
+        menu.addAction(QObject::tr("The level has no camera"))->setEnabled(false);
     }
 }
 
@@ -137,7 +137,7 @@ void addCameraActions(QMenu* menu, const PaneActions& actions, Workbench& workbe
         [](const Pane& pane) { return !pane.sceneCamera && pane.camera.orthographic; });
     actions.add(menu, {"view.camera", QObject::tr("Look Through Camera"), "0"}, toggleCamera,
                 [](const Pane& pane) { return static_cast<bool>(pane.sceneCamera); });
-    QMenu* cameras = menu->addMenu(QObject::tr("Scene Cameras"));
+    QMenu* cameras = menu->addMenu(QObject::tr("Cameras"));
     QObject::connect(cameras, &QMenu::aboutToShow, &panes, [cameras, &panes] { fillCameraMenu(*cameras, panes); });
     addBookmarkActions(menu->addMenu(QObject::tr("Bookmarks")), workbench, panes);
 }
@@ -156,7 +156,7 @@ void addDisplayActions(QMenu* menu, const PaneActions& actions) {
     menu->addSeparator();
     QMenu* shading = menu->addMenu(QObject::tr("Shading"));
     const auto shade = [](auto& pane) -> auto& { return pane.display.shade; };
-    actions.addChoice(shading, {"shading.scene", QObject::tr("As in the Scene")}, shade, std::optional<ShadeMode>());
+    actions.addChoice(shading, {"shading.scene", QObject::tr("As in the Level")}, shade, std::optional<ShadeMode>());
     actions.addChoice(shading, {"shading.smooth", QObject::tr("Per Vertex")}, shade, ShadeMode::Smooth);
     actions.addChoice(shading, {"shading.flat", QObject::tr("Flat")}, shade, ShadeMode::Flat);
     actions.addChoice(shading, {"shading.pixel", QObject::tr("Per Pixel")}, shade, ShadeMode::Pixel);

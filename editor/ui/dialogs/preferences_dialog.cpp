@@ -39,6 +39,7 @@ void editPreferences(Workbench& workbench) {
                      setter(tools.scaleStep));
     addGameCommandRow(dialog, preferences);
     dialog.exec();
+    preferences.save();
 }
 
 void addGameCommandRow(FormDialog& dialog, Preferences& preferences) {

@@ -4,6 +4,7 @@
 #include "editor/model/creation.h"
 #include "editor/model/gesture.h"
 #include "editor/model/prefab_edits.h"
+#include "editor/plugins/plugin_host.h"
 #include "editor/tools/navigation.h"
 #include "editor/tools/stamp_drag.h"
 #include "editor/ui/dialogs/file_dialogs.h"
@@ -17,7 +18,6 @@
 #include <QCoreApplication>
 #include <QMessageBox>
 #include <QSettings>
-#include <QStandardPaths>
 #include <QTimer>
 
 namespace diorama {
@@ -25,10 +25,6 @@ namespace diorama {
 namespace {
 
 constexpr qsizetype mostRecentFiles = 10;
-
-Path userDataFolder() {
-    return toPath(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation)) / "diorama";
-}
 
 QString nameOf(const std::vector<Path>& files) {
     return files.size() == 1 ? fromPath(files.front().filename()) : QObject::tr("%1 files").arg(files.size());
@@ -61,8 +57,8 @@ Path samplesFolder() {
 }
 
 FileSession::FileSession(Workbench& workbench, PaneArea& panes)
-    : m_workbench(workbench), m_panes(panes), m_autosave(workbench.document, userDataFolder() / "recovery"),
-      m_history(userDataFolder() / "history"), m_reloader(workbench) {
+    : m_workbench(workbench), m_panes(panes), m_autosave(workbench.document, toPath(userDataFolder()) / "recovery"),
+      m_history(toPath(userDataFolder()) / "history"), m_reloader(workbench) {
     connect(&m_reloader, &Reloader::reloadWanted, this, &FileSession::reload);
     // Queued, so that the program which is dragging is not held up by a dialog.
     const auto dropped = [this](const std::vector<Path>& files, const std::optional<Vec3>& where) {
@@ -149,7 +145,7 @@ void FileSession::open(const Path& file) {
         return;
     }
     if (std::optional<std::vector<OpenedFile>> opened = read({file})) {
-        replaceScene(std::move(opened->front().scene), folderOf(file) / file.filename(), opened->front().text);
+        replaceScene(std::move(opened->front().scene), fullPathOf(file), opened->front().text);
         if (m_workbench.document.scene().root().conflicts) {
             showMergeConflicts(m_workbench);
         }
@@ -184,7 +180,7 @@ void FileSession::reload() {
 bool FileSession::offerRecovery(const Path& preferred) {
     std::vector<Autosave::Leftover> leftovers = m_autosave.leftovers();
     std::ranges::stable_partition(leftovers, [&](const Autosave::Leftover& leftover) {
-        return !preferred.empty() && leftover.summary.file == folderOf(preferred) / preferred.filename();
+        return !preferred.empty() && leftover.summary.file == fullPathOf(preferred);
     });
     for (const Autosave::Leftover& leftover : leftovers) {
         const RecoveryChoice choice = askAboutRecovery(&m_workbench.window, leftover.summary);
@@ -273,7 +269,7 @@ void FileSession::insert(const std::vector<Path>& files, std::vector<OpenedFile>
     for (std::size_t i = 0; i < files.size(); ++i) {
         OpenedFile& file = opened[i];
         if (isModelFile(files[i])) {
-            markOrigins(file.scene, folderOf(files[i]) / files[i].filename(), file.hash);
+            markOrigins(file.scene, fullPathOf(files[i]), file.hash);
         }
         insertions.push_back({&file.scene, pieceName(files[i])});
         warnings.insert(warnings.end(), file.warnings.begin(), file.warnings.end());
@@ -314,11 +310,11 @@ bool FileSession::saveAs() {
 }
 
 bool FileSession::saveTo(const Path& file) {
-    const Path full = folderOf(file) / file.filename();
+    const Path full = fullPathOf(file);
     std::string replaced = readFile(full).value_or("");
     Result<std::string> saved = m_workbench.document.save(full);
     if (!saved) {
-        showError(&m_workbench.window, tr("The scene was not saved. Your changes are still here."), saved.error());
+        showError(&m_workbench.window, tr("The level was not saved. Your changes are still here."), saved.error());
         return false;
     }
     m_history.record(full, std::move(replaced), std::move(*saved),

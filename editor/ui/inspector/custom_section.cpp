@@ -20,25 +20,6 @@ namespace diorama {
 
 namespace {
 
-QWidget* lineEditor(const BindingPtr& binding) {
-    auto* edit = new QLineEdit;
-    QObject::connect(edit, &QLineEdit::editingFinished, edit, [=] {
-        if (edit->isModified()) {
-            edit->setModified(false);
-            binding->set(edit->text().toStdString());
-        }
-    });
-    QObject::connect(edit, &QLineEdit::returnPressed, &binding->workbench, &Workbench::focusReleased);
-    keepCurrent(binding->workbench, edit, [=] {
-        const std::optional<Value> value = binding->value();
-        edit->setPlaceholderText(value ? QString() : QObject::tr("Mixed"));
-        if (!edit->isModified()) {
-            edit->setText(toQString(value.value_or(Value()).as<std::string>()));
-        }
-    });
-    return edit;
-}
-
 QWidget* editorFor(const BindingPtr& binding) {
     if (binding->property.kind == Kind::Link) {
         const auto target = [=] {
@@ -47,7 +28,11 @@ QWidget* editorFor(const BindingPtr& binding) {
         };
         return objectButton(binding->workbench, target, [=](Id id) { binding->set(linkTo(id)); });
     }
-    return binding->property.kind == Kind::Text ? lineEditor(binding) : makeEditor(binding);
+    if (binding->property.kind == Kind::Text) {
+        return liveLine(
+            binding->workbench, [=] { return binding->value(); }, [=](const std::string& text) { binding->set(text); });
+    }
+    return makeEditor(binding);
 }
 
 void setOnEach(Document& document, const QString& text, std::span<const Id> objects, const std::string& name,

@@ -122,7 +122,7 @@ void Inspector::build(QVBoxLayout& column) {
     } else if (count > 0) {
         buildForSelection(column);
     } else {
-        QLabel* note = noteLabel(tr("Nothing is selected. These settings apply to the whole scene."));
+        QLabel* note = noteLabel(tr("Nothing is selected. These settings apply to the whole level."));
         note->setContentsMargins(8, 6, 8, 6);
         column.addWidget(note);
         addDescribedSections(column, {Id()}, false);
@@ -136,29 +136,12 @@ void Inspector::build(QVBoxLayout& column) {
 }
 
 QWidget* Inspector::nameRow(const std::vector<Id>& objects) {
-    Document& document = m_workbench.document;
     auto* icon = new QToolButton;
-    icon->setIcon(themedIcon(iconNameOf(*document.scene().find(objects.back()))));
+    icon->setIcon(themedIcon(iconNameOf(*m_workbench.document.scene().find(objects.back()))));
     icon->setAttribute(Qt::WA_TransparentForMouseEvents);
     icon->setFocusPolicy(Qt::NoFocus);
-    auto* name = new QLineEdit;
-    name->setAccessibleName(tr("Name"));
-    name->setPlaceholderText(objects.size() > 1 ? tr("Mixed") : tr("Name"));
-    connect(name, &QLineEdit::editingFinished, name, [&document, name, objects] {
-        if (name->isModified()) {
-            name->setModified(false);
-            document.apply(Operation{tr("Rename"), setOnAll(objects, "name", name->text().toStdString())});
-        }
-    });
-    connect(name, &QLineEdit::returnPressed, &m_workbench, &Workbench::focusReleased);
-    keepCurrent(m_workbench, name, [&document, name, subject = Subject(objects)] {
-        if (!name->isModified()) {
-            name->setText(toQString(subject.common(document.scene(), "name").value_or(Value()).as<std::string>()));
-            name->setCursorPosition(0);
-        }
-    });
     auto* row = new QWidget;
-    row->setLayout(rowOf({icon, name}));
+    row->setLayout(rowOf({icon, nameLine(m_workbench, objects)}));
     row->layout()->setContentsMargins(4, 5, 3, 5);
     if (objects.size() > 1) {
         row->layout()->addWidget(plainLabel(tr("%L1 objects").arg(objects.size())));
@@ -201,7 +184,7 @@ void Inspector::buildForSelection(QVBoxLayout& column) {
     column.addWidget(nameRow(selected));
     addDescribedSections(column, selected, false);
     if (const Spatial* active = m_workbench.document.active();
-        selected.size() == 1 && (active->source || active->asPrefab())) {
+        selected.size() == 1 && (active->fromPrefab || active->asPrefab())) {
         column.addWidget(foldOf(m_workbench, tr("Prefab"), "prefab", addPrefabSection, selected));
     }
     if (selected.size() == 1) {

@@ -205,8 +205,8 @@ void addLightsReaching(QVBoxLayout& column, Workbench& workbench, Id geometry) {
         }
         if (rows.isEmpty()) {
             rows.addWidget(noteLabel(document.scene().lights().empty()
-                                         ? QObject::tr("The scene has no lights, so a work light stands in.")
-                                         : QObject::tr("Only the scene's ambient light reaches it.")));
+                                         ? QObject::tr("The level has no lights, so a work light stands in.")
+                                         : QObject::tr("Only the level's ambient light reaches it.")));
         }
     };
     column.addWidget(rebuiltOn(workbench, signature, build, 0));

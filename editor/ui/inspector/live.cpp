@@ -1,8 +1,10 @@
 #include "editor/ui/inspector/live.h"
 
+#include "editor/model/subject.h"
 #include "editor/ui/widgets/controls.h"
 
 #include <QApplication>
+#include <QLineEdit>
 #include <QVBoxLayout>
 
 namespace diorama {
@@ -10,6 +12,38 @@ namespace diorama {
 void keepCurrent(Workbench& workbench, QWidget* owner, const std::function<void()>& refresh) {
     QObject::connect(&workbench, &Workbench::settled, owner, refresh);
     refresh();
+}
+
+QLineEdit* liveLine(Workbench& workbench, const std::function<std::optional<Value>()>& current,
+                    const std::function<void(const std::string&)>& typed) {
+    auto* line = new QLineEdit;
+    QObject::connect(line, &QLineEdit::editingFinished, line, [line, typed] {
+        if (line->isModified()) {
+            line->setModified(false);
+            typed(line->text().toStdString());
+        }
+    });
+    QObject::connect(line, &QLineEdit::returnPressed, &workbench, &Workbench::focusReleased);
+    keepCurrent(workbench, line, [line, current] {
+        const std::optional<Value> value = current();
+        line->setPlaceholderText(value ? QString() : QObject::tr("Mixed"));
+        if (!line->isModified()) {
+            line->setText(toQString(value.value_or(Value()).as<std::string>()));
+            line->setCursorPosition(0);
+        }
+    });
+    return line;
+}
+
+QLineEdit* nameLine(Workbench& workbench, const std::vector<Id>& objects) {
+    Document& document = workbench.document;
+    QLineEdit* line = liveLine(
+        workbench, [&document, subject = Subject(objects)] { return subject.common(document.scene(), "name"); },
+        [&document, objects](const std::string& name) {
+            document.apply(Operation{QObject::tr("Rename"), setOnAll(objects, "name", name)});
+        });
+    line->setAccessibleName(QObject::tr("Name"));
+    return line;
 }
 
 QWidget* rebuiltOn(Workbench& workbench, std::function<Value()> signature, std::function<void(QVBoxLayout&)> build,
@@ -36,7 +70,6 @@ QWidget* rebuiltOn(Workbench& workbench, std::function<Value()> signature, std::
                             QObject::disconnect(&workbench, nullptr, part, nullptr);
                         }
                         old->hide();
-
                         old->deleteLater();
                     }
                     *built = {std::move(now), new QWidget};

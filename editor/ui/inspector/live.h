@@ -2,12 +2,20 @@
 
 #include "editor/ui/workbench.h"
 
+class QLineEdit;
 class QVBoxLayout;
 
 namespace diorama {
 
 /// Calls `refresh` now, and after every change for as long as `owner` lives.
 void keepCurrent(Workbench& workbench, QWidget* owner, const std::function<void()>& refresh);
+
+/// One line of text, which shows what `current` gives, or "Mixed" for nothing, and hands on what is typed into it.
+QLineEdit* liveLine(Workbench& workbench, const std::function<std::optional<Value>()>& current,
+                    const std::function<void(const std::string&)>& typed);
+
+/// The same for the name of some objects.
+QLineEdit* nameLine(Workbench& workbench, const std::vector<Id>& objects);
 
 /// A column that is built again whenever `signature` gives something new. Values can then change under the controls,
 /// which keep the keyboard and any drag, while a change of structure replaces them.

@@ -74,7 +74,8 @@ void addPrefabSection(QVBoxLayout& column, Workbench& workbench, const std::vect
     const Document& document = workbench.document;
     const auto current = [&document, id = objects.front()]() -> std::pair<const Prefab*, std::vector<Override>> {
         const auto* spatial = document.scene().find<Spatial>(id);
-        const Prefab* prefab = spatial && spatial->source ? ownerOf(*spatial) : dynamic_cast<const Prefab*>(spatial);
+        const Prefab* prefab =
+            spatial && spatial->fromPrefab ? ownerOf(*spatial) : dynamic_cast<const Prefab*>(spatial);
         return {prefab, prefab && !prefab->open && prefab->trouble().empty() ? overridesBelow(*spatial)
                                                                              : std::vector<Override>()};
     };

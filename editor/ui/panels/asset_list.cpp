@@ -20,7 +20,7 @@ constexpr int mostVisited = 100'000;
 
 Frame thumbnailFrame(const Scene& scene) {
     const PixelRect picture{0, 0, 2 * AssetList::thumbnailSize, 2 * AssetList::thumbnailSize};
-    const std::array views{standardView(scene, ViewDirection::Perspective, picture)};
+    const std::array views{standardView(scene.root().worldBound().box(), ViewDirection::Perspective, picture)};
     Frame frame =
         frameOfViews(scene, views, picture, {.display = {.shade = ShadeMode::Pixel, .fog = false, .workLight = true}});
     frame.transparent = true;

@@ -6,6 +6,7 @@
 #include "editor/ui/widgets/controls.h"
 #include "engine/scene/property_path.h"
 
+#include <QLineEdit>
 #include <QRadioButton>
 #include <QScrollArea>
 #include <QToolButton>
@@ -35,27 +36,6 @@ QToolButton* switchButton(Workbench& workbench, Id id, const Switch& which) {
     return button;
 }
 
-QLineEdit* nameField(Workbench& workbench, Id id) {
-    Document& document = workbench.document;
-    auto* name = new QLineEdit;
-    name->setAccessibleName(QObject::tr("Layer name"));
-    QObject::connect(name, &QLineEdit::editingFinished, name, [=, &document] {
-        if (name->isModified()) {
-            name->setModified(false);
-            document.apply(
-                Operation{QObject::tr("Rename"), commandOf(SetValue{id, "name", name->text().toStdString()})});
-        }
-    });
-    QObject::connect(name, &QLineEdit::returnPressed, &workbench, &Workbench::focusReleased);
-    keepCurrent(workbench, name, [=, &document] {
-        if (const Object* layer = document.scene().find(id); layer && !name->isModified()) {
-            name->setText(toQString(layer->name));
-            name->setCursorPosition(0);
-        }
-    });
-    return name;
-}
-
 void addRow(QVBoxLayout& column, Workbench& workbench, Id id) {
     Document& document = workbench.document;
     auto* current = new QRadioButton;
@@ -71,8 +51,10 @@ void addRow(QVBoxLayout& column, Workbench& workbench, Id id) {
     QWidget* color =
         makeColorField(std::make_shared<Binding>(workbench, Subject({id}), *Layer::staticType().find("color")));
     color->setFixedWidth(20);
+    QLineEdit* name = nameLine(workbench, {id});
+    name->setAccessibleName(QObject::tr("Layer name"));
     column.addLayout(
-        rowOf({current, color, nameField(workbench, id),
+        rowOf({current, color, name,
                switchButton(workbench, id,
                             {"exported", "export", "close", QObject::tr("Include in exported levels, or leave out")}),
                switchButton(workbench, id, {"locked", "locked", "unlocked", QObject::tr("Lock the layer")}),

@@ -137,7 +137,7 @@ void OutlineView::paintRow(QPainter& painter, int row) const {
     const bool faint =
         !ViewFilter{&document().hidden()}.shows(spatial) || (m_rows.isFiltered() && !m_rows.matches(spatial));
     const QColor ink =
-        colors.color(faint ? QPalette::PlaceholderText : (spatial.source ? QPalette::Link : QPalette::Text));
+        colors.color(faint ? QPalette::PlaceholderText : (spatial.fromPrefab ? QPalette::Link : QPalette::Text));
     paintIcon(painter, iconNameOf(spatial),
               QRect(arrow.right() + 2, arrow.center().y() - iconSize / 2 + 1, iconSize, iconSize), ink);
     painter.setPen(ink);

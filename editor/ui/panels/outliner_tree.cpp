@@ -119,7 +119,7 @@ QString OutlinerTree::tooltipAt(const QPoint& position) const {
         return tr("Sets %1").arg(states.join(", "));
     }
     if (spatial->id && button == Visible) {
-        return tr("Show or leave out. This is saved with the scene.");
+        return tr("Show or leave out. This is saved with the level.");
     }
     return spatial->id && button == Locked ? tr("Lock against picking and moving")
                                            : literalTooltip(displayName(*spatial));

@@ -92,7 +92,7 @@ private:
 };
 
 QString groupOf(const Path& file) {
-    return "views/" + toQString(contentHash((folderOf(file) / file.filename()).string()));
+    return "views/" + toQString(contentHash(fullPathOf(file).string()));
 }
 
 } // namespace

@@ -27,7 +27,7 @@ PaneWidget::PaneWidget(Workbench& workbench, const PaneMenus& menus, const std::
     : m_viewport(new Viewport(workbench)), m_header(new QWidget),
       m_viewButton(menuButton(menus.view, tr("What this pane looks through"))),
       m_displayButton(menuButton(menus.display, tr("How this pane draws"))) {
-    QToolButton* section = menuButton(menus.section, tr("Cut the scene open"));
+    QToolButton* section = menuButton(menus.section, tr("Cut the level open"));
     section->setIcon(themedIcon("section"));
     section->setToolButtonStyle(Qt::ToolButtonIconOnly);
     QHBoxLayout* row = rowOf({m_viewButton, m_displayButton, nullptr, section});

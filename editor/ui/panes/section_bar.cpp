@@ -56,7 +56,7 @@ QWidget* planeControls(Viewport& viewport) {
     slider->setRange(0, sliderSteps);
     slider->setPageStep(sliderSteps / 10);
     slider->setFocusPolicy(Qt::TabFocus);
-    slider->setToolTip(QObject::tr("Move the cut through the scene"));
+    slider->setToolTip(QObject::tr("Move the cut through the level"));
     QObject::connect(slider, &QSlider::valueChanged, slider, [&](int value) {
         const Box box = sceneBox(viewport.tools());
         section.position = snapped(box.min[section.axis] + box.size()[section.axis] * value / sliderSteps, 0.01);

@@ -20,7 +20,7 @@ namespace diorama {
 NumberField::NumberField(Format format) : m_format(std::move(format)) {
     setFocusPolicy(Qt::TabFocus);
     setCursor(Qt::SizeHorCursor);
-    setPlaceholderText(tr("mixed"));
+    setPlaceholderText(tr("Mixed"));
     setTextMargins(m_format.tag.isEmpty() ? 0 : 10, 0, 0, 0);
     setAcceptDrops(false);
 }

@@ -1,5 +1,7 @@
 #include "engine/io/compare/merge_conflict.h"
 
+#include "engine/scene/copier.h"
+
 #include <charconv>
 
 namespace diorama {
@@ -52,8 +54,7 @@ Result<Command> otherVersion(const Scene& scene, const Object& object, const Mer
     if (conflict.kind == MergeConflict::Deleted) {
         Command removal = spatial ? Command() : commandOf(RemoveObject{object.id});
         if (spatial) {
-            walk(*spatial, [&](const Spatial& part) { removal.emplace_back(RemoveObject{part.id}); });
-            std::ranges::reverse(removal);
+            removeSubtree(removal, *spatial);
         }
         return removal;
     }

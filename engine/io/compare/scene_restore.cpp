@@ -39,13 +39,13 @@ Command commandToBecome(const Scene& scene, const Scene& target) {
     const bool afresh = std::ranges::any_of(present, [&](const Object* object) {
         const Object* other = target.find(object->id);
         return other && (other->typeName() != object->typeName() ||
-                         (other->source && !object->source && dynamic_cast<const Spatial*>(other)));
+                         (other->fromPrefab && !object->fromPrefab && dynamic_cast<const Spatial*>(other)));
     });
     const Scene empty;
     Command command = afresh ? commandToBecome(scene, empty) : Command();
     // Parts are known by their origin, which no edit changes, so they are all replaced.
     const auto isPart = [](const Object* object) {
-        return object && object->source && dynamic_cast<const Spatial*>(object);
+        return object && object->fromPrefab && dynamic_cast<const Spatial*>(object);
     };
     for (auto object = present.rbegin(); !afresh && object != present.rend(); ++object) {
         if (isPart(*object)) {

@@ -33,7 +33,7 @@ ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial*
             if (isLeftOut(spatial)) {
                 return false;
             }
-            if (spatial.source && !spatial.source->trouble.empty()) {
+            if (spatial.fromPrefab && !spatial.fromPrefab->trouble.empty()) {
                 lose("prefabs that could not be read are empty", *spatial.parent());
             } else if (const Chooser* lod = spatial.parent()->asChooser();
                        lod && &spatial != top && lod->childFor(nullptr) != &spatial) {

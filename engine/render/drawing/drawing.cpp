@@ -120,7 +120,7 @@ DrawList markedView(const Scene& scene, const View& view, DrawOptions options, c
 
 Result<Frame> drawingFrame(const Scene& scene, const DrawingOptions& options) {
     DIORAMA_ASSERT(options.size || options.pixelsPerMetre);
-    const Box contents = contentsOf(scene, options.draw.filter);
+    const Box contents = options.contents ? *options.contents : contentsOf(scene, options.draw.filter);
     Layout layout{extentsOf(contents, options.direction), options.direction ? 1 : 2};
     const Vec2 roughSize = options.size ? Vec2(*options.size) : layout.metres() * *options.pixelsPerMetre;
     // Lettering keeps its size in print, and grows a little on sheets that are read from farther away.

@@ -36,6 +36,8 @@ struct DrawingOptions {
     std::optional<glm::ivec2> size;
     std::optional<double> pixelsPerMetre;
     double dpi = 300;
+    /// What the views frame, in place of the scene as it stands.
+    std::optional<Box> contents;
     Marks marks;
     bool grid = false;
     bool scaleBar = false;

@@ -13,7 +13,8 @@ TEST(Tiles, MatchOnePassAtSizesThatDoNotDivideThePicture) {
                                         {4, DisplayMode::Lit},
                                         {1, DisplayMode::Wireframe},
                                         {4, DisplayMode::Wireframe}}) {
-        const Frame frame = frameOfViews(scene, quadViews(scene, picture), picture, {.display = {mode}});
+        const Frame frame =
+            frameOfViews(scene, quadViews(scene.root().worldBound().box(), picture), picture, {.display = {mode}});
         const Bitmap whole = must(drawBitmap(testRenderer(), frame, {1024, samples}));
         EXPECT_GT(shareDiffering(whole, draw({picture.width, picture.height})), 0.2) << "the picture is empty";
         for (const int tile : {97, 500}) {

@@ -26,8 +26,9 @@ std::size_t trianglesOf(const Scene& scene) {
 
 Bitmap overviewOf(const Scene& scene, const Scene& framed) {
     const PixelRect picture{0, 0, 128, 128};
-    return draw(
-        frameOfViews(scene, std::array{standardView(framed, ViewDirection::Perspective, picture)}, picture, {}));
+    return draw(frameOfViews(
+        scene, std::array{standardView(framed.root().worldBound().box(), ViewDirection::Perspective, picture)}, picture,
+        {}));
 }
 
 void expectSameShape(const Scene& scene, const Scene& again) {
