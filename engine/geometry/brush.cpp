@@ -99,7 +99,7 @@ void Brush::setShape(const Polyhedron& shape) {
 Result<std::vector<Polyhedron>> Brush::build() const {
     std::vector<Facet> facets;
     std::ranges::transform(faces, std::back_inserter(facets), [](const BrushFace& face) { return Facet{face}; });
-    return makeConvex(facets).map([](Polyhedron shape) { return std::vector<Polyhedron>(1, std::move(shape)); });
+    return makeConvex(facets).map([](const Polyhedron& shape) { return std::vector<Polyhedron>(1, shape); });
 }
 
 } // namespace diorama
