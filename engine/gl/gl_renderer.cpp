@@ -37,7 +37,8 @@ struct GlRenderer::Impl {
     Impl(std::shared_ptr<GpuCache> sharedCache, int textureUnits)
         : cache(std::move(sharedCache)), scenePass(*cache, programs, textureUnits) {}
 
-    void drawOverlay(const Overlay& overlay, bool depthTested);
+    void drawOverlay(const Overlay& overlay, const TileLayout& layout, bool depthTested);
+    void bindView(const DrawList& list) const;
     void drawOutline(const DrawList& list);
 
     std::shared_ptr<GpuCache> cache;
@@ -50,11 +51,12 @@ struct GlRenderer::Impl {
     /// What present() shows.
     RenderTarget kept;
     TileLayout keptLayout;
-    bool isWholeFrame = false;
     RenderTarget mask;
     GlHandle overlayArray = GlHandle::vertexArray();
     GlHandle overlayBuffer = GlHandle::buffer();
     ScenePass::Destination destination;
+    /// The same, with the pictures and shadows of the view that is being drawn.
+    ScenePass::Destination viewDestination;
     GlHandle readBuffer = GlHandle::buffer();
     GLsizeiptr readBufferSize = 0;
     /// The tile, without its apron.
@@ -64,8 +66,12 @@ struct GlRenderer::Impl {
     std::vector<OverlayVertex> overlayInTile;
 };
 
-void GlRenderer::Impl::drawOverlay(const Overlay& overlay, bool depthTested) {
-    const TileLayout& layout = destination.layout;
+void GlRenderer::Impl::bindView(const DrawList& list) const {
+    destination.target->bind();
+    destination.layout.setScissor(list.view.viewport);
+}
+
+void GlRenderer::Impl::drawOverlay(const Overlay& overlay, const TileLayout& layout, bool depthTested) {
     const PixelRect& tile = layout.tile;
     overlay.collectWithin(tile, overlayInTile);
     if (overlayInTile.empty()) {
@@ -146,12 +152,11 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     Impl& self = *m_impl;
     self.cache->collect();
     self.picturePass.collect();
-    self.isWholeFrame = tile.rect == PixelRect{0, 0, frame.width, frame.height};
-    if (self.isWholeFrame) {
+    if (tile.rect == PixelRect{0, 0, frame.width, frame.height}) {
         self.programs.beginFrame();
-    }
-    if (frame.streamed && self.isWholeFrame) {
-        self.cache->textures().plan(frame);
+        if (frame.streamed) {
+            self.cache->textures().plan(frame);
+        }
     }
     resetFixedState();
     glBlendEquation(GL_FUNC_ADD);
@@ -175,13 +180,20 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     return {};
 }
 
-void GlRenderer::drawView(const DrawList& list, const Draws& draws) {
+void GlRenderer::beginView(const DrawList& list) {
     Impl& self = *m_impl;
-    const ScenePass::Destination destination = self.picturePass.prepare(list, self.destination);
-    destination.target->bind();
-    destination.layout.setScissor(list.view.viewport);
-    self.scenePass.drawOnBackground(list, draws, destination);
-    self.drawOverlay(list.guides, true);
+    self.viewDestination = self.picturePass.prepare(list, self.destination);
+    self.bindView(list);
+    self.scenePass.drawBackground(list, self.viewDestination);
+}
+
+void GlRenderer::draw(const DrawList& list, const Draws& draws) {
+    m_impl->bindView(list);
+    m_impl->scenePass.draw(list, draws, m_impl->viewDestination);
+}
+
+void GlRenderer::endView(const DrawList& list) {
+    m_impl->drawOverlay(list.guides, m_impl->destination.layout, true);
 }
 
 void GlRenderer::endTile(const Frame& frame) {
@@ -223,31 +235,19 @@ Result<> GlRenderer::collectTile(std::span<std::uint8_t> pixels, std::size_t str
 }
 
 void GlRenderer::keepTile() {
-    Impl& self = *m_impl;
-    if (self.isWholeFrame) {
-        std::swap(self.kept, self.resolved);
-        self.keptLayout = self.destination.layout;
-        return;
-    }
-    const PixelRect from = self.destination.layout.inFramebuffer(self.finished);
-    const PixelRect to = self.keptLayout.inFramebuffer(self.finished);
-    glDisable(GL_SCISSOR_TEST);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, self.resolved.framebuffer());
-    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, self.kept.framebuffer());
-    glBlitFramebuffer(from.x, from.y, from.right(), from.bottom(), to.x, to.y, to.right(), to.bottom(),
-                      GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    std::swap(m_impl->kept, m_impl->resolved);
+    m_impl->keptLayout = m_impl->destination.layout;
 }
 
 void GlRenderer::present(unsigned framebuffer, const Overlay& overlay) {
     Impl& self = *m_impl;
     resetFixedState();
-    self.destination.layout = self.keptLayout;
-    blit(self.kept.framebuffer(), framebuffer, self.destination.layout.framebufferSize());
+    blit(self.kept.framebuffer(), framebuffer, self.keptLayout.framebufferSize());
     // A window is opaque, whatever alpha the scene left.
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_TRUE);
     clear(Vec4(1));
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
-    self.drawOverlay(overlay, false);
+    self.drawOverlay(overlay, self.keptLayout, false);
     glDisable(GL_SCISSOR_TEST);
     glBindVertexArray(0);
     glBindBuffer(GL_ARRAY_BUFFER, 0);

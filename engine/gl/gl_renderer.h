@@ -31,16 +31,17 @@ public:
     [[nodiscard]] int maxTileSize() const override;
     [[nodiscard]] int maxSamples() const override;
     Result<> beginTile(const Frame& frame, const Tile& tile) override;
-    void drawView(const DrawList& list, const Draws& draws) override;
+    void beginView(const DrawList& list) override;
+    void draw(const DrawList& list, const Draws& draws) override;
+    void endView(const DrawList& list) override;
     void endTile(const Frame& frame) override;
     void requestTile() override;
     Result<> collectTile(std::span<std::uint8_t> pixels, std::size_t stride) override;
 
-    /// Makes the finished tile part of the picture that present() shows. A tile that is less than the whole frame goes
-    /// over the last one that was whole.
+    /// Makes the finished tile, which is a whole frame, the picture that present() shows.
     void keepTile();
     /// Copies the kept picture to a window's framebuffer and draws an overlay on top, so an overlay can change without
-    /// the scene being drawn again.
+    /// the scene being drawn again. It may come between the draws of the next frame.
     void present(unsigned framebuffer, const Overlay& overlay);
 
     /// For the cache, which other renderers may share.

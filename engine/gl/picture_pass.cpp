@@ -57,7 +57,8 @@ GLuint PicturePass::drawPicture(const Picture& picture, ScenePass::Destination d
     }
     destination.target = resolves ? &m_multisampled : &target;
     destination.layout.setScissor(rect);
-    m_scenePass.drawOnBackground(list, list.warp ? list.scene : drawsWithin(list, rect), destination);
+    m_scenePass.drawBackground(list, destination);
+    m_scenePass.draw(list, list.warp ? list.scene : drawsWithin(list, rect), destination);
     if (resolves) {
         blit(m_multisampled.framebuffer(), target.framebuffer(), size);
     }

@@ -28,8 +28,8 @@ public:
     /// Draws into the bound target, and leaves the fixed state reset.
     void draw(const DrawList& list, const Draws& draws, const Destination& destination);
 
-    /// The same, after filling the scissor with the background or the sky.
-    void drawOnBackground(const DrawList& list, const Draws& draws, const Destination& destination);
+    /// Fills the scissor with the background or the sky.
+    void drawBackground(const DrawList& list, const Destination& destination);
 
 private:
     void placeView();

@@ -35,7 +35,7 @@ std::vector<glm::vec4> shadowVectors(const ShadowMaps& shadows, const View& view
 
 } // namespace
 
-void ScenePass::drawOnBackground(const DrawList& list, const Draws& draws, const Destination& destination) {
+void ScenePass::drawBackground(const DrawList& list, const Destination& destination) {
     const glm::vec4 color(destination.coverage ? Vec4(0) : list.background);
     glClearColor(color.r, color.g, color.b, color.a);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
@@ -56,7 +56,6 @@ void ScenePass::drawOnBackground(const DrawList& list, const Draws& draws, const
         glBindVertexArray(m_emptyArray.name());
         glDrawArrays(GL_TRIANGLES, 0, 3);
     }
-    draw(list, draws, destination);
 }
 
 void ScenePass::bindShading(Program& program, const Look& look, const ShaderKey& key) {

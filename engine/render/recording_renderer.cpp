@@ -8,7 +8,7 @@ Result<> RecordingRenderer::beginTile(const Frame& frame, const Tile& tile) {
     return {};
 }
 
-void RecordingRenderer::drawView(const DrawList& list, const Draws& draws) {
+void RecordingRenderer::draw(const DrawList& list, const Draws& draws) {
     for (const Batch& batch : draws.batches) {
         Call& call = m_calls.emplace_back(Call{m_tiles.back(), batch, list.looks[batch.look]});
         for (const Instance& instance : std::span(draws.instances).subspan(batch.firstInstance, batch.instanceCount)) {

@@ -20,7 +20,9 @@ public:
     [[nodiscard]] int maxTileSize() const override { return m_maxTileSize; }
     [[nodiscard]] int maxSamples() const override { return 4; }
     Result<> beginTile(const Frame& frame, const Tile& tile) override;
-    void drawView(const DrawList& list, const Draws& draws) override;
+    void beginView(const DrawList&) override {}
+    void draw(const DrawList& list, const Draws& draws) override;
+    void endView(const DrawList&) override {}
     void endTile(const Frame&) override {}
     void requestTile() override { m_requested = m_tiles.back(); }
     Result<> collectTile(std::span<std::uint8_t> pixels, std::size_t stride) override;

@@ -2,40 +2,40 @@
 
 namespace diorama {
 
-std::size_t Refinement::primitivesIn(const PixelRect& rect) const {
-    std::size_t count = 0;
-    for (const DrawList& list : m_frame.views) {
-        const PixelRect shared = list.view.viewport.intersected(rect);
-        for (const Batch& batch : shared.isEmpty() ? std::vector<Batch>() : drawsWithin(list, shared).batches) {
-            count += std::size_t{batch.instanceCount} * batch.part.primitiveCount();
+Draws Refinement::takeSlice(const Draws& all) {
+    Draws slice;
+    for (std::size_t primitives = 0; m_batch < all.batches.size() && primitives < m_primitivesPerStep;) {
+        const Batch& batch = all.batches[m_batch];
+        slice.add(batch, all.instances[batch.firstInstance + m_instance]);
+        primitives += batch.part.primitiveCount();
+        if (++m_instance == batch.instanceCount) {
+            m_instance = 0;
+            ++m_batch;
         }
     }
-    return count;
+    return slice;
 }
 
-PixelRect Refinement::takeTile() {
-    constexpr std::size_t mostPrimitives = 300'000;
-    constexpr int leastSide = 24;
-    PixelRect tile = m_pending.back();
-    m_pending.pop_back();
-    std::size_t primitives = primitivesIn(tile);
-    while (primitives > mostPrimitives && std::max(tile.width, tile.height) >= 2 * leastSide) {
-        PixelRect first = tile;
-        PixelRect second = tile;
-        const bool isWide = tile.width > tile.height;
-        const int half = (isWide ? first.width : first.height) /= 2;
-        (isWide ? second.x : second.y) += half;
-        (isWide ? second.width : second.height) -= half;
-        const std::size_t inFirst = primitivesIn(first);
-        // Halves that both hold the one huge mesh would only draw it twice.
-        if (inFirst > primitives * 9 / 10 && primitivesIn(second) > primitives * 9 / 10) {
-            break;
-        }
-        m_pending.push_back(second);
-        tile = first;
-        primitives = inFirst;
+Result<> Refinement::step(Renderer& renderer) {
+    if (!std::exchange(m_hasBegun, true)) {
+        DIORAMA_TRY(renderer.beginTile(m_frame, {{0, 0, m_frame.width, m_frame.height}, m_samples}));
     }
-    return tile;
+    if (!isDone()) {
+        const DrawList& list = m_frame.views[m_view];
+        if (m_batch == 0 && m_instance == 0) {
+            renderer.beginView(list);
+        }
+        renderer.draw(list, takeSlice(list.scene));
+        if (m_batch == list.scene.batches.size()) {
+            renderer.endView(list);
+            m_batch = 0;
+            ++m_view;
+        }
+    }
+    if (isDone()) {
+        renderer.endTile(m_frame);
+    }
+    return {};
 }
 
 } // namespace diorama

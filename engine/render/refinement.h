@@ -4,20 +4,29 @@
 
 namespace diorama {
 
-/// Hands out a frame in tiles that are each quick to draw, so that a window can answer input between them.
+/// Draws a frame as one tile, in steps that are each quick, so that a window can answer input between them. The steps
+/// follow the order of drawing: smaller tiles would not do, as a few pixels of a far view can hold a whole level.
 class Refinement {
 public:
-    explicit Refinement(Frame frame) : m_frame(std::move(frame)), m_pending{{0, 0, m_frame.width, m_frame.height}} {}
+    Refinement(Frame frame, int samples, std::size_t primitivesPerStep = 200'000)
+        : m_frame(std::move(frame)), m_samples(samples), m_primitivesPerStep(primitivesPerStep) {}
 
-    [[nodiscard]] const Frame& frame() const { return m_frame; }
-    [[nodiscard]] bool isDone() const { return m_pending.empty(); }
-    PixelRect takeTile();
+    /// The renderer must begin no other tile until the last step is done.
+    Result<> step(Renderer& renderer);
+    [[nodiscard]] bool isDone() const { return m_hasBegun && m_view == m_frame.views.size(); }
 
 private:
-    [[nodiscard]] std::size_t primitivesIn(const PixelRect& rect) const;
+    /// The next instances, and at least one if any are left.
+    Draws takeSlice(const Draws& all);
 
     Frame m_frame;
-    std::vector<PixelRect> m_pending;
+    int m_samples;
+    std::size_t m_primitivesPerStep;
+    bool m_hasBegun = false;
+    std::size_t m_view = 0;
+    std::size_t m_batch = 0;
+    /// How many of that batch's instances are drawn.
+    std::uint32_t m_instance = 0;
 };
 
 } // namespace diorama

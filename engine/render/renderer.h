@@ -50,9 +50,12 @@ public:
 
     /// Starts a tile, filled with the frame's background.
     virtual Result<> beginTile(const Frame& frame, const Tile& tile) = 0;
-    /// Fills the list's viewport with its background, then draws `draws` (all or some of the list's own) and its
-    /// guides.
-    virtual void drawView(const DrawList& list, const Draws& draws) = 0;
+    /// Draws the shadows and pictures that the list reads, and fills its viewport with its background.
+    virtual void beginView(const DrawList& list) = 0;
+    /// Draws all or some of the list's own draws, after those of earlier calls.
+    virtual void draw(const DrawList& list, const Draws& draws) = 0;
+    /// Draws the list's guides.
+    virtual void endView(const DrawList& list) = 0;
     /// Ends the tile, and outlines the selection of each of the frame's views.
     virtual void endTile(const Frame& frame) = 0;
 
@@ -63,7 +66,7 @@ public:
     virtual Result<> collectTile(std::span<std::uint8_t> pixels, std::size_t stride) = 0;
 };
 
-/// The one path by which panes, exports and the command line draw.
+/// Draws a tile at once, for panes, exports and the command line alike.
 Result<> drawTile(Renderer& renderer, const Frame& frame, const Tile& tile);
 
 } // namespace diorama

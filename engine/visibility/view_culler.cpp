@@ -22,6 +22,14 @@ bool isOrdinaryOpaque(const Geometry& geometry) {
     return true;
 }
 
+/// The steps grow, as each attempt walks more of the index than the last.
+double nextLeastSize(double pixels) {
+    if (pixels < 0.02) {
+        return 0;
+    }
+    return pixels * (pixels > 0.5 ? 0.75 : 0.5);
+}
+
 class ViewCuller {
 public:
     ViewCuller(const Scene& scene, const View& view, const ViewFilter& filter, const ViewCullOptions& options)
@@ -175,8 +183,7 @@ private:
 
 VisibleSet cullView(const Scene& scene, const View& view, const ViewFilter& filter, const ViewCullOptions& options) {
     // Where tiny objects make up the picture, as the tiles of a distant floor do, fewer of them can go.
-    for (ViewCullOptions attempt = options;;
-         attempt.leastSize = attempt.leastSize > 0.5 ? attempt.leastSize * 0.75 : 0) {
+    for (ViewCullOptions attempt = options;; attempt.leastSize = nextLeastSize(attempt.leastSize)) {
         ViewCuller culler(scene, view, filter, attempt);
         VisibleSet visible = culler.run();
         if (culler.droppedShare() <= mostDroppedShare) {

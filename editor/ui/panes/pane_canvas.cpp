@@ -14,6 +14,12 @@ constexpr int restMilliseconds = 300;
 constexpr int streamMilliseconds = 40;
 constexpr int slowestLive = 8;
 
+/// Listing the exact picture's objects cannot be interrupted, so the more there are, the longer a pause it waits for.
+int restBeforeRefining(const FrameStatistics& draft) {
+    constexpr std::size_t objectsPerMillisecond = 250;
+    return restMilliseconds + static_cast<int>((draft.instances + draft.culled.tiny) / objectsPerMillisecond);
+}
+
 } // namespace
 
 PaneCanvas::PaneCanvas(Workbench& workbench)
@@ -157,7 +163,7 @@ void PaneCanvas::drawDraft() {
     m_refinement.reset();
     m_refineTimer.stop();
     if (m_streaming || rough || std::ranges::any_of(frame.views, &DrawList::simplified)) {
-        m_refineTimer.start(m_streaming ? streamMilliseconds : restMilliseconds);
+        m_refineTimer.start(m_streaming ? streamMilliseconds : restBeforeRefining(m_statistics));
     }
     if (m_pane.statistics) {
         requestPaint();
@@ -173,16 +179,16 @@ void PaneCanvas::refine() {
     } else if (QGuiApplication::mouseButtons() != Qt::NoButton) {
         m_refineTimer.start(restMilliseconds);
     } else if (!m_refinement) {
-        m_refinement.emplace(buildFrame(false));
+        m_refinement.emplace(buildFrame(false), m_workbench.preferences.antialias ? 4 : 1);
         m_refineTimer.start(0);
     } else {
         makeCurrent();
-        if (drawTile(*m_renderer, m_refinement->frame(),
-                     {m_refinement->takeTile(), m_workbench.preferences.antialias ? 4 : 1})) {
-            m_renderer->keepTile();
-        }
+        const Result<> drawn = m_refinement->step(*m_renderer);
         GlRenderer::finish();
-        if (m_refinement->isDone()) {
+        if (!drawn) {
+            m_refinement.reset();
+        } else if (m_refinement->isDone()) {
+            m_renderer->keepTile();
             m_refinement.reset();
             update();
         } else {

@@ -245,18 +245,21 @@ TEST(Draft, OfARandomSceneLooksNearlyTheSame) {
     });
 }
 
-TEST(Refinement, CoversAHeavyFrameOnceInSeveralTiles) {
-    Refinement refinement(frameOf(field(R"("sphere")", 1), 320, 180));
-    std::vector<int> times(std::size_t{320} * 180);
-    int tiles = 0;
-    for (; !refinement.isDone(); ++tiles) {
-        const PixelRect tile = refinement.takeTile();
-        for (int i = 0; i < tile.width * tile.height; ++i) {
-            ++times.at((tile.y + i / tile.width) * 320 + tile.x + i % tile.width);
+TEST(Refinement, DrawsTheSamePictureInManySteps) {
+    forAllSeeds([&](Dice& dice) {
+        const Frame frame = frameOf(clutter(dice), 240, 150);
+        Bitmap picture = draw(frame);
+        const Bitmap expected = picture;
+        std::ranges::fill(picture.pixels, 0);
+        std::size_t steps = 0;
+        for (Refinement refinement(frame, 1, 1); !refinement.isDone(); ++steps) {
+            ASSERT_TRUE(refinement.step(testRenderer()));
         }
-    }
-    EXPECT_GT(tiles, 8);
-    EXPECT_THAT(times, testing::Each(1));
+        testRenderer().requestTile();
+        ASSERT_TRUE(testRenderer().collectTile(picture.pixels, std::size_t{4} * picture.width));
+        EXPECT_EQ(shareDiffering(picture, expected, 0), 0);
+        EXPECT_EQ(steps, std::max<std::size_t>(1, statisticsOf(frame).instances));
+    });
 }
 
 } // namespace
