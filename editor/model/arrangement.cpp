@@ -3,7 +3,6 @@
 #include "editor/model/animation_edits.h"
 #include "editor/model/copying.h"
 #include "engine/math/rotation.h"
-#include "engine/visibility/regions.h"
 
 namespace diorama {
 
@@ -32,12 +31,6 @@ Result<Operation> moveEach(const Document& document, const QString& text,
 
 Motion shift(int axis, double distance) {
     return rigidMotion(Affine::translating(unitAxis(axis) * distance));
-}
-
-/// Exact for turned objects too, unlike extentOf().
-Box tightExtentOf(const Spatial& spatial) {
-    const Box box = vertexBox(spatial);
-    return box.isEmpty() ? extentOf(spatial) : box;
 }
 
 double edgeOf(const Box& box, int axis, Edge edge) {

@@ -3,6 +3,7 @@
 #include "engine/core/order_key.h"
 #include "engine/math/rotation.h"
 #include "engine/scene/codec.h"
+#include "engine/visibility/regions.h"
 
 #include <charconv>
 
@@ -113,10 +114,25 @@ Box extentOf(const Spatial& spatial) {
     return spatial.worldBound().isEmpty() ? Box{origin, origin} : spatial.worldBound().box();
 }
 
+Box tightExtentOf(const Spatial& spatial) {
+    const Box box = vertexBox(spatial);
+    return box.isEmpty() ? extentOf(spatial) : box;
+}
+
 Box extentOf(std::span<const Spatial* const> spatials) {
+    constexpr std::size_t mostVertices = 200'000;
+    constexpr std::size_t verticesPerObject = 50;
+    std::size_t cost = 0;
+    for (std::size_t i = 0; i < spatials.size() && cost <= mostVertices; ++i) {
+        walk(*spatials[i], [&](const Spatial& spatial) {
+            const Geometry* geometry = cost <= mostVertices ? spatial.asGeometry() : nullptr;
+            cost += verticesPerObject + (geometry ? geometry->data()->positions.size() : 0);
+            return cost <= mostVertices;
+        });
+    }
     Box box;
     for (const Spatial* spatial : spatials) {
-        box.grow(extentOf(*spatial));
+        box.grow(cost <= mostVertices ? tightExtentOf(*spatial) : extentOf(*spatial));
     }
     return box;
 }

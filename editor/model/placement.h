@@ -40,6 +40,9 @@ std::vector<const Spatial*> movableSelection(const Document& document);
 
 /// The world bound's box, or the origin of a spatial that draws nothing.
 Box extentOf(const Spatial& spatial);
+/// Exact for turned objects too, at the cost of visiting their vertices.
+Box tightExtentOf(const Spatial& spatial);
+/// Tight, unless there is more to visit than a drag can afford in each frame.
 Box extentOf(std::span<const Spatial* const> spatials);
 /// The step of the grid that is nearest to the middle of their underside: the origin for a whole made of them.
 Vec3 baseOf(std::span<const Spatial* const> spatials, double gridStep);

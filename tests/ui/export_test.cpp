@@ -120,6 +120,17 @@ TEST_F(Exporting, AFloorPlanGoesToPaperAndALimitIsNamedAtOnce) {
     EXPECT_THAT(must(readFile(folder / "plan.pdf")).substr(0, 900), testing::HasSubstr("/MediaBox [0 0 841.92"));
 }
 
+TEST_F(Exporting, AFloorPlanIsCutWhereAPaneIsOrElseBelowTheCeiling) {
+    const auto cutOf = [&](const char* drawing) {
+        choose(find<QComboBox>("Picture of"), drawing);
+        return find<QCheckBox>("Cut")->isChecked() ? find<QLineEdit>("Cut at")->text().toStdString() : "none";
+    };
+    EXPECT_EQ(cutOf("Floor plan"), "1.5 m");
+    EXPECT_EQ(cutOf("Front drawing"), "none");
+    pane(frontPane).pane().section = {.kind = SectionKind::Plane, .axis = 1, .position = 0.25};
+    EXPECT_EQ(cutOf("Floor plan"), "0.25 m");
+}
+
 TEST_F(Exporting, CancellingLeavesNoFile) {
     type("Width", "100000");
     startExport("poster.png");

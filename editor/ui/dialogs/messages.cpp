@@ -33,7 +33,8 @@ void showError(QWidget* parent, const QString& headline, const Error& error) {
 void showWarnings(QWidget* parent, const QString& headline, const Warnings& warnings) {
     constexpr qsizetype mostShown = 4;
     QStringList lines;
-    std::ranges::transform(warnings, std::back_inserter(lines), toQString);
+    std::ranges::transform(warnings, std::back_inserter(lines),
+                           [](const std::string& warning) { return "•  " + toQString(warning); });
     if (!lines.isEmpty()) {
         showMessage(parent, headline, lines.mid(0, mostShown).join("\n\n"),
                     lines.size() > mostShown ? lines.join('\n') : QString());

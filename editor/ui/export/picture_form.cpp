@@ -13,6 +13,8 @@
 namespace diorama {
 
 namespace {
+/// In metres: through doors and windows, and below ceilings.
+constexpr double planHeight = 1.5;
 
 constexpr std::array<std::pair<const char*, QSize>, 4> screenSizes{
     {{"HD", {1920, 1080}}, {"4K", {3840, 2160}}, {"8K", {8192, 4608}}, {"16K", {16384, 9216}}}};
@@ -163,15 +165,15 @@ void PictureForm::addDrawingRows() {
     });
 
     m_cut = named(new QCheckBox, tr("Cut"));
-    NumberField* place = named(NumberField::holding(1.5, {.step = 0.05, .unit = "m"},
-                                                    [this](double position) {
-                                                        m_cut->setChecked(true);
-                                                        m_request.cut = position;
-                                                        refresh();
-                                                    }),
-                               tr("Cut at"));
-    connect(m_cut, &QCheckBox::toggled, this, [this, place](bool on) {
-        m_request.cut = on ? std::optional(place->value()) : std::nullopt;
+    m_cutPlace = named(NumberField::holding(planHeight, {.step = 0.05, .unit = "m"},
+                                            [this](double position) {
+                                                m_cut->setChecked(true);
+                                                m_request.cut = position;
+                                                refresh();
+                                            }),
+                       tr("Cut at"));
+    connect(m_cut, &QCheckBox::toggled, this, [this](bool on) {
+        m_request.cut = on ? std::optional(m_cutPlace->value()) : std::nullopt;
         refresh();
     });
     m_title = named(new QLineEdit, tr("Title"));
@@ -179,7 +181,7 @@ void PictureForm::addDrawingRows() {
         m_request.title = title;
         refresh();
     });
-    m_drawingRows = {scale, holderOf({m_cut, place}), m_title,
+    m_drawingRows = {scale, holderOf({m_cut, m_cutPlace}), m_title,
                      holderOf({check(tr("Grid"), m_request.drawingGrid), check(tr("Labels"), m_request.labels)})};
     const QStringList labels{tr("Scale"), tr("Cut at"), tr("Title"), tr("Show")};
     for (qsizetype i = 0; i < labels.size(); ++i) {
@@ -217,16 +219,30 @@ void PictureForm::listSources(bool toCurrentPane) {
 
 void PictureForm::chooseSource(int index) {
     const Source& chosen = m_sources[index];
-    if (chosen.source == PictureSource::Drawing && m_request.source != chosen.source &&
-        m_preset->currentIndex() < firstPaperPreset) {
+    const bool wasDrawing = m_request.source == PictureSource::Drawing;
+    if (chosen.source == PictureSource::Drawing && !wasDrawing && m_preset->currentIndex() < firstPaperPreset) {
         m_preset->setCurrentText("A3");
         m_request.dpi = 300;
     }
     m_request.source = chosen.source;
     m_request.pane = chosen.pane;
     m_request.camera = chosen.camera;
-    m_request.direction = chosen.direction;
+    if (std::exchange(m_request.direction, chosen.direction) != chosen.direction || !wasDrawing) {
+        suggestCut();
+    }
     applyPreset();
+}
+
+void PictureForm::suggestCut() {
+    m_request.cut = m_request.direction == ViewDirection::Top ? std::optional(planHeight) : std::nullopt;
+    for (PaneWidget* pane : m_panes.panes()) {
+        const Section& section = pane->viewport().pane().section;
+        if (section.kind == SectionKind::Plane && section.axis == cutAxisOf(m_request)) {
+            m_request.cut = section.position;
+        }
+    }
+    m_cutPlace->setValue(m_request.cut.value_or(planHeight));
+    m_cut->setChecked(m_request.cut.has_value());
 }
 
 void PictureForm::applyPreset() {

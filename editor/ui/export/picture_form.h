@@ -45,6 +45,8 @@ private:
     void addDrawingRows();
     QCheckBox* check(const QString& text, bool& value);
     void chooseSource(int index);
+    /// Cuts a drawing where a pane is cut on its axis. Failing that, only a floor plan is cut.
+    void suggestCut();
     void applyPreset();
     void setSide(int side, double pixels);
     void refresh();
@@ -60,6 +62,7 @@ private:
     NumberField* m_dpi = nullptr;
     QToolButton* m_lock = nullptr;
     QCheckBox* m_cut = nullptr;
+    NumberField* m_cutPlace = nullptr;
     QLineEdit* m_title = nullptr;
     /// Width over height, as it was when last set freely.
     double m_aspect = 16.0 / 9;

@@ -257,6 +257,12 @@ std::pair<std::size_t, std::size_t> layerCounts(const Scene& scene, std::span<co
     return {std::min(counts.first, counts.second), counts.second};
 }
 
+bool hasSurfaceLayers(const Scene& scene, std::span<const Id> owners) {
+    const auto* geometry = owners.size() == 1 ? scene.find<Geometry>(owners.front()) : nullptr;
+    const Surface* surface = geometry ? geometry->surfaceOf(0) : nullptr;
+    return surface && !surface->textures.empty();
+}
+
 } // namespace
 
 void addLayerStack(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& owners) {
@@ -265,11 +271,14 @@ void addLayerStack(QVBoxLayout& column, Workbench& workbench, const std::vector<
         [&document, owners](const std::vector<Path>& images) { addImageLayers(document, owners, images); });
     const auto signature = [&document, owners] {
         const auto [fewest, most] = layerCounts(document.scene(), owners);
-        return List{static_cast<double>(fewest), most > fewest};
+        return List{static_cast<double>(fewest), most > fewest, hasSurfaceLayers(document.scene(), owners)};
     };
     QVBoxLayout* parts = columnIn(stack);
     parts->addWidget(rebuiltOn(workbench, signature, [&workbench, owners](QVBoxLayout& cards) {
         const auto [fewest, most] = layerCounts(workbench.document.scene(), owners);
+        if (hasSurfaceLayers(workbench.document.scene(), owners)) {
+            cards.addWidget(noteLabel(QObject::tr("The surface's own layers come first.")));
+        }
         for (std::size_t index = 0; index < fewest; ++index) {
             cards.addWidget(new LayerCard(workbench, owners, index, fewest));
         }

@@ -10,6 +10,7 @@
 
 #include <QApplication>
 #include <QFrame>
+#include <QLineEdit>
 #include <QMouseEvent>
 #include <QPaintEvent>
 #include <QPainter>
@@ -155,7 +156,9 @@ QWidget* scopeRow(Workbench& workbench, const std::vector<Id>& lights) {
     choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QObject::connect(choice, &QToolButton::clicked, choice, [&workbench, lights, choice] {
         auto* tree = new ScopeTree(workbench, lights);
-        showPopup(choice, {noteLabel(QObject::tr("Tick what the light shines on.")), tree->makeFilter(), tree}, 320);
+        QLineEdit* filter = tree->makeFilter();
+        showPopup(choice, {noteLabel(QObject::tr("Tick what the light shines on.")), filter, tree}, 320);
+        filter->setFocus();
     });
     QToolButton* reset = iconButton("reset", QObject::tr("Shine on everything"), [&document, lights] {
         document.apply(Operation{QObject::tr("Set Scope"), setOnAll(lights, "scope", {})});

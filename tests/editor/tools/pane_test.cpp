@@ -172,6 +172,14 @@ TEST_F(InAPane, TheAxisMarkerTurnsTheViewAndFramingCentresTheSelection) {
     EXPECT_LT(pane.camera.height(), 2);
 }
 
+TEST_F(InAPane, TheDimensionsOfATurnedObjectAreThoseOfItsVertices) {
+    load(
+        {R"("drum":{"type":"cylinder","radius":1,"height":1,"rotation":[0,0.3826834323650898,0,0.9238795325112867]})"});
+    click(pixelOf(Vec3(0)));
+    const Overlay overlay = controller.overlay({});
+    EXPECT_THAT(overlay.labels(), testing::Contains(testing::Field(&OverlayLabel::text, "2 m")));
+}
+
 TEST_F(InAPane, MeasuringSnapsToVerticesAndShowsTheLength) {
     settings.tool = Tool::Measure;
     drag(pixelOf({0.46, 0.47, 0}), pixelOf({3.55, 0.45, 0}));
