@@ -201,10 +201,16 @@ QString quoted(QString text) {
     return '"' + text + '"';
 }
 
+/// The value's quotes follow on the same line, so a last backslash would read as an escape.
+QString quotedKey(const QString& key) {
+    const QString text = quoted(key);
+    return text.endsWith("\\\"") ? text.chopped(2) + "/\"" : text;
+}
+
 QString faceText(const Face& face) {
     const bool isWord = !face.texture.isEmpty() &&
                         std::ranges::none_of(face.texture, [](QChar c) { return c <= ' ' || c == '"' || c == ';'; }) &&
-                        !face.texture.startsWith("//");
+                        !face.texture.startsWith("//") && face.texture != "{" && face.texture != "}";
     const QString offsets = face.axes ? QString("[ %1 %2 ] [ %3 %4 ]")
                                             .arg(vectorText((*face.axes)[0]), numberText(face.offset.x),
                                                  vectorText((*face.axes)[1]), numberText(face.offset.y))
@@ -270,7 +276,7 @@ QByteArray writeMap(const QList<Entity>& entities) {
     for (const Entity& entity : entities) {
         text += "{\n";
         for (const auto& [key, value] : entity.properties) {
-            text += quoted(key) + ' ' + quoted(value) + '\n';
+            text += quotedKey(key) + ' ' + quoted(value) + '\n';
         }
         for (const Brush& brush : entity.brushes) {
             text += "{\n";

@@ -109,6 +109,15 @@ TEST_F(Quake, ABadBrushIsSkippedWithItsLineAndAnythingWorseIsRefused) {
     EXPECT_THAT(printed, testing::AllOf(HasSubstr("cut.map"), HasSubstr("line")));
 }
 
+TEST_F(Quake, NoPropertyCanBreakOutOfItsQuotes) {
+    folder.write("s.js", R"(level.add("marker", {properties: {classname: "door", "in\\": "maps\\", say: "\"}\n{"}});)");
+    ASSERT_EQ(run({"script", "s.js", "-o", "a.diorama"}), 0) << printed;
+    ASSERT_EQ(run({"convert", "a.diorama", "a.map"}), 0) << printed;
+    const Scene level = imported(folder / "a.map");
+    EXPECT_THAT(toJson(valueAt(firstNamed(level, "door"), "properties")),
+                testing::AllOf(HasSubstr(R"("in/":"maps\\")"), HasSubstr(R"("say":"'}\\n{")")));
+}
+
 TEST_F(Quake, RealMapsSurviveARoundTrip) {
     const std::vector<Path> maps = testData("data", {".map"});
     if (maps.empty()) {
