@@ -50,6 +50,27 @@ Vec3 pointInEmptySpace(const ToolContext& context, const Vec2& position) {
     return ray.at(dot(context.pane.camera.target - ray.origin, ray.direction));
 }
 
+Vec3 placeOn(const ToolContext& context, const std::optional<Hit>& hit, const Vec2& position) {
+    Vec3 place = hit ? hit->point : pointInEmptySpace(context, position);
+    for (int axis = 0; axis < 3; ++axis) {
+        // It stays on the surface that it was dropped on, unless the grid is within a finger's width of that.
+        const double onGrid = snapped(place[axis], context.settings.gridStep);
+        const bool offSurface = hit && axis == dominantAxis(hit->normal) && std::abs(onGrid - place[axis]) > 0.02;
+        place[axis] = context.settings.snap && !offSurface ? onGrid : snapped(place[axis], 1e-3);
+    }
+    return place;
+}
+
+/// The floor a metre out from a wall, or halfway to the next wall if that is nearer.
+std::optional<Hit> floorBefore(const ToolContext& context, const Hit& wall) {
+    const auto cast = [&](const Ray& ray) {
+        return context.document.picker().cast(context.scene(), ray, context.pane.filter(context.document));
+    };
+    const Vec3 out = normalize(wall.normal * Vec3(1, 0, 1));
+    const std::optional<Hit> opposite = cast({wall.point + 1e-3 * out, out});
+    return cast({wall.point + out * (opposite ? std::min(1.0, opposite->distance / 2) : 1.0), {0, -1, 0}});
+}
+
 /// The ancestors that are picked as one, outermost first, and then the part itself.
 std::vector<const Spatial*> wholesAround(const Spatial& part) {
     std::vector<const Spatial*> chain{&part};
@@ -174,14 +195,14 @@ Vec3 pointAt(const ToolContext& context, const Vec2& position) {
 
 Vec3 placeAt(const ToolContext& context, const Vec2& position, const Spatial* ignored) {
     const std::optional<Hit> hit = surfaceAt(context, position, ignored);
-    Vec3 place = hit ? hit->point : pointInEmptySpace(context, position);
-    for (int axis = 0; axis < 3; ++axis) {
-        // It stays on the surface that it was dropped on, unless the grid is within a finger's width of that.
-        const double onGrid = snapped(place[axis], context.settings.gridStep);
-        const bool offSurface = hit && axis == dominantAxis(hit->normal) && std::abs(onGrid - place[axis]) > 0.02;
-        place[axis] = context.settings.snap && !offSurface ? onGrid : snapped(place[axis], 1e-3);
-    }
-    return place;
+    return placeOn(context, hit, position);
+}
+
+Vec3 placeInMiddle(const ToolContext& context) {
+    const Vec2 middle = Vec2(context.pane.rect.width, context.pane.rect.height) / 2.0;
+    const std::optional<Hit> hit = surfaceAt(context, middle);
+    const std::optional<Hit> ground = hit && dominantAxis(hit->normal) != 1 ? floorBefore(context, *hit) : std::nullopt;
+    return placeOn(context, ground ? ground : hit, middle);
 }
 
 } // namespace diorama

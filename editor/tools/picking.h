@@ -35,5 +35,7 @@ bool isInSelection(const Document& document, const Spatial& spatial);
 Vec3 pointAt(const ToolContext& context, const Vec2& position);
 /// Where something new goes that is dropped at a position: pointAt(), on the grid if snapping is on.
 Vec3 placeAt(const ToolContext& context, const Vec2& position, const Spatial* ignored = nullptr);
+/// Where something new goes that nobody pointed for: in the middle of the pane, on the floor before any wall there.
+Vec3 placeInMiddle(const ToolContext& context);
 
 } // namespace diorama

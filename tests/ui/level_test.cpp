@@ -46,6 +46,20 @@ TEST_F(Level, AnAssetIsFoundPreviewedAndDroppedAsAReference) {
     EXPECT_EQ(object("a").name, "pillar");
 }
 
+TEST_F(Level, WhatIsAddedWhileFacingAWallStandsOnTheFloorBeforeIt) {
+    run("file.new");
+    run("tool.room");
+    drag(&pane(1), pixelOf(1, {-3, 0, -2}), pixelOf(1, {3, 0, 2}));
+    Pane& front = pane(frontPane).pane();
+    front.camera.target = {1, 2, 0};
+    front.section = {.kind = SectionKind::Plane, .axis = 2, .position = 1.5};
+    window->panes().setCurrent(*window->panes().panes().at(frontPane));
+    run("add.playerStart");
+    // The wall's inner face is at -1.75, and the grid's step is 0.5.
+    EXPECT_THAT(document().active()->world().translation(), isNear(Vec3(1, 0, -0.75), 0.2501));
+    EXPECT_EQ(document().active()->world().translation().y, 0);
+}
+
 TEST_F(Level, AnEntityClassComesWithItsPanel) {
     folder.write(
         "diorama-project.json",

@@ -29,9 +29,7 @@ std::unique_ptr<Camera> cameraAt(const Pane& pane, const View& view) {
 } // namespace
 
 Vec3 placeForNew(const Workbench& workbench, const PaneArea& panes) {
-    const ToolContext context = panes.viewport().tools();
-    return workbench.contextPlace.value_or(
-        placeAt(context, Vec2(context.pane.rect.width, context.pane.rect.height) / 2.0));
+    return workbench.contextPlace.value_or(placeInMiddle(panes.viewport().tools()));
 }
 
 void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
