@@ -61,7 +61,7 @@ void FormDialog::addVector(const QString& label, Vec3& value, const std::functio
 
 QComboBox* FormDialog::addChoice(const QString& label, const QStringList& choices, int chosen,
                                  const std::function<void(int)>& changed) {
-    auto* combo = new QComboBox;
+    QComboBox* combo = comboBox();
     combo->addItems(choices);
     combo->setCurrentIndex(chosen);
     combo->setAccessibleName(label);

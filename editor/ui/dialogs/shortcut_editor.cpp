@@ -29,7 +29,7 @@ ShortcutEditor::ShortcutEditor(QWidget* parent, ActionRegistry& registry)
     m_filter->setClearButtonEnabled(true);
     connect(m_filter, &QLineEdit::textChanged, this, &ShortcutEditor::refresh);
 
-    auto* keymap = new QComboBox;
+    QComboBox* keymap = comboBox();
     keymap->addItems({tr("Godot (default)"), tr("Blender"), tr("TrenchBroom")});
     keymap->setCurrentIndex(static_cast<int>(registry.keymap()));
     keymap->setToolTip(tr("Choosing a preset replaces your own shortcuts"));

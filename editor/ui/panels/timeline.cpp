@@ -43,7 +43,7 @@ public:
         time->setAccessibleName(QObject::tr("Time"));
         time->setFixedWidth(80);
         connect(time, &NumberField::done, &workbench, &Workbench::focusReleased);
-        auto* clips = new QComboBox;
+        QComboBox* clips = comboBox();
         clips->setAccessibleName(QObject::tr("Clip"));
         clips->setSizeAdjustPolicy(QComboBox::AdjustToContents);
         connect(clips, &QComboBox::activated, this,

@@ -40,7 +40,7 @@ NumberField* boundField(Viewport& viewport, const QString& tag, const QString& n
 
 QWidget* planeControls(Viewport& viewport) {
     Section& section = viewport.pane().section;
-    auto* side = new QComboBox;
+    QComboBox* side = comboBox();
     side->setFocusPolicy(Qt::TabFocus);
     side->setToolTip(QObject::tr("The side that is cut away"));
     side->addItems({QObject::tr("Cut right of"), QObject::tr("Cut left of"), QObject::tr("Cut above"),

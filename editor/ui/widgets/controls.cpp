@@ -99,12 +99,17 @@ QToolButton* menuButton(QMenu* menu, const QString& tooltip) {
     return button;
 }
 
-QComboBox* narrowCombo() {
+QComboBox* comboBox() {
     auto* combo = new QComboBox;
-    combo->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    combo->setFocusPolicy(Qt::TabFocus);
     combo->setMaxVisibleItems(20);
     combo->setItemDelegate(new QStyledItemDelegate(combo));
+    return combo;
+}
+
+QComboBox* narrowCombo() {
+    QComboBox* combo = comboBox();
+    combo->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    combo->setFocusPolicy(Qt::TabFocus);
     return combo;
 }
 

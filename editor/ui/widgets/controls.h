@@ -42,6 +42,8 @@ QPushButton* textButton(const QString& text, const QString& tooltip, const std::
 QPushButton* linkButton(const QString& text, const std::function<void()>& action);
 /// Shows its text, its icon and an arrow, and opens `menu` at once.
 QToolButton* menuButton(QMenu* menu, const QString& tooltip);
+/// A combo box whose list follows the theme.
+QComboBox* comboBox();
 /// A combo box that does not widen its panel to fit its longest entry.
 QComboBox* narrowCombo();
 
