@@ -170,6 +170,11 @@ void applyTheme(Theme theme) {
     qApp->setStyleSheet(sheet);
 }
 
+void dropStyleCaches() {
+    QApplication::style()->unpolish(qApp);
+    QApplication::style()->polish(qApp);
+}
+
 QIcon themedIcon(std::string_view name) {
     return name.empty() ? QIcon() : QIcon(new ThemedIconEngine(toQString(name)));
 }

@@ -11,6 +11,8 @@ enum class Theme : std::uint8_t { Dark, Light };
 
 /// Restyles the whole application.
 void applyTheme(Theme theme);
+/// Qt caches style sheet rules for the list of every combo box, and keeps them when the box is gone. This frees them.
+void dropStyleCaches();
 
 /// An icon from resources/icons in the colour of the text around it, sharp at any display scaling.
 QIcon themedIcon(std::string_view name);

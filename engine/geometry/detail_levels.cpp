@@ -108,8 +108,7 @@ DetailCache::Levels DetailCache::levelsOf(const MeshHandle& mesh) {
     }
     const std::scoped_lock lock(m_mutex);
     if (m_entries.size() > m_sweepAt) {
-        std::erase_if(m_entries, [](const auto& entry) { return entry.second.first.expired(); });
-        m_sweepAt = 2 * m_entries.size() + 16;
+        sweep();
     }
     auto& [source, levels] = m_entries[mesh.get()];
     if (source.expired()) {
@@ -129,6 +128,16 @@ DetailCache::Levels DetailCache::levelsOf(const MeshHandle& mesh) {
 void DetailCache::wait() {
     std::unique_lock lock(m_mutex);
     m_changed.wait(lock, [this] { return m_queue.empty(); });
+}
+
+void DetailCache::collect() {
+    const std::scoped_lock lock(m_mutex);
+    sweep();
+}
+
+void DetailCache::sweep() {
+    std::erase_if(m_entries, [](const auto& entry) { return entry.second.first.expired(); });
+    m_sweepAt = 2 * m_entries.size() + 16;
 }
 
 void DetailCache::work(const std::stop_token& stop) {

@@ -30,8 +30,11 @@ public:
     Levels levelsOf(const MeshHandle& mesh);
     /// Returns once all that was asked for is built.
     void wait();
+    /// Frees the levels of meshes that are gone. It also happens by itself, as the cache grows.
+    void collect();
 
 private:
+    void sweep();
     void work(const std::stop_token& stop);
 
     std::mutex m_mutex;

@@ -261,6 +261,10 @@ void GlRenderer::finish() {
     glFinish();
 }
 
+void GlRenderer::trimPrograms() {
+    m_impl->programs.trim();
+}
+
 void GlRenderer::setTextureBudget(std::size_t bytes) const {
     m_impl->cache->textures().setBudget(bytes);
 }

@@ -44,6 +44,8 @@ public:
     /// the scene being drawn again. It may come between the draws of the next frame.
     void present(unsigned framebuffer, const Overlay& overlay);
 
+    /// Frees the shader programs that the last frame did not use, for when another scene is about to be drawn.
+    void trimPrograms();
     /// For the cache, which other renderers may share.
     void setTextureBudget(std::size_t bytes) const;
     /// Whether the last streamed frame lacked textures that are on their way.

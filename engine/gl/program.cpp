@@ -37,6 +37,9 @@ Program::Program(const std::string& vertexSource, const std::string& fragmentSou
                                 logOf(m_handle, glGetProgramInfoLog);
         failAssertion(log.c_str(), __FILE__, __LINE__);
     }
+    // An attached shader outlives its deletion, with all that the compiler made of it.
+    glDetachShader(m_handle.name(), vertex.name());
+    glDetachShader(m_handle.name(), fragment.name());
 }
 
 GLint Program::location(const char* name) {

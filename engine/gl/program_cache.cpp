@@ -33,4 +33,8 @@ void ProgramCache::beginFrame() {
     }
 }
 
+void ProgramCache::trim() {
+    std::erase_if(m_scene, [this](const auto& pair) { return pair.second.lastFrame != m_frame; });
+}
+
 } // namespace diorama

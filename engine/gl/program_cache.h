@@ -17,6 +17,8 @@ public:
     Program& scene(const ShaderKey& key);
     /// Drops the programs that have gone unused for longest, once there are many. Each takes megabytes in some drivers.
     void beginFrame();
+    /// Drops all but the programs of the last frame.
+    void trim();
     Program& overlay() { return m_overlay; }
     Program& sky();
     Program& outline() { return m_outline; }

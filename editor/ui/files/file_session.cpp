@@ -11,6 +11,7 @@
 #include "editor/ui/dialogs/messages.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/panes/pane_store.h"
+#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/io/process.h"
 #include "engine/io/scene_file.h"
@@ -19,6 +20,8 @@
 #include <QMessageBox>
 #include <QSettings>
 #include <QTimer>
+
+#include <malloc.h>
 
 namespace diorama {
 
@@ -107,6 +110,10 @@ bool FileSession::mayClose() {
 
 void FileSession::replaceScene(Scene scene, const Path& file, const std::string& text) {
     m_workbench.document.reset(std::move(scene), file, text);
+    m_workbench.details.collect();
+    dropStyleCaches();
+    // The last level and the reading of this one leave holes in the heap, which glibc would otherwise keep.
+    malloc_trim(0);
     m_panes.resetViews();
     if (!file.empty()) {
         restoreViews(m_panes, file);

@@ -37,7 +37,7 @@ PaneCanvas::PaneCanvas(Workbench& workbench)
     connect(document, &Document::selectionChanged, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::playheadMoved, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::hiddenChanged, this, &PaneCanvas::sceneChanged);
-    connect(document, &Document::aboutToReset, this, [this] { m_controller.cancel(); });
+    connect(document, &Document::aboutToReset, this, &PaneCanvas::leaveScene);
     connect(&workbench, &Workbench::preferencesChanged, this, &PaneCanvas::sceneChanged);
     connect(&workbench, &Workbench::toolsChanged, this, &PaneCanvas::requestPaint);
 }
@@ -68,6 +68,15 @@ void PaneCanvas::setEye(const std::optional<View>& eye) {
 void PaneCanvas::setPictureAspect(std::optional<double> aspect) {
     if (std::exchange(m_pictureAspect, aspect) != aspect) {
         requestPaint();
+    }
+}
+
+void PaneCanvas::leaveScene() {
+    m_controller.cancel();
+    if (m_renderer) {
+        makeCurrent();
+        m_renderer->trimPrograms();
+        doneCurrent();
     }
 }
 

@@ -63,6 +63,7 @@ private:
     [[nodiscard]] Frame buildFrame(bool draft);
     void drawDraft();
     void refine();
+    void leaveScene();
     void releaseRenderer();
 
     Workbench& m_workbench;

@@ -235,6 +235,22 @@ TEST(Pixels, DegenerateValuesGiveADefinedPicture) {
                 hasColor({1, 0, 0}));
 }
 
+TEST(GlRenderer, TrimmingKeepsOnlyTheProgramsOfTheLastFrame) {
+    testRenderer();
+    const auto renderer = must(GlRenderer::create({}));
+    const Scene foggy = sceneOf({frontCamera + wall(R"("states":{"fog":{"enabled":true}})")});
+    const Scene clear = sceneOf({frontCamera + wall(R"("name":"Clear")")});
+    const auto drawn = [&](const Scene& scene) {
+        return must(drawBitmap(*renderer, frameOf(scene, pixelsAcross, pixelsAcross))).pixels;
+    };
+    const auto before = drawn(foggy);
+    drawn(clear);
+    ASSERT_EQ(renderer->cacheCounts().programs, 2);
+    renderer->trimPrograms();
+    EXPECT_EQ(renderer->cacheCounts().programs, 1);
+    EXPECT_EQ(drawn(foggy), before);
+}
+
 TEST(GlRenderer, ChangingNumbersCompilesNothingAndDataIsFreedWithItsLastUser) {
     testRenderer();
     const auto renderer = must(GlRenderer::create({}));

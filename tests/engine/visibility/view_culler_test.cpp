@@ -233,6 +233,19 @@ TEST(Draft, DrawsFarFewerTrianglesAndLooksNearlyTheSame) {
     }
 }
 
+TEST(Draft, LevelsOfDetailAreFreedWithTheirScene) {
+    DetailCache details;
+    std::weak_ptr<const std::vector<DetailLevel>> levels;
+    {
+        const Scene scene = sceneOf({R"("ball":{"type":"sphere"})"});
+        levels = details.levelsOf(objectIn<Geometry>(scene, "ball").data());
+        details.collect();
+        EXPECT_FALSE(levels.expired());
+    }
+    details.collect();
+    EXPECT_TRUE(levels.expired());
+}
+
 TEST(Draft, OfARandomSceneLooksNearlyTheSame) {
     DetailCache details;
     forAllSeeds([&](Dice& dice) {
