@@ -19,7 +19,7 @@ QToolButton* choiceButton(QMenu* menu, const QString& pattern, const QString& to
     for (QAction* action : menu->actions()) {
         QObject::connect(action, &QAction::toggled, button, [=](bool on) {
             if (on) {
-                button->setText(pattern.arg(plainText(*action)));
+                button->setText(pattern.arg(plainText(action->text())));
             }
         });
     }

@@ -147,6 +147,7 @@ TEST_F(Panes, NoPresetHasAConflictAndTheEditorShowsOne) {
     const ShortcutEditor editor(window.get(), actions);
     EXPECT_EQ(editor.findChild<QTreeWidget*>()->findItems("Box", Qt::MatchExactly).value(0)->text(3),
               "Move with the Pointer");
+    EXPECT_EQ(editor.findChild<QTreeWidget*>()->findItems("Undo", Qt::MatchExactly).size(), 1);
 }
 
 TEST_F(Panes, AnArrayShowsWhileItsDialogIsOpenAndIsOneStep) {

@@ -31,7 +31,7 @@ QAction* ActionRegistry::add(QMenu* menu, ActionSpec spec, std::function<void()>
     m_window.addAction(action);
     QStringList path;
     for (const QMenu* above = menu; above; above = qobject_cast<QMenu*>(above->parent())) {
-        path.prepend(plainText(*above->menuAction()));
+        path.prepend(plainText(above->menuAction()->text()));
     }
     applyShortcuts(m_entries.emplace_back(Entry{std::move(spec), path.join(" › "), action}));
     return action;
@@ -56,7 +56,7 @@ void ActionRegistry::applyShortcuts(const Entry& entry) const {
         m_own.value(id, keymapChanges(m_keymap).value(id, entry.spec.shortcuts)).toString());
     shortcuts.removeAll(QKeySequence());
     entry.action->setShortcuts(shortcuts);
-    const QString name = plainText(*entry.action);
+    const QString name = plainText(entry.action->text());
     entry.action->setToolTip(shortcuts.isEmpty()
                                  ? name
                                  : QString("%1  (%2)").arg(name, shortcuts.front().toString(QKeySequence::NativeText)));
@@ -89,9 +89,9 @@ std::vector<const ActionRegistry::Entry*> ActionRegistry::conflictsOf(const Entr
     return conflicts;
 }
 
-QString plainText(const QAction& action) {
+QString plainText(QString caption) {
     static const QRegularExpression marker("&(.)");
-    return action.text().replace(marker, "\\1").remove(u'…');
+    return caption.replace(marker, "\\1").remove(u'…');
 }
 
 } // namespace diorama

@@ -70,6 +70,6 @@ private:
 };
 
 /// An action's text without its & and its dots.
-QString plainText(const QAction& action);
+QString plainText(QString caption);
 
 } // namespace diorama

@@ -82,7 +82,7 @@ void CommandPalette::search(const QString& text) {
     const QStringList words = wanted.split(' ', Qt::SkipEmptyParts);
     std::vector<std::pair<int, const ActionRegistry::Entry*>> commands;
     for (const ActionRegistry::Entry& entry : m_workbench.actions.entries()) {
-        if (const std::optional<int> rank = rankOf(plainText(*entry.action), entry.menu, wanted, words);
+        if (const std::optional<int> rank = rankOf(plainText(entry.action->text()), entry.menu, wanted, words);
             rank && entry.action->isEnabled()) {
             commands.emplace_back(*rank, &entry);
         }
@@ -102,7 +102,7 @@ void CommandPalette::search(const QString& text) {
     blank.fill(Qt::transparent);
     for (const auto& [rank, entry] : best(commands, commands.size())) {
         QAction* action = entry->action;
-        addRow(action->icon().isNull() ? QIcon(blank) : action->icon(), plainText(*action), entry->menu,
+        addRow(action->icon().isNull() ? QIcon(blank) : action->icon(), plainText(action->text()), entry->menu,
                action->shortcut().toString(QKeySequence::NativeText), [action] { action->trigger(); });
     }
     for (const auto& [rank, spatial] : best(std::move(objects), mostObjects)) {

@@ -41,7 +41,7 @@ ShortcutEditor::ShortcutEditor(QWidget* parent, ActionRegistry& registry)
     m_list->setHeaderLabels({tr("Command"), tr("Menu"), tr("Shortcut"), tr("Conflicts with")});
     m_list->setRootIsDecorated(false);
     for (const ActionRegistry::Entry& entry : registry.entries()) {
-        m_list->addTopLevelItem(new QTreeWidgetItem({plainText(*entry.action), entry.menu}));
+        m_list->addTopLevelItem(new QTreeWidgetItem({plainText(entry.spec.text), entry.menu}));
     }
     for (const int column : {nameColumn, menuColumn, keysColumn}) {
         m_list->setColumnWidth(column, 185);
@@ -87,7 +87,7 @@ void ShortcutEditor::refresh() {
         const ActionRegistry::Entry& entry = m_registry.entries()[row];
         QStringList others;
         for (const ActionRegistry::Entry* other : m_registry.conflictsOf(entry)) {
-            others << plainText(*other->action);
+            others << plainText(other->spec.text);
         }
         conflicting += others.isEmpty() ? 0 : 1;
         QTreeWidgetItem* item = m_list->topLevelItem(row);

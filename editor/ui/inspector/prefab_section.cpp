@@ -51,7 +51,7 @@ void build(QVBoxLayout& column, Workbench& workbench, const Prefab& prefab, cons
     QHBoxLayout* buttons = rowOf({});
     const auto addButton = [&](const char* id, bool offered) {
         if (const QAction* action = workbench.actions[id]; offered) {
-            buttons->addWidget(textButton(plainText(*action), action->toolTip(),
+            buttons->addWidget(textButton(plainText(action->text()), action->toolTip(),
                                           [&workbench, id] { workbench.actions[id]->trigger(); }));
         }
     };
