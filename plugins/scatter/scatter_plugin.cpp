@@ -52,6 +52,7 @@ void ScatterPlugin::load(api::Host& host) {
 QLayout* ScatterPlugin::makeAssetList(api::Editor& editor) {
     auto* list = new QListWidget;
     list->setAccessibleName(tr("Assets to scatter"));
+    list->setWordWrap(true);
     const auto keep = [this, list](QStringList assets) {
         assets.removeAll({});
         assets.removeDuplicates();
@@ -59,6 +60,11 @@ QLayout* ScatterPlugin::makeAssetList(api::Editor& editor) {
         list->clear();
         for (const QString& asset : assets) {
             list->addItem(QFileInfo(asset).baseName());
+        }
+        if (assets.isEmpty()) {
+            list->addItem(tr("Nothing to scatter yet. Choose an asset in the Assets panel, then Add Chosen."));
+            list->item(0)->setFlags(Qt::NoItemFlags);
+            list->item(0)->setForeground(QPalette().placeholderText());
         }
     };
     keep(m_recipe.assets);
