@@ -201,6 +201,12 @@ TEST_F(CommandLine, ThePublishedSchemaIsCurrentAndAcceptsWhatIsWrittenButNotWhat
         1);
 }
 
+TEST_F(CommandLine, TheSamplesHaveNoProblems) {
+    for (const char* sample : {"resources/samples/courtyard.diorama", "resources/samples/gallery.diorama"}) {
+        EXPECT_EQ(run({"check", sourcePath(sample)}), 0) << printed;
+    }
+}
+
 } // namespace
 
 } // namespace diorama
