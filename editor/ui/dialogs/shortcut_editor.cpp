@@ -3,6 +3,7 @@
 #include "editor/ui/widgets/controls.h"
 
 #include <QComboBox>
+#include <QHeaderView>
 #include <QKeySequence>
 #include <QKeySequenceEdit>
 #include <QPushButton>
@@ -24,7 +25,7 @@ ShortcutEditor::ShortcutEditor(QWidget* parent, ActionRegistry& registry)
     : QDialog(parent), m_registry(registry), m_filter(new QLineEdit), m_list(new QTreeWidget),
       m_conflicts(plainLabel()) {
     setWindowTitle(tr("Keyboard Shortcuts"));
-    resize(760, 520);
+    resize(880, 520);
     m_filter->setPlaceholderText(tr("Search commands and keys"));
     m_filter->setClearButtonEnabled(true);
     connect(m_filter, &QLineEdit::textChanged, this, &ShortcutEditor::refresh);
@@ -43,9 +44,8 @@ ShortcutEditor::ShortcutEditor(QWidget* parent, ActionRegistry& registry)
     for (const ActionRegistry::Entry& entry : registry.entries()) {
         m_list->addTopLevelItem(new QTreeWidgetItem({plainText(entry.spec.text), entry.menu}));
     }
-    for (const int column : {nameColumn, menuColumn, keysColumn}) {
-        m_list->setColumnWidth(column, 185);
-    }
+    m_list->header()->setResizeContentsPrecision(-1);
+    m_list->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     m_list->setCurrentItem(m_list->topLevelItem(0));
 
     auto* keys = new QKeySequenceEdit;

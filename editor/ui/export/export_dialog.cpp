@@ -100,6 +100,7 @@ void ExportDialog::present() {
     activateWindow();
     m_export->setDefault(true);
     refresh();
+    m_export->setFocus();
 }
 
 void ExportDialog::hideEvent(QHideEvent* /*event*/) {
