@@ -99,8 +99,9 @@ void ExportDialog::present() {
     raise();
     activateWindow();
     m_export->setDefault(true);
-    refresh();
     m_export->setFocus();
+    // The dialog is painted first, because its preview may have to wait for shaders.
+    m_stale.start();
 }
 
 void ExportDialog::hideEvent(QHideEvent* /*event*/) {
