@@ -142,13 +142,18 @@ TEST_F(Safety, OneKeyExportsAgainAfterARestartAndStartsTheGame) {
 
 TEST_F(Safety, OpeningAMergeWithConflictsOffersBothVersions) {
     const auto version = [](int x) {
-        return sceneOf({fmt::format(R"("a":{{"type":"box","translation":[{},0,0]}})", x)});
+        return sceneOf(
+            {fmt::format(R"("a":{0},"b":{0})", fmt::format(R"({{"type":"box","translation":[{},0,0]}})", x))});
     };
     window->session().open(
         folder.write("m.diorama", sceneToText(mergeScenes(version(0), version(1), version(2)).scene)));
     settle();
-    click(find("Take the Other Version"));
+    EXPECT_EQ(document().active(), &object("a"));
+    click(find("Take Theirs"));
+    EXPECT_EQ(document().active(), &object("b"));
+    click(find("Keep Ours"));
     EXPECT_EQ(object("a").local.translation.x, 2);
+    EXPECT_EQ(object("b").local.translation.x, 1);
     EXPECT_EQ(document().scene().root().conflicts, nullptr);
 }
 

@@ -20,25 +20,12 @@ void showMergeConflicts(Workbench& workbench) {
     QLabel* note = noteLabel();
     QListWidget* list = sentenceList({}, QObject::tr("Conflicts"));
     list->setSelectionMode(QAbstractItemView::SingleSelection);
-    const auto resolver = [&document, list](bool takeOther) {
-        return [&document, list, takeOther] {
-            if (const auto row = static_cast<std::size_t>(list->currentRow());
-                row < conflictsOf(document.scene()).size()) {
-                document.apply(resolveConflict(document.scene(), row, takeOther).map([](Command command) {
-                    return Operation{QObject::tr("Resolve Conflict"), std::move(command)};
-                }));
-            }
-        };
-    };
-    QPushButton* keep =
-        textButton(QObject::tr("Keep This Version"),
-                   QObject::tr("Leave the level as it is, and take the conflict off the list"), resolver(false));
-    QPushButton* other = textButton(QObject::tr("Take the Other Version"),
-                                    QObject::tr("Switch to the version that the merge did not use"), resolver(true));
+    auto* keep = new QPushButton;
+    auto* other = new QPushButton;
     auto* buttons = new QWidget;
     buttons->setLayout(rowOf({keep, other, nullptr}));
 
-    const auto refresh = [&document, note, list, buttons, other] {
+    const auto refresh = [=, &document] {
         const std::vector<MergeConflict> conflicts = conflictsOf(document.scene());
         const QSignalBlocker quiet(list);
         const int row = std::max(list->currentRow(), 0);
@@ -49,19 +36,35 @@ void showMergeConflicts(Workbench& workbench) {
         list->setCurrentRow(std::min(row, list->count() - 1));
         buttons->setEnabled(!conflicts.empty());
         const bool deletes = !conflicts.empty() && conflicts[list->currentRow()].kind == MergeConflict::Deleted;
-        other->setText(deletes ? QObject::tr("Delete It") : QObject::tr("Take the Other Version"));
+        keep->setText(deletes ? QObject::tr("Keep It") : QObject::tr("Keep Ours"));
+        other->setText(deletes ? QObject::tr("Delete It") : QObject::tr("Take Theirs"));
         note->setText(conflicts.empty() ? QObject::tr("No conflicts are left. Save the level to finish the merge.")
                                         : QObject::tr("Two people changed the same things. Choose a version of each."));
     };
-    QObject::connect(&workbench, &Workbench::settled, dialog, refresh);
-    QObject::connect(list, &QListWidget::currentRowChanged, dialog, [&document, list, refresh](int row) {
-        if (const std::vector<MergeConflict> conflicts = conflictsOf(document.scene());
-            static_cast<std::size_t>(row) < conflicts.size()) {
+    const auto showObject = [=, &document] {
+        const std::vector<MergeConflict> conflicts = conflictsOf(document.scene());
+        if (const auto row = static_cast<std::size_t>(list->currentRow()); row < conflicts.size()) {
             document.select({conflicts[row].object});
         }
         QTimer::singleShot(0, list, refresh);
-    });
+    };
+    for (QPushButton* button : {keep, other}) {
+        button->setAutoDefault(false);
+        QObject::connect(button, &QPushButton::clicked, dialog, [=, &document] {
+            if (const auto row = static_cast<std::size_t>(list->currentRow());
+                row < conflictsOf(document.scene()).size()) {
+                document.apply(resolveConflict(document.scene(), row, button == other).map([](Command command) {
+                    return Operation{QObject::tr("Resolve Conflict"), std::move(command)};
+                }));
+                refresh();
+                showObject();
+            }
+        });
+    }
+    QObject::connect(&workbench, &Workbench::settled, dialog, refresh);
+    QObject::connect(list, &QListWidget::currentRowChanged, dialog, showObject);
     refresh();
+    showObject();
     dialog->addWide(note);
     dialog->addWide(list);
     dialog->addWide(buttons);
