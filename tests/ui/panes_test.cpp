@@ -77,6 +77,31 @@ TEST_F(Panes, UndoDeleteOrLostFocusEndADragCleanly) {
     EXPECT_EQ(object("b").local.translation.x, 6);
 }
 
+TEST_F(Panes, UndoAndRedoAreGreyUntilTheyHaveSomethingToDo) {
+    const auto enabled = [&] {
+        const ActionRegistry& actions = window->workbench().actions;
+        return std::pair(actions["edit.undo"]->isEnabled(), actions["edit.redo"]->isEnabled());
+    };
+    EXPECT_EQ(enabled(), std::pair(false, false));
+    pane(frontPane).setFocus();
+    drag(&pane(frontPane), pixelOf(frontPane, {6.7, 0.3, 1}), pixelOf(frontPane, {4.7, 0.3, 1}), false);
+    EXPECT_EQ(object("b").local.translation.x, 4);
+    press(Qt::Key_Z, Qt::ControlModifier);
+    EXPECT_EQ(object("b").local.translation.x, 6) << "undo ends even the first drag";
+    EXPECT_EQ(enabled(), std::pair(false, false));
+    run("add.cone");
+    EXPECT_EQ(enabled(), std::pair(true, false));
+    document().undo();
+    EXPECT_EQ(enabled(), std::pair(false, true));
+}
+
+TEST_F(Panes, ClosingAPanelGivesTheKeyboardBackToThePane) {
+    run("scripting.console");
+    ASSERT_EQ(window->focusWidget(), find("Script line"));
+    run("scripting.console");
+    EXPECT_EQ(window->focusWidget(), &window->panes().viewport());
+}
+
 TEST_F(Panes, LayoutCamerasAndDockedPanesComeBack) {
     press(Qt::Key_Space);
     EXPECT_FALSE(pane(1).isVisible());

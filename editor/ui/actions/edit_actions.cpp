@@ -45,7 +45,7 @@ Result<Operation> paste(const Document& document) {
 void addHistoryActions(QMenu* menu, Workbench& workbench) {
     Document& document = workbench.document;
     const QUndoStack* history = &document.history();
-    // Always enabled, because they also end a drag. One that they have just ended is all that they undo.
+    // They also end a drag, and one that they have just ended is all that they undo.
     const auto unlessDragEnded = [&workbench](void (Document::*step)()) {
         return [&workbench, step] {
             if (!workbench.actionEndedGesture) {
@@ -53,10 +53,16 @@ void addHistoryActions(QMenu* menu, Workbench& workbench) {
             }
         };
     };
-    QAction* undo = workbench.actions.add(menu, {"edit.undo", QObject::tr("&Undo"), "Ctrl+Z", "undo"},
+    const auto canUndo = [&document, history] { return history->canUndo() || document.isInGesture(); };
+    const auto canRedo = [history] { return history->canRedo(); };
+    QAction* undo = workbench.actions.add(menu, {"edit.undo", QObject::tr("&Undo"), "Ctrl+Z", "undo", canUndo},
                                           unlessDragEnded(&Document::undo));
-    QAction* redo = workbench.actions.add(menu, {"edit.redo", QObject::tr("&Redo"), "Ctrl+Shift+Z; Ctrl+Y", "redo"},
-                                          unlessDragEnded(&Document::redo));
+    QAction* redo =
+        workbench.actions.add(menu, {"edit.redo", QObject::tr("&Redo"), "Ctrl+Shift+Z; Ctrl+Y", "redo", canRedo},
+                              unlessDragEnded(&Document::redo));
+    // At once, for a key that was pressed before the panels caught up.
+    QObject::connect(history, &QUndoStack::canUndoChanged, undo, &QAction::setEnabled);
+    QObject::connect(history, &QUndoStack::canRedoChanged, redo, &QAction::setEnabled);
     QObject::connect(history, &QUndoStack::undoTextChanged, undo, [undo](const QString& text) {
         undo->setText(QObject::tr("&Undo %1").arg(literalCaption(text)).trimmed());
     });

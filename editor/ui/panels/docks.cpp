@@ -46,6 +46,12 @@ QDockWidget* addDock(Workbench& workbench, QMenu* menu, const QString& id, const
     });
     QObject::connect(dock, &QDockWidget::visibilityChanged, &workbench.actions, &ActionRegistry::refresh,
                      Qt::QueuedConnection);
+    // Qt would hand the keyboard to whichever button comes next.
+    QObject::connect(dock, &QDockWidget::visibilityChanged, &workbench, [&workbench, dock] {
+        if (dock->isHidden() && dock->isAncestorOf(workbench.window.focusWidget())) {
+            emit workbench.focusReleased();
+        }
+    });
     return dock;
 }
 
