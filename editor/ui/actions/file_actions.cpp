@@ -21,7 +21,7 @@ QString readableFiles() {
     for (const ExtraFormat& format : extraFormats()) {
         patterns += format.read ? " *" + toQString(format.extension) : QString();
     }
-    return QObject::tr("Scenes and models (%1);;Diorama scenes (*.diorama)").arg(patterns);
+    return QObject::tr("Levels and models (%1);;Diorama levels (*.diorama)").arg(patterns);
 }
 
 void fillRecentMenu(QMenu& menu, FileSession& session) {

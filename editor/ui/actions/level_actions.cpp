@@ -41,11 +41,11 @@ void addMarkerActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
             document.apply(addObject(document, make(), placeForNew(workbench, panes)));
         });
     };
-    for (const auto& [id, text, role] :
-         {std::tuple("playerStart", QObject::tr("Player Start"), MarkerRole::PlayerStart),
-          {"figure", QObject::tr("Figure for Scale"), MarkerRole::Figure}}) {
-        add(id, text, "figure", [text = text, role = role] {
-            auto marker = makeObject<Marker>(text.toStdString());
+    for (const auto& [id, text, name, role] :
+         {std::tuple("playerStart", QObject::tr("Player Start"), QObject::tr("Player start"), MarkerRole::PlayerStart),
+          {"figure", QObject::tr("Figure for Scale"), QObject::tr("Figure for scale"), MarkerRole::Figure}}) {
+        add(id, text, "figure", [name = name, role = role] {
+            auto marker = makeObject<Marker>(name.toStdString());
             marker->role = role;
             marker->color = role == MarkerRole::PlayerStart ? Vec3(0.4, 1, 0.5) : Vec3(1);
             return marker;

@@ -38,7 +38,7 @@ void addPrefabActions(QMenu* menu, Workbench& workbench) {
                     const Path name =
                         fileNamePart(displayName(*document.active()).toStdString()).append(sceneExtension);
                     const Path file = askWhereToSave(&workbench.window, QObject::tr("Make Prefab"), "prefabs",
-                                                     {{QObject::tr("Diorama scenes (*.diorama)"), sceneExtension}},
+                                                     {{QObject::tr("Diorama prefabs (*.diorama)"), sceneExtension}},
                                                      document.file().parent_path() / name);
                     if (!file.empty()) {
                         applyWritten(makePrefab(document, file, tools.gridStep));

@@ -311,7 +311,7 @@ bool FileSession::saveAs() {
         suggestion = toPath(title());
     }
     const Path file = askWhereToSave(&m_workbench.window, tr("Save As"), "scenes",
-                                     {{tr("Diorama scenes (*.diorama)"), sceneExtension}},
+                                     {{tr("Diorama levels (*.diorama)"), sceneExtension}},
                                      suggestion.replace_extension(sceneExtension));
     return !file.empty() && saveTo(file);
 }

@@ -66,7 +66,7 @@ void packIntoFolder(Workbench& workbench) {
     const Path name =
         Path(document.file().empty() ? "Untitled" : document.file().filename()).replace_extension(sceneExtension);
     const Path file = askWhereToSave(&workbench.window, QObject::tr("Pack: Save a Copy with All Its Files"), "pack",
-                                     {{QObject::tr("Diorama scenes (*.diorama)"), sceneExtension}}, name);
+                                     {{QObject::tr("Diorama levels (*.diorama)"), sceneExtension}}, name);
     if (file.empty()) {
         return;
     }

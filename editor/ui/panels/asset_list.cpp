@@ -79,6 +79,8 @@ QVariant AssetList::data(const QModelIndex& index, int role) const {
         return toQString(pieceName(entry.file)).replace('_', ' ');
     case Qt::ToolTipRole:
         return literalTooltip(fromPath(entry.shown));
+    case Qt::TextAlignmentRole:
+        return QVariant::fromValue(Qt::AlignHCenter | Qt::AlignTop);
     case Qt::SizeHintRole:
         return QSize(thumbnailSize + 10, thumbnailSize + 6 + 2 * m_workbench.window.fontMetrics().height());
     case Qt::UserRole:

@@ -62,8 +62,11 @@ public:
             return literalTooltip(QObject::tr("%1, used by %2")
                                       .arg(displayName(*surface), QString::number(scene().useCount(surface->id))));
         }
+        if (role == Qt::TextAlignmentRole) {
+            return QVariant::fromValue(Qt::AlignHCenter | Qt::AlignTop);
+        }
         if (role == Qt::SizeHintRole) {
-            return QSize(ballSize + 22, ballSize + 24);
+            return QSize(ballSize + 22, ballSize + 6 + 2 * m_workbench.window.fontMetrics().height());
         }
         return surface && role == Qt::DisplayRole ? displayName(*surface) : QVariant();
     }
@@ -118,6 +121,7 @@ SurfaceLibrary::SurfaceLibrary(Workbench& workbench)
     m_view->setResizeMode(QListView::Adjust);
     m_view->setUniformItemSizes(true);
     m_view->setIconSize({ballSize, ballSize});
+    m_view->setWordWrap(true);
     m_view->setDragDropMode(QAbstractItemView::DragOnly);
     m_view->setFocusPolicy(Qt::NoFocus);
     m_view->setContextMenuPolicy(Qt::ActionsContextMenu);
