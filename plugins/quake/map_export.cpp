@@ -89,7 +89,10 @@ public:
         if (m_entities.front().value("mapversion") != "220" && !convertToStandard()) {
             m_entities.front().set("mapversion", "220");
         }
-        return writeMap(m_entities);
+        QStringList warnings;
+        const QByteArray map = writeMap(m_entities, warnings);
+        std::ranges::for_each(warnings, [this](const QString& warning) { m_level.warn(warning); });
+        return map;
     }
 
 private:

@@ -270,13 +270,18 @@ QList<Entity> parseMap(const QByteArray& bytes, QStringList& warnings) {
     return Parser({text.constData(), static_cast<std::size_t>(text.size())}, warnings).entities();
 }
 
-QByteArray writeMap(const QList<Entity>& entities) {
+QByteArray writeMap(const QList<Entity>& entities, QStringList& warnings) {
     QString text = QString("// Game: Quake\n// Format: %1\n")
                        .arg(entities.value(0).value("mapversion") == "220" ? "Valve" : "Standard");
     for (const Entity& entity : entities) {
         text += "{\n";
         for (const auto& [key, value] : entity.properties) {
-            text += quotedKey(key) + ' ' + quoted(value) + '\n';
+            const QString line = quotedKey(key) + ' ' + quoted(value);
+            if (line != QString(R"("%1" "%2")").arg(key, value)) {
+                warnings << QString("%1: a map cannot hold this property as it is, so it is written as %2")
+                                .arg(entity.value("classname"), line);
+            }
+            text += line + '\n';
         }
         for (const Brush& brush : entity.brushes) {
             text += "{\n";

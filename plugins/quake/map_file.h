@@ -52,7 +52,8 @@ struct Entity {
 /// Both give the line.
 QList<Entity> parseMap(const QByteArray& bytes, QStringList& warnings);
 
-QByteArray writeMap(const QList<Entity>& entities);
+/// Warns of each property whose quotes or line breaks it has to replace.
+QByteArray writeMap(const QList<Entity>& entities, QStringList& warnings);
 
 /// The two world axes that the standard format lays a texture along, for a face with this normal.
 std::array<Vec3, 2> standardAxes(const Vec3& normal);

@@ -113,9 +113,17 @@ TEST_F(Quake, NoPropertyCanBreakOutOfItsQuotes) {
     folder.write("s.js", R"(level.add("marker", {properties: {classname: "door", "in\\": "maps\\", say: "\"}\n{"}});)");
     ASSERT_EQ(run({"script", "s.js", "-o", "a.diorama"}), 0) << printed;
     ASSERT_EQ(run({"convert", "a.diorama", "a.map"}), 0) << printed;
+    EXPECT_THAT(printed, testing::AllOf(HasSubstr(R"(written as "in/")"), HasSubstr(R"(written as "say")")));
     const Scene level = imported(folder / "a.map");
     EXPECT_THAT(toJson(valueAt(firstNamed(level, "door"), "properties")),
                 testing::AllOf(HasSubstr(R"("in/":"maps\\")"), HasSubstr(R"("say":"'}\\n{")")));
+}
+
+TEST_F(Quake, TextureNamesWithBracesSurviveARoundTrip) {
+    folder.write("a.map", worldOf(cubeBrush("{fence 0 0 0 1 1") + cubeBrush(R"("}" 0 0 0 1 1)")));
+    ASSERT_EQ(run({"convert", "a.map", "b.map"}), 0) << printed;
+    ASSERT_EQ(run({"convert", "b.map", "c.map"}), 0) << printed;
+    EXPECT_THAT(must(readFile(folder / "c.map")), testing::AllOf(HasSubstr(") {fence 0"), HasSubstr(R"() "}" 0)")));
 }
 
 TEST_F(Quake, RealMapsSurviveARoundTrip) {

@@ -90,7 +90,7 @@ void fuzzMap(std::string_view bytes) {
     QStringList warnings;
     QList<quake::Entity> entities;
     if (guarded([&] { entities = quake::parseMap(QByteArray(bytes.data(), std::ssize(bytes)), warnings); })) {
-        DIORAMA_ASSERT(quake::parseMap(quake::writeMap(entities), warnings).size() == entities.size());
+        DIORAMA_ASSERT(quake::parseMap(quake::writeMap(entities, warnings), warnings).size() == entities.size());
     }
 }
 
