@@ -13,6 +13,8 @@
 
 namespace diorama {
 
+class Refinement;
+
 /// What the parts of one window share. They talk through its signals instead of knowing each other.
 class Workbench final : public QObject {
     Q_OBJECT
@@ -51,6 +53,8 @@ public:
     bool actionEndedGesture = false;
     /// Whether the timeline shows, and with it the key buttons.
     bool keying = false;
+    /// The exact picture that a pane is drawing. Panes take turns, since each such picture can list the whole level.
+    std::weak_ptr<Refinement> refinement;
 
 signals:
     /// The scene or the selection changed, and the event that changed it is over. Panels catch up here, so that a run

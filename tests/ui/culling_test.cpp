@@ -19,7 +19,9 @@ TEST_F(Culling, ATinyObjectLeftOutOfTheDraftIsThereAtRest) {
     front.camera.distance *= 0.1 / 1.9 * front.rect.height / front.camera.height();
     pane(frontPane).sync();
     EXPECT_LT(colorAt(frontPane, Vec3(0)).red(), 60);
-    ASSERT_TRUE(QTest::qWaitFor([&] { return pane(frontPane).isRefined(); }));
+    for (std::size_t each = 0; each < window->panes().panes().size(); ++each) {
+        ASSERT_TRUE(QTest::qWaitFor([&] { return pane(each).isRefined(); })) << "every pane gets its turn";
+    }
     EXPECT_GT(colorAt(frontPane, Vec3(0)).red(), 120);
 }
 

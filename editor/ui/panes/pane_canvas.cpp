@@ -12,6 +12,7 @@ namespace {
 
 constexpr int restMilliseconds = 300;
 constexpr int streamMilliseconds = 40;
+constexpr int turnMilliseconds = 10;
 constexpr int slowestLive = 8;
 
 /// Listing the exact picture's objects cannot be interrupted, so the more there are, the longer a pause it waits for.
@@ -187,8 +188,11 @@ void PaneCanvas::refine() {
         sceneChanged();
     } else if (QGuiApplication::mouseButtons() != Qt::NoButton) {
         m_refineTimer.start(restMilliseconds);
+    } else if (m_refinement != m_workbench.refinement.lock()) {
+        m_refineTimer.start(turnMilliseconds);
     } else if (!m_refinement) {
-        m_refinement.emplace(buildFrame(false), m_workbench.preferences.antialias ? 4 : 1);
+        m_refinement = std::make_shared<Refinement>(buildFrame(false), m_workbench.preferences.antialias ? 4 : 1);
+        m_workbench.refinement = m_refinement;
         m_refineTimer.start(0);
     } else {
         makeCurrent();

@@ -79,7 +79,7 @@ private:
     Overlay m_overlay;
     QTimer m_paintTimer;
     QTimer m_refineTimer;
-    std::optional<Refinement> m_refinement;
+    std::shared_ptr<Refinement> m_refinement;
     bool m_streaming = false;
     FrameStatistics m_statistics;
     bool m_current = false;
