@@ -177,16 +177,15 @@ void Document::select(const Selection& selection) {
 const std::vector<const Spatial*>& Document::selectedTops() const {
     if (!m_tops) {
         m_tops.emplace();
-        for (const Id id : m_selection.ids()) {
-            const auto* spatial = m_scene->find<Spatial>(id);
+        std::ranges::transform(m_selection.ids(), std::back_inserter(*m_tops),
+                               [this](Id id) { return m_scene->find<Spatial>(id); });
+        std::erase_if(*m_tops, [this](const Spatial* spatial) {
             const Node* above = spatial->parent();
             while (above && !m_selection.contains(above->id)) {
                 above = above->parent();
             }
-            if (!above) {
-                m_tops->push_back(spatial);
-            }
-        }
+            return above != nullptr;
+        });
     }
     return *m_tops;
 }

@@ -50,12 +50,17 @@ Scene::Scene() : m_root(std::make_unique<Settings>()) {
     m_update.run();
 }
 
-Object* Scene::findMutable(Id id) const {
+Spatial* Scene::findSpatial(Id id) const {
     if (!id) {
         return m_root.get();
     }
-    if (const auto spatial = m_spatials.find(id); spatial != m_spatials.end()) {
-        return spatial->second.get();
+    const auto spatial = m_spatials.find(id);
+    return spatial == m_spatials.end() ? nullptr : spatial->second.get();
+}
+
+Object* Scene::findMutable(Id id) const {
+    if (Spatial* spatial = findSpatial(id)) {
+        return spatial;
     }
     const auto resource = m_resources.find(id);
     return resource == m_resources.end() ? nullptr : resource->second.get();

@@ -41,7 +41,12 @@ public:
     [[nodiscard]] const Object* find(Id id) const { return findMutable(id); }
     template <class T>
     [[nodiscard]] const T* find(Id id) const {
-        return dynamic_cast<const T*>(find(id));
+        // A cast reads the object, which is a cache miss for each id of a huge selection.
+        if constexpr (std::is_same_v<T, Spatial>) {
+            return findSpatial(id);
+        } else {
+            return dynamic_cast<const T*>(find(id));
+        }
     }
 
     /// Not counting the root.
@@ -112,6 +117,7 @@ public:
     [[nodiscard]] const SceneUpdate::Counts& lastUpdateCounts() const { return m_update.counts(); }
 
 private:
+    [[nodiscard]] Spatial* findSpatial(Id id) const;
     [[nodiscard]] Object* findMutable(Id id) const;
     [[nodiscard]] Result<Node*> findParent(Id id) const;
     [[nodiscard]] Result<> checkReferences(Object& object) const;
