@@ -12,6 +12,26 @@
 
 namespace diorama {
 
+namespace {
+
+/// Selects the object of the conflict in that row, or of the last one if the list has become shorter.
+void selectConflict(Document& document, std::size_t row) {
+    if (const std::vector<MergeConflict> conflicts = conflictsOf(document.scene()); !conflicts.empty()) {
+        document.select({conflicts[std::min(row, conflicts.size() - 1)].object});
+    }
+}
+
+void settleConflict(Document& document, std::size_t row, bool takeOther) {
+    if (row < conflictsOf(document.scene()).size()) {
+        document.apply(resolveConflict(document.scene(), row, takeOther).map([](Command command) {
+            return Operation{QObject::tr("Resolve Conflict"), std::move(command)};
+        }));
+        selectConflict(document, row);
+    }
+}
+
+} // namespace
+
 void showMergeConflicts(Workbench& workbench) {
     // Not modal, so that the designer can look at each object before choosing.
     auto* dialog = new FormDialog(&workbench.window, QObject::tr("Merge Conflicts"));
@@ -20,8 +40,10 @@ void showMergeConflicts(Workbench& workbench) {
     QLabel* note = noteLabel();
     QListWidget* list = sentenceList({}, QObject::tr("Conflicts"));
     list->setSelectionMode(QAbstractItemView::SingleSelection);
-    auto* keep = new QPushButton;
-    auto* other = new QPushButton;
+    QPushButton* keep = textButton({}, QObject::tr("Leave the level as it is, and take the conflict off the list"),
+                                   [&document, list] { settleConflict(document, list->currentRow(), false); });
+    QPushButton* other = textButton({}, QObject::tr("Switch to the version that the merge did not use"),
+                                    [&document, list] { settleConflict(document, list->currentRow(), true); });
     auto* buttons = new QWidget;
     buttons->setLayout(rowOf({keep, other, nullptr}));
 
@@ -41,30 +63,13 @@ void showMergeConflicts(Workbench& workbench) {
         note->setText(conflicts.empty() ? QObject::tr("No conflicts are left. Save the level to finish the merge.")
                                         : QObject::tr("Two people changed the same things. Choose a version of each."));
     };
-    const auto showObject = [=, &document] {
-        const std::vector<MergeConflict> conflicts = conflictsOf(document.scene());
-        if (const auto row = static_cast<std::size_t>(list->currentRow()); row < conflicts.size()) {
-            document.select({conflicts[row].object});
-        }
-        QTimer::singleShot(0, list, refresh);
-    };
-    for (QPushButton* button : {keep, other}) {
-        button->setAutoDefault(false);
-        QObject::connect(button, &QPushButton::clicked, dialog, [=, &document] {
-            if (const auto row = static_cast<std::size_t>(list->currentRow());
-                row < conflictsOf(document.scene()).size()) {
-                document.apply(resolveConflict(document.scene(), row, button == other).map([](Command command) {
-                    return Operation{QObject::tr("Resolve Conflict"), std::move(command)};
-                }));
-                refresh();
-                showObject();
-            }
-        });
-    }
     QObject::connect(&workbench, &Workbench::settled, dialog, refresh);
-    QObject::connect(list, &QListWidget::currentRowChanged, dialog, showObject);
+    QObject::connect(list, &QListWidget::currentRowChanged, dialog, [&document, list, refresh](int row) {
+        selectConflict(document, row);
+        QTimer::singleShot(0, list, refresh);
+    });
     refresh();
-    showObject();
+    selectConflict(document, 0);
     dialog->addWide(note);
     dialog->addWide(list);
     dialog->addWide(buttons);
