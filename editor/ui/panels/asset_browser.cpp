@@ -24,22 +24,13 @@ constexpr const char* foldersKey = "assetFolders";
 class AssetBrowser final : public QWidget {
 public:
     explicit AssetBrowser(Workbench& workbench)
-        : m_workbench(workbench), m_assets(new AssetList(workbench, this)), m_view(new QListView) {
+        : m_workbench(workbench), m_assets(new AssetList(workbench, this)),
+          m_view(thumbnailView(QObject::tr("Assets"), AssetList::thumbnailSize)) {
         auto* found = new QSortFilterProxyModel(this);
         found->setSourceModel(m_assets);
         found->setFilterRole(Qt::UserRole + 1);
         found->setFilterCaseSensitivity(Qt::CaseInsensitive);
         m_view->setModel(found);
-        m_view->setAccessibleName(QObject::tr("Assets"));
-        m_view->setViewMode(QListView::IconMode);
-        m_view->setMovement(QListView::Static);
-        m_view->setResizeMode(QListView::Adjust);
-        m_view->setUniformItemSizes(true);
-        m_view->setIconSize({AssetList::thumbnailSize, AssetList::thumbnailSize});
-        m_view->setWordWrap(true);
-        m_view->setDragDropMode(QAbstractItemView::DragOnly);
-        m_view->setFocusPolicy(Qt::NoFocus);
-        m_view->setContextMenuPolicy(Qt::ActionsContextMenu);
         connect(m_view, &QListView::pressed, this, [this] { choose({}); });
         connect(m_view, &QListView::doubleClicked, this, [this] { choose("tool.stamp"); });
         m_view->addAction(themedIcon("stamp"), QObject::tr("Stamp"), this, [this] { choose("tool.stamp"); });

@@ -112,19 +112,10 @@ private:
 };
 
 SurfaceLibrary::SurfaceLibrary(Workbench& workbench)
-    : m_workbench(workbench), m_model(new SurfaceList(workbench, this)), m_view(new QListView) {
+    : m_workbench(workbench), m_model(new SurfaceList(workbench, this)),
+      m_view(thumbnailView(tr("Surfaces"), ballSize)) {
     Document& document = workbench.document;
     m_view->setModel(m_model);
-    m_view->setAccessibleName(tr("Surfaces"));
-    m_view->setViewMode(QListView::IconMode);
-    m_view->setMovement(QListView::Static);
-    m_view->setResizeMode(QListView::Adjust);
-    m_view->setUniformItemSizes(true);
-    m_view->setIconSize({ballSize, ballSize});
-    m_view->setWordWrap(true);
-    m_view->setDragDropMode(QAbstractItemView::DragOnly);
-    m_view->setFocusPolicy(Qt::NoFocus);
-    m_view->setContextMenuPolicy(Qt::ActionsContextMenu);
     connect(m_view, &QListView::pressed, this, [this](const QModelIndex& index) { m_current = m_model->idAt(index); });
     connect(m_view, &QListView::clicked, this, [this] { emit m_workbench.surfaceChosen(m_current); });
     connect(&workbench, &Workbench::surfaceChosen, this,

@@ -58,6 +58,21 @@ QLabel* elidedLabel(const QString& text) {
     return label;
 }
 
+QListView* thumbnailView(const QString& name, int pictureSize) {
+    auto* view = new QListView;
+    view->setAccessibleName(name);
+    view->setViewMode(QListView::IconMode);
+    view->setMovement(QListView::Static);
+    view->setResizeMode(QListView::Adjust);
+    view->setUniformItemSizes(true);
+    view->setIconSize({pictureSize, pictureSize});
+    view->setWordWrap(true);
+    view->setDragDropMode(QAbstractItemView::DragOnly);
+    view->setFocusPolicy(Qt::NoFocus);
+    view->setContextMenuPolicy(Qt::ActionsContextMenu);
+    return view;
+}
+
 QToolButton* iconButton(std::string_view icon, const QString& tooltip, const std::function<void()>& action) {
     auto* button = new QToolButton;
     button->setIcon(themedIcon(icon));

@@ -35,6 +35,8 @@ QLabel* elidedLabel(const QString& text = {});
 
 /// Wrapping lines of plain text, to be read and not chosen from.
 QListWidget* sentenceList(const std::vector<std::string>& sentences, const QString& name);
+/// A grid of named pictures that can be dragged out. Its actions are its context menu.
+QListView* thumbnailView(const QString& name, int pictureSize);
 
 QToolButton* iconButton(std::string_view icon, const QString& tooltip, const std::function<void()>& action);
 QPushButton* textButton(const QString& text, const QString& tooltip, const std::function<void()>& action);
