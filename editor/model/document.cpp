@@ -177,6 +177,7 @@ void Document::select(const Selection& selection) {
 const std::vector<const Spatial*>& Document::selectedTops() const {
     if (!m_tops) {
         m_tops.emplace();
+        // Two passes, so that no lookup waits for the object before it to come from memory.
         std::ranges::transform(m_selection.ids(), std::back_inserter(*m_tops),
                                [this](Id id) { return m_scene->find<Spatial>(id); });
         std::erase_if(*m_tops, [this](const Spatial* spatial) {
