@@ -10,6 +10,7 @@ target_compile_definitions(diorama_test_support PUBLIC DIORAMA_SOURCE_DIR="${PRO
 diorama_precompile(diorama_test_support <gmock/gmock.h> <QCoreApplication> <QUndoStack>)
 
 add_subdirectory(fuzz)
+add_subdirectory(released)
 
 add_executable(diorama_busy_editor helpers/busy_editor.cpp)
 target_link_libraries(diorama_busy_editor PRIVATE diorama_model)
@@ -19,7 +20,7 @@ target_link_libraries(diorama_list_texts PRIVATE diorama_io)
 
 # Needs no display.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp editor/*.cpp app/*.cpp conformance/*.cpp fuzz/*_test.cpp)
-add_executable(diorama_tests ${sources})
+add_executable(diorama_tests ${sources} released/saved_work_test.cpp)
 target_link_libraries(diorama_tests PRIVATE diorama_test_support diorama_fuzzed_parsers GTest::gtest_main)
 target_precompile_headers(diorama_tests REUSE_FROM diorama_test_support)
 add_dependencies(diorama_tests diorama diorama_busy_editor)
