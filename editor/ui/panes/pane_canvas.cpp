@@ -21,6 +21,17 @@ int restBeforeRefining(const FrameStatistics& draft) {
     return restMilliseconds + static_cast<int>((draft.instances + draft.culled.tiny) / objectsPerMillisecond);
 }
 
+/// Whether a widget may have another number of pixels after an event of this type.
+bool changesPixels(QEvent::Type type) {
+#if QT_VERSION >= QT_VERSION_CHECK(6, 6, 0)
+    // Wayland tells a window its fractional scale after it is shown, with no resize and no change of screen.
+    if (type == QEvent::DevicePixelRatioChange) {
+        return true;
+    }
+#endif
+    return type == QEvent::Resize || type == QEvent::Show || type == QEvent::ScreenChangeInternal;
+}
+
 } // namespace
 
 PaneCanvas::PaneCanvas(Workbench& workbench)
@@ -113,10 +124,10 @@ void PaneCanvas::buildOverlay() {
 }
 
 bool PaneCanvas::event(QEvent* event) {
-    if (event->type() == QEvent::Resize || event->type() == QEvent::Show ||
-        event->type() == QEvent::ScreenChangeInternal) {
+    if (changesPixels(event->type())) {
         measure();
         buildOverlay();
+        update();
     }
     return QOpenGLWidget::event(event);
 }
