@@ -3,6 +3,7 @@
 #include "engine/core/hash.h"
 #include "engine/io/json_reader.h"
 #include "engine/io/json_writer.h"
+#include "engine/io/path_spelling.h"
 
 #include <fcntl.h>
 #include <sys/file.h>
@@ -25,7 +26,9 @@ struct JournalContent {
     Record header;
     std::vector<std::string> patches;
 
-    [[nodiscard]] Path path(std::string_view key) const { return memberOf(header, key).as<std::string>(); }
+    [[nodiscard]] Path path(std::string_view key) const {
+        return pathFromText(memberOf(header, key).as<std::string>());
+    }
 };
 
 Result<JournalContent> readJournal(const Path& folder) {

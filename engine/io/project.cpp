@@ -2,6 +2,7 @@
 
 #include "engine/core/text.h"
 #include "engine/io/json_reader.h"
+#include "engine/io/path_spelling.h"
 #include "engine/scene/links.h"
 
 #include <charconv>
@@ -130,9 +131,10 @@ Result<Project> parseProject(std::string text, const Path& folder) {
         return fail("expected an object, as in {{\"classes\": []}}");
     }
     Project project;
+    FileFinder finder(folder);
     DIORAMA_TRY(readList(*root, "classes", project.classes, readClass));
     DIORAMA_TRY(readList(*root, "assets", project.assetFolders, [&](const Value& item) {
-        return readText(item).map([&](const std::string& path) { return (folder / path).lexically_normal(); });
+        return readText(item).map([&](const std::string& path) { return finder.find(path); });
     }));
     return project;
 }

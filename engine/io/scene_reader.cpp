@@ -5,6 +5,7 @@
 #include "engine/io/base64.h"
 #include "engine/io/image_reader.h"
 #include "engine/io/mesh_codec.h"
+#include "engine/io/path_spelling.h"
 #include "engine/io/prefab_expander.h"
 #include "engine/io/scene_file.h"
 #include "engine/scene/conform.h"
@@ -194,9 +195,7 @@ private:
         }
     }
 
-    [[nodiscard]] Path resolve(std::string_view file) const {
-        return m_folder.empty() ? Path(file) : (m_folder / file).lexically_normal();
-    }
+    [[nodiscard]] Path resolve(std::string_view file) { return m_folder.empty() ? Path(file) : m_finder.find(file); }
 
     Result<> readMesh(Mesh& mesh, JsonObject record) {
         const Result<std::string_view> file = textAt(record, "file");
@@ -313,6 +312,7 @@ private:
 
     std::span<const std::string_view> m_asUnknown;
     const Path& m_folder;
+    FileFinder m_finder{m_folder};
     Warnings& m_warnings;
     ImageLoader m_images;
     Scene m_scene;

@@ -1,3 +1,4 @@
+#include "editor/ui/widgets/controls.h"
 #include "tests/ui/window.h"
 
 #include <QApplication>
@@ -102,6 +103,18 @@ TEST_F(Files, TheClipboardCarriesObjectsToAnotherScene) {
     press(Qt::Key_V, Qt::ControlModifier);
     ASSERT_NE(document().active(), nullptr);
     EXPECT_EQ(document().active()->asNode()->children().front()->name, "Crate");
+}
+
+TEST_F(Files, ALevelWithALatin1NameOpensSavesAndIsRemembered) {
+    const Path latin1 = folder.write("caf\xE9.diorama", SceneText{R"("a":{"type":"box"})"}.file());
+    window->session().open(latin1);
+    EXPECT_EQ(window->session().title(), "café.diorama");
+
+    select({"a"});
+    run("edit.delete");
+    run("file.save");
+    EXPECT_THAT(must(readFile(latin1)), testing::Not(testing::HasSubstr("box")));
+    EXPECT_EQ(toPath(FileSession::recentFiles().front()), latin1);
 }
 
 } // namespace

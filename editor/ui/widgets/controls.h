@@ -1,6 +1,7 @@
 #pragma once
 
-#include "engine/io/files.h"
+#include "engine/core/text.h"
+#include "engine/io/path_spelling.h"
 #include "engine/math/vector.h"
 
 #include <QComboBox>
@@ -66,10 +67,10 @@ QString timeInWords(const QDateTime& time);
 QColor toQColor(const Vec4& color);
 Vec4 toVec4(const QColor& color);
 inline QString fromPath(const Path& path) {
-    return QString::fromStdString(path.string());
+    return QString::fromStdString(validUtf8(path.string()));
 }
 inline Path toPath(const QString& text) {
-    return text.toStdString();
+    return pathFromText(text.toStdString());
 }
 
 } // namespace diorama

@@ -4,6 +4,7 @@
 #include "engine/core/order_key.h"
 #include "engine/core/text.h"
 #include "engine/io/import/presentation.h"
+#include "engine/io/path_spelling.h"
 #include "engine/math/rotation.h"
 #include "engine/scene/conform.h"
 
@@ -31,25 +32,6 @@ std::string percentDecoded(std::string_view text) {
     return decoded;
 }
 
-std::optional<Path> findIgnoringCase(Path found, const Path& relative) {
-    std::error_code error;
-    for (const Path& step : relative) {
-        if (fs::exists(found / step, error)) {
-            found /= step;
-            continue;
-        }
-        const auto match = std::find_if(
-            fs::directory_iterator(found, error), fs::directory_iterator(), [&](const fs::directory_entry& entry) {
-                return lowercase(entry.path().filename().string()) == lowercase(step.string());
-            });
-        if (match == fs::directory_iterator()) {
-            return std::nullopt;
-        }
-        found = match->path();
-    }
-    return fs::is_regular_file(found, error) ? std::optional(found.lexically_normal()) : std::nullopt;
-}
-
 } // namespace
 
 Path locateFile(const Path& folder, std::string_view writtenPath) {
@@ -57,11 +39,13 @@ Path locateFile(const Path& folder, std::string_view writtenPath) {
     std::ranges::replace(cleaned, '\\', '/');
     cleaned.erase(cleaned.find_last_not_of(" \t\r\n") + 1);
     cleaned.erase(0, cleaned.find_first_not_of(" \t"));
-    for (const Path& path : {Path(cleaned), Path(percentDecoded(cleaned)), Path(validUtf8(cleaned))}) {
+    FileFinder finder(folder);
+    std::error_code error;
+    for (const Path& path : {Path(cleaned), Path(percentDecoded(cleaned))}) {
         for (const Path& candidate :
              {path, path.filename(), "textures" / path.filename(), "../textures" / path.filename()}) {
-            if (std::optional<Path> found = findIgnoringCase(folder, candidate)) {
-                return *found;
+            if (const Path& found = finder.find(candidate.string()); fs::is_regular_file(found, error)) {
+                return found;
             }
         }
     }
