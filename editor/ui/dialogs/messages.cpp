@@ -2,6 +2,7 @@
 
 #include "editor/model/operation.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/core/single_line.h"
 
 #include <QCoreApplication>
 #include <QMessageBox>
@@ -34,7 +35,7 @@ void showWarnings(QWidget* parent, const QString& headline, const Warnings& warn
     constexpr qsizetype mostShown = 4;
     QStringList lines;
     std::ranges::transform(warnings, std::back_inserter(lines),
-                           [](const std::string& warning) { return "•  " + toQString(warning); });
+                           [](const std::string& warning) { return "•  " + toQString(singleLine(warning)); });
     if (!lines.isEmpty()) {
         showMessage(parent, headline, lines.mid(0, mostShown).join("\n\n"),
                     lines.size() > mostShown ? lines.join('\n') : QString());

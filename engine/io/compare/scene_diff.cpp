@@ -1,5 +1,6 @@
 #include "engine/io/compare/scene_diff.h"
 
+#include "engine/core/single_line.h"
 #include "engine/io/compare/snapshot.h"
 #include "engine/io/json_writer.h"
 #include "engine/scene/mesh.h"
@@ -122,9 +123,9 @@ std::vector<ObjectChange> diffScenes(const Scene& before, const Scene& after, co
 std::string changesInWords(std::span<const ObjectChange> changes) {
     std::string text;
     for (const ObjectChange& change : changes) {
-        text += fmt::format("{} {}", changeVerbs[change.kind], change.object);
+        text += fmt::format("{} {}", changeVerbs[change.kind], singleLine(change.object));
         for (const std::string& detail : change.details) {
-            text += (change.kind == ObjectChange::Changed ? "\n    " : " ") + detail;
+            text += (change.kind == ObjectChange::Changed ? "\n    " : " ") + singleLine(detail);
         }
         text += '\n';
     }

@@ -1,3 +1,4 @@
+#include "engine/core/single_line.h"
 #include "engine/core/text.h"
 #include "engine/geometry/mesh_assembly.h"
 #include "engine/io/import/assimp_animation.h"
@@ -369,6 +370,7 @@ int runImportHelper(const Path& model, const Path& folder) {
         importInHelper(model, folder / importFiles::progress, warnings).and_then([&](const Scene& scene) {
             return saveScene(scene, folder / importFiles::scene);
         });
+    std::ranges::transform(warnings, warnings.begin(), singleLine);
     const std::string messages = status ? fmt::format("{}", fmt::join(warnings, "\n")) : status.error().message;
     return writeFileAtomically(folder / importFiles::messages, messages) && status ? 0 : 1;
 }
