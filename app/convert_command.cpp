@@ -28,7 +28,7 @@ Result<> convert(const Path& input, const Path& output, const ModelOptions& opti
     if (isSceneFile(output)) {
         return saveScene(*scene, output, mode);
     }
-    return exportModel(*scene, output, {}, &interruptibleProgress()).map([&](const Warnings& losses) {
+    return exportModel(*scene, output, {input, &interruptibleProgress()}).map([&](const Warnings& losses) {
         for (const std::string& loss : losses) {
             fmt::print(stderr, "diorama: warning: {}: {}\n", output.string(), loss);
         }

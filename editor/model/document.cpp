@@ -4,6 +4,7 @@
 #include "editor/model/orphans.h"
 #include "engine/core/assert.h"
 #include "engine/io/compare/scene_diff.h"
+#include "engine/io/export/level_inputs.h"
 #include "engine/io/prefab_loader.h"
 #include "engine/io/scene_file.h"
 
@@ -91,6 +92,10 @@ Result<std::string> Document::save(const Path& file) {
     cancelGesture();
     if (!m_scene->prefabs().empty() && filesPlacedIn(m_scene->root()).contains(fullPathOf(file))) {
         return fail("{}: this level places that file, and a prefab cannot contain itself", file.string());
+    }
+    // The usual save, to the level's own file, need not look at every input.
+    if (file != m_file) {
+        DIORAMA_TRY(LevelInputs(*m_scene, m_file).checkSave(file));
     }
     FileSet files = encodeScene(*m_scene, file);
     DIORAMA_TRY(files.write());

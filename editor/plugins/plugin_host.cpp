@@ -1,5 +1,6 @@
 #include "editor/plugins/plugin_host.h"
 
+#include "editor/plugins/path_for_plugin.h"
 #include "editor/plugins/plugin_node.h"
 #include "editor/plugins/scene_level.h"
 #include "engine/checks/problems.h"
@@ -81,7 +82,8 @@ ExtraFormat forEngine(const plugin::Format& format) {
         extra.read = [format](const Path& file, Warnings& warnings) -> Result<Scene> {
             Scene scene;
             SceneLevel level(scene);
-            DIORAMA_TRY(guarded([&] { format.read(toQString(fullPathOf(file).string()), level); }));
+            const PathForPlugin readable(fullPathOf(file));
+            DIORAMA_TRY(guarded([&] { format.read(readable.text(), level); }));
             level.finish();
             warnings = level.takeWarnings();
             return scene;
@@ -89,8 +91,9 @@ ExtraFormat forEngine(const plugin::Format& format) {
     }
     if (format.write) {
         extra.write = [format](const Scene& scene, std::span<const Spatial* const> only, const Path& file,
-                               Warnings& losses) -> Result<std::string> {
+                               Warnings& losses, const Progress* progress) -> Result<std::string> {
             SceneLevel level(scene);
+            level.progress = progress;
             QStringList tops;
             for (const Spatial* top : only.empty() ? scene.root().children() : only) {
                 tops << toQString(top->id.text());

@@ -20,6 +20,10 @@ public:
     void finish() const;
     [[nodiscard]] Warnings takeWarnings() { return std::exchange(m_warnings, {}); }
 
+    /// The file that a scene without a document was read from.
+    Path source;
+    /// Cancelling it stops the plugin, and any export that the plugin has begun.
+    const Progress* progress = nullptr;
     std::function<bool()> stopWanted = [] { return false; };
 
     [[nodiscard]] QStringList types() const override;
@@ -48,7 +52,8 @@ public:
     void render(const QString& file, const QStringList& options) const override;
 
     void warn(const QString& message) const override { m_warnings.push_back(message.toStdString()); }
-    [[nodiscard]] bool shouldStop() const override { return stopWanted(); }
+    [[nodiscard]] bool shouldStop() const override { return (progress && progress->cancelled) || stopWanted(); }
+    void writeFile(const QString& file, const QByteArray& bytes) const override;
 
 private:
     /// Throws if there is none.
@@ -60,6 +65,7 @@ private:
                             fmt::format("there is no object \"{}\" that can be used here", id.toStdString()));
     }
 
+    [[nodiscard]] const Path& sourceFile() const { return m_document ? m_document->file() : source; }
     void apply(Command command, const std::optional<std::vector<Id>>& select = std::nullopt);
     Location nextPlaceIn(const QString& parent);
     void takeContent(Object& object, QVariantMap& values);

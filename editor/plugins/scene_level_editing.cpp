@@ -4,12 +4,14 @@
 #include "engine/core/must.h"
 #include "engine/core/order_key.h"
 #include "engine/geometry/shapes.h"
+#include "engine/io/export/level_inputs.h"
 #include "engine/io/export/model_export.h"
 #include "engine/io/image_reader.h"
 #include "engine/io/json_reader.h"
 #include "engine/io/json_writer.h"
 #include "engine/io/mesh_codec.h"
 #include "engine/io/open_file.h"
+#include "engine/io/path_spelling.h"
 #include "engine/io/prefab_expander.h"
 #include "engine/io/process.h"
 #include "engine/io/scene_file.h"
@@ -21,7 +23,7 @@ namespace diorama {
 namespace {
 
 Path pathOf(const QString& file) {
-    return fullPathOf(file.toStdString());
+    return fullPathOf(pathFromText(file.toStdString()));
 }
 
 } // namespace
@@ -30,6 +32,10 @@ Result<> guarded(const std::function<void()>& code) {
     try {
         code();
         return {};
+    } catch (const std::bad_alloc&) {
+        return fail("out of memory");
+    } catch (const std::length_error&) {
+        return fail("out of memory");
     } catch (const std::exception& error) {
         return fail("{}", error.what());
     } catch (...) {
@@ -160,25 +166,35 @@ QStringList SceneLevel::importFile(const QString& file) {
 
 void SceneLevel::exportFile(const QString& file) const {
     finish();
-    if (isSceneFile(pathOf(file))) {
-        must(saveScene(m_scene, pathOf(file)));
-    } else if (isExportFile(pathOf(file))) {
-        std::ranges::copy(must(exportModel(m_scene, pathOf(file))), std::back_inserter(m_warnings));
-    } else {
+    const Path path = pathOf(file);
+    if (!isSceneFile(path) && !isExportFile(path)) {
         throw std::runtime_error(fmt::format("{}: this kind of file cannot be written", file.toStdString()));
     }
+    const Warnings losses = must(exportLevel(m_scene, path, {.source = sourceFile(), .progress = progress}));
+    std::ranges::copy(losses, std::back_inserter(m_warnings));
+}
+
+void SceneLevel::writeFile(const QString& file, const QByteArray& bytes) const {
+    finish();
+    const FileSet output{.files = {{pathOf(file), bytes.toStdString()}}};
+    must(LevelInputs(m_scene, sourceFile()).check(output));
+    must(output.write(progress));
 }
 
 // Another process needs no OpenGL context here, and understands every option.
 void SceneLevel::render(const QString& file, const QStringList& options) const {
+    must(LevelInputs(m_scene, sourceFile()).check(pathOf(file)));
     const TemporaryFolder folder;
     const Path scene = folder.path() / pathOf(file).filename().replace_extension(sceneExtension);
-    exportFile(toQString(scene.string()));
+    finish();
+    must(saveScene(m_scene, scene));
     std::vector<std::string> arguments{installPrefix() / "bin/diorama", "render", scene, "-o", pathOf(file)};
     std::ranges::transform(options, std::back_inserter(arguments), &QString::toStdString);
-    Progress progress;
-    if (must(runProcess(arguments, folder.path() / "log", std::chrono::hours(24), &progress,
-                        [&] { progress.cancelled = shouldStop(); })) != 0) {
+    constexpr std::chrono::seconds timeToCleanUp(10);
+    Progress child;
+    if (must(runProcess(
+            arguments, folder.path() / "log", std::chrono::hours(24), &child, [&] { child.cancelled = shouldStop(); },
+            timeToCleanUp)) != 0) {
         throw std::runtime_error(
             toQString(readFile(folder.path() / "log").value_or("")).trimmed().section('\n', -1).toStdString());
     }

@@ -31,6 +31,41 @@ Path linkTarget(Path path) {
     return fs::absolute(path, error);
 }
 
+/// Removes the files and folders on its list, last first, however its scope is left.
+class NewPaths {
+public:
+    NewPaths() = default;
+    NewPaths(const NewPaths&) = delete;
+    NewPaths& operator=(const NewPaths&) = delete;
+
+    ~NewPaths() {
+        std::error_code ignored;
+        for (; !m_paths.empty(); m_paths.pop_back()) {
+            fs::remove(m_paths.back(), ignored);
+        }
+    }
+
+    void add(const Path& path) { m_paths.push_back(path); }
+    void keep() { m_paths.clear(); }
+
+private:
+    std::vector<Path> m_paths;
+};
+
+Result<> writeNewAsset(const Path& path, std::string_view bytes, NewPaths& created) {
+    std::error_code error;
+    if (fs::create_directory(path.parent_path(), error)) {
+        created.add(path.parent_path());
+    }
+    // A link that came with someone else's project must not lead the writing elsewhere.
+    if (fs::is_symlink(path, error)) {
+        fs::remove(path, error);
+    }
+    DIORAMA_TRY(writeFileAtomically(path, bytes));
+    created.add(path);
+    return {};
+}
+
 } // namespace
 
 Result<std::string> readFile(const Path& path, std::size_t mostBytes) {
@@ -93,6 +128,14 @@ std::size_t fileStamp(const Path& file) {
                                                    status.st_mtim.tv_sec, status.st_mtim.tv_nsec});
 }
 
+std::optional<FileIdentity> fileIdentity(const Path& file) {
+    struct stat status{};
+    if (stat(file.c_str(), &status) != 0) {
+        return std::nullopt;
+    }
+    return FileIdentity{status.st_dev, status.st_ino};
+}
+
 AtomicFile::AtomicFile(Path destination, Path temporary, int descriptor)
     : m_destination(std::move(destination)), m_temporary(std::move(temporary)), m_descriptor(descriptor) {}
 
@@ -134,6 +177,13 @@ Result<AtomicFile> AtomicFile::create(const Path& destination) {
     return AtomicFile(std::move(target), std::move(temporary), descriptor);
 }
 
+Result<> checkNotCancelled(const Progress* progress) {
+    if (progress && progress->cancelled) {
+        return fail("cancelled");
+    }
+    return {};
+}
+
 Result<> writeAll(int descriptor, std::string_view bytes) {
     while (!bytes.empty()) {
         const ssize_t written = write(descriptor, bytes.data(), bytes.size());
@@ -145,13 +195,21 @@ Result<> writeAll(int descriptor, std::string_view bytes) {
     return {};
 }
 
+Result<> AtomicFile::sync() const {
+    if (fsync(m_descriptor) != 0) {
+        return cannotWrite();
+    }
+    return {};
+}
+
 Result<> AtomicFile::commit() {
+    DIORAMA_TRY(sync());
     const auto giveName = [&] {
         return access(m_temporary.c_str(), F_OK) == 0 ||
                linkat(AT_FDCWD, fmt::format("/proc/self/fd/{}", m_descriptor).c_str(), AT_FDCWD, m_temporary.c_str(),
                       AT_SYMLINK_FOLLOW) == 0;
     };
-    if (fsync(m_descriptor) != 0 || !giveName() || close(std::exchange(m_descriptor, -1)) != 0 ||
+    if (!giveName() || close(std::exchange(m_descriptor, -1)) != 0 ||
         rename(m_temporary.c_str(), m_destination.c_str()) != 0) {
         return cannotWrite();
     }
@@ -171,40 +229,37 @@ Result<> writeFileAtomically(const Path& path, std::string_view bytes) {
     return file->commit();
 }
 
-Result<> FileSet::write() const {
-    std::vector<Path> created;
+bool FileSet::isInPlace(const Path& asset, std::string_view bytes) {
     std::error_code error;
-    const auto attempt = [&]() -> Result<> {
-        std::vector<AtomicFile> staged;
-        for (const auto& [path, bytes] : files) {
-            Result<AtomicFile> file = AtomicFile::create(path);
-            DIORAMA_TRY(file, path.string());
-            DIORAMA_TRY(file->write(bytes), path.string());
-            staged.push_back(std::move(*file));
-        }
-        for (const auto& [path, bytes] : assets) {
-            if (fs::create_directory(path.parent_path(), error)) {
-                created.push_back(path.parent_path());
-            }
-            if (fs::file_size(path, error) != bytes.size()) {
-                // A link that came with someone else's project must not lead the writing elsewhere.
-                if (fs::is_symlink(path, error)) {
-                    fs::remove(path, error);
-                }
-                DIORAMA_TRY(writeFileAtomically(path, bytes), path.string());
-                created.push_back(path);
-            }
-        }
-        for (std::size_t i = 0; i < staged.size(); ++i) {
-            DIORAMA_TRY(staged[i].commit(), files[i].first.string());
-        }
-        return {};
-    };
-    Result<> status = attempt();
-    for (; !status && !created.empty(); created.pop_back()) {
-        fs::remove(created.back(), error);
+    return fs::file_size(asset, error) == bytes.size();
+}
+
+Result<> FileSet::write(const Progress* progress) const {
+    std::vector<AtomicFile> staged;
+    for (const auto& [path, bytes] : files) {
+        DIORAMA_TRY(checkNotCancelled(progress), path.string());
+        Result<AtomicFile> file = AtomicFile::create(path);
+        DIORAMA_TRY(file, path.string());
+        DIORAMA_TRY(file->write(bytes), path.string());
+        DIORAMA_TRY(file->sync(), path.string());
+        staged.push_back(std::move(*file));
     }
-    return status;
+
+    NewPaths created;
+    for (const auto& [path, bytes] : assets) {
+        DIORAMA_TRY(checkNotCancelled(progress), path.string());
+        if (!isInPlace(path, bytes)) {
+            DIORAMA_TRY(writeNewAsset(path, bytes, created), path.string());
+        }
+    }
+
+    // This is the last moment to cancel, since files that refer to each other have to be replaced together.
+    DIORAMA_TRY(checkNotCancelled(progress));
+    for (std::size_t i = 0; i < staged.size(); ++i) {
+        DIORAMA_TRY(staged[i].commit(), files[i].first.string());
+    }
+    created.keep();
+    return {};
 }
 
 TemporaryFolder::TemporaryFolder() {

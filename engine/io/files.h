@@ -1,9 +1,11 @@
 #pragma once
 
 #include "engine/core/error.h"
+#include "engine/core/progress.h"
 
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <string>
 
 namespace diorama {
@@ -34,6 +36,20 @@ std::string fileNamePart(std::string_view name);
 /// Changes whenever the file does. Zero if there is none.
 std::size_t fileStamp(const Path& file);
 
+/// Is the same for every path that leads to one file, through symbolic and hard links too.
+struct FileIdentity {
+    std::uint64_t device = 0;
+    std::uint64_t inode = 0;
+
+    friend auto operator<=>(const FileIdentity&, const FileIdentity&) = default;
+};
+
+/// There is none if the file does not exist.
+std::optional<FileIdentity> fileIdentity(const Path& file);
+
+/// Lets a job that writes files stop between two of its steps. `progress` may be null.
+Result<> checkNotCancelled(const Progress* progress);
+
 /// Writes all of `bytes` to an open file.
 Result<> writeAll(int descriptor, std::string_view bytes);
 
@@ -50,6 +66,8 @@ public:
     Result<> write(std::string_view bytes) const { return writeAll(m_descriptor, bytes); }
     /// For a library that has to seek.
     [[nodiscard]] int descriptor() const { return m_descriptor; }
+    /// Waits for the disk, which may only now turn out to be full.
+    [[nodiscard]] Result<> sync() const;
     /// Syncs to disk, then renames.
     Result<> commit();
 
@@ -70,8 +88,12 @@ struct FileSet {
     /// Named after their content, so one that is there already needs no writing. Their folders are made as needed.
     std::map<Path, std::string> assets;
 
-    /// Replaces no file until all are written. On failure it removes what it made. The error names the file.
-    [[nodiscard]] Result<> write() const;
+    /// Replaces no file until all are written. If it fails or is cancelled, it removes what it made. The error names
+    /// the file.
+    [[nodiscard]] Result<> write(const Progress* progress = nullptr) const;
+
+    /// Whether an asset is there already.
+    static bool isInPlace(const Path& asset, std::string_view bytes);
 };
 
 /// A new private folder, removed with all in it at the end of its life.

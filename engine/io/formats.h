@@ -13,7 +13,8 @@ struct ExtraFormat {
     std::string extension;
     /// Either may be empty. They may be called on any thread.
     std::function<Result<Scene>(const Path&, Warnings&)> read;
-    std::function<Result<std::string>(const Scene&, std::span<const Spatial* const> only, const Path&, Warnings&)>
+    std::function<Result<std::string>(const Scene&, std::span<const Spatial* const> only, const Path&, Warnings&,
+                                      const Progress*)>
         write;
 };
 

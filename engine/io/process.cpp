@@ -12,6 +12,27 @@
 
 namespace diorama {
 
+namespace {
+
+constexpr std::chrono::milliseconds pollInterval(2);
+
+void endChild(pid_t child, std::chrono::seconds timeToCleanUp) {
+    if (timeToCleanUp.count() > 0) {
+        kill(child, SIGTERM);
+    }
+    const auto deadline = std::chrono::steady_clock::now() + timeToCleanUp;
+    while (std::chrono::steady_clock::now() < deadline) {
+        if (waitpid(child, nullptr, WNOHANG) != 0) {
+            return;
+        }
+        std::this_thread::sleep_for(pollInterval);
+    }
+    kill(child, SIGKILL);
+    waitpid(child, nullptr, 0);
+}
+
+} // namespace
+
 Path installPrefix() {
     std::error_code error;
     // In another project's program, this code is in lib/diorama/libdiorama-engine.so.
@@ -23,7 +44,8 @@ Path installPrefix() {
 }
 
 Result<int> runProcess(std::vector<std::string> arguments, const Path& log, std::chrono::seconds timeLimit,
-                       const Progress* progress, const std::function<void()>& whileWaiting) {
+                       const Progress* progress, const std::function<void()>& whileWaiting,
+                       std::chrono::seconds timeToCleanUp) {
     std::vector<char*> pointers(arguments.size() + 1);
     std::ranges::transform(arguments, pointers.begin(), [](std::string& argument) { return argument.data(); });
     posix_spawn_file_actions_t actions;
@@ -43,14 +65,13 @@ Result<int> runProcess(std::vector<std::string> arguments, const Path& log, std:
     while (waitpid(child, &status, WNOHANG) == 0) {
         const bool cancelled = progress && progress->cancelled;
         if (cancelled || std::chrono::steady_clock::now() > deadline) {
-            kill(child, SIGKILL);
-            waitpid(child, &status, 0);
+            endChild(child, timeToCleanUp);
             return cancelled ? fail("was cancelled") : fail("did not finish within {} seconds", timeLimit.count());
         }
         if (whileWaiting) {
             whileWaiting();
         }
-        std::this_thread::sleep_for(std::chrono::milliseconds(2));
+        std::this_thread::sleep_for(pollInterval);
     }
     if (WIFSIGNALED(status)) {
         return fail("crashed, so the file is probably damaged");

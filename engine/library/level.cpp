@@ -9,7 +9,6 @@
 #include "engine/io/json_writer.h"
 #include "engine/io/open_file.h"
 #include "engine/io/pictures/picture_export.h"
-#include "engine/io/scene_file.h"
 #include "engine/render/frames.h"
 #include "engine/scene/conform.h"
 #include "engine/scene/copier.h"
@@ -33,6 +32,8 @@ Vector arrayOf(const Vec3& v) {
 
 struct Level::Parts {
     Scene scene;
+    /// The file that it was read from, if any.
+    Path source;
     Warnings warnings;
     Picker picker;
 
@@ -58,6 +59,7 @@ Level::Level() : m_parts(std::make_unique<Parts>()) {
 Level::Level(const std::filesystem::path& file) : Level() {
     OpenedFile opened = must(openFile(file));
     m_parts->scene = std::move(opened.scene);
+    m_parts->source = fullPathOf(file);
     m_parts->warnings = std::move(opened.warnings);
 }
 
@@ -133,15 +135,13 @@ void Level::pose(double time, const std::string& clip) {
 }
 
 void Level::save(const std::filesystem::path& file) {
-    if (isSceneFile(file)) {
-        must(saveScene(m_parts->scene, file));
-    } else {
-        std::ranges::copy(must(exportModel(m_parts->scene, file)), std::back_inserter(m_parts->warnings));
-    }
+    const Warnings losses = must(exportLevel(m_parts->scene, file, {.source = m_parts->source}));
+    std::ranges::copy(losses, std::back_inserter(m_parts->warnings));
 }
 
 void Level::render(const ObjectId& camera, int width, int height, const std::filesystem::path& file) const {
     must(checkPictureSize(width, height));
+    must(checkPictureOutput(LevelInputs(m_parts->scene, m_parts->source), file, {}));
     const PixelRect picture{0, 0, width, height};
     const Scene& scene = m_parts->scene;
     const Frame frame = frameOfViews(scene, cameraViews(scene, m_parts->find<Camera>(camera), picture), picture,

@@ -80,6 +80,9 @@ public:
             m_pending.prepend({top});
         }
         while (!m_pending.isEmpty()) {
+            if (m_level.shouldStop()) {
+                throw std::runtime_error("cancelled");
+            }
             add(m_pending.takeLast());
         }
         if (m_lost > 0) {

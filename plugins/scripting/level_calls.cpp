@@ -1,7 +1,7 @@
 #include "level_calls.h"
 
+#include <QFile>
 #include <QFileInfo>
-#include <QSaveFile>
 #include <QStringDecoder>
 
 #include <stdexcept>
@@ -22,13 +22,6 @@ Vector vectorOf(const QVariant& list) {
 }
 QVariant listOf(const Vector& v) {
     return QVariantList{v[0], v[1], v[2]};
-}
-
-void writeText(const QString& path, const QString& text) {
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(text.toUtf8()) < 0 || !file.commit()) {
-        refuse(path, file.errorString());
-    }
 }
 
 QVariant triangles(const Level& level, const QString& id) {
@@ -94,7 +87,7 @@ QVariant callLevel(Level& level, const QString& name, const QVariantList& argume
         {"exportFile", [&] { level.exportFile(text(0)); }},
         {"render", [&] { level.render(text(0), arguments.value(1).toStringList()); }},
         {"readText", [&] { result = readText(text(0)); }},
-        {"writeText", [&] { writeText(text(0), text(1)); }}};
+        {"writeText", [&] { level.writeFile(text(0), text(1).toUtf8()); }}};
     const auto* found =
         std::ranges::find_if(calls, [&](const auto& call) { return name == QLatin1String(call.first); });
     if (found == calls.end()) {

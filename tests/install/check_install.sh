@@ -24,6 +24,10 @@ for example in engine plugin; do
 done
 engine/snapshot maze.obj snapshot.png | grep 'Standing on'
 test -s snapshot.png
+# The library does not draw over a level's own texture either.
+echo 'level.add("box", {textures: [{image: level.add("image", {file: "sample.png"})}]});' >textured.js
+diorama script textured.js -o textured.diorama
+(engine/snapshot textured.diorama sample.png 2>&1 || true) | grep 'would overwrite'
 
 mkdir -p data/diorama/plugins
 cp plugin/spawner.so data/diorama/plugins

@@ -1,3 +1,4 @@
+#include "editor/ui/export/export_job.h"
 #include "engine/io/image_reader.h"
 #include "tests/support/pictures.h"
 #include "tests/ui/window.h"
@@ -9,6 +10,7 @@
 #include <QImage>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMessageBox>
 #include <QProgressDialog>
 #include <QPushButton>
 #include <QTest>
@@ -60,6 +62,21 @@ TEST_F(Exporting, ThePictureIsTheSceneAsItWasAndExportAgainCatchesUp) {
     EXPECT_THAT(pixelAt(poster, 1600, 900), hasColor({1, 0, 0}));
     run("file.exportAgain");
     EXPECT_THAT(pixelAt(picture("poster.png"), 1600, 900), hasColor(Vec3(PaneFrameOptions().neutral)));
+}
+
+TEST_F(Exporting, APictureNeverReplacesTheLevelsOwnTexture) {
+    const Path texture = folder.writeImage("wall.png", {0xffff0000});
+    const std::string before = must(readFile(texture));
+    window->session().open(folder.write("t.diorama", SceneText{R"("a":{"type":"box","textures":[{"image":"i"}]})",
+                                                               R"("i":{"type":"image","file":"wall.png"})"}
+                                                         .file()));
+    diorama::startExport(window->workbench(), Frame{8, 8}, {}, texture);
+
+    const auto* message = window->findChild<QMessageBox*>();
+    ASSERT_TRUE(message);
+    EXPECT_THAT(message->text().toStdString(), testing::HasSubstr("wall.png: this would overwrite"));
+    awaitJob();
+    EXPECT_EQ(must(readFile(texture)), before);
 }
 
 TEST_F(Exporting, TheFrameInThePaneIsWhatThePictureShows) {

@@ -85,6 +85,12 @@ private:
 } // namespace
 
 void startExport(Workbench& workbench, Frame frame, const ExportOptions& options, const Path& file) {
+    const LevelInputs inputs(workbench.document.scene(), workbench.document.file());
+    if (const Result<> allowed = checkPictureOutput(inputs, file, options); !allowed) {
+        showError(&workbench.window, QObject::tr("The image was not exported."), allowed.error());
+        return;
+    }
+
     const QString name = fromPath(file.filename());
     const QString text =
         QObject::tr("Drawing %1 at %2 × %3…").arg(name, QString::number(frame.width), QString::number(frame.height));

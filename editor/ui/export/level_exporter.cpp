@@ -85,8 +85,10 @@ bool LevelExporter::write(const Path& file, std::span<const Spatial* const> only
     const QString name = fromPath(file.filename());
     Result<Warnings> losses;
     Progress progress;
+    const Document& document = m_workbench.document;
+    const LevelExport options{.source = document.file(), .progress = &progress, .only = only};
     runWithProgress(&m_workbench.window, tr("Exporting %1…").arg(name), progress,
-                    [&] { losses = exportModel(m_workbench.document.scene(), file, only, &progress); });
+                    [&] { losses = exportModel(document.scene(), file, options); });
     if (!losses) {
         if (!progress.cancelled) {
             showError(&m_workbench.window, tr("Nothing was exported."), losses.error());

@@ -5,6 +5,7 @@
 #include "editor/ui/dialogs/messages.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/io/export/model_export.h"
 #include "engine/io/open_file.h"
 
 #include <QDialog>
@@ -70,12 +71,15 @@ void packIntoFolder(Workbench& workbench) {
     if (file.empty()) {
         return;
     }
-    Result<> saved;
+    Result<Warnings> saved;
     Progress progress;
+    const LevelExport options{.source = document.file(), .progress = &progress, .mode = SaveMode::Packed};
     runWithProgress(&workbench.window, QObject::tr("Packing…"), progress,
-                    [&] { saved = saveScene(document.scene(), file, SaveMode::Packed); });
+                    [&] { saved = exportLevel(document.scene(), file, options); });
     if (!saved) {
-        showError(&workbench.window, QObject::tr("The level was not packed."), saved.error());
+        if (!progress.cancelled) {
+            showError(&workbench.window, QObject::tr("The level was not packed."), saved.error());
+        }
         return;
     }
     emit workbench.document.noted(QObject::tr("Packed into %1").arg(fromPath(file.parent_path())));

@@ -37,6 +37,7 @@ public:
             children[spatial->parent()].emplace_back(index);
         }
         for (const Spatial* spatial : m_source.spatials()) {
+            DIORAMA_TRY(m_source.checkNotCancelled());
             Record node = nodeOf(*spatial);
             if (const std::string name = colliderName(*spatial, rules()); !name.empty() && findMember(node, "mesh")) {
                 children[spatial].emplace_back(static_cast<int>(m_indices.size() + m_colliders.size()));

@@ -1,32 +1,63 @@
 #include "engine/io/export/model_export.h"
 
+#include "engine/io/export/level_inputs.h"
 #include "engine/io/export/model_writers.h"
+#include "engine/io/open_file.h"
 
 namespace diorama {
 
-Result<Warnings> exportModel(const Scene& scene, const Path& file, std::span<const Spatial* const> only,
-                             const Progress* progress) {
+namespace {
+
+Result<FileSet> encodeBuiltInFormat(ModelSource& source) {
+    const std::string extension = extensionOf(source.file());
+    if (extension == ".obj") {
+        return encodeObj(source);
+    }
+    if (extension == ".stl") {
+        return encodeStl(source);
+    }
+    return encodeGltf(source);
+}
+
+Result<FileSet> encodeModel(const Scene& scene, const Path& file, const LevelExport& options, Warnings& losses) {
     if (const ExtraFormat* format = extraWriterFor(file)) {
-        Warnings losses;
-        DIORAMA_TRY(format->write(scene, only, file, losses).and_then([&](const std::string& bytes) {
-            return writeFileAtomically(file, bytes);
-        }),
-                    file.string());
-        return losses;
+        Result<std::string> bytes = format->write(scene, options.only, file, losses, options.progress);
+        DIORAMA_TRY(bytes);
+        FileSet files;
+        files.files.emplace_back(file, std::move(*bytes));
+        return files;
     }
-    ModelSource source(scene, file, only);
-    const std::string extension = extensionOf(file);
     if (!isExportFile(file)) {
-        return fail("{}: a level is exported as .glb, .gltf, .obj or .stl", file.string());
+        return fail("a level is exported as .glb, .gltf, .obj or .stl");
     }
-    const Result<FileSet> files =
-        extension == ".obj" ? encodeObj(source) : (extension == ".stl" ? encodeStl(source) : encodeGltf(source));
+
+    ModelSource source(scene, file, options.only, options.progress);
+    Result<FileSet> files = encodeBuiltInFormat(source);
+    losses = source.losses();
+    return files;
+}
+
+} // namespace
+
+Result<Warnings> exportModel(const Scene& scene, const Path& file, const LevelExport& options) {
+    const LevelInputs inputs(scene, options.source);
+    DIORAMA_TRY(inputs.check(file));
+
+    Warnings losses;
+    const Result<FileSet> files = encodeModel(scene, file, options, losses);
     DIORAMA_TRY(files, file.string());
-    if (progress && progress->cancelled) {
-        return fail("cancelled");
+    DIORAMA_TRY(inputs.check(*files));
+    DIORAMA_TRY(files->write(options.progress));
+    return losses;
+}
+
+Result<Warnings> exportLevel(const Scene& scene, const Path& file, const LevelExport& options) {
+    if (!isSceneFile(file)) {
+        return exportModel(scene, file, options);
     }
-    DIORAMA_TRY(files->write());
-    return source.losses();
+    DIORAMA_TRY(LevelInputs(scene, options.source).checkSave(file));
+    DIORAMA_TRY(encodeScene(scene, file, options.mode).write(options.progress));
+    return Warnings();
 }
 
 } // namespace diorama

@@ -3,6 +3,7 @@
 #include "engine/core/progress.h"
 #include "engine/io/files.h"
 #include "engine/io/formats.h"
+#include "engine/io/scene_file.h"
 #include "engine/scene/scene.h"
 
 namespace diorama {
@@ -13,9 +14,22 @@ inline bool isExportFile(const Path& file) {
     return std::ranges::count(exportExtensions, extensionOf(file)) > 0 || extraWriterFor(file);
 }
 
-/// Writes a scene, or only the given subtrees of it, in the format of the file's extension. Returns a sentence for each
-/// kind of thing that the format could not hold. On failure no file has changed.
-Result<Warnings> exportModel(const Scene& scene, const Path& file, std::span<const Spatial* const> only = {},
-                             const Progress* progress = nullptr);
+struct LevelExport {
+    /// The file that the level was read from. It is empty for a new level.
+    Path source;
+    const Progress* progress = nullptr;
+    /// The subtrees that a model is made of. If there are none, it is made of the whole level.
+    std::span<const Spatial* const> only;
+    /// How a level file is saved.
+    SaveMode mode = SaveMode::Linked;
+};
+
+/// Writes a level as a model, in the format of the file's extension. Returns a sentence for each kind of thing that the
+/// format could not hold. It refuses to overwrite any of the LevelInputs. If it fails or is cancelled, no file has
+/// changed.
+Result<Warnings> exportModel(const Scene& scene, const Path& file, const LevelExport& options = {});
+
+/// The same, but the file may be a level too.
+Result<Warnings> exportLevel(const Scene& scene, const Path& file, const LevelExport& options);
 
 } // namespace diorama

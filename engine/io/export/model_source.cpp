@@ -17,8 +17,8 @@ bool isLeftOut(const Spatial& spatial) {
 
 } // namespace
 
-ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial* const> only)
-    : m_scene(scene), m_file(std::move(file)) {
+ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial* const> only, const Progress* progress)
+    : m_scene(scene), m_file(std::move(file)), m_progress(progress) {
     std::unordered_set<const Spatial*> added{&scene.root()};
     for (const Spatial* top : only.empty() ? scene.root().children() : only) {
         const auto start = std::ssize(m_spatials);

@@ -18,10 +18,12 @@ struct ExportedImage {
 /// What the writers of all formats share: the objects to write, and the list of what got lost.
 class ModelSource {
 public:
-    ModelSource(const Scene& scene, Path file, std::span<const Spatial* const> only);
+    ModelSource(const Scene& scene, Path file, std::span<const Spatial* const> only, const Progress* progress);
 
     [[nodiscard]] const Scene& scene() const { return m_scene; }
     [[nodiscard]] const Path& file() const { return m_file; }
+    /// A writer calls this for each object.
+    [[nodiscard]] Result<> checkNotCancelled() const { return diorama::checkNotCancelled(m_progress); }
     /// The chosen subtrees and the groups above them, parents first. Screen polygons are left out.
     [[nodiscard]] const std::vector<const Spatial*>& spatials() const { return m_spatials; }
     /// For a format without a tree: the geometries that are shown. Notes all else as lost.
@@ -44,6 +46,7 @@ private:
 
     const Scene& m_scene;
     Path m_file;
+    const Progress* m_progress;
     std::vector<const Spatial*> m_spatials;
     std::map<std::string, Loss> m_losses;
 };

@@ -26,6 +26,7 @@ public:
         const Path library = objName(m_source.file().stem().string(), "level") + ".mtl";
         m_out = fmt::format("# From Diorama, in metres with Y up\nmtllib {}\n", library.string());
         for (const Geometry* geometry : m_source.flatten()) {
+            DIORAMA_TRY(m_source.checkNotCancelled());
             writeGeometry(*geometry);
         }
         if (m_positions == 0) {

@@ -8,6 +8,7 @@ Result<FileSet> encodeStl(ModelSource& source) {
     bytes.resize(headerSize + sizeof(std::uint32_t));
     std::uint32_t count = 0;
     for (const Geometry* geometry : source.flatten()) {
+        DIORAMA_TRY(source.checkNotCancelled());
         const MeshData& mesh = *geometry->data();
         if (!geometry->surfaces.empty() || !geometry->textures.empty() || !mesh.colors.empty() ||
             geometry->resolved().states[stateKind<MaterialState>()]) {

@@ -134,8 +134,12 @@ private:
 
 } // namespace
 
+Path deepZoomFolder(const Path& file) {
+    return file.parent_path() / (file.stem().string() + "_files");
+}
+
 WriterResult makeDeepZoomWriter(const Path& file, const PictureInfo& info) {
-    const Path folder = file.parent_path() / (file.stem().string() + "_files");
+    const Path folder = deepZoomFolder(file);
     // Browsers save web pages into folders of just this name.
     if (std::error_code error; fs::exists(folder, error) && !fs::exists(file, error)) {
         return fail("{} is in the way, and belongs to no Deep Zoom picture", folder.filename().string());

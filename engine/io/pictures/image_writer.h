@@ -38,6 +38,7 @@ WriterResult makeJpegWriter(const Path& file, const PictureInfo& info);
 WriterResult makePdfWriter(const Path& file, const PictureInfo& info);
 /// NAME.dzi, and a pyramid of PNG tiles in NAME_files.
 WriterResult makeDeepZoomWriter(const Path& file, const PictureInfo& info);
+Path deepZoomFolder(const Path& file);
 
 /// Opens the file aside, and hands it to a new T.
 template <class T>

@@ -28,6 +28,10 @@ Record mapOf(const View& view, const PixelRect& area) {
     return map;
 }
 
+Path mapFileOf(const Path& picture) {
+    return Path(picture).replace_extension(".map.json");
+}
+
 Result<AtomicFile> writeMap(const Frame& frame, const PixelRect& area, const Path& file) {
     List views;
     for (const DrawList& list : frame.views) {
@@ -41,6 +45,7 @@ Result<AtomicFile> writeMap(const Frame& frame, const PixelRect& area, const Pat
                                {"width", area.width}, {"height", area.height}, {"dpi", frame.dpi}, {"views", views}}) +
                            '\n'),
                 file.string());
+    DIORAMA_TRY(map->sync(), file.string());
     return map;
 }
 
@@ -60,6 +65,7 @@ Result<> writePicture(Renderer& renderer, const Frame& frame, const TilingOption
         return {};
     };
     DIORAMA_TRY(drawInTiles(renderer, frame, tiling, sink, progress));
+    DIORAMA_TRY(checkNotCancelled(progress));
     return (*writer)->finish();
 }
 
@@ -108,13 +114,24 @@ Result<const PictureFormat*> pictureFormatOf(const Path& file) {
     return fail("a picture's name must end in one of {}", fmt::join(known, ", "));
 }
 
+Result<> checkPictureOutput(const LevelInputs& inputs, const Path& file, const ExportOptions& options) {
+    DIORAMA_TRY(inputs.check(file));
+    if (options.withMap) {
+        DIORAMA_TRY(inputs.check(mapFileOf(file)));
+    }
+    if (extensionOf(file) == ".dzi") {
+        DIORAMA_TRY(inputs.checkFolder(deepZoomFolder(file)), file.string());
+    }
+    return {};
+}
+
 Result<> exportPicture(Renderer& renderer, const Frame& frame, const ExportOptions& options, const Path& file,
                        Progress* progress) {
     if (!options.withMap) {
         DIORAMA_TRY(writePicture(renderer, frame, options.tiling, file, progress), file.string());
         return {};
     }
-    const Path mapFile = Path(file).replace_extension(".map.json");
+    const Path mapFile = mapFileOf(file);
     Result<AtomicFile> map = writeMap(frame, options.tiling.areaOf(frame), mapFile);
     DIORAMA_TRY(map);
     DIORAMA_TRY(exportPicture(renderer, frame, {options.tiling}, file, progress));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/export/level_inputs.h"
 #include "engine/io/pictures/image_writer.h"
 #include "engine/render/tiling.h"
 
@@ -30,6 +31,10 @@ struct ExportOptions {
     /// Also writes NAME.map.json, which says where each pixel lies in the world.
     bool withMap = false;
 };
+
+/// Refuses a picture if it, its map or its tiles would overwrite one of the level's inputs. A frame knows nothing of
+/// those, so call this before exportPicture().
+Result<> checkPictureOutput(const LevelInputs& inputs, const Path& file, const ExportOptions& options);
 
 /// Draws a frame in tiles and streams it to a file, in the format of its extension. If it fails or is cancelled, no new
 /// file is left and an existing one stays whole. Errors name the file.

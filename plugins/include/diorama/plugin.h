@@ -94,6 +94,9 @@ public:
     /// Call it often during long work, on the thread that the callback began on. In the editor, it shows a Stop button.
     [[nodiscard]] virtual bool shouldStop() const = 0;
 
+    /// Replaces a file whole or not at all, and refuses one that the level is made from. Release 0.1.0 lacks it.
+    virtual void writeFile(const QString& file, const QByteArray& bytes) const = 0;
+
 protected:
     ~Level() = default;
 };

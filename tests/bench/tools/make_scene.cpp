@@ -99,7 +99,7 @@ public:
 
     Result<> write(const Path& file) {
         m_scene.update();
-        return isSceneFile(file) ? saveScene(m_scene, file) : exportModel(m_scene, file).map([](const Warnings&) {});
+        return exportLevel(m_scene, file, {}).map([](const Warnings&) {});
     }
 
 private:

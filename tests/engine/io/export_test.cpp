@@ -41,7 +41,7 @@ void expectSameShape(const Scene& scene, const Scene& again) {
 class ModelExport : public testing::Test {
 protected:
     Scene roundTrip(std::string_view name, std::span<const Spatial* const> only = {}) {
-        losses = must(exportModel(scene, folder / name, only));
+        losses = must(exportModel(scene, folder / name, {.only = only}));
         OpenedFile opened = must(openFile(folder / name));
         EXPECT_THAT(opened.warnings, testing::IsEmpty());
         return std::move(opened.scene);
