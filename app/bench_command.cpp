@@ -30,7 +30,7 @@ Result<BenchRequest> readBenchRequest(const QCommandLineParser& parser) {
     if (!options.has("camera")) {
         return fail("--camera NAME is required");
     }
-    BenchRequest request{.camera = options.text("camera"), .shade = options.shade(), .image = options.text("image")};
+    BenchRequest request{.camera = options.text("camera"), .shade = options.shade(), .image = options.path("image")};
     constexpr const char* sizes = "pixels such as 1280x720, at most 8192 a side";
     if (const QStringList size = options.parts("size", R"(([1-9]\d{0,3})x([1-9]\d{0,3}))", sizes); !size.isEmpty()) {
         request.size = {size[1].toInt(), size[2].toInt()};
@@ -113,8 +113,8 @@ public:
                        {"peak_memory_mb", count(usage.ru_maxrss / 1024)}};
         if (!m_request.image.empty()) {
             DIORAMA_TRY(exportPicture(m_renderer, m_frame,
-                                      {.tiling = {.tileSize = m_renderer.maxTileSize(), .samples = 1}},
-                                      m_request.image));
+                                      {.tiling = {.tileSize = m_renderer.maxTileSize(), .samples = 1}}, m_request.image,
+                                      &interruptibleProgress()));
         }
         return figures;
     }
@@ -152,6 +152,7 @@ Result<Record> measure(const Path& file, const BenchRequest& request) {
     DIORAMA_TRY(scene);
     animate(*scene, {});
     const double load = millisecondsSince(start);
+    DIORAMA_TRY(checkPictureOutput(LevelInputs(*scene, file), request.image, {}));
     const Result<const Camera*> camera = findCamera(*scene, request.camera);
     DIORAMA_TRY(camera, file.string());
     WindowlessRenderer device;
@@ -169,7 +170,7 @@ ExitStatus runBench(const QCommandLineParser& parser) {
     if (!request) {
         return report(request.error().at("bench"), WrongUsage);
     }
-    const Result<Record> figures = measure(parser.positionalArguments().at(0).toStdString(), *request);
+    const Result<Record> figures = measure(pathArgument(parser.positionalArguments().at(0)), *request);
     if (!figures) {
         return report(figures.error());
     }

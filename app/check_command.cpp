@@ -1,7 +1,7 @@
 #include "app/subcommand.h"
 #include "engine/animation/animate.h"
 #include "engine/checks/problems.h"
-#include "engine/io/json_writer.h"
+#include "engine/core/single_line.h"
 #include "engine/io/project.h"
 
 namespace diorama {
@@ -9,7 +9,7 @@ namespace diorama {
 namespace {
 
 ExitStatus runCheck(const QCommandLineParser& parser) {
-    const Path file = parser.positionalArguments().at(0).toStdString();
+    const Path file = pathArgument(parser.positionalArguments().at(0));
     Result<Scene> scene = openAndWarn(file);
     if (!scene) {
         return report(scene.error());
@@ -23,13 +23,17 @@ ExitStatus runCheck(const QCommandLineParser& parser) {
     for (const Problem& problem : LevelCheck(*scene).finish()) {
         const Object& object = *scene->find(problem.object);
         const std::string message = problemInWords(*scene, problem);
-        lines += fmt::format("{}: {}: {}\n", file.string(), object.description(), message);
+        lines += singleLine(fmt::format("{}: {}: {}", file.string(), object.description(), message)) + '\n';
         problems.emplace_back(Record{{"kind", std::string(problemKindNames[static_cast<std::size_t>(problem.kind)])},
                                      {"id", object.id.text()},
                                      {"name", object.name},
                                      {"message", message}});
     }
-    fmt::print("{}", parser.isSet("json") ? toJson(Record{{"problems", problems}}) + '\n' : lines);
+    if (parser.isSet("json")) {
+        printFacts({{"problems", problems}}, true);
+    } else {
+        printOutput(lines);
+    }
     return problems.empty() ? Done : ProblemsFound;
 }
 

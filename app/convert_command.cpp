@@ -25,18 +25,18 @@ Result<> convert(const Path& input, const Path& output, const ModelOptions& opti
     Result<Scene> scene = openAndWarn(input);
     DIORAMA_TRY(scene);
     DIORAMA_TRY(applyModelOptions(*scene, options), input.string());
-    if (isSceneFile(output)) {
-        return saveScene(*scene, output, mode);
+
+    const Result<Warnings> losses =
+        exportLevel(*scene, output, {.source = input, .progress = &interruptibleProgress(), .mode = mode});
+    DIORAMA_TRY(losses);
+    for (const std::string& loss : *losses) {
+        printMessage(fmt::format("warning: {}: {}", output.string(), loss));
     }
-    return exportModel(*scene, output, {input, &interruptibleProgress()}).map([&](const Warnings& losses) {
-        for (const std::string& loss : losses) {
-            fmt::print(stderr, "diorama: warning: {}: {}\n", output.string(), loss);
-        }
-    });
+    return {};
 }
 
 ExitStatus runConvert(const QCommandLineParser& parser) {
-    const Path output = parser.positionalArguments().at(1).toStdString();
+    const Path output = pathArgument(parser.positionalArguments().at(1));
     if (!isSceneFile(output) && (!isExportFile(output) || parser.isSet("pack"))) {
         return report({fmt::format("{}: convert writes {}", output.string(),
                                    parser.isSet("pack")
@@ -48,7 +48,7 @@ ExitStatus runConvert(const QCommandLineParser& parser) {
     if (!options) {
         return report(options.error().at("convert"), WrongUsage);
     }
-    const Result<> converted = convert(parser.positionalArguments().at(0).toStdString(), output, *options,
+    const Result<> converted = convert(pathArgument(parser.positionalArguments().at(0)), output, *options,
                                        parser.isSet("pack") ? SaveMode::Packed : SaveMode::Linked);
     return converted ? Done : report(converted.error());
 }

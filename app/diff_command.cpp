@@ -7,8 +7,8 @@ namespace diorama {
 namespace {
 
 ExitStatus runDiff(const QCommandLineParser& parser) {
-    const Path first = parser.positionalArguments().at(0).toStdString();
-    const Path second = parser.positionalArguments().at(1).toStdString();
+    const Path first = pathArgument(parser.positionalArguments().at(0));
+    const Path second = pathArgument(parser.positionalArguments().at(1));
     const auto open = [&](const Path& file) {
         return isModelFile(first) || isModelFile(second) ? openAndWarn(file) : openSceneAlone(file);
     };
@@ -18,7 +18,7 @@ ExitStatus runDiff(const QCommandLineParser& parser) {
         return report((before ? after : before).error());
     }
     const std::vector<ObjectChange> changes = diffScenes(*before, *after, folderOf(first), folderOf(second));
-    fmt::print("{}", changesInWords(changes));
+    printOutput(changesInWords(changes));
     return changes.empty() ? Done : ProblemsFound;
 }
 

@@ -42,7 +42,7 @@ Record describe(const Scene& scene) {
 }
 
 ExitStatus runInfo(const QCommandLineParser& parser) {
-    const Result<Scene> scene = openAndWarn(parser.positionalArguments().at(0).toStdString());
+    const Result<Scene> scene = openAndWarn(pathArgument(parser.positionalArguments().at(0)));
     if (!scene) {
         return report(scene.error());
     }

@@ -4,28 +4,32 @@
 #include "editor/ui/offscreen.h"
 #include "editor/ui/qt_images.h"
 
+#include <fmt/ranges.h>
+
 #include <csignal>
+#include <cstdlib>
 
 namespace diorama {
 namespace {
 
 void printHelp(std::span<const Subcommand> commands) {
-    fmt::print("Diorama is a level editor.\n\nUsage:\n  {:<32}Open the editor.\n", "diorama [FILE]");
+    printOutput(fmt::format("Diorama is a level editor.\n\nUsage:\n  {:<32}Open the editor.\n", "diorama [FILE]"));
     for (const Subcommand& command : commands) {
-        fmt::print("  {:<32}{}\n", ("diorama " + command.name + ' ' + command.arguments.join(' ')).toStdString(),
-                   command.summary.toStdString());
+        printOutput(fmt::format("  {:<32}{}\n",
+                                ("diorama " + command.name + ' ' + command.arguments.join(' ')).toStdString(),
+                                command.summary.toStdString()));
     }
-    fmt::print("  {:<32}Print the version.\n\n"
-               "FILE is a .diorama scene or a model: glTF, GLB, FBX, OBJ, Collada, PLY, STL and others.\n"
-               "'diorama COMMAND --help' lists a command's options. The commands need no display.\n"
-               "Exit status: 0 done, 1 bad input or problems found, 2 wrong usage.\n",
-               "diorama --version");
+    printOutput(fmt::format("  {:<32}Print the version.\n\n"
+                            "FILE is a .diorama scene or a model: glTF, GLB, FBX, OBJ, Collada, PLY, STL and others.\n"
+                            "'diorama COMMAND --help' lists a command's options. The commands need no display.\n"
+                            "Exit status: 0 done, 1 bad input or problems found, 2 wrong usage.\n",
+                            "diorama --version"));
 }
 
 int runProgram(int argc, char** argv) {
     QStringList words;
     for (const char* word : std::span(argv, argc).subspan(1)) {
-        words << QString::fromUtf8(word);
+        words << escapedArgument(word);
     }
     const QString first = words.value(0);
     const std::array commands{renderCommand(), convertCommand(), infoCommand(),  checkCommand(), diffCommand(),
@@ -35,9 +39,7 @@ int runProgram(int argc, char** argv) {
         if (first != "schema") {
             loadPlugins();
         }
-        for (const std::string& trouble : loadedPlugins().troubles()) {
-            fmt::print(stderr, "diorama: warning: {}\n", trouble);
-        }
+        printWarnings(loadedPlugins().troubles());
         return runSubcommand(*command, words.mid(1));
     }
     if (first == "--help" || first == "-h") {
@@ -45,15 +47,15 @@ int runProgram(int argc, char** argv) {
         return Done;
     }
     if (first == "--version") {
-        fmt::print("diorama {}\n", DIORAMA_VERSION);
+        printOutput("diorama " DIORAMA_VERSION "\n");
         return Done;
     }
-    const Path file = first.toStdString();
+    const Path file = pathArgument(first);
     std::error_code error;
     if (words.size() > 1 || first.startsWith('-') ||
         (!file.empty() && !file.has_extension() && !std::filesystem::exists(file, error))) {
         return report({fmt::format("'{}' is not a command, an option or a single file. See 'diorama --help'.",
-                                   words.join(' ').toStdString())},
+                                   fmt::join(std::span(argv, argc).subspan(1), " "))},
                       WrongUsage);
     }
     if (!hasDisplay()) {
@@ -63,12 +65,56 @@ int runProgram(int argc, char** argv) {
     return runEditor(argc, argv, file, DIORAMA_VERSION);
 }
 
+constexpr const char* outOfMemory = "diorama: out of memory\n";
+
+/// Says why the exception that is being handled ends the program. For a lack of memory, that takes none.
+void reportException() {
+    try {
+        throw;
+    } catch (const std::bad_alloc&) {
+        std::fputs(outOfMemory, stderr);
+    } catch (const std::length_error&) {
+        std::fputs(outOfMemory, stderr);
+    } catch (const std::exception& error) {
+        // A thread that finds no memory for its stack ends up here.
+        printMessage(error.what());
+    } catch (...) {
+        std::abort();
+    }
+}
+
+/// Memory may also run out on another thread, or in a destructor, where main() cannot catch it.
+void handleTerminate() {
+    if (!std::current_exception()) {
+        std::abort();
+    }
+    reportException();
+    std::_Exit(BadInput);
+}
+
+int runAndFlush(int argc, char** argv) {
+    const int status = runProgram(argc, argv);
+    if (const Result<> flushed = flushOutput(); !flushed) {
+        return report(flushed.error());
+    }
+    return status;
+}
+
 } // namespace
 } // namespace diorama
 
 int main(int argc, char** argv) {
     // A file that passes the user's size limit should fail to be written, like one on a full disk.
     std::signal(SIGXFSZ, SIG_IGN);
-    diorama::lendImageDecoders();
-    return diorama::runProgram(argc, argv);
+    diorama::prepareConsole();
+    std::set_terminate(diorama::handleTerminate);
+
+    // Catching unwinds the stack, which removes every file that is half written.
+    try {
+        diorama::lendImageDecoders();
+        return diorama::runAndFlush(argc, argv);
+    } catch (const std::exception&) {
+        diorama::reportException();
+        return diorama::BadInput;
+    }
 }

@@ -1,5 +1,6 @@
 #include "app/subcommand.h"
 #include "engine/io/compare/scene_merge.h"
+#include "engine/io/export/level_inputs.h"
 #include "engine/io/open_file.h"
 #include "engine/io/scene_file.h"
 
@@ -8,18 +9,22 @@ namespace diorama {
 namespace {
 
 ExitStatus runMerge(const QCommandLineParser& parser) {
-    const Path output = parser.value("output").toStdString();
+    const Path output = pathArgument(parser.value("output"));
     if (output.empty()) {
         return report({"merge: -o OUT is required. See 'diorama merge --help'."}, WrongUsage);
     }
     std::vector<Scene> versions;
-    for (const QString& file : parser.positionalArguments()) {
+    for (const QString& argument : parser.positionalArguments()) {
+        const Path file = pathArgument(argument);
         // Git hands over an empty base when both sides added the file.
         std::error_code error;
-        const bool noBase = versions.empty() && std::filesystem::is_empty(file.toStdString(), error);
-        Result<Scene> scene = noBase ? Scene() : openSceneAlone(file.toStdString());
+        const bool noBase = versions.empty() && std::filesystem::is_empty(file, error);
+        Result<Scene> scene = noBase ? Scene() : openSceneAlone(file);
         if (!scene) {
             return report(scene.error());
+        }
+        if (const Result<> allowed = LevelInputs(*scene, file).checkSave(output); !allowed) {
+            return report(allowed.error());
         }
         versions.push_back(std::move(*scene));
     }
@@ -28,7 +33,7 @@ ExitStatus runMerge(const QCommandLineParser& parser) {
         return report(written.error().at(output.string()));
     }
     for (const MergeConflict& conflict : merged.conflicts) {
-        fmt::print(stderr, "diorama: conflict: {}\n", conflict.message);
+        printMessage("conflict: " + conflict.message);
     }
     if (merged.conflicts.empty()) {
         return Done;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/io/files.h"
+#include "app/arguments.h"
 #include "engine/scene/states.h"
 
 #include <QCommandLineParser>
@@ -13,7 +13,8 @@ public:
     explicit OptionReader(const QCommandLineParser& parser) : m_parser(parser) {}
 
     [[nodiscard]] bool has(const char* option) const { return m_parser.isSet(option); }
-    [[nodiscard]] std::string text(const char* option) const { return m_parser.value(option).toStdString(); }
+    [[nodiscard]] std::string text(const char* option) const { return textArgument(m_parser.value(option)); }
+    [[nodiscard]] Path path(const char* option) const { return pathArgument(m_parser.value(option)); }
 
     std::optional<double> number(const char* option, double least, double most, bool whole = false);
     int whole(const char* option, int most, int fallback);

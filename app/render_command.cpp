@@ -2,6 +2,7 @@
 #include "app/progress_line.h"
 #include "app/render_request.h"
 #include "app/subcommand.h"
+#include "engine/core/single_line.h"
 #include "engine/core/text.h"
 #include "engine/render/frames.h"
 
@@ -94,6 +95,17 @@ Result<Frame> buildFrame(const Scene& scene, const Camera* camera, DrawingOption
     return frame;
 }
 
+Result<> drawShot(Scene& scene, const Shot& shot, Renderer& renderer, const DrawingOptions& drawing,
+                  const RenderRequest& request) {
+    animate(scene, shot.playhead);
+    Result<Frame> frame = buildFrame(scene, shot.camera, drawing, request);
+    DIORAMA_TRY(frame, shot.file.string());
+    frame->transparent = request.transparent;
+
+    const ProgressLine line(singleLine(shot.file.filename().string()), interruptibleProgress());
+    return exportPicture(renderer, *frame, request.exporting, shot.file, &interruptibleProgress());
+}
+
 Result<> drawShots(const Path& file, const RenderRequest& request) {
     Result<Scene> scene = openAndWarn(file);
     DIORAMA_TRY(scene);
@@ -105,25 +117,30 @@ Result<> drawShots(const Path& file, const RenderRequest& request) {
     const Result<std::vector<Shot>> shots = shotsOf(*scene, request);
     DIORAMA_TRY(shots, file.string());
 
+    const std::vector<Shot> sequence = inSequence(*shots, request);
+    const LevelInputs inputs(*scene, file);
+    for (const Shot& shot : sequence) {
+        DIORAMA_TRY(checkPictureOutput(inputs, shot.file, request.exporting));
+    }
+
     WindowlessRenderer device;
     const Result<GlRenderer*> renderer = device.start();
     DIORAMA_TRY(renderer);
 
     DrawingOptions drawing = request.drawing;
     if (request.titleFromFile) {
-        drawing.title = file.stem().string();
+        drawing.title = validUtf8(file.stem().string());
     }
-    const std::vector<Shot> sequence = inSequence(*shots, request);
     if (request.frames && !shots->front().camera) {
         drawing.contents = sweptBox(*scene, sequence);
     }
-    for (const Shot& shot : sequence) {
-        animate(*scene, shot.playhead);
-        Result<Frame> frame = buildFrame(*scene, shot.camera, drawing, request);
-        DIORAMA_TRY(frame, shot.file.string());
-        frame->transparent = request.transparent;
-        const ProgressLine line(shot.file.filename().string(), interruptibleProgress());
-        DIORAMA_TRY(exportPicture(**renderer, *frame, request.exporting, shot.file, &interruptibleProgress()));
+    for (std::size_t finished = 0; finished < sequence.size(); ++finished) {
+        const Result<> drawn = drawShot(*scene, sequence[finished], **renderer, drawing, request);
+        if (!drawn && finished > 0) {
+            return fail("{}; the first {} of {} pictures are written, up to {}", drawn.error().message, finished,
+                        sequence.size(), sequence[finished - 1].file.string());
+        }
+        DIORAMA_TRY(drawn);
     }
     return {};
 }
@@ -133,7 +150,7 @@ ExitStatus runRender(const QCommandLineParser& parser) {
     if (!request) {
         return report(request.error().at("render"), WrongUsage);
     }
-    const Result<> drawn = drawShots(parser.positionalArguments().at(0).toStdString(), *request);
+    const Result<> drawn = drawShots(pathArgument(parser.positionalArguments().at(0)), *request);
     return drawn ? Done : report(drawn.error());
 }
 

@@ -132,7 +132,7 @@ Result<RenderRequest> readRenderRequest(const QCommandLineParser& parser) {
     if (!options.has("output")) {
         return fail("give the file to write, as in -o picture.png");
     }
-    RenderRequest request{options.text("output")};
+    RenderRequest request{options.path("output")};
     readView(options, request);
     readMarks(options, request);
     readTime(options, request);

@@ -5,7 +5,7 @@ namespace diorama {
 
 Subcommand schemaCommand() {
     return {"schema", "Print the JSON Schema of the scene file.", {}, {}, [](const QCommandLineParser&) {
-                fmt::print("{}", sceneSchema());
+                printOutput(sceneSchema());
                 return Done;
             }};
 }

@@ -1,5 +1,6 @@
 #include "app/subcommand.h"
 #include "editor/model/creation.h"
+#include "editor/plugins/path_for_plugin.h"
 #include "editor/plugins/plugin_host.h"
 #include "editor/plugins/scene_level.h"
 #include "engine/io/export/model_export.h"
@@ -11,37 +12,44 @@ namespace diorama {
 
 namespace {
 
-Result<> runScript(const Path& script, const Path& input, const QString& output) {
+Result<> runScript(const Path& script, const Path& input, const Path& output) {
     const auto run = loadedPlugins().parts.scriptRunners.value(toQString(extensionOf(script)));
     if (!run) {
         return fail("{}: no plugin runs this kind of script", script.string());
     }
     Result<Scene> scene = input.empty() ? newScene() : openAndWarn(input);
     DIORAMA_TRY(scene);
+
     int count = 0;
     const QCoreApplication application(count, nullptr);
     SceneLevel level(*scene);
-    level.stopWanted = [&progress = interruptibleProgress()] { return progress.cancelled.load(); };
-    Result<> done = guarded([&] {
-        run(toQString(script.string()), level);
-        if (!output.isEmpty()) {
-            level.exportFile(output);
-        }
-    });
-    for (const std::string& warning : level.takeWarnings()) {
-        fmt::print(stderr, "diorama: warning: {}\n", warning);
+    level.source = input;
+    level.progress = &interruptibleProgress();
+    // A script that prints into a closed pipe might otherwise never end.
+    level.stopWanted = hasOutputFailed;
+    const PathForPlugin readable(script);
+    const Result<> ran = guarded([&] { run(readable.text(), level); });
+    printWarnings(level.takeWarnings());
+    DIORAMA_TRY(ran);
+    if (output.empty()) {
+        return {};
     }
-    return done;
+
+    if (!flushOutput()) {
+        return fail("{}: it is not written, because what the script printed was lost", output.string());
+    }
+    level.finish();
+    return exportLevel(*scene, output, {.source = input, .progress = level.progress}).map(printWarnings);
 }
 
 ExitStatus runScriptCommand(const QCommandLineParser& parser) {
-    const Path output = parser.value("output").toStdString();
+    const Path output = pathArgument(parser.value("output"));
     if (parser.isSet("output") && !isSceneFile(output) && !isExportFile(output)) {
         return report({fmt::format("{}: script writes the kinds of file that convert does", output.string())},
                       WrongUsage);
     }
     const QStringList files = parser.positionalArguments();
-    const Result<> done = runScript(files.at(0).toStdString(), files.value(1).toStdString(), parser.value("output"));
+    const Result<> done = runScript(pathArgument(files.at(0)), pathArgument(files.value(1)), output);
     return done ? Done : report(done.error());
 }
 

@@ -1,5 +1,6 @@
 #include "app/subcommand.h"
 
+#include "engine/core/single_line.h"
 #include "engine/io/json_writer.h"
 
 #include <fmt/ranges.h>
@@ -10,18 +11,19 @@ namespace diorama {
 namespace {
 
 void printHelp(const Subcommand& command) {
-    fmt::print("Usage: diorama {} {}{}\n\n{}\n", command.name.toStdString(), command.arguments.join(' ').toStdString(),
-               command.options.isEmpty() ? "" : " [OPTIONS]", command.summary.toStdString());
+    printOutput(fmt::format("Usage: diorama {} {}{}\n\n{}\n", command.name.toStdString(),
+                            command.arguments.join(' ').toStdString(), command.options.isEmpty() ? "" : " [OPTIONS]",
+                            command.summary.toStdString()));
     if (!command.options.isEmpty()) {
-        fmt::print("\nOptions:\n");
+        printOutput("\nOptions:\n");
     }
     for (const QCommandLineOption& option : command.options) {
         QStringList names;
         for (const QString& name : option.names()) {
             names << (name.size() == 1 ? "-" : "--") + name;
         }
-        fmt::print("  {:<22} {}\n", (names.join(", ") + ' ' + option.valueName()).toStdString(),
-                   option.description().toStdString());
+        printOutput(fmt::format("  {:<22} {}\n", (names.join(", ") + ' ' + option.valueName()).toStdString(),
+                                option.description().toStdString()));
     }
 }
 
@@ -64,30 +66,26 @@ ExitStatus runSubcommand(const Subcommand& command, const QStringList& words) {
 }
 
 ExitStatus report(const Error& error, ExitStatus status) {
-    fmt::print(stderr, "diorama: {}\n", error.message);
+    printMessage(error.message);
     return status;
 }
 
 void printFacts(Record facts, bool asJson) {
     if (asJson) {
-        fmt::print("{}\n", toJson(facts));
+        printOutput(singleLine(toJson(facts)) + '\n');
         return;
     }
     for (auto& [key, value] : facts) {
         std::ranges::replace(key, '_', ' ');
-        fmt::print("{:<18}{}\n", key, forPeople(value));
+        printOutput(fmt::format("{:<18}{}\n", key, singleLine(forPeople(value))));
     }
 }
 
 Result<Scene> openAndWarn(const Path& file) {
     Result<OpenedFile> opened = openFile(file, &interruptibleProgress());
     DIORAMA_TRY(opened);
-    if (interruptibleProgress().cancelled) {
-        return fail("cancelled");
-    }
-    for (const std::string& warning : opened->warnings) {
-        fmt::print(stderr, "diorama: warning: {}\n", warning);
-    }
+    DIORAMA_TRY(checkNotCancelled(&interruptibleProgress()));
+    printWarnings(opened->warnings);
     return std::move(opened->scene);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/arguments.h"
+#include "app/console.h"
 #include "engine/io/open_file.h"
 
 #include <QCommandLineParser>

@@ -21,6 +21,20 @@ protected:
         return status;
     }
 
+    /// The same for lines of Bash, in which `diorama` is the program. The first command that fails ends them.
+    int shell(const std::string& script) {
+        const Sandbox logs;
+        const std::string home = folder.path();
+        const std::string path = fmt::format("PATH={}:/usr/bin:/bin", (installPrefix() / "bin").string());
+        const int status =
+            must(runProcess({"/usr/bin/env", "-u", "DISPLAY", "-u", "WAYLAND_DISPLAY", "-C", home, "HOME=" + home,
+                             "XDG_DATA_HOME=" + home, "XDG_CONFIG_HOME=" + home,
+                             "XDG_CACHE_HOME=" + logs.path().string(), path, "bash", "-eo", "pipefail", "-c", script},
+                            logs / "log", std::chrono::minutes(2), nullptr));
+        printed = must(readFile(logs / "log"));
+        return status;
+    }
+
     [[nodiscard]] Bitmap picture(std::string_view name) const {
         return must(decodeImage(must(readFile(folder / name))));
     }

@@ -162,15 +162,8 @@ TEST_F(CommandLine, DiffGivesStatus1OnlyForAChange) {
 }
 
 TEST_F(CommandLine, WorksAsAGitMergeDriver) {
-    const auto shell = [&](const std::string& script) {
-        const int status = must(runProcess({"/usr/bin/env", "-C", folder.path(), "HOME=" + folder.path().string(), "sh",
-                                            "-ec", script, installPrefix() / "bin/diorama"},
-                                           folder / "log", std::chrono::minutes(1), nullptr));
-        printed = must(readFile(folder / "log"));
-        return status;
-    };
     ASSERT_EQ(shell(R"(git init -qb main; git config user.name test; git config user.email test@example.invalid
-        git config merge.diorama.driver "'$0' merge %O %A %B -o %A"; echo '*.diorama merge=diorama' >.gitattributes
+        git config merge.diorama.driver "diorama merge %O %A %B -o %A"; echo '*.diorama merge=diorama' >.gitattributes
         git add a.diorama; git commit -qm base
         edit() { git checkout -qb "$1" main; sed -i "$2" a.diorama; git commit -qam "$1"; }
         edit colour 's/\[0,1,0,1\]/[0,0,1,1]/'; edit far 's/\[3,0,0\]/[9,0,0]/'; edit near 's/\[3,0,0\]/[1,0,0]/'
