@@ -75,6 +75,13 @@ Result<EntityField> readField(const Value& record) {
     return field;
 }
 
+/// Icons are found by names in lower case, without spaces.
+std::string iconName(std::string_view written) {
+    std::string name = lowercase(written);
+    std::erase(name, ' ');
+    return name;
+}
+
 Result<EntityClass> readClass(const Value& record) {
     const auto name = nameOf(record);
     const auto icon = memberOr<std::string>(record, "icon", "text");
@@ -85,7 +92,7 @@ Result<EntityClass> readClass(const Value& record) {
     if (!colorFromText(*color)) {
         return fail("color: \"{}\" is not like \"#ff8800\"", *color);
     }
-    EntityClass entity{*name, *icon, *colorFromText(*color)};
+    EntityClass entity{*name, iconName(*icon), *colorFromText(*color)};
     DIORAMA_TRY(readList(record, "properties", entity.fields, readField));
     return entity;
 }

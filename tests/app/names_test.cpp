@@ -47,6 +47,11 @@ TEST_F(FileNames, AProjectsFoldersAreFoundInTheSameWay) {
                 testing::ElementsAre(folder / "Art/Kits"));
 }
 
+TEST_F(FileNames, AProjectsIconIsFoundInAnyCaseAndBetweenSpaces) {
+    const Project project = must(parseProject(R"({"classes":[{"name":"Door","icon":" Flag "}]})", folder.path()));
+    EXPECT_EQ(project.classes.at(0).icon, "flag");
+}
+
 TEST_F(FileNames, EveryCommandReadsAndWritesLatin1Names) {
     std::filesystem::create_directory(folder / latin1);
     folder.write(fmt::format("{0}/{0}.js", latin1), "level.add('block', {translation: [0, 5, 0]})");
