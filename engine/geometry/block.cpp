@@ -93,6 +93,20 @@ const Type& Block::staticType() {
     return type;
 }
 
+int Block::faceCount() const {
+    constexpr int facesOfBox = 6;
+    switch (form) {
+    case BlockForm::Cylinder:
+        return sides + 2;
+    case BlockForm::Stairs:
+        return facesOfBox * steps;
+    case BlockForm::Arch:
+        return facesOfBox * (sides + 2);
+    default:
+        return facesOfBox;
+    }
+}
+
 Result<std::vector<Polyhedron>> Block::build() const {
     const Vec3 half = size / 2.0;
     std::vector<Result<Polyhedron>> made;

@@ -13,6 +13,9 @@ public:
     static const Type& staticType();
     [[nodiscard]] const Type& type() const override { return staticType(); }
 
+    /// How many faces its pieces have at most, without making them.
+    [[nodiscard]] int faceCount() const;
+
     BlockForm form = BlockForm::Box;
     Vec3 size{1};
     int sides = 12;

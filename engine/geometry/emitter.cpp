@@ -55,6 +55,10 @@ const Type& Emitter::staticType() {
     return type;
 }
 
+std::int64_t Emitter::vertexCount() const {
+    return std::int64_t{count} * (style == EmitterStyle::Streaks ? 2 : 1);
+}
+
 MeshArrays Emitter::generate() const {
     MeshArrays arrays;
     for (int i = 0; i < count; ++i) {

@@ -23,6 +23,7 @@ struct Emitter final : ShapeOf<Emitter> {
     double time = 0;
 
     static const Type& staticType();
+    [[nodiscard]] std::int64_t vertexCount() const override;
     [[nodiscard]] MeshArrays generate() const override;
 };
 

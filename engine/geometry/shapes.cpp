@@ -51,19 +51,83 @@ Traits sides() {
     return whole("Sides", "How many faces go round", 3);
 }
 
+/// The side and both caps have two rows of vertices each.
+std::int64_t cylinderVertexCount(int segments) {
+    return 6 * (std::int64_t{segments} + 1);
+}
+
+template <class Plain>
+void appendKeyBytes(std::string& key, const Plain& plain) {
+    key.append(reinterpret_cast<const char*>(&plain), sizeof plain);
+}
+
+void appendKeyText(std::string& key, std::string_view text) {
+    appendKeyBytes(key, text.size());
+    key += text;
+}
+
+/// Each value starts with its kind, and with its length if that varies, so no two runs of values give the same bytes.
+/// A new kind of value does not compile until it has a case here.
+void appendKeyValue(std::string& key, const Value& value) {
+    value.visit([&]<class Content>(const Content& content) {
+        if constexpr (std::is_same_v<Content, std::monostate>) {
+            key += '0';
+        } else if constexpr (std::is_same_v<Content, bool>) {
+            key += content ? 'T' : 'F';
+        } else if constexpr (std::is_same_v<Content, double>) {
+            appendKeyBytes(key += 'd', content);
+        } else if constexpr (std::is_same_v<Content, std::string>) {
+            appendKeyText(key += 's', content);
+        } else if constexpr (std::is_same_v<Content, Id>) {
+            appendKeyBytes(key += 'i', content.bits());
+        } else if constexpr (std::is_same_v<Content, LongInteger>) {
+            appendKeyText(key += 'l', content.digits);
+        } else if constexpr (std::is_same_v<Content, Numbers>) {
+            appendKeyBytes(key += 'n', content.size);
+            appendKeyBytes(key, content.values);
+        } else if constexpr (std::is_same_v<Content, List>) {
+            appendKeyBytes(key += '[', content.size());
+            for (const Value& item : content) {
+                appendKeyValue(key, item);
+            }
+        } else {
+            static_assert(std::is_same_v<Content, Record>);
+            appendKeyBytes(key += '{', content.size());
+            for (const auto& member : content) {
+                appendKeyText(key, member.first);
+                appendKeyValue(key, member.second);
+            }
+        }
+    });
+}
+
+/// Arrays that grew by doubling would keep up to twice the memory that they need.
+MeshArrays withoutSlack(MeshArrays arrays) {
+    arrays.positions.shrink_to_fit();
+    arrays.normals.shrink_to_fit();
+    arrays.colors.shrink_to_fit();
+    arrays.sizes.shrink_to_fit();
+    arrays.indices.shrink_to_fit();
+    for (std::vector<glm::vec2>& set : arrays.uvs) {
+        set.shrink_to_fit();
+    }
+    return arrays;
+}
+
 } // namespace
 
-void Shape::refresh() {
-    std::string key(type().name);
-    const auto addBytes = [&](const auto& plain) { key.append(reinterpret_cast<const char*>(&plain), sizeof plain); };
+std::string Shape::meshKey() const {
+    std::string key;
+    appendKeyText(key, type().name);
     for (const Property& property : std::span(type().properties).subspan(baseType().properties.size())) {
-        const Value value = property.get(*this);
-        addBytes(value.as<double>());
-        addBytes(value.as<Numbers>().values);
-        key += value.as<std::string>();
+        appendKeyValue(key, property.get(*this));
     }
+    return key;
+}
+
+void Shape::refresh() {
     static ShapeCache cache;
-    m_data = cache.get(key, [this] { return generate(); });
+    m_data = cache.get(meshKey(), [this] { return withoutSlack(generate()); });
 }
 
 const Type& BoxShape::staticType() {
@@ -71,6 +135,10 @@ const Type& BoxShape::staticType() {
                                  .add("size", &BoxShape::size, length("Size", "Width, height and depth"))
                                  .build();
     return type;
+}
+
+std::int64_t BoxShape::vertexCount() const {
+    return 24;
 }
 
 MeshArrays BoxShape::generate() const {
@@ -89,6 +157,10 @@ const Type& PlaneShape::staticType() {
     return type;
 }
 
+std::int64_t PlaneShape::vertexCount() const {
+    return (std::int64_t{segments} + 1) * (segments + 1);
+}
+
 MeshArrays PlaneShape::generate() const {
     return makePlane(size, segments);
 }
@@ -98,6 +170,10 @@ const Type& PanelShape::staticType() {
                                  .add("size", &PanelShape::size, length("Size", "Width and height"))
                                  .build();
     return type;
+}
+
+std::int64_t PanelShape::vertexCount() const {
+    return 4;
 }
 
 MeshArrays PanelShape::generate() const {
@@ -114,6 +190,10 @@ const Type& SphereShape::staticType() {
     return type;
 }
 
+std::int64_t SphereShape::vertexCount() const {
+    return (std::int64_t{segments} + 1) * (rings + 1);
+}
+
 MeshArrays SphereShape::generate() const {
     return makeSphere(radius, segments, rings);
 }
@@ -125,6 +205,10 @@ const Type& CylinderShape::staticType() {
                                  .add("segments", &CylinderShape::segments, sides())
                                  .build();
     return type;
+}
+
+std::int64_t CylinderShape::vertexCount() const {
+    return cylinderVertexCount(segments);
 }
 
 MeshArrays CylinderShape::generate() const {
@@ -140,6 +224,10 @@ const Type& ConeShape::staticType() {
             .add("segments", &ConeShape::segments, sides())
             .build();
     return type;
+}
+
+std::int64_t ConeShape::vertexCount() const {
+    return cylinderVertexCount(segments);
 }
 
 MeshArrays ConeShape::generate() const {
@@ -163,6 +251,10 @@ const Type& ParticleShape::staticType() {
     return type;
 }
 
+std::int64_t ParticleShape::vertexCount() const {
+    return count;
+}
+
 MeshArrays ParticleShape::generate() const {
     return makeParticleCloud(size, count, variation, seed);
 }
@@ -179,6 +271,10 @@ const Type& TextShape::staticType() {
                   .effect = Effect::Bound})
             .build();
     return type;
+}
+
+std::int64_t TextShape::vertexCount() const {
+    return textVertexCount(text);
 }
 
 MeshArrays TextShape::generate() const {

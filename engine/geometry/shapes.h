@@ -13,6 +13,11 @@ public:
     [[nodiscard]] const MeshHandle& restData() const final { return m_data; }
     void refresh() final;
 
+    /// Two shapes have the same key exactly if they have the same type and parameters.
+    [[nodiscard]] std::string meshKey() const;
+    /// How many vertices it has at most, without making them.
+    [[nodiscard]] virtual std::int64_t vertexCount() const = 0;
+
 protected:
     [[nodiscard]] virtual MeshArrays generate() const = 0;
 
@@ -31,6 +36,7 @@ struct BoxShape final : ShapeOf<BoxShape> {
     Vec3 size{1};
 
     static const Type& staticType();
+    [[nodiscard]] std::int64_t vertexCount() const override;
     [[nodiscard]] MeshArrays generate() const override;
 };
 
@@ -39,6 +45,7 @@ struct PlaneShape final : ShapeOf<PlaneShape> {
     int segments = 1;
 
     static const Type& staticType();
+    [[nodiscard]] std::int64_t vertexCount() const override;
     [[nodiscard]] MeshArrays generate() const override;
 };
 
@@ -46,6 +53,7 @@ struct PanelShape final : ShapeOf<PanelShape> {
     Vec2 size{1};
 
     static const Type& staticType();
+    [[nodiscard]] std::int64_t vertexCount() const override;
     [[nodiscard]] MeshArrays generate() const override;
 };
 
@@ -55,6 +63,7 @@ struct SphereShape final : ShapeOf<SphereShape> {
     int rings = 16;
 
     static const Type& staticType();
+    [[nodiscard]] std::int64_t vertexCount() const override;
     [[nodiscard]] MeshArrays generate() const override;
 };
 
@@ -64,6 +73,7 @@ struct CylinderShape final : ShapeOf<CylinderShape> {
     int segments = 32;
 
     static const Type& staticType();
+    [[nodiscard]] std::int64_t vertexCount() const override;
     [[nodiscard]] MeshArrays generate() const override;
 };
 
@@ -74,6 +84,7 @@ struct ConeShape final : ShapeOf<ConeShape> {
     int segments = 32;
 
     static const Type& staticType();
+    [[nodiscard]] std::int64_t vertexCount() const override;
     [[nodiscard]] MeshArrays generate() const override;
 };
 
@@ -84,6 +95,7 @@ struct ParticleShape final : ShapeOf<ParticleShape> {
     int seed = 1;
 
     static const Type& staticType();
+    [[nodiscard]] std::int64_t vertexCount() const override;
     [[nodiscard]] MeshArrays generate() const override;
 };
 
@@ -93,6 +105,7 @@ struct TextShape final : ShapeOf<TextShape> {
     TextAlign align = TextAlign::Left;
 
     static const Type& staticType();
+    [[nodiscard]] std::int64_t vertexCount() const override;
     [[nodiscard]] MeshArrays generate() const override;
 };
 

@@ -105,10 +105,30 @@ private:
     std::unordered_map<char32_t, Glyph> m_glyphs;
 };
 
+Font& textFont() {
+    static Font font;
+    return font;
+}
+
 } // namespace
 
+std::int64_t textVertexCount(std::string_view text) {
+    std::unordered_map<char32_t, std::int64_t> occurrences;
+    for (const char32_t character : decodeUtf8(text)) {
+        ++occurrences[character];
+    }
+
+    std::int64_t vertices = 0;
+    for (const auto& [character, times] : occurrences) {
+        if (character >= U' ') {
+            vertices += times * std::ssize(textFont().glyph(character).triangles);
+        }
+    }
+    return vertices;
+}
+
 MeshArrays makeText(std::string_view text, double size, TextAlign align) {
-    static Font font;
+    Font& font = textFont();
     MeshArrays mesh;
     Vec2 pen(0);
     std::size_t lineStart = 0;

@@ -12,4 +12,7 @@ enum class TextAlign : std::uint8_t { Left, Centre, Right };
 /// Being true outlines, the letters stay sharp in a picture of any size, and can be picked and lit like anything else.
 MeshArrays makeText(std::string_view text, double size, TextAlign align);
 
+/// How many vertices makeText() makes.
+std::int64_t textVertexCount(std::string_view text);
+
 } // namespace diorama
