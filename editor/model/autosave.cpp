@@ -1,5 +1,7 @@
 #include "editor/model/autosave.h"
 
+#include "editor/model/out_of_memory.h"
+
 namespace diorama {
 
 Autosave::Autosave(Document& document, Path root)
@@ -59,7 +61,7 @@ void Autosave::writeEdit() {
 }
 
 void Autosave::submit(std::function<void()> change) {
-    m_thread.start([this, change = std::move(change)] {
+    startJob(m_thread, [this, change = std::move(change)] {
         change();
         const Result<> written = m_journal.flush();
         const bool wasWell = std::exchange(m_trouble, written ? "" : written.error().message).empty();

@@ -1,5 +1,6 @@
 #include "editor/model/save_history.h"
 
+#include "editor/model/out_of_memory.h"
 #include "engine/core/hash.h"
 #include "engine/io/compare/scene_diff.h"
 #include "engine/io/scene_file.h"
@@ -89,7 +90,7 @@ Path SaveHistory::folderFor(const Path& file) const {
 
 void SaveHistory::record(const Path& file, std::string replaced, std::string text, QImage thumbnail) {
     const auto texts = std::make_shared<std::pair<std::string, std::string>>(std::move(replaced), std::move(text));
-    m_thread.start([this, folder = folderFor(file), texts, thumbnail = std::move(thumbnail)] {
+    startJob(m_thread, [this, folder = folderFor(file), texts, thumbnail = std::move(thumbnail)] {
         if (!texts->first.empty() && texts->first != texts->second) {
             add(folder, texts->first, {});
         }

@@ -2,6 +2,7 @@
 
 #include "editor/plugins/plugin_host.h"
 #include "editor/ui/dialogs/messages.h"
+#include "editor/ui/editor_application.h"
 #include "editor/ui/help/welcome.h"
 #include "editor/ui/main_window.h"
 #include "editor/ui/offscreen.h"
@@ -67,7 +68,7 @@ void prepareApplication() {
 int runEditor(int& argc, char** argv, const Path& file, const char* version) {
     qtHandler = qInstallMessageHandler(handleMessage);
     prepareApplication();
-    const QApplication application(argc, argv);
+    const EditorApplication application(argc, argv);
     installTranslations();
     loadPlugins();
     QApplication::setApplicationVersion(version);

@@ -1,5 +1,7 @@
 #include "editor/ui/background_job.h"
 
+#include "editor/model/out_of_memory.h"
+
 namespace diorama {
 
 namespace {
@@ -32,7 +34,7 @@ void BackgroundJob::start() {
         restart(pauseMilliseconds);
     } else if (Work work = m_prepare()) {
         m_progress = std::make_shared<Progress>();
-        m_thread.start([this, work = std::move(work), progress = m_progress] {
+        startJob(m_thread, [this, work = std::move(work), progress = m_progress] {
             QMetaObject::invokeMethod(
                 this,
                 [deliver = work(*progress), progress] {

@@ -147,9 +147,15 @@ void DetailCache::work(const std::stop_token& stop) {
     while (m_changed.wait(lock, stop, [this] { return !m_queue.empty(); }) && !stop.stop_requested()) {
         if (const MeshHandle mesh = m_queue.front().lock()) {
             lock.unlock();
-            auto levels = std::make_shared<const std::vector<DetailLevel>>(buildDetailLevels(*mesh));
+            const auto levels = std::make_shared<std::vector<DetailLevel>>();
+            try {
+                *levels = buildDetailLevels(*mesh);
+            } catch (const std::bad_alloc&) {
+                // The mesh is then drawn in full at any distance.
+                levels->clear();
+            }
             lock.lock();
-            m_entries[mesh.get()].second = std::move(levels);
+            m_entries[mesh.get()].second = levels;
         }
         m_queue.pop_front();
         m_changed.notify_all();

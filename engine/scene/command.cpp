@@ -47,13 +47,21 @@ Result<Edit> applyEdit(Scene& scene, SwapContent& edit) {
     return std::move(edit);
 }
 
+Result<Edit> attemptEdit(Scene& scene, Edit& edit) {
+    try {
+        return std::visit([&](auto& alternative) { return applyEdit(scene, alternative); }, edit);
+    } catch (const std::bad_alloc&) {
+        return fail("there is not enough memory for this edit");
+    }
+}
+
 } // namespace
 
 Result<Command> applyCommand(Scene& scene, Command command) {
     Command inverse;
     inverse.reserve(command.size());
     for (Edit& edit : command) {
-        Result<Edit> opposite = std::visit([&](auto& alternative) { return applyEdit(scene, alternative); }, edit);
+        Result<Edit> opposite = attemptEdit(scene, edit);
         if (!opposite) {
             std::ranges::reverse(inverse);
             const bool rolledBack = applyCommand(scene, std::move(inverse)).has_value();

@@ -182,8 +182,9 @@ Result<> Scene::add(std::unique_ptr<Object> object, Location location) {
     DIORAMA_TRY(parent, object->description());
 
     DIORAMA_TRY(checkPlace(*object, **parent, false), object->description());
-    countReferences(*object, 1);
+    // Building is what may run out of memory, so it comes before any change to the scene.
     object->refresh();
+    countReferences(*object, 1);
     enlistByValues(*object, 1);
     m_holdsUnknownData = m_holdsUnknownData || object->unknown;
     m_changes.added.push_back(id);
@@ -267,7 +268,12 @@ Result<Value> Scene::set(Id id, std::string_view path, Value value) {
         DIORAMA_TRY(checkReferences(*trial), object->description());
     }
     Value previous = property.get(*object);
-    assign(*object, property, *next);
+    try {
+        assign(*object, property, *next);
+    } catch (const std::bad_alloc&) {
+        assign(*object, property, previous);
+        throw;
+    }
     m_changes.values.push_back({id, &property});
     return previous;
 }
@@ -300,8 +306,8 @@ void Scene::assign(Object& object, const Property& property, const Value& value)
     case Effect::Bound:
         countScreenPolygons(*spatial, -1);
         write();
-        object.refresh();
         countScreenPolygons(*spatial, 1);
+        object.refresh();
         m_update.mark(*spatial, SceneUpdate::OwnBound);
         break;
     case Effect::States: {

@@ -44,8 +44,9 @@ void showWarnings(QWidget* parent, const QString& headline, const Warnings& warn
 
 void runWithProgress(QWidget* parent, const QString& text, Progress& progress, const std::function<void()>& work) {
     using namespace std::chrono_literals;
-    const std::future<void> done = std::async(std::launch::async, work);
+    std::future<void> done = std::async(std::launch::async, work);
     if (done.wait_for(300ms) == std::future_status::ready) {
+        done.get();
         return;
     }
     // Cancel leaves the dialog up until the work has noticed, so the window never stops painting.
@@ -71,6 +72,9 @@ void runWithProgress(QWidget* parent, const QString& text, Progress& progress, c
         progress.cancelled = progress.cancelled || !isDone();
         dialog.setLabelText(QObject::tr("Stopping…"));
     }
+
+    // This throws if the work ran out of memory, so that the caller does not take it for done.
+    done.get();
 }
 
 } // namespace diorama

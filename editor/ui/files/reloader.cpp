@@ -1,5 +1,6 @@
 #include "editor/ui/files/reloader.h"
 
+#include "editor/model/out_of_memory.h"
 #include "editor/model/prefab_edits.h"
 #include "editor/model/relinking.h"
 #include "editor/ui/widgets/controls.h"
@@ -59,7 +60,7 @@ void Reloader::reload(const std::vector<Path>& files) {
             assets[file] = file;
         }
     }
-    m_thread.start([this, &document, assets, generation = m_generation] {
+    startJob(m_thread, [this, &document, assets, generation = m_generation] {
         if (const LoadedAssets loaded = loadAssets(assets); !loaded.empty()) {
             whenIdle(generation, [&document, loaded] {
                 document.refreshAssets(useAssets(document.scene(), loaded));
@@ -78,21 +79,21 @@ void Reloader::reload(const std::vector<Path>& files) {
 void Reloader::reloadPrefabs(const std::set<Path>& changed) {
     Document& document = m_workbench.document;
     const auto loader = std::make_shared<PrefabLoader>(document.file(), &m_progress);
-    m_thread.start(
-        [this, &document, loader, files = prefabFilesUsing(document.scene(), changed), generation = m_generation] {
-            std::ranges::for_each(files, [&](const Path& file) { loader->load(file); });
-            whenIdle(generation, [this, &document, loader, files] {
-                if (PrefabHandle& stamp = m_workbench.preferences.tools.stamp; stamp && files.contains(stamp->file)) {
-                    stamp = loader->load(stamp->file);
-                }
-                if (Command command = refreshPrefabs(document.scene(), *loader, files); !command.empty()) {
-                    const QString name =
-                        files.size() == 1 ? fromPath(files.begin()->filename()) : tr("%1 files").arg(files.size());
-                    document.apply(
-                        Operation{tr("Reload %1").arg(name), std::move(command), {}, tr("Reloaded %1").arg(name)});
-                }
-            });
+    startJob(m_thread, [this, &document, loader, files = prefabFilesUsing(document.scene(), changed),
+                        generation = m_generation] {
+        std::ranges::for_each(files, [&](const Path& file) { loader->load(file); });
+        whenIdle(generation, [this, &document, loader, files] {
+            if (PrefabHandle& stamp = m_workbench.preferences.tools.stamp; stamp && files.contains(stamp->file)) {
+                stamp = loader->load(stamp->file);
+            }
+            if (Command command = refreshPrefabs(document.scene(), *loader, files); !command.empty()) {
+                const QString name =
+                    files.size() == 1 ? fromPath(files.begin()->filename()) : tr("%1 files").arg(files.size());
+                document.apply(
+                    Operation{tr("Reload %1").arg(name), std::move(command), {}, tr("Reloaded %1").arg(name)});
+            }
         });
+    });
 }
 
 void Reloader::askAboutOwnFile() {
@@ -116,7 +117,7 @@ void Reloader::askAboutOwnFile() {
 }
 
 void Reloader::reloadModel(const Path& file, std::set<std::string> known) {
-    m_thread.start([this, file, known = std::move(known), generation = m_generation] {
+    startJob(m_thread, [this, file, known = std::move(known), generation = m_generation] {
         const Result<std::string> hash = isModelFile(file) ? readFile(file).map(contentHash) : fail("");
         if (!hash || known == std::set{*hash}) {
             return;

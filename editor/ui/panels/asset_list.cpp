@@ -1,5 +1,6 @@
 #include "editor/ui/panels/asset_list.h"
 
+#include "editor/model/out_of_memory.h"
 #include "editor/ui/drops.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
@@ -69,7 +70,7 @@ void AssetList::scan(const std::vector<Path>& folders) {
             },
             Qt::QueuedConnection);
     };
-    m_thread.start(find, 1);
+    startJob(m_thread, find, 1);
 }
 
 QVariant AssetList::data(const QModelIndex& index, int role) const {
@@ -104,7 +105,7 @@ QMimeData* AssetList::mimeData(const QModelIndexList& indexes) const {
 
 void AssetList::requestThumbnail(const Entry& entry) {
     m_thumbnails[entry.stamp] = themedIcon(isSceneFile(entry.file) ? "prefab" : "model").pixmap(thumbnailSize / 2);
-    m_thread.start([this, entry] {
+    startJob(m_thread, [this, entry] {
         const QDir cache(QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) +
                          "/diorama/thumbnails");
         const QString kept = cache.filePath(QString("%1.png").arg(entry.stamp, 16, 16, QChar('0')));
