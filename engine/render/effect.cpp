@@ -1,7 +1,7 @@
 #include "engine/render/effect.h"
 
 #include "engine/scene/image.h"
-#include "engine/scene/prefab.h"
+#include "engine/scene/part_ids.h"
 #include "engine/scene/type_builder.h"
 
 namespace diorama {
@@ -33,7 +33,7 @@ const Type& VisualEffect::baseType() {
 }
 
 const Spatial* linkedFrom(const Scene& scene, const Spatial& carrier, Id link) {
-    const auto* part = link && carrier.fromPrefab ? scene.find<Spatial>(partId(ownerOf(carrier)->id, link)) : nullptr;
+    const Spatial* part = link && carrier.fromPrefab ? findPart(scene, *ownerOf(carrier), link) : nullptr;
     return part || !link ? part : scene.find<Spatial>(link);
 }
 

@@ -1,6 +1,6 @@
 #include "engine/scene/copier.h"
 
-#include "engine/scene/prefab.h"
+#include "engine/scene/part_ids.h"
 
 namespace diorama {
 
@@ -10,7 +10,7 @@ Id Copier::add(const Spatial& original, Location location, const Transform& loca
         std::unique_ptr<Object> copy = spatial.clone();
         if (const Prefab* owner = ownerOf(spatial); owner && !original.fromPrefab) {
             copy->fromPrefab = spatial.fromPrefab;
-            copy->id = partId(m_ids.at(owner->id), spatial.fromPrefab->part);
+            copy->id = partIdVariant(m_ids.at(owner->id), spatial.fromPrefab->part, idVariantOf(spatial, owner->id));
         } else {
             copy->id = m_naming(spatial.id);
         }

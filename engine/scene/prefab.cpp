@@ -1,6 +1,7 @@
 #include "engine/scene/prefab.h"
 
 #include "engine/core/hash.h"
+#include "engine/scene/part_ids.h"
 #include "engine/scene/type_builder.h"
 
 namespace diorama {
@@ -27,13 +28,42 @@ std::string_view Prefab::trouble() const {
 
 Record Prefab::overrides() const {
     Record all = waiting ? waiting->as<Record>() : Record();
+    std::unordered_map<std::string, std::size_t> places;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        places.emplace(all[i].first, i);
+    }
+
     walk(*this, [&](const Spatial& part) {
-        if (Record values = &part == this ? Record() : overridesOf(part);
-            !values.empty() && part.fromPrefab->trouble.empty()) {
-            setMember(all, part.fromPrefab->part.text(), std::move(values));
+        if (&part == this || !part.fromPrefab->trouble.empty()) {
+            return !open;
         }
-        return !open;
+
+        Record values = overridesOf(part);
+        if (const int variant = fromPrefab ? 0 : idVariantOf(part, id); variant != 0) {
+            values.emplace_back(idVariantKey, variant);
+        }
+        if (values.empty()) {
+            return true;
+        }
+
+        std::string key = part.fromPrefab->part.text();
+        const auto place = places.find(key);
+        if (place == places.end()) {
+            all.emplace_back(std::move(key), std::move(values));
+            return true;
+        }
+
+        // The values that the part could not take go on waiting beside those that it holds.
+        Value& saved = all[place->second].second;
+        for (const auto& [name, value] : saved.as<Record>()) {
+            if (!findMember(values, name)) {
+                values.emplace_back(name, value);
+            }
+        }
+        saved = std::move(values);
+        return true;
     });
+
     std::ranges::sort(all, {}, &Record::value_type::first);
     return all;
 }
