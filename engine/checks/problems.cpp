@@ -8,8 +8,8 @@
 #include "engine/scene/copier.h"
 #include "engine/scene/image.h"
 #include "engine/scene/light.h"
+#include "engine/scene/lost_overrides.h"
 #include "engine/scene/mesh.h"
-#include "engine/scene/prefab.h"
 
 namespace diorama {
 
@@ -53,8 +53,8 @@ public:
         if (any(lessThan(abs(spatial.local.scale), Vec3(1e-6)))) {
             add(ProblemKind::ZeroScale, spatial, "its scale is zero");
         }
-        if (spatial.asPrefab() && !spatial.asPrefab()->trouble().empty()) {
-            add(ProblemKind::MissingFile, spatial, std::string(spatial.asPrefab()->trouble()));
+        if (spatial.asPrefab()) {
+            inspectPrefab(*spatial.asPrefab());
         }
         if (m_scene.linkers().contains(&spatial)) {
             inspectLinks(spatial);
@@ -105,6 +105,24 @@ private:
 
     void add(ProblemKind kind, const Spatial& spatial, std::string message) {
         m_problems.push_back({kind, spatial.id, std::move(message)});
+    }
+
+    void inspectPrefab(const Prefab& prefab) {
+        if (!prefab.trouble().empty()) {
+            add(ProblemKind::MissingFile, prefab, std::string(prefab.trouble()));
+        }
+
+        for (const LostOverride& lost : lostOverridesOf(prefab)) {
+            std::string message =
+                fmt::format("its overrides of {} are for a part that is gone or has changed", valuesInWords(lost));
+            if (prefab.fromPrefab) {
+                message += "; edit the prefab that holds it to mend that";
+            }
+            m_problems.push_back({.kind = ProblemKind::LostOverride,
+                                  .object = prefab.id,
+                                  .message = std::move(message),
+                                  .part = lost.part});
+        }
     }
 
     void inspectLinks(const Spatial& spatial) {

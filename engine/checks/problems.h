@@ -16,13 +16,14 @@ enum class ProblemKind : std::uint8_t {
     TriangleBudget,
     TextureBudget,
     BadController,
-    Plugin
+    Plugin,
+    LostOverride
 };
 
 /// As `diorama check` prints them, in their order.
 inline constexpr auto problemKindNames = std::to_array<std::string_view>(
     {"missingFile", "duplicate", "coplanarFaces", "zeroScale", "idleLight", "brokenLink", "badBrush", "triangleBudget",
-     "textureBudget", "badController", "plugin"});
+     "textureBudget", "badController", "plugin", "lostOverride"});
 
 struct Problem {
     ProblemKind kind{};
@@ -34,6 +35,8 @@ struct Problem {
     Id other;
     /// For coplanar faces, their normal.
     Vec3 direction{0};
+    /// For a lost override, its key among the prefab's overrides.
+    std::string part;
 
     friend bool operator==(const Problem&, const Problem&) = default;
 };

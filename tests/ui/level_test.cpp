@@ -1,5 +1,6 @@
 #include "editor/model/custom_properties.h"
 #include "editor/ui/drops.h"
+#include "engine/io/open_file.h"
 #include "engine/scene/links.h"
 #include "tests/ui/window.h"
 
@@ -87,6 +88,27 @@ TEST_F(Level, AProblemShowsUpLeadsToItsObjectAndIsFixed) {
     EXPECT_EQ(document().selection().ids().size(), 2U);
     click(find("Delete", "problems"));
     EXPECT_TRUE(QTest::qWaitFor([&] { return list->topLevelItemCount() == 0; }));
+}
+
+TEST_F(Level, OverridesThatLostTheirPartAreReattachedFromTheProblemsPanel) {
+    folder.write("chest.diorama", SceneText{R"("body":{"type":"sphere","name":"Body"},
+                                               "cover":{"type":"box","name":"Cover","translation":[0,1,0]})"}
+                                      .file());
+    const SceneText level{R"("chest":{"type":"prefab","file":"chest.diorama",
+                                      "overrides":{"lid":{"translation":[0,3,0]}}})"};
+    document().reset(must(openFile(folder.write("vault.diorama", level.file()))).scene);
+    run("window.problems");
+    auto* list = find<QTreeWidget>("Problems");
+    ASSERT_TRUE(QTest::qWaitFor([&] { return list->topLevelItemCount() == 1; }));
+    click(list->viewport(), list->visualItemRect(list->topLevelItem(0)).center());
+
+    whenAsked([](QWidget& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
+    click(find("Reattach…", "problems"));
+
+    EXPECT_TRUE(QTest::qWaitFor([&] { return list->topLevelItemCount() == 0; }));
+    EXPECT_EQ(document().active()->name, "Cover");
+    EXPECT_EQ(document().active()->local.translation, Vec3(0, 3, 0));
+    EXPECT_EQ(document().history().count(), 1);
 }
 
 TEST_F(Level, WalkingStartsAtTheMarkerAndStopsAtAWall) {

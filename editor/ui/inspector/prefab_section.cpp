@@ -1,9 +1,11 @@
 #include "editor/model/prefab_edits.h"
+#include "editor/ui/dialogs/lost_override_dialog.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/io/open_file.h"
+#include "engine/scene/lost_overrides.h"
 
 #include <QLabel>
 #include <QPushButton>
@@ -39,6 +41,21 @@ void addOverrideRow(QVBoxLayout& column, Workbench& workbench, const Prefab& pre
     column.addLayout(row);
 }
 
+void addLostOverrideRow(QVBoxLayout& column, Workbench& workbench, Id prefab, const LostOverride& lost) {
+    QLabel* note =
+        noteLabel(QObject::tr("These overrides have lost their part: %1").arg(toQString(valuesInWords(lost))));
+    setStyleFlag(note, "error", true);
+    column.addWidget(note);
+
+    QPushButton* reattach =
+        textButton(QObject::tr("Reattach…"), QObject::tr("Choose a part for these overrides"),
+                   [&workbench, prefab, part = lost.part] { askWhereToReattach(workbench, prefab, part); });
+    QPushButton* discard =
+        textButton(QObject::tr("Discard"), QObject::tr("Remove these overrides from the level"),
+                   [&workbench, prefab, part = lost.part] { discardLostOverride(workbench.document, prefab, part); });
+    column.addLayout(rowOf({reattach, discard}));
+}
+
 void build(QVBoxLayout& column, Workbench& workbench, const Prefab& prefab, const std::vector<Override>& overrides) {
     QLabel* file = elidedLabel(fromPath(Path(prefab.file).filename()));
     file->setToolTip(literalTooltip(toQString(prefab.file)));
@@ -60,6 +77,12 @@ void build(QVBoxLayout& column, Workbench& workbench, const Prefab& prefab, cons
     addButton("prefab.unpack", !prefab.open && prefab.trouble().empty());
     addButton("file.missing", !prefab.trouble().empty());
     column.addLayout(buttons);
+
+    const std::vector<LostOverride> lost = lostOverridesOf(prefab);
+    for (const LostOverride& entry : std::span(lost).first(std::min(lost.size(), mostListed))) {
+        addLostOverrideRow(column, workbench, prefab.id, entry);
+    }
+
     for (const Override& change : std::span(overrides).first(std::min(overrides.size(), mostListed))) {
         addOverrideRow(column, workbench, prefab, overrideInWords(workbench.document.scene(), change), {change});
     }
@@ -84,6 +107,10 @@ void addPrefabSection(QVBoxLayout& column, Workbench& workbench, const std::vect
         List facts = prefab ? List{prefab->file, prefab->open, std::string(prefab->trouble())} : List();
         for (const auto& [part, key] : overrides) {
             facts.insert(facts.end(), {part, key});
+        }
+        if (prefab && prefab->waiting) {
+            facts.emplace_back(*prefab->waiting);
+            facts.emplace_back(holdsMissingFile(*prefab));
         }
         return facts;
     };

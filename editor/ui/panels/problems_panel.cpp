@@ -1,4 +1,5 @@
 #include "editor/ui/background_job.h"
+#include "editor/ui/dialogs/lost_override_dialog.h"
 #include "editor/ui/panels/level_panels.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
@@ -21,6 +22,8 @@ public:
     explicit ProblemsPanel(Workbench& workbench)
         : m_workbench(workbench), m_list(new QTreeWidget), m_summary(elidedLabel()),
           m_fix(textButton(QObject::tr("Fix"), QObject::tr("Fix the chosen problem"), [this] { fix(); })),
+          m_discard(textButton(QObject::tr("Discard"), QObject::tr("Remove these overrides from the level"),
+                               [this] { discard(); })),
           m_job(workbench, nullptr, [this] { return prepare(); }) {
         m_list->setAccessibleName(QObject::tr("Problems"));
         m_list->setColumnCount(2);
@@ -31,7 +34,7 @@ public:
         connect(m_list, &QTreeWidget::itemClicked, this, [this] { reveal(); });
         connect(m_list, &QTreeWidget::itemActivated, this, [this] { reveal(); });
         connect(m_list, &QTreeWidget::currentItemChanged, this, [this] { offerFix(); });
-        QHBoxLayout* top = rowOf({m_summary, m_fix});
+        QHBoxLayout* top = rowOf({m_summary, m_discard, m_fix});
         top->setStretch(0, 1);
         top->setContentsMargins(8, 3, 4, 0);
         QVBoxLayout* column = columnIn(this, 3);
@@ -85,12 +88,35 @@ private:
         }
     }
 
+    /// Whether the chosen problem is a lost override that this level holds, and not one inside a prefab's file.
+    [[nodiscard]] bool isOwnLostOverride() const {
+        if (!chosen() || chosen()->kind != ProblemKind::LostOverride) {
+            return false;
+        }
+        const auto* prefab = m_workbench.document.scene().find<Spatial>(chosen()->object);
+        return prefab && !prefab->fromPrefab;
+    }
+
     void offerFix() {
         const std::optional<Fix> offered = chosen() ? fixFor(m_workbench.document.scene(), *chosen()) : std::nullopt;
-        const bool searches = chosen() && chosen()->kind == ProblemKind::MissingFile;
-        m_fix->setEnabled(offered || searches);
-        m_fix->setText(searches ? QObject::tr("Find Files…")
-                                : (offered ? toQString(offered->label) : QObject::tr("Fix")));
+        QString label;
+        if (offered) {
+            label = toQString(offered->label);
+        } else if (isOwnLostOverride()) {
+            label = QObject::tr("Reattach…");
+        } else if (chosen() && chosen()->kind == ProblemKind::MissingFile) {
+            label = QObject::tr("Find Files…");
+        }
+
+        m_fix->setEnabled(!label.isEmpty());
+        m_fix->setText(label.isEmpty() ? QObject::tr("Fix") : label);
+        m_discard->setVisible(isOwnLostOverride());
+    }
+
+    void discard() {
+        if (isOwnLostOverride()) {
+            discardLostOverride(m_workbench.document, chosen()->object, chosen()->part);
+        }
     }
 
     void fix() {
@@ -100,6 +126,8 @@ private:
         if (std::optional<Fix> offered = fixFor(m_workbench.document.scene(), *chosen())) {
             m_fix->setEnabled(false);
             m_workbench.document.apply(Operation{toQString(offered->label), std::move(offered->command)});
+        } else if (isOwnLostOverride()) {
+            askWhereToReattach(m_workbench, chosen()->object, chosen()->part);
         } else if (chosen()->kind == ProblemKind::MissingFile) {
             m_workbench.actions["file.missing"]->trigger();
         }
@@ -109,6 +137,7 @@ private:
     QTreeWidget* m_list;
     QLabel* m_summary;
     QPushButton* m_fix;
+    QPushButton* m_discard;
     std::vector<Problem> m_problems;
     BackgroundJob m_job;
 };
