@@ -61,7 +61,7 @@ Subcommand convertCommand() {
             {"IN", "OUT"},
             {{"unit", "What one unit of IN is: m, cm, mm, in or ft.", "UNIT", "m"},
              {"up", "Which axis of IN points up: y or z.", "AXIS", "y"},
-             {"pack", "Copy every image into a textures folder beside OUT."}},
+             {"pack", "Unpack prefabs, and copy every image into a textures folder beside OUT."}},
             runConvert};
 }
 

@@ -2,6 +2,7 @@
 #include "engine/io/base64.h"
 #include "engine/io/json_writer.h"
 #include "engine/io/mesh_codec.h"
+#include "engine/io/packing.h"
 #include "engine/io/scene_file.h"
 #include "engine/scene/image.h"
 #include "engine/scene/links.h"
@@ -89,15 +90,18 @@ public:
     std::map<Path, std::string> takeAssets() { return std::move(m_assets); }
 
 private:
-    /// Whether it is a prefab whose parts are left out.
-    [[nodiscard]] bool staysReference(const Object& object) const {
-        const Prefab* prefab = &object.type() == &Prefab::staticType() ? static_cast<const Prefab*>(&object) : nullptr;
-        return prefab && !prefab->open && (m_mode == SaveMode::Linked || !prefab->trouble().empty());
+    static const Prefab* prefabOf(const Object& object) {
+        return &object.type() == &Prefab::staticType() ? static_cast<const Prefab*>(&object) : nullptr;
     }
 
-    /// A prefab that is written as a plain group.
+    /// Whether it is a prefab whose parts are left out.
+    [[nodiscard]] bool staysReference(const Object& object) const {
+        return prefabOf(object) && !prefabOf(object)->open && !unpacks(object);
+    }
+
+    /// Whether it is a prefab that is written as a plain group.
     [[nodiscard]] bool unpacks(const Object& object) const {
-        return m_mode == SaveMode::Packed && &object.type() == &Prefab::staticType() && !staysReference(object);
+        return m_mode == SaveMode::Packed && prefabOf(object) && unpacksWithoutLoss(*prefabOf(object));
     }
 
     void addNeedsOf(const Object& object, ResourceList& needed) const {

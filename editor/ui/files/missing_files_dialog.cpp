@@ -7,6 +7,7 @@
 #include "editor/ui/widgets/controls.h"
 #include "engine/io/export/model_export.h"
 #include "engine/io/open_file.h"
+#include "engine/io/packing.h"
 
 #include <QDialog>
 
@@ -83,9 +84,12 @@ void packIntoFolder(Workbench& workbench) {
         return;
     }
     emit workbench.document.noted(QObject::tr("Packed into %1").arg(fromPath(file.parent_path())));
-    const std::vector<Path> missing = missingFiles(document.scene());
-    showWarnings(&workbench.window, QObject::tr("The level is packed, but for these missing files."),
-                 {missing.begin(), missing.end()});
+
+    Warnings warnings = packingWarnings(document.scene());
+    for (const Path& missing : missingFiles(document.scene())) {
+        warnings.push_back(QObject::tr("%1 is missing.").arg(fromPath(missing)).toStdString());
+    }
+    showWarnings(&workbench.window, QObject::tr("The level is packed, but still needs other files."), warnings);
 }
 
 } // namespace diorama

@@ -3,6 +3,9 @@
 #include "engine/io/export/level_inputs.h"
 #include "engine/io/export/model_writers.h"
 #include "engine/io/open_file.h"
+#include "engine/io/packing.h"
+#include "engine/io/prefab_loader.h"
+#include "engine/scene/lost_overrides.h"
 
 namespace diorama {
 
@@ -37,6 +40,16 @@ Result<FileSet> encodeModel(const Scene& scene, const Path& file, const LevelExp
     return files;
 }
 
+/// Adds a warning for each exported prefab whose overrides do not reach the file.
+void warnOfLostOverrides(const Scene& scene, std::span<const Spatial* const> only, Warnings& losses) {
+    for (const Prefab* prefab : prefabsIn(scene)) {
+        const auto holdsIt = [&](const Spatial* top) { return prefab->isWithin(*top); };
+        if (prefab->waiting && (only.empty() || std::ranges::any_of(only, holdsIt))) {
+            std::ranges::move(lostOverrideWarnings(*prefab), std::back_inserter(losses));
+        }
+    }
+}
+
 } // namespace
 
 Result<Warnings> exportModel(const Scene& scene, const Path& file, const LevelExport& options) {
@@ -48,6 +61,8 @@ Result<Warnings> exportModel(const Scene& scene, const Path& file, const LevelEx
     DIORAMA_TRY(files, file.string());
     DIORAMA_TRY(inputs.check(*files));
     DIORAMA_TRY(files->write(options.progress));
+
+    warnOfLostOverrides(scene, options.only, losses);
     return losses;
 }
 
@@ -57,7 +72,7 @@ Result<Warnings> exportLevel(const Scene& scene, const Path& file, const LevelEx
     }
     DIORAMA_TRY(LevelInputs(scene, options.source).checkSave(file));
     DIORAMA_TRY(encodeScene(scene, file, options.mode).write(options.progress));
-    return Warnings();
+    return options.mode == SaveMode::Packed ? packingWarnings(scene) : Warnings();
 }
 
 } // namespace diorama
