@@ -7,9 +7,11 @@
 #include "editor/model/orphans.h"
 #include "editor/model/placement.h"
 #include "engine/io/open_file.h"
+#include "engine/io/packing.h"
 #include "engine/io/prefab_expander.h"
 #include "engine/io/scene_file.h"
 #include "engine/scene/codec.h"
+#include "engine/scene/part_ids.h"
 #include "engine/scene/property_path.h"
 
 namespace diorama {
@@ -64,6 +66,16 @@ void addResources(Command& command, const ResourceList& needed, const Scene& to)
     }
 }
 
+/// Maps the ids that a file's objects have in one of its instances to those that they have in the file.
+IdMap idsInFile(const Prefab& instance, const Scene& file) {
+    const std::function<Id(Id)> idInLevel = partIdsOf(instance);
+    IdMap ids;
+    for (const auto& [id, name] : partNamesOf(file)) {
+        ids[idInLevel(name)] = id;
+    }
+    return ids;
+}
+
 /// Replaces the objects in a prefab's file by the children of `open`, and keeps its settings.
 Result<> saveContents(const Scene& level, const Prefab& open) {
     ResourceList needed(level);
@@ -75,6 +87,7 @@ Result<> saveContents(const Scene& level, const Prefab& open) {
     }
     Result<OpenedFile> old = openFile(open.file);
     Scene scene = old ? std::move(old->scene) : Scene();
+    const IdMap inFile = idsInFile(open, scene);
     Command emptying;
     removeSubtree(emptying, scene.root(), false);
     DIORAMA_TRY(applyCommand(scene, std::move(emptying)));
@@ -83,7 +96,7 @@ Result<> saveContents(const Scene& level, const Prefab& open) {
 
     Command command;
     addResources(command, needed, scene);
-    Copier copier({}, [&](Id id) { return partId(open.id, id); });
+    Copier copier({}, [&](Id id) { return inFile.contains(id) ? inFile.at(id) : partId(open.id, id); });
     copier.addChildren(open, {});
     append(command, copier.finish());
     return applyAndSave(scene, std::move(command), open.file);
@@ -103,6 +116,8 @@ Result<Operation> placePrefab(const Document& document, const PrefabFile& file, 
 
 Result<Operation> replaceSelection(const Document& document, const PrefabFile& file) {
     DIORAMA_TRY(checkPlaceable(document, file));
+    DIORAMA_TRY(checkLevelBytes(file.instanceBytes * std::ssize(movableSelection(document))), file.file.string());
+
     Operation operation{QObject::tr("Replace Selected"), {}, std::vector<Id>()};
     PrefabExpander expander(document.scene(), operation.command);
     NameMaker names;
@@ -187,6 +202,11 @@ Result<Operation> unpackSelection(const Document& document) {
         if (!prefab->trouble().empty()) {
             return fail("{}", prefab->trouble());
         }
+        if (!prefab->open && !unpacksWithoutLoss(*prefab)) {
+            return refusal(
+                QObject::tr("%1 has a missing file or overrides without a part. Mend that in the Problems panel first.")
+                    .arg(displayName(*prefab)));
+        }
         auto group = std::make_unique<Node>();
         group->id = prefab->id;
         writeValues(*group, group->type(), readValues(*prefab, Node::staticType()));
@@ -219,7 +239,7 @@ Result<Operation> openPrefab(const Document& document, const Prefab& prefab) {
     command.emplace_back(SetValue{prefab.id, "overrides", overrides.empty() ? Value() : overrides});
     command.emplace_back(SetValue{prefab.id, "open", true});
     Copier copier(PrefabExpander(document.scene(), command).resourcesOf(*file),
-                  [&](Id id) { return partId(prefab.id, id); });
+                  [&, idInLevel = partIdsOf(prefab)](Id id) { return idInLevel(file->parts.at(id)); });
     copier.addChildren(file->scene.root(), prefab.id);
     append(command, copier.finish());
     return operation;
@@ -271,8 +291,7 @@ Result<Operation> applyOverrides(const Document& document, const Prefab& prefab,
     const Scene& level = document.scene();
     Result<OpenedFile> opened = openFile(prefab.file);
     DIORAMA_TRY(opened);
-    IdMap inFile;
-    walk(opened->scene.root(), [&](const Spatial& spatial) { inFile[partId(prefab.id, spatial.id)] = spatial.id; });
+    const IdMap inFile = idsInFile(prefab, opened->scene);
 
     ResourceList needed(level);
     Command edits;

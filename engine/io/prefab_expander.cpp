@@ -1,8 +1,11 @@
 #include "engine/io/prefab_expander.h"
 
+#include "engine/geometry/size_guard.h"
 #include "engine/io/json_writer.h"
 #include "engine/scene/conform.h"
 #include "engine/scene/copier.h"
+#include "engine/scene/lost_overrides.h"
+#include "engine/scene/part_ids.h"
 
 namespace diorama {
 
@@ -64,12 +67,36 @@ const PrefabExpander::Plan& PrefabExpander::planFor(const PrefabFile& file) {
     return plan;
 }
 
-std::vector<AddObject> PrefabExpander::partsOf(Id prefab, const PrefabFile& file) {
-    const Plan& plan = planFor(file);
+bool PrefabExpander::isTaken(Id id) {
+    for (; m_editsSeen < m_command.size(); ++m_editsSeen) {
+        if (const auto* addition = std::get_if<AddObject>(&m_command[m_editsSeen])) {
+            m_presence[addition->object->id] = true;
+        } else if (const auto* removal = std::get_if<RemoveObject>(&m_command[m_editsSeen])) {
+            m_presence[removal->object] = false;
+        }
+    }
+
+    const auto edited = m_presence.find(id);
+    return edited != m_presence.end() ? edited->second : m_scene.find(id) != nullptr;
+}
+
+IdMap PrefabExpander::freeIdsFor(Id prefab, const Plan& plan, const OverridesByPart& overrides) {
     IdMap ids;
     for (const Part& part : plan.parts) {
-        ids[part.original->id] = partId(prefab, part.origin->part);
+        const auto saved = overrides.find(part.origin->part);
+        int variant = saved != overrides.end() ? idVariantIn(*saved->second) : 0;
+        Id id = partIdVariant(prefab, part.origin->part, variant);
+        while (isTaken(id) && variant < maxIdVariant) {
+            id = partIdVariant(prefab, part.origin->part, ++variant);
+        }
+
+        m_presence[id] = true;
+        ids[part.original->id] = id;
     }
+    return ids;
+}
+
+std::vector<AddObject> PrefabExpander::partsOf(Id prefab, const Plan& plan, const IdMap& ids) {
     std::vector<AddObject> parts;
     for (const auto& [original, origin, hasLinks] : plan.parts) {
         std::unique_ptr<Object> part = original->clone();
@@ -88,6 +115,11 @@ std::vector<AddObject> PrefabExpander::partsOf(Id prefab, const PrefabFile& file
 Record PrefabExpander::applyOverrides(Object& part, const Record& values) const {
     Record refused;
     for (const auto& [key, written] : values) {
+        // The part's id holds its variant from now on.
+        if (key == idVariantKey) {
+            continue;
+        }
+
         const Property* property = part.type().find(key);
         Value value = written;
         bool fits = property && conform(*property, value);
@@ -108,18 +140,27 @@ Record PrefabExpander::applyOverrides(Object& part, const Record& values) const 
 }
 
 void PrefabExpander::expand(Id prefab, const PrefabFile& file, Record overrides) {
-    const bool hadOverrides = !overrides.empty();
-    std::unordered_map<Id, Value*> byPart;
-    for (auto& [key, values] : overrides) {
-        byPart[packedId(Id(key))] = &values;
+    if (m_partBytes > maxLevelBytes()) {
+        return;
     }
-    for (AddObject& part : partsOf(prefab, file)) {
-        if (const auto own = byPart.find(part.object->fromPrefab->part);
-            own != byPart.end() && own->second->get<Record>()) {
-            *own->second = applyOverrides(*part.object, own->second->as<Record>());
+    m_partBytes += file.instanceBytes;
+
+    const bool hadOverrides = !overrides.empty();
+    OverridesByPart byPart;
+    for (auto& [key, values] : overrides) {
+        if (auto* record = values.get<Record>()) {
+            byPart[packedId(Id(key))] = record;
+        }
+    }
+
+    const Plan& plan = planFor(file);
+    for (AddObject& part : partsOf(prefab, plan, freeIdsFor(prefab, plan, byPart))) {
+        if (const auto own = byPart.find(part.object->fromPrefab->part); own != byPart.end()) {
+            *own->second = applyOverrides(*part.object, *own->second);
         }
         m_command.emplace_back(std::move(part));
     }
+
     std::erase_if(overrides, [](const auto& member) { return member.second == Value(Record()); });
     if (hadOverrides) {
         m_command.emplace_back(
@@ -127,43 +168,94 @@ void PrefabExpander::expand(Id prefab, const PrefabFile& file, Record overrides)
     }
 }
 
-void PrefabExpander::refresh(const Prefab& prefab, const PrefabFile& file) {
+bool PrefabExpander::isUpToDate(const Prefab& prefab, const Plan& plan) const {
     std::size_t count = 0;
     walk(prefab, [&](const Spatial&) { ++count; });
-    const std::vector<AddObject> wanted = partsOf(prefab.id, file);
-    const auto isThere = [&](const AddObject& part) {
-        const auto* present = m_scene.find<Spatial>(part.object->id);
-        return present && present->fromPrefab && present->fromPrefab->values == part.object->fromPrefab->values &&
-               present->fromPrefab->trouble == part.object->fromPrefab->trouble &&
-               present->typeName() == part.object->typeName() && present->parent()->id == part.location.parent &&
-               present->order() == part.location.order;
-    };
-    if (wanted.size() + 1 != count || !std::ranges::all_of(wanted, isThere)) {
+    if (count != plan.parts.size() + 1) {
+        return false;
+    }
+
+    IdMap ids;
+    for (const Part& part : plan.parts) {
+        const Spatial* present = findPart(m_scene, prefab, part.origin->part);
+        if (!present) {
+            return false;
+        }
+        ids[part.original->id] = present->id;
+    }
+
+    return std::ranges::all_of(partsOf(prefab.id, plan, ids), [&](const AddObject& wanted) {
+        const Spatial& present = *m_scene.find<Spatial>(wanted.object->id);
+        const Origin& origin = *wanted.object->fromPrefab;
+        return present.fromPrefab->values == origin.values && present.fromPrefab->trouble == origin.trouble &&
+               present.typeName() == wanted.object->typeName() && present.parent()->id == wanted.location.parent &&
+               present.order() == wanted.location.order;
+    });
+}
+
+void PrefabExpander::refresh(const Prefab& prefab, const PrefabFile& file) {
+    if (m_partBytes <= maxLevelBytes() && !isUpToDate(prefab, planFor(file))) {
         removeSubtree(m_command, prefab, false);
         expand(prefab.id, file, prefab.overrides());
     }
 }
 
-Result<> expandPrefabs(Scene& scene, PrefabLoader& loader, Warnings& warnings) {
-    Command command;
-    PrefabExpander expander(scene, command);
-    std::set<PrefabHandle> seen;
+namespace {
+
+/// The closed prefabs, grouped by their file, in the order of each file's first use.
+std::vector<std::vector<const Prefab*>> instancesByFile(const Scene& scene) {
+    std::vector<std::vector<const Prefab*>> groups;
+    std::unordered_map<std::string_view, std::size_t> places;
     for (const Prefab* prefab : prefabsIn(scene)) {
         if (prefab->open) {
             continue;
         }
-        const PrefabHandle file = loader.load(prefab->file);
-        DIORAMA_TRY(loader.spend(*file));
-        if (seen.insert(file).second) {
-            warnings.insert(warnings.end(), file->warnings.begin(), file->warnings.end());
-            if (!file->trouble.empty()) {
-                warnings.push_back(fmt::format("{}: {}; a box stands in", prefab->description(), file->trouble));
-            }
+
+        const auto [place, isNew] = places.try_emplace(prefab->file, groups.size());
+        if (isNew) {
+            groups.emplace_back();
         }
-        expander.expand(prefab->id, *file, prefab->overrides());
+        groups[place->second].push_back(prefab);
     }
-    DIORAMA_TRY(applyCommand(scene, std::move(command)));
+    return groups;
+}
+
+Result<> expandInstances(Scene& scene, SizeGuard& guard, std::span<const Prefab* const> instances,
+                         const PrefabFile& file) {
+    DIORAMA_TRY(checkLevelBytes(file.instanceBytes * std::ssize(instances)));
+
+    Command command;
+    PrefabExpander expander(scene, command);
+    for (const Prefab* prefab : instances) {
+        expander.expand(prefab->id, file, prefab->overrides());
+    }
+    DIORAMA_TRY(guard.apply(scene, std::move(command)));
+    return {};
+}
+
+} // namespace
+
+Result<> expandPrefabs(Scene& scene, PrefabLoader& loader, Warnings& warnings) {
+    const std::vector<std::vector<const Prefab*>> groups = instancesByFile(scene);
+    SizeGuard guard;
+    for (const std::vector<const Prefab*>& instances : groups) {
+        const Prefab& first = *instances.front();
+        const PrefabHandle file = loader.load(first.file);
+        DIORAMA_TRY(expandInstances(scene, guard, instances, *file), first.description());
+        loader.release(first.file);
+
+        warnings.insert(warnings.end(), file->warnings.begin(), file->warnings.end());
+        if (!file->trouble.empty()) {
+            warnings.push_back(fmt::format("{}: {}; a box stands in", first.description(), file->trouble));
+        }
+    }
     scene.update();
+
+    for (const std::vector<const Prefab*>& instances : groups) {
+        for (const Prefab* prefab : instances) {
+            std::ranges::move(lostOverrideWarnings(*prefab), std::back_inserter(warnings));
+        }
+    }
     return {};
 }
 

@@ -9,6 +9,8 @@ namespace diorama {
 ///
 /// A resource takes an id that follows from its content. The pieces of a kit therefore share one surface and one
 /// image, and a level that has changed such a surface, and so holds its own version, keeps that.
+///
+/// Once its parts alone are past the size limit, it makes no more. The command is then one that SizeGuard refuses.
 class PrefabExpander {
 public:
     PrefabExpander(const Scene& scene, Command& command) : m_scene(scene), m_command(command) {}
@@ -35,10 +37,17 @@ private:
         std::vector<Part> parts;
     };
 
+    using OverridesByPart = std::unordered_map<Id, Record*>;
+
     const Plan& planFor(const PrefabFile& file);
     Id bringIn(const Resource& resource, const IdMap& earlier);
     [[nodiscard]] const Object* find(Id resource) const;
-    std::vector<AddObject> partsOf(Id prefab, const PrefabFile& file);
+    /// Whether an object has the id once the command so far is applied.
+    bool isTaken(Id id);
+    /// What the file's objects are called as parts of `prefab`. Each takes the first free variant of its id.
+    IdMap freeIdsFor(Id prefab, const Plan& plan, const OverridesByPart& overrides);
+    static std::vector<AddObject> partsOf(Id prefab, const Plan& plan, const IdMap& ids);
+    [[nodiscard]] bool isUpToDate(const Prefab& prefab, const Plan& plan) const;
     /// Gives the values that it could not take.
     Record applyOverrides(Object& part, const Record& values) const;
 
@@ -46,10 +55,14 @@ private:
     Command& m_command;
     std::map<const PrefabFile*, Plan> m_plans;
     std::unordered_map<Id, const Object*> m_added;
+    /// Whether each object that the first `m_editsSeen` edits add or remove is there after them.
+    std::unordered_map<Id, bool> m_presence;
+    std::size_t m_editsSeen = 0;
+    std::int64_t m_partBytes = 0;
 };
 
 /// Gives every prefab of a scene that was just read its parts. One that cannot be read gets a placeholder and a
-/// warning.
+/// warning, and so do overrides that fit no part.
 Result<> expandPrefabs(Scene& scene, PrefabLoader& loader, Warnings& warnings);
 
 } // namespace diorama

@@ -1,8 +1,10 @@
 #include "engine/io/prefab_loader.h"
 
 #include "engine/geometry/shapes.h"
+#include "engine/geometry/size_guard.h"
 #include "engine/io/open_file.h"
 #include "engine/scene/light.h"
+#include "engine/scene/part_ids.h"
 
 namespace diorama {
 
@@ -21,18 +23,24 @@ Scene placeholderScene() {
     return scene;
 }
 
-IdMap partNamesOf(const Scene& scene, bool byName) {
+IdMap partNamesOfModel(const Scene& model) {
     IdMap parts{{Id(), Id()}};
     std::unordered_map<std::string, int> seen;
-    walk(scene.root(), [&](const Spatial& spatial) {
-        if (spatial.id && byName) {
+    walk(model.root(), [&](const Spatial& spatial) {
+        if (spatial.id) {
             const std::string path = parts.at(spatial.parent()->id).text() + '/' + spatial.name;
             parts[spatial.id] = idFromText(fmt::format("{} {}", path, seen[path]++));
-        } else if (spatial.id) {
-            parts[spatial.id] = packedId(spatial.id);
         }
     });
     return parts;
+}
+
+std::int64_t instanceBytesOf(const Scene& file) {
+    std::int64_t bytes = 0;
+    for (const Spatial* top : file.root().children()) {
+        walk(*top, [&](const Spatial& part) { bytes += footprintOf(part).ownBytes; });
+    }
+    return bytes;
 }
 
 /// A model's exposure makes up for its exporter's units, and would not come along.
@@ -76,17 +84,38 @@ PrefabHandle PrefabLoader::load(const Path& file) {
     const auto loaded = std::make_shared<PrefabFile>();
     loaded->file = file.empty() ? file : fullPathOf(file);
     Result<Scene> scene = file.empty() ? fail("it names no file") : read(loaded->file, loaded->warnings);
+    loaded->instanceBytes = scene ? instanceBytesOf(*scene) : bytesPerObject;
+    if (const Result<> fits = checkInstanceBytes(loaded->instanceBytes); !fits) {
+        scene = failure(fits, file.string());
+        loaded->instanceBytes = bytesPerObject;
+    }
+
     loaded->trouble = scene ? "" : scene.error().message;
     loaded->scene = scene ? std::move(*scene) : placeholderScene();
-    loaded->parts = partNamesOf(loaded->scene, scene && isModelFile(file));
+    loaded->parts = scene && isModelFile(file) ? partNamesOfModel(loaded->scene) : partNamesOf(loaded->scene);
     loaded->uses = filesPlacedIn(loaded->scene.root());
     loaded->uses.insert(loaded->file);
+    m_loadedBytes += loaded->instanceBytes;
     return m_loaded[file] = loaded;
 }
 
-Result<> PrefabLoader::spend(const PrefabFile& file) {
-    m_parts += file.scene.spatialCount();
-    return m_parts <= maxParts ? Result<>() : fail("its prefabs have more parts than the limit of {}", maxParts);
+void PrefabLoader::release(const Path& file) {
+    const std::int64_t maxLoadedBytes = maxLevelBytes() / 10;
+    if (const auto known = m_loaded.find(file); known != m_loaded.end() && m_loadedBytes > maxLoadedBytes) {
+        m_loadedBytes -= known->second->instanceBytes;
+        m_loaded.erase(known);
+    }
+}
+
+Result<> checkInstanceBytes(std::int64_t bytes) {
+    constexpr double bytesPerMegabyte = 1e6;
+    const std::int64_t limit = maxLevelBytes() / 2;
+    if (bytes <= limit) {
+        return {};
+    }
+    return fail("it would take {:.0f} MB of memory, and the limit for one placed file is {:g} MB",
+                std::ceil(static_cast<double>(bytes) / bytesPerMegabyte),
+                static_cast<double>(limit) / bytesPerMegabyte);
 }
 
 std::vector<const Prefab*> prefabsIn(const Scene& scene) {
