@@ -79,6 +79,8 @@ Result<Operation> duplicateSelection(const Document& document, std::span<const M
     if (document.selection().isEmpty()) {
         return refusal(QObject::tr("Select something to copy."));
     }
+    DIORAMA_TRY(checkRoomForCopies(document.selectedTops(), motions.size() + 1));
+
     Operation operation{QObject::tr("Duplicate"), {}, std::vector<Id>()};
     Appender places;
     NameMaker names;

@@ -69,6 +69,7 @@ void Document::reset(Scene scene, Path file, const std::string& text) {
     m_hidden.clear();
     m_repeatable = nullptr;
     m_scene = std::make_unique<Scene>(std::move(scene));
+    m_sizeGuard = {};
     m_scene->update();
     animate(*m_scene, m_playhead = {});
     m_file = std::move(file);
@@ -212,8 +213,8 @@ void Document::setHidden(IdSet hidden) {
     emit hiddenChanged();
 }
 
-Result<Command> Document::execute(Command command, const std::optional<Selection>& selection) {
-    Result<Command> inverse = applyCommand(*m_scene, std::move(command));
+Result<Command> Document::execute(Command command, const std::optional<Selection>& selection, SizeLimit limit) {
+    Result<Command> inverse = m_sizeGuard.apply(*m_scene, std::move(command), limit);
     // A refused command was rolled back, which leaves the scene in need of an update too.
     const ChangeSet changes = m_scene->update();
     animate(*m_scene, m_playhead);

@@ -3,6 +3,7 @@
 #include "editor/model/operation.h"
 #include "editor/model/selection.h"
 #include "engine/animation/animate.h"
+#include "engine/geometry/size_guard.h"
 #include "engine/io/files.h"
 #include "engine/visibility/picker.h"
 
@@ -102,12 +103,14 @@ private:
     class Step;
 
     /// Applies a command and tells the world. Returns its inverse.
-    Result<Command> execute(Command command, const std::optional<Selection>& selection);
+    Result<Command> execute(Command command, const std::optional<Selection>& selection,
+                            SizeLimit limit = SizeLimit::Ignore);
     void pushStep(const QString& text, Command inverse, const Selection& before, bool merge);
 
     [[nodiscard]] Selection existing(const Selection& selection) const;
 
     std::unique_ptr<Scene> m_scene;
+    SizeGuard m_sizeGuard;
     Path m_file;
     QUndoStack m_history;
     Selection m_selection;

@@ -26,8 +26,8 @@ Result<> Gesture::attempt(Command command, const std::optional<std::vector<Id>>&
     if (!isActive()) {
         return fail("the edit was cancelled");
     }
-    Result<Command> inverse =
-        m_document.execute(std::move(command), select ? std::optional(Selection(*select)) : std::nullopt);
+    Result<Command> inverse = m_document.execute(
+        std::move(command), select ? std::optional(Selection(*select)) : std::nullopt, SizeLimit::Enforce);
     DIORAMA_TRY(inverse);
     std::ranges::reverse(*inverse);
     for (Edit& edit : *inverse) {

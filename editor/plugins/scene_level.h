@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/model/gesture.h"
+#include "engine/geometry/size_guard.h"
 #include "engine/io/prefab_loader.h"
 
 #include <diorama/plugin.h>
@@ -72,6 +73,8 @@ private:
 
     const Scene& m_scene;
     Scene* m_bare = nullptr;
+    /// Guards the bare scene. A document has its own.
+    SizeGuard m_sizeGuard;
     Document* m_document = nullptr;
     Gesture* m_gesture = nullptr;
     mutable bool m_stale = false;

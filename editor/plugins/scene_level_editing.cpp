@@ -46,7 +46,7 @@ Result<> guarded(const std::function<void()>& code) {
 void SceneLevel::apply(Command command, const std::optional<std::vector<Id>>& select) {
     if (m_bare) {
         m_stale = true;
-        must(applyCommand(*m_bare, std::move(command)));
+        must(m_sizeGuard.apply(*m_bare, std::move(command)));
     } else if (m_gesture) {
         must(m_gesture->attempt(std::move(command), select));
     } else {

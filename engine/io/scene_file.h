@@ -11,8 +11,6 @@ inline constexpr int sceneFileVersion = 1;
 inline constexpr std::string_view sceneExtension = ".diorama";
 /// The ending of the folder that holds a scene's large meshes and embedded images.
 inline constexpr std::string_view assetsExtension = ".assets";
-/// The most nodes, and the most resources, in a file that is read.
-inline constexpr std::size_t maxSceneObjects = 10'000'000;
 
 /// Reads the text of a scene file, in any encoding that it marks. Relative paths start from `folder`. Errors and
 /// warnings name the record, and leave naming the file to the caller.

@@ -4,6 +4,7 @@
 #include "engine/geometry/shapes.h"
 #include "engine/io/base64.h"
 #include "engine/io/image_reader.h"
+#include "engine/io/level_census.h"
 #include "engine/io/mesh_codec.h"
 #include "engine/io/path_spelling.h"
 #include "engine/io/prefab_expander.h"
@@ -94,9 +95,6 @@ private:
             m_settings = jsonToValue(element).as<Record>();
             setAsideLaterKeys(m_settings);
             return {};
-        }
-        if (section.size() > maxSceneObjects) {
-            return fail("{}: there are more than the limit of {}", name, maxSceneObjects);
         }
         for (const auto [id, record] : section) {
             if (const Result<> status = readRecord(Id(id), record, name == "nodes"); !status) {
@@ -329,6 +327,11 @@ Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warning
     const Result<JsonElement> root =
         textToUtf8(std::move(text)).and_then([&](const std::string& utf8) { return parseJson(storage, utf8); });
     DIORAMA_TRY(root);
+
+    PrefabLoader ownLoader;
+    PrefabLoader& loader = prefabs ? *prefabs : ownLoader;
+    DIORAMA_TRY(checkLevelSize(*root, folder, loader));
+
     const std::size_t earlier = warnings.size();
     Result<Scene> scene = SceneReader(folder, warnings).read(*root);
     const auto isBlamed = [&](std::string_view word) {
@@ -342,8 +345,7 @@ Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warning
         scene = SceneReader(folder, warnings, laterTypes).read(*root);
     }
     if (scene && !folder.empty() && !scene->prefabs().empty()) {
-        PrefabLoader own;
-        DIORAMA_TRY(expandPrefabs(*scene, prefabs ? *prefabs : own, warnings));
+        DIORAMA_TRY(expandPrefabs(*scene, loader, warnings));
     }
     return scene;
 }

@@ -2,6 +2,7 @@
 #include "engine/core/must.h"
 #include "engine/core/order_key.h"
 #include "engine/geometry/shapes.h"
+#include "engine/geometry/size_guard.h"
 #include "engine/gl/gl_renderer.h"
 #include "engine/gl/headless_context.h"
 #include "engine/io/export/model_export.h"
@@ -36,6 +37,7 @@ struct Level::Parts {
     Path source;
     Warnings warnings;
     Picker picker;
+    SizeGuard sizeGuard;
 
     template <class T = Object>
     [[nodiscard]] const T& find(const ObjectId& id) const {
@@ -44,7 +46,7 @@ struct Level::Parts {
     }
 
     void apply(Command command) {
-        const Result<Command> inverse = applyCommand(scene, std::move(command));
+        const Result<Command> inverse = sizeGuard.apply(scene, std::move(command));
         scene.update();
         if (!inverse) {
             throw std::runtime_error(inverse.error().message);

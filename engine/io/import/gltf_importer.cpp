@@ -1,8 +1,8 @@
 #include "engine/io/import/gltf_importer.h"
 
+#include "engine/geometry/size_guard.h"
 #include "engine/io/import/gltf_data.h"
 #include "engine/io/import/scene_builder.h"
-#include "engine/io/scene_file.h"
 #include "engine/scene/camera.h"
 #include "engine/scene/codec.h"
 #include "engine/scene/conform.h"
@@ -72,7 +72,10 @@ public:
         if (scenes.size() > 1) {
             m_builder.warn(fmt::format("it has {} scenes; all but the default one are left out", scenes.size()));
         }
-        schedule(shown ? gltfNumbers(*shown, "nodes") : parentlessNodes(), Id());
+        const std::vector<double> tops = shown ? gltfNumbers(*shown, "nodes") : parentlessNodes();
+        DIORAMA_TRY(checkSize(tops));
+
+        schedule(tops, Id());
         while (!pending.empty()) {
             const auto [index, parent] = pending.back();
             pending.pop_back();
@@ -96,6 +99,48 @@ public:
     }
 
 private:
+    /// Counts the objects that these nodes and all below them will become, before any is made.
+    [[nodiscard]] Result<> checkSize(std::vector<double> pending) const {
+        std::vector<std::int64_t> meshUserBytes;
+        for (const tinygltf::Mesh& mesh : m_model.meshes) {
+            const Record values{{"name", mesh.name}, {"surfaces", List(mesh.primitives.size())}};
+            meshUserBytes.push_back(footprintOf(Geometry::staticType(), values).ownBytes);
+        }
+
+        std::int64_t bytes = 0;
+        std::vector<bool> seen(m_nodes.size());
+        while (!pending.empty()) {
+            const int index = gltfIndex(pending.back());
+            pending.pop_back();
+            const JsonElement* node = gltfItem(m_nodes, index);
+            if (!node || seen[index]) {
+                continue;
+            }
+            seen[index] = true;
+
+            const std::int64_t* each = gltfItem(meshUserBytes, gltfIndex(gltfMember(*node, {"mesh"})));
+            bytes += each ? *each * instanceCountOf(*node) : bytesPerObject;
+            DIORAMA_TRY(checkLevelBytes(bytes),
+                        fmt::format("node {} \"{}\"", index, gltfMember(*node, {"name"}).as<std::string>()));
+            std::ranges::copy(gltfNumbers(*node, "children"), std::back_inserter(pending));
+        }
+        return {};
+    }
+
+    [[nodiscard]] std::int64_t instanceCountOf(JsonElement node) const {
+        // A file can claim any count. This one is past every limit, and keeps the products in range.
+        constexpr std::size_t maxCounted = std::size_t{1} << 31U;
+
+        std::size_t count = 1;
+        const Value attributes = gltfMember(node, {"extensions", "EXT_mesh_gpu_instancing", "attributes"});
+        for (const auto& [name, index] : attributes.as<Record>()) {
+            if (const tinygltf::Accessor* accessor = gltfItem(m_model.accessors, gltfIndex(index))) {
+                count = std::max(count, accessor->count);
+            }
+        }
+        return static_cast<std::int64_t>(std::min(count, maxCounted));
+    }
+
     /// What Diorama's exporter adds to a node, a material or the scene, with ids in place of indices.
     Record ownValues(JsonElement element) {
         Record values = gltfMember(element, {"extensions", gltfOwnExtension}).as<Record>();
@@ -206,10 +251,6 @@ private:
             }
             const auto values = gltfAccessor(m_model, gltfIndex(accessor));
             DIORAMA_TRY(values, name);
-            m_instances += values->size();
-            if (m_instances > 3 * maxSceneObjects) {
-                return fail("there are more instances than the limit of {}", maxSceneObjects);
-            }
             placements.resize(values->size());
             for (std::size_t i = 0; i < values->size(); ++i) {
                 const Vec4& v = (*values)[i];
@@ -286,7 +327,6 @@ private:
     std::vector<Id> m_nodeIds;
     Id m_defaultSurface;
     std::vector<std::pair<Id, Record>> m_ownValues;
-    std::size_t m_instances = 0;
 };
 
 } // namespace
