@@ -55,9 +55,9 @@ Record Prefab::overrides() const {
 
         // The values that the part could not take go on waiting beside those that it holds.
         Value& saved = all[place->second].second;
-        for (const auto& [name, value] : saved.as<Record>()) {
-            if (!findMember(values, name)) {
-                values.emplace_back(name, value);
+        for (const auto& [property, value] : saved.as<Record>()) {
+            if (!findMember(values, property)) {
+                values.emplace_back(property, value);
             }
         }
         saved = std::move(values);
