@@ -43,7 +43,11 @@ void fuzzMerge(std::string_view bytes) {
         bytes.remove_prefix(std::min(end + 1, bytes.size()));
     }
     std::ignore = diffScenes(scenes[0], scenes[1]);
-    MergedScene merged = mergeScenes(scenes[0], scenes[1], scenes[2]);
+    Result<MergedScene> result = mergeScenes(scenes[0], scenes[1], scenes[2]);
+    if (!result) {
+        return;
+    }
+    MergedScene& merged = *result;
     expectReopens(merged.scene);
     for (std::size_t open = conflictsOf(merged.scene).size(); open > 0 && open <= conflictsOf(merged.scene).size();
          --open) {

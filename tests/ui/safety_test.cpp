@@ -146,7 +146,7 @@ TEST_F(Safety, OpeningAMergeWithConflictsOffersBothVersions) {
             {fmt::format(R"("a":{0},"b":{0})", fmt::format(R"({{"type":"box","translation":[{},0,0]}})", x))});
     };
     window->session().open(
-        folder.write("m.diorama", sceneToText(mergeScenes(version(0), version(1), version(2)).scene)));
+        folder.write("m.diorama", sceneToText(must(mergeScenes(version(0), version(1), version(2))).scene)));
     settle();
     EXPECT_EQ(document().active(), &object("a"));
     click(find("Take Theirs"));

@@ -24,7 +24,13 @@ struct MergeConflict {
     Value other;
     /// Names the object and the property, and gives both versions.
     std::string message;
+    /// The values that are switched together with `other`: members beside the one at `path`, or for a parent, the
+    /// transform and the order that the object had under it.
+    Record also;
 };
+
+/// Ends the name of the copy that holds their version.
+inline constexpr std::string_view theirCopySuffix = " (theirs)";
 
 std::vector<MergeConflict> conflictsOf(const Scene& scene);
 /// What Settings::conflicts holds for them.

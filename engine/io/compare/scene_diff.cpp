@@ -11,10 +11,6 @@ namespace diorama {
 
 namespace {
 
-std::string placeInWords(const Scene& scene, Id parent) {
-    return parent ? scene.find(parent)->description() : "the top level";
-}
-
 class Differ {
 public:
     Differ(const Scene& before, const Scene& after, const Path& beforeFolder, const Path& afterFolder)
@@ -39,7 +35,7 @@ private:
         if (snapshot.object) {
             m_changes.push_back({kind, snapshot.object->description()});
             if (snapshot.location.parent) {
-                m_changes.back().details.push_back("in " + placeInWords(scene, snapshot.location.parent));
+                m_changes.back().details.push_back("in " + parentInWords(scene, snapshot.location.parent));
             }
         }
     }
@@ -47,8 +43,8 @@ private:
     std::vector<std::string> compare(const Snapshot& before, const Snapshot& after) {
         m_details.clear();
         if (before.location.parent != after.location.parent) {
-            m_details.push_back(fmt::format("parent: from {} to {}", placeInWords(m_before, before.location.parent),
-                                            placeInWords(m_after, after.location.parent)));
+            m_details.push_back(fmt::format("parent: from {} to {}", parentInWords(m_before, before.location.parent),
+                                            parentInWords(m_after, after.location.parent)));
         } else if (before.location.order != after.location.order) {
             m_details.emplace_back("order: it has another place among its siblings");
         }
@@ -73,12 +69,18 @@ private:
     }
 
     void compareRecords(const Type* type, const std::string& prefix, const Record& before, const Record& after) {
+        const MemberIndex membersBefore(before);
+        const MemberIndex membersAfter(after);
         for (const std::string& key : keysOf({&before, &after})) {
             const Property* property = type ? type->find(key) : nullptr;
-            const auto valueIn = [&](const Record& record) -> const Value& {
-                return property && !findMember(record, key) ? property->defaultValue : memberOf(record, key);
+            const auto valueIn = [&](const MemberIndex& members) -> const Value& {
+                static const Value none;
+                if (const Value* member = members.find(key)) {
+                    return *member;
+                }
+                return property ? property->defaultValue : none;
             };
-            compareValues(property, prefix + key, valueIn(before), valueIn(after));
+            compareValues(property, prefix + key, valueIn(membersBefore), valueIn(membersAfter));
         }
     }
 

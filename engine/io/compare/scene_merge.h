@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/io/compare/merge_conflict.h"
+#include "engine/io/files.h"
 
 namespace diorama {
 
@@ -11,7 +12,11 @@ struct MergedScene {
     std::vector<MergeConflict> conflicts;
 };
 
-/// Joins two scenes that grew from one, by object and by property. A vector or a colour is one value.
-MergedScene mergeScenes(const Scene& base, const Scene& ours, const Scene& theirs);
+/// Joins two scenes that grew from one. Every change that either side made is in the result, on the object, face, track
+/// or item that it was made to, or else is listed as a conflict.
+///
+/// The scenes are those of parseSceneAlone(), whose prefabs have no parts. `folder` is where their relative paths
+/// start, if that is known. The merge fails only if the result would pass one of the limits of a scene.
+Result<MergedScene> mergeScenes(const Scene& base, const Scene& ours, const Scene& theirs, const Path& folder = {});
 
 } // namespace diorama

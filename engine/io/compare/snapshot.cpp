@@ -22,7 +22,7 @@ Snapshot::Snapshot(const Scene& scene, Id id) : object(scene.find(id)) {
 
 bool Snapshot::resembles(const Snapshot& other) const {
     return typeName() == other.typeName() && location.parent == other.location.parent && content == other.content &&
-           (values == other.values || sameValue(values, other.values));
+           sameMembers(values, other.values);
 }
 
 std::vector<Id> idsIn(std::initializer_list<const Scene*> scenes) {
@@ -42,27 +42,8 @@ std::vector<Id> idsIn(std::initializer_list<const Scene*> scenes) {
     return ids;
 }
 
-bool sameValue(const Value& a, const Value& b) {
-    if (const auto* left = a.get<Record>(); left && b.get<Record>()) {
-        return left->size() == b.as<Record>().size() && std::ranges::all_of(*left, [&](const auto& member) {
-                   const Value* other = findMember(b.as<Record>(), member.first);
-                   return other && sameValue(member.second, *other);
-               });
-    }
-    return a.get<List>() && b.get<List>() ? std::ranges::equal(a.as<List>(), b.as<List>(), sameValue) : a == b;
-}
-
-std::vector<std::string> keysOf(std::initializer_list<const Record*> records) {
-    std::vector<std::string> keys;
-    std::unordered_set<std::string_view> seen;
-    for (const Record* record : records) {
-        for (const auto& [key, value] : *record) {
-            if (seen.insert(key).second) {
-                keys.push_back(key);
-            }
-        }
-    }
-    return keys;
+std::string parentInWords(const Scene& scene, Id parent) {
+    return parent ? scene.find(parent)->description() : "the top level";
 }
 
 std::string valueInWords(const Value& value, const Scene& scene) {

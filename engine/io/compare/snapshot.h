@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/io/compare/value_compare.h"
 #include "engine/scene/command.h"
 
 namespace diorama {
@@ -25,11 +26,8 @@ struct Snapshot {
 /// resources.
 std::vector<Id> idsIn(std::initializer_list<const Scene*> scenes);
 
-/// Equality that takes no notice of the order of members.
-bool sameValue(const Value& a, const Value& b);
-
-/// The keys of the records, each once.
-std::vector<std::string> keysOf(std::initializer_list<const Record*> records);
+/// A node's parent in a sentence.
+std::string parentInWords(const Scene& scene, Id parent);
 
 /// A value in a sentence. Null stands for the default, and ids are given by name.
 std::string valueInWords(const Value& value, const Scene& scene);

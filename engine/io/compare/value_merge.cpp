@@ -1,97 +1,318 @@
 #include "engine/io/compare/value_merge.h"
 
-#include "engine/io/compare/snapshot.h"
+#include "engine/io/compare/keyframe_merge.h"
+#include "engine/io/compare/list_rules.h"
+#include "engine/io/compare/overrides.h"
+#include "engine/io/compare/value_compare.h"
+#include "engine/scene/controller.h"
+
+#include <algorithm>
 
 namespace diorama {
 
 namespace {
 
-/// Lists merge item by item only while each item is still the same thing: layers that were reordered are not.
-bool itemsCorrespond(const List& base, const List& side) {
-    return std::ranges::equal(base, side, [](const Value& a, const Value& b) {
-        return (a.get<Id>() && b.get<Id>()) || (a.get<Record>() && b.get<Record>() &&
-                                                memberOf(a.as<Record>(), "image") == memberOf(b.as<Record>(), "image"));
-    });
-}
+/// One member of three records. A record that lacks it has null.
+using MemberVersions = Versions<const Value*>;
 
-/// What both sides kept, and what either added.
-List mergeSets(const List& base, List ours, const List& theirs) {
-    const auto has = [](const List& list, const Value& item) { return std::ranges::find(list, item) != list.end(); };
-    std::erase_if(ours, [&](const Value& item) { return has(base, item) && !has(theirs, item); });
-    for (const Value& item : theirs) {
-        if (!has(base, item) && !has(ours, item)) {
-            ours.push_back(item);
-        }
-    }
-    return ours;
-}
-
-class ValueMerger {
-public:
-    explicit ValueMerger(const ValueConflict& conflict) : m_conflict(conflict) {}
-
-    Record members(const Record& base, const Record& ours, const Record& theirs) {
-        Record merged;
-        for (const std::string& key : keysOf({&ours, &theirs})) {
-            Value value = below(key, memberOf(base, key), memberOf(ours, key), memberOf(theirs, key));
-            // A designer's own null is a value, and stays unless a side removed it.
-            const auto isNull = [&](const Record& side) {
-                return findMember(side, key) && memberOf(side, key).isNull();
-            };
-            const bool removed = isNull(base) && !(isNull(ours) && isNull(theirs));
-            if (!value.isNull() || ((isNull(ours) || isNull(theirs)) && !removed)) {
-                merged.emplace_back(key, std::move(value));
-            }
-        }
-        return merged;
-    }
-
-private:
-    Value below(std::string step, const Value& base, const Value& ours, const Value& theirs) {
-        m_path.push_back(std::move(step));
-        Value merged = merge(base, ours, theirs);
-        m_path.pop_back();
-        return merged;
-    }
-
-    Value merge(const Value& base, const Value& ours, const Value& theirs) {
-        if (sameValue(ours, theirs) || sameValue(base, theirs)) {
-            return ours;
-        }
-        if (sameValue(base, ours)) {
-            return theirs;
-        }
-        // These two only collect members, so to lack one is the same as to have it empty.
-        const bool collects = m_path.size() == 1 && (m_path.front() == "states" || m_path.front() == "properties");
-        const auto isRecord = [&](const Value& value) { return value.get<Record>() || (collects && value.isNull()); };
-        if (isRecord(ours) && isRecord(theirs)) {
-            return members(base.as<Record>(), ours.as<Record>(), theirs.as<Record>());
-        }
-        if (ours.get<List>() && theirs.get<List>()) {
-            const List& items = base.as<List>();
-            if (m_path.size() == 1 && (m_path.front() == "scope" || m_path.front() == "conflicts")) {
-                return mergeSets(items, ours.as<List>(), theirs.as<List>());
-            }
-            if (itemsCorrespond(items, ours.as<List>()) && itemsCorrespond(items, theirs.as<List>())) {
-                List merged;
-                for (std::size_t i = 0; i < items.size(); ++i) {
-                    merged.push_back(below(std::to_string(i), items[i], ours.as<List>()[i], theirs.as<List>()[i]));
-                }
-                return merged;
-            }
-        }
-        m_conflict(m_path, ours, theirs);
-        return ours;
-    }
-
-    const ValueConflict& m_conflict;
-    std::vector<std::string> m_path;
+struct MergedMember {
+    /// Nothing if the merged record lacks it.
+    std::optional<Value> value;
+    std::vector<ValueConflict> conflicts;
 };
+
+/// Two numbers of a type, of which the first may not be the greater. Each side can keep that, and the merge break it.
+struct OrderedPair {
+    std::string_view type;
+    std::string_view low;
+    std::string_view high;
+};
+
+constexpr auto orderedPairs = std::to_array<OrderedPair>({{"camera", "near", "far"},
+                                                          {"controller", "start", "end"},
+                                                          {"fog", "start", "end"},
+                                                          {"light", "innerAngle", "angle"},
+                                                          {"lod", "distance", "hideBeyond"},
+                                                          {"player", "step", "height"}});
+
+MergedMember mergeMember(const Property* property, MemberVersions given);
+
+std::optional<Value> copyOf(const Value* member) {
+    return member ? std::optional(*member) : std::nullopt;
+}
+
+bool sameMember(const Value* a, const Value* b) {
+    return a && b ? sameValue(*a, *b) : a == b;
+}
+
+const Record& recordIn(const Value* member) {
+    static const Record empty;
+    return member ? member->as<Record>() : empty;
+}
+
+const List& listIn(const Value* member) {
+    static const List empty;
+    return member ? member->as<List>() : empty;
+}
+
+MergedMember conflictOver(MemberVersions given, std::string cause = {}) {
+    return {copyOf(given.ours),
+            {{.ours = copyOf(given.ours).value_or(Value()),
+              .theirs = copyOf(given.theirs).value_or(Value()),
+              .cause = std::move(cause)}}};
+}
+
+/// The result if at most one side changed the member, or both did alike. `meant` has the defaults filled in.
+std::optional<MergedMember> mergeOneSided(MemberVersions meant, MemberVersions given) {
+    if (sameMember(meant.ours, meant.theirs) || sameMember(meant.base, meant.theirs)) {
+        return MergedMember{copyOf(given.ours)};
+    }
+    if (sameMember(meant.base, meant.ours)) {
+        return MergedMember{copyOf(given.theirs)};
+    }
+    return std::nullopt;
+}
+
+/// Calls `mergeOne` with each key and its three members.
+template <class MergeOne>
+MergedValues mergeEachMember(Versions<const Record&> records, MergeOne mergeOne) {
+    const auto indices = records.map([](const Record& record) { return MemberIndex(record); });
+
+    MergedValues merged;
+    for (const std::string& key : keysOf({&records.ours, &records.theirs})) {
+        MergedMember member = mergeOne(key, indices.map([&](const MemberIndex& index) { return index.find(key); }));
+        if (member.value) {
+            merged.values.emplace_back(key, std::move(*member.value));
+        }
+        appendConflicts(merged.conflicts, key, std::move(member.conflicts));
+    }
+    return merged;
+}
+
+MergedMember asMember(MergedValues merged) {
+    return {std::move(merged.values), std::move(merged.conflicts)};
+}
+
+/// `type` gives the defaults. Without it, a record that lacks either number is in order.
+void checkOrderedPair(MergedValues& merged, const OrderedPair& pair, const Type* type,
+                      Versions<const Record&> records) {
+    const auto isReversed = [&](const Record& values) {
+        const auto number = [&](std::string_view key) {
+            const Value* value = findMember(values, key);
+            return (value || !type ? memberOf(values, key) : type->find(key)->defaultValue).get<double>();
+        };
+        return number(pair.low) && number(pair.high) && *number(pair.low) >= *number(pair.high);
+    };
+    if (isReversed(merged.values) && !isReversed(records.ours) && !isReversed(records.theirs)) {
+        keepOursTogether(merged, std::array{std::string(pair.low), std::string(pair.high)}, records,
+                         fmt::format("with both changes, {} would not be less than {}", pair.low, pair.high));
+    }
+}
+
+MergedMember mergeItems(const Property* list, const ListRule& rule, MemberVersions given) {
+    const Result<std::vector<AlignedItem>> items = alignItems(given.map(listIn), rule);
+    if (!items) {
+        return conflictOver(given, items.error().message);
+    }
+    if (list && items->size() > list->maxItems) {
+        return conflictOver(given, fmt::format("together they have more than {} items", list->maxItems));
+    }
+
+    List merged;
+    std::vector<ValueConflict> conflicts;
+    for (const AlignedItem& item : *items) {
+        if (!item.ours || !item.theirs) {
+            merged.push_back(item.ours ? *item.ours : *item.theirs);
+            continue;
+        }
+
+        // If both added the item, nothing tells which of its members each of them meant to set.
+        const bool addedDifferently = !item.base && !sameValue(*item.ours, *item.theirs);
+        MergedMember one =
+            addedDifferently ? conflictOver(item) : mergeMember(list ? list->element.get() : nullptr, item);
+        appendConflicts(conflicts, std::to_string(merged.size()), std::move(one.conflicts));
+        merged.push_back(std::move(*one.value));
+    }
+    return {std::move(merged), std::move(conflicts)};
+}
+
+/// A geometry has one surface for each part of its mesh, and leaves out those at the end that have none.
+MergedMember mergeSurfacesByPart(MemberVersions given) {
+    static const Value noSurface = Id();
+    const Versions<const List&> lists = given.map(listIn);
+
+    List merged;
+    std::vector<ValueConflict> conflicts;
+    for (std::size_t part = 0; part < std::max(lists.ours.size(), lists.theirs.size()); ++part) {
+        MergedMember one = mergeMember(
+            nullptr, lists.map([&](const List& list) { return part < list.size() ? &list[part] : &noSurface; }));
+        appendConflicts(conflicts, std::to_string(part), std::move(one.conflicts));
+        merged.push_back(std::move(*one.value));
+    }
+
+    while (!merged.empty() && merged.back() == noSurface) {
+        merged.pop_back();
+    }
+    return {std::move(merged), std::move(conflicts)};
+}
+
+/// A member that an override lacks is whatever the prefab's file says, which a merge does not read. So two changes to
+/// one property of a part can be taken apart only if all three versions spell it out.
+MergedMember mergeOverriddenValue(const std::string& key, MemberVersions given) {
+    if (std::optional<MergedMember> merged = mergeOneSided(given, given)) {
+        return std::move(*merged);
+    }
+
+    const auto typed = given.map([&](const Value* value) { return describeOverride(key, value ? *value : Value()); });
+    if (!given.base || !given.ours || !given.theirs) {
+        return conflictOver(
+            {given.base, given.ours ? &typed.ours.value : nullptr, given.theirs ? &typed.theirs.value : nullptr});
+    }
+    return mergeMember(typed.ours.property, typed.map([](const DescribedOverride& each) { return &each.value; }));
+}
+
+MergedMember mergePartOverrides(MemberVersions given) {
+    if (std::optional<MergedMember> merged = mergeOneSided(given, given)) {
+        return std::move(*merged);
+    }
+
+    const Versions<const Record&> records = given.map(recordIn);
+    MergedValues merged = mergeEachMember(records, mergeOverriddenValue);
+    for (const OrderedPair& pair : orderedPairs) {
+        checkOrderedPair(merged, pair, nullptr, records);
+    }
+
+    // Which face a surface is on cannot be followed without the prefab's own faces.
+    const auto changed = [&](const Record& side, std::string_view key) {
+        return !sameMember(findMember(records.base, key), findMember(side, key));
+    };
+    const auto reshapes = [&](const Record& one, const Record& other) {
+        return changed(one, "faces") && (changed(other, "faces") || changed(other, "surfaces"));
+    };
+    if (reshapes(records.ours, records.theirs) || reshapes(records.theirs, records.ours)) {
+        keepOursTogether(merged, std::array<std::string, 2>{"faces", "surfaces"}, records, "both changed its faces");
+    }
+
+    if (merged.values.empty()) {
+        return {std::nullopt, std::move(merged.conflicts)};
+    }
+    return asMember(std::move(merged));
+}
+
+bool holdsOnlyNumbers(const Value& value) {
+    const auto isNumber = [](const Value& item) { return item.get<double>() != nullptr; };
+    return !value.as<List>().empty() && std::ranges::all_of(value.as<List>(), isNumber);
+}
+
+/// Free data, which both sides changed. `property` is null below its top.
+MergedMember mergeData(const Property* property, MemberVersions given) {
+    // To lack the whole property is the same as to have it empty.
+    const auto isA = [&]<class T>(const Value* member, std::type_identity<T>) {
+        return member && !member->isNull() ? member->get<T>() != nullptr : property != nullptr;
+    };
+    const auto allAre = [&](auto type) {
+        return isA(given.ours, type) && isA(given.theirs, type) && (!given.base || isA(given.base, type));
+    };
+
+    if (allAre(std::type_identity<Record>())) {
+        const bool isOverrides = property && property->key == "overrides";
+        const auto mergePart = [](const std::string&, MemberVersions part) { return mergePartOverrides(part); };
+        MergedValues merged =
+            isOverrides ? mergeEachMember(given.map(recordIn), mergePart) : mergeValues(nullptr, given.map(recordIn));
+        if (property && merged.values.empty()) {
+            return {Value(), std::move(merged.conflicts)};
+        }
+        return asMember(std::move(merged));
+    }
+
+    if (allAre(std::type_identity<List>())) {
+        if (property && property->key == "conflicts") {
+            return mergeItems(nullptr, {.ordered = false, .isSet = true}, given);
+        }
+        // A list that each side made up by itself has no items in common to go by.
+        if (given.base && given.ours && given.theirs && !holdsOnlyNumbers(*given.ours) &&
+            !holdsOnlyNumbers(*given.theirs)) {
+            return mergeItems(nullptr, ruleForData(), given);
+        }
+    }
+    return conflictOver(given);
+}
+
+MergedMember mergeMember(const Property* property, MemberVersions given) {
+    const MemberVersions meant =
+        given.map([&](const Value* member) { return member || !property ? member : &property->defaultValue; });
+    if (std::optional<MergedMember> merged = mergeOneSided(meant, given)) {
+        return std::move(*merged);
+    }
+    if (!property || property->kind == Kind::Data) {
+        return mergeData(property, given);
+    }
+
+    // A state may also be unset, or the id of a shared one. Neither has members to compare.
+    if (property->record && meant.ours->get<Record>() && meant.theirs->get<Record>() && !meant.base->as<Id>()) {
+        return asMember(mergeValues(property->record, meant.map(recordIn)));
+    }
+
+    if (meant.ours->get<List>() && meant.theirs->get<List>()) {
+        if (property->key == "surfaces") {
+            return mergeSurfacesByPart(given);
+        }
+        if (const std::optional<ListRule> rule = ruleForList(*property)) {
+            return mergeItems(property, *rule, given);
+        }
+    }
+    return conflictOver(given);
+}
 
 } // namespace
 
-Record mergeRecords(const Record& base, const Record& ours, const Record& theirs, const ValueConflict& conflict) {
-    return ValueMerger(conflict).members(base, ours, theirs);
+MergedValues mergeValues(const Type* type, Versions<const Record&> records) {
+    MergedValues merged = mergeEachMember(records, [&](const std::string& key, MemberVersions members) {
+        return mergeMember(type ? type->find(key) : nullptr, members);
+    });
+
+    if (type == &Controller::staticType()) {
+        mergeKeyframes(merged, records);
+    }
+    for (const OrderedPair& pair : orderedPairs) {
+        if (type && type->name == pair.type) {
+            checkOrderedPair(merged, pair, type, records);
+        }
+    }
+    return merged;
+}
+
+void keepOursTogether(MergedValues& merged, std::span<const std::string> keys, Versions<const Record&> records,
+                      std::string cause) {
+    merged.values = without(std::move(merged.values), keys);
+    std::erase_if(merged.conflicts,
+                  [&](const ValueConflict& conflict) { return std::ranges::count(keys, conflict.path.front()) > 0; });
+
+    ValueConflict conflict{.path = {keys.front()},
+                           .ours = memberOf(records.ours, keys.front()),
+                           .theirs = memberOf(records.theirs, keys.front()),
+                           .cause = std::move(cause)};
+    for (const std::string& key : keys) {
+        if (const Value* ours = findMember(records.ours, key)) {
+            merged.values.emplace_back(key, *ours);
+        }
+        if (key != keys.front()) {
+            conflict.also.emplace_back(key, memberOf(records.theirs, key));
+        }
+    }
+    merged.conflicts.push_back(std::move(conflict));
+}
+
+void appendConflicts(std::vector<ValueConflict>& all, const std::string& step, std::vector<ValueConflict> inner) {
+    for (ValueConflict& conflict : inner) {
+        conflict.path.insert(conflict.path.begin(), step);
+        all.push_back(std::move(conflict));
+    }
+}
+
+Record without(Record record, std::span<const std::string> keys) {
+    std::erase_if(record, [&](const auto& member) { return std::ranges::count(keys, member.first) > 0; });
+    return record;
 }
 
 } // namespace diorama

@@ -27,8 +27,8 @@ Scene editedScene(Dice& dice) {
 }
 
 MergedScene merged(const SceneText& base, const SceneText& ours, const SceneText& theirs) {
-    return mergeScenes(must(parseSceneAlone(base.file())), must(parseSceneAlone(ours.file())),
-                       must(parseSceneAlone(theirs.file())));
+    return must(mergeScenes(must(parseSceneAlone(base.file())), must(parseSceneAlone(ours.file())),
+                            must(parseSceneAlone(theirs.file()))));
 }
 
 auto says(const char* first, const char* second) {
@@ -137,10 +137,10 @@ TEST(Merge, AnyTwoEditsGiveASoundSceneAndOneSideAloneGivesThatSide) {
         for (int round = 0; round < 5; ++round) {
             const Scene left = editedScene(dice);
             const Scene right = editedScene(dice);
-            EXPECT_EQ(sceneToText(mergeScenes(base, base, right).scene), sceneToText(right));
-            EXPECT_EQ(sceneToText(mergeScenes(base, left, base).scene), sceneToText(left));
-            const MergedScene one = mergeScenes(base, left, right);
-            const MergedScene other = mergeScenes(base, right, left);
+            EXPECT_EQ(sceneToText(must(mergeScenes(base, base, right)).scene), sceneToText(right));
+            EXPECT_EQ(sceneToText(must(mergeScenes(base, left, base)).scene), sceneToText(left));
+            const MergedScene one = must(mergeScenes(base, left, right));
+            const MergedScene other = must(mergeScenes(base, right, left));
             expectConsistent(one.scene);
             EXPECT_EQ(one.conflicts.empty(), other.conflicts.empty());
             for (const Scene* side : {&left, &right}) {

@@ -1,0 +1,75 @@
+#include "engine/io/compare/list_rules.h"
+
+#include "engine/geometry/convex.h"
+#include "engine/io/compare/value_compare.h"
+#include "engine/scene/codec.h"
+#include "engine/scene/controller.h"
+#include "engine/scene/texture_layer.h"
+
+namespace diorama {
+
+namespace {
+
+/// Normals that agree to this many steps in 1 are one direction. Saving and reshaping round far more finely.
+constexpr double directionSteps = 1e6;
+
+std::string faceDirection(const Value& face) {
+    const Value* plane = findMember(face.as<Record>(), "plane");
+    const Vec3 normal = plane ? Vec3(toVec4(*plane)) : BrushFace().normal();
+
+    // Adding zero turns -0 into 0.
+    return canonicalText(toValue(round(normalizeOr(normal, Vec3(0)) * directionSteps) + 0.0));
+}
+
+std::string controllerPurpose(const Value& controller) {
+    const auto& members = controller.as<Record>();
+    return canonicalText(List{memberOf(members, "type"), memberOf(members, "property"), memberOf(members, "clip")});
+}
+
+std::string layerImage(const Value& layer) {
+    return canonicalText(memberOf(layer.as<Record>(), "image"));
+}
+
+std::string dataItemName(const Value& item) {
+    for (const char* key : {"id", "name"}) {
+        if (const Value* name = findMember(item.as<Record>(), key)) {
+            return canonicalText(Record{{key, *name}});
+        }
+    }
+
+    Record texts = item.as<Record>();
+    std::erase_if(texts, [](const Record::value_type& member) { return !member.second.get<std::string>(); });
+    return texts.empty() ? std::string() : canonicalText(texts);
+}
+
+} // namespace
+
+std::optional<ListRule> ruleForList(const Property& list) {
+    if (!list.element) {
+        return std::nullopt;
+    }
+
+    const Property& item = *list.element;
+    if (item.record == &BrushFace::staticType()) {
+        return ListRule{.identityOf = faceDirection, .ordered = false};
+    }
+    if (item.record == &Controller::staticType()) {
+        return ListRule{.identityOf = controllerPurpose};
+    }
+    if (item.record == &TextureLayer::staticType()) {
+        return ListRule{.identityOf = layerImage};
+    }
+
+    // A mesh's parts and joints are numbered, so those two lists are no sets.
+    const bool isNumbered = list.key == "surfaces" || list.key == "joints";
+    if ((item.kind == Kind::Link || item.kind == Kind::Resource) && !isNumbered) {
+        return ListRule{.ordered = item.kind == Kind::Resource, .isSet = true};
+    }
+    return std::nullopt;
+}
+
+ListRule ruleForData() {
+    return {.identityOf = dataItemName};
+}
+
+} // namespace diorama

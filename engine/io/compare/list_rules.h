@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engine/io/compare/list_alignment.h"
+#include "engine/scene/property.h"
+
+namespace diorama {
+
+/// What identifies the items of a described list. Nothing for a list that is one value, such as the corners of a box.
+///
+///     faces            the direction in which each looks
+///     controllers      its type, the property that it drives, and its clip
+///     texture layers   its image
+///     ids              themselves
+std::optional<ListRule> ruleForList(const Property& list);
+
+/// The rule for a list in a designer's own data. A record is known by its "id" or "name", or else by all its texts.
+ListRule ruleForData();
+
+} // namespace diorama
