@@ -1,10 +1,28 @@
 #include "engine/visibility/triangle_index.h"
 
+#if __has_include(<embree4/rtcore.h>)
+#include <embree4/rtcore.h>
+#else
 #include <embree3/rtcore.h>
+#endif
 
 #include <algorithm>
 
 namespace diorama {
+
+namespace {
+
+void findNearestHit(RTCScene scene, RTCRayHit& query) {
+#if RTC_VERSION_MAJOR >= 4
+    rtcIntersect1(scene, &query);
+#else
+    RTCIntersectContext context;
+    rtcInitIntersectContext(&context);
+    rtcIntersect1(scene, &context, &query);
+#endif
+}
+
+} // namespace
 
 struct TriangleIndex::Entry {
     std::weak_ptr<const MeshData> mesh;
@@ -88,15 +106,13 @@ std::optional<TriangleHit> TriangleIndex::cast(const MeshHandle& mesh, const Ray
     const glm::vec3 origin(ray.at(*enter));
     const glm::vec3 direction(ray.direction / speed);
     for (float from = 0;;) {
-        RTCIntersectContext context;
-        rtcInitIntersectContext(&context);
         RTCRayHit query{};
         query.ray = {origin.x,    origin.y,    origin.z,
                      from,        direction.x, direction.y,
                      direction.z, 0,           std::numeric_limits<float>::infinity(),
                      ~0U,         0,           0};
         query.hit.geomID = RTC_INVALID_GEOMETRY_ID;
-        rtcIntersect1(entry.scene.get(), &context, &query);
+        findNearestHit(entry.scene.get(), query);
         if (query.hit.geomID == RTC_INVALID_GEOMETRY_ID) {
             return std::nullopt;
         }
