@@ -41,8 +41,7 @@ const T* gltfItem(const std::vector<T>& items, int index) {
 }
 
 /// A member of an extension's object. Null-valued if either is absent.
-const tinygltf::Value& gltfExtension(const tinygltf::ExtensionMap& extensions, const std::string& name,
-                                     const std::string& member);
+const tinygltf::Value& gltfExtension(const tinygltf::ExtensionMap& extensions, const char* name, const char* member);
 
 /// The bytes of a buffer view, checked against its buffer.
 Result<std::string_view> gltfBufferView(const tinygltf::Model& model, int index);

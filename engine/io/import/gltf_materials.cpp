@@ -93,8 +93,7 @@ MaterialState approximate(const Vec4& baseColor, const PbrValues& pbr) {
 
 } // namespace
 
-const tinygltf::Value& gltfExtension(const tinygltf::ExtensionMap& extensions, const std::string& name,
-                                     const std::string& member) {
+const tinygltf::Value& gltfExtension(const tinygltf::ExtensionMap& extensions, const char* name, const char* member) {
     static const tinygltf::Value none;
     const auto found = extensions.find(name);
     return found != extensions.end() && found->second.Has(member) ? found->second.Get(member) : none;

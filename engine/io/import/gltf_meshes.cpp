@@ -108,7 +108,7 @@ void listTriangles(MeshArrays& piece, bool fan) {
 
 Result<GltfArrays> readArrays(const GltfFile& file, const tinygltf::Primitive& primitive) {
     Result<GltfArrays> arrays;
-    const std::string extension = "KHR_draco_mesh_compression";
+    const char* const extension = "KHR_draco_mesh_compression";
     if (const tinygltf::Value& view = gltfExtension(primitive.extensions, extension, "bufferView");
         file.draco && view.IsInt()) {
         std::map<std::string, int> ids;
