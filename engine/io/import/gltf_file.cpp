@@ -41,6 +41,19 @@ bool keepImageBytes(tinygltf::Image* image, int, std::string*, std::string*, int
     return true;
 }
 
+/// Only later versions of tinygltf ask for a file's size. This is a template so that it compiles with the others.
+template <class Callbacks>
+void addFileSizeCallback(Callbacks& callbacks) {
+    if constexpr (requires { callbacks.GetFileSizeInBytes; }) {
+        callbacks.GetFileSizeInBytes = [](std::size_t* size, std::string*, const std::string& path, void*) {
+            std::error_code error;
+            *size = std::filesystem::file_size(path, error);
+            return !error;
+        };
+    }
+}
+
+/// tinygltf 2.9 ignores the whole set unless every callback is given, even the one that writes.
 tinygltf::FsCallbacks fileCallbacks(Path& folder) {
     tinygltf::FsCallbacks callbacks{};
     callbacks.user_data = &folder;
@@ -57,6 +70,10 @@ tinygltf::FsCallbacks fileCallbacks(Path& folder) {
             .map([&](const std::string& bytes) { out->assign(bytes.begin(), bytes.end()); })
             .has_value();
     };
+    callbacks.WriteWholeFile = [](std::string*, const std::string&, const std::vector<unsigned char>&, void*) {
+        return false;
+    };
+    addFileSizeCallback(callbacks);
     return callbacks;
 }
 
