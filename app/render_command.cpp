@@ -6,6 +6,8 @@
 #include "engine/core/text.h"
 #include "engine/render/frames.h"
 
+#include <fmt/ranges.h>
+
 #include <set>
 
 namespace diorama {

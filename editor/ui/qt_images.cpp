@@ -4,6 +4,8 @@
 
 #include <QByteArrayView>
 
+#include <fmt/ranges.h>
+
 namespace diorama {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "engine/io/json_writer.h"
 #include "engine/scene/texture_layer.h"
 
+#include <fmt/ranges.h>
+
 #include <cstring>
 
 namespace diorama {

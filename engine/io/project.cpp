@@ -5,6 +5,8 @@
 #include "engine/io/path_spelling.h"
 #include "engine/scene/links.h"
 
+#include <fmt/ranges.h>
+
 #include <charconv>
 
 namespace diorama {

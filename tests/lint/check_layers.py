@@ -68,6 +68,8 @@ def problems_in(path: str, text: str) -> Iterator[str]:
         yield "uses widgets below editor/ui"
     if layer != "engine/gl" and OPENGL.search(code):
         yield "calls OpenGL outside engine/gl"
+    if "fmt::join" in code and "#include <fmt/ranges.h>" not in code:
+        yield "uses fmt::join without <fmt/ranges.h>, which fmt 11 needs"
     if text.count("\n") > MOST_LINES:
         yield f"is longer than {MOST_LINES} lines"
 

@@ -207,8 +207,7 @@ QWidget* makeEditor(const BindingPtr& binding) {
     layout->addStretch(1);
     row->setLayout(layout);
     editor->setHidden(box->checkState() == Qt::Unchecked);
-    QObject::connect(box, &QCheckBox::stateChanged, editor,
-                     [editor](int state) { editor->setHidden(state == Qt::Unchecked); });
+    QObject::connect(box, &QCheckBox::toggled, editor, &QWidget::setVisible);
     return row;
 }
 

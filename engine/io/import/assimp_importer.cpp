@@ -14,6 +14,7 @@
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
+#include <fmt/ranges.h>
 #include <glm/gtc/type_ptr.hpp>
 #include <sys/prctl.h>
 #include <sys/resource.h>

@@ -3,6 +3,8 @@
 #include "engine/io/json_writer.h"
 #include "engine/scene/codec.h"
 
+#include <fmt/ranges.h>
+
 namespace diorama {
 
 namespace {
