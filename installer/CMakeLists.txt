@@ -11,6 +11,15 @@ install(FILES ../THIRD-PARTY.md DESTINATION ${docs})
 install(FILES ../LICENSE DESTINATION ${docs} RENAME copyright)
 install(DIRECTORY ../examples DESTINATION ${docs})
 
+# A .deb needs the libraries of the release that built it, so its version names that release, as 0.1.0+debian13 does.
+cmake_host_system_information(RESULT system QUERY DISTRIB_ID)
+cmake_host_system_information(RESULT release QUERY DISTRIB_VERSION_ID)
+string(REGEX REPLACE "[^a-z0-9.]" "" suffix "${system}${release}")
+set(CPACK_DEBIAN_PACKAGE_VERSION ${PROJECT_VERSION})
+if(suffix)
+    string(APPEND CPACK_DEBIAN_PACKAGE_VERSION +${suffix})
+endif()
+
 # Debian wants these compressed, and without a time stamp.
 foreach(file diorama.1 changelog)
     configure_file(${file} ${file} @ONLY)
@@ -39,6 +48,11 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What is loaded at run time, where dpkg-shlibdeps cannot see it.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "fonts-dejavu-core, libegl-mesa0, libegl1, libgl1, libgl1-mesa-dri, qt6-image-formats-plugins, qt6-qpa-plugins")
+    "fonts-dejavu-core, libegl-mesa0, libegl1, libgl1, libgl1-mesa-dri, qt6-image-formats-plugins, qt6-qpa-plugins, qt6-wayland")
+# Some releases keep Qt's SVG plugins apart from its SVG library.
+execute_process(COMMAND dpkg-query -W "-f=\${db:Status-Status}" qt6-svg-plugins OUTPUT_VARIABLE svg_plugins ERROR_QUIET)
+if(svg_plugins STREQUAL "installed")
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", qt6-svg-plugins")
+endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "qt6-base-dev")
 include(CPack)
