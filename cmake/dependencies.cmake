@@ -27,7 +27,3 @@ find_library(DRACO_LIBRARY draco REQUIRED)
 add_library(Draco::Draco UNKNOWN IMPORTED)
 set_target_properties(Draco::Draco PROPERTIES
     IMPORTED_LOCATION ${DRACO_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${DRACO_INCLUDE_DIR})
-
-# One fixed typeface, so that text in a level has the same shape on every machine.
-find_file(DIORAMA_TEXT_FONT DejaVuSans.ttf PATHS /usr/share/fonts /usr/local/share/fonts
-          PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-fonts TTF REQUIRED)

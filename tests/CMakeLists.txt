@@ -63,4 +63,5 @@ add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check_install.
 # The examples are built with the engine's sanitizers, if it has any.
 set_tests_properties(install PROPERTIES ENVIRONMENT "CXXFLAGS=${CMAKE_CXX_FLAGS}")
 add_test(NAME dev COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check_dev.sh)
+add_test(NAME font COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check_font.sh ${PROJECT_BINARY_DIR})
 add_test(NAME manual COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check_manual.sh ${PROJECT_BINARY_DIR})

@@ -2,6 +2,7 @@
 
 #include "engine/animation/animate.h"
 #include "engine/geometry/brush.h"
+#include "engine/geometry/text_font.h"
 #include "engine/render/effect.h"
 #include "engine/render/lighting.h"
 #include "engine/scene/codec.h"
@@ -42,6 +43,11 @@ Value withoutBrokenLinks(const Scene& scene, const Spatial& spatial, std::string
         member = linkIn(member) && isGone(*linkIn(member)) ? linkTo({}) : member;
     }
     return value;
+}
+
+bool hasTextFont() {
+    static const bool found = findTextFont().has_value();
+    return found;
 }
 
 class Inspection {
@@ -161,6 +167,10 @@ private:
         m_triangles.add(geometry, static_cast<double>(geometry.data()->triangleCount()));
         if (const auto* solid = geometry.data() == emptyMesh() ? dynamic_cast<const Solid*>(&geometry) : nullptr) {
             add(ProblemKind::BadBrush, geometry, solid->pieces().error().message);
+        }
+        if (geometry.typeName() == "text" && !hasTextFont()) {
+            add(ProblemKind::MissingFile, geometry,
+                "its letters are blocks, since the font DejaVu Sans is not installed");
         }
         // Each resource is put down to its first user.
         const std::size_t known = m_used.resources().size();

@@ -2,6 +2,7 @@
 
 #include "engine/core/text.h"
 #include "engine/geometry/polygon_fill.h"
+#include "engine/geometry/text_font.h"
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
@@ -69,7 +70,8 @@ std::vector<FlatEdge> flatten(FT_Outline& outline) {
 class Font {
 public:
     Font() {
-        if (FT_Init_FreeType(&m_library) != 0 || FT_New_Face(m_library, DIORAMA_TEXT_FONT, 0, &m_face) != 0) {
+        const std::optional<std::filesystem::path> file = findTextFont();
+        if (!file || FT_Init_FreeType(&m_library) != 0 || FT_New_Face(m_library, file->c_str(), 0, &m_face) != 0) {
             m_face = nullptr;
         }
     }
