@@ -36,7 +36,8 @@ void handleMessage(QtMsgType type, const QMessageLogContext& source, const QStri
         std::_Exit(1);
     }
     if (type == QtFatalMsg && message.contains("platform plugin")) {
-        fmt::print(stderr, "diorama: no window can be opened. Check DISPLAY, and that qt6-qpa-plugins is installed.\n");
+        fmt::print(stderr, "diorama: no window can be opened. Check DISPLAY or WAYLAND_DISPLAY, and that "
+                           "qt6-qpa-plugins and qt6-wayland are installed.\n");
         std::_Exit(1);
     }
     qtHandler(type, source, message);
@@ -61,6 +62,8 @@ void prepareApplication() {
     mallopt(M_TRIM_THRESHOLD, 8 << 20);
     QCoreApplication::setOrganizationName("Diorama");
     QCoreApplication::setApplicationName("Diorama");
+    // Under Wayland this is the application id, by which the desktop finds the window's icon and name.
+    QGuiApplication::setDesktopFileName("org.diorama.Diorama");
     QCoreApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
     QSurfaceFormat::setDefaultFormat(openGlFormat());
 }

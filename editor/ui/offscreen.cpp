@@ -20,6 +20,8 @@ bool hasDisplay() {
 
 QSurfaceFormat openGlFormat() {
     QSurfaceFormat format;
+    // Left to choose, Qt asks for OpenGL ES from some drivers, such as NVIDIA's under Wayland.
+    format.setRenderableType(QSurfaceFormat::OpenGL);
     format.setVersion(3, 3);
     format.setProfile(QSurfaceFormat::CoreProfile);
     // Without this Qt asks for a forward-compatible context, which forbids lines wider than a pixel.
