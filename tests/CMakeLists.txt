@@ -33,13 +33,14 @@ target_link_libraries(diorama_ui_tests PRIVATE diorama_test_support diorama_ui Q
 diorama_precompile(diorama_ui_tests <gmock/gmock.h> <QtWidgets>)
 add_dependencies(diorama_ui_tests diorama)
 add_test(NAME window COMMAND diorama_ui_tests)
-foreach(scale 1.5 2)
+foreach(scale 1.25 1.5 2)
     add_test(NAME window_at_${scale}x COMMAND diorama_ui_tests --gtest_filter=*AtAnyScale*)
     set_tests_properties(window_at_${scale}x PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=${scale})
 endforeach()
 add_test(NAME window_translated COMMAND diorama_ui_tests --gtest_filter=Translation.*)
 # They share one display's focus and clipboard.
-set_tests_properties(window window_at_1.5x window_at_2x window_translated PROPERTIES RESOURCE_LOCK display TIMEOUT 600)
+set_tests_properties(window window_at_1.25x window_at_1.5x window_at_2x window_translated
+                     PROPERTIES RESOURCE_LOCK display TIMEOUT 600)
 
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(diorama_bench ${sources})

@@ -22,6 +22,29 @@
 
 namespace diorama {
 
+namespace {
+
+/// One notch of a wheel, in Qt's eighths of a degree.
+constexpr int wheelNotch = 120;
+
+/// Under Wayland and XWayland, Qt calls every pointer a touchpad, so the event has to tell.
+bool isFromTouchpad(const QWheelEvent& event) {
+    if (event.phase() != Qt::NoScrollPhase) {
+        return true;
+    }
+
+    // Wayland gives fingers a phase, so this is a wheel, even if it is one that turns by parts of a notch.
+    if (QGuiApplication::platformName().startsWith("wayland")) {
+        return false;
+    }
+
+    const QPoint angle = event.angleDelta();
+    const bool isNotches = event.pixelDelta().isNull() && angle.x() % wheelNotch == 0 && angle.y() % wheelNotch == 0;
+    return event.deviceType() == QInputDevice::DeviceType::TouchPad && !isNotches;
+}
+
+} // namespace
+
 Viewport::Viewport(Workbench& workbench) : PaneCanvas(workbench) {
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
@@ -124,15 +147,13 @@ void Viewport::mouseReleaseEvent(QMouseEvent* event) {
 void Viewport::wheelEvent(QWheelEvent* event) {
     emit used();
     const ScrollMode mode = workbench().preferences.scroll;
-    const bool touchpad =
-        event->deviceType() == QInputDevice::DeviceType::TouchPad || event->phase() != Qt::NoScrollPhase;
     const QPoint angle = event->angleDelta();
-    if ((mode == ScrollMode::Orbit || (mode == ScrollMode::ByDevice && touchpad)) &&
+    if ((mode == ScrollMode::Orbit || (mode == ScrollMode::ByDevice && isFromTouchpad(*event))) &&
         !event->modifiers().testFlag(Qt::ControlModifier) && !controller().flight()) {
         controller().scroll(pointerOf(*event),
                             toDevice(event->pixelDelta().isNull() ? QPointF(angle) / 3 : QPointF(event->pixelDelta())));
     } else {
-        controller().wheel(pointerOf(*event), angle.y() / 120.0);
+        controller().wheel(pointerOf(*event), static_cast<double>(angle.y()) / wheelNotch);
     }
     inputHandled();
 }
