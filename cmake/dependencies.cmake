@@ -1,6 +1,9 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets Qml Svg)
+if(Qt6_VERSION VERSION_GREATER_EQUAL 6.9 AND NOT TARGET Qt6::GuiPrivate)
+    find_package(Qt6 REQUIRED COMPONENTS GuiPrivate)
+endif()
 find_package(assimp REQUIRED)
 # Embree 3 and 4 both serve, but each refuses a request for the other's version.
 find_package(embree REQUIRED)

@@ -5,23 +5,12 @@
 #include "engine/math/rotation.h"
 #include "engine/scene/camera.h"
 
-#include <map>
-
 namespace diorama {
 
 namespace {
 
 Affine frameOf(const FreeCamera& camera) {
     return {rotationMatrix(camera.rotation()), camera.eye()};
-}
-
-/// Right, up and forward.
-std::optional<Vec3> flightOf(int key) {
-    static const std::map<int, Vec3> directions{{Qt::Key_W, {0, 0, 1}},  {Qt::Key_S, {0, 0, -1}},
-                                                {Qt::Key_A, {-1, 0, 0}}, {Qt::Key_D, {1, 0, 0}},
-                                                {Qt::Key_E, {0, 1, 0}},  {Qt::Key_Q, {0, -1, 0}}};
-    const auto found = directions.find(key);
-    return found == directions.end() ? std::nullopt : std::optional(found->second);
 }
 
 void frame(const ToolContext& context, const Box& box) {
@@ -125,6 +114,23 @@ void Steering::finish(bool merge) {
     }
 }
 
+void HeldMovements::set(Movement movement, bool held) {
+    if (held) {
+        m_movements.insert(movement);
+    } else {
+        m_movements.erase(movement);
+    }
+}
+
+Vec3 HeldMovements::direction() const {
+    const auto along = [this](Movement positive, Movement negative) {
+        return static_cast<double>(m_movements.contains(positive)) -
+               static_cast<double>(m_movements.contains(negative));
+    };
+    return {along(Movement::Right, Movement::Left), along(Movement::Up, Movement::Down),
+            along(Movement::Forward, Movement::Back)};
+}
+
 NavigationDrag::NavigationDrag(const ToolContext& context, Navigation kind, const Vec2& start)
     : m_context(context), m_kind(kind), m_steering(context), m_last(start) {
     if (kind == Navigation::Pan) {
@@ -142,28 +148,23 @@ void NavigationDrag::move(const Pointer& pointer) {
 
 bool NavigationDrag::key(const Key& key) {
     m_fast = key.code == Qt::Key_Shift ? key.pressed : key.modifiers.testFlag(Qt::ShiftModifier);
-    if (!isFlying() || !flightOf(key.code)) {
+    if (!isFlying() || !key.movement) {
         return false;
     }
-    if (key.pressed) {
-        m_held.insert(key.code);
-    } else {
-        m_held.erase(key.code);
-    }
+    m_held.set(*key.movement, key.pressed);
     return true;
 }
 
 void NavigationDrag::tick(double seconds) {
-    Vec3 direction(0);
-    for (const int key : m_held) {
-        direction += flightOf(key).value_or(Vec3(0));
-    }
-    m_steering.fly(normalizeOr(direction, Vec3(0)) * seconds * m_context.settings.flySpeed * (m_fast ? 4.0 : 1.0));
+    m_steering.fly(normalizeOr(m_held.direction(), Vec3(0)) * seconds * m_context.settings.flySpeed *
+                   (m_fast ? 4.0 : 1.0));
 }
 
 QString NavigationDrag::hint() const {
     if (isFlying()) {
-        return QObject::tr("W A S D: fly   ·   Q E: down, up   ·   Shift: faster   ·   Wheel: speed, now %1 m/s")
+        const MovementLabels& keys = m_context.settings.movementLabels;
+        return QObject::tr("%1: fly   ·   %2: down, up   ·   Shift: faster   ·   Wheel: speed, now %3 m/s")
+            .arg(keys.horizontal, keys.vertical)
             .arg(m_context.settings.flySpeed, 0, 'f', 1);
     }
     return m_kind == Navigation::Orbit ? QObject::tr("Orbiting") : QObject::tr("Panning");

@@ -37,6 +37,18 @@ private:
     std::optional<Gesture> m_gesture;
 };
 
+/// The movement keys that are down.
+class HeldMovements {
+public:
+    void set(Movement movement, bool held);
+    [[nodiscard]] bool isEmpty() const { return m_movements.empty(); }
+    /// Right, up and forward, each from -1 to 1.
+    [[nodiscard]] Vec3 direction() const;
+
+private:
+    std::set<Movement> m_movements;
+};
+
 /// A drag that takes over the pointer to look around, and moves on by itself while keys are held.
 class Flight : public Drag {
 public:
@@ -61,7 +73,7 @@ public:
     [[nodiscard]] QString hint() const override;
 
     [[nodiscard]] bool isFlying() const override { return m_kind == Navigation::Fly; }
-    [[nodiscard]] bool isMoving() const override { return !m_held.empty(); }
+    [[nodiscard]] bool isMoving() const override { return !m_held.isEmpty(); }
     void tick(double seconds) override;
     void warp(const Vec2& position) override { m_last = position; }
 
@@ -70,7 +82,7 @@ private:
     Navigation m_kind;
     Steering m_steering;
     Vec2 m_last;
-    std::set<int> m_held;
+    HeldMovements m_held;
     bool m_fast = false;
 };
 

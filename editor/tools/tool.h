@@ -1,5 +1,6 @@
 #pragma once
 
+#include "editor/tools/movement.h"
 #include "editor/tools/pane.h"
 #include "engine/checks/reach.h"
 #include "engine/geometry/block.h"
@@ -63,6 +64,7 @@ struct ToolSettings {
     /// Degrees for one logical pixel.
     double turnSpeed = 0.3;
     bool invertLook = false;
+    MovementLabels movementLabels;
 
     BlockForm form = BlockForm::Box;
     /// What is drawn takes this surface, while the scene has it.
@@ -108,6 +110,8 @@ struct Key {
     QString text;
     Qt::KeyboardModifiers modifiers;
     bool pressed = true;
+    /// What it does while flying or walking, if anything.
+    std::optional<Movement> movement;
 };
 
 /// One interaction, from its start to finish(). Destroying it without that cancels it.

@@ -10,6 +10,25 @@ namespace {
 /// In metres a second.
 constexpr double walkingSpeed = 4;
 
+/// The arrow keys walk too, unless the designer has given them another movement.
+std::optional<Movement> walkingMovementOf(const Key& key) {
+    if (key.movement) {
+        return key.movement;
+    }
+    switch (key.code) {
+    case Qt::Key_Up:
+        return Movement::Forward;
+    case Qt::Key_Down:
+        return Movement::Back;
+    case Qt::Key_Left:
+        return Movement::Left;
+    case Qt::Key_Right:
+        return Movement::Right;
+    default:
+        return std::nullopt;
+    }
+}
+
 } // namespace
 
 WalkDrag::WalkDrag(const ToolContext& context, const Vec2& pointer, bool fromStart)
@@ -59,26 +78,26 @@ void WalkDrag::move(const Pointer& pointer) {
 }
 
 bool WalkDrag::key(const Key& key) {
-    if (key.pressed) {
-        m_held.insert(key.code);
-    } else {
-        m_held.erase(key.code);
+    if (key.code == Qt::Key_Shift) {
+        m_running = key.pressed;
+    } else if (key.code == Qt::Key_Space) {
+        m_jumping = key.pressed;
+    }
+    if (const std::optional<Movement> movement = walkingMovementOf(key)) {
+        m_held.set(*movement, key.pressed);
     }
     return true;
 }
 
 bool WalkDrag::isMoving() const {
-    return !m_held.empty() || !m_walker->isOnGround() || m_level != m_walker->feet().y;
+    return !m_held.isEmpty() || m_jumping || !m_walker->isOnGround() || m_level != m_walker->feet().y;
 }
 
 void WalkDrag::tick(double seconds) {
-    const auto held = [this](int a, int b) { return m_held.contains(a) || m_held.contains(b) ? 1.0 : 0.0; };
-    const Vec3 wish(held(Qt::Key_D, Qt::Key_Right) - held(Qt::Key_A, Qt::Key_Left), 0,
-                    held(Qt::Key_S, Qt::Key_Down) - held(Qt::Key_W, Qt::Key_Up));
+    const Vec3 wish(m_held.direction().x, 0, -m_held.direction().z);
     const Vec3 direction = rotationAbout({0, 1, 0}, m_context.pane.camera.yaw) * normalizeOr(wish, Vec3(0));
     const Scene& scene = m_context.scene();
-    m_walker->advance(scene, direction * walkingSpeed * (m_held.contains(Qt::Key_Shift) ? 2.0 : 1.0),
-                      m_held.contains(Qt::Key_Space), seconds);
+    m_walker->advance(scene, direction * walkingSpeed * (m_running ? 2.0 : 1.0), m_jumping, seconds);
     if (m_walker->feet().y < std::min(scene.root().worldBound().box().min.y, m_start.y) - 30) {
         m_walker.emplace(m_start);
         emit m_context.document.noted(QObject::tr("You fell out of the level."));
@@ -94,7 +113,8 @@ void WalkDrag::draw(Overlay& overlay) const {
 }
 
 QString WalkDrag::hint() const {
-    return QObject::tr("W A S D: walk   ·   Shift: run   ·   Space: jump   ·   Esc: stop");
+    return QObject::tr("%1: walk   ·   Shift: run   ·   Space: jump   ·   Esc: stop")
+        .arg(m_context.settings.movementLabels.horizontal);
 }
 
 } // namespace diorama

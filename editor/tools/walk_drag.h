@@ -33,7 +33,9 @@ private:
     /// Trails the feet, so that stairs do not jolt the view.
     double m_level = 0;
     Vec2 m_last;
-    std::set<int> m_held;
+    HeldMovements m_held;
+    bool m_running = false;
+    bool m_jumping = false;
 };
 
 } // namespace diorama

@@ -108,7 +108,7 @@ void MainWindow::addMenus() {
     QMenu* arrange = bar->addMenu(tr("A&rrange"));
     addArrangeActions(arrange, m_workbench);
     addBlockoutActions(bar->addMenu(tr("&Blockout")), m_workbench);
-    addPrefabActions(bar->addMenu(tr("Pref&ab")), m_workbench);
+    addPrefabActions(bar->addMenu(tr("&Prefab")), m_workbench);
     QMenu* tools = bar->addMenu(tr("&Tools"));
     addToolActions(tools, m_workbench, *m_panes);
     tools->addSeparator();
@@ -122,7 +122,7 @@ void MainWindow::addMenus() {
     m_workbench.actions.add(window, {"window.palette", tr("&Command Palette…"), "Ctrl+Shift+P", "search"},
                             [this] { new CommandPalette(m_workbench); });
     addPluginActions(plugins, m_workbench, *m_panes);
-    addHelpActions(bar->addMenu(tr("Hel&p")), m_workbench, m_session);
+    addHelpActions(bar->addMenu(tr("He&lp")), m_workbench, m_session);
     m_workbench.contextMenu = makeContextMenu(m_workbench, add, arrange);
     addToolBar(makeToolBar(m_workbench, add));
 }

@@ -1,11 +1,13 @@
 #include "editor/ui/actions/action_registry.h"
 
 #include "editor/ui/actions/keymaps.h"
+#include "editor/ui/actions/position_shortcuts.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/core/assert.h"
 
 #include <QMenu>
+#include <QMenuBar>
 #include <QRegularExpression>
 #include <QSettings>
 #include <QWidget>
@@ -14,7 +16,9 @@ namespace diorama {
 
 ActionRegistry::ActionRegistry(QWidget& window)
     : m_window(window), m_keymap(static_cast<Keymap>(std::clamp(QSettings().value("shortcuts/keymap").toInt(), 0, 2))),
-      m_own(QSettings().value("shortcuts/own").toMap()) {}
+      m_own(QSettings().value("shortcuts/own").toMap()) {
+    new PositionShortcuts(*this, window);
+}
 
 QAction* ActionRegistry::add(QMenu* menu, ActionSpec spec, std::function<void()> run) {
     auto* action = new QAction(themedIcon(spec.icon), spec.text, this);
@@ -65,6 +69,7 @@ void ActionRegistry::applyShortcuts(const Entry& entry) const {
 void ActionRegistry::setKeymap(Keymap keymap) {
     m_keymap = keymap;
     m_own.clear();
+    m_movementKeys.reset();
     QSettings settings;
     settings.setValue("shortcuts/keymap", static_cast<int>(keymap));
     settings.remove("shortcuts/own");
@@ -77,16 +82,28 @@ void ActionRegistry::setShortcuts(const QString& id, const Shortcuts& shortcuts)
     std::ranges::for_each(m_entries, [&](const Entry& entry) { applyShortcuts(entry); });
 }
 
-std::vector<const ActionRegistry::Entry*> ActionRegistry::conflictsOf(const Entry& entry) const {
-    std::vector<const Entry*> conflicts;
+QStringList ActionRegistry::conflictsOf(const Entry& entry, const KeyboardLayout& layout) const {
     const Shortcuts own = entry.action->shortcuts();
+    const auto isOwn = [&](const QKeySequence& keys) {
+        return std::ranges::any_of(own, [&](const QKeySequence& each) { return layout.isSamePress(each, keys); });
+    };
+
+    QStringList names;
     for (const Entry& other : m_entries) {
-        if (&other != &entry && std::ranges::any_of(other.action->shortcuts(),
-                                                    [&](const QKeySequence& keys) { return own.contains(keys); })) {
-            conflicts.push_back(&other);
+        if (&other != &entry && std::ranges::any_of(other.action->shortcuts(), isOwn)) {
+            names << plainText(other.spec.text);
         }
     }
-    return conflicts;
+
+    // Alt with its underlined letter opens a menu.
+    if (const auto* bar = m_window.findChild<QMenuBar*>({}, Qt::FindDirectChildrenOnly)) {
+        for (const QAction* menu : bar->actions()) {
+            if (isOwn(QKeySequence::mnemonic(menu->text()))) {
+                names << tr("The %1 menu").arg(plainText(menu->text()));
+            }
+        }
+    }
+    return names;
 }
 
 QString plainText(QString caption) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "editor/ui/actions/movement_keys.h"
+
 #include <QAction>
 #include <QKeySequence>
 #include <QMenu>
@@ -50,11 +52,13 @@ public:
     void refresh();
 
     [[nodiscard]] Keymap keymap() const { return m_keymap; }
-    /// Drops the designer's own shortcuts. Like those, it is remembered.
+    /// Drops the designer's own shortcuts and movement keys. Like those, it is remembered.
     void setKeymap(Keymap keymap);
     void setShortcuts(const QString& id, const Shortcuts& shortcuts);
-    /// The other actions that share a shortcut with this one.
-    [[nodiscard]] std::vector<const Entry*> conflictsOf(const Entry& entry) const;
+    /// The names of the other actions, and of the menus, that a press of this one's shortcuts also means.
+    [[nodiscard]] QStringList conflictsOf(const Entry& entry, const KeyboardLayout& layout = {}) const;
+
+    [[nodiscard]] MovementKeys& movementKeys() { return m_movementKeys; }
 
 signals:
     void aboutToRun();
@@ -66,6 +70,7 @@ private:
     QWidget& m_window;
     Keymap m_keymap;
     QVariantMap m_own;
+    MovementKeys m_movementKeys;
     std::vector<Entry> m_entries;
 };
 

@@ -11,7 +11,7 @@ namespace diorama {
 
 namespace {
 
-void showControls(QWidget* parent) {
+void showControls(QWidget* parent, const MovementLabels& keys) {
     FormDialog dialog(parent, QObject::tr("Pointer Controls"));
     for (const auto& [what, how] :
          {std::pair(QObject::tr("Select"), QObject::tr("Click, or drag a marquee. Click again for what lies behind.")),
@@ -22,7 +22,8 @@ void showControls(QWidget* parent) {
           {QObject::tr("Orbit"), QObject::tr("Middle button, or two fingers")},
           {QObject::tr("Pan"), QObject::tr("Shift with the middle button or two fingers")},
           {QObject::tr("Zoom"), QObject::tr("Wheel, pinch, or Ctrl with two fingers")},
-          {QObject::tr("Fly"), QObject::tr("Hold the right button, with W A S D and Q E")}}) {
+          {QObject::tr("Fly"),
+           QObject::tr("Hold the right button, with %1 and %2").arg(keys.horizontal, keys.vertical)}}) {
         dialog.addRow(what, plainLabel(how));
     }
     dialog.exec();
@@ -33,7 +34,8 @@ void showControls(QWidget* parent) {
 void addHelpActions(QMenu* menu, Workbench& workbench, FileSession& session) {
     ActionRegistry& actions = workbench.actions;
     actions.add(menu, {"help.manual", QObject::tr("&Manual"), "F1"}, [&] { showManual(&workbench.window); });
-    actions.add(menu, {"help.controls", QObject::tr("&Pointer Controls")}, [&] { showControls(&workbench.window); });
+    actions.add(menu, {"help.controls", QObject::tr("&Pointer Controls")},
+                [&] { showControls(&workbench.window, workbench.actions.movementKeys().labels()); });
     menu->addSeparator();
     actions.add(menu, {"help.sample", QObject::tr("Open the &Sample Level")},
                 [&] { session.open(samplesFolder() / "courtyard.diorama"); });

@@ -164,7 +164,8 @@ void addDisplayActions(QMenu* menu, const PaneActions& actions) {
     actions.addSwitch(menu, {"view.workLight", QObject::tr("Work Light"), "L"},
                       [](auto& pane) -> auto& { return pane.display.workLight; });
     actions.addSwitch(menu, {"view.fog", QObject::tr("Fog")}, [](auto& pane) -> auto& { return pane.display.fog; });
-    actions.addSwitch(menu, {"view.grid", QObject::tr("Grid"), "#"}, [](auto& pane) -> auto& { return pane.grid; });
+    actions.addSwitch(menu, {"view.grid", QObject::tr("Grid"), "Shift+8"},
+                      [](auto& pane) -> auto& { return pane.grid; });
     actions.addSwitch(menu, {"view.icons", QObject::tr("Icons and Markers")},
                       [](auto& pane) -> auto& { return pane.icons; });
     actions.addSwitch(menu, {"view.bounds", QObject::tr("Bounds")}, [](auto& pane) -> auto& { return pane.bounds; });

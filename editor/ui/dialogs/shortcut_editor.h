@@ -9,7 +9,7 @@
 
 namespace diorama {
 
-/// Lists every action with its keys, and marks those that share one. Changes take effect at once.
+/// Lists every action and movement with its keys, and marks those that share one. Changes take effect at once.
 class ShortcutEditor final : public QDialog {
     Q_OBJECT
 
@@ -18,7 +18,11 @@ public:
 
 private:
     void refresh();
-    void assign(const Shortcuts& shortcuts);
+    void assign(const QKeyEvent& press);
+    void unassign();
+    /// It is unset if the chosen row is an action's.
+    [[nodiscard]] std::optional<Movement> chosenMovement() const;
+    [[nodiscard]] QString chosenId() const;
 
     ActionRegistry& m_registry;
     QLineEdit* m_filter;

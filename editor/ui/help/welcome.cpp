@@ -99,7 +99,7 @@ private:
         return column;
     }
 
-    static QLayout* controls(const Workbench& workbench) {
+    static QLayout* controls(Workbench& workbench) {
         auto* form = new QFormLayout;
         form->setVerticalSpacing(7);
         form->setHorizontalSpacing(14);
@@ -109,7 +109,8 @@ private:
         };
         for (const auto& [what, how] :
              {std::pair(QObject::tr("Look around"), QObject::tr("Middle button, or Alt+drag")),
-              {QObject::tr("Fly"), QObject::tr("Right button, with W A S D")},
+              {QObject::tr("Fly"),
+               QObject::tr("Right button, with %1").arg(workbench.actions.movementKeys().labels().horizontal)},
               {QObject::tr("Draw a room"), QObject::tr("%1, then drag").arg(keyOf("tool.room"))},
               {QObject::tr("Move"), QObject::tr("%1, click, and drag an arrow").arg(keyOf("tool.move"))},
               {QObject::tr("Find anything"), keyOf("window.palette")}}) {

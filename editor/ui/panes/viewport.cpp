@@ -164,7 +164,12 @@ void Viewport::handleKey(QKeyEvent* event, bool pressed) {
         return;
     }
     const Tool tool = tools().settings.tool;
-    const bool taken = controller().key({event->key(), event->text(), event->modifiers(), pressed});
+    const bool taken =
+        controller().key({.code = keyByPosition(*event).value_or(static_cast<Qt::Key>(event->key())),
+                          .text = event->text(),
+                          .modifiers = event->modifiers(),
+                          .pressed = pressed,
+                          .movement = workbench().actions.movementKeys().movementAt(positionOf(*event))});
     if (tool != tools().settings.tool) {
         emit workbench().toolsChanged();
     }

@@ -148,7 +148,7 @@ TEST_F(InAPane, TheRightButtonFliesWithKeys) {
     pane.show(ViewDirection::Perspective);
     const FreeCamera before = pane.camera;
     controller.press({{400, 300}}, Qt::RightButton);
-    press(Qt::Key_W);
+    controller.key({.code = Qt::Key_W, .movement = Movement::Forward});
     controller.flight()->tick(0.5);
     EXPECT_FALSE(controller.release({{400, 300}}, Qt::RightButton)) << "no context menu follows a flight";
     EXPECT_THAT(pane.camera.eye(), isNear(before.eye() + before.forward() * settings.flySpeed * 0.5));
