@@ -6,6 +6,7 @@ include(CTest)
 include(cmake/toolchain.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/layer.cmake)
+include(cmake/wayland.cmake)
 
 add_subdirectory(engine)
 add_subdirectory(plugins)

@@ -1,4 +1,7 @@
-diorama_layer(ui PUBLIC diorama_plugins diorama_gl Qt6::Widgets Qt6::OpenGLWidgets Qt6::Svg PRIVATE Qt6::GuiPrivate)
+diorama_wayland_protocols(diorama_wayland pointer-constraints relative-pointer)
+
+diorama_layer(ui PUBLIC diorama_plugins diorama_gl Qt6::Widgets Qt6::OpenGLWidgets Qt6::Svg
+    PRIVATE diorama_wayland Qt6::GuiPrivate)
 diorama_precompile(diorama_ui <QtWidgets>)
 
 file(GLOB resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg ${PROJECT_SOURCE_DIR}/resources/themes/*)

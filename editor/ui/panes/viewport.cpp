@@ -62,9 +62,27 @@ void Viewport::inputHandled() {
         m_flightClock.start();
         m_flightTimer.start();
     }
+    if (const bool wasFlying = std::exchange(m_flying, flight != nullptr); flight && !wasFlying) {
+        beginFlight();
+    } else if (!flight) {
+        m_pointerLock.reset();
+    }
     setCursor(flight ? Qt::BlankCursor : Qt::ArrowCursor);
     emit workbench().hintChanged(controller().hint());
     sync();
+}
+
+void Viewport::beginFlight() {
+    tools().settings.movementLabels = workbench().actions.movementKeys().labels();
+    m_pointerLock = PointerLock::create(*this, [this](const QPointF& distance) { lookBy(distance); });
+}
+
+void Viewport::lookBy(const QPointF& distance) {
+    if (Flight* flight = controller().flight()) {
+        flight->warp(Vec2(0));
+        flight->move({toDevice(distance)});
+    }
+    inputHandled();
 }
 
 void Viewport::fly() {
@@ -101,6 +119,10 @@ void Viewport::mousePressEvent(QMouseEvent* event) {
 }
 
 void Viewport::mouseMoveEvent(QMouseEvent* event) {
+    if (Flight* flight = controller().flight(); flight && m_pointerLock) {
+        // The lock has reported this movement already.
+        flight->warp(toDevice(event->position()));
+    }
     if (Flight* flight = controller().flight(); flight && m_warping) {
         m_warping = !rect()
                          .adjusted(width() / 8, height() / 8, -width() / 8, -height() / 8)
@@ -124,7 +146,7 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void Viewport::keepPointerInside(const QPointF& position) {
-    // Wayland does not let a program move the pointer.
+    // Wayland does not let a program move the pointer. A PointerLock holds it there instead.
     if (!m_warping && !rect().adjusted(8, 8, -8, -8).contains(position.toPoint()) &&
         QGuiApplication::platformName() == "xcb") {
         m_warping = true;
@@ -133,7 +155,7 @@ void Viewport::keepPointerInside(const QPointF& position) {
 }
 
 void Viewport::mouseReleaseEvent(QMouseEvent* event) {
-    if (Flight* flight = controller().flight(); flight && std::exchange(m_warping, false)) {
+    if (Flight* flight = controller().flight(); flight && (std::exchange(m_warping, false) || m_pointerLock)) {
         flight->warp(toDevice(event->position()));
     }
     const bool wantsMenu = controller().release(pointerOf(*event), event->button());

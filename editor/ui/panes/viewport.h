@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/ui/panes/pane_canvas.h"
+#include "editor/ui/panes/pointer_lock.h"
 
 #include <QDragEnterEvent>
 #include <QDropEvent>
@@ -55,6 +56,9 @@ private:
         return {toDevice(event.position()), event.modifiers()};
     }
     void handleKey(QKeyEvent* event, bool pressed);
+    void beginFlight();
+    /// Turns the view as the mouse moves by `distance`, in logical pixels, while the pointer is locked.
+    void lookBy(const QPointF& distance);
     void fly();
     /// Looking around never runs into the edge of the screen.
     void keepPointerInside(const QPointF& position);
@@ -63,6 +67,9 @@ private:
     QElapsedTimer m_flightClock;
     /// Events from before the pointer was put back in the middle may still be on their way.
     bool m_warping = false;
+    bool m_flying = false;
+    /// It is set during a flight under Wayland.
+    std::unique_ptr<PointerLock> m_pointerLock;
 };
 
 } // namespace diorama

@@ -1,0 +1,21 @@
+# diorama_wayland_protocols(TARGET NAMES...)
+# Makes a static library of the client code of some unstable Wayland protocols. Each has the header generated/NAME.h.
+function(diorama_wayland_protocols target)
+    set(root ${CMAKE_CURRENT_BINARY_DIR}/wayland)
+    file(MAKE_DIRECTORY ${root}/generated)
+    add_library(${target} STATIC)
+    target_include_directories(${target} SYSTEM PUBLIC ${root})
+    target_link_libraries(${target} PUBLIC PkgConfig::wayland)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+
+    # They are written as CMake runs, so that clang-tidy finds them in a folder that was never built.
+    foreach(name ${ARGN})
+        set(protocol ${WAYLAND_PROTOCOLS_DIR}/unstable/${name}/${name}-unstable-v1.xml)
+        set(output ${root}/generated/${name})
+        if(${protocol} IS_NEWER_THAN ${output}.c)
+            execute_process(COMMAND ${WAYLAND_SCANNER} client-header ${protocol} ${output}.h COMMAND_ERROR_IS_FATAL ANY)
+            execute_process(COMMAND ${WAYLAND_SCANNER} private-code ${protocol} ${output}.c COMMAND_ERROR_IS_FATAL ANY)
+        endif()
+        target_sources(${target} PRIVATE ${output}.c)
+    endforeach()
+endfunction()
