@@ -6,12 +6,30 @@
 
 #include <QAction>
 #include <QMainWindow>
+#include <QPainter>
 #include <QToolBar>
 #include <QToolButton>
 
 namespace diorama {
 
 namespace {
+
+/// A line of whole device pixels. Qt's own separators differ in width at a fractional scale.
+class SeparatorLine final : public QWidget {
+public:
+    SeparatorLine() {
+        setObjectName("separator");
+        setFixedSize(11, 18);
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        const double scale = devicePixelRatioF();
+        QPainter painter(this);
+        painter.fillRect(QRectF(rect().center().x(), 0, std::max(1.0, std::floor(scale)) / scale, height()),
+                         palette().mid());
+    }
+};
 
 /// A button that opens a menu of choices, and reads as the chosen one.
 QToolButton* choiceButton(QMenu* menu, const QString& pattern, const QString& tooltip) {
@@ -50,7 +68,7 @@ QToolBar* makeToolBar(Workbench& workbench, QMenu* addMenu) {
         for (const char* id : ids) {
             bar->addAction(workbench.actions[id]);
         }
-        bar->addSeparator();
+        bar->addWidget(new SeparatorLine);
     };
     addGroup({"file.open", "file.save", "file.import", "file.exportImage"});
     addGroup({"edit.undo", "edit.redo"});
@@ -58,7 +76,7 @@ QToolBar* makeToolBar(Workbench& workbench, QMenu* addMenu) {
     add->setIcon(themedIcon("add"));
     add->setText(QObject::tr("Add"));
     bar->addWidget(add);
-    bar->addSeparator();
+    bar->addWidget(new SeparatorLine);
     addGroup({"tool.select", "tool.move", "tool.rotate", "tool.scale", "tool.measure"});
 
     const QMainWindow& window = workbench.window;
@@ -68,7 +86,7 @@ QToolBar* makeToolBar(Workbench& workbench, QMenu* addMenu) {
     bar->addAction(workbench.actions["tool.localSpace"]);
     bar->addWidget(choiceButton(window.findChild<QMenu*>("pivotMenu"), QObject::tr("Pivot: %1"),
                                 QObject::tr("What turning and scaling happen about")));
-    bar->addSeparator();
+    bar->addWidget(new SeparatorLine);
     bar->addAction(workbench.actions["snap.on"]);
     bar->addWidget(choiceButton(window.findChild<QMenu*>("snapMenu"), "%1", QObject::tr("What moving snaps to")));
     ToolSettings& tools = workbench.preferences.tools;

@@ -61,18 +61,17 @@ TEST_F(Desktops, ToolbarSeparatorsAreThinLinesAtAnyScale) {
     const double scale = picture.devicePixelRatio();
     const QColor background = QApplication::palette().color(QPalette::Window);
 
-    for (QAction* action : bar->actions()) {
-        if (!action->isSeparator()) {
-            continue;
-        }
-        const QRect place = bar->actionGeometry(action);
+    const QWidgetList separators = named("separator", "toolbar");
+    ASSERT_FALSE(separators.isEmpty());
+    for (const QWidget* separator : separators) {
+        const QRect place = separator->geometry();
         int lineWidth = 0;
         for (int x = qRound(place.left() * scale); x < qRound((place.right() + 1) * scale); ++x) {
             if (picture.pixelColor(x, picture.height() / 2) != background) {
                 ++lineWidth;
             }
         }
-        EXPECT_THAT(lineWidth, testing::AllOf(testing::Ge(1), testing::Le(std::ceil(scale))));
+        EXPECT_EQ(lineWidth, std::floor(scale));
     }
 }
 
