@@ -45,6 +45,17 @@ TEST_F(Desktops, FingersUnderX11OrbitThoughTheyHaveNoPhase) {
     EXPECT_NEAR(camera().pitch, before.pitch - 3, 1e-9);
 }
 
+TEST_F(Desktops, ARepeatedDigitCountsOnceInATypedAmount) {
+    select({"b"});
+    for (const Qt::Key key : {Qt::Key_G, Qt::Key_X, Qt::Key_3}) {
+        press(key);
+    }
+    QKeyEvent repeat(QEvent::KeyPress, Qt::Key_3, Qt::NoModifier, "3", true);
+    QApplication::sendEvent(&pane(0), &repeat);
+    press(Qt::Key_Return);
+    EXPECT_EQ(object("b").local.translation, Vec3(9, 1, 0));
+}
+
 TEST_F(Desktops, TheApplicationIdNamesTheDesktopFile) {
     const std::string name = QGuiApplication::desktopFileName().toStdString() + ".desktop";
     EXPECT_TRUE(std::filesystem::exists(sourcePath("installer") / name)) << name;

@@ -185,6 +185,14 @@ void Viewport::handleKey(QKeyEvent* event, bool pressed) {
     if (!pressed && event->isAutoRepeat()) {
         return;
     }
+
+    // Under Wayland, Qt repeats even a tapped key if the editor is too busy to see its release, which would make 3
+    // into 33.
+    if (event->isAutoRepeat() && controller().isDragging() && !controller().flight() &&
+        event->key() != Qt::Key_Backspace) {
+        return;
+    }
+
     const Tool tool = tools().settings.tool;
     const bool taken =
         controller().key({.code = keyByPosition(*event).value_or(static_cast<Qt::Key>(event->key())),
