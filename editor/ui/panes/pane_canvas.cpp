@@ -149,7 +149,9 @@ void PaneCanvas::releaseRenderer() {
 }
 
 void PaneCanvas::resizeGL(int /*width*/, int /*height*/) {
+    // Under Wayland, Qt 6.4 tells of a change of scale only here.
     measure();
+    buildOverlay();
 }
 
 Frame PaneCanvas::buildFrame(bool draft) {
