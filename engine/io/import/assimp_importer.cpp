@@ -68,7 +68,12 @@ bool hasFaces(const aiMesh& mesh, unsigned corners) {
 Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNormals, std::uint32_t firstBone) {
     constexpr double creaseDegrees = 40;
     MeshArrays piece;
-    piece.uvs.resize(std::min<std::size_t>(source.GetNumUVChannels(), maxUvSets));
+
+    // Assimp 5.4 keeps a file's own numbers for its sets of coordinates, so there may be gaps between them.
+    std::vector<const aiVector3D*> uvSets;
+    std::ranges::copy_if(source.mTextureCoords, std::back_inserter(uvSets), std::identity());
+    piece.uvs.resize(std::min<std::size_t>(uvSets.size(), maxUvSets));
+
     for (unsigned v = 0; source.mVertices && v < source.mNumVertices; ++v) {
         piece.positions.emplace_back(toVec3(source.mVertices[v]));
         if (source.mNormals && trustNormals) {
@@ -78,7 +83,7 @@ Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNor
             piece.colors.push_back(finiteOrZero(glm::make_vec4(&colors[v].r)));
         }
         for (std::size_t set = 0; set < piece.uvs.size(); ++set) {
-            const aiVector3D& uv = source.mTextureCoords[set][v];
+            const aiVector3D& uv = uvSets[set][v];
             piece.uvs[set].push_back(finiteOrZero(glm::vec2(uv.x, 1 - uv.y)));
         }
     }
