@@ -163,7 +163,15 @@ Mat4 axisCorrection(const aiScene& scene) {
         }
         rows[row++][axis] = sign < 0 ? -1 : 1;
     }
-    return determinant(rows) == 0 ? Mat4(1) : Mat4(transpose(rows));
+    if (determinant(rows) == 0) {
+        return Mat4(1);
+    }
+
+    // Assimp 5.4 puts a turn of its own on the root, and 5.2 does not. Undoing it makes the two agree.
+    const Mat3 rootRows(glm::make_mat4(&scene.mRootNode->mTransformation.a1));
+    const auto nearestAxis = [](const Vec3& direction) { return glm::round(normalizeOr(direction, Vec3(0))); };
+    const Mat3 undo(nearestAxis(rootRows[0]), nearestAxis(rootRows[1]), nearestAxis(rootRows[2]));
+    return Mat4(transpose(rows) * undo);
 }
 
 class AssimpImporter {
