@@ -6,6 +6,7 @@
 #include "engine/io/import/assimp_materials.h"
 #include "engine/io/import/assimp_process.h"
 #include "engine/io/import/gltf_importer.h"
+#include "engine/io/import/polygon_triangles.h"
 #include "engine/io/scene_file.h"
 #include "engine/math/rotation.h"
 
@@ -58,11 +59,28 @@ std::span<const aiFace> facesOf(const aiMesh& mesh) {
     return {mesh.mFaces, mesh.mFaces ? mesh.mNumFaces : 0};
 }
 
+/// Polygons count as triangles, which they become.
+unsigned cornersOf(const aiFace& face) {
+    return std::min(face.mNumIndices, 3U);
+}
+
 /// A mesh without faces is a point cloud.
 bool hasFaces(const aiMesh& mesh, unsigned corners) {
     return mesh.mNumVertices > 0 &&
-           (facesOf(mesh).empty() ? corners == 1
-                                  : std::ranges::count(facesOf(mesh), corners, &aiFace::mNumIndices) > 0);
+           (facesOf(mesh).empty() ? corners == 1 : std::ranges::count(facesOf(mesh), corners, cornersOf) > 0);
+}
+
+/// Assimp could cut polygons into triangles itself, but version 5.4 leaves gaps in those that have holes.
+void addFace(MeshArrays& piece, const aiFace& face) {
+    const std::span<const std::uint32_t> corners(face.mIndices, face.mNumIndices);
+    if (corners.size() <= 3) {
+        piece.indices.insert(piece.indices.end(), corners.begin(), corners.end());
+    } else if (const std::uint32_t maxIndex = std::ranges::max(corners); maxIndex >= piece.positions.size()) {
+        // The bad index is kept, so that validation reports it.
+        piece.indices.insert(piece.indices.end(), 3, maxIndex);
+    } else {
+        std::ranges::copy(trianglesOfPolygon(piece.positions, corners), std::back_inserter(piece.indices));
+    }
 }
 
 Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNormals, std::uint32_t firstBone) {
@@ -90,8 +108,8 @@ Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNor
     addBoneWeights(piece, source, firstBone);
     addMorphTargets(piece, source);
     for (const aiFace& face : facesOf(source)) {
-        if (face.mNumIndices == corners) {
-            piece.indices.insert(piece.indices.end(), face.mIndices, face.mIndices + corners);
+        if (cornersOf(face) == corners) {
+            addFace(piece, face);
         }
     }
     piece.parts = {
@@ -344,12 +362,6 @@ Result<Scene> importInHelper(const Path& model, const Path& progress, Warnings& 
 
     // Assimp's own validation refuses point clouds and empty solids, so what it returns is checked here instead.
     const aiScene* source = importer.ReadFile(model, aiProcess_GlobalScale);
-    const auto hasPolygons = [](const aiMesh* mesh) {
-        return mesh && std::ranges::any_of(facesOf(*mesh), [](const aiFace& face) { return face.mNumIndices > 3; });
-    };
-    if (source && std::any_of(source->mMeshes, source->mMeshes + source->mNumMeshes, hasPolygons)) {
-        source = importer.ApplyPostProcessing(aiProcess_Triangulate);
-    }
     DIORAMA_TRY(files->status());
     if (std::string_view(importer.GetErrorString()).find("bad_alloc") != std::string_view::npos) {
         return fail("it claims to hold far more than a file of its size can, so it is probably damaged");

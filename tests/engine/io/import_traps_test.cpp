@@ -80,6 +80,43 @@ TEST_F(ImportTraps, PointCloudsAndEmptySolidsLoad) {
               1U);
 }
 
+TEST_F(ImportTraps, APolygonWithAHoleIsCoveredExactly) {
+    const std::string outline = "v 0 0 0\nv 4 0 0\nv 4 4 0\nv 0 4 0\n";
+    const std::string hole = "v 1 1 0\nv 1 3 0\nv 3 3 0\nv 3 1 0\n";
+    const MeshData& mesh = *open("frame.obj", outline + hole + "f 1 2 3 4 1 5 6 7 8 5\n").data();
+
+    double area = 0;
+    for (std::uint32_t i = 0; i < mesh.triangleCount(); ++i) {
+        const glm::uvec3 corners = mesh.corners(mesh.parts.front(), i);
+        const glm::vec3 first = mesh.positions[corners.x];
+        area += length(cross(mesh.positions[corners.y] - first, mesh.positions[corners.z] - first)) / 2;
+    }
+    EXPECT_EQ(area, 4 * 4 - 2 * 2);
+}
+
+TEST_F(ImportTraps, ColladaCoordinatesNeedNotStartAtSetZero) {
+    const Geometry& geometry = open("a.dae", R"(<?xml version="1.0"?>
+<COLLADA version="1.4.1">
+<library_geometries><geometry id="g"><mesh>
+  <source id="p"><float_array id="a" count="9">0 0 0 2 0 0 0 1 0</float_array>
+    <technique_common><accessor source="#a" count="3" stride="3">
+      <param name="X" type="float"/><param name="Y" type="float"/><param name="Z" type="float"/>
+    </accessor></technique_common></source>
+  <source id="uv"><float_array id="b" count="2">0.5 0.25</float_array>
+    <technique_common><accessor source="#b" count="1" stride="2">
+      <param name="S" type="float"/><param name="T" type="float"/>
+    </accessor></technique_common></source>
+  <vertices id="v"><input semantic="POSITION" source="#p"/></vertices>
+  <triangles count="1">
+    <input semantic="VERTEX" source="#v" offset="0"/><input semantic="TEXCOORD" source="#uv" offset="1" set="1"/>
+    <p>0 0 1 0 2 0</p></triangles>
+</mesh></geometry></library_geometries>
+<library_visual_scenes><visual_scene id="s"><node><instance_geometry url="#g"/></node></visual_scene></library_visual_scenes>
+<scene><instance_visual_scene url="#s"/></scene>
+</COLLADA>)");
+    EXPECT_EQ(geometry.data()->uvs.at(0).front(), glm::vec2(0.5, 0.75));
+}
+
 TEST_F(ImportTraps, GarbledTexturePathsAreFoundOrListed) {
     std::filesystem::create_directory(folder / "Textures");
     const Path image = folder.writeImage("Textures/Old Wood.png", {0xff804000});
