@@ -23,6 +23,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp editor/*.cpp app/*.cpp 
 add_executable(diorama_tests ${sources} released/saved_work_test.cpp)
 target_link_libraries(diorama_tests PRIVATE diorama_test_support diorama_fuzzed_parsers GTest::gtest_main)
 target_precompile_headers(diorama_tests REUSE_FROM diorama_test_support)
+# A program is compiled with -fPIE, but GCC takes a library's precompiled header only with the library's -fPIC.
+target_compile_options(diorama_tests PRIVATE -fPIC)
 add_dependencies(diorama_tests diorama diorama_busy_editor)
 add_test(NAME headless COMMAND diorama_tests)
 set_tests_properties(headless PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
