@@ -54,6 +54,16 @@ Result<List> mergedKeyframes(Versions<const Record&> controllers) {
         return fail("one side moved or removed a key that the other changed");
     }
 
+    // A moved key looks like one removed and one added, and the other side's keys were placed by its old time.
+    const auto retimes = [&](const List& side) {
+        const auto matches = matchItems(*lists.base, side, byTime);
+        const auto added = static_cast<std::size_t>(std::ranges::count(matches, std::optional<std::size_t>()));
+        return added > 0 && side.size() - added < lists.base->size();
+    };
+    if (retimes(*lists.ours) || retimes(*lists.theirs)) {
+        return fail("one side moved keys in time, and the other changed keys too");
+    }
+
     List merged;
     for (const auto& [base, ours, theirs] : *aligned) {
         const bool weChanged = ours && (!base || *ours != *base);

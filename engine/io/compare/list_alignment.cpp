@@ -4,12 +4,20 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
 
 namespace diorama {
 
 namespace {
 
 using ItemMatches = std::vector<std::optional<std::size_t>>;
+
+bool shareAMember(const Record& a, const Record& b) {
+    return std::ranges::any_of(a, [&](const auto& member) {
+        const Value* other = findMember(b, member.first);
+        return other && sameValue(member.second, *other);
+    });
+}
 
 /// Pairs the items of two lists in passes, each of which sees only what the earlier ones left.
 class ItemMatcher {
@@ -148,9 +156,6 @@ private:
     }
 
     [[nodiscard]] Result<> checkRemovals() const {
-        const bool oneSideAdded = std::ranges::any_of(
-            m_items, [](const AlignedItem& item) { return !item.base && !(item.ours && item.theirs); });
-
         for (std::size_t number = 0; number < m_baseCount; ++number) {
             const auto& [base, ours, theirs] = m_items[number];
             if (!ours && theirs && !sameValue(*base, *theirs)) {
@@ -160,11 +165,27 @@ private:
                 return fail("theirs removed or replaced item {}, and ours changed it", number + 1);
             }
             // An item that was changed past recognition looks like a removal and an addition.
-            if (!ours && !theirs && oneSideAdded && !m_rule.isSet) {
+            if (!ours && !theirs && !m_rule.isSet && mayHaveBeenReplaced(*base)) {
                 return fail("both changed item {}", number + 1);
             }
         }
         return {};
+    }
+
+    /// Whether an item that both sides lack may live on in what one of them added.
+    [[nodiscard]] bool mayHaveBeenReplaced(const Value& removed) const {
+        bool weAdded = false;
+        bool theyAdded = false;
+        for (const auto& [base, ours, theirs] : std::span(m_items).subspan(m_baseCount)) {
+            if (ours && theirs) {
+                continue;
+            }
+            if (shareAMember(removed.as<Record>(), (ours ? ours : theirs)->as<Record>())) {
+                return true;
+            }
+            (ours ? weAdded : theyAdded) = true;
+        }
+        return weAdded && theyAdded;
     }
 
     [[nodiscard]] Result<> checkOrder() const {

@@ -6,6 +6,8 @@
 #include "engine/scene/controller.h"
 #include "engine/scene/texture_layer.h"
 
+#include <charconv>
+
 namespace diorama {
 
 namespace {
@@ -66,6 +68,25 @@ std::optional<ListRule> ruleForList(const Property& list) {
         return ListRule{.ordered = item.kind == Kind::Resource, .isSet = true};
     }
     return std::nullopt;
+}
+
+std::optional<std::string> renumberedStep(const Type& type, std::string_view key, std::string_view step,
+                                          const Record& version, const Record& merged) {
+    // A brush's surfaces are numbered as its faces are.
+    const Property* list = type.find(key == "surfaces" ? "faces" : key);
+    const std::optional<ListRule> rule = list ? ruleForList(*list) : std::nullopt;
+    if (!rule) {
+        return std::string(step);
+    }
+
+    const auto matches =
+        matchItems(memberOf(merged, list->key).as<List>(), memberOf(version, list->key).as<List>(), *rule);
+    std::size_t index = matches.size();
+    std::from_chars(step.begin(), step.end(), index);
+    if (index >= matches.size()) {
+        return std::string(step);
+    }
+    return matches[index] ? std::optional(std::to_string(*matches[index])) : std::nullopt;
 }
 
 ListRule ruleForData() {

@@ -13,6 +13,12 @@ namespace diorama {
 ///     ids              themselves
 std::optional<ListRule> ruleForList(const Property& list);
 
+/// The step of a property path that follows `key`, for the merged values. If it is the number of an item in one
+/// version's list, it becomes the number of that item in the merged list, or nothing if that lacks it. Any other step
+/// stays.
+std::optional<std::string> renumberedStep(const Type& type, std::string_view key, std::string_view step,
+                                          const Record& version, const Record& merged);
+
 /// The rule for a list in a designer's own data. A record is known by its "id" or "name", or else by all its texts.
 ListRule ruleForData();
 

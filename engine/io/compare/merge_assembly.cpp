@@ -1,3 +1,4 @@
+#include "engine/io/compare/list_rules.h"
 #include "engine/io/compare/merge_draft.h"
 #include "engine/scene/prefab.h"
 #include "engine/scene/property_path.h"
@@ -54,13 +55,14 @@ std::vector<Id> orderOfAddition(const MergeDraft& draft) {
     return ids;
 }
 
+bool isSwitch(const Object* object) {
+    return object && object->typeName() == "switch";
+}
+
 /// The child that a switch node shows, or none.
 Id shownChild(const Scene& scene, Id id) {
     const auto* node = scene.find<Node>(id);
-    if (!node || node->typeName() != "switch") {
-        return {};
-    }
-    const double number = valueAt(*node, "active").as<double>();
+    const double number = isSwitch(node) ? valueAt(*node, "active").as<double>() : 0;
     if (number < 1 || number > static_cast<double>(node->children().size())) {
         return {};
     }
@@ -70,10 +72,11 @@ Id shownChild(const Scene& scene, Id id) {
 /// A switch node names its child by number, and the merge may have given that child another.
 Result<> followShownChild(MergeDraft& draft, Scene& scene, const Node& node) {
     const auto shown = draft.scenes.map([&](const Scene& version) { return shownChild(version, node.id); });
-    if (!shown.ours || !shown.theirs) {
-        return {};
-    }
-    const auto numberOf = [&](Id child) {
+    const auto mergedNumber = [&](const Scene& side) {
+        const Id child = shownChild(side, node.id);
+        if (!child) {
+            return valueAt(*side.find(node.id), "active");
+        }
         const auto found = std::ranges::find(node.children(), child, &Spatial::id);
         return found == node.children().end() ? Value() : Value(static_cast<int>(found - node.children().begin()) + 1);
     };
@@ -82,13 +85,16 @@ Result<> followShownChild(MergeDraft& draft, Scene& scene, const Node& node) {
         return conflict.object == node.id && conflict.path == std::vector<std::string>{"active"};
     });
     if (shown.ours != shown.base && shown.theirs != shown.base && shown.ours != shown.theirs) {
-        draft.addConflict(MergeConflict::Differs, node, {"active"}, numberOf(shown.theirs),
+        draft.addConflict(MergeConflict::Differs, node, {"active"}, mergedNumber(draft.scenes.theirs),
                           fmt::format("ours shows {} and theirs shows {}; ours is kept",
                                       valueInWords(shown.ours, draft.scenes.ours),
                                       valueInWords(shown.theirs, draft.scenes.theirs)));
     }
+    if (!shown.ours && !shown.theirs) {
+        return {};
+    }
 
-    const Value number = numberOf(shown.ours != shown.base ? shown.ours : shown.theirs);
+    const Value number = mergedNumber(shown.ours != shown.base ? draft.scenes.ours : draft.scenes.theirs);
     if (number.isNull()) {
         draft.addConflict(MergeConflict::Content, node, {"active"}, {},
                           "one side shows a child that the other took away");
@@ -96,6 +102,64 @@ Result<> followShownChild(MergeDraft& draft, Scene& scene, const Node& node) {
     }
     DIORAMA_TRY(scene.set(node.id, "active", number));
     return {};
+}
+
+/// Keys between which a switch's number runs cannot be renumbered: it would pass through other children on the way.
+void checkKeyedChildren(MergeDraft& draft, const Node& node) {
+    const auto keysOnActive = [&](const Scene& version) {
+        const Object* same = version.find(node.id);
+        List tracks = same ? valueAt(*same, "controllers").as<List>() : List();
+        std::erase_if(tracks, [](const Value& track) { return memberOf(track.as<Record>(), "property") != "active"; });
+        return tracks;
+    };
+
+    for (const Scene* side : {&draft.scenes.ours, &draft.scenes.theirs}) {
+        const auto& children = side->find<Node>(node.id)->children();
+        const bool keepsNumbers = children.size() <= node.children().size() &&
+                                  std::equal(children.begin(), children.end(), node.children().begin(),
+                                             [](const Spatial* a, const Spatial* b) { return a->id == b->id; });
+        if (!keepsNumbers && keysOnActive(*side) != keysOnActive(draft.scenes.base)) {
+            draft.addConflict(MergeConflict::Content, node, {"controllers"}, {},
+                              "one side keyed which child shows, and the other changed the children; check the keys");
+            return;
+        }
+    }
+}
+
+void checkOpenPrefabs(MergeDraft& draft, const Scene& scene) {
+    const auto openIn = [](const Scene& version) { return std::ranges::count(version.prefabs(), true, &Prefab::open); };
+    if (openIn(scene) <= std::max<std::ptrdiff_t>({1, openIn(draft.scenes.ours), openIn(draft.scenes.theirs)})) {
+        return;
+    }
+    for (const Id id : draft.order) {
+        const auto* ours = draft.scenes.ours.find<Prefab>(id);
+        if (const auto* prefab = scene.find<Prefab>(id); prefab && prefab->open && !(ours && ours->open)) {
+            draft.addConflict(MergeConflict::Content, *prefab, {"open"}, {},
+                              "each side is editing a prefab in place; finish one, and then the other");
+        }
+    }
+}
+
+/// The conflicts that earlier merges left open. One that is about an item of a list follows that item, or goes with it.
+std::vector<MergeConflict> earlierConflicts(const MergeDraft& draft, const Scene& scene) {
+    const std::vector<MergeConflict> ours = conflictsOf(draft.scenes.ours);
+
+    std::vector<MergeConflict> kept;
+    for (MergeConflict& conflict : conflictsOf(scene)) {
+        const bool isOurs = std::ranges::count(ours, conflict.message, &MergeConflict::message) > 0;
+        const Snapshot before(isOurs ? draft.scenes.ours : draft.scenes.theirs, conflict.object);
+        const Snapshot after(scene, conflict.object);
+        if (conflict.path.size() > 1 && before.object && after.object) {
+            const std::optional<std::string> step =
+                renumberedStep(after.object->type(), conflict.path[0], conflict.path[1], before.values, after.values);
+            if (!step) {
+                continue;
+            }
+            conflict.path[1] = *step;
+        }
+        kept.push_back(std::move(conflict));
+    }
+    return kept;
 }
 
 } // namespace
@@ -118,12 +182,15 @@ Result<Scene> assembleDraft(MergeDraft& draft) {
     scene.update();
 
     for (const Id id : draft.order) {
-        if (const auto* node = scene.hasChoosers() ? scene.find<Node>(id) : nullptr) {
-            DIORAMA_TRY(followShownChild(draft, scene, *node));
+        if (scene.hasChoosers() && isSwitch(scene.find(id)) && isSwitch(draft.scenes.ours.find(id)) &&
+            isSwitch(draft.scenes.theirs.find(id))) {
+            DIORAMA_TRY(followShownChild(draft, scene, *scene.find<Node>(id)));
+            checkKeyedChildren(draft, *scene.find<Node>(id));
         }
     }
+    checkOpenPrefabs(draft, scene);
 
-    std::vector<MergeConflict> open = conflictsOf(scene);
+    std::vector<MergeConflict> open = earlierConflicts(draft, scene);
     open.insert(open.end(), draft.conflicts.begin(), draft.conflicts.end());
     DIORAMA_TRY(scene.set({}, "conflicts", conflictsValue(open)));
     scene.update();

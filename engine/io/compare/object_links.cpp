@@ -42,7 +42,12 @@ std::vector<Id> idsNamedBy(const Object& object) {
                     collectIds(describeOverride(partKey, partValue).value, ids);
                 }
             }
-        } else if (key != "conflicts") {
+        } else if (key == "conflicts") {
+            for (const Value& conflict : value.as<List>()) {
+                collectIdsWithin(memberOf(conflict.as<Record>(), "other"), true, ids);
+                collectIdsWithin(memberOf(conflict.as<Record>(), "also"), true, ids);
+            }
+        } else {
             collectIds(value, ids);
         }
     }

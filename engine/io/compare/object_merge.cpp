@@ -5,10 +5,7 @@
 #include "engine/io/compare/list_rules.h"
 #include "engine/io/compare/solid_merge.h"
 #include "engine/scene/conform.h"
-#include "engine/scene/prefab.h"
 #include "engine/scene/property_path.h"
-
-#include <charconv>
 
 namespace diorama {
 
@@ -20,50 +17,70 @@ MergedValues mergeAs(const Type& type, Versions<const Record&> values) {
     return &type == &Brush::staticType() ? mergeBrushes(values) : mergeValues(&type, values);
 }
 
-/// A controller names what it drives by a path, in which a texture layer or a face is a number. This renumbers the
-/// paths that one side added, so that each still leads to its item in the merged list. Returns whether it changed any.
-bool followListItems(Record& side, const Record& base, const Record& merged, const Type& type) {
-    const auto drivenBy = [](const Value& controller) -> const Value& {
-        return memberOf(controller.as<Record>(), "property");
-    };
+/// Stands in a path for the number of an item that the merged list lacks.
+constexpr std::string_view removedItem = "removed";
 
+const std::string& pathDrivenBy(const Value& controller) {
+    return memberOf(controller.as<Record>(), "property").as<std::string>();
+}
+
+/// A controller names what it drives by a path, in which a texture layer or a face is a number. This gives one
+/// version's paths the numbers that their items have in the merged lists. Returns whether it changed any.
+bool followListItems(Record& version, const Record& merged, const Type& type) {
     bool changed = false;
-    List controllers = memberOf(side, "controllers").as<List>();
+    List controllers = memberOf(version, "controllers").as<List>();
     for (Value& controller : controllers) {
-        const std::string path = drivenBy(controller).as<std::string>();
-        const Property* list = type.find(pathHead(path));
-        const std::optional<ListRule> rule = list ? ruleForList(*list) : std::nullopt;
-        if (!rule || std::ranges::count(memberOf(base, "controllers").as<List>(), Value(path), drivenBy) > 0) {
-            continue;
-        }
-
-        const auto matches =
-            matchItems(memberOf(merged, list->key).as<List>(), memberOf(side, list->key).as<List>(), *rule);
+        const std::string path = pathDrivenBy(controller);
         const std::string_view step = pathHead(pathTail(path));
-        std::size_t index = matches.size();
-        std::from_chars(step.begin(), step.end(), index);
-        if (index >= matches.size() || matches[index] == index) {
-            continue;
+        const std::string followed =
+            renumberedStep(type, pathHead(path), step, version, merged).value_or(std::string(removedItem));
+        if (followed != step) {
+            setMember(*controller.get<Record>(), "property",
+                      fmt::format("{}/{}/{}", pathHead(path), followed, pathTail(pathTail(path))));
+            changed = true;
         }
-
-        // A path to an item that is gone is sent past the end, where faultOf() finds it.
-        const std::size_t moved = matches[index].value_or(memberOf(merged, list->key).as<List>().size());
-        setMember(*controller.get<Record>(), "property",
-                  fmt::format("{}/{}/{}", list->key, moved, pathTail(pathTail(path))));
-        changed = true;
     }
 
     if (changed) {
-        setMember(side, "controllers", std::move(controllers));
+        setMember(version, "controllers", std::move(controllers));
     }
     return changed;
 }
 
-MergedValues mergeFollowingItems(const Type& type, Versions<Record> values) {
+MergedValues mergeFollowingItems(const Type& type, const Versions<Record>& values) {
     MergedValues merged = mergeAs(type, values.view());
-    const bool oursMoved = followListItems(values.ours, values.base, merged.values, type);
-    const bool theirsMoved = followListItems(values.theirs, values.base, merged.values, type);
-    return oursMoved || theirsMoved ? mergeAs(type, values.view()) : merged;
+
+    Versions<Record> renumbered = values;
+    bool anyMoved = false;
+    for (Record* version : {&renumbered.base, &renumbered.ours, &renumbered.theirs}) {
+        anyMoved = followListItems(*version, merged.values, type) || anyMoved;
+    }
+    if (!anyMoved) {
+        return merged;
+    }
+    merged = mergeAs(type, renumbered.view());
+
+    // The version of the controllers that loses a conflict must not name a removed item either.
+    for (const Value* controllers :
+         {&memberOf(merged.values, "controllers"), &memberOf(renumbered.theirs, "controllers")}) {
+        const bool isInUse = controllers == &memberOf(merged.values, "controllers") ||
+                             std::ranges::any_of(merged.conflicts, [](const ValueConflict& conflict) {
+                                 return conflict.path.front() == "controllers";
+                             });
+        for (const Value& controller : controllers->as<List>()) {
+            if (const std::string path = pathDrivenBy(controller); isInUse && pathHead(pathTail(path)) == removedItem) {
+                std::vector<std::string> keys{"controllers", std::string(pathHead(path))};
+                if (keys.back() == "faces") {
+                    keys.emplace_back("surfaces");
+                }
+                keepOursTogether(
+                    merged, keys, values.view(),
+                    fmt::format("a track drives one of its {} that one side removed or replaced", keys[1]));
+                return merged;
+            }
+        }
+    }
+    return merged;
 }
 
 /// What is wrong with an object that has these values, although each is allowed. Empty if nothing is.
@@ -90,33 +107,93 @@ std::string faultOf(const Type& type, Record values) {
     return {};
 }
 
-void keepOursWhole(MergedValues& merged, Versions<const Record&> values, std::string cause) {
-    std::vector<std::string> keys = keysOf({&values.ours, &values.theirs});
-    std::erase_if(keys, [&](const std::string& key) {
-        return sameValue(memberOf(values.ours, key), memberOf(values.theirs, key));
-    });
-    merged = {values.ours};
-    if (!keys.empty()) {
-        keepOursTogether(merged, keys, values, std::move(cause));
+Record withMemberOf(Record values, const std::string& key, const Record& source) {
+    values = without(std::move(values), std::array{key});
+    if (const Value* member = findMember(source, key)) {
+        values.emplace_back(key, *member);
     }
+    return values;
+}
+
+/// The properties in which a faulty merge has to give way to either side. Starting from that side's sound values, it
+/// takes over each merged property that keeps them sound.
+std::vector<std::string> keysAtFault(const Type& type, const Record& merged, Versions<const Record&> values) {
+    std::vector<std::string> keys;
+    for (Record sound : {values.ours, values.theirs}) {
+        for (const std::string& key : keysOf({&values.ours, &values.theirs})) {
+            if (Record tried = withMemberOf(sound, key, merged); faultOf(type, tried).empty()) {
+                sound = std::move(tried);
+            } else if (std::ranges::count(keys, key) == 0) {
+                keys.push_back(key);
+            }
+        }
+    }
+
+    // A brush's surfaces are numbered as its faces are.
+    if (std::ranges::count(keys, "faces") > 0 && std::ranges::count(keys, "surfaces") == 0) {
+        keys.emplace_back("surfaces");
+    }
+    return keys;
 }
 
 MergedValues mergeChecked(const Type& type, const Versions<Record>& values, const std::string& refusal) {
-    if (refusal.empty() && sameMembers(values.base, values.ours)) {
+    if (sameMembers(values.base, values.ours) && refusal.empty()) {
         return {values.theirs};
     }
-    if (refusal.empty() && (sameMembers(values.base, values.theirs) || sameMembers(values.ours, values.theirs))) {
+    if ((sameMembers(values.base, values.theirs) || sameMembers(values.ours, values.theirs)) && refusal.empty()) {
         return {values.ours};
     }
 
     MergedValues merged = mergeFollowingItems(type, values);
     if (!refusal.empty()) {
-        keepOursWhole(merged, values.view(), refusal);
-    } else if (const std::string fault = faultOf(type, merged.values);
-               !fault.empty() && faultOf(type, values.ours).empty() && faultOf(type, values.theirs).empty()) {
-        keepOursWhole(merged, values.view(), "with both changes, " + fault);
+        keepOursTogether(merged, std::array<std::string, 5>{"faces", "surfaces", "translation", "rotation", "scale"},
+                         values.view(), refusal);
+    }
+
+    const std::string fault = faultOf(type, merged.values);
+    if (!fault.empty() && faultOf(type, values.ours).empty() && faultOf(type, values.theirs).empty()) {
+        keepOursTogether(merged, keysAtFault(type, merged.values, values.view()), values.view(),
+                         "with both changes, " + fault);
     }
     return merged;
+}
+
+/// The values of an object that one side gave another type, such as a prefab that was unpacked, as values of that type.
+/// Nothing if the other side changed something that the new type cannot hold.
+std::optional<Versions<Record>> valuesAsNewType(Versions<const Snapshot&> versions, const Snapshot& converted) {
+    const Snapshot& other = &converted == &versions.ours ? versions.theirs : versions.ours;
+    if (other.typeName() != versions.base.typeName() || other.content != versions.base.content ||
+        dynamic_cast<const Solid*>(converted.object)) {
+        return std::nullopt;
+    }
+
+    std::vector<std::string> misfits;
+    for (const std::string& key : keysOf({&versions.base.values, &other.values})) {
+        const Property* property = converted.object->type().find(key);
+        const auto fits = [&](const Record& values) {
+            Value value = memberOf(values, key);
+            return value.isNull() || conform(*property, value).has_value();
+        };
+        if (property && fits(versions.base.values) && fits(other.values)) {
+            continue;
+        }
+        if (!sameValue(memberOf(versions.base.values, key), memberOf(other.values, key))) {
+            return std::nullopt;
+        }
+        misfits.push_back(key);
+    }
+    return versions.map([&](const Snapshot& version) {
+        return &version == &converted ? version.values : without(version.values, misfits);
+    });
+}
+
+/// The controllers that place a node, and so work in its parent's space.
+List placingTracksOf(const Snapshot& node) {
+    List tracks = memberOf(node.values, "controllers").as<List>();
+    std::erase_if(tracks, [](const Value& track) {
+        return std::ranges::count(transformKeys, pathHead(pathDrivenBy(track))) == 0;
+    });
+    return tracks;
 }
 
 const Node& parentOf(const Snapshot& node) {
@@ -142,6 +219,11 @@ bool placementsClash(Versions<const Snapshot&> nodes, const MergedValues& merged
         return true;
     }
 
+    const Snapshot& stayed = ours.location.parent == base.location.parent ? ours : theirs;
+    if (placingTracksOf(stayed) != placingTracksOf(base) && parentOf(ours).world() != parentOf(theirs).world()) {
+        return true;
+    }
+
     const bool transformsConflict = std::ranges::any_of(merged.conflicts, [](const ValueConflict& conflict) {
         return std::ranges::count(transformKeys, conflict.path.front()) > 0;
     });
@@ -162,10 +244,17 @@ void mergePlacement(MergedObject& result, MergedValues& merged, Versions<const S
     result.location = ours.location;
     result.theirPlacement = Record{{"order", theirs.location.order}};
     if (ours.location.parent != theirs.location.parent) {
-        // The conflict over the parent stands for the transform too.
-        keepOursTogether(merged, transformKeys, nodes.map(&Snapshot::values), {});
+        std::vector<std::string> keys(transformKeys.begin(), transformKeys.end());
+        if (placingTracksOf(ours) != placingTracksOf(theirs)) {
+            keys.emplace_back("controllers");
+        }
+
+        // The conflict over the parent stands for these too.
+        keepOursTogether(merged, keys, nodes.map(&Snapshot::values), {});
         merged.conflicts.pop_back();
-        std::ranges::copy(transformValuesOf(theirs), std::back_inserter(*result.theirPlacement));
+        for (const std::string& key : keys) {
+            result.theirPlacement->emplace_back(key, memberOf(theirs.values, key));
+        }
     }
 }
 
@@ -192,7 +281,12 @@ std::optional<MergedObject> mergeObject(Versions<const Snapshot&> versions, cons
         values = {isOneType ? base.values : Record(), ours.values, theirs.values};
         result.object = (ours.content == base.content ? theirs : ours).object->clone();
     } else {
-        return std::nullopt;
+        const Snapshot& converted = ours.typeName() == base.typeName() ? theirs : ours;
+        values = valuesAsNewType(versions, converted);
+        if (!values) {
+            return std::nullopt;
+        }
+        result.object = converted.object->clone();
     }
     result.object->id = ours.object->id;
 

@@ -15,7 +15,7 @@ struct MergedObject {
 };
 
 /// Merges an object that both sides have; the base may lack it. Nothing if the two are of types that cannot be joined.
-/// If `refusal` is not empty, the two versions are not to be mixed for that reason, and ours is kept whole.
+/// If `refusal` is not empty, the shapes and places of two brushes are not to be mixed, for that reason.
 std::optional<MergedObject> mergeObject(Versions<const Snapshot&> versions, const std::string& refusal = {});
 
 /// The part of a node's values that says where it stands under its parent, with null for a default.

@@ -2,6 +2,7 @@
 
 #include "engine/geometry/brush.h"
 #include "engine/io/compare/list_rules.h"
+#include "engine/scene/codec.h"
 
 #include <map>
 
@@ -193,17 +194,21 @@ Box extentOfPieces(const Solid& solid) {
     return extent;
 }
 
-bool liesWithin(const Solid& piece, const Solid& whole) {
-    const Box inner = extentOfPieces(piece);
-    const Box outer = extentOfPieces(whole);
-    return all(greaterThanEqual(inner.min, outer.min - weldDistance)) &&
-           all(lessThanEqual(inner.max, outer.max + weldDistance));
+/// A piece keeps the solid's own space, even if it was moved or reshaped after the cut.
+bool reachesInto(const Solid& piece, const Solid& whole) {
+    const Box a = extentOfPieces(piece);
+    const Box b = extentOfPieces(whole);
+    return all(lessThan(a.min + weldDistance, b.max)) && all(lessThan(b.min + weldDistance, a.max));
 }
 
+/// Siblings share an order key only if a cut gave it to them. In a file without those keys, the transform has to tell.
 std::string placeOfSolid(const Spatial& solid) {
-    const Record values = readValues(solid, Spatial::staticType());
-    return canonicalText(List{solid.parent()->id, solid.order(), memberOf(values, "translation"),
-                              memberOf(values, "rotation"), memberOf(values, "scale")});
+    List place{solid.parent()->id, solid.order()};
+    if (solid.order().empty()) {
+        place.insert(place.end(),
+                     {toValue(solid.local.translation), toValue(solid.local.rotation), toValue(solid.local.scale)});
+    }
+    return canonicalText(place);
 }
 
 } // namespace
@@ -281,7 +286,7 @@ IdMap piecesCutIn(const Scene& base, const Scene& side) {
             continue;
         }
         for (auto other = begin; other != end; ++other) {
-            if (liesWithin(*other->second, *base.find<Solid>(first->id))) {
+            if (reachesInto(*other->second, *base.find<Solid>(first->id))) {
                 pieces.emplace(other->second->id, first->id);
             }
         }

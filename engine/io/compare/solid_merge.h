@@ -17,7 +17,7 @@ MergedValues mergeBrushes(Versions<const Record&> brushes);
 bool isReshaped(const Snapshot& before, const Snapshot& after);
 
 /// The brushes that one side made by cutting up a solid, each with the id of that solid. A cut gives the first piece
-/// the solid's id, and the others its place in the tree and its transform; that is how they are recognised.
+/// the solid's id, and the others its place in the tree; that is how they are recognised.
 IdMap piecesCutIn(const Scene& base, const Scene& side);
 
 } // namespace diorama

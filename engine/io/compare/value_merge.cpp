@@ -136,21 +136,21 @@ MergedMember mergeItems(const Property* list, const ListRule& rule, MemberVersio
     return {std::move(merged), std::move(conflicts)};
 }
 
-/// A geometry has one surface for each part of its mesh, and leaves out those at the end that have none.
-MergedMember mergeSurfacesByPart(MemberVersions given) {
-    static const Value noSurface = Id();
+/// For a list with one item for each part or morph target of a mesh, in which an item's number is its identity. Items
+/// at the end that are `unset` may be left out.
+MergedMember mergeByNumber(MemberVersions given, const Value& unset) {
     const Versions<const List&> lists = given.map(listIn);
 
     List merged;
     std::vector<ValueConflict> conflicts;
-    for (std::size_t part = 0; part < std::max(lists.ours.size(), lists.theirs.size()); ++part) {
-        MergedMember one = mergeMember(
-            nullptr, lists.map([&](const List& list) { return part < list.size() ? &list[part] : &noSurface; }));
-        appendConflicts(conflicts, std::to_string(part), std::move(one.conflicts));
+    for (std::size_t i = 0; i < std::max(lists.ours.size(), lists.theirs.size()); ++i) {
+        MergedMember one =
+            mergeMember(nullptr, lists.map([&](const List& list) { return i < list.size() ? &list[i] : &unset; }));
+        appendConflicts(conflicts, std::to_string(i), std::move(one.conflicts));
         merged.push_back(std::move(*one.value));
     }
 
-    while (!merged.empty() && merged.back() == noSurface) {
+    while (merged.size() > std::min(lists.ours.size(), lists.theirs.size()) && merged.back() == unset) {
         merged.pop_back();
     }
     return {std::move(merged), std::move(conflicts)};
@@ -182,14 +182,22 @@ MergedMember mergePartOverrides(MemberVersions given) {
         checkOrderedPair(merged, pair, nullptr, records);
     }
 
-    // Which face a surface is on cannot be followed without the prefab's own faces.
-    const auto changed = [&](const Record& side, std::string_view key) {
+    // Surfaces and tracks name faces and layers by number, which cannot be followed without the prefab's own lists.
+    const auto changed = [&](const Record& side, const std::string& key) {
         return !sameMember(findMember(records.base, key), findMember(side, key));
     };
-    const auto reshapes = [&](const Record& one, const Record& other) {
-        return changed(one, "faces") && (changed(other, "faces") || changed(other, "surfaces"));
-    };
-    if (reshapes(records.ours, records.theirs) || reshapes(records.theirs, records.ours)) {
+    for (const auto& keys : {std::array<std::string, 2>{"faces", "surfaces"}, {"textures", "controllers"}}) {
+        const auto clashes = [&](const Record& one, const Record& other) {
+            return changed(one, keys[0]) && changed(other, keys[1]) &&
+                   !sameMember(findMember(one, keys[0]), findMember(other, keys[0]));
+        };
+        if (clashes(records.ours, records.theirs) || clashes(records.theirs, records.ours)) {
+            keepOursTogether(merged, keys, records,
+                             fmt::format("one side changed its {}, and the other its {}", keys[0], keys[1]));
+        }
+    }
+    if (changed(records.ours, "faces") && changed(records.theirs, "faces") &&
+        !sameMember(findMember(records.ours, "faces"), findMember(records.theirs, "faces"))) {
         keepOursTogether(merged, std::array<std::string, 2>{"faces", "surfaces"}, records, "both changed its faces");
     }
 
@@ -255,7 +263,10 @@ MergedMember mergeMember(const Property* property, MemberVersions given) {
 
     if (meant.ours->get<List>() && meant.theirs->get<List>()) {
         if (property->key == "surfaces") {
-            return mergeSurfacesByPart(given);
+            return mergeByNumber(given, Id());
+        }
+        if (property->key == "weights") {
+            return mergeByNumber(given, 0.0);
         }
         if (const std::optional<ListRule> rule = ruleForList(*property)) {
             return mergeItems(property, *rule, given);

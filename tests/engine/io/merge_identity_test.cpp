@@ -308,6 +308,101 @@ TEST_F(MergeByIdentity, TakingTheirMoveOfAnObjectThatWeGroupedPutsItWhereTheyDid
     EXPECT_EQ(objectIn(level, "n").world().translation(), Vec3(12, 0, 0));
 }
 
+TEST_F(MergeByIdentity, APieceThatWasMovedAfterTheCutStillTakesTheOtherSidesPaint) {
+    const auto ordered = [](std::string record, const char* more) {
+        return record.insert(record.size() - 1, std::string(R"(,"order":"a0")") + more);
+    };
+    merge(ordered(brush(cube, allRed), ""),
+          ordered(brush("[1,0,0,0],[-1,0,0,1],[0,1,0,1],[0,-1,0,1],[0,0,1,1],[0,0,-1,1]", allRed), "") + "," +
+              ordered(brush("[1,0,0,1],[-1,0,0,0],[0,1,0,3],[0,-1,0,1],[0,0,1,1],[0,0,-1,1]", allRed, "piece"),
+                      R"(,"translation":[4,0,0])"),
+          ordered(brush(cube, blueTop), ""));
+
+    EXPECT_THAT(messages, IsEmpty());
+    EXPECT_EQ(faceOf("piece", {0, 1, 0}).surface, Id("blue"));
+    EXPECT_EQ(faceOf("piece", {0, 1, 0}).plane.w, 3);
+}
+
+TEST_F(MergeByIdentity, KeysMadeUnderAnotherParentAreAConflict) {
+    merge(node("box", R"("translation":[10,0,0])"),
+          node("box", R"("parent":"g")") + R"(,"g":{"type":"node","translation":[10,0,0]})",
+          node("box",
+               R"("translation":[10,0,0],"controllers":[{"property":"translation/0","times":[0],"values":[12]}])"));
+    ASSERT_THAT(messages, ElementsAre(HasSubstr("both moved it")));
+    EXPECT_EQ(json("n", "controllers"), "[]");
+
+    takeTheirs();
+    EXPECT_EQ(objectIn(level, "n").parent(), &level.root());
+    EXPECT_EQ(json("n", "controllers/0/values"), "[12]");
+}
+
+TEST_F(MergeByIdentity, ANewKeyAmongKeysThatWereRetimedIsAConflict) {
+    merge(tracks(R"({"property":"size/0","times":[0,1,2],"values":[1,2,3]})"),
+          tracks(R"({"property":"size/0","times":[0,2,4],"values":[1,2,3]})"),
+          tracks(R"({"property":"size/0","times":[0,1,1.5,2],"values":[1,2,2.5,3]})"));
+
+    EXPECT_THAT(messages, ElementsAre(HasSubstr("moved keys in time")));
+}
+
+TEST_F(MergeByIdentity, AnEditToATrackFollowsItsLayerWhenLayersAreSwapped) {
+    const auto box = [](const char* layers, int layer, const char* more) {
+        return node("box", fmt::format(R"("textures":[{}],"controllers":[{{"property":"textures/{}/rotation"{}}}])",
+                                       layers, layer, more));
+    };
+    merge(box(R"({"image":"i"},{"image":"j"})", 0, ""), box(R"({"image":"j"},{"image":"i"})", 1, ""),
+          box(R"({"image":"i"},{"image":"j"})", 0, R"(,"speed":3)"));
+
+    EXPECT_THAT(messages, IsEmpty());
+    EXPECT_EQ(json("n", "controllers"), R"([{"speed":3,"property":"textures/1/rotation"}])");
+}
+
+TEST_F(MergeByIdentity, AnInvalidCombinationCostsOnlyTheValuesInvolved) {
+    merge(node("box", R"("states":{"fog":{}})"), node("box", ""), node("box", R"("name":"Mist","states":{"fog":{}},
+                         "controllers":[{"property":"states/fog/end","times":[0],"values":[5]}])"));
+
+    EXPECT_THAT(messages, ElementsAre(HasSubstr("controllers: with both changes")));
+    EXPECT_EQ(objectIn(level, "n").name, "Mist");
+}
+
+TEST_F(MergeByIdentity, APrefabThatWasUnpackedTakesTheOtherSidesMove) {
+    merge(kitWith(""), node("prefab", R"("file":"kit.diorama","translation":[5,0,0])"),
+          node("node", "") + R"(,"lid":{"type":"box","parent":"n"})");
+
+    EXPECT_THAT(messages, IsEmpty());
+    EXPECT_EQ(objectIn(level, "lid").world().translation(), Vec3(5, 0, 0));
+}
+
+TEST_F(MergeByIdentity, AnItemThatBothRemovedDoesNotBlockAnAddition) {
+    merge(lootOf(R"("a","b")"), lootOf(R"("b","c")"), lootOf(R"("b")"));
+
+    EXPECT_THAT(messages, IsEmpty());
+    EXPECT_EQ(json("n", "properties"), R"({"loot":["b","c"]})");
+}
+
+TEST_F(MergeByIdentity, MorphWeightsMergeOneByOne) {
+    const auto weights = [](const char* list) {
+        return node("box", fmt::format(R"("deform":{{"weights":{}}})", list));
+    };
+    merge(weights("[0,0]"), weights("[1,0]"), weights("[0,1]"));
+
+    EXPECT_THAT(messages, IsEmpty());
+    EXPECT_EQ(json("n", "deform/weights"), "[1,1]");
+}
+
+TEST_F(MergeByIdentity, AConflictLeftOpenFollowsItsTrackThroughTheNextMerge) {
+    const auto both = [](const char* speed) {
+        return tracks(fmt::format(R"({{"property":"size"}},{{"property":"scale","speed":{}}})", speed));
+    };
+    merge(both("1"), both("2"), both("3"));
+    const Scene shortened =
+        must(parseSceneAlone(SceneText{tracks(R"({"property":"scale","speed":1})"), sharedResources}.file()));
+    const Scene start = must(parseSceneAlone(SceneText{both("1"), sharedResources}.file()));
+    level = must(mergeScenes(start, level, shortened)).scene;
+
+    takeTheirs();
+    EXPECT_EQ(json("n", "controllers"), R"([{"speed":3,"property":"scale"}])");
+}
+
 TEST_F(MergeByIdentity, AnObjectKeepsItsEffects) {
     ourResources = sharedResources = R"("e":{"type":"glossMap"})";
     const std::string shiny = node("box", R"("effects":["e"])");
