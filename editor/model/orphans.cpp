@@ -1,5 +1,6 @@
 #include "editor/model/orphans.h"
 
+#include "engine/io/bad_record.h"
 #include "engine/scene/image.h"
 #include "engine/scene/links.h"
 #include "engine/scene/mesh.h"
@@ -13,6 +14,14 @@ namespace {
 
 /// Removes those of the candidates that nothing uses, or only those that go with them.
 Command removeUnused(const Scene& scene, std::vector<const Resource*> remaining) {
+    // A bad record stays until the designer deletes it, and so does what it will need once it is mended.
+    if (const auto bad = remaining.empty() ? std::vector<const BadRecord*>() : scene.resources<BadRecord>();
+        !bad.empty()) {
+        std::erase_if(remaining, [&](const Resource* resource) {
+            return dynamic_cast<const BadRecord*>(resource) || isNamedBy(bad, resource->id);
+        });
+    }
+
     std::unordered_map<Id, int> released;
     Command command;
     const auto removeIfUnused = [&](const Resource* resource) {

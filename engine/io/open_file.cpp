@@ -13,22 +13,38 @@
 namespace diorama {
 namespace {
 
-Result<Scene> read(const Path& file, OpenedFile& opened, Progress* progress, PrefabLoader* prefabs) {
+Result<Scene> readSceneFile(const Path& file, std::string bytes, OpenedFile& opened, PrefabLoader& prefabs,
+                            OnFault onFault) {
+    opened.text = bytes;
+    if (onFault == OnFault::Refuse) {
+        return parseScene(std::move(bytes), folderOf(file), opened.warnings, &prefabs);
+    }
+
+    Result<SalvagedScene> salvaged = salvageScene(std::move(bytes), folderOf(file), opened.warnings, &prefabs);
+    DIORAMA_TRY(salvaged);
+    opened.faults = std::move(salvaged->faults);
+    if (!opened.faults.empty()) {
+        opened.text.clear();
+    }
+    return std::move(salvaged->scene);
+}
+
+Result<Scene> read(const Path& file, OpenedFile& opened, Progress* progress, PrefabLoader* prefabs, OnFault onFault) {
     Result<std::string> bytes = readFile(file);
     DIORAMA_TRY(bytes);
     if (bytes->empty()) {
         return fail("the file is empty");
     }
+
+    opened.hash = contentHash(*bytes);
     if (isSceneFile(file)) {
-        opened.text = *bytes;
         PrefabLoader own(file, progress);
-        return parseScene(std::move(*bytes), folderOf(file), opened.warnings, prefabs ? prefabs : &own);
+        return readSceneFile(file, std::move(*bytes), opened, prefabs ? *prefabs : own, onFault);
     }
     if (const ExtraFormat* format = extraReaderFor(file)) {
         return format->read(file, opened.warnings);
     }
     if (isModelFile(file)) {
-        opened.hash = contentHash(*bytes);
         return isGltfFile(file) && gltfKindOf(*bytes) == GltfKind::Plain
                    ? importGltf(file, std::move(*bytes), opened.warnings)
                    : importInChildProcess(file, opened.warnings, progress);
@@ -56,9 +72,9 @@ bool isModelFile(const Path& file) {
     return std::ranges::count(modelExtensions(), extensionOf(file)) > 0 || extraReaderFor(file);
 }
 
-Result<OpenedFile> openFile(const Path& file, Progress* progress, PrefabLoader* prefabs) {
+Result<OpenedFile> openFile(const Path& file, Progress* progress, PrefabLoader* prefabs, OnFault onFault) {
     OpenedFile opened;
-    Result<Scene> scene = read(file, opened, progress, prefabs);
+    Result<Scene> scene = read(file, opened, progress, prefabs, onFault);
     DIORAMA_TRY(scene, file.string());
     for (std::string& warning : opened.warnings) {
         warning = fmt::format("{}: {}", file.string(), warning);

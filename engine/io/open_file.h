@@ -2,6 +2,7 @@
 
 #include "engine/core/progress.h"
 #include "engine/io/files.h"
+#include "engine/io/read_fault.h"
 #include "engine/scene/scene.h"
 
 namespace diorama {
@@ -12,14 +13,17 @@ struct OpenedFile {
     Scene scene;
     /// Each names the file.
     Warnings warnings;
-    /// What a scene file held. Empty for a model.
+    /// What salvaging found. They do not name the file.
+    ReadFaults faults;
+    /// What a scene file held. It is empty for a model, and for a file that had to be salvaged.
     std::string text;
-    /// Of a model's file.
+    /// Of the bytes that were read.
     std::string hash;
 };
 
 /// Reads a scene or any importable model, chosen by its extension. Errors name the file.
-Result<OpenedFile> openFile(const Path& file, Progress* progress = nullptr, PrefabLoader* prefabs = nullptr);
+Result<OpenedFile> openFile(const Path& file, Progress* progress = nullptr, PrefabLoader* prefabs = nullptr,
+                            OnFault onFault = OnFault::Refuse);
 
 /// Reads a scene file under any name, without its assets; see parseSceneAlone. Errors name the file.
 Result<Scene> openSceneAlone(const Path& file);

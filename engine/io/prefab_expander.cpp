@@ -4,7 +4,6 @@
 #include "engine/io/json_writer.h"
 #include "engine/scene/conform.h"
 #include "engine/scene/copier.h"
-#include "engine/scene/lost_overrides.h"
 #include "engine/scene/part_ids.h"
 
 namespace diorama {
@@ -235,7 +234,7 @@ Result<> expandInstances(Scene& scene, SizeGuard& guard, std::span<const Prefab*
 
 } // namespace
 
-Result<> expandPrefabs(Scene& scene, PrefabLoader& loader, Warnings& warnings) {
+Result<> expandPrefabs(Scene& scene, PrefabLoader& loader, Warnings& warnings, ReadFaults& faults) {
     const std::vector<std::vector<const Prefab*>> groups = instancesByFile(scene);
     SizeGuard guard;
     for (const std::vector<const Prefab*>& instances : groups) {
@@ -245,17 +244,14 @@ Result<> expandPrefabs(Scene& scene, PrefabLoader& loader, Warnings& warnings) {
         loader.release(first.file);
 
         warnings.insert(warnings.end(), file->warnings.begin(), file->warnings.end());
+        for (const ReadFault& fault : file->faults) {
+            faults.push_back({fmt::format("{}: {}", first.file, fault.message), fault.remedy, true});
+        }
         if (!file->trouble.empty()) {
             warnings.push_back(fmt::format("{}: {}; a box stands in", first.description(), file->trouble));
         }
     }
     scene.update();
-
-    for (const std::vector<const Prefab*>& instances : groups) {
-        for (const Prefab* prefab : instances) {
-            std::ranges::move(lostOverrideWarnings(*prefab), std::back_inserter(warnings));
-        }
-    }
     return {};
 }
 

@@ -62,7 +62,7 @@ private:
 };
 
 /// Gives every prefab of a scene that was just read its parts. One that cannot be read gets a placeholder and a
-/// warning, and so do overrides that fit no part.
-Result<> expandPrefabs(Scene& scene, PrefabLoader& loader, Warnings& warnings);
+/// warning. The faults of a prefab's file count as the level's.
+Result<> expandPrefabs(Scene& scene, PrefabLoader& loader, Warnings& warnings, ReadFaults& faults);
 
 } // namespace diorama

@@ -59,7 +59,7 @@ PrefabLoader::PrefabLoader(const Path& level, Progress* progress) : m_progress(p
     }
 }
 
-Result<Scene> PrefabLoader::read(const Path& file, Warnings& warnings) {
+Result<Scene> PrefabLoader::read(const Path& file, Warnings& warnings, ReadFaults& faults) {
     if (std::ranges::count(m_open, file) > 0) {
         return fail("{}: a prefab cannot contain itself", file.string());
     }
@@ -67,10 +67,11 @@ Result<Scene> PrefabLoader::read(const Path& file, Warnings& warnings) {
         return fail("{}: prefabs are nested deeper than the limit of {}", file.string(), maxDepth);
     }
     m_open.push_back(file);
-    Result<OpenedFile> opened = openFile(file, m_progress, this);
+    Result<OpenedFile> opened = openFile(file, m_progress, this, OnFault::Salvage);
     m_open.pop_back();
     DIORAMA_TRY(opened);
     warnings = std::move(opened->warnings);
+    faults = std::move(opened->faults);
     if (isModelFile(file)) {
         bakeExposure(opened->scene);
     }
@@ -83,7 +84,8 @@ PrefabHandle PrefabLoader::load(const Path& file) {
     }
     const auto loaded = std::make_shared<PrefabFile>();
     loaded->file = file.empty() ? file : fullPathOf(file);
-    Result<Scene> scene = file.empty() ? fail("it names no file") : read(loaded->file, loaded->warnings);
+    Result<Scene> scene =
+        file.empty() ? fail("it names no file") : read(loaded->file, loaded->warnings, loaded->faults);
     loaded->instanceBytes = scene ? instanceBytesOf(*scene) : bytesPerObject;
     if (const Result<> fits = checkInstanceBytes(loaded->instanceBytes); !fits) {
         scene = failure(fits, file.string());

@@ -2,6 +2,7 @@
 
 #include "engine/core/progress.h"
 #include "engine/io/files.h"
+#include "engine/io/read_fault.h"
 #include "engine/scene/links.h"
 #include "engine/scene/prefab.h"
 
@@ -23,6 +24,8 @@ struct PrefabFile {
     /// What each instance adds to a level, by the footprints of its parts. Shared vertices are left out.
     std::int64_t instanceBytes = 0;
     Warnings warnings;
+    /// The file is salvaged, and the level that places it decides whether these refuse it.
+    ReadFaults faults;
     /// Why it could not be read. Its scene is then a placeholder.
     std::string trouble;
 };
@@ -49,7 +52,7 @@ public:
     [[nodiscard]] bool isReadingCountedFile() const { return !m_open.empty() && m_counted.contains(m_open.back()); }
 
 private:
-    Result<Scene> read(const Path& file, Warnings& warnings);
+    Result<Scene> read(const Path& file, Warnings& warnings, ReadFaults& faults);
 
     Progress* m_progress;
     std::vector<Path> m_open;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/io/files.h"
+#include "engine/io/read_fault.h"
 #include "engine/scene/scene.h"
 
 namespace diorama {
@@ -13,10 +14,20 @@ inline constexpr std::string_view sceneExtension = ".diorama";
 inline constexpr std::string_view assetsExtension = ".assets";
 
 /// Reads the text of a scene file, in any encoding that it marks. Relative paths start from `folder`. Errors and
-/// warnings name the record, and leave naming the file to the caller.
+/// warnings name the record, and leave naming the file to the caller. Any fault is an error.
 Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warnings, PrefabLoader* prefabs = nullptr);
 /// Reads no other file, and keeps paths as they are written, which is how sceneToText() writes them back.
 Result<Scene> parseSceneAlone(std::string text);
+
+struct SalvagedScene {
+    Scene scene;
+    ReadFaults faults;
+};
+
+/// Like parseScene, but a bad record costs only itself, and the scene keeps its text in a BadRecord. It still fails
+/// for what is no scene, is of a newer version or is past a limit.
+Result<SalvagedScene> salvageScene(std::string text, const Path& folder, Warnings& warnings,
+                                   PrefabLoader* prefabs = nullptr);
 
 /// A scene as text that needs no assets folder: all meshes inline, embedded images as base64, and absolute paths.
 std::string sceneToText(const Scene& scene);

@@ -1,286 +1,182 @@
 #include "engine/core/text.h"
 #include "engine/geometry/brush.h"
-#include "engine/geometry/primitives.h"
-#include "engine/geometry/shapes.h"
-#include "engine/io/base64.h"
-#include "engine/io/image_reader.h"
+#include "engine/io/json_writer.h"
 #include "engine/io/level_census.h"
-#include "engine/io/mesh_codec.h"
-#include "engine/io/path_spelling.h"
 #include "engine/io/prefab_expander.h"
+#include "engine/io/scene_assembler.h"
 #include "engine/io/scene_file.h"
 #include "engine/scene/conform.h"
+#include "engine/scene/lost_overrides.h"
 
 #include <set>
 
 namespace diorama {
 namespace {
 
-using JsonObject = simdjson::dom::object;
+/// A refusal names this many faults, and counts the rest.
+constexpr std::size_t maxFaultsNamed = 3;
 
-/// The first release kept these as unknown types, so a file that it saved may use the names for something else.
-constexpr auto laterTypes =
-    std::to_array<std::string_view>({"lod",         "cell",           "portal",           "brush",   "block",
-                                     "prefab",      "layer",          "marker",           "trigger", "note",
-                                     "path",        "switch",         "billboard",        "emitter", "bumpMap",
-                                     "glossMap",    "environmentMap", "projectedTexture", "monitor", "planarReflection",
-                                     "planarShadow"});
-/// The same for keys. Since an object cannot hold a key in both meanings, the old one is kept behind a prefix.
-constexpr auto laterKeys = std::to_array<std::string_view>(
-    {"layer", "collision", "player", "game", "controllers", "effects", "deform", "shadows", "sky", "toneMapping"});
-
-struct PendingNode {
-    std::unique_ptr<Object> object;
-    Location location;
-};
-
-/// The text under a key, or empty if the key is absent or null.
-Result<std::string_view> textAt(JsonObject record, std::string_view key) {
-    JsonElement element;
-    std::string_view text;
-    if (record[key].get(element) == simdjson::SUCCESS && !element.is_null() && element.get(text) != simdjson::SUCCESS) {
-        return fail("{}: expected text", key);
+Result<> checkVersion(JsonElement root) {
+    double version = 0;
+    if (root["diorama"].get(version) != simdjson::SUCCESS || version < 1) {
+        return fail("it is not a Diorama scene: it has no \"diorama\" version number");
     }
-    return text;
+    if (version > sceneFileVersion) {
+        return fail("it is a version {} scene, and this Diorama reads up to version {}; install a newer one", version,
+                    sceneFileVersion);
+    }
+    return {};
 }
 
+/// Why a part did not take an override of one of its properties.
+Error causeOfRefusal(const Property& property, Value value) {
+    if (const Result<> conforms = conform(property, value); !conforms) {
+        return conforms.error();
+    }
+    return {fmt::format("{} names a resource that does not exist, or is of the wrong type", toJson(value))};
+}
+
+/// Reads the sections of one file into a scene.
 class SceneReader {
 public:
-    /// Without a folder, paths stay as they are written and no file is read.
-    SceneReader(const Path& folder, Warnings& warnings, std::span<const std::string_view> asUnknown = {})
-        : m_asUnknown(asUnknown), m_folder(folder), m_warnings(warnings), m_images(warnings) {}
+    SceneReader(std::string_view text, const Path& folder, Warnings& warnings, SalvagedScene& result)
+        : m_folder(folder), m_warnings(warnings), m_scene(result.scene), m_faults(result.faults), m_lines(text),
+          m_records(folder, warnings), m_assembler(result.scene, m_lines, result.faults) {}
 
-    Result<Scene> read(JsonElement root) {
-        JsonObject top;
-        double version = 0;
-        if (root.get(top) != simdjson::SUCCESS || top["diorama"].get(version) != simdjson::SUCCESS || version < 1) {
-            return fail("it is not a Diorama scene: it has no \"diorama\" version number");
+    Result<> read(JsonElement root, std::span<const BrokenLine> brokenLines, PrefabLoader& prefabs) {
+        for (const BrokenLine& line : brokenLines) {
+            m_assembler.add(line);
         }
-        if (version > sceneFileVersion) {
-            return fail("it is a version {} scene, and this Diorama reads up to version {}; install a newer one",
-                        version, sceneFileVersion);
+        const simdjson::dom::object sections = root.get_object().value_unsafe();
+        for (const auto [name, section] : sections) {
+            DIORAMA_TRY(readSection(name, section));
         }
-        Record unknownSections;
-        for (const auto [key, value] : top) {
-            DIORAMA_TRY(readSection(key, value, unknownSections));
-        }
-        // Surfaces refer to other resources, and nothing but nodes refers to them.
-        std::ranges::stable_partition(m_resources,
-                                      [](const auto& resource) { return referencesOf(*resource).empty(); });
-        for (std::unique_ptr<Object>& resource : m_resources) {
-            DIORAMA_TRY(m_scene.add(std::move(resource)));
-        }
-        DIORAMA_TRY(applySettings(std::move(unknownSections)));
-        DIORAMA_TRY(addNodes());
+        DIORAMA_TRY(m_assembler.assemble());
+        readSettings();
         m_scene.update();
+
         walk(m_scene.root(), [this](const Spatial& spatial) { warnOfOpenBrush(spatial); });
         warnOfBrokenScopes();
-        return std::move(m_scene);
+        for (const BadRecord* record : m_scene.resources<BadRecord>()) {
+            m_warnings.push_back(fmt::format("{}; it is set aside, to be mended in File › Bad Records", record->cause));
+        }
+
+        if (!m_folder.empty() && !m_scene.prefabs().empty()) {
+            DIORAMA_TRY(readPrefabs(prefabs));
+        }
+        DIORAMA_TRY(m_assembler.keepTexts());
+        m_scene.update();
+        return {};
     }
 
 private:
-    Result<> readSection(std::string_view name, JsonElement element, Record& unknownSections) {
+    Result<> readSection(std::string_view name, JsonElement element) {
         if (name != "settings" && name != "resources" && name != "nodes") {
             if (name != "diorama") {
-                unknownSections.emplace_back(name, jsonToValue(element));
-                warnOnce(fmt::format("section \"{}\"", name), "the scene");
+                m_unknownSections.emplace_back(name, jsonToValue(element));
+                m_records.warnOfUnknown(fmt::format("section \"{}\"", name), "the scene");
             }
             return {};
         }
-        JsonObject section;
+
+        const bool isNode = name == "nodes";
+        simdjson::dom::object section;
         if (element.get(section) != simdjson::SUCCESS) {
-            return fail("{}: expected an object, as in {{\"key\": value}}", name);
+            auto kind = BadRecord::Section::Values;
+            if (name != "settings") {
+                kind = isNode ? BadRecord::Section::Nodes : BadRecord::Section::Resources;
+            }
+            m_assembler.setAside(kind, {}, m_lines.find(name, element),
+                                 fmt::format("{}: expected an object, as in {{\"key\": value}}", name));
+            return {};
         }
         if (name == "settings") {
-            m_settings = jsonToValue(element).as<Record>();
-            setAsideLaterKeys(m_settings);
+            m_settings.push_back(element);
             return {};
         }
+
         for (const auto [id, record] : section) {
-            if (const Result<> status = readRecord(Id(id), record, name == "nodes"); !status) {
-                return failure(status, describeRecord(id, record, name == "nodes"));
-            }
+            m_assembler.add({id, record, isNode}, m_records.read(Id(id), record, isNode));
         }
         return {};
     }
 
-    static std::string describeRecord(std::string_view id, JsonElement record, bool isNode) {
-        std::string_view name;
-        std::string_view type = isNode ? "node" : "resource";
-        std::ignore = record["type"].get(type);
-        return record["name"].get(name) == simdjson::SUCCESS ? fmt::format("{} \"{}\" ({})", type, name, id)
-                                                             : fmt::format("{} {}", type, id);
-    }
-
-    Result<std::unique_ptr<Object>> create(JsonObject record, bool isNode) {
-        const Result<std::string_view> name = textAt(record, "type");
-        DIORAMA_TRY(name);
-        if (name->empty() && !isNode) {
-            return fail("it has no type");
-        }
-        const Type* type = standardTypes().find(name->empty() ? "node" : *name);
-        if (!type || std::ranges::count(m_asUnknown, *name) > 0) {
-            warnOnce(fmt::format("type \"{}\"", *name), isNode ? "nodes" : "resources");
-            return isNode ? std::unique_ptr<Object>(std::make_unique<Foreign<Node>>(std::string(*name)))
-                          : std::make_unique<Foreign<Resource>>(std::string(*name));
-        }
-        std::unique_ptr<Object> object = type->create();
-        if ((dynamic_cast<Spatial*>(object.get()) != nullptr) != isNode) {
-            return fail("it belongs under \"{}\"", isNode ? "resources" : "nodes");
-        }
-        return object;
-    }
-
-    Result<> readRecord(Id id, JsonElement element, bool isNode) {
-        JsonObject record;
-        if (element.get(record) != simdjson::SUCCESS) {
-            return fail("expected an object, as in {{\"type\": \"node\"}}");
-        }
-        Result<std::unique_ptr<Object>> created = create(record, isNode);
-        DIORAMA_TRY(created);
-        Object& object = **created;
-        object.id = id;
-        auto* mesh = isNode ? nullptr : dynamic_cast<Mesh*>(&object);
-        auto* image = isNode ? nullptr : dynamic_cast<Image*>(&object);
-        DIORAMA_TRY(readProperties(object, record, [&](std::string_view key) {
-            return key == "type" || (isNode && (key == "parent" || key == "order")) ||
-                   (mesh && (key == "file" || isMeshKey(key))) || (image && (key == "file" || key == "data"));
-        }));
-        if (isNode) {
-            const auto parent = textAt(record, "parent");
-            const auto order = textAt(record, "order");
-            DIORAMA_TRY(parent);
-            DIORAMA_TRY(order);
-            m_nodes.push_back({std::move(*created), {Id(*parent), std::string(*order)}});
-            return {};
-        }
-        m_resources.push_back(std::move(*created));
-        if (mesh) {
-            return readMesh(*mesh, record);
-        }
-        return image ? readImage(*image, record) : Result<>();
-    }
-
-    template <class Skip>
-    Result<> readProperties(Object& object, JsonObject record, Skip skip) {
-        Record values;
-        for (const auto [key, value] : record) {
-            if (!skip(key)) {
-                values.emplace_back(key, jsonToValue(value));
-            }
-        }
-        setAsideLaterKeys(values);
-        std::vector<std::string> unknownKeys;
-        DIORAMA_TRY(conform(object.type(), values, &unknownKeys));
-        if (object.typeName() == object.type().name) {
-            for (const std::string& key : unknownKeys) {
-                warnOnce(fmt::format("key \"{}\"", key), fmt::format("{} {}", object.typeName(), object.id.text()));
-            }
-        }
-        for (auto& [key, value] : values) {
-            if (auto* text = value.template get<std::string>();
-                text && !text->empty() && isPathKey(object.type(), key)) {
-                *text = resolve(*text).string();
-            }
-        }
-        writeValues(object, object.type(), values);
-        return {};
-    }
-
-    void setAsideLaterKeys(Record& values) const {
-        for (auto& [key, value] : m_asUnknown.empty() ? std::span<Record::value_type>() : values) {
-            key.insert(0, std::ranges::count(laterKeys, key) > 0 ? "x-" : "");
-        }
-    }
-
-    [[nodiscard]] Path resolve(std::string_view file) { return m_folder.empty() ? Path(file) : m_finder.find(file); }
-
-    Result<> readMesh(Mesh& mesh, JsonObject record) {
-        const Result<std::string_view> file = textAt(record, "file");
-        DIORAMA_TRY(file);
-        Result<MeshArrays> arrays;
-        if (file->empty()) {
-            arrays = meshFromJson(record);
-            DIORAMA_TRY(arrays);
-        } else if (m_folder.empty()) {
-            mesh.missingFile = *file;
-        } else if (arrays = readFile(resolve(*file)).and_then(meshFromBinary); !arrays) {
-            mesh.missingFile = resolve(*file);
-            m_warnings.push_back(
-                fmt::format("mesh {}: {}; a box stands in", mesh.missingFile.string(), arrays.error().message));
-            arrays = makeBox(Vec3(1));
-        }
-        mesh.data = std::make_shared<const MeshData>(std::move(*arrays));
-        return {};
-    }
-
-    Result<> readImage(Image& image, JsonObject record) {
-        const Result<std::string_view> file = textAt(record, "file");
-        const Result<std::string> data = textAt(record, "data").and_then(fromBase64);
-        DIORAMA_TRY(file);
-        DIORAMA_TRY(data, "data");
-        if (file->empty()) {
-            image.source = data->empty() ? ImageSource() : m_images.fromBytes(*data, image.id.text());
-            return {};
-        }
-        if (m_folder.empty()) {
-            image.source.file = *file;
-            return {};
-        }
-        // What lies in an assets folder belongs to the scene, and goes along when it is saved elsewhere.
-        const Path path = resolve(*file);
-        const bool isAsset = path.parent_path().extension() == assetsExtension;
-        Result<std::string> bytes = isAsset ? readFile(path) : fail("");
-        image.source = bytes ? m_images.fromBytes(std::move(*bytes), path.string()) : m_images.fromFile(path);
-        return {};
-    }
-
-    Result<> applySettings(Record unknownSections) {
-        std::vector<std::string> unknownKeys;
-        DIORAMA_TRY(conform(Settings::staticType(), m_settings, &unknownKeys), "settings");
-        for (const std::string& key : unknownKeys) {
-            warnOnce(fmt::format("key \"{}\"", key), "settings");
-        }
-        Record unknown;
-        for (auto& [key, value] : m_settings) {
-            if (Settings::staticType().find(key)) {
-                DIORAMA_TRY(m_scene.set({}, key, std::move(value)));
-            } else {
-                unknown.emplace_back(key, std::move(value));
-            }
-        }
-        m_scene.keepUnknown(std::move(unknown), std::move(unknownSections));
-        return {};
-    }
-
-    /// Adds each node after its parent, whatever their order in the file.
-    Result<> addNodes() {
-        std::unordered_map<Id, std::size_t> indices;
-        indices.reserve(m_nodes.size());
-        for (std::size_t i = 0; i < m_nodes.size(); ++i) {
-            indices.emplace(m_nodes[i].object->id, i);
-        }
-        std::vector<bool> seen(m_nodes.size());
-        std::vector<std::size_t> chain;
-        for (std::size_t start = 0; start < m_nodes.size(); ++start) {
-            for (std::size_t i = start; m_nodes[i].object;) {
-                if (seen[i]) {
-                    return fail("{}: it is its own ancestor; the parents form a cycle",
-                                m_nodes[i].object->description());
+    /// A bad setting costs only its own key. A merge of texts may have left the section twice.
+    void readSettings() {
+        std::set<std::string_view> seen;
+        for (const JsonElement section : m_settings) {
+            const simdjson::dom::object members = section.get_object().value_unsafe();
+            for (const auto [key, value] : members) {
+                const bool isNew = seen.insert(key).second;
+                if (const Result<> read = isNew ? readSetting(key, value) : fail("the key is used twice"); !read) {
+                    const MemberText member{fmt::format("{}: {}", toJson(std::string(key)), simdjson::minify(value)),
+                                            m_lines.find("settings", section).line};
+                    m_assembler.setAside(BadRecord::Section::Values, {}, member,
+                                         read.error().at(key).at("settings").message);
                 }
-                seen[i] = true;
-                chain.push_back(i);
-                const auto parent = indices.find(m_nodes[i].location.parent);
-                if (parent == indices.end() || !parent->first) {
-                    break;
-                }
-                i = parent->second;
-            }
-            for (; !chain.empty(); chain.pop_back()) {
-                PendingNode& node = m_nodes[chain.back()];
-                DIORAMA_TRY(m_scene.add(std::move(node.object), std::move(node.location)));
             }
         }
+        m_scene.keepUnknown(std::move(m_unknownSettings), std::move(m_unknownSections));
+    }
+
+    Result<> readSetting(std::string_view key, JsonElement element) {
+        DIORAMA_TRY(m_records.checkKeys(element));
+        Value value = jsonToValue(element);
+        std::vector<std::string> unknownKeys;
+        if (const Property* property = Settings::staticType().find(key)) {
+            DIORAMA_TRY(conform(*property, value, &unknownKeys));
+            DIORAMA_TRY(m_assembler.applySetting(*property, std::move(value)));
+        } else {
+            unknownKeys.emplace_back(key);
+            m_unknownSettings.emplace_back(key, std::move(value));
+        }
+
+        for (const std::string& unknown : unknownKeys) {
+            m_records.warnOfUnknown(fmt::format("key \"{}\"", unknown), "settings");
+        }
+        return {};
+    }
+
+    Result<> readPrefabs(PrefabLoader& loader) {
+        DIORAMA_TRY(expandPrefabs(m_scene, loader, m_warnings, m_faults));
+        for (const Prefab* prefab : prefabsIn(m_scene)) {
+            if (prefab->waiting && !prefab->fromPrefab && !prefab->open && prefab->trouble().empty()) {
+                DIORAMA_TRY(setAsideBadOverrides(*prefab));
+                std::ranges::move(lostOverrideWarnings(*prefab), std::back_inserter(m_warnings));
+            }
+        }
+        return {};
+    }
+
+    /// An override is bad if its part has that property and did not take the value. The others go on waiting.
+    Result<> setAsideBadOverrides(const Prefab& prefab) {
+        std::unordered_map<Id, const Spatial*> parts;
+        walk(prefab, [&](const Spatial& part) {
+            if (part.fromPrefab) {
+                parts.emplace(part.fromPrefab->part, &part);
+            }
+        });
+
+        Record waiting;
+        for (const auto& [partName, values] : prefab.waiting->as<Record>()) {
+            const auto part = parts.find(packedId(Id(partName)));
+            Record remaining;
+            for (const auto& [key, value] : values.as<Record>()) {
+                const Property* property = part == parts.end() ? nullptr : part->second->type().find(key);
+                if (!property) {
+                    remaining.emplace_back(key, value);
+                    continue;
+                }
+                const Error cause = causeOfRefusal(*property, value).at(key).at(partName).at("overrides");
+                m_assembler.setAside(BadRecord::Section::Values, part->second->id,
+                                     {fmt::format("{}: {}", toJson(key), toJson(value))},
+                                     cause.at(prefab.description()).message);
+            }
+            if (!remaining.empty()) {
+                waiting.emplace_back(partName, std::move(remaining));
+            }
+        }
+        DIORAMA_TRY(m_scene.set(prefab.id, "overrides", waiting.empty() ? Value() : Value(std::move(waiting))));
         return {};
     }
 
@@ -302,52 +198,65 @@ private:
         }
     }
 
-    void warnOnce(const std::string& what, std::string_view where) {
-        if (m_warned.insert(what).second) {
-            m_warnings.push_back(fmt::format("{}: the {} is unknown; it is kept as it is", where, what));
-        }
-    }
-
-    std::span<const std::string_view> m_asUnknown;
     const Path& m_folder;
-    FileFinder m_finder{m_folder};
     Warnings& m_warnings;
-    ImageLoader m_images;
-    Scene m_scene;
-    Record m_settings;
-    std::vector<std::unique_ptr<Object>> m_resources;
-    std::vector<PendingNode> m_nodes;
-    std::set<std::string> m_warned;
+    Scene& m_scene;
+    ReadFaults& m_faults;
+    LineIndex m_lines;
+    RecordReader m_records;
+    SceneAssembler m_assembler;
+    std::vector<JsonElement> m_settings;
+    Record m_unknownSettings;
+    Record m_unknownSections;
 };
 
 } // namespace
 
-Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warnings, PrefabLoader* prefabs) {
+Result<SalvagedScene> salvageScene(std::string text, const Path& folder, Warnings& warnings, PrefabLoader* prefabs) {
+    Result<std::string> utf8 = textToUtf8(std::move(text));
+    DIORAMA_TRY(utf8);
+
+    SalvagedScene salvaged;
+    std::vector<BrokenLine> brokenLines;
     JsonDocument storage;
-    const Result<JsonElement> root =
-        textToUtf8(std::move(text)).and_then([&](const std::string& utf8) { return parseJson(storage, utf8); });
-    DIORAMA_TRY(root);
+    Result<JsonElement> root = parseJson(storage, *utf8);
+    if (!root) {
+        const Error syntax = root.error();
+        if (std::optional<SiftedText> sifted = siftLines(*utf8)) {
+            *utf8 = std::move(sifted->text);
+            brokenLines = std::move(sifted->broken);
+            root = parseJson(storage, *utf8);
+        }
+        if (!root || !checkVersion(*root)) {
+            return tl::unexpected(syntax);
+        }
+        salvaged.faults.push_back({syntax.message, "The file is read line by line."});
+    }
+    DIORAMA_TRY(checkVersion(*root));
 
-    PrefabLoader ownLoader;
-    PrefabLoader& loader = prefabs ? *prefabs : ownLoader;
+    PrefabLoader own;
+    PrefabLoader& loader = prefabs ? *prefabs : own;
     DIORAMA_TRY(checkLevelSize(*root, folder, loader));
+    DIORAMA_TRY(SceneReader(*utf8, folder, warnings, salvaged).read(*root, brokenLines, loader));
+    return salvaged;
+}
 
-    const std::size_t earlier = warnings.size();
-    Result<Scene> scene = SceneReader(folder, warnings).read(*root);
-    const auto isBlamed = [&](std::string_view word) {
-        const std::string& message = scene.error().message;
-        return message.find(fmt::format("{} ", word)) != std::string::npos ||
-               message.find(fmt::format(" {}: ", word)) != std::string::npos;
-    };
-    if (!scene && (std::ranges::any_of(laterTypes, isBlamed) || std::ranges::any_of(laterKeys, isBlamed))) {
-        warnings.resize(earlier);
-        warnings.push_back(scene.error().message);
-        scene = SceneReader(folder, warnings, laterTypes).read(*root);
+Result<Scene> parseScene(std::string text, const Path& folder, Warnings& warnings, PrefabLoader* prefabs) {
+    Result<SalvagedScene> read = salvageScene(std::move(text), folder, warnings, prefabs);
+    DIORAMA_TRY(read);
+    const ReadFaults& faults = read->faults;
+    if (faults.empty()) {
+        return std::move(read->scene);
     }
-    if (scene && !folder.empty() && !scene->prefabs().empty()) {
-        DIORAMA_TRY(expandPrefabs(*scene, loader, warnings));
+
+    std::string message = faults.front().message;
+    for (std::size_t i = 1; i < std::min(faults.size(), maxFaultsNamed); ++i) {
+        message += "; " + faults[i].message;
     }
-    return scene;
+    if (faults.size() > maxFaultsNamed) {
+        message += fmt::format("; and {} more", faults.size() - maxFaultsNamed);
+    }
+    return fail("{}", message);
 }
 
 Result<Scene> parseSceneAlone(std::string text) {

@@ -120,13 +120,6 @@ TEST(Project, AnErrorNamesTheClassAndTheKey) {
         "classes: item 2: properties: item 1: default: it is not of type number");
 }
 
-TEST(FirstRelease, KeysThatLaterGotAMeaningAreSetAside) {
-    const Scene scene =
-        loadedWithWarnings({R"("a":{"type":"box","layer":"walls","collision":3},"b":{"type":"trigger","size":"big"})"});
-    EXPECT_THAT(sceneToText(scene), testing::AllOf(testing::HasSubstr(R"("x-layer":"walls","x-collision":3)"),
-                                                   testing::HasSubstr(R"("size":"big")")));
-}
-
 } // namespace
 
 } // namespace diorama

@@ -55,10 +55,10 @@ TEST(SceneFile, ReadsTheSameInAnyEncodingAndLetterCase) {
 TEST(SceneFile, KeepsUnknownKeysAndTypesWithAWarning) {
     Warnings warnings;
     const Scene scene = must(parseScene(
-        SceneText{R"("a":{"type":"portal","width":2},"b":{"type":"box","parent":"a","mass":9007199254740993})"}.file(),
+        SceneText{R"("a":{"type":"vortex","width":2},"b":{"type":"box","parent":"a","mass":9007199254740993})"}.file(),
         {}, warnings));
-    EXPECT_THAT(warnings, AllOf(testing::Contains(HasSubstr("portal")), testing::Contains(HasSubstr("mass"))));
-    EXPECT_THAT(sceneToText(scene), AllOf(HasSubstr(R"("type":"portal")"), HasSubstr(R"("width":2)"),
+    EXPECT_THAT(warnings, AllOf(testing::Contains(HasSubstr("vortex")), testing::Contains(HasSubstr("mass"))));
+    EXPECT_THAT(sceneToText(scene), AllOf(HasSubstr(R"("type":"vortex")"), HasSubstr(R"("width":2)"),
                                           HasSubstr(R"("mass":9007199254740993)")));
 }
 

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "engine/io/files.h"
+#include "engine/scene/command.h"
+
+namespace diorama {
+
+/// The text of a record that could not be read, kept until the designer mends or deletes it.
+///
+/// It is a resource like any other, so the file, the journal, undo and merges all carry it, and a level that is saved
+/// with it is valid.
+class BadRecord final : public Resource {
+public:
+    /// Where the text belongs. `Values` are keys of an object that was read: the settings, or a part of a prefab.
+    enum class Section : std::uint8_t { Nodes, Resources, Values };
+
+    static const Type& staticType();
+    [[nodiscard]] const Type& type() const override { return staticType(); }
+
+    Section section = Section::Nodes;
+    /// The id of the object that stands in for the record, or that the values belong to. It is empty if nothing stands
+    /// in, and for the settings.
+    std::string object;
+    /// One member of a JSON object, as in `"id": {...}`. It need not be valid JSON.
+    std::string text;
+    std::string cause;
+};
+
+/// The name of an object that stands in for one that the file uses and does not hold.
+std::string missingObjectName(Id id);
+
+/// Whether the text of one of the records holds this id. Such an object has to stay, for the record to be put back.
+bool isNamedBy(std::span<const BadRecord* const> records, Id id);
+
+/// The edits that put `mended` into the scene, in place of a bad record and of what stands in for it. Relative paths
+/// start from `folder`. It fails if the text is still bad.
+Result<Command> putBack(const Scene& scene, const BadRecord& record, const std::string& mended, const Path& folder);
+
+} // namespace diorama
