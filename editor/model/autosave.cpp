@@ -46,6 +46,7 @@ void Autosave::restart(const std::string& text) {
     const Path& file = m_document.file();
     const auto base = std::make_shared<Journal::Base>(text.empty() ? m_journal.baseOf(m_document.scene(), file)
                                                                    : Journal::Base{file, folderOf(file), text});
+    base->fileHash = m_document.fileHash();
     m_touched = {};
     m_started = true;
     submit([this, base] { m_journal.restart(std::move(*base)); });

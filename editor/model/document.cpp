@@ -3,6 +3,7 @@
 #include "editor/model/gesture.h"
 #include "editor/model/orphans.h"
 #include "engine/core/assert.h"
+#include "engine/core/hash.h"
 #include "engine/io/compare/scene_diff.h"
 #include "engine/io/export/level_inputs.h"
 #include "engine/io/prefab_loader.h"
@@ -61,7 +62,11 @@ Document::~Document() {
     DIORAMA_ASSERT(m_gesture == nullptr);
 }
 
-void Document::reset(Scene scene, Path file, const std::string& text) {
+KnownFile Document::knownOf(const Path& target) const {
+    return leadToOneFile(target, m_file) ? KnownFile{m_fileHash} : KnownFile::chosenInDialog();
+}
+
+void Document::reset(Scene scene, Path file, const std::string& text, std::string hash) {
     cancelGesture();
     emit aboutToReset();
     m_selection = {};
@@ -73,6 +78,7 @@ void Document::reset(Scene scene, Path file, const std::string& text) {
     m_scene->update();
     animate(*m_scene, m_playhead = {});
     m_file = std::move(file);
+    m_fileHash = std::move(hash);
     emit sceneReset();
     m_history.clear();
     emit selectionChanged();
@@ -81,9 +87,10 @@ void Document::reset(Scene scene, Path file, const std::string& text) {
     emit baselineChanged(text);
 }
 
-void Document::reload(const Scene& scene, const std::string& text) {
+void Document::reload(const Scene& scene, const std::string& text, std::string hash) {
     cancelGesture();
     if (apply(Operation{tr("Reload"), commandToBecome(*m_scene, scene)})) {
+        m_fileHash = std::move(hash);
         m_history.setClean();
         emit baselineChanged(text);
     }
@@ -99,8 +106,10 @@ Result<std::string> Document::save(const Path& file) {
         DIORAMA_TRY(LevelInputs(*m_scene, m_file).checkSave(file));
     }
     FileSet files = encodeScene(*m_scene, file);
-    DIORAMA_TRY(files.write());
+    DIORAMA_TRY(m_guard.save(files, knownOf(file)));
+
     m_file = file;
+    m_fileHash = contentHash(files.files.front().second);
     m_history.setClean();
     emit fileChanged();
     emit baselineChanged(files.files.front().second);

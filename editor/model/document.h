@@ -1,5 +1,6 @@
 #pragma once
 
+#include "editor/model/file_guard.h"
 #include "editor/model/operation.h"
 #include "editor/model/selection.h"
 #include "engine/animation/animate.h"
@@ -32,10 +33,17 @@ public:
     /// Its caches are all that it changes.
     [[nodiscard]] Picker& picker() const { return m_picker; }
 
+    /// Every file that is rewritten for this document passes through it.
+    [[nodiscard]] FileGuard& guard() const { return m_guard; }
+    /// Of its file's bytes, as they were last read or written. It is empty if that is unknown.
+    [[nodiscard]] const std::string& fileHash() const { return m_fileHash; }
+    /// What is known of a file that is to be saved to. Any but its own has been chosen in a dialog.
+    [[nodiscard]] KnownFile knownOf(const Path& target) const;
+
     /// Starts afresh, with no history. `text` is the file's, if the scene was read from it and has not changed.
-    void reset(Scene scene, Path file = {}, const std::string& text = {});
+    void reset(Scene scene, Path file = {}, const std::string& text = {}, std::string hash = {});
     /// Becomes what its file holds now, as an undo step.
-    void reload(const Scene& scene, const std::string& text);
+    void reload(const Scene& scene, const std::string& text, std::string hash);
     /// Gives the text that it wrote.
     Result<std::string> save(const Path& file);
     /// For a scene that differs from its file without any undo step.
@@ -112,6 +120,8 @@ private:
     std::unique_ptr<Scene> m_scene;
     SizeGuard m_sizeGuard;
     Path m_file;
+    std::string m_fileHash;
+    mutable FileGuard m_guard;
     QUndoStack m_history;
     Selection m_selection;
     mutable std::optional<std::vector<const Spatial*>> m_tops;

@@ -42,7 +42,7 @@ FileWatcher::FileWatcher(Document& document) : m_document(document) {
     const auto watchNewFiles = [this] {
         for (const Path& file : filesUsedBy(m_document)) {
             if (!m_stamps.contains(file)) {
-                m_stamps[file] = fileStamp(file);
+                m_stamps[file] = changeStamp(file);
             }
         }
         m_quiet.start();
@@ -78,7 +78,7 @@ void FileWatcher::check() {
     QSet<QString> wanted;
     std::vector<Path> files;
     for (const Path& file : filesUsedBy(m_document)) {
-        const std::size_t stamp = fileStamp(file);
+        const std::size_t stamp = changeStamp(file);
         if (std::exchange(m_stamps.try_emplace(file, stamp).first->second, stamp) != stamp && stamp != 0) {
             files.push_back(file);
         }

@@ -35,6 +35,14 @@ Result<> checkPlaceable(const Document& document, const PrefabFile& file) {
     return {};
 }
 
+/// Names the first fault of a prefab's file. It is empty if there is none.
+QString faultNote(const PrefabFile& file) {
+    if (file.faults.empty()) {
+        return {};
+    }
+    return toQString(fmt::format("{}: {}", file.file.filename().string(), file.faults.front().inWords()));
+}
+
 std::unique_ptr<Prefab> referenceTo(const PrefabFile& file, Id id) {
     auto prefab = makeObject<Prefab>(pieceName(file.file));
     prefab->id = id;
@@ -52,10 +60,10 @@ void refreshInstances(PrefabExpander& expander, const Scene& scene, PrefabLoader
     }
 }
 
-Result<> applyAndSave(Scene& scene, Command command, const Path& file) {
+Result<FileSet> applyAndEncode(Scene& scene, Command command, const Path& file) {
     DIORAMA_TRY(applyCommand(scene, std::move(command)), file.string());
     scene.update();
-    return saveScene(scene, file);
+    return encodeScene(scene, file);
 }
 
 void addResources(Command& command, const ResourceList& needed, const Scene& to) {
@@ -77,7 +85,7 @@ IdMap idsInFile(const Prefab& instance, const Scene& file) {
 }
 
 /// Replaces the objects in a prefab's file by the children of `open`, and keeps its settings.
-Result<> saveContents(const Scene& level, const Prefab& open) {
+Result<> saveContents(const Scene& level, const Prefab& open, FileGuard& guard) {
     ResourceList needed(level);
     for (const Spatial* child : open.children()) {
         if (filesPlacedIn(*child).contains(fullPathOf(open.file))) {
@@ -85,7 +93,7 @@ Result<> saveContents(const Scene& level, const Prefab& open) {
         }
         needed.addUsedBelow(*child);
     }
-    Result<OpenedFile> old = openFile(open.file);
+    Result<OpenedFile> old = openFile(open.file, nullptr, nullptr, OnFault::Salvage);
     Scene scene = old ? std::move(old->scene) : Scene();
     const IdMap inFile = idsInFile(open, scene);
     Command emptying;
@@ -99,7 +107,16 @@ Result<> saveContents(const Scene& level, const Prefab& open) {
     Copier copier({}, [&](Id id) { return inFile.contains(id) ? inFile.at(id) : partId(open.id, id); });
     copier.addChildren(open, {});
     append(command, copier.finish());
-    return applyAndSave(scene, std::move(command), open.file);
+    const Result<FileSet> files = applyAndEncode(scene, std::move(command), open.file);
+    DIORAMA_TRY(files);
+    return guard.saveEdit(*files, open.openHash);
+}
+
+/// Whether an instance shows what its file holds now.
+bool isUpToDate(const Document& document, const Prefab& prefab) {
+    Command changes;
+    PrefabExpander(document.scene(), changes).refresh(prefab, *PrefabLoader(document.file()).load(prefab.file));
+    return changes.empty();
 }
 
 } // namespace
@@ -108,7 +125,7 @@ Result<Operation> placePrefab(const Document& document, const PrefabFile& file, 
     DIORAMA_TRY(checkPlaceable(document, file));
     std::unique_ptr<Prefab> prefab = referenceTo(file, id);
     prefab->local = world;
-    Operation operation{QObject::tr("Place %1").arg(displayName(*prefab)), {}, std::vector{id}};
+    Operation operation{QObject::tr("Place %1").arg(displayName(*prefab)), {}, std::vector{id}, faultNote(file)};
     operation.command.emplace_back(additionOf(document, std::move(prefab)));
     PrefabExpander(document.scene(), operation.command).expand(id, file, {});
     return operation;
@@ -118,7 +135,7 @@ Result<Operation> replaceSelection(const Document& document, const PrefabFile& f
     DIORAMA_TRY(checkPlaceable(document, file));
     DIORAMA_TRY(checkLevelBytes(file.instanceBytes * std::ssize(movableSelection(document))), file.file.string());
 
-    Operation operation{QObject::tr("Replace Selected"), {}, std::vector<Id>()};
+    Operation operation{QObject::tr("Replace Selected"), {}, std::vector<Id>(), faultNote(file)};
     PrefabExpander expander(document.scene(), operation.command);
     NameMaker names;
     for (const Spatial* top : movableSelection(document)) {
@@ -155,7 +172,7 @@ Result<Operation> makePrefab(const Document& document, const Path& file, double 
         open && std::ranges::any_of(tops, [&](const Spatial* top) { return open->isWithin(*top); })) {
         return refusal(QObject::tr("Finish editing the prefab first."));
     }
-    if (path == document.file() ||
+    if (leadToOneFile(path, document.file()) ||
         std::ranges::any_of(tops, [&](const Spatial* top) { return filesPlacedIn(*top).contains(path); })) {
         return containsItself(path);
     }
@@ -166,7 +183,9 @@ Result<Operation> makePrefab(const Document& document, const Path& file, double 
     for (const Spatial* top : scene.root().children()) {
         shift.emplace_back(SetValue{top->id, "translation", toValue(tidy(top->local.translation - base))});
     }
-    DIORAMA_TRY(applyAndSave(scene, std::move(shift), path));
+    const Result<FileSet> files = applyAndEncode(scene, std::move(shift), path);
+    DIORAMA_TRY(files);
+    DIORAMA_TRY(document.guard().save(*files, KnownFile::chosenInDialog()));
 
     Result<Operation> placed = placePrefab(document, *PrefabLoader(document.file()).load(path), {base});
     DIORAMA_TRY(placed);
@@ -230,14 +249,18 @@ Result<Operation> openPrefab(const Document& document, const Prefab& prefab) {
     if (!isSceneFile(prefab.file)) {
         return refusal(QObject::tr("A model is edited in the program that made it. Unpack it to change this copy."));
     }
+    // The hash comes first, so that a change between the two readings leads to a question, and not to a loss.
+    const std::string hash = hashOfFile(prefab.file);
     const PrefabHandle file = PrefabLoader(document.file()).load(prefab.file);
     DIORAMA_TRY(checkPlaceable(document, *file));
-    Operation operation{QObject::tr("Edit Prefab"), {}, std::vector{prefab.id}};
+
+    Operation operation{QObject::tr("Edit Prefab"), {}, std::vector{prefab.id}, faultNote(*file)};
     Command& command = operation.command;
     removeSubtree(command, prefab, false);
     const Record overrides = prefab.overrides();
     command.emplace_back(SetValue{prefab.id, "overrides", overrides.empty() ? Value() : overrides});
     command.emplace_back(SetValue{prefab.id, "open", true});
+    command.emplace_back(SetValue{prefab.id, "openHash", hash});
     Copier copier(PrefabExpander(document.scene(), command).resourcesOf(*file),
                   [&, idInLevel = partIdsOf(prefab)](Id id) { return idInLevel(file->parts.at(id)); });
     copier.addChildren(file->scene.root(), prefab.id);
@@ -252,12 +275,13 @@ Result<Operation> closePrefab(const Document& document, bool save) {
         return refusal(QObject::tr("No prefab is being edited."));
     }
     if (save) {
-        DIORAMA_TRY(saveContents(scene, *open));
+        DIORAMA_TRY(saveContents(scene, *open, document.guard()));
     }
     Operation operation{
         save ? QObject::tr("Finish Prefab") : QObject::tr("Discard Prefab Edits"), {}, std::vector{open->id}};
     removeSubtree(operation.command, *open, false);
     operation.command.emplace_back(SetValue{open->id, "open", false});
+    operation.command.emplace_back(SetValue{open->id, "openHash", ""});
     PrefabLoader loader(document.file());
     PrefabExpander expander(scene, operation.command);
     expander.expand(open->id, *loader.load(open->file), open->overrides());
@@ -289,7 +313,7 @@ Result<Operation> applyOverrides(const Document& document, const Prefab& prefab,
         return refusal(QObject::tr("Diorama does not write into a model's file."));
     }
     const Scene& level = document.scene();
-    Result<OpenedFile> opened = openFile(prefab.file);
+    Result<OpenedFile> opened = openFile(prefab.file, nullptr, nullptr, OnFault::Salvage);
     DIORAMA_TRY(opened);
     const IdMap inFile = idsInFile(prefab, opened->scene);
 
@@ -307,7 +331,12 @@ Result<Operation> applyOverrides(const Document& document, const Prefab& prefab,
     Command command;
     addResources(command, needed, opened->scene);
     append(command, std::move(edits));
-    DIORAMA_TRY(applyAndSave(opened->scene, std::move(command), prefab.file));
+    const Result<FileSet> files = applyAndEncode(opened->scene, std::move(command), prefab.file);
+    DIORAMA_TRY(files);
+
+    // If the instance lags behind its file, the designer has not seen the values that these replace.
+    DIORAMA_TRY(document.guard().save(*files, isUpToDate(document, prefab) ? KnownFile{opened->hash}
+                                                                           : KnownFile{.changed = true}));
     PrefabLoader loader(document.file());
     return Operation{QObject::tr("Apply to Prefab"),
                      refreshPrefabs(level, loader, prefabFilesUsing(level, {prefab.file}))};

@@ -6,7 +6,8 @@
 
 namespace diorama {
 
-// Those that write a prefab's file do so at once. Undo takes back what happened in the level, and leaves the file.
+// Those that write a prefab's file do so at once, through the document's guard. Undo takes back what happened in the
+// level, and leaves the file.
 
 /// Adds a reference to a file. Refuses one that could not be read, or that would come to contain itself.
 Result<Operation> placePrefab(const Document& document, const PrefabFile& file, const Transform& world,

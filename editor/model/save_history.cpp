@@ -3,9 +3,12 @@
 #include "editor/model/out_of_memory.h"
 #include "engine/core/hash.h"
 #include "engine/io/compare/scene_diff.h"
+#include "engine/io/open_file.h"
 #include "engine/io/scene_file.h"
 
 #include <QBuffer>
+
+#include <set>
 
 namespace diorama {
 
@@ -15,6 +18,8 @@ namespace {
 
 /// A version is three files named after its time in milliseconds. This one is written last.
 constexpr std::string_view versionExtension = ".scene";
+/// Beside the versions, this file holds the path of the file that they are of.
+constexpr std::string_view pathNoteName = "path";
 constexpr std::size_t mostChangesListed = 200;
 constexpr std::size_t largestCompared = std::size_t{5} << 20U;
 
@@ -90,20 +95,36 @@ Path SaveHistory::folderFor(const Path& file) const {
 
 void SaveHistory::record(const Path& file, std::string replaced, std::string text, QImage thumbnail) {
     const auto texts = std::make_shared<std::pair<std::string, std::string>>(std::move(replaced), std::move(text));
-    startJob(m_thread, [this, folder = folderFor(file), texts, thumbnail = std::move(thumbnail)] {
+    startJob(m_thread, [this, full = fullPathOf(file), texts, thumbnail = std::move(thumbnail)] {
+        // The journal lives on the same disk, and reports it when that is full.
         if (!texts->first.empty() && texts->first != texts->second) {
-            add(folder, texts->first, {});
+            std::ignore = add(full, texts->first, {});
         }
-        add(folder, texts->second, thumbnail);
+        std::ignore = add(full, texts->second, thumbnail);
         trim();
     });
 }
 
-void SaveHistory::add(const Path& folder, const std::string& text, const QImage& thumbnail) const {
+Result<> SaveHistory::keep(const Path& file, const std::string& bytes) {
+    // A model or a picture hardly shrinks, so a huge one would push every level out of the history.
+    if (!isSceneFile(file) && bytes.size() > m_sizeLimit / 2) {
+        return fail("it is larger than {} MB; move it away, or choose another name", (m_sizeLimit / 2) >> 20U);
+    }
+
+    m_thread.waitForDone();
+    if (!bytes.empty()) {
+        DIORAMA_TRY(add(fullPathOf(file), bytes, {}));
+        trim();
+    }
+    return {};
+}
+
+Result<> SaveHistory::add(const Path& file, const std::string& text, const QImage& thumbnail) const {
+    const Path folder = folderFor(file);
     const std::vector<Path> stored = storedBelow(folder);
     const std::string latest = stored.empty() ? "" : Version{.stored = stored.back()}.text().value_or("");
     if (latest == text) {
-        return;
+        return {};
     }
     const qint64 time =
         std::max(QDateTime::currentMSecsSinceEpoch(), stored.empty() ? 0 : millisecondsOf(stored.back()) + 1);
@@ -115,12 +136,13 @@ void SaveHistory::add(const Path& folder, const std::string& text, const QImage&
     std::error_code error;
     fs::create_directories(folder, error);
     FileSet files;
-    files.files = {{withExtension(stem, ".txt"), summaryOf(latest, text)},
+    files.files = {{folder / pathNoteName, file.string()},
+                   {withExtension(stem, ".txt"),
+                    isSceneFile(file) ? summaryOf(latest, text) : fmt::format("{} bytes", text.size())},
                    {withExtension(stem, ".jpg"), picture.data().toStdString()},
                    {withExtension(stem, versionExtension),
                     qCompress(QByteArray::fromRawData(text.data(), std::ssize(text)), 1).toStdString()}};
-    // The journal lives on the same disk, and reports it when that is full.
-    std::ignore = files.write();
+    return files.write();
 }
 
 void SaveHistory::trim() const {
@@ -151,6 +173,22 @@ std::vector<SaveHistory::Version> SaveHistory::versionsOf(const Path& file) {
     }
     std::ranges::reverse(versions);
     return versions;
+}
+
+std::vector<Path> SaveHistory::files() {
+    m_thread.waitForDone();
+    const std::vector<Path> stored = storedBelow(m_root);
+    std::set<Path> folders;
+    std::vector<Path> found;
+    for (auto version = stored.rbegin(); version != stored.rend(); ++version) {
+        if (!folders.insert(version->parent_path()).second) {
+            continue;
+        }
+        if (const Result<std::string> path = readFile(version->parent_path() / pathNoteName)) {
+            found.emplace_back(*path);
+        }
+    }
+    return found;
 }
 
 Result<std::string> SaveHistory::Version::text() const {

@@ -8,8 +8,8 @@
 
 namespace diorama {
 
-/// Earlier saves of every scene, kept away from the projects. A version is the scene's text alone: the assets that it
-/// names stay where they are, since saving never deletes any.
+/// Earlier saves of every scene, and whatever else the editor has replaced, kept away from the projects. A version is
+/// the scene's text alone: the assets that it names stay where they are, since saving never deletes any.
 class SaveHistory {
 public:
     static constexpr std::uintmax_t defaultSizeLimit = std::uintmax_t{500} << 20U;
@@ -19,6 +19,9 @@ public:
 
     /// Stores a save in the background. `replaced` is what the file held before, which is kept too if it is new here.
     void record(const Path& file, std::string replaced, std::string text, QImage thumbnail);
+
+    /// Stores what a file of any kind holds before it is replaced. It returns once that is on the disk.
+    Result<> keep(const Path& file, const std::string& bytes);
 
     struct Version {
         QDateTime time;
@@ -32,10 +35,12 @@ public:
     };
     /// Latest first.
     [[nodiscard]] std::vector<Version> versionsOf(const Path& file);
+    /// The files that have versions, the one with the latest first.
+    [[nodiscard]] std::vector<Path> files();
 
 private:
     [[nodiscard]] Path folderFor(const Path& file) const;
-    void add(const Path& folder, const std::string& text, const QImage& thumbnail) const;
+    Result<> add(const Path& file, const std::string& text, const QImage& thumbnail) const;
     void trim() const;
 
     Path m_root;

@@ -100,8 +100,10 @@ Result<> Journal::flush() {
 
 Result<> Journal::writeBase() {
     const Path baseFile = m_folder / fmt::format("base-{}{}", Id::random().text(), sceneExtension);
-    const std::string header = journalLine(toJson(Record{
-        {"file", m_base->file.string()}, {"folder", m_base->folder.string()}, {"base", baseFile.filename().string()}}));
+    const std::string header = journalLine(toJson(Record{{"file", m_base->file.string()},
+                                                         {"folder", m_base->folder.string()},
+                                                         {"base", baseFile.filename().string()},
+                                                         {"fileHash", m_base->fileHash}}));
     DIORAMA_TRY(m_base->assets.write());
     DIORAMA_TRY(writeFileAtomically(baseFile, m_base->text), baseFile.string());
     const Result<> switched = writeFileAtomically(m_folder / entriesName, header);
@@ -156,10 +158,31 @@ Result<Journal::Summary> Journal::summary() const {
 Result<Scene> Journal::replay(Warnings& warnings) const {
     const Result<JournalContent> content = readJournal(m_folder);
     DIORAMA_TRY(content, m_folder.string());
-    return readFile(m_folder / content->path("base").filename())
-        .and_then([&](std::string text) { return applyPatches(std::move(text), content->patches); })
-        .and_then([&](std::string text) { return parseScene(std::move(text), content->path("folder"), warnings); })
-        .map_error([&](const Error& error) { return error.at(m_folder.string()); });
+    Result<SalvagedScene> salvaged =
+        readFile(m_folder / content->path("base").filename())
+            .and_then([&](std::string text) { return applyPatches(std::move(text), content->patches); })
+            .and_then(
+                [&](std::string text) { return salvageScene(std::move(text), content->path("folder"), warnings); });
+    DIORAMA_TRY(salvaged, m_folder.string());
+
+    std::ranges::transform(salvaged->faults, std::back_inserter(warnings), &ReadFault::inWords);
+    return std::move(salvaged->scene);
+}
+
+std::string Journal::fileHash() const {
+    const Result<JournalContent> content = readJournal(m_folder);
+    if (!content) {
+        return {};
+    }
+    if (const Value* hash = findMember(content->header, "fileHash")) {
+        return hash->as<std::string>();
+    }
+
+    // Release 0.1.0 wrote no hash, but a base that shares the folder of the file is a copy of that file.
+    if (content->path("folder") != folderOf(content->path("file"))) {
+        return {};
+    }
+    return readFile(m_folder / content->path("base").filename()).map(contentHash).value_or("");
 }
 
 } // namespace diorama

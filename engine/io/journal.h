@@ -23,6 +23,8 @@ public:
         Path folder;
         std::string text;
         FileSet assets;
+        /// Of the document's file, as it was last read or written.
+        std::string fileHash;
     };
 
     /// Touches no file yet.
@@ -54,7 +56,10 @@ public:
     };
     [[nodiscard]] Result<Summary> summary() const;
     /// The scene as of the last whole entry.
+    /// A bad record is set aside, with a warning.
     Result<Scene> replay(Warnings& warnings) const;
+    /// The hash that the document's file had when the editor last read or wrote it. It is empty if that is unknown.
+    [[nodiscard]] std::string fileHash() const;
 
 private:
     Result<> writeBase();

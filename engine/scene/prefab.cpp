@@ -17,6 +17,7 @@ const Type& Prefab::staticType() {
                                  .add("file", &Prefab::file, {.path = true})
                                  .add("overrides", &Prefab::waiting, {})
                                  .add("open", &Prefab::open, {})
+                                 .add("openHash", &Prefab::openHash, {})
                                  .build();
     return type;
 }

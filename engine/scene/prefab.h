@@ -25,6 +25,8 @@ public:
     std::shared_ptr<const Value> waiting;
     /// Being edited in place. Its descendants are then the level's own, and are saved with it.
     bool open = false;
+    /// While it is open, this is the hash that its file had when editing began.
+    std::string openHash;
 };
 
 /// The prefab that a part came in with. Null for anything that is not a part.

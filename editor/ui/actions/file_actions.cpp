@@ -62,6 +62,7 @@ void addFileActions(QMenu* menu, Workbench& workbench, FileSession& session, Pan
     });
     menu->addSeparator();
     actions.add(menu, {"file.missing", QObject::tr("&Missing Files…")}, [&] { showMissingFiles(workbench); });
+    actions.add(menu, {"file.badRecords", QObject::tr("&Bad Records…")}, [&] { showBadRecords(workbench); });
     actions.add(menu, {"file.pack", QObject::tr("Pac&k…")}, [&] { packIntoFolder(workbench); });
     actions.add(menu,
                 {"file.conflicts",

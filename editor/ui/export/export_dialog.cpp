@@ -158,6 +158,8 @@ void ExportDialog::exportToFile() {
                        toPath(sceneName()) += extension);
     if (!file.empty()) {
         m_last = {m_form->request(), file};
+        // The file dialog has asked about what the file holds now.
+        m_workbench.document.guard().notePicture(file);
         accept();
         repeat();
         m_workbench.actions.refresh();

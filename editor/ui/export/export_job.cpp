@@ -90,6 +90,10 @@ void startExport(Workbench& workbench, Frame frame, const ExportOptions& options
         showError(&workbench.window, QObject::tr("The image was not exported."), allowed.error());
         return;
     }
+    if (const Result<> cleared = workbench.document.guard().clearPicture(file); !cleared) {
+        emit workbench.document.refused(toQString(cleared.error().message));
+        return;
+    }
 
     const QString name = fromPath(file.filename());
     const QString text =
@@ -99,7 +103,10 @@ void startExport(Workbench& workbench, Frame frame, const ExportOptions& options
         [frame = std::move(frame), options, file](Renderer& renderer, Progress& progress) {
             return exportPicture(renderer, frame, options, file, &progress);
         },
-        [&workbench, name] { emit workbench.document.noted(QObject::tr("Exported %1").arg(name)); });
+        [&workbench, file, name] {
+            workbench.document.guard().notePicture(file);
+            emit workbench.document.noted(QObject::tr("Exported %1").arg(name));
+        });
 }
 
 void startCopy(Workbench& workbench, Frame frame, const TilingOptions& tiling) {

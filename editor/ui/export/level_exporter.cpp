@@ -21,6 +21,37 @@ QString targetKey(const Path& scene) {
     return "exportTargets/" + toQString(contentHash(scene.string()));
 }
 
+/// Under this key the settings hold the hash of what was last exported to a file.
+QString exportedHashKey(const Path& file) {
+    return "exportedHashes/" + toQString(contentHash(fullPathOf(file).string()));
+}
+
+/// The files that an export to `target` replaces. Its images are named after their content, and replace nothing.
+std::vector<Path> filesOfExport(const Path& target) {
+    std::vector<Path> files{target};
+    if (extensionOf(target) == ".gltf") {
+        files.push_back(folderOf(target) / target.filename().replace_extension(".bin"));
+    } else if (extensionOf(target) == ".obj") {
+        files.push_back(folderOf(target) / target.filename().replace_extension(".mtl"));
+    }
+    return files;
+}
+
+/// A file dialog has asked about the target itself, unless this is a repeat.
+Result<> clearExport(FileGuard& guard, const Path& target, bool isRepeat) {
+    for (const Path& file : filesOfExport(target)) {
+        const std::string hash = QSettings().value(exportedHashKey(file)).toString().toStdString();
+        DIORAMA_TRY(guard.clear(file, {hash, file == target && !isRepeat}));
+    }
+    return {};
+}
+
+void rememberExport(const Path& target) {
+    for (const Path& file : filesOfExport(target)) {
+        QSettings().setValue(exportedHashKey(file), toQString(hashOfFile(file)));
+    }
+}
+
 } // namespace
 
 QStringList gameCommandFor(const QString& command, const Path& file) {
@@ -82,6 +113,14 @@ bool LevelExporter::exportAgain() {
 }
 
 bool LevelExporter::write(const Path& file, std::span<const Spatial* const> only, bool isRepeat) {
+    FileGuard& guard = m_workbench.document.guard();
+    if (const Result<> cleared = clearExport(guard, file, isRepeat); !cleared) {
+        if (!guard.takeDeclined()) {
+            showError(&m_workbench.window, tr("Nothing was exported."), cleared.error());
+        }
+        return false;
+    }
+
     const QString name = fromPath(file.filename());
     Result<Warnings> losses;
     Progress progress;
@@ -95,6 +134,8 @@ bool LevelExporter::write(const Path& file, std::span<const Spatial* const> only
         }
         return false;
     }
+
+    rememberExport(file);
     emit m_workbench.document.noted(tr("Exported %1").arg(name));
     // A repeat is one key, so it speaks up only when something new gets lost.
     const bool isFirst = m_reported.empty();

@@ -62,6 +62,7 @@ Path samplesFolder() {
 FileSession::FileSession(Workbench& workbench, PaneArea& panes)
     : m_workbench(workbench), m_panes(panes), m_autosave(workbench.document, toPath(userDataFolder()) / "recovery"),
       m_history(toPath(userDataFolder()) / "history"), m_reloader(workbench) {
+    connectGuard();
     connect(&m_reloader, &Reloader::reloadWanted, this, &FileSession::reload);
     // Queued, so that the program which is dragging is not held up by a dialog.
     const auto dropped = [this](const std::vector<Path>& files, const std::optional<Vec3>& where) {
@@ -74,6 +75,17 @@ FileSession::FileSession(Workbench& workbench, PaneArea& panes)
         });
     };
     connect(&workbench, &Workbench::filesDropped, this, dropped);
+}
+
+void FileSession::connectGuard() {
+    FileGuard& guard = m_workbench.document.guard();
+    guard.ask = std::bind_front(askAboutReplacing, &m_workbench.window);
+    guard.keep = std::bind_front(&SaveHistory::keep, &m_history);
+    guard.recordSave = [this](const Path& file, std::string replaced, std::string text) {
+        const QImage view = m_panes.viewport().grabFramebuffer();
+        m_history.record(file, std::move(replaced), std::move(text),
+                         view.scaled(256, 144, Qt::KeepAspectRatioByExpanding, Qt::SmoothTransformation));
+    };
 }
 
 QString FileSession::title() const {
@@ -108,8 +120,8 @@ bool FileSession::mayClose() {
     return true;
 }
 
-void FileSession::replaceScene(Scene scene, const Path& file, const std::string& text) {
-    m_workbench.document.reset(std::move(scene), file, text);
+void FileSession::replaceScene(Scene scene, const Path& file, const std::string& text, std::string hash) {
+    m_workbench.document.reset(std::move(scene), file, text, std::move(hash));
     m_workbench.details.collect();
     dropStyleCaches();
     // The last level and the reading of this one leave holes in the heap, which glibc would otherwise keep.
@@ -128,13 +140,13 @@ void FileSession::startNew() {
     }
 }
 
-std::optional<std::vector<OpenedFile>> FileSession::read(const std::vector<Path>& files) {
+std::optional<std::vector<OpenedFile>> FileSession::read(const std::vector<Path>& files, OnFault onFault) {
     std::vector<OpenedFile> opened;
     Warnings errors;
     Progress progress;
     runWithProgress(&m_workbench.window, tr("Reading %1…").arg(nameOf(files)), progress, [&] {
         for (std::size_t i = 0; i < files.size() && !progress.cancelled; ++i) {
-            if (Result<OpenedFile> file = openFile(files[i], &progress)) {
+            if (Result<OpenedFile> file = openFile(files[i], &progress, nullptr, onFault)) {
                 opened.push_back(std::move(*file));
             } else {
                 errors.push_back(file.error().message);
@@ -147,12 +159,20 @@ std::optional<std::vector<OpenedFile>> FileSession::read(const std::vector<Path>
     return errors.empty() && !progress.cancelled ? std::optional(std::move(opened)) : std::nullopt;
 }
 
+std::optional<OpenedFile> FileSession::readLevel(const Path& file) {
+    std::optional<std::vector<OpenedFile>> opened = read({file}, OnFault::Salvage);
+    if (!opened || !askAboutFaults(&m_workbench.window, nameOf({file}), opened->front().faults)) {
+        return std::nullopt;
+    }
+    return std::move(opened->front());
+}
+
 void FileSession::open(const Path& file) {
     if (!mayClose()) {
         return;
     }
-    if (std::optional<std::vector<OpenedFile>> opened = read({file})) {
-        replaceScene(std::move(opened->front().scene), fullPathOf(file), opened->front().text);
+    if (std::optional<OpenedFile> opened = readLevel(file)) {
+        replaceScene(std::move(opened->scene), fullPathOf(file), opened->text, opened->hash);
         if (m_workbench.document.scene().root().conflicts) {
             showMergeConflicts(m_workbench);
         }
@@ -160,23 +180,23 @@ void FileSession::open(const Path& file) {
         showWarnings(&m_workbench.window,
                      lacksFiles ? tr("The file is open, with warnings. File › Missing Files finds what has moved.")
                                 : tr("The file is open, with warnings."),
-                     opened->front().warnings);
+                     opened->warnings);
     }
 }
 
 void FileSession::reload() {
     Document& document = m_workbench.document;
-    std::optional<std::vector<OpenedFile>> opened = read({document.file()});
+    std::optional<OpenedFile> opened = readLevel(document.file());
     if (!opened) {
         document.markUnsaved();
         return;
     }
-    OpenedFile& file = opened->front();
+    OpenedFile& file = *opened;
     // Commands cannot change what no property describes.
     if (file.scene.holdsUnknownData() || document.scene().holdsUnknownData()) {
-        document.reset(std::move(file.scene), document.file(), file.text);
+        document.reset(std::move(file.scene), document.file(), file.text, file.hash);
     } else {
-        document.reload(file.scene, file.text);
+        document.reload(file.scene, file.text, file.hash);
     }
     emit document.noted(tr("Reloaded %1").arg(title()));
     if (document.scene().root().conflicts) {
@@ -210,7 +230,7 @@ bool FileSession::recover(const Autosave::Leftover& leftover) {
         showError(&m_workbench.window, tr("The work could not be recovered. Its journal is kept."), scene.error());
         return false;
     }
-    replaceScene(std::move(*scene), leftover.summary.file);
+    replaceScene(std::move(*scene), leftover.summary.file, {}, leftover.journal->fileHash());
     m_workbench.document.markUnsaved();
     if (m_autosave.flush()) {
         leftover.journal->discard();
@@ -247,6 +267,9 @@ void FileSession::place(const std::vector<Path>& files, const std::optional<Vec3
         }
         gesture.update(std::move(operation->command), placed);
         warnings.insert(warnings.end(), pieces[i]->warnings.begin(), pieces[i]->warnings.end());
+        for (const ReadFault& fault : pieces[i]->faults) {
+            warnings.push_back(fmt::format("{}: {}", files[i].string(), fault.inWords()));
+        }
     }
     gesture.commit();
     emit m_workbench.focusReleased();
@@ -254,7 +277,7 @@ void FileSession::place(const std::vector<Path>& files, const std::optional<Vec3
 }
 
 void FileSession::importWithOptions(const std::vector<Path>& files) {
-    std::optional<std::vector<OpenedFile>> opened = files.empty() ? std::nullopt : read(files);
+    std::optional<std::vector<OpenedFile>> opened = files.empty() ? std::nullopt : read(files, OnFault::Refuse);
     const std::optional<ModelOptions> options =
         opened ? askAboutImport(&m_workbench.window, nameOf(files), *opened) : std::nullopt;
     if (!options) {
@@ -318,15 +341,13 @@ bool FileSession::saveAs() {
 
 bool FileSession::saveTo(const Path& file) {
     const Path full = fullPathOf(file);
-    std::string replaced = readFile(full).value_or("");
-    Result<std::string> saved = m_workbench.document.save(full);
-    if (!saved) {
-        showError(&m_workbench.window, tr("The level was not saved. Your changes are still here."), saved.error());
+    if (const Result<std::string> saved = m_workbench.document.save(full); !saved) {
+        if (!m_workbench.document.guard().takeDeclined()) {
+            showError(&m_workbench.window, tr("The level was not saved. Your changes are still here."), saved.error());
+        }
         return false;
     }
-    m_history.record(full, std::move(replaced), std::move(*saved),
-                     m_panes.viewport().grabFramebuffer().scaled(256, 144, Qt::KeepAspectRatioByExpanding,
-                                                                 Qt::SmoothTransformation));
+
     saveViews(m_panes, full);
     remember(full);
     emit m_workbench.document.noted(tr("Saved %1").arg(title()));

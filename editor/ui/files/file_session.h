@@ -43,8 +43,11 @@ public:
     static void clearRecentFiles();
 
 private:
-    std::optional<std::vector<OpenedFile>> read(const std::vector<Path>& files);
-    void replaceScene(Scene scene, const Path& file, const std::string& text = {});
+    void connectGuard();
+    std::optional<std::vector<OpenedFile>> read(const std::vector<Path>& files, OnFault onFault);
+    /// Reads a file to become the level, and asks about its bad records.
+    std::optional<OpenedFile> readLevel(const Path& file);
+    void replaceScene(Scene scene, const Path& file, const std::string& text = {}, std::string hash = {});
     void insert(const std::vector<Path>& files, std::vector<OpenedFile>& opened);
     void reload();
     bool recover(const Autosave::Leftover& leftover);

@@ -16,7 +16,17 @@ enum class RecoveryChoice : std::uint8_t { Recover, Discard, Later };
 
 RecoveryChoice askAboutRecovery(QWidget* parent, const Journal::Summary& summary);
 
-/// Lists the earlier saves of the document's file, and restores the chosen one as an undo step.
+/// The question that FileGuard asks. Returns whether the file may be replaced.
+bool askAboutReplacing(QWidget* parent, const Path& file, FileGuard::Doubt doubt);
+
+/// Lists what salvaging `name` found. Returns whether to go on, which without faults needs no question.
+bool askAboutFaults(QWidget* parent, const QString& name, const ReadFaults& faults);
+
+/// Lets the designer mend or delete the records that were set aside.
+void showBadRecords(Workbench& workbench);
+
+/// Lists the earlier versions of each file, and restores the chosen one: the level's as an undo step, any other on
+/// disk.
 void showSaveHistory(Workbench& workbench, SaveHistory& history);
 
 /// Lists the files that could not be read, and looks for them in a folder.

@@ -1,3 +1,4 @@
+#include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/dialogs/messages.h"
 #include "editor/ui/files/file_tasks.h"
@@ -37,65 +38,162 @@ QIcon iconOf(const SaveHistory::Version& version) {
     return icon;
 }
 
-void restore(Workbench& workbench, const SaveHistory::Version& version) {
+void restoreLevel(Workbench& workbench, const SaveHistory::Version& version) {
     Document& document = workbench.document;
-    Result<Scene> scene = fail("cancelled");
+    Result<SalvagedScene> read = fail("cancelled");
     Warnings warnings;
     Progress progress;
     runWithProgress(&workbench.window, QObject::tr("Reading the earlier version…"), progress, [&] {
-        scene = version.text().and_then(
-            [&](std::string text) { return parseScene(std::move(text), folderOf(document.file()), warnings); });
+        read = version.text().and_then(
+            [&](std::string text) { return salvageScene(std::move(text), folderOf(document.file()), warnings); });
     });
-    if (!scene) {
-        showError(&workbench.window, QObject::tr("That version cannot be restored."), scene.error());
-    } else if (!progress.cancelled) {
-        document.apply(
-            Operation{QObject::tr("Restore Version"),
-                      commandToBecome(document.scene(), *scene),
-                      {},
-                      QObject::tr("Restored the version of %1. Undo takes it back.").arg(timeInWords(version.time))});
-        showWarnings(&workbench.window, QObject::tr("The version is restored, with warnings."), warnings);
+    if (!read) {
+        showError(&workbench.window, QObject::tr("That version cannot be restored."), read.error());
+        return;
     }
+    if (progress.cancelled || !askAboutFaults(&workbench.window, QObject::tr("That version"), read->faults)) {
+        return;
+    }
+
+    document.apply(
+        Operation{QObject::tr("Restore Version"),
+                  commandToBecome(document.scene(), read->scene),
+                  {},
+                  QObject::tr("Restored the version of %1. Undo takes it back.").arg(timeInWords(version.time))});
+    showWarnings(&workbench.window, QObject::tr("The version is restored, with warnings."), warnings);
 }
+
+/// What the file holds now goes into the history in its turn.
+void writeVersion(Workbench& workbench, const SaveHistory::Version& version, const Path& file) {
+    const Result<> written = version.text().and_then([&](const std::string& bytes) -> Result<> {
+        DIORAMA_TRY(workbench.document.guard().clear(file, KnownFile::chosenInDialog()));
+        DIORAMA_TRY(writeFileAtomically(file, bytes), file.string());
+        return {};
+    });
+    if (!written) {
+        showError(&workbench.window, QObject::tr("That version cannot be restored."), written.error());
+        return;
+    }
+    emit workbench.document.noted(
+        QObject::tr("%1 now holds the version of %2.").arg(fromPath(file.filename()), timeInWords(version.time)));
+}
+
+/// Lists the versions of one file at a time, beside what changed in the chosen one.
+class HistoryDialog final : public FormDialog {
+public:
+    HistoryDialog(Workbench& workbench, SaveHistory& history, std::vector<Path> files)
+        : FormDialog(&workbench.window, QObject::tr("History"), QObject::tr("Restore")), m_workbench(workbench),
+          m_history(history), m_files(std::move(files)) {
+        QComboBox* chooser = narrowCombo();
+        chooser->setAccessibleName(QObject::tr("File"));
+        for (const Path& each : m_files) {
+            chooser->addItem(fromPath(each.filename()) + "  —  " + fromPath(each.parent_path()));
+        }
+        QPushButton* copy = textButton(QObject::tr("Save a Copy…"),
+                                       QObject::tr("Write this version to a file of its own"), [this] { saveCopy(); });
+        QHBoxLayout* top = rowOf({chooser, copy});
+        top->setStretch(0, 1);
+        addRow(QObject::tr("File"), top);
+
+        m_list->setAccessibleName(QObject::tr("Earlier saves"));
+        m_list->setIconSize(versionIconSize);
+        m_list->setSpacing(2);
+        m_list->setFixedWidth(390);
+        m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        m_details->setAccessibleName(QObject::tr("Changes since the version before"));
+        m_details->setReadOnly(true);
+        m_details->setPlaceholderText(QObject::tr("No changes are listed for this version."));
+        auto* both = new QWidget;
+        both->setLayout(rowOf({m_list, m_details}));
+        addWide(both);
+        addWide(m_note);
+        resize(880, 540);
+
+        connect(chooser, &QComboBox::currentIndexChanged, this, [this](int index) { listVersions(m_files[index]); });
+        connect(m_list, &QListWidget::currentRowChanged, this,
+                [this](int row) { m_details->setPlainText(row < 0 ? "" : m_versions[row].summary.section('\n', 1)); });
+        connect(m_list, &QListWidget::itemDoubleClicked, this, &QDialog::accept);
+        listVersions(m_files.front());
+        m_list->setFocus();
+    }
+
+    void restoreChosen() {
+        if (m_list->currentRow() < 0) {
+            return;
+        }
+        if (showsLevel()) {
+            restoreLevel(m_workbench, m_versions[m_list->currentRow()]);
+        } else {
+            writeVersion(m_workbench, m_versions[m_list->currentRow()], m_file);
+        }
+    }
+
+private:
+    [[nodiscard]] bool showsLevel() const { return m_file == m_workbench.document.file() && isSceneFile(m_file); }
+
+    void listVersions(const Path& file) {
+        m_list->setCurrentRow(-1);
+        m_list->clear();
+        m_file = file;
+        m_versions = m_history.versionsOf(file);
+        for (const SaveHistory::Version& version : m_versions) {
+            const QString when = version.thumbnail.isNull() ? QObject::tr("Found on disk, %1") : QString("%1");
+            new QListWidgetItem(iconOf(version),
+                                when.arg(timeInWords(version.time)) + '\n' + version.summary.section('\n', 0, 0),
+                                m_list);
+        }
+        m_list->setCurrentRow(0);
+
+        if (m_versions.empty()) {
+            m_note->setText(QObject::tr("Each time you save this level, that version is kept here."));
+        } else if (showsLevel()) {
+            m_note->setText(QObject::tr("Restoring changes the open level, as one undo step."));
+        } else {
+            m_note->setText(QObject::tr("Restoring rewrites that file at once. What it holds now is kept here."));
+        }
+    }
+
+    void saveCopy() {
+        if (m_list->currentRow() < 0) {
+            return;
+        }
+        const std::string extension = extensionOf(m_file);
+        const Path suggestion = m_file.parent_path() / (m_file.stem().string() + "-earlier" + extension);
+        const Path copy = askWhereToSave(this, QObject::tr("Save a Copy"), "history",
+                                         {{toQString("*" + extension), extension}}, suggestion);
+        if (!copy.empty()) {
+            reject();
+            writeVersion(m_workbench, m_versions[m_list->currentRow()], copy);
+        }
+    }
+
+    Workbench& m_workbench;
+    SaveHistory& m_history;
+    std::vector<Path> m_files;
+    Path m_file;
+    std::vector<SaveHistory::Version> m_versions;
+    QListWidget* m_list = new QListWidget;
+    QPlainTextEdit* m_details = new QPlainTextEdit;
+    QLabel* m_note = noteLabel();
+};
 
 } // namespace
 
 void showSaveHistory(Workbench& workbench, SaveHistory& history) {
-    const Path& file = workbench.document.file();
-    const std::vector<SaveHistory::Version> versions =
-        file.empty() ? std::vector<SaveHistory::Version>() : history.versionsOf(file);
-    FormDialog dialog(&workbench.window, QObject::tr("History"), versions.empty() ? QString() : QObject::tr("Restore"));
-    if (versions.empty()) {
+    std::vector<Path> files = history.files();
+    if (const Path& own = workbench.document.file(); !own.empty()) {
+        std::erase(files, own);
+        files.insert(files.begin(), own);
+    }
+
+    if (files.empty()) {
+        FormDialog dialog(&workbench.window, QObject::tr("History"));
         dialog.addWide(noteLabel(QObject::tr("Each time you save this level, that version is kept here.")));
         dialog.exec();
         return;
     }
-    auto* list = new QListWidget;
-    list->setAccessibleName(QObject::tr("Earlier saves"));
-    list->setIconSize(versionIconSize);
-    list->setSpacing(2);
-    list->setFixedWidth(390);
-    list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    for (const SaveHistory::Version& version : versions) {
-        const QString when = version.thumbnail.isNull() ? QObject::tr("Found on disk, %1") : QString("%1");
-        new QListWidgetItem(iconOf(version),
-                            when.arg(timeInWords(version.time)) + '\n' + version.summary.section('\n', 0, 0), list);
-    }
-    auto* details = new QPlainTextEdit;
-    details->setAccessibleName(QObject::tr("Changes since the version before"));
-    details->setReadOnly(true);
-    details->setPlaceholderText(QObject::tr("This is the earliest version that is kept."));
-    QObject::connect(list, &QListWidget::currentRowChanged, details,
-                     [&](int row) { details->setPlainText(row < 0 ? "" : versions[row].summary.section('\n', 1)); });
-    QObject::connect(list, &QListWidget::itemDoubleClicked, &dialog, &QDialog::accept);
-    list->setCurrentRow(0);
-    auto* both = new QWidget;
-    both->setLayout(rowOf({list, details}));
-    dialog.addWide(both);
-    dialog.resize(880, 500);
-    list->setFocus();
-    if (dialog.exec() == QDialog::Accepted && list->currentRow() >= 0) {
-        restore(workbench, versions[list->currentRow()]);
+    if (HistoryDialog dialog(workbench, history, std::move(files)); dialog.exec() == QDialog::Accepted) {
+        dialog.restoreChosen();
     }
 }
 

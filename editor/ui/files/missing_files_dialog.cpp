@@ -72,6 +72,15 @@ void packIntoFolder(Workbench& workbench) {
     if (file.empty()) {
         return;
     }
+
+    FileGuard& guard = document.guard();
+    if (const Result<std::string> cleared = guard.clear(file, document.knownOf(file)); !cleared) {
+        if (!guard.takeDeclined()) {
+            showError(&workbench.window, QObject::tr("The level was not packed."), cleared.error());
+        }
+        return;
+    }
+
     Result<Warnings> saved;
     Progress progress;
     const LevelExport options{.source = document.file(), .progress = &progress, .mode = SaveMode::Packed};
@@ -83,6 +92,7 @@ void packIntoFolder(Workbench& workbench) {
         }
         return;
     }
+
     emit workbench.document.noted(QObject::tr("Packed into %1").arg(fromPath(file.parent_path())));
 
     Warnings warnings = packingWarnings(document.scene());

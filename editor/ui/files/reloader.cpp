@@ -3,6 +3,7 @@
 #include "editor/model/out_of_memory.h"
 #include "editor/model/prefab_edits.h"
 #include "editor/model/relinking.h"
+#include "editor/ui/dialogs/messages.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/core/hash.h"
 #include "engine/io/import/model_options.h"
@@ -29,11 +30,24 @@ std::map<Path, std::set<std::string>> originsOf(const Scene& scene) {
     return origins;
 }
 
+Warnings faultsIn(const std::set<Path>& prefabs, PrefabLoader& loader) {
+    Warnings faults;
+    for (const Path& file : prefabs) {
+        for (const ReadFault& fault : loader.load(file)->faults) {
+            faults.push_back(fmt::format("{}: {}", file.string(), fault.inWords()));
+        }
+    }
+    return faults;
+}
+
 } // namespace
 
 Reloader::Reloader(Workbench& workbench) : m_workbench(workbench), m_watcher(workbench.document) {
     m_thread.setMaxThreadCount(1);
-    m_watcher.isBusy = [&workbench] { return workbench.document.isInGesture() || QApplication::activeModalWidget(); };
+    m_watcher.isBusy = [&workbench] {
+        return workbench.document.isInGesture() || workbench.document.guard().isAsking() ||
+               QApplication::activeModalWidget();
+    };
     connect(&m_watcher, &FileWatcher::changed, this, &Reloader::reload);
     connect(&workbench.document, &Document::sceneReset, this, [this] {
         ++m_generation;
@@ -71,7 +85,7 @@ void Reloader::reload(const std::vector<Path>& files) {
         }
     });
     reloadPrefabs({files.begin(), files.end()});
-    if (std::ranges::count(files, document.file()) > 0) {
+    if (std::ranges::count(files, document.file()) > 0 && hashOfFile(document.file()) != document.fileHash()) {
         askAboutOwnFile();
     }
 }
@@ -91,6 +105,8 @@ void Reloader::reloadPrefabs(const std::set<Path>& changed) {
                     files.size() == 1 ? fromPath(files.begin()->filename()) : tr("%1 files").arg(files.size());
                 document.apply(
                     Operation{tr("Reload %1").arg(name), std::move(command), {}, tr("Reloaded %1").arg(name)});
+                showWarnings(&m_workbench.window, tr("A prefab is reloaded without its bad records."),
+                             faultsIn(files, *loader));
             }
         });
     });
@@ -103,7 +119,7 @@ void Reloader::askAboutOwnFile() {
         box.setTextFormat(Qt::PlainText);
         box.setText(tr("Another program has changed %1.").arg(fromPath(document.file().filename())) + "\n\n" +
                     (document.isModified() ? tr("Reloading replaces your unsaved changes. ") : QString()) +
-                    tr("If you keep this version and save it, the other one goes into File › History."));
+                    tr("If you keep this version, saving asks before it replaces the other one."));
         QPushButton* reload = box.addButton(tr("Reload"), QMessageBox::AcceptRole);
         box.setEscapeButton(box.addButton(tr("Keep This Version"), QMessageBox::RejectRole));
         box.setDefaultButton(reload);

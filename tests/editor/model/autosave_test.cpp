@@ -144,6 +144,11 @@ TEST_F(Recovery, AFullDiskIsReportedHarmsNothingAndIsCaughtUpWith) {
     EXPECT_EQ(fs::status(file).permissions(), fs::perms::owner_all);
 }
 
+TEST(ReleasedJournal, TellsWhatItsFileHeldFromItsBase) {
+    const Path folder = sourcePath("tests/files/version1/user/recovery/4ad1a493512c");
+    EXPECT_EQ(Journal(folder).fileHash(), hashOfFile(folder / "base-e113d15a9ee1.diorama"));
+}
+
 TEST(Kill, AHundredKillsWhileEditingAndSavingLoseNoFinishedWriteAndNeverDamageTheFile) {
     Dice dice(6);
     for (int kill = 0; kill < 100; ++kill) {
