@@ -256,7 +256,7 @@ TEST_F(MergeByIdentity, EveryKindOfNewLinkKeepsItsTargetWithItsChildren) {
         {"marker", R"("properties":{"steps":[{"to":{"link":"door"}}]})"},
         {"light", R"("scope":["door"])"},
         {"box", R"("controllers":[{"type":"reach","target":"door"}])"},
-        {"box", R"("deform":{"joints":["door"]})"},
+        {"geometry", R"("deform":{"joints":["door"]})"},
         {"prefab", R"("overrides":{"aaaaaaaaaaa1":{"properties":{"to":{"link":"door"}}}})"},
         {"teleporter", R"("exit":"door")"}};
 
@@ -365,7 +365,7 @@ TEST_F(MergeByIdentity, AnInvalidCombinationCostsOnlyTheValuesInvolved) {
 }
 
 TEST_F(MergeByIdentity, APrefabThatWasUnpackedTakesTheOtherSidesMove) {
-    merge(kitWith(""), node("prefab", R"("file":"kit.diorama","translation":[5,0,0])"),
+    merge(node("prefab", R"("file":"kit.diorama")"), node("prefab", R"("file":"kit.diorama","translation":[5,0,0])"),
           node("node", "") + R"(,"lid":{"type":"box","parent":"n"})");
 
     EXPECT_THAT(messages, IsEmpty());
@@ -381,7 +381,7 @@ TEST_F(MergeByIdentity, AnItemThatBothRemovedDoesNotBlockAnAddition) {
 
 TEST_F(MergeByIdentity, MorphWeightsMergeOneByOne) {
     const auto weights = [](const char* list) {
-        return node("box", fmt::format(R"("deform":{{"weights":{}}})", list));
+        return node("geometry", fmt::format(R"("deform":{{"weights":{}}})", list));
     };
     merge(weights("[0,0]"), weights("[1,0]"), weights("[0,1]"));
 
