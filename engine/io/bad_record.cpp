@@ -12,9 +12,9 @@ namespace {
 
 [[maybe_unused]] const bool badRecordRegistered = registerType(BadRecord::staticType());
 
-Result<Command> putBackValues(const BadRecord& record, Record values) {
+Result<Command> putBackSettings(const BadRecord& record, Record values) {
     // A line of settings that was broken as a whole is kept with the name of its section.
-    if (record.object.empty() && values.size() == 1 && values.front().first == "settings") {
+    if (values.size() == 1 && values.front().first == "settings") {
         if (!values.front().second.get<Record>()) {
             return fail("settings: expected an object, as in {{\"key\": value}}");
         }
@@ -23,7 +23,7 @@ Result<Command> putBackValues(const BadRecord& record, Record values) {
 
     Command command;
     for (auto& [key, value] : values) {
-        command.emplace_back(SetValue{Id(record.object), key, std::move(value)});
+        command.emplace_back(SetValue{{}, key, std::move(value)});
     }
     command.emplace_back(RemoveObject{record.id});
     return command;
@@ -61,7 +61,7 @@ std::string_view sectionFor(const BadRecord& record, const Value& mended) {
 const Type& BadRecord::staticType() {
     static const Type type =
         TypeBuilder<BadRecord>("badRecord", "Bad record", &Object::staticType())
-            .add("section", &BadRecord::section, {.choices = {{"nodes", ""}, {"resources", ""}, {"values", ""}}})
+            .add("section", &BadRecord::section, {.choices = {{"nodes", ""}, {"resources", ""}, {"settings", ""}}})
             .add("object", &BadRecord::object, {})
             .add("text", &BadRecord::text, {})
             .add("cause", &BadRecord::cause, {})
@@ -86,8 +86,8 @@ Result<Command> putBack(const Scene& scene, const BadRecord& record, const std::
     if (parsed->as<Record>().empty()) {
         return fail("there is nothing to put back");
     }
-    if (record.section == BadRecord::Section::Values) {
-        return putBackValues(record, parsed->as<Record>());
+    if (record.section == BadRecord::Section::Settings) {
+        return putBackSettings(record, parsed->as<Record>());
     }
     DIORAMA_TRY(checkIdsAreFree(scene, record, parsed->as<Record>()));
 

@@ -11,15 +11,14 @@ namespace diorama {
 /// with it is valid.
 class BadRecord final : public Resource {
 public:
-    /// Where the text belongs. `Values` are keys of an object that was read: the settings, or a part of a prefab.
-    enum class Section : std::uint8_t { Nodes, Resources, Values };
+    /// Where the text belongs.
+    enum class Section : std::uint8_t { Nodes, Resources, Settings };
 
     static const Type& staticType();
     [[nodiscard]] const Type& type() const override { return staticType(); }
 
     Section section = Section::Nodes;
-    /// The id of the object that stands in for the record, or that the values belong to. It is empty if nothing stands
-    /// in, and for the settings.
+    /// The id of the object that stands in for the record. It is empty if nothing does.
     std::string object;
     /// One member of a JSON object, as in `"id": {...}`. It need not be valid JSON.
     std::string text;

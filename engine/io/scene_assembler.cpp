@@ -52,19 +52,17 @@ void SceneAssembler::add(const RecordSource& source, Result<PlacedObject> read) 
 
 void SceneAssembler::add(const BrokenLine& line) {
     constexpr std::string_view cause = "the line is not valid JSON";
-    if (line.section == BadRecord::Section::Values) {
-        setAside(line.section, {}, line.member,
+    if (line.section == BadRecord::Section::Settings) {
+        setAside(line.section, line.member,
                  line.id.empty() ? std::string(cause) : fmt::format("{}: {}", line.id, cause));
     } else {
         drop(line.id, line.section == BadRecord::Section::Nodes, line.readable, line.member, cause);
     }
 }
 
-void SceneAssembler::setAside(BadRecord::Section section, Id object, const MemberText& member,
-                              const std::string& cause) {
+void SceneAssembler::setAside(BadRecord::Section section, const MemberText& member, const std::string& cause) {
     auto kept = std::make_unique<BadRecord>();
     kept->section = section;
-    kept->object = object ? object.text() : "";
     kept->text = member.text;
     kept->cause = cause;
     m_texts.push_back(std::move(kept));
@@ -73,7 +71,7 @@ void SceneAssembler::setAside(BadRecord::Section section, Id object, const Membe
 
 SceneAssembler::Dropped& SceneAssembler::drop(std::string_view id, bool isNode, Record readable,
                                               const MemberText& member, std::string_view cause) {
-    setAside(isNode ? BadRecord::Section::Nodes : BadRecord::Section::Resources, {}, member,
+    setAside(isNode ? BadRecord::Section::Nodes : BadRecord::Section::Resources, member,
              fmt::format("{}: {}", describeRecord(id, readable, isNode), cause));
     m_dropped.push_back({Id(id), isNode, std::move(readable), m_texts.back().get(), m_faults.size() - 1});
     return m_dropped.back();

@@ -34,8 +34,8 @@ public:
     /// Gives the settings one conforming value, once the records are assembled.
     Result<> applySetting(const Property& property, Value value);
 
-    /// Keeps a text that nothing has to stand in for. `object` is the one that values belong to.
-    void setAside(BadRecord::Section section, Id object, const MemberText& member, const std::string& cause);
+    /// Keeps a text that nothing has to stand in for.
+    void setAside(BadRecord::Section section, const MemberText& member, const std::string& cause);
 
     /// Adds the texts that were set aside to the scene.
     Result<> keepTexts();

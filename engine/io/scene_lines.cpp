@@ -129,7 +129,7 @@ public:
     }
 
 private:
-    [[nodiscard]] bool isInSection() const { return m_section != BadRecord::Section::Values; }
+    [[nodiscard]] bool isInSection() const { return m_section != BadRecord::Section::Settings; }
 
     void appendMember(std::string_view line) {
         if (std::exchange(m_needsComma, true)) {
@@ -141,13 +141,13 @@ private:
     void closeSection() {
         if (isInSection()) {
             m_sifted.text += '}';
-            m_section = BadRecord::Section::Values;
+            m_section = BadRecord::Section::Settings;
             m_needsComma = true;
         }
     }
 
     SiftedText m_sifted;
-    BadRecord::Section m_section = BadRecord::Section::Values;
+    BadRecord::Section m_section = BadRecord::Section::Settings;
     std::size_t m_number = 1;
     bool m_needsComma = false;
     bool m_closed = false;

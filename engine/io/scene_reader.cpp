@@ -56,7 +56,6 @@ public:
         m_scene.update();
 
         walk(m_scene.root(), [this](const Spatial& spatial) { warnOfOpenBrush(spatial); });
-        warnOfBrokenScopes();
         for (const BadRecord* record : m_scene.resources<BadRecord>()) {
             m_warnings.push_back(fmt::format("{}; it is set aside, to be mended in File › Bad Records", record->cause));
         }
@@ -66,6 +65,9 @@ public:
         }
         DIORAMA_TRY(m_assembler.keepTexts());
         m_scene.update();
+
+        // A scope may name a part of a prefab, so this waits until those are there.
+        warnOfBrokenScopes();
         return {};
     }
 
@@ -82,11 +84,11 @@ private:
         const bool isNode = name == "nodes";
         simdjson::dom::object section;
         if (element.get(section) != simdjson::SUCCESS) {
-            auto kind = BadRecord::Section::Values;
+            auto kind = BadRecord::Section::Settings;
             if (name != "settings") {
                 kind = isNode ? BadRecord::Section::Nodes : BadRecord::Section::Resources;
             }
-            m_assembler.setAside(kind, {}, m_lines.find(name, element),
+            m_assembler.setAside(kind, m_lines.find(name, element),
                                  fmt::format("{}: expected an object, as in {{\"key\": value}}", name));
             return {};
         }
@@ -111,7 +113,7 @@ private:
                 if (const Result<> read = isNew ? readSetting(key, value) : fail("the key is used twice"); !read) {
                     const MemberText member{fmt::format("{}: {}", toJson(std::string(key)), simdjson::minify(value)),
                                             m_lines.find("settings", section).line};
-                    m_assembler.setAside(BadRecord::Section::Values, {}, member,
+                    m_assembler.setAside(BadRecord::Section::Settings, member,
                                          read.error().at(key).at("settings").message);
                 }
             }
@@ -141,15 +143,16 @@ private:
         DIORAMA_TRY(expandPrefabs(m_scene, loader, m_warnings, m_faults));
         for (const Prefab* prefab : prefabsIn(m_scene)) {
             if (prefab->waiting && !prefab->fromPrefab && !prefab->open && prefab->trouble().empty()) {
-                DIORAMA_TRY(setAsideBadOverrides(*prefab));
+                warnOfRefusedOverrides(*prefab);
                 std::ranges::move(lostOverrideWarnings(*prefab), std::back_inserter(m_warnings));
             }
         }
         return {};
     }
 
-    /// An override is bad if its part has that property and did not take the value. The others go on waiting.
-    Result<> setAsideBadOverrides(const Prefab& prefab) {
+    /// An override that its part does not take is no bad record: it was right when it was saved if the prefab's file
+    /// has changed since. It stays in the level, as one whose part is gone does.
+    void warnOfRefusedOverrides(const Prefab& prefab) {
         std::unordered_map<Id, const Spatial*> parts;
         walk(prefab, [&](const Spatial& part) {
             if (part.fromPrefab) {
@@ -157,27 +160,15 @@ private:
             }
         });
 
-        Record waiting;
         for (const auto& [partName, values] : prefab.waiting->as<Record>()) {
             const auto part = parts.find(packedId(Id(partName)));
-            Record remaining;
             for (const auto& [key, value] : values.as<Record>()) {
-                const Property* property = part == parts.end() ? nullptr : part->second->type().find(key);
-                if (!property) {
-                    remaining.emplace_back(key, value);
-                    continue;
+                if (const Property* property = part == parts.end() ? nullptr : part->second->type().find(key)) {
+                    const Error cause = causeOfRefusal(*property, value).at(key).at(partName).at("overrides");
+                    m_warnings.push_back(cause.at(prefab.description()).message);
                 }
-                const Error cause = causeOfRefusal(*property, value).at(key).at(partName).at("overrides");
-                m_assembler.setAside(BadRecord::Section::Values, part->second->id,
-                                     {fmt::format("{}: {}", toJson(key), toJson(value))},
-                                     cause.at(prefab.description()).message);
-            }
-            if (!remaining.empty()) {
-                waiting.emplace_back(partName, std::move(remaining));
             }
         }
-        DIORAMA_TRY(m_scene.set(prefab.id, "overrides", waiting.empty() ? Value() : Value(std::move(waiting))));
-        return {};
     }
 
     void warnOfOpenBrush(const Spatial& spatial) {

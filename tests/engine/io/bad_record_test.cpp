@@ -191,15 +191,27 @@ TEST_F(BadRecords, ABadRecordInANestedPrefabCostsOnlyThatPart) {
     EXPECT_EQ(scene.lights().size(), 1U);
 }
 
-TEST_F(BadRecords, ABadOverrideCostsOnlyThatValue) {
+TEST_F(BadRecords, AnOverrideThatItsPartDoesNotTakeIsAWarningAndIsKept) {
     folder.write("lamp.diorama", fileOf({R"("aaaaaaaaaaa1": {"type":"light"})"}));
-    read(fileOf(
-        {R"("p": {"type":"prefab","file":"lamp.diorama","overrides":{"aaaaaaaaaaa1":{"on":3,"intensity":7}}})"}));
+    const OpenedFile opened = must(openFile(folder.write(
+        "level.diorama",
+        fileOf(
+            {R"("p": {"type":"prefab","file":"lamp.diorama","overrides":{"aaaaaaaaaaa1":{"on":3,"intensity":7}}})"}))));
 
-    EXPECT_THAT(refusal, HasSubstr("prefab p: overrides: aaaaaaaaaaa1: on: expected true or false"));
-    EXPECT_EQ(scene.lights().front()->intensity, 7);
-    EXPECT_EQ(mend(R"("on": false)"), "");
-    EXPECT_FALSE(scene.lights().front()->on);
+    EXPECT_THAT(opened.warnings,
+                testing::Contains(HasSubstr("prefab p: overrides: aaaaaaaaaaa1: on: expected true or false")));
+    EXPECT_EQ(opened.scene.lights().front()->intensity, 7);
+    EXPECT_THAT(sceneToText(opened.scene), AllOf(HasSubstr(R"("on":3)"), HasSubstr(R"("intensity":7)")));
+}
+
+TEST_F(BadRecords, AScopeThatNamesAPartOfAPrefabIsSound) {
+    folder.write("crate.diorama", fileOf({R"("aaaaaaaaaaa1": {"type":"box"})"}));
+    const std::string lamp =
+        fmt::format(R"("l": {{"type":"light","scope":["{}"]}})", partId(Id("p"), Id("aaaaaaaaaaa1")).text());
+    const Path level =
+        folder.write("level.diorama", fileOf({lamp, R"("p": {"type":"prefab","file":"crate.diorama"})"}));
+
+    EXPECT_THAT(must(openFile(level)).warnings, testing::IsEmpty());
 }
 
 TEST_F(BadRecords, AMendedRecordGivesTheLevelThatWasMeant) {
