@@ -69,8 +69,13 @@ QPixmap Previews::draw(const Look& look, Shape shape, int size) {
     for (LookLayer& layer : shown.layers) {
         layer.values.uv = 0;
     }
+
+    const QImage large = draw(frame, 1);
+    if (large.isNull()) {
+        return {};
+    }
     QPixmap pixmap =
-        QPixmap::fromImage(draw(frame, 1).scaled(side / 2, side / 2, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
+        QPixmap::fromImage(large.scaled(side / 2, side / 2, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
     pixmap.setDevicePixelRatio(scale);
     return pixmap;
 }

@@ -8,6 +8,8 @@ namespace diorama {
 namespace {
 
 constexpr double outlineWidth = 2;
+/// A window shows this where the device had no room for its picture.
+const Vec4 missingPictureColor(0.25, 0.25, 0.25, 1);
 
 /// How many pixels around a tile have to be drawn for it to come out as in the whole picture. The selection's outline
 /// reads its surroundings, and drivers drop a line whose samples reach into a tile but whose pixel centres do not.
@@ -35,16 +37,17 @@ void blendOver() {
 
 struct GlRenderer::Impl {
     Impl(std::shared_ptr<GpuCache> sharedCache, int textureUnits)
-        : cache(std::move(sharedCache)), scenePass(*cache, programs, textureUnits) {}
+        : cache(std::move(sharedCache)), device(cache->device()), scenePass(*cache, programs, textureUnits) {}
 
     void drawOverlay(const Overlay& overlay, const TileLayout& layout, bool depthTested);
     void bindView(const DrawList& list) const;
     void drawOutline(const DrawList& list);
 
     std::shared_ptr<GpuCache> cache;
+    Device& device;
     ProgramCache programs;
     ScenePass scenePass;
-    PicturePass picturePass{scenePass};
+    PicturePass picturePass{device, scenePass};
     RenderTarget multisampled;
     /// Holds the finished tile.
     RenderTarget resolved;
@@ -99,14 +102,16 @@ void GlRenderer::Impl::drawOverlay(const Overlay& overlay, const TileLayout& lay
     for (GLuint attribute = 0; attribute < 3; ++attribute) {
         glEnableVertexAttribArray(attribute);
     }
-    glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(overlayInTile.size()));
+    if (device.check("the grid and the handles")) {
+        glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(overlayInTile.size()));
+    }
     resetFixedState();
 }
 
 void GlRenderer::Impl::drawOutline(const DrawList& list) {
     const TileLayout& layout = destination.layout;
     const glm::ivec2 size = layout.framebufferSize();
-    if (list.selection.batches.empty() || !mask.bind({size.x, size.y, 1, GL_RGBA8, false})) {
+    if (list.selection.batches.empty() || !mask.bind(device, {size.x, size.y, 1, GL_RGBA8, false})) {
         return;
     }
     glDisable(GL_SCISSOR_TEST);
@@ -131,8 +136,11 @@ Result<std::unique_ptr<GlRenderer>> GlRenderer::create(Options options) {
         return tl::unexpected(
             noOpenGlError(fmt::format("this driver gives version {}.{}", version / 10, version % 10)));
     }
-    const int units = std::max(2, std::min(options.maxTextureUnits, glInteger(GL_MAX_TEXTURE_IMAGE_UNITS)));
-    auto impl = std::make_unique<Impl>(options.cache ? std::move(options.cache) : std::make_shared<GpuCache>(), units);
+    if (!options.cache) {
+        options.cache = std::make_shared<GpuCache>();
+    }
+    const int units = std::clamp(options.maxTextureUnits, 2, options.cache->device().info().maxTextureUnits);
+    auto impl = std::make_unique<Impl>(std::move(options.cache), units);
     return std::unique_ptr<GlRenderer>(new GlRenderer(std::move(impl)));
 }
 
@@ -141,15 +149,20 @@ GlRenderer::~GlRenderer() = default;
 
 int GlRenderer::maxTileSize() const {
     // Half the device's limit leaves room for the window around a tile of a larger picture.
-    return std::min(glInteger(GL_MAX_TEXTURE_SIZE), 16384) / 2;
+    return std::min(deviceInfo().maxTextureSize, deviceInfo().maxViewport) / 2;
 }
 
 int GlRenderer::maxSamples() const {
-    return std::max(1, std::min(glInteger(GL_MAX_COLOR_TEXTURE_SAMPLES), glInteger(GL_MAX_DEPTH_TEXTURE_SAMPLES)));
+    return deviceInfo().maxSamples;
 }
 
 Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     Impl& self = *m_impl;
+    self.device.forgetErrors();
+    if (self.device.isLost()) {
+        return self.device.takeFailure();
+    }
+
     self.cache->collect();
     self.picturePass.collect();
     if (tile.rect == PixelRect{0, 0, frame.width, frame.height}) {
@@ -165,14 +178,19 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     const TileLayout layout(tile.rect.grown(apronFor(frame, tile)).intersected({0, 0, frame.width, frame.height}),
                             frame.height);
     const glm::ivec2 size = layout.framebufferSize();
-    const int samples = std::clamp(tile.samples, 1, maxSamples());
-    if (!self.resolved.bind({size.x, size.y}) || (samples > 1 && !self.multisampled.bind({size.x, size.y, samples}))) {
-        return fail("the graphics device has no room for a tile of {}x{} with {} samples; try a smaller tile", size.x,
-                    size.y, samples);
+    self.destination = {&self.resolved, layout, 1, frame.transparent, frame.streamed};
+    if (!self.resolved.bind(self.device, {size.x, size.y})) {
+        return self.device.takeFailure();
     }
-    // A device may give more samples than were asked for.
-    self.destination = {samples > 1 ? &self.multisampled : &self.resolved, layout, std::max(1, glInteger(GL_SAMPLES)),
-                        frame.transparent, frame.streamed};
+
+    const int samples = std::clamp(tile.samples, 1, maxSamples());
+    if (samples > 1 && self.multisampled.bind(self.device, {size.x, size.y, samples})) {
+        self.destination.target = &self.multisampled;
+        // A device may give more samples than were asked for.
+        self.destination.samples = std::max(1, glInteger(GL_SAMPLES));
+    }
+    self.destination.target->bind();
+
     if (frame.views.empty() || frame.views.front().view.viewport.intersected(tile.rect) != tile.rect) {
         glDisable(GL_SCISSOR_TEST);
         clear(frame.transparent ? Vec4(0) : frame.background);
@@ -196,7 +214,7 @@ void GlRenderer::endView(const DrawList& list) {
     m_impl->drawOverlay(list.guides, m_impl->destination.layout, true);
 }
 
-void GlRenderer::endTile(const Frame& frame) {
+Result<> GlRenderer::endTile(const Frame& frame) {
     Impl& self = *m_impl;
     if (self.destination.target == &self.multisampled) {
         blit(self.multisampled.framebuffer(), self.resolved.framebuffer(), self.destination.layout.framebufferSize());
@@ -204,6 +222,8 @@ void GlRenderer::endTile(const Frame& frame) {
     for (const DrawList& list : frame.views) {
         self.drawOutline(list);
     }
+    self.device.check("a picture");
+    return self.device.takeFailure();
 }
 
 void GlRenderer::requestTile() {
@@ -213,13 +233,19 @@ void GlRenderer::requestTile() {
     self.resolved.bind();
     glBindBuffer(GL_PIXEL_PACK_BUFFER, self.readBuffer.name());
     if (const GLsizeiptr size = GLsizeiptr{4} * rect.width * rect.height; size > self.readBufferSize) {
-        glBufferData(GL_PIXEL_PACK_BUFFER, self.readBufferSize = size, nullptr, GL_STREAM_READ);
+        glBufferData(GL_PIXEL_PACK_BUFFER, size, nullptr, GL_STREAM_READ);
+        self.readBufferSize = size;
     }
     glReadPixels(rect.x, rect.y, rect.width, rect.height, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
     glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+    if (!self.device.check("the copy of a tile")) {
+        self.readBufferSize = 0;
+    }
 }
 
 Result<> GlRenderer::collectTile(std::span<std::uint8_t> pixels, std::size_t stride) {
+    DIORAMA_TRY(m_impl->device.takeFailure());
+
     const PixelRect& rect = m_impl->requested;
     const std::size_t rowSize = std::size_t{4} * rect.width;
     // Sets the device to work on whatever was drawn since.
@@ -231,7 +257,10 @@ Result<> GlRenderer::collectTile(std::span<std::uint8_t> pixels, std::size_t str
     }
     const bool intact = rows && glUnmapBuffer(GL_PIXEL_PACK_BUFFER) == GL_TRUE;
     glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
-    return intact ? Result<>() : fail("the graphics device lost a tile; try a smaller one");
+    if (!intact) {
+        m_impl->device.noteRefusal("to hand back a tile; try a smaller one");
+    }
+    return m_impl->device.takeFailure();
 }
 
 void GlRenderer::keepTile() {
@@ -242,7 +271,15 @@ void GlRenderer::keepTile() {
 void GlRenderer::present(unsigned framebuffer, const Overlay& overlay) {
     Impl& self = *m_impl;
     resetFixedState();
-    blit(self.kept.framebuffer(), framebuffer, self.keptLayout.framebufferSize());
+    if (self.kept.framebuffer() != 0) {
+        blit(self.kept.framebuffer(), framebuffer, self.keptLayout.framebufferSize());
+    } else {
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+        glDisable(GL_SCISSOR_TEST);
+        clear(missingPictureColor);
+    }
+    self.device.forgetErrors();
+
     // A window is opaque, whatever alpha the scene left.
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_TRUE);
     clear(Vec4(1));
@@ -253,8 +290,16 @@ void GlRenderer::present(unsigned framebuffer, const Overlay& overlay) {
     glBindBuffer(GL_ARRAY_BUFFER, 0);
 }
 
-bool GlRenderer::isSoftware() const {
-    return isSoftwareContext();
+const DeviceInfo& GlRenderer::deviceInfo() const {
+    return m_impl->device.info();
+}
+
+bool GlRenderer::isLost() const {
+    return m_impl->device.isLost();
+}
+
+Warnings GlRenderer::takeWarnings() const {
+    return m_impl->device.takeWarnings();
 }
 
 void GlRenderer::finish() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/gl/device.h"
 #include "engine/render/renderer.h"
 
 namespace diorama {
@@ -34,7 +35,7 @@ public:
     void beginView(const DrawList& list) override;
     void draw(const DrawList& list, const Draws& draws) override;
     void endView(const DrawList& list) override;
-    void endTile(const Frame& frame) override;
+    Result<> endTile(const Frame& frame) override;
     void requestTile() override;
     Result<> collectTile(std::span<std::uint8_t> pixels, std::size_t stride) override;
 
@@ -53,8 +54,11 @@ public:
     /// Returns when all that was drawn is done.
     static void finish();
 
-    /// Whether the CPU does the drawing, which makes antialiasing dear.
-    [[nodiscard]] bool isSoftware() const;
+    [[nodiscard]] const DeviceInfo& deviceInfo() const;
+    /// Whether the driver was reset. This renderer and its cache are then of no more use.
+    [[nodiscard]] bool isLost() const;
+    /// What was drawn more plainly than it should be, since the last call.
+    [[nodiscard]] Warnings takeWarnings() const;
 
     [[nodiscard]] const std::shared_ptr<GpuCache>& cache() const;
     [[nodiscard]] CacheCounts cacheCounts() const;

@@ -33,14 +33,18 @@ GpuMesh upload(const MeshData& data) {
 
 } // namespace
 
-const GpuMesh& GpuCache::mesh(const MeshHandle& data) {
+const GpuMesh* GpuCache::mesh(const MeshHandle& data) {
     auto& [source, copy] = m_meshes[data.get()];
     // An expired entry is a leftover from other data that once had the same address.
     if (source.expired()) {
-        source = data;
         copy = upload(*data);
+        if (!m_device.check(fmt::format("a mesh of {} vertices", data->positions.size()))) {
+            m_meshes.erase(data.get());
+            return nullptr;
+        }
+        source = data;
     }
-    return copy;
+    return &copy;
 }
 
 void GpuCache::collect() {

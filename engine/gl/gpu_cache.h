@@ -26,7 +26,9 @@ struct GpuMesh {
 /// use and found by the address of immutable data, so a new cache simply fills again after a context is lost.
 class GpuCache {
 public:
-    const GpuMesh& mesh(const MeshHandle& data);
+    /// Null if the device has no room for it.
+    const GpuMesh* mesh(const MeshHandle& data);
+    [[nodiscard]] Device& device() { return m_device; }
     [[nodiscard]] TextureCache& textures() { return m_textures; }
 
     /// Frees the meshes and textures whose data is gone.
@@ -35,8 +37,9 @@ public:
     [[nodiscard]] std::size_t meshCount() const { return m_meshes.size(); }
 
 private:
+    Device m_device;
     std::unordered_map<const MeshData*, std::pair<std::weak_ptr<const MeshData>, GpuMesh>> m_meshes;
-    TextureCache m_textures;
+    TextureCache m_textures{m_device};
 };
 
 } // namespace diorama

@@ -17,7 +17,7 @@ ScenePass::Destination PicturePass::prepare(const DrawList& list, ScenePass::Des
 
 GLuint PicturePass::drawShadows(const std::shared_ptr<const ShadowMaps>& shadows, bool streamed) {
     auto& [source, target] = m_entries[shadows.get()];
-    if (source.expired() && target.bind({shadows->side, shadows->side, 1, GL_R8})) {
+    if (source.expired() && target.bind(m_device, {shadows->side, shadows->side, 1, GL_R8})) {
         source = shadows;
         const TileLayout layout({0, 0, shadows->side, shadows->side}, shadows->side);
         glDisable(GL_SCISSOR_TEST);
@@ -51,8 +51,8 @@ GLuint PicturePass::drawPicture(const Picture& picture, ScenePass::Destination d
 
     const glm::ivec2 size = destination.layout.framebufferSize();
     const bool resolves = destination.samples > 1;
-    if (!target.bind({size.x, size.y, 1, GL_RGBA8, !resolves}) ||
-        (resolves && !m_multisampled.bind({size.x, size.y, destination.samples}))) {
+    if (!target.bind(m_device, {size.x, size.y, 1, GL_RGBA8, !resolves}) ||
+        (resolves && !m_multisampled.bind(m_device, {size.x, size.y, destination.samples}))) {
         return 0;
     }
     destination.target = resolves ? &m_multisampled : &target;

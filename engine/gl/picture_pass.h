@@ -9,7 +9,7 @@ namespace diorama {
 /// after those that it reads in turn. What does not lie on the view's pixels is drawn once, and serves every tile.
 class PicturePass {
 public:
-    explicit PicturePass(ScenePass& scenePass) : m_scenePass(scenePass) {}
+    PicturePass(Device& device, ScenePass& scenePass) : m_device(device), m_scenePass(scenePass) {}
 
     /// Gives `destination` with the textures filled in. It leaves another framebuffer bound if it drew any.
     ScenePass::Destination prepare(const DrawList& list, ScenePass::Destination destination);
@@ -26,6 +26,7 @@ private:
     GLuint drawShadows(const std::shared_ptr<const ShadowMaps>& shadows, bool streamed);
     GLuint drawPicture(const Picture& picture, ScenePass::Destination destination);
 
+    Device& m_device;
     ScenePass& m_scenePass;
     std::unordered_map<const void*, Entry> m_entries;
     RenderTarget m_multisampled;

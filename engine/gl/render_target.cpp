@@ -2,7 +2,7 @@
 
 namespace diorama {
 
-bool RenderTarget::bind(const Format& format) {
+bool RenderTarget::bind(Device& device, const Format& format) {
     Format enlarged = format;
     enlarged.width = std::max(format.width, m_format.width);
     enlarged.height = std::max(format.height, m_format.height);
@@ -17,8 +17,12 @@ bool RenderTarget::bind(const Format& format) {
     bind();
     m_color = attach(GL_COLOR_ATTACHMENT0, format.color, GL_RGBA);
     m_depth = format.depth ? attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT) : GlHandle();
-    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-        m_format = {};
+
+    const std::string what =
+        fmt::format("a picture of {}x{} with {} samples", m_format.width, m_format.height, m_format.samples);
+    if (!device.check(what) || glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+        device.noteRefusal(what);
+        *this = {};
         return false;
     }
     return true;

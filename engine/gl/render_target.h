@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/gl/device.h"
 #include "engine/gl/gl_handle.h"
 #include "engine/math/vector.h"
 
@@ -18,8 +19,9 @@ public:
         friend bool operator==(const Format&, const Format&) = default;
     };
 
-    /// Binds it, first making it anew if it is too small or of another format. False if the device cannot.
-    bool bind(const Format& format);
+    /// Binds it, first making it anew if it is too small or of another format. If the device cannot, it notes a
+    /// failure, and the target is left without a framebuffer.
+    [[nodiscard]] bool bind(Device& device, const Format& format);
     void bind() const { glBindFramebuffer(GL_FRAMEBUFFER, m_framebuffer.name()); }
 
     [[nodiscard]] GLuint framebuffer() const { return m_framebuffer.name(); }

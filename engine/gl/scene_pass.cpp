@@ -32,10 +32,8 @@ bool sharesSetup(const Batch& a, const Batch& b) {
 } // namespace
 
 ScenePass::ScenePass(GpuCache& cache, ProgramCache& programs, int textureUnits)
-    : m_cache(cache), m_programs(programs), m_textureUnits(textureUnits) {
-    std::array<GLint, 2> dimensions{};
-    glGetIntegerv(GL_MAX_VIEWPORT_DIMS, dimensions.data());
-    m_maxViewport = std::min({dimensions[0], dimensions[1], 16384});
+    : m_cache(cache), m_device(cache.device()), m_programs(programs), m_textureUnits(textureUnits),
+      m_throttle(m_device.info().isSoftware) {
     std::ranges::generate(m_samplers, GlHandle::sampler);
 }
 
@@ -46,8 +44,9 @@ ScenePass::ScenePass(GpuCache& cache, ProgramCache& programs, int textureUnits)
 void ScenePass::placeView() {
     const PixelRect& whole = m_list->view.viewport;
     const PixelRect& tile = m_destination.layout.tile;
-    const auto [x, width] = windowAround(whole.x, whole.width, tile.x + tile.width / 2, m_maxViewport);
-    const auto [y, height] = windowAround(whole.y, whole.height, tile.y + tile.height / 2, m_maxViewport);
+    const int maxViewport = m_device.info().maxViewport;
+    const auto [x, width] = windowAround(whole.x, whole.width, tile.x + tile.width / 2, maxViewport);
+    const auto [y, height] = windowAround(whole.y, whole.height, tile.y + tile.height / 2, maxViewport);
     m_destination.layout.setViewport({x, y, width, height});
     m_lineLattice = glm::vec2(width, height) * 16.0F;
     m_crop = Mat4(1);
@@ -68,6 +67,9 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
     glBindBuffer(GL_ARRAY_BUFFER, m_instanceBuffer.name());
     glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(draws.instances))), draws.instances.data(),
                  GL_STREAM_DRAW);
+    if (!m_device.check("the places of the objects")) {
+        return;
+    }
 
     const Batch* previous = nullptr;
     Program* program = nullptr;
@@ -104,7 +106,7 @@ ShaderKey ScenePass::keyFor(const Batch& batch) const {
     const Look& look = m_list->looks[batch.look];
     ShaderKey key = shaderKeyOf(look);
     key.sunCount = look.state<MaterialState>().lit ? sunCountOf(m_list->lightSets[batch.lightSet]) : 0;
-    key.shadows = m_list->shadows && key.color != ColorSource::Unlit && key.color != ColorSource::Normals;
+    key.shadows = m_destination.shadows != 0 && key.color != ColorSource::Unlit && key.color != ColorSource::Normals;
     key.color = key.shadows && key.color == ColorSource::LitPerVertex ? ColorSource::LitPerPixel : key.color;
     key.alphaPass = batch.pass;
     key.particles = batch.part.primitive == Primitive::Particles;
@@ -184,7 +186,11 @@ void ScenePass::bindLights(Program& program, const LightSet& lights) {
 
 void ScenePass::submit(Program& program, const Batch& batch, std::span<const LookLayer> layers) {
     const MeshHandle& data = m_list->meshes[batch.mesh];
-    const GpuMesh& mesh = m_cache.mesh(data);
+    const GpuMesh* mesh = m_cache.mesh(data);
+    if (!mesh) {
+        return;
+    }
+
     // A particle is one instance of a square, so there the mesh's arrays advance per instance and the object's
     // matrix stands still.
     const bool particles = batch.part.primitive == Primitive::Particles;
@@ -199,24 +205,24 @@ void ScenePass::submit(Program& program, const Batch& batch, std::span<const Loo
         glVertexAttribPointer(attribute, size, GL_FLOAT, GL_FALSE, 0, glOffset(*offset + skipped));
         glVertexAttribDivisor(attribute, particles ? 1 : 0);
     };
-    glBindBuffer(GL_ARRAY_BUFFER, mesh.vertices.name());
-    bindArray(Position, mesh.positions, 3, glm::vec4(0));
-    bindArray(Normal, mesh.normals, 3, {0, 0, 1, 0});
-    bindArray(VertexColor, mesh.colors, 4, glm::vec4(1));
+    glBindBuffer(GL_ARRAY_BUFFER, mesh->vertices.name());
+    bindArray(Position, mesh->positions, 3, glm::vec4(0));
+    bindArray(Normal, mesh->normals, 3, {0, 0, 1, 0});
+    bindArray(VertexColor, mesh->colors, 4, glm::vec4(1));
     // What the shader does not read may stay as it is, until the end of draw().
     if (particles) {
-        bindArray(ParticleSize, mesh.sizes, 1, glm::vec4(1));
+        bindArray(ParticleSize, mesh->sizes, 1, glm::vec4(1));
     }
     if (!m_list->looks[batch.look].effects.empty()) {
-        bindArray(EffectUv, mesh.uvs[0], 2, glm::vec4(0));
+        bindArray(EffectUv, mesh->uvs[0], 2, glm::vec4(0));
     }
     for (GLuint i = 0; i < layers.size(); ++i) {
-        bindArray(FirstLayerUv + i, mesh.uvs[layers[i].values.uv], 2, glm::vec4(0));
+        bindArray(FirstLayerUv + i, mesh->uvs[layers[i].values.uv], 2, glm::vec4(0));
     }
     if (particles) {
         program.set("u_particleScale", batch.particleScale);
     } else if (!data->indices.empty()) {
-        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh.indices.name());
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh->indices.name());
     }
     glBindBuffer(GL_ARRAY_BUFFER, m_instanceBuffer.name());
     const std::uint32_t end = batch.firstInstance + batch.instanceCount;

@@ -45,9 +45,9 @@ private:
     static void drawInstances(const Batch& batch, bool indexed);
 
     GpuCache& m_cache;
+    Device& m_device;
     ProgramCache& m_programs;
     std::size_t m_textureUnits;
-    int m_maxViewport;
     GlHandle m_vertexArray = GlHandle::vertexArray();
     GlHandle m_instanceBuffer = GlHandle::buffer();
     GlHandle m_emptyArray = GlHandle::vertexArray();

@@ -55,8 +55,9 @@ void ScenePass::drawPieceInPasses(const Batch& piece, bool selfOverlapping) {
 
         if (last) {
             m_destination.target->bind();
-        } else {
-            m_scratch[pass % 2].bind({size.x, size.y, samples, GL_RGBA32F});
+        } else if (!m_scratch[pass % 2].bind(m_device, {size.x, size.y, samples, GL_RGBA32F})) {
+            m_destination.target->bind();
+            return;
         }
         Program& program = bindLook(piece, key, own);
         if (!last) {

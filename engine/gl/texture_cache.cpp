@@ -13,6 +13,8 @@ constexpr std::uint64_t framesRemembered = 12;
 /// A frame uploads no more once it has passed this, to keep its time even.
 constexpr std::size_t uploadPerFrame = std::size_t{16} << 20U;
 constexpr int mostLoadsAtOnce = 2;
+/// A texture that was refused is tried again after this many frames, since other programs give memory back.
+constexpr std::uint64_t framesBeforeRetry = 1000;
 
 glm::ivec2 sizeAtLevel(const glm::ivec2& size, int level) {
     return max(size >> level, 1);
@@ -23,10 +25,9 @@ std::size_t bytesOf(const glm::ivec2& size) {
     return std::size_t{4} * size.x * size.y * 4 / 3;
 }
 
-/// The first level that the device can hold.
-int firstLevelOf(const glm::ivec2& size) {
-    static const int most = glInteger(GL_MAX_TEXTURE_SIZE);
-    return static_cast<int>(std::bit_width(static_cast<unsigned>((std::max(size.x, size.y) - 1) / most)));
+/// The level that is a single pixel.
+int lastLevelOf(const glm::ivec2& size) {
+    return static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(size.x, size.y)))) - 1;
 }
 
 /// The top row goes in first, which puts v = 0 at the top of the image.
@@ -70,6 +71,11 @@ bool TextureCache::isWanted(const Entry& entry) const {
     return entry.lastPlan > 0 && entry.lastPlan + framesRemembered > m_plans;
 }
 
+int TextureCache::firstLevelOf(const glm::ivec2& size) const {
+    const int excess = (std::max(size.x, size.y) - 1) / m_device.info().maxTextureSize;
+    return static_cast<int>(std::bit_width(static_cast<unsigned>(excess)));
+}
+
 void TextureCache::plan(const Frame& frame) {
     ++m_plans;
     std::vector<const DrawList*> lists;
@@ -90,7 +96,11 @@ void TextureCache::plan(const Frame& frame) {
     std::vector<Entry*> wanted;
     int loading = 0;
     for (auto& [texture, entry] : m_entries) {
-        if (isWanted(entry) && !entry.source.expired()) {
+        if (entry.refusedInPlan + framesBeforeRetry < m_plans) {
+            entry.minLevel = 0;
+        }
+        const bool hasLevelToTry = entry.minLevel <= lastLevelOf(entry.fullSize);
+        if (isWanted(entry) && hasLevelToTry && !entry.source.expired()) {
             wanted.push_back(&entry);
         } else if (entry.loading.valid() &&
                    entry.loading.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
@@ -125,7 +135,7 @@ void TextureCache::chooseLevels(std::span<Entry* const> wanted) const {
         }
     };
     for (Entry* entry : wanted) {
-        entry->plannedLevel = firstLevelOf(entry->fullSize);
+        entry->plannedLevel = std::max(firstLevelOf(entry->fullSize), entry->minLevel);
         consider(*entry);
     }
     // The rest is for the single pixels that stand in for textures.
@@ -182,7 +192,21 @@ TextureCache::Loaded TextureCache::load(const Texture& texture, int level) {
 void TextureCache::upload(Entry& entry, const Loaded& loaded, int level) {
     const glm::ivec2 size(loaded.bitmap->width, loaded.bitmap->height);
     entry.average = loaded.average;
-    replace(entry, textureOf(size, entry.hasAlpha, loaded.bitmap->pixels.data()), size, level);
+    adopt(entry, textureOf(size, entry.hasAlpha, loaded.bitmap->pixels.data()), size, level);
+}
+
+void TextureCache::adopt(Entry& entry, GlHandle handle, const glm::ivec2& size, std::optional<int> level) {
+    if (m_device.check(fmt::format("a texture of {}x{}", size.x, size.y))) {
+        replace(entry, std::move(handle), size, level);
+        return;
+    }
+
+    replace(entry, {}, {0, 0}, std::nullopt);
+    if (level) {
+        // Each try reads the file again, so the next asks for much less.
+        entry.minLevel = *level + 2;
+        entry.refusedInPlan = m_plans;
+    }
 }
 
 void TextureCache::replace(Entry& entry, GlHandle handle, const glm::ivec2& size, std::optional<int> level) {
@@ -194,9 +218,7 @@ void TextureCache::replace(Entry& entry, GlHandle handle, const glm::ivec2& size
 
 /// Keeps a smaller mip level, copied within the device.
 void TextureCache::shrink(Entry& entry, int level) {
-    const int dropped =
-        std::min(level - *entry.level,
-                 static_cast<int>(std::bit_width(static_cast<unsigned>(std::max(entry.size.x, entry.size.y)))) - 1);
+    const int dropped = std::min(level - *entry.level, lastLevelOf(entry.size));
     const glm::ivec2 size = sizeAtLevel(entry.size, dropped);
     const GlHandle framebuffer = GlHandle::framebuffer();
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer.name());
@@ -204,7 +226,7 @@ void TextureCache::shrink(Entry& entry, int level) {
     GlHandle smaller = textureOf(size, entry.hasAlpha, nullptr);
     glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, size.x, size.y);
     glGenerateMipmap(GL_TEXTURE_2D);
-    replace(entry, std::move(smaller), size, level);
+    adopt(entry, std::move(smaller), size, level);
 }
 
 void TextureCache::makeRoom(std::size_t bytes, bool streamed, std::size_t usesKept) {
@@ -237,7 +259,7 @@ GLuint TextureCache::texture(const TextureHandle& texture, bool streamed, std::s
         makeRoom(bytesOf(sizeAtLevel(entry.fullSize, level)), false, earlierLayers);
         upload(entry, load(*texture, level), level);
     } else if (entry.size.x == 0) {
-        replace(entry, textureOf({1, 1}, entry.hasAlpha, &entry.average), {1, 1}, std::nullopt);
+        adopt(entry, textureOf({1, 1}, entry.hasAlpha, &entry.average), {1, 1}, std::nullopt);
     }
     return entry.handle.name();
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/gl/device.h"
 #include "engine/gl/gl_handle.h"
 #include "engine/render/renderer.h"
 
@@ -12,9 +13,13 @@ namespace diorama {
 ///
 /// A streamed frame never waits: it draws with what is there, and plan() works towards the sharpest set that fits.
 /// Any other frame gets each texture whole, at once, and pushes out those that were used longest ago.
+///
+/// A texture that the device refuses is noted as a failure. Streaming then settles for a smaller version for a while.
 class TextureCache {
 public:
     static constexpr std::size_t defaultBudget = std::size_t{1024} << 20U;
+
+    explicit TextureCache(Device& device) : m_device(device) {}
 
     void setBudget(std::size_t bytes) { m_budget = bytes; }
     [[nodiscard]] std::size_t bytes() const { return m_bytes; }
@@ -46,6 +51,9 @@ private:
         /// The mip level that `handle` starts at. None while it is a single pixel that stands in.
         std::optional<int> level;
         int plannedLevel = 0;
+        /// The first level that is worth trying since the device refused a larger one, and the plan in which it did.
+        int minLevel = 0;
+        std::uint64_t refusedInPlan = 0;
         glm::u8vec4 average{128, 128, 128, 255};
         /// The most pixels that an object with it measures in the picture.
         double screenSize = 0;
@@ -60,11 +68,16 @@ private:
     void improve(Entry& entry, std::size_t& uploaded, int& loading);
     static Loaded load(const Texture& texture, int level);
     void upload(Entry& entry, const Loaded& loaded, int level);
+    /// Gives the entry a new texture, or none if the device has refused it.
+    void adopt(Entry& entry, GlHandle handle, const glm::ivec2& size, std::optional<int> level);
     void replace(Entry& entry, GlHandle handle, const glm::ivec2& size, std::optional<int> level);
     void shrink(Entry& entry, int level);
     void makeRoom(std::size_t bytes, bool streamed, std::size_t usesKept = 0);
     [[nodiscard]] bool isWanted(const Entry& entry) const;
+    /// The first level that is within the device's limit of size.
+    [[nodiscard]] int firstLevelOf(const glm::ivec2& size) const;
 
+    Device& m_device;
     std::unordered_map<const Texture*, Entry> m_entries;
     std::size_t m_budget = defaultBudget;
     std::size_t m_bytes = 0;

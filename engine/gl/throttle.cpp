@@ -12,11 +12,6 @@ constexpr std::size_t verticesInAPortion = 50'000;
 
 } // namespace
 
-bool isSoftwareContext() {
-    const std::string_view name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
-    return name.starts_with("llvmpipe") || name.starts_with("softpipe");
-}
-
 std::size_t Throttle::share(std::size_t instances, std::size_t verticesEach) const {
     return m_on ? std::min(instances, verticesInAPortion / (verticesEach + 1) + 1) : instances;
 }

@@ -6,14 +6,11 @@
 
 namespace diorama {
 
-/// Whether the current context draws on the processor.
-bool isSoftwareContext();
-
 /// Keeps drawing from running far ahead of a software rasteriser, which holds every waiting triangle in memory: some
 /// hundred megabytes for each view of a huge level. On a GPU it does nothing.
 class Throttle {
 public:
-    Throttle() = default;
+    explicit Throttle(bool isSoftware) : m_on(isSoftware) {}
     Throttle(const Throttle&) = delete;
     Throttle& operator=(const Throttle&) = delete;
     ~Throttle() { glDeleteSync(m_previous); }
@@ -24,7 +21,7 @@ public:
     void drew(std::size_t vertices);
 
 private:
-    bool m_on = isSoftwareContext();
+    bool m_on;
     std::size_t m_waiting = 0;
     GLsync m_previous = nullptr;
 };

@@ -23,7 +23,7 @@ public:
     void beginView(const DrawList&) override {}
     void draw(const DrawList& list, const Draws& draws) override;
     void endView(const DrawList&) override {}
-    void endTile(const Frame&) override {}
+    Result<> endTile(const Frame&) override { return {}; }
     void requestTile() override { m_requested = m_tiles.back(); }
     Result<> collectTile(std::span<std::uint8_t> pixels, std::size_t stride) override;
 

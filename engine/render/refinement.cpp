@@ -33,7 +33,7 @@ Result<> Refinement::step(Renderer& renderer) {
         }
     }
     if (isDone()) {
-        renderer.endTile(m_frame);
+        return renderer.endTile(m_frame);
     }
     return {};
 }

@@ -63,8 +63,7 @@ Result<> drawTile(Renderer& renderer, const Frame& frame, const Tile& tile) {
         }
         renderer.endView(list);
     }
-    renderer.endTile(frame);
-    return {};
+    return renderer.endTile(frame);
 }
 
 } // namespace diorama

@@ -56,8 +56,9 @@ public:
     virtual void draw(const DrawList& list, const Draws& draws) = 0;
     /// Draws the list's guides.
     virtual void endView(const DrawList& list) = 0;
-    /// Ends the tile, and outlines the selection of each of the frame's views.
-    virtual void endTile(const Frame& frame) = 0;
+    /// Ends the tile, and outlines the selection of each of the frame's views. An error means that the device refused
+    /// something, and that the tile was drawn without it.
+    virtual Result<> endTile(const Frame& frame) = 0;
 
     /// Starts to read the finished tile back. The next can be drawn before it is collected.
     virtual void requestTile() = 0;

@@ -85,6 +85,7 @@ void PaneCanvas::setPictureAspect(std::optional<double> aspect) {
 
 void PaneCanvas::leaveScene() {
     m_controller.cancel();
+    m_failed = false;
     if (m_renderer) {
         makeCurrent();
         m_renderer->trimPrograms();
@@ -168,15 +169,12 @@ void PaneCanvas::drawDraft() {
     clock.start();
     const Frame frame = buildFrame(true);
     const Preferences& preferences = m_workbench.preferences;
-    const bool rough = preferences.antialias && m_renderer->isSoftware();
+    const bool rough = preferences.antialias && m_renderer->deviceInfo().isSoftware;
     m_renderer->setTextureBudget(static_cast<std::size_t>(preferences.textureBudget) << 20U);
-    if (const Result<> drawn = drawTile(*m_renderer, frame, {m_pane.rect, preferences.antialias && !rough ? 4 : 1});
-        !drawn) {
-        emit m_workbench.document.refused(toQString(drawn.error().message));
-    }
+    reportTroubles(drawTile(*m_renderer, frame, {m_pane.rect, preferences.antialias && !rough ? 4 : 1}));
     m_renderer->keepTile();
     // A GPU is left to get on with it, unless it is being timed.
-    if (m_renderer->isSoftware() || m_pane.statistics) {
+    if (m_renderer->deviceInfo().isSoftware || m_pane.statistics) {
         GlRenderer::finish();
     }
     m_draftMilliseconds = static_cast<double>(clock.nsecsElapsed()) / 1e6;
@@ -212,14 +210,35 @@ void PaneCanvas::refine() {
         const Result<> drawn = m_refinement->step(*m_renderer);
         GlRenderer::finish();
         if (!drawn) {
+            reportTroubles(drawn);
             m_refinement.reset();
         } else if (m_refinement->isDone()) {
+            reportTroubles(drawn);
             m_renderer->keepTile();
             m_refinement.reset();
             update();
         } else {
             m_refineTimer.start(0);
         }
+    }
+}
+
+void PaneCanvas::reportTroubles(const Result<>& drawn) {
+    QStringList lines;
+    for (const std::string& warning : m_renderer->takeWarnings()) {
+        lines << tr("The level is not shown as it should be: %1").arg(toQString(warning));
+    }
+
+    // A failure that lasts is said once, or its message would never leave the screen.
+    const bool failedBefore = std::exchange(m_failed, !drawn);
+    if (!drawn && !failedBefore) {
+        lines << tr("Part of the level is not shown: %1. Less texture memory in Preferences may help.")
+                     .arg(toQString(drawn.error().message));
+    }
+
+    if (!lines.isEmpty()) {
+        // Showing a message repaints widgets, which must not happen in the middle of this one's painting.
+        QTimer::singleShot(0, this, [this, lines] { emit m_workbench.document.refused(lines.join('\n')); });
     }
 }
 

@@ -63,6 +63,8 @@ private:
     [[nodiscard]] Frame buildFrame(bool draft);
     void drawDraft();
     void refine();
+    /// Tells the designer what the device refused.
+    void reportTroubles(const Result<>& drawn);
     void leaveScene();
     void releaseRenderer();
 
@@ -81,6 +83,8 @@ private:
     QTimer m_refineTimer;
     std::shared_ptr<Refinement> m_refinement;
     bool m_streaming = false;
+    /// Whether the last picture lacked something.
+    bool m_failed = false;
     FrameStatistics m_statistics;
     bool m_current = false;
     double m_draftMilliseconds = 0;
