@@ -45,7 +45,7 @@ struct GlRenderer::Impl {
 
     std::shared_ptr<GpuCache> cache;
     Device& device;
-    ProgramCache programs;
+    ProgramCache programs{device};
     ScenePass scenePass;
     PicturePass picturePass{device, scenePass};
     RenderTarget multisampled;
@@ -77,9 +77,11 @@ void GlRenderer::Impl::bindView(const DrawList& list) const {
 void GlRenderer::Impl::drawOverlay(const Overlay& overlay, const TileLayout& layout, bool depthTested) {
     const PixelRect& tile = layout.tile;
     overlay.collectWithin(tile, overlayInTile);
-    if (overlayInTile.empty()) {
+    Program* program = overlayInTile.empty() ? nullptr : programs.overlay();
+    if (!program) {
         return;
     }
+
     layout.setViewport(tile);
     layout.setScissor(overlay.view().viewport);
     blendOver();
@@ -87,10 +89,9 @@ void GlRenderer::Impl::drawOverlay(const Overlay& overlay, const TileLayout& lay
     glDepthFunc(GL_LEQUAL);
     glDepthMask(GL_FALSE);
 
-    Program& program = programs.overlay();
-    program.use();
+    program->use();
     const Vec2 scale(2.0 / tile.width, -2.0 / tile.height);
-    program.set("u_pixelsToClip", glm::vec4(scale, Vec2(-1, 1) - Vec2(tile.x, tile.y) * scale));
+    program->set("u_pixelsToClip", glm::vec4(scale, Vec2(-1, 1) - Vec2(tile.x, tile.y) * scale));
     glBindVertexArray(overlayArray.name());
     glBindBuffer(GL_ARRAY_BUFFER, overlayBuffer.name());
     glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(overlayInTile))), overlayInTile.data(),
@@ -111,7 +112,8 @@ void GlRenderer::Impl::drawOverlay(const Overlay& overlay, const TileLayout& lay
 void GlRenderer::Impl::drawOutline(const DrawList& list) {
     const TileLayout& layout = destination.layout;
     const glm::ivec2 size = layout.framebufferSize();
-    if (list.selection.batches.empty() || !mask.bind(device, {size.x, size.y, 1, GL_RGBA8, false})) {
+    Program* program = list.selection.batches.empty() ? nullptr : programs.outline();
+    if (!program || !mask.bind(device, {size.x, size.y, 1, GL_RGBA8, false})) {
         return;
     }
     glDisable(GL_SCISSOR_TEST);
@@ -123,9 +125,8 @@ void GlRenderer::Impl::drawOutline(const DrawList& list) {
     resolved.bind();
     layout.setViewport(layout.tile);
     blendOver();
-    Program& program = programs.outline();
-    program.use();
-    program.set("u_width", width);
+    program->use();
+    program->set("u_width", width);
     glBindTexture(GL_TEXTURE_2D, mask.texture());
     glDrawArrays(GL_TRIANGLES, 0, 3);
     resetFixedState();

@@ -1,7 +1,5 @@
 #include "engine/gl/program.h"
 
-#include "engine/core/assert.h"
-
 #include <array>
 
 namespace diorama {
@@ -21,25 +19,42 @@ std::string logOf(const GlHandle& object, PFNGLGETSHADERINFOLOGPROC getLog) {
     return log.data();
 }
 
+Error firstLineOf(std::string_view log) {
+    const std::size_t start = log.find_first_not_of(" \n");
+    if (start == std::string_view::npos) {
+        return {"it gives no reason"};
+    }
+    return {std::string(log.substr(start, log.find('\n', start) - start))};
+}
+
 } // namespace
 
-Program::Program(const std::string& vertexSource, const std::string& fragmentSource)
-    : m_handle(glCreateProgram(), [](GLuint name) { glDeleteProgram(name); }) {
-    const GlHandle vertex = compile(GL_VERTEX_SHADER, vertexSource);
-    const GlHandle fragment = compile(GL_FRAGMENT_SHADER, fragmentSource);
-    glAttachShader(m_handle.name(), vertex.name());
-    glAttachShader(m_handle.name(), fragment.name());
-    glLinkProgram(m_handle.name());
-    GLint linked = GL_FALSE;
-    glGetProgramiv(m_handle.name(), GL_LINK_STATUS, &linked);
-    if (linked == GL_FALSE) {
-        const std::string log = logOf(vertex, glGetShaderInfoLog) + logOf(fragment, glGetShaderInfoLog) +
-                                logOf(m_handle, glGetProgramInfoLog);
-        failAssertion(log.c_str(), __FILE__, __LINE__);
+Result<Program> Program::link(const Sources& sources) {
+    GlHandle program(glCreateProgram(), [](GLuint name) { glDeleteProgram(name); });
+    std::vector<GlHandle> shaders;
+    shaders.push_back(compile(GL_VERTEX_SHADER, sources.vertex));
+    shaders.push_back(compile(GL_FRAGMENT_SHADER, sources.fragment));
+    for (const GlHandle& shader : shaders) {
+        GLint compiled = GL_FALSE;
+        glGetShaderiv(shader.name(), GL_COMPILE_STATUS, &compiled);
+        if (compiled == GL_FALSE) {
+            return tl::unexpected(firstLineOf(logOf(shader, glGetShaderInfoLog)));
+        }
+        glAttachShader(program.name(), shader.name());
     }
+
+    glLinkProgram(program.name());
+    GLint linked = GL_FALSE;
+    glGetProgramiv(program.name(), GL_LINK_STATUS, &linked);
+    if (linked == GL_FALSE) {
+        return tl::unexpected(firstLineOf(logOf(program, glGetProgramInfoLog)));
+    }
+
     // An attached shader outlives its deletion, with all that the compiler made of it.
-    glDetachShader(m_handle.name(), vertex.name());
-    glDetachShader(m_handle.name(), fragment.name());
+    for (const GlHandle& shader : shaders) {
+        glDetachShader(program.name(), shader.name());
+    }
+    return Program(std::move(program));
 }
 
 GLint Program::location(const char* name) {

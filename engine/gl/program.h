@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/error.h"
 #include "engine/gl/gl_handle.h"
 #include "engine/math/vector.h"
 
@@ -12,8 +13,14 @@ namespace diorama {
 /// A linked shader program. Setting a uniform that the compiler removed does nothing.
 class Program {
 public:
-    /// The sources lack the version line. They are ours, so failing to compile is a broken invariant.
-    Program(const std::string& vertexSource, const std::string& fragmentSource);
+    /// The code of each stage, without the version line.
+    struct Sources {
+        std::string vertex;
+        std::string fragment;
+    };
+
+    /// The error is the first line of what the driver has against it.
+    static Result<Program> link(const Sources& sources);
 
     void use() const { glUseProgram(m_handle.name()); }
 
@@ -29,6 +36,8 @@ public:
     void setArray(const char* name, std::span<const int> values);
 
 private:
+    explicit Program(GlHandle handle) : m_handle(std::move(handle)) {}
+
     GLint location(const char* name);
 
     GlHandle m_handle;

@@ -4,18 +4,57 @@
 
 namespace diorama {
 
-ProgramCache::ProgramCache()
-    : m_overlay(glsl::overlay_vertex, glsl::overlay_fragment), m_outline(glsl::cover_vertex, glsl::outline_fragment) {}
-
-Program& ProgramCache::sky() {
-    return m_sky ? *m_sky
-                 : m_sky.emplace(glsl::cover_vertex, fmt::format("{}{}", glsl::sky_common, glsl::sky_fragment));
+void ProgramCache::build(Entry& entry, const Program::Sources& sources, std::string_view consequence) {
+    entry.wasTried = true;
+    if (Result<Program> linked = Program::link(sources)) {
+        entry.program = std::move(*linked);
+    } else {
+        m_device.warnOfShader(consequence, linked.error());
+    }
 }
 
-Program& ProgramCache::scene(const ShaderKey& key) {
-    Entry& entry = m_scene.try_emplace(key, key).first->second;
+Program* ProgramCache::overlay() {
+    if (!m_overlay.wasTried) {
+        build(m_overlay, {glsl::overlay_vertex, glsl::overlay_fragment}, "the grid and the handles are left out");
+    }
+    return m_overlay.program ? &*m_overlay.program : nullptr;
+}
+
+Program* ProgramCache::outline() {
+    if (!m_outline.wasTried) {
+        build(m_outline, {glsl::cover_vertex, glsl::outline_fragment}, "the selection has no outline");
+    }
+    return m_outline.program ? &*m_outline.program : nullptr;
+}
+
+Program* ProgramCache::sky() {
+    if (!m_sky.wasTried) {
+        build(m_sky, {glsl::cover_vertex, fmt::format("{}{}", glsl::sky_common, glsl::sky_fragment)},
+              "the background stands in for the sky");
+    }
+    return m_sky.program ? &*m_sky.program : nullptr;
+}
+
+ProgramCache::Choice ProgramCache::exactly(const ShaderKey& key) {
+    auto& [keptKey, entry] = *m_scene.try_emplace(key).first;
     entry.lastFrame = m_frame;
-    return entry.program;
+    if (!entry.wasTried) {
+        build(entry, {sceneVertexSource(key), sceneFragmentSource(key)}, "some objects have a plain look");
+    }
+    return entry.program ? Choice{&*entry.program, &keptKey} : Choice();
+}
+
+ProgramCache::Choice ProgramCache::scene(const ShaderKey& key) {
+    if (const Choice choice = exactly(key); choice.program) {
+        return choice;
+    }
+    for (const ShaderKey& plainer : plainerKeys(key)) {
+        if (const Choice choice = exactly(plainer); choice.program) {
+            return choice;
+        }
+    }
+    m_device.noteRefusal("even the plainest shader");
+    return {};
 }
 
 void ProgramCache::beginFrame() {
@@ -34,7 +73,9 @@ void ProgramCache::beginFrame() {
 }
 
 void ProgramCache::trim() {
-    std::erase_if(m_scene, [this](const auto& pair) { return pair.second.lastFrame != m_frame; });
+    // Refusals go too, so that the next level to suffer from one is told of it.
+    std::erase_if(m_scene,
+                  [this](const auto& pair) { return pair.second.lastFrame != m_frame || !pair.second.program; });
 }
 
 } // namespace diorama

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/gl/device.h"
 #include "engine/gl/program.h"
 #include "engine/gl/shader_source.h"
 
@@ -10,33 +11,50 @@ namespace diorama {
 
 /// The shader programs of one context. They are not shared, because a program holds its uniforms' values, and drivers
 /// miss a change that another context made to them.
+///
+/// A program that the driver refuses is remembered as refused, with a warning, so that it is not tried in every frame.
 class ProgramCache {
 public:
-    ProgramCache();
+    /// A program, and the key that it was made from.
+    struct Choice {
+        Program* program = nullptr;
+        const ShaderKey* key = nullptr;
+    };
 
-    Program& scene(const ShaderKey& key);
+    explicit ProgramCache(Device& device) : m_device(device) {}
+
+    /// The program for a key, or else the nearest plainer one that the driver takes. If it takes none, that is a
+    /// failure, and the choice is null.
+    Choice scene(const ShaderKey& key);
+
+    // Each of these is null if the driver refuses it.
+    Program* overlay();
+    Program* sky();
+    Program* outline();
+
     /// Drops the programs that have gone unused for longest, once there are many. Each takes megabytes in some drivers.
     void beginFrame();
     /// Drops all but the programs of the last frame.
     void trim();
-    Program& overlay() { return m_overlay; }
-    Program& sky();
-    Program& outline() { return m_outline; }
     [[nodiscard]] std::size_t sceneCount() const { return m_scene.size(); }
 
 private:
     struct Entry {
-        explicit Entry(const ShaderKey& key) : program(sceneVertexSource(key), sceneFragmentSource(key)) {}
-
-        Program program;
+        bool wasTried = false;
+        std::optional<Program> program;
         std::uint64_t lastFrame = 0;
     };
 
+    Choice exactly(const ShaderKey& key);
+    /// `consequence` tells the user what its refusal means.
+    void build(Entry& entry, const Program::Sources& sources, std::string_view consequence);
+
+    Device& m_device;
     std::map<ShaderKey, Entry> m_scene;
     std::uint64_t m_frame = 0;
-    Program m_overlay;
-    Program m_outline;
-    std::optional<Program> m_sky;
+    Entry m_overlay;
+    Entry m_outline;
+    Entry m_sky;
 };
 
 } // namespace diorama

@@ -83,11 +83,13 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
         }
         if (!previous || !sharesSetup(*previous, batch) ||
             sunCountOf(list.lightSets[previous->lightSet]) != sunCountOf(list.lightSets[batch.lightSet])) {
-            program = &bindLook(batch, keyFor(batch), look.layers);
-        } else if (previous->lightSet != batch.lightSet) {
+            program = bindLook(batch, keyFor(batch), look.layers);
+        } else if (program && previous->lightSet != batch.lightSet) {
             bindLights(*program, list.lightSets[batch.lightSet]);
         }
-        submit(*program, batch, look.layers);
+        if (program) {
+            submit(*program, batch, look.layers);
+        }
         previous = &batch;
     }
 
@@ -115,11 +117,17 @@ ShaderKey ScenePass::keyFor(const Batch& batch) const {
     return key;
 }
 
-Program& ScenePass::bindLook(const Batch& batch, const ShaderKey& key, std::span<const LookLayer> layers) {
+Program* ScenePass::bindLook(const Batch& batch, const ShaderKey& wanted, std::span<const LookLayer> layers) {
+    const ProgramCache::Choice choice = m_programs.scene(wanted);
+    if (!choice.program) {
+        return nullptr;
+    }
+    Program& program = *choice.program;
+    const ShaderKey& key = *choice.key;
+
     const Look& look = m_list->looks[batch.look];
     const View& view = m_list->view;
     applyFixedState(look, batch, m_destination.coverage);
-    Program& program = m_programs.scene(key);
     program.use();
 
     program.set(
@@ -154,7 +162,7 @@ Program& ScenePass::bindLook(const Batch& batch, const ShaderKey& key, std::span
     bindLayers(program, layers);
     bindShading(program, look, key);
     bindLights(program, m_list->lightSets[batch.lightSet]);
-    return program;
+    return &program;
 }
 
 void ScenePass::bindLayers(Program& program, std::span<const LookLayer> layers) {

@@ -38,7 +38,8 @@ private:
     void drawInPasses(const Batch& batch);
     void drawPieceInPasses(const Batch& piece, bool selfOverlapping);
 
-    Program& bindLook(const Batch& batch, const ShaderKey& key, std::span<const LookLayer> layers);
+    /// Null if the device cannot draw the look at all.
+    Program* bindLook(const Batch& batch, const ShaderKey& wanted, std::span<const LookLayer> layers);
     void bindLayers(Program& program, std::span<const LookLayer> layers);
     void bindLights(Program& program, const LightSet& lights);
     void submit(Program& program, const Batch& batch, std::span<const LookLayer> layers);

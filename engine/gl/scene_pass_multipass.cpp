@@ -59,7 +59,12 @@ void ScenePass::drawPieceInPasses(const Batch& piece, bool selfOverlapping) {
             m_destination.target->bind();
             return;
         }
-        Program& program = bindLook(piece, key, own);
+        Program* program = bindLook(piece, key, own);
+        if (!program) {
+            m_destination.target->bind();
+            return;
+        }
+
         if (!last) {
             glDisable(GL_BLEND);
             glSetEnabled(GL_DEPTH_TEST, selfOverlapping);
@@ -73,14 +78,14 @@ void ScenePass::drawPieceInPasses(const Batch& piece, bool selfOverlapping) {
             glActiveTexture(GL_TEXTURE0 + perPass);
             glBindTexture(earlier.textureTarget(), earlier.texture());
             glBindSampler(perPass, 0);
-            program.set("u_earlierPass", static_cast<int>(perPass));
+            program->set("u_earlierPass", static_cast<int>(perPass));
         }
         // OpenGL 3.3 shades once per pixel, so reading a multisampled picture takes one draw for each sample.
         glSetEnabled(GL_SAMPLE_MASK, key.multisampled);
         for (int sample = 0; sample < (key.multisampled ? samples : 1); ++sample) {
             glSampleMaski(0, 1U << sample);
-            program.set("u_sample", sample);
-            submit(program, piece, own);
+            program->set("u_sample", sample);
+            submit(*program, piece, own);
         }
         glDisable(GL_SAMPLE_MASK);
     }

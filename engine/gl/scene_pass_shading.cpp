@@ -39,11 +39,11 @@ void ScenePass::drawBackground(const DrawList& list, const Destination& destinat
     const glm::vec4 color(destination.coverage ? Vec4(0) : list.background);
     glClearColor(color.r, color.g, color.b, color.a);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-    if (list.sky.visible && !destination.coverage) {
+    if (list.sky.visible && !destination.coverage && m_programs.sky()) {
         m_list = &list;
         m_destination = destination;
         placeView();
-        Program& program = m_programs.sky();
+        Program& program = *m_programs.sky();
         program.use();
         bindSky(program, list.sky);
         const Frustum& frustum = list.view.frustum;

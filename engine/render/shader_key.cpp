@@ -58,4 +58,21 @@ ShaderKey shaderKeyOf(const Look& look) {
     return key;
 }
 
+std::vector<ShaderKey> plainerKeys(const ShaderKey& key) {
+    ShaderKey plain{.color = key.color,
+                    .sunCount = key.sunCount,
+                    .alphaPass = key.alphaPass,
+                    .particles = key.particles,
+                    .sectioned = key.sectioned,
+                    .opaque = key.opaque};
+    if (key.color == ColorSource::LitPerPixel || key.color == ColorSource::Physical) {
+        plain.color = ColorSource::LitPerVertex;
+    }
+
+    ShaderKey unlit = plain;
+    unlit.color = ColorSource::Unlit;
+    unlit.sunCount = 0;
+    return {plain, unlit};
+}
+
 } // namespace diorama

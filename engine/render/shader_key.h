@@ -66,4 +66,8 @@ struct ShaderKey {
 /// The part of the key that the look decides.
 ShaderKey shaderKeyOf(const Look& look);
 
+/// What to try when a driver refuses a key, best first. They keep the shape and the material's colour, and leave out
+/// textures, effects, shadows and fog.
+std::vector<ShaderKey> plainerKeys(const ShaderKey& key);
+
 } // namespace diorama

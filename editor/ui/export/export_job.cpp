@@ -41,7 +41,9 @@ public:
             DIORAMA_TRY(current);
             const Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({});
             DIORAMA_TRY(renderer);
-            return work(**renderer, m_progress);
+            DIORAMA_TRY(work(**renderer, m_progress));
+            m_warnings = (*renderer)->takeWarnings();
+            return {};
         });
         connect(&m_poll, &QTimer::timeout, this, &ExportJob::poll);
         m_poll.start(100);
@@ -67,6 +69,7 @@ private:
         deleteLater();
         if (const Result<> result = m_done.get()) {
             m_succeeded();
+            showWarnings(parentWidget(), QObject::tr("The image is not as it should be."), m_warnings);
         } else if (!m_progress.cancelled) {
             showError(parentWidget(), QObject::tr("The image was not exported."), result.error());
         }
@@ -77,6 +80,8 @@ private:
     std::chrono::steady_clock::time_point m_start = std::chrono::steady_clock::now();
     OffscreenSurface m_surface;
     Progress m_progress;
+    /// The thread writes these as it ends.
+    Warnings m_warnings;
     QTimer m_poll;
     /// Last, so that it waits for the thread before anything that the thread uses is destroyed.
     std::future<Result<>> m_done;
