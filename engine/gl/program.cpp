@@ -54,6 +54,13 @@ Result<Program> Program::link(const Sources& sources) {
     for (const GlHandle& shader : shaders) {
         glDetachShader(program.name(), shader.name());
     }
+
+    for (const auto& [name, block] :
+         {std::pair("Shadows", UniformBlock::Shadows), {"Effects", UniformBlock::Effects}}) {
+        if (const GLuint index = glGetUniformBlockIndex(program.name(), name); index != GL_INVALID_INDEX) {
+            glUniformBlockBinding(program.name(), index, static_cast<GLuint>(block));
+        }
+    }
     return Program(std::move(program));
 }
 

@@ -10,6 +10,10 @@
 
 namespace diorama {
 
+/// The binding point of each uniform block. OpenGL 3.3 promises a stage only 1,024 components outside blocks, and the
+/// lights take three quarters of those.
+enum class UniformBlock : std::uint8_t { Shadows, Effects };
+
 /// A linked shader program. Setting a uniform that the compiler removed does nothing.
 class Program {
 public:

@@ -67,7 +67,7 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
     glBindBuffer(GL_ARRAY_BUFFER, m_instanceBuffer.name());
     glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(draws.instances))), draws.instances.data(),
                  GL_STREAM_DRAW);
-    if (!m_device.check("the places of the objects")) {
+    if (!m_device.check("the places of the objects") || !uploadShadows()) {
         return;
     }
 
@@ -160,9 +160,8 @@ Program* ScenePass::bindLook(const Batch& batch, const ShaderKey& wanted, std::s
     program.set("u_fogColor", glm::vec3(fog.color));
 
     bindLayers(program, layers);
-    bindShading(program, look, key);
     bindLights(program, m_list->lightSets[batch.lightSet]);
-    return &program;
+    return bindShading(program, look, key) ? &program : nullptr;
 }
 
 void ScenePass::bindLayers(Program& program, std::span<const LookLayer> layers) {

@@ -33,7 +33,11 @@ public:
 
 private:
     void placeView();
-    void bindShading(Program& program, const Look& look, const ShaderKey& key);
+    // Each of these three is false if the device refuses a buffer.
+    bool uploadBlock(UniformBlock block, std::span<const glm::vec4> vectors);
+    bool uploadShadows();
+    bool bindShading(Program& program, const Look& look, const ShaderKey& key);
+
     [[nodiscard]] ShaderKey keyFor(const Batch& batch) const;
     void drawInPasses(const Batch& batch);
     void drawPieceInPasses(const Batch& piece, bool selfOverlapping);
@@ -51,6 +55,8 @@ private:
     std::size_t m_textureUnits;
     GlHandle m_vertexArray = GlHandle::vertexArray();
     GlHandle m_instanceBuffer = GlHandle::buffer();
+    /// One for each UniformBlock.
+    std::array<GlHandle, 2> m_blockBuffers{GlHandle::buffer(), GlHandle::buffer()};
     GlHandle m_emptyArray = GlHandle::vertexArray();
     /// For layers, effects and shadows.
     std::array<GlHandle, maxTextureLayers + maxEffects + 1> m_samplers;

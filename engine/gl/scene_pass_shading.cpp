@@ -30,6 +30,10 @@ std::vector<glm::vec4> shadowVectors(const ShadowMaps& shadows, const View& view
             static_cast<double>(shadows.side);
         vectors.insert(vectors.end(), {matrix[0], matrix[1], matrix[2], matrix[3], glm::vec4(place, texel)});
     }
+
+    // A buffer must be as large as its block, however few of the maps are in use.
+    constexpr std::size_t vectorsPerMap = 5;
+    vectors.resize(vectorsPerMap * maxShadowMaps);
     return vectors;
 }
 
@@ -58,7 +62,19 @@ void ScenePass::drawBackground(const DrawList& list, const Destination& destinat
     }
 }
 
-void ScenePass::bindShading(Program& program, const Look& look, const ShaderKey& key) {
+bool ScenePass::uploadBlock(UniformBlock block, std::span<const glm::vec4> vectors) {
+    const auto binding = static_cast<GLuint>(block);
+    glBindBufferBase(GL_UNIFORM_BUFFER, binding, m_blockBuffers[binding].name());
+    glBufferData(GL_UNIFORM_BUFFER, static_cast<GLsizeiptr>(vectors.size_bytes()), vectors.data(), GL_STREAM_DRAW);
+    return m_device.check("the values of shadows and effects");
+}
+
+bool ScenePass::uploadShadows() {
+    return m_destination.shadows == 0 ||
+           uploadBlock(UniformBlock::Shadows, shadowVectors(*m_list->shadows, m_list->view));
+}
+
+bool ScenePass::bindShading(Program& program, const Look& look, const ShaderKey& key) {
     if (key.color == ColorSource::Physical) {
         bindSky(program, m_list->sky);
         program.set("u_physical", glm::vec4(look.physical));
@@ -72,7 +88,6 @@ void ScenePass::bindShading(Program& program, const Look& look, const ShaderKey&
         glSamplerParameteri(m_samplers[shadowUnit].name(), GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
         glBindSampler(shadowUnit, m_samplers[shadowUnit].name());
         program.set("u_shadowMaps", static_cast<int>(shadowUnit));
-        program.setArray("u_shadows", shadowVectors(*m_list->shadows, m_list->view));
     }
     std::vector<int> units;
     std::vector<glm::vec4> vectors;
@@ -93,7 +108,7 @@ void ScenePass::bindShading(Program& program, const Look& look, const ShaderKey&
         vectors.insert(vectors.end(), effect.vectors.begin(), effect.vectors.end());
     }
     program.setArray("u_effectImages", units);
-    program.setArray("u_effects", vectors);
+    return vectors.empty() || uploadBlock(UniformBlock::Effects, vectors);
 }
 
 } // namespace diorama

@@ -64,10 +64,10 @@ std::string effectFunctions(const ShaderKey& key) {
             "#define K(i) u_effects[{} + i]\n#define IMAGE u_effectImages[{}]\n{{\n{}}}\n#undef K\n#undef IMAGE\n",
             count * EffectUse().vectors.size(), count, glsl::byName.at(name));
     }
-    const std::string uniforms =
-        count == 0 ? ""
-                   : fmt::format("uniform vec4 u_effects[{}];\nuniform sampler2D u_effectImages[{}];\n",
-                                 count * EffectUse().vectors.size(), count);
+    const std::string uniforms = count == 0 ? ""
+                                            : fmt::format("layout(std140) uniform Effects {{ vec4 u_effects[{}]; }};\n"
+                                                          "uniform sampler2D u_effectImages[{}];\n",
+                                                          count * EffectUse().vectors.size(), count);
     return fmt::format("{0}void colorEffects{1} {{\n{2}}}\nvoid surfaceEffects{1} {{\n{3}}}\n", uniforms,
                        "(inout Point point, inout vec4 color)", bodies[0], bodies[1]);
 }

@@ -41,7 +41,9 @@ bool liesOn(Point point, vec4 plane) {
 
 #if SHADOWS
 uniform sampler2DShadow u_shadowMaps;
-uniform vec4 u_shadows[5 * MAX_SHADOW_MAPS]; // a matrix; then the middle and half the side of its cell, and a texel
+layout(std140) uniform Shadows {
+    vec4 u_shadows[5 * MAX_SHADOW_MAPS]; // a matrix; then the middle and half the side of its cell, and a texel
+};
 
 // The first of the light's maps that holds the point decides.
 float unshadowed(Light light, vec3 P, vec3 L) {
