@@ -31,6 +31,10 @@ DeviceInfo DeviceInfo::ofCurrentContext() {
     info.maxTextureUnits = std::max(glInteger(GL_MAX_TEXTURE_IMAGE_UNITS), minTextureUnits);
     info.maxSamples =
         std::max(1, std::min(glInteger(GL_MAX_COLOR_TEXTURE_SAMPLES), glInteger(GL_MAX_DEPTH_TEXTURE_SAMPLES)));
+
+    std::array<GLfloat, 2> pointSizes{1, 1};
+    glGetFloatv(GL_POINT_SIZE_RANGE, pointSizes.data());
+    info.maxPointSize = pointSizes[1];
     return info;
 }
 

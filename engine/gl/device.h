@@ -20,6 +20,7 @@ struct DeviceInfo {
     int maxTextureUnits = 0;
     int maxViewport = 0;
     int maxSamples = 1;
+    float maxPointSize = 1;
 };
 
 /// The graphics device behind a group of contexts, and what has gone wrong on it.

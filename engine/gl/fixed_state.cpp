@@ -64,7 +64,7 @@ void applyBlending(const AlphaState& alpha, bool coverage) {
 
 } // namespace
 
-void applyFixedState(const Look& look, const Batch& batch, bool coverage) {
+void applyFixedState(const Look& look, const Batch& batch, bool coverage, Widening widening) {
     applyBlending(look.state<AlphaState>(), coverage);
 
     const auto& depth = look.state<DepthState>();
@@ -74,19 +74,22 @@ void applyFixedState(const Look& look, const Batch& batch, bool coverage) {
     glDepthMask(writes ? GL_TRUE : GL_FALSE);
 
     const auto& cull = look.state<CullState>();
-    const bool billboards = batch.part.primitive == Primitive::Particles;
-    glSetEnabled(GL_CULL_FACE, cull.enabled && !billboards);
+    const bool facesEye =
+        batch.part.primitive == Primitive::Particles || widening == Widening::Points || widening == Widening::Lines;
+    glSetEnabled(GL_CULL_FACE, cull.enabled && !facesEye);
     glCullFace(cull.face == Face::Back ? GL_BACK : GL_FRONT);
-    glFrontFace(billboards || (cull.front == Winding::CounterClockwise) != batch.mirrored ? GL_CCW : GL_CW);
+    glFrontFace(facesEye || (cull.front == Winding::CounterClockwise) != batch.mirrored ? GL_CCW : GL_CW);
 
-    glPolygonMode(GL_FRONT_AND_BACK, look.state<WireframeState>().enabled ? GL_LINE : GL_FILL);
+    const bool thinEdges = look.state<WireframeState>().enabled && widening == Widening::None;
+    glPolygonMode(GL_FRONT_AND_BACK, thinEdges ? GL_LINE : GL_FILL);
+    glSetEnabled(GL_POLYGON_OFFSET_FILL, look.raised && widening == Widening::Edges);
     glSetEnabled(GL_POLYGON_OFFSET_LINE, look.raised);
     glPolygonOffset(-1, -2);
 }
 
 void resetFixedState() {
-    for (const GLenum capability :
-         {GL_BLEND, GL_DEPTH_TEST, GL_CULL_FACE, GL_POLYGON_OFFSET_LINE, GL_STENCIL_TEST, GL_DITHER}) {
+    for (const GLenum capability : {GL_BLEND, GL_DEPTH_TEST, GL_CULL_FACE, GL_POLYGON_OFFSET_FILL,
+                                    GL_POLYGON_OFFSET_LINE, GL_STENCIL_TEST, GL_DITHER}) {
         glDisable(capability);
     }
     for (GLenum plane = 0; plane < 6; ++plane) {

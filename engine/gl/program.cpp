@@ -34,6 +34,9 @@ Result<Program> Program::link(const Sources& sources) {
     std::vector<GlHandle> shaders;
     shaders.push_back(compile(GL_VERTEX_SHADER, sources.vertex));
     shaders.push_back(compile(GL_FRAGMENT_SHADER, sources.fragment));
+    if (!sources.geometry.empty()) {
+        shaders.push_back(compile(GL_GEOMETRY_SHADER, sources.geometry));
+    }
     for (const GlHandle& shader : shaders) {
         GLint compiled = GL_FALSE;
         glGetShaderiv(shader.name(), GL_COMPILE_STATUS, &compiled);

@@ -21,6 +21,8 @@ public:
     struct Sources {
         std::string vertex;
         std::string fragment;
+        /// This one may be empty.
+        std::string geometry;
     };
 
     /// The error is the first line of what the driver has against it.

@@ -39,7 +39,8 @@ ProgramCache::Choice ProgramCache::exactly(const ShaderKey& key) {
     auto& [keptKey, entry] = *m_scene.try_emplace(key).first;
     entry.lastFrame = m_frame;
     if (!entry.wasTried) {
-        build(entry, {sceneVertexSource(key), sceneFragmentSource(key)}, "some objects have a plain look");
+        build(entry, {sceneVertexSource(key), sceneFragmentSource(key), sceneGeometrySource(key)},
+              "some objects have a plain look");
     }
     return entry.program ? Choice{&*entry.program, &keptKey} : Choice();
 }

@@ -6,6 +6,9 @@
 namespace diorama {
 namespace {
 
+/// The ends of lines go onto a lattice of this many steps to the pixel.
+constexpr float latticeSteps = 32;
+
 GLenum toGl(Primitive primitive) {
     constexpr std::array<GLenum, 6> modes{GL_TRIANGLES, GL_TRIANGLE_STRIP, GL_POINTS,
                                           GL_LINES,     GL_LINE_STRIP,     GL_LINE_LOOP};
@@ -48,7 +51,7 @@ void ScenePass::placeView() {
     const auto [x, width] = windowAround(whole.x, whole.width, tile.x + tile.width / 2, maxViewport);
     const auto [y, height] = windowAround(whole.y, whole.height, tile.y + tile.height / 2, maxViewport);
     m_destination.layout.setViewport({x, y, width, height});
-    m_lineLattice = glm::vec2(width, height) * 16.0F;
+    m_halfViewport = glm::vec2(width, height) / 2.0F;
     m_crop = Mat4(1);
     m_crop[0][0] = static_cast<double>(whole.width) / width;
     m_crop[1][1] = static_cast<double>(whole.height) / height;
@@ -62,7 +65,7 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
     m_destination = destination;
     placeView();
     glPointSize(static_cast<float>(pointSize * list.pixelScale));
-    glLineWidth(static_cast<float>(list.pixelScale));
+    glLineWidth(static_cast<float>(std::min(list.pixelScale, 1.0)));
     glBindVertexArray(m_vertexArray.name());
     glBindBuffer(GL_ARRAY_BUFFER, m_instanceBuffer.name());
     glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(draws.instances))), draws.instances.data(),
@@ -104,6 +107,28 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
     glActiveTexture(GL_TEXTURE0);
 }
 
+double ScenePass::widthOf(Primitive primitive) const {
+    const double width = m_list->pixelScale * (primitive == Primitive::Points ? pointSize : 1);
+    // Without antialiasing, a width between whole pixels would come out now as one and now as the other.
+    return m_destination.samples > 1 ? width : std::max(std::round(width), 1.0);
+}
+
+/// The driver's own points and lines are quicker, and serve at the sizes that they have on an ordinary screen.
+Widening ScenePass::wideningFor(const Batch& batch) const {
+    const Primitive primitive = batch.part.primitive;
+    const double width = widthOf(primitive);
+    if (primitive == Primitive::Points) {
+        return width > std::min<double>(pointSize, m_device.info().maxPointSize) ? Widening::Points : Widening::None;
+    }
+    if (width <= 1) {
+        return Widening::None;
+    }
+    if (cornerCount(primitive) == 2) {
+        return Widening::Lines;
+    }
+    return m_list->looks[batch.look].state<WireframeState>().enabled ? Widening::Edges : Widening::None;
+}
+
 ShaderKey ScenePass::keyFor(const Batch& batch) const {
     const Look& look = m_list->looks[batch.look];
     ShaderKey key = shaderKeyOf(look);
@@ -112,6 +137,7 @@ ShaderKey ScenePass::keyFor(const Batch& batch) const {
     key.color = key.shadows && key.color == ColorSource::LitPerVertex ? ColorSource::LitPerPixel : key.color;
     key.alphaPass = batch.pass;
     key.particles = batch.part.primitive == Primitive::Particles;
+    key.widening = wideningFor(batch);
     key.sectioned = !m_list->section.empty() && !batch.onScreen;
     key.opaque = m_destination.coverage && !look.state<AlphaState>().blend;
     return key;
@@ -127,14 +153,19 @@ Program* ScenePass::bindLook(const Batch& batch, const ShaderKey& wanted, std::s
 
     const Look& look = m_list->looks[batch.look];
     const View& view = m_list->view;
-    applyFixedState(look, batch, m_destination.coverage);
+    applyFixedState(look, batch, m_destination.coverage, key.widening);
     program.use();
 
     program.set(
         "u_projection",
         glm::mat4(batch.onScreen ? m_crop : m_crop * view.frustum.projection() * m_list->warp.value_or(Mat4(1))));
     const bool drawsLines = cornerCount(batch.part.primitive) == 2 || look.state<WireframeState>().enabled;
-    program.set("u_lattice", drawsLines ? m_lineLattice : glm::vec2(0));
+    program.set("u_lattice", drawsLines ? m_halfViewport * latticeSteps : glm::vec2(0));
+    if (key.widening != Widening::None) {
+        program.set("u_width", widthOf(batch.part.primitive));
+        program.set("u_halfViewport", m_halfViewport);
+        program.set("u_raised", look.raised ? 1 : 0);
+    }
     program.set("u_orthographic", view.frustum.orthographic ? 1 : 0);
     program.set("u_cameraToWorld", glm::mat3(view.frame.linear()));
     program.set("u_tileOrigin", glm::vec2(m_destination.layout.origin));

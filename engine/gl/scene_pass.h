@@ -38,6 +38,9 @@ private:
     bool uploadShadows();
     bool bindShading(Program& program, const Look& look, const ShaderKey& key);
 
+    /// How many pixels wide a primitive's points, lines or edges are.
+    [[nodiscard]] double widthOf(Primitive primitive) const;
+    [[nodiscard]] Widening wideningFor(const Batch& batch) const;
     [[nodiscard]] ShaderKey keyFor(const Batch& batch) const;
     void drawInPasses(const Batch& batch);
     void drawPieceInPasses(const Batch& piece, bool selfOverlapping);
@@ -69,8 +72,8 @@ private:
     Destination m_destination;
     /// From the view's clip space to that of the OpenGL viewport.
     Mat4 m_crop{1};
-    /// 32 steps to the pixel.
-    glm::vec2 m_lineLattice{0};
+    /// In pixels.
+    glm::vec2 m_halfViewport{0};
 };
 
 } // namespace diorama

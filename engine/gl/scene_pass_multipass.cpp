@@ -46,6 +46,7 @@ void ScenePass::drawPieceInPasses(const Batch& piece, bool selfOverlapping) {
                              : ShaderKey{.color = whole.color,
                                          .flat = whole.flat,
                                          .particles = whole.particles,
+                                         .widening = whole.widening,
                                          .sectioned = whole.sectioned};
         key.continues = pass > 0;
         key.multisampled = key.continues && samples > 1;

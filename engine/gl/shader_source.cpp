@@ -29,7 +29,6 @@ std::string preamble(const ShaderKey& key) {
     number("MAX_SHADOW_MAPS", maxShadowMaps);
     number("COLOR_SOURCE", key.color);
     number("SUN_COUNT", key.sunCount);
-    define("COLOR_INTERPOLATION", key.flat ? "flat" : "smooth");
     number("FOG", key.fog);
     number("FOG_FUNCTION", key.fogFunction);
     define("FOG_PER_PIXEL", key.fogRate == FogRate::Pixel);
@@ -50,8 +49,44 @@ std::string preamble(const ShaderKey& key) {
     return text + glsl::scene_common;
 }
 
-std::string uvVarying(const LayerKey& layer, std::string_view direction, int index) {
-    return fmt::format("{} {} vec2 v_uv{};\n", layer.affine ? "noperspective" : "smooth", direction, index);
+/// A value that the vertex stage hands on. The fragment stage reads it as v_NAME, and a geometry stage as g_NAME.
+struct Varying {
+    std::string_view interpolation;
+    std::string_view type;
+    std::string name;
+    bool isFlat = false;
+};
+
+std::vector<Varying> varyingsOf(const ShaderKey& key) {
+    std::vector<Varying> varyings{{key.flat ? "flat" : "smooth", "vec4", "color", key.flat},
+                                  {"smooth", "vec3", "position"},
+                                  {"smooth", "vec3", "normal"},
+                                  {"smooth", "float", "fog"},
+                                  {"smooth", "vec2", "effectUv"}};
+    for (int i = 0; i < key.layerCount; ++i) {
+        varyings.push_back({key.layers[i].affine ? "noperspective" : "smooth", "vec2", fmt::format("uv{}", i)});
+    }
+    return varyings;
+}
+
+/// `direction` is "in" or "out".
+std::string declareVaryings(const ShaderKey& key, std::string_view direction) {
+    std::string text;
+    for (const Varying& varying : varyingsOf(key)) {
+        text += fmt::format("{} {} {} v_{};\n", varying.interpolation, direction, varying.type, varying.name);
+    }
+    return text;
+}
+
+/// Makes the vertex stage write to the geometry stage, if there is one.
+std::string renameVaryings(const ShaderKey& key) {
+    std::string text;
+    if (key.widening != Widening::None) {
+        for (const Varying& varying : varyingsOf(key)) {
+            text += fmt::format("#define v_{0} g_{0}\n", varying.name);
+        }
+    }
+    return text;
 }
 
 /// The functions that run a key's effects at each stage.
@@ -115,15 +150,36 @@ std::string sceneVertexSource(const ShaderKey& key) {
     std::string body;
     for (int i = 0; i < key.layerCount; ++i) {
         const LayerKey& layer = key.layers[i];
-        declarations +=
-            fmt::format("layout(location = {}) in vec2 a_uv{};\n", FirstLayerUv + i, i) + uvVarying(layer, "out", i);
+        declarations += fmt::format("layout(location = {}) in vec2 a_uv{};\n", FirstLayerUv + i, i);
         const std::string own = key.particles ? "corner" : fmt::format("a_uv{}", i);
         body += fmt::format("    v_uv{} = vec3({}, 1.0) * mat2x3(u_layers[{}].xyz, u_layers[{}].xyz);\n", i,
                             choose(layer.texgen, {own.c_str(), "sphereMap(P, N)", "a_position.xz"}),
                             vectorsPerLayer * i, vectorsPerLayer * i + 1);
     }
-    return fmt::format("{}{}{}void placeLayers(vec3 P, vec3 N, vec2 corner) {{\n{}}}\n", preamble(key),
-                       glsl::scene_vertex, declarations, body);
+    return fmt::format("{}{}{}{}{}void placeLayers(vec3 P, vec3 N, vec2 corner) {{\n{}}}\n", preamble(key),
+                       renameVaryings(key), declareVaryings(key, "out"), glsl::scene_vertex, declarations, body);
+}
+
+std::string sceneGeometrySource(const ShaderKey& key) {
+    if (key.widening == Widening::None) {
+        return {};
+    }
+
+    std::string inputs;
+    std::string body;
+    for (const Varying& varying : varyingsOf(key)) {
+        inputs += fmt::format("{} in {} g_{}[CORNERS];\n", varying.interpolation, varying.type, varying.name);
+        if (varying.isFlat) {
+            // OpenGL takes a flat value from a primitive's last corner.
+            body += fmt::format("    v_{0} = g_{0}[CORNERS - 1];\n", varying.name);
+        } else {
+            body += fmt::format("    v_{0} = mix(g_{0}[from], g_{0}[to], fraction);\n", varying.name);
+        }
+    }
+    return fmt::format("#define CORNERS {}\n#define SECTIONED {:d}\n{}{}{}"
+                       "void carry(int from, int to, float fraction) {{\n{}}}\n",
+                       static_cast<int>(key.widening), key.sectioned, inputs, declareVaryings(key, "out"),
+                       glsl::scene_geometry, body);
 }
 
 std::string sceneFragmentSource(const ShaderKey& key) {
@@ -134,7 +190,6 @@ std::string sceneFragmentSource(const ShaderKey& key) {
     for (int i = 0; i < key.layerCount; ++i) {
         const LayerKey& layer = key.layers[i];
         const int first = vectorsPerLayer * i;
-        declarations += uvVarying(layer, "in", i);
         if (layer.role != LayerRole::Color) {
             maps += fmt::format("    t = texture(u_images[{0}], v_uv{0});\n    {1};\n", i, mapResult(layer.role, i));
             continue;
@@ -149,12 +204,12 @@ std::string sceneFragmentSource(const ShaderKey& key) {
     }
     const std::string physical =
         key.color == ColorSource::Physical ? fmt::format("{}{}", glsl::sky_common, glsl::scene_physical) : "";
-    return fmt::format("#define FRAGMENT\n{}{}{}{}{}{}"
+    return fmt::format("#define FRAGMENT\n{}{}{}{}{}{}{}"
                        "vec4 applyLayers(vec4 primary, vec4 p) {{\n    vec4 t, c;\n    vec2 s;\n{}    return p;\n}}\n"
                        "Maps readMaps(inout Point point) {{\n    vec4 t = vec4(1.0);\n    Maps maps = Maps(t, t, "
                        "t);\n{}    return maps;\n}}\n",
-                       preamble(key), glsl::scene_point, physical, glsl::scene_fragment, declarations,
-                       effectFunctions(key), body, maps);
+                       preamble(key), declareVaryings(key, "in"), glsl::scene_point, physical, glsl::scene_fragment,
+                       declarations, effectFunctions(key), body, maps);
 }
 
 } // namespace diorama

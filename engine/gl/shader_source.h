@@ -21,6 +21,8 @@ enum Attribute : std::uint8_t {
 inline constexpr int vectorsPerLayer = 3;
 
 std::string sceneVertexSource(const ShaderKey& key);
+/// Empty unless the key widens something.
+std::string sceneGeometrySource(const ShaderKey& key);
 std::string sceneFragmentSource(const ShaderKey& key);
 
 } // namespace diorama

@@ -63,16 +63,20 @@ std::vector<ShaderKey> plainerKeys(const ShaderKey& key) {
                     .sunCount = key.sunCount,
                     .alphaPass = key.alphaPass,
                     .particles = key.particles,
+                    .widening = key.widening,
                     .sectioned = key.sectioned,
                     .opaque = key.opaque};
     if (key.color == ColorSource::LitPerPixel || key.color == ColorSource::Physical) {
         plain.color = ColorSource::LitPerVertex;
     }
 
-    ShaderKey unlit = plain;
+    ShaderKey thin = plain;
+    thin.widening = Widening::None;
+
+    ShaderKey unlit = thin;
     unlit.color = ColorSource::Unlit;
     unlit.sunCount = 0;
-    return {plain, unlit};
+    return {plain, thin, unlit};
 }
 
 } // namespace diorama

@@ -33,6 +33,9 @@ enum class ColorSource : std::uint8_t { Unlit, LitPerVertex, LitPerPixel, Normal
 /// Which pixels a draw keeps, by their alpha.
 enum class AlphaPass : std::uint8_t { All, Solid, Translucent };
 
+/// What a shader turns into rectangles, to draw it wider than a pixel. The value is the number of its corners.
+enum class Widening : std::uint8_t { None = 0, Points = 1, Lines = 2, Edges = 3 };
+
 /// Everything that changes a shader's code. It holds choices and no numbers, so dragging a number never makes a new
 /// one.
 struct ShaderKey {
@@ -48,6 +51,7 @@ struct ShaderKey {
     AlphaPass alphaPass{};
     bool dither = false;
     bool particles = false;
+    Widening widening{};
     bool sectioned = false;
     /// Writes alpha 1, for a picture whose alpha is coverage.
     bool opaque = false;

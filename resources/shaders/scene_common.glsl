@@ -1,4 +1,5 @@
-// Shared by both stages of every scene shader. All positions and directions are in camera space.
+// Shared by the vertex and fragment stages of every scene shader. All positions and directions are in camera space.
+// The varyings, whose names start with v_, are declared in shader_source.cpp.
 
 struct Light {
     vec4 position;    // w = 0: the way to a directional light

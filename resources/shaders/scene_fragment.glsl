@@ -9,9 +9,6 @@ uniform sampler2D u_earlierPass;
 #endif
 uniform int u_sample;
 
-COLOR_INTERPOLATION in vec4 v_color;
-in float v_fog;
-
 out vec4 o_color;
 
 // The old GL_CLAMP: coordinates stop at the edge, where a linear filter takes half from the border. Stopping a hair

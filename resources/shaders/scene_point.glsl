@@ -3,10 +3,6 @@
 uniform mat3 u_cameraToWorld;
 uniform vec3 u_replacedAmbient;
 
-in vec3 v_position;
-in vec3 v_normal;
-in vec2 v_effectUv;
-
 struct Point {
     vec3 P;
     vec3 N;

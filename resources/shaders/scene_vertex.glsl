@@ -14,12 +14,6 @@ out float gl_ClipDistance[6];
 uniform float u_particleScale;
 uniform mat3 u_cameraToWorld;
 
-COLOR_INTERPOLATION out vec4 v_color;
-out vec3 v_position;
-out vec3 v_normal;
-out float v_fog;
-out vec2 v_effectUv;
-
 // Passes over the same faces must agree on depth to the last bit.
 invariant gl_Position;
 
