@@ -2,6 +2,8 @@
 
 #include <epoxy/gl.h>
 
+#include <memory>
+#include <type_traits>
 #include <utility>
 
 namespace diorama {
@@ -53,6 +55,20 @@ private:
     GLuint m_name = 0;
     Deleter m_deleter = nullptr;
 };
+
+struct FenceDeleter {
+    void operator()(GLsync fence) const { glDeleteSync(fence); }
+};
+
+/// Owns a mark in a context's commands, which any context that shares with it can wait for.
+using GlFence = std::unique_ptr<std::remove_pointer_t<GLsync>, FenceDeleter>;
+
+/// Marks the end of the commands so far, and sends them to the device.
+inline GlFence submitWithFence() {
+    GlFence fence(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0));
+    glFlush();
+    return fence;
+}
 
 inline GLint glInteger(GLenum name) {
     GLint value = 0;

@@ -39,12 +39,14 @@ struct GlRenderer::Impl {
     Impl(std::shared_ptr<GpuCache> sharedCache, int textureUnits)
         : cache(std::move(sharedCache)), device(cache->device()), scenePass(*cache, programs, textureUnits) {}
 
+    [[nodiscard]] UploadFence::Turn takeTurn() { return {cache->fence(), lastFenceSeen}; }
     void drawOverlay(const Overlay& overlay, const TileLayout& layout, bool depthTested);
     void bindView(const DrawList& list) const;
     void drawOutline(const DrawList& list);
 
     std::shared_ptr<GpuCache> cache;
     Device& device;
+    std::uint64_t lastFenceSeen = 0;
     ProgramCache programs{device};
     ScenePass scenePass;
     PicturePass picturePass{device, scenePass};
@@ -164,6 +166,7 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
         return self.device.takeFailure();
     }
 
+    const UploadFence::Turn turn = self.takeTurn();
     self.cache->collect();
     self.picturePass.collect();
     if (tile.rect == PixelRect{0, 0, frame.width, frame.height}) {
@@ -201,12 +204,14 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
 
 void GlRenderer::beginView(const DrawList& list) {
     Impl& self = *m_impl;
+    const UploadFence::Turn turn = self.takeTurn();
     self.viewDestination = self.picturePass.prepare(list, self.destination);
     self.bindView(list);
     self.scenePass.drawBackground(list, self.viewDestination);
 }
 
 void GlRenderer::draw(const DrawList& list, const Draws& draws) {
+    const UploadFence::Turn turn = m_impl->takeTurn();
     m_impl->bindView(list);
     m_impl->scenePass.draw(list, draws, m_impl->viewDestination);
 }
@@ -217,6 +222,7 @@ void GlRenderer::endView(const DrawList& list) {
 
 Result<> GlRenderer::endTile(const Frame& frame) {
     Impl& self = *m_impl;
+    const UploadFence::Turn turn = self.takeTurn();
     if (self.destination.target == &self.multisampled) {
         blit(self.multisampled.framebuffer(), self.resolved.framebuffer(), self.destination.layout.framebufferSize());
     }

@@ -43,6 +43,7 @@ const GpuMesh* GpuCache::mesh(const MeshHandle& data) {
             return nullptr;
         }
         source = data;
+        m_fence.noteUpload();
     }
     return &copy;
 }

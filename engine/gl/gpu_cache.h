@@ -28,6 +28,8 @@ class GpuCache {
 public:
     /// Null if the device has no room for it.
     const GpuMesh* mesh(const MeshHandle& data);
+    /// Meshes and textures may be asked for only during a turn at this.
+    [[nodiscard]] UploadFence& fence() { return m_fence; }
     [[nodiscard]] Device& device() { return m_device; }
     [[nodiscard]] TextureCache& textures() { return m_textures; }
 
@@ -38,8 +40,9 @@ public:
 
 private:
     Device m_device;
+    UploadFence m_fence;
     std::unordered_map<const MeshData*, std::pair<std::weak_ptr<const MeshData>, GpuMesh>> m_meshes;
-    TextureCache m_textures{m_device};
+    TextureCache m_textures{m_device, m_fence};
 };
 
 } // namespace diorama

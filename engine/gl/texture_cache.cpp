@@ -197,6 +197,7 @@ void TextureCache::upload(Entry& entry, const Loaded& loaded, int level) {
 
 void TextureCache::adopt(Entry& entry, GlHandle handle, const glm::ivec2& size, std::optional<int> level) {
     if (m_device.check(fmt::format("a texture of {}x{}", size.x, size.y))) {
+        m_fence.noteUpload();
         replace(entry, std::move(handle), size, level);
         return;
     }

@@ -2,6 +2,7 @@
 
 #include "engine/gl/device.h"
 #include "engine/gl/gl_handle.h"
+#include "engine/gl/upload_fence.h"
 #include "engine/render/renderer.h"
 
 #include <future>
@@ -19,7 +20,7 @@ class TextureCache {
 public:
     static constexpr std::size_t defaultBudget = std::size_t{1024} << 20U;
 
-    explicit TextureCache(Device& device) : m_device(device) {}
+    TextureCache(Device& device, UploadFence& fence) : m_device(device), m_fence(fence) {}
 
     void setBudget(std::size_t bytes) { m_budget = bytes; }
     [[nodiscard]] std::size_t bytes() const { return m_bytes; }
@@ -78,6 +79,7 @@ private:
     [[nodiscard]] int firstLevelOf(const glm::ivec2& size) const;
 
     Device& m_device;
+    UploadFence& m_fence;
     std::unordered_map<const Texture*, Entry> m_entries;
     std::size_t m_budget = defaultBudget;
     std::size_t m_bytes = 0;

@@ -165,19 +165,12 @@ Frame PaneCanvas::buildFrame(bool draft) {
 }
 
 void PaneCanvas::drawDraft() {
-    QElapsedTimer clock;
-    clock.start();
     const Frame frame = buildFrame(true);
     const Preferences& preferences = m_workbench.preferences;
     const bool rough = preferences.antialias && m_renderer->deviceInfo().isSoftware;
     m_renderer->setTextureBudget(static_cast<std::size_t>(preferences.textureBudget) << 20U);
     reportTroubles(drawTile(*m_renderer, frame, {m_pane.rect, preferences.antialias && !rough ? 4 : 1}));
     m_renderer->keepTile();
-    // A GPU is left to get on with it, unless it is being timed.
-    if (m_renderer->deviceInfo().isSoftware || m_pane.statistics) {
-        GlRenderer::finish();
-    }
-    m_draftMilliseconds = static_cast<double>(clock.nsecsElapsed()) / 1e6;
     m_statistics = statisticsOf(frame);
     m_drawn = m_pane;
     m_streaming = m_renderer->isStreaming();
@@ -246,10 +239,20 @@ void PaneCanvas::paintGL() {
     if (!m_renderer) {
         return;
     }
-    if (m_drawn != m_pane) {
-        drawDraft();
+    if (m_drawn == m_pane) {
+        m_renderer->present(defaultFramebufferObject(), m_overlay);
+        return;
     }
+
+    // A software driver has finished once its picture is copied. A GPU is left to get on with it, unless it is timed.
+    QElapsedTimer clock;
+    clock.start();
+    drawDraft();
     m_renderer->present(defaultFramebufferObject(), m_overlay);
+    if (m_pane.statistics) {
+        GlRenderer::finish();
+    }
+    m_draftMilliseconds = static_cast<double>(clock.nsecsElapsed()) / 1e6;
 }
 
 } // namespace diorama
