@@ -2,6 +2,7 @@
 
 #include "engine/gl/fixed_state.h"
 #include "engine/gl/shader_source.h"
+#include "engine/render/workload.h"
 
 namespace diorama {
 namespace {
@@ -63,6 +64,7 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
     m_list = &list;
     m_draws = &draws;
     m_destination = destination;
+    m_throttle.begin(list, draws, destination.layout.tile);
     placeView();
     glPointSize(static_cast<float>(pointSize * list.pixelScale));
     glLineWidth(static_cast<float>(std::min(list.pixelScale, 1.0)));
@@ -223,6 +225,24 @@ void ScenePass::bindLights(Program& program, const LightSet& lights) {
 }
 
 void ScenePass::submit(Program& program, const Batch& batch, std::span<const LookLayer> layers) {
+    const std::uint32_t maxElements = m_throttle.maxElements(batch);
+    if (batch.part.count <= maxElements) {
+        submitWhole(program, batch, layers);
+        return;
+    }
+
+    const std::vector<MeshPart> parts = splitPart(batch.part, maxElements);
+    Batch piece = batch;
+    piece.instanceCount = 1;
+    for (; piece.firstInstance < batch.firstInstance + batch.instanceCount; ++piece.firstInstance) {
+        for (const MeshPart& part : parts) {
+            piece.part = part;
+            submitWhole(program, piece, layers);
+        }
+    }
+}
+
+void ScenePass::submitWhole(Program& program, const Batch& batch, std::span<const LookLayer> layers) {
     const MeshHandle& data = m_list->meshes[batch.mesh];
     const GpuMesh* mesh = m_cache.mesh(data);
     if (!mesh) {
@@ -263,11 +283,15 @@ void ScenePass::submit(Program& program, const Batch& batch, std::span<const Loo
         glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, mesh->indices.name());
     }
     glBindBuffer(GL_ARRAY_BUFFER, m_instanceBuffer.name());
-    const std::uint32_t end = batch.firstInstance + batch.instanceCount;
-    for (Batch portion = batch; portion.firstInstance < end; portion.firstInstance += portion.instanceCount) {
-        portion.instanceCount = m_throttle.share(end - portion.firstInstance, batch.part.count);
+
+    for (Batch rest = batch; rest.instanceCount > 0;) {
+        Batch portion = rest;
+        portion.instanceCount = m_throttle.takeInstances(rest);
         drawInstances(portion, !data->indices.empty());
-        m_throttle.drew(std::size_t{portion.instanceCount} * batch.part.count);
+        m_throttle.submitIfFull();
+
+        rest.firstInstance += portion.instanceCount;
+        rest.instanceCount -= portion.instanceCount;
     }
 }
 

@@ -49,7 +49,9 @@ private:
     Program* bindLook(const Batch& batch, const ShaderKey& wanted, std::span<const LookLayer> layers);
     void bindLayers(Program& program, std::span<const LookLayer> layers);
     void bindLights(Program& program, const LightSet& lights);
+    /// Draws a batch with the look that is bound, cutting up a part that is too large for one call.
     void submit(Program& program, const Batch& batch, std::span<const LookLayer> layers);
+    void submitWhole(Program& program, const Batch& batch, std::span<const LookLayer> layers);
     static void drawInstances(const Batch& batch, bool indexed);
 
     GpuCache& m_cache;

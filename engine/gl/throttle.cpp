@@ -1,29 +1,63 @@
 #include "engine/gl/throttle.h"
 
-#include <algorithm>
-#include <string_view>
-#include <utility>
+#include "engine/render/workload.h"
 
 namespace diorama {
 
 namespace {
 
-constexpr std::size_t verticesInAPortion = 50'000;
+constexpr std::uint32_t softwarePortion = 50'000;
+/// This is 1.2 million vertices or 77 million pixels, which is meant to take a slow GPU well under a second.
+constexpr std::uint32_t gpuPortion = 1'200'000;
+constexpr double pixelsPerVertex = 64;
 
 } // namespace
 
-std::size_t Throttle::share(std::size_t instances, std::size_t verticesEach) const {
-    return m_on ? std::min(instances, verticesInAPortion / (verticesEach + 1) + 1) : instances;
+void Throttle::begin(const DrawList& list, const Draws& draws, const PixelRect& tile) {
+    m_list = &list;
+    m_draws = &draws;
+    m_tilePixels = static_cast<double>(tile.width) * tile.height;
 }
 
-void Throttle::drew(std::size_t vertices) {
-    m_waiting += vertices;
-    if (m_on && m_waiting >= verticesInAPortion) {
-        m_waiting = 0;
-        if (GLsync earlier = std::exchange(m_previous, glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0))) {
-            glClientWaitSync(earlier, GL_SYNC_FLUSH_COMMANDS_BIT, GL_TIMEOUT_IGNORED);
-            glDeleteSync(earlier);
-        }
+double Throttle::portion() const {
+    return m_isSoftware ? softwarePortion : gpuPortion;
+}
+
+double Throttle::fillCost(const Batch& batch, std::uint32_t instance) const {
+    if (m_isSoftware) {
+        return 0;
+    }
+    return std::min(m_tilePixels, pixelsReached(*m_list, batch, m_draws->instances[instance])) / pixelsPerVertex;
+}
+
+std::uint32_t Throttle::maxElements(const Batch& batch) const {
+    if (batch.part.primitive != Primitive::Particles) {
+        return gpuPortion;
+    }
+    constexpr std::uint32_t smallestPiece = 6;
+    return std::max(smallestPiece, static_cast<std::uint32_t>(gpuPortion / (1 + fillCost(batch, batch.firstInstance))));
+}
+
+std::uint32_t Throttle::takeInstances(const Batch& batch) {
+    const double fillsEach = batch.part.primitive == Primitive::Particles ? batch.part.count : 1;
+    std::uint32_t taken = 0;
+    while (taken < batch.instanceCount && (taken == 0 || m_waiting < portion())) {
+        m_waiting += batch.part.count + fillsEach * fillCost(batch, batch.firstInstance + taken);
+        ++taken;
+    }
+    return taken;
+}
+
+void Throttle::submitIfFull() {
+    if (m_waiting < portion()) {
+        return;
+    }
+    m_waiting = 0;
+
+    // Waiting for the portion before this one keeps both ends busy.
+    const GlFence earlier = std::exchange(m_previous, submitWithFence());
+    if (earlier && m_isSoftware) {
+        glClientWaitSync(earlier.get(), 0, GL_TIMEOUT_IGNORED);
     }
 }
 
