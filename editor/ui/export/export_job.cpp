@@ -36,11 +36,13 @@ public:
         setMinimumDuration(300);
         setValue(0);
         connect(this, &QProgressDialog::canceled, this, [this] { m_progress.cancelled = true; });
-        m_done = std::async(std::launch::async, [this, work = std::move(work)]() -> Result<> {
+        const std::size_t textureBudget = static_cast<std::size_t>(workbench.preferences.textureBudget) << 20U;
+        m_done = std::async(std::launch::async, [this, textureBudget, work = std::move(work)]() -> Result<> {
             const Result<std::unique_ptr<CurrentContext>> current = m_surface.makeContext();
             DIORAMA_TRY(current);
             const Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({});
             DIORAMA_TRY(renderer);
+            (*renderer)->setTextureBudget(textureBudget);
             DIORAMA_TRY(work(**renderer, m_progress));
             m_warnings = (*renderer)->takeWarnings();
             return {};
