@@ -35,6 +35,11 @@ DeviceInfo DeviceInfo::ofCurrentContext() {
     std::array<GLfloat, 2> pointSizes{1, 1};
     glGetFloatv(GL_POINT_SIZE_RANGE, pointSizes.data());
     info.maxPointSize = pointSizes[1];
+
+    if (epoxy_has_gl_extension("GL_EXT_texture_filter_anisotropic") ||
+        epoxy_has_gl_extension("GL_ARB_texture_filter_anisotropic")) {
+        glGetFloatv(GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT, &info.maxAnisotropy);
+    }
     return info;
 }
 

@@ -21,6 +21,8 @@ struct DeviceInfo {
     int maxViewport = 0;
     int maxSamples = 1;
     float maxPointSize = 1;
+    /// It is 1 without anisotropic filtering.
+    float maxAnisotropy = 1;
 };
 
 /// The graphics device behind a group of contexts, and what has gone wrong on it.

@@ -205,6 +205,7 @@ void ScenePass::bindLayers(Program& program, std::span<const LookLayer> layers) 
         glActiveTexture(GL_TEXTURE0 + i);
         glBindTexture(GL_TEXTURE_2D, m_cache.textures().texture(layers[i].texture, m_destination.streamed, i));
         applySampling(m_samplers[i].name(), layer);
+        applyAnisotropy(m_samplers[i].name(), layer);
         glBindSampler(i, m_samplers[i].name());
         const glm::dmat2x3 rows = transpose(layer.uvTransform());
         const std::span own = std::span(vectors).subspan(std::size_t{i} * vectorsPerLayer);
@@ -214,6 +215,21 @@ void ScenePass::bindLayers(Program& program, std::span<const LookLayer> layers) 
     }
     program.setArray("u_images", std::span(units).first(layers.size()));
     program.setArray("u_layers", std::span(vectors).first(vectorsPerLayer * layers.size()));
+}
+
+/// Anisotropic filtering keeps a floor sharp into the distance. Each driver does it in its own way, so it goes with
+/// antialiasing, and a picture of one sample keeps the filters that the level names. A software driver is too slow at
+/// it.
+void ScenePass::applyAnisotropy(GLuint sampler, const TextureLayer& layer) const {
+    const DeviceInfo& info = m_device.info();
+    if (info.maxAnisotropy <= 1 || info.isSoftware) {
+        return;
+    }
+
+    constexpr float wanted = 16;
+    const bool isSmooth = layer.minFilter == MinFilter::LinearMipLinear && layer.magFilter == MagFilter::Linear;
+    const float anisotropy = isSmooth && m_destination.samples > 1 ? std::min(wanted, info.maxAnisotropy) : 1;
+    glSamplerParameterf(sampler, GL_TEXTURE_MAX_ANISOTROPY_EXT, anisotropy);
 }
 
 void ScenePass::bindLights(Program& program, const LightSet& lights) {

@@ -48,6 +48,7 @@ private:
     /// Null if the device cannot draw the look at all.
     Program* bindLook(const Batch& batch, const ShaderKey& wanted, std::span<const LookLayer> layers);
     void bindLayers(Program& program, std::span<const LookLayer> layers);
+    void applyAnisotropy(GLuint sampler, const TextureLayer& layer) const;
     void bindLights(Program& program, const LightSet& lights);
     /// Draws a batch with the look that is bound, cutting up a part that is too large for one call.
     void submit(Program& program, const Batch& batch, std::span<const LookLayer> layers);
