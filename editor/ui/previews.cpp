@@ -1,6 +1,5 @@
 #include "editor/ui/previews.h"
 
-#include "editor/ui/offscreen.h"
 #include "editor/ui/qt_images.h"
 #include "engine/core/assert.h"
 #include "engine/geometry/shapes.h"
@@ -33,24 +32,9 @@ DrawList stageFor(std::unique_ptr<Geometry> shape) {
 
 Result<std::unique_ptr<Previews>> Previews::create() {
     std::unique_ptr<Previews> previews(new Previews);
-    previews->m_surface.setFormat(openGlFormat());
-    previews->m_surface.create();
-    previews->m_context.setFormat(openGlFormat());
-    previews->m_context.setShareContext(QOpenGLContext::globalShareContext());
-    if (!previews->m_context.create() || !previews->m_context.makeCurrent(&previews->m_surface)) {
-        return tl::unexpected(noOpenGlError("no driver offers it"));
-    }
-    Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({});
-    DIORAMA_TRY(renderer);
-    previews->m_renderer = std::move(*renderer);
+    DIORAMA_TRY(previews->m_context.start());
     previews->m_stages = {stageFor(makeObject<SphereShape>()), stageFor(makeObject<PanelShape>())};
     return previews;
-}
-
-Previews::~Previews() {
-    if (m_renderer) {
-        m_context.makeCurrent(&m_surface);
-    }
 }
 
 QPixmap Previews::draw(const Look& look, Shape shape, int size) {
@@ -81,8 +65,11 @@ QPixmap Previews::draw(const Look& look, Shape shape, int size) {
 }
 
 QImage Previews::draw(const Frame& frame, int samples) {
-    m_context.makeCurrent(&m_surface);
-    const Result<Bitmap> bitmap = drawBitmap(*m_renderer, frame, {.samples = samples});
+    GlRenderer* renderer = m_context.enter();
+    if (!renderer) {
+        return {};
+    }
+    const Result<Bitmap> bitmap = drawBitmap(*renderer, frame, {.samples = samples});
     return bitmap ? viewOf(*bitmap).copy() : QImage();
 }
 

@@ -38,14 +38,25 @@ std::vector<EGLDisplay> candidateDisplays() {
     return displays;
 }
 
+/// `attributes` come in pairs of a name and a value.
+EGLContext createContext(EGLDisplay display, std::vector<EGLint> attributes) {
+    attributes.insert(attributes.end(), {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3});
+    attributes.insert(attributes.end(),
+                      {EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE});
+    return eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
+}
+
 std::unique_ptr<CurrentContext> contextOn(EGLDisplay display) {
     if (eglInitialize(display, nullptr, nullptr) != EGL_TRUE || eglBindAPI(EGL_OPENGL_API) != EGL_TRUE) {
         return nullptr;
     }
-    constexpr std::array<EGLint, 7> attributes{
-        EGL_CONTEXT_MAJOR_VERSION,           3,       EGL_CONTEXT_MINOR_VERSION, 3, EGL_CONTEXT_OPENGL_PROFILE_MASK,
-        EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
-    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
+
+    // Unless it is asked to report a reset, a driver may draw garbage after one. Not every driver can be asked.
+    EGLContext context =
+        createContext(display, {EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, EGL_LOSE_CONTEXT_ON_RESET});
+    if (context == EGL_NO_CONTEXT) {
+        context = createContext(display, {});
+    }
     if (context == EGL_NO_CONTEXT) {
         return nullptr;
     }

@@ -114,7 +114,7 @@ TEST_F(RandomUse, KeepsTheLevelSoundAndUndoesToWhereItBegan) {
         std::ifstream("/proc/self/statm") >> pages >> pages;
         settle();
         pane(0).makeCurrent();
-        const GlRenderer::CacheCounts onGpu = must(GlRenderer::create({previews->cache()}))->cacheCounts();
+        const GlRenderer::CacheCounts onGpu = must(GlRenderer::create({previews->context().cache()}))->cacheCounts();
         fmt::print("Round {}: {} edits, {} MB, {} objects of Qt, {} meshes and {} textures on the GPU\n", round, steps,
                    pages / 256, window->findChildren<QObject*>().size(), onGpu.meshes, onGpu.textures);
     }

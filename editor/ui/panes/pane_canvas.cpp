@@ -52,6 +52,7 @@ PaneCanvas::PaneCanvas(Workbench& workbench)
     connect(document, &Document::aboutToReset, this, &PaneCanvas::leaveScene);
     connect(&workbench, &Workbench::preferencesChanged, this, &PaneCanvas::sceneChanged);
     connect(&workbench, &Workbench::toolsChanged, this, &PaneCanvas::requestPaint);
+    connect(&sharedContext(), &SharedContext::rebuilt, this, &PaneCanvas::rebuildContext);
 }
 
 PaneCanvas::~PaneCanvas() {
@@ -86,8 +87,8 @@ void PaneCanvas::setPictureAspect(std::optional<double> aspect) {
 void PaneCanvas::leaveScene() {
     m_controller.cancel();
     m_failed = false;
-    if (m_renderer) {
-        makeCurrent();
+    makeCurrent();
+    if (canDraw()) {
         m_renderer->trimPrograms();
         doneCurrent();
     }
@@ -130,23 +131,76 @@ bool PaneCanvas::event(QEvent* event) {
         buildOverlay();
         update();
     }
-    return QOpenGLWidget::event(event);
+    if (event->type() == QEvent::Hide) {
+        sharedContext().reportHidden(window());
+    }
+
+    const bool handled = QOpenGLWidget::event(event);
+    // Qt may not get as far as paintGL() in a context that it finds lost.
+    if (event->type() == QEvent::Paint && context() && !context()->isValid()) {
+        sharedContext().reportLoss();
+    }
+    return handled;
 }
 
 void PaneCanvas::initializeGL() {
     // Moving to another window can bring a new context. All that is lost with the old one is framebuffers.
     connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &PaneCanvas::releaseRenderer);
-    m_renderer = GlRenderer::create({m_workbench.previews.cache()}).value_or(nullptr);
     m_drawn.reset();
+    if (Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({sharedContext().cache()})) {
+        m_renderer = std::move(*renderer);
+    } else {
+        emit m_workbench.document.refused(toQString(renderer.error().message));
+    }
 }
 
 void PaneCanvas::releaseRenderer() {
-    if (m_renderer) {
-        disconnect(context(), nullptr, this, nullptr);
-        makeCurrent();
+    if (!context()) {
+        return;
+    }
+    disconnect(context(), nullptr, this, nullptr);
+    makeCurrent();
+    if (canDraw()) {
         m_renderer.reset();
         doneCurrent();
+    } else {
+        discardLostRenderer(std::move(m_renderer));
     }
+}
+
+bool PaneCanvas::canDraw() {
+    if (!m_renderer) {
+        return false;
+    }
+    if (!context()->isValid() || QOpenGLContext::currentContext() != context() || m_renderer->isLost()) {
+        sharedContext().reportLoss();
+        return false;
+    }
+    return true;
+}
+
+void PaneCanvas::rebuildContext() {
+    // A pane that has never been shown has no context yet.
+    if (!context()) {
+        return;
+    }
+    m_refinement.reset();
+    discardLostRenderer(std::move(m_renderer));
+    disconnect(context(), nullptr, this, nullptr);
+
+    context()->setShareContext(QOpenGLContext::globalShareContext());
+    if (!context()->create()) {
+        sharedContext().reportLoss();
+        return;
+    }
+
+    // A resize is what makes QOpenGLWidget replace its framebuffer.
+    QResizeEvent resizing(size(), size());
+    QOpenGLWidget::resizeEvent(&resizing);
+    makeCurrent();
+    initializeGL();
+    emit m_workbench.document.refused(
+        tr("The graphics driver was reset, and the panes were rebuilt. The level is unharmed."));
 }
 
 void PaneCanvas::resizeGL(int /*width*/, int /*height*/) {
@@ -200,6 +254,10 @@ void PaneCanvas::refine() {
         m_refineTimer.start(0);
     } else {
         makeCurrent();
+        if (!canDraw()) {
+            m_refinement.reset();
+            return;
+        }
         const Result<> drawn = m_refinement->step(*m_renderer);
         GlRenderer::finish();
         if (!drawn) {
@@ -217,6 +275,11 @@ void PaneCanvas::refine() {
 }
 
 void PaneCanvas::reportTroubles(const Result<>& drawn) {
+    // A reset has a message of its own, once it is mended.
+    if (!drawn && !canDraw()) {
+        return;
+    }
+
     QStringList lines;
     for (const std::string& warning : m_renderer->takeWarnings()) {
         lines << tr("The level is not shown as it should be: %1").arg(toQString(warning));
@@ -236,7 +299,7 @@ void PaneCanvas::reportTroubles(const Result<>& drawn) {
 }
 
 void PaneCanvas::paintGL() {
-    if (!m_renderer) {
+    if (!canDraw()) {
         return;
     }
     if (m_drawn == m_pane) {

@@ -67,6 +67,10 @@ private:
     void reportTroubles(const Result<>& drawn);
     void leaveScene();
     void releaseRenderer();
+    [[nodiscard]] SharedContext& sharedContext() const { return m_workbench.previews.context(); }
+    /// Whether the pane's context is current and can draw. If it was lost, this has it rebuilt.
+    bool canDraw();
+    void rebuildContext();
 
     Workbench& m_workbench;
     Pane m_pane;
