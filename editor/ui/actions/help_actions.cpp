@@ -3,9 +3,10 @@
 #include "editor/ui/help/manual.h"
 #include "editor/ui/widgets/controls.h"
 
-#include <QCoreApplication>
+#include <QGuiApplication>
 #include <QMenu>
 #include <QMessageBox>
+#include <QSysInfo>
 
 namespace diorama {
 
@@ -29,6 +30,24 @@ void showControls(QWidget* parent, const MovementLabels& keys) {
     dialog.exec();
 }
 
+/// It holds what a bug report needs, in text that can be copied.
+void showAbout(Workbench& workbench) {
+    const DeviceInfo& device = workbench.previews.context().deviceInfo();
+    const QStringList lines{QObject::tr("Diorama %1, a level editor.").arg(QCoreApplication::applicationVersion()),
+                            QString(),
+                            QObject::tr("Graphics: %1").arg(toQString(device.name)),
+                            QObject::tr("OpenGL: %1").arg(toQString(device.version)),
+                            QObject::tr("Qt: %1, on %2").arg(qVersion(), QGuiApplication::platformName()),
+                            QObject::tr("System: %1").arg(QSysInfo::prettyProductName())};
+
+    QMessageBox box(QMessageBox::NoIcon, QObject::tr("About Diorama"), lines.join('\n'), QMessageBox::Ok,
+                    &workbench.window);
+    box.setIconPixmap(workbench.window.windowIcon().pixmap(64));
+    box.setTextFormat(Qt::PlainText);
+    box.setTextInteractionFlags(Qt::TextSelectableByMouse);
+    box.exec();
+}
+
 } // namespace
 
 void addHelpActions(QMenu* menu, Workbench& workbench, FileSession& session) {
@@ -42,11 +61,7 @@ void addHelpActions(QMenu* menu, Workbench& workbench, FileSession& session) {
     actions.add(menu, {"help.gallery", QObject::tr("Open the Effects &Gallery")},
                 [&] { session.open(samplesFolder() / "gallery.diorama"); });
     menu->addSeparator();
-    actions.add(menu, {"help.about", QObject::tr("&About Diorama")}, [&] {
-        QMessageBox::about(&workbench.window, QObject::tr("About Diorama"),
-                           QObject::tr("Diorama %1, a level editor.\nBuilt with Qt %2.")
-                               .arg(QCoreApplication::applicationVersion(), qVersion()));
-    });
+    actions.add(menu, {"help.about", QObject::tr("&About Diorama")}, [&] { showAbout(workbench); });
 }
 
 } // namespace diorama
