@@ -17,13 +17,22 @@ ScenePass::Destination PicturePass::prepare(const DrawList& list, ScenePass::Des
 
 GLuint PicturePass::drawShadows(const std::shared_ptr<const ShadowMaps>& shadows, bool streamed) {
     auto& [source, target] = m_entries[shadows.get()];
-    if (source.expired() && target.bind(m_device, {shadows->side, shadows->side, 1, GL_R8})) {
+    const int side = std::min(shadows->side, m_device.info().maxTextureSize);
+    if (source.expired() && target.bind(m_device, {side, side, 1, GL_R8})) {
         source = shadows;
-        const TileLayout layout({0, 0, shadows->side, shadows->side}, shadows->side);
+        const TileLayout layout({0, 0, side, side}, side);
         glDisable(GL_SCISSOR_TEST);
         glClear(GL_DEPTH_BUFFER_BIT);
         glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-        for (const DrawList& map : shadows->maps) {
+        for (const DrawList& planned : shadows->maps) {
+            // A device whose textures are too small gets coarser maps.
+            std::optional<DrawList> shrunk;
+            if (side < shadows->side) {
+                shrunk = planned;
+                shrunk->view.viewport = planned.view.viewport.scaled(static_cast<double>(side) / shadows->side);
+            }
+
+            const DrawList& map = shrunk ? *shrunk : planned;
             layout.setScissor(map.view.viewport);
             m_scenePass.draw(map, map.scene, {.target = &target, .layout = layout, .streamed = streamed});
         }

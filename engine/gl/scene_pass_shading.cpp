@@ -18,7 +18,8 @@ void bindSky(Program& program, const SkyLight& sky) {
 }
 
 /// For each map: the matrix from camera space, its place in the square, and the width of a texel at a depth of 1.
-std::vector<glm::vec4> shadowVectors(const ShadowMaps& shadows, const View& view) {
+std::vector<glm::vec4> shadowVectors(const ShadowMaps& shadows, const View& view, int maxTextureSize) {
+    const double coarsening = std::max(1.0, static_cast<double>(shadows.side) / maxTextureSize);
     std::vector<glm::vec4> vectors;
     for (const DrawList& map : shadows.maps) {
         const auto& [frame, frustum, cell] = map.view;
@@ -28,7 +29,8 @@ std::vector<glm::vec4> shadowVectors(const ShadowMaps& shadows, const View& view
         const Vec3 place =
             Vec3(cell.x + cell.width / 2.0, shadows.side - cell.y - cell.height / 2.0, cell.width / 2.0) /
             static_cast<double>(shadows.side);
-        vectors.insert(vectors.end(), {matrix[0], matrix[1], matrix[2], matrix[3], glm::vec4(place, texel)});
+        vectors.insert(vectors.end(),
+                       {matrix[0], matrix[1], matrix[2], matrix[3], glm::vec4(place, texel * coarsening)});
     }
 
     // A buffer must be as large as its block, however few of the maps are in use.
@@ -70,8 +72,11 @@ bool ScenePass::uploadBlock(UniformBlock block, std::span<const glm::vec4> vecto
 }
 
 bool ScenePass::uploadShadows() {
-    return m_destination.shadows == 0 ||
-           uploadBlock(UniformBlock::Shadows, shadowVectors(*m_list->shadows, m_list->view));
+    if (m_destination.shadows == 0) {
+        return true;
+    }
+    return uploadBlock(UniformBlock::Shadows,
+                       shadowVectors(*m_list->shadows, m_list->view, m_device.info().maxTextureSize));
 }
 
 bool ScenePass::bindShading(Program& program, const Look& look, const ShaderKey& key) {
