@@ -24,8 +24,8 @@ QSurfaceFormat openGlFormat() {
     format.setRenderableType(QSurfaceFormat::OpenGL);
     format.setVersion(3, 3);
     format.setProfile(QSurfaceFormat::CoreProfile);
-    // Without this Qt asks for a forward-compatible context, which forbids lines wider than a pixel.
-    format.setOption(QSurfaceFormat::DeprecatedFunctions);
+    // Unless it is asked to report a reset, a driver may draw garbage after one, or end the program.
+    format.setOption(QSurfaceFormat::ResetNotification);
     return format;
 }
 
