@@ -144,6 +144,9 @@ Result<> drawShots(const Path& file, const RenderRequest& request) {
         }
         DIORAMA_TRY(drawn);
     }
+    for (const std::string& warning : (*renderer)->takeWarnings()) {
+        fmt::print(stderr, "diorama: warning: {}\n", warning);
+    }
     return {};
 }
 

@@ -149,7 +149,9 @@ void Level::render(const ObjectId& camera, int width, int height, const std::fil
     const Frame frame = frameOfViews(scene, cameraViews(scene, m_parts->find<Camera>(camera), picture), picture,
                                      {.pixelScale = pixelScaleOf(picture)});
     const std::unique_ptr<CurrentContext> context = must(makeHeadlessContext());
-    must(exportPicture(*must(GlRenderer::create({})), frame, {}, file));
+    const std::unique_ptr<GlRenderer> renderer = must(GlRenderer::create({}));
+    must(exportPicture(*renderer, frame, {}, file));
+    std::ranges::copy(renderer->takeWarnings(), std::back_inserter(m_parts->warnings));
 }
 
 } // namespace diorama::engine
