@@ -9,6 +9,7 @@ target_link_libraries(diorama_test_support PUBLIC diorama_plugins diorama_gl GTe
 target_compile_definitions(diorama_test_support PUBLIC DIORAMA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 diorama_precompile(diorama_test_support <gmock/gmock.h> <QCoreApplication> <QUndoStack>)
 
+add_subdirectory(driver)
 add_subdirectory(fuzz)
 add_subdirectory(released)
 
@@ -21,7 +22,7 @@ target_link_libraries(diorama_list_texts PRIVATE diorama_io)
 # Needs no display.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp editor/*.cpp app/*.cpp conformance/*.cpp fuzz/*_test.cpp)
 add_executable(diorama_tests ${sources} released/saved_work_test.cpp)
-target_link_libraries(diorama_tests PRIVATE diorama_test_support diorama_fuzzed_parsers GTest::gtest_main)
+target_link_libraries(diorama_tests PRIVATE diorama_faulty_driver diorama_test_support diorama_fuzzed_parsers GTest::gtest_main)
 target_precompile_headers(diorama_tests REUSE_FROM diorama_test_support)
 # A program is compiled with -fPIE, but GCC takes a library's precompiled header only with the library's -fPIC.
 target_compile_options(diorama_tests PRIVATE -fPIC)
@@ -31,7 +32,7 @@ set_tests_properties(headless PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 
 file(GLOB sources CONFIGURE_DEPENDS ui/*.cpp)
 add_executable(diorama_ui_tests ${sources})
-target_link_libraries(diorama_ui_tests PRIVATE diorama_test_support diorama_ui Qt6::Test)
+target_link_libraries(diorama_ui_tests PRIVATE diorama_faulty_driver diorama_test_support diorama_ui Qt6::Test)
 diorama_precompile(diorama_ui_tests <gmock/gmock.h> <QtWidgets>)
 add_dependencies(diorama_ui_tests diorama)
 add_test(NAME window COMMAND diorama_ui_tests)
@@ -40,8 +41,11 @@ foreach(scale 1.25 1.5 2)
     set_tests_properties(window_at_${scale}x PROPERTIES ENVIRONMENT QT_SCALE_FACTOR=${scale})
 endforeach()
 add_test(NAME window_translated COMMAND diorama_ui_tests --gtest_filter=Translation.*)
+# Under another name, Mesa's software driver is taken for a GPU: antialiased drafts, anisotropy and no waiting.
+add_test(NAME window_as_on_a_gpu COMMAND diorama_ui_tests)
+set_tests_properties(window_as_on_a_gpu PROPERTIES ENVIRONMENT force_gl_renderer=x)
 # They share one display's focus and clipboard.
-set_tests_properties(window window_at_1.25x window_at_1.5x window_at_2x window_translated
+set_tests_properties(window window_as_on_a_gpu window_at_1.25x window_at_1.5x window_at_2x window_translated
                      PROPERTIES RESOURCE_LOCK display TIMEOUT 600)
 
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)

@@ -66,7 +66,7 @@ def problems_in(path: str, text: str) -> Iterator[str]:
         yield "uses Qt in the engine"
     if layer in ("editor/model", "editor/tools") and WIDGETS.search(code):
         yield "uses widgets below editor/ui"
-    if layer != "engine/gl" and OPENGL.search(code):
+    if layer != "engine/gl" and not path.startswith("tests/driver/") and OPENGL.search(code):
         yield "calls OpenGL outside engine/gl"
     if "fmt::join" in code and "#include <fmt/ranges.h>" not in code:
         yield "uses fmt::join without <fmt/ranges.h>, which fmt 11 needs"
