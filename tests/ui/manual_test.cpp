@@ -1,11 +1,14 @@
 #include "editor/ui/help/welcome.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/io/compare/scene_merge.h"
 #include "engine/io/open_file.h"
 #include "engine/scene/light.h"
 #include "tests/ui/window.h"
 
 #include <QCheckBox>
+#include <QDialog>
 #include <QListWidget>
+#include <QPlainTextEdit>
 #include <QTextBrowser>
 
 // These follow the manual. Under ./dev docs, they also write its pictures and generated pages.
@@ -23,6 +26,12 @@ protected:
             // Long enough for the panes to refine, and for messages to go.
             QTest::qWait(6000);
             EXPECT_TRUE(window->grab().save(fromPath(sourcePath("docs/pictures") / name), nullptr, 0));
+        }
+    }
+    static void photograph(QWidget& dialog, std::string_view name) {
+        if (isRemaking()) {
+            QTest::qWait(500);
+            EXPECT_TRUE(dialog.grab().save(fromPath(sourcePath("docs/pictures") / name), nullptr, 0));
         }
     }
     void runIn(std::size_t index, const QString& action) const {
@@ -105,6 +114,41 @@ TEST_F(Manual, TheWelcomeOpensTheSampleAndGetsOutOfTheWay) {
         document().select(Selection({Id("1a350d75985d")}));
         photograph("editor.png");
     }
+}
+
+TEST_F(Manual, ABadRecordIsKeptForMending) {
+    whenAsked([](QWidget& dialog) { dynamic_cast<QDialog&>(dialog).accept(); });
+    window->session().open(folder.write("hall.diorama", R"({
+"diorama": 1,
+"nodes": {
+"1f6b83d09c2e": {"type":"block","name":"Floor","size":[8,0.2,8]},
+"a03e6f91b7c5": {"type":"block","name":"Stairs","form":"stairs","steps":0}
+}
+})"));
+
+    whenAsked([](QWidget& dialog) {
+        EXPECT_TRUE(dialog.findChild<QPlainTextEdit*>()->toPlainText().contains(R"("steps":0)"));
+        photograph(dialog, "bad-records.png");
+        dialog.close();
+    });
+    run("file.badRecords");
+}
+
+TEST_F(Manual, AMergeListsWhatItCouldNotDecide) {
+    const auto version = [](const std::string& camera, const std::string& rest) {
+        return sceneOf({fmt::format(R"("a03e6f91b7c5":{{"type":"camera","name":"Main",{}}},{})", camera, rest)});
+    };
+    const std::string lever = R"("1f6b83d09c2e":{"type":"marker","name":"Lever")";
+    const std::string gate = R"(,"9be2f04c61d8":{"type":"block","name":"Gate"})";
+    const MergedScene merged =
+        must(mergeScenes(version(R"("far":100)", lever + "}" + gate), version(R"("near":50,"far":100)", lever + "}"),
+                         version(R"("far":20)", lever + R"(,"properties":{"opens":{"link":"9be2f04c61d8"}}})" + gate)));
+    window->session().open(folder.write("hall.diorama", sceneToText(merged.scene)));
+    settle();
+
+    auto* conflicts = find<QListWidget>("Conflicts");
+    EXPECT_EQ(conflicts->count(), 2);
+    photograph(*conflicts->window(), "merge-conflicts.png");
 }
 
 TEST_F(Manual, F1OpensEveryPage) {
