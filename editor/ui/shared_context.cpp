@@ -11,6 +11,8 @@ namespace {
 
 /// This pause lies between one rebuilding and the next, so that a driver that keeps failing leaves time to save.
 constexpr int retryMilliseconds = 3000;
+/// A check changes the current context, which is too dear to do for every frame.
+constexpr int checkMilliseconds = 250;
 
 /// Destroys the window that the system keeps for a widget, and with it the context that Qt composes that window in.
 /// Showing the widget makes both anew.
@@ -37,6 +39,13 @@ SharedContext::SharedContext() {
     m_surface.create();
     m_rebuildTimer.setSingleShot(true);
     connect(&m_rebuildTimer, &QTimer::timeout, this, &SharedContext::rebuild);
+
+    m_checkTimer.setSingleShot(true);
+    connect(&m_checkTimer, &QTimer::timeout, this, [this] {
+        if (enter()) {
+            m_windowsToShow.clear();
+        }
+    });
 }
 
 SharedContext::~SharedContext() {
@@ -82,14 +91,16 @@ void SharedContext::reportLoss() {
     m_rebuildTimer.start(failsAgain ? retryMilliseconds : 0);
 }
 
+void SharedContext::checkSoon() {
+    if (!m_checkTimer.isActive()) {
+        m_checkTimer.start(checkMilliseconds);
+    }
+}
+
 void SharedContext::reportHidden(QWidget* window) {
-    m_windowsToShow << window;
     // Qt may be in the middle of changing contexts, so the driver is asked afterwards.
-    QTimer::singleShot(0, this, [this] {
-        if (enter()) {
-            m_windowsToShow.clear();
-        }
-    });
+    m_windowsToShow << window;
+    checkSoon();
 }
 
 void SharedContext::rebuild() {

@@ -33,6 +33,8 @@ public:
 
     /// Has everything rebuilt, once the present event is over.
     void reportLoss();
+    /// Asks the driver about a reset in a moment. Calls that come in the meantime cost nothing.
+    void checkSoon();
     /// Qt hides a window in which it meets a reset. If that is why this one was hidden, it will be shown again.
     void reportHidden(QWidget* window);
 
@@ -49,6 +51,7 @@ private:
     DeviceInfo m_deviceInfo;
     /// It runs from a reset until the rebuilding.
     QTimer m_rebuildTimer;
+    QTimer m_checkTimer;
     QElapsedTimer m_sinceRebuilding;
     QList<QPointer<QWidget>> m_windowsToShow;
 };

@@ -149,8 +149,11 @@ TEST_F(DriverReset, ThePanesComeBackAndEditingGoesOn) {
     EXPECT_TRUE(screenShows(pane(frontPane), {1.2, -0.8, 1}, Qt::blue));
 }
 
-TEST_F(DriverReset, TheWindowComesBackWhenQtMeetsTheResetFirst) {
-    ASSERT_TRUE(QTest::qWaitFor([&] { return pane(frontPane).isRefined(); }, 20'000));
+TEST_F(DriverReset, TheWindowComesBackWhenOnlyAMenuIsDrawn) {
+    for (std::size_t index = 0; index < 4; ++index) {
+        ASSERT_TRUE(QTest::qWaitFor([&] { return pane(index).isRefined(); }, 20'000));
+    }
+    settle();
     FaultyDriver::reset();
     window->menuWidget()->repaint();
 

@@ -53,6 +53,8 @@ PaneCanvas::PaneCanvas(Workbench& workbench)
     connect(&workbench, &Workbench::preferencesChanged, this, &PaneCanvas::sceneChanged);
     connect(&workbench, &Workbench::toolsChanged, this, &PaneCanvas::requestPaint);
     connect(&sharedContext(), &SharedContext::rebuilt, this, &PaneCanvas::rebuildContext);
+    // While the panes rest, Qt goes on composing the window in a lost context without noticing.
+    connect(this, &QOpenGLWidget::aboutToCompose, &sharedContext(), &SharedContext::checkSoon);
 }
 
 PaneCanvas::~PaneCanvas() {
