@@ -8,9 +8,20 @@
 
 #include <QCoreApplication>
 
+#include <langinfo.h>
+
+#include <clocale>
+
 namespace diorama {
 
 namespace {
+
+/// Qt 6.8 switches any other locale to UTF-8 too, but prints four lines about it among the script's output.
+void useUtf8Locale() {
+    if (!std::setlocale(LC_CTYPE, "") || std::string_view(nl_langinfo(CODESET)) != "UTF-8") {
+        qputenv(qEnvironmentVariableIsEmpty("LC_ALL") ? "LC_CTYPE" : "LC_ALL", "C.UTF-8");
+    }
+}
 
 Result<> runScript(const Path& script, const Path& input, const Path& output) {
     const auto run = loadedPlugins().parts.scriptRunners.value(toQString(extensionOf(script)));
@@ -21,6 +32,7 @@ Result<> runScript(const Path& script, const Path& input, const Path& output) {
     DIORAMA_TRY(scene);
 
     int count = 0;
+    useUtf8Locale();
     const QCoreApplication application(count, nullptr);
     SceneLevel level(*scene);
     level.source = input;
