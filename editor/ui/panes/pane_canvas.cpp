@@ -132,9 +132,6 @@ bool PaneCanvas::event(QEvent* event) {
         measure();
         buildOverlay();
         update();
-    } else if (event->type() == QEvent::Paint && m_pane.pixelScale != devicePixelRatioF()) {
-        // Under Wayland, Qt 6.4 only repaints when the scale changes. This event makes it resize its buffer too.
-        QCoreApplication::postEvent(this, new QEvent(QEvent::ScreenChangeInternal));
     }
     if (event->type() == QEvent::Hide) {
         sharedContext().reportHidden(window());
@@ -209,7 +206,9 @@ void PaneCanvas::rebuildContext() {
 }
 
 void PaneCanvas::resizeGL(int /*width*/, int /*height*/) {
+    // Under Wayland, Qt 6.4 tells of a change of scale only here.
     measure();
+    buildOverlay();
 }
 
 Frame PaneCanvas::buildFrame(bool draft) {
