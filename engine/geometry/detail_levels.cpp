@@ -1,5 +1,6 @@
 #include "engine/geometry/detail_levels.h"
 
+#include "engine/core/hash.h"
 #include "engine/geometry/mesh_assembly.h"
 
 #include <meshoptimizer.h>
@@ -58,6 +59,53 @@ Simplified simplified(const MeshData& mesh, double share, bool cluster) {
     return result;
 }
 
+/// A coarse triangle is a chord of the curved surface that it stands for, so a simplified ball is smaller than the real
+/// one. This moves each corner outwards by the mean gap over the triangles around it, but by no more than `limit`. The
+/// gap follows from how the normals turn along the edges, so whatever is flat stays where it is.
+void restoreVolume(MeshArrays& mesh, float limit) {
+    if (mesh.normals.empty()) {
+        return;
+    }
+
+    // Vertices at one place move together, or seams would open.
+    struct Shift {
+        glm::vec3 sum{0};
+        float weight = 0;
+    };
+    std::unordered_map<std::array<float, 3>, Shift, ArrayHash> shifts;
+    const auto shiftAt = [&](const glm::vec3& place) -> Shift& {
+        // Adding zero turns -0 into 0, which has other bits.
+        return shifts[{place.x + 0.0F, place.y + 0.0F, place.z + 0.0F}];
+    };
+
+    for (std::size_t first = 0; first + 2 < mesh.indices.size(); first += 3) {
+        const auto corners = std::span(mesh.indices).subspan(first, 3);
+
+        // The middle of an arc lies (nb - na) . (b - a) / 8 above its chord. A parabolic patch lies above its triangle
+        // by the mean of that over the three edges.
+        float gap = 0;
+        for (std::size_t i = 0; i < 3; ++i) {
+            const std::uint32_t a = corners[i];
+            const std::uint32_t b = corners[(i + 1) % 3];
+            gap += dot(mesh.normals[b] - mesh.normals[a], mesh.positions[b] - mesh.positions[a]) / 8 / 3;
+        }
+
+        const glm::vec3& origin = mesh.positions[corners[0]];
+        const float weight = length(cross(mesh.positions[corners[1]] - origin, mesh.positions[corners[2]] - origin));
+        for (const std::uint32_t corner : corners) {
+            Shift& shift = shiftAt(mesh.positions[corner]);
+            shift.sum += mesh.normals[corner] * (weight * std::clamp(gap, -limit, limit));
+            shift.weight += weight;
+        }
+    }
+
+    for (glm::vec3& position : mesh.positions) {
+        if (const Shift& shift = shiftAt(position); shift.weight > 0) {
+            position += shift.sum / shift.weight;
+        }
+    }
+}
+
 } // namespace
 
 std::vector<DetailLevel> buildDetailLevels(const MeshData& mesh) {
@@ -92,6 +140,8 @@ std::vector<DetailLevel> buildDetailLevels(const MeshData& mesh) {
         weld(arrays);
         // The simplifier's error is an average, which misses how much a very coarse version has shrunk.
         const double shrinkage = 1.4 * (std::sqrt(area) - std::sqrt(surfaceArea(arrays)));
+        restoreVolume(arrays, static_cast<float>(std::max(shrinkage, 0.0) / 2));
+
         // A copy, to shed the capacity of the original's arrays.
         levels.push_back(
             {std::make_shared<const MeshData>(MeshArrays(arrays)),

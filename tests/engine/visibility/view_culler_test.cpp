@@ -233,6 +233,18 @@ TEST(Draft, DrawsFarFewerTrianglesAndLooksNearlyTheSame) {
     }
 }
 
+TEST(Draft, ASimplifiedBallKeepsItsVolume) {
+    const Scene scene = sceneOf({R"("ball":{"type":"sphere","radius":1})"});
+    const MeshHandle coarse = buildDetailLevels(*objectIn<Geometry>(scene, "ball").data()).at(1).mesh;
+
+    double volume = 0;
+    for (std::uint32_t i = 0; i < coarse->triangleCount(); ++i) {
+        const glm::uvec3 corner = coarse->corners(coarse->parts.front(), i);
+        volume += dot(coarse->positions[corner.x], cross(coarse->positions[corner.y], coarse->positions[corner.z])) / 6;
+    }
+    EXPECT_NEAR(volume / (4 * pi / 3), 1, 0.05);
+}
+
 TEST(Draft, LevelsOfDetailAreFreedWithTheirScene) {
     DetailCache details;
     std::weak_ptr<const std::vector<DetailLevel>> levels;
