@@ -44,16 +44,17 @@ LabelLayer::LabelLayer(QWidget* pane) : QWidget(pane) {
     columnIn(pane)->addWidget(this);
 }
 
-void LabelLayer::setLabels(std::span<const OverlayLabel> labels) {
-    if (!std::ranges::equal(labels, m_labels)) {
+void LabelLayer::setLabels(std::span<const OverlayLabel> labels, double pixelScale) {
+    if (!std::ranges::equal(labels, m_labels) || pixelScale != m_pixelScale) {
         m_labels.assign(labels.begin(), labels.end());
+        m_pixelScale = pixelScale;
         update();
     }
 }
 
 void LabelLayer::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
-    paintLabels(painter, m_labels, devicePixelRatioF());
+    paintLabels(painter, m_labels, m_pixelScale);
 }
 
 } // namespace diorama

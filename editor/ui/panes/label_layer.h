@@ -16,13 +16,16 @@ class LabelLayer final : public QWidget {
 public:
     explicit LabelLayer(QWidget* pane);
 
-    void setLabels(std::span<const OverlayLabel> labels);
+    /// `pixelScale` is the one that the labels were placed with. Under Wayland, Qt 6.4 can change the window's own
+    /// without telling the pane.
+    void setLabels(std::span<const OverlayLabel> labels, double pixelScale);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
     std::vector<OverlayLabel> m_labels;
+    double m_pixelScale = 1;
 };
 
 } // namespace diorama

@@ -124,7 +124,7 @@ void PaneCanvas::buildOverlay() {
     if (m_pane.statistics && m_renderer) {
         drawStatistics(m_overlay, m_statistics, m_draftMilliseconds, m_renderer->cacheCounts().textureBytes);
     }
-    m_labels->setLabels(m_overlay.labels());
+    m_labels->setLabels(m_overlay.labels(), m_overlay.pixelScale());
 }
 
 bool PaneCanvas::event(QEvent* event) {
@@ -206,9 +206,7 @@ void PaneCanvas::rebuildContext() {
 }
 
 void PaneCanvas::resizeGL(int /*width*/, int /*height*/) {
-    // Under Wayland, Qt 6.4 tells of a change of scale only here.
     measure();
-    buildOverlay();
 }
 
 Frame PaneCanvas::buildFrame(bool draft) {
