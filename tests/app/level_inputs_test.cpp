@@ -104,8 +104,10 @@ TEST_F(OwnInputs, SaveAsKeepsAPrefabBehindALink) {
     EXPECT_THAT(errorOf(document.save(folder / "link.diorama")), testing::HasSubstr("this would overwrite"));
 }
 
-TEST_F(OwnInputs, AModelIsNotConvertedOntoItself) {
-    expectRefusal("convert kit.gltf kit.gltf");
+TEST_F(OwnInputs, AModelMayBeEditedInPlace) {
+    folder.write("add.js", R"(level.add("box", {name: "Added"});)");
+    EXPECT_EQ(shell("diorama script add.js kit.gltf -o kit.gltf"), 0) << printed;
+    EXPECT_THAT(must(readFile(folder / "kit.gltf")), testing::HasSubstr("Added"));
 }
 
 TEST_F(OwnInputs, ALevelMayReplaceItselfAndItsEarlierExports) {

@@ -53,13 +53,20 @@ void warnOfLostOverrides(const Scene& scene, std::span<const Spatial* const> onl
 } // namespace
 
 Result<Warnings> exportModel(const Scene& scene, const Path& file, const LevelExport& options) {
+    // To name the very file that was opened is to edit it in place, as a script that tidies a map does.
+    const bool isInPlace =
+        fileIdentity(file) && fileIdentity(file) == fileIdentity(options.source) && isModelFile(options.source);
     const LevelInputs inputs(scene, options.source);
-    DIORAMA_TRY(inputs.check(file));
+    if (!isInPlace) {
+        DIORAMA_TRY(inputs.check(file));
+    }
 
     Warnings losses;
     const Result<FileSet> files = encodeModel(scene, file, options, losses);
     DIORAMA_TRY(files, file.string());
-    DIORAMA_TRY(inputs.check(*files));
+    if (!isInPlace) {
+        DIORAMA_TRY(inputs.check(*files));
+    }
     DIORAMA_TRY(files->write(options.progress));
 
     warnOfLostOverrides(scene, options.only, losses);
