@@ -87,6 +87,12 @@ TEST_F(OwnInputs, BenchAndMergeKeepThemToo) {
     expectRefusal("merge level.diorama level.diorama level.diorama -o room.diorama");
 }
 
+TEST_F(OwnInputs, AMergeKeepsTheImageOfAPlacedModel) {
+    folder.writeImage("bark.png", {0xff00ff00});
+    folder.write("kit.gltf", R"({"asset":{"version":"2.0"},"images":[{"uri":"bark.png"}]})");
+    expectRefusal("merge room.diorama room.diorama room.diorama -o bark.png");
+}
+
 TEST_F(OwnInputs, AScriptKeepsThemToo) {
     for (const char* call :
          {"level.exportFile('kit.gltf')", "level.render('wall.png')", "level.writeText('shared.mtl', '')"}) {

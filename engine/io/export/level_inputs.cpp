@@ -53,18 +53,20 @@ std::string textOfModel(const Path& model) {
     return readFile(model).and_then(textToUtf8).value_or("");
 }
 
-std::vector<Path> buffersOfGltf(const Path& model) {
+std::vector<Path> buffersAndImagesOfGltf(const Path& model) {
     JsonDocument storage;
     const Result<JsonElement> root = parseJson(storage, textOfModel(model));
-    simdjson::dom::array buffers;
-    if (!root || (*root)["buffers"].get(buffers) != simdjson::SUCCESS) {
-        return {};
-    }
 
     std::vector<Path> files;
-    for (const JsonElement buffer : buffers) {
-        if (std::string_view uri; buffer["uri"].get(uri) == simdjson::SUCCESS && !uri.starts_with("data:")) {
-            files.push_back(locateFile(folderOf(model), uri));
+    for (const char* section : {"buffers", "images"}) {
+        simdjson::dom::array items;
+        if (!root || (*root)[section].get(items) != simdjson::SUCCESS) {
+            continue;
+        }
+        for (const JsonElement item : items) {
+            if (std::string_view uri; item["uri"].get(uri) == simdjson::SUCCESS && !uri.starts_with("data:")) {
+                files.push_back(locateFile(folderOf(model), uri));
+            }
         }
     }
     return files;
@@ -88,7 +90,7 @@ std::vector<Path> sideFilesOf(const Path& file) {
         return entriesBelow(folderOf(file) / file.filename().replace_extension(assetsExtension));
     }
     if (extensionOf(file) == ".gltf") {
-        return buffersOfGltf(file);
+        return buffersAndImagesOfGltf(file);
     }
     if (extensionOf(file) == ".obj") {
         return librariesOfObj(file);
