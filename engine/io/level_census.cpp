@@ -5,6 +5,7 @@
 #include "engine/geometry/size_guard.h"
 #include "engine/io/open_file.h"
 #include "engine/io/path_spelling.h"
+#include "engine/io/scene_lines.h"
 
 namespace diorama {
 
@@ -26,10 +27,9 @@ std::string recordInWords(std::string_view id, JsonElement record) {
     return name.empty() ? fmt::format("{} {}", type, id) : fmt::format("{} \"{}\" ({})", type, name, id);
 }
 
-Footprint footprintOfNode(const Type& type, simdjson::dom::object record) {
+Record footprintValuesIn(const Type& type, simdjson::dom::object record) {
     Record values;
     for (const auto [key, value] : record) {
-        // Overrides are counted when the parts have taken them.
         if (key == "type" || key == "parent" || key == "order" || key == "overrides") {
             continue;
         }
@@ -37,7 +37,31 @@ Footprint footprintOfNode(const Type& type, simdjson::dom::object record) {
             values.emplace_back(key, jsonToValue(value));
         }
     }
-    return footprintOf(type, values);
+    return values;
+}
+
+/// Every section of that name. A merge of texts can leave two, and the reader builds both.
+std::vector<simdjson::dom::object> sectionsNamed(JsonElement root, std::string_view name) {
+    std::vector<simdjson::dom::object> sections;
+    if (simdjson::dom::object top; root.get(top) == simdjson::SUCCESS) {
+        for (const auto [key, value] : top) {
+            if (simdjson::dom::object section; key == name && value.get(section) == simdjson::SUCCESS) {
+                sections.push_back(section);
+            }
+        }
+    }
+    return sections;
+}
+
+/// What the reader will make of a placed file, whose broken lines it leaves out.
+Result<JsonElement> parsePlacedFile(JsonDocument& storage, const Path& file) {
+    const Result<std::string> text = readFile(file).and_then(textToUtf8);
+    DIORAMA_TRY(text);
+    Result<JsonElement> root = parseJson(storage, *text);
+    if (const std::optional<SiftedText> sifted = root ? std::nullopt : siftLines(*text)) {
+        return parseJson(storage, sifted->text);
+    }
+    return root;
 }
 
 class LevelCensus {
@@ -46,27 +70,21 @@ public:
 
     /// Gives the bytes that each instance of the level takes, which leaves out the shared vertices.
     Result<std::int64_t> countLevel(JsonElement root, const Path& folder) {
-        simdjson::dom::object nodes;
-        if (root["nodes"].get(nodes) != simdjson::SUCCESS) {
-            return 0;
-        }
-
         FileFinder finder(folder);
         const std::int64_t before = m_ownBytes;
-        for (const auto [id, record] : nodes) {
-            DIORAMA_TRY(countNode(record, folder.empty() ? nullptr : &finder), recordInWords(id, record));
+        for (const simdjson::dom::object nodes : sectionsNamed(root, "nodes")) {
+            for (const auto [id, record] : nodes) {
+                DIORAMA_TRY(countNode(id, record, folder.empty() ? nullptr : &finder), recordInWords(id, record));
+            }
         }
         return m_ownBytes - before;
     }
 
     Result<> countResources(JsonElement root) {
-        simdjson::dom::object resources;
-        if (root["resources"].get(resources) != simdjson::SUCCESS) {
-            return {};
-        }
-
-        for (const auto [id, record] : resources) {
-            DIORAMA_TRY(spend(bytesPerObject), recordInWords(id, record));
+        for (const simdjson::dom::object resources : sectionsNamed(root, "resources")) {
+            for (const auto [id, record] : resources) {
+                DIORAMA_TRY(spend(bytesPerObject), recordInWords(id, record));
+            }
         }
         return {};
     }
@@ -79,6 +97,19 @@ public:
     }
 
 private:
+    /// A shape in a placed file, which an override can make finer.
+    struct PlacedShape {
+        const Type* type = nullptr;
+        Record values;
+    };
+    using PlacedShapes = std::unordered_map<Id, PlacedShape>;
+
+    void countShared(const Footprint& footprint) {
+        if (footprint.sharedBytes > 0 && m_sharedKeys.insert(footprint.sharedKey).second) {
+            m_sharedBytes += footprint.sharedBytes;
+        }
+    }
+
     Result<> spend(std::int64_t bytes) {
         m_ownBytes += bytes;
         const std::int64_t total = m_ownBytes + m_sharedBytes;
@@ -86,16 +117,19 @@ private:
     }
 
     /// Without a finder, it leaves out the file that a prefab places.
-    Result<> countNode(JsonElement element, FileFinder* finder) {
+    Result<> countNode(std::string_view id, JsonElement element, FileFinder* finder) {
         simdjson::dom::object record;
         if (element.get(record) != simdjson::SUCCESS) {
             return {};
         }
 
         const Type* type = standardTypes().find(textMemberOf(element, "type"));
-        const Footprint footprint = footprintOfNode(type ? *type : Node::staticType(), record);
-        if (footprint.sharedBytes > 0 && m_sharedKeys.insert(footprint.sharedKey).second) {
-            m_sharedBytes += footprint.sharedBytes;
+        type = type ? type : &Node::staticType();
+        Record values = footprintValuesIn(*type, record);
+        const Footprint footprint = footprintOf(*type, values);
+        countShared(footprint);
+        if (footprint.sharedBytes > 0 && m_shapesOfThisFile) {
+            m_shapesOfThisFile->emplace(packedId(Id(id)), PlacedShape{type, std::move(values)});
         }
         DIORAMA_TRY(spend(footprint.ownBytes));
 
@@ -108,7 +142,35 @@ private:
         if (record["open"].get(isOpen) == simdjson::SUCCESS && isOpen) {
             return {};
         }
-        return countInstance(fullPathFor(finder->find(textMemberOf(element, "file"))));
+        const Path& file = fullPathFor(finder->find(textMemberOf(element, "file")));
+        DIORAMA_TRY(countInstance(file));
+        return countOverrides(record, file);
+    }
+
+    /// Those of shapes that lie deeper in nested prefabs are counted later, when the parts take them.
+    Result<> countOverrides(simdjson::dom::object prefab, const Path& file) {
+        simdjson::dom::object overrides;
+        if (prefab["overrides"].get(overrides) != simdjson::SUCCESS) {
+            return {};
+        }
+
+        const PlacedShapes& shapes = m_placedShapes[file];
+        for (const auto [part, element] : overrides) {
+            const auto shape = shapes.find(packedId(Id(part)));
+            simdjson::dom::object overridden;
+            if (shape == shapes.end() || element.get(overridden) != simdjson::SUCCESS) {
+                continue;
+            }
+
+            const auto& [type, original] = shape->second;
+            Record values = original;
+            for (auto& [key, value] : footprintValuesIn(*type, overridden)) {
+                setMember(values, key, std::move(value));
+            }
+            countShared(footprintOf(*type, values));
+            DIORAMA_TRY(spend(0), fmt::format("the overrides of a {}", type->name));
+        }
+        return {};
     }
 
     /// Asks the file system once for each spelling.
@@ -132,15 +194,15 @@ private:
         }
 
         JsonDocument storage;
-        const Result<JsonElement> root = readFile(file).and_then(textToUtf8).and_then([&](const std::string& text) {
-            return parseJson(storage, text);
-        });
+        const Result<JsonElement> root = parsePlacedFile(storage, file);
         if (!root) {
             return spend(entry->second);
         }
 
         ++m_depth;
+        PlacedShapes* const outerShapes = std::exchange(m_shapesOfThisFile, &m_placedShapes[file]);
         const Result<std::int64_t> bytes = countLevel(*root, folderOf(file));
+        m_shapesOfThisFile = outerShapes;
         --m_depth;
         DIORAMA_TRY(bytes.and_then(checkInstanceBytes), file.filename().string());
         entry->second = *bytes;
@@ -154,6 +216,9 @@ private:
     std::unordered_set<std::size_t> m_sharedKeys;
     std::unordered_map<std::string, Path> m_fullPaths;
     std::map<Path, std::int64_t> m_instanceBytes;
+    std::map<Path, PlacedShapes> m_placedShapes;
+    /// Null while the level itself is counted.
+    PlacedShapes* m_shapesOfThisFile = nullptr;
     std::size_t m_depth = 0;
 };
 

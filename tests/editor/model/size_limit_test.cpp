@@ -110,6 +110,23 @@ TEST_F(HugeFiles, OverridesThatMakeShapesFinerAreCounted) {
     EXPECT_THAT(errorOfOpening(numberedRecords(300, instance)), isRefusalOf("sphere"));
 }
 
+TEST_F(HugeFiles, APlacedFileWithAStrayCommaIsCountedToo) {
+    std::string records;
+    for (int i = 0; i < 300; ++i) {
+        records +=
+            fmt::format("\"n{0}\": {{\"type\":\"sphere\",\"segments\":512,\"rings\":512,\"radius\":1.{0}1}},\n", i);
+    }
+    folder.write("balls.diorama", "{\n\"diorama\": 1,\n\"nodes\": {\n" + records + "}\n}\n");
+
+    EXPECT_THAT(errorOfOpening(R"("p":{"type":"prefab","file":"balls.diorama"})"), isRefusalOf("balls.diorama"));
+}
+
+TEST_F(HugeFiles, ASecondSectionOfNodesIsCountedToo) {
+    const std::string balls = numberedRecords(300, R"("type":"sphere","segments":512,"rings":512,"radius":1.{0}1)");
+
+    EXPECT_THAT(errorOfOpening(R"(},"nodes":{)" + balls), isRefusalOf("sphere"));
+}
+
 TEST_F(HugeFiles, GltfInstancesAreCounted) {
     const Path model = folder.write("level.gltf", R"({"asset":{"version":"2.0"},
         "accessors":[{"componentType":5126,"type":"VEC3","count":3},
