@@ -62,7 +62,9 @@ Result<PlacedObject> RecordReader::read(Id id, JsonElement element, bool isNode)
     }
 
     if (const Prefab* prefab = static_cast<const Spatial&>(object).asPrefab()) {
-        DIORAMA_TRY(checkFormOfOverrides(*prefab));
+        if (const Result<> formed = checkFormOfOverrides(*prefab); !formed) {
+            m_warnings.push_back(formed.error().at(prefab->description()).message);
+        }
     }
     const auto parent = textAt(record, "parent");
     const auto order = textAt(record, "order");
@@ -131,12 +133,12 @@ Result<> RecordReader::readProperties(Object& object, JsonObject record, bool is
     Record values;
     for (const auto [key, value] : record) {
         if (const Result<> unique = checkKeys(value); !unique) {
-            // Custom properties are any JSON, and may have come from a model as they are.
-            if (key != "properties") {
+            // Custom properties and unknown keys are any JSON, and are kept as they came.
+            if (key != "properties" && (object.type().find(key) || isReadElsewhere(key))) {
                 return failure(unique, key);
             }
             m_warnings.push_back(
-                fmt::format("{}: properties: {}; both are kept", object.description(), unique.error().message));
+                fmt::format("{}: {}: {}; both are kept", object.description(), key, unique.error().message));
         }
         if (!isReadElsewhere(key)) {
             values.emplace_back(key, jsonToValue(value));

@@ -21,6 +21,14 @@ Result<> checkVersion(JsonElement root) {
     if (root["diorama"].get(version) != simdjson::SUCCESS || version < 1) {
         return fail("it is not a Diorama scene: it has no \"diorama\" version number");
     }
+
+    // A merge of texts can leave two version numbers. The newer one counts.
+    const simdjson::dom::object sections = root.get_object().value_unsafe();
+    for (const auto [key, value] : sections) {
+        if (double other = 0; key == "diorama" && value.get(other) == simdjson::SUCCESS) {
+            version = std::max(version, other);
+        }
+    }
     if (version > sceneFileVersion) {
         return fail("it is a version {} scene, and this Diorama reads up to version {}; install a newer one", version,
                     sceneFileVersion);

@@ -204,6 +204,17 @@ TEST_F(BadRecords, AnOverrideThatItsPartDoesNotTakeIsAWarningAndIsKept) {
     EXPECT_THAT(sceneToText(opened.scene), AllOf(HasSubstr(R"("on":3)"), HasSubstr(R"("intensity":7)")));
 }
 
+TEST_F(BadRecords, FreeDataThatTheFirstReleaseSavedStillOpens) {
+    read(fileOf({R"("a": {"type":"box","mine":{"k":1,"k":2}})", R"("p": {"type":"prefab","overrides":{"a":1}})"}));
+
+    EXPECT_EQ(refusal, "");
+    EXPECT_THAT(sceneToText(scene), AllOf(HasSubstr(R"("mine":{"k":1,"k":2})"), HasSubstr(R"("overrides":{"a":1})")));
+}
+
+TEST_F(BadRecords, TheNewerOfTwoVersionNumbersCounts) {
+    EXPECT_THAT(errorOf(parseSceneAlone(R"({"diorama":1,"diorama":2})")), HasSubstr("version 2"));
+}
+
 TEST_F(BadRecords, AScopeThatNamesAPartOfAPrefabIsSound) {
     folder.write("crate.diorama", fileOf({R"("aaaaaaaaaaa1": {"type":"box"})"}));
     const std::string lamp =
