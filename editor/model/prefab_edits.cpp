@@ -84,7 +84,60 @@ IdMap idsInFile(const Prefab& instance, const Scene& file) {
     return ids;
 }
 
-/// Replaces the objects in a prefab's file by the children of `open`, and keeps its settings.
+/// Maps the ids that a file's own resources have in a level to those that they have in the file.
+IdMap resourceIdsInFile(const Scene& level, const Path& path) {
+    const PrefabHandle file = PrefabLoader().load(path);
+    Command unused;
+    PrefabExpander expander(level, unused);
+
+    IdMap ids;
+    for (const auto& [inFile, inLevel] : expander.resourcesOf(*file)) {
+        if (!file->scene.find(inFile)->fromPrefab) {
+            ids.emplace(inLevel, inFile);
+        }
+    }
+    return ids;
+}
+
+/// Appends the edits that give a file the level's version of each resource, under the id that the file knows it by.
+void writeResourcesBack(Command& command, const ResourceList& needed, const IdMap& inFile, const Scene& file) {
+    for (const Resource* resource : needed.resources()) {
+        std::unique_ptr<Object> copy = cloneWithOrigin(*resource);
+        renameIds(*copy, inFile);
+        copy->id = inFile.contains(copy->id) ? inFile.at(copy->id) : copy->id;
+
+        const auto* present = file.find<Resource>(copy->id);
+        if (!present) {
+            command.emplace_back(AddObject{std::move(copy), {}});
+            continue;
+        }
+        for (const Property& property : present->type().properties) {
+            if (&present->type() == &copy->type() && property.get(*present) != property.get(*copy)) {
+                command.emplace_back(SetValue{present->id, std::string(property.key), property.get(*copy)});
+            }
+        }
+        if (present->contentName() != resource->contentName()) {
+            command.emplace_back(SwapContent{present->id, std::move(copy)});
+        }
+    }
+}
+
+/// The resources that a file holds although none of its objects uses them, with what those refer to.
+std::unordered_set<Id> spareResourcesOf(const Scene& file) {
+    ResourceList used(file);
+    used.addUsedBelow(file.root());
+    ResourceList spare(file);
+    for (const Resource* resource : file.resources()) {
+        if (!used.contains(resource->id)) {
+            spare.add(resource->id);
+        }
+    }
+    const std::vector<Id> ids = idsOf(spare.resources());
+    return {ids.begin(), ids.end()};
+}
+
+/// Replaces the objects in a prefab's file by the children of `open`. Its settings, its spare resources and all its ids
+/// stay, so that the file changes only in what was edited.
 Result<> saveContents(const Scene& level, const Prefab& open, FileGuard& guard) {
     ResourceList needed(level);
     for (const Spatial* child : open.children()) {
@@ -93,21 +146,26 @@ Result<> saveContents(const Scene& level, const Prefab& open, FileGuard& guard) 
         }
         needed.addUsedBelow(*child);
     }
+
     Result<OpenedFile> old = openFile(open.file, nullptr, nullptr, OnFault::Salvage);
     Scene scene = old ? std::move(old->scene) : Scene();
     const IdMap inFile = idsInFile(open, scene);
-    Command emptying;
-    removeSubtree(emptying, scene.root(), false);
-    DIORAMA_TRY(applyCommand(scene, std::move(emptying)));
-    scene.update();
-    DIORAMA_TRY(applyCommand(scene, scene.holdsUnknownData() ? Command() : removeUnusedResources(scene)));
+    const IdMap resourcesInFile = resourceIdsInFile(level, open.file);
+    const std::unordered_set<Id> spare = spareResourcesOf(scene);
 
     Command command;
-    addResources(command, needed, scene);
-    Copier copier({}, [&](Id id) { return inFile.contains(id) ? inFile.at(id) : partId(open.id, id); });
+    removeSubtree(command, scene.root(), false);
+    writeResourcesBack(command, needed, resourcesInFile, scene);
+    Copier copier(resourcesInFile, [&](Id id) { return inFile.contains(id) ? inFile.at(id) : partId(open.id, id); });
     copier.addChildren(open, {});
     append(command, copier.finish());
-    const Result<FileSet> files = applyAndEncode(scene, std::move(command), open.file);
+    DIORAMA_TRY(applyCommand(scene, std::move(command)), open.file);
+    scene.update();
+
+    // What this edit left without a user goes.
+    Command tidying = scene.holdsUnknownData() ? Command() : removeUnusedResources(scene);
+    std::erase_if(tidying, [&](const Edit& edit) { return spare.contains(std::get<RemoveObject>(edit).object); });
+    const Result<FileSet> files = applyAndEncode(scene, std::move(tidying), open.file);
     DIORAMA_TRY(files);
     return guard.saveEdit(*files, open.openHash);
 }

@@ -60,6 +60,26 @@ protected:
             .file());
 };
 
+TEST_F(Prefabs, FinishingChangesOnlyWhatWasEditedInTheFile) {
+    folder.writeImage("wood.png", {0xff804000});
+    const Path crate = folder / "crate.diorama";
+    must(saveScene(sceneOf({R"("lid":{"type":"box","name":"Lid","layer":"trim","surfaces":["wood"]})",
+                            R"("trim":{"type":"layer","name":"Trim"},"spare":{"type":"surface","name":"Spare"},
+                               "wood":{"type":"surface","textures":[{"image":"grain"}]},
+                               "grain":{"type":"image","file":"wood.png"})"},
+                           folder.path()),
+                   crate));
+    std::string expected = must(readFile(crate));
+    place(crate, "c", {9, 0, 0});
+
+    ASSERT_TRUE(document.apply(openPrefab(document, *object("c").asPrefab())));
+    set(part("c", "Lid"), "name", "Top");
+    ASSERT_TRUE(document.apply(closePrefab(document, true)));
+
+    expected.replace(expected.find("Lid"), 3, "Top");
+    EXPECT_EQ(must(readFile(crate)), expected);
+}
+
 TEST_F(Prefabs, ALevelHoldsOnlyTheReferenceAndItsOverrides) {
     set(part("b", "Bulb"), "intensity", 7);
     reopen();
