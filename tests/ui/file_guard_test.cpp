@@ -9,7 +9,9 @@
 #include <QDialog>
 #include <QFileDialog>
 #include <QListWidget>
+#include <QMessageBox>
 #include <QPlainTextEdit>
+#include <QPushButton>
 
 #include <fstream>
 
@@ -243,6 +245,18 @@ TEST_F(Teammate, TheirBadRecordIsListedSetAsideAndMended) {
     run("file.badRecords");
     run("file.save");
     EXPECT_EQ(must(openFile(folder / "bad.diorama")).scene.spatialCount(), 2U);
+}
+
+TEST_F(Teammate, ReloadingIsNotTheDefaultOverUnsavedWorkAndKeepsIt) {
+    run("add.cone");
+    whenAsked([](QWidget& dialog) {
+        EXPECT_EQ(dynamic_cast<QMessageBox&>(dialog).defaultButton()->text(), "Keep This Version");
+        clickButton(dialog, "Reload");
+    });
+    folder.write("yard.diorama", theirs);
+
+    ASSERT_TRUE(QTest::qWaitFor([&] { return document().scene().find(Id("lid")) != nullptr; }));
+    EXPECT_THAT(historyOf(file), testing::Contains(HasSubstr(R"("type":"cone")")));
 }
 
 TEST_F(Teammate, ReloadingTheirBadRecordAsksAndACrashKeepsItsText) {

@@ -8,8 +8,10 @@
 #include "engine/core/hash.h"
 #include "engine/io/import/model_options.h"
 #include "engine/io/open_file.h"
+#include "engine/io/scene_file.h"
 
 #include <QApplication>
+#include <QLineEdit>
 #include <QMessageBox>
 #include <QMetaObject>
 #include <QPushButton>
@@ -40,13 +42,26 @@ Warnings faultsIn(const std::set<Path>& prefabs, PrefabLoader& loader) {
     return faults;
 }
 
+/// Undo takes a reload back, but only until the level is closed.
+Result<> keepUnsavedWork(Document& document) {
+    if (!document.isModified()) {
+        return {};
+    }
+    const Path file = Path(document.file()).replace_extension(sceneExtension);
+    const FileSet level = encodeScene(document.scene(), isSceneFile(document.file()) ? document.file() : file);
+    DIORAMA_TRY(FileSet{.assets = level.assets}.write());
+    return document.guard().keep(level.files.back().first, level.files.back().second);
+}
+
 } // namespace
 
 Reloader::Reloader(Workbench& workbench) : m_workbench(workbench), m_watcher(workbench.document) {
     m_thread.setMaxThreadCount(1);
     m_watcher.isBusy = [&workbench] {
-        return workbench.document.isInGesture() || workbench.document.guard().isAsking() ||
-               QApplication::activeModalWidget();
+        // A question that opened in the middle of typing would be answered by the next key.
+        const auto* field = qobject_cast<QLineEdit*>(QApplication::focusWidget());
+        return (field && field->isModified()) || workbench.document.isInGesture() ||
+               workbench.document.guard().isAsking() || QApplication::activeModalWidget();
     };
     connect(&m_watcher, &FileWatcher::changed, this, &Reloader::reload);
     connect(&workbench.document, &Document::sceneReset, this, [this] {
@@ -118,16 +133,25 @@ void Reloader::askAboutOwnFile() {
         QMessageBox box(QMessageBox::NoIcon, tr("File Changed"), {}, QMessageBox::NoButton, &m_workbench.window);
         box.setTextFormat(Qt::PlainText);
         box.setText(tr("Another program has changed %1.").arg(fromPath(document.file().filename())) + "\n\n" +
-                    (document.isModified() ? tr("Reloading replaces your unsaved changes. ") : QString()) +
+                    (document.isModified()
+                         ? tr("Reloading replaces your unsaved changes, and keeps them in File › History. ")
+                         : QString()) +
                     tr("If you keep this version, saving asks before it replaces the other one."));
         QPushButton* reload = box.addButton(tr("Reload"), QMessageBox::AcceptRole);
-        box.setEscapeButton(box.addButton(tr("Keep This Version"), QMessageBox::RejectRole));
-        box.setDefaultButton(reload);
+        QPushButton* keep = box.addButton(tr("Keep This Version"), QMessageBox::RejectRole);
+        box.setEscapeButton(keep);
+        box.setDefaultButton(document.isModified() ? keep : reload);
         box.exec();
         if (box.clickedButton() != reload) {
             m_workbench.document.markUnsaved();
             return;
         }
+    }
+
+    if (const Result<> kept = keepUnsavedWork(m_workbench.document); !kept) {
+        emit m_workbench.document.refused(
+            tr("It is not reloaded, since your changes cannot be kept: %1").arg(toQString(kept.error().message)));
+        return;
     }
     emit reloadWanted();
 }
