@@ -137,12 +137,16 @@ private:
         m_file = file;
         m_versions = m_history.versionsOf(file);
         for (const SaveHistory::Version& version : m_versions) {
-            const QString when = version.thumbnail.isNull() ? QObject::tr("Found on disk, %1") : QString("%1");
+            const QString when = version.thumbnail.isNull() ? QObject::tr("Replaced version, %1") : QString("%1");
             new QListWidgetItem(iconOf(version),
                                 when.arg(timeInWords(version.time)) + '\n' + version.summary.section('\n', 0, 0),
                                 m_list);
         }
-        m_list->setCurrentRow(0);
+
+        // The latest version of another file is mostly what that file holds, and restoring it would do nothing.
+        const bool latestIsOnDisk =
+            !showsLevel() && m_versions.size() > 1 && m_versions[0].text().value_or("") == readFile(file).value_or("");
+        m_list->setCurrentRow(latestIsOnDisk ? 1 : 0);
 
         if (m_versions.empty()) {
             m_note->setText(QObject::tr("Each time you save this level, that version is kept here."));
@@ -182,8 +186,9 @@ private:
 void showSaveHistory(Workbench& workbench, SaveHistory& history) {
     std::vector<Path> files = history.files();
     if (const Path& own = workbench.document.file(); !own.empty()) {
+        // The level comes first, unless it has no versions to show and another file has.
         std::erase(files, own);
-        files.insert(files.begin(), own);
+        files.insert(history.versionsOf(own).empty() ? files.end() : files.begin(), own);
     }
 
     if (files.empty()) {
