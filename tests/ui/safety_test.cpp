@@ -151,6 +151,10 @@ TEST_F(Safety, OpeningAMergeWithConflictsOffersBothVersions) {
     EXPECT_EQ(document().active(), &object("a"));
     click(find("Take Theirs"));
     EXPECT_EQ(document().active(), &object("b"));
+    QTest::keyClick(find("Conflicts"), Qt::Key_Z, Qt::ControlModifier);
+    settle();
+    EXPECT_EQ(object("a").local.translation.x, 1);
+    click(find("Take Theirs"));
     click(find("Keep Ours"));
     EXPECT_EQ(object("a").local.translation.x, 2);
     EXPECT_EQ(object("b").local.translation.x, 1);

@@ -30,12 +30,22 @@ void settleConflict(Document& document, std::size_t row, bool takeOther) {
     }
 }
 
+/// Says how much goes with the object, since some of that may have been kept by an earlier choice.
+QString deletionLabel(const Scene& scene, Id object) {
+    int below = 0;
+    if (const auto* top = scene.find<Spatial>(object)) {
+        walk(*top, [&](const Spatial& spatial) { below += &spatial == top ? 0 : 1; });
+    }
+    return below == 0 ? QObject::tr("Delete It") : QObject::tr("Delete It and the %1 Inside").arg(below);
+}
+
 } // namespace
 
 void showMergeConflicts(Workbench& workbench) {
     // Not modal, so that the designer can look at each object before choosing.
     auto* dialog = new FormDialog(&workbench.window, QObject::tr("Merge Conflicts"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->addActions({workbench.actions["edit.undo"], workbench.actions["edit.redo"]});
     Document& document = workbench.document;
     QLabel* note = noteLabel();
     QListWidget* list = sentenceList({}, QObject::tr("Conflicts"));
@@ -59,7 +69,8 @@ void showMergeConflicts(Workbench& workbench) {
         buttons->setEnabled(!conflicts.empty());
         const bool deletes = !conflicts.empty() && conflicts[list->currentRow()].kind == MergeConflict::Deleted;
         keep->setText(deletes ? QObject::tr("Keep It") : QObject::tr("Keep Ours"));
-        other->setText(deletes ? QObject::tr("Delete It") : QObject::tr("Take Theirs"));
+        other->setText(deletes ? deletionLabel(document.scene(), conflicts[list->currentRow()].object)
+                               : QObject::tr("Take Theirs"));
         note->setText(conflicts.empty() ? QObject::tr("No conflicts are left. Save the level to finish the merge.")
                                         : QObject::tr("Two people changed the same things. Choose a version of each."));
     };

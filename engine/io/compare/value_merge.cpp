@@ -96,16 +96,23 @@ MergedMember asMember(MergedValues merged) {
 /// `type` gives the defaults. Without it, a record that lacks either number is in order.
 void checkOrderedPair(MergedValues& merged, const OrderedPair& pair, const Type* type,
                       Versions<const Record&> records) {
-    const auto isReversed = [&](const Record& values) {
-        const auto number = [&](std::string_view key) {
-            const Value* value = findMember(values, key);
-            return (value || !type ? memberOf(values, key) : type->find(key)->defaultValue).get<double>();
-        };
-        return number(pair.low) && number(pair.high) && *number(pair.low) >= *number(pair.high);
+    const auto numberIn = [&](const Record& values, std::string_view key) -> const Value& {
+        return findMember(values, key) || !type ? memberOf(values, key) : type->find(key)->defaultValue;
     };
+    const auto isReversed = [&](const Record& values) {
+        const auto* low = numberIn(values, pair.low).get<double>();
+        const auto* high = numberIn(values, pair.high).get<double>();
+        return low && high && *low >= *high;
+    };
+    const auto inWords = [&](const Record& values) {
+        return fmt::format("{} to {}", canonicalText(numberIn(values, pair.low)),
+                           canonicalText(numberIn(values, pair.high)));
+    };
+
     if (isReversed(merged.values) && !isReversed(records.ours) && !isReversed(records.theirs)) {
         keepOursTogether(merged, std::array{std::string(pair.low), std::string(pair.high)}, records,
-                         fmt::format("with both changes, {} would not be less than {}", pair.low, pair.high));
+                         fmt::format("with both changes, {} would not be less than {}: ours has {}, and theirs {}",
+                                     pair.low, pair.high, inWords(records.ours), inWords(records.theirs)));
     }
 }
 
