@@ -3,6 +3,7 @@
 #include "engine/animation/animate.h"
 #include "engine/geometry/brush.h"
 #include "engine/geometry/text_font.h"
+#include "engine/io/bad_record.h"
 #include "engine/render/effect.h"
 #include "engine/render/lighting.h"
 #include "engine/scene/codec.h"
@@ -216,6 +217,9 @@ LevelCheck::LevelCheck(const Scene& scene) {
         }
     });
     inspection.checkBudgets();
+    for (const BadRecord* record : scene.resources<BadRecord>()) {
+        m_problems.push_back({ProblemKind::BadRecord, {}, "a record is set aside: " + record->cause});
+    }
     for (const auto& check : extraChecks()) {
         std::ranges::copy(check(scene), std::back_inserter(m_problems));
     }

@@ -17,13 +17,14 @@ enum class ProblemKind : std::uint8_t {
     TextureBudget,
     BadController,
     Plugin,
-    LostOverride
+    LostOverride,
+    BadRecord
 };
 
 /// As `diorama check` prints them, in their order.
 inline constexpr auto problemKindNames = std::to_array<std::string_view>(
     {"missingFile", "duplicate", "coplanarFaces", "zeroScale", "idleLight", "brokenLink", "badBrush", "triangleBudget",
-     "textureBudget", "badController", "plugin", "lostOverride"});
+     "textureBudget", "badController", "plugin", "lostOverride", "badRecord"});
 
 struct Problem {
     ProblemKind kind{};

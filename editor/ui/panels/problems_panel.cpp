@@ -106,6 +106,8 @@ private:
             label = QObject::tr("Reattach…");
         } else if (chosen() && chosen()->kind == ProblemKind::MissingFile) {
             label = QObject::tr("Find Files…");
+        } else if (chosen() && chosen()->kind == ProblemKind::BadRecord) {
+            label = QObject::tr("Mend…");
         }
 
         m_fix->setEnabled(!label.isEmpty());
@@ -130,6 +132,8 @@ private:
             askWhereToReattach(m_workbench, chosen()->object, chosen()->part);
         } else if (chosen()->kind == ProblemKind::MissingFile) {
             m_workbench.actions["file.missing"]->trigger();
+        } else if (chosen()->kind == ProblemKind::BadRecord) {
+            m_workbench.actions["file.badRecords"]->trigger();
         }
     }
 

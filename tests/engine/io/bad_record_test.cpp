@@ -1,4 +1,5 @@
 #include "editor/model/orphans.h"
+#include "engine/checks/problems.h"
 #include "engine/io/bad_record.h"
 #include "engine/io/open_file.h"
 #include "engine/io/scene_file.h"
@@ -209,6 +210,12 @@ TEST_F(BadRecords, FreeDataThatTheFirstReleaseSavedStillOpens) {
 
     EXPECT_EQ(refusal, "");
     EXPECT_THAT(sceneToText(scene), AllOf(HasSubstr(R"("mine":{"k":1,"k":2})"), HasSubstr(R"("overrides":{"a":1})")));
+}
+
+TEST_F(BadRecords, OneThatIsSetAsideIsListedAsAProblem) {
+    read(fileOf({badStairs}));
+
+    EXPECT_THAT(LevelCheck(scene).finish({}), ElementsAre(testing::Field(&Problem::message, HasSubstr("steps"))));
 }
 
 TEST_F(BadRecords, TheNewerOfTwoVersionNumbersCounts) {
