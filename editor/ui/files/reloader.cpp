@@ -47,10 +47,14 @@ Result<> keepUnsavedWork(Document& document) {
     if (!document.isModified()) {
         return {};
     }
-    const Path file = Path(document.file()).replace_extension(sceneExtension);
-    const FileSet level = encodeScene(document.scene(), isSceneFile(document.file()) ? document.file() : file);
+    if (!isSceneFile(document.file())) {
+        return document.guard().keep(Path(document.file()).replace_extension(sceneExtension),
+                                     sceneToText(document.scene()));
+    }
+
+    const FileSet level = encodeScene(document.scene(), document.file());
     DIORAMA_TRY(FileSet{.assets = level.assets}.write());
-    return document.guard().keep(level.files.back().first, level.files.back().second);
+    return document.guard().keep(document.file(), level.files.back().second);
 }
 
 } // namespace
