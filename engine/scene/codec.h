@@ -163,8 +163,9 @@ struct Codec<std::optional<T>> {
         return value ? Codec<T>::encode(property, *value) : Value();
     }
     static void decode(const Property& property, const Value& value, std::optional<T>& out) {
-        out.reset();
-        if (!value.isNull()) {
+        if (value.isNull()) {
+            out.reset();
+        } else {
             Codec<T>::decode(property, value, out.emplace());
         }
     }
