@@ -153,11 +153,8 @@ TEST_F(Teammate, FinishingAPrefabOverAChangeAsksAndTheHistoryGivesItBack) {
     run("prefab.finish");
     EXPECT_THAT(must(readFile(crate)), HasSubstr("Cone"));
 
-    whenAsked([](QWidget& dialog) {
-        dialog.findChild<QComboBox*>()->setCurrentIndex(1);
-        dialog.findChild<QListWidget*>()->setCurrentRow(1);
-        clickButton(dialog, "Restore");
-    });
+    // The history opens on the version that was replaced.
+    answer("Restore");
     run("file.history");
     EXPECT_EQ(must(readFile(crate)), theirs);
 }
