@@ -5,10 +5,12 @@
 #include "engine/visibility/regions.h"
 #include "tests/ui/window.h"
 
+#include <QAbstractButton>
 #include <QComboBox>
 #include <QDialog>
 #include <QLabel>
 #include <QListWidget>
+#include <QMessageBox>
 #include <QTest>
 #include <QTimer>
 
@@ -67,7 +69,14 @@ TEST_F(Safety, HistoryRestoresAnEarlierSaveAsOneUndoStep) {
 TEST_F(Safety, AFileChangedByAnotherProgramIsReloadedOnRequestAndUndoBringsBackMine) {
     run("add.cone");
     const std::string mine = sceneToText(document().scene());
-    whenAsked(pressEnter);
+    whenAsked([](QWidget& dialog) {
+        const auto& question = dynamic_cast<QMessageBox&>(dialog);
+        for (QAbstractButton* button : question.buttons()) {
+            if (question.buttonRole(button) == QMessageBox::AcceptRole) {
+                button->click();
+            }
+        }
+    });
     must(writeFileAtomically(file, SceneText{R"("z":{"type":"box"})"}.file()));
     ASSERT_TRUE(QTest::qWaitFor([&] { return document().scene().spatialCount() == 1; }));
     EXPECT_FALSE(document().isModified());
