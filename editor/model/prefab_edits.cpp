@@ -88,7 +88,7 @@ IdMap idsInFile(const Prefab& instance, const Scene& file) {
 IdMap resourceIdsInFile(const Scene& level, const Path& path) {
     const PrefabHandle file = PrefabLoader().load(path);
     Command unused;
-    PrefabExpander expander(level, unused);
+    PrefabExpander expander(level, unused, PrefabExpander::Sharing::WhileEqual);
 
     IdMap ids;
     for (const auto& [inFile, inLevel] : expander.resourcesOf(*file)) {
@@ -319,7 +319,7 @@ Result<Operation> openPrefab(const Document& document, const Prefab& prefab) {
     command.emplace_back(SetValue{prefab.id, "overrides", overrides.empty() ? Value() : overrides});
     command.emplace_back(SetValue{prefab.id, "open", true});
     command.emplace_back(SetValue{prefab.id, "openHash", hash});
-    Copier copier(PrefabExpander(document.scene(), command).resourcesOf(*file),
+    Copier copier(PrefabExpander(document.scene(), command, PrefabExpander::Sharing::WhileEqual).resourcesOf(*file),
                   [&, idInLevel = partIdsOf(prefab)](Id id) { return idInLevel(file->parts.at(id)); });
     copier.addChildren(file->scene.root(), prefab.id);
     append(command, copier.finish());

@@ -14,16 +14,21 @@ const Object* PrefabExpander::find(Id resource) const {
 }
 
 Id PrefabExpander::bringIn(const Resource& resource, const IdMap& earlier) {
-    // A prefab that was made in this level goes on sharing the level's surfaces.
     const auto* own = m_scene.find<Resource>(resource.id);
-    if (own && !own->fromPrefab && packedId(own->id) == own->id && own->typeName() == resource.typeName() &&
-        own->name == resource.name && own->contentName() == resource.contentName()) {
+    const bool isLevelsOwn = own && !own->fromPrefab && packedId(own->id) == own->id &&
+                             own->typeName() == resource.typeName() && own->name == resource.name &&
+                             own->contentName() == resource.contentName();
+    if (isLevelsOwn && m_sharing == Sharing::ByName) {
         return own->id;
     }
 
     std::unique_ptr<Object> copy = resource.clone();
     renameIds(*copy, earlier);
     Record values = readValues(*copy, copy->type());
+    if (isLevelsOwn && values == readValues(*own, own->type())) {
+        return own->id;
+    }
+
     // An image's folder differs between machines, so it counts only where two images would be mistaken.
     const std::string content = resource.contentName();
     const std::string signature = fmt::format("{} {}", resource.typeName(), toJson(values));

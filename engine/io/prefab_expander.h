@@ -13,7 +13,16 @@ namespace diorama {
 /// Once its parts alone are past the size limit, it makes no more. The command is then one that SizeGuard refuses.
 class PrefabExpander {
 public:
-    PrefabExpander(const Scene& scene, Command& command) : m_scene(scene), m_command(command) {}
+    /// A prefab that was made in a level goes on sharing that level's resources. This says for how long.
+    enum class Sharing : std::uint8_t {
+        /// While they have the same name. The level's version shows, even if the two differ.
+        ByName,
+        /// While they are equal. This is for editing the prefab itself, which must start from what its file holds.
+        WhileEqual,
+    };
+
+    PrefabExpander(const Scene& scene, Command& command, Sharing sharing = Sharing::ByName)
+        : m_scene(scene), m_command(command), m_sharing(sharing) {}
 
     /// For a prefab without children, which the command may be about to add. Overrides that fit no part go on waiting.
     void expand(Id prefab, const PrefabFile& file, Record overrides);
@@ -53,6 +62,7 @@ private:
 
     const Scene& m_scene;
     Command& m_command;
+    Sharing m_sharing;
     std::map<const PrefabFile*, Plan> m_plans;
     std::unordered_map<Id, const Object*> m_added;
     /// Whether each object that the first `m_editsSeen` edits add or remove is there after them.

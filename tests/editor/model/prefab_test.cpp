@@ -60,6 +60,22 @@ protected:
             .file());
 };
 
+TEST_F(Prefabs, FinishingDoesNotWriteTheLevelsVersionOfASharedSurfaceIntoTheFile) {
+    const auto surfaceOf = [](const char* color) {
+        return fmt::format(R"("5a5a5a5a5a5a":{{"type":"surface","states":{{"material":{{"diffuse":{}}}}}}})", color);
+    };
+    const Path tree = folder / "tree.diorama";
+    must(saveScene(sceneOf({R"("crown":{"type":"box","surfaces":["5a5a5a5a5a5a"]})", surfaceOf("[1,0,0,1]")}), tree));
+    const std::string theirs = must(readFile(tree));
+    document.reset(sceneOf({"", surfaceOf("[0,1,0,1]")}), folder / "level.diorama");
+    place(tree, "t", {0, 0, 0});
+
+    ASSERT_TRUE(document.apply(openPrefab(document, *object("t").asPrefab())));
+    ASSERT_TRUE(document.apply(closePrefab(document, true)));
+
+    EXPECT_EQ(must(readFile(tree)), theirs);
+}
+
 TEST_F(Prefabs, FinishingChangesOnlyWhatWasEditedInTheFile) {
     folder.writeImage("wood.png", {0xff804000});
     const Path crate = folder / "crate.diorama";
