@@ -1,5 +1,6 @@
 #include "engine/geometry/convex.h"
 
+#include "engine/geometry/convex_hull.h"
 #include "engine/math/clipper.h"
 #include "engine/scene/object.h"
 #include "engine/scene/type_builder.h"
@@ -10,25 +11,40 @@ namespace diorama {
 
 namespace {
 
-/// No brush reaches further from its origin. Doubles still hold a nanometre there.
-constexpr double farthest = 1e6;
+/// No brush reaches further from its origin, in metres. Doubles still hold a nanometre there.
+constexpr double maxReach = 1e6;
+/// Normals that are nearer to each other than this are one direction.
+constexpr double sameDirectionTolerance = 1e-7;
+/// A normal that is shorter than this says nothing about a direction.
+constexpr double minNormalLength = 1e-9;
+/// A normal whose length is this near to 1 is left alone, so that its plane keeps its bits from one edit to the next.
+constexpr double unitLengthTolerance = 1e-12;
 
-/// Takes the rounding error off a number that is meant to be round.
+/// Takes the rounding error off a number that is meant to be a whole number of micrometres.
 double rounded(double value) {
-    const double round = std::round(value * 1e6) / 1e6;
-    return std::abs(round - value) < 2e-9 ? round + 0.0 : value;
+    constexpr double micrometresPerMetre = 1e6;
+    constexpr double maxRoundingError = 2e-9;
+
+    const double nearest = std::round(value * micrometresPerMetre) / micrometresPerMetre;
+    if (std::abs(nearest - value) >= maxRoundingError) {
+        return value;
+    }
+    // Adding zero turns -0 into 0, which a file would spell differently.
+    return nearest + 0.0;
 }
 
 bool isSamePlane(const BrushFace& a, const BrushFace& b) {
-    return distance(a.normal(), b.normal()) < 1e-7 && std::abs(a.plane.w - b.plane.w) < weldDistance;
+    return distance(a.normal(), b.normal()) < sameDirectionTolerance && std::abs(a.plane.w - b.plane.w) < weldDistance;
 }
 
-/// What the other facets leave of one's plane.
+/// What the other facets leave of one's plane. A square larger than any brush is clipped by each of them in turn
+/// (Sutherland and Hodgman).
 std::vector<ClipVertex> outlineOf(const Facet& facet, std::span<const Facet> all) {
     const Vec3 middle = facet.normal() * facet.plane.w;
-    const Vec3 a = perpendicular(facet.normal()) * (2 * farthest);
+    const Vec3 a = perpendicular(facet.normal()) * (2 * maxReach);
     const Vec3 b = cross(facet.normal(), a);
     std::vector<ClipVertex> outline{{middle - a - b}, {middle + a - b}, {middle + a + b}, {middle - a + b}};
+
     PlaneSet planes;
     Clipper clipper(planes, 1);
     for (const Facet& other : all) {
@@ -42,13 +58,17 @@ std::vector<ClipVertex> outlineOf(const Facet& facet, std::span<const Facet> all
     return outline;
 }
 
-/// The one of `known` that a point welds to, which may be new.
+/// The one of `known` that a point welds to. If there is none, the point is added.
 Vec3 welded(std::vector<Vec3>& known, const Vec3& point) {
-    const auto found = std::ranges::find_if(
-        known, [&](const Vec3& other) { return lengthSquared(other - point) < weldDistance * weldDistance; });
-    return found != known.end() ? *found : known.emplace_back(rounded(point.x), rounded(point.y), rounded(point.z));
+    for (const Vec3& other : known) {
+        if (lengthSquared(other - point) < weldDistance * weldDistance) {
+            return other;
+        }
+    }
+    return known.emplace_back(rounded(point.x), rounded(point.y), rounded(point.z));
 }
 
+/// Each edge of each facet, in that facet's direction. So an edge of a closed solid is there twice, once each way.
 std::vector<std::array<Vec3, 2>> halfEdgesOf(const Polyhedron& solid) {
     std::vector<std::array<Vec3, 2>> edges;
     for (const Facet& facet : solid) {
@@ -59,33 +79,39 @@ std::vector<std::array<Vec3, 2>> halfEdgesOf(const Polyhedron& solid) {
     return edges;
 }
 
+/// On a side where the solid is open, corners of the square that outlineOf() began with are left.
 bool isClosed(const Polyhedron& solid) {
     const auto edges = halfEdgesOf(solid);
     return std::ranges::all_of(edges, [&](const auto& edge) {
-        return maxComponent(abs(edge[0])) < farthest && std::ranges::count(edges, std::array{edge[1], edge[0]}) == 1;
+        return maxComponent(abs(edge[0])) < maxReach && std::ranges::count(edges, std::array{edge[1], edge[0]}) == 1;
     });
 }
 
-/// The face through three points that has all the others behind it, if there is one.
-std::optional<Facet> supportThrough(const Vec3& a, const Vec3& b, const Vec3& c, std::span<const Vec3> points) {
-    const Vec3 across = cross(b - a, c - a);
-    if (length(across) < weldDistance * std::max(distance(a, b), distance(a, c))) {
-        return std::nullopt;
-    }
-    const Vec3 normal = normalize(across);
-    bool above = false;
-    bool below = false;
-    for (const Vec3& point : points) {
-        const double height = dot(point - a, normal);
-        above = above || height > 1e-7;
-        below = below || height < -1e-7;
-        if (above && below) {
-            return std::nullopt;
+/// The facets with unit normals and their indices. Of two in one plane, each would clip the other, so the second goes.
+Result<Polyhedron> distinctPlanesOf(std::vector<Facet> facets) {
+    Polyhedron distinct;
+    for (std::size_t i = 0; i < facets.size(); ++i) {
+        Facet& facet = facets[i];
+        const double size = length(facet.normal());
+        if (size < minNormalLength) {
+            return fail("face {} has no direction", i + 1);
+        }
+        if (std::abs(size - 1) > unitLengthTolerance) {
+            facet.plane /= size;
+        }
+        facet.index = i;
+
+        if (std::ranges::none_of(distinct, [&](const Facet& other) { return isSamePlane(facet, other); })) {
+            distinct.push_back(std::move(facet));
         }
     }
-    Facet facet;
-    facet.setPlane(above ? -normal : normal, a);
-    return facet;
+    return distinct;
+}
+
+bool holdsAll(const Polyhedron& solid, std::span<const Vec3> points, double tolerance) {
+    return std::ranges::all_of(solid, [&](const Facet& facet) {
+        return std::ranges::all_of(points, [&](const Vec3& point) { return facet.heightOf(point) <= tolerance; });
+    });
 }
 
 } // namespace
@@ -109,15 +135,22 @@ const Type& BrushFace::staticType() {
 }
 
 void BrushFace::setPlane(const Vec3& outward, const Vec3& through) {
+    // A normal that is one rounding error off an axis is meant to be that axis.
+    constexpr double minAxisComponent = 1 - 1e-15;
     Vec3 unit = normalizeOr(outward, {0, 1, 0});
-    unit = maxComponent(abs(unit)) > 1 - 1e-15 ? round(unit) + 0.0 : unit;
+    if (maxComponent(abs(unit)) > minAxisComponent) {
+        unit = round(unit) + 0.0;
+    }
+
     plane = {unit, rounded(dot(unit, through))};
 }
 
+// This is the box projection of Quake's editors: a face takes the two world axes that lie nearest to its plane.
 Vec2 BrushFace::uvOf(const Vec3& point, const Affine& toTexture) const {
     // The bias settles a face at 45° the same way whatever the rounding.
+    const Vec3 bias(1 + 1e-6, 1 + 2e-6, 1);
     const Vec3 facing = toTexture.normal(normal());
-    const int axis = dominantAxis(facing * Vec3(1 + 1e-6, 1 + 2e-6, 1));
+    const int axis = dominantAxis(facing * bias);
     const Vec3 outward = unitAxis(axis) * (facing[axis] < 0 ? -1.0 : 1.0);
     const Vec3 down = axis == 1 ? Vec3(0, 0, outward.y) : Vec3(0, -1, 0);
     const auto [u, v] = axes.value_or(std::array{cross(outward, down), down});
@@ -125,8 +158,12 @@ Vec2 BrushFace::uvOf(const Vec3& point, const Affine& toTexture) const {
     const Vec2 flat(dot(toTexture.point(point), u), dot(toTexture.point(point), v));
     const double c = std::cos(glm::radians(rotation));
     const double s = std::sin(glm::radians(rotation));
-    const Vec2 size = mix(scale, Vec2(1), lessThan(abs(scale), Vec2(1e-6)));
-    return Vec2(c * flat.x - s * flat.y, s * flat.x + c * flat.y) / size + offset;
+    const Vec2 turned(c * flat.x - s * flat.y, s * flat.x + c * flat.y);
+
+    // A size of zero, which maps do hold, counts as 1.
+    constexpr double minRepeatSize = 1e-6;
+    const Vec2 size = mix(scale, Vec2(1), lessThan(abs(scale), Vec2(minRepeatSize)));
+    return turned / size + offset;
 }
 
 Vec3 Facet::centre() const {
@@ -134,62 +171,61 @@ Vec3 Facet::centre() const {
 }
 
 Result<Polyhedron> makeConvex(std::vector<Facet> facets) {
-    Polyhedron distinct;
-    for (std::size_t i = 0; i < facets.size(); ++i) {
-        Facet& facet = facets[i];
-        const double size = length(facet.normal());
-        if (size < 1e-9) {
-            return fail("face {} has no direction", i + 1);
-        }
-        facet.plane /= std::abs(size - 1) > 1e-12 ? size : 1;
-        facet.index = i;
-        if (std::ranges::none_of(distinct, [&](const Facet& other) { return isSamePlane(facet, other); })) {
-            distinct.push_back(std::move(facet));
-        }
-    }
+    Result<Polyhedron> solid = distinctPlanesOf(std::move(facets));
+    DIORAMA_TRY(solid);
+
+    // Each facet finds its corners by itself, with its own rounding. Welding gives those that meet the same bits.
     std::vector<Vec3> vertices;
-    for (Facet& facet : distinct) {
+    for (Facet& facet : *solid) {
         facet.corners.clear();
-        for (const ClipVertex& vertex : outlineOf(facet, distinct)) {
+        for (const ClipVertex& vertex : outlineOf(facet, *solid)) {
             if (const Vec3 corner = welded(vertices, vertex.position); std::ranges::count(facet.corners, corner) == 0) {
                 facet.corners.push_back(corner);
             }
         }
     }
-    std::erase_if(distinct, [](const Facet& facet) { return facet.corners.size() < 3; });
-    if (distinct.size() > maxBrushFaces) {
+
+    // A plane that misses the solid, or only touches an edge or a corner, is no face of it.
+    std::erase_if(*solid, [](const Facet& facet) { return facet.corners.size() < 3; });
+
+    if (solid->size() > maxBrushFaces) {
         return fail("it has more than {} faces", maxBrushFaces);
     }
-    if (distinct.size() < 4 || !isClosed(distinct)) {
+    if (solid->size() < 4 || !isClosed(*solid)) {
         return fail("its faces do not enclose anything");
     }
-    return distinct;
+    return solid;
 }
 
-// Brushes have few corners, many of them in one plane. Trying every three is quick enough, and has no special cases.
 Result<Polyhedron> hullOf(std::span<const Vec3> points, std::span<const Facet> styles) {
     std::vector<Vec3> distinct;
-    std::ranges::for_each(points, [&](const Vec3& point) { welded(distinct, point); });
+    for (const Vec3& point : points) {
+        welded(distinct, point);
+    }
     if (distinct.size() > maxBrushFaces) {
         return fail("it has more than {} corners", maxBrushFaces);
     }
-    std::vector<Facet> facets;
-    for (std::size_t a = 0; a < distinct.size(); ++a) {
-        for (std::size_t b = 0; b < a; ++b) {
-            for (std::size_t c = 0; c < b; ++c) {
-                const std::optional<Facet> found = supportThrough(distinct[a], distinct[b], distinct[c], distinct);
-                const auto holdsAll = [&](const Facet& facet) {
-                    return std::max({-facet.heightOf(distinct[a]), -facet.heightOf(distinct[b]),
-                                     -facet.heightOf(distinct[c])}) < 1e-7;
-                };
-                if (found && std::ranges::none_of(facets, holdsAll)) {
-                    facets.push_back(styles.empty() ? *found : facetTowards(styles, found->normal()));
-                    facets.back().plane = found->plane;
-                }
-            }
+
+    // Corners are computed to about a nanometre, which the first tolerance allows for. Points that are nearly in one
+    // plane give faces too alike to meet in clean edges, and the later ones take those for one face.
+    Result<Polyhedron> hull;
+    for (const double tolerance : {1e-7, weldDistance, leastThickness / 10, leastThickness}) {
+        std::vector<Facet> facets;
+        for (const HullPlane& plane : hullPlanesOf(distinct, tolerance)) {
+            facets.push_back(styles.empty() ? Facet() : facetTowards(styles, plane.outward));
+            facets.back().setPlane(plane.outward, plane.through);
+        }
+
+        // A plane through three points that are nearly in line can lean far enough to cut others off.
+        hull = makeConvex(std::move(facets));
+        if (hull && !holdsAll(*hull, distinct, std::max(2 * tolerance, weldDistance))) {
+            hull = fail("its corners lie too nearly in line to tell its faces");
+        }
+        if (hull) {
+            break;
         }
     }
-    return makeConvex(std::move(facets));
+    return hull;
 }
 
 Polyhedron convexOf(const Box& box) {
@@ -222,6 +258,7 @@ std::vector<Vec3> verticesOf(const Polyhedron& solid) {
 }
 
 std::vector<std::array<Vec3, 2>> edgesOf(const Polyhedron& solid) {
+    // Of an edge's two directions, the one that ascends is kept.
     auto edges = halfEdgesOf(solid);
     std::erase_if(edges, [](const auto& edge) {
         return std::tie(edge[0].x, edge[0].y, edge[0].z) > std::tie(edge[1].x, edge[1].y, edge[1].z);
@@ -229,6 +266,7 @@ std::vector<std::array<Vec3, 2>> edgesOf(const Polyhedron& solid) {
     return edges;
 }
 
+// Each triangle of each facet spans a tetrahedron with the origin, and their signed volumes add up to the solid's.
 double volumeOf(const Polyhedron& solid) {
     double sixTimes = 0;
     for (const Facet& facet : solid) {
