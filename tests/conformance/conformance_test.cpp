@@ -9,10 +9,9 @@ namespace diorama {
 namespace {
 
 TEST(Conformance, MatchesFixedFunctionOpenGlWholeAndInTiles) {
-    const std::vector<Path> files = testData("conformance", {".diorama"});
-    if (files.empty()) {
-        GTEST_SKIP() << "DIORAMA_TEST_DATA has no conformance scenes";
-    }
+    const std::vector<Path> files = filesBelow(sourcePath("tests/conformance/scenes"), {".diorama"});
+    ASSERT_FALSE(files.empty());
+
     testRenderer();
     const auto twoUnits = must(GlRenderer::create({.maxTextureUnits = 2}));
     for (Path file : files) {

@@ -52,18 +52,21 @@ Path sourcePath(std::string_view path) {
     return Path(DIORAMA_SOURCE_DIR) / path;
 }
 
-std::vector<Path> testData(std::string_view folder, const std::vector<std::string>& extensions) {
+std::vector<Path> filesBelow(const Path& folder, const std::vector<std::string>& extensions) {
     std::vector<Path> files;
-    if (const char* root = std::getenv("DIORAMA_TEST_DATA")) {
-        std::error_code absent;
-        for (const auto& entry : std::filesystem::recursive_directory_iterator(Path(root) / folder, absent)) {
-            if (std::ranges::count(extensions, extensionOf(entry.path())) > 0) {
-                files.push_back(entry.path());
-            }
+    std::error_code absent;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, absent)) {
+        if (std::ranges::count(extensions, extensionOf(entry.path())) > 0) {
+            files.push_back(entry.path());
         }
     }
     std::ranges::sort(files);
     return files;
+}
+
+std::vector<Path> testData(std::string_view folder, const std::vector<std::string>& extensions) {
+    const char* root = std::getenv("DIORAMA_TEST_DATA");
+    return root ? filesBelow(Path(root) / folder, extensions) : std::vector<Path>();
 }
 
 } // namespace diorama

@@ -77,7 +77,9 @@ private:
 
 /// A file or folder in the repository.
 Path sourcePath(std::string_view path);
-/// The files with these extensions below a folder of $DIORAMA_TEST_DATA, sorted. None if that is not set.
+/// The files with these extensions at any depth below a folder, sorted.
+std::vector<Path> filesBelow(const Path& folder, const std::vector<std::string>& extensions);
+/// The same for a folder of $DIORAMA_TEST_DATA. None if that is not set.
 std::vector<Path> testData(std::string_view folder, const std::vector<std::string>& extensions);
 
 } // namespace diorama

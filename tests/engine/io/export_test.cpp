@@ -128,7 +128,7 @@ TEST_F(ModelExport, AChainOf100000GroupsOverflowsNoStack) {
 
 TEST_F(ModelExport, EverythingPassesTheKhronosValidatorAndRealScenesComeBackTheSame) {
     std::vector<Path> sources = testData("data", {".gltf", ".fbx", ".obj", ".dae", ".ply"});
-    std::ranges::copy(testData("conformance", {".diorama"}), std::back_inserter(sources));
+    std::ranges::copy(filesBelow(sourcePath("tests/conformance/scenes"), {".diorama"}), std::back_inserter(sources));
     std::vector<std::string> command{"/usr/bin/env", "node", sourcePath("tests/support/validate_gltf.js")};
     const auto exported = [&](const Scene& source, std::string_view extension) {
         command.push_back(folder / fmt::format("{}{}", command.size(), extension));
