@@ -278,39 +278,58 @@ Result<Value> Scene::set(Id id, std::string_view path, Value value) {
     return previous;
 }
 
+// Every change of a value ends here, whether a command made it or a controller. Nothing is recomputed at once, except
+// the object's own content: what the change outdates is only marked, and update() deals with all the marks together.
 void Scene::assign(Object& object, const Property& property, const Value& value) {
+    // The scene counts the users of each resource, and lists objects by what their values make them, such as animated.
+    // The object leaves those under its old value, and comes back under its new one.
     const auto write = [&] {
         if (property.visitReferences) {
             countReferences(object, -1);
         }
         enlistByValues(object, -1);
+
         property.set(object, value);
+
         enlistByValues(object, 1);
         if (property.visitReferences) {
             countReferences(object, 1);
         }
     };
-    if (property.effect == Effect::Visibility && dynamic_cast<Layer*>(&object)) {
-        m_toggledLayers.insert(object.id);
-    }
+
+    // A resource has no place in the tree to mark. Only a layer's visibility reaches into what its users derive.
     auto* spatial = dynamic_cast<Spatial*>(&object);
-    switch (spatial ? property.effect : Effect::None) {
+    if (!spatial) {
+        if (property.effect == Effect::Visibility && dynamic_cast<Layer*>(&object)) {
+            m_toggledLayers.insert(object.id);
+        }
+        write();
+        return;
+    }
+
+    switch (property.effect) {
     case Effect::None:
         write();
         break;
+
     case Effect::Transform:
     case Effect::Visibility:
         write();
         m_update.mark(*spatial, SceneUpdate::Placement);
         break;
+
     case Effect::Bound:
+        // The change may put a geometry on the screen or take it off, and its ancestors keep count of those.
         countScreenPolygons(*spatial, -1);
         write();
-        countScreenPolygons(*spatial, 1);
         object.refresh();
+        countScreenPolygons(*spatial, 1);
         m_update.mark(*spatial, SceneUpdate::OwnBound);
         break;
+
     case Effect::States: {
+        // Descendants point at the states that they inherit, so they see a new value within one by themselves. They
+        // are visited only if a state came or went, or if the property is a switch such as `twoPass`.
         const StatePointers before = ownStates(*spatial);
         write();
         if (property.kind != Kind::Struct || ownStates(*spatial) != before) {
