@@ -9,7 +9,10 @@ namespace {
 
 /// The most that the boxes of dropped objects may add up to, as a share of the picture, or of all boxes in view where
 /// those lie several deep. Boxes overlap and are larger than what is in them, so about half as many pixels change.
-constexpr double mostDroppedShare = 0.055;
+constexpr double maxDroppedShare = 0.055;
+
+/// An occluder has to cover a few cells of the occlusion buffer, which takes a square of this many pixels a side.
+constexpr double minOccluderPixels = 12;
 
 /// Whether nothing of it can show behind an opaque face, in a scene where some things do.
 bool isOrdinaryOpaque(const Geometry& geometry) {
@@ -23,13 +26,25 @@ bool isOrdinaryOpaque(const Geometry& geometry) {
 }
 
 /// The steps grow, as each attempt walks more of the index than the last.
-double nextLeastSize(double pixels) {
+double nextMinSize(double pixels) {
     if (pixels < 0.02) {
         return 0;
     }
     return pixels * (pixels > 0.5 ? 0.75 : 0.5);
 }
 
+/// How large the geometries of an entry of the index are in the picture.
+struct ScreenSize {
+    /// The side of a square as large as the largest one of them.
+    double pixels = 0;
+    /// The side of one pixel at their depth, in metres. It is 0 for an entry that reaches the near plane.
+    double pixelSize = 0;
+};
+
+/// Walks the scene's spatial index once, roughly from near to far, and drops whole branches of it.
+///
+/// Occlusion is culled in the same pass. Each large geometry that passes is drawn into a coarse depth buffer on the
+/// processor, and the boxes of later entries are tested against that.
 class ViewCuller {
 public:
     ViewCuller(const Scene& scene, const View& view, const ViewFilter& filter, const ViewCullOptions& options)
@@ -51,16 +66,18 @@ public:
         for (const auto& [size, top] : m_scene.index().trees()) {
             visit(top, m_planes.all());
         }
+
         // The order is only roughly from near to far, so later occluders may hide what passed before them.
         for (std::size_t i = 0; i < m_passed.size(); ++i) {
             const IndexEntry& entry = *m_passed[i];
-            if (i < m_passedBeforeLastOccluder && mayHide(entry) &&
+            if (i < m_retestCount && mayHide(entry) &&
                 m_occlusion.hides(m_occlusion.footprintOf(entry.box, entry.thin))) {
                 ++m_result.culled.occlusion;
             } else {
                 m_result.geometries.push_back(entry.geometry);
             }
         }
+
         std::ranges::copy_if(m_scene.index().screenPolygons(), std::back_inserter(m_result.geometries),
                              [&](const Geometry* polygon) { return m_filter.shows(*polygon); });
         m_result.culled.occluders = m_occlusion.occluderCount();
@@ -85,76 +102,114 @@ private:
                (!m_scene.hasSeeThroughDepth() || (entry.geometry && isOrdinaryOpaque(*entry.geometry)));
     }
 
-    /// The side of a square as large in the picture as any one geometry of the entry, and the size of a pixel there.
-    [[nodiscard]] std::pair<double, double> largestOnScreen(const IndexEntry& entry) const {
+    [[nodiscard]] ScreenSize screenSizeOf(const IndexEntry& entry) const {
         const Vec3 size = m_extentToCamera * Vec3(entry.largest);
         if (m_view.frustum.orthographic) {
             return {std::sqrt(size.x * size.y) / m_pixelSize, m_pixelSize};
         }
+
         const Vec3 centre = m_toCamera * (entry.box.centre() - m_view.eye());
         const double nearest = -centre.z - (m_extentToCamera * entry.box.size()).z / 2;
         if (nearest <= m_view.frustum.near) {
             return {infinity, 0};
         }
+
         // Away from the middle of the picture, depth shows too.
         const Vec2 seen = Vec2(size) + size.z * abs(Vec2(centre)) / -centre.z;
         return {std::sqrt(seen.x * seen.y) / (m_pixelSize * nearest), m_pixelSize * -centre.z};
     }
 
+    /// Tries each kind of culling on an entry, the cheapest first. `mask` has the planes that its parent's box crosses:
+    /// what lies wholly inside a plane has children that do too.
     void visit(const IndexEntry& entry, PlaneMask mask) {
         const std::optional<PlaneMask> crossed = mask == 0 ? mask : m_planes.test(entry.box, mask);
         if (!crossed) {
             m_result.culled.frustum += entry.count;
             return;
         }
+
         const bool hideable = mayHide(entry);
         if (hideable && m_portals && m_portals->isActive() && m_portals->hides(entry.box)) {
             m_result.culled.portals += entry.count;
             return;
         }
-        // An occluder needs room to cover a few cells, so what is smaller is spared the footprint while there is none.
-        constexpr double leastOccluderPixels = 12;
-        const auto [pixels, pixelSize] = largestOnScreen(entry);
-        const bool mayOcclude = m_options.opaque && entry.geometry && pixels >= leastOccluderPixels &&
-                                !entry.geometry->billboard() && !entry.geometry->isDeformed();
-        const bool isTiny = pixels < m_options.leastSize && !entry.thin;
-        const bool tested = hideable && m_occlusion.occluderCount() > 0 && !(isTiny && entry.geometry);
-        const auto footprint =
-            tested || mayOcclude ? m_occlusion.footprintOf(entry.box, entry.thin) : OcclusionBuffer::Footprint();
-        if (tested && m_occlusion.hides(footprint)) {
+
+        // Points and lines cover pixels however small their boxes are.
+        const ScreenSize size = screenSizeOf(entry);
+        const bool isTiny = size.pixels < m_options.leastSize && !entry.thin;
+        const bool isLarge = size.pixels >= minOccluderPixels;
+        const bool mayOcclude = isLarge && m_options.opaque && entry.geometry && !entry.geometry->billboard() &&
+                                !entry.geometry->isDeformed();
+
+        // Projecting the box is the dear step, so it is done only for a test or for an occluder. A single tiny geometry
+        // goes either way, and is not worth the test.
+        const bool testsOcclusion = hideable && m_occlusion.occluderCount() > 0 && !(isTiny && entry.geometry);
+        OcclusionBuffer::Footprint footprint{};
+        if (testsOcclusion || mayOcclude) {
+            footprint = m_occlusion.footprintOf(entry.box, entry.thin);
+        }
+        if (testsOcclusion && m_occlusion.hides(footprint)) {
             m_result.culled.occlusion += entry.count;
-        } else if (isTiny) {
+            return;
+        }
+
+        if (isTiny) {
             m_result.culled.tiny += entry.count;
-            m_droppedPixels += pixelsCovered(entry, pixelSize);
-        } else if (entry.child) {
-            visitNearestFirst(entry.child->entries, *crossed, pixels >= leastOccluderPixels);
-        } else if (m_filter.shows(*entry.geometry)) {
-            const std::size_t occluders = m_occlusion.occluderCount();
-            if (mayOcclude) {
-                m_occlusion.offer(*entry.geometry, footprint);
+            m_droppedPixels += pixelsCovered(entry, size.pixelSize);
+            return;
+        }
+
+        if (entry.child) {
+            // Order matters only where there may be an occluder.
+            if (isLarge) {
+                visitNearestFirst(entry.child->entries, *crossed);
+            } else {
+                visitInAnyOrder(entry.child->entries, *crossed);
             }
-            m_passedBeforeLastOccluder =
-                m_occlusion.occluderCount() > occluders ? m_passed.size() : m_passedBeforeLastOccluder;
-            m_passed.push_back(&entry);
-            m_keptPixels += m_options.leastSize > 0 && pixelSize > 0
-                                ? std::min(pixelsCovered(entry, pixelSize), picturePixels() / 2)
-                                : 0;
+        } else if (m_filter.shows(*entry.geometry)) {
+            if (mayOcclude) {
+                offerAsOccluder(*entry.geometry, footprint);
+            }
+            keep(entry, size);
         }
     }
 
-    void visitNearestFirst(std::span<const IndexEntry> entries, PlaneMask mask, bool orderMatters) {
-        if (!orderMatters) {
-            std::ranges::for_each(entries, [&](const IndexEntry& entry) { visit(entry, mask); });
-            return;
+    void offerAsOccluder(const Geometry& geometry, const OcclusionBuffer::Footprint& footprint) {
+        const std::size_t occludersBefore = m_occlusion.occluderCount();
+        m_occlusion.offer(geometry, footprint);
+
+        // What passed before this occluder was not tested against it, so run() tests it again.
+        if (m_occlusion.occluderCount() > occludersBefore) {
+            m_retestCount = m_passed.size();
         }
+    }
+
+    void keep(const IndexEntry& entry, const ScreenSize& size) {
+        m_passed.push_back(&entry);
+
+        // One huge box, such as a floor's, must not make all that was dropped look like a small share.
+        if (m_options.leastSize > 0 && size.pixelSize > 0) {
+            m_keptPixels += std::min(pixelsCovered(entry, size.pixelSize), picturePixels() / 2);
+        }
+    }
+
+    void visitInAnyOrder(std::span<const IndexEntry> entries, PlaneMask mask) {
+        for (const IndexEntry& entry : entries) {
+            visit(entry, mask);
+        }
+    }
+
+    [[nodiscard]] double distanceTo(const Box& box) const {
+        return m_view.frustum.orthographic ? m_view.depthOf(box.centre()) : box.distance(m_view.eye());
+    }
+
+    void visitNearestFirst(std::span<const IndexEntry> entries, PlaneMask mask) {
         std::array<std::pair<double, const IndexEntry*>, GeometryIndex::fanOut> order;
-        std::ranges::transform(entries, order.begin(), [&](const IndexEntry& entry) {
-            return std::pair(m_view.frustum.orthographic ? m_view.depthOf(entry.box.centre())
-                                                         : entry.box.distance(m_view.eye()),
-                             &entry);
-        });
+        std::ranges::transform(entries, order.begin(),
+                               [&](const IndexEntry& entry) { return std::pair(distanceTo(entry.box), &entry); });
         const std::span used = std::span(order).first(entries.size());
         std::ranges::sort(used);
+
         for (const auto& [distance, entry] : used) {
             visit(*entry, mask);
         }
@@ -173,7 +228,8 @@ private:
     /// In perspective, at a depth of 1.
     double m_pixelSize;
     std::vector<const IndexEntry*> m_passed;
-    std::size_t m_passedBeforeLastOccluder = 0;
+    /// How many of those passed before the last occluder was drawn.
+    std::size_t m_retestCount = 0;
     double m_droppedPixels = 0;
     double m_keptPixels = 0;
     VisibleSet m_result;
@@ -183,10 +239,10 @@ private:
 
 VisibleSet cullView(const Scene& scene, const View& view, const ViewFilter& filter, const ViewCullOptions& options) {
     // Where tiny objects make up the picture, as the tiles of a distant floor do, fewer of them can go.
-    for (ViewCullOptions attempt = options;; attempt.leastSize = nextLeastSize(attempt.leastSize)) {
+    for (ViewCullOptions attempt = options;; attempt.leastSize = nextMinSize(attempt.leastSize)) {
         ViewCuller culler(scene, view, filter, attempt);
         VisibleSet visible = culler.run();
-        if (culler.droppedShare() <= mostDroppedShare) {
+        if (culler.droppedShare() <= maxDroppedShare) {
             return visible;
         }
     }
