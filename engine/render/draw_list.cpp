@@ -10,9 +10,9 @@ namespace diorama {
 namespace {
 
 /// A draft leaves out what covers less than a square of this many pixels a side.
-constexpr double leastDraftSize = 2;
+constexpr double minDraftSize = 2;
 /// A selection of more geometries is outlined only where it shows.
-constexpr std::size_t mostOutlinedThroughWalls = 2000;
+constexpr std::size_t maxOutlinedThroughWalls = 2000;
 
 /// The same volume with a right-handed frame, which culling needs. A view in a mirror has a left-handed one.
 View rightHanded(View view) {
@@ -39,44 +39,78 @@ DrawList emptyList(const Scene& scene, const View& view, const DrawOptions& opti
     return list;
 }
 
-class Builder {
+/// Parts that agree in these have one look, which is known without working the look out.
+struct LookIdentity {
+    std::uint64_t surface = 0;
+    /// The nearest spatial that sets a state, or the geometry itself if it adds layers or effects.
+    std::uint64_t owner = 0;
+    bool isLit = false;
+
+    friend bool operator==(const LookIdentity&, const LookIdentity&) = default;
+};
+
+struct LookIdentityHash {
+    std::size_t operator()(const LookIdentity& identity) const {
+        return ArrayHash()(std::array<std::uint64_t, 3>{identity.surface, identity.owner, identity.isLit});
+    }
+};
+
+/// Turns what a view shows into a draw list, in three steps:
+///
+///     cull       the scene's index gives the geometries that may show
+///     itemise    each part of each becomes a DrawItem, which names its mesh, look and lights by their places in tables
+///     sort       the items are put in drawing order, and neighbours that differ only in their transform form a batch
+class DrawListBuilder {
 public:
-    Builder(const Scene& scene, const View& view, const DrawOptions& options)
+    DrawListBuilder(const Scene& scene, const View& view, const DrawOptions& options)
         : m_scene(scene), m_options(options), m_cullView(rightHanded(options.cullView.value_or(view))),
           m_filter(options.filter.seenFrom(options.viewer.value_or(m_cullView))),
           m_list(emptyList(scene, view, options)), m_lights(scene, view, !usesOwnLights(options), m_list.shadows.get()),
           m_meshes(m_list.meshes, options.details), m_effects(scene, options, m_list) {}
 
     DrawList build() {
+        // Everything in a draw list is relative to the camera, so that floats stay exact far from the origin.
         for (const Plane& plane : m_options.filter.section) {
             m_list.section.push_back({plane.normal * m_list.view.frame.linear(), plane.distance(m_list.view.eye())});
         }
         if (m_options.display.mode == DisplayMode::WireOverSolid) {
             m_wireLook = addLook(wireOverlayLook(), {});
         }
+
+        // What is fixed to the screen shows in no mirror, monitor or shadow map.
         std::vector<const Geometry*> visible = findVisible();
         if (m_options.depth > 0) {
             std::erase_if(visible, [](const Geometry* geometry) { return geometry->screen != ScreenLayer::Off; });
         }
+
+        if (m_options.details) {
+            m_tolerance = detailTolerance(visible, m_cullView, *m_options.details);
+        }
         m_items.reserve(visible.size());
-        m_tolerance = m_options.details ? detailTolerance(visible, m_cullView, *m_options.details) : 1;
         for (std::size_t i = 0; i < visible.size(); ++i) {
-            prefetch(visible[std::min(i + 8, visible.size() - 1)]);
+            prefetch(visible[std::min(i + prefetchDistance, visible.size() - 1)]);
             addGeometry(*visible[i]);
         }
+
         m_list.lightSets = std::move(m_lights.sets());
         m_list.scene = takeItemsInOrder();
         addSelection(visible);
-        m_list.simplified = m_meshes.isSimplified() || m_list.culled.tiny > 0 ||
-                            (m_options.details && (m_list.shadows || !m_list.pictures.empty()));
+
+        // A pane draws the view again, exactly, if this says that anything was cut short.
+        const bool hasSmallerMaps = m_options.details && (m_list.shadows || !m_list.pictures.empty());
+        m_list.simplified = m_meshes.isSimplified() || m_list.culled.tiny > 0 || hasSmallerMaps;
         m_list.guides = Overlay(m_list.view, m_list.pixelScale);
         return std::move(m_list);
     }
 
 private:
+    /// A geometry is fetched this many turns before it is read.
+    static constexpr std::size_t prefetchDistance = 8;
+
     /// Geometries lie all over memory, and waiting for each in turn would be most of the work here.
     static void prefetch(const Geometry* geometry) {
-        for (std::size_t offset = 0; offset < sizeof(Geometry); offset += 64) {
+        constexpr std::size_t cacheLineBytes = 64;
+        for (std::size_t offset = 0; offset < sizeof(Geometry); offset += cacheLineBytes) {
             __builtin_prefetch(reinterpret_cast<const char*>(geometry) + offset);
         }
     }
@@ -85,30 +119,34 @@ private:
         if (!m_options.cull || m_options.only) {
             return cull(m_options.only ? *m_options.only : m_scene.root(), {}, m_filter).visible;
         }
+
         const DisplayMode mode = m_options.display.mode;
         VisibleSet visible = cullView(m_scene, m_cullView, m_filter,
                                       {.opaque = m_options.purpose == Purpose::Picture &&
                                                  mode != DisplayMode::Wireframe && mode != DisplayMode::XRay,
-                                       .leastSize = m_options.details ? leastDraftSize : 0,
+                                       .leastSize = m_options.details ? minDraftSize : 0,
                                        .thinMargin = static_cast<double>(thinMarginOf(m_list.pixelScale))});
         m_list.culled = visible.culled;
         return std::move(visible.geometries);
     }
 
-    std::uint32_t addLook(Look look, std::array<std::uint64_t, 4> identity) {
-        identity[0] = look.layers.empty() ? 0 : look.layers.front().values.image.id.bits();
-        m_lookOrders.emplace_back(shaderKeyOf(look), identity);
+    std::uint32_t addLook(Look look, const LookIdentity& identity) {
+        // Looks with one shader are sorted by their first image, which is the dearest thing left to change.
+        const std::uint64_t image = look.layers.empty() ? 0 : look.layers.front().values.image.id.bits();
+        m_lookOrders.emplace_back(
+            shaderKeyOf(look), std::array<std::uint64_t, 4>{image, identity.surface, identity.owner, identity.isLit});
         m_list.looks.push_back(std::move(look));
         return static_cast<std::uint32_t>(m_list.looks.size() - 1);
     }
 
+    /// Working a look out is slow, so it is done once for all the parts that are bound to have the same one.
     std::uint32_t lookIndex(const Geometry& geometry, std::size_t part, std::span<const EffectUse> effects) {
         const Surface* surface = geometry.surfaceOf(part);
-        const bool unique = !effects.empty() || !geometry.textures.empty() || geometry.screen != ScreenLayer::Off;
-        const bool lit = hasNormals(*geometry.data(), geometry.data()->parts[part]);
-        const std::array<std::uint64_t, 4> identity{0, surface ? surface->id.bits() : 0,
-                                                    (unique ? geometry.id : geometry.resolved().source).bits(),
-                                                    lit ? 1U : 0U};
+        const bool hasOwnLook = !effects.empty() || !geometry.textures.empty() || geometry.screen != ScreenLayer::Off;
+        const LookIdentity identity{.surface = surface ? surface->id.bits() : 0,
+                                    .owner = (hasOwnLook ? geometry.id : geometry.resolved().source).bits(),
+                                    .isLit = hasNormals(*geometry.data(), geometry.data()->parts[part])};
+
         const auto [entry, isNew] = m_lookIndices.try_emplace(identity);
         if (isNew) {
             Look look = m_options.purpose == Purpose::Picture ? lookOf(geometry, part, m_options.display)
@@ -126,9 +164,11 @@ private:
         DrawItem item{.batch = {.mesh = m_meshes.indexFor(geometry.data(), scale / m_tolerance, keepsItsMesh(geometry)),
                                 .onScreen = geometry.screen != ScreenLayer::Off},
                       .geometry = &geometry};
+
         Mat3 linear;
         Vec3 offset;
         if (item.batch.onScreen) {
+            // A screen polygon goes from the picture's 0 to 1 straight to clip space.
             const Affine placement = screenPlacement(geometry, view.viewport.aspect());
             linear = Mat3(2, 0, 0, 0, 2, 0, 0, 0, 0) * placement.linear();
             offset = {2.0 * Vec2(placement.translation()) - 1.0, 0};
@@ -138,6 +178,7 @@ private:
             offset = view.toCamera(world.translation());
             item.batch.mirrored = world.mirrors() != view.frame.mirrors();
         }
+
         item.instance = transpose(glm::dmat4x3(linear[0], linear[1], linear[2], offset));
         return item;
     }
@@ -158,91 +199,135 @@ private:
         const std::uint32_t lightSet = m_lights.indexFor(geometry);
         const double scale = pixelsPerUnit(geometry, m_cullView);
         const std::span<const EffectUse> effects = m_effects.usesOn(geometry);
+
         forEachPart(geometry, itemFor(geometry, scale), [&](DrawItem item) {
             item.batch.look = lookIndex(geometry, item.partIndex, effects);
             Look& look = m_list.looks[item.batch.look];
+
+            // What is blended casts no shadow.
             if (m_options.purpose != Purpose::Picture && look.state<AlphaState>().blend) {
                 return;
             }
-            look.screenSize =
-                std::max(look.screenSize, std::min<double>(scale * maxComponent(geometry.data()->box().size()),
-                                                           4 * m_cullView.viewport.height));
+
+            // The texture cache loads a look's images at the size of its largest user.
+            const double pixels = scale * maxComponent(geometry.data()->box().size());
+            look.screenSize = std::max(look.screenSize, std::min<double>(pixels, 4 * m_cullView.viewport.height));
+
             item.batch.lightSet = look.state<MaterialState>().lit ? lightSet : 0;
-            if (item.batch.onScreen) {
-                item.stage = geometry.screen == ScreenLayer::Behind ? Stage::Behind : Stage::Front;
-            } else if (!look.state<AlphaState>().blend) {
-                item.stage = look.state<DepthState>().isOrdinary() ? Stage::Opaque : Stage::Unusual;
-            } else {
-                if (geometry.resolved().twoPass) {
-                    item.stage = Stage::SolidPixels;
-                    item.batch.pass = AlphaPass::Solid;
-                    m_items.push_back(item);
-                    item.batch.pass = AlphaPass::Translucent;
-                }
-                item.stage = Stage::Blended;
-                item.depth = static_cast<float>(m_list.view.depthOf(geometry.worldBound().centre()));
-            }
-            m_items.push_back(item);
-            if (m_wireLook && item.stage == Stage::Opaque) {
-                item.batch.look = *m_wireLook;
-                item.stage = Stage::SolidPixels;
-                m_items.push_back(item);
-            }
+            addInItsStage(item, look);
         });
     }
 
-    /// Each with whether it is part of the active object.
-    [[nodiscard]] std::vector<std::pair<const Geometry*, bool>>
-    selectedGeometries(std::span<const Geometry* const> visible) const {
-        std::vector<std::pair<const Geometry*, bool>> selected;
-        std::size_t count = m_options.selectedIds ? m_options.selection.size() : 0;
-        for (std::size_t i = 0;
-             m_options.selectedIds && i < m_options.selection.size() && count <= mostOutlinedThroughWalls; ++i) {
-            walk(*m_options.selection[i], [&](const Spatial&) { return ++count <= mostOutlinedThroughWalls; });
+    /// Stages are drawn one after the other. Some parts are drawn in two of them.
+    void addInItsStage(DrawItem item, const Look& look) {
+        const Geometry& geometry = *item.geometry;
+        if (item.batch.onScreen) {
+            item.stage = geometry.screen == ScreenLayer::Behind ? Stage::Behind : Stage::Front;
+            m_items.push_back(item);
+            return;
         }
-        if (count > mostOutlinedThroughWalls) {
-            for (const Geometry* geometry : visible) {
-                const Spatial* top = geometry;
-                while (top && !m_options.selectedIds->contains(top->id)) {
-                    top = top->parent();
-                }
-                if (top) {
-                    selected.emplace_back(geometry, top == m_options.active);
-                }
+
+        if (look.state<AlphaState>().blend) {
+            // In two passes, the opaque pixels of foliage go first and write depth, so that leaves need no sorting.
+            if (geometry.resolved().twoPass) {
+                item.stage = Stage::SolidPixels;
+                item.batch.pass = AlphaPass::Solid;
+                m_items.push_back(item);
+                item.batch.pass = AlphaPass::Translucent;
             }
-            return selected;
+            item.stage = Stage::Blended;
+            item.depth = static_cast<float>(m_list.view.depthOf(geometry.worldBound().centre()));
+            m_items.push_back(item);
+            return;
         }
-        const PlaneSet planes(m_list.view.part(m_list.view.viewport.grown(thinMarginOf(m_list.pixelScale))).planes());
+
+        item.stage = look.state<DepthState>().isOrdinary() ? Stage::Opaque : Stage::Unusual;
+        m_items.push_back(item);
+
+        // Wires go over all that is opaque.
+        if (m_wireLook && item.stage == Stage::Opaque) {
+            item.batch.look = *m_wireLook;
+            item.stage = Stage::SolidPixels;
+            m_items.push_back(item);
+        }
+    }
+
+    struct SelectedGeometry {
+        const Geometry* geometry;
+        bool isActive;
+    };
+
+    /// It stops counting at the limit, so it costs little however much is selected.
+    [[nodiscard]] bool isSelectionHuge() const {
+        std::size_t count = m_options.selection.size();
         for (const Spatial* top : m_options.selection) {
-            for (const Geometry* geometry :
-                 m_filter.shows(*top) ? cull(*top, planes, m_filter).visible : std::vector<const Geometry*>()) {
-                selected.emplace_back(geometry, top == m_options.active);
+            if (count > maxOutlinedThroughWalls) {
+                break;
+            }
+            walk(*top, [&](const Spatial&) { return ++count <= maxOutlinedThroughWalls; });
+        }
+        return count > maxOutlinedThroughWalls;
+    }
+
+    [[nodiscard]] std::vector<SelectedGeometry> selectedAmong(std::span<const Geometry* const> visible) const {
+        std::vector<SelectedGeometry> selected;
+        for (const Geometry* geometry : visible) {
+            const Spatial* top = geometry;
+            while (top && !m_options.selectedIds->contains(top->id)) {
+                top = top->parent();
+            }
+            if (top) {
+                selected.push_back({geometry, top == m_options.active});
             }
         }
         return selected;
     }
 
+    /// The selection is culled by the frustum alone, since its outline shows through walls.
+    [[nodiscard]] std::vector<SelectedGeometry> selectedInFrustum() const {
+        const PlaneSet planes(m_list.view.part(m_list.view.viewport.grown(thinMarginOf(m_list.pixelScale))).planes());
+
+        std::vector<SelectedGeometry> selected;
+        for (const Spatial* top : m_options.selection) {
+            if (!m_filter.shows(*top)) {
+                continue;
+            }
+            for (const Geometry* geometry : cull(*top, planes, m_filter).visible) {
+                selected.push_back({geometry, top == m_options.active});
+            }
+        }
+        return selected;
+    }
+
+    std::uint32_t addMaskLook(bool isActive) {
+        Look look = plainLook(isActive ? Vec4(0, 1, 0, 1) : Vec4(1, 0, 0, 1));
+        look.state<DepthState>().enabled = false;
+        return addLook(std::move(look), {.surface = isActive ? 1U : 0U});
+    }
+
+    /// The renderer draws the selection into a mask, with the active object in green and the rest in red. The outline
+    /// is the edge of that mask.
     void addSelection(std::span<const Geometry* const> visible) {
         if (m_options.selection.empty()) {
             return;
         }
-        const auto maskLook = [&](const Vec4& color) {
-            Look look = plainLook(color);
-            look.state<DepthState>().enabled = false;
-            return addLook(std::move(look), {0, color.y > 0 ? 1U : 0U});
-        };
-        const std::array looks{maskLook({1, 0, 0, 1}), maskLook({0, 1, 0, 1})};
+        const std::uint32_t selectedLook = addMaskLook(false);
+        const std::uint32_t activeLook = addMaskLook(true);
+
+        // A screen polygon may lie anywhere in the picture.
+        const Box everywhere = Box::around(m_list.view.eye(), Vec3(1e9));
         Box covered;
-        for (const auto& [geometry, isActive] : selectedGeometries(visible)) {
-            const std::uint32_t look = looks[isActive ? 1 : 0];
-            covered.grow(geometry->screen == ScreenLayer::Off ? geometry->worldBound().box()
-                                                              : Box::around(m_list.view.eye(), Vec3(1e9)));
-            forEachPart(*geometry, itemFor(*geometry, pixelsPerUnit(*geometry, m_cullView)), [&](DrawItem item) {
-                item.batch.look = look;
+        const bool outlinesOnlyWhatShows = m_options.selectedIds && isSelectionHuge();
+        for (const SelectedGeometry& each : outlinesOnlyWhatShows ? selectedAmong(visible) : selectedInFrustum()) {
+            const Geometry& geometry = *each.geometry;
+            covered.grow(geometry.screen == ScreenLayer::Off ? geometry.worldBound().box() : everywhere);
+            forEachPart(geometry, itemFor(geometry, pixelsPerUnit(geometry, m_cullView)), [&](DrawItem item) {
+                item.batch.look = each.isActive ? activeLook : selectedLook;
                 item.stage = Stage::Opaque;
                 m_items.push_back(item);
             });
         }
+
         m_list.selection = takeItemsInOrder();
         m_list.selectionRect = pixelsCovered(m_list.view, covered);
     }
@@ -263,14 +348,14 @@ private:
     double m_tolerance = 1;
     std::vector<DrawItem> m_items;
     std::vector<LookOrder> m_lookOrders;
-    std::unordered_map<std::array<std::uint64_t, 4>, std::uint32_t, ArrayHash> m_lookIndices;
+    std::unordered_map<LookIdentity, std::uint32_t, LookIdentityHash> m_lookIndices;
     std::optional<std::uint32_t> m_wireLook;
 };
 
 } // namespace
 
 DrawList buildDrawList(const Scene& scene, const View& view, const DrawOptions& options) {
-    return Builder(scene, view, options).build();
+    return DrawListBuilder(scene, view, options).build();
 }
 
 } // namespace diorama
