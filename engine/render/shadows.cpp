@@ -7,63 +7,94 @@ namespace diorama {
 
 namespace {
 
-constexpr int exactSide = 4096;
-constexpr int draftSide = 2048;
+/// The sides of the atlas that holds all shadow maps, in pixels.
+constexpr int exactAtlasSide = 4096;
+constexpr int draftAtlasSide = 2048;
+
+/// How far a sun's inner cascades reach beyond the nearest part of the level, in metres.
+constexpr std::array cascadeReaches{10.0, 45.0};
+
+/// A wider spot would stretch one map too thin, and takes a cube as a point light does.
+constexpr double maxSingleMapAngle = 60;
+/// A lamp's maps are this many degrees wider than they need be, so that the filter never reads past an edge.
+constexpr double filterMarginDegrees = 4;
 
 Affine frameAlong(const Vec3& direction, const Vec3& origin) {
     return {rotationMatrix(lookRotation(direction)), origin};
 }
 
-/// Looks along the sun at a box in its own axes, from beyond all that could cast on it.
-View sunView(const Affine& axes, const Box& part, const Box& level) {
-    const double margin = 1.02;
-    const Vec3 half = max(part.size() / 2.0 * margin, 1e-3);
+/// Looks along the sun at `part`, from beyond all that could cast on it. Both boxes are in the sun's axes.
+View cascadeView(const Affine& axes, const Box& part, const Box& level) {
+    constexpr double filterMargin = 1.02;
+    constexpr double minHalfSide = 1e-3;
+    const Vec3 half = max(part.size() / 2.0 * filterMargin, minHalfSide);
+
     const double back = 1 + level.size().z / 100;
     return {{axes.linear(), axes.point({part.centre().x, part.centre().y, level.max.z + back})},
             {true, -half.x, half.x, -half.y, half.y, 0, level.size().z + 2 * back}};
 }
 
-std::vector<View> sunViews(const Light& sun, const View& view, const Box& contents) {
+/// The box around a view's volume from its near plane to `depth`, in another frame.
+Box boxOfViewSlice(const View& view, double depth, const Affine& fromWorld) {
+    Box slice;
+    for (const double cornerDepth : {view.frustum.near, depth}) {
+        for (const Vec2& corner : {Vec2(0, 0), Vec2(1, 0), Vec2(0, 1), Vec2(1, 1)}) {
+            slice.grow(fromWorld.point(view.frame.point(view.frustum.pointAt(corner, cornerDepth))));
+        }
+    }
+    return slice;
+}
+
+/// These are cascaded shadow maps. The first covers what is near the eye in fine detail, each next one covers more of
+/// the view, and the last covers the whole level.
+std::vector<View> sunCascades(const Light& sun, const View& view, const Box& contents) {
     const Affine axes = frameAlong(sun.direction(), Vec3(0));
     const Box level = contents.transformed(axes.inverse());
     const double nearest = std::max(contents.distance(view.eye()), view.frustum.near);
-    std::vector<View> views;
-    for (const double reach : {10.0, 45.0}) {
-        Box part;
-        for (unsigned corner = 0; corner < 8; ++corner) {
-            const double depth =
-                corner < 4 ? view.frustum.near : (view.frustum.orthographic ? view.frustum.far : nearest + reach);
-            part.grow(axes.inverse().point(
-                view.frame.point(view.frustum.pointAt(Vec2(corner & 1U, (corner >> 1U) & 1U), depth))));
+
+    std::vector<View> cascades;
+    for (const double reach : cascadeReaches) {
+        const double depth = view.frustum.orthographic ? view.frustum.far : nearest + reach;
+        const Box slice = boxOfViewSlice(view, depth, axes.inverse());
+        const Box part{max(slice.min, level.min), min(slice.max, level.max)};
+
+        // A cascade that covers half the level would be hardly sharper than the last one.
+        if (part.size().x > 0 && part.size().y > 0 &&
+            part.size().x * part.size().y < level.size().x * level.size().y / 2) {
+            cascades.push_back(cascadeView(axes, part, level));
         }
-        part = {max(part.min, level.min), min(part.max, level.max)};
-        const bool helps = part.size().x > 0 && part.size().y > 0 &&
-                           part.size().x * part.size().y < level.size().x * level.size().y / 2;
-        if (helps && (views.empty() || !view.frustum.orthographic)) {
-            views.push_back(sunView(axes, part, level));
+
+        // Without perspective, all depths need the same detail.
+        if (view.frustum.orthographic) {
+            break;
         }
     }
-    views.push_back(sunView(axes, level, level));
-    return views;
+
+    cascades.push_back(cascadeView(axes, level, level));
+    return cascades;
 }
 
+/// One map for a narrow spot, and otherwise the six sides of a cube.
 std::vector<View> lampViews(const Light& lamp, const Box& contents) {
+    // Depth is most precise when near and far lie close, so they follow how far the light gets.
     const Vec3& origin = lamp.world().translation();
-    const double far = std::max(std::min(lamp.range.value_or(infinity),
-                                         length(max(abs(contents.min - origin), abs(contents.max - origin)))),
-                                0.1) *
-                       1.01;
+    const double farthestCorner = length(max(abs(contents.min - origin), abs(contents.max - origin)));
+    const double far = 1.01 * std::max(std::min(lamp.range.value_or(infinity), farthestCorner), 0.1);
     const double near = std::clamp(far / 500, 0.01, 0.2);
-    if (lamp.kind == LightKind::Spot && lamp.angle <= 60) {
-        return {{frameAlong(lamp.direction(), origin), Frustum::perspective(2 * lamp.angle + 4, 1, near, far)}};
+
+    if (lamp.kind == LightKind::Spot && lamp.angle <= maxSingleMapAngle) {
+        return {{frameAlong(lamp.direction(), origin),
+                 Frustum::perspective(2 * lamp.angle + filterMarginDegrees, 1, near, far)}};
     }
-    // The sides overlap a little, so that the filter never reads past an edge.
-    std::vector<View> views(6);
-    for (int side = 0; side < 6; ++side) {
-        views[side] = {frameAlong(unitAxis(side / 2) * (side % 2 == 0 ? 1.0 : -1.0), origin),
-                       Frustum::perspective(94, 1, near, far)};
+
+    std::vector<View> sides;
+    for (int axis = 0; axis < 3; ++axis) {
+        for (const double sign : {1.0, -1.0}) {
+            sides.push_back({frameAlong(unitAxis(axis) * sign, origin),
+                             Frustum::perspective(90 + filterMarginDegrees, 1, near, far)});
+        }
     }
-    return views;
+    return sides;
 }
 
 } // namespace
@@ -77,6 +108,8 @@ std::shared_ptr<const ShadowMaps> planShadows(const Scene& scene, const View& vi
     if (lights.empty() || contents.isEmpty()) {
         return nullptr;
     }
+
+    // If the atlas cannot hold them all, suns come first, and then the lamps that are nearest to the eye.
     std::ranges::sort(lights, {}, [&](const Light* light) {
         return std::pair(light->hasPosition() ? distance(light->world().translation(), view.eye()) : -1, light->id);
     });
@@ -85,15 +118,18 @@ std::shared_ptr<const ShadowMaps> planShadows(const Scene& scene, const View& vi
     std::vector<View> views;
     for (const Light* light : lights) {
         const std::vector<View> own =
-            light->hasPosition() ? lampViews(*light, contents) : sunViews(*light, view, contents);
+            light->hasPosition() ? lampViews(*light, contents) : sunCascades(*light, view, contents);
         if (views.size() + own.size() <= maxShadowMaps) {
             shadows->byLight[light->id] = {views.size(), own.size()};
             views.insert(views.end(), own.begin(), own.end());
         }
     }
+
+    // The atlas is a grid of equal cells.
     const int columns = static_cast<int>(std::ceil(std::sqrt(views.size())));
-    const int cell = (options.details ? draftSide : exactSide) / std::max(columns, 2);
+    const int cell = (options.details ? draftAtlasSide : exactAtlasSide) / std::max(columns, 2);
     shadows->side = cell * columns;
+
     // What a section cuts away still casts, so that a room is lit as it will be in the game.
     const DrawOptions casting{.filter = {options.filter.hidden},
                               .cull = options.cull,
