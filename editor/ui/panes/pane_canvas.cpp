@@ -238,39 +238,66 @@ void PaneCanvas::drawDraft() {
     }
 }
 
+// The timer calls this until the pane shows the exact picture. Each call does one short thing and returns, so that
+// input is answered in between.
 void PaneCanvas::refine() {
+    // The draft is out of date. The next paint draws another, and starts the timer again.
     if (m_drawn != m_pane || !m_renderer || !isVisible()) {
         m_drawn.reset();
         m_refinement.reset();
-    } else if (m_streaming) {
+        return;
+    }
+
+    // Textures are still arriving, so another draft will already look better.
+    if (m_streaming) {
         sceneChanged();
-    } else if (QGuiApplication::mouseButtons() != Qt::NoButton) {
+        return;
+    }
+
+    // A held button means a drag, whose next step would throw the work away.
+    if (QGuiApplication::mouseButtons() != Qt::NoButton) {
         m_refineTimer.start(restMilliseconds);
-    } else if (m_refinement != m_workbench.refinement.lock()) {
+        return;
+    }
+
+    // Panes take turns, since each exact picture can list the whole level.
+    const bool isAnotherPanesTurn = m_refinement != m_workbench.refinement.lock();
+    if (isAnotherPanesTurn) {
         m_refineTimer.start(turnMilliseconds);
-    } else if (!m_refinement) {
-        m_refinement = std::make_shared<Refinement>(buildFrame(false), m_workbench.preferences.antialias ? 4 : 1);
-        m_workbench.refinement = m_refinement;
-        m_refineTimer.start(0);
+    } else if (m_refinement) {
+        continueRefining();
     } else {
-        makeCurrent();
-        if (!canDraw()) {
-            m_refinement.reset();
-            return;
-        }
-        const Result<> drawn = m_refinement->step(*m_renderer);
-        GlRenderer::finish();
-        if (!drawn) {
-            reportTroubles(drawn);
-            m_refinement.reset();
-        } else if (m_refinement->isDone()) {
-            reportTroubles(drawn);
-            m_renderer->keepTile();
-            m_refinement.reset();
-            update();
-        } else {
-            m_refineTimer.start(0);
-        }
+        beginRefining();
+    }
+}
+
+void PaneCanvas::beginRefining() {
+    m_refinement = std::make_shared<Refinement>(buildFrame(false), m_workbench.preferences.antialias ? 4 : 1);
+    m_workbench.refinement = m_refinement;
+    m_refineTimer.start(0);
+}
+
+void PaneCanvas::continueRefining() {
+    makeCurrent();
+    if (!canDraw()) {
+        m_refinement.reset();
+        return;
+    }
+
+    // Without the wait, the steps would pile up in the driver and hold up the next draft.
+    const Result<> drawn = m_refinement->step(*m_renderer);
+    GlRenderer::finish();
+    if (drawn && !m_refinement->isDone()) {
+        m_refineTimer.start(0);
+        return;
+    }
+
+    // After a failure, the draft stays on the screen.
+    reportTroubles(drawn);
+    m_refinement.reset();
+    if (drawn) {
+        m_renderer->keepTile();
+        update();
     }
 }
 

@@ -63,6 +63,8 @@ private:
     [[nodiscard]] Frame buildFrame(bool draft);
     void drawDraft();
     void refine();
+    void beginRefining();
+    void continueRefining();
     /// Tells the designer what the device refused.
     void reportTroubles(const Result<>& drawn);
     void leaveScene();
