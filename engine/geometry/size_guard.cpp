@@ -217,7 +217,9 @@ void SizeGuard::count(const Scene& scene) {
 void SizeGuard::commit(const Tally& change) {
     m_total->bytes += change.bytes;
     for (const auto& [key, gained] : change.uses) {
-        if ((m_total->uses[key] += gained) == 0) {
+        auto& uses = m_total->uses[key];
+        uses += gained;
+        if (uses == 0) {
             m_total->uses.erase(key);
         }
     }

@@ -2,6 +2,7 @@
 
 #include "engine/gl/gl_handle.h"
 
+#include <algorithm>
 #include <array>
 
 namespace diorama {

@@ -91,7 +91,7 @@ TEST_F(Graphics, NoPaneUsesAnothersUploadBeforeItsFence) {
 
 TEST_F(Graphics, AnExportKeepsItsTexturesWithinThePreference) {
     constexpr int side = 1024;
-    const auto bitmap = std::make_shared<const Bitmap>(
+    auto bitmap = std::make_shared<const Bitmap>(
         Bitmap{side, side, false, std::vector<std::uint8_t>(std::size_t{4} * side * side)});
     Frame frame = frameOf(sceneOf({R"("camera":{"type":"camera"})"}), 16, 16);
     for (int i = 0; i < 8; ++i) {

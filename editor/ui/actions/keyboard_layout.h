@@ -8,6 +8,7 @@
 namespace diorama {
 
 /// Where a key is on the keyboard, whatever it types. The number is the key code that X11 and Wayland share.
+// NOLINTNEXTLINE(performance-enum-size): any key code is a value, and only one of them has a name.
 enum class KeyPosition : std::uint32_t { None = 0 };
 
 /// Where a US keyboard has a key. It is None for all but the letters, digits and punctuation.

@@ -194,7 +194,7 @@ protected:
             const std::uint8_t grey = i / 4 % 2 == 0 ? 0 : 255;
             stripes.pixels.insert(stripes.pixels.end(), {grey, grey, grey, 255});
         }
-        const auto bitmap = std::make_shared<const Bitmap>(std::move(stripes));
+        auto bitmap = std::make_shared<const Bitmap>(std::move(stripes));
         const auto texture = std::make_shared<const Texture>(Texture{64, 64, false, false, [=] { return bitmap; }});
 
         frame = frameOf(sceneOf({R"("camera":{"type":"camera","translation":[0,1,0]},
