@@ -6,7 +6,7 @@ target_compile_definitions(diorama PRIVATE DIORAMA_VERSION="${PROJECT_VERSION}")
 diorama_precompile(diorama <QCommandLineParser>)
 
 add_executable(diorama-import import_helper.cpp)
-target_link_libraries(diorama-import PRIVATE diorama_io)
+target_link_libraries(diorama-import PRIVATE diorama_import_helper)
 set_target_properties(diorama-import PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/libexec/diorama)
 add_dependencies(diorama diorama-import diorama_shipped_plugins)
 

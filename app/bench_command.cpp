@@ -2,10 +2,10 @@
 #include "app/option_reader.h"
 #include "app/subcommand.h"
 #include "engine/animation/animate.h"
-#include "engine/io/pictures/picture_export.h"
 #include "engine/math/rotation.h"
+#include "engine/pictures/picture_export.h"
+#include "engine/query/picker.h"
 #include "engine/render/frames.h"
-#include "engine/visibility/picker.h"
 
 #include <sys/resource.h>
 

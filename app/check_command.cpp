@@ -2,7 +2,7 @@
 #include "engine/animation/animate.h"
 #include "engine/checks/problems.h"
 #include "engine/core/single_line.h"
-#include "engine/io/project.h"
+#include "engine/format/project.h"
 
 namespace diorama {
 

@@ -1,8 +1,8 @@
 #include "app/subcommand.h"
-#include "engine/io/export/model_export.h"
-#include "engine/io/import/model_options.h"
-#include "engine/io/open_file.h"
-#include "engine/io/scene_file.h"
+#include "engine/export/model_export.h"
+#include "engine/format/open_file.h"
+#include "engine/format/scene_file.h"
+#include "engine/import/model_options.h"
 
 namespace diorama {
 

@@ -1,6 +1,6 @@
 #include "app/subcommand.h"
-#include "engine/io/compare/scene_diff.h"
-#include "engine/io/open_file.h"
+#include "engine/format/open_file.h"
+#include "engine/merge/scene_diff.h"
 
 namespace diorama {
 

@@ -2,7 +2,7 @@
 
 #include "editor/ui/offscreen.h"
 #include "engine/gl/gl_renderer.h"
-#include "engine/scene/camera.h"
+#include "engine/scene/nodes/camera.h"
 
 #include <QCommandLineParser>
 #include <QGuiApplication>

@@ -1,4 +1,4 @@
-#include "engine/io/import/assimp_process.h"
+#include "engine/import/helper_process.h"
 
 int main(int argc, char** argv) {
     if (argc != 3) {

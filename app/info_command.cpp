@@ -1,6 +1,6 @@
 #include "app/subcommand.h"
-#include "engine/scene/codec.h"
-#include "engine/visibility/regions.h"
+#include "engine/query/regions.h"
+#include "engine/reflect/codec.h"
 
 #include <unordered_set>
 

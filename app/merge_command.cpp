@@ -1,8 +1,8 @@
 #include "app/subcommand.h"
-#include "engine/io/compare/scene_merge.h"
-#include "engine/io/export/level_inputs.h"
-#include "engine/io/open_file.h"
-#include "engine/io/scene_file.h"
+#include "engine/format/open_file.h"
+#include "engine/format/scene_file.h"
+#include "engine/import/level_inputs.h"
+#include "engine/merge/scene_merge.h"
 
 namespace diorama {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/arguments.h"
-#include "engine/scene/states.h"
+#include "engine/scene/materials/states.h"
 
 #include <QCommandLineParser>
 

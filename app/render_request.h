@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/animation/animate.h"
-#include "engine/io/pictures/picture_export.h"
+#include "engine/pictures/picture_export.h"
 #include "engine/render/drawing/drawing.h"
 
 #include <QCommandLineParser>

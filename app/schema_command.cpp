@@ -1,5 +1,5 @@
 #include "app/subcommand.h"
-#include "engine/io/scene_schema.h"
+#include "engine/format/scene_schema.h"
 
 namespace diorama {
 

@@ -1,10 +1,10 @@
 #include "app/subcommand.h"
-#include "editor/model/creation.h"
+#include "editor/operations/creation.h"
 #include "editor/plugins/path_for_plugin.h"
 #include "editor/plugins/plugin_host.h"
 #include "editor/plugins/scene_level.h"
-#include "engine/io/export/model_export.h"
-#include "engine/io/open_file.h"
+#include "engine/export/model_export.h"
+#include "engine/format/open_file.h"
 
 #include <QCoreApplication>
 

@@ -1,7 +1,7 @@
 #include "app/subcommand.h"
 
 #include "engine/core/single_line.h"
-#include "engine/io/json_writer.h"
+#include "engine/format/json_writer.h"
 
 #include <fmt/ranges.h>
 

@@ -2,7 +2,7 @@
 
 #include "app/arguments.h"
 #include "app/console.h"
-#include "engine/io/open_file.h"
+#include "engine/format/open_file.h"
 
 #include <QCommandLineParser>
 

@@ -5,7 +5,7 @@ find_package(rapidcheck REQUIRED)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(diorama_test_support STATIC ${support})
-target_link_libraries(diorama_test_support PUBLIC diorama_plugins diorama_gl GTest::gmock rapidcheck)
+target_link_libraries(diorama_test_support PUBLIC diorama_plugins diorama_persistence diorama_gl GTest::gmock rapidcheck)
 target_compile_definitions(diorama_test_support PUBLIC DIORAMA_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 diorama_precompile(diorama_test_support <gmock/gmock.h> <QCoreApplication> <QUndoStack>)
 
@@ -14,10 +14,10 @@ add_subdirectory(fuzz)
 add_subdirectory(released)
 
 add_executable(diorama_busy_editor helpers/busy_editor.cpp)
-target_link_libraries(diorama_busy_editor PRIVATE diorama_model)
+target_link_libraries(diorama_busy_editor PRIVATE diorama_operations diorama_persistence)
 
 add_executable(diorama_list_texts EXCLUDE_FROM_ALL helpers/list_texts.cpp)
-target_link_libraries(diorama_list_texts PRIVATE diorama_io)
+target_link_libraries(diorama_list_texts PRIVATE diorama_headless)
 
 # Needs no display.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS engine/*.cpp editor/*.cpp app/*.cpp conformance/*.cpp fuzz/*_test.cpp)
@@ -54,12 +54,12 @@ target_link_libraries(diorama_bench PRIVATE diorama_tools benchmark::benchmark_m
 add_dependencies(diorama_bench diorama)
 
 add_executable(diorama_make_scene bench/tools/make_scene.cpp)
-target_link_libraries(diorama_make_scene PRIVATE diorama_model)
+target_link_libraries(diorama_make_scene PRIVATE diorama_operations)
 
 pkg_check_modules(osg QUIET IMPORTED_TARGET openscenegraph-osgViewer)
 if(osg_FOUND)
     add_executable(diorama_osg_peer EXCLUDE_FROM_ALL bench/tools/osg_peer.cpp)
-    target_link_libraries(diorama_osg_peer PRIVATE diorama_io PkgConfig::osg)
+    target_link_libraries(diorama_osg_peer PRIVATE diorama_headless PkgConfig::osg)
     add_dependencies(diorama_osg_peer diorama diorama_make_scene)
 endif()
 

@@ -4,9 +4,9 @@
 #include "editor/plugins/plugin_node.h"
 #include "editor/plugins/scene_level.h"
 #include "engine/checks/problems.h"
-#include "engine/geometry/shapes.h"
-#include "engine/io/formats.h"
-#include "engine/io/process.h"
+#include "engine/format/formats.h"
+#include "engine/geometry/standard_types.h"
+#include "engine/platform/process.h"
 
 #include <QDir>
 #include <QJsonObject>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/error.h"
-#include "engine/scene/property.h"
+#include "engine/reflect/property.h"
 
 #include <QMap>
 

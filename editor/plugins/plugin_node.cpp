@@ -1,8 +1,8 @@
 #include "editor/plugins/plugin_node.h"
 
 #include "editor/plugins/variants.h"
-#include "engine/geometry/shapes.h"
-#include "engine/scene/node.h"
+#include "engine/geometry/standard_types.h"
+#include "engine/scene/nodes/node.h"
 
 #include <deque>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "editor/model/gesture.h"
+#include "editor/document/gesture.h"
+#include "engine/format/prefab_loader.h"
 #include "engine/geometry/size_guard.h"
-#include "engine/io/prefab_loader.h"
 
 #include <diorama/plugin.h>
 

@@ -1,10 +1,10 @@
-#include "editor/model/brush_edits.h"
+#include "editor/operations/brush_edits.h"
 #include "editor/plugins/scene_level.h"
 #include "editor/plugins/variants.h"
-#include "engine/checks/placed_mesh.h"
-#include "engine/geometry/shapes.h"
-#include "engine/scene/image.h"
-#include "engine/scene/property_path.h"
+#include "engine/geometry/standard_types.h"
+#include "engine/query/placed_mesh.h"
+#include "engine/reflect/property_path.h"
+#include "engine/scene/materials/image.h"
 
 namespace diorama {
 

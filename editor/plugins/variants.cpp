@@ -1,6 +1,6 @@
 #include "editor/plugins/variants.h"
 
-#include "editor/model/operation.h"
+#include "editor/document/operation.h"
 
 namespace diorama {
 

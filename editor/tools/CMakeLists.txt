@@ -1,2 +1,2 @@
-diorama_layer(tools PUBLIC diorama_model)
-target_precompile_headers(diorama_tools REUSE_FROM diorama_model)
+diorama_layer(tools PUBLIC diorama_operations)
+target_precompile_headers(diorama_tools REUSE_FROM diorama_document)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/model/gesture.h"
+#include "editor/document/gesture.h"
 #include "editor/tools/tool.h"
 
 namespace diorama {

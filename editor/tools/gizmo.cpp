@@ -1,6 +1,6 @@
 #include "editor/tools/gizmo.h"
 
-#include "editor/model/placement.h"
+#include "editor/operations/placement.h"
 
 namespace diorama {
 

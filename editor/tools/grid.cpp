@@ -1,6 +1,6 @@
 #include "editor/tools/grid.h"
 
-#include "editor/model/number_text.h"
+#include "editor/document/number_text.h"
 #include "engine/render/grid_lines.h"
 
 namespace diorama {

@@ -1,6 +1,6 @@
 #include "editor/tools/level_marks.h"
 
-#include "editor/model/placement.h"
+#include "editor/operations/placement.h"
 #include "editor/tools/picking.h"
 #include "engine/scene/links.h"
 

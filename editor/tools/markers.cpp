@@ -2,10 +2,10 @@
 
 #include "editor/tools/level_marks.h"
 #include "editor/tools/picking.h"
-#include "engine/io/open_file.h"
-#include "engine/scene/camera.h"
-#include "engine/scene/light.h"
-#include "engine/scene/prefab.h"
+#include "engine/format/open_file.h"
+#include "engine/scene/nodes/camera.h"
+#include "engine/scene/nodes/light.h"
+#include "engine/scene/nodes/prefab.h"
 
 namespace diorama {
 

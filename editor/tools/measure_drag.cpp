@@ -1,6 +1,6 @@
 #include "editor/tools/measure_drag.h"
 
-#include "editor/model/number_text.h"
+#include "editor/document/number_text.h"
 #include "editor/tools/picking.h"
 
 namespace diorama {

@@ -1,9 +1,9 @@
 #include "editor/tools/navigation.h"
 
-#include "editor/model/placement.h"
+#include "editor/operations/placement.h"
 #include "editor/tools/picking.h"
 #include "engine/math/rotation.h"
-#include "engine/scene/camera.h"
+#include "engine/scene/nodes/camera.h"
 
 namespace diorama {
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "editor/model/document.h"
-#include "engine/render/look.h"
+#include "editor/document/document.h"
+#include "engine/query/regions.h"
+#include "engine/render/draw_state.h"
 #include "engine/visibility/free_camera.h"
-#include "engine/visibility/regions.h"
 
 namespace diorama {
 

@@ -1,6 +1,6 @@
 #include "editor/tools/pane_frame.h"
 
-#include "editor/model/brush_edits.h"
+#include "editor/operations/brush_edits.h"
 #include "editor/tools/grid.h"
 #include "editor/tools/level_marks.h"
 #include "editor/tools/markers.h"

@@ -1,9 +1,9 @@
 #include "editor/tools/picking.h"
 
-#include "editor/model/placement.h"
-#include "engine/scene/camera.h"
-#include "engine/scene/light.h"
-#include "engine/scene/prefab.h"
+#include "editor/operations/placement.h"
+#include "engine/scene/nodes/camera.h"
+#include "engine/scene/nodes/light.h"
+#include "engine/scene/nodes/prefab.h"
 
 #include <map>
 

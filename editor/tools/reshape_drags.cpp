@@ -1,13 +1,13 @@
 #include "editor/tools/reshape_drags.h"
 
-#include "editor/model/brush_edits.h"
-#include "editor/model/creation.h"
-#include "editor/model/number_text.h"
-#include "editor/model/placement.h"
+#include "editor/document/number_text.h"
+#include "editor/operations/brush_edits.h"
+#include "editor/operations/creation.h"
+#include "editor/operations/placement.h"
 #include "editor/tools/drag_geometry.h"
 #include "editor/tools/edit_drag.h"
 #include "editor/tools/picking.h"
-#include "engine/scene/codec.h"
+#include "engine/reflect/codec.h"
 
 namespace diorama {
 

@@ -1,9 +1,9 @@
 #include "editor/tools/stamp_drag.h"
 
-#include "editor/model/placement.h"
-#include "editor/model/prefab_edits.h"
+#include "editor/operations/placement.h"
+#include "editor/operations/prefab_edits.h"
 #include "editor/tools/picking.h"
-#include "engine/io/open_file.h"
+#include "engine/format/open_file.h"
 #include "engine/math/rotation.h"
 
 namespace diorama {

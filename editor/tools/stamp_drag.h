@@ -1,8 +1,8 @@
 #pragma once
 
-#include "editor/model/gesture.h"
+#include "editor/document/gesture.h"
 #include "editor/tools/tool.h"
-#include "engine/io/prefab_loader.h"
+#include "engine/format/prefab_loader.h"
 
 namespace diorama {
 

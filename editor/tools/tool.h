@@ -2,8 +2,8 @@
 
 #include "editor/tools/movement.h"
 #include "editor/tools/pane.h"
-#include "engine/checks/reach.h"
-#include "engine/geometry/block.h"
+#include "engine/geometry/solids/block.h"
+#include "engine/play/walkable_area.h"
 #include "engine/render/overlay.h"
 
 namespace diorama {

@@ -1,9 +1,9 @@
 #include "editor/tools/transform_drag.h"
 
-#include "editor/model/animation_edits.h"
-#include "editor/model/arrangement.h"
-#include "editor/model/copying.h"
-#include "editor/model/number_text.h"
+#include "editor/document/number_text.h"
+#include "editor/operations/animation_edits.h"
+#include "editor/operations/arrangement.h"
+#include "editor/operations/copying.h"
 #include "editor/tools/picking.h"
 #include "engine/math/rotation.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "editor/model/gesture.h"
-#include "editor/model/placement.h"
+#include "editor/document/gesture.h"
+#include "editor/operations/placement.h"
 #include "editor/tools/drag_geometry.h"
 
 namespace diorama {

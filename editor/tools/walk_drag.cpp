@@ -1,7 +1,7 @@
 #include "editor/tools/walk_drag.h"
 
-#include "engine/checks/reach.h"
 #include "engine/math/rotation.h"
+#include "engine/play/walkable_area.h"
 
 namespace diorama {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "editor/tools/navigation.h"
-#include "engine/visibility/walker.h"
+#include "engine/play/walker.h"
 
 namespace diorama {
 

@@ -1,6 +1,6 @@
 diorama_wayland_protocols(diorama_wayland pointer-constraints relative-pointer)
 
-diorama_layer(ui PUBLIC diorama_plugins diorama_gl Qt6::Widgets Qt6::OpenGLWidgets Qt6::Svg
+diorama_layer(ui PUBLIC diorama_plugins diorama_persistence diorama_gl Qt6::Widgets Qt6::OpenGLWidgets Qt6::Svg
     PRIVATE diorama_wayland Qt6::GuiPrivate)
 diorama_precompile(diorama_ui <QtWidgets>)
 

@@ -8,7 +8,7 @@
 #include "editor/ui/offscreen.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/gl/gl_renderer.h"
-#include "engine/io/process.h"
+#include "engine/platform/process.h"
 
 #include <QApplication>
 #include <QCoreApplication>

@@ -1,6 +1,6 @@
 #include "editor/ui/background_job.h"
 
-#include "editor/model/out_of_memory.h"
+#include "editor/document/out_of_memory.h"
 
 namespace diorama {
 

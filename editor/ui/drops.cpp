@@ -1,7 +1,7 @@
 #include "editor/ui/drops.h"
 
-#include "editor/model/layer_edits.h"
-#include "editor/model/surface_edits.h"
+#include "editor/operations/surface_edits.h"
+#include "editor/operations/texture_layer_edits.h"
 #include "editor/ui/dialogs/messages.h"
 #include "editor/ui/qt_images.h"
 #include "editor/ui/widgets/controls.h"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "editor/ui/workbench.h"
-#include "engine/io/prefab_loader.h"
+#include "engine/format/prefab_loader.h"
 
 #include <QMimeData>
 

@@ -4,9 +4,9 @@
 #include "engine/core/assert.h"
 #include "engine/geometry/shapes.h"
 #include "engine/math/rotation.h"
+#include "engine/reflect/codec.h"
 #include "engine/render/tiling.h"
-#include "engine/scene/codec.h"
-#include "engine/scene/light.h"
+#include "engine/scene/nodes/light.h"
 
 #include <QApplication>
 #include <QImage>

@@ -1,6 +1,6 @@
 #include "editor/ui/qt_images.h"
 
-#include "engine/io/image_reader.h"
+#include "engine/format/image_reader.h"
 
 #include <QByteArrayView>
 

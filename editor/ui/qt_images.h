@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/scene/image.h"
+#include "engine/scene/materials/image.h"
 
 #include <QImage>
 

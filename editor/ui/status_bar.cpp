@@ -1,8 +1,8 @@
 #include "editor/ui/status_bar.h"
 
-#include "editor/model/creation.h"
+#include "editor/operations/creation.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/scene/prefab.h"
+#include "engine/scene/nodes/prefab.h"
 
 #include <QLabel>
 #include <QMainWindow>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/model/autosave.h"
+#include "editor/persistence/autosave.h"
 #include "editor/ui/panes/pane_area.h"
 
 namespace diorama {

@@ -1,6 +1,6 @@
 #include "editor/ui/theme.h"
 
-#include "editor/model/operation.h"
+#include "editor/document/operation.h"
 
 #include <QApplication>
 #include <QFile>

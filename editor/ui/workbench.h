@@ -3,8 +3,8 @@
 #include "editor/ui/actions/action_registry.h"
 #include "editor/ui/preferences.h"
 #include "editor/ui/previews.h"
-#include "engine/geometry/detail_levels.h"
-#include "engine/io/project.h"
+#include "engine/format/project.h"
+#include "engine/mesh/detail_levels.h"
 
 #include <QLineEdit>
 #include <QMainWindow>

@@ -1,2 +1,2 @@
 diorama_layer(animation PUBLIC diorama_geometry)
-diorama_precompile(diorama_animation)
+target_precompile_headers(diorama_animation REUSE_FROM diorama_scene)

@@ -3,7 +3,7 @@
 #include "engine/animation/deformation.h"
 #include "engine/animation/keys.h"
 #include "engine/animation/motion.h"
-#include "engine/scene/marker.h"
+#include "engine/scene/nodes/marker.h"
 
 #include <set>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/scene/geometry.h"
+#include "engine/scene/nodes/geometry.h"
 #include "engine/scene/scene.h"
 
 namespace diorama {

@@ -1,7 +1,7 @@
 #include "engine/animation/keys.h"
 
-#include "engine/scene/codec.h"
-#include "engine/scene/property_path.h"
+#include "engine/reflect/codec.h"
+#include "engine/reflect/property_path.h"
 
 #include <numeric>
 

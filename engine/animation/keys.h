@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/core/error.h"
-#include "engine/scene/controller.h"
-#include "engine/scene/object.h"
+#include "engine/reflect/controller.h"
+#include "engine/reflect/object.h"
 
 namespace diorama {
 

@@ -2,8 +2,8 @@
 
 #include "engine/animation/keys.h"
 #include "engine/math/rotation.h"
-#include "engine/scene/codec.h"
-#include "engine/scene/marker.h"
+#include "engine/reflect/codec.h"
+#include "engine/scene/nodes/marker.h"
 
 #include <glm/gtc/quaternion.hpp>
 

@@ -1,3 +1,2 @@
-diorama_layer(checks PUBLIC diorama_io PRIVATE ${RECAST_LIBRARY})
-target_include_directories(diorama_checks SYSTEM PRIVATE ${RECAST_INCLUDE_DIR})
-diorama_precompile(diorama_checks)
+diorama_layer(checks PUBLIC diorama_render diorama_format diorama_animation)
+target_precompile_headers(diorama_checks REUSE_FROM diorama_scene)

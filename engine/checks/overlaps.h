@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/checks/placed_mesh.h"
 #include "engine/core/progress.h"
+#include "engine/query/placed_mesh.h"
 
 namespace diorama {
 

@@ -1,17 +1,17 @@
 #include "engine/checks/problems.h"
 
 #include "engine/animation/animate.h"
-#include "engine/geometry/brush.h"
-#include "engine/geometry/text_font.h"
-#include "engine/io/bad_record.h"
+#include "engine/format/bad_record.h"
+#include "engine/geometry/solids/brush.h"
+#include "engine/mesh/text_font.h"
+#include "engine/reflect/codec.h"
 #include "engine/render/effect.h"
 #include "engine/render/lighting.h"
-#include "engine/scene/codec.h"
 #include "engine/scene/copier.h"
-#include "engine/scene/image.h"
-#include "engine/scene/light.h"
 #include "engine/scene/lost_overrides.h"
+#include "engine/scene/materials/image.h"
 #include "engine/scene/mesh.h"
+#include "engine/scene/nodes/light.h"
 
 namespace diorama {
 

@@ -1,2 +1,2 @@
 diorama_layer(effects PUBLIC diorama_render)
-diorama_precompile(diorama_effects)
+target_precompile_headers(diorama_effects REUSE_FROM diorama_scene)

@@ -1,7 +1,7 @@
-#include "engine/geometry/shapes.h"
+#include "engine/geometry/standard_types.h"
+#include "engine/reflect/type_builder.h"
 #include "engine/render/effect.h"
-#include "engine/scene/camera.h"
-#include "engine/scene/type_builder.h"
+#include "engine/scene/nodes/camera.h"
 
 // The effects that work through one of the scene's cameras. Without their camera, they do nothing.
 

@@ -1,8 +1,8 @@
 #include "engine/effects/reflectance.h"
-#include "engine/geometry/shapes.h"
+#include "engine/geometry/standard_types.h"
+#include "engine/reflect/type_builder.h"
 #include "engine/render/effect.h"
-#include "engine/scene/light.h"
-#include "engine/scene/type_builder.h"
+#include "engine/scene/nodes/light.h"
 
 // The effects that draw their carrier's subtree once more for each plane, into a picture that lies on the plane's own
 // pixels. The plane reads that picture as it is drawn, which clips it to the plane and touches each pixel once.

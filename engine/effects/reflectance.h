@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/scene/property.h"
+#include "engine/reflect/property.h"
 
 namespace diorama {
 

@@ -1,7 +1,7 @@
 #include "engine/effects/reflectance.h"
-#include "engine/geometry/shapes.h"
+#include "engine/geometry/standard_types.h"
+#include "engine/reflect/type_builder.h"
 #include "engine/render/effect.h"
-#include "engine/scene/type_builder.h"
 
 // The effects that read one image on the geometry itself.
 

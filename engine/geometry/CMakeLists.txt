@@ -1,1 +1,2 @@
-diorama_layer(geometry PUBLIC diorama_scene PRIVATE Freetype::Freetype meshoptimizer::meshoptimizer)
+diorama_layer(geometry PUBLIC diorama_scene)
+target_precompile_headers(diorama_geometry REUSE_FROM diorama_scene)

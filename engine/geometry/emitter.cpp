@@ -1,6 +1,6 @@
 #include "engine/geometry/emitter.h"
 
-#include "engine/scene/type_builder.h"
+#include "engine/reflect/type_builder.h"
 
 namespace diorama {
 

@@ -1,8 +1,8 @@
 #include "engine/geometry/footprint.h"
 
-#include "engine/geometry/block.h"
 #include "engine/geometry/emitter.h"
-#include "engine/scene/conform.h"
+#include "engine/geometry/solids/block.h"
+#include "engine/reflect/validation.h"
 
 #include <unordered_map>
 

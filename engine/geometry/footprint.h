@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/scene/object.h"
+#include "engine/reflect/object.h"
 
 namespace diorama {
 

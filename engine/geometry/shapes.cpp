@@ -1,10 +1,7 @@
 #include "engine/geometry/shapes.h"
 
-#include "engine/geometry/block.h"
-#include "engine/geometry/brush.h"
-#include "engine/geometry/emitter.h"
-#include "engine/geometry/primitives.h"
-#include "engine/scene/type_builder.h"
+#include "engine/mesh/primitives.h"
+#include "engine/reflect/type_builder.h"
 
 #include <mutex>
 #include <unordered_map>
@@ -279,33 +276,6 @@ std::int64_t TextShape::vertexCount() const {
 
 MeshArrays TextShape::generate() const {
     return makeText(text, size, align);
-}
-
-namespace {
-
-TypeRegistry& registry() {
-    static TypeRegistry all = [] {
-        TypeRegistry types;
-        for (const Type* shape :
-             {&BoxShape::staticType(), &PlaneShape::staticType(), &PanelShape::staticType(), &SphereShape::staticType(),
-              &CylinderShape::staticType(), &ConeShape::staticType(), &ParticleShape::staticType(),
-              &TextShape::staticType(), &Brush::staticType(), &Block::staticType(), &Emitter::staticType()}) {
-            types.add(*shape);
-        }
-        return types;
-    }();
-    return all;
-}
-
-} // namespace
-
-const TypeRegistry& standardTypes() {
-    return registry();
-}
-
-bool registerType(const Type& type) {
-    registry().add(type);
-    return true;
 }
 
 } // namespace diorama

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "engine/geometry/text_mesh.h"
-#include "engine/scene/geometry.h"
-#include "engine/scene/type_registry.h"
+#include "engine/mesh/text_mesh.h"
+#include "engine/scene/nodes/geometry.h"
 
 namespace diorama {
 
@@ -108,11 +107,5 @@ struct TextShape final : ShapeOf<TextShape> {
     [[nodiscard]] std::int64_t vertexCount() const override;
     [[nodiscard]] MeshArrays generate() const override;
 };
-
-/// The scene layer's types, the shapes, and whatever has been registered.
-const TypeRegistry& standardTypes();
-
-/// Call it before any other thread starts. Returns true, so that it can initialise a static.
-bool registerType(const Type& type);
 
 } // namespace diorama

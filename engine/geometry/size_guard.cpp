@@ -1,6 +1,6 @@
 #include "engine/geometry/size_guard.h"
 
-#include "engine/scene/property_path.h"
+#include "engine/reflect/property_path.h"
 
 #include <charconv>
 #include <cstdlib>

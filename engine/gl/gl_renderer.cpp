@@ -1,7 +1,7 @@
 #include "engine/gl/gl_renderer.h"
 
 #include "engine/gl/fixed_state.h"
-#include "engine/gl/picture_pass.h"
+#include "engine/gl/offscreen_pass.h"
 #include "engine/gl/scene_pass.h"
 
 namespace diorama {

@@ -2,9 +2,9 @@
 
 #include "engine/gl/gl_handle.h"
 #include "engine/gl/texture_cache.h"
-#include "engine/scene/image.h"
-#include "engine/scene/mesh_data.h"
-#include "engine/scene/texture_layer.h"
+#include "engine/mesh/mesh_data.h"
+#include "engine/scene/materials/image.h"
+#include "engine/scene/materials/texture_layer.h"
 
 namespace diorama {
 

@@ -2,7 +2,7 @@
 add_library(diorama_engine SHARED level.cpp)
 target_include_directories(diorama_engine PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
-target_link_libraries(diorama_engine PRIVATE diorama_io diorama_gl)
+target_link_libraries(diorama_engine PRIVATE diorama_headless diorama_gl)
 target_link_options(diorama_engine PRIVATE LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/symbols.map)
 target_compile_features(diorama_engine INTERFACE cxx_std_20)
 set_target_properties(diorama_engine PROPERTIES

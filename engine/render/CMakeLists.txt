@@ -1,2 +1,2 @@
-diorama_layer(render PUBLIC diorama_visibility)
-diorama_precompile(diorama_render)
+diorama_layer(render PUBLIC diorama_query)
+target_precompile_headers(diorama_render REUSE_FROM diorama_scene)

@@ -1,10 +1,10 @@
 #include "engine/render/draw_list.h"
 
+#include "engine/query/picker.h"
 #include "engine/render/draw_order.h"
 #include "engine/render/effect.h"
 #include "engine/render/mesh_table.h"
 #include "engine/render/shadows.h"
-#include "engine/visibility/picker.h"
 
 namespace diorama {
 namespace {

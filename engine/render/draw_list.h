@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/geometry/detail_levels.h"
+#include "engine/mesh/detail_levels.h"
 #include "engine/render/lighting.h"
 #include "engine/render/overlay.h"
 #include "engine/render/shader_key.h"

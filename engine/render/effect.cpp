@@ -1,8 +1,8 @@
 #include "engine/render/effect.h"
 
-#include "engine/scene/image.h"
+#include "engine/reflect/type_builder.h"
+#include "engine/scene/materials/image.h"
 #include "engine/scene/part_ids.h"
-#include "engine/scene/type_builder.h"
 
 namespace diorama {
 

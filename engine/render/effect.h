@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/geometry/standard_types.h"
 #include "engine/render/draw_list.h"
 
 namespace diorama {

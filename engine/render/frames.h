@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/render/renderer.h"
-#include "engine/scene/camera.h"
+#include "engine/scene/nodes/camera.h"
 #include "engine/visibility/free_camera.h"
 
 namespace diorama {

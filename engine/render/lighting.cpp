@@ -1,7 +1,7 @@
 #include "engine/render/lighting.h"
 
 #include "engine/render/shadows.h"
-#include "engine/scene/special_nodes.h"
+#include "engine/scene/nodes/special_nodes.h"
 
 namespace diorama {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/geometry/detail_levels.h"
+#include "engine/mesh/detail_levels.h"
 #include "engine/visibility/view_culler.h"
 
 namespace diorama {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/render/look.h"
+#include "engine/render/draw_state.h"
 
 namespace diorama {
 

@@ -1,7 +1,7 @@
 #include "engine/render/shadows.h"
 
 #include "engine/math/rotation.h"
-#include "engine/scene/light.h"
+#include "engine/scene/nodes/light.h"
 
 namespace diorama {
 

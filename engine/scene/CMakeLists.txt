@@ -1,2 +1,2 @@
-diorama_layer(scene PUBLIC diorama_math)
+diorama_layer(scene PUBLIC diorama_reflect diorama_mesh)
 diorama_precompile(diorama_scene)

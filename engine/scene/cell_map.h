@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/math/plane_set.h"
-#include "engine/scene/cell.h"
+#include "engine/scene/nodes/cell.h"
 
 namespace diorama {
 

@@ -1,8 +1,8 @@
 #include "engine/scene/command.h"
 
 #include "engine/core/assert.h"
-#include "engine/scene/conform.h"
-#include "engine/scene/property_path.h"
+#include "engine/reflect/property_path.h"
+#include "engine/reflect/validation.h"
 
 namespace diorama {
 namespace {

@@ -1,6 +1,6 @@
 #include "engine/scene/geometry_index.h"
 
-#include "engine/scene/geometry.h"
+#include "engine/scene/nodes/geometry.h"
 
 namespace diorama {
 

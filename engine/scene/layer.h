@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/math/vector.h"
-#include "engine/scene/object.h"
+#include "engine/reflect/object.h"
 
 namespace diorama {
 

@@ -1,6 +1,6 @@
 #include "engine/scene/lost_overrides.h"
 
-#include "engine/scene/codec.h"
+#include "engine/reflect/codec.h"
 #include "engine/scene/links.h"
 #include "engine/scene/part_ids.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/scene/mesh_data.h"
-#include "engine/scene/object.h"
+#include "engine/mesh/mesh_data.h"
+#include "engine/reflect/object.h"
 
 #include <filesystem>
 

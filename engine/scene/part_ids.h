@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/scene/links.h"
-#include "engine/scene/prefab.h"
+#include "engine/scene/nodes/prefab.h"
 
 namespace diorama {
 

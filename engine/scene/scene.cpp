@@ -1,9 +1,9 @@
 #include "engine/scene/scene.h"
 
+#include "engine/reflect/property_path.h"
 #include "engine/scene/links.h"
-#include "engine/scene/prefab.h"
-#include "engine/scene/property_path.h"
-#include "engine/scene/surface.h"
+#include "engine/scene/materials/surface.h"
+#include "engine/scene/nodes/prefab.h"
 
 namespace diorama {
 namespace {

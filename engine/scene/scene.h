@@ -1,12 +1,12 @@
 #pragma once
 
-#include "engine/scene/camera.h"
+#include "engine/mesh/mesh_data.h"
 #include "engine/scene/cell_map.h"
 #include "engine/scene/change_set.h"
-#include "engine/scene/geometry.h"
 #include "engine/scene/geometry_index.h"
-#include "engine/scene/light.h"
-#include "engine/scene/mesh_data.h"
+#include "engine/scene/nodes/camera.h"
+#include "engine/scene/nodes/geometry.h"
+#include "engine/scene/nodes/light.h"
 #include "engine/scene/scene_update.h"
 
 #include <unordered_map>

@@ -1,5 +1,5 @@
-#include "engine/scene/geometry.h"
-#include "engine/scene/property_path.h"
+#include "engine/reflect/property_path.h"
+#include "engine/scene/nodes/geometry.h"
 #include "engine/scene/scene.h"
 
 #include <map>

@@ -1,6 +1,6 @@
 #include "engine/scene/scene_update.h"
 
-#include "engine/scene/geometry.h"
+#include "engine/scene/nodes/geometry.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/scene/node.h"
+#include "engine/scene/nodes/node.h"
 
 namespace diorama {
 

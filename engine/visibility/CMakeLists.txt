@@ -1,2 +1,2 @@
-diorama_layer(visibility PUBLIC diorama_geometry PRIVATE embree)
-diorama_precompile(diorama_visibility)
+diorama_layer(visibility PUBLIC diorama_geometry)
+target_precompile_headers(diorama_visibility REUSE_FROM diorama_scene)

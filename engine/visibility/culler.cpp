@@ -1,6 +1,6 @@
 #include "engine/visibility/culler.h"
 
-#include "engine/scene/lod_node.h"
+#include "engine/scene/nodes/lod_node.h"
 
 namespace diorama {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "engine/math/clipper.h"
 #include "engine/math/frustum.h"
-#include "engine/scene/geometry.h"
+#include "engine/scene/nodes/geometry.h"
 #include "engine/visibility/coverage_raster.h"
 
 namespace diorama {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/io/image_reader.h"
-#include "engine/io/process.h"
+#include "engine/format/image_reader.h"
+#include "engine/platform/process.h"
 #include "tests/support/pictures.h"
 
 namespace diorama {

@@ -1,4 +1,4 @@
-#include "engine/io/export/model_export.h"
+#include "engine/export/model_export.h"
 #include "tests/app/command_line.h"
 
 namespace diorama {

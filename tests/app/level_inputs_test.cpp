@@ -1,5 +1,5 @@
-#include "editor/model/document.h"
-#include "engine/io/open_file.h"
+#include "editor/document/document.h"
+#include "engine/format/open_file.h"
 #include "tests/app/command_line.h"
 
 namespace diorama {

@@ -1,6 +1,6 @@
-#include "engine/io/journal.h"
-#include "engine/io/open_file.h"
-#include "engine/io/project.h"
+#include "engine/format/journal.h"
+#include "engine/format/open_file.h"
+#include "engine/format/project.h"
 #include "tests/app/command_line.h"
 
 namespace diorama {

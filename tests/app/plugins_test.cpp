@@ -1,8 +1,8 @@
-#include "engine/geometry/brush.h"
-#include "engine/io/json_writer.h"
-#include "engine/io/open_file.h"
-#include "engine/scene/light.h"
-#include "engine/scene/property_path.h"
+#include "engine/format/json_writer.h"
+#include "engine/format/open_file.h"
+#include "engine/geometry/solids/brush.h"
+#include "engine/reflect/property_path.h"
+#include "engine/scene/nodes/light.h"
 #include "tests/app/command_line.h"
 
 namespace diorama {

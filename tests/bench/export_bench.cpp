@@ -1,4 +1,4 @@
-#include "engine/io/process.h"
+#include "engine/platform/process.h"
 
 #include <benchmark/benchmark.h>
 #include <sys/resource.h>

@@ -1,7 +1,7 @@
-#include "editor/model/arrangement.h"
-#include "editor/model/document.h"
-#include "editor/model/outline_rows.h"
-#include "engine/io/scene_file.h"
+#include "editor/document/document.h"
+#include "editor/document/outline_rows.h"
+#include "editor/operations/arrangement.h"
+#include "engine/format/scene_file.h"
 #include "engine/render/draw_list.h"
 #include "engine/visibility/free_camera.h"
 

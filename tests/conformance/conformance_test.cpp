@@ -1,6 +1,6 @@
-#include "engine/io/image_reader.h"
-#include "engine/io/open_file.h"
-#include "engine/io/scene_file.h"
+#include "engine/format/image_reader.h"
+#include "engine/format/open_file.h"
+#include "engine/format/scene_file.h"
 #include "engine/render/frames.h"
 #include "tests/support/pictures.h"
 

@@ -1,5 +1,6 @@
-add_library(diorama_fuzzed_parsers OBJECT parsers.cpp ../../plugins/quake/map_file.cpp ../../plugins/quake/wad_file.cpp)
-target_link_libraries(diorama_fuzzed_parsers PUBLIC diorama_plugins)
+add_library(diorama_fuzzed_parsers OBJECT parsers.cpp ../../plugins/quake/map_file.cpp ../../plugins/quake/wad_file.cpp
+    ../../engine/import_helper/lightwave5.cpp)
+target_link_libraries(diorama_fuzzed_parsers PUBLIC diorama_plugins diorama_persistence)
 
 if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")
     add_executable(diorama_fuzzer fuzzer.cpp)

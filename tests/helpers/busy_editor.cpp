@@ -1,6 +1,6 @@
 // Edits and saves until it is killed. Each edit adds a box and sets the exposure to the number of boxes. It prints that
 // number whenever the journal has caught up.
-#include "editor/model/autosave.h"
+#include "editor/persistence/autosave.h"
 #include "engine/geometry/shapes.h"
 
 int main(int /*argc*/, char** argv) {

@@ -7,32 +7,46 @@ from collections.abc import Iterator
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-MOST_LINES = 600
+MAX_LINES = 600
 
 # Each may include those before it.
 LAYERS = [
     "engine/core",
+    "engine/platform",
     "engine/math",
+    "engine/reflect",
+    "engine/mesh",
     "engine/scene",
     "engine/geometry",
     "engine/animation",
     "engine/visibility",
+    "engine/query",
+    "engine/play",
+    "engine/format",
+    "engine/merge",
+    "engine/import",
+    "engine/import_helper",
     "engine/render",
     "engine/effects",
     "engine/gl",
-    "engine/io",
+    "engine/pictures",
+    "engine/export",
     "engine/checks",
     "engine/library",
     "plugins",
-    "editor/model",
+    "editor/document",
+    "editor/operations",
+    "editor/persistence",
+    "editor/viewport",
     "editor/tools",
     "editor/plugins",
     "editor/ui",
     "app",
     "tests",
 ]
+WITHOUT_WIDGETS = {"editor/document", "editor/operations", "editor/persistence", "editor/viewport", "editor/tools"}
 # These come after engine/gl, but have to work with any renderer.
-WITHOUT_GL = {"engine/io", "engine/checks", "editor/model", "editor/tools", "editor/plugins"}
+WITHOUT_GL = {"engine/pictures", "engine/export", "engine/checks", "editor/plugins", *WITHOUT_WIDGETS}
 
 QT = re.compile(r"#include <Q|\bQ_[A-Z]+\b|\bQt::")
 WIDGETS = re.compile(r"\bQ(Application|QtWidgets|\w*Widget|\w*Dialog|Menu|\w*Layout)\b")
@@ -64,14 +78,14 @@ def problems_in(path: str, text: str) -> Iterator[str]:
     code = re.sub(r"//.*", "", text)
     if layer.startswith("engine/") and QT.search(code):
         yield "uses Qt in the engine"
-    if layer in ("editor/model", "editor/tools") and WIDGETS.search(code):
+    if layer in WITHOUT_WIDGETS and WIDGETS.search(code):
         yield "uses widgets below editor/ui"
     if layer != "engine/gl" and not path.startswith("tests/driver/") and OPENGL.search(code):
         yield "calls OpenGL outside engine/gl"
     if "fmt::join" in code and "#include <fmt/ranges.h>" not in code:
         yield "uses fmt::join without <fmt/ranges.h>, which fmt 11 needs"
-    if text.count("\n") > MOST_LINES:
-        yield f"is longer than {MOST_LINES} lines"
+    if text.count("\n") > MAX_LINES:
+        yield f"is longer than {MAX_LINES} lines"
 
 
 def main() -> int:

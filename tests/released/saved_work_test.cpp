@@ -1,8 +1,8 @@
-#include "editor/model/autosave.h"
-#include "editor/model/save_history.h"
-#include "engine/io/json_writer.h"
-#include "engine/io/project.h"
-#include "engine/scene/property_path.h"
+#include "editor/persistence/autosave.h"
+#include "editor/persistence/save_history.h"
+#include "engine/format/json_writer.h"
+#include "engine/format/project.h"
+#include "engine/reflect/property_path.h"
 #include "tests/support/scenes.h"
 
 namespace diorama {

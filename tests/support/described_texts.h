@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/geometry/shapes.h"
-#include "engine/scene/node.h"
+#include "engine/geometry/standard_types.h"
+#include "engine/scene/nodes/node.h"
 
 #include <set>
 

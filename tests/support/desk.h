@@ -1,8 +1,8 @@
 #pragma once
 
-#include "editor/model/document.h"
+#include "editor/document/document.h"
 #include "editor/tools/pane_controller.h"
-#include "engine/io/scene_file.h"
+#include "engine/format/scene_file.h"
 #include "tests/support/scenes.h"
 
 namespace diorama {

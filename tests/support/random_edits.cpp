@@ -1,7 +1,7 @@
 #include "tests/support/random_edits.h"
 
 #include "engine/geometry/shapes.h"
-#include "engine/scene/codec.h"
+#include "engine/reflect/codec.h"
 #include "tests/support/scenes.h"
 
 namespace diorama {

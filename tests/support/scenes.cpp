@@ -1,6 +1,6 @@
 #include "tests/support/scenes.h"
 
-#include "engine/io/scene_file.h"
+#include "engine/format/scene_file.h"
 
 #include <QImage>
 

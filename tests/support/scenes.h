@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/core/must.h"
-#include "engine/io/files.h"
+#include "engine/platform/files.h"
 #include "engine/scene/command.h"
 #include "engine/scene/scene.h"
 

@@ -1,4 +1,4 @@
-#include "engine/scene/lod_node.h"
+#include "engine/scene/nodes/lod_node.h"
 #include "tests/ui/window.h"
 
 #include <QLineEdit>

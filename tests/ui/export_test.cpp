@@ -1,5 +1,5 @@
 #include "editor/ui/export/export_job.h"
-#include "engine/io/image_reader.h"
+#include "engine/format/image_reader.h"
 #include "tests/support/pictures.h"
 #include "tests/ui/window.h"
 

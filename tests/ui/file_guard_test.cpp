@@ -1,8 +1,8 @@
-#include "editor/model/prefab_edits.h"
+#include "editor/operations/prefab_edits.h"
 #include "editor/plugins/plugin_host.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/io/bad_record.h"
-#include "engine/io/open_file.h"
+#include "engine/format/bad_record.h"
+#include "engine/format/open_file.h"
 #include "tests/ui/window.h"
 
 #include <QAbstractButton>

@@ -1,6 +1,6 @@
-#include "editor/model/custom_properties.h"
+#include "editor/operations/custom_properties.h"
 #include "editor/ui/drops.h"
-#include "engine/io/open_file.h"
+#include "engine/format/open_file.h"
 #include "engine/scene/links.h"
 #include "tests/ui/window.h"
 

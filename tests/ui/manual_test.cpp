@@ -1,8 +1,8 @@
 #include "editor/ui/help/welcome.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/io/compare/scene_merge.h"
-#include "engine/io/open_file.h"
-#include "engine/scene/light.h"
+#include "engine/format/open_file.h"
+#include "engine/merge/scene_merge.h"
+#include "engine/scene/nodes/light.h"
 #include "tests/ui/window.h"
 
 #include <QCheckBox>

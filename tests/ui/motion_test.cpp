@@ -1,4 +1,4 @@
-#include "editor/model/effect_edits.h"
+#include "editor/operations/effect_edits.h"
 #include "editor/ui/panels/key_sheet.h"
 #include "tests/ui/window.h"
 

@@ -1,4 +1,4 @@
-#include "engine/scene/prefab.h"
+#include "engine/scene/nodes/prefab.h"
 #include "tests/ui/window.h"
 
 #include <QDoubleSpinBox>

@@ -1,8 +1,8 @@
 #include "editor/ui/widgets/controls.h"
-#include "engine/io/compare/scene_merge.h"
-#include "engine/io/open_file.h"
-#include "engine/scene/image.h"
-#include "engine/visibility/regions.h"
+#include "engine/format/open_file.h"
+#include "engine/merge/scene_merge.h"
+#include "engine/query/regions.h"
+#include "engine/scene/materials/image.h"
 #include "tests/ui/window.h"
 
 #include <QAbstractButton>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "editor/ui/main_window.h"
-#include "engine/io/scene_file.h"
+#include "engine/format/scene_file.h"
 #include "tests/support/scenes.h"
 
 #include <QComboBox>

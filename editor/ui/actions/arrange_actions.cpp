@@ -1,4 +1,4 @@
-#include "editor/model/arrangement.h"
+#include "editor/operations/arrangement.h"
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/array_dialogs.h"
 

@@ -1,5 +1,5 @@
-#include "editor/model/brush_edits.h"
-#include "editor/model/grid_surfaces.h"
+#include "editor/operations/brush_edits.h"
+#include "editor/operations/grid_surfaces.h"
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/form_dialog.h"
 

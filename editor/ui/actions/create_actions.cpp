@@ -1,5 +1,5 @@
-#include "editor/model/creation.h"
-#include "editor/model/visibility_edits.h"
+#include "editor/operations/creation.h"
+#include "editor/operations/visibility_edits.h"
 #include "editor/tools/markers.h"
 #include "editor/tools/picking.h"
 #include "editor/ui/actions/menus.h"

@@ -1,11 +1,11 @@
-#include "editor/model/copying.h"
-#include "editor/model/hierarchy.h"
-#include "editor/model/orphans.h"
+#include "editor/document/orphans.h"
+#include "editor/operations/copying.h"
+#include "editor/operations/hierarchy.h"
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/preferences_dialog.h"
 #include "editor/ui/dialogs/shortcut_editor.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/io/scene_file.h"
+#include "engine/format/scene_file.h"
 
 #include <QAction>
 #include <QClipboard>

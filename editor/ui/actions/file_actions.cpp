@@ -4,7 +4,7 @@
 #include "editor/ui/export/level_exporter.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/io/formats.h"
+#include "engine/format/formats.h"
 
 #include <QFileInfo>
 #include <QMenu>

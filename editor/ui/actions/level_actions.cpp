@@ -1,5 +1,5 @@
-#include "editor/model/creation.h"
-#include "editor/model/custom_properties.h"
+#include "editor/operations/creation.h"
+#include "editor/operations/custom_properties.h"
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/background_job.h"
 #include "editor/ui/widgets/controls.h"

@@ -1,7 +1,7 @@
-#include "editor/model/animation_edits.h"
-#include "editor/model/effect_edits.h"
+#include "editor/operations/animation_edits.h"
+#include "editor/operations/effect_edits.h"
 #include "editor/ui/actions/menus.h"
-#include "engine/scene/special_nodes.h"
+#include "engine/scene/nodes/special_nodes.h"
 
 #include <QMenu>
 

@@ -1,4 +1,4 @@
-#include "editor/model/creation.h"
+#include "editor/operations/creation.h"
 #include "editor/plugins/plugin_host.h"
 #include "editor/plugins/scene_level.h"
 #include "editor/plugins/stroke_drag.h"

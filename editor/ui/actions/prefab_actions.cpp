@@ -1,8 +1,8 @@
-#include "editor/model/creation.h"
-#include "editor/model/prefab_edits.h"
+#include "editor/operations/creation.h"
+#include "editor/operations/prefab_edits.h"
 #include "editor/ui/actions/menus.h"
 #include "editor/ui/dialogs/file_dialogs.h"
-#include "engine/io/scene_file.h"
+#include "engine/format/scene_file.h"
 
 #include <QMenu>
 

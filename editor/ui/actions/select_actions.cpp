@@ -1,4 +1,4 @@
-#include "editor/model/selecting.h"
+#include "editor/operations/selecting.h"
 #include "editor/ui/actions/menus.h"
 
 #include <QMenu>

@@ -1,4 +1,4 @@
-#include "editor/model/number_text.h"
+#include "editor/document/number_text.h"
 #include "editor/ui/actions/menus.h"
 
 #include <QMenu>

@@ -1,7 +1,7 @@
 #include "editor/ui/dialogs/array_dialogs.h"
 
-#include "editor/model/arrangement.h"
-#include "editor/model/gesture.h"
+#include "editor/document/gesture.h"
+#include "editor/operations/arrangement.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/widgets/controls.h"
 

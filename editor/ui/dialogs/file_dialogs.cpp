@@ -1,6 +1,6 @@
 #include "editor/ui/dialogs/file_dialogs.h"
 
-#include "editor/model/operation.h"
+#include "editor/document/operation.h"
 #include "editor/ui/widgets/controls.h"
 
 #include <QDialog>

@@ -1,6 +1,6 @@
 #include "editor/ui/dialogs/messages.h"
 
-#include "editor/model/operation.h"
+#include "editor/document/operation.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/core/single_line.h"
 

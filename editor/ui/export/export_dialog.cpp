@@ -1,6 +1,6 @@
 #include "editor/ui/export/export_dialog.h"
 
-#include "editor/model/number_text.h"
+#include "editor/document/number_text.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/export/export_job.h"
 #include "editor/ui/widgets/controls.h"

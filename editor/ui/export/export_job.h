@@ -1,7 +1,7 @@
 #pragma once
 
 #include "editor/ui/workbench.h"
-#include "engine/io/pictures/picture_export.h"
+#include "engine/pictures/picture_export.h"
 
 namespace diorama {
 

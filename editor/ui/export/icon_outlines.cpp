@@ -1,6 +1,6 @@
 #include "editor/ui/export/icon_outlines.h"
 
-#include "editor/model/operation.h"
+#include "editor/document/operation.h"
 
 #include <QPaintDevice>
 #include <QPaintEngine>

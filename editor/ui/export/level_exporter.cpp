@@ -6,7 +6,7 @@
 #include "editor/ui/dialogs/preferences_dialog.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/core/hash.h"
-#include "engine/io/export/model_export.h"
+#include "engine/export/model_export.h"
 
 #include <QDialog>
 #include <QDir>

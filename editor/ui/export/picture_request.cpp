@@ -1,6 +1,6 @@
 #include "editor/ui/export/picture_request.h"
 
-#include "editor/model/placement.h"
+#include "editor/operations/placement.h"
 #include "editor/tools/grid.h"
 #include "editor/tools/markers.h"
 #include "editor/tools/measure_drag.h"

@@ -1,7 +1,8 @@
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/io/bad_record.h"
+#include "engine/format/bad_record.h"
+#include "engine/merge/record_mending.h"
 
 #include <QFontDatabase>
 #include <QLabel>

@@ -1,7 +1,7 @@
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/io/compare/merge_conflict.h"
+#include "engine/merge/merge_conflict.h"
 
 #include <QAbstractItemView>
 #include <QLabel>

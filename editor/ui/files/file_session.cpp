@@ -1,9 +1,9 @@
 #include "editor/ui/files/file_session.h"
 
-#include "editor/model/copying.h"
-#include "editor/model/creation.h"
-#include "editor/model/gesture.h"
-#include "editor/model/prefab_edits.h"
+#include "editor/document/gesture.h"
+#include "editor/operations/copying.h"
+#include "editor/operations/creation.h"
+#include "editor/operations/prefab_edits.h"
 #include "editor/plugins/plugin_host.h"
 #include "editor/tools/navigation.h"
 #include "editor/tools/stamp_drag.h"
@@ -13,8 +13,8 @@
 #include "editor/ui/panes/pane_store.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/io/process.h"
-#include "engine/io/scene_file.h"
+#include "engine/format/scene_file.h"
+#include "engine/platform/process.h"
 
 #include <QCoreApplication>
 #include <QMessageBox>

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "editor/model/autosave.h"
-#include "editor/model/save_history.h"
+#include "editor/persistence/autosave.h"
+#include "editor/persistence/save_history.h"
 #include "editor/ui/files/reloader.h"
 #include "editor/ui/panes/pane_area.h"
 #include "editor/ui/workbench.h"
-#include "engine/io/open_file.h"
+#include "engine/format/open_file.h"
 
 namespace diorama {
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "editor/model/autosave.h"
-#include "editor/model/save_history.h"
+#include "editor/persistence/autosave.h"
+#include "editor/persistence/save_history.h"
 #include "editor/ui/workbench.h"
-#include "engine/io/import/model_options.h"
-#include "engine/io/open_file.h"
+#include "engine/format/open_file.h"
+#include "engine/import/model_options.h"
 
 #include <QWidget>
 

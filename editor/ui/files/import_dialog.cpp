@@ -1,4 +1,4 @@
-#include "editor/model/number_text.h"
+#include "editor/document/number_text.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"

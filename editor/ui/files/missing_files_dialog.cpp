@@ -1,13 +1,13 @@
-#include "editor/model/prefab_edits.h"
-#include "editor/model/relinking.h"
+#include "editor/operations/prefab_edits.h"
+#include "editor/operations/relinking.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/dialogs/messages.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/io/export/model_export.h"
-#include "engine/io/open_file.h"
-#include "engine/io/packing.h"
+#include "engine/export/model_export.h"
+#include "engine/format/open_file.h"
+#include "engine/format/packing.h"
 
 #include <QDialog>
 

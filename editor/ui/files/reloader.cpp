@@ -1,14 +1,14 @@
 #include "editor/ui/files/reloader.h"
 
-#include "editor/model/out_of_memory.h"
-#include "editor/model/prefab_edits.h"
-#include "editor/model/relinking.h"
+#include "editor/document/out_of_memory.h"
+#include "editor/operations/prefab_edits.h"
+#include "editor/operations/relinking.h"
 #include "editor/ui/dialogs/messages.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/core/hash.h"
-#include "engine/io/import/model_options.h"
-#include "engine/io/open_file.h"
-#include "engine/io/scene_file.h"
+#include "engine/format/open_file.h"
+#include "engine/format/scene_file.h"
+#include "engine/import/model_options.h"
 
 #include <QApplication>
 #include <QLineEdit>

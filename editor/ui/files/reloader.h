@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/model/file_watcher.h"
+#include "editor/persistence/file_watcher.h"
 #include "editor/ui/workbench.h"
 #include "engine/core/progress.h"
 

@@ -1,7 +1,7 @@
 #include "editor/ui/help/manual.h"
 
 #include "editor/ui/widgets/controls.h"
-#include "engine/io/process.h"
+#include "engine/platform/process.h"
 
 #include <QAbstractTextDocumentLayout>
 #include <QDialog>

@@ -1,6 +1,6 @@
 #include "editor/ui/inspector/binding.h"
 
-#include "editor/model/animation_edits.h"
+#include "editor/operations/animation_edits.h"
 
 namespace diorama {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "editor/model/gesture.h"
-#include "editor/model/subject.h"
+#include "editor/document/gesture.h"
+#include "editor/operations/edit_target.h"
 #include "editor/ui/workbench.h"
 
 namespace diorama {

@@ -1,4 +1,4 @@
-#include "editor/model/brush_edits.h"
+#include "editor/operations/brush_edits.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"
 #include "editor/ui/inspector/sections.h"

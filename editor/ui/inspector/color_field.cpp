@@ -1,6 +1,6 @@
 #include "editor/ui/inspector/color_field.h"
 
-#include "editor/model/number_text.h"
+#include "editor/document/number_text.h"
 #include "editor/ui/inspector/field_editors.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/widgets/controls.h"

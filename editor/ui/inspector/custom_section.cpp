@@ -1,5 +1,5 @@
-#include "editor/model/custom_properties.h"
-#include "editor/model/level_layers.h"
+#include "editor/operations/custom_properties.h"
+#include "editor/operations/level_layers.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/inspector/field_editors.h"
 #include "editor/ui/inspector/live.h"

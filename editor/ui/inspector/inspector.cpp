@@ -1,6 +1,6 @@
 #include "editor/ui/inspector/inspector.h"
 
-#include "editor/model/selecting.h"
+#include "editor/operations/selecting.h"
 #include "editor/tools/markers.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"
@@ -8,7 +8,7 @@
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
-#include "engine/geometry/brush.h"
+#include "engine/geometry/solids/brush.h"
 
 #include <QHBoxLayout>
 #include <QLabel>

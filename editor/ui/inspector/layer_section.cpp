@@ -1,4 +1,4 @@
-#include "editor/model/layer_edits.h"
+#include "editor/operations/texture_layer_edits.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/drops.h"
 #include "editor/ui/inspector/field_editors.h"
@@ -10,7 +10,7 @@
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
-#include "engine/scene/property_path.h"
+#include "engine/reflect/property_path.h"
 
 #include <QDragEnterEvent>
 #include <QDropEvent>

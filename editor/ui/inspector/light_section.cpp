@@ -1,4 +1,4 @@
-#include "editor/model/number_text.h"
+#include "editor/document/number_text.h"
 #include "editor/tools/markers.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"

@@ -1,6 +1,6 @@
 #include "editor/ui/inspector/live.h"
 
-#include "editor/model/subject.h"
+#include "editor/operations/edit_target.h"
 #include "editor/ui/widgets/controls.h"
 
 #include <QApplication>

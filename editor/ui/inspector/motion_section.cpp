@@ -1,13 +1,13 @@
-#include "editor/model/animation_edits.h"
-#include "editor/model/effect_edits.h"
+#include "editor/operations/animation_edits.h"
+#include "editor/operations/effect_edits.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
 #include "engine/animation/keys.h"
-#include "engine/scene/geometry.h"
-#include "engine/scene/property_path.h"
+#include "engine/reflect/property_path.h"
+#include "engine/scene/nodes/geometry.h"
 
 #include <QPushButton>
 #include <QVBoxLayout>

@@ -1,10 +1,10 @@
-#include "editor/model/prefab_edits.h"
+#include "editor/operations/prefab_edits.h"
 #include "editor/ui/dialogs/lost_override_dialog.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/io/open_file.h"
+#include "engine/format/open_file.h"
 #include "engine/scene/lost_overrides.h"
 
 #include <QLabel>

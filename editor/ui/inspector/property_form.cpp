@@ -1,6 +1,6 @@
 #include "editor/ui/inspector/property_form.h"
 
-#include "editor/model/animation_edits.h"
+#include "editor/operations/animation_edits.h"
 #include "editor/ui/inspector/field_editors.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/theme.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/model/subject.h"
+#include "editor/operations/edit_target.h"
 #include "editor/ui/workbench.h"
 
 #include <QWidget>

@@ -1,13 +1,13 @@
 #include "editor/ui/inspector/reference_editors.h"
 
-#include "editor/model/layer_edits.h"
+#include "editor/operations/texture_layer_edits.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/panels/object_picker.h"
 #include "editor/ui/qt_images.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/scene/image.h"
+#include "engine/scene/materials/image.h"
 
 #include <QToolButton>
 #include <QVBoxLayout>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "editor/ui/inspector/binding.h"
-#include "engine/io/files.h"
+#include "engine/platform/files.h"
 
 namespace diorama {
 

@@ -1,4 +1,4 @@
-#include "editor/model/state_edits.h"
+#include "editor/operations/state_edits.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"

@@ -1,10 +1,10 @@
-#include "editor/model/surface_edits.h"
+#include "editor/operations/surface_edits.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/inspector/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/geometry/brush.h"
+#include "engine/geometry/solids/brush.h"
 
 #include <QMenu>
 #include <QToolButton>

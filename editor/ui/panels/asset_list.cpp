@@ -1,12 +1,12 @@
 #include "editor/ui/panels/asset_list.h"
 
-#include "editor/model/out_of_memory.h"
+#include "editor/document/out_of_memory.h"
 #include "editor/ui/drops.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/animation/animate.h"
-#include "engine/io/open_file.h"
-#include "engine/io/prefab_loader.h"
+#include "engine/format/open_file.h"
+#include "engine/format/prefab_loader.h"
 #include "engine/render/frames.h"
 
 #include <QDir>

@@ -1,8 +1,8 @@
 #include "editor/ui/panels/key_sheet.h"
 
-#include "editor/model/animation_edits.h"
-#include "editor/model/number_text.h"
-#include "editor/model/placement.h"
+#include "editor/document/number_text.h"
+#include "editor/operations/animation_edits.h"
+#include "editor/operations/placement.h"
 #include "editor/ui/inspector/live.h"
 #include "engine/animation/keys.h"
 

@@ -1,10 +1,10 @@
-#include "editor/model/level_layers.h"
+#include "editor/operations/level_layers.h"
 #include "editor/ui/inspector/color_field.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/panels/level_panels.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/scene/property_path.h"
+#include "engine/reflect/property_path.h"
 
 #include <QLineEdit>
 #include <QRadioButton>

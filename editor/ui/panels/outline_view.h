@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/model/outline_rows.h"
+#include "editor/document/outline_rows.h"
 #include "editor/ui/workbench.h"
 
 #include <QAbstractScrollArea>

@@ -1,7 +1,7 @@
 #include "editor/ui/panels/outliner_tree.h"
 
-#include "editor/model/hierarchy.h"
-#include "editor/model/selecting.h"
+#include "editor/operations/hierarchy.h"
+#include "editor/operations/selecting.h"
 #include "editor/ui/drops.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"

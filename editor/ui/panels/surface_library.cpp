@@ -1,7 +1,7 @@
 #include "editor/ui/panels/surface_library.h"
 
-#include "editor/model/selecting.h"
-#include "editor/model/surface_edits.h"
+#include "editor/operations/selecting.h"
+#include "editor/operations/surface_edits.h"
 #include "editor/ui/drops.h"
 #include "editor/ui/inspector/live.h"
 #include "editor/ui/theme.h"

@@ -1,6 +1,6 @@
 #include "editor/ui/panes/label_layer.h"
 
-#include "editor/model/operation.h"
+#include "editor/document/operation.h"
 #include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 

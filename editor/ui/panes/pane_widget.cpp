@@ -2,7 +2,7 @@
 
 #include "editor/ui/panes/section_bar.h"
 #include "editor/ui/widgets/controls.h"
-#include "engine/scene/camera.h"
+#include "engine/scene/nodes/camera.h"
 
 #include <QHBoxLayout>
 #include <QToolButton>

@@ -1,6 +1,6 @@
 #include "editor/ui/panes/section_bar.h"
 
-#include "editor/model/placement.h"
+#include "editor/operations/placement.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/number_field.h"
 

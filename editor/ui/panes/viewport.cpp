@@ -1,8 +1,8 @@
 #include "editor/ui/panes/viewport.h"
 
-#include "editor/model/brush_edits.h"
-#include "editor/model/selecting.h"
-#include "editor/model/surface_edits.h"
+#include "editor/operations/brush_edits.h"
+#include "editor/operations/selecting.h"
+#include "editor/operations/surface_edits.h"
 #include "editor/tools/picking.h"
 #include "editor/ui/drops.h"
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/core/text.h"
-#include "engine/io/path_spelling.h"
 #include "engine/math/vector.h"
+#include "engine/platform/path_spelling.h"
 
 #include <QComboBox>
 #include <QDateTime>

@@ -1,7 +1,7 @@
 #include "editor/ui/widgets/number_field.h"
 
-#include "editor/model/number_text.h"
-#include "editor/model/placement.h"
+#include "editor/document/number_text.h"
+#include "editor/operations/placement.h"
 #include "editor/tools/tool.h"
 #include "editor/ui/widgets/controls.h"
 

@@ -1,6 +1,6 @@
-#include "engine/geometry/polygon_fill.h"
+#include "engine/mesh/polygon_fill.h"
+#include "engine/query/regions.h"
 #include "engine/render/drawing/marks.h"
-#include "engine/visibility/regions.h"
 
 namespace diorama {
 

@@ -1,6 +1,6 @@
+#include "engine/query/picker.h"
 #include "engine/render/drawing/lettering.h"
 #include "engine/render/drawing/marks.h"
-#include "engine/visibility/picker.h"
 
 namespace diorama {
 

@@ -1,6 +1,6 @@
 #include "engine/render/drawing/lettering.h"
 
-#include "engine/geometry/text_mesh.h"
+#include "engine/mesh/text_mesh.h"
 
 namespace diorama {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/query/regions.h"
 #include "engine/render/draw_list.h"
-#include "engine/visibility/regions.h"
 
 namespace diorama {
 

@@ -1,10 +1,10 @@
 // Draws a scene as `diorama bench` does, but with OpenSceneGraph at its default settings, and prints the median frame
 // time in milliseconds. The graph has the scene's own groups, and shares meshes and materials.
-#include "engine/io/open_file.h"
+#include "engine/format/open_file.h"
 #include "engine/math/rotation.h"
-#include "engine/render/look.h"
-#include "engine/scene/camera.h"
-#include "engine/scene/light.h"
+#include "engine/render/draw_state.h"
+#include "engine/scene/nodes/camera.h"
+#include "engine/scene/nodes/light.h"
 
 #include <osg/Geode>
 #include <osg/Geometry>

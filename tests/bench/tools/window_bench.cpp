@@ -1,8 +1,8 @@
 // Times edits to a large scene in the real window, with its panels and its journal, and prints a table.
-#include "editor/model/arrangement.h"
-#include "editor/model/copying.h"
-#include "editor/model/hierarchy.h"
-#include "editor/model/selecting.h"
+#include "editor/operations/arrangement.h"
+#include "editor/operations/copying.h"
+#include "editor/operations/hierarchy.h"
+#include "editor/operations/selecting.h"
 #include "editor/tools/gizmo.h"
 #include "editor/tools/navigation.h"
 #include "editor/ui/application.h"

@@ -1,6 +1,6 @@
-#include "editor/model/brush_edits.h"
-#include "editor/model/selecting.h"
-#include "engine/io/prefab_loader.h"
+#include "editor/operations/brush_edits.h"
+#include "editor/operations/selecting.h"
+#include "engine/format/prefab_loader.h"
 #include "tests/support/desk.h"
 
 namespace diorama {

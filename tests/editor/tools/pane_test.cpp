@@ -1,4 +1,4 @@
-#include "editor/model/selecting.h"
+#include "editor/operations/selecting.h"
 #include "editor/tools/axis_marker.h"
 #include "editor/tools/navigation.h"
 #include "editor/tools/pane_frame.h"

@@ -1,5 +1,5 @@
-#include "editor/model/arrangement.h"
-#include "editor/model/hierarchy.h"
+#include "editor/operations/arrangement.h"
+#include "editor/operations/hierarchy.h"
 #include "editor/tools/gizmo.h"
 #include "editor/tools/transform_drag.h"
 #include "tests/support/desk.h"

@@ -1,8 +1,8 @@
 #include "engine/checks/problems.h"
-#include "engine/checks/reach.h"
-#include "engine/io/project.h"
-#include "engine/io/scene_file.h"
-#include "engine/visibility/walker.h"
+#include "engine/format/project.h"
+#include "engine/format/scene_file.h"
+#include "engine/play/walkable_area.h"
+#include "engine/play/walker.h"
 #include "tests/support/scenes.h"
 
 namespace diorama {

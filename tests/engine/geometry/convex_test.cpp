@@ -1,8 +1,8 @@
-#include "engine/geometry/block.h"
-#include "engine/geometry/convex_edits.h"
-#include "engine/io/scene_file.h"
-#include "engine/scene/codec.h"
-#include "engine/scene/mesh_topology.h"
+#include "engine/format/scene_file.h"
+#include "engine/geometry/solids/block.h"
+#include "engine/geometry/solids/convex_edits.h"
+#include "engine/mesh/mesh_topology.h"
+#include "engine/reflect/codec.h"
 #include "tests/support/for_all.h"
 #include "tests/support/scenes.h"
 

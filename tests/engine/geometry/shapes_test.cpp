@@ -1,6 +1,6 @@
-#include "engine/geometry/primitives.h"
 #include "engine/geometry/shapes.h"
-#include "engine/scene/type_builder.h"
+#include "engine/mesh/primitives.h"
+#include "engine/reflect/type_builder.h"
 #include "tests/support/scenes.h"
 
 namespace diorama {

@@ -1,5 +1,5 @@
-#include "engine/io/scene_file.h"
-#include "engine/scene/codec.h"
+#include "engine/format/scene_file.h"
+#include "engine/reflect/codec.h"
 #include "tests/support/pictures.h"
 
 #include <set>

@@ -1,4 +1,4 @@
-#include "engine/io/image_reader.h"
+#include "engine/format/image_reader.h"
 #include "engine/render/frames.h"
 #include "engine/scene/command.h"
 #include "tests/support/pictures.h"

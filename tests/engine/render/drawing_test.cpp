@@ -1,4 +1,4 @@
-#include "engine/io/open_file.h"
+#include "engine/format/open_file.h"
 #include "engine/render/drawing/drawing.h"
 #include "engine/render/frames.h"
 #include "tests/support/pictures.h"

@@ -1,6 +1,6 @@
+#include "engine/reflect/codec.h"
 #include "engine/render/frames.h"
 #include "engine/render/refinement.h"
-#include "engine/scene/codec.h"
 #include "engine/visibility/portal_view.h"
 #include "tests/support/for_all.h"
 #include "tests/support/pictures.h"

@@ -1,5 +1,5 @@
-#include "engine/visibility/picker.h"
-#include "engine/visibility/regions.h"
+#include "engine/query/picker.h"
+#include "engine/query/regions.h"
 #include "tests/support/for_all.h"
 #include "tests/support/scenes.h"
 

@@ -1,0 +1,269 @@
+#include "editor/document/document.h"
+
+#include "editor/document/gesture.h"
+#include "editor/document/orphans.h"
+#include "engine/core/assert.h"
+#include "engine/core/hash.h"
+#include "engine/format/prefab_loader.h"
+#include "engine/format/scene_file.h"
+#include "engine/import/level_inputs.h"
+#include "engine/merge/scene_diff.h"
+
+namespace diorama {
+
+/// Holds the command that reverses whatever it did last, so undo and redo are the same act.
+class Document::Step final : public QUndoCommand {
+public:
+    Step(Document& document, const QString& text, Command inverse, Selection before, bool merges)
+        : QUndoCommand(text), m_document(document), m_reverse(std::move(inverse)), m_before(std::move(before)),
+          m_after(document.selection()), m_merges(merges) {}
+
+    [[nodiscard]] int id() const override { return m_merges ? 1 : -1; }
+
+    bool mergeWith(const QUndoCommand* later) override {
+        return later->text() == text() &&
+               std::ranges::equal(
+                   m_reverse, static_cast<const Step*>(later)->m_reverse, [](const Edit& a, const Edit& b) {
+                       const auto* first = std::get_if<SetValue>(&a);
+                       const auto* second = std::get_if<SetValue>(&b);
+                       return first && second && first->object == second->object && first->path == second->path;
+                   });
+    }
+
+    void undo() override { reverse(m_before); }
+
+    void redo() override {
+        // The stack redoes a step as it is pushed, when it has been applied already.
+        if (std::exchange(m_pushed, true)) {
+            reverse(m_after);
+        }
+    }
+
+private:
+    void reverse(const Selection& selection) {
+        m_document.cancelGesture();
+        Result<Command> inverse = m_document.execute(std::move(m_reverse), selection);
+        DIORAMA_ASSERT(inverse.has_value());
+        m_reverse = std::move(*inverse);
+        emit m_document.edited();
+    }
+
+    Document& m_document;
+    Command m_reverse;
+    Selection m_before;
+    Selection m_after;
+    bool m_merges;
+    bool m_pushed = false;
+};
+
+Document::Document() : m_scene(std::make_unique<Scene>()) {}
+
+Document::~Document() {
+    DIORAMA_ASSERT(m_gesture == nullptr);
+}
+
+KnownFile Document::knownOf(const Path& target) const {
+    return leadToOneFile(target, m_file) ? KnownFile{m_fileHash} : KnownFile::chosenInDialog();
+}
+
+void Document::reset(Scene scene, Path file, const std::string& text, std::string hash) {
+    cancelGesture();
+    emit aboutToReset();
+    m_selection = {};
+    m_tops.reset();
+    m_hidden.clear();
+    m_repeatable = nullptr;
+    m_scene = std::make_unique<Scene>(std::move(scene));
+    m_sizeGuard = {};
+    m_scene->update();
+    animate(*m_scene, m_playhead = {});
+    m_file = std::move(file);
+    m_fileHash = std::move(hash);
+    emit sceneReset();
+    m_history.clear();
+    emit selectionChanged();
+    emit hiddenChanged();
+    emit fileChanged();
+    emit baselineChanged(text);
+}
+
+void Document::reload(const Scene& scene, const std::string& text, std::string hash) {
+    cancelGesture();
+    if (apply(Operation{tr("Reload"), commandToBecome(*m_scene, scene)})) {
+        m_fileHash = std::move(hash);
+        m_history.setClean();
+        emit baselineChanged(text);
+    }
+}
+
+Result<std::string> Document::save(const Path& file) {
+    cancelGesture();
+    if (!m_scene->prefabs().empty() && filesPlacedIn(m_scene->root()).contains(fullPathOf(file))) {
+        return fail("{}: this level places that file, and a prefab cannot contain itself", file.string());
+    }
+    // The usual save, to the level's own file, need not look at every input.
+    if (file != m_file) {
+        DIORAMA_TRY(LevelInputs(*m_scene, m_file).checkSave(file));
+    }
+    FileSet files = encodeScene(*m_scene, file);
+    DIORAMA_TRY(m_guard.save(files, knownOf(file)));
+
+    m_file = file;
+    m_fileHash = contentHash(files.files.front().second);
+    m_history.setClean();
+    emit fileChanged();
+    emit baselineChanged(files.files.front().second);
+    return std::move(files.files.front().second);
+}
+
+void Document::markUnsaved() {
+    m_history.resetClean();
+    emit edited();
+}
+
+void Document::refreshAssets(Command swaps) {
+    const bool accepted = execute(std::move(swaps), std::nullopt).has_value();
+    DIORAMA_ASSERT(accepted);
+}
+
+bool Document::apply(Result<Operation> operation) {
+    if (cancelGesture()) {
+        // The operation was worked out from a scene that has just been rolled back.
+        return false;
+    }
+    if (!operation) {
+        emit refused(toQString(operation.error().message));
+        return false;
+    }
+    Gesture gesture(*this, operation->text);
+    if (!gesture.update(std::move(operation->command), operation->select)) {
+        return false;
+    }
+    gesture.commit();
+    if (!operation->note.isEmpty()) {
+        emit noted(operation->note);
+    }
+    return true;
+}
+
+bool Document::perform(const Recipe& recipe) {
+    cancelGesture();
+    if (!apply(recipe(*this))) {
+        return false;
+    }
+    m_repeatable = recipe;
+    return true;
+}
+
+void Document::undo() {
+    if (!cancelGesture()) {
+        m_history.undo();
+    }
+}
+
+void Document::redo() {
+    if (!cancelGesture()) {
+        m_history.redo();
+    }
+}
+
+Selection Document::existing(const Selection& selection) const {
+    const auto exists = [&](Id id) { return m_scene->find<Spatial>(id) != nullptr; };
+    if (std::ranges::all_of(selection.ids(), exists)) {
+        return selection;
+    }
+    std::vector<Id> ids;
+    std::ranges::copy_if(selection.ids(), std::back_inserter(ids), exists);
+    return Selection(ids);
+}
+
+void Document::select(const Selection& selection) {
+    if (selection == m_selection) {
+        return;
+    }
+    // The gesture may be about the old selection, and the argument may be the gesture's own.
+    const Selection next = selection; // NOLINT(performance-unnecessary-copy-initialization)
+    cancelGesture();
+    m_selection = existing(next);
+    m_tops.reset();
+    emit selectionChanged();
+}
+
+const std::vector<const Spatial*>& Document::selectedTops() const {
+    if (!m_tops) {
+        m_tops.emplace();
+        // Two passes, so that no lookup waits for the object before it to come from memory.
+        std::ranges::transform(m_selection.ids(), std::back_inserter(*m_tops),
+                               [this](Id id) { return m_scene->find<Spatial>(id); });
+        std::erase_if(*m_tops, [this](const Spatial* spatial) {
+            const Node* above = spatial->parent();
+            while (above && !m_selection.contains(above->id)) {
+                above = above->parent();
+            }
+            return above != nullptr;
+        });
+    }
+    return *m_tops;
+}
+
+const Spatial* Document::active() const {
+    return m_selection.isEmpty() ? nullptr : m_scene->find<Spatial>(m_selection.active());
+}
+
+void Document::setPlayhead(Playhead playhead) {
+    if (playhead != m_playhead) {
+        animate(*m_scene, m_playhead = std::move(playhead));
+        emit playheadMoved();
+    }
+}
+
+void Document::setHidden(IdSet hidden) {
+    m_hidden = std::move(hidden);
+    emit hiddenChanged();
+}
+
+Result<Command> Document::execute(Command command, const std::optional<Selection>& selection, SizeLimit limit) {
+    Result<Command> inverse = m_sizeGuard.apply(*m_scene, std::move(command), limit);
+    // A refused command was rolled back, which leaves the scene in need of an update too.
+    const ChangeSet changes = m_scene->update();
+    animate(*m_scene, m_playhead);
+    const Selection before = m_selection;
+    if (inverse && selection && *selection != before) {
+        m_selection = existing(*selection);
+    } else if (!changes.removed.empty()) {
+        m_selection = existing(m_selection);
+    }
+    const bool reselected = m_selection != before;
+    if (reselected || changes.changesStructure()) {
+        m_tops.reset();
+    }
+    if (!changes.isEmpty()) {
+        emit sceneChanged(changes);
+    }
+    if (reselected) {
+        emit selectionChanged();
+    }
+    return inverse;
+}
+
+void Document::pushStep(const QString& text, Command inverse, const Selection& before, bool merge) {
+    // Meshes and images go with their last user, in the same step.
+    if (Command removal = removeOrphans(*m_scene, inverse); !removal.empty()) {
+        Result<Command> restoring = execute(std::move(removal), std::nullopt);
+        DIORAMA_ASSERT(restoring.has_value());
+        append(*restoring, std::move(inverse));
+        inverse = std::move(*restoring);
+    }
+    m_history.push(new Step(*this, text, std::move(inverse), before, merge));
+    emit edited();
+}
+
+bool Document::cancelGesture() {
+    if (!m_gesture) {
+        return false;
+    }
+    m_gesture->cancel();
+    return true;
+}
+
+} // namespace diorama

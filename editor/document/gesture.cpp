@@ -1,0 +1,82 @@
+#include "editor/document/gesture.h"
+
+#include "engine/core/assert.h"
+#include "engine/reflect/property_path.h"
+
+namespace diorama {
+
+Gesture::Gesture(Document& document, QString text) : m_document(document), m_text(std::move(text)) {
+    document.cancelGesture();
+    document.m_gesture = this;
+    m_before = document.selection();
+}
+
+bool Gesture::update(Command command, const std::optional<std::vector<Id>>& select) {
+    if (!isActive()) {
+        return false;
+    }
+    const Result<> done = attempt(std::move(command), select);
+    if (!done) {
+        emit m_document.refused(toQString(done.error().message));
+    }
+    return done.has_value();
+}
+
+Result<> Gesture::attempt(Command command, const std::optional<std::vector<Id>>& select) {
+    if (!isActive()) {
+        return fail("the edit was cancelled");
+    }
+    Result<Command> inverse = m_document.execute(
+        std::move(command), select ? std::optional(Selection(*select)) : std::nullopt, SizeLimit::Enforce);
+    DIORAMA_TRY(inverse);
+    std::ranges::reverse(*inverse);
+    for (Edit& edit : *inverse) {
+        if (const auto* set = std::get_if<SetValue>(&edit)) {
+            const auto [first, last] = m_saved.equal_range(set->object);
+            if (std::any_of(first, last, [&](const auto& saved) { return saved.second == set->path; })) {
+                continue;
+            }
+            m_saved.emplace(set->object, set->path);
+        } else if (!m_saved.empty()) {
+            // Values from either side of an addition or removal may refer to different objects.
+            m_saved.clear();
+        }
+        m_inverses.push_back(std::move(edit));
+    }
+    return {};
+}
+
+bool Gesture::changedNothing() const {
+    return std::ranges::all_of(m_inverses, [&](const Edit& edit) {
+        const auto* set = std::get_if<SetValue>(&edit);
+        const Object* object = set ? m_document.scene().find(set->object) : nullptr;
+        return object && object->savedValue(*object->type().find(set->path)) == set->value;
+    });
+}
+
+Command Gesture::takeInverse() {
+    m_document.m_gesture = nullptr;
+    std::ranges::reverse(m_inverses);
+    return std::move(m_inverses);
+}
+
+bool Gesture::commit(bool merge) {
+    if (!isActive()) {
+        return false;
+    }
+    const bool changed = !changedNothing();
+    Command inverse = takeInverse();
+    if (changed) {
+        m_document.pushStep(m_text, std::move(inverse), m_before, merge);
+    }
+    return changed;
+}
+
+void Gesture::cancel() {
+    if (isActive()) {
+        const bool rolledBack = m_document.execute(takeInverse(), m_before).has_value();
+        DIORAMA_ASSERT(rolledBack);
+    }
+}
+
+} // namespace diorama

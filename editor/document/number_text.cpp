@@ -1,0 +1,107 @@
+#include "editor/document/number_text.h"
+
+#include <cmath>
+#include <limits>
+
+namespace diorama {
+
+namespace {
+
+/// Recursive descent. NaN stands for a syntax error, and spreads to the result by itself.
+class Parser {
+public:
+    explicit Parser(QStringView text) : m_rest(text.trimmed()) {}
+
+    double whole() {
+        const double value = sum();
+        return m_rest.isEmpty() ? value : invalid;
+    }
+
+private:
+    static constexpr double invalid = std::numeric_limits<double>::quiet_NaN();
+
+    bool take(QStringView symbols) {
+        const bool found = !m_rest.isEmpty() && symbols.contains(m_rest.front());
+        m_rest = found ? m_rest.mid(1).trimmed() : m_rest;
+        return found;
+    }
+
+    double sum() {
+        for (double value = product();;) {
+            if (take(u"+")) {
+                value += product();
+            } else if (take(u"-−")) {
+                value -= product();
+            } else {
+                return value;
+            }
+        }
+    }
+
+    double product() {
+        for (double value = factor();;) {
+            if (take(u"*×")) {
+                value *= factor();
+            } else if (take(u"/")) {
+                value /= factor();
+            } else {
+                return value;
+            }
+        }
+    }
+
+    double factor() {
+        if (take(u"-−")) {
+            return -factor();
+        }
+        take(u"+");
+        if (take(u"(")) {
+            const double value = sum();
+            return take(u")") ? value : invalid;
+        }
+        return number();
+    }
+
+    double number() {
+        qsizetype end = 0;
+        const auto continues = [&](QChar next) {
+            const bool inExponent = end > 0 && m_rest[end - 1].toLower() == 'e';
+            return next.isDigit() || QStringView(inExponent ? u"+-" : u".,eE").contains(next);
+        };
+        while (end < m_rest.size() && continues(m_rest[end])) {
+            ++end;
+        }
+        bool valid = false;
+        const double value = m_rest.left(end).toString().replace(',', '.').toDouble(&valid);
+        m_rest = m_rest.mid(end).trimmed();
+        take(u"m°");
+        return valid ? value : invalid;
+    }
+
+    QStringView m_rest;
+};
+
+} // namespace
+
+std::optional<double> evaluateNumber(QStringView text) {
+    // The limit on length also bounds the recursion.
+    constexpr qsizetype longest = 500;
+    if (text.size() > longest) {
+        return std::nullopt;
+    }
+    const double value = Parser(text).whole();
+    return std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+QString formatNumber(double value, int decimals) {
+    if (std::abs(value) < std::pow(10, -decimals)) {
+        return std::abs(value) < 1e-9 ? QString("0") : QString::number(value, 'g', 3);
+    }
+    QString text = QString::number(value, 'f', decimals);
+    while (text.contains('.') && (text.endsWith('0') || text.endsWith('.'))) {
+        text.chop(1);
+    }
+    return text;
+}
+
+} // namespace diorama

@@ -1,2 +1,0 @@
-diorama_layer(model PUBLIC diorama_checks Qt6::Gui)
-diorama_precompile(diorama_model <QCoreApplication> <QUndoStack>)

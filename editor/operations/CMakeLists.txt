@@ -1,0 +1,2 @@
+diorama_layer(operations PUBLIC diorama_document)
+target_precompile_headers(diorama_operations REUSE_FROM diorama_document)

@@ -1,0 +1,150 @@
+#include "editor/operations/arrangement.h"
+
+#include "editor/operations/animation_edits.h"
+#include "editor/operations/copying.h"
+#include "engine/math/rotation.h"
+
+namespace diorama {
+
+namespace {
+
+/// Moves each movable object by a motion of its own.
+Result<Operation> moveEach(const Document& document, const QString& text,
+                           const std::function<Motion(const Spatial&)>& motionOf) {
+    const std::vector<const Spatial*> movable = movableSelection(document);
+    if (movable.empty()) {
+        return refusal(document.selection().isEmpty() ? QObject::tr("Select something first.")
+                                                      : QObject::tr("The selection is locked."));
+    }
+    Operation operation{text};
+    for (const Spatial* spatial : movable) {
+        const Decomposition local = Placement::of(*spatial).moved(motionOf(*spatial));
+        setTransform(operation.command, *spatial, local.transform);
+        if (local.sheared) {
+            operation.note =
+                QObject::tr("“%1” would need shear, and took the nearest shape without it.").arg(displayName(*spatial));
+        }
+    }
+    operation.command = withAutomaticKeys(document, std::move(operation.command));
+    return operation;
+}
+
+Motion shift(int axis, double distance) {
+    return rigidMotion(Affine::translating(unitAxis(axis) * distance));
+}
+
+double edgeOf(const Box& box, int axis, Edge edge) {
+    return std::array{box.min, box.centre(), box.max}[static_cast<std::size_t>(edge)][axis];
+}
+
+Result<Operation> makeArray(const Document& document, const QString& text, int count,
+                            const std::function<Affine(int)>& mapOf) {
+    std::size_t objects = 0;
+    for (const Spatial* top : document.selectedTops()) {
+        walk(*top, [&](const Spatial&) { ++objects; });
+    }
+    if (count < 2 || objects * (count - 1) > maxArrayObjects) {
+        return refusal(
+            QObject::tr("An array needs a count of at least 2, and may add at most %L1 objects.").arg(maxArrayObjects));
+    }
+    std::vector<Motion> motions;
+    for (int i = 1; i < count; ++i) {
+        motions.push_back(rigidMotion(mapOf(i)));
+    }
+    Result<Operation> operation = duplicateSelection(document, motions);
+    if (operation && operation->select) {
+        operation->text = text;
+        operation->select->insert(operation->select->begin(), document.selection().ids().begin(),
+                                  document.selection().ids().end());
+    }
+    return operation;
+}
+
+} // namespace
+
+Result<Operation> moveSelection(const Document& document, const QString& text, const Motion& motion) {
+    return moveEach(document, text, [&](const Spatial&) { return motion; });
+}
+
+Result<Operation> dropToFloor(const Document& document) {
+    IdSet ignored = document.hidden();
+    ignored.insert(document.selection().ids().begin(), document.selection().ids().end());
+    return moveEach(document, QObject::tr("Drop to Floor"), [&](const Spatial& spatial) {
+        // Rays start halfway up, so that something sunk into the floor comes back out of it.
+        const Box box = tightExtentOf(spatial);
+        double floor = -infinity;
+        for (const Vec2 spot : {Vec2(0, 0), Vec2(-1, -1), Vec2(1, -1), Vec2(-1, 1), Vec2(1, 1)}) {
+            const Ray down{box.centre() + 0.4 * box.size() * Vec3(spot.x, 0, spot.y), {0, -1, 0}};
+            if (const std::optional<Hit> hit = document.picker().cast(document.scene(), down, {&ignored})) {
+                floor = std::max(floor, hit->point.y);
+            }
+        }
+        // Meshes hold floats, which would leave their noise in the position.
+        return shift(1, snapped((floor > -infinity ? floor : 0) - box.min.y, 1e-6));
+    });
+}
+
+Result<Operation> snapSelectionToGrid(const Document& document, double step) {
+    return moveSelection(document, QObject::tr("Snap to Grid"), [step](const Affine& world) {
+        const Vec3& origin = world.translation();
+        return Affine::translating(round(origin / step) * step - origin);
+    });
+}
+
+Result<Operation> alignSelection(const Document& document, int axis, Edge edge) {
+    if (document.selectedTops().size() < 2) {
+        return refusal(QObject::tr("Select two or more objects. They line up with the last one."));
+    }
+    const double target = edgeOf(tightExtentOf(*document.selectedTops().back()), axis, edge);
+    return moveEach(document, QObject::tr("Align"), [&](const Spatial& spatial) {
+        return shift(axis, target - edgeOf(tightExtentOf(spatial), axis, edge));
+    });
+}
+
+Result<Operation> distributeSelection(const Document& document, int axis) {
+    std::vector<std::pair<Box, const Spatial*>> row;
+    double filled = 0;
+    for (const Spatial* spatial : movableSelection(document)) {
+        filled += row.emplace_back(tightExtentOf(*spatial), spatial).first.size()[axis];
+    }
+    if (row.size() < 3) {
+        return refusal(QObject::tr("Select three or more objects to spread out."));
+    }
+    std::ranges::stable_sort(row, {}, [&](const auto& item) { return item.first.centre()[axis]; });
+    double next = row.front().first.min[axis];
+    const double gap = (row.back().first.max[axis] - next - filled) / static_cast<double>(row.size() - 1);
+    std::unordered_map<const Spatial*, double> distances;
+    for (const auto& [box, spatial] : row) {
+        distances[spatial] = next - box.min[axis];
+        next += box.size()[axis] + gap;
+    }
+    return moveEach(document, QObject::tr("Distribute"),
+                    [&](const Spatial& spatial) { return shift(axis, distances.at(&spatial)); });
+}
+
+Result<Operation> mirrorSelection(const Document& document, int axis) {
+    Mat3 flip(1);
+    flip[axis][axis] = -1;
+    return moveSelection(document, QObject::tr("Mirror"),
+                         rigidMotion(Affine::about(extentOf(movableSelection(document)).centre(), flip)));
+}
+
+Result<Operation> turnSelection(const Document& document, int axis, double degrees) {
+    const Vec3 pivot = document.active() ? document.active()->world().translation() : Vec3(0);
+    return moveSelection(document, QObject::tr("Rotate"),
+                         rigidMotion(Affine::about(pivot, rotationMatrix(rotationAbout(unitAxis(axis), degrees)))));
+}
+
+Result<Operation> linearArray(const Document& document, int count, const Vec3& offset) {
+    return makeArray(document, QObject::tr("Linear Array"), count,
+                     [&](int i) { return Affine::translating(offset * static_cast<double>(i)); });
+}
+
+Result<Operation> radialArray(const Document& document, int count, const Vec3& centre, int axis, double degrees) {
+    const int steps = std::abs(degrees) == 360 ? count : count - 1;
+    return makeArray(document, QObject::tr("Radial Array"), count, [&](int i) {
+        return Affine::about(centre, rotationMatrix(rotationAbout(unitAxis(axis), degrees * i / steps)));
+    });
+}
+
+} // namespace diorama

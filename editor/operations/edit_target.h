@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engine/format/project.h"
+#include "engine/scene/command.h"
+
+#include <functional>
+
+namespace diorama {
+
+/// What a panel edits: the same record in each of several objects. Keys are property paths within that record.
+class Subject {
+public:
+    /// The record at `prefix`, which is empty or ends in a slash.
+    explicit Subject(std::vector<Id> objects, std::string prefix = {});
+    /// The state of a kind that is in force on each object. Editing one that is inherited overrides it first, and
+    /// editing one that is shared changes it for all its users.
+    static Subject ofState(std::vector<Id> owners, std::size_t kind);
+
+    /// One custom property of each object. Where an object lacks it, it reads as the field's initial value.
+    static Subject ofCustom(std::vector<Id> objects, EntityField field);
+    /// Describes that property. It refers to this subject, or to any copy of it.
+    [[nodiscard]] Property customProperty() const;
+
+    /// What the value is in the prefab, if every object is a part of one and they agree.
+    [[nodiscard]] std::optional<Value> original(const Scene& scene, std::string_view key) const;
+
+    [[nodiscard]] const std::vector<Id>& objects() const { return m_objects; }
+
+    /// Calls `visit` with each object's value until it returns false.
+    void read(const Scene& scene, std::string_view key, const std::function<bool(const Value&)>& visit) const;
+    /// The value if all the objects agree on it.
+    [[nodiscard]] std::optional<Value> common(const Scene& scene, std::string_view key) const;
+    /// Whether the conditions of a property hold for any of the objects.
+    [[nodiscard]] bool applies(const Scene& scene, const Property& property) const;
+
+    /// Works each object's new value out from its old one, so that editing one component leaves the others alone.
+    [[nodiscard]] Command edit(const Scene& scene, std::string_view key,
+                               const std::function<Value(const Value&)>& change) const;
+
+private:
+    [[nodiscard]] Value valueOf(const Object& object, std::string_view key) const;
+
+    std::vector<Id> m_objects;
+    std::string m_prefix;
+    std::optional<std::size_t> m_stateKind;
+    std::shared_ptr<const EntityField> m_field;
+};
+
+} // namespace diorama

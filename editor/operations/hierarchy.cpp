@@ -1,0 +1,198 @@
+#include "editor/operations/hierarchy.h"
+
+#include "editor/operations/placement.h"
+#include "engine/core/order_key.h"
+#include "engine/reflect/property_path.h"
+#include "engine/scene/nodes/light.h"
+
+namespace diorama {
+
+namespace {
+
+/// Hands out the places ahead of one child of a node.
+class Gap {
+public:
+    /// `index` may be the number of children.
+    Gap(const Node& parent, std::size_t index) : m_parent(parent), m_index(index) {
+        m_last = index > 0 ? parent.children()[index - 1]->order() : std::string();
+        m_limit = index < parent.children().size() ? parent.children()[index]->order() : std::string();
+        m_cramped = index < parent.children().size() && m_limit <= m_last;
+    }
+
+    Location next() {
+        std::optional<std::string> key = m_cramped ? std::nullopt : orderBetween(m_last, m_limit);
+        m_cramped = !key;
+        m_last = key ? std::move(*key) : orderAfter(m_last);
+        return {m_parent.id, m_last};
+    }
+
+    /// Files from other programs may leave no key between two siblings. Those after the gap then move up.
+    void finish(Command& command, const Selection& moved) {
+        for (const Spatial* sibling : m_parent.children().subspan(m_cramped ? m_index : m_parent.children().size())) {
+            if (!moved.contains(sibling->id)) {
+                command.emplace_back(Reparent{sibling->id, next()});
+            }
+        }
+    }
+
+private:
+    const Node& m_parent;
+    std::size_t m_index;
+    std::string m_last;
+    std::string m_limit;
+    bool m_cramped;
+};
+
+std::vector<const Spatial*> topsInTreeOrder(const Document& document) {
+    std::vector<const Spatial*> tops = document.selectedTops();
+    std::ranges::sort(tops, [](const Spatial* a, const Spatial* b) { return precedesInTree(*a, *b); });
+    return tops;
+}
+
+Result<> moveKeepingWorld(Command& command, const Spatial& spatial, Location location, const Affine& parentWorld) {
+    const Decomposition local = keepingWorld(spatial, parentWorld);
+    if (local.sheared) {
+        return refusal(QObject::tr("“%1” cannot keep its shape there: it would need shear, because a group is scaled "
+                                   "unevenly and the object is turned against it.")
+                           .arg(displayName(spatial)));
+    }
+    command.emplace_back(Reparent{spatial.id, std::move(location)});
+    setTransform(command, spatial, local.transform);
+    return {};
+}
+
+/// Takes nodes that are about to go out of the scopes of the lights. `heirs` gives what takes a node's place.
+void updateScopes(Command& command, const Scene& scene,
+                  const std::function<std::optional<std::vector<Id>>(const Spatial&)>& heirs) {
+    for (const Light* light : scene.lights()) {
+        List scope;
+        bool changed = false;
+        for (const Id id : light->scope.value_or(std::vector<Id>())) {
+            const auto* spatial = scene.find<Spatial>(id);
+            const auto replacement = spatial ? heirs(*spatial) : std::nullopt;
+            changed = changed || replacement;
+            std::ranges::copy(replacement.value_or(std::vector{id}), std::back_inserter(scope));
+        }
+        if (changed) {
+            command.emplace_back(SetValue{light->id, "scope", std::move(scope)});
+        }
+    }
+}
+
+void handDown(Command& command, const Node& group, const Spatial& child) {
+    for (std::size_t kind = 0; group.states && kind < stateKindCount; ++kind) {
+        if (group.states->byKind[kind].state() && !overridden({}, child.states.get())[kind]) {
+            const std::string path = fmt::format("states/{}", stateType(kind).name);
+            command.emplace_back(SetValue{child.id, path, valueAt(group, path)});
+        }
+    }
+    if (group.layer.id && !child.layer.id) {
+        command.emplace_back(SetValue{child.id, "layer", group.layer.id});
+    }
+    if (child.collision == Collision::Inherit && group.collision != Collision::Inherit) {
+        command.emplace_back(SetValue{child.id, "collision", valueAt(group, "collision")});
+    }
+    if (!group.visible) {
+        command.emplace_back(SetValue{child.id, "visible", false});
+    }
+}
+
+} // namespace
+
+Result<Operation> deleteSelection(const Document& document) {
+    std::vector<Id> doomed;
+    for (const Spatial* top : document.selectedTops()) {
+        if (top->fromPrefab) {
+            return refusal(QObject::tr("“%1” is part of a prefab. Make it invisible, or edit or unpack the prefab.")
+                               .arg(displayName(*top)));
+        }
+        if (!top->isLocked()) {
+            walk(*top, [&](const Spatial& spatial) { doomed.push_back(spatial.id); });
+        }
+    }
+    if (doomed.empty()) {
+        return refusal(document.selection().isEmpty() ? QObject::tr("Select something to delete.")
+                                                      : QObject::tr("The selection is locked."));
+    }
+    Operation operation{QObject::tr("Delete")};
+    const IdSet gone(doomed.begin(), doomed.end());
+    updateScopes(operation.command, document.scene(), [&](const Spatial& spatial) {
+        return gone.contains(spatial.id) ? std::optional(std::vector<Id>()) : std::nullopt;
+    });
+    std::for_each(doomed.rbegin(), doomed.rend(), [&](Id id) { operation.command.emplace_back(RemoveObject{id}); });
+    return operation;
+}
+
+Result<Operation> reparentSelection(const Document& document, const Node& parent, const Spatial* before) {
+    Operation operation{QObject::tr("Rearrange")};
+    Gap gap(parent, before ? parent.indexOf(*before) : parent.children().size());
+    const std::vector<const Spatial*> tops = topsInTreeOrder(document);
+    for (const Spatial* top : tops) {
+        if (parent.isWithin(*top)) {
+            return refusal(QObject::tr("“%1” cannot be put inside itself.").arg(displayName(*top)));
+        }
+        DIORAMA_TRY(moveKeepingWorld(operation.command, *top, gap.next(), parent.world()));
+    }
+    gap.finish(operation.command, document.selection());
+    return operation;
+}
+
+Result<Operation> groupSelection(const Document& document, double gridStep) {
+    const std::vector<const Spatial*> tops = topsInTreeOrder(document);
+    if (tops.empty()) {
+        return refusal(QObject::tr("Select something to group."));
+    }
+    // The group takes the place of the first branch that holds any of the selection.
+    const Spatial* branch = tops.front();
+    while (!tops.back()->isWithin(*branch->parent())) {
+        branch = branch->parent();
+    }
+    const Node& parent = *branch->parent();
+    const Vec3 base = baseOf(tops, gridStep);
+
+    auto group = makeObject<Node>(NameMaker().next(parent, QObject::tr("Group").toStdString()));
+    group->local.translation = tidy(parent.world().inverse().point(base));
+    group->selectAsOne = true;
+    const Id id = group->id;
+    const Affine world = parent.world() * group->local.affine();
+    Operation operation{QObject::tr("Group"), {}, std::vector{id}};
+    Gap gap(parent, parent.indexOf(*branch));
+    operation.command.emplace_back(AddObject{std::move(group), gap.next()});
+    gap.finish(operation.command, document.selection());
+    std::string order;
+    for (const Spatial* top : tops) {
+        order = orderAfter(order);
+        DIORAMA_TRY(moveKeepingWorld(operation.command, *top, {id, order}, world));
+    }
+    return operation;
+}
+
+Result<Operation> ungroupSelection(const Document& document) {
+    Operation operation{QObject::tr("Ungroup"), {}, std::vector<Id>()};
+    IdSet groups;
+    for (const Spatial* top : document.selectedTops()) {
+        const Node* group = top->asNode();
+        if (!group) {
+            continue;
+        }
+        const Node& parent = *group->parent();
+        Gap gap(parent, parent.indexOf(*group) + 1);
+        for (const Spatial* child : group->children()) {
+            DIORAMA_TRY(moveKeepingWorld(operation.command, *child, gap.next(), parent.world()));
+            handDown(operation.command, *group, *child);
+            operation.select->push_back(child->id);
+        }
+        gap.finish(operation.command, document.selection());
+        operation.command.emplace_back(RemoveObject{group->id});
+        groups.insert(group->id);
+    }
+    if (groups.empty()) {
+        return refusal(QObject::tr("Select a group to take apart."));
+    }
+    updateScopes(operation.command, document.scene(), [&](const Spatial& spatial) {
+        return groups.contains(spatial.id) ? std::optional(idsOf(spatial.asNode()->children())) : std::nullopt;
+    });
+    return operation;
+}
+
+} // namespace diorama

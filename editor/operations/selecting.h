@@ -1,0 +1,29 @@
+#pragma once
+
+#include "editor/document/document.h"
+
+namespace diorama {
+
+// What the Select menu's commands choose. Those that search the scene pass over what is invisible, hidden or locked.
+
+/// Every object at the top level.
+std::vector<Id> allObjects(const Document& document);
+/// The largest subtrees that hold nothing selected.
+std::vector<Id> unselectedObjects(const Document& document);
+/// An object at the top level stands for itself.
+std::vector<Id> parentsOfSelection(const Document& document);
+/// An object without children stands for itself.
+std::vector<Id> childrenOfSelection(const Document& document);
+std::vector<Id> objectsWithSameMesh(const Document& document);
+std::vector<Id> objectsWithSameSurface(const Document& document);
+std::vector<Id> usersOfSurfaces(const Document& document, const IdSet& surfaces);
+
+/// The geometries at and below the given nodes, each once.
+std::vector<const Geometry*> geometriesBelow(std::span<const Spatial* const> tops);
+
+/// Hides the selection for now, and deselects it.
+void hideSelection(Document& document);
+/// Hides everything else for now.
+void isolateSelection(Document& document);
+
+} // namespace diorama

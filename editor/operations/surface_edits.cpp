@@ -1,0 +1,74 @@
+#include "editor/operations/surface_edits.h"
+
+#include "engine/reflect/property_path.h"
+
+namespace diorama {
+
+namespace {
+
+/// Leaves out the parts at the end that have no surface.
+Edit setSurfaces(const Geometry& geometry, List surfaces) {
+    while (!surfaces.empty() && !surfaces.back().as<Id>()) {
+        surfaces.pop_back();
+    }
+    return SetValue{geometry.id, "surfaces", std::move(surfaces)};
+}
+
+} // namespace
+
+std::vector<const Surface*> surfacesOf(const Scene& scene) {
+    std::vector<const Surface*> surfaces = scene.resources<Surface>();
+    std::ranges::stable_sort(surfaces, [](const Surface* a, const Surface* b) {
+        return displayName(*a).compare(displayName(*b), Qt::CaseInsensitive) < 0;
+    });
+    return surfaces;
+}
+
+Operation addSurface(const Scene& scene, Id id, const Surface* original) {
+    std::unique_ptr<Object> surface =
+        original ? original->clone() : makeObject<Surface>(QObject::tr("Surface").toStdString());
+    if (!original) {
+        setState<MaterialState>(static_cast<Surface&>(*surface).states).ambient = Vec3(0.8);
+    }
+    surface->id = id;
+    const std::vector<const Surface*> others = scene.resources<Surface>();
+    const std::string stem = surface->name;
+    for (int number = 2; std::ranges::count(others, surface->name, &Surface::name) > 0; ++number) {
+        surface->name = fmt::format("{} {}", stem, number);
+    }
+    return {original ? QObject::tr("Duplicate Surface") : QObject::tr("New Surface"),
+            commandOf(AddObject{std::move(surface), {}})};
+}
+
+Result<Operation> assignSurface(std::span<const Geometry* const> geometries, Id surface,
+                                std::optional<std::size_t> part) {
+    if (geometries.empty()) {
+        return refusal(QObject::tr("Select the objects to put the surface on."));
+    }
+    Operation operation{QObject::tr("Assign Surface")};
+    for (const Geometry* geometry : geometries) {
+        List surfaces = valueAt(*geometry, "surfaces").as<List>();
+        surfaces.resize(geometry->data()->parts.size(), Id());
+        for (std::size_t i = 0; i < surfaces.size(); ++i) {
+            surfaces[i] = i == part.value_or(i) ? Value(surface) : surfaces[i];
+        }
+        operation.command.push_back(setSurfaces(*geometry, std::move(surfaces)));
+    }
+    return operation;
+}
+
+Operation deleteSurface(const Scene& scene, Id surface) {
+    Operation operation{QObject::tr("Delete Surface")};
+    walk(scene.root(), [&](const Spatial& spatial) {
+        if (const Geometry* geometry = spatial.asGeometry();
+            geometry && std::ranges::count(geometry->surfaces, surface, &Reference::id) > 0) {
+            List surfaces = valueAt(*geometry, "surfaces").as<List>();
+            std::ranges::replace(surfaces, Value(surface), Value(Id()));
+            operation.command.push_back(setSurfaces(*geometry, std::move(surfaces)));
+        }
+    });
+    operation.command.emplace_back(RemoveObject{surface});
+    return operation;
+}
+
+} // namespace diorama

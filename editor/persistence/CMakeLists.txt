@@ -1,0 +1,2 @@
+diorama_layer(persistence PUBLIC diorama_document)
+target_precompile_headers(diorama_persistence REUSE_FROM diorama_document)

@@ -1,0 +1,201 @@
+#include "editor/persistence/save_history.h"
+
+#include "editor/document/out_of_memory.h"
+#include "engine/core/hash.h"
+#include "engine/format/open_file.h"
+#include "engine/format/scene_file.h"
+#include "engine/merge/scene_diff.h"
+
+#include <QBuffer>
+
+#include <set>
+
+namespace diorama {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+/// A version is three files named after its time in milliseconds. This one is written last.
+constexpr std::string_view versionExtension = ".scene";
+/// Beside the versions, this file holds the path of the file that they are of.
+constexpr std::string_view pathNoteName = "path";
+constexpr std::size_t mostChangesListed = 200;
+constexpr std::size_t largestCompared = std::size_t{5} << 20U;
+
+/// Oldest first.
+std::vector<Path> storedBelow(const Path& folder) {
+    std::vector<Path> files;
+    std::error_code error;
+    for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
+        if (entry->path().extension() == versionExtension) {
+            files.push_back(entry->path());
+        }
+    }
+    std::ranges::sort(files, {}, &Path::filename);
+    return files;
+}
+
+Path withExtension(Path file, std::string_view extension) {
+    return file.replace_extension(extension);
+}
+
+qint64 millisecondsOf(const Path& stored) {
+    return QByteArray::fromStdString(stored.stem().string()).toLongLong();
+}
+
+/// The line of each record of a scene as Diorama writes it, by the id that starts it.
+std::unordered_map<std::string_view, std::string_view> recordLines(std::string_view text) {
+    std::unordered_map<std::string_view, std::string_view> lines;
+    for (std::size_t end = text.find('\n'); end != std::string_view::npos;
+         text.remove_prefix(end + 1), end = text.find('\n')) {
+        const std::string_view line = text.substr(0, end > 0 && text[end - 1] == ',' ? end - 1 : end);
+        lines.emplace(line.substr(0, line.find(": {")), line);
+    }
+    return lines;
+}
+
+/// Reading two huge scenes would triple the editor's memory, so those are compared line by line, for counts alone.
+std::string countsByLine(std::string_view before, std::string_view after) {
+    auto older = recordLines(before);
+    std::vector<ObjectChange> changes;
+    for (const auto& [id, line] : recordLines(after)) {
+        if (const auto old = older.extract(id); !old || old.mapped() != line) {
+            changes.push_back({old ? ObjectChange::Changed : ObjectChange::Added});
+        }
+    }
+    changes.resize(changes.size() + older.size(), {ObjectChange::Removed});
+    return changeCounts(changes) + "\nThis level is too large for a list of its changes. `diorama diff` gives one.";
+}
+
+std::string summaryOf(const std::string& before, const std::string& after) {
+    if (after.size() > largestCompared) {
+        return before.empty() ? "the first version" : countsByLine(before, after);
+    }
+    const Result<Scene> older = parseSceneAlone(before);
+    const Result<Scene> newer = parseSceneAlone(after);
+    if (!older || !newer) {
+        return newer ? fmt::format("{} objects", newer->spatialCount()) : newer.error().message;
+    }
+    const std::vector<ObjectChange> changes = diffScenes(*older, *newer);
+    return fmt::format("{}\n{}{}", changeCounts(changes),
+                       changesInWords(std::span(changes).first(std::min(changes.size(), mostChangesListed))),
+                       changes.size() > mostChangesListed ? "…" : "");
+}
+
+} // namespace
+
+SaveHistory::SaveHistory(Path root, std::uintmax_t sizeLimit) : m_root(std::move(root)), m_sizeLimit(sizeLimit) {
+    m_thread.setMaxThreadCount(1);
+}
+
+Path SaveHistory::folderFor(const Path& file) const {
+    return m_root / contentHash(fullPathOf(file).string());
+}
+
+void SaveHistory::record(const Path& file, std::string replaced, std::string text, QImage thumbnail) {
+    const auto texts = std::make_shared<std::pair<std::string, std::string>>(std::move(replaced), std::move(text));
+    startJob(m_thread, [this, full = fullPathOf(file), texts, thumbnail = std::move(thumbnail)] {
+        // The journal lives on the same disk, and reports it when that is full.
+        if (!texts->first.empty() && texts->first != texts->second) {
+            std::ignore = add(full, texts->first, {});
+        }
+        std::ignore = add(full, texts->second, thumbnail);
+        trim();
+    });
+}
+
+Result<> SaveHistory::keep(const Path& file, const std::string& bytes) {
+    // A model or a picture hardly shrinks, so a huge one would push every level out of the history.
+    if (!isSceneFile(file) && bytes.size() > m_sizeLimit / 2) {
+        return fail("it is larger than {} MB; move it away, or choose another name", (m_sizeLimit / 2) >> 20U);
+    }
+
+    m_thread.waitForDone();
+    if (!bytes.empty()) {
+        DIORAMA_TRY(add(fullPathOf(file), bytes, {}));
+        trim();
+    }
+    return {};
+}
+
+Result<> SaveHistory::add(const Path& file, const std::string& text, const QImage& thumbnail) const {
+    const Path folder = folderFor(file);
+    const std::vector<Path> stored = storedBelow(folder);
+    const std::string latest = stored.empty() ? "" : Version{.stored = stored.back()}.text().value_or("");
+    if (latest == text) {
+        return {};
+    }
+    const qint64 time =
+        std::max(QDateTime::currentMSecsSinceEpoch(), stored.empty() ? 0 : millisecondsOf(stored.back()) + 1);
+    const Path stem = folder / fmt::format("{:015}", time);
+    QBuffer picture;
+    if (!thumbnail.isNull()) {
+        thumbnail.save(&picture, "JPG", 85);
+    }
+    std::error_code error;
+    fs::create_directories(folder, error);
+    FileSet files;
+    files.files = {{folder / pathNoteName, file.string()},
+                   {withExtension(stem, ".txt"),
+                    isSceneFile(file) ? summaryOf(latest, text) : fmt::format("{} bytes", text.size())},
+                   {withExtension(stem, ".jpg"), picture.data().toStdString()},
+                   {withExtension(stem, versionExtension),
+                    qCompress(QByteArray::fromRawData(text.data(), std::ssize(text)), 1).toStdString()}};
+    return files.write();
+}
+
+void SaveHistory::trim() const {
+    const std::vector<Path> stored = storedBelow(m_root);
+    std::uintmax_t total = 0;
+    std::error_code error;
+    for (auto version = stored.rbegin(); version != stored.rend(); ++version) {
+        const std::array files{*version, withExtension(*version, ".txt"), withExtension(*version, ".jpg")};
+        for (const Path& file : files) {
+            const std::uintmax_t size = fs::file_size(file, error);
+            total += error ? 0 : size;
+        }
+        if (total > m_sizeLimit && version != stored.rbegin()) {
+            std::ranges::for_each(files, [&](const Path& file) { fs::remove(file, error); });
+        }
+    }
+}
+
+std::vector<SaveHistory::Version> SaveHistory::versionsOf(const Path& file) {
+    m_thread.waitForDone();
+    std::vector<Version> versions;
+    for (const Path& stored : storedBelow(folderFor(file))) {
+        versions.push_back(
+            {QDateTime::fromMSecsSinceEpoch(millisecondsOf(stored)),
+             QString::fromStdString(readFile(withExtension(stored, ".txt")).value_or("")),
+             QImage::fromData(QByteArray::fromStdString(readFile(withExtension(stored, ".jpg")).value_or(""))),
+             stored});
+    }
+    std::ranges::reverse(versions);
+    return versions;
+}
+
+std::vector<Path> SaveHistory::files() {
+    m_thread.waitForDone();
+    const std::vector<Path> stored = storedBelow(m_root);
+    std::set<Path> folders;
+    std::vector<Path> found;
+    for (auto version = stored.rbegin(); version != stored.rend(); ++version) {
+        if (!folders.insert(version->parent_path()).second) {
+            continue;
+        }
+        if (const Result<std::string> path = readFile(version->parent_path() / pathNoteName)) {
+            found.emplace_back(*path);
+        }
+    }
+    return found;
+}
+
+Result<std::string> SaveHistory::Version::text() const {
+    const Result<std::string> packed = readFile(stored);
+    DIORAMA_TRY(packed, stored.string());
+    const QByteArray bytes = qUncompress(QByteArray::fromRawData(packed->data(), std::ssize(*packed)));
+    return bytes.isEmpty() ? fail("{}: it is damaged", stored.string()) : Result<std::string>(bytes.toStdString());
+}
+
+} // namespace diorama

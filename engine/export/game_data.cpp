@@ -1,0 +1,79 @@
+#include "engine/export/game_data.h"
+
+#include "engine/reflect/codec.h"
+#include "engine/scene/links.h"
+#include "engine/scene/nodes/geometry.h"
+#include "engine/scene/nodes/marker.h"
+
+namespace diorama {
+
+namespace {
+
+Collision collisionOf(const Spatial& spatial) {
+    return spatial.asGeometry() ? spatial.collisionInForce() : Collision::None;
+}
+
+std::string nameOrId(const Spatial& spatial) {
+    return spatial.name.empty() ? spatial.id.text() : spatial.name;
+}
+
+Record describeMarker(const Spatial& spatial) {
+    Record facts{{"type", std::string(spatial.type().name)}};
+    for (const std::string_view key : {"role", "size", "text", "closed"}) {
+        if (const Property* property = spatial.type().find(key)) {
+            facts.emplace_back(key, property->get(spatial));
+        }
+    }
+    if (const auto* path = dynamic_cast<const PathNode*>(&spatial)) {
+        List points;
+        for (const Spatial* point : path->children()) {
+            points.push_back(toValue(point->local.translation));
+        }
+        facts.emplace_back("points", std::move(points));
+    }
+    return facts;
+}
+
+} // namespace
+
+std::string exportedName(const Spatial& spatial, const GameRules& rules) {
+    const Collision collision = collisionOf(spatial);
+    if (collision == Collision::Inherit || collision == Collision::None) {
+        return spatial.name;
+    }
+    if (rules.collisionNames == CollisionNames::Unreal) {
+        return (collision == Collision::Only ? "UCX_" : "") + nameOrId(spatial);
+    }
+    return nameOrId(spatial) +
+           std::array{"-col", "-convcol", "-colonly"}[static_cast<int>(collision) - static_cast<int>(Collision::Mesh)];
+}
+
+std::string colliderName(const Spatial& spatial, const GameRules& rules) {
+    return rules.collisionNames == CollisionNames::Unreal && collisionOf(spatial) == Collision::Convex
+               ? "UCX_" + nameOrId(spatial)
+               : "";
+}
+
+Value extrasOf(const Scene& scene, const Spatial& spatial, const std::unordered_map<Id, int>& nodeIndices) {
+    Value extras = spatial.properties ? *spatial.properties : Value();
+    if (extras.isNull() && spatial.isMarker()) {
+        extras = Record();
+    }
+    if (auto* members = extras.get<Record>()) {
+        for (auto& [key, value] : *members) {
+            if (const Id* target = linkIn(value)) {
+                const auto index = nodeIndices.find(*target);
+                value = index == nodeIndices.end()
+                            ? Value()
+                            : Record{{"node", index->second},
+                                     {"name", exportedName(*scene.find<Spatial>(*target), scene.root().game)}};
+            }
+        }
+        if (spatial.isMarker()) {
+            setMember(*members, "diorama", describeMarker(spatial));
+        }
+    }
+    return extras;
+}
+
+} // namespace diorama

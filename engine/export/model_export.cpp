@@ -1,0 +1,85 @@
+#include "engine/export/model_export.h"
+
+#include "engine/export/model_writers.h"
+#include "engine/format/open_file.h"
+#include "engine/format/packing.h"
+#include "engine/format/prefab_loader.h"
+#include "engine/import/level_inputs.h"
+#include "engine/scene/lost_overrides.h"
+
+namespace diorama {
+
+namespace {
+
+Result<FileSet> encodeBuiltInFormat(ModelSource& source) {
+    const std::string extension = extensionOf(source.file());
+    if (extension == ".obj") {
+        return encodeObj(source);
+    }
+    if (extension == ".stl") {
+        return encodeStl(source);
+    }
+    return encodeGltf(source);
+}
+
+Result<FileSet> encodeModel(const Scene& scene, const Path& file, const LevelExport& options, Warnings& losses) {
+    if (const ExtraFormat* format = extraWriterFor(file)) {
+        Result<std::string> bytes = format->write(scene, options.only, file, losses, options.progress);
+        DIORAMA_TRY(bytes);
+        FileSet files;
+        files.files.emplace_back(file, std::move(*bytes));
+        return files;
+    }
+    if (!isExportFile(file)) {
+        return fail("a level is exported as .glb, .gltf, .obj or .stl");
+    }
+
+    ModelSource source(scene, file, options.only, options.progress);
+    Result<FileSet> files = encodeBuiltInFormat(source);
+    losses = source.losses();
+    return files;
+}
+
+/// Adds a warning for each exported prefab whose overrides do not reach the file.
+void warnOfLostOverrides(const Scene& scene, std::span<const Spatial* const> only, Warnings& losses) {
+    for (const Prefab* prefab : prefabsIn(scene)) {
+        const auto holdsIt = [&](const Spatial* top) { return prefab->isWithin(*top); };
+        if (prefab->waiting && (only.empty() || std::ranges::any_of(only, holdsIt))) {
+            std::ranges::move(lostOverrideWarnings(*prefab), std::back_inserter(losses));
+        }
+    }
+}
+
+} // namespace
+
+Result<Warnings> exportModel(const Scene& scene, const Path& file, const LevelExport& options) {
+    // To name the very file that was opened is to edit it in place, as a script that tidies a map does.
+    const bool isInPlace =
+        fileIdentity(file) && fileIdentity(file) == fileIdentity(options.source) && isModelFile(options.source);
+    const LevelInputs inputs(scene, options.source);
+    if (!isInPlace) {
+        DIORAMA_TRY(inputs.check(file));
+    }
+
+    Warnings losses;
+    const Result<FileSet> files = encodeModel(scene, file, options, losses);
+    DIORAMA_TRY(files, file.string());
+    if (!isInPlace) {
+        DIORAMA_TRY(inputs.check(*files));
+    }
+    DIORAMA_TRY(files->write(options.progress));
+
+    warnOfLostOverrides(scene, options.only, losses);
+    return losses;
+}
+
+Result<Warnings> exportLevel(const Scene& scene, const Path& file, const LevelExport& options) {
+    if (!isSceneFile(file)) {
+        return exportModel(scene, file, options);
+    }
+    DIORAMA_TRY(LevelInputs(scene, options.source).checkSave(file));
+    DIORAMA_TRY(encodeScene(scene, file, options.mode).write(options.progress));
+    return options.mode == SaveMode::Packed ? packingWarnings(scene) : Warnings();
+}
+
+} // namespace diorama

@@ -1,0 +1,148 @@
+#include "engine/export/model_source.h"
+
+#include "engine/core/hash.h"
+#include "engine/pictures/png_encoder.h"
+#include "engine/scene/materials/surface.h"
+#include "engine/scene/mesh.h"
+#include "engine/scene/nodes/lod_node.h"
+#include "engine/scene/nodes/prefab.h"
+
+namespace diorama {
+
+namespace {
+
+bool isLeftOut(const Spatial& spatial) {
+    return spatial.layer.target && !targetOf<Layer>(spatial.layer)->exported;
+}
+
+} // namespace
+
+ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial* const> only, const Progress* progress)
+    : m_scene(scene), m_file(std::move(file)), m_progress(progress) {
+    std::unordered_set<const Spatial*> added{&scene.root()};
+    for (const Spatial* top : only.empty() ? scene.root().children() : only) {
+        const auto start = std::ssize(m_spatials);
+        for (const Node* above = top->parent(); added.insert(above).second; above = above->parent()) {
+            m_spatials.push_back(above);
+        }
+        std::reverse(m_spatials.begin() + start, m_spatials.end());
+        walk(*top, [&](const Spatial& spatial) {
+            const Geometry* geometry = spatial.asGeometry();
+            const Mesh* mesh = geometry ? targetOf<Mesh>(geometry->mesh) : nullptr;
+            const std::size_t before = m_spatials.size();
+            if (isLeftOut(spatial)) {
+                return false;
+            }
+            if (spatial.fromPrefab && !spatial.fromPrefab->trouble.empty()) {
+                lose("prefabs that could not be read are empty", *spatial.parent());
+            } else if (const Chooser* lod = spatial.parent()->asChooser();
+                       lod && &spatial != top && lod->childFor(nullptr) != &spatial) {
+                lose(dynamic_cast<const LodNode*>(lod) ? "all levels of detail but the first are left out"
+                                                       : "the children that a switch hides are left out",
+                     *lod);
+            } else if (spatial.isVolume()) {
+                lose("cells and portals are left out", spatial);
+            } else if (geometry && geometry->screen != ScreenLayer::Off) {
+                lose("screen polygons are left out", spatial);
+            } else if (mesh && !mesh->missingFile.empty()) {
+                lose("objects whose mesh file is missing are left out", spatial);
+            } else {
+                m_spatials.push_back(&spatial);
+            }
+            return m_spatials.size() > before;
+        });
+    }
+}
+
+std::vector<const Geometry*> ModelSource::flatten() {
+    std::vector<const Geometry*> geometries;
+    std::unordered_set<const Spatial*> hidden;
+    for (const Spatial* spatial : m_spatials) {
+        if (!spatial->visible || hidden.contains(spatial->parent())) {
+            hidden.insert(spatial);
+            lose("invisible objects are left out", *spatial);
+        } else if (spatial->asGeometry()) {
+            geometries.push_back(spatial->asGeometry());
+        } else if (spatial->isMarker()) {
+            lose("markers, triggers and paths are left out", *spatial);
+        } else if (spatial->asNode()) {
+            lose("groups are dissolved", *spatial);
+        } else {
+            lose(spatial->asLight() ? "lights are left out" : "cameras are left out", *spatial);
+        }
+        if (!spatial->controllers.empty() || !spatial->effects.empty()) {
+            lose("animation and effects are left out", *spatial);
+        }
+        if (spatial->properties) {
+            lose("custom properties are left out", *spatial);
+        }
+    }
+    return geometries;
+}
+
+std::optional<ExportedImage> ModelSource::image(const Image& image) {
+    const ImageSource& source = image.source;
+    Result<std::string> bytes = source.embedded ? source.embedded->bytes : readFile(source.file);
+    const bool isJpeg = bytes && bytes->starts_with("\xFF\xD8");
+    if (source.texture && !isJpeg && !(bytes && bytes->starts_with("\x89PNG"))) {
+        bytes = pngOf(*source.texture->load());
+    }
+    if (!source.texture || !bytes) {
+        lose("missing images are left out", image);
+        return std::nullopt;
+    }
+    std::string stem = fileNamePart(image.name.empty() ? source.file.stem().string() : image.name);
+    std::ranges::replace(stem, ' ', '_');
+    std::string fileName =
+        fmt::format("{}-{:.8}.{}", stem.empty() ? "image" : stem, contentHash(*bytes), isJpeg ? "jpg" : "png");
+    return ExportedImage{std::move(*bytes), isJpeg, std::move(fileName)};
+}
+
+Path ModelSource::imagePath(const ExportedImage& image) const {
+    // Many readers of OBJ end a path at a space.
+    std::string folder = m_file.stem().string() + ".textures";
+    std::ranges::replace(folder, ' ', '_');
+    return Path(folder) / image.fileName;
+}
+
+void ModelSource::lose(const std::string& what, const Object& object) {
+    Loss& loss = m_losses[what];
+    if (loss.objects.empty()) {
+        loss.example = object.id ? object.description() : "the scene";
+    }
+    loss.objects.insert(object.id);
+}
+
+Warnings ModelSource::losses() const {
+    Warnings sentences;
+    for (const auto& [what, loss] : m_losses) {
+        const std::size_t more = loss.objects.size() - 1;
+        sentences.push_back(
+            fmt::format("{}: {}{}", what, loss.example, more > 0 ? fmt::format(" and {} more", more) : ""));
+    }
+    return sentences;
+}
+
+std::vector<const TextureLayer*> layersOfPart(const Geometry& geometry, std::size_t part) {
+    std::vector<const TextureLayer*> layers;
+    const Surface* surface = geometry.surfaceOf(part);
+    for (const auto* stack : {surface ? &surface->textures : nullptr, &geometry.textures}) {
+        for (std::size_t i = 0; stack && i < stack->size() && layers.size() < maxTextureLayers; ++i) {
+            if (const TextureLayer& layer = (*stack)[i]; layer.enabled && layer.image.target) {
+                layers.push_back(&layer);
+            }
+        }
+    }
+    return layers;
+}
+
+const TextureLayer* baseLayerOf(std::span<const TextureLayer* const> layers) {
+    const auto found = std::ranges::find_if(layers, [](const TextureLayer* layer) {
+        return layer->texgen == TexGen::None &&
+               (layer->apply == ApplyMode::Replace || layer->apply == ApplyMode::Modulate ||
+                layer->apply == ApplyMode::Decal);
+    });
+    return found == layers.end() ? nullptr : *found;
+}
+
+} // namespace diorama

@@ -1,0 +1,2 @@
+diorama_layer(format PUBLIC diorama_geometry PRIVATE simdjson::simdjson PkgConfig::stb)
+diorama_precompile(diorama_format)

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "engine/format/prefab_loader.h"
+#include "engine/scene/command.h"
+
+namespace diorama {
+
+/// Appends the edits that give prefabs their parts, and the resources that those use.
+///
+/// A resource takes an id that follows from its content. The pieces of a kit therefore share one surface and one
+/// image, and a level that has changed such a surface, and so holds its own version, keeps that.
+///
+/// Once its parts alone are past the size limit, it makes no more. The command is then one that SizeGuard refuses.
+class PrefabExpander {
+public:
+    /// A prefab that was made in a level goes on sharing that level's resources. This says for how long.
+    enum class Sharing : std::uint8_t {
+        /// While they have the same name. The level's version shows, even if the two differ.
+        ByName,
+        /// While they are equal. This is for editing the prefab itself, which must start from what its file holds.
+        WhileEqual,
+    };
+
+    PrefabExpander(const Scene& scene, Command& command, Sharing sharing = Sharing::ByName)
+        : m_scene(scene), m_command(command), m_sharing(sharing) {}
+
+    /// For a prefab without children, which the command may be about to add. Overrides that fit no part go on waiting.
+    void expand(Id prefab, const PrefabFile& file, Record overrides);
+
+    /// Replaces the parts of one that is in the scene, unless they are the file's already.
+    void refresh(const Prefab& prefab, const PrefabFile& file);
+
+    /// What the file's resources are called in the scene.
+    const IdMap& resourcesOf(const PrefabFile& file) { return planFor(file).resources; }
+
+private:
+    struct Part {
+        const Spatial* original;
+        std::shared_ptr<const Origin> origin;
+        bool hasLinks;
+    };
+
+    struct Plan {
+        IdMap resources;
+        /// Parents first.
+        std::vector<Part> parts;
+    };
+
+    using OverridesByPart = std::unordered_map<Id, Record*>;
+
+    const Plan& planFor(const PrefabFile& file);
+    Id bringIn(const Resource& resource, const IdMap& earlier);
+    [[nodiscard]] const Object* find(Id resource) const;
+    /// Whether an object has the id once the command so far is applied.
+    bool isTaken(Id id);
+    /// What the file's objects are called as parts of `prefab`. Each takes the first free variant of its id.
+    IdMap freeIdsFor(Id prefab, const Plan& plan, const OverridesByPart& overrides);
+    static std::vector<AddObject> partsOf(Id prefab, const Plan& plan, const IdMap& ids);
+    [[nodiscard]] bool isUpToDate(const Prefab& prefab, const Plan& plan) const;
+    /// Gives the values that it could not take.
+    Record applyOverrides(Object& part, const Record& values) const;
+
+    const Scene& m_scene;
+    Command& m_command;
+    Sharing m_sharing;
+    std::map<const PrefabFile*, Plan> m_plans;
+    std::unordered_map<Id, const Object*> m_added;
+    /// Whether each object that the first `m_editsSeen` edits add or remove is there after them.
+    std::unordered_map<Id, bool> m_presence;
+    std::size_t m_editsSeen = 0;
+    std::int64_t m_partBytes = 0;
+};
+
+/// Gives every prefab of a scene that was just read its parts. One that cannot be read gets a placeholder and a
+/// warning. The faults of a prefab's file count as the level's.
+Result<> expandPrefabs(Scene& scene, PrefabLoader& loader, Warnings& warnings, ReadFaults& faults);
+
+} // namespace diorama

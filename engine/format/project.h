@@ -1,0 +1,59 @@
+#pragma once
+
+#include "engine/core/value.h"
+#include "engine/math/vector.h"
+#include "engine/platform/files.h"
+
+namespace diorama {
+
+inline constexpr std::string_view projectFileName = "diorama-project.json";
+
+/// The custom property that names an object's entity class.
+inline constexpr std::string_view classKey = "class";
+
+enum class FieldType : std::uint8_t { Text, Number, Bool, Vector, Color, Link };
+
+/// As a project file names them, in their order.
+inline constexpr std::array<std::string_view, 6> fieldTypeNames{"text", "number", "bool", "vector", "color", "link"};
+
+/// A colour is the text "#rrggbb", and a link {"link": id}. Nothing for JSON that is none of the types.
+std::optional<FieldType> fieldTypeOf(const Value& value);
+Value blankValue(FieldType type);
+
+std::optional<Vec3> colorFromText(std::string_view text);
+
+struct EntityField {
+    std::string name;
+    FieldType type = FieldType::Text;
+    Value initial;
+    std::string tooltip;
+    double min = -1e12;
+    double max = 1e12;
+    /// The texts allowed. Empty allows any.
+    std::vector<std::string> choices;
+};
+
+struct EntityClass {
+    std::string name;
+    std::string icon;
+    Vec3 color{1};
+    std::vector<EntityField> fields;
+};
+
+/// What the levels of one game share.
+struct Project {
+    /// Empty if there is none.
+    Path file;
+    /// Absolute.
+    std::vector<Path> assetFolders;
+    std::vector<EntityClass> classes;
+
+    [[nodiscard]] const EntityClass* classNamed(std::string_view name) const;
+};
+
+Result<Project> parseProject(std::string text, const Path& folder);
+
+/// Reads the project file in a level's folder, or in the nearest folder above it. Errors name the file.
+Result<Project> projectOf(const Path& level);
+
+} // namespace diorama

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "engine/core/error.h"
+#include "engine/math/box.h"
+#include "engine/math/plane.h"
+#include "engine/math/transform.h"
+#include "engine/reflect/property.h"
+
+#include <span>
+#include <vector>
+
+namespace diorama {
+
+/// One side of a brush, as a file holds it.
+struct BrushFace : Described {
+    /// The outward normal, and the distance along it from the brush's origin.
+    Vec4 plane{0, 1, 0, 0};
+    /// In repeats of the image.
+    Vec2 offset{0};
+    /// Metres for one repeat.
+    Vec2 scale{1};
+    double rotation = 0;
+    /// The directions of U and V, in place of the world's axes that lie nearest to the face.
+    std::optional<std::array<Vec3, 2>> axes;
+
+    static const Type& staticType();
+
+    [[nodiscard]] Vec3 normal() const { return plane; }
+    /// Positive outside.
+    [[nodiscard]] double heightOf(const Vec3& point) const { return dot(normal(), point) - plane.w; }
+    void setPlane(const Vec3& outward, const Vec3& through);
+
+    /// The texture coordinates of a point. `toTexture` maps the brush to the space that its textures are aligned in.
+    [[nodiscard]] Vec2 uvOf(const Vec3& point, const Affine& toTexture) const;
+};
+
+struct Facet : BrushFace {
+    Id surface;
+    /// Counter-clockwise from outside. Facets that meet have the same bits there.
+    std::vector<Vec3> corners;
+    /// Its place among those that makeConvex() was given.
+    std::size_t index = 0;
+
+    [[nodiscard]] Vec3 centre() const;
+};
+
+/// A closed convex solid.
+using Polyhedron = std::vector<Facet>;
+
+inline constexpr std::size_t maxBrushFaces = 256;
+/// Corners that are nearer than this, in metres, are one.
+inline constexpr double weldDistance = 1e-5;
+/// No edit leaves a piece thinner than this, in metres.
+inline constexpr double leastThickness = 1e-3;
+
+/// What lies behind all the facets' planes, without the facets that do not touch it. Fails if that is nothing, or
+/// is open on some side.
+Result<Polyhedron> makeConvex(std::vector<Facet> facets);
+
+/// The smallest solid around the points. Each facet looks like the one of `styles` that faces most nearly its way.
+Result<Polyhedron> hullOf(std::span<const Vec3> points, std::span<const Facet> styles = {});
+
+Polyhedron convexOf(const Box& box);
+Polyhedron transformed(Polyhedron solid, const Affine& map);
+
+/// Each once.
+std::vector<Vec3> verticesOf(const Polyhedron& solid);
+std::vector<std::array<Vec3, 2>> edgesOf(const Polyhedron& solid);
+
+double volumeOf(const Polyhedron& solid);
+/// How far the solid reaches behind one of its facets.
+double depthBehind(const Polyhedron& solid, const BrushFace& face);
+/// The one that faces most nearly along `direction`.
+const Facet& facetTowards(std::span<const Facet> facets, const Vec3& direction);
+
+} // namespace diorama

@@ -1,0 +1,81 @@
+#include "engine/gl/offscreen_pass.h"
+
+namespace diorama {
+
+void PicturePass::collect() {
+    std::erase_if(m_entries, [](const auto& entry) { return entry.second.source.expired(); });
+}
+
+ScenePass::Destination PicturePass::prepare(const DrawList& list, ScenePass::Destination destination) {
+    std::vector<GLuint> pictures;
+    std::ranges::transform(list.pictures, std::back_inserter(pictures),
+                           [&](const Picture& picture) { return drawPicture(picture, destination); });
+    destination.pictures = std::move(pictures);
+    destination.shadows = list.shadows ? drawShadows(list.shadows, destination.streamed) : 0;
+    return destination;
+}
+
+GLuint PicturePass::drawShadows(const std::shared_ptr<const ShadowMaps>& shadows, bool streamed) {
+    auto& [source, target] = m_entries[shadows.get()];
+    const int side = std::min(shadows->side, m_device.info().maxTextureSize);
+    if (source.expired() && target.bind(m_device, {side, side, 1, GL_R8})) {
+        source = shadows;
+        const TileLayout layout({0, 0, side, side}, side);
+        glDisable(GL_SCISSOR_TEST);
+        glClear(GL_DEPTH_BUFFER_BIT);
+        glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+        for (const DrawList& planned : shadows->maps) {
+            // A device whose textures are too small gets coarser maps.
+            std::optional<DrawList> shrunk;
+            if (side < shadows->side) {
+                shrunk = planned;
+                shrunk->view.viewport = planned.view.viewport.scaled(static_cast<double>(side) / shadows->side);
+            }
+
+            const DrawList& map = shrunk ? *shrunk : planned;
+            layout.setScissor(map.view.viewport);
+            m_scenePass.draw(map, map.scene, {.target = &target, .layout = layout, .streamed = streamed});
+        }
+        glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    }
+    return target.depthTexture();
+}
+
+GLuint PicturePass::drawPicture(const Picture& picture, ScenePass::Destination destination) {
+    const DrawList& list = *picture.list;
+    auto& [source, target] = m_entries[&list];
+    const PixelRect rect = picture.under
+                               ? picture.under->intersected(destination.layout.tile).intersected(list.view.viewport)
+                               : list.view.viewport;
+    if (rect.isEmpty() || (!picture.under && !source.expired())) {
+        return target.texture();
+    }
+    source = picture.list;
+    destination.coverage = false;
+    if (!picture.under) {
+        destination.layout = {rect, rect.height};
+        destination.samples = 1;
+    }
+    destination = prepare(list, destination);
+
+    const glm::ivec2 size = destination.layout.framebufferSize();
+    const bool resolves = destination.samples > 1;
+    if (!target.bind(m_device, {size.x, size.y, 1, GL_RGBA8, !resolves}) ||
+        (resolves && !m_multisampled.bind(m_device, {size.x, size.y, destination.samples}))) {
+        return 0;
+    }
+    destination.target = resolves ? &m_multisampled : &target;
+    destination.layout.setScissor(rect);
+    m_scenePass.drawBackground(list, destination);
+    m_scenePass.draw(list, list.warp ? list.scene : drawsWithin(list, rect), destination);
+    if (resolves) {
+        blit(m_multisampled.framebuffer(), target.framebuffer(), size);
+    }
+    if (!picture.under) {
+        glBindTexture(GL_TEXTURE_2D, target.texture());
+        glGenerateMipmap(GL_TEXTURE_2D);
+    }
+    return target.texture();
+}
+
+} // namespace diorama

@@ -1,0 +1,67 @@
+#include "engine/import/presentation.h"
+
+#include "engine/core/assert.h"
+#include "engine/reflect/codec.h"
+
+namespace diorama {
+namespace {
+
+constexpr std::size_t sampledGeometries = 128;
+constexpr std::size_t samplesPerGeometry = 64;
+
+double irradiance(const Scene& scene, const Vec3& point, const Vec3& normal) {
+    double sum = 0;
+    for (const Light* light : scene.lights()) {
+        const Vec3 offset = light->world().translation() - point;
+        const Vec3 toLight = light->hasPosition() ? normalizeOr(offset, normal) : -light->direction();
+        if (light->kind != LightKind::Spot ||
+            dot(-toLight, light->direction()) >= std::cos(glm::radians(light->angle))) {
+            sum += maxComponent(light->diffuse) * light->intensity * light->falloff(length(offset)) *
+                   std::max(dot(normal, toLight), 0.0);
+        }
+    }
+    return sum;
+}
+
+/// Exporters' light units differ by factors of hundreds, so measure: the brighter fifth of the lit surface should
+/// come out near white.
+double fittedExposure(const Scene& scene) {
+    std::vector<const Geometry*> geometries;
+    walk(scene.root(), [&](const Spatial& spatial) {
+        if (spatial.asGeometry()) {
+            geometries.push_back(spatial.asGeometry());
+        }
+    });
+    std::vector<double> samples;
+    for (std::size_t g = 0; g < geometries.size(); g += 1 + geometries.size() / sampledGeometries) {
+        const MeshData& mesh = *geometries[g]->data();
+        const Affine& world = geometries[g]->world();
+        for (std::size_t v = 0; v < mesh.normals.size(); v += 1 + mesh.normals.size() / samplesPerGeometry) {
+            samples.push_back(irradiance(scene, world.point(mesh.positions[v]), world.normal(mesh.normals[v])));
+        }
+    }
+    std::erase_if(samples, [](double sample) { return !(sample > 0); });
+    if (samples.empty()) {
+        return 1;
+    }
+    std::ranges::sort(samples);
+    const double exposure = std::clamp(0.75 / samples[samples.size() * 4 / 5], 1e-9, 1e9);
+    // Two digits are enough, and read well in the panel.
+    const double unit = std::pow(10, 1 - std::floor(std::log10(exposure)));
+    return std::round(exposure * unit) / unit;
+}
+
+} // namespace
+
+void presentModel(Scene& scene) {
+    for (auto& [path, value] : Record{{"background", toValue(Vec4(0.2, 0.22, 0.25, 1))},
+                                      {"ambient", toValue(Vec3(0.3))},
+                                      {"states/shade", Record{{"mode", "pixel"}}},
+                                      {"exposure", fittedExposure(scene)}}) {
+        const bool accepted = scene.set({}, path, std::move(value)).has_value();
+        DIORAMA_ASSERT(accepted);
+    }
+    scene.update();
+}
+
+} // namespace diorama

@@ -1,0 +1,404 @@
+#include "engine/core/single_line.h"
+#include "engine/core/text.h"
+#include "engine/format/scene_file.h"
+#include "engine/import/gltf_importer.h"
+#include "engine/import/helper_process.h"
+#include "engine/import_helper/assimp_animation.h"
+#include "engine/import_helper/assimp_files.h"
+#include "engine/import_helper/assimp_materials.h"
+#include "engine/import_helper/polygon_triangles.h"
+#include "engine/math/rotation.h"
+#include "engine/mesh/mesh_assembly.h"
+
+#include <assimp/Importer.hpp>
+#include <assimp/ProgressHandler.hpp>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <assimp/scene.h>
+#include <fmt/ranges.h>
+#include <glm/gtc/type_ptr.hpp>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+
+#include <csignal>
+#include <fstream>
+#include <unordered_set>
+
+namespace diorama {
+namespace {
+
+Vec3 toVec3(const aiVector3D& v) {
+    return {v.x, v.y, v.z};
+}
+Vec3 toVec3(const aiColor3D& c) {
+    return {c.r, c.g, c.b};
+}
+
+/// Exporters write NaN for the normals and coordinates of degenerate faces.
+template <class T>
+T finiteOrZero(const T& v) {
+    return any(isnan(v)) || any(isinf(v)) ? T(0) : v;
+}
+
+/// What differs from one file format to the next.
+struct Conventions {
+    double metresPerUnit = 1;
+    /// STL's normals are often zero or point inwards, and the format has readers go by the winding instead.
+    bool trustNormals = true;
+};
+
+/// The faces of a mesh that have one number of corners: Assimp mixes points, lines and triangles.
+struct Faces {
+    unsigned mesh = 0;
+    unsigned corners = 3;
+
+    friend auto operator<=>(const Faces&, const Faces&) = default;
+};
+
+std::span<const aiFace> facesOf(const aiMesh& mesh) {
+    return {mesh.mFaces, mesh.mFaces ? mesh.mNumFaces : 0};
+}
+
+/// Polygons count as triangles, which they become.
+unsigned cornersOf(const aiFace& face) {
+    return std::min(face.mNumIndices, 3U);
+}
+
+/// A mesh without faces is a point cloud.
+bool hasFaces(const aiMesh& mesh, unsigned corners) {
+    return mesh.mNumVertices > 0 &&
+           (facesOf(mesh).empty() ? corners == 1 : std::ranges::count(facesOf(mesh), corners, cornersOf) > 0);
+}
+
+/// Assimp could cut polygons into triangles itself, but version 5.4 leaves gaps in those that have holes.
+void addFace(MeshArrays& piece, const aiFace& face) {
+    const std::span<const std::uint32_t> corners(face.mIndices, face.mNumIndices);
+    if (corners.size() <= 3) {
+        piece.indices.insert(piece.indices.end(), corners.begin(), corners.end());
+    } else if (const std::uint32_t maxIndex = std::ranges::max(corners); maxIndex >= piece.positions.size()) {
+        // The bad index is kept, so that validation reports it.
+        piece.indices.insert(piece.indices.end(), 3, maxIndex);
+    } else {
+        std::ranges::copy(trianglesOfPolygon(piece.positions, corners), std::back_inserter(piece.indices));
+    }
+}
+
+Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNormals, std::uint32_t firstBone) {
+    constexpr double creaseDegrees = 40;
+    MeshArrays piece;
+
+    // Assimp 5.4 keeps a file's own numbers for its sets of coordinates, so there may be gaps between them.
+    std::vector<const aiVector3D*> uvSets;
+    std::ranges::copy_if(source.mTextureCoords, std::back_inserter(uvSets), std::identity());
+    piece.uvs.resize(std::min<std::size_t>(uvSets.size(), maxUvSets));
+
+    for (unsigned v = 0; source.mVertices && v < source.mNumVertices; ++v) {
+        piece.positions.emplace_back(toVec3(source.mVertices[v]));
+        if (source.mNormals && trustNormals) {
+            piece.normals.push_back(finiteOrZero(glm::vec3(toVec3(source.mNormals[v]))));
+        }
+        if (const aiColor4D* colors = source.mColors[0]) {
+            piece.colors.push_back(finiteOrZero(glm::make_vec4(&colors[v].r)));
+        }
+        for (std::size_t set = 0; set < piece.uvs.size(); ++set) {
+            const aiVector3D& uv = uvSets[set][v];
+            piece.uvs[set].push_back(finiteOrZero(glm::vec2(uv.x, 1 - uv.y)));
+        }
+    }
+    addBoneWeights(piece, source, firstBone);
+    addMorphTargets(piece, source);
+    for (const aiFace& face : facesOf(source)) {
+        if (cornersOf(face) == corners) {
+            addFace(piece, face);
+        }
+    }
+    piece.parts = {
+        {std::array{Primitive::Points, Primitive::Lines, Primitive::Triangles}[corners - 1], 0, piece.elementCount()}};
+    DIORAMA_TRY(piece.validate());
+    if (corners == 3 &&
+        std::ranges::all_of(piece.normals, [](const glm::vec3& normal) { return normal == glm::vec3(0); })) {
+        addCreasedNormals(piece, creaseDegrees);
+    } else {
+        weld(piece);
+    }
+    return piece;
+}
+
+std::unique_ptr<Spatial> cameraOf(const aiCamera& source) {
+    auto camera = std::make_unique<Camera>();
+    camera->local = {toVec3(source.mPosition), lookRotation(toVec3(source.mLookAt), toVec3(source.mUp))};
+    const double aspect = source.mAspect > 0 ? source.mAspect : 1;
+    camera->fov = std::clamp(glm::degrees(2 * std::atan(std::tan(source.mHorizontalFOV / 2.0) / aspect)), 1.0, 170.0);
+    camera->near = source.mClipPlaneNear;
+    camera->far = source.mClipPlaneFar;
+    if (source.mOrthographicWidth > 0) {
+        camera->projection = Projection::Orthographic;
+        camera->height = 2 * source.mOrthographicWidth / aspect;
+    }
+    return camera;
+}
+
+std::unique_ptr<Spatial> lightOf(const aiLight& source) {
+    auto light = std::make_unique<Light>();
+    light->local = {toVec3(source.mPosition), lookRotation(toVec3(source.mDirection))};
+    const bool ambient = source.mType == aiLightSource_AMBIENT;
+    const Vec3 color = max(finiteOrZero(toVec3(ambient ? source.mColorAmbient : source.mColorDiffuse)), 0.0);
+    light->intensity = std::max(maxComponent(color), 1.0);
+    if (ambient) {
+        light->kind = LightKind::Ambient;
+        light->ambient = color / light->intensity;
+        return light;
+    }
+    light->diffuse = light->specular = color / light->intensity;
+    if (source.mType == aiLightSource_DIRECTIONAL) {
+        light->kind = LightKind::Directional;
+        return light;
+    }
+    const Vec3 terms = max(
+        finiteOrZero(Vec3(source.mAttenuationConstant, source.mAttenuationLinear, source.mAttenuationQuadratic)), 0.0);
+    if (terms != Vec3(0)) {
+        light->attenuate = true;
+        std::tie(light->constant, light->linear, light->quadratic) = std::tuple(terms.x, terms.y, terms.z);
+    }
+    if (source.mType == aiLightSource_SPOT) {
+        light->kind = LightKind::Spot;
+        light->angle = std::clamp(glm::degrees(source.mAngleOuterCone / 2.0), 1.0, 90.0);
+        light->innerAngle = std::clamp(glm::degrees(source.mAngleInnerCone / 2.0), 0.0, light->angle);
+    }
+    return light;
+}
+
+/// The turn that brings an FBX file's own axes to X right, Y up and Z front.
+Mat4 axisCorrection(const aiScene& scene) {
+    Mat3 rows(0);
+    int row = 0;
+    for (const std::string name : {"CoordAxis", "UpAxis", "FrontAxis"}) {
+        int axis = 0;
+        int sign = 0;
+        if (!scene.mMetaData || !scene.mMetaData->Get(name, axis) || !scene.mMetaData->Get(name + "Sign", sign) ||
+            axis < 0 || axis > 2) {
+            return Mat4(1);
+        }
+        rows[row++][axis] = sign < 0 ? -1 : 1;
+    }
+    if (determinant(rows) == 0) {
+        return Mat4(1);
+    }
+
+    // Assimp 5.4 puts a turn of its own on the root, and 5.2 does not. Undoing it makes the two agree.
+    const Mat3 rootRows(glm::make_mat4(&scene.mRootNode->mTransformation.a1));
+    const auto nearestAxis = [](const Vec3& direction) { return glm::round(normalizeOr(direction, Vec3(0))); };
+    const Mat3 undo(nearestAxis(rootRows[0]), nearestAxis(rootRows[1]), nearestAxis(rootRows[2]));
+    return Mat4(transpose(rows) * undo);
+}
+
+class AssimpImporter {
+public:
+    AssimpImporter(const aiScene& scene, SceneBuilder& builder, const Conventions& conventions)
+        : m_scene(scene), m_builder(builder), m_conventions(conventions), m_surfaces(scene.mNumMaterials) {}
+
+    ModelAnimation run(const std::string& modelName) {
+        // Assimp wraps every model in a root of its own making. Unless that holds something, its children take its
+        // place.
+        ImportedNode root = readNode(*m_scene.mRootNode, axisCorrection(m_scene));
+        const Mat4 rootMatrix = root.local.affine().matrix();
+        // Keys know nothing of the root's transform, so they need it to stay.
+        const bool dissolve = root.contents.empty() && (!m_scene.HasAnimations() || rootMatrix == Mat4(1));
+        root.name = modelName;
+        std::vector<std::pair<const aiNode*, Id>> pending;
+        const auto schedule = [&](const aiNode& node, Id parent) {
+            for (unsigned i = node.mNumChildren; i-- > 0;) {
+                pending.emplace_back(node.mChildren[i], parent);
+            }
+        };
+        std::vector<AssimpNode> nodes;
+        const auto add = [&](const aiNode& node, ImportedNode imported, Id parent) {
+            nodes.push_back({&node, m_builder.addNode(std::move(imported), parent)});
+            std::ranges::transform(facesAt(node), std::back_inserter(nodes.back().meshes),
+                                   [&](const Faces& faces) { return m_scene.mMeshes[faces.mesh]; });
+            return nodes.back().id;
+        };
+        schedule(*m_scene.mRootNode, dissolve ? Id() : add(*m_scene.mRootNode, std::move(root), {}));
+        while (!pending.empty()) {
+            const auto [node, parent] = pending.back();
+            pending.pop_back();
+            if (node) {
+                schedule(*node, add(*node, readNode(*node, parent ? Mat4(1) : rootMatrix), parent));
+            }
+        }
+        return assimpAnimation(m_scene, nodes);
+    }
+
+private:
+    ImportedNode readNode(const aiNode& node, const Mat4& above) {
+        const Mat4 matrix = above * Mat4(transpose(glm::make_mat4(&node.mTransformation.a1)));
+        ImportedNode imported{
+            node.mName.C_Str(), m_builder.transformOf(matrix, node.mName.C_Str()), {}, node.mNumChildren > 0};
+        if (std::unique_ptr<Geometry> geometry = geometryOf(node)) {
+            imported.contents.push_back(std::move(geometry));
+        }
+        // Cameras and lights name their node. Names repeat, so each goes to the first node that has its name.
+        const auto claim = [&]<class T>(T** items, unsigned count) -> const T* {
+            const auto found = std::find_if(items, items + count, [&](const T* item) {
+                return item->mName == node.mName && m_claimed.insert(item).second;
+            });
+            return found == items + count ? nullptr : *found;
+        };
+        if (const aiCamera* source = claim(m_scene.mCameras, m_scene.mNumCameras)) {
+            auto& camera = static_cast<Camera&>(*imported.contents.emplace_back(cameraOf(*source)));
+            camera.near *= m_conventions.metresPerUnit;
+            camera.far *= m_conventions.metresPerUnit;
+        }
+        if (const aiLight* source = claim(m_scene.mLights, m_scene.mNumLights)) {
+            imported.contents.push_back(lightOf(*source));
+        }
+        return imported;
+    }
+
+    [[nodiscard]] std::vector<Faces> facesAt(const aiNode& node) const {
+        std::vector<Faces> sources;
+        for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes)) {
+            for (const unsigned corners : {3U, 2U, 1U}) {
+                if (index < m_scene.mNumMeshes && m_scene.mMeshes[index] &&
+                    hasFaces(*m_scene.mMeshes[index], corners)) {
+                    sources.push_back({index, corners});
+                }
+            }
+        }
+        return sources;
+    }
+
+    std::unique_ptr<Geometry> geometryOf(const aiNode& node) {
+        const std::vector<Faces> sources = facesAt(node);
+        if (sources.empty()) {
+            return nullptr;
+        }
+        auto geometry = std::make_unique<Geometry>();
+        Id& mesh = m_meshes[sources];
+        if (!mesh) {
+            mesh = addMesh(sources);
+        }
+        geometry->mesh.id = mesh;
+        for (const Faces& source : sources) {
+            geometry->surfaces.push_back({surfaceFor(m_scene.mMeshes[source.mesh]->mMaterialIndex)});
+        }
+        return geometry;
+    }
+
+    Id addMesh(const std::vector<Faces>& sources) {
+        const std::string name = m_scene.mMeshes[sources.front().mesh]->mName.C_Str();
+        MeshArrays whole;
+        std::uint32_t bones = 0;
+        for (const Faces& source : sources) {
+            if (Result<MeshArrays> piece =
+                    pieceOf(*m_scene.mMeshes[source.mesh], source.corners, m_conventions.trustNormals,
+                            std::exchange(bones, bones + m_scene.mMeshes[source.mesh]->mNumBones))) {
+                appendPiece(whole, std::move(*piece));
+            } else {
+                m_builder.refuse(piece.error().at(fmt::format("mesh \"{}\"", name)));
+            }
+        }
+        return m_builder.addMesh(name, std::move(whole));
+    }
+
+    Id surfaceFor(unsigned index) {
+        if (index >= m_surfaces.size()) {
+            return {};
+        }
+        if (!m_surfaces[index]) {
+            m_surfaces[index] = m_builder.addResource(assimpSurface(m_scene, *m_scene.mMaterials[index], m_builder));
+        }
+        return m_surfaces[index];
+    }
+
+    const aiScene& m_scene;
+    SceneBuilder& m_builder;
+    Conventions m_conventions;
+    std::map<std::vector<Faces>, Id> m_meshes;
+    std::vector<Id> m_surfaces;
+    std::unordered_set<const void*> m_claimed;
+};
+
+class ProgressFile final : public Assimp::ProgressHandler {
+public:
+    explicit ProgressFile(const Path& path) : m_file(path) {}
+
+    bool Update(float fraction) override {
+        for (; m_percent < std::clamp(100.0 * fraction, 0.0, 100.0); ++m_percent) {
+            m_file << '.' << std::flush;
+        }
+        return true;
+    }
+
+private:
+    std::ofstream m_file;
+    int m_percent = 0;
+};
+
+/// A damaged count makes Assimp fill all the memory there is. This limit is many times what a sound file needs.
+void limitMemory([[maybe_unused]] std::size_t fileSize) {
+#ifndef DIORAMA_SANITIZED
+    const rlim_t most = (rlim_t{3} << 30U) + 100 * fileSize;
+    const rlimit limit{most, most};
+    setrlimit(RLIMIT_DATA, &limit);
+#endif
+}
+
+Result<Scene> importInHelper(const Path& model, const Path& progress, Warnings& warnings) {
+    Result<std::string> bytes = readFile(model);
+    DIORAMA_TRY(bytes);
+    if (isGltfFile(model) && gltfKindOf(*bytes) == GltfKind::Draco) {
+        return importGltf(model, std::move(*bytes), warnings, decodeDraco);
+    }
+    limitMemory(bytes->size());
+    SceneBuilder builder(model, *bytes, warnings);
+    Assimp::Importer importer;
+    auto* files = new AssimpFiles(model, builder);
+    importer.SetIOHandler(files);
+    importer.SetProgressHandler(new ProgressFile(progress));
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
+
+    // Assimp's own validation refuses point clouds and empty solids, so what it returns is checked here instead.
+    const aiScene* source = importer.ReadFile(model, aiProcess_GlobalScale);
+    DIORAMA_TRY(files->status());
+    if (std::string_view(importer.GetErrorString()).find("bad_alloc") != std::string_view::npos) {
+        return fail("it claims to hold far more than a file of its size can, so it is probably damaged");
+    }
+    if (!source || !source->mRootNode) {
+        return fail("it could not be read as {}: {}", extensionOf(model), validUtf8(importer.GetErrorString()));
+    }
+    float centimetresPerUnit = 100;
+    if (source->mMetaData) {
+        source->mMetaData->Get("UnitScaleFactor", centimetresPerUnit);
+    }
+    ModelAnimation animation =
+        AssimpImporter(*source, builder, {centimetresPerUnit / 100.0, extensionOf(model) != ".stl"})
+            .run(model.stem().string());
+    Result<Scene> scene = builder.finish();
+    if (const Result<> animated = scene ? animation.applyTo(*scene) : Result<>(); !animated) {
+        warnings.push_back(animated.error().at("some of its animation is left out").message);
+    }
+    if (scene && scene->resources<Mesh>().empty() && scene->lights().empty() && scene->cameras().empty()) {
+        return fail("it holds no geometry, light or camera");
+    }
+    return scene;
+}
+
+} // namespace
+
+int runImportHelper(const Path& model, const Path& folder) {
+    // An editor that is killed leaves no helper behind.
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    Warnings warnings;
+    const Result<> status =
+        importInHelper(model, folder / importFiles::progress, warnings).and_then([&](const Scene& scene) {
+            return saveScene(scene, folder / importFiles::scene);
+        });
+    std::ranges::transform(warnings, warnings.begin(), singleLine);
+    const std::string messages = status ? fmt::format("{}", fmt::join(warnings, "\n")) : status.error().message;
+    return writeFileAtomically(folder / importFiles::messages, messages) && status ? 0 : 1;
+}
+
+} // namespace diorama

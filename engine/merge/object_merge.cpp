@@ -1,0 +1,303 @@
+#include "engine/merge/object_merge.h"
+
+#include "engine/animation/keys.h"
+#include "engine/geometry/solids/brush.h"
+#include "engine/merge/list_rules.h"
+#include "engine/merge/solid_merge.h"
+#include "engine/reflect/property_path.h"
+#include "engine/reflect/validation.h"
+
+namespace diorama {
+
+namespace {
+
+const std::array<std::string, 3> transformKeys{"translation", "rotation", "scale"};
+
+MergedValues mergeAs(const Type& type, Versions<const Record&> values) {
+    return &type == &Brush::staticType() ? mergeBrushes(values) : mergeValues(&type, values);
+}
+
+/// Stands in a path for the number of an item that the merged list lacks.
+constexpr std::string_view removedItem = "removed";
+
+const std::string& pathDrivenBy(const Value& controller) {
+    return memberOf(controller.as<Record>(), "property").as<std::string>();
+}
+
+/// A controller names what it drives by a path, in which a texture layer or a face is a number. This gives one
+/// version's paths the numbers that their items have in the merged lists. Returns whether it changed any.
+bool followListItems(Record& version, const Record& merged, const Type& type) {
+    bool changed = false;
+    List controllers = memberOf(version, "controllers").as<List>();
+    for (Value& controller : controllers) {
+        const std::string path = pathDrivenBy(controller);
+        const std::string_view step = pathHead(pathTail(path));
+        const std::string followed =
+            renumberedStep(type, pathHead(path), step, version, merged).value_or(std::string(removedItem));
+        if (followed != step) {
+            setMember(*controller.get<Record>(), "property",
+                      fmt::format("{}/{}/{}", pathHead(path), followed, pathTail(pathTail(path))));
+            changed = true;
+        }
+    }
+
+    if (changed) {
+        setMember(version, "controllers", std::move(controllers));
+    }
+    return changed;
+}
+
+MergedValues mergeFollowingItems(const Type& type, const Versions<Record>& values) {
+    MergedValues merged = mergeAs(type, values.view());
+
+    Versions<Record> renumbered = values;
+    bool anyMoved = false;
+    for (Record* version : {&renumbered.base, &renumbered.ours, &renumbered.theirs}) {
+        anyMoved = followListItems(*version, merged.values, type) || anyMoved;
+    }
+    if (!anyMoved) {
+        return merged;
+    }
+    merged = mergeAs(type, renumbered.view());
+
+    // The version of the controllers that loses a conflict must not name a removed item either.
+    for (const Value* controllers :
+         {&memberOf(merged.values, "controllers"), &memberOf(renumbered.theirs, "controllers")}) {
+        const bool isInUse = controllers == &memberOf(merged.values, "controllers") ||
+                             std::ranges::any_of(merged.conflicts, [](const ValueConflict& conflict) {
+                                 return conflict.path.front() == "controllers";
+                             });
+        for (const Value& controller : controllers->as<List>()) {
+            if (const std::string path = pathDrivenBy(controller); isInUse && pathHead(pathTail(path)) == removedItem) {
+                std::vector<std::string> keys{"controllers", std::string(pathHead(path))};
+                if (keys.back() == "faces") {
+                    keys.emplace_back("surfaces");
+                }
+                keepOursTogether(
+                    merged, keys, values.view(),
+                    fmt::format("a track drives one of its {} that one side removed or replaced", keys[1]));
+                return merged;
+            }
+        }
+    }
+    return merged;
+}
+
+/// What is wrong with an object that has these values, although each is allowed. Empty if nothing is.
+std::string faultOf(const Type& type, Record values) {
+    if (const Result<> conforms = conform(type, values); !conforms) {
+        return conforms.error().message;
+    }
+    const std::unique_ptr<Object> object = type.create();
+    writeValues(*object, type, values);
+
+    if (auto* solid = dynamic_cast<Solid*>(object.get())) {
+        solid->refresh();
+        if (const auto pieces = solid->pieces(); !pieces) {
+            return pieces.error().message;
+        }
+    }
+    for (const Controller& controller : object->controllers) {
+        if (controller.kind == ControllerKind::Keys || controller.kind == ControllerKind::Clock) {
+            if (const Result<Value> driven = valueAtTime(*object, controller, 0); !driven) {
+                return driven.error().message;
+            }
+        }
+    }
+    return {};
+}
+
+Record withMemberOf(Record values, const std::string& key, const Record& source) {
+    values = without(std::move(values), std::array{key});
+    if (const Value* member = findMember(source, key)) {
+        values.emplace_back(key, *member);
+    }
+    return values;
+}
+
+/// The properties in which a faulty merge has to give way to either side. Starting from that side's sound values, it
+/// takes over each merged property that keeps them sound.
+std::vector<std::string> keysAtFault(const Type& type, const Record& merged, Versions<const Record&> values) {
+    std::vector<std::string> keys;
+    for (Record sound : {values.ours, values.theirs}) {
+        for (const std::string& key : keysOf({&values.ours, &values.theirs})) {
+            if (Record tried = withMemberOf(sound, key, merged); faultOf(type, tried).empty()) {
+                sound = std::move(tried);
+            } else if (std::ranges::count(keys, key) == 0) {
+                keys.push_back(key);
+            }
+        }
+    }
+
+    // A brush's surfaces are numbered as its faces are.
+    if (std::ranges::count(keys, "faces") > 0 && std::ranges::count(keys, "surfaces") == 0) {
+        keys.emplace_back("surfaces");
+    }
+    return keys;
+}
+
+MergedValues mergeChecked(const Type& type, const Versions<Record>& values, const std::string& refusal) {
+    if (sameMembers(values.base, values.ours) && refusal.empty()) {
+        return {values.theirs};
+    }
+    if ((sameMembers(values.base, values.theirs) || sameMembers(values.ours, values.theirs)) && refusal.empty()) {
+        return {values.ours};
+    }
+
+    MergedValues merged = mergeFollowingItems(type, values);
+    if (!refusal.empty()) {
+        keepOursTogether(merged, std::array<std::string, 5>{"faces", "surfaces", "translation", "rotation", "scale"},
+                         values.view(), refusal);
+    }
+
+    const std::string fault = faultOf(type, merged.values);
+    if (!fault.empty() && faultOf(type, values.ours).empty() && faultOf(type, values.theirs).empty()) {
+        keepOursTogether(merged, keysAtFault(type, merged.values, values.view()), values.view(),
+                         "with both changes, " + fault);
+    }
+    return merged;
+}
+
+/// The values of an object that one side gave another type, such as a prefab that was unpacked, as values of that type.
+/// Nothing if the other side changed something that the new type cannot hold.
+std::optional<Versions<Record>> valuesAsNewType(Versions<const Snapshot&> versions, const Snapshot& converted) {
+    const Snapshot& other = &converted == &versions.ours ? versions.theirs : versions.ours;
+    if (other.typeName() != versions.base.typeName() || other.content != versions.base.content ||
+        dynamic_cast<const Solid*>(converted.object)) {
+        return std::nullopt;
+    }
+
+    std::vector<std::string> misfits;
+    for (const std::string& key : keysOf({&versions.base.values, &other.values})) {
+        const Property* property = converted.object->type().find(key);
+        const auto fits = [&](const Record& values) {
+            Value value = memberOf(values, key);
+            return value.isNull() || conform(*property, value).has_value();
+        };
+        if (property && fits(versions.base.values) && fits(other.values)) {
+            continue;
+        }
+        if (!sameValue(memberOf(versions.base.values, key), memberOf(other.values, key))) {
+            return std::nullopt;
+        }
+        misfits.push_back(key);
+    }
+    return versions.map([&](const Snapshot& version) {
+        return &version == &converted ? version.values : without(version.values, misfits);
+    });
+}
+
+/// The controllers that place a node, and so work in its parent's space.
+List placingTracksOf(const Snapshot& node) {
+    List tracks = memberOf(node.values, "controllers").as<List>();
+    std::erase_if(tracks, [](const Value& track) {
+        return std::ranges::count(transformKeys, pathHead(pathDrivenBy(track))) == 0;
+    });
+    return tracks;
+}
+
+const Node& parentOf(const Snapshot& node) {
+    return *static_cast<const Spatial*>(node.object)->parent();
+}
+
+/// A transform is measured from the parent, so two changes to it cannot be mixed if they were made under parents that
+/// differ. That is harmless only while they touch different values, under parents that are turned and scaled alike.
+bool placementsClash(Versions<const Snapshot&> nodes, const MergedValues& merged) {
+    const auto& [base, ours, theirs] = nodes;
+    const auto changedBy = [&](auto member) {
+        return !nodes.base.object ||
+               (member(nodes.ours) != member(nodes.base) && member(nodes.theirs) != member(nodes.base));
+    };
+
+    if (ours.location.parent == theirs.location.parent) {
+        // The order of a plain group's children changes nothing in the level.
+        const bool orderMatters = ours.location.parent && &parentOf(ours).type() != &Node::staticType();
+        return orderMatters && base.object && ours.location.order != theirs.location.order &&
+               changedBy([](const Snapshot& node) { return node.location.order; });
+    }
+    if (changedBy([](const Snapshot& node) { return node.location.parent; })) {
+        return true;
+    }
+
+    const Snapshot& stayed = ours.location.parent == base.location.parent ? ours : theirs;
+    if (placingTracksOf(stayed) != placingTracksOf(base) && parentOf(ours).world() != parentOf(theirs).world()) {
+        return true;
+    }
+
+    const bool transformsConflict = std::ranges::any_of(merged.conflicts, [](const ValueConflict& conflict) {
+        return std::ranges::count(transformKeys, conflict.path.front()) > 0;
+    });
+    return transformsConflict ||
+           (changedBy(transformValuesOf) && parentOf(ours).world().linear() != parentOf(theirs).world().linear());
+}
+
+void mergePlacement(MergedObject& result, MergedValues& merged, Versions<const Snapshot&> nodes) {
+    const auto& [base, ours, theirs] = nodes;
+    if (!placementsClash(nodes, merged)) {
+        const bool weMoved = !base.object || ours.location.parent != base.location.parent;
+        const bool theyMoved = !base.object || theirs.location.parent != base.location.parent;
+        const bool takeTheirs = !weMoved && (theyMoved || ours.location.order == base.location.order);
+        result.location = takeTheirs ? theirs.location : ours.location;
+        return;
+    }
+
+    result.location = ours.location;
+    result.theirPlacement = Record{{"order", theirs.location.order}};
+    if (ours.location.parent != theirs.location.parent) {
+        std::vector<std::string> keys(transformKeys.begin(), transformKeys.end());
+        if (placingTracksOf(ours) != placingTracksOf(theirs)) {
+            keys.emplace_back("controllers");
+        }
+
+        // The conflict over the parent stands for these too.
+        keepOursTogether(merged, keys, nodes.map(&Snapshot::values), {});
+        merged.conflicts.pop_back();
+        for (const std::string& key : keys) {
+            result.theirPlacement->emplace_back(key, memberOf(theirs.values, key));
+        }
+    }
+}
+
+} // namespace
+
+Record transformValuesOf(const Snapshot& node) {
+    Record values;
+    for (const std::string& key : transformKeys) {
+        values.emplace_back(key, memberOf(node.values, key));
+    }
+    return values;
+}
+
+std::optional<MergedObject> mergeObject(Versions<const Snapshot&> versions, const std::string& refusal) {
+    const auto& [base, ours, theirs] = versions;
+    const bool isOneType = ours.typeName() == theirs.typeName() && (!base.object || base.typeName() == ours.typeName());
+
+    MergedObject result;
+    std::optional<Versions<Record>> values = isOneType ? std::nullopt : valuesAsBrushes(versions);
+    if (values) {
+        result.object = std::make_unique<Brush>();
+    } else if (ours.typeName() == theirs.typeName()) {
+        // The values of a base of another type say nothing about these.
+        values = {isOneType ? base.values : Record(), ours.values, theirs.values};
+        result.object = (ours.content == base.content ? theirs : ours).object->clone();
+    } else {
+        const Snapshot& converted = ours.typeName() == base.typeName() ? theirs : ours;
+        values = valuesAsNewType(versions, converted);
+        if (!values) {
+            return std::nullopt;
+        }
+        result.object = converted.object->clone();
+    }
+    result.object->id = ours.object->id;
+
+    const Type& type = result.object->type();
+    MergedValues merged = mergeChecked(type, *values, refusal);
+    if (ours.object->id && dynamic_cast<const Spatial*>(ours.object)) {
+        mergePlacement(result, merged, versions);
+    }
+    writeValues(*result.object, type, merged.values);
+    result.conflicts = std::move(merged.conflicts);
+    return result;
+}
+
+} // namespace diorama

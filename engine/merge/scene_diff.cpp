@@ -1,0 +1,147 @@
+#include "engine/merge/scene_diff.h"
+
+#include "engine/core/single_line.h"
+#include "engine/format/json_writer.h"
+#include "engine/merge/snapshot.h"
+#include "engine/scene/mesh.h"
+
+#include <fmt/ranges.h>
+
+namespace diorama {
+
+namespace {
+
+class Differ {
+public:
+    Differ(const Scene& before, const Scene& after, const Path& beforeFolder, const Path& afterFolder)
+        : m_before(before), m_after(after), m_beforeFolder(beforeFolder), m_afterFolder(afterFolder) {}
+
+    std::vector<ObjectChange> run() {
+        for (const Id id : idsIn({&m_after, &m_before})) {
+            const Snapshot before(m_before, id);
+            const Snapshot after(m_after, id);
+            if (before.typeName() != after.typeName()) {
+                notePresence(ObjectChange::Removed, before, m_before);
+                notePresence(ObjectChange::Added, after, m_after);
+            } else if (std::vector<std::string> details = compare(before, after); !details.empty()) {
+                m_changes.push_back({ObjectChange::Changed, after.object->description(), std::move(details)});
+            }
+        }
+        return std::move(m_changes);
+    }
+
+private:
+    void notePresence(ObjectChange::Kind kind, const Snapshot& snapshot, const Scene& scene) {
+        if (snapshot.object) {
+            m_changes.push_back({kind, snapshot.object->description()});
+            if (snapshot.location.parent) {
+                m_changes.back().details.push_back("in " + parentInWords(scene, snapshot.location.parent));
+            }
+        }
+    }
+
+    std::vector<std::string> compare(const Snapshot& before, const Snapshot& after) {
+        m_details.clear();
+        if (before.location.parent != after.location.parent) {
+            m_details.push_back(fmt::format("parent: from {} to {}", parentInWords(m_before, before.location.parent),
+                                            parentInWords(m_after, after.location.parent)));
+        } else if (before.location.order != after.location.order) {
+            m_details.emplace_back("order: it has another place among its siblings");
+        }
+        if (!samePath(before.content, after.content)) {
+            m_details.push_back(
+                dynamic_cast<const Mesh*>(after.object)
+                    ? "its vertices or their file changed"
+                    : fmt::format("file: from {} to {}", toJson(before.content), toJson(after.content)));
+        }
+        if (before.values != after.values) {
+            compareRecords(&after.object->type(), "", before.values, after.values);
+        }
+        if (!after.object->id) {
+            compareRecords(nullptr, "", m_before.unknownSections(), m_after.unknownSections());
+        }
+        return m_details;
+    }
+
+    [[nodiscard]] bool samePath(const std::string& before, const std::string& after) const {
+        return before == after ||
+               (m_beforeFolder / before).lexically_normal() == (m_afterFolder / after).lexically_normal();
+    }
+
+    void compareRecords(const Type* type, const std::string& prefix, const Record& before, const Record& after) {
+        const MemberIndex membersBefore(before);
+        const MemberIndex membersAfter(after);
+        for (const std::string& key : keysOf({&before, &after})) {
+            const Property* property = type ? type->find(key) : nullptr;
+            const auto valueIn = [&](const MemberIndex& members) -> const Value& {
+                static const Value none;
+                if (const Value* member = members.find(key)) {
+                    return *member;
+                }
+                return property ? property->defaultValue : none;
+            };
+            compareValues(property, prefix + key, valueIn(membersBefore), valueIn(membersAfter));
+        }
+    }
+
+    void compareValues(const Property* property, const std::string& path, const Value& before, const Value& after) {
+        if (sameValue(before, after) ||
+            (property && property->path && samePath(before.as<std::string>(), after.as<std::string>()))) {
+            return;
+        }
+        const List& items = before.as<List>();
+        if (before.get<Record>() && after.get<Record>()) {
+            compareRecords(property ? property->record : nullptr, path + '/', before.as<Record>(), after.as<Record>());
+        } else if (!items.empty() && items.front().get<Record>() && items.size() == after.as<List>().size()) {
+            for (std::size_t i = 0; i < items.size(); ++i) {
+                compareValues(property ? property->element.get() : nullptr, fmt::format("{}/{}", path, i), items[i],
+                              after.as<List>()[i]);
+            }
+        } else {
+            const auto words = [](const Value& value, const Scene& scene) {
+                return value.isNull() ? "none" : valueInWords(value, scene);
+            };
+            m_details.push_back(fmt::format("{}: from {} to {}", path, words(before, m_before), words(after, m_after)));
+        }
+    }
+
+    const Scene& m_before;
+    const Scene& m_after;
+    const Path& m_beforeFolder;
+    const Path& m_afterFolder;
+    std::vector<ObjectChange> m_changes;
+    std::vector<std::string> m_details;
+};
+
+constexpr std::array<std::string_view, 3> changeVerbs{"added", "removed", "changed"};
+
+} // namespace
+
+std::vector<ObjectChange> diffScenes(const Scene& before, const Scene& after, const Path& beforeFolder,
+                                     const Path& afterFolder) {
+    return Differ(before, after, beforeFolder, afterFolder).run();
+}
+
+std::string changesInWords(std::span<const ObjectChange> changes) {
+    std::string text;
+    for (const ObjectChange& change : changes) {
+        text += fmt::format("{} {}", changeVerbs[change.kind], singleLine(change.object));
+        for (const std::string& detail : change.details) {
+            text += (change.kind == ObjectChange::Changed ? "\n    " : " ") + singleLine(detail);
+        }
+        text += '\n';
+    }
+    return text;
+}
+
+std::string changeCounts(std::span<const ObjectChange> changes) {
+    std::vector<std::string> parts;
+    for (const auto kind : {ObjectChange::Added, ObjectChange::Removed, ObjectChange::Changed}) {
+        if (const auto count = std::ranges::count(changes, kind, &ObjectChange::kind); count > 0) {
+            parts.push_back(fmt::format("{} {}", count, changeVerbs[kind]));
+        }
+    }
+    return parts.empty() ? "no changes" : fmt::format("{}", fmt::join(parts, ", "));
+}
+
+} // namespace diorama

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "engine/merge/value_compare.h"
+#include "engine/scene/command.h"
+
+namespace diorama {
+
+/// All that two versions of one object can differ in.
+struct Snapshot {
+    /// Null if the scene lacks it.
+    const Object* object = nullptr;
+    /// Those that are not at their default.
+    Record values;
+    Location location;
+    /// See Resource::contentName. An asset's folder is left out, since it is named after the scene file.
+    std::string content;
+
+    Snapshot(const Scene& scene, Id id);
+
+    [[nodiscard]] std::string_view typeName() const { return object ? object->typeName() : std::string_view(); }
+    /// Whether it is the same but for its place among its siblings.
+    [[nodiscard]] bool resembles(const Snapshot& other) const;
+};
+
+/// Each id of any of the scenes once: the settings, then each scene's nodes in the order of its tree, and its
+/// resources.
+std::vector<Id> idsIn(std::initializer_list<const Scene*> scenes);
+
+/// A node's parent in a sentence.
+std::string parentInWords(const Scene& scene, Id parent);
+
+/// A value in a sentence. Null stands for the default, and ids are given by name.
+std::string valueInWords(const Value& value, const Scene& scene);
+
+} // namespace diorama

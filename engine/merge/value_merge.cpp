@@ -1,0 +1,336 @@
+#include "engine/merge/value_merge.h"
+
+#include "engine/merge/keyframe_merge.h"
+#include "engine/merge/list_rules.h"
+#include "engine/merge/overrides.h"
+#include "engine/merge/value_compare.h"
+#include "engine/reflect/controller.h"
+
+#include <algorithm>
+
+namespace diorama {
+
+namespace {
+
+/// One member of three records. A record that lacks it has null.
+using MemberVersions = Versions<const Value*>;
+
+struct MergedMember {
+    /// Nothing if the merged record lacks it.
+    std::optional<Value> value;
+    std::vector<ValueConflict> conflicts;
+};
+
+/// Two numbers of a type, of which the first may not be the greater. Each side can keep that, and the merge break it.
+struct OrderedPair {
+    std::string_view type;
+    std::string_view low;
+    std::string_view high;
+};
+
+constexpr auto orderedPairs = std::to_array<OrderedPair>({{"camera", "near", "far"},
+                                                          {"controller", "start", "end"},
+                                                          {"fog", "start", "end"},
+                                                          {"light", "innerAngle", "angle"},
+                                                          {"lod", "distance", "hideBeyond"},
+                                                          {"player", "step", "height"}});
+
+MergedMember mergeMember(const Property* property, MemberVersions given);
+
+std::optional<Value> copyOf(const Value* member) {
+    return member ? std::optional(*member) : std::nullopt;
+}
+
+bool sameMember(const Value* a, const Value* b) {
+    return a && b ? sameValue(*a, *b) : a == b;
+}
+
+const Record& recordIn(const Value* member) {
+    static const Record empty;
+    return member ? member->as<Record>() : empty;
+}
+
+const List& listIn(const Value* member) {
+    static const List empty;
+    return member ? member->as<List>() : empty;
+}
+
+MergedMember conflictOver(MemberVersions given, std::string cause = {}) {
+    return {copyOf(given.ours),
+            {{.ours = copyOf(given.ours).value_or(Value()),
+              .theirs = copyOf(given.theirs).value_or(Value()),
+              .cause = std::move(cause)}}};
+}
+
+/// The result if at most one side changed the member, or both did alike. `meant` has the defaults filled in.
+std::optional<MergedMember> mergeOneSided(MemberVersions meant, MemberVersions given) {
+    if (sameMember(meant.ours, meant.theirs) || sameMember(meant.base, meant.theirs)) {
+        return MergedMember{copyOf(given.ours)};
+    }
+    if (sameMember(meant.base, meant.ours)) {
+        return MergedMember{copyOf(given.theirs)};
+    }
+    return std::nullopt;
+}
+
+/// Calls `mergeOne` with each key and its three members.
+template <class MergeOne>
+MergedValues mergeEachMember(Versions<const Record&> records, MergeOne mergeOne) {
+    const auto indices = records.map([](const Record& record) { return MemberIndex(record); });
+
+    MergedValues merged;
+    for (const std::string& key : keysOf({&records.ours, &records.theirs})) {
+        MergedMember member = mergeOne(key, indices.map([&](const MemberIndex& index) { return index.find(key); }));
+        if (member.value) {
+            merged.values.emplace_back(key, std::move(*member.value));
+        }
+        appendConflicts(merged.conflicts, key, std::move(member.conflicts));
+    }
+    return merged;
+}
+
+MergedMember asMember(MergedValues merged) {
+    return {std::move(merged.values), std::move(merged.conflicts)};
+}
+
+/// `type` gives the defaults. Without it, a record that lacks either number is in order.
+void checkOrderedPair(MergedValues& merged, const OrderedPair& pair, const Type* type,
+                      Versions<const Record&> records) {
+    const auto numberIn = [&](const Record& values, std::string_view key) -> const Value& {
+        return findMember(values, key) || !type ? memberOf(values, key) : type->find(key)->defaultValue;
+    };
+    const auto isReversed = [&](const Record& values) {
+        const auto* low = numberIn(values, pair.low).get<double>();
+        const auto* high = numberIn(values, pair.high).get<double>();
+        return low && high && *low >= *high;
+    };
+    const auto inWords = [&](const Record& values) {
+        return fmt::format("{} to {}", canonicalText(numberIn(values, pair.low)),
+                           canonicalText(numberIn(values, pair.high)));
+    };
+
+    if (isReversed(merged.values) && !isReversed(records.ours) && !isReversed(records.theirs)) {
+        keepOursTogether(merged, std::array{std::string(pair.low), std::string(pair.high)}, records,
+                         fmt::format("with both changes, {} would not be less than {}: ours has {}, and theirs {}",
+                                     pair.low, pair.high, inWords(records.ours), inWords(records.theirs)));
+    }
+}
+
+MergedMember mergeItems(const Property* list, const ListRule& rule, MemberVersions given) {
+    const Result<std::vector<AlignedItem>> items = alignItems(given.map(listIn), rule);
+    if (!items) {
+        return conflictOver(given, items.error().message);
+    }
+    if (list && items->size() > list->maxItems) {
+        return conflictOver(given, fmt::format("together they have more than {} items", list->maxItems));
+    }
+
+    List merged;
+    std::vector<ValueConflict> conflicts;
+    for (const AlignedItem& item : *items) {
+        if (!item.ours || !item.theirs) {
+            merged.push_back(item.ours ? *item.ours : *item.theirs);
+            continue;
+        }
+
+        // If both added the item, nothing tells which of its members each of them meant to set.
+        const bool addedDifferently = !item.base && !sameValue(*item.ours, *item.theirs);
+        MergedMember one =
+            addedDifferently ? conflictOver(item) : mergeMember(list ? list->element.get() : nullptr, item);
+        appendConflicts(conflicts, std::to_string(merged.size()), std::move(one.conflicts));
+        merged.push_back(std::move(*one.value));
+    }
+    return {std::move(merged), std::move(conflicts)};
+}
+
+/// For a list with one item for each part or morph target of a mesh, in which an item's number is its identity. Items
+/// at the end that are `unset` may be left out.
+MergedMember mergeByNumber(MemberVersions given, const Value& unset) {
+    const Versions<const List&> lists = given.map(listIn);
+
+    List merged;
+    std::vector<ValueConflict> conflicts;
+    for (std::size_t i = 0; i < std::max(lists.ours.size(), lists.theirs.size()); ++i) {
+        MergedMember one =
+            mergeMember(nullptr, lists.map([&](const List& list) { return i < list.size() ? &list[i] : &unset; }));
+        appendConflicts(conflicts, std::to_string(i), std::move(one.conflicts));
+        merged.push_back(std::move(*one.value));
+    }
+
+    while (merged.size() > std::min(lists.ours.size(), lists.theirs.size()) && merged.back() == unset) {
+        merged.pop_back();
+    }
+    return {std::move(merged), std::move(conflicts)};
+}
+
+/// A member that an override lacks is whatever the prefab's file says, which a merge does not read. So two changes to
+/// one property of a part can be taken apart only if all three versions spell it out.
+MergedMember mergeOverriddenValue(const std::string& key, MemberVersions given) {
+    if (std::optional<MergedMember> merged = mergeOneSided(given, given)) {
+        return std::move(*merged);
+    }
+
+    const auto typed = given.map([&](const Value* value) { return describeOverride(key, value ? *value : Value()); });
+    if (!given.base || !given.ours || !given.theirs) {
+        return conflictOver(
+            {given.base, given.ours ? &typed.ours.value : nullptr, given.theirs ? &typed.theirs.value : nullptr});
+    }
+    return mergeMember(typed.ours.property, typed.map([](const DescribedOverride& each) { return &each.value; }));
+}
+
+MergedMember mergePartOverrides(MemberVersions given) {
+    if (std::optional<MergedMember> merged = mergeOneSided(given, given)) {
+        return std::move(*merged);
+    }
+
+    const Versions<const Record&> records = given.map(recordIn);
+    MergedValues merged = mergeEachMember(records, mergeOverriddenValue);
+    for (const OrderedPair& pair : orderedPairs) {
+        checkOrderedPair(merged, pair, nullptr, records);
+    }
+
+    // Surfaces and tracks name faces and layers by number, which cannot be followed without the prefab's own lists.
+    const auto changed = [&](const Record& side, const std::string& key) {
+        return !sameMember(findMember(records.base, key), findMember(side, key));
+    };
+    for (const auto& keys : {std::array<std::string, 2>{"faces", "surfaces"}, {"textures", "controllers"}}) {
+        const auto clashes = [&](const Record& one, const Record& other) {
+            return changed(one, keys[0]) && changed(other, keys[1]) &&
+                   !sameMember(findMember(one, keys[0]), findMember(other, keys[0]));
+        };
+        if (clashes(records.ours, records.theirs) || clashes(records.theirs, records.ours)) {
+            keepOursTogether(merged, keys, records,
+                             fmt::format("one side changed its {}, and the other its {}", keys[0], keys[1]));
+        }
+    }
+    if (changed(records.ours, "faces") && changed(records.theirs, "faces") &&
+        !sameMember(findMember(records.ours, "faces"), findMember(records.theirs, "faces"))) {
+        keepOursTogether(merged, std::array<std::string, 2>{"faces", "surfaces"}, records, "both changed its faces");
+    }
+
+    if (merged.values.empty()) {
+        return {std::nullopt, std::move(merged.conflicts)};
+    }
+    return asMember(std::move(merged));
+}
+
+bool holdsOnlyNumbers(const Value& value) {
+    const auto isNumber = [](const Value& item) { return item.get<double>() != nullptr; };
+    return !value.as<List>().empty() && std::ranges::all_of(value.as<List>(), isNumber);
+}
+
+/// Free data, which both sides changed. `property` is null below its top.
+MergedMember mergeData(const Property* property, MemberVersions given) {
+    // To lack the whole property is the same as to have it empty.
+    const auto isA = [&]<class T>(const Value* member, std::type_identity<T>) {
+        return member && !member->isNull() ? member->get<T>() != nullptr : property != nullptr;
+    };
+    const auto allAre = [&](auto type) {
+        return isA(given.ours, type) && isA(given.theirs, type) && (!given.base || isA(given.base, type));
+    };
+
+    if (allAre(std::type_identity<Record>())) {
+        const bool isOverrides = property && property->key == "overrides";
+        const auto mergePart = [](const std::string&, MemberVersions part) { return mergePartOverrides(part); };
+        MergedValues merged =
+            isOverrides ? mergeEachMember(given.map(recordIn), mergePart) : mergeValues(nullptr, given.map(recordIn));
+        if (property && merged.values.empty()) {
+            return {Value(), std::move(merged.conflicts)};
+        }
+        return asMember(std::move(merged));
+    }
+
+    if (allAre(std::type_identity<List>())) {
+        if (property && property->key == "conflicts") {
+            return mergeItems(nullptr, {.ordered = false, .isSet = true}, given);
+        }
+        // A list that each side made up by itself has no items in common to go by.
+        if (given.base && given.ours && given.theirs && !holdsOnlyNumbers(*given.ours) &&
+            !holdsOnlyNumbers(*given.theirs)) {
+            return mergeItems(nullptr, ruleForData(), given);
+        }
+    }
+    return conflictOver(given);
+}
+
+MergedMember mergeMember(const Property* property, MemberVersions given) {
+    const MemberVersions meant =
+        given.map([&](const Value* member) { return member || !property ? member : &property->defaultValue; });
+    if (std::optional<MergedMember> merged = mergeOneSided(meant, given)) {
+        return std::move(*merged);
+    }
+    if (!property || property->kind == Kind::Data) {
+        return mergeData(property, given);
+    }
+
+    // A state may also be unset, or the id of a shared one. Neither has members to compare.
+    if (property->record && meant.ours->get<Record>() && meant.theirs->get<Record>() && !meant.base->as<Id>()) {
+        return asMember(mergeValues(property->record, meant.map(recordIn)));
+    }
+
+    if (meant.ours->get<List>() && meant.theirs->get<List>()) {
+        if (property->key == "surfaces") {
+            return mergeByNumber(given, Id());
+        }
+        if (property->key == "weights") {
+            return mergeByNumber(given, 0.0);
+        }
+        if (const std::optional<ListRule> rule = ruleForList(*property)) {
+            return mergeItems(property, *rule, given);
+        }
+    }
+    return conflictOver(given);
+}
+
+} // namespace
+
+MergedValues mergeValues(const Type* type, Versions<const Record&> records) {
+    MergedValues merged = mergeEachMember(records, [&](const std::string& key, MemberVersions members) {
+        return mergeMember(type ? type->find(key) : nullptr, members);
+    });
+
+    if (type == &Controller::staticType()) {
+        mergeKeyframes(merged, records);
+    }
+    for (const OrderedPair& pair : orderedPairs) {
+        if (type && type->name == pair.type) {
+            checkOrderedPair(merged, pair, type, records);
+        }
+    }
+    return merged;
+}
+
+void keepOursTogether(MergedValues& merged, std::span<const std::string> keys, Versions<const Record&> records,
+                      std::string cause) {
+    merged.values = without(std::move(merged.values), keys);
+    std::erase_if(merged.conflicts,
+                  [&](const ValueConflict& conflict) { return std::ranges::count(keys, conflict.path.front()) > 0; });
+
+    ValueConflict conflict{.path = {keys.front()},
+                           .ours = memberOf(records.ours, keys.front()),
+                           .theirs = memberOf(records.theirs, keys.front()),
+                           .cause = std::move(cause)};
+    for (const std::string& key : keys) {
+        if (const Value* ours = findMember(records.ours, key)) {
+            merged.values.emplace_back(key, *ours);
+        }
+        if (key != keys.front()) {
+            conflict.also.emplace_back(key, memberOf(records.theirs, key));
+        }
+    }
+    merged.conflicts.push_back(std::move(conflict));
+}
+
+void appendConflicts(std::vector<ValueConflict>& all, const std::string& step, std::vector<ValueConflict> inner) {
+    for (ValueConflict& conflict : inner) {
+        conflict.path.insert(conflict.path.begin(), step);
+        all.push_back(std::move(conflict));
+    }
+}
+
+Record without(Record record, std::span<const std::string> keys) {
+    std::erase_if(record, [&](const auto& member) { return std::ranges::count(keys, member.first) > 0; });
+    return record;
+}
+
+} // namespace diorama

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/import/level_inputs.h"
+#include "engine/pictures/image_writer.h"
+#include "engine/render/tiling.h"
+
+namespace diorama {
+
+inline constexpr double leastDpi = 1;
+inline constexpr double greatestDpi = 10'000;
+
+struct PictureFormat {
+    std::string_view name;
+    /// In lower case. The first is the usual one.
+    std::vector<std::string_view> extensions;
+    int maxSide = maxPictureSize;
+    bool holdsAlpha = true;
+    double maxInches = infinity;
+    WriterResult (*makeWriter)(const Path&, const PictureInfo&) = nullptr;
+
+    /// Refuses a picture that the format or Diorama cannot hold, naming the limit.
+    [[nodiscard]] Result<> check(const PictureInfo& info) const;
+};
+
+std::span<const PictureFormat> pictureFormats();
+/// By a file's extension. The error lists those that there are.
+Result<const PictureFormat*> pictureFormatOf(const Path& file);
+
+struct ExportOptions {
+    TilingOptions tiling;
+    /// Also writes NAME.map.json, which says where each pixel lies in the world.
+    bool withMap = false;
+};
+
+/// Refuses a picture if it, its map or its tiles would overwrite one of the level's inputs. A frame knows nothing of
+/// those, so call this before exportPicture().
+Result<> checkPictureOutput(const LevelInputs& inputs, const Path& file, const ExportOptions& options);
+
+/// Draws a frame in tiles and streams it to a file, in the format of its extension. If it fails or is cancelled, no new
+/// file is left and an existing one stays whole. Errors name the file.
+Result<> exportPicture(Renderer& renderer, const Frame& frame, const ExportOptions& options, const Path& file,
+                       Progress* progress = nullptr);
+
+} // namespace diorama

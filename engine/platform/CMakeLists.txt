@@ -1,0 +1,1 @@
+diorama_layer(platform PUBLIC diorama_core PRIVATE ${CMAKE_DL_LIBS})

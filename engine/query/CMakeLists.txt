@@ -1,0 +1,2 @@
+diorama_layer(query PUBLIC diorama_visibility PRIVATE embree)
+target_precompile_headers(diorama_query REUSE_FROM diorama_scene)

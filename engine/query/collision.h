@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engine/query/triangle_index.h"
+#include "engine/scene/nodes/geometry.h"
+#include "engine/visibility/culler.h"
+
+namespace diorama {
+
+using Triangle = std::array<Vec3, 3>;
+
+/// Finds what is solid near a place, first through the scene's index and then through each mesh's own tree.
+class Collider {
+public:
+    /// In the world, counter-clockwise from their front. It may give some that only come near the box.
+    std::vector<Triangle> trianglesIn(const Scene& scene, const Box& box);
+
+private:
+    TriangleIndex m_triangles;
+};
+
+/// The geometries that the player can bump into whose bounds reach into a box.
+std::vector<const Geometry*> solidsIn(const Scene& scene, const Box& box);
+
+Triangle worldTriangle(const MeshArrays& mesh, const glm::uvec3& corners, const Affine& world);
+
+} // namespace diorama

@@ -1,0 +1,1 @@
+diorama_layer(reflect PUBLIC diorama_math)

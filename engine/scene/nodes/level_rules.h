@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/reflect/property.h"
+
+namespace diorama {
+
+/// Lengths are in metres.
+struct PlayerMetrics : Described {
+    double height = 1.8;
+    double radius = 0.3;
+    double step = 0.35;
+    /// In degrees.
+    double slope = 45;
+    double jump = 1;
+
+    static const Type& staticType();
+};
+
+enum class CollisionNames : std::uint8_t { Godot, Unreal };
+
+/// What the game asks of a level.
+struct GameRules : Described {
+    CollisionNames collisionNames = CollisionNames::Godot;
+    std::optional<double> triangleBudget;
+    /// In megabytes.
+    std::optional<double> textureBudget;
+
+    static const Type& staticType();
+};
+
+} // namespace diorama

@@ -1,0 +1,77 @@
+#include "engine/scene/nodes/node.h"
+
+#include "engine/reflect/type_builder.h"
+
+namespace diorama {
+
+const Type& Node::staticType() {
+    static const Type type =
+        TypeBuilder<Node>("node", "Group", &Spatial::staticType())
+            .add("selectAsOne", &Node::selectAsOne,
+                 {.label = "Pick as one",
+                  .tooltip = "A click on any part selects the whole group. Click again to reach the part"})
+            .add("twoPass", &Node::twoPass,
+                 {.label = "Two passes",
+                  .tooltip = "Draw the solid pixels of blended objects in this group first, so that foliage and fences "
+                             "sort correctly",
+                  .effect = Effect::States})
+            .add("pinnedBound", &Node::pinnedBound, {.effect = Effect::Bound})
+            .build();
+    return type;
+}
+
+std::size_t Node::indexOf(const Spatial& child) const {
+    return std::ranges::lower_bound(children(), &child, Children::precedes) - children().begin();
+}
+
+Bound Node::computeWorldBound() const {
+    if (!pinnedBound) {
+        return Bound(m_children.box());
+    }
+    const auto& [a, b] = *pinnedBound;
+    return Bound(Box{min(a, b), max(a, b)}.transformed(world()));
+}
+
+const Type& Sky::staticType() {
+    const std::vector<Condition> on{{"enabled", {true}}};
+    static const Type type =
+        TypeBuilder<Sky>("sky", "Sky")
+            .add("enabled", &Sky::enabled,
+                 {.label = "On", .tooltip = "Lights what is shaded physically, in place of the ambient colour"})
+            .add("visible", &Sky::visible,
+                 {.label = "Visible", .tooltip = "Draw it in place of the background", .when = on})
+            .add("zenith", &Sky::zenith, colorTraits("Zenith", "Straight up", on))
+            .add("horizon", &Sky::horizon, colorTraits("Horizon", "Where sky and ground meet", on))
+            .add("ground", &Sky::ground, colorTraits("Ground", "Below the horizon", on))
+            .add("intensity", &Sky::intensity,
+                 {.label = "Intensity",
+                  .tooltip = "How strongly it lights the level",
+                  .min = 0,
+                  .max = 1e4,
+                  .step = 0.005,
+                  .when = on})
+            .build();
+    return type;
+}
+
+const Type& Settings::staticType() {
+    static const Type type =
+        TypeBuilder<Settings>("settings", "Scene")
+            .add("background", &Settings::background, colorTraits("Background", "The colour where nothing is drawn"))
+            .add("ambient", &Settings::ambient, colorTraits("Ambient", "Light that reaches everything from all sides"))
+            .add("exposure", &Settings::exposure, {.label = "Exposure", .tooltip = "Multiplies every light", .min = 0})
+            .add("states", &Settings::states, {.effect = Effect::States})
+            .add("toneMapping", &Settings::toneMapping,
+                 {.label = "Highlights",
+                  .tooltip = "How physical shading fits bright light into the picture",
+                  .choices = {{"neutral", "Roll off"}, {"none", "Clip"}}})
+            .add("sky", &Settings::sky, {})
+            .add("controllers", &Settings::controllers, {})
+            .add("player", &Settings::player, {})
+            .add("game", &Settings::game, {})
+            .add("conflicts", &Settings::conflicts, {})
+            .build();
+    return type;
+}
+
+} // namespace diorama

@@ -1,0 +1,91 @@
+#include "engine/scene/nodes/spatial.h"
+
+#include "engine/reflect/type_builder.h"
+#include "engine/scene/nodes/node.h"
+
+namespace diorama {
+namespace {
+
+template <class Test>
+const Spatial* nearest(const Spatial* spatial, Test test) {
+    while (spatial && !test(*spatial)) {
+        spatial = spatial->parent();
+    }
+    return spatial;
+}
+
+} // namespace
+
+const Type& Spatial::staticType() {
+    static const Type type =
+        TypeBuilder<Spatial>("spatial", "Transform", &Object::staticType())
+            .add("translation", [](auto& s) -> auto& { return s.local.translation; },
+                 {.label = "Position", .tooltip = "Where it is in its parent, in metres", .effect = Effect::Transform})
+            .add("rotation", [](auto& s) -> auto& { return s.local.rotation; },
+                 {.label = "Rotation",
+                  .tooltip = "Degrees: roll about Z, then pitch about X, then turn about Y",
+                  .unit = "°",
+                  .step = 0.5,
+                  .effect = Effect::Transform})
+            .add("scale", [](auto& s) -> auto& { return s.local.scale; },
+                 {.label = "Scale", .tooltip = "A negative value mirrors", .effect = Effect::Transform})
+            .add("visible", &Spatial::visible, {.effect = Effect::Visibility})
+            .add("locked", &Spatial::locked, {})
+            .add("states", &Spatial::states, {.effect = Effect::States})
+            .add("properties", &Spatial::properties, {})
+            .add("layer", &Spatial::layer, {.target = "layer", .effect = Effect::Visibility})
+            .add("effects", &Spatial::effects, {.target = "effect"})
+            .section("In the game")
+            .add("collision", &Spatial::collision,
+                 {.label = "Collision",
+                  .tooltip = "What the player bumps into, in walk mode and in the exported level",
+                  .choices = {{"inherit", "As its group"},
+                              {"none", "None"},
+                              {"mesh", "Mesh"},
+                              {"convex", "Convex"},
+                              {"only", "Collision only"}}})
+            .build();
+    return type;
+}
+
+bool Spatial::isWithin(const Spatial& ancestor) const {
+    return nearest(this, [&](const Spatial& spatial) { return &spatial == &ancestor; }) != nullptr;
+}
+
+bool Spatial::isLocked() const {
+    return nearest(this, [](const Spatial& spatial) {
+               return spatial.locked || (spatial.layer.target && targetOf<Layer>(spatial.layer)->locked);
+           }) != nullptr;
+}
+
+const Layer* Spatial::layerInForce() const {
+    const Spatial* setter = nearest(this, [](const Spatial& spatial) { return spatial.layer.target != nullptr; });
+    return setter ? targetOf<Layer>(setter->layer) : nullptr;
+}
+
+Collision Spatial::collisionInForce() const {
+    const Spatial* setter =
+        nearest(this, [](const Spatial& spatial) { return spatial.collision != Collision::Inherit; });
+    return setter ? setter->collision : Collision::Inherit;
+}
+
+bool precedesInTree(const Spatial& a, const Spatial& b) {
+    const Spatial* left = &a;
+    const Spatial* right = &b;
+    while (left->depth() > right->depth()) {
+        left = left->parent();
+    }
+    while (right->depth() > left->depth()) {
+        right = right->parent();
+    }
+    if (left == right) {
+        return a.depth() < b.depth();
+    }
+    while (left->parent() != right->parent()) {
+        left = left->parent();
+        right = right->parent();
+    }
+    return Children::precedes(left, right);
+}
+
+} // namespace diorama

@@ -1,0 +1,95 @@
+#include "editor/document/number_text.h"
+#include "editor/operations/edit_target.h"
+#include "editor/operations/state_edits.h"
+#include "editor/operations/texture_layer_edits.h"
+#include "tests/support/desk.h"
+#include "tests/support/pictures.h"
+
+namespace diorama {
+
+namespace {
+
+class LookEdits : public Desk {
+protected:
+    LookEdits() {
+        load({R"("camera":{"type":"camera","translation":[0,0,1]},"g":{"type":"node","states":{"fog":{"end":9}}},
+                 "a":{"type":"panel","parent":"g","states":{"material":{"lit":false,"diffuse":[0.5,0.5,0.5,1]}}},"b":{"type":"box","translation":[9,2,0]})"});
+    }
+
+    [[nodiscard]] Vec4 middle() const { return pixelAt(draw(frameOf(document.scene(), 99, 99)), 49, 49); }
+
+    void set(const Subject& subject, std::string_view key, const Value& value) {
+        document.apply(Operation{"Set", subject.edit(document.scene(), key, [&](const Value&) { return value; })});
+    }
+
+    const std::vector<Id> a{Id("a")};
+    const std::vector<Id> both{Id("a"), Id("b")};
+    static constexpr std::size_t fog = stateKind<FogState>();
+};
+
+TEST_F(LookEdits, EditingAnInheritedStateOverridesItFromTheValueInForce) {
+    EXPECT_EQ(originOf(object("a"), fog).setter, &object("g"));
+    const Subject subject = Subject::ofState(a, fog);
+    set(subject, "start", 2);
+    EXPECT_EQ(originOf(object("a"), fog).source, StateSource::Here);
+    EXPECT_EQ(subject.common(document.scene(), "end"), Value(9));
+    document.apply(revertState(a, fog));
+    EXPECT_EQ(subject.common(document.scene(), "start"), Value(0));
+}
+
+TEST_F(LookEdits, ASharedStateChangesForAllUntilItIsMadeUnique) {
+    document.apply(shareState(document.scene(), both, fog, "Mist"));
+    EXPECT_EQ(document.scene().useCount(originOf(object("a"), fog).sharedHere()), 2);
+    set(Subject::ofState(a, fog), "end", 3);
+    EXPECT_EQ(Subject::ofState(both, fog).common(document.scene(), "end"), Value(3));
+    document.apply(overrideState(document.scene(), a, fog));
+    set(Subject::ofState(a, fog), "end", 4);
+    EXPECT_EQ(Subject::ofState(both, fog).common(document.scene(), "end"), std::nullopt);
+}
+
+TEST_F(LookEdits, EachBlendPresetIsRecognisedOnceApplied) {
+    for (const BlendPreset& preset : blendPresets()) {
+        document.apply(applyBlendPreset(document.scene(), a, preset));
+        EXPECT_EQ(matchingBlendPreset(document.scene(), a), &preset);
+    }
+}
+
+TEST_F(LookEdits, LayerPresetsGiveTheirFormulas) {
+    Sandbox folder;
+    const Path image = folder.writeImage("light.png", {0xff336600});
+    const Vec3 light(0.2, 0.4, 0);
+    const auto with = [&](const QString& label) {
+        const auto preset = std::ranges::find_if(
+            layerPresets(), [&](const LayerPreset& each) { return each.label.contains(label, Qt::CaseInsensitive); });
+        EXPECT_TRUE(document.apply(addLayer(document.scene(), a, image, *preset)));
+        const Vec4 color = middle();
+        document.undo();
+        return color;
+    };
+    EXPECT_THAT(with("light map"), hasColor(0.5 * light));
+    EXPECT_THAT(with("add"), hasColor(0.5 + light));
+    EXPECT_THAT(with("soft"), hasColor(0.5 + light - 0.5 * light));
+    EXPECT_THAT(with("detail"), hasColor(light));
+    EXPECT_THAT(with("decal"), hasColor(light));
+}
+
+TEST_F(LookEdits, AnUnreadableImageIsACheckerAndANote) {
+    Sandbox folder;
+    document.apply(addLayer(document.scene(), a, folder.write("broken.png", "no"), layerPresets().front()));
+    EXPECT_THAT(message, testing::HasSubstr("broken.png"));
+    EXPECT_EQ(targetOf<Image>(layersOf(object("a")).front().image)->textureOrPlaceholder(), placeholderTexture());
+}
+
+TEST(NumberText, EvaluatesArithmeticWithEitherDecimalMark) {
+    EXPECT_EQ(evaluateNumber(u"2*1.5"), 3);
+    EXPECT_EQ(evaluateNumber(u" -(3+0,5) / 2 m"), -1.75);
+    for (const QStringView bad : {u"", u"1/0", u"nan", u"1e999", u"2+", u"(1", u"1.2.3"}) {
+        EXPECT_EQ(evaluateNumber(bad), std::nullopt) << bad.toString().toStdString();
+    }
+    EXPECT_EQ(formatNumber(1.5), "1.5");
+    EXPECT_EQ(formatNumber(-0.0), "0");
+}
+
+} // namespace
+
+} // namespace diorama
