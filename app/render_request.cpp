@@ -64,7 +64,7 @@ Result<> readSizeAndScale(OptionReader& options, RenderRequest& request) {
     const bool onPaper = size.size() > 3;
     const bool toBeFitted = drawing.marks.paper && size.isEmpty() && !options.has("pixels-per-metre");
     drawing.dpi =
-        options.number("dpi", leastDpi, greatestDpi).value_or(onPaper || toBeFitted || options.has("scale") ? 300 : 96);
+        options.number("dpi", minDpi, maxDpi).value_or(onPaper || toBeFitted || options.has("scale") ? 300 : 96);
     drawing.pixelsPerMetre = options.number("pixels-per-metre", 1e-6, 1e6);
     if (const QStringList scale =
             options.parts("scale", R"(([1-9]\d{0,3}):([1-9]\d{0,8}(?:\.\d+)?))", "a ratio such as 1:100");

@@ -146,7 +146,7 @@ bool Document::apply(Result<Operation> operation) {
     return true;
 }
 
-bool Document::perform(const Recipe& recipe) {
+bool Document::perform(const RepeatableOperation& recipe) {
     cancelGesture();
     if (!apply(recipe(*this))) {
         return false;

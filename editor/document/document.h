@@ -55,8 +55,8 @@ public:
     /// changes nothing. An operation that changes no value adds no step.
     bool apply(Result<Operation> operation);
     /// Applies a recipe, and keeps it for repeatLast().
-    bool perform(const Recipe& recipe);
-    void setRepeatable(Recipe recipe) { m_repeatable = std::move(recipe); }
+    bool perform(const RepeatableOperation& recipe);
+    void setRepeatable(RepeatableOperation recipe) { m_repeatable = std::move(recipe); }
     [[nodiscard]] bool canRepeat() const { return m_repeatable != nullptr; }
     bool repeatLast() { return canRepeat() && apply(m_repeatable(*this)); }
 
@@ -130,7 +130,7 @@ private:
     Id m_currentLayer;
     Playhead m_playhead;
     Gesture* m_gesture = nullptr;
-    Recipe m_repeatable;
+    RepeatableOperation m_repeatable;
 };
 
 } // namespace diorama

@@ -24,7 +24,7 @@ struct Operation {
 };
 
 /// Works out an operation for whatever is selected at the time, so that it can be repeated.
-using Recipe = std::function<Result<Operation>(const Document&)>;
+using RepeatableOperation = std::function<Result<Operation>(const Document&)>;
 
 /// An operation that cannot be done, and why.
 inline tl::unexpected<Error> refusal(const QString& reason) {

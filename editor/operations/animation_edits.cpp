@@ -162,7 +162,7 @@ Result<Operation> addController(const Document& document, ControllerPreset prese
             }
             auto goal = makeObject<Marker>(QObject::tr("Goal").toStdString());
             goal->local.translation = owner->world().translation();
-            controller = {.kind = ControllerKind::Reach, .target = goal->id};
+            controller = {.kind = ControllerKind::InverseKinematics, .target = goal->id};
             operation.select = std::vector{goal->id};
             operation.command.emplace_back(additionOf(document, std::move(goal)));
         }

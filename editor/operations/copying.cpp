@@ -122,8 +122,8 @@ Scene extractSelection(const Document& document) {
 
 Operation insertScenes(const Scene& scene, std::span<const Insertion> insertions, const QString& text) {
     // A model with more is taken for a level, in which a click should not select everything.
-    constexpr std::size_t mostPartsOfAPiece = 32;
-    const Settings& root = scene.root();
+    constexpr std::size_t maxPartsOfAPiece = 32;
+    const SceneRoot& root = scene.root();
     Operation operation{text, {}, std::vector<Id>()};
     ResourceMerger resources(scene, operation.command);
     Appender places;
@@ -149,7 +149,7 @@ Operation insertScenes(const Scene& scene, std::span<const Insertion> insertions
         Command additions = copier.finish();
         scaleLights(additions, root.exposure > 0 ? source->root().exposure / root.exposure : 1);
         append(operation.command, std::move(additions));
-        if (!name.empty() && source->spatialCount() > 1 && source->spatialCount() <= mostPartsOfAPiece) {
+        if (!name.empty() && source->spatialCount() > 1 && source->spatialCount() <= maxPartsOfAPiece) {
             operation.command.emplace_back(SetValue{operation.select->back(), "selectAsOne", true});
         }
     }

@@ -8,22 +8,22 @@
 
 namespace diorama {
 
-Subject::Subject(std::vector<Id> objects, std::string prefix)
+EditTarget::EditTarget(std::vector<Id> objects, std::string prefix)
     : m_objects(std::move(objects)), m_prefix(std::move(prefix)) {}
 
-Subject Subject::ofState(std::vector<Id> owners, std::size_t kind) {
-    Subject subject(std::move(owners), statePath(kind) + '/');
+EditTarget EditTarget::ofState(std::vector<Id> owners, std::size_t kind) {
+    EditTarget subject(std::move(owners), statePath(kind) + '/');
     subject.m_stateKind = kind;
     return subject;
 }
 
-Subject Subject::ofCustom(std::vector<Id> objects, EntityField field) {
-    Subject subject(std::move(objects));
+EditTarget EditTarget::ofCustom(std::vector<Id> objects, EntityField field) {
+    EditTarget subject(std::move(objects));
     subject.m_field = std::make_shared<const EntityField>(std::move(field));
     return subject;
 }
 
-Property Subject::customProperty() const {
+Property EditTarget::customProperty() const {
     Property property{{.label = m_field->name, .min = m_field->min, .max = m_field->max}, m_field->name};
     property.kind =
         std::array{
@@ -38,7 +38,7 @@ Property Subject::customProperty() const {
     return property;
 }
 
-std::optional<Value> Subject::original(const Scene& scene, std::string_view key) const {
+std::optional<Value> EditTarget::original(const Scene& scene, std::string_view key) const {
     const std::string path = m_prefix + std::string(key);
     std::optional<Value> shared;
     for (const Id id : m_objects) {
@@ -58,7 +58,7 @@ std::optional<Value> Subject::original(const Scene& scene, std::string_view key)
     return shared;
 }
 
-Value Subject::valueOf(const Object& object, std::string_view key) const {
+Value EditTarget::valueOf(const Object& object, std::string_view key) const {
     if (m_field) {
         const Value* own = findMember(customPropertiesOf(object), m_field->name);
         const Value& value = own ? *own : m_field->initial;
@@ -73,7 +73,7 @@ Value Subject::valueOf(const Object& object, std::string_view key) const {
     return state ? valueAt(*state, key) : stateType(*m_stateKind).find(key)->defaultValue;
 }
 
-void Subject::read(const Scene& scene, std::string_view key, const std::function<bool(const Value&)>& visit) const {
+void EditTarget::read(const Scene& scene, std::string_view key, const std::function<bool(const Value&)>& visit) const {
     for (const Id id : m_objects) {
         if (const Object* object = scene.find(id); object && !visit(valueOf(*object, key))) {
             return;
@@ -81,7 +81,7 @@ void Subject::read(const Scene& scene, std::string_view key, const std::function
     }
 }
 
-std::optional<Value> Subject::common(const Scene& scene, std::string_view key) const {
+std::optional<Value> EditTarget::common(const Scene& scene, std::string_view key) const {
     std::optional<Value> shared;
     bool agree = true;
     read(scene, key, [&](const Value& value) {
@@ -92,7 +92,7 @@ std::optional<Value> Subject::common(const Scene& scene, std::string_view key) c
     return agree ? shared : std::nullopt;
 }
 
-bool Subject::applies(const Scene& scene, const Property& property) const {
+bool EditTarget::applies(const Scene& scene, const Property& property) const {
     return std::ranges::any_of(m_objects, [&](Id id) {
         const Object* object = scene.find(id);
         return object && std::ranges::all_of(property.when, [&](const Condition& condition) {
@@ -101,8 +101,8 @@ bool Subject::applies(const Scene& scene, const Property& property) const {
     });
 }
 
-Command Subject::edit(const Scene& scene, std::string_view key,
-                      const std::function<Value(const Value&)>& change) const {
+Command EditTarget::edit(const Scene& scene, std::string_view key,
+                         const std::function<Value(const Value&)>& change) const {
     Command command;
     IdSet editedShared;
     for (const Id id : m_objects) {

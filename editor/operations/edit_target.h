@@ -8,16 +8,16 @@
 namespace diorama {
 
 /// What a panel edits: the same record in each of several objects. Keys are property paths within that record.
-class Subject {
+class EditTarget {
 public:
     /// The record at `prefix`, which is empty or ends in a slash.
-    explicit Subject(std::vector<Id> objects, std::string prefix = {});
+    explicit EditTarget(std::vector<Id> objects, std::string prefix = {});
     /// The state of a kind that is in force on each object. Editing one that is inherited overrides it first, and
     /// editing one that is shared changes it for all its users.
-    static Subject ofState(std::vector<Id> owners, std::size_t kind);
+    static EditTarget ofState(std::vector<Id> owners, std::size_t kind);
 
     /// One custom property of each object. Where an object lacks it, it reads as the field's initial value.
-    static Subject ofCustom(std::vector<Id> objects, EntityField field);
+    static EditTarget ofCustom(std::vector<Id> objects, EntityField field);
     /// Describes that property. It refers to this subject, or to any copy of it.
     [[nodiscard]] Property customProperty() const;
 

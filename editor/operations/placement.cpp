@@ -120,19 +120,19 @@ Box tightExtentOf(const Spatial& spatial) {
 }
 
 Box extentOf(std::span<const Spatial* const> spatials) {
-    constexpr std::size_t mostVertices = 200'000;
+    constexpr std::size_t maxVertices = 200'000;
     constexpr std::size_t verticesPerObject = 50;
     std::size_t cost = 0;
-    for (std::size_t i = 0; i < spatials.size() && cost <= mostVertices; ++i) {
+    for (std::size_t i = 0; i < spatials.size() && cost <= maxVertices; ++i) {
         walk(*spatials[i], [&](const Spatial& spatial) {
-            const Geometry* geometry = cost <= mostVertices ? spatial.asGeometry() : nullptr;
+            const Geometry* geometry = cost <= maxVertices ? spatial.asGeometry() : nullptr;
             cost += verticesPerObject + (geometry ? geometry->data()->positions.size() : 0);
-            return cost <= mostVertices;
+            return cost <= maxVertices;
         });
     }
     Box box;
     for (const Spatial* spatial : spatials) {
-        box.grow(cost <= mostVertices ? tightExtentOf(*spatial) : extentOf(*spatial));
+        box.grow(cost <= maxVertices ? tightExtentOf(*spatial) : extentOf(*spatial));
     }
     return box;
 }

@@ -144,13 +144,13 @@ Operation applyBlendPreset(const Scene& scene, std::span<const Id> owners, const
             operation.command.emplace_back(SetValue{id, statePath(kind), preset.values});
         }
         if (preset.opacity < 1 &&
-            toVec4(Subject::ofState({id}, stateKind<MaterialState>()).common(scene, "diffuse").value_or(Value())).a ==
-                1) {
+            toVec4(EditTarget::ofState({id}, stateKind<MaterialState>()).common(scene, "diffuse").value_or(Value()))
+                    .a == 1) {
             solid.push_back(id);
         }
     }
     append(operation.command,
-           Subject::ofState(solid, stateKind<MaterialState>()).edit(scene, "diffuse", [&](const Value& color) {
+           EditTarget::ofState(solid, stateKind<MaterialState>()).edit(scene, "diffuse", [&](const Value& color) {
                return toValue(Vec4(Vec3(toVec4(color)), preset.opacity));
            }));
     return operation;

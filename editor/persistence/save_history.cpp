@@ -20,7 +20,7 @@ namespace {
 constexpr std::string_view versionExtension = ".scene";
 /// Beside the versions, this file holds the path of the file that they are of.
 constexpr std::string_view pathNoteName = "path";
-constexpr std::size_t mostChangesListed = 200;
+constexpr std::size_t maxChangesListed = 200;
 constexpr std::size_t largestCompared = std::size_t{5} << 20U;
 
 /// Oldest first.
@@ -79,8 +79,8 @@ std::string summaryOf(const std::string& before, const std::string& after) {
     }
     const std::vector<ObjectChange> changes = diffScenes(*older, *newer);
     return fmt::format("{}\n{}{}", changeCounts(changes),
-                       changesInWords(std::span(changes).first(std::min(changes.size(), mostChangesListed))),
-                       changes.size() > mostChangesListed ? "…" : "");
+                       changesInWords(std::span(changes).first(std::min(changes.size(), maxChangesListed))),
+                       changes.size() > maxChangesListed ? "…" : "");
 }
 
 } // namespace

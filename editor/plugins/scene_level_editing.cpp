@@ -93,7 +93,7 @@ QString SceneLevel::add(const QString& type, const QVariantMap& values, const QS
     takeContent(*object, rest);
     Record record = fromVariant(rest).as<Record>();
     std::vector<std::string> unknownKeys;
-    must(conform(*described, record, &unknownKeys).map_error([&](const Error& error) {
+    must(validate(*described, record, &unknownKeys).map_error([&](const Error& error) {
         return error.at(described->name);
     }));
     if (!unknownKeys.empty()) {

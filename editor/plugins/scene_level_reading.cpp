@@ -37,7 +37,7 @@ QStringList SceneLevel::types() const {
 QVariantList SceneLevel::describe(const QString& type) const {
     constexpr std::array kinds{"bool",     "integer",  "number", "text",   "choice", "vector", "color",
                                "rotation", "resource", "link",   "record", "state",  "list",   "data"};
-    const Type* found = type == "settings" ? &Settings::staticType() : standardTypes().find(type.toStdString());
+    const Type* found = type == "settings" ? &SceneRoot::staticType() : standardTypes().find(type.toStdString());
     if (!found) {
         throw std::runtime_error(fmt::format("there is no type \"{}\"", type.toStdString()));
     }

@@ -13,10 +13,10 @@ Vec3 DragGeometry::inPicturePlane(const Vec2& position) const {
 }
 
 std::optional<Vec3> DragGeometry::onPlane(const Vec3& normal, const Vec2& position) const {
-    constexpr double leastSlope = 0.03;
+    constexpr double minSlope = 0.03;
     const Ray ray = m_view.rayThrough(position);
     const std::optional<double> t = Plane::through(m_grabbed, normal).intersect(ray);
-    if (!t || std::abs(dot(ray.direction, normal)) < leastSlope || (*t < 0 && !m_view.frustum.orthographic)) {
+    if (!t || std::abs(dot(ray.direction, normal)) < minSlope || (*t < 0 && !m_view.frustum.orthographic)) {
         return std::nullopt;
     }
     return ray.at(*t);

@@ -95,10 +95,10 @@ private:
         box.grow(sheet().axes * (end() + Vec3(0, 0, m_depth)));
         const Vec3 heading = nearestAxis(sheet().axes * (end() - sheet().start) * Vec3(1, 0, 1) + Vec3(0, 0, -1e-9));
         show(List{toValue(box.min), toValue(box.max)}, sizeInWords(box.size()),
-             spansArea() ? recipeFor(box, heading) : Recipe());
+             spansArea() ? recipeFor(box, heading) : RepeatableOperation());
     }
 
-    [[nodiscard]] Recipe recipeFor(Box box, const Vec3& heading) const {
+    [[nodiscard]] RepeatableOperation recipeFor(Box box, const Vec3& heading) const {
         const ToolSettings& settings = context().settings;
         if (settings.tool == Tool::Draw) {
             return [=, &settings](const Document& document) {
@@ -126,7 +126,7 @@ double wallThickness(const Scene& scene, const Hit& hit) {
     double depth = 0;
     for (bool grew = true; grew;) {
         grew = false;
-        const Vec3 inside = hit.point - hit.normal * (depth + 2 * leastThickness);
+        const Vec3 inside = hit.point - hit.normal * (depth + 2 * minThickness);
         scene.index().visit([&](const IndexEntry& entry) {
             const bool reached = entry.box.distance(inside) == 0;
             const auto* solid = reached ? dynamic_cast<const Solid*>(entry.geometry) : nullptr;
@@ -165,11 +165,11 @@ public:
 private:
     void update() override {
         followPointer();
-        const Recipe cut = [this, to = end()](const Document& document) {
+        const RepeatableOperation cut = [this, to = end()](const Document& document) {
             return cutOpening(document, sheet().axes, sheet().start, to, m_thickness);
         };
         show(toValue(end()), sizeInWords(abs(end() - sheet().start) + Vec3(0, 0, m_thickness)),
-             spansArea() ? cut : Recipe());
+             spansArea() ? cut : RepeatableOperation());
     }
 
     double m_thickness;
@@ -195,11 +195,12 @@ private:
     void update() override {
         followPointer();
         const Vec3 left = sheet().axes * cross(Vec3(0, 0, 1), end() - sheet().start);
-        const Recipe clip = [left, through = sheet().axes * end(), both = pointer().shift()](const Document& document) {
+        const RepeatableOperation clip = [left, through = sheet().axes * end(),
+                                          both = pointer().shift()](const Document& document) {
             return clipSelection(document, normalize(left), through, both);
         };
         show(List{toValue(end()), pointer().shift()}, pointer().shift() ? QObject::tr("Split") : QObject::tr("Clip"),
-             left == Vec3(0) ? Recipe() : clip);
+             left == Vec3(0) ? RepeatableOperation() : clip);
     }
 };
 

@@ -24,7 +24,7 @@ double EditDrag::onGrid(double value) const {
     return snapped(value, m_context.settings.snap != m_pointer.control() ? m_context.settings.gridStep : 1e-3);
 }
 
-bool EditDrag::attempt(const Recipe& recipe) {
+bool EditDrag::attempt(const RepeatableOperation& recipe) {
     m_gesture.reset();
     if (!recipe) {
         return true;
@@ -38,7 +38,7 @@ bool EditDrag::attempt(const Recipe& recipe) {
         .update(std::move(operation->command), operation->select);
 }
 
-void EditDrag::show(const Value& signature, const QString& readout, const Recipe& recipe) {
+void EditDrag::show(const Value& signature, const QString& readout, const RepeatableOperation& recipe) {
     if (std::exchange(m_signature, signature) == signature) {
         return;
     }

@@ -22,7 +22,7 @@ protected:
     virtual void update() = 0;
 
     /// Does nothing while `signature` stays the same. An empty recipe shows the scene as it was.
-    void show(const Value& signature, const QString& readout, const Recipe& recipe);
+    void show(const Value& signature, const QString& readout, const RepeatableOperation& recipe);
 
     [[nodiscard]] const ToolContext& context() const { return m_context; }
     [[nodiscard]] const Pointer& pointer() const { return m_pointer; }
@@ -30,13 +30,13 @@ protected:
     [[nodiscard]] double onGrid(double value) const;
 
 private:
-    bool attempt(const Recipe& recipe);
+    bool attempt(const RepeatableOperation& recipe);
 
     ToolContext m_context;
     Pointer m_pointer;
     std::optional<Gesture> m_gesture;
     Value m_signature;
-    Recipe m_lastGood;
+    RepeatableOperation m_lastGood;
     QString m_readout;
     QString m_refusal;
 };

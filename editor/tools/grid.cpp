@@ -54,8 +54,8 @@ void drawGroundDisc(Overlay& overlay, const Vec3& centre, double step, double ra
 
 } // namespace
 
-double visibleGridStep(double step, double leastSpacing) {
-    return step * std::exp2(std::max(0.0, std::ceil(std::log2(leastSpacing / step))));
+double visibleGridStep(double step, double minSpacing) {
+    return step * std::exp2(std::max(0.0, std::ceil(std::log2(minSpacing / step))));
 }
 
 void drawGrid(Overlay& overlay, const Pane& pane, bool axisView, double step, const Vec4& background) {

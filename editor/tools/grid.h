@@ -4,8 +4,8 @@
 
 namespace diorama {
 
-/// The snap step, doubled until its lines are at least `leastSpacing` metres apart.
-double visibleGridStep(double step, double leastSpacing);
+/// The snap step, doubled until its lines are at least `minSpacing` metres apart.
+double visibleGridStep(double step, double minSpacing);
 
 /// The ground plane in perspective, fading with distance; in an axis view, the plane of the picture. `background` is
 /// what the lines should stand out from.

@@ -93,7 +93,7 @@ void drawLevelMarks(Overlay& overlay, const ToolContext& context) {
     }
 }
 
-void addReach(DrawList& list, const Reach& reach) {
+void addWalkableArea(DrawList& list, const WalkableArea& reach) {
     constexpr std::array<Vec4, 4> tints{
         {{0.1, 0.85, 0.45, 0.38}, {0.8, 0.3, 1, 0.85}, {1, 0.2, 0.2, 0.85}, {1, 0.65, 0.1, 0.85}}};
     std::array<MeshArrays, tints.size()> meshes;
@@ -105,7 +105,7 @@ void addReach(DrawList& list, const Reach& reach) {
         }
     }
     for (std::size_t kind = 0; kind < tints.size(); ++kind) {
-        Look look = plainLook(tints[kind]);
+        DrawState look = plainDrawState(tints[kind]);
         look.state<AlphaState>().blend = true;
         look.state<DepthState>().write = false;
         look.raised = true;

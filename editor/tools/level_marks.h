@@ -9,6 +9,6 @@ namespace diorama {
 void drawLevelMarks(Overlay& overlay, const ToolContext& context);
 
 /// Tints the floor that the player can reach, and the places that stop the player.
-void addReach(DrawList& list, const Reach& reach);
+void addWalkableArea(DrawList& list, const WalkableArea& reach);
 
 } // namespace diorama

@@ -12,7 +12,7 @@ namespace diorama {
 namespace {
 
 /// More would bury the scene in lines.
-constexpr std::size_t mostOutlines = 32;
+constexpr std::size_t maxOutlines = 32;
 
 void drawSphere(Overlay& overlay, const Vec3& centre, double radius, const Rgba& color) {
     for (int axis = 0; axis < 3; ++axis) {
@@ -130,7 +130,7 @@ void drawLightsAndCameras(Overlay& overlay, const ToolContext& context) {
     std::size_t outlines = 0;
     const auto outline = [&](const Spatial* spatial) {
         if (selection.contains(spatial->id) && spatial->id != context.pane.sceneCamera && filter.shows(*spatial) &&
-            ++outlines <= mostOutlines) {
+            ++outlines <= maxOutlines) {
             const double unit =
                 80 * overlay.pixelScale() * std::abs(overlay.view().pixelSizeAt(spatial->world().translation()));
             spatial->asLight() ? drawLight(overlay, *spatial->asLight(), unit)

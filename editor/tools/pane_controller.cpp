@@ -127,10 +127,10 @@ std::unique_ptr<Drag> PaneController::dragFor(const Press& press) {
     const Pointer& pointer = press.pointer;
     const bool alt = pointer.modifiers.testFlag(Qt::AltModifier);
     if (press.button != Qt::LeftButton || alt) {
-        const bool looks = press.button == Qt::RightButton && !m_context.view().frustum.orthographic;
+        const bool flies = press.button == Qt::RightButton && !m_context.view().frustum.orthographic;
         const bool pans = pointer.shift() || (pansOnly() && !alt && !pointer.control());
         return std::make_unique<NavigationDrag>(
-            m_context, looks ? Navigation::Fly : std::array{Navigation::Orbit, Navigation::Pan}[pans ? 1 : 0],
+            m_context, flies ? Navigation::Fly : std::array{Navigation::Orbit, Navigation::Pan}[pans ? 1 : 0],
             pointer.position);
     }
     if (AxisMarker(m_context.view(), m_context.pane).directionAt(pointer.position)) {

@@ -11,17 +11,17 @@ namespace diorama {
 
 namespace {
 
-constexpr std::size_t mostBounds = 4000;
+constexpr std::size_t maxBounds = 4000;
 
 /// A flat view has no shading to tell one brush from the next, or an opening from the wall behind it.
 void drawSolidEdges(Overlay& overlay, const Scene& scene, const ViewFilter& filter) {
-    constexpr std::size_t mostSolids = 600;
+    constexpr std::size_t maxSolids = 600;
     const View& view = overlay.view();
     const PlaneSet planes(view.planes());
     std::vector<const Solid*> solids;
     std::size_t seen = 0;
     scene.index().visit([&](const IndexEntry& entry) {
-        const bool reached = seen <= 4 * mostSolids && planes.test(entry.box, planes.all()).has_value();
+        const bool reached = seen <= 4 * maxSolids && planes.test(entry.box, planes.all()).has_value();
         seen += reached && entry.geometry ? 1 : 0;
         if (const auto* solid = reached ? dynamic_cast<const Solid*>(entry.geometry) : nullptr;
             solid && filter.shows(*solid)) {
@@ -30,7 +30,7 @@ void drawSolidEdges(Overlay& overlay, const Scene& scene, const ViewFilter& filt
         return reached;
     });
     for (const Solid* solid :
-         seen <= 4 * mostSolids && solids.size() <= mostSolids ? std::span(solids) : std::span<const Solid*>()) {
+         seen <= 4 * maxSolids && solids.size() <= maxSolids ? std::span(solids) : std::span<const Solid*>()) {
         for (const Polyhedron& piece : worldPiecesOf(*solid)) {
             for (const auto& [a, b] : edgesOf(piece)) {
                 if (filter.keeps(a) && filter.keeps(b)) {
@@ -45,11 +45,11 @@ void drawBounds(Overlay& overlay, const Scene& scene, const ViewFilter& filter) 
     const View& view = overlay.view();
     std::vector<const Geometry*> shown = cullView(scene, view, filter.seenFrom(view), {}).geometries;
     std::erase_if(shown, [](const Geometry* geometry) { return geometry->worldBound().isEmpty(); });
-    if (shown.size() > mostBounds) {
-        std::ranges::nth_element(shown, shown.begin() + mostBounds, {}, [&](const Geometry* geometry) {
+    if (shown.size() > maxBounds) {
+        std::ranges::nth_element(shown, shown.begin() + maxBounds, {}, [&](const Geometry* geometry) {
             return view.depthOf(geometry->worldBound().centre());
         });
-        shown.resize(mostBounds);
+        shown.resize(maxBounds);
     }
     const Rgba color = withAlpha(colors::accent, 0.7);
     for (const Geometry* geometry : shown) {
@@ -129,7 +129,7 @@ Frame buildPaneFrame(const ToolContext& context, const PaneFrameOptions& options
         drawSolidEdges(main.guides, scene, draw.filter);
     }
     if (context.settings.reach) {
-        addReach(main, *context.settings.reach);
+        addWalkableArea(main, *context.settings.reach);
     }
     if (pane.grid) {
         drawGrid(main.guides, pane, pane.isAxisView(scene), context.settings.gridStep, background);

@@ -13,17 +13,17 @@ namespace {
 
 constexpr double iconRadius = 12;
 constexpr double dotRadius = 4;
-constexpr std::size_t mostIcons = 2000;
+constexpr std::size_t maxIcons = 2000;
 
 /// Makes dots of icons that would hide each other and the level.
 void markCrowded(std::vector<Icon>& icons, double pixelScale) {
-    constexpr int mostInOneSquare = 3;
+    constexpr int maxInOneSquare = 3;
     const auto squareOf = [side = 4 * iconRadius * pixelScale](const Icon& icon) {
         return std::pair(static_cast<int>(icon.position.x / side), static_cast<int>(icon.position.y / side));
     };
     std::map<std::pair<int, int>, int> counts;
     std::ranges::for_each(icons, [&](const Icon& icon) { ++counts[squareOf(icon)]; });
-    std::ranges::for_each(icons, [&](Icon& icon) { icon.isDot = counts[squareOf(icon)] > mostInOneSquare; });
+    std::ranges::for_each(icons, [&](Icon& icon) { icon.isDot = counts[squareOf(icon)] > maxInOneSquare; });
 }
 
 std::vector<Hit> hitsThrough(const ToolContext& context, const Vec2& position, const ViewFilter& filter) {
@@ -107,7 +107,7 @@ std::vector<Icon> iconsIn(const ToolContext& context) {
     std::ranges::sort(icons, {}, [&](const Icon& icon) {
         return std::pair(-view.depthOf(icon.spatial->world().translation()), icon.spatial->id.bits());
     });
-    icons.erase(icons.begin(), icons.end() - static_cast<std::ptrdiff_t>(std::min(icons.size(), mostIcons)));
+    icons.erase(icons.begin(), icons.end() - static_cast<std::ptrdiff_t>(std::min(icons.size(), maxIcons)));
     markCrowded(icons, context.pane.pixelScale);
     return icons;
 }

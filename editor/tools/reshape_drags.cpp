@@ -16,7 +16,7 @@ namespace {
 /// In logical pixels.
 constexpr double gripReach = 9;
 /// More would bury the scene in dots.
-constexpr std::size_t mostSolids = 64;
+constexpr std::size_t maxSolids = 64;
 
 /// Something to take hold of: a face, an edge or a vertex. Positions are in the world.
 struct Grip {
@@ -34,7 +34,7 @@ Grip gripOf(const Solid& solid, const Facet& facet) {
 std::vector<std::pair<const Solid*, Polyhedron>> shapesOfSelection(const Document& document) {
     std::vector<std::pair<const Solid*, Polyhedron>> shapes;
     for (const Solid* solid : selectedSolids(document)) {
-        if (std::vector<Polyhedron> pieces = worldPiecesOf(*solid); pieces.size() == 1 && shapes.size() < mostSolids) {
+        if (std::vector<Polyhedron> pieces = worldPiecesOf(*solid); pieces.size() == 1 && shapes.size() < maxSolids) {
             shapes.emplace_back(solid, std::move(pieces.front()));
         }
     }
@@ -116,8 +116,10 @@ private:
         const double moved =
             dot(m_geometry.offset({HandleKind::Axis, 0}, pointer().position).value_or(Vec3(0)), m_grip.normal);
         const double distance = tidy(onGrid(from + moved) - from);
-        const Recipe recipe = [this, distance](const Document& document) { return reshape(document, distance); };
-        show(distance, formatNumber(distance) + " m", distance == 0 ? Recipe() : recipe);
+        const RepeatableOperation recipe = [this, distance](const Document& document) {
+            return reshape(document, distance);
+        };
+        show(distance, formatNumber(distance) + " m", distance == 0 ? RepeatableOperation() : recipe);
     }
 
     [[nodiscard]] Result<Operation> reshape(const Document& document, double distance) const {
@@ -175,11 +177,13 @@ private:
         for (int axis = 0; axis < 3; ++axis) {
             offset[axis] = std::abs(offset[axis]) < 1e-9 ? 0 : tidy(onGrid(from[axis] + offset[axis]) - from[axis]);
         }
-        const Recipe recipe = [this, offset](const Document& document) { return reshape(document, offset); };
+        const RepeatableOperation recipe = [this, offset](const Document& document) {
+            return reshape(document, offset);
+        };
         show(
             toValue(offset),
             QString("X %1   Y %2   Z %3 m").arg(formatNumber(offset.x), formatNumber(offset.y), formatNumber(offset.z)),
-            offset == Vec3(0) ? Recipe() : recipe);
+            offset == Vec3(0) ? RepeatableOperation() : recipe);
     }
 
     [[nodiscard]] Result<Operation> reshape(const Document& document, const Vec3& offset) const {

@@ -26,8 +26,8 @@ enum class Tool : std::uint8_t {
 enum class PivotMode : std::uint8_t { Centre, OwnOrigins, Active };
 enum class SnapTarget : std::uint8_t { Grid, Vertex, Surface };
 
-inline constexpr double leastGridStep = 1.0 / 1024;
-inline constexpr double greatestGridStep = 1024;
+inline constexpr double minGridStep = 1.0 / 1024;
+inline constexpr double maxGridStep = 1024;
 
 class Drag;
 struct Pointer;
@@ -83,7 +83,7 @@ struct ToolSettings {
     std::shared_ptr<const PluginTool> plugin;
 
     /// Drawn over the floor, unless it is null.
-    std::shared_ptr<const Reach> reach;
+    std::shared_ptr<const WalkableArea> reach;
 };
 
 /// What a tool works on. Tools see this and made-up or real input, and never a widget.

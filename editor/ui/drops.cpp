@@ -52,8 +52,8 @@ PrefabHandle loadPiece(Workbench& workbench, const Path& file) {
     return piece->trouble.empty() ? piece : nullptr;
 }
 
-void dress(Document& document, const Drop& drop, std::span<const Geometry* const> geometries,
-           std::optional<std::size_t> part) {
+void assignDroppedSurface(Document& document, const Drop& drop, std::span<const Geometry* const> geometries,
+                          std::optional<std::size_t> part) {
     if (drop.surface) {
         document.apply(assignSurface(geometries, drop.surface, part));
     }

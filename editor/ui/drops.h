@@ -33,8 +33,8 @@ QMimeData* assetMimeData(const Path& file);
 PrefabHandle loadPiece(Workbench& workbench, const Path& file);
 
 /// Puts the dropped surface on the geometries, or the dropped images on them as new layers.
-void dress(Document& document, const Drop& drop, std::span<const Geometry* const> geometries,
-           std::optional<std::size_t> part = std::nullopt);
+void assignDroppedSurface(Document& document, const Drop& drop, std::span<const Geometry* const> geometries,
+                          std::optional<std::size_t> part = std::nullopt);
 
 /// Adds a plain layer for each image.
 void addImageLayers(Document& document, std::span<const Id> owners, std::span<const Path> images);

@@ -18,7 +18,7 @@ void forEachValue(Self& preferences, Visit visit) {
     visit("pivot", tools.pivot, 0, 2);
     visit("snap", tools.snap, 0, 1);
     visit("snapTarget", tools.snapTarget, 0, 2);
-    visit("gridStep", tools.gridStep, leastGridStep, greatestGridStep);
+    visit("gridStep", tools.gridStep, minGridStep, maxGridStep);
     visit("angleStep", tools.angleStep, 0.01, 180);
     visit("scaleStep", tools.scaleStep, 0.001, 10);
     visit("marquee", tools.marquee, 0, 1);

@@ -37,20 +37,20 @@ Result<std::unique_ptr<Previews>> Previews::create() {
     return previews;
 }
 
-QPixmap Previews::draw(const Look& look, Shape shape, int size) {
+QPixmap Previews::draw(const DrawState& look, Shape shape, int size) {
     // Drawn at twice the size and shrunk, which smooths the inside as well as the edge.
     const double scale = qApp->devicePixelRatio();
     const int side = 2 * static_cast<int>(std::ceil(size * scale));
     Frame frame{side, side, {}, true, {m_stages[static_cast<std::size_t>(shape)]}};
     DrawList& list = frame.views.front();
     list.view.viewport = {0, 0, side, side};
-    Look& shown = list.looks.front() = look;
+    DrawState& shown = list.drawStates.front() = look;
     shown.state<FogState>() = {};
     shown.state<DepthState>() = {};
     shown.state<ShadeState>().mode = std::max(look.state<ShadeState>().mode, ShadeMode::Pixel);
     list.sky = SkyLight::of({.enabled = true, .visible = false, .intensity = 0.6}, list.lightSets.back().ambient);
     shown.state<MaterialState>().lit &= shape == Shape::Ball;
-    for (LookLayer& layer : shown.layers) {
+    for (DrawLayer& layer : shown.layers) {
         layer.values.uv = 0;
     }
 
@@ -74,7 +74,7 @@ QImage Previews::draw(const Frame& frame, int samples) {
 }
 
 QPixmap Previews::draw(const Surface& surface, int size) {
-    Look look{stateValues(overridden({}, surface.states.get()))};
+    DrawState look{stateValues(overridden({}, surface.states.get()))};
     addLayers(look, surface.textures);
     addPhysicalValues(look, &surface);
     return draw(look, Shape::Ball, size);

@@ -17,7 +17,7 @@ public:
     static Result<std::unique_ptr<Previews>> create();
 
     /// `size` is in logical pixels. The background is transparent.
-    QPixmap draw(const Look& look, Shape shape, int size);
+    QPixmap draw(const DrawState& look, Shape shape, int size);
     QPixmap draw(const Surface& surface, int size);
     /// Null if the device fails.
     QImage draw(const Frame& frame, int samples);

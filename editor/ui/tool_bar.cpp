@@ -90,7 +90,7 @@ QToolBar* makeToolBar(Workbench& workbench, QMenu* addMenu) {
     bar->addAction(workbench.actions["snap.on"]);
     bar->addWidget(choiceButton(window.findChild<QMenu*>("snapMenu"), "%1", QObject::tr("What moving snaps to")));
     ToolSettings& tools = workbench.preferences.tools;
-    bar->addWidget(stepField(workbench, tools.gridStep, {.min = leastGridStep, .max = greatestGridStep, .unit = "m"},
+    bar->addWidget(stepField(workbench, tools.gridStep, {.min = minGridStep, .max = maxGridStep, .unit = "m"},
                              QObject::tr("Grid step  ([ and ])")));
     bar->addWidget(stepField(workbench, tools.angleStep, {.min = 0.01, .max = 180, .step = 0.25, .unit = "°"},
                              QObject::tr("Angle step")));

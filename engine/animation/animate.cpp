@@ -37,7 +37,7 @@ void animate(Scene& scene, const Playhead& playhead) {
     }
     const std::vector<const Object*> objects = scene.animated();
     std::vector<PosedValue> pose;
-    for (const ControllerKind stage : {ControllerKind::Keys, ControllerKind::Follow, ControllerKind::Reach}) {
+    for (const ControllerKind stage : {ControllerKind::Keys, ControllerKind::Follow, ControllerKind::InverseKinematics}) {
         const std::size_t before = pose.size();
         for (const Object* object : objects) {
             for (const Controller& controller : object->controllers) {
@@ -81,7 +81,7 @@ double durationOf(const Scene& scene, std::string_view clip) {
         for (const Controller& controller : object->controllers) {
             const double end =
                 endOf(controller) * (controller.repeat == Repeat::PingPong ? 2 : 1) / std::abs(controller.speed);
-            duration = isActive(controller, clip) && controller.kind != ControllerKind::Reach && std::isfinite(end)
+            duration = isActive(controller, clip) && controller.kind != ControllerKind::InverseKinematics && std::isfinite(end)
                            ? std::max(duration, end)
                            : duration;
         }
@@ -96,7 +96,7 @@ std::vector<std::string> animationFaultsOf(const Scene& scene, const Object& obj
             faults.push_back(value.error().message);
         } else if (controller.kind == ControllerKind::Follow && !scene.find<PathNode>(controller.target)) {
             faults.emplace_back("it has no path to follow");
-        } else if (controller.kind == ControllerKind::Reach &&
+        } else if (controller.kind == ControllerKind::InverseKinematics &&
                    !(controller.target && scene.find<Spatial>(controller.target))) {
             faults.emplace_back("it has no goal to reach for");
         }

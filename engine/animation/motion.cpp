@@ -76,7 +76,7 @@ void followPath(const Scene& scene, const Spatial& owner, const Controller& cont
 }
 
 void reachForGoal(const Scene& scene, const Spatial& tip, const Controller& controller, std::vector<PosedValue>& pose) {
-    constexpr int mostRounds = 200;
+    constexpr int maxRounds = 200;
     std::vector<const Node*> joints;
     for (const Node* joint = tip.parent(); joint->id && std::ssize(joints) < controller.joints;
          joint = joint->parent()) {
@@ -93,7 +93,7 @@ void reachForGoal(const Scene& scene, const Spatial& tip, const Controller& cont
     };
     const Vec3 target = joints.back()->parent()->world().inverse().point(goal->world().translation());
     double lastGap = infinity;
-    for (int round = 0; round < mostRounds; ++round) {
+    for (int round = 0; round < maxRounds; ++round) {
         // The goal as each joint's parent sees it. Only joints below that parent turn before it is used.
         std::vector<Vec3> goals(joints.size(), target);
         for (std::size_t i = joints.size() - 1; i > 0; --i) {

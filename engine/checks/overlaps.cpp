@@ -10,10 +10,10 @@ namespace diorama {
 namespace {
 
 constexpr double samePlane = 1e-3;
-constexpr double leastArea = 0.0025;
-constexpr std::size_t mostTriangles = 64;
+constexpr double minArea = 0.0025;
+constexpr std::size_t maxTriangles = 64;
 /// More would not be read, and a level that is broken all over should not take minutes.
-constexpr std::size_t mostOverlaps = 1000;
+constexpr std::size_t maxOverlaps = 1000;
 
 Vec3 areaVector(const Triangle& triangle) {
     return cross(triangle[1] - triangle[0], triangle[2] - triangle[0]) / 2.0;
@@ -56,7 +56,7 @@ public:
                 const bool flush = std::ranges::all_of(
                     other, [&](const Vec3& corner) { return std::abs(plane.distance(corner)) < samePlane; });
                 if (flush && dot(areaVector(other), plane.normal) > 0 &&
-                    sharedArea(triangle, plane.normal, other) > leastArea) {
+                    sharedArea(triangle, plane.normal, other) > minArea) {
                     return plane.normal;
                 }
             }
@@ -70,12 +70,12 @@ private:
         std::vector<glm::uvec3>& largest = entry->second;
         if (isNew) {
             placed.forEachTriangle([&](const glm::uvec3& corners) { largest.push_back(corners); });
-            if (largest.size() > mostTriangles) {
-                std::ranges::nth_element(largest, largest.begin() + mostTriangles, std::greater(),
+            if (largest.size() > maxTriangles) {
+                std::ranges::nth_element(largest, largest.begin() + maxTriangles, std::greater(),
                                          [&](const glm::uvec3& corners) {
                                              return lengthSquared(areaVector(worldTriangle(*placed.mesh, corners, {})));
                                          });
-                largest = {largest.begin(), largest.begin() + mostTriangles};
+                largest = {largest.begin(), largest.begin() + maxTriangles};
             }
         }
         return largest;
@@ -86,7 +86,7 @@ private:
         for (const glm::uvec3& corners : largestOf(placed)) {
             const Triangle t = worldTriangle(*placed.mesh, corners, placed.world);
             if (box.overlaps({min(t[0], min(t[1], t[2])), max(t[0], max(t[1], t[2]))}) &&
-                length(areaVector(t)) > leastArea) {
+                length(areaVector(t)) > minArea) {
                 found.push_back(t);
             }
         }
@@ -109,7 +109,7 @@ std::vector<Overlap> findOverlaps(std::span<const PlacedMesh> meshes, const Prog
     std::vector<Overlap> overlaps;
     std::set<std::pair<Id, Id>> reported;
     FaceComparer faces;
-    for (auto first = sweep.begin(); first != sweep.end() && overlaps.size() < mostOverlaps && !progress.cancelled;
+    for (auto first = sweep.begin(); first != sweep.end() && overlaps.size() < maxOverlaps && !progress.cancelled;
          ++first) {
         for (auto second = first + 1; second != sweep.end() && second->first.min.x <= first->first.max.x; ++second) {
             if (!first->first.overlaps(second->first)) {

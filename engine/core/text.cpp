@@ -58,7 +58,7 @@ void appendUtf8(std::string& text, char32_t code) {
 
 /// Takes one character off the front of the text.
 char32_t takeCharacter(std::string_view& text) {
-    constexpr std::array<char32_t, 5> leastOfLength{0, 0, 0x80, 0x800, 0x10000};
+    constexpr std::array<char32_t, 5> minOfLength{0, 0, 0x80, 0x800, 0x10000};
     const auto lead = static_cast<unsigned char>(text.front());
     const auto length = static_cast<std::size_t>(std::countl_one(lead));
     bool valid = length >= 2 && length <= 4 && length <= text.size();
@@ -68,7 +68,7 @@ char32_t takeCharacter(std::string_view& text) {
         valid = (byte & 0xC0U) == 0x80;
         code = code << 6U | (byte & 0x3FU);
     }
-    valid = valid && code >= leastOfLength[length] && isCharacter(code);
+    valid = valid && code >= minOfLength[length] && isCharacter(code);
     text.remove_prefix(valid ? length : 1);
     return valid ? code : lead;
 }

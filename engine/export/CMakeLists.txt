@@ -1,2 +1,2 @@
-diorama_layer(export PUBLIC diorama_pictures PRIVATE simdjson::simdjson)
+diorama_layer(export PUBLIC diorama_pictures PRIVATE PkgConfig::tinygltf)
 diorama_precompile(diorama_export)

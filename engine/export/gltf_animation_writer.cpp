@@ -12,7 +12,7 @@ namespace diorama {
 namespace {
 
 constexpr double bakedRate = 30;
-constexpr double mostBakedFrames = 20'000;
+constexpr double maxBakedFrames = 20'000;
 
 /// Whether glTF can hold its keys as they are.
 bool isPlain(const Controller& keys, std::string_view property) {
@@ -64,7 +64,7 @@ private:
                                    const std::string& property) const {
         const Property& head = *spatial.type().find(pathHead(property));
         const std::unique_ptr<Object> copy = spatial.clone();
-        const double frames = std::clamp(std::ceil(m_length * bakedRate), 1.0, mostBakedFrames);
+        const double frames = std::clamp(std::ceil(m_length * bakedRate), 1.0, maxBakedFrames);
         Controller keys;
         keys.property = property;
         for (int frame = 0; frame <= frames; ++frame) {
@@ -131,7 +131,7 @@ private:
 void noteLosses(ModelSource& source, const Object& object) {
     for (const Controller& controller : object.controllers) {
         constexpr std::array kept{"translation", "rotation", "scale", "deform"};
-        if (controller.kind == ControllerKind::Reach) {
+        if (controller.kind == ControllerKind::InverseKinematics) {
             source.lose("reaching for a goal is left out", object);
         } else if (controller.kind != ControllerKind::Follow &&
                    std::ranges::count(kept, pathHead(controller.property)) == 0) {

@@ -52,7 +52,7 @@ public:
             m_document.add("nodes", collider);
         }
         addGltfAnimations(m_document, m_source, m_indices);
-        const Settings& root = m_source.scene().root();
+        const SceneRoot& root = m_source.scene().root();
         Record scene{{"name", m_source.file().stem().string()}};
         if (!children[&root].empty()) {
             scene.emplace_back("nodes", std::move(children[&root]));

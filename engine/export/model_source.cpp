@@ -35,7 +35,7 @@ ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial*
             }
             if (spatial.fromPrefab && !spatial.fromPrefab->trouble.empty()) {
                 lose("prefabs that could not be read are empty", *spatial.parent());
-            } else if (const Chooser* lod = spatial.parent()->asChooser();
+            } else if (const SwitchNode* lod = spatial.parent()->asSwitch();
                        lod && &spatial != top && lod->childFor(nullptr) != &spatial) {
                 lose(dynamic_cast<const LodNode*>(lod) ? "all levels of detail but the first are left out"
                                                        : "the children that a switch hides are left out",

@@ -1,2 +1,2 @@
-diorama_layer(format PUBLIC diorama_geometry PRIVATE simdjson::simdjson PkgConfig::stb)
+diorama_layer(format PUBLIC diorama_geometry simdjson::simdjson PRIVATE PkgConfig::stb)
 diorama_precompile(diorama_format)

@@ -126,7 +126,7 @@ Record PrefabExpander::applyOverrides(Object& part, const Record& values) const 
 
         const Property* property = part.type().find(key);
         Value value = written;
-        bool fits = property && conform(*property, value);
+        bool fits = property && validate(*property, value);
         if (fits) {
             property->set(part, value);
             visitReferences(part, part.type(), [&](const Reference& reference, std::string_view target) {

@@ -146,7 +146,7 @@ Result<> RecordReader::readProperties(Object& object, JsonObject record, bool is
     }
 
     std::vector<std::string> unknownKeys;
-    DIORAMA_TRY(conform(object.type(), values, &unknownKeys));
+    DIORAMA_TRY(validate(object.type(), values, &unknownKeys));
     if (object.typeName() == object.type().name) {
         for (const std::string& key : unknownKeys) {
             warnOfUnknown(fmt::format("key \"{}\"", key), fmt::format("{} {}", object.typeName(), object.id.text()));

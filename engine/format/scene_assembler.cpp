@@ -215,7 +215,7 @@ bool SceneAssembler::isNeeded(const PlacedObject& standIn) {
     }
     const auto* parent = m_scene.find<Spatial>(standIn.location.parent);
     return m_parents->contains(standIn.object->id) ||
-           (parent && (parent->asChooser() || dynamic_cast<const PathNode*>(parent)));
+           (parent && (parent->asSwitch() || dynamic_cast<const PathNode*>(parent)));
 }
 
 Result<> SceneAssembler::placeNode(Pending& pending) {
@@ -295,7 +295,7 @@ Result<> SceneAssembler::assemble() {
 
 Result<> SceneAssembler::applySetting(const Property& property, Value value) {
     if (property.visitReferences) {
-        Settings trial;
+        SceneRoot trial;
         property.set(trial, value);
         DIORAMA_TRY(provideResources(trial, property, nullptr));
     }

@@ -38,7 +38,7 @@ Result<> checkVersion(JsonElement root) {
 
 /// Why a part did not take an override of one of its properties.
 Error causeOfRefusal(const Property& property, Value value) {
-    if (const Result<> conforms = conform(property, value); !conforms) {
+    if (const Result<> conforms = validate(property, value); !conforms) {
         return conforms.error();
     }
     return {fmt::format("{} names a resource that does not exist, or is of the wrong type", toJson(value))};
@@ -133,8 +133,8 @@ private:
         DIORAMA_TRY(m_records.checkKeys(element));
         Value value = jsonToValue(element);
         std::vector<std::string> unknownKeys;
-        if (const Property* property = Settings::staticType().find(key)) {
-            DIORAMA_TRY(conform(*property, value, &unknownKeys));
+        if (const Property* property = SceneRoot::staticType().find(key)) {
+            DIORAMA_TRY(validate(*property, value, &unknownKeys));
             DIORAMA_TRY(m_assembler.applySetting(*property, std::move(value)));
         } else {
             unknownKeys.emplace_back(key);

@@ -59,7 +59,7 @@ class SchemaWriter {
 public:
     std::string write() {
         const Record top{{"diorama", Record{{"const", sceneFileVersion}}},
-                         {"settings", reference(Settings::staticType())},
+                         {"settings", reference(SceneRoot::staticType())},
                          {"resources", section(false)},
                          {"nodes", section(true)}};
         std::vector<std::string> definitions;

@@ -15,7 +15,7 @@ std::unique_ptr<Object> withGoodValues(const Type& type, Id id, const Record& va
     for (const auto& [key, written] : values) {
         const Property* property = type.find(key);
         Value value = written;
-        if (property && !property->path && !findMember(good, key) && conform(*property, value)) {
+        if (property && !property->path && !findMember(good, key) && validate(*property, value)) {
             good.emplace_back(key, std::move(value));
         }
     }
@@ -30,7 +30,7 @@ std::unique_ptr<Object> withGoodValues(const Type& type, Id id, const Record& va
 
 std::unique_ptr<Object> standInNode(Id id, std::string_view typeName, const Record& values) {
     for (const Type* type :
-         {&SwitchNode::staticType(), &LodNode::staticType(), &Billboard::staticType(), &PathNode::staticType()}) {
+         {&ManualSwitchNode::staticType(), &LodNode::staticType(), &Billboard::staticType(), &PathNode::staticType()}) {
         if (type->name == typeName) {
             return withGoodValues(*type, id, values);
         }

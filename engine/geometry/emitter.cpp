@@ -18,7 +18,7 @@ double nextRandom(std::uint64_t& state) {
 
 const Type& Emitter::staticType() {
     const auto shaping = [](Traits traits) {
-        traits.effect = Effect::Bound;
+        traits.invalidates = Invalidation::Bound;
         traits.min = std::max(traits.min, -1e6);
         traits.max = std::min(traits.max, 1e6);
         return traits;
@@ -50,7 +50,7 @@ const Type& Emitter::staticType() {
             .add("lastColor", &Emitter::lastColor, shaping(colorTraits("Last colour", "At death")))
             .add("seed", &Emitter::seed,
                  shaping({.label = "Seed", .tooltip = "Each number gives another pattern", .min = 0, .step = 0.1}))
-            .add("time", &Emitter::time, {.effect = Effect::Bound})
+            .add("time", &Emitter::time, {.invalidates = Invalidation::Bound})
             .build();
     return type;
 }

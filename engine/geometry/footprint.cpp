@@ -83,7 +83,7 @@ std::unique_ptr<Object> unbuiltObject(const Type& type, const Record& values) {
     for (const auto& [key, written] : values) {
         const Property* property = type.find(key);
         if (property && (isParameter(type, *property) || key == "controllers")) {
-            if (Value value = written; conform(*property, value)) {
+            if (Value value = written; validate(*property, value)) {
                 property->set(*object, value);
             }
         }

@@ -37,11 +37,11 @@ TypeBuilder<S> describeShape(std::string_view name, std::string_view label) {
 }
 
 Traits length(std::string_view label, std::string_view tooltip, double least = 1e-4) {
-    return {.label = label, .tooltip = tooltip, .unit = "m", .min = least, .max = 1e7, .effect = Effect::Bound};
+    return {.label = label, .tooltip = tooltip, .unit = "m", .min = least, .max = 1e7, .invalidates = Invalidation::Bound};
 }
 
 Traits whole(std::string_view label, std::string_view tooltip, double least, double most = 512) {
-    return {.label = label, .tooltip = tooltip, .min = least, .max = most, .step = 0.1, .effect = Effect::Bound};
+    return {.label = label, .tooltip = tooltip, .min = least, .max = most, .step = 0.1, .invalidates = Invalidation::Bound};
 }
 
 Traits sides() {
@@ -242,7 +242,7 @@ const Type& ParticleShape::staticType() {
                   .min = 0,
                   .max = 1,
                   .step = 0.005,
-                  .effect = Effect::Bound})
+                  .invalidates = Invalidation::Bound})
             .add("seed", &ParticleShape::seed, whole("Seed", "Each number gives another pattern", 0, 1e9))
             .build();
     return type;
@@ -259,13 +259,13 @@ MeshArrays ParticleShape::generate() const {
 const Type& TextShape::staticType() {
     static const Type type =
         describeShape<TextShape>("text", "Text")
-            .add("text", &TextShape::text, {.label = "Text", .tooltip = "What it says", .effect = Effect::Bound})
+            .add("text", &TextShape::text, {.label = "Text", .tooltip = "What it says", .invalidates = Invalidation::Bound})
             .add("size", &TextShape::size, length("Size", "The height of the type"))
             .add("align", &TextShape::align,
                  {.label = "Align",
                   .tooltip = "Which part of each line lies on the object's position",
                   .choices = {{"left", "Left"}, {"center", "Centre"}, {"right", "Right"}},
-                  .effect = Effect::Bound})
+                  .invalidates = Invalidation::Bound})
             .build();
     return type;
 }

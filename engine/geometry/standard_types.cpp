@@ -34,7 +34,7 @@ TypeRegistry builtInTypes() {
     types.add(Note::staticType());
     types.add(PathNode::staticType());
     types.add(Prefab::staticType());
-    types.add(SwitchNode::staticType());
+    types.add(ManualSwitchNode::staticType());
     types.add(Billboard::staticType());
 
     for (std::size_t kind = 0; kind < stateKindCount; ++kind) {

@@ -64,7 +64,7 @@ void applyBlending(const AlphaState& alpha, bool coverage) {
 
 } // namespace
 
-void applyFixedState(const Look& look, const Batch& batch, bool coverage, Widening widening) {
+void applyFixedState(const DrawState& look, const Batch& batch, bool coverage, Widening widening) {
     applyBlending(look.state<AlphaState>(), coverage);
 
     const auto& depth = look.state<DepthState>();

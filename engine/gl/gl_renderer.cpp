@@ -9,7 +9,7 @@ namespace {
 
 constexpr double outlineWidth = 2;
 /// A window shows this where the device had no room for its picture.
-const Vec4 missingPictureColor(0.25, 0.25, 0.25, 1);
+const Vec4 missingViewColor(0.25, 0.25, 0.25, 1);
 
 /// How many pixels around a tile have to be drawn for it to come out as in the whole picture. The selection's outline
 /// reads its surroundings, and drivers drop a line whose samples reach into a tile but whose pixel centres do not.
@@ -49,7 +49,7 @@ struct GlRenderer::Impl {
     std::uint64_t lastFenceSeen = 0;
     ProgramCache programs{device};
     ScenePass scenePass;
-    PicturePass picturePass{device, scenePass};
+    OffscreenPass picturePass{device, scenePass};
     RenderTarget multisampled;
     /// Holds the finished tile.
     RenderTarget resolved;
@@ -283,7 +283,7 @@ void GlRenderer::present(unsigned framebuffer, const Overlay& overlay) {
     } else {
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
         glDisable(GL_SCISSOR_TEST);
-        clear(missingPictureColor);
+        clear(missingViewColor);
     }
     self.device.forgetErrors();
 

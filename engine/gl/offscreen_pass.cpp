@@ -2,20 +2,20 @@
 
 namespace diorama {
 
-void PicturePass::collect() {
+void OffscreenPass::collect() {
     std::erase_if(m_entries, [](const auto& entry) { return entry.second.source.expired(); });
 }
 
-ScenePass::Destination PicturePass::prepare(const DrawList& list, ScenePass::Destination destination) {
+ScenePass::Destination OffscreenPass::prepare(const DrawList& list, ScenePass::Destination destination) {
     std::vector<GLuint> pictures;
     std::ranges::transform(list.pictures, std::back_inserter(pictures),
-                           [&](const Picture& picture) { return drawPicture(picture, destination); });
+                           [&](const OffscreenView& picture) { return drawOffscreenView(picture, destination); });
     destination.pictures = std::move(pictures);
     destination.shadows = list.shadows ? drawShadows(list.shadows, destination.streamed) : 0;
     return destination;
 }
 
-GLuint PicturePass::drawShadows(const std::shared_ptr<const ShadowMaps>& shadows, bool streamed) {
+GLuint OffscreenPass::drawShadows(const std::shared_ptr<const ShadowMaps>& shadows, bool streamed) {
     auto& [source, target] = m_entries[shadows.get()];
     const int side = std::min(shadows->side, m_device.info().maxTextureSize);
     if (source.expired() && target.bind(m_device, {side, side, 1, GL_R8})) {
@@ -41,7 +41,7 @@ GLuint PicturePass::drawShadows(const std::shared_ptr<const ShadowMaps>& shadows
     return target.depthTexture();
 }
 
-GLuint PicturePass::drawPicture(const Picture& picture, ScenePass::Destination destination) {
+GLuint OffscreenPass::drawOffscreenView(const OffscreenView& picture, ScenePass::Destination destination) {
     const DrawList& list = *picture.list;
     auto& [source, target] = m_entries[&list];
     const PixelRect rect = picture.under

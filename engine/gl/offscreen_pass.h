@@ -7,9 +7,9 @@ namespace diorama {
 
 /// Draws what a list reads before the list itself can be drawn: its shadow maps, and the pictures of its effects, each
 /// after those that it reads in turn. What does not lie on the view's pixels is drawn once, and serves every tile.
-class PicturePass {
+class OffscreenPass {
 public:
-    PicturePass(Device& device, ScenePass& scenePass) : m_device(device), m_scenePass(scenePass) {}
+    OffscreenPass(Device& device, ScenePass& scenePass) : m_device(device), m_scenePass(scenePass) {}
 
     /// Gives `destination` with the textures filled in. It leaves another framebuffer bound if it drew any.
     ScenePass::Destination prepare(const DrawList& list, ScenePass::Destination destination);
@@ -24,7 +24,7 @@ private:
     };
 
     GLuint drawShadows(const std::shared_ptr<const ShadowMaps>& shadows, bool streamed);
-    GLuint drawPicture(const Picture& picture, ScenePass::Destination destination);
+    GLuint drawOffscreenView(const OffscreenView& picture, ScenePass::Destination destination);
 
     Device& m_device;
     ScenePass& m_scenePass;

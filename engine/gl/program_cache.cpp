@@ -59,11 +59,11 @@ ProgramCache::Choice ProgramCache::scene(const ShaderKey& key) {
 }
 
 void ProgramCache::beginFrame() {
-    constexpr std::size_t mostKept = 16;
+    constexpr std::size_t maxKept = 16;
     // Looking away from something for a moment should not cost its program.
     constexpr std::uint64_t framesOfGrace = 200;
     ++m_frame;
-    while (m_scene.size() > mostKept) {
+    while (m_scene.size() > maxKept) {
         const auto oldest =
             std::ranges::min_element(m_scene, {}, [](const auto& pair) { return pair.second.lastFrame; });
         if (oldest->second.lastFrame + framesOfGrace > m_frame) {

@@ -80,7 +80,7 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
     Program* program = nullptr;
 
     for (const Batch& batch : draws.batches) {
-        const Look& look = list.looks[batch.look];
+        const DrawState& look = list.drawStates[batch.look];
         if (look.layers.size() > m_textureUnits && look.state<ShadeState>().mode != ShadeMode::Pbr) {
             drawInPasses(batch);
             previous = nullptr;
@@ -88,7 +88,7 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
         }
         if (!previous || !sharesSetup(*previous, batch) ||
             sunCountOf(list.lightSets[previous->lightSet]) != sunCountOf(list.lightSets[batch.lightSet])) {
-            program = bindLook(batch, keyFor(batch), look.layers);
+            program = bindDrawState(batch, keyFor(batch), look.layers);
         } else if (program && previous->lightSet != batch.lightSet) {
             bindLights(*program, list.lightSets[batch.lightSet]);
         }
@@ -128,11 +128,11 @@ Widening ScenePass::wideningFor(const Batch& batch) const {
     if (cornerCount(primitive) == 2) {
         return Widening::Lines;
     }
-    return m_list->looks[batch.look].state<WireframeState>().enabled ? Widening::Edges : Widening::None;
+    return m_list->drawStates[batch.look].state<WireframeState>().enabled ? Widening::Edges : Widening::None;
 }
 
 ShaderKey ScenePass::keyFor(const Batch& batch) const {
-    const Look& look = m_list->looks[batch.look];
+    const DrawState& look = m_list->drawStates[batch.look];
     ShaderKey key = shaderKeyOf(look);
     key.sunCount = look.state<MaterialState>().lit ? sunCountOf(m_list->lightSets[batch.lightSet]) : 0;
     key.shadows = m_destination.shadows != 0 && key.color != ColorSource::Unlit && key.color != ColorSource::Normals;
@@ -145,7 +145,7 @@ ShaderKey ScenePass::keyFor(const Batch& batch) const {
     return key;
 }
 
-Program* ScenePass::bindLook(const Batch& batch, const ShaderKey& wanted, std::span<const LookLayer> layers) {
+Program* ScenePass::bindDrawState(const Batch& batch, const ShaderKey& wanted, std::span<const DrawLayer> layers) {
     const ProgramCache::Choice choice = m_programs.scene(wanted);
     if (!choice.program) {
         return nullptr;
@@ -153,7 +153,7 @@ Program* ScenePass::bindLook(const Batch& batch, const ShaderKey& wanted, std::s
     Program& program = *choice.program;
     const ShaderKey& key = *choice.key;
 
-    const Look& look = m_list->looks[batch.look];
+    const DrawState& look = m_list->drawStates[batch.look];
     const View& view = m_list->view;
     applyFixedState(look, batch, m_destination.coverage, key.widening);
     program.use();
@@ -197,7 +197,7 @@ Program* ScenePass::bindLook(const Batch& batch, const ShaderKey& wanted, std::s
     return bindShading(program, look, key) ? &program : nullptr;
 }
 
-void ScenePass::bindLayers(Program& program, std::span<const LookLayer> layers) {
+void ScenePass::bindLayers(Program& program, std::span<const DrawLayer> layers) {
     constexpr std::array<int, maxTextureLayers> units{0, 1, 2, 3, 4, 5, 6, 7};
     std::array<glm::vec4, vectorsPerLayer * maxTextureLayers> vectors{};
     for (GLuint i = 0; i < layers.size(); ++i) {
@@ -240,7 +240,7 @@ void ScenePass::bindLights(Program& program, const LightSet& lights) {
         "u_lights", {reinterpret_cast<const glm::vec4*>(lights.lights.data()), vectorsPerLight * lights.lights.size()});
 }
 
-void ScenePass::submit(Program& program, const Batch& batch, std::span<const LookLayer> layers) {
+void ScenePass::submit(Program& program, const Batch& batch, std::span<const DrawLayer> layers) {
     const std::uint32_t maxElements = m_throttle.maxElements(batch);
     if (batch.part.count <= maxElements) {
         submitWhole(program, batch, layers);
@@ -258,7 +258,7 @@ void ScenePass::submit(Program& program, const Batch& batch, std::span<const Loo
     }
 }
 
-void ScenePass::submitWhole(Program& program, const Batch& batch, std::span<const LookLayer> layers) {
+void ScenePass::submitWhole(Program& program, const Batch& batch, std::span<const DrawLayer> layers) {
     const MeshHandle& data = m_list->meshes[batch.mesh];
     const GpuMesh* mesh = m_cache.mesh(data);
     if (!mesh) {
@@ -287,7 +287,7 @@ void ScenePass::submitWhole(Program& program, const Batch& batch, std::span<cons
     if (particles) {
         bindArray(ParticleSize, mesh->sizes, 1, glm::vec4(1));
     }
-    if (!m_list->looks[batch.look].effects.empty()) {
+    if (!m_list->drawStates[batch.look].effects.empty()) {
         bindArray(EffectUv, mesh->uvs[0], 2, glm::vec4(0));
     }
     for (GLuint i = 0; i < layers.size(); ++i) {

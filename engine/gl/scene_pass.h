@@ -36,7 +36,7 @@ private:
     // Each of these three is false if the device refuses a buffer.
     bool uploadBlock(UniformBlock block, std::span<const glm::vec4> vectors);
     bool uploadShadows();
-    bool bindShading(Program& program, const Look& look, const ShaderKey& key);
+    bool bindShading(Program& program, const DrawState& look, const ShaderKey& key);
 
     /// How many pixels wide a primitive's points, lines or edges are.
     [[nodiscard]] double widthOf(Primitive primitive) const;
@@ -46,13 +46,13 @@ private:
     void drawPieceInPasses(const Batch& piece, bool selfOverlapping);
 
     /// Null if the device cannot draw the look at all.
-    Program* bindLook(const Batch& batch, const ShaderKey& wanted, std::span<const LookLayer> layers);
-    void bindLayers(Program& program, std::span<const LookLayer> layers);
+    Program* bindDrawState(const Batch& batch, const ShaderKey& wanted, std::span<const DrawLayer> layers);
+    void bindLayers(Program& program, std::span<const DrawLayer> layers);
     void applyAnisotropy(GLuint sampler, const TextureLayer& layer) const;
     void bindLights(Program& program, const LightSet& lights);
     /// Draws a batch with the look that is bound, cutting up a part that is too large for one call.
-    void submit(Program& program, const Batch& batch, std::span<const LookLayer> layers);
-    void submitWhole(Program& program, const Batch& batch, std::span<const LookLayer> layers);
+    void submit(Program& program, const Batch& batch, std::span<const DrawLayer> layers);
+    void submitWhole(Program& program, const Batch& batch, std::span<const DrawLayer> layers);
     static void drawInstances(const Batch& batch, bool indexed);
 
     GpuCache& m_cache;

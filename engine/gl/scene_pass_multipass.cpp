@@ -11,7 +11,7 @@
 namespace diorama {
 
 void ScenePass::drawInPasses(const Batch& batch) {
-    const Look& look = m_list->looks[batch.look];
+    const DrawState& look = m_list->drawStates[batch.look];
     const auto& alpha = look.state<AlphaState>();
     const Primitive primitive = batch.part.primitive;
     const bool hasArea = cornerCount(primitive) == 3 || primitive == Primitive::Particles;
@@ -33,14 +33,14 @@ void ScenePass::drawInPasses(const Batch& batch) {
 }
 
 void ScenePass::drawPieceInPasses(const Batch& piece, bool selfOverlapping) {
-    const std::span<const LookLayer> layers = m_list->looks[piece.look].layers;
+    const std::span<const DrawLayer> layers = m_list->drawStates[piece.look].layers;
     const ShaderKey whole = keyFor(piece);
     const int samples = m_destination.samples;
     const glm::ivec2 size = m_destination.layout.framebufferSize();
     const std::size_t perPass = m_textureUnits - 1; // One unit reads the pass before.
 
     for (std::size_t first = 0, pass = 0; first < layers.size(); first += perPass, ++pass) {
-        const std::span<const LookLayer> own = layers.subspan(first, std::min(perPass, layers.size() - first));
+        const std::span<const DrawLayer> own = layers.subspan(first, std::min(perPass, layers.size() - first));
         const bool last = first + own.size() == layers.size();
         ShaderKey key = last ? whole
                              : ShaderKey{.color = whole.color,
@@ -60,7 +60,7 @@ void ScenePass::drawPieceInPasses(const Batch& piece, bool selfOverlapping) {
             m_destination.target->bind();
             return;
         }
-        Program* program = bindLook(piece, key, own);
+        Program* program = bindDrawState(piece, key, own);
         if (!program) {
             m_destination.target->bind();
             return;

@@ -79,12 +79,12 @@ bool ScenePass::uploadShadows() {
                        shadowVectors(*m_list->shadows, m_list->view, m_device.info().maxTextureSize));
 }
 
-bool ScenePass::bindShading(Program& program, const Look& look, const ShaderKey& key) {
+bool ScenePass::bindShading(Program& program, const DrawState& look, const ShaderKey& key) {
     if (key.color == ColorSource::Physical) {
         bindSky(program, m_list->sky);
         program.set("u_physical", glm::vec4(look.physical));
-        program.set("u_mapGlow", glm::vec3(look.mapGlow));
-        program.set("u_rollsOff", m_list->rollsOff ? 1 : 0);
+        program.set("u_mapEmissive", glm::vec3(look.mapEmissive));
+        program.set("u_toneMapping", m_list->toneMapping ? 1 : 0);
     }
     if (key.shadows) {
         glActiveTexture(GL_TEXTURE0 + shadowUnit);

@@ -20,7 +20,7 @@ std::string preamble(const ShaderKey& key) {
     };
     const auto number = [&](std::string_view name, auto value) { define(name, static_cast<int>(value)); };
     number("MAX_LIGHTS", maxLightsPerObject);
-    define("LEAST_ATTENUATION", leastAttenuation);
+    define("LEAST_ATTENUATION", minAttenuation);
     number("UNLIT", ColorSource::Unlit);
     number("LIT_PER_VERTEX", ColorSource::LitPerVertex);
     number("LIT_PER_PIXEL", ColorSource::LitPerPixel);
@@ -110,7 +110,7 @@ std::string effectFunctions(const ShaderKey& key) {
 /// What one of physical shading's maps does with its texel t.
 std::string mapResult(LayerRole role, int index) {
     const std::string normal =
-        fmt::format("point.N = bent(point, v_uv{}, (2.0 * t.xyz - 1.0) * vec3(u_physical.zz, 1.0))", index);
+        fmt::format("point.N = perturbedNormal(point, v_uv{}, (2.0 * t.xyz - 1.0) * vec3(u_physical.zz, 1.0))", index);
     return choose(role, {"", normal.c_str(), "maps.metallicRoughness = t", "maps.occlusion = t", "maps.glow = t"});
 }
 

@@ -12,7 +12,7 @@ namespace {
 constexpr std::uint64_t framesRemembered = 12;
 /// A frame uploads no more once it has passed this, to keep its time even.
 constexpr std::size_t uploadPerFrame = std::size_t{16} << 20U;
-constexpr int mostLoadsAtOnce = 2;
+constexpr int maxLoadsAtOnce = 2;
 /// A texture that was refused is tried again after this many frames, since other programs give memory back.
 constexpr std::uint64_t framesBeforeRetry = 1000;
 
@@ -83,8 +83,8 @@ void TextureCache::plan(const Frame& frame) {
         forEachList(view, [&](const DrawList& list) { lists.push_back(&list); });
     }
     for (const DrawList* list : lists) {
-        for (const Look& look : list->looks) {
-            for (const LookLayer& layer : imagesOf(look)) {
+        for (const DrawState& look : list->drawStates) {
+            for (const DrawLayer& layer : imagesOf(look)) {
                 Entry& entry = entryFor(layer.texture);
                 // It fades rather than drops, so that a pane with a distant view does not undo a near one.
                 entry.screenSize =
@@ -162,7 +162,7 @@ void TextureCache::improve(Entry& entry, std::size_t& uploaded, int& loading) {
     } else if (isBlurred && source->inMemory && entry.plannedLevel == 0) {
         arrived = {source->load(), entry.average};
         entry.loadingLevel = 0;
-    } else if (isBlurred && loading < mostLoadsAtOnce) {
+    } else if (isBlurred && loading < maxLoadsAtOnce) {
         entry.loadingLevel = entry.plannedLevel;
         entry.loading =
             std::async(std::launch::async, [source, level = entry.plannedLevel] { return load(*source, level); });

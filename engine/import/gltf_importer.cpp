@@ -293,7 +293,7 @@ private:
             if (surface->name.empty()) {
                 surface->name = material ? fmt::format("Material {}", index + 1) : "Default";
             }
-            if (Record own = material ? ownValues(m_materials.at(index)) : Record(); conform(surface->type(), own)) {
+            if (Record own = material ? ownValues(m_materials.at(index)) : Record(); validate(surface->type(), own)) {
                 for (const auto& [key, value] : own) {
                     if (const Property* property = surface->type().find(key)) {
                         property->set(*surface, value);

@@ -70,7 +70,7 @@ std::optional<TextureLayer> layerOf(const tinygltf::Model& model, const TextureI
 }
 
 /// Adds an emissive map to the colour without touching alpha.
-TextureLayer glowLayer(TextureLayer layer) {
+TextureLayer emissiveLayer(TextureLayer layer) {
     layer.apply = ApplyMode::Combine;
     layer.combine.rgb.function = CombineFunction::Add;
     layer.combine.rgb.sources[1] = CombineSource::Previous;
@@ -123,7 +123,7 @@ std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinyglt
         surface->textures.push_back(*base);
     }
     if (pbr.emissiveMap && state.lit && maxComponent(pbr.emissive) > 0.5) {
-        surface->textures.push_back(glowLayer(*pbr.emissiveMap));
+        surface->textures.push_back(emissiveLayer(*pbr.emissiveMap));
     }
     if (material.alphaMode == "BLEND") {
         setState<AlphaState>(surface->states).blend = true;

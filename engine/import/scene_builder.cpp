@@ -70,7 +70,7 @@ Id SceneBuilder::add(std::unique_ptr<Object> object, Location location) {
     object->name = validUtf8(object->name);
     // Whatever is imported must be fit to save and open again.
     Record values = readValues(*object, object->type());
-    if (const Result<> valid = conform(object->type(), values); !valid) {
+    if (const Result<> valid = validate(object->type(), values); !valid) {
         refuse(valid.error().at(fmt::format("{} \"{}\"", object->typeName(), object->name)));
     } else if (const Result<> added = m_scene.add(std::move(object), std::move(location)); !added) {
         refuse(added.error());

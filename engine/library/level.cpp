@@ -108,7 +108,7 @@ ObjectId Level::add(const std::string& type, const std::string& values, const Ob
         throw std::runtime_error(fmt::format("there is no type \"{}\"", type));
     }
     Record record = must(parseJsonValue(values)).as<Record>();
-    must(conform(*described, record));
+    must(validate(*described, record));
     std::unique_ptr<Object> object = described->create();
     const Id id = object->id = Id::random();
     writeValues(*object, *described, record);

@@ -1,2 +1,2 @@
-diorama_layer(merge PUBLIC diorama_format diorama_animation PRIVATE simdjson::simdjson)
+diorama_layer(merge PUBLIC diorama_format diorama_animation)
 diorama_precompile(diorama_merge)

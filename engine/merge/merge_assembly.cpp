@@ -182,7 +182,7 @@ Result<Scene> assembleDraft(MergeDraft& draft) {
     scene.update();
 
     for (const Id id : draft.order) {
-        if (scene.hasChoosers() && isSwitch(scene.find(id)) && isSwitch(draft.scenes.ours.find(id)) &&
+        if (scene.hasSwitches() && isSwitch(scene.find(id)) && isSwitch(draft.scenes.ours.find(id)) &&
             isSwitch(draft.scenes.theirs.find(id))) {
             DIORAMA_TRY(followShownChild(draft, scene, *scene.find<Node>(id)));
             checkKeyedChildren(draft, *scene.find<Node>(id));

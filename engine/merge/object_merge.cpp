@@ -85,7 +85,7 @@ MergedValues mergeFollowingItems(const Type& type, const Versions<Record>& value
 
 /// What is wrong with an object that has these values, although each is allowed. Empty if nothing is.
 std::string faultOf(const Type& type, Record values) {
-    if (const Result<> conforms = conform(type, values); !conforms) {
+    if (const Result<> conforms = validate(type, values); !conforms) {
         return conforms.error().message;
     }
     const std::unique_ptr<Object> object = type.create();
@@ -172,7 +172,7 @@ std::optional<Versions<Record>> valuesAsNewType(Versions<const Snapshot&> versio
         const Property* property = converted.object->type().find(key);
         const auto fits = [&](const Record& values) {
             Value value = memberOf(values, key);
-            return value.isNull() || conform(*property, value).has_value();
+            return value.isNull() || validate(*property, value).has_value();
         };
         if (property && fits(versions.base.values) && fits(other.values)) {
             continue;

@@ -14,7 +14,7 @@ DescribedOverride describeOverride(std::string_view key, const Value& value) {
 
         const bool isPlain = !property->record && !property->element && property->kind != Kind::Resource &&
                              property->kind != Kind::Link && property->kind != Kind::Data;
-        if (Value conformed = value; !isPlain && conform(*property, conformed)) {
+        if (Value conformed = value; !isPlain && validate(*property, conformed)) {
             return {property, std::move(conformed)};
         }
     }

@@ -164,7 +164,7 @@ private:
         }
 
         const Result<Polyhedron> shape = shapeOfFaces(m_merged);
-        const auto isThin = [&](const Facet& facet) { return depthBehind(*shape, facet) < leastThickness / 2; };
+        const auto isThin = [&](const Facet& facet) { return depthBehind(*shape, facet) < minThickness / 2; };
         if (!shape || std::ranges::any_of(*shape, isThin)) {
             return fail("with both changes, its faces would not enclose anything");
         }

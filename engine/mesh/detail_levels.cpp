@@ -10,7 +10,7 @@ namespace diorama {
 
 namespace {
 
-constexpr std::size_t fewestTriangles = 24;
+constexpr std::size_t minTriangles = 24;
 
 struct Simplified {
     std::vector<std::uint32_t> indices;
@@ -110,7 +110,7 @@ void restoreVolume(MeshArrays& mesh, float limit) {
 
 std::vector<DetailLevel> buildDetailLevels(const MeshData& mesh) {
     std::vector<DetailLevel> levels;
-    if (mesh.triangleCount() < fewestTriangles ||
+    if (mesh.triangleCount() < minTriangles ||
         std::ranges::any_of(mesh.parts, [](const MeshPart& part) { return cornerCount(part.primitive) < 3; })) {
         return levels;
     }
@@ -153,7 +153,7 @@ std::vector<DetailLevel> buildDetailLevels(const MeshData& mesh) {
 DetailCache::DetailCache() : m_thread([this](const std::stop_token& stop) { work(stop); }) {}
 
 DetailCache::Levels DetailCache::levelsOf(const MeshHandle& mesh) {
-    if (mesh->triangleCount() < fewestTriangles) {
+    if (mesh->triangleCount() < minTriangles) {
         return nullptr;
     }
     const std::scoped_lock lock(m_mutex);

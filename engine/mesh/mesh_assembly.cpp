@@ -90,7 +90,7 @@ void addFlatNormals(MeshArrays& mesh) {
 
 void addCreasedNormals(MeshArrays& mesh, double creaseDegrees) {
     // Comparing every pair of faces around the hub of a huge fan would take minutes, so such a hub stays flat.
-    constexpr std::size_t mostFacesAtAPoint = 512;
+    constexpr std::size_t maxFacesAtAPoint = 512;
     unshare(mesh);
     const std::vector<glm::vec3>& points = mesh.positions;
     const std::vector<glm::vec3> flat = areaWeightedNormals(mesh);
@@ -103,16 +103,16 @@ void addCreasedNormals(MeshArrays& mesh, double creaseDegrees) {
     std::ranges::stable_sort(corners, {},
                              [&](std::uint32_t i) { return std::tuple(points[i].x, points[i].y, points[i].z); });
 
-    const double leastCosine = std::cos(glm::radians(creaseDegrees));
+    const double minCosine = std::cos(glm::radians(creaseDegrees));
     mesh.normals = flat;
     for (auto first = corners.begin(); first != corners.end();) {
         const std::span meeting(
             first, std::find_if(first, corners.end(), [&](std::uint32_t i) { return points[i] != points[*first]; }));
         first += std::ssize(meeting);
-        for (const std::uint32_t corner : meeting.size() <= mostFacesAtAPoint ? meeting : meeting.first(0)) {
+        for (const std::uint32_t corner : meeting.size() <= maxFacesAtAPoint ? meeting : meeting.first(0)) {
             Vec3 sum(0);
             for (const std::uint32_t other : meeting) {
-                sum += dot(flat[corner], flat[other]) >= leastCosine ? Vec3(flat[other]) * areaAt(other) : Vec3(0);
+                sum += dot(flat[corner], flat[other]) >= minCosine ? Vec3(flat[other]) * areaAt(other) : Vec3(0);
             }
             mesh.normals[corner] = normalizeOr(sum, flat[corner]);
         }

@@ -6,8 +6,8 @@
 
 namespace diorama {
 
-inline constexpr double leastDpi = 1;
-inline constexpr double greatestDpi = 10'000;
+inline constexpr double minDpi = 1;
+inline constexpr double maxDpi = 10'000;
 
 struct PictureFormat {
     std::string_view name;

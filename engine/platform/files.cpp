@@ -69,7 +69,7 @@ Result<> writeNewAsset(const Path& path, std::string_view bytes, NewPaths& creat
 
 } // namespace
 
-Result<std::string> readFile(const Path& path, std::size_t mostBytes) {
+Result<std::string> readFile(const Path& path, std::size_t maxBytes) {
     struct stat status{};
     if (stat(path.c_str(), &status) != 0) {
         return fail("{}", systemError());
@@ -81,7 +81,7 @@ Result<std::string> readFile(const Path& path, std::size_t mostBytes) {
         return fail("the file is larger than the limit of {} GB", maxFileSize >> 30U);
     }
     std::ifstream stream(path, std::ios::binary);
-    std::string bytes(std::min<std::size_t>(status.st_size, mostBytes), '\0');
+    std::string bytes(std::min<std::size_t>(status.st_size, maxBytes), '\0');
     if (!stream || !stream.read(bytes.data(), std::ssize(bytes))) {
         return fail("cannot be read: {}", systemError());
     }
@@ -106,9 +106,9 @@ Path fullPathOf(const Path& file) {
 }
 
 std::string fileNamePart(std::string_view name) {
-    constexpr std::size_t mostBytes = 100;
+    constexpr std::size_t maxBytes = 100;
     std::string part = validUtf8(name);
-    std::size_t end = std::min(part.size(), mostBytes);
+    std::size_t end = std::min(part.size(), maxBytes);
     while ((static_cast<unsigned char>(part[end]) & 0xC0U) == 0x80) {
         --end;
     }

@@ -18,7 +18,7 @@ inline constexpr std::size_t maxFileSize = std::size_t{4} << 30U;
 // The errors of these functions give the cause alone. The caller knows what to call the file.
 
 /// Reads a regular file. Devices and pipes are refused, since a scene could name one that never ends.
-Result<std::string> readFile(const Path& path, std::size_t mostBytes = maxFileSize);
+Result<std::string> readFile(const Path& path, std::size_t maxBytes = maxFileSize);
 
 /// In lower case, with its dot.
 std::string extensionOf(const Path& path);

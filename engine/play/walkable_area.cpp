@@ -183,11 +183,12 @@ const Marker* playerStartOf(const Scene& scene) {
     return first;
 }
 
-ReachSurvey::ReachSurvey(const Scene& scene, const Vec3& start) : m_player(scene.root().player), m_start(start) {
+WalkableAreaSurvey::WalkableAreaSurvey(const Scene& scene, const Vec3& start)
+    : m_player(scene.root().player), m_start(start) {
     // Whole cells from the start keep the result the same while the level grows. Half a cell keeps grid walls off their
     // edges.
     const Vec3 cell(columnWidth(m_player), layerHeight(m_player), columnWidth(m_player));
-    const Vec3 most(mostColumns, RC_SPAN_MAX_HEIGHT / 2 - 1, mostColumns);
+    const Vec3 most(maxColumns, RC_SPAN_MAX_HEIGHT / 2 - 1, maxColumns);
     const Box level = scene.root().worldBound().box();
     const Vec3 low = clamp(floor((level.min - start) / cell) - 1.0, -most, Vec3(-1));
     const Vec3 high = clamp(ceil((level.max - start) / cell) + 1.0, Vec3(1), most);
@@ -196,7 +197,7 @@ ReachSurvey::ReachSurvey(const Scene& scene, const Vec3& start) : m_player(scene
                            [](const Geometry* geometry) { return PlacedMesh::of(*geometry); });
 }
 
-Reach ReachSurvey::finish(const Progress& progress) const {
+WalkableArea WalkableAreaSurvey::finish(const Progress& progress) const {
     // Recast works in floats, so everything is measured from the box's corner.
     const double width = columnWidth(m_player);
     const double layer = layerHeight(m_player);
@@ -227,7 +228,7 @@ Reach ReachSurvey::finish(const Progress& progress) const {
     std::vector<std::array<int, 4>> cells = Flood(field, m_player).run({start.x, start.z}, start.y + 1, progress);
     std::ranges::sort(cells, {}, [](const auto& cell) { return std::array{cell[0], cell[3], cell[1], cell[2]}; });
     cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
-    Reach reach;
+    WalkableArea reach;
     std::array<int, 4> next{-1};
     for (const auto& [kind, z, x, y] : cells) {
         if (std::exchange(next, {kind, z, x + 1, y}) != std::array{kind, z, x, y}) {

@@ -16,7 +16,7 @@ struct FloorStrip {
     Vec2 size{0};
 };
 
-using Reach = std::vector<FloorStrip>;
+using WalkableArea = std::vector<FloorStrip>;
 
 /// The first in the tree that is shown, or null.
 const Marker* playerStartOf(const Scene& scene);
@@ -24,15 +24,15 @@ const Marker* playerStartOf(const Scene& scene);
 /// Finds the floor that the player can walk, jump and drop to, and the places at its edge where the player almost
 /// fits. Recast turns the level into columns of solid spans, a third of the player's radius wide, and a flood moves
 /// the player's cylinder over them.
-class ReachSurvey {
+class WalkableAreaSurvey {
 public:
     /// It looks this many columns from the start each way: 60 m for a radius of 0.3 m.
-    static constexpr int mostColumns = 600;
+    static constexpr int maxColumns = 600;
 
-    ReachSurvey(const Scene& scene, const Vec3& start);
+    WalkableAreaSurvey(const Scene& scene, const Vec3& start);
 
     /// Does not read the scene. Empty if there is no floor below the start.
-    [[nodiscard]] Reach finish(const Progress& progress = {}) const;
+    [[nodiscard]] WalkableArea finish(const Progress& progress = {}) const;
 
 private:
     PlayerMetrics m_player;

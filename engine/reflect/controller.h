@@ -10,7 +10,7 @@ enum class ControllerKind : std::uint8_t {
     Keys,   ///< Sets `property` from `times` and `values`.
     Clock,  ///< Sets `property` to the controller's own time.
     Follow, ///< Moves its owner along the path `target`, from `start` to `end`.
-    Reach,  ///< Turns its owner's ancestors until the owner touches `target`.
+    InverseKinematics, ///< Turns its owner's ancestors until the owner touches `target`.
 };
 
 enum class Repeat : std::uint8_t { Clamp, Wrap, PingPong };

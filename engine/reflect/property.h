@@ -43,7 +43,7 @@ enum class Kind : std::uint8_t {
 };
 
 /// What the scene must work out again when a property changes.
-enum class Effect : std::uint8_t { None, Transform, Visibility, Bound, States };
+enum class Invalidation : std::uint8_t { None, Transform, Visibility, Bound, States };
 
 struct Choice {
     /// As in the file. Empty for an enumerator that this property does not allow.
@@ -79,7 +79,7 @@ struct Traits {
     /// One label for each component of a vector, if they are not X, Y and Z.
     std::vector<std::string_view> components;
     std::size_t maxItems = 1U << 24U;
-    Effect effect = Effect::None;
+    Invalidation invalidates = Invalidation::None;
     /// All must hold for a panel to show the property.
     std::vector<Condition> when;
     /// The value that a nullable property starts from when it is switched on.

@@ -77,7 +77,7 @@ std::string_view pathTail(std::string_view path) {
 
 Result<Value> patchedValue(const Property& property, Value value, std::string_view path, Value leaf) {
     DIORAMA_TRY(patch(property, value, path, std::move(leaf)), property.key);
-    DIORAMA_TRY(conform(property, value), property.key);
+    DIORAMA_TRY(validate(property, value), property.key);
     return value;
 }
 

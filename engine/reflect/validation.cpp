@@ -44,7 +44,7 @@ Result<> checkScalar(const Property& property, const Value& value) {
                                     : checkChoice(property, fmt::format("{}", *number));
 }
 
-Result<> conformNumbers(const Property& property, Value& value) {
+Result<> validateNumbers(const Property& property, Value& value) {
     auto* numbers = value.get<Numbers>();
     if (numbers && property.kind == Kind::Color && property.size == 4 && numbers->size == 3) {
         numbers->values[numbers->size++] = 1;
@@ -62,7 +62,7 @@ Result<> conformNumbers(const Property& property, Value& value) {
     return {};
 }
 
-Result<> conformId(Value& value) {
+Result<> validateId(Value& value) {
     if (const auto* text = value.get<std::string>()) {
         value = Id(*text);
     } else if (value.isNull()) {
@@ -81,7 +81,7 @@ void recogniseLinks(Record& properties) {
     }
 }
 
-Result<> conformList(const Property& property, Value& value, std::vector<std::string>* unknownKeys) {
+Result<> validateList(const Property& property, Value& value, std::vector<std::string>* unknownKeys) {
     // A reader cannot tell a short list of numbers from a vector.
     if (const auto* numbers = value.get<Numbers>(); numbers && property.element->kind == Kind::Number) {
         value = List(numbers->values.begin(), numbers->values.begin() + static_cast<std::ptrdiff_t>(numbers->size));
@@ -94,14 +94,14 @@ Result<> conformList(const Property& property, Value& value, std::vector<std::st
         return fail("has {} items, and at most {} are allowed", list->size(), property.maxItems);
     }
     for (std::size_t i = 0; i < list->size(); ++i) {
-        DIORAMA_TRY(conform(*property.element, (*list)[i], unknownKeys), fmt::format("item {}", i + 1));
+        DIORAMA_TRY(validate(*property.element, (*list)[i], unknownKeys), fmt::format("item {}", i + 1));
     }
     return {};
 }
 
 } // namespace
 
-Result<> conform(const Property& property, Value& value, std::vector<std::string>* unknownKeys) {
+Result<> validate(const Property& property, Value& value, std::vector<std::string>* unknownKeys) {
     if (value.isNull() && property.nullable) {
         return {};
     }
@@ -118,18 +118,18 @@ Result<> conform(const Property& property, Value& value, std::vector<std::string
     case Kind::Vector:
     case Kind::Color:
     case Kind::Rotation:
-        return conformNumbers(property, value);
+        return validateNumbers(property, value);
     case Kind::Resource:
     case Kind::Link:
-        return conformId(value);
+        return validateId(value);
     case Kind::State:
     case Kind::Struct:
         if (auto* record = value.get<Record>()) {
-            return conform(*property.record, *record, unknownKeys);
+            return validate(*property.record, *record, unknownKeys);
         }
-        return property.kind == Kind::State ? conformId(value) : fail("expected an object, as in {{\"key\": value}}");
+        return property.kind == Kind::State ? validateId(value) : fail("expected an object, as in {{\"key\": value}}");
     case Kind::Array:
-        return conformList(property, value, unknownKeys);
+        return validateList(property, value, unknownKeys);
     case Kind::Data:
         if (auto* record = value.get<Record>(); record && property.key == "properties") {
             recogniseLinks(*record);
@@ -139,10 +139,10 @@ Result<> conform(const Property& property, Value& value, std::vector<std::string
     return {};
 }
 
-Result<> conform(const Type& type, Record& values, std::vector<std::string>* unknownKeys) {
+Result<> validate(const Type& type, Record& values, std::vector<std::string>* unknownKeys) {
     for (auto& [key, value] : values) {
         if (const Property* property = type.find(key)) {
-            DIORAMA_TRY(conform(*property, value, unknownKeys), key);
+            DIORAMA_TRY(validate(*property, value, unknownKeys), key);
         } else if (unknownKeys) {
             unknownKeys->push_back(key);
         }

@@ -25,7 +25,7 @@ View rightHanded(View view) {
 
 bool usesOwnLights(const DrawOptions& options) {
     return !options.display.workLight && options.display.mode == DisplayMode::Lit &&
-           options.purpose == Purpose::Picture;
+           options.purpose == Purpose::OffscreenView;
 }
 
 DrawList emptyList(const Scene& scene, const View& view, const DrawOptions& options) {
@@ -35,22 +35,22 @@ DrawList emptyList(const Scene& scene, const View& view, const DrawOptions& opti
         list.sky.visible &= !view.frustum.orthographic && list.background == scene.root().background;
         list.shadows = options.depth == 0 ? planShadows(scene, view, options) : options.shadows;
     }
-    list.rollsOff = scene.root().toneMapping == ToneMapping::Neutral;
+    list.toneMapping = scene.root().toneMapping == ToneMapping::Neutral;
     return list;
 }
 
 /// Parts that agree in these have one look, which is known without working the look out.
-struct LookIdentity {
+struct DrawStateKey {
     std::uint64_t surface = 0;
     /// The nearest spatial that sets a state, or the geometry itself if it adds layers or effects.
     std::uint64_t owner = 0;
     bool isLit = false;
 
-    friend bool operator==(const LookIdentity&, const LookIdentity&) = default;
+    friend bool operator==(const DrawStateKey&, const DrawStateKey&) = default;
 };
 
-struct LookIdentityHash {
-    std::size_t operator()(const LookIdentity& identity) const {
+struct DrawStateKeyHash {
+    std::size_t operator()(const DrawStateKey& identity) const {
         return ArrayHash()(std::array<std::uint64_t, 3>{identity.surface, identity.owner, identity.isLit});
     }
 };
@@ -74,7 +74,7 @@ public:
             m_list.section.push_back({plane.normal * m_list.view.frame.linear(), plane.distance(m_list.view.eye())});
         }
         if (m_options.display.mode == DisplayMode::WireOverSolid) {
-            m_wireLook = addLook(wireOverlayLook(), {});
+            m_wireState = addDrawState(wireOverlayState(), {});
         }
 
         // What is fixed to the screen shows in no mirror, monitor or shadow map.
@@ -122,38 +122,39 @@ private:
 
         const DisplayMode mode = m_options.display.mode;
         VisibleSet visible = cullView(m_scene, m_cullView, m_filter,
-                                      {.opaque = m_options.purpose == Purpose::Picture &&
+                                      {.opaque = m_options.purpose == Purpose::OffscreenView &&
                                                  mode != DisplayMode::Wireframe && mode != DisplayMode::XRay,
-                                       .leastSize = m_options.details ? minDraftSize : 0,
+                                       .minSize = m_options.details ? minDraftSize : 0,
                                        .thinMargin = static_cast<double>(thinMarginOf(m_list.pixelScale))});
         m_list.culled = visible.culled;
         return std::move(visible.geometries);
     }
 
-    std::uint32_t addLook(Look look, const LookIdentity& identity) {
+    std::uint32_t addDrawState(DrawState look, const DrawStateKey& identity) {
         // Looks with one shader are sorted by their first image, which is the dearest thing left to change.
         const std::uint64_t image = look.layers.empty() ? 0 : look.layers.front().values.image.id.bits();
-        m_lookOrders.emplace_back(
+        m_stateOrders.emplace_back(
             shaderKeyOf(look), std::array<std::uint64_t, 4>{image, identity.surface, identity.owner, identity.isLit});
-        m_list.looks.push_back(std::move(look));
-        return static_cast<std::uint32_t>(m_list.looks.size() - 1);
+        m_list.drawStates.push_back(std::move(look));
+        return static_cast<std::uint32_t>(m_list.drawStates.size() - 1);
     }
 
     /// Working a look out is slow, so it is done once for all the parts that are bound to have the same one.
-    std::uint32_t lookIndex(const Geometry& geometry, std::size_t part, std::span<const EffectUse> effects) {
+    std::uint32_t stateIndex(const Geometry& geometry, std::size_t part, std::span<const EffectUse> effects) {
         const Surface* surface = geometry.surfaceOf(part);
-        const bool hasOwnLook = !effects.empty() || !geometry.textures.empty() || geometry.screen != ScreenLayer::Off;
-        const LookIdentity identity{.surface = surface ? surface->id.bits() : 0,
-                                    .owner = (hasOwnLook ? geometry.id : geometry.resolved().source).bits(),
+        const bool hasOwnState = !effects.empty() || !geometry.textures.empty() || geometry.screen != ScreenLayer::Off;
+        const DrawStateKey identity{.surface = surface ? surface->id.bits() : 0,
+                                    .owner = (hasOwnState ? geometry.id : geometry.resolved().source).bits(),
                                     .isLit = hasNormals(*geometry.data(), geometry.data()->parts[part])};
 
-        const auto [entry, isNew] = m_lookIndices.try_emplace(identity);
+        const auto [entry, isNew] = m_stateIndices.try_emplace(identity);
         if (isNew) {
-            Look look = m_options.purpose == Purpose::Picture ? lookOf(geometry, part, m_options.display)
-                                                              : casterLook(geometry, part);
+            DrawState look = m_options.purpose == Purpose::OffscreenView
+                                 ? drawStateOf(geometry, part, m_options.display)
+                                 : casterState(geometry, part);
             look.effects.assign(effects.begin(), effects.end());
             look.state<DepthState>().enabled &= m_options.purpose != Purpose::Silhouette;
-            entry->second = addLook(std::move(look), identity);
+            entry->second = addDrawState(std::move(look), identity);
         }
         return entry->second;
     }
@@ -201,11 +202,11 @@ private:
         const std::span<const EffectUse> effects = m_effects.usesOn(geometry);
 
         forEachPart(geometry, itemFor(geometry, scale), [&](DrawItem item) {
-            item.batch.look = lookIndex(geometry, item.partIndex, effects);
-            Look& look = m_list.looks[item.batch.look];
+            item.batch.look = stateIndex(geometry, item.partIndex, effects);
+            DrawState& look = m_list.drawStates[item.batch.look];
 
             // What is blended casts no shadow.
-            if (m_options.purpose != Purpose::Picture && look.state<AlphaState>().blend) {
+            if (m_options.purpose != Purpose::OffscreenView && look.state<AlphaState>().blend) {
                 return;
             }
 
@@ -219,7 +220,7 @@ private:
     }
 
     /// Stages are drawn one after the other. Some parts are drawn in two of them.
-    void addInItsStage(DrawItem item, const Look& look) {
+    void addInItsStage(DrawItem item, const DrawState& look) {
         const Geometry& geometry = *item.geometry;
         if (item.batch.onScreen) {
             item.stage = geometry.screen == ScreenLayer::Behind ? Stage::Behind : Stage::Front;
@@ -245,8 +246,8 @@ private:
         m_items.push_back(item);
 
         // Wires go over all that is opaque.
-        if (m_wireLook && item.stage == Stage::Opaque) {
-            item.batch.look = *m_wireLook;
+        if (m_wireState && item.stage == Stage::Opaque) {
+            item.batch.look = *m_wireState;
             item.stage = Stage::SolidPixels;
             m_items.push_back(item);
         }
@@ -299,10 +300,10 @@ private:
         return selected;
     }
 
-    std::uint32_t addMaskLook(bool isActive) {
-        Look look = plainLook(isActive ? Vec4(0, 1, 0, 1) : Vec4(1, 0, 0, 1));
+    std::uint32_t addMaskState(bool isActive) {
+        DrawState look = plainDrawState(isActive ? Vec4(0, 1, 0, 1) : Vec4(1, 0, 0, 1));
         look.state<DepthState>().enabled = false;
-        return addLook(std::move(look), {.surface = isActive ? 1U : 0U});
+        return addDrawState(std::move(look), {.surface = isActive ? 1U : 0U});
     }
 
     /// The renderer draws the selection into a mask, with the active object in green and the rest in red. The outline
@@ -311,8 +312,8 @@ private:
         if (m_options.selection.empty()) {
             return;
         }
-        const std::uint32_t selectedLook = addMaskLook(false);
-        const std::uint32_t activeLook = addMaskLook(true);
+        const std::uint32_t selectedState = addMaskState(false);
+        const std::uint32_t activeState = addMaskState(true);
 
         // A screen polygon may lie anywhere in the picture.
         const Box everywhere = Box::around(m_list.view.eye(), Vec3(1e9));
@@ -322,7 +323,7 @@ private:
             const Geometry& geometry = *each.geometry;
             covered.grow(geometry.screen == ScreenLayer::Off ? geometry.worldBound().box() : everywhere);
             forEachPart(geometry, itemFor(geometry, pixelsPerUnit(geometry, m_cullView)), [&](DrawItem item) {
-                item.batch.look = each.isActive ? activeLook : selectedLook;
+                item.batch.look = each.isActive ? activeState : selectedState;
                 item.stage = Stage::Opaque;
                 m_items.push_back(item);
             });
@@ -333,7 +334,7 @@ private:
     }
 
     Draws takeItemsInOrder() {
-        return drawsInOrder(std::exchange(m_items, {}), {m_lookOrders, m_meshes.orderKeys(), m_list.lightSets},
+        return drawsInOrder(std::exchange(m_items, {}), {m_stateOrders, m_meshes.orderKeys(), m_list.lightSets},
                             m_options.details != nullptr);
     }
 
@@ -347,9 +348,9 @@ private:
     EffectContext m_effects;
     double m_tolerance = 1;
     std::vector<DrawItem> m_items;
-    std::vector<LookOrder> m_lookOrders;
-    std::unordered_map<LookIdentity, std::uint32_t, LookIdentityHash> m_lookIndices;
-    std::optional<std::uint32_t> m_wireLook;
+    std::vector<StateOrder> m_stateOrders;
+    std::unordered_map<DrawStateKey, std::uint32_t, DrawStateKeyHash> m_stateIndices;
+    std::optional<std::uint32_t> m_wireState;
 };
 
 } // namespace

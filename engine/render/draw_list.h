@@ -42,7 +42,7 @@ struct Draws {
 struct DrawList;
 
 /// A view of the scene that an effect reads.
-struct Picture {
+struct OffscreenView {
     std::shared_ptr<const DrawList> list;
     /// For one that lies on the reading view's own pixels, those that are read. It is then drawn again for each tile.
     std::optional<PixelRect> under;
@@ -71,7 +71,7 @@ struct DrawList {
     /// In camera space.
     std::vector<Plane> section;
 
-    std::vector<Look> looks;
+    std::vector<DrawState> drawStates;
     std::vector<MeshHandle> meshes;
     std::vector<LightSet> lightSets;
 
@@ -88,18 +88,18 @@ struct DrawList {
     /// False for the paper around the views of a drawing.
     bool showsWorld = true;
     SkyLight sky;
-    bool rollsOff = true;
+    bool toneMapping = true;
     std::shared_ptr<const ShadowMaps> shadows;
-    std::vector<Picture> pictures;
+    std::vector<OffscreenView> pictures;
     /// A projective map of camera space that comes before the view's own projection.
     std::optional<Mat4> warp;
 
     /// Appends a mesh that is not part of the scene. Without instances, it is in camera space already.
-    void add(MeshArrays mesh, Look look, bool onScreen, std::span<const Instance> instances = {});
+    void add(MeshArrays mesh, DrawState look, bool onScreen, std::span<const Instance> instances = {});
 };
 
 /// Depth and silhouettes leave out what is blended, and draw the rest white.
-enum class Purpose : std::uint8_t { Picture, Depth, Silhouette };
+enum class Purpose : std::uint8_t { OffscreenView, Depth, Silhouette };
 
 struct DrawOptions {
     DisplayOptions display;
@@ -121,7 +121,7 @@ struct DrawOptions {
     std::optional<View> cullView;
 
     // The rest is for the pictures that shadows and effects need.
-    Purpose purpose = Purpose::Picture;
+    Purpose purpose = Purpose::OffscreenView;
     /// Whom billboards and levels of detail answer to, if not the view itself.
     std::optional<View> viewer;
     /// Draws this subtree alone.

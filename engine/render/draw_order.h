@@ -19,11 +19,11 @@ struct DrawItem {
 
 /// Orders looks by program, then texture. The rest only makes the order the same in every frame, whatever is culled,
 /// so that coplanar faces do not flicker.
-using LookOrder = std::tuple<ShaderKey, std::array<std::uint64_t, 4>>;
+using StateOrder = std::tuple<ShaderKey, std::array<std::uint64_t, 4>>;
 
 /// What each of a batch's indices sorts by.
 struct OrderKeys {
-    std::span<const LookOrder> looks;
+    std::span<const StateOrder> drawStates;
     std::span<const std::uint64_t> meshes;
     std::span<const LightSet> lightSets;
 };

@@ -4,14 +4,14 @@ namespace diorama {
 namespace {
 
 /// Plain clay, which keeps only the choice of which faces are drawn.
-Look clayLook(const Look& original) {
-    Look clay;
+DrawState clayState(const DrawState& original) {
+    DrawState clay;
     clay.state<CullState>() = original.state<CullState>();
     clay.state<MaterialState>() = {.ambient = Vec3(0.72), .diffuse = {0.72, 0.72, 0.72, 1}};
     return clay;
 }
 
-Look displayed(Look look, DisplayMode mode) {
+DrawState displayed(DrawState look, DisplayMode mode) {
     switch (mode) {
     case DisplayMode::Lit:
         break;
@@ -20,19 +20,19 @@ Look displayed(Look look, DisplayMode mode) {
         break;
     case DisplayMode::Solid:
     case DisplayMode::WireOverSolid:
-        return clayLook(look);
+        return clayState(look);
     case DisplayMode::Wireframe:
-        look = plainLook({0.55, 0.6, 0.66, 1});
+        look = plainDrawState({0.55, 0.6, 0.66, 1});
         look.state<WireframeState>().enabled = true;
         break;
     case DisplayMode::XRay:
-        look = clayLook(look);
+        look = clayState(look);
         look.state<MaterialState>().diffuse = {0.55, 0.68, 0.85, 0.22};
         look.state<AlphaState>().blend = true;
         look.state<DepthState>().enabled = false;
         break;
     case DisplayMode::Normals:
-        look = clayLook(look);
+        look = clayState(look);
         look.showsNormals = true;
         break;
     }
@@ -41,7 +41,7 @@ Look displayed(Look look, DisplayMode mode) {
 
 } // namespace
 
-void addLayers(Look& look, std::span<const TextureLayer> layers) {
+void addLayers(DrawState& look, std::span<const TextureLayer> layers) {
     for (const TextureLayer& layer : layers) {
         if (layer.enabled && layer.image.id && look.layers.size() < maxTextureLayers) {
             const auto* image = targetOf<Image>(layer.image);
@@ -51,7 +51,7 @@ void addLayers(Look& look, std::span<const TextureLayer> layers) {
     }
 }
 
-void addPhysicalValues(Look& look, const Surface* surface) {
+void addPhysicalValues(DrawState& look, const Surface* surface) {
     const auto& material = look.state<MaterialState>();
     if (look.state<ShadeState>().mode != ShadeMode::Pbr || !material.lit) {
         return;
@@ -63,16 +63,16 @@ void addPhysicalValues(Look& look, const Surface* surface) {
     }
     const PbrValues& pbr = *surface->pbr;
     look.physical = {pbr.metallic, pbr.roughness, pbr.normalScale, pbr.occlusionStrength};
-    look.mapGlow = pbr.emissiveMap ? pbr.emissive : Vec3(0);
+    look.mapEmissive = pbr.emissiveMap ? pbr.emissive : Vec3(0);
     // For other shading, an importer adds the glow map as a layer.
-    std::erase_if(look.layers, [&](const LookLayer& layer) {
+    std::erase_if(look.layers, [&](const DrawLayer& layer) {
         return pbr.emissiveMap && layer.values.apply == ApplyMode::Combine &&
                layer.values.image.id == pbr.emissiveMap->image.id;
     });
     using enum LayerRole;
     for (const auto& [map, role] : {std::pair(&pbr.normalMap, Normal),
                                     {&pbr.metallicRoughnessMap, MetallicRoughness},
-                                    {&pbr.emissiveMap, Glow},
+                                    {&pbr.emissiveMap, Emissive},
                                     {&pbr.occlusionMap, Occlusion}}) {
         const std::size_t before = look.layers.size();
         addLayers(look, *map ? std::span(&**map, 1) : std::span<const TextureLayer>());
@@ -82,15 +82,15 @@ void addPhysicalValues(Look& look, const Surface* surface) {
     }
 }
 
-Look casterLook(const Geometry& geometry, std::size_t part) {
-    Look own = lookOf(geometry, part, {.shade = ShadeMode::Smooth});
-    Look caster = plainLook({1, 1, 1, own.state<MaterialState>().diffuse.a});
+DrawState casterState(const Geometry& geometry, std::size_t part) {
+    DrawState own = drawStateOf(geometry, part, {.shade = ShadeMode::Smooth});
+    DrawState caster = plainDrawState({1, 1, 1, own.state<MaterialState>().diffuse.a});
     caster.state<AlphaState>() = own.state<AlphaState>();
     caster.state<WireframeState>() = own.state<WireframeState>();
     if (own.state<AlphaState>().test) {
         caster.layers = std::move(own.layers);
         // Only their alpha counts.
-        for (LookLayer& layer : caster.layers) {
+        for (DrawLayer& layer : caster.layers) {
             layer.values.apply = ApplyMode::Blend;
             layer.values.blendColor = Vec4(1);
         }
@@ -98,8 +98,8 @@ Look casterLook(const Geometry& geometry, std::size_t part) {
     return caster;
 }
 
-std::vector<LookLayer> imagesOf(const Look& look) {
-    std::vector<LookLayer> images = look.layers;
+std::vector<DrawLayer> imagesOf(const DrawState& look) {
+    std::vector<DrawLayer> images = look.layers;
     for (const EffectUse& effect : look.effects) {
         if (effect.image) {
             images.push_back(*effect.image);
@@ -114,8 +114,8 @@ bool hasNormals(const MeshData& mesh, const MeshPart& part) {
                                      mesh.normals[mesh.vertexOf(part.first)] != glm::vec3(0));
 }
 
-Look lookOf(const Geometry& geometry, std::size_t part, const DisplayOptions& display) {
-    Look look{stateValues(geometry.statesOf(part))};
+DrawState drawStateOf(const Geometry& geometry, std::size_t part, const DisplayOptions& display) {
+    DrawState look{stateValues(geometry.statesOf(part))};
     if (const Surface* surface = geometry.surfaceOf(part)) {
         addLayers(look, surface->textures);
     }
@@ -136,15 +136,15 @@ Look lookOf(const Geometry& geometry, std::size_t part, const DisplayOptions& di
     return look;
 }
 
-Look plainLook(const Vec4& color) {
-    Look look;
+DrawState plainDrawState(const Vec4& color) {
+    DrawState look;
     look.state<MaterialState>() = {.diffuse = color, .lit = false};
     look.state<CullState>().enabled = false;
     return look;
 }
 
-Look wireOverlayLook() {
-    Look look = plainLook({0.1, 0.11, 0.13, 1});
+DrawState wireOverlayState() {
+    DrawState look = plainDrawState({0.1, 0.11, 0.13, 1});
     look.state<WireframeState>().enabled = true;
     look.state<DepthState>().write = false;
     look.raised = true;

@@ -20,9 +20,9 @@ struct DisplayOptions {
 };
 
 /// What an image is read as. All but the first are for physical shading.
-enum class LayerRole : std::uint8_t { Color, Normal, MetallicRoughness, Occlusion, Glow };
+enum class LayerRole : std::uint8_t { Color, Normal, MetallicRoughness, Occlusion, Emissive };
 
-struct LookLayer {
+struct DrawLayer {
     /// Its image reference is not bound: use `texture`.
     TextureLayer values;
     TextureHandle texture;
@@ -42,15 +42,15 @@ struct EffectUse {
     std::string_view shader;
     EffectStage stage{};
     std::array<glm::vec4, 6> vectors{};
-    std::optional<LookLayer> image;
+    std::optional<DrawLayer> image;
     /// An index into DrawList::pictures.
     std::optional<std::size_t> picture;
 };
 
 /// All that decides the colour of one part of a geometry, copied out of the scene.
-struct Look {
+struct DrawState {
     StateValues states;
-    std::vector<LookLayer> layers;
+    std::vector<DrawLayer> layers;
     /// Shows world normals as colours.
     bool showsNormals = false;
     /// Pulled towards the eye, to lie on top of the same faces drawn solid.
@@ -59,7 +59,7 @@ struct Look {
     double screenSize = 0;
     /// Metallic, roughness, the scale of the normal map and the strength of the occlusion map.
     Vec4 physical{0, 1, 1, 1};
-    Vec3 mapGlow{0};
+    Vec3 mapEmissive{0};
     std::vector<EffectUse> effects;
 
     template <class S>
@@ -73,27 +73,27 @@ struct Look {
 };
 
 /// The look of one part as the scene gives it, then as a pane changes it.
-Look lookOf(const Geometry& geometry, std::size_t part, const DisplayOptions& display);
+DrawState drawStateOf(const Geometry& geometry, std::size_t part, const DisplayOptions& display);
 
 /// Appends the layers that are switched on and have an image, as far as there is room.
-void addLayers(Look& look, std::span<const TextureLayer> layers);
+void addLayers(DrawState& look, std::span<const TextureLayer> layers);
 
 /// Adds a surface's values and maps, if the look is shaded physically. Call it after the layers have been added.
-void addPhysicalValues(Look& look, const Surface* surface);
+void addPhysicalValues(DrawState& look, const Surface* surface);
 
 /// The look of a part in a shadow map or a silhouette: white, where it is opaque.
-Look casterLook(const Geometry& geometry, std::size_t part);
+DrawState casterState(const Geometry& geometry, std::size_t part);
 
 /// Its layers, and the images of its effects.
-std::vector<LookLayer> imagesOf(const Look& look);
+std::vector<DrawLayer> imagesOf(const DrawState& look);
 
 /// Whether a part has normals to be lit by.
 bool hasNormals(const MeshData& mesh, const MeshPart& part);
 
 /// One colour on both sides of every face, whatever the light.
-Look plainLook(const Vec4& color);
+DrawState plainDrawState(const Vec4& color);
 
 /// The edges that DisplayMode::WireOverSolid adds.
-Look wireOverlayLook();
+DrawState wireOverlayState();
 
 } // namespace diorama

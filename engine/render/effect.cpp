@@ -9,7 +9,7 @@ namespace diorama {
 namespace {
 
 /// A hall of mirrors would otherwise take the square of their number.
-constexpr std::array<std::size_t, EffectContext::maxDepth> mostPictures{64, 4};
+constexpr std::array<std::size_t, EffectContext::maxDepth> maxPictures{64, 4};
 
 struct AnyEffect final : VisualEffect {
     [[nodiscard]] std::optional<EffectUse> use(EffectContext& /*context*/,
@@ -39,7 +39,7 @@ const Spatial* linkedFrom(const Scene& scene, const Spatial& carrier, Id link) {
 
 EffectContext::EffectContext(const Scene& scene, const DrawOptions& options, DrawList& list)
     : m_scene(scene), m_options(options), m_list(list) {
-    if (options.purpose != Purpose::Picture ||
+    if (options.purpose != Purpose::OffscreenView ||
         (options.display.mode != DisplayMode::Lit && options.display.mode != DisplayMode::Unlit)) {
         return;
     }
@@ -91,8 +91,8 @@ DrawOptions EffectContext::pictureOptions() const {
 
 std::optional<std::size_t> EffectContext::addPicture(const View& view, const DrawOptions& options,
                                                      const Geometry* under, const std::optional<Mat4>& warp) {
-    const bool recurs = options.purpose == Purpose::Picture;
-    if (recurs && (m_options.depth >= maxDepth || m_list.pictures.size() >= mostPictures[m_options.depth])) {
+    const bool recurs = options.purpose == Purpose::OffscreenView;
+    if (recurs && (m_options.depth >= maxDepth || m_list.pictures.size() >= maxPictures[m_options.depth])) {
         return std::nullopt;
     }
     const auto list = std::make_shared<DrawList>(buildDrawList(m_scene, view, options));
@@ -102,11 +102,11 @@ std::optional<std::size_t> EffectContext::addPicture(const View& view, const Dra
     return m_list.pictures.size() - 1;
 }
 
-std::optional<LookLayer> imageLayer(const Reference& image, Wrap wrap) {
+std::optional<DrawLayer> imageLayer(const Reference& image, Wrap wrap) {
     if (!image.target) {
         return std::nullopt;
     }
-    LookLayer layer{{}, targetOf<Image>(image)->textureOrPlaceholder()};
+    DrawLayer layer{{}, targetOf<Image>(image)->textureOrPlaceholder()};
     layer.values.wrapU = layer.values.wrapV = wrap;
     return layer;
 }

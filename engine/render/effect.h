@@ -67,6 +67,6 @@ private:
 };
 
 /// The image that a reference names, as a layer that repeats or that stops at its edge. Nothing if it names none.
-std::optional<LookLayer> imageLayer(const Reference& image, Wrap wrap);
+std::optional<DrawLayer> imageLayer(const Reference& image, Wrap wrap);
 
 } // namespace diorama

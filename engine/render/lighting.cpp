@@ -53,7 +53,7 @@ ViewLight inView(const Light& light, const View& view, double exposure) {
 
 bool isShining(const Light& light) {
     for (const Spatial* step = &light; step->parent(); step = step->parent()) {
-        const auto* chooser = dynamic_cast<const SwitchNode*>(step->parent()->asChooser());
+        const auto* chooser = dynamic_cast<const ManualSwitchNode*>(step->parent()->asSwitch());
         if (chooser && chooser->childFor(nullptr) != step) {
             return false;
         }
@@ -65,7 +65,7 @@ bool reaches(const Light& light, const Box& box) {
     return !box.isEmpty() && strengthOn(light, box) > 0 && reachesCone(light, box);
 }
 
-LightChooser::LightChooser(const Scene& scene) {
+LightSelector::LightSelector(const Scene& scene) {
     for (const Light* light : scene.lights()) {
         if (!isShining(*light)) {
             continue;
@@ -85,7 +85,7 @@ LightChooser::LightChooser(const Scene& scene) {
     std::ranges::sort(m_unscoped, std::less(), &Light::id);
 }
 
-std::span<const Light* const> LightChooser::lightsOn(const Geometry& geometry) {
+std::span<const Light* const> LightSelector::lightsOn(const Geometry& geometry) {
     if (m_sameForAll) {
         return m_unscoped;
     }

@@ -42,9 +42,9 @@ struct LightSet {
 bool reaches(const Light& light, const Box& box);
 
 /// Decides which lights reach which geometry. It must not outlive a change to the scene.
-class LightChooser {
+class LightSelector {
 public:
-    explicit LightChooser(const Scene& scene);
+    explicit LightSelector(const Scene& scene);
 
     /// The lights that are on, have the geometry in their scope and range, and are among its strongest. Sorted by id,
     /// and valid until the next call.
@@ -71,7 +71,7 @@ private:
     const Scene& m_scene;
     const View& m_view;
     const ShadowMaps* m_shadows;
-    std::optional<LightChooser> m_chooser;
+    std::optional<LightSelector> m_chooser;
     std::vector<LightSet> m_sets;
     std::unordered_map<std::vector<const Light*>, std::uint32_t, ArrayHash> m_indices;
     std::vector<const Light*> m_lastLights;

@@ -10,7 +10,7 @@ public:
     struct Call {
         PixelRect tile;
         Batch batch;
-        Look look;
+        DrawState look;
         /// The camera-space origin of each instance.
         std::vector<glm::vec3> origins;
     };

@@ -9,7 +9,7 @@ void scale(DrawList& list, double factor) {
     list.selectionRect = list.selectionRect.scaled(factor);
     list.pixelScale *= factor;
     list.guides.scale(factor);
-    for (Picture& picture : list.pictures) {
+    for (OffscreenView& picture : list.pictures) {
         if (picture.under) {
             const auto copy = std::make_shared<DrawList>(*picture.list);
             scale(*copy, factor);

@@ -12,7 +12,7 @@ EquationKey keyOf(const CombineEquation& equation) {
     return key;
 }
 
-LayerKey keyOf(const LookLayer& layer) {
+LayerKey keyOf(const DrawLayer& layer) {
     const TextureLayer& values = layer.values;
     LayerKey key{values.apply,
                  values.texgen,
@@ -30,7 +30,7 @@ LayerKey keyOf(const LookLayer& layer) {
 
 } // namespace
 
-ShaderKey shaderKeyOf(const Look& look) {
+ShaderKey shaderKeyOf(const DrawState& look) {
     ShaderKey key;
     const ShadeMode mode = look.state<ShadeState>().mode;
     if (look.state<MaterialState>().lit) {
@@ -52,7 +52,7 @@ ShaderKey shaderKeyOf(const Look& look) {
     std::ranges::transform(look.effects, key.effects.begin(),
                            [](const EffectUse& effect) { return std::pair(effect.shader, effect.stage); });
     key.dither = look.state<DitherState>().enabled;
-    for (const LookLayer& layer : look.layers) {
+    for (const DrawLayer& layer : look.layers) {
         key.layers[key.layerCount++] = keyOf(layer);
     }
     return key;

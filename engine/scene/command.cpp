@@ -24,7 +24,7 @@ Result<Edit> applyEdit(Scene& scene, AddObject& edit) {
     const Id id = edit.object->id;
     // Its members were filled in directly, and a value out of range would make a file that cannot be opened.
     Record values = readValues(*edit.object, edit.object->type());
-    DIORAMA_TRY(conform(edit.object->type(), values), edit.object->description());
+    DIORAMA_TRY(validate(edit.object->type(), values), edit.object->description());
     DIORAMA_TRY(scene.add(std::move(edit.object), std::move(edit.location)));
     return RemoveObject{id};
 }

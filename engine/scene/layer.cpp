@@ -8,7 +8,7 @@ const Type& Layer::staticType() {
     static const Type type =
         TypeBuilder<Layer>("layer", "Layer", &Object::staticType())
             .add("color", &Layer::color, colorTraits("Colour", "Marks the layer's objects in the outliner"))
-            .add("visible", &Layer::visible, {.effect = Effect::Visibility})
+            .add("visible", &Layer::visible, {.invalidates = Invalidation::Visibility})
             .add("locked", &Layer::locked, {})
             .add("exported", &Layer::exported, {})
             .build();

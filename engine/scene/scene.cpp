@@ -45,7 +45,7 @@ StatePointers ownStates(const Spatial& spatial) {
 
 } // namespace
 
-Scene::Scene() : m_root(std::make_unique<Settings>()) {
+Scene::Scene() : m_root(std::make_unique<SceneRoot>()) {
     m_update.mark(*m_root, everythingBelow);
     m_update.run();
 }
@@ -147,7 +147,7 @@ void Scene::enlist(const Spatial& spatial, int direction) {
     list(m_volumes, spatial.isVolume() ? &spatial : nullptr);
     list(m_markers, spatial.isMarker() ? &spatial : nullptr);
     list(m_prefabs, spatial.fromPrefab ? nullptr : spatial.asPrefab());
-    m_choosers += spatial.asChooser() ? direction : 0;
+    m_switchCount += spatial.asSwitch() ? direction : 0;
 }
 
 void Scene::enlistByValues(const Object& object, int direction) {
@@ -300,25 +300,25 @@ void Scene::assign(Object& object, const Property& property, const Value& value)
     // A resource has no place in the tree to mark. Only a layer's visibility reaches into what its users derive.
     auto* spatial = dynamic_cast<Spatial*>(&object);
     if (!spatial) {
-        if (property.effect == Effect::Visibility && dynamic_cast<Layer*>(&object)) {
+        if (property.invalidates == Invalidation::Visibility && dynamic_cast<Layer*>(&object)) {
             m_toggledLayers.insert(object.id);
         }
         write();
         return;
     }
 
-    switch (property.effect) {
-    case Effect::None:
+    switch (property.invalidates) {
+    case Invalidation::None:
         write();
         break;
 
-    case Effect::Transform:
-    case Effect::Visibility:
+    case Invalidation::Transform:
+    case Invalidation::Visibility:
         write();
         m_update.mark(*spatial, SceneUpdate::Placement);
         break;
 
-    case Effect::Bound:
+    case Invalidation::Bound:
         // The change may put a geometry on the screen or take it off, and its ancestors keep count of those.
         countScreenPolygons(*spatial, -1);
         write();
@@ -327,7 +327,7 @@ void Scene::assign(Object& object, const Property& property, const Value& value)
         m_update.mark(*spatial, SceneUpdate::OwnBound);
         break;
 
-    case Effect::States: {
+    case Invalidation::States: {
         // Descendants point at the states that they inherit, so they see a new value within one by themselves. They
         // are visited only if a state came or went, or if the property is a switch such as `twoPass`.
         const StatePointers before = ownStates(*spatial);

@@ -36,7 +36,7 @@ class Scene {
 public:
     Scene();
 
-    [[nodiscard]] const Settings& root() const { return *m_root; }
+    [[nodiscard]] const SceneRoot& root() const { return *m_root; }
     /// The id "none" finds the root.
     [[nodiscard]] const Object* find(Id id) const { return findMutable(id); }
     template <class T>
@@ -69,7 +69,7 @@ public:
     [[nodiscard]] bool isAnimated() const { return !m_animated.empty() || !m_posed.empty(); }
     [[nodiscard]] const CellMap& cellMap() const { return m_cellMap; }
     [[nodiscard]] const GeometryIndex& index() const { return m_index; }
-    [[nodiscard]] bool hasChoosers() const { return m_choosers > 0; }
+    [[nodiscard]] bool hasSwitches() const { return m_switchCount > 0; }
     /// Whether any depth state lets something show behind an opaque face.
     [[nodiscard]] bool hasSeeThroughDepth() const { return m_seeThroughDepths > 0; }
 
@@ -133,7 +133,7 @@ private:
     void rest(Object& object);
     void assign(Object& object, const Property& property, const Value& value);
 
-    std::unique_ptr<Settings> m_root;
+    std::unique_ptr<SceneRoot> m_root;
     std::unordered_map<Id, std::unique_ptr<Spatial>> m_spatials;
     std::unordered_map<Id, std::unique_ptr<Object>> m_resources;
     std::unordered_map<Id, int> m_useCounts;
@@ -149,7 +149,7 @@ private:
     CellMap m_cellMap;
     bool m_volumeRemoved = false;
     GeometryIndex m_index;
-    int m_choosers = 0;
+    int m_switchCount = 0;
     int m_seeThroughDepths = 0;
     SceneUpdate m_update;
     ChangeSet m_changes;

@@ -24,7 +24,7 @@ using Floats [[gnu::vector_size(4 * lanes), gnu::aligned(4), gnu::may_alias]] = 
 constexpr int steps = 16;
 /// From a cell's centre to its side, and two steps for the snapping here and in the graphics device.
 constexpr int sampleReach = steps / 2 + 2;
-constexpr glm::ivec4 untouched(CoverageRaster::mostCells, CoverageRaster::mostCells, -1, -1);
+constexpr glm::ivec4 untouched(CoverageRaster::maxCells, CoverageRaster::maxCells, -1, -1);
 
 struct TriangleSetup {
     // Each edge is x * dx + y * dy + origin at the centre of cell (x, y), and is positive inside.

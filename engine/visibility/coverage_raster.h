@@ -19,7 +19,7 @@ namespace diorama {
 class CoverageRaster {
 public:
     /// Of either side. It keeps edge functions within 32 bits.
-    static constexpr int mostCells = 1024;
+    static constexpr int maxCells = 1024;
 
     CoverageRaster(int width, int height);
 

@@ -11,7 +11,7 @@ constexpr std::optional<PlaneMask> outOfView;
 } // namespace
 
 bool ViewFilter::skips(const Spatial& spatial) const {
-    const Chooser* lod = spatial.parent() ? spatial.parent()->asChooser() : nullptr;
+    const SwitchNode* lod = spatial.parent() ? spatial.parent()->asSwitch() : nullptr;
     return !spatial.isVisible() || (hidden && !hidden->empty() && hidden->contains(spatial.id)) ||
            (lod && lod->childFor(view ? &*view : nullptr) != &spatial);
 }

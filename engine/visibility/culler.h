@@ -32,7 +32,7 @@ struct ViewFilter {
 class LeafFilter {
 public:
     LeafFilter(const Scene& scene, const ViewFilter& filter)
-        : m_filter(filter), m_showsAll(!scene.hasChoosers() && (!filter.hidden || filter.hidden->empty())) {}
+        : m_filter(filter), m_showsAll(!scene.hasSwitches() && (!filter.hidden || filter.hidden->empty())) {}
 
     bool shows(const Geometry& geometry) {
         return m_showsAll || (!m_filter.skips(geometry) && showsGroup(*geometry.parent()));

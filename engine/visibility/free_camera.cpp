@@ -7,8 +7,8 @@
 namespace diorama {
 namespace {
 
-constexpr double leastDistance = 1e-4;
-constexpr double greatestDistance = 1e9;
+constexpr double minDistance = 1e-4;
+constexpr double maxDistance = 1e9;
 
 /// Yaw and pitch.
 Vec2 anglesOf(ViewDirection direction) {
@@ -76,7 +76,7 @@ void FreeCamera::frame(const Box& box, double aspect) {
         needed = std::max(needed,
                           margin * std::max(std::abs(p.x) / aspect, std::abs(p.y)) / slope + (orthographic ? 0 : p.z));
     }
-    distance = needed > 0 ? std::clamp(needed, leastDistance, greatestDistance) : 4;
+    distance = needed > 0 ? std::clamp(needed, minDistance, maxDistance) : 4;
 }
 
 void FreeCamera::orbit(double yawDegrees, double pitchDegrees) {
@@ -91,7 +91,7 @@ void FreeCamera::look(double yawDegrees, double pitchDegrees) {
 }
 
 void FreeCamera::zoom(double factor, const Vec3& fixed) {
-    const double next = std::clamp(distance * factor, leastDistance, greatestDistance);
+    const double next = std::clamp(distance * factor, minDistance, maxDistance);
     target = fixed + (target - fixed) * (next / distance);
     distance = next;
 }

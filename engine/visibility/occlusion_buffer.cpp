@@ -8,16 +8,16 @@ constexpr double cellsInBuffer = 320 * 180;
 /// Clipping this many cells beyond the picture keeps the edges that it makes away from the picture's own cells.
 constexpr double guardBand = 2;
 /// An occluder covers at least this many cells, and at least one for every two triangles.
-constexpr double leastOccluderArea = 48;
+constexpr double minOccluderArea = 48;
 // These bound the time that occluders may take.
-constexpr std::size_t mostOccluderTriangles = 60'000;
-constexpr std::size_t mostRasterWork = 3'000'000;
+constexpr std::size_t maxOccluderTriangles = 60'000;
+constexpr std::size_t maxRasterWork = 3'000'000;
 
 glm::ivec2 bufferSizeFor(const PixelRect& viewport) {
     const Vec2 pixels(viewport.width, viewport.height);
-    const double pixelsPerCell = std::max({std::sqrt(pixels.x * pixels.y / cellsInBuffer),
-                                           std::max(pixels.x, pixels.y) / CoverageRaster::mostCells, 1.0});
-    return clamp(glm::ivec2(pixels / pixelsPerCell), 1, CoverageRaster::mostCells);
+    const double pixelsPerCell = std::max(
+        {std::sqrt(pixels.x * pixels.y / cellsInBuffer), std::max(pixels.x, pixels.y) / CoverageRaster::maxCells, 1.0});
+    return clamp(glm::ivec2(pixels / pixelsPerCell), 1, CoverageRaster::maxCells);
 }
 
 struct DrawnFaces {
@@ -105,14 +105,12 @@ bool OcclusionBuffer::hides(const Footprint& footprint) const {
 void OcclusionBuffer::offer(const Geometry& geometry, const Footprint& footprint) {
     const Vec2 extent = min(footprint.high, Vec2(m_size)) - max(footprint.low, 0.0);
     const double area = extent.x * extent.y;
-    if (std::min(extent.x, extent.y) < 4 || area < leastOccluderArea ||
-        (m_raster && m_raster->work() > mostRasterWork)) {
+    if (std::min(extent.x, extent.y) < 4 || area < minOccluderArea || (m_raster && m_raster->work() > maxRasterWork)) {
         return;
     }
     const MeshData& mesh = *geometry.data();
     const std::size_t triangles = mesh.triangleCount();
-    if (triangles == 0 || static_cast<double>(triangles) > 2 * area ||
-        m_triangles + triangles > mostOccluderTriangles) {
+    if (triangles == 0 || static_cast<double>(triangles) > 2 * area || m_triangles + triangles > maxOccluderTriangles) {
         return;
     }
     const DrawnFaces faces = solidFacesOf(geometry);

@@ -7,7 +7,7 @@ namespace diorama {
 namespace {
 
 /// A view that takes more is in something other than rooms, and is left to the other kinds of culling.
-constexpr std::size_t mostRegions = 256;
+constexpr std::size_t maxRegions = 256;
 
 /// The planes from an eye through the edges of a convex polygon.
 PlaneSet pyramidThrough(std::span<const ClipVertex> polygon, const Vec3& eye) {
@@ -56,8 +56,8 @@ PortalView::PortalView(const CellMap& map, const View& view) : m_map(map), m_vie
 
 bool PortalView::enter(int room, const PlaneSet& planes, std::vector<const Portal*>& path) {
     m_regions.push_back({room, planes});
-    if (room == CellMap::outside || m_regions.size() > mostRegions) {
-        return m_regions.size() <= mostRegions;
+    if (room == CellMap::outside || m_regions.size() > maxRegions) {
+        return m_regions.size() <= maxRegions;
     }
     Clipper clipper(planes);
     for (const CellMap::Door& door : m_map.rooms()[room].doors) {

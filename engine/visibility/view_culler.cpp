@@ -136,7 +136,7 @@ private:
 
         // Points and lines cover pixels however small their boxes are.
         const ScreenSize size = screenSizeOf(entry);
-        const bool isTiny = size.pixels < m_options.leastSize && !entry.thin;
+        const bool isTiny = size.pixels < m_options.minSize && !entry.thin;
         const bool isLarge = size.pixels >= minOccluderPixels;
         const bool mayOcclude = isLarge && m_options.opaque && entry.geometry && !entry.geometry->billboard() &&
                                 !entry.geometry->isDeformed();
@@ -188,7 +188,7 @@ private:
         m_passed.push_back(&entry);
 
         // One huge box, such as a floor's, must not make all that was dropped look like a small share.
-        if (m_options.leastSize > 0 && size.pixelSize > 0) {
+        if (m_options.minSize > 0 && size.pixelSize > 0) {
             m_keptPixels += std::min(pixelsCovered(entry, size.pixelSize), picturePixels() / 2);
         }
     }
@@ -239,7 +239,7 @@ private:
 
 VisibleSet cullView(const Scene& scene, const View& view, const ViewFilter& filter, const ViewCullOptions& options) {
     // Where tiny objects make up the picture, as the tiles of a distant floor do, fewer of them can go.
-    for (ViewCullOptions attempt = options;; attempt.leastSize = nextMinSize(attempt.leastSize)) {
+    for (ViewCullOptions attempt = options;; attempt.minSize = nextMinSize(attempt.minSize)) {
         ViewCuller culler(scene, view, filter, attempt);
         VisibleSet visible = culler.run();
         if (culler.droppedShare() <= maxDroppedShare) {

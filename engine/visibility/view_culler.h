@@ -19,7 +19,7 @@ struct ViewCullOptions {
     /// Off for a display in which things show through each other.
     bool opaque = true;
     /// Objects smaller than this many pixels may be dropped, as long as together they cover little of the picture.
-    double leastSize = 0;
+    double minSize = 0;
     /// How many pixels a point or a line covers beyond its vertices.
     double thinMargin = 0;
 };
@@ -31,7 +31,7 @@ struct VisibleSet {
 };
 
 /// Finds what a view may show, from the scene's index: by frustum and section, by size, through portals, and behind
-/// occluders that it chooses on the way. Apart from `leastSize`, it never removes anything that would draw a pixel.
+/// occluders that it chooses on the way. Apart from `minSize`, it never removes anything that would draw a pixel.
 VisibleSet cullView(const Scene& scene, const View& view, const ViewFilter& filter, const ViewCullOptions& options);
 
 } // namespace diorama

@@ -10,7 +10,7 @@ namespace {
 using Opening = std::vector<ClipVertex>;
 /// Rooms that are only just out of sight count as seen.
 constexpr double bakeTolerance = 1e-4;
-constexpr std::size_t mostStepsPerRoom = 200'000;
+constexpr std::size_t maxStepsPerRoom = 200'000;
 
 Opening openingOf(const Portal& portal) {
     const std::array<Vec3, 4> corners = portal.corners();
@@ -63,7 +63,7 @@ public:
     [[nodiscard]] List seen() const {
         List ids;
         for (int room = 0; room < std::ssize(m_map.rooms()); ++room) {
-            if (m_seen.contains(room) || m_steps > mostStepsPerRoom) {
+            if (m_seen.contains(room) || m_steps > maxStepsPerRoom) {
                 ids.emplace_back(m_map.rooms()[room].cell->id);
             }
         }
@@ -73,7 +73,7 @@ public:
 private:
     void pass(const Opening& opening) {
         const int room = m_path.back()->to;
-        if (room == CellMap::outside || ++m_steps > mostStepsPerRoom) {
+        if (room == CellMap::outside || ++m_steps > maxStepsPerRoom) {
             return;
         }
         m_seen.insert(room);

@@ -9,7 +9,7 @@ namespace quake {
 
 namespace {
 
-constexpr qsizetype mostFaces = 256;
+constexpr qsizetype maxFaces = 256;
 
 struct Token {
     std::string_view text;
@@ -150,7 +150,7 @@ private:
             while (!comes('}')) {
                 read.faces << face();
             }
-            if (read.faces.size() > mostFaces) {
+            if (read.faces.size() > maxFaces) {
                 refuse("it has more than 256 faces");
             }
             owner.brushes << read;

@@ -92,19 +92,19 @@ QLayout* ScatterPlugin::makeAssetList(api::Editor& editor) {
 QWidget* ScatterPlugin::makePanel(api::Editor& editor) {
     struct Number {
         QString label;
-        double Recipe::* member;
+        double RepeatableOperation::* member;
         double least;
         double most;
         QString unit;
     };
-    const std::array<Number, 8> numbers{{{tr("Radius"), &Recipe::radius, 0.05, 100, " m"},
-                                         {tr("Density"), &Recipe::density, 0.01, 100, " /m²"},
-                                         {tr("Spacing"), &Recipe::spacing, 0, 100, " m"},
-                                         {tr("Steepest"), &Recipe::slope, 0, 180, "°"},
-                                         {tr("Turn"), &Recipe::turn, 0, 360, "°"},
-                                         {tr("Seed"), &Recipe::seed, 0, 99999, ""},
-                                         {tr("Smallest"), &Recipe::leastSize, 0.01, 100, " ×"},
-                                         {tr("Largest"), &Recipe::mostSize, 0.01, 100, " ×"}}};
+    const std::array<Number, 8> numbers{{{tr("Radius"), &RepeatableOperation::radius, 0.05, 100, " m"},
+                                         {tr("Density"), &RepeatableOperation::density, 0.01, 100, " /m²"},
+                                         {tr("Spacing"), &RepeatableOperation::spacing, 0, 100, " m"},
+                                         {tr("Steepest"), &RepeatableOperation::slope, 0, 180, "°"},
+                                         {tr("Turn"), &RepeatableOperation::turn, 0, 360, "°"},
+                                         {tr("Seed"), &RepeatableOperation::seed, 0, 99999, ""},
+                                         {tr("Smallest"), &RepeatableOperation::minSize, 0.01, 100, " ×"},
+                                         {tr("Largest"), &RepeatableOperation::maxSize, 0.01, 100, " ×"}}};
     auto* grid = new QGridLayout;
     int place = 0;
     for (const Number& number : numbers) {

@@ -19,7 +19,7 @@ private:
     QWidget* makePanel(diorama::plugin::Editor& editor);
     QLayout* makeAssetList(diorama::plugin::Editor& editor);
 
-    Recipe m_recipe;
+    RepeatableOperation m_recipe;
     std::optional<Scatterer> m_stroke;
 };
 

@@ -12,7 +12,7 @@ namespace {
 
 using diorama::plugin::Vector;
 
-constexpr double mostTries = 200'000;
+constexpr double maxTries = 200'000;
 
 Vec3 vectorOf(const Vector& v) {
     return {v[0], v[1], v[2]};
@@ -28,7 +28,7 @@ QList<ObjectId> groupsAmong(const Level& level, QList<ObjectId> ids) {
 
 } // namespace
 
-Scatterer::Scatterer(Level& level, Recipe recipe)
+Scatterer::Scatterer(Level& level, RepeatableOperation recipe)
     : m_level(level), m_recipe(std::move(recipe)),
       m_group(groupsAmong(level, level.selection() + level.children({})).value(0)) {
     for (const ObjectId& piece : m_group.isEmpty() ? QList<ObjectId>() : level.children(m_group)) {
@@ -66,7 +66,7 @@ void Scatterer::tryPlace(const Vec3& point, const Vec3& normal) {
     const QString asset =
         m_recipe.assets[static_cast<qsizetype>(random() * static_cast<double>(m_recipe.assets.size()))];
     const double half = glm::radians((random() - 0.5) * m_recipe.turn) / 2;
-    const double size = glm::mix(m_recipe.leastSize, m_recipe.mostSize, random());
+    const double size = glm::mix(m_recipe.minSize, m_recipe.maxSize, random());
     if (normal.y < std::cos(glm::radians(m_recipe.slope)) - 1e-9 || !hasRoom(point)) {
         return;
     }
@@ -96,7 +96,7 @@ void Scatterer::paint(const Vec3& origin, const Vec3& direction) {
     const Vec3 normal = vectorOf(under->normal);
     const Vec3 across = normalize(cross(normal, std::abs(normal.y) < 0.9 ? Vec3(0, 1, 0) : Vec3(1, 0, 0)));
     for (auto left =
-             static_cast<int>(std::min(m_recipe.density * std::numbers::pi * radius * radius, mostTries) + random());
+             static_cast<int>(std::min(m_recipe.density * std::numbers::pi * radius * radius, maxTries) + random());
          left > 0; --left) {
         const double angle = 2 * std::numbers::pi * random();
         const Vec3 spot = centre + radius * std::sqrt(random()) *
@@ -137,8 +137,8 @@ void Scatterer::fill(const QList<ObjectId>& surfaces) {
         const Vec3 a = vectorOf(corners[1]) - first;
         const Vec3 b = vectorOf(corners[2]) - first;
         for (owed += m_recipe.density * length(cross(a, b)) / 2; owed >= 1; --owed) {
-            if (++tries > mostTries || m_level.shouldStop()) {
-                const QString reason = tries > mostTries
+            if (++tries > maxTries || m_level.shouldStop()) {
+                const QString reason = tries > maxTries
                                            ? QObject::tr("That would be too many pieces. Lower the density.")
                                            : QObject::tr("Stopped.");
                 throw std::runtime_error(reason.toStdString());

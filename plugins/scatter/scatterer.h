@@ -15,7 +15,7 @@ using Vec3 = glm::dvec3;
 /// The type of the group that holds what has been scattered.
 inline constexpr const char* groupType = "scatter";
 
-struct Recipe {
+struct RepeatableOperation {
     QStringList assets;
     /// Of the brush, in metres.
     double radius = 2;
@@ -25,8 +25,8 @@ struct Recipe {
     /// In degrees, as the turn is.
     double slope = 35;
     double turn = 360;
-    double leastSize = 0.8;
-    double mostSize = 1.2;
+    double minSize = 0.8;
+    double maxSize = 1.2;
     double seed = 1;
 };
 
@@ -34,7 +34,7 @@ struct Recipe {
 class Scatterer {
 public:
     /// Works in the selected scatter group, or the level's first, or a new one.
-    Scatterer(Level& level, Recipe recipe);
+    Scatterer(Level& level, RepeatableOperation recipe);
 
     /// Each of these works where a ray meets the level.
     void paint(const Vec3& origin, const Vec3& direction);
@@ -52,7 +52,7 @@ private:
     void tryPlace(const Vec3& point, const Vec3& normal);
 
     Level& m_level;
-    Recipe m_recipe;
+    RepeatableOperation m_recipe;
     ObjectId m_group;
     std::mt19937_64 m_random;
     std::multimap<Cell, std::pair<Vec3, ObjectId>> m_pieces;

@@ -11,7 +11,7 @@ namespace scripting {
 namespace {
 
 constexpr const char* historyKey = "scripting/history";
-constexpr qsizetype mostRemembered = 200;
+constexpr qsizetype maxRemembered = 200;
 
 } // namespace
 
@@ -42,7 +42,7 @@ void Console::runLine() {
         return;
     }
     m_history.removeAll(source);
-    m_history = (m_history << source).mid(std::max<qsizetype>(m_history.size() + 1 - mostRemembered, 0));
+    m_history = (m_history << source).mid(std::max<qsizetype>(m_history.size() + 1 - maxRemembered, 0));
     m_recalled = m_history.size();
     QSettings().setValue(historyKey, m_history);
     m_line->clear();

@@ -6,4 +6,4 @@ if (K(0).w > 0.0) {
     normal = vec3(texture(IMAGE, uv - texel.xz).g - texture(IMAGE, uv + texel.xz).g,
                   texture(IMAGE, uv + texel.zy).g - texture(IMAGE, uv - texel.zy).g, 0.5);
 }
-point.N = bent(point, uv, normal * vec3(K(0).zz, 1.0));
+point.N = perturbedNormal(point, uv, normal * vec3(K(0).zz, 1.0));

@@ -1,8 +1,8 @@
 // glTF's metallic-roughness model, in linear light. A light's colour is what it makes of white that faces it.
 
 uniform vec4 u_physical; // metallic, roughness, normal scale, occlusion strength
-uniform vec3 u_mapGlow;
-uniform bool u_rollsOff;
+uniform vec3 u_mapEmissive;
+uniform bool u_toneMapping;
 
 // A colour as displayed, times an intensity, in linear light. Squaring is near enough to sRGB for a tint.
 vec3 linearLight(vec3 c) {
@@ -26,7 +26,7 @@ vec3 physicalColor(Point point, vec3 displayedBase, Maps maps) {
     vec3 matt = base * (1.0 - metallic);
     float NV = max(dot(N, point.V), 1e-4);
 
-    vec3 color = toLinear(u_emissive + u_mapGlow * maps.glow.rgb);
+    vec3 color = toLinear(u_emissive + u_mapEmissive * maps.glow.rgb);
     vec3 ambient = u_sceneAmbient;
     for (int i = 0; i < (SUN_COUNT > 0 ? SUN_COUNT : u_lightCount); ++i) {
         Light light = lightAt(i);
@@ -55,5 +55,5 @@ vec3 physicalColor(Point point, vec3 displayedBase, Maps maps) {
     vec3 around = matt * (even + u_sky[0].w * skyAt(dot(N, up), 1.0)) +
                   sheen * (even + u_sky[0].w * skyAt(dot(reflect(-point.V, N), up), roughness));
     color += around * mix(1.0, maps.occlusion.r, u_physical.w);
-    return toDisplay(u_rollsOff ? rolledOff(color) : min(color, 1.0));
+    return toDisplay(u_toneMapping ? rolledOff(color) : min(color, 1.0));
 }

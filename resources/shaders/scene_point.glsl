@@ -22,7 +22,7 @@ vec3 faceNormal() {
 }
 
 // Turns a normal that is given along an image's right, up and out into camera space.
-vec3 bent(Point point, vec2 uv, vec3 normal) {
+vec3 perturbedNormal(Point point, vec2 uv, vec3 normal) {
     vec2 du = dFdx(uv);
     vec2 dv = dFdy(uv);
     mat2x3 along = mat2x3(dFdx(point.P), dFdy(point.P)) * mat2(dv.y, -du.y, dv.x, -du.x) * sign(du.x * dv.y - dv.x * du.y);

@@ -11,7 +11,7 @@ namespace diorama {
 class DescribedTexts {
 public:
     DescribedTexts() {
-        add(Settings::staticType());
+        add(SceneRoot::staticType());
         for (const Type* type : standardTypes().types()) {
             add(*type);
         }

@@ -74,7 +74,7 @@ TEST_F(Culling, CellsPortalsAndLevelsOfDetailComeFromTheAddMenu) {
     const Id ball = document().selection().active();
     document().select({Id("b"), ball});
     run("add.lod");
-    EXPECT_EQ(document().active()->asChooser()->children().front()->id, ball);
+    EXPECT_EQ(document().active()->asSwitch()->children().front()->id, ball);
 }
 
 } // namespace

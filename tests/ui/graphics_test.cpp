@@ -95,7 +95,7 @@ TEST_F(Graphics, AnExportKeepsItsTexturesWithinThePreference) {
         Bitmap{side, side, false, std::vector<std::uint8_t>(std::size_t{4} * side * side)});
     Frame frame = frameOf(sceneOf({R"("camera":{"type":"camera"})"}), 16, 16);
     for (int i = 0; i < 8; ++i) {
-        Look look = plainLook(Vec4(1));
+        DrawState look = plainDrawState(Vec4(1));
         look.layers = {
             {{}, std::make_shared<const Texture>(Texture{side, side, false, false, [=] { return bitmap; }})}};
         frame.views.front().add({.positions = {{0, 0, -1}, {1, 0, -1}, {0, 1, -1}}}, look, false);
@@ -143,7 +143,7 @@ TEST_F(DriverReset, ThePanesComeBackAndEditingGoesOn) {
     ASSERT_TRUE(says("The graphics driver was reset"));
     EXPECT_TRUE(screenShows(pane(frontPane), onTheCrate, Qt::blue));
     EXPECT_EQ(window->geometry(), geometry);
-    EXPECT_FALSE(previews->draw(plainLook(Vec4(1)), Previews::Shape::Ball, 8).isNull());
+    EXPECT_FALSE(previews->draw(plainDrawState(Vec4(1)), Previews::Shape::Ball, 8).isNull());
 
     drag(&pane(frontPane), pixelOf(frontPane, onTheCrate), pixelOf(frontPane, onTheCrate + Vec3(0.5, 0, 0)));
     EXPECT_TRUE(screenShows(pane(frontPane), {1.2, -0.8, 1}, Qt::blue));

@@ -9,7 +9,8 @@ namespace diorama {
 void addArrangeActions(QMenu* menu, Workbench& workbench) {
     Document& document = workbench.document;
     const auto selected = hasSelection(document);
-    const auto add = [&](QMenu* to, const QString& id, const QString& text, const QString& keys, const Recipe& recipe) {
+    const auto add = [&](QMenu* to, const QString& id, const QString& text, const QString& keys,
+                         const RepeatableOperation& recipe) {
         workbench.actions.add(to, {"arrange." + id, text, keys, {}, selected},
                               [&document, recipe] { document.perform(recipe); });
     };

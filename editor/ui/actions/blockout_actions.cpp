@@ -54,7 +54,8 @@ void addBlockoutActions(QMenu* menu, Workbench& workbench) {
     actions.add(menu, {"blockout.sizes", QObject::tr("Si&zes…")}, [&] { editBlockoutSizes(workbench); });
     menu->addSeparator();
 
-    const auto add = [&](const QString& id, const QString& text, const QString& keys, const Recipe& recipe) {
+    const auto add = [&](const QString& id, const QString& text, const QString& keys,
+                         const RepeatableOperation& recipe) {
         actions.add(menu, {"blockout." + id, text, keys, {}, hasSelection(document)},
                     [&document, recipe] { document.perform(recipe); });
     };

@@ -92,7 +92,7 @@ void addPlayerActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
                           [walk] { walk(false); });
 
     const auto shown = std::make_shared<bool>(false);
-    const auto show = [&workbench](std::shared_ptr<const Reach> reach) {
+    const auto show = [&workbench](std::shared_ptr<const WalkableArea> reach) {
         if (std::exchange(workbench.preferences.tools.reach, reach) != reach) {
             emit workbench.preferencesChanged();
         }
@@ -103,9 +103,9 @@ void addPlayerActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
             show(nullptr);
             return {};
         }
-        return [show, survey = std::make_shared<ReachSurvey>(workbench.document.scene(), start->world().translation())](
-                   const Progress& progress) {
-            return [show, reach = std::make_shared<const Reach>(survey->finish(progress))] { show(reach); };
+        return [show, survey = std::make_shared<WalkableAreaSurvey>(
+                          workbench.document.scene(), start->world().translation())](const Progress& progress) {
+            return [show, reach = std::make_shared<const WalkableArea>(survey->finish(progress))] { show(reach); };
         };
     });
     workbench.actions.add(

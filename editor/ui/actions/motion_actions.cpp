@@ -17,7 +17,7 @@ void addEffectAndMotionActions(QMenu* menu, Workbench& workbench, PaneArea& pane
                     [&document, type] { document.apply(addEffect(document, *type)); });
     }
     effects->addSeparator();
-    for (const Type* type : {&Billboard::staticType(), &SwitchNode::staticType()}) {
+    for (const Type* type : {&Billboard::staticType(), &ManualSwitchNode::staticType()}) {
         actions.add(effects, {"add." + toQString(type->name), translated(type->label), {}, type->name, selected},
                     [&, type] { document.apply(groupAs(document, *type, workbench.preferences.tools.gridStep)); });
     }

@@ -64,7 +64,7 @@ void addToolActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     addChoice(target, {"snap.surface", QObject::tr("Surface")}, tools.snapTarget, SnapTarget::Surface);
     const auto scaleGrid = [&workbench, &tools](double factor) {
         return [&workbench, &tools, factor] {
-            tools.gridStep = std::clamp(tools.gridStep * factor, leastGridStep, greatestGridStep);
+            tools.gridStep = std::clamp(tools.gridStep * factor, minGridStep, maxGridStep);
             emit workbench.preferencesChanged();
         };
     };

@@ -30,7 +30,7 @@ public:
     void changed() { m_stale.start(); }
 
     /// `recipeFor` must capture the numbers by value in what it returns, which outlives the dialog.
-    void run(std::function<Recipe(int count)> recipeFor) {
+    void run(std::function<RepeatableOperation(int count)> recipeFor) {
         m_recipeFor = std::move(recipeFor);
         setStyleFlag(m_problem, "error", true);
         addRow({}, m_problem);
@@ -58,7 +58,7 @@ private:
     int m_count;
     QLabel* m_problem;
     QTimer m_stale;
-    std::function<Recipe(int count)> m_recipeFor;
+    std::function<RepeatableOperation(int count)> m_recipeFor;
     std::optional<Gesture> m_preview;
 };
 

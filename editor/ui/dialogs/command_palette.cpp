@@ -16,7 +16,7 @@ namespace diorama {
 
 namespace {
 
-constexpr std::size_t mostObjects = 50;
+constexpr std::size_t maxObjects = 50;
 
 /// Lower is better. Nothing if a word is in neither the name nor the place.
 std::optional<int> rankOf(const QString& name, const QString& place, const QString& text, const QStringList& words) {
@@ -105,7 +105,7 @@ void CommandPalette::search(const QString& text) {
         addRow(action->icon().isNull() ? QIcon(blank) : action->icon(), plainText(action->text()), entry->menu,
                action->shortcut().toString(QKeySequence::NativeText), [action] { action->trigger(); });
     }
-    for (const auto& [rank, spatial] : best(std::move(objects), mostObjects)) {
+    for (const auto& [rank, spatial] : best(std::move(objects), maxObjects)) {
         const QString place =
             spatial->parent()->id ? tr("Object in %1").arg(displayName(*spatial->parent())) : tr("Object");
         addRow(themedIcon(iconNameOf(*spatial)), displayName(*spatial), place, {},

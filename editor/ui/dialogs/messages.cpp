@@ -32,13 +32,13 @@ void showError(QWidget* parent, const QString& headline, const Error& error) {
 }
 
 void showWarnings(QWidget* parent, const QString& headline, const Warnings& warnings) {
-    constexpr qsizetype mostShown = 4;
+    constexpr qsizetype maxShown = 4;
     QStringList lines;
     std::ranges::transform(warnings, std::back_inserter(lines),
                            [](const std::string& warning) { return "•  " + toQString(singleLine(warning)); });
     if (!lines.isEmpty()) {
-        showMessage(parent, headline, lines.mid(0, mostShown).join("\n\n"),
-                    lines.size() > mostShown ? lines.join('\n') : QString());
+        showMessage(parent, headline, lines.mid(0, maxShown).join("\n\n"),
+                    lines.size() > maxShown ? lines.join('\n') : QString());
     }
 }
 

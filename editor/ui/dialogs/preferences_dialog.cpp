@@ -31,8 +31,8 @@ void editPreferences(Workbench& workbench) {
     dialog.addNumber(QObject::tr("Turn per pixel"), tools.turnSpeed,
                      {.min = 0.01, .max = 5, .step = 0.002, .unit = "°"}, setter(tools.turnSpeed));
     dialog.addCheck(QObject::tr("Invert looking up and down"), tools.invertLook, setter(tools.invertLook));
-    dialog.addNumber(QObject::tr("Grid step"), tools.gridStep,
-                     {.min = leastGridStep, .max = greatestGridStep, .unit = "m"}, setter(tools.gridStep));
+    dialog.addNumber(QObject::tr("Grid step"), tools.gridStep, {.min = minGridStep, .max = maxGridStep, .unit = "m"},
+                     setter(tools.gridStep));
     dialog.addNumber(QObject::tr("Angle step"), tools.angleStep, {.min = 0.01, .max = 180, .step = 0.25, .unit = "°"},
                      setter(tools.angleStep));
     dialog.addNumber(QObject::tr("Scale step"), tools.scaleStep, {.min = 0.001, .max = 10, .step = 0.005},

@@ -19,7 +19,7 @@ namespace diorama {
 namespace {
 
 /// The clipboard holds a picture whole, more than once.
-constexpr std::int64_t mostCopiedPixels = 64'000'000;
+constexpr std::int64_t maxCopiedPixels = 64'000'000;
 
 class ExportJob final : public QProgressDialog {
 public:
@@ -117,9 +117,9 @@ void startExport(Workbench& workbench, Frame frame, const ExportOptions& options
 }
 
 void startCopy(Workbench& workbench, Frame frame, const TilingOptions& tiling) {
-    if (std::int64_t{frame.width} * frame.height > mostCopiedPixels) {
+    if (std::int64_t{frame.width} * frame.height > maxCopiedPixels) {
         emit workbench.document.refused(QObject::tr("The clipboard takes up to %1 megapixels. Export a file instead.")
-                                            .arg(mostCopiedPixels / 1'000'000));
+                                            .arg(maxCopiedPixels / 1'000'000));
         return;
     }
     const auto image = std::make_shared<QImage>();

@@ -111,7 +111,7 @@ void PictureForm::addSizeRows() {
     m_lock->setCheckable(true);
     m_lock->setChecked(true);
     m_form->addRow(tr("Size"), holderOf({m_sides[0], m_lock, m_sides[1]}));
-    m_dpi = named(NumberField::holding(m_request.dpi, {.min = leastDpi, .max = greatestDpi, .step = 1, .whole = true},
+    m_dpi = named(NumberField::holding(m_request.dpi, {.min = minDpi, .max = maxDpi, .step = 1, .whole = true},
                                        [this](double dpi) {
                                            m_request.dpi = dpi;
                                            applyPreset();

@@ -27,7 +27,7 @@ namespace diorama {
 
 namespace {
 
-constexpr qsizetype mostRecentFiles = 10;
+constexpr qsizetype maxRecentFiles = 10;
 
 QString nameOf(const std::vector<Path>& files) {
     return files.size() == 1 ? fromPath(files.front().filename()) : QObject::tr("%1 files").arg(files.size());
@@ -37,7 +37,7 @@ void remember(const Path& file) {
     QStringList files = FileSession::recentFiles();
     files.removeAll(fromPath(file));
     files.prepend(fromPath(file));
-    QSettings().setValue("recentFiles", files.mid(0, mostRecentFiles));
+    QSettings().setValue("recentFiles", files.mid(0, maxRecentFiles));
 }
 
 /// Gives each scene a cell of a square grid, so that the pieces of a kit do not land inside one another.

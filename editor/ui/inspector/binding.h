@@ -11,7 +11,7 @@ class Binding {
 public:
     using Change = std::function<Value(const Value&)>;
 
-    Binding(Workbench& owner, Subject edited, Property described)
+    Binding(Workbench& owner, EditTarget edited, Property described)
         : workbench(owner), subject(std::move(edited)), property(std::move(described)) {}
 
     /// Nothing if the objects differ.
@@ -32,7 +32,7 @@ public:
     void endDrag(bool accepted);
 
     Workbench& workbench;
-    const Subject subject;
+    const EditTarget subject;
     const Property property;
 
 private:

@@ -46,7 +46,7 @@ void addFaceControls(QVBoxLayout& column, Workbench& workbench, const Solid& sol
     });
     column.addWidget(labelledRow(QObject::tr("Face"), faces));
     column.addWidget(surfaceSlotRow(workbench, {id}, face, QObject::tr("Surface")));
-    auto* form = new PropertyForm(workbench, Subject({id}, fmt::format("faces/{}/", face)));
+    auto* form = new PropertyForm(workbench, EditTarget({id}, fmt::format("faces/{}/", face)));
     form->addAll(BrushFace::staticType());
     column.addWidget(form);
 

@@ -69,7 +69,7 @@ void askForProperty(Workbench& workbench, const std::vector<Id>& objects) {
 void addFields(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& objects,
                const std::vector<EntityField>& fields) {
     for (const EntityField& field : fields) {
-        const Subject subject = Subject::ofCustom(objects, field);
+        const EditTarget subject = EditTarget::ofCustom(objects, field);
         QWidget* editor = editorFor(std::make_shared<Binding>(workbench, subject, subject.customProperty()));
         editor->setAccessibleName(toQString(field.name));
         QToolButton* remove =
@@ -102,7 +102,7 @@ QWidget* layerRow(Workbench& workbench, const std::vector<Id>& objects) {
         for (const Layer* layer : levelLayersOf(document.scene())) {
             layers->addItem(displayName(*layer), toQString(layer->id.text()));
         }
-        const std::optional<Value> shared = Subject(objects).common(document.scene(), "layer");
+        const std::optional<Value> shared = EditTarget(objects).common(document.scene(), "layer");
         layers->setCurrentIndex(shared ? layers->findData(toQString(shared->as<Id>().text())) : -1);
         row->setHidden(layers->count() == 1);
     });

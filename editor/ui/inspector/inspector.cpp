@@ -22,7 +22,7 @@ namespace diorama {
 namespace {
 
 /// Each field reads every selected object, after every edit.
-constexpr std::size_t mostShownUnasked = 5000;
+constexpr std::size_t maxShownUnasked = 5000;
 
 /// The properties under one heading, and the objects that have them.
 struct DescribedSection {
@@ -59,7 +59,8 @@ std::vector<DescribedSection> sectionsOf(const std::vector<const Object*>& objec
 Fold* recordFold(Workbench& workbench, Id object, const Property& property) {
     return new Fold(translated(property.record->label), toQString(property.key), false,
                     [&workbench, object, &property](QVBoxLayout& body) {
-                        auto* form = new PropertyForm(workbench, Subject({object}, fmt::format("{}/", property.key)));
+                        auto* form =
+                            new PropertyForm(workbench, EditTarget({object}, fmt::format("{}/", property.key)));
                         form->addAll(*property.record);
                         body.addWidget(form);
                     });
@@ -107,7 +108,7 @@ void Inspector::build(QVBoxLayout& column) {
     if (m_workbench.document.scene().find<Surface>(m_surface)) {
         buildForSurface(column);
     } else if (const std::size_t count = m_workbench.document.selection().ids().size();
-               count > mostShownUnasked && m_askedAt != m_generation) {
+               count > maxShownUnasked && m_askedAt != m_generation) {
         QLabel* note =
             noteLabel(tr("%L1 objects are selected. Comparing all their properties takes a moment.").arg(count));
         note->setContentsMargins(8, 6, 8, 6);
@@ -127,7 +128,7 @@ void Inspector::build(QVBoxLayout& column) {
         column.addWidget(note);
         addDescribedSections(column, {Id()}, false);
         for (const char* key : {"sky", "player", "game"}) {
-            column.addWidget(recordFold(m_workbench, {}, *Settings::staticType().find(key)));
+            column.addWidget(recordFold(m_workbench, {}, *SceneRoot::staticType().find(key)));
         }
         addMotionSections(column, m_workbench, {});
         column.addWidget(foldOf(m_workbench, tr("States"), "states", addStateSections, {Id()}));
@@ -158,7 +159,7 @@ void Inspector::addDescribedSections(QVBoxLayout& column, const std::vector<Id>&
         }
         auto* fold = new Fold(translated(section.label), toQString(section.label), !minor,
                               [&workbench = m_workbench, section, isGame](QVBoxLayout& body) {
-                                  auto* form = new PropertyForm(workbench, Subject(section.objects));
+                                  auto* form = new PropertyForm(workbench, EditTarget(section.objects));
                                   form->addAll(*section.type, section.label);
                                   body.addWidget(form);
                                   if (section.label == Light::staticType().label) {

@@ -93,8 +93,8 @@ public:
 
 private:
     [[nodiscard]] const Scene& scene() const { return m_workbench.document.scene(); }
-    [[nodiscard]] Subject subject(std::string_view within = {}) const {
-        return Subject(m_owners, fmt::format("textures/{}/{}", m_index, within));
+    [[nodiscard]] EditTarget subject(std::string_view within = {}) const {
+        return EditTarget(m_owners, fmt::format("textures/{}/{}", m_index, within));
     }
     void setImage(const Path& file) { m_workbench.document.apply(setLayerImage(scene(), m_owners, m_index, file)); }
 
@@ -125,10 +125,10 @@ private:
     }
 
     /// The look of the owner's layers up to this one, on a plain square.
-    [[nodiscard]] Look lookSoFar(const Object& owner) const {
-        Look look = plainLook(Vec4(1));
+    [[nodiscard]] DrawState lookSoFar(const Object& owner) const {
+        DrawState look = plainDrawState(Vec4(1));
         if (const auto* geometry = dynamic_cast<const Geometry*>(&owner)) {
-            look = plainLook(std::get<MaterialState>(stateValues(geometry->statesOf(0))).diffuse);
+            look = plainDrawState(std::get<MaterialState>(stateValues(geometry->statesOf(0))).diffuse);
             if (const Surface* surface = geometry->surfaceOf(0)) {
                 addLayers(look, surface->textures);
             }
@@ -163,7 +163,7 @@ private:
             // Drawing takes a context switch, which moving an object should not pay for.
             const Value inputs = List{valueAt(owner, "textures"), valueAt(owner, "surfaces"), valueAt(owner, "states")};
             if (std::exchange(*drawn, inputs) != inputs) {
-                Look plain = plainLook(Vec4(1));
+                DrawState plain = plainDrawState(Vec4(1));
                 plain.layers.push_back({{}, picture ? picture->textureOrPlaceholder() : placeholderTexture()});
                 image->setIcon(m_workbench.previews.draw(plain, Previews::Shape::Square, thumbnailSize));
                 result->setPixmap(m_workbench.previews.draw(lookSoFar(owner), Previews::Shape::Square, thumbnailSize));

@@ -85,7 +85,7 @@ private:
 
 /// The scope that all the lights have, or nothing.
 std::optional<Value> scopeOf(const Document& document, const std::vector<Id>& lights) {
-    return Subject(lights).common(document.scene(), "scope");
+    return EditTarget(lights).common(document.scene(), "scope");
 }
 
 QString describeScope(const Document& document, const std::vector<Id>& lights) {
@@ -176,7 +176,7 @@ std::vector<const Light*> lightsOn(const Scene& scene, Id id) {
     if (!geometry) {
         return {};
     }
-    LightChooser chooser(scene);
+    LightSelector chooser(scene);
     const std::span<const Light* const> found = chooser.lightsOn(*geometry);
     std::vector<const Light*> lights(found.begin(), found.end());
     std::ranges::sort(lights, {}, &Light::name);

@@ -38,7 +38,7 @@ QLineEdit* liveLine(Workbench& workbench, const std::function<std::optional<Valu
 QLineEdit* nameLine(Workbench& workbench, const std::vector<Id>& objects) {
     Document& document = workbench.document;
     QLineEdit* line = liveLine(
-        workbench, [&document, subject = Subject(objects)] { return subject.common(document.scene(), "name"); },
+        workbench, [&document, subject = EditTarget(objects)] { return subject.common(document.scene(), "name"); },
         [&document, objects](const std::string& name) {
             document.apply(Operation{QObject::tr("Rename"), setOnAll(objects, "name", name)});
         });

@@ -16,10 +16,10 @@ namespace diorama {
 
 namespace {
 
-constexpr std::size_t mostWeights = 64;
+constexpr std::size_t maxWeights = 64;
 
-void addCard(QVBoxLayout& column, Workbench& workbench, const QString& title, const Subject& subject, const Type& type,
-             const std::function<void()>& remove) {
+void addCard(QVBoxLayout& column, Workbench& workbench, const QString& title, const EditTarget& subject,
+             const Type& type, const std::function<void()>& remove) {
     column.addWidget(new Fold(
         title, toQString(type.name), true,
         [=, &workbench, &type](QVBoxLayout& body) {
@@ -36,7 +36,7 @@ void addEffects(QVBoxLayout& column, Workbench& workbench, const Spatial& carrie
     Document& document = workbench.document;
     for (const Reference& reference : carrier.effects) {
         if (const Object* effect = reference.target) {
-            addCard(column, workbench, displayName(*effect), Subject({effect->id}), effect->type(),
+            addCard(column, workbench, displayName(*effect), EditTarget({effect->id}), effect->type(),
                     [&document, id = carrier.id, which = effect->id] {
                         document.apply(removeEffect(*document.scene().find<Spatial>(id), which));
                     });
@@ -52,7 +52,7 @@ void addControllers(QVBoxLayout& column, Workbench& workbench, const Object& own
         controller.enabled = true;
         if (isActive(controller, document.playhead().clip)) {
             addCard(column, workbench, controllerName(owner, controller),
-                    Subject({owner.id}, fmt::format("controllers/{}/", i)), Controller::staticType(),
+                    EditTarget({owner.id}, fmt::format("controllers/{}/", i)), Controller::staticType(),
                     [&document, id = owner.id, i] {
                         document.apply(Operation{
                             QObject::tr("Remove Controller"),
@@ -67,14 +67,14 @@ void addControllers(QVBoxLayout& column, Workbench& workbench, const Object& own
 void addWeights(QVBoxLayout& column, Workbench& workbench, const Geometry& geometry) {
     // A description only refers to its texts.
     static const auto texts = [] {
-        std::array<std::pair<std::string, std::string>, mostWeights> all;
+        std::array<std::pair<std::string, std::string>, maxWeights> all;
         for (std::size_t i = 0; i < all.size(); ++i) {
             all[i] = {std::to_string(i), QObject::tr("Shape %1").arg(i + 1).toStdString()};
         }
         return all;
     }();
-    auto* form = new PropertyForm(workbench, Subject({geometry.id}, "deform/weights/"));
-    for (const auto& [key, label] : std::span(texts).first(std::min(geometry.deform->weights.size(), mostWeights))) {
+    auto* form = new PropertyForm(workbench, EditTarget({geometry.id}, "deform/weights/"));
+    for (const auto& [key, label] : std::span(texts).first(std::min(geometry.deform->weights.size(), maxWeights))) {
         Property weight = *Deform::staticType().find("weights")->element;
         std::tie(weight.key, weight.label, weight.tooltip) =
             std::tuple<std::string_view, std::string_view, std::string_view>(

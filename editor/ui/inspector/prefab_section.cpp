@@ -16,7 +16,7 @@ namespace diorama {
 
 namespace {
 
-constexpr std::size_t mostListed = 40;
+constexpr std::size_t maxListed = 40;
 
 QString overrideInWords(const Scene& scene, const Override& change) {
     const Object& part = *scene.find(change.part);
@@ -79,11 +79,11 @@ void build(QVBoxLayout& column, Workbench& workbench, const Prefab& prefab, cons
     column.addLayout(buttons);
 
     const std::vector<LostOverride> lost = lostOverridesOf(prefab);
-    for (const LostOverride& entry : std::span(lost).first(std::min(lost.size(), mostListed))) {
+    for (const LostOverride& entry : std::span(lost).first(std::min(lost.size(), maxListed))) {
         addLostOverrideRow(column, workbench, prefab.id, entry);
     }
 
-    for (const Override& change : std::span(overrides).first(std::min(overrides.size(), mostListed))) {
+    for (const Override& change : std::span(overrides).first(std::min(overrides.size(), maxListed))) {
         addOverrideRow(column, workbench, prefab, overrideInWords(workbench.document.scene(), change), {change});
     }
     if (overrides.size() > 1) {

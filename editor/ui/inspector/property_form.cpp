@@ -67,13 +67,13 @@ QWidget* labelledRow(const QString& label, QWidget* control, QWidget* button) {
     return row;
 }
 
-PropertyForm::PropertyForm(Workbench& workbench, Subject subject, bool keyable)
-    : m_workbench(workbench), m_subject(std::move(subject)), m_keyable(keyable) {
+PropertyForm::PropertyForm(Workbench& workbench, EditTarget subject, bool keyable)
+    : m_workbench(workbench), m_target(std::move(subject)), m_keyable(keyable) {
     columnIn(this, 3);
 }
 
 void PropertyForm::add(const Property& property, const std::function<bool()>& shown) {
-    const auto binding = std::make_shared<Binding>(m_workbench, m_subject, property);
+    const auto binding = std::make_shared<Binding>(m_workbench, m_target, property);
     QWidget* editor = property.label.empty() ? nullptr : makeEditor(binding);
     if (!editor) {
         return;

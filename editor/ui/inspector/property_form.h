@@ -12,7 +12,7 @@ namespace diorama {
 class PropertyForm final : public QWidget {
 public:
     /// With `keyable`, what can be animated has a key button while the timeline shows.
-    PropertyForm(Workbench& workbench, Subject subject, bool keyable = true);
+    PropertyForm(Workbench& workbench, EditTarget subject, bool keyable = true);
 
     /// Does nothing for a property without a label or a control. `shown` is a further condition.
     void add(const Property& property, const std::function<bool()>& shown = {});
@@ -21,7 +21,7 @@ public:
 
 private:
     Workbench& m_workbench;
-    Subject m_subject;
+    EditTarget m_target;
     bool m_keyable;
 };
 

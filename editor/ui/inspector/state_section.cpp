@@ -69,7 +69,7 @@ public:
         if (m_kind == stateKind<AlphaState>()) {
             column.addWidget(presetRow());
         }
-        auto* form = new PropertyForm(*m_workbench, Subject::ofState(*m_owners, m_kind));
+        auto* form = new PropertyForm(*m_workbench, EditTarget::ofState(*m_owners, m_kind));
         form->addAll(stateType(m_kind));
         column.addWidget(form);
     }

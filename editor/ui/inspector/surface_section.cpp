@@ -14,7 +14,7 @@ namespace diorama {
 
 namespace {
 
-constexpr std::size_t mostSlots = 32;
+constexpr std::size_t maxSlots = 32;
 
 /// Nothing if the geometries that have the part differ.
 std::optional<Id> surfaceOn(const Scene& scene, std::span<const Id> geometries, std::optional<std::size_t> part) {
@@ -89,13 +89,13 @@ void addSurfaceSlots(QVBoxLayout& column, Workbench& workbench, const std::vecto
     for (const Geometry* geometry : findAll<Geometry>(workbench.document.scene(), geometries)) {
         parts = std::max(parts, geometry->data()->parts.size());
     }
-    for (std::size_t part = 0; part < std::min(parts, mostSlots); ++part) {
+    for (std::size_t part = 0; part < std::min(parts, maxSlots); ++part) {
         column.addWidget(surfaceSlotRow(workbench, geometries, part,
                                         parts == 1 ? QObject::tr("Surface") : QObject::tr("Part %1").arg(part + 1)));
     }
-    if (parts > mostSlots) {
+    if (parts > maxSlots) {
         column.addWidget(noteLabel(
-            QObject::tr("For the other %1 parts, drag a surface onto them in a pane.").arg(parts - mostSlots)));
+            QObject::tr("For the other %1 parts, drag a surface onto them in a pane.").arg(parts - maxSlots)));
     }
 }
 

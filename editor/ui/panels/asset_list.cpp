@@ -17,7 +17,7 @@ namespace diorama {
 namespace {
 
 /// A level saved in a home folder must not send it through all that the designer owns.
-constexpr int mostVisited = 100'000;
+constexpr int maxVisited = 100'000;
 
 Frame thumbnailFrame(const Scene& scene) {
     const PixelRect picture{0, 0, 2 * AssetList::thumbnailSize, 2 * AssetList::thumbnailSize};
@@ -49,7 +49,7 @@ void AssetList::scan(const std::vector<Path>& folders) {
             int visited = 0;
             for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error),
                  end;
-                 !error && entry != end && !m_progress.cancelled && ++visited < mostVisited; entry.increment(error)) {
+                 !error && entry != end && !m_progress.cancelled && ++visited < maxVisited; entry.increment(error)) {
                 if (const Path& file = entry->path(); file.filename().string().starts_with('.')) {
                     entry.disable_recursion_pending();
                 } else if ((isModelFile(file) || isSceneFile(file)) && file != own) {

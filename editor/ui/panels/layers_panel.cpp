@@ -49,7 +49,7 @@ void addRow(QVBoxLayout& column, Workbench& workbench, Id id) {
     keepCurrent(workbench, current,
                 [=, &document] { current->setChecked(document.currentLayer() && document.currentLayer()->id == id); });
     QWidget* color =
-        makeColorField(std::make_shared<Binding>(workbench, Subject({id}), *Layer::staticType().find("color")));
+        makeColorField(std::make_shared<Binding>(workbench, EditTarget({id}), *Layer::staticType().find("color")));
     color->setFixedWidth(20);
     QLineEdit* name = nameLine(workbench, {id});
     name->setAccessibleName(QObject::tr("Layer name"));

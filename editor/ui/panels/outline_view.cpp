@@ -39,7 +39,7 @@ OutlineView::OutlineView(Workbench& workbench) : m_workbench(workbench) {
         if (changes.changesStructure() || (m_rows.isFiltered() && changesKey("name"))) {
             rebuild();
         } else if (std::ranges::any_of(changes.values, [](const auto& change) {
-                       return !change.property || change.property->effect != Effect::Transform;
+                       return !change.property || change.property->invalidates != Invalidation::Transform;
                    })) {
             viewport()->update();
         }

@@ -327,9 +327,9 @@ void OutlinerTree::dropEvent(QDropEvent* event) {
     if (const Spatial* target = rows().at(rowAt(event->position().toPoint()))) {
         event->setDropAction(Qt::CopyAction);
         event->accept();
-        dress(document(), Drop(*event->mimeData()),
-              geometriesBelow(document().selection().contains(target->id) ? document().selectedTops()
-                                                                          : std::vector{target}));
+        assignDroppedSurface(document(), Drop(*event->mimeData()),
+                             geometriesBelow(document().selection().contains(target->id) ? document().selectedTops()
+                                                                                         : std::vector{target}));
     }
 }
 

@@ -15,7 +15,7 @@ namespace diorama {
 
 namespace {
 
-constexpr std::size_t mostRows = 2000;
+constexpr std::size_t maxRows = 2000;
 
 class ProblemsPanel final : public QWidget {
 public:
@@ -64,7 +64,7 @@ private:
         const int row = m_list->currentIndex().row();
         m_list->clear();
         m_problems = problems;
-        for (const Problem& problem : std::span(m_problems).first(std::min(problems.size(), mostRows))) {
+        for (const Problem& problem : std::span(m_problems).first(std::min(problems.size(), maxRows))) {
             auto* item = new QTreeWidgetItem(
                 m_list, {displayName(*scene.find(problem.object)), toQString(problemInWords(scene, problem))});
             item->setIcon(0, themedIcon("warning"));

@@ -88,7 +88,7 @@ private:
             listed = listed || std::ranges::any_of(m_ids, [&](Id id) { return scene().find(id) == nullptr; });
         }
         for (const auto& [id, property] : changes.values) {
-            if (property && property->effect == Effect::Transform) {
+            if (property && property->invalidates == Invalidation::Transform) {
                 continue;
             }
             if (scene().find<Surface>(id)) {

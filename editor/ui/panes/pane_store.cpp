@@ -12,8 +12,8 @@ namespace diorama {
 
 namespace {
 
-constexpr qsizetype mostFiles = 100;
-constexpr int mostDockedPanes = 16;
+constexpr qsizetype maxFiles = 100;
+constexpr int maxDockedPanes = 16;
 
 /// Writes values to a map, or reads them back, through one list of keys. A value that is missing or out of range keeps
 /// what it has.
@@ -114,7 +114,7 @@ void restorePaneLayout(PaneArea& area) {
     constexpr int four = static_cast<int>(PaneLayout::Four);
     area.setPaneLayout(static_cast<PaneLayout>(std::clamp(settings.value("panes/layout", four).toInt(), 0, four)));
     area.setLinked(settings.value("panes/linked").toBool());
-    for (int i = std::min(settings.value("panes/docked").toInt(), mostDockedPanes); i > 0; --i) {
+    for (int i = std::min(settings.value("panes/docked").toInt(), maxDockedPanes); i > 0; --i) {
         area.addDockedPane({});
     }
     const QVariantList saved = settings.value("panes/splitters").toList();
@@ -138,7 +138,7 @@ void saveViews(const PaneArea& area, const Path& file) {
     QStringList order = settings.value("order").toStringList();
     order.removeAll(group);
     order.prepend(group);
-    while (order.size() > mostFiles) {
+    while (order.size() > maxFiles) {
         settings.remove(order.takeLast());
     }
     settings.setValue("order", order);

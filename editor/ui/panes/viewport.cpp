@@ -266,7 +266,7 @@ void Viewport::dropEvent(QDropEvent* event) {
         emit document.refused(tr("Drop it on an object."));
     } else if (const Geometry* target = hits.front().geometry;
                document.selection().ids().size() > 1 && isInSelection(document, *target)) {
-        dress(document, drop, geometriesBelow(document.selectedTops()));
+        assignDroppedSurface(document, drop, geometriesBelow(document.selectedTops()));
     } else if (const auto* block = dynamic_cast<const Block*>(target);
                block && drop.surface && tools().settings.tool == Tool::Face) {
         document.apply(restyleFaces(tr("Assign Surface"), *block, [&](Polyhedron& shape, const Affine&) {
@@ -274,7 +274,7 @@ void Viewport::dropEvent(QDropEvent* event) {
                 drop.surface;
         }));
     } else {
-        dress(document, drop, std::array{target}, hits.front().part);
+        assignDroppedSurface(document, drop, std::array{target}, hits.front().part);
     }
 }
 

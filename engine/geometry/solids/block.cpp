@@ -39,7 +39,7 @@ void addArch(std::vector<Result<Polyhedron>>& pieces, const Vec3& half, int side
             prism(std::array{centre + from * inner, centre + from * outer, centre + to * outer, centre + to * inner}, 2,
                   half.z));
     }
-    if (centre.y + half.y >= leastThickness) {
+    if (centre.y + half.y >= minThickness) {
         pieces.emplace_back(convexOf({{inner.x, -half.y, -half.z}, {outer.x, centre.y, half.z}}));
         pieces.emplace_back(convexOf({{-outer.x, -half.y, -half.z}, {-inner.x, centre.y, half.z}}));
     }
@@ -57,21 +57,21 @@ const Type& Block::staticType() {
                                                    {"cylinder", "Cylinder"},
                                                    {"stairs", "Stairs"},
                                                    {"arch", "Arch"}},
-                                       .effect = Effect::Bound})
+                                       .invalidates = Invalidation::Bound})
                                  .add("size", &Block::size,
                                       {.label = "Size",
                                        .tooltip = "Width, height and depth",
                                        .unit = "m",
                                        .min = 0.01,
                                        .max = 1e5,
-                                       .effect = Effect::Bound})
+                                       .invalidates = Invalidation::Bound})
                                  .add("sides", &Block::sides,
                                       {.label = "Sides",
                                        .tooltip = "How many faces go round",
                                        .min = 3,
                                        .max = 64,
                                        .step = 0.1,
-                                       .effect = Effect::Bound,
+                                       .invalidates = Invalidation::Bound,
                                        .when = {{"form", {"cylinder", "arch"}}}})
                                  .add("steps", &Block::steps,
                                       {.label = "Steps",
@@ -79,7 +79,7 @@ const Type& Block::staticType() {
                                        .min = 1,
                                        .max = 256,
                                        .step = 0.1,
-                                       .effect = Effect::Bound,
+                                       .invalidates = Invalidation::Bound,
                                        .when = {{"form", {"stairs"}}}})
                                  .add("thickness", &Block::thickness,
                                       {.label = "Thickness",
@@ -87,7 +87,7 @@ const Type& Block::staticType() {
                                        .unit = "m",
                                        .min = 0.01,
                                        .max = 1e5,
-                                       .effect = Effect::Bound,
+                                       .invalidates = Invalidation::Bound,
                                        .when = {{"form", {"arch"}}}})
                                  .build();
     return type;

@@ -28,7 +28,7 @@ struct AnySolid final : Solid {
 
 const Type& Solid::solidType() {
     static const Type type = TypeBuilder<Solid, AnySolid>("solid", "Solid", &baseType())
-                                 .add("textureLock", &Solid::textureLock, {.effect = Effect::Bound})
+                                 .add("textureLock", &Solid::textureLock, {.invalidates = Invalidation::Bound})
                                  .build();
     return type;
 }
@@ -80,9 +80,10 @@ Affine Solid::toTexture() const {
 }
 
 const Type& Brush::staticType() {
-    static const Type type = TypeBuilder<Brush>("brush", "Brush", &solidType())
-                                 .add("faces", &Brush::faces, {.maxItems = maxBrushFaces, .effect = Effect::Bound})
-                                 .build();
+    static const Type type =
+        TypeBuilder<Brush>("brush", "Brush", &solidType())
+            .add("faces", &Brush::faces, {.maxItems = maxBrushFaces, .invalidates = Invalidation::Bound})
+            .build();
     return type;
 }
 

@@ -209,7 +209,7 @@ Result<Polyhedron> hullOf(std::span<const Vec3> points, std::span<const Facet> s
     // Corners are computed to about a nanometre, which the first tolerance allows for. Points that are nearly in one
     // plane give faces too alike to meet in clean edges, and the later ones take those for one face.
     Result<Polyhedron> hull;
-    for (const double tolerance : {1e-7, weldDistance, leastThickness / 10, leastThickness}) {
+    for (const double tolerance : {1e-7, weldDistance, minThickness / 10, minThickness}) {
         std::vector<Facet> facets;
         for (const HullPlane& plane : hullPlanesOf(distinct, tolerance)) {
             facets.push_back(styles.empty() ? Facet() : facetTowards(styles, plane.outward));

@@ -51,7 +51,7 @@ inline constexpr std::size_t maxBrushFaces = 256;
 /// Corners that are nearer than this, in metres, are one.
 inline constexpr double weldDistance = 1e-5;
 /// No edit leaves a piece thinner than this, in metres.
-inline constexpr double leastThickness = 1e-3;
+inline constexpr double minThickness = 1e-3;
 
 /// What lies behind all the facets' planes, without the facets that do not touch it. Fails if that is nothing, or
 /// is open on some side.

@@ -5,9 +5,8 @@ namespace diorama {
 namespace {
 
 Result<Polyhedron> unlessThin(Result<Polyhedron> solid) {
-    if (!solid || std::ranges::any_of(*solid, [&](const Facet& facet) {
-            return depthBehind(*solid, facet) < leastThickness * 0.999;
-        })) {
+    if (!solid || std::ranges::any_of(
+                      *solid, [&](const Facet& facet) { return depthBehind(*solid, facet) < minThickness * 0.999; })) {
         return fail("the brush would have no thickness");
     }
     return solid;
@@ -17,7 +16,7 @@ std::optional<Polyhedron> behind(const Polyhedron& solid, const Vec4& plane) {
     // A cut that would only shave a sliver off is not made, since it would leave a tiny face.
     BrushFace opposite;
     opposite.plane = -plane;
-    if (depthBehind(solid, opposite) < leastThickness) {
+    if (depthBehind(solid, opposite) < minThickness) {
         return solid;
     }
     Polyhedron facets = solid;
@@ -87,7 +86,7 @@ Result<Polyhedron> withFacetMoved(const Polyhedron& solid, std::size_t facet, do
 }
 
 Result<Polyhedron> extrusionOf(const Polyhedron& solid, std::size_t facet, double distance) {
-    if (distance < leastThickness) {
+    if (distance < minThickness) {
         return fail("a face can only be extruded outwards");
     }
     std::vector<Vec3> points = solid[facet].corners;

@@ -4,7 +4,7 @@
 
 namespace diorama {
 
-// None of these gives a solid that is open, concave or thinner than leastThickness. Pieces that touch share a plane
+// None of these gives a solid that is open, concave or thinner than minThickness. Pieces that touch share a plane
 // exactly. New facets look like the old one that faces most nearly their way.
 
 /// What lies behind a plane. Nothing if that is no more than a sliver.

@@ -37,7 +37,7 @@ void addCuts(DrawList& list, const Scene& scene, const ViewFilter& filter) {
             faces.positions.emplace_back(view.toCamera(origin + across * corner.x + up * corner.y));
         }
     });
-    list.add(std::move(faces), plainLook(mix(Vec4(drawingInk), Vec4(1), 0.1)), false);
+    list.add(std::move(faces), plainDrawState(mix(Vec4(drawingInk), Vec4(1), 0.1)), false);
 }
 
 } // namespace diorama

@@ -6,8 +6,8 @@ namespace diorama {
 
 namespace {
 
-constexpr std::size_t mostLabels = 300;
-constexpr std::size_t mostTried = 3000;
+constexpr std::size_t maxLabels = 300;
+constexpr std::size_t maxTried = 3000;
 constexpr std::size_t longestName = 60;
 /// A name that more objects share is that of a building block, such as "Wall", and would only be clutter.
 constexpr int mostAlike = 3;
@@ -84,7 +84,7 @@ std::vector<Candidate> candidatesIn(const Scene& scene, const DrawList& list, co
     });
     std::ranges::stable_sort(candidates, std::greater(),
                              [](const Candidate& each) { return each.box.size().x * each.box.size().y; });
-    candidates.resize(std::min(candidates.size(), mostTried));
+    candidates.resize(std::min(candidates.size(), maxTried));
     return candidates;
 }
 
@@ -111,7 +111,7 @@ void addLabels(DrawList& list, const Scene& scene, const ViewFilter& filter) {
                 break;
             }
         }
-        if (taken.size() == mostLabels) {
+        if (taken.size() == maxLabels) {
             return;
         }
     }

@@ -64,7 +64,7 @@ struct PartOutline {
 } // namespace
 
 void addWash(DrawList& list) {
-    Look look = plainLook({1, 1, 1, 0.55});
+    DrawState look = plainDrawState({1, 1, 1, 0.55});
     look.state<AlphaState>().blend = true;
     look.state<DepthState>().enabled = false;
     list.add({.positions = {{-1, -1, 0}, {3, -1, 0}, {-1, 3, 0}}}, std::move(look), true);
@@ -76,7 +76,7 @@ void addOutlines(DrawList& list) {
     for (const Batch& batch : list.scene.batches) {
         // The edges of a cut-out are not those of its triangles.
         if (batch.onScreen || cornerCount(batch.part.primitive) != 3 ||
-            list.looks[batch.look].state<AlphaState>().test) {
+            list.drawStates[batch.look].state<AlphaState>().test) {
             continue;
         }
         const MeshData& mesh = *list.meshes[batch.mesh];
@@ -104,7 +104,7 @@ void addOutlines(DrawList& list) {
                 transpose(glm::dmat4x3(toCamera.matrix())));
         }
     }
-    Look look = plainLook(mix(Vec4(drawingInk), Vec4(1), 0.18));
+    DrawState look = plainDrawState(mix(Vec4(drawingInk), Vec4(1), 0.18));
     look.state<DepthState>().write = false;
     for (const auto& [key, part] : parts) {
         for (const auto& [side, instances] : part.instancesBySide) {

@@ -12,16 +12,16 @@ const Type& Cell::staticType() {
                                        .unit = "m",
                                        .min = 1e-3,
                                        .max = 1e7,
-                                       .effect = Effect::Bound})
+                                       .invalidates = Invalidation::Bound})
                                  .add("wall", &Cell::wall,
                                       {.label = "Wall",
                                        .tooltip = "How far beyond the room its walls, floor and ceiling reach",
                                        .unit = "m",
                                        .min = 0,
                                        .max = 1e4,
-                                       .effect = Effect::Bound})
-                                 .add("sees", &Cell::sees, {.effect = Effect::Bound})
-                                 .add("bakedFor", &Cell::bakedFor, {.effect = Effect::Bound})
+                                       .invalidates = Invalidation::Bound})
+                                 .add("sees", &Cell::sees, {.invalidates = Invalidation::Bound})
+                                 .add("bakedFor", &Cell::bakedFor, {.invalidates = Invalidation::Bound})
                                  .build();
     return type;
 }
@@ -35,7 +35,7 @@ const Type& Portal::staticType() {
                   .unit = "m",
                   .min = 1e-3,
                   .max = 1e7,
-                  .effect = Effect::Bound})
+                  .invalidates = Invalidation::Bound})
             .add("open", &Portal::open, {.label = "Open", .tooltip = "Nothing is drawn through a closed portal"})
             .build();
     return type;

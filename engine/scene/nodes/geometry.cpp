@@ -17,7 +17,7 @@ const Type& Geometry::baseType() {
                   .choices = {{"off", "The world"},
                               {"behind", "Screen, behind the scene"},
                               {"front", "Screen, in front"}},
-                  .effect = Effect::Bound})
+                  .invalidates = Invalidation::Bound})
             .add("keepAspect", &Geometry::keepAspect,
                  {.label = "Keep shape",
                   .tooltip = "Do not stretch with the width of the picture",
@@ -26,7 +26,7 @@ const Type& Geometry::baseType() {
                  {.label = "Bound",
                   .tooltip = "The volume that culling and picking test first",
                   .choices = {{"box", "Box"}, {"sphere", "Sphere"}, {"orientedBox", "Oriented box"}},
-                  .effect = Effect::Bound,
+                  .invalidates = Invalidation::Bound,
                   .when = {{"screen", {"off"}}}})
             .section("Points and lines")
             .add("activeCount", &Geometry::activeCount,
@@ -40,15 +40,15 @@ const Type& Geometry::baseType() {
                  {.label = "Particle size",
                   .tooltip = "Multiplies the size of every particle",
                   .min = 0,
-                  .effect = Effect::Bound})
+                  .invalidates = Invalidation::Bound})
             .build();
     return type;
 }
 
 const Type& Geometry::staticType() {
     static const Type type = TypeBuilder<Geometry>("geometry", "Mesh", &baseType())
-                                 .add("mesh", &Geometry::mesh, {.target = "mesh", .effect = Effect::Bound})
-                                 .add("deform", &Geometry::deform, {.effect = Effect::Bound})
+                                 .add("mesh", &Geometry::mesh, {.target = "mesh", .invalidates = Invalidation::Bound})
+                                 .add("deform", &Geometry::deform, {.invalidates = Invalidation::Bound})
                                  .build();
     return type;
 }

@@ -87,7 +87,7 @@ double Light::falloff(double distance) const {
     }
     const double divisor = attenuate ? constant + (linear + quadratic * distance) * distance : 1;
     const double reach = range ? distance / *range : 0;
-    return std::max(1 - reach * reach * reach * reach, 0.0) / std::max(divisor, leastAttenuation);
+    return std::max(1 - reach * reach * reach * reach, 0.0) / std::max(divisor, minAttenuation);
 }
 
 } // namespace diorama

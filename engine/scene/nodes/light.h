@@ -40,6 +40,6 @@ public:
 };
 
 /// The least that attenuation divides by, so that three zero terms give a bright light instead of NaN.
-inline constexpr double leastAttenuation = 1e-6;
+inline constexpr double minAttenuation = 1e-6;
 
 } // namespace diorama

@@ -6,14 +6,14 @@
 namespace diorama {
 
 /// A group that shows at most one of its children.
-class Chooser : public Node {
+class SwitchNode : public Node {
 public:
-    [[nodiscard]] const Chooser* asChooser() const final { return this; }
+    [[nodiscard]] const SwitchNode* asSwitch() const final { return this; }
     [[nodiscard]] virtual const Spatial* childFor(const View* view) const = 0;
 };
 
 /// A group that shows one of its children, by how far away it is: the first when near, and each next one further off.
-class LodNode final : public Chooser {
+class LodNode final : public SwitchNode {
 public:
     static const Type& staticType();
     [[nodiscard]] const Type& type() const override { return staticType(); }

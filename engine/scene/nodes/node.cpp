@@ -14,8 +14,8 @@ const Type& Node::staticType() {
                  {.label = "Two passes",
                   .tooltip = "Draw the solid pixels of blended objects in this group first, so that foliage and fences "
                              "sort correctly",
-                  .effect = Effect::States})
-            .add("pinnedBound", &Node::pinnedBound, {.effect = Effect::Bound})
+                  .invalidates = Invalidation::States})
+            .add("pinnedBound", &Node::pinnedBound, {.invalidates = Invalidation::Bound})
             .build();
     return type;
 }
@@ -54,22 +54,22 @@ const Type& Sky::staticType() {
     return type;
 }
 
-const Type& Settings::staticType() {
+const Type& SceneRoot::staticType() {
     static const Type type =
-        TypeBuilder<Settings>("settings", "Scene")
-            .add("background", &Settings::background, colorTraits("Background", "The colour where nothing is drawn"))
-            .add("ambient", &Settings::ambient, colorTraits("Ambient", "Light that reaches everything from all sides"))
-            .add("exposure", &Settings::exposure, {.label = "Exposure", .tooltip = "Multiplies every light", .min = 0})
-            .add("states", &Settings::states, {.effect = Effect::States})
-            .add("toneMapping", &Settings::toneMapping,
+        TypeBuilder<SceneRoot>("settings", "Scene")
+            .add("background", &SceneRoot::background, colorTraits("Background", "The colour where nothing is drawn"))
+            .add("ambient", &SceneRoot::ambient, colorTraits("Ambient", "Light that reaches everything from all sides"))
+            .add("exposure", &SceneRoot::exposure, {.label = "Exposure", .tooltip = "Multiplies every light", .min = 0})
+            .add("states", &SceneRoot::states, {.invalidates = Invalidation::States})
+            .add("toneMapping", &SceneRoot::toneMapping,
                  {.label = "Highlights",
                   .tooltip = "How physical shading fits bright light into the picture",
                   .choices = {{"neutral", "Roll off"}, {"none", "Clip"}}})
-            .add("sky", &Settings::sky, {})
-            .add("controllers", &Settings::controllers, {})
-            .add("player", &Settings::player, {})
-            .add("game", &Settings::game, {})
-            .add("conflicts", &Settings::conflicts, {})
+            .add("sky", &SceneRoot::sky, {})
+            .add("controllers", &SceneRoot::controllers, {})
+            .add("player", &SceneRoot::player, {})
+            .add("game", &SceneRoot::game, {})
+            .add("conflicts", &SceneRoot::conflicts, {})
             .build();
     return type;
 }

@@ -53,7 +53,7 @@ struct Sky : Described {
 enum class ToneMapping : std::uint8_t { Neutral, None };
 
 /// The root of the tree, which holds what applies to the whole scene. Its id is none.
-class Settings final : public Node {
+class SceneRoot final : public Node {
 public:
     static const Type& staticType();
     [[nodiscard]] const Type& type() const override { return staticType(); }

@@ -20,20 +20,22 @@ const Type& Spatial::staticType() {
     static const Type type =
         TypeBuilder<Spatial>("spatial", "Transform", &Object::staticType())
             .add("translation", [](auto& s) -> auto& { return s.local.translation; },
-                 {.label = "Position", .tooltip = "Where it is in its parent, in metres", .effect = Effect::Transform})
+                 {.label = "Position",
+                  .tooltip = "Where it is in its parent, in metres",
+                  .invalidates = Invalidation::Transform})
             .add("rotation", [](auto& s) -> auto& { return s.local.rotation; },
                  {.label = "Rotation",
                   .tooltip = "Degrees: roll about Z, then pitch about X, then turn about Y",
                   .unit = "°",
                   .step = 0.5,
-                  .effect = Effect::Transform})
+                  .invalidates = Invalidation::Transform})
             .add("scale", [](auto& s) -> auto& { return s.local.scale; },
-                 {.label = "Scale", .tooltip = "A negative value mirrors", .effect = Effect::Transform})
-            .add("visible", &Spatial::visible, {.effect = Effect::Visibility})
+                 {.label = "Scale", .tooltip = "A negative value mirrors", .invalidates = Invalidation::Transform})
+            .add("visible", &Spatial::visible, {.invalidates = Invalidation::Visibility})
             .add("locked", &Spatial::locked, {})
-            .add("states", &Spatial::states, {.effect = Effect::States})
+            .add("states", &Spatial::states, {.invalidates = Invalidation::States})
             .add("properties", &Spatial::properties, {})
-            .add("layer", &Spatial::layer, {.target = "layer", .effect = Effect::Visibility})
+            .add("layer", &Spatial::layer, {.target = "layer", .invalidates = Invalidation::Visibility})
             .add("effects", &Spatial::effects, {.target = "effect"})
             .section("In the game")
             .add("collision", &Spatial::collision,

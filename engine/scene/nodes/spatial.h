@@ -10,7 +10,7 @@ class Billboard;
 class Camera;
 class Geometry;
 class Light;
-class Chooser;
+class SwitchNode;
 class Node;
 class Prefab;
 
@@ -37,7 +37,7 @@ public:
     [[nodiscard]] virtual const Light* asLight() const { return nullptr; }
     [[nodiscard]] virtual const Camera* asCamera() const { return nullptr; }
 
-    [[nodiscard]] virtual const Chooser* asChooser() const { return nullptr; }
+    [[nodiscard]] virtual const SwitchNode* asSwitch() const { return nullptr; }
     [[nodiscard]] virtual const Prefab* asPrefab() const { return nullptr; }
     [[nodiscard]] virtual const Billboard* asBillboard() const { return nullptr; }
     /// Whether it is a marker, a trigger, a note or a path.

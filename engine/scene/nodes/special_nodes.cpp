@@ -4,9 +4,9 @@
 
 namespace diorama {
 
-const Type& SwitchNode::staticType() {
-    static const Type type = TypeBuilder<SwitchNode>("switch", "Switch", &Node::staticType())
-                                 .add("active", &SwitchNode::active,
+const Type& ManualSwitchNode::staticType() {
+    static const Type type = TypeBuilder<ManualSwitchNode>("switch", "Switch", &Node::staticType())
+                                 .add("active", &ManualSwitchNode::active,
                                       {.label = "Show child",
                                        .tooltip = "Counts from 1. Zero shows none",
                                        .min = 0,
@@ -16,7 +16,7 @@ const Type& SwitchNode::staticType() {
     return type;
 }
 
-const Spatial* SwitchNode::childFor(const View* /*view*/) const {
+const Spatial* ManualSwitchNode::childFor(const View* /*view*/) const {
     return active > 0 && active <= std::ssize(children()) ? children()[active - 1] : nullptr;
 }
 

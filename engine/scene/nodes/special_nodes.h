@@ -5,7 +5,7 @@
 namespace diorama {
 
 /// A group that shows the child that it is told to.
-class SwitchNode final : public Chooser {
+class ManualSwitchNode final : public SwitchNode {
 public:
     static const Type& staticType();
     [[nodiscard]] const Type& type() const override { return staticType(); }

@@ -83,7 +83,7 @@ private:
             return states;
         }
         states = new osg::StateSet;
-        const Look look = lookOf(geometry, part, {});
+        const DrawState look = drawStateOf(geometry, part, {});
         const glm::vec4 color = look.state<MaterialState>().diffuse;
         const osg::ref_ptr<osg::Material> material = new osg::Material;
         material->setDiffuse(osg::Material::FRONT_AND_BACK, {color.r, color.g, color.b, color.a});

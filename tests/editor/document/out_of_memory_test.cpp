@@ -12,7 +12,7 @@ struct GreedyShape final : ShapeOf<GreedyShape> {
 
     static const Type& staticType() {
         static const Type described = TypeBuilder<GreedyShape>("greedy", "Greedy", &Geometry::baseType())
-                                          .add("greedy", &GreedyShape::greedy, {.effect = Effect::Bound})
+                                          .add("greedy", &GreedyShape::greedy, {.invalidates = Invalidation::Bound})
                                           .build();
         return described;
     }

@@ -18,7 +18,7 @@ protected:
 
     [[nodiscard]] Vec4 middle() const { return pixelAt(draw(frameOf(document.scene(), 99, 99)), 49, 49); }
 
-    void set(const Subject& subject, std::string_view key, const Value& value) {
+    void set(const EditTarget& subject, std::string_view key, const Value& value) {
         document.apply(Operation{"Set", subject.edit(document.scene(), key, [&](const Value&) { return value; })});
     }
 
@@ -29,7 +29,7 @@ protected:
 
 TEST_F(LookEdits, EditingAnInheritedStateOverridesItFromTheValueInForce) {
     EXPECT_EQ(originOf(object("a"), fog).setter, &object("g"));
-    const Subject subject = Subject::ofState(a, fog);
+    const EditTarget subject = EditTarget::ofState(a, fog);
     set(subject, "start", 2);
     EXPECT_EQ(originOf(object("a"), fog).source, StateSource::Here);
     EXPECT_EQ(subject.common(document.scene(), "end"), Value(9));
@@ -40,11 +40,11 @@ TEST_F(LookEdits, EditingAnInheritedStateOverridesItFromTheValueInForce) {
 TEST_F(LookEdits, ASharedStateChangesForAllUntilItIsMadeUnique) {
     document.apply(shareState(document.scene(), both, fog, "Mist"));
     EXPECT_EQ(document.scene().useCount(originOf(object("a"), fog).sharedHere()), 2);
-    set(Subject::ofState(a, fog), "end", 3);
-    EXPECT_EQ(Subject::ofState(both, fog).common(document.scene(), "end"), Value(3));
+    set(EditTarget::ofState(a, fog), "end", 3);
+    EXPECT_EQ(EditTarget::ofState(both, fog).common(document.scene(), "end"), Value(3));
     document.apply(overrideState(document.scene(), a, fog));
-    set(Subject::ofState(a, fog), "end", 4);
-    EXPECT_EQ(Subject::ofState(both, fog).common(document.scene(), "end"), std::nullopt);
+    set(EditTarget::ofState(a, fog), "end", 4);
+    EXPECT_EQ(EditTarget::ofState(both, fog).common(document.scene(), "end"), std::nullopt);
 }
 
 TEST_F(LookEdits, EachBlendPresetIsRecognisedOnceApplied) {

@@ -55,7 +55,7 @@ TEST(Player, WalkingAndTheReachableFloorAgreeOnWhatCanBePassed) {
     for (const auto& [obstacles, passes, flag] : passages) {
         const Scene scene = corridor(obstacles);
         EXPECT_EQ(walkedTo(scene, {0, 0, -4}, flag == FloorKind::SteepStep).z < -9, passes) << obstacles;
-        const Reach reach = ReachSurvey(scene, Vec3(0)).finish();
+        const WalkableArea reach = WalkableAreaSurvey(scene, Vec3(0)).finish();
         EXPECT_EQ(std::ranges::any_of(reach, [](const FloorStrip& strip) { return strip.corner.z < -9; }), passes)
             << obstacles;
         for (const FloorKind kind : {FloorKind::LowCeiling, FloorKind::NarrowGap}) {

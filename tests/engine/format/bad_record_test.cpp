@@ -96,7 +96,7 @@ TEST_F(BadRecords, ASwitchShowsTheSameChildAfterABadOne) {
     read(fileOf({R"("s": {"type":"switch","active":2})", R"("x": {"type":"box","parent":"s","order":"a","size":1})",
                  R"("y": {"type":"box","parent":"s","order":"b"})"}));
 
-    EXPECT_EQ(objectIn<SwitchNode>(scene, "s").childFor(nullptr), &objectIn(scene, "y"));
+    EXPECT_EQ(objectIn<ManualSwitchNode>(scene, "s").childFor(nullptr), &objectIn(scene, "y"));
 }
 
 TEST_F(BadRecords, TheUsersOfBadResourcesSurvive) {

@@ -19,7 +19,7 @@ Polyhedron randomSolid(Dice& dice) {
 void expectSound(const Polyhedron& solid) {
     EXPECT_EQ(verticesOf(solid).size() + solid.size(), edgesOf(solid).size() + 2);
     for (const Facet& facet : solid) {
-        EXPECT_GT(depthBehind(solid, facet), leastThickness * 0.99);
+        EXPECT_GT(depthBehind(solid, facet), minThickness * 0.99);
         for (const Vec3& vertex : verticesOf(solid)) {
             EXPECT_LT(facet.heightOf(vertex), 2 * weldDistance);
         }
@@ -109,7 +109,7 @@ TEST(Hull, OfNearlyCoplanarPointsIsRightOrIsRefusedAndMostlyRight) {
         ++tried;
         if (const Result<Polyhedron> hull = hullOf(points)) {
             ++made;
-            EXPECT_LE(furthestOutside(*hull, points), 2.01 * leastThickness);
+            EXPECT_LE(furthestOutside(*hull, points), 2.01 * minThickness);
             EXPECT_NEAR(volumeOf(*hull), 8, 0.06);
         }
     });

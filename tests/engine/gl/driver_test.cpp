@@ -108,8 +108,8 @@ Frame mostDemandingFrame(ShadeMode mode, bool hasShadows) {
     DrawList& list = frame.views.front();
     list.section = {Plane{{1, 0, 0}, 0}};
 
-    const LookLayer layer{{.apply = ApplyMode::Blend}, placeholderTexture()};
-    Look& look = list.looks.front();
+    const DrawLayer layer{{.apply = ApplyMode::Blend}, placeholderTexture()};
+    DrawState& look = list.drawStates.front();
     look.state<ShadeState>().mode = mode;
     look.layers.assign(maxTextureLayers, layer);
     look.effects.assign(maxEffects, {.shader = "effect_projected", .image = layer});
@@ -164,7 +164,7 @@ TEST(Submissions, AHugeMeshGoesToAGpuInPiecesAndIsDrawnWhole) {
     mesh.indices.assign(4'500'000, 0);
     mesh.indices.insert(mesh.indices.end(), {0, 1, 2});
     Frame frame = frontFrame("");
-    frame.views.front().add(std::move(mesh), plainLook({0, 1, 0, 1}), false);
+    frame.views.front().add(std::move(mesh), plainDrawState({0, 1, 0, 1}), false);
 
     const FaultyDriver driver({.posesAsGpu = true});
     EXPECT_THAT(pixelAt(must(drawBitmap(*freshRenderer(), frame)), 32, 32), hasColor({0, 1, 0}));
@@ -200,7 +200,7 @@ protected:
         frame = frameOf(sceneOf({R"("camera":{"type":"camera","translation":[0,1,0]},
             "floor":{"type":"plane","size":[40,40],"states":{"material":{"lit":false}}})"}),
                         128, 128);
-        frame.views.front().looks.front().layers = {
+        frame.views.front().drawStates.front().layers = {
             {{.scale = {5, 5}, .wrapU = Wrap::Repeat, .wrapV = Wrap::Repeat}, texture}};
     }
 
