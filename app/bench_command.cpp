@@ -4,10 +4,9 @@
 #include "engine/animation/animate.h"
 #include "engine/math/rotation.h"
 #include "engine/pictures/picture_export.h"
+#include "engine/platform/process_memory.h"
 #include "engine/query/picker.h"
 #include "engine/render/frames.h"
-
-#include <sys/resource.h>
 
 namespace diorama {
 
@@ -94,8 +93,7 @@ public:
             times.push_back(millisecondsSince(start));
         }
         const FrameStatistics statistics = statisticsOf(m_frame);
-        rusage usage{};
-        getrusage(RUSAGE_SELF, &usage);
+        const std::size_t peakMegabytes = peakMemoryBytes() >> 20U;
         const auto count = [](std::size_t n) { return static_cast<double>(n); };
         Record figures{{"first_frame_ms", firstFrame},
                        {"detail_ms", settling},
@@ -110,7 +108,7 @@ public:
                        {"culled_occlusion", count(statistics.culled.occlusion)},
                        {"culled_tiny", count(statistics.culled.tiny)},
                        {"peak_texture_mb", std::ceil(count(m_peakTextureBytes) / (1 << 20))},
-                       {"peak_memory_mb", count(usage.ru_maxrss / 1024)}};
+                       {"peak_memory_mb", count(peakMegabytes)}};
         if (!m_request.image.empty()) {
             DIORAMA_TRY(exportPicture(m_renderer, m_frame,
                                       {.tiling = {.tileSize = m_renderer.maxTileSize(), .samples = 1}}, m_request.image,

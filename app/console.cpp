@@ -2,11 +2,10 @@
 
 #include "engine/core/single_line.h"
 #include "engine/core/text.h"
+#include "engine/platform/signal_handling.h"
+#include "engine/platform/standard_streams.h"
 
-#include <fcntl.h>
-#include <unistd.h>
-
-#include <csignal>
+#include <cerrno>
 #include <cstdio>
 
 namespace diorama {
@@ -19,15 +18,8 @@ int outputError = 0;
 } // namespace
 
 void prepareConsole() {
-    // Unlike SIG_IGN, a handler is not passed on to the programs that Diorama starts.
-    std::signal(SIGPIPE, [](int) {});
-
-    // The next file to be opened would take a closed stream's number, and then receive what is printed.
-    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-        if (fcntl(stream, F_GETFD) < 0) {
-            open("/dev/null", O_RDONLY);
-        }
-    }
+    surviveFailedWrites();
+    reserveStandardStreams();
 }
 
 void printOutput(std::string_view text) {

@@ -6,7 +6,8 @@ namespace diorama {
 
 // None of these throws or ends the program when its stream cannot be written.
 
-/// Makes a closed pipe or stream an ordinary failure to write. Call it before any file is opened.
+/// Makes a closed pipe or stream, or a file past the user's size limit, an ordinary failure to write. Call it before
+/// any file is opened.
 void prepareConsole();
 
 /// Writes to standard output. flushOutput() tells whether it arrived.

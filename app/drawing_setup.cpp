@@ -1,5 +1,6 @@
 #include "app/drawing_setup.h"
 
+#include "engine/platform/environment.h"
 #include "engine/render/frames.h"
 
 #include <fmt/ranges.h>

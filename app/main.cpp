@@ -1,12 +1,11 @@
 #include "app/subcommand.h"
 #include "editor/plugins/plugin_host.h"
 #include "editor/ui/application.h"
-#include "editor/ui/offscreen.h"
 #include "editor/ui/qt_images.h"
+#include "engine/platform/environment.h"
 
 #include <fmt/ranges.h>
 
-#include <csignal>
 #include <cstdlib>
 
 namespace diorama {
@@ -104,8 +103,6 @@ int runAndFlush(int argc, char** argv) {
 } // namespace diorama
 
 int main(int argc, char** argv) {
-    // A file that passes the user's size limit should fail to be written, like one on a full disk.
-    std::signal(SIGXFSZ, SIG_IGN);
     diorama::prepareConsole();
     std::set_terminate(diorama::handleTerminate);
 

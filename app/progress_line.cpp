@@ -1,14 +1,15 @@
 #include "app/progress_line.h"
 
+#include "engine/platform/standard_streams.h"
+
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <condition_variable>
 
 namespace diorama {
 
 ProgressLine::ProgressLine(std::string text, const Progress& progress) {
-    if (isatty(STDERR_FILENO) == 0) {
+    if (!isStandardErrorATerminal()) {
         return;
     }
     m_thread = std::jthread([text = std::move(text), &progress](const std::stop_token& stop) {

@@ -5,23 +5,13 @@
 #include "editor/plugins/scene_level.h"
 #include "engine/export/model_export.h"
 #include "engine/format/open_file.h"
+#include "engine/platform/environment.h"
 
 #include <QCoreApplication>
-
-#include <langinfo.h>
-
-#include <clocale>
 
 namespace diorama {
 
 namespace {
-
-/// Qt 6.8 switches any other locale to UTF-8 too, but prints four lines about it among the script's output.
-void useUtf8Locale() {
-    if (!std::setlocale(LC_CTYPE, "") || std::string_view(nl_langinfo(CODESET)) != "UTF-8") {
-        qputenv(qEnvironmentVariableIsEmpty("LC_ALL") ? "LC_CTYPE" : "LC_ALL", "C.UTF-8");
-    }
-}
 
 Result<> runScript(const Path& script, const Path& input, const Path& output) {
     const auto run = loadedPlugins().parts.scriptRunners.value(toQString(extensionOf(script)));
@@ -32,6 +22,7 @@ Result<> runScript(const Path& script, const Path& input, const Path& output) {
     DIORAMA_TRY(scene);
 
     int count = 0;
+    // Qt 6.8 switches any other locale to UTF-8 too, but prints four lines about it among the script's output.
     useUtf8Locale();
     const QCoreApplication application(count, nullptr);
     SceneLevel level(*scene);

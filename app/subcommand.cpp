@@ -2,10 +2,9 @@
 
 #include "engine/core/single_line.h"
 #include "engine/format/json_writer.h"
+#include "engine/platform/signal_handling.h"
 
 #include <fmt/ranges.h>
-
-#include <csignal>
 
 namespace diorama {
 namespace {
@@ -92,9 +91,7 @@ Result<Scene> openAndWarn(const Path& file) {
 Progress& interruptibleProgress() {
     static Progress progress;
     [[maybe_unused]] static const bool installed = [] {
-        for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-            std::signal(signal, [](int) { progress.cancelled = true; });
-        }
+        cancelOnInterrupt(progress);
         return true;
     }();
     return progress;

@@ -141,7 +141,8 @@ const Plugins& loadedPlugins() {
 
 void loadPlugins() {
     for (const QString& folder : {userPluginFolder(), toQString((installPrefix() / "lib/diorama/plugins").string())}) {
-        for (const QFileInfo& file : QDir(folder).entryInfoList({"*.so"}, QDir::Files, QDir::Name)) {
+        for (const QFileInfo& file :
+             QDir(folder).entryInfoList({QString("*") + sharedLibraryExtension}, QDir::Files, QDir::Name)) {
             if (std::ranges::count(plugins().found, file.completeBaseName(), &PluginInfo::id) == 0) {
                 PluginInfo info{.file = file.absoluteFilePath(),
                                 .id = file.completeBaseName(),

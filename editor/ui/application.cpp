@@ -9,6 +9,7 @@
 #include "editor/ui/widgets/controls.h"
 #include "engine/gl/gl_renderer.h"
 #include "engine/platform/process.h"
+#include "engine/platform/process_memory.h"
 
 #include <QApplication>
 #include <QCoreApplication>
@@ -18,8 +19,6 @@
 #include <QSurfaceFormat>
 #include <QTimer>
 #include <QTranslator>
-
-#include <malloc.h>
 
 #include <cstdlib>
 
@@ -57,9 +56,7 @@ void installTranslations() {
 } // namespace
 
 void prepareApplication() {
-    // Left to itself, glibc raises these to 32 and 64 MB, and keeps the large blocks that opening a level has freed.
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
-    mallopt(M_TRIM_THRESHOLD, 8 << 20);
+    releaseLargeBlocksEagerly();
     QCoreApplication::setOrganizationName("Diorama");
     QCoreApplication::setApplicationName("Diorama");
     // Under Wayland this is the application id, by which the desktop finds the window's icon and name.

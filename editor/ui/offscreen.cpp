@@ -14,10 +14,6 @@ struct QtContext final : CurrentContext {
 
 } // namespace
 
-bool hasDisplay() {
-    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY");
-}
-
 QSurfaceFormat openGlFormat() {
     QSurfaceFormat format;
     // Left to choose, Qt asks for OpenGL ES from some drivers, such as NVIDIA's under Wayland.

@@ -7,9 +7,6 @@
 
 namespace diorama {
 
-/// Whether a window could be opened.
-bool hasDisplay();
-
 /// OpenGL 3.3 core, with nothing else that a window's own framebuffer would not need.
 QSurfaceFormat openGlFormat();
 

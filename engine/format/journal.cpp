@@ -5,10 +5,6 @@
 #include "engine/format/json_writer.h"
 #include "engine/platform/path_spelling.h"
 
-#include <fcntl.h>
-#include <sys/file.h>
-#include <unistd.h>
-
 namespace diorama {
 
 namespace fs = std::filesystem;
@@ -60,20 +56,8 @@ std::vector<std::string> journalEntries(std::string_view text) {
     return entries;
 }
 
-Journal::~Journal() {
-    if (m_lock >= 0) {
-        close(m_lock);
-    }
-}
-
 bool Journal::claim() {
-    if (m_lock < 0) {
-        m_lock = open(m_folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-        if (m_lock >= 0 && flock(m_lock, LOCK_EX | LOCK_NB) != 0) {
-            close(std::exchange(m_lock, -1));
-        }
-    }
-    return m_lock >= 0;
+    return m_lock.tryLock(m_folder);
 }
 
 Journal::Base Journal::baseOf(const Scene& scene, const Path& file) const {
@@ -89,7 +73,7 @@ void Journal::restart(Base base) {
 
 Result<> Journal::flush() {
     std::error_code error;
-    if (m_lock < 0 && (fs::create_directories(m_folder, error), !claim())) {
+    if (!m_lock.isLocked() && (fs::create_directories(m_folder, error), !claim())) {
         return fail("{}: cannot be written: {}", m_folder.string(), error ? error.message() : "it is in use");
     }
     if (m_base) {
@@ -122,14 +106,7 @@ Result<> Journal::writePatches() {
         lines += journalLine(patch.text);
     }
     const Path file = m_folder / entriesName;
-    const int descriptor = open(file.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-    const bool written = descriptor >= 0 && ftruncate(descriptor, static_cast<off_t>(m_length)) == 0 &&
-                         writeAll(descriptor, lines) && fdatasync(descriptor) == 0;
-    const int cause = errno;
-    close(descriptor);
-    if (!written) {
-        return fail("{}: cannot be written: {}", file.string(), std::generic_category().message(cause));
-    }
+    DIORAMA_TRY(truncateAndAppend(file, m_length, lines), file.string());
     m_length += lines.size();
     m_pending.clear();
     return {};
@@ -142,9 +119,7 @@ void Journal::discard() {
     fs::remove_all(m_folder, ignored);
     m_base.reset();
     m_pending.clear();
-    if (m_lock >= 0) {
-        close(std::exchange(m_lock, -1));
-    }
+    m_lock.unlock();
 }
 
 Result<Journal::Summary> Journal::summary() const {

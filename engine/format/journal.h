@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/format/scene_file.h"
+#include "engine/platform/folder_lock.h"
 
 #include <chrono>
 
@@ -31,7 +32,6 @@ public:
     explicit Journal(Path folder) : m_folder(std::move(folder)) {}
     Journal(const Journal&) = delete;
     Journal& operator=(const Journal&) = delete;
-    ~Journal();
 
     /// Where encodePatch() should put assets.
     [[nodiscard]] Path assetsFolder() const { return m_folder / "journal.assets"; }
@@ -66,7 +66,7 @@ private:
     Result<> writePatches();
 
     Path m_folder;
-    int m_lock = -1;
+    FolderLock m_lock;
     std::optional<Base> m_base;
     Path m_baseFile;
     std::vector<ScenePatch> m_pending;

@@ -1,9 +1,9 @@
 #include "engine/geometry/size_guard.h"
 
+#include "engine/platform/environment.h"
 #include "engine/reflect/property_path.h"
 
 #include <charconv>
-#include <cstdlib>
 
 namespace diorama {
 
@@ -46,10 +46,8 @@ Result<> checkMemoryFor(std::int64_t bytes) {
 
 std::int64_t maxLevelBytes() {
     int megabytes = 0;
-    if (const char* variable = std::getenv("DIORAMA_MAX_LEVEL_MB")) {
-        const std::string_view text = variable;
-        std::from_chars(text.data(), text.data() + text.size(), megabytes);
-    }
+    const std::string text = environmentVariable("DIORAMA_MAX_LEVEL_MB");
+    std::from_chars(text.data(), text.data() + text.size(), megabytes);
     return (megabytes > 0 ? megabytes : defaultMaxLevelMegabytes) * bytesPerMegabyte;
 }
 

@@ -9,6 +9,8 @@
 #include "engine/import_helper/polygon_triangles.h"
 #include "engine/math/rotation.h"
 #include "engine/mesh/mesh_assembly.h"
+#include "engine/platform/process.h"
+#include "engine/platform/process_memory.h"
 
 #include <assimp/Importer.hpp>
 #include <assimp/ProgressHandler.hpp>
@@ -17,10 +19,7 @@
 #include <assimp/scene.h>
 #include <fmt/ranges.h>
 #include <glm/gtc/type_ptr.hpp>
-#include <sys/prctl.h>
-#include <sys/resource.h>
 
-#include <csignal>
 #include <fstream>
 #include <unordered_set>
 
@@ -338,9 +337,7 @@ private:
 /// A damaged count makes Assimp fill all the memory there is. This limit is many times what a sound file needs.
 void limitMemory([[maybe_unused]] std::size_t fileSize) {
 #ifndef DIORAMA_SANITIZED
-    const rlim_t most = (rlim_t{3} << 30U) + 100 * fileSize;
-    const rlimit limit{most, most};
-    setrlimit(RLIMIT_DATA, &limit);
+    limitProcessMemory((std::size_t{3} << 30U) + 100 * fileSize);
 #endif
 }
 
@@ -390,7 +387,7 @@ Result<Scene> importInHelper(const Path& model, const Path& progress, Warnings& 
 
 int runImportHelper(const Path& model, const Path& folder) {
     // An editor that is killed leaves no helper behind.
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    endWithParentProcess();
     Warnings warnings;
     const Result<> status =
         importInHelper(model, folder / importFiles::progress, warnings).and_then([&](const Scene& scene) {

@@ -2,9 +2,9 @@
 
 #include "engine/core/hash.h"
 #include "engine/mesh/mesh_assembly.h"
+#include "engine/platform/process.h"
 
 #include <meshoptimizer.h>
-#include <sys/resource.h>
 
 namespace diorama {
 
@@ -191,8 +191,7 @@ void DetailCache::sweep() {
 }
 
 void DetailCache::work(const std::stop_token& stop) {
-    // On Linux this lowers the calling thread alone.
-    setpriority(PRIO_PROCESS, 0, 10);
+    lowerThreadPriority();
     std::unique_lock lock(m_mutex);
     while (m_changed.wait(lock, stop, [this] { return !m_queue.empty(); }) && !stop.stop_requested()) {
         if (const MeshHandle mesh = m_queue.front().lock()) {

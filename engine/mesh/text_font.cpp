@@ -1,38 +1,8 @@
 #include "engine/mesh/text_font.h"
 
-#include <cstdlib>
-#include <sstream>
-#include <vector>
+#include "engine/platform/font_folders.h"
 
 namespace diorama {
-namespace {
-
-/// The folders of the XDG Base Directory Specification, the user's first.
-std::vector<std::filesystem::path> fontFolders() {
-    const auto variable = [](const char* name) {
-        const char* value = std::getenv(name);
-        return std::string(value ? value : "");
-    };
-    std::vector<std::filesystem::path> folders;
-
-    const std::filesystem::path home = variable("HOME");
-    if (const std::filesystem::path data = variable("XDG_DATA_HOME"); !data.empty()) {
-        folders.push_back(data / "fonts");
-    } else {
-        folders.push_back(home / ".local/share/fonts");
-    }
-    folders.push_back(home / ".fonts");
-
-    std::istringstream shared(variable("XDG_DATA_DIRS") + ":/usr/local/share:/usr/share");
-    for (std::string data; std::getline(shared, data, ':');) {
-        folders.push_back(std::filesystem::path(data) / "fonts");
-    }
-
-    std::erase_if(folders, [](const std::filesystem::path& folder) { return folder.is_relative(); });
-    return folders;
-}
-
-} // namespace
 
 std::optional<std::filesystem::path> findTextFont() {
     using Walk = std::filesystem::recursive_directory_iterator;

@@ -1,7 +1,6 @@
 #include "engine/core/text.h"
 #include "engine/pictures/image_writer.h"
 
-#include <fcntl.h>
 #include <tiffio.h>
 
 #include <array>
@@ -26,8 +25,7 @@ public:
         // Deflate can grow what it cannot shrink, by a little.
         const bool big = m_tiles.size() * ((m_info.height + side - 1) / side) > 4'200'000'000;
         errno = 0;
-        m_tiff.reset(
-            TIFFFdOpenExt(fcntl(m_file.descriptor(), F_DUPFD_CLOEXEC, 0), "picture", big ? "w8" : "w", options.get()));
+        m_tiff.reset(TIFFFdOpenExt(m_file.duplicateHandle(), "picture", big ? "w8" : "w", options.get()));
         if (!m_tiff) {
             return m_status;
         }

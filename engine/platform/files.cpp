@@ -23,6 +23,17 @@ tl::unexpected<Error> cannotWrite() {
     return fail("cannot be written: {}", systemError());
 }
 
+Result<> writeAll(int descriptor, std::string_view bytes) {
+    while (!bytes.empty()) {
+        const ssize_t written = write(descriptor, bytes.data(), bytes.size());
+        if (written < 0 && errno != EINTR) {
+            return cannotWrite();
+        }
+        bytes.remove_prefix(std::max<ssize_t>(written, 0));
+    }
+    return {};
+}
+
 /// Follows symbolic links, to a file that need not exist yet.
 Path linkTarget(Path path) {
     std::error_code error;
@@ -185,15 +196,27 @@ Result<> checkNotCancelled(const Progress* progress) {
     return {};
 }
 
-Result<> writeAll(int descriptor, std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = write(descriptor, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR) {
-            return cannotWrite();
-        }
-        bytes.remove_prefix(std::max<ssize_t>(written, 0));
+Result<> truncateAndAppend(const Path& file, std::size_t length, std::string_view bytes) {
+    const int descriptor = open(file.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+    if (descriptor < 0) {
+        return cannotWrite();
     }
-    return {};
+
+    Result<> status;
+    if (ftruncate(descriptor, static_cast<off_t>(length)) != 0 || !writeAll(descriptor, bytes) ||
+        fdatasync(descriptor) != 0) {
+        status = cannotWrite();
+    }
+    close(descriptor);
+    return status;
+}
+
+Result<> AtomicFile::write(std::string_view bytes) const {
+    return writeAll(m_descriptor, bytes);
+}
+
+int AtomicFile::duplicateHandle() const {
+    return fcntl(m_descriptor, F_DUPFD_CLOEXEC, 0);
 }
 
 Result<> AtomicFile::sync() const {

@@ -50,8 +50,8 @@ std::optional<FileIdentity> fileIdentity(const Path& file);
 /// Lets a job that writes files stop between two of its steps. `progress` may be null.
 Result<> checkNotCancelled(const Progress* progress);
 
-/// Writes all of `bytes` to an open file.
-Result<> writeAll(int descriptor, std::string_view bytes);
+/// Cuts an existing file to `length` bytes, appends `bytes`, and waits for the disk.
+Result<> truncateAndAppend(const Path& file, std::size_t length, std::string_view bytes);
 
 /// Writes a file beside its destination and puts it in place only on commit(), so that the destination is always
 /// either the old file or the whole new one. It keeps the old file's permissions and writes through symbolic links.
@@ -63,9 +63,9 @@ public:
     /// Without a commit, removes what was written.
     ~AtomicFile();
 
-    Result<> write(std::string_view bytes) const { return writeAll(m_descriptor, bytes); }
-    /// For a library that has to seek.
-    [[nodiscard]] int descriptor() const { return m_descriptor; }
+    Result<> write(std::string_view bytes) const;
+    /// Returns a second handle on the file, for a C library that has to seek. That library closes it.
+    [[nodiscard]] int duplicateHandle() const;
     /// Waits for the disk, which may only now turn out to be full.
     [[nodiscard]] Result<> sync() const;
     /// Syncs to disk, then renames.

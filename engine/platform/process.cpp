@@ -3,6 +3,8 @@
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <spawn.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -41,6 +43,16 @@ Path installPrefix() {
         return std::filesystem::canonical(holder.dli_fname, error).parent_path().parent_path().parent_path();
     }
     return std::filesystem::read_symlink("/proc/self/exe", error).parent_path().parent_path();
+}
+
+void endWithParentProcess() {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+}
+
+void lowerThreadPriority() {
+    // On Linux this lowers the calling thread alone.
+    constexpr int niceness = 10;
+    setpriority(PRIO_PROCESS, 0, niceness);
 }
 
 Result<int> runProcess(std::vector<std::string> arguments, const Path& log, std::chrono::seconds timeLimit,

@@ -51,6 +51,16 @@ WITHOUT_GL = {"engine/pictures", "engine/export", "engine/checks", "editor/plugi
 QT = re.compile(r"#include <Q|\bQ_[A-Z]+\b|\bQt::")
 WIDGETS = re.compile(r"\bQ(Application|QtWidgets|\w*Widget|\w*Dialog|Menu|\w*Layout)\b")
 OPENGL = re.compile(r"#include <(epoxy|E?GL|GLES\d)/|\be?gl[A-Z]\w*\(|\bQOpenGL\w*Functions")
+SYSTEM_HEADER = re.compile(
+    r"#\s*include <((?:sys|linux|asm|bits|mach|mach-o|net|netinet|arpa)/.+|csignal|clocale|"
+    r"(?:aio|alloca|direct|dirent|dlfcn|elf|endian|execinfo|fcntl|fnmatch|ftw|getopt|glob|grp|iconv|io|langinfo|libgen"
+    r"|link|locale|malloc|netdb|poll|process|pthread|pty|pwd|sched|semaphore|shlobj|signal|spawn|strings|syslog|termios"
+    r"|ucontext|unistd|utime|windows|wordexp)\.h)>"
+)
+# These reach the system without one of its headers.
+SYSTEM_USE = re.compile(
+    r'\b(?:(?:get|set|put|unset)env|popen|std::system|fileno)(?=\()|(?<=")/(?:proc|sys|dev|etc|usr|tmp)\b'
+)
 
 
 def layer_of(path: str) -> str | None:
@@ -82,6 +92,11 @@ def problems_in(path: str, text: str) -> Iterator[str]:
         yield "uses widgets below editor/ui"
     if layer != "engine/gl" and not path.startswith("tests/driver/") and OPENGL.search(code):
         yield "calls OpenGL outside engine/gl"
+    if layer not in ("engine/platform", "tests"):
+        for header in SYSTEM_HEADER.findall(code):
+            yield f"includes the system header <{header}> outside engine/platform"
+        for use in SYSTEM_USE.findall(code):
+            yield f"uses {use} outside engine/platform"
     if "fmt::join" in code and "#include <fmt/ranges.h>" not in code:
         yield "uses fmt::join without <fmt/ranges.h>, which fmt 11 needs"
     if text.count("\n") > MAX_LINES:

@@ -15,13 +15,12 @@
 #include "editor/ui/widgets/controls.h"
 #include "engine/format/scene_file.h"
 #include "engine/platform/process.h"
+#include "engine/platform/process_memory.h"
 
 #include <QCoreApplication>
 #include <QMessageBox>
 #include <QSettings>
 #include <QTimer>
-
-#include <malloc.h>
 
 namespace diorama {
 
@@ -124,8 +123,8 @@ void FileSession::replaceScene(Scene scene, const Path& file, const std::string&
     m_workbench.document.reset(std::move(scene), file, text, std::move(hash));
     m_workbench.details.collect();
     dropStyleCaches();
-    // The last level and the reading of this one leave holes in the heap, which glibc would otherwise keep.
-    malloc_trim(0);
+    // The last level and the reading of this one leave holes in the heap, which the allocator would otherwise keep.
+    releaseFreedMemory();
     m_panes.resetViews();
     if (!file.empty()) {
         restoreViews(m_panes, file);
