@@ -1,5 +1,6 @@
 #include "engine/geometry/shapes.h"
 
+#include "engine/core/sweep_schedule.h"
 #include "engine/mesh/primitives.h"
 #include "engine/reflect/type_builder.h"
 
@@ -9,7 +10,9 @@
 namespace diorama {
 namespace {
 
-/// Vertices by the parameters that made them, for as long as some shape holds them.
+/// Lets shapes with equal parameters share one mesh, for as long as any of them holds it.
+///
+/// This is the reverse of a DerivedCache: the key is a plain value, and it is the result that is held weakly.
 class ShapeCache {
 public:
     MeshHandle get(const std::string& key, const std::function<MeshArrays()>& generate) {
@@ -18,9 +21,9 @@ public:
         if (!data) {
             m_entries[key] = data = std::make_shared<const MeshData>(generate());
         }
-        if (m_entries.size() > m_sweepAt) {
+        if (m_sweeps.isDue(m_entries.size())) {
             std::erase_if(m_entries, [](const auto& entry) { return entry.second.expired(); });
-            m_sweepAt = 2 * m_entries.size() + 64;
+            m_sweeps.noteSweep(m_entries.size());
         }
         return data;
     }
@@ -28,7 +31,7 @@ public:
 private:
     std::mutex m_mutex;
     std::unordered_map<std::string, std::weak_ptr<const MeshData>> m_entries;
-    std::size_t m_sweepAt = 0;
+    SweepSchedule m_sweeps;
 };
 
 template <class S>
@@ -37,11 +40,13 @@ TypeBuilder<S> describeShape(std::string_view name, std::string_view label) {
 }
 
 Traits length(std::string_view label, std::string_view tooltip, double least = 1e-4) {
-    return {.label = label, .tooltip = tooltip, .unit = "m", .min = least, .max = 1e7, .invalidates = Invalidation::Bound};
+    return {
+        .label = label, .tooltip = tooltip, .unit = "m", .min = least, .max = 1e7, .invalidates = Invalidation::Bound};
 }
 
 Traits whole(std::string_view label, std::string_view tooltip, double least, double most = 512) {
-    return {.label = label, .tooltip = tooltip, .min = least, .max = most, .step = 0.1, .invalidates = Invalidation::Bound};
+    return {
+        .label = label, .tooltip = tooltip, .min = least, .max = most, .step = 0.1, .invalidates = Invalidation::Bound};
 }
 
 Traits sides() {
@@ -257,16 +262,16 @@ MeshArrays ParticleShape::generate() const {
 }
 
 const Type& TextShape::staticType() {
-    static const Type type =
-        describeShape<TextShape>("text", "Text")
-            .add("text", &TextShape::text, {.label = "Text", .tooltip = "What it says", .invalidates = Invalidation::Bound})
-            .add("size", &TextShape::size, length("Size", "The height of the type"))
-            .add("align", &TextShape::align,
-                 {.label = "Align",
-                  .tooltip = "Which part of each line lies on the object's position",
-                  .choices = {{"left", "Left"}, {"center", "Centre"}, {"right", "Right"}},
-                  .invalidates = Invalidation::Bound})
-            .build();
+    static const Type type = describeShape<TextShape>("text", "Text")
+                                 .add("text", &TextShape::text,
+                                      {.label = "Text", .tooltip = "What it says", .invalidates = Invalidation::Bound})
+                                 .add("size", &TextShape::size, length("Size", "The height of the type"))
+                                 .add("align", &TextShape::align,
+                                      {.label = "Align",
+                                       .tooltip = "Which part of each line lies on the object's position",
+                                       .choices = {{"left", "Left"}, {"center", "Centre"}, {"right", "Right"}},
+                                       .invalidates = Invalidation::Bound})
+                                 .build();
     return type;
 }
 

@@ -34,22 +34,20 @@ GpuMesh upload(const MeshData& data) {
 } // namespace
 
 const GpuMesh* GpuCache::mesh(const MeshHandle& data) {
-    auto& [source, copy] = m_meshes[data.get()];
-    // An expired entry is a leftover from other data that once had the same address.
-    if (source.expired()) {
-        copy = upload(*data);
-        if (!m_device.check(fmt::format("a mesh of {} vertices", data->positions.size()))) {
-            m_meshes.erase(data.get());
-            return nullptr;
-        }
-        source = data;
-        m_fence.noteUpload();
+    if (const GpuMesh* cached = m_meshes.find(data)) {
+        return cached;
     }
-    return &copy;
+
+    GpuMesh copy = upload(*data);
+    if (!m_device.check(fmt::format("a mesh of {} vertices", data->positions.size()))) {
+        return nullptr;
+    }
+    m_fence.noteUpload();
+    return &m_meshes.store(data, std::move(copy));
 }
 
 void GpuCache::collect() {
-    std::erase_if(m_meshes, [](const auto& entry) { return entry.second.first.expired(); });
+    m_meshes.collect();
     m_textures.collect();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/derived_cache.h"
 #include "engine/gl/gl_handle.h"
 #include "engine/gl/texture_cache.h"
 #include "engine/mesh/mesh_data.h"
@@ -41,7 +42,7 @@ public:
 private:
     Device m_device;
     UploadFence m_fence;
-    std::unordered_map<const MeshData*, std::pair<std::weak_ptr<const MeshData>, GpuMesh>> m_meshes;
+    DerivedCache<MeshData, GpuMesh> m_meshes;
     TextureCache m_textures{m_device, m_fence};
 };
 

@@ -3,7 +3,8 @@
 namespace diorama {
 
 void OffscreenPass::collect() {
-    std::erase_if(m_entries, [](const auto& entry) { return entry.second.source.expired(); });
+    m_shadowTargets.collect();
+    m_viewTargets.collect();
 }
 
 ScenePass::Destination OffscreenPass::prepare(const DrawList& list, ScenePass::Destination destination) {
@@ -16,41 +17,48 @@ ScenePass::Destination OffscreenPass::prepare(const DrawList& list, ScenePass::D
 }
 
 GLuint OffscreenPass::drawShadows(const std::shared_ptr<const ShadowMaps>& shadows, bool streamed) {
-    auto& [source, target] = m_entries[shadows.get()];
-    const int side = std::min(shadows->side, m_device.info().maxTextureSize);
-    if (source.expired() && target.bind(m_device, {side, side, 1, GL_R8})) {
-        source = shadows;
-        const TileLayout layout({0, 0, side, side}, side);
-        glDisable(GL_SCISSOR_TEST);
-        glClear(GL_DEPTH_BUFFER_BIT);
-        glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-        for (const DrawList& planned : shadows->maps) {
-            // A device whose textures are too small gets coarser maps.
-            std::optional<DrawList> shrunk;
-            if (side < shadows->side) {
-                shrunk = planned;
-                shrunk->view.viewport = planned.view.viewport.scaled(static_cast<double>(side) / shadows->side);
-            }
-
-            const DrawList& map = shrunk ? *shrunk : planned;
-            layout.setScissor(map.view.viewport);
-            m_scenePass.draw(map, map.scene, {.target = &target, .layout = layout, .streamed = streamed});
-        }
-        glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    if (const RenderTarget* drawn = m_shadowTargets.find(shadows)) {
+        return drawn->depthTexture();
     }
-    return target.depthTexture();
+
+    const int side = std::min(shadows->side, m_device.info().maxTextureSize);
+    RenderTarget target;
+    if (!target.bind(m_device, {side, side, 1, GL_R8})) {
+        return 0;
+    }
+
+    const TileLayout layout({0, 0, side, side}, side);
+    glDisable(GL_SCISSOR_TEST);
+    glClear(GL_DEPTH_BUFFER_BIT);
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    for (const DrawList& planned : shadows->maps) {
+        // A device whose textures are too small gets coarser maps.
+        std::optional<DrawList> shrunk;
+        if (side < shadows->side) {
+            shrunk = planned;
+            shrunk->view.viewport = planned.view.viewport.scaled(static_cast<double>(side) / shadows->side);
+        }
+
+        const DrawList& map = shrunk ? *shrunk : planned;
+        layout.setScissor(map.view.viewport);
+        m_scenePass.draw(map, map.scene, {.target = &target, .layout = layout, .streamed = streamed});
+    }
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+
+    return m_shadowTargets.store(shadows, std::move(target)).depthTexture();
 }
 
 GLuint OffscreenPass::drawOffscreenView(const OffscreenView& picture, ScenePass::Destination destination) {
     const DrawList& list = *picture.list;
-    auto& [source, target] = m_entries[&list];
     const PixelRect rect = picture.under
                                ? picture.under->intersected(destination.layout.tile).intersected(list.view.viewport)
                                : list.view.viewport;
-    if (rect.isEmpty() || (!picture.under && !source.expired())) {
-        return target.texture();
+    RenderTarget* cached = m_viewTargets.find(picture.list);
+    if (rect.isEmpty() || (cached && !picture.under)) {
+        return cached ? cached->texture() : 0;
     }
-    source = picture.list;
+
+    RenderTarget& target = cached ? *cached : m_viewTargets.store(picture.list, {});
     destination.coverage = false;
     if (!picture.under) {
         destination.layout = {rect, rect.height};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/derived_cache.h"
 #include "engine/gl/scene_pass.h"
 #include "engine/render/shadows.h"
 
@@ -18,17 +19,13 @@ public:
     void collect();
 
 private:
-    struct Entry {
-        std::weak_ptr<const void> source;
-        RenderTarget target;
-    };
-
     GLuint drawShadows(const std::shared_ptr<const ShadowMaps>& shadows, bool streamed);
     GLuint drawOffscreenView(const OffscreenView& picture, ScenePass::Destination destination);
 
     Device& m_device;
     ScenePass& m_scenePass;
-    std::unordered_map<const void*, Entry> m_entries;
+    DerivedCache<ShadowMaps, RenderTarget> m_shadowTargets;
+    DerivedCache<DrawList, RenderTarget> m_viewTargets;
     RenderTarget m_multisampled;
 };
 

@@ -54,15 +54,18 @@ glm::u8vec4 averageOf(const Bitmap& bitmap) {
 
 } // namespace
 
+TextureCache::TextureCache(Device& device, UploadFence& fence)
+    : m_device(device), m_fence(fence), m_entries([this](const Entry& dropped) { m_bytes -= bytesOf(dropped.size); }) {}
+
 TextureCache::Entry& TextureCache::entryFor(const TextureHandle& texture) {
-    Entry& entry = m_entries[texture.get()];
-    // An expired entry is a leftover from another texture that once had the same address.
-    if (entry.source.expired()) {
-        replace(entry, {}, {0, 0}, std::nullopt);
-        entry = {.source = texture, .fullSize = {texture->width, texture->height}, .hasAlpha = texture->hasAlpha};
-        if (texture->inMemory) {
-            entry.average = averageOf(*texture->load());
-        }
+    if (Entry* cached = m_entries.find(texture)) {
+        return *cached;
+    }
+
+    Entry& entry =
+        m_entries.store(texture, {.fullSize = {texture->width, texture->height}, .hasAlpha = texture->hasAlpha});
+    if (texture->inMemory) {
+        entry.average = averageOf(*texture->load());
     }
     return entry;
 }
@@ -93,15 +96,16 @@ void TextureCache::plan(const Frame& frame) {
             }
         }
     }
-    std::vector<Entry*> wanted;
+    std::vector<Entries::Item*> wanted;
     int loading = 0;
-    for (auto& [texture, entry] : m_entries) {
+    for (Entries::Item& item : m_entries.items()) {
+        Entry& entry = item.value;
         if (entry.refusedInPlan + framesBeforeRetry < m_plans) {
             entry.minLevel = 0;
         }
         const bool hasLevelToTry = entry.minLevel <= lastLevelOf(entry.fullSize);
-        if (isWanted(entry) && hasLevelToTry && !entry.source.expired()) {
-            wanted.push_back(&entry);
+        if (isWanted(entry) && hasLevelToTry && !item.source.expired()) {
+            wanted.push_back(&item);
         } else if (entry.loading.valid() &&
                    entry.loading.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
             entry.average = entry.loading.get().average;
@@ -111,18 +115,20 @@ void TextureCache::plan(const Frame& frame) {
     chooseLevels(wanted);
     makeRoom(0, true);
     // Those with nothing to show come first, and then the largest in the picture.
-    std::ranges::sort(wanted, {},
-                      [](const Entry* entry) { return std::pair(entry->level.has_value(), -entry->screenSize); });
+    std::ranges::sort(wanted, {}, [](const Entries::Item* item) {
+        return std::pair(item->value.level.has_value(), -item->value.screenSize);
+    });
     m_streaming = false;
     std::size_t uploaded = 0;
-    for (Entry* entry : wanted) {
-        improve(*entry, uploaded, loading);
-        m_streaming |= !entry->level || *entry->level > entry->plannedLevel;
+    for (Entries::Item* item : wanted) {
+        improve(*item, uploaded, loading);
+        const Entry& entry = item->value;
+        m_streaming |= !entry.level || *entry.level > entry.plannedLevel;
     }
 }
 
 /// Starts with everything whole, and keeps halving whichever has the most texels for its size in the picture.
-void TextureCache::chooseLevels(std::span<Entry* const> wanted) const {
+void TextureCache::chooseLevels(std::span<Entries::Item* const> wanted) const {
     std::size_t total = 0;
     std::priority_queue<std::pair<double, Entry*>> sharpest;
     const auto consider = [&](Entry& entry) {
@@ -134,9 +140,10 @@ void TextureCache::chooseLevels(std::span<Entry* const> wanted) const {
                              &entry);
         }
     };
-    for (Entry* entry : wanted) {
-        entry->plannedLevel = std::max(firstLevelOf(entry->fullSize), entry->minLevel);
-        consider(*entry);
+    for (Entries::Item* item : wanted) {
+        Entry& entry = item->value;
+        entry.plannedLevel = std::max(firstLevelOf(entry.fullSize), entry.minLevel);
+        consider(entry);
     }
     // The rest is for the single pixels that stand in for textures.
     while (total + 2 * bytesOf({1, 1}) * m_entries.size() > m_budget && !sharpest.empty()) {
@@ -147,8 +154,9 @@ void TextureCache::chooseLevels(std::span<Entry* const> wanted) const {
     }
 }
 
-void TextureCache::improve(Entry& entry, std::size_t& uploaded, int& loading) {
-    const TextureHandle source = entry.source.lock();
+void TextureCache::improve(Entries::Item& item, std::size_t& uploaded, int& loading) {
+    Entry& entry = item.value;
+    const TextureHandle source = item.source.lock();
     const bool isBlurred = !entry.level || *entry.level > entry.plannedLevel;
     std::optional<Loaded> arrived;
     if (uploaded > uploadPerFrame || !source) {
@@ -236,7 +244,7 @@ void TextureCache::makeRoom(std::size_t bytes, bool streamed, std::size_t usesKe
         return;
     }
     std::vector<Entry*> held;
-    for (auto& [texture, entry] : m_entries) {
+    for (auto& [source, entry] : m_entries.items()) {
         if (entry.level) {
             held.push_back(&entry);
         }
@@ -266,10 +274,7 @@ GLuint TextureCache::texture(const TextureHandle& texture, bool streamed, std::s
 }
 
 void TextureCache::collect() {
-    std::erase_if(m_entries, [this](const auto& item) {
-        m_bytes -= item.second.source.expired() ? bytesOf(item.second.size) : 0;
-        return item.second.source.expired();
-    });
+    m_entries.collect();
 }
 
 } // namespace diorama

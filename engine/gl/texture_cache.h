@@ -1,12 +1,12 @@
 #pragma once
 
+#include "engine/core/derived_cache.h"
 #include "engine/gl/device.h"
 #include "engine/gl/gl_handle.h"
 #include "engine/gl/upload_fence.h"
 #include "engine/render/renderer.h"
 
 #include <future>
-#include <unordered_map>
 
 namespace diorama {
 
@@ -20,7 +20,7 @@ class TextureCache {
 public:
     static constexpr std::size_t defaultBudget = std::size_t{1024} << 20U;
 
-    TextureCache(Device& device, UploadFence& fence) : m_device(device), m_fence(fence) {}
+    TextureCache(Device& device, UploadFence& fence);
 
     void setBudget(std::size_t bytes) { m_budget = bytes; }
     [[nodiscard]] std::size_t bytes() const { return m_bytes; }
@@ -43,7 +43,6 @@ private:
     };
 
     struct Entry {
-        std::weak_ptr<const Texture> source;
         glm::ivec2 fullSize{0};
         GlHandle handle;
         /// Of what `handle` holds.
@@ -64,9 +63,11 @@ private:
         int loadingLevel = 0;
     };
 
+    using Entries = DerivedCache<Texture, Entry>;
+
     Entry& entryFor(const TextureHandle& texture);
-    void chooseLevels(std::span<Entry* const> wanted) const;
-    void improve(Entry& entry, std::size_t& uploaded, int& loading);
+    void chooseLevels(std::span<Entries::Item* const> wanted) const;
+    void improve(Entries::Item& item, std::size_t& uploaded, int& loading);
     static Loaded load(const Texture& texture, int level);
     void upload(Entry& entry, const Loaded& loaded, int level);
     /// Gives the entry a new texture, or none if the device has refused it.
@@ -80,7 +81,7 @@ private:
 
     Device& m_device;
     UploadFence& m_fence;
-    std::unordered_map<const Texture*, Entry> m_entries;
+    Entries m_entries;
     std::size_t m_budget = defaultBudget;
     std::size_t m_bytes = 0;
     std::uint64_t m_plans = 0;

@@ -6,6 +6,8 @@
 
 #include <meshoptimizer.h>
 
+#include <unordered_map>
+
 namespace diorama {
 
 namespace {
@@ -157,20 +159,18 @@ DetailCache::Levels DetailCache::levelsOf(const MeshHandle& mesh) {
         return nullptr;
     }
     const std::scoped_lock lock(m_mutex);
-    if (m_entries.size() > m_sweepAt) {
-        sweep();
+    m_levels.collectIfGrown();
+    if (const Levels* known = m_levels.find(mesh)) {
+        return *known;
     }
-    auto& [source, levels] = m_entries[mesh.get()];
-    if (source.expired()) {
-        source = mesh;
-        levels = nullptr;
-        // A level of few, small meshes has many instances of each. Building here is quicker than one frame without.
-        if (m_entries.size() <= 32 && mesh->triangleCount() <= 5000) {
-            levels = std::make_shared<const std::vector<DetailLevel>>(buildDetailLevels(*mesh));
-        } else {
-            m_queue.push_back(source);
-            m_changed.notify_all();
-        }
+
+    Levels& levels = m_levels.store(mesh, nullptr);
+    // A level of few, small meshes has many instances of each. Building here is quicker than one frame without.
+    if (m_levels.size() <= 32 && mesh->triangleCount() <= 5000) {
+        levels = std::make_shared<const std::vector<DetailLevel>>(buildDetailLevels(*mesh));
+    } else {
+        m_queue.push_back(mesh);
+        m_changed.notify_all();
     }
     return levels;
 }
@@ -182,12 +182,7 @@ void DetailCache::wait() {
 
 void DetailCache::collect() {
     const std::scoped_lock lock(m_mutex);
-    sweep();
-}
-
-void DetailCache::sweep() {
-    std::erase_if(m_entries, [](const auto& entry) { return entry.second.first.expired(); });
-    m_sweepAt = 2 * m_entries.size() + 16;
+    m_levels.collect();
 }
 
 void DetailCache::work(const std::stop_token& stop) {
@@ -204,7 +199,7 @@ void DetailCache::work(const std::stop_token& stop) {
                 levels->clear();
             }
             lock.lock();
-            m_entries[mesh.get()].second = levels;
+            m_levels.store(mesh, levels);
         }
         m_queue.pop_front();
         m_changed.notify_all();

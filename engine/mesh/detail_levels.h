@@ -1,11 +1,11 @@
 #pragma once
 
+#include "engine/core/derived_cache.h"
 #include "engine/mesh/mesh_data.h"
 
 #include <condition_variable>
 #include <deque>
 #include <thread>
-#include <unordered_map>
 
 namespace diorama {
 
@@ -34,13 +34,11 @@ public:
     void collect();
 
 private:
-    void sweep();
     void work(const std::stop_token& stop);
 
     std::mutex m_mutex;
     std::condition_variable_any m_changed;
-    std::unordered_map<const MeshData*, std::pair<std::weak_ptr<const MeshData>, Levels>> m_entries;
-    std::size_t m_sweepAt = 0;
+    DerivedCache<MeshData, Levels> m_levels;
     /// The front is being built.
     std::deque<std::weak_ptr<const MeshData>> m_queue;
     std::jthread m_thread;

@@ -25,7 +25,6 @@ void findNearestHit(RTCScene scene, RTCRayHit& query) {
 } // namespace
 
 struct TriangleIndex::Entry {
-    std::weak_ptr<const MeshData> mesh;
     std::unique_ptr<RTCSceneTy, decltype(&rtcReleaseScene)> scene{nullptr, rtcReleaseScene};
     /// For each part, the number of triangles before it.
     std::vector<std::uint32_t> partStarts;
@@ -35,19 +34,15 @@ TriangleIndex::TriangleIndex() = default;
 TriangleIndex::~TriangleIndex() = default;
 
 const TriangleIndex::Entry& TriangleIndex::entryFor(const MeshHandle& mesh) {
-    if (m_entries.size() > m_sweepAt) {
-        std::erase_if(m_entries, [](const auto& entry) { return entry.second->mesh.expired(); });
-        m_sweepAt = 2 * m_entries.size() + 16;
+    m_entries.collectIfGrown();
+    if (const std::unique_ptr<Entry>* known = m_entries.find(mesh)) {
+        return **known;
     }
-    std::unique_ptr<Entry>& entry = m_entries[mesh.get()];
-    if (entry && !entry->mesh.expired()) {
-        return *entry;
-    }
+
     if (!m_device) {
         m_device = {rtcNewDevice("threads=1"), rtcReleaseDevice};
     }
-    entry = std::make_unique<Entry>();
-    entry->mesh = mesh;
+    auto entry = std::make_unique<Entry>();
     entry->scene.reset(rtcNewScene(m_device.get()));
     rtcSetSceneFlags(entry->scene.get(), RTC_SCENE_FLAG_ROBUST | RTC_SCENE_FLAG_COMPACT);
 
@@ -68,7 +63,7 @@ const TriangleIndex::Entry& TriangleIndex::entryFor(const MeshHandle& mesh) {
     rtcAttachGeometry(entry->scene.get(), geometry);
     rtcReleaseGeometry(geometry);
     rtcCommitScene(entry->scene.get());
-    return *entry;
+    return *m_entries.store(mesh, std::move(entry));
 }
 
 void TriangleIndex::visitNear(const MeshHandle& mesh, const Vec3& centre, double radius,

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "engine/core/derived_cache.h"
 #include "engine/mesh/mesh_data.h"
 
 #include <functional>
-#include <unordered_map>
 
 struct RTCDeviceTy;
 
@@ -35,8 +35,7 @@ private:
     const Entry& entryFor(const MeshHandle& mesh);
 
     std::shared_ptr<RTCDeviceTy> m_device;
-    std::unordered_map<const MeshData*, std::unique_ptr<Entry>> m_entries;
-    std::size_t m_sweepAt = 0;
+    DerivedCache<MeshData, std::unique_ptr<Entry>> m_entries;
 };
 
 } // namespace diorama
