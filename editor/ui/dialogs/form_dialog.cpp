@@ -24,7 +24,12 @@ FormDialog::FormDialog(QWidget* parent, const QString& title, const QString& ver
         buttons->addButton(verb, QDialogButtonBox::AcceptRole)->setDefault(true);
     }
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(buttons, &QDialogButtonBox::rejected, this, [this, isCancel = !verb.isEmpty()] {
+        // Close keeps the values, so it waits for a refused number too.
+        if (isCancel || NumberField::submitAllIn(*this)) {
+            reject();
+        }
+    });
     m_form->setLabelAlignment(Qt::AlignLeft);
     m_form->setHorizontalSpacing(14);
     auto* column = new QVBoxLayout(this);
@@ -32,6 +37,12 @@ FormDialog::FormDialog(QWidget* parent, const QString& title, const QString& ver
     column->setSpacing(12);
     column->addLayout(m_form, 1);
     column->addWidget(buttons);
+}
+
+void FormDialog::accept() {
+    if (NumberField::submitAllIn(*this)) {
+        QDialog::accept();
+    }
 }
 
 NumberField* FormDialog::addNumber(const QString& label, double value, const NumberField::Format& format,

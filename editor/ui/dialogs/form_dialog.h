@@ -19,6 +19,9 @@ public:
     /// `verb` names the button that accepts. Without one, there is only Close.
     FormDialog(QWidget* parent, const QString& title, const QString& verb = {});
 
+    /// It stays open while a number field holds a text that it has refused.
+    void accept() override;
+
     void addRow(const QString& label, QWidget* field) { m_form->addRow(label, field); }
     void addRow(const QString& label, QLayout* fields) { m_form->addRow(label, fields); }
     /// Across both columns.

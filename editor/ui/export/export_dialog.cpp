@@ -4,6 +4,7 @@
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/export/export_job.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/number_field.h"
 
 #include <QApplication>
 #include <QBuffer>
@@ -146,7 +147,10 @@ void ExportDialog::refresh() {
 }
 
 void ExportDialog::exportToFile() {
-    m_export->setFocus(); // A number that is still being typed counts.
+    if (!NumberField::submitAllIn(*this)) {
+        return;
+    }
+    m_export->setFocus();
     refresh();
     if (!m_export->isEnabled()) {
         return;
@@ -175,6 +179,9 @@ void ExportDialog::repeat() {
 }
 
 void ExportDialog::copy() {
+    if (!NumberField::submitAllIn(*this)) {
+        return;
+    }
     m_form->listSources(!isVisible());
     if (Result<Frame> frame = frameFor(m_form->request(), m_panes)) {
         startCopy(m_workbench, std::move(*frame), m_form->request().exporting.tiling);

@@ -4,8 +4,10 @@
 #include "editor/operations/placement.h"
 #include "editor/tools/tool.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/toast.h"
 
 #include <QApplication>
+#include <QDialog>
 #include <QFocusEvent>
 #include <QKeyEvent>
 #include <QKeySequence>
@@ -13,7 +15,6 @@
 #include <QPaintEvent>
 #include <QPainter>
 #include <QPushButton>
-#include <QToolTip>
 
 namespace diorama {
 
@@ -38,6 +39,16 @@ NumberField* NumberField::holding(double value, Format format, const std::functi
     connect(field, &NumberField::dragged, field,
             [field, take](double change) { take(field->shifted(field->value(), change)); });
     return field;
+}
+
+bool NumberField::submitAllIn(QWidget& dialog) {
+    for (NumberField* field : dialog.findChildren<NumberField*>()) {
+        if (field->isVisible() && field->isEnabled() && !field->submit()) {
+            field->setFocus();
+            return false;
+        }
+    }
+    return true;
 }
 
 void NumberField::setValue(std::optional<double> value) {
@@ -71,9 +82,9 @@ bool NumberField::submit() {
     if (!value) {
         problem = tr("That is not a number. Arithmetic such as 2*1.5 works too.");
     } else if (*value < m_format.min) {
-        problem = tr("The least that this can be is %1.").arg(formatNumber(m_format.min));
+        problem = tr("That is too small. The minimum is %1.").arg(formatNumber(m_format.min));
     } else if (*value > m_format.max) {
-        problem = tr("The most that this can be is %1.").arg(formatNumber(m_format.max));
+        problem = tr("That is too large. The maximum is %1.").arg(formatNumber(m_format.max));
     } else if (m_format.whole && *value != std::round(*value)) {
         problem = tr("This must be a whole number.");
     } else {
@@ -82,7 +93,7 @@ bool NumberField::submit() {
         return true;
     }
     setStyleFlag(this, "invalid", true);
-    QToolTip::showText(mapToGlobal(QPoint(0, height() / 2)), problem, this, {}, 4000);
+    Toast::announceBeside(*this, problem);
     return false;
 }
 
@@ -123,6 +134,7 @@ void NumberField::mouseMoveEvent(QMouseEvent* event) {
         return;
     }
     if (!std::exchange(m_dragging, true)) {
+        showValue();
         grabKeyboard();
     }
     m_dragX = event->globalPosition().x();
@@ -180,16 +192,21 @@ void NumberField::keyPressEvent(QKeyEvent* event) {
 void NumberField::focusInEvent(QFocusEvent* event) {
     QLineEdit::focusInEvent(event);
     setCursor(Qt::IBeamCursor);
-    if (event->reason() != Qt::PopupFocusReason) {
+    if (event->reason() != Qt::PopupFocusReason && !isModified()) {
         showValue();
     }
 }
 
 void NumberField::focusOutEvent(QFocusEvent* event) {
     QLineEdit::focusOutEvent(event);
-    if (event->reason() != Qt::PopupFocusReason) {
-        submit();
-        setCursor(Qt::SizeHorCursor);
+    if (event->reason() == Qt::PopupFocusReason) {
+        return;
+    }
+    setCursor(Qt::SizeHorCursor);
+
+    // In a dialog, a refused text stays to be corrected, so that the next click cannot accept the old value unseen.
+    const bool refused = !submit();
+    if (!refused || !qobject_cast<QDialog*>(window())) {
         showValue();
     }
 }

@@ -33,6 +33,10 @@ public:
     /// A field that keeps its own value, and calls `changed` with each new one.
     static NumberField* holding(double value, Format format, const std::function<void(double)>& changed = {});
 
+    /// Submits what has been typed into the fields of a dialog. If a field refuses its text, it says why and takes the
+    /// focus, and the dialog must not go on with the old value.
+    static bool submitAllIn(QWidget& dialog);
+
     /// Nothing means that the objects differ.
     void setValue(std::optional<double> value);
     [[nodiscard]] double value() const { return m_value.value_or(0); }

@@ -27,4 +27,21 @@ void Toast::announce(const QString& message, bool isError) {
     m_timer.start(2500 + 40 * static_cast<int>(std::min<qsizetype>(message.size(), 200)));
 }
 
+void Toast::announceBeside(QWidget& control, const QString& message) {
+    QWidget* window = control.window();
+    auto* toast = dynamic_cast<Toast*>(window->findChild<QLabel*>("toast", Qt::FindDirectChildrenOnly));
+    if (!toast) {
+        toast = new Toast(window);
+    }
+    toast->announce(message, true);
+
+    // It goes below the control, or above it where the window ends.
+    const QRect anchor(control.mapTo(window, QPoint()), control.size());
+    int top = anchor.bottom() + 1;
+    if (top + toast->height() > window->height()) {
+        top = anchor.top() - toast->height();
+    }
+    toast->move(std::min(anchor.left(), window->width() - toast->width()), top);
+}
+
 } // namespace diorama

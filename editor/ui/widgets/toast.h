@@ -13,6 +13,9 @@ public:
 
     void announce(const QString& message, bool isError);
 
+    /// Shows an error next to the control that it is about. Unlike a tooltip, it outlasts a click or a change of focus.
+    static void announceBeside(QWidget& control, const QString& message);
+
 private:
     QTimer m_timer;
 };
