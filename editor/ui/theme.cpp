@@ -1,6 +1,7 @@
 #include "editor/ui/theme.h"
 
 #include "editor/document/operation.h"
+#include "editor/ui/widgets/controls.h"
 
 #include <QApplication>
 #include <QFile>
@@ -111,6 +112,16 @@ private:
 class EditorStyle final : public QProxyStyle {
 public:
     EditorStyle() : QProxyStyle("Fusion") {}
+
+    using QProxyStyle::polish;
+
+    /// Every widget passes through here before it is first shown, also those that Qt makes.
+    void polish(QWidget* widget) override {
+        QProxyStyle::polish(widget);
+        if (auto* field = qobject_cast<QLineEdit*>(widget)) {
+            removeLengthLimit(*field);
+        }
+    }
 
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
                   QStyleHintReturn* result) const override {

@@ -1,7 +1,11 @@
 #include "editor/operations/arrangement.h"
+#include "engine/geometry/shapes.h"
 #include "tests/ui/window.h"
 
+#include <QApplication>
+#include <QClipboard>
 #include <QLabel>
+#include <QPlainTextEdit>
 #include <QPushButton>
 
 namespace diorama {
@@ -56,6 +60,51 @@ TEST_F(Typing, LeavingAFieldWithARefusedNumberNamesTheLimit) {
     find("Size Y")->setFocus();
     EXPECT_THAT(messagesIn(*window), HasSubstr("The maximum is 10000000."));
     EXPECT_EQ(find<QLineEdit>("Size X")->text(), "2");
+}
+
+TEST_F(Typing, PastingATextThatIsTooLongIsRefusedAndChangesNothing) {
+    document().reset(sceneOf({R"("sign":{"type":"text","text":"Exit"})"}));
+    select({"sign"});
+    auto* box = find<QPlainTextEdit>("Text");
+    QApplication::clipboard()->setText(QString(1'000'000, 'g'));
+    box->paste();
+    settle();
+
+    EXPECT_THAT(messagesIn(*window), HasSubstr("the limit is 2500 MB"));
+    EXPECT_EQ(box->toPlainText(), "Exit");
+    EXPECT_EQ(objectIn<TextShape>(document().scene(), "sign").text, "Exit");
+}
+
+TEST_F(Typing, PastingOverAPartOfATextIsOneStep) {
+    document().reset(sceneOf({R"("sign":{"type":"text","text":"North gate"})"}));
+    select({"sign"});
+    auto* box = find<QPlainTextEdit>("Text");
+    box->find("North ");
+    QApplication::clipboard()->setText("South\n");
+    box->paste();
+
+    EXPECT_EQ(objectIn<TextShape>(document().scene(), "sign").text, "South\ngate");
+    EXPECT_EQ(document().history().count(), 1);
+}
+
+TEST_F(Typing, ALongNameIsNotCutWhenItIsEdited) {
+    const std::string name(40'000, 'n');
+    document().apply(Operation{"Rename", commandOf(SetValue{Id("b"), "name", name})});
+    select({"b"});
+    auto* field = find<QLineEdit>("Name", "inspector");
+    field->setFocus();
+    field->end(false);
+    QTest::keyClicks(field, "!");
+    QTest::keyClick(field, Qt::Key_Return);
+
+    EXPECT_EQ(object("b").name, name + '!');
+}
+
+TEST_F(Typing, NoFieldOfTheWindowCutsWhatIsPasted) {
+    auto* filter = find<QLineEdit>("Filter");
+    QApplication::clipboard()->setText(QString(40'000, 'n'));
+    filter->paste();
+    EXPECT_EQ(filter->text().size(), 40'000);
 }
 
 } // namespace

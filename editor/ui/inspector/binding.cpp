@@ -22,12 +22,13 @@ QString Binding::stepText() const {
     return QObject::tr("Set %1").arg(translated(property.label));
 }
 
-void Binding::edit(const Change& change, bool merge) {
+bool Binding::edit(const Change& change, bool merge) {
     m_gesture.reset();
     Gesture gesture(workbench.document, stepText());
-    gesture.update(
+    const bool accepted = gesture.update(
         withAutomaticKeys(workbench.document, subject.edit(workbench.document.scene(), property.key, change)));
     gesture.commit(merge);
+    return accepted;
 }
 
 void Binding::drag(const Change& change) {

@@ -21,8 +21,9 @@ public:
     /// What `part` makes of the values that are not null, if they all agree.
     [[nodiscard]] std::optional<double> number(const std::function<double(const Value&)>& part) const;
 
-    /// One undo step. With `merge`, it joins the step before if that changed the same thing.
-    void edit(const Change& change, bool merge = false);
+    /// One undo step. With `merge`, it joins the step before if that changed the same thing. It returns false if
+    /// the level refuses the change.
+    bool edit(const Change& change, bool merge = false);
     void set(const Value& value) {
         edit([&](const Value&) { return value; });
     }

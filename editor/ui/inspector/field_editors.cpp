@@ -11,8 +11,10 @@
 #include <QComboBox>
 #include <QGridLayout>
 #include <QHBoxLayout>
+#include <QMimeData>
 #include <QPlainTextEdit>
 #include <QSignalBlocker>
+#include <QTimer>
 
 namespace diorama {
 
@@ -124,23 +126,51 @@ QWidget* choiceBox(const BindingPtr& binding) {
     return combo;
 }
 
-QWidget* textBox(const BindingPtr& binding) {
-    auto* edit = new QPlainTextEdit;
-    edit->setAccessibleName(translated(binding->property.label));
-    edit->setTabChangesFocus(true);
-    edit->setFixedHeight(3 * edit->fontMetrics().lineSpacing() + 12);
-    QObject::connect(edit, &QPlainTextEdit::textChanged, edit,
-                     [=] { binding->edit([&](const Value&) { return edit->toPlainText().toStdString(); }, true); });
-    keepCurrent(binding->workbench, edit, [=] {
-        const std::optional<Value> value = binding->value();
-        edit->setPlaceholderText(value ? QString() : QObject::tr("Mixed"));
-        if (const QString text = toQString(value.value_or(Value()).as<std::string>()); text != edit->toPlainText()) {
-            const QSignalBlocker quiet(edit);
-            edit->setPlainText(text);
+/// Edits a text of several lines. It never goes on showing a text that the level has refused.
+class TextBox final : public QPlainTextEdit {
+public:
+    explicit TextBox(BindingPtr binding) : m_binding(std::move(binding)) {
+        setAccessibleName(translated(m_binding->property.label));
+        setTabChangesFocus(true);
+        setFixedHeight(3 * fontMetrics().lineSpacing() + 12);
+
+        connect(this, &QPlainTextEdit::textChanged, this, [this] {
+            if (!submit(toPlainText())) {
+                QTimer::singleShot(0, this, [this] { showValue(); });
+            }
+        });
+        keepCurrent(m_binding->workbench, this, [this] { showValue(); });
+    }
+
+protected:
+    /// Laying out a huge text takes long, so the level is asked before the box gets it.
+    void insertFromMimeData(const QMimeData* source) override {
+        const QString pasted = source->text().replace("\r\n", "\n");
+        const QTextCursor cursor = textCursor();
+        const int replacedLength = cursor.selectionEnd() - cursor.selectionStart();
+        if (submit(toPlainText().replace(cursor.selectionStart(), replacedLength, pasted))) {
+            QPlainTextEdit::insertFromMimeData(source);
         }
-    });
-    return edit;
-}
+    }
+
+private:
+    bool submit(const QString& text) {
+        return m_binding->edit([&](const Value&) { return text.toStdString(); }, true);
+    }
+
+    void showValue() {
+        const std::optional<Value> value = m_binding->value();
+        setPlaceholderText(value ? QString() : QObject::tr("Mixed"));
+
+        const QString text = toQString(value.value_or(Value()).as<std::string>());
+        if (text != toPlainText()) {
+            const QSignalBlocker quiet(this);
+            setPlainText(text);
+        }
+    }
+
+    BindingPtr m_binding;
+};
 
 QWidget* valueEditor(const BindingPtr& binding) {
     switch (binding->property.kind) {
@@ -152,7 +182,7 @@ QWidget* valueEditor(const BindingPtr& binding) {
                    ? numberField(binding, {}, {&Value::as<double>, [](const Value&, double number) { return number; }})
                    : choiceBox(binding);
     case Kind::Text:
-        return textBox(binding);
+        return new TextBox(binding);
     case Kind::Choice:
         return choiceBox(binding);
     case Kind::Vector:

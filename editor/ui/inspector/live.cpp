@@ -17,6 +17,8 @@ void keepCurrent(Workbench& workbench, QWidget* owner, const std::function<void(
 QLineEdit* liveLine(Workbench& workbench, const std::function<std::optional<Value>()>& current,
                     const std::function<void(const std::string&)>& typed) {
     auto* line = new QLineEdit;
+    // It gets its text before it is shown, which is when the style would do this.
+    removeLengthLimit(*line);
     QObject::connect(line, &QLineEdit::editingFinished, line, [line, typed] {
         if (line->isModified()) {
             line->setModified(false);

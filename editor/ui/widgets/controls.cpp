@@ -10,6 +10,8 @@
 #include <QStyle>
 #include <QStyledItemDelegate>
 
+#include <limits>
+
 namespace diorama {
 
 namespace {
@@ -165,6 +167,23 @@ void showPopup(QWidget* anchor, std::initializer_list<QWidget*> contents, int he
     }
     popup->move(std::max(corner.x(), room.left()), corner.y());
     popup->show();
+}
+
+void removeLengthLimit(QLineEdit& field) {
+    // Setting the limit also resets the selection and the cursor, so it is done only once, and they are put back.
+    constexpr int noLimit = std::numeric_limits<int>::max();
+    if (field.maxLength() == noLimit) {
+        return;
+    }
+
+    const int selectionStart = field.selectionStart();
+    const int selectionLength = field.selectionLength();
+    const int cursor = field.cursorPosition();
+    field.setMaxLength(noLimit);
+    field.setCursorPosition(cursor);
+    if (selectionLength > 0) {
+        field.setSelection(selectionStart, selectionLength);
+    }
 }
 
 void setStyleFlag(QWidget* widget, const char* name, bool on) {

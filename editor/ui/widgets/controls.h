@@ -8,6 +8,7 @@
 #include <QDateTime>
 #include <QHBoxLayout>
 #include <QLabel>
+#include <QLineEdit>
 #include <QListWidget>
 #include <QMenu>
 #include <QPushButton>
@@ -57,6 +58,9 @@ QVBoxLayout* columnIn(QWidget* parent, int spacing = 4);
 
 /// Opens a column of widgets under `anchor`, or over it where the screen ends. It deletes itself when it closes.
 void showPopup(QWidget* anchor, std::initializer_list<QWidget*> contents, int height = 0);
+
+/// Lets a field hold text of any length. Qt would cut it at 32,767 letters without a word.
+void removeLengthLimit(QLineEdit& field);
 
 /// Sets a property that the style sheet selects on.
 void setStyleFlag(QWidget* widget, const char* name, bool on);
