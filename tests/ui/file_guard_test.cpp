@@ -244,6 +244,31 @@ TEST_F(Teammate, TheirBadRecordIsListedSetAsideAndMended) {
     EXPECT_EQ(must(openFile(folder / "bad.diorama")).scene.spatialCount(), 2U);
 }
 
+TEST_F(Teammate, ACorrectionOfABadRecordOutlastsARefusalAnotherRecordAndTheDialog) {
+    answer("Open Without Them");
+    const SceneText twoBad{R"("a":{"type":"block","steps":0},"b":{"type":"block","sides":0})"};
+    window->session().open(folder.write("bad.diorama", twoBad.file()));
+
+    whenAsked([](QWidget& dialog) {
+        auto* list = dialog.findChild<QListWidget*>();
+        auto* text = dialog.findChild<QPlainTextEdit*>();
+        text->setPlainText("first try");
+        clickButton(dialog, "Put Back");
+        list->setCurrentRow(1);
+        text->setPlainText("second try");
+        list->setCurrentRow(0);
+        EXPECT_EQ(text->toPlainText(), "first try");
+
+        text->setPlainText("third try");
+        dialog.close();
+    });
+    run("file.badRecords");
+
+    const std::vector<const BadRecord*> records = document().scene().resources<BadRecord>();
+    EXPECT_EQ(records.at(0)->text, "third try");
+    EXPECT_EQ(records.at(1)->text, "second try");
+}
+
 TEST_F(Teammate, ReloadingIsNotTheDefaultOverUnsavedWorkAndKeepsIt) {
     run("add.cone");
     whenAsked([](QWidget& dialog) {

@@ -16,7 +16,8 @@ namespace {
 
 constexpr std::size_t maxFaultsListed = 1000;
 
-/// Lists the level's bad records over the text of the chosen one.
+/// Lists the level's bad records over the text of the chosen one. What is typed goes into the record before another one
+/// is shown or the dialog closes, so a correction that is not finished yet is saved with the level.
 class BadRecordsDialog final : public FormDialog {
 public:
     explicit BadRecordsDialog(Workbench& workbench)
@@ -39,7 +40,11 @@ public:
         }
         resize(720, 520);
 
-        connect(m_list, &QListWidget::currentRowChanged, this, [this] { showChosen(); });
+        connect(m_list, &QListWidget::currentRowChanged, this, [this] {
+            keepTypedText();
+            showChosen();
+        });
+        connect(this, &QDialog::finished, this, [this] { keepTypedText(); });
         connect(&m_document, &Document::refused, m_trouble, &QLabel::setText);
         listRecords();
     }
@@ -70,7 +75,17 @@ private:
 
     void showChosen() {
         m_text->setPlainText(chosen() ? toQString(chosen()->text) : QString());
+        m_shownRecord = chosen() ? chosen()->id : Id();
+        m_shownText = m_text->toPlainText();
         m_trouble->clear();
+    }
+
+    void keepTypedText() {
+        const QString typed = m_text->toPlainText();
+        if (typed != m_shownText && m_document.scene().find<BadRecord>(m_shownRecord)) {
+            m_document.apply(Operation{QObject::tr("Edit Bad Record"),
+                                       commandOf(SetValue{m_shownRecord, "text", typed.toStdString()})});
+        }
     }
 
     void putBackChosen() {
@@ -91,6 +106,9 @@ private:
 
     Document& m_document;
     std::vector<Id> m_ids;
+    /// The record whose text is in the box, and that text before any typing.
+    Id m_shownRecord;
+    QString m_shownText;
     QLabel* m_note = noteLabel();
     QListWidget* m_list = sentenceList({}, QObject::tr("Bad records"));
     QPlainTextEdit* m_text = new QPlainTextEdit;
