@@ -16,10 +16,13 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// A version is three files named after its time in milliseconds. This one is written last.
+/// A version is four files named after its time in milliseconds. This one is written last.
 constexpr std::string_view versionExtension = ".scene";
 /// Beside the versions, this file holds the path of the file that they are of.
 constexpr std::string_view pathNoteName = "path";
+/// This one holds one of `kindKeys`, which are in the order of SaveHistory::Kind.
+constexpr std::string_view kindExtension = ".kind";
+constexpr std::array<std::string_view, 4> kindKeys{"earlier", "saved", "unsaved", "replaced"};
 constexpr std::size_t maxChangesListed = 200;
 constexpr std::size_t largestCompared = std::size_t{5} << 20U;
 
@@ -42,6 +45,16 @@ Path withExtension(Path file, std::string_view extension) {
 
 qint64 millisecondsOf(const Path& stored) {
     return QByteArray::fromStdString(stored.stem().string()).toLongLong();
+}
+
+SaveHistory::Kind kindOf(const Path& stored, const QImage& thumbnail) {
+    const std::string key = readFile(withExtension(stored, kindExtension)).value_or("");
+    if (const auto found = std::ranges::find(kindKeys, key); found != kindKeys.end()) {
+        return static_cast<SaveHistory::Kind>(std::distance(kindKeys.begin(), found));
+    }
+
+    // Release 0.1.0 wrote no kind, but only a save has a picture.
+    return thumbnail.isNull() ? SaveHistory::Kind::Earlier : SaveHistory::Kind::Saved;
 }
 
 /// The line of each record of a scene as Diorama writes it, by the id that starts it.
@@ -98,14 +111,14 @@ void SaveHistory::record(const Path& file, std::string replaced, std::string tex
     startJob(m_thread, [this, full = fullPathOf(file), texts, thumbnail = std::move(thumbnail)] {
         // The journal lives on the same disk, and reports it when that is full.
         if (!texts->first.empty() && texts->first != texts->second) {
-            std::ignore = add(full, texts->first, {});
+            std::ignore = add(Kind::Earlier, full, texts->first, {});
         }
-        std::ignore = add(full, texts->second, thumbnail);
+        std::ignore = add(Kind::Saved, full, texts->second, thumbnail);
         trim();
     });
 }
 
-Result<> SaveHistory::keep(const Path& file, const std::string& bytes) {
+Result<> SaveHistory::keep(Kind kind, const Path& file, const std::string& bytes) {
     // A model or a picture hardly shrinks, so a huge one would push every level out of the history.
     if (!isSceneFile(file) && bytes.size() > m_sizeLimit / 2) {
         return fail("it is larger than {} MB; move it away, or choose another name", (m_sizeLimit / 2) >> 20U);
@@ -113,13 +126,13 @@ Result<> SaveHistory::keep(const Path& file, const std::string& bytes) {
 
     m_thread.waitForDone();
     if (!bytes.empty()) {
-        DIORAMA_TRY(add(fullPathOf(file), bytes, {}));
+        DIORAMA_TRY(add(kind, fullPathOf(file), bytes, {}));
         trim();
     }
     return {};
 }
 
-Result<> SaveHistory::add(const Path& file, const std::string& text, const QImage& thumbnail) const {
+Result<> SaveHistory::add(Kind kind, const Path& file, const std::string& text, const QImage& thumbnail) const {
     const Path folder = folderFor(file);
     const std::vector<Path> stored = storedBelow(folder);
     const std::string latest = stored.empty() ? "" : Version{.stored = stored.back()}.text().value_or("");
@@ -139,6 +152,7 @@ Result<> SaveHistory::add(const Path& file, const std::string& text, const QImag
     files.files = {{folder / pathNoteName, file.string()},
                    {withExtension(stem, ".txt"),
                     isSceneFile(file) ? summaryOf(latest, text) : fmt::format("{} bytes", text.size())},
+                   {withExtension(stem, kindExtension), std::string(kindKeys[static_cast<std::size_t>(kind)])},
                    {withExtension(stem, ".jpg"), picture.data().toStdString()},
                    {withExtension(stem, versionExtension),
                     qCompress(QByteArray::fromRawData(text.data(), std::ssize(text)), 1).toStdString()}};
@@ -150,7 +164,8 @@ void SaveHistory::trim() const {
     std::uintmax_t total = 0;
     std::error_code error;
     for (auto version = stored.rbegin(); version != stored.rend(); ++version) {
-        const std::array files{*version, withExtension(*version, ".txt"), withExtension(*version, ".jpg")};
+        const std::array files{*version, withExtension(*version, ".txt"), withExtension(*version, ".jpg"),
+                               withExtension(*version, kindExtension)};
         for (const Path& file : files) {
             const std::uintmax_t size = fs::file_size(file, error);
             total += error ? 0 : size;
@@ -170,6 +185,7 @@ std::vector<SaveHistory::Version> SaveHistory::versionsOf(const Path& file) {
              QString::fromStdString(readFile(withExtension(stored, ".txt")).value_or("")),
              QImage::fromData(QByteArray::fromStdString(readFile(withExtension(stored, ".jpg")).value_or(""))),
              stored});
+        versions.back().kind = kindOf(stored, versions.back().thumbnail);
     }
     std::ranges::reverse(versions);
     return versions;

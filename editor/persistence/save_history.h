@@ -14,14 +14,25 @@ class SaveHistory {
 public:
     static constexpr std::uintmax_t defaultSizeLimit = std::uintmax_t{500} << 20U;
 
+    /// How a version came into the history.
+    enum class Kind : std::uint8_t {
+        /// The file held it before the designer's first save.
+        Earlier,
+        Saved,
+        /// The designer's own work, which a reload took off the screen.
+        Unsaved,
+        /// It was on the disk, and the designer agreed to write over it.
+        Replaced,
+    };
+
     /// Past `sizeLimit` bytes in all, the oldest versions go.
     explicit SaveHistory(Path root, std::uintmax_t sizeLimit = defaultSizeLimit);
 
     /// Stores a save in the background. `replaced` is what the file held before, which is kept too if it is new here.
     void record(const Path& file, std::string replaced, std::string text, QImage thumbnail);
 
-    /// Stores what a file of any kind holds before it is replaced. It returns once that is on the disk.
-    Result<> keep(const Path& file, const std::string& bytes);
+    /// Stores a version of a file of any type that is about to be lost. It returns once that is on the disk.
+    Result<> keep(Kind kind, const Path& file, const std::string& bytes);
 
     struct Version {
         QDateTime time;
@@ -30,6 +41,7 @@ public:
         /// Null if the version was not saved by this editor.
         QImage thumbnail;
         Path stored;
+        Kind kind = Kind::Earlier;
 
         [[nodiscard]] Result<std::string> text() const;
     };
@@ -40,7 +52,7 @@ public:
 
 private:
     [[nodiscard]] Path folderFor(const Path& file) const;
-    Result<> add(const Path& file, const std::string& text, const QImage& thumbnail) const;
+    Result<> add(Kind kind, const Path& file, const std::string& text, const QImage& thumbnail) const;
     void trim() const;
 
     Path m_root;

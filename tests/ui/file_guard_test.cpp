@@ -281,6 +281,27 @@ TEST_F(Teammate, ReloadingIsNotTheDefaultOverUnsavedWorkAndKeepsIt) {
     EXPECT_THAT(historyOf(file), testing::Contains(HasSubstr(R"("type":"cone")")));
 }
 
+TEST_F(Teammate, TheHistoryTellsMyUnsavedWorkFromTheirReplacedVersion) {
+    run("add.cone");
+    answer("Reload");
+    folder.write("yard.diorama", theirs);
+    ASSERT_TRUE(QTest::qWaitFor([&] { return document().scene().find(Id("lid")) != nullptr; }));
+    folder.write("yard.diorama", SceneText().file());
+    answer("Replace");
+    ASSERT_TRUE(window->session().save());
+
+    QStringList labels;
+    whenAsked([&](QWidget& dialog) {
+        const auto* list = dialog.findChild<QListWidget*>();
+        for (int row = 0; row < list->count(); ++row) {
+            labels << list->item(row)->text().section('\n', 0, 0);
+        }
+        dialog.close();
+    });
+    run("file.history");
+    EXPECT_EQ(labels, (QStringList{"Saved by you", "Was on disk, and you replaced it", "Your unsaved work"}));
+}
+
 TEST_F(Teammate, ReloadingTheirBadRecordAsksAndACrashKeepsItsText) {
     answer("Reload");
     answer("Open Without Them");

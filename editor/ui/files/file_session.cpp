@@ -60,7 +60,7 @@ Path samplesFolder() {
 
 FileSession::FileSession(Workbench& workbench, PaneArea& panes)
     : m_workbench(workbench), m_panes(panes), m_autosave(workbench.document, toPath(userDataFolder()) / "recovery"),
-      m_history(toPath(userDataFolder()) / "history"), m_reloader(workbench) {
+      m_history(toPath(userDataFolder()) / "history"), m_reloader(workbench, m_history) {
     connectGuard();
     connect(&m_reloader, &Reloader::reloadWanted, this, &FileSession::reload);
     // Queued, so that the program which is dragging is not held up by a dialog.
@@ -79,7 +79,7 @@ FileSession::FileSession(Workbench& workbench, PaneArea& panes)
 void FileSession::connectGuard() {
     FileGuard& guard = m_workbench.document.guard();
     guard.ask = std::bind_front(askAboutReplacing, &m_workbench.window);
-    guard.keep = std::bind_front(&SaveHistory::keep, &m_history);
+    guard.keep = std::bind_front(&SaveHistory::keep, &m_history, SaveHistory::Kind::Replaced);
     guard.recordSave = [this](const Path& file, std::string replaced, std::string text) {
         const QImage view = m_panes.viewport().grabFramebuffer();
         m_history.record(file, std::move(replaced), std::move(text),

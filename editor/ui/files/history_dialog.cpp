@@ -38,6 +38,20 @@ QIcon iconOf(const SaveHistory::Version& version) {
     return icon;
 }
 
+QString nameOfKind(SaveHistory::Kind kind) {
+    switch (kind) {
+    case SaveHistory::Kind::Saved:
+        return QObject::tr("Saved by you");
+    case SaveHistory::Kind::Unsaved:
+        return QObject::tr("Your unsaved work");
+    case SaveHistory::Kind::Replaced:
+        return QObject::tr("Was on disk, and you replaced it");
+    case SaveHistory::Kind::Earlier:
+        break;
+    }
+    return QObject::tr("Earlier version");
+}
+
 void restoreLevel(Workbench& workbench, const SaveHistory::Version& version) {
     Document& document = workbench.document;
     Result<SalvagedScene> read = fail("cancelled");
@@ -98,6 +112,7 @@ public:
         m_list->setAccessibleName(QObject::tr("Earlier saves"));
         m_list->setIconSize(versionIconSize);
         m_list->setSpacing(2);
+        m_list->setWordWrap(true);
         m_list->setFixedWidth(390);
         m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
         m_details->setAccessibleName(QObject::tr("Changes since the version before"));
@@ -137,10 +152,9 @@ private:
         m_file = file;
         m_versions = m_history.versionsOf(file);
         for (const SaveHistory::Version& version : m_versions) {
-            const QString when = version.thumbnail.isNull() ? QObject::tr("Replaced version, %1") : QString("%1");
-            new QListWidgetItem(iconOf(version),
-                                when.arg(timeInWords(version.time)) + '\n' + version.summary.section('\n', 0, 0),
-                                m_list);
+            const QStringList lines{nameOfKind(version.kind), timeInWords(version.time),
+                                    version.summary.section('\n', 0, 0)};
+            new QListWidgetItem(iconOf(version), lines.join('\n'), m_list);
         }
 
         // The latest version of another file is mostly what that file holds, and restoring it would do nothing.

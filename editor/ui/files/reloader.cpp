@@ -43,23 +43,24 @@ Warnings faultsIn(const std::set<Path>& prefabs, PrefabLoader& loader) {
 }
 
 /// Undo takes a reload back, but only until the level is closed.
-Result<> keepUnsavedWork(Document& document) {
+Result<> keepUnsavedWork(const Document& document, SaveHistory& history) {
     if (!document.isModified()) {
         return {};
     }
     if (!isSceneFile(document.file())) {
-        return document.guard().keep(Path(document.file()).replace_extension(sceneExtension),
-                                     sceneToText(document.scene()));
+        return history.keep(SaveHistory::Kind::Unsaved, Path(document.file()).replace_extension(sceneExtension),
+                            sceneToText(document.scene()));
     }
 
     const FileSet level = encodeScene(document.scene(), document.file());
     DIORAMA_TRY(FileSet{.assets = level.assets}.write());
-    return document.guard().keep(document.file(), level.files.back().second);
+    return history.keep(SaveHistory::Kind::Unsaved, document.file(), level.files.back().second);
 }
 
 } // namespace
 
-Reloader::Reloader(Workbench& workbench) : m_workbench(workbench), m_watcher(workbench.document) {
+Reloader::Reloader(Workbench& workbench, SaveHistory& history)
+    : m_workbench(workbench), m_history(history), m_watcher(workbench.document) {
     m_thread.setMaxThreadCount(1);
     m_watcher.isBusy = [&workbench] {
         // A question that opened in the middle of typing would be answered by the next key.
@@ -152,7 +153,7 @@ void Reloader::askAboutOwnFile() {
         }
     }
 
-    if (const Result<> kept = keepUnsavedWork(m_workbench.document); !kept) {
+    if (const Result<> kept = keepUnsavedWork(m_workbench.document, m_history); !kept) {
         emit m_workbench.document.refused(
             tr("It is not reloaded, since your changes cannot be kept: %1").arg(toQString(kept.error().message)));
         return;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/persistence/file_watcher.h"
+#include "editor/persistence/save_history.h"
 #include "editor/ui/workbench.h"
 #include "engine/core/progress.h"
 
@@ -16,7 +17,7 @@ class Reloader final : public QObject {
     Q_OBJECT
 
 public:
-    explicit Reloader(Workbench& workbench);
+    Reloader(Workbench& workbench, SaveHistory& history);
     ~Reloader() override;
 
 signals:
@@ -32,6 +33,7 @@ private:
     void whenIdle(int generation, const std::function<void()>& change);
 
     Workbench& m_workbench;
+    SaveHistory& m_history;
     FileWatcher m_watcher;
     int m_generation = 0;
     Progress m_progress;
