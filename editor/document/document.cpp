@@ -2,6 +2,7 @@
 
 #include "editor/document/gesture.h"
 #include "editor/document/orphans.h"
+#include "editor/document/out_of_memory.h"
 #include "engine/core/assert.h"
 #include "engine/core/hash.h"
 #include "engine/format/prefab_loader.h"
@@ -16,7 +17,7 @@ class Document::Step final : public QUndoCommand {
 public:
     Step(Document& document, const QString& text, Command inverse, Selection before, bool merges)
         : QUndoCommand(text), m_document(document), m_reverse(std::move(inverse)), m_before(std::move(before)),
-          m_after(document.selection()), m_merges(merges) {}
+          m_after(document.selection()), m_index(document.m_history.index()), m_merges(merges) {}
 
     [[nodiscard]] int id() const override { return m_merges ? 1 : -1; }
 
@@ -30,36 +31,63 @@ public:
                    });
     }
 
-    void undo() override { reverse(m_before); }
+    void undo() override { reverse(m_before, m_index + 1); }
 
     void redo() override {
         // The stack redoes a step as it is pushed, when it has been applied already.
         if (std::exchange(m_pushed, true)) {
-            reverse(m_after);
+            reverse(m_after, m_index);
         }
     }
 
 private:
-    void reverse(const Selection& selection) {
+    /// Only a lack of memory can make this fail. The step then stays as it was, and the history stops at `indexBefore`.
+    void reverse(const Selection& selection, int indexBefore) {
+        if (m_document.m_stuckAtIndex) {
+            return;
+        }
         m_document.cancelGesture();
-        Result<Command> inverse = m_document.execute(std::move(m_reverse), selection);
-        DIORAMA_ASSERT(inverse.has_value());
-        m_reverse = std::move(*inverse);
-        emit m_document.edited();
+
+        // No exception may pass through QUndoStack, which would lose count in the middle of several steps.
+        Result<Command> inverse = fail("there is not enough memory for this edit");
+        runUnlessOutOfMemory(
+            [&] { inverse = m_document.m_sizeGuard.attempt(*m_document.m_scene, m_reverse, SizeLimit::Ignore); });
+        if (inverse) {
+            m_reverse = std::move(*inverse);
+        } else {
+            m_document.m_stuckAtIndex = indexBefore;
+            emit m_document.refused(toQString(inverse.error().message));
+        }
+
+        runUnlessOutOfMemory([&] {
+            m_document.publishChanges(inverse ? &selection : nullptr);
+            emit m_document.edited();
+        });
     }
 
     Document& m_document;
     Command m_reverse;
     Selection m_before;
     Selection m_after;
+    /// Its place in the history.
+    int m_index;
     bool m_merges;
     bool m_pushed = false;
 };
 
-Document::Document() : m_scene(std::make_unique<Scene>()) {}
+Document::Document() : m_scene(std::make_unique<Scene>()) {
+    // QUndoStack takes every step for a success, so after one that failed it is moved back to where the scene is.
+    connect(&m_history, &QUndoStack::indexChanged, this, [this](int index) {
+        if (m_stuckAtIndex && index != *m_stuckAtIndex) {
+            m_history.setIndex(*m_stuckAtIndex);
+            m_stuckAtIndex.reset();
+        }
+    });
+}
 
 Document::~Document() {
     DIORAMA_ASSERT(m_gesture == nullptr);
+    m_history.disconnect(this);
 }
 
 KnownFile Document::knownOf(const Path& target) const {
@@ -122,8 +150,9 @@ void Document::markUnsaved() {
 }
 
 void Document::refreshAssets(Command swaps) {
-    const bool accepted = execute(std::move(swaps), std::nullopt).has_value();
-    DIORAMA_ASSERT(accepted);
+    if (const Result<Command> done = execute(swaps, std::nullopt); !done) {
+        emit refused(toQString(done.error().message));
+    }
 }
 
 bool Document::apply(Result<Operation> operation) {
@@ -222,13 +251,18 @@ void Document::setHidden(IdSet hidden) {
     emit hiddenChanged();
 }
 
-Result<Command> Document::execute(Command command, const std::optional<Selection>& selection, SizeLimit limit) {
-    Result<Command> inverse = m_sizeGuard.apply(*m_scene, std::move(command), limit);
+Result<Command> Document::execute(Command& command, const std::optional<Selection>& selection, SizeLimit limit) {
+    Result<Command> inverse = m_sizeGuard.attempt(*m_scene, command, limit);
     // A refused command was rolled back, which leaves the scene in need of an update too.
+    publishChanges(inverse && selection ? &*selection : nullptr);
+    return inverse;
+}
+
+void Document::publishChanges(const Selection* selection) {
     const ChangeSet changes = m_scene->update();
     animate(*m_scene, m_playhead);
     const Selection before = m_selection;
-    if (inverse && selection && *selection != before) {
+    if (selection && *selection != before) {
         m_selection = existing(*selection);
     } else if (!changes.removed.empty()) {
         m_selection = existing(m_selection);
@@ -243,16 +277,16 @@ Result<Command> Document::execute(Command command, const std::optional<Selection
     if (reselected) {
         emit selectionChanged();
     }
-    return inverse;
 }
 
 void Document::pushStep(const QString& text, Command inverse, const Selection& before, bool merge) {
     // Meshes and images go with their last user, in the same step.
     if (Command removal = removeOrphans(*m_scene, inverse); !removal.empty()) {
-        Result<Command> restoring = execute(std::move(removal), std::nullopt);
-        DIORAMA_ASSERT(restoring.has_value());
-        append(*restoring, std::move(inverse));
-        inverse = std::move(*restoring);
+        // If there is no memory even for that, they stay unused.
+        if (Result<Command> restoring = execute(removal, std::nullopt)) {
+            append(*restoring, std::move(inverse));
+            inverse = std::move(*restoring);
+        }
     }
     m_history.push(new Step(*this, text, std::move(inverse), before, merge));
     emit edited();

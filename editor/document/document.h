@@ -110,9 +110,11 @@ private:
     friend class Gesture;
     class Step;
 
-    /// Applies a command and tells the world. Returns its inverse.
-    Result<Command> execute(Command command, const std::optional<Selection>& selection,
+    /// Applies a command and tells the world. Returns its inverse, or fails and leaves the command as it was.
+    Result<Command> execute(Command& command, const std::optional<Selection>& selection,
                             SizeLimit limit = SizeLimit::Ignore);
+    /// Updates the scene after a command, takes the selection if there is one, and emits what has changed.
+    void publishChanges(const Selection* selection);
     void pushStep(const QString& text, Command inverse, const Selection& before, bool merge);
 
     [[nodiscard]] Selection existing(const Selection& selection) const;
@@ -123,6 +125,8 @@ private:
     std::string m_fileHash;
     mutable FileGuard m_guard;
     QUndoStack m_history;
+    /// It is set from the failure of an undo or a redo until the history is back at this index.
+    std::optional<int> m_stuckAtIndex;
     Selection m_selection;
     mutable std::optional<std::vector<const Spatial*>> m_tops;
     mutable Picker m_picker;

@@ -1,6 +1,5 @@
 #include "editor/document/gesture.h"
 
-#include "engine/core/assert.h"
 #include "engine/reflect/property_path.h"
 
 namespace diorama {
@@ -26,8 +25,8 @@ Result<> Gesture::attempt(Command command, const std::optional<std::vector<Id>>&
     if (!isActive()) {
         return fail("the edit was cancelled");
     }
-    Result<Command> inverse = m_document.execute(
-        std::move(command), select ? std::optional(Selection(*select)) : std::nullopt, SizeLimit::Enforce);
+    Result<Command> inverse =
+        m_document.execute(command, select ? std::optional(Selection(*select)) : std::nullopt, SizeLimit::Enforce);
     DIORAMA_TRY(inverse);
     std::ranges::reverse(*inverse);
     for (Edit& edit : *inverse) {
@@ -73,9 +72,15 @@ bool Gesture::commit(bool merge) {
 }
 
 void Gesture::cancel() {
-    if (isActive()) {
-        const bool rolledBack = m_document.execute(takeInverse(), m_before).has_value();
-        DIORAMA_ASSERT(rolledBack);
+    if (!isActive()) {
+        return;
+    }
+
+    // Without the memory to roll back, the gesture becomes a step that can be undone later.
+    Command inverse = takeInverse();
+    if (const Result<Command> rolledBack = m_document.execute(inverse, m_before); !rolledBack) {
+        m_document.pushStep(m_text, std::move(inverse), m_before, false);
+        emit m_document.refused(toQString(rolledBack.error().message));
     }
 }
 

@@ -164,10 +164,10 @@ private:
     std::unordered_map<Id, Record> m_values;
 };
 
-Result<Command> SizeGuard::apply(Scene& scene, Command command, SizeLimit limit) {
+Result<Command> SizeGuard::attempt(Scene& scene, Command& command, SizeLimit limit) {
     if (!m_total) {
         if (limit == SizeLimit::Ignore || !couldEnlarge(scene, command)) {
-            return applyCommand(scene, std::move(command));
+            return attemptCommand(scene, command);
         }
         scene.update();
         count(scene);
@@ -193,7 +193,7 @@ Result<Command> SizeGuard::apply(Scene& scene, Command command, SizeLimit limit)
         DIORAMA_TRY(checkMemoryFor(forecast.change().bytes));
     }
 
-    Result<Command> inverse = applyCommand(scene, std::move(command));
+    Result<Command> inverse = attemptCommand(scene, command);
     if (inverse) {
         commit(forecast.change());
     }

@@ -28,7 +28,9 @@ enum class SizeLimit : std::uint8_t {
 class SizeGuard {
 public:
     /// Does what applyCommand() does. A command that makes the level no larger always passes.
-    Result<Command> apply(Scene& scene, Command command, SizeLimit limit = SizeLimit::Enforce);
+    Result<Command> apply(Scene& scene, Command command) { return attempt(scene, command, SizeLimit::Enforce); }
+    /// The same for attemptCommand().
+    Result<Command> attempt(Scene& scene, Command& command, SizeLimit limit);
 
 private:
     /// A sum of footprints, or the difference that a command makes to one.

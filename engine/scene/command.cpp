@@ -12,10 +12,10 @@ Location locationOf(const Scene& scene, Id id) {
     return spatial && spatial->parent() ? Location{spatial->parent()->id, spatial->order()} : Location{};
 }
 
-// Each of these applies one edit and returns its opposite.
+// Each of these applies one edit and returns its opposite. One that fails leaves the edit as it was.
 
 Result<Edit> applyEdit(Scene& scene, SetValue& edit) {
-    Result<Value> previous = scene.set(edit.object, edit.path, std::move(edit.value));
+    Result<Value> previous = scene.set(edit.object, edit.path, edit.value);
     DIORAMA_TRY(previous);
     return SetValue{edit.object, std::string(pathHead(edit.path)), std::move(*previous)};
 }
@@ -25,7 +25,7 @@ Result<Edit> applyEdit(Scene& scene, AddObject& edit) {
     // Its members were filled in directly, and a value out of range would make a file that cannot be opened.
     Record values = readValues(*edit.object, edit.object->type());
     DIORAMA_TRY(validate(edit.object->type(), values), edit.object->description());
-    DIORAMA_TRY(scene.add(std::move(edit.object), std::move(edit.location)));
+    DIORAMA_TRY(scene.add(std::move(edit.object), edit.location));
     return RemoveObject{id};
 }
 
@@ -38,7 +38,7 @@ Result<Edit> applyEdit(Scene& scene, RemoveObject& edit) {
 
 Result<Edit> applyEdit(Scene& scene, Reparent& edit) {
     Location previous = locationOf(scene, edit.object);
-    DIORAMA_TRY(scene.reparent(edit.object, std::move(edit.location)));
+    DIORAMA_TRY(scene.reparent(edit.object, edit.location));
     return Reparent{edit.object, std::move(previous)};
 }
 
@@ -58,14 +58,21 @@ Result<Edit> attemptEdit(Scene& scene, Edit& edit) {
 } // namespace
 
 Result<Command> applyCommand(Scene& scene, Command command) {
+    return attemptCommand(scene, command);
+}
+
+Result<Command> attemptCommand(Scene& scene, Command& command) {
     Command inverse;
     inverse.reserve(command.size());
     for (Edit& edit : command) {
         Result<Edit> opposite = attemptEdit(scene, edit);
         if (!opposite) {
-            std::ranges::reverse(inverse);
-            const bool rolledBack = applyCommand(scene, std::move(inverse)).has_value();
-            DIORAMA_ASSERT(rolledBack);
+            // Reversing an edit gives that edit back.
+            for (std::size_t i = inverse.size(); i-- > 0;) {
+                Result<Edit> original = attemptEdit(scene, inverse[i]);
+                DIORAMA_ASSERT(original.has_value());
+                command[i] = std::move(*original);
+            }
             return failure(opposite);
         }
         inverse.push_back(std::move(*opposite));

@@ -42,6 +42,9 @@ using Command = std::vector<Edit>;
 /// as it was. The caller still has to call Scene::update.
 Result<Command> applyCommand(Scene& scene, Command command);
 
+/// Like applyCommand(), but it uses the command up only if it succeeds. After a failure it can be tried again.
+Result<Command> attemptCommand(Scene& scene, Command& command);
+
 /// Moves the edits of `more` onto the end of `command`.
 void append(Command& command, Command more);
 

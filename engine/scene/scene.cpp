@@ -172,7 +172,7 @@ std::vector<const Object*> Scene::animated() const {
     return objects;
 }
 
-Result<> Scene::add(std::unique_ptr<Object> object, Location location) {
+Result<> Scene::add(std::unique_ptr<Object>&& object, Location location) {
     const Id id = object->id;
     if (find(id)) {
         return fail("{}: {}", object->description(), id ? "the id is used twice" : "the id is empty");
@@ -322,8 +322,8 @@ void Scene::assign(Object& object, const Property& property, const Value& value)
         // The change may put a geometry on the screen or take it off, and its ancestors keep count of those.
         countScreenPolygons(*spatial, -1);
         write();
-        object.refresh();
         countScreenPolygons(*spatial, 1);
+        object.refresh();
         m_update.mark(*spatial, SceneUpdate::OwnBound);
         break;
 

@@ -88,8 +88,9 @@ public:
     /// How many references name a resource.
     [[nodiscard]] int useCount(Id resource) const;
 
-    /// Adds a resource, or a spatial at `location`. What it refers to must be in the scene already.
-    Result<> add(std::unique_ptr<Object> object, Location location = {});
+    /// Adds a resource, or a spatial at `location`. What it refers to must be in the scene already. If that
+    /// fails, the caller keeps the object.
+    Result<> add(std::unique_ptr<Object>&& object, Location location = {});
     /// Takes out a spatial without children, or a resource that nothing uses.
     Result<std::unique_ptr<Object>> remove(Id id);
     /// Keeps the local transform.
