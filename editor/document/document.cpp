@@ -60,7 +60,7 @@ private:
         }
 
         runUnlessOutOfMemory([&] {
-            m_document.publishChanges(inverse ? &selection : nullptr);
+            emit m_document.stepReversed(m_document.publishChanges(inverse ? &selection : nullptr));
             emit m_document.edited();
         });
     }
@@ -258,8 +258,8 @@ Result<Command> Document::execute(Command& command, const std::optional<Selectio
     return inverse;
 }
 
-void Document::publishChanges(const Selection* selection) {
-    const ChangeSet changes = m_scene->update();
+ChangeSet Document::publishChanges(const Selection* selection) {
+    ChangeSet changes = m_scene->update();
     animate(*m_scene, m_playhead);
     const Selection before = m_selection;
     if (selection && *selection != before) {
@@ -277,6 +277,7 @@ void Document::publishChanges(const Selection* selection) {
     if (reselected) {
         emit selectionChanged();
     }
+    return changes;
 }
 
 void Document::pushStep(const QString& text, Command inverse, const Selection& before, bool merge) {

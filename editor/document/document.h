@@ -95,6 +95,8 @@ signals:
     void aboutToReset();
     void sceneReset();
     void sceneChanged(const diorama::ChangeSet& changes);
+    /// A step was undone or redone. It follows the sceneChanged() for the same changes.
+    void stepReversed(const diorama::ChangeSet& changes);
     /// A step was made, undone or redone. A gesture ends in one of these, however often it changed the scene.
     void edited();
     /// The scene has no unsaved changes now. `text` is that of its file, or empty if no scene file holds it.
@@ -114,7 +116,7 @@ private:
     Result<Command> execute(Command& command, const std::optional<Selection>& selection,
                             SizeLimit limit = SizeLimit::Ignore);
     /// Updates the scene after a command, takes the selection if there is one, and emits what has changed.
-    void publishChanges(const Selection* selection);
+    ChangeSet publishChanges(const Selection* selection);
     void pushStep(const QString& text, Command inverse, const Selection& before, bool merge);
 
     [[nodiscard]] Selection existing(const Selection& selection) const;

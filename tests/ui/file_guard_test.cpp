@@ -192,6 +192,31 @@ TEST_F(Teammate, ApplyingAnOverrideToAPrefabThatHasJustChangedAsks) {
     expectReplacedAndKept(crate);
 }
 
+TEST_F(Teammate, UndoingTheReloadOfAPrefabIsSaidAndTheNextEditCatchesUp) {
+    const auto lidName = [&] { return object("p").asNode()->children().front()->name; };
+    folder.write("crate.diorama", theirs);
+    ASSERT_TRUE(QTest::qWaitFor([&] { return lidName() == "Theirs"; }));
+
+    run("edit.undo");
+    const auto* toast = window->findChild<QLabel*>("toast");
+    EXPECT_TRUE(QTest::qWaitFor([&] { return toast->text().contains("an older version of crate.diorama"); }));
+    EXPECT_EQ(lidName(), "Lid");
+
+    run("add.cone");
+    EXPECT_TRUE(QTest::qWaitFor([&] { return lidName() == "Theirs"; }));
+}
+
+TEST_F(Teammate, AnInstanceThatRedoBringsBackFollowsItsFile) {
+    window->session().place({folder.write("barrel.diorama", must(readFile(crate)))}, std::nullopt);
+    const Id barrel = document().selection().active();
+    run("edit.undo");
+    folder.write("barrel.diorama", theirs);
+
+    run("edit.redo");
+    EXPECT_TRUE(
+        QTest::qWaitFor([&] { return document().scene().find<Node>(barrel)->children().front()->name == "Theirs"; }));
+}
+
 TEST_F(Teammate, ExportingAgainOverAChangeAsksAndKeepsIt) {
     answerWithFile(folder / "yard.gltf");
     run("file.exportLevel");

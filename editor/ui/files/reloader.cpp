@@ -71,10 +71,12 @@ Reloader::Reloader(Workbench& workbench, SaveHistory& history)
     connect(&m_watcher, &FileWatcher::changed, this, &Reloader::reload);
     connect(&workbench.document, &Document::sceneReset, this, [this] {
         ++m_generation;
+        m_laggingPrefabs.clear();
         for (auto& [file, hashes] : originsOf(m_workbench.document.scene())) {
             reloadModel(file, std::move(hashes));
         }
     });
+    watchUndoAndRedo();
 }
 
 Reloader::~Reloader() {
@@ -104,32 +106,67 @@ void Reloader::reload(const std::vector<Path>& files) {
             });
         }
     });
-    reloadPrefabs({files.begin(), files.end()});
+    reloadPrefabs({files.begin(), files.end()}, Cause::FileChanged);
     if (std::ranges::count(files, document.file()) > 0 && hashOfFile(document.file()) != document.fileHash()) {
         askAboutOwnFile();
     }
 }
 
-void Reloader::reloadPrefabs(const std::set<Path>& changed) {
+void Reloader::watchUndoAndRedo() {
     Document& document = m_workbench.document;
-    const auto loader = std::make_shared<PrefabLoader>(document.file(), &m_progress);
-    startJob(m_thread, [this, &document, loader, files = prefabFilesUsing(document.scene(), changed),
-                        generation = m_generation] {
-        std::ranges::for_each(files, [&](const Path& file) { loader->load(file); });
-        whenIdle(generation, [this, &document, loader, files] {
-            if (PrefabHandle& stamp = m_workbench.preferences.tools.stamp; stamp && files.contains(stamp->file)) {
-                stamp = loader->load(stamp->file);
+    connect(&document, &Document::stepReversed, this, [this, &document](const ChangeSet& changes) {
+        for (const Id id : changes.added) {
+            const auto* part = document.scene().find<Spatial>(id);
+            if (part && part->fromPrefab && !part->parent()->fromPrefab) {
+                m_restoredPrefabs.insert(ownerOf(*part)->file);
             }
-            if (Command command = refreshPrefabs(document.scene(), *loader, files); !command.empty()) {
-                const QString name =
-                    files.size() == 1 ? fromPath(files.begin()->filename()) : tr("%1 files").arg(files.size());
-                document.apply(
-                    Operation{tr("Reload %1").arg(name), std::move(command), {}, tr("Reloaded %1").arg(name)});
-                showWarnings(&m_workbench.window, tr("A prefab is reloaded without its bad records."),
-                             faultsIn(files, *loader));
-            }
-        });
+        }
     });
+
+    connect(&document.history(), &QUndoStack::indexChanged, this, [this, &document] {
+        std::set<Path> files = std::exchange(m_restoredPrefabs, {});
+        if (!document.history().canRedo()) {
+            files.merge(std::exchange(m_laggingPrefabs, {}));
+        }
+        if (!files.empty()) {
+            reloadPrefabs(files, Cause::UndoOrRedo);
+        }
+    });
+}
+
+void Reloader::reloadPrefabs(const std::set<Path>& changed, Cause cause) {
+    const Document& document = m_workbench.document;
+    const auto loader = std::make_shared<PrefabLoader>(document.file(), &m_progress);
+    const std::set<Path> files = prefabFilesUsing(document.scene(), changed);
+    startJob(m_thread, [this, loader, files, cause, generation = m_generation] {
+        std::ranges::for_each(files, [&](const Path& file) { loader->load(file); });
+        whenIdle(generation, [this, loader, files, cause] { updateInstances(files, *loader, cause); });
+    });
+}
+
+void Reloader::updateInstances(const std::set<Path>& files, PrefabLoader& loader, Cause cause) {
+    if (PrefabHandle& stamp = m_workbench.preferences.tools.stamp; stamp && files.contains(stamp->file)) {
+        stamp = loader.load(stamp->file);
+    }
+
+    Document& document = m_workbench.document;
+    Command command = refreshPrefabs(document.scene(), loader, files);
+    if (command.empty()) {
+        return;
+    }
+    const QString name = files.size() == 1 ? fromPath(files.begin()->filename()) : tr("%1 files").arg(files.size());
+
+    // A new step would drop what can be redone, and Undo would never get past it.
+    if (cause == Cause::UndoOrRedo && document.history().canRedo()) {
+        m_laggingPrefabs.insert(files.begin(), files.end());
+        emit document.noted(tr("The level now shows an older version of %1 than the one on disk. Your next edit "
+                               "brings it up to date.")
+                                .arg(name));
+        return;
+    }
+
+    document.apply(Operation{tr("Reload %1").arg(name), std::move(command), {}, tr("Reloaded %1").arg(name)});
+    showWarnings(&m_workbench.window, tr("A prefab is reloaded without its bad records."), faultsIn(files, loader));
 }
 
 void Reloader::askAboutOwnFile() {

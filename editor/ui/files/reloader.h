@@ -4,6 +4,7 @@
 #include "editor/persistence/save_history.h"
 #include "editor/ui/workbench.h"
 #include "engine/core/progress.h"
+#include "engine/format/prefab_loader.h"
 
 #include <QThreadPool>
 
@@ -24,9 +25,14 @@ signals:
     void reloadWanted();
 
 private:
+    enum class Cause : std::uint8_t { FileChanged, UndoOrRedo };
+
     void reload(const std::vector<Path>& files);
     void askAboutOwnFile();
-    void reloadPrefabs(const std::set<Path>& changed);
+    /// Undo and Redo can bring back instances that are older than their files.
+    void watchUndoAndRedo();
+    void reloadPrefabs(const std::set<Path>& changed, Cause cause);
+    void updateInstances(const std::set<Path>& files, PrefabLoader& loader, Cause cause);
     /// Skips a model whose hash is one of `known`.
     void reloadModel(const Path& file, std::set<std::string> known);
     /// From any thread: runs `change` once no drag or dialog is in its way, unless another scene is open by then.
@@ -35,6 +41,10 @@ private:
     Workbench& m_workbench;
     SaveHistory& m_history;
     FileWatcher m_watcher;
+    /// The files of the instances that Undo or Redo has brought back, until they are compared.
+    std::set<Path> m_restoredPrefabs;
+    /// The files whose instances are known to be out of date.
+    std::set<Path> m_laggingPrefabs;
     int m_generation = 0;
     Progress m_progress;
     QThreadPool m_thread;
