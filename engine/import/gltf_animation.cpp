@@ -7,10 +7,12 @@ namespace diorama {
 
 namespace {
 
+/// Returns the components of all an accessor's elements in one list.
 Result<std::vector<double>> flatAccessor(const tinygltf::Model& model, int index) {
     const tinygltf::Accessor* accessor = gltfItem(model.accessors, index);
     const Result<std::vector<Vec4>> elements = gltfAccessor(model, index);
     DIORAMA_TRY(elements);
+
     const int width = std::min(tinygltf::GetNumComponentsInType(accessor->type), 4);
     std::vector<double> numbers;
     for (const Vec4& element : *elements) {
@@ -21,8 +23,9 @@ Result<std::vector<double>> flatAccessor(const tinygltf::Model& model, int index
     return numbers;
 }
 
-Id nodeAt(std::span<const Id> nodes, const Value& index) {
-    return gltfIndex(index) >= 0 && gltfIndex(index) < std::ssize(nodes) ? nodes[gltfIndex(index)] : Id();
+Id nodeAt(std::span<const Id> nodes, const Value& value) {
+    const int index = gltfIndex(value);
+    return index >= 0 && index < std::ssize(nodes) ? nodes[index] : Id();
 }
 
 Result<Controller> readSampler(const tinygltf::Model& model, const Record& sampler) {
@@ -30,37 +33,48 @@ Result<Controller> readSampler(const tinygltf::Model& model, const Record& sampl
     Result<std::vector<double>> values = flatAccessor(model, gltfIndex(memberOf(sampler, "output")));
     DIORAMA_TRY(times);
     DIORAMA_TRY(values);
+
     Controller keys;
     keys.times = std::move(*times);
-    if (memberOf(sampler, "interpolation") != Value("CUBICSPLINE") || keys.times.empty()) {
-        keys.interpolation =
-            memberOf(sampler, "interpolation") == Value("STEP") ? Interpolation::Step : Interpolation::Linear;
+    const Value& interpolation = memberOf(sampler, "interpolation");
+    if (interpolation != Value("CUBICSPLINE") || keys.times.empty()) {
+        keys.interpolation = interpolation == Value("STEP") ? Interpolation::Step : Interpolation::Linear;
         keys.values = std::move(*values);
         return keys;
     }
-    // Each key is its slopes in, its value, and its slopes out.
+
+    // A cubic key is three vectors: its in-tangent, its value and its out-tangent.
     keys.interpolation = Interpolation::Cubic;
     const std::size_t width = std::max<std::size_t>(values->size() / keys.times.size() / 3, 1);
     for (std::size_t i = 0; i < values->size(); ++i) {
-        (i / width % 3 == 1 ? keys.values : keys.slopes).push_back((*values)[i]);
+        const bool isValue = i / width % 3 == 1;
+        if (isValue) {
+            keys.values.push_back((*values)[i]);
+        } else {
+            keys.slopes.push_back((*values)[i]);
+        }
     }
     return keys;
 }
 
 Result<> readClip(const GltfFile& file, JsonElement clip, std::span<const Id> nodes, ModelAnimation& animation) {
     animation.beginClip(gltfMember(clip, {"name"}).as<std::string>());
+
     const List samplers = gltfMember(clip, {"samplers"}).as<List>();
     const Value channels = gltfMember(clip, {"channels"});
     for (const Value& channel : channels.as<List>()) {
         const auto& target = memberOf(channel.as<Record>(), "target").as<Record>();
         const auto& path = memberOf(target, "path").as<std::string>();
         const Value* sampler = gltfItem(samplers, gltfIndex(memberOf(channel.as<Record>(), "sampler")));
-        if (sampler && (path == "translation" || path == "rotation" || path == "scale" || path == "weights")) {
-            Result<Controller> keys = readSampler(file.model, sampler->as<Record>());
-            DIORAMA_TRY(keys);
-            keys->property = path == "weights" ? "deform/weights" : path;
-            animation.addChannel(nodeAt(nodes, memberOf(target, "node")), std::move(*keys));
+        const bool supported = path == "translation" || path == "rotation" || path == "scale" || path == "weights";
+        if (!sampler || !supported) {
+            continue;
         }
+
+        Result<Controller> keys = readSampler(file.model, sampler->as<Record>());
+        DIORAMA_TRY(keys);
+        keys->property = path == "weights" ? "deform/weights" : path;
+        animation.addChannel(nodeAt(nodes, memberOf(target, "node")), std::move(*keys));
     }
     return {};
 }
@@ -69,6 +83,7 @@ Result<> readSkin(const GltfFile& file, JsonElement skin, std::span<const Id> no
     for (const double joint : gltfNumbers(skin, "joints")) {
         deform.joints.push_back(nodeAt(nodes, joint));
     }
+
     if (const int accessor = gltfIndex(gltfMember(skin, {"inverseBindMatrices"})); accessor >= 0) {
         const Result<std::vector<double>> matrices = flatAccessor(file.model, accessor);
         DIORAMA_TRY(matrices);
@@ -79,29 +94,49 @@ Result<> readSkin(const GltfFile& file, JsonElement skin, std::span<const Id> no
     return {};
 }
 
-} // namespace
-
-Result<ModelAnimation> gltfAnimation(const GltfFile& file, std::span<const JsonElement> nodes,
-                                     std::span<const Id> ids) {
-    ModelAnimation animation;
+/// Reads the skin and the morph weights of each node that has a mesh.
+Result<> readDeforms(const GltfFile& file, std::span<const JsonElement> nodes, std::span<const Id> ids,
+                     ModelAnimation& animation) {
     const std::vector<JsonElement> skins = file.items("skins");
-    const bool morphs = std::ranges::any_of(file.model.meshes, [](const tinygltf::Mesh& mesh) {
+    const bool hasMorphs = std::ranges::any_of(file.model.meshes, [](const tinygltf::Mesh& mesh) {
         return !mesh.primitives.empty() && !mesh.primitives.front().targets.empty();
     });
-    for (std::size_t i = 0; (morphs || !skins.empty()) && i < nodes.size(); ++i) {
-        const tinygltf::Mesh* mesh =
-            ids[i] ? gltfItem(file.model.meshes, gltfIndex(gltfMember(nodes[i], {"mesh"}))) : nullptr;
+    if (!hasMorphs && skins.empty()) {
+        return {};
+    }
+
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+        // A node outside the default scene has no id.
+        if (!ids[i]) {
+            continue;
+        }
+        const tinygltf::Mesh* mesh = gltfItem(file.model.meshes, gltfIndex(gltfMember(nodes[i], {"mesh"})));
         if (!mesh || mesh->primitives.empty()) {
             continue;
         }
+
         Deform deform;
-        deform.weights = gltfNumbers(nodes[i], "weights").empty() ? mesh->weights : gltfNumbers(nodes[i], "weights");
+        deform.weights = gltfNumbers(nodes[i], "weights");
+        if (deform.weights.empty()) {
+            deform.weights = mesh->weights;
+        }
         deform.weights.resize(mesh->primitives.front().targets.size());
+
         if (const JsonElement* skin = gltfItem(skins, gltfIndex(gltfMember(nodes[i], {"skin"})))) {
             DIORAMA_TRY(readSkin(file, *skin, ids, deform), fmt::format("the skin of node {}", i));
         }
         animation.addDeform(ids[i], std::move(deform));
     }
+    return {};
+}
+
+} // namespace
+
+Result<ModelAnimation> gltfAnimation(const GltfFile& file, std::span<const JsonElement> nodes,
+                                     std::span<const Id> ids) {
+    ModelAnimation animation;
+    DIORAMA_TRY(readDeforms(file, nodes, ids, animation));
+
     int number = 0;
     for (const JsonElement clip : file.items("animations")) {
         DIORAMA_TRY(readClip(file, clip, ids, animation), fmt::format("animation {}", number));

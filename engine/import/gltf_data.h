@@ -10,50 +10,51 @@
 
 namespace diorama {
 
-/// A parsed file. tinygltf reads all but the nodes.
+/// A parsed glTF file. Nodes, skins and animations are read from `root`, and everything else from tinygltf's `model`.
 struct GltfFile {
+    /// If this is null, a file that requires Draco compression is refused.
     DracoDecoder draco = nullptr;
     tinygltf::Model model;
     JsonDocument storage;
     JsonElement root;
 
     Result<> load(const Path& file, std::string_view bytes, Warnings& warnings);
-    /// The items of a top-level list.
+    /// Returns the items of a top-level list, such as "nodes".
     [[nodiscard]] std::vector<JsonElement> items(std::string_view key) const;
 };
 
-/// The value below a path of keys. Null-valued if there is none.
+/// Returns the value below a path of keys, or a null value if there is none.
 Value gltfMember(JsonElement element, std::initializer_list<std::string_view> path);
 
-/// -1 if it is not a whole number that could be one.
+/// Returns a number as an index, or -1 if the value is not a number in the range of an index.
 int gltfIndex(const Value& value);
 
-/// The numbers of a list of any length.
+/// Returns the numbers of a list of any length. An item that is not a number becomes -1.
 std::vector<double> gltfNumbers(JsonElement element, std::string_view key);
 
-/// The skins, morph weights and animations. `ids` is what each node became.
+/// Reads the skins, morph weights and animations. `ids` holds the id of the object that each node became.
 Result<ModelAnimation> gltfAnimation(const GltfFile& file, std::span<const JsonElement> nodes, std::span<const Id> ids);
 
-/// The element at a glTF index, or null if the index is absent (-1) or out of range.
+/// Returns the item at a glTF index, or null if the index is absent (-1) or out of range.
 template <class T>
 const T* gltfItem(const std::vector<T>& items, int index) {
     return index >= 0 && index < std::ssize(items) ? &items[index] : nullptr;
 }
 
-/// A member of an extension's object. Null-valued if either is absent.
+/// Returns a member of an extension's object, or a null value if either is absent.
 const tinygltf::Value& gltfExtension(const tinygltf::ExtensionMap& extensions, const char* name, const char* member);
 
-/// The bytes of a buffer view, checked against its buffer.
+/// Returns the bytes of a buffer view, after checking that they lie inside its buffer.
 Result<std::string_view> gltfBufferView(const tinygltf::Model& model, int index);
 
-/// An accessor's elements, with sparse substitutes put in and normalised integers scaled. Components that it lacks are
-/// (0, 0, 0, 1). A matrix comes as its four columns.
+/// Reads an accessor's elements, applies its sparse substitutions and scales normalised integers. Missing components
+/// are taken from (0, 0, 0, 1). A matrix comes as its four columns.
 Result<std::vector<Vec4>> gltfAccessor(const tinygltf::Model& model, int index);
 
-/// All the primitives of a mesh, one part for each.
+/// Reads a mesh. Each of its primitives becomes one part.
 Result<MeshArrays> gltfMesh(const GltfFile& file, const tinygltf::Mesh& mesh);
 
-/// The surface for a material. `imageFor` gives the image resource for a glTF image index.
+/// Converts a material to a surface. `imageFor` gives the image resource for a glTF image index.
 std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinygltf::Material& material,
                                      const std::function<Id(int)>& imageFor);
 

@@ -11,9 +11,13 @@ namespace diorama {
 namespace {
 
 constexpr std::string_view dracoExtension = "KHR_draco_mesh_compression";
-constexpr std::string_view glbMagic = "glTF";
-constexpr std::size_t glbJsonStart = 20;
 
+// These are the offsets of the fields that follow a .glb file's magic.
+constexpr std::size_t glbVersionOffset = 4;
+constexpr std::size_t glbLengthOffset = 8;
+constexpr std::size_t glbJsonLengthOffset = glbHeaderSize;
+
+/// Returns zero if the word lies past the end.
 std::uint32_t wordAt(std::string_view bytes, std::size_t offset) {
     std::uint32_t word = 0;
     if (offset + sizeof word <= bytes.size()) {
@@ -26,10 +30,10 @@ Result<std::string> jsonOf(std::string_view bytes) {
     if (!bytes.starts_with(glbMagic)) {
         return textToUtf8(std::string(bytes));
     }
-    if (bytes.size() < glbJsonStart || wordAt(bytes, 8) > bytes.size()) {
+    if (bytes.size() < glbJsonStart || wordAt(bytes, glbLengthOffset) > bytes.size()) {
         return fail("the file ends too early, at byte {}; it may have been cut short", bytes.size());
     }
-    return std::string(bytes.substr(glbJsonStart, wordAt(bytes, 12)));
+    return std::string(bytes.substr(glbJsonStart, wordAt(bytes, glbJsonLengthOffset)));
 }
 
 /// Keeps the bytes of an image that was written as a data URI. Others are read later, from a checked place.
@@ -57,6 +61,7 @@ void addFileSizeCallback(Callbacks& callbacks) {
 tinygltf::FsCallbacks fileCallbacks(Path& folder) {
     tinygltf::FsCallbacks callbacks{};
     callbacks.user_data = &folder;
+
     // Paths are never expanded: tinygltf's default would hand them to the shell's word expansion.
     callbacks.ExpandFilePath = [](const std::string& path, void* user) {
         return locateFile(*static_cast<Path*>(user), path).string();
@@ -88,11 +93,13 @@ Result<> checkExtensions(JsonElement root, bool hasDraco, Warnings& warnings) {
     const auto isSupported = [&](const Value& name) {
         return std::ranges::count(supported, name.as<std::string>()) > 0;
     };
+
     for (const Value& name : listAt(root, "extensionsRequired")) {
         if (!isSupported(name) && !(hasDraco && name.as<std::string>() == dracoExtension)) {
             return fail("it requires the extension {}, which Diorama does not support", name.as<std::string>());
         }
     }
+
     for (const Value& name : listAt(root, "extensionsUsed")) {
         if (!isSupported(name) && name.as<std::string>() != dracoExtension) {
             warnings.push_back(fmt::format("what the extension {} adds is left out", name.as<std::string>()));
@@ -101,19 +108,30 @@ Result<> checkExtensions(JsonElement root, bool hasDraco, Warnings& warnings) {
     return {};
 }
 
-/// tinygltf refuses indices that have no buffer view, as Draco's and sparse ones may, but lets attributes be.
+/// Moves a primitive's indices into its attributes, under gltfIndices.
+void moveIndicesToAttributes(Record& primitive) {
+    if (!findMember(primitive, "indices")) {
+        return;
+    }
+    Record attributes = memberOf(primitive, "attributes").as<Record>();
+    setMember(attributes, gltfIndices, memberOf(primitive, "indices"));
+    setMember(primitive, "attributes", std::move(attributes));
+    std::erase_if(primitive, [](const auto& member) { return member.first == "indices"; });
+}
+
+/// Draco's indices and sparse indices may have no buffer view. tinygltf refuses that in indices, but accepts it in
+/// attributes.
 Value withIndicesAsAttributes(Value meshes) {
-    const auto items = [](Value* list) {
-        return list && list->get<List>() ? std::span(*list->get<List>()) : std::span<Value>();
+    const auto itemsOf = [](Value& value) {
+        List* list = value.get<List>();
+        return list ? std::span(*list) : std::span<Value>();
     };
-    for (Value& mesh : items(&meshes)) {
+
+    for (Value& mesh : itemsOf(meshes)) {
         Value primitives = memberOf(mesh.as<Record>(), "primitives");
-        for (Value& primitive : items(&primitives)) {
-            if (Record* members = primitive.get<Record>(); members && findMember(*members, "indices")) {
-                Record attributes = memberOf(*members, "attributes").as<Record>();
-                setMember(attributes, gltfIndices, memberOf(*members, "indices"));
-                setMember(*members, "attributes", std::move(attributes));
-                std::erase_if(*members, [](const auto& member) { return member.first == "indices"; });
+        for (Value& primitive : itemsOf(primitives)) {
+            if (Record* members = primitive.get<Record>()) {
+                moveIndicesToAttributes(*members);
             }
         }
         if (Record* members = mesh.get<Record>()) {
@@ -123,29 +141,44 @@ Value withIndicesAsAttributes(Value meshes) {
     return meshes;
 }
 
-/// All but the nodes, which are most of a large level and are read straight from the JSON at a fraction of the cost.
+/// Leaves out the nodes, and the skins and animations that refer to them. Nodes are most of a large level, and reading
+/// them straight from the JSON costs a fraction of what tinygltf would.
 std::string jsonForTinygltf(simdjson::dom::object root) {
     std::string json = "{";
     for (const auto [key, value] : root) {
-        if (key != "nodes" && key != "animations" && key != "skins") {
-            json += json.size() > 1 ? "," : "";
-            appendJsonString(json, key);
-            json +=
-                ':' + (key == "meshes" ? toJson(withIndicesAsAttributes(jsonToValue(value))) : simdjson::minify(value));
+        if (key == "nodes" || key == "animations" || key == "skins") {
+            continue;
+        }
+
+        if (json.size() > 1) {
+            json += ',';
+        }
+        appendJsonString(json, key);
+        json += ':';
+        if (key == "meshes") {
+            json += toJson(withIndicesAsAttributes(jsonToValue(value)));
+        } else {
+            json += simdjson::minify(value);
         }
     }
     return json + '}';
 }
 
-std::string_view binaryChunkOf(std::string_view glb) {
-    const std::size_t header = glbJsonStart + wordAt(glb, 12);
-    return header + 8 <= glb.size() ? glb.substr(header + 8, wordAt(glb, header)) : std::string_view();
+/// Returns an empty view if the file is not a .glb file, or has no binary chunk.
+std::string_view binaryChunkOf(std::string_view bytes) {
+    const std::size_t chunkStart = glbJsonStart + wordAt(bytes, glbJsonLengthOffset);
+    const std::size_t dataStart = chunkStart + glbChunkHeaderSize;
+    if (!bytes.starts_with(glbMagic) || dataStart > bytes.size()) {
+        return {};
+    }
+    return bytes.substr(dataStart, wordAt(bytes, chunkStart));
 }
 
 Result<> loadModel(tinygltf::Model& model, Path folder, std::string json, std::string_view binary) {
     tinygltf::TinyGLTF loader;
     loader.SetImageLoader(keepImageBytes, nullptr);
     loader.SetFsCallbacks(fileCallbacks(folder));
+
     std::string error;
     std::string warning;
     bool loaded = false;
@@ -162,7 +195,11 @@ Result<> loadModel(tinygltf::Model& model, Path folder, std::string json, std::s
     } catch (const std::exception& exception) {
         error = exception.what();
     }
-    return loaded ? Result<>() : fail("it is not valid glTF: {}", error.substr(0, error.find('\n')));
+
+    if (!loaded) {
+        return fail("it is not valid glTF: {}", error.substr(0, error.find('\n')));
+    }
+    return {};
 }
 
 } // namespace
@@ -197,14 +234,14 @@ Result<> GltfFile::load(const Path& file, std::string_view bytes, Warnings& warn
     const Result<JsonElement> parsed = parseJson(storage, *json);
     DIORAMA_TRY(parsed);
     root = *parsed;
+
     simdjson::dom::object members;
     if (root.get(members) != simdjson::SUCCESS) {
         return fail("it is not valid glTF: expected an object");
     }
     DIORAMA_TRY(checkExtensions(root, draco != nullptr, warnings));
 
-    return loadModel(model, folderOf(file), jsonForTinygltf(members),
-                     bytes.starts_with(glbMagic) ? binaryChunkOf(bytes) : "");
+    return loadModel(model, folderOf(file), jsonForTinygltf(members), binaryChunkOf(bytes));
 }
 
 std::vector<JsonElement> GltfFile::items(std::string_view key) const {
@@ -218,22 +255,29 @@ std::vector<JsonElement> GltfFile::items(std::string_view key) const {
 }
 
 GltfKind gltfKindOf(std::string_view bytes) {
-    if (bytes.starts_with(glbMagic) && wordAt(bytes, 4) == 1) {
+    if (bytes.starts_with(glbMagic) && wordAt(bytes, glbVersionOffset) == 1) {
         return GltfKind::Version1;
     }
+
+    // A search of the text spares most files from being parsed twice. Only version 1 has a "techniques" section.
     const std::string json = jsonOf(bytes).value_or("");
-    simdjson::dom::parser parser;
-    JsonElement root;
-    // Version 1 alone has a "techniques" section, and keeps its meshes by name.
-    if ((json.find(dracoExtension) == std::string::npos && json.find("\"techniques\"") == std::string::npos) ||
-        parser.parse(json).get(root) != simdjson::SUCCESS) {
+    if (json.find(dracoExtension) == std::string::npos && json.find("\"techniques\"") == std::string::npos) {
         return GltfKind::Plain;
     }
+
+    simdjson::dom::parser parser;
+    JsonElement root;
+    if (parser.parse(json).get(root) != simdjson::SUCCESS) {
+        return GltfKind::Plain;
+    }
+
+    // Version 1 keeps its meshes by name, and version 2 in a list.
     if (root["meshes"].is_object()) {
         return GltfKind::Version1;
     }
     const List required = listAt(root, "extensionsRequired");
-    return std::ranges::count(required, Value(std::string(dracoExtension))) > 0 ? GltfKind::Draco : GltfKind::Plain;
+    const bool requiresDraco = std::ranges::count(required, Value(std::string(dracoExtension))) > 0;
+    return requiresDraco ? GltfKind::Draco : GltfKind::Plain;
 }
 
 } // namespace diorama

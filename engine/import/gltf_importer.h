@@ -9,9 +9,10 @@ namespace diorama {
 using GltfArrays = std::map<std::string, std::vector<Vec4>, std::less<>>;
 inline constexpr const char* gltfIndices = "_INDICES";
 
-/// `attributes` gives each name's id in the compressed data.
+/// Decompresses one primitive. `attributes` gives the id that each attribute has in the compressed data.
 using DracoDecoder = Result<GltfArrays> (*)(std::string_view bytes, const std::map<std::string, int>& attributes);
-/// Only the import helper links this, so that damaged data cannot crash the editor.
+
+/// This is the DracoDecoder. Only the import helper links it, so that damaged data cannot crash the editor.
 Result<GltfArrays> decodeDraco(std::string_view bytes, const std::map<std::string, int>& attributes);
 
 /// Reads the default scene of a .gltf or .glb file whose content is `bytes`.

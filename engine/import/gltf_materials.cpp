@@ -32,10 +32,13 @@ double numberOr(const tinygltf::Value& value, double fallback) {
 }
 
 Vec2 pairOr(const tinygltf::Value& value, const Vec2& fallback) {
-    return value.ArrayLen() == 2 ? Vec2(numberOr(value.Get(0), fallback.x), numberOr(value.Get(1), fallback.y))
-                                 : fallback;
+    if (value.ArrayLen() != 2) {
+        return fallback;
+    }
+    return {numberOr(value.Get(0), fallback.x), numberOr(value.Get(1), fallback.y)};
 }
 
+/// Returns a colour factor, clamped to [0, 1]. Missing components come from `fallback`.
 Vec4 factorOr(const std::vector<double>& numbers, Vec4 fallback) {
     std::copy_n(numbers.begin(), std::min<std::size_t>(numbers.size(), 4), &fallback.x);
     return clamp(fallback, 0.0, 1.0);
@@ -48,10 +51,14 @@ std::optional<TextureLayer> layerOf(const tinygltf::Model& model, const TextureI
     if (!texture) {
         return std::nullopt;
     }
+
+    // A texture that has only a WebP image names it in an extension.
     const tinygltf::Value& webp = gltfExtension(texture->extensions, "EXT_texture_webp", "source");
+    const int imageIndex = texture->source < 0 && webp.IsInt() ? webp.GetNumberAsInt() : texture->source;
     TextureLayer layer;
-    layer.image.id = imageFor(texture->source < 0 && webp.IsInt() ? webp.GetNumberAsInt() : texture->source);
+    layer.image.id = imageFor(imageIndex);
     layer.apply = ApplyMode::Modulate;
+
     const tinygltf::Sampler* given = gltfItem(model.samplers, texture->sampler);
     const tinygltf::Sampler sampler = given ? *given : tinygltf::Sampler();
     layer.wrapU = wrapOf(sampler.wrapS);
@@ -62,7 +69,8 @@ std::optional<TextureLayer> layerOf(const tinygltf::Model& model, const TextureI
     const auto transform = [&](const char* member) -> auto& {
         return gltfExtension(info.extensions, "KHR_texture_transform", member);
     };
-    layer.uv = static_cast<int>(std::clamp<double>(numberOr(transform("texCoord"), info.texCoord), 0, maxUvSets - 1));
+    const double uvSet = numberOr(transform("texCoord"), info.texCoord);
+    layer.uv = static_cast<int>(std::clamp<double>(uvSet, 0, maxUvSets - 1));
     layer.offset = pairOr(transform("offset"), Vec2(0));
     layer.rotation = glm::degrees(numberOr(transform("rotation"), 0));
     layer.scale = pairOr(transform("scale"), Vec2(1));
@@ -78,16 +86,28 @@ TextureLayer emissiveLayer(TextureLayer layer) {
     return layer;
 }
 
-/// The nearest that a Blinn-Phong material comes to metallic-roughness values.
-MaterialState approximate(const Vec4& baseColor, const PbrValues& pbr) {
+/// Returns the Blinn-Phong material that comes nearest to a metallic-roughness one.
+MaterialState blinnPhongFor(const Vec4& baseColor, const PbrValues& pbr) {
+    // A map's values are not known here, so a surface that has one counts as a fairly rough dielectric.
+    constexpr double glossWithMap = 0.4;
+    constexpr double dielectricSpecular = 0.3;
+    constexpr double minRoughness = 0.1;
+
     MaterialState material;
     material.ambient = linearToDisplay(baseColor);
     material.diffuse = {material.ambient, baseColor.a};
     material.emissive = pbr.emissiveMap ? Vec3(0) : pbr.emissive;
-    const double gloss = pbr.metallicRoughnessMap ? 0.4 : 1 - pbr.roughness;
+
+    // A metal's highlight has the colour of its surface.
+    const double gloss = pbr.metallicRoughnessMap ? glossWithMap : 1 - pbr.roughness;
     const double metal = pbr.metallicRoughnessMap ? 0 : pbr.metallic;
-    material.specular = round(mix(Vec3(0.3), material.ambient, metal) * gloss * gloss * 1e3) / 1e3;
-    material.shininess = std::round(std::clamp(2 / std::pow(std::max(1 - gloss, 0.1), 4) - 2, 1.0, 256.0));
+    const Vec3 specular = mix(Vec3(dielectricSpecular), material.ambient, metal) * gloss * gloss;
+    material.specular = round(specular * 1e3) / 1e3;
+
+    // The Blinn-Phong exponent that matches a microfacet distribution is 2 / alpha^2 - 2, where alpha is roughness^2.
+    const double roughness = std::max(1 - gloss, minRoughness);
+    const double exponent = 2 / std::pow(roughness, 4) - 2;
+    material.shininess = std::round(std::clamp(exponent, 1.0, 256.0));
     return material;
 }
 
@@ -104,6 +124,7 @@ std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinyglt
     const tinygltf::PbrMetallicRoughness& source = material.pbrMetallicRoughness;
     auto surface = std::make_unique<Surface>();
     surface->name = material.name;
+
     surface->pbr = std::make_unique<PbrValues>();
     PbrValues& pbr = *surface->pbr;
     pbr.metallic = std::clamp(source.metallicFactor, 0.0, 1.0);
@@ -117,14 +138,18 @@ std::unique_ptr<Surface> gltfSurface(const tinygltf::Model& model, const tinyglt
     pbr.emissiveMap = layerOf(model, material.emissiveTexture, imageFor);
 
     auto& state = setState<MaterialState>(surface->states);
-    state = approximate(factorOr(source.baseColorFactor, Vec4(1)), pbr);
+    state = blinnPhongFor(factorOr(source.baseColorFactor, Vec4(1)), pbr);
     state.lit = !material.extensions.contains("KHR_materials_unlit");
+
     if (const std::optional<TextureLayer> base = layerOf(model, source.baseColorTexture, imageFor)) {
         surface->textures.push_back(*base);
     }
-    if (pbr.emissiveMap && state.lit && maxComponent(pbr.emissive) > 0.5) {
+    // An emissive layer adds its map at full strength, which is too bright for a weak emissive factor.
+    constexpr double minEmissiveForLayer = 0.5;
+    if (pbr.emissiveMap && state.lit && maxComponent(pbr.emissive) > minEmissiveForLayer) {
         surface->textures.push_back(emissiveLayer(*pbr.emissiveMap));
     }
+
     if (material.alphaMode == "BLEND") {
         setState<AlphaState>(surface->states).blend = true;
     } else if (material.alphaMode == "MASK") {

@@ -9,17 +9,18 @@ namespace diorama {
 // Some of Assimp's readers crash or hang on ordinary files, so it runs in a helper program, diorama-import, which
 // hands back a scene file. The editor itself never loads Assimp.
 
+/// Runs the helper on a model, and reads the scene that it wrote.
 Result<Scene> importInChildProcess(const Path& model, Warnings& warnings, Progress* progress);
 
 /// The helper's side: converts `model` into the given folder. Returns the exit status.
 int runImportHelper(const Path& model, const Path& folder);
 
-/// The files through which the two talk.
+/// The editor and the helper communicate through these files, in a temporary folder.
 namespace importFiles {
 inline constexpr std::string_view scene = "model.diorama";
-/// One message a line: the error if the status is 1, and otherwise warnings.
+/// This has one message on each line: the error if the exit status is 1, and otherwise the warnings.
 inline constexpr std::string_view messages = "messages.txt";
-/// Grows by a byte for each percent that is done.
+/// This grows by a byte for each percent that is done.
 inline constexpr std::string_view progress = "progress";
 } // namespace importFiles
 

@@ -36,6 +36,7 @@ std::set<std::string> pathsNamedIn(const Scene& scene) {
             }
         });
     }
+
     paths.erase("");
     return paths;
 }
@@ -74,6 +75,7 @@ std::vector<Path> buffersAndImagesOfGltf(const Path& model) {
 
 std::vector<Path> librariesOfObj(const Path& model) {
     constexpr std::string_view keyword = "mtllib";
+
     // The importer falls back on the library with the model's own name.
     std::vector<Path> files{Path(model).replace_extension(".mtl")};
     std::istringstream lines(textOfModel(model));
@@ -85,6 +87,7 @@ std::vector<Path> librariesOfObj(const Path& model) {
     return files;
 }
 
+/// Returns the files that a level or a model keeps beside it.
 std::vector<Path> sideFilesOf(const Path& file) {
     if (isSceneFile(file)) {
         return entriesBelow(folderOf(file) / file.filename().replace_extension(assetsExtension));
@@ -98,7 +101,8 @@ std::vector<Path> sideFilesOf(const Path& file) {
     return {};
 }
 
-/// A level does not remember where its meshes and embedded images were read, but nothing else looks like those files.
+/// Whether a file is a mesh or an embedded image that some level has stored. A level does not remember where it read
+/// those from, so they are recognised by their folder or their signature.
 bool isStoredAsset(const Path& file) {
     constexpr std::string_view meshSignature = "DMSH";
     return folderOf(file).extension() == assetsExtension ||
@@ -145,6 +149,7 @@ Result<> LevelInputs::check(const Path& output) const {
     if (!identity) {
         return {};
     }
+
     if (m_files.contains(*identity)) {
         return wouldReplace(output, m_files.at(*identity));
     }
@@ -163,6 +168,7 @@ Result<> LevelInputs::check(const FileSet& outputs) const {
     for (auto file = outputs.files.rbegin(); file != outputs.files.rend(); ++file) {
         DIORAMA_TRY(check(file->first));
     }
+
     for (const auto& [path, bytes] : outputs.assets) {
         if (!FileSet::isInPlace(path, bytes)) {
             DIORAMA_TRY(check(path));

@@ -18,15 +18,16 @@ public:
 
     [[nodiscard]] Result<> check(const Path& output) const;
     [[nodiscard]] Result<> check(const FileSet& outputs) const;
-    /// For a folder that is replaced with all that it holds.
+    /// Checks a folder that will be replaced with all that it holds.
     [[nodiscard]] Result<> checkFolder(const Path& folder) const;
-    /// For saving the level itself, which may replace the level file that it was read from.
+    /// Checks a save of the level itself, which may replace the level file that it was read from.
     [[nodiscard]] Result<> checkSave(const Path& output) const;
 
 private:
     using Files = std::map<FileIdentity, Path>;
 
-    /// These cost reading the models, so they are found only when an output could be one of them.
+    /// Returns the files that models keep beside them. Finding them means reading the models, so it is put off until
+    /// an output could be one of them.
     [[nodiscard]] const Files& sideFiles() const;
 
     Path m_source;

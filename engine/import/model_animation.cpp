@@ -9,10 +9,14 @@ namespace diorama {
 
 namespace {
 
+/// Returns the geometry that a model's node became. If the node became a group, that is the group's first child.
 Id geometryAt(const Scene& scene, Id node) {
     const auto* group = scene.find<Node>(node);
-    const auto children = group ? group->children() : std::span<const Spatial* const>();
-    return !children.empty() && children.front()->asGeometry() ? children.front()->id : node;
+    if (!group || group->children().empty()) {
+        return node;
+    }
+    const Spatial* firstChild = group->children().front();
+    return firstChild->asGeometry() ? firstChild->id : node;
 }
 
 } // namespace
@@ -30,7 +34,7 @@ void ModelAnimation::addChannel(Id node, Controller keys) {
     keys.standby = m_clips.size() > 1;
     keys.repeat = Repeat::Wrap;
     if (node && !keys.times.empty()) {
-        m_channels.emplace_back(node, std::move(keys));
+        m_channels.push_back({node, std::move(keys)});
     }
 }
 
@@ -40,18 +44,23 @@ Result<> ModelAnimation::applyTo(Scene& scene) {
             DIORAMA_TRY(scene.set(id, "deform", readValues(deform, Deform::staticType())));
         }
     }
+
+    // A clip is as long as its longest channel.
     std::map<std::string, double> lengths;
     for (const auto& [node, keys] : m_channels) {
         lengths[keys.clip] = std::max(lengths[keys.clip], endOf(keys));
     }
+
+    // Shorter channels are extended to that length, so that they all loop together.
     std::map<Id, List> controllers;
     for (auto& [node, keys] : m_channels) {
         if (endOf(keys) != lengths[keys.clip]) {
             keys.end = lengths[keys.clip];
         }
-        controllers[keys.property.starts_with("deform") ? geometryAt(scene, node) : node].emplace_back(
-            readValues(keys, Controller::staticType()));
+        const Id target = keys.property.starts_with("deform") ? geometryAt(scene, node) : node;
+        controllers[target].emplace_back(readValues(keys, Controller::staticType()));
     }
+
     for (auto& [id, list] : controllers) {
         DIORAMA_TRY(scene.set(id, "controllers", std::move(list)));
     }

@@ -5,23 +5,33 @@
 
 namespace diorama {
 
-/// A model's animations and skins, gathered while it is read, and put on its objects once they all have ids.
+/// Collects a model's animations and skins while it is read, and puts them on its objects once those all have ids.
 class ModelAnimation {
 public:
-    /// Starts the next clip. Only the first runs until another is chosen.
+    /// Starts the next clip. Only the first clip plays until the designer chooses another.
     void beginClip(std::string_view name);
 
-    /// `node` may be a geometry, or the group that took its place.
+    /// Adds keys to the current clip. `node` may be a geometry, or the group that took its place.
     void addChannel(Id node, Controller keys);
-    void addDeform(Id node, Deform deform) { m_deforms.emplace_back(node, std::move(deform)); }
+    void addDeform(Id node, Deform deform) { m_deforms.push_back({node, std::move(deform)}); }
 
-    /// Makes each clip loop over the whole of its length.
+    /// Sets the objects' deforms and controllers. Every channel loops over the whole length of its clip.
     Result<> applyTo(Scene& scene);
 
 private:
+    struct NodeChannel {
+        Id node;
+        Controller keys;
+    };
+
+    struct NodeDeform {
+        Id node;
+        Deform deform;
+    };
+
     std::vector<std::string> m_clips;
-    std::vector<std::pair<Id, Controller>> m_channels;
-    std::vector<std::pair<Id, Deform>> m_deforms;
+    std::vector<NodeChannel> m_channels;
+    std::vector<NodeDeform> m_deforms;
 };
 
 } // namespace diorama

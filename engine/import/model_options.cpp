@@ -18,6 +18,7 @@ Result<> applyModelOptions(Scene& model, const ModelOptions& options) {
     if (change == Transform()) {
         return {};
     }
+
     Command command;
     for (const Spatial* top : model.root().children()) {
         command.emplace_back(SetValue{top->id, "translation", toValue(change.affine().point(top->local.translation))});
@@ -25,18 +26,20 @@ Result<> applyModelOptions(Scene& model, const ModelOptions& options) {
             SetValue{top->id, "rotation", toValue(tidyRotation(change.rotation * top->local.rotation))});
         command.emplace_back(SetValue{top->id, "scale", toValue(top->local.scale * change.scale)});
     }
+
+    // The distances of cameras and lights are in world units, so they do not follow the scale of their parents.
     const double factor = options.metresPerUnit;
     for (const Camera* camera : model.cameras()) {
-        for (const auto& [key, distance] :
-             {std::pair("near", camera->near), {"far", camera->far}, {"height", camera->height}}) {
-            command.emplace_back(SetValue{camera->id, key, distance * factor});
-        }
+        command.emplace_back(SetValue{camera->id, "near", camera->near * factor});
+        command.emplace_back(SetValue{camera->id, "far", camera->far * factor});
+        command.emplace_back(SetValue{camera->id, "height", camera->height * factor});
     }
     for (const Light* light : model.lights()) {
         command.emplace_back(SetValue{light->id, "range", light->range ? Value(*light->range * factor) : Value()});
         command.emplace_back(SetValue{light->id, "linear", light->linear / factor});
         command.emplace_back(SetValue{light->id, "quadratic", light->quadratic / factor / factor});
     }
+
     const Result<Command> applied = applyCommand(model, std::move(command));
     model.update();
     DIORAMA_TRY(applied);
@@ -44,15 +47,21 @@ Result<> applyModelOptions(Scene& model, const ModelOptions& options) {
 }
 
 void markOrigins(Scene& model, const Path& file, const std::string& hash) {
-    // Ids change with the file's content, so a part goes by its name, and then by the order in which it is used.
+    // Ids change with the file's content, so a part is identified by its type, its name, and a number that counts the
+    // parts of that name in the order in which they are used.
     std::map<std::string, int> counts;
     const std::function<void(const Object&)> markUsedBy = [&](const Object& user) {
         for (const Id id : referencesOf(user)) {
             const auto* asset = model.find<Asset>(id);
-            const auto* image = model.find<Image>(id);
             if (!asset) {
+                // A surface is not an asset, but it refers to images.
                 markUsedBy(*model.find(id));
-            } else if (asset->origin.empty() && (!image || image->source.embedded)) {
+                continue;
+            }
+
+            const auto* image = model.find<Image>(id);
+            const bool hasOwnFile = image && !image->source.embedded;
+            if (asset->origin.empty() && !hasOwnFile) {
                 const std::string part = fmt::format("{} {}", asset->typeName(), asset->name);
                 const bool marked = model.set(id, "originFile", file.string()) && model.set(id, "originHash", hash) &&
                                     model.set(id, "originPart", fmt::format("{} {}", part, ++counts[part]));
@@ -60,17 +69,26 @@ void markOrigins(Scene& model, const Path& file, const std::string& hash) {
             }
         }
     };
+
     walk(model.root(), markUsedBy);
     model.update();
 }
 
 Command followOrigins(const Scene& scene, const Scene& model) {
-    std::map<std::pair<std::string_view, std::string_view>, const Asset*> parts;
+    struct PartKey {
+        std::string_view file;
+        std::string_view part;
+
+        auto operator<=>(const PartKey&) const = default;
+    };
+
+    std::map<PartKey, const Asset*> parts;
     for (const Asset* part : model.resources<Asset>()) {
         if (!part->origin.empty()) {
             parts[{part->origin, part->originPart}] = part;
         }
     }
+
     Command command;
     for (const Asset* asset : scene.resources<Asset>()) {
         const auto part = parts.find({asset->origin, asset->originPart});

@@ -17,23 +17,23 @@ inline constexpr std::array<LengthUnit, 5> lengthUnits{{{"m", "Metres", 1},
                                                         {"in", "Inches", 0.0254},
                                                         {"ft", "Feet", 0.3048}}};
 
-/// What many formats do not say, and some files say wrongly.
+/// A model's unit and up axis, which many formats do not record and some files record wrongly.
 struct ModelOptions {
     double metresPerUnit = 1;
     bool zUp = false;
 
-    /// From the model's space to the level's.
+    /// Returns the transform from the model's space to the level's.
     [[nodiscard]] Transform transform() const;
 };
 
-/// Turns and scales a model's top-level objects, and the distances of its lights and cameras.
+/// Rotates and scales a model's top-level objects, and scales the distances of its lights and cameras.
 Result<> applyModelOptions(Scene& model, const ModelOptions& options);
 
 /// Notes on each of a model's meshes and embedded images that it came from `file`, whose content has this hash.
 void markOrigins(Scene& model, const Path& file, const std::string& hash);
 
-/// Gives the assets of `scene` that came from the same file as `model`'s the content that it has now. Those that the
-/// model no longer has stay as they are.
+/// Returns a command that updates each asset of `scene` that came from the same file as `model` to the model's current
+/// content. Assets that the model no longer has stay as they are.
 Command followOrigins(const Scene& scene, const Scene& model);
 
 } // namespace diorama

@@ -21,8 +21,9 @@ std::string percentDecoded(std::string_view text) {
     for (std::size_t i = 0; i < text.size(); ++i) {
         unsigned byte = 0;
         const std::string_view digits = text.substr(i + 1, 2);
-        if (text[i] == '%' && digits.size() == 2 &&
-            std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end()) {
+        const bool isEscape = text[i] == '%' && digits.size() == 2 &&
+                              std::from_chars(digits.begin(), digits.end(), byte, 16).ptr == digits.end();
+        if (isEscape) {
             decoded += static_cast<char>(byte);
             i += 2;
         } else {
@@ -39,6 +40,7 @@ Path locateFile(const Path& folder, std::string_view writtenPath) {
     std::ranges::replace(cleaned, '\\', '/');
     cleaned.erase(cleaned.find_last_not_of(" \t\r\n") + 1);
     cleaned.erase(0, cleaned.find_first_not_of(" \t"));
+
     FileFinder finder(folder);
     std::error_code error;
     for (const Path& path : {Path(cleaned), Path(percentDecoded(cleaned))}) {
@@ -49,8 +51,13 @@ Path locateFile(const Path& folder, std::string_view writtenPath) {
             }
         }
     }
-    const Path wanted = percentDecoded(cleaned);
-    return (folder / (cleaned.find(':') == std::string::npos ? wanted : wanted.filename())).lexically_normal();
+
+    // A colon marks a drive letter or a URL. Those folders are another machine's, so only the name is kept.
+    Path wanted = percentDecoded(cleaned);
+    if (cleaned.find(':') != std::string::npos) {
+        wanted = wanted.filename();
+    }
+    return (folder / wanted).lexically_normal();
 }
 
 Vec3 linearToDisplay(const Vec3& color) {
@@ -62,12 +69,14 @@ SceneBuilder::SceneBuilder(const Path& model, std::string_view content, Warnings
       m_random(hashBytes(std::as_bytes(std::span(content)))) {}
 
 Id SceneBuilder::add(std::unique_ptr<Object> object, Location location) {
+    // The null id is the root's, so this draws at least one id.
     Id id;
     while (m_scene.find(id)) {
         id = Id(fmt::format("{:012x}", m_random() >> 16U));
     }
     object->id = id;
     object->name = validUtf8(object->name);
+
     // Whatever is imported must be fit to save and open again.
     Record values = readValues(*object, object->type());
     if (const Result<> valid = validate(object->type(), values); !valid) {
@@ -103,6 +112,7 @@ Id SceneBuilder::addImage(std::string_view name, ImageSource source) {
     auto image = std::make_unique<Image>();
     image->name = name;
     image->source = std::move(source);
+
     Id& id = m_imageIds[image->contentName()];
     if (!id) {
         id = addResource(std::move(image));
@@ -120,11 +130,13 @@ Id SceneBuilder::addEmbeddedImage(std::string_view name, std::string bytes) {
 }
 
 Id SceneBuilder::addNode(ImportedNode node, Id parent) {
-    std::unique_ptr<Spatial> top;
+    // A single content takes the node's place, unless their combined transform would shear.
     Decomposition merged{node.local};
     if (node.contents.size() == 1 && node.contents.front()->local != Transform()) {
         merged = decompose(node.local.affine() * node.contents.front()->local.affine(), node.local);
     }
+
+    std::unique_ptr<Spatial> top;
     if (node.contents.size() == 1 && !node.hasChildren && !merged.sheared) {
         top = std::move(node.contents.front());
         top->local = merged.transform;
@@ -133,12 +145,18 @@ Id SceneBuilder::addNode(ImportedNode node, Id parent) {
         top = std::make_unique<Node>();
         top->local = node.local;
     }
-    top->name = node.name.empty() ? top->name : node.name;
+
+    if (!node.name.empty()) {
+        top->name = node.name;
+    }
     top->properties = node.properties.isNull() ? nullptr : std::make_shared<const Value>(std::move(node.properties));
     top->visible = node.visible;
     const Id id = addSpatial(std::move(top), parent);
+
     for (std::unique_ptr<Spatial>& content : node.contents) {
-        content->name = content->name.empty() ? node.name : content->name;
+        if (content->name.empty()) {
+            content->name = node.name;
+        }
         addSpatial(std::move(content), id);
     }
     return id;

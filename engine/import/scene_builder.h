@@ -11,15 +11,15 @@ namespace diorama {
 struct ImportedNode {
     std::string name;
     Transform local;
-    /// Geometries, lights and cameras, each placed relative to the node.
+    /// These are its geometries, lights and cameras, each placed relative to the node.
     std::vector<std::unique_ptr<Spatial>> contents;
     bool hasChildren = false;
     Value properties;
     bool visible = true;
 };
 
-/// What importers share: ids, sibling order, images and the checking of values. The first thing that is wrong with
-/// the model is remembered, and comes out of finish().
+/// Builds a scene for an importer. It assigns ids and sibling order, loads each image once, and validates values.
+/// It remembers the first error in the model, and finish() returns that error.
 class SceneBuilder {
 public:
     /// Ids follow from `content`, so importing one file twice gives the same scene.
@@ -27,19 +27,20 @@ public:
 
     Id addResource(std::unique_ptr<Object> resource);
     Id addMesh(std::string_view name, MeshArrays arrays);
-    /// Looks for the file as exporters tend to garble it: see locateFile.
+    /// Finds the file with locateFile(), because exporters often garble paths.
     Id addImageFile(std::string_view writtenPath);
     Id addEmbeddedImage(std::string_view name, std::string bytes);
     /// Makes a leaf of a node that has one content and no children, and a group of any other. Returns its id.
     Id addNode(ImportedNode node, Id parent);
 
-    /// Splits a node's matrix, with a warning if it shears.
+    /// Decomposes a node's matrix, with a warning if it shears.
     Transform transformOf(const Mat4& matrix, std::string_view nodeName);
-    /// Each message is given once.
+    /// Adds a warning, unless it was given already.
     void warn(const std::string& message);
+    /// Makes finish() fail. Only the first error is kept.
     void refuse(Error error);
 
-    /// Also gives the scene the settings of presentModel().
+    /// Returns the scene, with the settings of presentModel().
     Result<Scene> finish();
 
 private:
@@ -52,7 +53,9 @@ private:
     ImageLoader m_images;
     std::mt19937_64 m_random;
     Scene m_scene;
+    /// The order key of each parent's last child.
     std::unordered_map<Id, std::string> m_lastOrders;
+    /// Images are keyed by their content name.
     std::unordered_map<std::string, Id> m_imageIds;
     std::optional<Error> m_error;
 };
@@ -61,7 +64,7 @@ private:
 /// as written, beside the model, or in a textures folder near it. Failing that, gives the path where it should be.
 Path locateFile(const Path& folder, std::string_view writtenPath);
 
-/// A linear colour as it is displayed, clamped to [0, 1].
+/// Converts a linear colour to sRGB, clamped to [0, 1] and rounded to four decimals.
 Vec3 linearToDisplay(const Vec3& color);
 
 } // namespace diorama
