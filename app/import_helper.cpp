@@ -1,4 +1,6 @@
-#include "engine/import/helper_process.h"
+#include "engine/import_helper/import_helper.h"
+
+#include <cstdio>
 
 int main(int argc, char** argv) {
     if (argc != 3) {

@@ -12,9 +12,6 @@ inline constexpr const char* gltfIndices = "_INDICES";
 /// Decompresses one primitive. `attributes` gives the id that each attribute has in the compressed data.
 using DracoDecoder = Result<GltfArrays> (*)(std::string_view bytes, const std::map<std::string, int>& attributes);
 
-/// This is the DracoDecoder. Only the import helper links it, so that damaged data cannot crash the editor.
-Result<GltfArrays> decodeDraco(std::string_view bytes, const std::map<std::string, int>& attributes);
-
 /// Reads the default scene of a .gltf or .glb file whose content is `bytes`.
 Result<Scene> importGltf(const Path& file, std::string bytes, Warnings& warnings, DracoDecoder draco = nullptr);
 

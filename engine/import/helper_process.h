@@ -12,9 +12,6 @@ namespace diorama {
 /// Runs the helper on a model, and reads the scene that it wrote.
 Result<Scene> importInChildProcess(const Path& model, Warnings& warnings, Progress* progress);
 
-/// The helper's side: converts `model` into the given folder. Returns the exit status.
-int runImportHelper(const Path& model, const Path& folder);
-
 /// The editor and the helper communicate through these files, in a temporary folder.
 namespace importFiles {
 inline constexpr std::string_view scene = "model.diorama";

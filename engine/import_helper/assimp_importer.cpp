@@ -1,23 +1,18 @@
-#include "engine/core/single_line.h"
+#include "engine/import_helper/assimp_importer.h"
+
 #include "engine/core/text.h"
-#include "engine/format/scene_file.h"
-#include "engine/import/gltf_importer.h"
-#include "engine/import/helper_process.h"
 #include "engine/import_helper/assimp_animation.h"
 #include "engine/import_helper/assimp_files.h"
 #include "engine/import_helper/assimp_materials.h"
 #include "engine/import_helper/polygon_triangles.h"
 #include "engine/math/rotation.h"
 #include "engine/mesh/mesh_assembly.h"
-#include "engine/platform/process.h"
-#include "engine/platform/process_memory.h"
 
 #include <assimp/Importer.hpp>
 #include <assimp/ProgressHandler.hpp>
 #include <assimp/config.h>
 #include <assimp/postprocess.h>
 #include <assimp/scene.h>
-#include <fmt/ranges.h>
 #include <glm/gtc/type_ptr.hpp>
 
 #include <fstream>
@@ -334,25 +329,15 @@ private:
     int m_percent = 0;
 };
 
-/// A damaged count makes Assimp fill all the memory there is. This limit is many times what a sound file needs.
-void limitMemory([[maybe_unused]] std::size_t fileSize) {
-#ifndef DIORAMA_SANITIZED
-    limitProcessMemory((std::size_t{3} << 30U) + 100 * fileSize);
-#endif
-}
+} // namespace
 
-Result<Scene> importInHelper(const Path& model, const Path& progress, Warnings& warnings) {
-    Result<std::string> bytes = readFile(model);
-    DIORAMA_TRY(bytes);
-    if (isGltfFile(model) && gltfKindOf(*bytes) == GltfKind::Draco) {
-        return importGltf(model, std::move(*bytes), warnings, decodeDraco);
-    }
-    limitMemory(bytes->size());
-    SceneBuilder builder(model, *bytes, warnings);
+Result<Scene> importWithAssimp(const Path& model, std::string_view bytes, const Path& progressFile,
+                               Warnings& warnings) {
+    SceneBuilder builder(model, bytes, warnings);
     Assimp::Importer importer;
     auto* files = new AssimpFiles(model, builder);
     importer.SetIOHandler(files);
-    importer.SetProgressHandler(new ProgressFile(progress));
+    importer.SetProgressHandler(new ProgressFile(progressFile));
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, true);
@@ -381,21 +366,6 @@ Result<Scene> importInHelper(const Path& model, const Path& progress, Warnings& 
         return fail("it holds no geometry, light or camera");
     }
     return scene;
-}
-
-} // namespace
-
-int runImportHelper(const Path& model, const Path& folder) {
-    // An editor that is killed leaves no helper behind.
-    endWithParentProcess();
-    Warnings warnings;
-    const Result<> status =
-        importInHelper(model, folder / importFiles::progress, warnings).and_then([&](const Scene& scene) {
-            return saveScene(scene, folder / importFiles::scene);
-        });
-    std::ranges::transform(warnings, warnings.begin(), singleLine);
-    const std::string messages = status ? fmt::format("{}", fmt::join(warnings, "\n")) : status.error().message;
-    return writeFileAtomically(folder / importFiles::messages, messages) && status ? 0 : 1;
 }
 
 } // namespace diorama

@@ -1,4 +1,4 @@
-#include "engine/import/gltf_importer.h"
+#include "engine/import_helper/gltf_draco.h"
 
 #include <draco/compression/decode.h>
 
