@@ -53,20 +53,15 @@ void warnOfLostOverrides(const Scene& scene, std::span<const Spatial* const> onl
 } // namespace
 
 Result<Warnings> exportModel(const Scene& scene, const Path& file, const LevelExport& options) {
-    // To name the very file that was opened is to edit it in place, as a script that tidies a map does.
-    const bool isInPlace =
-        fileIdentity(file) && fileIdentity(file) == fileIdentity(options.source) && isModelFile(options.source);
+    // The model's own name is checked before the work of encoding it. The names of its other files are known only
+    // after.
     const LevelInputs inputs(scene, options.source);
-    if (!isInPlace) {
-        DIORAMA_TRY(inputs.check(file));
-    }
+    DIORAMA_TRY(inputs.checkExport(file));
 
     Warnings losses;
     const Result<FileSet> files = encodeModel(scene, file, options, losses);
     DIORAMA_TRY(files, file.string());
-    if (!isInPlace) {
-        DIORAMA_TRY(inputs.check(*files));
-    }
+    DIORAMA_TRY(inputs.checkExport(file, *files));
     DIORAMA_TRY(files->write(options.progress));
 
     warnOfLostOverrides(scene, options.only, losses);

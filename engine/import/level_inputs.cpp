@@ -191,4 +191,13 @@ Result<> LevelInputs::checkSave(const Path& output) const {
     return check(output);
 }
 
+Result<> LevelInputs::checkExport(const Path& model, const FileSet& outputs) const {
+    const std::optional<FileIdentity> identity = fileIdentity(model);
+    if (identity && identity == fileIdentity(m_source) && isModelFile(m_source)) {
+        return {};
+    }
+    DIORAMA_TRY(check(model));
+    return check(outputs);
+}
+
 } // namespace diorama

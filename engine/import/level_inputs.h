@@ -22,6 +22,9 @@ public:
     [[nodiscard]] Result<> checkFolder(const Path& folder) const;
     /// Checks a save of the level itself, which may replace the level file that it was read from.
     [[nodiscard]] Result<> checkSave(const Path& output) const;
+    /// Checks an export to the file `model`, and the files that go with it if they are known. A level that was read
+    /// from a model may replace that model: this is an edit in place, as by a script that tidies a map.
+    [[nodiscard]] Result<> checkExport(const Path& model, const FileSet& outputs = {}) const;
 
 private:
     using Files = std::map<FileIdentity, Path>;
