@@ -9,16 +9,18 @@ namespace diorama {
 /// Gives each vertex of a mesh its four strongest bones, which are numbered from `firstBone`.
 void addBoneWeights(MeshArrays& piece, const aiMesh& source, std::uint32_t firstBone);
 
-/// Gives a mesh the offsets of its blend shapes.
+/// Adds the offsets of a mesh's blend shapes as morph targets.
 void addMorphTargets(MeshArrays& piece, const aiMesh& source);
 
+/// One of Assimp's nodes, with the id of the object that it became.
 struct AssimpNode {
     const aiNode* node;
     Id id;
-    /// The meshes that its geometry is made of, in their order.
+    /// These are the meshes that its geometry is made of, in the order of its parts.
     std::vector<const aiMesh*> meshes;
 };
 
+/// Reads the skins, morph weights and animations.
 ModelAnimation assimpAnimation(const aiScene& scene, std::span<const AssimpNode> nodes);
 
 } // namespace diorama

@@ -24,6 +24,7 @@ namespace {
 Vec3 toVec3(const aiVector3D& v) {
     return {v.x, v.y, v.z};
 }
+
 Vec3 toVec3(const aiColor3D& c) {
     return {c.r, c.g, c.b};
 }
@@ -34,19 +35,20 @@ T finiteOrZero(const T& v) {
     return any(isnan(v)) || any(isinf(v)) ? T(0) : v;
 }
 
-/// What differs from one file format to the next.
+/// Holds what differs from one file format to the next.
 struct Conventions {
     double metresPerUnit = 1;
     /// STL's normals are often zero or point inwards, and the format has readers go by the winding instead.
     bool trustNormals = true;
 };
 
-/// The faces of a mesh that have one number of corners: Assimp mixes points, lines and triangles.
-struct Faces {
+/// Names those faces of a mesh that have the same number of corners. Assimp mixes points, lines and triangles in one
+/// mesh, but a part has only one kind.
+struct FaceGroup {
     unsigned mesh = 0;
     unsigned corners = 3;
 
-    friend auto operator<=>(const Faces&, const Faces&) = default;
+    friend auto operator<=>(const FaceGroup&, const FaceGroup&) = default;
 };
 
 std::span<const aiFace> facesOf(const aiMesh& mesh) {
@@ -58,10 +60,22 @@ unsigned cornersOf(const aiFace& face) {
     return std::min(face.mNumIndices, 3U);
 }
 
-/// A mesh without faces is a point cloud.
 bool hasFaces(const aiMesh& mesh, unsigned corners) {
-    return mesh.mNumVertices > 0 &&
-           (facesOf(mesh).empty() ? corners == 1 : std::ranges::count(facesOf(mesh), corners, cornersOf) > 0);
+    if (mesh.mNumVertices == 0) {
+        return false;
+    }
+    // A mesh without faces is a point cloud.
+    if (facesOf(mesh).empty()) {
+        return corners == 1;
+    }
+    return std::ranges::count(facesOf(mesh), corners, cornersOf) > 0;
+}
+
+Primitive primitiveWithCorners(unsigned corners) {
+    if (corners == 1) {
+        return Primitive::Points;
+    }
+    return corners == 2 ? Primitive::Lines : Primitive::Triangles;
 }
 
 /// Assimp could cut polygons into triangles itself, but version 5.4 leaves gaps in those that have holes.
@@ -77,8 +91,7 @@ void addFace(MeshArrays& piece, const aiFace& face) {
     }
 }
 
-Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNormals, std::uint32_t firstBone) {
-    constexpr double creaseDegrees = 40;
+MeshArrays verticesOf(const aiMesh& source, bool trustNormals) {
     MeshArrays piece;
 
     // Assimp 5.4 keeps a file's own numbers for its sets of coordinates, so there may be gaps between them.
@@ -95,22 +108,32 @@ Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNor
             piece.colors.push_back(finiteOrZero(glm::make_vec4(&colors[v].r)));
         }
         for (std::size_t set = 0; set < piece.uvs.size(); ++set) {
+            // Assimp's V axis runs up, and Diorama's runs down.
             const aiVector3D& uv = uvSets[set][v];
             piece.uvs[set].push_back(finiteOrZero(glm::vec2(uv.x, 1 - uv.y)));
         }
     }
+    return piece;
+}
+
+/// Converts those faces of a mesh that have this number of corners.
+Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNormals, std::uint32_t firstBone) {
+    constexpr double creaseDegrees = 40;
+
+    MeshArrays piece = verticesOf(source, trustNormals);
     addBoneWeights(piece, source, firstBone);
     addMorphTargets(piece, source);
+
     for (const aiFace& face : facesOf(source)) {
         if (cornersOf(face) == corners) {
             addFace(piece, face);
         }
     }
-    piece.parts = {
-        {std::array{Primitive::Points, Primitive::Lines, Primitive::Triangles}[corners - 1], 0, piece.elementCount()}};
+    piece.parts = {{primitiveWithCorners(corners), 0, piece.elementCount()}};
     DIORAMA_TRY(piece.validate());
-    if (corners == 3 &&
-        std::ranges::all_of(piece.normals, [](const glm::vec3& normal) { return normal == glm::vec3(0); })) {
+
+    const auto isZero = [](const glm::vec3& normal) { return normal == glm::vec3(0); };
+    if (corners == 3 && std::ranges::all_of(piece.normals, isZero)) {
         addCreasedNormals(piece, creaseDegrees);
     } else {
         weld(piece);
@@ -121,8 +144,11 @@ Result<MeshArrays> pieceOf(const aiMesh& source, unsigned corners, bool trustNor
 std::unique_ptr<Spatial> cameraOf(const aiCamera& source) {
     auto camera = std::make_unique<Camera>();
     camera->local = {toVec3(source.mPosition), lookRotation(toVec3(source.mLookAt), toVec3(source.mUp))};
+
+    // Assimp gives the horizontal field of view, and a camera has the vertical one.
     const double aspect = source.mAspect > 0 ? source.mAspect : 1;
-    camera->fov = std::clamp(glm::degrees(2 * std::atan(std::tan(source.mHorizontalFOV / 2.0) / aspect)), 1.0, 170.0);
+    const double verticalFov = 2 * std::atan(std::tan(source.mHorizontalFOV / 2.0) / aspect);
+    camera->fov = std::clamp(glm::degrees(verticalFov), 1.0, 170.0);
     camera->near = source.mClipPlaneNear;
     camera->far = source.mClipPlaneFar;
     if (source.mOrthographicWidth > 0) {
@@ -135,6 +161,8 @@ std::unique_ptr<Spatial> cameraOf(const aiCamera& source) {
 std::unique_ptr<Spatial> lightOf(const aiLight& source) {
     auto light = std::make_unique<Light>();
     light->local = {toVec3(source.mPosition), lookRotation(toVec3(source.mDirection))};
+
+    // Assimp's colour includes the intensity, so it may be brighter than white.
     const bool ambient = source.mType == aiLightSource_AMBIENT;
     const Vec3 color = max(finiteOrZero(toVec3(ambient ? source.mColorAmbient : source.mColorDiffuse)), 0.0);
     light->intensity = std::max(maxComponent(color), 1.0);
@@ -143,17 +171,23 @@ std::unique_ptr<Spatial> lightOf(const aiLight& source) {
         light->ambient = color / light->intensity;
         return light;
     }
-    light->diffuse = light->specular = color / light->intensity;
+
+    light->diffuse = color / light->intensity;
+    light->specular = light->diffuse;
     if (source.mType == aiLightSource_DIRECTIONAL) {
         light->kind = LightKind::Directional;
         return light;
     }
+
     const Vec3 terms = max(
         finiteOrZero(Vec3(source.mAttenuationConstant, source.mAttenuationLinear, source.mAttenuationQuadratic)), 0.0);
     if (terms != Vec3(0)) {
         light->attenuate = true;
-        std::tie(light->constant, light->linear, light->quadratic) = std::tuple(terms.x, terms.y, terms.z);
+        light->constant = terms.x;
+        light->linear = terms.y;
+        light->quadratic = terms.z;
     }
+
     if (source.mType == aiLightSource_SPOT) {
         light->kind = LightKind::Spot;
         light->angle = std::clamp(glm::degrees(source.mAngleOuterCone / 2.0), 1.0, 90.0);
@@ -162,7 +196,8 @@ std::unique_ptr<Spatial> lightOf(const aiLight& source) {
     return light;
 }
 
-/// The turn that brings an FBX file's own axes to X right, Y up and Z front.
+/// Returns the rotation that brings an FBX file's own axes to X right, Y up and Z front. It is the identity for a file
+/// that does not give its axes.
 Mat4 axisCorrection(const aiScene& scene) {
     Mat3 rows(0);
     int row = 0;
@@ -179,114 +214,141 @@ Mat4 axisCorrection(const aiScene& scene) {
         return Mat4(1);
     }
 
-    // Assimp 5.4 puts a turn of its own on the root, and 5.2 does not. Undoing it makes the two agree.
+    // Assimp 5.4 puts a rotation of its own on the root, and 5.2 does not. Undoing it makes the two agree.
     const Mat3 rootRows(glm::make_mat4(&scene.mRootNode->mTransformation.a1));
     const auto nearestAxis = [](const Vec3& direction) { return glm::round(normalizeOr(direction, Vec3(0))); };
     const Mat3 undo(nearestAxis(rootRows[0]), nearestAxis(rootRows[1]), nearestAxis(rootRows[2]));
     return Mat4(transpose(rows) * undo);
 }
 
+/// Adds Assimp's nodes to a builder. Each mesh and material is converted once, when a node first uses it.
 class AssimpImporter {
 public:
     AssimpImporter(const aiScene& scene, SceneBuilder& builder, const Conventions& conventions)
         : m_scene(scene), m_builder(builder), m_conventions(conventions), m_surfaces(scene.mNumMaterials) {}
 
+    /// Adds all nodes, depth first. The animation that it returns is applied once the scene is finished.
     ModelAnimation run(const std::string& modelName) {
-        // Assimp wraps every model in a root of its own making. Unless that holds something, its children take its
-        // place.
-        ImportedNode root = readNode(*m_scene.mRootNode, axisCorrection(m_scene));
-        const Mat4 rootMatrix = root.local.affine().matrix();
-        // Keys know nothing of the root's transform, so they need it to stay.
-        const bool dissolve = root.contents.empty() && (!m_scene.HasAnimations() || rootMatrix == Mat4(1));
-        root.name = modelName;
-        std::vector<std::pair<const aiNode*, Id>> pending;
-        const auto schedule = [&](const aiNode& node, Id parent) {
+        struct PendingNode {
+            const aiNode* node;
+            Id parent;
+        };
+
+        // Siblings go on the stack in reverse, so that they come off it in order.
+        std::vector<PendingNode> pending;
+        const auto scheduleChildren = [&](const aiNode& node, Id id) {
             for (unsigned i = node.mNumChildren; i-- > 0;) {
-                pending.emplace_back(node.mChildren[i], parent);
+                pending.push_back({node.mChildren[i], id});
             }
         };
-        std::vector<AssimpNode> nodes;
-        const auto add = [&](const aiNode& node, ImportedNode imported, Id parent) {
-            nodes.push_back({&node, m_builder.addNode(std::move(imported), parent)});
-            std::ranges::transform(facesAt(node), std::back_inserter(nodes.back().meshes),
-                                   [&](const Faces& faces) { return m_scene.mMeshes[faces.mesh]; });
-            return nodes.back().id;
-        };
-        schedule(*m_scene.mRootNode, dissolve ? Id() : add(*m_scene.mRootNode, std::move(root), {}));
+
+        // Assimp wraps every model in a root of its own making. If that holds nothing, its children take its place and
+        // its transform. Keys know nothing of that transform, so in an animated model it has to stay on the root.
+        ImportedNode root = readNode(*m_scene.mRootNode, axisCorrection(m_scene));
+        root.name = modelName;
+        const Mat4 rootMatrix = root.local.affine().matrix();
+        const bool keysNeedRoot = m_scene.HasAnimations() && rootMatrix != Mat4(1);
+        Id rootId;
+        if (!root.contents.empty() || keysNeedRoot) {
+            rootId = addNode(*m_scene.mRootNode, std::move(root), {});
+        }
+
+        scheduleChildren(*m_scene.mRootNode, rootId);
         while (!pending.empty()) {
             const auto [node, parent] = pending.back();
             pending.pop_back();
             if (node) {
-                schedule(*node, add(*node, readNode(*node, parent ? Mat4(1) : rootMatrix), parent));
+                ImportedNode imported = readNode(*node, parent ? Mat4(1) : rootMatrix);
+                scheduleChildren(*node, addNode(*node, std::move(imported), parent));
             }
         }
-        return assimpAnimation(m_scene, nodes);
+        return assimpAnimation(m_scene, m_nodes);
     }
 
 private:
+    Id addNode(const aiNode& node, ImportedNode imported, Id parent) {
+        const Id id = m_builder.addNode(std::move(imported), parent);
+        m_nodes.push_back({&node, id});
+        for (const FaceGroup& group : faceGroupsAt(node)) {
+            m_nodes.back().meshes.push_back(m_scene.mMeshes[group.mesh]);
+        }
+        return id;
+    }
+
+    /// Returns the camera or the light that names this node, or null. Names repeat, so each goes only to the first
+    /// node that has its name.
+    template <class T>
+    const T* claim(const aiNode& node, T** items, unsigned count) {
+        for (const T* item : std::span(items, count)) {
+            if (item->mName == node.mName && m_claimed.insert(item).second) {
+                return item;
+            }
+        }
+        return nullptr;
+    }
+
     ImportedNode readNode(const aiNode& node, const Mat4& above) {
         const Mat4 matrix = above * Mat4(transpose(glm::make_mat4(&node.mTransformation.a1)));
         ImportedNode imported{
             node.mName.C_Str(), m_builder.transformOf(matrix, node.mName.C_Str()), {}, node.mNumChildren > 0};
+
         if (std::unique_ptr<Geometry> geometry = geometryOf(node)) {
             imported.contents.push_back(std::move(geometry));
         }
-        // Cameras and lights name their node. Names repeat, so each goes to the first node that has its name.
-        const auto claim = [&]<class T>(T** items, unsigned count) -> const T* {
-            const auto found = std::find_if(items, items + count, [&](const T* item) {
-                return item->mName == node.mName && m_claimed.insert(item).second;
-            });
-            return found == items + count ? nullptr : *found;
-        };
-        if (const aiCamera* source = claim(m_scene.mCameras, m_scene.mNumCameras)) {
+        if (const aiCamera* source = claim(node, m_scene.mCameras, m_scene.mNumCameras)) {
             auto& camera = static_cast<Camera&>(*imported.contents.emplace_back(cameraOf(*source)));
             camera.near *= m_conventions.metresPerUnit;
             camera.far *= m_conventions.metresPerUnit;
         }
-        if (const aiLight* source = claim(m_scene.mLights, m_scene.mNumLights)) {
+        if (const aiLight* source = claim(node, m_scene.mLights, m_scene.mNumLights)) {
             imported.contents.push_back(lightOf(*source));
         }
         return imported;
     }
 
-    [[nodiscard]] std::vector<Faces> facesAt(const aiNode& node) const {
-        std::vector<Faces> sources;
+    /// Returns one group for each part that the node's geometry will have.
+    [[nodiscard]] std::vector<FaceGroup> faceGroupsAt(const aiNode& node) const {
+        std::vector<FaceGroup> groups;
         for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes)) {
+            if (index >= m_scene.mNumMeshes || !m_scene.mMeshes[index]) {
+                continue;
+            }
             for (const unsigned corners : {3U, 2U, 1U}) {
-                if (index < m_scene.mNumMeshes && m_scene.mMeshes[index] &&
-                    hasFaces(*m_scene.mMeshes[index], corners)) {
-                    sources.push_back({index, corners});
+                if (hasFaces(*m_scene.mMeshes[index], corners)) {
+                    groups.push_back({index, corners});
                 }
             }
         }
-        return sources;
+        return groups;
     }
 
     std::unique_ptr<Geometry> geometryOf(const aiNode& node) {
-        const std::vector<Faces> sources = facesAt(node);
-        if (sources.empty()) {
+        const std::vector<FaceGroup> groups = faceGroupsAt(node);
+        if (groups.empty()) {
             return nullptr;
         }
+
         auto geometry = std::make_unique<Geometry>();
-        Id& mesh = m_meshes[sources];
+        Id& mesh = m_meshes[groups];
         if (!mesh) {
-            mesh = addMesh(sources);
+            mesh = addMesh(groups);
         }
         geometry->mesh.id = mesh;
-        for (const Faces& source : sources) {
-            geometry->surfaces.push_back({surfaceFor(m_scene.mMeshes[source.mesh]->mMaterialIndex)});
+        for (const FaceGroup& group : groups) {
+            geometry->surfaces.push_back({surfaceFor(m_scene.mMeshes[group.mesh]->mMaterialIndex)});
         }
         return geometry;
     }
 
-    Id addMesh(const std::vector<Faces>& sources) {
-        const std::string name = m_scene.mMeshes[sources.front().mesh]->mName.C_Str();
+    Id addMesh(const std::vector<FaceGroup>& groups) {
+        const std::string name = m_scene.mMeshes[groups.front().mesh]->mName.C_Str();
         MeshArrays whole;
-        std::uint32_t bones = 0;
-        for (const Faces& source : sources) {
-            if (Result<MeshArrays> piece =
-                    pieceOf(*m_scene.mMeshes[source.mesh], source.corners, m_conventions.trustNormals,
-                            std::exchange(bones, bones + m_scene.mMeshes[source.mesh]->mNumBones))) {
+        std::uint32_t firstBone = 0;
+        for (const FaceGroup& group : groups) {
+            const aiMesh& source = *m_scene.mMeshes[group.mesh];
+            Result<MeshArrays> piece = pieceOf(source, group.corners, m_conventions.trustNormals, firstBone);
+            firstBone += source.mNumBones;
+            if (piece) {
                 appendPiece(whole, std::move(*piece));
             } else {
                 m_builder.refuse(piece.error().at(fmt::format("mesh \"{}\"", name)));
@@ -308,11 +370,14 @@ private:
     const aiScene& m_scene;
     SceneBuilder& m_builder;
     Conventions m_conventions;
-    std::map<std::vector<Faces>, Id> m_meshes;
+    std::vector<AssimpNode> m_nodes;
+    std::map<std::vector<FaceGroup>, Id> m_meshes;
     std::vector<Id> m_surfaces;
+    /// These cameras and lights have been given to a node.
     std::unordered_set<const void*> m_claimed;
 };
 
+/// Reports progress to the editor, by growing a file by a byte for each percent.
 class ProgressFile final : public Assimp::ProgressHandler {
 public:
     explicit ProgressFile(const Path& path) : m_file(path) {}
@@ -329,11 +394,21 @@ private:
     int m_percent = 0;
 };
 
+Conventions conventionsOf(const aiScene& scene, const Path& model) {
+    float centimetresPerUnit = 100;
+    if (scene.mMetaData) {
+        scene.mMetaData->Get("UnitScaleFactor", centimetresPerUnit);
+    }
+    return {.metresPerUnit = centimetresPerUnit / 100.0, .trustNormals = extensionOf(model) != ".stl"};
+}
+
 } // namespace
 
 Result<Scene> importWithAssimp(const Path& model, std::string_view bytes, const Path& progressFile,
                                Warnings& warnings) {
     SceneBuilder builder(model, bytes, warnings);
+
+    // The importer owns its handlers.
     Assimp::Importer importer;
     auto* files = new AssimpFiles(model, builder);
     importer.SetIOHandler(files);
@@ -351,18 +426,16 @@ Result<Scene> importWithAssimp(const Path& model, std::string_view bytes, const 
     if (!source || !source->mRootNode) {
         return fail("it could not be read as {}: {}", extensionOf(model), validUtf8(importer.GetErrorString()));
     }
-    float centimetresPerUnit = 100;
-    if (source->mMetaData) {
-        source->mMetaData->Get("UnitScaleFactor", centimetresPerUnit);
-    }
+
     ModelAnimation animation =
-        AssimpImporter(*source, builder, {centimetresPerUnit / 100.0, extensionOf(model) != ".stl"})
-            .run(model.stem().string());
+        AssimpImporter(*source, builder, conventionsOf(*source, model)).run(model.stem().string());
     Result<Scene> scene = builder.finish();
-    if (const Result<> animated = scene ? animation.applyTo(*scene) : Result<>(); !animated) {
+    DIORAMA_TRY(scene);
+    if (const Result<> animated = animation.applyTo(*scene); !animated) {
         warnings.push_back(animated.error().at("some of its animation is left out").message);
     }
-    if (scene && scene->resources<Mesh>().empty() && scene->lights().empty() && scene->cameras().empty()) {
+
+    if (scene->resources<Mesh>().empty() && scene->lights().empty() && scene->cameras().empty()) {
         return fail("it holds no geometry, light or camera");
     }
     return scene;

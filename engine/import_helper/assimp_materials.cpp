@@ -5,14 +5,15 @@
 namespace diorama {
 namespace {
 
-double unit(double value) {
+/// Clamps to [0, 1], and rounds to four decimals. A value that is not finite becomes zero.
+double toUnitRange(double value) {
     return std::isfinite(value) ? std::round(std::clamp(value, 0.0, 1.0) * 1e4) / 1e4 : 0;
 }
 
 Vec3 colorOf(const aiMaterial& material, const char* key, unsigned type, unsigned index, float fallback) {
     aiColor3D color(fallback);
     material.Get(key, type, index, color);
-    return {unit(color.r), unit(color.g), unit(color.b)};
+    return {toUnitRange(color.r), toUnitRange(color.g), toUnitRange(color.b)};
 }
 
 double numberOf(const aiMaterial& material, const char* key, unsigned type, unsigned index, float fallback) {
@@ -21,18 +22,22 @@ double numberOf(const aiMaterial& material, const char* key, unsigned type, unsi
     return std::isfinite(number) ? number : fallback;
 }
 
-/// An embedded image as the bytes of a file. Raw texels become a TGA, whose layout they already have.
+/// Returns an embedded image as the bytes of a file. Raw texels become a TGA, whose layout they already have.
 std::string fileBytesOf(const aiTexture& texture) {
+    // A height of zero means that the data is a file already, and that the width is its size.
     const auto* data = reinterpret_cast<const char*>(texture.pcData);
     if (texture.mHeight == 0) {
         return {data, texture.mWidth};
     }
+
     std::string header(18, '\0');
-    header[2] = 2; // Uncompressed colour.
-    header.replace(12, 6,
-                   {static_cast<char>(texture.mWidth), static_cast<char>(texture.mWidth >> 8U),
-                    static_cast<char>(texture.mHeight), static_cast<char>(texture.mHeight >> 8U), 32,
-                    0x28}); // 32 bits with alpha, top row first.
+    header[2] = 2; // The image is uncompressed colour.
+    header[12] = static_cast<char>(texture.mWidth);
+    header[13] = static_cast<char>(texture.mWidth >> 8U);
+    header[14] = static_cast<char>(texture.mHeight);
+    header[15] = static_cast<char>(texture.mHeight >> 8U);
+    header[16] = 32;   // A texel has 32 bits.
+    header[17] = 0x28; // Eight of those are alpha, and the top row comes first.
     return header.append(data, std::size_t{4} * texture.mWidth * texture.mHeight);
 }
 
@@ -52,21 +57,51 @@ std::optional<TextureLayer> layerOf(const aiScene& scene, const aiMaterial& mate
         path.length == 0) {
         return std::nullopt;
     }
+
     TextureLayer layer;
-    const aiTexture* embedded = scene.GetEmbeddedTexture(path.C_Str());
-    layer.image.id = embedded ? builder.addEmbeddedImage(Path(aiScene::GetShortFilename(path.C_Str())).stem().string(),
-                                                         fileBytesOf(*embedded))
-                              : builder.addImageFile(path.C_Str());
+    if (const aiTexture* embedded = scene.GetEmbeddedTexture(path.C_Str())) {
+        const std::string name = Path(aiScene::GetShortFilename(path.C_Str())).stem().string();
+        layer.image.id = builder.addEmbeddedImage(name, fileBytesOf(*embedded));
+    } else {
+        layer.image.id = builder.addImageFile(path.C_Str());
+    }
     layer.apply = ApplyMode::Modulate;
     layer.uv = uvSet < maxUvSets ? static_cast<int>(uvSet) : 0;
     layer.wrapU = wrapOf(wraps[0]);
     layer.wrapV = wrapOf(wraps[1]);
+
     if (aiUVTransform placement; material.Get(AI_MATKEY_UVTRANSFORM(type, 0), placement) == AI_SUCCESS) {
-        // The same map, for a V axis that runs down.
+        // Assimp's V axis runs up and Diorama's runs down, so the offset is mirrored.
         layer.scale = {placement.mScaling.x, placement.mScaling.y};
         layer.offset = {placement.mTranslation.x, 1 - placement.mScaling.y - placement.mTranslation.y};
     }
     return layer;
+}
+
+MaterialState materialStateOf(const aiMaterial& material, bool hasTexture, double opacity) {
+    constexpr double maxShininess = 1000;
+    constexpr double texturedSpecularScale = 0.25;
+
+    // A texture stands in place of the diffuse colour in these formats, which exporters then leave grey or black.
+    const Vec3 diffuse = hasTexture ? Vec3(1) : colorOf(material, AI_MATKEY_COLOR_DIFFUSE, 0.8F);
+
+    const double shininess = std::min(numberOf(material, AI_MATKEY_SHININESS, 0), maxShininess);
+    Vec3 specular(0);
+    if (shininess > 1) {
+        specular = colorOf(material, AI_MATKEY_COLOR_SPECULAR, 0) * (hasTexture ? texturedSpecularScale : 1);
+    }
+
+    return {.emissive = colorOf(material, AI_MATKEY_COLOR_EMISSIVE, 0),
+            .ambient = diffuse,
+            .diffuse = {diffuse, opacity},
+            .specular = specular,
+            .shininess = std::round(std::max(shininess, 1.0))};
+}
+
+double opacityOf(const aiMaterial& material) {
+    // Nobody means a material to be invisible: zero comes from an exporter that reads the scale the other way round.
+    const double opacity = toUnitRange(numberOf(material, AI_MATKEY_OPACITY, 1));
+    return opacity > 0 ? opacity : 1;
 }
 
 } // namespace
@@ -74,22 +109,15 @@ std::optional<TextureLayer> layerOf(const aiScene& scene, const aiMaterial& mate
 std::unique_ptr<Surface> assimpSurface(const aiScene& scene, const aiMaterial& material, SceneBuilder& builder) {
     auto surface = std::make_unique<Surface>();
     surface->name = material.GetName().C_Str();
+
     std::optional<TextureLayer> base = layerOf(scene, material, aiTextureType_DIFFUSE, builder);
     if (!base) {
         base = layerOf(scene, material, aiTextureType_BASE_COLOR, builder);
     }
-    // A texture stands in place of the diffuse colour in these formats, which exporters then leave grey or black.
-    const Vec3 diffuse = base ? Vec3(1) : colorOf(material, AI_MATKEY_COLOR_DIFFUSE, 0.8F);
-    // Nobody means a material to be invisible: zero is an exporter that reads the scale the other way round.
-    const double opacity = unit(numberOf(material, AI_MATKEY_OPACITY, 1));
-    const double shininess = std::min(numberOf(material, AI_MATKEY_SHININESS, 0), 1000.0);
-    setState<MaterialState>(surface->states) = {
-        .emissive = colorOf(material, AI_MATKEY_COLOR_EMISSIVE, 0),
-        .ambient = diffuse,
-        .diffuse = {diffuse, opacity > 0 ? opacity : 1},
-        .specular = shininess > 1 ? colorOf(material, AI_MATKEY_COLOR_SPECULAR, 0) * (base ? 0.25 : 1) : Vec3(0),
-        .shininess = std::round(std::max(shininess, 1.0))};
-    if (opacity > 0 && opacity < 1) {
+
+    const double opacity = opacityOf(material);
+    setState<MaterialState>(surface->states) = materialStateOf(material, base.has_value(), opacity);
+    if (opacity < 1) {
         setState<AlphaState>(surface->states).blend = true;
     } else if (base && material.GetTextureCount(aiTextureType_OPACITY) > 0) {
         setState<AlphaState>(surface->states) = {.test = true, .compare = Compare::GreaterEqual, .reference = 0.5};
@@ -97,6 +125,7 @@ std::unique_ptr<Surface> assimpSurface(const aiScene& scene, const aiMaterial& m
     if (int twoSided = 0; material.Get(AI_MATKEY_TWOSIDED, twoSided) == AI_SUCCESS && twoSided != 0) {
         setState<CullState>(surface->states).enabled = false;
     }
+
     if (base) {
         surface->textures.push_back(*base);
     }

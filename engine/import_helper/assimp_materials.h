@@ -7,7 +7,7 @@ struct aiScene;
 
 namespace diorama {
 
-/// The surface for a material. Its images are added to the builder.
+/// Converts a material to a surface, and adds its images to the builder.
 std::unique_ptr<Surface> assimpSurface(const aiScene& scene, const aiMaterial& material, SceneBuilder& builder);
 
 } // namespace diorama

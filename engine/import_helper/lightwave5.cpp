@@ -9,7 +9,8 @@ namespace diorama {
 
 namespace {
 
-// Both forms are big-endian chunks: a tag, a length, and the data padded to an even size.
+// Both forms are made of big-endian chunks: a tag, a length, and the data padded to an even size. The length takes four
+// bytes in a chunk, and two in a sub-chunk.
 
 std::string_view takeBytes(std::string_view& bytes, std::size_t count) {
     const std::string_view taken = bytes.substr(0, count);
@@ -33,7 +34,7 @@ std::string bigEndian(std::size_t number, std::size_t size) {
     return bytes;
 }
 
-/// LWO2's index takes two bytes if it can.
+/// Encodes an LWO2 index. It takes two bytes if it can, and otherwise four, of which the first is 0xFF.
 std::string variableIndex(std::uint32_t index) {
     return index < 0xFF00 ? bigEndian(index, 2) : bigEndian(index | 0xFF000000U, 4);
 }
@@ -52,6 +53,7 @@ void forEachChunk(std::string_view bytes, std::size_t lengthSize, Visit visit) {
     }
 }
 
+/// LWOB gives each polygon's surface after its corners. LWO2 has the corners in POLS, and the surfaces in PTAG.
 std::string upgradedPolygons(std::string_view data) {
     std::string polygons = "FACE";
     std::string surfaces = "SURF";
@@ -61,25 +63,34 @@ std::string upgradedPolygons(std::string_view data) {
         for (std::uint32_t corner = 0; corner < corners; ++corner) {
             polygons += variableIndex(takeNumber(data, 2));
         }
+
         // Surfaces count from 1. A negative one is followed by a count of detail polygons, which read like any other.
         const auto surface = static_cast<std::int16_t>(takeNumber(data, 2));
-        takeBytes(data, surface < 0 ? 2 : 0);
-        surfaces += variableIndex(index) + bigEndian(std::max(std::abs(surface), 1) - 1, 2);
+        if (surface < 0) {
+            takeBytes(data, 2);
+        }
+        const int surfaceIndex = std::max(std::abs(surface), 1) - 1;
+        surfaces += variableIndex(index) + bigEndian(surfaceIndex, 2);
     }
     return chunk("POLS", polygons) + chunk("PTAG", surfaces);
 }
 
 std::string upgradedSurface(std::string_view data) {
+    // The name ends with a zero and is padded to an even size. LWO2 follows it with the name of a parent surface,
+    // which stays empty.
     const std::size_t nameLength = std::min(data.find('\0'), data.size());
     std::string surface = std::string(takeBytes(data, nameLength / 2 * 2 + 2)).append(2, '\0');
+
     forEachChunk(data, 2, [&](std::string_view tag, std::string_view value) {
         if (tag == "COLR") {
+            // Three bytes become three floats, and the index of an envelope, of which there is none.
             std::string color;
             for (int channel = 0; channel < 3; ++channel) {
-                color += bigEndian(std::bit_cast<std::uint32_t>(static_cast<float>(takeNumber(value, 1)) / 255), 4);
+                const float intensity = static_cast<float>(takeNumber(value, 1)) / 255;
+                color += bigEndian(std::bit_cast<std::uint32_t>(intensity), 4);
             }
             surface += chunk(tag, color + variableIndex(0), 2);
-        } else if (tag == "SMAN") {
+        } else if (tag == "SMAN") { // The max smoothing angle is the same in both forms.
             surface += chunk(tag, value, 2);
         }
     });
@@ -89,6 +100,7 @@ std::string upgradedSurface(std::string_view data) {
 } // namespace
 
 std::string upgradeLightwave5(std::string_view bytes) {
+    // LWO2 needs the names of the surfaces first, and then a layer to hold the geometry.
     std::string names;
     std::string rest = chunk("LAYR", std::string(18, '\0'));
     forEachChunk(bytes.substr(12), 4, [&](std::string_view tag, std::string_view data) {
