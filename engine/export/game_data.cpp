@@ -24,6 +24,7 @@ Record describeMarker(const Spatial& spatial) {
             facts.emplace_back(key, property->get(spatial));
         }
     }
+
     if (const auto* path = dynamic_cast<const PathNode*>(&spatial)) {
         List points;
         for (const Spatial* point : path->children()) {
@@ -32,6 +33,31 @@ Record describeMarker(const Spatial& spatial) {
         facts.emplace_back("points", std::move(points));
     }
     return facts;
+}
+
+/// Returns the suffix from which Godot's importer makes a collider.
+const char* godotSuffixOf(Collision collision) {
+    switch (collision) {
+    case Collision::Mesh:
+        return "-col";
+    case Collision::Convex:
+        return "-convcol";
+    case Collision::Only:
+        return "-colonly";
+    case Collision::Inherit:
+    case Collision::None:
+        break;
+    }
+    return "";
+}
+
+/// Returns null if the link's target is not exported.
+Value exportedLink(const Scene& scene, Id target, const std::unordered_map<Id, int>& nodeIndices) {
+    const auto index = nodeIndices.find(target);
+    if (index == nodeIndices.end()) {
+        return {};
+    }
+    return Record{{"node", index->second}, {"name", exportedName(*scene.find<Spatial>(target), scene.root().game)}};
 }
 
 } // namespace
@@ -44,14 +70,14 @@ std::string exportedName(const Spatial& spatial, const GameRules& rules) {
     if (rules.collisionNames == CollisionNames::Unreal) {
         return (collision == Collision::Only ? "UCX_" : "") + nameOrId(spatial);
     }
-    return nameOrId(spatial) +
-           std::array{"-col", "-convcol", "-colonly"}[static_cast<int>(collision) - static_cast<int>(Collision::Mesh)];
+    return nameOrId(spatial) + godotSuffixOf(collision);
 }
 
 std::string colliderName(const Spatial& spatial, const GameRules& rules) {
-    return rules.collisionNames == CollisionNames::Unreal && collisionOf(spatial) == Collision::Convex
-               ? "UCX_" + nameOrId(spatial)
-               : "";
+    if (rules.collisionNames == CollisionNames::Unreal && collisionOf(spatial) == Collision::Convex) {
+        return "UCX_" + nameOrId(spatial);
+    }
+    return {};
 }
 
 Value extrasOf(const Scene& scene, const Spatial& spatial, const std::unordered_map<Id, int>& nodeIndices) {
@@ -59,14 +85,11 @@ Value extrasOf(const Scene& scene, const Spatial& spatial, const std::unordered_
     if (extras.isNull() && spatial.isMarker()) {
         extras = Record();
     }
+
     if (auto* members = extras.get<Record>()) {
         for (auto& [key, value] : *members) {
             if (const Id* target = linkIn(value)) {
-                const auto index = nodeIndices.find(*target);
-                value = index == nodeIndices.end()
-                            ? Value()
-                            : Record{{"node", index->second},
-                                     {"name", exportedName(*scene.find<Spatial>(*target), scene.root().game)}};
+                value = exportedLink(scene, *target, nodeIndices);
             }
         }
         if (spatial.isMarker()) {

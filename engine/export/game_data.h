@@ -4,16 +4,18 @@
 
 namespace diorama {
 
-// How a game engine learns what a level means, where glTF has no words for it.
+// These tell a game engine what glTF cannot express: collision goes in the names of nodes, and the rest in their
+// extras.
 
-/// An object's name, marked as the engine's importer expects for its collision.
+/// Returns an object's name, with the mark for its collision that the engine's importer expects.
 std::string exportedName(const Spatial& spatial, const GameRules& rules);
 
-/// The name of a second node with the same mesh, where the engine wants collision apart. Empty if it needs none.
+/// Unreal needs a second node with the same mesh for a convex collider. Returns that node's name, or an empty string if
+/// none is needed.
 std::string colliderName(const Spatial& spatial, const GameRules& rules);
 
-/// The custom properties, with links as the index and the name of a node, and what a marker is under "diorama". Null
-/// if there is none of that.
+/// Returns a node's extras: its custom properties, and for a marker a description under "diorama". A link becomes the
+/// index and the name of its target's node. The result is null if the object has no such data.
 Value extrasOf(const Scene& scene, const Spatial& spatial, const std::unordered_map<Id, int>& nodeIndices);
 
 } // namespace diorama

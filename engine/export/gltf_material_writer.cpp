@@ -10,25 +10,42 @@ namespace diorama {
 
 namespace {
 
-Record samplerOf(const TextureLayer& layer) {
-    constexpr std::array minFilters{TINYGLTF_TEXTURE_FILTER_LINEAR_MIPMAP_LINEAR,
-                                    TINYGLTF_TEXTURE_FILTER_NEAREST,
-                                    TINYGLTF_TEXTURE_FILTER_LINEAR,
-                                    TINYGLTF_TEXTURE_FILTER_NEAREST_MIPMAP_NEAREST,
-                                    TINYGLTF_TEXTURE_FILTER_NEAREST_MIPMAP_LINEAR,
-                                    TINYGLTF_TEXTURE_FILTER_LINEAR_MIPMAP_NEAREST};
-    const auto wrap = [](Wrap mode) {
-        return mode == Wrap::Repeat ? TINYGLTF_TEXTURE_WRAP_REPEAT
-                                    : (mode == Wrap::Mirror ? TINYGLTF_TEXTURE_WRAP_MIRRORED_REPEAT
-                                                            : TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE);
-    };
-    return {{"magFilter",
-             layer.magFilter == MagFilter::Nearest ? TINYGLTF_TEXTURE_FILTER_NEAREST : TINYGLTF_TEXTURE_FILTER_LINEAR},
-            {"minFilter", minFilters[static_cast<std::size_t>(layer.minFilter)]},
-            {"wrapS", wrap(layer.wrapU)},
-            {"wrapT", wrap(layer.wrapV)}};
+int gltfMinFilter(MinFilter filter) {
+    switch (filter) {
+    case MinFilter::Nearest:
+        return TINYGLTF_TEXTURE_FILTER_NEAREST;
+    case MinFilter::Linear:
+        return TINYGLTF_TEXTURE_FILTER_LINEAR;
+    case MinFilter::NearestMipNearest:
+        return TINYGLTF_TEXTURE_FILTER_NEAREST_MIPMAP_NEAREST;
+    case MinFilter::NearestMipLinear:
+        return TINYGLTF_TEXTURE_FILTER_NEAREST_MIPMAP_LINEAR;
+    case MinFilter::LinearMipNearest:
+        return TINYGLTF_TEXTURE_FILTER_LINEAR_MIPMAP_NEAREST;
+    case MinFilter::LinearMipLinear:
+        break;
+    }
+    return TINYGLTF_TEXTURE_FILTER_LINEAR_MIPMAP_LINEAR;
 }
 
+/// glTF has only one way to clamp.
+int gltfWrap(Wrap mode) {
+    if (mode == Wrap::Repeat) {
+        return TINYGLTF_TEXTURE_WRAP_REPEAT;
+    }
+    return mode == Wrap::Mirror ? TINYGLTF_TEXTURE_WRAP_MIRRORED_REPEAT : TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE;
+}
+
+Record samplerOf(const TextureLayer& layer) {
+    const int magFilter =
+        layer.magFilter == MagFilter::Nearest ? TINYGLTF_TEXTURE_FILTER_NEAREST : TINYGLTF_TEXTURE_FILTER_LINEAR;
+    return {{"magFilter", magFilter},
+            {"minFilter", gltfMinFilter(layer.minFilter)},
+            {"wrapS", gltfWrap(layer.wrapU)},
+            {"wrapT", gltfWrap(layer.wrapV)}};
+}
+
+/// Writes the material of one part twice: as the nearest plain glTF, and exactly in Diorama's own extension.
 class MaterialWriter {
 public:
     MaterialWriter(GltfDocument& document, ModelSource& source, const Geometry& geometry, std::size_t part)
@@ -41,22 +58,26 @@ public:
         m_item.emplace_back("name", m_surface && !m_surface->name.empty() ? m_surface->name : "Material");
         writeColors();
         writeCoverage();
-        writeOwnValues();
+        writeExtensionValues();
         return {m_document.addShared("materials", m_item), m_uvSets};
     }
 
 private:
+    /// Adds a texture reference to `owner`, unless there is no layer or its image is missing. `info` holds any further
+    /// members of the reference.
     void addMap(Record& owner, std::string_view key, const TextureLayer* layer, Record info = {}) {
         const Image* image = layer ? targetOf<Image>(layer->image) : nullptr;
         const std::optional<int> source = image ? m_document.imageIndex(*image) : std::nullopt;
         if (!source) {
             return;
         }
-        info.emplace_back("index", m_document.addShared(
-                                       "textures", {{"source", *source},
-                                                    {"sampler", m_document.addShared("samplers", samplerOf(*layer))}}));
+
+        const int sampler = m_document.addShared("samplers", samplerOf(*layer));
+        const int texture = m_document.addShared("textures", {{"source", *source}, {"sampler", sampler}});
+        info.emplace_back("index", texture);
         info.emplace_back("texCoord", layer->uv);
         m_uvSets = std::max<std::size_t>(m_uvSets, layer->uv + 1);
+
         if (layer->uvTransform() != glm::dmat3x2(1)) {
             m_document.extend(info, "KHR_texture_transform",
                               {{"offset", toValue(layer->offset)},
@@ -66,44 +87,65 @@ private:
         owner.emplace_back(key, std::move(info));
     }
 
+    /// Returns the surface's physical values. If it has none, the roughness is derived from the shininess.
+    [[nodiscard]] PbrValues pbrValues() const {
+        if (m_surface && m_surface->pbr) {
+            return *m_surface->pbr;
+        }
+
+        PbrValues pbr = PbrValues();
+        const auto& material = std::get<MaterialState>(m_states);
+        if (maxComponent(material.specular) > 0) {
+            // This roughness gives a highlight of the same width. It solves shininess = 2 / roughness^4 - 2.
+            const double roughness = std::pow(2 / (material.shininess + 2), 0.25);
+            pbr.roughness = std::round(roughness * 1e3) / 1e3;
+        }
+        return pbr;
+    }
+
     void writeColors() {
         const auto& material = std::get<MaterialState>(m_states);
         const TextureLayer* base = baseLayerOf(m_layers);
-        PbrValues pbr = m_surface && m_surface->pbr ? *m_surface->pbr : PbrValues();
-        if (!(m_surface && m_surface->pbr) && maxComponent(material.specular) > 0) {
-            // The roughness whose highlight is as wide.
-            pbr.roughness = std::round(std::pow(2 / (material.shininess + 2), 0.25) * 1e3) / 1e3;
-        }
+        const PbrValues pbr = pbrValues();
         const auto given = [](const std::optional<TextureLayer>& map) { return map ? &*map : nullptr; };
+
+        // glTF always multiplies the base texture by the factor, so a layer that replaces the colour needs white.
         const bool tinted = !base || base->apply == ApplyMode::Modulate;
-        Record surface{{"baseColorFactor",
-                        toValue(Vec4(tinted ? displayToLinear(material.diffuse) : Vec3(1), material.diffuse.a))},
+        const Vec3 baseColor = tinted ? displayToLinear(material.diffuse) : Vec3(1);
+        Record surface{{"baseColorFactor", toValue(Vec4(baseColor, material.diffuse.a))},
                        {"metallicFactor", pbr.metallic},
                        {"roughnessFactor", pbr.roughness}};
         addMap(surface, "baseColorTexture", base);
         addMap(surface, "metallicRoughnessTexture", given(pbr.metallicRoughnessMap));
         m_item.emplace_back("pbrMetallicRoughness", std::move(surface));
+
         addMap(m_item, "normalTexture", given(pbr.normalMap), {{"scale", pbr.normalScale}});
         addMap(m_item, "occlusionTexture", given(pbr.occlusionMap), {{"strength", pbr.occlusionStrength}});
         addMap(m_item, "emissiveTexture", given(pbr.emissiveMap));
         m_item.emplace_back("emissiveFactor",
                             toValue(displayToLinear(pbr.emissiveMap ? pbr.emissive : material.emissive)));
+
         if (!m_lit || (base && base->apply == ApplyMode::Replace)) {
             m_document.extend(m_item, "KHR_materials_unlit", {});
         }
-        if (std::ranges::any_of(m_layers, [&](const TextureLayer* layer) {
-                return layer != base && !(pbr.emissiveMap && layer->image.id == pbr.emissiveMap->image.id);
-            })) {
+
+        const auto isLost = [&](const TextureLayer* layer) {
+            const bool isEmissiveMap = pbr.emissiveMap && layer->image.id == pbr.emissiveMap->image.id;
+            return layer != base && !isEmissiveMap;
+        };
+        if (std::ranges::any_of(m_layers, isLost)) {
             m_source.lose("texture layers beyond the base colour show only in Diorama", m_geometry);
         }
     }
 
+    /// Writes the alpha mode and the culling, and notes each state that glTF cannot express.
     void writeCoverage() {
         const auto& alpha = std::get<AlphaState>(m_states);
         const auto& cull = std::get<CullState>(m_states);
         const bool cutsOut =
             alpha.test && (alpha.compare == Compare::Greater || alpha.compare == Compare::GreaterEqual);
         const bool insideOut = cull.enabled && (cull.front == Winding::Clockwise) != (cull.face == Face::Front);
+
         if (alpha.blend) {
             m_item.emplace_back("alphaMode", "BLEND");
         } else if (cutsOut) {
@@ -112,23 +154,24 @@ private:
         if (!cull.enabled || insideOut) {
             m_item.emplace_back("doubleSided", true);
         }
-        const bool oddBlend = alpha.blend && (alpha.source != BlendFactor::SrcAlpha ||
-                                              alpha.destination != BlendFactor::OneMinusSrcAlpha);
-        for (const auto& [lost, what] :
-             {std::pair(oddBlend, "blending other than by alpha"),
-              {alpha.test && alpha.compare != Compare::Always && !cutsOut, "an alpha test other than a cut-out"},
-              {insideOut, "drawing back faces alone"},
-              {std::get<FogState>(m_states).enabled, "fog"},
-              {std::get<WireframeState>(m_states).enabled, "wireframe"},
-              {std::get<ShadeState>(m_states).mode == ShadeMode::Flat, "flat shading"},
-              {!std::get<DepthState>(m_states).isOrdinary(), "a changed depth test"}}) {
-            if (lost) {
+
+        const auto loseIf = [&](bool isUsed, std::string_view what) {
+            if (isUsed) {
                 m_source.lose(fmt::format("{} shows only in Diorama", what), m_geometry);
             }
-        }
+        };
+        const bool blendsByAlpha =
+            alpha.source == BlendFactor::SrcAlpha && alpha.destination == BlendFactor::OneMinusSrcAlpha;
+        loseIf(alpha.blend && !blendsByAlpha, "blending other than by alpha");
+        loseIf(alpha.test && alpha.compare != Compare::Always && !cutsOut, "an alpha test other than a cut-out");
+        loseIf(insideOut, "drawing back faces alone");
+        loseIf(std::get<FogState>(m_states).enabled, "fog");
+        loseIf(std::get<WireframeState>(m_states).enabled, "wireframe");
+        loseIf(std::get<ShadeState>(m_states).mode == ShadeMode::Flat, "flat shading");
+        loseIf(!std::get<DepthState>(m_states).isOrdinary(), "a changed depth test");
     }
 
-    void writeOwnValues() {
+    void writeExtensionValues() {
         List layers;
         for (const TextureLayer* layer : m_layers) {
             if (const std::optional<int> image = m_document.imageIndex(*targetOf<Image>(layer->image))) {
@@ -137,7 +180,10 @@ private:
                 layers.emplace_back(std::move(values));
             }
         }
+
+        // The root's states are written once, with the scene.
         Record states = inlineStates(m_pointers, m_source.scene().root().resolved().states);
+
         // A reader gives normals to triangles that have none, and would then light them.
         if (!m_lit) {
             const Object* material = m_pointers[stateKind<MaterialState>()];

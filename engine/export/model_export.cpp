@@ -72,6 +72,7 @@ Result<Warnings> exportLevel(const Scene& scene, const Path& file, const LevelEx
     if (!isSceneFile(file)) {
         return exportModel(scene, file, options);
     }
+
     DIORAMA_TRY(LevelInputs(scene, options.source).checkSave(file));
     DIORAMA_TRY(encodeScene(scene, file, options.mode).write(options.progress));
     return options.mode == SaveMode::Packed ? packingWarnings(scene) : Warnings();

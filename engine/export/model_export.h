@@ -15,12 +15,12 @@ inline bool isExportFile(const Path& file) {
 }
 
 struct LevelExport {
-    /// The file that the level was read from. It is empty for a new level.
+    /// The level was read from this file. It is empty for a new level.
     Path source;
     const Progress* progress = nullptr;
-    /// The subtrees that a model is made of. If there are none, it is made of the whole level.
+    /// A model is made of these subtrees. If there are none, it is made of the whole level.
     std::span<const Spatial* const> only;
-    /// How a level file is saved.
+    /// This applies only when the output is a level file.
     SaveMode mode = SaveMode::Linked;
 };
 
@@ -29,7 +29,7 @@ struct LevelExport {
 /// changed.
 Result<Warnings> exportModel(const Scene& scene, const Path& file, const LevelExport& options = {});
 
-/// The same, but the file may be a level too.
+/// Saves the level if the file has the extension of a level, and otherwise calls exportModel().
 Result<Warnings> exportLevel(const Scene& scene, const Path& file, const LevelExport& options);
 
 } // namespace diorama

@@ -11,7 +11,7 @@ namespace diorama {
 
 namespace {
 
-bool isLeftOut(const Spatial& spatial) {
+bool isOnUnexportedLayer(const Spatial& spatial) {
     return spatial.layer.target && !targetOf<Layer>(spatial.layer)->exported;
 }
 
@@ -21,37 +21,63 @@ ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial*
     : m_scene(scene), m_file(std::move(file)), m_progress(progress) {
     std::unordered_set<const Spatial*> added{&scene.root()};
     for (const Spatial* top : only.empty() ? scene.root().children() : only) {
+        // The groups above a subtree come first, since they hold its place in the world.
         const auto start = std::ssize(m_spatials);
         for (const Node* above = top->parent(); added.insert(above).second; above = above->parent()) {
             m_spatials.push_back(above);
         }
         std::reverse(m_spatials.begin() + start, m_spatials.end());
+
         walk(*top, [&](const Spatial& spatial) {
-            const Geometry* geometry = spatial.asGeometry();
-            const Mesh* mesh = geometry ? targetOf<Mesh>(geometry->mesh) : nullptr;
-            const std::size_t before = m_spatials.size();
-            if (isLeftOut(spatial)) {
+            // The walk skips all that is below a spatial that is left out.
+            if (!admit(spatial, *top)) {
                 return false;
             }
-            if (spatial.fromPrefab && !spatial.fromPrefab->trouble.empty()) {
-                lose("prefabs that could not be read are empty", *spatial.parent());
-            } else if (const SwitchNode* lod = spatial.parent()->asSwitch();
-                       lod && &spatial != top && lod->childFor(nullptr) != &spatial) {
-                lose(dynamic_cast<const LodNode*>(lod) ? "all levels of detail but the first are left out"
-                                                       : "the children that a switch hides are left out",
-                     *lod);
-            } else if (spatial.isVolume()) {
-                lose("cells and portals are left out", spatial);
-            } else if (geometry && geometry->screen != ScreenLayer::Off) {
-                lose("screen polygons are left out", spatial);
-            } else if (mesh && !mesh->missingFile.empty()) {
-                lose("objects whose mesh file is missing are left out", spatial);
-            } else {
-                m_spatials.push_back(&spatial);
-            }
-            return m_spatials.size() > before;
+            m_spatials.push_back(&spatial);
+            return true;
         });
     }
+}
+
+bool ModelSource::admit(const Spatial& spatial, const Spatial& top) {
+    // The designer asked for this, so it is no loss.
+    if (isOnUnexportedLayer(spatial)) {
+        return false;
+    }
+
+    if (spatial.fromPrefab && !spatial.fromPrefab->trouble.empty()) {
+        lose("prefabs that could not be read are empty", *spatial.parent());
+        return false;
+    }
+
+    // A hidden child of a switch is exported only if it was chosen itself.
+    const SwitchNode* switchNode = spatial.parent()->asSwitch();
+    if (switchNode && &spatial != &top && switchNode->childFor(nullptr) != &spatial) {
+        if (dynamic_cast<const LodNode*>(switchNode)) {
+            lose("all levels of detail but the first are left out", *switchNode);
+        } else {
+            lose("the children that a switch hides are left out", *switchNode);
+        }
+        return false;
+    }
+
+    if (spatial.isVolume()) {
+        lose("cells and portals are left out", spatial);
+        return false;
+    }
+
+    const Geometry* geometry = spatial.asGeometry();
+    if (geometry && geometry->screen != ScreenLayer::Off) {
+        lose("screen polygons are left out", spatial);
+        return false;
+    }
+
+    const Mesh* mesh = geometry ? targetOf<Mesh>(geometry->mesh) : nullptr;
+    if (mesh && !mesh->missingFile.empty()) {
+        lose("objects whose mesh file is missing are left out", spatial);
+        return false;
+    }
+    return true;
 }
 
 std::vector<const Geometry*> ModelSource::flatten() {
@@ -70,6 +96,7 @@ std::vector<const Geometry*> ModelSource::flatten() {
         } else {
             lose(spatial->asLight() ? "lights are left out" : "cameras are left out", *spatial);
         }
+
         if (!spatial->controllers.empty() || !spatial->effects.empty()) {
             lose("animation and effects are left out", *spatial);
         }
@@ -83,14 +110,18 @@ std::vector<const Geometry*> ModelSource::flatten() {
 std::optional<ExportedImage> ModelSource::image(const Image& image) {
     const ImageSource& source = image.source;
     Result<std::string> bytes = source.embedded ? source.embedded->bytes : readFile(source.file);
+
+    // A JPEG or PNG file is passed on as it is, and any other is encoded as PNG.
     const bool isJpeg = bytes && bytes->starts_with("\xFF\xD8");
-    if (source.texture && !isJpeg && !(bytes && bytes->starts_with("\x89PNG"))) {
+    const bool isPng = bytes && bytes->starts_with("\x89PNG");
+    if (source.texture && !isJpeg && !isPng) {
         bytes = pngOf(*source.texture->load());
     }
     if (!source.texture || !bytes) {
         lose("missing images are left out", image);
         return std::nullopt;
     }
+
     std::string stem = fileNamePart(image.name.empty() ? source.file.stem().string() : image.name);
     std::ranges::replace(stem, ' ', '_');
     std::string fileName =
@@ -116,23 +147,29 @@ void ModelSource::lose(const std::string& what, const Object& object) {
 Warnings ModelSource::losses() const {
     Warnings sentences;
     for (const auto& [what, loss] : m_losses) {
-        const std::size_t more = loss.objects.size() - 1;
-        sentences.push_back(
-            fmt::format("{}: {}{}", what, loss.example, more > 0 ? fmt::format(" and {} more", more) : ""));
+        std::string sentence = fmt::format("{}: {}", what, loss.example);
+        if (loss.objects.size() > 1) {
+            sentence += fmt::format(" and {} more", loss.objects.size() - 1);
+        }
+        sentences.push_back(std::move(sentence));
     }
     return sentences;
 }
 
 std::vector<const TextureLayer*> layersOfPart(const Geometry& geometry, std::size_t part) {
     std::vector<const TextureLayer*> layers;
-    const Surface* surface = geometry.surfaceOf(part);
-    for (const auto* stack : {surface ? &surface->textures : nullptr, &geometry.textures}) {
-        for (std::size_t i = 0; stack && i < stack->size() && layers.size() < maxTextureLayers; ++i) {
-            if (const TextureLayer& layer = (*stack)[i]; layer.enabled && layer.image.target) {
+    const auto addDrawn = [&](const auto& stack) {
+        for (const TextureLayer& layer : stack) {
+            if (layer.enabled && layer.image.target && layers.size() < maxTextureLayers) {
                 layers.push_back(&layer);
             }
         }
+    };
+
+    if (const Surface* surface = geometry.surfaceOf(part)) {
+        addDrawn(surface->textures);
     }
+    addDrawn(geometry.textures);
     return layers;
 }
 

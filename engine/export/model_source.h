@@ -11,11 +11,11 @@ namespace diorama {
 struct ExportedImage {
     std::string bytes;
     bool isJpeg = false;
-    /// Safe, and unique to the content.
+    /// The name is safe in a path, and unique to the content.
     std::string fileName;
 };
 
-/// What the writers of all formats share: the objects to write, and the list of what got lost.
+/// Gives the writer of any format the objects to write, and collects what that format could not hold.
 class ModelSource {
 public:
     ModelSource(const Scene& scene, Path file, std::span<const Spatial* const> only, const Progress* progress);
@@ -24,18 +24,19 @@ public:
     [[nodiscard]] const Path& file() const { return m_file; }
     /// A writer calls this for each object.
     [[nodiscard]] Result<> checkNotCancelled() const { return diorama::checkNotCancelled(m_progress); }
-    /// The chosen subtrees and the groups above them, parents first. Screen polygons are left out.
+    /// Returns the chosen subtrees and the groups above them, parents first, without what no format can hold.
     [[nodiscard]] const std::vector<const Spatial*>& spatials() const { return m_spatials; }
-    /// For a format without a tree: the geometries that are shown. Notes all else as lost.
+    /// Returns the visible geometries, for a format that has no tree. Everything else is noted as lost.
     std::vector<const Geometry*> flatten();
 
-    /// Nothing if the image is missing, which is noted.
+    /// If the image is missing, this notes the loss and returns nothing.
     std::optional<ExportedImage> image(const Image& image);
-    /// Where an image goes that is a file of its own, relative to the model.
+    /// Returns the path, relative to the model, for an image that is written as a file of its own.
     [[nodiscard]] Path imagePath(const ExportedImage& image) const;
 
-    /// Notes that something about an object does not come through.
+    /// Notes that something about an object is not exported. Notes with the same text are counted together.
     void lose(const std::string& what, const Object& object);
+    /// Returns one sentence for each kind of loss.
     [[nodiscard]] Warnings losses() const;
 
 private:
@@ -44,6 +45,9 @@ private:
         std::unordered_set<Id> objects;
     };
 
+    /// Whether a spatial in the subtree of `top` is exported. If it is not, the reason is noted as a loss.
+    bool admit(const Spatial& spatial, const Spatial& top);
+
     const Scene& m_scene;
     Path m_file;
     const Progress* m_progress;
@@ -51,10 +55,10 @@ private:
     std::map<std::string, Loss> m_losses;
 };
 
-/// The layers that are drawn on one part: its surface's, then its own.
+/// Returns the texture layers that are drawn on one part: its surface's, and then the geometry's own.
 std::vector<const TextureLayer*> layersOfPart(const Geometry& geometry, std::size_t part);
 
-/// The one layer that other programs can show as the base colour, or null.
+/// Returns the first layer that other programs can show as the base colour, or null.
 const TextureLayer* baseLayerOf(std::span<const TextureLayer* const> layers);
 
 } // namespace diorama
