@@ -10,7 +10,7 @@ namespace diorama {
 /// with it is valid.
 class BadRecord final : public Resource {
 public:
-    /// Where the text belongs.
+    /// Names the section of the file that the text came from.
     enum class Section : std::uint8_t { Nodes, Resources, Settings };
 
     static const Type& staticType();
@@ -24,7 +24,7 @@ public:
     std::string cause;
 };
 
-/// The name of an object that stands in for one that the file uses and does not hold.
+/// Returns the name for an object that stands in for one that the file uses and does not hold.
 std::string missingObjectName(Id id);
 
 /// Whether the text of one of the records holds this id. Such an object has to stay, for the record to be put back.

@@ -4,9 +4,10 @@ namespace diorama {
 
 namespace {
 
-const ExtraFormat* find(const Path& file, const auto& can) {
+/// `function` points to the member, `read` or `write`, that the format must have.
+const ExtraFormat* findExtraFormat(const Path& file, const auto& function) {
     const auto found = std::ranges::find_if(extraFormats(), [&](const ExtraFormat& format) {
-        return format.*can && format.extension == extensionOf(file);
+        return format.*function && format.extension == extensionOf(file);
     });
     return found == extraFormats().end() ? nullptr : &*found;
 }
@@ -24,10 +25,11 @@ std::vector<ExtraFormat>& extraFormats() {
 }
 
 const ExtraFormat* extraReaderFor(const Path& file) {
-    return find(file, &ExtraFormat::read);
+    return findExtraFormat(file, &ExtraFormat::read);
 }
+
 const ExtraFormat* extraWriterFor(const Path& file) {
-    return find(file, &ExtraFormat::write);
+    return findExtraFormat(file, &ExtraFormat::write);
 }
 
 } // namespace diorama

@@ -14,21 +14,21 @@ ModelReader& modelReader();
 
 /// A kind of model file that the application has added to those of the engine.
 struct ExtraFormat {
-    /// As a file dialog names it.
+    /// File dialogs show this name.
     std::string name;
-    /// In lower case, with its dot.
+    /// The extension is in lower case, with its dot.
     std::string extension;
-    /// Either may be empty. They may be called on any thread.
+    /// Either function may be empty. They may be called on any thread.
     std::function<Result<Scene>(const Path&, Warnings&)> read;
     std::function<Result<std::string>(const Scene&, std::span<const Spatial* const> only, const Path&, Warnings&,
                                       const Progress*)>
         write;
 };
 
-/// Add to it before any other thread starts.
+/// Returns the list of added formats. It must not change once another thread has started.
 std::vector<ExtraFormat>& extraFormats();
 
-/// By the file's extension. Null if there is none.
+/// These find the format that can read or write a file, by its extension. They return null if there is none.
 const ExtraFormat* extraReaderFor(const Path& file);
 const ExtraFormat* extraWriterFor(const Path& file);
 

@@ -11,7 +11,7 @@ namespace diorama {
 /// No side of an image that is read may be longer.
 inline constexpr int maxImageSize = 32768;
 
-/// Nor may it have more pixels.
+/// No image that is read may have more pixels.
 inline constexpr std::int64_t maxImagePixels = std::int64_t{16384} * 16384;
 
 /// Decodes PNG, JPEG, TGA, BMP, GIF, PSD and PNM, and whatever the extra decoder adds.
@@ -28,19 +28,22 @@ void setExtraImageDecoder(std::optional<Bitmap> (*decoder)(std::string_view byte
 class ImageLoader {
 public:
     explicit ImageLoader(Warnings& warnings, std::int64_t keptBytes = 64 << 20)
-        : m_warnings(warnings), m_room(keptBytes) {}
+        : m_warnings(warnings), m_bytesLeft(keptBytes) {}
 
     ImageSource fromFile(const Path& file);
     /// `label` names the image in warnings.
     ImageSource fromBytes(std::string bytes, std::string_view label);
 
 private:
-    /// `start` is enough of the file to hold a usual header, and `read` gives all of it.
+    /// `start` is enough of the file to hold a usual header, and `read` returns all of it. The result is null, with a
+    /// warning, if the image cannot be decoded.
     TextureHandle open(std::string_view start, const std::function<Result<std::string>()>& read,
                        std::string_view label);
 
     Warnings& m_warnings;
-    std::int64_t m_room;
+    /// This much of `keptBytes` is still unused.
+    std::int64_t m_bytesLeft;
+    /// Files are keyed by their path, and embedded images by their content.
     std::map<std::string, ImageSource> m_loaded;
 };
 

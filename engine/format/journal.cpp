@@ -34,6 +34,7 @@ Result<JournalContent> readJournal(const Path& folder) {
     if (entries.empty()) {
         return fail("its first line is damaged");
     }
+
     const Result<Value> header = parseJsonValue(entries.front());
     DIORAMA_TRY(header);
     entries.erase(entries.begin());
@@ -44,6 +45,7 @@ Result<JournalContent> readJournal(const Path& folder) {
 
 std::vector<std::string> journalEntries(std::string_view text) {
     std::vector<std::string> entries;
+    // Each line is a checksum, a space and the entry.
     for (std::size_t end = text.find('\n'); end != std::string_view::npos && end > checksumLength;
          end = text.find('\n')) {
         const std::string_view entry = text.substr(checksumLength + 1, end - checksumLength - 1);
@@ -72,14 +74,21 @@ void Journal::restart(Base base) {
 }
 
 Result<> Journal::flush() {
-    std::error_code error;
-    if (!m_lock.isLocked() && (fs::create_directories(m_folder, error), !claim())) {
-        return fail("{}: cannot be written: {}", m_folder.string(), error ? error.message() : "it is in use");
+    if (!m_lock.isLocked()) {
+        std::error_code error;
+        fs::create_directories(m_folder, error);
+        if (!claim()) {
+            return fail("{}: cannot be written: {}", m_folder.string(), error ? error.message() : "it is in use");
+        }
     }
+
     if (m_base) {
         DIORAMA_TRY(writeBase());
     }
-    return m_pending.empty() ? Result<>() : writePatches();
+    if (!m_pending.empty()) {
+        DIORAMA_TRY(writePatches());
+    }
+    return {};
 }
 
 Result<> Journal::writeBase() {
@@ -88,12 +97,18 @@ Result<> Journal::writeBase() {
                                                          {"folder", m_base->folder.string()},
                                                          {"base", baseFile.filename().string()},
                                                          {"fileHash", m_base->fileHash}}));
+
+    // The new base goes beside the old one. Replacing the entries, whose header names it, then switches to it at once.
     DIORAMA_TRY(m_base->assets.write());
     DIORAMA_TRY(writeFileAtomically(baseFile, m_base->text), baseFile.string());
-    const Result<> switched = writeFileAtomically(m_folder / entriesName, header);
     std::error_code ignored;
-    fs::remove(switched ? std::exchange(m_baseFile, baseFile) : baseFile, ignored);
-    DIORAMA_TRY(switched, (m_folder / entriesName).string());
+    if (const Result<> switched = writeFileAtomically(m_folder / entriesName, header); !switched) {
+        fs::remove(baseFile, ignored);
+        return failure(switched, (m_folder / entriesName).string());
+    }
+
+    fs::remove(m_baseFile, ignored);
+    m_baseFile = baseFile;
     m_length = header.size();
     m_base.reset();
     return {};
@@ -105,6 +120,7 @@ Result<> Journal::writePatches() {
         DIORAMA_TRY(patch.assets.write());
         lines += journalLine(patch.text);
     }
+
     const Path file = m_folder / entriesName;
     DIORAMA_TRY(truncateAndAppend(file, m_length, lines), file.string());
     m_length += lines.size();
@@ -117,6 +133,7 @@ void Journal::discard() {
     // The entries go first, so that a half-deleted folder is never offered.
     fs::remove(m_folder / entriesName, ignored);
     fs::remove_all(m_folder, ignored);
+
     m_base.reset();
     m_pending.clear();
     m_lock.unlock();
@@ -133,6 +150,7 @@ Result<Journal::Summary> Journal::summary() const {
 Result<Scene> Journal::replay(Warnings& warnings) const {
     const Result<JournalContent> content = readJournal(m_folder);
     DIORAMA_TRY(content, m_folder.string());
+
     Result<SalvagedScene> salvaged =
         readFile(m_folder / content->path("base").filename())
             .and_then([&](std::string text) { return applyPatches(std::move(text), content->patches); })

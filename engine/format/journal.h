@@ -16,26 +16,26 @@ namespace diorama {
 /// The lock dies with its process, which is how a later start tells a crashed editor's journal from a running one's.
 class Journal {
 public:
-    /// What the patches start from.
+    /// The state of the scene that the patches start from.
     struct Base {
-        /// The document's own file. Empty for an untitled scene.
+        /// This is the document's own file. It is empty for an untitled scene.
         Path file;
-        /// Where the relative paths of `text` start.
+        /// The relative paths in `text` start from this folder.
         Path folder;
         std::string text;
         FileSet assets;
-        /// Of the document's file, as it was last read or written.
+        /// This is the hash of the document's file, as it was last read or written.
         std::string fileHash;
     };
 
-    /// Touches no file yet.
+    /// No file is touched until flush() or claim().
     explicit Journal(Path folder) : m_folder(std::move(folder)) {}
     Journal(const Journal&) = delete;
     Journal& operator=(const Journal&) = delete;
 
-    /// Where encodePatch() should put assets.
+    /// Returns the folder where encodePatch() should put assets.
     [[nodiscard]] Path assetsFolder() const { return m_folder / "journal.assets"; }
-    /// The base for a scene that no scene file holds.
+    /// Makes the base for a scene that no scene file holds.
     [[nodiscard]] Base baseOf(const Scene& scene, const Path& file) const;
 
     /// Forgets all patches. Until the next flush() has succeeded, the disk holds the journal as it was.
@@ -55,8 +55,7 @@ public:
         std::filesystem::file_time_type time;
     };
     [[nodiscard]] Result<Summary> summary() const;
-    /// The scene as of the last whole entry.
-    /// A bad record is set aside, with a warning.
+    /// Returns the scene as of the last whole entry. A bad record is set aside, with a warning.
     Result<Scene> replay(Warnings& warnings) const;
     /// The hash that the document's file had when the editor last read or wrote it. It is empty if that is unknown.
     [[nodiscard]] std::string fileHash() const;
@@ -67,14 +66,15 @@ private:
 
     Path m_folder;
     FolderLock m_lock;
+    /// This is set from restart() until the base has been written.
     std::optional<Base> m_base;
     Path m_baseFile;
     std::vector<ScenePatch> m_pending;
-    /// Of the whole entries. A write that failed may have left more.
+    /// This is the length of the file's whole entries. A write that failed may have left more bytes after them.
     std::size_t m_length = 0;
 };
 
-/// The entries of a journal's text, up to the first that is torn or damaged.
+/// Returns the entries of a journal's text, up to the first that is torn or damaged.
 std::vector<std::string> journalEntries(std::string_view text);
 
 } // namespace diorama

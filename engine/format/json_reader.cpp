@@ -15,9 +15,14 @@ struct FaultFinder : nlohmann::detail::json_sax_acceptor<nlohmann::json> {
     // NOLINTNEXTLINE(readability-identifier-naming): the library calls it by this name.
     bool parse_error(std::size_t position, const std::string&, const std::exception& error) {
         offset = position;
+
+        // The library's message is "[id] place - cause; last read: ...", or only "[id] cause".
         const std::string_view message = error.what();
-        const std::size_t dash = message.find(" - ");
-        cause = message.substr(dash == std::string_view::npos ? message.find("] ") + 2 : dash + 3);
+        if (const std::size_t dash = message.find(" - "); dash != std::string_view::npos) {
+            cause = message.substr(dash + 3);
+        } else {
+            cause = message.substr(message.find("] ") + 2);
+        }
         cause = cause.substr(0, cause.find("; last read"));
         return false;
     }
@@ -27,33 +32,41 @@ Error describeFault(std::string_view text, simdjson::error_code code) {
     if (const Result<> clean = checkForConflictMarkers(text); !clean) {
         return clean.error();
     }
-    FaultFinder finder;
     if (code == simdjson::DEPTH_ERROR) {
         return {fmt::format("values are nested more than {} deep", simdjson::DEFAULT_MAX_DEPTH)};
     }
+
+    FaultFinder finder;
     if (nlohmann::json::sax_parse(text, &finder)) {
         return {simdjson::error_message(code)};
     }
+
+    // The offset counts from 1.
     const std::string_view before = text.substr(0, std::max<std::size_t>(finder.offset, 1) - 1);
-    const std::size_t lineStart = before.rfind('\n') + 1;
     if (before.size() >= text.size()) {
         finder.cause = "the file ends too early; it may have been cut short";
     }
-    return {fmt::format("line {}, column {}: {}", std::ranges::count(before, '\n') + 1, before.size() - lineStart + 1,
-                        finder.cause)};
+    const std::size_t lineStart = before.rfind('\n') + 1;
+    const auto line = std::ranges::count(before, '\n') + 1;
+    const std::size_t column = before.size() - lineStart + 1;
+    return {fmt::format("line {}, column {}: {}", line, column, finder.cause)};
 }
+
+/// A double holds every integer below this exactly.
+constexpr double exactIntegerLimit = 0x1p53;
 
 template <class Integer>
 Value integerValue(Integer integer) {
     const auto rounded = static_cast<double>(integer);
-    return std::abs(rounded) < 0x1p53 ? Value(rounded) : Value(LongInteger{std::to_string(integer)});
+    return std::abs(rounded) < exactIntegerLimit ? Value(rounded) : Value(LongInteger{std::to_string(integer)});
 }
 
+/// A short list of numbers becomes Numbers, which needs no allocation. Any other becomes a List.
 Value arrayValue(simdjson::dom::array array) {
     Numbers numbers;
     for (const JsonElement item : array) {
         const bool fits = item.is_number() && numbers.size < numbers.values.size();
-        if (!fits || (!item.is<double>() || std::abs(item.get_double().value_unsafe()) >= 0x1p53)) {
+        if (!fits || !item.is<double>() || std::abs(item.get_double().value_unsafe()) >= exactIntegerLimit) {
             break;
         }
         numbers.values[numbers.size++] = item.get_double().value_unsafe();
@@ -61,6 +74,7 @@ Value arrayValue(simdjson::dom::array array) {
     if (numbers.size > 0 && numbers.size == array.size()) {
         return numbers;
     }
+
     List list;
     for (const JsonElement item : array) {
         list.push_back(jsonToValue(item));

@@ -15,6 +15,14 @@ void appendNumber(std::string& out, double number) {
     out.append(digits.data(), fmt::format_to(digits.data(), FMT_COMPILE("{}"), number + 0.0));
 }
 
+void appendId(std::string& out, Id id) {
+    if (id) {
+        appendJsonString(out, id.text());
+    } else {
+        out += "null";
+    }
+}
+
 template <class Items, class Append>
 void appendArray(std::string& out, const Items& items, Append append) {
     out += '[';
@@ -60,8 +68,7 @@ void appendJson(std::string& out, const Value& value) {
     value.visit(Overloaded{
         [&](std::monostate) { out += "null"; }, [&](bool truth) { out += truth ? "true" : "false"; },
         [&](double number) { appendNumber(out, number); },
-        [&](const std::string& text) { appendJsonString(out, text); },
-        [&](Id id) { id ? appendJsonString(out, id.text()) : appendJson(out, {}); },
+        [&](const std::string& text) { appendJsonString(out, text); }, [&](Id id) { appendId(out, id); },
         [&](const Numbers& numbers) { appendArray(out, std::span(numbers.values).first(numbers.size), appendNumber); },
         [&](const LongInteger& integer) { out += integer.digits; },
         [&](const List& list) { appendArray(out, list, appendJson); },

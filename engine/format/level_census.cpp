@@ -12,13 +12,13 @@ namespace diorama {
 
 namespace {
 
-/// Empty unless the record has a text under the key.
+/// Returns the text under a key, or an empty view if there is none.
 std::string_view textMemberOf(JsonElement record, std::string_view key) {
     std::string_view text;
     return record[key].get(text) == simdjson::SUCCESS ? text : std::string_view();
 }
 
-/// The same as Object::description().
+/// Describes a record as Object::description() describes an object.
 std::string recordInWords(std::string_view id, JsonElement record) {
     const std::string_view name = textMemberOf(record, "name");
     std::string_view type = textMemberOf(record, "type");
@@ -28,6 +28,7 @@ std::string recordInWords(std::string_view id, JsonElement record) {
     return name.empty() ? fmt::format("{} {}", type, id) : fmt::format("{} \"{}\" ({})", type, name, id);
 }
 
+/// Returns the values that affect a record's footprint, which include those of unknown keys.
 Record footprintValuesIn(const Type& type, simdjson::dom::object record) {
     Record values;
     for (const auto [key, value] : record) {
@@ -41,7 +42,7 @@ Record footprintValuesIn(const Type& type, simdjson::dom::object record) {
     return values;
 }
 
-/// Every section of that name. A merge of texts can leave two, and the reader builds both.
+/// Returns every section of that name. A merge of texts can leave two, and the reader builds both.
 std::vector<simdjson::dom::object> sectionsNamed(JsonElement root, std::string_view name) {
     std::vector<simdjson::dom::object> sections;
     if (simdjson::dom::object top; root.get(top) == simdjson::SUCCESS) {
@@ -54,22 +55,26 @@ std::vector<simdjson::dom::object> sectionsNamed(JsonElement root, std::string_v
     return sections;
 }
 
-/// What the reader will make of a placed file, whose broken lines it leaves out.
+/// Parses a placed file as the reader will, which leaves out its broken lines.
 Result<JsonElement> parsePlacedFile(JsonDocument& storage, const Path& file) {
     const Result<std::string> text = readFile(file).and_then(textToUtf8);
     DIORAMA_TRY(text);
     Result<JsonElement> root = parseJson(storage, *text);
-    if (const std::optional<SiftedText> sifted = root ? std::nullopt : siftLines(*text)) {
-        return parseJson(storage, sifted->text);
+    if (!root) {
+        if (const std::optional<SiftedText> sifted = siftLines(*text)) {
+            return parseJson(storage, sifted->text);
+        }
     }
     return root;
 }
 
+/// Keeps the running total of a level's footprints. A placed file is parsed once, and each further instance adds what
+/// the first one took. Vertices that shapes share count once.
 class LevelCensus {
 public:
     explicit LevelCensus(PrefabLoader& loader) : m_loader(loader) {}
 
-    /// Gives the bytes that each instance of the level takes, which leaves out the shared vertices.
+    /// Returns the bytes that each instance of the level takes, which leaves out the shared vertices.
     Result<std::int64_t> countLevel(JsonElement root, const Path& folder) {
         FileFinder finder(folder);
         const std::int64_t before = m_ownBytes;
@@ -114,7 +119,10 @@ private:
     Result<> spend(std::int64_t bytes) {
         m_ownBytes += bytes;
         const std::int64_t total = m_ownBytes + m_sharedBytes;
-        return total > m_limit ? checkLevelBytes(total) : Result<>();
+        if (total > m_limit) {
+            return checkLevelBytes(total);
+        }
+        return {};
     }
 
     /// Without a finder, it leaves out the file that a prefab places.
@@ -125,7 +133,10 @@ private:
         }
 
         const Type* type = standardTypes().find(textMemberOf(element, "type"));
-        type = type ? type : &Node::staticType();
+        if (!type) {
+            type = &Node::staticType();
+        }
+
         Record values = footprintValuesIn(*type, record);
         const Footprint footprint = footprintOf(*type, values);
         countShared(footprint);
@@ -148,7 +159,8 @@ private:
         return countOverrides(record, file);
     }
 
-    /// Those of shapes that lie deeper in nested prefabs are counted later, when the parts take them.
+    /// Counts the vertices that overrides add to the shapes of a placed file. Overrides of shapes that lie deeper, in
+    /// nested prefabs, are counted later, when the parts take them.
     Result<> countOverrides(simdjson::dom::object prefab, const Path& file) {
         simdjson::dom::object overrides;
         if (prefab["overrides"].get(overrides) != simdjson::SUCCESS) {
@@ -205,6 +217,7 @@ private:
         const Result<std::int64_t> bytes = countLevel(*root, folderOf(file));
         m_shapesOfThisFile = outerShapes;
         --m_depth;
+
         DIORAMA_TRY(bytes.and_then(checkInstanceBytes), file.filename().string());
         entry->second = *bytes;
         return {};
@@ -218,7 +231,7 @@ private:
     std::unordered_map<std::string, Path> m_fullPaths;
     std::map<Path, std::int64_t> m_instanceBytes;
     std::map<Path, PlacedShapes> m_placedShapes;
-    /// Null while the level itself is counted.
+    /// This is null while the level itself is counted, and not a placed file.
     PlacedShapes* m_shapesOfThisFile = nullptr;
     std::size_t m_depth = 0;
 };

@@ -5,7 +5,7 @@
 
 namespace diorama {
 
-// The two forms of a mesh: keys in its record, or a binary file beside the scene. docs/file-format.md defines both.
+// A mesh is stored as keys in its record, or as a binary file beside the scene. docs/file-format.md defines both forms.
 
 /// Whether a key of a mesh record belongs to its arrays.
 bool isMeshKey(std::string_view key);

@@ -27,7 +27,8 @@ Result<Scene> readSceneFile(const Path& file, std::string bytes, OpenedFile& ope
     return std::move(salvaged->scene);
 }
 
-Result<Scene> read(const Path& file, OpenedFile& opened, Progress* progress, PrefabLoader* prefabs, OnFault onFault) {
+Result<Scene> readAnyFile(const Path& file, OpenedFile& opened, Progress* progress, PrefabLoader* prefabs,
+                          OnFault onFault) {
     Result<std::string> bytes = readFile(file);
     DIORAMA_TRY(bytes);
     if (bytes->empty()) {
@@ -70,8 +71,9 @@ bool isModelFile(const Path& file) {
 
 Result<OpenedFile> openFile(const Path& file, Progress* progress, PrefabLoader* prefabs, OnFault onFault) {
     OpenedFile opened;
-    Result<Scene> scene = read(file, opened, progress, prefabs, onFault);
+    Result<Scene> scene = readAnyFile(file, opened, progress, prefabs, onFault);
     DIORAMA_TRY(scene, file.string());
+
     for (std::string& warning : opened.warnings) {
         warning = fmt::format("{}: {}", file.string(), warning);
     }
@@ -80,11 +82,15 @@ Result<OpenedFile> openFile(const Path& file, Progress* progress, PrefabLoader* 
 }
 
 Result<Scene> openSceneAlone(const Path& file) {
-    return readFile(file)
-        .and_then([](std::string text) {
-            return text.empty() ? fail("the file is empty") : parseSceneAlone(std::move(text));
-        })
-        .map_error([&](const Error& error) { return error.at(file.string()); });
+    Result<std::string> text = readFile(file);
+    DIORAMA_TRY(text, file.string());
+    if (text->empty()) {
+        return fail("{}: the file is empty", file.string());
+    }
+
+    Result<Scene> scene = parseSceneAlone(std::move(*text));
+    DIORAMA_TRY(scene, file.string());
+    return scene;
 }
 
 std::string pieceName(const Path& file) {
@@ -102,8 +108,12 @@ std::vector<Path> missingFiles(const Scene& scene) {
         missing.insert(mesh->missingFile);
     }
     for (const Prefab* prefab : prefabsIn(scene)) {
-        missing.insert(prefab->trouble().empty() ? "" : prefab->file);
+        if (!prefab->trouble().empty()) {
+            missing.insert(prefab->file);
+        }
     }
+
+    // The path is empty for a mesh that is not missing, and for an image or a prefab that names no file.
     missing.erase(Path());
     return {missing.begin(), missing.end()};
 }

@@ -11,13 +11,13 @@ class PrefabLoader;
 
 struct OpenedFile {
     Scene scene;
-    /// Each names the file.
+    /// Each warning names the file.
     Warnings warnings;
-    /// What salvaging found. They do not name the file.
+    /// These are the faults that salvaging found. They do not name the file.
     ReadFaults faults;
-    /// What a scene file held. It is empty for a model, and for a file that had to be salvaged.
+    /// This is the text of a scene file. It is empty for a model, and for a file that had to be salvaged.
     std::string text;
-    /// Of the bytes that were read.
+    /// This is the hash of the bytes that were read.
     std::string hash;
 };
 
@@ -31,13 +31,13 @@ Result<Scene> openSceneAlone(const Path& file);
 bool isSceneFile(const Path& file);
 bool isModelFile(const Path& file);
 
-/// Of the models that openFile reads, in lower case and with their dots.
+/// Returns the extensions of the models that openFile reads, in lower case and with their dots.
 std::span<const std::string_view> modelExtensions();
 
-/// A file's name without its extensions. Kits often name theirs like "wall.gltf.glb".
+/// Returns a file's name without its extensions. Kits often name their files like "wall.gltf.glb".
 std::string pieceName(const Path& file);
 
-/// The images, meshes and prefabs that a scene names but that could not be read, sorted.
+/// Returns the images, meshes and prefabs that a scene names but that could not be read, sorted.
 std::vector<Path> missingFiles(const Scene& scene);
 
 } // namespace diorama

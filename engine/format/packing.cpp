@@ -16,7 +16,9 @@ bool unpacksWithoutLoss(const Prefab& prefab) {
 
     bool holdsLost = false;
     walk(prefab, [&](const Spatial& spatial) {
-        holdsLost = holdsLost || (spatial.asPrefab() && !lostOverridesOf(*spatial.asPrefab()).empty());
+        if (!holdsLost && spatial.asPrefab()) {
+            holdsLost = !lostOverridesOf(*spatial.asPrefab()).empty();
+        }
     });
     return !holdsLost;
 }

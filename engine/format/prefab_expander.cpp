@@ -13,7 +13,8 @@ const Object* PrefabExpander::find(Id resource) const {
     return added != m_added.end() ? added->second : m_scene.find(resource);
 }
 
-Id PrefabExpander::bringIn(const Resource& resource, const IdMap& earlier) {
+Id PrefabExpander::addResource(const Resource& resource, const IdMap& earlier) {
+    // A prefab that was made in this level has resources with the ids of the level's own.
     const auto* own = m_scene.find<Resource>(resource.id);
     const bool isLevelsOwn = own && !own->fromPrefab && packedId(own->id) == own->id &&
                              own->typeName() == resource.typeName() && own->name == resource.name &&
@@ -29,7 +30,8 @@ Id PrefabExpander::bringIn(const Resource& resource, const IdMap& earlier) {
         return own->id;
     }
 
-    // An image's folder differs between machines, so it counts only where two images would be mistaken.
+    // Otherwise the id follows from the content. An image's folder differs between machines, so it counts only if two
+    // different images would get the same id.
     const std::string content = resource.contentName();
     const std::string signature = fmt::format("{} {}", resource.typeName(), toJson(values));
     copy->id = idFromText(signature + Path(content).filename().string());
@@ -52,26 +54,39 @@ const PrefabExpander::Plan& PrefabExpander::planFor(const PrefabFile& file) {
     if (!isNew) {
         return plan;
     }
+
     ResourceList used(file.scene);
-    std::ranges::for_each(file.scene.root().children(), [&](const Spatial* top) { used.addUsedBelow(*top); });
-    for (const Resource* resource : used.resources()) {
-        plan.resources.emplace(resource->id, bringIn(*resource, plan.resources));
+    for (const Spatial* top : file.scene.root().children()) {
+        used.addUsedBelow(*top);
     }
+    for (const Resource* resource : used.resources()) {
+        plan.resources.emplace(resource->id, addResource(*resource, plan.resources));
+    }
+
     walk(file.scene.root(), [&](const Spatial& spatial) {
-        if (spatial.id) {
-            Value values = readValues(spatial, spatial.type());
-            bool hasLinks = false;
-            forEachId(values, [&](Id id) { hasLinks = hasLinks || (id && file.parts.contains(id)); });
-            renameIds(values, plan.resources);
-            Origin origin{file.parts.at(spatial.id), values.as<Record>(),
-                          spatial.fromPrefab ? spatial.fromPrefab->trouble : file.trouble};
-            plan.parts.push_back({&spatial, std::make_shared<const Origin>(std::move(origin)), hasLinks});
+        // The root has no id, and is not a part.
+        if (!spatial.id) {
+            return;
         }
+
+        Value values = readValues(spatial, spatial.type());
+        bool hasLinks = false;
+        forEachId(values, [&](Id id) {
+            if (id && file.parts.contains(id)) {
+                hasLinks = true;
+            }
+        });
+        renameIds(values, plan.resources);
+
+        Origin origin{file.parts.at(spatial.id), values.as<Record>(),
+                      spatial.fromPrefab ? spatial.fromPrefab->trouble : file.trouble};
+        plan.parts.push_back({&spatial, std::make_shared<const Origin>(std::move(origin)), hasLinks});
     });
     return plan;
 }
 
 bool PrefabExpander::isTaken(Id id) {
+    // The caller appends to the command too, so this first catches up with the edits since the last call.
     for (; m_editsSeen < m_command.size(); ++m_editsSeen) {
         if (const auto* addition = std::get_if<AddObject>(&m_command[m_editsSeen])) {
             m_presence[addition->object->id] = true;
@@ -110,8 +125,11 @@ std::vector<AddObject> PrefabExpander::partsOf(Id prefab, const Plan& plan, cons
         if (hasLinks) {
             renameIds(*part, ids);
         }
-        parts.push_back(
-            {std::move(part), {original->parent()->id ? ids.at(original->parent()->id) : prefab, original->order()}});
+
+        // The file's top-level objects become children of the prefab.
+        const Id parentInFile = original->parent()->id;
+        const Id parent = parentInFile ? ids.at(parentInFile) : prefab;
+        parts.push_back({std::move(part), {parent, original->order()}});
     }
     return parts;
 }
@@ -128,15 +146,20 @@ Record PrefabExpander::applyOverrides(Object& part, const Record& values) const 
         Value value = written;
         bool fits = property && validate(*property, value);
         if (fits) {
+            // References can be checked only once the value is set.
             property->set(part, value);
             visitReferences(part, part.type(), [&](const Reference& reference, std::string_view target) {
-                fits = fits && find(reference.id) && find(reference.id)->type().is(target);
+                const Object* resource = find(reference.id);
+                if (!resource || !resource->type().is(target)) {
+                    fits = false;
+                }
             });
         }
-        if (property && !fits) {
-            property->set(part, originalValue(part, *property));
-        }
+
         if (!fits) {
+            if (property) {
+                property->set(part, originalValue(part, *property));
+            }
             refused.emplace_back(key, written);
         }
     }
@@ -165,6 +188,7 @@ void PrefabExpander::expand(Id prefab, const PrefabFile& file, Record overrides)
         m_command.emplace_back(std::move(part));
     }
 
+    // Only the overrides that no part took stay on the prefab.
     std::erase_if(overrides, [](const auto& member) { return member.second == Value(Record()); });
     if (hadOverrides) {
         m_command.emplace_back(
@@ -173,6 +197,7 @@ void PrefabExpander::expand(Id prefab, const PrefabFile& file, Record overrides)
 }
 
 bool PrefabExpander::isUpToDate(const Prefab& prefab, const Plan& plan) const {
+    // The walk counts the prefab itself too.
     std::size_t count = 0;
     walk(prefab, [&](const Spatial&) { ++count; });
     if (count != plan.parts.size() + 1) {
@@ -206,20 +231,20 @@ void PrefabExpander::refresh(const Prefab& prefab, const PrefabFile& file) {
 
 namespace {
 
-/// The closed prefabs, grouped by their file, in the order of each file's first use.
+/// Returns the closed prefabs, grouped by their file, in the order of each file's first use.
 std::vector<std::vector<const Prefab*>> instancesByFile(const Scene& scene) {
     std::vector<std::vector<const Prefab*>> groups;
-    std::unordered_map<std::string_view, std::size_t> places;
+    std::unordered_map<std::string_view, std::size_t> groupIndices;
     for (const Prefab* prefab : prefabsIn(scene)) {
         if (prefab->open) {
             continue;
         }
 
-        const auto [place, isNew] = places.try_emplace(prefab->file, groups.size());
+        const auto [entry, isNew] = groupIndices.try_emplace(prefab->file, groups.size());
         if (isNew) {
             groups.emplace_back();
         }
-        groups[place->second].push_back(prefab);
+        groups[entry->second].push_back(prefab);
     }
     return groups;
 }

@@ -24,40 +24,45 @@ public:
     PrefabExpander(const Scene& scene, Command& command, Sharing sharing = Sharing::ByName)
         : m_scene(scene), m_command(command), m_sharing(sharing) {}
 
-    /// For a prefab without children, which the command may be about to add. Overrides that fit no part go on waiting.
+    /// Adds the parts of a prefab that has no children yet, and which the command may be about to add. Overrides that
+    /// fit no part stay on the prefab.
     void expand(Id prefab, const PrefabFile& file, Record overrides);
 
-    /// Replaces the parts of one that is in the scene, unless they are the file's already.
+    /// Replaces the parts of a prefab that is in the scene, unless they match the file already.
     void refresh(const Prefab& prefab, const PrefabFile& file);
 
-    /// What the file's resources are called in the scene.
+    /// Maps the ids of the file's resources to those that they have in the scene.
     const IdMap& resourcesOf(const PrefabFile& file) { return planFor(file).resources; }
 
 private:
     struct Part {
         const Spatial* original;
         std::shared_ptr<const Origin> origin;
+        /// Whether its values name other parts, whose ids differ in each instance.
         bool hasLinks;
     };
 
+    /// What all instances of one file have in common.
     struct Plan {
         IdMap resources;
-        /// Parents first.
+        /// Parents come before their children.
         std::vector<Part> parts;
     };
 
     using OverridesByPart = std::unordered_map<Id, Record*>;
 
     const Plan& planFor(const PrefabFile& file);
-    Id bringIn(const Resource& resource, const IdMap& earlier);
+    /// Returns the id in the scene of one of a file's resources, and adds the resource if the scene lacks it. `earlier`
+    /// maps the resources that it may refer to.
+    Id addResource(const Resource& resource, const IdMap& earlier);
     [[nodiscard]] const Object* find(Id resource) const;
     /// Whether an object has the id once the command so far is applied.
     bool isTaken(Id id);
-    /// What the file's objects are called as parts of `prefab`. Each takes the first free variant of its id.
+    /// Chooses the ids of the file's objects as parts of `prefab`. Each takes the first free variant of its id.
     IdMap freeIdsFor(Id prefab, const Plan& plan, const OverridesByPart& overrides);
     static std::vector<AddObject> partsOf(Id prefab, const Plan& plan, const IdMap& ids);
     [[nodiscard]] bool isUpToDate(const Prefab& prefab, const Plan& plan) const;
-    /// Gives the values that it could not take.
+    /// Returns the values that the part could not take.
     Record applyOverrides(Object& part, const Record& values) const;
 
     const Scene& m_scene;

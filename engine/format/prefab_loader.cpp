@@ -16,6 +16,7 @@ Scene placeholderScene() {
     box->name = "Missing";
     box->local.translation.y = 0.5;
     setState<MaterialState>(box->states) = {.emissive = {0.5, 0, 0.5}, .diffuse = {0.5, 0, 0.5, 1}};
+
     Scene scene;
     const bool added = scene.add(std::move(box)).has_value();
     DIORAMA_ASSERT(added);
@@ -23,6 +24,7 @@ Scene placeholderScene() {
     return scene;
 }
 
+/// Names each part by its parent's name, its own name, and its number among the siblings of that name.
 IdMap partNamesOfModel(const Scene& model) {
     IdMap parts{{Id(), Id()}};
     std::unordered_map<std::string, int> seen;
@@ -43,7 +45,7 @@ std::int64_t instanceBytesOf(const Scene& file) {
     return bytes;
 }
 
-/// A model's exposure makes up for its exporter's units, and would not come along.
+/// Moves a model's exposure into its lights. It makes up for the exporter's units, and the level does not take it over.
 void bakeExposure(Scene& model) {
     for (const Light* light : model.lights()) {
         std::ignore = model.set(light->id, "intensity", light->intensity * model.root().exposure);
@@ -55,21 +57,23 @@ void bakeExposure(Scene& model) {
 
 PrefabLoader::PrefabLoader(const Path& level, Progress* progress) : m_progress(progress) {
     if (!level.empty()) {
-        m_open.push_back(fullPathOf(level));
+        m_beingRead.push_back(fullPathOf(level));
     }
 }
 
 Result<Scene> PrefabLoader::read(const Path& file, Warnings& warnings, ReadFaults& faults) {
-    if (std::ranges::count(m_open, file) > 0) {
+    if (std::ranges::count(m_beingRead, file) > 0) {
         return fail("{}: a prefab cannot contain itself", file.string());
     }
-    if (m_open.size() > maxDepth) {
+    if (m_beingRead.size() > maxDepth) {
         return fail("{}: prefabs are nested deeper than the limit of {}", file.string(), maxDepth);
     }
-    m_open.push_back(file);
+
+    m_beingRead.push_back(file);
     Result<OpenedFile> opened = openFile(file, m_progress, this, OnFault::Salvage);
-    m_open.pop_back();
+    m_beingRead.pop_back();
     DIORAMA_TRY(opened);
+
     warnings = std::move(opened->warnings);
     faults = std::move(opened->faults);
     if (isModelFile(file)) {
@@ -82,23 +86,34 @@ PrefabHandle PrefabLoader::load(const Path& file) {
     if (const auto known = m_loaded.find(file); known != m_loaded.end()) {
         return known->second;
     }
-    const auto loaded = std::make_shared<PrefabFile>();
-    loaded->file = file.empty() ? file : fullPathOf(file);
-    Result<Scene> scene =
-        file.empty() ? fail("it names no file") : read(loaded->file, loaded->warnings, loaded->faults);
+
+    auto loaded = std::make_shared<PrefabFile>();
+    Result<Scene> scene = fail("it names no file");
+    if (!file.empty()) {
+        loaded->file = fullPathOf(file);
+        scene = read(loaded->file, loaded->warnings, loaded->faults);
+    }
+
     loaded->instanceBytes = scene ? instanceBytesOf(*scene) : bytesPerObject;
     if (const Result<> fits = checkInstanceBytes(loaded->instanceBytes); !fits) {
         scene = failure(fits, file.string());
         loaded->instanceBytes = bytesPerObject;
     }
 
-    loaded->trouble = scene ? "" : scene.error().message;
-    loaded->scene = scene ? std::move(*scene) : placeholderScene();
-    loaded->parts = scene && isModelFile(file) ? partNamesOfModel(loaded->scene) : partNamesOf(loaded->scene);
+    if (scene) {
+        loaded->scene = std::move(*scene);
+        loaded->parts = isModelFile(file) ? partNamesOfModel(loaded->scene) : partNamesOf(loaded->scene);
+    } else {
+        loaded->trouble = scene.error().message;
+        loaded->scene = placeholderScene();
+        loaded->parts = partNamesOf(loaded->scene);
+    }
     loaded->uses = filesPlacedIn(loaded->scene.root());
     loaded->uses.insert(loaded->file);
+
     m_loadedBytes += loaded->instanceBytes;
-    return m_loaded[file] = loaded;
+    m_loaded[file] = loaded;
+    return loaded;
 }
 
 void PrefabLoader::release(const Path& file) {
@@ -127,6 +142,7 @@ std::vector<const Prefab*> prefabsIn(const Scene& scene) {
             if (spatial.asPrefab()) {
                 all.push_back(spatial.asPrefab());
             }
+            // The prefabs inside an open one are the level's own, so the outer loop reaches them.
             return !top->open;
         });
     }
@@ -135,12 +151,14 @@ std::vector<const Prefab*> prefabsIn(const Scene& scene) {
 }
 
 std::set<Path> filesPlacedIn(const Spatial& top) {
+    // Each spelling is resolved once, since that asks the file system.
     std::set<std::string_view> named;
     walk(top, [&](const Spatial& spatial) {
         if (spatial.asPrefab() && !spatial.asPrefab()->file.empty()) {
             named.insert(spatial.asPrefab()->file);
         }
     });
+
     std::set<Path> files;
     std::ranges::transform(named, std::inserter(files, files.end()), fullPathOf);
     return files;

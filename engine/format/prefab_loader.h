@@ -14,19 +14,19 @@ namespace diorama {
 /// A scene or a model that has been read in order to be placed. It never changes, so any thread can hold it.
 struct PrefabFile {
     Path file;
-    /// With its own prefabs expanded.
+    /// Its own prefabs are expanded.
     Scene scene;
-    /// What names each of its spatials among the overrides. In a model, whose ids change with its content, that follows
-    /// from the names on the way down to it.
+    /// This maps each spatial's id to the name that overrides know it by. A model's ids change with its content, so
+    /// there the name follows from the names on the path down to the spatial.
     IdMap parts;
-    /// It, and every prefab at any depth in it.
+    /// These are the file itself, and the file of every prefab at any depth in it.
     std::set<Path> uses;
-    /// What each instance adds to a level, by the footprints of its parts. Shared vertices are left out.
+    /// Each instance adds this much to a level, by the footprints of its parts. Shared vertices are left out.
     std::int64_t instanceBytes = 0;
     Warnings warnings;
     /// The file is salvaged, and the level that places it decides whether these refuse it.
     ReadFaults faults;
-    /// Why it could not be read. Its scene is then a placeholder.
+    /// If the file could not be read, this says why, and the scene is a placeholder.
     std::string trouble;
 };
 
@@ -40,7 +40,7 @@ public:
     /// `level` is the file that they are placed in, which none of them may contain.
     explicit PrefabLoader(const Path& level = {}, Progress* progress = nullptr);
 
-    /// Never null.
+    /// The result is never null: a file that cannot be read gives a placeholder.
     PrefabHandle load(const Path& file);
 
     /// Says that a level has its instances of a file. If the loader holds much, it lets go of that file, so that deep
@@ -49,13 +49,16 @@ public:
 
     /// Notes that a file has been counted against the size limit, as a part of a level that passed.
     void markCounted(const Path& file) { m_counted.insert(file); }
-    [[nodiscard]] bool isReadingCountedFile() const { return !m_open.empty() && m_counted.contains(m_open.back()); }
+    [[nodiscard]] bool isReadingCountedFile() const {
+        return !m_beingRead.empty() && m_counted.contains(m_beingRead.back());
+    }
 
 private:
     Result<Scene> read(const Path& file, Warnings& warnings, ReadFaults& faults);
 
     Progress* m_progress;
-    std::vector<Path> m_open;
+    /// These are the files that are being read, outermost first.
+    std::vector<Path> m_beingRead;
     std::map<Path, PrefabHandle> m_loaded;
     std::int64_t m_loadedBytes = 0;
     std::set<Path> m_counted;
@@ -65,8 +68,9 @@ private:
 /// only half of what a level may.
 Result<> checkInstanceBytes(std::int64_t bytes);
 
-/// Those inside others too.
+/// Returns all prefabs, including those inside others, sorted by id.
 std::vector<const Prefab*> prefabsIn(const Scene& scene);
+/// Returns the full paths of the files that the prefabs in a subtree place.
 std::set<Path> filesPlacedIn(const Spatial& top);
 
 } // namespace diorama

@@ -13,7 +13,7 @@ namespace diorama {
 
 namespace {
 
-/// The member if it is a T, and `fallback` if it is absent.
+/// Returns the member if it is a T, and `fallback` if it is absent. Any other type is an error.
 template <class T>
 Result<T> memberOr(const Value& record, std::string_view key, std::string_view expected, T fallback = {}) {
     const Value& member = memberOf(record.as<Record>(), key);
@@ -25,7 +25,10 @@ Result<T> memberOr(const Value& record, std::string_view key, std::string_view e
 
 Result<std::string> nameOf(const Value& record) {
     const auto& name = memberOf(record.as<Record>(), "name").as<std::string>();
-    return name.empty() ? fail("it needs a \"name\"") : Result<std::string>(name);
+    if (name.empty()) {
+        return fail("it needs a \"name\"");
+    }
+    return name;
 }
 
 /// Reads each item of a list, and says which one is wrong.
@@ -42,7 +45,10 @@ Result<> readList(const Value& record, std::string_view key, std::vector<T>& ite
 }
 
 Result<std::string> readText(const Value& value) {
-    return value.get<std::string>() ? Result<std::string>(value.as<std::string>()) : fail("expected text");
+    if (!value.get<std::string>()) {
+        return fail("expected text");
+    }
+    return value.as<std::string>();
 }
 
 Result<EntityField> readField(const Value& record) {
@@ -50,28 +56,35 @@ Result<EntityField> readField(const Value& record) {
     const auto name = nameOf(record);
     const auto type = memberOr<std::string>(record, "type", "text", "text");
     const auto tooltip = memberOr<std::string>(record, "tooltip", "text");
-    const auto least = memberOr<double>(record, "min", "a number", field.min);
-    const auto most = memberOr<double>(record, "max", "a number", field.max);
+    const auto minValue = memberOr<double>(record, "min", "a number", field.min);
+    const auto maxValue = memberOr<double>(record, "max", "a number", field.max);
     DIORAMA_TRY(name);
     DIORAMA_TRY(type);
     DIORAMA_TRY(tooltip);
-    DIORAMA_TRY(least);
-    DIORAMA_TRY(most);
+    DIORAMA_TRY(minValue);
+    DIORAMA_TRY(maxValue);
+
     const auto* known = std::ranges::find(fieldTypeNames, lowercase(*type));
     if (known == fieldTypeNames.end()) {
         return fail("type: \"{}\" is not one of {}", *type, fmt::join(fieldTypeNames, ", "));
     }
-    field = {*name,
-             static_cast<FieldType>(known - fieldTypeNames.begin()),
-             memberOf(record.as<Record>(), "default"),
-             *tooltip,
-             *least,
-             std::max(*least, *most)};
+
+    field.name = *name;
+    field.type = static_cast<FieldType>(known - fieldTypeNames.begin());
+    field.initial = memberOf(record.as<Record>(), "default");
+    field.tooltip = *tooltip;
+    field.min = *minValue;
+    field.max = std::max(*minValue, *maxValue);
     DIORAMA_TRY(readList(record, "choices", field.choices, readText));
+
     if (field.initial.isNull()) {
         field.initial = field.choices.empty() ? blankValue(field.type) : field.choices.front();
-    } else if (fieldTypeOf(field.initial) != field.type &&
-               !(field.type == FieldType::Text && field.initial.get<std::string>())) {
+        return field;
+    }
+
+    // A text field accepts any text, even one that looks like a colour.
+    const bool isTextForText = field.type == FieldType::Text && field.initial.get<std::string>();
+    if (fieldTypeOf(field.initial) != field.type && !isTextForText) {
         return fail("default: it is not of type {}", *known);
     }
     return field;
@@ -94,6 +107,7 @@ Result<EntityClass> readClass(const Value& record) {
     if (!colorFromText(*color)) {
         return fail("color: \"{}\" is not like \"#ff8800\"", *color);
     }
+
     EntityClass entity{*name, iconName(*icon), *colorFromText(*color)};
     DIORAMA_TRY(readList(record, "properties", entity.fields, readField));
     return entity;
@@ -114,8 +128,11 @@ std::optional<FieldType> fieldTypeOf(const Value& value) {
     if (const auto* text = value.get<std::string>()) {
         return colorFromText(*text) ? FieldType::Color : FieldType::Text;
     }
-    if (value.get<double>() || value.get<bool>()) {
-        return value.get<bool>() ? FieldType::Bool : FieldType::Number;
+    if (value.get<bool>()) {
+        return FieldType::Bool;
+    }
+    if (value.get<double>()) {
+        return FieldType::Number;
     }
     if (value.as<Numbers>().size == 3) {
         return FieldType::Vector;
@@ -124,8 +141,21 @@ std::optional<FieldType> fieldTypeOf(const Value& value) {
 }
 
 Value blankValue(FieldType type) {
-    return std::array<Value, 6>{
-        "", 0, false, Numbers{.size = 3}, "#ffffff", linkTo({})}[static_cast<std::size_t>(type)];
+    switch (type) {
+    case FieldType::Number:
+        return 0;
+    case FieldType::Bool:
+        return false;
+    case FieldType::Vector:
+        return Numbers{.size = 3};
+    case FieldType::Color:
+        return "#ffffff";
+    case FieldType::Link:
+        return linkTo({});
+    case FieldType::Text:
+        break;
+    }
+    return "";
 }
 
 const EntityClass* Project::classNamed(std::string_view name) const {
@@ -139,6 +169,7 @@ Result<Project> parseProject(std::string text, const Path& folder) {
     if (!root->get<Record>()) {
         return fail("expected an object, as in {{\"classes\": []}}");
     }
+
     Project project;
     FileFinder finder(folder);
     DIORAMA_TRY(readList(*root, "classes", project.classes, readClass));
@@ -149,9 +180,12 @@ Result<Project> parseProject(std::string text, const Path& folder) {
 }
 
 Result<Project> projectOf(const Path& level) {
+    if (level.empty()) {
+        return {};
+    }
+
     std::error_code error;
-    for (Path folder = level.empty() ? Path() : folderOf(level); folder.has_relative_path();
-         folder = folder.parent_path()) {
+    for (Path folder = folderOf(level); folder.has_relative_path(); folder = folder.parent_path()) {
         if (const Path file = folder / projectFileName; std::filesystem::exists(file, error)) {
             Result<Project> project =
                 readFile(file).and_then([&](std::string text) { return parseProject(std::move(text), folder); });

@@ -13,10 +13,10 @@ inline constexpr std::string_view classKey = "class";
 
 enum class FieldType : std::uint8_t { Text, Number, Bool, Vector, Color, Link };
 
-/// As a project file names them, in their order.
+/// A project file uses these names for the types, which are in the order of FieldType.
 inline constexpr std::array<std::string_view, 6> fieldTypeNames{"text", "number", "bool", "vector", "color", "link"};
 
-/// A colour is the text "#rrggbb", and a link {"link": id}. Nothing for JSON that is none of the types.
+/// A colour is the text "#rrggbb", and a link is {"link": id}. Returns nothing for JSON that is none of the types.
 std::optional<FieldType> fieldTypeOf(const Value& value);
 Value blankValue(FieldType type);
 
@@ -29,7 +29,7 @@ struct EntityField {
     std::string tooltip;
     double min = -1e12;
     double max = 1e12;
-    /// The texts allowed. Empty allows any.
+    /// These are the texts that the field allows. If there are none, it allows any.
     std::vector<std::string> choices;
 };
 
@@ -40,11 +40,11 @@ struct EntityClass {
     std::vector<EntityField> fields;
 };
 
-/// What the levels of one game share.
+/// The asset folders and entity classes that the levels of one game share.
 struct Project {
-    /// Empty if there is none.
+    /// This is empty if the level has no project file.
     Path file;
-    /// Absolute.
+    /// These paths are absolute.
     std::vector<Path> assetFolders;
     std::vector<EntityClass> classes;
 

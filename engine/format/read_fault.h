@@ -8,11 +8,11 @@ namespace diorama {
 
 /// Something wrong in a scene file that costs one record at most.
 struct ReadFault {
-    /// Names the line, the record, the key and the cause.
+    /// The message names the line, the record, the key and the cause.
     std::string message;
     /// A sentence that says how the salvaged scene differs from the file.
     std::string remedy;
-    /// It lies in the file of a prefab, which the message names.
+    /// The fault lies in the file of a prefab, which the message names.
     bool inPrefab = false;
 
     [[nodiscard]] std::string inWords() const { return message + ". " + remedy; }
@@ -20,7 +20,7 @@ struct ReadFault {
 
 using ReadFaults = std::vector<ReadFault>;
 
-/// What reading does about a fault.
+/// Says whether a fault makes reading fail, or costs only its record.
 enum class OnFault : std::uint8_t { Refuse, Salvage };
 
 } // namespace diorama

@@ -11,7 +11,7 @@
 namespace diorama {
 namespace {
 
-/// The text under a key, or empty if the key is absent or null.
+/// Returns the text under a key. It is empty if the key is absent or null.
 Result<std::string_view> textAt(simdjson::dom::object record, std::string_view key) {
     JsonElement element;
     std::string_view text;
@@ -66,6 +66,7 @@ Result<PlacedObject> RecordReader::read(Id id, JsonElement element, bool isNode)
             m_warnings.push_back(formed.error().at(prefab->description()).message);
         }
     }
+
     const auto parent = textAt(record, "parent");
     const auto order = textAt(record, "order");
     DIORAMA_TRY(parent);
@@ -109,14 +110,19 @@ Result<std::unique_ptr<Object>> RecordReader::create(JsonObject record, bool isN
     if (name->empty() && !isNode) {
         return fail("it has no type");
     }
+
     const Type* type = standardTypes().find(name->empty() ? "node" : *name);
     if (!type) {
         warnOfUnknown(fmt::format("type \"{}\"", *name), isNode ? "nodes" : "resources");
-        return isNode ? std::unique_ptr<Object>(std::make_unique<Foreign<Node>>(std::string(*name)))
-                      : std::make_unique<Foreign<Resource>>(std::string(*name));
+        if (isNode) {
+            return std::make_unique<Foreign<Node>>(std::string(*name));
+        }
+        return std::make_unique<Foreign<Resource>>(std::string(*name));
     }
+
     std::unique_ptr<Object> object = type->create();
-    if ((dynamic_cast<Spatial*>(object.get()) != nullptr) != isNode) {
+    const bool isSpatial = dynamic_cast<Spatial*>(object.get()) != nullptr;
+    if (isSpatial != isNode) {
         return fail("it belongs under \"{}\"", isNode ? "resources" : "nodes");
     }
     return object;
@@ -147,6 +153,7 @@ Result<> RecordReader::readProperties(Object& object, JsonObject record, bool is
 
     std::vector<std::string> unknownKeys;
     DIORAMA_TRY(validate(object.type(), values, &unknownKeys));
+    // An unknown type has had its one warning, so its keys need none.
     if (object.typeName() == object.type().name) {
         for (const std::string& key : unknownKeys) {
             warnOfUnknown(fmt::format("key \"{}\"", key), fmt::format("{} {}", object.typeName(), object.id.text()));
@@ -169,17 +176,21 @@ Path RecordReader::resolve(std::string_view file) {
 Result<> RecordReader::readMesh(Mesh& mesh, JsonObject record) {
     const Result<std::string_view> file = textAt(record, "file");
     DIORAMA_TRY(file);
+
     Result<MeshArrays> arrays;
     if (file->empty()) {
         arrays = meshFromJson(record);
         DIORAMA_TRY(arrays);
     } else if (m_folder.empty()) {
         mesh.missingFile = *file;
-    } else if (arrays = readFile(resolve(*file)).and_then(meshFromBinary); !arrays) {
-        mesh.missingFile = resolve(*file);
-        m_warnings.push_back(
-            fmt::format("mesh {}: {}; a box stands in", mesh.missingFile.string(), arrays.error().message));
-        arrays = makeBox(Vec3(1));
+    } else {
+        const Path path = resolve(*file);
+        arrays = readFile(path).and_then(meshFromBinary);
+        if (!arrays) {
+            mesh.missingFile = path;
+            m_warnings.push_back(fmt::format("mesh {}: {}; a box stands in", path.string(), arrays.error().message));
+            arrays = makeBox(Vec3(1));
+        }
     }
     mesh.data = std::make_shared<const MeshData>(std::move(*arrays));
     return {};
@@ -190,6 +201,7 @@ Result<> RecordReader::readImage(Image& image, JsonObject record) {
     const Result<std::string> data = textAt(record, "data").and_then(fromBase64);
     DIORAMA_TRY(file);
     DIORAMA_TRY(data, "data");
+
     if (file->empty()) {
         image.source = data->empty() ? ImageSource() : m_images.fromBytes(*data, image.id.text());
         return {};
@@ -198,11 +210,16 @@ Result<> RecordReader::readImage(Image& image, JsonObject record) {
         image.source.file = *file;
         return {};
     }
+
     // What lies in an assets folder belongs to the scene, and goes along when it is saved elsewhere.
     const Path path = resolve(*file);
-    const bool isAsset = path.parent_path().extension() == assetsExtension;
-    Result<std::string> bytes = isAsset ? readFile(path) : fail("");
-    image.source = bytes ? m_images.fromBytes(std::move(*bytes), path.string()) : m_images.fromFile(path);
+    if (path.parent_path().extension() == assetsExtension) {
+        if (Result<std::string> bytes = readFile(path)) {
+            image.source = m_images.fromBytes(std::move(*bytes), path.string());
+            return {};
+        }
+    }
+    image.source = m_images.fromFile(path);
     return {};
 }
 

@@ -27,7 +27,7 @@ std::string describeRecord(std::string_view id, const Record& values, bool isNod
     return id.empty() ? type : fmt::format("{} {}", type, id);
 }
 
-/// Its object is null for a resource whose type cannot be told.
+/// The result's object is null for a resource whose type cannot be told.
 PlacedObject standInFor(Id id, const Record& values, bool isNode) {
     if (!isNode) {
         return {standInResource(id, textUnder(values, "type"), values), {}};
@@ -46,7 +46,7 @@ void SceneAssembler::add(const RecordSource& source, Result<PlacedObject> read) 
     } else if (isTaken(read->object->id)) {
         drop(source, {"the id is used twice"}, true);
     } else {
-        enlist({std::move(*read), source}, source.isNode);
+        addPending({std::move(*read), source}, source.isNode);
     }
 }
 
@@ -84,12 +84,12 @@ SceneAssembler::Dropped& SceneAssembler::drop(const RecordSource& source, const 
 
 void SceneAssembler::replaceByStandIn(Pending& pending, const Error& error) {
     Dropped& dropped = drop(*pending.source, error);
-    m_vacancies[dropped.id] = &dropped;
+    m_droppedById[dropped.id] = &dropped;
     pending = {standInFor(dropped.id, dropped.readable, dropped.isNode), std::nullopt};
 }
 
 void SceneAssembler::noteStandIn(const Object& standIn) {
-    const Dropped& dropped = *m_vacancies.at(standIn.id);
+    const Dropped& dropped = *m_droppedById.at(standIn.id);
     dropped.kept->object = standIn.id.text();
 
     std::string& remedy = m_faults[dropped.fault].remedy;
@@ -109,7 +109,7 @@ void SceneAssembler::noteMissing(const Object& user, const RecordSource* source,
     m_faults.push_back({onLine(line, fmt::format("{}: {}", user.description(), cause)), std::move(remedy)});
 }
 
-void SceneAssembler::enlist(Pending pending, bool isNode) {
+void SceneAssembler::addPending(Pending pending, bool isNode) {
     const Id id = pending.placed.object->id;
     if (isNode) {
         m_nodeIndices.emplace(id, m_nodes.size());
@@ -120,14 +120,14 @@ void SceneAssembler::enlist(Pending pending, bool isNode) {
     }
 }
 
-void SceneAssembler::enlistStandIns() {
+void SceneAssembler::addPendingStandIns() {
     for (Dropped& dropped : m_dropped) {
         if (!dropped.id || isTaken(dropped.id)) {
             continue;
         }
-        m_vacancies[dropped.id] = &dropped;
+        m_droppedById[dropped.id] = &dropped;
         if (PlacedObject standIn = standInFor(dropped.id, dropped.readable, dropped.isNode); standIn.object) {
-            enlist({std::move(standIn), std::nullopt}, dropped.isNode);
+            addPending({std::move(standIn), std::nullopt}, dropped.isNode);
         }
     }
 }
@@ -151,7 +151,8 @@ Result<> SceneAssembler::provideResources(Object& user, const Property& property
             result = fail("{} is not a resource of type {}", id.text(), target);
             return;
         }
-        if (m_vacancies.contains(id)) {
+
+        if (m_droppedById.contains(id)) {
             noteStandIn(*standIn);
         } else {
             noteMissing(user, source, fmt::format("{}: {} {} does not exist", property.key, target, id.text()),
@@ -164,7 +165,8 @@ Result<> SceneAssembler::provideResources(Object& user, const Property& property
     return result;
 }
 
-/// A stand-in cannot fail: it does without a property that names the wrong object.
+/// Calls provideResources() for each property. For a stand-in it cannot fail: a property that names the wrong object is
+/// reset to its default.
 Result<> SceneAssembler::provideAllResources(Pending& pending) {
     Object& user = *pending.placed.object;
     for (const Property& property : user.type().properties) {
@@ -194,7 +196,7 @@ Result<> SceneAssembler::provideParent(const Pending& pending) {
     }
 
     std::unique_ptr<Object> group = standInNode(id, {}, {{"name", missingObjectName(id)}});
-    if (m_vacancies.contains(id)) {
+    if (m_droppedById.contains(id)) {
         noteStandIn(*group);
     } else {
         noteMissing(*pending.placed.object, pending.source ? &*pending.source : nullptr,
@@ -263,18 +265,21 @@ Result<> SceneAssembler::placeNodes() {
             i = parent->second;
         }
 
-        for (; !chain.empty(); chain.pop_back()) {
-            inChain[chain.back()] = false;
-            DIORAMA_TRY(placeNode(m_nodes[chain.back()]));
+        // The chain is placed from its top down.
+        while (!chain.empty()) {
+            const std::size_t top = chain.back();
+            chain.pop_back();
+            inChain[top] = false;
+            DIORAMA_TRY(placeNode(m_nodes[top]));
         }
     }
     return {};
 }
 
 Result<> SceneAssembler::assemble() {
-    enlistStandIns();
+    addPendingStandIns();
 
-    // Surfaces and effects refer to other resources, and nothing but nodes refers to them.
+    // Surfaces and effects refer to other resources, and only nodes refer to them, so it is enough that they come last.
     std::ranges::stable_partition(m_resources,
                                   [](const Pending& pending) { return referencesOf(*pending.placed.object).empty(); });
     for (Pending& pending : m_resources) {
@@ -289,7 +294,7 @@ Result<> SceneAssembler::assemble() {
     }
 
     DIORAMA_TRY(placeNodes());
-    m_nodes = std::vector<Pending>();
+    m_nodes = std::vector<Pending>(); // Unlike clear(), this frees the memory.
     return {};
 }
 
@@ -308,7 +313,8 @@ Result<> SceneAssembler::keepTexts() {
     for (std::unique_ptr<BadRecord>& kept : m_texts) {
         // The id follows from the text, so two people who open one bad file save the same record.
         const Id ofText = idFromText(kept->object + kept->text);
-        for (kept->id = ofText; m_scene.find(kept->id);) {
+        kept->id = ofText;
+        while (m_scene.find(kept->id)) {
             kept->id = idFromText(fmt::format("{} {}", ofText.text(), ++repeats[ofText]));
         }
         DIORAMA_TRY(m_scene.add(std::move(kept)));

@@ -24,14 +24,14 @@ public:
     SceneAssembler(Scene& scene, LineIndex& lines, ReadFaults& faults)
         : m_scene(scene), m_lines(lines), m_faults(faults) {}
 
-    /// Takes what came of reading one record. Of two good records with one id, the first stays.
+    /// Takes the result of reading one record. Of two good records with one id, the first stays.
     void add(const RecordSource& source, Result<PlacedObject> read);
     void add(const BrokenLine& line);
 
-    /// Adds all that was taken to the scene, in the order of need.
+    /// Adds all records to the scene, each after the resources and the parent that it needs.
     Result<> assemble();
 
-    /// Gives the settings one conforming value, once the records are assembled.
+    /// Sets one property of the root to a validated value. Call it after assemble().
     Result<> applySetting(const Property& property, Value value);
 
     /// Keeps a text that nothing has to stand in for.
@@ -43,7 +43,7 @@ public:
 private:
     struct Pending {
         PlacedObject placed;
-        /// A stand-in has none.
+        /// A stand-in has no source.
         std::optional<RecordSource> source;
     };
 
@@ -51,8 +51,10 @@ private:
     struct Dropped {
         Id id;
         bool isNode = false;
+        /// These are the record's values, as far as they can be read.
         Record readable;
         BadRecord* kept = nullptr;
+        /// This is the index of its entry in m_faults.
         std::size_t fault = 0;
     };
 
@@ -62,8 +64,8 @@ private:
     void noteStandIn(const Object& standIn);
 
     [[nodiscard]] bool isTaken(Id id) const { return m_nodeIndices.contains(id) || m_resourceIds.contains(id); }
-    void enlist(Pending pending, bool isNode);
-    void enlistStandIns();
+    void addPending(Pending pending, bool isNode);
+    void addPendingStandIns();
 
     Result<> provideResources(Object& user, const Property& property, const RecordSource* source);
     Result<> provideAllResources(Pending& pending);
@@ -83,8 +85,8 @@ private:
     std::unordered_map<Id, std::size_t> m_nodeIndices;
 
     std::deque<Dropped> m_dropped;
-    /// The dropped records whose ids no good record has.
-    std::unordered_map<Id, Dropped*> m_vacancies;
+    /// This holds only the dropped records whose ids no good record has.
+    std::unordered_map<Id, Dropped*> m_droppedById;
     std::vector<std::unique_ptr<BadRecord>> m_texts;
     /// The ids that nodes name as their parents. It is filled when the first stand-in is placed.
     std::optional<std::unordered_set<Id>> m_parents;

@@ -29,7 +29,7 @@ struct SalvagedScene {
 Result<SalvagedScene> salvageScene(std::string text, const Path& folder, Warnings& warnings,
                                    PrefabLoader* prefabs = nullptr);
 
-/// A scene as text that needs no assets folder: all meshes inline, embedded images as base64, and absolute paths.
+/// Returns a scene as text that needs no assets folder: meshes are inline, embedded images base64, and paths absolute.
 std::string sceneToText(const Scene& scene);
 
 enum class SaveMode : std::uint8_t {
@@ -39,7 +39,7 @@ enum class SaveMode : std::uint8_t {
     Packed,
 };
 
-/// A scene as the one file `file` and its assets.
+/// Encodes a scene as the file `file` and its assets, without writing them.
 FileSet encodeScene(const Scene& scene, const Path& file, SaveMode mode = SaveMode::Linked);
 
 /// Writes the assets, then replaces the scene file atomically. On failure, whatever was there is as it was.
@@ -47,15 +47,15 @@ inline Result<> saveScene(const Scene& scene, const Path& file, SaveMode mode = 
     return encodeScene(scene, file, mode).write();
 }
 
-/// What some objects are now, as one line of JSON with the sections of a scene file, in which the record of one that
-/// is gone is null. Paths are absolute.
+/// The current state of some objects, as one line of JSON with the sections of a scene file. The record of an object
+/// that is gone is null. Paths are absolute.
 struct ScenePatch {
     std::string text;
     FileSet assets;
 };
 
 ScenePatch encodePatch(const Scene& scene, std::span<const Id> objects, const Path& assetsFolder);
-/// The text of a scene file after the patches, in their order.
+/// Returns the text of a scene file with the patches applied in their order.
 Result<std::string> applyPatches(std::string text, std::span<const std::string> patches);
 
 inline bool isPathKey(const Type& type, std::string_view key) {

@@ -10,23 +10,23 @@ constexpr std::string_view lineBlanks = " \t\r";
 /// The lines of one key are compared one by one, so a file that repeats an id endlessly needs a limit.
 constexpr std::size_t maxLinesOfOneKey = 16;
 
-std::string_view withoutAround(std::string_view text, std::string_view characters) {
+std::string_view withoutSurrounding(std::string_view text, std::string_view characters) {
     text.remove_prefix(std::min(text.find_first_not_of(characters), text.size()));
     return text.substr(0, text.find_last_not_of(characters) + 1);
 }
 
-/// Each comes without the blanks and commas around it.
+/// Splits a text into lines, each without the blanks and commas around it.
 std::vector<std::string_view> bareLinesOf(std::string_view text) {
     std::vector<std::string_view> lines;
     while (!text.empty()) {
         const std::size_t end = std::min(text.find('\n'), text.size());
-        lines.push_back(withoutAround(text.substr(0, end), " \t\r,"));
+        lines.push_back(withoutSurrounding(text.substr(0, end), " \t\r,"));
         text.remove_prefix(std::min(end + 1, text.size()));
     }
     return lines;
 }
 
-/// The quoted word that starts a line. It is empty if there is none.
+/// Returns the quoted word that starts a line. It is empty if there is none.
 std::string_view leadingKey(std::string_view line) {
     const std::size_t end = line.find('"', 1);
     if (!line.starts_with('"') || end == std::string_view::npos) {
@@ -35,7 +35,7 @@ std::string_view leadingKey(std::string_view line) {
     return line.substr(1, end - 1);
 }
 
-/// The line as a JSON object without blanks, if it is the members of one.
+/// If a line holds valid members of a JSON object, returns that object without blanks.
 std::optional<std::string> minifiedMembers(std::string_view line) {
     simdjson::dom::parser parser;
     JsonElement element;
@@ -45,14 +45,15 @@ std::optional<std::string> minifiedMembers(std::string_view line) {
     return simdjson::minify(element);
 }
 
-/// The value that follows the first mention of a key, if it is a text, a flat list or a word.
+/// Reads the value that follows the first mention of a key, if it is a text, a flat list or a word.
 Result<Value> valueAfter(std::string_view line, std::string_view key) {
-    const std::size_t mention = line.find(fmt::format("\"{}\":", key));
+    const std::string label = fmt::format("\"{}\":", key);
+    const std::size_t mention = line.find(label);
     if (mention == std::string_view::npos) {
         return fail("the key is absent");
     }
 
-    const std::string_view rest = withoutAround(line.substr(mention + key.size() + 3), lineBlanks);
+    const std::string_view rest = withoutSurrounding(line.substr(mention + label.size()), lineBlanks);
     std::size_t length = rest.find_first_of(",}");
     if (rest.starts_with('"')) {
         length = rest.find('"', 1) + 1;
@@ -73,7 +74,7 @@ BrokenLine describeBrokenLine(BadRecord::Section section, std::string_view line,
     return broken;
 }
 
-/// The section of records that a line such as `"nodes": {` opens.
+/// Returns the section of records that a line such as `"nodes": {` opens.
 std::optional<BadRecord::Section> sectionOpenedBy(std::string_view line) {
     std::string packed(line.substr(0, 32));
     std::erase_if(packed, [](char c) { return lineBlanks.find(c) != std::string_view::npos; });
@@ -97,13 +98,17 @@ public:
         if (m_closed) {
             return false;
         }
+
+        // The first line opens the file's object, and may go on with a member.
         if (m_sifted.text.empty()) {
             m_sifted.text = "{";
-            return line.starts_with('{') && add(withoutAround(line.substr(1), lineBlanks), number);
+            return line.starts_with('{') && add(withoutSurrounding(line.substr(1), lineBlanks), number);
         }
 
+        // Lines that were left out become empty ones, so that the others keep their numbers.
         m_sifted.text.append(number - m_number, '\n');
         m_number = number;
+
         if (line == "}") {
             m_closed = !isInSection();
             closeSection();
@@ -132,10 +137,11 @@ private:
     [[nodiscard]] bool isInSection() const { return m_section != BadRecord::Section::Settings; }
 
     void appendMember(std::string_view line) {
-        if (std::exchange(m_needsComma, true)) {
+        if (m_needsComma) {
             m_sifted.text += ',';
         }
         m_sifted.text += line;
+        m_needsComma = true;
     }
 
     void closeSection() {
@@ -167,6 +173,7 @@ MemberText LineIndex::find(std::string_view key, JsonElement value, bool last) {
         }
     }
 
+    // If no line spells this member, its text is made up from the parsed value.
     const std::string quotedKey = toJson(std::string(key));
     const std::string valueText = simdjson::minify(value);
     MemberText found{fmt::format("{}: {}", quotedKey, valueText)};

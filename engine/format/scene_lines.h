@@ -14,7 +14,7 @@ namespace diorama {
 /// One member of a JSON object, as the file spells it.
 struct MemberText {
     std::string text;
-    /// It counts from 1, and is 0 if the member starts no line.
+    /// The line counts from 1, and is 0 if the member starts no line.
     std::size_t line = 0;
 };
 
@@ -24,7 +24,7 @@ public:
     /// The text must outlive it.
     explicit LineIndex(std::string_view text) : m_text(text) {}
 
-    /// Of several equal members, `last` chooses the last one.
+    /// Returns a member's text and line. Of several equal members it takes the first, or the last if `last` is set.
     MemberText find(std::string_view key, JsonElement value, bool last = false);
 
 private:
@@ -41,14 +41,14 @@ private:
 struct BrokenLine {
     BadRecord::Section section{};
     MemberText member;
-    /// It is empty if it cannot be read.
+    /// The id is empty if it cannot be read.
     std::string id;
     /// The keys that name and place the record, as far as they can be read.
     Record readable;
 };
 
 struct SiftedText {
-    /// Valid JSON, in which each good line has kept its number.
+    /// This is valid JSON, in which each good line has kept its number.
     std::string text;
     std::vector<BrokenLine> broken;
 };

@@ -36,10 +36,10 @@ Result<> checkVersion(JsonElement root) {
     return {};
 }
 
-/// Why a part did not take an override of one of its properties.
+/// Explains why a part did not take an override of one of its properties.
 Error causeOfRefusal(const Property& property, Value value) {
-    if (const Result<> conforms = validate(property, value); !conforms) {
-        return conforms.error();
+    if (const Result<> valid = validate(property, value); !valid) {
+        return valid.error();
     }
     return {fmt::format("{} names a resource that does not exist, or is of the wrong type", toJson(value))};
 }
@@ -59,6 +59,7 @@ public:
         for (const auto [name, section] : sections) {
             DIORAMA_TRY(readSection(name, section));
         }
+
         DIORAMA_TRY(m_assembler.assemble());
         readSettings();
         m_scene.update();
@@ -118,11 +119,12 @@ private:
             const simdjson::dom::object members = section.get_object().value_unsafe();
             for (const auto [key, value] : members) {
                 const bool isNew = seen.insert(key).second;
-                if (const Result<> read = isNew ? readSetting(key, value) : fail("the key is used twice"); !read) {
+                const Result<> outcome = isNew ? readSetting(key, value) : fail("the key is used twice");
+                if (!outcome) {
                     const MemberText member{fmt::format("{}: {}", toJson(std::string(key)), simdjson::minify(value)),
                                             m_lines.find("settings", section).line};
                     m_assembler.setAside(BadRecord::Section::Settings, member,
-                                         read.error().at(key).at("settings").message);
+                                         outcome.error().at(key).at("settings").message);
                 }
             }
         }
@@ -170,8 +172,11 @@ private:
 
         for (const auto& [partName, values] : prefab.waiting->as<Record>()) {
             const auto part = parts.find(packedId(Id(partName)));
+            if (part == parts.end()) {
+                continue;
+            }
             for (const auto& [key, value] : values.as<Record>()) {
-                if (const Property* property = part == parts.end() ? nullptr : part->second->type().find(key)) {
+                if (const Property* property = part->second->type().find(key)) {
                     const Error cause = causeOfRefusal(*property, value).at(key).at(partName).at("overrides");
                     m_warnings.push_back(cause.at(prefab.description()).message);
                 }
@@ -181,7 +186,10 @@ private:
 
     void warnOfOpenBrush(const Spatial& spatial) {
         const bool drawsNothing = spatial.asGeometry() && spatial.asGeometry()->data() == emptyMesh();
-        if (const auto* solid = drawsNothing ? dynamic_cast<const Solid*>(&spatial) : nullptr) {
+        if (!drawsNothing) {
+            return;
+        }
+        if (const auto* solid = dynamic_cast<const Solid*>(&spatial)) {
             m_warnings.push_back(solid->pieces().error().at(solid->description()).message);
         }
     }
@@ -220,6 +228,7 @@ Result<SalvagedScene> salvageScene(std::string text, const Path& folder, Warning
     JsonDocument storage;
     Result<JsonElement> root = parseJson(storage, *utf8);
     if (!root) {
+        // The file is tried again without its broken lines. If that gives no scene either, the first error stands.
         const Error syntax = root.error();
         if (std::optional<SiftedText> sifted = siftLines(*utf8)) {
             *utf8 = std::move(sifted->text);

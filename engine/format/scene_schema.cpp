@@ -11,7 +11,7 @@ namespace diorama {
 
 namespace {
 
-Record literal(const std::string& json) {
+Record parsedSchema(const std::string& json) {
     return parseJsonValue(json)->as<Record>();
 }
 
@@ -35,26 +35,49 @@ Record choiceSchema(const Property& property) {
     return {{"enum", keys}};
 }
 
-/// The keys that a record has beside its properties.
-Record contentKeys(std::string_view type) {
-    if (type == "image") {
-        return literal(R"({"file":{"type":"string"},"data":{"type":"string","contentEncoding":"base64"}})");
-    }
-    if (type != "mesh") {
-        return {};
-    }
-    List names;
-    std::ranges::transform(primitiveNames, std::back_inserter(names),
-                           [](std::string_view name) { return std::string(name); });
-    return literal(fmt::format(
-        R"({{"file":{{"type":"string"}},"primitive":{0},"positions":{1},"normals":{1},"colors":{1},"sizes":{1},"uvs":{{"type":"array","items":{1}}},)"
-        R"("joints":{1},"weights":{1},"morphPositions":{{"type":"array","items":{1}}},"morphNormals":{{"type":"array","items":{1}}},)"
-        R"("indices":{{"type":"array","items":{2}}},"generateNormals":{{"type":"boolean"}},)"
-        R"("parts":{{"type":"array","items":{{"type":"object","required":["first","count"],"properties":{{"primitive":{0},"first":{2},"count":{2}}}}}}}}})",
-        toJson(Record{{"enum", names}}), R"({"type":"array","items":{"type":"number"}})",
-        R"({"type":"integer","minimum":0})"));
+Record arrayOfSchema(Record items) {
+    return typed("array", {{"items", std::move(items)}});
 }
 
+Record meshKeySchemas() {
+    List names;
+    for (const std::string_view name : primitiveNames) {
+        names.emplace_back(std::string(name));
+    }
+    const Record primitive{{"enum", names}};
+    const Record numbers = arrayOfSchema(typed("number"));
+    const Record wholeNumber = typed("integer", {{"minimum", 0}});
+    const Record partKeys{{"primitive", primitive}, {"first", wholeNumber}, {"count", wholeNumber}};
+    const Record part = typed("object", {{"required", List{"first", "count"}}, {"properties", partKeys}});
+
+    return {{"file", typed("string")},
+            {"primitive", primitive},
+            {"positions", numbers},
+            {"normals", numbers},
+            {"colors", numbers},
+            {"sizes", numbers},
+            {"uvs", arrayOfSchema(numbers)},
+            {"joints", numbers},
+            {"weights", numbers},
+            {"morphPositions", arrayOfSchema(numbers)},
+            {"morphNormals", arrayOfSchema(numbers)},
+            {"indices", arrayOfSchema(wholeNumber)},
+            {"generateNormals", typed("boolean")},
+            {"parts", arrayOfSchema(part)}};
+}
+
+/// Returns the schemas of the keys that a record has beside its properties.
+Record contentKeys(std::string_view type) {
+    if (type == "image") {
+        return parsedSchema(R"({"file":{"type":"string"},"data":{"type":"string","contentEncoding":"base64"}})");
+    }
+    if (type == "mesh") {
+        return meshKeySchemas();
+    }
+    return {};
+}
+
+/// Writes one definition for each type, when something first refers to it.
 class SchemaWriter {
 public:
     std::string write() {
@@ -62,6 +85,7 @@ public:
                          {"settings", reference(SceneRoot::staticType())},
                          {"resources", section(false)},
                          {"nodes", section(true)}};
+
         std::vector<std::string> definitions;
         definitions.reserve(m_definitions.size());
         for (const auto& [type, definition] : m_definitions) {
@@ -74,30 +98,37 @@ public:
     }
 
 private:
+    /// Returns the schema of the nodes or of the resources, in which a record's type chooses its definition.
     Record section(bool nodes) {
+        constexpr const char* nodeSchema =
+            R"({"type":"object","properties":{"type":{"type":"string"},"parent":{"type":["string","null"]},"order":{"type":"string"}}})";
+        constexpr const char* resourceSchema =
+            R"({"type":"object","required":["type"],"properties":{"type":{"type":"string"}}})";
+
         List cases;
         for (const Type* type : standardTypes().types()) {
-            if ((dynamic_cast<Spatial*>(type->create().get()) != nullptr) == nodes) {
-                cases.emplace_back(Record{
-                    {"if", literal(fmt::format(R"({{"required":["type"],"properties":{{"type":{{"const":"{}"}}}}}})",
-                                               type->name))},
-                    {"then", reference(*type)}});
+            const bool isSpatial = dynamic_cast<Spatial*>(type->create().get()) != nullptr;
+            if (isSpatial == nodes) {
+                const Record hasType = parsedSchema(
+                    fmt::format(R"({{"required":["type"],"properties":{{"type":{{"const":"{}"}}}}}})", type->name));
+                cases.emplace_back(Record{{"if", hasType}, {"then", reference(*type)}});
             }
         }
-        Record record = literal(
-            nodes
-                ? R"({"type":"object","properties":{"type":{"type":"string"},"parent":{"type":["string","null"]},"order":{"type":"string"}}})"
-                : R"({"type":"object","required":["type"],"properties":{"type":{"type":"string"}}})");
+
+        Record record = parsedSchema(nodes ? nodeSchema : resourceSchema);
         record.emplace_back("allOf", std::move(cases));
         return typed("object", {{"additionalProperties", std::move(record)}});
     }
 
+    /// Returns a reference to a type's definition, and writes that definition if it is new.
     Record reference(const Type& type) {
         auto [entry, isNew] = m_names.try_emplace(&type, type.name);
         if (isNew) {
+            // Two types may have one name, and the later one then gets a suffix.
             while (!m_definitions.try_emplace(entry->second).second) {
                 entry->second += "Record";
             }
+
             Record members = contentKeys(type.name);
             for (const Property& property : type.properties) {
                 Record schema = schemaOf(property);
@@ -116,6 +147,7 @@ private:
         return property.nullable ? Record{{"anyOf", List{std::move(schema), typed("null")}}} : schema;
     }
 
+    /// Returns the schema of a value that is not null.
     Record presentSchemaOf(const Property& property) {
         Record id{{"type", List{"string", "null"}}};
         const auto size = static_cast<double>(property.size);

@@ -20,6 +20,17 @@ namespace {
 constexpr std::size_t maxInlineVertices = 128;
 constexpr std::size_t maxInlineIndices = 768;
 
+/// Writing fewer spatials than this is not worth a thread.
+constexpr std::size_t minSpatialsPerThread = 5000;
+
+/// A spatial with a copy of its id, so that sorting does not have to follow the pointer.
+struct SpatialById {
+    Id id;
+    const Spatial* spatial;
+};
+
+/// Writes the text of a scene file or of a patch, and collects the assets that it refers to. A scene file has one
+/// record on each line, sorted by id, so that it diffs and merges well.
 class SceneWriter {
 public:
     /// Paths are absolute without a `folder`, and everything is inline without an `assetsFolder`.
@@ -32,57 +43,64 @@ public:
         for (const auto& [key, value] : scene.unknownSections()) {
             m_out += fmt::format("{}: {},\n", toJson(key), toJson(value));
         }
-        std::vector<std::pair<Id, const Spatial*>> spatials;
+
+        // The root comes first. It is not a node: its values are the settings.
+        std::vector<SpatialById> spatials;
         spatials.reserve(scene.spatialCount() + 1);
         walk(scene.root(), [&](const Spatial& spatial) {
-            spatials.emplace_back(spatial.id, &spatial);
+            spatials.push_back({spatial.id, &spatial});
             return !staysReference(spatial);
         });
 
-        // What prefabs bring along is written only if the level's own objects need it.
-        const std::vector<const Resource*> resources = scene.resources();
-        ResourceList needed(scene);
-        if (std::ranges::any_of(resources, [](const Resource* resource) { return resource->fromPrefab != nullptr; })) {
-            std::ranges::for_each(spatials, [&](const auto& entry) { addNeedsOf(*entry.second, needed); });
-            std::ranges::for_each(resources, [&](const Resource* resource) { addNeedsOf(*resource, needed); });
-        }
         m_out += "\"resources\": {";
-        for (const Resource* resource : resources) {
-            if (!resource->fromPrefab || needed.contains(resource->id)) {
-                writeResource(*resource);
-            }
-        }
+        writeResources(scene, spatials);
+
         m_out += "\n},\n\"nodes\": {";
-        std::sort(spatials.begin() + 1, spatials.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
-        writeSpatials(std::span(spatials).subspan(1));
+        const std::span<SpatialById> nodes = std::span(spatials).subspan(1);
+        std::sort(nodes.begin(), nodes.end(), [](const SpatialById& a, const SpatialById& b) { return a.id < b.id; });
+        writeSpatials(nodes);
         m_out += "\n}\n}\n";
         return std::move(m_out);
     }
 
     std::string writePatch(const Scene& scene, std::span<const Id> objects) {
         m_out = fmt::format("{{\"settings\": {},\"resources\": {{", toJson(valuesOf(scene.root())));
+
         std::unordered_set<const Spatial*> spatials;
         ResourceList needed(scene);
         for (const Id id : objects) {
+            // A change to a part of a prefab is saved in the overrides of the prefab that owns it.
             const auto* spatial = id ? scene.find<Spatial>(id) : nullptr;
             const Object* saved = spatial && spatial->fromPrefab ? ownerOf(*spatial) : scene.find(id);
-            if (saved && (!spatial || spatials.insert(static_cast<const Spatial*>(saved)).second)) {
-                addNeedsOf(*saved, needed);
+            if (!saved) {
+                continue;
+            }
+            const bool isRepeat = spatial && !spatials.insert(static_cast<const Spatial*>(saved)).second;
+            if (!isRepeat) {
+                addNeededResources(*saved, needed);
             }
         }
+
+        // A resource that came with a prefab may not be in the file yet, so it is written even if it did not change.
         const std::unordered_set<Id> touched(objects.begin(), objects.end());
         for (const Resource* resource : needed.resources()) {
             if (resource->fromPrefab || touched.contains(resource->id)) {
                 writeResource(*resource);
             }
         }
+
         m_out += "},\"nodes\": {";
-        std::ranges::for_each(spatials, [this](const Spatial* spatial) { writeSpatial(*spatial); });
+        for (const Spatial* spatial : spatials) {
+            writeSpatial(*spatial);
+        }
+
+        // A null record removes an object that is gone, or that a prefab now provides.
         for (const Id id : objects) {
             if (const Object* object = scene.find(id); !object || (object->fromPrefab && !needed.contains(id))) {
                 appendJsonMembers(m_out, {{id.text(), Value()}});
             }
         }
+
         std::erase(m_out, '\n');
         return std::move(m_out) + "}}";
     }
@@ -104,7 +122,8 @@ private:
         return m_mode == SaveMode::Packed && prefabOf(object) && unpacksWithoutLoss(*prefabOf(object));
     }
 
-    void addNeedsOf(const Object& object, ResourceList& needed) const {
+    /// Adds the resources that the file must hold for the sake of this object.
+    void addNeededResources(const Object& object, ResourceList& needed) const {
         if (!object.fromPrefab || !overridesOf(object).empty()) {
             needed.add(object.id);
         }
@@ -118,36 +137,67 @@ private:
 
     [[nodiscard]] Record valuesOf(const Object& object) const {
         Record values = readValues(object, unpacks(object) ? Node::staticType() : object.type());
-        if (Record overrides = staysReference(object) ? static_cast<const Prefab&>(object).overrides() : Record();
-            !overrides.empty()) {
-            setMember(values, "overrides", std::move(overrides));
+        if (staysReference(object)) {
+            if (Record overrides = static_cast<const Prefab&>(object).overrides(); !overrides.empty()) {
+                setMember(values, "overrides", std::move(overrides));
+            }
         }
+
         for (auto& [key, value] : values) {
             if (auto* text = value.get<std::string>(); text && isPathKey(object.type(), key)) {
-                *text = written(*text);
+                *text = pathAsWritten(*text);
             }
         }
         return values;
     }
 
-    /// Shares a large scene out among the processor's cores.
-    void writeSpatials(std::span<const std::pair<Id, const Spatial*>> spatials) {
-        const std::size_t share =
-            std::max<std::size_t>(5000, 1 + spatials.size() / std::max(std::thread::hardware_concurrency(), 1U));
+    /// A resource that came with a prefab is written only if it was changed, or the level's own objects need it.
+    void writeResources(const Scene& scene, std::span<const SpatialById> spatials) {
+        const std::vector<const Resource*> resources = scene.resources();
+        ResourceList needed(scene);
+        if (std::ranges::any_of(resources, [](const Resource* resource) { return resource->fromPrefab != nullptr; })) {
+            for (const SpatialById& entry : spatials) {
+                addNeededResources(*entry.spatial, needed);
+            }
+            for (const Resource* resource : resources) {
+                addNeededResources(*resource, needed);
+            }
+        }
+
+        for (const Resource* resource : resources) {
+            if (!resource->fromPrefab || needed.contains(resource->id)) {
+                writeResource(*resource);
+            }
+        }
+    }
+
+    /// Returns the records of these spatials after an opening brace, so that the first gets no comma. It may be
+    /// called on any thread.
+    [[nodiscard]] std::string textOfSpatials(std::span<const SpatialById> spatials) const {
+        SceneWriter writer(m_folder, {}, m_mode);
+        writer.m_out = "{";
+        for (const SpatialById& entry : spatials) {
+            writer.writeSpatial(*entry.spatial);
+        }
+        return std::move(writer.m_out);
+    }
+
+    /// Shares a large scene out among the processor's cores. The first share is written on this thread.
+    void writeSpatials(std::span<const SpatialById> spatials) {
+        const unsigned cores = std::max(std::thread::hardware_concurrency(), 1U);
+        const std::size_t share = std::max(minSpatialsPerThread, 1 + spatials.size() / cores);
         std::vector<std::future<std::string>> texts;
         for (std::size_t first = 0; first < spatials.size(); first += share) {
-            texts.push_back(std::async(first == 0 ? std::launch::deferred : std::launch::async,
-                                       [this, run = spatials.subspan(first, std::min(share, spatials.size() - first))] {
-                                           SceneWriter part(m_folder, {}, m_mode);
-                                           part.m_out = "{";
-                                           for (const auto& [id, spatial] : run) {
-                                               part.writeSpatial(*spatial);
-                                           }
-                                           return std::move(part.m_out);
-                                       }));
+            const std::span<const SpatialById> run = spatials.subspan(first, std::min(share, spatials.size() - first));
+            const std::launch policy = first == 0 ? std::launch::deferred : std::launch::async;
+            texts.push_back(std::async(policy, [this, run] { return textOfSpatials(run); }));
         }
+
         for (std::future<std::string>& text : texts) {
-            m_out.append(m_out.back() == '{' ? "" : ",").append(text.get(), 1);
+            if (m_out.back() != '{') {
+                m_out += ',';
+            }
+            m_out.append(text.get(), 1); // This skips the brace.
         }
     }
 
@@ -159,6 +209,7 @@ private:
     }
 
     void writeSpatial(const Spatial& spatial) {
+        // The keys start with the name, if there is one, and then the parent and the order.
         Record values = valuesOf(spatial);
         auto place = values.begin() + (spatial.name.empty() ? 0 : 1);
         if (!spatial.order().empty()) {
@@ -167,6 +218,7 @@ private:
         if (spatial.parent()->id) {
             values.emplace(place, "parent", spatial.parent()->id);
         }
+
         beginRecord(spatial);
         appendJsonMembers(m_out, values);
         m_out += '}';
@@ -177,6 +229,7 @@ private:
         if (m_mode == SaveMode::Packed && dynamic_cast<const Asset*>(&resource)) {
             std::erase_if(values, [](const auto& member) { return Asset::isOriginKey(member.first); });
         }
+
         beginRecord(resource);
         appendJsonMembers(m_out, values);
         if (const auto* mesh = dynamic_cast<const Mesh*>(&resource)) {
@@ -202,27 +255,39 @@ private:
     }
 
     void writeImage(const ImageSource& source) {
-        if (source.embedded && m_assetsFolder.empty()) {
-            appendJsonMembers(m_out, {{"data", toBase64(source.embedded->bytes)}});
-        } else if (source.embedded) {
-            writeAsset(m_assetsFolder / source.embedded->fileName, source.embedded->bytes);
-        } else if (Result<std::string> bytes =
-                       m_mode == SaveMode::Packed && source.texture ? readFile(source.file) : fail("")) {
-            const Path path = packedPath(source.file, *bytes);
-            writeAsset(path, std::move(*bytes));
-        } else if (!source.file.empty()) {
+        if (source.embedded) {
+            if (m_assetsFolder.empty()) {
+                appendJsonMembers(m_out, {{"data", toBase64(source.embedded->bytes)}});
+            } else {
+                writeAsset(m_assetsFolder / source.embedded->fileName, source.embedded->bytes);
+            }
+            return;
+        }
+
+        // Packing copies the file. An image that cannot be read keeps its path.
+        if (m_mode == SaveMode::Packed && source.texture) {
+            if (Result<std::string> bytes = readFile(source.file)) {
+                const Path path = packedPath(source.file, *bytes);
+                writeAsset(path, std::move(*bytes));
+                return;
+            }
+        }
+        if (!source.file.empty()) {
             writePath(source.file);
         }
     }
 
-    /// Keeps the image's name, unless a different image has it.
+    /// Returns the path for a packed image. It keeps the image's name, unless a different image has that, among the
+    /// assets or on the disk.
     [[nodiscard]] Path packedPath(const Path& file, const std::string& bytes) const {
-        const Path plain = m_folder / "textures" / file.filename();
+        Path plain = m_folder / "textures" / file.filename();
         const auto taken = m_assets.find(plain);
-        const bool isFree = (taken != m_assets.end() ? taken->second : readFile(plain).value_or(bytes)) == bytes;
-        return isFree ? plain
-                      : plain.parent_path() / fmt::format("{}-{:.8}{}", fileNamePart(file.stem().string()),
-                                                          contentHash(bytes), file.extension().string());
+        const std::string occupant = taken != m_assets.end() ? taken->second : readFile(plain).value_or(bytes);
+        if (occupant == bytes) {
+            return plain;
+        }
+        return plain.parent_path() / fmt::format("{}-{:.8}{}", fileNamePart(file.stem().string()), contentHash(bytes),
+                                                 file.extension().string());
     }
 
     void writeAsset(const Path& path, std::string bytes) {
@@ -230,10 +295,13 @@ private:
         writePath(path);
     }
 
-    void writePath(const Path& path) { appendJsonMembers(m_out, {{"file", written(path)}}); }
+    void writePath(const Path& path) { appendJsonMembers(m_out, {{"file", pathAsWritten(path)}}); }
 
-    [[nodiscard]] std::string written(const Path& path) const {
-        return (m_folder.empty() || path.is_relative() ? path : path.lexically_relative(m_folder)).generic_string();
+    [[nodiscard]] std::string pathAsWritten(const Path& path) const {
+        if (m_folder.empty() || path.is_relative()) {
+            return path.generic_string();
+        }
+        return path.lexically_relative(m_folder).generic_string();
     }
 
     Path m_folder;
