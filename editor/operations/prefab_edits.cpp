@@ -10,6 +10,7 @@
 #include "engine/format/packing.h"
 #include "engine/format/prefab_expander.h"
 #include "engine/format/scene_file.h"
+#include "engine/merge/snapshot.h"
 #include "engine/reflect/codec.h"
 #include "engine/reflect/property_path.h"
 #include "engine/scene/part_ids.h"
@@ -104,20 +105,14 @@ void writeResourcesBack(Command& command, const ResourceList& needed, const IdMa
     for (const Resource* resource : needed.resources()) {
         std::unique_ptr<Object> copy = cloneWithOrigin(*resource);
         renameIds(*copy, inFile);
-        copy->id = inFile.contains(copy->id) ? inFile.at(copy->id) : copy->id;
+        if (const auto known = inFile.find(copy->id); known != inFile.end()) {
+            copy->id = known->second;
+        }
 
-        const auto* present = file.find<Resource>(copy->id);
-        if (!present) {
+        if (const auto* present = file.find<Resource>(copy->id)) {
+            updateObject(command, Snapshot(present), Snapshot(copy.get()));
+        } else {
             command.emplace_back(AddObject{std::move(copy), {}});
-            continue;
-        }
-        for (const Property& property : present->type().properties) {
-            if (&present->type() == &copy->type() && property.get(*present) != property.get(*copy)) {
-                command.emplace_back(SetValue{present->id, std::string(property.key), property.get(*copy)});
-            }
-        }
-        if (present->contentName() != resource->contentName()) {
-            command.emplace_back(SwapContent{present->id, std::move(copy)});
         }
     }
 }

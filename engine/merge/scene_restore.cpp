@@ -6,23 +6,7 @@ namespace diorama {
 
 namespace {
 
-void updateObject(Command& command, const Snapshot& now, const Snapshot& wanted) {
-    const Id id = now.object->id;
-    if (now.location.parent != wanted.location.parent || now.location.order != wanted.location.order) {
-        command.emplace_back(Reparent{id, wanted.location});
-    }
-    if (now.content != wanted.content) {
-        command.emplace_back(SwapContent{id, wanted.object->clone()});
-    }
-    for (const std::string& key : keysOf({&now.values, &wanted.values})) {
-        const Property* property = now.object->type().find(key);
-        if (property && memberOf(now.values, key) != memberOf(wanted.values, key)) {
-            command.emplace_back(SetValue{id, key, wanted.object->savedValue(*property)});
-        }
-    }
-}
-
-/// The resources, each after those that it refers to, then the tree from its root.
+/// Returns the resources, each after those that it refers to, and then the tree from its root.
 std::vector<const Object*> inOrderOfNeed(const Scene& scene) {
     const std::vector<const Resource*> resources = scene.resources();
     std::vector<const Object*> objects(resources.begin(), resources.end());

@@ -7,7 +7,7 @@
 
 namespace diorama {
 
-Snapshot::Snapshot(const Scene& scene, Id id) : object(scene.find(id)) {
+Snapshot::Snapshot(const Object* source) : object(source) {
     if (!object) {
         return;
     }
@@ -23,6 +23,27 @@ Snapshot::Snapshot(const Scene& scene, Id id) : object(scene.find(id)) {
 bool Snapshot::resembles(const Snapshot& other) const {
     return typeName() == other.typeName() && location.parent == other.location.parent && content == other.content &&
            sameMembers(values, other.values);
+}
+
+void updateObject(Command& command, const Snapshot& now, const Snapshot& wanted) {
+    const Id id = now.object->id;
+    if (now.location.parent != wanted.location.parent || now.location.order != wanted.location.order) {
+        command.emplace_back(Reparent{id, wanted.location});
+    }
+    if (now.content != wanted.content) {
+        command.emplace_back(SwapContent{id, wanted.object->clone()});
+    }
+
+    // A property of one type cannot be read from an object of another.
+    if (&now.object->type() != &wanted.object->type()) {
+        return;
+    }
+    for (const std::string& key : keysOf({&now.values, &wanted.values})) {
+        const Property* property = now.object->type().find(key);
+        if (property && memberOf(now.values, key) != memberOf(wanted.values, key)) {
+            command.emplace_back(SetValue{id, key, wanted.object->savedValue(*property)});
+        }
+    }
 }
 
 std::vector<Id> idsIn(std::initializer_list<const Scene*> scenes) {

@@ -15,12 +15,17 @@ struct Snapshot {
     /// See Resource::contentName. An asset's folder is left out, since it is named after the scene file.
     std::string content;
 
-    Snapshot(const Scene& scene, Id id);
+    Snapshot(const Scene& scene, Id id) : Snapshot(scene.find(id)) {}
+    /// The object need not be in a scene, and may be null.
+    explicit Snapshot(const Object* source);
 
     [[nodiscard]] std::string_view typeName() const { return object ? object->typeName() : std::string_view(); }
     /// Whether it is the same but for its place among its siblings.
     [[nodiscard]] bool resembles(const Snapshot& other) const;
 };
+
+/// Appends the edits that give an object the place, the content and the values of `wanted`, where they differ.
+void updateObject(Command& command, const Snapshot& now, const Snapshot& wanted);
 
 /// Each id of any of the scenes once: the settings, then each scene's nodes in the order of its tree, and its
 /// resources.
