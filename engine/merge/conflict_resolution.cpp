@@ -38,7 +38,7 @@ void putAt(Value& value, Steps path, const Value& leaf) {
     value = std::move(record);
 }
 
-/// The part of a prefab that a key of its overrides names. Null if its file is missing, or has lost that part.
+/// Returns the part that a key of a prefab's overrides names. It is null if the file is missing, or has lost that part.
 const Spatial* overriddenPart(const Prefab& prefab, const std::string& key) {
     const Spatial* found = nullptr;
     walk(prefab, [&](const Spatial& part) {
@@ -49,8 +49,8 @@ const Spatial* overriddenPart(const Prefab& prefab, const std::string& key) {
     return found;
 }
 
-/// The edits that put `other` at a path of an object, and each member of `also` beside it. Null is the default, or for
-/// a part what its prefab has.
+/// Returns the edits that put `other` at a path of an object, and each member of `also` beside it. A null value stands
+/// for the default, or in a part for what its prefab has.
 Result<Command> setOtherValues(const Object& object, Steps path, const Value& other, Record also) {
     // In an open level, overrides are the values of the parts themselves.
     const auto* prefab = dynamic_cast<const Prefab*>(&object);
@@ -72,6 +72,7 @@ Result<Command> setOtherValues(const Object& object, Steps path, const Value& ot
                         steps.front());
         }
 
+        // Several members may lie in one property, so each change builds on the one before.
         const Value* earlier = findMember(changed, property->key);
         Value value = earlier ? *earlier : object.savedValue(*property);
         if (const auto* geometry = dynamic_cast<const Geometry*>(&object); geometry && property->key == "surfaces") {
@@ -79,6 +80,7 @@ Result<Command> setOtherValues(const Object& object, Steps path, const Value& ot
             List& surfaces = *value.get<List>();
             surfaces.resize(std::max(surfaces.size(), geometry->data()->parts.size()), Id());
         }
+
         putAt(value, Steps(steps).subspan(1), leaf);
         if (value.isNull()) {
             value = object.fromPrefab ? originalValue(object, *property) : property->defaultValue;
@@ -94,9 +96,9 @@ Result<Command> setOtherValues(const Object& object, Steps path, const Value& ot
 }
 
 Command takeOtherPlace(const Spatial& spatial, const MergeConflict& conflict) {
+    const Id parent(conflict.other.as<std::string>());
     const Value* order = findMember(conflict.also, "order");
-    Command command = commandOf(Reparent{
-        spatial.id, {Id(conflict.other.as<std::string>()), order ? order->as<std::string>() : spatial.order()}});
+    Command command = commandOf(Reparent{spatial.id, {parent, order ? order->as<std::string>() : spatial.order()}});
 
     for (const auto& [key, value] : conflict.also) {
         if (const Property* property = spatial.type().find(key)) {
@@ -113,6 +115,7 @@ Command deleteResource(const Scene& scene, Id resource) {
         for (const Property& property : user.type().properties) {
             Value value = property.visitReferences ? user.savedValue(property) : Value();
             if (renameIds(value, {{resource, Id()}})) {
+                // A list of effects has no empty slots, unlike a list of surfaces.
                 if (property.key == "effects") {
                     std::erase(*value.get<List>(), Value(Id()));
                 }
@@ -129,7 +132,8 @@ Command deleteResource(const Scene& scene, Id resource) {
     return command;
 }
 
-/// Their version of a node, which stands beside ours because it is of another type. Null for any other conflict.
+/// Returns their version of a node, which stands beside ours because it has another type. It is null for any other
+/// conflict.
 const Spatial* theirCopyOfNode(const Scene& scene, const MergeConflict& conflict) {
     const Id copy(conflict.other.as<std::string>());
     return conflict.kind == MergeConflict::Content && copy ? scene.find<Spatial>(copy) : nullptr;

@@ -20,8 +20,8 @@ double timeOfKeyframe(const Value& keyframe) {
     return keyframe.as<List>().front().as<double>();
 }
 
-/// Each key as a list of its time and then its numbers. Nothing if they cannot be taken apart: slopes were computed for
-/// a key's neighbours, and would be wrong between others.
+/// Returns each key as a list of its time and then its numbers. Keys with slopes cannot be taken apart, and give
+/// nothing: a slope was computed for a key's neighbours, and would be wrong between others.
 std::optional<List> keyframesOf(const Record& controller) {
     const auto& times = memberOf(controller, "times").as<List>();
     const auto& values = memberOf(controller, "values").as<List>();

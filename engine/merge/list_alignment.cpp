@@ -84,7 +84,7 @@ private:
     std::vector<bool> m_taken;
 };
 
-/// Follows every item of three lists. Each gets a number; those of the base come first.
+/// Follows every item through three lists. Each distinct item gets a number, and those of the base come first.
 class ListAligner {
 public:
     ListAligner(Versions<const List&> lists, const ListRule& rule) : m_rule(rule), m_baseCount(lists.base.size()) {
@@ -99,10 +99,15 @@ public:
         DIORAMA_TRY(checkRemovals());
         DIORAMA_TRY(checkOrder());
 
+        // Our order leads, unless only they changed the order.
         const bool theyLead = m_rule.ordered && isReordered(m_theirs) && !isReordered(m_ours);
+        const Sequence joined = theyLead ? interleaved(m_theirs, m_ours) : interleaved(m_ours, m_theirs);
+
         std::vector<AlignedItem> aligned;
-        for (const std::size_t number : theyLead ? interleaved(m_theirs, m_ours) : interleaved(m_ours, m_theirs)) {
-            if (const AlignedItem& item = m_items[number]; !item.base || (item.ours && item.theirs)) {
+        for (const std::size_t number : joined) {
+            const AlignedItem& item = m_items[number];
+            const bool wasRemoved = item.base && (!item.ours || !item.theirs);
+            if (!wasRemoved) {
                 aligned.push_back(item);
             }
         }
@@ -180,10 +185,16 @@ private:
             if (ours && theirs) {
                 continue;
             }
-            if (shareAMember(removed.as<Record>(), (ours ? ours : theirs)->as<Record>())) {
+
+            const Value& added = ours ? *ours : *theirs;
+            if (shareAMember(removed.as<Record>(), added.as<Record>())) {
                 return true;
             }
-            (ours ? weAdded : theyAdded) = true;
+            if (ours) {
+                weAdded = true;
+            } else {
+                theyAdded = true;
+            }
         }
         return weAdded && theyAdded;
     }
@@ -192,11 +203,15 @@ private:
         if (!m_rule.ordered) {
             return {};
         }
-        if (isReordered(m_ours) && isReordered(m_theirs) && keptByBoth(m_ours) != keptByBoth(m_theirs)) {
+
+        const bool weReordered = isReordered(m_ours);
+        const bool theyReordered = isReordered(m_theirs);
+        if (weReordered && theyReordered && keptByBoth(m_ours) != keptByBoth(m_theirs)) {
             return fail("both changed the order");
         }
+
         // Nothing tells where a replacement belongs in the other side's order.
-        if (isReordered(m_ours) != isReordered(m_theirs) && replacesItems(isReordered(m_ours) ? m_theirs : m_ours)) {
+        if (weReordered != theyReordered && replacesItems(weReordered ? m_theirs : m_ours)) {
             return fail("one side changed the order, and the other replaced an item");
         }
         return {};
@@ -211,14 +226,15 @@ private:
 
     [[nodiscard]] bool isReordered(const Sequence& side) const { return !std::ranges::is_sorted(keptByBoth(side)); }
 
+    /// Whether a side both removed and added items.
     [[nodiscard]] bool replacesItems(const Sequence& side) const {
         const auto kept = static_cast<std::size_t>(
             std::ranges::count_if(side, [this](std::size_t number) { return number < m_baseCount; }));
         return kept < m_baseCount && kept < side.size();
     }
 
-    /// The leader's list, with each addition of the follower's after the item that it followed there. If
-    /// order has no meaning, they go at the end.
+    /// Returns the leader's list, with each addition of the follower's after the item that it followed there. If order
+    /// has no meaning, the additions go at the end.
     [[nodiscard]] Sequence interleaved(const Sequence& leader, const Sequence& follower) const {
         std::vector<std::optional<std::size_t>> placeInLeader(m_items.size());
         for (std::size_t i = 0; i < leader.size(); ++i) {

@@ -10,8 +10,8 @@ namespace diorama {
 
 /// How the items of one kind of list are told apart.
 struct ListRule {
-    /// A text that an item keeps through edits, such as the direction of a face. An item without one is recognised
-    /// only while it does not change.
+    /// Returns a text that an item keeps through edits, such as the direction of a face. An item without one is
+    /// recognised only while it does not change.
     std::string (*identityOf)(const Value& item) = nullptr;
     /// Whether the order of the items has a meaning.
     bool ordered = true;
@@ -19,15 +19,15 @@ struct ListRule {
     bool isSet = false;
 };
 
-/// For each item of `after`, the index of the item of `before` that it is. Equal items are paired first, and then those
-/// that alone have one identity. An item's position never makes it the same as another that differs from it.
+/// For each item of `after`, returns the index of the same item in `before`. Equal items are paired first, and then
+/// those whose identity is unique. An item's position never makes it the same as another that differs from it.
 std::vector<std::optional<std::size_t>> matchItems(const List& before, const List& after, const ListRule& rule);
 
 /// One item of a merged list. A version that lacks it has null.
 using AlignedItem = Versions<const Value*>;
 
-/// The items that a merged list holds, in order: those that both sides kept, and those that either added. Fails, saying
-/// why, if the two sides disagree about which items there are, or about their order.
+/// Returns the items of a merged list, in order: those that both sides kept, and those that either added. It fails,
+/// saying why, if the two sides disagree about which items there are, or about their order.
 Result<std::vector<AlignedItem>> alignItems(Versions<const List&> lists, const ListRule& rule);
 
 } // namespace diorama

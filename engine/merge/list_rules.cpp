@@ -62,7 +62,7 @@ std::optional<ListRule> ruleForList(const Property& list) {
         return ListRule{.identityOf = layerImage};
     }
 
-    // A mesh's parts and joints are numbered, so those two lists are no sets.
+    // An item's position has a meaning in the lists of a mesh's parts and joints, so those two are not sets.
     const bool isNumbered = list.key == "surfaces" || list.key == "joints";
     if ((item.kind == Kind::Link || item.kind == Kind::Resource) && !isNumbered) {
         return ListRule{.ordered = item.kind == Kind::Resource, .isSet = true};
@@ -81,6 +81,8 @@ std::optional<std::string> renumberedStep(const Type& type, std::string_view key
 
     const auto matches =
         matchItems(memberOf(merged, list->key).as<List>(), memberOf(version, list->key).as<List>(), *rule);
+
+    // A step that is not a number leaves the index out of range.
     std::size_t index = matches.size();
     std::from_chars(step.begin(), step.end(), index);
     if (index >= matches.size()) {

@@ -5,21 +5,21 @@
 
 namespace diorama {
 
-/// What identifies the items of a described list. Nothing for a list that is one value, such as the corners of a box.
+/// Returns the rule for a described list, or nothing for a list that is one value, such as the corners of a box. Items
+/// are identified as follows.
 ///
-///     faces            the direction in which each looks
+///     faces            its normal
 ///     controllers      its type, the property that it drives, and its clip
 ///     texture layers   its image
 ///     ids              themselves
 std::optional<ListRule> ruleForList(const Property& list);
 
-/// The step of a property path that follows `key`, for the merged values. If it is the number of an item in one
-/// version's list, it becomes the number of that item in the merged list, or nothing if that lacks it. Any other step
-/// stays.
+/// Translates the step of a property path that follows `key` from one version to the merged values. The number of an
+/// item becomes that item's number in the merged list, or nothing if the merged list lacks it. Any other step stays.
 std::optional<std::string> renumberedStep(const Type& type, std::string_view key, std::string_view step,
                                           const Record& version, const Record& merged);
 
-/// The rule for a list in a designer's own data. A record is known by its "id" or "name", or else by all its texts.
+/// Returns the rule for a list in custom data. A record is identified by its "id" or "name", or else by all its texts.
 ListRule ruleForData();
 
 } // namespace diorama

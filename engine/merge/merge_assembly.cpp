@@ -7,9 +7,9 @@ namespace diorama {
 
 namespace {
 
-/// A parent can have stopped taking children: one side finished editing a prefab in place, or a file was edited by
-/// other means and gave the id another type. The same can happen to a resource.
-void leaveOffWhatCannotHold(MergeDraft& draft, const Scene& scene, MergeDraft::Entry& entry) {
+/// Detaches an entry from a parent or a resource that no longer fits, and lists a conflict. That happens when one side
+/// finished editing a prefab in place, or a file was edited by other means and gave an id another type.
+void dropInvalidReferences(MergeDraft& draft, const Scene& scene, MergeDraft::Entry& entry) {
     Object& object = *entry.object;
 
     const auto* parent = scene.find<Node>(entry.location.parent);
@@ -34,7 +34,7 @@ void leaveOffWhatCannotHold(MergeDraft& draft, const Scene& scene, MergeDraft::E
     }
 }
 
-/// Resources, each after those that it refers to, then the settings, then the tree from the top.
+/// Returns the resources, each after those that it refers to, then the root, and then the tree breadth first.
 std::vector<Id> orderOfAddition(const MergeDraft& draft) {
     std::vector<Id> ids;
     std::unordered_multimap<Id, Id> children;
@@ -59,7 +59,7 @@ bool isSwitch(const Object* object) {
     return object && object->typeName() == "switch";
 }
 
-/// The child that a switch node shows, or none.
+/// Returns the child that a switch node shows, or a null id. Its children are numbered from 1.
 Id shownChild(const Scene& scene, Id id) {
     const auto* node = scene.find<Node>(id);
     const double number = isSwitch(node) ? valueAt(*node, "active").as<double>() : 0;
@@ -78,9 +78,13 @@ Result<> followShownChild(MergeDraft& draft, Scene& scene, const Node& node) {
             return valueAt(*side.find(node.id), "active");
         }
         const auto found = std::ranges::find(node.children(), child, &Spatial::id);
-        return found == node.children().end() ? Value() : Value(static_cast<int>(found - node.children().begin()) + 1);
+        if (found == node.children().end()) {
+            return Value();
+        }
+        return Value(static_cast<int>(found - node.children().begin()) + 1);
     };
 
+    // A conflict between the two numbers is replaced by one between the children that they name.
     std::erase_if(draft.conflicts, [&](const MergeConflict& conflict) {
         return conflict.object == node.id && conflict.path == std::vector<std::string>{"active"};
     });
@@ -104,7 +108,8 @@ Result<> followShownChild(MergeDraft& draft, Scene& scene, const Node& node) {
     return {};
 }
 
-/// Keys between which a switch's number runs cannot be renumbered: it would pass through other children on the way.
+/// Lists a conflict if one side animated a switch's number and its children have changed. Such keys cannot be
+/// renumbered, because the number would pass through other children between them.
 void checkKeyedChildren(MergeDraft& draft, const Node& node) {
     const auto keysOnActive = [&](const Scene& version) {
         const Object* same = version.find(node.id);
@@ -126,11 +131,14 @@ void checkKeyedChildren(MergeDraft& draft, const Node& node) {
     }
 }
 
+/// Lists a conflict if the merge has several prefabs open for editing, and more than either side had.
 void checkOpenPrefabs(MergeDraft& draft, const Scene& scene) {
     const auto openIn = [](const Scene& version) { return std::ranges::count(version.prefabs(), true, &Prefab::open); };
-    if (openIn(scene) <= std::max<std::ptrdiff_t>({1, openIn(draft.scenes.ours), openIn(draft.scenes.theirs)})) {
+    const auto maxOpen = std::max<std::ptrdiff_t>({1, openIn(draft.scenes.ours), openIn(draft.scenes.theirs)});
+    if (openIn(scene) <= maxOpen) {
         return;
     }
+
     for (const Id id : draft.order) {
         const auto* ours = draft.scenes.ours.find<Prefab>(id);
         if (const auto* prefab = scene.find<Prefab>(id); prefab && prefab->open && !(ours && ours->open)) {
@@ -140,7 +148,8 @@ void checkOpenPrefabs(MergeDraft& draft, const Scene& scene) {
     }
 }
 
-/// The conflicts that earlier merges left open. One that is about an item of a list follows that item, or goes with it.
+/// Returns the conflicts that earlier merges left open. One that is about an item of a list takes that item's new
+/// number, and is dropped if the item is gone.
 std::vector<MergeConflict> earlierConflicts(const MergeDraft& draft, const Scene& scene) {
     const std::vector<MergeConflict> ours = conflictsOf(draft.scenes.ours);
 
@@ -168,7 +177,7 @@ Result<Scene> assembleDraft(MergeDraft& draft) {
     Scene scene;
     for (const Id id : orderOfAddition(draft)) {
         MergeDraft::Entry& entry = draft.entries.at(id);
-        leaveOffWhatCannotHold(draft, scene, entry);
+        dropInvalidReferences(draft, scene, entry);
         if (id) {
             DIORAMA_TRY(scene.add(std::move(entry.object), entry.location));
         }

@@ -4,7 +4,17 @@ namespace diorama {
 
 namespace {
 
+/// The file has these names for the kinds, in the order of MergeConflict::Kind.
 constexpr std::array<std::string_view, 4> conflictKinds{"value", "parent", "deleted", "content"};
+
+/// An unknown name counts as a difference of values.
+MergeConflict::Kind conflictKindNamed(std::string_view name) {
+    const auto* found = std::ranges::find(conflictKinds, name);
+    if (found == conflictKinds.end()) {
+        return MergeConflict::Differs;
+    }
+    return static_cast<MergeConflict::Kind>(found - conflictKinds.begin());
+}
 
 Id idIn(const Value& value) {
     return value.get<Id>() ? value.as<Id>() : Id(value.as<std::string>());
@@ -17,13 +27,12 @@ std::vector<MergeConflict> conflictsOf(const Scene& scene) {
     const Value all = scene.root().conflicts ? *scene.root().conflicts : Value();
     for (const Value& item : all.as<List>()) {
         const auto& record = item.as<Record>();
-        const auto* kind = std::ranges::find(conflictKinds, memberOf(record, "kind").as<std::string>());
-        MergeConflict conflict{static_cast<MergeConflict::Kind>((kind - conflictKinds.begin()) % conflictKinds.size()),
-                               idIn(memberOf(record, "object")),
-                               {},
-                               memberOf(record, "other"),
-                               memberOf(record, "message").as<std::string>(),
-                               memberOf(record, "also").as<Record>()};
+        MergeConflict conflict{.kind = conflictKindNamed(memberOf(record, "kind").as<std::string>()),
+                               .object = idIn(memberOf(record, "object")),
+                               .path = {},
+                               .other = memberOf(record, "other"),
+                               .message = memberOf(record, "message").as<std::string>(),
+                               .also = memberOf(record, "also").as<Record>()};
         for (const Value& step : memberOf(record, "path").as<List>()) {
             conflict.path.push_back(step.as<std::string>());
         }

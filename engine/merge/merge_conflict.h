@@ -20,20 +20,20 @@ struct MergeConflict {
     Kind kind = Differs;
     Id object;
     std::vector<std::string> path;
-    /// The version that is not in force. Null is the default.
+    /// This is the version that is not in force. Null stands for the default.
     Value other;
-    /// Names the object and the property, and gives both versions.
+    /// The message names the object and the property, and gives both versions.
     std::string message;
-    /// The values that are switched together with `other`: members beside the one at `path`, or for a parent, the
+    /// These values are switched together with `other`. They are members beside the one at `path`, or for a parent, the
     /// transform and the order that the object had under it.
     Record also;
 };
 
-/// Ends the name of the copy that holds their version.
+/// This ends the name of the copy that holds their version.
 inline constexpr std::string_view theirCopySuffix = " (theirs)";
 
 std::vector<MergeConflict> conflictsOf(const Scene& scene);
-/// What Settings::conflicts holds for them.
+/// Encodes conflicts as SceneRoot::conflicts holds them.
 Value conflictsValue(std::span<const MergeConflict> conflicts);
 
 /// Takes a conflict off the scene's list. With `takeOther`, first puts in force the version that was not.

@@ -5,8 +5,11 @@
 namespace diorama {
 
 MergeDraft::Entry& MergeDraft::add(std::unique_ptr<Object> object, Location location) {
-    order.push_back(object->id);
-    return entries[order.back()] = {std::move(object), std::move(location)};
+    const Id id = object->id;
+    order.push_back(id);
+    Entry& entry = entries[id];
+    entry = {std::move(object), std::move(location)};
+    return entry;
 }
 
 void MergeDraft::keepDescendants(const Snapshot& version) {
@@ -14,6 +17,7 @@ void MergeDraft::keepDescendants(const Snapshot& version) {
     if (!top) {
         return;
     }
+
     walk(*top, [&](const Spatial& spatial) {
         // One that both sides still have was moved out, and is not below this any more.
         const bool wasDeleted = !scenes.ours.find(spatial.id) || !scenes.theirs.find(spatial.id);
@@ -26,8 +30,12 @@ void MergeDraft::keepDescendants(const Snapshot& version) {
 
 MergeConflict& MergeDraft::addConflict(MergeConflict::Kind kind, const Object& object, std::vector<std::string> path,
                                        Value other, const std::string& what) {
-    std::string message =
-        fmt::format("{}: {}{}{}", object.description(), fmt::join(path, "/"), path.empty() ? "" : ": ", what);
+    std::string message = object.description() + ": ";
+    if (!path.empty()) {
+        message += fmt::format("{}: ", fmt::join(path, "/"));
+    }
+    message += what;
+
     conflicts.push_back({kind, object.id, std::move(path), std::move(other), std::move(message)});
     return conflicts.back();
 }

@@ -13,7 +13,7 @@ struct MergeDraft {
     struct Entry {
         std::unique_ptr<Object> object;
         Location location;
-        /// What only the losing side of a conflict names.
+        /// Only the losing side of a conflict names these ids. They are kept, so that the designer can switch to it.
         std::vector<Id> reserved;
     };
 
@@ -30,7 +30,7 @@ struct MergeDraft {
 
     Versions<const Scene&> scenes;
     std::unordered_map<Id, Entry> entries;
-    /// The ids of the entries, in the order in which they were added.
+    /// These are the ids of the entries, in the order in which they were added.
     std::vector<Id> order;
     Record unknownSections;
     std::vector<MergeConflict> conflicts;

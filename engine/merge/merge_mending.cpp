@@ -10,6 +10,7 @@ namespace {
 /// How an object depends on another, which decides what comes back with that one.
 enum class Need : std::uint8_t { Parent, Resource, Link, Part };
 
+/// Does the work of mendDraft().
 class DraftMender {
 public:
     DraftMender(MergeDraft& draft, const Path& folder) : m_draft(draft), m_scenes(draft.scenes), m_folder(folder) {
@@ -34,7 +35,7 @@ public:
     }
 
 private:
-    /// Ours if both have the object, and null if neither has.
+    /// Returns the side that has an object: ours if both have it, and null if neither has.
     [[nodiscard]] const Scene* sideWith(Id id) const {
         if (m_scenes.ours.find(id)) {
             return &m_scenes.ours;
@@ -48,11 +49,13 @@ private:
 
     [[nodiscard]] const char* nameOf(const Scene& side) const { return &side == &m_scenes.ours ? "ours" : "theirs"; }
 
+    /// Restores an object that one side deleted and `user` needs, and lists a conflict.
     void bringBack(Id needed, const Object& user, Need need) {
         const Scene* side = sideWith(needed);
         if (!side || m_draft.entries.contains(needed)) {
             return;
         }
+
         const Snapshot version(*side, needed);
         const Object& object = *m_draft.keep(version).object;
         if (need == Need::Link || need == Need::Part) {
@@ -63,6 +66,7 @@ private:
         if (dynamic_cast<const Asset*>(&object)) {
             return;
         }
+
         std::string_view use = "uses it";
         if (need == Need::Parent) {
             use = "has it as its parent";
@@ -143,7 +147,8 @@ private:
         }
     }
 
-    /// A node that is its own ancestor, or none.
+    /// Returns a node that is its own ancestor, or a null id. It climbs from each node, and marks what it passes with
+    /// that node. A climb that meets its own mark has found a cycle.
     [[nodiscard]] Id findCycle() const {
         std::unordered_map<Id, Id> reachedFrom;
         for (const Id start : m_draft.order) {
@@ -163,6 +168,8 @@ private:
             const auto* ours = m_scenes.ours.find<Spatial>(id);
             return ours && ours->parent()->id != m_draft.entries.at(id).location.parent;
         };
+
+        // This goes once round the cycle, to find a node that took their parent.
         Id id = cycle;
         do {
             id = m_draft.entries.at(id).location.parent;

@@ -6,22 +6,22 @@ namespace diorama {
 
 namespace {
 
-/// `textsCount` takes every text for an id.
-void collectIdsWithin(const Value& value, bool textsCount, std::vector<Id>& ids) {
+/// With `textsAreIds`, every text is taken for an id.
+void collectIdsWithin(const Value& value, bool textsAreIds, std::vector<Id>& ids) {
     if (value.as<Id>()) {
         ids.push_back(value.as<Id>());
     }
-    if (textsCount && !value.as<std::string>().empty()) {
+    if (textsAreIds && !value.as<std::string>().empty()) {
         ids.emplace_back(value.as<std::string>());
     }
 
     for (const Value& item : value.as<List>()) {
-        collectIdsWithin(item, textsCount, ids);
+        collectIdsWithin(item, textsAreIds, ids);
     }
     const auto& members = value.as<Record>();
     for (const auto& [key, member] : members) {
         const bool isLink = members.size() == 1 && key == "link";
-        collectIdsWithin(member, textsCount || isLink, ids);
+        collectIdsWithin(member, textsAreIds || isLink, ids);
     }
 }
 

@@ -17,7 +17,7 @@ MergedValues mergeAs(const Type& type, Versions<const Record&> values) {
     return &type == &Brush::staticType() ? mergeBrushes(values) : mergeValues(&type, values);
 }
 
-/// Stands in a path for the number of an item that the merged list lacks.
+/// In a path, this takes the place of the number of an item that the merged list lacks.
 constexpr std::string_view removedItem = "removed";
 
 const std::string& pathDrivenBy(const Value& controller) {
@@ -47,47 +47,58 @@ bool followListItems(Record& version, const Record& merged, const Type& type) {
     return changed;
 }
 
+/// Returns the key of the list from which a controller's item was removed, if there is such a controller.
+std::optional<std::string> listWithRemovedTarget(const Record& values) {
+    for (const Value& controller : memberOf(values, "controllers").as<List>()) {
+        const std::string& path = pathDrivenBy(controller);
+        if (pathHead(pathTail(path)) == removedItem) {
+            return std::string(pathHead(path));
+        }
+    }
+    return std::nullopt;
+}
+
+/// Merges twice if it has to: once to learn where the items of lists end up, and again with the controllers' paths
+/// renumbered to match.
 MergedValues mergeFollowingItems(const Type& type, const Versions<Record>& values) {
     MergedValues merged = mergeAs(type, values.view());
 
     Versions<Record> renumbered = values;
     bool anyMoved = false;
     for (Record* version : {&renumbered.base, &renumbered.ours, &renumbered.theirs}) {
-        anyMoved = followListItems(*version, merged.values, type) || anyMoved;
+        if (followListItems(*version, merged.values, type)) {
+            anyMoved = true;
+        }
     }
     if (!anyMoved) {
         return merged;
     }
     merged = mergeAs(type, renumbered.view());
 
-    // The version of the controllers that loses a conflict must not name a removed item either.
-    for (const Value* controllers :
-         {&memberOf(merged.values, "controllers"), &memberOf(renumbered.theirs, "controllers")}) {
-        const bool isInUse = controllers == &memberOf(merged.values, "controllers") ||
-                             std::ranges::any_of(merged.conflicts, [](const ValueConflict& conflict) {
-                                 return conflict.path.front() == "controllers";
-                             });
-        for (const Value& controller : controllers->as<List>()) {
-            if (const std::string path = pathDrivenBy(controller); isInUse && pathHead(pathTail(path)) == removedItem) {
-                std::vector<std::string> keys{"controllers", std::string(pathHead(path))};
-                if (keys.back() == "faces") {
-                    keys.emplace_back("surfaces");
-                }
-                keepOursTogether(
-                    merged, keys, values.view(),
-                    fmt::format("a track drives one of its {} that one side removed or replaced", keys[1]));
-                return merged;
-            }
+    // No controller may drive a removed item. That holds for their controllers too, if a conflict offers them.
+    std::optional<std::string> list = listWithRemovedTarget(merged.values);
+    const auto isOverControllers = [](const ValueConflict& conflict) { return conflict.path.front() == "controllers"; };
+    if (!list && std::ranges::any_of(merged.conflicts, isOverControllers)) {
+        list = listWithRemovedTarget(renumbered.theirs);
+    }
+
+    if (list) {
+        std::vector<std::string> keys{"controllers", *list};
+        if (*list == "faces") {
+            keys.emplace_back("surfaces");
         }
+        keepOursTogether(merged, keys, values.view(),
+                         fmt::format("a track drives one of its {} that one side removed or replaced", *list));
     }
     return merged;
 }
 
-/// What is wrong with an object that has these values, although each is allowed. Empty if nothing is.
+/// Says what is wrong with an object that has all these values together. The text is empty if nothing is.
 std::string faultOf(const Type& type, Record values) {
-    if (const Result<> conforms = validate(type, values); !conforms) {
-        return conforms.error().message;
+    if (const Result<> valid = validate(type, values); !valid) {
+        return valid.error().message;
     }
+
     const std::unique_ptr<Object> object = type.create();
     writeValues(*object, type, values);
 
@@ -97,6 +108,7 @@ std::string faultOf(const Type& type, Record values) {
             return pieces.error().message;
         }
     }
+
     for (const Controller& controller : object->controllers) {
         if (controller.kind == ControllerKind::Keys || controller.kind == ControllerKind::Clock) {
             if (const Result<Value> driven = valueAtTime(*object, controller, 0); !driven) {
@@ -115,8 +127,8 @@ Record withMemberOf(Record values, const std::string& key, const Record& source)
     return values;
 }
 
-/// The properties in which a faulty merge has to give way to either side. Starting from that side's sound values, it
-/// takes over each merged property that keeps them sound.
+/// Returns the properties that make a merge faulty. It starts from each side's sound values in turn, and takes over the
+/// merged properties one by one. Those that would make the values faulty are the result.
 std::vector<std::string> keysAtFault(const Type& type, const Record& merged, Versions<const Record&> values) {
     std::vector<std::string> keys;
     for (Record sound : {values.ours, values.theirs}) {
@@ -136,6 +148,7 @@ std::vector<std::string> keysAtFault(const Type& type, const Record& merged, Ver
     return keys;
 }
 
+/// Merges the values, and keeps ours wherever two sound versions would together make a faulty object.
 MergedValues mergeChecked(const Type& type, const Versions<Record>& values, const std::string& refusal) {
     if (sameMembers(values.base, values.ours) && refusal.empty()) {
         return {values.theirs};
@@ -158,8 +171,8 @@ MergedValues mergeChecked(const Type& type, const Versions<Record>& values, cons
     return merged;
 }
 
-/// The values of an object that one side gave another type, such as a prefab that was unpacked, as values of that type.
-/// Nothing if the other side changed something that the new type cannot hold.
+/// One side gave an object another type, as when a prefab is unpacked. This converts all versions to values of that
+/// type. It returns nothing if the other side changed something that the new type cannot hold.
 std::optional<Versions<Record>> valuesAsNewType(Versions<const Snapshot&> versions, const Snapshot& converted) {
     const Snapshot& other = &converted == &versions.ours ? versions.theirs : versions.ours;
     if (other.typeName() != versions.base.typeName() || other.content != versions.base.content ||
@@ -167,7 +180,7 @@ std::optional<Versions<Record>> valuesAsNewType(Versions<const Snapshot&> versio
         return std::nullopt;
     }
 
-    std::vector<std::string> misfits;
+    std::vector<std::string> droppedKeys;
     for (const std::string& key : keysOf({&versions.base.values, &other.values})) {
         const Property* property = converted.object->type().find(key);
         const auto fits = [&](const Record& values) {
@@ -180,14 +193,14 @@ std::optional<Versions<Record>> valuesAsNewType(Versions<const Snapshot&> versio
         if (!sameValue(memberOf(versions.base.values, key), memberOf(other.values, key))) {
             return std::nullopt;
         }
-        misfits.push_back(key);
+        droppedKeys.push_back(key);
     }
     return versions.map([&](const Snapshot& version) {
-        return &version == &converted ? version.values : without(version.values, misfits);
+        return &version == &converted ? version.values : without(version.values, droppedKeys);
     });
 }
 
-/// The controllers that place a node, and so work in its parent's space.
+/// Returns the controllers that drive a node's transform, and so work in its parent's space.
 List placingTracksOf(const Snapshot& node) {
     List tracks = memberOf(node.values, "controllers").as<List>();
     std::erase_if(tracks, [](const Value& track) {
@@ -204,7 +217,7 @@ const Node& parentOf(const Snapshot& node) {
 /// differ. That is harmless only while they touch different values, under parents that are turned and scaled alike.
 bool placementsClash(Versions<const Snapshot&> nodes, const MergedValues& merged) {
     const auto& [base, ours, theirs] = nodes;
-    const auto changedBy = [&](auto member) {
+    const auto bothChanged = [&](auto member) {
         return !nodes.base.object ||
                (member(nodes.ours) != member(nodes.base) && member(nodes.theirs) != member(nodes.base));
     };
@@ -213,12 +226,13 @@ bool placementsClash(Versions<const Snapshot&> nodes, const MergedValues& merged
         // The order of a plain group's children changes nothing in the level.
         const bool orderMatters = ours.location.parent && &parentOf(ours).type() != &Node::staticType();
         return orderMatters && base.object && ours.location.order != theirs.location.order &&
-               changedBy([](const Snapshot& node) { return node.location.order; });
+               bothChanged([](const Snapshot& node) { return node.location.order; });
     }
-    if (changedBy([](const Snapshot& node) { return node.location.parent; })) {
+    if (bothChanged([](const Snapshot& node) { return node.location.parent; })) {
         return true;
     }
 
+    // Only one side moved it. Tracks that the other side changed would now play in another space.
     const Snapshot& stayed = ours.location.parent == base.location.parent ? ours : theirs;
     if (placingTracksOf(stayed) != placingTracksOf(base) && parentOf(ours).world() != parentOf(theirs).world()) {
         return true;
@@ -228,12 +242,13 @@ bool placementsClash(Versions<const Snapshot&> nodes, const MergedValues& merged
         return std::ranges::count(transformKeys, conflict.path.front()) > 0;
     });
     return transformsConflict ||
-           (changedBy(transformValuesOf) && parentOf(ours).world().linear() != parentOf(theirs).world().linear());
+           (bothChanged(transformValuesOf) && parentOf(ours).world().linear() != parentOf(theirs).world().linear());
 }
 
 void mergePlacement(MergedObject& result, MergedValues& merged, Versions<const Snapshot&> nodes) {
     const auto& [base, ours, theirs] = nodes;
     if (!placementsClash(nodes, merged)) {
+        // A change of parent wins over a change of order. If both sides changed only the order, ours wins.
         const bool weMoved = !base.object || ours.location.parent != base.location.parent;
         const bool theyMoved = !base.object || theirs.location.parent != base.location.parent;
         const bool takeTheirs = !weMoved && (theyMoved || ours.location.order == base.location.order);
@@ -279,7 +294,8 @@ std::optional<MergedObject> mergeObject(Versions<const Snapshot&> versions, cons
     } else if (ours.typeName() == theirs.typeName()) {
         // The values of a base of another type say nothing about these.
         values = {isOneType ? base.values : Record(), ours.values, theirs.values};
-        result.object = (ours.content == base.content ? theirs : ours).object->clone();
+        const Snapshot& contentSource = ours.content == base.content ? theirs : ours;
+        result.object = contentSource.object->clone();
     } else {
         const Snapshot& converted = ours.typeName() == base.typeName() ? theirs : ours;
         values = valuesAsNewType(versions, converted);

@@ -10,15 +10,15 @@ struct MergedObject {
     std::unique_ptr<Object> object;
     Location location;
     std::vector<ValueConflict> conflicts;
-    /// Set if their place in the tree lost to ours. It holds their transform, and their order under "order".
+    /// This is set if their place in the tree lost to ours. It holds their transform, and their order under "order".
     std::optional<Record> theirPlacement;
 };
 
-/// Merges an object that both sides have; the base may lack it. Nothing if the two are of types that cannot be joined.
-/// If `refusal` is not empty, the shapes and places of two brushes are not to be mixed, for that reason.
+/// Merges an object that both sides have; the base may lack it. Returns nothing if their types cannot be joined.
+/// If `refusal` is not empty, it is the reason why the shapes and places of two brushes must not be mixed.
 std::optional<MergedObject> mergeObject(Versions<const Snapshot&> versions, const std::string& refusal = {});
 
-/// The part of a node's values that says where it stands under its parent, with null for a default.
+/// Returns a node's translation, rotation and scale, with null for a default.
 Record transformValuesOf(const Snapshot& node);
 
 } // namespace diorama

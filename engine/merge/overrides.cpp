@@ -7,6 +7,7 @@ namespace diorama {
 
 DescribedOverride describeOverride(std::string_view key, const Value& value) {
     for (const Type* type : standardTypes().types()) {
+        // Only nodes can be overridden, and those are the types that have a translation.
         const Property* property = type->find(key);
         if (!property || !type->find("translation")) {
             continue;
@@ -14,8 +15,8 @@ DescribedOverride describeOverride(std::string_view key, const Value& value) {
 
         const bool isPlain = !property->record && !property->element && property->kind != Kind::Resource &&
                              property->kind != Kind::Link && property->kind != Kind::Data;
-        if (Value conformed = value; !isPlain && validate(*property, conformed)) {
-            return {property, std::move(conformed)};
+        if (Value validated = value; !isPlain && validate(*property, validated)) {
+            return {property, std::move(validated)};
         }
     }
     return {nullptr, value};

@@ -5,9 +5,9 @@
 namespace diorama {
 
 struct DescribedOverride {
-    /// Null for a plain value, which holds neither ids nor members.
+    /// This is null for a plain value, which holds neither ids nor members.
     const Property* property = nullptr;
-    /// With the texts of ids turned into ids.
+    /// In this value, the texts of ids have been turned into ids.
     Value value;
 };
 

@@ -73,9 +73,12 @@ Result<Command> putBack(const Scene& scene, const BadRecord& record, const std::
         fmt::format(R"({{"{}":{}}})", sectionFor(record, parsed->as<Record>().front().second), members)};
     Result<std::string> text = applyPatches(sceneToText(scene), patches);
     DIORAMA_TRY(text);
+
     Warnings ignored;
     const Result<SalvagedScene> read = salvageScene(std::move(*text), folder, ignored);
     DIORAMA_TRY(read);
+
+    // Faults in the files of prefabs are not this record's.
     if (const auto fault = std::ranges::find(read->faults, false, &ReadFault::inPrefab); fault != read->faults.end()) {
         return fail("{}", fault->message);
     }

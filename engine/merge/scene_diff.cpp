@@ -11,6 +11,7 @@ namespace diorama {
 
 namespace {
 
+/// Compares two scenes object by object. An object whose type changed counts as removed and added.
 class Differ {
 public:
     Differ(const Scene& before, const Scene& after, const Path& beforeFolder, const Path& afterFolder)
@@ -48,15 +49,19 @@ private:
         } else if (before.location.order != after.location.order) {
             m_details.emplace_back("order: it has another place among its siblings");
         }
+
         if (!samePath(before.content, after.content)) {
-            m_details.push_back(
-                dynamic_cast<const Mesh*>(after.object)
-                    ? "its vertices or their file changed"
-                    : fmt::format("file: from {} to {}", toJson(before.content), toJson(after.content)));
+            if (dynamic_cast<const Mesh*>(after.object)) {
+                m_details.emplace_back("its vertices or their file changed");
+            } else {
+                m_details.push_back(fmt::format("file: from {} to {}", toJson(before.content), toJson(after.content)));
+            }
         }
+
         if (before.values != after.values) {
             compareRecords(&after.object->type(), "", before.values, after.values);
         }
+        // The root stands for the file's unknown sections too.
         if (!after.object->id) {
             compareRecords(nullptr, "", m_before.unknownSections(), m_after.unknownSections());
         }
@@ -89,6 +94,8 @@ private:
             (property && property->path && samePath(before.as<std::string>(), after.as<std::string>()))) {
             return;
         }
+
+        // Records, and lists of records that kept their length, are compared in detail. Anything else is one change.
         const List& items = before.as<List>();
         if (before.get<Record>() && after.get<Record>()) {
             compareRecords(property ? property->record : nullptr, path + '/', before.as<Record>(), after.as<Record>());

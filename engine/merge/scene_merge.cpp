@@ -30,6 +30,7 @@ struct SideCuts {
         }
     }
 
+    /// This maps each piece to the solid that it was cut from.
     IdMap wholeOf;
     std::unordered_set<Id> wholes;
 };
@@ -53,7 +54,8 @@ public:
             }
         }
 
-        // A group that is kept is kept with what was in it. This waits until those have had their own say.
+        // A group that is kept keeps what was in it. This comes last, so that those objects are first merged by
+        // themselves.
         for (const Snapshot& kept : m_keptThoughDeleted) {
             m_draft.keepDescendants(kept);
         }
@@ -68,6 +70,7 @@ private:
         return m_scenes.map([id](const Scene& scene) { return Snapshot(scene, id); });
     }
 
+    /// One side deleted the object. It is kept, with a conflict, only if the other side changed it.
     void addUnlessDeleted(Versions<const Snapshot&> versions) {
         const bool weHaveIt = versions.ours.object != nullptr;
         const Snapshot& only = weHaveIt ? versions.ours : versions.theirs;
@@ -87,27 +90,39 @@ private:
     void addNew(Versions<const Snapshot&> versions) {
         const bool isOurs = versions.ours.object != nullptr;
         const Snapshot& added = isOurs ? versions.ours : versions.theirs;
-        const IdMap& wholeOf = (isOurs ? m_ourCuts : m_theirCuts).wholeOf;
-
-        if (const auto cut = wholeOf.find(added.object->id); cut != wholeOf.end()) {
-            Versions<Snapshot> whole = snapshotsOf(cut->second);
-            const Snapshot& other = isOurs ? whole.theirs : whole.ours;
-            if (other.object && !other.resembles(whole.base) && !isReshaped(whole.base, other)) {
-                (isOurs ? whole.ours : whole.theirs) = added;
-                if (std::optional<MergedObject> piece = mergeObject(whole.view())) {
-                    // Each piece has a name of its own.
-                    piece->object->id = added.object->id;
-                    piece->object->name = added.object->name;
-                    std::erase_if(piece->conflicts, [](const ValueConflict& each) { return each.path[0] == "name"; });
-                    addMerged(std::move(*piece), whole.view());
-                    return;
-                }
-            }
+        const SideCuts& cuts = isOurs ? m_ourCuts : m_theirCuts;
+        const auto cut = cuts.wholeOf.find(added.object->id);
+        if (cut == cuts.wholeOf.end() || !addMergedPiece(added, cut->second, isOurs)) {
+            m_draft.keep(added);
         }
-        m_draft.keep(added);
     }
 
-    /// Why the two versions of a solid cannot be mixed, if they cannot: the pieces would not follow a new shape.
+    /// Merges a piece as if it were its side's version of the whole solid. Returns false, and adds nothing, if the
+    /// other side made no change that a piece can take on.
+    bool addMergedPiece(const Snapshot& added, Id wholeId, bool isOurs) {
+        Versions<Snapshot> whole = snapshotsOf(wholeId);
+        const Snapshot& other = isOurs ? whole.theirs : whole.ours;
+        if (!other.object || other.resembles(whole.base) || isReshaped(whole.base, other)) {
+            return false;
+        }
+
+        Snapshot& cutter = isOurs ? whole.ours : whole.theirs;
+        cutter = added;
+        std::optional<MergedObject> piece = mergeObject(whole.view());
+        if (!piece) {
+            return false;
+        }
+
+        // Each piece has a name of its own.
+        piece->object->id = added.object->id;
+        piece->object->name = added.object->name;
+        std::erase_if(piece->conflicts, [](const ValueConflict& each) { return each.path[0] == "name"; });
+        addMerged(std::move(*piece), whole.view());
+        return true;
+    }
+
+    /// Says why the two versions of a solid cannot be mixed, or returns an empty text. Pieces cannot follow a new
+    /// shape.
     [[nodiscard]] std::string clashOfCuts(Versions<const Snapshot&> versions) const {
         const Id id = versions.ours.object->id;
         if (m_theirCuts.wholes.contains(id) && isReshaped(versions.base, versions.ours)) {
@@ -119,6 +134,7 @@ private:
         return {};
     }
 
+    /// Adds an object that both sides have.
     void addShared(Versions<const Snapshot&> versions) {
         const auto& [base, ours, theirs] = versions;
         if (ours.typeName() != theirs.typeName() && (ours.resembles(base) || theirs.resembles(base))) {
@@ -153,8 +169,9 @@ private:
             what = fmt::format("both moved it: ours is in {} and theirs is in {}; ours is kept",
                                parentInWords(m_scenes.ours, ourParent), parentInWords(m_scenes.theirs, theirParent));
         }
-        m_draft.addConflict(MergeConflict::Parent, *entry.object, {"parent"}, theirParent.text(), what).also =
-            std::move(*merged.theirPlacement);
+        MergeConflict& conflict =
+            m_draft.addConflict(MergeConflict::Parent, *entry.object, {"parent"}, theirParent.text(), what);
+        conflict.also = std::move(*merged.theirPlacement);
     }
 
     void listValueConflicts(MergeDraft::Entry& entry, std::vector<ValueConflict> conflicts) {
@@ -172,6 +189,7 @@ private:
         }
     }
 
+    /// Adds their version as a copy with a new id, and lists a conflict over `key`.
     void keepBeside(const Object& ours, const Snapshot& theirs, const std::string& key) {
         std::unique_ptr<Object> copy = theirs.object->clone();
         copy->id = Id::random();

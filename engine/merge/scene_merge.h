@@ -6,9 +6,9 @@
 namespace diorama {
 
 struct MergedScene {
-    /// Valid, whatever the conflicts. Its settings list them, after any that the two sides had left open.
+    /// The scene is valid, whatever the conflicts. Its settings list them, after any that the two sides had left open.
     Scene scene;
-    /// Those of this merge.
+    /// These are the conflicts of this merge alone.
     std::vector<MergeConflict> conflicts;
 };
 

@@ -11,6 +11,7 @@ Snapshot::Snapshot(const Object* source) : object(source) {
     if (!object) {
         return;
     }
+
     values = readValues(*object, object->type());
     if (const auto* spatial = dynamic_cast<const Spatial*>(object); spatial && spatial->parent()) {
         location = {spatial->parent()->id, spatial->order()};
@@ -54,6 +55,7 @@ std::vector<Id> idsIn(std::initializer_list<const Scene*> scenes) {
             ids.push_back(object.id);
         }
     };
+
     for (const Scene* scene : scenes) {
         walk(scene->root(), add);
         for (const Resource* resource : scene->resources()) {
@@ -72,8 +74,11 @@ std::string valueInWords(const Value& value, const Scene& scene) {
         return "the default";
     }
     if (const Id* id = value.get<Id>()) {
-        const Object* object = *id ? scene.find(*id) : nullptr;
-        return object ? object->description() : (*id ? id->text() : "none");
+        if (!*id) {
+            return "none";
+        }
+        const Object* object = scene.find(*id);
+        return object ? object->description() : id->text();
     }
     if (const auto* numbers = value.get<Numbers>()) {
         return fmt::format("({})", fmt::join(std::span(numbers->values).first(numbers->size), ", "));

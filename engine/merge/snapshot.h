@@ -7,9 +7,9 @@ namespace diorama {
 
 /// All that two versions of one object can differ in.
 struct Snapshot {
-    /// Null if the scene lacks it.
+    /// This is null if the scene lacks the object.
     const Object* object = nullptr;
-    /// Those that are not at their default.
+    /// These are the values that are not at their default.
     Record values;
     Location location;
     /// See Resource::contentName. An asset's folder is left out, since it is named after the scene file.
@@ -27,14 +27,14 @@ struct Snapshot {
 /// Appends the edits that give an object the place, the content and the values of `wanted`, where they differ.
 void updateObject(Command& command, const Snapshot& now, const Snapshot& wanted);
 
-/// Each id of any of the scenes once: the settings, then each scene's nodes in the order of its tree, and its
-/// resources.
+/// Returns each id of any of the scenes once. For each scene, the root and the nodes come in the order of the tree, and
+/// then the resources.
 std::vector<Id> idsIn(std::initializer_list<const Scene*> scenes);
 
-/// A node's parent in a sentence.
+/// Describes a node's parent for a message.
 std::string parentInWords(const Scene& scene, Id parent);
 
-/// A value in a sentence. Null stands for the default, and ids are given by name.
+/// Describes a value for a message. Null stands for the default, and ids are given by name.
 std::string valueInWords(const Value& value, const Scene& scene);
 
 } // namespace diorama

@@ -20,7 +20,7 @@ bool isBrush(const Snapshot& snapshot) {
     return dynamic_cast<const Brush*>(snapshot.object) != nullptr;
 }
 
-/// A block's values, with `faces` in the place of its parameters and its one surface on each of them.
+/// Returns a block's values, with `faces` in place of its parameters, and its one surface on each of those faces.
 Record blockWithFaces(const Solid& block, const Value& faces) {
     Record values = readValues(block, Solid::solidType());
     if (!block.surfaces.empty() && block.surfaces.front().id) {
@@ -30,7 +30,7 @@ Record blockWithFaces(const Solid& block, const Value& faces) {
     return values;
 }
 
-/// Nothing for a block of several pieces.
+/// Returns nothing for a block of several pieces, since a brush is one convex piece.
 std::optional<Record> valuesAsBrush(const Snapshot& solid) {
     if (isBrush(solid)) {
         return solid.values;
@@ -45,7 +45,7 @@ std::optional<Record> valuesAsBrush(const Snapshot& solid) {
     return blockWithFaces(*solidOf(solid), Brush::staticType().find("faces")->get(brush));
 }
 
-/// The faces of a brush, each with its surface as one more member, so that the two are matched and merged as one.
+/// Returns a brush's faces, each with its surface as one more member, so that the two are matched and merged as one.
 List facesWithSurfaces(const Record& brush) {
     List faces = memberOf(brush, "faces").as<List>();
     const auto& surfaces = memberOf(brush, "surfaces").as<List>();
@@ -59,7 +59,7 @@ const Value& surfaceOfFace(const Value& face) {
     return memberOf(face.as<Record>(), "surfaces");
 }
 
-/// The surface that all faces have. Null if they differ.
+/// Returns the surface that all faces have, or null if they differ.
 Value commonSurface(const List& faces) {
     const auto isLikeFirst = [&](const Value& face) { return surfaceOfFace(face) == surfaceOfFace(faces.front()); };
     return !faces.empty() && std::ranges::all_of(faces, isLikeFirst) ? surfaceOfFace(faces.front()) : Value();
@@ -87,7 +87,7 @@ class FaceMerger {
 public:
     explicit FaceMerger(Versions<const Record&> brushes) : m_faces(brushes.map(facesWithSurfaces)) {}
 
-    /// Gives the members "faces" and "surfaces". Fails if the two shapes cannot be joined.
+    /// Returns the members "faces" and "surfaces". It fails if the two shapes cannot be joined.
     Result<MergedValues> run() {
         const Result<std::vector<AlignedItem>> aligned =
             alignItems(m_faces.view(), *ruleForList(*Brush::staticType().find("faces")));
@@ -99,6 +99,7 @@ public:
         }
         DIORAMA_TRY(checkShape(*aligned));
 
+        // The surfaces go back into a list of their own, which leaves out the unset ones at its end.
         List surfaces;
         for (Value& face : m_merged) {
             surfaces.push_back(surfaceOfFace(face));
@@ -113,8 +114,12 @@ public:
 
 private:
     Result<> addFace(const AlignedItem& face) {
-        if (!face.ours || !face.theirs) {
-            m_merged.push_back(face.ours ? newFace(*face.ours, m_faces.theirs) : newFace(*face.theirs, m_faces.ours));
+        if (!face.theirs) {
+            m_merged.push_back(newFace(*face.ours, m_faces.theirs));
+            return {};
+        }
+        if (!face.ours) {
+            m_merged.push_back(newFace(*face.theirs, m_faces.ours));
             return {};
         }
 
@@ -125,6 +130,8 @@ private:
         const Value& base = face.base ? *face.base : *face.ours;
         MergedValues merged = mergeValues(&BrushFace::staticType(),
                                           {base.as<Record>(), face.ours->as<Record>(), face.theirs->as<Record>()});
+
+        // Each conflict gets the path that its value has in the brush: "surfaces/N" or "faces/N/...".
         const std::string index = std::to_string(m_merged.size());
         for (ValueConflict& conflict : merged.conflicts) {
             if (conflict.path.front() == "plane") {
@@ -183,7 +190,7 @@ private:
     std::vector<ValueConflict> m_conflicts;
 };
 
-/// In the solid's own space.
+/// Returns the bounds of a solid in its own space.
 Box extentOfPieces(const Solid& solid) {
     Box extent;
     for (const Polyhedron& piece : solid.pieces().value_or(std::vector<Polyhedron>())) {
@@ -194,14 +201,16 @@ Box extentOfPieces(const Solid& solid) {
     return extent;
 }
 
-/// A piece keeps the solid's own space, even if it was moved or reshaped after the cut.
+/// Whether the bounds of a piece overlap those of the whole. A piece keeps the solid's own space, even if it was moved
+/// or reshaped after the cut.
 bool reachesInto(const Solid& piece, const Solid& whole) {
     const Box a = extentOfPieces(piece);
     const Box b = extentOfPieces(whole);
     return all(lessThan(a.min + weldDistance, b.max)) && all(lessThan(b.min + weldDistance, a.max));
 }
 
-/// Siblings share an order key only if a cut gave it to them. In a file without those keys, the transform has to tell.
+/// Returns a text that the pieces of one cut share. Siblings have the same order key only if a cut gave it to them. In
+/// a file without those keys, the transform has to tell.
 std::string placeOfSolid(const Spatial& solid) {
     List place{solid.parent()->id, solid.order()};
     if (solid.order().empty()) {

@@ -12,23 +12,23 @@ class MemberIndex {
 public:
     explicit MemberIndex(const Record& record);
 
-    /// Null if the record has no such member.
+    /// Returns null if the record has no such member.
     [[nodiscard]] const Value* find(std::string_view key) const;
 
 private:
     const Record& m_record;
-    /// Empty for a record that is short enough to search.
+    /// This is empty for a record that is short enough to search.
     std::unordered_map<std::string_view, const Value*> m_members;
 };
 
-/// Equality that takes no notice of the order of members.
+/// These compare for equality, and ignore the order of a record's members.
 bool sameValue(const Value& a, const Value& b);
 bool sameMembers(const Record& a, const Record& b);
 
-/// A text that two values share exactly when sameValue() holds for them.
+/// Returns a text that two values share exactly when sameValue() holds for them.
 std::string canonicalText(const Value& value);
 
-/// The keys of the records, each once.
+/// Returns the keys of the records, each once.
 std::vector<std::string> keysOf(std::initializer_list<const Record*> records);
 
 } // namespace diorama

@@ -16,12 +16,12 @@ namespace {
 using MemberVersions = Versions<const Value*>;
 
 struct MergedMember {
-    /// Nothing if the merged record lacks it.
+    /// This is unset if the merged record lacks the member.
     std::optional<Value> value;
     std::vector<ValueConflict> conflicts;
 };
 
-/// Two numbers of a type, of which the first may not be the greater. Each side can keep that, and the merge break it.
+/// Two numbers of a type, of which `low` must be less than `high`. A merge can break that even if both sides kept it.
 struct OrderedPair {
     std::string_view type;
     std::string_view low;
@@ -34,6 +34,14 @@ constexpr auto orderedPairs = std::to_array<OrderedPair>({{"camera", "near", "fa
                                                           {"light", "innerAngle", "angle"},
                                                           {"lod", "distance", "hideBeyond"},
                                                           {"player", "step", "height"}});
+
+/// A list whose items the values under another key name by number.
+struct NumberedList {
+    const char* list;
+    const char* users;
+};
+
+constexpr auto numberedLists = std::to_array<NumberedList>({{"faces", "surfaces"}, {"textures", "controllers"}});
 
 MergedMember mergeMember(const Property* property, MemberVersions given);
 
@@ -62,12 +70,12 @@ MergedMember conflictOver(MemberVersions given, std::string cause = {}) {
               .cause = std::move(cause)}}};
 }
 
-/// The result if at most one side changed the member, or both did alike. `meant` has the defaults filled in.
-std::optional<MergedMember> mergeOneSided(MemberVersions meant, MemberVersions given) {
-    if (sameMember(meant.ours, meant.theirs) || sameMember(meant.base, meant.theirs)) {
+/// Returns the result if at most one side changed the member, or both changed it alike. Otherwise it returns nothing.
+std::optional<MergedMember> mergeOneSided(MemberVersions withDefaults, MemberVersions given) {
+    if (sameMember(withDefaults.ours, withDefaults.theirs) || sameMember(withDefaults.base, withDefaults.theirs)) {
         return MergedMember{copyOf(given.ours)};
     }
-    if (sameMember(meant.base, meant.ours)) {
+    if (sameMember(withDefaults.base, withDefaults.ours)) {
         return MergedMember{copyOf(given.theirs)};
     }
     return std::nullopt;
@@ -93,11 +101,15 @@ MergedMember asMember(MergedValues merged) {
     return {std::move(merged.values), std::move(merged.conflicts)};
 }
 
-/// `type` gives the defaults. Without it, a record that lacks either number is in order.
+/// Keeps our pair if the merge has reversed it. `type` gives the defaults. Without a type, a record that lacks either
+/// number counts as in order.
 void checkOrderedPair(MergedValues& merged, const OrderedPair& pair, const Type* type,
                       Versions<const Record&> records) {
     const auto numberIn = [&](const Record& values, std::string_view key) -> const Value& {
-        return findMember(values, key) || !type ? memberOf(values, key) : type->find(key)->defaultValue;
+        if (type && !findMember(values, key)) {
+            return type->find(key)->defaultValue;
+        }
+        return memberOf(values, key);
     };
     const auto isReversed = [&](const Record& values) {
         const auto* low = numberIn(values, pair.low).get<double>();
@@ -135,16 +147,16 @@ MergedMember mergeItems(const Property* list, const ListRule& rule, MemberVersio
 
         // If both added the item, nothing tells which of its members each of them meant to set.
         const bool addedDifferently = !item.base && !sameValue(*item.ours, *item.theirs);
-        MergedMember one =
-            addedDifferently ? conflictOver(item) : mergeMember(list ? list->element.get() : nullptr, item);
+        const Property* element = list ? list->element.get() : nullptr;
+        MergedMember one = addedDifferently ? conflictOver(item) : mergeMember(element, item);
         appendConflicts(conflicts, std::to_string(merged.size()), std::move(one.conflicts));
         merged.push_back(std::move(*one.value));
     }
     return {std::move(merged), std::move(conflicts)};
 }
 
-/// For a list with one item for each part or morph target of a mesh, in which an item's number is its identity. Items
-/// at the end that are `unset` may be left out.
+/// Merges a list with one item for each part or morph target of a mesh, in which an item's number is its identity.
+/// Items at the end that are `unset` may be left out.
 MergedMember mergeByNumber(MemberVersions given, const Value& unset) {
     const Versions<const List&> lists = given.map(listIn);
 
@@ -178,6 +190,7 @@ MergedMember mergeOverriddenValue(const std::string& key, MemberVersions given) 
     return mergeMember(typed.ours.property, typed.map([](const DescribedOverride& each) { return &each.value; }));
 }
 
+/// Merges all the overrides of one part of a prefab.
 MergedMember mergePartOverrides(MemberVersions given) {
     if (std::optional<MergedMember> merged = mergeOneSided(given, given)) {
         return std::move(*merged);
@@ -193,14 +206,14 @@ MergedMember mergePartOverrides(MemberVersions given) {
     const auto changed = [&](const Record& side, const std::string& key) {
         return !sameMember(findMember(records.base, key), findMember(side, key));
     };
-    for (const auto& keys : {std::array<std::string, 2>{"faces", "surfaces"}, {"textures", "controllers"}}) {
+    for (const NumberedList& keys : numberedLists) {
         const auto clashes = [&](const Record& one, const Record& other) {
-            return changed(one, keys[0]) && changed(other, keys[1]) &&
-                   !sameMember(findMember(one, keys[0]), findMember(other, keys[0]));
+            return changed(one, keys.list) && changed(other, keys.users) &&
+                   !sameMember(findMember(one, keys.list), findMember(other, keys.list));
         };
         if (clashes(records.ours, records.theirs) || clashes(records.theirs, records.ours)) {
-            keepOursTogether(merged, keys, records,
-                             fmt::format("one side changed its {}, and the other its {}", keys[0], keys[1]));
+            keepOursTogether(merged, std::array<std::string, 2>{keys.list, keys.users}, records,
+                             fmt::format("one side changed its {}, and the other its {}", keys.list, keys.users));
         }
     }
     if (changed(records.ours, "faces") && changed(records.theirs, "faces") &&
@@ -219,17 +232,23 @@ bool holdsOnlyNumbers(const Value& value) {
     return !value.as<List>().empty() && std::ranges::all_of(value.as<List>(), isNumber);
 }
 
-/// Free data, which both sides changed. `property` is null below its top.
-MergedMember mergeData(const Property* property, MemberVersions given) {
-    // To lack the whole property is the same as to have it empty.
-    const auto isA = [&]<class T>(const Value* member, std::type_identity<T>) {
-        return member && !member->isNull() ? member->get<T>() != nullptr : property != nullptr;
+/// Whether all versions of some free data are a T. To lack a whole property is the same as to have it empty, so at the
+/// top an absent version passes too. The base may be absent at any depth.
+template <class T>
+bool allVersionsAre(MemberVersions given, bool isWholeProperty) {
+    const auto passes = [&](const Value* member) {
+        if (!member || member->isNull()) {
+            return isWholeProperty;
+        }
+        return member->get<T>() != nullptr;
     };
-    const auto allAre = [&](auto type) {
-        return isA(given.ours, type) && isA(given.theirs, type) && (!given.base || isA(given.base, type));
-    };
+    return passes(given.ours) && passes(given.theirs) && (!given.base || passes(given.base));
+}
 
-    if (allAre(std::type_identity<Record>())) {
+/// Merges free data that both sides changed. `property` is null below the top of the data.
+MergedMember mergeData(const Property* property, MemberVersions given) {
+    const bool isWholeProperty = property != nullptr;
+    if (allVersionsAre<Record>(given, isWholeProperty)) {
         const bool isOverrides = property && property->key == "overrides";
         const auto mergePart = [](const std::string&, MemberVersions part) { return mergePartOverrides(part); };
         MergedValues merged =
@@ -240,7 +259,7 @@ MergedMember mergeData(const Property* property, MemberVersions given) {
         return asMember(std::move(merged));
     }
 
-    if (allAre(std::type_identity<List>())) {
+    if (allVersionsAre<List>(given, isWholeProperty)) {
         if (property && property->key == "conflicts") {
             return mergeItems(nullptr, {.ordered = false, .isSet = true}, given);
         }
@@ -254,9 +273,9 @@ MergedMember mergeData(const Property* property, MemberVersions given) {
 }
 
 MergedMember mergeMember(const Property* property, MemberVersions given) {
-    const MemberVersions meant =
+    const MemberVersions withDefaults =
         given.map([&](const Value* member) { return member || !property ? member : &property->defaultValue; });
-    if (std::optional<MergedMember> merged = mergeOneSided(meant, given)) {
+    if (std::optional<MergedMember> merged = mergeOneSided(withDefaults, given)) {
         return std::move(*merged);
     }
     if (!property || property->kind == Kind::Data) {
@@ -264,11 +283,12 @@ MergedMember mergeMember(const Property* property, MemberVersions given) {
     }
 
     // A state may also be unset, or the id of a shared one. Neither has members to compare.
-    if (property->record && meant.ours->get<Record>() && meant.theirs->get<Record>() && !meant.base->as<Id>()) {
-        return asMember(mergeValues(property->record, meant.map(recordIn)));
+    if (property->record && withDefaults.ours->get<Record>() && withDefaults.theirs->get<Record>() &&
+        !withDefaults.base->as<Id>()) {
+        return asMember(mergeValues(property->record, withDefaults.map(recordIn)));
     }
 
-    if (meant.ours->get<List>() && meant.theirs->get<List>()) {
+    if (withDefaults.ours->get<List>() && withDefaults.theirs->get<List>()) {
         if (property->key == "surfaces") {
             return mergeByNumber(given, Id());
         }

@@ -9,14 +9,14 @@ namespace diorama {
 
 /// A value that the two sides disagree about. The merged record holds ours.
 struct ValueConflict {
-    /// A number is an index into the merged list.
+    /// A number in the path is an index into the merged list.
     std::vector<std::string> path;
-    /// Null where that side has no such member.
+    /// Each of these is null if that side has no such member.
     Value ours;
     Value theirs;
-    /// Their version of the members beside it that only make sense together with it.
+    /// This is their version of the members beside it that only make sense together with it.
     Record also;
-    /// Empty if both simply set the value.
+    /// The cause is empty if both sides simply set the value.
     std::string cause;
 };
 
@@ -29,15 +29,15 @@ struct MergedValues {
 /// data. A vector, a colour and a list of numbers are each one value.
 MergedValues mergeValues(const Type* type, Versions<const Record&> records);
 
-/// Gives `keys` our values, and puts one conflict in the place of any that they had. For members that cannot be taken
-/// from different sides. There must be a key.
+/// Gives `keys` our values, and replaces any conflicts that they had by a single one. This is for members that cannot
+/// be taken from different sides. `keys` must not be empty.
 void keepOursTogether(MergedValues& merged, std::span<const std::string> keys, Versions<const Record&> records,
                       std::string cause);
 
 /// Moves conflicts that were found within a member or an item onto a list, with `step` before their paths.
 void appendConflicts(std::vector<ValueConflict>& all, const std::string& step, std::vector<ValueConflict> inner);
 
-/// The record without those members.
+/// Returns the record without those members.
 Record without(Record record, std::span<const std::string> keys);
 
 } // namespace diorama

@@ -12,7 +12,7 @@ struct Versions {
     T ours;
     T theirs;
 
-    /// The three results of a function. If it returns references, so does this.
+    /// Applies a function to each version. If the function returns references, the result holds references.
     template <class Function>
     [[nodiscard]] auto map(const Function& function) const {
         using Mapped = std::invoke_result_t<const Function&, const std::remove_reference_t<T>&>;
@@ -20,7 +20,7 @@ struct Versions {
                                 std::invoke(function, theirs)};
     }
 
-    /// The same three, by reference.
+    /// Returns references to the three versions.
     [[nodiscard]] Versions<const std::remove_reference_t<T>&> view() const { return {base, ours, theirs}; }
 };
 
