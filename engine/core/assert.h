@@ -6,6 +6,6 @@ namespace diorama {
 
 } // namespace diorama
 
-/// States an invariant. Checked in every build: going on with a broken scene could damage a designer's file.
+/// States an invariant. Every build checks it, since going on with a broken scene could damage a designer's file.
 #define DIORAMA_ASSERT(condition)                                                                                      \
     ((condition) ? static_cast<void>(0) : ::diorama::failAssertion(#condition, __FILE__, __LINE__))

@@ -14,15 +14,18 @@ namespace diorama {
 struct Error {
     std::string message;
 
+    /// Returns this error with `place` in front.
     [[nodiscard]] Error at(std::string_view place) const { return {fmt::format("{}: {}", place, message)}; }
 };
 
+/// A value, or the error that bad input caused.
 template <class T = void>
 using Result = tl::expected<T, Error>;
 
 /// Problems that did not stop the work, each a finished message.
 using Warnings = std::vector<std::string>;
 
+/// Formats a new error, which converts to any Result.
 template <class... Args>
 [[nodiscard]] tl::unexpected<Error> fail(fmt::format_string<Args...> format, Args&&... args) {
     return tl::unexpected(Error{fmt::format(format, std::forward<Args>(args)...)});

@@ -7,7 +7,8 @@
 
 namespace diorama {
 
-/// 32 hexadecimal digits that name a content. The same on every machine and in every version.
+/// Returns 32 hexadecimal digits that name a content (XXH3, 128 bits). They are the same on every machine and in every
+/// version.
 std::string contentHash(std::string_view bytes);
 
 /// A quick hash for tables.

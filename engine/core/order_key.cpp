@@ -7,6 +7,9 @@ namespace {
 
 constexpr std::string_view digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
+/// As an upper bound, this excludes no digit.
+constexpr int aboveEveryByte = 256;
+
 /// The digits strictly between two bytes.
 std::string_view digitsBetween(int low, int high) {
     const auto* first = std::ranges::find_if(digits, [&](char digit) { return digit > low; });
@@ -22,7 +25,7 @@ int byteAt(std::string_view key, std::size_t index) {
 std::optional<std::string> increment(std::string_view key) {
     std::string next(key);
     for (std::size_t i = key.size(); i-- > 0;) {
-        if (const std::string_view larger = digitsBetween(byteAt(key, i), 256); !larger.empty()) {
+        if (const std::string_view larger = digitsBetween(byteAt(key, i), aboveEveryByte); !larger.empty()) {
             next[i] = larger.front();
             return next;
         }
@@ -34,18 +37,23 @@ std::optional<std::string> increment(std::string_view key) {
 /// The shortest key about halfway between two. It is no prefix of `after`, so anything may be appended to it.
 std::optional<std::string> midpoint(std::string_view before, std::string_view after) {
     std::string key;
-    bool bounded = true;
-    for (std::size_t i = 0; !bounded || i < after.size(); ++i) {
+    // Once the key has a byte below that of `after`, it sorts first whatever follows.
+    bool isPrefixOfAfter = true;
+    for (std::size_t i = 0; !isPrefixOfAfter || i < after.size(); ++i) {
         const int low = i < before.size() ? byteAt(before, i) : '0';
-        const int high = bounded ? byteAt(after, i) : 256;
+        const int high = isPrefixOfAfter ? byteAt(after, i) : aboveEveryByte;
         if (const std::string_view choices = digitsBetween(low, high); !choices.empty()) {
             return key + choices[choices.size() / 2];
         }
         if (low > high) {
             break;
         }
+
+        // No digit fits at this place, so the key follows `before` and tries the next.
         key += static_cast<char>(low);
-        bounded = bounded && low == high;
+        if (low != high) {
+            isPrefixOfAfter = false;
+        }
     }
     return std::nullopt;
 }
@@ -56,7 +64,12 @@ std::string orderAfter(std::string_view last) {
     if (last.empty()) {
         return "a0";
     }
-    return increment(last).value_or(std::string(last) + std::string(last.size(), '1'));
+    if (std::optional<std::string> next = increment(last)) {
+        return std::move(*next);
+    }
+
+    // The keys of this length are used up. Doubling the length keeps its growth logarithmic.
+    return std::string(last) + std::string(last.size(), '1');
 }
 
 std::optional<std::string> orderBetween(std::string_view before, std::string_view after) {
@@ -66,9 +79,11 @@ std::optional<std::string> orderBetween(std::string_view before, std::string_vie
     if (auto next = increment(before); next && *next < after) {
         return next;
     }
+
     auto key = midpoint(before, after);
     if (key && key->size() > before.size()) {
-        *key += '1'; // The gap is tight: give a run of keys another digit to count in.
+        // The gap is tight, so a run of keys gets another digit to count in.
+        *key += '1';
     }
     return key;
 }

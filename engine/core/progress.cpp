@@ -10,8 +10,12 @@ std::string timeLeft(double fraction, std::chrono::duration<double> elapsed) {
     if (fraction <= 0 || elapsed.count() < 1) {
         return {};
     }
+
     const double seconds = std::ceil(elapsed.count() * (1 - fraction) / fraction);
-    return seconds < 100 ? fmt::format("{:.0f} s", seconds) : fmt::format("{:.0f} min", seconds / 60);
+    if (seconds < 100) {
+        return fmt::format("{:.0f} s", seconds);
+    }
+    return fmt::format("{:.0f} min", seconds / 60);
 }
 
 } // namespace diorama

@@ -80,8 +80,9 @@ private:
     std::variant<std::monostate, bool, double, std::string, Id, Numbers, LongInteger, List, Record> m_data;
 };
 
+/// Returns null if the record has no such member.
 const Value* findMember(const Record& record, std::string_view key);
-/// Null-valued if there is none.
+/// Returns a null Value if the record has no such member.
 const Value& memberOf(const Record& record, std::string_view key);
 /// Replaces the member, or appends it.
 void setMember(Record& record, std::string_view key, Value value);
