@@ -36,14 +36,34 @@ Result<> writeAll(int descriptor, std::string_view bytes) {
 
 /// Follows symbolic links, to a file that need not exist yet.
 Path linkTarget(Path path) {
+    // Linux gives up after as many links, which may be a loop.
+    constexpr int maxLinks = 40;
     std::error_code error;
-    for (int hops = 0; hops < 40 && fs::is_symlink(path, error); ++hops) {
+    for (int links = 0; links < maxLinks && fs::is_symlink(path, error); ++links) {
         path = path.parent_path() / fs::read_symlink(path, error);
     }
     return fs::absolute(path, error);
 }
 
-/// Removes the files and folders on its list, last first, however its scope is left.
+/// Makes a rename in the folder survive a power cut.
+void syncFolder(const Path& folder) {
+    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (descriptor >= 0) {
+        fsync(descriptor);
+        close(descriptor);
+    }
+}
+
+/// Gives an open file the name `path`, unless it was created with that name. Returns whether it has the name now.
+bool ensureNamed(int descriptor, const Path& path) {
+    if (access(path.c_str(), F_OK) == 0) {
+        return true;
+    }
+    const std::string openFile = fmt::format("/proc/self/fd/{}", descriptor);
+    return linkat(AT_FDCWD, openFile.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0;
+}
+
+/// A scope guard that removes the files and folders on its list, last first, unless keep() is called.
 class NewPaths {
 public:
     NewPaths() = default;
@@ -52,8 +72,9 @@ public:
 
     ~NewPaths() {
         std::error_code ignored;
-        for (; !m_paths.empty(); m_paths.pop_back()) {
+        while (!m_paths.empty()) {
             fs::remove(m_paths.back(), ignored);
+            m_paths.pop_back();
         }
     }
 
@@ -69,10 +90,12 @@ Result<> writeNewAsset(const Path& path, std::string_view bytes, NewPaths& creat
     if (fs::create_directory(path.parent_path(), error)) {
         created.add(path.parent_path());
     }
+
     // A link that came with someone else's project must not lead the writing elsewhere.
     if (fs::is_symlink(path, error)) {
         fs::remove(path, error);
     }
+
     DIORAMA_TRY(writeFileAtomically(path, bytes));
     created.add(path);
     return {};
@@ -91,6 +114,7 @@ Result<std::string> readFile(const Path& path, std::size_t maxBytes) {
     if (static_cast<std::size_t>(status.st_size) > maxFileSize) {
         return fail("the file is larger than the limit of {} GB", maxFileSize >> 30U);
     }
+
     std::ifstream stream(path, std::ios::binary);
     std::string bytes(std::min<std::size_t>(status.st_size, maxBytes), '\0');
     if (!stream || !stream.read(bytes.data(), std::ssize(bytes))) {
@@ -119,11 +143,16 @@ Path fullPathOf(const Path& file) {
 std::string fileNamePart(std::string_view name) {
     constexpr std::size_t maxBytes = 100;
     std::string part = validUtf8(name);
+
+    // The cut must not fall inside a character.
+    const auto isContinuationByte = [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; };
     std::size_t end = std::min(part.size(), maxBytes);
-    while ((static_cast<unsigned char>(part[end]) & 0xC0U) == 0x80) {
+    while (isContinuationByte(part[end])) {
         --end;
     }
     part.resize(end);
+
+    // These are the characters that Windows forbids in a name.
     const auto isUnsafe = [](char c) {
         return static_cast<unsigned char>(c) < ' ' || std::string_view("/\\:*?\"<>|").find(c) != std::string_view::npos;
     };
@@ -136,8 +165,10 @@ std::size_t fileStamp(const Path& file) {
     if (stat(file.c_str(), &status) != 0) {
         return 0;
     }
-    return ArrayHash()(std::array<std::int64_t, 4>{static_cast<std::int64_t>(status.st_ino), status.st_size,
-                                                   status.st_mtim.tv_sec, status.st_mtim.tv_nsec});
+
+    const std::array<std::int64_t, 4> facts{static_cast<std::int64_t>(status.st_ino), status.st_size,
+                                            status.st_mtim.tv_sec, status.st_mtim.tv_nsec};
+    return ArrayHash()(facts);
 }
 
 std::optional<FileIdentity> fileIdentity(const Path& file) {
@@ -174,17 +205,23 @@ Result<AtomicFile> AtomicFile::create(const Path& destination) {
     if (exists && access(target.c_str(), W_OK) != 0) {
         return cannotWrite();
     }
-    Path temporary = target.parent_path() / fmt::format(".diorama-{}.tmp", Id::random().text());
+
     // A file without a name leaves nothing behind if the program is killed. Not every file system has them.
+    Path temporary = target.parent_path() / fmt::format(".diorama-{}.tmp", Id::random().text());
     int descriptor = open(target.parent_path().c_str(), O_RDWR | O_TMPFILE | O_CLOEXEC, 0666);
     if (descriptor < 0) {
         descriptor = open(temporary.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     }
-    if (descriptor < 0) {
-        return errno == ENOENT ? fail("cannot be written: its folder does not exist") : cannotWrite();
+    if (descriptor < 0 && errno == ENOENT) {
+        return fail("cannot be written: its folder does not exist");
     }
+    if (descriptor < 0) {
+        return cannotWrite();
+    }
+
     if (exists) {
-        fchmod(descriptor, old.st_mode & 07777U);
+        constexpr mode_t permissionBits = 07777;
+        fchmod(descriptor, old.st_mode & permissionBits);
     }
     return AtomicFile(std::move(target), std::move(temporary), descriptor);
 }
@@ -228,21 +265,18 @@ Result<> AtomicFile::sync() const {
 
 Result<> AtomicFile::commit() {
     DIORAMA_TRY(sync());
-    const auto giveName = [&] {
-        return access(m_temporary.c_str(), F_OK) == 0 ||
-               linkat(AT_FDCWD, fmt::format("/proc/self/fd/{}", m_descriptor).c_str(), AT_FDCWD, m_temporary.c_str(),
-                      AT_SYMLINK_FOLLOW) == 0;
-    };
-    if (!giveName() || close(std::exchange(m_descriptor, -1)) != 0 ||
-        rename(m_temporary.c_str(), m_destination.c_str()) != 0) {
+    if (!ensureNamed(m_descriptor, m_temporary)) {
+        return cannotWrite();
+    }
+    if (close(std::exchange(m_descriptor, -1)) != 0) {
+        return cannotWrite();
+    }
+
+    if (rename(m_temporary.c_str(), m_destination.c_str()) != 0) {
         return cannotWrite();
     }
     m_temporary.clear();
-    // The rename itself survives a power cut only once the folder is synced.
-    if (const int folder = open(m_destination.parent_path().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC); folder >= 0) {
-        fsync(folder);
-        close(folder);
-    }
+    syncFolder(m_destination.parent_path());
     return {};
 }
 
@@ -288,8 +322,12 @@ Result<> FileSet::write(const Progress* progress) const {
 
 TemporaryFolder::TemporaryFolder() {
     std::error_code error;
-    const Path base = fs::temp_directory_path(error);
-    std::string pattern = (error ? Path("/tmp") : base) / "diorama-XXXXXX";
+    Path base = fs::temp_directory_path(error);
+    if (error) {
+        base = "/tmp";
+    }
+
+    std::string pattern = base / "diorama-XXXXXX";
     if (mkdtemp(pattern.data())) {
         m_path = pattern;
     }

@@ -20,7 +20,7 @@ inline constexpr std::size_t maxFileSize = std::size_t{4} << 30U;
 /// Reads a regular file. Devices and pipes are refused, since a scene could name one that never ends.
 Result<std::string> readFile(const Path& path, std::size_t maxBytes = maxFileSize);
 
-/// In lower case, with its dot.
+/// Returns the extension in lower case, with its dot.
 std::string extensionOf(const Path& path);
 
 /// The absolute folder that holds a file, with symbolic links followed: the base of the relative paths in it.
@@ -30,13 +30,14 @@ Path folderOf(const Path& file);
 /// link stays one.
 Path fullPathOf(const Path& file);
 
-/// A name as part of a file's name: it cannot leave the folder, and is short enough for any file system.
+/// Turns a name into part of a file's name, which cannot leave the folder and is short enough for any file system.
 std::string fileNamePart(std::string_view name);
 
-/// Changes whenever the file does. Zero if there is none.
+/// Returns a number that changes whenever the file does. It is zero if the file does not exist.
 std::size_t fileStamp(const Path& file);
 
-/// Is the same for every path that leads to one file, through symbolic and hard links too.
+/// What tells one file from another. It is the same for every path that leads to the file, through symbolic and hard
+/// links too.
 struct FileIdentity {
     std::uint64_t device = 0;
     std::uint64_t inode = 0;
@@ -60,7 +61,7 @@ public:
     static Result<AtomicFile> create(const Path& destination);
     AtomicFile(AtomicFile&& other) noexcept;
     AtomicFile& operator=(AtomicFile&&) = delete;
-    /// Without a commit, removes what was written.
+    /// Removes what was written, unless it was committed.
     ~AtomicFile();
 
     Result<> write(std::string_view bytes) const;
@@ -83,9 +84,11 @@ Result<> writeFileAtomically(const Path& path, std::string_view bytes);
 
 /// A file and those that it refers to, ready to be written on any thread.
 struct FileSet {
-    /// In the order in which they take their places, so the one that refers to the others comes last.
+    /// The paths and their bytes. They are put in place in this order, so the file that refers to the others comes
+    /// last.
     std::vector<std::pair<Path, std::string>> files;
-    /// Named after their content, so one that is there already needs no writing. Their folders are made as needed.
+    /// These are named after their content, so one that is there already needs no writing. Their folders are made as
+    /// needed.
     std::map<Path, std::string> assets;
 
     /// Replaces no file until all are written. If it fails or is cancelled, it removes what it made. The error names
@@ -96,7 +99,7 @@ struct FileSet {
     static bool isInPlace(const Path& asset, std::string_view bytes);
 };
 
-/// A new private folder, removed with all in it at the end of its life.
+/// A new private folder. The destructor removes it, with all that it holds.
 class TemporaryFolder {
 public:
     TemporaryFolder();
@@ -104,7 +107,7 @@ public:
     TemporaryFolder& operator=(const TemporaryFolder&) = delete;
     ~TemporaryFolder();
 
-    /// Empty if none could be made.
+    /// The path is empty if no folder could be made.
     [[nodiscard]] const Path& path() const { return m_path; }
 
 private:

@@ -55,6 +55,7 @@ Path FileFinder::search(std::string written) {
         return exact;
     }
 
+    // Each name that does not exist as it is written is looked for among its folder's entries.
     std::ranges::replace(written, '\\', '/');
     Path wanted = (m_folder / written).lexically_normal();
     Path found;

@@ -19,7 +19,7 @@ public:
 
 private:
     [[nodiscard]] Path search(std::string written);
-    /// Empty if the folder has no such entry.
+    /// Returns the entry of `folder` that differs from `name` only in case or encoding, or else an empty path.
     [[nodiscard]] Path entryLike(const Path& folder, const Path& name);
 
     Path m_folder;
