@@ -3,7 +3,7 @@
 namespace diorama {
 namespace {
 
-// Pairs of shapes reduce to spheres and oriented boxes.
+// Treating a box as an oriented one leaves only two kinds of shape to pair with each other.
 OrientedBox general(const Box& box) {
     return OrientedBox::from(box);
 }
@@ -63,14 +63,16 @@ bool Bound::overlaps(const Bound& other) const {
     if (kind() == BoundKind::Box && other.kind() == BoundKind::Box) {
         return box().overlaps(other.box());
     }
-    return std::visit([](const auto& a, const auto& b) { return touch(general(a), general(b)); }, m_shape,
-                      other.m_shape);
+
+    const auto shapesTouch = [](const auto& a, const auto& b) { return touch(general(a), general(b)); };
+    return std::visit(shapesTouch, m_shape, other.m_shape);
 }
 
 void Bound::grow(const Bound& other) {
     if (other.isEmpty()) {
         return;
     }
+
     if (auto* aligned = std::get_if<Box>(&m_shape)) {
         aligned->grow(other.box());
     } else if (auto* sphere = std::get_if<Sphere>(&m_shape)) {

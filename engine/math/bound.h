@@ -39,7 +39,7 @@ public:
     }
 
     [[nodiscard]] Bound transformed(const Affine& map) const;
-    /// The least t >= 0 at which the ray is inside.
+    /// The min t >= 0 at which the ray is inside.
     [[nodiscard]] std::optional<double> intersect(const Ray& ray) const;
     [[nodiscard]] bool overlaps(const Bound& other) const;
     void grow(const Bound& other);
@@ -47,6 +47,7 @@ public:
     friend bool operator==(const Bound&, const Bound&) = default;
 
 private:
+    /// The alternatives are in the order of BoundKind.
     std::variant<Box, Sphere, OrientedBox> m_shape;
 };
 

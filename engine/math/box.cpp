@@ -15,7 +15,9 @@ Box Box::fit(std::span<const glm::vec3> points) {
 std::array<Vec3, 8> Box::corners() const {
     std::array<Vec3, 8> result{};
     for (unsigned i = 0; i < 8; ++i) {
-        result[i] = {(i & 1U) != 0 ? max.x : min.x, (i & 2U) != 0 ? max.y : min.y, (i & 4U) != 0 ? max.z : min.z};
+        result[i].x = (i & 1U) != 0 ? max.x : min.x;
+        result[i].y = (i & 2U) != 0 ? max.y : min.y;
+        result[i].z = (i & 4U) != 0 ? max.z : min.z;
     }
     return result;
 }
@@ -24,28 +26,40 @@ Box Box::transformed(const Affine& map) const {
     if (isEmpty()) {
         return {};
     }
+
+    // By Arvo's method, the new size is |L| times the old, where |L| holds the absolute values of L.
     const Mat3& m = map.linear();
-    return around(map.point(centre()), Mat3(abs(m[0]), abs(m[1]), abs(m[2])) * size() / 2.0);
+    const Mat3 absolute(abs(m[0]), abs(m[1]), abs(m[2]));
+    return around(map.point(centre()), absolute * size() / 2.0);
 }
 
 std::optional<double> Box::intersect(const Ray& ray) const {
     if (isEmpty()) {
         return std::nullopt;
     }
-    double enter = 0;
-    double leave = infinity;
+
+    // This is the slab test: the ray is inside while it is between the two faces on all three axes.
+    double tEnter = 0;
+    double tLeave = infinity;
     for (int axis = 0; axis < 3; ++axis) {
         const double toMin = min[axis] - ray.origin[axis];
         const double toMax = max[axis] - ray.origin[axis];
         const double speed = ray.direction[axis];
         if (speed != 0) {
-            enter = std::max(enter, std::min(toMin / speed, toMax / speed));
-            leave = std::min(leave, std::max(toMin / speed, toMax / speed));
+            const double tAtMin = toMin / speed;
+            const double tAtMax = toMax / speed;
+            tEnter = std::max(tEnter, std::min(tAtMin, tAtMax));
+            tLeave = std::min(tLeave, std::max(tAtMin, tAtMax));
         } else if (toMin > 0 || toMax < 0) {
+            // The ray runs parallel to this slab, and outside it.
             return std::nullopt;
         }
     }
-    return enter <= leave ? std::optional(enter) : std::nullopt;
+
+    if (tEnter <= tLeave) {
+        return tEnter;
+    }
+    return std::nullopt;
 }
 
 } // namespace diorama

@@ -33,7 +33,7 @@ struct Box {
     [[nodiscard]] Side side(const Plane& plane) const {
         return isEmpty() ? Side::Outside : plane.side(centre(), dot(abs(plane.normal), size()) / 2);
     }
-    /// The least t >= 0 at which the ray is inside.
+    /// The min t >= 0 at which the ray is inside.
     [[nodiscard]] std::optional<double> intersect(const Ray& ray) const;
     [[nodiscard]] bool overlaps(const Box& other) const {
         return all(lessThanEqual(min, other.max)) && all(lessThanEqual(other.min, max));

@@ -18,8 +18,8 @@ struct ClipVertex {
 /// the two faces that share an edge get the same bits whichever way they run along it.
 ClipVertex crossing(const ClipVertex& a, double distanceA, const ClipVertex& b, double distanceB);
 
-/// Cuts points, segments and convex polygons down to what lies inside a set of planes. It keeps its buffers between
-/// calls, so clipping a whole mesh allocates once.
+/// Cuts points, segments and convex polygons down to what lies inside a set of planes, by the Sutherland-Hodgman
+/// algorithm. It keeps its buffers between calls, so clipping a whole mesh allocates once.
 class Clipper {
 public:
     /// `mask` picks the planes that matter: pass what PlaneSet::test gave for the object's bound.
@@ -31,6 +31,7 @@ public:
     std::span<const ClipVertex> clip(std::span<const ClipVertex> vertices);
 
 private:
+    /// Clips m_kept against one plane. `closed` says whether an edge joins its last vertex to its first.
     void cut(const Plane& plane, bool closed);
 
     const PlaneSet* m_planes;

@@ -18,13 +18,13 @@ struct Frustum {
     static Frustum perspective(double verticalDegrees, double aspect, double near, double far);
     static Frustum parallel(double height, double aspect, double near, double far);
 
-    /// Camera space to OpenGL's clip space.
+    /// The matrix from camera space to OpenGL's clip space.
     [[nodiscard]] Mat4 projection() const;
-    /// The part between two corners, given as fractions of the picture from its top left. They may lie outside it.
+    /// The part between two corners, given as fractions of the image from its top left. They may lie outside it.
     [[nodiscard]] Frustum part(const Vec2& topLeft, const Vec2& bottomRight) const;
-    /// The point at a depth in front of the camera that shows at a fraction of the picture from its top left.
+    /// The point at a depth in front of the camera that shows at a fraction of the image from its top left.
     [[nodiscard]] Vec3 pointAt(const Vec2& fraction, double depth) const;
-    /// Inward-facing: left, right, bottom, top, near, far.
+    /// The planes face inward, and are in the order left, right, bottom, top, near, far.
     [[nodiscard]] std::array<Plane, 6> planes() const;
 
     friend bool operator==(const Frustum&, const Frustum&) = default;
@@ -32,7 +32,7 @@ struct Frustum {
 
 /// A camera placed in the world, and the pixels that it draws to.
 struct View {
-    /// Camera space to world space, without scale.
+    /// The map from camera space to world space. It has no scale.
     Affine frame;
     Frustum frustum;
     PixelRect viewport{0, 0, 1, 1};
@@ -48,12 +48,12 @@ struct View {
         return frustum.orthographic ? forward() : normalizeOr(point - eye(), forward());
     }
 
-    /// Inward-facing world planes.
+    /// The frustum's planes in world space. They face inward.
     [[nodiscard]] std::array<Plane, 6> planes() const;
-    /// The view that draws just `rect` of the same picture.
+    /// The view that draws just `rect` of the same image.
     [[nodiscard]] View part(const PixelRect& rect) const;
 
-    /// The ray from the near plane through any position in the picture, with a unit direction.
+    /// The ray from the near plane through any position in the image, with a unit direction.
     [[nodiscard]] Ray rayThrough(const Vec2& position) const;
     /// The ray through the centre of a pixel. There is none outside the viewport.
     [[nodiscard]] std::optional<Ray> pickRay(int x, int y) const;

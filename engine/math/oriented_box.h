@@ -8,7 +8,7 @@ namespace diorama {
 struct OrientedBox {
     Vec3 origin{0};
     Quat rotation{1, 0, 0, 0};
-    /// Negative for an empty box.
+    /// The half size is negative if the box is empty.
     Vec3 halfSize{-1};
 
     /// Lays the axes along the principal components of the points, unless the world's axes give a smaller box.
@@ -26,13 +26,14 @@ struct OrientedBox {
     void grow(const OrientedBox& other);
     void grow(const Sphere& other);
 
-    /// Exact unless the map shears the box, in which case the result contains it.
+    /// The result is exact unless the map shears the box, in which case it contains the sheared box.
     [[nodiscard]] OrientedBox transformed(const Affine& map) const;
     [[nodiscard]] Side side(const Plane& plane) const;
-    /// The least t >= 0 at which the ray is inside.
+    /// The min t >= 0 at which the ray is inside.
     [[nodiscard]] std::optional<double> intersect(const Ray& ray) const;
     [[nodiscard]] bool overlaps(const OrientedBox& other) const;
 
+    /// The map from the box's own space, in which it is localBox(), to the space around it.
     [[nodiscard]] Affine frame() const;
     [[nodiscard]] Box localBox() const { return isEmpty() ? Box{} : Box{-halfSize, halfSize}; }
 

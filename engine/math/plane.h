@@ -23,9 +23,10 @@ struct Plane {
 
     static Plane through(const Vec3& point, const Vec3& normal) { return {normal, -dot(normal, point)}; }
 
+    /// The signed distance, which is positive inside.
     [[nodiscard]] double distance(const Vec3& point) const { return dot(normal, point) + offset; }
 
-    /// Where a shape lies that reaches `radius` from `centre` along the normal, both ways.
+    /// The side on which a shape lies, if it extends by `radius` from `centre` both ways along the normal.
     [[nodiscard]] Side side(const Vec3& centre, double radius) const {
         const double d = distance(centre);
         if (d < -radius) {
@@ -36,8 +37,10 @@ struct Plane {
 
     /// The parameter, of either sign, at which the ray's line meets the plane.
     [[nodiscard]] std::optional<double> intersect(const Ray& ray) const {
+        // Below this, only rounding error tells the ray from one that is parallel to the plane.
+        constexpr double parallelTolerance = 1e-12;
         const double approach = dot(normal, ray.direction);
-        if (std::abs(approach) < 1e-12) {
+        if (std::abs(approach) < parallelTolerance) {
             return std::nullopt;
         }
         return -distance(ray.origin) / approach;

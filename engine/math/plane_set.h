@@ -38,8 +38,8 @@ public:
     [[nodiscard]] std::span<const Plane> planes() const { return {m_planes.data(), m_count}; }
     [[nodiscard]] PlaneMask all() const { return static_cast<PlaneMask>((std::uint64_t{1} << m_count) - 1); }
 
-    /// Tests a bounding volume against the planes in `mask`. Gives nothing if it is outside one of them, and otherwise
-    /// the planes that it crosses: only those can matter to anything within it.
+    /// Tests a bounding volume against the planes in `mask`. There is no result if it is outside one of them. Otherwise
+    /// the result is the planes that it crosses, since only those can matter to anything within it (plane masking).
     template <class Volume>
     [[nodiscard]] std::optional<PlaneMask> test(const Volume& volume, PlaneMask mask) const {
         for (PlaneMask rest = mask; rest != 0; rest &= rest - 1) {
@@ -60,7 +60,9 @@ public:
         PlaneMask code = 0;
         for (PlaneMask rest = mask; rest != 0; rest &= rest - 1) {
             const int index = std::countr_zero(rest);
-            code |= m_planes[index].distance(point) < 0 ? PlaneMask{1} << index : 0;
+            if (m_planes[index].distance(point) < 0) {
+                code |= PlaneMask{1} << index;
+            }
         }
         return code;
     }

@@ -6,7 +6,7 @@
 
 namespace diorama {
 
-/// A general affine map, y = L x + T. It remembers when L is the identity or an evenly scaled rotation, and takes
+/// A general affine map, y = L x + T. It remembers when L is the identity or a uniformly scaled rotation, and takes
 /// short cuts for those.
 class Affine {
 public:
@@ -15,7 +15,7 @@ public:
     explicit Affine(const Mat4& matrix) : Affine(Mat3(matrix), Vec3(matrix[3])) {}
 
     static Affine translating(const Vec3& offset);
-    /// `linear` applied about `pivot`, which stays where it is.
+    /// The map that applies `linear` about `pivot`, which stays where it is.
     static Affine about(const Vec3& pivot, const Mat3& linear) { return {linear, pivot - linear * pivot}; }
 
     [[nodiscard]] const Mat3& linear() const { return m_linear; }
@@ -25,28 +25,33 @@ public:
     /// Whether the map turns front faces into back faces.
     [[nodiscard]] bool mirrors() const { return m_mirrors; }
     [[nodiscard]] bool isInvertible() const;
-    /// The most that any length grows.
+    /// The max factor by which any length grows: the largest singular value of L.
     [[nodiscard]] double largestStretch() const;
 
     [[nodiscard]] Vec3 vector(const Vec3& v) const { return m_form == Form::Translation ? v : m_linear * v; }
     [[nodiscard]] Vec3 point(const Vec3& p) const { return vector(p) + m_translation; }
+    /// The unit normal of a surface after the map, given its normal before.
     [[nodiscard]] Vec3 normal(const Vec3& n) const;
     [[nodiscard]] Plane plane(const Plane& p) const;
     [[nodiscard]] Ray ray(const Ray& r) const { return {point(r.origin), vector(r.direction)}; }
 
-    /// The map back. A map that flattens space has none, and gives one that sends everything to the origin.
+    /// The inverse map. A map that flattens space has none, and the result then sends everything to the origin.
     [[nodiscard]] Affine inverse() const;
     /// The nearest frame with unit, right-angled, right-handed axes that keeps the direction of Z.
     [[nodiscard]] Affine rigid() const;
 
-    /// `inner`, then `outer`.
+    /// The map that applies `inner`, and then `outer`.
     friend Affine operator*(const Affine& outer, const Affine& inner);
     friend bool operator==(const Affine& a, const Affine& b) {
         return a.m_linear == b.m_linear && a.m_translation == b.m_translation;
     }
 
 private:
-    enum class Form : std::uint8_t { Translation, EvenScale, General };
+    enum class Form : std::uint8_t {
+        Translation,  ///< L is the identity.
+        UniformScale, ///< L is a rotation or a reflection, times one factor.
+        General,
+    };
 
     Mat3 m_linear{1};
     Vec3 m_translation{0};

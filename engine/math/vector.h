@@ -30,12 +30,16 @@ inline double lengthSquared(const Vec3& v) {
 
 /// The unit vector along `v`, or `fallback` when `v` has no direction.
 inline Vec3 normalizeOr(const Vec3& v, const Vec3& fallback) {
+    // The square of a shorter length is near to underflow, and loses its digits.
+    constexpr double minLength = 1e-150;
     const double size = length(v);
-    return size > 1e-150 && size < infinity ? v / size : fallback;
+    return size > minLength && size < infinity ? v / size : fallback;
 }
 
 inline Vec3 unitAxis(int axis) {
-    return Mat3(1)[axis];
+    Vec3 unit(0);
+    unit[axis] = 1;
+    return unit;
 }
 
 /// The world axis (0, 1 or 2) that `v` runs most nearly along.
@@ -55,10 +59,12 @@ inline Vec3 nearestAxis(const Vec3& v) {
 
 /// Some unit vector at right angles to the unit vector `v`.
 inline Vec3 perpendicular(const Vec3& v) {
-    return normalize(cross(v, unitAxis((dominantAxis(v) + 1) % 3)));
+    // An axis other than the dominant one is never parallel to `v`.
+    const Vec3 otherAxis = unitAxis((dominantAxis(v) + 1) % 3);
+    return normalize(cross(v, otherAxis));
 }
 
-/// Whole pixels, measured from a picture's top left corner.
+/// A rectangle of whole pixels, measured from an image's top left corner. right() and bottom() lie just outside it.
 struct PixelRect {
     int x = 0;
     int y = 0;
