@@ -18,6 +18,7 @@ concept HoldsReferences = requires(const Property& property, T& value, const Ref
     Codec<T>::visit(property, value, visitor);
 };
 
+/// The codec of a type T that a Value holds directly, as a `Stored`.
 template <class T, class Stored, Kind ValueKind>
 struct PlainCodec {
     static void describe(Property& property) { property.kind = ValueKind; }
@@ -129,7 +130,8 @@ struct Codec<T> {
     }
 };
 
-/// A record that takes no room while all of it is at its default. Its address holds while it has any value.
+/// A record that takes no memory while all of it is at its default. It keeps its address for as long as it has any
+/// value.
 template <std::derived_from<Described> T>
 struct Codec<std::unique_ptr<T>> {
     static void describe(Property& property) { Codec<T>::describe(property); }
@@ -141,6 +143,7 @@ struct Codec<std::unique_ptr<T>> {
             out.reset();
             return;
         }
+
         if (!out) {
             out = std::make_unique<T>();
         }
@@ -178,12 +181,14 @@ struct Codec<std::optional<T>> {
     }
 };
 
+/// The codec of a vector or an array. The property's traits describe each of its items.
 template <class Container, class T = typename Container::value_type>
 struct ListCodec {
     static void describe(Property& property) {
         Property element = property;
         Codec<T>::describe(element);
         element.defaultValue = Codec<T>::encode(element, T{});
+
         property.kind = Kind::Array;
         property.element = std::make_shared<const Property>(std::move(element));
     }
@@ -197,10 +202,13 @@ struct ListCodec {
     }
     static void decode(const Property& property, const Value& value, Container& out) {
         const List& list = value.as<List>();
+
+        // A vector takes the list's length. An array keeps its own, with defaults beyond the end of the list.
         out = {};
         if constexpr (requires { out.resize(0); }) {
             out.resize(list.size());
         }
+
         for (std::size_t i = 0; i < list.size(); ++i) {
             Codec<T>::decode(*property.element, list[i], out[i]);
         }

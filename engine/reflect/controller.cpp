@@ -9,7 +9,7 @@ const Type& Controller::staticType() {
     using C = Controller;
     static const Type type = [] {
         const Condition timed{"type", {"keys", "clock", "path"}};
-        const Condition reach{"type", {"reach"}};
+        const Condition inverseKinematics{"type", {"reach"}};
         const auto seconds = [&](std::string_view label, std::string_view tooltip) {
             return Traits{.label = label, .tooltip = tooltip, .unit = "s", .when = {timed}, .initial = 4};
         };
@@ -51,12 +51,12 @@ const Type& Controller::staticType() {
                   .min = 1,
                   .max = 64,
                   .step = 0.05,
-                  .when = {reach}})
+                  .when = {inverseKinematics}})
             .add("hinge", &C::hinge,
                  {.label = "Hinge",
                   .tooltip = "The one axis that the joints turn about",
                   .choices = {{"free", "None"}, {"x", "X"}, {"y", "Y"}, {"z", "Z"}},
-                  .when = {reach}})
+                  .when = {inverseKinematics}})
             .add("least", &C::least,
                  {.label = "From",
                   .tooltip = "The furthest that a hinge turns back",
@@ -64,7 +64,7 @@ const Type& Controller::staticType() {
                   .min = -180,
                   .max = 0,
                   .step = 0.5,
-                  .when = {reach, {"hinge", {"x", "y", "z"}}}})
+                  .when = {inverseKinematics, {"hinge", {"x", "y", "z"}}}})
             .add("most", &C::most,
                  {.label = "Up to",
                   .tooltip = "The furthest that a joint turns",
@@ -72,7 +72,7 @@ const Type& Controller::staticType() {
                   .min = 0,
                   .max = 180,
                   .step = 0.5,
-                  .when = {reach}})
+                  .when = {inverseKinematics}})
             .build();
     }();
     return type;

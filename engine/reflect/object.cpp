@@ -33,6 +33,7 @@ Record readValues(const Object& object, const Type& type) {
             values.emplace_back(property.key, std::move(value));
         }
     }
+
     if (object.unknown) {
         values.insert(values.end(), object.unknown->begin(), object.unknown->end());
     }
@@ -50,8 +51,10 @@ std::string Object::description() const {
     if (!id) {
         return std::string(typeName());
     }
-    return name.empty() ? fmt::format("{} {}", typeName(), id.text())
-                        : fmt::format("{} \"{}\" ({})", typeName(), name, id.text());
+    if (name.empty()) {
+        return fmt::format("{} {}", typeName(), id.text());
+    }
+    return fmt::format("{} \"{}\" ({})", typeName(), name, id.text());
 }
 
 } // namespace diorama

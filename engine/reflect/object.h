@@ -7,11 +7,11 @@ namespace diorama {
 
 /// What an object is in the file that a Prefab brought it from.
 struct Origin {
-    /// Names a part among its prefab's overrides.
+    /// The id that names the part among its prefab's overrides.
     Id part;
-    /// Those that are not at their default.
+    /// Its values in that file, apart from those that are at their default.
     Record values;
-    /// For a placeholder: why the file could not be used.
+    /// Why the file could not be used. It is empty unless the object is a placeholder.
     std::string trouble;
 };
 
@@ -45,17 +45,17 @@ public:
     Id id;
     std::string name;
     std::vector<Controller> controllers;
-    /// Null unless a prefab brought it in. clone() leaves it out.
+    /// This is null unless a prefab brought the object in. clone() leaves it out.
     std::shared_ptr<const Origin> fromPrefab;
 
 private:
     friend class Scene;
 
-    /// The properties that controllers have changed, as they were. Usually null.
+    /// The saved values of the properties that controllers have changed. It is null while the object is at rest.
     std::unique_ptr<Record> m_rest;
 };
 
-/// Like the one for records, with the saved values.
+/// The saved values of an object that are not at their default, then its unknown keys.
 Record readValues(const Object& object, const Type& type);
 
 /// Something that nodes share: a mesh, an image, a surface or a state.
@@ -72,12 +72,14 @@ class Asset : public Resource {
 public:
     static const Type& staticType();
 
+    /// Whether Asset describes a key. The name does not count.
     static bool isOriginKey(std::string_view key) { return key != "name" && staticType().find(key); }
 
+    /// The path of that model. It is empty if there is none.
     std::string origin;
-    /// Tells it from the model's other meshes or images.
+    /// The name that tells it from the model's other meshes or images.
     std::string originPart;
-    /// Of the model's file, when this was read from it.
+    /// The hash that the model's file had when this was read from it.
     std::string originHash;
 };
 

@@ -16,6 +16,7 @@ Record readValues(const Described& owner, const Type& type) {
             values.emplace_back(property.key, std::move(value));
         }
     }
+
     if (owner.unknown) {
         values.insert(values.end(), owner.unknown->begin(), owner.unknown->end());
     }
@@ -23,14 +24,18 @@ Record readValues(const Described& owner, const Type& type) {
 }
 
 void writeValues(Described& owner, const Type& type, const Record& values) {
-    std::size_t known = 0;
+    std::size_t knownCount = 0;
     for (const Property& property : type.properties) {
-        const Value* value = findMember(values, property.key);
-        property.set(owner, value ? *value : property.defaultValue);
-        known += value ? 1 : 0;
+        if (const Value* value = findMember(values, property.key)) {
+            property.set(owner, *value);
+            ++knownCount;
+        } else {
+            property.set(owner, property.defaultValue);
+        }
     }
+
     owner.unknown.reset();
-    if (known < values.size()) {
+    if (knownCount < values.size()) {
         Record unknown = values;
         std::erase_if(unknown, [&](const auto& member) { return type.find(member.first) != nullptr; });
         owner.unknown = std::make_shared<const Record>(std::move(unknown));

@@ -14,17 +14,18 @@ struct Type;
 
 /// The base of everything that has properties: objects, and the records nested in them.
 struct Described {
-    /// Keys that no property describes, kept so that they are written back. Usually null.
+    /// The keys that no property describes, kept so that they are written back. It is usually null.
     std::shared_ptr<const Record> unknown;
 };
 
 /// A link to a resource. The scene binds `target` while the owner is in it, and never lets it dangle.
 struct Reference {
     Id id;
-    /// Null when `id` is none, and when it names a resource of a type that this program does not know.
+    /// This is null when `id` is none, and when it names a resource of a type that this program does not know.
     const Object* target = nullptr;
 };
 
+/// The kind of value that a property holds.
 enum class Kind : std::uint8_t {
     Bool,
     Integer,
@@ -45,14 +46,15 @@ enum class Kind : std::uint8_t {
 /// What the scene must work out again when a property changes.
 enum class Invalidation : std::uint8_t { None, Transform, Visibility, Bound, States };
 
+/// One value of an enumeration.
 struct Choice {
-    /// As in the file. Empty for an enumerator that this property does not allow.
+    /// What the file calls it. It is empty for an enumerator that this property does not allow.
     std::string_view key;
-    /// As in the panel. Empty for a value that a file may hold but the panel does not offer.
+    /// What the panel calls it. It is empty for a value that a file may hold but the panel does not offer.
     std::string_view label;
 };
 
-/// Makes a property matter only while a sibling has one of some values.
+/// A condition under which a property matters: the sibling property `key` has one of `values`.
 struct Condition {
     std::string_view key;
     std::vector<Value> values;
@@ -60,7 +62,7 @@ struct Condition {
 
 /// The part of a property's description that its C++ type cannot tell.
 struct Traits {
-    /// Empty for a property that generated panels leave out.
+    /// Generated panels leave out a property whose label is empty.
     std::string_view label;
     std::string_view tooltip;
     std::string_view unit;
@@ -72,7 +74,7 @@ struct Traits {
     bool color = false;
     /// The text is a file's path: absolute in memory, and relative in the scene file.
     bool path = false;
-    /// In the order of the enumerators; for an integer, the values allowed.
+    /// The choices of an enumeration, in the order of its enumerators. For an integer, they are the values allowed.
     std::vector<Choice> choices;
     /// The type of resource that a reference names.
     std::string_view target;
@@ -80,7 +82,7 @@ struct Traits {
     std::vector<std::string_view> components;
     std::size_t maxItems = 1U << 24U;
     Invalidation invalidates = Invalidation::None;
-    /// All must hold for a panel to show the property.
+    /// A panel shows the property only while all of these hold.
     std::vector<Condition> when;
     /// The value that a nullable property starts from when it is switched on.
     Value initial;
@@ -101,11 +103,11 @@ struct Property : Traits {
     std::shared_ptr<const Property> element;
     Value defaultValue;
 
-    /// Records come without the members that are at their default.
+    /// Reads the value. A record comes without the members that are at their default.
     std::function<Value(const Described&)> get;
-    /// Takes only a value that conform() has passed.
+    /// Writes a value, which must have passed validate().
     std::function<void(Described&, const Value&)> set;
-    /// Empty when the property can hold no reference.
+    /// This is empty if the property can hold no reference.
     std::function<void(Described&, const ReferenceVisitor&)> visitReferences;
 };
 
@@ -114,7 +116,7 @@ struct Type {
     std::string_view name;
     std::string_view label;
     std::vector<Property> properties;
-    /// Null for records, and for types that only serve as a base.
+    /// Makes an object of this type. It is null for a record.
     std::function<std::unique_ptr<Object>()> create;
 
     /// A name that references may use for it and for others like it.
@@ -127,9 +129,10 @@ struct Type {
 /// The values of `owner` that are not at their default, then its unknown keys.
 Record readValues(const Described& owner, const Type& type);
 
-/// Gives `owner` these conforming values, and the default wherever there is none.
+/// Gives `owner` these validated values, and the default wherever there is none.
 void writeValues(Described& owner, const Type& type, const Record& values);
 
+/// Calls `visitor` with each reference that `owner` holds, at any depth.
 void visitReferences(Described& owner, const Type& type, const ReferenceVisitor& visitor);
 
 } // namespace diorama

@@ -12,9 +12,14 @@ namespace {
 std::optional<std::size_t> indexOf(std::string_view step, std::size_t count) {
     std::size_t index = 0;
     const auto [end, error] = std::from_chars(step.begin(), step.end(), index);
-    return error == std::errc() && end == step.end() && index < count ? std::optional(index) : std::nullopt;
+    const bool isNumber = error == std::errc() && end == step.end();
+    if (!isNumber || index >= count) {
+        return std::nullopt;
+    }
+    return index;
 }
 
+/// The description of the member, item or component that one step names, or null.
 const Property* childProperty(const Property& property, std::string_view step) {
     if (property.record) {
         return property.record->find(step);
@@ -22,9 +27,12 @@ const Property* childProperty(const Property& property, std::string_view step) {
     if (property.element) {
         return indexOf(step, property.maxItems) ? property.element.get() : nullptr;
     }
-    return property.size > 1 && indexOf(step, property.size) ? &property : nullptr;
+
+    const bool isComponent = property.size > 1 && indexOf(step, property.size);
+    return isComponent ? &property : nullptr;
 }
 
+/// The member, item or component that one step names. A member that a record lacks has its default.
 std::optional<Value> childValue(const Value& value, const Property& child, std::string_view step) {
     if (const auto* record = value.get<Record>()) {
         const Value* member = findMember(*record, step);
@@ -39,29 +47,43 @@ std::optional<Value> childValue(const Value& value, const Property& child, std::
     return std::nullopt;
 }
 
+/// Replaces what childValue() has found.
+Result<> setChildValue(const Property& property, Value& value, std::string_view step, Value child) {
+    if (auto* record = value.get<Record>()) {
+        setMember(*record, step, std::move(child));
+        return {};
+    }
+
+    const std::size_t index = indexOf(step, property.maxItems).value_or(0);
+    if (auto* list = value.get<List>()) {
+        (*list)[index] = std::move(child);
+        return {};
+    }
+
+    const auto* component = child.get<double>();
+    if (!component) {
+        return fail("expected a number");
+    }
+    value.get<Numbers>()->values[index] = *component;
+    return {};
+}
+
+/// Puts `leaf` at a path within `value`, without validating it.
 Result<> patch(const Property& property, Value& value, std::string_view path, Value leaf) {
     if (path.empty()) {
         value = std::move(leaf);
         return {};
     }
+
     const std::string_view step = pathHead(path);
     const Property* child = childProperty(property, step);
     std::optional<Value> inner = child ? childValue(value, *child, step) : std::nullopt;
     if (!inner) {
         return fail("there is no \"{}\"", step);
     }
+
     DIORAMA_TRY(patch(*child, *inner, pathTail(path), std::move(leaf)));
-    const std::size_t index = indexOf(step, property.maxItems).value_or(0);
-    if (auto* record = value.get<Record>()) {
-        setMember(*record, step, std::move(*inner));
-    } else if (auto* list = value.get<List>()) {
-        (*list)[index] = std::move(*inner);
-    } else if (inner->get<double>()) {
-        value.get<Numbers>()->values[index] = inner->as<double>();
-    } else {
-        return fail("expected a number");
-    }
-    return {};
+    return setChildValue(property, value, step, std::move(*inner));
 }
 
 } // namespace
@@ -94,6 +116,7 @@ Value valueAt(const Object& object, std::string_view path) {
     if (!property) {
         return {};
     }
+
     Value value = property->get(object);
     for (path = pathTail(path); !path.empty(); path = pathTail(path)) {
         property = childProperty(*property, pathHead(path));
@@ -110,8 +133,11 @@ Result<Value> patchedValue(const Object& object, std::string_view path, Value le
     if (!property) {
         return fail("there is no property \"{}\"", pathHead(path));
     }
-    return patchedValue(*property, pathTail(path).empty() ? Value() : property->get(object), pathTail(path),
-                        std::move(leaf));
+
+    // A value that is replaced whole need not be read.
+    const std::string_view tail = pathTail(path);
+    Value current = tail.empty() ? Value() : property->get(object);
+    return patchedValue(*property, std::move(current), tail, std::move(leaf));
 }
 
 } // namespace diorama

@@ -26,24 +26,27 @@ public:
         return *this;
     }
 
-    /// `member` is a pointer to a member, or a function from an owner to a reference to one.
+    /// Describes one property. `member` is a pointer to a member, or a function from an owner to a reference to one.
     template <class Member>
     TypeBuilder& add(std::string_view key, Member member, Traits traits) {
         using T = std::remove_cvref_t<std::invoke_result_t<Member, Owner&>>;
         Property property{std::move(traits), key, m_section};
         Codec<T>::describe(property);
-        const auto shape = std::make_shared<const Property>(property);
-        property.get = [shape, member](const Described& owner) {
-            return Codec<T>::encode(*shape, std::invoke(member, static_cast<const Owner&>(owner)));
+
+        // The property will be moved, and copied into derived types, so its accessors hold a description of their own.
+        const auto description = std::make_shared<const Property>(property);
+        property.get = [description, member](const Described& owner) {
+            return Codec<T>::encode(*description, std::invoke(member, static_cast<const Owner&>(owner)));
         };
-        property.set = [shape, member](Described& owner, const Value& value) {
-            Codec<T>::decode(*shape, value, std::invoke(member, static_cast<Owner&>(owner)));
+        property.set = [description, member](Described& owner, const Value& value) {
+            Codec<T>::decode(*description, value, std::invoke(member, static_cast<Owner&>(owner)));
         };
         if constexpr (HoldsReferences<T>) {
-            property.visitReferences = [shape, member](Described& owner, const ReferenceVisitor& visitor) {
-                Codec<T>::visit(*shape, std::invoke(member, static_cast<Owner&>(owner)), visitor);
+            property.visitReferences = [description, member](Described& owner, const ReferenceVisitor& visitor) {
+                Codec<T>::visit(*description, std::invoke(member, static_cast<Owner&>(owner)), visitor);
             };
         }
+
         property.defaultValue = property.get(m_prototype);
         m_type.properties.push_back(std::move(property));
         return *this;
@@ -59,9 +62,11 @@ public:
 private:
     Type m_type;
     std::string_view m_section;
+    /// The defaults are read from this object.
     Concrete m_prototype;
 };
 
+/// The traits of a colour whose components run from 0 to 1.
 inline Traits colorTraits(std::string_view label, std::string_view tooltip, std::vector<Condition> when = {}) {
     return {.label = label, .tooltip = tooltip, .min = 0, .max = 1, .color = true, .when = std::move(when)};
 }

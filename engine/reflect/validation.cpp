@@ -1,5 +1,7 @@
 #include "engine/reflect/validation.h"
 
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -23,13 +25,14 @@ Result<> checkChoice(const Property& property, const std::string& key) {
     if (!key.empty() && std::ranges::find(property.choices, key, &Choice::key) != property.choices.end()) {
         return {};
     }
-    std::string allowed;
+
+    std::vector<std::string_view> allowed;
     for (const Choice& choice : property.choices) {
         if (!choice.key.empty()) {
-            allowed += fmt::format("{}{}", allowed.empty() ? "" : ", ", choice.key);
+            allowed.push_back(choice.key);
         }
     }
-    return fail("\"{}\" is not one of {}", key, allowed);
+    return fail("\"{}\" is not one of {}", key, fmt::join(allowed, ", "));
 }
 
 Result<> checkScalar(const Property& property, const Value& value) {
@@ -40,24 +43,44 @@ Result<> checkScalar(const Property& property, const Value& value) {
     if (property.kind == Kind::Integer && *number != std::floor(*number)) {
         return fail("expected a whole number, not {}", *number);
     }
-    return property.choices.empty() ? checkNumber(property, *number)
-                                    : checkChoice(property, fmt::format("{}", *number));
+
+    if (!property.choices.empty()) {
+        return checkChoice(property, fmt::format("{}", *number));
+    }
+    return checkNumber(property, *number);
+}
+
+/// Whether a quaternion is so short that it has no direction to normalise.
+bool isZeroQuaternion(const Numbers& numbers) {
+    constexpr double minComponent = 1e-9;
+    return std::ranges::all_of(numbers.values, [](double n) { return std::abs(n) < minComponent; });
 }
 
 Result<> validateNumbers(const Property& property, Value& value) {
     auto* numbers = value.get<Numbers>();
+
+    // A colour that lacks its alpha is opaque.
     if (numbers && property.kind == Kind::Color && property.size == 4 && numbers->size == 3) {
-        numbers->values[numbers->size++] = 1;
+        numbers->values[3] = 1;
+        numbers->size = 4;
     }
+
     if (!numbers || numbers->size != property.size) {
         return fail("expected a list of {} numbers", property.size);
     }
     for (const double number : std::span(numbers->values).first(numbers->size)) {
         DIORAMA_TRY(checkNumber(property, number));
     }
-    if (property.kind == Kind::Rotation &&
-        std::ranges::all_of(numbers->values, [](double n) { return std::abs(n) < 1e-9; })) {
+    if (property.kind == Kind::Rotation && isZeroQuaternion(*numbers)) {
         return fail("a rotation cannot be all zeros");
+    }
+    return {};
+}
+
+template <class T>
+Result<> checkHolds(const Value& value, std::string_view expected) {
+    if (!value.get<T>()) {
+        return fail("expected {}", expected);
     }
     return {};
 }
@@ -68,15 +91,19 @@ Result<> validateId(Value& value) {
     } else if (value.isNull()) {
         value = Id();
     }
-    return value.get<Id>() ? Result<>() : fail("expected an id");
+    return checkHolds<Id>(value, "an id");
 }
 
 /// Custom properties are any JSON, but one that is written {"link": "id"} must follow its target when both are copied.
 void recogniseLinks(Record& properties) {
     for (auto& [key, value] : properties) {
-        if (auto* record = value.get<Record>();
-            record && record->size() == 1 && memberOf(*record, "link").get<std::string>()) {
-            record->front().second = Id(record->front().second.as<std::string>());
+        auto* record = value.get<Record>();
+        if (!record || record->size() != 1) {
+            continue;
+        }
+
+        if (const auto* target = memberOf(*record, "link").get<std::string>()) {
+            setMember(*record, "link", Id(*target));
         }
     }
 }
@@ -86,6 +113,7 @@ Result<> validateList(const Property& property, Value& value, std::vector<std::s
     if (const auto* numbers = value.get<Numbers>(); numbers && property.element->kind == Kind::Number) {
         value = List(numbers->values.begin(), numbers->values.begin() + static_cast<std::ptrdiff_t>(numbers->size));
     }
+
     auto* list = value.get<List>();
     if (!list) {
         return fail("expected a list");
@@ -93,6 +121,7 @@ Result<> validateList(const Property& property, Value& value, std::vector<std::s
     if (list->size() > property.maxItems) {
         return fail("has {} items, and at most {} are allowed", list->size(), property.maxItems);
     }
+
     for (std::size_t i = 0; i < list->size(); ++i) {
         DIORAMA_TRY(validate(*property.element, (*list)[i], unknownKeys), fmt::format("item {}", i + 1));
     }
@@ -105,14 +134,15 @@ Result<> validate(const Property& property, Value& value, std::vector<std::strin
     if (value.isNull() && property.nullable) {
         return {};
     }
+
     switch (property.kind) {
     case Kind::Bool:
-        return value.get<bool>() ? Result<>() : fail("expected true or false");
+        return checkHolds<bool>(value, "true or false");
     case Kind::Integer:
     case Kind::Number:
         return checkScalar(property, value);
     case Kind::Text:
-        return value.get<std::string>() ? Result<>() : fail("expected text");
+        return checkHolds<std::string>(value, "text");
     case Kind::Choice:
         return checkChoice(property, value.as<std::string>());
     case Kind::Vector:
@@ -127,7 +157,11 @@ Result<> validate(const Property& property, Value& value, std::vector<std::strin
         if (auto* record = value.get<Record>()) {
             return validate(*property.record, *record, unknownKeys);
         }
-        return property.kind == Kind::State ? validateId(value) : fail("expected an object, as in {{\"key\": value}}");
+        if (property.kind == Kind::State) {
+            // A state that is no record names a shared one.
+            return validateId(value);
+        }
+        return fail("expected an object, as in {{\"key\": value}}");
     case Kind::Array:
         return validateList(property, value, unknownKeys);
     case Kind::Data:
