@@ -9,13 +9,13 @@ namespace diorama {
 struct ChangeSet {
     struct ValueChange {
         Id object;
-        /// Null when the content of a mesh or an image changed.
+        /// This is null when the content of a mesh or an image changed.
         const Property* property = nullptr;
     };
 
     std::vector<Id> added;
     std::vector<Id> removed;
-    /// Given another parent, or another place among their siblings.
+    /// The spatials that got another parent, or another place among their siblings.
     std::vector<Id> reparented;
     std::vector<ValueChange> values;
 

@@ -9,10 +9,13 @@ namespace {
 
 Location locationOf(const Scene& scene, Id id) {
     const auto* spatial = scene.find<Spatial>(id);
-    return spatial && spatial->parent() ? Location{spatial->parent()->id, spatial->order()} : Location{};
+    if (!spatial || !spatial->parent()) {
+        return {};
+    }
+    return {spatial->parent()->id, spatial->order()};
 }
 
-// Each of these applies one edit and returns its opposite. One that fails leaves the edit as it was.
+// Each of these applies one edit and returns its inverse. One that fails leaves the edit as it was.
 
 Result<Edit> applyEdit(Scene& scene, SetValue& edit) {
     Result<Value> previous = scene.set(edit.object, edit.path, edit.value);
@@ -22,9 +25,11 @@ Result<Edit> applyEdit(Scene& scene, SetValue& edit) {
 
 Result<Edit> applyEdit(Scene& scene, AddObject& edit) {
     const Id id = edit.object->id;
+
     // Its members were filled in directly, and a value out of range would make a file that cannot be opened.
     Record values = readValues(*edit.object, edit.object->type());
     DIORAMA_TRY(validate(edit.object->type(), values), edit.object->description());
+
     DIORAMA_TRY(scene.add(std::move(edit.object), edit.location));
     return RemoveObject{id};
 }
@@ -47,6 +52,7 @@ Result<Edit> applyEdit(Scene& scene, SwapContent& edit) {
     return std::move(edit);
 }
 
+/// Applies an edit of any kind. A lack of memory becomes an error, so that the command is rolled back.
 Result<Edit> attemptEdit(Scene& scene, Edit& edit) {
     try {
         return std::visit([&](auto& alternative) { return applyEdit(scene, alternative); }, edit);
@@ -65,18 +71,19 @@ Result<Command> attemptCommand(Scene& scene, Command& command) {
     Command inverse;
     inverse.reserve(command.size());
     for (Edit& edit : command) {
-        Result<Edit> opposite = attemptEdit(scene, edit);
-        if (!opposite) {
-            // Reversing an edit gives that edit back.
+        Result<Edit> inverseEdit = attemptEdit(scene, edit);
+        if (!inverseEdit) {
+            // The edits so far are undone, last first. Undoing one gives it back, so the command is whole again.
             for (std::size_t i = inverse.size(); i-- > 0;) {
                 Result<Edit> original = attemptEdit(scene, inverse[i]);
                 DIORAMA_ASSERT(original.has_value());
                 command[i] = std::move(*original);
             }
-            return failure(opposite);
+            return failure(inverseEdit);
         }
-        inverse.push_back(std::move(*opposite));
+        inverse.push_back(std::move(*inverseEdit));
     }
+
     std::ranges::reverse(inverse);
     return inverse;
 }

@@ -22,6 +22,7 @@ struct RemoveObject {
     Id object;
 };
 
+/// Moves a spatial to another place in the tree. It keeps its local transform.
 struct Reparent {
     Id object;
     Location location;

@@ -9,6 +9,7 @@ namespace diorama {
 /// copies. Parts stay parts where their prefab is copied with them.
 class Copier {
 public:
+    /// Chooses the id of a copy.
     using Naming = std::function<Id(Id original)>;
 
     /// `resources` renames the resources that the copies use, where they differ in the destination.
@@ -22,6 +23,7 @@ public:
     /// Copies a node's children, as they are, under another parent.
     void addChildren(const Node& original, Id parent);
 
+    /// Returns the edits that add all the planned copies.
     Command finish();
 
 private:
@@ -30,10 +32,11 @@ private:
     std::vector<AddObject> m_copies;
 };
 
-/// Object::clone, which also keeps the origin.
+/// Clones an object, and gives the clone the same Origin.
 std::unique_ptr<Object> cloneWithOrigin(const Object& object);
 
-/// Appends the edits that take out all below `top`, and with `itself`, that too.
+/// Appends the edits that remove everything below `top`, children before parents. If `itself` is set, they remove `top`
+/// too.
 void removeSubtree(Command& command, const Spatial& top, bool itself = true);
 
 } // namespace diorama

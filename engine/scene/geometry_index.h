@@ -15,17 +15,20 @@ struct IndexNode;
 /// One geometry, or a summary of all below one node of the index.
 struct IndexEntry {
     Box box;
-    /// The most that the box of any one geometry measures along each axis.
+    /// The max size of any one geometry's box, along each axis.
     glm::vec3 largest{0};
-    /// The faces of the geometries' boxes that look along each axis, summed.
+    /// For each axis, the summed area of the faces of the geometries' boxes that are at right angles to it.
     glm::vec3 faceArea{0};
+    /// How many geometries it stands for.
     std::uint32_t count = 0;
     /// Whether any has points or lines, which cover pixels beyond their box.
     bool thin = false;
+    /// An entry has either a geometry or a child.
     Geometry* geometry = nullptr;
     std::unique_ptr<IndexNode> child;
 };
 
+/// A node of an R-tree. All the leaves of a tree are equally deep, and only their entries are geometries.
 struct IndexNode {
     IndexNode* parent = nullptr;
     std::vector<IndexEntry> entries;
@@ -38,13 +41,13 @@ struct IndexNode {
 class GeometryIndex {
 public:
     static constexpr std::size_t fanOut = 16;
-    /// The top of each tree, from the largest geometries to the smallest.
+    /// The top of each tree by its size class, from the largest geometries to the smallest.
     using Trees = std::map<int, IndexEntry, std::greater<>>;
 
     [[nodiscard]] const Trees& trees() const { return m_trees; }
-    /// They have no place in the world. In no order.
+    /// The screen polygons that are shown, in no order. They have no place in the world, so no tree holds them.
     [[nodiscard]] std::span<Geometry* const> screenPolygons() const { return m_screenPolygons; }
-    /// Of the geometries in the world.
+    /// How many geometries the trees hold.
     [[nodiscard]] std::size_t size() const;
 
     /// Takes in geometries that are new, or whose bound or visibility changed. Each costs a logarithm of the size.
@@ -70,11 +73,16 @@ private:
     }
 
     void insert(IndexEntry entry);
-    /// Drops the entries of geometries that have let go of their leaf.
+    /// Bulk-loads all trees anew from `added` and the entries that they hold. It drops the old entries of geometries
+    /// whose m_leaf is null.
     void rebuild(std::vector<IndexEntry> added);
-    /// Splits or drops `node` if it is too full or empty, and sums it up anew, and so on to the top.
+    /// Splits `node` if it is too full, drops it if it is empty, and updates its summary. It then does the same for
+    /// each ancestor.
     void repair(IndexNode* node, int sizeClass);
+    /// Makes a node whose children each hold up to `capacity` of the entries, so that all leaves are equally deep. This
+    /// is top-down bulk loading, by median splits.
     static IndexEntry pack(std::span<IndexEntry> entries, std::size_t capacity);
+    /// Appends an entry to a node, and points the entry's child or geometry back at that node.
     static void adopt(IndexNode& node, IndexEntry entry);
 
     Trees m_trees;

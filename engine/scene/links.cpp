@@ -15,26 +15,43 @@ void forEachId(const Value& value, const std::function<void(Id)>& visit) {
 }
 
 bool renameIds(Value& value, const IdMap& ids) {
-    bool changed = false;
     if (Id* id = value.get<Id>()) {
         const auto found = ids.find(*id);
-        changed = found != ids.end();
-        *id = changed ? found->second : *id;
-    } else if (List* list = value.get<List>()) {
-        std::ranges::for_each(*list, [&](Value& item) { changed |= renameIds(item, ids); });
+        if (found == ids.end()) {
+            return false;
+        }
+        *id = found->second;
+        return true;
+    }
+
+    bool changed = false;
+    if (List* list = value.get<List>()) {
+        for (Value& item : *list) {
+            changed |= renameIds(item, ids);
+        }
     } else if (Record* record = value.get<Record>()) {
-        std::ranges::for_each(*record, [&](auto& member) { changed |= renameIds(member.second, ids); });
+        for (auto& [key, member] : *record) {
+            changed |= renameIds(member, ids);
+        }
     }
     return changed;
 }
 
 void renameIds(Object& object, const IdMap& ids) {
-    if (Value values = readValues(object, object.type()); renameIds(values, ids)) {
+    Value values = readValues(object, object.type());
+    if (renameIds(values, ids)) {
         writeValues(object, object.type(), values.as<Record>());
     }
-    if (Value values = object.fromPrefab ? object.fromPrefab->values : Record(); renameIds(values, ids)) {
-        object.fromPrefab = std::make_shared<const Origin>(
-            Origin{object.fromPrefab->part, values.as<Record>(), object.fromPrefab->trouble});
+    if (!object.fromPrefab) {
+        return;
+    }
+
+    // Other objects may share the Origin, so this one gets a new one.
+    const Origin& origin = *object.fromPrefab;
+    Value originalValues = origin.values;
+    if (renameIds(originalValues, ids)) {
+        Origin renamed{origin.part, originalValues.as<Record>(), origin.trouble};
+        object.fromPrefab = std::make_shared<const Origin>(std::move(renamed));
     }
 }
 
@@ -44,7 +61,11 @@ const Id* linkIn(const Value& customProperty) {
 }
 
 void ResourceList::add(Id resource) {
-    if (const auto* found = contains(resource) ? nullptr : m_scene.find<Resource>(resource)) {
+    if (contains(resource)) {
+        return;
+    }
+
+    if (const auto* found = m_scene.find<Resource>(resource)) {
         m_seen.insert(resource);
         addUsedBy(*found);
         m_resources.push_back(found);

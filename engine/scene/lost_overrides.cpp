@@ -13,9 +13,9 @@ namespace diorama {
 
 namespace {
 
-/// The signs that a part is the one that some overrides were made for. Less is more likely, and earlier members weigh
-/// more.
-struct Unlikeness {
+/// How badly a part matches some lost overrides. The part that they were made for probably has the smallest mismatch.
+/// Earlier members weigh more.
+struct PartMismatch {
     /// A part that holds overrides kept its name, so it is not the one that was renamed.
     bool hasOverrides = false;
     /// Only the parts of a model go by their names, so only they lose overrides to a renaming.
@@ -24,7 +24,7 @@ struct Unlikeness {
     double distanceMoved = 0;
     bool isGroup = false;
 
-    friend auto operator<=>(const Unlikeness&, const Unlikeness&) = default;
+    friend auto operator<=>(const PartMismatch&, const PartMismatch&) = default;
 };
 
 bool comesFromModel(const Spatial& part) {
@@ -35,14 +35,14 @@ bool comesFromModel(const Spatial& part) {
     return !above->asPrefab()->file.ends_with(".diorama");
 }
 
-Unlikeness unlikenessOf(const Spatial& part, const LostOverride& lost) {
-    Unlikeness signs{.hasOverrides = !overridesOf(part).empty(),
-                     .isOutsideModel = !comesFromModel(part),
-                     .isGroup = part.asNode() != nullptr};
+PartMismatch mismatchOf(const Spatial& part, const LostOverride& lost) {
+    PartMismatch mismatch{.hasOverrides = !overridesOf(part).empty(),
+                          .isOutsideModel = !comesFromModel(part),
+                          .isGroup = part.asNode() != nullptr};
     if (const Value& moved = memberOf(lost.values, "translation"); moved.as<Numbers>().size == 3) {
-        signs.distanceMoved = distance(Vec3(toVec4(moved)), part.local.translation);
+        mismatch.distanceMoved = distance(Vec3(toVec4(moved)), part.local.translation);
     }
-    return signs;
+    return mismatch;
 }
 
 void redirectLinks(Command& command, const Scene& scene, const IdMap& ids) {
@@ -65,7 +65,9 @@ void redirectLinks(Command& command, const Scene& scene, const IdMap& ids) {
 bool holdsMissingFile(const Prefab& prefab) {
     bool found = false;
     walk(prefab, [&](const Spatial& spatial) {
-        found = found || (spatial.fromPrefab && !spatial.fromPrefab->trouble.empty());
+        if (spatial.fromPrefab && !spatial.fromPrefab->trouble.empty()) {
+            found = true;
+        }
         return !found;
     });
     return found;
@@ -94,7 +96,12 @@ std::string valuesInWords(const LostOverride& lost) {
         for (const auto& member : value.as<Record>()) {
             members.push_back(member.first);
         }
-        words.push_back(members.empty() ? key : fmt::format("{} ({})", key, fmt::join(members, ", ")));
+
+        if (members.empty()) {
+            words.push_back(key);
+        } else {
+            words.push_back(fmt::format("{} ({})", key, fmt::join(members, ", ")));
+        }
     }
     return fmt::format("{}", fmt::join(words, ", "));
 }
@@ -105,19 +112,24 @@ Warnings lostOverrideWarnings(const Prefab& prefab) {
         return {};
     }
 
-    const std::string what = lost.size() == 1 ? fmt::format("its overrides of {}", valuesInWords(lost.front()))
-                                              : fmt::format("the overrides of {} parts", lost.size());
+    std::string what;
+    if (lost.size() == 1) {
+        what = fmt::format("its overrides of {}", valuesInWords(lost.front()));
+    } else {
+        what = fmt::format("the overrides of {} parts", lost.size());
+    }
+
     return {fmt::format("{}: {} have no effect, because their part is gone from {} or has changed; reattach or discard "
                         "them in the Problems panel",
                         prefab.description(), what, std::filesystem::path(prefab.file).filename().string())};
 }
 
 std::vector<const Spatial*> partsThatCouldTake(const Prefab& prefab, const LostOverride& lost) {
-    std::multimap<Unlikeness, const Spatial*> ranked;
+    std::multimap<PartMismatch, const Spatial*> ranked;
     walk(prefab, [&](const Spatial& part) {
         const auto hasProperty = [&](const auto& member) { return part.type().find(member.first) != nullptr; };
         if (&part != &prefab && std::ranges::all_of(lost.values, hasProperty)) {
-            ranked.emplace(unlikenessOf(part, lost), &part);
+            ranked.emplace(mismatchOf(part, lost), &part);
         }
     });
 
@@ -143,7 +155,9 @@ Command reattachOverride(const Scene& scene, const Prefab& prefab, const LostOve
 Command discardOverride(const Prefab& prefab, const LostOverride& lost) {
     Record remaining = prefab.waiting->as<Record>();
     std::erase_if(remaining, [&](const auto& member) { return member.first == lost.part; });
-    return commandOf(SetValue{prefab.id, "overrides", remaining.empty() ? Value() : Value(std::move(remaining))});
+
+    Value overrides = remaining.empty() ? Value() : Value(std::move(remaining));
+    return commandOf(SetValue{prefab.id, "overrides", std::move(overrides)});
 }
 
 } // namespace diorama

@@ -17,7 +17,8 @@ struct LostOverride {
 /// Whether a placeholder stands in for the prefab, or for one at any depth in it.
 bool holdsMissingFile(const Prefab& prefab);
 
-/// There are none while the prefab is edited in place or holds a missing file, since the parts may yet come back.
+/// Lists a prefab's lost overrides. There are none while it is edited in place or holds a missing file, since the parts
+/// may yet come back.
 std::vector<LostOverride> lostOverridesOf(const Prefab& prefab);
 
 /// Names the values, as in "translation, properties (loot)".

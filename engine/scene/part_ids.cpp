@@ -20,7 +20,8 @@ int idVariantOf(const Spatial& part, Id prefab) {
 
 int idVariantIn(const Record& values) {
     const double variant = memberOf(values, idVariantKey).as<double>();
-    return variant >= 0 && variant <= maxIdVariant ? static_cast<int>(variant) : 0;
+    const bool isValid = variant >= 0 && variant <= maxIdVariant;
+    return isValid ? static_cast<int>(variant) : 0;
 }
 
 const Spatial* findPart(const Scene& scene, const Prefab& prefab, Id source) {
@@ -42,7 +43,8 @@ IdMap partNamesOf(const Scene& file) {
             return;
         }
 
-        const Id name = names[spatial.id] = packedId(spatial.id);
+        const Id name = packedId(spatial.id);
+        names[spatial.id] = name;
         if (name != spatial.id) {
             hashedNames.insert(name);
             if (file.find<Spatial>(name)) {
@@ -51,13 +53,15 @@ IdMap partNamesOf(const Scene& file) {
         }
     });
 
-    // An object "crate" keeps its name. The other one is a part of a prefab whose ids cancelled each other out.
+    // Two spatials clash if the id of one, such as "crate", hashes to the id of the other. The first keeps the name.
+    // The other is a part of a prefab whose ids cancelled each other out, and takes the next free name.
     for (const Id id : clashing) {
         Id name = id;
         while (hashedNames.contains(name) || file.find<Spatial>(name)) {
             name = idFromText("after " + name.text());
         }
-        hashedNames.insert(names[id] = name);
+        names[id] = name;
+        hashedNames.insert(name);
     }
     return names;
 }
@@ -70,7 +74,8 @@ std::function<Id(Id name)> partIdsOf(const Prefab& prefab) {
 
     return [owner = prefab.id, known = std::move(variants)](Id name) {
         const auto found = known.find(packedId(name));
-        return partIdVariant(owner, name, found != known.end() ? found->second : 0);
+        const int variant = found != known.end() ? found->second : 0;
+        return partIdVariant(owner, name, variant);
     };
 }
 

@@ -27,7 +27,8 @@ int idVariantIn(const Record& values);
 /// The part that a file's object became in `prefab`, or null.
 const Spatial* findPart(const Scene& scene, const Prefab& prefab, Id source);
 
-/// What names each spatial of a level's file when it is a part. That is its packed id, unless another has that too.
+/// Maps each spatial of a level's file to the id that names it as a part. That is its packed id, unless another spatial
+/// has that too.
 IdMap partNamesOf(const Scene& file);
 
 /// Turns the name of a part into the id that it has in the level, also while the prefab is edited in place.

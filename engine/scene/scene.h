@@ -14,7 +14,7 @@
 
 namespace diorama {
 
-/// A place in the tree. No parent means the top level.
+/// A place in the tree. If `parent` is none, the place is at the top level.
 struct Location {
     Id parent;
     std::string order;
@@ -37,7 +37,7 @@ public:
     Scene();
 
     [[nodiscard]] const SceneRoot& root() const { return *m_root; }
-    /// The id "none" finds the root.
+    /// Returns null if there is no such object. The id "none" finds the root.
     [[nodiscard]] const Object* find(Id id) const { return findMutable(id); }
     template <class T>
     [[nodiscard]] const T* find(Id id) const {
@@ -49,20 +49,20 @@ public:
         }
     }
 
-    /// Not counting the root.
+    /// How many spatials there are, not counting the root.
     [[nodiscard]] std::size_t spatialCount() const { return m_spatials.size(); }
-    /// In no order.
+    /// The lights. Like the other lists of spatials, this is in no order.
     [[nodiscard]] std::span<const Light* const> lights() const { return m_lights; }
     [[nodiscard]] std::span<const Camera* const> cameras() const { return m_cameras; }
-    /// Cells and portals.
+    /// The cells and portals.
     [[nodiscard]] std::span<const Spatial* const> volumes() const { return m_volumes; }
-    /// Markers, triggers, notes and paths.
+    /// The markers, triggers, notes and paths.
     [[nodiscard]] std::span<const Spatial* const> markers() const { return m_markers; }
-    /// Those that are not parts of another.
+    /// The prefabs that are not parts of another.
     [[nodiscard]] const std::unordered_set<const Prefab*>& prefabs() const { return m_prefabs; }
     /// The spatials that have a link among their custom properties.
     [[nodiscard]] const std::unordered_set<const Spatial*>& linkers() const { return m_linkers; }
-    /// Those that carry effects.
+    /// The spatials that carry effects.
     [[nodiscard]] const std::unordered_set<const Spatial*>& effectCarriers() const { return m_effectCarriers; }
     /// The objects that have controllers or a deformation, sorted by id.
     [[nodiscard]] std::vector<const Object*> animated() const;
@@ -93,18 +93,18 @@ public:
     Result<> add(std::unique_ptr<Object>&& object, Location location = {});
     /// Takes out a spatial without children, or a resource that nothing uses.
     Result<std::unique_ptr<Object>> remove(Id id);
-    /// Keeps the local transform.
+    /// Moves a spatial to another place in the tree. It keeps its local transform.
     Result<> reparent(Id id, Location location);
     /// Puts `value` at a property path. Returns what the property at the head of the path was before.
     Result<Value> set(Id id, std::string_view path, Value value);
     /// Exchanges the content of a mesh or an image with that of `other`.
     Result<> swapContent(Id id, Resource& other);
 
-    /// Replaces the pose. Members show it, but it is no change: Object::savedValue is as before, and no ChangeSet
+    /// Replaces the pose. Members show it, but it is not an edit: Object::savedValue is as before, and no ChangeSet
     /// lists it. A value that does not fit is left out. Setting any property of an object puts that object back at
     /// rest.
     void pose(std::span<const PosedValue> values);
-    /// Null puts the mesh back at rest.
+    /// Gives a geometry the vertices of its pose. If they are null, its mesh goes back to rest.
     void deform(const Geometry& geometry, MeshHandle vertices);
 
     /// Keeps what a file held that this program does not know: keys of the settings, and whole sections.
@@ -122,16 +122,24 @@ private:
     [[nodiscard]] Object* findMutable(Id id) const;
     [[nodiscard]] Result<Node*> findParent(Id id) const;
     [[nodiscard]] Result<> checkReferences(Object& object) const;
-    /// Binds an object's references and counts them (+1), or uncounts them (-1).
+    /// Binds an object's references and adds them to the use counts (+1), or unbinds them and takes them off (-1).
     void countReferences(Object& object, int direction);
     void attach(Spatial& spatial, Node& parent, std::string order);
     void detach(Spatial& spatial);
+    /// Adds the screen polygons at or below a spatial to its ancestors' counts (+1), or takes them off (-1).
     static void countScreenPolygons(const Spatial& spatial, int direction);
     /// Enters a spatial in the lists of its kind (+1), or takes it out of them (-1).
     void enlist(const Spatial& spatial, int direction);
-    /// The same for the lists that depend on an object's values.
+    /// Does the same for the lists that depend on an object's values.
     void enlistByValues(const Object& object, int direction);
-    void rest(Object& object);
+    Result<std::unique_ptr<Object>> extractSpatial(Spatial& spatial);
+    Result<std::unique_ptr<Object>> extractResource(Id id);
+    /// Gives an object posed values, and keeps aside the saved ones that they hide.
+    void poseObject(Object& object, const Record& values);
+    /// Undoes an object's pose.
+    void restoreSavedValues(Object& object);
+    /// Marks the spatials that use a swapped mesh or a toggled layer.
+    void markUsersOfChangedResources();
     void assign(Object& object, const Property& property, const Value& value);
 
     std::unique_ptr<SceneRoot> m_root;
@@ -154,7 +162,8 @@ private:
     int m_seeThroughDepths = 0;
     SceneUpdate m_update;
     ChangeSet m_changes;
-    /// Since the last update. Finding their users takes a visit to every spatial, which one update does once.
+    /// The meshes that were swapped and the layers that were toggled since the last update. Finding their users takes a
+    /// visit to every spatial, which one update does once.
     std::unordered_set<Id> m_swappedMeshes;
     std::unordered_set<Id> m_toggledLayers;
     Record m_unknownSections;

@@ -2,16 +2,40 @@
 #include "engine/scene/nodes/geometry.h"
 #include "engine/scene/scene.h"
 
-#include <map>
+#include <unordered_map>
 
 namespace diorama {
 
-void Scene::rest(Object& object) {
-    if (const std::unique_ptr<Record> values = std::move(object.m_rest)) {
-        for (const auto& [key, value] : *values) {
-            assign(object, *object.type().find(key), value);
+void Scene::restoreSavedValues(Object& object) {
+    const std::unique_ptr<Record> saved = std::move(object.m_rest);
+    if (!saved) {
+        return;
+    }
+
+    for (const auto& [key, value] : *saved) {
+        assign(object, *object.type().find(key), value);
+    }
+    m_posed.erase(&object);
+}
+
+void Scene::poseObject(Object& object, const Record& values) {
+    Record atRest;
+    for (const auto& [key, value] : values) {
+        const Property& property = *object.type().find(key);
+        if (Value saved = object.savedValue(property); saved != value) {
+            atRest.emplace_back(key, std::move(saved));
         }
+        if (property.get(object) != value) {
+            assign(object, property, value);
+        }
+    }
+
+    if (atRest.empty()) {
+        object.m_rest.reset();
         m_posed.erase(&object);
+    } else {
+        object.m_rest = std::make_unique<Record>(std::move(atRest));
+        m_posed.insert(&object);
     }
 }
 
@@ -21,36 +45,25 @@ void Scene::pose(std::span<const PosedValue> values) {
     for (Object* object : m_posed) {
         wanted[object] = *object->m_rest;
     }
+
     for (const auto& [id, path, leaf] : values) {
         Object* object = findMutable(id);
         const Property* property = object ? object->type().find(pathHead(path)) : nullptr;
         if (!property) {
             continue;
         }
-        Record& own = wanted[object];
-        const Value* earlier = findMember(own, property->key);
-        if (Result<Value> next =
-                patchedValue(*property, earlier ? *earlier : property->get(*object), pathTail(path), leaf)) {
-            setMember(own, property->key, std::move(*next));
+
+        // Several paths may lead into one property, so each patches what the ones before it left.
+        Record& objectValues = wanted[object];
+        const Value* earlier = findMember(objectValues, property->key);
+        Value current = earlier ? *earlier : property->get(*object);
+        if (Result<Value> next = patchedValue(*property, std::move(current), pathTail(path), leaf)) {
+            setMember(objectValues, property->key, std::move(*next));
         }
     }
-    for (const auto& [object, own] : wanted) {
-        Record atRest;
-        for (const auto& [key, value] : own) {
-            const Property& property = *object->type().find(key);
-            if (Value saved = object->savedValue(property); saved != value) {
-                atRest.emplace_back(key, std::move(saved));
-            }
-            if (property.get(*object) != value) {
-                assign(*object, property, value);
-            }
-        }
-        object->m_rest = atRest.empty() ? nullptr : std::make_unique<Record>(std::move(atRest));
-        if (object->m_rest) {
-            m_posed.insert(object);
-        } else {
-            m_posed.erase(object);
-        }
+
+    for (const auto& [object, objectValues] : wanted) {
+        poseObject(*object, objectValues);
     }
 }
 

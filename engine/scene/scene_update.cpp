@@ -20,17 +20,24 @@ void SceneUpdate::forget(Spatial& spatial) {
     }
 }
 
+void SceneUpdate::dropForgotten() {
+    if (m_forgotten.empty()) {
+        return;
+    }
+
+    // An address is marked once more than it is forgotten exactly when it is in the scene and stale.
+    std::ranges::sort(m_marked);
+    std::ranges::sort(m_forgotten);
+    std::vector<Spatial*> live;
+    std::ranges::set_difference(m_marked, m_forgotten, std::back_inserter(live));
+
+    m_marked = std::move(live);
+    m_forgotten.clear();
+}
+
 SceneUpdate::Refreshed SceneUpdate::run() {
     m_counts = {};
-    if (!m_forgotten.empty()) {
-        // An address is marked once more than it is forgotten exactly when it is in the scene and stale.
-        std::ranges::sort(m_marked);
-        std::ranges::sort(m_forgotten);
-        std::vector<Spatial*> live;
-        std::ranges::set_difference(m_marked, m_forgotten, std::back_inserter(live));
-        m_marked = std::move(live);
-        m_forgotten.clear();
-    }
+    dropForgotten();
 
     // A change below another change is covered by the walk from the upper one.
     std::vector<Spatial*> moved;
@@ -46,6 +53,7 @@ SceneUpdate::Refreshed SceneUpdate::run() {
             restyled.push_back(spatial);
         }
     }
+
     for (Spatial* top : moved) {
         updatePlacement(*top);
     }
@@ -70,6 +78,7 @@ bool SceneUpdate::hasStaleAncestor(const Spatial& spatial, Stale stale) {
 }
 
 void SceneUpdate::collectSubtree(Spatial& top) {
+    // The list is its own queue, for a breadth-first walk.
     m_subtree.assign(1, &top);
     for (std::size_t i = 0; i < m_subtree.size(); ++i) {
         if (const Node* node = m_subtree[i]->asNode()) {
@@ -81,6 +90,8 @@ void SceneUpdate::collectSubtree(Spatial& top) {
 
 void SceneUpdate::updatePlacement(Spatial& top) {
     collectSubtree(top);
+
+    // A spatial's placement follows from its parent's, so parents come first.
     for (Spatial* spatial : m_subtree) {
         if (const Node* parent = spatial->m_parent) {
             spatial->m_world = parent->m_world * spatial->local.affine();
@@ -90,6 +101,8 @@ void SceneUpdate::updatePlacement(Spatial& top) {
         }
     }
     m_counts.transforms += m_subtree.size();
+
+    // A bound follows from those of the children, so children come first.
     for (auto spatial = m_subtree.rbegin(); spatial != m_subtree.rend(); ++spatial) {
         refreshBound(**spatial);
     }
@@ -103,13 +116,18 @@ void SceneUpdate::updateStates(Spatial& top) {
     for (Spatial* spatial : m_subtree) {
         const Node* parent = spatial->m_parent;
         const bool twoPass = spatial->asNode() && spatial->asNode()->twoPass;
+
+        // A spatial that sets nothing shares what its parent has.
         if (parent && !spatial->states && !twoPass) {
             spatial->m_resolved = parent->m_resolved;
             continue;
         }
+
         const Inherited above = parent ? *parent->m_resolved : Inherited{};
-        spatial->m_resolved = std::make_shared<const Inherited>(
-            Inherited{overridden(above.states, spatial->states.get()), above.twoPass || twoPass, spatial->id});
+        const Inherited here{.states = overridden(above.states, spatial->states.get()),
+                             .twoPass = above.twoPass || twoPass,
+                             .source = spatial->id};
+        spatial->m_resolved = std::make_shared<const Inherited>(here);
     }
     m_counts.states += m_subtree.size();
 }
@@ -117,13 +135,17 @@ void SceneUpdate::updateStates(Spatial& top) {
 void SceneUpdate::updateAncestorBounds() {
     std::vector<Spatial*> stale;
     std::ranges::copy_if(m_marked, std::back_inserter(stale),
-                         [](const Spatial* s) { return (s->m_stale & OwnBound) != 0; });
+                         [](const Spatial* spatial) { return (spatial->m_stale & OwnBound) != 0; });
+
+    // Each ancestor joins the list once, however many of its descendants are stale.
     for (std::size_t i = 0; i < stale.size(); ++i) {
         if (Node* parent = stale[i]->m_parent; parent && (parent->m_stale & OwnBound) == 0) {
             mark(*parent, OwnBound);
             stale.push_back(parent);
         }
     }
+
+    // The deepest come first, so that each node sees the new bounds of its children.
     std::ranges::sort(stale, std::greater(), &Spatial::depth);
     for (Spatial* spatial : stale) {
         refreshBound(*spatial);
@@ -137,6 +159,8 @@ void SceneUpdate::refreshBound(Spatial& spatial) {
     spatial.followWorld();
     spatial.m_worldBound = spatial.computeWorldBound();
     spatial.m_stale &= static_cast<std::uint8_t>(~OwnBound);
+
+    // The parent's boxes, the spatial index and the cell map all depend on the new bound.
     if (spatial.m_parent) {
         spatial.m_parent->m_children.touch(spatial);
     }

@@ -4,14 +4,16 @@
 
 namespace diorama {
 
-/// Collects the spatials that edits made stale, then runs the geometric and the render-state update on those alone.
+/// Collects the spatials that edits made stale, and recomputes what is derived for those alone. Transforms and states
+/// flow down the tree, and then bounds flow up.
 class SceneUpdate {
 public:
+    /// The dirty flags of a spatial.
     enum Stale : std::uint8_t {
         Placement = 1, ///< World transforms, visibility and bounds, in the whole subtree.
         States = 2,    ///< Resolved states, in the whole subtree.
-        OwnBound = 4,
-        ChildList = 8,
+        OwnBound = 4,  ///< Its bound, and those of its ancestors.
+        ChildList = 8, ///< The sorted list of its children.
     };
 
     /// How much work the last run did.
@@ -22,11 +24,13 @@ public:
     };
 
     void mark(Spatial& spatial, unsigned stale);
-    /// Must be called before a marked spatial leaves the scene.
+    /// Drops a spatial's marks. It must be called before a marked spatial leaves the scene.
     void forget(Spatial& spatial);
-    /// What a run gave a new bound or visibility.
+
+    /// The spatials to which a run gave a new bound or visibility.
     struct Refreshed {
         std::vector<Geometry*> geometries;
+        /// Whether a cell or a portal is among them.
         bool anyVolume = false;
     };
 
@@ -36,6 +40,7 @@ public:
 
 private:
     static bool hasStaleAncestor(const Spatial& spatial, Stale stale);
+    void dropForgotten();
     void updatePlacement(Spatial& top);
     void updateStates(Spatial& top);
     void updateAncestorBounds();

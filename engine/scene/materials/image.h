@@ -10,19 +10,20 @@ namespace diorama {
 /// The bytes of an image file that travels with its scene.
 struct EmbeddedFile {
     std::string bytes;
-    /// Made from the content, with an extension for the format.
+    /// The name is made from the content, with an extension for the format.
     std::string fileName;
 };
 
 /// Where an image comes from, and what was found there.
 struct ImageSource {
-    /// Absolute. Empty for an embedded image.
+    /// The absolute path. It is empty for an embedded image.
     std::filesystem::path file;
     std::shared_ptr<const EmbeddedFile> embedded;
-    /// Null if the image could not be read.
+    /// This is null if the image could not be read.
     TextureHandle texture;
 };
 
+/// An image that any number of texture layers share.
 class Image final : public Asset {
 public:
     static const Type& staticType();

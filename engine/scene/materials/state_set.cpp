@@ -4,6 +4,7 @@
 
 namespace diorama {
 
+/// A slot is a record if it has a state of its own, an id if it names a shared one, and otherwise null.
 template <>
 struct Codec<StateSlot> {
     static void describe(Property& property) {
@@ -22,12 +23,14 @@ struct Codec<StateSlot> {
         return slot.shared.id ? Value(slot.shared.id) : Value();
     }
     static void decode(const Property& property, const Value& value, StateSlot& slot) {
-        const auto* values = value.get<Record>();
         slot.shared = {value.as<Id>()};
+        const auto* values = value.get<Record>();
         if (!values) {
             slot.own.reset();
             return;
         }
+
+        // A state that exists keeps its address, since descendants point at it.
         if (!slot.own) {
             slot.own = property.record->create();
         }
@@ -74,6 +77,8 @@ std::vector<Choice> blendFactorsExcept(std::initializer_list<BlendFactor> exclud
                                 {"dstColor", "Destination colour"},
                                 {"oneMinusDstColor", "1 − destination colour"},
                                 {"srcAlphaSaturate", "Source alpha, saturated"}};
+
+    // The choices stay in the order of the enumerators, so an excluded one is left blank.
     for (const BlendFactor factor : excluded) {
         choices[static_cast<std::size_t>(factor)] = {};
     }
@@ -244,7 +249,11 @@ const Type& StateSet::staticType() {
 }
 
 StatePointers overridden(StatePointers inherited, const StateSet* states) {
-    for (std::size_t kind = 0; states && kind < stateKindCount; ++kind) {
+    if (!states) {
+        return inherited;
+    }
+
+    for (std::size_t kind = 0; kind < stateKindCount; ++kind) {
         if (const Object* state = states->byKind[kind].state()) {
             inherited[kind] = state;
         }
@@ -258,6 +267,7 @@ StateValues stateValues(const StatePointers& states) {
             value = static_cast<const S&>(static_cast<const State<S>&>(*state));
         }
     };
+
     StateValues values;
     std::apply([&](auto&... value) { (copy(value), ...); }, values);
     return values;

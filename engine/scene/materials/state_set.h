@@ -15,7 +15,7 @@ public:
     [[nodiscard]] const Type& type() const override { return stateType(stateKind<S>()); }
 };
 
-/// Where a node or a surface sets one kind of state.
+/// Where a node or a surface sets one kind of state. It holds a state of its own, names a shared one, or is empty.
 struct StateSlot {
     std::unique_ptr<Object> own;
     Reference shared;
@@ -52,9 +52,10 @@ S& setState(std::unique_ptr<StateSet>& states) {
     return states->set<S>();
 }
 
-/// `inherited`, with each kind that `states` sets replaced whole.
+/// Returns `inherited`, with each kind that `states` sets replaced whole. `states` may be null.
 StatePointers overridden(StatePointers inherited, const StateSet* states);
 
+/// Copies the values of the states. A kind whose pointer is null gets its defaults.
 StateValues stateValues(const StatePointers& states);
 
 } // namespace diorama

@@ -7,7 +7,7 @@
 
 namespace diorama {
 
-// The values of the eight global states. state_set.cpp describes them.
+// These are the values of the eight kinds of state, which follow fixed-function OpenGL. state_set.cpp describes them.
 
 enum class Compare : std::uint8_t { Never, Less, Equal, LessEqual, Greater, NotEqual, GreaterEqual, Always };
 
@@ -101,6 +101,7 @@ using StateValues =
 
 inline constexpr std::size_t stateKindCount = std::tuple_size_v<StateValues>;
 
+/// The index of the state S in StateValues.
 template <class S, std::size_t Index = 0>
 consteval std::size_t stateKind() {
     if constexpr (std::is_same_v<S, std::tuple_element_t<Index, StateValues>>) {

@@ -18,7 +18,7 @@ struct Bitmap {
     std::vector<std::uint8_t> pixels;
 };
 
-/// Half as wide and high, rounded down but at least 1, with each pixel the mean of four.
+/// The next mip level, by a box filter. It is half as wide and high, rounded down but at least 1.
 Bitmap halved(const Bitmap& bitmap);
 
 /// An image that is drawn, whose pixels need not be in memory. It never changes, so any thread and any cache can hold
@@ -29,7 +29,7 @@ struct Texture {
     bool hasAlpha = false;
     /// Whether load() returns at once, without reading or decoding.
     bool inMemory = false;
-    /// Never gives null: what can no longer be read gives the placeholder.
+    /// Returns the pixels, and never null. An image that can no longer be read gives the placeholder.
     std::function<std::shared_ptr<const Bitmap>()> load;
 };
 

@@ -38,6 +38,7 @@ enum class CombineOperand : std::uint8_t { Color, OneMinusColor, Alpha, OneMinus
 /// How many of an equation's three arguments a function reads.
 int argumentCount(CombineFunction function);
 
+/// How a layer works out its colour or its alpha, as in OpenGL's texture combiners.
 struct CombineEquation : Described {
     CombineFunction function = CombineFunction::Replace;
     std::array<CombineSource, 3> sources{};
@@ -52,6 +53,7 @@ struct AlphaEquation : CombineEquation {
     static const Type& staticType();
 };
 
+/// The two equations of a layer whose mode is ApplyMode::Combine.
 struct Combine : Described {
     CombineEquation rgb;
     AlphaEquation alpha;
@@ -82,7 +84,7 @@ struct TextureLayer : Described {
 
     static const Type& staticType();
 
-    /// Scale, then rotation, then offset, as in KHR_texture_transform. It maps (u, v, 1).
+    /// The matrix that maps (u, v, 1). It scales, then rotates, and then offsets, as in KHR_texture_transform.
     [[nodiscard]] glm::dmat3x2 uvTransform() const;
 };
 

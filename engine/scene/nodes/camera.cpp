@@ -50,28 +50,38 @@ const Type& Camera::staticType() {
 }
 
 Frustum Camera::frustum(double aspect) const {
-    constexpr double least = 1e-6;
+    // A projection divides by each extent of the frustum, and in perspective by the near distance too.
+    constexpr double minExtent = 1e-6;
     const bool orthographic = projection == Projection::Orthographic;
-    const double front = orthographic ? near : std::max(near, least);
-    const double back = std::max(far, front + least * std::max(1.0, std::abs(front)));
+    const double safeNear = orthographic ? near : std::max(near, minExtent);
+    const double minDepth = minExtent * std::max(1.0, std::abs(safeNear));
+    const double safeFar = std::max(far, safeNear + minDepth);
+
     if (sides) {
-        const Vec4& s = *sides;
-        return {orthographic, s.x, std::max(s.y, s.x + least), s.z, std::max(s.w, s.z + least), front, back};
+        const double left = sides->x;
+        const double right = std::max(sides->y, left + minExtent);
+        const double bottom = sides->z;
+        const double top = std::max(sides->w, bottom + minExtent);
+        return {orthographic, left, right, bottom, top, safeNear, safeFar};
     }
-    return orthographic ? Frustum::parallel(height, aspect, front, back)
-                        : Frustum::perspective(fov, aspect, front, back);
+    if (orthographic) {
+        return Frustum::parallel(height, aspect, safeNear, safeFar);
+    }
+    return Frustum::perspective(fov, aspect, safeNear, safeFar);
 }
 
 View Camera::view(const PixelRect& picture) const {
-    const auto across = [&](double fraction) {
-        return picture.x + static_cast<int>(std::lround(std::min(fraction, 1.0) * picture.width));
+    const auto pixels = [](double fraction, int whole) {
+        return static_cast<int>(std::lround(std::min(fraction, 1.0) * whole));
     };
-    const auto upward = [&](double fraction) {
-        return picture.bottom() - static_cast<int>(std::lround(std::min(fraction, 1.0) * picture.height));
-    };
-    const int left = across(viewport.x);
-    const int top = upward(viewport.y + viewport.w);
-    const PixelRect rect{left, top, across(viewport.x + viewport.z) - left, upward(viewport.y) - top};
+
+    // The viewport is measured up from the bottom, and pixels down from the top.
+    const int left = picture.x + pixels(viewport.x, picture.width);
+    const int right = picture.x + pixels(viewport.x + viewport.z, picture.width);
+    const int bottom = picture.bottom() - pixels(viewport.y, picture.height);
+    const int top = picture.bottom() - pixels(viewport.y + viewport.w, picture.height);
+
+    const PixelRect rect{left, top, right - left, bottom - top};
     return {world().rigid(), frustum(rect.aspect()), rect};
 }
 

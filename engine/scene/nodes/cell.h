@@ -12,13 +12,13 @@ public:
     [[nodiscard]] const Type& type() const override { return staticType(); }
     [[nodiscard]] bool isVolume() const override { return true; }
 
-    /// Around its origin, in its own space.
+    /// The inside of the room, in its own space and centred on its origin.
     [[nodiscard]] Box box() const { return Box::around(Vec3(0), size / 2.0); }
 
     Vec3 size{8, 4, 8};
     /// How far beyond its sides the things that belong to it may reach, in metres.
     double wall = 0.75;
-    /// The cells that can be seen from it with every portal open.
+    /// The potentially visible set: the cells that can be seen from it with every portal open.
     std::vector<Id> sees;
     /// The layout of cells and portals that `sees` was worked out for. It counts only while that is still the layout.
     std::string bakedFor;
@@ -32,7 +32,7 @@ public:
     [[nodiscard]] const Type& type() const override { return staticType(); }
     [[nodiscard]] bool isVolume() const override { return true; }
 
-    /// In the world, in order around it.
+    /// The corners in world space, in order around it.
     [[nodiscard]] std::array<Vec3, 4> corners() const;
 
     Vec2 size{2, 3};

@@ -19,9 +19,9 @@ public:
     static bool precedes(const Spatial* a, const Spatial* b);
 
     [[nodiscard]] std::span<const Spatial* const> sorted() const { return m_sorted; }
-    /// In no order, but true between updates too.
+    /// The children in no order. Unlike sorted(), this is also correct between updates.
     [[nodiscard]] std::span<Spatial* const> unsorted() const { return m_slots; }
-    /// Around the visible children, as of the last refreshBox.
+    /// The box around the visible children, as of the last refreshBox().
     [[nodiscard]] Box box() const { return m_levels.empty() ? Box{} : m_levels.back().front(); }
 
     void add(Spatial& child);
@@ -31,20 +31,23 @@ public:
 
     /// Brings the sorted list up to date.
     void settle();
+    /// Recomputes the boxes above the children that were touched.
     void refreshBox();
 
 private:
     static constexpr std::uint32_t fanOut = 16;
 
     void touchSlot(std::uint32_t slot);
+    /// Computes one box of a level from the boxes or children below it.
     [[nodiscard]] Box mergeGroup(std::size_t level, std::size_t group) const;
 
     std::vector<Spatial*> m_slots;
     std::vector<const Spatial*> m_sorted;
     std::vector<const Spatial*> m_added;
-    /// Compared by address only: they may be destroyed by now.
+    /// These are compared by address only, since they may be destroyed by now.
     std::vector<const Spatial*> m_removed;
     std::vector<std::vector<Box>> m_levels;
+    /// The indices of the boxes of level 0 that are out of date. They may repeat.
     std::vector<std::uint32_t> m_staleGroups;
 };
 

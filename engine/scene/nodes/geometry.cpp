@@ -66,27 +66,35 @@ StatePointers Geometry::statesOf(std::size_t part) const {
     if (!surface) {
         return resolved().states;
     }
-    return overridden(overridden(resolved().states, surface->states.get()), states.get());
+
+    // The resolved states include its own, but the surface's have to come under those.
+    const StatePointers withSurface = overridden(resolved().states, surface->states.get());
+    return overridden(withSurface, states.get());
 }
 
 Bound Geometry::computeWorldBound() const {
     if (screen != ScreenLayer::Off) {
         return {};
     }
+
+    // A billboard may turn it any way, so the bound covers its farthest corner in every direction from the pivot.
     const MeshData& vertices = *data();
     if (billboard() && !vertices.box().isEmpty()) {
         const Vec3& pivot = billboard()->world().translation();
         const Box box = vertices.box().transformed(world());
-        return Bound(Box::around(pivot, Vec3(length(max(abs(box.min - pivot), abs(box.max - pivot))) +
-                                             vertices.largestSize() * particleScale())));
+        const Vec3 farthestCorner = max(abs(box.min - pivot), abs(box.max - pivot));
+        const double radius = length(farthestCorner) + vertices.largestSize() * particleScale();
+        return Bound(Box::around(pivot, Vec3(radius)));
     }
+
     if (vertices.largestSize() == 0 || vertices.box().isEmpty()) {
         return vertices.bound(bound).transformed(world());
     }
+
     // A particle turns with the camera, so its corners can reach half a diagonal in any direction.
-    const double reach = vertices.largestSize() * particleScale() * std::numbers::sqrt2 / 2;
+    const double halfDiagonal = vertices.largestSize() * particleScale() * std::numbers::sqrt2 / 2;
     const Box centres = vertices.box().transformed(world());
-    return Bound(Box{centres.min - reach, centres.max + reach});
+    return Bound(Box{centres.min - halfDiagonal, centres.max + halfDiagonal});
 }
 
 } // namespace diorama

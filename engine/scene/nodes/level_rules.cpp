@@ -6,8 +6,8 @@
 namespace diorama {
 
 const Type& PlayerMetrics::staticType() {
-    const auto length = [](std::string_view label, std::string_view tooltip, double least) {
-        return Traits{.label = label, .tooltip = tooltip, .unit = "m", .min = least, .max = 100};
+    const auto length = [](std::string_view label, std::string_view tooltip, double minLength) {
+        return Traits{.label = label, .tooltip = tooltip, .unit = "m", .min = minLength, .max = 100};
     };
     static const Type type =
         TypeBuilder<PlayerMetrics>("player", "Player")

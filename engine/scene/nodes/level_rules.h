@@ -4,12 +4,12 @@
 
 namespace diorama {
 
-/// Lengths are in metres.
+/// The size of the player, and what the player can climb. Lengths are in metres.
 struct PlayerMetrics : Described {
     double height = 1.8;
     double radius = 0.3;
     double step = 0.35;
-    /// In degrees.
+    /// The max slope that the player can walk up, in degrees.
     double slope = 45;
     double jump = 1;
 
@@ -22,7 +22,7 @@ enum class CollisionNames : std::uint8_t { Godot, Unreal };
 struct GameRules : Described {
     CollisionNames collisionNames = CollisionNames::Godot;
     std::optional<double> triangleBudget;
-    /// In megabytes.
+    /// The budget is in megabytes.
     std::optional<double> textureBudget;
 
     static const Type& staticType();

@@ -85,9 +85,13 @@ double Light::falloff(double distance) const {
     if (!hasPosition()) {
         return 1;
     }
-    const double divisor = attenuate ? constant + (linear + quadratic * distance) * distance : 1;
-    const double reach = range ? distance / *range : 0;
-    return std::max(1 - reach * reach * reach * reach, 0.0) / std::max(divisor, minAttenuation);
+
+    // The window 1 - (distance / range)^4 takes the light smoothly to zero at its range.
+    const double x = range ? distance / *range : 0;
+    const double window = std::max(1 - x * x * x * x, 0.0);
+
+    const double attenuation = attenuate ? constant + (linear + quadratic * distance) * distance : 1;
+    return window / std::max(attenuation, minAttenuation);
 }
 
 } // namespace diorama

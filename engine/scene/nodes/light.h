@@ -35,11 +35,11 @@ public:
     std::optional<double> innerAngle;
     double exponent = 0;
     bool shadows = false;
-    /// The subtrees that it lights. None means the whole scene, and an empty list nothing.
+    /// The subtrees that it lights. If unset, it lights the whole scene. If the list is empty, it lights nothing.
     std::optional<std::vector<Id>> scope;
 };
 
-/// The least that attenuation divides by, so that three zero terms give a bright light instead of NaN.
+/// The min divisor of attenuation, so that three zero terms give a bright light instead of NaN.
 inline constexpr double minAttenuation = 1e-6;
 
 } // namespace diorama

@@ -30,18 +30,23 @@ const Type& LodNode::staticType() {
 }
 
 const Spatial* LodNode::childFor(const View* view) const {
-    double away = 0;
+    double viewDistance = 0;
     if (view && view->frustum.orthographic) {
-        away = (view->frustum.top - view->frustum.bottom) / (2 * std::tan(pi / 6));
+        constexpr double halfFieldOfView = pi / 6;
+        const double viewHeight = view->frustum.top - view->frustum.bottom;
+        viewDistance = viewHeight / (2 * std::tan(halfFieldOfView));
     } else if (view && !worldBound().isEmpty()) {
-        away = glm::distance(view->eye(), worldBound().centre());
+        viewDistance = glm::distance(view->eye(), worldBound().centre());
     }
-    if (children().empty() || away > hideBeyond.value_or(infinity)) {
+    if (children().empty() || viewDistance > hideBeyond.value_or(infinity)) {
         return nullptr;
     }
+
     std::size_t level = 0;
-    for (double reach = distance; away > reach && level + 1 < children().size(); reach *= growth) {
+    double switchDistance = distance;
+    while (viewDistance > switchDistance && level + 1 < children().size()) {
         ++level;
+        switchDistance *= growth;
     }
     return children()[level];
 }

@@ -9,6 +9,7 @@ namespace diorama {
 class SwitchNode : public Node {
 public:
     [[nodiscard]] const SwitchNode* asSwitch() const final { return this; }
+    /// The child that a view shows, or null if it shows none. `view` may be null.
     [[nodiscard]] virtual const Spatial* childFor(const View* view) const = 0;
 };
 
@@ -18,11 +19,11 @@ public:
     static const Type& staticType();
     [[nodiscard]] const Type& type() const override { return staticType(); }
 
-    /// Without perspective, the distance is that from which a 60° camera would show things at the same size. Without a
-    /// view, it is zero. Null beyond `hideBeyond`.
+    /// Chooses by distance, and gives null beyond `hideBeyond`. Without perspective, the distance is that from which a
+    /// 60° camera would show things at the same size. Without a view, it is zero.
     [[nodiscard]] const Spatial* childFor(const View* view) const override;
 
-    /// Where the second child takes over.
+    /// The distance at which the second child takes over.
     double distance = 20;
     /// Each later child takes over this many times as far away as the one before.
     double growth = 2;

@@ -46,6 +46,7 @@ std::vector<Vec3> PathNode::points() const {
     for (const Spatial* child : children()) {
         line.push_back(child->world().translation());
     }
+
     if (closed && line.size() > 2) {
         line.push_back(line.front());
     }

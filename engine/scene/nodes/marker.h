@@ -4,7 +4,7 @@
 
 namespace diorama {
 
-// What a level holds for the game and for its designers, and no camera sees.
+// A level holds these objects for the game and for its designers. No camera sees them.
 
 enum class MarkerRole : std::uint8_t { Plain, PlayerStart, Figure };
 
@@ -31,6 +31,7 @@ public:
     Vec3 size{2};
 };
 
+/// A text that one designer leaves at a place for another.
 class Note final : public Spatial {
 public:
     static const Type& staticType();
@@ -47,7 +48,7 @@ public:
     [[nodiscard]] const Type& type() const override { return staticType(); }
     [[nodiscard]] bool isMarker() const override { return true; }
 
-    /// In the world. A closed path ends on its first point again.
+    /// The points in world space. A closed path ends on its first point again.
     [[nodiscard]] std::vector<Vec3> points() const;
 
     bool closed = false;

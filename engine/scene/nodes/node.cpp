@@ -28,8 +28,10 @@ Bound Node::computeWorldBound() const {
     if (!pinnedBound) {
         return Bound(m_children.box());
     }
-    const auto& [a, b] = *pinnedBound;
-    return Bound(Box{min(a, b), max(a, b)}.transformed(world()));
+
+    const auto& [corner, oppositeCorner] = *pinnedBound;
+    const Box pinned{min(corner, oppositeCorner), max(corner, oppositeCorner)};
+    return Bound(pinned.transformed(world()));
 }
 
 const Type& Sky::staticType() {

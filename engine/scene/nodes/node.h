@@ -13,16 +13,16 @@ public:
     [[nodiscard]] const Node* asNode() const override { return this; }
 
     [[nodiscard]] std::span<const Spatial* const> children() const { return m_children.sorted(); }
-    /// Cheaper than children().size() after an edit, since it sorts nothing.
+    /// How many children it has. Unlike children().size(), this is also correct between updates.
     [[nodiscard]] std::size_t childCount() const { return m_children.unsorted().size(); }
     /// The place of one of its children in children().
     [[nodiscard]] std::size_t indexOf(const Spatial& child) const;
     /// How many screen polygons lie below it. They have no place in the world, so its bound does not cover them.
     [[nodiscard]] int screenPolygonCount() const { return m_screenPolygons; }
 
-    /// Draws blended descendants twice: their solid pixels with depth writes, then the rest without.
+    /// Whether its blended descendants are drawn twice: their solid pixels with depth writes, then the rest without.
     bool twoPass = false;
-    /// In the editor, picking any descendant picks this node first.
+    /// Whether picking any descendant in the editor picks this node first.
     bool selectAsOne = false;
     /// A box in the node's own space that serves as its bound, whatever the children do.
     std::optional<std::array<Vec3, 2>> pinnedBound;
@@ -73,23 +73,29 @@ public:
 /// what lies below its argument. It uses no recursion, so depth is no danger.
 template <class Visit>
 void walk(const Spatial& top, Visit visit) {
+    // Each entry holds the siblings that are still to be visited at one depth. None is empty.
     std::vector<std::span<const Spatial* const>> stack;
-    for (const Spatial* spatial = &top;;) {
+    const Spatial* spatial = &top;
+    while (true) {
         bool descend = true;
         if constexpr (std::is_void_v<decltype(visit(top))>) {
             visit(*spatial);
         } else {
             descend = visit(*spatial);
         }
-        if (const Node* node = descend ? spatial->asNode() : nullptr; node && !node->children().empty()) {
+
+        const Node* node = descend ? spatial->asNode() : nullptr;
+        if (node && !node->children().empty()) {
             stack.push_back(node->children());
         }
         if (stack.empty()) {
             return;
         }
-        spatial = stack.back().front();
-        stack.back() = stack.back().subspan(1);
-        if (stack.back().empty()) {
+
+        std::span<const Spatial* const>& siblings = stack.back();
+        spatial = siblings.front();
+        siblings = siblings.subspan(1);
+        if (siblings.empty()) {
             stack.pop_back();
         }
     }

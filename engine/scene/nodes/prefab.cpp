@@ -8,7 +8,8 @@ namespace diorama {
 
 namespace {
 
-constexpr std::uint64_t idDigits = (std::uint64_t{1} << 48U) - 1;
+/// The bits of a packed id that hold its twelve digits. Its flag lies above them.
+constexpr std::uint64_t idDigitsMask = (std::uint64_t{1} << 48U) - 1;
 
 } // namespace
 
@@ -23,8 +24,10 @@ const Type& Prefab::staticType() {
 }
 
 std::string_view Prefab::trouble() const {
-    return children().empty() || !children().front()->fromPrefab ? std::string_view()
-                                                                 : children().front()->fromPrefab->trouble;
+    if (children().empty() || !children().front()->fromPrefab) {
+        return {};
+    }
+    return children().front()->fromPrefab->trouble;
 }
 
 Record Prefab::overrides() const {
@@ -35,12 +38,14 @@ Record Prefab::overrides() const {
     }
 
     walk(*this, [&](const Spatial& part) {
+        // Neither the prefab nor a placeholder has overrides. Below an open prefab there are no parts at all.
         if (&part == this || !part.fromPrefab->trouble.empty()) {
             return !open;
         }
 
         Record values = overridesOf(part);
-        if (const int variant = fromPrefab ? 0 : idVariantOf(part, id); variant != 0) {
+        const int variant = fromPrefab ? 0 : idVariantOf(part, id);
+        if (variant != 0) {
             values.emplace_back(idVariantKey, variant);
         }
         if (values.empty()) {
@@ -70,11 +75,16 @@ Record Prefab::overrides() const {
 }
 
 const Prefab* ownerOf(const Spatial& spatial) {
-    const Spatial* above = &spatial;
+    if (!spatial.fromPrefab) {
+        return nullptr;
+    }
+
+    // A nested prefab is a part too, so the owner is the nearest ancestor that is not one.
+    const Spatial* above = spatial.parent();
     while (above && above->fromPrefab) {
         above = above->parent();
     }
-    return above && above != &spatial ? above->asPrefab() : nullptr;
+    return above ? above->asPrefab() : nullptr;
 }
 
 const Value& originalValue(const Object& object, const Property& property) {
@@ -83,12 +93,14 @@ const Value& originalValue(const Object& object, const Property& property) {
 }
 
 Record overridesOf(const Object& object) {
+    if (!object.fromPrefab) {
+        return {};
+    }
+
     Record values;
-    if (object.fromPrefab) {
-        for (const Property& property : object.type().properties) {
-            if (Value value = object.savedValue(property); value != originalValue(object, property)) {
-                values.emplace_back(property.key, std::move(value));
-            }
+    for (const Property& property : object.type().properties) {
+        if (Value value = object.savedValue(property); value != originalValue(object, property)) {
+            values.emplace_back(property.key, std::move(value));
         }
     }
     return values;
@@ -99,11 +111,15 @@ Id idFromText(std::string_view text) {
 }
 
 Id packedId(Id id) {
-    return id.bits() > idDigits ? id : idFromText(id.text());
+    const bool isPacked = id.bits() > idDigitsMask;
+    return isPacked ? id : idFromText(id.text());
 }
 
 Id partId(Id prefab, Id source) {
-    return Id(fmt::format("{:012x}", (packedId(source).bits() ^ idFromText("in " + prefab.text()).bits()) & idDigits));
+    // An exclusive or with the same key undoes itself.
+    const std::uint64_t key = idFromText("in " + prefab.text()).bits();
+    const std::uint64_t digits = (packedId(source).bits() ^ key) & idDigitsMask;
+    return Id(fmt::format("{:012x}", digits));
 }
 
 } // namespace diorama

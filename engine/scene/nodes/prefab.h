@@ -14,34 +14,34 @@ public:
     [[nodiscard]] const Type& type() const override { return staticType(); }
     [[nodiscard]] const Prefab* asPrefab() const override { return this; }
 
-    /// Why a placeholder stands in for its parts. Empty if none does.
+    /// Why a placeholder stands in for its parts. It is empty if none does.
     [[nodiscard]] std::string_view trouble() const;
 
-    /// Values by part, both those that its parts differ in and those in `waiting`.
+    /// All its overrides, sorted by part: the values in which its parts differ from their file, and those in `waiting`.
     [[nodiscard]] Record overrides() const;
 
     std::string file;
     /// The overrides that no part holds now, such as all of them while the file is missing.
     std::shared_ptr<const Value> waiting;
-    /// Being edited in place. Its descendants are then the level's own, and are saved with it.
+    /// Whether it is being edited in place. Its descendants are then the level's own, and are saved with it.
     bool open = false;
     /// While it is open, this is the hash that its file had when editing began.
     std::string openHash;
 };
 
-/// The prefab that a part came in with. Null for anything that is not a part.
+/// The prefab that a part came in with. It is null for anything that is not a part.
 const Prefab* ownerOf(const Spatial& spatial);
 
-/// The values in which an object differs from its origin, those that went back to their default too.
+/// The values in which an object differs from its origin, including those that went back to their default.
 Record overridesOf(const Object& object);
 
 /// What a property is in the file that an object came from.
 const Value& originalValue(const Object& object, const Property& property);
 
-/// Twelve hexadecimal digits that follow from a text.
+/// An id of twelve hexadecimal digits, hashed from a text.
 Id idFromText(std::string_view text);
 
-/// The id itself if it is such digits already.
+/// The id itself if it is twelve hexadecimal digits already, and otherwise idFromText() of it.
 Id packedId(Id id);
 
 /// The id that a file's object has as a part of `prefab`. It is its own inverse, so editing in place gives each object

@@ -6,6 +6,7 @@
 namespace diorama {
 namespace {
 
+/// The spatial itself or its nearest ancestor that passes a test, or null.
 template <class Test>
 const Spatial* nearest(const Spatial* spatial, Test test) {
     while (spatial && !test(*spatial)) {
@@ -55,9 +56,10 @@ bool Spatial::isWithin(const Spatial& ancestor) const {
 }
 
 bool Spatial::isLocked() const {
-    return nearest(this, [](const Spatial& spatial) {
-               return spatial.locked || (spatial.layer.target && targetOf<Layer>(spatial.layer)->locked);
-           }) != nullptr;
+    const auto locks = [](const Spatial& spatial) {
+        return spatial.locked || (spatial.layer.target && targetOf<Layer>(spatial.layer)->locked);
+    };
+    return nearest(this, locks) != nullptr;
 }
 
 const Layer* Spatial::layerInForce() const {
@@ -72,6 +74,7 @@ Collision Spatial::collisionInForce() const {
 }
 
 bool precedesInTree(const Spatial& a, const Spatial& b) {
+    // The deeper of the two climbs to the depth of the other.
     const Spatial* left = &a;
     const Spatial* right = &b;
     while (left->depth() > right->depth()) {
@@ -80,9 +83,13 @@ bool precedesInTree(const Spatial& a, const Spatial& b) {
     while (right->depth() > left->depth()) {
         right = right->parent();
     }
+
+    // If they meet, one is the other's ancestor, and that one comes first.
     if (left == right) {
         return a.depth() < b.depth();
     }
+
+    // Otherwise the order is that of the two children of their lowest common ancestor.
     while (left->parent() != right->parent()) {
         left = left->parent();
         right = right->parent();

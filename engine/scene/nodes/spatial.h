@@ -17,7 +17,7 @@ class Prefab;
 /// What an object collides as in the game. `Inherit` all the way up is solid in walk mode, and exports plainly.
 enum class Collision : std::uint8_t { Inherit, None, Mesh, Convex, Only };
 
-/// What a subtree hands down. Nodes that set nothing share their parent's.
+/// What a spatial passes on to its descendants. One that sets none of it shares its parent's.
 struct Inherited {
     StatePointers states{};
     bool twoPass = false;
@@ -31,7 +31,7 @@ public:
     static const Type& staticType();
     [[nodiscard]] const Type& type() const override { return staticType(); }
 
-    // Cheaper than dynamic_cast, for traversals.
+    // These are cheaper than dynamic_cast, which matters in traversals.
     [[nodiscard]] virtual const Node* asNode() const { return nullptr; }
     [[nodiscard]] virtual const Geometry* asGeometry() const { return nullptr; }
     [[nodiscard]] virtual const Light* asLight() const { return nullptr; }
@@ -45,16 +45,16 @@ public:
     /// Whether it is a cell or a portal.
     [[nodiscard]] virtual bool isVolume() const { return false; }
 
-    /// Null for the root alone.
+    /// Only the root has a null parent.
     [[nodiscard]] const Node* parent() const { return m_parent; }
     /// The key that sorts it among its siblings.
     [[nodiscard]] const std::string& order() const { return m_order; }
     /// How many ancestors it has.
     [[nodiscard]] int depth() const { return m_depth; }
     [[nodiscard]] const Affine& world() const { return m_world; }
-    /// The nearest of its ancestors that is one.
+    /// The nearest billboard among its ancestors, or null.
     [[nodiscard]] const Billboard* billboard() const { return m_billboard; }
-    /// Around all that it and its visible descendants draw in the world. Lights and cameras add nothing.
+    /// The bound of all that it and its visible descendants draw in the world. Lights and cameras add nothing.
     [[nodiscard]] const Bound& worldBound() const { return m_worldBound; }
     /// The states in force here, its own included.
     [[nodiscard]] const Inherited& resolved() const { return *m_resolved; }
@@ -63,11 +63,11 @@ public:
     [[nodiscard]] bool isWithin(const Spatial& ancestor) const;
     /// Whether it and all its ancestors are visible.
     [[nodiscard]] bool isShown() const { return m_shown; }
-    /// Whether neither it nor its own layer is invisible.
+    /// Whether it and its own layer are both visible. Its ancestors do not count.
     [[nodiscard]] bool isVisible() const { return visible && (!layer.target || targetOf<Layer>(layer)->visible); }
     /// Whether it, an ancestor or the layer of one of them is locked.
     [[nodiscard]] bool isLocked() const;
-    /// Its own, or else that of the nearest ancestor with one.
+    /// Its own layer, or else that of the nearest ancestor with one.
     [[nodiscard]] const Layer* layerInForce() const;
     [[nodiscard]] Collision collisionInForce() const;
 
@@ -82,7 +82,7 @@ public:
     std::shared_ptr<const Value> properties;
 
 protected:
-    /// Called before computeWorldBound(), for content that depends on the world transform.
+    /// Updates content that depends on the world transform. It is called before computeWorldBound().
     virtual void followWorld() {}
     [[nodiscard]] virtual Bound computeWorldBound() const { return {}; }
 
@@ -93,8 +93,10 @@ private:
 
     Node* m_parent = nullptr;
     const Billboard* m_billboard = nullptr;
+    /// Its index among its parent's unsorted children.
     std::uint32_t m_slot = 0;
     int m_depth = 0;
+    /// Its SceneUpdate::Stale flags.
     std::uint8_t m_stale = 0;
     bool m_shown = true;
     Bound m_worldBound;

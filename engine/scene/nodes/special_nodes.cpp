@@ -17,7 +17,10 @@ const Type& ManualSwitchNode::staticType() {
 }
 
 const Spatial* ManualSwitchNode::childFor(const View* /*view*/) const {
-    return active > 0 && active <= std::ssize(children()) ? children()[active - 1] : nullptr;
+    if (active < 1 || active > std::ssize(children())) {
+        return nullptr;
+    }
+    return children()[active - 1];
 }
 
 const Type& Billboard::staticType() {
@@ -29,12 +32,16 @@ const Type& Billboard::staticType() {
 }
 
 Affine Billboard::turnFor(const View& view) const {
-    const Mat3 own = world().rigid().linear();
+    const Mat3 ownAxes = world().rigid().linear();
     const Vec3 toEye = -view.directionTo(world().translation());
-    const Vec3 up = upright ? own[1] : view.up();
-    const Vec3 x = normalizeOr(cross(up, toEye), own[0]);
+
+    // An upright billboard keeps its Y, so its Z comes only as near to the eye as that allows.
+    const Vec3 up = upright ? ownAxes[1] : view.up();
+    const Vec3 x = normalizeOr(cross(up, toEye), ownAxes[0]);
     const Vec3 z = upright ? cross(x, up) : toEye;
-    return Affine::about(world().translation(), Mat3(x, cross(z, x), z) * transpose(own));
+    const Mat3 facingAxes(x, cross(z, x), z);
+
+    return Affine::about(world().translation(), facingAxes * transpose(ownAxes));
 }
 
 } // namespace diorama

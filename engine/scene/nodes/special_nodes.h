@@ -11,7 +11,7 @@ public:
     [[nodiscard]] const Type& type() const override { return staticType(); }
     [[nodiscard]] const Spatial* childFor(const View* view) const override;
 
-    /// Counts from 1. Zero shows none.
+    /// The number of the child that is shown, counting from 1. Zero shows none.
     int active = 1;
 };
 
@@ -22,7 +22,7 @@ public:
     [[nodiscard]] const Type& type() const override { return staticType(); }
     [[nodiscard]] const Billboard* asBillboard() const override { return this; }
 
-    /// The world map that turns it.
+    /// The rotation about its origin, in world space, that turns it to a view.
     [[nodiscard]] Affine turnFor(const View& view) const;
 
     bool upright = true;
