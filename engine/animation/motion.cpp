@@ -36,7 +36,8 @@ Quat swung(const Quat& turn, Vec3 from, Vec3 to, const Controller& limits) {
     if (limits.hinge == Hinge::Free) {
         const Vec3 axis = normalizeOr(cross(from, to), perpendicular(normalizeOr(from, {0, 1, 0})));
         const Quat wanted = tidyRotation(angleAxis(std::atan2(length(cross(from, to)), dot(from, to)), axis) * turn);
-        return glm::degrees(angle(wanted)) > limits.most ? rotationAbout(glm::axis(wanted), limits.most) : wanted;
+        return glm::degrees(angle(wanted)) > limits.maxAngle ? rotationAbout(glm::axis(wanted), limits.maxAngle)
+                                                             : wanted;
     }
     const Vec3 axis = unitAxis(static_cast<int>(limits.hinge) - 1);
     from -= axis * dot(from, axis);
@@ -44,7 +45,7 @@ Quat swung(const Quat& turn, Vec3 from, Vec3 to, const Controller& limits) {
     const double now = 2 * std::atan2(dot(Vec3(turn.x, turn.y, turn.z), axis), turn.w);
     const double wanted =
         std::remainder(glm::degrees(now + std::atan2(dot(cross(from, to), axis), dot(from, to))), 360.0);
-    return rotationAbout(axis, std::clamp(wanted, limits.least, limits.most));
+    return rotationAbout(axis, std::clamp(wanted, limits.minAngle, limits.maxAngle));
 }
 
 } // namespace
@@ -111,7 +112,7 @@ void reachForGoal(const Scene& scene, const Spatial& tip, const Controller& cont
         if (round == 0 && gap > 1e-6 && length(cross(end - joints.back()->local.translation, target - end)) < 1e-9 &&
             distance(end, joints.back()->local.translation) > distance(target, joints.back()->local.translation)) {
             turns.front() = swung(turns.front(), {1, 1, 1},
-                                  controller.most > 0 ? Vec3(1.2, 0.8, 1.1) : Vec3(0.8, 1.2, 0.9), controller);
+                                  controller.maxAngle > 0 ? Vec3(1.2, 0.8, 1.1) : Vec3(0.8, 1.2, 0.9), controller);
         } else if (gap < 1e-6 || std::abs(std::exchange(lastGap, gap) - gap) < 1e-9) {
             break;
         }

@@ -57,7 +57,7 @@ const Type& Controller::staticType() {
                   .tooltip = "The one axis that the joints turn about",
                   .choices = {{"free", "None"}, {"x", "X"}, {"y", "Y"}, {"z", "Z"}},
                   .when = {inverseKinematics}})
-            .add("least", &C::least,
+            .add("least", &C::minAngle,
                  {.label = "From",
                   .tooltip = "The furthest that a hinge turns back",
                   .unit = "°",
@@ -65,7 +65,7 @@ const Type& Controller::staticType() {
                   .max = 0,
                   .step = 0.5,
                   .when = {inverseKinematics, {"hinge", {"x", "y", "z"}}}})
-            .add("most", &C::most,
+            .add("most", &C::maxAngle,
                  {.label = "Up to",
                   .tooltip = "The furthest that a joint turns",
                   .unit = "°",

@@ -49,9 +49,9 @@ struct Controller : Described {
     /// How many ancestors inverse kinematics may turn.
     int joints = 2;
     Hinge hinge = Hinge::Free;
-    /// A joint's limits, in degrees from its own rotation. A free joint may turn by `most` in any direction.
-    double least = -180;
-    double most = 180;
+    /// A joint's limits, in degrees from its own rotation. A free joint may turn by `maxAngle` in any direction.
+    double minAngle = -180;
+    double maxAngle = 180;
 
     static const Type& staticType();
 };
