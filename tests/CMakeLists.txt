@@ -30,6 +30,11 @@ add_dependencies(diorama_tests diorama diorama_busy_editor)
 add_test(NAME headless COMMAND diorama_tests)
 set_tests_properties(headless PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 
+# Sees only the installed library and its header, as a program that links the engine does.
+add_executable(diorama_library_tests library/library_test.cpp)
+target_link_libraries(diorama_library_tests PRIVATE diorama_engine GTest::gmock GTest::gtest_main)
+add_test(NAME library COMMAND diorama_library_tests)
+
 file(GLOB sources CONFIGURE_DEPENDS ui/*.cpp)
 add_executable(diorama_ui_tests ${sources})
 target_link_libraries(diorama_ui_tests PRIVATE diorama_faulty_driver diorama_test_support diorama_ui Qt6::Test)

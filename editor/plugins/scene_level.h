@@ -1,27 +1,28 @@
 #pragma once
 
 #include "editor/document/gesture.h"
-#include "engine/format/prefab_loader.h"
-#include "engine/geometry/size_guard.h"
+#include "engine/access/level_access.h"
 
 #include <diorama/plugin.h>
 
 namespace diorama {
 
-/// The plugin API's view of a scene. What it can do depends on what it is made from.
+/// A level as plugins and scripts see it. It translates between the plugin API and LevelAccess: variants for values,
+/// strings for ids, and exceptions for errors. It adds what only the editor has, such as the selection.
 class SceneLevel final : public plugin::Level {
 public:
     /// Refuses every edit.
-    explicit SceneLevel(const Scene& scene) : m_scene(scene) {}
-    /// Edits a scene that no document holds. It is updated only before something derived is read, and by finish().
-    explicit SceneLevel(Scene& scene) : m_scene(scene), m_bare(&scene) {}
-    SceneLevel(Document& document, Gesture& gesture)
-        : m_scene(document.scene()), m_document(&document), m_gesture(&gesture) {}
+    explicit SceneLevel(const Scene& scene) : m_access(scene) {}
+    /// Edits a scene that no document holds. Call finish() before reading that scene directly.
+    explicit SceneLevel(Scene& scene) : m_access(scene) {}
+    /// Makes every edit a part of the gesture.
+    SceneLevel(Document& document, Gesture& gesture);
 
-    void finish() const;
-    [[nodiscard]] Warnings takeWarnings() { return std::exchange(m_warnings, {}); }
+    /// Brings the scene up to date with the edits so far.
+    void finish() { m_access.updatedScene(); }
+    [[nodiscard]] Warnings takeWarnings() { return m_access.takeWarnings(); }
 
-    /// The file that a scene without a document was read from.
+    /// The file that the level was read from, which no output may replace.
     Path source;
     /// Cancelling it stops the plugin, and any export that the plugin has begun.
     const Progress* progress = nullptr;
@@ -52,37 +53,18 @@ public:
     void exportFile(const QString& file) const override;
     void render(const QString& file, const QStringList& options) const override;
 
-    void warn(const QString& message) const override { m_warnings.push_back(message.toStdString()); }
+    void warn(const QString& message) const override { m_access.warn(message.toStdString()); }
     [[nodiscard]] bool shouldStop() const override { return (progress && progress->cancelled) || stopWanted(); }
     void writeFile(const QString& file, const QByteArray& bytes) const override;
 
 private:
-    /// Throws if there is none.
-    template <class T = Object>
-    [[nodiscard]] const T& find(const QString& id) const {
-        const T* object = m_scene.find<T>(Id(id.toStdString()));
-        return object ? *object
-                      : throw std::runtime_error(
-                            fmt::format("there is no object \"{}\" that can be used here", id.toStdString()));
-    }
-
-    [[nodiscard]] const Path& sourceFile() const { return m_document ? m_document->file() : source; }
-    void apply(Command command, const std::optional<std::vector<Id>>& select = std::nullopt);
-    Location nextPlaceIn(const QString& parent);
-    void takeContent(Object& object, QVariantMap& values);
-
-    const Scene& m_scene;
-    Scene* m_bare = nullptr;
-    /// Guards the bare scene. A document has its own.
-    SizeGuard m_sizeGuard;
+    /// The API's const calls update the scene and add warnings.
+    mutable LevelAccess m_access;
+    /// Both are null outside the editor.
     Document* m_document = nullptr;
     Gesture* m_gesture = nullptr;
-    mutable bool m_stale = false;
-    mutable Warnings m_warnings;
-    mutable Picker m_picker;
+    /// Stands in for a document's selection. It may name objects that have been removed since.
     QStringList m_selection;
-    std::unordered_map<Id, std::string> m_lastOrders;
-    PrefabLoader m_prefabs;
 };
 
 inline plugin::Vector toPlugin(const Vec3& v) {

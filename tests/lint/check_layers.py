@@ -32,6 +32,7 @@ LAYERS = [
     "engine/pictures",
     "engine/export",
     "engine/checks",
+    "engine/access",
     "engine/library",
     "plugins",
     "editor/document",
@@ -46,7 +47,7 @@ LAYERS = [
 ]
 WITHOUT_WIDGETS = {"editor/document", "editor/operations", "editor/persistence", "editor/viewport", "editor/tools"}
 # These come after engine/gl, but have to work with any renderer.
-WITHOUT_GL = {"engine/pictures", "engine/export", "engine/checks", "editor/plugins", *WITHOUT_WIDGETS}
+WITHOUT_GL = {"engine/pictures", "engine/export", "engine/checks", "engine/access", "editor/plugins", *WITHOUT_WIDGETS}
 
 QT = re.compile(r"#include <Q|\bQ_[A-Z]+\b|\bQt::")
 WIDGETS = re.compile(r"\bQ(Application|QtWidgets|\w*Widget|\w*Dialog|Menu|\w*Layout)\b")

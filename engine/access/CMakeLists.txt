@@ -1,0 +1,2 @@
+diorama_layer(access PUBLIC diorama_export)
+target_precompile_headers(diorama_access REUSE_FROM diorama_scene)
