@@ -4,51 +4,65 @@
 
 #include <diorama/plugin.h>
 
+// This file holds what importing and exporting must agree on, so that a map survives a round trip.
+
 namespace quake {
 
 using diorama::plugin::Level;
 using diorama::plugin::ObjectId;
 
-/// A worldspawn property that gives a map another scale than this.
+/// This worldspawn property gives a map's scale, if that is not the default.
 inline constexpr const char* unitsKey = "_units_per_metre";
-inline constexpr double usualUnits = 32;
+inline constexpr double defaultUnitsPerMetre = 32;
 
-inline constexpr double usualLight = 300;
+/// In map units, as Quake's light compiler has it.
+inline constexpr double defaultLightRange = 300;
 
-/// What a texture that cannot be found is taken to measure, so that its alignment is written as it was read.
-inline constexpr QSize usualTextureSize{64, 64};
+/// A texture that cannot be found is taken to have this size, so that its alignment is written as it was read.
+inline constexpr QSize defaultTextureSize{64, 64};
 
-inline double unitsOf(const Entity& world) {
+inline double unitsPerMetreOf(const Entity& world) {
+    constexpr double minUnits = 1e-3;
+    constexpr double maxUnits = 1e6;
     const double units = world.value(unitsKey).toDouble();
-    return units >= 1e-3 && units <= 1e6 ? units : usualUnits;
+    return units >= minUnits && units <= maxUnits ? units : defaultUnitsPerMetre;
 }
 
-// Between Z up and Y up.
+// A map has Z up, and a level has Y up. Subtracting from zero, unlike negating, never makes a negative zero.
+
 inline Vec3 toLevel(const Vec3& v) {
     return {v.x, v.z, 0 - v.y};
 }
+
 inline Vec3 toMap(const Vec3& v) {
     return {v.x, 0 - v.z, v.y};
 }
 
-/// Of up to three numbers. Those that are not there are zero.
-inline Vec3 vectorIn(const QString& text) {
+/// Reads up to three numbers. Those that are missing are zero, and so are all three if any is out of range.
+inline Vec3 parseVector(const QString& text) {
     const QStringList words = text.split(' ', Qt::SkipEmptyParts);
     const Vec3 v(words.value(0).toDouble(), words.value(1).toDouble(), words.value(2).toDouble());
-    return all(lessThan(abs(v), Vec3(1e9))) ? v : Vec3(0);
+    return all(lessThan(abs(v), Vec3(maxMagnitude))) ? v : Vec3(0);
 }
 
-/// `_color` may run to 1 or to 255.
+/// An entity's `angle` is a heading in degrees, except that -1 means up and -2 means down.
+inline bool isVerticalAngle(double angle) {
+    return angle == -1 || angle == -2;
+}
+
+/// The components of `_color` may run to 1 or to 255, so this scales the brightest to 1.
 inline Vec3 lightColorOf(const Entity& entity) {
-    const Vec3 color = max(vectorIn(entity.value("_color")), 0.0);
+    const Vec3 color = max(parseVector(entity.value("_color")), 0.0);
     const double brightest = std::max({color.x, color.y, color.z});
     return brightest > 0 ? color / brightest : Vec3(1);
 }
 
-/// In map units. It is the last of the numbers, where a game writes a colour first.
+/// The range is in map units. It is the last number of `light`, because some games write a colour before it.
 inline double lightRangeOf(const Entity& entity) {
-    const double range = std::abs(vectorIn(entity.value("light").simplified().section(' ', -1)).x);
-    return range > 0.01 ? range : usualLight;
+    constexpr double minRange = 0.01;
+    const QString lastWord = entity.value("light").simplified().section(' ', -1);
+    const double range = std::abs(parseVector(lastWord).x);
+    return range > minRange ? range : defaultLightRange;
 }
 
 void importMap(const QString& file, Level& level);

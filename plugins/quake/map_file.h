@@ -12,40 +12,55 @@
 
 namespace quake {
 
-// A .map file as it is written: in map units, with Z up.
+// These types hold a .map file as it is written: in map units, with Z up.
 
 using Vec3 = glm::dvec3;
 
+/// A number as large as this is taken for damage.
+inline constexpr double maxMagnitude = 1e9;
+
+/// One side of a brush: a plane, and the alignment of a texture on it.
 struct Face {
-    /// Clockwise from outside.
+    /// These three points of the plane run clockwise, seen from outside.
     std::array<Vec3, 3> points{};
     QString texture;
-    /// In Valve 220 alone. The standard format takes them from the face's plane, and turns them by `rotation`.
+    /// Only the Valve 220 format has these. The standard format uses standardAxes(), turned by `rotation`.
     std::optional<std::array<Vec3, 2>> axes;
     /// In pixels.
     glm::dvec2 offset{0};
+    /// In degrees.
     double rotation = 0;
-    /// Units for one pixel.
+    /// In map units for one pixel.
     glm::dvec2 scale{1};
 
-    /// Outward, and not of unit length.
+    /// It points outward, and is not of unit length.
     [[nodiscard]] Vec3 normal() const { return cross(points[0] - points[1], points[2] - points[1]); }
-    /// The axes of either format, with the rotation in them.
-    [[nodiscard]] std::array<Vec3, 2> textureAxes() const;
 };
 
+/// A convex solid, which is what lies behind all its faces.
 struct Brush {
+    /// The line of the file on which it begins.
     int line = 0;
     QList<Face> faces;
 };
 
+struct Property {
+    QString key;
+    QString value;
+};
+
+/// An object of the game. It is a point entity if it has no brushes.
 struct Entity {
-    QList<std::pair<QString, QString>> properties;
+    /// They are in the order of the file, and a key may come twice.
+    QList<Property> properties;
     QList<Brush> brushes;
 
-    /// Of two with one key, the later counts.
+    /// Gives the last value of a key, or an empty text.
     [[nodiscard]] QString value(const QString& key) const;
-    void set(const QString& key, const QString& value);
+    /// An empty value removes the key.
+    void set(const QString& key, const QString& text);
+    /// A flag is "1" if it is on, and absent if it is off.
+    void setFlag(const QString& key, bool on) { set(key, on ? "1" : ""); }
 };
 
 /// A brush that cannot be read is left out, with a warning. Anything else that is wrong throws std::runtime_error.
@@ -55,10 +70,12 @@ QList<Entity> parseMap(const QByteArray& bytes, QStringList& warnings);
 /// Warns of each property whose quotes or line breaks it has to replace.
 QByteArray writeMap(const QList<Entity>& entities, QStringList& warnings);
 
-/// The two world axes that the standard format lays a texture along, for a face with this normal.
+/// Gives the two world axes that the standard format lays a texture along, for a face with this normal.
 std::array<Vec3, 2> standardAxes(const Vec3& normal);
 
-/// The shortest text that is right to six decimals.
+/// Gives the shortest text that is right to six decimals.
 QString numberText(double number);
+/// Gives three such numbers, with spaces between them.
+QString vectorText(const Vec3& v);
 
 } // namespace quake

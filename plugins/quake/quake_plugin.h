@@ -6,6 +6,7 @@
 
 namespace quake {
 
+/// Adds the Quake map as a format that can be read and written.
 class QuakePlugin final : public QObject, public diorama::plugin::Plugin {
     Q_OBJECT
     Q_PLUGIN_METADATA(IID "org.diorama.Plugin" FILE "quake.json")
@@ -13,9 +14,10 @@ class QuakePlugin final : public QObject, public diorama::plugin::Plugin {
 
 public:
     void load(diorama::plugin::Host& host) override {
-        host.addFormat(
-            {tr("Quake map"), ".map", importMap,
-             [](const QString&, const Level& level, const QList<ObjectId>& tops) { return exportMap(level, tops); }});
+        const auto write = [](const QString& /*file*/, const Level& level, const QList<ObjectId>& tops) {
+            return exportMap(level, tops);
+        };
+        host.addFormat({.name = tr("Quake map"), .extension = ".map", .read = importMap, .write = write});
     }
 };
 

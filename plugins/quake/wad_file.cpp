@@ -7,7 +7,29 @@ namespace quake {
 namespace {
 
 constexpr qsizetype paletteSize = 768;
-constexpr qsizetype longestSide = 4096;
+constexpr qsizetype maxTextureSide = 4096;
+/// This colour is a hole in a texture whose name begins with a brace.
+constexpr qsizetype transparentIndex = 255;
+
+// The file's header has these fields, at these offsets in bytes.
+constexpr qsizetype headerEntryCount = 4;
+constexpr qsizetype headerDirectoryStart = 8;
+
+// Each entry of the directory describes one lump. It begins with the lump's offset.
+constexpr qsizetype entrySize = 32;
+constexpr qsizetype entryKind = 12;
+constexpr qsizetype entryName = 16;
+constexpr qsizetype nameSize = 16;
+
+constexpr char wad2TextureKind = 'D';
+constexpr char wad3TextureKind = 'C';
+constexpr char paletteKind = '@';
+
+// A texture begins with its name, its size, and the offsets of its four mip levels from its own start.
+constexpr qsizetype textureWidth = 16;
+constexpr qsizetype textureHeight = 20;
+constexpr qsizetype textureFirstLevel = 24;
+constexpr qsizetype textureLastLevel = 36;
 
 /// The colours that a WAD2 file's pixels stand for, as red, green and blue.
 constexpr const char* quakePalette =
@@ -28,7 +50,7 @@ constexpr const char* quakePalette =
     "2b00003b00004b07005f07006f0f007f1707931f07a3270bb7330fc34b1bcf632bdb7f3be3974fe7ab5fefbf77f7d38b"
     "a77b3bb79b37c7c337e7e3577fbfffabe7ffd7ffff6700008b0000b30000d70000ff0000fff393fff7c7ffffff9f5b53";
 
-/// Zero past the end.
+/// Reads a little-endian word of 32 bits. Past the end, it gives zero.
 qsizetype wordAt(const QByteArray& bytes, qsizetype offset) {
     return offset + 4 <= bytes.size() ? qFromLittleEndian<quint32>(bytes.constData() + offset) : 0;
 }
@@ -38,42 +60,69 @@ qsizetype wordAt(const QByteArray& bytes, qsizetype offset) {
 WadFile::WadFile(QByteArray bytes, const QByteArray& palette)
     : m_bytes(std::move(bytes)),
       m_palette(palette.size() == paletteSize ? palette : QByteArray::fromHex(quakePalette)) {
-    const qsizetype count = m_bytes.startsWith("WAD2") || m_bytes.startsWith("WAD3") ? wordAt(m_bytes, 4) : 0;
-    for (qsizetype i = 0, entry = wordAt(m_bytes, 8); i < count && entry + 32 <= m_bytes.size(); ++i, entry += 32) {
-        const QString name = QString::fromLatin1(m_bytes.mid(entry + 16, 16).constData()).toLower();
+    if (!m_bytes.startsWith("WAD2") && !m_bytes.startsWith("WAD3")) {
+        return;
+    }
+
+    const qsizetype count = wordAt(m_bytes, headerEntryCount);
+    const qsizetype directory = wordAt(m_bytes, headerDirectoryStart);
+    for (qsizetype i = 0; i < count; ++i) {
+        const qsizetype entry = directory + i * entrySize;
+        if (entry + entrySize > m_bytes.size()) {
+            break;
+        }
+
         const qsizetype start = wordAt(m_bytes, entry);
-        if (const char kind = m_bytes[entry + 12]; kind == 'C' || kind == 'D') {
-            m_lumps[name] = start;
-        } else if (kind == '@' && palette.isEmpty() && start + paletteSize <= m_bytes.size()) {
+        const char kind = m_bytes.at(entry + entryKind);
+        if (kind == wad2TextureKind || kind == wad3TextureKind) {
+            // The name ends at its first zero byte.
+            const QString name = QString::fromLatin1(m_bytes.mid(entry + entryName, nameSize).constData());
+            m_textureStarts[name.toLower()] = start;
+        } else if (kind == paletteKind && palette.isEmpty() && start + paletteSize <= m_bytes.size()) {
             m_palette = m_bytes.mid(start, paletteSize);
         }
     }
 }
 
+QByteArray WadFile::paletteOf(qsizetype start, qsizetype pixelCount) const {
+    if (!m_bytes.startsWith("WAD3")) {
+        return m_palette;
+    }
+
+    // In WAD3, each texture has its own palette, after its last mip level and a count of colours.
+    constexpr qsizetype colorCountSize = 2;
+    const qsizetype lastLevelSize = pixelCount / 64;
+    const qsizetype offset = start + wordAt(m_bytes, start + textureLastLevel) + lastLevelSize + colorCountSize;
+    return m_bytes.mid(offset, paletteSize).leftJustified(paletteSize, '\0');
+}
+
 QImage WadFile::texture(const QString& name) const {
-    const qsizetype start = m_lumps.value(name, m_bytes.size());
-    const qsizetype width = wordAt(m_bytes, start + 16);
-    const qsizetype height = wordAt(m_bytes, start + 20);
-    const qsizetype pixels = start + wordAt(m_bytes, start + 24);
-    if (width == 0 || height == 0 || width > longestSide || height > longestSide ||
-        pixels + width * height > m_bytes.size()) {
+    const auto found = m_textureStarts.constFind(name);
+    if (found == m_textureStarts.cend()) {
         return {};
     }
-    // In WAD3, each texture has a palette after its smallest mip level.
-    const QByteArray palette =
-        m_bytes.startsWith("WAD3")
-            ? m_bytes.mid(start + wordAt(m_bytes, start + 36) + width * height / 64 + 2, paletteSize)
-                  .leftJustified(paletteSize, '\0')
-            : m_palette;
-    const bool cutsOut = name.startsWith('{');
+
+    const qsizetype start = *found;
+    const qsizetype width = wordAt(m_bytes, start + textureWidth);
+    const qsizetype height = wordAt(m_bytes, start + textureHeight);
+    const qsizetype firstPixel = start + wordAt(m_bytes, start + textureFirstLevel);
+    const bool hasValidSize = width > 0 && height > 0 && width <= maxTextureSide && height <= maxTextureSide;
+    if (!hasValidSize || firstPixel + width * height > m_bytes.size()) {
+        return {};
+    }
+
+    const QByteArray palette = paletteOf(start, width * height);
+    const bool hasHoles = name.startsWith('{');
     QImage image(static_cast<int>(width), static_cast<int>(height),
-                 cutsOut ? QImage::Format_ARGB32 : QImage::Format_RGB32);
+                 hasHoles ? QImage::Format_ARGB32 : QImage::Format_RGB32);
     for (int y = 0; y < height; ++y) {
         for (int x = 0; x < width; ++x) {
-            const qsizetype index = static_cast<uchar>(m_bytes[pixels + y * width + x]);
-            image.setPixel(x, y,
-                           qRgba(static_cast<uchar>(palette[3 * index]), static_cast<uchar>(palette[3 * index + 1]),
-                                 static_cast<uchar>(palette[3 * index + 2]), cutsOut && index == 255 ? 0 : 255));
+            const qsizetype index = static_cast<uchar>(m_bytes[firstPixel + y * width + x]);
+            const auto red = static_cast<uchar>(palette[3 * index]);
+            const auto green = static_cast<uchar>(palette[3 * index + 1]);
+            const auto blue = static_cast<uchar>(palette[3 * index + 2]);
+            const int alpha = hasHoles && index == transparentIndex ? 0 : 255;
+            image.setPixel(x, y, qRgba(red, green, blue, alpha));
         }
     }
     return image;

@@ -1,4 +1,5 @@
-add_library(diorama_fuzzed_parsers OBJECT parsers.cpp ../../plugins/quake/map_file.cpp ../../plugins/quake/wad_file.cpp
+add_library(diorama_fuzzed_parsers OBJECT parsers.cpp ../../plugins/quake/map_file.cpp
+    ../../plugins/quake/map_parser.cpp ../../plugins/quake/map_writer.cpp ../../plugins/quake/wad_file.cpp
     ../../engine/import_helper/lightwave5.cpp)
 target_link_libraries(diorama_fuzzed_parsers PUBLIC diorama_plugins diorama_persistence)
 
