@@ -10,13 +10,12 @@ namespace scatter {
 
 namespace {
 
+using diorama::plugin::SurfacePoint;
 using diorama::plugin::Vector;
 
+/// No dab and no fill tries more points, so that a slip in the density cannot stall the editor.
 constexpr double maxTries = 200'000;
 
-Vec3 vectorOf(const Vector& v) {
-    return {v[0], v[1], v[2]};
-}
 Vector arrayOf(const Vec3& v) {
     return {v.x, v.y, v.z};
 }
@@ -26,126 +25,188 @@ QList<ObjectId> groupsAmong(const Level& level, QList<ObjectId> ids) {
     return ids;
 }
 
+[[noreturn]] void refuse(const QString& reason) {
+    throw std::runtime_error(reason.toStdString());
+}
+
 } // namespace
 
-Scatterer::Scatterer(Level& level, RepeatableOperation recipe)
-    : m_level(level), m_recipe(std::move(recipe)),
+Scatterer::Scatterer(Level& level, ScatterSettings settings)
+    : m_level(level), m_settings(std::move(settings)),
       m_group(groupsAmong(level, level.selection() + level.children({})).value(0)) {
-    for (const ObjectId& piece : m_group.isEmpty() ? QList<ObjectId>() : level.children(m_group)) {
-        const Vec3 place = vectorOf(level.toWorld(piece, {}));
-        m_pieces.insert({cellOf(place), {place, piece}});
+    if (!m_group.isEmpty()) {
+        for (const ObjectId& id : level.children(m_group)) {
+            const Vec3 position = vectorOf(level.toWorld(id, {}));
+            m_pieces.insert({cellOf(position), {position, id}});
+        }
     }
-    m_random.seed((static_cast<quint64>(m_recipe.seed) << 32U) + m_pieces.size());
+
+    // The count of pieces is a part of the seed, so that a second stroke does not repeat the first.
+    m_random.seed((static_cast<quint64>(m_settings.seed) << 32U) + m_pieces.size());
 }
 
 double Scatterer::random() {
+    // The top 53 bits fill a double. The standard's distributions differ from one library to the next.
     return static_cast<double>(m_random() >> 11U) * 0x1p-53;
 }
 
 Scatterer::Cell Scatterer::cellOf(const Vec3& point) const {
-    const glm::vec<3, qint64> cell(floor(point / std::max(m_recipe.spacing, 0.01)));
+    // The spacing may be zero.
+    constexpr double minCellSize = 0.01;
+    const glm::vec<3, qint64> cell(floor(point / std::max(m_settings.spacing, minCellSize)));
     return {cell.x, cell.y, cell.z};
 }
 
 bool Scatterer::hasRoom(const Vec3& point) const {
+    const auto isTooNear = [&](const auto& entry) {
+        return distance(entry.second.position, point) < m_settings.spacing;
+    };
+
     const auto [x, y, z] = cellOf(point);
-    for (int i = 0; i < 27; ++i) {
-        const auto [first, last] = m_pieces.equal_range({x + i % 3 - 1, y + i / 3 % 3 - 1, z + i / 9 - 1});
-        if (std::any_of(first, last,
-                        [&](const auto& piece) { return distance(piece.second.first, point) < m_recipe.spacing; })) {
-            return false;
+    for (const int dz : {-1, 0, 1}) {
+        for (const int dy : {-1, 0, 1}) {
+            for (const int dx : {-1, 0, 1}) {
+                const auto [first, last] = m_pieces.equal_range({x + dx, y + dy, z + dz});
+                if (std::any_of(first, last, isTooNear)) {
+                    return false;
+                }
+            }
         }
     }
     return true;
 }
 
+std::optional<SurfacePoint> Scatterer::groundAlong(const Vec3& origin, const Vec3& direction) const {
+    return m_level.cast(arrayOf(origin), arrayOf(direction), groupsAmong(m_level, {m_group}));
+}
+
 void Scatterer::tryPlace(const Vec3& point, const Vec3& normal) {
-    if (m_recipe.assets.isEmpty()) {
-        throw std::runtime_error(QObject::tr("Add the assets to scatter in the Scatter panel.").toStdString());
+    // Ground at exactly the max slope passes, whatever the rounding of its normal.
+    constexpr double slopeTolerance = 1e-9;
+    // Positions are rounded to a tenth of a millimetre, which keeps the file short.
+    constexpr double stepsPerMetre = 1e4;
+
+    const QStringList& assets = m_settings.assets;
+    if (assets.isEmpty()) {
+        refuse(QObject::tr("Add the assets to scatter in the Scatter panel."));
     }
-    const QString asset =
-        m_recipe.assets[static_cast<qsizetype>(random() * static_cast<double>(m_recipe.assets.size()))];
-    const double half = glm::radians((random() - 0.5) * m_recipe.turn) / 2;
-    const double size = glm::mix(m_recipe.minSize, m_recipe.maxSize, random());
-    if (normal.y < std::cos(glm::radians(m_recipe.slope)) - 1e-9 || !hasRoom(point)) {
+
+    // A point that is rejected draws its random numbers too, so that it does not change the pieces after it.
+    const QString& asset = assets[static_cast<qsizetype>(random() * static_cast<double>(assets.size()))];
+    const double halfAngle = glm::radians((random() - 0.5) * m_settings.turn) / 2;
+    const double size = glm::mix(m_settings.minSize, m_settings.maxSize, random());
+
+    const bool isTooSteep = normal.y < std::cos(glm::radians(m_settings.maxSlope)) - slopeTolerance;
+    if (isTooSteep || !hasRoom(point)) {
         return;
     }
-    m_group = m_group.isEmpty() ? m_level.add(groupType, {{"name", "Scatter"}}, {}) : m_group;
-    const Vec3 local = round(vectorOf(m_level.fromWorld(m_group, arrayOf(point))) * 1e4) / 1e4;
-    const ObjectId piece = m_level.add("prefab",
-                                       {{"name", QFileInfo(asset).baseName()},
-                                        {"file", asset},
-                                        {"translation", QVariantList{local.x, local.y, local.z}},
-                                        {"rotation", QVariantList{0, std::sin(half), 0, std::cos(half)}},
-                                        {"scale", QVariantList{size, size, size}}},
-                                       m_group);
-    m_pieces.insert({cellOf(point), {point, piece}});
+
+    if (m_group.isEmpty()) {
+        m_group = m_level.add(groupType, {{"name", "Scatter"}}, {});
+    }
+    const Vec3 local = round(vectorOf(m_level.fromWorld(m_group, arrayOf(point))) * stepsPerMetre) / stepsPerMetre;
+    const QVariantMap values{{"name", QFileInfo(asset).baseName()},
+                             {"file", asset},
+                             {"translation", QVariantList{local.x, local.y, local.z}},
+                             {"rotation", QVariantList{0, std::sin(halfAngle), 0, std::cos(halfAngle)}},
+                             {"scale", QVariantList{size, size, size}}};
+    const ObjectId id = m_level.add("prefab", values, m_group);
+    m_pieces.insert({cellOf(point), {point, id}});
 }
 
 void Scatterer::paint(const Vec3& origin, const Vec3& direction) {
-    // What has been scattered is never ground for more.
-    const auto groundAlong = [this](const Vec3& from, const Vec3& way) {
-        return m_level.cast(arrayOf(from), arrayOf(way), groupsAmong(m_level, {m_group}));
-    };
-    const auto under = groundAlong(origin, direction);
-    const double radius = m_recipe.radius;
-    if (!under) {
+    const std::optional<SurfacePoint> target = groundAlong(origin, direction);
+    if (!target) {
         return;
     }
-    const Vec3 centre = vectorOf(under->position);
-    const Vec3 normal = vectorOf(under->normal);
-    const Vec3 across = normalize(cross(normal, std::abs(normal.y) < 0.9 ? Vec3(0, 1, 0) : Vec3(1, 0, 0)));
-    for (auto left =
-             static_cast<int>(std::min(m_recipe.density * std::numbers::pi * radius * radius, maxTries) + random());
-         left > 0; --left) {
+
+    // The dab is a disc that is tangent to the ground. Its axes come from a world axis that is not near the normal.
+    const double radius = m_settings.radius;
+    const Vec3 centre = vectorOf(target->position);
+    const Vec3 normal = vectorOf(target->normal);
+    const Vec3 worldAxis = std::abs(normal.y) < 0.9 ? Vec3(0, 1, 0) : Vec3(1, 0, 0);
+    const Vec3 tangent = normalize(cross(normal, worldAxis));
+    const Vec3 bitangent = cross(normal, tangent);
+
+    // The count is rounded at random, so that the density is right on average even for a small brush.
+    const double expectedTries = std::min(m_settings.density * std::numbers::pi * radius * radius, maxTries);
+    const auto tries = static_cast<int>(expectedTries + random());
+    for (int i = 0; i < tries; ++i) {
+        // The square root spreads the points evenly over the disc.
         const double angle = 2 * std::numbers::pi * random();
-        const Vec3 spot = centre + radius * std::sqrt(random()) *
-                                       (std::cos(angle) * across + std::sin(angle) * cross(normal, across));
-        const bool isFresh =
-            std::ranges::none_of(m_dabs, [&](const Vec3& dab) { return distance(dab, spot) < radius; });
-        if (const auto ground = isFresh ? groundAlong(spot + normal * radius / 2.0, -normal) : std::nullopt;
-            ground && distance(vectorOf(ground->position), spot) < radius) {
+        const double fromCentre = radius * std::sqrt(random());
+        const Vec3 spot = centre + fromCentre * (std::cos(angle) * tangent + std::sin(angle) * bitangent);
+        if (std::ranges::any_of(m_dabs, [&](const Vec3& dab) { return distance(dab, spot) < radius; })) {
+            continue;
+        }
+
+        // Drop the point onto the ground from above the disc. Past the edge of a cliff, it would fall too far.
+        const std::optional<SurfacePoint> ground = groundAlong(spot + normal * radius / 2.0, -normal);
+        if (ground && distance(vectorOf(ground->position), spot) < radius) {
             tryPlace(vectorOf(ground->position), vectorOf(ground->normal));
         }
     }
+
     m_dabs << centre;
 }
 
 void Scatterer::erase(const Vec3& origin, const Vec3& direction) {
-    const auto under = m_group.isEmpty() ? std::nullopt : m_level.cast(arrayOf(origin), arrayOf(direction), {m_group});
-    std::erase_if(m_pieces, [&](const auto& entry) {
-        const bool goes = under && distance(entry.second.first, vectorOf(under->position)) <= m_recipe.radius;
-        if (goes) {
-            m_level.remove(entry.second.second);
+    if (m_group.isEmpty()) {
+        return;
+    }
+    const std::optional<SurfacePoint> target = groundAlong(origin, direction);
+    if (!target) {
+        return;
+    }
+
+    const Vec3 centre = vectorOf(target->position);
+    for (auto entry = m_pieces.begin(); entry != m_pieces.end();) {
+        const Piece& piece = entry->second;
+        if (distance(piece.position, centre) <= m_settings.radius) {
+            m_level.remove(piece.id);
+            entry = m_pieces.erase(entry);
+        } else {
+            ++entry;
         }
-        return goes;
-    });
+    }
 }
 
-void Scatterer::fill(const QList<ObjectId>& surfaces) {
+void Scatterer::fill(const QList<ObjectId>& objects) {
     QList<std::array<Vector, 3>> triangles;
-    for (const ObjectId& id : surfaces) {
-        triangles += m_level.type(id) == groupType ? decltype(triangles)() : m_level.triangles(id);
+    for (const ObjectId& id : objects) {
+        if (m_level.type(id) != groupType) {
+            triangles += m_level.triangles(id);
+        }
     }
     if (triangles.isEmpty()) {
-        throw std::runtime_error(QObject::tr("Select the objects to fill.").toStdString());
+        refuse(QObject::tr("Select the objects to fill."));
     }
+
+    // Each triangle is due points in proportion to its area. The fraction that is left carries over to the next one,
+    // so that small triangles get their share too.
     double tries = 0;
-    double owed = random();
+    double pointsDue = random();
     for (const auto& corners : triangles) {
         const Vec3 first = vectorOf(corners[0]);
         const Vec3 a = vectorOf(corners[1]) - first;
         const Vec3 b = vectorOf(corners[2]) - first;
-        for (owed += m_recipe.density * length(cross(a, b)) / 2; owed >= 1; --owed) {
-            if (++tries > maxTries || m_level.shouldStop()) {
-                const QString reason = tries > maxTries
-                                           ? QObject::tr("That would be too many pieces. Lower the density.")
-                                           : QObject::tr("Stopped.");
-                throw std::runtime_error(reason.toStdString());
+        pointsDue += m_settings.density * length(cross(a, b)) / 2;
+
+        while (pointsDue >= 1) {
+            if (++tries > maxTries) {
+                refuse(QObject::tr("That would be too many pieces. Lower the density."));
             }
-            const glm::dvec2 share{random(), random()};
-            const glm::dvec2 inside = share.x + share.y > 1 ? 1.0 - share : share;
-            tryPlace(first + inside.x * a + inside.y * b, normalize(cross(a, b)));
+            if (m_level.shouldStop()) {
+                refuse(QObject::tr("Stopped."));
+            }
+
+            // Pick a point in the parallelogram of the two edges, and fold its far half back onto the triangle.
+            glm::dvec2 weights{random(), random()};
+            if (weights.x + weights.y > 1) {
+                weights = 1.0 - weights;
+            }
+            tryPlace(first + weights.x * a + weights.y * b, normalize(cross(a, b)));
+            --pointsDue;
         }
     }
 }
@@ -154,11 +215,12 @@ QList<diorama::plugin::Finding> findFloatingPieces(const Level& level) {
     QList<diorama::plugin::Finding> findings;
     const QList<ObjectId> groups = groupsAmong(level, level.children({}));
     for (const ObjectId& group : groups) {
-        const double gap = level.get(group, "gap").toDouble();
+        const double maxGap = level.get(group, "gap").toDouble();
         for (const ObjectId& piece : level.children(group)) {
-            const Vec3 place = vectorOf(level.toWorld(piece, {}));
-            if (const auto ground = level.cast(arrayOf(place + Vec3(0, gap, 0)), {0, -1, 0}, groups);
-                !ground || place.y - ground->position[1] > gap) {
+            // The ray starts above the piece, which may have sunk into the ground a little.
+            const Vec3 position = vectorOf(level.toWorld(piece, {}));
+            const auto ground = level.cast(arrayOf(position + Vec3(0, maxGap, 0)), {0, -1, 0}, groups);
+            if (!ground || position.y - ground->position[1] > maxGap) {
                 findings.push_back({piece, "it was scattered on ground that is no longer there"});
             }
         }
