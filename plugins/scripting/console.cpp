@@ -11,7 +11,8 @@ namespace scripting {
 namespace {
 
 constexpr const char* historyKey = "scripting/history";
-constexpr qsizetype maxRemembered = 200;
+constexpr qsizetype maxHistoryLines = 200;
+constexpr int maxLogLines = 5000;
 
 } // namespace
 
@@ -20,13 +21,15 @@ Console::Console(diorama::plugin::Editor& editor)
       m_history(QSettings().value(historyKey).toStringList()), m_recalled(m_history.size()) {
     m_log->setReadOnly(true);
     m_log->setAccessibleName(tr("Script output"));
-    m_log->setMaximumBlockCount(5000);
+    m_log->setMaximumBlockCount(maxLogLines);
     m_log->setPlaceholderText(tr("Try level.find({type: \"light\"}). Tab completes a name, and Up recalls a line."));
+
     m_line->setAccessibleName(tr("Script line"));
     m_line->setPlaceholderText(tr("JavaScript"));
     m_line->installEventFilter(this);
     connect(m_line, &QLineEdit::returnPressed, this, &Console::runLine);
     setFocusProxy(m_line);
+
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(4, 4, 4, 4);
     column->setSpacing(4);
@@ -41,48 +44,77 @@ void Console::runLine() {
     if (source.trimmed().isEmpty()) {
         return;
     }
-    m_history.removeAll(source);
-    m_history = (m_history << source).mid(std::max<qsizetype>(m_history.size() + 1 - maxRemembered, 0));
-    m_recalled = m_history.size();
-    QSettings().setValue(historyKey, m_history);
+
+    remember(source);
     m_line->clear();
     print("> " + source);
+
     QString result;
     const QString error = m_editor.edit(tr("Script"), [&](diorama::plugin::Level& level) {
         result = m_interpreter.run(source, "console", level, [this](const QString& text) { print(text); });
     });
-    if (const QString& said = error.isEmpty() ? result : error; !said.isEmpty()) {
-        print(said);
+    if (!error.isEmpty()) {
+        print(error);
+    } else if (!result.isEmpty()) {
+        print(result);
     }
+}
+
+void Console::remember(const QString& line) {
+    m_history.removeAll(line);
+    m_history << line;
+    if (m_history.size() > maxHistoryLines) {
+        m_history = m_history.last(maxHistoryLines);
+    }
+
+    m_recalled = m_history.size();
+    QSettings().setValue(historyKey, m_history);
+}
+
+void Console::recall(int step) {
+    m_recalled = std::clamp<qsizetype>(m_recalled + step, 0, m_history.size());
+    m_line->setText(m_history.value(m_recalled));
 }
 
 void Console::complete() {
-    static const QRegularExpression typed(R"(((?:[\w$]+\.)*)([\w$]*)$)");
-    const QRegularExpressionMatch match = typed.match(m_line->text().left(m_line->cursorPosition()));
-    QStringList names = m_interpreter.namesIn(match.captured(1));
-    names.removeIf([&](const QString& name) { return !name.startsWith(match.captured(2)); });
+    // Text such as "level.fi" before the cursor is split into its owner, "level.", and the start of a name.
+    static const QRegularExpression dottedName(R"(((?:[\w$]+\.)*)([\w$]*)$)");
+    const QRegularExpressionMatch match = dottedName.match(m_line->text().left(m_line->cursorPosition()));
+    const QString owner = match.captured(1);
+    const QString typed = match.captured(2);
+
+    QStringList names = m_interpreter.namesIn(owner);
+    names.removeIf([&](const QString& name) { return !name.startsWith(typed); });
+    if (names.isEmpty()) {
+        return;
+    }
     if (names.size() > 1) {
         print(names.join("  "));
     }
-    if (!names.isEmpty()) {
-        // They are sorted, so what the first and the last share, all do.
-        const QString& first = names.constFirst();
-        m_line->insert(first.first(std::ranges::mismatch(first, names.constLast()).in1 - first.begin())
-                           .mid(match.capturedLength(2)));
-    }
+
+    // The names are sorted, so the prefix that the first and the last share is common to all.
+    const QString& first = names.constFirst();
+    const qsizetype commonLength = std::ranges::mismatch(first, names.constLast()).in1 - first.begin();
+    m_line->insert(first.first(commonLength).mid(typed.size()));
 }
 
 bool Console::eventFilter(QObject* watched, QEvent* event) {
-    const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
-    if (key == Qt::Key_Tab) {
-        complete();
-    } else if (key == Qt::Key_Up || key == Qt::Key_Down) {
-        m_recalled = std::clamp<qsizetype>(m_recalled + (key == Qt::Key_Up ? -1 : 1), 0, m_history.size());
-        m_line->setText(m_history.value(m_recalled));
-    } else {
-        return QWidget::eventFilter(watched, event);
+    if (event->type() == QEvent::KeyPress) {
+        switch (static_cast<QKeyEvent*>(event)->key()) {
+        case Qt::Key_Tab:
+            complete();
+            return true;
+        case Qt::Key_Up:
+            recall(-1);
+            return true;
+        case Qt::Key_Down:
+            recall(1);
+            return true;
+        default:
+            break;
+        }
     }
-    return true;
+    return QWidget::eventFilter(watched, event);
 }
 
 } // namespace scripting

@@ -21,6 +21,9 @@ protected:
 
 private:
     void runLine();
+    void remember(const QString& line);
+    /// Shows the line that is `step` places later in the history.
+    void recall(int step);
     void complete();
 
     diorama::plugin::Editor& m_editor;
@@ -28,6 +31,7 @@ private:
     QPlainTextEdit* m_log;
     QLineEdit* m_line;
     QStringList m_history;
+    /// The index of the line that is shown. It is one past the last while a new line is being typed.
     qsizetype m_recalled = 0;
 };
 

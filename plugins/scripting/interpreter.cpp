@@ -2,10 +2,10 @@
 
 #include "level_calls.h"
 
+#include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QRegularExpression>
-#include <QUrl>
 
 #include <stdexcept>
 
@@ -15,14 +15,16 @@ namespace {
 
 constexpr const char* preludeFile = ":/scripting/prelude.js";
 
-QString answer(const std::pair<QString, QString>& request, diorama::plugin::Level& level,
+/// Carries out a script's call, and gives the JSON reply that the prelude expects.
+QString answer(const QString& name, const QString& argumentsJson, diorama::plugin::Level& level,
                const Interpreter::Printer& print) {
-    const QVariantList arguments = QJsonDocument::fromJson(request.second.toUtf8()).array().toVariantList();
+    const QVariantList arguments = QJsonDocument::fromJson(argumentsJson.toUtf8()).array().toVariantList();
+
     QJsonObject reply;
     try {
-        if (request.first == "print") {
+        if (name == "print") {
             print(arguments.value(0).toString());
-        } else if (const QVariant value = callLevel(level, request.first, arguments); value.isValid()) {
+        } else if (const QVariant value = callLevel(level, name, arguments); value.isValid()) {
             reply["value"] = QJsonValue::fromVariant(value);
         }
     } catch (const std::exception& error) {
@@ -31,33 +33,43 @@ QString answer(const std::pair<QString, QString>& request, diorama::plugin::Leve
     return QJsonDocument(reply).toJson(QJsonDocument::Compact);
 }
 
-/// The innermost line that is the script's own. Each frame reads "function:line:column:file".
-int lineIn(const QStringList& frames, const QJSValue& error) {
+/// Finds the innermost line of an error that is the script's own, and not the prelude's. `frames` is the engine's stack
+/// trace, of which each frame reads "function:line:column:file".
+int lineOfError(const QJSValue& error, const QStringList& frames) {
+    // Each line of an Error's own stack reads "function@file:line".
     static const QRegularExpression stackLine("^[^@]*@(.*):(\\d+)$");
     for (const QString& frame : error.property("stack").toString().split('\n')) {
-        if (const auto match = stackLine.match(frame); match.hasMatch() && !match.captured(1).endsWith("prelude.js")) {
+        const QRegularExpressionMatch match = stackLine.match(frame);
+        if (match.hasMatch() && !match.captured(1).endsWith("prelude.js")) {
             return match.captured(2).toInt();
         }
     }
-    return error.hasProperty("lineNumber") ? error.property("lineNumber").toInt()
-                                           : std::abs(frames.value(0).section(':', 1, 1).toInt());
+
+    if (error.hasProperty("lineNumber")) {
+        return error.property("lineNumber").toInt();
+    }
+
+    // A script may throw any value, and only an Error knows where it came from.
+    return std::abs(frames.value(0).section(':', 1, 1).toInt());
 }
 
 } // namespace
 
 Interpreter::Interpreter() : m_worker(std::make_unique<QObject>()) {
-    m_worker->moveToThread(&m_thread);
     // The engine counts on a stack as large as a main thread's.
-    m_thread.setStackSize(64U << 20U);
+    constexpr unsigned stackBytes = 64U << 20U;
+    m_worker->moveToThread(&m_thread);
+    m_thread.setStackSize(stackBytes);
     m_thread.start();
-    QMetaObject::invokeMethod(
-        m_worker.get(),
-        [this] {
-            m_engine = new QJSEngine(m_worker.get());
-            QJSEngine::setObjectOwnership(this, QJSEngine::CppOwnership);
-            m_engine->evaluate(readText(preludeFile), "prelude.js").call({m_engine->newQObject(this)});
-        },
-        Qt::BlockingQueuedConnection);
+
+    // The prelude evaluates to a function, which builds the script API on call().
+    const auto startEngine = [this] {
+        m_engine = new QJSEngine(m_worker.get());
+        QJSEngine::setObjectOwnership(this, QJSEngine::CppOwnership);
+        const QJSValue install = m_engine->evaluate(readText(preludeFile), "prelude.js");
+        install.call({m_engine->newQObject(this)});
+    };
+    QMetaObject::invokeMethod(m_worker.get(), startEngine, Qt::BlockingQueuedConnection);
 }
 
 Interpreter::~Interpreter() {
@@ -68,8 +80,9 @@ Interpreter::~Interpreter() {
 
 QString Interpreter::call(const QString& name, const QString& arguments) {
     std::unique_lock lock(m_mutex);
-    m_request = {name, arguments};
+    m_request = Request{name, arguments};
     m_changed.notify_all();
+
     m_changed.wait(lock, [this] { return m_reply.has_value(); });
     return *std::exchange(m_reply, std::nullopt);
 }
@@ -78,17 +91,26 @@ Interpreter::Outcome Interpreter::evaluate(const QString& source, const QString&
     QStringList frames;
     const QJSValue value = m_engine->evaluate(source, file, 1, &frames);
     if (m_engine->isInterrupted()) {
-        return {file + ": it was stopped", true};
+        return {.text = file + ": it was stopped", .failed = true};
     }
     if (!frames.isEmpty() || value.isError()) {
-        return {QString("%1:%2: %3").arg(file, QString::number(lineIn(frames, value)), value.toString()), true};
+        const QString line = QString::number(lineOfError(value, frames));
+        return {.text = QString("%1:%2: %3").arg(file, line, value.toString()), .failed = true};
     }
+    if (value.isUndefined()) {
+        return {};
+    }
+
+    // JSON shows what an object holds, but has no form for some values, such as a function.
     const QJSValue json = m_engine->globalObject().property("JSON").property("stringify").call({value});
-    return {value.isUndefined() ? QString() : (json.isString() ? json : value).toString()};
+    return {.text = json.isString() ? json.toString() : value.toString()};
 }
 
 QString Interpreter::run(const QString& source, const QString& file, diorama::plugin::Level& level,
                          const Printer& print) {
+    // This is how often the level is asked whether to stop, while the script makes no calls.
+    constexpr std::chrono::milliseconds pollInterval(30);
+
     m_engine->setInterrupted(false);
     QMetaObject::invokeMethod(m_worker.get(), [&] {
         const Outcome outcome = evaluate(source, file);
@@ -96,36 +118,42 @@ QString Interpreter::run(const QString& source, const QString& file, diorama::pl
         m_outcome = outcome;
         m_changed.notify_all();
     });
+
+    // Answer the script's calls until it ends. A script that is interrupted ends with an outcome too.
     while (true) {
         if (level.shouldStop()) {
             m_engine->setInterrupted(true);
         }
+
         std::unique_lock lock(m_mutex);
-        m_changed.wait_for(lock, std::chrono::milliseconds(30), [this] { return m_request || m_outcome; });
+        m_changed.wait_for(lock, pollInterval, [this] { return m_request || m_outcome; });
         if (const std::optional<Outcome> outcome = std::exchange(m_outcome, std::nullopt)) {
-            return outcome->failed ? throw std::runtime_error(outcome->text.toStdString()) : outcome->text;
+            if (outcome->failed) {
+                throw std::runtime_error(outcome->text.toStdString());
+            }
+            return outcome->text;
         }
-        if (const auto request = std::exchange(m_request, std::nullopt)) {
-            m_reply = answer(*request, level, print);
+        if (const std::optional<Request> request = std::exchange(m_request, std::nullopt)) {
+            m_reply = answer(request->name, request->arguments, level, print);
             m_changed.notify_all();
         }
     }
 }
 
 QStringList Interpreter::namesIn(const QString& path) {
+    // It follows only own data properties, since a getter could call the level, and no run() is there to answer.
+    constexpr const char* listerSource = "(steps => Object.getOwnPropertyNames(steps.reduce((owner, step) => "
+                                         "(Object.getOwnPropertyDescriptor(owner, step) || {}).value || {}, this)))";
+
     QStringList names;
-    QMetaObject::invokeMethod(
-        m_worker.get(),
-        [&] {
-            // Only own data is read, since a getter could call the level, which is not there now.
-            const QJSValue list =
-                m_engine->evaluate("(steps => Object.getOwnPropertyNames(steps.reduce((owner, step) => "
-                                   "(Object.getOwnPropertyDescriptor(owner, step) || {}).value || {}, this)))");
-            m_engine->setInterrupted(false);
-            names =
-                list.call({m_engine->toScriptValue(path.split('.', Qt::SkipEmptyParts))}).toVariant().toStringList();
-        },
-        Qt::BlockingQueuedConnection);
+    const auto listNames = [&] {
+        const QJSValue lister = m_engine->evaluate(listerSource);
+        m_engine->setInterrupted(false);
+        const QJSValue steps = m_engine->toScriptValue(path.split('.', Qt::SkipEmptyParts));
+        names = lister.call({steps}).toVariant().toStringList();
+    };
+    QMetaObject::invokeMethod(m_worker.get(), listNames, Qt::BlockingQueuedConnection);
+
     names.sort();
     return names;
 }

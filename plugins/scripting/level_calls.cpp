@@ -13,13 +13,16 @@ namespace {
 using diorama::plugin::Level;
 using diorama::plugin::Vector;
 
-[[noreturn]] void refuse(const QString& path, const QString& cause) {
-    throw std::runtime_error((path + ": " + cause).toStdString());
+[[noreturn]] void refuse(const QString& place, const QString& cause) {
+    throw std::runtime_error((place + ": " + cause).toStdString());
 }
 
-Vector vectorOf(const QVariant& list) {
-    return {list.toList().value(0).toDouble(), list.toList().value(1).toDouble(), list.toList().value(2).toDouble()};
+/// Numbers that are missing are zero.
+Vector vectorOf(const QVariant& value) {
+    const QVariantList numbers = value.toList();
+    return {numbers.value(0).toDouble(), numbers.value(1).toDouble(), numbers.value(2).toDouble()};
 }
+
 QVariant listOf(const Vector& v) {
     return QVariantList{v[0], v[1], v[2]};
 }
@@ -33,12 +36,31 @@ QVariant triangles(const Level& level, const QString& id) {
 }
 
 QVariant cast(const Level& level, const QVariantList& arguments) {
-    const auto hit =
-        level.cast(vectorOf(arguments.value(0)), vectorOf(arguments.value(1)), arguments.value(2).toStringList());
-    return hit ? QVariantMap{{"object", hit->object},
-                             {"position", listOf(hit->position)},
-                             {"normal", listOf(hit->normal)}}
-               : QVariant();
+    const Vector origin = vectorOf(arguments.value(0));
+    const Vector direction = vectorOf(arguments.value(1));
+    const QStringList ignored = arguments.value(2).toStringList();
+
+    const std::optional<diorama::plugin::SurfacePoint> hit = level.cast(origin, direction, ignored);
+    if (!hit) {
+        return {};
+    }
+    return QVariantMap{{"object", hit->object}, {"position", listOf(hit->position)}, {"normal", listOf(hit->normal)}};
+}
+
+QStringConverter::Encoding encodingOf(const QByteArray& bytes) {
+    if (const std::optional<QStringConverter::Encoding> marked = QStringConverter::encodingForData(bytes)) {
+        return *marked;
+    }
+
+    // Without a byte order mark, UTF-16 shows by the zero byte of its first character.
+    const qsizetype firstZero = bytes.indexOf('\0');
+    if (firstZero == 0) {
+        return QStringConverter::Utf16BE;
+    }
+    if (firstZero == 1) {
+        return QStringConverter::Utf16LE;
+    }
+    return QStringConverter::Utf8;
 }
 
 } // namespace
@@ -48,33 +70,37 @@ QString readText(const QString& path) {
     if (!QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly)) {
         refuse(path, file.exists() ? "it cannot be read" : "no such file");
     }
+
     const QByteArray bytes = file.readAll();
-    const auto unmarked = bytes.indexOf('\0') == 0
-                              ? QStringConverter::Utf16BE
-                              : (bytes.indexOf('\0') == 1 ? QStringConverter::Utf16LE : QStringConverter::Utf8);
-    QStringDecoder decoder(QStringConverter::encodingForData(bytes).value_or(unmarked));
+    QStringDecoder decoder(encodingOf(bytes));
     const QString text = decoder(bytes);
     return decoder.hasError() ? QString::fromLatin1(bytes) : text;
 }
 
 QVariant callLevel(Level& level, const QString& name, const QVariantList& arguments) {
-    // The empty id is the scene, which a forgotten variable should not pass for.
+    // The empty id names the root, so an undefined variable must not pass for an empty string.
     const auto text = [&](int i) {
-        return arguments.value(i).typeId() == QMetaType::QString
-                   ? arguments[i].toString()
-                   : (refuse(name, QString("argument %1 must be a string").arg(i + 1)), QString());
+        if (arguments.value(i).typeId() != QMetaType::QString) {
+            refuse(name, QString("argument %1 must be a string").arg(i + 1));
+        }
+        return arguments[i].toString();
     };
-    const auto optional = [&](int i) { return arguments.value(i).toString(); };
+    const auto optionalText = [&](int i) { return arguments.value(i).toString(); };
+
+    struct Call {
+        const char* name;
+        std::function<void()> run;
+    };
     QVariant result;
-    const std::initializer_list<std::pair<const char*, std::function<void()>>> calls{
+    const std::initializer_list<Call> calls{
         {"get", [&] { result = level.get(text(0), text(1)); }},
         {"set", [&] { level.set(text(0), text(1), arguments.value(2)); }},
-        {"add", [&] { result = level.add(text(0), arguments.value(1).toMap(), optional(2)); }},
-        {"children", [&] { result = level.children(optional(0)); }},
+        {"add", [&] { result = level.add(text(0), arguments.value(1).toMap(), optionalText(2)); }},
+        {"children", [&] { result = level.children(optionalText(0)); }},
         {"type", [&] { result = level.type(text(0)); }},
         {"parent", [&] { result = level.parent(text(0)); }},
         {"remove", [&] { level.remove(text(0)); }},
-        {"reparent", [&] { level.reparent(text(0), optional(1)); }},
+        {"reparent", [&] { level.reparent(text(0), optionalText(1)); }},
         {"types", [&] { result = level.types(); }},
         {"describe", [&] { result = level.describe(text(0)); }},
         {"resources", [&] { result = level.resources(); }},
@@ -88,13 +114,14 @@ QVariant callLevel(Level& level, const QString& name, const QVariantList& argume
         {"render", [&] { level.render(text(0), arguments.value(1).toStringList()); }},
         {"readText", [&] { result = readText(text(0)); }},
         {"writeText", [&] { level.writeFile(text(0), text(1).toUtf8()); }}};
-    const auto* found =
-        std::ranges::find_if(calls, [&](const auto& call) { return name == QLatin1String(call.first); });
-    if (found == calls.end()) {
-        refuse(name, "there is no such function");
+
+    for (const Call& call : calls) {
+        if (name == QLatin1String(call.name)) {
+            call.run();
+            return result;
+        }
     }
-    found->second();
-    return result;
+    refuse(name, "there is no such function");
 }
 
 } // namespace scripting

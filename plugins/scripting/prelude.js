@@ -5,8 +5,9 @@
 function install(bridge) {
     const scope = Function("return this")();
 
+    // JSON would turn NaN and the infinities into null without a word.
     /** @type {(key: string, value: unknown) => unknown} */
-    const finite = (key, value) => {
+    const refuseNonFinite = (key, value) => {
         if (typeof value === "number" && !isFinite(value)) {
             throw new Error(`${value} is not a finite number`);
         }
@@ -15,7 +16,7 @@ function install(bridge) {
 
     /** @type {(name: string, ...args: unknown[]) => any} */
     const call = (name, ...args) => {
-        const reply = JSON.parse(bridge.call(name, JSON.stringify(args, finite)));
+        const reply = JSON.parse(bridge.call(name, JSON.stringify(args, refuseNonFinite)));
         if ("error" in reply) {
             throw new Error(reply.error);
         }
@@ -32,12 +33,23 @@ function install(bridge) {
 
     /** @param {{type?: string, name?: string | RegExp, within?: string}} query */
     level.find = (query = {}) => {
+        /** @param {string} id */
+        const matchesName = id => {
+            if (query.name === undefined) {
+                return true;
+            }
+            const name = call("get", id, "name");
+            return query.name instanceof RegExp ? name.search(query.name) >= 0 : name === (query.name || "");
+        };
+        /** @param {string} id */
+        const matchesType = id => query.type === undefined || call("type", id) === query.type;
+
+        // Walk the tree depth first. Children go on the stack in reverse, so that the first comes off first.
         const found = [];
-        for (const pending = call("children", query.within).reverse(); pending.length > 0;) {
+        const pending = call("children", query.within).reverse();
+        while (pending.length > 0) {
             const id = pending.pop();
-            const name = query.name === undefined ? "" : call("get", id, "name");
-            const named = query.name instanceof RegExp ? name.search(query.name) >= 0 : name === (query.name || "");
-            if (named && (query.type === undefined || call("type", id) === query.type)) {
+            if (matchesName(id) && matchesType(id)) {
                 found.push(id);
             }
             for (const child of call("children", id).reverse()) {
@@ -47,10 +59,14 @@ function install(bridge) {
         return found;
     };
 
+    /** @param {unknown} item */
+    const textOf = item => typeof item === "string" ? item : JSON.stringify(item);
+
     scope.level = level;
     /** @param {unknown[]} items */
-    scope.print = (...items) => call("print", items.map(item => typeof item === "string" ? item : JSON.stringify(item)).join(" "));
+    scope.print = (...items) => call("print", items.map(textOf).join(" "));
     scope.console = {log: scope.print};
 }
 
+// The plugin calls the value of this file.
 install;
