@@ -6,10 +6,17 @@ namespace diorama {
 
 PathForPlugin::PathForPlugin(const Path& file) : m_path(file) {
     namespace fs = std::filesystem;
-    if (validUtf8(file.string()) == file.string() || m_mirror.emplace().path().empty()) {
+    if (validUtf8(file.string()) == file.string()) {
         return;
     }
 
+    // If no temporary folder can be made, the plugin gets the real path, and reports that it cannot be opened.
+    m_mirror.emplace();
+    if (m_mirror->path().empty()) {
+        return;
+    }
+
+    // Go down the real path and its mirror together.
     const Path full = fullPathOf(file);
     Path real = full.root_path();
     m_path = m_mirror->path();
@@ -24,8 +31,10 @@ PathForPlugin::PathForPlugin(const Path& file) : m_path(file) {
         }
 
         for (const fs::directory_entry& neighbour : fs::directory_iterator(real, error)) {
-            fs::create_symlink(neighbour.path(), m_path / validUtf8(neighbour.path().filename().string()), error);
+            const Path link = m_path / validUtf8(neighbour.path().filename().string());
+            fs::create_symlink(neighbour.path(), link, error);
         }
+
         real /= step;
         m_path = next;
     }

@@ -8,7 +8,7 @@
 
 namespace diorama {
 
-/// A name under which a plugin can read a file, for as long as this lives.
+/// Gives a file a name under which a plugin can read it, for as long as this object lives.
 ///
 /// Qt opens only paths that are UTF-8. For any other, the folders on the way to the file are mirrored with symbolic
 /// links under UTF-8 names, so that the plugin finds the file's neighbours too.

@@ -4,6 +4,7 @@
 #include "editor/plugins/plugin_node.h"
 #include "editor/plugins/scene_level.h"
 #include "engine/checks/problems.h"
+#include "engine/core/must.h"
 #include "engine/format/formats.h"
 #include "engine/geometry/standard_types.h"
 #include "engine/platform/process.h"
@@ -18,14 +19,15 @@ namespace diorama {
 
 namespace {
 
-constexpr const char* offKey = "plugins/off";
+constexpr const char* disabledPluginsKey = "plugins/off";
 
 Plugins& plugins() {
     static Plugins all;
     return all;
 }
 
-/// Adds to a copy of the parts, so that a plugin that fails halfway leaves nothing behind.
+/// Takes what one plugin adds. It adds to a copy of the parts, so that a plugin that fails halfway leaves nothing
+/// behind.
 class Collector final : public plugin::Host {
 public:
     PluginParts parts = plugins().parts;
@@ -41,16 +43,14 @@ public:
                          const std::function<void(const QString&, plugin::Level&)>& run) override {
         parts.scriptRunners[extension.toLower()] = run;
     }
-    void addNodeType(const plugin::NodeType& type) override {
-        const Result<const Type*> made = makeNodeType(type);
-        parts.nodeTypes << (made ? *made : throw std::runtime_error(made.error().message));
-    }
+    void addNodeType(const plugin::NodeType& type) override { parts.nodeTypes << must(makeNodeType(type)); }
     [[nodiscard]] QStringList dataFolders() const override {
         return {userDataFolder(), toQString((installPrefix() / "share/diorama").string())};
     }
 };
 
-Result<> load(PluginInfo& info) {
+/// Fills in the name and the description, and then runs the plugin if it is switched on.
+Result<> loadPlugin(PluginInfo& info) {
     QPluginLoader loader(info.file);
     const QJsonObject metadata = loader.metaData().value("MetaData").toObject();
     info.name = metadata.value("name").toString(info.id);
@@ -58,6 +58,8 @@ Result<> load(PluginInfo& info) {
     if (!info.enabled) {
         return {};
     }
+
+    // None of the plugin's code runs until its metadata has been accepted.
     if (loader.metaData().value("IID") != qobject_interface_iid<plugin::Plugin*>()) {
         return fail("it is not a Diorama plugin");
     }
@@ -68,52 +70,84 @@ Result<> load(PluginInfo& info) {
     if (!instance) {
         return fail("{}", loader.errorString().toStdString());
     }
+
     Collector collector;
     DIORAMA_TRY(guarded([&] { instance->load(collector); }));
-    std::ranges::for_each(collector.parts.nodeTypes.sliced(plugins().parts.nodeTypes.size()),
-                          [](const Type* type) { registerType(*type); });
+
+    const qsizetype earlierTypeCount = plugins().parts.nodeTypes.size();
+    for (const Type* type : collector.parts.nodeTypes.sliced(earlierTypeCount)) {
+        registerType(*type);
+    }
     plugins().parts = collector.parts;
     return {};
 }
 
-ExtraFormat forEngine(const plugin::Format& format) {
+void loadPluginsIn(const QString& folder) {
+    const QString pattern = QString("*") + sharedLibraryExtension;
+    for (const QFileInfo& file : QDir(folder).entryInfoList({pattern}, QDir::Files, QDir::Name)) {
+        const QString id = file.completeBaseName();
+        if (std::ranges::count(plugins().found, id, &PluginInfo::id) > 0) {
+            continue;
+        }
+
+        PluginInfo info{.file = file.absoluteFilePath(), .id = id, .enabled = isPluginEnabled(id)};
+        if (const Result<> loaded = loadPlugin(info); !loaded) {
+            info.trouble = toQString(loaded.error().message);
+        }
+        plugins().found << info;
+    }
+}
+
+Result<Scene> readWithPlugin(const plugin::Format& format, const Path& file, Warnings& warnings) {
+    Scene scene;
+    SceneLevel level(scene);
+    const PathForPlugin readable(fullPathOf(file));
+    DIORAMA_TRY(guarded([&] { format.read(readable.text(), level); }));
+
+    level.finish();
+    warnings = level.takeWarnings();
+    return scene;
+}
+
+/// `only` names the subtrees to write. If it is empty, the whole level is written.
+Result<std::string> encodeWithPlugin(const plugin::Format& format, const Scene& scene,
+                                     std::span<const Spatial* const> only, const Path& file, Warnings& losses,
+                                     const Progress* progress) {
+    QStringList tops;
+    for (const Spatial* top : only.empty() ? scene.root().children() : only) {
+        tops << toQString(top->id.text());
+    }
+
+    SceneLevel level(scene);
+    level.progress = progress;
+    QByteArray bytes;
+    DIORAMA_TRY(guarded([&] { bytes = format.write(toQString(file.string()), level, tops); }));
+
+    losses = level.takeWarnings();
+    return bytes.toStdString();
+}
+
+ExtraFormat formatForEngine(const plugin::Format& format) {
     ExtraFormat extra{format.name.toStdString(), format.extension.toLower().toStdString()};
     if (format.read) {
-        extra.read = [format](const Path& file, Warnings& warnings) -> Result<Scene> {
-            Scene scene;
-            SceneLevel level(scene);
-            const PathForPlugin readable(fullPathOf(file));
-            DIORAMA_TRY(guarded([&] { format.read(readable.text(), level); }));
-            level.finish();
-            warnings = level.takeWarnings();
-            return scene;
-        };
+        extra.read = std::bind_front(readWithPlugin, format);
     }
     if (format.write) {
-        extra.write = [format](const Scene& scene, std::span<const Spatial* const> only, const Path& file,
-                               Warnings& losses, const Progress* progress) -> Result<std::string> {
-            SceneLevel level(scene);
-            level.progress = progress;
-            QStringList tops;
-            for (const Spatial* top : only.empty() ? scene.root().children() : only) {
-                tops << toQString(top->id.text());
-            }
-            QByteArray bytes;
-            DIORAMA_TRY(guarded([&] { bytes = format.write(toQString(file.string()), level, tops); }));
-            losses = level.takeWarnings();
-            return bytes.toStdString();
-        };
+        extra.write = std::bind_front(encodeWithPlugin, format);
     }
     return extra;
 }
 
-std::vector<Problem> runChecks(const Scene& scene) {
+std::vector<Problem> runPluginChecks(const Scene& scene) {
     std::vector<Problem> problems;
     for (const auto& check : plugins().parts.checks) {
         QList<plugin::Finding> findings;
         if (const Result<> ran = guarded([&] { findings = check(SceneLevel(scene)); }); !ran) {
-            findings = {{{}, toQString(ran.error().at("a plugin's check failed").message)}};
+            const Error error = ran.error().at("a plugin's check failed");
+            findings << plugin::Finding{.message = toQString(error.message)};
         }
+
+        // A finding about anything but an object in the tree is listed under the level itself.
         for (const auto& [object, message] : findings) {
             const Id id(object.toStdString());
             problems.push_back({ProblemKind::Plugin, scene.find<Spatial>(id) ? id : Id(), message.toStdString()});
@@ -140,33 +174,28 @@ const Plugins& loadedPlugins() {
 }
 
 void loadPlugins() {
-    for (const QString& folder : {userPluginFolder(), toQString((installPrefix() / "lib/diorama/plugins").string())}) {
-        for (const QFileInfo& file :
-             QDir(folder).entryInfoList({QString("*") + sharedLibraryExtension}, QDir::Files, QDir::Name)) {
-            if (std::ranges::count(plugins().found, file.completeBaseName(), &PluginInfo::id) == 0) {
-                PluginInfo info{.file = file.absoluteFilePath(),
-                                .id = file.completeBaseName(),
-                                .enabled = isPluginEnabled(file.completeBaseName())};
-                const Result<> loaded = load(info);
-                info.trouble = loaded ? QString() : toQString(loaded.error().message);
-                plugins().found << info;
-            }
-        }
-    }
-    std::ranges::transform(plugins().parts.formats, std::back_inserter(extraFormats()), forEngine);
-    extraChecks().emplace_back(runChecks);
+    // The first plugin with an id wins, so the user's folder comes first.
+    loadPluginsIn(userPluginFolder());
+    loadPluginsIn(toQString((installPrefix() / "lib/diorama/plugins").string()));
+
+    std::ranges::transform(plugins().parts.formats, std::back_inserter(extraFormats()), formatForEngine);
+    extraChecks().emplace_back(runPluginChecks);
 }
 
-// The command line has no application object to take these names from.
 bool isPluginEnabled(const QString& id) {
-    return !QSettings("Diorama", "Diorama").value(offKey).toStringList().contains(id);
+    // The settings are named here, because the command line has no application object to take the names from.
+    const QSettings settings("Diorama", "Diorama");
+    return !settings.value(disabledPluginsKey).toStringList().contains(id);
 }
 
 void setPluginEnabled(const QString& id, bool enabled) {
     QSettings settings("Diorama", "Diorama");
-    QStringList off = settings.value(offKey).toStringList();
-    off.removeAll(id);
-    settings.setValue(offKey, enabled ? off : off << id);
+    QStringList disabled = settings.value(disabledPluginsKey).toStringList();
+    disabled.removeAll(id);
+    if (!enabled) {
+        disabled << id;
+    }
+    settings.setValue(disabledPluginsKey, disabled);
 }
 
 QString userDataFolder() {

@@ -9,7 +9,7 @@
 
 namespace diorama {
 
-/// What some plugins have added.
+/// Holds all that plugins have added to the program.
 struct PluginParts {
     QList<plugin::Format> formats;
     QList<plugin::Action> actions;
@@ -17,18 +17,19 @@ struct PluginParts {
     QList<plugin::Panel> panels;
     QList<const Type*> nodeTypes;
     QList<std::function<QList<plugin::Finding>(const plugin::Level&)>> checks;
-    /// By extension.
+    /// The key is a file extension in lower case, with its dot.
     QMap<QString, std::function<void(const QString&, plugin::Level&)>> scriptRunners;
 };
 
+/// Describes a plugin that was found, whether or not it was loaded.
 struct PluginInfo {
     QString file;
-    /// The file's name without its extension. A plugin in the user's folder takes the place of one with the same.
+    /// The file's name without its extension. A user's plugin hides an installed one that has the same id.
     QString id;
     QString name;
     QString description;
     bool enabled = true;
-    /// Why it was skipped.
+    /// Says why it could not be loaded. It is empty if it was loaded, or is switched off.
     QString trouble;
 };
 
@@ -37,7 +38,7 @@ struct Plugins {
     QList<PluginInfo> found;
     PluginParts parts;
 
-    /// One sentence for each that was skipped.
+    /// Gives one sentence for each plugin that could not be loaded.
     [[nodiscard]] Warnings troubles() const;
 };
 
@@ -47,11 +48,11 @@ const Plugins& loadedPlugins();
 /// before any other thread starts. A plugin's metadata is read before any of its code runs.
 void loadPlugins();
 
-/// Takes effect at the next start.
+/// The change takes effect at the next start.
 void setPluginEnabled(const QString& id, bool enabled);
 bool isPluginEnabled(const QString& id);
 
-/// Holds the user's plugins, scripts, journals and history.
+/// This folder holds the user's plugins, scripts, journals and history.
 QString userDataFolder();
 QString userPluginFolder();
 

@@ -10,10 +10,12 @@ namespace diorama {
 
 namespace {
 
+/// A group of a type that a plugin has added. It holds one value for each of the plugin's fields.
 class PluginNode final : public Node {
 public:
     explicit PluginNode(const Type& type) : m_type(type) {
-        for (const Property& property : std::span(type.properties).subspan(Node::staticType().properties.size())) {
+        const std::size_t inheritedCount = Node::staticType().properties.size();
+        for (const Property& property : std::span(type.properties).subspan(inheritedCount)) {
             fields.push_back(property.defaultValue);
         }
     }
@@ -26,20 +28,51 @@ private:
     const Type& m_type;
 };
 
-/// Descriptions only refer to their texts.
-std::string_view kept(const QString& text) {
+/// A type's description holds only views of its texts, so this keeps a text for as long as the program runs.
+std::string_view keepText(const QString& text) {
     static std::deque<std::string> texts;
     return texts.emplace_back(text.toStdString());
 }
 
-std::optional<Kind> kindOf(const QVariant& initial, const Value& value) {
+/// A field's initial value decides its kind. Only the variant tells an integer from another number.
+std::optional<Kind> kindOfField(const QVariant& initial, const Value& value) {
     if (value.get<double>()) {
         return initial.typeId() == QMetaType::Int ? Kind::Integer : Kind::Number;
     }
-    if (value.get<bool>() || value.get<std::string>()) {
-        return value.get<bool>() ? Kind::Bool : Kind::Text;
+    if (value.get<bool>()) {
+        return Kind::Bool;
     }
-    return value.as<Numbers>().size == 3 ? std::optional(Kind::Vector) : std::nullopt;
+    if (value.get<std::string>()) {
+        return Kind::Text;
+    }
+    if (value.as<Numbers>().size == 3) {
+        return Kind::Vector;
+    }
+    return std::nullopt;
+}
+
+/// Describes the field that a PluginNode holds at `index`. `type` has the properties that come before it.
+Result<Property> propertyOfField(const plugin::Field& field, std::size_t index, const Type& type) {
+    const Traits traits{
+        .label = keepText(field.label), .tooltip = keepText(field.tooltip), .min = field.min, .max = field.max};
+    Property property{traits, keepText(field.key), type.label};
+    property.defaultValue = fromVariant(field.initial);
+
+    // The file format uses three keys of a record for itself.
+    const bool isReserved = field.key == "type" || field.key == "parent" || field.key == "order";
+    const std::optional<Kind> kind = kindOfField(field.initial, property.defaultValue);
+    if (!kind || isReserved || type.find(property.key)) {
+        return fail("the field \"{}\" of \"{}\" has a key that is taken, or a value of no known kind", property.key,
+                    type.name);
+    }
+
+    property.kind = *kind;
+    property.size = *kind == Kind::Vector ? 3 : 1;
+    property.get = [index](const Described& owner) { return static_cast<const PluginNode&>(owner).fields[index]; };
+    property.set = [index](Described& owner, const Value& value) {
+        static_cast<PluginNode&>(owner).fields[index] = value;
+    };
+    return property;
 }
 
 } // namespace
@@ -48,29 +81,18 @@ Result<const Type*> makeNodeType(const plugin::NodeType& description) {
     if (description.name.isEmpty() || standardTypes().find(description.name.toStdString())) {
         return fail("the name of the type \"{}\" is taken", description.name.toStdString());
     }
+
+    // A deque never moves its items, so objects can refer to their type.
     static std::deque<Type> types;
-    Type& type =
-        types.emplace_back(Type{kept(description.name), kept(description.label), Node::staticType().properties});
+    Type& type = types.emplace_back(
+        Type{keepText(description.name), keepText(description.label), Node::staticType().properties});
     type.create = [&type] { return std::make_unique<PluginNode>(type); };
+
     std::size_t index = 0;
     for (const plugin::Field& field : description.fields) {
-        Property property{
-            {.label = kept(field.label), .tooltip = kept(field.tooltip), .min = field.min, .max = field.max},
-            kept(field.key),
-            type.label};
-        property.defaultValue = fromVariant(field.initial);
-        const std::optional<Kind> kind = kindOf(field.initial, property.defaultValue);
-        if (!kind || type.find(property.key) || field.key == "type" || field.key == "parent" || field.key == "order") {
-            return fail("the field \"{}\" of \"{}\" has a key that is taken, or a value of no known kind", property.key,
-                        type.name);
-        }
-        property.kind = *kind;
-        property.size = *kind == Kind::Vector ? 3 : 1;
-        property.get = [index](const Described& owner) { return static_cast<const PluginNode&>(owner).fields[index]; };
-        property.set = [index](Described& owner, const Value& value) {
-            static_cast<PluginNode&>(owner).fields[index] = value;
-        };
-        type.properties.push_back(std::move(property));
+        Result<Property> property = propertyOfField(field, index, type);
+        DIORAMA_TRY(property);
+        type.properties.push_back(std::move(*property));
         ++index;
     }
     return &type;

@@ -7,7 +7,7 @@
 
 namespace diorama {
 
-/// A type of group whose own properties are a plugin's fields. It lasts as long as the program.
+/// Makes a type of group whose own properties are a plugin's fields. It lasts as long as the program.
 Result<const Type*> makeNodeType(const plugin::NodeType& description);
 
 } // namespace diorama

@@ -6,10 +6,10 @@
 
 namespace diorama {
 
-/// Ids become strings, and vectors lists.
+/// An id becomes a string, and a vector becomes a list.
 QVariant toVariant(const Value& value);
 
-/// As if it had been read from JSON. Throws std::runtime_error for what JSON cannot hold.
-Value fromVariant(const QVariant& variant, int depth = 0);
+/// Gives the value that reading the same data from JSON would. Throws std::runtime_error for what JSON cannot hold.
+Value fromVariant(const QVariant& variant);
 
 } // namespace diorama
