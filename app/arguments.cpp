@@ -6,7 +6,7 @@ namespace diorama {
 
 namespace {
 
-/// A byte is escaped as this plus its value.
+/// A byte is escaped as this low surrogate plus its value.
 constexpr char16_t firstEscape = 0xDC00;
 
 } // namespace
@@ -28,6 +28,7 @@ Path pathArgument(const QString& argument) {
         return argument.toStdString();
     }
 
+    // The low byte of each code unit is the byte that it stands for, whether or not it was escaped.
     std::string bytes;
     for (const QChar unit : argument) {
         bytes += static_cast<char>(unit.cell());

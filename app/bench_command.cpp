@@ -14,13 +14,16 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
+/// What `diorama bench` was asked for.
 struct BenchRequest {
     std::string camera;
     glm::ivec2 size{1280, 720};
     int frames = 60;
     std::optional<ShadeMode> shade;
+    /// How far behind its own pose the camera starts, in metres.
     double travel = 0;
-    int textureBudget = 1024;
+    int textureBudgetMegabytes = 1024;
+    /// The last frame is saved here, unless this is empty.
     Path image;
 };
 
@@ -30,21 +33,29 @@ Result<BenchRequest> readBenchRequest(const QCommandLineParser& parser) {
         return fail("--camera NAME is required");
     }
     BenchRequest request{.camera = options.text("camera"), .shade = options.shade(), .image = options.path("image")};
-    constexpr const char* sizes = "pixels such as 1280x720, at most 8192 a side";
-    if (const QStringList size = options.parts("size", R"(([1-9]\d{0,3})x([1-9]\d{0,3}))", sizes); !size.isEmpty()) {
+
+    constexpr int maxSide = 8192;
+    constexpr const char* expectedSize = "pixels such as 1280x720, at most 8192 a side";
+    const QStringList size = options.captures("size", R"(([1-9]\d{0,3})x([1-9]\d{0,3}))", expectedSize);
+    if (!size.isEmpty()) {
         request.size = {size[1].toInt(), size[2].toInt()};
-        options.accept("size", std::max(request.size.x, request.size.y) <= 8192, sizes);
+        options.accept("size", std::max(request.size.x, request.size.y) <= maxSide, expectedSize);
     }
-    constexpr int most = 1'000'000'000;
-    request.frames = options.whole("frames", most, request.frames);
-    request.textureBudget = options.whole("texture-budget", most, request.textureBudget);
-    request.travel = options.number("travel", -most, most).value_or(request.travel);
+
+    constexpr int maxNumber = 1'000'000'000;
+    request.frames = options.count("frames", maxNumber).value_or(request.frames);
+    request.textureBudgetMegabytes =
+        options.count("texture-budget", maxNumber).value_or(request.textureBudgetMegabytes);
+    request.travel = options.number("travel", -maxNumber, maxNumber).value_or(request.travel);
+
     DIORAMA_TRY(options.status);
     return request;
 }
 
+/// The result is rounded to four decimals, so that it prints briefly.
 double millisecondsSince(Clock::time_point start) {
-    return std::round(std::chrono::duration<double, std::micro>(Clock::now() - start).count() * 10) / 1e4;
+    const double microseconds = std::chrono::duration<double, std::micro>(Clock::now() - start).count();
+    return std::round(microseconds * 10) / 1e4;
 }
 
 double median(std::vector<double> values) {
@@ -52,15 +63,17 @@ double median(std::vector<double> values) {
     return values[values.size() / 2];
 }
 
+/// Picks at each point of a grid over the view, and gives the median time.
 double pickMilliseconds(const Scene& scene, const View& view) {
-    constexpr int side = 15;
+    constexpr int pointsPerSide = 15;
+    const Vec2 corner(view.viewport.x, view.viewport.y);
+    const Vec2 size(view.viewport.width, view.viewport.height);
+
     Picker picker;
     std::vector<double> times;
-    for (int row = 0; row < side; ++row) {
-        for (int column = 0; column < side; ++column) {
-            const Vec2 pixel =
-                Vec2(view.viewport.x, view.viewport.y) +
-                (Vec2(column, row) + 0.5) / double{side} * Vec2(view.viewport.width, view.viewport.height);
+    for (int row = 0; row < pointsPerSide; ++row) {
+        for (int column = 0; column < pointsPerSide; ++column) {
+            const Vec2 pixel = corner + (Vec2(column, row) + 0.5) / double{pointsPerSide} * size;
             const Clock::time_point start = Clock::now();
             picker.pick(scene, view, pixel);
             times.push_back(millisecondsSince(start));
@@ -69,34 +82,43 @@ double pickMilliseconds(const Scene& scene, const View& view) {
     return median(times);
 }
 
+/// Draws frames from a moving camera as a pane would, and times them.
 class Bench {
 public:
     Bench(const Scene& scene, const Camera& camera, GlRenderer& renderer, const BenchRequest& request)
-        : m_scene(scene), m_renderer(renderer), m_request(request), m_picture{0, 0, request.size.x, request.size.y},
-          m_view(camera.view(m_picture)) {
-        renderer.setTextureBudget(static_cast<std::size_t>(request.textureBudget) << 20U);
+        : m_scene(scene), m_renderer(renderer), m_request(request), m_viewport{0, 0, request.size.x, request.size.y},
+          m_view(camera.view(m_viewport)) {
+        renderer.setTextureBudget(static_cast<std::size_t>(request.textureBudgetMegabytes) << 20U);
     }
 
     Result<Record> run() {
+        // The first frame builds shaders, uploads data, and starts the simplifying of meshes.
         Clock::time_point start = Clock::now();
         DIORAMA_TRY(draw(m_request.frames - 1));
-        const double firstFrame = millisecondsSince(start);
+        const double firstFrameTime = millisecondsSince(start);
+
+        // The levels of detail are waited for and uploaded next, so that this work is in no timed frame.
         start = Clock::now();
         m_details.wait();
         DIORAMA_TRY(draw(m_request.frames - 1));
-        const double settling = millisecondsSince(start);
+        const double detailTime = millisecondsSince(start);
 
         std::vector<double> times;
-        for (int left = m_request.frames; left-- > 0;) {
+        for (int framesLeft = m_request.frames - 1; framesLeft >= 0; --framesLeft) {
+            if (interruptibleProgress().cancelled) {
+                return fail("cancelled");
+            }
             start = Clock::now();
-            DIORAMA_TRY(interruptibleProgress().cancelled ? fail("cancelled") : draw(left));
+            DIORAMA_TRY(draw(framesLeft));
             times.push_back(millisecondsSince(start));
         }
+
+        // Peak memory is read before picking, whose indexes are no part of drawing.
         const FrameStatistics statistics = statisticsOf(m_frame);
         const std::size_t peakMegabytes = peakMemoryBytes() >> 20U;
         const auto count = [](std::size_t n) { return static_cast<double>(n); };
-        Record figures{{"first_frame_ms", firstFrame},
-                       {"detail_ms", settling},
+        Record figures{{"first_frame_ms", firstFrameTime},
+                       {"detail_ms", detailTime},
                        {"frame_ms", median(times)},
                        {"slowest_frame_ms", std::ranges::max(times)},
                        {"pick_ms", pickMilliseconds(m_scene, m_view)},
@@ -109,27 +131,34 @@ public:
                        {"culled_tiny", count(statistics.culled.tiny)},
                        {"peak_texture_mb", std::ceil(count(m_peakTextureBytes) / (1 << 20))},
                        {"peak_memory_mb", count(peakMegabytes)}};
+
         if (!m_request.image.empty()) {
-            DIORAMA_TRY(exportPicture(m_renderer, m_frame,
-                                      {.tiling = {.tileSize = m_renderer.maxTileSize(), .samples = 1}}, m_request.image,
-                                      &interruptibleProgress()));
+            const ExportOptions asInAPane{.tiling = {.tileSize = m_renderer.maxTileSize(), .samples = 1}};
+            DIORAMA_TRY(exportPicture(m_renderer, m_frame, asInAPane, m_request.image, &interruptibleProgress()));
         }
         return figures;
     }
 
 private:
-    /// The camera swings by up to two degrees about its own up axis, and comes to its own pose as `framesLeft` runs
-    /// out.
-    Result<> draw(int framesLeft) {
-        View view = m_view;
+    /// The camera swings about its own up axis as it travels, and comes to its own pose when no frames are left.
+    [[nodiscard]] View viewAt(int framesLeft) const {
+        constexpr double maxSwingDegrees = 2;
+        const double swing = maxSwingDegrees * std::sin(0.1 * framesLeft);
         const double behind = m_request.travel * framesLeft / m_request.frames;
-        view.frame = m_view.frame *
-                     Affine(rotationMatrix(rotationAbout({0, 1, 0}, 2 * std::sin(0.1 * framesLeft))), {0, 0, behind});
-        m_frame = frameOfViews(m_scene, std::array{view}, m_picture,
+
+        View view = m_view;
+        view.frame = m_view.frame * Affine(rotationMatrix(rotationAbout({0, 1, 0}, swing)), {0, 0, behind});
+        return view;
+    }
+
+    /// Returns only once the device has finished the frame.
+    Result<> draw(int framesLeft) {
+        m_frame = frameOfViews(m_scene, std::array{viewAt(framesLeft)}, m_viewport,
                                {.display = {.shade = m_request.shade}, .details = &m_details});
         m_frame.streamed = true;
-        DIORAMA_TRY(drawTile(m_renderer, m_frame, {m_picture}));
+        DIORAMA_TRY(drawTile(m_renderer, m_frame, {m_viewport}));
         GlRenderer::finish();
+
         m_peakTextureBytes = std::max(m_peakTextureBytes, m_renderer.cacheCounts().textureBytes);
         return {};
     }
@@ -137,7 +166,7 @@ private:
     const Scene& m_scene;
     GlRenderer& m_renderer;
     const BenchRequest& m_request;
-    PixelRect m_picture;
+    PixelRect m_viewport;
     View m_view;
     DetailCache m_details;
     Frame m_frame;
@@ -149,17 +178,19 @@ Result<Record> measure(const Path& file, const BenchRequest& request) {
     Result<Scene> scene = openAndWarn(file);
     DIORAMA_TRY(scene);
     animate(*scene, {});
-    const double load = millisecondsSince(start);
+    const double loadTime = millisecondsSince(start);
+
     DIORAMA_TRY(checkPictureOutput(LevelInputs(*scene, file), request.image, {}));
     const Result<const Camera*> camera = findCamera(*scene, request.camera);
     DIORAMA_TRY(camera, file.string());
+
     WindowlessRenderer device;
     const Result<GlRenderer*> renderer = device.start();
     DIORAMA_TRY(renderer);
+
     Result<Record> figures = Bench(*scene, **camera, **renderer, request).run();
-    if (figures) {
-        figures->emplace(figures->begin(), "load_ms", load);
-    }
+    DIORAMA_TRY(figures);
+    figures->emplace(figures->begin(), "load_ms", loadTime);
     return figures;
 }
 
@@ -168,10 +199,12 @@ ExitStatus runBench(const QCommandLineParser& parser) {
     if (!request) {
         return report(request.error().at("bench"), WrongUsage);
     }
+
     const Result<Record> figures = measure(pathArgument(parser.positionalArguments().at(0)), *request);
     if (!figures) {
         return report(figures.error());
     }
+
     printFacts(*figures, parser.isSet("json"));
     return Done;
 }

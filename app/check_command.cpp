@@ -17,18 +17,20 @@ ExitStatus runCheck(const QCommandLineParser& parser) {
     if (const Result<Project> project = projectOf(file); !project) {
         return report(project.error());
     }
+
+    // A level is checked as it stands at the start of its animation.
     animate(*scene, {});
     List problems;
     std::string lines;
     for (const Problem& problem : LevelCheck(*scene).finish()) {
         const Object& object = *scene->find(problem.object);
         const std::string message = problemInWords(*scene, problem);
+        const std::string kind(problemKindNames[static_cast<std::size_t>(problem.kind)]);
         lines += singleLine(fmt::format("{}: {}: {}", file.string(), object.description(), message)) + '\n';
-        problems.emplace_back(Record{{"kind", std::string(problemKindNames[static_cast<std::size_t>(problem.kind)])},
-                                     {"id", object.id.text()},
-                                     {"name", object.name},
-                                     {"message", message}});
+        problems.emplace_back(
+            Record{{"kind", kind}, {"id", object.id.text()}, {"name", object.name}, {"message", message}});
     }
+
     if (parser.isSet("json")) {
         printFacts({{"problems", problems}}, true);
     } else {

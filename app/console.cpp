@@ -39,6 +39,7 @@ Result<> flushOutput() {
     if (!hasOutputFailed()) {
         return {};
     }
+
     if (outputError == 0) {
         return fail("standard output cannot be written");
     }

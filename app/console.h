@@ -12,7 +12,7 @@ void prepareConsole();
 
 /// Writes to standard output. flushOutput() tells whether it arrived.
 void printOutput(std::string_view text);
-/// Whether anything has been lost so far. It does not flush.
+/// Tells whether any output has been lost so far. It does not flush.
 bool hasOutputFailed();
 /// Fails if anything that was printed, by a plugin too, did not reach standard output.
 Result<> flushOutput();

@@ -14,6 +14,7 @@ Result<ModelOptions> readModelOptions(const QCommandLineParser& parser) {
     if (unit == lengthUnits.end()) {
         return fail("--unit: \"{}\" is not one of m, cm, mm, in, ft", symbol);
     }
+
     const std::string up = parser.value("up").toLower().toStdString();
     if (up != "y" && up != "z") {
         return fail("--up: \"{}\" is not y or z", up);
@@ -29,27 +30,41 @@ Result<> convert(const Path& input, const Path& output, const ModelOptions& opti
     const Result<Warnings> losses =
         exportLevel(*scene, output, {.source = input, .progress = &interruptibleProgress(), .mode = mode});
     DIORAMA_TRY(losses);
+
     for (const std::string& loss : *losses) {
         printMessage(fmt::format("warning: {}: {}", output.string(), loss));
     }
     return {};
 }
 
-ExitStatus runConvert(const QCommandLineParser& parser) {
-    const Path output = pathArgument(parser.positionalArguments().at(1));
-    if (!isSceneFile(output) && (!isExportFile(output) || parser.isSet("pack"))) {
-        return report({fmt::format("{}: convert writes {}", output.string(),
-                                   parser.isSet("pack")
-                                       ? "only .diorama files with --pack"
-                                       : ".diorama, .glb, .gltf, .obj and .stl files, and those that plugins add")},
-                      WrongUsage);
+Result<> checkConvertOutput(const Path& output, SaveMode mode) {
+    if (isSceneFile(output)) {
+        return {};
     }
+    if (mode == SaveMode::Packed) {
+        return fail("{}: convert writes only .diorama files with --pack", output.string());
+    }
+    if (!isExportFile(output)) {
+        return fail("{}: convert writes .diorama, .glb, .gltf, .obj and .stl files, and those that plugins add",
+                    output.string());
+    }
+    return {};
+}
+
+ExitStatus runConvert(const QCommandLineParser& parser) {
+    const Path input = pathArgument(parser.positionalArguments().at(0));
+    const Path output = pathArgument(parser.positionalArguments().at(1));
+    const SaveMode mode = parser.isSet("pack") ? SaveMode::Packed : SaveMode::Linked;
+    if (const Result<> writable = checkConvertOutput(output, mode); !writable) {
+        return report(writable.error(), WrongUsage);
+    }
+
     const Result<ModelOptions> options = readModelOptions(parser);
     if (!options) {
         return report(options.error().at("convert"), WrongUsage);
     }
-    const Result<> converted = convert(pathArgument(parser.positionalArguments().at(0)), output, *options,
-                                       parser.isSet("pack") ? SaveMode::Packed : SaveMode::Linked);
+
+    const Result<> converted = convert(input, output, *options, mode);
     return converted ? Done : report(converted.error());
 }
 

@@ -9,14 +9,20 @@ namespace {
 ExitStatus runDiff(const QCommandLineParser& parser) {
     const Path first = pathArgument(parser.positionalArguments().at(0));
     const Path second = pathArgument(parser.positionalArguments().at(1));
-    const auto open = [&](const Path& file) {
-        return isModelFile(first) || isModelFile(second) ? openAndWarn(file) : openSceneAlone(file);
-    };
-    const Result<Scene> before = open(first);
-    const Result<Scene> after = open(second);
-    if (!before || !after) {
-        return report((before ? after : before).error());
+
+    // Two levels are compared as they are written, without their assets. A model has to be read in full, and so has
+    // whatever it is compared with.
+    const bool needsAssets = isModelFile(first) || isModelFile(second);
+    const auto read = [&](const Path& file) { return needsAssets ? openAndWarn(file) : openSceneAlone(file); };
+    const Result<Scene> before = read(first);
+    const Result<Scene> after = read(second);
+    if (!before) {
+        return report(before.error());
     }
+    if (!after) {
+        return report(after.error());
+    }
+
     const std::vector<ObjectChange> changes = diffScenes(*before, *after, folderOf(first), folderOf(second));
     printOutput(changesInWords(changes));
     return changes.empty() ? Done : ProblemsFound;

@@ -9,20 +9,27 @@ namespace diorama {
 
 Result<const Camera*> findCamera(const Scene& scene, const std::string& name) {
     const std::vector<const Camera*> cameras = camerasInOrder(scene);
-    auto found = std::ranges::find(cameras, name, &Camera::name);
-    if (found == cameras.end()) {
-        // An imported camera with children became a group, which kept the name.
-        found = std::ranges::find_if(
-            cameras, [&](const Camera* camera) { return camera->parent()->id && camera->parent()->name == name; });
+    if (const auto named = std::ranges::find(cameras, name, &Camera::name); named != cameras.end()) {
+        return *named;
     }
-    if (found != cameras.end()) {
-        return *found;
+
+    // An imported camera with children became a group, which kept the name.
+    for (const Camera* camera : cameras) {
+        const Node& parent = *camera->parent();
+        if (parent.id && parent.name == name) {
+            return camera;
+        }
+    }
+
+    if (cameras.empty()) {
+        return fail("there is no camera named \"{}\"; it has no cameras", name);
     }
     std::vector<std::string> names;
-    std::ranges::transform(cameras, std::back_inserter(names),
-                           [](const Camera* camera) { return '"' + camera->name + '"'; });
-    return fail("there is no camera named \"{}\"; {}", name,
-                names.empty() ? "it has no cameras" : fmt::format("its cameras are {}", fmt::join(names, ", ")));
+    names.reserve(cameras.size());
+    for (const Camera* camera : cameras) {
+        names.push_back('"' + camera->name + '"');
+    }
+    return fail("there is no camera named \"{}\"; its cameras are {}", name, fmt::join(names, ", "));
 }
 
 Result<GlRenderer*> WindowlessRenderer::start() {
@@ -34,6 +41,7 @@ Result<GlRenderer*> WindowlessRenderer::start() {
     }
     DIORAMA_TRY(context);
     m_context = std::move(*context);
+
     Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({});
     DIORAMA_TRY(renderer);
     m_renderer = std::move(*renderer);

@@ -9,17 +9,19 @@
 
 namespace diorama {
 
-// What the commands that draw have in common.
+// This file holds what the commands that draw have in common.
 
-/// The error lists the cameras that there are.
+/// Finds a camera by its name, or by that of its group. The error lists the cameras that there are.
 Result<const Camera*> findCamera(const Scene& scene, const std::string& name);
 
-/// A renderer, and the context that it lives in.
+/// Owns a renderer that needs no window, and the OpenGL context that it lives in.
 class WindowlessRenderer {
 public:
+    /// The renderer lasts as long as this object does.
     Result<GlRenderer*> start();
 
 private:
+    /// QGuiApplication keeps a reference to this.
     int m_argumentCount = 0;
     std::optional<QGuiApplication> m_application;
     std::optional<OffscreenSurface> m_surface;

@@ -7,7 +7,7 @@
 namespace diorama {
 namespace {
 
-Record describe(const Scene& scene) {
+Record factsAbout(const Scene& scene) {
     std::size_t geometries = 0;
     std::size_t triangles = 0;
     std::unordered_set<const MeshData*> meshes;
@@ -21,13 +21,19 @@ Record describe(const Scene& scene) {
             cameraNames.emplace_back(spatial.name);
         }
     });
+
+    // Geometries that have no mesh share the empty one, which does not count.
     meshes.erase(emptyMesh().get());
+
     List missing;
     for (const Path& path : missingFiles(scene)) {
         missing.emplace_back(path.string());
     }
+
+    // JSON cannot hold the infinite corners of an empty box.
     const Box vertices = vertexBox(scene.root());
     const Box box = vertices.isEmpty() ? Box{Vec3(0), Vec3(0)} : vertices;
+
     const auto count = [](std::size_t n) { return static_cast<double>(n); };
     return {{"nodes", count(scene.spatialCount())},
             {"geometries", count(geometries)},
@@ -46,7 +52,8 @@ ExitStatus runInfo(const QCommandLineParser& parser) {
     if (!scene) {
         return report(scene.error());
     }
-    printFacts(describe(*scene), parser.isSet("json"));
+
+    printFacts(factsAbout(*scene), parser.isSet("json"));
     return Done;
 }
 

@@ -11,12 +11,11 @@
 namespace diorama {
 namespace {
 
-void printHelp(std::span<const Subcommand> commands) {
+void printProgramHelp(std::span<const Subcommand> commands) {
     printOutput(fmt::format("Diorama is a level editor.\n\nUsage:\n  {:<32}Open the editor.\n", "diorama [FILE]"));
     for (const Subcommand& command : commands) {
-        printOutput(fmt::format("  {:<32}{}\n",
-                                ("diorama " + command.name + ' ' + command.arguments.join(' ')).toStdString(),
-                                command.summary.toStdString()));
+        const QString usage = "diorama " + command.name + ' ' + command.arguments.join(' ');
+        printOutput(fmt::format("  {:<32}{}\n", usage.toStdString(), command.summary.toStdString()));
     }
     printOutput(fmt::format("  {:<32}Print the version.\n\n"
                             "FILE is a .diorama scene or a model: glTF, GLB, FBX, OBJ, Collada, PLY, STL and others.\n"
@@ -25,12 +24,19 @@ void printHelp(std::span<const Subcommand> commands) {
                             "diorama --version"));
 }
 
+/// A word without an extension is taken for a mistyped command, unless a file has that name.
+bool isMistypedCommand(const Path& word) {
+    std::error_code error;
+    return !word.empty() && !word.has_extension() && !std::filesystem::exists(word, error);
+}
+
 int runProgram(int argc, char** argv) {
     QStringList words;
     for (const char* word : std::span(argv, argc).subspan(1)) {
         words << escapedArgument(word);
     }
     const QString first = words.value(0);
+
     const std::array commands{renderCommand(), convertCommand(), infoCommand(),  checkCommand(), diffCommand(),
                               mergeCommand(),  scriptCommand(),  benchCommand(), schemaCommand()};
     if (const auto* command = std::ranges::find(commands, first, &Subcommand::name); command != commands.end()) {
@@ -41,18 +47,19 @@ int runProgram(int argc, char** argv) {
         printWarnings(loadedPlugins().troubles());
         return runSubcommand(*command, words.mid(1));
     }
+
     if (first == "--help" || first == "-h") {
-        printHelp(commands);
+        printProgramHelp(commands);
         return Done;
     }
     if (first == "--version") {
         printOutput("diorama " DIORAMA_VERSION "\n");
         return Done;
     }
+
+    // What is left can only open the editor, on one file or on none.
     const Path file = pathArgument(first);
-    std::error_code error;
-    if (words.size() > 1 || first.startsWith('-') ||
-        (!file.empty() && !file.has_extension() && !std::filesystem::exists(file, error))) {
+    if (words.size() > 1 || first.startsWith('-') || isMistypedCommand(file)) {
         return report({fmt::format("'{}' is not a command, an option or a single file. See 'diorama --help'.",
                                    fmt::join(std::span(argv, argc).subspan(1), " "))},
                       WrongUsage);
@@ -66,7 +73,7 @@ int runProgram(int argc, char** argv) {
 
 constexpr const char* outOfMemory = "diorama: out of memory\n";
 
-/// Says why the exception that is being handled ends the program. For a lack of memory, that takes none.
+/// Says why the exception that is being handled ends the program. Reporting a lack of memory allocates nothing.
 void reportException() {
     try {
         throw;

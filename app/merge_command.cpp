@@ -8,6 +8,45 @@ namespace diorama {
 
 namespace {
 
+/// Opens one of the three versions, and checks that the output is none of its assets. Git gives its files made-up
+/// names, so an error says which `version` it is about.
+Result<Scene> openVersion(const Path& file, std::string_view version, const Path& output) {
+    Result<Scene> scene = openSceneAlone(file);
+    DIORAMA_TRY(scene, version);
+    DIORAMA_TRY(LevelInputs(*scene, file).checkSave(output));
+    return scene;
+}
+
+Result<Scene> openBase(const Path& file, const Path& output) {
+    // Git hands over an empty base when both sides added the file.
+    std::error_code error;
+    if (!std::filesystem::is_empty(file, error)) {
+        return openVersion(file, "the base", output);
+    }
+
+    Scene empty;
+    DIORAMA_TRY(LevelInputs(empty, file).checkSave(output));
+    return empty;
+}
+
+Result<MergedScene> mergeFiles(const Path& baseFile, const Path& ourFile, const Path& theirFile, const Path& output) {
+    const Result<Scene> base = openBase(baseFile, output);
+    DIORAMA_TRY(base);
+    const Result<Scene> ours = openVersion(ourFile, "our version", output);
+    DIORAMA_TRY(ours);
+    const Result<Scene> theirs = openVersion(theirFile, "their version", output);
+    DIORAMA_TRY(theirs);
+
+    Result<MergedScene> merged = mergeScenes(*base, *ours, *theirs, folderOf(ourFile));
+    DIORAMA_TRY(merged, "the merged level");
+
+    // The output usually replaces our version, so it is read back before anything is written.
+    const std::string text = sceneToText(merged->scene);
+    DIORAMA_TRY(parseSceneAlone(text), "the merged level would not open, and is not written");
+    DIORAMA_TRY(writeFileAtomically(output, text), output.string());
+    return merged;
+}
+
 ExitStatus runMerge(const QCommandLineParser& parser) {
     const Path output = pathArgument(parser.value("output"));
     if (output.empty()) {
@@ -15,33 +54,10 @@ ExitStatus runMerge(const QCommandLineParser& parser) {
     }
 
     const QStringList files = parser.positionalArguments();
-    std::vector<Scene> versions;
-    for (const char* version : {"the base", "our version", "their version"}) {
-        // Git hands over an empty base when both sides added the file. Its files have made-up names.
-        const Path file = pathArgument(files[std::ssize(versions)]);
-        std::error_code error;
-        const bool noBase = versions.empty() && std::filesystem::is_empty(file, error);
-        Result<Scene> scene = noBase ? Scene() : openSceneAlone(file);
-        if (!scene) {
-            return report(scene.error().at(version));
-        }
-        if (const Result<> allowed = LevelInputs(*scene, file).checkSave(output); !allowed) {
-            return report(allowed.error());
-        }
-        versions.push_back(std::move(*scene));
-    }
-
     const Result<MergedScene> merged =
-        mergeScenes(versions[0], versions[1], versions[2], folderOf(pathArgument(files[1])));
+        mergeFiles(pathArgument(files[0]), pathArgument(files[1]), pathArgument(files[2]), output);
     if (!merged) {
-        return report(merged.error().at("the merged level"));
-    }
-    const std::string text = sceneToText(merged->scene);
-    if (const Result<Scene> reopened = parseSceneAlone(text); !reopened) {
-        return report(reopened.error().at("the merged level would not open, and is not written"));
-    }
-    if (const Result<> written = writeFileAtomically(output, text); !written) {
-        return report(written.error().at(output.string()));
+        return report(merged.error());
     }
 
     for (const MergeConflict& conflict : merged->conflicts) {

@@ -6,36 +6,52 @@
 
 namespace diorama {
 
-std::optional<double> OptionReader::number(const char* option, double least, double most, bool whole) {
-    bool valid = false;
-    const double value = m_parser.value(option).toDouble(&valid);
-    valid = valid && value >= least && value <= most && (!whole || value == std::floor(value));
-    return accept(option, valid, fmt::format("a {}number from {} to {}", whole ? "whole " : "", least, most))
-               ? std::optional(value)
-               : std::nullopt;
+std::optional<double> OptionReader::number(const char* option, double min, double max) {
+    bool isNumber = false;
+    const double value = m_parser.value(option).toDouble(&isNumber);
+    const bool valid = isNumber && value >= min && value <= max;
+    if (!accept(option, valid, fmt::format("a number from {} to {}", min, max))) {
+        return std::nullopt;
+    }
+    return value;
 }
 
-int OptionReader::whole(const char* option, int most, int fallback) {
-    return static_cast<int>(number(option, 1, most, true).value_or(fallback));
+std::optional<int> OptionReader::count(const char* option, int max) {
+    // It is read as a double, so that "1e3" and "4.0" count too.
+    bool isNumber = false;
+    const double value = m_parser.value(option).toDouble(&isNumber);
+    const bool valid = isNumber && value >= 1 && value <= max && value == std::floor(value);
+    if (!accept(option, valid, fmt::format("a whole number from 1 to {}", max))) {
+        return std::nullopt;
+    }
+    return static_cast<int>(value);
 }
 
 std::optional<std::size_t> OptionReader::choice(const char* option, const std::vector<std::string_view>& choices) {
     const auto found = std::ranges::find(choices, text(option));
-    return accept(option, found != choices.end(), fmt::format("one of {}", fmt::join(choices, ", ")))
-               ? std::optional(found - choices.begin())
-               : std::nullopt;
+    if (!accept(option, found != choices.end(), fmt::format("one of {}", fmt::join(choices, ", ")))) {
+        return std::nullopt;
+    }
+    return static_cast<std::size_t>(found - choices.begin());
 }
 
-QStringList OptionReader::parts(const char* option, const QString& pattern, std::string_view expected) {
-    const auto match =
-        QRegularExpression(QRegularExpression::anchoredPattern(pattern), QRegularExpression::CaseInsensitiveOption)
-            .match(m_parser.value(option));
-    return accept(option, match.hasMatch(), expected) ? match.capturedTexts() : QStringList();
+QStringList OptionReader::captures(const char* option, const QString& pattern, std::string_view expected) {
+    const QRegularExpression expression(QRegularExpression::anchoredPattern(pattern),
+                                        QRegularExpression::CaseInsensitiveOption);
+    const QRegularExpressionMatch match = expression.match(m_parser.value(option));
+    if (!accept(option, match.hasMatch(), expected)) {
+        return {};
+    }
+    return match.capturedTexts();
 }
 
 std::optional<ShadeMode> OptionReader::shade() {
-    const auto index = choice("shade", {"smooth", "flat", "pixel", "pbr"});
-    return index ? std::optional(static_cast<ShadeMode>(*index)) : std::nullopt;
+    // The names are in the order of the enumerators.
+    const std::optional<std::size_t> index = choice("shade", {"smooth", "flat", "pixel", "pbr"});
+    if (!index) {
+        return std::nullopt;
+    }
+    return static_cast<ShadeMode>(*index);
 }
 
 void OptionReader::allowOnlyOneOf(std::initializer_list<const char*> options) {

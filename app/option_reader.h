@@ -7,7 +7,8 @@
 
 namespace diorama {
 
-/// Reads a command's options, and keeps the first complaint. An option that is absent or wrong reads as nothing.
+/// Reads a command's options, and keeps the first error in `status`. An option that is absent or wrong gives no value,
+/// so that a caller can read all its options and check once.
 class OptionReader {
 public:
     explicit OptionReader(const QCommandLineParser& parser) : m_parser(parser) {}
@@ -16,16 +17,18 @@ public:
     [[nodiscard]] std::string text(const char* option) const { return textArgument(m_parser.value(option)); }
     [[nodiscard]] Path path(const char* option) const { return pathArgument(m_parser.value(option)); }
 
-    std::optional<double> number(const char* option, double least, double most, bool whole = false);
-    int whole(const char* option, int most, int fallback);
-    /// The index of the value among the choices.
+    std::optional<double> number(const char* option, double min, double max);
+    /// Reads a whole number from 1 to `max`.
+    std::optional<int> count(const char* option, int max);
+    /// Gives the index of the value among the choices.
     std::optional<std::size_t> choice(const char* option, const std::vector<std::string_view>& choices);
-    /// The whole value and then its groups.
-    QStringList parts(const char* option, const QString& pattern, std::string_view expected);
+    /// Matches the whole value against a regular expression, in any letter case. Gives the value and then its groups,
+    /// up to the last group that took part in the match. `expected` describes the value in the error.
+    QStringList captures(const char* option, const QString& pattern, std::string_view expected);
     std::optional<ShadeMode> shade();
 
     void allowOnlyOneOf(std::initializer_list<const char*> options);
-    /// Complains if the option is given and is not valid. Returns whether it can be used.
+    /// Records an error if the option is given and is not valid. Returns whether it can be used.
     bool accept(const char* option, bool valid, std::string_view expected);
 
     Result<> status;

@@ -16,62 +16,95 @@ namespace {
 
 /// One picture to make.
 struct Shot {
-    /// Null for a view of the whole scene.
+    /// It is null for a view of the whole level.
     const Camera* camera = nullptr;
     Path file;
     Playhead playhead;
 };
 
-Result<std::vector<Shot>> shotsOf(const Scene& scene, const RenderRequest& request) {
+/// Turns "out.png" and "Main" into "out-Main.png".
+Path withNameSuffix(const Path& file, const std::string& suffix) {
+    Path named = file;
+    named.replace_extension();
+    named += '-' + suffix + file.extension().string();
+    return named;
+}
+
+Result<std::vector<Shot>> shotsOfAllCameras(const Scene& scene, const RenderRequest& request) {
     const std::vector<const Camera*> cameras = camerasInOrder(scene);
-    if (request.camera) {
-        return findCamera(scene, *request.camera).map([&](const Camera* camera) {
-            return std::vector{Shot{camera, request.output, request.playhead}};
-        });
-    }
-    if (!request.allCameras) {
-        return std::vector{Shot{nullptr, request.output, request.playhead}};
-    }
     if (cameras.empty()) {
         return fail("it has no cameras");
     }
+
     std::vector<Shot> shots;
-    std::set<std::string> used;
+    std::set<std::string> usedSuffixes;
     for (const Camera* camera : cameras) {
-        const std::string stem = fileNamePart(camera->name.empty() ? "camera" : camera->name);
-        std::string part = stem;
-        for (int number = 2; !used.insert(lowercase(part)).second; ++number) {
-            part = fmt::format("{}-{}", stem, number);
+        // Cameras that share a name are numbered. Letter case does not tell files apart on every system.
+        const std::string name = fileNamePart(camera->name.empty() ? "camera" : camera->name);
+        std::string suffix = name;
+        for (int number = 2; usedSuffixes.contains(lowercase(suffix)); ++number) {
+            suffix = fmt::format("{}-{}", name, number);
         }
-        shots.push_back({camera,
-                         Path(request.output).replace_extension() += '-' + part + request.output.extension().string(),
-                         request.playhead});
+        usedSuffixes.insert(lowercase(suffix));
+
+        shots.push_back({camera, withNameSuffix(request.output, suffix), request.playhead});
     }
     return shots;
 }
 
-/// Each shot once for each frame of the sequence, if there is one.
-std::vector<Shot> inSequence(const std::vector<Shot>& shots, const RenderRequest& request) {
-    std::vector<Shot> frames;
-    for (int frame = request.frames ? request.frames->x : 0; request.frames && frame <= request.frames->y; ++frame) {
-        for (const Shot& shot : shots) {
-            frames.push_back(
-                {shot.camera,
-                 Path(shot.file).replace_extension() += fmt::format("-{:04}{}", frame, shot.file.extension().string()),
-                 {shot.playhead.time + frame / request.framesPerSecond, shot.playhead.clip}});
-        }
+Result<std::vector<Shot>> shotsOf(const Scene& scene, const RenderRequest& request) {
+    if (request.allCameras) {
+        return shotsOfAllCameras(scene, request);
     }
-    return request.frames ? frames : shots;
+
+    Shot shot{.file = request.output, .playhead = request.playhead};
+    if (request.camera) {
+        const Result<const Camera*> camera = findCamera(scene, *request.camera);
+        DIORAMA_TRY(camera);
+        shot.camera = *camera;
+    }
+    return std::vector{shot};
 }
 
-/// Around all that the scene covers in any shot, so that a view of the whole of it holds still.
+/// Repeats the shots for each frame that was asked for. Without a range of frames, they stay as they are.
+std::vector<Shot> sequenceOf(const std::vector<Shot>& shots, const RenderRequest& request) {
+    if (!request.frames) {
+        return shots;
+    }
+
+    std::vector<Shot> sequence;
+    for (int frame = request.frames->first; frame <= request.frames->last; ++frame) {
+        for (Shot shot : shots) {
+            shot.file = withNameSuffix(shot.file, fmt::format("{:04}", frame));
+            shot.playhead.time += frame / request.framesPerSecond;
+            sequence.push_back(std::move(shot));
+        }
+    }
+    return sequence;
+}
+
+/// Gives the box around all that the level covers in any shot, so that a view of the whole level holds still.
 std::optional<Box> sweptBox(Scene& scene, const std::vector<Shot>& shots) {
     Box box;
     for (const Shot& shot : shots) {
         animate(scene, shot.playhead);
         box.grow(scene.root().worldBound().box());
     }
-    return box.isEmpty() ? std::nullopt : std::optional(box);
+
+    if (box.isEmpty()) {
+        return std::nullopt;
+    }
+    return box;
+}
+
+/// Gives the views that frame the whole level: four for a quad, and otherwise one.
+std::vector<View> viewsOfWholeLevel(const Scene& scene, const DrawingOptions& drawing, bool quad,
+                                    const PixelRect& picture) {
+    const Box contents = drawing.contents.value_or(scene.root().worldBound().box());
+    if (quad) {
+        return quadViews(contents, picture);
+    }
+    return {standardView(contents, *drawing.direction, picture)};
 }
 
 Result<Frame> buildFrame(const Scene& scene, const Camera* camera, DrawingOptions drawing,
@@ -79,20 +112,23 @@ Result<Frame> buildFrame(const Scene& scene, const Camera* camera, DrawingOption
     if (request.toScale) {
         return drawingFrame(scene, drawing);
     }
+
     const PixelRect picture{0, 0, drawing.size->x, drawing.size->y};
     drawing.draw.pixelScale = pixelScaleOf(picture);
-    Frame frame{picture.width, picture.height, request.quad ? Vec4(0.5, 0.5, 0.5, 1) : scene.root().background};
+
+    // The frame's own colour shows as the lines between the four views of a quad.
+    const Vec4 background = request.quad ? Vec4(0.5, 0.5, 0.5, 1) : scene.root().background;
+    Frame frame{picture.width, picture.height, background};
     frame.dpi = drawing.dpi;
+
     if (camera) {
         for (const View& view : cameraViews(scene, *camera, picture)) {
             frame.views.push_back(markedView(scene, view, drawing.draw, drawing.marks));
         }
-        return frame;
-    }
-    const Box contents = drawing.contents.value_or(scene.root().worldBound().box());
-    for (const View& view : request.quad ? quadViews(contents, picture)
-                                         : std::vector{standardView(contents, *drawing.direction, picture)}) {
-        frame.views.push_back(markedView(scene, view, litForReading(drawing.draw, view), drawing.marks));
+    } else {
+        for (const View& view : viewsOfWholeLevel(scene, drawing, request.quad, picture)) {
+            frame.views.push_back(markedView(scene, view, litForReading(drawing.draw, view), drawing.marks));
+        }
     }
     return frame;
 }
@@ -108,18 +144,26 @@ Result<> drawShot(Scene& scene, const Shot& shot, Renderer& renderer, const Draw
     return exportPicture(renderer, *frame, request.exporting, shot.file, &interruptibleProgress());
 }
 
+/// An empty name stands for each model's first clip, and always passes.
+Result<> checkClipExists(const Scene& scene, const std::string& clip) {
+    const std::vector<std::string> clips = clipsOf(scene);
+    if (clip.empty() || std::ranges::count(clips, clip) > 0) {
+        return {};
+    }
+
+    const std::string known = clips.empty() ? "none" : fmt::format("{}", fmt::join(clips, ", "));
+    return fail("there is no clip named \"{}\"; it has {}", clip, known);
+}
+
 Result<> drawShots(const Path& file, const RenderRequest& request) {
     Result<Scene> scene = openAndWarn(file);
     DIORAMA_TRY(scene);
-    if (const auto clips = clipsOf(*scene);
-        !request.playhead.clip.empty() && std::ranges::count(clips, request.playhead.clip) == 0) {
-        return fail("{}: there is no clip named \"{}\"; it has {}", file.string(), request.playhead.clip,
-                    clips.empty() ? "none" : fmt::format("{}", fmt::join(clips, ", ")));
-    }
+    DIORAMA_TRY(checkClipExists(*scene, request.playhead.clip), file.string());
     const Result<std::vector<Shot>> shots = shotsOf(*scene, request);
     DIORAMA_TRY(shots, file.string());
 
-    const std::vector<Shot> sequence = inSequence(*shots, request);
+    // Every output is checked before the first is written.
+    const std::vector<Shot> sequence = sequenceOf(*shots, request);
     const LevelInputs inputs(*scene, file);
     for (const Shot& shot : sequence) {
         DIORAMA_TRY(checkPictureOutput(inputs, shot.file, request.exporting));
@@ -136,6 +180,7 @@ Result<> drawShots(const Path& file, const RenderRequest& request) {
     if (request.frames && !shots->front().camera) {
         drawing.contents = sweptBox(*scene, sequence);
     }
+
     for (std::size_t finished = 0; finished < sequence.size(); ++finished) {
         const Result<> drawn = drawShot(*scene, sequence[finished], **renderer, drawing, request);
         if (!drawn && finished > 0) {
@@ -144,6 +189,7 @@ Result<> drawShots(const Path& file, const RenderRequest& request) {
         }
         DIORAMA_TRY(drawn);
     }
+
     for (const std::string& warning : (*renderer)->takeWarnings()) {
         fmt::print(stderr, "diorama: warning: {}\n", warning);
     }
@@ -155,6 +201,7 @@ ExitStatus runRender(const QCommandLineParser& parser) {
     if (!request) {
         return report(request.error().at("render"), WrongUsage);
     }
+
     const Result<> drawn = drawShots(pathArgument(parser.positionalArguments().at(0)), *request);
     return drawn ? Done : report(drawn.error());
 }

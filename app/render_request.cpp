@@ -2,6 +2,8 @@
 
 #include "app/option_reader.h"
 
+#include <glm/gtc/type_precision.hpp>
+
 namespace diorama {
 
 namespace {
@@ -12,25 +14,47 @@ void readView(OptionReader& options, RenderRequest& request) {
         request.camera = options.text("camera");
     }
     request.allCameras = options.has("all-cameras");
+
     std::vector<std::string_view> names(viewDirectionNames.begin(), viewDirectionNames.end());
     names.insert(names.end(), {"quad", "sheet"});
-    const bool flat = options.has("drawing") || options.has("scale") || options.has("pixels-per-metre");
-    const std::size_t index =
-        options.choice("view", names)
-            .value_or(static_cast<std::size_t>(flat ? ViewDirection::Top : ViewDirection::Perspective));
-    request.drawing.direction =
-        index < viewDirectionNames.size() ? std::optional(static_cast<ViewDirection>(index)) : std::nullopt;
-    request.quad = names[index] == "quad" && !flat;
+    const std::optional<std::size_t> view = options.choice("view", names);
 
-    DrawOptions& draw = request.drawing.draw;
+    // A drawing to scale is a plan by default, and four views to scale are a sheet.
+    const bool isDrawing = options.has("drawing") || options.has("scale") || options.has("pixels-per-metre");
+    if (!view) {
+        request.drawing.direction = isDrawing ? ViewDirection::Top : ViewDirection::Perspective;
+    } else if (*view < viewDirectionNames.size()) {
+        request.drawing.direction = static_cast<ViewDirection>(*view);
+    } else {
+        request.drawing.direction = std::nullopt;
+        request.quad = names[*view] == "quad" && !isDrawing;
+    }
+}
+
+void readDisplay(OptionReader& options, DrawOptions& draw) {
     draw.display.shade = options.shade();
-    draw.display.mode = static_cast<DisplayMode>(
-        options.choice("display", {"lit", "unlit", "solid", "wireframe", "wire-over-solid", "x-ray", "normals"})
-            .value_or(0));
+
+    // The names are in the order of the enumerators.
+    const std::optional<std::size_t> mode =
+        options.choice("display", {"lit", "unlit", "solid", "wireframe", "wire-over-solid", "x-ray", "normals"});
+    draw.display.mode = mode ? static_cast<DisplayMode>(*mode) : DisplayMode::Lit;
     draw.cull = !options.has("no-cull");
 }
 
+std::optional<Cut> readSection(OptionReader& options) {
+    const QStringList section = options.captures("section", R"((?:([xyz])=)?([-+]?\d{0,12}\.?\d+))",
+                                                 "a height such as 1.5, or a place such as x=4");
+    if (section.isEmpty()) {
+        return std::nullopt;
+    }
+
+    // A number without an axis is a height.
+    const QString axisName = section[1].isEmpty() ? "y" : section[1].toLower();
+    return Cut{.axis = axisName.front().unicode() - 'x', .position = section[2].toDouble()};
+}
+
 void readMarks(OptionReader& options, RenderRequest& request) {
+    // A drawing on paper has every mark, unless one is switched off.
     DrawingOptions& drawing = request.drawing;
     const bool paper = options.has("drawing") || options.text("view") == "sheet";
     drawing.marks = {.outlines = paper || options.has("outlines"),
@@ -40,46 +64,80 @@ void readMarks(OptionReader& options, RenderRequest& request) {
     drawing.scaleBar = paper || options.has("scale-bar");
     drawing.title = options.text("title");
     request.titleFromFile = paper && !options.has("title");
-    if (const QStringList cut = options.parts("section", R"((?:([xyz])=)?([-+]?\d{0,12}\.?\d+))",
-                                              "a height such as 1.5, or a place such as x=4");
-        !cut.isEmpty()) {
-        drawing.marks.cut = Cut{cut[1].isEmpty() ? 1 : cut[1].toLower().front().unicode() - 'x', cut[2].toDouble()};
-    }
+
+    drawing.marks.cut = readSection(options);
 }
 
 void readTime(OptionReader& options, RenderRequest& request) {
     request.playhead = {options.number("time", -1e9, 1e9).value_or(0), options.text("clip")};
     request.framesPerSecond = options.number("fps", 0.001, 1000).value_or(request.framesPerSecond);
-    if (const QStringList range = options.parts("frames", R"((\d{1,6})-(\d{1,6}))", "a range such as 0-119");
-        !range.isEmpty()) {
-        request.frames = {std::min(range[1].toInt(), range[2].toInt()), std::max(range[1].toInt(), range[2].toInt())};
+
+    const QStringList range = options.captures("frames", R"((\d{1,6})-(\d{1,6}))", "a range such as 0-119");
+    if (!range.isEmpty()) {
+        const int from = range[1].toInt();
+        const int to = range[2].toInt();
+        request.frames = FrameRange{.first = std::min(from, to), .last = std::max(from, to)};
+    }
+}
+
+/// What --size says. It names pixels or a sheet of paper, never both.
+struct SizeOption {
+    /// These may be far past the limit, which is checked later.
+    std::optional<glm::i64vec2> pixels;
+    /// This is 3 for A3.
+    std::optional<int> paperNumber;
+    bool portrait = false;
+};
+
+SizeOption readSize(OptionReader& options) {
+    const QStringList size = options.captures("size", R"((\d{1,18})x(\d{1,18})|a([0-5])(-portrait)?)",
+                                              "pixels such as 1920x1080, or paper such as A3 or A3-portrait");
+    if (size.isEmpty()) {
+        return {};
+    }
+    if (const QString paperNumber = size.value(3); !paperNumber.isEmpty()) {
+        return {.paperNumber = paperNumber.toInt(), .portrait = !size.value(4).isEmpty()};
+    }
+    return {.pixels = glm::i64vec2(size[1].toLongLong(), size[2].toLongLong())};
+}
+
+void readScale(OptionReader& options, DrawingOptions& drawing) {
+    drawing.pixelsPerMetre = options.number("pixels-per-metre", 1e-6, 1e6);
+
+    const QStringList ratio =
+        options.captures("scale", R"(([1-9]\d{0,3}):([1-9]\d{0,8}(?:\.\d+)?))", "a ratio such as 1:100");
+    if (!ratio.isEmpty()) {
+        const double denominator = ratio[2].toDouble() / ratio[1].toDouble();
+        drawing.pixelsPerMetre = pixelsPerMetreAt(denominator, drawing.dpi);
     }
 }
 
 Result<> readSizeAndScale(OptionReader& options, RenderRequest& request) {
+    constexpr double printDpi = 300;
+    constexpr double screenDpi = 96;
+    constexpr int defaultPaperNumber = 3;
+
     DrawingOptions& drawing = request.drawing;
     options.allowOnlyOneOf({"scale", "pixels-per-metre"});
-    const QStringList size = options.parts("size", R"((\d{1,18})x(\d{1,18})|a([0-5])(-portrait)?)",
-                                           "pixels such as 1920x1080, or paper such as A3 or A3-portrait");
-    const bool onPaper = size.size() > 3;
-    const bool toBeFitted = drawing.marks.paper && size.isEmpty() && !options.has("pixels-per-metre");
-    drawing.dpi =
-        options.number("dpi", minDpi, maxDpi).value_or(onPaper || toBeFitted || options.has("scale") ? 300 : 96);
-    drawing.pixelsPerMetre = options.number("pixels-per-metre", 1e-6, 1e6);
-    if (const QStringList scale =
-            options.parts("scale", R"(([1-9]\d{0,3}):([1-9]\d{0,8}(?:\.\d+)?))", "a ratio such as 1:100");
-        !scale.isEmpty()) {
-        drawing.pixelsPerMetre = pixelsPerMetreAt(scale[2].toDouble() / scale[1].toDouble(), drawing.dpi);
-    }
-    if (onPaper) {
-        const glm::ivec2 paper = paperSize(size[3].toInt(), drawing.dpi);
-        drawing.size = size.size() > 4 ? glm::ivec2(paper.y, paper.x) : paper;
-    } else if (!size.isEmpty()) {
-        DIORAMA_TRY(checkPictureSize(size[1].toLongLong(), size[2].toLongLong()), "--size");
-        drawing.size = {size[1].toInt(), size[2].toInt()};
+    const SizeOption size = readSize(options);
+
+    // The resolution comes first, since both a scale and a sheet of paper become pixels by it.
+    const bool isSizedInPixels = size.pixels || options.has("pixels-per-metre");
+    const bool isForPrint = size.paperNumber || options.has("scale") || (drawing.marks.paper && !isSizedInPixels);
+    drawing.dpi = options.number("dpi", minDpi, maxDpi).value_or(isForPrint ? printDpi : screenDpi);
+    readScale(options, drawing);
+
+    // With a scale and no size, the size stays unset, and the picture fits around the level.
+    if (size.paperNumber) {
+        const glm::ivec2 landscape = paperSize(*size.paperNumber, drawing.dpi);
+        drawing.size = size.portrait ? glm::ivec2(landscape.y, landscape.x) : landscape;
+    } else if (size.pixels) {
+        DIORAMA_TRY(checkPictureSize(size.pixels->x, size.pixels->y), "--size");
+        drawing.size = glm::ivec2(*size.pixels);
     } else if (!drawing.pixelsPerMetre) {
-        drawing.size = drawing.marks.paper ? paperSize(3, drawing.dpi) : glm::ivec2(1920, 1080);
+        drawing.size = drawing.marks.paper ? paperSize(defaultPaperNumber, drawing.dpi) : glm::ivec2(1920, 1080);
     }
+
     request.toScale = drawing.pixelsPerMetre || drawing.grid || drawing.scaleBar || !drawing.title.empty();
     if (request.toScale && (request.camera || request.allCameras)) {
         return fail("a scale, grid, scale bar or title needs a --view, and not a camera");
@@ -88,6 +146,32 @@ Result<> readSizeAndScale(OptionReader& options, RenderRequest& request) {
         return fail("a perspective view has no scale; try --view top");
     }
     return {};
+}
+
+TilingOptions readTiling(OptionReader& options) {
+    constexpr int maxSamplesOption = 64;
+    TilingOptions tiling;
+    tiling.tileSize = options.count("tile", maxPictureSize).value_or(tiling.tileSize);
+    tiling.samples = options.count("samples", maxSamplesOption).value_or(tiling.samples);
+    tiling.supersample = options.count("supersample", maxSupersample).value_or(tiling.supersample);
+
+    const QStringList region =
+        options.captures("region", R"((\d{1,9}),(\d{1,9}),(\d{1,9}),(\d{1,9}))", "four numbers such as 0,0,4096,4096");
+    if (!region.isEmpty()) {
+        tiling.region = PixelRect{region[1].toInt(), region[2].toInt(), region[3].toInt(), region[4].toInt()};
+    }
+    return tiling;
+}
+
+/// Fails if the output's format is unknown, or cannot hold such a picture.
+Result<> checkOutputFormat(const RenderRequest& request) {
+    const Result<const PictureFormat*> format = pictureFormatOf(request.output);
+    DIORAMA_TRY(format);
+
+    // The size of a picture that fits around the level is not known yet, so it passes as one pixel.
+    const glm::ivec2 size = request.drawing.size.value_or(glm::ivec2(1));
+    const PixelRect area = request.exporting.tiling.areaOf({size.x, size.y});
+    return (*format)->check({area.width, area.height, request.transparent, request.drawing.dpi});
 }
 
 } // namespace
@@ -132,30 +216,21 @@ Result<RenderRequest> readRenderRequest(const QCommandLineParser& parser) {
     if (!options.has("output")) {
         return fail("give the file to write, as in -o picture.png");
     }
+
     RenderRequest request{options.path("output")};
     readView(options, request);
+    readDisplay(options, request.drawing.draw);
     readMarks(options, request);
     readTime(options, request);
     const Result<> sized = readSizeAndScale(options, request);
-    TilingOptions& tiling = request.exporting.tiling;
-    tiling = {options.whole("tile", maxPictureSize, 0), options.whole("samples", 64, 4),
-              options.whole("supersample", maxSupersample, 1)};
-    if (const QStringList region =
-            options.parts("region", R"((\d{1,9}),(\d{1,9}),(\d{1,9}),(\d{1,9}))", "four numbers such as 0,0,4096,4096");
-        !region.isEmpty()) {
-        tiling.region = {region[1].toInt(), region[2].toInt(), region[3].toInt(), region[4].toInt()};
-    }
+    request.exporting.tiling = readTiling(options);
     request.exporting.withMap = options.has("map");
     request.transparent = options.has("transparent");
+
+    // An option that is wrong by itself is reported before options that do not go together.
     DIORAMA_TRY(options.status);
     DIORAMA_TRY(sized);
-
-    const Result<const PictureFormat*> format = pictureFormatOf(request.output);
-    DIORAMA_TRY(format, request.output.string());
-    const glm::ivec2 size = request.drawing.size.value_or(glm::ivec2(1));
-    const PixelRect area = tiling.areaOf({size.x, size.y});
-    DIORAMA_TRY((*format)->check({area.width, area.height, request.transparent, request.drawing.dpi}),
-                request.output.string());
+    DIORAMA_TRY(checkOutputFormat(request), request.output.string());
     return request;
 }
 

@@ -8,14 +8,21 @@
 
 namespace diorama {
 
+/// The frames of an animation, counted from the playhead's time. Both ends are included.
+struct FrameRange {
+    int first = 0;
+    int last = 0;
+};
+
 /// What `diorama render` was asked for.
 struct RenderRequest {
     Path output;
     std::optional<std::string> camera;
     bool allCameras = false;
-    /// Four views in the quarters of the picture, in place of `drawing.direction`.
+    /// Draws four views in the quarters of the picture, in place of `drawing.direction`.
     bool quad = false;
-    /// Whether it needs the layout of a drawing. If not, `drawing` still holds its size, view, marks and options.
+    /// Tells whether the picture is laid out as a drawing. If not, `drawing` still holds its size, view, marks and
+    /// options.
     bool toScale = false;
     /// Titles the drawing with the name of its file.
     bool titleFromFile = false;
@@ -23,8 +30,8 @@ struct RenderRequest {
     ExportOptions exporting;
     bool transparent = false;
     Playhead playhead;
-    /// The first and the last frame of a sequence, counted from the playhead's time.
-    std::optional<glm::ivec2> frames;
+    /// If set, each view is drawn once for each frame.
+    std::optional<FrameRange> frames;
     double framesPerSecond = 30;
 };
 

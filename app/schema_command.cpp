@@ -3,11 +3,17 @@
 
 namespace diorama {
 
+namespace {
+
+ExitStatus runSchema(const QCommandLineParser& /*parser*/) {
+    printOutput(sceneSchema());
+    return Done;
+}
+
+} // namespace
+
 Subcommand schemaCommand() {
-    return {"schema", "Print the JSON Schema of the scene file.", {}, {}, [](const QCommandLineParser&) {
-                printOutput(sceneSchema());
-                return Done;
-            }};
+    return {"schema", "Print the JSON Schema of the scene file.", {}, {}, runSchema};
 }
 
 } // namespace diorama

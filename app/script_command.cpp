@@ -18,18 +18,21 @@ Result<> runScript(const Path& script, const Path& input, const Path& output) {
     if (!run) {
         return fail("{}: no plugin runs this kind of script", script.string());
     }
+
     Result<Scene> scene = input.empty() ? newScene() : openAndWarn(input);
     DIORAMA_TRY(scene);
 
-    int count = 0;
     // Qt 6.8 switches any other locale to UTF-8 too, but prints four lines about it among the script's output.
     useUtf8Locale();
-    const QCoreApplication application(count, nullptr);
+    int argumentCount = 0;
+    const QCoreApplication application(argumentCount, nullptr);
+
     SceneLevel level(*scene);
     level.source = input;
     level.progress = &interruptibleProgress();
     // A script that prints into a closed pipe might otherwise never end.
     level.stopWanted = hasOutputFailed;
+
     const PathForPlugin readable(script);
     const Result<> ran = guarded([&] { run(readable.text(), level); });
     printWarnings(level.takeWarnings());
@@ -41,6 +44,7 @@ Result<> runScript(const Path& script, const Path& input, const Path& output) {
     if (!flushOutput()) {
         return fail("{}: it is not written, because what the script printed was lost", output.string());
     }
+
     level.finish();
     return exportLevel(*scene, output, {.source = input, .progress = level.progress}).map(printWarnings);
 }
@@ -51,6 +55,7 @@ ExitStatus runScriptCommand(const QCommandLineParser& parser) {
         return report({fmt::format("{}: script writes the kinds of file that convert does", output.string())},
                       WrongUsage);
     }
+
     const QStringList files = parser.positionalArguments();
     const Result<> done = runScript(pathArgument(files.at(0)), pathArgument(files.value(1)), output);
     return done ? Done : report(done.error());

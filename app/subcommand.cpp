@@ -9,36 +9,48 @@
 namespace diorama {
 namespace {
 
-void printHelp(const Subcommand& command) {
+void printCommandHelp(const Subcommand& command) {
     printOutput(fmt::format("Usage: diorama {} {}{}\n\n{}\n", command.name.toStdString(),
                             command.arguments.join(' ').toStdString(), command.options.isEmpty() ? "" : " [OPTIONS]",
                             command.summary.toStdString()));
-    if (!command.options.isEmpty()) {
-        printOutput("\nOptions:\n");
+    if (command.options.isEmpty()) {
+        return;
     }
+
+    printOutput("\nOptions:\n");
     for (const QCommandLineOption& option : command.options) {
         QStringList names;
         for (const QString& name : option.names()) {
             names << (name.size() == 1 ? "-" : "--") + name;
         }
-        printOutput(fmt::format("  {:<22} {}\n", (names.join(", ") + ' ' + option.valueName()).toStdString(),
-                                option.description().toStdString()));
+        const QString usage = names.join(", ") + ' ' + option.valueName();
+        printOutput(fmt::format("  {:<22} {}\n", usage.toStdString(), option.description().toStdString()));
     }
 }
 
-std::string forPeople(const Value& value) {
+std::string cornerInWords(const Value& corner) {
+    const std::span coordinates = std::span(corner.as<Numbers>().values).first(3);
+    return fmt::format("({:.6g})", fmt::join(coordinates, ", "));
+}
+
+std::string factInWords(const Value& value) {
     if (const auto* list = value.get<List>()) {
         std::vector<std::string> items;
         std::ranges::transform(*list, std::back_inserter(items), toJson);
         return items.empty() ? "none" : fmt::format("{}", fmt::join(items, ", "));
     }
-    if (const auto* bounds = value.get<Record>()) {
-        const auto corner = [&](std::size_t i) {
-            return fmt::join(std::span((*bounds)[i].second.as<Numbers>().values).first(3), ", ");
-        };
-        return fmt::format("({:.6g}) to ({:.6g})", corner(0), corner(1));
+
+    // The only fact that is a record is a bounding box.
+    if (const auto* box = value.get<Record>()) {
+        return fmt::format("{} to {}", cornerInWords(memberOf(*box, "min")), cornerInWords(memberOf(*box, "max")));
     }
     return toJson(value);
+}
+
+ExitStatus reportWrongUsage(const Subcommand& command, const QString& cause) {
+    const Error error{
+        fmt::format("{0}: {1} See 'diorama {0} --help'.", command.name.toStdString(), cause.toStdString())};
+    return report(error, WrongUsage);
 }
 
 } // namespace
@@ -47,19 +59,23 @@ ExitStatus runSubcommand(const Subcommand& command, const QStringList& words) {
     QCommandLineParser parser;
     parser.addOptions(command.options);
     parser.addOption({{"h", "help"}, ""});
+
+    // The parser skips the first word as the program's name. Help is shown even if other words are wrong.
     const bool parsed = parser.parse(QStringList(command.name) + words);
     if (parser.isSet("help")) {
-        printHelp(command);
+        printCommandHelp(command);
         return Done;
     }
-    const qsizetype missing = command.arguments.size() - parser.positionalArguments().size();
-    if (!parsed || missing < 0 || missing > command.arguments.filter("[").size()) {
-        const QString cause =
-            parsed ? "Expected " + (command.arguments.isEmpty() ? "no file" : command.arguments.join(" and ")) + '.'
-                   : parser.errorText();
-        return report(
-            {fmt::format("{0}: {1} See 'diorama {0} --help'.", command.name.toStdString(), cause.toStdString())},
-            WrongUsage);
+    if (!parsed) {
+        return reportWrongUsage(command, parser.errorText());
+    }
+
+    const qsizetype given = parser.positionalArguments().size();
+    const qsizetype maxCount = command.arguments.size();
+    const qsizetype minCount = maxCount - command.arguments.filter("[").size();
+    if (given < minCount || given > maxCount) {
+        const QString expected = command.arguments.isEmpty() ? "no file" : command.arguments.join(" and ");
+        return reportWrongUsage(command, "Expected " + expected + '.');
     }
     return command.run(parser);
 }
@@ -74,9 +90,10 @@ void printFacts(Record facts, bool asJson) {
         printOutput(singleLine(toJson(facts)) + '\n');
         return;
     }
+
     for (auto& [key, value] : facts) {
         std::ranges::replace(key, '_', ' ');
-        printOutput(fmt::format("{:<18}{}\n", key, singleLine(forPeople(value))));
+        printOutput(fmt::format("{:<18}{}\n", key, singleLine(factInWords(value))));
     }
 }
 
@@ -84,6 +101,7 @@ Result<Scene> openAndWarn(const Path& file) {
     Result<OpenedFile> opened = openFile(file, &interruptibleProgress());
     DIORAMA_TRY(opened);
     DIORAMA_TRY(checkNotCancelled(&interruptibleProgress()));
+
     printWarnings(opened->warnings);
     return std::move(opened->scene);
 }

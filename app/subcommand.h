@@ -10,6 +10,7 @@ namespace diorama {
 
 enum ExitStatus : std::uint8_t { Done = 0, BadInput = 1, ProblemsFound = 1, WrongUsage = 2 };
 
+/// Describes one command of the program, such as `diorama render`, for its parser and its help.
 struct Subcommand {
     QString name;
     QString summary;
@@ -35,13 +36,14 @@ ExitStatus runSubcommand(const Subcommand& command, const QStringList& words);
 /// Prints an error to standard error, and passes the status on.
 ExitStatus report(const Error& error, ExitStatus status = BadInput);
 
-/// One a line, or as one JSON object.
+/// Prints one fact a line, or all of them as one JSON object.
 void printFacts(Record facts, bool asJson);
 
 /// Opens a scene or model, and prints its warnings.
 Result<Scene> openAndWarn(const Path& file);
 
-/// Cancelled by Ctrl+C and by requests to terminate, so that a job can remove its partial output.
+/// Ctrl+C or a request to terminate cancels this, so that a job can remove its partial output. Until the first call,
+/// they end the program at once.
 Progress& interruptibleProgress();
 
 } // namespace diorama
