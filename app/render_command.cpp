@@ -190,9 +190,7 @@ Result<> drawShots(const Path& file, const RenderRequest& request) {
         DIORAMA_TRY(drawn);
     }
 
-    for (const std::string& warning : (*renderer)->takeWarnings()) {
-        fmt::print(stderr, "diorama: warning: {}\n", warning);
-    }
+    printWarnings((*renderer)->takeWarnings());
     return {};
 }
 

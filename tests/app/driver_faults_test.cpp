@@ -51,6 +51,15 @@ TEST_F(RenderOnAFaultyDriver, ARefusedShaderGivesAWarningAndAPlainLook) {
     EXPECT_THAT(pixelAt(picture("wall.png"), 16, 16), hasColor({1, 1, 0}));
 }
 
+TEST_F(RenderOnAFaultyDriver, AWarningThatCannotBePrintedDoesNotFailTheRender) {
+    EXPECT_EQ(shell(fmt::format("ASAN_OPTIONS=verify_asan_link_order=0 DIORAMA_DRIVER_FAULT=shader:u_images "
+                                "LD_PRELOAD='{}' diorama render wall.diorama -o wall.png --camera Main --size 32x32 "
+                                "2>/dev/full",
+                                FaultyDriver::libraryPath())),
+              0);
+    EXPECT_THAT(pixelAt(picture("wall.png"), 16, 16), hasColor({1, 1, 0}));
+}
+
 } // namespace
 
 } // namespace diorama
