@@ -12,47 +12,83 @@ namespace diorama {
 
 namespace {
 
+/// A mesh with fewer triangles gets no levels of detail.
 constexpr std::size_t minTriangles = 24;
+/// No level follows one that has this few triangles.
+constexpr double coarsestTriangles = 8;
+/// A level is worth keeping only if it has less than this share of the triangles of the one before.
+constexpr double maxShareOfLastLevel = 0.7;
+/// No part is asked to become simpler than a tetrahedron.
+constexpr long minPartTriangles = 4;
+
+// While the cache holds no more meshes than this, one of no more triangles than this gets its levels without waiting.
+constexpr std::size_t maxMeshesBuiltAtOnce = 32;
+constexpr std::size_t maxTrianglesBuiltAtOnce = 5000;
+
+enum class Simplifier : std::uint8_t {
+    /// It keeps seams and colours, but stalls on a mesh that is all seams.
+    EdgeCollapse,
+    /// It never stalls, but mixes up the attributes of vertices.
+    VertexClustering,
+};
 
 struct Simplified {
     std::vector<std::uint32_t> indices;
     std::vector<MeshPart> parts;
-    /// As a share of the mesh's size.
+    Simplifier simplifier = Simplifier::EdgeCollapse;
+    /// The error is a share of the mesh's size.
     float error = 0;
+
+    [[nodiscard]] double triangleCount() const { return static_cast<double>(indices.size()) / 3; }
+    [[nodiscard]] bool improvesOn(double lastTriangles) const {
+        return !indices.empty() && triangleCount() < maxShareOfLastLevel * lastTriangles;
+    }
 };
 
 double surfaceArea(const MeshArrays& mesh) {
     double area = 0;
-    for (const MeshPart& part : mesh.parts) {
-        for (std::uint32_t i = 0; i < part.primitiveCount(); ++i) {
-            const glm::uvec3 corner = mesh.corners(part, i);
-            area += length(cross(mesh.positions[corner.y] - mesh.positions[corner.x],
-                                 mesh.positions[corner.z] - mesh.positions[corner.x])) /
-                    2;
-        }
-    }
+    mesh.forEachTriangle([&](const glm::uvec3& corners) {
+        const glm::vec3& origin = mesh.positions[corners.x];
+        area += length(cross(mesh.positions[corners.y] - origin, mesh.positions[corners.z] - origin)) / 2;
+    });
     return area;
 }
 
-/// Collapsing edges keeps seams and colours, but stalls on a mesh that is all seams. Clustering never stalls.
-Simplified simplified(const MeshData& mesh, double share, bool cluster) {
-    Simplified result;
+/// Returns three indices for each triangle of a part, whether that is a list or a strip.
+std::vector<std::uint32_t> triangleListOf(const MeshData& mesh, const MeshPart& part) {
+    std::vector<std::uint32_t> indices;
+    for (std::uint32_t i = 0; i < part.primitiveCount(); ++i) {
+        const glm::uvec3 corners = mesh.corners(part, i);
+        indices.insert(indices.end(), {corners.x, corners.y, corners.z});
+    }
+    return indices;
+}
+
+/// Has meshoptimizer reduce each part to about `share` of its triangles.
+Simplified simplified(const MeshData& mesh, double share, Simplifier simplifier) {
+    // An error of the mesh's whole size is allowed, so only the count of triangles stops the simplifier.
+    constexpr float maxError = 1;
+    // Parts are simplified one by one, so their borders must stay, or cracks would open between them.
+    const unsigned options = mesh.parts.size() > 1 ? meshopt_SimplifyLockBorder : 0;
+    const float* positions = &mesh.positions.front().x;
+
+    Simplified result{.simplifier = simplifier};
     for (const MeshPart& part : mesh.parts) {
-        std::vector<std::uint32_t> source;
-        for (std::uint32_t i = 0; i < part.primitiveCount(); ++i) {
-            const glm::uvec3 corner = mesh.corners(part, i);
-            source.insert(source.end(), {corner.x, corner.y, corner.z});
-        }
+        const std::vector<std::uint32_t> source = triangleListOf(mesh, part);
+        const long wantedTriangles = std::max(minPartTriangles, std::lround(share * part.primitiveCount()));
+        const std::size_t wantedIndices = 3 * std::min<std::size_t>(part.primitiveCount(), wantedTriangles);
+
         std::vector<std::uint32_t> kept(source.size());
-        const std::size_t target =
-            3 * std::min<std::size_t>(part.primitiveCount(), std::max(4L, std::lround(share * part.primitiveCount())));
-        const float* positions = &mesh.positions.front().x;
         float error = 0;
-        kept.resize(cluster ? meshopt_simplifySloppy(kept.data(), source.data(), source.size(), positions,
-                                                     mesh.positions.size(), sizeof(glm::vec3), target, 1, &error)
-                            : meshopt_simplify(kept.data(), source.data(), source.size(), positions,
-                                               mesh.positions.size(), sizeof(glm::vec3), target, 1,
-                                               mesh.parts.size() > 1 ? meshopt_SimplifyLockBorder : 0, &error));
+        if (simplifier == Simplifier::VertexClustering) {
+            kept.resize(meshopt_simplifySloppy(kept.data(), source.data(), source.size(), positions,
+                                               mesh.positions.size(), sizeof(glm::vec3), wantedIndices, maxError,
+                                               &error));
+        } else {
+            kept.resize(meshopt_simplify(kept.data(), source.data(), source.size(), positions, mesh.positions.size(),
+                                         sizeof(glm::vec3), wantedIndices, maxError, options, &error));
+        }
+
         result.parts.push_back({Primitive::Triangles, static_cast<std::uint32_t>(result.indices.size()),
                                 static_cast<std::uint32_t>(kept.size())});
         result.indices.insert(result.indices.end(), kept.begin(), kept.end());
@@ -108,46 +144,59 @@ void restoreVolume(MeshArrays& mesh, float limit) {
     }
 }
 
+/// Makes a mesh of the simplified triangles, and estimates its error. `originalArea` is the original's surface area.
+DetailLevel detailLevelOf(const MeshData& original, double originalArea, Simplified level) {
+    const double size = maxComponent(original.box().size());
+    const double shapeError = size * level.error;
+
+    // Shape is not all that vertices carry: light, colour and texture stray too, in step with the triangles' size.
+    // Clustering mixes those up, so it has to wait until triangles are smaller still.
+    const double triangleSize = 1 / std::sqrt(level.triangleCount());
+    const double leniency = level.simplifier == Simplifier::VertexClustering ? 3 : 12;
+    const double shadingError = size * (triangleSize / leniency);
+
+    MeshArrays arrays = original;
+    arrays.indices = std::move(level.indices);
+    arrays.parts = std::move(level.parts);
+    arrays.generatedNormals = false;
+    weld(arrays);
+
+    // The simplifier's error is an average, which misses how much a very coarse version has shrunk.
+    const double shrinkage = 1.4 * (std::sqrt(originalArea) - std::sqrt(surfaceArea(arrays)));
+    restoreVolume(arrays, static_cast<float>(std::max(shrinkage, 0.0) / 2));
+
+    // The arrays are copied, to shed the capacity of the original's.
+    return {std::make_shared<const MeshData>(MeshArrays(arrays)), std::max({shapeError, shrinkage, shadingError})};
+}
+
 } // namespace
 
 std::vector<DetailLevel> buildDetailLevels(const MeshData& mesh) {
-    std::vector<DetailLevel> levels;
-    if (mesh.triangleCount() < minTriangles ||
-        std::ranges::any_of(mesh.parts, [](const MeshPart& part) { return cornerCount(part.primitive) < 3; })) {
-        return levels;
+    const auto isTriangles = [](const MeshPart& part) { return cornerCount(part.primitive) == 3; };
+    if (mesh.triangleCount() < minTriangles || !std::ranges::all_of(mesh.parts, isTriangles)) {
+        return {};
     }
-    const double size = maxComponent(mesh.box().size());
+
     const double area = surfaceArea(mesh);
-    auto triangles = static_cast<double>(mesh.triangleCount());
-    for (double share = 0.5; triangles > 8 && share * static_cast<double>(mesh.triangleCount()) > 2; share /= 2) {
-        Simplified level = simplified(mesh, share, false);
-        const auto isFewer = [&] {
-            return !level.indices.empty() && static_cast<double>(level.indices.size()) / 3 < 0.7 * triangles;
-        };
-        const bool clustered = !isFewer();
-        if (clustered) {
-            level = simplified(mesh, share, true);
+    const auto originalTriangles = static_cast<double>(mesh.triangleCount());
+
+    std::vector<DetailLevel> levels;
+    double lastTriangles = originalTriangles;
+    double lastError = 0;
+    for (double share = 0.5; lastTriangles > coarsestTriangles && share * originalTriangles > 2; share /= 2) {
+        Simplified candidate = simplified(mesh, share, Simplifier::EdgeCollapse);
+        if (!candidate.improvesOn(lastTriangles)) {
+            candidate = simplified(mesh, share, Simplifier::VertexClustering);
         }
-        if (!isFewer()) {
+        if (!candidate.improvesOn(lastTriangles)) {
             continue;
         }
-        triangles = static_cast<double>(level.indices.size()) / 3;
-        // Shape is not all that vertices carry: light, colour and texture stray too, in step with the triangles' size.
-        // Clustering mixes those up, so it has to wait until triangles are smaller still.
-        const double shading = 1 / std::sqrt(triangles) / (clustered ? 3 : 12);
-        MeshArrays arrays = mesh;
-        arrays.indices = std::move(level.indices);
-        arrays.parts = std::move(level.parts);
-        arrays.generatedNormals = false;
-        weld(arrays);
-        // The simplifier's error is an average, which misses how much a very coarse version has shrunk.
-        const double shrinkage = 1.4 * (std::sqrt(area) - std::sqrt(surfaceArea(arrays)));
-        restoreVolume(arrays, static_cast<float>(std::max(shrinkage, 0.0) / 2));
+        lastTriangles = candidate.triangleCount();
 
-        // A copy, to shed the capacity of the original's arrays.
-        levels.push_back(
-            {std::make_shared<const MeshData>(MeshArrays(arrays)),
-             std::max({size * level.error, shrinkage, size * shading, levels.empty() ? 0 : levels.back().error})});
+        // A coarser level never claims a smaller error than a finer one.
+        DetailLevel& level = levels.emplace_back(detailLevelOf(mesh, area, std::move(candidate)));
+        level.error = std::max(level.error, lastError);
+        lastError = level.error;
     }
     return levels;
 }
@@ -158,15 +207,16 @@ DetailCache::Levels DetailCache::levelsOf(const MeshHandle& mesh) {
     if (mesh->triangleCount() < minTriangles) {
         return nullptr;
     }
+
     const std::scoped_lock lock(m_mutex);
     m_levels.collectIfGrown();
     if (const Levels* known = m_levels.find(mesh)) {
         return *known;
     }
 
+    // A scene of few, small meshes has many instances of each. Building here is quicker than one frame without levels.
     Levels& levels = m_levels.store(mesh, nullptr);
-    // A level of few, small meshes has many instances of each. Building here is quicker than one frame without.
-    if (m_levels.size() <= 32 && mesh->triangleCount() <= 5000) {
+    if (m_levels.size() <= maxMeshesBuiltAtOnce && mesh->triangleCount() <= maxTrianglesBuiltAtOnce) {
         levels = std::make_shared<const std::vector<DetailLevel>>(buildDetailLevels(*mesh));
     } else {
         m_queue.push_back(mesh);
@@ -187,9 +237,11 @@ void DetailCache::collect() {
 
 void DetailCache::work(const std::stop_token& stop) {
     lowerThreadPriority();
+
     std::unique_lock lock(m_mutex);
     while (m_changed.wait(lock, stop, [this] { return !m_queue.empty(); }) && !stop.stop_requested()) {
         if (const MeshHandle mesh = m_queue.front().lock()) {
+            // Frames go on asking while this builds.
             lock.unlock();
             const auto levels = std::make_shared<std::vector<DetailLevel>>();
             try {
@@ -198,9 +250,11 @@ void DetailCache::work(const std::stop_token& stop) {
                 // The mesh is then drawn in full at any distance.
                 levels->clear();
             }
+
             lock.lock();
             m_levels.store(mesh, levels);
         }
+
         m_queue.pop_front();
         m_changed.notify_all();
     }

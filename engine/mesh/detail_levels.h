@@ -5,19 +5,21 @@
 
 #include <condition_variable>
 #include <deque>
+#include <mutex>
 #include <thread>
 
 namespace diorama {
 
+/// A simplified version of a mesh.
 struct DetailLevel {
-    /// With the same parts as the original, though one may be empty.
+    /// It has the same parts as the original, though some may be empty.
     MeshHandle mesh;
     /// How far it may stray from the original, in the mesh's units.
     double error = 0;
 };
 
-/// Ever coarser versions of a mesh of triangles, each with about half the triangles before. None for a mesh that
-/// is simple already.
+/// Returns ever coarser versions of a mesh of triangles, each with about half the triangles of the one before. There
+/// are none for a mesh that is simple already.
 std::vector<DetailLevel> buildDetailLevels(const MeshData& mesh);
 
 /// Builds levels of detail on a thread of its own, for the meshes that are asked about.
@@ -26,7 +28,7 @@ public:
     DetailCache();
 
     using Levels = std::shared_ptr<const std::vector<DetailLevel>>;
-    /// Null until they are built.
+    /// Returns null until the levels are built, and always for a mesh that is too simple to need any.
     Levels levelsOf(const MeshHandle& mesh);
     /// Returns once all that was asked for is built.
     void wait();
@@ -39,7 +41,7 @@ private:
     std::mutex m_mutex;
     std::condition_variable_any m_changed;
     DerivedCache<MeshData, Levels> m_levels;
-    /// The front is being built.
+    /// A mesh stays at the front until its levels are built, so an empty queue means that all work is done.
     std::deque<std::weak_ptr<const MeshData>> m_queue;
     std::jthread m_thread;
 };

@@ -7,6 +7,7 @@
 namespace diorama {
 namespace {
 
+/// Calls `visit` with each array that has a value for every vertex.
 template <class Visit>
 void forEachAttribute(MeshArrays& mesh, Visit visit) {
     const auto visitPresent = [&](auto& values) {
@@ -14,6 +15,7 @@ void forEachAttribute(MeshArrays& mesh, Visit visit) {
             visit(values);
         }
     };
+
     visitPresent(mesh.positions);
     visitPresent(mesh.normals);
     visitPresent(mesh.colors);
@@ -32,6 +34,8 @@ void ensureIndexed(MeshArrays& mesh) {
     }
 }
 
+/// Joins two arrays of one attribute. `before` and `after` are the counts of vertices, and a side that lacks the
+/// attribute gets `filler`.
 template <class T>
 void appendAttribute(std::vector<T>& values, const std::vector<T>& more, std::size_t before, std::size_t after,
                      const T& filler) {
@@ -53,6 +57,27 @@ void unshare(MeshArrays& mesh) {
     mesh.indices.clear();
 }
 
+/// Gives each of the corners that meet at one point the area-weighted mean of the face normals that are near enough to
+/// its own. The mesh is a list of triangles with unshared vertices.
+void smoothNormalsAtPoint(MeshArrays& mesh, std::span<const std::uint32_t> meeting,
+                          const std::vector<glm::vec3>& faceNormals, double minCosine) {
+    const std::vector<glm::vec3>& points = mesh.positions;
+    const auto twiceAreaAt = [&](std::uint32_t corner) {
+        const std::uint32_t first = corner - corner % 3;
+        return length(cross(Vec3(points[first + 1] - points[first]), Vec3(points[first + 2] - points[first])));
+    };
+
+    for (const std::uint32_t corner : meeting) {
+        Vec3 sum(0);
+        for (const std::uint32_t other : meeting) {
+            if (dot(faceNormals[corner], faceNormals[other]) >= minCosine) {
+                sum += Vec3(faceNormals[other]) * twiceAreaAt(other);
+            }
+        }
+        mesh.normals[corner] = normalizeOr(sum, faceNormals[corner]);
+    }
+}
+
 } // namespace
 
 void weld(MeshArrays& mesh) {
@@ -60,19 +85,24 @@ void weld(MeshArrays& mesh) {
     if (mesh.indices.empty()) {
         return;
     }
+
     std::vector<meshopt_Stream> streams;
     forEachAttribute(
         mesh, [&]<class T>(std::vector<T>& values) { streams.push_back({values.data(), sizeof(T), sizeof(T)}); });
-    // The library compares at most 16 arrays, and a mesh with more morph targets than that is left as it is.
-    if (streams.size() > 16) {
+
+    // meshoptimizer compares no more arrays than this, so a mesh with very many morph targets is left as it is.
+    constexpr std::size_t maxStreams = 16;
+    if (streams.size() > maxStreams) {
         return;
     }
-    // The library asks for whole triangles, though it only looks at vertices.
+
+    // meshoptimizer asks for whole triangles, though it only looks at vertices.
     std::vector<std::uint32_t> padded = mesh.indices;
     padded.resize((padded.size() + 2) / 3 * 3, padded.back());
     std::vector<std::uint32_t> remap(mesh.positions.size());
     const std::size_t count = meshopt_generateVertexRemapMulti(remap.data(), padded.data(), padded.size(), remap.size(),
                                                                streams.data(), streams.size());
+
     for (std::uint32_t& index : mesh.indices) {
         index = remap[index];
     }
@@ -91,32 +121,30 @@ void addFlatNormals(MeshArrays& mesh) {
 void addCreasedNormals(MeshArrays& mesh, double creaseDegrees) {
     // Comparing every pair of faces around the hub of a huge fan would take minutes, so such a hub stays flat.
     constexpr std::size_t maxFacesAtAPoint = 512;
+
+    // Once no vertex is shared, each has the normal of its one face.
     unshare(mesh);
+    const std::vector<glm::vec3> faceNormals = areaWeightedNormals(mesh);
+    mesh.normals = faceNormals;
+
+    // Sorting brings together the corners that meet at one point.
     const std::vector<glm::vec3>& points = mesh.positions;
-    const std::vector<glm::vec3> flat = areaWeightedNormals(mesh);
-    const auto areaAt = [&](std::uint32_t corner) {
-        const std::uint32_t first = corner - corner % 3;
-        return length(cross(Vec3(points[first + 1] - points[first]), Vec3(points[first + 2] - points[first])));
-    };
     std::vector<std::uint32_t> corners(points.size());
     std::iota(corners.begin(), corners.end(), 0U);
     std::ranges::stable_sort(corners, {},
                              [&](std::uint32_t i) { return std::tuple(points[i].x, points[i].y, points[i].z); });
 
     const double minCosine = std::cos(glm::radians(creaseDegrees));
-    mesh.normals = flat;
     for (auto first = corners.begin(); first != corners.end();) {
-        const std::span meeting(
-            first, std::find_if(first, corners.end(), [&](std::uint32_t i) { return points[i] != points[*first]; }));
-        first += std::ssize(meeting);
-        for (const std::uint32_t corner : meeting.size() <= maxFacesAtAPoint ? meeting : meeting.first(0)) {
-            Vec3 sum(0);
-            for (const std::uint32_t other : meeting) {
-                sum += dot(flat[corner], flat[other]) >= minCosine ? Vec3(flat[other]) * areaAt(other) : Vec3(0);
-            }
-            mesh.normals[corner] = normalizeOr(sum, flat[corner]);
+        const auto end =
+            std::find_if(first, corners.end(), [&](std::uint32_t i) { return points[i] != points[*first]; });
+        const std::span meeting(first, end);
+        if (meeting.size() <= maxFacesAtAPoint) {
+            smoothNormalsAtPoint(mesh, meeting, faceNormals, minCosine);
         }
+        first = end;
     }
+
     weld(mesh);
 }
 
@@ -125,10 +153,12 @@ void appendPiece(MeshArrays& mesh, MeshArrays piece) {
         mesh = std::move(piece);
         return;
     }
+
     ensureIndexed(mesh);
     ensureIndexed(piece);
     const std::size_t before = mesh.positions.size();
     const std::size_t after = before + piece.positions.size();
+
     for (MeshPart part : piece.parts) {
         part.first += static_cast<std::uint32_t>(mesh.indices.size());
         mesh.parts.push_back(part);
@@ -136,11 +166,13 @@ void appendPiece(MeshArrays& mesh, MeshArrays piece) {
     for (const std::uint32_t index : piece.indices) {
         mesh.indices.push_back(static_cast<std::uint32_t>(before + index));
     }
+
     appendAttribute(mesh.positions, piece.positions, before, after, glm::vec3(0));
     appendAttribute(mesh.normals, piece.normals, before, after, glm::vec3(0));
     appendAttribute(mesh.colors, piece.colors, before, after, glm::vec4(1));
     appendAttribute(mesh.joints, piece.joints, before, after, glm::uvec4(0));
     appendAttribute(mesh.weights, piece.weights, before, after, glm::vec4(0));
+
     const auto appendSets = [&]<class T>(std::vector<std::vector<T>>& sets, std::vector<std::vector<T>>& more) {
         sets.resize(std::max(sets.size(), more.size()));
         more.resize(sets.size());

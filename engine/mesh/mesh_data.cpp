@@ -12,6 +12,7 @@ Result<> checkAttribute(std::string_view name, const std::vector<T>& values, std
     if (!values.empty() && values.size() != vertexCount) {
         return fail("{}: there are {} for {} positions", name, values.size(), vertexCount);
     }
+
     const std::span numbers(reinterpret_cast<const float*>(values.data()), values.size() * sizeof(T) / sizeof(float));
     const auto bad = std::ranges::find_if(numbers, [](float number) { return !std::isfinite(number); });
     if (bad != numbers.end()) {
@@ -25,13 +26,40 @@ std::string hashOf(const std::vector<T>& values) {
     return contentHash({reinterpret_cast<const char*>(values.data()), values.size() * sizeof(T)});
 }
 
+/// Joins the hashes of all the arrays, and a description of the parts, into one text.
+std::string digestOf(const MeshArrays& mesh) {
+    std::string digest = hashOf(mesh.positions);
+    digest += mesh.generatedNormals ? "generated" : hashOf(mesh.normals);
+    digest += hashOf(mesh.colors) + hashOf(mesh.sizes) + hashOf(mesh.indices);
+    for (const auto& set : mesh.uvs) {
+        digest += hashOf(set);
+    }
+
+    if (!mesh.joints.empty()) {
+        digest += hashOf(mesh.joints) + hashOf(mesh.weights);
+    }
+    for (const auto* targets : {&mesh.morphPositions, &mesh.morphNormals}) {
+        for (const auto& offsets : *targets) {
+            digest += hashOf(offsets);
+        }
+    }
+
+    for (const MeshPart& part : mesh.parts) {
+        digest += fmt::format(";{},{},{}", static_cast<int>(part.primitive), part.first, part.count);
+    }
+    return digest;
+}
+
 } // namespace
 
 int cornerCount(Primitive primitive) {
     if (primitive == Primitive::Triangles || primitive == Primitive::TriangleStrip) {
         return 3;
     }
-    return primitive == Primitive::Points || primitive == Primitive::Particles ? 1 : 2;
+    if (primitive == Primitive::Points || primitive == Primitive::Particles) {
+        return 1;
+    }
+    return 2;
 }
 
 std::uint32_t MeshPart::primitiveCount() const {
@@ -39,10 +67,14 @@ std::uint32_t MeshPart::primitiveCount() const {
     if (count < corners) {
         return 0;
     }
+
     if (primitive == Primitive::TriangleStrip || primitive == Primitive::LineStrip) {
         return count - corners + 1;
     }
-    return primitive == Primitive::LineLoop ? count : count / corners;
+    if (primitive == Primitive::LineLoop) {
+        return count;
+    }
+    return count / corners;
 }
 
 MeshPart MeshPart::limitedTo(std::optional<int> active) const {
@@ -58,6 +90,7 @@ glm::uvec3 MeshArrays::corners(const MeshPart& part, std::uint32_t index) const 
     case Primitive::Triangles:
         return {at(3 * index), at(3 * index + 1), at(3 * index + 2)};
     case Primitive::TriangleStrip:
+        // Every second triangle of a strip swaps two corners, so that all of them wind the same way.
         return {at(index + index % 2), at(index + 1 - index % 2), at(index + 2)};
     case Primitive::Lines:
         return {at(2 * index), at(2 * index + 1), 0};
@@ -84,17 +117,20 @@ Result<> MeshArrays::validate() const {
             DIORAMA_TRY(checkAttribute("morph targets", offsets, count));
         }
     }
+
     if (uvs.size() > maxUvSets) {
         return fail("uvs: there are {} sets, and at most {} are allowed", uvs.size(), maxUvSets);
     }
     for (const auto& set : uvs) {
         DIORAMA_TRY(checkAttribute("uvs", set, count));
     }
+
     for (const std::uint32_t index : indices) {
         if (index >= count) {
             return fail("indices: index {} is out of range for {} vertices", index, count);
         }
     }
+
     for (const MeshPart& part : parts) {
         if (part.primitive == Primitive::Particles && !indices.empty()) {
             return fail("indices: particles cannot have them");
@@ -109,18 +145,15 @@ Result<> MeshArrays::validate() const {
 
 std::vector<glm::vec3> areaWeightedNormals(const MeshArrays& mesh) {
     std::vector<Vec3> sums(mesh.positions.size(), Vec3(0));
-    for (const MeshPart& part : mesh.parts) {
-        for (std::uint32_t i = 0; cornerCount(part.primitive) == 3 && i < part.primitiveCount(); ++i) {
-            const glm::uvec3 corner = mesh.corners(part, i);
-            const Vec3 origin(mesh.positions[corner.x]);
-            // The cross product's length is twice the area, which is the weight wanted.
-            const Vec3 weighted =
-                cross(Vec3(mesh.positions[corner.y]) - origin, Vec3(mesh.positions[corner.z]) - origin);
-            for (int k = 0; k < 3; ++k) {
-                sums[corner[k]] += weighted;
-            }
+    mesh.forEachTriangle([&](const glm::uvec3& corners) {
+        // The cross product's length is twice the area, which is the weight wanted.
+        const Vec3 origin(mesh.positions[corners.x]);
+        const Vec3 weighted = cross(Vec3(mesh.positions[corners.y]) - origin, Vec3(mesh.positions[corners.z]) - origin);
+        for (int k = 0; k < 3; ++k) {
+            sums[corners[k]] += weighted;
         }
-    }
+    });
+
     std::vector<glm::vec3> normals(sums.size());
     std::ranges::transform(sums, normals.begin(),
                            [](const Vec3& sum) { return glm::vec3(normalizeOr(sum, {0, 1, 0})); });
@@ -134,7 +167,10 @@ MeshData::MeshData(MeshArrays arrays) : MeshArrays(std::move(arrays)), m_box(Box
     if (generatedNormals) {
         normals = areaWeightedNormals(*this);
     }
-    if (std::ranges::find(parts, Primitive::Particles, &MeshPart::primitive) != parts.end()) {
+
+    const bool hasParticles = std::ranges::find(parts, Primitive::Particles, &MeshPart::primitive) != parts.end();
+    if (hasParticles) {
+        // Particles without sizes have a side of 1.
         m_largestSize = sizes.empty() ? 1 : 0;
         for (const float size : sizes) {
             m_largestSize = std::max(m_largestSize, std::abs(size));
@@ -146,7 +182,8 @@ Bound MeshData::bound(BoundKind kind) const {
     if (kind == BoundKind::Box) {
         return Bound(m_box);
     }
-    std::call_once(m_fitted, [&] {
+
+    std::call_once(m_boundsOnce, [&] {
         m_sphere = Sphere::fit(positions);
         m_orientedBox = OrientedBox::fit(positions);
     });
@@ -156,34 +193,20 @@ Bound MeshData::bound(BoundKind kind) const {
 std::size_t MeshData::triangleCount() const {
     std::size_t count = 0;
     for (const MeshPart& part : parts) {
-        count += cornerCount(part.primitive) == 3 ? part.primitiveCount() : 0;
+        if (cornerCount(part.primitive) == 3) {
+            count += part.primitiveCount();
+        }
     }
     return count;
 }
 
 const MeshTopology& MeshData::topology() const {
-    std::call_once(m_joined, [&] { m_topology = MeshTopology(*this); });
+    std::call_once(m_topologyOnce, [&] { m_topology = MeshTopology(*this); });
     return m_topology;
 }
 
 const std::string& MeshData::contentName() const {
-    std::call_once(m_hashed, [&] {
-        std::string digest = hashOf(positions) + (generatedNormals ? "generated" : hashOf(normals)) + hashOf(colors) +
-                             hashOf(sizes) + hashOf(indices);
-        for (const auto& set : uvs) {
-            digest += hashOf(set);
-        }
-        digest += joints.empty() ? "" : hashOf(joints) + hashOf(weights);
-        for (const auto* targets : {&morphPositions, &morphNormals}) {
-            for (const auto& offsets : *targets) {
-                digest += hashOf(offsets);
-            }
-        }
-        for (const MeshPart& part : parts) {
-            digest += fmt::format(";{},{},{}", static_cast<int>(part.primitive), part.first, part.count);
-        }
-        m_contentName = contentHash(digest);
-    });
+    std::call_once(m_contentNameOnce, [&] { m_contentName = contentHash(digestOf(*this)); });
     return m_contentName;
 }
 

@@ -13,14 +13,15 @@ inline constexpr std::size_t maxUvSets = 8;
 
 enum class Primitive : std::uint8_t { Triangles, TriangleStrip, Points, Lines, LineStrip, LineLoop, Particles };
 
-/// The keys of the primitives, in their order.
+/// The names that a file gives the primitives, in the order of the enum.
 inline constexpr std::array<std::string_view, 7> primitiveNames{"triangles", "triangleStrip", "points",   "lines",
                                                                 "lineStrip", "lineLoop",      "particles"};
 
-/// 3 for triangles, 2 for lines, and 1 for points and particles.
+/// Returns 3 for triangles, 2 for lines, and 1 for points and particles.
 int cornerCount(Primitive primitive);
 
-/// A run of elements that takes one surface. Elements are indices, or vertices in a mesh that has no indices.
+/// A part is a run of a mesh's elements that takes one surface. Elements are indices, or vertices in a mesh that has no
+/// indices.
 struct MeshPart {
     Primitive primitive = Primitive::Triangles;
     std::uint32_t first = 0;
@@ -28,13 +29,13 @@ struct MeshPart {
 
     /// How many points, segments or triangles it makes.
     [[nodiscard]] std::uint32_t primitiveCount() const;
-    /// The part cut down to its first `active` elements. Triangles have no active count.
+    /// Returns the part cut down to its first `active` elements. A part of triangles is never cut.
     [[nodiscard]] MeshPart limitedTo(std::optional<int> active) const;
 
     friend bool operator==(const MeshPart&, const MeshPart&) = default;
 };
 
-/// Vertex arrays under construction. Every array but `positions` may be empty.
+/// The vertex arrays of a mesh that is being built. Every array but `positions` may be empty.
 struct MeshArrays {
     std::vector<glm::vec3> positions;
     std::vector<glm::vec3> normals;
@@ -44,9 +45,9 @@ struct MeshArrays {
     std::vector<float> sizes;
     std::vector<std::uint32_t> indices;
     std::vector<MeshPart> parts;
-    /// The normals follow from the triangles, and are made again whenever the vertices change.
+    /// If this is set, the normals follow from the triangles, and are made again whenever the vertices change.
     bool generatedNormals = false;
-    /// The four joints that bend each vertex, and their shares.
+    /// For skinning, each vertex has four joints and a weight for each of them.
     std::vector<glm::uvec4> joints;
     std::vector<glm::vec4> weights;
     /// For each morph target, the offsets of the positions and of the normals.
@@ -59,8 +60,21 @@ struct MeshArrays {
     [[nodiscard]] std::uint32_t vertexOf(std::uint32_t element) const {
         return indices.empty() ? element : indices[element];
     }
-    /// The vertices of one primitive of a part, wound as it is drawn. Only the first cornerCount() are meant.
+    /// Returns the vertices of one primitive of a part, wound as it is drawn. Only the first cornerCount() are valid.
     [[nodiscard]] glm::uvec3 corners(const MeshPart& part, std::uint32_t index) const;
+
+    /// Calls `visit` with the three vertex indices of each triangle, part by part. Lines and points are skipped.
+    template <class Visit>
+    void forEachTriangle(Visit visit) const {
+        for (const MeshPart& part : parts) {
+            if (cornerCount(part.primitive) != 3) {
+                continue;
+            }
+            for (std::uint32_t i = 0; i < part.primitiveCount(); ++i) {
+                visit(corners(part, i));
+            }
+        }
+    }
 
     /// Checks that the arrays agree in length, that indices and parts are in range, and that all numbers are finite.
     [[nodiscard]] Result<> validate() const;
@@ -79,21 +93,24 @@ public:
     [[nodiscard]] const Box& box() const { return m_box; }
     [[nodiscard]] Bound bound(BoundKind kind) const;
     [[nodiscard]] std::size_t triangleCount() const;
+    /// The side of its largest particle. It is 0 if the mesh has no particles.
     [[nodiscard]] float largestSize() const { return m_largestSize; }
-    /// Worked out on first use.
+    /// The topology is computed on first use.
     [[nodiscard]] const MeshTopology& topology() const;
-    /// A hash of all the arrays, worked out on first use.
+    /// Returns a hash of all the arrays, which is computed on first use.
     [[nodiscard]] const std::string& contentName() const;
 
 private:
     Box m_box;
     float m_largestSize = 0;
-    mutable std::once_flag m_fitted;
+
+    // These are computed on first use, by whichever thread asks first.
+    mutable std::once_flag m_boundsOnce;
     mutable Sphere m_sphere;
     mutable OrientedBox m_orientedBox;
-    mutable std::once_flag m_joined;
+    mutable std::once_flag m_topologyOnce;
     mutable MeshTopology m_topology;
-    mutable std::once_flag m_hashed;
+    mutable std::once_flag m_contentNameOnce;
     mutable std::string m_contentName;
 };
 

@@ -9,19 +9,20 @@ namespace diorama {
 
 struct MeshArrays;
 
-/// A mesh's triangles as a surface: vertices at one place are one, whatever their normals and UVs.
+/// Says which of a mesh's triangles are neighbours. Vertices at one position are welded into one, whatever their
+/// normals and UVs, and triangles that collapse through that are left out.
 struct MeshTopology {
     static constexpr std::uint32_t none = ~0U;
 
     struct Triangle {
         glm::uvec3 corners;
-        /// The triangle across the edge that is opposite each corner, if one runs along it the other way.
+        /// For each corner, this is the triangle that runs the other way along the opposite edge, or `none`.
         glm::uvec3 neighbours{none};
     };
 
     std::vector<glm::vec3> positions;
     std::vector<Triangle> triangles;
-    /// Every edge has a neighbour.
+    /// Whether every edge has a neighbour.
     bool closed = true;
 
     MeshTopology() = default;

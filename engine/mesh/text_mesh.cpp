@@ -9,64 +9,89 @@
 #include FT_OUTLINE_H
 
 #include <algorithm>
+#include <mutex>
 #include <unordered_map>
 
 namespace diorama {
 namespace {
 
 constexpr int stepsPerCurve = 5;
+/// The distance between two baselines, in ems.
 constexpr double lineHeight = 1.2;
 
-/// In ems.
+/// A glyph's lengths are in ems.
 struct Glyph {
+    /// Each triangle has three corners here.
     std::vector<Vec2> triangles;
     double advance = 0;
 };
 
 /// Turns a glyph's curves into straight edges.
-struct Flattener {
-    std::vector<FlatEdge> edges;
-    Vec2 pen{0};
+class Flattener {
+public:
+    void moveTo(const Vec2& to) { m_pen = to; }
 
-    static Flattener& of(void* user) { return *static_cast<Flattener*>(user); }
-    static Vec2 point(const FT_Vector* v) { return {v->x, v->y}; }
-
-    int lineTo(const Vec2& to) {
-        edges.push_back({pen, to});
-        pen = to;
-        return 0;
+    void lineTo(const Vec2& to) {
+        m_edges.push_back({m_pen, to});
+        m_pen = to;
     }
-    int curveTo(const Vec2& b, const Vec2& c, const Vec2& d) {
-        const Vec2 a = pen;
+
+    /// A quadratic Bézier curve is the cubic one whose control points lie two thirds of the way to its own.
+    void quadraticTo(const Vec2& control, const Vec2& to) {
+        cubicTo(mix(m_pen, control, 2.0 / 3), mix(to, control, 2.0 / 3), to);
+    }
+
+    void cubicTo(const Vec2& b, const Vec2& c, const Vec2& d) {
+        const Vec2 a = m_pen;
         for (int step = 1; step <= stepsPerCurve; ++step) {
             const double t = static_cast<double>(step) / stepsPerCurve;
             const double s = 1 - t;
             lineTo(s * s * s * a + 3 * s * s * t * b + 3 * s * t * t * c + t * t * t * d);
         }
-        return 0;
     }
+
+    [[nodiscard]] const std::vector<FlatEdge>& edges() const { return m_edges; }
+
+private:
+    std::vector<FlatEdge> m_edges;
+    Vec2 m_pen{0};
 };
 
-std::vector<FlatEdge> flatten(FT_Outline& outline) {
-    using F = Flattener;
-    FT_Outline_Funcs steps{};
-    steps.move_to = [](const FT_Vector* to, void* user) {
-        F::of(user).pen = F::point(to);
-        return 0;
-    };
-    steps.line_to = [](const FT_Vector* to, void* user) { return F::of(user).lineTo(F::point(to)); };
-    steps.conic_to = [](const FT_Vector* control, const FT_Vector* to, void* user) {
-        const Vec2 c = F::point(control);
-        return F::of(user).curveTo(mix(F::of(user).pen, c, 2.0 / 3), mix(F::point(to), c, 2.0 / 3), F::point(to));
-    };
-    steps.cubic_to = [](const FT_Vector* first, const FT_Vector* second, const FT_Vector* to, void* user) {
-        return F::of(user).curveTo(F::point(first), F::point(second), F::point(to));
-    };
-    Flattener flattener;
-    FT_Outline_Decompose(&outline, &steps, &flattener);
-    return flattener.edges;
+Vec2 outlinePoint(const FT_Vector* point) {
+    return {point->x, point->y};
 }
 
+std::vector<FlatEdge> flatten(FT_Outline& outline) {
+    // FreeType passes the flattener back as `user`, and goes on for as long as the callbacks return 0.
+    FT_Outline_Funcs callbacks{};
+    callbacks.move_to = [](const FT_Vector* to, void* user) {
+        static_cast<Flattener*>(user)->moveTo(outlinePoint(to));
+        return 0;
+    };
+    callbacks.line_to = [](const FT_Vector* to, void* user) {
+        static_cast<Flattener*>(user)->lineTo(outlinePoint(to));
+        return 0;
+    };
+    callbacks.conic_to = [](const FT_Vector* control, const FT_Vector* to, void* user) {
+        static_cast<Flattener*>(user)->quadraticTo(outlinePoint(control), outlinePoint(to));
+        return 0;
+    };
+    callbacks.cubic_to = [](const FT_Vector* first, const FT_Vector* second, const FT_Vector* to, void* user) {
+        static_cast<Flattener*>(user)->cubicTo(outlinePoint(first), outlinePoint(second), outlinePoint(to));
+        return 0;
+    };
+
+    Flattener flattener;
+    FT_Outline_Decompose(&outline, &callbacks, &flattener);
+    return flattener.edges();
+}
+
+/// Returns a plain block, which stands in for a letter that cannot be loaded.
+Glyph placeholderGlyph() {
+    return {.triangles = {{0, 0}, {0.5, 0}, {0.5, 0.7}, {0, 0}, {0.5, 0.7}, {0, 0.7}}, .advance = 0.6};
+}
+
+/// The typeface of all text in a level. It triangulates each glyph once, on first use, and any thread may use it.
 class Font {
 public:
     Font() {
@@ -91,8 +116,9 @@ public:
 private:
     Glyph load(char32_t character) {
         if (!m_face || FT_Load_Char(m_face, character, FT_LOAD_NO_SCALE) != 0) {
-            return {{{0, 0}, {0.5, 0}, {0.5, 0.7}, {0, 0}, {0.5, 0.7}, {0, 0.7}}, 0.6}; // A block, for want of a font.
+            return placeholderGlyph();
         }
+
         const double em = m_face->units_per_EM;
         Glyph glyph{fillOutlines(flatten(m_face->glyph->outline)), static_cast<double>(m_face->glyph->advance.x) / em};
         for (Vec2& corner : glyph.triangles) {
@@ -110,6 +136,33 @@ private:
 Font& textFont() {
     static Font font;
     return font;
+}
+
+/// Returns the share of a line's width that lies to the left of the text's origin.
+double shareLeftOfOrigin(TextAlign align) {
+    switch (align) {
+    case TextAlign::Centre:
+        return 0.5;
+    case TextAlign::Right:
+        return 1;
+    case TextAlign::Left:
+        break;
+    }
+    return 0;
+}
+
+/// Gives flat text a set of texture coordinates that stretch one image over all of it.
+void addStretchedUvs(MeshArrays& mesh) {
+    // Text without width or height must not divide by zero.
+    constexpr double minExtent = 1e-12;
+    const Box box = Box::fit(mesh.positions);
+    const Vec2 extent = max(Vec2(box.size()), minExtent);
+
+    std::vector<glm::vec2>& uvs = mesh.uvs.emplace_back();
+    for (const glm::vec3& position : mesh.positions) {
+        const Vec2 fromTopLeft(position.x - box.min.x, box.max.y - position.y);
+        uvs.emplace_back(fromTopLeft / extent);
+    }
 }
 
 } // namespace
@@ -134,12 +187,16 @@ MeshArrays makeText(std::string_view text, double size, TextAlign align) {
     MeshArrays mesh;
     Vec2 pen(0);
     std::size_t lineStart = 0;
+
+    // A line is aligned at its end, once its width is known, so the last one is given an end too. Other control
+    // characters are skipped.
     for (const char32_t character : decodeUtf8(text) + U'\n') {
         if (character == U'\n') {
-            const auto shift = static_cast<float>(pen.x * size * static_cast<int>(align) / 2);
-            for (; lineStart < mesh.positions.size(); ++lineStart) {
-                mesh.positions[lineStart].x -= shift;
+            const auto shift = static_cast<float>(pen.x * size * shareLeftOfOrigin(align));
+            for (std::size_t i = lineStart; i < mesh.positions.size(); ++i) {
+                mesh.positions[i].x -= shift;
             }
+            lineStart = mesh.positions.size();
             pen = {0, pen.y - lineHeight};
         } else if (character >= U' ') {
             const Glyph& glyph = font.glyph(character);
@@ -149,12 +206,9 @@ MeshArrays makeText(std::string_view text, double size, TextAlign align) {
             pen.x += glyph.advance;
         }
     }
+
     mesh.normals.assign(mesh.positions.size(), {0, 0, 1});
-    const Box box = Box::fit(mesh.positions);
-    auto& uvs = mesh.uvs.emplace_back();
-    for (const glm::vec3& position : mesh.positions) {
-        uvs.emplace_back(Vec2(position.x - box.min.x, box.max.y - position.y) / max(Vec2(box.size()), 1e-12));
-    }
+    addStretchedUvs(mesh);
     return mesh;
 }
 

@@ -8,8 +8,9 @@ namespace diorama {
 
 enum class TextAlign : std::uint8_t { Left, Centre, Right };
 
-/// UTF-8 text as flat triangles that face +Z, with the first baseline on y = 0. `size` is the height of the em square.
-/// Being true outlines, the letters stay sharp in a picture of any size, and can be picked and lit like anything else.
+/// Makes UTF-8 text into flat triangles that face +Z, with the first baseline on y = 0. `size` is the height of the em
+/// square. Being true outlines, the letters stay sharp in a picture of any size, and can be picked and lit like
+/// anything else.
 MeshArrays makeText(std::string_view text, double size, TextAlign align);
 
 /// How many vertices makeText() makes.
