@@ -6,23 +6,52 @@ namespace diorama {
 
 namespace {
 
-/// From -1 to 1, and the same on every machine. It is SplitMix64.
+/// Returns a number from -1 to 1. The generator is SplitMix64, which gives the same numbers on every machine.
 double nextRandom(std::uint64_t& state) {
-    std::uint64_t bits = state += 0x9E3779B97F4A7C15U;
+    state += 0x9E3779B97F4A7C15U;
+
+    std::uint64_t bits = state;
     bits = (bits ^ (bits >> 30U)) * 0xBF58476D1CE4E5B9U;
     bits = (bits ^ (bits >> 27U)) * 0x94D049BB133111EBU;
-    return static_cast<double>((bits ^ (bits >> 31U)) >> 11U) * 0x1p-52 - 1;
+    bits ^= bits >> 31U;
+
+    // The top 53 bits fit a double exactly, and are scaled to run from 0 to 2.
+    return static_cast<double>(bits >> 11U) * 0x1p-52 - 1;
+}
+
+Vec3 nextRandomVector(std::uint64_t& state) {
+    return Vec3{nextRandom(state), nextRandom(state), nextRandom(state)};
+}
+
+/// Gives each life of each particle random numbers of its own.
+std::uint64_t randomStateOf(int seed, int particle, double generation) {
+    return (static_cast<std::uint64_t>(seed) << 44U) + (static_cast<std::uint64_t>(particle) << 24U) +
+           static_cast<std::uint64_t>(static_cast<std::int64_t>(generation));
+}
+
+Primitive primitiveOf(EmitterStyle style) {
+    switch (style) {
+    case EmitterStyle::Points:
+        return Primitive::Points;
+    case EmitterStyle::Streaks:
+        return Primitive::Lines;
+    case EmitterStyle::Particles:
+        break;
+    }
+    return Primitive::Particles;
+}
+
+/// Completes the traits of a property that the vertices depend on, and keeps its values within a million.
+Traits shaping(Traits traits) {
+    traits.invalidates = Invalidation::Bound;
+    traits.min = std::max(traits.min, -1e6);
+    traits.max = std::min(traits.max, 1e6);
+    return traits;
 }
 
 } // namespace
 
 const Type& Emitter::staticType() {
-    const auto shaping = [](Traits traits) {
-        traits.invalidates = Invalidation::Bound;
-        traits.min = std::max(traits.min, -1e6);
-        traits.max = std::min(traits.max, 1e6);
-        return traits;
-    };
     static const Type type =
         TypeBuilder<Emitter>("emitter", "Emitter", &Geometry::baseType())
             .add("style", &Emitter::style,
@@ -62,31 +91,35 @@ std::int64_t Emitter::vertexCount() const {
 MeshArrays Emitter::generate() const {
     MeshArrays arrays;
     for (int i = 0; i < count; ++i) {
-        // Each of the slots is born again once in every life, and takes new random numbers then.
+        // The particles' births are spread evenly over one life, and each is born again as it dies.
         const double lives = time / life + static_cast<double>(i) / count;
-        const double share = lives - std::floor(lives);
-        std::uint64_t state = (static_cast<std::uint64_t>(seed) << 44U) + (static_cast<std::uint64_t>(i) << 24U) +
-                              static_cast<std::uint64_t>(static_cast<std::int64_t>(std::floor(lives)));
-        const auto random = [&] { return Vec3{nextRandom(state), nextRandom(state), nextRandom(state)}; };
-        const Vec3 origin = random() * area / 2.0;
-        const Vec3 launch = velocity + random() * scatter;
+        const double generation = std::floor(lives);
+        const double share = lives - generation;
+
+        std::uint64_t state = randomStateOf(seed, i, generation);
+        const Vec3 origin = nextRandomVector(state) * area / 2.0;
+        const Vec3 launch = velocity + nextRandomVector(state) * scatter;
         const double age = share * life;
         const Vec3 position = origin + (launch + pull * age / 2.0) * age;
-        // It fades in, so that a birth is no flash.
-        const Vec4 color = mix(firstColor, lastColor, share) * Vec4(1, 1, 1, std::min(10 * share, 1.0));
+
+        // A particle fades in over the first tenth of its life, so that a birth is no flash.
+        const double fade = std::min(10 * share, 1.0);
+        const Vec4 color = mix(firstColor, lastColor, share) * Vec4(1, 1, 1, fade);
         const double size = glm::mix(sizes.x, sizes.y, share);
+
         arrays.positions.emplace_back(position);
         arrays.colors.emplace_back(color);
         if (style == EmitterStyle::Streaks) {
-            arrays.positions.emplace_back(position - normalizeOr(launch + pull * age, Vec3(0)) * size);
+            // A streak trails behind the particle, and is clear at its tail.
+            const Vec3 heading = normalizeOr(launch + pull * age, Vec3(0));
+            arrays.positions.emplace_back(position - heading * size);
             arrays.colors.emplace_back(Vec3(color), 0);
         } else if (style == EmitterStyle::Particles) {
             arrays.sizes.push_back(static_cast<float>(size));
         }
     }
-    arrays.parts = {
-        {std::array{Primitive::Particles, Primitive::Points, Primitive::Lines}[static_cast<std::size_t>(style)], 0,
-         arrays.elementCount()}};
+
+    arrays.parts = {{primitiveOf(style), 0, arrays.elementCount()}};
     return arrays;
 }
 

@@ -14,7 +14,7 @@ struct Footprint {
     std::size_t sharedKey = 0;
 };
 
-/// An object with its place in the scene, and what reading it needs meanwhile.
+/// This covers an object, its place in the scene, and the memory that reading it from a file takes for a while.
 inline constexpr std::int64_t bytesPerObject = 2000;
 
 /// Whether the footprint depends on this property of `type`.
@@ -23,7 +23,7 @@ bool affectsFootprint(const Type& type, const Property& property);
 /// The saved values that the footprint depends on.
 Record footprintValuesOf(const Object& object);
 
-/// `values` need not conform. One that does not is taken for its default.
+/// `values` need not be valid. An invalid one counts as its property's default.
 Footprint footprintOf(const Type& type, const Record& values);
 
 inline Footprint footprintOf(const Object& object) {

@@ -19,8 +19,10 @@ public:
         const std::scoped_lock lock(m_mutex);
         MeshHandle data = m_entries[key].lock();
         if (!data) {
-            m_entries[key] = data = std::make_shared<const MeshData>(generate());
+            data = std::make_shared<const MeshData>(generate());
+            m_entries[key] = data;
         }
+
         if (m_sweeps.isDue(m_entries.size())) {
             std::erase_if(m_entries, [](const auto& entry) { return entry.second.expired(); });
             m_sweeps.noteSweep(m_entries.size());
@@ -39,18 +41,18 @@ TypeBuilder<S> describeShape(std::string_view name, std::string_view label) {
     return {name, label, &Geometry::baseType()};
 }
 
-Traits length(std::string_view label, std::string_view tooltip, double least = 1e-4) {
+Traits lengthTraits(std::string_view label, std::string_view tooltip, double min = 1e-4) {
     return {
-        .label = label, .tooltip = tooltip, .unit = "m", .min = least, .max = 1e7, .invalidates = Invalidation::Bound};
+        .label = label, .tooltip = tooltip, .unit = "m", .min = min, .max = 1e7, .invalidates = Invalidation::Bound};
 }
 
-Traits whole(std::string_view label, std::string_view tooltip, double least, double most = 512) {
+Traits countTraits(std::string_view label, std::string_view tooltip, double min, double max = 512) {
     return {
-        .label = label, .tooltip = tooltip, .min = least, .max = most, .step = 0.1, .invalidates = Invalidation::Bound};
+        .label = label, .tooltip = tooltip, .min = min, .max = max, .step = 0.1, .invalidates = Invalidation::Bound};
 }
 
-Traits sides() {
-    return whole("Sides", "How many faces go round", 3);
+Traits sidesTraits() {
+    return countTraits("Sides", "How many faces go round", 3);
 }
 
 /// The side and both caps have two rows of vertices each.
@@ -121,6 +123,8 @@ MeshArrays withoutSlack(MeshArrays arrays) {
 std::string Shape::meshKey() const {
     std::string key;
     appendKeyText(key, type().name);
+
+    // A shape's parameters are the properties that follow those of every geometry.
     for (const Property& property : std::span(type().properties).subspan(baseType().properties.size())) {
         appendKeyValue(key, property.get(*this));
     }
@@ -134,12 +138,13 @@ void Shape::refresh() {
 
 const Type& BoxShape::staticType() {
     static const Type type = describeShape<BoxShape>("box", "Box")
-                                 .add("size", &BoxShape::size, length("Size", "Width, height and depth"))
+                                 .add("size", &BoxShape::size, lengthTraits("Size", "Width, height and depth"))
                                  .build();
     return type;
 }
 
 std::int64_t BoxShape::vertexCount() const {
+    // Each of the six faces has four vertices of its own.
     return 24;
 }
 
@@ -149,11 +154,12 @@ MeshArrays BoxShape::generate() const {
 
 const Type& PlaneShape::staticType() {
     static const Type type = [] {
-        Traits extent = length("Size", "Width and depth");
+        Traits extent = lengthTraits("Size", "Width and depth");
         extent.components = {"X", "Z"};
         return describeShape<PlaneShape>("plane", "Plane")
             .add("size", &PlaneShape::size, extent)
-            .add("segments", &PlaneShape::segments, whole("Divisions", "More give finer per-vertex light and fog", 1))
+            .add("segments", &PlaneShape::segments,
+                 countTraits("Divisions", "More give finer per-vertex light and fog", 1))
             .build();
     }();
     return type;
@@ -169,7 +175,7 @@ MeshArrays PlaneShape::generate() const {
 
 const Type& PanelShape::staticType() {
     static const Type type = describeShape<PanelShape>("panel", "Panel")
-                                 .add("size", &PanelShape::size, length("Size", "Width and height"))
+                                 .add("size", &PanelShape::size, lengthTraits("Size", "Width and height"))
                                  .build();
     return type;
 }
@@ -185,9 +191,9 @@ MeshArrays PanelShape::generate() const {
 const Type& SphereShape::staticType() {
     static const Type type =
         describeShape<SphereShape>("sphere", "Sphere")
-            .add("radius", &SphereShape::radius, length("Radius", "From the centre to the surface"))
-            .add("segments", &SphereShape::segments, sides())
-            .add("rings", &SphereShape::rings, whole("Rings", "How many faces go from pole to pole", 2))
+            .add("radius", &SphereShape::radius, lengthTraits("Radius", "From the centre to the surface"))
+            .add("segments", &SphereShape::segments, sidesTraits())
+            .add("rings", &SphereShape::rings, countTraits("Rings", "How many faces go from pole to pole", 2))
             .build();
     return type;
 }
@@ -201,11 +207,12 @@ MeshArrays SphereShape::generate() const {
 }
 
 const Type& CylinderShape::staticType() {
-    static const Type type = describeShape<CylinderShape>("cylinder", "Cylinder")
-                                 .add("radius", &CylinderShape::radius, length("Radius", "From the axis to the side"))
-                                 .add("height", &CylinderShape::height, length("Height", "From end to end"))
-                                 .add("segments", &CylinderShape::segments, sides())
-                                 .build();
+    static const Type type =
+        describeShape<CylinderShape>("cylinder", "Cylinder")
+            .add("radius", &CylinderShape::radius, lengthTraits("Radius", "From the axis to the side"))
+            .add("height", &CylinderShape::height, lengthTraits("Height", "From end to end"))
+            .add("segments", &CylinderShape::segments, sidesTraits())
+            .build();
     return type;
 }
 
@@ -220,10 +227,10 @@ MeshArrays CylinderShape::generate() const {
 const Type& ConeShape::staticType() {
     static const Type type =
         describeShape<ConeShape>("cone", "Cone")
-            .add("radius", &ConeShape::radius, length("Radius", "At the base"))
-            .add("topRadius", &ConeShape::topRadius, length("Top radius", "More than 0 cuts off the tip", 0))
-            .add("height", &ConeShape::height, length("Height", "From the base to the top"))
-            .add("segments", &ConeShape::segments, sides())
+            .add("radius", &ConeShape::radius, lengthTraits("Radius", "At the base"))
+            .add("topRadius", &ConeShape::topRadius, lengthTraits("Top radius", "More than 0 cuts off the tip", 0))
+            .add("height", &ConeShape::height, lengthTraits("Height", "From the base to the top"))
+            .add("segments", &ConeShape::segments, sidesTraits())
             .build();
     return type;
 }
@@ -239,8 +246,8 @@ MeshArrays ConeShape::generate() const {
 const Type& ParticleShape::staticType() {
     static const Type type =
         describeShape<ParticleShape>("particles", "Particles")
-            .add("size", &ParticleShape::size, length("Spread", "The box that the particles fill", 0))
-            .add("count", &ParticleShape::count, whole("Count", "How many particles there are", 0, 1e6))
+            .add("size", &ParticleShape::size, lengthTraits("Spread", "The box that the particles fill", 0))
+            .add("count", &ParticleShape::count, countTraits("Count", "How many particles there are", 0, 1e6))
             .add("variation", &ParticleShape::variation,
                  {.label = "Variation",
                   .tooltip = "How much smaller the smallest particle is",
@@ -248,7 +255,7 @@ const Type& ParticleShape::staticType() {
                   .max = 1,
                   .step = 0.005,
                   .invalidates = Invalidation::Bound})
-            .add("seed", &ParticleShape::seed, whole("Seed", "Each number gives another pattern", 0, 1e9))
+            .add("seed", &ParticleShape::seed, countTraits("Seed", "Each number gives another pattern", 0, 1e9))
             .build();
     return type;
 }
@@ -265,7 +272,7 @@ const Type& TextShape::staticType() {
     static const Type type = describeShape<TextShape>("text", "Text")
                                  .add("text", &TextShape::text,
                                       {.label = "Text", .tooltip = "What it says", .invalidates = Invalidation::Bound})
-                                 .add("size", &TextShape::size, length("Size", "The height of the type"))
+                                 .add("size", &TextShape::size, lengthTraits("Size", "The height of the type"))
                                  .add("align", &TextShape::align,
                                       {.label = "Align",
                                        .tooltip = "Which part of each line lies on the object's position",

@@ -13,13 +13,14 @@ public:
     [[nodiscard]] const MeshHandle& restData() const final;
     void refresh() final;
 
-    /// In its own space, with the surfaces filled in. The error says why there are none.
+    /// Returns the pieces in its own space, with the surfaces filled in. The error says why there are none.
     [[nodiscard]] Result<std::vector<Polyhedron>> pieces() const;
 
-    /// From its own space to the one that its textures are aligned in.
+    /// Returns the map from its own space to the one that its textures are aligned in.
     [[nodiscard]] Affine toTexture() const;
 
-    /// Makes textures move with it: the axes and the origin that it had in the world when they were locked.
+    /// If this is set, textures move with the solid. It holds the three axes and the origin that the solid had in the
+    /// world when they were locked.
     std::optional<std::array<Vec3, 4>> textureLock;
 
 protected:
@@ -29,13 +30,16 @@ protected:
     void followWorld() final;
 
 private:
+    [[nodiscard]] std::size_t partOf(const Facet& facet) const { return partCount() > 1 ? facet.index : 0; }
+
     Result<std::vector<Polyhedron>> m_pieces;
-    /// Made when it is first asked for, since the world transform is not known before the scene's update.
+    /// The mesh is made when it is first asked for, since the world transform is not known before the scene's update.
     mutable MeshHandle m_data;
+    /// What toTexture() was when the mesh was made.
     mutable Affine m_alignedTo;
 };
 
-/// The space behind all of its faces. Each face is one part of its mesh, and so takes one surface.
+/// A brush is the convex space behind all of its faces. Each face is one part of its mesh, and so takes one surface.
 class Brush final : public Solid {
 public:
     static const Type& staticType();

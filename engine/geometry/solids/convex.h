@@ -15,10 +15,11 @@ namespace diorama {
 struct BrushFace : Described {
     /// The outward normal, and the distance along it from the brush's origin.
     Vec4 plane{0, 1, 0, 0};
-    /// In repeats of the image.
+    /// The texture's offset is in repeats of the image.
     Vec2 offset{0};
-    /// Metres for one repeat.
+    /// How many metres one repeat covers.
     Vec2 scale{1};
+    /// The texture's rotation is in degrees.
     double rotation = 0;
     /// The directions of U and V, in place of the world's axes that lie nearest to the face.
     std::optional<std::array<Vec3, 2>> axes;
@@ -26,7 +27,7 @@ struct BrushFace : Described {
     static const Type& staticType();
 
     [[nodiscard]] Vec3 normal() const { return plane; }
-    /// Positive outside.
+    /// Returns the signed distance from the plane, which is positive outside.
     [[nodiscard]] double heightOf(const Vec3& point) const { return dot(normal(), point) - plane.w; }
     void setPlane(const Vec3& outward, const Vec3& through);
 
@@ -34,9 +35,10 @@ struct BrushFace : Described {
     [[nodiscard]] Vec2 uvOf(const Vec3& point, const Affine& toTexture) const;
 };
 
+/// A face of a polyhedron, with the corners that the other faces leave it.
 struct Facet : BrushFace {
     Id surface;
-    /// Counter-clockwise from outside. Facets that meet have the same bits there.
+    /// They run counter-clockwise from outside. Facets that meet have the same bits there.
     std::vector<Vec3> corners;
     /// Its place among those that makeConvex() was given.
     std::size_t index = 0;
@@ -53,24 +55,25 @@ inline constexpr double weldDistance = 1e-5;
 /// No edit leaves a piece thinner than this, in metres.
 inline constexpr double minThickness = 1e-3;
 
-/// What lies behind all the facets' planes, without the facets that do not touch it. Fails if that is nothing, or
-/// is open on some side.
+/// Returns what lies behind all the facets' planes, without the facets that do not touch it. Fails if that is nothing,
+/// or is open on some side.
 Result<Polyhedron> makeConvex(std::vector<Facet> facets);
 
-/// The smallest solid around the points. Each facet looks like the one of `styles` that faces most nearly its way.
+/// Returns the convex hull of the points. Each facet takes its surface and texture alignment from the one of `styles`
+/// that faces most nearly its way.
 Result<Polyhedron> hullOf(std::span<const Vec3> points, std::span<const Facet> styles = {});
 
 Polyhedron convexOf(const Box& box);
 Polyhedron transformed(Polyhedron solid, const Affine& map);
 
-/// Each once.
+// These list each vertex or edge once.
 std::vector<Vec3> verticesOf(const Polyhedron& solid);
 std::vector<std::array<Vec3, 2>> edgesOf(const Polyhedron& solid);
 
 double volumeOf(const Polyhedron& solid);
 /// How far the solid reaches behind one of its facets.
 double depthBehind(const Polyhedron& solid, const BrushFace& face);
-/// The one that faces most nearly along `direction`.
+/// Returns the facet that faces most nearly along `direction`.
 const Facet& facetTowards(std::span<const Facet> facets, const Vec3& direction);
 
 } // namespace diorama

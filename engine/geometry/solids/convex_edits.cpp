@@ -5,13 +5,17 @@ namespace diorama {
 namespace {
 
 Result<Polyhedron> unlessThin(Result<Polyhedron> solid) {
-    if (!solid || std::ranges::any_of(
-                      *solid, [&](const Facet& facet) { return depthBehind(*solid, facet) < minThickness * 0.999; })) {
+    // A piece of exactly minThickness must pass, whatever the rounding.
+    constexpr double minDepth = minThickness * 0.999;
+
+    const auto isThinBehind = [&](const Facet& facet) { return depthBehind(*solid, facet) < minDepth; };
+    if (!solid || std::ranges::any_of(*solid, isThinBehind)) {
         return fail("the brush would have no thickness");
     }
     return solid;
 }
 
+/// Returns the part of a solid that lies behind a plane, or nothing if that is no more than a sliver.
 std::optional<Polyhedron> behind(const Polyhedron& solid, const Vec4& plane) {
     // A cut that would only shave a sliver off is not made, since it would leave a tiny face.
     BrushFace opposite;
@@ -19,11 +23,21 @@ std::optional<Polyhedron> behind(const Polyhedron& solid, const Vec4& plane) {
     if (depthBehind(solid, opposite) < minThickness) {
         return solid;
     }
+
     Polyhedron facets = solid;
     facets.push_back(facetTowards(solid, plane));
+    // Adding zero turns -0 into 0, which a file would spell differently.
     facets.back().plane = plane + 0.0;
+
     Result<Polyhedron> kept = unlessThin(makeConvex(std::move(facets)));
-    return kept ? std::optional(std::move(*kept)) : std::nullopt;
+    if (!kept) {
+        return std::nullopt;
+    }
+    return std::move(*kept);
+}
+
+bool isStrictlyInside(const Polyhedron& solid, const Vec3& point) {
+    return std::ranges::all_of(solid, [&](const Facet& facet) { return facet.heightOf(point) < -weldDistance; });
 }
 
 } // namespace
@@ -35,40 +49,58 @@ std::optional<Polyhedron> clipped(const Polyhedron& solid, const Vec3& outward, 
 }
 
 std::optional<Polyhedron> intersection(const Polyhedron& solid, const Polyhedron& other) {
-    std::optional<Polyhedron> rest = other.empty() ? std::nullopt : std::optional(solid);
-    for (std::size_t i = 0; rest && i < other.size(); ++i) {
-        rest = behind(*rest, other[i].plane);
+    if (other.empty()) {
+        return std::nullopt;
+    }
+
+    std::optional<Polyhedron> rest = solid;
+    for (const Facet& facet : other) {
+        rest = behind(*rest, facet.plane);
+        if (!rest) {
+            break;
+        }
     }
     return rest;
 }
 
+// Each plane of the hole in turn splits off the piece that lies outside it. What is left at the end is the hole.
 std::optional<std::vector<Polyhedron>> subtracted(const Polyhedron& solid, const Polyhedron& cutter,
                                                   WholePieces whole) {
+    // Only the planes that bound the hole have to cut, and not all of the cutter's.
     std::optional<Polyhedron> hole = intersection(solid, cutter);
     if (!hole) {
         return std::nullopt;
     }
-    // Only the planes that bound the hole have to cut.
+
+    // The planes that cut first leave the pieces that run the whole way through.
     std::ranges::stable_sort(*hole, {}, [&](const Facet& facet) {
-        return std::abs(facet.normal().y) * (whole == WholePieces::Upright ? 1 : -1);
+        const double flatness = std::abs(facet.normal().y);
+        return whole == WholePieces::Upright ? flatness : -flatness;
     });
+
     std::vector<Polyhedron> pieces;
     std::optional<Polyhedron> rest = solid;
-    for (std::size_t i = 0; rest && i < hole->size(); ++i) {
-        const Vec4& plane = (*hole)[i].plane;
-        if (std::optional<Polyhedron> outside = behind(*rest, -plane)) {
+    for (const Facet& facet : *hole) {
+        if (std::optional<Polyhedron> outside = behind(*rest, -facet.plane)) {
             pieces.push_back(std::move(*outside));
         }
-        rest = behind(*rest, plane);
+
+        rest = behind(*rest, facet.plane);
+        if (!rest) {
+            break;
+        }
     }
     return pieces;
 }
 
 Result<std::vector<Polyhedron>> hollowed(const Polyhedron& solid, double wall) {
-    Polyhedron inner = solid;
-    std::ranges::for_each(inner, [&](Facet& facet) { facet.plane.w -= wall; });
-    std::optional<std::vector<Polyhedron>> walls =
-        subtracted(solid, makeConvex(std::move(inner)).value_or(Polyhedron()), WholePieces::Level);
+    Polyhedron inset = solid;
+    for (Facet& facet : inset) {
+        facet.plane.w -= wall;
+    }
+    const Polyhedron cavity = makeConvex(std::move(inset)).value_or(Polyhedron());
+
+    std::optional<std::vector<Polyhedron>> walls = subtracted(solid, cavity, WholePieces::Horizontal);
     if (!walls || walls->empty()) {
         return fail("walls {:g} m thick leave no room inside", wall);
     }
@@ -76,8 +108,11 @@ Result<std::vector<Polyhedron>> hollowed(const Polyhedron& solid, double wall) {
 }
 
 Result<Polyhedron> withFacetMoved(const Polyhedron& solid, std::size_t facet, double distance) {
+    const Vec3 normal = solid[facet].normal();
     Polyhedron moved = solid;
-    moved[facet].setPlane(solid[facet].normal(), solid[facet].normal() * (solid[facet].plane.w + distance));
+    moved[facet].setPlane(normal, normal * (solid[facet].plane.w + distance));
+
+    // A facet that moves out past the point where its neighbours meet no longer touches the solid.
     Result<Polyhedron> result = unlessThin(makeConvex(std::move(moved)));
     if (result && std::ranges::count(*result, facet, &Facet::index) == 0) {
         return fail("the face would shrink to nothing");
@@ -89,9 +124,11 @@ Result<Polyhedron> extrusionOf(const Polyhedron& solid, std::size_t facet, doubl
     if (distance < minThickness) {
         return fail("a face can only be extruded outwards");
     }
-    std::vector<Vec3> points = solid[facet].corners;
-    for (const Vec3& corner : solid[facet].corners) {
-        points.push_back(corner + solid[facet].normal() * distance);
+
+    const Facet& base = solid[facet];
+    std::vector<Vec3> points = base.corners;
+    for (const Vec3& corner : base.corners) {
+        points.push_back(corner + base.normal() * distance);
     }
     return unlessThin(hullOf(points, solid));
 }
@@ -99,28 +136,33 @@ Result<Polyhedron> extrusionOf(const Polyhedron& solid, std::size_t facet, doubl
 Result<Polyhedron> withVerticesMoved(const Polyhedron& solid, std::span<const Vec3> vertices, const Vec3& offset) {
     std::vector<Vec3> points = verticesOf(solid);
     for (Vec3& point : points) {
-        const bool moves =
-            std::ranges::any_of(vertices, [&](const Vec3& vertex) { return distance(vertex, point) < weldDistance; });
-        point += moves ? offset : Vec3(0);
+        if (std::ranges::any_of(vertices, [&](const Vec3& vertex) { return distance(vertex, point) < weldDistance; })) {
+            point += offset;
+        }
     }
+
     Result<Polyhedron> hull = unlessThin(hullOf(points, solid));
     DIORAMA_TRY(hull);
-    for (const Vec3& point : points) {
-        if (std::ranges::all_of(*hull, [&](const Facet& facet) { return facet.heightOf(point) < -weldDistance; })) {
-            return fail("the brush would not be convex");
-        }
+
+    if (std::ranges::any_of(points, [&](const Vec3& point) { return isStrictlyInside(*hull, point); })) {
+        return fail("the brush would not be convex");
     }
     return hull;
 }
 
 void fitTexture(Facet& facet, const Affine& toTexture) {
+    // A facet that is edge-on to its projection covers nothing, and a scale of zero would count as 1.
+    constexpr double minScale = 1e-5;
+
+    // With no offset and a scale of 1, texture coordinates are metres.
     facet.offset = Vec2(0);
     facet.scale = Vec2(1);
     Box covered;
     for (const Vec3& corner : facet.corners) {
         covered.grow(Vec3(facet.uvOf(corner, toTexture), 0));
     }
-    facet.scale = max(Vec2(covered.size()), 1e-5);
+
+    facet.scale = max(Vec2(covered.size()), minScale);
     facet.offset = fract(-Vec2(covered.min) / facet.scale);
 }
 

@@ -5,30 +5,32 @@
 namespace diorama {
 
 // None of these gives a solid that is open, concave or thinner than minThickness. Pieces that touch share a plane
-// exactly. New facets look like the old one that faces most nearly their way.
+// exactly. A new facet takes its surface and texture alignment from the old one that faces most nearly its way.
 
-/// What lies behind a plane. Nothing if that is no more than a sliver.
+/// Returns what lies behind a plane, or nothing if that is no more than a sliver.
 std::optional<Polyhedron> clipped(const Polyhedron& solid, const Vec3& outward, const Vec3& through);
 
 std::optional<Polyhedron> intersection(const Polyhedron& solid, const Polyhedron& other);
 
-/// Which pieces run the whole way through a cut solid.
-enum class WholePieces : std::uint8_t { Upright, Level };
+/// Says which pieces run the whole way through a cut solid: the upright ones, as the posts of a door do, or the
+/// horizontal ones, as a room's floor and ceiling do.
+enum class WholePieces : std::uint8_t { Upright, Horizontal };
 
-/// What is left of `solid`, in pieces that do not overlap. Nothing if the cutter misses it.
+/// Returns what is left of `solid`, in pieces that do not overlap. The result is unset if the cutter misses the solid,
+/// and an empty list if the cutter takes all of it.
 std::optional<std::vector<Polyhedron>> subtracted(const Polyhedron& solid, const Polyhedron& cutter,
                                                   WholePieces whole = WholePieces::Upright);
 
-/// The walls of the solid, inside its outline.
+/// Returns walls that are `wall` metres thick, and lie inside the solid's outline.
 Result<std::vector<Polyhedron>> hollowed(const Polyhedron& solid, double wall);
 
 /// Moves one facet along its normal.
 Result<Polyhedron> withFacetMoved(const Polyhedron& solid, std::size_t facet, double distance);
 
-/// The prism that stands on one facet.
+/// Returns the prism that stands on one facet.
 Result<Polyhedron> extrusionOf(const Polyhedron& solid, std::size_t facet, double distance);
 
-/// Fails if that would put any corner inside the solid, which is what a dent would take.
+/// Moves some vertices, and takes the convex hull. It fails if any vertex would end up inside, as it would in a dent.
 Result<Polyhedron> withVerticesMoved(const Polyhedron& solid, std::span<const Vec3> vertices, const Vec3& offset);
 
 /// Sizes and slides the image so that it covers the facet once.
