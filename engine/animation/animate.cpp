@@ -15,18 +15,59 @@ bool isKeyed(const Controller& controller) {
     return controller.kind == ControllerKind::Keys || controller.kind == ControllerKind::Clock;
 }
 
-void run(const Scene& scene, const Object& owner, const Controller& controller, double time,
-         std::vector<PosedValue>& pose) {
-    const auto* spatial = owner.id ? dynamic_cast<const Spatial*>(&owner) : nullptr;
+/// Controllers run in stages, since each kind works from where the earlier ones have put things. Clocks run with keys.
+ControllerKind stageOf(const Controller& controller) {
+    return isKeyed(controller) ? ControllerKind::Keys : controller.kind;
+}
+
+/// Appends the values that one controller sets at its own time.
+void runController(const Scene& scene, const Object& owner, const Controller& controller, double time,
+                   std::vector<PosedValue>& pose) {
     if (isKeyed(controller)) {
         if (Result<Value> value = valueAtTime(owner, controller, time)) {
             pose.push_back({owner.id, controller.property, std::move(*value)});
         }
-    } else if (spatial && controller.kind == ControllerKind::Follow) {
-        followPath(scene, *spatial, controller, time, pose);
-    } else if (spatial) {
-        reachForGoal(scene, *spatial, controller, pose);
+        return;
     }
+
+    // The other kinds move their owner, which the root and resources cannot do.
+    const auto* spatial = owner.id ? dynamic_cast<const Spatial*>(&owner) : nullptr;
+    if (!spatial) {
+        return;
+    }
+
+    if (controller.kind == ControllerKind::Follow) {
+        followPath(scene, *spatial, controller, time, pose);
+    } else {
+        solveInverseKinematics(scene, *spatial, controller, pose);
+    }
+}
+
+void updateDeformation(Scene& scene, const Geometry& geometry) {
+    MeshHandle vertices = deformedMesh(scene, geometry);
+
+    // Vertices that are as they were keep their place in every cache.
+    const bool isUnchanged =
+        vertices && geometry.isDeformed() && vertices->contentName() == geometry.data()->contentName();
+    if (!isUnchanged) {
+        scene.deform(geometry, std::move(vertices));
+    }
+}
+
+/// Says why a controller can do nothing, if that is so.
+std::optional<std::string> faultOf(const Scene& scene, const Object& owner, const Controller& controller) {
+    if (isKeyed(controller)) {
+        if (const Result<Value> value = valueAtTime(owner, controller, 0); !value) {
+            return value.error().message;
+        }
+    } else if (controller.kind == ControllerKind::Follow) {
+        if (!scene.find<PathNode>(controller.target)) {
+            return "it has no path to follow";
+        }
+    } else if (!controller.target || !scene.find<Spatial>(controller.target)) {
+        return "it has no goal to reach for";
+    }
+    return std::nullopt;
 }
 
 } // namespace
@@ -35,30 +76,30 @@ void animate(Scene& scene, const Playhead& playhead) {
     if (!scene.isAnimated()) {
         return;
     }
+
     const std::vector<const Object*> objects = scene.animated();
     std::vector<PosedValue> pose;
-    for (const ControllerKind stage : {ControllerKind::Keys, ControllerKind::Follow, ControllerKind::InverseKinematics}) {
-        const std::size_t before = pose.size();
+    for (const ControllerKind stage :
+         {ControllerKind::Keys, ControllerKind::Follow, ControllerKind::InverseKinematics}) {
+        const std::size_t valuesBefore = pose.size();
         for (const Object* object : objects) {
             for (const Controller& controller : object->controllers) {
-                if ((isKeyed(controller) ? ControllerKind::Keys : controller.kind) == stage &&
-                    isActive(controller, playhead.clip)) {
-                    run(scene, *object, controller, localTime(controller, playhead.time), pose);
+                if (stageOf(controller) == stage && isActive(controller, playhead.clip)) {
+                    runController(scene, *object, controller, localTime(controller, playhead.time), pose);
                 }
             }
         }
-        if (stage == ControllerKind::Keys || pose.size() > before) {
+
+        // The first stage poses the scene even with no values, since that takes the last frame's pose off.
+        if (stage == ControllerKind::Keys || pose.size() > valuesBefore) {
             scene.pose(pose);
             scene.update();
         }
     }
+
     for (const Object* object : objects) {
         if (const auto* geometry = dynamic_cast<const Geometry*>(object); geometry && geometry->deform) {
-            // Vertices that are as they were keep their place in every cache.
-            MeshHandle vertices = deformedMesh(scene, *geometry);
-            if (!vertices || !geometry->isDeformed() || vertices->contentName() != geometry->data()->contentName()) {
-                scene.deform(*geometry, std::move(vertices));
-            }
+            updateDeformation(scene, *geometry);
         }
     }
     scene.update();
@@ -71,6 +112,7 @@ std::vector<std::string> clipsOf(const Scene& scene) {
             clips.insert(controller.clip);
         }
     }
+
     clips.erase("");
     return {clips.begin(), clips.end()};
 }
@@ -79,11 +121,17 @@ double durationOf(const Scene& scene, std::string_view clip) {
     double duration = 0;
     for (const Object* object : scene.animated()) {
         for (const Controller& controller : object->controllers) {
-            const double end =
-                endOf(controller) * (controller.repeat == Repeat::PingPong ? 2 : 1) / std::abs(controller.speed);
-            duration = isActive(controller, clip) && controller.kind != ControllerKind::InverseKinematics && std::isfinite(end)
-                           ? std::max(duration, end)
-                           : duration;
+            // Inverse kinematics does not depend on time.
+            if (!isActive(controller, clip) || controller.kind == ControllerKind::InverseKinematics) {
+                continue;
+            }
+
+            // An endless clock, or a controller with a speed of zero, never finishes.
+            const int passes = controller.repeat == Repeat::PingPong ? 2 : 1;
+            const double end = endOf(controller) * passes / std::abs(controller.speed);
+            if (std::isfinite(end)) {
+                duration = std::max(duration, end);
+            }
         }
     }
     return duration;
@@ -92,19 +140,14 @@ double durationOf(const Scene& scene, std::string_view clip) {
 std::vector<std::string> animationFaultsOf(const Scene& scene, const Object& object) {
     std::vector<std::string> faults;
     for (const Controller& controller : object.controllers) {
-        if (const Result<Value> value = isKeyed(controller) ? valueAtTime(object, controller, 0) : Value(); !value) {
-            faults.push_back(value.error().message);
-        } else if (controller.kind == ControllerKind::Follow && !scene.find<PathNode>(controller.target)) {
-            faults.emplace_back("it has no path to follow");
-        } else if (controller.kind == ControllerKind::InverseKinematics &&
-                   !(controller.target && scene.find<Spatial>(controller.target))) {
-            faults.emplace_back("it has no goal to reach for");
+        if (std::optional<std::string> fault = faultOf(scene, object, controller)) {
+            faults.push_back(std::move(*fault));
         }
     }
+
     if (const auto* geometry = dynamic_cast<const Geometry*>(&object); geometry && geometry->deform) {
-        if (const auto gone =
-                std::ranges::count_if(geometry->deform->joints, [&](Id id) { return !id || !scene.find<Spatial>(id); });
-            gone > 0) {
+        const auto isGone = [&](Id id) { return !id || !scene.find<Spatial>(id); };
+        if (const auto gone = std::ranges::count_if(geometry->deform->joints, isGone); gone > 0) {
             faults.push_back(fmt::format("{} of its bones {} gone", gone, gone == 1 ? "is" : "are"));
         }
     }

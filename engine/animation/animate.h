@@ -7,23 +7,24 @@ namespace diorama {
 /// A moment of a scene's animation.
 struct Playhead {
     double time = 0;
-    /// Empty for each model's first.
+    /// If this is empty, each model plays its first clip.
     std::string clip;
 
     friend bool operator==(const Playhead&, const Playhead&) = default;
 };
 
-/// Runs keys and clocks, then paths, then goals, then morphs and skins, with an update after each. What the scene
-/// would save stays the same. It costs nothing for a scene that has none of them.
+/// Poses the scene for a moment. It runs keys and clocks, then paths, then inverse kinematics, and then morphs and
+/// skins, with an update after each. What the scene would save stays the same. It costs nothing for a scene without
+/// animation.
 void animate(Scene& scene, const Playhead& playhead);
 
-/// Sorted.
+/// Returns the names of the scene's clips, sorted.
 std::vector<std::string> clipsOf(const Scene& scene);
 
-/// When the last of the active controllers has run through its range once.
+/// Returns the time at which the last of the active controllers has run through its range once.
 double durationOf(const Scene& scene, std::string_view clip);
 
-/// What is wrong with an object's controllers and skin, as sentences without its name.
+/// Says what is wrong with an object's controllers and skin, as sentences without its name.
 std::vector<std::string> animationFaultsOf(const Scene& scene, const Object& object);
 
 } // namespace diorama

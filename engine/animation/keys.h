@@ -12,7 +12,7 @@ double endOf(const Controller& controller);
 /// A controller's own time when the scene's is `time`.
 double localTime(const Controller& controller, double time);
 
-/// Whether it runs while `clip` is chosen. An empty name chooses each model's first.
+/// Whether a controller runs while `clip` is chosen. An empty name chooses each model's first clip.
 bool isActive(const Controller& controller, std::string_view clip);
 
 bool isAnimatable(const Property& property);
@@ -20,8 +20,9 @@ bool isAnimatable(const Property& property);
 /// The numbers in a value that can be animated.
 std::vector<double> numbersOf(const Value& value);
 
-/// What a keys or clock controller gives its property at its own time, within the property's range. Keys count in the
-/// order of their times, and of two at one time, the later holds from then on. The error says why it gives nothing.
+/// Returns what a keys or clock controller gives its property at its own time, within the property's range. Keys count
+/// in the order of their times, and of two at one time, the later holds from then on. It fails if there is no such
+/// property, or if the keys do not fit it.
 Result<Value> valueAtTime(const Object& owner, const Controller& controller, double time);
 
 /// The index of the key at a time, to the millisecond.
