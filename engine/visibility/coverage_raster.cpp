@@ -4,7 +4,8 @@
 #include <cstring>
 #include <utility>
 
-// The compiler makes a copy for each, and the loader picks the best that the processor has.
+// The compiler makes a copy of the function for each instruction set, and the loader picks the best that the processor
+// has.
 #if defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
 #define DIORAMA_VECTORISED __attribute__((target_clones("avx2", "default")))
 #else
@@ -15,87 +16,149 @@ namespace diorama {
 
 namespace {
 
+using CellRect = CoverageRaster::CellRect;
+
+// Each SIMD vector holds this many cells of a row. Comparing two vectors gives -1 in each lane where the comparison
+// holds, and 0 in the others, so the result serves as a mask. Their alignment is that of one element, so that they can
+// lie anywhere in a row.
 constexpr int lanes = 8;
-// Their alignment is that of one element, so that they can lie anywhere in a row.
 using Ints [[gnu::vector_size(4 * lanes), gnu::aligned(4), gnu::may_alias]] = int;
 using Floats [[gnu::vector_size(4 * lanes), gnu::aligned(4), gnu::may_alias]] = float;
 
 /// Corners snap to this many steps a cell. Integers make neighbouring triangles agree exactly on their shared edge.
 constexpr int steps = 16;
-/// From a cell's centre to its side, and two steps for the snapping here and in the graphics device.
-constexpr int sampleReach = steps / 2 + 2;
-constexpr glm::ivec4 untouched(CoverageRaster::maxCells, CoverageRaster::maxCells, -1, -1);
+/// Snapping, here and in the graphics device, may move an edge by this many steps.
+constexpr int snapError = 2;
+/// A cell is taken to reach this many steps from its centre.
+constexpr int sampleReach = steps / 2 + snapError;
 
+/// A corner of a triangle in steps.
+using SnappedCorner = glm::ivec2;
+
+/// What the rasteriser needs of a triangle. It uses edge functions (Pineda, 1988), and each vector has one component
+/// for the edge opposite each corner.
 struct TriangleSetup {
-    // Each edge is x * dx + y * dy + origin at the centre of cell (x, y), and is positive inside.
+    // An edge's function is x * dx + y * dy + origin at the centre of cell (x, y), and is positive inside.
     glm::ivec3 dx;
     glm::ivec3 dy;
     glm::ivec3 origin;
-    /// How much an edge's value varies within a cell.
+    /// How much an edge's function varies within a cell.
     glm::ivec3 slack;
-    /// -1 where a centre exactly on the edge counts as inside, and otherwise 0.
+    /// This is -1 where a centre exactly on the edge counts as inside, and otherwise 0.
     glm::ivec3 tie;
-    /// Each is 1 or 0.
-    glm::ivec3 rim;
-    /// -1 if snapping turned the triangle over.
+    /// This is 1 for an edge of the surface's boundary, and otherwise 0.
+    glm::ivec3 isBoundary;
+    /// This is 1, or -1 if snapping turned the triangle over.
     int layer;
-    /// The least nearness within a cell, as x * [0] + y * [1] + [2].
-    glm::vec3 plane;
+
+    // The triangle's plane has a min nearness of x * slope.x + y * slope.y + offset within cell (x, y).
+    glm::vec2 nearnessSlope;
+    float nearnessOffset;
+    /// The nearness of the farthest corner.
     float farthest;
-    glm::ivec4 cells;
+
+    CellRect cells;
 };
 
+void setUpEdges(TriangleSetup& setup, const std::array<SnappedCorner, 3>& corners, unsigned boundary) {
+    const glm::ivec2 first = corners[1] - corners[0];
+    const glm::ivec2 second = corners[2] - corners[0];
+    const bool isCounterClockwise = first.x * second.y >= first.y * second.x;
+    setup.layer = isCounterClockwise ? 1 : -1;
+
+    for (int i = 0; i < 3; ++i) {
+        const glm::ivec2 from = corners[(i + 1) % 3];
+        const glm::ivec2 along = (corners[(i + 2) % 3] - from) * setup.layer;
+        setup.dx[i] = -along.y * steps;
+        setup.dy[i] = along.x * steps;
+        setup.origin[i] = along.x * (steps / 2 - from.y) - along.y * (steps / 2 - from.x);
+        setup.slack[i] = (std::abs(along.x) + std::abs(along.y)) * sampleReach;
+        setup.isBoundary[i] = static_cast<int>(boundary >> i & 1U);
+
+        // Two triangles run along their shared edge in opposite ways, so this fill rule gives it to exactly one.
+        const bool ownsEdge = along.y > 0 || (along.y == 0 && along.x > 0);
+        setup.tie[i] = ownsEdge ? -1 : 0;
+    }
+}
+
+void setUpNearness(TriangleSetup& setup, const std::array<Vec3, 3>& corners) {
+    setup.farthest = static_cast<float>(std::min({corners[0].z, corners[1].z, corners[2].z}));
+
+    // The plane of a sliver is too steep to trust. It is left at zero, and the farthest corner stands in.
+    constexpr double minTwiceArea = 0.25;
+    const Vec3 normal = cross(corners[1] - corners[0], corners[2] - corners[0]);
+    if (normal.z > minTwiceArea) {
+        const Vec2 slope = -Vec2(normal) / normal.z;
+        const double atFirstCentre = corners[0].z + dot(slope, 0.5 - Vec2(corners[0]));
+        const double dropWithinCell = (std::abs(slope.x) + std::abs(slope.y)) * sampleReach / steps;
+        setup.nearnessSlope = glm::vec2(slope);
+        setup.nearnessOffset = static_cast<float>(atFirstCentre - dropWithinCell);
+    }
+}
+
+/// Counts one triangle in the layers of the cells that it touches, and lowers their nearness to its own.
 DIORAMA_VECTORISED void gatherTriangle(const TriangleSetup& setup, int* layers, float* farthest,
                                        std::ptrdiff_t stride) {
-    const TriangleSetup t = setup;
+    // The stores below may alias anything, so a copy saves reading the setup again after each.
+    const TriangleSetup triangle = setup;
+    const CellRect& cells = triangle.cells;
     const Ints lane{0, 1, 2, 3, 4, 5, 6, 7};
-    for (int y = t.cells.y; y <= t.cells.w; ++y) {
-        for (int x = t.cells.x / lanes * lanes; x <= t.cells.z; x += lanes) {
+
+    for (int y = cells.min.y; y <= cells.max.y; ++y) {
+        for (int x = cells.min.x / lanes * lanes; x <= cells.max.x; x += lanes) {
             const Ints column = lane + x;
-            Ints touches = (column >= t.cells.x) & (column <= t.cells.z);
-            Ints inside = touches;
-            Ints rims{};
+            Ints touches = (column >= cells.min.x) & (column <= cells.max.x);
+            Ints coversCentre = touches;
+            Ints boundaryEdges{};
 #pragma GCC unroll 3
             for (int i = 0; i < 3; ++i) {
-                const Ints edge = column * t.dx[i] + (y * t.dy[i] + t.origin[i]);
-                touches &= edge >= -t.slack[i];
-                inside &= edge > t.tie[i];
-                rims += (edge <= t.slack[i]) & t.rim[i];
+                const Ints edge = column * triangle.dx[i] + (y * triangle.dy[i] + triangle.origin[i]);
+                touches &= edge >= -triangle.slack[i];
+                coversCentre &= edge > triangle.tie[i];
+                boundaryEdges += (edge <= triangle.slack[i]) & triangle.isBoundary[i];
             }
-            *reinterpret_cast<Ints*>(layers + y * stride + x) += (inside & t.layer) - (touches & rims);
-            Floats depth = __builtin_convertvector(column, Floats) * t.plane[0] +
-                           (static_cast<float>(y) * t.plane[1] + t.plane[2]);
-            depth = depth > t.farthest ? depth : t.farthest;
+            *reinterpret_cast<Ints*>(layers + y * stride + x) +=
+                (coversCentre & triangle.layer) - (touches & boundaryEdges);
+
+            // Beyond the triangle its plane runs on, but no point of it is farther than its farthest corner. Between
+            // vectors, a conditional expression chooses lane by lane.
+            const float rowNearness = static_cast<float>(y) * triangle.nearnessSlope.y + triangle.nearnessOffset;
+            const Floats onPlane = __builtin_convertvector(column, Floats) * triangle.nearnessSlope.x + rowNearness;
+            const Floats nearness = onPlane > triangle.farthest ? onPlane : triangle.farthest;
             Floats& kept = *reinterpret_cast<Floats*>(farthest + y * stride + x);
-            kept = (touches & (depth < kept)) ? depth : kept;
+            kept = (touches & (nearness < kept)) ? nearness : kept;
         }
     }
 }
 
-DIORAMA_VECTORISED void judgeCells(const glm::ivec4& cells, int* layers, float* farthest, float* nearness,
-                                   std::ptrdiff_t stride) {
-    for (int y = cells.y; y <= cells.w; ++y) {
-        for (int x = cells.x / lanes * lanes; x <= cells.z; x += lanes) {
+/// Writes the gathered surface into the cells that it covers wholly and is nearer in, and clears it.
+DIORAMA_VECTORISED void resolveSurface(const CellRect& cells, int* layers, float* farthest, float* nearness,
+                                       std::ptrdiff_t stride) {
+    for (int y = cells.min.y; y <= cells.max.y; ++y) {
+        for (int x = cells.min.x / lanes * lanes; x <= cells.max.x; x += lanes) {
             Ints& count = *reinterpret_cast<Ints*>(layers + y * stride + x);
-            Floats& depth = *reinterpret_cast<Floats*>(farthest + y * stride + x);
+            Floats& gathered = *reinterpret_cast<Floats*>(farthest + y * stride + x);
             Floats& known = *reinterpret_cast<Floats*>(nearness + y * stride + x);
-            known = ((count > 0) & (depth > known)) ? depth : known;
+            known = ((count > 0) & (gathered > known)) ? gathered : known;
+
             count = Ints{};
-            depth = Floats{} + 1;
+            gathered = Floats{} + 1;
         }
     }
 }
 
-DIORAMA_VECTORISED bool allNearer(const glm::ivec4& cells, float limit, const float* nearness, std::ptrdiff_t stride) {
+DIORAMA_VECTORISED bool allNearer(const CellRect& cells, float limit, const float* nearness, std::ptrdiff_t stride) {
     const Ints lane{0, 1, 2, 3, 4, 5, 6, 7};
-    for (int y = cells.y; y <= cells.w; ++y) {
-        Ints open{};
-        for (int x = cells.x / lanes * lanes; x <= cells.z; x += lanes) {
-            open |= (lane + x >= cells.x) & (lane + x <= cells.z) &
-                    (*reinterpret_cast<const Floats*>(nearness + y * stride + x) <= limit);
+    for (int y = cells.min.y; y <= cells.max.y; ++y) {
+        Ints uncovered{};
+        for (int x = cells.min.x / lanes * lanes; x <= cells.max.x; x += lanes) {
+            const Ints isInRect = (lane + x >= cells.min.x) & (lane + x <= cells.max.x);
+            uncovered |= isInRect & (*reinterpret_cast<const Floats*>(nearness + y * stride + x) <= limit);
         }
+
+        // This asks whether any lane is set.
         std::array<std::uint64_t, lanes / 2> words{};
-        std::memcpy(words.data(), &open, sizeof open);
+        std::memcpy(words.data(), &uncovered, sizeof uncovered);
         if ((words[0] | words[1] | words[2] | words[3]) != 0) {
             return false;
         }
@@ -108,52 +171,39 @@ DIORAMA_VECTORISED bool allNearer(const glm::ivec4& cells, float limit, const fl
 CoverageRaster::CoverageRaster(int width, int height)
     : m_width(width), m_height(height), m_stride((width + lanes - 1) / lanes * lanes),
       m_nearness(static_cast<std::size_t>(m_stride) * height), m_layers(m_nearness.size()),
-      m_farthest(m_nearness.size(), 1), m_touched(untouched) {}
+      m_farthest(m_nearness.size(), 1) {}
 
-void CoverageRaster::addTriangle(const std::array<Vec3, 3>& corners, unsigned rim) {
-    std::array<glm::ivec2, 3> p{};
-    std::ranges::transform(corners, p.begin(),
-                           [](const Vec3& corner) { return glm::ivec2(floor(Vec2(corner) * double{steps} + 0.5)); });
-    TriangleSetup t{};
-    const glm::ivec2 low = max(min(p[0], min(p[1], p[2])) - (sampleReach - steps / 2), 0) / steps;
-    const glm::ivec2 high = max(p[0], max(p[1], p[2])) + (sampleReach - steps / 2);
-    t.cells = {low, min(high / steps, glm::ivec2(m_width, m_height) - 1)};
-    if (high.x < 0 || high.y < 0 || t.cells.x > t.cells.z || t.cells.y > t.cells.w) {
+void CoverageRaster::addTriangle(const std::array<Vec3, 3>& corners, unsigned boundary) {
+    std::array<SnappedCorner, 3> snapped{};
+    std::ranges::transform(corners, snapped.begin(),
+                           [](const Vec3& corner) { return SnappedCorner(floor(Vec2(corner) * double{steps} + 0.5)); });
+
+    // Only the cells in the triangle's bounding box are visited.
+    const glm::ivec2 low = min(snapped[0], min(snapped[1], snapped[2])) - snapError;
+    const glm::ivec2 high = max(snapped[0], max(snapped[1], snapped[2])) + snapError;
+    const CellRect cells{max(low, 0) / steps, min(high / steps, glm::ivec2(m_width, m_height) - 1)};
+    if (high.x < 0 || high.y < 0 || cells.min.x > cells.max.x || cells.min.y > cells.max.y) {
         return;
     }
-    t.layer = (p[1].x - p[0].x) * (p[2].y - p[0].y) >= (p[1].y - p[0].y) * (p[2].x - p[0].x) ? 1 : -1;
-    for (int i = 0; i < 3; ++i) {
-        const glm::ivec2 from = p[(i + 1) % 3];
-        const glm::ivec2 along = (p[(i + 2) % 3] - from) * t.layer;
-        t.dx[i] = -along.y * steps;
-        t.dy[i] = along.x * steps;
-        t.origin[i] = along.x * (steps / 2 - from.y) - along.y * (steps / 2 - from.x);
-        t.slack[i] = (std::abs(along.x) + std::abs(along.y)) * sampleReach;
-        t.tie[i] = along.y > 0 || (along.y == 0 && along.x > 0) ? -1 : 0;
-        t.rim[i] = static_cast<int>(rim >> i & 1U);
-    }
 
-    t.farthest = static_cast<float>(std::min({corners[0].z, corners[1].z, corners[2].z}));
-    const Vec3 normal = cross(corners[1] - corners[0], corners[2] - corners[0]);
-    // The plane of a sliver is too steep to trust, and its farthest corner stands in.
-    if (normal.z > 0.25) {
-        const Vec2 slope = -Vec2(normal) / normal.z;
-        const double margin = (std::abs(slope.x) + std::abs(slope.y)) * sampleReach / steps;
-        t.plane = {slope, corners[0].z + dot(slope, 0.5 - Vec2(corners[0])) - margin};
-    }
-    gatherTriangle(t, m_layers.data(), m_farthest.data(), m_stride);
-    m_touched = {min(glm::ivec2(m_touched), low), std::max(m_touched.z, t.cells.z), std::max(m_touched.w, t.cells.w)};
-    m_work += static_cast<std::size_t>(t.cells.z - t.cells.x + lanes) * (t.cells.w - t.cells.y + 1);
+    TriangleSetup setup{.cells = cells};
+    setUpEdges(setup, snapped, boundary);
+    setUpNearness(setup, corners);
+    gatherTriangle(setup, m_layers.data(), m_farthest.data(), m_stride);
+
+    m_touched = {min(m_touched.min, cells.min), max(m_touched.max, cells.max)};
+    m_work += static_cast<std::size_t>(cells.max.x - cells.min.x + lanes) * (cells.max.y - cells.min.y + 1);
 }
 
 void CoverageRaster::finishSurface() {
-    judgeCells(std::exchange(m_touched, untouched), m_layers.data(), m_farthest.data(), m_nearness.data(), m_stride);
+    resolveSurface(std::exchange(m_touched, CellRect()), m_layers.data(), m_farthest.data(), m_nearness.data(),
+                   m_stride);
 }
 
 bool CoverageRaster::covers(const Vec2& low, const Vec2& high, float nearness) const {
-    const Vec2 last(m_width - 1, m_height - 1);
-    return allNearer({glm::ivec2(clamp(low, Vec2(0), last)), glm::ivec2(clamp(high, Vec2(0), last))}, nearness,
-                     m_nearness.data(), m_stride);
+    const Vec2 lastCell(m_width - 1, m_height - 1);
+    const CellRect cells{glm::ivec2(clamp(low, Vec2(0), lastCell)), glm::ivec2(clamp(high, Vec2(0), lastCell))};
+    return allNearer(cells, nearness, m_nearness.data(), m_stride);
 }
 
 } // namespace diorama

@@ -3,68 +3,79 @@
 #include "engine/scene/nodes/lod_node.h"
 
 namespace diorama {
-namespace {
-
-/// Not a set of planes: the subtree is out of view, and is walked only for its screen polygons.
-constexpr std::optional<PlaneMask> outOfView;
-
-} // namespace
 
 bool ViewFilter::skips(const Spatial& spatial) const {
-    const SwitchNode* lod = spatial.parent() ? spatial.parent()->asSwitch() : nullptr;
-    return !spatial.isVisible() || (hidden && !hidden->empty() && hidden->contains(spatial.id)) ||
-           (lod && lod->childFor(view ? &*view : nullptr) != &spatial);
-}
+    if (!spatial.isVisible() || (hidesSubtrees() && hidden->contains(spatial.id))) {
+        return true;
+    }
 
-bool LeafFilter::showsGroup(const Node& group) {
-    std::vector<const Node*> unknown;
-    const Node* step = &group;
-    for (; step && !m_groups.contains(step); step = step->parent()) {
-        unknown.push_back(step);
-    }
-    bool shown = !step || m_groups.at(step);
-    for (auto node = unknown.rbegin(); node != unknown.rend(); ++node) {
-        m_groups[*node] = shown = shown && !m_filter.skips(**node);
-    }
-    return shown;
+    const SwitchNode* switchNode = spatial.parent() ? spatial.parent()->asSwitch() : nullptr;
+    return switchNode && switchNode->childFor(view ? &*view : nullptr) != &spatial;
 }
 
 bool ViewFilter::shows(const Spatial& spatial) const {
-    const Spatial* step = &spatial;
-    while (step && !skips(*step)) {
-        step = step->parent();
+    for (const Spatial* step = &spatial; step; step = step->parent()) {
+        if (skips(*step)) {
+            return false;
+        }
     }
-    return step == nullptr;
+    return true;
 }
 
 bool ViewFilter::keeps(const Vec3& point) const {
     return std::ranges::all_of(section, [&](const Plane& plane) { return plane.distance(point) >= 0; });
 }
 
+bool LeafFilter::showsGroup(const Node& group) {
+    // The climb ends at the first ancestor whose answer is known, or above the root.
+    std::vector<const Node*> unknown;
+    const Node* ancestor = &group;
+    while (ancestor && !m_isGroupShown.contains(ancestor)) {
+        unknown.push_back(ancestor);
+        ancestor = ancestor->parent();
+    }
+
+    // On the way back down, a group is shown if its parent is, and it is not skipped itself.
+    bool shown = !ancestor || m_isGroupShown.at(ancestor);
+    for (auto node = unknown.rbegin(); node != unknown.rend(); ++node) {
+        shown = shown && !m_filter.skips(**node);
+        m_isGroupShown[*node] = shown;
+    }
+    return shown;
+}
+
+// This is hierarchical frustum culling with plane masks: a bound is tested only against the planes that its parent's
+// bound crosses.
 CullResult cull(const Spatial& top, PlaneSet planes, const ViewFilter& filter) {
     planes.push(filter.section);
     CullResult result;
-    // masks[n] holds the planes that the current ancestor of level n crosses.
+
+    // masks[n] holds the planes to test at n levels below the top. It is unset below a node that is out of view.
     std::vector<std::optional<PlaneMask>> masks{planes.all()};
     walk(top, [&](const Spatial& spatial) {
         if (filter.skips(spatial)) {
             return false;
         }
+
         const auto level = static_cast<std::size_t>(spatial.depth() - top.depth());
         std::optional<PlaneMask> mask = masks[level];
         if (mask && *mask != 0) {
             mask = planes.test(spatial.worldBound(), *mask);
             ++result.boundsTested;
         }
+        const bool isInView = mask.has_value();
+
         if (const Geometry* geometry = spatial.asGeometry()) {
-            if (mask != outOfView || geometry->screen != ScreenLayer::Off) {
+            if (isInView || geometry->screen != ScreenLayer::Off) {
                 result.visible.push_back(geometry);
             }
             return false;
         }
+
+        // A subtree that is out of view is still walked if it holds screen polygons.
         masks.resize(level + 1);
         masks.push_back(mask);
-        return mask != outOfView || (spatial.asNode() && spatial.asNode()->screenPolygonCount() > 0);
+        return isInView || (spatial.asNode() && spatial.asNode()->screenPolygonCount() > 0);
     });
     return result;
 }

@@ -12,27 +12,30 @@ using IdSet = std::unordered_set<Id>;
 
 /// What one pane leaves out of a scene, without changing the scene or its lighting.
 struct ViewFilter {
-    /// Subtrees that are not shown. May be null.
+    /// The tops of the subtrees that are not shown. It may be null.
     const IdSet* hidden = nullptr;
-    /// Only what is inside all of these is shown. At most six.
+    /// Only what is inside all of these planes is shown. There are at most six.
     std::vector<Plane> section;
 
-    /// Chooses among the children of level-of-detail nodes. Without it, the first shows.
+    /// The view decides which child a level-of-detail node shows. If it is unset, the first child shows.
     std::optional<View> view;
 
     [[nodiscard]] ViewFilter seenFrom(const View& viewpoint) const { return {hidden, section, viewpoint}; }
-    /// Whether the spatial itself is invisible, hidden, or not the level of detail to show.
+    [[nodiscard]] bool hidesSubtrees() const { return hidden && !hidden->empty(); }
+    /// Whether the spatial itself is invisible, hidden, or a child that its switch node leaves out.
     [[nodiscard]] bool skips(const Spatial& spatial) const;
     /// Whether neither it nor any ancestor is skipped.
     [[nodiscard]] bool shows(const Spatial& spatial) const;
+    /// Whether a point is inside the section.
     [[nodiscard]] bool keeps(const Vec3& point) const;
 };
 
-/// ViewFilter::shows for many geometries of a scene's index, which are visible. It visits each ancestor once.
+/// Answers ViewFilter::shows() for many geometries, and visits each of their ancestors only once. The geometries must
+/// be visible, as those in a scene's index are.
 class LeafFilter {
 public:
     LeafFilter(const Scene& scene, const ViewFilter& filter)
-        : m_filter(filter), m_showsAll(!scene.hasSwitches() && (!filter.hidden || filter.hidden->empty())) {}
+        : m_filter(filter), m_showsAll(!scene.hasSwitches() && !filter.hidesSubtrees()) {}
 
     bool shows(const Geometry& geometry) {
         return m_showsAll || (!m_filter.skips(geometry) && showsGroup(*geometry.parent()));
@@ -43,11 +46,11 @@ private:
 
     const ViewFilter& m_filter;
     bool m_showsAll;
-    std::unordered_map<const Node*, bool> m_groups;
+    std::unordered_map<const Node*, bool> m_isGroupShown;
 };
 
 struct CullResult {
-    /// In tree order. Screen polygons are never culled.
+    /// They come in the order of the tree. Screen polygons are never culled.
     std::vector<const Geometry*> visible;
     std::size_t boundsTested = 0;
 };

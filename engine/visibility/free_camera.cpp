@@ -10,29 +10,55 @@ namespace {
 constexpr double minDistance = 1e-4;
 constexpr double maxDistance = 1e9;
 
-/// Yaw and pitch.
-Vec2 anglesOf(ViewDirection direction) {
+struct ViewAngles {
+    double yaw = 0;
+    double pitch = 0;
+};
+
+ViewAngles anglesOf(ViewDirection direction) {
+    switch (direction) {
+    case ViewDirection::Front:
+        return {0, 0};
+    case ViewDirection::Back:
+        return {180, 0};
+    case ViewDirection::Left:
+        return {-90, 0};
+    case ViewDirection::Right:
+        return {90, 0};
+    case ViewDirection::Top:
+        return {0, -90};
+    case ViewDirection::Bottom:
+        return {0, 90};
+    case ViewDirection::Perspective:
+        break;
+    }
+
     constexpr FreeCamera standard;
-    constexpr std::array<Vec2, 7> angles{
-        {{standard.yaw, standard.pitch}, {0, 0}, {180, 0}, {-90, 0}, {90, 0}, {0, -90}, {0, 90}}};
-    return angles[static_cast<std::size_t>(direction)];
+    return {standard.yaw, standard.pitch};
 }
 
 } // namespace
 
 void FreeCamera::face(ViewDirection direction) {
-    yaw = anglesOf(direction).x;
-    pitch = anglesOf(direction).y;
+    const ViewAngles angles = anglesOf(direction);
+    yaw = angles.yaw;
+    pitch = angles.pitch;
     orthographic = direction != ViewDirection::Perspective;
 }
 
 ViewDirection FreeCamera::direction() const {
-    for (std::size_t i = 1; orthographic && i < viewDirectionNames.size(); ++i) {
-        if (anglesOf(static_cast<ViewDirection>(i)) == Vec2(yaw, pitch)) {
-            return static_cast<ViewDirection>(i);
+    using enum ViewDirection;
+    if (!orthographic) {
+        return Perspective;
+    }
+
+    for (const ViewDirection axisView : {Front, Back, Left, Right, Top, Bottom}) {
+        const ViewAngles angles = anglesOf(axisView);
+        if (angles.yaw == yaw && angles.pitch == pitch) {
+            return axisView;
         }
     }
-    return ViewDirection::Perspective;
+    return Perspective;
 }
 
 Quat FreeCamera::rotation() const {
@@ -45,38 +71,56 @@ Vec3 FreeCamera::forward() const {
 
 View FreeCamera::view(const PixelRect& viewport, const Box& contents) const {
     const Mat3 axes = rotationMatrix(rotation());
-    Box reach = contents;
-    reach.grow(target);
-    const double middle = dot(reach.centre() - eye(), -axes[2]);
-    const double half = dot(abs(axes[2]), reach.size()) / 2;
+
+    // The contents and the target lie within `halfDepth` of `middleDepth`, measured from the eye along the view.
+    Box shown = contents;
+    shown.grow(target);
+    const double middleDepth = dot(shown.centre() - eye(), -axes[2]);
+    const double halfDepth = dot(abs(axes[2]), shown.size()) / 2;
+
     if (orthographic) {
         // The eye backs out of the contents, so that every ray starts in front of them.
-        const double margin = 1 + height() + half / 100;
-        return {{axes, eye() - axes[2] * (middle - half - margin)},
-                Frustum::parallel(height(), viewport.aspect(), 0, 2 * (half + margin)),
-                viewport};
+        const double margin = 1 + height() + halfDepth / 100;
+        const Vec3 backedOut = eye() - axes[2] * (middleDepth - halfDepth - margin);
+        const Frustum frustum = Frustum::parallel(height(), viewport.aspect(), 0, 2 * (halfDepth + margin));
+        return {{axes, backedOut}, frustum, viewport};
     }
-    const double far = std::max(1.01 * (middle + half), 40 * distance);
+
+    // The far plane lies just beyond the contents, and in any case well beyond the target.
+    const double far = std::max(1.01 * (middleDepth + halfDepth), 40 * distance);
+
+    // Depth is more precise the farther out the near plane is, so that plane uses the empty space before the contents.
+    constexpr double minNearOverFar = 1e-7;
     const double clearance = contents.isEmpty() ? 0 : contents.distance(eye()) / 4;
-    const double near = std::max(std::clamp(clearance, std::min(distance / 100, 0.2), distance / 10), far * 1e-7);
+    const double minNear = std::min(distance / 100, 0.2);
+    const double maxNear = distance / 10;
+    const double near = std::max(std::clamp(clearance, minNear, maxNear), far * minNearOverFar);
+
     return {{axes, eye()}, Frustum::perspective(fov, viewport.aspect(), near, far), viewport};
 }
 
 void FreeCamera::frame(const Box& box, double aspect) {
+    constexpr double margin = 1.1;
+    constexpr double distanceFromAPoint = 4;
     if (box.isEmpty()) {
         return;
     }
-    constexpr double margin = 1.1;
+
     const double slope = std::tan(glm::radians(fov) / 2);
     const Mat3 axes = rotationMatrix(rotation());
     target = box.centre();
+
+    // Each corner needs some distance to fit in the view. In perspective, one that is nearer than the target needs
+    // more.
     double needed = 0;
     for (const Vec3& corner : box.corners()) {
-        const Vec3 p = (corner - target) * axes;
-        needed = std::max(needed,
-                          margin * std::max(std::abs(p.x) / aspect, std::abs(p.y)) / slope + (orthographic ? 0 : p.z));
+        const Vec3 local = (corner - target) * axes;
+        const double halfHeight = margin * std::max(std::abs(local.x) / aspect, std::abs(local.y));
+        const double towardsEye = orthographic ? 0 : local.z;
+        needed = std::max(needed, halfHeight / slope + towardsEye);
     }
-    distance = needed > 0 ? std::clamp(needed, minDistance, maxDistance) : 4;
+
+    distance = needed > 0 ? std::clamp(needed, minDistance, maxDistance) : distanceFromAPoint;
 }
 
 void FreeCamera::orbit(double yawDegrees, double pitchDegrees) {

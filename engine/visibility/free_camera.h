@@ -15,12 +15,13 @@ inline constexpr std::array<std::string_view, 7> viewDirectionNames{"perspective
 /// A camera that belongs to a pane instead of the scene. It keeps angles and rebuilds its frame from them, so it never
 /// drifts or rolls.
 struct FreeCamera {
-    /// What it orbits.
+    /// The point that it orbits.
     Vec3 target{0};
-    /// In degrees. At 0 and 0 it looks along -Z; a negative pitch looks down.
+    /// The angles are in degrees. At 0 and 0 it looks along -Z; a negative pitch looks down.
     double yaw = 35;
     double pitch = -28;
-    /// From the target. Without perspective it sets the zoom: the target's plane looks the same in both projections.
+    /// How far the eye is from the target. Without perspective it sets the zoom: the target's plane looks the same in
+    /// both projections.
     double distance = 12;
     double fov = 50;
     bool orthographic = false;
@@ -33,7 +34,7 @@ struct FreeCamera {
     [[nodiscard]] Quat rotation() const;
     [[nodiscard]] Vec3 forward() const;
     [[nodiscard]] Vec3 eye() const { return target - distance * forward(); }
-    /// The world height of the picture at the target.
+    /// How many metres the view spans from bottom to top, at the target.
     [[nodiscard]] double height() const { return 2 * distance * std::tan(glm::radians(fov) / 2); }
 
     /// Near and far are fitted around `contents`, so no zoom clips them away.
@@ -44,7 +45,7 @@ struct FreeCamera {
     void orbit(double yawDegrees, double pitchDegrees);
     /// Turns on the spot.
     void look(double yawDegrees, double pitchDegrees);
-    /// Multiplies the distance by `factor`, keeping `fixed` at its place in the picture.
+    /// Multiplies the distance by `factor`, keeping `fixed` at its place on screen.
     void zoom(double factor, const Vec3& fixed);
 
     friend bool operator==(const FreeCamera&, const FreeCamera&) = default;

@@ -5,18 +5,23 @@ namespace diorama {
 namespace {
 
 constexpr double cellsInBuffer = 320 * 180;
-/// Clipping this many cells beyond the picture keeps the edges that it makes away from the picture's own cells.
+/// Clipping this many cells beyond the view keeps the edges that it makes away from the view's own cells.
 constexpr double guardBand = 2;
-/// An occluder covers at least this many cells, and at least one for every two triangles.
+
+// An occluder must be this many cells wide and high, cover this many, and have no more triangles than this for each.
+constexpr double minOccluderSide = 4;
 constexpr double minOccluderArea = 48;
+constexpr double maxTrianglesPerCell = 2;
+
 // These bound the time that occluders may take.
 constexpr std::size_t maxOccluderTriangles = 60'000;
 constexpr std::size_t maxRasterWork = 3'000'000;
 
 glm::ivec2 bufferSizeFor(const PixelRect& viewport) {
     const Vec2 pixels(viewport.width, viewport.height);
-    const double pixelsPerCell = std::max(
-        {std::sqrt(pixels.x * pixels.y / cellsInBuffer), std::max(pixels.x, pixels.y) / CoverageRaster::maxCells, 1.0});
+    const double forArea = std::sqrt(pixels.x * pixels.y / cellsInBuffer);
+    const double forLongerSide = std::max(pixels.x, pixels.y) / CoverageRaster::maxCells;
+    const double pixelsPerCell = std::max({forArea, forLongerSide, 1.0});
     return clamp(glm::ivec2(pixels / pixelsPerCell), 1, CoverageRaster::maxCells);
 }
 
@@ -25,8 +30,8 @@ struct DrawnFaces {
     bool clockwise = true;
 };
 
-/// The faces that every part draws as a solid.
-DrawnFaces solidFacesOf(const Geometry& geometry) {
+/// Returns the windings of the faces that every part of a geometry draws as opaque.
+DrawnFaces opaqueFacesOf(const Geometry& geometry) {
     DrawnFaces faces;
     for (std::size_t part = 0; part < geometry.data()->parts.size(); ++part) {
         const StateValues states = stateValues(geometry.statesOf(part));
@@ -35,9 +40,16 @@ DrawnFaces solidFacesOf(const Geometry& geometry) {
             !std::get<DepthState>(states).isOrdinary()) {
             return {false, false};
         }
-        if (const auto& cull = std::get<CullState>(states); cull.enabled) {
-            ((cull.front == Winding::CounterClockwise) == (cull.face == Face::Back) ? faces.clockwise
-                                                                                    : faces.counterClockwise) = false;
+
+        const auto& cull = std::get<CullState>(states);
+        if (!cull.enabled) {
+            continue;
+        }
+        const bool cullsClockwise = (cull.front == Winding::CounterClockwise) == (cull.face == Face::Back);
+        if (cullsClockwise) {
+            faces.clockwise = false;
+        } else {
+            faces.counterClockwise = false;
         }
     }
     return faces;
@@ -47,41 +59,62 @@ DrawnFaces solidFacesOf(const Geometry& geometry) {
 
 OcclusionBuffer::OcclusionBuffer(const View& view, std::span<const Plane> section, double thinMargin)
     : m_view(view), m_size(bufferSizeFor(view.viewport)), m_thinMargin(thinMargin * m_size.x / view.viewport.width) {
+    // The frustum may be off centre. Without perspective that is an offset, and with it a shear along the depth.
     const Frustum& frustum = view.frustum;
-    const Vec2 half(frustum.right - frustum.left, frustum.top - frustum.bottom);
-    const Vec2 shift = Vec2(frustum.right + frustum.left, frustum.top + frustum.bottom) / half;
-    const Vec2 scale = (frustum.orthographic ? 2 : 2 * frustum.near) / half;
-    m_toClip = Mat3({scale.x, 0, 0}, {0, scale.y, 0}, Vec3(frustum.orthographic ? Vec2(0) : shift, -1)) *
-               transpose(view.frame.linear());
-    m_clipOffset = {frustum.orthographic ? -shift : Vec2(0), 0};
+    const Vec2 extent(frustum.right - frustum.left, frustum.top - frustum.bottom);
+    const Vec2 shift = Vec2(frustum.right + frustum.left, frustum.top + frustum.bottom) / extent;
+    const Vec2 scale = (frustum.orthographic ? 2 : 2 * frustum.near) / extent;
+    Mat3 projection({scale.x, 0, 0}, {0, scale.y, 0}, {0, 0, -1});
+    if (frustum.orthographic) {
+        m_clipOffset = Vec3(-shift, 0);
+    } else {
+        projection[2] = Vec3(shift, -1);
+    }
+    m_toClip = projection * transpose(view.frame.linear());
 
+    // Triangles are clipped to the near and far planes, to the four sides with their guard band, and to the section.
     m_planes.push(std::array{Plane{{0, 0, 1}, -frustum.near}, Plane{{0, 0, -1}, frustum.far}});
-    for (int side = 0; side < 4; ++side) {
-        const double w = 1 + 2 * guardBand / m_size[side / 2];
-        const Vec3 inward = unitAxis(side / 2) * (side % 2 == 0 ? 1.0 : -1.0);
-        m_planes.push(frustum.orthographic ? Plane{inward, w} : Plane{normalize(inward + Vec3(0, 0, w)), 0});
+    for (int axis = 0; axis < 2; ++axis) {
+        const double limit = 1 + 2 * guardBand / m_size[axis];
+        for (const double sign : {1.0, -1.0}) {
+            const Vec3 inward = unitAxis(axis) * sign;
+            if (frustum.orthographic) {
+                m_planes.push(Plane{inward, limit});
+            } else {
+                m_planes.push(Plane{normalize(inward + Vec3(0, 0, limit)), 0});
+            }
+        }
     }
     for (const Plane& plane : section) {
         m_planes.push(Affine(m_toClip, m_clipOffset).plane({plane.normal, plane.distance(view.eye())}));
     }
 }
 
-Vec3 OcclusionBuffer::divided(const Vec3& point) const {
+Vec3 OcclusionBuffer::toRaster(const Vec3& point) const {
     const Frustum& frustum = m_view.frustum;
-    const double perW = frustum.orthographic ? 1 : 1 / point.z;
-    const double nearness =
-        (frustum.far - point.z) / (frustum.far - frustum.near) * (frustum.orthographic ? 1 : frustum.near * perW);
-    return {(Vec2(point) * perW + 1.0) * 0.5 * Vec2(m_size), nearness};
+    Vec2 normalised(point);
+    double nearness = (frustum.far - point.z) / (frustum.far - frustum.near);
+    if (!frustum.orthographic) {
+        const double perW = 1 / point.z;
+        normalised *= perW;
+        nearness *= frustum.near * perW;
+    }
+    return {(normalised + 1.0) * 0.5 * Vec2(m_size), nearness};
 }
 
 OcclusionBuffer::Footprint OcclusionBuffer::footprintOf(const Box& box, bool thin) const {
+    // In clip space, the box is one corner and the three edges that leave it.
     const Vec3 origin = m_toClip * (box.min - m_view.eye()) + m_clipOffset;
     const Vec3 size = box.size();
     const std::array edges{m_toClip[0] * size.x, m_toClip[1] * size.y, m_toClip[2] * size.z};
-    const double nearest = origin.z + std::min(edges[0].z, 0.0) + std::min(edges[1].z, 0.0) + std::min(edges[2].z, 0.0);
-    if (nearest <= m_view.frustum.near) {
+
+    // A box that reaches the near plane cannot be projected, and may be anywhere in the view.
+    const double minDepth =
+        origin.z + std::min(edges[0].z, 0.0) + std::min(edges[1].z, 0.0) + std::min(edges[2].z, 0.0);
+    if (minDepth <= m_view.frustum.near) {
         return {Vec2(0), m_size};
     }
+
     Vec2 low(infinity);
     Vec2 high(-infinity);
     for (const Vec3& base : {origin, origin + edges[0], origin + edges[1], origin + edges[0] + edges[1]}) {
@@ -91,65 +124,96 @@ OcclusionBuffer::Footprint OcclusionBuffer::footprintOf(const Box& box, bool thi
             high = max(high, point);
         }
     }
+
     const Vec2 toCells = 0.5 * Vec2(m_size);
     const double margin = thin ? m_thinMargin : 0;
-    return {(low + 1.0) * toCells - margin, (high + 1.0) * toCells + margin, divided({0, 0, nearest}).z};
+    return {.low = (low + 1.0) * toCells - margin,
+            .high = (high + 1.0) * toCells + margin,
+            .nearness = toRaster({0, 0, minDepth}).z};
 }
 
 bool OcclusionBuffer::hides(const Footprint& footprint) const {
-    // A device rounds depth to 24 bits, after working in floats. Anything that close could still win its depth test.
-    return m_raster &&
-           m_raster->covers(footprint.low, footprint.high, static_cast<float>(footprint.nearness * (1 + 1e-4) + 1e-6));
+    // A device rounds depth to 24 bits, after working in floats. Anything this close could still win its depth test.
+    constexpr double relativeDepthError = 1e-4;
+    constexpr double absoluteDepthError = 1e-6;
+
+    const double nearness = footprint.nearness * (1 + relativeDepthError) + absoluteDepthError;
+    return m_raster && m_raster->covers(footprint.low, footprint.high, static_cast<float>(nearness));
 }
 
 void OcclusionBuffer::offer(const Geometry& geometry, const Footprint& footprint) {
-    const Vec2 extent = min(footprint.high, Vec2(m_size)) - max(footprint.low, 0.0);
-    const double area = extent.x * extent.y;
-    if (std::min(extent.x, extent.y) < 4 || area < minOccluderArea || (m_raster && m_raster->work() > maxRasterWork)) {
+    if (!isWorthDrawing(geometry, footprint)) {
         return;
     }
-    const MeshData& mesh = *geometry.data();
-    const std::size_t triangles = mesh.triangleCount();
-    if (triangles == 0 || static_cast<double>(triangles) > 2 * area || m_triangles + triangles > maxOccluderTriangles) {
-        return;
-    }
-    const DrawnFaces faces = solidFacesOf(geometry);
+
+    const DrawnFaces faces = opaqueFacesOf(geometry);
     const Affine& world = geometry.world();
     if ((!faces.counterClockwise && !faces.clockwise) || !world.isInvertible()) {
         return;
     }
+
     if (!m_raster) {
         m_raster.emplace(m_size.x, m_size.y);
     }
+    const MeshData& mesh = *geometry.data();
     ++m_occluders;
-    m_triangles += triangles;
+    m_triangles += mesh.triangleCount();
 
     const MeshTopology& topology = mesh.topology();
-    const Mat3 linear = m_toClip * world.linear();
-    const Vec3 offset = m_toClip * (world.translation() - m_view.eye()) + m_clipOffset;
-    const PlaneMask crossed =
-        m_planes.test(mesh.box().transformed({linear, offset}), m_planes.all()).value_or(m_planes.all());
-    m_vertices.clear();
-    m_outcodes.clear();
-    for (const glm::vec3& position : topology.positions) {
-        m_outcodes.push_back(m_planes.outcode(m_vertices.emplace_back(linear * Vec3(position) + offset), crossed));
-    }
-    const Affine toModel = world.inverse();
-    const Vec3 eye = toModel.point(m_view.eye());
-    const Vec3 backward = -toModel.vector(m_view.forward());
-    m_facesEye.clear();
-    for (const auto& [corners, neighbours] : topology.triangles) {
-        const Vec3 a(topology.positions[corners.x]);
-        const Vec3 normal = cross(Vec3(topology.positions[corners.y]) - a, Vec3(topology.positions[corners.z]) - a);
-        m_facesEye.push_back(dot(normal, m_view.frustum.orthographic ? backward : eye - a) > 0 ? 1 : 0);
-    }
+    const PlaneMask crossed = transformVertices(mesh, world);
+    findFacing(topology, world);
 
     if (faces.counterClockwise) {
         drawFaces(topology, true, world.mirrors(), crossed);
     }
+
     // From outside, the back of a closed mesh adds nothing to its front.
-    if (faces.clockwise && !(faces.counterClockwise && topology.closed && footprint.nearness < 1)) {
+    const bool frontHidesBack = faces.counterClockwise && topology.closed && footprint.nearness < 1;
+    if (faces.clockwise && !frontHidesBack) {
         drawFaces(topology, false, !world.mirrors(), crossed);
+    }
+}
+
+bool OcclusionBuffer::isWorthDrawing(const Geometry& geometry, const Footprint& footprint) const {
+    const Vec2 extent = min(footprint.high, Vec2(m_size)) - max(footprint.low, 0.0);
+    const double area = extent.x * extent.y;
+    const bool isTooSmall = std::min(extent.x, extent.y) < minOccluderSide || area < minOccluderArea;
+    if (isTooSmall || (m_raster && m_raster->work() > maxRasterWork)) {
+        return false;
+    }
+
+    const std::size_t triangles = geometry.data()->triangleCount();
+    const bool isTooDetailed = static_cast<double>(triangles) > maxTrianglesPerCell * area;
+    return triangles > 0 && !isTooDetailed && m_triangles + triangles <= maxOccluderTriangles;
+}
+
+PlaneMask OcclusionBuffer::transformVertices(const MeshData& mesh, const Affine& world) {
+    const Mat3 linear = m_toClip * world.linear();
+    const Vec3 offset = m_toClip * (world.translation() - m_view.eye()) + m_clipOffset;
+    const Box box = mesh.box().transformed({linear, offset});
+    const PlaneMask crossed = m_planes.test(box, m_planes.all()).value_or(m_planes.all());
+
+    m_vertices.clear();
+    m_outcodes.clear();
+    for (const glm::vec3& position : mesh.topology().positions) {
+        m_vertices.push_back(linear * Vec3(position) + offset);
+        m_outcodes.push_back(m_planes.outcode(m_vertices.back(), crossed));
+    }
+    return crossed;
+}
+
+void OcclusionBuffer::findFacing(const MeshTopology& mesh, const Affine& world) {
+    // The test is made in the mesh's space, where mirroring does not change it.
+    const Affine toModel = world.inverse();
+    const Vec3 eye = toModel.point(m_view.eye());
+    const Vec3 backward = -toModel.vector(m_view.forward());
+
+    m_facesEye.clear();
+    for (const auto& [corners, neighbours] : mesh.triangles) {
+        const Vec3 origin(mesh.positions[corners.x]);
+        const Vec3 normal = cross(Vec3(mesh.positions[corners.y]) - origin, Vec3(mesh.positions[corners.z]) - origin);
+        const Vec3 toEye = m_view.frustum.orthographic ? backward : eye - origin;
+        m_facesEye.push_back(dot(normal, toEye) > 0 ? 1 : 0);
     }
 }
 
@@ -159,44 +223,73 @@ void OcclusionBuffer::drawFaces(const MeshTopology& mesh, bool frontFacing, bool
         return triangle != MeshTopology::none && (m_facesEye[triangle] != 0) == frontFacing;
     };
     const glm::ivec3 order = reversed ? glm::ivec3(0, 2, 1) : glm::ivec3(0, 1, 2);
+
     for (std::size_t index = 0; index < mesh.triangles.size(); ++index) {
-        const auto& [corner, neighbours] = mesh.triangles[index];
-        if (!isDrawn(index) || (m_outcodes[corner.x] & m_outcodes[corner.y] & m_outcodes[corner.z]) != 0) {
+        if (!isDrawn(index)) {
             continue;
         }
-        unsigned rim = 0;
+
+        // As in Cohen and Sutherland's clipping, a triangle is out of view if all its corners are outside one plane.
+        const auto& [vertices, neighbours] = mesh.triangles[index];
+        if ((m_outcodes[vertices.x] & m_outcodes[vertices.y] & m_outcodes[vertices.z]) != 0) {
+            continue;
+        }
+
+        // The surface ends at each edge that has no drawn triangle across it.
+        unsigned boundary = 0;
         std::array<Vec3, 3> corners{};
         for (int i = 0; i < 3; ++i) {
-            corners[i] = m_vertices[corner[order[i]]];
-            rim |= isDrawn(neighbours[order[i]]) ? 0 : 1U << i;
+            corners[i] = m_vertices[vertices[order[i]]];
+            if (!isDrawn(neighbours[order[i]])) {
+                boundary |= 1U << i;
+            }
         }
-        if ((m_outcodes[corner.x] | m_outcodes[corner.y] | m_outcodes[corner.z]) == 0) {
-            m_raster->addTriangle({divided(corners[0]), divided(corners[1]), divided(corners[2])}, rim);
+
+        const bool needsClipping = (m_outcodes[vertices.x] | m_outcodes[vertices.y] | m_outcodes[vertices.z]) != 0;
+        if (needsClipping) {
+            drawClipped(corners, boundary, clipper);
         } else {
-            drawClipped(corners, rim, clipper);
+            m_raster->addTriangle({toRaster(corners[0]), toRaster(corners[1]), toRaster(corners[2])}, boundary);
         }
     }
+
     m_raster->finishSurface();
 }
 
-void OcclusionBuffer::drawClipped(const std::array<Vec3, 3>& corners, unsigned rim, Clipper& clipper) {
+void OcclusionBuffer::drawClipped(const std::array<Vec3, 3>& corners, unsigned boundary, Clipper& clipper) {
     // The colours are barycentric coordinates: one that is zero at both ends of an edge says which edge it is part of.
     const std::span<const ClipVertex> polygon =
         clipper.clip(std::array{ClipVertex{corners[0], {1, 0, 0, 0}}, ClipVertex{corners[1], {0, 1, 0, 0}},
                                 ClipVertex{corners[2], {0, 0, 1, 0}}});
-    const auto isRim = [&](std::size_t from, std::size_t to) {
+
+    // An edge of the polygon bounds the surface unless it is part of one that the triangle shares with a neighbour.
+    const auto isBoundary = [&](std::size_t from, std::size_t to) {
         for (int i = 0; i < 3; ++i) {
-            if (polygon[from].color[i] == 0 && polygon[to].color[i] == 0 && (rim >> i & 1U) == 0) {
-                return 0U;
+            const bool isPartOfEdge = polygon[from].color[i] == 0 && polygon[to].color[i] == 0;
+            const bool isShared = (boundary >> i & 1U) == 0;
+            if (isPartOfEdge && isShared) {
+                return false;
             }
         }
-        return 1U;
+        return true;
     };
+
+    // The polygon is drawn as a fan. Its spokes lie inside it, except for the first and the last.
     for (std::size_t i = 1; i + 1 < polygon.size(); ++i) {
-        const unsigned fanRim =
-            isRim(i, i + 1) | (i + 2 == polygon.size() ? isRim(i + 1, 0) << 1U : 0) | (i == 1 ? isRim(0, 1) << 2U : 0);
+        unsigned fanBoundary = 0;
+        if (isBoundary(i, i + 1)) {
+            fanBoundary |= 0b001U;
+        }
+        if (i + 2 == polygon.size() && isBoundary(i + 1, 0)) {
+            fanBoundary |= 0b010U;
+        }
+        if (i == 1 && isBoundary(0, 1)) {
+            fanBoundary |= 0b100U;
+        }
+
         m_raster->addTriangle(
-            {divided(polygon[0].position), divided(polygon[i].position), divided(polygon[i + 1].position)}, fanRim);
+            {toRaster(polygon[0].position), toRaster(polygon[i].position), toRaster(polygon[i + 1].position)},
+            fanBoundary);
     }
 }
 

@@ -7,8 +7,8 @@ namespace diorama {
 
 namespace {
 
-/// The most that the boxes of dropped objects may add up to, as a share of the picture, or of all boxes in view where
-/// those lie several deep. Boxes overlap and are larger than what is in them, so about half as many pixels change.
+/// The boxes of dropped objects may add up to this share of the viewport, or of all boxes in view where those lie
+/// several deep. Boxes overlap and are larger than what is in them, so about half as many pixels change.
 constexpr double maxDroppedShare = 0.055;
 
 /// An occluder has to cover a few cells of the occlusion buffer, which takes a square of this many pixels a side.
@@ -25,15 +25,28 @@ bool isOrdinaryOpaque(const Geometry& geometry) {
     return true;
 }
 
-/// The steps grow, as each attempt walks more of the index than the last.
+/// Returns the size in pixels for the next attempt, after one that dropped too much. The steps grow, as each attempt
+/// walks more of the index than the last.
 double nextMinSize(double pixels) {
-    if (pixels < 0.02) {
+    constexpr double minUsefulPixels = 0.02;
+    if (pixels < minUsefulPixels) {
         return 0;
     }
     return pixels * (pixels > 0.5 ? 0.75 : 0.5);
 }
 
-/// How large the geometries of an entry of the index are in the picture.
+View widened(const View& view, double pixels) {
+    return view.part(view.viewport.grown(static_cast<int>(std::ceil(pixels))));
+}
+
+/// Returns the side of a pixel in metres. Without perspective, it is the same at every depth.
+double pixelSizeAtUnitDepth(const View& view) {
+    const Frustum& frustum = view.frustum;
+    const double atNearPlane = (frustum.top - frustum.bottom) / view.viewport.height;
+    return frustum.orthographic ? atNearPlane : atNearPlane / frustum.near;
+}
+
+/// How large the geometries of an entry of the index are on screen.
 struct ScreenSize {
     /// The side of a square as large as the largest one of them.
     double pixels = 0;
@@ -49,15 +62,14 @@ class ViewCuller {
 public:
     ViewCuller(const Scene& scene, const View& view, const ViewFilter& filter, const ViewCullOptions& options)
         : m_scene(scene), m_view(view), m_filter(scene, filter), m_options(options),
-          m_occlusion(view, filter.section, options.thinMargin),
-          m_planes(view.part(view.viewport.grown(static_cast<int>(std::ceil(options.thinMargin)))).planes()),
+          m_occlusion(view, filter.section, options.thinMargin), m_planes(widened(view, options.thinMargin).planes()),
           m_toCamera(transpose(view.frame.linear())),
           m_extentToCamera(abs(m_toCamera[0]), abs(m_toCamera[1]), abs(m_toCamera[2])),
-          m_pixelSize((view.frustum.top - view.frustum.bottom) / view.viewport.height /
-                      (view.frustum.orthographic ? 1 : view.frustum.near)) {
+          m_pixelSize(pixelSizeAtUnitDepth(view)) {
         m_planes.push(filter.section);
-        // A section opens up the walls of cells.
-        if (options.opaque && filter.section.empty() && (!filter.hidden || filter.hidden->empty())) {
+
+        // A section or a hidden subtree may open up the walls of cells.
+        if (options.opaque && filter.section.empty() && !filter.hidesSubtrees()) {
             m_portals.emplace(scene.cellMap(), view);
         }
     }
@@ -85,11 +97,11 @@ public:
     }
 
     [[nodiscard]] double droppedShare() const {
-        return m_droppedPixels / std::max(m_keptPixels + m_droppedPixels, picturePixels());
+        return m_droppedPixels / std::max(m_keptPixels + m_droppedPixels, viewportPixels());
     }
 
 private:
-    [[nodiscard]] double picturePixels() const {
+    [[nodiscard]] double viewportPixels() const {
         return static_cast<double>(m_view.viewport.width) * m_view.viewport.height;
     }
 
@@ -114,7 +126,7 @@ private:
             return {infinity, 0};
         }
 
-        // Away from the middle of the picture, depth shows too.
+        // Away from the middle of the view, depth shows too.
         const Vec2 seen = Vec2(size) + size.z * abs(Vec2(centre)) / -centre.z;
         return {std::sqrt(seen.x * seen.y) / (m_pixelSize * nearest), m_pixelSize * -centre.z};
     }
@@ -189,7 +201,7 @@ private:
 
         // One huge box, such as a floor's, must not make all that was dropped look like a small share.
         if (m_options.minSize > 0 && size.pixelSize > 0) {
-            m_keptPixels += std::min(pixelsCovered(entry, size.pixelSize), picturePixels() / 2);
+            m_keptPixels += std::min(pixelsCovered(entry, size.pixelSize), viewportPixels() / 2);
         }
     }
 
@@ -223,9 +235,9 @@ private:
     std::optional<PortalView> m_portals;
     PlaneSet m_planes;
     Mat3 m_toCamera;
-    /// From a box's size to that of the box around it in camera space.
+    /// This maps a box's size to that of the box around it in camera space.
     Mat3 m_extentToCamera;
-    /// In perspective, at a depth of 1.
+    /// The side of a pixel in metres, at a depth of 1.
     double m_pixelSize;
     std::vector<const IndexEntry*> m_passed;
     /// How many of those passed before the last occluder was drawn.
@@ -238,7 +250,7 @@ private:
 } // namespace
 
 VisibleSet cullView(const Scene& scene, const View& view, const ViewFilter& filter, const ViewCullOptions& options) {
-    // Where tiny objects make up the picture, as the tiles of a distant floor do, fewer of them can go.
+    // Where tiny objects fill the view, as the tiles of a distant floor do, fewer of them can go.
     for (ViewCullOptions attempt = options;; attempt.minSize = nextMinSize(attempt.minSize)) {
         ViewCuller culler(scene, view, filter, attempt);
         VisibleSet visible = culler.run();

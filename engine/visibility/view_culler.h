@@ -16,16 +16,16 @@ struct CullCounts {
 };
 
 struct ViewCullOptions {
-    /// Off for a display in which things show through each other.
+    /// If this is off, things show through each other, so walls and occluders hide nothing.
     bool opaque = true;
-    /// Objects smaller than this many pixels may be dropped, as long as together they cover little of the picture.
+    /// Objects smaller than this many pixels may be dropped, as long as together they cover little of the view.
     double minSize = 0;
     /// How many pixels a point or a line covers beyond its vertices.
     double thinMargin = 0;
 };
 
 struct VisibleSet {
-    /// In no order. Screen polygons are never culled.
+    /// They come in no particular order. Screen polygons are never culled.
     std::vector<const Geometry*> geometries;
     CullCounts culled;
 };
