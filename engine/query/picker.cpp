@@ -3,21 +3,38 @@
 namespace diorama {
 namespace {
 
-/// `towards` is the ray's direction and `normal` the counter-clockwise normal, both in the mesh's space. That test
-/// holds under mirroring too, since a mirror flips the front face along with the winding.
+/// Whether a ray meets a face on a side that face culling leaves. `towards` is the ray's direction and `normal` the
+/// counter-clockwise normal, both in the mesh's space. That test holds under mirroring too, since a mirror flips the
+/// front face along with the winding.
 bool isFaceDrawn(const Geometry& geometry, std::uint32_t part, const Vec3& normal, const Vec3& towards) {
     const auto cull = std::get<CullState>(stateValues(geometry.statesOf(part)));
     const bool seesFront = (dot(normal, towards) < 0) == (cull.front == Winding::CounterClockwise);
     return !cull.enabled || seesFront == (cull.face == Face::Back);
 }
 
-/// The point of the segment from `a` to `b` that comes nearest to a ray's line.
+/// Returns the point of the segment from `a` to `b` that comes nearest to a ray's line.
 Vec3 nearestOnSegment(const Vec3& a, const Vec3& b, const Ray& ray) {
+    // Seen along the ray, the ray is a point. A segment that is a point too is equally near all along.
     const auto across = [&](const Vec3& v) { return v - dot(v, ray.direction) * ray.direction; };
     const Vec3 span = across(b - a);
-    return lengthSquared(span) > 0
-               ? mix(a, b, std::clamp(dot(across(ray.origin - a), span) / lengthSquared(span), 0.0, 1.0))
-               : a;
+    if (lengthSquared(span) > 0) {
+        const double share = dot(across(ray.origin - a), span) / lengthSquared(span);
+        return mix(a, b, std::clamp(share, 0.0, 1.0));
+    }
+    return a;
+}
+
+/// Whether a point of the world shows in the square that reaches `radius` pixels each way from `pixel`.
+bool showsNear(const View& view, const Vec3& point, const Vec2& pixel, double radius) {
+    const std::optional<Vec2> shown = view.pixelOf(point);
+    return shown && all(lessThanEqual(abs(*shown - pixel), Vec2(radius)));
+}
+
+/// Returns half the side of one particle, in metres.
+double particleRadiusOf(const Geometry& geometry, std::uint32_t vertex) {
+    const std::vector<float>& sizes = geometry.data()->sizes;
+    const float size = sizes.empty() ? 1 : sizes[vertex];
+    return size * geometry.particleScale() / 2;
 }
 
 /// Hits lines, points and particles by their distance on screen.
@@ -25,140 +42,196 @@ std::optional<Hit> hitThinParts(const Geometry& geometry, const View& view, cons
                                 double tolerance) {
     const MeshData& mesh = *geometry.data();
     const Ray ray = view.rayThrough(pixel);
+
     std::optional<Hit> best;
     for (std::uint32_t index = 0; index < mesh.parts.size(); ++index) {
         const MeshPart part = mesh.parts[index].limitedTo(geometry.activeCount);
         const int corners = cornerCount(part.primitive);
-        for (std::uint32_t i = 0; corners < 3 && i < part.primitiveCount(); ++i) {
-            const glm::uvec3 vertex = mesh.corners(part, i);
-            const Vec3 a = geometry.world().point(mesh.positions[vertex[0]]);
-            const Vec3 b = geometry.world().point(mesh.positions[vertex[corners - 1]]);
+        if (corners == 3) {
+            continue;
+        }
+
+        for (std::uint32_t i = 0; i < part.primitiveCount(); ++i) {
+            // A point is taken as a segment whose ends are the same.
+            const glm::uvec3 vertices = mesh.corners(part, i);
+            const Vec3 a = geometry.world().point(mesh.positions[vertices[0]]);
+            const Vec3 b = geometry.world().point(mesh.positions[vertices[corners - 1]]);
             const Vec3 point = nearestOnSegment(a, b, ray);
-            double reach = tolerance;
+
+            double radius = tolerance;
             if (part.primitive == Primitive::Particles) {
-                const double side = (mesh.sizes.empty() ? 1 : mesh.sizes[vertex[0]]) * geometry.particleScale();
-                reach = std::max(reach, side / 2 / view.pixelSizeAt(point));
+                radius = std::max(radius, particleRadiusOf(geometry, vertices[0]) / view.pixelSizeAt(point));
             }
-            const std::optional<Vec2> shown = view.pixelOf(point);
+
             const double along = dot(point - ray.origin, ray.direction);
-            if (shown && all(lessThanEqual(abs(*shown - pixel), Vec2(reach))) && filter.keeps(point) &&
-                (!best || along < best->distance)) {
-                best = Hit{&geometry, index,          along,
-                           point,     -ray.direction, distance(point, a) < distance(point, b) ? a : b};
+            const bool isNearest = !best || along < best->distance;
+            if (isNearest && showsNear(view, point, pixel, radius) && filter.keeps(point)) {
+                best = Hit{.geometry = &geometry,
+                           .part = index,
+                           .distance = along,
+                           .point = point,
+                           .normal = -ray.direction,
+                           .nearestVertex = distance(point, a) < distance(point, b) ? a : b};
             }
         }
     }
     return best;
 }
 
+/// A scale of zero flattens an object without hiding it. This gives it back a little thickness, so that a ray can be
+/// taken into its space.
+Affine madeInvertible(const Affine& world) {
+    constexpr double relativeThickness = 1e-6;
+    if (world.isInvertible()) {
+        return world;
+    }
+    return {world.linear() + relativeThickness * world.largestStretch() * world.rigid().linear(), world.translation()};
+}
+
+/// Replaces `best` if `candidate` is a hit that is nearer.
+void keepNearer(std::optional<Hit>& best, const std::optional<Hit>& candidate) {
+    if (candidate && (!best || candidate->distance < best->distance)) {
+        best = candidate;
+    }
+}
+
+bool isInFrontOf(const Hit& a, const Hit& b) {
+    if (a.distance != b.distance) {
+        return a.distance < b.distance;
+    }
+    // Of two screen polygons, the later in the tree is drawn on top.
+    return precedesInTree(*b.geometry, *a.geometry);
+}
+
 } // namespace
 
 Affine screenPlacement(const Geometry& geometry, double aspect) {
     Mat3 squeeze(1);
-    squeeze[0][0] = geometry.keepAspect ? 1 / aspect : 1;
+    if (geometry.keepAspect) {
+        squeeze[0][0] = 1 / aspect;
+    }
     return {squeeze * geometry.local.affine().linear(), geometry.local.translation};
 }
 
 std::optional<Hit> Picker::hitTriangles(const Geometry& geometry, const Ray& ray, const ViewFilter& filter) {
-    // A scale of zero flattens an object without hiding it: give it back a little thickness, so that it has an inverse.
-    Affine world = filter.view ? geometry.worldIn(*filter.view) : geometry.world();
-    if (!world.isInvertible()) {
-        world = {world.linear() + 1e-6 * world.largestStretch() * world.rigid().linear(), world.translation()};
-    }
     const MeshData& mesh = *geometry.data();
-    const Ray local = world.inverse().ray(ray);
+    const Affine world = madeInvertible(filter.view ? geometry.worldIn(*filter.view) : geometry.world());
+    const Ray localRay = world.inverse().ray(ray);
+
     std::optional<Hit> hit;
-    m_triangles.cast(geometry.data(), local, [&](const TriangleHit& candidate) {
-        const glm::uvec3 vertex = mesh.corners(mesh.parts[candidate.part], candidate.triangle);
-        std::array<Vec3, 3> corner{mesh.positions[vertex.x], mesh.positions[vertex.y], mesh.positions[vertex.z]};
-        const Vec3 normal = normalizeOr(cross(corner[1] - corner[0], corner[2] - corner[0]), {0, 1, 0});
+    m_triangles.cast(geometry.data(), localRay, [&](const TriangleHit& candidate) {
+        const glm::uvec3 vertices = mesh.corners(mesh.parts[candidate.part], candidate.triangle);
+        const Vec3 a(mesh.positions[vertices.x]);
+        const Vec3 b(mesh.positions[vertices.y]);
+        const Vec3 c(mesh.positions[vertices.z]);
+        const Vec3 localNormal = normalizeOr(cross(b - a, c - a), {0, 1, 0});
+
         // Doubles refine the distance, so that an object dropped on a floor rests exactly on it.
-        const double t = Plane::through(corner[0], normal).intersect(local).value_or(candidate.t);
+        const double t = Plane::through(a, localNormal).intersect(localRay).value_or(candidate.t);
         const Vec3 point = ray.at(t);
-        if (!filter.keeps(point) || !isFaceDrawn(geometry, candidate.part, normal, local.direction)) {
+        if (!filter.keeps(point) || !isFaceDrawn(geometry, candidate.part, localNormal, localRay.direction)) {
             return false;
         }
-        std::ranges::transform(corner, corner.begin(), [&](const Vec3& p) { return world.point(p); });
-        const Vec3 facing = world.normal(normal);
-        hit = Hit{&geometry,
-                  candidate.part,
-                  t,
-                  point,
-                  dot(facing, ray.direction) > 0 ? -facing : facing,
-                  *std::ranges::min_element(corner, {}, [&](const Vec3& p) { return distance(p, point); })};
+
+        const Vec3 normal = world.normal(localNormal);
+        const std::array corners{world.point(a), world.point(b), world.point(c)};
+        const auto distanceToHit = [&](const Vec3& corner) { return distance(corner, point); };
+        hit = Hit{.geometry = &geometry,
+                  .part = candidate.part,
+                  .distance = t,
+                  .point = point,
+                  .normal = dot(normal, ray.direction) > 0 ? -normal : normal,
+                  .nearestVertex = *std::ranges::min_element(corners, {}, distanceToHit)};
         return true;
     });
     return hit;
 }
 
 std::optional<Hit> Picker::hitScreenPolygon(const Geometry& geometry, const View& view, const Vec2& pixel) {
+    // The ray runs straight into the viewport, from in front of the polygon.
     const PixelRect& rect = view.viewport;
     const Affine placement = screenPlacement(geometry, rect.aspect());
-    const double above = geometry.data()->box().transformed(placement).max.z + 1;
-    const Ray ray{{(pixel.x - rect.x) / rect.width, (rect.bottom() - pixel.y) / rect.height, above}, {0, 0, -1}};
-    const auto hit =
-        m_triangles.cast(geometry.data(), placement.inverse().ray(ray), [](const TriangleHit&) { return true; });
+    const double inFront = geometry.data()->box().transformed(placement).max.z + 1;
+    const Vec3 origin((pixel.x - rect.x) / rect.width, (rect.bottom() - pixel.y) / rect.height, inFront);
+    const Ray localRay = placement.inverse().ray({origin, {0, 0, -1}});
+
+    const auto hit = m_triangles.cast(geometry.data(), localRay, [](const TriangleHit&) { return true; });
     if (!hit) {
         return std::nullopt;
     }
+
+    // A screen polygon has no place in the world, so the start of the pixel's ray stands in.
     const Vec3 point = view.rayThrough(pixel).origin;
-    return Hit{&geometry, hit->part,       geometry.screen == ScreenLayer::Front ? -infinity : infinity,
-               point,     -view.forward(), point};
+    return Hit{.geometry = &geometry,
+               .part = hit->part,
+               .distance = geometry.screen == ScreenLayer::Front ? -infinity : infinity,
+               .point = point,
+               .normal = -view.forward(),
+               .nearestVertex = point};
 }
 
 std::vector<Hit> Picker::pick(const Scene& scene, const View& view, const Vec2& pixel, const ViewFilter& filter,
                               double tolerance) {
-    std::vector<Hit> hits;
     if (!view.viewport.contains(pixel)) {
-        return hits;
+        return {};
     }
-    const Ray ray = view.rayThrough(pixel);
-    const PixelRect around = PixelRect{static_cast<int>(pixel.x), static_cast<int>(pixel.y), 1, 1}.grown(
-        static_cast<int>(std::ceil(tolerance)));
-    const PlaneSet nearby(view.part(around).planes());
-    const ViewFilter seen = filter.seenFrom(view);
-    LeafFilter leaves(scene, seen);
+
+    const ViewFilter viewFilter = filter.seenFrom(view);
+    LeafFilter leaves(scene, viewFilter);
+    std::vector<Hit> hits;
+
     for (const Geometry* polygon : scene.index().screenPolygons()) {
-        if (const auto hit = leaves.shows(*polygon) ? hitScreenPolygon(*polygon, view, pixel) : std::nullopt) {
+        if (!leaves.shows(*polygon)) {
+            continue;
+        }
+        if (const std::optional<Hit> hit = hitScreenPolygon(*polygon, view, pixel)) {
             hits.push_back(*hit);
         }
     }
+
+    // Triangles must lie on the ray. Lines and points need only lie in the narrow frustum around it.
+    const Ray ray = view.rayThrough(pixel);
+    const PixelRect underPointer{static_cast<int>(pixel.x), static_cast<int>(pixel.y), 1, 1};
+    const PlaneSet nearby(view.part(underPointer.grown(static_cast<int>(std::ceil(tolerance)))).planes());
+    const auto mayBeHit = [&](const IndexEntry& entry) {
+        if (entry.thin) {
+            return nearby.test(entry.box, nearby.all()).has_value();
+        }
+        return entry.box.intersect(ray).has_value();
+    };
+
     scene.index().visit([&](const IndexEntry& entry) {
-        const bool reached =
-            entry.thin ? nearby.test(entry.box, nearby.all()).has_value() : entry.box.intersect(ray).has_value();
-        if (!reached || !entry.geometry || !leaves.shows(*entry.geometry)) {
-            return reached;
+        if (!mayBeHit(entry)) {
+            return false;
         }
-        std::optional<Hit> hit = hitTriangles(*entry.geometry, ray, seen);
-        if (const auto thin = hitThinParts(*entry.geometry, view, pixel, filter, tolerance);
-            thin && (!hit || thin->distance < hit->distance)) {
-            hit = thin;
+
+        if (entry.geometry && leaves.shows(*entry.geometry)) {
+            std::optional<Hit> hit = hitTriangles(*entry.geometry, ray, viewFilter);
+            keepNearer(hit, hitThinParts(*entry.geometry, view, pixel, filter, tolerance));
+            if (hit && view.depthOf(hit->point) <= view.frustum.far) {
+                hits.push_back(*hit);
+            }
         }
-        if (hit && view.depthOf(hit->point) <= view.frustum.far) {
-            hits.push_back(*hit);
-        }
-        return false;
+        return true;
     });
-    // Of two screen polygons, the later in the tree is drawn on top.
-    std::ranges::sort(hits, [](const Hit& a, const Hit& b) {
-        return a.distance != b.distance ? a.distance < b.distance : precedesInTree(*b.geometry, *a.geometry);
-    });
+
+    std::ranges::sort(hits, isInFrontOf);
     return hits;
 }
 
 std::optional<Hit> Picker::cast(const Scene& scene, const Ray& ray, const ViewFilter& filter) {
-    std::optional<Hit> best;
     LeafFilter leaves(scene, filter);
+
+    std::optional<Hit> best;
     scene.index().visit([&](const IndexEntry& entry) {
+        // A box that begins beyond the best hit so far holds no better one.
         const std::optional<double> enter = entry.box.intersect(ray);
         if (!enter || (best && *enter > best->distance)) {
             return false;
         }
-        if (const Geometry* geometry = entry.geometry; geometry && leaves.shows(*geometry)) {
-            if (const auto hit = hitTriangles(*geometry, ray, filter);
-                hit && (!best || hit->distance < best->distance)) {
-                best = hit;
-            }
+
+        if (entry.geometry && leaves.shows(*entry.geometry)) {
+            keepNearer(best, hitTriangles(*entry.geometry, ray, filter));
         }
         return true;
     });

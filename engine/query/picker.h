@@ -8,7 +8,7 @@ namespace diorama {
 struct Hit {
     const Geometry* geometry = nullptr;
     std::uint32_t part = 0;
-    /// Along the ray. Screen polygons are at minus or plus infinity.
+    /// The distance is measured along the ray. Screen polygons are at minus or plus infinity.
     double distance = 0;
     Vec3 point{0};
     /// A unit vector on the ray's side of the surface.
@@ -17,16 +17,16 @@ struct Hit {
     Vec3 nearestVertex{0};
 };
 
-/// Finds what is drawn at a place in a picture, or along a ray. A face that culling hides is not hit, and neither is
+/// Finds what is drawn at a place in a view, or along a ray. A face that culling hides is not hit, and neither is
 /// anything that the filter leaves out.
 class Picker {
 public:
-    /// The nearest hit on each geometry under a pixel position, nearest first. Lines and points count from
+    /// Returns the nearest hit on each geometry under a pixel position, nearest first. Lines and points count from
     /// `tolerance` pixels away. Nothing is hit outside the view's viewport.
     std::vector<Hit> pick(const Scene& scene, const View& view, const Vec2& pixel, const ViewFilter& filter = {},
                           double tolerance = 4);
 
-    /// The nearest triangle along a world ray whose direction is a unit vector.
+    /// Returns the nearest triangle along a world ray whose direction is a unit vector.
     std::optional<Hit> cast(const Scene& scene, const Ray& ray, const ViewFilter& filter = {});
 
 private:

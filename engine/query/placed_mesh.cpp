@@ -5,8 +5,11 @@
 namespace diorama {
 
 PlacedMesh PlacedMesh::of(const Geometry& geometry) {
-    return {geometry.id, geometry.fromPrefab ? ownerOf(geometry)->id : geometry.id, geometry.data(), geometry.world(),
-            geometry.worldBound().box()};
+    return {.id = geometry.id,
+            .whole = geometry.fromPrefab ? ownerOf(geometry)->id : geometry.id,
+            .mesh = geometry.data(),
+            .world = geometry.world(),
+            .box = geometry.worldBound().box()};
 }
 
 } // namespace diorama

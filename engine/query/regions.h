@@ -6,8 +6,8 @@ namespace diorama {
 
 enum class Containment : std::uint8_t { Touching, Enclosed };
 
-/// The geometries whose actual triangles, lines or points touch, or lie wholly in, the volume inside the planes. What
-/// the filter's section cuts away does not count either way. In tree order.
+/// Returns the geometries whose actual triangles, lines or points touch, or lie wholly in, the volume inside the
+/// planes, in the order of the tree. What the filter's section cuts away does not count either way.
 std::vector<const Geometry*> geometriesIn(const Scene& scene, const PlaneSet& planes, Containment containment,
                                           const ViewFilter& filter = {});
 
@@ -18,8 +18,8 @@ using Segment = std::array<Vec3, 2>;
 void forEachCut(const Scene& scene, const PlaneSet& planes, const ViewFilter& filter,
                 const std::function<void(const Plane&, std::span<const Segment>)>& visit);
 
-/// The box around the world-space vertices of all the geometries at and below `top`, visible or not. Tighter than
-/// the world bound, at the cost of visiting the vertices of each object that is turned off the axes.
+/// Returns the box around the world-space vertices of all the geometries at and below `top`, visible or not. It is
+/// tighter than the world bound, at the cost of visiting the vertices of each object that is turned off the axes.
 Box vertexBox(const Spatial& top);
 
 } // namespace diorama

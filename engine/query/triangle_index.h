@@ -10,19 +10,21 @@ struct RTCDeviceTy;
 namespace diorama {
 
 struct TriangleHit {
+    /// The ray's parameter at the hit.
     double t = 0;
     std::uint32_t part = 0;
+    /// The triangle's index within its part.
     std::uint32_t triangle = 0;
 };
 
-/// Casts rays at the triangles of meshes. A mesh gets its acceleration structure when a ray first comes near it, and
-/// loses it some time after the mesh is gone.
+/// Casts rays at the triangles of meshes, with Embree. A mesh gets its bounding volume hierarchy when a ray first comes
+/// near it, and loses it some time after the mesh is gone.
 class TriangleIndex {
 public:
     TriangleIndex();
     ~TriangleIndex();
 
-    /// The first hit with t >= 0 that `accept` agrees to. The ray is in the mesh's space.
+    /// Returns the first hit with t >= 0 that `accept` agrees to. The ray is in the mesh's space.
     std::optional<TriangleHit> cast(const MeshHandle& mesh, const Ray& ray,
                                     const std::function<bool(const TriangleHit&)>& accept);
 
