@@ -2,22 +2,46 @@
 
 #include <Recast.h>
 
+#include <algorithm>
+#include <compare>
 #include <deque>
+#include <unordered_set>
 
 namespace diorama {
 
 namespace {
 
-using Cell2 = glm::ivec2;
+/// A column of the height field, by its X and its Z.
+using Column = glm::ivec2;
 
 /// The player's radius, in columns.
 constexpr int bodyColumns = 3;
-constexpr std::array<Cell2, 4> directions{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
+/// The player's height, in layers.
+constexpr int bodyLayers = 72;
+constexpr std::array<Column, 4> directions{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
 
-/// Moves the player over a height field. Heights count its layers.
-class Flood {
+/// The top of one span, and what the flood fill found there. The members' order sorts floors into strips along X.
+struct FloorCell {
+    FloorKind kind{};
+    int layer = 0;
+    int z = 0;
+    int x = 0;
+
+    friend auto operator<=>(const FloorCell&, const FloorCell&) = default;
+};
+
+int topOf(const rcSpan& span) {
+    return static_cast<int>(span.smax);
+}
+
+bool isWalkable(const rcSpan& span) {
+    return span.area != RC_NULL_AREA;
+}
+
+/// Moves the player over a height field, breadth first, one column at a time. All heights count the field's layers.
+class WalkFlood {
 public:
-    Flood(const rcHeightfield& field, const PlayerMetrics& player)
+    WalkFlood(const rcHeightfield& field, const PlayerMetrics& player)
         : m_field(field), m_height(layers(player.height) - 1), m_step(layers(player.step)),
           m_jump(std::max(m_step, layers(player.jump))) {
         // A wall takes the whole of each column that it touches, which makes up the rest of the radius.
@@ -30,143 +54,225 @@ public:
         }
     }
 
-    /// What it finds, by kind, Z, X and height.
-    std::vector<std::array<int, 4>> run(const Cell2& start, int height, const Progress& progress) {
+    /// Returns the cells in the order in which they were found, some of them more than once.
+    std::vector<FloorCell> run(const Column& start, int height, const Progress& progress) {
         if (const rcSpan* floor = supportAt(start, height + m_step)) {
-            enter(start, floor->smax);
+            enter(start, topOf(*floor));
         }
-        for (; !m_queue.empty() && !progress.cancelled; m_queue.pop_front()) {
-            for (const Cell2& direction : directions) {
-                tryMove(m_queue.front().first, m_queue.front().second, direction);
+
+        while (!m_queue.empty() && !progress.cancelled) {
+            const Stance stance = m_queue.front();
+            m_queue.pop_front();
+            for (const Column& direction : directions) {
+                tryMove(stance.column, stance.feet, direction);
             }
         }
         return std::move(m_found);
     }
 
 private:
+    /// A place where the player can stand.
+    struct Stance {
+        Column column;
+        int feet = 0;
+
+        /// Each number gets 20 bits or more. The body can overhang the field's edge, so a column may be a little
+        /// negative.
+        [[nodiscard]] std::uint64_t key() const {
+            constexpr int bias = 8;
+            return (static_cast<std::uint64_t>(column.x + bias) << 40U) +
+                   (static_cast<std::uint64_t>(column.y + bias) << 20U) + feet;
+        }
+    };
+
     [[nodiscard]] int layers(double metres) const { return static_cast<int>(std::round(metres / m_field.ch)); }
 
-    [[nodiscard]] const rcSpan* spansAt(const Cell2& cell) const {
-        const bool inside = cell.x >= 0 && cell.y >= 0 && cell.x < m_field.width && cell.y < m_field.height;
-        return inside ? m_field.spans[cell.x + cell.y * m_field.width] : nullptr;
+    /// Returns a column's lowest span, which links to those above it, or null.
+    [[nodiscard]] const rcSpan* spansAt(const Column& column) const {
+        const bool inside = column.x >= 0 && column.y >= 0 && column.x < m_field.width && column.y < m_field.height;
+        return inside ? m_field.spans[column.x + column.y * m_field.width] : nullptr;
     }
 
-    /// The highest span in one column whose top is no higher than `most`.
-    [[nodiscard]] const rcSpan* floorAt(const Cell2& cell, int most) const {
+    /// Returns the highest span in one column whose top is no higher than `maxHeight`, or null.
+    [[nodiscard]] const rcSpan* floorAt(const Column& column, int maxHeight) const {
         const rcSpan* found = nullptr;
-        for (const rcSpan* span = spansAt(cell); span && static_cast<int>(span->smax) <= most; span = span->next) {
+        for (const rcSpan* span = spansAt(column); span && topOf(*span) <= maxHeight; span = span->next) {
             found = span;
         }
         return found;
     }
 
-    /// The same under the whole body, of those that are level enough to stand on.
-    [[nodiscard]] const rcSpan* supportAt(const Cell2& cell, int most) const {
-        const rcSpan* best = nullptr;
-        for (const Cell2& offset : m_body) {
-            const rcSpan* span = floorAt(cell + offset, most);
-            best = span && span->area != RC_NULL_AREA && (!best || span->smax > best->smax) ? span : best;
+    /// Returns the highest of the floors under the whole body that are flat enough to stand on, or null.
+    [[nodiscard]] const rcSpan* supportAt(const Column& column, int maxHeight) const {
+        const rcSpan* highest = nullptr;
+        for (const Column& offset : m_body) {
+            const rcSpan* span = floorAt(column + offset, maxHeight);
+            if (span && isWalkable(*span) && (!highest || topOf(*span) > topOf(*highest))) {
+                highest = span;
+            }
         }
-        return best;
+        return highest;
     }
 
-    [[nodiscard]] bool isFree(const Cell2& cell, int low, int high) const {
-        const rcSpan* span = spansAt(cell);
-        while (span && static_cast<int>(span->smax) <= low) {
+    /// Whether a column has nothing solid between two heights.
+    [[nodiscard]] bool isFree(const Column& column, int low, int high) const {
+        const rcSpan* span = spansAt(column);
+        while (span && topOf(*span) <= low) {
             span = span->next;
         }
         return !span || static_cast<int>(span->smin) >= high;
     }
 
-    [[nodiscard]] bool fits(const Cell2& cell, int feet, int head) const {
+    /// Whether the whole body is free, from a step above the feet up to `head`.
+    [[nodiscard]] bool fits(const Column& column, int feet, int head) const {
         return std::ranges::all_of(m_body,
-                                   [&](const Cell2& offset) { return isFree(cell + offset, feet + m_step, head); });
+                                   [&](const Column& offset) { return isFree(column + offset, feet + m_step, head); });
     }
 
-    void note(FloorKind kind, const Cell2& cell, int most) {
-        if (const rcSpan* floor = floorAt(cell, most)) {
-            m_found.push_back({static_cast<int>(kind), cell.y, cell.x, static_cast<int>(floor->smax)});
+    void mark(FloorKind kind, const Column& column, int maxHeight) {
+        if (const rcSpan* floor = floorAt(column, maxHeight)) {
+            m_found.push_back({.kind = kind, .layer = topOf(*floor), .z = column.y, .x = column.x});
         }
     }
 
-    void enter(const Cell2& cell, int feet) {
-        if (m_seen
-                .insert((static_cast<std::uint64_t>(cell.x + 8) << 40U) +
-                        (static_cast<std::uint64_t>(cell.y + 8) << 20U) + feet)
-                .second) {
-            m_queue.emplace_back(cell, feet);
-            if (const rcSpan* floor = floorAt(cell, feet); floor && floor->area != RC_NULL_AREA) {
-                note(FloorKind::Reachable, cell, feet);
-            }
+    /// Marks a line of floor around `middle` that is as long as the body is wide.
+    void markAlong(FloorKind kind, const Column& middle, const Column& direction, int feet) {
+        for (int i = -bodyColumns + 1; i < bodyColumns; ++i) {
+            mark(kind, middle + direction * i, feet + m_step);
         }
     }
 
-    /// Moves on if the player fits there after climbing no more than `climb`.
-    bool climbTo(const Cell2& cell, int from, int climb) {
-        const rcSpan* floor = supportAt(cell, from + climb);
-        const int top = floor ? std::max<int>(floor->smax, from) : from;
-        if (!floor || !fits(cell, floor->smax, top + m_height)) {
+    void enter(const Column& column, int feet) {
+        const Stance stance{column, feet};
+        const bool isNew = m_seen.insert(stance.key()).second;
+        if (!isNew) {
+            return;
+        }
+
+        m_queue.push_back(stance);
+        if (const rcSpan* floor = floorAt(column, feet); floor && isWalkable(*floor)) {
+            mark(FloorKind::Reachable, column, feet);
+        }
+    }
+
+    /// Enters a column, and returns true, if the player fits there after climbing no more than `maxClimb`.
+    bool climbTo(const Column& column, int feet, int maxClimb) {
+        const rcSpan* floor = supportAt(column, feet + maxClimb);
+        if (!floor) {
             return false;
         }
-        enter(cell, floor->smax);
+
+        // On the way down, the head comes in at its old height.
+        const int head = std::max(topOf(*floor), feet) + m_height;
+        if (!fits(column, topOf(*floor), head)) {
+            return false;
+        }
+
+        enter(column, topOf(*floor));
         return true;
     }
 
-    void tryMove(const Cell2 from, const int feet, const Cell2& direction) {
-        const Cell2 cell = from + direction;
-        if (climbTo(cell, feet, m_step)) {
+    /// Walks or jumps one column on. If a walk is not enough, it marks what is in the way at the body's front.
+    void tryMove(const Column& from, int feet, const Column& direction) {
+        const Column column = from + direction;
+        if (climbTo(column, feet, m_step)) {
             return;
         }
-        const Cell2 front = from + direction * bodyColumns;
-        const rcSpan* ahead = floorAt(front, feet + m_jump);
-        if (climbTo(cell, feet, m_jump) ||
-            (ahead && ahead->area == RC_NULL_AREA && static_cast<int>(ahead->smax) > feet)) {
-            if (ahead && static_cast<int>(ahead->smax) > feet + m_step) {
-                note(FloorKind::SteepStep, front, feet + m_jump);
-            }
-        } else if (fits(cell, feet, feet + m_height / 2)) {
-            if (!isFree(front, feet + m_step, feet + m_height)) {
-                noteAlong(FloorKind::LowCeiling, front, direction, feet);
-            }
-        } else if (isInNarrowGap(front, {direction.y, direction.x}, feet)) {
-            noteAlong(FloorKind::NarrowGap, front, direction, feet);
-        }
-    }
 
-    void noteAlong(FloorKind kind, const Cell2& front, const Cell2& direction, int feet) {
-        for (int i = -bodyColumns + 1; i < bodyColumns; ++i) {
-            note(kind, front + direction * i, feet + m_step);
+        const Column front = from + direction * bodyColumns;
+        const rcSpan* ahead = floorAt(front, feet + m_jump);
+        const bool isSteepSlope = ahead && !isWalkable(*ahead) && topOf(*ahead) > feet;
+        const bool jumped = climbTo(column, feet, m_jump);
+        if (jumped || isSteepSlope) {
+            if (ahead && topOf(*ahead) > feet + m_step) {
+                mark(FloorKind::SteepStep, front, feet + m_jump);
+            }
+            return;
+        }
+
+        const bool fitsCrouching = fits(column, feet, feet + m_height / 2);
+        if (fitsCrouching) {
+            if (!isFree(front, feet + m_step, feet + m_height)) {
+                markAlong(FloorKind::LowCeiling, front, direction, feet);
+            }
+            return;
+        }
+
+        const Column across(direction.y, direction.x);
+        if (isInNarrowGap(front, across, feet)) {
+            markAlong(FloorKind::NarrowGap, front, direction, feet);
         }
     }
 
     /// Whether walls stand on both sides, too near each other for the body but further apart than a crack.
-    [[nodiscard]] bool isInNarrowGap(const Cell2& cell, const Cell2& across, int feet) const {
-        const auto freeRun = [&](const Cell2& way) {
-            int run = 0;
-            while (run < 2 * bodyColumns && isFree(cell + way * run, feet + m_step, feet + m_height)) {
-                ++run;
+    [[nodiscard]] bool isInNarrowGap(const Column& column, const Column& across, int feet) const {
+        constexpr int minGapColumns = 2;
+        const auto freeColumnsTowards = [&](const Column& side) {
+            int count = 0;
+            while (count < 2 * bodyColumns && isFree(column + side * count, feet + m_step, feet + m_height)) {
+                ++count;
             }
-            return run;
+            return count;
         };
-        const int width = freeRun(across) + freeRun(-across) - 1;
-        return width >= 2 && width < 2 * bodyColumns - 1;
+
+        // Both counts include the column itself.
+        const int width = freeColumnsTowards(across) + freeColumnsTowards(-across) - 1;
+        return width >= minGapColumns && width < 2 * bodyColumns - 1;
     }
 
     const rcHeightfield& m_field;
     int m_height;
     int m_step;
     int m_jump;
-    std::vector<Cell2> m_body;
-    std::deque<std::pair<Cell2, int>> m_queue;
+    /// The columns that the body covers, as offsets from its axis.
+    std::vector<Column> m_body;
+    std::deque<Stance> m_queue;
     std::unordered_set<std::uint64_t> m_seen;
-    std::vector<std::array<int, 4>> m_found;
+    std::vector<FloorCell> m_found;
 };
 
-double columnWidth(const PlayerMetrics& player) {
-    return player.radius / bodyColumns;
+/// Returns the size of the height field's voxels: one column wide, and one layer high.
+Vec3 voxelSizeFor(const PlayerMetrics& player) {
+    const double width = player.radius / bodyColumns;
+    return {width, player.height / bodyLayers, width};
 }
-double layerHeight(const PlayerMetrics& player) {
-    return player.height / 72;
+
+/// Adds a triangle to a height field whose corner is at `origin`. `maxSlope` is the steepest that can be walked on.
+void rasteriseTriangle(rcContext& context, rcHeightfield& field, const Vec3& origin, const Triangle& triangle,
+                       double maxSlope) {
+    // A surface of exactly the max slope must be walkable, whatever the rounding.
+    constexpr double cosineTolerance = 1e-6;
+    // Of spans whose tops are within this many layers of each other, the merged one is walkable if either is.
+    constexpr int mergeLayers = 1;
+
+    const Vec3 normal = normalizeOr(cross(triangle[1] - triangle[0], triangle[2] - triangle[0]), Vec3(0));
+    const bool isFlatEnough = std::abs(normal.y) >= std::cos(glm::radians(maxSlope)) - cosineTolerance;
+    const unsigned char area = isFlatEnough ? RC_WALKABLE_AREA : RC_NULL_AREA;
+
+    const glm::vec3 a(triangle[0] - origin);
+    const glm::vec3 b(triangle[1] - origin);
+    const glm::vec3 c(triangle[2] - origin);
+    rcRasterizeTriangle(&context, &a.x, &b.x, &c.x, area, field, mergeLayers);
+}
+
+/// Joins the cells of one kind and height that follow each other along X.
+WalkableArea stripsOf(std::vector<FloorCell> cells, const Vec3& origin, const Vec3& voxel) {
+    std::ranges::sort(cells);
+    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+
+    WalkableArea strips;
+    std::optional<FloorCell> continuation;
+    for (const FloorCell& cell : cells) {
+        if (cell != continuation) {
+            const Vec3 corner = origin + Vec3(cell.x, cell.layer, cell.z) * voxel;
+            strips.push_back({.kind = cell.kind, .corner = corner, .size = {0, voxel.z}});
+        }
+        strips.back().size.x += voxel.x;
+
+        continuation = cell;
+        ++continuation->x;
+    }
+    return strips;
 }
 
 } // namespace
@@ -175,8 +281,8 @@ const Marker* playerStartOf(const Scene& scene) {
     const Marker* first = nullptr;
     for (const Spatial* spatial : scene.markers()) {
         const auto* marker = dynamic_cast<const Marker*>(spatial);
-        if (marker && marker->role == MarkerRole::PlayerStart && marker->isShown() &&
-            (!first || precedesInTree(*marker, *first))) {
+        const bool isStart = marker && marker->role == MarkerRole::PlayerStart && marker->isShown();
+        if (isStart && (!first || precedesInTree(*marker, *first))) {
             first = marker;
         }
     }
@@ -185,59 +291,50 @@ const Marker* playerStartOf(const Scene& scene) {
 
 WalkableAreaSurvey::WalkableAreaSurvey(const Scene& scene, const Vec3& start)
     : m_player(scene.root().player), m_start(start) {
-    // Whole cells from the start keep the result the same while the level grows. Half a cell keeps grid walls off their
-    // edges.
-    const Vec3 cell(columnWidth(m_player), layerHeight(m_player), columnWidth(m_player));
-    const Vec3 most(maxColumns, RC_SPAN_MAX_HEIGHT / 2 - 1, maxColumns);
+    // The field reaches one voxel beyond the level, within its limits. Counting whole voxels from the start keeps the
+    // result the same while the level grows.
+    constexpr int maxLayers = RC_SPAN_MAX_HEIGHT / 2 - 1;
+    const Vec3 maxVoxels(maxColumns, maxLayers, maxColumns);
+    const Vec3 voxel = voxelSizeFor(m_player);
     const Box level = scene.root().worldBound().box();
-    const Vec3 low = clamp(floor((level.min - start) / cell) - 1.0, -most, Vec3(-1));
-    const Vec3 high = clamp(ceil((level.max - start) / cell) + 1.0, Vec3(1), most);
-    m_box = {start + (low - Vec3(0.5, 0.9, 0.5)) * cell, start + high * cell};
+    const Vec3 low = clamp(floor((level.min - start) / voxel) - 1.0, -maxVoxels, Vec3(-1));
+    const Vec3 high = clamp(ceil((level.max - start) / voxel) + 1.0, Vec3(1), maxVoxels);
+
+    // Walls and floors on the grid would lie exactly between two voxels, so the field is shifted by part of one.
+    const Vec3 shift(0.5, 0.9, 0.5);
+    m_box = {start + (low - shift) * voxel, start + high * voxel};
+
     std::ranges::transform(solidsIn(scene, m_box), std::back_inserter(m_meshes),
                            [](const Geometry* geometry) { return PlacedMesh::of(*geometry); });
 }
 
 WalkableArea WalkableAreaSurvey::finish(const Progress& progress) const {
     // Recast works in floats, so everything is measured from the box's corner.
-    const double width = columnWidth(m_player);
-    const double layer = layerHeight(m_player);
+    const Vec3 voxel = voxelSizeFor(m_player);
     const glm::vec3 zero(0);
     const glm::vec3 size(m_box.size());
+    const int columnsInX = static_cast<int>(size.x / voxel.x) + 1;
+    const int columnsInZ = static_cast<int>(size.z / voxel.z) + 1;
+
     rcContext context(false);
     rcHeightfield field;
-    if (!rcCreateHeightfield(&context, field, static_cast<int>(size.x / width) + 1,
-                             static_cast<int>(size.z / width) + 1, &zero.x, &size.x, static_cast<float>(width),
-                             static_cast<float>(layer))) {
+    if (!rcCreateHeightfield(&context, field, columnsInX, columnsInZ, &zero.x, &size.x, static_cast<float>(voxel.x),
+                             static_cast<float>(voxel.y))) {
         return {};
     }
+
     for (const PlacedMesh& placed : m_meshes) {
         placed.forEachTriangle([&](const glm::uvec3& corners) {
-            const Triangle t = worldTriangle(*placed.mesh, corners, placed.world);
-            const double upward = std::abs(normalizeOr(cross(t[1] - t[0], t[2] - t[0]), Vec3(0)).y);
-            const std::array<glm::vec3, 3> p{t[0] - m_box.min, t[1] - m_box.min, t[2] - m_box.min};
             if (!progress.cancelled) {
-                rcRasterizeTriangle(&context, &p[0].x, &p[1].x, &p[2].x,
-                                    upward >= std::cos(glm::radians(m_player.slope)) - 1e-6 ? RC_WALKABLE_AREA
-                                                                                            : RC_NULL_AREA,
-                                    field, 1);
+                const Triangle triangle = worldTriangle(*placed.mesh, corners, placed.world);
+                rasteriseTriangle(context, field, m_box.min, triangle, m_player.slope);
             }
         });
     }
 
-    const glm::ivec3 start((m_start - m_box.min) / Vec3(width, layer, width));
-    std::vector<std::array<int, 4>> cells = Flood(field, m_player).run({start.x, start.z}, start.y + 1, progress);
-    std::ranges::sort(cells, {}, [](const auto& cell) { return std::array{cell[0], cell[3], cell[1], cell[2]}; });
-    cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
-    WalkableArea reach;
-    std::array<int, 4> next{-1};
-    for (const auto& [kind, z, x, y] : cells) {
-        if (std::exchange(next, {kind, z, x + 1, y}) != std::array{kind, z, x, y}) {
-            reach.push_back(
-                {static_cast<FloorKind>(kind), m_box.min + Vec3(x * width, y * layer, z * width), {0, width}});
-        }
-        reach.back().size.x += width;
-    }
-    return reach;
+    const glm::ivec3 start((m_start - m_box.min) / voxel);
+    std::vector<FloorCell> cells = WalkFlood(field, m_player).run({start.x, start.z}, start.y + 1, progress);
+    return stripsOf(std::move(cells), m_box.min, voxel);
 }
 
 } // namespace diorama

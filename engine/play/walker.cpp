@@ -6,59 +6,102 @@ namespace diorama {
 
 namespace {
 
+// These are in metres and seconds.
 constexpr double gravity = 14;
-constexpr double fastestFall = 40;
-/// Keeps a surface that is only touched from counting as hit.
-constexpr double skin = 1e-3;
+constexpr double maxFallSpeed = 40;
+/// This margin keeps a surface that is only touched from counting as hit.
+constexpr double skinWidth = 1e-3;
+
+/// The octagon that feels for floors and ceilings reaches this share of the radius, so that it misses the walls.
+constexpr double footShare = 0.9;
+/// With this as the max slope in degrees, every surface counts.
+constexpr double anySlope = 180;
+
+/// Heights are measured up from the player's feet.
+struct HeightRange {
+    double low = 0;
+    double high = 0;
+};
 
 std::span<const ClipVertex> clip(Clipper& clipper, const Triangle& triangle) {
     return clipper.clip(std::array<ClipVertex, 3>{{{triangle[0]}, {triangle[1]}, {triangle[2]}}});
 }
 
+/// Returns the two horizontal planes that enclose what lies between two heights of the world.
 PlaneSet slab(double low, double high) {
     return PlaneSet(std::array{Plane{{0, 1, 0}, -low}, Plane{{0, -1, 0}, high}});
 }
 
-/// The heights of what lies between two levels, within the octagon that fits in the player's circle.
-Box heightsWithin(std::span<const Triangle> triangles, const Vec3& feet, double radius, const Vec2& levels,
-                  double steepest = 180) {
-    PlaneSet planes = slab(feet.y + levels.x, feet.y + levels.y);
-    for (int i = 0; i < 8; ++i) {
-        const Vec3 inward(std::cos(i * pi / 4), 0, std::sin(i * pi / 4));
-        planes.push(Plane::through(feet - inward * radius * 0.9, inward));
+/// Returns the box around the surfaces that lie above or below the player within a range of heights, and are no steeper
+/// than `maxSlope`. An octagon that fits in the player's circle stands in for it, since that can be clipped to.
+Box surfacesWithin(std::span<const Triangle> triangles, const Vec3& feet, double radius, const HeightRange& heights,
+                   double maxSlope) {
+    // A surface of exactly the max slope must count, whatever the rounding.
+    constexpr double cosineTolerance = 1e-6;
+    const double minCosine = std::cos(glm::radians(maxSlope)) - cosineTolerance;
+
+    PlaneSet planes = slab(feet.y + heights.low, feet.y + heights.high);
+    for (int side = 0; side < 8; ++side) {
+        const Vec3 inward(std::cos(side * pi / 4), 0, std::sin(side * pi / 4));
+        planes.push(Plane::through(feet - inward * radius * footShare, inward));
     }
     Clipper clipper(planes);
+
     Box found;
     for (const Triangle& triangle : triangles) {
         const Vec3 normal = normalizeOr(cross(triangle[1] - triangle[0], triangle[2] - triangle[0]), Vec3(0));
-        if (std::abs(normal.y) >= std::cos(glm::radians(steepest)) - 1e-6) {
-            std::ranges::for_each(clip(clipper, triangle),
-                                  [&](const ClipVertex& vertex) { found.grow(vertex.position); });
+        if (std::abs(normal.y) >= minCosine) {
+            for (const ClipVertex& vertex : clip(clipper, triangle)) {
+                found.grow(vertex.position);
+            }
         }
     }
     return found;
 }
 
-/// The level way from the nearest point of the body's surroundings to its axis, if that is shorter than its radius.
-std::optional<Vec3> nearestWall(std::span<const Triangle> triangles, const Vec3& feet, const PlayerMetrics& player,
-                                double clearance) {
-    const PlaneSet body = slab(feet.y + std::min(player.step, player.height / 2) + skin, feet.y + player.height - skin);
+/// Returns the point of the segment from `a` to `b` that is nearest to the origin.
+Vec3 nearestToOrigin(const Vec3& a, const Vec3& b) {
+    if (lengthSquared(b - a) > 0) {
+        return mix(a, b, std::clamp(dot(a, a - b) / lengthSquared(b - a), 0.0, 1.0));
+    }
+    return a;
+}
+
+/// Returns the horizontal vector from the nearest wall to the body's axis, if it is shorter than `clearance`. A wall is
+/// anything that reaches in between the height of a step and the top of the head.
+std::optional<Vec3> offsetFromWall(std::span<const Triangle> triangles, const Vec3& feet, const PlayerMetrics& player,
+                                   double clearance) {
+    const double bottom = feet.y + std::min(player.step, player.height / 2) + skinWidth;
+    const double top = feet.y + player.height - skinWidth;
+    const PlaneSet body = slab(bottom, top);
     Clipper clipper(body);
+
+    const Vec3 horizontal(1, 0, 1);
     std::optional<Vec3> nearest;
     for (const Triangle& triangle : triangles) {
         const std::span<const ClipVertex> outline = clip(clipper, triangle);
         for (std::size_t i = 0; i < outline.size(); ++i) {
-            const Vec3 a = (feet - outline[i].position) * Vec3(1, 0, 1);
-            const Vec3 b = (feet - outline[(i + 1) % outline.size()].position) * Vec3(1, 0, 1);
-            const Vec3 way =
-                lengthSquared(b - a) > 0 ? mix(a, b, std::clamp(dot(a, a - b) / lengthSquared(b - a), 0.0, 1.0)) : a;
-            if (length(way) < clearance) {
-                clearance = length(way);
-                nearest = way;
+            const Vec3 fromStart = (feet - outline[i].position) * horizontal;
+            const Vec3 fromEnd = (feet - outline[(i + 1) % outline.size()].position) * horizontal;
+            const Vec3 fromEdge = nearestToOrigin(fromStart, fromEnd);
+            if (length(fromEdge) < clearance) {
+                clearance = length(fromEdge);
+                nearest = fromEdge;
             }
         }
     }
     return nearest;
+}
+
+/// Divides a move into substeps, none of which is long enough to pass through a wall.
+int substepsFor(double speed, double radius, double seconds) {
+    constexpr double substepsPerRadius = 3;
+    constexpr double minSubstepsPerSecond = 120;
+    // One very long frame must not make the next one longer still.
+    constexpr double maxSubsteps = 200;
+
+    const double perSecond = std::max(speed * substepsPerRadius / radius, minSubstepsPerSecond);
+    return 1 + static_cast<int>(std::min(perSecond * seconds, maxSubsteps));
 }
 
 } // namespace
@@ -66,56 +109,73 @@ std::optional<Vec3> nearestWall(std::span<const Triangle> triangles, const Vec3&
 void Walker::advance(const Scene& scene, const Vec3& velocity, bool jump, double seconds) {
     const PlayerMetrics& player = scene.root().player;
     if (jump && m_onGround) {
-        // It lands on anything within a step of its feet, which counts towards the jump's height.
-        m_rise = std::sqrt(2 * gravity * std::max(player.jump - player.step, 0.0));
+        // The player lands on anything within a step of the feet, which counts towards the jump's height.
+        m_upwardSpeed = std::sqrt(2 * gravity * std::max(player.jump - player.step, 0.0));
         m_onGround = false;
     }
-    // No part of a move may be long enough to pass through a wall.
-    const int parts =
-        1 + static_cast<int>(std::min(std::max(length(velocity) * 3 / player.radius, 120.0) * seconds, 200.0));
-    const double reach = (length(velocity) + fastestFall) * seconds / parts + player.radius + player.step;
-    for (int part = 0; part < parts; ++part) {
-        const std::vector<Triangle> triangles =
-            m_collider.trianglesIn(scene, {m_feet - reach, m_feet + reach + Vec3(0, player.height, 0)});
-        slide(triangles, player, velocity * (seconds / parts));
-        fall(triangles, player, seconds / parts);
+
+    // Nothing that is farther than the margin can be touched in one substep.
+    const int substeps = substepsFor(length(velocity), player.radius, seconds);
+    const double margin = (length(velocity) + maxFallSpeed) * seconds / substeps + player.radius + player.step;
+    for (int substep = 0; substep < substeps; ++substep) {
+        const Box around{m_feet - margin, m_feet + margin + Vec3(0, player.height, 0)};
+        const std::vector<Triangle> triangles = m_collider.trianglesIn(scene, around);
+        slide(triangles, player, velocity * (seconds / substeps));
+        fall(triangles, player, seconds / substeps);
     }
 }
 
 void Walker::slide(std::span<const Triangle> triangles, const PlayerMetrics& player, const Vec3& offset) {
+    // In a corner, being pushed out of one wall may push the body into another.
+    constexpr int maxPushes = 6;
+    // The body fits wherever it keeps this share of its radius.
+    constexpr double minShareOfRadius = 0.9;
+
     Vec3 feet = m_feet + offset;
-    for (int push = 0; push < 6; ++push) {
-        if (const std::optional<Vec3> way = nearestWall(triangles, feet, player, player.radius - skin)) {
-            feet += normalizeOr(*way, -offset) * player.radius - *way;
+    for (int push = 0; push < maxPushes; ++push) {
+        if (const std::optional<Vec3> fromWall = offsetFromWall(triangles, feet, player, player.radius - skinWidth)) {
+            feet += normalizeOr(*fromWall, -offset) * player.radius - *fromWall;
         }
     }
-    // It stays where it is if it does not fit there, unless it is stuck here already.
-    const Box floor = heightsWithin(triangles, feet, player.radius, {0, player.step + skin}, player.slope);
+
+    // At the new place, the player would step up onto the floor that is there.
+    const Box floor = surfacesWithin(triangles, feet, player.radius, {0, player.step + skinWidth}, player.slope);
+    const Vec3 standing(feet.x, std::max(feet.y, floor.max.y), feet.z);
+
+    // A player who would not fit there stays here, unless already stuck here.
     const auto fitsAt = [&](const Vec3& place) {
-        return !nearestWall(triangles, place, player, 0.9 * player.radius - skin);
+        return !offsetFromWall(triangles, place, player, minShareOfRadius * player.radius - skinWidth);
     };
-    if (fitsAt({feet.x, std::max(feet.y, floor.max.y), feet.z}) || !fitsAt(m_feet)) {
+    if (fitsAt(standing) || !fitsAt(m_feet)) {
         m_feet = feet;
     }
 }
 
 void Walker::fall(std::span<const Triangle> triangles, const PlayerMetrics& player, double seconds) {
-    double change = (m_rise - gravity * seconds / 2) * seconds;
-    m_rise = std::max(m_rise - gravity * seconds, -fastestFall);
-    if (change > 0) {
-        const Box ceiling =
-            heightsWithin(triangles, m_feet, player.radius, {player.height - skin, player.height + change});
+    double rise = (m_upwardSpeed - gravity * seconds / 2) * seconds;
+    m_upwardSpeed = std::max(m_upwardSpeed - gravity * seconds, -maxFallSpeed);
+
+    // A ceiling ends a jump.
+    if (rise > 0) {
+        const HeightRange overhead{player.height - skinWidth, player.height + rise};
+        const Box ceiling = surfacesWithin(triangles, m_feet, player.radius, overhead, anySlope);
         if (!ceiling.isEmpty()) {
-            change = ceiling.min.y - m_feet.y - player.height;
-            m_rise = 0;
+            rise = ceiling.min.y - m_feet.y - player.height;
+            m_upwardSpeed = 0;
         }
     }
-    // On the ground it follows stairs down.
-    const Vec2 levels(m_onGround ? -player.step - skin : std::min(change, 0.0), player.step + skin);
-    const Box floor = heightsWithin(triangles, m_feet, player.radius, levels, player.slope);
-    m_onGround = !floor.isEmpty() && m_rise <= 0;
-    m_feet.y = m_onGround ? floor.max.y : m_feet.y + change;
-    m_rise = m_onGround ? 0 : m_rise;
+
+    // On the ground the player follows stairs down. In the air, a floor counts only once the fall reaches it.
+    const double lowest = m_onGround ? -player.step - skinWidth : std::min(rise, 0.0);
+    const Box floor = surfacesWithin(triangles, m_feet, player.radius, {lowest, player.step + skinWidth}, player.slope);
+
+    m_onGround = !floor.isEmpty() && m_upwardSpeed <= 0;
+    if (m_onGround) {
+        m_feet.y = floor.max.y;
+        m_upwardSpeed = 0;
+    } else {
+        m_feet.y += rise;
+    }
 }
 
 } // namespace diorama
