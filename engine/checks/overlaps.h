@@ -5,18 +5,18 @@
 
 namespace diorama {
 
-/// Two objects that draw the same pixels at the same depth.
+/// Two objects that draw the same pixels at the same depth, and so flicker (z-fighting).
 struct Overlap {
-    /// The smaller one, or of equals, the later.
+    /// This is the smaller of the two or, if they are equal, the later.
     Id object;
     Id other;
-    /// They are the same shape in the same place.
+    /// Whether they are the same shape in the same place.
     bool duplicate = false;
-    /// Of the faces that lie in one plane.
+    /// The normal of the faces that lie in one plane. It is zero for duplicates.
     Vec3 normal{0};
 };
 
-/// Finds duplicates, and faces that look the same way, lie within a millimetre of one plane and share more than
+/// Finds duplicates, and faces that point the same way, lie within a millimetre of one plane and share more than
 /// 25 cm². Of each mesh it tries the 64 largest triangles, which are the ones whose flicker shows.
 std::vector<Overlap> findOverlaps(std::span<const PlacedMesh> meshes, const Progress& progress);
 

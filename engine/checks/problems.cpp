@@ -17,33 +17,71 @@ namespace diorama {
 
 namespace {
 
+/// Returns, for each axis, whether a scale is so small that it flattens the object.
+glm::bvec3 collapsedAxesOf(const Vec3& scale) {
+    constexpr double minScale = 1e-6;
+    return lessThan(abs(scale), Vec3(minScale));
+}
+
+bool isInScopeOf(const Scene& scene, const Light& light, const Geometry& geometry) {
+    if (!light.scope) {
+        return true;
+    }
+
+    return std::ranges::any_of(*light.scope, [&](Id id) {
+        const auto* top = id ? scene.find<Spatial>(id) : nullptr;
+        return top && geometry.isWithin(*top);
+    });
+}
+
 bool lightsAnything(const Scene& scene, const Light& light) {
-    const auto isInScope = [&](const Geometry& geometry) {
-        return !light.scope || std::ranges::any_of(*light.scope, [&](Id id) {
-            const auto* top = id ? scene.find<Spatial>(id) : nullptr;
-            return top && geometry.isWithin(*top);
-        });
-    };
     bool found = false;
     scene.index().visit([&](const IndexEntry& entry) {
-        const bool reached = !found && reaches(light, entry.box);
-        found = found || (reached && entry.geometry && isInScope(*entry.geometry));
-        return reached;
+        if (found || !reaches(light, entry.box)) {
+            return false;
+        }
+
+        found = entry.geometry && isInScopeOf(scene, light, *entry.geometry);
+        return true;
     });
     return found;
 }
 
-/// The property `key` of an object, without its links to what is gone.
+/// Returns the value of the property `key`, without its links to what is gone. A list loses those items, and a record
+/// keeps those members as empty links.
 Value withoutBrokenLinks(const Scene& scene, const Spatial& spatial, std::string_view key) {
     const auto isGone = [&](Id id) { return id && !scene.find<Spatial>(id); };
     Value value = spatial.type().find(key)->get(spatial);
+
     if (auto* list = value.get<List>()) {
         std::erase_if(*list, [&](const Value& item) { return isGone(item.as<Id>()); });
-    }
-    for (auto& [name, member] : value.get<Record>() ? *value.get<Record>() : std::span<Record::value_type>()) {
-        member = linkIn(member) && isGone(*linkIn(member)) ? linkTo({}) : member;
+    } else if (auto* record = value.get<Record>()) {
+        for (auto& [name, member] : *record) {
+            if (const Id* target = linkIn(member); target && isGone(*target)) {
+                member = linkTo({});
+            }
+        }
     }
     return value;
+}
+
+/// Whether a geometry draws triangles that stay in one place, which could then flicker against those of another.
+bool canOverlap(const Geometry& geometry, LeafFilter& leaves) {
+    if (geometry.data()->triangleCount() == 0 || geometry.billboard() || geometry.worldBound().isEmpty()) {
+        return false;
+    }
+
+    const bool isDrawn = geometry.isShown() && leaves.shows(geometry) && geometry.collisionInForce() != Collision::Only;
+    const bool isOfBrokenPrefab = geometry.fromPrefab && !geometry.fromPrefab->trouble.empty();
+    return isDrawn && !isOfBrokenPrefab;
+}
+
+Problem problemOf(const Overlap& overlap) {
+    if (overlap.duplicate) {
+        return {ProblemKind::Duplicate, overlap.object, "it is a copy in the same place as", overlap.other};
+    }
+    return {ProblemKind::CoplanarFaces, overlap.object, "a face flickers in one plane with", overlap.other,
+            overlap.normal};
 }
 
 bool hasTextFont() {
@@ -51,13 +89,14 @@ bool hasTextFont() {
     return found;
 }
 
+/// Finds the problems that show in one object by itself, and adds up what the objects take of the level's budgets.
 class Inspection {
 public:
     Inspection(const Scene& scene, std::vector<Problem>& problems)
         : m_scene(scene), m_problems(problems), m_used(scene) {}
 
     void inspect(const Spatial& spatial) {
-        if (any(lessThan(abs(spatial.local.scale), Vec3(1e-6)))) {
+        if (any(collapsedAxesOf(spatial.local.scale))) {
             add(ProblemKind::ZeroScale, spatial, "its scale is zero");
         }
         if (spatial.asPrefab()) {
@@ -66,12 +105,14 @@ public:
         if (m_scene.linkers().contains(&spatial)) {
             inspectLinks(spatial);
         }
+
         for (std::string& fault : animationFaultsOf(m_scene, spatial)) {
             add(ProblemKind::BadController, spatial, std::move(fault));
         }
         for (const Reference& effect : spatial.effects) {
             inspectEffect(spatial, effect);
         }
+
         if (spatial.asLight()) {
             inspectLight(*spatial.asLight());
         }
@@ -80,33 +121,38 @@ public:
         }
     }
 
+    /// Call this after every object has been inspected.
     void checkBudgets() {
         const GameRules& rules = m_scene.root().game;
-        if (m_triangles.total > rules.triangleBudget.value_or(infinity)) {
-            m_problems.push_back(
-                {ProblemKind::TriangleBudget, m_triangles.heaviest,
-                 fmt::format("the level has {:.0f} triangles, and its budget is {:.0f}; this has the most, {:.0f}",
-                             m_triangles.total, *rules.triangleBudget, m_triangles.most)});
+
+        if (rules.triangleBudget && m_triangles.total > *rules.triangleBudget) {
+            std::string message =
+                fmt::format("the level has {:.0f} triangles, and its budget is {:.0f}; this has the most, {:.0f}",
+                            m_triangles.total, *rules.triangleBudget, m_triangles.maxAmount);
+            m_problems.push_back({ProblemKind::TriangleBudget, m_triangles.heaviest, std::move(message)});
         }
-        if (m_megabytes.total > rules.textureBudget.value_or(infinity)) {
-            m_problems.push_back(
-                {ProblemKind::TextureBudget, m_megabytes.heaviest,
-                 fmt::format(
-                     "the level has {:.1f} MB of textures, and its budget is {:g} MB; this uses the largest, {:.1f} MB",
-                     m_megabytes.total, *rules.textureBudget, m_megabytes.most)});
+
+        if (rules.textureBudget && m_megabytes.total > *rules.textureBudget) {
+            std::string message = fmt::format(
+                "the level has {:.1f} MB of textures, and its budget is {:g} MB; this uses the largest, {:.1f} MB",
+                m_megabytes.total, *rules.textureBudget, m_megabytes.maxAmount);
+            m_problems.push_back({ProblemKind::TextureBudget, m_megabytes.heaviest, std::move(message)});
         }
     }
 
 private:
+    /// A sum, with the object that added the largest single amount to it.
     struct Tally {
         double total = 0;
-        double most = 0;
+        double maxAmount = 0;
         Id heaviest;
 
         void add(const Spatial& spatial, double amount) {
             total += amount;
-            heaviest = amount > most ? spatial.id : heaviest;
-            most = std::max(most, amount);
+            if (amount > maxAmount) {
+                maxAmount = amount;
+                heaviest = spatial.id;
+            }
         }
     };
 
@@ -142,16 +188,23 @@ private:
     }
 
     void inspectEffect(const Spatial& carrier, const Reference& effect) {
-        for (const Property& property :
-             effect.target ? effect.target->type().properties : std::span<const Property>()) {
-            if ((property.element ? property.element->kind : property.kind) == Kind::Link) {
-                forEachId(property.get(*effect.target), [&](Id id) {
-                    if (!linkedFrom(m_scene, carrier, id)) {
-                        m_problems.push_back({ProblemKind::BrokenLink, carrier.id,
-                                              fmt::format("\"{}\" names no object in its", property.label), effect.id});
-                    }
-                });
+        if (!effect.target) {
+            return;
+        }
+
+        for (const Property& property : effect.target->type().properties) {
+            const Kind kind = property.element ? property.element->kind : property.kind;
+            if (kind != Kind::Link) {
+                continue;
             }
+
+            // problemInWords() ends the message with the effect's name.
+            forEachId(property.get(*effect.target), [&](Id id) {
+                if (!linkedFrom(m_scene, carrier, id)) {
+                    m_problems.push_back({ProblemKind::BrokenLink, carrier.id,
+                                          fmt::format("\"{}\" names no object in its", property.label), effect.id});
+                }
+            });
         }
     }
 
@@ -159,32 +212,51 @@ private:
         if (light.scope && withoutBrokenLinks(m_scene, light, "scope").as<List>().size() < light.scope->size()) {
             add(ProblemKind::BrokenLink, light, "its scope names an object that is gone");
         }
-        if (light.on && light.isShown() && m_scene.index().size() > 0 && !lightsAnything(m_scene, light)) {
+
+        // In a level that has nothing to light yet, no light is at fault.
+        const bool hasGeometries = m_scene.index().size() > 0;
+        if (light.on && light.isShown() && hasGeometries && !lightsAnything(m_scene, light)) {
             add(ProblemKind::IdleLight, light, "it lights nothing");
         }
     }
 
     void inspectGeometry(const Geometry& geometry) {
         m_triangles.add(geometry, static_cast<double>(geometry.data()->triangleCount()));
-        if (const auto* solid = geometry.data() == emptyMesh() ? dynamic_cast<const Solid*>(&geometry) : nullptr) {
-            add(ProblemKind::BadBrush, geometry, solid->pieces().error().message);
+
+        // A solid has the empty mesh only if its pieces could not be built.
+        if (geometry.data() == emptyMesh()) {
+            if (const auto* solid = dynamic_cast<const Solid*>(&geometry)) {
+                add(ProblemKind::BadBrush, geometry, solid->pieces().error().message);
+            }
         }
         if (geometry.typeName() == "text" && !hasTextFont()) {
             add(ProblemKind::MissingFile, geometry,
                 "its letters are blocks, since the font DejaVu Sans is not installed");
         }
+
         // Each resource is put down to its first user.
         const std::size_t known = m_used.resources().size();
         m_used.addUsedBy(geometry);
         for (const Resource* resource : std::span(m_used.resources()).subspan(known)) {
-            const auto* image = dynamic_cast<const Image*>(resource);
-            const auto* mesh = dynamic_cast<const Mesh*>(resource);
-            if (const Texture* texture = image ? image->source.texture.get() : nullptr) {
-                m_megabytes.add(geometry, 4.0 * texture->width * texture->height / (1 << 20));
-            } else if (image || (mesh && !mesh->missingFile.empty())) {
-                add(ProblemKind::MissingFile, geometry,
-                    fmt::format("its {} cannot be read: {}", resource->typeName(), resource->contentName()));
-            }
+            inspectResource(geometry, *resource);
+        }
+    }
+
+    void inspectResource(const Geometry& user, const Resource& resource) {
+        constexpr double bytesPerTexel = 4;
+        constexpr double bytesPerMegabyte = 1 << 20;
+
+        const auto* image = dynamic_cast<const Image*>(&resource);
+        if (image && image->source.texture) {
+            const Texture& texture = *image->source.texture;
+            m_megabytes.add(user, bytesPerTexel * texture.width * texture.height / bytesPerMegabyte);
+            return;
+        }
+
+        const auto* mesh = dynamic_cast<const Mesh*>(&resource);
+        if (image || (mesh && !mesh->missingFile.empty())) {
+            add(ProblemKind::MissingFile, user,
+                fmt::format("its {} cannot be read: {}", resource.typeName(), resource.contentName()));
         }
     }
 
@@ -194,6 +266,40 @@ private:
     Tally m_triangles;
     Tally m_megabytes;
 };
+
+std::optional<Fix> deletionOf(const Spatial& spatial) {
+    // A part of a prefab can be deleted only in the prefab's own file.
+    if (spatial.fromPrefab) {
+        return std::nullopt;
+    }
+
+    Command command;
+    removeSubtree(command, spatial);
+    return Fix{"Delete", std::move(command)};
+}
+
+Fix liftOffPlane(const Spatial& spatial, const Vec3& normal) {
+    // This is twice the distance within which faces count as coplanar.
+    constexpr double liftMetres = 0.002;
+
+    const Vec3 lift = spatial.parent()->world().inverse().vector(normal * liftMetres);
+    return {"Move 2 mm", commandOf(SetValue{spatial.id, "translation", toValue(spatial.local.translation + lift)})};
+}
+
+Fix resetCollapsedAxes(const Spatial& spatial) {
+    const Vec3 scale = mix(spatial.local.scale, Vec3(1), collapsedAxesOf(spatial.local.scale));
+    return {"Set to 1", commandOf(SetValue{spatial.id, "scale", toValue(scale)})};
+}
+
+Fix clearBrokenLinks(const Scene& scene, const Spatial& spatial) {
+    Command command;
+    for (const char* key : {"properties", "scope"}) {
+        if (spatial.type().find(key)) {
+            command.emplace_back(SetValue{spatial.id, key, withoutBrokenLinks(scene, spatial, key)});
+        }
+    }
+    return {"Clear Link", std::move(command)};
+}
 
 } // namespace
 
@@ -208,15 +314,12 @@ LevelCheck::LevelCheck(const Scene& scene) {
     LeafFilter leaves(scene, filter);
     walk(scene.root(), [&](const Spatial& spatial) {
         inspection.inspect(spatial);
-        const Geometry* geometry = spatial.asGeometry();
-        if (geometry && geometry->data()->triangleCount() > 0 && !geometry->billboard() && geometry->isShown() &&
-            !geometry->worldBound().isEmpty() && leaves.shows(*geometry) &&
-            geometry->collisionInForce() != Collision::Only &&
-            !(geometry->fromPrefab && !geometry->fromPrefab->trouble.empty())) {
+        if (const Geometry* geometry = spatial.asGeometry(); geometry && canOverlap(*geometry, leaves)) {
             m_meshes.push_back(PlacedMesh::of(*geometry));
         }
     });
     inspection.checkBudgets();
+
     for (const BadRecord* record : scene.resources<BadRecord>()) {
         m_problems.push_back({ProblemKind::BadRecord, {}, "a record is set aside: " + record->cause});
     }
@@ -227,12 +330,7 @@ LevelCheck::LevelCheck(const Scene& scene) {
 
 std::vector<Problem> LevelCheck::finish(const Progress& progress) const {
     std::vector<Problem> problems = m_problems;
-    for (const auto& [object, other, duplicate, normal] : findOverlaps(m_meshes, progress)) {
-        problems.push_back(
-            duplicate
-                ? Problem{ProblemKind::Duplicate, object, "it is a copy in the same place as", other}
-                : Problem{ProblemKind::CoplanarFaces, object, "a face flickers in one plane with", other, normal});
-    }
+    std::ranges::transform(findOverlaps(m_meshes, progress), std::back_inserter(problems), problemOf);
     std::ranges::stable_sort(problems, {}, &Problem::kind);
     return problems;
 }
@@ -242,7 +340,10 @@ std::string problemInWords(const Scene& scene, const Problem& problem) {
     if (!other) {
         return problem.message;
     }
-    return fmt::format("{} {}", problem.message, other->name.empty() ? other->description() : '"' + other->name + '"');
+    if (other->name.empty()) {
+        return fmt::format("{} {}", problem.message, other->description());
+    }
+    return fmt::format("{} \"{}\"", problem.message, other->name);
 }
 
 std::optional<Fix> fixFor(const Scene& scene, const Problem& problem) {
@@ -250,34 +351,23 @@ std::optional<Fix> fixFor(const Scene& scene, const Problem& problem) {
     if (!spatial) {
         return std::nullopt;
     }
-    Command command;
+
     switch (problem.kind) {
     case ProblemKind::IdleLight:
         return Fix{"Switch Off", commandOf(SetValue{spatial->id, "on", false})};
     case ProblemKind::Duplicate:
     case ProblemKind::BadBrush:
-        removeSubtree(command, *spatial);
-        return spatial->fromPrefab ? std::nullopt : std::optional(Fix{"Delete", std::move(command)});
-    case ProblemKind::CoplanarFaces: {
-        const Vec3 lift = spatial->parent()->world().inverse().vector(problem.direction * 0.002);
-        return Fix{"Move 2 mm",
-                   commandOf(SetValue{spatial->id, "translation", toValue(spatial->local.translation + lift)})};
-    }
-    case ProblemKind::ZeroScale: {
-        const Vec3& scale = spatial->local.scale;
-        return Fix{"Set to 1", commandOf(SetValue{spatial->id, "scale",
-                                                  toValue(mix(scale, Vec3(1), lessThan(abs(scale), Vec3(1e-6))))})};
-    }
+        return deletionOf(*spatial);
+    case ProblemKind::CoplanarFaces:
+        return liftOffPlane(*spatial, problem.direction);
+    case ProblemKind::ZeroScale:
+        return resetCollapsedAxes(*spatial);
     case ProblemKind::BrokenLink:
+        // With another object named, the link is in an effect, which other objects may share.
         if (problem.other) {
             return std::nullopt;
         }
-        for (const char* key : {"properties", "scope"}) {
-            if (spatial->type().find(key)) {
-                command.emplace_back(SetValue{spatial->id, key, withoutBrokenLinks(scene, *spatial, key)});
-            }
-        }
-        return Fix{"Clear Link", std::move(command)};
+        return clearBrokenLinks(scene, *spatial);
     default:
         return std::nullopt;
     }

@@ -21,28 +21,28 @@ enum class ProblemKind : std::uint8_t {
     BadRecord
 };
 
-/// As `diorama check` prints them, in their order.
+/// The names that `diorama check` prints for the kinds, in the order of the enum.
 inline constexpr auto problemKindNames = std::to_array<std::string_view>(
     {"missingFile", "duplicate", "coplanarFaces", "zeroScale", "idleLight", "brokenLink", "badBrush", "triangleBudget",
      "textureBudget", "badController", "plugin", "lostOverride", "badRecord"});
 
 struct Problem {
     ProblemKind kind{};
-    /// A spatial, or none for the scene as a whole.
+    /// The spatial that has the problem. It is unset for a problem of the whole level.
     Id object;
     /// What is wrong with it, without its name.
     std::string message;
     /// A second object that is involved.
     Id other;
-    /// For coplanar faces, their normal.
+    /// For coplanar faces, this is their normal.
     Vec3 direction{0};
-    /// For a lost override, its key among the prefab's overrides.
+    /// For a lost override, this is its key among the prefab's overrides.
     std::string part;
 
     friend bool operator==(const Problem&, const Problem&) = default;
 };
 
-/// Checks that the application has added. Add to it before any other thread starts.
+/// Returns the list of checks that the application has added. Add to it before any other thread starts.
 std::vector<std::function<std::vector<Problem>(const Scene&)>>& extraChecks();
 
 /// Looks for problems in two steps, so that the slow one can run on another thread while editing goes on.
@@ -50,7 +50,7 @@ class LevelCheck {
 public:
     explicit LevelCheck(const Scene& scene);
 
-    /// Does not read the scene. Sorted by kind.
+    /// Does the slow step, which does not read the scene. It returns the problems of both steps, sorted by kind.
     [[nodiscard]] std::vector<Problem> finish(const Progress& progress = {}) const;
 
 private:
@@ -58,7 +58,7 @@ private:
     std::vector<PlacedMesh> m_meshes;
 };
 
-/// The message, with the name of the other object.
+/// Returns the message, followed by the name of the other object.
 std::string problemInWords(const Scene& scene, const Problem& problem);
 
 struct Fix {
@@ -66,7 +66,7 @@ struct Fix {
     Command command;
 };
 
-/// Nothing if it takes a designer's judgement.
+/// Returns the edit that mends a problem, or nothing if that takes a designer's judgement.
 std::optional<Fix> fixFor(const Scene& scene, const Problem& problem);
 
 } // namespace diorama
