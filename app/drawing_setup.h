@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/ui/offscreen.h"
+#include "editor/ui/graphics/offscreen.h"
 #include "engine/gl/gl_renderer.h"
 #include "engine/scene/nodes/camera.h"
 

@@ -1,7 +1,7 @@
 #include "app/subcommand.h"
 #include "editor/plugins/plugin_host.h"
 #include "editor/ui/application.h"
-#include "editor/ui/qt_images.h"
+#include "editor/ui/graphics/qt_images.h"
 #include "engine/platform/environment.h"
 
 #include <fmt/ranges.h>

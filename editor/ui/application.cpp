@@ -1,11 +1,11 @@
 #include "editor/ui/application.h"
 
 #include "editor/plugins/plugin_host.h"
-#include "editor/ui/dialogs/messages.h"
+#include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/editor_application.h"
+#include "editor/ui/graphics/offscreen.h"
 #include "editor/ui/help/welcome.h"
 #include "editor/ui/main_window.h"
-#include "editor/ui/offscreen.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/gl/gl_renderer.h"
 #include "engine/platform/process.h"

@@ -1,14 +1,14 @@
 #include "editor/ui/main_window.h"
 
 #include "editor/plugins/plugin_host.h"
-#include "editor/ui/actions/menus.h"
+#include "editor/ui/bars/status_bar.h"
+#include "editor/ui/bars/tool_bar.h"
 #include "editor/ui/dialogs/command_palette.h"
-#include "editor/ui/drops.h"
+#include "editor/ui/drops/drops.h"
 #include "editor/ui/export/export_dialog.h"
+#include "editor/ui/menus/menus.h"
 #include "editor/ui/panels/docks.h"
 #include "editor/ui/panes/pane_store.h"
-#include "editor/ui/status_bar.h"
-#include "editor/ui/tool_bar.h"
 #include "editor/ui/widgets/toast.h"
 
 #include <QDockWidget>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "editor/ui/actions/action_registry.h"
-#include "editor/ui/preferences.h"
-#include "editor/ui/previews.h"
+#include "editor/ui/graphics/previews.h"
+#include "editor/ui/state/preferences.h"
 #include "engine/format/project.h"
 #include "engine/mesh/detail_levels.h"
 

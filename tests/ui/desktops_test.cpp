@@ -1,4 +1,4 @@
-#include "editor/ui/offscreen.h"
+#include "editor/ui/graphics/offscreen.h"
 #include "tests/ui/window.h"
 
 #include <QApplication>

@@ -1,4 +1,4 @@
-#include "editor/ui/export/export_job.h"
+#include "editor/ui/export/picture_exporter.h"
 #include "engine/format/image_reader.h"
 #include "tests/support/pictures.h"
 #include "tests/ui/window.h"

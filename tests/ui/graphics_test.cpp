@@ -1,4 +1,4 @@
-#include "editor/ui/export/export_job.h"
+#include "editor/ui/export/picture_exporter.h"
 #include "editor/ui/widgets/controls.h"
 #include "tests/driver/faulty_driver.h"
 #include "tests/support/pictures.h"

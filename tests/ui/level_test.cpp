@@ -1,5 +1,5 @@
 #include "editor/operations/custom_properties.h"
-#include "editor/ui/drops.h"
+#include "editor/ui/drops/drops.h"
 #include "engine/format/open_file.h"
 #include "engine/scene/links.h"
 #include "tests/ui/window.h"

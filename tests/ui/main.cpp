@@ -1,6 +1,6 @@
 #include "editor/plugins/plugin_host.h"
 #include "editor/ui/application.h"
-#include "editor/ui/qt_images.h"
+#include "editor/ui/graphics/qt_images.h"
 #include "tests/support/scenes.h"
 
 #include <QApplication>

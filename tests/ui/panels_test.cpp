@@ -1,4 +1,4 @@
-#include "editor/ui/drops.h"
+#include "editor/ui/drops/drops.h"
 #include "editor/ui/panels/outliner_tree.h"
 #include "editor/ui/widgets/fold.h"
 #include "engine/geometry/shapes.h"

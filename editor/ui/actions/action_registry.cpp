@@ -2,8 +2,8 @@
 
 #include "editor/ui/actions/keymaps.h"
 #include "editor/ui/actions/position_shortcuts.h"
-#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 #include "engine/core/assert.h"
 
 #include <QMenu>

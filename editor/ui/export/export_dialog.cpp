@@ -2,7 +2,7 @@
 
 #include "editor/document/number_text.h"
 #include "editor/ui/dialogs/file_dialogs.h"
-#include "editor/ui/export/export_job.h"
+#include "editor/ui/export/picture_exporter.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/number_field.h"
 

@@ -2,7 +2,7 @@
 
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/form_dialog.h"
-#include "editor/ui/dialogs/messages.h"
+#include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/dialogs/preferences_dialog.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/core/hash.h"

@@ -1,7 +1,7 @@
 #include "editor/ui/export/picture_form.h"
 
-#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 #include "engine/render/frames.h"
 
 #include <QCheckBox>

@@ -1,9 +1,9 @@
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/form_dialog.h"
-#include "editor/ui/dialogs/messages.h"
+#include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/files/file_tasks.h"
-#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 #include "engine/merge/scene_diff.h"
 
 #include <QDialog>

@@ -2,7 +2,7 @@
 #include "editor/operations/relinking.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/form_dialog.h"
-#include "editor/ui/dialogs/messages.h"
+#include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/export/model_export.h"

@@ -3,7 +3,7 @@
 #include "editor/document/out_of_memory.h"
 #include "editor/operations/prefab_edits.h"
 #include "editor/operations/relinking.h"
-#include "editor/ui/dialogs/messages.h"
+#include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/core/hash.h"
 #include "engine/format/open_file.h"

@@ -1,6 +1,6 @@
 #include "editor/operations/brush_edits.h"
-#include "editor/ui/inspector/live.h"
-#include "editor/ui/inspector/property_form.h"
+#include "editor/ui/fields/live.h"
+#include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
 

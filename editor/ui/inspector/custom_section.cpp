@@ -1,13 +1,13 @@
 #include "editor/operations/custom_properties.h"
 #include "editor/operations/level_layers.h"
 #include "editor/ui/dialogs/form_dialog.h"
-#include "editor/ui/inspector/field_editors.h"
-#include "editor/ui/inspector/live.h"
-#include "editor/ui/inspector/property_form.h"
+#include "editor/ui/fields/field_editors.h"
+#include "editor/ui/fields/live.h"
+#include "editor/ui/fields/object_picker.h"
+#include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
-#include "editor/ui/panels/object_picker.h"
-#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 #include "engine/scene/links.h"
 
 #include <QComboBox>

@@ -1,11 +1,11 @@
 #include "editor/operations/state_edits.h"
 #include "editor/ui/dialogs/form_dialog.h"
-#include "editor/ui/inspector/live.h"
-#include "editor/ui/inspector/property_form.h"
+#include "editor/ui/fields/live.h"
+#include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
-#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
+#include "editor/ui/widgets/theme.h"
 
 #include <QAction>
 #include <QHBoxLayout>

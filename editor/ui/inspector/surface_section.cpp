@@ -1,9 +1,9 @@
 #include "editor/operations/surface_edits.h"
-#include "editor/ui/inspector/live.h"
-#include "editor/ui/inspector/property_form.h"
+#include "editor/ui/fields/live.h"
+#include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
-#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 #include "engine/geometry/solids/brush.h"
 
 #include <QMenu>

@@ -1,10 +1,10 @@
 #include "editor/ui/dialogs/file_dialogs.h"
-#include "editor/ui/dialogs/messages.h"
-#include "editor/ui/drops.h"
+#include "editor/ui/dialogs/message_boxes.h"
+#include "editor/ui/drops/drops.h"
 #include "editor/ui/panels/asset_list.h"
 #include "editor/ui/panels/level_panels.h"
-#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 
 #include <QApplication>
 #include <QLabel>

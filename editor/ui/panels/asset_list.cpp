@@ -1,9 +1,9 @@
 #include "editor/ui/panels/asset_list.h"
 
 #include "editor/document/out_of_memory.h"
-#include "editor/ui/drops.h"
-#include "editor/ui/theme.h"
+#include "editor/ui/drops/drops.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 #include "engine/animation/animate.h"
 #include "engine/format/open_file.h"
 #include "engine/format/prefab_loader.h"

@@ -1,7 +1,7 @@
 #include "editor/ui/panels/docks.h"
 
-#include "editor/ui/actions/menus.h"
 #include "editor/ui/inspector/inspector.h"
+#include "editor/ui/menus/menus.h"
 #include "editor/ui/panels/level_panels.h"
 #include "editor/ui/panels/outliner.h"
 #include "editor/ui/panels/surface_library.h"

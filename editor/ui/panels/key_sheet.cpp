@@ -3,7 +3,7 @@
 #include "editor/document/number_text.h"
 #include "editor/operations/animation_edits.h"
 #include "editor/operations/placement.h"
-#include "editor/ui/inspector/live.h"
+#include "editor/ui/fields/live.h"
 #include "engine/animation/keys.h"
 
 #include <QApplication>

@@ -1,9 +1,9 @@
 #include "editor/operations/level_layers.h"
-#include "editor/ui/inspector/color_field.h"
-#include "editor/ui/inspector/live.h"
+#include "editor/ui/fields/color_field.h"
+#include "editor/ui/fields/live.h"
 #include "editor/ui/panels/level_panels.h"
-#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 #include "engine/reflect/property_path.h"
 
 #include <QLineEdit>

@@ -2,9 +2,9 @@
 
 #include "editor/operations/hierarchy.h"
 #include "editor/operations/selecting.h"
-#include "editor/ui/drops.h"
-#include "editor/ui/theme.h"
+#include "editor/ui/drops/drops.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 
 #include <QAbstractScrollArea>
 #include <QApplication>

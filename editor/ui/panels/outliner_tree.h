@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/ui/panels/outline_view.h"
+#include "editor/ui/fields/outline_view.h"
 
 #include <QContextMenuEvent>
 #include <QDragEnterEvent>

@@ -1,8 +1,8 @@
-#include "editor/ui/background_job.h"
 #include "editor/ui/dialogs/lost_override_dialog.h"
 #include "editor/ui/panels/level_panels.h"
-#include "editor/ui/theme.h"
+#include "editor/ui/state/background_job.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 #include "engine/checks/problems.h"
 
 #include <QHeaderView>

@@ -2,10 +2,10 @@
 
 #include "editor/operations/selecting.h"
 #include "editor/operations/surface_edits.h"
-#include "editor/ui/drops.h"
-#include "editor/ui/inspector/live.h"
-#include "editor/ui/theme.h"
+#include "editor/ui/drops/drops.h"
+#include "editor/ui/fields/live.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 
 #include <QAbstractItemView>
 #include <QAbstractListModel>

@@ -1,9 +1,9 @@
-#include "editor/ui/inspector/live.h"
+#include "editor/ui/fields/live.h"
 #include "editor/ui/panels/key_sheet.h"
 #include "editor/ui/panels/level_panels.h"
-#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/number_field.h"
+#include "editor/ui/widgets/theme.h"
 
 #include <QCheckBox>
 #include <QComboBox>

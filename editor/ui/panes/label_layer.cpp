@@ -1,8 +1,8 @@
 #include "editor/ui/panes/label_layer.h"
 
 #include "editor/document/operation.h"
-#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 
 #include <QFontMetricsF>
 #include <QPaintEvent>

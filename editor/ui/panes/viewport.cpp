@@ -4,7 +4,7 @@
 #include "editor/operations/selecting.h"
 #include "editor/operations/surface_edits.h"
 #include "editor/tools/picking.h"
-#include "editor/ui/drops.h"
+#include "editor/ui/drops/drops.h"
 
 #include <QDragEnterEvent>
 #include <QDropEvent>

@@ -1,6 +1,6 @@
 #include "editor/ui/widgets/controls.h"
 
-#include "editor/ui/theme.h"
+#include "editor/ui/widgets/theme.h"
 
 #include <QAbstractItemView>
 #include <QLocale>

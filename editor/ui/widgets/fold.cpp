@@ -1,7 +1,7 @@
 #include "editor/ui/widgets/fold.h"
 
-#include "editor/ui/theme.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/theme.h"
 
 #include <QAbstractButton>
 #include <QApplication>

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "editor/ui/fields/binding.h"
+
+#include <QWidget>
+
+namespace diorama {
+
+/// A swatch that opens a picker. The panes follow the picker live, and each drag in it is one undo step.
+QWidget* makeColorField(const BindingPtr& binding);
+
+} // namespace diorama

@@ -1,0 +1,104 @@
+#include "editor/ui/dialogs/file_dialogs.h"
+#include "editor/ui/export/export_dialog.h"
+#include "editor/ui/export/level_exporter.h"
+#include "editor/ui/files/file_tasks.h"
+#include "editor/ui/menus/menus.h"
+#include "editor/ui/widgets/controls.h"
+#include "engine/format/formats.h"
+
+#include <QFileInfo>
+#include <QMenu>
+
+namespace diorama {
+
+namespace {
+
+QString readableFiles() {
+    QString patterns = "*.diorama";
+    for (const std::string_view extension : modelExtensions()) {
+        patterns += " *" + toQString(extension);
+    }
+    for (const ExtraFormat& format : extraFormats()) {
+        patterns += format.read ? " *" + toQString(format.extension) : QString();
+    }
+    return QObject::tr("Levels and models (%1);;Diorama levels (*.diorama)").arg(patterns);
+}
+
+void fillRecentMenu(QMenu& menu, FileSession& session) {
+    menu.clear();
+    for (const QString& file : FileSession::recentFiles()) {
+        const QFileInfo info(file);
+        const QString folder = menu.fontMetrics().elidedText(info.path(), Qt::ElideMiddle, 320);
+        menu.addAction(literalCaption(info.fileName() + "  —  " + folder), &session,
+                       [&session, file] { session.open(toPath(file)); });
+    }
+    const bool empty = menu.isEmpty();
+    menu.addSeparator();
+    menu.addAction(QObject::tr("Clear List"), &FileSession::clearRecentFiles)->setEnabled(!empty);
+}
+
+} // namespace
+
+void addFileActions(QMenu* menu, Workbench& workbench, FileSession& session, PaneArea& panes) {
+    ActionRegistry& actions = workbench.actions;
+    actions.add(menu, {"file.new", QObject::tr("&New"), "Ctrl+N", "new"}, [&] { session.startNew(); });
+    actions.add(menu, {"file.open", QObject::tr("&Open…"), "Ctrl+O", "open"}, [&] {
+        for (const Path& file : askForFiles(&workbench.window, QObject::tr("Open"), "scenes", readableFiles(), false)) {
+            session.open(file);
+        }
+    });
+    QMenu* recent = menu->addMenu(QObject::tr("Open &Recent"));
+    QObject::connect(recent, &QMenu::aboutToShow, &session, [recent, &session] { fillRecentMenu(*recent, session); });
+    menu->addSeparator();
+    actions.add(menu, {"file.save", QObject::tr("&Save"), "Ctrl+S", "save"}, [&] { session.save(); });
+    actions.add(menu, {"file.saveAs", QObject::tr("Save &As…"), "Ctrl+Shift+S"}, [&] { session.saveAs(); });
+    actions.add(menu, {"file.history", QObject::tr("&History…")},
+                [&] { showSaveHistory(workbench, session.history()); });
+    actions.add(menu, {"file.recover", QObject::tr("Reco&ver Unsaved Work…")}, [&] {
+        if (session.autosave().leftovers().empty()) {
+            emit workbench.document.noted(QObject::tr("There is no work to recover."));
+        }
+        session.offerRecovery();
+    });
+    menu->addSeparator();
+    actions.add(menu, {"file.missing", QObject::tr("&Missing Files…")}, [&] { showMissingFiles(workbench); });
+    actions.add(menu, {"file.badRecords", QObject::tr("&Bad Records…")}, [&] { showBadRecords(workbench); });
+    actions.add(menu, {"file.pack", QObject::tr("Pac&k…")}, [&] { packIntoFolder(workbench); });
+    actions.add(menu,
+                {"file.conflicts",
+                 QObject::tr("Merge Con&flicts…"),
+                 {},
+                 {},
+                 [&] { return workbench.document.scene().root().conflicts != nullptr; }},
+                [&] { showMergeConflicts(workbench); });
+    menu->addSeparator();
+    actions.add(menu, {"file.import", QObject::tr("&Import Models…"), "Ctrl+I", "import"}, [&] {
+        session.importWithOptions(
+            askForFiles(&workbench.window, QObject::tr("Import Models"), "models", readableFiles(), true));
+    });
+    auto* levels = new LevelExporter(workbench);
+    actions.add(menu, {"file.exportLevel", QObject::tr("Export &Level…"), "Shift+F6"},
+                [levels] { levels->exportLevel(); });
+    actions.add(menu,
+                {"file.exportSelection", QObject::tr("Export Selec&tion…"), {}, {}, hasSelection(workbench.document)},
+                [levels] { levels->exportSelection(); });
+    actions.add(menu, {"file.exportLevelAgain", QObject::tr("E&xport Level Again"), "F6"},
+                [levels] { levels->exportAgain(); });
+    actions.add(menu, {"file.play", QObject::tr("Export and &Play"), "F5"}, [levels] { levels->exportAndPlay(); });
+    menu->addSeparator();
+    auto* pictures = new ExportDialog(workbench, panes);
+    actions.add(menu, {"file.exportImage", QObject::tr("&Export Image…"), "Ctrl+E", "image"},
+                [pictures] { pictures->present(); });
+    actions.add(menu,
+                {"file.exportAgain",
+                 QObject::tr("Export Image A&gain"),
+                 "Ctrl+Shift+E",
+                 {},
+                 [pictures] { return pictures->canRepeat(); }},
+                [pictures] { pictures->repeat(); });
+    actions.add(menu, {"file.copyImage", QObject::tr("&Copy Image"), "Ctrl+Shift+C"}, [pictures] { pictures->copy(); });
+    menu->addSeparator();
+    actions.add(menu, {"file.quit", QObject::tr("&Quit"), "Ctrl+Q"}, [&] { workbench.window.close(); });
+}
+
+} // namespace diorama

@@ -1,0 +1,67 @@
+#include "editor/ui/dialogs/form_dialog.h"
+#include "editor/ui/help/manual.h"
+#include "editor/ui/menus/menus.h"
+#include "editor/ui/widgets/controls.h"
+
+#include <QGuiApplication>
+#include <QMenu>
+#include <QMessageBox>
+#include <QSysInfo>
+
+namespace diorama {
+
+namespace {
+
+void showControls(QWidget* parent, const MovementLabels& keys) {
+    FormDialog dialog(parent, QObject::tr("Pointer Controls"));
+    for (const auto& [what, how] :
+         {std::pair(QObject::tr("Select"), QObject::tr("Click, or drag a marquee. Click again for what lies behind.")),
+          {QObject::tr("Add or remove"), QObject::tr("Shift+click, Ctrl+click")},
+          {QObject::tr("Copy"), QObject::tr("Hold Shift as a drag begins")},
+          {QObject::tr("During a drag"), QObject::tr("X, Y or Z constrains, digits give an amount, Esc cancels")},
+          {QObject::tr("Nudge"), QObject::tr("Arrow keys, Page Up and Page Down")},
+          {QObject::tr("Orbit"), QObject::tr("Middle button, or two fingers")},
+          {QObject::tr("Pan"), QObject::tr("Shift with the middle button or two fingers")},
+          {QObject::tr("Zoom"), QObject::tr("Wheel, pinch, or Ctrl with two fingers")},
+          {QObject::tr("Fly"),
+           QObject::tr("Hold the right button, with %1 and %2").arg(keys.horizontal, keys.vertical)}}) {
+        dialog.addRow(what, plainLabel(how));
+    }
+    dialog.exec();
+}
+
+/// It holds what a bug report needs, in text that can be copied.
+void showAbout(Workbench& workbench) {
+    const DeviceInfo& device = workbench.previews.context().deviceInfo();
+    const QStringList lines{QObject::tr("Diorama %1, a level editor.").arg(QCoreApplication::applicationVersion()),
+                            QString(),
+                            QObject::tr("Graphics: %1").arg(toQString(device.name)),
+                            QObject::tr("OpenGL: %1").arg(toQString(device.version)),
+                            QObject::tr("Qt: %1, on %2").arg(qVersion(), QGuiApplication::platformName()),
+                            QObject::tr("System: %1").arg(QSysInfo::prettyProductName())};
+
+    QMessageBox box(QMessageBox::NoIcon, QObject::tr("About Diorama"), lines.join('\n'), QMessageBox::Ok,
+                    &workbench.window);
+    box.setIconPixmap(workbench.window.windowIcon().pixmap(64));
+    box.setTextFormat(Qt::PlainText);
+    box.setTextInteractionFlags(Qt::TextSelectableByMouse);
+    box.exec();
+}
+
+} // namespace
+
+void addHelpActions(QMenu* menu, Workbench& workbench, FileSession& session) {
+    ActionRegistry& actions = workbench.actions;
+    actions.add(menu, {"help.manual", QObject::tr("&Manual"), "F1"}, [&] { showManual(&workbench.window); });
+    actions.add(menu, {"help.controls", QObject::tr("&Pointer Controls")},
+                [&] { showControls(&workbench.window, workbench.actions.movementKeys().labels()); });
+    menu->addSeparator();
+    actions.add(menu, {"help.sample", QObject::tr("Open the &Sample Level")},
+                [&] { session.open(samplesFolder() / "courtyard.diorama"); });
+    actions.add(menu, {"help.gallery", QObject::tr("Open the Effects &Gallery")},
+                [&] { session.open(samplesFolder() / "gallery.diorama"); });
+    menu->addSeparator();
+    actions.add(menu, {"help.about", QObject::tr("&About Diorama")}, [&] { showAbout(workbench); });
+}
+
+} // namespace diorama

@@ -1,0 +1,163 @@
+#include "editor/operations/creation.h"
+#include "editor/plugins/plugin_host.h"
+#include "editor/plugins/scene_level.h"
+#include "editor/plugins/stroke_drag.h"
+#include "editor/ui/dialogs/form_dialog.h"
+#include "editor/ui/dialogs/message_boxes.h"
+#include "editor/ui/menus/menus.h"
+#include "editor/ui/panels/docks.h"
+#include "editor/ui/widgets/controls.h"
+
+#include <QCheckBox>
+#include <QDockWidget>
+#include <QElapsedTimer>
+#include <QLabel>
+#include <QMenu>
+#include <QProgressDialog>
+
+namespace diorama {
+
+namespace {
+
+/// How long a plugin may work before it gets a Stop button, and how often the window then catches up.
+constexpr int patienceMilliseconds = 400;
+constexpr int refreshMilliseconds = 150;
+
+class WindowEditor final : public QObject, public plugin::Editor {
+public:
+    explicit WindowEditor(Workbench& workbench) : QObject(&workbench), m_workbench(workbench) {}
+
+    QString edit(const QString& text, const std::function<void(plugin::Level&)>& change) override {
+        Gesture gesture(m_workbench.document, text);
+        SceneLevel level(m_workbench.document, gesture);
+        std::optional<QProgressDialog> dialog;
+        QElapsedTimer clock;
+        clock.start();
+        level.stopWanted = [&] {
+            if (clock.elapsed() > (dialog ? refreshMilliseconds : patienceMilliseconds)) {
+                if (!dialog) {
+                    dialog.emplace(QObject::tr("Working…"), QObject::tr("Stop"), 0, 0, window())
+                        .setWindowModality(Qt::ApplicationModal);
+                    dialog->setWindowTitle(text);
+                    dialog->show();
+                }
+                QCoreApplication::processEvents();
+                clock.restart();
+            }
+            return dialog && dialog->wasCanceled();
+        };
+        const Result<> done = guarded([&] { change(level); });
+        dialog.reset();
+        if (!done) {
+            return toQString(done.error().message);
+        }
+        gesture.commit();
+        if (const Warnings warnings = level.takeWarnings(); !warnings.empty()) {
+            emit m_workbench.document.noted(toQString(warnings.front()));
+        }
+        return {};
+    }
+
+    [[nodiscard]] QWidget* window() const override { return &m_workbench.window; }
+
+    [[nodiscard]] QString chosenAsset() const override {
+        const PrefabHandle& piece = m_workbench.preferences.tools.stamp;
+        return piece ? fromPath(piece->file) : QString();
+    }
+
+    void trigger(const QString& id) override {
+        for (const ActionRegistry::Entry& entry : m_workbench.actions.entries()) {
+            if (entry.spec.id == id) {
+                entry.action->trigger();
+            }
+        }
+    }
+
+    void run(const QString& what, const std::function<void()>& code) const {
+        if (const Result<> done = guarded(code); !done) {
+            showError(window(), QObject::tr("%1 failed.").arg(what), done.error());
+        }
+    }
+
+private:
+    Workbench& m_workbench;
+};
+
+void managePlugins(QWidget* parent) {
+    FormDialog dialog(parent, QObject::tr("Plugins"));
+    for (const PluginInfo& info : loadedPlugins().found) {
+        auto* enabled = new QCheckBox(literalCaption(info.name));
+        enabled->setChecked(isPluginEnabled(info.id));
+        enabled->setToolTip(literalTooltip(info.file));
+        QObject::connect(enabled, &QCheckBox::toggled, enabled, [id = info.id](bool on) { setPluginEnabled(id, on); });
+        QLabel* note =
+            noteLabel(info.trouble.isEmpty() ? info.description : QObject::tr("Skipped: %1").arg(info.trouble));
+        setStyleFlag(note, "error", !info.trouble.isEmpty());
+        note->setContentsMargins(20, 0, 0, 6);
+        dialog.addWide(enabled);
+        dialog.addWide(note);
+    }
+    dialog.addWide(noteLabel(
+        QObject::tr("Changes take effect at the next start. Your own plugins go in %1.").arg(userPluginFolder())));
+    dialog.setMinimumWidth(480);
+    dialog.exec();
+}
+
+void addPanel(QMenu* menu, Workbench& workbench, WindowEditor* editor, const plugin::Panel& panel) {
+    QDockWidget* dock = addDock(workbench, menu, panel.id, panel.title, Qt::BottomDockWidgetArea);
+    dock->setObjectName(panel.id);
+    if (auto* neighbour = workbench.window.findChild<QDockWidget*>("problems")) {
+        workbench.window.tabifyDockWidget(neighbour, dock);
+    }
+    dock->hide();
+    QObject::connect(dock, &QDockWidget::visibilityChanged, dock, [=](bool visible) {
+        if (visible && !dock->widget()) {
+            editor->run(panel.title, [&] { dock->setWidget(panel.make(*editor)); });
+        }
+    });
+}
+
+} // namespace
+
+void addPluginActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
+    const PluginParts& parts = loadedPlugins().parts;
+    auto* editor = new WindowEditor(workbench);
+    QMap<QString, QMenu*> submenus{{{}, menu}};
+    const auto submenu = [&](const QString& title) {
+        return submenus.contains(title) ? submenus[title] : submenus[title] = menu->addMenu(literalCaption(title));
+    };
+    for (const plugin::Action& action : parts.actions) {
+        workbench.actions.add(submenu(action.menu), {action.id, literalCaption(action.text)},
+                              [editor, action] { editor->run(action.text, [&] { action.run(*editor); }); });
+    }
+    ToolSettings& tools = workbench.preferences.tools;
+    for (const plugin::PaneTool& described : parts.tools) {
+        const std::shared_ptr<const PluginTool> tool = toolFor(described);
+        workbench.actions.add(submenu(described.menu),
+                              {described.id,
+                               literalCaption(described.text),
+                               {},
+                               {},
+                               {},
+                               [&tools, tool] { return tools.tool == Tool::Plugin && tools.plugin == tool; }},
+                              [&, tool] {
+                                  tools.tool = Tool::Plugin;
+                                  tools.plugin = tool;
+                                  emit workbench.toolsChanged();
+                              });
+    }
+    for (const Type* type : parts.nodeTypes) {
+        workbench.actions.add(submenu(QObject::tr("Add")),
+                              {"add." + toQString(type->name), literalCaption(translated(type->label))}, [&, type] {
+                                  workbench.document.apply(
+                                      addObject(workbench.document, newObject(*type), placeForNew(workbench, panes)));
+                              });
+    }
+    menu->addSeparator();
+    std::ranges::for_each(parts.panels, [&](const plugin::Panel& panel) { addPanel(menu, workbench, editor, panel); });
+    menu->addSeparator();
+    workbench.actions.add(menu, {"plugins.manage", QObject::tr("&Manage Plugins…")},
+                          [&workbench] { managePlugins(&workbench.window); });
+}
+
+} // namespace diorama

@@ -1,0 +1,58 @@
+#include "editor/ui/state/preferences.h"
+
+#include <QSettings>
+
+namespace diorama {
+
+namespace {
+
+/// Calls `visit` with each saved value, its key and its range.
+template <class Self, class Visit>
+void forEachValue(Self& preferences, Visit visit) {
+    auto& tools = preferences.tools;
+    visit("theme", preferences.theme, 0, 1);
+    visit("scroll", preferences.scroll, 0, 2);
+    visit("antialias", preferences.antialias, 0, 1);
+    visit("textureBudget", preferences.textureBudget, 16, 65536);
+    visit("localSpace", tools.localSpace, 0, 1);
+    visit("pivot", tools.pivot, 0, 2);
+    visit("snap", tools.snap, 0, 1);
+    visit("snapTarget", tools.snapTarget, 0, 2);
+    visit("gridStep", tools.gridStep, minGridStep, maxGridStep);
+    visit("angleStep", tools.angleStep, 0.01, 180);
+    visit("scaleStep", tools.scaleStep, 0.001, 10);
+    visit("marquee", tools.marquee, 0, 1);
+    visit("flySpeed", tools.flySpeed, 0.1, 1000);
+    visit("turnSpeed", tools.turnSpeed, 0.01, 5);
+    visit("invertLook", tools.invertLook, 0, 1);
+    visit("drawHeight", tools.drawHeight, 0.01, 1000);
+    visit("roomHeight", tools.roomHeight, 0.01, 1000);
+    visit("wall", tools.wall, 0.01, 1000);
+}
+
+} // namespace
+
+Preferences Preferences::load() {
+    Preferences preferences;
+    QSettings settings;
+    settings.beginGroup("preferences");
+    forEachValue(preferences, [&]<class T>(const char* key, T& value, double least, double most) {
+        bool valid = false;
+        if (const double saved = settings.value(key).toDouble(&valid); valid && saved >= least && saved <= most) {
+            value = static_cast<T>(saved);
+        }
+    });
+    preferences.gameCommand = settings.value("gameCommand").toString();
+    return preferences;
+}
+
+void Preferences::save() const {
+    QSettings settings;
+    settings.beginGroup("preferences");
+    settings.setValue("gameCommand", gameCommand);
+    forEachValue(*this, [&](const char* key, auto value, double, double) {
+        settings.setValue(key, static_cast<double>(value));
+    });
+}
+
+} // namespace diorama
