@@ -1,8 +1,12 @@
 #pragma once
 
+#include "editor/document/messages.h"
+#include "editor/ui/actions/action_registry.h"
+#include "editor/ui/application.h"
 #include "editor/ui/files/file_session.h"
+#include "editor/ui/menus/context_menu.h"
 #include "editor/ui/panes/pane_area.h"
-#include "editor/ui/workbench.h"
+#include "editor/ui/state/open_level.h"
 
 #include <QCloseEvent>
 #include <QDragEnterEvent>
@@ -12,33 +16,48 @@
 
 namespace diorama {
 
-/// Puts the panes, panels and menus together. What they do is their own business.
+/// One window of the editor. It owns the open level, the actions, the messages and the context menu, and puts the
+/// panes, panels and menus together. Each of those is given the parts that it uses, and none knows this class.
 class MainWindow final : public QMainWindow {
     Q_OBJECT
 
 public:
     /// Starts with a new scene.
-    explicit MainWindow(Previews& previews);
+    explicit MainWindow(Application& application);
     ~MainWindow() override;
 
-    [[nodiscard]] Workbench& workbench() { return m_workbench; }
+    [[nodiscard]] OpenLevel& level() { return m_level; }
+    [[nodiscard]] Messages& messages() { return m_messages; }
+    [[nodiscard]] ActionRegistry& actionRegistry() { return m_actions; }
+    [[nodiscard]] ContextMenu& contextMenu() const { return *m_contextMenu; }
     [[nodiscard]] PaneArea& panes() const { return *m_panes; }
     [[nodiscard]] FileSession& session() { return m_session; }
 
 protected:
+    void customEvent(QEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
 
 private:
     void addMenus();
-    void applyPreferences();
+    void fillFileMenu(QMenu* menu);
+    void fillWindowMenu(QMenu* menu);
+    /// Adds the editor's own panels in their first layout, and their commands to these menus.
+    void addPanels(QMenu* windowMenu, QMenu* editMenu, QMenu* toolsMenu);
+    void connectActions();
+    void connectMessages();
+    void restoreLayout();
     void refreshTitle();
 
-    Workbench m_workbench;
+    Application& m_application;
+    Messages m_messages;
+    OpenLevel m_level;
+    ActionRegistry m_actions;
     PaneArea* m_panes;
+    ContextMenu* m_contextMenu;
     FileSession m_session;
-    std::optional<Theme> m_theme;
+    /// The layout of the docks that Reset Panels goes back to.
     QByteArray m_firstState;
 };
 

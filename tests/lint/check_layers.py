@@ -41,10 +41,27 @@ LAYERS = [
     "editor/viewport",
     "editor/tools",
     "editor/plugins",
+    "editor/ui/graphics",
+    "editor/ui/widgets",
+    "editor/ui/state",
+    "editor/ui/actions",
+    "editor/ui/drops",
+    "editor/ui/dialogs",
+    "editor/ui/fields",
+    "editor/ui/inspector",
+    "editor/ui/panels",
+    "editor/ui/panes",
+    "editor/ui/files",
+    "editor/ui/export",
+    "editor/ui/help",
+    "editor/ui/bars",
+    "editor/ui/menus",
     "editor/ui",
     "app",
     "tests",
 ]
+# These are the only sources that lie directly in editor/ui.
+TOP_OF_UI = {"editor/ui/application", "editor/ui/main_window"}
 WITHOUT_WIDGETS = {"editor/document", "editor/operations", "editor/persistence", "editor/viewport", "editor/tools"}
 # These come after engine/gl, but have to work with any renderer.
 WITHOUT_GL = {"engine/pictures", "engine/export", "engine/checks", "engine/access", "editor/plugins", *WITHOUT_WIDGETS}
@@ -77,6 +94,8 @@ def problems_in(path: str, text: str) -> Iterator[str]:
     if layer is None:
         yield "is in no known layer"
         return
+    if layer == "editor/ui" and path.rpartition(".")[0] not in TOP_OF_UI:
+        yield "is in none of the layers of editor/ui"
     for included in includes_of(text):
         target = layer_of(included)
         if layer == "plugins":

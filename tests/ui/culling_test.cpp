@@ -61,14 +61,15 @@ TEST_F(Culling, CellsPortalsAndLevelsOfDetailComeFromTheAddMenu) {
     select({"b"});
     run("add.cell");
     EXPECT_EQ(dynamic_cast<const Cell&>(*document().active()).size, Vec3(2));
-    window->workbench().contextPlace = Vec3(7.2, -0.5, 0);
+    window->contextMenu().openAt(window->geometry().center(), {7.2, -0.5, 0});
+    window->contextMenu().close();
     run("add.portal");
     EXPECT_EQ(document().active()->world().translation(), Vec3(7, 1, 0));
     EXPECT_EQ(document().scene().cellMap().rooms().front().doors.size(), 1U);
     run("add.bake");
-    EXPECT_TRUE(window->workbench().actions["add.bake"]->isChecked());
+    EXPECT_TRUE(window->actionRegistry()["add.bake"]->isChecked());
     enter(find<QLineEdit>("Position Y"), "2");
-    EXPECT_FALSE(window->workbench().actions["add.bake"]->isChecked());
+    EXPECT_FALSE(window->actionRegistry()["add.bake"]->isChecked());
 
     run("add.sphere");
     const Id ball = document().selection().active();

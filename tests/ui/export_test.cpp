@@ -70,7 +70,8 @@ TEST_F(Exporting, APictureNeverReplacesTheLevelsOwnTexture) {
     window->session().open(folder.write("t.diorama", SceneText{R"("a":{"type":"box","textures":[{"image":"i"}]})",
                                                                R"("i":{"type":"image","file":"wall.png"})"}
                                                          .file()));
-    diorama::startExport(window->workbench(), Frame{8, 8}, {}, texture);
+    PictureExporter(*window, document(), application->preferences(), window->messages())
+        .startExport(Frame{8, 8}, {}, texture);
 
     const auto* message = window->findChild<QMessageBox*>();
     ASSERT_TRUE(message);

@@ -102,8 +102,9 @@ TEST_F(Graphics, AnExportKeepsItsTexturesWithinThePreference) {
     }
 
     const FaultyDriver driver;
-    window->workbench().preferences.textureBudget = 16;
-    startExport(window->workbench(), frame, {}, folder / "poster.png");
+    application->preferences().textureBudget = 16;
+    PictureExporter(*window, document(), application->preferences(), window->messages())
+        .startExport(frame, {}, folder / "poster.png");
     ASSERT_TRUE(QTest::qWaitFor([&] { return !window->findChild<QProgressDialog*>(); }, 60'000));
 
     EXPECT_TRUE(exists(folder / "poster.png"));
@@ -143,7 +144,7 @@ TEST_F(DriverReset, ThePanesComeBackAndEditingGoesOn) {
     ASSERT_TRUE(says("The graphics driver was reset"));
     EXPECT_TRUE(screenShows(pane(frontPane), onTheCrate, Qt::blue));
     EXPECT_EQ(window->geometry(), geometry);
-    EXPECT_FALSE(previews->draw(plainDrawState(Vec4(1)), Previews::Shape::Ball, 8).isNull());
+    EXPECT_FALSE(application->previews().draw(plainDrawState(Vec4(1)), Previews::Shape::Ball, 8).isNull());
 
     drag(&pane(frontPane), pixelOf(frontPane, onTheCrate), pixelOf(frontPane, onTheCrate + Vec3(0.5, 0, 0)));
     EXPECT_TRUE(screenShows(pane(frontPane), {1.2, -0.8, 1}, Qt::blue));

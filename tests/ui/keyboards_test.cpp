@@ -116,8 +116,8 @@ protected:
         return editor.findChild<QTreeWidget*>()->findItems(command, Qt::MatchExactly).at(0)->text(3).toStdString();
     }
 
-    [[nodiscard]] ActionRegistry& actions() const { return window->workbench().actions; }
-    [[nodiscard]] const ToolSettings& tools() const { return window->workbench().preferences.tools; }
+    [[nodiscard]] ActionRegistry& actions() const { return window->actionRegistry(); }
+    [[nodiscard]] const ToolSettings& tools() const { return application->preferences().tools; }
 };
 
 class EachKeyboard : public Keyboards, public testing::WithParamInterface<const char*> {

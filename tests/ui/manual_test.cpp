@@ -97,12 +97,12 @@ TEST_F(Manual, TheTutorialBuildsALevelThatOpensInAGame) {
 }
 
 TEST_F(Manual, TheWelcomeOpensTheSampleAndGetsOutOfTheWay) {
-    showWelcome(window->workbench(), window->session(), &window->panes());
+    showWelcome(&window->panes(), window->actionRegistry(), document(), window->session());
     EXPECT_EQ(named("level.diorama", "welcome").size(), 1);
     click(&pane(0), {20, 20});
     EXPECT_THAT(named("welcome"), testing::IsEmpty());
 
-    showWelcome(window->workbench(), window->session(), &window->panes());
+    showWelcome(&window->panes(), window->actionRegistry(), document(), window->session());
     click(find("Sample level"));
     ASSERT_TRUE(QTest::qWaitFor([&] { return document().file().filename() == "courtyard.diorama"; }));
     EXPECT_THAT(named("welcome"), testing::IsEmpty());
@@ -166,7 +166,7 @@ TEST_F(Manual, F1OpensEveryPage) {
 TEST_F(Manual, TheShortcutsPageIsCurrent) {
     QString page = "# Shortcuts\n\nThose of the default preset. Edit › Keyboard Shortcuts changes them, and has "
                    "Blender and TrenchBroom presets.\n\n| Menu | Command | Keys |\n|---|---|---|\n";
-    for (const ActionRegistry::Entry& entry : window->workbench().actions.entries()) {
+    for (const ActionRegistry::Entry& entry : window->actionRegistry().entries()) {
         if (!entry.spec.shortcuts.isEmpty()) {
             page += QString("| %1 | %2 | `%3` |\n")
                         .arg(entry.menu, QString(entry.spec.text).remove('&').remove(u'…'),

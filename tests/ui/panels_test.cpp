@@ -146,7 +146,7 @@ TEST_F(Panels, ASurfaceIsDroppedPickedUpAndEdited) {
 
 TEST_F(Panels, EveryKindOfObjectFitsTheInspectorAtAnyScale) {
     const QScrollArea* inspector = find("inspector")->findChild<QScrollArea*>();
-    for (const ActionRegistry::Entry& entry : window->workbench().actions.entries()) {
+    for (const ActionRegistry::Entry& entry : window->actionRegistry().entries()) {
         if (entry.spec.id.startsWith("add.")) {
             run(entry.spec.id);
             for (int depth = 0; depth < 2; ++depth) {

@@ -28,7 +28,7 @@ TEST_F(Panes, DrawingAndPickingAgreeAtAnyScale) {
 }
 
 TEST_F(Panes, PanesThatShowTheSameStayTheSameThroughAResize) {
-    window->workbench().preferences.antialias = false;
+    application->preferences().antialias = false;
     run("file.new");
     run("layout.stacked");
     pane(0).pane() = pane(frontPane).pane();
@@ -45,7 +45,7 @@ TEST_F(Panes, PanesThatShowTheSameStayTheSameThroughAResize) {
 }
 
 TEST_F(Panes, OnlyWhatChangedIsDrawnAgain) {
-    window->workbench().preferences.antialias = false;
+    application->preferences().antialias = false;
     QTest::qWait(500);
     const auto counts = [&] { return std::pair(pane(0).drawCount(), pane(frontPane).drawCount()); };
     const auto before = counts();
@@ -79,7 +79,7 @@ TEST_F(Panes, UndoDeleteOrLostFocusEndADragCleanly) {
 
 TEST_F(Panes, UndoAndRedoAreGreyUntilTheyHaveSomethingToDo) {
     const auto enabled = [&] {
-        const ActionRegistry& actions = window->workbench().actions;
+        const ActionRegistry& actions = window->actionRegistry();
         return std::pair(actions["edit.undo"]->isEnabled(), actions["edit.redo"]->isEnabled());
     };
     EXPECT_EQ(enabled(), std::pair(false, false));
@@ -155,7 +155,7 @@ TEST_F(Panes, ThePaletteRunsActionsAndFindsObjects) {
 }
 
 TEST_F(Panes, NoPresetHasAConflictAndTheEditorShowsOne) {
-    ActionRegistry& actions = window->workbench().actions;
+    ActionRegistry& actions = window->actionRegistry();
     for (const Keymap keymap : {Keymap::TrenchBroom, Keymap::Godot, Keymap::Blender}) {
         actions.setKeymap(keymap);
         for (const ActionRegistry::Entry& entry : actions.entries()) {

@@ -1,3 +1,4 @@
+#include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/fold.h"
 #include "engine/export/model_export.h"
 #include "engine/gl/gl_renderer.h"
@@ -55,7 +56,7 @@ protected:
     }
 
     void runSomething(Dice& dice) const {
-        const QString id = dice.pick(window->workbench().actions.entries()).spec.id;
+        const QString id = dice.pick(window->actionRegistry().entries()).spec.id;
         // Those leave the level or its history behind.
         if (!id.startsWith("file.") && !id.startsWith("help.") && id != "script.export-entities") {
             SCOPED_TRACE(id.toStdString());
@@ -94,7 +95,7 @@ TEST_F(RandomUse, KeepsTheLevelSoundAndUndoesToWhereItBegan) {
             step(dice);
         }
         document().cancelGesture();
-        window->workbench().commitTyping();
+        commitTyping(*window);
         const std::string edited = sceneToText(document().scene());
         EXPECT_EQ(must(parseSceneAlone(edited)).spatialCount(), document().scene().spatialCount());
         must(exportModel(document().scene(), folder / "random.glb"));
@@ -114,7 +115,8 @@ TEST_F(RandomUse, KeepsTheLevelSoundAndUndoesToWhereItBegan) {
         std::ifstream("/proc/self/statm") >> pages >> pages;
         settle();
         pane(0).makeCurrent();
-        const GlRenderer::CacheCounts onGpu = must(GlRenderer::create({previews->context().cache()}))->cacheCounts();
+        const GlRenderer::CacheCounts onGpu =
+            must(GlRenderer::create({application->previews().context().cache()}))->cacheCounts();
         fmt::print("Round {}: {} edits, {} MB, {} objects of Qt, {} meshes and {} textures on the GPU\n", round, steps,
                    pages / 256, window->findChildren<QObject*>().size(), onGpu.meshes, onGpu.textures);
     }

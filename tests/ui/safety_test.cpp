@@ -142,7 +142,7 @@ TEST_F(Safety, OneKeyExportsAgainAfterARestartAndStartsTheGame) {
     run("file.exportLevel");
     restart();
     run("add.cone");
-    window->workbench().preferences.gameCommand = "cp %f " + fromPath(folder / "played.glb");
+    application->preferences().gameCommand = "cp %f " + fromPath(folder / "played.glb");
     press(Qt::Key_F5);
     ASSERT_TRUE(
         QTest::qWaitFor([&] { return readFile(folder / "played.glb").value_or("") == must(readFile(target)); }));

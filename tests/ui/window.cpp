@@ -28,7 +28,7 @@ void sendMouse(QWidget* widget, QEvent::Type type, const QPoint& position) {
 
 } // namespace
 
-Window::Window() : previews(must(Previews::create())) {
+Window::Window() {
     QSettings().clear();
     QDir(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) + "/diorama").removeRecursively();
     file = folder.write(
@@ -59,7 +59,9 @@ Window::~Window() {
 
 void Window::restart() {
     window.reset();
-    window = std::make_unique<MainWindow>(*previews);
+    application.reset();
+    application = must(Application::create());
+    window = std::make_unique<MainWindow>(*application);
     window->setWindowState(Qt::WindowNoState);
     window->resize(1366, 768);
     window->show();
@@ -90,7 +92,7 @@ void Window::select(std::initializer_list<const char*> ids) const {
 }
 
 void Window::run(const QString& action) const {
-    window->workbench().actions[action]->trigger();
+    window->actionRegistry()[action]->trigger();
     settle();
 }
 

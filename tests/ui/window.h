@@ -21,12 +21,12 @@ protected:
     Window();
     ~Window() override;
 
-    /// Replaces the window, keeping the settings.
+    /// Replaces the application and the window, keeping the settings.
     void restart();
     /// Lets timers, layouts and painting catch up.
     static void settle();
 
-    [[nodiscard]] Document& document() const { return window->workbench().document; }
+    [[nodiscard]] Document& document() const { return window->level().document(); }
     [[nodiscard]] const Spatial& object(std::string_view id) const { return objectIn(document().scene(), id); }
     [[nodiscard]] Viewport& pane(std::size_t index) const { return window->panes().panes().at(index)->viewport(); }
     [[nodiscard]] QPoint pixelOf(std::size_t index, const Vec3& point) const;
@@ -61,7 +61,7 @@ protected:
 
     Sandbox folder;
     Path file;
-    std::unique_ptr<Previews> previews;
+    std::unique_ptr<Application> application;
     std::unique_ptr<MainWindow> window;
 
 private:

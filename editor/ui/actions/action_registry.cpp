@@ -3,6 +3,7 @@
 #include "editor/ui/actions/keymaps.h"
 #include "editor/ui/actions/position_shortcuts.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/theme.h"
 #include "engine/core/assert.h"
 
@@ -14,8 +15,9 @@
 
 namespace diorama {
 
-ActionRegistry::ActionRegistry(QWidget& window)
-    : m_window(window), m_keymap(static_cast<Keymap>(std::clamp(QSettings().value("shortcuts/keymap").toInt(), 0, 2))),
+ActionRegistry::ActionRegistry(QMainWindow& window, Document& document)
+    : m_window(window), m_document(document),
+      m_keymap(static_cast<Keymap>(std::clamp(QSettings().value("shortcuts/keymap").toInt(), 0, 2))),
       m_own(QSettings().value("shortcuts/own").toMap()) {
     new PositionShortcuts(*this, window);
 }
@@ -26,10 +28,13 @@ QAction* ActionRegistry::add(QMenu* menu, ActionSpec spec, std::function<void()>
     action->setCheckable(spec.checked != nullptr);
     action->setIconVisibleInMenu(!action->isCheckable());
     connect(action, &QAction::triggered, this, [this, run = std::move(run)] {
-        emit aboutToRun();
+        m_cancelledDrag = m_document.cancelGesture();
+        commitTyping(m_window);
+        emit aboutToRun(QPrivateSignal());
+
         run();
         refresh();
-        emit ran();
+        emit ran(QPrivateSignal());
     });
     menu->addAction(action);
     m_window.addAction(action);

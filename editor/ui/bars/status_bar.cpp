@@ -7,12 +7,11 @@
 #include <QLabel>
 #include <QMainWindow>
 #include <QPushButton>
-#include <QStatusBar>
 
 namespace diorama {
 
-void addStatusBar(Workbench& workbench, const PaneArea& panes, const Autosave& autosave) {
-    QStatusBar* bar = workbench.window.statusBar();
+void fillStatusBar(QStatusBar* bar, const OpenLevel& level, const ActionRegistry& actions, const PaneArea& panes,
+                   const Autosave& autosave, Messages& messages) {
     QLabel* hint = elidedLabel();
     hint->setObjectName("hint");
     QLabel* counts = plainLabel();
@@ -21,21 +20,21 @@ void addStatusBar(Workbench& workbench, const PaneArea& panes, const Autosave& a
     alarm->setObjectName("alarm");
     bar->addPermanentWidget(alarm);
     alarm->hide();
-    QObject::connect(&autosave, &Autosave::troubleChanged, alarm, [&workbench, alarm](const QString& trouble) {
+    QObject::connect(&autosave, &Autosave::troubleChanged, alarm, [&messages, alarm](const QString& trouble) {
         alarm->setVisible(!trouble.isEmpty());
         alarm->setToolTip(literalTooltip(trouble));
         if (!trouble.isEmpty()) {
-            emit workbench.document.refused(alarm->text() + '\n' + trouble);
+            messages.refuse(alarm->text() + '\n' + trouble);
         }
     });
     QLabel* editing = plainLabel();
     setStyleFlag(editing, "overridden", true);
     QPushButton* finish = textButton(QObject::tr("Finish"), QObject::tr("Save the prefab, and update every instance"),
-                                     [&workbench] { workbench.actions["prefab.finish"]->trigger(); });
+                                     [&actions] { actions["prefab.finish"]->trigger(); });
     bar->addPermanentWidget(editing);
     bar->addPermanentWidget(finish);
-    QObject::connect(&workbench, &Workbench::settled, editing, [&workbench, editing, finish] {
-        const Prefab* open = openPrefabOf(workbench.document.scene());
+    QObject::connect(&level, &OpenLevel::settled, editing, [&level, editing, finish] {
+        const Prefab* open = openPrefabOf(level.scene());
         editing->setText(open ? QObject::tr("Editing the prefab %1").arg(fromPath(Path(open->file).filename()))
                               : QString());
         editing->setVisible(open != nullptr);
@@ -43,9 +42,9 @@ void addStatusBar(Workbench& workbench, const PaneArea& panes, const Autosave& a
     });
     bar->addPermanentWidget(counts);
     bar->setSizeGripEnabled(false);
-    QObject::connect(&workbench, &Workbench::hintChanged, hint, &QLabel::setText);
+    QObject::connect(&panes, &PaneArea::hintChanged, hint, &QLabel::setText);
     const auto refresh = [&, hint, counts] {
-        const Document& document = workbench.document;
+        const Document& document = level.document();
         const QString text = QObject::tr("%L1 of %L2 selected")
                                  .arg(document.selection().ids().size())
                                  .arg(document.scene().spatialCount());
@@ -54,8 +53,8 @@ void addStatusBar(Workbench& workbench, const PaneArea& panes, const Autosave& a
                             : QObject::tr("%L1 hidden  ·  %2").arg(document.hidden().size()).arg(text));
         hint->setText(panes.viewport().controller().hint());
     };
-    QObject::connect(&workbench, &Workbench::settled, counts, refresh);
-    QObject::connect(&workbench.document, &Document::hiddenChanged, counts, refresh);
+    QObject::connect(&level, &OpenLevel::settled, counts, refresh);
+    QObject::connect(&level.document(), &Document::hiddenChanged, counts, refresh);
 }
 
 } // namespace diorama

@@ -1,11 +1,16 @@
 #pragma once
 
 #include "editor/persistence/autosave.h"
+#include "editor/ui/actions/action_registry.h"
 #include "editor/ui/panes/pane_area.h"
+#include "editor/ui/state/open_level.h"
+
+#include <QStatusBar>
 
 namespace diorama {
 
 /// The hint, what is selected, the prefab that is being edited, and the alarm for a failing journal.
-void addStatusBar(Workbench& workbench, const PaneArea& panes, const Autosave& autosave);
+void fillStatusBar(QStatusBar* bar, const OpenLevel& level, const ActionRegistry& actions, const PaneArea& panes,
+                   const Autosave& autosave, Messages& messages);
 
 } // namespace diorama

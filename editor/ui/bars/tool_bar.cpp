@@ -1,6 +1,7 @@
 #include "editor/ui/bars/tool_bar.h"
 
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/number_field.h"
 #include "editor/ui/widgets/theme.h"
 
@@ -44,29 +45,30 @@ QToolButton* choiceButton(QMenu* menu, const QString& pattern, const QString& to
     return button;
 }
 
-NumberField* stepField(Workbench& workbench, double& step, const NumberField::Format& format, const QString& tooltip) {
+NumberField* stepField(Preferences& preferences, double& step, const NumberField::Format& format,
+                       const QString& tooltip) {
     NumberField* field = NumberField::holding(step, format, [&](double value) {
         step = value;
-        emit workbench.preferencesChanged();
+        preferences.markChanged();
     });
     field->setToolTip(tooltip);
     field->setAccessibleName(tooltip);
     field->setFixedWidth(field->fontMetrics().horizontalAdvance("0.0625 m") + 14);
-    QObject::connect(&workbench, &Workbench::preferencesChanged, field, [field, &step] { field->setValue(step); });
-    QObject::connect(field, &NumberField::done, &workbench, &Workbench::focusReleased);
+    QObject::connect(&preferences, &Preferences::changed, field, [field, &step] { field->setValue(step); });
+    QObject::connect(field, &NumberField::done, field, [field] { returnFocusToPane(*field); });
     return field;
 }
 
 } // namespace
 
-QToolBar* makeToolBar(Workbench& workbench, QMenu* addMenu) {
+QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, QMenu* addMenu) {
     auto* bar = new QToolBar(QObject::tr("Toolbar"));
     bar->setObjectName("toolbar");
     bar->setMovable(false);
     bar->setIconSize({18, 18});
     const auto addGroup = [&](std::initializer_list<const char*> ids) {
         for (const char* id : ids) {
-            bar->addAction(workbench.actions[id]);
+            bar->addAction(actions[id]);
         }
         bar->addWidget(new SeparatorLine);
     };
@@ -79,26 +81,26 @@ QToolBar* makeToolBar(Workbench& workbench, QMenu* addMenu) {
     bar->addWidget(new SeparatorLine);
     addGroup({"tool.select", "tool.move", "tool.rotate", "tool.scale", "tool.measure"});
 
-    const QMainWindow& window = workbench.window;
-    bar->addAction(workbench.actions["tool.draw"]);
+    const QMainWindow& window = actions.window();
+    bar->addAction(actions["tool.draw"]);
     bar->addWidget(choiceButton(window.findChild<QMenu*>("formMenu"), "%1", QObject::tr("What the Draw tool draws")));
     addGroup({"tool.room", "tool.opening", "tool.face", "tool.vertex", "tool.clip", "tool.stamp", "player.walk"});
-    bar->addAction(workbench.actions["tool.localSpace"]);
+    bar->addAction(actions["tool.localSpace"]);
     bar->addWidget(choiceButton(window.findChild<QMenu*>("pivotMenu"), QObject::tr("Pivot: %1"),
                                 QObject::tr("What turning and scaling happen about")));
     bar->addWidget(new SeparatorLine);
-    bar->addAction(workbench.actions["snap.on"]);
+    bar->addAction(actions["snap.on"]);
     bar->addWidget(choiceButton(window.findChild<QMenu*>("snapMenu"), "%1", QObject::tr("What moving snaps to")));
-    ToolSettings& tools = workbench.preferences.tools;
-    bar->addWidget(stepField(workbench, tools.gridStep, {.min = minGridStep, .max = maxGridStep, .unit = "m"},
+    ToolSettings& tools = preferences.tools;
+    bar->addWidget(stepField(preferences, tools.gridStep, {.min = minGridStep, .max = maxGridStep, .unit = "m"},
                              QObject::tr("Grid step  ([ and ])")));
-    bar->addWidget(stepField(workbench, tools.angleStep, {.min = 0.01, .max = 180, .step = 0.25, .unit = "°"},
+    bar->addWidget(stepField(preferences, tools.angleStep, {.min = 0.01, .max = 180, .step = 0.25, .unit = "°"},
                              QObject::tr("Angle step")));
 
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar->addWidget(gap);
-    bar->addAction(workbench.actions["window.palette"]);
+    bar->addAction(actions["window.palette"]);
     return bar;
 }
 

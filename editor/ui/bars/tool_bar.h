@@ -1,6 +1,7 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
+#include "editor/ui/actions/action_registry.h"
+#include "editor/ui/state/preferences.h"
 
 #include <QMenu>
 
@@ -9,6 +10,6 @@ class QToolBar;
 namespace diorama {
 
 /// Shows actions that the menus have registered already.
-QToolBar* makeToolBar(Workbench& workbench, QMenu* addMenu);
+QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, QMenu* addMenu);
 
 } // namespace diorama

@@ -14,9 +14,9 @@ namespace {
 
 class ArrayDialog final : public FormDialog {
 public:
-    ArrayDialog(Workbench& workbench, const QString& title, int firstCount)
-        : FormDialog(&workbench.window, title, QObject::tr("Create")), m_document(workbench.document),
-          m_count(firstCount), m_problem(noteLabel()) {
+    ArrayDialog(QWidget* parent, Document& document, const QString& title, int firstCount)
+        : FormDialog(parent, title, QObject::tr("Create")), m_document(document), m_count(firstCount),
+          m_problem(noteLabel()) {
         m_stale.setSingleShot(true);
         connect(&m_stale, &QTimer::timeout, this, &ArrayDialog::preview);
         addNumber(QObject::tr("Count"), m_count, {.min = 2, .max = maxArrayObjects, .step = 0.1, .whole = true},
@@ -64,21 +64,20 @@ private:
 
 } // namespace
 
-void makeLinearArray(Workbench& workbench) {
-    const double width = snapped(extentOf(workbench.document.selectedTops()).size().x, 1e-3);
+void makeLinearArray(QWidget* parent, Document& document) {
+    const double width = snapped(extentOf(document.selectedTops()).size().x, 1e-3);
     Vec3 offset(width > 0 ? width : 1, 0, 0);
-    ArrayDialog dialog(workbench, QObject::tr("Linear Array"), 3);
+    ArrayDialog dialog(parent, document, QObject::tr("Linear Array"), 3);
     dialog.addVector(QObject::tr("Step"), offset, [&] { dialog.changed(); });
-    dialog.run(
-        [&](int count) { return [=](const Document& document) { return linearArray(document, count, offset); }; });
+    dialog.run([&](int count) { return [=](const Document& current) { return linearArray(current, count, offset); }; });
 }
 
-void makeRadialArray(Workbench& workbench) {
-    const Box extent = extentOf(workbench.document.selectedTops());
+void makeRadialArray(QWidget* parent, Document& document) {
+    const Box extent = extentOf(document.selectedTops());
     Vec3 centre = round(extent.centre() - Vec3(2 + extent.size().x, 0, 0));
     int axis = 1;
     double degrees = 360;
-    ArrayDialog dialog(workbench, QObject::tr("Radial Array"), 6);
+    ArrayDialog dialog(parent, document, QObject::tr("Radial Array"), 6);
     dialog.addVector(QObject::tr("Centre"), centre, [&] { dialog.changed(); });
     dialog.addChoice(QObject::tr("Axis"), {"X", "Y", "Z"}, axis, [&](int chosen) {
         axis = chosen;
@@ -89,7 +88,7 @@ void makeRadialArray(Workbench& workbench) {
         dialog.changed();
     });
     dialog.run([&](int count) {
-        return [=](const Document& document) { return radialArray(document, count, centre, axis, degrees); };
+        return [=](const Document& current) { return radialArray(current, count, centre, axis, degrees); };
     });
 }
 

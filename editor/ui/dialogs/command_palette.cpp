@@ -41,8 +41,8 @@ std::vector<std::pair<int, T>> best(std::vector<std::pair<int, T>> matches, std:
 
 } // namespace
 
-CommandPalette::CommandPalette(Workbench& workbench)
-    : QFrame(&workbench.window, Qt::Popup), m_workbench(workbench), m_list(new QTreeWidget) {
+CommandPalette::CommandPalette(const ActionRegistry& registry, Document& document)
+    : QFrame(&registry.window(), Qt::Popup), m_registry(registry), m_document(document), m_list(new QTreeWidget) {
     setObjectName("commandPalette");
     setAttribute(Qt::WA_DeleteOnClose);
     auto* input = new QLineEdit;
@@ -62,7 +62,7 @@ CommandPalette::CommandPalette(Workbench& workbench)
     connect(m_list, &QTreeWidget::itemClicked, this, &CommandPalette::choose);
     search({});
     resize(600, 380);
-    move(workbench.window.mapToGlobal(QPoint((workbench.window.width() - width()) / 2, 70)));
+    move(parentWidget()->mapToGlobal(QPoint((parentWidget()->width() - width()) / 2, 70)));
     show();
     input->setFocus();
 }
@@ -81,14 +81,14 @@ void CommandPalette::search(const QString& text) {
     const QString wanted = text.simplified();
     const QStringList words = wanted.split(' ', Qt::SkipEmptyParts);
     std::vector<std::pair<int, const ActionRegistry::Entry*>> commands;
-    for (const ActionRegistry::Entry& entry : m_workbench.actions.entries()) {
+    for (const ActionRegistry::Entry& entry : m_registry.entries()) {
         if (const std::optional<int> rank = rankOf(plainText(entry.action->text()), entry.menu, wanted, words);
             rank && entry.action->isEnabled()) {
             commands.emplace_back(*rank, &entry);
         }
     }
     std::vector<std::pair<int, const Spatial*>> objects;
-    walk(m_workbench.document.scene().root(), [&](const Spatial& spatial) {
+    walk(m_document.scene().root(), [&](const Spatial& spatial) {
         if (const std::optional<int> rank =
                 spatial.id && !words.isEmpty() ? rankOf(displayName(spatial), {}, wanted, words) : std::nullopt) {
             objects.emplace_back(*rank, &spatial);
@@ -109,9 +109,9 @@ void CommandPalette::search(const QString& text) {
         const QString place =
             spatial->parent()->id ? tr("Object in %1").arg(displayName(*spatial->parent())) : tr("Object");
         addRow(themedIcon(iconNameOf(*spatial)), displayName(*spatial), place, {},
-               [&workbench = m_workbench, id = spatial->id] {
-                   workbench.document.select({id}, SelectMode::Replace);
-                   workbench.actions["view.frame"]->trigger();
+               [&registry = m_registry, &document = m_document, id = spatial->id] {
+                   document.select({id}, SelectMode::Replace);
+                   registry["view.frame"]->trigger();
                });
     }
     m_list->setCurrentItem(m_list->topLevelItem(0));
@@ -119,7 +119,7 @@ void CommandPalette::search(const QString& text) {
 
 void CommandPalette::choose() {
     if (const int row = m_list->currentIndex().row(); row >= 0) {
-        QTimer::singleShot(0, &m_workbench, m_choices[row]);
+        QTimer::singleShot(0, &m_registry, m_choices[row]);
         close();
     }
 }

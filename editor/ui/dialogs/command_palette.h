@@ -1,6 +1,7 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
+#include "editor/document/document.h"
+#include "editor/ui/actions/action_registry.h"
 
 #include <QFrame>
 #include <QIcon>
@@ -15,7 +16,7 @@ class CommandPalette final : public QFrame {
 
 public:
     /// Opens at once, and deletes itself when it closes.
-    explicit CommandPalette(Workbench& workbench);
+    CommandPalette(const ActionRegistry& registry, Document& document);
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
@@ -26,7 +27,8 @@ private:
                 std::function<void()> run);
     void choose();
 
-    Workbench& m_workbench;
+    const ActionRegistry& m_registry;
+    Document& m_document;
     QTreeWidget* m_list;
     std::vector<std::function<void()>> m_choices;
 };

@@ -31,9 +31,9 @@ QString partPathInWords(const Spatial& part) {
 } // namespace
 
 // The key is a copy, because the row or the button that it came from may be rebuilt while the dialog is open.
-// NOLINTNEXTLINE(performance-unnecessary-value-param)
-void askWhereToReattach(Workbench& workbench, Id prefab, std::string part) {
-    Document& document = workbench.document;
+void askWhereToReattach(QWidget* parent, Document& document, Messages& messages, Id prefab,
+                        // NOLINTNEXTLINE(performance-unnecessary-value-param)
+                        std::string part) {
     const std::optional<LostOverride> lost = findLostOverride(document.scene(), prefab, part);
     if (!lost) {
         return;
@@ -48,11 +48,11 @@ void askWhereToReattach(Workbench& workbench, Id prefab, std::string part) {
         names << partPathInWords(*candidate);
     }
     if (candidates.empty()) {
-        emit document.refused(QObject::tr("No part of %1 has all of these: %2.").arg(displayName(owner), values));
+        messages.refuse(QObject::tr("No part of %1 has all of these: %2.").arg(displayName(owner), values));
         return;
     }
 
-    FormDialog dialog(&workbench.window, QObject::tr("Reattach Overrides"), QObject::tr("Reattach"));
+    FormDialog dialog(parent, QObject::tr("Reattach Overrides"), QObject::tr("Reattach"));
     dialog.addWide(noteLabel(QObject::tr("%1 has overrides for a part that is gone or has changed: %2. Choose the part "
                                          "that gets them. The most likely one is first.")
                                  .arg(displayName(owner), values)));

@@ -1,6 +1,9 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
+#include "editor/document/document.h"
+#include "editor/document/messages.h"
+
+#include <QWidget>
 
 namespace diorama {
 
@@ -8,7 +11,7 @@ namespace diorama {
 // no longer has that override.
 
 /// Lets the designer choose the part that gets the overrides, and suggests the likely one.
-void askWhereToReattach(Workbench& workbench, Id prefab, std::string part);
+void askWhereToReattach(QWidget* parent, Document& document, Messages& messages, Id prefab, std::string part);
 
 void discardLostOverride(Document& document, Id prefab, const std::string& part);
 

@@ -7,16 +7,15 @@
 
 namespace diorama {
 
-void editPreferences(Workbench& workbench) {
-    Preferences& preferences = workbench.preferences;
+void editPreferences(QWidget* parent, Preferences& preferences) {
     ToolSettings& tools = preferences.tools;
-    const auto setter = [&workbench]<class T>(T& value) {
-        return [&workbench, &value](auto chosen) {
+    const auto setter = [&preferences]<class T>(T& value) {
+        return [&preferences, &value](auto chosen) {
             value = static_cast<T>(chosen);
-            emit workbench.preferencesChanged();
+            preferences.markChanged();
         };
     };
-    FormDialog dialog(&workbench.window, QObject::tr("Preferences"));
+    FormDialog dialog(parent, QObject::tr("Preferences"));
     dialog.addChoice(QObject::tr("Theme"), {QObject::tr("Dark"), QObject::tr("Light")},
                      static_cast<int>(preferences.theme), setter(preferences.theme));
     dialog.addCheck(QObject::tr("Smooth edges in panes"), preferences.antialias, setter(preferences.antialias));

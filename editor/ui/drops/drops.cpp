@@ -2,10 +2,8 @@
 
 #include "editor/operations/surface_edits.h"
 #include "editor/operations/texture_layer_edits.h"
-#include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/graphics/qt_images.h"
 #include "editor/ui/widgets/controls.h"
-#include "editor/ui/workbench.h"
 
 #include <QUrl>
 
@@ -39,17 +37,6 @@ QMimeData* assetMimeData(const Path& file) {
     auto* data = new QMimeData;
     data->setData(assetFormat, QByteArray::fromStdString(file.string()));
     return data;
-}
-
-PrefabHandle loadPiece(Workbench& workbench, const Path& file) {
-    PrefabHandle piece;
-    Progress progress;
-    runWithProgress(&workbench.window, QObject::tr("Reading %1…").arg(fromPath(file.filename())), progress,
-                    [&] { piece = PrefabLoader(workbench.document.file(), &progress).load(file); });
-    if (!piece->trouble.empty() && !progress.cancelled) {
-        emit workbench.document.refused(toQString(piece->trouble));
-    }
-    return piece->trouble.empty() ? piece : nullptr;
 }
 
 void assignDroppedSurface(Document& document, const Drop& drop, std::span<const Geometry* const> geometries,

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
-#include "engine/format/prefab_loader.h"
+#include "editor/document/document.h"
 
 #include <QMimeData>
 
@@ -24,13 +23,8 @@ struct Drop {
     [[nodiscard]] bool isEmpty() const { return !dresses() && files.empty() && asset.empty(); }
 };
 
-class Workbench;
-
 QMimeData* surfaceMimeData(Id surface);
 QMimeData* assetMimeData(const Path& file);
-
-/// Reads a file in order to place it. Null if that fails, which it reports.
-PrefabHandle loadPiece(Workbench& workbench, const Path& file);
 
 /// Puts the dropped surface on the geometries, or the dropped images on them as new layers.
 void assignDroppedSurface(Document& document, const Drop& drop, std::span<const Geometry* const> geometries,

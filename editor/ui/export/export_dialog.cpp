@@ -2,7 +2,6 @@
 
 #include "editor/document/number_text.h"
 #include "editor/ui/dialogs/file_dialogs.h"
-#include "editor/ui/export/picture_exporter.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/number_field.h"
 
@@ -44,9 +43,11 @@ QString summaryOf(const PictureRequest& request, double bytes) {
 
 } // namespace
 
-ExportDialog::ExportDialog(Workbench& workbench, PaneArea& panes)
-    : QDialog(&workbench.window), m_workbench(workbench), m_panes(panes), m_form(new PictureForm(panes)),
-      m_preview(new QLabel), m_summary(noteLabel()) {
+ExportDialog::ExportDialog(QWidget& mainWindow, const OpenLevel& level, PaneArea& panes, Previews& previews,
+                           const Preferences& preferences, Messages& messages)
+    : QDialog(&mainWindow), m_document(level.document()), m_panes(panes), m_previews(previews), m_messages(messages),
+      m_exporter(mainWindow, m_document, preferences, messages), m_form(new PictureForm(panes)), m_preview(new QLabel),
+      m_summary(noteLabel()) {
     setWindowTitle(tr("Export Image"));
     m_preview->setObjectName("preview");
     m_preview->setFixedSize(previewSize);
@@ -73,10 +74,10 @@ ExportDialog::ExportDialog(Workbench& workbench, PaneArea& panes)
     connect(&m_stale, &QTimer::timeout, this, &ExportDialog::refresh);
     connect(m_form, &PictureForm::changed, &m_stale, qOverload<>(&QTimer::start));
     connect(&panes, &PaneArea::currentChanged, &m_stale, qOverload<>(&QTimer::start));
-    connect(&workbench, &Workbench::settled, &m_stale, qOverload<>(&QTimer::start));
-    connect(&workbench.document, &Document::hiddenChanged, &m_stale, qOverload<>(&QTimer::start));
-    connect(&workbench.document, &Document::sceneReset, this, [this] { m_last.reset(); });
-    connect(&workbench.document, &Document::fileChanged, this, [this, shown = QString()]() mutable {
+    connect(&level, &OpenLevel::settled, &m_stale, qOverload<>(&QTimer::start));
+    connect(&m_document, &Document::hiddenChanged, &m_stale, qOverload<>(&QTimer::start));
+    connect(&m_document, &Document::sceneReset, this, [this] { m_last.reset(); });
+    connect(&m_document, &Document::fileChanged, this, [this, shown = QString()]() mutable {
         // A title of the designer's own stays.
         if (const QString name = sceneName(); std::exchange(shown, name) == m_form->request().title) {
             m_form->setTitle(name);
@@ -85,7 +86,7 @@ ExportDialog::ExportDialog(Workbench& workbench, PaneArea& panes)
 }
 
 QString ExportDialog::sceneName() const {
-    const Path& file = m_workbench.document.file();
+    const Path& file = m_document.file();
     return file.empty() ? tr("Untitled") : fromPath(file.stem());
 }
 
@@ -94,7 +95,7 @@ void ExportDialog::present() {
     if (!testAttribute(Qt::WA_Moved)) {
         // Away from the first pane, which is the one most often exported.
         adjustSize();
-        move(m_workbench.window.geometry().bottomRight() - QPoint(width() + 16, height() + 70));
+        move(parentWidget()->geometry().bottomRight() - QPoint(width() + 16, height() + 70));
     }
     show();
     raise();
@@ -139,7 +140,7 @@ void ExportDialog::refresh() {
     }
     const QSize shown = request.size.scaled(previewSize * devicePixelRatioF(), Qt::KeepAspectRatio).expandedTo({1, 1});
     const double factor = 2.0 * std::max(shown.width(), shown.height()) / std::max(frame->width, frame->height);
-    const QImage image = m_workbench.previews.draw(scaledFrame(std::move(*frame), factor), 4);
+    const QImage image = m_previews.draw(scaledFrame(std::move(*frame), factor), 4);
     QPixmap pixmap = QPixmap::fromImage(image.scaled(shown, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
     pixmap.setDevicePixelRatio(devicePixelRatioF());
     m_preview->setPixmap(pixmap);
@@ -163,18 +164,18 @@ void ExportDialog::exportToFile() {
     if (!file.empty()) {
         m_last = {m_form->request(), file};
         // The file dialog has asked about what the file holds now.
-        m_workbench.document.guard().notePicture(file);
+        m_document.guard().notePicture(file);
         accept();
         repeat();
-        m_workbench.actions.refresh();
+        emit repeatableChanged(QPrivateSignal());
     }
 }
 
 void ExportDialog::repeat() {
     if (Result<Frame> frame = frameFor(m_last->first, m_panes)) {
-        startExport(m_workbench, std::move(*frame), m_last->first.exporting, m_last->second);
+        m_exporter.startExport(std::move(*frame), m_last->first.exporting, m_last->second);
     } else {
-        emit m_workbench.document.refused(toQString(frame.error().message));
+        m_messages.refuse(frame.error());
     }
 }
 
@@ -184,9 +185,9 @@ void ExportDialog::copy() {
     }
     m_form->listSources(!isVisible());
     if (Result<Frame> frame = frameFor(m_form->request(), m_panes)) {
-        startCopy(m_workbench, std::move(*frame), m_form->request().exporting.tiling);
+        m_exporter.startCopy(std::move(*frame), m_form->request().exporting.tiling);
     } else {
-        emit m_workbench.document.refused(toQString(frame.error().message));
+        m_messages.refuse(frame.error());
     }
 }
 

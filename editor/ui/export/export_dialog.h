@@ -1,6 +1,9 @@
 #pragma once
 
+#include "editor/ui/export/picture_exporter.h"
 #include "editor/ui/export/picture_form.h"
+#include "editor/ui/graphics/previews.h"
+#include "editor/ui/state/open_level.h"
 
 #include <QDialog>
 #include <QHideEvent>
@@ -17,7 +20,8 @@ class ExportDialog final : public QDialog {
     Q_OBJECT
 
 public:
-    ExportDialog(Workbench& workbench, PaneArea& panes);
+    ExportDialog(QWidget& mainWindow, const OpenLevel& level, PaneArea& panes, Previews& previews,
+                 const Preferences& preferences, Messages& messages);
 
     void present();
     [[nodiscard]] bool canRepeat() const { return m_last.has_value(); }
@@ -25,6 +29,10 @@ public:
     void repeat();
     /// Puts the picture that is set up on the clipboard.
     void copy();
+
+signals:
+    /// A picture has been started that repeat() can draw again.
+    void repeatableChanged(QPrivateSignal);
 
 protected:
     void hideEvent(QHideEvent* event) override;
@@ -35,8 +43,11 @@ private:
     void exportToFile();
     [[nodiscard]] QString sceneName() const;
 
-    Workbench& m_workbench;
+    const Document& m_document;
     PaneArea& m_panes;
+    Previews& m_previews;
+    Messages& m_messages;
+    PictureExporter m_exporter;
     PictureForm* m_form;
     QLabel* m_preview;
     QLabel* m_summary;

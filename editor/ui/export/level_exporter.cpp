@@ -58,8 +58,8 @@ QStringList gameCommandFor(const QString& command, const Path& file) {
     return QProcess::splitCommand(command).replaceInStrings("%f", fromPath(file));
 }
 
-LevelExporter::LevelExporter(Workbench& workbench) : QObject(&workbench), m_workbench(workbench) {
-    const Document& document = workbench.document;
+LevelExporter::LevelExporter(QWidget& window, const Document& document, Preferences& preferences, Messages& messages)
+    : QObject(&window), m_window(window), m_document(document), m_preferences(preferences), m_messages(messages) {
     connect(&document, &Document::sceneReset, this, [this, &document] {
         m_target = toPath(QSettings().value(targetKey(document.file())).toString());
         m_reported.clear();
@@ -68,7 +68,7 @@ LevelExporter::LevelExporter(Workbench& workbench) : QObject(&workbench), m_work
 }
 
 void LevelExporter::rememberTarget() const {
-    if (const Path& scene = m_workbench.document.file(); !scene.empty() && !m_target.empty()) {
+    if (const Path& scene = m_document.file(); !scene.empty() && !m_target.empty()) {
         QSettings().setValue(targetKey(scene), fromPath(m_target));
     }
 }
@@ -83,11 +83,11 @@ Path LevelExporter::askForTarget(const QString& title, const Path& suggestion) c
             formats.push_back({toQString(fmt::format("{} (*{})", format.name, format.extension)), format.extension});
         }
     }
-    return askWhereToSave(&m_workbench.window, title, "levels", formats, suggestion);
+    return askWhereToSave(&m_window, title, "levels", formats, suggestion);
 }
 
 bool LevelExporter::exportLevel() {
-    const Path& scene = m_workbench.document.file();
+    const Path& scene = m_document.file();
     const Path file = askForTarget(
         tr("Export Level"),
         m_target.empty() ? Path(scene.empty() ? "Untitled" : scene.filename()).replace_extension(".glb") : m_target);
@@ -100,11 +100,10 @@ bool LevelExporter::exportLevel() {
 }
 
 void LevelExporter::exportSelection() {
-    const Document& document = m_workbench.document;
     const Path file =
-        askForTarget(tr("Export Selection"), fileNamePart(displayName(*document.active()).toStdString()) + ".glb");
+        askForTarget(tr("Export Selection"), fileNamePart(displayName(*m_document.active()).toStdString()) + ".glb");
     if (!file.empty()) {
-        write(file, document.selectedTops(), false);
+        write(file, m_document.selectedTops(), false);
     }
 }
 
@@ -113,10 +112,10 @@ bool LevelExporter::exportAgain() {
 }
 
 bool LevelExporter::write(const Path& file, std::span<const Spatial* const> only, bool isRepeat) {
-    FileGuard& guard = m_workbench.document.guard();
+    FileGuard& guard = m_document.guard();
     if (const Result<> cleared = clearExport(guard, file, isRepeat); !cleared) {
         if (!guard.takeDeclined()) {
-            showError(&m_workbench.window, tr("Nothing was exported."), cleared.error());
+            showError(&m_window, tr("Nothing was exported."), cleared.error());
         }
         return false;
     }
@@ -124,46 +123,44 @@ bool LevelExporter::write(const Path& file, std::span<const Spatial* const> only
     const QString name = fromPath(file.filename());
     Result<Warnings> losses;
     Progress progress;
-    const Document& document = m_workbench.document;
-    const LevelExport options{.source = document.file(), .progress = &progress, .only = only};
-    runWithProgress(&m_workbench.window, tr("Exporting %1…").arg(name), progress,
-                    [&] { losses = exportModel(document.scene(), file, options); });
+    const LevelExport options{.source = m_document.file(), .progress = &progress, .only = only};
+    runWithProgress(&m_window, tr("Exporting %1…").arg(name), progress,
+                    [&] { losses = exportModel(m_document.scene(), file, options); });
     if (!losses) {
         if (!progress.cancelled) {
-            showError(&m_workbench.window, tr("Nothing was exported."), losses.error());
+            showError(&m_window, tr("Nothing was exported."), losses.error());
         }
         return false;
     }
 
     rememberExport(file);
-    emit m_workbench.document.noted(tr("Exported %1").arg(name));
+    m_messages.note(tr("Exported %1").arg(name));
     // A repeat is one key, so it speaks up only when something new gets lost.
     const bool isFirst = m_reported.empty();
     const auto news = std::ranges::count_if(
         *losses, [&](const std::string& loss) { return m_reported.insert(loss.substr(0, loss.find(':'))).second; });
     if (!isRepeat || (news > 0 && !isFirst)) {
-        showWarnings(&m_workbench.window, tr("%1 is written. This is what its format cannot hold:").arg(name), *losses);
+        showWarnings(&m_window, tr("%1 is written. This is what its format cannot hold:").arg(name), *losses);
     }
     return true;
 }
 
 void LevelExporter::exportAndPlay() {
-    Preferences& preferences = m_workbench.preferences;
-    if (preferences.gameCommand.trimmed().isEmpty()) {
-        FormDialog dialog(&m_workbench.window, tr("Export and Play"), tr("Play"));
-        addGameCommandRow(dialog, preferences);
-        if (dialog.exec() != QDialog::Accepted || preferences.gameCommand.trimmed().isEmpty()) {
+    if (m_preferences.gameCommand.trimmed().isEmpty()) {
+        FormDialog dialog(&m_window, tr("Export and Play"), tr("Play"));
+        addGameCommandRow(dialog, m_preferences);
+        if (dialog.exec() != QDialog::Accepted || m_preferences.gameCommand.trimmed().isEmpty()) {
             return;
         }
-        preferences.save();
+        m_preferences.save();
     }
     if (!exportAgain()) {
         return;
     }
-    const QStringList words = gameCommandFor(preferences.gameCommand, m_target);
+    const QStringList words = gameCommandFor(m_preferences.gameCommand, m_target);
     if (words.isEmpty() || !QProcess::startDetached(words.front(), words.mid(1), QDir::homePath())) {
         showError(
-            &m_workbench.window, tr("The level is exported, but the game did not start."),
+            &m_window, tr("The level is exported, but the game did not start."),
             {tr("\"%1\" could not be run. The command is in Edit › Preferences.").arg(words.value(0)).toStdString()});
     }
 }

@@ -1,6 +1,10 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
+#include "editor/document/document.h"
+#include "editor/document/messages.h"
+#include "editor/ui/state/preferences.h"
+
+#include <QWidget>
 
 #include <set>
 
@@ -12,7 +16,8 @@ class LevelExporter final : public QObject {
     Q_OBJECT
 
 public:
-    explicit LevelExporter(Workbench& workbench);
+    /// It belongs to `window`.
+    LevelExporter(QWidget& window, const Document& document, Preferences& preferences, Messages& messages);
 
     /// Asks where to, and remembers it.
     bool exportLevel();
@@ -26,7 +31,10 @@ private:
     bool write(const Path& file, std::span<const Spatial* const> only, bool isRepeat);
     void rememberTarget() const;
 
-    Workbench& m_workbench;
+    QWidget& m_window;
+    const Document& m_document;
+    Preferences& m_preferences;
+    Messages& m_messages;
     Path m_target;
     /// The kinds of loss that the designer has been shown for this scene.
     std::set<std::string> m_reported;

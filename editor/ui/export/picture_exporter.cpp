@@ -26,8 +26,8 @@ public:
     using Work = std::function<Result<>(Renderer&, Progress&)>;
 
     /// `succeeded` is called on the interface thread.
-    ExportJob(Workbench& workbench, QString text, Work work, std::function<void()> succeeded)
-        : QProgressDialog({}, QObject::tr("Cancel"), 0, steps, &workbench.window), m_text(std::move(text)),
+    ExportJob(QWidget* parent, const Preferences& preferences, QString text, Work work, std::function<void()> succeeded)
+        : QProgressDialog({}, QObject::tr("Cancel"), 0, steps, parent), m_text(std::move(text)),
           m_succeeded(std::move(succeeded)) {
         setWindowTitle(QObject::tr("Export Image"));
         setLabel(plainLabel(m_text + '\n'));
@@ -36,7 +36,7 @@ public:
         setMinimumDuration(300);
         setValue(0);
         connect(this, &QProgressDialog::canceled, this, [this] { m_progress.cancelled = true; });
-        const std::size_t textureBudget = static_cast<std::size_t>(workbench.preferences.textureBudget) << 20U;
+        const std::size_t textureBudget = static_cast<std::size_t>(preferences.textureBudget) << 20U;
         m_done = std::async(std::launch::async, [this, textureBudget, work = std::move(work)]() -> Result<> {
             const Result<std::unique_ptr<CurrentContext>> current = m_surface.makeContext();
             DIORAMA_TRY(current);
@@ -91,14 +91,14 @@ private:
 
 } // namespace
 
-void startExport(Workbench& workbench, Frame frame, const ExportOptions& options, const Path& file) {
-    const LevelInputs inputs(workbench.document.scene(), workbench.document.file());
+void PictureExporter::startExport(Frame frame, const ExportOptions& options, const Path& file) const {
+    const LevelInputs inputs(m_document.scene(), m_document.file());
     if (const Result<> allowed = checkPictureOutput(inputs, file, options); !allowed) {
-        showError(&workbench.window, QObject::tr("The image was not exported."), allowed.error());
+        showError(&m_window, QObject::tr("The image was not exported."), allowed.error());
         return;
     }
-    if (const Result<> cleared = workbench.document.guard().clearPicture(file); !cleared) {
-        emit workbench.document.refused(toQString(cleared.error().message));
+    if (const Result<> cleared = m_document.guard().clearPicture(file); !cleared) {
+        m_messages.refuse(cleared.error());
         return;
     }
 
@@ -106,20 +106,20 @@ void startExport(Workbench& workbench, Frame frame, const ExportOptions& options
     const QString text =
         QObject::tr("Drawing %1 at %2 × %3…").arg(name, QString::number(frame.width), QString::number(frame.height));
     new ExportJob(
-        workbench, text,
+        &m_window, m_preferences, text,
         [frame = std::move(frame), options, file](Renderer& renderer, Progress& progress) {
             return exportPicture(renderer, frame, options, file, &progress);
         },
-        [&workbench, file, name] {
-            workbench.document.guard().notePicture(file);
-            emit workbench.document.noted(QObject::tr("Exported %1").arg(name));
+        [&document = m_document, &messages = m_messages, file, name] {
+            document.guard().notePicture(file);
+            messages.note(QObject::tr("Exported %1").arg(name));
         });
 }
 
-void startCopy(Workbench& workbench, Frame frame, const TilingOptions& tiling) {
+void PictureExporter::startCopy(Frame frame, const TilingOptions& tiling) const {
     if (std::int64_t{frame.width} * frame.height > maxCopiedPixels) {
-        emit workbench.document.refused(QObject::tr("The clipboard takes up to %1 megapixels. Export a file instead.")
-                                            .arg(maxCopiedPixels / 1'000'000));
+        m_messages.refuse(QObject::tr("The clipboard takes up to %1 megapixels. Export a file instead.")
+                              .arg(maxCopiedPixels / 1'000'000));
         return;
     }
     const auto image = std::make_shared<QImage>();
@@ -129,12 +129,13 @@ void startCopy(Workbench& workbench, Frame frame, const TilingOptions& tiling) {
             *image = viewOf(bitmap).copy();
         });
     };
-    new ExportJob(workbench, QObject::tr("Drawing for the clipboard…"), work, [&workbench, image, dotsPerMetre] {
-        image->setDotsPerMeterX(qRound(dotsPerMetre));
-        image->setDotsPerMeterY(qRound(dotsPerMetre));
-        QGuiApplication::clipboard()->setImage(*image);
-        emit workbench.document.noted(QObject::tr("The picture is on the clipboard."));
-    });
+    new ExportJob(&m_window, m_preferences, QObject::tr("Drawing for the clipboard…"), work,
+                  [&messages = m_messages, image, dotsPerMetre] {
+                      image->setDotsPerMeterX(qRound(dotsPerMetre));
+                      image->setDotsPerMeterY(qRound(dotsPerMetre));
+                      QGuiApplication::clipboard()->setImage(*image);
+                      messages.note(QObject::tr("The picture is on the clipboard."));
+                  });
 }
 
 } // namespace diorama

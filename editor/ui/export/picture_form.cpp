@@ -286,7 +286,7 @@ void PictureForm::refresh() {
     for (QWidget* row : m_drawingRows) {
         m_form->setRowVisible(row, m_request.source == PictureSource::Drawing);
     }
-    emit changed();
+    emit changed(QPrivateSignal());
 }
 
 } // namespace diorama

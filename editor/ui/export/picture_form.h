@@ -29,7 +29,7 @@ public:
     void setTitle(const QString& title);
 
 signals:
-    void changed();
+    void changed(QPrivateSignal);
 
 private:
     struct Source {

@@ -7,7 +7,7 @@ namespace diorama {
 std::optional<double> Binding::number(const std::function<double(const Value&)>& part) const {
     std::optional<double> shared;
     bool agree = true;
-    subject.read(workbench.document.scene(), property.key, [&](const Value& value) {
+    subject.read(level.scene(), property.key, [&](const Value& value) {
         if (!value.isNull()) {
             const double own = part(value);
             agree = shared.value_or(own) == own;
@@ -24,19 +24,18 @@ QString Binding::stepText() const {
 
 bool Binding::edit(const Change& change, bool merge) {
     m_gesture.reset();
-    Gesture gesture(workbench.document, stepText());
-    const bool accepted = gesture.update(
-        withAutomaticKeys(workbench.document, subject.edit(workbench.document.scene(), property.key, change)));
+    Gesture gesture(level.document(), stepText());
+    const bool accepted =
+        gesture.update(withAutomaticKeys(level.document(), subject.edit(level.scene(), property.key, change)));
     gesture.commit(merge);
     return accepted;
 }
 
 void Binding::drag(const Change& change) {
     if (!m_gesture) {
-        m_gesture.emplace(workbench.document, stepText());
+        m_gesture.emplace(level.document(), stepText());
     }
-    m_gesture->update(
-        withAutomaticKeys(workbench.document, subject.edit(workbench.document.scene(), property.key, change)));
+    m_gesture->update(withAutomaticKeys(level.document(), subject.edit(level.scene(), property.key, change)));
 }
 
 void Binding::endDrag(bool accepted) {

@@ -2,7 +2,7 @@
 
 #include "editor/document/gesture.h"
 #include "editor/operations/edit_target.h"
-#include "editor/ui/workbench.h"
+#include "editor/ui/state/open_level.h"
 
 namespace diorama {
 
@@ -11,13 +11,11 @@ class Binding {
 public:
     using Change = std::function<Value(const Value&)>;
 
-    Binding(Workbench& owner, EditTarget edited, Property described)
-        : workbench(owner), subject(std::move(edited)), property(std::move(described)) {}
+    Binding(OpenLevel& owner, EditTarget edited, Property described)
+        : level(owner), subject(std::move(edited)), property(std::move(described)) {}
 
     /// Nothing if the objects differ.
-    [[nodiscard]] std::optional<Value> value() const {
-        return subject.common(workbench.document.scene(), property.key);
-    }
+    [[nodiscard]] std::optional<Value> value() const { return subject.common(level.scene(), property.key); }
     /// What `part` makes of the values that are not null, if they all agree.
     [[nodiscard]] std::optional<double> number(const std::function<double(const Value&)>& part) const;
 
@@ -32,7 +30,7 @@ public:
     void drag(const Change& change);
     void endDrag(bool accepted);
 
-    Workbench& workbench;
+    OpenLevel& level;
     const EditTarget subject;
     const Property property;
 

@@ -42,7 +42,7 @@ public:
     explicit ColorArea(BindingPtr binding) : m_binding(std::move(binding)) {
         setMinimumSize(250, 170);
         setCursor(Qt::CrossCursor);
-        keepCurrent(m_binding->workbench, this, [this] {
+        keepCurrent(m_binding->level, this, [this] {
             // Rounding must not disturb the hue and saturation of a colour that was picked here.
             if (const QColor color = colorOf(*m_binding).value_or(Qt::white);
                 distance(Vec3(toVec4(color)), Vec3(toVec4(picked()))) > 0.002) {
@@ -106,7 +106,7 @@ void openPicker(QWidget* swatch, const BindingPtr& binding) {
     auto* name = new QLineEdit;
     name->setAccessibleName(QObject::tr("Colour code"));
     name->setToolTip(QObject::tr("A code such as #ff8800, or a name such as orange"));
-    keepCurrent(binding->workbench, name, [=] { name->setText(colorOf(*binding).value_or(Qt::white).name()); });
+    keepCurrent(binding->level, name, [=] { name->setText(colorOf(*binding).value_or(Qt::white).name()); });
     QObject::connect(name, &QLineEdit::returnPressed, name, [=] {
         const QString text = name->text().trimmed();
         const QColor color = QColor::fromString(QColor::isValidColorName(text) ? text : '#' + text);
@@ -128,7 +128,7 @@ public:
         setFocusPolicy(Qt::TabFocus);
         setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
         connect(this, &Swatch::clicked, this, [this, binding] { openPicker(this, binding); });
-        keepCurrent(binding->workbench, this, [this, binding] {
+        keepCurrent(binding->level, this, [this, binding] {
             m_color = colorOf(*binding);
             update();
         });

@@ -4,6 +4,7 @@
 #include "editor/ui/fields/live.h"
 #include "editor/ui/fields/reference_editors.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/number_field.h"
 #include "engine/math/rotation.h"
 
@@ -46,8 +47,8 @@ NumberField* numberField(const BindingPtr& binding, const QString& tag, const Le
         binding->drag(changing([=](double old) { return field->shifted(old, change); }));
     });
     QObject::connect(field, &NumberField::dragEnded, field, [=](bool accepted) { binding->endDrag(accepted); });
-    QObject::connect(field, &NumberField::done, &binding->workbench, &Workbench::focusReleased);
-    keepCurrent(binding->workbench, field, [=] { field->setValue(binding->number(lens.get)); });
+    QObject::connect(field, &NumberField::done, field, [field] { returnFocusToPane(*field); });
+    keepCurrent(binding->level, field, [=] { field->setValue(binding->number(lens.get)); });
     return field;
 }
 
@@ -92,9 +93,9 @@ QCheckBox* checkBox(const BindingPtr& binding, const std::function<bool(const Va
     box->setFocusPolicy(Qt::TabFocus);
     QObject::connect(box, &QCheckBox::clicked, box,
                      [=](bool on) { binding->edit([&](const Value& old) { return switched(old, on); }); });
-    keepCurrent(binding->workbench, box, [=] {
+    keepCurrent(binding->level, box, [=] {
         std::array<bool, 2> seen{};
-        binding->subject.read(binding->workbench.document.scene(), binding->property.key, [&](const Value& value) {
+        binding->subject.read(binding->level.scene(), binding->property.key, [&](const Value& value) {
             seen[isOn(value) ? 1 : 0] = true;
             return !seen[0] || !seen[1];
         });
@@ -117,7 +118,7 @@ QWidget* choiceBox(const BindingPtr& binding) {
         }
     }
     QObject::connect(combo, &QComboBox::activated, combo, [=](int index) { binding->set(values[index]); });
-    keepCurrent(binding->workbench, combo, [=] {
+    keepCurrent(binding->level, combo, [=] {
         const std::optional<Value> value = binding->value();
         const auto found = value ? std::ranges::find(values, *value) : values.end();
         combo->setPlaceholderText(value ? toQString(value->as<std::string>()) : QObject::tr("Mixed"));
@@ -139,7 +140,7 @@ public:
                 QTimer::singleShot(0, this, [this] { showValue(); });
             }
         });
-        keepCurrent(m_binding->workbench, this, [this] { showValue(); });
+        keepCurrent(m_binding->level, this, [this] { showValue(); });
     }
 
 protected:

@@ -2,6 +2,7 @@
 
 #include "editor/operations/edit_target.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/focus.h"
 
 #include <QApplication>
 #include <QLineEdit>
@@ -9,12 +10,12 @@
 
 namespace diorama {
 
-void keepCurrent(Workbench& workbench, QWidget* owner, const std::function<void()>& refresh) {
-    QObject::connect(&workbench, &Workbench::settled, owner, refresh);
+void keepCurrent(OpenLevel& level, QWidget* owner, const std::function<void()>& refresh) {
+    QObject::connect(&level, &OpenLevel::settled, owner, refresh);
     refresh();
 }
 
-QLineEdit* liveLine(Workbench& workbench, const std::function<std::optional<Value>()>& current,
+QLineEdit* liveLine(OpenLevel& level, const std::function<std::optional<Value>()>& current,
                     const std::function<void(const std::string&)>& typed) {
     auto* line = new QLineEdit;
     // It gets its text before it is shown, which is when the style would do this.
@@ -25,8 +26,8 @@ QLineEdit* liveLine(Workbench& workbench, const std::function<std::optional<Valu
             typed(line->text().toStdString());
         }
     });
-    QObject::connect(line, &QLineEdit::returnPressed, &workbench, &Workbench::focusReleased);
-    keepCurrent(workbench, line, [line, current] {
+    QObject::connect(line, &QLineEdit::returnPressed, line, [line] { returnFocusToPane(*line); });
+    keepCurrent(level, line, [line, current] {
         const std::optional<Value> value = current();
         line->setPlaceholderText(value ? QString() : QObject::tr("Mixed"));
         if (!line->isModified()) {
@@ -37,10 +38,10 @@ QLineEdit* liveLine(Workbench& workbench, const std::function<std::optional<Valu
     return line;
 }
 
-QLineEdit* nameLine(Workbench& workbench, const std::vector<Id>& objects) {
-    Document& document = workbench.document;
+QLineEdit* nameLine(OpenLevel& level, const std::vector<Id>& objects) {
+    Document& document = level.document();
     QLineEdit* line = liveLine(
-        workbench, [&document, subject = EditTarget(objects)] { return subject.common(document.scene(), "name"); },
+        level, [&document, subject = EditTarget(objects)] { return subject.common(document.scene(), "name"); },
         [&document, objects](const std::string& name) {
             document.apply(Operation{QObject::tr("Rename"), setOnAll(objects, "name", name)});
         });
@@ -48,7 +49,7 @@ QLineEdit* nameLine(Workbench& workbench, const std::vector<Id>& objects) {
     return line;
 }
 
-QWidget* rebuiltOn(Workbench& workbench, std::function<Value()> signature, std::function<void(QVBoxLayout&)> build,
+QWidget* rebuiltOn(OpenLevel& level, std::function<Value()> signature, std::function<void(QVBoxLayout&)> build,
                    int spacing) {
     struct Built {
         Value signature;
@@ -56,8 +57,8 @@ QWidget* rebuiltOn(Workbench& workbench, std::function<Value()> signature, std::
     };
     auto* holder = new QWidget;
     QVBoxLayout* column = columnIn(holder);
-    keepCurrent(workbench, holder,
-                [&workbench, column, spacing, signature = std::move(signature), build = std::move(build),
+    keepCurrent(level, holder,
+                [&level, column, spacing, signature = std::move(signature), build = std::move(build),
                  built = std::make_shared<Built>()] {
                     Value now = signature();
                     if (built->content && now == built->signature) {
@@ -65,11 +66,11 @@ QWidget* rebuiltOn(Workbench& workbench, std::function<Value()> signature, std::
                     }
                     if (QWidget* old = built->content) {
                         if (old->isAncestorOf(QApplication::focusWidget())) {
-                            emit workbench.focusReleased();
+                            returnFocusToPane(*old);
                         }
                         // It may be in the middle of an event of its own, so it is silenced now and deleted later.
                         for (const QWidget* part : old->findChildren<QWidget*>()) {
-                            QObject::disconnect(&workbench, nullptr, part, nullptr);
+                            QObject::disconnect(&level, nullptr, part, nullptr);
                         }
                         old->hide();
                         old->deleteLater();

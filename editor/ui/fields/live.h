@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
+#include "editor/ui/state/open_level.h"
 
 class QLineEdit;
 class QVBoxLayout;
@@ -8,18 +8,18 @@ class QVBoxLayout;
 namespace diorama {
 
 /// Calls `refresh` now, and after every change for as long as `owner` lives.
-void keepCurrent(Workbench& workbench, QWidget* owner, const std::function<void()>& refresh);
+void keepCurrent(OpenLevel& level, QWidget* owner, const std::function<void()>& refresh);
 
 /// One line of text, which shows what `current` gives, or "Mixed" for nothing, and hands on what is typed into it.
-QLineEdit* liveLine(Workbench& workbench, const std::function<std::optional<Value>()>& current,
+QLineEdit* liveLine(OpenLevel& level, const std::function<std::optional<Value>()>& current,
                     const std::function<void(const std::string&)>& typed);
 
 /// The same for the name of some objects.
-QLineEdit* nameLine(Workbench& workbench, const std::vector<Id>& objects);
+QLineEdit* nameLine(OpenLevel& level, const std::vector<Id>& objects);
 
 /// A column that is built again whenever `signature` gives something new. Values can then change under the controls,
 /// which keep the keyboard and any drag, while a change of structure replaces them.
-QWidget* rebuiltOn(Workbench& workbench, std::function<Value()> signature, std::function<void(QVBoxLayout&)> build,
+QWidget* rebuiltOn(OpenLevel& level, std::function<Value()> signature, std::function<void(QVBoxLayout&)> build,
                    int spacing = 4);
 
 } // namespace diorama

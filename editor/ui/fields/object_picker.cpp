@@ -6,6 +6,7 @@
 #include "editor/ui/widgets/theme.h"
 
 #include <QLabel>
+#include <QLineEdit>
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -15,8 +16,8 @@ namespace {
 
 class PickerTree final : public OutlineView {
 public:
-    PickerTree(Workbench& workbench, std::function<void(Id)> choose)
-        : OutlineView(workbench), m_choose(std::move(choose)) {
+    PickerTree(Document& document, std::function<void(Id)> choose)
+        : OutlineView(document), m_choose(std::move(choose)) {
         setAccessibleName(QObject::tr("Objects"));
     }
 
@@ -35,21 +36,21 @@ private:
 
 } // namespace
 
-QToolButton* objectButton(Workbench& workbench, const std::function<std::optional<Id>()>& current,
+QToolButton* objectButton(OpenLevel& level, const std::function<std::optional<Id>()>& current,
                           const std::function<void(Id)>& choose) {
     QToolButton* button = menuButton(nullptr, QObject::tr("Choose an object"));
     button->setObjectName("slot");
     button->setIcon(themedIcon("pick"));
     button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    QObject::connect(button, &QToolButton::clicked, button, [=, &workbench] {
-        auto* tree = new PickerTree(workbench, choose);
+    QObject::connect(button, &QToolButton::clicked, button, [=, &level] {
+        auto* tree = new PickerTree(level.document(), choose);
         QLineEdit* filter = tree->makeFilter();
         showPopup(button, {noteLabel(QObject::tr("Click an object, or the scene for none.")), filter, tree}, 320);
         filter->setFocus();
     });
-    keepCurrent(workbench, button, [=, &workbench] {
+    keepCurrent(level, button, [=, &level] {
         const std::optional<Id> id = current();
-        const Object* object = id && *id ? workbench.document.scene().find(*id) : nullptr;
+        const Object* object = id && *id ? level.scene().find(*id) : nullptr;
         const QString absent =
             !id ? QObject::tr("Mixed") : (*id ? QObject::tr("An object that is gone") : QObject::tr("None"));
         button->setText(object ? literalCaption(displayName(*object)) : absent);

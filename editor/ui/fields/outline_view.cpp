@@ -22,10 +22,10 @@ bool hasChildren(const Spatial& spatial) {
 
 } // namespace
 
-OutlineView::OutlineView(Workbench& workbench) : m_workbench(workbench) {
+OutlineView::OutlineView(Document& document) : m_document(document) {
     setFrameShape(NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    const Document* source = &workbench.document;
+    const Document* source = &document;
     connect(source, &Document::sceneReset, this, [this] {
         m_rows.collapseAll();
         rebuild();

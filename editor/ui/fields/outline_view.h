@@ -1,7 +1,7 @@
 #pragma once
 
+#include "editor/document/document.h"
 #include "editor/document/outline_rows.h"
-#include "editor/ui/workbench.h"
 
 #include <QAbstractScrollArea>
 #include <QMouseEvent>
@@ -21,7 +21,7 @@ class OutlineView : public QAbstractScrollArea {
     Q_OBJECT
 
 public:
-    explicit OutlineView(Workbench& workbench);
+    explicit OutlineView(Document& document);
 
     /// A field that filters this view.
     QLineEdit* makeFilter();
@@ -39,8 +39,7 @@ protected:
     virtual void pressRow(const Spatial& spatial, std::optional<int> button, const QMouseEvent& event) = 0;
     [[nodiscard]] virtual QColor backgroundOf(const Spatial& /*spatial*/) const { return Qt::transparent; }
 
-    [[nodiscard]] Workbench& workbench() const { return m_workbench; }
-    [[nodiscard]] Document& document() const { return m_workbench.document; }
+    [[nodiscard]] Document& document() const { return m_document; }
     [[nodiscard]] int rowHeight() const { return fontMetrics().height() + 6; }
     [[nodiscard]] int rowAt(const QPoint& position) const;
     [[nodiscard]] std::optional<int> buttonAt(const QPoint& position) const;
@@ -56,7 +55,7 @@ private:
     void paintRow(QPainter& painter, int row) const;
     [[nodiscard]] QRect arrowRect(int row) const;
 
-    Workbench& m_workbench;
+    Document& m_document;
     OutlineRows m_rows;
 };
 

@@ -18,7 +18,7 @@ namespace {
 constexpr int buttonWidth = 18;
 
 QToolButton* keyButton(const BindingPtr& binding) {
-    Document& document = binding->workbench.document;
+    Document& document = binding->level.document();
     const auto edits = [binding, &document] {
         return binding->subject.edit(document.scene(), binding->property.key, std::identity());
     };
@@ -28,9 +28,9 @@ QToolButton* keyButton(const BindingPtr& binding) {
     button->setFocusPolicy(Qt::NoFocus);
     button->setFixedWidth(buttonWidth);
     setStyleFlag(button, "compact", true);
-    keepCurrent(binding->workbench, button, [=, &document] {
-        button->setHidden(!binding->workbench.keying);
-        if (const Command command = binding->workbench.keying && document.scene().isAnimated() ? edits() : Command();
+    keepCurrent(binding->level, button, [=, &document] {
+        button->setHidden(!binding->level.isKeying());
+        if (const Command command = binding->level.isKeying() && document.scene().isAnimated() ? edits() : Command();
             !command.empty()) {
             const auto& set = std::get<SetValue>(command.back());
             const Object& object = *document.scene().find(set.object);
@@ -67,20 +67,20 @@ QWidget* labelledRow(const QString& label, QWidget* control, QWidget* button) {
     return row;
 }
 
-PropertyForm::PropertyForm(Workbench& workbench, EditTarget subject, bool keyable)
-    : m_workbench(workbench), m_target(std::move(subject)), m_keyable(keyable) {
+PropertyForm::PropertyForm(OpenLevel& level, EditTarget subject, bool keyable)
+    : m_level(level), m_target(std::move(subject)), m_keyable(keyable) {
     columnIn(this, 3);
 }
 
 void PropertyForm::add(const Property& property, const std::function<bool()>& shown) {
-    const auto binding = std::make_shared<Binding>(m_workbench, m_target, property);
+    const auto binding = std::make_shared<Binding>(m_level, m_target, property);
     QWidget* editor = property.label.empty() ? nullptr : makeEditor(binding);
     if (!editor) {
         return;
     }
     const QString label = translated(property.label);
     const auto original = [binding] {
-        return binding->subject.original(binding->workbench.document.scene(), binding->property.key);
+        return binding->subject.original(binding->level.scene(), binding->property.key);
     };
     QToolButton* reset = iconButton("reset", QObject::tr("Reset %1").arg(label),
                                     [=] { binding->set(original().value_or(binding->property.defaultValue)); });
@@ -91,9 +91,8 @@ void PropertyForm::add(const Property& property, const std::function<bool()>& sh
         static_cast<QHBoxLayout*>(row->layout())->insertWidget(2, keyButton(binding));
     }
     layout()->addWidget(row);
-    keepCurrent(m_workbench, row, [=] {
-        row->setHidden(!binding->subject.applies(binding->workbench.document.scene(), binding->property) ||
-                       (shown && !shown()));
+    keepCurrent(m_level, row, [=] {
+        row->setHidden(!binding->subject.applies(binding->level.scene(), binding->property) || (shown && !shown()));
         const std::optional<Value> inPrefab = original();
         reset->setHidden(binding->value() == inPrefab.value_or(binding->property.defaultValue));
         if (inPrefab) {

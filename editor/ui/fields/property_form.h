@@ -1,7 +1,7 @@
 #pragma once
 
 #include "editor/operations/edit_target.h"
-#include "editor/ui/workbench.h"
+#include "editor/ui/state/open_level.h"
 
 #include <QWidget>
 
@@ -12,7 +12,7 @@ namespace diorama {
 class PropertyForm final : public QWidget {
 public:
     /// With `keyable`, what can be animated has a key button while the timeline shows.
-    PropertyForm(Workbench& workbench, EditTarget subject, bool keyable = true);
+    PropertyForm(OpenLevel& level, EditTarget subject, bool keyable = true);
 
     /// Does nothing for a property without a label or a control. `shown` is a further condition.
     void add(const Property& property, const std::function<bool()>& shown = {});
@@ -20,7 +20,7 @@ public:
     void addAll(const Type& type, std::string_view section = {});
 
 private:
-    Workbench& m_workbench;
+    OpenLevel& m_level;
     EditTarget m_target;
     bool m_keyable;
 };

@@ -20,12 +20,12 @@ namespace {
 QWidget* linkList(const BindingPtr& binding) {
     const auto links = [binding] { return binding->value().value_or(Value()).as<List>(); };
     return rebuiltOn(
-        binding->workbench, links,
+        binding->level, links,
         [=](QVBoxLayout& column) {
             const List shown = links();
             for (std::size_t i = 0; i <= shown.size(); ++i) {
                 column.addWidget(objectButton(
-                    binding->workbench, [=] { return i < shown.size() ? shown[i].as<Id>() : Id(); },
+                    binding->level, [=] { return i < shown.size() ? shown[i].as<Id>() : Id(); },
                     [=](Id id) {
                         List next = shown;
                         next.resize(std::max(next.size(), i + 1));
@@ -45,8 +45,8 @@ QWidget* imageButton(const BindingPtr& binding) {
     button->setIcon(themedIcon("image"));
     button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QObject::connect(button, &QToolButton::clicked, button, [=] {
-        Document& document = binding->workbench.document;
-        if (const std::optional<Path> file = askForImage(binding->workbench)) {
+        Document& document = binding->level.document();
+        if (const std::optional<Path> file = askForImage(button->window())) {
             Operation operation{QObject::tr("Set Image")};
             const Id image = imageFor(document.scene(), *file, operation);
             append(operation.command,
@@ -59,9 +59,9 @@ QWidget* imageButton(const BindingPtr& binding) {
             document.apply(std::move(operation));
         }
     });
-    keepCurrent(binding->workbench, button, [=] {
+    keepCurrent(binding->level, button, [=] {
         const Value value = binding->value().value_or(Value());
-        const auto* image = binding->workbench.document.scene().find<Image>(
+        const auto* image = binding->level.scene().find<Image>(
             (value.get<Record>() ? memberOf(value.as<Record>(), "image") : value).as<Id>());
         button->setText(image ? literalCaption(image->source.file.empty() ? displayName(*image)
                                                                           : fromPath(image->source.file.filename()))
@@ -72,8 +72,8 @@ QWidget* imageButton(const BindingPtr& binding) {
 
 } // namespace
 
-std::optional<Path> askForImage(Workbench& workbench) {
-    const std::vector<Path> files = askForFiles(&workbench.window, QObject::tr("Choose an Image"), "images",
+std::optional<Path> askForImage(QWidget* parent) {
+    const std::vector<Path> files = askForFiles(parent, QObject::tr("Choose an Image"), "images",
                                                 QObject::tr("Images (%1)").arg(imagePatterns()), false);
     return files.empty() ? std::nullopt : std::optional(files.front());
 }
@@ -84,7 +84,7 @@ QWidget* makeReferenceEditor(const BindingPtr& binding) {
         const auto current = [binding] {
             return binding->value() ? std::optional(binding->value()->as<Id>()) : std::nullopt;
         };
-        QToolButton* button = objectButton(binding->workbench, current, [binding](Id id) { binding->set(id); });
+        QToolButton* button = objectButton(binding->level, current, [binding](Id id) { binding->set(id); });
         button->setAccessibleName(translated(property.label));
         return button;
     }

@@ -20,8 +20,8 @@ constexpr std::size_t maxFaultsListed = 1000;
 /// is shown or the dialog closes, so a correction that is not finished yet is saved with the level.
 class BadRecordsDialog final : public FormDialog {
 public:
-    explicit BadRecordsDialog(Workbench& workbench)
-        : FormDialog(&workbench.window, QObject::tr("Bad Records")), m_document(workbench.document) {
+    BadRecordsDialog(QWidget* parent, Document& document)
+        : FormDialog(parent, QObject::tr("Bad Records")), m_document(document) {
         m_list->setSelectionMode(QAbstractItemView::SingleSelection);
         m_text->setAccessibleName(QObject::tr("The record's text"));
         m_text->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
@@ -145,8 +145,8 @@ bool askAboutFaults(QWidget* parent, const QString& name, const ReadFaults& faul
     return dialog.exec() == QDialog::Accepted;
 }
 
-void showBadRecords(Workbench& workbench) {
-    BadRecordsDialog(workbench).exec();
+void showBadRecords(QWidget* parent, Document& document) {
+    BadRecordsDialog(parent, document).exec();
 }
 
 } // namespace diorama

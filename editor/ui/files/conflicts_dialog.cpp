@@ -41,12 +41,12 @@ QString deletionLabel(const Scene& scene, Id object) {
 
 } // namespace
 
-void showMergeConflicts(Workbench& workbench) {
+void showMergeConflicts(const ActionRegistry& actions, OpenLevel& level) {
     // Not modal, so that the designer can look at each object before choosing.
-    auto* dialog = new FormDialog(&workbench.window, QObject::tr("Merge Conflicts"));
+    auto* dialog = new FormDialog(&actions.window(), QObject::tr("Merge Conflicts"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->addActions({workbench.actions["edit.undo"], workbench.actions["edit.redo"]});
-    Document& document = workbench.document;
+    dialog->addActions({actions["edit.undo"], actions["edit.redo"]});
+    Document& document = level.document();
     QLabel* note = noteLabel();
     QListWidget* list = sentenceList({}, QObject::tr("Conflicts"));
     list->setSelectionMode(QAbstractItemView::SingleSelection);
@@ -74,7 +74,7 @@ void showMergeConflicts(Workbench& workbench) {
         note->setText(conflicts.empty() ? QObject::tr("No conflicts are left. Save the level to finish the merge.")
                                         : QObject::tr("Two people changed the same things. Choose a version of each."));
     };
-    QObject::connect(&workbench, &Workbench::settled, dialog, refresh);
+    QObject::connect(&level, &OpenLevel::settled, dialog, refresh);
     QObject::connect(list, &QListWidget::currentRowChanged, dialog, [&document, list, refresh](int row) {
         selectConflict(document, row);
         QTimer::singleShot(0, list, refresh);

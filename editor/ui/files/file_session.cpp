@@ -12,6 +12,7 @@
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/panes/pane_store.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/theme.h"
 #include "engine/format/scene_file.h"
 #include "engine/platform/process.h"
@@ -58,27 +59,30 @@ Path samplesFolder() {
     return installPrefix() / "share/diorama/samples";
 }
 
-FileSession::FileSession(Workbench& workbench, PaneArea& panes)
-    : m_workbench(workbench), m_panes(panes), m_autosave(workbench.document, toPath(userDataFolder()) / "recovery"),
-      m_history(toPath(userDataFolder()) / "history"), m_reloader(workbench, m_history) {
+FileSession::FileSession(OpenLevel& level, const ActionRegistry& actions, ToolSettings& tools, PaneArea& panes,
+                         Messages& messages)
+    : m_window(actions.window()), m_level(level), m_document(level.document()), m_actions(actions), m_tools(tools),
+      m_panes(panes), m_messages(messages), m_autosave(m_document, toPath(userDataFolder()) / "recovery"),
+      m_history(toPath(userDataFolder()) / "history"), m_reloader(m_window, m_document, tools, m_history, messages) {
     connectGuard();
     connect(&m_reloader, &Reloader::reloadWanted, this, &FileSession::reload);
-    // Queued, so that the program which is dragging is not held up by a dialog.
-    const auto dropped = [this](const std::vector<Path>& files, const std::optional<Vec3>& where) {
-        QTimer::singleShot(0, this, [this, files, where] {
-            if (files.size() == 1 && isSceneFile(files.front())) {
-                open(files.front());
-            } else {
-                place(files, where);
-            }
-        });
-    };
-    connect(&workbench, &Workbench::filesDropped, this, dropped);
+}
+
+void FileSession::takeDroppedFiles(const std::vector<Path>& files, const std::optional<Vec3>& where) {
+    // This is queued, so that the program which is dragging is not held up by a dialog.
+    QTimer::singleShot(0, this, [this, files, where] {
+        if (files.size() == 1 && isSceneFile(files.front())) {
+            open(files.front());
+        } else {
+            place(files, where);
+        }
+    });
+    emit dropTaken(QPrivateSignal());
 }
 
 void FileSession::connectGuard() {
-    FileGuard& guard = m_workbench.document.guard();
-    guard.ask = std::bind_front(askAboutReplacing, &m_workbench.window);
+    FileGuard& guard = m_document.guard();
+    guard.ask = std::bind_front(askAboutReplacing, &m_window);
     guard.keep = std::bind_front(&SaveHistory::keep, &m_history, SaveHistory::Kind::Replaced);
     guard.recordSave = [this](const Path& file, std::string replaced, std::string text) {
         const QImage view = m_panes.viewport().grabFramebuffer();
@@ -88,7 +92,7 @@ void FileSession::connectGuard() {
 }
 
 QString FileSession::title() const {
-    const Path& file = m_workbench.document.file();
+    const Path& file = m_document.file();
     return file.empty() ? tr("Untitled") : fromPath(file.filename());
 }
 
@@ -101,11 +105,11 @@ void FileSession::clearRecentFiles() {
 }
 
 bool FileSession::mayClose() {
-    m_workbench.document.cancelGesture();
-    m_workbench.commitTyping();
-    if (m_workbench.document.isModified()) {
+    m_document.cancelGesture();
+    commitTyping(m_window);
+    if (m_document.isModified()) {
         QMessageBox box(QMessageBox::NoIcon, tr("Unsaved Changes"), {},
-                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &m_workbench.window);
+                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &m_window);
         box.setTextFormat(Qt::PlainText);
         box.setText(tr("Save the changes to %1?").arg(title()));
         box.setDefaultButton(QMessageBox::Save);
@@ -113,15 +117,15 @@ bool FileSession::mayClose() {
             return false;
         }
     }
-    if (!m_workbench.document.file().empty()) {
-        saveViews(m_panes, m_workbench.document.file());
+    if (!m_document.file().empty()) {
+        saveViews(m_panes, m_document.file());
     }
     return true;
 }
 
 void FileSession::replaceScene(Scene scene, const Path& file, const std::string& text, std::string hash) {
-    m_workbench.document.reset(std::move(scene), file, text, std::move(hash));
-    m_workbench.details.collect();
+    m_document.reset(std::move(scene), file, text, std::move(hash));
+    m_level.details().collect();
     dropStyleCaches();
     // The last level and the reading of this one leave holes in the heap, which the allocator would otherwise keep.
     releaseFreedMemory();
@@ -130,7 +134,7 @@ void FileSession::replaceScene(Scene scene, const Path& file, const std::string&
         restoreViews(m_panes, file);
         remember(file);
     }
-    emit m_workbench.focusReleased();
+    returnFocusToPane(m_window);
 }
 
 void FileSession::startNew() {
@@ -143,7 +147,7 @@ std::optional<std::vector<OpenedFile>> FileSession::read(const std::vector<Path>
     std::vector<OpenedFile> opened;
     Warnings errors;
     Progress progress;
-    runWithProgress(&m_workbench.window, tr("Reading %1…").arg(nameOf(files)), progress, [&] {
+    runWithProgress(&m_window, tr("Reading %1…").arg(nameOf(files)), progress, [&] {
         for (std::size_t i = 0; i < files.size() && !progress.cancelled; ++i) {
             if (Result<OpenedFile> file = openFile(files[i], &progress, nullptr, onFault)) {
                 opened.push_back(std::move(*file));
@@ -153,14 +157,14 @@ std::optional<std::vector<OpenedFile>> FileSession::read(const std::vector<Path>
         }
     });
     if (!errors.empty() && !progress.cancelled) {
-        showError(&m_workbench.window, tr("Nothing was changed, because a file could not be read."), {errors.front()});
+        showError(&m_window, tr("Nothing was changed, because a file could not be read."), {errors.front()});
     }
     return errors.empty() && !progress.cancelled ? std::optional(std::move(opened)) : std::nullopt;
 }
 
 std::optional<OpenedFile> FileSession::readLevel(const Path& file) {
     std::optional<std::vector<OpenedFile>> opened = read({file}, OnFault::Salvage);
-    if (!opened || !askAboutFaults(&m_workbench.window, nameOf({file}), opened->front().faults)) {
+    if (!opened || !askAboutFaults(&m_window, nameOf({file}), opened->front().faults)) {
         return std::nullopt;
     }
     return std::move(opened->front());
@@ -172,11 +176,11 @@ void FileSession::open(const Path& file) {
     }
     if (std::optional<OpenedFile> opened = readLevel(file)) {
         replaceScene(std::move(opened->scene), fullPathOf(file), opened->text, opened->hash);
-        if (m_workbench.document.scene().root().conflicts) {
-            showMergeConflicts(m_workbench);
+        if (m_document.scene().root().conflicts) {
+            showMergeConflicts(m_actions, m_level);
         }
-        const bool lacksFiles = !missingFiles(m_workbench.document.scene()).empty();
-        showWarnings(&m_workbench.window,
+        const bool lacksFiles = !missingFiles(m_document.scene()).empty();
+        showWarnings(&m_window,
                      lacksFiles ? tr("The file is open, with warnings. File › Missing Files finds what has moved.")
                                 : tr("The file is open, with warnings."),
                      opened->warnings);
@@ -184,22 +188,21 @@ void FileSession::open(const Path& file) {
 }
 
 void FileSession::reload() {
-    Document& document = m_workbench.document;
-    std::optional<OpenedFile> opened = readLevel(document.file());
+    std::optional<OpenedFile> opened = readLevel(m_document.file());
     if (!opened) {
-        document.markUnsaved();
+        m_document.markUnsaved();
         return;
     }
     OpenedFile& file = *opened;
     // Commands cannot change what no property describes.
-    if (file.scene.holdsUnknownData() || document.scene().holdsUnknownData()) {
-        document.reset(std::move(file.scene), document.file(), file.text, file.hash);
+    if (file.scene.holdsUnknownData() || m_document.scene().holdsUnknownData()) {
+        m_document.reset(std::move(file.scene), m_document.file(), file.text, file.hash);
     } else {
-        document.reload(file.scene, file.text, file.hash);
+        m_document.reload(file.scene, file.text, file.hash);
     }
-    emit document.noted(tr("Reloaded %1").arg(title()));
-    if (document.scene().root().conflicts) {
-        showMergeConflicts(m_workbench);
+    m_messages.note(tr("Reloaded %1").arg(title()));
+    if (m_document.scene().root().conflicts) {
+        showMergeConflicts(m_actions, m_level);
     }
 }
 
@@ -209,7 +212,7 @@ bool FileSession::offerRecovery(const Path& preferred) {
         return !preferred.empty() && leftover.summary.file == fullPathOf(preferred);
     });
     for (const Autosave::Leftover& leftover : leftovers) {
-        const RecoveryChoice choice = askAboutRecovery(&m_workbench.window, leftover.summary);
+        const RecoveryChoice choice = askAboutRecovery(&m_window, leftover.summary);
         if (choice == RecoveryChoice::Discard) {
             leftover.journal->discard();
         } else if (choice == RecoveryChoice::Recover) {
@@ -223,45 +226,42 @@ bool FileSession::recover(const Autosave::Leftover& leftover) {
     Result<Scene> scene = fail("cancelled");
     Warnings warnings;
     Progress progress;
-    runWithProgress(&m_workbench.window, tr("Recovering…"), progress,
-                    [&] { scene = leftover.journal->replay(warnings); });
+    runWithProgress(&m_window, tr("Recovering…"), progress, [&] { scene = leftover.journal->replay(warnings); });
     if (!scene) {
-        showError(&m_workbench.window, tr("The work could not be recovered. Its journal is kept."), scene.error());
+        showError(&m_window, tr("The work could not be recovered. Its journal is kept."), scene.error());
         return false;
     }
     replaceScene(std::move(*scene), leftover.summary.file, {}, leftover.journal->fileHash());
-    m_workbench.document.markUnsaved();
+    m_document.markUnsaved();
     if (m_autosave.flush()) {
         leftover.journal->discard();
     }
-    showWarnings(&m_workbench.window, tr("The work is recovered, with warnings."), warnings);
+    showWarnings(&m_window, tr("The work is recovered, with warnings."), warnings);
     return true;
 }
 
 void FileSession::place(const std::vector<Path>& files, const std::optional<Vec3>& where) {
-    Document& document = m_workbench.document;
     std::vector<PrefabHandle> pieces;
     Progress progress;
-    runWithProgress(&m_workbench.window, tr("Reading %1…").arg(nameOf(files)), progress, [&] {
-        PrefabLoader loader(document.file(), &progress);
+    runWithProgress(&m_window, tr("Reading %1…").arg(nameOf(files)), progress, [&] {
+        PrefabLoader loader(m_document.file(), &progress);
         std::ranges::transform(files, std::back_inserter(pieces), [&](const Path& file) { return loader.load(file); });
     });
     std::vector<Insertion> cells;
     std::ranges::transform(pieces, std::back_inserter(cells),
                            [](const PrefabHandle& piece) { return Insertion{&piece->scene}; });
-    layOut(cells, where.value_or(Vec3(0)), m_workbench.preferences.tools.gridStep);
+    layOut(cells, where.value_or(Vec3(0)), m_tools.gridStep);
 
-    Gesture gesture(document, tr("Place %1").arg(nameOf(files)));
+    Gesture gesture(m_document, tr("Place %1").arg(nameOf(files)));
     std::vector<Id> placed;
     Warnings warnings;
     for (std::size_t i = 0; i < pieces.size() && !progress.cancelled; ++i) {
         Result<Operation> operation =
-            placePrefab(document, *pieces[i], {cells[i].offset + Vec3(0, liftOf(*pieces[i]), 0)},
+            placePrefab(m_document, *pieces[i], {cells[i].offset + Vec3(0, liftOf(*pieces[i]), 0)},
                         placed.emplace_back(Id::random()));
         if (!operation) {
             gesture.cancel();
-            showError(&m_workbench.window, tr("Nothing was changed, because a file could not be placed."),
-                      operation.error());
+            showError(&m_window, tr("Nothing was changed, because a file could not be placed."), operation.error());
             return;
         }
         gesture.update(std::move(operation->command), placed);
@@ -271,21 +271,21 @@ void FileSession::place(const std::vector<Path>& files, const std::optional<Vec3
         }
     }
     gesture.commit();
-    emit m_workbench.focusReleased();
-    showWarnings(&m_workbench.window, tr("The files are placed, with warnings."), warnings);
+    returnFocusToPane(m_window);
+    showWarnings(&m_window, tr("The files are placed, with warnings."), warnings);
 }
 
 void FileSession::importWithOptions(const std::vector<Path>& files) {
     std::optional<std::vector<OpenedFile>> opened = files.empty() ? std::nullopt : read(files, OnFault::Refuse);
     const std::optional<ModelOptions> options =
-        opened ? askAboutImport(&m_workbench.window, nameOf(files), *opened) : std::nullopt;
+        opened ? askAboutImport(&m_window, nameOf(files), *opened) : std::nullopt;
     if (!options) {
         return;
     }
     for (OpenedFile& file : *opened) {
         file.warnings.clear();
         if (const Result<> applied = applyModelOptions(file.scene, *options); !applied) {
-            showError(&m_workbench.window, tr("Nothing was imported."), applied.error());
+            showError(&m_window, tr("Nothing was imported."), applied.error());
             return;
         }
     }
@@ -303,13 +303,12 @@ void FileSession::insert(const std::vector<Path>& files, std::vector<OpenedFile>
         insertions.push_back({&file.scene, pieceName(files[i])});
         warnings.insert(warnings.end(), file.warnings.begin(), file.warnings.end());
     }
-    layOut(insertions, Vec3(0), m_workbench.preferences.tools.gridStep);
+    layOut(insertions, Vec3(0), m_tools.gridStep);
 
-    Document& document = m_workbench.document;
-    const bool wasEmpty = document.scene().root().worldBound().isEmpty();
+    const bool wasEmpty = m_document.scene().root().worldBound().isEmpty();
     const QString text = files.size() == 1 ? tr("Import %1").arg(toQString(insertions.front().name))
                                            : tr("Import %1 Files").arg(files.size());
-    if (document.apply(insertScenes(document.scene(), insertions, text))) {
+    if (m_document.apply(insertScenes(m_document.scene(), insertions, text))) {
         for (const PaneWidget* pane : m_panes.panes()) {
             if (Viewport& viewport = pane->viewport();
                 (wasEmpty || pane == &m_panes.current()) && !viewport.pane().sceneCamera) {
@@ -318,38 +317,38 @@ void FileSession::insert(const std::vector<Path>& files, std::vector<OpenedFile>
             }
         }
     }
-    emit m_workbench.focusReleased();
-    showWarnings(&m_workbench.window, tr("The import is done, with warnings."), warnings);
+    returnFocusToPane(m_window);
+    showWarnings(&m_window, tr("The import is done, with warnings."), warnings);
 }
 
 bool FileSession::save() {
-    const Path& file = m_workbench.document.file();
+    const Path& file = m_document.file();
     return isSceneFile(file) && file.parent_path() != samplesFolder() ? saveTo(Path(file)) : saveAs();
 }
 
 bool FileSession::saveAs() {
-    Path suggestion = m_workbench.document.file();
+    Path suggestion = m_document.file();
     if (suggestion.empty() || suggestion.parent_path() == samplesFolder()) {
         suggestion = toPath(title());
     }
-    const Path file = askWhereToSave(&m_workbench.window, tr("Save As"), "scenes",
-                                     {{tr("Diorama levels (*.diorama)"), sceneExtension}},
-                                     suggestion.replace_extension(sceneExtension));
+    const Path file =
+        askWhereToSave(&m_window, tr("Save As"), "scenes", {{tr("Diorama levels (*.diorama)"), sceneExtension}},
+                       suggestion.replace_extension(sceneExtension));
     return !file.empty() && saveTo(file);
 }
 
 bool FileSession::saveTo(const Path& file) {
     const Path full = fullPathOf(file);
-    if (const Result<std::string> saved = m_workbench.document.save(full); !saved) {
-        if (!m_workbench.document.guard().takeDeclined()) {
-            showError(&m_workbench.window, tr("The level was not saved. Your changes are still here."), saved.error());
+    if (const Result<std::string> saved = m_document.save(full); !saved) {
+        if (!m_document.guard().takeDeclined()) {
+            showError(&m_window, tr("The level was not saved. Your changes are still here."), saved.error());
         }
         return false;
     }
 
     saveViews(m_panes, full);
     remember(full);
-    emit m_workbench.document.noted(tr("Saved %1").arg(title()));
+    m_messages.note(tr("Saved %1").arg(title()));
     return true;
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
+#include "editor/document/messages.h"
 #include "editor/persistence/autosave.h"
 #include "editor/persistence/save_history.h"
+#include "editor/ui/actions/action_registry.h"
 #include "editor/ui/files/reloader.h"
 #include "editor/ui/panes/pane_area.h"
-#include "editor/ui/workbench.h"
+#include "editor/ui/state/open_level.h"
 #include "engine/format/open_file.h"
 
 namespace diorama {
@@ -14,7 +16,8 @@ class FileSession final : public QObject {
     Q_OBJECT
 
 public:
-    FileSession(Workbench& workbench, PaneArea& panes);
+    FileSession(OpenLevel& level, const ActionRegistry& actions, ToolSettings& tools, PaneArea& panes,
+                Messages& messages);
 
     /// Asks about unsaved changes. Returns whether the scene may be dropped.
     bool mayClose();
@@ -27,6 +30,8 @@ public:
 
     /// Adds copies of them instead, after asking for their unit and up axis.
     void importWithOptions(const std::vector<Path>& files);
+    /// Opens one dropped level, or places any other files, as soon as the drop is over.
+    void takeDroppedFiles(const std::vector<Path>& files, const std::optional<Vec3>& where);
     /// Offers the unsaved work of editors that crashed, that of `preferred` first. Returns whether any was taken up.
     bool offerRecovery(const Path& preferred = {});
     bool save();
@@ -42,6 +47,10 @@ public:
     static QStringList recentFiles();
     static void clearRecentFiles();
 
+signals:
+    /// Files were dropped, and are about to be read.
+    void dropTaken(QPrivateSignal);
+
 private:
     void connectGuard();
     std::optional<std::vector<OpenedFile>> read(const std::vector<Path>& files, OnFault onFault);
@@ -52,8 +61,13 @@ private:
     void reload();
     bool recover(const Autosave::Leftover& leftover);
 
-    Workbench& m_workbench;
+    QWidget& m_window;
+    OpenLevel& m_level;
+    Document& m_document;
+    const ActionRegistry& m_actions;
+    const ToolSettings& m_tools;
     PaneArea& m_panes;
+    Messages& m_messages;
     Autosave m_autosave;
     SaveHistory m_history;
     Reloader m_reloader;

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "editor/document/messages.h"
 #include "editor/persistence/autosave.h"
 #include "editor/persistence/save_history.h"
-#include "editor/ui/workbench.h"
+#include "editor/ui/actions/action_registry.h"
+#include "editor/ui/state/open_level.h"
 #include "engine/format/open_file.h"
 #include "engine/import/model_options.h"
 
@@ -23,20 +25,20 @@ bool askAboutReplacing(QWidget* parent, const Path& file, FileGuard::Doubt doubt
 bool askAboutFaults(QWidget* parent, const QString& name, const ReadFaults& faults);
 
 /// Lets the designer mend or delete the records that were set aside.
-void showBadRecords(Workbench& workbench);
+void showBadRecords(QWidget* parent, Document& document);
 
 /// Lists the earlier versions of each file, and restores the chosen one: the level's as an undo step, any other on
 /// disk.
-void showSaveHistory(Workbench& workbench, SaveHistory& history);
+void showSaveHistory(QWidget* parent, Document& document, SaveHistory& history, Messages& messages);
 
 /// Lists the files that could not be read, and looks for them in a folder.
-void showMissingFiles(Workbench& workbench);
+void showMissingFiles(QWidget* parent, Document& document);
 
 /// Saves a copy with all that it needs into a folder of the designer's choice.
-void packIntoFolder(Workbench& workbench);
+void packIntoFolder(QWidget* parent, const Document& document, Messages& messages);
 
 /// Lets the designer choose between the versions that a merge left.
-void showMergeConflicts(Workbench& workbench);
+void showMergeConflicts(const ActionRegistry& actions, OpenLevel& level);
 
 /// Shows how large the models are and what was dropped. Nothing if it is cancelled.
 std::optional<ModelOptions> askAboutImport(QWidget* parent, const QString& name, std::span<const OpenedFile> models);

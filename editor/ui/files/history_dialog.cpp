@@ -52,20 +52,19 @@ QString nameOfKind(SaveHistory::Kind kind) {
     return QObject::tr("Earlier version");
 }
 
-void restoreLevel(Workbench& workbench, const SaveHistory::Version& version) {
-    Document& document = workbench.document;
+void restoreLevel(QWidget* parent, Document& document, const SaveHistory::Version& version) {
     Result<SalvagedScene> read = fail("cancelled");
     Warnings warnings;
     Progress progress;
-    runWithProgress(&workbench.window, QObject::tr("Reading the earlier version…"), progress, [&] {
+    runWithProgress(parent, QObject::tr("Reading the earlier version…"), progress, [&] {
         read = version.text().and_then(
             [&](std::string text) { return salvageScene(std::move(text), folderOf(document.file()), warnings); });
     });
     if (!read) {
-        showError(&workbench.window, QObject::tr("That version cannot be restored."), read.error());
+        showError(parent, QObject::tr("That version cannot be restored."), read.error());
         return;
     }
-    if (progress.cancelled || !askAboutFaults(&workbench.window, QObject::tr("That version"), read->faults)) {
+    if (progress.cancelled || !askAboutFaults(parent, QObject::tr("That version"), read->faults)) {
         return;
     }
 
@@ -74,30 +73,32 @@ void restoreLevel(Workbench& workbench, const SaveHistory::Version& version) {
                   commandToBecome(document.scene(), read->scene),
                   {},
                   QObject::tr("Restored the version of %1. Undo takes it back.").arg(timeInWords(version.time))});
-    showWarnings(&workbench.window, QObject::tr("The version is restored, with warnings."), warnings);
+    showWarnings(parent, QObject::tr("The version is restored, with warnings."), warnings);
 }
 
 /// What the file holds now goes into the history in its turn.
-void writeVersion(Workbench& workbench, const SaveHistory::Version& version, const Path& file) {
+void writeVersion(QWidget* parent, const Document& document, Messages& messages, const SaveHistory::Version& version,
+                  const Path& file) {
     const Result<> written = version.text().and_then([&](const std::string& bytes) -> Result<> {
-        DIORAMA_TRY(workbench.document.guard().clear(file, KnownFile::chosenInDialog()));
+        DIORAMA_TRY(document.guard().clear(file, KnownFile::chosenInDialog()));
         DIORAMA_TRY(writeFileAtomically(file, bytes), file.string());
         return {};
     });
     if (!written) {
-        showError(&workbench.window, QObject::tr("That version cannot be restored."), written.error());
+        showError(parent, QObject::tr("That version cannot be restored."), written.error());
         return;
     }
-    emit workbench.document.noted(
+    messages.note(
         QObject::tr("%1 now holds the version of %2.").arg(fromPath(file.filename()), timeInWords(version.time)));
 }
 
 /// Lists the versions of one file at a time, beside what changed in the chosen one.
 class HistoryDialog final : public FormDialog {
 public:
-    HistoryDialog(Workbench& workbench, SaveHistory& history, std::vector<Path> files)
-        : FormDialog(&workbench.window, QObject::tr("History"), QObject::tr("Restore")), m_workbench(workbench),
-          m_history(history), m_files(std::move(files)) {
+    HistoryDialog(QWidget* parent, Document& document, SaveHistory& history, Messages& messages,
+                  std::vector<Path> files)
+        : FormDialog(parent, QObject::tr("History"), QObject::tr("Restore")), m_document(document), m_history(history),
+          m_messages(messages), m_files(std::move(files)) {
         QComboBox* chooser = narrowCombo();
         chooser->setAccessibleName(QObject::tr("File"));
         for (const Path& each : m_files) {
@@ -137,14 +138,14 @@ public:
             return;
         }
         if (showsLevel()) {
-            restoreLevel(m_workbench, m_versions[m_list->currentRow()]);
+            restoreLevel(parentWidget(), m_document, m_versions[m_list->currentRow()]);
         } else {
-            writeVersion(m_workbench, m_versions[m_list->currentRow()], m_file);
+            writeVersion(parentWidget(), m_document, m_messages, m_versions[m_list->currentRow()], m_file);
         }
     }
 
 private:
-    [[nodiscard]] bool showsLevel() const { return m_file == m_workbench.document.file() && isSceneFile(m_file); }
+    [[nodiscard]] bool showsLevel() const { return m_file == m_document.file() && isSceneFile(m_file); }
 
     void listVersions(const Path& file) {
         m_list->setCurrentRow(-1);
@@ -181,12 +182,13 @@ private:
                                          {{toQString("*" + extension), extension}}, suggestion);
         if (!copy.empty()) {
             reject();
-            writeVersion(m_workbench, m_versions[m_list->currentRow()], copy);
+            writeVersion(parentWidget(), m_document, m_messages, m_versions[m_list->currentRow()], copy);
         }
     }
 
-    Workbench& m_workbench;
+    Document& m_document;
     SaveHistory& m_history;
+    Messages& m_messages;
     std::vector<Path> m_files;
     Path m_file;
     std::vector<SaveHistory::Version> m_versions;
@@ -197,21 +199,22 @@ private:
 
 } // namespace
 
-void showSaveHistory(Workbench& workbench, SaveHistory& history) {
+void showSaveHistory(QWidget* parent, Document& document, SaveHistory& history, Messages& messages) {
     std::vector<Path> files = history.files();
-    if (const Path& own = workbench.document.file(); !own.empty()) {
+    if (const Path& own = document.file(); !own.empty()) {
         // The level comes first, unless it has no versions to show and another file has.
         std::erase(files, own);
         files.insert(history.versionsOf(own).empty() ? files.end() : files.begin(), own);
     }
 
     if (files.empty()) {
-        FormDialog dialog(&workbench.window, QObject::tr("History"));
+        FormDialog dialog(parent, QObject::tr("History"));
         dialog.addWide(noteLabel(QObject::tr("Each time you save this level, that version is kept here.")));
         dialog.exec();
         return;
     }
-    if (HistoryDialog dialog(workbench, history, std::move(files)); dialog.exec() == QDialog::Accepted) {
+    if (HistoryDialog dialog(parent, document, history, messages, std::move(files));
+        dialog.exec() == QDialog::Accepted) {
         dialog.restoreChosen();
     }
 }

@@ -30,10 +30,9 @@ bool offerSearch(QWidget* parent, std::span<const Path> missing) {
 
 } // namespace
 
-void showMissingFiles(Workbench& workbench) {
-    Document& document = workbench.document;
-    for (std::vector<Path> missing = missingFiles(document.scene()); offerSearch(&workbench.window, missing);) {
-        const Path folder = askForFolder(&workbench.window, QObject::tr("Find Missing Files"), "images");
+void showMissingFiles(QWidget* parent, Document& document) {
+    for (std::vector<Path> missing = missingFiles(document.scene()); offerSearch(parent, missing);) {
+        const Path folder = askForFolder(parent, QObject::tr("Find Missing Files"), "images");
         if (folder.empty()) {
             continue;
         }
@@ -41,7 +40,7 @@ void showMissingFiles(Workbench& workbench) {
         NewPlaces places;
         PrefabLoader prefabs(document.file());
         Progress progress;
-        runWithProgress(&workbench.window, QObject::tr("Searching %1…").arg(fromPath(folder)), progress, [&] {
+        runWithProgress(parent, QObject::tr("Searching %1…").arg(fromPath(folder)), progress, [&] {
             places = findFiles(missing, folder, progress);
             found = loadAssets(places);
             for (const auto& [old, file] : places) {
@@ -63,11 +62,10 @@ void showMissingFiles(Workbench& workbench) {
     }
 }
 
-void packIntoFolder(Workbench& workbench) {
-    const Document& document = workbench.document;
+void packIntoFolder(QWidget* parent, const Document& document, Messages& messages) {
     const Path name =
         Path(document.file().empty() ? "Untitled" : document.file().filename()).replace_extension(sceneExtension);
-    const Path file = askWhereToSave(&workbench.window, QObject::tr("Pack: Save a Copy with All Its Files"), "pack",
+    const Path file = askWhereToSave(parent, QObject::tr("Pack: Save a Copy with All Its Files"), "pack",
                                      {{QObject::tr("Diorama levels (*.diorama)"), sceneExtension}}, name);
     if (file.empty()) {
         return;
@@ -76,7 +74,7 @@ void packIntoFolder(Workbench& workbench) {
     FileGuard& guard = document.guard();
     if (const Result<std::string> cleared = guard.clear(file, document.knownOf(file)); !cleared) {
         if (!guard.takeDeclined()) {
-            showError(&workbench.window, QObject::tr("The level was not packed."), cleared.error());
+            showError(parent, QObject::tr("The level was not packed."), cleared.error());
         }
         return;
     }
@@ -84,22 +82,22 @@ void packIntoFolder(Workbench& workbench) {
     Result<Warnings> saved;
     Progress progress;
     const LevelExport options{.source = document.file(), .progress = &progress, .mode = SaveMode::Packed};
-    runWithProgress(&workbench.window, QObject::tr("Packing…"), progress,
+    runWithProgress(parent, QObject::tr("Packing…"), progress,
                     [&] { saved = exportLevel(document.scene(), file, options); });
     if (!saved) {
         if (!progress.cancelled) {
-            showError(&workbench.window, QObject::tr("The level was not packed."), saved.error());
+            showError(parent, QObject::tr("The level was not packed."), saved.error());
         }
         return;
     }
 
-    emit workbench.document.noted(QObject::tr("Packed into %1").arg(fromPath(file.parent_path())));
+    messages.note(QObject::tr("Packed into %1").arg(fromPath(file.parent_path())));
 
     Warnings warnings = packingWarnings(document.scene());
     for (const Path& missing : missingFiles(document.scene())) {
         warnings.push_back(QObject::tr("%1 is missing.").arg(fromPath(missing)).toStdString());
     }
-    showWarnings(&workbench.window, QObject::tr("The level is packed, but still needs other files."), warnings);
+    showWarnings(parent, QObject::tr("The level is packed, but still needs other files."), warnings);
 }
 
 } // namespace diorama

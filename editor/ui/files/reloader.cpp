@@ -59,20 +59,21 @@ Result<> keepUnsavedWork(const Document& document, SaveHistory& history) {
 
 } // namespace
 
-Reloader::Reloader(Workbench& workbench, SaveHistory& history)
-    : m_workbench(workbench), m_history(history), m_watcher(workbench.document) {
+Reloader::Reloader(QWidget& window, Document& document, ToolSettings& tools, SaveHistory& history, Messages& messages)
+    : m_window(window), m_document(document), m_tools(tools), m_history(history), m_messages(messages),
+      m_watcher(document) {
     m_thread.setMaxThreadCount(1);
-    m_watcher.isBusy = [&workbench] {
+    m_watcher.isBusy = [&document] {
         // A question that opened in the middle of typing would be answered by the next key.
         const auto* field = qobject_cast<QLineEdit*>(QApplication::focusWidget());
-        return (field && field->isModified()) || workbench.document.isInGesture() ||
-               workbench.document.guard().isAsking() || QApplication::activeModalWidget();
+        return (field && field->isModified()) || document.isInGesture() || document.guard().isAsking() ||
+               QApplication::activeModalWidget();
     };
     connect(&m_watcher, &FileWatcher::changed, this, &Reloader::reload);
-    connect(&workbench.document, &Document::sceneReset, this, [this] {
+    connect(&document, &Document::sceneReset, this, [this] {
         ++m_generation;
         m_laggingPrefabs.clear();
-        for (auto& [file, hashes] : originsOf(m_workbench.document.scene())) {
+        for (auto& [file, hashes] : originsOf(m_document.scene())) {
             reloadModel(file, std::move(hashes));
         }
     });
@@ -86,8 +87,7 @@ Reloader::~Reloader() {
 }
 
 void Reloader::reload(const std::vector<Path>& files) {
-    Document& document = m_workbench.document;
-    const auto origins = originsOf(document.scene());
+    const auto origins = originsOf(m_document.scene());
     NewPlaces assets;
     for (const Path& file : files) {
         if (origins.contains(file)) {
@@ -96,36 +96,35 @@ void Reloader::reload(const std::vector<Path>& files) {
             assets[file] = file;
         }
     }
-    startJob(m_thread, [this, &document, assets, generation = m_generation] {
+    startJob(m_thread, [this, assets, generation = m_generation] {
         if (const LoadedAssets loaded = loadAssets(assets); !loaded.empty()) {
-            whenIdle(generation, [&document, loaded] {
-                document.refreshAssets(useAssets(document.scene(), loaded));
-                emit document.noted(tr("Reloaded %1")
-                                        .arg(loaded.size() == 1 ? fromPath(loaded.begin()->first.filename())
-                                                                : tr("%1 files").arg(loaded.size())));
+            whenIdle(generation, [this, loaded] {
+                m_document.refreshAssets(useAssets(m_document.scene(), loaded));
+                m_messages.note(tr("Reloaded %1")
+                                    .arg(loaded.size() == 1 ? fromPath(loaded.begin()->first.filename())
+                                                            : tr("%1 files").arg(loaded.size())));
             });
         }
     });
     reloadPrefabs({files.begin(), files.end()}, Cause::FileChanged);
-    if (std::ranges::count(files, document.file()) > 0 && hashOfFile(document.file()) != document.fileHash()) {
+    if (std::ranges::count(files, m_document.file()) > 0 && hashOfFile(m_document.file()) != m_document.fileHash()) {
         askAboutOwnFile();
     }
 }
 
 void Reloader::watchUndoAndRedo() {
-    Document& document = m_workbench.document;
-    connect(&document, &Document::stepReversed, this, [this, &document](const ChangeSet& changes) {
+    connect(&m_document, &Document::stepReversed, this, [this](const ChangeSet& changes) {
         for (const Id id : changes.added) {
-            const auto* part = document.scene().find<Spatial>(id);
+            const auto* part = m_document.scene().find<Spatial>(id);
             if (part && part->fromPrefab && !part->parent()->fromPrefab) {
                 m_restoredPrefabs.insert(ownerOf(*part)->file);
             }
         }
     });
 
-    connect(&document.history(), &QUndoStack::indexChanged, this, [this, &document] {
+    connect(&m_document.history(), &QUndoStack::indexChanged, this, [this] {
         std::set<Path> files = std::exchange(m_restoredPrefabs, {});
-        if (!document.history().canRedo()) {
+        if (!m_document.history().canRedo()) {
             files.merge(std::exchange(m_laggingPrefabs, {}));
         }
         if (!files.empty()) {
@@ -135,9 +134,8 @@ void Reloader::watchUndoAndRedo() {
 }
 
 void Reloader::reloadPrefabs(const std::set<Path>& changed, Cause cause) {
-    const Document& document = m_workbench.document;
-    const auto loader = std::make_shared<PrefabLoader>(document.file(), &m_progress);
-    const std::set<Path> files = prefabFilesUsing(document.scene(), changed);
+    const auto loader = std::make_shared<PrefabLoader>(m_document.file(), &m_progress);
+    const std::set<Path> files = prefabFilesUsing(m_document.scene(), changed);
     startJob(m_thread, [this, loader, files, cause, generation = m_generation] {
         std::ranges::for_each(files, [&](const Path& file) { loader->load(file); });
         whenIdle(generation, [this, loader, files, cause] { updateInstances(files, *loader, cause); });
@@ -145,57 +143,55 @@ void Reloader::reloadPrefabs(const std::set<Path>& changed, Cause cause) {
 }
 
 void Reloader::updateInstances(const std::set<Path>& files, PrefabLoader& loader, Cause cause) {
-    if (PrefabHandle& stamp = m_workbench.preferences.tools.stamp; stamp && files.contains(stamp->file)) {
+    if (PrefabHandle& stamp = m_tools.stamp; stamp && files.contains(stamp->file)) {
         stamp = loader.load(stamp->file);
     }
 
-    Document& document = m_workbench.document;
-    Command command = refreshPrefabs(document.scene(), loader, files);
+    Command command = refreshPrefabs(m_document.scene(), loader, files);
     if (command.empty()) {
         return;
     }
     const QString name = files.size() == 1 ? fromPath(files.begin()->filename()) : tr("%1 files").arg(files.size());
 
     // A new step would drop what can be redone, and Undo would never get past it.
-    if (cause == Cause::UndoOrRedo && document.history().canRedo()) {
+    if (cause == Cause::UndoOrRedo && m_document.history().canRedo()) {
         m_laggingPrefabs.insert(files.begin(), files.end());
-        emit document.noted(tr("The level now shows an older version of %1 than the one on disk. Your next edit "
-                               "brings it up to date.")
-                                .arg(name));
+        m_messages.note(tr("The level now shows an older version of %1 than the one on disk. Your next edit "
+                           "brings it up to date.")
+                            .arg(name));
         return;
     }
 
-    document.apply(Operation{tr("Reload %1").arg(name), std::move(command), {}, tr("Reloaded %1").arg(name)});
-    showWarnings(&m_workbench.window, tr("A prefab is reloaded without its bad records."), faultsIn(files, loader));
+    m_document.apply(Operation{tr("Reload %1").arg(name), std::move(command), {}, tr("Reloaded %1").arg(name)});
+    showWarnings(&m_window, tr("A prefab is reloaded without its bad records."), faultsIn(files, loader));
 }
 
 void Reloader::askAboutOwnFile() {
-    const Document& document = m_workbench.document;
-    if (isSceneFile(document.file()) || document.isModified()) {
-        QMessageBox box(QMessageBox::NoIcon, tr("File Changed"), {}, QMessageBox::NoButton, &m_workbench.window);
+    if (isSceneFile(m_document.file()) || m_document.isModified()) {
+        QMessageBox box(QMessageBox::NoIcon, tr("File Changed"), {}, QMessageBox::NoButton, &m_window);
         box.setTextFormat(Qt::PlainText);
-        box.setText(tr("Another program has changed %1.").arg(fromPath(document.file().filename())) + "\n\n" +
-                    (document.isModified()
+        box.setText(tr("Another program has changed %1.").arg(fromPath(m_document.file().filename())) + "\n\n" +
+                    (m_document.isModified()
                          ? tr("Reloading replaces your unsaved changes, and keeps them in File › History. ")
                          : QString()) +
                     tr("If you keep this version, saving asks before it replaces the other one."));
         QPushButton* reload = box.addButton(tr("Reload"), QMessageBox::AcceptRole);
         QPushButton* keep = box.addButton(tr("Keep This Version"), QMessageBox::RejectRole);
         box.setEscapeButton(keep);
-        box.setDefaultButton(document.isModified() ? keep : reload);
+        box.setDefaultButton(m_document.isModified() ? keep : reload);
         box.exec();
         if (box.clickedButton() != reload) {
-            m_workbench.document.markUnsaved();
+            m_document.markUnsaved();
             return;
         }
     }
 
-    if (const Result<> kept = keepUnsavedWork(m_workbench.document, m_history); !kept) {
-        emit m_workbench.document.refused(
+    if (const Result<> kept = keepUnsavedWork(m_document, m_history); !kept) {
+        m_messages.refuse(
             tr("It is not reloaded, since your changes cannot be kept: %1").arg(toQString(kept.error().message)));
         return;
     }
-    emit reloadWanted();
+    emit reloadWanted(QPrivateSignal());
 }
 
 void Reloader::reloadModel(const Path& file, std::set<std::string> known) {
@@ -208,11 +204,11 @@ void Reloader::reloadModel(const Path& file, std::set<std::string> known) {
         if (*model) {
             markOrigins((*model)->scene, file, (*model)->hash);
         }
-        whenIdle(generation, [&document = m_workbench.document, model, name = fromPath(file.filename())] {
+        whenIdle(generation, [this, model, name = fromPath(file.filename())] {
             if (!*model) {
-                emit document.refused(toQString(model->error().message));
-            } else if (Command command = followOrigins(document.scene(), (*model)->scene); !command.empty()) {
-                document.apply(
+                m_messages.refuse(toQString(model->error().message));
+            } else if (Command command = followOrigins(m_document.scene(), (*model)->scene); !command.empty()) {
+                m_document.apply(
                     Operation{tr("Reload %1").arg(name), std::move(command), {}, tr("Reloaded %1").arg(name)});
             }
         });

@@ -1,12 +1,14 @@
 #pragma once
 
+#include "editor/document/messages.h"
 #include "editor/persistence/file_watcher.h"
 #include "editor/persistence/save_history.h"
-#include "editor/ui/workbench.h"
+#include "editor/tools/tool.h"
 #include "engine/core/progress.h"
 #include "engine/format/prefab_loader.h"
 
 #include <QThreadPool>
+#include <QWidget>
 
 #include <set>
 
@@ -18,11 +20,11 @@ class Reloader final : public QObject {
     Q_OBJECT
 
 public:
-    Reloader(Workbench& workbench, SaveHistory& history);
+    Reloader(QWidget& window, Document& document, ToolSettings& tools, SaveHistory& history, Messages& messages);
     ~Reloader() override;
 
 signals:
-    void reloadWanted();
+    void reloadWanted(QPrivateSignal);
 
 private:
     enum class Cause : std::uint8_t { FileChanged, UndoOrRedo };
@@ -38,8 +40,11 @@ private:
     /// From any thread: runs `change` once no drag or dialog is in its way, unless another scene is open by then.
     void whenIdle(int generation, const std::function<void()>& change);
 
-    Workbench& m_workbench;
+    QWidget& m_window;
+    Document& m_document;
+    ToolSettings& m_tools;
     SaveHistory& m_history;
+    Messages& m_messages;
     FileWatcher m_watcher;
     /// The files of the instances that Undo or Redo has brought back, until they are compared.
     std::set<Path> m_restoredPrefabs;

@@ -130,7 +130,7 @@ void SharedContext::rebuild() {
     m_rebuildTimer.stop();
     m_windowsToShow.clear();
     if (start()) {
-        emit rebuilt();
+        emit rebuilt(QPrivateSignal());
     } else {
         reportLoss();
     }

@@ -40,7 +40,7 @@ public:
 
 signals:
     /// There is a new cache, and a new context to share with.
-    void rebuilt();
+    void rebuilt(QPrivateSignal);
 
 private:
     void rebuild();

@@ -2,6 +2,7 @@
 
 #include "editor/ui/help/manual.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/focus.h"
 
 #include <QApplication>
 #include <QFileInfo>
@@ -26,18 +27,19 @@ QLabel* heading(const QString& text, double size = 1) {
 
 class Welcome final : public QFrame {
 public:
-    Welcome(Workbench& workbench, FileSession& session, QWidget* over) : QFrame(over) {
+    Welcome(QWidget* over, const ActionRegistry& registry, const Document& document, FileSession& session)
+        : QFrame(over) {
         setObjectName("welcome");
         auto* grid = new QGridLayout(this);
         grid->setContentsMargins(28, 22, 28, 24);
         grid->setHorizontalSpacing(36);
         grid->setVerticalSpacing(14);
         grid->addWidget(heading(QObject::tr("Diorama"), 2), 0, 0, 1, 2);
-        grid->addLayout(starts(workbench, session), 1, 0);
-        grid->addLayout(controls(workbench), 1, 1);
-        connect(&workbench.actions, &ActionRegistry::aboutToRun, this, &Welcome::dismiss);
-        connect(&workbench.document, &Document::aboutToReset, this, &Welcome::dismiss);
-        connect(&workbench, &Workbench::filesDropped, this, &Welcome::dismiss);
+        grid->addLayout(starts(registry, session), 1, 0);
+        grid->addLayout(controls(registry), 1, 1);
+        connect(&registry, &ActionRegistry::aboutToRun, this, &Welcome::dismiss);
+        connect(&document, &Document::aboutToReset, this, &Welcome::dismiss);
+        connect(&session, &FileSession::dropTaken, this, &Welcome::dismiss);
         qApp->installEventFilter(this);
         adjustSize();
         centre();
@@ -66,26 +68,26 @@ private:
         deleteLater();
     }
 
-    QLayout* starts(Workbench& workbench, FileSession& session) {
+    QLayout* starts(const ActionRegistry& registry, FileSession& session) {
         auto* column = new QVBoxLayout;
         column->setSpacing(4);
         const auto add = [&](const QString& text, const std::function<void()>& start) {
-            QPushButton* link = linkButton(text, [this, &workbench, start] {
+            QPushButton* link = linkButton(text, [this, &session, start] {
                 dismiss();
-                QMetaObject::invokeMethod(&workbench, start, Qt::QueuedConnection);
+                QMetaObject::invokeMethod(&session, start, Qt::QueuedConnection);
             });
             link->setMinimumWidth(170);
             column->addWidget(link);
             return link;
         };
         column->addWidget(heading(QObject::tr("Start")));
-        add(QObject::tr("New level"), [&workbench] { emit workbench.focusReleased(); });
+        add(QObject::tr("New level"), [&registry] { returnFocusToPane(registry.window()); });
         for (const auto& [text, id] : {std::pair(QObject::tr("Open…"), "file.open"),
                                        {QObject::tr("Sample level"), "help.sample"},
                                        {QObject::tr("Effects gallery"), "help.gallery"}}) {
-            add(text, [action = workbench.actions[id]] { action->trigger(); });
+            add(text, [action = registry[id]] { action->trigger(); });
         }
-        add(QObject::tr("Ten-minute tutorial"), [&workbench] { showManual(&workbench.window, "docs/tutorial.md"); });
+        add(QObject::tr("Ten-minute tutorial"), [&registry] { showManual(&registry.window(), "docs/tutorial.md"); });
         if (const QStringList recent = FileSession::recentFiles().mid(0, 5); !recent.isEmpty()) {
             column->addSpacing(10);
             column->addWidget(heading(QObject::tr("Recent")));
@@ -99,18 +101,16 @@ private:
         return column;
     }
 
-    static QLayout* controls(Workbench& workbench) {
+    static QLayout* controls(const ActionRegistry& registry) {
         auto* form = new QFormLayout;
         form->setVerticalSpacing(7);
         form->setHorizontalSpacing(14);
         form->addRow(heading(QObject::tr("Controls")));
-        const auto keyOf = [&](const char* id) {
-            return workbench.actions[id]->shortcut().toString(QKeySequence::NativeText);
-        };
+        const auto keyOf = [&](const char* id) { return registry[id]->shortcut().toString(QKeySequence::NativeText); };
         for (const auto& [what, how] :
              {std::pair(QObject::tr("Look around"), QObject::tr("Middle button, or Alt+drag")),
               {QObject::tr("Fly"),
-               QObject::tr("Right button, with %1").arg(workbench.actions.movementKeys().labels().horizontal)},
+               QObject::tr("Right button, with %1").arg(registry.movementKeys().labels().horizontal)},
               {QObject::tr("Draw a room"), QObject::tr("%1, then drag").arg(keyOf("tool.room"))},
               {QObject::tr("Move"), QObject::tr("%1, click, and drag an arrow").arg(keyOf("tool.move"))},
               {QObject::tr("Find anything"), keyOf("window.palette")}}) {
@@ -124,8 +124,8 @@ private:
 
 } // namespace
 
-void showWelcome(Workbench& workbench, FileSession& session, QWidget* over) {
-    new Welcome(workbench, session, over);
+void showWelcome(QWidget* over, const ActionRegistry& registry, const Document& document, FileSession& session) {
+    new Welcome(over, registry, document, session);
 }
 
 } // namespace diorama

@@ -6,6 +6,6 @@ namespace diorama {
 
 /// Offers a place to start, over the panes. It is in nobody's way: any click beside it, any key or any command closes
 /// it.
-void showWelcome(Workbench& workbench, FileSession& session, QWidget* over);
+void showWelcome(QWidget* over, const ActionRegistry& registry, const Document& document, FileSession& session);
 
 } // namespace diorama

@@ -2,6 +2,7 @@
 #include "editor/ui/fields/live.h"
 #include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
+#include "editor/ui/state/preferences.h"
 #include "editor/ui/widgets/controls.h"
 
 #include <QCheckBox>
@@ -22,9 +23,9 @@ QString faceName(const Solid& solid, const Facet& facet) {
     return QString("%1  %2").arg(facet.index + 1).arg(names[2 * axis + (normal[axis] < 0 ? 1 : 0)]);
 }
 
-void addFaceControls(QVBoxLayout& column, Workbench& workbench, const Solid& solid, const Polyhedron& shape,
-                     std::size_t face) {
-    Document& document = workbench.document;
+void addFaceControls(QVBoxLayout& column, OpenLevel& level, Preferences& preferences, const Solid& solid,
+                     const Polyhedron& shape, std::size_t face) {
+    Document& document = level.document();
     const Id id = solid.id;
     if (!dynamic_cast<const Brush*>(&solid)) {
         column.addWidget(noteLabel(
@@ -39,14 +40,14 @@ void addFaceControls(QVBoxLayout& column, Workbench& workbench, const Solid& sol
         faces->addItem(faceName(solid, facet), QVariant::fromValue(facet.index));
     }
     faces->setCurrentIndex(faces->findData(QVariant::fromValue(face)));
-    QObject::connect(faces, &QComboBox::activated, faces, [=, &workbench] {
-        workbench.preferences.tools.face = {id, faces->currentData().value<std::size_t>()};
-        emit workbench.toolsChanged();
-        emit workbench.settled();
+    QObject::connect(faces, &QComboBox::activated, faces, [=, &level, &preferences] {
+        preferences.tools.face = {id, faces->currentData().value<std::size_t>()};
+        preferences.markToolsChanged();
+        level.settle();
     });
     column.addWidget(labelledRow(QObject::tr("Face"), faces));
-    column.addWidget(surfaceSlotRow(workbench, {id}, face, QObject::tr("Surface")));
-    auto* form = new PropertyForm(workbench, EditTarget({id}, fmt::format("faces/{}/", face)));
+    column.addWidget(surfaceSlotRow(level, {id}, face, QObject::tr("Surface")));
+    auto* form = new PropertyForm(level, EditTarget({id}, fmt::format("faces/{}/", face)));
     form->addAll(BrushFace::staticType());
     column.addWidget(form);
 
@@ -77,14 +78,14 @@ void addFaceControls(QVBoxLayout& column, Workbench& workbench, const Solid& sol
 
 } // namespace
 
-void addFaceSection(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& solids) {
-    Document& document = workbench.document;
+void addFaceSection(QVBoxLayout& column, OpenLevel& level, Preferences& preferences, const std::vector<Id>& solids) {
+    Document& document = level.document();
     auto* lock = new QCheckBox(QObject::tr("Textures move with it"));
     lock->setToolTip(QObject::tr("Without this, textures stay aligned with the world, and so with the neighbours"));
     QObject::connect(lock, &QCheckBox::clicked, lock, [=, &document](bool on) {
         document.apply(setTextureLock(findAll<Solid>(document.scene(), solids), on));
     });
-    keepCurrent(workbench, lock, [=, &document] {
+    keepCurrent(level, lock, [=, &document] {
         lock->setChecked(std::ranges::all_of(findAll<Solid>(document.scene(), solids),
                                              [](const Solid* solid) { return solid->textureLock.has_value(); }));
     });
@@ -97,8 +98,8 @@ void addFaceSection(QVBoxLayout& column, Workbench& workbench, const std::vector
         const auto* solid = document.scene().find<Solid>(id);
         return solid ? shapeOf(*solid).value_or(Polyhedron()) : Polyhedron();
     };
-    const auto face = [=, &workbench] {
-        const FaceChoice& chosen = workbench.preferences.tools.face;
+    const auto face = [=, &preferences] {
+        const FaceChoice& chosen = preferences.tools.face;
         const Polyhedron facets = shape();
         const bool isThere =
             chosen.solid == solids.front() && std::ranges::count(facets, chosen.index, &Facet::index) > 0;
@@ -106,10 +107,10 @@ void addFaceSection(QVBoxLayout& column, Workbench& workbench, const std::vector
     };
     const auto signature = [=] { return List{static_cast<int>(shape().size()), static_cast<int>(face())}; };
     column.addWidget(rebuiltOn(
-        workbench, signature,
-        [=, &workbench](QVBoxLayout& body) {
-            if (const auto* solid = workbench.document.scene().find<Solid>(solids.front())) {
-                addFaceControls(body, workbench, *solid, shape(), face());
+        level, signature,
+        [=, &level, &preferences](QVBoxLayout& body) {
+            if (const auto* solid = level.scene().find<Solid>(solids.front())) {
+                addFaceControls(body, level, preferences, *solid, shape(), face());
             }
         },
         3));

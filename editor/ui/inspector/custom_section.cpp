@@ -12,6 +12,7 @@
 
 #include <QComboBox>
 #include <QLabel>
+#include <QLineEdit>
 #include <QPushButton>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -26,11 +27,11 @@ QWidget* editorFor(const BindingPtr& binding) {
             const std::optional<Value> value = binding->value();
             return value ? std::optional(linkIn(*value) ? *linkIn(*value) : Id()) : std::nullopt;
         };
-        return objectButton(binding->workbench, target, [=](Id id) { binding->set(linkTo(id)); });
+        return objectButton(binding->level, target, [=](Id id) { binding->set(linkTo(id)); });
     }
     if (binding->property.kind == Kind::Text) {
         return liveLine(
-            binding->workbench, [=] { return binding->value(); }, [=](const std::string& text) { binding->set(text); });
+            binding->level, [=] { return binding->value(); }, [=](const std::string& text) { binding->set(text); });
     }
     return makeEditor(binding);
 }
@@ -44,8 +45,8 @@ void setOnEach(Document& document, const QString& text, std::span<const Id> obje
     document.apply(std::move(operation));
 }
 
-void askForProperty(Workbench& workbench, const std::vector<Id>& objects) {
-    FormDialog dialog(&workbench.window, QObject::tr("Add Property"), QObject::tr("Add"));
+void askForProperty(QWidget* parent, Document& document, const std::vector<Id>& objects) {
+    FormDialog dialog(parent, QObject::tr("Add Property"), QObject::tr("Add"));
     auto* name = new QLineEdit;
     name->setAccessibleName(QObject::tr("Property name"));
     dialog.addRow(QObject::tr("Name"), name);
@@ -60,34 +61,35 @@ void askForProperty(Workbench& workbench, const std::vector<Id>& objects) {
     }
     const std::string key = name->text().trimmed().toStdString();
     std::vector<Id> lacking = objects;
-    std::erase_if(lacking,
-                  [&](Id id) { return findMember(customPropertiesOf(*workbench.document.scene().find(id)), key); });
-    setOnEach(workbench.document, QObject::tr("Add Property"), lacking, key,
+    std::erase_if(lacking, [&](Id id) { return findMember(customPropertiesOf(*document.scene().find(id)), key); });
+    setOnEach(document, QObject::tr("Add Property"), lacking, key,
               blankValue(static_cast<FieldType>(type->currentIndex())));
 }
 
-void addFields(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& objects,
+void addFields(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& objects,
                const std::vector<EntityField>& fields) {
     for (const EntityField& field : fields) {
         const EditTarget subject = EditTarget::ofCustom(objects, field);
-        QWidget* editor = editorFor(std::make_shared<Binding>(workbench, subject, subject.customProperty()));
+        QWidget* editor = editorFor(std::make_shared<Binding>(level, subject, subject.customProperty()));
         editor->setAccessibleName(toQString(field.name));
         QToolButton* remove =
             iconButton("close", QObject::tr("Remove the property, or go back to its class's value"),
-                       [&workbench, objects, name = field.name] {
-                           setOnEach(workbench.document, QObject::tr("Remove Property"), objects, name, {});
+                       [&level, objects, name = field.name] {
+                           setOnEach(level.document(), QObject::tr("Remove Property"), objects, name, {});
                        });
         QWidget* row = labelledRow(toQString(field.name), editor, remove);
         row->setToolTip(literalTooltip(toQString(field.tooltip.empty() ? field.name : field.tooltip)));
         column.addWidget(row);
     }
-    column.addWidget(labelledRow({}, textButton(QObject::tr("Add Property…"),
-                                                QObject::tr("Data for the game, exported with the object"),
-                                                [&workbench, objects] { askForProperty(workbench, objects); })));
+    column.addWidget(labelledRow(
+        {}, textButton(QObject::tr("Add Property…"), QObject::tr("Data for the game, exported with the object"),
+                       [&column, &level, objects] {
+                           askForProperty(column.parentWidget()->window(), level.document(), objects);
+                       })));
 }
 
-QWidget* layerRow(Workbench& workbench, const std::vector<Id>& objects) {
-    Document& document = workbench.document;
+QWidget* layerRow(OpenLevel& level, const std::vector<Id>& objects) {
+    Document& document = level.document();
     QComboBox* layers = narrowCombo();
     layers->setAccessibleName(QObject::tr("Layer"));
     layers->setPlaceholderText(QObject::tr("Mixed"));
@@ -96,7 +98,7 @@ QWidget* layerRow(Workbench& workbench, const std::vector<Id>& objects) {
                                  setOnAll(objects, "layer", Id(layers->currentData().toString().toStdString()))});
     });
     QWidget* row = labelledRow(QObject::tr("Layer"), layers);
-    keepCurrent(workbench, row, [=, &document] {
+    keepCurrent(level, row, [=, &document] {
         layers->clear();
         layers->addItem(QObject::tr("As its group"), QString(""));
         for (const Layer* layer : levelLayersOf(document.scene())) {
@@ -111,11 +113,11 @@ QWidget* layerRow(Workbench& workbench, const std::vector<Id>& objects) {
 
 } // namespace
 
-void addGameDetails(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& objects) {
-    column.addWidget(layerRow(workbench, objects));
-    const auto fields = [&workbench, id = objects.back()] {
-        const Object* object = workbench.document.scene().find(id);
-        return object ? fieldsOf(*object, workbench.project) : std::vector<EntityField>();
+void addGameDetails(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& objects) {
+    column.addWidget(layerRow(level, objects));
+    const auto fields = [&level, id = objects.back()] {
+        const Object* object = level.scene().find(id);
+        return object ? fieldsOf(*object, level.project()) : std::vector<EntityField>();
     };
     const auto signature = [=] {
         List facts;
@@ -125,9 +127,8 @@ void addGameDetails(QVBoxLayout& column, Workbench& workbench, const std::vector
         }
         return facts;
     };
-    column.addWidget(rebuiltOn(
-        workbench, signature, [=, &workbench](QVBoxLayout& body) { addFields(body, workbench, objects, fields()); },
-        3));
+    column.addWidget(
+        rebuiltOn(level, signature, [=, &level](QVBoxLayout& body) { addFields(body, level, objects, fields()); }, 3));
 }
 
 } // namespace diorama

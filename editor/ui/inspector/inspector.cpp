@@ -56,26 +56,26 @@ std::vector<DescribedSection> sectionsOf(const std::vector<const Object*>& objec
 }
 
 /// A fold for a property that is a record.
-Fold* recordFold(Workbench& workbench, Id object, const Property& property) {
+Fold* recordFold(OpenLevel& level, Id object, const Property& property) {
     return new Fold(translated(property.record->label), toQString(property.key), false,
-                    [&workbench, object, &property](QVBoxLayout& body) {
-                        auto* form =
-                            new PropertyForm(workbench, EditTarget({object}, fmt::format("{}/", property.key)));
+                    [&level, object, &property](QVBoxLayout& body) {
+                        auto* form = new PropertyForm(level, EditTarget({object}, fmt::format("{}/", property.key)));
                         form->addAll(*property.record);
                         body.addWidget(form);
                     });
 }
 
-using PanelBuilder = void (*)(QVBoxLayout&, Workbench&, const std::vector<Id>&);
-
-Fold* foldOf(Workbench& workbench, const QString& title, const QString& key, PanelBuilder add,
-             const std::vector<Id>& objects) {
-    return new Fold(title, key, true, [&workbench, add, objects](QVBoxLayout& body) { add(body, workbench, objects); });
+/// A fold that is filled by `add(body, used..., objects)` when it first opens. What it uses must outlive it.
+template <class Add, class... Used>
+Fold* foldOf(const QString& title, const QString& key, const std::vector<Id>& objects, Add add, Used&... used) {
+    return new Fold(title, key, true, [add, objects, &used...](QVBoxLayout& body) { add(body, used..., objects); });
 }
 
 } // namespace
 
-Inspector::Inspector(Workbench& workbench) : m_workbench(workbench) {
+Inspector::Inspector(OpenLevel& level, Previews& previews, const ActionRegistry& registry, Preferences& preferences,
+                     Messages& messages)
+    : m_level(level), m_previews(previews), m_registry(registry), m_preferences(preferences), m_messages(messages) {
     setWidgetResizable(true);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
@@ -85,29 +85,29 @@ Inspector::Inspector(Workbench& workbench) : m_workbench(workbench) {
         m_surface = surface;
         ++m_generation;
     };
-    connect(&workbench.document, &Document::selectionChanged, this, inspect);
-    connect(&workbench.document, &Document::aboutToReset, this, inspect);
-    connect(&workbench, &Workbench::surfaceChosen, this, [this, inspect](Id surface) {
+    connect(&level.document(), &Document::selectionChanged, this, inspect);
+    connect(&level.document(), &Document::aboutToReset, this, inspect);
+    connect(&level, &OpenLevel::surfaceChosen, this, [this, inspect](Id surface) {
         if (surface != m_surface) {
             inspect(surface);
         }
     });
     // An edit can give the selected id to another type of object, as when a block becomes a brush.
     const auto signature = [this] {
-        const Spatial* active = m_workbench.document.active();
+        const Spatial* active = m_level.document().active();
         return List{m_generation, std::string(active ? active->typeName() : ""),
-                    m_workbench.document.scene().find<Surface>(m_surface) != nullptr};
+                    m_level.scene().find<Surface>(m_surface) != nullptr};
     };
-    QWidget* content = rebuiltOn(workbench, signature, [this](QVBoxLayout& column) { build(column); }, 1);
+    QWidget* content = rebuiltOn(level, signature, [this](QVBoxLayout& column) { build(column); }, 1);
     // Whatever it holds is squeezed to the dock's width, instead of being cut off.
     content->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     setWidget(content);
 }
 
 void Inspector::build(QVBoxLayout& column) {
-    if (m_workbench.document.scene().find<Surface>(m_surface)) {
+    if (m_level.scene().find<Surface>(m_surface)) {
         buildForSurface(column);
-    } else if (const std::size_t count = m_workbench.document.selection().ids().size();
+    } else if (const std::size_t count = m_level.document().selection().ids().size();
                count > maxShownUnasked && m_askedAt != m_generation) {
         QLabel* note =
             noteLabel(tr("%L1 objects are selected. Comparing all their properties takes a moment.").arg(count));
@@ -117,7 +117,7 @@ void Inspector::build(QVBoxLayout& column) {
                                 textButton(tr("Show Properties"), tr("Edit all of them at once"),
                                            [this] {
                                                m_askedAt = ++m_generation;
-                                               emit m_workbench.settled();
+                                               m_level.settle();
                                            }),
                                 nullptr}));
     } else if (count > 0) {
@@ -128,21 +128,21 @@ void Inspector::build(QVBoxLayout& column) {
         column.addWidget(note);
         addDescribedSections(column, {Id()}, false);
         for (const char* key : {"sky", "player", "game"}) {
-            column.addWidget(recordFold(m_workbench, {}, *SceneRoot::staticType().find(key)));
+            column.addWidget(recordFold(m_level, {}, *SceneRoot::staticType().find(key)));
         }
-        addMotionSections(column, m_workbench, {});
-        column.addWidget(foldOf(m_workbench, tr("States"), "states", addStateSections, {Id()}));
+        addMotionSections(column, m_level, {});
+        column.addWidget(foldOf(tr("States"), "states", {Id()}, addStateSections, m_level));
     }
     column.addStretch(1);
 }
 
 QWidget* Inspector::nameRow(const std::vector<Id>& objects) {
     auto* icon = new QToolButton;
-    icon->setIcon(themedIcon(iconNameOf(*m_workbench.document.scene().find(objects.back()))));
+    icon->setIcon(themedIcon(iconNameOf(*m_level.scene().find(objects.back()))));
     icon->setAttribute(Qt::WA_TransparentForMouseEvents);
     icon->setFocusPolicy(Qt::NoFocus);
     auto* row = new QWidget;
-    row->setLayout(rowOf({icon, nameLine(m_workbench, objects)}));
+    row->setLayout(rowOf({icon, nameLine(m_level, objects)}));
     row->layout()->setContentsMargins(4, 5, 3, 5);
     if (objects.size() > 1) {
         row->layout()->addWidget(plainLabel(tr("%L1 objects").arg(objects.size())));
@@ -151,21 +151,21 @@ QWidget* Inspector::nameRow(const std::vector<Id>& objects) {
 }
 
 void Inspector::addDescribedSections(QVBoxLayout& column, const std::vector<Id>& objects, bool minorOnes) {
-    for (const DescribedSection& section : sectionsOf(findAll<Object>(m_workbench.document.scene(), objects))) {
+    for (const DescribedSection& section : sectionsOf(findAll<Object>(m_level.scene(), objects))) {
         const bool minor = section.label == Geometry::baseType().label;
         const bool isGame = section.label == Spatial::staticType().find("collision")->section;
         if ((minor || isGame) != minorOnes) {
             continue;
         }
         auto* fold = new Fold(translated(section.label), toQString(section.label), !minor,
-                              [&workbench = m_workbench, section, isGame](QVBoxLayout& body) {
-                                  auto* form = new PropertyForm(workbench, EditTarget(section.objects));
+                              [&level = m_level, section, isGame](QVBoxLayout& body) {
+                                  auto* form = new PropertyForm(level, EditTarget(section.objects));
                                   form->addAll(*section.type, section.label);
                                   body.addWidget(form);
                                   if (section.label == Light::staticType().label) {
-                                      addLightDetails(body, workbench, section.objects);
+                                      addLightDetails(body, level, section.objects);
                                   } else if (isGame) {
-                                      addGameDetails(body, workbench, section.objects);
+                                      addGameDetails(body, level, section.objects);
                                   }
                               });
         if (section.objects.size() < objects.size()) {
@@ -176,54 +176,53 @@ void Inspector::addDescribedSections(QVBoxLayout& column, const std::vector<Id>&
 }
 
 void Inspector::buildForSelection(QVBoxLayout& column) {
-    const Scene& scene = m_workbench.document.scene();
-    const std::vector<Id>& selected = m_workbench.document.selection().ids();
+    const Scene& scene = m_level.scene();
+    const std::vector<Id>& selected = m_level.document().selection().ids();
     const std::vector<Id> geometries = idsOf(findAll<Geometry>(scene, selected));
     std::vector<Id> stateOwners = idsOf(findAll<Node>(scene, selected));
     stateOwners.insert(stateOwners.end(), geometries.begin(), geometries.end());
 
     column.addWidget(nameRow(selected));
     addDescribedSections(column, selected, false);
-    if (const Spatial* active = m_workbench.document.active();
+    if (const Spatial* active = m_level.document().active();
         selected.size() == 1 && (active->fromPrefab || active->asPrefab())) {
-        column.addWidget(foldOf(m_workbench, tr("Prefab"), "prefab", addPrefabSection, selected));
+        column.addWidget(foldOf(tr("Prefab"), "prefab", selected, addPrefabSection, m_level, m_registry, m_messages));
     }
     if (selected.size() == 1) {
-        addMotionSections(column, m_workbench, selected.front());
+        addMotionSections(column, m_level, selected.front());
     }
     if (!geometries.empty()) {
-        column.addWidget(foldOf(m_workbench, tr("Surface"), "surface", addSurfaceSlots, geometries));
+        column.addWidget(foldOf(tr("Surface"), "surface", geometries, addSurfaceSlots, m_level));
         if (const std::vector<Id> solids = idsOf(findAll<Solid>(scene, selected)); !solids.empty()) {
-            column.addWidget(foldOf(m_workbench, tr("Faces"), "faces", addFaceSection, solids));
+            column.addWidget(foldOf(tr("Faces"), "faces", solids, addFaceSection, m_level, m_preferences));
         }
-        column.addWidget(foldOf(m_workbench, tr("Texture layers"), "layers", addLayerStack, geometries));
+        column.addWidget(foldOf(tr("Texture layers"), "layers", geometries, addLayerStack, m_level, m_previews));
     }
     if (!stateOwners.empty()) {
-        column.addWidget(foldOf(m_workbench, tr("States"), "states", addStateSections, stateOwners));
+        column.addWidget(foldOf(tr("States"), "states", stateOwners, addStateSections, m_level));
     }
     if (geometries.size() == 1) {
         column.addWidget(new Fold(tr("Lit by"), "litBy", true, [this, id = geometries.front()](QVBoxLayout& body) {
-            addLightsReaching(body, m_workbench, id);
+            addLightsReaching(body, m_level, id);
         }));
     }
     addDescribedSections(column, selected, true);
 }
 
 void Inspector::buildForSurface(QVBoxLayout& column) {
-    Document& document = m_workbench.document;
+    Document& document = m_level.document();
     QWidget* name = nameRow({m_surface});
-    name->layout()->addWidget(
-        iconButton("close", tr("Back to the selection"), [this] { emit m_workbench.surfaceChosen({}); }));
+    name->layout()->addWidget(iconButton("close", tr("Back to the selection"), [this] { m_level.chooseSurface({}); }));
     column.addWidget(name);
 
     auto* ball = new QLabel;
     QPushButton* users =
         linkButton({}, [&document, id = m_surface] { document.select(usersOfSurfaces(document, {id})); });
     users->setToolTip(tr("Select everything that has this surface"));
-    keepCurrent(m_workbench, ball, [this, ball, users, id = m_surface] {
-        const Scene& scene = m_workbench.document.scene();
+    keepCurrent(m_level, ball, [this, ball, users, id = m_surface] {
+        const Scene& scene = m_level.scene();
         if (const auto* surface = scene.find<Surface>(id)) {
-            ball->setPixmap(m_workbench.previews.draw(*surface, 84));
+            ball->setPixmap(m_previews.draw(*surface, 84));
             users->setText(tr("Used by %L1").arg(scene.useCount(id)));
         }
     });
@@ -231,10 +230,10 @@ void Inspector::buildForSurface(QVBoxLayout& column) {
     preview->setStretch(1, 1);
     preview->setContentsMargins(8, 0, 8, 6);
     column.addLayout(preview);
-    column.addWidget(foldOf(m_workbench, tr("Texture layers"), "layers", addLayerStack, {m_surface}));
-    column.addWidget(foldOf(m_workbench, tr("States"), "states", addStateSections, {m_surface}));
-    column.addWidget(recordFold(m_workbench, m_surface, *Surface::staticType().find("pbr")));
-    addMotionSections(column, m_workbench, m_surface);
+    column.addWidget(foldOf(tr("Texture layers"), "layers", {m_surface}, addLayerStack, m_level, m_previews));
+    column.addWidget(foldOf(tr("States"), "states", {m_surface}, addStateSections, m_level));
+    column.addWidget(recordFold(m_level, m_surface, *Surface::staticType().find("pbr")));
+    addMotionSections(column, m_level, m_surface);
 }
 
 } // namespace diorama

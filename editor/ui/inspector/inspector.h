@@ -1,6 +1,9 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
+#include "editor/ui/actions/action_registry.h"
+#include "editor/ui/graphics/previews.h"
+#include "editor/ui/state/open_level.h"
+#include "editor/ui/state/preferences.h"
 
 #include <QScrollArea>
 
@@ -13,7 +16,8 @@ class Inspector final : public QScrollArea {
     Q_OBJECT
 
 public:
-    explicit Inspector(Workbench& workbench);
+    Inspector(OpenLevel& level, Previews& previews, const ActionRegistry& registry, Preferences& preferences,
+              Messages& messages);
 
 private:
     void build(QVBoxLayout& column);
@@ -22,7 +26,11 @@ private:
     QWidget* nameRow(const std::vector<Id>& objects);
     void addDescribedSections(QVBoxLayout& column, const std::vector<Id>& objects, bool minorOnes);
 
-    Workbench& m_workbench;
+    OpenLevel& m_level;
+    Previews& m_previews;
+    const ActionRegistry& m_registry;
+    Preferences& m_preferences;
+    Messages& m_messages;
     Id m_surface;
     /// Counts the changes of what is inspected.
     int m_generation = 0;

@@ -5,6 +5,7 @@
 #include "editor/ui/fields/live.h"
 #include "editor/ui/fields/property_form.h"
 #include "editor/ui/fields/reference_editors.h"
+#include "editor/ui/graphics/previews.h"
 #include "editor/ui/graphics/qt_images.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
@@ -62,9 +63,9 @@ private:
 /// The layer at one place in the stack of each owner. Its pictures and words are those of the last owner.
 class LayerCard final : public ImageTarget {
 public:
-    LayerCard(Workbench& workbench, std::vector<Id> owners, std::size_t index, std::size_t count)
-        : ImageTarget([this](const std::vector<Path>& images) { setImage(images.front()); }), m_workbench(workbench),
-          m_owners(std::move(owners)), m_index(index) {
+    LayerCard(OpenLevel& level, Previews& previews, std::vector<Id> owners, std::size_t index, std::size_t count)
+        : ImageTarget([this](const std::vector<Path>& images) { setImage(images.front()); }), m_level(level),
+          m_previews(previews), m_owners(std::move(owners)), m_index(index) {
         setObjectName("layerCard");
         QVBoxLayout* column = columnIn(this, 3);
         column->setContentsMargins(5, 5, 3, 3);
@@ -92,11 +93,11 @@ public:
     }
 
 private:
-    [[nodiscard]] const Scene& scene() const { return m_workbench.document.scene(); }
+    [[nodiscard]] const Scene& scene() const { return m_level.scene(); }
     [[nodiscard]] EditTarget subject(std::string_view within = {}) const {
         return EditTarget(m_owners, fmt::format("textures/{}/{}", m_index, within));
     }
-    void setImage(const Path& file) { m_workbench.document.apply(setLayerImage(scene(), m_owners, m_index, file)); }
+    void setImage(const Path& file) { m_level.document().apply(setLayerImage(scene(), m_owners, m_index, file)); }
 
     [[nodiscard]] const TextureLayer* layer() const {
         const Object* owner = scene().find(m_owners.back());
@@ -104,7 +105,7 @@ private:
     }
 
     void whileThere(QWidget* owner, const std::function<void(const TextureLayer&)>& refresh) {
-        keepCurrent(m_workbench, owner, [this, refresh] {
+        keepCurrent(m_level, owner, [this, refresh] {
             if (const TextureLayer* current = layer()) {
                 refresh(*current);
             }
@@ -119,7 +120,7 @@ private:
     }
 
     [[nodiscard]] QWidget* form(std::string_view section) const {
-        auto* rows = new PropertyForm(m_workbench, subject());
+        auto* rows = new PropertyForm(m_level, subject());
         rows->addAll(TextureLayer::staticType(), section);
         return rows;
     }
@@ -140,10 +141,10 @@ private:
     QLayout* header(std::size_t count) {
         Property enabled = *TextureLayer::staticType().find("enabled");
         enabled.label = QT_TRANSLATE_NOOP("Descriptions", "Layer on");
-        QWidget* toggle = makeEditor(std::make_shared<Binding>(m_workbench, subject(), enabled));
+        QWidget* toggle = makeEditor(std::make_shared<Binding>(m_level, subject(), enabled));
         toggle->setToolTip(translated(enabled.tooltip));
         QToolButton* image = iconButton({}, QObject::tr("Choose another image"), [this] {
-            if (const std::optional<Path> file = askForImage(m_workbench)) {
+            if (const std::optional<Path> file = askForImage(window())) {
                 setImage(*file);
             }
         });
@@ -165,29 +166,27 @@ private:
             if (std::exchange(*drawn, inputs) != inputs) {
                 DrawState plain = plainDrawState(Vec4(1));
                 plain.layers.push_back({{}, picture ? picture->textureOrPlaceholder() : placeholderTexture()});
-                image->setIcon(m_workbench.previews.draw(plain, Previews::Shape::Square, thumbnailSize));
-                result->setPixmap(m_workbench.previews.draw(lookSoFar(owner), Previews::Shape::Square, thumbnailSize));
+                image->setIcon(m_previews.draw(plain, Previews::Shape::Square, thumbnailSize));
+                result->setPixmap(m_previews.draw(lookSoFar(owner), Previews::Shape::Square, thumbnailSize));
             }
         });
 
         const auto moveTo = [this](std::size_t to) {
-            return [this, to] { m_workbench.document.apply(moveLayer(scene(), m_owners, m_index, to)); };
+            return [this, to] { m_level.document().apply(moveLayer(scene(), m_owners, m_index, to)); };
         };
         QToolButton* up = iconButton("up", QObject::tr("Apply this layer earlier"), moveTo(m_index - 1));
         QToolButton* down = iconButton("down", QObject::tr("Apply this layer later"), moveTo(m_index + 1));
         up->setEnabled(m_index > 0);
         down->setEnabled(m_index + 1 < count);
-        QToolButton* remove = iconButton("delete", QObject::tr("Remove this layer"), [this] {
-            m_workbench.document.apply(removeLayer(scene(), m_owners, m_index));
-        });
+        QToolButton* remove = iconButton("delete", QObject::tr("Remove this layer"),
+                                         [this] { m_level.document().apply(removeLayer(scene(), m_owners, m_index)); });
         auto* presets = new QMenu(this);
         presets->setToolTipsVisible(true);
         for (const LayerPreset& preset : layerPresets()) {
             presets
-                ->addAction(preset.label, this,
-                            [this, &preset] {
-                                m_workbench.document.apply(applyLayerPreset(scene(), m_owners, m_index, preset));
-                            })
+                ->addAction(
+                    preset.label, this,
+                    [this, &preset] { m_level.document().apply(applyLayerPreset(scene(), m_owners, m_index, preset)); })
                 ->setToolTip(preset.tooltip);
         }
         QToolButton* preset = menuButton(presets, QObject::tr("Set this layer up for a common use"));
@@ -211,7 +210,7 @@ private:
         const auto of = [forAlpha](const TextureLayer& current) -> const CombineEquation& {
             return forAlpha ? current.combine.alpha : current.combine.rgb;
         };
-        auto* rows = new PropertyForm(m_workbench, subject(forAlpha ? "combine/alpha/" : "combine/rgb/"));
+        auto* rows = new PropertyForm(m_level, subject(forAlpha ? "combine/alpha/" : "combine/rgb/"));
         if (forAlpha) {
             QLabel* formula = noteLabel();
             formula->setObjectName("formula");
@@ -243,7 +242,8 @@ private:
         return rows;
     }
 
-    Workbench& m_workbench;
+    OpenLevel& m_level;
+    Previews& m_previews;
     std::vector<Id> m_owners;
     std::size_t m_index;
 };
@@ -265,8 +265,8 @@ bool hasSurfaceLayers(const Scene& scene, std::span<const Id> owners) {
 
 } // namespace
 
-void addLayerStack(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& owners) {
-    Document& document = workbench.document;
+void addLayerStack(QVBoxLayout& column, OpenLevel& level, Previews& previews, const std::vector<Id>& owners) {
+    Document& document = level.document();
     auto* stack = new ImageTarget(
         [&document, owners](const std::vector<Path>& images) { addImageLayers(document, owners, images); });
     const auto signature = [&document, owners] {
@@ -274,13 +274,13 @@ void addLayerStack(QVBoxLayout& column, Workbench& workbench, const std::vector<
         return List{static_cast<double>(fewest), most > fewest, hasSurfaceLayers(document.scene(), owners)};
     };
     QVBoxLayout* parts = columnIn(stack);
-    parts->addWidget(rebuiltOn(workbench, signature, [&workbench, owners](QVBoxLayout& cards) {
-        const auto [fewest, most] = layerCounts(workbench.document.scene(), owners);
-        if (hasSurfaceLayers(workbench.document.scene(), owners)) {
+    parts->addWidget(rebuiltOn(level, signature, [&level, &previews, owners](QVBoxLayout& cards) {
+        const auto [fewest, most] = layerCounts(level.scene(), owners);
+        if (hasSurfaceLayers(level.scene(), owners)) {
             cards.addWidget(noteLabel(QObject::tr("The surface's own layers come first.")));
         }
         for (std::size_t index = 0; index < fewest; ++index) {
-            cards.addWidget(new LayerCard(workbench, owners, index, fewest));
+            cards.addWidget(new LayerCard(level, previews, owners, index, fewest));
         }
         if (most > fewest) {
             cards.addWidget(noteLabel(QObject::tr("Some of the selection has more layers.")));
@@ -292,9 +292,9 @@ void addLayerStack(QVBoxLayout& column, Workbench& workbench, const std::vector<
     for (const LayerPreset& preset : layerPresets()) {
         presets
             ->addAction(preset.label + u'…', stack,
-                        [&workbench, owners, &preset] {
-                            if (const std::optional<Path> file = askForImage(workbench)) {
-                                workbench.document.apply(addLayer(workbench.document.scene(), owners, *file, preset));
+                        [&level, stack, owners, &preset] {
+                            if (const std::optional<Path> file = askForImage(stack->window())) {
+                                level.document().apply(addLayer(level.scene(), owners, *file, preset));
                             }
                         })
             ->setToolTip(preset.tooltip);

@@ -28,11 +28,10 @@ namespace {
 /// A light's brightness against distance.
 class FalloffPlot final : public QWidget {
 public:
-    FalloffPlot(QWidget* parent, Workbench& workbench, Id light) : QWidget(parent) {
+    FalloffPlot(QWidget* parent, OpenLevel& level, Id light) : QWidget(parent) {
         setFixedHeight(76);
         setToolTip(QObject::tr("Brightness against distance"));
-        keepCurrent(workbench, this,
-                    [this, &workbench, light] { sample(workbench.document.scene().find<Light>(light)); });
+        keepCurrent(level, this, [this, &level, light] { sample(level.scene().find<Light>(light)); });
     }
 
 protected:
@@ -115,8 +114,8 @@ void toggleInScope(Document& document, const std::vector<Id>& lights, Id id) {
 
 class ScopeTree final : public OutlineView {
 public:
-    ScopeTree(Workbench& workbench, std::vector<Id> lights) : OutlineView(workbench), m_lights(std::move(lights)) {
-        keepCurrent(workbench, this, [this] {
+    ScopeTree(OpenLevel& level, std::vector<Id> lights) : OutlineView(level.document()), m_lights(std::move(lights)) {
+        keepCurrent(level, this, [this] {
             m_scope = scopeOf(document(), m_lights).value_or(List());
             viewport()->update();
         });
@@ -148,14 +147,14 @@ private:
     Value m_scope;
 };
 
-QWidget* scopeRow(Workbench& workbench, const std::vector<Id>& lights) {
-    Document& document = workbench.document;
+QWidget* scopeRow(OpenLevel& level, const std::vector<Id>& lights) {
+    Document& document = level.document();
     QToolButton* choice = menuButton(nullptr, QObject::tr("Choose what this light shines on"));
     choice->setObjectName("slot");
     choice->setIcon(themedIcon("node"));
     choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    QObject::connect(choice, &QToolButton::clicked, choice, [&workbench, lights, choice] {
-        auto* tree = new ScopeTree(workbench, lights);
+    QObject::connect(choice, &QToolButton::clicked, choice, [&level, lights, choice] {
+        auto* tree = new ScopeTree(level, lights);
         QLineEdit* filter = tree->makeFilter();
         showPopup(choice, {noteLabel(QObject::tr("Tick what the light shines on.")), filter, tree}, 320);
         filter->setFocus();
@@ -164,7 +163,7 @@ QWidget* scopeRow(Workbench& workbench, const std::vector<Id>& lights) {
         document.apply(Operation{QObject::tr("Set Scope"), setOnAll(lights, "scope", {})});
     });
     QWidget* row = labelledRow(QObject::tr("Shines on"), choice, reset);
-    keepCurrent(workbench, row, [=, &document] {
+    keepCurrent(level, row, [=, &document] {
         choice->setText(literalCaption(describeScope(document, lights)));
         reset->setHidden(scopeOf(document, lights) == Value());
     });
@@ -185,13 +184,13 @@ std::vector<const Light*> lightsOn(const Scene& scene, Id id) {
 
 } // namespace
 
-void addLightDetails(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& lights) {
-    column.addWidget(scopeRow(workbench, lights));
-    column.addWidget(new FalloffPlot(column.parentWidget(), workbench, lights.back()));
+void addLightDetails(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& lights) {
+    column.addWidget(scopeRow(level, lights));
+    column.addWidget(new FalloffPlot(column.parentWidget(), level, lights.back()));
 }
 
-void addLightsReaching(QVBoxLayout& column, Workbench& workbench, Id geometry) {
-    Document& document = workbench.document;
+void addLightsReaching(QVBoxLayout& column, OpenLevel& level, Id geometry) {
+    Document& document = level.document();
     const auto signature = [&document, geometry] {
         List names{document.scene().lights().empty()};
         for (const Light* light : lightsOn(document.scene(), geometry)) {
@@ -212,7 +211,7 @@ void addLightsReaching(QVBoxLayout& column, Workbench& workbench, Id geometry) {
                                          : QObject::tr("Only the level's ambient light reaches it.")));
         }
     };
-    column.addWidget(rebuiltOn(workbench, signature, build, 0));
+    column.addWidget(rebuiltOn(level, signature, build, 0));
 }
 
 } // namespace diorama

@@ -18,12 +18,12 @@ namespace {
 
 constexpr std::size_t maxWeights = 64;
 
-void addCard(QVBoxLayout& column, Workbench& workbench, const QString& title, const EditTarget& subject,
-             const Type& type, const std::function<void()>& remove) {
+void addCard(QVBoxLayout& column, OpenLevel& level, const QString& title, const EditTarget& subject, const Type& type,
+             const std::function<void()>& remove) {
     column.addWidget(new Fold(
         title, toQString(type.name), true,
-        [=, &workbench, &type](QVBoxLayout& body) {
-            auto* form = new PropertyForm(workbench, subject, &type != &Controller::staticType());
+        [=, &level, &type](QVBoxLayout& body) {
+            auto* form = new PropertyForm(level, subject, &type != &Controller::staticType());
             form->addAll(type);
             body.addWidget(form);
             body.addWidget(
@@ -32,11 +32,11 @@ void addCard(QVBoxLayout& column, Workbench& workbench, const QString& title, co
         Fold::Level::Minor));
 }
 
-void addEffects(QVBoxLayout& column, Workbench& workbench, const Spatial& carrier) {
-    Document& document = workbench.document;
+void addEffects(QVBoxLayout& column, OpenLevel& level, const Spatial& carrier) {
+    Document& document = level.document();
     for (const Reference& reference : carrier.effects) {
         if (const Object* effect = reference.target) {
-            addCard(column, workbench, displayName(*effect), EditTarget({effect->id}), effect->type(),
+            addCard(column, level, displayName(*effect), EditTarget({effect->id}), effect->type(),
                     [&document, id = carrier.id, which = effect->id] {
                         document.apply(removeEffect(*document.scene().find<Spatial>(id), which));
                     });
@@ -44,14 +44,14 @@ void addEffects(QVBoxLayout& column, Workbench& workbench, const Spatial& carrie
     }
 }
 
-void addControllers(QVBoxLayout& column, Workbench& workbench, const Object& owner) {
-    Document& document = workbench.document;
+void addControllers(QVBoxLayout& column, OpenLevel& level, const Object& owner) {
+    Document& document = level.document();
     for (std::size_t i = 0; i < owner.controllers.size(); ++i) {
         // One that is switched off still needs its switch.
         Controller controller = owner.controllers[i];
         controller.enabled = true;
         if (isActive(controller, document.playhead().clip)) {
-            addCard(column, workbench, controllerName(owner, controller),
+            addCard(column, level, controllerName(owner, controller),
                     EditTarget({owner.id}, fmt::format("controllers/{}/", i)), Controller::staticType(),
                     [&document, id = owner.id, i] {
                         document.apply(Operation{
@@ -64,7 +64,7 @@ void addControllers(QVBoxLayout& column, Workbench& workbench, const Object& own
     }
 }
 
-void addWeights(QVBoxLayout& column, Workbench& workbench, const Geometry& geometry) {
+void addWeights(QVBoxLayout& column, OpenLevel& level, const Geometry& geometry) {
     // A description only refers to its texts.
     static const auto texts = [] {
         std::array<std::pair<std::string, std::string>, maxWeights> all;
@@ -73,7 +73,7 @@ void addWeights(QVBoxLayout& column, Workbench& workbench, const Geometry& geome
         }
         return all;
     }();
-    auto* form = new PropertyForm(workbench, EditTarget({geometry.id}, "deform/weights/"));
+    auto* form = new PropertyForm(level, EditTarget({geometry.id}, "deform/weights/"));
     for (const auto& [key, label] : std::span(texts).first(std::min(geometry.deform->weights.size(), maxWeights))) {
         Property weight = *Deform::staticType().find("weights")->element;
         std::tie(weight.key, weight.label, weight.tooltip) =
@@ -86,8 +86,8 @@ void addWeights(QVBoxLayout& column, Workbench& workbench, const Geometry& geome
 
 } // namespace
 
-void addMotionSections(QVBoxLayout& column, Workbench& workbench, Id id) {
-    const Document& document = workbench.document;
+void addMotionSections(QVBoxLayout& column, OpenLevel& level, Id id) {
+    const Document& document = level.document();
     const auto signature = [&document, id] {
         const Object* object = document.scene().find(id);
         List facts{document.playhead().clip, object ? valueAt(*object, "effects") : Value()};
@@ -97,14 +97,14 @@ void addMotionSections(QVBoxLayout& column, Workbench& workbench, Id id) {
         return facts;
     };
     column.addWidget(rebuiltOn(
-        workbench, signature,
-        [&workbench, id](QVBoxLayout& body) {
-            const auto add = [&]<class T>(const QString& title, void (*fill)(QVBoxLayout&, Workbench&, const T&)) {
-                body.addWidget(new Fold(title, title, true, [&workbench, id, fill](QVBoxLayout& inner) {
-                    fill(inner, workbench, *workbench.document.scene().find<T>(id));
+        level, signature,
+        [&level, id](QVBoxLayout& body) {
+            const auto add = [&]<class T>(const QString& title, void (*fill)(QVBoxLayout&, OpenLevel&, const T&)) {
+                body.addWidget(new Fold(title, title, true, [&level, id, fill](QVBoxLayout& inner) {
+                    fill(inner, level, *level.scene().find<T>(id));
                 }));
             };
-            const Scene& scene = workbench.document.scene();
+            const Scene& scene = level.scene();
             if (const auto* spatial = scene.find<Spatial>(id); spatial && !spatial->effects.empty()) {
                 add(QObject::tr("Effects"), addEffects);
             }

@@ -1,4 +1,5 @@
 #include "editor/operations/prefab_edits.h"
+#include "editor/ui/actions/action_registry.h"
 #include "editor/ui/dialogs/lost_override_dialog.h"
 #include "editor/ui/fields/live.h"
 #include "editor/ui/fields/property_form.h"
@@ -24,9 +25,8 @@ QString overrideInWords(const Scene& scene, const Override& change) {
     return QString("%1: %2").arg(displayName(part), translated(label.empty() ? std::string_view(change.key) : label));
 }
 
-void addOverrideRow(QVBoxLayout& column, Workbench& workbench, const Prefab& prefab, const QString& text,
+void addOverrideRow(QVBoxLayout& column, Document& document, const Prefab& prefab, const QString& text,
                     const std::vector<Override>& overrides) {
-    Document& document = workbench.document;
     QToolButton* revert = iconButton("reset", QObject::tr("Revert to the prefab"),
                                      [=, &document] { document.apply(revertOverrides(document.scene(), overrides)); });
     QToolButton* apply = iconButton(
@@ -41,22 +41,25 @@ void addOverrideRow(QVBoxLayout& column, Workbench& workbench, const Prefab& pre
     column.addLayout(row);
 }
 
-void addLostOverrideRow(QVBoxLayout& column, Workbench& workbench, Id prefab, const LostOverride& lost) {
+void addLostOverrideRow(QVBoxLayout& column, Document& document, Messages& messages, Id prefab,
+                        const LostOverride& lost) {
     QLabel* note =
         noteLabel(QObject::tr("These overrides have lost their part: %1").arg(toQString(valuesInWords(lost))));
     setStyleFlag(note, "error", true);
     column.addWidget(note);
 
-    QPushButton* reattach =
-        textButton(QObject::tr("Reattach…"), QObject::tr("Choose a part for these overrides"),
-                   [&workbench, prefab, part = lost.part] { askWhereToReattach(workbench, prefab, part); });
+    QPushButton* reattach = textButton(QObject::tr("Reattach…"), QObject::tr("Choose a part for these overrides"),
+                                       [&document, &messages, note, prefab, part = lost.part] {
+                                           askWhereToReattach(note->window(), document, messages, prefab, part);
+                                       });
     QPushButton* discard =
         textButton(QObject::tr("Discard"), QObject::tr("Remove these overrides from the level"),
-                   [&workbench, prefab, part = lost.part] { discardLostOverride(workbench.document, prefab, part); });
+                   [&document, prefab, part = lost.part] { discardLostOverride(document, prefab, part); });
     column.addLayout(rowOf({reattach, discard}));
 }
 
-void build(QVBoxLayout& column, Workbench& workbench, const Prefab& prefab, const std::vector<Override>& overrides) {
+void build(QVBoxLayout& column, Document& document, const ActionRegistry& actions, Messages& messages,
+           const Prefab& prefab, const std::vector<Override>& overrides) {
     QLabel* file = elidedLabel(fromPath(Path(prefab.file).filename()));
     file->setToolTip(literalTooltip(toQString(prefab.file)));
     column.addWidget(labelledRow(QObject::tr("File"), file));
@@ -67,9 +70,9 @@ void build(QVBoxLayout& column, Workbench& workbench, const Prefab& prefab, cons
     }
     QHBoxLayout* buttons = rowOf({});
     const auto addButton = [&](const char* id, bool offered) {
-        if (const QAction* action = workbench.actions[id]; offered) {
-            buttons->addWidget(textButton(plainText(action->text()), action->toolTip(),
-                                          [&workbench, id] { workbench.actions[id]->trigger(); }));
+        if (const QAction* action = actions[id]; offered) {
+            buttons->addWidget(
+                textButton(plainText(action->text()), action->toolTip(), [&actions, id] { actions[id]->trigger(); }));
         }
     };
     addButton("prefab.finish", prefab.open);
@@ -80,21 +83,22 @@ void build(QVBoxLayout& column, Workbench& workbench, const Prefab& prefab, cons
 
     const std::vector<LostOverride> lost = lostOverridesOf(prefab);
     for (const LostOverride& entry : std::span(lost).first(std::min(lost.size(), maxListed))) {
-        addLostOverrideRow(column, workbench, prefab.id, entry);
+        addLostOverrideRow(column, document, messages, prefab.id, entry);
     }
 
     for (const Override& change : std::span(overrides).first(std::min(overrides.size(), maxListed))) {
-        addOverrideRow(column, workbench, prefab, overrideInWords(workbench.document.scene(), change), {change});
+        addOverrideRow(column, document, prefab, overrideInWords(document.scene(), change), {change});
     }
     if (overrides.size() > 1) {
-        addOverrideRow(column, workbench, prefab, QObject::tr("All %L1 overrides").arg(overrides.size()), overrides);
+        addOverrideRow(column, document, prefab, QObject::tr("All %L1 overrides").arg(overrides.size()), overrides);
     }
 }
 
 } // namespace
 
-void addPrefabSection(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& objects) {
-    const Document& document = workbench.document;
+void addPrefabSection(QVBoxLayout& column, OpenLevel& level, const ActionRegistry& actions, Messages& messages,
+                      const std::vector<Id>& objects) {
+    Document& document = level.document();
     const auto current = [&document, id = objects.front()]() -> std::pair<const Prefab*, std::vector<Override>> {
         const auto* spatial = document.scene().find<Spatial>(id);
         const Prefab* prefab =
@@ -115,10 +119,10 @@ void addPrefabSection(QVBoxLayout& column, Workbench& workbench, const std::vect
         return facts;
     };
     column.addWidget(rebuiltOn(
-        workbench, signature,
-        [=, &workbench](QVBoxLayout& body) {
+        level, signature,
+        [=, &document, &actions, &messages](QVBoxLayout& body) {
             if (const auto [prefab, overrides] = current(); prefab) {
-                build(body, workbench, *prefab, overrides);
+                build(body, document, actions, messages, *prefab, overrides);
             }
         },
         3));

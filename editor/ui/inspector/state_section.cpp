@@ -59,8 +59,8 @@ struct Provenance {
 
 class StateSection {
 public:
-    StateSection(Workbench& workbench, std::vector<Id> owners, std::size_t kind)
-        : m_workbench(&workbench), m_owners(std::make_shared<std::vector<Id>>(std::move(owners))), m_kind(kind) {}
+    StateSection(OpenLevel& level, std::vector<Id> owners, std::size_t kind)
+        : m_level(&level), m_owners(std::make_shared<std::vector<Id>>(std::move(owners))), m_kind(kind) {}
 
     [[nodiscard]] Provenance provenance() const { return {scene(), *m_owners, m_kind}; }
 
@@ -69,20 +69,20 @@ public:
         if (m_kind == stateKind<AlphaState>()) {
             column.addWidget(presetRow());
         }
-        auto* form = new PropertyForm(*m_workbench, EditTarget::ofState(*m_owners, m_kind));
+        auto* form = new PropertyForm(*m_level, EditTarget::ofState(*m_owners, m_kind));
         form->addAll(stateType(m_kind));
         column.addWidget(form);
     }
 
 private:
-    [[nodiscard]] const Scene& scene() const { return m_workbench->document.scene(); }
-    void apply(Operation operation) const { m_workbench->document.apply(std::move(operation)); }
+    [[nodiscard]] const Scene& scene() const { return m_level->scene(); }
+    void apply(Operation operation) const { m_level->document().apply(std::move(operation)); }
 
     void goToSetter() const {
         if (const Object* setter = provenance().elsewhere(); dynamic_cast<const Surface*>(setter)) {
-            emit m_workbench->surfaceChosen(setter->id);
+            m_level->chooseSurface(setter->id);
         } else if (setter) {
-            m_workbench->document.select({setter->id}, SelectMode::Replace);
+            m_level->document().select({setter->id}, SelectMode::Replace);
         }
     }
 
@@ -91,9 +91,9 @@ private:
         const Id shared = provenance().shared();
         const QString current = shared ? displayName(*scene().find(shared)) : translated(stateType(m_kind).label);
         menu.addAction(
-            shared ? QObject::tr("Rename…") : QObject::tr("Name and Share…"), [self = *this, shared, current] {
+            shared ? QObject::tr("Rename…") : QObject::tr("Name and Share…"), [self = *this, &menu, shared, current] {
                 if (const std::optional<QString> name =
-                        askForName(&self.m_workbench->window, QObject::tr("Shared State"), current)) {
+                        askForName(menu.parentWidget()->window(), QObject::tr("Shared State"), current)) {
                     self.apply(shared ? Operation{QObject::tr("Rename"),
                                                   commandOf(SetValue{shared, "name", name->toStdString()})}
                                       : shareState(self.scene(), *self.m_owners, self.m_kind, name->toStdString()));
@@ -134,7 +134,7 @@ private:
         layout->setStretch(0, 1);
         layout->setStretch(1, 1);
         row->setLayout(layout);
-        keepCurrent(*m_workbench, row, [=, self = *this] {
+        keepCurrent(*m_level, row, [=, self = *this] {
             const Provenance now = self.provenance();
             text->setText(now.shared() ? QObject::tr("%1, used by %2")
                                              .arg(displayName(*now.origin->state),
@@ -156,39 +156,39 @@ private:
         for (const BlendPreset& preset : blendPresets()) {
             QPushButton* button = textButton(preset.label, preset.tooltip, [self = *this, &preset] {
                 self.apply(applyBlendPreset(self.scene(), *self.m_owners, preset));
-                emit self.m_workbench->settled();
+                self.m_level->settle();
             });
             button->setCheckable(true);
             button->setMinimumWidth(30);
             setStyleFlag(button, "segment", true);
             row->layout()->addWidget(button);
-            keepCurrent(*m_workbench, button, [self = *this, button, &preset] {
+            keepCurrent(*m_level, button, [self = *this, button, &preset] {
                 button->setChecked(matchingBlendPreset(self.scene(), *self.m_owners) == &preset);
             });
         }
         return row;
     }
 
-    Workbench* m_workbench;
+    OpenLevel* m_level;
     std::shared_ptr<const std::vector<Id>> m_owners;
     std::size_t m_kind;
 };
 
 } // namespace
 
-void addStateSections(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& owners) {
+void addStateSections(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& owners) {
     column.setSpacing(0);
     // Those that a designer reaches for most come first.
     for (const std::size_t kind :
          {stateKind<MaterialState>(), stateKind<AlphaState>(), stateKind<FogState>(), stateKind<ShadeState>(),
           stateKind<CullState>(), stateKind<DepthState>(), stateKind<WireframeState>(), stateKind<DitherState>()}) {
-        const StateSection section(workbench, owners, kind);
+        const StateSection section(level, owners, kind);
         const Type& type = stateType(kind);
         auto* fold = new Fold(
             translated(type.label), "state." + toQString(type.name), false,
             [section](QVBoxLayout& body) { section.build(body); }, Fold::Level::Minor);
         column.addWidget(fold);
-        keepCurrent(workbench, fold, [section, fold] {
+        keepCurrent(level, fold, [section, fold] {
             const Provenance now = section.provenance();
             fold->setSummary(now.text(), now.anyHere);
         });

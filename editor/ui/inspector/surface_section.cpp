@@ -54,9 +54,9 @@ void fillMenu(QMenu& menu, Document& document, const std::vector<Id>& geometries
 
 } // namespace
 
-QWidget* surfaceSlotRow(Workbench& workbench, const std::vector<Id>& geometries, std::optional<std::size_t> part,
+QWidget* surfaceSlotRow(OpenLevel& level, const std::vector<Id>& geometries, std::optional<std::size_t> part,
                         const QString& label) {
-    Document& document = workbench.document;
+    Document& document = level.document();
     auto* menu = new QMenu;
     QToolButton* choice =
         menuButton(menu, QObject::tr("Choose a surface, or drag one from the library onto the object"));
@@ -65,11 +65,11 @@ QWidget* surfaceSlotRow(Workbench& workbench, const std::vector<Id>& geometries,
     choice->setIcon(themedIcon("surface"));
     choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QObject::connect(menu, &QMenu::aboutToShow, menu, [=, &document] { fillMenu(*menu, document, geometries, part); });
-    QToolButton* edit = iconButton("edit", QObject::tr("Edit this surface"), [=, &workbench] {
-        emit workbench.surfaceChosen(surfaceOn(workbench.document.scene(), geometries, part).value_or(Id()));
+    QToolButton* edit = iconButton("edit", QObject::tr("Edit this surface"), [=, &level] {
+        level.chooseSurface(surfaceOn(level.scene(), geometries, part).value_or(Id()));
     });
     QWidget* row = labelledRow(label, choice, edit);
-    keepCurrent(workbench, row, [=, &document] {
+    keepCurrent(level, row, [=, &document] {
         const std::optional<Id> id = surfaceOn(document.scene(), geometries, part);
         const Surface* surface = document.scene().find<Surface>(id.value_or(Id()));
         const QString absent = id ? QObject::tr("None") : QObject::tr("Mixed");
@@ -80,17 +80,17 @@ QWidget* surfaceSlotRow(Workbench& workbench, const std::vector<Id>& geometries,
     return row;
 }
 
-void addSurfaceSlots(QVBoxLayout& column, Workbench& workbench, const std::vector<Id>& geometries) {
-    if (!findAll<Brush>(workbench.document.scene(), geometries).empty()) {
-        column.addWidget(surfaceSlotRow(workbench, geometries, std::nullopt, QObject::tr("All faces")));
+void addSurfaceSlots(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& geometries) {
+    if (!findAll<Brush>(level.scene(), geometries).empty()) {
+        column.addWidget(surfaceSlotRow(level, geometries, std::nullopt, QObject::tr("All faces")));
         return;
     }
     std::size_t parts = 1;
-    for (const Geometry* geometry : findAll<Geometry>(workbench.document.scene(), geometries)) {
+    for (const Geometry* geometry : findAll<Geometry>(level.scene(), geometries)) {
         parts = std::max(parts, geometry->data()->parts.size());
     }
     for (std::size_t part = 0; part < std::min(parts, maxSlots); ++part) {
-        column.addWidget(surfaceSlotRow(workbench, geometries, part,
+        column.addWidget(surfaceSlotRow(level, geometries, part,
                                         parts == 1 ? QObject::tr("Surface") : QObject::tr("Part %1").arg(part + 1)));
     }
     if (parts > maxSlots) {

@@ -6,17 +6,15 @@
 
 namespace diorama {
 
-void addArrangeActions(QMenu* menu, Workbench& workbench) {
-    Document& document = workbench.document;
+void addArrangeActions(QMenu* menu, ActionRegistry& actions, Document& document, const ToolSettings& tools) {
     const auto selected = hasSelection(document);
     const auto add = [&](QMenu* to, const QString& id, const QString& text, const QString& keys,
                          const RepeatableOperation& recipe) {
-        workbench.actions.add(to, {"arrange." + id, text, keys, {}, selected},
-                              [&document, recipe] { document.perform(recipe); });
+        actions.add(to, {"arrange." + id, text, keys, {}, selected}, [&document, recipe] { document.perform(recipe); });
     };
     add(menu, "drop", QObject::tr("&Drop to Floor"), "End", dropToFloor);
     add(menu, "snap", QObject::tr("&Snap to Grid"), {},
-        [&](const Document& current) { return snapSelectionToGrid(current, workbench.preferences.tools.gridStep); });
+        [&](const Document& current) { return snapSelectionToGrid(current, tools.gridStep); });
     add(menu, "turnLeft", QObject::tr("Quarter Turn &Left"), "Shift+Q",
         [](const Document& current) { return turnSelection(current, 1, 90); });
     add(menu, "turnRight", QObject::tr("Quarter Turn &Right"), "Shift+E",
@@ -41,10 +39,10 @@ void addArrangeActions(QMenu* menu, Workbench& workbench) {
             [axis](const Document& current) { return mirrorSelection(current, axis); });
     }
     menu->addSeparator();
-    workbench.actions.add(menu, {"arrange.linearArray", QObject::tr("L&inear Array…"), "Ctrl+Shift+D", {}, selected},
-                          [&] { makeLinearArray(workbench); });
-    workbench.actions.add(menu, {"arrange.radialArray", QObject::tr("Radial Arra&y…"), {}, {}, selected},
-                          [&] { makeRadialArray(workbench); });
+    actions.add(menu, {"arrange.linearArray", QObject::tr("L&inear Array…"), "Ctrl+Shift+D", {}, selected},
+                [&] { makeLinearArray(&actions.window(), document); });
+    actions.add(menu, {"arrange.radialArray", QObject::tr("Radial Arra&y…"), {}, {}, selected},
+                [&] { makeRadialArray(&actions.window(), document); });
 }
 
 } // namespace diorama

@@ -9,9 +9,8 @@ namespace diorama {
 
 namespace {
 
-void editBlockoutSizes(Workbench& workbench) {
-    ToolSettings& tools = workbench.preferences.tools;
-    FormDialog dialog(&workbench.window, QObject::tr("Blockout Sizes"));
+void editBlockoutSizes(QWidget* parent, ToolSettings& tools) {
+    FormDialog dialog(parent, QObject::tr("Blockout Sizes"));
     for (const auto& [label, setting] : {std::pair(QObject::tr("Block height"), &tools.drawHeight),
                                          {QObject::tr("Room height"), &tools.roomHeight},
                                          {QObject::tr("Wall thickness"), &tools.wall}}) {
@@ -23,11 +22,10 @@ void editBlockoutSizes(Workbench& workbench) {
 
 } // namespace
 
-void addBlockoutActions(QMenu* menu, Workbench& workbench) {
-    ActionRegistry& actions = workbench.actions;
-    Document& document = workbench.document;
-    ToolSettings& tools = workbench.preferences.tools;
-    addToolAction(menu, workbench, {"tool.draw", QObject::tr("&Draw Tool"), "D", "draw"}, Tool::Draw);
+void addBlockoutActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, Preferences& preferences) {
+    Document& document = level.document();
+    ToolSettings& tools = preferences.tools;
+    addToolAction(menu, actions, preferences, {"tool.draw", QObject::tr("&Draw Tool"), "D", "draw"}, Tool::Draw);
     QMenu* forms = menu->addMenu(QObject::tr("&Form to Draw"));
     forms->setObjectName("formMenu");
     const std::vector<Choice>& choices = Block::staticType().find("form")->choices;
@@ -43,15 +41,17 @@ void addBlockoutActions(QMenu* menu, Workbench& workbench) {
                     [&, form] {
                         tools.form = form;
                         tools.tool = Tool::Draw;
-                        emit workbench.toolsChanged();
+                        preferences.markToolsChanged();
                     });
     }
-    addToolAction(menu, workbench, {"tool.room", QObject::tr("&Room Tool"), "Shift+O", "room"}, Tool::Room);
-    addToolAction(menu, workbench, {"tool.opening", QObject::tr("&Opening Tool"), "O", "opening"}, Tool::Opening);
-    addToolAction(menu, workbench, {"tool.face", QObject::tr("F&ace Tool"), "Shift+V", "face"}, Tool::Face);
-    addToolAction(menu, workbench, {"tool.vertex", QObject::tr("&Vertex Tool"), "V", "vertex"}, Tool::Vertex);
-    addToolAction(menu, workbench, {"tool.clip", QObject::tr("&Clip Tool"), "K", "clip"}, Tool::Clip);
-    actions.add(menu, {"blockout.sizes", QObject::tr("Si&zes…")}, [&] { editBlockoutSizes(workbench); });
+    addToolAction(menu, actions, preferences, {"tool.room", QObject::tr("&Room Tool"), "Shift+O", "room"}, Tool::Room);
+    addToolAction(menu, actions, preferences, {"tool.opening", QObject::tr("&Opening Tool"), "O", "opening"},
+                  Tool::Opening);
+    addToolAction(menu, actions, preferences, {"tool.face", QObject::tr("F&ace Tool"), "Shift+V", "face"}, Tool::Face);
+    addToolAction(menu, actions, preferences, {"tool.vertex", QObject::tr("&Vertex Tool"), "V", "vertex"},
+                  Tool::Vertex);
+    addToolAction(menu, actions, preferences, {"tool.clip", QObject::tr("&Clip Tool"), "K", "clip"}, Tool::Clip);
+    actions.add(menu, {"blockout.sizes", QObject::tr("Si&zes…")}, [&] { editBlockoutSizes(&actions.window(), tools); });
     menu->addSeparator();
 
     const auto add = [&](const QString& id, const QString& text, const QString& keys,
@@ -76,7 +76,7 @@ void addBlockoutActions(QMenu* menu, Workbench& workbench) {
         addGridSurfaces(document.scene(), operation.command);
         document.apply(std::move(operation));
     });
-    QObject::connect(&workbench, &Workbench::surfaceChosen, menu,
+    QObject::connect(&level, &OpenLevel::surfaceChosen, menu,
                      [&tools](Id surface) { tools.surface = surface ? surface : tools.surface; });
 }
 

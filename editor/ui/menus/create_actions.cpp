@@ -1,9 +1,10 @@
 #include "editor/operations/creation.h"
 #include "editor/operations/visibility_edits.h"
 #include "editor/tools/markers.h"
-#include "editor/tools/picking.h"
 #include "editor/ui/dialogs/message_boxes.h"
+#include "editor/ui/menus/context_menu.h"
 #include "editor/ui/menus/menus.h"
+#include "editor/ui/panes/pane_area.h"
 #include "engine/geometry/shapes.h"
 #include "engine/visibility/portal_view.h"
 
@@ -28,17 +29,13 @@ std::unique_ptr<Camera> cameraAt(const Pane& pane, const View& view) {
 
 } // namespace
 
-Vec3 placeForNew(const Workbench& workbench, const PaneArea& panes) {
-    return workbench.contextPlace.value_or(placeInMiddle(panes.viewport().tools()));
-}
-
-void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
-    Document& document = workbench.document;
+void addCreateActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, const ToolSettings& tools,
+                      PaneArea& panes, const ContextMenu& contextMenu) {
+    Document& document = level.document();
     const auto add = [&](const QString& id, const QString& text,
                          const std::function<std::unique_ptr<Spatial>()>& make) {
-        workbench.actions.add(menu, {"add." + id, text, {}, iconNameOf(*make())}, [&, make] {
-            document.apply(addObject(document, make(), placeForNew(workbench, panes)));
-        });
+        actions.add(menu, {"add." + id, text, {}, iconNameOf(*make())},
+                    [&, make] { document.apply(addObject(document, make(), contextMenu.placeForNew())); });
     };
     const auto addType = [&](const Type& type) {
         add(toQString(type.name), translated(type.label), [&type] { return newObject(type); });
@@ -57,7 +54,7 @@ void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     addLight("sun", QObject::tr("Sun"), LightKind::Directional);
     addLight("ambientLight", QObject::tr("Ambient Light"), LightKind::Ambient);
     menu->addSeparator();
-    workbench.actions.add(menu, {"add.camera", QObject::tr("Camera at This View"), {}, "camera"}, [&] {
+    actions.add(menu, {"add.camera", QObject::tr("Camera at This View"), {}, "camera"}, [&] {
         document.apply(
             addObject(document, cameraAt(panes.viewport().pane(), panes.viewport().tools().view()), Vec3(0)));
     });
@@ -65,40 +62,39 @@ void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
         addType(*type);
     }
     menu->addSeparator();
-    addEffectAndMotionActions(menu, workbench, panes);
-    addMarkerActions(menu->addMenu(themedIcon("marker"), QObject::tr("Markers")), workbench, panes);
-    addEntityActions(menu->addMenu(themedIcon("flag"), QObject::tr("Entities")), workbench, panes);
+    addEffectAndMotionActions(menu, actions, document, tools, contextMenu);
+    addMarkerActions(menu->addMenu(themedIcon("marker"), QObject::tr("Markers")), actions, document, contextMenu);
+    addEntityActions(menu->addMenu(themedIcon("flag"), QObject::tr("Entities")), level, contextMenu);
     menu->addSeparator();
     add("screenText", QObject::tr("Screen Text"), [] { return newScreenObject(TextShape::staticType()); });
     add("screenPanel", QObject::tr("Screen Panel"), [] { return newScreenObject(PanelShape::staticType()); });
     menu->addSeparator();
-    workbench.actions.add(
-        menu, {"add.lod", QObject::tr("Levels of Detail from Selection"), {}, "lod", hasSelection(document)},
-        [&] { document.apply(groupAsLevelsOfDetail(document, workbench.preferences.tools.gridStep)); });
-    workbench.actions.add(menu, {"add.cell", QObject::tr("Cell"), {}, "cell"},
-                          [&] { document.apply(addCell(document, placeForNew(workbench, panes))); });
-    workbench.actions.add(menu, {"add.portal", QObject::tr("Portal"), {}, "portal"},
-                          [&] { document.apply(addPortal(document, placeForNew(workbench, panes))); });
-    workbench.actions.add(menu,
-                          {"add.bake",
-                           QObject::tr("Bake Visible Sets"),
-                           {},
-                           {},
-                           [&] { return !document.scene().cellMap().rooms().empty(); },
-                           [&] { return document.scene().cellMap().isBaked(); }},
-                          [&] {
-                              Command bake;
-                              Progress progress;
-                              runWithProgress(&workbench.window, QObject::tr("Baking visible sets…"), progress,
-                                              [&] { bake = bakeVisibleSets(document.scene().cellMap()); });
-                              if (!progress.cancelled) {
-                                  document.apply(Operation{
-                                      QObject::tr("Bake Visible Sets"),
+    actions.add(menu, {"add.lod", QObject::tr("Levels of Detail from Selection"), {}, "lod", hasSelection(document)},
+                [&] { document.apply(groupAsLevelsOfDetail(document, tools.gridStep)); });
+    actions.add(menu, {"add.cell", QObject::tr("Cell"), {}, "cell"},
+                [&] { document.apply(addCell(document, contextMenu.placeForNew())); });
+    actions.add(menu, {"add.portal", QObject::tr("Portal"), {}, "portal"},
+                [&] { document.apply(addPortal(document, contextMenu.placeForNew())); });
+    actions.add(menu,
+                {"add.bake",
+                 QObject::tr("Bake Visible Sets"),
+                 {},
+                 {},
+                 [&] { return !document.scene().cellMap().rooms().empty(); },
+                 [&] { return document.scene().cellMap().isBaked(); }},
+                [&] {
+                    Command bake;
+                    Progress progress;
+                    runWithProgress(&actions.window(), QObject::tr("Baking visible sets…"), progress,
+                                    [&] { bake = bakeVisibleSets(document.scene().cellMap()); });
+                    if (!progress.cancelled) {
+                        document.apply(
+                            Operation{QObject::tr("Bake Visible Sets"),
                                       std::move(bake),
                                       {},
                                       QObject::tr("Baked. Moving or resizing a cell or a portal drops the result.")});
-                              }
-                          });
+                    }
+                });
 }
 
 } // namespace diorama

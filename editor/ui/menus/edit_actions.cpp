@@ -4,6 +4,7 @@
 #include "editor/ui/dialogs/preferences_dialog.h"
 #include "editor/ui/dialogs/shortcut_editor.h"
 #include "editor/ui/menus/menus.h"
+#include "editor/ui/panes/pane_area.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/format/scene_file.h"
 
@@ -42,24 +43,22 @@ Result<Operation> paste(const Document& document) {
     return operation;
 }
 
-void addHistoryActions(QMenu* menu, Workbench& workbench) {
-    Document& document = workbench.document;
+void addHistoryActions(QMenu* menu, ActionRegistry& actions, Document& document) {
     const QUndoStack* history = &document.history();
     // They also end a drag, and one that they have just ended is all that they undo.
-    const auto unlessDragEnded = [&workbench](void (Document::*step)()) {
-        return [&workbench, step] {
-            if (!workbench.actionEndedGesture) {
-                (workbench.document.*step)();
+    const auto unlessDragEnded = [&actions, &document](void (Document::*step)()) {
+        return [&actions, &document, step] {
+            if (!actions.cancelledDrag()) {
+                (document.*step)();
             }
         };
     };
     const auto canUndo = [&document, history] { return history->canUndo() || document.isInGesture(); };
     const auto canRedo = [history] { return history->canRedo(); };
-    QAction* undo = workbench.actions.add(menu, {"edit.undo", QObject::tr("&Undo"), "Ctrl+Z", "undo", canUndo},
-                                          unlessDragEnded(&Document::undo));
-    QAction* redo =
-        workbench.actions.add(menu, {"edit.redo", QObject::tr("&Redo"), "Ctrl+Shift+Z; Ctrl+Y", "redo", canRedo},
-                              unlessDragEnded(&Document::redo));
+    QAction* undo = actions.add(menu, {"edit.undo", QObject::tr("&Undo"), "Ctrl+Z", "undo", canUndo},
+                                unlessDragEnded(&Document::undo));
+    QAction* redo = actions.add(menu, {"edit.redo", QObject::tr("&Redo"), "Ctrl+Shift+Z; Ctrl+Y", "redo", canRedo},
+                                unlessDragEnded(&Document::redo));
     // At once, for a key that was pressed before the panels caught up.
     QObject::connect(history, &QUndoStack::canUndoChanged, undo, &QAction::setEnabled);
     QObject::connect(history, &QUndoStack::canRedoChanged, redo, &QAction::setEnabled);
@@ -69,19 +68,17 @@ void addHistoryActions(QMenu* menu, Workbench& workbench) {
     QObject::connect(history, &QUndoStack::redoTextChanged, redo, [redo](const QString& text) {
         redo->setText(QObject::tr("&Redo %1").arg(literalCaption(text)).trimmed());
     });
-    workbench.actions.add(
-        menu, {"edit.repeat", QObject::tr("Repeat &Last"), "Shift+R", {}, [&] { return document.canRepeat(); }},
-        [&] { document.repeatLast(); });
+    actions.add(menu, {"edit.repeat", QObject::tr("Repeat &Last"), "Shift+R", {}, [&] { return document.canRepeat(); }},
+                [&] { document.repeatLast(); });
 }
 
 } // namespace
 
-void addEditActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
-    ActionRegistry& actions = workbench.actions;
-    Document& document = workbench.document;
+void addEditActions(QMenu* menu, ActionRegistry& actions, Document& document, Preferences& preferences, PaneArea& panes,
+                    Messages& messages) {
     const auto selected = hasSelection(document);
     const auto duplicate = [](const Document& current) { return duplicateSelection(current); };
-    addHistoryActions(menu, workbench);
+    addHistoryActions(menu, actions, document);
     menu->addSeparator();
     actions.add(menu, {"edit.cut", QObject::tr("Cu&t"), "Ctrl+X", {}, selected}, [&] {
         copySelection(document);
@@ -99,7 +96,7 @@ void addEditActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
                 [&] { document.apply(deleteSelection(document)); });
     menu->addSeparator();
     actions.add(menu, {"edit.group", QObject::tr("&Group"), "Ctrl+G", "node", selected},
-                [&] { document.apply(groupSelection(document, workbench.preferences.tools.gridStep)); });
+                [&] { document.apply(groupSelection(document, preferences.tools.gridStep)); });
     actions.add(menu, {"edit.ungroup", QObject::tr("U&ngroup"), "Ctrl+Shift+G", {}, selected},
                 [&] { document.apply(ungroupSelection(document)); });
     actions.add(menu, {"edit.removeUnused", QObject::tr("Remove Unused Surfaces and States")}, [&] {
@@ -107,13 +104,13 @@ void addEditActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
         const QString note = command.empty() ? QObject::tr("Everything is in use.")
                                              : QObject::tr("Unused items removed: %1").arg(command.size());
         document.apply(Operation{QObject::tr("Remove Unused"), std::move(command)});
-        emit document.noted(note);
+        messages.note(note);
     });
     menu->addSeparator();
     actions.add(menu, {"edit.shortcuts", QObject::tr("&Keyboard Shortcuts…")},
-                [&] { ShortcutEditor(&workbench.window, actions).exec(); });
+                [&] { ShortcutEditor(&actions.window(), actions).exec(); });
     actions.add(menu, {"edit.preferences", QObject::tr("Pre&ferences…"), "Ctrl+,", "settings"},
-                [&] { editPreferences(workbench); });
+                [&] { editPreferences(&actions.window(), preferences); });
 }
 
 } // namespace diorama

@@ -1,6 +1,7 @@
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/export/export_dialog.h"
 #include "editor/ui/export/level_exporter.h"
+#include "editor/ui/files/file_session.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/menus/menus.h"
 #include "editor/ui/widgets/controls.h"
@@ -39,11 +40,13 @@ void fillRecentMenu(QMenu& menu, FileSession& session) {
 
 } // namespace
 
-void addFileActions(QMenu* menu, Workbench& workbench, FileSession& session, PaneArea& panes) {
-    ActionRegistry& actions = workbench.actions;
+void addFileActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, FileSession& session, Messages& messages) {
+    Document& document = level.document();
+    QWidget& window = actions.window();
+
     actions.add(menu, {"file.new", QObject::tr("&New"), "Ctrl+N", "new"}, [&] { session.startNew(); });
     actions.add(menu, {"file.open", QObject::tr("&Open…"), "Ctrl+O", "open"}, [&] {
-        for (const Path& file : askForFiles(&workbench.window, QObject::tr("Open"), "scenes", readableFiles(), false)) {
+        for (const Path& file : askForFiles(&window, QObject::tr("Open"), "scenes", readableFiles(), false)) {
             session.open(file);
         }
     });
@@ -53,52 +56,51 @@ void addFileActions(QMenu* menu, Workbench& workbench, FileSession& session, Pan
     actions.add(menu, {"file.save", QObject::tr("&Save"), "Ctrl+S", "save"}, [&] { session.save(); });
     actions.add(menu, {"file.saveAs", QObject::tr("Save &As…"), "Ctrl+Shift+S"}, [&] { session.saveAs(); });
     actions.add(menu, {"file.history", QObject::tr("&History…")},
-                [&] { showSaveHistory(workbench, session.history()); });
+                [&] { showSaveHistory(&window, document, session.history(), messages); });
     actions.add(menu, {"file.recover", QObject::tr("Reco&ver Unsaved Work…")}, [&] {
         if (session.autosave().leftovers().empty()) {
-            emit workbench.document.noted(QObject::tr("There is no work to recover."));
+            messages.note(QObject::tr("There is no work to recover."));
         }
         session.offerRecovery();
     });
     menu->addSeparator();
-    actions.add(menu, {"file.missing", QObject::tr("&Missing Files…")}, [&] { showMissingFiles(workbench); });
-    actions.add(menu, {"file.badRecords", QObject::tr("&Bad Records…")}, [&] { showBadRecords(workbench); });
-    actions.add(menu, {"file.pack", QObject::tr("Pac&k…")}, [&] { packIntoFolder(workbench); });
+    actions.add(menu, {"file.missing", QObject::tr("&Missing Files…")}, [&] { showMissingFiles(&window, document); });
+    actions.add(menu, {"file.badRecords", QObject::tr("&Bad Records…")}, [&] { showBadRecords(&window, document); });
+    actions.add(menu, {"file.pack", QObject::tr("Pac&k…")}, [&] { packIntoFolder(&window, document, messages); });
     actions.add(menu,
                 {"file.conflicts",
                  QObject::tr("Merge Con&flicts…"),
                  {},
                  {},
-                 [&] { return workbench.document.scene().root().conflicts != nullptr; }},
-                [&] { showMergeConflicts(workbench); });
+                 [&] { return document.scene().root().conflicts != nullptr; }},
+                [&] { showMergeConflicts(actions, level); });
     menu->addSeparator();
     actions.add(menu, {"file.import", QObject::tr("&Import Models…"), "Ctrl+I", "import"}, [&] {
-        session.importWithOptions(
-            askForFiles(&workbench.window, QObject::tr("Import Models"), "models", readableFiles(), true));
+        session.importWithOptions(askForFiles(&window, QObject::tr("Import Models"), "models", readableFiles(), true));
     });
-    auto* levels = new LevelExporter(workbench);
+}
+
+void addExportActions(QMenu* menu, ActionRegistry& actions, const Document& document, LevelExporter& levels,
+                      ExportDialog& pictures) {
     actions.add(menu, {"file.exportLevel", QObject::tr("Export &Level…"), "Shift+F6"},
-                [levels] { levels->exportLevel(); });
-    actions.add(menu,
-                {"file.exportSelection", QObject::tr("Export Selec&tion…"), {}, {}, hasSelection(workbench.document)},
-                [levels] { levels->exportSelection(); });
+                [&levels] { levels.exportLevel(); });
+    actions.add(menu, {"file.exportSelection", QObject::tr("Export Selec&tion…"), {}, {}, hasSelection(document)},
+                [&levels] { levels.exportSelection(); });
     actions.add(menu, {"file.exportLevelAgain", QObject::tr("E&xport Level Again"), "F6"},
-                [levels] { levels->exportAgain(); });
-    actions.add(menu, {"file.play", QObject::tr("Export and &Play"), "F5"}, [levels] { levels->exportAndPlay(); });
+                [&levels] { levels.exportAgain(); });
+    actions.add(menu, {"file.play", QObject::tr("Export and &Play"), "F5"}, [&levels] { levels.exportAndPlay(); });
     menu->addSeparator();
-    auto* pictures = new ExportDialog(workbench, panes);
+    QObject::connect(&pictures, &ExportDialog::repeatableChanged, &actions, &ActionRegistry::refresh);
     actions.add(menu, {"file.exportImage", QObject::tr("&Export Image…"), "Ctrl+E", "image"},
-                [pictures] { pictures->present(); });
+                [&pictures] { pictures.present(); });
     actions.add(menu,
                 {"file.exportAgain",
                  QObject::tr("Export Image A&gain"),
                  "Ctrl+Shift+E",
                  {},
-                 [pictures] { return pictures->canRepeat(); }},
-                [pictures] { pictures->repeat(); });
-    actions.add(menu, {"file.copyImage", QObject::tr("&Copy Image"), "Ctrl+Shift+C"}, [pictures] { pictures->copy(); });
-    menu->addSeparator();
-    actions.add(menu, {"file.quit", QObject::tr("&Quit"), "Ctrl+Q"}, [&] { workbench.window.close(); });
+                 [&pictures] { return pictures.canRepeat(); }},
+                [&pictures] { pictures.repeat(); });
+    actions.add(menu, {"file.copyImage", QObject::tr("&Copy Image"), "Ctrl+Shift+C"}, [&pictures] { pictures.copy(); });
 }
 
 } // namespace diorama

@@ -1,7 +1,9 @@
 #include "editor/ui/dialogs/form_dialog.h"
+#include "editor/ui/files/file_session.h"
 #include "editor/ui/help/manual.h"
 #include "editor/ui/menus/menus.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/gl/device.h"
 
 #include <QGuiApplication>
 #include <QMenu>
@@ -31,8 +33,7 @@ void showControls(QWidget* parent, const MovementLabels& keys) {
 }
 
 /// It holds what a bug report needs, in text that can be copied.
-void showAbout(Workbench& workbench) {
-    const DeviceInfo& device = workbench.previews.context().deviceInfo();
+void showAbout(QWidget* parent, const DeviceInfo& device) {
     const QStringList lines{QObject::tr("Diorama %1, a level editor.").arg(QCoreApplication::applicationVersion()),
                             QString(),
                             QObject::tr("Graphics: %1").arg(toQString(device.name)),
@@ -40,9 +41,8 @@ void showAbout(Workbench& workbench) {
                             QObject::tr("Qt: %1, on %2").arg(qVersion(), QGuiApplication::platformName()),
                             QObject::tr("System: %1").arg(QSysInfo::prettyProductName())};
 
-    QMessageBox box(QMessageBox::NoIcon, QObject::tr("About Diorama"), lines.join('\n'), QMessageBox::Ok,
-                    &workbench.window);
-    box.setIconPixmap(workbench.window.windowIcon().pixmap(64));
+    QMessageBox box(QMessageBox::NoIcon, QObject::tr("About Diorama"), lines.join('\n'), QMessageBox::Ok, parent);
+    box.setIconPixmap(parent->windowIcon().pixmap(64));
     box.setTextFormat(Qt::PlainText);
     box.setTextInteractionFlags(Qt::TextSelectableByMouse);
     box.exec();
@@ -50,18 +50,17 @@ void showAbout(Workbench& workbench) {
 
 } // namespace
 
-void addHelpActions(QMenu* menu, Workbench& workbench, FileSession& session) {
-    ActionRegistry& actions = workbench.actions;
-    actions.add(menu, {"help.manual", QObject::tr("&Manual"), "F1"}, [&] { showManual(&workbench.window); });
+void addHelpActions(QMenu* menu, ActionRegistry& actions, FileSession& session, const DeviceInfo& device) {
+    actions.add(menu, {"help.manual", QObject::tr("&Manual"), "F1"}, [&] { showManual(&actions.window()); });
     actions.add(menu, {"help.controls", QObject::tr("&Pointer Controls")},
-                [&] { showControls(&workbench.window, workbench.actions.movementKeys().labels()); });
+                [&] { showControls(&actions.window(), actions.movementKeys().labels()); });
     menu->addSeparator();
     actions.add(menu, {"help.sample", QObject::tr("Open the &Sample Level")},
                 [&] { session.open(samplesFolder() / "courtyard.diorama"); });
     actions.add(menu, {"help.gallery", QObject::tr("Open the Effects &Gallery")},
                 [&] { session.open(samplesFolder() / "gallery.diorama"); });
     menu->addSeparator();
-    actions.add(menu, {"help.about", QObject::tr("&About Diorama")}, [&] { showAbout(workbench); });
+    actions.add(menu, {"help.about", QObject::tr("&About Diorama")}, [&] { showAbout(&actions.window(), device); });
 }
 
 } // namespace diorama

@@ -1,42 +1,55 @@
 #pragma once
 
-#include "editor/ui/files/file_session.h"
-#include "editor/ui/panes/pane_area.h"
-#include "editor/ui/workbench.h"
+#include "editor/ui/actions/action_registry.h"
+#include "editor/ui/state/open_level.h"
+#include "editor/ui/state/preferences.h"
 
+#include <QMainWindow>
 #include <QMenu>
 
 namespace diorama {
 
-// Each fills one menu with the actions of one topic.
+class ContextMenu;
+class ExportDialog;
+class FileSession;
+class LevelExporter;
+class PaneArea;
+struct DeviceInfo;
+struct Plugins;
 
-void addFileActions(QMenu* menu, Workbench& workbench, FileSession& session, PaneArea& panes);
-void addEditActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
-void addSelectActions(QMenu* menu, Workbench& workbench);
-void addCreateActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
-void addMarkerActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
-/// Follows the project file.
-void addEntityActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
-void addEffectAndMotionActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
-void addBlockoutActions(QMenu* menu, Workbench& workbench);
-void addPrefabActions(QMenu* menu, Workbench& workbench);
-void addPlayerActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
-void addArrangeActions(QMenu* menu, Workbench& workbench);
-void addToolActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
-/// Also fills the menus in the panes' headers.
-void addViewActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
-/// Also adds the plugins' panels to the window.
-void addPluginActions(QMenu* menu, Workbench& workbench, PaneArea& panes);
-void addHelpActions(QMenu* menu, Workbench& workbench, FileSession& session);
+// Each of these fills a menu with the actions of one topic, and registers them.
 
-void addToolAction(QMenu* menu, Workbench& workbench, ActionSpec spec, Tool tool);
+void addFileActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, FileSession& session, Messages& messages);
+void addExportActions(QMenu* menu, ActionRegistry& actions, const Document& document, LevelExporter& levels,
+                      ExportDialog& pictures);
+void addEditActions(QMenu* menu, ActionRegistry& actions, Document& document, Preferences& preferences, PaneArea& panes,
+                    Messages& messages);
+void addSelectActions(QMenu* menu, ActionRegistry& actions, Document& document, ToolSettings& tools);
+void addArrangeActions(QMenu* menu, ActionRegistry& actions, Document& document, const ToolSettings& tools);
+void addBlockoutActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, Preferences& preferences);
+void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, Preferences& preferences);
+void addToolActions(QMenu* menu, ActionRegistry& actions, const Document& document, Preferences& preferences,
+                    PaneArea& panes);
+void addPlayerActions(QMenu* menu, ActionRegistry& actions, const Document& document, Preferences& preferences,
+                      PaneArea& panes, Messages& messages);
+/// This also fills the menus in the panes' headers.
+void addViewActions(QMenu* menu, ActionRegistry& registry, PaneArea& panes, Messages& messages);
+/// This also adds the plugins' panels to the window.
+void addPluginActions(QMenu* menu, ActionRegistry& actions, const Plugins& plugins, Document& document,
+                      Preferences& preferences, const ContextMenu& contextMenu, Messages& messages);
+void addHelpActions(QMenu* menu, ActionRegistry& actions, FileSession& session, const DeviceInfo& device);
 
-/// Where the context menu was opened, if that is what is being used, or else in the middle of the current pane.
-Vec3 placeForNew(const Workbench& workbench, const PaneArea& panes);
+// These fill the Add menu, and the first calls the others. The context menu says where a new object goes.
 
-/// For ActionSpec::enabled.
-inline std::function<bool()> hasSelection(const Document& document) {
-    return [&document] { return !document.selection().isEmpty(); };
-}
+void addCreateActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, const ToolSettings& tools,
+                      PaneArea& panes, const ContextMenu& contextMenu);
+void addMarkerActions(QMenu* menu, ActionRegistry& actions, Document& document, const ContextMenu& contextMenu);
+void addEffectAndMotionActions(QMenu* menu, ActionRegistry& actions, Document& document, const ToolSettings& tools,
+                               const ContextMenu& contextMenu);
+/// The entries follow the project file, and are not registered.
+void addEntityActions(QMenu* menu, OpenLevel& level, const ContextMenu& contextMenu);
+
+/// Adds one action that makes `tool` the current one.
+void addToolAction(QMenu* menu, ActionRegistry& actions, Preferences& preferences, ActionSpec spec, Tool tool);
 
 } // namespace diorama

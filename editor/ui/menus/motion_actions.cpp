@@ -1,5 +1,6 @@
 #include "editor/operations/animation_edits.h"
 #include "editor/operations/effect_edits.h"
+#include "editor/ui/menus/context_menu.h"
 #include "editor/ui/menus/menus.h"
 #include "engine/scene/nodes/special_nodes.h"
 
@@ -7,9 +8,8 @@
 
 namespace diorama {
 
-void addEffectAndMotionActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
-    ActionRegistry& actions = workbench.actions;
-    Document& document = workbench.document;
+void addEffectAndMotionActions(QMenu* menu, ActionRegistry& actions, Document& document, const ToolSettings& tools,
+                               const ContextMenu& contextMenu) {
     const auto selected = hasSelection(document);
     QMenu* effects = menu->addMenu(themedIcon("star"), QObject::tr("Effect on Selection"));
     for (const Type* type : effectTypes()) {
@@ -19,7 +19,7 @@ void addEffectAndMotionActions(QMenu* menu, Workbench& workbench, PaneArea& pane
     effects->addSeparator();
     for (const Type* type : {&Billboard::staticType(), &ManualSwitchNode::staticType()}) {
         actions.add(effects, {"add." + toQString(type->name), translated(type->label), {}, type->name, selected},
-                    [&, type] { document.apply(groupAs(document, *type, workbench.preferences.tools.gridStep)); });
+                    [&, type] { document.apply(groupAs(document, *type, tools.gridStep)); });
     }
 
     QMenu* controllers = menu->addMenu(themedIcon("play"), QObject::tr("Controller on Selection"));
@@ -36,9 +36,8 @@ void addEffectAndMotionActions(QMenu* menu, Workbench& workbench, PaneArea& pane
     for (const auto& [id, text, preset] : {std::tuple("fire", QObject::tr("Fire"), EmitterPreset::Fire),
                                            {"smoke", QObject::tr("Smoke"), EmitterPreset::Smoke},
                                            {"rain", QObject::tr("Rain"), EmitterPreset::Rain}}) {
-        actions.add(emitters, {QString("add.") + id, text}, [&, preset = preset] {
-            document.apply(addEmitter(document, preset, placeForNew(workbench, panes)));
-        });
+        actions.add(emitters, {QString("add.") + id, text},
+                    [&, preset = preset] { document.apply(addEmitter(document, preset, contextMenu.placeForNew())); });
     }
 }
 

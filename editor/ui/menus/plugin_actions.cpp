@@ -4,6 +4,7 @@
 #include "editor/plugins/stroke_drag.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/dialogs/message_boxes.h"
+#include "editor/ui/menus/context_menu.h"
 #include "editor/ui/menus/menus.h"
 #include "editor/ui/panels/docks.h"
 #include "editor/ui/widgets/controls.h"
@@ -25,11 +26,12 @@ constexpr int refreshMilliseconds = 150;
 
 class WindowEditor final : public QObject, public plugin::Editor {
 public:
-    explicit WindowEditor(Workbench& workbench) : QObject(&workbench), m_workbench(workbench) {}
+    WindowEditor(ActionRegistry& actions, Document& document, const ToolSettings& tools, Messages& messages)
+        : QObject(&actions), m_actions(actions), m_document(document), m_tools(tools), m_messages(messages) {}
 
     QString edit(const QString& text, const std::function<void(plugin::Level&)>& change) override {
-        Gesture gesture(m_workbench.document, text);
-        SceneLevel level(m_workbench.document, gesture);
+        Gesture gesture(m_document, text);
+        SceneLevel level(m_document, gesture);
         std::optional<QProgressDialog> dialog;
         QElapsedTimer clock;
         clock.start();
@@ -53,20 +55,20 @@ public:
         }
         gesture.commit();
         if (const Warnings warnings = level.takeWarnings(); !warnings.empty()) {
-            emit m_workbench.document.noted(toQString(warnings.front()));
+            m_messages.note(toQString(warnings.front()));
         }
         return {};
     }
 
-    [[nodiscard]] QWidget* window() const override { return &m_workbench.window; }
+    [[nodiscard]] QWidget* window() const override { return &m_actions.window(); }
 
     [[nodiscard]] QString chosenAsset() const override {
-        const PrefabHandle& piece = m_workbench.preferences.tools.stamp;
+        const PrefabHandle& piece = m_tools.stamp;
         return piece ? fromPath(piece->file) : QString();
     }
 
     void trigger(const QString& id) override {
-        for (const ActionRegistry::Entry& entry : m_workbench.actions.entries()) {
+        for (const ActionRegistry::Entry& entry : m_actions.entries()) {
             if (entry.spec.id == id) {
                 entry.action->trigger();
             }
@@ -80,12 +82,15 @@ public:
     }
 
 private:
-    Workbench& m_workbench;
+    const ActionRegistry& m_actions;
+    Document& m_document;
+    const ToolSettings& m_tools;
+    Messages& m_messages;
 };
 
-void managePlugins(QWidget* parent) {
+void managePlugins(QWidget* parent, const Plugins& plugins) {
     FormDialog dialog(parent, QObject::tr("Plugins"));
-    for (const PluginInfo& info : loadedPlugins().found) {
+    for (const PluginInfo& info : plugins.found) {
         auto* enabled = new QCheckBox(literalCaption(info.name));
         enabled->setChecked(isPluginEnabled(info.id));
         enabled->setToolTip(literalTooltip(info.file));
@@ -103,11 +108,11 @@ void managePlugins(QWidget* parent) {
     dialog.exec();
 }
 
-void addPanel(QMenu* menu, Workbench& workbench, WindowEditor* editor, const plugin::Panel& panel) {
-    QDockWidget* dock = addDock(workbench, menu, panel.id, panel.title, Qt::BottomDockWidgetArea);
+void addPanel(QMenu* menu, ActionRegistry& actions, WindowEditor* editor, const plugin::Panel& panel) {
+    QDockWidget* dock = addDock(actions, menu, panel.id, panel.title, Qt::BottomDockWidgetArea);
     dock->setObjectName(panel.id);
-    if (auto* neighbour = workbench.window.findChild<QDockWidget*>("problems")) {
-        workbench.window.tabifyDockWidget(neighbour, dock);
+    if (auto* neighbour = actions.window().findChild<QDockWidget*>("problems")) {
+        actions.window().tabifyDockWidget(neighbour, dock);
     }
     dock->hide();
     QObject::connect(dock, &QDockWidget::visibilityChanged, dock, [=](bool visible) {
@@ -119,45 +124,44 @@ void addPanel(QMenu* menu, Workbench& workbench, WindowEditor* editor, const plu
 
 } // namespace
 
-void addPluginActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
-    const PluginParts& parts = loadedPlugins().parts;
-    auto* editor = new WindowEditor(workbench);
+void addPluginActions(QMenu* menu, ActionRegistry& actions, const Plugins& plugins, Document& document,
+                      Preferences& preferences, const ContextMenu& contextMenu, Messages& messages) {
+    const PluginParts& parts = plugins.parts;
+    auto* editor = new WindowEditor(actions, document, preferences.tools, messages);
     QMap<QString, QMenu*> submenus{{{}, menu}};
     const auto submenu = [&](const QString& title) {
         return submenus.contains(title) ? submenus[title] : submenus[title] = menu->addMenu(literalCaption(title));
     };
     for (const plugin::Action& action : parts.actions) {
-        workbench.actions.add(submenu(action.menu), {action.id, literalCaption(action.text)},
-                              [editor, action] { editor->run(action.text, [&] { action.run(*editor); }); });
+        actions.add(submenu(action.menu), {action.id, literalCaption(action.text)},
+                    [editor, action] { editor->run(action.text, [&] { action.run(*editor); }); });
     }
-    ToolSettings& tools = workbench.preferences.tools;
+    ToolSettings& tools = preferences.tools;
     for (const plugin::PaneTool& described : parts.tools) {
         const std::shared_ptr<const PluginTool> tool = toolFor(described);
-        workbench.actions.add(submenu(described.menu),
-                              {described.id,
-                               literalCaption(described.text),
-                               {},
-                               {},
-                               {},
-                               [&tools, tool] { return tools.tool == Tool::Plugin && tools.plugin == tool; }},
-                              [&, tool] {
-                                  tools.tool = Tool::Plugin;
-                                  tools.plugin = tool;
-                                  emit workbench.toolsChanged();
-                              });
+        actions.add(submenu(described.menu),
+                    {described.id,
+                     literalCaption(described.text),
+                     {},
+                     {},
+                     {},
+                     [&tools, tool] { return tools.tool == Tool::Plugin && tools.plugin == tool; }},
+                    [&, tool] {
+                        tools.tool = Tool::Plugin;
+                        tools.plugin = tool;
+                        preferences.markToolsChanged();
+                    });
     }
     for (const Type* type : parts.nodeTypes) {
-        workbench.actions.add(submenu(QObject::tr("Add")),
-                              {"add." + toQString(type->name), literalCaption(translated(type->label))}, [&, type] {
-                                  workbench.document.apply(
-                                      addObject(workbench.document, newObject(*type), placeForNew(workbench, panes)));
-                              });
+        actions.add(submenu(QObject::tr("Add")),
+                    {"add." + toQString(type->name), literalCaption(translated(type->label))},
+                    [&, type] { document.apply(addObject(document, newObject(*type), contextMenu.placeForNew())); });
     }
     menu->addSeparator();
-    std::ranges::for_each(parts.panels, [&](const plugin::Panel& panel) { addPanel(menu, workbench, editor, panel); });
+    std::ranges::for_each(parts.panels, [&](const plugin::Panel& panel) { addPanel(menu, actions, editor, panel); });
     menu->addSeparator();
-    workbench.actions.add(menu, {"plugins.manage", QObject::tr("&Manage Plugins…")},
-                          [&workbench] { managePlugins(&workbench.window); });
+    actions.add(menu, {"plugins.manage", QObject::tr("&Manage Plugins…")},
+                [&] { managePlugins(&actions.window(), plugins); });
 }
 
 } // namespace diorama

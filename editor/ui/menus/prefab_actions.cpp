@@ -8,20 +8,19 @@
 
 namespace diorama {
 
-void addPrefabActions(QMenu* menu, Workbench& workbench) {
-    ActionRegistry& actions = workbench.actions;
-    Document& document = workbench.document;
-    ToolSettings& tools = workbench.preferences.tools;
+void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, Preferences& preferences) {
+    Document& document = level.document();
+    ToolSettings& tools = preferences.tools;
     const auto hasPrefab = [&document] { return !selectedPrefabs(document).empty(); };
     const auto isEditing = [&document] { return openPrefabOf(document.scene()) != nullptr; };
     // What was written may be the piece to stamp, and is new to the browser.
     const auto applyWritten = [&](Result<Operation> operation) {
         document.apply(std::move(operation));
         tools.stamp = tools.stamp ? PrefabLoader(document.file()).load(tools.stamp->file) : nullptr;
-        emit workbench.projectChanged();
+        level.reloadProject();
     };
 
-    addToolAction(menu, workbench, {"tool.stamp", QObject::tr("&Stamp Tool"), "N", "stamp"}, Tool::Stamp);
+    addToolAction(menu, actions, preferences, {"tool.stamp", QObject::tr("&Stamp Tool"), "N", "stamp"}, Tool::Stamp);
     actions.add(menu,
                 {"prefab.replace",
                  QObject::tr("&Replace Selected with the Chosen Asset"),
@@ -37,7 +36,7 @@ void addPrefabActions(QMenu* menu, Workbench& workbench) {
                 [&, applyWritten] {
                     const Path name =
                         fileNamePart(displayName(*document.active()).toStdString()).append(sceneExtension);
-                    const Path file = askWhereToSave(&workbench.window, QObject::tr("Make Prefab"), "prefabs",
+                    const Path file = askWhereToSave(&actions.window(), QObject::tr("Make Prefab"), "prefabs",
                                                      {{QObject::tr("Diorama prefabs (*.diorama)"), sceneExtension}},
                                                      document.file().parent_path() / name);
                     if (!file.empty()) {

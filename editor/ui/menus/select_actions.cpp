@@ -5,16 +5,14 @@
 
 namespace diorama {
 
-void addSelectActions(QMenu* menu, Workbench& workbench) {
-    ActionRegistry& actions = workbench.actions;
-    Document& document = workbench.document;
+void addSelectActions(QMenu* menu, ActionRegistry& actions, Document& document, ToolSettings& tools) {
     const auto selected = hasSelection(document);
     const auto selecting = [&document](std::vector<Id> (*choose)(const Document&)) {
         return [&document, choose] { document.select(choose(document)); };
     };
     actions.add(menu, {"select.all", QObject::tr("Select &All"), "Ctrl+A"}, selecting(allObjects));
     actions.add(menu, {"select.none", QObject::tr("Select &None"), "Esc; Ctrl+Shift+A"}, [&] {
-        if (!workbench.actionEndedGesture) {
+        if (!actions.cancelledDrag()) {
             document.select(Selection());
         }
     });
@@ -30,7 +28,7 @@ void addSelectActions(QMenu* menu, Workbench& workbench) {
     actions.add(menu, {"select.sameSurface", QObject::tr("Select Same &Surface"), "Shift+U", {}, selected},
                 selecting(objectsWithSameSurface));
     menu->addSeparator();
-    Containment& marquee = workbench.preferences.tools.marquee;
+    Containment& marquee = tools.marquee;
     actions.add(menu,
                 {"select.enclosed",
                  QObject::tr("Marquee Takes Only What It &Encloses"),

@@ -1,44 +1,48 @@
 #include "editor/document/number_text.h"
 #include "editor/ui/menus/menus.h"
+#include "editor/ui/panes/pane_area.h"
 
 #include <QMenu>
 
 namespace diorama {
 
-void addToolAction(QMenu* menu, Workbench& workbench, ActionSpec spec, Tool tool) {
-    spec.checked = [&workbench, tool] { return workbench.preferences.tools.tool == tool; };
-    workbench.actions.add(menu, std::move(spec), [&workbench, tool] {
-        workbench.preferences.tools.tool = tool;
-        emit workbench.toolsChanged();
+void addToolAction(QMenu* menu, ActionRegistry& actions, Preferences& preferences, ActionSpec spec, Tool tool) {
+    spec.checked = [&preferences, tool] { return preferences.tools.tool == tool; };
+    actions.add(menu, std::move(spec), [&preferences, tool] {
+        preferences.tools.tool = tool;
+        preferences.markToolsChanged();
     });
 }
 
-void addToolActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
-    ActionRegistry& actions = workbench.actions;
-    ToolSettings& tools = workbench.preferences.tools;
+void addToolActions(QMenu* menu, ActionRegistry& actions, const Document& document, Preferences& preferences,
+                    PaneArea& panes) {
+    ToolSettings& tools = preferences.tools;
     const auto addChoice = [&]<class T>(QMenu* to, ActionSpec spec, T& setting, T value) {
         spec.checked = [&setting, value] { return setting == value; };
-        actions.add(to, std::move(spec), [&workbench, &setting, value] {
+        actions.add(to, std::move(spec), [&preferences, &setting, value] {
             setting = value;
-            emit workbench.toolsChanged();
+            preferences.markToolsChanged();
         });
     };
     const auto addSwitch = [&](ActionSpec spec, bool& setting) {
         spec.checked = [&setting] { return setting; };
-        actions.add(menu, std::move(spec), [&workbench, &setting] {
+        actions.add(menu, std::move(spec), [&preferences, &setting] {
             setting = !setting;
-            emit workbench.toolsChanged();
+            preferences.markToolsChanged();
         });
     };
-    addToolAction(menu, workbench, {"tool.select", QObject::tr("&Select Tool"), "Q", "select"}, Tool::Select);
-    addToolAction(menu, workbench, {"tool.move", QObject::tr("&Move Tool"), "W", "move"}, Tool::Move);
-    addToolAction(menu, workbench, {"tool.rotate", QObject::tr("&Rotate Tool"), "E", "rotate"}, Tool::Rotate);
-    addToolAction(menu, workbench, {"tool.scale", QObject::tr("S&cale Tool"), "R", "scale"}, Tool::Scale);
-    addToolAction(menu, workbench, {"tool.measure", QObject::tr("M&easure Tool"), "M", "measure"}, Tool::Measure);
+    addToolAction(menu, actions, preferences, {"tool.select", QObject::tr("&Select Tool"), "Q", "select"},
+                  Tool::Select);
+    addToolAction(menu, actions, preferences, {"tool.move", QObject::tr("&Move Tool"), "W", "move"}, Tool::Move);
+    addToolAction(menu, actions, preferences, {"tool.rotate", QObject::tr("&Rotate Tool"), "E", "rotate"},
+                  Tool::Rotate);
+    addToolAction(menu, actions, preferences, {"tool.scale", QObject::tr("S&cale Tool"), "R", "scale"}, Tool::Scale);
+    addToolAction(menu, actions, preferences, {"tool.measure", QObject::tr("M&easure Tool"), "M", "measure"},
+                  Tool::Measure);
     menu->addSeparator();
 
     const auto addTransform = [&](const QString& id, const QString& text, const QString& keys, Tool tool) {
-        actions.add(menu, {id, text, keys, {}, hasSelection(workbench.document)}, [&panes, tool] {
+        actions.add(menu, {id, text, keys, {}, hasSelection(document)}, [&panes, tool] {
             panes.viewport().setFocus();
             panes.viewport().controller().beginTransform(tool);
         });
@@ -62,10 +66,10 @@ void addToolActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
     addChoice(target, {"snap.grid", QObject::tr("Grid")}, tools.snapTarget, SnapTarget::Grid);
     addChoice(target, {"snap.vertex", QObject::tr("Vertex")}, tools.snapTarget, SnapTarget::Vertex);
     addChoice(target, {"snap.surface", QObject::tr("Surface")}, tools.snapTarget, SnapTarget::Surface);
-    const auto scaleGrid = [&workbench, &tools](double factor) {
-        return [&workbench, &tools, factor] {
+    const auto scaleGrid = [&preferences, &tools](double factor) {
+        return [&preferences, &tools, factor] {
             tools.gridStep = std::clamp(tools.gridStep * factor, minGridStep, maxGridStep);
-            emit workbench.preferencesChanged();
+            preferences.markChanged();
         };
     };
     actions.add(menu, {"grid.finer", QObject::tr("&Finer Grid"), "["}, scaleGrid(0.5));

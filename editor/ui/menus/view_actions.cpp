@@ -1,6 +1,7 @@
 #include "editor/tools/navigation.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/menus/menus.h"
+#include "editor/ui/panes/pane_area.h"
 #include "editor/ui/panes/section_bar.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/theme.h"
@@ -46,7 +47,7 @@ private:
     PaneArea& m_panes;
 };
 
-void toggleCamera(const ToolContext& context) {
+void toggleCamera(const ToolContext& context, Messages& messages) {
     const Spatial* active = context.document.active();
     if (context.pane.throughCamera(context.scene())) {
         leaveCamera(context);
@@ -55,7 +56,7 @@ void toggleCamera(const ToolContext& context) {
     } else if (const std::vector<const Camera*> cameras = camerasInOrder(context.scene()); !cameras.empty()) {
         context.pane.lookThrough(cameras.front()->id);
     } else {
-        emit context.document.refused(QObject::tr("The level has no camera. Use Add › Camera at This View."));
+        messages.refuse(QObject::tr("The level has no camera. Use Add › Camera at This View."));
     }
 }
 
@@ -81,17 +82,17 @@ void goToBookmark(PaneArea& panes, std::size_t index) {
     panes.viewport().sync();
 }
 
-void addBookmarkActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
-    workbench.actions.add(menu, {"view.addBookmark", QObject::tr("Add Bookmark…"), "Ctrl+B"}, [&] {
+void addBookmarkActions(QMenu* menu, ActionRegistry& registry, PaneArea& panes) {
+    registry.add(menu, {"view.addBookmark", QObject::tr("Add Bookmark…"), "Ctrl+B"}, [&] {
         const ToolContext context = panes.viewport().tools();
-        if (const auto name = askForName(&workbench.window, QObject::tr("Add Bookmark"),
+        if (const auto name = askForName(&registry.window(), QObject::tr("Add Bookmark"),
                                          QObject::tr("View %1").arg(panes.bookmarks.size() + 1))) {
             const Camera* through = context.pane.throughCamera(context.scene());
             panes.bookmarks.push_back(
                 {*name, through ? freeCameraAt(*through, context.pane.camera.distance) : context.pane.camera});
         }
     });
-    workbench.actions.add(
+    registry.add(
         menu, {"view.nextBookmark", QObject::tr("Next Bookmark"), "B", {}, [&] { return !panes.bookmarks.empty(); }},
         [&] {
             const auto at = std::ranges::find(panes.bookmarks, panes.viewport().pane().camera, &Bookmark::camera);
@@ -107,15 +108,13 @@ void addBookmarkActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
         for (int i = 0; i < std::ssize(panes.bookmarks); ++i) {
             const QString name = literalCaption(panes.bookmarks[i].name);
             menu->addAction(name, &panes, [&panes, i] { goToBookmark(panes, i); });
-            removal->addAction(name, &panes, [&panes, i] {
-                panes.bookmarks.erase(panes.bookmarks.begin() + i);
-                emit panes.currentChanged();
-            });
+            removal->addAction(name, &panes, [&panes, i] { panes.removeBookmark(i); });
         }
     });
 }
 
-void addCameraActions(QMenu* menu, const PaneActions& actions, Workbench& workbench, PaneArea& panes) {
+void addCameraActions(QMenu* menu, const PaneActions& actions, ActionRegistry& registry, PaneArea& panes,
+                      Messages& messages) {
     const std::array keys{"9", "1", "Ctrl+1", "Ctrl+3", "3", "7", "Ctrl+7"};
     for (std::size_t i = 0; i < keys.size(); ++i) {
         const auto direction = static_cast<ViewDirection>(i);
@@ -135,14 +134,16 @@ void addCameraActions(QMenu* menu, const PaneActions& actions, Workbench& workbe
             context.pane.setOrthographic(!context.pane.camera.orthographic);
         },
         [](const Pane& pane) { return !pane.sceneCamera && pane.camera.orthographic; });
-    actions.add(menu, {"view.camera", QObject::tr("Look Through Camera"), "0"}, toggleCamera,
-                [](const Pane& pane) { return static_cast<bool>(pane.sceneCamera); });
+    actions.add(
+        menu, {"view.camera", QObject::tr("Look Through Camera"), "0"},
+        [&messages](const ToolContext& context) { toggleCamera(context, messages); },
+        [](const Pane& pane) { return static_cast<bool>(pane.sceneCamera); });
     QMenu* cameras = menu->addMenu(QObject::tr("Cameras"));
     QObject::connect(cameras, &QMenu::aboutToShow, &panes, [cameras, &panes] { fillCameraMenu(*cameras, panes); });
-    addBookmarkActions(menu->addMenu(QObject::tr("Bookmarks")), workbench, panes);
+    addBookmarkActions(menu->addMenu(QObject::tr("Bookmarks")), registry, panes);
 }
 
-void addDisplayActions(QMenu* menu, const PaneActions& actions) {
+void addDisplayActions(QMenu* menu, const PaneActions& actions, Messages& messages) {
     const std::array modes{std::pair("lit", "Shift+1"),           std::pair("unlit", "Shift+2"),
                            std::pair("solid", "Shift+3"),         std::pair("wireframe", "Shift+4"),
                            std::pair("wireOverSolid", "Shift+5"), std::pair("xRay", "Shift+6"),
@@ -174,12 +175,12 @@ void addDisplayActions(QMenu* menu, const PaneActions& actions) {
                       [](auto& pane) -> auto& { return pane.statistics; });
     actions.add(
         menu, {"view.freeze", QObject::tr("Freeze Culling")},
-        [](const ToolContext& context) {
+        [&messages](const ToolContext& context) {
             context.pane.frozen = context.pane.frozen ? std::nullopt : std::optional(context.view());
             if (context.pane.frozen) {
                 // Flying out must not take a scene camera along.
                 leaveCamera(context);
-                emit context.document.noted(QObject::tr("Culling is frozen. Move away to see what this view draws."));
+                messages.note(QObject::tr("Culling is frozen. Move away to see what this view draws."));
             }
         },
         [](const Pane& pane) { return pane.frozen.has_value(); });
@@ -221,8 +222,7 @@ void addLayoutActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes) {
 
 } // namespace
 
-void addViewActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
-    ActionRegistry& registry = workbench.actions;
+void addViewActions(QMenu* menu, ActionRegistry& registry, PaneArea& panes, Messages& messages) {
     const PaneActions actions(registry, panes);
     actions.add(menu, {"view.frame", QObject::tr("&Frame Selection"), "F"}, frameSelection);
     registry.add(menu, {"view.frameEverywhere", QObject::tr("Frame in All &Panes"), "Ctrl+Shift+F"}, [&] {
@@ -248,8 +248,8 @@ void addViewActions(QMenu* menu, Workbench& workbench, PaneArea& panes) {
         submenu->setParent(menu, submenu->windowFlags());
         menu->addMenu(submenu);
     }
-    addCameraActions(menus.view, actions, workbench, panes);
-    addDisplayActions(menus.display, actions);
+    addCameraActions(menus.view, actions, registry, panes, messages);
+    addDisplayActions(menus.display, actions, messages);
     addSectionActions(menus.section, actions);
     menu->addSeparator();
 

@@ -1,14 +1,14 @@
+#include "editor/ui/panels/asset_browser.h"
+
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/message_boxes.h"
-#include "editor/ui/drops/drops.h"
-#include "editor/ui/panels/asset_list.h"
-#include "editor/ui/panels/level_panels.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/theme.h"
 
 #include <QApplication>
 #include <QLabel>
-#include <QListView>
+#include <QLineEdit>
 #include <QMenu>
 #include <QSettings>
 #include <QSortFilterProxyModel>
@@ -21,116 +21,115 @@ namespace {
 
 constexpr const char* foldersKey = "assetFolders";
 
-class AssetBrowser final : public QWidget {
-public:
-    explicit AssetBrowser(Workbench& workbench)
-        : m_workbench(workbench), m_assets(new AssetList(workbench, this)),
-          m_view(thumbnailView(QObject::tr("Assets"), AssetList::thumbnailSize)) {
-        auto* found = new QSortFilterProxyModel(this);
-        found->setSourceModel(m_assets);
-        found->setFilterRole(Qt::UserRole + 1);
-        found->setFilterCaseSensitivity(Qt::CaseInsensitive);
-        m_view->setModel(found);
-        connect(m_view, &QListView::pressed, this, [this] { choose({}); });
-        connect(m_view, &QListView::doubleClicked, this, [this] { choose("tool.stamp"); });
-        m_view->addAction(themedIcon("stamp"), QObject::tr("Stamp"), this, [this] { choose("tool.stamp"); });
-        m_view->addAction(QObject::tr("Replace Selected"), this, [this] { choose("prefab.replace"); });
-
-        auto* search = new QLineEdit;
-        search->setPlaceholderText(QObject::tr("Search"));
-        search->setAccessibleName(QObject::tr("Search assets"));
-        search->setClearButtonEnabled(true);
-        search->addAction(themedIcon("search"), QLineEdit::LeadingPosition);
-        connect(search, &QLineEdit::textChanged, found, &QSortFilterProxyModel::setFilterFixedString);
-        auto* folders = new QMenu(this);
-        connect(folders, &QMenu::aboutToShow, this, [this, folders] { fillFolderMenu(*folders); });
-        QToolButton* folderButton = menuButton(folders, QObject::tr("Asset folders"));
-        folderButton->setIcon(themedIcon("open"));
-
-        QLabel* empty = noteLabel();
-        empty->setAlignment(Qt::AlignCenter);
-        empty->setMargin(12);
-        const auto showEmpty = [this, empty, found] {
-            empty->setText(
-                m_assets->rowCount({}) > 0
-                    ? QObject::tr("Nothing has that name")
-                    : QObject::tr(
-                          "Models and prefabs beside the saved level show here. The folder button adds a kit."));
-            empty->setHidden(found->rowCount() > 0);
-            m_view->setHidden(found->rowCount() == 0);
-        };
-        connect(found, &QAbstractItemModel::modelReset, this, showEmpty);
-        connect(search, &QLineEdit::textChanged, this, showEmpty);
-        showEmpty();
-
-        QHBoxLayout* top = rowOf({search, folderButton});
-        top->setContentsMargins(4, 3, 4, 0);
-        QVBoxLayout* column = columnIn(this, 3);
-        column->addLayout(top);
-        column->addWidget(m_view, 1);
-        column->addWidget(empty, 1);
-        connect(&workbench, &Workbench::projectChanged, this, &AssetBrowser::rescan);
-        connect(qApp, &QGuiApplication::applicationStateChanged, this, &AssetBrowser::rescan);
-    }
-
-protected:
-    void showEvent(QShowEvent* /*event*/) override { rescan(); }
-
-private:
-    void rescan() {
-        std::vector<Path> folders = m_workbench.project.assetFolders;
-        if (const Path& own = m_workbench.project.file.empty() ? m_workbench.document.file() : m_workbench.project.file;
-            folders.empty() && !own.empty()) {
-            folders.push_back(own.parent_path());
-        }
-        std::ranges::transform(QSettings().value(foldersKey).toStringList(), std::back_inserter(folders), toPath);
-        if (isVisible()) {
-            m_assets->scan(folders);
-        }
-    }
-
-    void fillFolderMenu(QMenu& menu) {
-        const QStringList own = QSettings().value(foldersKey).toStringList();
-        const auto keep = [this](const QStringList& folders) {
-            QSettings().setValue(foldersKey, folders);
-            rescan();
-        };
-        menu.clear();
-        menu.addAction(QObject::tr("Add Folder…"), this, [=, this] {
-            if (const Path folder = askForFolder(this, QObject::tr("Add Asset Folder"), "models"); !folder.empty()) {
-                keep(own + QStringList(fromPath(folder)));
-            }
-        });
-        menu.addAction(QObject::tr("Look Again"), this, &AssetBrowser::rescan);
-        for (qsizetype i = 0; i < own.size(); ++i) {
-            menu.addAction(QObject::tr("Forget %1").arg(literalCaption(own[i])), this,
-                           [=] { keep(own.first(i) + own.sliced(i + 1)); });
-        }
-    }
-
-    /// Makes the current asset the piece to place, then runs an action.
-    void choose(const QString& action) {
-        const PrefabHandle piece =
-            m_view->currentIndex().isValid()
-                ? loadPiece(m_workbench, AssetList::toFile(m_view->currentIndex().data(Qt::UserRole)))
-                : nullptr;
-        m_workbench.preferences.tools.stamp = piece;
-        m_workbench.actions.refresh();
-        if (piece && !action.isEmpty()) {
-            m_workbench.actions[action]->trigger();
-        }
-        emit m_workbench.focusReleased();
-    }
-
-    Workbench& m_workbench;
-    AssetList* m_assets;
-    QListView* m_view;
-};
-
 } // namespace
 
-QWidget* makeAssetBrowser(Workbench& workbench) {
-    return new AssetBrowser(workbench);
+AssetBrowser::AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry& registry, ToolSettings& tools,
+                           Messages& messages)
+    : m_level(level), m_registry(registry), m_tools(tools), m_messages(messages),
+      m_assets(new AssetList(level.document(), previews, this)),
+      m_view(thumbnailView(QObject::tr("Assets"), AssetList::thumbnailSize)) {
+    auto* found = new QSortFilterProxyModel(this);
+    found->setSourceModel(m_assets);
+    found->setFilterRole(Qt::UserRole + 1);
+    found->setFilterCaseSensitivity(Qt::CaseInsensitive);
+    m_view->setModel(found);
+    connect(m_view, &QListView::pressed, this, [this] { choose({}); });
+    connect(m_view, &QListView::doubleClicked, this, [this] { choose("tool.stamp"); });
+    m_view->addAction(themedIcon("stamp"), QObject::tr("Stamp"), this, [this] { choose("tool.stamp"); });
+    m_view->addAction(QObject::tr("Replace Selected"), this, [this] { choose("prefab.replace"); });
+
+    auto* search = new QLineEdit;
+    search->setPlaceholderText(QObject::tr("Search"));
+    search->setAccessibleName(QObject::tr("Search assets"));
+    search->setClearButtonEnabled(true);
+    search->addAction(themedIcon("search"), QLineEdit::LeadingPosition);
+    connect(search, &QLineEdit::textChanged, found, &QSortFilterProxyModel::setFilterFixedString);
+    auto* folders = new QMenu(this);
+    connect(folders, &QMenu::aboutToShow, this, [this, folders] { fillFolderMenu(*folders); });
+    QToolButton* folderButton = menuButton(folders, QObject::tr("Asset folders"));
+    folderButton->setIcon(themedIcon("open"));
+
+    QLabel* empty = noteLabel();
+    empty->setAlignment(Qt::AlignCenter);
+    empty->setMargin(12);
+    const auto showEmpty = [this, empty, found] {
+        empty->setText(
+            m_assets->rowCount({}) > 0
+                ? QObject::tr("Nothing has that name")
+                : QObject::tr("Models and prefabs beside the saved level show here. The folder button adds a kit."));
+        empty->setHidden(found->rowCount() > 0);
+        m_view->setHidden(found->rowCount() == 0);
+    };
+    connect(found, &QAbstractItemModel::modelReset, this, showEmpty);
+    connect(search, &QLineEdit::textChanged, this, showEmpty);
+    showEmpty();
+
+    QHBoxLayout* top = rowOf({search, folderButton});
+    top->setContentsMargins(4, 3, 4, 0);
+    QVBoxLayout* column = columnIn(this, 3);
+    column->addLayout(top);
+    column->addWidget(m_view, 1);
+    column->addWidget(empty, 1);
+    connect(&level, &OpenLevel::projectChanged, this, &AssetBrowser::rescan);
+    connect(qApp, &QGuiApplication::applicationStateChanged, this, &AssetBrowser::rescan);
+}
+
+void AssetBrowser::rescan() {
+    std::vector<Path> folders = m_level.project().assetFolders;
+    if (const Path& own = m_level.project().file.empty() ? m_level.document().file() : m_level.project().file;
+        folders.empty() && !own.empty()) {
+        folders.push_back(own.parent_path());
+    }
+    std::ranges::transform(QSettings().value(foldersKey).toStringList(), std::back_inserter(folders), toPath);
+    if (isVisible()) {
+        m_assets->scan(folders);
+    }
+}
+
+void AssetBrowser::fillFolderMenu(QMenu& menu) {
+    const QStringList own = QSettings().value(foldersKey).toStringList();
+    const auto keep = [this](const QStringList& folders) {
+        QSettings().setValue(foldersKey, folders);
+        rescan();
+    };
+    menu.clear();
+    menu.addAction(QObject::tr("Add Folder…"), this, [=, this] {
+        if (const Path folder = askForFolder(this, QObject::tr("Add Asset Folder"), "models"); !folder.empty()) {
+            keep(own + QStringList(fromPath(folder)));
+        }
+    });
+    menu.addAction(QObject::tr("Look Again"), this, &AssetBrowser::rescan);
+    for (qsizetype i = 0; i < own.size(); ++i) {
+        menu.addAction(QObject::tr("Forget %1").arg(literalCaption(own[i])), this,
+                       [=] { keep(own.first(i) + own.sliced(i + 1)); });
+    }
+}
+
+void AssetBrowser::choose(const QString& action) {
+    const PrefabHandle piece = m_view->currentIndex().isValid()
+                                   ? loadPiece(AssetList::toFile(m_view->currentIndex().data(Qt::UserRole)))
+                                   : nullptr;
+    m_tools.stamp = piece;
+    m_registry.refresh();
+    if (piece && !action.isEmpty()) {
+        m_registry[action]->trigger();
+    }
+    returnFocusToPane(*this);
+}
+
+PrefabHandle AssetBrowser::loadPiece(const Path& file) {
+    PrefabHandle piece;
+    Progress progress;
+    runWithProgress(&m_registry.window(), QObject::tr("Reading %1…").arg(fromPath(file.filename())), progress,
+                    [&] { piece = PrefabLoader(m_level.document().file(), &progress).load(file); });
+    if (piece->trouble.empty()) {
+        return piece;
+    }
+
+    if (!progress.cancelled) {
+        m_messages.refuse(toQString(piece->trouble));
+    }
+    return nullptr;
 }
 
 } // namespace diorama

@@ -9,7 +9,9 @@
 #include "engine/format/prefab_loader.h"
 #include "engine/render/frames.h"
 
+#include <QApplication>
 #include <QDir>
+#include <QFontMetrics>
 #include <QStandardPaths>
 
 namespace diorama {
@@ -30,7 +32,8 @@ Frame thumbnailFrame(const Scene& scene) {
 
 } // namespace
 
-AssetList::AssetList(Workbench& workbench, QObject* parent) : QAbstractListModel(parent), m_workbench(workbench) {
+AssetList::AssetList(const Document& document, Previews& previews, QObject* parent)
+    : QAbstractListModel(parent), m_document(document), m_previews(previews) {
     m_thread.setMaxThreadCount(1);
 }
 
@@ -41,7 +44,7 @@ AssetList::~AssetList() {
 }
 
 void AssetList::scan(const std::vector<Path>& folders) {
-    const auto find = [this, folders, own = m_workbench.document.file()] {
+    const auto find = [this, folders, own = m_document.file()] {
         namespace fs = std::filesystem;
         std::map<Path, Entry> found;
         for (const Path& folder : folders) {
@@ -83,7 +86,7 @@ QVariant AssetList::data(const QModelIndex& index, int role) const {
     case Qt::TextAlignmentRole:
         return QVariant::fromValue(Qt::AlignHCenter | Qt::AlignTop);
     case Qt::SizeHintRole:
-        return QSize(thumbnailSize + 10, thumbnailSize + 6 + 2 * m_workbench.window.fontMetrics().height());
+        return QSize(thumbnailSize + 10, thumbnailSize + 6 + 2 * QFontMetrics(QApplication::font()).height());
     case Qt::UserRole:
         return fromPath(entry.file);
     case Qt::UserRole + 1:
@@ -118,7 +121,7 @@ void AssetList::requestThumbnail(const Entry& entry) {
         QMetaObject::invokeMethod(
             this,
             [=, this] {
-                const QImage drawn = frame ? m_workbench.previews.draw(*frame, 4) : image;
+                const QImage drawn = frame ? m_previews.draw(*frame, 4) : image;
                 if (frame && cache.mkpath(".")) {
                     drawn.save(kept);
                 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
+#include "editor/document/document.h"
+#include "editor/ui/graphics/previews.h"
 
 #include <QAbstractListModel>
 #include <QPixmap>
@@ -14,7 +15,7 @@ class AssetList final : public QAbstractListModel {
 public:
     static constexpr int thumbnailSize = 64;
 
-    AssetList(Workbench& workbench, QObject* parent);
+    AssetList(const Document& document, Previews& previews, QObject* parent);
     ~AssetList() override;
 
     void scan(const std::vector<Path>& folders);
@@ -45,7 +46,8 @@ private:
     void requestThumbnail(const Entry& entry);
     void setThumbnail(std::size_t stamp, const QImage& image);
 
-    Workbench& m_workbench;
+    const Document& m_document;
+    Previews& m_previews;
     std::vector<Entry> m_files;
     /// By stamp. Null while it is being made.
     std::unordered_map<std::size_t, QPixmap> m_thumbnails;

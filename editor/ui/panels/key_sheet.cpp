@@ -26,15 +26,15 @@ double sceneTime(const Controller& controller, double own) {
 
 } // namespace
 
-KeySheet::KeySheet(Workbench& workbench) : m_workbench(workbench) {
+KeySheet::KeySheet(OpenLevel& level) : m_level(level) {
     setAccessibleName(tr("Keys"));
     setFrameShape(NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    keepCurrent(workbench, this, [this] { listRows(); });
+    keepCurrent(level, this, [this] { listRows(); });
 }
 
 void KeySheet::listRows() {
-    const Document& document = m_workbench.document;
+    const Document& document = m_level.document();
     m_rows.clear();
     for (const Object* object : document.scene().animated()) {
         const auto* above = dynamic_cast<const Spatial*>(object);
@@ -57,7 +57,7 @@ void KeySheet::setLength(double seconds) {
 }
 
 const Controller* KeySheet::controllerOf(const Row& row) const {
-    const Object* object = m_workbench.document.scene().find(row.object);
+    const Object* object = m_level.scene().find(row.object);
     return object && row.controller < object->controllers.size() ? &object->controllers[row.controller] : nullptr;
 }
 
@@ -101,7 +101,7 @@ void KeySheet::paintRow(QPainter& painter, int index) const {
         return;
     }
     const QPalette colors = QApplication::palette();
-    const Object& owner = *m_workbench.document.scene().find(row.object);
+    const Object& owner = *m_level.scene().find(row.object);
     const QRect names(8, pointAt(index, 0).y() - rowHeight() / 2, namesWidth - 8 - margin, rowHeight());
     painter.setPen(colors.color(QPalette::Text));
     painter.drawText(names, Qt::AlignVCenter,
@@ -131,7 +131,7 @@ void KeySheet::paintEvent(QPaintEvent* /*event*/) {
         painter.drawText(QRect(8, rowHeight() + 4, namesWidth - 16, 3 * rowHeight()), Qt::TextWordWrap,
                          tr("Click a diamond in the inspector to set a key."));
     }
-    const int x = pointAt(-1, m_workbench.document.playhead().time).x();
+    const int x = pointAt(-1, m_level.document().playhead().time).x();
     painter.setPen(QPen(QApplication::palette().color(QPalette::Link), 2));
     painter.drawLine(x, 0, x, viewport()->height());
 }
@@ -150,13 +150,13 @@ void KeySheet::mousePressEvent(QMouseEvent* event) {
             m_dragged = {*keys, key};
         }
     }
-    m_workbench.document.setPlayhead({m_chosen ? sceneTime(*keys, m_chosen->second) : timeAt(event->pos().x()),
-                                      m_workbench.document.playhead().clip});
+    m_level.document().setPlayhead(
+        {m_chosen ? sceneTime(*keys, m_chosen->second) : timeAt(event->pos().x()), m_level.document().playhead().clip});
     viewport()->update();
 }
 
 void KeySheet::mouseMoveEvent(QMouseEvent* event) {
-    Document& document = m_workbench.document;
+    Document& document = m_level.document();
     const double time = timeAt(event->pos().x());
     if (m_dragged && controllerOf(m_chosen->first) &&
         (m_gesture || std::abs(event->pos().x() - pointAt(-1, document.playhead().time).x()) > 6)) {
@@ -197,7 +197,7 @@ void KeySheet::keyPressEvent(QKeyEvent* event) {
                                  ? controllerOf(m_chosen->first)
                                  : nullptr;
     if (const std::optional<std::size_t> key = keys ? keyAt(*keys, m_chosen->second) : std::nullopt) {
-        Document& document = m_workbench.document;
+        Document& document = m_level.document();
         document.apply(
             Operation{tr("Delete Key"), commandOf(editControllers(*document.scene().find(m_chosen->first.object),
                                                                   [&](std::vector<Controller>& all) {

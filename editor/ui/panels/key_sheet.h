@@ -1,7 +1,7 @@
 #pragma once
 
 #include "editor/document/gesture.h"
-#include "editor/ui/workbench.h"
+#include "editor/ui/state/open_level.h"
 
 #include <QAbstractScrollArea>
 
@@ -13,7 +13,7 @@ class KeySheet final : public QAbstractScrollArea {
     Q_OBJECT
 
 public:
-    explicit KeySheet(Workbench& workbench);
+    explicit KeySheet(OpenLevel& level);
 
     /// How many seconds it shows.
     void setLength(double seconds);
@@ -45,7 +45,7 @@ private:
     void paintRuler(QPainter& painter) const;
     void paintRow(QPainter& painter, int index) const;
 
-    Workbench& m_workbench;
+    OpenLevel& m_level;
     std::vector<Row> m_rows;
     double m_length = 5;
     /// The row of the chosen key, and its time among its controller's.

@@ -23,8 +23,8 @@ struct Switch {
     QString name;
 };
 
-QToolButton* switchButton(Workbench& workbench, Id id, const Switch& which) {
-    Document& document = workbench.document;
+QToolButton* switchButton(OpenLevel& level, Id id, const Switch& which) {
+    Document& document = level.document();
     const auto isOn = [&document, id, which] {
         return document.scene().find(id) && valueAt(*document.scene().find(id), which.key).as<bool>();
     };
@@ -32,39 +32,39 @@ QToolButton* switchButton(Workbench& workbench, Id id, const Switch& which) {
         document.apply(Operation{QObject::tr("Change Layer"), commandOf(SetValue{id, which.key, !isOn()})});
     });
     setStyleFlag(button, "compact", true);
-    keepCurrent(workbench, button, [=] { button->setIcon(themedIcon(isOn() ? which.onIcon : which.offIcon)); });
+    keepCurrent(level, button, [=] { button->setIcon(themedIcon(isOn() ? which.onIcon : which.offIcon)); });
     return button;
 }
 
-void addRow(QVBoxLayout& column, Workbench& workbench, Id id) {
-    Document& document = workbench.document;
+void addRow(QVBoxLayout& column, OpenLevel& level, Id id) {
+    Document& document = level.document();
     auto* current = new QRadioButton;
     current->setToolTip(QObject::tr("New objects go on this layer"));
     current->setAccessibleName(QObject::tr("Current layer"));
     current->setAutoExclusive(false);
-    QObject::connect(current, &QRadioButton::clicked, current, [&workbench, id](bool on) {
-        workbench.document.setCurrentLayer(on ? id : Id());
-        emit workbench.settled();
+    QObject::connect(current, &QRadioButton::clicked, current, [&level, id](bool on) {
+        level.document().setCurrentLayer(on ? id : Id());
+        level.settle();
     });
-    keepCurrent(workbench, current,
+    keepCurrent(level, current,
                 [=, &document] { current->setChecked(document.currentLayer() && document.currentLayer()->id == id); });
     QWidget* color =
-        makeColorField(std::make_shared<Binding>(workbench, EditTarget({id}), *Layer::staticType().find("color")));
+        makeColorField(std::make_shared<Binding>(level, EditTarget({id}), *Layer::staticType().find("color")));
     color->setFixedWidth(20);
-    QLineEdit* name = nameLine(workbench, {id});
+    QLineEdit* name = nameLine(level, {id});
     name->setAccessibleName(QObject::tr("Layer name"));
     column.addLayout(
         rowOf({current, color, name,
-               switchButton(workbench, id,
+               switchButton(level, id,
                             {"exported", "export", "close", QObject::tr("Include in exported levels, or leave out")}),
-               switchButton(workbench, id, {"locked", "locked", "unlocked", QObject::tr("Lock the layer")}),
-               switchButton(workbench, id, {"visible", "visible", "hidden", QObject::tr("Show or hide the layer")})}));
+               switchButton(level, id, {"locked", "locked", "unlocked", QObject::tr("Lock the layer")}),
+               switchButton(level, id, {"visible", "visible", "hidden", QObject::tr("Show or hide the layer")})}));
 }
 
 } // namespace
 
-QWidget* makeLayersPanel(Workbench& workbench) {
-    Document& document = workbench.document;
+QWidget* makeLayersPanel(OpenLevel& level) {
+    Document& document = level.document();
     auto* panel = new QWidget;
     QHBoxLayout* buttons = rowOf({iconButton("add", QObject::tr("New layer"),
                                              [&document] {
@@ -81,7 +81,7 @@ QWidget* makeLayersPanel(Workbench& workbench) {
             }
         });
         buttons->addWidget(button);
-        keepCurrent(workbench, button, [button, &document] { button->setEnabled(document.currentLayer() != nullptr); });
+        keepCurrent(level, button, [button, &document] { button->setEnabled(document.currentLayer() != nullptr); });
     };
     addCommand("check", QObject::tr("Move the selection to the current layer"), [&document](Id layer) {
         document.apply(
@@ -97,11 +97,11 @@ QWidget* makeLayersPanel(Workbench& workbench) {
         return List(ids.begin(), ids.end());
     };
     QWidget* rows = rebuiltOn(
-        workbench, signature,
-        [&workbench](QVBoxLayout& column) {
+        level, signature,
+        [&level](QVBoxLayout& column) {
             column.setContentsMargins(6, 2, 4, 2);
-            for (const Layer* layer : levelLayersOf(workbench.document.scene())) {
-                addRow(column, workbench, layer->id);
+            for (const Layer* layer : levelLayersOf(level.scene())) {
+                addRow(column, level, layer->id);
             }
             if (column.isEmpty()) {
                 column.addWidget(noteLabel(

@@ -1,19 +1,17 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
+#include "editor/ui/actions/action_registry.h"
+#include "editor/ui/state/open_level.h"
 
 namespace diorama {
 
 /// The level's layers, each with its colour, name and switches.
-QWidget* makeLayersPanel(Workbench& workbench);
+QWidget* makeLayersPanel(OpenLevel& level);
 
 /// What `diorama check` would list, kept up to date while it shows.
-QWidget* makeProblemsPanel(Workbench& workbench);
+QWidget* makeProblemsPanel(Document& document, const ActionRegistry& registry, Messages& messages);
 
 /// Also adds the action that plays to `menu`.
-QWidget* makeTimeline(Workbench& workbench, QMenu* menu);
-
-/// The models and prefabs in the project's folders.
-QWidget* makeAssetBrowser(Workbench& workbench);
+QWidget* makeTimeline(OpenLevel& level, ActionRegistry& registry, QMenu* menu);
 
 } // namespace diorama

@@ -2,6 +2,7 @@
 
 #include "editor/ui/panels/outliner_tree.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/focus.h"
 
 #include <QHBoxLayout>
 #include <QLineEdit>
@@ -9,14 +10,15 @@
 
 namespace diorama {
 
-Outliner::Outliner(Workbench& workbench) : m_tree(new OutlinerTree(workbench)), m_filter(m_tree->makeFilter()) {
+Outliner::Outliner(OpenLevel& level, const ActionRegistry& registry, QMenu& contextMenu)
+    : m_tree(new OutlinerTree(level, registry, contextMenu)), m_filter(m_tree->makeFilter()) {
     QHBoxLayout* top = rowOf({m_filter});
     top->setContentsMargins(4, 4, 4, 0);
     QVBoxLayout* column = columnIn(this);
     column->addLayout(top);
     column->addWidget(m_tree);
     m_filter->setToolTip(tr("Enter selects everything that matches"));
-    connect(m_filter, &QLineEdit::returnPressed, this, [this, &workbench] {
+    connect(m_filter, &QLineEdit::returnPressed, this, [this, &level] {
         std::vector<Id> matches;
         for (int row = 1; m_tree->rows().isFiltered() && row < m_tree->rows().count(); ++row) {
             if (const Spatial* spatial = m_tree->rows().at(row); m_tree->rows().matches(*spatial)) {
@@ -24,11 +26,11 @@ Outliner::Outliner(Workbench& workbench) : m_tree(new OutlinerTree(workbench)), 
             }
         }
         if (!matches.empty()) {
-            workbench.document.select(matches);
+            level.document().select(matches);
         }
-        emit workbench.focusReleased();
+        returnFocusToPane(*this);
     });
-    connect(&workbench.document, &Document::sceneReset, m_filter, &QLineEdit::clear);
+    connect(&level.document(), &Document::sceneReset, m_filter, &QLineEdit::clear);
 }
 
 void Outliner::renameActive() {
@@ -38,6 +40,22 @@ void Outliner::renameActive() {
 void Outliner::focusFilter() {
     m_filter->setFocus();
     m_filter->selectAll();
+}
+
+void addOutlinerActions(QMenu* menu, ActionRegistry& actions, const Document& document, QDockWidget* dock) {
+    const auto inOutliner = [dock](void (Outliner::*run)()) {
+        return [=] {
+            dock->show();
+            dock->raise();
+            dock->activateWindow();
+            (static_cast<Outliner*>(dock->widget())->*run)();
+        };
+    };
+    QAction* rename = actions.add(menu, {"edit.rename", QObject::tr("Re&name"), "F2", "edit", hasSelection(document)},
+                                  inOutliner(&Outliner::renameActive));
+    QAction* find = actions.add(menu, {"window.find", QObject::tr("&Find Object"), "Ctrl+F", "search"},
+                                inOutliner(&Outliner::focusFilter));
+    menu->insertActions(actions["edit.delete"], {find, rename});
 }
 
 } // namespace diorama

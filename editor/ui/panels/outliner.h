@@ -1,6 +1,10 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
+#include "editor/ui/actions/action_registry.h"
+#include "editor/ui/state/open_level.h"
+
+#include <QDockWidget>
+#include <QMenu>
 
 class QLineEdit;
 
@@ -13,7 +17,7 @@ class Outliner final : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Outliner(Workbench& workbench);
+    Outliner(OpenLevel& level, const ActionRegistry& registry, QMenu& contextMenu);
 
     void renameActive();
     void focusFilter();
@@ -22,5 +26,8 @@ private:
     OutlinerTree* m_tree;
     QLineEdit* m_filter;
 };
+
+/// Adds Rename and Find Object to the Edit menu. They bring `dock`, which holds an Outliner, to the front.
+void addOutlinerActions(QMenu* menu, ActionRegistry& actions, const Document& document, QDockWidget* dock);
 
 } // namespace diorama

@@ -64,7 +64,8 @@ protected:
 
 } // namespace
 
-OutlinerTree::OutlinerTree(Workbench& workbench) : OutlineView(workbench) {
+OutlinerTree::OutlinerTree(OpenLevel& level, const ActionRegistry& registry, QMenu& contextMenu)
+    : OutlineView(level.document()), m_level(level), m_registry(registry), m_contextMenu(contextMenu) {
     setAccessibleName(tr("Outliner"));
     setAcceptDrops(true);
     viewport()->setMouseTracking(true);
@@ -200,7 +201,7 @@ void OutlinerTree::mouseReleaseEvent(QMouseEvent* event) {
         document().select({m_anchor}, SelectMode::Replace);
     }
     endDrag();
-    emit workbench().surfaceChosen({});
+    m_level.chooseSurface({});
 }
 
 void OutlinerTree::endDrag() {
@@ -249,7 +250,7 @@ void OutlinerTree::mouseDoubleClickEvent(QMouseEvent* event) {
     } else if (nameRect(row).contains(event->pos())) {
         renameActive();
     } else {
-        workbench().actions["view.frame"]->trigger();
+        m_registry["view.frame"]->trigger();
     }
 }
 
@@ -308,7 +309,7 @@ bool OutlinerTree::viewportEvent(QEvent* event) {
 }
 
 void OutlinerTree::contextMenuEvent(QContextMenuEvent* event) {
-    workbench().contextMenu->popup(event->globalPos());
+    m_contextMenu.popup(event->globalPos());
 }
 
 void OutlinerTree::dragEnterEvent(QDragEnterEvent* event) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "editor/ui/actions/action_registry.h"
 #include "editor/ui/fields/outline_view.h"
+#include "editor/ui/state/open_level.h"
 
 #include <QContextMenuEvent>
 #include <QDragEnterEvent>
@@ -22,7 +24,7 @@ class OutlinerTree final : public OutlineView {
 public:
     enum Button : std::uint8_t { Visible, Locked, States };
 
-    explicit OutlinerTree(Workbench& workbench);
+    OutlinerTree(OpenLevel& level, const ActionRegistry& registry, QMenu& contextMenu);
 
     void renameActive();
 
@@ -59,6 +61,9 @@ private:
     void selectRangeTo(const Spatial& spatial);
     void endDrag();
 
+    OpenLevel& m_level;
+    const ActionRegistry& m_registry;
+    QMenu& m_contextMenu;
     /// Where a range of rows starts.
     Id m_anchor;
     int m_hoveredRow = -1;

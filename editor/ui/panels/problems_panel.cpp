@@ -19,12 +19,13 @@ constexpr std::size_t maxRows = 2000;
 
 class ProblemsPanel final : public QWidget {
 public:
-    explicit ProblemsPanel(Workbench& workbench)
-        : m_workbench(workbench), m_list(new QTreeWidget), m_summary(elidedLabel()),
+    ProblemsPanel(Document& document, const ActionRegistry& registry, Messages& messages)
+        : m_document(document), m_registry(registry), m_messages(messages), m_list(new QTreeWidget),
+          m_summary(elidedLabel()),
           m_fix(textButton(QObject::tr("Fix"), QObject::tr("Fix the chosen problem"), [this] { fix(); })),
           m_discard(textButton(QObject::tr("Discard"), QObject::tr("Remove these overrides from the level"),
                                [this] { discard(); })),
-          m_job(workbench, nullptr, [this] { return prepare(); }) {
+          m_job(document, nullptr, [this] { return prepare(); }) {
         m_list->setAccessibleName(QObject::tr("Problems"));
         m_list->setColumnCount(2);
         m_list->setHeaderHidden(true);
@@ -54,13 +55,13 @@ private:
         if (!isVisible()) {
             return {};
         }
-        return [this, check = std::make_shared<LevelCheck>(m_workbench.document.scene())](const Progress& progress) {
+        return [this, check = std::make_shared<LevelCheck>(m_document.scene())](const Progress& progress) {
             return [this, problems = check->finish(progress)] { list(problems); };
         };
     }
 
     void list(const std::vector<Problem>& problems) {
-        const Scene& scene = m_workbench.document.scene();
+        const Scene& scene = m_document.scene();
         const int row = m_list->currentIndex().row();
         m_list->clear();
         m_problems = problems;
@@ -83,8 +84,8 @@ private:
 
     void reveal() {
         if (const Problem* problem = chosen()) {
-            m_workbench.document.select({problem->other, problem->object}, SelectMode::Replace);
-            m_workbench.actions["view.frame"]->trigger();
+            m_document.select({problem->other, problem->object}, SelectMode::Replace);
+            m_registry["view.frame"]->trigger();
         }
     }
 
@@ -93,12 +94,12 @@ private:
         if (!chosen() || chosen()->kind != ProblemKind::LostOverride) {
             return false;
         }
-        const auto* prefab = m_workbench.document.scene().find<Spatial>(chosen()->object);
+        const auto* prefab = m_document.scene().find<Spatial>(chosen()->object);
         return prefab && !prefab->fromPrefab;
     }
 
     void offerFix() {
-        const std::optional<Fix> offered = chosen() ? fixFor(m_workbench.document.scene(), *chosen()) : std::nullopt;
+        const std::optional<Fix> offered = chosen() ? fixFor(m_document.scene(), *chosen()) : std::nullopt;
         QString label;
         if (offered) {
             label = toQString(offered->label);
@@ -117,7 +118,7 @@ private:
 
     void discard() {
         if (isOwnLostOverride()) {
-            discardLostOverride(m_workbench.document, chosen()->object, chosen()->part);
+            discardLostOverride(m_document, chosen()->object, chosen()->part);
         }
     }
 
@@ -125,19 +126,21 @@ private:
         if (!chosen()) {
             return;
         }
-        if (std::optional<Fix> offered = fixFor(m_workbench.document.scene(), *chosen())) {
+        if (std::optional<Fix> offered = fixFor(m_document.scene(), *chosen())) {
             m_fix->setEnabled(false);
-            m_workbench.document.apply(Operation{toQString(offered->label), std::move(offered->command)});
+            m_document.apply(Operation{toQString(offered->label), std::move(offered->command)});
         } else if (isOwnLostOverride()) {
-            askWhereToReattach(m_workbench, chosen()->object, chosen()->part);
+            askWhereToReattach(window(), m_document, m_messages, chosen()->object, chosen()->part);
         } else if (chosen()->kind == ProblemKind::MissingFile) {
-            m_workbench.actions["file.missing"]->trigger();
+            m_registry["file.missing"]->trigger();
         } else if (chosen()->kind == ProblemKind::BadRecord) {
-            m_workbench.actions["file.badRecords"]->trigger();
+            m_registry["file.badRecords"]->trigger();
         }
     }
 
-    Workbench& m_workbench;
+    Document& m_document;
+    const ActionRegistry& m_registry;
+    Messages& m_messages;
     QTreeWidget* m_list;
     QLabel* m_summary;
     QPushButton* m_fix;
@@ -148,8 +151,8 @@ private:
 
 } // namespace
 
-QWidget* makeProblemsPanel(Workbench& workbench) {
-    return new ProblemsPanel(workbench);
+QWidget* makeProblemsPanel(Document& document, const ActionRegistry& registry, Messages& messages) {
+    return new ProblemsPanel(document, registry, messages);
 }
 
 } // namespace diorama

@@ -9,6 +9,8 @@
 
 #include <QAbstractItemView>
 #include <QAbstractListModel>
+#include <QApplication>
+#include <QFontMetrics>
 #include <QHBoxLayout>
 #include <QLabel>
 #include <QListView>
@@ -29,12 +31,13 @@ constexpr int ballSize = 52;
 /// Draws a preview only when a view asks for it, and again only when the surface changes.
 class SurfaceList final : public QAbstractListModel {
 public:
-    SurfaceList(Workbench& workbench, QObject* parent) : QAbstractListModel(parent), m_workbench(workbench) {
-        connect(&workbench.document, &Document::sceneReset, this, [this] {
-            m_previews.clear();
+    SurfaceList(const Document& document, Previews& previews, QObject* parent)
+        : QAbstractListModel(parent), m_document(document), m_previews(previews) {
+        connect(&document, &Document::sceneReset, this, [this] {
+            m_pixmaps.clear();
             reload();
         });
-        connect(&workbench.document, &Document::sceneChanged, this, &SurfaceList::follow);
+        connect(&document, &Document::sceneChanged, this, &SurfaceList::follow);
     }
 
     [[nodiscard]] Id idAt(const QModelIndex& index) const { return index.isValid() ? m_ids[index.row()] : Id(); }
@@ -55,8 +58,8 @@ public:
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
         const auto* surface = scene().find<Surface>(idAt(index));
         if (surface && role == Qt::DecorationRole) {
-            QPixmap& preview = m_previews[surface->id];
-            return preview.isNull() ? preview = m_workbench.previews.draw(*surface, ballSize) : preview;
+            QPixmap& preview = m_pixmaps[surface->id];
+            return preview.isNull() ? preview = m_previews.draw(*surface, ballSize) : preview;
         }
         if (surface && role == Qt::ToolTipRole) {
             return literalTooltip(QObject::tr("%1, used by %2")
@@ -66,13 +69,13 @@ public:
             return QVariant::fromValue(Qt::AlignHCenter | Qt::AlignTop);
         }
         if (role == Qt::SizeHintRole) {
-            return QSize(ballSize + 22, ballSize + 6 + 2 * m_workbench.window.fontMetrics().height());
+            return QSize(ballSize + 22, ballSize + 6 + 2 * QFontMetrics(QApplication::font()).height());
         }
         return surface && role == Qt::DisplayRole ? displayName(*surface) : QVariant();
     }
 
 private:
-    [[nodiscard]] const Scene& scene() const { return m_workbench.document.scene(); }
+    [[nodiscard]] const Scene& scene() const { return m_document.scene(); }
 
     void reload() {
         if (std::vector<Id> ids = idsOf(surfacesOf(scene())); ids != m_ids) {
@@ -92,11 +95,11 @@ private:
                 continue;
             }
             if (scene().find<Surface>(id)) {
-                m_previews.erase(id);
+                m_pixmaps.erase(id);
                 listed = true;
             } else if (scene().find<Resource>(id)) {
                 // A shared state, which any of them may use.
-                m_previews.clear();
+                m_pixmaps.clear();
                 listed = true;
             }
         }
@@ -106,20 +109,20 @@ private:
         }
     }
 
-    Workbench& m_workbench;
+    const Document& m_document;
+    Previews& m_previews;
     std::vector<Id> m_ids;
-    mutable std::unordered_map<Id, QPixmap> m_previews;
+    mutable std::unordered_map<Id, QPixmap> m_pixmaps;
 };
 
-SurfaceLibrary::SurfaceLibrary(Workbench& workbench)
-    : m_workbench(workbench), m_model(new SurfaceList(workbench, this)),
+SurfaceLibrary::SurfaceLibrary(OpenLevel& level, Previews& previews, Messages& messages)
+    : m_level(level), m_messages(messages), m_model(new SurfaceList(level.document(), previews, this)),
       m_view(thumbnailView(tr("Surfaces"), ballSize)) {
-    Document& document = workbench.document;
+    Document& document = level.document();
     m_view->setModel(m_model);
     connect(m_view, &QListView::pressed, this, [this](const QModelIndex& index) { m_current = m_model->idAt(index); });
-    connect(m_view, &QListView::clicked, this, [this] { emit m_workbench.surfaceChosen(m_current); });
-    connect(&workbench, &Workbench::surfaceChosen, this,
-            [this](Id surface) { m_current = surface ? surface : m_current; });
+    connect(m_view, &QListView::clicked, this, [this] { m_level.chooseSurface(m_current); });
+    connect(&level, &OpenLevel::surfaceChosen, this, [this](Id surface) { m_current = surface ? surface : m_current; });
 
     QHBoxLayout* buttons = rowOf({});
     buttons->setContentsMargins(4, 3, 4, 0);
@@ -136,7 +139,7 @@ SurfaceLibrary::SurfaceLibrary(Workbench& workbench)
         QToolButton* button = iconButton(icon, text, guarded);
         buttons->addWidget(button);
         m_view->addAction(themedIcon(icon), text, this, guarded);
-        keepCurrent(workbench, button, [this, button] { button->setEnabled(current() != nullptr); });
+        keepCurrent(level, button, [this, button] { button->setEnabled(current() != nullptr); });
     };
     addCommand("check", tr("Put on the selection"), [&document](const Surface& surface) {
         document.apply(assignSurface(geometriesBelow(document.selectedTops()), surface.id));
@@ -154,7 +157,7 @@ SurfaceLibrary::SurfaceLibrary(Workbench& workbench)
     column->addLayout(buttons);
     column->addWidget(m_view, 1);
     column->addWidget(empty, 1);
-    keepCurrent(workbench, this, [this, empty] {
+    keepCurrent(level, this, [this, empty] {
         empty->setHidden(m_model->rowCount({}) > 0);
         m_view->setHidden(m_model->rowCount({}) == 0);
         m_view->setCurrentIndex(m_model->indexOf(m_current));
@@ -162,22 +165,21 @@ SurfaceLibrary::SurfaceLibrary(Workbench& workbench)
 }
 
 const Surface* SurfaceLibrary::current() const {
-    return m_workbench.document.scene().find<Surface>(m_current);
+    return m_level.scene().find<Surface>(m_current);
 }
 
 void SurfaceLibrary::add(const Surface* original) {
-    if (const Id id = Id::random();
-        m_workbench.document.apply(addSurface(m_workbench.document.scene(), id, original))) {
-        emit m_workbench.surfaceChosen(id);
+    if (const Id id = Id::random(); m_level.document().apply(addSurface(m_level.scene(), id, original))) {
+        m_level.chooseSurface(id);
     }
 }
 
 void SurfaceLibrary::pickUp() {
-    const std::vector<const Geometry*> geometries = geometriesBelow(m_workbench.document.selectedTops());
+    const std::vector<const Geometry*> geometries = geometriesBelow(m_level.document().selectedTops());
     if (const Surface* surface = geometries.empty() ? nullptr : geometries.back()->surfaceOf(0)) {
-        emit m_workbench.surfaceChosen(surface->id);
+        m_level.chooseSurface(surface->id);
     } else {
-        emit m_workbench.document.refused(tr("Select an object that has a surface."));
+        m_messages.refuse(tr("Select an object that has a surface."));
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
+#include "editor/ui/graphics/previews.h"
+#include "editor/ui/state/open_level.h"
 
 class QListView;
 
@@ -13,7 +14,7 @@ class SurfaceLibrary final : public QWidget {
     Q_OBJECT
 
 public:
-    explicit SurfaceLibrary(Workbench& workbench);
+    SurfaceLibrary(OpenLevel& level, Previews& previews, Messages& messages);
 
 private:
     /// Null if none is chosen.
@@ -21,7 +22,8 @@ private:
     void add(const Surface* original);
     void pickUp();
 
-    Workbench& m_workbench;
+    OpenLevel& m_level;
+    Messages& m_messages;
     SurfaceList* m_model;
     QListView* m_view;
     Id m_current;

@@ -2,6 +2,7 @@
 #include "editor/ui/panels/key_sheet.h"
 #include "editor/ui/panels/level_panels.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/number_field.h"
 #include "editor/ui/widgets/theme.h"
 
@@ -9,6 +10,8 @@
 #include <QComboBox>
 #include <QElapsedTimer>
 #include <QLabel>
+#include <QMenu>
+#include <QTimer>
 #include <QToolButton>
 #include <QVBoxLayout>
 
@@ -21,20 +24,20 @@ constexpr double usualLength = 5;
 
 class Timeline final : public QWidget {
 public:
-    Timeline(Workbench& workbench, QMenu* menu)
-        : m_workbench(workbench), m_document(workbench.document), m_loop(new QCheckBox(QObject::tr("Loop"))) {
+    Timeline(OpenLevel& level, ActionRegistry& registry, QMenu* menu)
+        : m_level(level), m_document(level.document()), m_loop(new QCheckBox(QObject::tr("Loop"))) {
         m_frames.setInterval(15);
         connect(&m_frames, &QTimer::timeout, this, &Timeline::advance);
         connect(&m_document, &Document::aboutToReset, &m_frames, &QTimer::stop);
         auto* play = new QToolButton;
-        play->setDefaultAction(workbench.actions.add(menu,
-                                                     {"time.play",
-                                                      QObject::tr("P&lay Animation"),
-                                                      "Shift+Space",
-                                                      "play",
-                                                      {},
-                                                      [this] { return m_frames.isActive(); }},
-                                                     [this] { togglePlaying(); }));
+        play->setDefaultAction(registry.add(menu,
+                                            {"time.play",
+                                             QObject::tr("P&lay Animation"),
+                                             "Shift+Space",
+                                             "play",
+                                             {},
+                                             [this] { return m_frames.isActive(); }},
+                                            [this] { togglePlaying(); }));
         m_loop->setChecked(true);
         m_loop->setFocusPolicy(Qt::TabFocus);
 
@@ -42,13 +45,13 @@ public:
             NumberField::holding(0, {.min = 0, .max = 1e6, .unit = "s"}, [this](double seconds) { goTo(seconds); });
         time->setAccessibleName(QObject::tr("Time"));
         time->setFixedWidth(80);
-        connect(time, &NumberField::done, &workbench, &Workbench::focusReleased);
+        connect(time, &NumberField::done, this, [this] { returnFocusToPane(*this); });
         QComboBox* clips = comboBox();
         clips->setAccessibleName(QObject::tr("Clip"));
         clips->setSizeAdjustPolicy(QComboBox::AdjustToContents);
         connect(clips, &QComboBox::activated, this,
                 [this, clips] { m_document.setPlayhead({0, clips->currentData().toString().toStdString()}); });
-        auto* sheet = new KeySheet(workbench);
+        auto* sheet = new KeySheet(level);
 
         QHBoxLayout* top = rowOf({iconButton("rewind", QObject::tr("Back to the start"), [this] { goTo(0); }), play,
                                   time, m_loop, nullptr, clips});
@@ -56,7 +59,7 @@ public:
         QVBoxLayout* column = columnIn(this, 3);
         column->addLayout(top);
         column->addWidget(sheet, 1);
-        keepCurrent(workbench, this, [=, this] {
+        keepCurrent(level, this, [=, this] {
             const Playhead& playhead = m_document.playhead();
             time->setValue(playhead.time);
             // There is room past the last key for the next one.
@@ -77,15 +80,10 @@ public:
     }
 
 protected:
-    void showEvent(QShowEvent* /*event*/) override { showKeyButtons(true); }
-    void hideEvent(QHideEvent* /*event*/) override { showKeyButtons(false); }
+    void showEvent(QShowEvent* /*event*/) override { m_level.setKeying(true); }
+    void hideEvent(QHideEvent* /*event*/) override { m_level.setKeying(false); }
 
 private:
-    void showKeyButtons(bool shown) {
-        m_workbench.keying = shown;
-        QMetaObject::invokeMethod(this, [this] { emit m_workbench.settled(); }, Qt::QueuedConnection);
-    }
-
     [[nodiscard]] double length() const {
         const double duration = durationOf(m_document.scene(), m_document.playhead().clip);
         return duration > 0 ? duration : usualLength;
@@ -115,7 +113,7 @@ private:
         goTo(m_loop->isChecked() ? std::fmod(time, length()) : std::min(time, length()));
     }
 
-    Workbench& m_workbench;
+    OpenLevel& m_level;
     Document& m_document;
     QCheckBox* m_loop;
     std::vector<std::string> m_clips;
@@ -125,8 +123,8 @@ private:
 
 } // namespace
 
-QWidget* makeTimeline(Workbench& workbench, QMenu* menu) {
-    return new Timeline(workbench, menu);
+QWidget* makeTimeline(OpenLevel& level, ActionRegistry& registry, QMenu* menu) {
+    return new Timeline(level, registry, menu);
 }
 
 } // namespace diorama

@@ -16,8 +16,10 @@ unsigned shownBy(PaneLayout layout) {
 
 } // namespace
 
-PaneArea::PaneArea(Workbench& workbench)
-    : m_workbench(workbench), m_menus{new QMenu(this), new QMenu(this), new QMenu(this)} {
+PaneArea::PaneArea(QMainWindow& mainWindow, OpenLevel& level, Preferences& preferences, SharedContext& sharedContext,
+                   const MovementKeys& movementKeys, Messages& messages)
+    : m_mainWindow(mainWindow), m_level(level), m_preferences(preferences), m_sharedContext(sharedContext),
+      m_movementKeys(movementKeys), m_messages(messages), m_menus{new QMenu(this), new QMenu(this), new QMenu(this)} {
     auto* row = new QSplitter(Qt::Horizontal);
     for (QSplitter*& column : m_columns) {
         column = new QSplitter(Qt::Vertical);
@@ -37,18 +39,27 @@ PaneArea::PaneArea(Workbench& workbench)
     columnIn(this)->addWidget(row);
     setCurrent(*m_panes.front());
     qApp->installEventFilter(this);
-    connect(&workbench, &Workbench::focusReleased, this, [this] { viewport().setFocus(); });
-    connect(&workbench.document, &Document::sceneChanged, this, &PaneArea::markEye);
-    connect(&workbench.actions, &ActionRegistry::ran, this, [this] { viewport().inputHandled(); });
+    connect(&level.document(), &Document::sceneChanged, this, &PaneArea::markEye);
 }
 
 PaneWidget* PaneArea::makePane(const std::function<void()>& maximise) {
-    PaneWidget* pane = m_panes.emplace_back(new PaneWidget(m_workbench, m_menus, maximise));
-    connect(&pane->viewport(), &Viewport::used, this, [this, pane] { setCurrent(*pane); });
-    connect(&pane->viewport(), &Viewport::paneChanged, this, [this, pane] {
+    auto* added = new Viewport(m_level, m_preferences, m_sharedContext, m_messages, m_refinementTurn, m_movementKeys);
+    PaneWidget* pane = m_panes.emplace_back(new PaneWidget(added, m_menus, maximise));
+
+    connect(added, &Viewport::hintChanged, this,
+            [this](const QString& hint) { emit hintChanged(hint, QPrivateSignal()); });
+    connect(added, &Viewport::contextMenuWanted, this, [this](const QPoint& screenPosition, const Vec3& place) {
+        emit contextMenuWanted(screenPosition, place, QPrivateSignal());
+    });
+    connect(added, &Viewport::filesDropped, this, [this](const std::vector<Path>& files, const Vec3& place) {
+        emit filesDropped(files, place, QPrivateSignal());
+    });
+
+    connect(added, &Viewport::used, this, [this, pane] { setCurrent(*pane); });
+    connect(added, &Viewport::paneChanged, this, [this, pane] {
         if (pane == m_current) {
             followPane(*pane);
-            emit currentChanged();
+            emit currentChanged(QPrivateSignal());
         }
         markEye();
     });
@@ -61,7 +72,7 @@ void PaneArea::setCurrent(PaneWidget& pane) {
         if (qobject_cast<Viewport*>(QApplication::focusWidget())) {
             viewport().setFocus();
         }
-        emit currentChanged();
+        emit currentChanged(QPrivateSignal());
     }
 }
 
@@ -109,18 +120,18 @@ void PaneArea::arrange() {
 QDockWidget* PaneArea::addDockedPane(const Pane& like) {
     // The name ties it to its place in the window's saved state.
     int number = centralCount + 1;
-    while (m_workbench.window.findChild<QDockWidget*>(QString("pane%1").arg(number))) {
+    while (m_mainWindow.findChild<QDockWidget*>(QString("pane%1").arg(number))) {
         ++number;
     }
-    auto* dock = new QDockWidget(tr("Pane %1").arg(number), &m_workbench.window);
+    auto* dock = new QDockWidget(tr("Pane %1").arg(number), &m_mainWindow);
     dock->setObjectName(QString("pane%1").arg(number));
     dock->setAttribute(Qt::WA_DeleteOnClose);
     PaneWidget* pane = makePane({});
     pane->viewport().pane() = like;
     pane->viewport().sync();
     dock->setWidget(pane);
-    m_workbench.window.addDockWidget(Qt::BottomDockWidgetArea, dock);
-    m_workbench.window.resizeDocks({dock}, {260}, Qt::Vertical);
+    m_mainWindow.addDockWidget(Qt::BottomDockWidgetArea, dock);
+    m_mainWindow.resizeDocks({dock}, {260}, Qt::Vertical);
     connect(pane, &QObject::destroyed, this, [this, pane] {
         std::erase(m_panes, pane);
         if (m_current == pane) {
@@ -137,7 +148,7 @@ void PaneArea::setLinked(bool linked) {
 }
 
 void PaneArea::followPane(PaneWidget& leader) {
-    const Scene& scene = m_workbench.document.scene();
+    const Scene& scene = m_level.scene();
     const Pane& lead = leader.viewport().pane();
     for (PaneWidget* other : m_panes) {
         if (Pane& pane = other->viewport().pane();
@@ -173,6 +184,11 @@ void PaneArea::resetViews() {
         viewport.sync();
     }
     bookmarks.clear();
+}
+
+void PaneArea::removeBookmark(int index) {
+    bookmarks.erase(bookmarks.begin() + index);
+    emit currentChanged(QPrivateSignal());
 }
 
 } // namespace diorama

@@ -4,6 +4,7 @@
 
 #include <QDockWidget>
 #include <QEvent>
+#include <QMainWindow>
 #include <QSplitter>
 #include <QWidget>
 
@@ -27,7 +28,9 @@ class PaneArea final : public QWidget {
 public:
     static constexpr std::size_t centralCount = 4;
 
-    explicit PaneArea(Workbench& workbench);
+    /// Docked panes go into `mainWindow`.
+    PaneArea(QMainWindow& mainWindow, OpenLevel& level, Preferences& preferences, SharedContext& sharedContext,
+             const MovementKeys& movementKeys, Messages& messages);
 
     /// The central ones first.
     [[nodiscard]] const std::vector<PaneWidget*>& panes() const { return m_panes; }
@@ -51,11 +54,18 @@ public:
     /// Puts every pane back to its first view, around the whole scene.
     void resetViews();
 
+    void removeBookmark(int index);
+
     std::vector<Bookmark> bookmarks;
 
 signals:
     /// Another pane is current, or the current one's options changed.
-    void currentChanged();
+    void currentChanged(QPrivateSignal);
+
+    // These pass on the signals of the same name from every Viewport.
+    void hintChanged(const QString& hint, QPrivateSignal);
+    void contextMenuWanted(const QPoint& screenPosition, const diorama::Vec3& place, QPrivateSignal);
+    void filesDropped(const std::vector<diorama::Path>& files, const diorama::Vec3& place, QPrivateSignal);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -66,7 +76,14 @@ private:
     void followPane(PaneWidget& leader);
     void markEye();
 
-    Workbench& m_workbench;
+    QMainWindow& m_mainWindow;
+    OpenLevel& m_level;
+    Preferences& m_preferences;
+    SharedContext& m_sharedContext;
+    const MovementKeys& m_movementKeys;
+    Messages& m_messages;
+    RefinementTurn m_refinementTurn;
+
     PaneMenus m_menus;
     std::vector<PaneWidget*> m_panes;
     std::array<QSplitter*, 2> m_columns{};

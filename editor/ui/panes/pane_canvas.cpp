@@ -34,8 +34,10 @@ bool changesPixels(QEvent::Type type) {
 
 } // namespace
 
-PaneCanvas::PaneCanvas(Workbench& workbench)
-    : m_workbench(workbench), m_controller(tools()), m_labels(new LabelLayer(this)) {
+PaneCanvas::PaneCanvas(OpenLevel& level, Preferences& preferences, SharedContext& sharedContext, Messages& messages,
+                       RefinementTurn& turn)
+    : m_level(level), m_preferences(preferences), m_sharedContext(sharedContext), m_messages(messages), m_turn(turn),
+      m_controller(tools()), m_labels(new LabelLayer(this)) {
     setMinimumSize(120, 80);
     m_paintTimer.setSingleShot(true);
     m_refineTimer.setSingleShot(true);
@@ -44,17 +46,17 @@ PaneCanvas::PaneCanvas(Workbench& workbench)
         update();
     });
     connect(&m_refineTimer, &QTimer::timeout, this, &PaneCanvas::refine);
-    const Document* document = &workbench.document;
+    const Document* document = &level.document();
     connect(document, &Document::sceneChanged, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::selectionChanged, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::playheadMoved, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::hiddenChanged, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::aboutToReset, this, &PaneCanvas::leaveScene);
-    connect(&workbench, &Workbench::preferencesChanged, this, &PaneCanvas::sceneChanged);
-    connect(&workbench, &Workbench::toolsChanged, this, &PaneCanvas::requestPaint);
-    connect(&sharedContext(), &SharedContext::rebuilt, this, &PaneCanvas::rebuildContext);
+    connect(&preferences, &Preferences::changed, this, &PaneCanvas::sceneChanged);
+    connect(&preferences, &Preferences::toolsChanged, this, &PaneCanvas::requestPaint);
+    connect(&m_sharedContext, &SharedContext::rebuilt, this, &PaneCanvas::rebuildContext);
     // While the panes rest, Qt goes on composing the window in a lost context without noticing.
-    connect(this, &QOpenGLWidget::aboutToCompose, &sharedContext(), &SharedContext::checkSoon);
+    connect(this, &QOpenGLWidget::aboutToCompose, &m_sharedContext, &SharedContext::checkSoon);
 }
 
 PaneCanvas::~PaneCanvas() {
@@ -63,19 +65,19 @@ PaneCanvas::~PaneCanvas() {
 }
 
 PaneFrameOptions PaneCanvas::frameOptions() const {
-    return m_workbench.preferences.theme == Theme::Light ? PaneFrameOptions{.neutral = {0.84, 0.85, 0.88, 1}}
-                                                         : PaneFrameOptions();
+    return m_preferences.theme == Theme::Light ? PaneFrameOptions{.neutral = {0.84, 0.85, 0.88, 1}}
+                                               : PaneFrameOptions();
 }
 
 void PaneCanvas::sync() {
     if (std::exchange(m_announced, m_pane) != m_pane) {
-        emit paneChanged();
+        emit paneChanged(QPrivateSignal());
     }
     requestPaint();
 }
 
 void PaneCanvas::setEye(const std::optional<View>& eye) {
-    if (std::exchange(m_eye, eye) != eye && m_pane.isAxisView(m_workbench.document.scene())) {
+    if (std::exchange(m_eye, eye) != eye && m_pane.isAxisView(m_level.scene())) {
         requestPaint();
     }
 }
@@ -102,7 +104,7 @@ void PaneCanvas::sceneChanged() {
 }
 
 void PaneCanvas::requestPaint() {
-    const bool lags = !m_current && !m_drawn && m_draftMilliseconds > slowestLive && m_workbench.document.isInGesture();
+    const bool lags = !m_current && !m_drawn && m_draftMilliseconds > slowestLive && m_level.document().isInGesture();
     if (isVisible() && !(lags && m_paintTimer.isActive())) {
         m_paintTimer.start(lags ? static_cast<int>(16 * m_draftMilliseconds) : 0);
     }
@@ -134,13 +136,13 @@ bool PaneCanvas::event(QEvent* event) {
         update();
     }
     if (event->type() == QEvent::Hide) {
-        sharedContext().reportHidden(window());
+        m_sharedContext.reportHidden(window());
     }
 
     const bool handled = QOpenGLWidget::event(event);
     // Qt may not get as far as paintGL() in a context that it finds lost.
     if (event->type() == QEvent::Paint && context() && !context()->isValid()) {
-        sharedContext().reportLoss();
+        m_sharedContext.reportLoss();
     }
     return handled;
 }
@@ -149,10 +151,10 @@ void PaneCanvas::initializeGL() {
     // Moving to another window can bring a new context. All that is lost with the old one is framebuffers.
     connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &PaneCanvas::releaseRenderer);
     m_drawn.reset();
-    if (Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({sharedContext().cache()})) {
+    if (Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({m_sharedContext.cache()})) {
         m_renderer = std::move(*renderer);
     } else {
-        emit m_workbench.document.refused(toQString(renderer.error().message));
+        m_messages.refuse(renderer.error());
     }
 }
 
@@ -175,7 +177,7 @@ bool PaneCanvas::canDraw() {
         return false;
     }
     if (!context()->isValid() || QOpenGLContext::currentContext() != context() || m_renderer->isLost()) {
-        sharedContext().reportLoss();
+        m_sharedContext.reportLoss();
         return false;
     }
     return true;
@@ -192,7 +194,7 @@ void PaneCanvas::rebuildContext() {
 
     context()->setShareContext(QOpenGLContext::globalShareContext());
     if (!context()->create()) {
-        sharedContext().reportLoss();
+        m_sharedContext.reportLoss();
         return;
     }
 
@@ -201,8 +203,7 @@ void PaneCanvas::rebuildContext() {
     QOpenGLWidget::resizeEvent(&resizing);
     makeCurrent();
     initializeGL();
-    emit m_workbench.document.refused(
-        tr("The graphics driver was reset, and the panes were rebuilt. The level is unharmed."));
+    m_messages.refuse(tr("The graphics driver was reset, and the panes were rebuilt. The level is unharmed."));
 }
 
 void PaneCanvas::resizeGL(int /*width*/, int /*height*/) {
@@ -211,7 +212,7 @@ void PaneCanvas::resizeGL(int /*width*/, int /*height*/) {
 
 Frame PaneCanvas::buildFrame(bool draft) {
     PaneFrameOptions options = frameOptions();
-    options.details = draft ? &m_workbench.details : nullptr;
+    options.details = draft ? &m_level.details() : nullptr;
     Frame frame = buildPaneFrame(tools(), options);
     frame.streamed = true;
     ++m_drawCount;
@@ -220,10 +221,9 @@ Frame PaneCanvas::buildFrame(bool draft) {
 
 void PaneCanvas::drawDraft() {
     const Frame frame = buildFrame(true);
-    const Preferences& preferences = m_workbench.preferences;
-    const bool rough = preferences.antialias && m_renderer->deviceInfo().isSoftware;
-    m_renderer->setTextureBudget(static_cast<std::size_t>(preferences.textureBudget) << 20U);
-    reportTroubles(drawTile(*m_renderer, frame, {m_pane.rect, preferences.antialias && !rough ? 4 : 1}));
+    const bool rough = m_preferences.antialias && m_renderer->deviceInfo().isSoftware;
+    m_renderer->setTextureBudget(static_cast<std::size_t>(m_preferences.textureBudget) << 20U);
+    reportTroubles(drawTile(*m_renderer, frame, {m_pane.rect, m_preferences.antialias && !rough ? 4 : 1}));
     m_renderer->keepTile();
     m_statistics = statisticsOf(frame);
     m_drawn = m_pane;
@@ -261,7 +261,7 @@ void PaneCanvas::refine() {
     }
 
     // Panes take turns, since each exact picture can list the whole level.
-    const bool isAnotherPanesTurn = m_refinement != m_workbench.refinement.lock();
+    const bool isAnotherPanesTurn = m_refinement != m_turn.lock();
     if (isAnotherPanesTurn) {
         m_refineTimer.start(turnMilliseconds);
     } else if (m_refinement) {
@@ -272,8 +272,8 @@ void PaneCanvas::refine() {
 }
 
 void PaneCanvas::beginRefining() {
-    m_refinement = std::make_shared<Refinement>(buildFrame(false), m_workbench.preferences.antialias ? 4 : 1);
-    m_workbench.refinement = m_refinement;
+    m_refinement = std::make_shared<Refinement>(buildFrame(false), m_preferences.antialias ? 4 : 1);
+    m_turn = m_refinement;
     m_refineTimer.start(0);
 }
 
@@ -321,7 +321,7 @@ void PaneCanvas::reportTroubles(const Result<>& drawn) {
 
     if (!lines.isEmpty()) {
         // Showing a message repaints widgets, which must not happen in the middle of this one's painting.
-        QTimer::singleShot(0, this, [this, lines] { emit m_workbench.document.refused(lines.join('\n')); });
+        QTimer::singleShot(0, this, [this, lines] { m_messages.refuse(lines.join('\n')); });
     }
 }
 

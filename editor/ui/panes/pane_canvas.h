@@ -1,8 +1,11 @@
 #pragma once
 
+#include "editor/document/messages.h"
 #include "editor/tools/pane_controller.h"
 #include "editor/tools/pane_frame.h"
-#include "editor/ui/workbench.h"
+#include "editor/ui/graphics/shared_context.h"
+#include "editor/ui/state/open_level.h"
+#include "editor/ui/state/preferences.h"
 #include "engine/render/refinement.h"
 
 #include <QEvent>
@@ -13,6 +16,9 @@ namespace diorama {
 
 class LabelLayer;
 
+/// The exact picture that one of a window's panes is drawing. They take turns, since each can list the whole level.
+using RefinementTurn = std::weak_ptr<Refinement>;
+
 /// Draws a pane, and no more of it than changed: an overlay alone is drawn over the kept picture of the scene.
 ///
 /// While things move it draws a draft, and where the CPU does the drawing, without antialiasing. Once they rest it
@@ -22,12 +28,13 @@ class PaneCanvas : public QOpenGLWidget {
     Q_OBJECT
 
 public:
-    explicit PaneCanvas(Workbench& workbench);
+    PaneCanvas(OpenLevel& level, Preferences& preferences, SharedContext& sharedContext, Messages& messages,
+               RefinementTurn& turn);
     ~PaneCanvas() override;
 
     [[nodiscard]] Pane& pane() { return m_pane; }
     [[nodiscard]] PaneController& controller() { return m_controller; }
-    [[nodiscard]] ToolContext tools() { return {m_workbench.document, m_workbench.preferences.tools, m_pane}; }
+    [[nodiscard]] ToolContext tools() { return {m_level.document(), m_preferences.tools, m_pane}; }
     [[nodiscard]] PaneFrameOptions frameOptions() const;
 
     /// Call after changing the pane or using its controller.
@@ -45,10 +52,11 @@ public:
 
 signals:
     /// The camera or an option changed.
-    void paneChanged();
+    void paneChanged(QPrivateSignal);
 
 protected:
-    [[nodiscard]] Workbench& workbench() const { return m_workbench; }
+    [[nodiscard]] Preferences& preferences() const { return m_preferences; }
+    [[nodiscard]] Messages& messages() const { return m_messages; }
 
     bool event(QEvent* event) override;
     void initializeGL() override;
@@ -69,12 +77,16 @@ private:
     void reportTroubles(const Result<>& drawn);
     void leaveScene();
     void releaseRenderer();
-    [[nodiscard]] SharedContext& sharedContext() const { return m_workbench.previews.context(); }
+
     /// Whether the pane's context is current and can draw. If it was lost, this has it rebuilt.
     bool canDraw();
     void rebuildContext();
 
-    Workbench& m_workbench;
+    OpenLevel& m_level;
+    Preferences& m_preferences;
+    SharedContext& m_sharedContext;
+    Messages& m_messages;
+    RefinementTurn& m_turn;
     Pane m_pane;
     PaneController m_controller;
     LabelLayer* m_labels;

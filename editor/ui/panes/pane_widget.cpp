@@ -23,8 +23,8 @@ QString displayModeName(DisplayMode mode) {
                       QObject::tr("Normals")}[static_cast<std::size_t>(mode)];
 }
 
-PaneWidget::PaneWidget(Workbench& workbench, const PaneMenus& menus, const std::function<void()>& maximise)
-    : m_viewport(new Viewport(workbench)), m_header(new QWidget),
+PaneWidget::PaneWidget(Viewport* viewport, const PaneMenus& menus, const std::function<void()>& maximise)
+    : m_viewport(viewport), m_header(new QWidget),
       m_viewButton(menuButton(menus.view, tr("What this pane looks through"))),
       m_displayButton(menuButton(menus.display, tr("How this pane draws"))) {
     QToolButton* section = menuButton(menus.section, tr("Cut the level open"));
@@ -39,7 +39,7 @@ PaneWidget::PaneWidget(Workbench& workbench, const PaneMenus& menus, const std::
     m_header->setObjectName("paneHeader");
     m_header->setLayout(row);
     for (const QToolButton* button : m_header->findChildren<QToolButton*>()) {
-        connect(button, &QToolButton::pressed, m_viewport, &Viewport::used);
+        connect(button, &QToolButton::pressed, m_viewport, &Viewport::markUsed);
     }
     QVBoxLayout* column = columnIn(this, 0);
     column->addWidget(m_header);
@@ -50,7 +50,7 @@ PaneWidget::PaneWidget(Workbench& workbench, const PaneMenus& menus, const std::
     m_displayButton->setMinimumWidth(40);
     setMinimumSize(140, 110);
     connect(m_viewport, &Viewport::paneChanged, this, &PaneWidget::refreshHeader);
-    connect(&workbench.document, &Document::sceneChanged, this, &PaneWidget::refreshHeader);
+    connect(&viewport->tools().document, &Document::sceneChanged, this, &PaneWidget::refreshHeader);
     refreshHeader();
 }
 

@@ -23,8 +23,8 @@ class PaneWidget final : public QWidget {
     Q_OBJECT
 
 public:
-    /// Without `maximise`, it has no button for that.
-    PaneWidget(Workbench& workbench, const PaneMenus& menus, const std::function<void()>& maximise);
+    /// It takes `viewport` as its child. Without `maximise`, it has no button for that.
+    PaneWidget(Viewport* viewport, const PaneMenus& menus, const std::function<void()>& maximise);
 
     [[nodiscard]] Viewport& viewport() const { return *m_viewport; }
     /// What it shows, such as "Top" or a camera's name.

@@ -5,6 +5,7 @@
 #include "editor/operations/surface_edits.h"
 #include "editor/tools/picking.h"
 #include "editor/ui/drops/drops.h"
+#include "engine/format/prefab_loader.h"
 
 #include <QDragEnterEvent>
 #include <QDropEvent>
@@ -45,7 +46,9 @@ bool isFromTouchpad(const QWheelEvent& event) {
 
 } // namespace
 
-Viewport::Viewport(Workbench& workbench) : PaneCanvas(workbench) {
+Viewport::Viewport(OpenLevel& level, Preferences& preferences, SharedContext& sharedContext, Messages& messages,
+                   RefinementTurn& turn, const MovementKeys& movementKeys)
+    : PaneCanvas(level, preferences, sharedContext, messages, turn), m_movementKeys(movementKeys) {
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
     setAcceptDrops(true);
@@ -68,12 +71,12 @@ void Viewport::inputHandled() {
         m_pointerLock.reset();
     }
     setCursor(flight ? Qt::BlankCursor : Qt::ArrowCursor);
-    emit workbench().hintChanged(controller().hint());
+    emit hintChanged(controller().hint(), QPrivateSignal());
     sync();
 }
 
 void Viewport::beginFlight() {
-    tools().settings.movementLabels = workbench().actions.movementKeys().labels();
+    tools().settings.movementLabels = m_movementKeys.labels();
     m_pointerLock = PointerLock::create(*this, [this](const QPointF& distance) { lookBy(distance); });
 }
 
@@ -113,7 +116,7 @@ bool Viewport::event(QEvent* event) {
 }
 
 void Viewport::mousePressEvent(QMouseEvent* event) {
-    emit used();
+    markUsed();
     controller().press(pointerOf(*event), event->button());
     inputHandled();
 }
@@ -161,14 +164,14 @@ void Viewport::mouseReleaseEvent(QMouseEvent* event) {
     const bool wantsMenu = controller().release(pointerOf(*event), event->button());
     inputHandled();
     if (wantsMenu) {
-        workbench().contextPlace = placeAt(tools(), toDevice(event->position()));
-        workbench().contextMenu->popup(event->globalPosition().toPoint());
+        const Vec3 place = placeAt(tools(), toDevice(event->position()));
+        emit contextMenuWanted(event->globalPosition().toPoint(), place, QPrivateSignal());
     }
 }
 
 void Viewport::wheelEvent(QWheelEvent* event) {
-    emit used();
-    const ScrollMode mode = workbench().preferences.scroll;
+    markUsed();
+    const ScrollMode mode = preferences().scroll;
     const QPoint angle = event->angleDelta();
     if ((mode == ScrollMode::Orbit || (mode == ScrollMode::ByDevice && isFromTouchpad(*event))) &&
         !event->modifiers().testFlag(Qt::ControlModifier) && !controller().flight()) {
@@ -194,14 +197,13 @@ void Viewport::handleKey(QKeyEvent* event, bool pressed) {
     }
 
     const Tool tool = tools().settings.tool;
-    const bool taken =
-        controller().key({.code = keyByPosition(*event).value_or(static_cast<Qt::Key>(event->key())),
-                          .text = event->text(),
-                          .modifiers = event->modifiers(),
-                          .pressed = pressed,
-                          .movement = workbench().actions.movementKeys().movementAt(positionOf(*event))});
+    const bool taken = controller().key({.code = keyByPosition(*event).value_or(static_cast<Qt::Key>(event->key())),
+                                         .text = event->text(),
+                                         .modifiers = event->modifiers(),
+                                         .pressed = pressed,
+                                         .movement = m_movementKeys.movementAt(positionOf(*event))});
     if (tool != tools().settings.tool) {
-        emit workbench().toolsChanged();
+        preferences().markToolsChanged();
     }
     event->setAccepted(taken);
     if (taken) {
@@ -250,20 +252,20 @@ void Viewport::dragLeaveEvent(QDragLeaveEvent* /*event*/) {
 }
 
 void Viewport::dropEvent(QDropEvent* event) {
-    emit used();
+    markUsed();
     event->setDropAction(Qt::CopyAction);
     event->accept();
     const Drop drop(*event->mimeData());
     const Vec2 position = toDevice(event->position());
-    Document& document = workbench().document;
+    Document& document = tools().document;
     if (!drop.asset.empty()) {
         controller().drop();
         setFocus();
         inputHandled();
     } else if (!drop.files.empty()) {
-        emit workbench().filesDropped(drop.files, placeAt(tools(), position));
+        emit filesDropped(drop.files, placeAt(tools(), position), QPrivateSignal());
     } else if (const std::vector<Hit> hits = hitsAt(tools(), position); hits.empty()) {
-        emit document.refused(tr("Drop it on an object."));
+        messages().refuse(tr("Drop it on an object."));
     } else if (const Geometry* target = hits.front().geometry;
                document.selection().ids().size() > 1 && isInSelection(document, *target)) {
         assignDroppedSurface(document, drop, geometriesBelow(document.selectedTops()));

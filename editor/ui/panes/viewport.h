@@ -1,5 +1,6 @@
 #pragma once
 
+#include "editor/ui/actions/movement_keys.h"
 #include "editor/ui/panes/pane_canvas.h"
 #include "editor/ui/panes/pointer_lock.h"
 
@@ -21,17 +22,26 @@ class Viewport final : public PaneCanvas {
     Q_OBJECT
 
 public:
-    explicit Viewport(Workbench& workbench);
+    Viewport(OpenLevel& level, Preferences& preferences, SharedContext& sharedContext, Messages& messages,
+             RefinementTurn& turn, const MovementKeys& movementKeys);
 
     /// Call after starting or ending a drag from outside, such as by a shortcut.
     void inputHandled();
 
     /// Brings the pointer into the pane, for looking around.
     void capturePointer() { keepPointerInside({-1, -1}); }
+    /// Counts something that the designer did beside the viewport, such as in its header, as a use of it.
+    void markUsed() { emit used(QPrivateSignal()); }
 
 signals:
     /// The designer did something in it.
-    void used();
+    void used(QPrivateSignal);
+    /// The hint says what the keys and buttons do now.
+    void hintChanged(const QString& hint, QPrivateSignal);
+    /// `place` is the spot in the level that was clicked.
+    void contextMenuWanted(const QPoint& screenPosition, const diorama::Vec3& place, QPrivateSignal);
+    /// Levels or models were dropped on a spot in the level.
+    void filesDropped(const std::vector<diorama::Path>& files, const diorama::Vec3& place, QPrivateSignal);
 
 protected:
     bool event(QEvent* event) override;
@@ -63,6 +73,7 @@ private:
     /// Looking around never runs into the edge of the screen.
     void keepPointerInside(const QPointF& position);
 
+    const MovementKeys& m_movementKeys;
     QTimer m_flightTimer;
     QElapsedTimer m_flightClock;
     /// Events from before the pointer was put back in the middle may still be on their way.

@@ -10,13 +10,13 @@ constexpr int pauseMilliseconds = 400;
 
 } // namespace
 
-BackgroundJob::BackgroundJob(Workbench& workbench, QObject* parent, std::function<Work()> prepare)
-    : QObject(parent), m_workbench(workbench), m_prepare(std::move(prepare)) {
+BackgroundJob::BackgroundJob(const Document& document, QObject* parent, std::function<Work()> prepare)
+    : QObject(parent), m_document(document), m_prepare(std::move(prepare)) {
     m_thread.setMaxThreadCount(1);
     m_pause.setSingleShot(true);
     connect(&m_pause, &QTimer::timeout, this, &BackgroundJob::start);
-    connect(&workbench.document, &Document::sceneChanged, this, [this] { restart(pauseMilliseconds); });
-    connect(&workbench.document, &Document::sceneReset, this, [this] { restart(); });
+    connect(&document, &Document::sceneChanged, this, [this] { restart(pauseMilliseconds); });
+    connect(&document, &Document::sceneReset, this, [this] { restart(); });
 }
 
 BackgroundJob::~BackgroundJob() {
@@ -30,7 +30,7 @@ void BackgroundJob::restart(int delayMilliseconds) {
 }
 
 void BackgroundJob::start() {
-    if (m_workbench.document.isInGesture()) {
+    if (m_document.isInGesture()) {
         restart(pauseMilliseconds);
     } else if (Work work = m_prepare()) {
         m_progress = std::make_shared<Progress>();

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "editor/ui/workbench.h"
+#include "editor/document/document.h"
 #include "engine/core/progress.h"
 
 #include <QThreadPool>
+#include <QTimer>
 
 namespace diorama {
 
@@ -17,7 +18,7 @@ public:
     using Work = std::function<Delivery(const Progress&)>;
 
     /// `prepare` reads the scene, and gives the work. It may give none.
-    BackgroundJob(Workbench& workbench, QObject* parent, std::function<Work()> prepare);
+    BackgroundJob(const Document& document, QObject* parent, std::function<Work()> prepare);
     ~BackgroundJob() override;
 
     void restart(int delayMilliseconds = 0);
@@ -25,7 +26,7 @@ public:
 private:
     void start();
 
-    Workbench& m_workbench;
+    const Document& m_document;
     std::function<Work()> m_prepare;
     std::shared_ptr<Progress> m_progress = std::make_shared<Progress>();
     QTimer m_pause;

@@ -32,18 +32,16 @@ void forEachValue(Self& preferences, Visit visit) {
 
 } // namespace
 
-Preferences Preferences::load() {
-    Preferences preferences;
+Preferences::Preferences() {
     QSettings settings;
     settings.beginGroup("preferences");
-    forEachValue(preferences, [&]<class T>(const char* key, T& value, double least, double most) {
+    forEachValue(*this, [&]<class T>(const char* key, T& value, double least, double most) {
         bool valid = false;
         if (const double saved = settings.value(key).toDouble(&valid); valid && saved >= least && saved <= most) {
             value = static_cast<T>(saved);
         }
     });
-    preferences.gameCommand = settings.value("gameCommand").toString();
-    return preferences;
+    gameCommand = settings.value("gameCommand").toString();
 }
 
 void Preferences::save() const {

@@ -89,7 +89,7 @@ bool NumberField::submit() {
         problem = tr("This must be a whole number.");
     } else {
         setModified(false);
-        emit typed(tidy(*value));
+        emit typed(tidy(*value), QPrivateSignal());
         return true;
     }
     setStyleFlag(this, "invalid", true);
@@ -143,7 +143,7 @@ void NumberField::mouseMoveEvent(QMouseEvent* event) {
     m_remainder += pixels * step;
     if (const double change = std::trunc(m_remainder / unit + std::copysign(1e-6, m_remainder)) * unit; change != 0) {
         m_remainder -= change;
-        emit dragged(change);
+        emit dragged(change, QPrivateSignal());
     }
 }
 
@@ -161,7 +161,7 @@ void NumberField::endDrag(bool accepted) {
     m_remainder = 0;
     if (std::exchange(m_dragging, false)) {
         releaseKeyboard();
-        emit dragEnded(accepted);
+        emit dragEnded(accepted, QPrivateSignal());
     }
 }
 
@@ -176,12 +176,12 @@ void NumberField::keyPressEvent(QKeyEvent* event) {
             showValue();
             // A dialog goes on to accept or close.
             event->ignore();
-            emit done();
+            emit done(QPrivateSignal());
         }
     } else if ((event->key() == Qt::Key_Up || event->key() == Qt::Key_Down) && m_value) {
         setModified(false);
-        emit typed(
-            shifted(*m_value, (m_format.whole ? 1 : 10 * m_format.step) * (event->key() == Qt::Key_Up ? 1 : -1)));
+        emit typed(shifted(*m_value, (m_format.whole ? 1 : 10 * m_format.step) * (event->key() == Qt::Key_Up ? 1 : -1)),
+                   QPrivateSignal());
     } else if (!isModified() && (event->matches(QKeySequence::Undo) || event->matches(QKeySequence::Redo))) {
         event->ignore();
     } else {

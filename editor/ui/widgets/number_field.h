@@ -48,12 +48,12 @@ public:
 
 signals:
     /// Always finite and in range.
-    void typed(double value);
+    void typed(double value, QPrivateSignal);
     /// The change since the last signal.
-    void dragged(double change);
-    void dragEnded(bool accepted);
+    void dragged(double change, QPrivateSignal);
+    void dragEnded(bool accepted, QPrivateSignal);
     /// Enter or Esc was pressed, and the field has no more use for the keyboard.
-    void done();
+    void done(QPrivateSignal);
 
 protected:
     bool event(QEvent* event) override;

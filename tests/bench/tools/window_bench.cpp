@@ -23,14 +23,14 @@ namespace {
 
 class WindowBench {
 public:
-    explicit WindowBench(MainWindow& window) : m_window(window), m_document(window.workbench().document) {}
+    explicit WindowBench(MainWindow& window) : m_window(window), m_document(window.level().document()) {}
 
     void run(const Path& file, const Path& copy) {
         report("Open, to the first frame of four panes", {time([&] {
                    m_window.session().open(file);
                    paint();
                })});
-        m_window.workbench().details.wait();
+        m_window.level().details().wait();
         report("Save", {time([&] { m_window.session().saveTo(copy); })});
         std::ignore = m_window.session().history().versionsOf(copy);
         m_window.session().startNew();
@@ -72,7 +72,7 @@ private:
         for (int round = 0; round < 2 * rounds; ++round) {
             times[round % 2].push_back(time([&] {
                 round % 2 == 0 ? edit() : m_document.undo();
-                emit m_window.workbench().settled();
+                m_window.level().settle();
             }));
             paint();
         }
@@ -95,7 +95,7 @@ private:
         Viewport& pane = m_window.panes().viewport();
         frameSelection(pane.tools());
         pane.sync();
-        m_window.workbench().details.wait();
+        m_window.level().details().wait();
         paint();
         const QPointF start(pane.tools().view().project(one.world().translation()).x,
                             pane.tools().view().project(one.world().translation()).y);
@@ -105,7 +105,7 @@ private:
                               held, Qt::NoModifier);
             QApplication::sendEvent(&pane, &event);
         };
-        m_window.workbench().preferences.tools.snap = false;
+        m_window.panes().viewport().tools().settings.snap = false;
         const int steps = m_document.history().index();
         constexpr int moves = 60;
         send(QEvent::MouseButtonPress, start);
@@ -124,7 +124,7 @@ private:
         const auto timeOnce = [&](std::string_view what, const std::function<void()>& work) {
             report(what, {time([&] {
                        work();
-                       emit m_window.workbench().settled();
+                       m_window.level().settle();
                    })});
             report("  and its repaint", {time(paint)});
         };
@@ -151,13 +151,13 @@ int main(int argc, char** argv) {
     qputenv("XDG_CONFIG_HOME", folder.path().c_str());
     qputenv("XDG_DATA_HOME", folder.path().c_str());
     prepareApplication();
-    const QApplication application(argc, argv);
-    const Result<std::unique_ptr<Previews>> previews = Previews::create();
-    if (argc != 2 || !previews) {
-        fmt::print(stderr, "{}\n", previews ? "usage: diorama_window_bench SCENE" : previews.error().message);
+    const QApplication qtApplication(argc, argv);
+    const Result<std::unique_ptr<Application>> application = Application::create();
+    if (argc != 2 || !application) {
+        fmt::print(stderr, "{}\n", application ? "usage: diorama_window_bench SCENE" : application.error().message);
         return 1;
     }
-    MainWindow window(**previews);
+    MainWindow window(**application);
     window.setWindowState(Qt::WindowNoState);
     window.resize(1366, 768);
     window.show();

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "editor/ui/actions/action_registry.h"
+#include "editor/ui/panels/asset_list.h"
+#include "editor/ui/state/open_level.h"
+#include "editor/ui/state/preferences.h"
+#include "engine/format/prefab_loader.h"
+
+#include <QListView>
+#include <QWidget>
+
+namespace diorama {
+
+/// Shows the models and prefabs in the project's folders. The one that is pressed becomes the piece to place.
+class AssetBrowser final : public QWidget {
+public:
+    AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry& registry, ToolSettings& tools,
+                 Messages& messages);
+
+    /// Looks through the folders again, unless the browser is hidden.
+    void rescan();
+
+protected:
+    void showEvent(QShowEvent* /*event*/) override { rescan(); }
+
+private:
+    void fillFolderMenu(QMenu& menu);
+    /// Makes the current asset the piece to place, then runs an action.
+    void choose(const QString& action);
+    /// Reads a file in order to place it. If that fails, this reports why and returns null.
+    PrefabHandle loadPiece(const Path& file);
+
+    OpenLevel& m_level;
+    ActionRegistry& m_registry;
+    ToolSettings& m_tools;
+    Messages& m_messages;
+    AssetList* m_assets;
+    QListView* m_view;
+};
+
+} // namespace diorama
