@@ -198,7 +198,9 @@ private:
             m_document.apply(deleteSurface(level(), anySurface()));
         } else if (const Object* lamp = level().find(Id("lamp")); lamp && m_dice.oneIn(2)) {
             List scope = valueAt(*lamp, "scope").as<List>();
-            scope.emplace_back(anyNode());
+            if (const Value added = anyNode(); std::ranges::count(scope, added) == 0) {
+                scope.push_back(added);
+            }
             set(lamp->id, "scope", scope);
         } else if (m_dice.oneIn(2)) {
             m_document.apply(
