@@ -1,4 +1,4 @@
 set(CMAKE_AUTOMOC ON)
-foreach(layer document operations persistence tools plugins ui)
+foreach(layer document operations persistence viewport tools plugins ui)
     add_subdirectory(${layer})
 endforeach()

@@ -56,13 +56,10 @@ private:
             m_reverse = std::move(*inverse);
         } else {
             m_document.m_stuckAtIndex = indexBefore;
-            emit m_document.refused(toQString(inverse.error().message));
+            m_document.refuse(inverse.error());
         }
 
-        runUnlessOutOfMemory([&] {
-            emit m_document.stepReversed(m_document.publishChanges(inverse ? &selection : nullptr));
-            emit m_document.edited();
-        });
+        runUnlessOutOfMemory([&] { m_document.publishReversal(inverse ? &selection : nullptr); });
     }
 
     Document& m_document;
@@ -96,7 +93,8 @@ KnownFile Document::knownOf(const Path& target) const {
 
 void Document::reset(Scene scene, Path file, const std::string& text, std::string hash) {
     cancelGesture();
-    emit aboutToReset();
+    emit aboutToReset(QPrivateSignal());
+
     m_selection = {};
     m_tops.reset();
     m_hidden.clear();
@@ -107,12 +105,13 @@ void Document::reset(Scene scene, Path file, const std::string& text, std::strin
     animate(*m_scene, m_playhead = {});
     m_file = std::move(file);
     m_fileHash = std::move(hash);
-    emit sceneReset();
+
+    emit sceneReset(QPrivateSignal());
     m_history.clear();
-    emit selectionChanged();
-    emit hiddenChanged();
-    emit fileChanged();
-    emit baselineChanged(text);
+    emit selectionChanged(QPrivateSignal());
+    emit hiddenChanged(QPrivateSignal());
+    emit fileChanged(QPrivateSignal());
+    emit baselineChanged(text, QPrivateSignal());
 }
 
 void Document::reload(const Scene& scene, const std::string& text, std::string hash) {
@@ -120,7 +119,7 @@ void Document::reload(const Scene& scene, const std::string& text, std::string h
     if (apply(Operation{tr("Reload"), commandToBecome(*m_scene, scene)})) {
         m_fileHash = std::move(hash);
         m_history.setClean();
-        emit baselineChanged(text);
+        emit baselineChanged(text, QPrivateSignal());
     }
 }
 
@@ -129,29 +128,31 @@ Result<std::string> Document::save(const Path& file) {
     if (!m_scene->prefabs().empty() && filesPlacedIn(m_scene->root()).contains(fullPathOf(file))) {
         return fail("{}: this level places that file, and a prefab cannot contain itself", file.string());
     }
+
     // The usual save, to the level's own file, need not look at every input.
     if (file != m_file) {
         DIORAMA_TRY(LevelInputs(*m_scene, m_file).checkSave(file));
     }
+
     FileSet files = encodeScene(*m_scene, file);
     DIORAMA_TRY(m_guard.save(files, knownOf(file)));
 
     m_file = file;
     m_fileHash = contentHash(files.files.front().second);
     m_history.setClean();
-    emit fileChanged();
-    emit baselineChanged(files.files.front().second);
+    emit fileChanged(QPrivateSignal());
+    emit baselineChanged(files.files.front().second, QPrivateSignal());
     return std::move(files.files.front().second);
 }
 
 void Document::markUnsaved() {
     m_history.resetClean();
-    emit edited();
+    emit edited(QPrivateSignal());
 }
 
 void Document::refreshAssets(Command swaps) {
     if (const Result<Command> done = execute(swaps, std::nullopt); !done) {
-        emit refused(toQString(done.error().message));
+        refuse(done.error());
     }
 }
 
@@ -161,26 +162,39 @@ bool Document::apply(Result<Operation> operation) {
         return false;
     }
     if (!operation) {
-        emit refused(toQString(operation.error().message));
+        refuse(operation.error());
         return false;
     }
+
+    const QString note = operation->note;
     Gesture gesture(*this, operation->text);
-    if (!gesture.update(std::move(operation->command), operation->select)) {
+    if (const Result<> done = gesture.attempt(std::move(*operation)); !done) {
+        refuse(done.error());
         return false;
     }
     gesture.commit();
-    if (!operation->note.isEmpty()) {
-        emit noted(operation->note);
+
+    if (!note.isEmpty()) {
+        emit noted(note, QPrivateSignal());
     }
     return true;
 }
 
-bool Document::perform(const RepeatableOperation& recipe) {
+void Document::publishReversal(const Selection* selection) {
+    emit stepReversed(publishChanges(selection), QPrivateSignal());
+    emit edited(QPrivateSignal());
+}
+
+void Document::refuse(const Error& error) {
+    emit refused(toQString(error.message), QPrivateSignal());
+}
+
+bool Document::perform(const RepeatableOperation& operation) {
     cancelGesture();
-    if (!apply(recipe(*this))) {
+    if (!apply(operation(*this))) {
         return false;
     }
-    m_repeatable = recipe;
+    m_repeatable = operation;
     return true;
 }
 
@@ -198,24 +212,26 @@ void Document::redo() {
 
 Selection Document::existing(const Selection& selection) const {
     const auto exists = [&](Id id) { return m_scene->find<Spatial>(id) != nullptr; };
-    if (std::ranges::all_of(selection.ids(), exists)) {
+    if (selection.elements().empty() && std::ranges::all_of(selection.ids(), exists)) {
         return selection;
     }
+
     std::vector<Id> ids;
     std::ranges::copy_if(selection.ids(), std::back_inserter(ids), exists);
-    return Selection(ids);
+    return Selection(ids, elementsIn(placeElements(*m_scene, selection.elements())));
 }
 
 void Document::select(const Selection& selection) {
     if (selection == m_selection) {
         return;
     }
+
     // The gesture may be about the old selection, and the argument may be the gesture's own.
     const Selection next = selection; // NOLINT(performance-unnecessary-copy-initialization)
     cancelGesture();
     m_selection = existing(next);
     m_tops.reset();
-    emit selectionChanged();
+    emit selectionChanged(QPrivateSignal());
 }
 
 const std::vector<const Spatial*>& Document::selectedTops() const {
@@ -242,13 +258,13 @@ const Spatial* Document::active() const {
 void Document::setPlayhead(Playhead playhead) {
     if (playhead != m_playhead) {
         animate(*m_scene, m_playhead = std::move(playhead));
-        emit playheadMoved();
+        emit playheadMoved(QPrivateSignal());
     }
 }
 
 void Document::setHidden(IdSet hidden) {
     m_hidden = std::move(hidden);
-    emit hiddenChanged();
+    emit hiddenChanged(QPrivateSignal());
 }
 
 Result<Command> Document::execute(Command& command, const std::optional<Selection>& selection, SizeLimit limit) {
@@ -261,21 +277,23 @@ Result<Command> Document::execute(Command& command, const std::optional<Selectio
 ChangeSet Document::publishChanges(const Selection* selection) {
     ChangeSet changes = m_scene->update();
     animate(*m_scene, m_playhead);
+
     const Selection before = m_selection;
     if (selection && *selection != before) {
         m_selection = existing(*selection);
-    } else if (!changes.removed.empty()) {
+    } else if (!changes.removed.empty() || !m_selection.elements().empty()) {
         m_selection = existing(m_selection);
     }
     const bool reselected = m_selection != before;
     if (reselected || changes.changesStructure()) {
         m_tops.reset();
     }
+
     if (!changes.isEmpty()) {
-        emit sceneChanged(changes);
+        emit sceneChanged(changes, QPrivateSignal());
     }
     if (reselected) {
-        emit selectionChanged();
+        emit selectionChanged(QPrivateSignal());
     }
     return changes;
 }
@@ -290,7 +308,7 @@ void Document::pushStep(const QString& text, Command inverse, const Selection& b
         }
     }
     m_history.push(new Step(*this, text, std::move(inverse), before, merge));
-    emit edited();
+    emit edited(QPrivateSignal());
 }
 
 bool Document::cancelGesture() {

@@ -54,9 +54,9 @@ public:
     /// Applies an operation as one undo step. If it is an error, or the scene refuses it, this emits refused() and
     /// changes nothing. An operation that changes no value adds no step.
     bool apply(Result<Operation> operation);
-    /// Applies a recipe, and keeps it for repeatLast().
-    bool perform(const RepeatableOperation& recipe);
-    void setRepeatable(RepeatableOperation recipe) { m_repeatable = std::move(recipe); }
+    /// Applies an operation, and keeps it for repeatLast().
+    bool perform(const RepeatableOperation& operation);
+    void setRepeatable(RepeatableOperation operation) { m_repeatable = std::move(operation); }
     [[nodiscard]] bool canRepeat() const { return m_repeatable != nullptr; }
     bool repeatLast() { return canRepeat() && apply(m_repeatable(*this)); }
 
@@ -68,7 +68,7 @@ public:
     void redo();
 
     [[nodiscard]] const Selection& selection() const { return m_selection; }
-    /// Ids that are not in the scene are left out.
+    /// Objects and elements that are not in the scene are left out.
     void select(const Selection& selection);
     void select(const std::vector<Id>& ids, SelectMode mode = SelectMode::Replace) {
         select(m_selection.changed(ids, mode));
@@ -89,24 +89,27 @@ public:
     /// The layer that new objects go on. Not saved, and not undone.
     [[nodiscard]] const Layer* currentLayer() const { return m_scene->find<Layer>(m_currentLayer); }
     void setCurrentLayer(Id layer) { m_currentLayer = layer; }
+    /// The surface that what is drawn takes, while the scene has it. It is neither saved nor undone.
+    [[nodiscard]] Id currentSurface() const { return m_currentSurface; }
+    void setCurrentSurface(Id surface) { m_currentSurface = surface; }
 
 signals:
     /// Every pointer into the old scene is about to dangle.
-    void aboutToReset();
-    void sceneReset();
-    void sceneChanged(const diorama::ChangeSet& changes);
+    void aboutToReset(QPrivateSignal);
+    void sceneReset(QPrivateSignal);
+    void sceneChanged(const diorama::ChangeSet& changes, QPrivateSignal);
     /// A step was undone or redone. It follows the sceneChanged() for the same changes.
-    void stepReversed(const diorama::ChangeSet& changes);
+    void stepReversed(const diorama::ChangeSet& changes, QPrivateSignal);
     /// A step was made, undone or redone. A gesture ends in one of these, however often it changed the scene.
-    void edited();
+    void edited(QPrivateSignal);
     /// The scene has no unsaved changes now. `text` is that of its file, or empty if no scene file holds it.
-    void baselineChanged(const std::string& text);
-    void playheadMoved();
-    void selectionChanged();
-    void hiddenChanged();
-    void fileChanged();
-    void refused(const QString& reason);
-    void noted(const QString& note);
+    void baselineChanged(const std::string& text, QPrivateSignal);
+    void playheadMoved(QPrivateSignal);
+    void selectionChanged(QPrivateSignal);
+    void hiddenChanged(QPrivateSignal);
+    void fileChanged(QPrivateSignal);
+    void refused(const QString& reason, QPrivateSignal);
+    void noted(const QString& note, QPrivateSignal);
 
 private:
     friend class Gesture;
@@ -119,6 +122,11 @@ private:
     ChangeSet publishChanges(const Selection* selection);
     void pushStep(const QString& text, Command inverse, const Selection& before, bool merge);
 
+    void refuse(const Error& error);
+    /// Does the same as publishChanges(), after an undo or a redo.
+    void publishReversal(const Selection* selection);
+
+    /// What is left of a selection in the scene as it is, with each element under its present name.
     [[nodiscard]] Selection existing(const Selection& selection) const;
 
     std::unique_ptr<Scene> m_scene;
@@ -134,6 +142,7 @@ private:
     mutable Picker m_picker;
     IdSet m_hidden;
     Id m_currentLayer;
+    Id m_currentSurface;
     Playhead m_playhead;
     Gesture* m_gesture = nullptr;
     RepeatableOperation m_repeatable;

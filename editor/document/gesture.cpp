@@ -16,20 +16,38 @@ bool Gesture::update(Command command, const std::optional<std::vector<Id>>& sele
     }
     const Result<> done = attempt(std::move(command), select);
     if (!done) {
-        emit m_document.refused(toQString(done.error().message));
+        m_document.refuse(done.error());
     }
     return done.has_value();
 }
 
 Result<> Gesture::attempt(Command command, const std::optional<std::vector<Id>>& select) {
+    return attempt(Operation{.command = std::move(command), .select = select});
+}
+
+Result<> Gesture::attempt(Operation operation) {
     if (!isActive()) {
         return fail("the edit was cancelled");
     }
-    Result<Command> inverse =
-        m_document.execute(command, select ? std::optional(Selection(*select)) : std::nullopt, SizeLimit::Enforce);
+
+    const Selection& current = m_document.selection();
+    std::optional<Selection> after;
+    if (operation.selectElements) {
+        after = Selection(operation.select.value_or(current.ids()), *operation.selectElements);
+    } else if (operation.select) {
+        after = current.withObjects(*operation.select);
+    }
+
+    Result<Command> inverse = m_document.execute(operation.command, after, SizeLimit::Enforce);
     DIORAMA_TRY(inverse);
-    std::ranges::reverse(*inverse);
-    for (Edit& edit : *inverse) {
+    remember(std::move(*inverse));
+    return {};
+}
+
+// Undo needs only the first value that each property had, so a long drag does not make the step any larger.
+void Gesture::remember(Command inverse) {
+    std::ranges::reverse(inverse);
+    for (Edit& edit : inverse) {
         if (const auto* set = std::get_if<SetValue>(&edit)) {
             const auto [first, last] = m_saved.equal_range(set->object);
             if (std::any_of(first, last, [&](const auto& saved) { return saved.second == set->path; })) {
@@ -42,7 +60,6 @@ Result<> Gesture::attempt(Command command, const std::optional<std::vector<Id>>&
         }
         m_inverses.push_back(std::move(edit));
     }
-    return {};
 }
 
 bool Gesture::changedNothing() const {
@@ -63,6 +80,7 @@ bool Gesture::commit(bool merge) {
     if (!isActive()) {
         return false;
     }
+
     const bool changed = !changedNothing();
     Command inverse = takeInverse();
     if (changed) {
@@ -80,7 +98,7 @@ void Gesture::cancel() {
     Command inverse = takeInverse();
     if (const Result<Command> rolledBack = m_document.execute(inverse, m_before); !rolledBack) {
         m_document.pushStep(m_text, std::move(inverse), m_before, false);
-        emit m_document.refused(toQString(rolledBack.error().message));
+        m_document.refuse(rolledBack.error());
     }
 }
 

@@ -16,10 +16,12 @@ public:
 
     [[nodiscard]] bool isActive() const { return m_document.m_gesture == this; }
 
-    /// A command that the scene refuses is reported through Document::refused(), and the gesture goes on without it.
+    /// Applies a command. If the scene refuses it, the document says so, and the gesture goes on without it.
     bool update(Command command, const std::optional<std::vector<Id>>& select = std::nullopt);
-    /// The same, but the caller reports the refusal.
+    /// These do the same, but the caller reports the refusal.
     Result<> attempt(Command command, const std::optional<std::vector<Id>>& select = std::nullopt);
+    Result<> attempt(Operation operation);
+
     /// Returns whether it added a step, which it does not if every value is back where it began. With `merge`, it joins
     /// a step just before it that has the same text and set the same properties, as notches of the wheel should.
     bool commit(bool merge = false);
@@ -27,6 +29,7 @@ public:
 
 private:
     [[nodiscard]] bool changedNothing() const;
+    void remember(Command inverse);
     Command takeInverse();
 
     Document& m_document;

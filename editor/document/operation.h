@@ -1,5 +1,6 @@
 #pragma once
 
+#include "editor/document/element.h"
 #include "engine/scene/command.h"
 
 #include <QCoreApplication>
@@ -17,10 +18,12 @@ struct Operation {
     /// As the Edit menu and the history name it.
     QString text;
     Command command;
-    /// What is selected afterwards. Nothing leaves the selection alone.
+    /// The objects that are selected after the edit. If unset, they do not change.
     std::optional<std::vector<Id>> select;
     /// Something that the designer should know about the result.
     QString note;
+    /// The faces, edges and vertices that are selected after the edit. If unset, those that still exist stay selected.
+    std::optional<std::vector<Element>> selectElements;
 };
 
 /// Works out an operation for whatever is selected at the time, so that it can be repeated.

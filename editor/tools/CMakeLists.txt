@@ -1,2 +1,2 @@
-diorama_layer(tools PUBLIC diorama_operations)
+diorama_layer(tools PUBLIC diorama_viewport)
 target_precompile_headers(diorama_tools REUSE_FROM diorama_document)

@@ -1,8 +1,29 @@
 #pragma once
 
-#include "editor/tools/gizmo.h"
+#include "engine/math/frustum.h"
+
+#include <optional>
 
 namespace diorama {
+
+enum class HandleKind : std::uint8_t {
+    Axis,   ///< Along the axis, or about it.
+    Plane,  ///< In the plane at right angles to the axis.
+    Screen, ///< In the plane of the picture; for scaling, evenly.
+};
+
+/// What a drag is confined to, in the axes of its frame.
+struct Handle {
+    HandleKind kind = HandleKind::Screen;
+    int axis = 0;
+
+    /// Whether the drag may change this axis of the frame.
+    [[nodiscard]] bool actsAlong(int other) const {
+        return kind == HandleKind::Screen || (kind == HandleKind::Axis) == (axis == other);
+    }
+
+    friend bool operator==(const Handle&, const Handle&) = default;
+};
 
 /// Turns the pointer's way across a picture into a distance, an angle or a factor. Where the geometry would make a
 /// small move count for a huge one, as along an axis seen end-on, it goes by pixels instead.

@@ -4,6 +4,15 @@
 
 namespace diorama {
 
+namespace {
+
+/// Without snapping, lengths are still whole millimetres, so that files hold short numbers.
+constexpr double finestStep = 1e-3;
+/// From the pointer to its readout, in logical pixels.
+constexpr double readoutOffset = 18;
+
+} // namespace
+
 void EditDrag::move(const Pointer& pointer) {
     m_pointer = pointer;
     if (isAlive()) {
@@ -15,59 +24,80 @@ bool EditDrag::key(const Key& key) {
     if (key.code != Qt::Key_Shift && key.code != Qt::Key_Control) {
         return false;
     }
+
     m_pointer.modifiers.setFlag(key.code == Qt::Key_Shift ? Qt::ShiftModifier : Qt::ControlModifier, key.pressed);
     move(m_pointer);
     return true;
 }
 
 double EditDrag::onGrid(double value) const {
-    return snapped(value, m_context.settings.snap != m_pointer.control() ? m_context.settings.gridStep : 1e-3);
+    return snapped(value, snaps() ? m_context.settings.gridStep : finestStep);
 }
 
-bool EditDrag::attempt(const RepeatableOperation& recipe) {
+bool EditDrag::extend(Result<Operation> operation) {
+    const Result<> done = operation ? m_gesture->attempt(std::move(*operation)) : failure(operation);
+    m_refusal = done ? QString() : toQString(done.error().message);
+    return done.has_value();
+}
+
+bool EditDrag::restartWith(const RepeatableOperation& edit) {
     m_gesture.reset();
-    if (!recipe) {
+    m_refusal.clear();
+    if (!edit) {
         return true;
     }
-    Result<Operation> operation = recipe(m_context.document);
-    if (!operation) {
-        m_refusal = toQString(operation.error().message);
-        return false;
+
+    Result<Operation> operation = edit(m_context.document);
+    if (operation) {
+        begin(operation->text);
     }
-    return m_gesture.emplace(m_context.document, operation->text)
-        .update(std::move(operation->command), operation->select);
+    return extend(std::move(operation));
 }
 
-void EditDrag::show(const Value& signature, const QString& readout, const RepeatableOperation& recipe) {
+void EditDrag::replace(const Value& signature, const QString& readout, const RepeatableOperation& edit) {
     if (std::exchange(m_signature, signature) == signature) {
         return;
     }
-    m_refusal.clear();
-    if (attempt(recipe)) {
-        m_lastGood = recipe;
+
+    if (restartWith(edit)) {
+        m_lastGood = edit;
         m_readout = readout;
     } else {
-        attempt(m_lastGood);
+        const QString reason = m_refusal;
+        restartWith(m_lastGood);
+        m_refusal = reason;
     }
+}
+
+void EditDrag::abandon(const Error& cause) {
+    m_gesture->cancel();
+    m_context.messages.refuse(cause);
+}
+
+bool EditDrag::commit() {
+    const bool changed = m_gesture && m_gesture->commit();
+    if (!m_refusal.isEmpty()) {
+        m_context.messages.refuse(m_refusal.front().toUpper() + m_refusal.mid(1));
+    }
+    return changed;
 }
 
 void EditDrag::finish() {
-    if (m_gesture) {
-        m_gesture->commit();
-    }
-    if (!m_refusal.isEmpty()) {
-        emit m_context.document.refused(m_refusal.front().toUpper() + m_refusal.mid(1));
-    }
+    commit();
 }
 
 void EditDrag::draw(Overlay& overlay) const {
-    if (const QString& text = m_refusal.isEmpty() ? m_readout : m_refusal; !text.isEmpty()) {
-        overlay.label({m_pointer.position + Vec2(18) * overlay.pixelScale(),
-                       text.toStdString(),
-                       m_refusal.isEmpty() ? colors::plain : colors::cut,
-                       {0, 0},
-                       true});
+    const bool isRefused = !m_refusal.isEmpty();
+    const QString& text = isRefused ? m_refusal : m_readout;
+    if (text.isEmpty()) {
+        return;
     }
+
+    overlay.label({.position = m_pointer.position + Vec2(readoutOffset) * overlay.pixelScale(),
+                   .text = text.toStdString(),
+                   .color = isRefused ? colors::cut : colors::plain,
+                   .anchor = {0, 0},
+                   .boxed = true});
 }
 
 } // namespace diorama

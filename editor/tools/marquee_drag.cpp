@@ -1,13 +1,17 @@
 #include "editor/tools/marquee_drag.h"
 
-#include "editor/tools/picking.h"
+#include "editor/viewport/picking.h"
 
 namespace diorama {
 
 void MarqueeDrag::finish() {
-    const int held = (m_start.shift() ? 1 : 0) + (m_start.control() ? 1 : 0);
-    m_context.document.select(selectableIn(m_context, m_start.position, m_end),
-                              std::array{SelectMode::Replace, SelectMode::Add, SelectMode::Remove}[held]);
+    SelectMode mode = SelectMode::Replace;
+    if (m_start.shift() && m_start.control()) {
+        mode = SelectMode::Remove;
+    } else if (m_start.shift() || m_start.control()) {
+        mode = SelectMode::Add;
+    }
+    m_context.document.select(selectableIn(m_context, m_start.position, m_end), mode);
 }
 
 void MarqueeDrag::draw(Overlay& overlay) const {

@@ -1,16 +1,8 @@
 #include "editor/tools/pane_controller.h"
 
-#include "editor/tools/axis_marker.h"
-#include "editor/tools/draw_drags.h"
-#include "editor/tools/marquee_drag.h"
-#include "editor/tools/measure_drag.h"
-#include "editor/tools/picking.h"
-#include "editor/tools/reshape_drags.h"
-#include "editor/tools/stamp_drag.h"
-#include "editor/tools/transform_drag.h"
-#include "editor/tools/walk_drag.h"
-
-#include <map>
+#include "editor/viewport/axis_marker.h"
+#include "editor/viewport/pane_overlay.h"
+#include "editor/viewport/picking.h"
 
 namespace diorama {
 
@@ -19,32 +11,44 @@ namespace {
 /// How far, in logical pixels, the pointer may slip during a click.
 constexpr double clickSlack = 4;
 
-std::optional<glm::ivec3> nudgeOf(int key) {
-    static const std::map<int, glm::ivec3> directions{{Qt::Key_Left, {-1, 0, 0}},  {Qt::Key_Right, {1, 0, 0}},
-                                                      {Qt::Key_Up, {0, 1, 0}},     {Qt::Key_Down, {0, -1, 0}},
-                                                      {Qt::Key_PageUp, {0, 0, 1}}, {Qt::Key_PageDown, {0, 0, -1}}};
-    const auto found = directions.find(key);
-    return found == directions.end() ? std::nullopt : std::optional(found->second);
-}
+/// What one notch of the wheel multiplies the camera's distance by, and while flying, the speed.
+constexpr double zoomPerNotch = 0.84;
+constexpr double speedPerNotch = 1.25;
 
 } // namespace
 
+bool PaneController::isSamePlace(const std::optional<Vec2>& a, const Vec2& b) const {
+    return a && distance(*a, b) <= clickSlack * m_context.pane.pixelScale;
+}
+
+std::optional<ViewDirection> PaneController::axisMarkerAt(const std::optional<Vec2>& position) const {
+    if (!position) {
+        return std::nullopt;
+    }
+    return AxisMarker(m_context.view(), m_context.pane).directionAt(*position);
+}
+
 void PaneController::press(const Pointer& pointer, Qt::MouseButton button) {
     m_hover = pointer;
-    if (isStamping() && (button != Qt::LeftButton || pointer.modifiers.testFlag(Qt::AltModifier))) {
-        cancel();
+    if (button != Qt::LeftButton || pointer.alt()) {
+        cancelPreview();
     }
-    if (isDragging()) {
-        if (button == Qt::RightButton) {
-            cancel();
-        } else if (!m_press && button == Qt::LeftButton) {
-            m_lastClick = isStamping() ? pointer.position : m_lastClick;
-            finish();
-        }
+
+    if (!isDragging()) {
+        m_drag.reset();
+        m_press = {pointer, button};
         return;
     }
-    m_drag.reset();
-    m_press = {pointer, button};
+
+    // A drag is going on. The right button cancels it, and the left ends one that has no button of its own.
+    if (button == Qt::RightButton) {
+        cancel();
+    } else if (button == Qt::LeftButton && !m_press) {
+        if (m_drag->isPreview()) {
+            m_lastClick = pointer.position;
+        }
+        finish();
+    }
 }
 
 void PaneController::move(const Pointer& pointer) {
@@ -52,51 +56,91 @@ void PaneController::move(const Pointer& pointer) {
     if (m_drag && !m_drag->isAlive()) {
         cancel();
     }
-    if (m_press && !m_drag &&
-        distance(pointer.position, m_press->pointer.position) > clickSlack * m_context.pane.pixelScale) {
+
+    if (!m_drag && !m_press) {
+        offerHover(pointer);
+    } else if (!m_drag && !isSamePlace(m_press->pointer.position, pointer.position)) {
         m_drag = dragFor(*m_press);
         if (!m_drag) {
             m_press.reset();
         }
     }
-    // Once a piece is down, the next waits for the pointer to move off, so that it does not perch on the last.
-    ToolSettings& settings = m_context.settings;
-    if (settings.tool == Tool::Stamp && settings.stamp && !m_drag && !m_press && !m_context.document.isInGesture() &&
-        distance(m_lastClick.value_or(Vec2(infinity)), pointer.position) > clickSlack * m_context.pane.pixelScale) {
-        m_drag = std::make_unique<StampDrag>(m_context, settings.stamp, pointer, false);
-        settings.stamp = m_drag->isAlive() ? settings.stamp : nullptr;
-        m_lastClick.reset();
-    }
+
     if (m_drag) {
         m_drag->move(pointer);
     }
 }
 
-void PaneController::leave() {
-    m_hover.reset();
-    if (isStamping()) {
-        cancel();
+void PaneController::offerHover(const Pointer& pointer) {
+    // After a click, a preview waits for the pointer to move off, so that a new piece does not perch on the last.
+    if (m_context.document.isInGesture() || isSamePlace(m_lastClick, pointer.position)) {
+        return;
     }
-}
 
-bool PaneController::isStamping() const {
-    return m_context.settings.tool == Tool::Stamp && dynamic_cast<StampDrag*>(m_drag.get());
+    m_drag = tool().hover(m_context, pointer);
+    if (m_drag) {
+        m_lastClick.reset();
+    }
 }
 
 bool PaneController::release(const Pointer& pointer, Qt::MouseButton button) {
     if (!m_press || m_press->button != button) {
         return false;
     }
+
     move(pointer);
-    const bool clicked = m_press && !m_drag;
+    const bool isClick = m_press && !m_drag;
     finish();
-    if (clicked && button == Qt::LeftButton) {
+
+    if (isClick && button == Qt::LeftButton) {
         click(pointer);
+    } else if (isClick && button == Qt::RightButton) {
+        selectForMenu(pointer);
+        return true;
     }
-    if (!clicked || button != Qt::RightButton) {
-        return false;
+    return false;
+}
+
+void PaneController::leave() {
+    m_hover.reset();
+    cancelPreview();
+}
+
+std::unique_ptr<Drag> PaneController::dragFor(const Press& press) {
+    const Pointer& pointer = press.pointer;
+    const auto navigate = [&](Navigation kind) {
+        return std::make_unique<NavigationDrag>(m_context, kind, pointer.position);
+    };
+
+    if (press.button == Qt::LeftButton && !pointer.alt()) {
+        if (axisMarkerAt(pointer.position)) {
+            return navigate(Navigation::Orbit);
+        }
+        return tool().drag(m_context, pointer);
     }
-    // The menu is about what is under the pointer.
+
+    if (press.button == Qt::RightButton && !m_context.view().frustum.orthographic) {
+        return navigate(Navigation::Fly);
+    }
+    // An axis view is turned only on purpose, with Alt or Ctrl.
+    const bool pans = pointer.shift() || (pansOnly() && !pointer.alt() && !pointer.control());
+    return navigate(pans ? Navigation::Pan : Navigation::Orbit);
+}
+
+void PaneController::click(const Pointer& pointer) {
+    if (const std::optional<ViewDirection> direction = axisMarkerAt(pointer.position)) {
+        leaveCamera(m_context);
+        m_context.pane.show(*direction);
+        return;
+    }
+
+    const bool isRepeat = isSamePlace(m_lastClick, pointer.position);
+    m_lastClick = pointer.position;
+    m_drag = tool().click(m_context, {pointer, isRepeat});
+}
+
+// The context menu is about what is under the pointer, so that is selected unless it is already.
+void PaneController::selectForMenu(const Pointer& pointer) {
     const std::vector<const Spatial*> under = selectableAt(m_context, pointer.position);
     const auto isSelectedPart = [&](const Spatial* spatial) {
         return spatial->isWithin(*under.front()) && isInSelection(m_context.document, *spatial);
@@ -104,171 +148,64 @@ bool PaneController::release(const Pointer& pointer, Qt::MouseButton button) {
     if (!under.empty() && std::ranges::none_of(under, isSelectedPart)) {
         m_context.document.select({under.front()->id});
     }
-    return true;
-}
-
-void PaneController::finish() {
-    m_press.reset();
-    if (const std::unique_ptr<Drag> drag = std::move(m_drag)) {
-        drag->finish();
-    }
-}
-
-void PaneController::cancel() {
-    // Looking around is not something to take back.
-    if (dynamic_cast<NavigationDrag*>(m_drag.get())) {
-        finish();
-    }
-    m_press.reset();
-    const std::unique_ptr<Drag> cancelled = std::move(m_drag);
-}
-
-std::unique_ptr<Drag> PaneController::dragFor(const Press& press) {
-    const Pointer& pointer = press.pointer;
-    const bool alt = pointer.modifiers.testFlag(Qt::AltModifier);
-    if (press.button != Qt::LeftButton || alt) {
-        const bool flies = press.button == Qt::RightButton && !m_context.view().frustum.orthographic;
-        const bool pans = pointer.shift() || (pansOnly() && !alt && !pointer.control());
-        return std::make_unique<NavigationDrag>(
-            m_context, flies ? Navigation::Fly : std::array{Navigation::Orbit, Navigation::Pan}[pans ? 1 : 0],
-            pointer.position);
-    }
-    if (AxisMarker(m_context.view(), m_context.pane).directionAt(pointer.position)) {
-        return std::make_unique<NavigationDrag>(m_context, Navigation::Orbit, pointer.position);
-    }
-    if (m_context.settings.tool == Tool::Measure) {
-        return std::make_unique<MeasureDrag>(m_context, pointer);
-    }
-    if (m_context.settings.tool == Tool::Plugin) {
-        return m_context.settings.plugin->begin(m_context, pointer);
-    }
-    if (m_context.settings.tool >= Tool::Draw && m_context.settings.tool <= Tool::Clip) {
-        return beginDrawing(m_context, pointer);
-    }
-    if (m_context.settings.tool == Tool::Face || m_context.settings.tool == Tool::Vertex) {
-        std::unique_ptr<Drag> drag = beginReshaping(m_context, pointer);
-        return drag ? std::move(drag) : std::make_unique<MarqueeDrag>(m_context, pointer);
-    }
-    const std::optional<Gizmo> handles = gizmo();
-    if (const std::optional<Handle> handle = handles ? handles->handleAt(pointer.position) : std::nullopt) {
-        return TransformDrag::begin(m_context, {m_context.settings.tool, *handle, pointer.position, pointer.shift()});
-    }
-    if (std::unique_ptr<Drag> drag = objectDragFor(pointer)) {
-        return drag;
-    }
-    return std::make_unique<MarqueeDrag>(m_context, pointer);
-}
-
-std::unique_ptr<Drag> PaneController::objectDragFor(const Pointer& pointer) {
-    const std::vector<const Spatial*> under = selectableAt(m_context, pointer.position);
-    if (under.empty() || pointer.control() || m_context.settings.tool == Tool::Select) {
-        return nullptr;
-    }
-    // A flat view shows things through each other's outline, so the selection is grabbed even from behind others.
-    const bool flat = m_context.view().frustum.orthographic;
-    const auto selected = std::ranges::find_if(
-        under, [&](const Spatial* spatial) { return isInSelection(m_context.document, *spatial); });
-    if (!flat &&
-        (selected == under.end() || !(*selected)->isWithin(*under.front()) || m_context.settings.tool != Tool::Move)) {
-        return nullptr;
-    }
-    const Spatial& grabbed = selected == under.end() ? *under.front() : **selected;
-    if (selected == under.end()) {
-        m_context.document.select({grabbed.id});
-    }
-    const std::vector<Hit> hits = hitsAt(m_context, pointer.position);
-    const auto hit = std::ranges::find_if(hits, [&](const Hit& each) { return each.geometry->isWithin(grabbed); });
-    const Vec3& origin = grabbed.world().translation();
-    return TransformDrag::begin(m_context, {Tool::Move, flat ? Handle() : Handle{HandleKind::Plane, 1},
-                                            pointer.position, pointer.shift(),
-                                            hit == hits.end() ? Hit{.point = origin, .nearestVertex = origin} : *hit});
-}
-
-void PaneController::click(const Pointer& pointer) {
-    if (const auto direction = AxisMarker(m_context.view(), m_context.pane).directionAt(pointer.position)) {
-        leaveCamera(m_context);
-        m_context.pane.show(*direction);
-        return;
-    }
-    if (m_context.settings.tool == Tool::Measure) {
-        m_drag = std::make_unique<MeasureDrag>(m_context, pointer);
-        return;
-    }
-    if (m_context.settings.tool == Tool::Plugin) {
-        m_context.settings.plugin->begin(m_context, pointer)->finish();
-        return;
-    }
-    if (m_context.settings.tool == Tool::Opening) {
-        cutStandardOpening(m_context, pointer);
-        return;
-    }
-    if (m_context.settings.tool == Tool::Face && !pointer.modifiers && chooseFaceAt(m_context, pointer.position)) {
-        return;
-    }
-    const std::vector<Id> under = idsOf(selectableAt(m_context, pointer.position));
-    const bool again =
-        m_lastClick && distance(*m_lastClick, pointer.position) <= clickSlack * m_context.pane.pixelScale;
-    m_lastClick = pointer.position;
-    const bool plain = !pointer.shift() && !pointer.control();
-    std::vector<Id> chosen;
-    if (!under.empty()) {
-        const auto current =
-            again && plain ? std::ranges::find(under, m_context.document.selection().active()) : under.end();
-        chosen.push_back(under.end() - current > 1 ? *std::next(current) : under.front());
-    }
-    const SelectMode extending = pointer.control() ? SelectMode::Toggle : SelectMode::Add;
-    m_context.document.select(chosen, plain ? SelectMode::Replace : extending);
 }
 
 void PaneController::wheel(const Pointer& pointer, double notches) {
-    if (isStamping()) {
-        cancel();
-    }
+    cancelPreview();
+
     if (flight()) {
-        m_context.settings.flySpeed = std::clamp(m_context.settings.flySpeed * std::pow(1.25, notches), 0.1, 1000.0);
+        double& speed = m_context.settings.flySpeed;
+        speed = std::clamp(speed * std::pow(speedPerNotch, notches), 0.1, 1000.0);
     } else if (!isDragging()) {
         Steering steering(m_context);
         steering.focusOn(pointer.position);
-        steering.zoom(std::pow(0.84, notches), pointer.position);
+        steering.zoom(std::pow(zoomPerNotch, notches), pointer.position);
         steering.finish(true);
     }
 }
 
 void PaneController::scroll(const Pointer& pointer, const Vec2& distance) {
-    if (isStamping()) {
-        cancel();
+    cancelPreview();
+    if (isDragging()) {
+        return;
     }
-    if (!isDragging()) {
-        Steering steering(m_context);
-        pointer.shift() || pansOnly() ? steering.pan(distance) : steering.orbit(distance);
-        steering.finish(true);
+
+    Steering steering(m_context);
+    if (pointer.shift() || pansOnly()) {
+        steering.pan(distance);
+    } else {
+        steering.orbit(distance);
     }
+    steering.finish(true);
 }
 
 bool PaneController::key(const Key& key) {
+    // With the right button down, a movement key starts flying even though the pointer has not moved.
     if (m_press && !m_drag && m_press->button == Qt::RightButton && key.pressed && key.code != Qt::Key_Escape) {
         m_drag = dragFor(*m_press);
     }
-    if (isDragging()) {
-        const bool enter = key.code == Qt::Key_Return || key.code == Qt::Key_Enter;
-        if (key.pressed && (enter || key.code == Qt::Key_Escape)) {
-            m_context.settings.tool = isStamping() && !enter ? Tool::Move : m_context.settings.tool;
-            enter ? finish() : cancel();
-            return true;
-        }
-        return m_drag->key(key);
+    if (!isDragging()) {
+        return tool().key(m_context, key);
     }
-    const std::optional<glm::ivec3> nudge = nudgeOf(key.code);
-    if (nudge && key.pressed && !m_context.document.selection().isEmpty()) {
-        nudgeSelection(m_context, *nudge);
+
+    if (key.pressed && (key.code == Qt::Key_Return || key.code == Qt::Key_Enter)) {
+        finish();
+        return true;
     }
-    return nudge.has_value();
+    if (key.pressed && key.code == Qt::Key_Escape) {
+        m_drag->escape();
+        cancel();
+        return true;
+    }
+    return m_drag->key(key);
 }
 
-void PaneController::beginTransform(Tool tool, bool copy) {
+void PaneController::begin(const DragFactory& make) {
     cancel();
+
     const PixelRect& rect = m_context.pane.rect;
-    m_drag = TransformDrag::begin(m_context, {tool, {}, hover().value_or(Vec2(rect.width, rect.height) / 2.0), copy});
+    const Vec2 middle = Vec2(rect.width, rect.height) / 2.0;
+    m_drag = make(m_context, {hover().value_or(middle)});
 }
 
 void PaneController::toggleFlying() {
@@ -279,25 +216,62 @@ void PaneController::toggleFlying() {
     }
 }
 
-void PaneController::beginWalking(bool fromStart) {
-    cancel();
-    m_drag = std::make_unique<WalkDrag>(m_context, hover().value_or(Vec2(0)), fromStart);
+// Ending a drag changes the document, whose listeners may ask about this controller. So the drag is taken out first.
+void PaneController::finish() {
+    m_press.reset();
+    if (const std::unique_ptr<Drag> drag = std::move(m_drag)) {
+        drag->finish();
+    }
 }
 
-void PaneController::beginPlacing(std::shared_ptr<const PrefabFile> piece, const Pointer& pointer) {
-    cancel();
-    m_drag = std::make_unique<StampDrag>(m_context, std::move(piece), pointer, true);
+void PaneController::cancel() {
+    m_press.reset();
+    if (const std::unique_ptr<Drag> drag = std::move(m_drag); drag && drag->finishesWhenCancelled()) {
+        drag->finish();
+    }
 }
 
-Flight* PaneController::flight() const {
-    auto* navigation = dynamic_cast<Flight*>(m_drag.get());
-    return navigation && navigation->isFlying() && navigation->isAlive() ? navigation : nullptr;
+void PaneController::cancelPreview() {
+    if (m_drag && m_drag->isPreview()) {
+        cancel();
+    }
 }
 
-std::optional<Gizmo> PaneController::gizmo() const {
-    const std::optional<Affine> frame = gizmoFrame(m_context.document, m_context.settings);
-    return frame ? std::optional(Gizmo(m_context.settings.tool, *frame, m_context.view(), m_context.pane.pixelScale))
-                 : std::nullopt;
+bool PaneController::hoverDiffers(const std::optional<Vec2>& a, const std::optional<Vec2>& b) const {
+    return axisMarkerAt(a) != axisMarkerAt(b) || tool().handlesDiffer(m_context, a, b);
+}
+
+Overlay PaneController::overlay(const Vec4& background, const std::optional<View>& eye) const {
+    Overlay overlay(m_context.view(), m_context.pane.pixelScale);
+    const Backdrop backdrop = isDragging() ? m_drag->backdrop() : Backdrop::Everything;
+
+    if (backdrop != Backdrop::Nothing) {
+        drawPaneOverlay(overlay, m_context, background, eye);
+    }
+    if (backdrop == Backdrop::Everything) {
+        tool().drawHandles(overlay, m_context, isDragging() ? std::nullopt : m_hover);
+    }
+    if (isDragging()) {
+        m_drag->draw(overlay);
+    }
+    if (backdrop != Backdrop::Nothing) {
+        AxisMarker(overlay.view(), m_context.pane).draw(overlay, hover());
+    }
+    return overlay;
+}
+
+QString PaneController::hint() const {
+    if (isDragging()) {
+        return m_drag->hint();
+    }
+
+    QStringList parts{tool().hint(m_context)};
+    if (pansOnly()) {
+        parts << QObject::tr("Middle or right: pan");
+    } else {
+        parts << QObject::tr("Middle: orbit") << QObject::tr("Shift+middle: pan") << QObject::tr("Right: fly");
+    }
+    return joinedHints(parts);
 }
 
 } // namespace diorama

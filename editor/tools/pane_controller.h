@@ -1,19 +1,22 @@
 #pragma once
 
-#include "editor/tools/gizmo.h"
-#include "editor/tools/navigation.h"
+#include "editor/tools/navigation_drag.h"
+#include "editor/tools/toolbox.h"
 
 namespace diorama {
 
-/// Turns one pane's input into drags and clicks. It is in one of three states:
+/// Turns one pane's input into drags and clicks. It moves the camera itself, and offers the left button to the tool in
+/// hand, of which it knows nothing more. It is in one of three states:
 ///
 ///     idle --press--> pressed --move a few pixels--> dragging --release--> idle
 ///                        '--release: a click--> idle
 ///
-/// A drag begun from the keyboard goes straight to dragging, and ends at the next click.
+/// A drag that a click, a key or hovering begins goes straight to dragging, and ends at the next click.
 class PaneController {
 public:
     explicit PaneController(const ToolContext& context) : m_context(context) {}
+
+    [[nodiscard]] const ToolContext& context() const { return m_context; }
 
     void press(const Pointer& pointer, Qt::MouseButton button);
     void move(const Pointer& pointer);
@@ -26,24 +29,19 @@ public:
     void scroll(const Pointer& pointer, const Vec2& distance);
     /// Returns whether it took the key.
     bool key(const Key& key);
+
+    /// Cancels what is going on, and begins a drag with no button held, as a shortcut does.
+    void begin(const DragFactory& make);
+    /// Starts or stops flying with no button held.
+    void toggleFlying();
+    /// Ends the drag, and keeps what it did.
+    void finish();
     /// Ends whatever is going on. An edit is rolled back.
     void cancel();
 
-    /// Starts to move, rotate or scale the selection from where the pointer is, with no button held.
-    void beginTransform(Tool tool, bool copy = false);
-    /// Starts or stops flying with no button held.
-    void toggleFlying();
-
-    /// Starts to walk; see WalkDrag.
-    void beginWalking(bool fromStart);
-
-    /// A piece that is dragged in from outside follows move() until drop() or cancel().
-    void beginPlacing(std::shared_ptr<const PrefabFile> piece, const Pointer& pointer);
-    void drop() { finish(); }
-
     [[nodiscard]] bool isDragging() const { return m_drag && m_drag->isAlive(); }
-    /// The drag in progress, if it flies.
-    [[nodiscard]] Flight* flight() const;
+    /// The drag in progress, if it flies or walks.
+    [[nodiscard]] Flight* flight() const { return isDragging() ? m_drag->flight() : nullptr; }
     /// Where the pointer is, if it is over the pane.
     [[nodiscard]] std::optional<Vec2> hover() const {
         return m_hover ? std::optional(m_hover->position) : std::nullopt;
@@ -51,7 +49,7 @@ public:
     /// Whether the overlay would look different with the pointer at one place than at another.
     [[nodiscard]] bool hoverDiffers(const std::optional<Vec2>& a, const std::optional<Vec2>& b) const;
 
-    /// All that is drawn over the scene. `eye` is another pane's view, to mark in an axis view.
+    /// All that is drawn over the level. `eye` is another pane's view, to mark in an axis view.
     [[nodiscard]] Overlay overlay(const Vec4& background, const std::optional<View>& eye = std::nullopt) const;
     /// What the buttons do now.
     [[nodiscard]] QString hint() const;
@@ -62,14 +60,17 @@ private:
         Qt::MouseButton button = Qt::NoButton;
     };
 
-    [[nodiscard]] std::optional<Gizmo> gizmo() const;
+    [[nodiscard]] Tool& tool() const { return m_context.toolbox.current(); }
     [[nodiscard]] bool pansOnly() const { return m_context.pane.isAxisView(m_context.scene()); }
+    /// Whether two positions are near enough to be one click.
+    [[nodiscard]] bool isSamePlace(const std::optional<Vec2>& a, const Vec2& b) const;
+    [[nodiscard]] std::optional<ViewDirection> axisMarkerAt(const std::optional<Vec2>& position) const;
+
     std::unique_ptr<Drag> dragFor(const Press& press);
-    std::unique_ptr<Drag> objectDragFor(const Pointer& pointer);
-    /// Whether the Stamp tool's piece is following the pointer.
-    [[nodiscard]] bool isStamping() const;
+    void offerHover(const Pointer& pointer);
+    void cancelPreview();
     void click(const Pointer& pointer);
-    void finish();
+    void selectForMenu(const Pointer& pointer);
 
     ToolContext m_context;
     std::optional<Pointer> m_hover;

@@ -1,148 +1,89 @@
 #pragma once
 
-#include "editor/tools/movement.h"
-#include "editor/tools/pane.h"
-#include "engine/geometry/solids/block.h"
-#include "engine/play/walkable_area.h"
-#include "engine/render/overlay.h"
+#include "editor/tools/drag.h"
+#include "editor/tools/tool_option.h"
 
 namespace diorama {
 
-enum class Tool : std::uint8_t {
-    Select,
-    Move,
-    Rotate,
-    Scale,
-    Measure,
-    Draw,
-    Room,
-    Opening,
-    Clip,
-    Face,
-    Vertex,
-    Stamp,
-    Plugin
-};
-enum class PivotMode : std::uint8_t { Centre, OwnOrigins, Active };
-enum class SnapTarget : std::uint8_t { Grid, Vertex, Surface };
+/// Decides a tool's menu, and its cluster in the toolbar.
+enum class ToolGroup : std::uint8_t { Transform, Blockout, Prefab, Plugin };
 
-inline constexpr double minGridStep = 1.0 / 1024;
-inline constexpr double maxGridStep = 1024;
-
-class Drag;
-struct Pointer;
-struct PrefabFile;
-struct ToolContext;
-
-struct PluginTool {
-    QString hint;
-    std::function<std::unique_ptr<Drag>(const ToolContext&, const Pointer&)> begin;
-    /// Of the ring that follows the pointer, in metres.
-    std::function<double()> radius;
+struct ToolDescription {
+    /// It is also the id of the action that takes the tool up, so saved shortcuts go by it.
+    QString id;
+    /// As a menu shows it, with an & before its letter.
+    QString name;
+    /// Its default shortcut.
+    QString keys;
+    /// The name of a file in resources/icons.
+    std::string_view icon;
+    ToolGroup group = ToolGroup::Plugin;
+    /// Lower ones come first in their group.
+    int rank = 0;
+    /// Whether what is dropped on an object goes to the face under the pointer, and not to the whole object.
+    bool picksFaces = false;
 };
 
-/// One face of a brush or a block.
-struct FaceChoice {
-    Id solid;
-    std::size_t index = 0;
-};
-
-/// The choices that all panes share.
-struct ToolSettings {
-    Tool tool = Tool::Move;
-    bool localSpace = false;
-    PivotMode pivot = PivotMode::Centre;
-    /// Holding Ctrl during a drag does the opposite.
-    bool snap = true;
-    SnapTarget snapTarget = SnapTarget::Grid;
-    double gridStep = 0.5;
-    double angleStep = 15;
-    double scaleStep = 0.1;
-    Containment marquee = Containment::Touching;
-    /// Metres a second.
-    double flySpeed = 6;
-    /// Degrees for one logical pixel.
-    double turnSpeed = 0.3;
-    bool invertLook = false;
-    MovementLabels movementLabels;
-
-    BlockForm form = BlockForm::Box;
-    /// What is drawn takes this surface, while the scene has it.
-    Id surface;
-    double drawHeight = 1;
-    double roomHeight = 3;
-    /// The thickness of a room's walls, and of those that hollowing leaves.
-    double wall = 0.25;
-    FaceChoice face;
-
-    /// The piece that the Stamp tool places, and its turn in degrees.
-    std::shared_ptr<const PrefabFile> stamp;
-    double stampTurn = 0;
-
-    /// What Tool::Plugin does.
-    std::shared_ptr<const PluginTool> plugin;
-
-    /// Drawn over the floor, unless it is null.
-    std::shared_ptr<const WalkableArea> reach;
-};
-
-/// What a tool works on. Tools see this and made-up or real input, and never a widget.
-struct ToolContext {
-    Document& document;
-    ToolSettings& settings;
-    Pane& pane;
-
-    [[nodiscard]] const Scene& scene() const { return document.scene(); }
-    [[nodiscard]] View view() const { return pane.view(scene()); }
-};
-
-struct Pointer {
-    Vec2 position{0};
-    Qt::KeyboardModifiers modifiers;
-
-    [[nodiscard]] bool shift() const { return modifiers.testFlag(Qt::ShiftModifier); }
-    [[nodiscard]] bool control() const { return modifiers.testFlag(Qt::ControlModifier); }
-};
-
-struct Key {
-    int code = 0;
-    /// What it types, if anything.
-    QString text;
-    Qt::KeyboardModifiers modifiers;
-    bool pressed = true;
-    /// What it does while flying or walking, if anything.
-    std::optional<Movement> movement;
-};
-
-/// One interaction, from its start to finish(). Destroying it without that cancels it.
-class Drag {
+/// What the left button does in a pane. A window has one of each tool, which all its panes share.
+///
+/// A tool describes itself, and the window makes its menu entry, its button and its options from that. Whatever a tool
+/// does not override works as in the Select tool. A tool holds only its options: what lasts for one interaction belongs
+/// to a Drag.
+class Tool {
 public:
-    Drag() = default;
-    Drag(const Drag&) = delete;
-    Drag& operator=(const Drag&) = delete;
-    virtual ~Drag() = default;
+    explicit Tool(ToolDescription description) : m_description(std::move(description)) {}
+    Tool(const Tool&) = delete;
+    Tool& operator=(const Tool&) = delete;
+    virtual ~Tool() = default;
 
-    virtual void move(const Pointer& pointer) = 0;
-    virtual void finish() = 0;
-    /// Returns whether it took the key.
-    virtual bool key(const Key& /*key*/) { return false; }
-    /// False once something else has ended it, such as an undo.
-    [[nodiscard]] virtual bool isAlive() const { return true; }
-    virtual void draw(Overlay& /*overlay*/) const {}
-    /// What the keys and buttons do now, for the status bar.
-    [[nodiscard]] virtual QString hint() const = 0;
+    [[nodiscard]] const ToolDescription& description() const { return m_description; }
+    [[nodiscard]] virtual std::vector<ToolOption> options(ToolSettings& /*shared*/) { return {}; }
+    /// What the left button does, for the status bar.
+    [[nodiscard]] virtual QString hint(const ToolContext& context) const = 0;
+
+    // Each of these three may begin a drag, or return null.
+
+    /// The button went down at `start`, and the pointer has moved since.
+    virtual std::unique_ptr<Drag> drag(const ToolContext& context, const Pointer& start);
+    /// The button went down and up in one place. A drag that begins here lasts until the next click.
+    virtual std::unique_ptr<Drag> click(const ToolContext& context, const Click& click);
+    /// The pointer moved with no button held. A drag that begins here should be a preview.
+    virtual std::unique_ptr<Drag> hover(const ToolContext& /*context*/, const Pointer& /*pointer*/) { return nullptr; }
+
+    /// A key that came between drags. Returns whether the tool took it.
+    virtual bool key(const ToolContext& context, const Key& key);
+
+    /// `hover` is unset during a drag, and while the pointer is outside the pane.
+    virtual void drawHandles(Overlay& /*overlay*/, const ToolContext& /*context*/,
+                             const std::optional<Pointer>& /*hover*/) const {}
+    /// Whether drawHandles() could differ for the pointer at two places. A repaint is costly, so false saves time.
+    [[nodiscard]] virtual bool handlesDiffer(const ToolContext& /*context*/, const std::optional<Vec2>& /*a*/,
+                                             const std::optional<Vec2>& /*b*/) const {
+        return true;
+    }
+
+private:
+    ToolDescription m_description;
 };
 
-namespace colors {
-inline constexpr std::array<Rgba, 3> axes{{{0.94, 0.3, 0.33, 1}, {0.5, 0.8, 0.2, 1}, {0.25, 0.56, 0.98, 1}}};
-inline constexpr Rgba lit{1, 0.9, 0.35, 1};
-inline constexpr Rgba selected{1, 0.62, 0.15, 1};
-inline constexpr Rgba plain{0.94, 0.95, 0.96, 1};
-inline constexpr Rgba shadow{0.05, 0.06, 0.08, 0.55};
-inline constexpr Rgba accent{0.35, 0.65, 1, 1};
-inline constexpr Rgba cut{1, 0.33, 0.28, 1};
-} // namespace colors
+using ToolFactory = std::unique_ptr<Tool> (*)();
 
-inline constexpr std::array<char, 3> axisNames{'X', 'Y', 'Z'};
+/// Makes the tools that every Toolbox starts with.
+std::vector<ToolFactory>& toolFactories();
+
+/// A tool's file calls this to initialise a static, and nothing else needs to name the tool.
+template <class T>
+bool registerTool() {
+    toolFactories().push_back([]() -> std::unique_ptr<Tool> { return std::make_unique<T>(); });
+    return true;
+}
+
+/// Joins the parts of a hint.
+inline QString joinedHints(const QStringList& parts) {
+    return parts.join("   ·   ");
+}
+
+/// What a click does to the selection: Shift adds, and Ctrl toggles.
+SelectMode selectModeOfClick(const Pointer& pointer);
 
 } // namespace diorama

@@ -100,7 +100,7 @@ void WalkDrag::tick(double seconds) {
     m_walker->advance(scene, direction * walkingSpeed * (m_running ? 2.0 : 1.0), m_jumping, seconds);
     if (m_walker->feet().y < std::min(scene.root().worldBound().box().min.y, m_start.y) - 30) {
         m_walker.emplace(m_start);
-        emit m_context.document.noted(QObject::tr("You fell out of the level."));
+        m_context.messages.note(QObject::tr("You fell out of the level."));
     }
     const double behind = m_walker->isOnGround() ? (m_level - m_walker->feet().y) * std::exp(-14 * seconds) : 0;
     m_level = m_walker->feet().y + (std::abs(behind) < 2e-3 ? 0 : behind);
@@ -113,8 +113,7 @@ void WalkDrag::draw(Overlay& overlay) const {
 }
 
 QString WalkDrag::hint() const {
-    return QObject::tr("%1: walk   ·   Shift: run   ·   Space: jump   ·   Esc: stop")
-        .arg(m_context.settings.movementLabels.horizontal);
+    return QObject::tr("%1: walk   ·   Shift: run   ·   Space: jump   ·   Esc: stop").arg(labels.horizontal);
 }
 
 } // namespace diorama

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/tools/navigation.h"
+#include "editor/tools/navigation_drag.h"
 #include "engine/play/walker.h"
 
 namespace diorama {
@@ -18,6 +18,7 @@ public:
     [[nodiscard]] bool isMoving() const override;
     void warp(const Vec2& position) override { m_last = position; }
     void finish() override {}
+    [[nodiscard]] Backdrop backdrop() const override { return Backdrop::Nothing; }
     void draw(Overlay& overlay) const override;
     [[nodiscard]] QString hint() const override;
 

@@ -2,6 +2,7 @@
 
 #include "editor/ui/bars/status_bar.h"
 #include "editor/ui/bars/tool_bar.h"
+#include "editor/ui/bars/tool_options_bar.h"
 #include "editor/ui/dialogs/command_palette.h"
 #include "editor/ui/drops/drops.h"
 #include "editor/ui/export/export_dialog.h"
@@ -31,15 +32,16 @@ namespace diorama {
 
 MainWindow::MainWindow(Application& application)
     : m_application(application), m_level(m_messages), m_actions(*this, m_level.document()),
-      m_panes(new PaneArea(*this, m_level, application.preferences(), application.previews().context(),
+      m_panes(new PaneArea(*this, m_level, application.preferences(), m_toolbox, application.previews().context(),
                            m_actions.movementKeys(), m_messages)),
       m_contextMenu(new ContextMenu(*this, *m_panes)),
-      m_session(m_level, m_actions, application.preferences().tools, *m_panes, m_messages) {
+      m_session(m_level, m_actions, application.preferences().tools, m_toolbox.get<StampTool>(), *m_panes, m_messages) {
     setAcceptDrops(true);
     setDockOptions(AllowNestedDocks | AllowTabbedDocks);
     setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     setCentralWidget(m_panes);
+    application.preferences().loadOptionsOf(m_toolbox);
     addMenus();
     fillStatusBar(statusBar(), m_level, m_actions, *m_panes, m_session.autosave(), m_messages);
 
@@ -82,13 +84,13 @@ void MainWindow::addMenus() {
     addCreateActions(add, m_actions, m_level, preferences.tools, *m_panes, *m_contextMenu);
     QMenu* arrange = bar->addMenu(tr("A&rrange"));
     addArrangeActions(arrange, m_actions, document, preferences.tools);
-    addBlockoutActions(bar->addMenu(tr("&Blockout")), m_actions, m_level, preferences);
-    addPrefabActions(bar->addMenu(tr("&Prefab")), m_actions, m_level, preferences);
+    addBlockoutActions(bar->addMenu(tr("&Blockout")), m_actions, document, preferences.tools, m_toolbox);
+    addPrefabActions(bar->addMenu(tr("&Prefab")), m_actions, m_level, preferences.tools, m_toolbox);
 
     QMenu* tools = bar->addMenu(tr("&Tools"));
-    addToolActions(tools, m_actions, document, preferences, *m_panes);
+    addToolActions(tools, m_actions, document, preferences, m_toolbox, *m_panes);
     tools->addSeparator();
-    addPlayerActions(tools, m_actions, document, preferences, *m_panes, m_messages);
+    addPlayerActions(tools, m_actions, m_level, *m_panes, m_messages);
     addViewActions(bar->addMenu(tr("&View")), m_actions, *m_panes, m_messages);
 
     // The plugins' panels are docked beside the editor's own, so their menu is filled after the Window menu.
@@ -96,12 +98,13 @@ void MainWindow::addMenus() {
     QMenu* windowMenu = bar->addMenu(tr("&Window"));
     addPanels(windowMenu, edit, tools);
     fillWindowMenu(windowMenu);
-    addPluginActions(pluginsMenu, m_actions, m_application.plugins(), document, preferences, *m_contextMenu,
-                     m_messages);
+    addPluginActions(pluginsMenu, m_actions, m_application.plugins(), document, m_toolbox, *m_contextMenu, m_messages);
     addHelpActions(bar->addMenu(tr("He&lp")), m_actions, m_session, m_application.previews().context().deviceInfo());
 
     m_contextMenu->fill(m_actions, add, arrange);
-    addToolBar(makeToolBar(m_actions, preferences, add));
+    addToolBar(makeToolBar(m_actions, preferences, m_toolbox, add));
+    addToolBarBreak();
+    addToolBar(new ToolOptionsBar(m_toolbox, preferences.tools, m_actions));
 }
 
 void MainWindow::fillFileMenu(QMenu* menu) {
@@ -126,7 +129,6 @@ void MainWindow::fillWindowMenu(QMenu* menu) {
 
 void MainWindow::addPanels(QMenu* windowMenu, QMenu* editMenu, QMenu* toolsMenu) {
     Document& document = m_level.document();
-    Preferences& preferences = m_application.preferences();
     Previews& previews = m_application.previews();
     const auto add = [&](const QString& name, const QString& title, QWidget* panel,
                          Qt::DockWidgetArea area = Qt::LeftDockWidgetArea) {
@@ -139,16 +141,15 @@ void MainWindow::addPanels(QMenu* windowMenu, QMenu* editMenu, QMenu* toolsMenu)
     auto* undoView = new QUndoView(&document.history());
     undoView->setEmptyLabel(tr("Start"));
     undoView->setFocusPolicy(Qt::NoFocus);
-    auto* assetBrowser = new AssetBrowser(m_level, previews, m_actions, preferences.tools, m_messages);
+    auto* assetBrowser = new AssetBrowser(m_level, previews, m_actions, m_toolbox.get<StampTool>(), m_messages);
 
     QDockWidget* outliner = add("outliner", tr("Outliner"), new Outliner(m_level, m_actions, *m_contextMenu));
     QDockWidget* layers = add("layers", tr("Layers"), makeLayersPanel(m_level));
     QDockWidget* steps = add("history", tr("Undo Steps"), undoView);
     QDockWidget* surfaces = add("surfaces", tr("Surfaces"), new SurfaceLibrary(m_level, previews, m_messages));
     QDockWidget* assets = add("assets", tr("Assets"), assetBrowser);
-    QDockWidget* inspector =
-        add("inspector", tr("Inspector"), new Inspector(m_level, previews, m_actions, preferences, m_messages),
-            Qt::RightDockWidgetArea);
+    QDockWidget* inspector = add("inspector", tr("Inspector"), new Inspector(m_level, previews, m_actions, m_messages),
+                                 Qt::RightDockWidgetArea);
     QDockWidget* problems =
         add("problems", tr("Problems"), makeProblemsPanel(document, m_actions, m_messages), Qt::BottomDockWidgetArea);
     QDockWidget* timeline =
@@ -177,7 +178,8 @@ void MainWindow::connectActions() {
     connect(&document, &Document::selectionChanged, &m_actions, &ActionRegistry::refresh);
     connect(&document, &Document::hiddenChanged, &m_actions, &ActionRegistry::refresh);
     connect(&m_level, &OpenLevel::settled, &m_actions, &ActionRegistry::refresh);
-    connect(&m_application.preferences(), &Preferences::toolsChanged, &m_actions, &ActionRegistry::refresh);
+    connect(&m_toolbox, &Toolbox::currentChanged, &m_actions, &ActionRegistry::refresh);
+    connect(&m_toolbox, &Toolbox::optionsChanged, &m_actions, &ActionRegistry::refresh);
     connect(m_panes, &PaneArea::currentChanged, &m_actions, &ActionRegistry::refresh);
 
     // An action may have moved the current pane's camera, or begun a drag in it.
@@ -204,6 +206,11 @@ void MainWindow::restoreLayout() {
     m_firstState = saveState();
     restorePaneLayout(*m_panes);
     restoreState(settings.value("window/state").toByteArray());
+
+    // A layout that was saved without the tool options would put them in the toolbar's row.
+    if (auto* options = findChild<QToolBar*>("toolOptions"); !toolBarBreak(options)) {
+        insertToolBarBreak(options);
+    }
 }
 
 void MainWindow::refreshTitle() {
@@ -226,6 +233,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         settings.setValue("window/state", saveState());
         savePaneLayout(*m_panes);
         m_application.preferences().save();
+        m_application.preferences().saveOptionsOf(m_toolbox);
         m_session.autosave().discard();
     }
 }

@@ -16,8 +16,8 @@
 
 namespace diorama {
 
-/// One window of the editor. It owns the open level, the actions, the messages and the context menu, and puts the
-/// panes, panels and menus together. Each of those is given the parts that it uses, and none knows this class.
+/// One window of the editor. It owns the open level, the tools, the actions, the messages and the context menu, and
+/// puts the panes, panels and menus together. Each of those is given the parts that it uses, and none knows this class.
 class MainWindow final : public QMainWindow {
     Q_OBJECT
 
@@ -28,6 +28,7 @@ public:
 
     [[nodiscard]] OpenLevel& level() { return m_level; }
     [[nodiscard]] Messages& messages() { return m_messages; }
+    [[nodiscard]] Toolbox& toolbox() { return m_toolbox; }
     [[nodiscard]] ActionRegistry& actionRegistry() { return m_actions; }
     [[nodiscard]] ContextMenu& contextMenu() const { return *m_contextMenu; }
     [[nodiscard]] PaneArea& panes() const { return *m_panes; }
@@ -53,6 +54,7 @@ private:
     Application& m_application;
     Messages m_messages;
     OpenLevel m_level;
+    Toolbox m_toolbox;
     ActionRegistry m_actions;
     PaneArea* m_panes;
     ContextMenu* m_contextMenu;

@@ -6,9 +6,12 @@ Desk::Desk() {
     pane.rect = {0, 0, 800, 600};
     pane.show(ViewDirection::Front);
     pane.camera.distance *= 12 / pane.camera.height();
-    for (const auto signal : {&Document::refused, &Document::noted}) {
-        QObject::connect(&document, signal, [this](const QString& text) { message = text.toStdString(); });
-    }
+
+    const auto keep = [this](const QString& text) { message = text.toStdString(); };
+    QObject::connect(&document, &Document::refused, keep);
+    QObject::connect(&document, &Document::noted, keep);
+    QObject::connect(&messages, &Messages::refused, keep);
+    QObject::connect(&messages, &Messages::noted, keep);
 }
 
 void Desk::select(std::initializer_list<const char*> ids) {
@@ -36,6 +39,22 @@ void Desk::beginDrag(const Vec2& from, const Vec2& to, Qt::KeyboardModifiers mod
 void Desk::drag(const Vec2& from, const Vec2& to, Qt::KeyboardModifiers modifiers, Qt::MouseButton button) {
     beginDrag(from, to, modifiers, button);
     endDrag();
+}
+
+void Desk::setOption(const QString& key, double value) {
+    const std::vector<ToolOption> options = toolbox.current().options(settings);
+    const auto option = std::ranges::find(options, key, &ToolOption::key);
+    ASSERT_NE(option, options.end()) << key.toStdString();
+    option->set(value);
+}
+
+void Desk::choose(const QString& key, const QString& choice) {
+    const std::vector<ToolOption> options = toolbox.current().options(settings);
+    const auto option = std::ranges::find(options, key, &ToolOption::key);
+    ASSERT_NE(option, options.end()) << key.toStdString();
+    const auto entry = std::ranges::find(option->choices, choice, &ToolOption::Entry::key);
+    ASSERT_NE(entry, option->choices.end()) << choice.toStdString();
+    option->set(static_cast<double>(entry - option->choices.begin()));
 }
 
 void Desk::type(const QString& text) {

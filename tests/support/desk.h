@@ -27,13 +27,22 @@ protected:
     void endDrag() { controller.release(m_pointer, m_button); }
     void drag(const Vec2& from, const Vec2& to, Qt::KeyboardModifiers modifiers = {},
               Qt::MouseButton button = Qt::LeftButton);
+    /// These take a tool's id without "tool.".
+    void take(const QString& tool) { toolbox.take(*toolbox.find("tool." + tool)); }
+    [[nodiscard]] std::string toolInHand() const { return toolbox.current().description().id.mid(5).toStdString(); }
+    /// Sets an option of the tool in hand. A choice is named by its key.
+    void setOption(const QString& key, double value);
+    void choose(const QString& key, const QString& choice);
+
     void type(const QString& text);
     void press(Qt::Key key) { controller.key({key}); }
 
     Document document;
     ToolSettings settings;
     Pane pane;
-    ToolContext context{document, settings, pane};
+    Toolbox toolbox;
+    Messages messages;
+    ToolContext context{{document, settings, pane}, toolbox, messages};
     PaneController controller{context};
     /// The last refusal or note.
     std::string message;

@@ -208,7 +208,7 @@ TEST_F(Keyboards, AltGrReachesTheFrenchBrackets) {
 TEST_F(Keyboards, RussianLettersRunTheShortcutsOfTheirPlaces) {
     useLayout("ru");
     strike({at::e});
-    EXPECT_EQ(tools().tool, Tool::Rotate);
+    EXPECT_EQ(window->toolbox().current().description().id, "tool.rotate");
     strike({at::leftBracket});
     EXPECT_EQ(tools().gridStep, 0.25);
 }
@@ -234,7 +234,7 @@ TEST_F(Keyboards, ATextFieldKeepsRussianLettersAndTheClipboardKeys) {
     strike({at::control, at::x});
     EXPECT_EQ(QApplication::clipboard()->text(), "у3");
     EXPECT_EQ(document().history().count(), 0);
-    EXPECT_EQ(tools().tool, Tool::Move);
+    EXPECT_EQ(window->toolbox().current().description().id, "tool.move");
 }
 
 TEST_F(Keyboards, AReboundMovementKeyKeepsItsPlaceInAnotherLayoutAndSession) {

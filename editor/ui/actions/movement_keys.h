@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/tools/movement.h"
+#include "editor/tools/input.h"
 #include "editor/ui/actions/keyboard_layout.h"
 
 #include <map>

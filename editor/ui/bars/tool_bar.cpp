@@ -33,14 +33,24 @@ protected:
 };
 
 /// A button that opens a menu of choices, and reads as the chosen one.
-QToolButton* choiceButton(QMenu* menu, const QString& pattern, const QString& tooltip) {
+QToolButton* choiceButton(QMenu* menu, const QString& tooltip) {
     QToolButton* button = menuButton(menu, tooltip);
     for (QAction* action : menu->actions()) {
+        // It is as wide as its longest choice, so that choosing does not shift what comes after it.
+        button->setText(plainText(action->text()));
+        button->ensurePolished();
+        button->setMinimumWidth(std::max(button->minimumWidth(), button->sizeHint().width()));
+
         QObject::connect(action, &QAction::toggled, button, [=](bool on) {
             if (on) {
-                button->setText(pattern.arg(plainText(action->text())));
+                button->setText(plainText(action->text()));
             }
         });
+    }
+
+    const QList<QAction*> choices = menu->actions();
+    if (const auto chosen = std::ranges::find_if(choices, &QAction::isChecked); chosen != choices.end()) {
+        button->setText(plainText((*chosen)->text()));
     }
     return button;
 }
@@ -61,7 +71,7 @@ NumberField* stepField(Preferences& preferences, double& step, const NumberField
 
 } // namespace
 
-QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, QMenu* addMenu) {
+QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, const Toolbox& toolbox, QMenu* addMenu) {
     auto* bar = new QToolBar(QObject::tr("Toolbar"));
     bar->setObjectName("toolbar");
     bar->setMovable(false);
@@ -79,18 +89,19 @@ QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, Q
     add->setText(QObject::tr("Add"));
     bar->addWidget(add);
     bar->addWidget(new SeparatorLine);
-    addGroup({"tool.select", "tool.move", "tool.rotate", "tool.scale", "tool.measure"});
 
-    const QMainWindow& window = actions.window();
-    bar->addAction(actions["tool.draw"]);
-    bar->addWidget(choiceButton(window.findChild<QMenu*>("formMenu"), "%1", QObject::tr("What the Draw tool draws")));
-    addGroup({"tool.room", "tool.opening", "tool.face", "tool.vertex", "tool.clip", "tool.stamp", "player.walk"});
-    bar->addAction(actions["tool.localSpace"]);
-    bar->addWidget(choiceButton(window.findChild<QMenu*>("pivotMenu"), QObject::tr("Pivot: %1"),
-                                QObject::tr("What turning and scaling happen about")));
-    bar->addWidget(new SeparatorLine);
+    for (const ToolGroup group : {ToolGroup::Transform, ToolGroup::Blockout, ToolGroup::Prefab}) {
+        for (const Tool* tool : toolbox.tools()) {
+            if (tool->description().group == group) {
+                bar->addAction(actions[tool->description().id]);
+            }
+        }
+        bar->addWidget(new SeparatorLine);
+    }
+    addGroup({"player.walk"});
+
     bar->addAction(actions["snap.on"]);
-    bar->addWidget(choiceButton(window.findChild<QMenu*>("snapMenu"), "%1", QObject::tr("What moving snaps to")));
+    bar->addWidget(choiceButton(actions.window().findChild<QMenu*>("snapMenu"), QObject::tr("What moving snaps to")));
     ToolSettings& tools = preferences.tools;
     bar->addWidget(stepField(preferences, tools.gridStep, {.min = minGridStep, .max = maxGridStep, .unit = "m"},
                              QObject::tr("Grid step  ([ and ])")));

@@ -10,6 +10,6 @@ class QToolBar;
 namespace diorama {
 
 /// Shows actions that the menus have registered already.
-QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, QMenu* addMenu);
+QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, const Toolbox& toolbox, QMenu* addMenu);
 
 } // namespace diorama

@@ -1,8 +1,8 @@
 #include "editor/ui/dialogs/command_palette.h"
 
-#include "editor/tools/markers.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/theme.h"
+#include "editor/viewport/markers.h"
 
 #include <QAction>
 #include <QKeySequence>

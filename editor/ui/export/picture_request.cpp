@@ -1,10 +1,10 @@
 #include "editor/ui/export/picture_request.h"
 
 #include "editor/operations/placement.h"
-#include "editor/tools/grid.h"
-#include "editor/tools/markers.h"
-#include "editor/tools/measure_drag.h"
 #include "editor/ui/export/icon_outlines.h"
+#include "editor/viewport/grid.h"
+#include "editor/viewport/markers.h"
+#include "editor/viewport/pane_overlay.h"
 #include "engine/render/drawing/lettering.h"
 #include "engine/render/frames.h"
 #include "engine/render/grid_lines.h"
@@ -15,14 +15,14 @@ namespace {
 
 /// Adds what a pane shows, at `zoom` times its size on the screen.
 void addPane(Frame& frame, Viewport& viewport, const PixelRect& rect, double zoom, const PictureRequest& request) {
-    const ToolContext shown = viewport.tools();
+    const PaneContext shown = viewport.tools();
     Pane pane = shown.pane;
     pane.rect = rect;
     pane.pixelScale *= zoom;
     pane.grid = request.grid;
     pane.bounds &= request.grid;
     pane.icons = request.icons;
-    const ToolContext context{shown.document, shown.settings, pane};
+    const PaneContext context{shown.document, shown.settings, pane};
     PaneFrameOptions options = viewport.frameOptions();
     options.selection = request.selection;
     Frame own = buildPaneFrame(context, options);

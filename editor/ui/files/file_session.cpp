@@ -5,8 +5,7 @@
 #include "editor/operations/creation.h"
 #include "editor/operations/prefab_edits.h"
 #include "editor/plugins/plugin_host.h"
-#include "editor/tools/navigation.h"
-#include "editor/tools/stamp_drag.h"
+#include "editor/tools/stamp_tool.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/files/file_tasks.h"
@@ -14,6 +13,7 @@
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/theme.h"
+#include "editor/viewport/steering.h"
 #include "engine/format/scene_file.h"
 #include "engine/platform/process.h"
 #include "engine/platform/process_memory.h"
@@ -59,11 +59,11 @@ Path samplesFolder() {
     return installPrefix() / "share/diorama/samples";
 }
 
-FileSession::FileSession(OpenLevel& level, const ActionRegistry& actions, ToolSettings& tools, PaneArea& panes,
-                         Messages& messages)
+FileSession::FileSession(OpenLevel& level, const ActionRegistry& actions, const ToolSettings& tools, StampTool& stamp,
+                         PaneArea& panes, Messages& messages)
     : m_window(actions.window()), m_level(level), m_document(level.document()), m_actions(actions), m_tools(tools),
       m_panes(panes), m_messages(messages), m_autosave(m_document, toPath(userDataFolder()) / "recovery"),
-      m_history(toPath(userDataFolder()) / "history"), m_reloader(m_window, m_document, tools, m_history, messages) {
+      m_history(toPath(userDataFolder()) / "history"), m_reloader(m_window, m_document, stamp, m_history, messages) {
     connectGuard();
     connect(&m_reloader, &Reloader::reloadWanted, this, &FileSession::reload);
 }

@@ -16,8 +16,8 @@ class FileSession final : public QObject {
     Q_OBJECT
 
 public:
-    FileSession(OpenLevel& level, const ActionRegistry& actions, ToolSettings& tools, PaneArea& panes,
-                Messages& messages);
+    FileSession(OpenLevel& level, const ActionRegistry& actions, const ToolSettings& tools, StampTool& stamp,
+                PaneArea& panes, Messages& messages);
 
     /// Asks about unsaved changes. Returns whether the scene may be dropped.
     bool mayClose();

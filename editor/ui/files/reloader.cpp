@@ -59,8 +59,8 @@ Result<> keepUnsavedWork(const Document& document, SaveHistory& history) {
 
 } // namespace
 
-Reloader::Reloader(QWidget& window, Document& document, ToolSettings& tools, SaveHistory& history, Messages& messages)
-    : m_window(window), m_document(document), m_tools(tools), m_history(history), m_messages(messages),
+Reloader::Reloader(QWidget& window, Document& document, StampTool& stamp, SaveHistory& history, Messages& messages)
+    : m_window(window), m_document(document), m_stamp(stamp), m_history(history), m_messages(messages),
       m_watcher(document) {
     m_thread.setMaxThreadCount(1);
     m_watcher.isBusy = [&document] {
@@ -143,7 +143,7 @@ void Reloader::reloadPrefabs(const std::set<Path>& changed, Cause cause) {
 }
 
 void Reloader::updateInstances(const std::set<Path>& files, PrefabLoader& loader, Cause cause) {
-    if (PrefabHandle& stamp = m_tools.stamp; stamp && files.contains(stamp->file)) {
+    if (PrefabHandle& stamp = m_stamp.piece; stamp && files.contains(stamp->file)) {
         stamp = loader.load(stamp->file);
     }
 

@@ -3,7 +3,7 @@
 #include "editor/document/messages.h"
 #include "editor/persistence/file_watcher.h"
 #include "editor/persistence/save_history.h"
-#include "editor/tools/tool.h"
+#include "editor/tools/stamp_tool.h"
 #include "engine/core/progress.h"
 #include "engine/format/prefab_loader.h"
 
@@ -20,7 +20,7 @@ class Reloader final : public QObject {
     Q_OBJECT
 
 public:
-    Reloader(QWidget& window, Document& document, ToolSettings& tools, SaveHistory& history, Messages& messages);
+    Reloader(QWidget& window, Document& document, StampTool& stamp, SaveHistory& history, Messages& messages);
     ~Reloader() override;
 
 signals:
@@ -42,7 +42,7 @@ private:
 
     QWidget& m_window;
     Document& m_document;
-    ToolSettings& m_tools;
+    StampTool& m_stamp;
     SaveHistory& m_history;
     Messages& m_messages;
     FileWatcher m_watcher;

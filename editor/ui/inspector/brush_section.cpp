@@ -2,7 +2,6 @@
 #include "editor/ui/fields/live.h"
 #include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
-#include "editor/ui/state/preferences.h"
 #include "editor/ui/widgets/controls.h"
 
 #include <QCheckBox>
@@ -23,8 +22,8 @@ QString faceName(const Solid& solid, const Facet& facet) {
     return QString("%1  %2").arg(facet.index + 1).arg(names[2 * axis + (normal[axis] < 0 ? 1 : 0)]);
 }
 
-void addFaceControls(QVBoxLayout& column, OpenLevel& level, Preferences& preferences, const Solid& solid,
-                     const Polyhedron& shape, std::size_t face) {
+void addFaceControls(QVBoxLayout& column, OpenLevel& level, const Solid& solid, const Polyhedron& shape,
+                     std::size_t face) {
     Document& document = level.document();
     const Id id = solid.id;
     if (!dynamic_cast<const Brush*>(&solid)) {
@@ -40,10 +39,9 @@ void addFaceControls(QVBoxLayout& column, OpenLevel& level, Preferences& prefere
         faces->addItem(faceName(solid, facet), QVariant::fromValue(facet.index));
     }
     faces->setCurrentIndex(faces->findData(QVariant::fromValue(face)));
-    QObject::connect(faces, &QComboBox::activated, faces, [=, &level, &preferences] {
-        preferences.tools.face = {id, faces->currentData().value<std::size_t>()};
-        preferences.markToolsChanged();
-        level.settle();
+    QObject::connect(faces, &QComboBox::activated, faces, [=, &document] {
+        const Facet& chosen = shape[static_cast<std::size_t>(faces->currentIndex())];
+        document.select(Selection({id}, {{id, {ElementKind::Face, 0, chosen.normal()}}}));
     });
     column.addWidget(labelledRow(QObject::tr("Face"), faces));
     column.addWidget(surfaceSlotRow(level, {id}, face, QObject::tr("Surface")));
@@ -78,7 +76,7 @@ void addFaceControls(QVBoxLayout& column, OpenLevel& level, Preferences& prefere
 
 } // namespace
 
-void addFaceSection(QVBoxLayout& column, OpenLevel& level, Preferences& preferences, const std::vector<Id>& solids) {
+void addFaceSection(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& solids) {
     Document& document = level.document();
     auto* lock = new QCheckBox(QObject::tr("Textures move with it"));
     lock->setToolTip(QObject::tr("Without this, textures stay aligned with the world, and so with the neighbours"));
@@ -98,19 +96,23 @@ void addFaceSection(QVBoxLayout& column, OpenLevel& level, Preferences& preferen
         const auto* solid = document.scene().find<Solid>(id);
         return solid ? shapeOf(*solid).value_or(Polyhedron()) : Polyhedron();
     };
-    const auto face = [=, &preferences] {
-        const FaceChoice& chosen = preferences.tools.face;
+    // It shows the face that was selected last, or else the first.
+    const auto face = [=, &document] {
         const Polyhedron facets = shape();
-        const bool isThere =
-            chosen.solid == solids.front() && std::ranges::count(facets, chosen.index, &Facet::index) > 0;
-        return isThere || facets.empty() ? chosen.index : facets.front().index;
+        std::size_t index = facets.empty() ? 0 : facets.front().index;
+        for (const PlacedElement& element : placeElements(document.scene(), document.selection().elements())) {
+            if (element.object->id == solids.front() && element.shape.name.kind == ElementKind::Face) {
+                index = element.shape.face;
+            }
+        }
+        return index;
     };
     const auto signature = [=] { return List{static_cast<int>(shape().size()), static_cast<int>(face())}; };
     column.addWidget(rebuiltOn(
         level, signature,
-        [=, &level, &preferences](QVBoxLayout& body) {
+        [=, &level](QVBoxLayout& body) {
             if (const auto* solid = level.scene().find<Solid>(solids.front())) {
-                addFaceControls(body, level, preferences, *solid, shape(), face());
+                addFaceControls(body, level, *solid, shape(), face());
             }
         },
         3));

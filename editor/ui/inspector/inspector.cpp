@@ -1,13 +1,13 @@
 #include "editor/ui/inspector/inspector.h"
 
 #include "editor/operations/selecting.h"
-#include "editor/tools/markers.h"
 #include "editor/ui/fields/live.h"
 #include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
 #include "editor/ui/widgets/theme.h"
+#include "editor/viewport/markers.h"
 #include "engine/geometry/solids/brush.h"
 
 #include <QHBoxLayout>
@@ -73,9 +73,8 @@ Fold* foldOf(const QString& title, const QString& key, const std::vector<Id>& ob
 
 } // namespace
 
-Inspector::Inspector(OpenLevel& level, Previews& previews, const ActionRegistry& registry, Preferences& preferences,
-                     Messages& messages)
-    : m_level(level), m_previews(previews), m_registry(registry), m_preferences(preferences), m_messages(messages) {
+Inspector::Inspector(OpenLevel& level, Previews& previews, const ActionRegistry& registry, Messages& messages)
+    : m_level(level), m_previews(previews), m_registry(registry), m_messages(messages) {
     setWidgetResizable(true);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
@@ -194,7 +193,7 @@ void Inspector::buildForSelection(QVBoxLayout& column) {
     if (!geometries.empty()) {
         column.addWidget(foldOf(tr("Surface"), "surface", geometries, addSurfaceSlots, m_level));
         if (const std::vector<Id> solids = idsOf(findAll<Solid>(scene, selected)); !solids.empty()) {
-            column.addWidget(foldOf(tr("Faces"), "faces", solids, addFaceSection, m_level, m_preferences));
+            column.addWidget(foldOf(tr("Faces"), "faces", solids, addFaceSection, m_level));
         }
         column.addWidget(foldOf(tr("Texture layers"), "layers", geometries, addLayerStack, m_level, m_previews));
     }

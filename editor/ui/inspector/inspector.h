@@ -3,7 +3,6 @@
 #include "editor/ui/actions/action_registry.h"
 #include "editor/ui/graphics/previews.h"
 #include "editor/ui/state/open_level.h"
-#include "editor/ui/state/preferences.h"
 
 #include <QScrollArea>
 
@@ -16,8 +15,7 @@ class Inspector final : public QScrollArea {
     Q_OBJECT
 
 public:
-    Inspector(OpenLevel& level, Previews& previews, const ActionRegistry& registry, Preferences& preferences,
-              Messages& messages);
+    Inspector(OpenLevel& level, Previews& previews, const ActionRegistry& registry, Messages& messages);
 
 private:
     void build(QVBoxLayout& column);
@@ -29,7 +27,6 @@ private:
     OpenLevel& m_level;
     Previews& m_previews;
     const ActionRegistry& m_registry;
-    Preferences& m_preferences;
     Messages& m_messages;
     Id m_surface;
     /// Counts the changes of what is inspected.

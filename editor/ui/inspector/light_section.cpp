@@ -1,11 +1,11 @@
 #include "editor/document/number_text.h"
-#include "editor/tools/markers.h"
 #include "editor/ui/fields/live.h"
 #include "editor/ui/fields/outline_view.h"
 #include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/theme.h"
+#include "editor/viewport/markers.h"
 #include "engine/render/lighting.h"
 
 #include <QApplication>

@@ -7,7 +7,6 @@ class QVBoxLayout;
 namespace diorama {
 
 class ActionRegistry;
-class Preferences;
 class Previews;
 
 // The parts of the inspector that no description can generate. Each adds itself to a column and follows the scene.
@@ -22,7 +21,7 @@ QWidget* surfaceSlotRow(OpenLevel& level, const std::vector<Id>& geometries, std
                         const QString& label);
 
 /// The texture lock of solids, and for one brush, the surface and alignment of its chosen face.
-void addFaceSection(QVBoxLayout& column, OpenLevel& level, Preferences& preferences, const std::vector<Id>& solids);
+void addFaceSection(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& solids);
 
 /// The file and the overrides of one prefab, or of one of its parts.
 void addPrefabSection(QVBoxLayout& column, OpenLevel& level, const ActionRegistry& actions, Messages& messages,

@@ -1,6 +1,6 @@
 #include "editor/ui/menus/context_menu.h"
 
-#include "editor/tools/picking.h"
+#include "editor/viewport/picking.h"
 
 namespace diorama {
 

@@ -1,10 +1,10 @@
 #include "editor/operations/creation.h"
 #include "editor/operations/visibility_edits.h"
-#include "editor/tools/markers.h"
 #include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/menus/context_menu.h"
 #include "editor/ui/menus/menus.h"
 #include "editor/ui/panes/pane_area.h"
+#include "editor/viewport/markers.h"
 #include "engine/geometry/shapes.h"
 #include "engine/visibility/portal_view.h"
 

@@ -1,6 +1,7 @@
 #include "editor/document/orphans.h"
 #include "editor/operations/copying.h"
 #include "editor/operations/hierarchy.h"
+#include "editor/tools/transform/transform_drag.h"
 #include "editor/ui/dialogs/preferences_dialog.h"
 #include "editor/ui/dialogs/shortcut_editor.h"
 #include "editor/ui/menus/menus.h"
@@ -90,7 +91,7 @@ void addEditActions(QMenu* menu, ActionRegistry& actions, Document& document, Pr
                 [&document, duplicate] { document.perform(duplicate); });
     actions.add(menu, {"edit.duplicateAndMove", QObject::tr("Duplicate and &Move"), "Shift+D", {}, selected}, [&panes] {
         panes.viewport().setFocus();
-        panes.viewport().controller().beginTransform(Tool::Move, true);
+        panes.viewport().controller().begin(transformWithPointer(TransformKind::Move, true));
     });
     actions.add(menu, {"edit.delete", QObject::tr("D&elete"), "Del; Backspace", "delete", selected},
                 [&] { document.apply(deleteSelection(document)); });

@@ -1,5 +1,6 @@
 #include "editor/operations/creation.h"
 #include "editor/operations/custom_properties.h"
+#include "editor/tools/walk_drag.h"
 #include "editor/ui/menus/context_menu.h"
 #include "editor/ui/menus/menus.h"
 #include "editor/ui/panes/pane_area.h"
@@ -50,8 +51,8 @@ void addEntityActions(QMenu* menu, OpenLevel& level, const ContextMenu& contextM
     });
 }
 
-void addPlayerActions(QMenu* menu, ActionRegistry& actions, const Document& document, Preferences& preferences,
-                      PaneArea& panes, Messages& messages) {
+void addPlayerActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, PaneArea& panes, Messages& messages) {
+    const Document& document = level.document();
     const auto walk = [&panes](bool fromStart) {
         // Walking is for the perspective pane, whichever one was used last.
         if (PaneWidget* first = panes.panes().front();
@@ -59,18 +60,16 @@ void addPlayerActions(QMenu* menu, ActionRegistry& actions, const Document& docu
             panes.setCurrent(*first);
         }
         panes.viewport().setFocus();
-        panes.viewport().controller().beginWalking(fromStart);
+        panes.viewport().controller().begin([fromStart](const ToolContext& context, const Pointer& start) {
+            return std::make_unique<WalkDrag>(context, start.position, fromStart);
+        });
         panes.viewport().capturePointer();
     };
     actions.add(menu, {"player.walk", QObject::tr("&Walk from the Start"), "Shift+W", "walk"}, [walk] { walk(true); });
     actions.add(menu, {"player.walkHere", QObject::tr("Walk from &Here"), "Ctrl+Shift+W"}, [walk] { walk(false); });
 
     const auto shown = std::make_shared<bool>(false);
-    const auto show = [&preferences](std::shared_ptr<const WalkableArea> reach) {
-        if (std::exchange(preferences.tools.reach, reach) != reach) {
-            preferences.markChanged();
-        }
-    };
+    const auto show = [&level](std::shared_ptr<const WalkableArea> area) { level.setWalkableArea(std::move(area)); };
     auto* job = new BackgroundJob(document, &panes, [=, &document]() -> BackgroundJob::Work {
         const Marker* start = *shown ? playerStartOf(document.scene()) : nullptr;
         if (!start) {

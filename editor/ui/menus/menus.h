@@ -26,17 +26,17 @@ void addEditActions(QMenu* menu, ActionRegistry& actions, Document& document, Pr
                     Messages& messages);
 void addSelectActions(QMenu* menu, ActionRegistry& actions, Document& document, ToolSettings& tools);
 void addArrangeActions(QMenu* menu, ActionRegistry& actions, Document& document, const ToolSettings& tools);
-void addBlockoutActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, Preferences& preferences);
-void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, Preferences& preferences);
+void addBlockoutActions(QMenu* menu, ActionRegistry& actions, Document& document, ToolSettings& tools,
+                        Toolbox& toolbox);
+void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, ToolSettings& tools, Toolbox& toolbox);
 void addToolActions(QMenu* menu, ActionRegistry& actions, const Document& document, Preferences& preferences,
-                    PaneArea& panes);
-void addPlayerActions(QMenu* menu, ActionRegistry& actions, const Document& document, Preferences& preferences,
-                      PaneArea& panes, Messages& messages);
+                    Toolbox& toolbox, PaneArea& panes);
+void addPlayerActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, PaneArea& panes, Messages& messages);
 /// This also fills the menus in the panes' headers.
 void addViewActions(QMenu* menu, ActionRegistry& registry, PaneArea& panes, Messages& messages);
 /// This also adds the plugins' panels to the window.
 void addPluginActions(QMenu* menu, ActionRegistry& actions, const Plugins& plugins, Document& document,
-                      Preferences& preferences, const ContextMenu& contextMenu, Messages& messages);
+                      Toolbox& toolbox, const ContextMenu& contextMenu, Messages& messages);
 void addHelpActions(QMenu* menu, ActionRegistry& actions, FileSession& session, const DeviceInfo& device);
 
 // These fill the Add menu, and the first calls the others. The context menu says where a new object goes.
@@ -49,7 +49,9 @@ void addEffectAndMotionActions(QMenu* menu, ActionRegistry& actions, Document& d
 /// The entries follow the project file, and are not registered.
 void addEntityActions(QMenu* menu, OpenLevel& level, const ContextMenu& contextMenu);
 
-/// Adds one action that makes `tool` the current one.
-void addToolAction(QMenu* menu, ActionRegistry& actions, Preferences& preferences, ActionSpec spec, Tool tool);
+/// Adds the action that takes up a tool.
+void addToolAction(QMenu* menu, ActionRegistry& actions, Toolbox& toolbox, Tool& tool);
+/// Adds one for each tool of a group, and the submenus that their options ask for.
+void addToolGroup(QMenu* menu, ActionRegistry& actions, ToolSettings& settings, Toolbox& toolbox, ToolGroup group);
 
 } // namespace diorama

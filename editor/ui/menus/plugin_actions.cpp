@@ -1,7 +1,8 @@
 #include "editor/operations/creation.h"
 #include "editor/plugins/plugin_host.h"
+#include "editor/plugins/plugin_tool.h"
 #include "editor/plugins/scene_level.h"
-#include "editor/plugins/stroke_drag.h"
+#include "editor/tools/stamp_tool.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/menus/context_menu.h"
@@ -26,8 +27,8 @@ constexpr int refreshMilliseconds = 150;
 
 class WindowEditor final : public QObject, public plugin::Editor {
 public:
-    WindowEditor(ActionRegistry& actions, Document& document, const ToolSettings& tools, Messages& messages)
-        : QObject(&actions), m_actions(actions), m_document(document), m_tools(tools), m_messages(messages) {}
+    WindowEditor(ActionRegistry& actions, Document& document, const StampTool& stamp, Messages& messages)
+        : QObject(&actions), m_actions(actions), m_document(document), m_stamp(stamp), m_messages(messages) {}
 
     QString edit(const QString& text, const std::function<void(plugin::Level&)>& change) override {
         Gesture gesture(m_document, text);
@@ -63,7 +64,7 @@ public:
     [[nodiscard]] QWidget* window() const override { return &m_actions.window(); }
 
     [[nodiscard]] QString chosenAsset() const override {
-        const PrefabHandle& piece = m_tools.stamp;
+        const PrefabHandle& piece = m_stamp.piece;
         return piece ? fromPath(piece->file) : QString();
     }
 
@@ -84,7 +85,7 @@ public:
 private:
     const ActionRegistry& m_actions;
     Document& m_document;
-    const ToolSettings& m_tools;
+    const StampTool& m_stamp;
     Messages& m_messages;
 };
 
@@ -125,9 +126,9 @@ void addPanel(QMenu* menu, ActionRegistry& actions, WindowEditor* editor, const 
 } // namespace
 
 void addPluginActions(QMenu* menu, ActionRegistry& actions, const Plugins& plugins, Document& document,
-                      Preferences& preferences, const ContextMenu& contextMenu, Messages& messages) {
+                      Toolbox& toolbox, const ContextMenu& contextMenu, Messages& messages) {
     const PluginParts& parts = plugins.parts;
-    auto* editor = new WindowEditor(actions, document, preferences.tools, messages);
+    auto* editor = new WindowEditor(actions, document, toolbox.get<StampTool>(), messages);
     QMap<QString, QMenu*> submenus{{{}, menu}};
     const auto submenu = [&](const QString& title) {
         return submenus.contains(title) ? submenus[title] : submenus[title] = menu->addMenu(literalCaption(title));
@@ -136,21 +137,9 @@ void addPluginActions(QMenu* menu, ActionRegistry& actions, const Plugins& plugi
         actions.add(submenu(action.menu), {action.id, literalCaption(action.text)},
                     [editor, action] { editor->run(action.text, [&] { action.run(*editor); }); });
     }
-    ToolSettings& tools = preferences.tools;
     for (const plugin::PaneTool& described : parts.tools) {
-        const std::shared_ptr<const PluginTool> tool = toolFor(described);
-        actions.add(submenu(described.menu),
-                    {described.id,
-                     literalCaption(described.text),
-                     {},
-                     {},
-                     {},
-                     [&tools, tool] { return tools.tool == Tool::Plugin && tools.plugin == tool; }},
-                    [&, tool] {
-                        tools.tool = Tool::Plugin;
-                        tools.plugin = tool;
-                        preferences.markToolsChanged();
-                    });
+        Tool& tool = toolbox.add(makePluginTool(described, literalCaption(described.text)));
+        addToolAction(submenu(described.menu), actions, toolbox, tool);
     }
     for (const Type* type : parts.nodeTypes) {
         actions.add(submenu(QObject::tr("Add")),

@@ -1,5 +1,6 @@
 #include "editor/operations/creation.h"
 #include "editor/operations/prefab_edits.h"
+#include "editor/tools/stamp_tool.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/menus/menus.h"
 #include "engine/format/scene_file.h"
@@ -8,28 +9,30 @@
 
 namespace diorama {
 
-void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, Preferences& preferences) {
+void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, ToolSettings& tools, Toolbox& toolbox) {
     Document& document = level.document();
-    ToolSettings& tools = preferences.tools;
+    auto& stamp = toolbox.get<StampTool>();
     const auto hasPrefab = [&document] { return !selectedPrefabs(document).empty(); };
     const auto isEditing = [&document] { return openPrefabOf(document.scene()) != nullptr; };
     // What was written may be the piece to stamp, and is new to the browser.
     const auto applyWritten = [&](Result<Operation> operation) {
         document.apply(std::move(operation));
-        tools.stamp = tools.stamp ? PrefabLoader(document.file()).load(tools.stamp->file) : nullptr;
+        if (stamp.piece) {
+            stamp.piece = PrefabLoader(document.file()).load(stamp.piece->file);
+        }
         level.reloadProject();
     };
 
-    addToolAction(menu, actions, preferences, {"tool.stamp", QObject::tr("&Stamp Tool"), "N", "stamp"}, Tool::Stamp);
+    addToolGroup(menu, actions, tools, toolbox, ToolGroup::Prefab);
     actions.add(menu,
                 {"prefab.replace",
                  QObject::tr("&Replace Selected with the Chosen Asset"),
                  {},
                  {},
-                 [&] { return tools.stamp && !document.selection().isEmpty(); }},
+                 [&] { return stamp.piece && !document.selection().isEmpty(); }},
                 [&] {
                     document.perform(
-                        [piece = tools.stamp](const Document& current) { return replaceSelection(current, *piece); });
+                        [piece = stamp.piece](const Document& current) { return replaceSelection(current, *piece); });
                 });
     menu->addSeparator();
     actions.add(menu, {"prefab.make", QObject::tr("&Make Prefab…"), "Ctrl+Shift+M", "prefab", hasSelection(document)},

@@ -1,10 +1,10 @@
-#include "editor/tools/navigation.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/menus/menus.h"
 #include "editor/ui/panes/pane_area.h"
 #include "editor/ui/panes/section_bar.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/theme.h"
+#include "editor/viewport/steering.h"
 #include "engine/render/frames.h"
 
 #include <QDockWidget>
@@ -19,7 +19,7 @@ class PaneActions {
 public:
     PaneActions(ActionRegistry& actions, PaneArea& panes) : m_actions(actions), m_panes(panes) {}
 
-    void add(QMenu* menu, ActionSpec spec, const std::function<void(const ToolContext&)>& run,
+    void add(QMenu* menu, ActionSpec spec, const std::function<void(const PaneContext&)>& run,
              const std::function<bool(const Pane&)>& checked = {}) const {
         if (checked) {
             spec.checked = [&panes = m_panes, checked] { return checked(panes.viewport().pane()); };
@@ -32,13 +32,13 @@ public:
     void addSwitch(QMenu* menu, ActionSpec spec, Setting setting) const {
         add(
             menu, std::move(spec),
-            [setting](const ToolContext& context) { setting(context.pane) = !setting(context.pane); }, setting);
+            [setting](const PaneContext& context) { setting(context.pane) = !setting(context.pane); }, setting);
     }
 
     template <class Setting, class T>
     void addChoice(QMenu* menu, ActionSpec spec, Setting setting, T value) const {
         add(
-            menu, std::move(spec), [=](const ToolContext& context) { setting(context.pane) = value; },
+            menu, std::move(spec), [=](const PaneContext& context) { setting(context.pane) = value; },
             [=](const Pane& pane) { return setting(pane) == value; });
     }
 
@@ -47,7 +47,7 @@ private:
     PaneArea& m_panes;
 };
 
-void toggleCamera(const ToolContext& context, Messages& messages) {
+void toggleCamera(const PaneContext& context, Messages& messages) {
     const Spatial* active = context.document.active();
     if (context.pane.throughCamera(context.scene())) {
         leaveCamera(context);
@@ -84,7 +84,7 @@ void goToBookmark(PaneArea& panes, std::size_t index) {
 
 void addBookmarkActions(QMenu* menu, ActionRegistry& registry, PaneArea& panes) {
     registry.add(menu, {"view.addBookmark", QObject::tr("Add Bookmark…"), "Ctrl+B"}, [&] {
-        const ToolContext context = panes.viewport().tools();
+        const PaneContext context = panes.viewport().tools();
         if (const auto name = askForName(&registry.window(), QObject::tr("Add Bookmark"),
                                          QObject::tr("View %1").arg(panes.bookmarks.size() + 1))) {
             const Camera* through = context.pane.throughCamera(context.scene());
@@ -120,7 +120,7 @@ void addCameraActions(QMenu* menu, const PaneActions& actions, ActionRegistry& r
         const auto direction = static_cast<ViewDirection>(i);
         actions.add(
             menu, {"view." + toQString(viewDirectionNames[i]), directionName(direction), keys[i]},
-            [direction](const ToolContext& context) { context.pane.show(direction); },
+            [direction](const PaneContext& context) { context.pane.show(direction); },
             [direction](const Pane& pane) {
                 return !pane.sceneCamera && pane.camera.direction() == direction &&
                        (direction != ViewDirection::Perspective || !pane.camera.orthographic);
@@ -129,14 +129,14 @@ void addCameraActions(QMenu* menu, const PaneActions& actions, ActionRegistry& r
     menu->addSeparator();
     actions.add(
         menu, {"view.orthographic", QObject::tr("Orthographic"), "5"},
-        [](const ToolContext& context) {
+        [](const PaneContext& context) {
             leaveCamera(context);
             context.pane.setOrthographic(!context.pane.camera.orthographic);
         },
         [](const Pane& pane) { return !pane.sceneCamera && pane.camera.orthographic; });
     actions.add(
         menu, {"view.camera", QObject::tr("Look Through Camera"), "0"},
-        [&messages](const ToolContext& context) { toggleCamera(context, messages); },
+        [&messages](const PaneContext& context) { toggleCamera(context, messages); },
         [](const Pane& pane) { return static_cast<bool>(pane.sceneCamera); });
     QMenu* cameras = menu->addMenu(QObject::tr("Cameras"));
     QObject::connect(cameras, &QMenu::aboutToShow, &panes, [cameras, &panes] { fillCameraMenu(*cameras, panes); });
@@ -175,7 +175,7 @@ void addDisplayActions(QMenu* menu, const PaneActions& actions, Messages& messag
                       [](auto& pane) -> auto& { return pane.statistics; });
     actions.add(
         menu, {"view.freeze", QObject::tr("Freeze Culling")},
-        [&messages](const ToolContext& context) {
+        [&messages](const PaneContext& context) {
             context.pane.frozen = context.pane.frozen ? std::nullopt : std::optional(context.view());
             if (context.pane.frozen) {
                 // Flying out must not take a scene camera along.
@@ -190,7 +190,7 @@ void addSectionActions(QMenu* menu, const PaneActions& actions) {
     const auto add = [&](ActionSpec spec, SectionKind kind) {
         actions.add(
             menu, std::move(spec),
-            [kind](const ToolContext& context) {
+            [kind](const PaneContext& context) {
                 setSection(context, context.pane.section.kind == kind ? SectionKind::None : kind);
             },
             [kind](const Pane& pane) { return pane.section.kind == kind; });

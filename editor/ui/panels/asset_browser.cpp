@@ -23,9 +23,9 @@ constexpr const char* foldersKey = "assetFolders";
 
 } // namespace
 
-AssetBrowser::AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry& registry, ToolSettings& tools,
+AssetBrowser::AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry& registry, StampTool& stamp,
                            Messages& messages)
-    : m_level(level), m_registry(registry), m_tools(tools), m_messages(messages),
+    : m_level(level), m_registry(registry), m_stamp(stamp), m_messages(messages),
       m_assets(new AssetList(level.document(), previews, this)),
       m_view(thumbnailView(QObject::tr("Assets"), AssetList::thumbnailSize)) {
     auto* found = new QSortFilterProxyModel(this);
@@ -109,7 +109,7 @@ void AssetBrowser::choose(const QString& action) {
     const PrefabHandle piece = m_view->currentIndex().isValid()
                                    ? loadPiece(AssetList::toFile(m_view->currentIndex().data(Qt::UserRole)))
                                    : nullptr;
-    m_tools.stamp = piece;
+    m_stamp.piece = piece;
     m_registry.refresh();
     if (piece && !action.isEmpty()) {
         m_registry[action]->trigger();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "editor/tools/stamp_tool.h"
 #include "editor/ui/actions/action_registry.h"
 #include "editor/ui/panels/asset_list.h"
 #include "editor/ui/state/open_level.h"
@@ -14,8 +15,7 @@ namespace diorama {
 /// Shows the models and prefabs in the project's folders. The one that is pressed becomes the piece to place.
 class AssetBrowser final : public QWidget {
 public:
-    AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry& registry, ToolSettings& tools,
-                 Messages& messages);
+    AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry& registry, StampTool& stamp, Messages& messages);
 
     /// Looks through the folders again, unless the browser is hidden.
     void rescan();
@@ -32,7 +32,7 @@ private:
 
     OpenLevel& m_level;
     ActionRegistry& m_registry;
-    ToolSettings& m_tools;
+    StampTool& m_stamp;
     Messages& m_messages;
     AssetList* m_assets;
     QListView* m_view;

@@ -16,10 +16,11 @@ unsigned shownBy(PaneLayout layout) {
 
 } // namespace
 
-PaneArea::PaneArea(QMainWindow& mainWindow, OpenLevel& level, Preferences& preferences, SharedContext& sharedContext,
-                   const MovementKeys& movementKeys, Messages& messages)
-    : m_mainWindow(mainWindow), m_level(level), m_preferences(preferences), m_sharedContext(sharedContext),
-      m_movementKeys(movementKeys), m_messages(messages), m_menus{new QMenu(this), new QMenu(this), new QMenu(this)} {
+PaneArea::PaneArea(QMainWindow& mainWindow, OpenLevel& level, Preferences& preferences, Toolbox& toolbox,
+                   SharedContext& sharedContext, const MovementKeys& movementKeys, Messages& messages)
+    : m_mainWindow(mainWindow), m_level(level), m_preferences(preferences), m_toolbox(toolbox),
+      m_sharedContext(sharedContext), m_movementKeys(movementKeys), m_messages(messages),
+      m_menus{new QMenu(this), new QMenu(this), new QMenu(this)} {
     auto* row = new QSplitter(Qt::Horizontal);
     for (QSplitter*& column : m_columns) {
         column = new QSplitter(Qt::Vertical);
@@ -43,7 +44,8 @@ PaneArea::PaneArea(QMainWindow& mainWindow, OpenLevel& level, Preferences& prefe
 }
 
 PaneWidget* PaneArea::makePane(const std::function<void()>& maximise) {
-    auto* added = new Viewport(m_level, m_preferences, m_sharedContext, m_messages, m_refinementTurn, m_movementKeys);
+    auto* added =
+        new Viewport(m_level, m_preferences, m_toolbox, m_sharedContext, m_messages, m_refinementTurn, m_movementKeys);
     PaneWidget* pane = m_panes.emplace_back(new PaneWidget(added, m_menus, maximise));
 
     connect(added, &Viewport::hintChanged, this,

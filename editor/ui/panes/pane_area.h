@@ -29,8 +29,8 @@ public:
     static constexpr std::size_t centralCount = 4;
 
     /// Docked panes go into `mainWindow`.
-    PaneArea(QMainWindow& mainWindow, OpenLevel& level, Preferences& preferences, SharedContext& sharedContext,
-             const MovementKeys& movementKeys, Messages& messages);
+    PaneArea(QMainWindow& mainWindow, OpenLevel& level, Preferences& preferences, Toolbox& toolbox,
+             SharedContext& sharedContext, const MovementKeys& movementKeys, Messages& messages);
 
     /// The central ones first.
     [[nodiscard]] const std::vector<PaneWidget*>& panes() const { return m_panes; }
@@ -79,6 +79,7 @@ private:
     QMainWindow& m_mainWindow;
     OpenLevel& m_level;
     Preferences& m_preferences;
+    Toolbox& m_toolbox;
     SharedContext& m_sharedContext;
     const MovementKeys& m_movementKeys;
     Messages& m_messages;

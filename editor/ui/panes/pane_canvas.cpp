@@ -34,10 +34,10 @@ bool changesPixels(QEvent::Type type) {
 
 } // namespace
 
-PaneCanvas::PaneCanvas(OpenLevel& level, Preferences& preferences, SharedContext& sharedContext, Messages& messages,
-                       RefinementTurn& turn)
+PaneCanvas::PaneCanvas(OpenLevel& level, Preferences& preferences, Toolbox& toolbox, SharedContext& sharedContext,
+                       Messages& messages, RefinementTurn& turn)
     : m_level(level), m_preferences(preferences), m_sharedContext(sharedContext), m_messages(messages), m_turn(turn),
-      m_controller(tools()), m_labels(new LabelLayer(this)) {
+      m_controller({tools(), toolbox, messages}), m_labels(new LabelLayer(this)) {
     setMinimumSize(120, 80);
     m_paintTimer.setSingleShot(true);
     m_refineTimer.setSingleShot(true);
@@ -53,7 +53,9 @@ PaneCanvas::PaneCanvas(OpenLevel& level, Preferences& preferences, SharedContext
     connect(document, &Document::hiddenChanged, this, &PaneCanvas::sceneChanged);
     connect(document, &Document::aboutToReset, this, &PaneCanvas::leaveScene);
     connect(&preferences, &Preferences::changed, this, &PaneCanvas::sceneChanged);
-    connect(&preferences, &Preferences::toolsChanged, this, &PaneCanvas::requestPaint);
+    connect(&level, &OpenLevel::walkableAreaChanged, this, &PaneCanvas::sceneChanged);
+    connect(&toolbox, &Toolbox::currentChanged, this, &PaneCanvas::requestPaint);
+    connect(&toolbox, &Toolbox::optionsChanged, this, &PaneCanvas::requestPaint);
     connect(&m_sharedContext, &SharedContext::rebuilt, this, &PaneCanvas::rebuildContext);
     // While the panes rest, Qt goes on composing the window in a lost context without noticing.
     connect(this, &QOpenGLWidget::aboutToCompose, &m_sharedContext, &SharedContext::checkSoon);
@@ -65,8 +67,11 @@ PaneCanvas::~PaneCanvas() {
 }
 
 PaneFrameOptions PaneCanvas::frameOptions() const {
-    return m_preferences.theme == Theme::Light ? PaneFrameOptions{.neutral = {0.84, 0.85, 0.88, 1}}
-                                               : PaneFrameOptions();
+    PaneFrameOptions options{.walkableArea = m_level.walkableArea()};
+    if (m_preferences.theme == Theme::Light) {
+        options.neutral = {0.84, 0.85, 0.88, 1};
+    }
+    return options;
 }
 
 void PaneCanvas::sync() {

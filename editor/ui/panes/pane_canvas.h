@@ -2,10 +2,10 @@
 
 #include "editor/document/messages.h"
 #include "editor/tools/pane_controller.h"
-#include "editor/tools/pane_frame.h"
 #include "editor/ui/graphics/shared_context.h"
 #include "editor/ui/state/open_level.h"
 #include "editor/ui/state/preferences.h"
+#include "editor/viewport/pane_frame.h"
 #include "engine/render/refinement.h"
 
 #include <QEvent>
@@ -28,13 +28,13 @@ class PaneCanvas : public QOpenGLWidget {
     Q_OBJECT
 
 public:
-    PaneCanvas(OpenLevel& level, Preferences& preferences, SharedContext& sharedContext, Messages& messages,
-               RefinementTurn& turn);
+    PaneCanvas(OpenLevel& level, Preferences& preferences, Toolbox& toolbox, SharedContext& sharedContext,
+               Messages& messages, RefinementTurn& turn);
     ~PaneCanvas() override;
 
     [[nodiscard]] Pane& pane() { return m_pane; }
     [[nodiscard]] PaneController& controller() { return m_controller; }
-    [[nodiscard]] ToolContext tools() { return {m_level.document(), m_preferences.tools, m_pane}; }
+    [[nodiscard]] PaneContext tools() { return {m_level.document(), m_preferences.tools, m_pane}; }
     [[nodiscard]] PaneFrameOptions frameOptions() const;
 
     /// Call after changing the pane or using its controller.

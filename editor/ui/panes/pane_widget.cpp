@@ -55,7 +55,7 @@ PaneWidget::PaneWidget(Viewport* viewport, const PaneMenus& menus, const std::fu
 }
 
 QString PaneWidget::title() const {
-    const ToolContext context = m_viewport->tools();
+    const PaneContext context = m_viewport->tools();
     if (const Camera* camera = context.pane.throughCamera(context.scene())) {
         return displayName(*camera);
     }
@@ -65,7 +65,7 @@ QString PaneWidget::title() const {
 }
 
 void PaneWidget::refreshHeader() {
-    const ToolContext context = m_viewport->tools();
+    const PaneContext context = m_viewport->tools();
     const QString caption = literalCaption(fontMetrics().elidedText(title(), Qt::ElideRight, 140));
     const bool through = context.pane.throughCamera(context.scene()) != nullptr;
     if (caption != m_viewButton->text() || through == m_viewButton->icon().isNull()) {

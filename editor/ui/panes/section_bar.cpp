@@ -16,7 +16,7 @@ namespace {
 
 constexpr int sliderSteps = 1000;
 
-Box sceneBox(const ToolContext& context) {
+Box sceneBox(const PaneContext& context) {
     const Box box = context.scene().root().worldBound().box();
     return box.isEmpty() ? Section().box : box;
 }
@@ -114,7 +114,7 @@ QWidget* makeSectionBar(Viewport& viewport) {
     return bar;
 }
 
-void setSection(const ToolContext& context, SectionKind kind) {
+void setSection(const PaneContext& context, SectionKind kind) {
     Section& section = context.pane.section;
     const bool selected = !context.document.selection().isEmpty();
     const Box box = selected ? extentOf(context.document.selectedTops()) : sceneBox(context);

@@ -10,6 +10,6 @@ namespace diorama {
 QWidget* makeSectionBar(Viewport& viewport);
 
 /// Switches a section on, placed where it is likely to be wanted, or off.
-void setSection(const ToolContext& context, SectionKind kind);
+void setSection(const PaneContext& context, SectionKind kind);
 
 } // namespace diorama

@@ -3,8 +3,9 @@
 #include "editor/operations/brush_edits.h"
 #include "editor/operations/selecting.h"
 #include "editor/operations/surface_edits.h"
-#include "editor/tools/picking.h"
+#include "editor/tools/stamp_tool.h"
 #include "editor/ui/drops/drops.h"
+#include "editor/viewport/picking.h"
 #include "engine/format/prefab_loader.h"
 
 #include <QDragEnterEvent>
@@ -46,9 +47,9 @@ bool isFromTouchpad(const QWheelEvent& event) {
 
 } // namespace
 
-Viewport::Viewport(OpenLevel& level, Preferences& preferences, SharedContext& sharedContext, Messages& messages,
-                   RefinementTurn& turn, const MovementKeys& movementKeys)
-    : PaneCanvas(level, preferences, sharedContext, messages, turn), m_movementKeys(movementKeys) {
+Viewport::Viewport(OpenLevel& level, Preferences& preferences, Toolbox& toolbox, SharedContext& sharedContext,
+                   Messages& messages, RefinementTurn& turn, const MovementKeys& movementKeys)
+    : PaneCanvas(level, preferences, toolbox, sharedContext, messages, turn), m_movementKeys(movementKeys) {
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
     setAcceptDrops(true);
@@ -76,7 +77,7 @@ void Viewport::inputHandled() {
 }
 
 void Viewport::beginFlight() {
-    tools().settings.movementLabels = m_movementKeys.labels();
+    controller().flight()->labels = m_movementKeys.labels();
     m_pointerLock = PointerLock::create(*this, [this](const QPointF& distance) { lookBy(distance); });
 }
 
@@ -196,15 +197,11 @@ void Viewport::handleKey(QKeyEvent* event, bool pressed) {
         return;
     }
 
-    const Tool tool = tools().settings.tool;
     const bool taken = controller().key({.code = keyByPosition(*event).value_or(static_cast<Qt::Key>(event->key())),
                                          .text = event->text(),
                                          .modifiers = event->modifiers(),
                                          .pressed = pressed,
                                          .movement = m_movementKeys.movementAt(positionOf(*event))});
-    if (tool != tools().settings.tool) {
-        preferences().markToolsChanged();
-    }
     event->setAccepted(taken);
     if (taken) {
         inputHandled();
@@ -232,9 +229,10 @@ void Viewport::dragEnterEvent(QDragEnterEvent* event) {
         event->accept();
     }
     // The browser reads an asset as it is pressed, so that nothing has to wait in the middle of the drag.
-    if (const PrefabHandle piece = tools().settings.stamp;
-        piece && !drop.asset.empty() && piece->file == fullPathOf(drop.asset)) {
-        controller().beginPlacing(piece, {toDevice(event->position()), event->modifiers()});
+    auto& stamp = controller().context().toolbox.get<StampTool>();
+    if (stamp.piece && !drop.asset.empty() && stamp.piece->file == fullPathOf(drop.asset)) {
+        const Pointer start{toDevice(event->position()), event->modifiers()};
+        controller().begin([&](const ToolContext& context, const Pointer&) { return stamp.beginDrop(context, start); });
         inputHandled();
     }
 }
@@ -259,7 +257,7 @@ void Viewport::dropEvent(QDropEvent* event) {
     const Vec2 position = toDevice(event->position());
     Document& document = tools().document;
     if (!drop.asset.empty()) {
-        controller().drop();
+        controller().finish();
         setFocus();
         inputHandled();
     } else if (!drop.files.empty()) {
@@ -270,7 +268,7 @@ void Viewport::dropEvent(QDropEvent* event) {
                document.selection().ids().size() > 1 && isInSelection(document, *target)) {
         assignDroppedSurface(document, drop, geometriesBelow(document.selectedTops()));
     } else if (const auto* block = dynamic_cast<const Block*>(target);
-               block && drop.surface && tools().settings.tool == Tool::Face) {
+               block && drop.surface && controller().context().toolbox.current().description().picksFaces) {
         document.apply(restyleFaces(tr("Assign Surface"), *block, [&](Polyhedron& shape, const Affine&) {
             shape[&facetTowards(shape, block->world().inverse().normal(hits.front().normal)) - shape.data()].surface =
                 drop.surface;

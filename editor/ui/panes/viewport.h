@@ -22,8 +22,8 @@ class Viewport final : public PaneCanvas {
     Q_OBJECT
 
 public:
-    Viewport(OpenLevel& level, Preferences& preferences, SharedContext& sharedContext, Messages& messages,
-             RefinementTurn& turn, const MovementKeys& movementKeys);
+    Viewport(OpenLevel& level, Preferences& preferences, Toolbox& toolbox, SharedContext& sharedContext,
+             Messages& messages, RefinementTurn& turn, const MovementKeys& movementKeys);
 
     /// Call after starting or ending a drag from outside, such as by a shortcut.
     void inputHandled();

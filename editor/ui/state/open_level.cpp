@@ -44,7 +44,17 @@ void OpenLevel::setKeying(bool keying) {
     settleSoon();
 }
 
+void OpenLevel::setWalkableArea(std::shared_ptr<const WalkableArea> area) {
+    if (area != m_walkableArea) {
+        m_walkableArea = std::move(area);
+        emit walkableAreaChanged(QPrivateSignal());
+    }
+}
+
 void OpenLevel::chooseSurface(Id surface) {
+    if (surface) {
+        m_document.setCurrentSurface(surface);
+    }
     settleSoon();
     emit surfaceChosen(surface, QPrivateSignal());
 }

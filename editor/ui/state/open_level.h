@@ -4,6 +4,7 @@
 #include "editor/document/messages.h"
 #include "engine/format/project.h"
 #include "engine/mesh/detail_levels.h"
+#include "engine/play/walkable_area.h"
 
 #include <QObject>
 #include <QTimer>
@@ -36,6 +37,10 @@ public:
     [[nodiscard]] bool isKeying() const { return m_keying; }
     void setKeying(bool keying);
 
+    /// The floor that the player can reach, which the panes tint. It is null while that is not shown.
+    [[nodiscard]] const WalkableArea* walkableArea() const { return m_walkableArea.get(); }
+    void setWalkableArea(std::shared_ptr<const WalkableArea> area);
+
     /// Has a surface shown in the library and the inspector. With no id, the inspector goes back to the selection.
     void chooseSurface(Id surface);
 
@@ -48,6 +53,7 @@ signals:
     void settled(QPrivateSignal);
     /// The project was read again. Its folders may hold other files than before.
     void projectChanged(QPrivateSignal);
+    void walkableAreaChanged(QPrivateSignal);
     void surfaceChosen(diorama::Id surface, QPrivateSignal);
 
 private:
@@ -59,6 +65,7 @@ private:
     Project m_project;
     /// Why the project could not be read the last time. It is empty if it was read.
     std::string m_projectTrouble;
+    std::shared_ptr<const WalkableArea> m_walkableArea;
     bool m_keying = false;
     QTimer m_settleTimer;
 };

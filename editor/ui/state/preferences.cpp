@@ -25,9 +25,14 @@ void forEachValue(Self& preferences, Visit visit) {
     visit("flySpeed", tools.flySpeed, 0.1, 1000);
     visit("turnSpeed", tools.turnSpeed, 0.01, 5);
     visit("invertLook", tools.invertLook, 0, 1);
-    visit("drawHeight", tools.drawHeight, 0.01, 1000);
-    visit("roomHeight", tools.roomHeight, 0.01, 1000);
     visit("wall", tools.wall, 0.01, 1000);
+}
+
+/// It is unset if the value is missing or out of range.
+std::optional<double> savedNumber(const QSettings& settings, const QString& key, double min, double max) {
+    bool isNumber = false;
+    const double saved = settings.value(key).toDouble(&isNumber);
+    return isNumber && saved >= min && saved <= max ? std::optional(saved) : std::nullopt;
 }
 
 } // namespace
@@ -35,10 +40,9 @@ void forEachValue(Self& preferences, Visit visit) {
 Preferences::Preferences() {
     QSettings settings;
     settings.beginGroup("preferences");
-    forEachValue(*this, [&]<class T>(const char* key, T& value, double least, double most) {
-        bool valid = false;
-        if (const double saved = settings.value(key).toDouble(&valid); valid && saved >= least && saved <= most) {
-            value = static_cast<T>(saved);
+    forEachValue(*this, [&]<class T>(const char* key, T& value, double min, double max) {
+        if (const std::optional<double> saved = savedNumber(settings, key, min, max)) {
+            value = static_cast<T>(*saved);
         }
     });
     gameCommand = settings.value("gameCommand").toString();
@@ -51,6 +55,31 @@ void Preferences::save() const {
     forEachValue(*this, [&](const char* key, auto value, double, double) {
         settings.setValue(key, static_cast<double>(value));
     });
+}
+
+void Preferences::loadOptionsOf(const Toolbox& toolbox) {
+    QSettings settings;
+    settings.beginGroup("preferences");
+
+    // What tools share has been read already, and may have changed since. So that goes into a copy.
+    ToolSettings ignored = tools;
+    for (Tool* tool : toolbox.tools()) {
+        for (const ToolOption& option : tool->options(ignored)) {
+            if (const std::optional<double> saved = savedNumber(settings, option.key, option.min, option.max)) {
+                option.set(*saved);
+            }
+        }
+    }
+}
+
+void Preferences::saveOptionsOf(const Toolbox& toolbox) {
+    QSettings settings;
+    settings.beginGroup("preferences");
+    for (Tool* tool : toolbox.tools()) {
+        for (const ToolOption& option : tool->options(tools)) {
+            settings.setValue(option.key, option.get());
+        }
+    }
 }
 
 } // namespace diorama

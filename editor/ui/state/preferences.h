@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/tools/tool.h"
+#include "editor/tools/toolbox.h"
 #include "editor/ui/widgets/theme.h"
 
 #include <QObject>
@@ -24,9 +24,11 @@ public:
     Preferences();
     void save() const;
 
+    /// The options of tools are saved beside the rest, each under its own key.
+    void loadOptionsOf(const Toolbox& toolbox);
+    void saveOptionsOf(const Toolbox& toolbox);
+
     void markChanged() { emit changed(QPrivateSignal()); }
-    /// This is for a choice among the tools that only overlays depend on. The panes need not draw the level again.
-    void markToolsChanged() { emit toolsChanged(QPrivateSignal()); }
 
     Theme theme = Theme::Dark;
     ScrollMode scroll = ScrollMode::ByDevice;
@@ -39,7 +41,6 @@ public:
 
 signals:
     void changed(QPrivateSignal);
-    void toolsChanged(QPrivateSignal);
 };
 
 } // namespace diorama

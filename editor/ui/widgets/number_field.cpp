@@ -2,9 +2,9 @@
 
 #include "editor/document/number_text.h"
 #include "editor/operations/placement.h"
-#include "editor/tools/tool.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/toast.h"
+#include "editor/viewport/colors.h"
 
 #include <QApplication>
 #include <QDialog>

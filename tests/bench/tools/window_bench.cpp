@@ -3,11 +3,11 @@
 #include "editor/operations/copying.h"
 #include "editor/operations/hierarchy.h"
 #include "editor/operations/selecting.h"
-#include "editor/tools/gizmo.h"
-#include "editor/tools/navigation.h"
+#include "editor/tools/transform/gizmo.h"
 #include "editor/ui/application.h"
 #include "editor/ui/main_window.h"
 #include "editor/ui/panes/pane_area.h"
+#include "editor/viewport/steering.h"
 
 #include <QApplication>
 #include <QDockWidget>

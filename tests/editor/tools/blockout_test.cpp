@@ -1,5 +1,6 @@
 #include "editor/operations/brush_edits.h"
 #include "editor/operations/selecting.h"
+#include "editor/tools/stamp_tool.h"
 #include "engine/format/prefab_loader.h"
 #include "tests/support/desk.h"
 
@@ -24,8 +25,8 @@ protected:
         return std::round(sum * 1e6) / 1e6;
     }
 
-    void dragBetween(Tool tool, const Vec3& from, const Vec3& to, Qt::KeyboardModifiers modifiers = {}) {
-        settings.tool = tool;
+    void dragBetween(const QString& tool, const Vec3& from, const Vec3& to, Qt::KeyboardModifiers modifiers = {}) {
+        take(tool);
         drag(pixelOf(from), pixelOf(to), modifiers);
     }
 };
@@ -33,10 +34,10 @@ protected:
 TEST_F(Blockout, ADragDrawsOneBlockOnTheGridAsOneStep) {
     const std::string before = bytes();
     pane.show(ViewDirection::Perspective);
-    dragBetween(Tool::Draw, {-1.1, 0, -0.9}, {2.1, 0, 1.1});
+    dragBetween("draw", {-1.1, 0, -0.9}, {2.1, 0, 1.1});
     EXPECT_EQ(document.active()->worldBound().box(), (Box{{-1, 0, -1}, {2, 1, 1}}));
     EXPECT_EQ(document.active()->asGeometry()->surfaceOf(0)->name, "Grid grey");
-    dragBetween(Tool::Draw, {0, 1, 0}, {1, 1, 1});
+    dragBetween("draw", {0, 1, 0}, {1, 1, 1});
     EXPECT_EQ(document.active()->worldBound().box(), (Box{{0, 1, 0}, {1, 2, 1}}));
     document.undo();
     document.undo();
@@ -45,13 +46,13 @@ TEST_F(Blockout, ADragDrawsOneBlockOnTheGridAsOneStep) {
 
 TEST_F(Blockout, ADoorGoesThroughBothWallsOfRoomsThatTouch) {
     pane.show(ViewDirection::Top);
-    dragBetween(Tool::Room, {-2, 0, -3}, {2, 0, 0});
-    dragBetween(Tool::Room, {-2, 0, 0}, {2, 0, 3});
+    dragBetween("room", {-2, 0, -3}, {2, 0, 0});
+    dragBetween("room", {-2, 0, 0}, {2, 0, 3});
     EXPECT_EQ(volume(), 2 * (4 * 3 * 3.5 - 3.5 * 2.5 * 3));
     const double before = volume();
     pane.show(ViewDirection::Front);
     pane.section = {SectionKind::Plane, 2, 1.5};
-    settings.tool = Tool::Opening;
+    take("opening");
     click(pixelOf({0, 1, 0}));
     EXPECT_EQ(before - volume(), 1 * 2.5 * 0.5) << message;
     EXPECT_EQ(document.picker().cast(document.scene(), {{0, 1, 1}, {0, 0, -1}})->point.z, -2.75);
@@ -59,23 +60,23 @@ TEST_F(Blockout, ADoorGoesThroughBothWallsOfRoomsThatTouch) {
 
 TEST_F(Blockout, FacesArePushedAndExtrudedButNeverThroughTheBrush) {
     loadWall();
-    dragBetween(Tool::Face, {3, 2, 0}, {4.1, 2, 0});
+    dragBetween("face", {3, 2, 0}, {4.1, 2, 0});
     EXPECT_EQ(object("w").worldBound().box().max.x, 4);
-    dragBetween(Tool::Face, {4, 2, 0}, {5, 2, 0}, Qt::ShiftModifier);
+    dragBetween("face", {4, 2, 0}, {5, 2, 0}, Qt::ShiftModifier);
     EXPECT_EQ(document.active()->worldBound().box(), (Box{{4, 0, -0.25}, {5, 4, 0.25}}));
-    dragBetween(Tool::Face, {5, 2, 0}, {3, 2, 0});
+    dragBetween("face", {5, 2, 0}, {3, 2, 0});
     EXPECT_EQ(message, "The brush would have no thickness");
     EXPECT_GT(volume(), 14);
 }
 
 TEST_F(Blockout, CornersMoveAndALineClips) {
     loadWall();
-    dragBetween(Tool::Vertex, {3, 4, 0}, {3, 2, 0});
+    dragBetween("vertex", {3, 4, 0}, {3, 2, 0});
     EXPECT_EQ(volume(), 9);
     document.undo();
-    dragBetween(Tool::Clip, {-4, 1, 0}, {4, 1, 0});
+    dragBetween("clip", {-4, 1, 0}, {4, 1, 0});
     EXPECT_EQ(volume(), 3);
-    dragBetween(Tool::Clip, {0, 3, 0}, {0, -1, 0}, Qt::ShiftModifier);
+    dragBetween("clip", {0, 3, 0}, {0, -1, 0}, Qt::ShiftModifier);
     EXPECT_EQ(document.scene().spatialCount(), 2U);
     document.apply(mergeSelection(document));
     EXPECT_EQ(std::pair(document.scene().spatialCount(), volume()), std::pair(std::size_t{1}, 3.0));
@@ -99,9 +100,9 @@ TEST_F(Blockout, SubtractHollowAndIntersectWorkThroughTransforms) {
 
 TEST_F(Blockout, TheStampPlacesOnePieceAfterAnotherAndAKeyTurnsIt) {
     Sandbox folder;
-    settings.stamp =
+    toolbox.get<StampTool>().piece =
         PrefabLoader().load(folder.write("beam.diorama", SceneText{R"("b":{"type":"box","size":[2,1,1]})"}.file()));
-    settings.tool = Tool::Stamp;
+    take("stamp");
     pane.show(ViewDirection::Top);
     for (const double x : {-3.1, 3.1}) {
         controller.move({pixelOf({x, 0, 0})});
@@ -112,7 +113,7 @@ TEST_F(Blockout, TheStampPlacesOnePieceAfterAnotherAndAKeyTurnsIt) {
     press(Qt::Key_Escape);
     EXPECT_EQ(document.scene().root().worldBound().box(), (Box{{-4, 0, -1}, {3.5, 1, 1}}));
     EXPECT_EQ(document.history().count(), 2);
-    EXPECT_EQ(settings.tool, Tool::Move);
+    EXPECT_EQ(toolInHand(), "move");
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "editor/operations/selecting.h"
-#include "editor/tools/axis_marker.h"
-#include "editor/tools/navigation.h"
-#include "editor/tools/pane_frame.h"
+#include "editor/viewport/axis_marker.h"
+#include "editor/viewport/pane_frame.h"
+#include "editor/viewport/steering.h"
 #include "tests/support/desk.h"
 #include "tests/support/pictures.h"
 
@@ -18,7 +18,7 @@ protected:
         load(
             {R"("a":{"type":"box"},"behind":{"type":"box","translation":[0,0,-3]},"b":{"type":"box","translation":[4,0,0]},
                  "lamp":{"type":"light","translation":[-4,3,0],"diffuse":[1,1,1]},"camera":{"type":"camera","translation":[0,-4,9]})"});
-        settings.tool = Tool::Select;
+        take("select");
     }
 
     [[nodiscard]] Vec4 colorAt(const Vec2& pixel) const {
@@ -181,7 +181,7 @@ TEST_F(InAPane, TheDimensionsOfATurnedObjectAreThoseOfItsVertices) {
 }
 
 TEST_F(InAPane, MeasuringSnapsToVerticesAndShowsTheLength) {
-    settings.tool = Tool::Measure;
+    take("measure");
     drag(pixelOf({0.46, 0.47, 0}), pixelOf({3.55, 0.45, 0}));
     EXPECT_NEAR(distance(pane.measurement.value()[0], pane.measurement.value()[1]), 3, 1e-9);
     const Overlay overlay = controller.overlay({});

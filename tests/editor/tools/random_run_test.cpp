@@ -5,8 +5,8 @@
 #include "editor/operations/selecting.h"
 #include "editor/operations/state_edits.h"
 #include "editor/operations/surface_edits.h"
-#include "editor/tools/gizmo.h"
-#include "editor/tools/navigation.h"
+#include "editor/tools/transform/transform_drag.h"
+#include "editor/viewport/steering.h"
 #include "engine/geometry/shapes.h"
 #include "engine/geometry/standard_types.h"
 #include "tests/support/desk.h"
@@ -38,10 +38,10 @@ protected:
         const bool crowded = document.scene().spatialCount() > 40;
         const std::vector<std::function<Result<Operation>()>> operations{
             [&] {
-                return addObject(
-                    document,
-                    newObject(*standardTypes().find(dice.pick(std::array{"box", "cone", "node", "camera", "light"}))),
-                    dice.vector(4));
+                return addObject(document,
+                                 newObject(*standardTypes().find(
+                                     dice.pick(std::array{"box", "block", "cone", "node", "camera", "light"}))),
+                                 dice.vector(4));
             },
             [&] { return crowded ? deleteSelection(document) : duplicateSelection(document); },
             [&] { return crowded ? deleteSelection(document) : radialArray(document, 3, dice.vector(2), axis, 360); },
@@ -72,19 +72,38 @@ protected:
         dice.pick(interruptions)();
     }
 
+    /// Half the time it is the tool of that transform. Otherwise it is any, with any of its choices.
+    void takeAnyTool(TransformKind kind) {
+        const std::map<TransformKind, QString> names{
+            {TransformKind::Move, "move"}, {TransformKind::Rotate, "rotate"}, {TransformKind::Scale, "scale"}};
+        take(names.at(kind));
+        if (dice.oneIn(2) || document.scene().spatialCount() > 40) {
+            return;
+        }
+
+        toolbox.take(*dice.pick(toolbox.tools()));
+        for (const ToolOption& option : toolbox.current().options(settings)) {
+            if (option.kind == ToolOption::Kind::Choice || option.kind == ToolOption::Kind::Switch) {
+                option.set(dice.below(static_cast<int>(option.max) + 1));
+            }
+        }
+    }
+
     void gesture() {
-        settings.tool = static_cast<Tool>(dice.below(5));
+        const TransformKind kind =
+            dice.pick(std::array{TransformKind::Move, TransformKind::Rotate, TransformKind::Scale});
+        takeAnyTool(kind);
         settings.pivot = static_cast<PivotMode>(dice.below(3));
         settings.snapTarget = static_cast<SnapTarget>(dice.below(3));
         settings.localSpace = dice.oneIn(2);
         const bool copies = dice.oneIn(8) && document.scene().spatialCount() < 40;
-        const std::optional<Affine> frame = gizmoFrame(document, settings);
+        const std::optional<Affine> frame = gizmoFrame(document, settings, kind);
         const Handle handle{static_cast<HandleKind>(dice.below(3)), dice.below(3)};
         const Vec2 elsewhere = anyPixel();
         const Vec2 from =
-            frame ? Gizmo(settings.tool, *frame, context.view(), 1).positionOf(handle).value_or(elsewhere) : elsewhere;
+            frame ? Gizmo(kind, *frame, context.view(), 1).positionOf(handle).value_or(elsewhere) : elsewhere;
         if (dice.oneIn(5)) {
-            controller.beginTransform(dice.pick(std::array{Tool::Move, Tool::Rotate, Tool::Scale}));
+            controller.begin(transformWithPointer(kind));
             controller.move({from});
         } else {
             beginDrag(from, dice.oneIn(4) ? from : anyPixel(), copies ? Qt::ShiftModifier : Qt::NoModifier,

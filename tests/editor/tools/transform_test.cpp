@@ -1,7 +1,7 @@
 #include "editor/operations/arrangement.h"
 #include "editor/operations/hierarchy.h"
-#include "editor/tools/gizmo.h"
-#include "editor/tools/transform_drag.h"
+#include "editor/tools/transform/gizmo.h"
+#include "editor/tools/transform/transform_drag.h"
 #include "tests/support/desk.h"
 #include "tests/support/dice.h"
 
@@ -17,15 +17,18 @@ protected:
     }
 
     [[nodiscard]] Vec2 handle(HandleKind kind, int axis = 0) const {
-        return Gizmo(settings.tool, gizmoFrame(document, settings).value(), context.view(), pane.pixelScale)
+        const std::map<std::string, TransformKind> kinds{
+            {"move", TransformKind::Move}, {"rotate", TransformKind::Rotate}, {"scale", TransformKind::Scale}};
+        const TransformKind transform = kinds.at(toolInHand());
+        return Gizmo(transform, gizmoFrame(document, settings, transform).value(), context.view(), pane.pixelScale)
             .positionOf({kind, axis})
             .value();
     }
 
     /// Begins a transform from the keyboard, types, and confirms.
-    void typed(Tool tool, const QString& keys) {
+    void typed(TransformKind kind, const QString& keys) {
         controller.move({{700, 100}});
-        controller.beginTransform(tool);
+        controller.begin(transformWithPointer(kind));
         type(keys);
         press(Qt::Key_Return);
     }
@@ -68,7 +71,7 @@ TEST_F(Transforming, ObjectsDragDirectlyInAnAxisViewAndShiftCopies) {
 }
 
 TEST_F(Transforming, ARingTurnsInAngleSteps) {
-    settings.tool = Tool::Rotate;
+    take("rotate");
     const Vec2 centre = pixelOf(Vec3(0));
     const Vec2 arm = handle(HandleKind::Axis, 2) - centre;
     drag(centre + arm, centre + Vec2(arm.y, -arm.x) + arm * 0.05);
@@ -76,7 +79,7 @@ TEST_F(Transforming, ARingTurnsInAngleSteps) {
 }
 
 TEST_F(Transforming, AScaleHandleStretchesOneAxisInSteps) {
-    settings.tool = Tool::Scale;
+    take("scale");
     const Vec2 centre = pixelOf(Vec3(0));
     const Vec2 arm = handle(HandleKind::Axis, 1) - centre;
     drag(centre + arm, centre + arm * 2.02);
@@ -84,11 +87,11 @@ TEST_F(Transforming, AScaleHandleStretchesOneAxisInSteps) {
 }
 
 TEST_F(Transforming, KeysConstrainAndTypeAnAmountInWorldOrLocalAxes) {
-    typed(Tool::Move, "y-1,25");
+    typed(TransformKind::Move, "y-1,25");
     EXPECT_EQ(positionOf("a"), Vec3(0, -1.25, 0));
-    typed(Tool::Rotate, "y90");
+    typed(TransformKind::Rotate, "y90");
     settings.localSpace = true;
-    typed(Tool::Move, "x2");
+    typed(TransformKind::Move, "x2");
     EXPECT_EQ(positionOf("a"), Vec3(0, -1.25, -2));
 }
 
@@ -97,7 +100,7 @@ TEST_F(Transforming, ThePivotIsTheCentreTheOriginsOrTheActiveObject) {
     for (const auto& [pivot, x] :
          {std::pair(PivotMode::Centre, -2), {PivotMode::OwnOrigins, 0}, {PivotMode::Active, -4}}) {
         settings.pivot = pivot;
-        typed(Tool::Scale, "2");
+        typed(TransformKind::Scale, "2");
         EXPECT_EQ(positionOf("a"), Vec3(x, 0, 0));
         EXPECT_EQ(object("a").local.scale, Vec3(2));
         document.undo();
@@ -105,9 +108,11 @@ TEST_F(Transforming, ThePivotIsTheCentreTheOriginsOrTheActiveObject) {
 }
 
 TEST_F(Transforming, TheReadoutIsLive) {
-    const auto moving = TransformDrag::begin(context, {Tool::Move, {HandleKind::Axis, 0}, {400, 300}});
+    const auto moving = TransformDrag::create(context, {TransformKind::Move, {HandleKind::Axis, 0}, {400, 300}});
     moving->move({{525, 300}});
-    EXPECT_THAT(moving->readout().toStdString(), testing::HasSubstr("2.5 m"));
+    Overlay overlay(context.view(), 1);
+    moving->draw(overlay);
+    EXPECT_THAT(overlay.labels().back().text, testing::HasSubstr("2.5 m"));
 }
 
 TEST_F(Transforming, ArrowKeysNudgeAlongTheNearestWorldAxis) {
@@ -141,7 +146,7 @@ TEST_F(Transforming, AThousandDragsAndQuarterTurnsStayOnTheGrid) {
     for (int i = 0; i < 1000; ++i) {
         pane.show(static_cast<ViewDirection>(1 + dice.below(6)));
         drag(pixelOf(positionOf("a")), pixelOf(dice.vector(3)));
-        typed(Tool::Rotate, QString(dice.pick(std::array{"x90", "y-90", "z90"})));
+        typed(TransformKind::Rotate, QString(dice.pick(std::array{"x90", "y-90", "z90"})));
     }
     const Transform& local = object("a").local;
     EXPECT_EQ(local.translation, round(local.translation * 10.0) / 10.0);

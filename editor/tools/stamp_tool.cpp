@@ -1,0 +1,125 @@
+#include "editor/tools/stamp_tool.h"
+
+#include "editor/operations/placement.h"
+#include "editor/operations/prefab_edits.h"
+#include "editor/tools/edit_drag.h"
+#include "editor/tools/toolbox.h"
+#include "editor/viewport/picking.h"
+#include "engine/format/open_file.h"
+#include "engine/math/rotation.h"
+
+namespace diorama {
+
+namespace {
+
+enum class Stamping : std::uint8_t {
+    /// The tool's own preview, which comes again after each click.
+    Repeatedly,
+    Once,
+};
+
+class StampDrag final : public EditDrag {
+public:
+    StampDrag(const ToolContext& context, const Pointer& start, StampTool& tool, Stamping stamping)
+        : EditDrag(context, start), m_tool(tool), m_piece(tool.piece), m_stamping(stamping) {
+        Gesture& gesture = begin(QObject::tr("Place %1").arg(toQString(pieceName(m_piece->file))));
+
+        Result<Operation> placing = placePrefab(context.document, *m_piece, {}, m_id);
+        const Result<> placed = placing ? gesture.attempt(std::move(placing->command)) : failure(placing);
+        if (placed) {
+            move(start);
+        } else {
+            abandon(placed.error());
+        }
+    }
+
+    bool key(const Key& key) override {
+        if (key.code != Qt::Key_R || !key.pressed) {
+            return EditDrag::key(key);
+        }
+
+        const double step = key.modifiers.testFlag(Qt::ShiftModifier) ? context().settings.angleStep : 90;
+        m_tool.turn = std::fmod(m_tool.turn + step, 360);
+        move(pointer());
+        return true;
+    }
+
+    void escape() override {
+        if (isPreview()) {
+            context().toolbox.takeDefault();
+        }
+    }
+
+    void finish() override {
+        if (m_stamping == Stamping::Once && isAlive()) {
+            extend(Operation{.select = std::vector{m_id}});
+        }
+        commit();
+    }
+
+    [[nodiscard]] bool isPreview() const override { return m_stamping == Stamping::Repeatedly; }
+
+    [[nodiscard]] QString hint() const override {
+        return QObject::tr(
+            "Click: place   ·   R: quarter turn   ·   Shift+R: small turn   ·   Ctrl: switch snapping   ·   Esc: stop");
+    }
+
+private:
+    void update() override {
+        const auto* placed = context().scene().find<Spatial>(m_id);
+        if (!placed) {
+            return;
+        }
+
+        ToolSettings settings = context().settings;
+        settings.snap = snaps();
+        const Vec3 place = placeAt({context().document, settings, context().pane}, pointer().position, placed);
+        const Transform world{place + Vec3(0, liftOf(*m_piece), 0), rotationAbout({0, 1, 0}, m_tool.turn)};
+
+        Transform local = decompose(placed->parent()->world().inverse() * world.affine(), world).transform;
+        local.translation = tidy(local.translation);
+        Operation moving;
+        setTransform(moving.command, *placed, local);
+        extend(std::move(moving));
+    }
+
+    StampTool& m_tool;
+    PrefabHandle m_piece;
+    Stamping m_stamping;
+    Id m_id = Id::random();
+};
+
+[[maybe_unused]] const bool stampToolRegistered = registerTool<StampTool>();
+
+} // namespace
+
+StampTool::StampTool() : Tool({"tool.stamp", QObject::tr("&Stamp Tool"), "N", "stamp", ToolGroup::Prefab}) {}
+
+QString StampTool::hint(const ToolContext& /*context*/) const {
+    return QObject::tr("Choose a piece in Assets");
+}
+
+std::unique_ptr<Drag> StampTool::hover(const ToolContext& context, const Pointer& pointer) {
+    if (!piece) {
+        return nullptr;
+    }
+
+    auto preview = std::make_unique<StampDrag>(context, pointer, *this, Stamping::Repeatedly);
+    if (!preview->isAlive()) {
+        // The level has refused the piece, and would say so again at every move of the pointer.
+        piece = nullptr;
+    }
+    return preview;
+}
+
+std::unique_ptr<Drag> StampTool::beginDrop(const ToolContext& context, const Pointer& start) {
+    return std::make_unique<StampDrag>(context, start, *this, Stamping::Once);
+}
+
+double liftOf(const PrefabFile& piece) {
+    const Box box = piece.scene.root().worldBound().box();
+    const bool isAroundItsMiddle = !box.isEmpty() && std::abs(box.centre().y) < box.size().y / 10;
+    return isAroundItsMiddle ? snapped(-box.min.y, 1e-3) : 0;
+}
+
+} // namespace diorama

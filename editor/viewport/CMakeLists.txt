@@ -1,0 +1,2 @@
+diorama_layer(viewport PUBLIC diorama_operations)
+target_precompile_headers(diorama_viewport REUSE_FROM diorama_document)

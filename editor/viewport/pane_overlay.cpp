@@ -1,0 +1,64 @@
+#include "editor/viewport/pane_overlay.h"
+
+#include "editor/document/number_text.h"
+#include "editor/operations/placement.h"
+#include "editor/viewport/grid.h"
+#include "editor/viewport/markers.h"
+
+namespace diorama {
+
+void drawPaneOverlay(Overlay& overlay, const PaneContext& context, const Vec4& background,
+                     const std::optional<View>& eye) {
+    const Pane& pane = context.pane;
+    drawLightsAndCameras(overlay, context);
+
+    if (pane.isAxisView(context.scene())) {
+        if (eye) {
+            drawEye(overlay, *eye);
+        }
+        if (pane.grid) {
+            drawRulers(overlay, context.settings.gridStep, background);
+        }
+        if (!context.document.selection().isEmpty()) {
+            drawDimensions(overlay, extentOf(context.document.selectedTops()));
+        }
+    }
+
+    if (pane.measurement) {
+        drawMeasurement(overlay, *pane.measurement);
+    }
+}
+
+void drawMeasurement(Overlay& overlay, const Segment& segment) {
+    // A shorter step would read as 0.
+    constexpr double minStep = 5e-4;
+    const Vec3 span = segment[1] - segment[0];
+
+    // The steps go along the ground first, and then up.
+    QStringList steps;
+    Vec3 corner = segment[0];
+    for (const int axis : {0, 2, 1}) {
+        if (std::abs(span[axis]) > minStep) {
+            overlay.line(corner, corner + unitAxis(axis) * span[axis], withAlpha(colors::axes[axis], 0.7));
+            steps << QString("%1 %2").arg(QChar(axisNames[axis]), formatNumber(std::abs(span[axis])));
+        }
+        corner[axis] += span[axis];
+    }
+    steps.sort();
+
+    overlay.line(segment[0], segment[1], colors::shadow, 4);
+    overlay.line(segment[0], segment[1], colors::lit, 2);
+    for (const Vec3& end : segment) {
+        overlay.line(end, end, colors::lit, 8);
+    }
+
+    QString text = formatNumber(length(span)) + " m";
+    if (steps.size() > 1) {
+        text += "   (" + steps.join("  ") + ")";
+    }
+    if (const std::optional<Vec2> middle = overlay.view().pixelOf(segment[0] + span / 2.0)) {
+        overlay.label({*middle, text.toStdString(), colors::lit, {0.5, 1.3}, true});
+    }
+}
+
+} // namespace diorama

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "editor/viewport/pane_context.h"
+
+namespace diorama {
+
+/// A light, camera, cell, portal or marker, where its icon shows.
+struct Icon {
+    const Spatial* spatial = nullptr;
+    Vec2 position{0};
+    bool isDot = false;
+};
+
+/// The icons in a pane, farthest first. Of very many, only the nearest are given.
+std::vector<Icon> iconsIn(const PaneContext& context);
+
+/// The surfaces under a position, nearest first, locked ones too.
+std::vector<Hit> hitsAt(const PaneContext& context, const Vec2& position);
+/// The nearest surface under a position, but for those at and below `ignored`.
+std::optional<Hit> surfaceAt(const PaneContext& context, const Vec2& position, const Spatial* ignored = nullptr);
+
+/// The nearest surface under a position that is not part of the selection.
+std::optional<Hit> hitBehindSelection(const PaneContext& context, const Vec2& position);
+
+/// What a click at a position could select: icons, then objects from near to far, each after the groups that are
+/// picked as one with it.
+std::vector<const Spatial*> selectableAt(const PaneContext& context, const Vec2& position);
+/// What a marquee between two corners selects.
+std::vector<Id> selectableIn(const PaneContext& context, const Vec2& from, const Vec2& to);
+
+/// Whether a spatial or one of its ancestors is selected.
+bool isInSelection(const Document& document, const Spatial& spatial);
+
+/// The point under a position: on a surface, or else on the ground, or else at the depth of the camera's target.
+Vec3 pointAt(const PaneContext& context, const Vec2& position);
+/// Where something new goes that is dropped at a position: pointAt(), on the grid if snapping is on.
+Vec3 placeAt(const PaneContext& context, const Vec2& position, const Spatial* ignored = nullptr);
+/// Where something new goes that nobody pointed for: in the middle of the pane, on the floor before any wall there.
+Vec3 placeInMiddle(const PaneContext& context);
+
+} // namespace diorama
