@@ -108,7 +108,7 @@ void addWalkableArea(DrawList& list, const WalkableArea& reach) {
         DrawState look = plainDrawState(tints[kind]);
         look.state<AlphaState>().blend = true;
         look.state<DepthState>().write = false;
-        look.raised = true;
+        look.hasDepthBias = true;
         list.add(std::move(meshes[kind]), std::move(look), false);
     }
 }

@@ -80,11 +80,11 @@ struct Monitor final : VisualEffect {
             return std::nullopt;
         }
         const PixelRect picture{0, 0, static_cast<int>(pixels.x), static_cast<int>(pixels.y)};
-        DrawOptions options = context.pictureOptions();
+        DrawOptions options = context.offscreenOptions();
         options.pixelScale = 1;
         const std::optional<std::size_t> index =
-            context.addPicture({viewer->world().rigid(), viewer->frustum(picture.aspect()), picture}, options);
-        return index ? std::optional(EffectUse{.shader = "effect_monitor", .picture = index}) : std::nullopt;
+            context.addOffscreenView({viewer->world().rigid(), viewer->frustum(picture.aspect()), picture}, options);
+        return index ? std::optional(EffectUse{.shader = "effect_monitor", .offscreenView = index}) : std::nullopt;
     }
 };
 

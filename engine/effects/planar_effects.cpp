@@ -62,10 +62,10 @@ struct PlanarReflection final : VisualEffect {
             beyond.frame;
         // A pane fits its far plane to the scene, and the scene in a mirror lies further off.
         beyond.frustum.far *= 3;
-        DrawOptions options = context.pictureOptions();
+        DrawOptions options = context.offscreenOptions();
         options.filter.section = {{plane->normal, plane->offset - clearance}};
         options.only = planes.empty() ? nullptr : &context.carrier();
-        const std::optional<std::size_t> index = context.addPicture(beyond, options, &geometry);
+        const std::optional<std::size_t> index = context.addOffscreenView(beyond, options, &geometry);
         return index ? std::optional(EffectUse{"effect_mirror",
                                                EffectStage::Color,
                                                {inCamera(*plane, context.view()), glm::vec4(reflectance)},
@@ -109,7 +109,7 @@ struct PlanarShadow final : VisualEffect {
         if (height < clearance) {
             return std::nullopt;
         }
-        DrawOptions options = context.pictureOptions();
+        DrawOptions options = context.offscreenOptions();
         options.purpose = Purpose::Silhouette;
         options.only = &context.carrier();
         options.cull = false;
@@ -120,7 +120,7 @@ struct PlanarShadow final : VisualEffect {
             options.filter.section.push_back(Plane::through(origin - plane->normal * clearance, -plane->normal));
         }
         const std::optional<std::size_t> index =
-            context.addPicture(view, options, &geometry, Mat4(1) - outerProduct(from, onto) / height);
+            context.addOffscreenView(view, options, &geometry, Mat4(1) - outerProduct(from, onto) / height);
         return EffectUse{"effect_planar_shadow", EffectStage::Color, {onto, color}, {}, index};
     }
 };

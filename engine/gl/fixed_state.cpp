@@ -64,26 +64,26 @@ void applyBlending(const AlphaState& alpha, bool coverage) {
 
 } // namespace
 
-void applyFixedState(const DrawState& look, const Batch& batch, bool coverage, Widening widening) {
-    applyBlending(look.state<AlphaState>(), coverage);
+void applyFixedState(const DrawState& drawState, const Batch& batch, bool coverage, Widening widening) {
+    applyBlending(drawState.state<AlphaState>(), coverage);
 
-    const auto& depth = look.state<DepthState>();
+    const auto& depth = drawState.state<DepthState>();
     glSetEnabled(GL_DEPTH_TEST, depth.enabled);
     glDepthFunc(toGl(depth.compare));
     const bool writes = batch.pass == AlphaPass::All ? depth.write : batch.pass == AlphaPass::Solid;
     glDepthMask(writes ? GL_TRUE : GL_FALSE);
 
-    const auto& cull = look.state<CullState>();
+    const auto& cull = drawState.state<CullState>();
     const bool facesEye =
         batch.part.primitive == Primitive::Particles || widening == Widening::Points || widening == Widening::Lines;
     glSetEnabled(GL_CULL_FACE, cull.enabled && !facesEye);
     glCullFace(cull.face == Face::Back ? GL_BACK : GL_FRONT);
     glFrontFace(facesEye || (cull.front == Winding::CounterClockwise) != batch.mirrored ? GL_CCW : GL_CW);
 
-    const bool thinEdges = look.state<WireframeState>().enabled && widening == Widening::None;
+    const bool thinEdges = drawState.state<WireframeState>().enabled && widening == Widening::None;
     glPolygonMode(GL_FRONT_AND_BACK, thinEdges ? GL_LINE : GL_FILL);
-    glSetEnabled(GL_POLYGON_OFFSET_FILL, look.raised && widening == Widening::Edges);
-    glSetEnabled(GL_POLYGON_OFFSET_LINE, look.raised);
+    glSetEnabled(GL_POLYGON_OFFSET_FILL, drawState.hasDepthBias && widening == Widening::Edges);
+    glSetEnabled(GL_POLYGON_OFFSET_LINE, drawState.hasDepthBias);
     glPolygonOffset(-1, -2);
 }
 

@@ -49,7 +49,7 @@ struct GlRenderer::Impl {
     std::uint64_t lastFenceSeen = 0;
     ProgramCache programs{device};
     ScenePass scenePass;
-    OffscreenPass picturePass{device, scenePass};
+    OffscreenPass offscreenPass{device, scenePass};
     RenderTarget multisampled;
     /// Holds the finished tile.
     RenderTarget resolved;
@@ -168,7 +168,7 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
 
     const UploadFence::Turn turn = self.takeTurn();
     self.cache->collect();
-    self.picturePass.collect();
+    self.offscreenPass.collect();
     if (tile.rect == PixelRect{0, 0, frame.width, frame.height}) {
         self.programs.beginFrame();
         if (frame.streamed) {
@@ -205,7 +205,7 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
 void GlRenderer::beginView(const DrawList& list) {
     Impl& self = *m_impl;
     const UploadFence::Turn turn = self.takeTurn();
-    self.viewDestination = self.picturePass.prepare(list, self.destination);
+    self.viewDestination = self.offscreenPass.prepare(list, self.destination);
     self.bindView(list);
     self.scenePass.drawBackground(list, self.viewDestination);
 }

@@ -8,10 +8,10 @@ void OffscreenPass::collect() {
 }
 
 ScenePass::Destination OffscreenPass::prepare(const DrawList& list, ScenePass::Destination destination) {
-    std::vector<GLuint> pictures;
-    std::ranges::transform(list.pictures, std::back_inserter(pictures),
+    std::vector<GLuint> offscreenViews;
+    std::ranges::transform(list.offscreenViews, std::back_inserter(offscreenViews),
                            [&](const OffscreenView& picture) { return drawOffscreenView(picture, destination); });
-    destination.pictures = std::move(pictures);
+    destination.offscreenTextures = std::move(offscreenViews);
     destination.shadows = list.shadows ? drawShadows(list.shadows, destination.streamed) : 0;
     return destination;
 }
@@ -50,17 +50,17 @@ GLuint OffscreenPass::drawShadows(const std::shared_ptr<const ShadowMaps>& shado
 
 GLuint OffscreenPass::drawOffscreenView(const OffscreenView& picture, ScenePass::Destination destination) {
     const DrawList& list = *picture.list;
-    const PixelRect rect = picture.under
-                               ? picture.under->intersected(destination.layout.tile).intersected(list.view.viewport)
-                               : list.view.viewport;
+    const PixelRect rect =
+        picture.alignedRect ? picture.alignedRect->intersected(destination.layout.tile).intersected(list.view.viewport)
+                            : list.view.viewport;
     RenderTarget* cached = m_viewTargets.find(picture.list);
-    if (rect.isEmpty() || (cached && !picture.under)) {
+    if (rect.isEmpty() || (cached && !picture.alignedRect)) {
         return cached ? cached->texture() : 0;
     }
 
     RenderTarget& target = cached ? *cached : m_viewTargets.store(picture.list, {});
     destination.coverage = false;
-    if (!picture.under) {
+    if (!picture.alignedRect) {
         destination.layout = {rect, rect.height};
         destination.samples = 1;
     }
@@ -79,7 +79,7 @@ GLuint OffscreenPass::drawOffscreenView(const OffscreenView& picture, ScenePass:
     if (resolves) {
         blit(m_multisampled.framebuffer(), target.framebuffer(), size);
     }
-    if (!picture.under) {
+    if (!picture.alignedRect) {
         glBindTexture(GL_TEXTURE_2D, target.texture());
         glGenerateMipmap(GL_TEXTURE_2D);
     }

@@ -29,7 +29,7 @@ std::uint8_t sunCountOf(const LightSet& set) {
 }
 
 bool sharesSetup(const Batch& a, const Batch& b) {
-    return a.look == b.look && a.pass == b.pass && a.mirrored == b.mirrored && a.onScreen == b.onScreen &&
+    return a.drawState == b.drawState && a.pass == b.pass && a.mirrored == b.mirrored && a.onScreen == b.onScreen &&
            a.part.primitive == b.part.primitive;
 }
 
@@ -80,20 +80,20 @@ void ScenePass::draw(const DrawList& list, const Draws& draws, const Destination
     Program* program = nullptr;
 
     for (const Batch& batch : draws.batches) {
-        const DrawState& look = list.drawStates[batch.look];
-        if (look.layers.size() > m_textureUnits && look.state<ShadeState>().mode != ShadeMode::Pbr) {
+        const DrawState& drawState = list.drawStates[batch.drawState];
+        if (drawState.layers.size() > m_textureUnits && drawState.state<ShadeState>().mode != ShadeMode::Pbr) {
             drawInPasses(batch);
             previous = nullptr;
             continue;
         }
         if (!previous || !sharesSetup(*previous, batch) ||
             sunCountOf(list.lightSets[previous->lightSet]) != sunCountOf(list.lightSets[batch.lightSet])) {
-            program = bindDrawState(batch, keyFor(batch), look.layers);
+            program = bindDrawState(batch, keyFor(batch), drawState.layers);
         } else if (program && previous->lightSet != batch.lightSet) {
             bindLights(*program, list.lightSets[batch.lightSet]);
         }
         if (program) {
-            submit(*program, batch, look.layers);
+            submit(*program, batch, drawState.layers);
         }
         previous = &batch;
     }
@@ -128,20 +128,20 @@ Widening ScenePass::wideningFor(const Batch& batch) const {
     if (cornerCount(primitive) == 2) {
         return Widening::Lines;
     }
-    return m_list->drawStates[batch.look].state<WireframeState>().enabled ? Widening::Edges : Widening::None;
+    return m_list->drawStates[batch.drawState].state<WireframeState>().enabled ? Widening::Edges : Widening::None;
 }
 
 ShaderKey ScenePass::keyFor(const Batch& batch) const {
-    const DrawState& look = m_list->drawStates[batch.look];
-    ShaderKey key = shaderKeyOf(look);
-    key.sunCount = look.state<MaterialState>().lit ? sunCountOf(m_list->lightSets[batch.lightSet]) : 0;
+    const DrawState& drawState = m_list->drawStates[batch.drawState];
+    ShaderKey key = shaderKeyOf(drawState);
+    key.sunCount = drawState.state<MaterialState>().lit ? sunCountOf(m_list->lightSets[batch.lightSet]) : 0;
     key.shadows = m_destination.shadows != 0 && key.color != ColorSource::Unlit && key.color != ColorSource::Normals;
     key.color = key.shadows && key.color == ColorSource::LitPerVertex ? ColorSource::LitPerPixel : key.color;
     key.alphaPass = batch.pass;
     key.particles = batch.part.primitive == Primitive::Particles;
     key.widening = wideningFor(batch);
     key.sectioned = !m_list->section.empty() && !batch.onScreen;
-    key.opaque = m_destination.coverage && !look.state<AlphaState>().blend;
+    key.opaque = m_destination.coverage && !drawState.state<AlphaState>().blend;
     return key;
 }
 
@@ -153,20 +153,20 @@ Program* ScenePass::bindDrawState(const Batch& batch, const ShaderKey& wanted, s
     Program& program = *choice.program;
     const ShaderKey& key = *choice.key;
 
-    const DrawState& look = m_list->drawStates[batch.look];
+    const DrawState& drawState = m_list->drawStates[batch.drawState];
     const View& view = m_list->view;
-    applyFixedState(look, batch, m_destination.coverage, key.widening);
+    applyFixedState(drawState, batch, m_destination.coverage, key.widening);
     program.use();
 
     program.set(
         "u_projection",
         glm::mat4(batch.onScreen ? m_crop : m_crop * view.frustum.projection() * m_list->warp.value_or(Mat4(1))));
-    const bool drawsLines = cornerCount(batch.part.primitive) == 2 || look.state<WireframeState>().enabled;
+    const bool drawsLines = cornerCount(batch.part.primitive) == 2 || drawState.state<WireframeState>().enabled;
     program.set("u_lattice", drawsLines ? m_halfViewport * latticeSteps : glm::vec2(0));
     if (key.widening != Widening::None) {
         program.set("u_width", widthOf(batch.part.primitive));
         program.set("u_halfViewport", m_halfViewport);
-        program.set("u_raised", look.raised ? 1 : 0);
+        program.set("u_raised", drawState.hasDepthBias ? 1 : 0);
     }
     program.set("u_orthographic", view.frustum.orthographic ? 1 : 0);
     program.set("u_cameraToWorld", glm::mat3(view.frame.linear()));
@@ -179,14 +179,14 @@ Program* ScenePass::bindDrawState(const Batch& batch, const ShaderKey& wanted, s
     }
     program.setArray("u_section", section);
 
-    const auto& material = look.state<MaterialState>();
+    const auto& material = drawState.state<MaterialState>();
     program.set("u_emissive", glm::vec3(material.emissive));
     program.set("u_ambient", glm::vec3(material.ambient));
     program.set("u_diffuse", glm::vec4(material.diffuse));
     program.set("u_specular", glm::vec4(material.specular, material.shininess));
-    program.set("u_alphaReference", look.state<AlphaState>().reference);
+    program.set("u_alphaReference", drawState.state<AlphaState>().reference);
     // Fog that starts where it ends is a sharp step.
-    const auto& fog = look.state<FogState>();
+    const auto& fog = drawState.state<FogState>();
     program.set("u_fog", glm::vec3(fog.end, std::abs(fog.end - fog.start) < 1e-9 ? 1e9 : 1 / (fog.end - fog.start),
                                    fog.density));
     program.set("u_replacedAmbient", m_list->sky.replaced);
@@ -194,7 +194,7 @@ Program* ScenePass::bindDrawState(const Batch& batch, const ShaderKey& wanted, s
 
     bindLayers(program, layers);
     bindLights(program, m_list->lightSets[batch.lightSet]);
-    return bindShading(program, look, key) ? &program : nullptr;
+    return bindShading(program, drawState, key) ? &program : nullptr;
 }
 
 void ScenePass::bindLayers(Program& program, std::span<const DrawLayer> layers) {
@@ -287,7 +287,7 @@ void ScenePass::submitWhole(Program& program, const Batch& batch, std::span<cons
     if (particles) {
         bindArray(ParticleSize, mesh->sizes, 1, glm::vec4(1));
     }
-    if (!m_list->drawStates[batch.look].effects.empty()) {
+    if (!m_list->drawStates[batch.drawState].effects.empty()) {
         bindArray(EffectUv, mesh->uvs[0], 2, glm::vec4(0));
     }
     for (GLuint i = 0; i < layers.size(); ++i) {

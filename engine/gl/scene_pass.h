@@ -20,7 +20,7 @@ public:
         bool streamed = false;
         /// The textures of the list's shadow maps and pictures.
         GLuint shadows = 0;
-        std::vector<GLuint> pictures;
+        std::vector<GLuint> offscreenTextures;
     };
 
     ScenePass(GpuCache& cache, ProgramCache& programs, int textureUnits);
@@ -36,7 +36,7 @@ private:
     // Each of these three is false if the device refuses a buffer.
     bool uploadBlock(UniformBlock block, std::span<const glm::vec4> vectors);
     bool uploadShadows();
-    bool bindShading(Program& program, const DrawState& look, const ShaderKey& key);
+    bool bindShading(Program& program, const DrawState& drawState, const ShaderKey& key);
 
     /// How many pixels wide a primitive's points, lines or edges are.
     [[nodiscard]] double widthOf(Primitive primitive) const;

@@ -11,11 +11,11 @@
 namespace diorama {
 
 void ScenePass::drawInPasses(const Batch& batch) {
-    const DrawState& look = m_list->drawStates[batch.look];
-    const auto& alpha = look.state<AlphaState>();
+    const DrawState& drawState = m_list->drawStates[batch.drawState];
+    const auto& alpha = drawState.state<AlphaState>();
     const Primitive primitive = batch.part.primitive;
     const bool hasArea = cornerCount(primitive) == 3 || primitive == Primitive::Particles;
-    if (!hasArea || (!alpha.blend && !alpha.test && look.state<DepthState>().isOrdinary())) {
+    if (!hasArea || (!alpha.blend && !alpha.test && drawState.state<DepthState>().isOrdinary())) {
         drawPieceInPasses(batch, true);
         return;
     }
@@ -33,7 +33,7 @@ void ScenePass::drawInPasses(const Batch& batch) {
 }
 
 void ScenePass::drawPieceInPasses(const Batch& piece, bool selfOverlapping) {
-    const std::span<const DrawLayer> layers = m_list->drawStates[piece.look].layers;
+    const std::span<const DrawLayer> layers = m_list->drawStates[piece.drawState].layers;
     const ShaderKey whole = keyFor(piece);
     const int samples = m_destination.samples;
     const glm::ivec2 size = m_destination.layout.framebufferSize();

@@ -79,12 +79,12 @@ bool ScenePass::uploadShadows() {
                        shadowVectors(*m_list->shadows, m_list->view, m_device.info().maxTextureSize));
 }
 
-bool ScenePass::bindShading(Program& program, const DrawState& look, const ShaderKey& key) {
+bool ScenePass::bindShading(Program& program, const DrawState& drawState, const ShaderKey& key) {
     if (key.color == ColorSource::Physical) {
         bindSky(program, m_list->sky);
-        program.set("u_physical", glm::vec4(look.physical));
-        program.set("u_mapEmissive", glm::vec3(look.mapEmissive));
-        program.set("u_toneMapping", m_list->toneMapping ? 1 : 0);
+        program.set("u_physical", glm::vec4(drawState.physical));
+        program.set("u_mapEmissive", glm::vec3(drawState.mapEmissive));
+        program.set("u_toneMapping", m_list->isToneMapped ? 1 : 0);
     }
     if (key.shadows) {
         glActiveTexture(GL_TEXTURE0 + shadowUnit);
@@ -96,16 +96,17 @@ bool ScenePass::bindShading(Program& program, const DrawState& look, const Shade
     }
     std::vector<int> units;
     std::vector<glm::vec4> vectors;
-    for (const EffectUse& effect : look.effects) {
+    for (const EffectUse& effect : drawState.effects) {
         const auto unit = static_cast<GLuint>(firstEffectUnit + units.size());
         glActiveTexture(GL_TEXTURE0 + unit);
         TextureLayer sampling = effect.image ? effect.image->values : TextureLayer();
-        if (effect.picture) {
-            glBindTexture(GL_TEXTURE_2D, m_destination.pictures[*effect.picture]);
-            sampling.minFilter = m_list->pictures[*effect.picture].under ? MinFilter::Nearest : sampling.minFilter;
+        if (effect.offscreenView) {
+            glBindTexture(GL_TEXTURE_2D, m_destination.offscreenTextures[*effect.offscreenView]);
+            sampling.minFilter =
+                m_list->offscreenViews[*effect.offscreenView].alignedRect ? MinFilter::Nearest : sampling.minFilter;
         } else if (effect.image) {
             glBindTexture(GL_TEXTURE_2D, m_cache.textures().texture(effect.image->texture, m_destination.streamed,
-                                                                    look.layers.size() + units.size()));
+                                                                    drawState.layers.size() + units.size()));
         }
         applySampling(m_samplers[unit].name(), sampling);
         glBindSampler(unit, m_samplers[unit].name());

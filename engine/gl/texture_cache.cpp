@@ -86,12 +86,12 @@ void TextureCache::plan(const Frame& frame) {
         forEachList(view, [&](const DrawList& list) { lists.push_back(&list); });
     }
     for (const DrawList* list : lists) {
-        for (const DrawState& look : list->drawStates) {
-            for (const DrawLayer& layer : imagesOf(look)) {
+        for (const DrawState& drawState : list->drawStates) {
+            for (const DrawLayer& layer : imagesOf(drawState)) {
                 Entry& entry = entryFor(layer.texture);
                 // It fades rather than drops, so that a pane with a distant view does not undo a near one.
                 entry.screenSize =
-                    std::max({entry.screenSize * (entry.lastPlan == m_plans ? 1 : 0.9), look.screenSize, 1.0});
+                    std::max({entry.screenSize * (entry.lastPlan == m_plans ? 1 : 0.9), drawState.screenSize, 1.0});
                 entry.lastPlan = m_plans;
             }
         }

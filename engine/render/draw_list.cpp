@@ -24,8 +24,7 @@ View rightHanded(View view) {
 }
 
 bool usesOwnLights(const DrawOptions& options) {
-    return !options.display.workLight && options.display.mode == DisplayMode::Lit &&
-           options.purpose == Purpose::OffscreenView;
+    return !options.display.workLight && options.display.mode == DisplayMode::Lit && options.purpose == Purpose::Color;
 }
 
 DrawList emptyList(const Scene& scene, const View& view, const DrawOptions& options) {
@@ -35,7 +34,7 @@ DrawList emptyList(const Scene& scene, const View& view, const DrawOptions& opti
         list.sky.visible &= !view.frustum.orthographic && list.background == scene.root().background;
         list.shadows = options.depth == 0 ? planShadows(scene, view, options) : options.shadows;
     }
-    list.toneMapping = scene.root().toneMapping == ToneMapping::Neutral;
+    list.isToneMapped = scene.root().toneMapping == ToneMapping::Neutral;
     return list;
 }
 
@@ -97,7 +96,7 @@ public:
         addSelection(visible);
 
         // A pane draws the view again, exactly, if this says that anything was cut short.
-        const bool hasSmallerMaps = m_options.details && (m_list.shadows || !m_list.pictures.empty());
+        const bool hasSmallerMaps = m_options.details && (m_list.shadows || !m_list.offscreenViews.empty());
         m_list.simplified = m_meshes.isSimplified() || m_list.culled.tiny > 0 || hasSmallerMaps;
         m_list.guides = Overlay(m_list.view, m_list.pixelScale);
         return std::move(m_list);
@@ -122,7 +121,7 @@ private:
 
         const DisplayMode mode = m_options.display.mode;
         VisibleSet visible = cullView(m_scene, m_cullView, m_filter,
-                                      {.opaque = m_options.purpose == Purpose::OffscreenView &&
+                                      {.opaque = m_options.purpose == Purpose::Color &&
                                                  mode != DisplayMode::Wireframe && mode != DisplayMode::XRay,
                                        .minSize = m_options.details ? minDraftSize : 0,
                                        .thinMargin = static_cast<double>(thinMarginOf(m_list.pixelScale))});
@@ -130,12 +129,13 @@ private:
         return std::move(visible.geometries);
     }
 
-    std::uint32_t addDrawState(DrawState look, const DrawStateKey& identity) {
+    std::uint32_t addDrawState(DrawState drawState, const DrawStateKey& identity) {
         // Looks with one shader are sorted by their first image, which is the dearest thing left to change.
-        const std::uint64_t image = look.layers.empty() ? 0 : look.layers.front().values.image.id.bits();
+        const std::uint64_t image = drawState.layers.empty() ? 0 : drawState.layers.front().values.image.id.bits();
         m_stateOrders.emplace_back(
-            shaderKeyOf(look), std::array<std::uint64_t, 4>{image, identity.surface, identity.owner, identity.isLit});
-        m_list.drawStates.push_back(std::move(look));
+            shaderKeyOf(drawState),
+            std::array<std::uint64_t, 4>{image, identity.surface, identity.owner, identity.isLit});
+        m_list.drawStates.push_back(std::move(drawState));
         return static_cast<std::uint32_t>(m_list.drawStates.size() - 1);
     }
 
@@ -149,12 +149,11 @@ private:
 
         const auto [entry, isNew] = m_stateIndices.try_emplace(identity);
         if (isNew) {
-            DrawState look = m_options.purpose == Purpose::OffscreenView
-                                 ? drawStateOf(geometry, part, m_options.display)
-                                 : casterState(geometry, part);
-            look.effects.assign(effects.begin(), effects.end());
-            look.state<DepthState>().enabled &= m_options.purpose != Purpose::Silhouette;
-            entry->second = addDrawState(std::move(look), identity);
+            DrawState drawState = m_options.purpose == Purpose::Color ? drawStateOf(geometry, part, m_options.display)
+                                                                      : casterState(geometry, part);
+            drawState.effects.assign(effects.begin(), effects.end());
+            drawState.state<DepthState>().enabled &= m_options.purpose != Purpose::Silhouette;
+            entry->second = addDrawState(std::move(drawState), identity);
         }
         return entry->second;
     }
@@ -202,25 +201,26 @@ private:
         const std::span<const EffectUse> effects = m_effects.usesOn(geometry);
 
         forEachPart(geometry, itemFor(geometry, scale), [&](DrawItem item) {
-            item.batch.look = stateIndex(geometry, item.partIndex, effects);
-            DrawState& look = m_list.drawStates[item.batch.look];
+            item.batch.drawState = stateIndex(geometry, item.partIndex, effects);
+            DrawState& drawState = m_list.drawStates[item.batch.drawState];
 
             // What is blended casts no shadow.
-            if (m_options.purpose != Purpose::OffscreenView && look.state<AlphaState>().blend) {
+            if (m_options.purpose != Purpose::Color && drawState.state<AlphaState>().blend) {
                 return;
             }
 
             // The texture cache loads a look's images at the size of its largest user.
             const double pixels = scale * maxComponent(geometry.data()->box().size());
-            look.screenSize = std::max(look.screenSize, std::min<double>(pixels, 4 * m_cullView.viewport.height));
+            drawState.screenSize =
+                std::max(drawState.screenSize, std::min<double>(pixels, 4 * m_cullView.viewport.height));
 
-            item.batch.lightSet = look.state<MaterialState>().lit ? lightSet : 0;
-            addInItsStage(item, look);
+            item.batch.lightSet = drawState.state<MaterialState>().lit ? lightSet : 0;
+            addInItsStage(item, drawState);
         });
     }
 
     /// Stages are drawn one after the other. Some parts are drawn in two of them.
-    void addInItsStage(DrawItem item, const DrawState& look) {
+    void addInItsStage(DrawItem item, const DrawState& drawState) {
         const Geometry& geometry = *item.geometry;
         if (item.batch.onScreen) {
             item.stage = geometry.screen == ScreenLayer::Behind ? Stage::Behind : Stage::Front;
@@ -228,7 +228,7 @@ private:
             return;
         }
 
-        if (look.state<AlphaState>().blend) {
+        if (drawState.state<AlphaState>().blend) {
             // In two passes, the opaque pixels of foliage go first and write depth, so that leaves need no sorting.
             if (geometry.resolved().twoPass) {
                 item.stage = Stage::SolidPixels;
@@ -242,12 +242,12 @@ private:
             return;
         }
 
-        item.stage = look.state<DepthState>().isOrdinary() ? Stage::Opaque : Stage::Unusual;
+        item.stage = drawState.state<DepthState>().isOrdinary() ? Stage::Opaque : Stage::CustomDepth;
         m_items.push_back(item);
 
         // Wires go over all that is opaque.
         if (m_wireState && item.stage == Stage::Opaque) {
-            item.batch.look = *m_wireState;
+            item.batch.drawState = *m_wireState;
             item.stage = Stage::SolidPixels;
             m_items.push_back(item);
         }
@@ -301,9 +301,9 @@ private:
     }
 
     std::uint32_t addMaskState(bool isActive) {
-        DrawState look = plainDrawState(isActive ? Vec4(0, 1, 0, 1) : Vec4(1, 0, 0, 1));
-        look.state<DepthState>().enabled = false;
-        return addDrawState(std::move(look), {.surface = isActive ? 1U : 0U});
+        DrawState drawState = plainDrawState(isActive ? Vec4(0, 1, 0, 1) : Vec4(1, 0, 0, 1));
+        drawState.state<DepthState>().enabled = false;
+        return addDrawState(std::move(drawState), {.surface = isActive ? 1U : 0U});
     }
 
     /// The renderer draws the selection into a mask, with the active object in green and the rest in red. The outline
@@ -323,7 +323,7 @@ private:
             const Geometry& geometry = *each.geometry;
             covered.grow(geometry.screen == ScreenLayer::Off ? geometry.worldBound().box() : everywhere);
             forEachPart(geometry, itemFor(geometry, pixelsPerUnit(geometry, m_cullView)), [&](DrawItem item) {
-                item.batch.look = each.isActive ? activeState : selectedState;
+                item.batch.drawState = each.isActive ? activeState : selectedState;
                 item.stage = Stage::Opaque;
                 m_items.push_back(item);
             });

@@ -15,7 +15,7 @@ using Instance = glm::mat3x4;
 
 /// One draw call: a run of instances of one part of a mesh. The indices are into the DrawList's tables.
 struct Batch {
-    std::uint32_t look = 0;
+    std::uint32_t drawState = 0;
     std::uint32_t mesh = 0;
     std::uint32_t lightSet = 0;
     MeshPart part;
@@ -45,7 +45,7 @@ struct DrawList;
 struct OffscreenView {
     std::shared_ptr<const DrawList> list;
     /// For one that lies on the reading view's own pixels, those that are read. It is then drawn again for each tile.
-    std::optional<PixelRect> under;
+    std::optional<PixelRect> alignedRect;
 };
 
 /// A scene's sky, in linear light. With an intensity of zero it lights nothing.
@@ -88,18 +88,18 @@ struct DrawList {
     /// False for the paper around the views of a drawing.
     bool showsWorld = true;
     SkyLight sky;
-    bool toneMapping = true;
+    bool isToneMapped = true;
     std::shared_ptr<const ShadowMaps> shadows;
-    std::vector<OffscreenView> pictures;
+    std::vector<OffscreenView> offscreenViews;
     /// A projective map of camera space that comes before the view's own projection.
     std::optional<Mat4> warp;
 
     /// Appends a mesh that is not part of the scene. Without instances, it is in camera space already.
-    void add(MeshArrays mesh, DrawState look, bool onScreen, std::span<const Instance> instances = {});
+    void add(MeshArrays mesh, DrawState drawState, bool onScreen, std::span<const Instance> instances = {});
 };
 
 /// Depth and silhouettes leave out what is blended, and draw the rest white.
-enum class Purpose : std::uint8_t { OffscreenView, Depth, Silhouette };
+enum class Purpose : std::uint8_t { Color, Depth, Silhouette };
 
 struct DrawOptions {
     DisplayOptions display;
@@ -121,7 +121,7 @@ struct DrawOptions {
     std::optional<View> cullView;
 
     // The rest is for the pictures that shadows and effects need.
-    Purpose purpose = Purpose::OffscreenView;
+    Purpose purpose = Purpose::Color;
     /// Whom billboards and levels of detail answer to, if not the view itself.
     std::optional<View> viewer;
     /// Draws this subtree alone.

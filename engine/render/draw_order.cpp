@@ -57,7 +57,7 @@ Draws drawsInOrder(std::span<const DrawItem> items, const OrderKeys& keys, bool 
         PlaceInOrder place{keyField(static_cast<std::uint64_t>(item.stage), 3, 61), 0,
                            static_cast<std::uint32_t>(order.size())};
         if (item.stage == Stage::Opaque || item.stage == Stage::SolidPixels) {
-            place.key |= keyField(drawStates[batch.look], 20, 41) | keyField(meshes[batch.mesh], 20, 21) |
+            place.key |= keyField(drawStates[batch.drawState], 20, 41) | keyField(meshes[batch.mesh], 20, 21) |
                          keyField(item.partIndex, 6, 15) | keyField(lightSets[batch.lightSet], 14, 1) |
                          (batch.mirrored ? 1U : 0U);
             place.tie = isDraft ? sortableBits(-item.instance[2].w) : item.geometry->id.bits();

@@ -5,7 +5,7 @@
 namespace diorama {
 
 /// The stages of a picture, in their order.
-enum class Stage : std::uint8_t { Behind, Opaque, Unusual, SolidPixels, Blended, Front };
+enum class Stage : std::uint8_t { Behind, Opaque, CustomDepth, SolidPixels, Blended, Front };
 
 /// A batch of one, on its way to its place in the order.
 struct DrawItem {

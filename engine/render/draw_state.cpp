@@ -11,61 +11,61 @@ DrawState clayState(const DrawState& original) {
     return clay;
 }
 
-DrawState displayed(DrawState look, DisplayMode mode) {
+DrawState displayed(DrawState drawState, DisplayMode mode) {
     switch (mode) {
     case DisplayMode::Lit:
         break;
     case DisplayMode::Unlit:
-        look.state<MaterialState>().lit = false;
+        drawState.state<MaterialState>().lit = false;
         break;
     case DisplayMode::Solid:
     case DisplayMode::WireOverSolid:
-        return clayState(look);
+        return clayState(drawState);
     case DisplayMode::Wireframe:
-        look = plainDrawState({0.55, 0.6, 0.66, 1});
-        look.state<WireframeState>().enabled = true;
+        drawState = plainDrawState({0.55, 0.6, 0.66, 1});
+        drawState.state<WireframeState>().enabled = true;
         break;
     case DisplayMode::XRay:
-        look = clayState(look);
-        look.state<MaterialState>().diffuse = {0.55, 0.68, 0.85, 0.22};
-        look.state<AlphaState>().blend = true;
-        look.state<DepthState>().enabled = false;
+        drawState = clayState(drawState);
+        drawState.state<MaterialState>().diffuse = {0.55, 0.68, 0.85, 0.22};
+        drawState.state<AlphaState>().blend = true;
+        drawState.state<DepthState>().enabled = false;
         break;
     case DisplayMode::Normals:
-        look = clayState(look);
-        look.showsNormals = true;
+        drawState = clayState(drawState);
+        drawState.showsNormals = true;
         break;
     }
-    return look;
+    return drawState;
 }
 
 } // namespace
 
-void addLayers(DrawState& look, std::span<const TextureLayer> layers) {
+void addLayers(DrawState& drawState, std::span<const TextureLayer> layers) {
     for (const TextureLayer& layer : layers) {
-        if (layer.enabled && layer.image.id && look.layers.size() < maxTextureLayers) {
+        if (layer.enabled && layer.image.id && drawState.layers.size() < maxTextureLayers) {
             const auto* image = targetOf<Image>(layer.image);
-            look.layers.push_back({layer, image ? image->textureOrPlaceholder() : placeholderTexture()});
-            look.layers.back().values.image.target = nullptr;
+            drawState.layers.push_back({layer, image ? image->textureOrPlaceholder() : placeholderTexture()});
+            drawState.layers.back().values.image.target = nullptr;
         }
     }
 }
 
-void addPhysicalValues(DrawState& look, const Surface* surface) {
-    const auto& material = look.state<MaterialState>();
-    if (look.state<ShadeState>().mode != ShadeMode::Pbr || !material.lit) {
+void addPhysicalValues(DrawState& drawState, const Surface* surface) {
+    const auto& material = drawState.state<MaterialState>();
+    if (drawState.state<ShadeState>().mode != ShadeMode::Pbr || !material.lit) {
         return;
     }
     if (!surface || !surface->pbr) {
         // The roughness whose highlight is as wide.
-        look.physical.y = maxComponent(material.specular) > 0 ? std::pow(2 / (material.shininess + 2), 0.25) : 1;
+        drawState.physical.y = maxComponent(material.specular) > 0 ? std::pow(2 / (material.shininess + 2), 0.25) : 1;
         return;
     }
     const PbrValues& pbr = *surface->pbr;
-    look.physical = {pbr.metallic, pbr.roughness, pbr.normalScale, pbr.occlusionStrength};
-    look.mapEmissive = pbr.emissiveMap ? pbr.emissive : Vec3(0);
+    drawState.physical = {pbr.metallic, pbr.roughness, pbr.normalScale, pbr.occlusionStrength};
+    drawState.mapEmissive = pbr.emissiveMap ? pbr.emissive : Vec3(0);
     // For other shading, an importer adds the glow map as a layer.
-    std::erase_if(look.layers, [&](const DrawLayer& layer) {
+    std::erase_if(drawState.layers, [&](const DrawLayer& layer) {
         return pbr.emissiveMap && layer.values.apply == ApplyMode::Combine &&
                layer.values.image.id == pbr.emissiveMap->image.id;
     });
@@ -74,10 +74,10 @@ void addPhysicalValues(DrawState& look, const Surface* surface) {
                                     {&pbr.metallicRoughnessMap, MetallicRoughness},
                                     {&pbr.emissiveMap, Emissive},
                                     {&pbr.occlusionMap, Occlusion}}) {
-        const std::size_t before = look.layers.size();
-        addLayers(look, *map ? std::span(&**map, 1) : std::span<const TextureLayer>());
-        if (look.layers.size() > before) {
-            look.layers.back().role = role;
+        const std::size_t before = drawState.layers.size();
+        addLayers(drawState, *map ? std::span(&**map, 1) : std::span<const TextureLayer>());
+        if (drawState.layers.size() > before) {
+            drawState.layers.back().role = role;
         }
     }
 }
@@ -98,9 +98,9 @@ DrawState casterState(const Geometry& geometry, std::size_t part) {
     return caster;
 }
 
-std::vector<DrawLayer> imagesOf(const DrawState& look) {
-    std::vector<DrawLayer> images = look.layers;
-    for (const EffectUse& effect : look.effects) {
+std::vector<DrawLayer> imagesOf(const DrawState& drawState) {
+    std::vector<DrawLayer> images = drawState.layers;
+    for (const EffectUse& effect : drawState.effects) {
         if (effect.image) {
             images.push_back(*effect.image);
         }
@@ -115,40 +115,40 @@ bool hasNormals(const MeshData& mesh, const MeshPart& part) {
 }
 
 DrawState drawStateOf(const Geometry& geometry, std::size_t part, const DisplayOptions& display) {
-    DrawState look{stateValues(geometry.statesOf(part))};
+    DrawState drawState{stateValues(geometry.statesOf(part))};
     if (const Surface* surface = geometry.surfaceOf(part)) {
-        addLayers(look, surface->textures);
+        addLayers(drawState, surface->textures);
     }
-    addLayers(look, geometry.textures);
+    addLayers(drawState, geometry.textures);
 
     if (geometry.screen != ScreenLayer::Off) {
-        look.state<MaterialState>().lit = false;
-        look.state<FogState>().enabled = false;
-        look.state<DepthState>().enabled = false;
-        look.state<CullState>().enabled = false;
-        return look;
+        drawState.state<MaterialState>().lit = false;
+        drawState.state<FogState>().enabled = false;
+        drawState.state<DepthState>().enabled = false;
+        drawState.state<CullState>().enabled = false;
+        return drawState;
     }
-    look = displayed(std::move(look), display.mode);
-    look.state<ShadeState>().mode = display.shade.value_or(look.state<ShadeState>().mode);
-    look.state<FogState>().enabled &= display.fog;
-    look.state<MaterialState>().lit &= hasNormals(*geometry.data(), geometry.data()->parts[part]);
-    addPhysicalValues(look, display.mode == DisplayMode::Lit ? geometry.surfaceOf(part) : nullptr);
-    return look;
+    drawState = displayed(std::move(drawState), display.mode);
+    drawState.state<ShadeState>().mode = display.shade.value_or(drawState.state<ShadeState>().mode);
+    drawState.state<FogState>().enabled &= display.fog;
+    drawState.state<MaterialState>().lit &= hasNormals(*geometry.data(), geometry.data()->parts[part]);
+    addPhysicalValues(drawState, display.mode == DisplayMode::Lit ? geometry.surfaceOf(part) : nullptr);
+    return drawState;
 }
 
 DrawState plainDrawState(const Vec4& color) {
-    DrawState look;
-    look.state<MaterialState>() = {.diffuse = color, .lit = false};
-    look.state<CullState>().enabled = false;
-    return look;
+    DrawState drawState;
+    drawState.state<MaterialState>() = {.diffuse = color, .lit = false};
+    drawState.state<CullState>().enabled = false;
+    return drawState;
 }
 
 DrawState wireOverlayState() {
-    DrawState look = plainDrawState({0.1, 0.11, 0.13, 1});
-    look.state<WireframeState>().enabled = true;
-    look.state<DepthState>().write = false;
-    look.raised = true;
-    return look;
+    DrawState drawState = plainDrawState({0.1, 0.11, 0.13, 1});
+    drawState.state<WireframeState>().enabled = true;
+    drawState.state<DepthState>().write = false;
+    drawState.hasDepthBias = true;
+    return drawState;
 }
 
 } // namespace diorama

@@ -43,8 +43,8 @@ struct EffectUse {
     EffectStage stage{};
     std::array<glm::vec4, 6> vectors{};
     std::optional<DrawLayer> image;
-    /// An index into DrawList::pictures.
-    std::optional<std::size_t> picture;
+    /// An index into DrawList::offscreenViews.
+    std::optional<std::size_t> offscreenView;
 };
 
 /// All that decides the colour of one part of a geometry, copied out of the scene.
@@ -54,7 +54,7 @@ struct DrawState {
     /// Shows world normals as colours.
     bool showsNormals = false;
     /// Pulled towards the eye, to lie on top of the same faces drawn solid.
-    bool raised = false;
+    bool hasDepthBias = false;
     /// The most pixels that an object with this look measures in the picture, to rank its textures by.
     double screenSize = 0;
     /// Metallic, roughness, the scale of the normal map and the strength of the occlusion map.
@@ -76,16 +76,16 @@ struct DrawState {
 DrawState drawStateOf(const Geometry& geometry, std::size_t part, const DisplayOptions& display);
 
 /// Appends the layers that are switched on and have an image, as far as there is room.
-void addLayers(DrawState& look, std::span<const TextureLayer> layers);
+void addLayers(DrawState& drawState, std::span<const TextureLayer> layers);
 
 /// Adds a surface's values and maps, if the look is shaded physically. Call it after the layers have been added.
-void addPhysicalValues(DrawState& look, const Surface* surface);
+void addPhysicalValues(DrawState& drawState, const Surface* surface);
 
 /// The look of a part in a shadow map or a silhouette: white, where it is opaque.
 DrawState casterState(const Geometry& geometry, std::size_t part);
 
 /// Its layers, and the images of its effects.
-std::vector<DrawLayer> imagesOf(const DrawState& look);
+std::vector<DrawLayer> imagesOf(const DrawState& drawState);
 
 /// Whether a part has normals to be lit by.
 bool hasNormals(const MeshData& mesh, const MeshPart& part);

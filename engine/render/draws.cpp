@@ -20,14 +20,14 @@ void Draws::add(Batch batch, const Instance& instance) {
     instances.push_back(instance);
 }
 
-void DrawList::add(MeshArrays mesh, DrawState look, bool onScreen, std::span<const Instance> instances) {
+void DrawList::add(MeshArrays mesh, DrawState drawState, bool onScreen, std::span<const Instance> instances) {
     if (mesh.positions.empty()) {
         return;
     }
     Batch batch{static_cast<std::uint32_t>(drawStates.size()), static_cast<std::uint32_t>(meshes.size())};
     batch.part = meshes.emplace_back(std::make_shared<MeshData>(std::move(mesh)))->parts.front();
     batch.onScreen = onScreen;
-    drawStates.push_back(std::move(look));
+    drawStates.push_back(std::move(drawState));
     const Instance identity(1);
     for (const Instance& instance : instances.empty() ? std::span(&identity, 1) : instances) {
         scene.add(batch, instance);
@@ -60,7 +60,7 @@ PixelRect pixelsCovered(const View& view, const Box& box) {
 
 void forEachList(const DrawList& list, const std::function<void(const DrawList&)>& visit) {
     visit(list);
-    for (const OffscreenView& picture : list.pictures) {
+    for (const OffscreenView& picture : list.offscreenViews) {
         forEachList(*picture.list, visit);
     }
     if (list.shadows) {

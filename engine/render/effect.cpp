@@ -9,7 +9,7 @@ namespace diorama {
 namespace {
 
 /// A hall of mirrors would otherwise take the square of their number.
-constexpr std::array<std::size_t, EffectContext::maxDepth> maxPictures{64, 4};
+constexpr std::array<std::size_t, EffectContext::maxDepth> maxOffscreenViews{64, 4};
 
 struct AnyEffect final : VisualEffect {
     [[nodiscard]] std::optional<EffectUse> use(EffectContext& /*context*/,
@@ -39,7 +39,7 @@ const Spatial* linkedFrom(const Scene& scene, const Spatial& carrier, Id link) {
 
 EffectContext::EffectContext(const Scene& scene, const DrawOptions& options, DrawList& list)
     : m_scene(scene), m_options(options), m_list(list) {
-    if (options.purpose != Purpose::OffscreenView ||
+    if (options.purpose != Purpose::Color ||
         (options.display.mode != DisplayMode::Lit && options.display.mode != DisplayMode::Unlit)) {
         return;
     }
@@ -78,7 +78,7 @@ std::span<const EffectUse> EffectContext::usesOn(const Geometry& geometry) {
     return m_uses;
 }
 
-DrawOptions EffectContext::pictureOptions() const {
+DrawOptions EffectContext::offscreenOptions() const {
     return {.display = m_options.display,
             .filter = {m_options.filter.hidden},
             .cull = m_options.cull,
@@ -89,17 +89,19 @@ DrawOptions EffectContext::pictureOptions() const {
             .shadows = m_list.shadows};
 }
 
-std::optional<std::size_t> EffectContext::addPicture(const View& view, const DrawOptions& options,
-                                                     const Geometry* under, const std::optional<Mat4>& warp) {
-    const bool recurs = options.purpose == Purpose::OffscreenView;
-    if (recurs && (m_options.depth >= maxDepth || m_list.pictures.size() >= maxPictures[m_options.depth])) {
+std::optional<std::size_t> EffectContext::addOffscreenView(const View& view, const DrawOptions& options,
+                                                           const Geometry* alignedRect,
+                                                           const std::optional<Mat4>& warp) {
+    const bool recurs = options.purpose == Purpose::Color;
+    if (recurs && (m_options.depth >= maxDepth || m_list.offscreenViews.size() >= maxOffscreenViews[m_options.depth])) {
         return std::nullopt;
     }
     const auto list = std::make_shared<DrawList>(buildDrawList(m_scene, view, options));
     list->warp = warp;
-    m_list.pictures.push_back(
-        {list, under ? std::optional(pixelsCovered(m_list.view, under->worldBound().box()).grown(2)) : std::nullopt});
-    return m_list.pictures.size() - 1;
+    m_list.offscreenViews.push_back(
+        {list, alignedRect ? std::optional(pixelsCovered(m_list.view, alignedRect->worldBound().box()).grown(2))
+                           : std::nullopt});
+    return m_list.offscreenViews.size() - 1;
 }
 
 std::optional<DrawLayer> imageLayer(const Reference& image, Wrap wrap) {

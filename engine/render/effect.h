@@ -50,12 +50,13 @@ public:
     }
 
     /// What a picture is drawn with, unless the effect changes it.
-    [[nodiscard]] DrawOptions pictureOptions() const;
+    [[nodiscard]] DrawOptions offscreenOptions() const;
 
-    /// Has the scene drawn once more, for EffectUse::picture. With `under`, the picture lies on the view's own pixels,
-    /// where that geometry is. Gives nothing past the depth limit.
-    std::optional<std::size_t> addPicture(const View& view, const DrawOptions& options, const Geometry* under = nullptr,
-                                          const std::optional<Mat4>& warp = std::nullopt);
+    /// Has the scene drawn once more, for EffectUse::offscreenView. With `under`, the picture lies on the view's own
+    /// pixels, where that geometry is. Gives nothing past the depth limit.
+    std::optional<std::size_t> addOffscreenView(const View& view, const DrawOptions& options,
+                                                const Geometry* alignedRect = nullptr,
+                                                const std::optional<Mat4>& warp = std::nullopt);
 
 private:
     const Scene& m_scene;

@@ -10,7 +10,7 @@ public:
     struct Call {
         PixelRect tile;
         Batch batch;
-        DrawState look;
+        DrawState drawState;
         /// The camera-space origin of each instance.
         std::vector<glm::vec3> origins;
     };

@@ -9,11 +9,11 @@ void scale(DrawList& list, double factor) {
     list.selectionRect = list.selectionRect.scaled(factor);
     list.pixelScale *= factor;
     list.guides.scale(factor);
-    for (OffscreenView& picture : list.pictures) {
-        if (picture.under) {
+    for (OffscreenView& picture : list.offscreenViews) {
+        if (picture.alignedRect) {
             const auto copy = std::make_shared<DrawList>(*picture.list);
             scale(*copy, factor);
-            picture = {copy, picture.under->scaled(factor)};
+            picture = {copy, picture.alignedRect->scaled(factor)};
         }
     }
 }

@@ -30,29 +30,29 @@ LayerKey keyOf(const DrawLayer& layer) {
 
 } // namespace
 
-ShaderKey shaderKeyOf(const DrawState& look) {
+ShaderKey shaderKeyOf(const DrawState& drawState) {
     ShaderKey key;
-    const ShadeMode mode = look.state<ShadeState>().mode;
-    if (look.state<MaterialState>().lit) {
-        const bool perPixel =
-            mode == ShadeMode::Pixel || std::ranges::count(look.effects, EffectStage::Surface, &EffectUse::stage) > 0;
+    const ShadeMode mode = drawState.state<ShadeState>().mode;
+    if (drawState.state<MaterialState>().lit) {
+        const bool perPixel = mode == ShadeMode::Pixel ||
+                              std::ranges::count(drawState.effects, EffectStage::Surface, &EffectUse::stage) > 0;
         key.color = mode == ShadeMode::Pbr ? ColorSource::Physical
                                            : (perPixel ? ColorSource::LitPerPixel : ColorSource::LitPerVertex);
-        key.color = look.showsNormals ? ColorSource::Normals : key.color;
+        key.color = drawState.showsNormals ? ColorSource::Normals : key.color;
     }
     key.flat = mode == ShadeMode::Flat;
-    if (const auto& fog = look.state<FogState>(); fog.enabled) {
+    if (const auto& fog = drawState.state<FogState>(); fog.enabled) {
         key.fog = true;
         key.fogFunction = fog.function;
         key.fogRate = fog.apply;
     }
-    if (const auto& alpha = look.state<AlphaState>(); alpha.test) {
+    if (const auto& alpha = drawState.state<AlphaState>(); alpha.test) {
         key.alphaTest = alpha.compare;
     }
-    std::ranges::transform(look.effects, key.effects.begin(),
+    std::ranges::transform(drawState.effects, key.effects.begin(),
                            [](const EffectUse& effect) { return std::pair(effect.shader, effect.stage); });
-    key.dither = look.state<DitherState>().enabled;
-    for (const DrawLayer& layer : look.layers) {
+    key.dither = drawState.state<DitherState>().enabled;
+    for (const DrawLayer& layer : drawState.layers) {
         key.layers[key.layerCount++] = keyOf(layer);
     }
     return key;

@@ -68,7 +68,7 @@ struct ShaderKey {
 };
 
 /// The part of the key that the look decides.
-ShaderKey shaderKeyOf(const DrawState& look);
+ShaderKey shaderKeyOf(const DrawState& drawState);
 
 /// What to try when a driver refuses a key, best first. They keep the shape and the material's colour, and leave out
 /// textures, effects, shadows and fog.

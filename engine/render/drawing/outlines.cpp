@@ -64,10 +64,10 @@ struct PartOutline {
 } // namespace
 
 void addWash(DrawList& list) {
-    DrawState look = plainDrawState({1, 1, 1, 0.55});
-    look.state<AlphaState>().blend = true;
-    look.state<DepthState>().enabled = false;
-    list.add({.positions = {{-1, -1, 0}, {3, -1, 0}, {-1, 3, 0}}}, std::move(look), true);
+    DrawState drawState = plainDrawState({1, 1, 1, 0.55});
+    drawState.state<AlphaState>().blend = true;
+    drawState.state<DepthState>().enabled = false;
+    list.add({.positions = {{-1, -1, 0}, {3, -1, 0}, {-1, 3, 0}}}, std::move(drawState), true);
 }
 
 void addOutlines(DrawList& list) {
@@ -76,7 +76,7 @@ void addOutlines(DrawList& list) {
     for (const Batch& batch : list.scene.batches) {
         // The edges of a cut-out are not those of its triangles.
         if (batch.onScreen || cornerCount(batch.part.primitive) != 3 ||
-            list.drawStates[batch.look].state<AlphaState>().test) {
+            list.drawStates[batch.drawState].state<AlphaState>().test) {
             continue;
         }
         const MeshData& mesh = *list.meshes[batch.mesh];
@@ -104,11 +104,12 @@ void addOutlines(DrawList& list) {
                 transpose(glm::dmat4x3(toCamera.matrix())));
         }
     }
-    DrawState look = plainDrawState(mix(Vec4(drawingInk), Vec4(1), 0.18));
-    look.state<DepthState>().write = false;
+    DrawState drawState = plainDrawState(mix(Vec4(drawingInk), Vec4(1), 0.18));
+    drawState.state<DepthState>().write = false;
     for (const auto& [key, part] : parts) {
         for (const auto& [side, instances] : part.instancesBySide) {
-            list.add(linesSeenFrom(part.edges, normalize(Vec3(side[0], side[1], side[2]))), look, false, instances);
+            list.add(linesSeenFrom(part.edges, normalize(Vec3(side[0], side[1], side[2]))), drawState, false,
+                     instances);
         }
     }
 }
