@@ -189,7 +189,7 @@ Program* ScenePass::bindDrawState(const Batch& batch, const ShaderKey& wanted, s
     const auto& fog = drawState.state<FogState>();
     program.set("u_fog", glm::vec3(fog.end, std::abs(fog.end - fog.start) < 1e-9 ? 1e9 : 1 / (fog.end - fog.start),
                                    fog.density));
-    program.set("u_replacedAmbient", m_list->sky.replaced);
+    program.set("u_replacedAmbient", m_list->sky.replacedAmbient);
     program.set("u_fogColor", glm::vec3(fog.color));
 
     bindLayers(program, layers);

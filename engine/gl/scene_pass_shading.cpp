@@ -82,7 +82,9 @@ bool ScenePass::uploadShadows() {
 bool ScenePass::bindShading(Program& program, const DrawState& drawState, const ShaderKey& key) {
     if (key.color == ColorSource::Physical) {
         bindSky(program, m_list->sky);
-        program.set("u_physical", glm::vec4(drawState.physical));
+        const PhysicalFactors& factors = drawState.physical;
+        program.set("u_physical",
+                    glm::vec4(factors.metallic, factors.roughness, factors.normalScale, factors.occlusionStrength));
         program.set("u_mapEmissive", glm::vec3(drawState.mapEmissive));
         program.set("u_toneMapping", m_list->isToneMapped ? 1 : 0);
     }

@@ -93,7 +93,7 @@ std::string renameVaryings(const ShaderKey& key) {
 std::string effectFunctions(const ShaderKey& key) {
     std::array<std::string, 2> bodies;
     std::size_t count = 0;
-    for (; count < maxEffects && !key.effects[count].first.empty(); ++count) {
+    for (; count < maxEffects && !key.effects[count].shader.empty(); ++count) {
         const auto& [name, stage] = key.effects[count];
         bodies[static_cast<std::size_t>(stage)] += fmt::format(
             "#define K(i) u_effects[{} + i]\n#define IMAGE u_effectImages[{}]\n{{\n{}}}\n#undef K\n#undef IMAGE\n",

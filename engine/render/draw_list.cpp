@@ -11,7 +11,7 @@ namespace {
 
 /// A draft leaves out what covers less than a square of this many pixels a side.
 constexpr double minDraftSize = 2;
-/// A selection of more geometries is outlined only where it shows.
+/// A selection of more objects than this is outlined only where it shows.
 constexpr std::size_t maxOutlinedThroughWalls = 2000;
 
 /// The same volume with a right-handed frame, which culling needs. A view in a mirror has a left-handed one.
@@ -27,18 +27,22 @@ bool usesOwnLights(const DrawOptions& options) {
     return !options.display.workLight && options.display.mode == DisplayMode::Lit && options.purpose == Purpose::Color;
 }
 
+/// A list with what holds for the whole view, such as its sky and shadow maps, but with nothing to draw yet.
 DrawList emptyList(const Scene& scene, const View& view, const DrawOptions& options) {
     DrawList list{view, options.background.value_or(scene.root().background), options.pixelScale};
     if (usesOwnLights(options)) {
         list.sky = SkyLight::of(scene.root().sky, scene.root().ambient);
+        // The sky needs perspective, and gives way to a background that the caller chose.
         list.sky.visible &= !view.frustum.orthographic && list.background == scene.root().background;
-        list.shadows = options.depth == 0 ? planShadows(scene, view, options) : options.shadows;
+
+        const bool isMainView = options.depth == 0;
+        list.shadows = isMainView ? planShadows(scene, view, options) : options.shadows;
     }
     list.isToneMapped = scene.root().toneMapping == ToneMapping::Neutral;
     return list;
 }
 
-/// Parts that agree in these have one look, which is known without working the look out.
+/// Parts with equal keys have equal draw states, and a key is much cheaper to make than a draw state.
 struct DrawStateKey {
     std::uint64_t surface = 0;
     /// The nearest spatial that sets a state, or the geometry itself if it adds layers or effects.
@@ -49,15 +53,15 @@ struct DrawStateKey {
 };
 
 struct DrawStateKeyHash {
-    std::size_t operator()(const DrawStateKey& identity) const {
-        return ArrayHash()(std::array<std::uint64_t, 3>{identity.surface, identity.owner, identity.isLit});
+    std::size_t operator()(const DrawStateKey& key) const {
+        return ArrayHash()(std::array<std::uint64_t, 3>{key.surface, key.owner, key.isLit});
     }
 };
 
 /// Turns what a view shows into a draw list, in three steps:
 ///
 ///     cull       the scene's index gives the geometries that may show
-///     itemise    each part of each becomes a DrawItem, which names its mesh, look and lights by their places in tables
+///     itemise    each part of each becomes a DrawItem, which has indices for its mesh, draw state and lights
 ///     sort       the items are put in drawing order, and neighbours that differ only in their transform form a batch
 class DrawListBuilder {
 public:
@@ -68,7 +72,7 @@ public:
           m_meshes(m_list.meshes, options.details), m_effects(scene, options, m_list) {}
 
     DrawList build() {
-        // Everything in a draw list is relative to the camera, so that floats stay exact far from the origin.
+        // Everything in a draw list is relative to the camera, so that floats stay precise far from the origin.
         for (const Plane& plane : m_options.filter.section) {
             m_list.section.push_back({plane.normal * m_list.view.frame.linear(), plane.distance(m_list.view.eye())});
         }
@@ -83,7 +87,7 @@ public:
         }
 
         if (m_options.details) {
-            m_tolerance = detailTolerance(visible, m_cullView, *m_options.details);
+            m_maxPixelError = detailTolerance(visible, m_cullView, *m_options.details);
         }
         m_items.reserve(visible.size());
         for (std::size_t i = 0; i < visible.size(); ++i) {
@@ -120,50 +124,50 @@ private:
         }
 
         const DisplayMode mode = m_options.display.mode;
-        VisibleSet visible = cullView(m_scene, m_cullView, m_filter,
-                                      {.opaque = m_options.purpose == Purpose::Color &&
-                                                 mode != DisplayMode::Wireframe && mode != DisplayMode::XRay,
-                                       .minSize = m_options.details ? minDraftSize : 0,
-                                       .thinMargin = static_cast<double>(thinMarginOf(m_list.pixelScale))});
+        const bool isSeeThrough = mode == DisplayMode::Wireframe || mode == DisplayMode::XRay;
+        const ViewCullOptions culling{.opaque = m_options.purpose == Purpose::Color && !isSeeThrough,
+                                      .minSize = m_options.details ? minDraftSize : 0,
+                                      .thinMargin = static_cast<double>(thinMarginOf(m_list.pixelScale))};
+
+        VisibleSet visible = cullView(m_scene, m_cullView, m_filter, culling);
         m_list.culled = visible.culled;
         return std::move(visible.geometries);
     }
 
-    std::uint32_t addDrawState(DrawState drawState, const DrawStateKey& identity) {
-        // Looks with one shader are sorted by their first image, which is the dearest thing left to change.
+    std::uint32_t addDrawState(DrawState drawState, const DrawStateKey& key) {
         const std::uint64_t image = drawState.layers.empty() ? 0 : drawState.layers.front().values.image.id.bits();
-        m_stateOrders.emplace_back(
-            shaderKeyOf(drawState),
-            std::array<std::uint64_t, 4>{image, identity.surface, identity.owner, identity.isLit});
+        m_stateOrders.push_back({shaderKeyOf(drawState), image, key.surface, key.owner, key.isLit});
+
         m_list.drawStates.push_back(std::move(drawState));
         return static_cast<std::uint32_t>(m_list.drawStates.size() - 1);
     }
 
-    /// Working a look out is slow, so it is done once for all the parts that are bound to have the same one.
+    /// Resolving a draw state is slow, so it is done once for all the parts that have the same key.
     std::uint32_t stateIndex(const Geometry& geometry, std::size_t part, std::span<const EffectUse> effects) {
         const Surface* surface = geometry.surfaceOf(part);
         const bool hasOwnState = !effects.empty() || !geometry.textures.empty() || geometry.screen != ScreenLayer::Off;
-        const DrawStateKey identity{.surface = surface ? surface->id.bits() : 0,
-                                    .owner = (hasOwnState ? geometry.id : geometry.resolved().source).bits(),
-                                    .isLit = hasNormals(*geometry.data(), geometry.data()->parts[part])};
+        const DrawStateKey key{.surface = surface ? surface->id.bits() : 0,
+                               .owner = (hasOwnState ? geometry.id : geometry.resolved().source).bits(),
+                               .isLit = hasNormals(*geometry.data(), geometry.data()->parts[part])};
 
-        const auto [entry, isNew] = m_stateIndices.try_emplace(identity);
+        const auto [entry, isNew] = m_stateIndices.try_emplace(key);
         if (isNew) {
             DrawState drawState = m_options.purpose == Purpose::Color ? drawStateOf(geometry, part, m_options.display)
                                                                       : casterState(geometry, part);
             drawState.effects.assign(effects.begin(), effects.end());
-            drawState.state<DepthState>().enabled &= m_options.purpose != Purpose::Silhouette;
-            entry->second = addDrawState(std::move(drawState), identity);
+            if (m_options.purpose == Purpose::Silhouette) {
+                drawState.state<DepthState>().enabled = false;
+            }
+            entry->second = addDrawState(std::move(drawState), key);
         }
         return entry->second;
     }
 
-    /// An item with all filled in that is the same for every part and look.
+    /// An item with the mesh and the transform, which all of a geometry's parts share. `scale` is in pixels per unit.
     DrawItem itemFor(const Geometry& geometry, double scale) {
         const View& view = m_list.view;
-        DrawItem item{.batch = {.mesh = m_meshes.indexFor(geometry.data(), scale / m_tolerance, keepsItsMesh(geometry)),
-                                .onScreen = geometry.screen != ScreenLayer::Off},
-                      .geometry = &geometry};
+        const std::uint32_t mesh = m_meshes.indexFor(geometry.data(), scale / m_maxPixelError, hasStaticMesh(geometry));
+        DrawItem item{.batch = {.mesh = mesh, .onScreen = geometry.screen != ScreenLayer::Off}, .geometry = &geometry};
 
         Mat3 linear;
         Vec3 offset;
@@ -209,10 +213,10 @@ private:
                 return;
             }
 
-            // The texture cache loads a look's images at the size of its largest user.
+            // Texture streaming ranks a draw state's images by the largest object that uses them.
             const double pixels = scale * maxComponent(geometry.data()->box().size());
-            drawState.screenSize =
-                std::max(drawState.screenSize, std::min<double>(pixels, 4 * m_cullView.viewport.height));
+            const double maxPixels = 4 * m_cullView.viewport.height;
+            drawState.screenSize = std::max(drawState.screenSize, std::min(pixels, maxPixels));
 
             item.batch.lightSet = drawState.state<MaterialState>().lit ? lightSet : 0;
             addInItsStage(item, drawState);
@@ -319,7 +323,9 @@ private:
         const Box everywhere = Box::around(m_list.view.eye(), Vec3(1e9));
         Box covered;
         const bool outlinesOnlyWhatShows = m_options.selectedIds && isSelectionHuge();
-        for (const SelectedGeometry& each : outlinesOnlyWhatShows ? selectedAmong(visible) : selectedInFrustum()) {
+        const std::vector<SelectedGeometry> selected =
+            outlinesOnlyWhatShows ? selectedAmong(visible) : selectedInFrustum();
+        for (const SelectedGeometry& each : selected) {
             const Geometry& geometry = *each.geometry;
             covered.grow(geometry.screen == ScreenLayer::Off ? geometry.worldBound().box() : everywhere);
             forEachPart(geometry, itemFor(geometry, pixelsPerUnit(geometry, m_cullView)), [&](DrawItem item) {
@@ -334,8 +340,9 @@ private:
     }
 
     Draws takeItemsInOrder() {
-        return drawsInOrder(std::exchange(m_items, {}), {m_stateOrders, m_meshes.orderKeys(), m_list.lightSets},
-                            m_options.details != nullptr);
+        const OrderKeys keys{m_stateOrders, m_meshes.orderKeys(), m_list.lightSets};
+        const bool isDraft = m_options.details != nullptr;
+        return drawsInOrder(std::exchange(m_items, {}), keys, isDraft);
     }
 
     const Scene& m_scene;
@@ -346,10 +353,13 @@ private:
     LightSetTable m_lights;
     MeshTable m_meshes;
     EffectContext m_effects;
-    double m_tolerance = 1;
+    /// How many pixels a level of detail may be off by.
+    double m_maxPixelError = 1;
     std::vector<DrawItem> m_items;
+    /// There is one for each of the list's draw states.
     std::vector<StateOrder> m_stateOrders;
     std::unordered_map<DrawStateKey, std::uint32_t, DrawStateKeyHash> m_stateIndices;
+    /// The draw state of the wireframe, if one goes over the solid faces.
     std::optional<std::uint32_t> m_wireState;
 };
 

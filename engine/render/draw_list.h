@@ -9,8 +9,8 @@
 
 namespace diorama {
 
-/// The rows of an object's map into camera space. It is multiplied out in doubles and only then rounded, so nothing
-/// shakes far from the origin. For a screen polygon it maps to the viewport, from -1 to 1.
+/// The three rows of an object's model-view matrix. It is multiplied out in doubles and only then rounded, so nothing
+/// shakes far from the origin. For a screen polygon it maps straight to clip space.
 using Instance = glm::mat3x4;
 
 /// One draw call: a run of instances of one part of a mesh. The indices are into the DrawList's tables.
@@ -20,7 +20,9 @@ struct Batch {
     std::uint32_t lightSet = 0;
     MeshPart part;
     AlphaPass pass = AlphaPass::All;
+    /// Whether the instances' transforms reverse the winding of triangles.
     bool mirrored = false;
+    /// Whether it is a screen polygon, which is fixed to the viewport.
     bool onScreen = false;
     float particleScale = 0;
 
@@ -35,16 +37,21 @@ struct Draws {
     std::vector<Batch> batches;
     std::vector<Instance> instances;
 
-    /// Adds one instance, to the last batch if it is the same but for its instances.
+    /// Appends one instance. It joins the last batch if that differs from `batch` only in its range of instances.
     void add(Batch batch, const Instance& instance);
+
+    [[nodiscard]] std::span<const Instance> instancesOf(const Batch& batch) const {
+        return std::span(instances).subspan(batch.firstInstance, batch.instanceCount);
+    }
 };
 
 struct DrawList;
 
-/// A view of the scene that an effect reads.
+/// A view of the scene that is rendered to a texture, for an effect to sample.
 struct OffscreenView {
     std::shared_ptr<const DrawList> list;
-    /// For one that lies on the reading view's own pixels, those that are read. It is then drawn again for each tile.
+    /// If set, the texture is aligned pixel for pixel with the view that samples it, as a mirror's is, and this is the
+    /// part that is sampled. An aligned view is drawn again for each tile, and any other only once.
     std::optional<PixelRect> alignedRect;
 };
 
@@ -55,8 +62,8 @@ struct SkyLight {
     glm::vec3 ground{0};
     float intensity = 0;
     bool visible = false;
-    /// The ambient colour that it takes the place of.
-    glm::vec3 replaced{0};
+    /// The scene's ambient colour, which the sky takes the place of.
+    glm::vec3 replacedAmbient{0};
 
     static SkyLight of(const Sky& sky, const Vec3& ambient);
 };
@@ -68,79 +75,83 @@ struct DrawList {
     Vec4 background{0};
     /// How many of the picture's pixels make one logical pixel.
     double pixelScale = 1;
-    /// In camera space.
+    /// The clipping planes of a section, in camera space.
     std::vector<Plane> section;
 
+    // Batches index these three tables.
     std::vector<DrawState> drawStates;
     std::vector<MeshHandle> meshes;
     std::vector<LightSet> lightSets;
 
     Draws scene;
-    /// Silhouettes to outline: red for the selection, green for its active object.
+    /// The silhouettes to outline. The active object is green, and the rest of the selection red.
     Draws selection;
     /// The pixels that the silhouettes may cover.
     PixelRect selectionRect;
-    /// Drawn after the scene, and hidden by it.
+    /// Guides are drawn after the scene, and are tested against its depth.
     Overlay guides;
     CullCounts culled;
-    /// Whether a level of detail stands in for a mesh, or a tiny object is left out.
+    /// Whether it differs from the exact view: by a level of detail, a tiny object left out, or a smaller shadow map.
     bool simplified = false;
-    /// False for the paper around the views of a drawing.
+    /// This is false for the paper around the views of a drawing.
     bool showsWorld = true;
     SkyLight sky;
     bool isToneMapped = true;
     std::shared_ptr<const ShadowMaps> shadows;
     std::vector<OffscreenView> offscreenViews;
-    /// A projective map of camera space that comes before the view's own projection.
+    /// A projective transform of camera space, which is applied before the view's projection. A planar shadow uses it
+    /// to flatten its casters.
     std::optional<Mat4> warp;
 
     /// Appends a mesh that is not part of the scene. Without instances, it is in camera space already.
     void add(MeshArrays mesh, DrawState drawState, bool onScreen, std::span<const Instance> instances = {});
 };
 
-/// Depth and silhouettes leave out what is blended, and draw the rest white.
+/// What a list is drawn for. Depth and silhouette passes leave out what is blended, and draw the rest white.
 enum class Purpose : std::uint8_t { Color, Depth, Silhouette };
 
 struct DrawOptions {
     DisplayOptions display;
     ViewFilter filter;
-    /// Off draws every object, as a reference for culling.
+    /// If false, every object is drawn, which gives a reference to compare culling with.
     bool cull = true;
-    /// In place of the scene's.
+    /// If set, this replaces the scene's background.
     std::optional<Vec4> background;
     double pixelScale = 1;
-    /// Subtrees to outline, none within another.
+    /// The subtrees to outline. None may lie within another.
     std::vector<const Spatial*> selection;
     /// Their ids, and maybe those of their descendants. A large selection is outlined only where it shows, and needs
     /// this.
     const IdSet* selectedIds = nullptr;
     const Spatial* active = nullptr;
-    /// Makes a draft, for a view that moves: meshes may stray by a pixel, and objects under two may be left out.
+    /// If set, the list is a draft, for a view that moves: levels of detail may be off by a pixel, and objects smaller
+    /// than two pixels may be left out.
     DetailCache* details = nullptr;
-    /// Decides what is drawn in place of the view itself, which then shows what culling leaves out.
+    /// If set, the scene is culled for this view instead, so that one can see from outside what culling leaves out.
     std::optional<View> cullView;
 
-    // The rest is for the pictures that shadows and effects need.
+    // The rest is for shadow maps and offscreen views.
     Purpose purpose = Purpose::Color;
-    /// Whom billboards and levels of detail answer to, if not the view itself.
+    /// If set, billboards face this view, and switch nodes choose their child for it.
     std::optional<View> viewer;
-    /// Draws this subtree alone.
+    /// If set, only this subtree is drawn.
     const Spatial* only = nullptr;
-    /// How many pictures it lies inside.
+    /// How deeply the view is nested. The main view has 0, a mirror in it 1, and a mirror in that mirror 2.
     int depth = 0;
+    /// A nested view reuses the main view's shadow maps.
     std::shared_ptr<const ShadowMaps> shadows;
 };
 
-/// All of the viewport if the box reaches behind the eye.
+/// The screen-space bounds of a box. They are the whole viewport if the box reaches behind the eye.
 PixelRect pixelsCovered(const View& view, const Box& box);
 
-/// Calls `visit` with a list, and with all that it reads at any depth.
+/// Calls `visit` with a list, and then with the lists of its offscreen views and shadow maps, recursively.
 void forEachList(const DrawList& list, const std::function<void(const DrawList&)>& visit);
 
-/// Culls, sorts and batches.
+/// Culls the scene for a view, sorts what is left, and joins it into instanced batches.
 DrawList buildDrawList(const Scene& scene, const View& view, const DrawOptions& options = {});
 
-/// The instances that can reach a part of the picture, in their order.
+/// Culls a list again for a part of the picture, such as a tile. The instances that are left keep their order.
 Draws drawsWithin(const DrawList& list, const PixelRect& rect);
 
 /// Points are this many logical pixels wide, and lines one.

@@ -4,22 +4,44 @@
 
 namespace diorama {
 
-/// The stages of a picture, in their order.
-enum class Stage : std::uint8_t { Behind, Opaque, CustomDepth, SolidPixels, Blended, Front };
+/// The render queues of a view, in the order in which they are drawn.
+enum class Stage : std::uint8_t {
+    /// Screen polygons that lie behind the scene.
+    Behind,
+    Opaque,
+    /// Unblended parts whose depth test or depth writes make the order matter. They keep the order of the tree.
+    CustomDepth,
+    /// The opaque pixels of parts that are blended in two passes, and wireframes over solid faces.
+    SolidPixels,
+    /// Blended parts, from back to front.
+    Blended,
+    /// Screen polygons that lie in front of the scene.
+    Front
+};
 
-/// A batch of one, on its way to its place in the order.
+/// One instance of one part of a mesh, before sorting and batching.
 struct DrawItem {
     Batch batch;
     Instance instance;
     Stage stage;
     std::uint32_t partIndex;
+    /// The view depth of the geometry's centre. Only blended items have it.
     float depth;
     const Geometry* geometry;
 };
 
-/// Orders looks by program, then texture. The rest only makes the order the same in every frame, whatever is culled,
-/// so that coplanar faces do not flicker.
-using StateOrder = std::tuple<ShaderKey, std::array<std::uint64_t, 4>>;
+/// Orders draw states by what costs most to change: the shader program, and then the first texture.
+struct StateOrder {
+    ShaderKey shader;
+    std::uint64_t firstImage = 0;
+
+    // The rest only makes the order the same in every frame, whatever is culled, so that coplanar faces do not flicker.
+    std::uint64_t surface = 0;
+    std::uint64_t owner = 0;
+    bool isLit = false;
+
+    friend auto operator<=>(const StateOrder&, const StateOrder&) = default;
+};
 
 /// What each of a batch's indices sorts by.
 struct OrderKeys {
@@ -28,8 +50,10 @@ struct OrderKeys {
     std::span<const LightSet> lightSets;
 };
 
-/// Sorts the items, and merges neighbours into batches. Opaque ties go by id and others in tree order, so that culling
-/// never changes which of two faces in one plane shows. A draft's go from near to far, which spares hidden pixels.
+/// Sorts the items by an integer key, and merges neighbours into instanced batches.
+///
+/// Ties between opaque items go by id, and other ties by the order of the tree, so that culling never changes which of
+/// two coplanar faces shows. In a draft, opaque ties go from front to back instead, which reduces overdraw.
 Draws drawsInOrder(std::span<const DrawItem> items, const OrderKeys& keys, bool isDraft);
 
 } // namespace diorama

@@ -11,7 +11,7 @@ DrawState clayState(const DrawState& original) {
     return clay;
 }
 
-DrawState displayed(DrawState drawState, DisplayMode mode) {
+DrawState withDisplayMode(DrawState drawState, DisplayMode mode) {
     switch (mode) {
     case DisplayMode::Lit:
         break;
@@ -39,15 +39,41 @@ DrawState displayed(DrawState drawState, DisplayMode mode) {
     return drawState;
 }
 
+/// The roughness whose GGX highlight is about as wide as the material's Blinn-Phong highlight. It is Walter's
+/// alpha^2 = 2 / (shininess + 2), where alpha is the square of the roughness.
+double equivalentRoughness(const MaterialState& material) {
+    if (maxComponent(material.specular) > 0) {
+        return std::pow(2 / (material.shininess + 2), 0.25);
+    }
+    return 1;
+}
+
+/// Appends one of physical shading's maps, on the same terms as any other layer.
+void addPhysicalMap(DrawState& drawState, const std::optional<TextureLayer>& map, LayerRole role) {
+    if (!map) {
+        return;
+    }
+
+    const std::size_t countBefore = drawState.layers.size();
+    addLayers(drawState, std::span(&*map, 1));
+    if (drawState.layers.size() > countBefore) {
+        drawState.layers.back().role = role;
+    }
+}
+
 } // namespace
 
 void addLayers(DrawState& drawState, std::span<const TextureLayer> layers) {
     for (const TextureLayer& layer : layers) {
-        if (layer.enabled && layer.image.id && drawState.layers.size() < maxTextureLayers) {
-            const auto* image = targetOf<Image>(layer.image);
-            drawState.layers.push_back({layer, image ? image->textureOrPlaceholder() : placeholderTexture()});
-            drawState.layers.back().values.image.target = nullptr;
+        if (!layer.enabled || !layer.image.id || drawState.layers.size() >= maxTextureLayers) {
+            continue;
         }
+
+        const auto* image = targetOf<Image>(layer.image);
+        drawState.layers.push_back({layer, image ? image->textureOrPlaceholder() : placeholderTexture()});
+
+        // A draw list holds no pointer into the scene.
+        drawState.layers.back().values.image.target = nullptr;
     }
 }
 
@@ -57,29 +83,25 @@ void addPhysicalValues(DrawState& drawState, const Surface* surface) {
         return;
     }
     if (!surface || !surface->pbr) {
-        // The roughness whose highlight is as wide.
-        drawState.physical.y = maxComponent(material.specular) > 0 ? std::pow(2 / (material.shininess + 2), 0.25) : 1;
+        drawState.physical.roughness = equivalentRoughness(material);
         return;
     }
+
     const PbrValues& pbr = *surface->pbr;
     drawState.physical = {pbr.metallic, pbr.roughness, pbr.normalScale, pbr.occlusionStrength};
     drawState.mapEmissive = pbr.emissiveMap ? pbr.emissive : Vec3(0);
-    // For other shading, an importer adds the glow map as a layer.
-    std::erase_if(drawState.layers, [&](const DrawLayer& layer) {
-        return pbr.emissiveMap && layer.values.apply == ApplyMode::Combine &&
-               layer.values.image.id == pbr.emissiveMap->image.id;
-    });
-    using enum LayerRole;
-    for (const auto& [map, role] : {std::pair(&pbr.normalMap, Normal),
-                                    {&pbr.metallicRoughnessMap, MetallicRoughness},
-                                    {&pbr.emissiveMap, Emissive},
-                                    {&pbr.occlusionMap, Occlusion}}) {
-        const std::size_t before = drawState.layers.size();
-        addLayers(drawState, *map ? std::span(&**map, 1) : std::span<const TextureLayer>());
-        if (drawState.layers.size() > before) {
-            drawState.layers.back().role = role;
-        }
+
+    // An importer also adds the emissive map as a layer, for the other kinds of shading. Here it would count twice.
+    if (pbr.emissiveMap) {
+        std::erase_if(drawState.layers, [&](const DrawLayer& layer) {
+            return layer.values.apply == ApplyMode::Combine && layer.values.image.id == pbr.emissiveMap->image.id;
+        });
     }
+
+    addPhysicalMap(drawState, pbr.normalMap, LayerRole::Normal);
+    addPhysicalMap(drawState, pbr.metallicRoughnessMap, LayerRole::MetallicRoughness);
+    addPhysicalMap(drawState, pbr.emissiveMap, LayerRole::Emissive);
+    addPhysicalMap(drawState, pbr.occlusionMap, LayerRole::Occlusion);
 }
 
 DrawState casterState(const Geometry& geometry, std::size_t part) {
@@ -87,9 +109,10 @@ DrawState casterState(const Geometry& geometry, std::size_t part) {
     DrawState caster = plainDrawState({1, 1, 1, own.state<MaterialState>().diffuse.a});
     caster.state<AlphaState>() = own.state<AlphaState>();
     caster.state<WireframeState>() = own.state<WireframeState>();
+
+    // The alpha test needs the layers' alpha. Blending white with white keeps their colours out.
     if (own.state<AlphaState>().test) {
         caster.layers = std::move(own.layers);
-        // Only their alpha counts.
         for (DrawLayer& layer : caster.layers) {
             layer.values.apply = ApplyMode::Blend;
             layer.values.blendColor = Vec4(1);
@@ -109,9 +132,15 @@ std::vector<DrawLayer> imagesOf(const DrawState& drawState) {
 }
 
 bool hasNormals(const MeshData& mesh, const MeshPart& part) {
+    if (mesh.normals.empty()) {
+        return false;
+    }
+    if (cornerCount(part.primitive) == 3 || part.count == 0) {
+        return true;
+    }
+
     // In a mesh of several parts, lines and points that came without normals have zeros.
-    return !mesh.normals.empty() && (cornerCount(part.primitive) == 3 || part.count == 0 ||
-                                     mesh.normals[mesh.vertexOf(part.first)] != glm::vec3(0));
+    return mesh.normals[mesh.vertexOf(part.first)] != glm::vec3(0);
 }
 
 DrawState drawStateOf(const Geometry& geometry, std::size_t part, const DisplayOptions& display) {
@@ -121,6 +150,7 @@ DrawState drawStateOf(const Geometry& geometry, std::size_t part, const DisplayO
     }
     addLayers(drawState, geometry.textures);
 
+    // A screen polygon is not in the world, so neither the world's states nor the pane's overrides apply to it.
     if (geometry.screen != ScreenLayer::Off) {
         drawState.state<MaterialState>().lit = false;
         drawState.state<FogState>().enabled = false;
@@ -128,10 +158,14 @@ DrawState drawStateOf(const Geometry& geometry, std::size_t part, const DisplayO
         drawState.state<CullState>().enabled = false;
         return drawState;
     }
-    drawState = displayed(std::move(drawState), display.mode);
-    drawState.state<ShadeState>().mode = display.shade.value_or(drawState.state<ShadeState>().mode);
+
+    drawState = withDisplayMode(std::move(drawState), display.mode);
+    if (display.shade) {
+        drawState.state<ShadeState>().mode = *display.shade;
+    }
     drawState.state<FogState>().enabled &= display.fog;
     drawState.state<MaterialState>().lit &= hasNormals(*geometry.data(), geometry.data()->parts[part]);
+
     addPhysicalValues(drawState, display.mode == DisplayMode::Lit ? geometry.surfaceOf(part) : nullptr);
     return drawState;
 }

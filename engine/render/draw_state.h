@@ -8,12 +8,12 @@ namespace diorama {
 /// How a pane shows the scene.
 enum class DisplayMode : std::uint8_t { Lit, Unlit, Solid, Wireframe, WireOverSolid, XRay, Normals };
 
-/// A pane's overrides of how things look.
+/// A pane's overrides of the scene's render states and lights.
 struct DisplayOptions {
     DisplayMode mode = DisplayMode::Lit;
     std::optional<ShadeMode> shade;
     bool fog = true;
-    /// Lights the scene evenly from the camera, in place of its own lights.
+    /// A work light lights the scene evenly from the camera, in place of its own lights.
     bool workLight = false;
 
     friend bool operator==(const DisplayOptions&, const DisplayOptions&) = default;
@@ -22,23 +22,29 @@ struct DisplayOptions {
 /// What an image is read as. All but the first are for physical shading.
 enum class LayerRole : std::uint8_t { Color, Normal, MetallicRoughness, Occlusion, Emissive };
 
+/// A texture layer, copied out of the scene.
 struct DrawLayer {
-    /// Its image reference is not bound: use `texture`.
+    /// The image reference in these values has no target. The pixels are in `texture`.
     TextureLayer values;
     TextureHandle texture;
     LayerRole role = LayerRole::Color;
 };
 
-/// The most effects on one geometry.
+/// The max number of effects on one geometry.
 inline constexpr std::size_t maxEffects = 6;
 
-/// Whether an effect runs before lighting, or after the texture layers.
-enum class EffectStage : std::uint8_t { Color, Surface };
+/// Where an effect's code runs in the fragment shader.
+enum class EffectStage : std::uint8_t {
+    /// It runs after lighting and the texture layers, and changes the colour.
+    Color,
+    /// It runs before lighting, and changes the normal or the gloss.
+    Surface
+};
 
 /// One effect, as it is drawn on one geometry.
 struct EffectUse {
     /// The name of a file in resources/shaders, without its extension. Its statements change `point` or `color`, and
-    /// read the vectors as K(i), and the image or picture as IMAGE.
+    /// read the vectors as K(i), and the image or the offscreen view as IMAGE.
     std::string_view shader;
     EffectStage stage{};
     std::array<glm::vec4, 6> vectors{};
@@ -47,18 +53,26 @@ struct EffectUse {
     std::optional<std::size_t> offscreenView;
 };
 
+/// The scalar factors of glTF's metallic-roughness model.
+struct PhysicalFactors {
+    double metallic = 0;
+    double roughness = 1;
+    double normalScale = 1;
+    double occlusionStrength = 1;
+};
+
 /// All that decides the colour of one part of a geometry, copied out of the scene.
 struct DrawState {
     StateValues states;
     std::vector<DrawLayer> layers;
-    /// Shows world normals as colours.
+    /// Whether it shows world-space normals as colours.
     bool showsNormals = false;
-    /// Pulled towards the eye, to lie on top of the same faces drawn solid.
+    /// A depth bias pulls it towards the eye, so that it lies on top of coplanar faces.
     bool hasDepthBias = false;
-    /// The most pixels that an object with this look measures in the picture, to rank its textures by.
+    /// The size in pixels of the largest object that is drawn with it. Texture streaming ranks its images by this.
     double screenSize = 0;
-    /// Metallic, roughness, the scale of the normal map and the strength of the occlusion map.
-    Vec4 physical{0, 1, 1, 1};
+    PhysicalFactors physical;
+    /// The colour that multiplies the emissive map.
     Vec3 mapEmissive{0};
     std::vector<EffectUse> effects;
 
@@ -72,25 +86,25 @@ struct DrawState {
     }
 };
 
-/// The look of one part as the scene gives it, then as a pane changes it.
+/// Resolves the draw state of one part from the scene, and then applies a pane's overrides.
 DrawState drawStateOf(const Geometry& geometry, std::size_t part, const DisplayOptions& display);
 
 /// Appends the layers that are switched on and have an image, as far as there is room.
 void addLayers(DrawState& drawState, std::span<const TextureLayer> layers);
 
-/// Adds a surface's values and maps, if the look is shaded physically. Call it after the layers have been added.
+/// Adds a surface's factors and maps, if the draw state is shaded physically. Call it after addLayers().
 void addPhysicalValues(DrawState& drawState, const Surface* surface);
 
-/// The look of a part in a shadow map or a silhouette: white, where it is opaque.
+/// The draw state of a part in a shadow map or a silhouette. It is plain white, but keeps the part's alpha.
 DrawState casterState(const Geometry& geometry, std::size_t part);
 
-/// Its layers, and the images of its effects.
+/// A draw state's layers, and the images of its effects.
 std::vector<DrawLayer> imagesOf(const DrawState& drawState);
 
 /// Whether a part has normals to be lit by.
 bool hasNormals(const MeshData& mesh, const MeshPart& part);
 
-/// One colour on both sides of every face, whatever the light.
+/// An unlit, two-sided draw state of one colour.
 DrawState plainDrawState(const Vec4& color);
 
 /// The edges that DisplayMode::WireOverSolid adds.

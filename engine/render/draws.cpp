@@ -6,16 +6,19 @@
 namespace diorama {
 
 void Draws::add(Batch batch, const Instance& instance) {
+    // With the last batch's range of instances, the comparison below sees only the other members.
     if (!batches.empty()) {
         batch.firstInstance = batches.back().firstInstance;
         batch.instanceCount = batches.back().instanceCount;
     }
-    // Particles use instancing for their own squares, so each geometry of them is a batch.
+
+    // Particles use instancing for their own quads, so each geometry of them is a batch.
     if (batches.empty() || batch != batches.back() || batch.part.primitive == Primitive::Particles) {
         batch.firstInstance = static_cast<std::uint32_t>(instances.size());
         batch.instanceCount = 0;
         batches.push_back(batch);
     }
+
     ++batches.back().instanceCount;
     instances.push_back(instance);
 }
@@ -24,44 +27,60 @@ void DrawList::add(MeshArrays mesh, DrawState drawState, bool onScreen, std::spa
     if (mesh.positions.empty()) {
         return;
     }
-    Batch batch{static_cast<std::uint32_t>(drawStates.size()), static_cast<std::uint32_t>(meshes.size())};
-    batch.part = meshes.emplace_back(std::make_shared<MeshData>(std::move(mesh)))->parts.front();
-    batch.onScreen = onScreen;
+
+    Batch batch{.drawState = static_cast<std::uint32_t>(drawStates.size()),
+                .mesh = static_cast<std::uint32_t>(meshes.size()),
+                .onScreen = onScreen};
+    meshes.push_back(std::make_shared<MeshData>(std::move(mesh)));
     drawStates.push_back(std::move(drawState));
-    const Instance identity(1);
-    for (const Instance& instance : instances.empty() ? std::span(&identity, 1) : instances) {
+    batch.part = meshes.back()->parts.front();
+
+    if (instances.empty()) {
+        scene.add(batch, Instance(1));
+    }
+    for (const Instance& instance : instances) {
         scene.add(batch, instance);
     }
 }
 
 SkyLight SkyLight::of(const Sky& sky, const Vec3& ambient) {
+    if (!sky.enabled) {
+        return {};
+    }
+
     const auto linear = [](const Vec3& color) { return glm::vec3(glm::convertSRGBToLinear(color)); };
-    return sky.enabled ? SkyLight{linear(sky.zenith), linear(sky.horizon),
-                                  linear(sky.ground), static_cast<float>(sky.intensity),
-                                  sky.visible,        ambient}
-                       : SkyLight();
+    return {.zenith = linear(sky.zenith),
+            .horizon = linear(sky.horizon),
+            .ground = linear(sky.ground),
+            .intensity = static_cast<float>(sky.intensity),
+            .visible = sky.visible,
+            .replacedAmbient = ambient};
 }
 
 PixelRect pixelsCovered(const View& view, const Box& box) {
     const PixelRect& whole = view.viewport;
-    Vec2 low(whole.right(), whole.bottom());
-    Vec2 high(whole.x, whole.y);
+    const Vec2 topLeft(whole.x, whole.y);
+    const Vec2 bottomRight(whole.right(), whole.bottom());
+
+    Vec2 low = bottomRight;
+    Vec2 high = topLeft;
     for (const Vec3& corner : box.corners()) {
         const std::optional<Vec2> pixel = view.pixelOf(corner);
         if (!pixel) {
             return whole;
         }
-        low = max(min(low, *pixel), Vec2(whole.x, whole.y));
-        high = min(max(high, *pixel), Vec2(whole.right(), whole.bottom()));
+        low = max(min(low, *pixel), topLeft);
+        high = min(max(high, *pixel), bottomRight);
     }
+
     const glm::ivec2 size(ceil(high) - floor(low));
     return {static_cast<int>(low.x), static_cast<int>(low.y), size.x, size.y};
 }
 
 void forEachList(const DrawList& list, const std::function<void(const DrawList&)>& visit) {
     visit(list);
-    for (const OffscreenView& picture : list.offscreenViews) {
-        forEachList(*picture.list, visit);
+    for (const OffscreenView& offscreen : list.offscreenViews) {
+        forEachList(*offscreen.list, visit);
     }
     if (list.shadows) {
         std::ranges::for_each(list.shadows->maps, visit);
@@ -69,21 +88,27 @@ void forEachList(const DrawList& list, const std::function<void(const DrawList&)
 }
 
 Draws drawsWithin(const DrawList& list, const PixelRect& rect) {
+    // A part of the picture has the near and far planes of the whole, so only its four sides can cull anything more.
     const std::array<Plane, 6> planes = list.view.part(rect.grown(thinMarginOf(list.pixelScale))).frustum.planes();
+    const std::span sides = std::span(planes).first<4>();
+
     Draws draws;
     for (const Batch& batch : list.scene.batches) {
         const MeshData& mesh = *list.meshes[batch.mesh];
         const Vec4 centre(mesh.box().centre(), 1);
-        const Vec3 half = mesh.box().size() / 2.0;
-        const double particleReach = mesh.largestSize() * batch.particleScale;
-        for (const Instance& instance :
-             std::span(list.scene.instances).subspan(batch.firstInstance, batch.instanceCount)) {
+        const Vec3 halfSize = mesh.box().size() / 2.0;
+        const double particleMargin = mesh.largestSize() * batch.particleScale;
+
+        for (const Instance& instance : list.scene.instancesOf(batch)) {
+            // The plane is taken into object space, where the mesh's box is axis-aligned.
             const glm::dmat3x4 rows(instance);
-            const auto excludes = [&](const Plane& plane) {
-                const Vec4 pulledBack = rows * plane.normal;
-                return dot(pulledBack, centre) + plane.offset + dot(abs(Vec3(pulledBack)), half) + particleReach < 0;
+            const auto isOutside = [&](const Plane& plane) {
+                const Vec4 localPlane = rows * plane.normal;
+                const double centreDistance = dot(localPlane, centre) + plane.offset;
+                const double projectedRadius = dot(abs(Vec3(localPlane)), halfSize);
+                return centreDistance + projectedRadius + particleMargin < 0;
             };
-            if (batch.onScreen || std::none_of(planes.begin(), planes.begin() + 4, excludes)) {
+            if (batch.onScreen || std::ranges::none_of(sides, isOutside)) {
                 draws.add(batch, instance);
             }
         }

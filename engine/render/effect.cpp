@@ -8,9 +8,14 @@ namespace diorama {
 
 namespace {
 
-/// A hall of mirrors would otherwise take the square of their number.
+/// How many offscreen views one list may have, at each depth of nesting. A hall of mirrors would otherwise need the
+/// square of their number.
 constexpr std::array<std::size_t, EffectContext::maxDepth> maxOffscreenViews{64, 4};
 
+/// An aligned view is drawn this many pixels beyond its receiver's bounds, which are rounded.
+constexpr int alignedViewMargin = 2;
+
+/// The base type needs an object to read its default values from, and VisualEffect itself is abstract.
 struct AnyEffect final : VisualEffect {
     [[nodiscard]] std::optional<EffectUse> use(EffectContext& /*context*/,
                                                const Geometry& /*geometry*/) const override {
@@ -33,44 +38,66 @@ const Type& VisualEffect::baseType() {
 }
 
 const Spatial* linkedFrom(const Scene& scene, const Spatial& carrier, Id link) {
-    const Spatial* part = link && carrier.fromPrefab ? findPart(scene, *ownerOf(carrier), link) : nullptr;
-    return part || !link ? part : scene.find<Spatial>(link);
+    if (!link) {
+        return nullptr;
+    }
+    if (carrier.fromPrefab) {
+        if (const Spatial* part = findPart(scene, *ownerOf(carrier), link)) {
+            return part;
+        }
+    }
+    return scene.find<Spatial>(link);
 }
 
 EffectContext::EffectContext(const Scene& scene, const DrawOptions& options, DrawList& list)
     : m_scene(scene), m_options(options), m_list(list) {
-    if (options.purpose != Purpose::Color ||
-        (options.display.mode != DisplayMode::Lit && options.display.mode != DisplayMode::Unlit)) {
+    const bool showsSurfaces = options.display.mode == DisplayMode::Lit || options.display.mode == DisplayMode::Unlit;
+    if (options.purpose != Purpose::Color || !showsSurfaces) {
         return;
     }
+
+    // Sorting by id applies several carriers' effects in the same order in every frame.
     std::vector<const Spatial*> carriers(scene.effectCarriers().begin(), scene.effectCarriers().end());
     std::ranges::sort(carriers, std::less(), &Spatial::id);
+
     for (const Spatial* carrier : carriers) {
         for (const Reference& reference : carrier->effects) {
             const auto* effect = targetOf<VisualEffect>(reference);
-            if (!effect || !effect->enabled || !carrier->isShown()) {
-                continue;
-            }
-            const std::vector<Id> receivers = effect->receivers();
-            for (const Id receiver : receivers) {
-                m_byReceiver[linkedFrom(scene, *carrier, receiver)].emplace_back(carrier, effect);
-            }
-            if (receivers.empty()) {
-                m_byReceiver[carrier].emplace_back(carrier, effect);
+            if (effect && effect->enabled && carrier->isShown()) {
+                addToReceivers(*carrier, *effect);
             }
         }
     }
 }
 
+void EffectContext::addToReceivers(const Spatial& carrier, const VisualEffect& effect) {
+    const std::vector<Id> receivers = effect.receivers();
+    if (receivers.empty()) {
+        m_byReceiver[&carrier].push_back({&carrier, &effect});
+    }
+    for (const Id receiver : receivers) {
+        m_byReceiver[linkedFrom(m_scene, carrier, receiver)].push_back({&carrier, &effect});
+    }
+}
+
 std::span<const EffectUse> EffectContext::usesOn(const Geometry& geometry) {
     m_uses.clear();
-    for (const Spatial* step = &geometry; step && !isEmpty() && geometry.screen == ScreenLayer::Off;
-         step = step->parent()) {
-        const auto found = m_byReceiver.find(step);
-        for (std::size_t i = 0; found != m_byReceiver.end() && i < found->second.size() && m_uses.size() < maxEffects;
-             ++i) {
-            m_carrier = found->second[i].first;
-            if (std::optional<EffectUse> use = found->second[i].second->use(*this, geometry)) {
+    if (isEmpty() || geometry.screen != ScreenLayer::Off) {
+        return m_uses;
+    }
+
+    for (const Spatial* receiver = &geometry; receiver; receiver = receiver->parent()) {
+        const auto found = m_byReceiver.find(receiver);
+        if (found == m_byReceiver.end()) {
+            continue;
+        }
+
+        for (const CarriedEffect& carried : found->second) {
+            if (m_uses.size() == maxEffects) {
+                return m_uses;
+            }
+            m_carrier = carried.carrier;
+            if (std::optional<EffectUse> use = carried.effect->use(*this, geometry)) {
                 m_uses.push_back(std::move(*use));
             }
         }
@@ -90,17 +117,22 @@ DrawOptions EffectContext::offscreenOptions() const {
 }
 
 std::optional<std::size_t> EffectContext::addOffscreenView(const View& view, const DrawOptions& options,
-                                                           const Geometry* alignedRect,
-                                                           const std::optional<Mat4>& warp) {
-    const bool recurs = options.purpose == Purpose::Color;
-    if (recurs && (m_options.depth >= maxDepth || m_list.offscreenViews.size() >= maxOffscreenViews[m_options.depth])) {
-        return std::nullopt;
+                                                           const Geometry* receiver, const std::optional<Mat4>& warp) {
+    // Only a colour pass draws effects, so only that can recurse and needs a limit.
+    if (options.purpose == Purpose::Color) {
+        if (m_options.depth >= maxDepth || m_list.offscreenViews.size() >= maxOffscreenViews[m_options.depth]) {
+            return std::nullopt;
+        }
     }
+
     const auto list = std::make_shared<DrawList>(buildDrawList(m_scene, view, options));
     list->warp = warp;
-    m_list.offscreenViews.push_back(
-        {list, alignedRect ? std::optional(pixelsCovered(m_list.view, alignedRect->worldBound().box()).grown(2))
-                           : std::nullopt});
+
+    OffscreenView offscreen{list};
+    if (receiver) {
+        offscreen.alignedRect = pixelsCovered(m_list.view, receiver->worldBound().box()).grown(alignedViewMargin);
+    }
+    m_list.offscreenViews.push_back(std::move(offscreen));
     return m_list.offscreenViews.size() - 1;
 }
 
@@ -108,8 +140,10 @@ std::optional<DrawLayer> imageLayer(const Reference& image, Wrap wrap) {
     if (!image.target) {
         return std::nullopt;
     }
+
     DrawLayer layer{{}, targetOf<Image>(image)->textureOrPlaceholder()};
-    layer.values.wrapU = layer.values.wrapV = wrap;
+    layer.values.wrapU = wrap;
+    layer.values.wrapV = wrap;
     return layer;
 }
 

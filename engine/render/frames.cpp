@@ -15,6 +15,7 @@ std::vector<View> cameraViews(const Scene& scene, const Camera& camera, const Pi
             views.push_back(other->view(picture));
         }
     }
+
     std::erase_if(views, [](const View& view) { return view.viewport.isEmpty(); });
     return views;
 }
@@ -27,24 +28,31 @@ View standardView(const Box& contents, ViewDirection direction, const PixelRect&
 }
 
 std::vector<View> quadViews(const Box& contents, const PixelRect& picture) {
-    using enum ViewDirection;
+    // The line between the views grows with the picture. An odd pixel goes to the right column or the lower row.
     const int gap = std::max(1, std::min(picture.width, picture.height) / 500);
-    const std::array<int, 2> widths{(picture.width - gap) / 2, (picture.width - gap + 1) / 2};
-    const std::array<int, 2> heights{(picture.height - gap) / 2, (picture.height - gap + 1) / 2};
-    constexpr std::array directions{Perspective, Top, Front, Right};
+    const int leftWidth = (picture.width - gap) / 2;
+    const int rightWidth = (picture.width - gap + 1) / 2;
+    const int upperHeight = (picture.height - gap) / 2;
+    const int lowerHeight = (picture.height - gap + 1) / 2;
+
     std::vector<View> views;
-    for (int i = 0; i < 4; ++i) {
-        const PixelRect rect{i % 2 * (widths[0] + gap), i / 2 * (heights[0] + gap), widths[i % 2], heights[i / 2]};
+    const auto addView = [&](ViewDirection direction, const PixelRect& rect) {
         if (!rect.isEmpty()) {
-            views.push_back(standardView(contents, directions[i], rect));
+            views.push_back(standardView(contents, direction, rect));
         }
-    }
+    };
+    addView(ViewDirection::Perspective, {0, 0, leftWidth, upperHeight});
+    addView(ViewDirection::Top, {leftWidth + gap, 0, rightWidth, upperHeight});
+    addView(ViewDirection::Front, {0, upperHeight + gap, leftWidth, lowerHeight});
+    addView(ViewDirection::Right, {leftWidth + gap, upperHeight + gap, rightWidth, lowerHeight});
     return views;
 }
 
 DrawOptions litForReading(DrawOptions options, const View& view) {
-    options.display.workLight |= view.frustum.orthographic;
-    options.display.fog &= !view.frustum.orthographic;
+    if (view.frustum.orthographic) {
+        options.display.workLight = true;
+        options.display.fog = false;
+    }
     return options;
 }
 

@@ -6,19 +6,19 @@
 
 namespace diorama {
 
-/// In the order of the tree.
+/// The scene's cameras, in the order of the tree.
 std::vector<const Camera*> camerasInOrder(const Scene& scene);
 
 /// The views in a scene camera's picture: its own, then those of the other cameras that are insets, in tree order.
 /// Whatever lies at a pixel belongs to the last of them that covers it.
 std::vector<View> cameraViews(const Scene& scene, const Camera& camera, const PixelRect& picture);
 
-/// All of a box from a standard direction.
+/// A view that frames a box from one of the standard directions.
 View standardView(const Box& contents, ViewDirection direction, const PixelRect& viewport);
 /// Perspective, top, front and right views in the quarters of one picture, with a thin line between them.
 std::vector<View> quadViews(const Box& contents, const PixelRect& picture);
 
-/// An orthographic view of the whole scene takes a work light in place of the scene's lights and fog.
+/// Gives an orthographic view a work light and no fog, so that all of it can be read. Other views keep their options.
 DrawOptions litForReading(DrawOptions options, const View& view);
 
 /// Lines and points keep their width up to a picture 1080 pixels high, and grow with it from there.

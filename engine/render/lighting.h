@@ -8,25 +8,26 @@ namespace diorama {
 /// Each object takes this many of its strongest lights. Ambient lights are summed, and do not count.
 inline constexpr std::size_t maxLightsPerObject = 32;
 
-/// A light in camera space, with its intensity and the scene's exposure multiplied in. Six vectors, as shaders read it.
+/// A light in camera space, with its intensity and the scene's exposure multiplied in. It is uploaded as it is, so its
+/// six vectors must match `Light` in scene_common.glsl.
 struct ViewLight {
-    /// For a directional light, the way to the light, with w = 0.
+    /// xyz: the position, with w = 1. For a directional light, the direction to the light, with w = 0.
     glm::vec4 position;
-    /// A spot's direction, and its exponent.
+    /// xyz: a spot's direction. w: its exponent.
     glm::vec4 axis;
-    /// Constant, linear, quadratic, and 1 / range.
+    /// xyz: the constant, linear and quadratic terms. w: 1 / range.
     glm::vec4 attenuation;
-    /// Ambient colour, and the cosine of the cone's edge, which is below -1 when there is no cone.
+    /// rgb: the ambient colour. w: the cosine of the outer cone angle, or less than -1 if there is no cone.
     glm::vec4 ambient;
-    /// Diffuse colour, and how steeply the edge rises with the cosine.
+    /// rgb: the diffuse colour. w: 1 / (cosine of the inner angle - cosine of the outer angle).
     glm::vec4 diffuse;
-    /// Specular colour, and 8 times the index of its first shadow map, plus how many it has.
+    /// rgb: the specular colour. w: 8 times the index of its first shadow map, plus how many it has.
     glm::vec4 specular;
 };
 
 struct ShadowMaps;
 
-/// Whether it is on, shown, and not under a child that its switch leaves out.
+/// Whether a light is on and shown, and no manual switch node above it has chosen another child.
 bool isShining(const Light& light);
 
 /// The lights on one object.
@@ -34,7 +35,7 @@ struct LightSet {
     /// The scene's ambient colour and the ambient lights that reach the object.
     glm::vec3 ambient{0};
     std::vector<ViewLight> lights;
-    /// Sorts sets the same way in every frame.
+    /// A hash of the lights' ids, which sorts sets the same way in every frame.
     std::size_t orderKey = 0;
 };
 
@@ -46,14 +47,18 @@ class LightSelector {
 public:
     explicit LightSelector(const Scene& scene);
 
-    /// The lights that are on, have the geometry in their scope and range, and are among its strongest. Sorted by id,
-    /// and valid until the next call.
+    /// The lights that are on, have the geometry in their scope and range, and are among its strongest. They are sorted
+    /// by id, and valid until the next call.
     std::span<const Light* const> lightsOn(const Geometry& geometry);
 
 private:
+    /// Drops the weakest of m_chosen if there are too many.
+    void keepStrongest(const Box& box);
+
     std::vector<const Light*> m_unscoped;
+    /// The key is the top of a subtree in the lights' scope.
     std::unordered_map<const Spatial*, std::vector<const Light*>> m_scoped;
-    /// Every geometry gets m_unscoped.
+    /// Whether every geometry simply gets m_unscoped.
     bool m_sameForAll = true;
     std::vector<const Light*> m_chosen;
 };
@@ -64,16 +69,21 @@ public:
     /// With `workLight`, or in a scene without any light, everything is lit from the camera.
     LightSetTable(const Scene& scene, const View& view, bool workLight, const ShadowMaps* shadows = nullptr);
 
+    /// The index in sets() of the lights on a geometry. The set is added if it is new.
     std::uint32_t indexFor(const Geometry& geometry);
     [[nodiscard]] std::vector<LightSet>& sets() { return m_sets; }
 
 private:
+    [[nodiscard]] LightSet makeSet(std::span<const Light* const> lights) const;
+
     const Scene& m_scene;
     const View& m_view;
     const ShadowMaps* m_shadows;
-    std::optional<LightSelector> m_chooser;
+    /// This is unset if everything is lit from the camera.
+    std::optional<LightSelector> m_selector;
     std::vector<LightSet> m_sets;
     std::unordered_map<std::vector<const Light*>, std::uint32_t, ArrayHash> m_indices;
+    /// Neighbours mostly have the same lights, so the last answer is kept.
     std::vector<const Light*> m_lastLights;
     std::uint32_t m_lastIndex = 0;
 };

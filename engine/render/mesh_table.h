@@ -5,16 +5,16 @@
 
 namespace diorama {
 
-/// Whether it has the same mesh in every frame.
-inline bool keepsItsMesh(const Geometry& geometry) {
+/// Whether a geometry has the same mesh in every frame.
+inline bool hasStaticMesh(const Geometry& geometry) {
     return !geometry.isDeformed() && geometry.controllers.empty();
 }
 
 /// How many pixels one of the mesh's own units covers, at most.
 double pixelsPerUnit(const Geometry& geometry, const View& view);
 
-/// How many pixels a level of detail may stray. The pixels that change lie along outlines, so a picture that is all
-/// outlines, such as a field of small things, can afford less. It goes by a sample of the objects.
+/// The screen-space error, in pixels, that a level of detail may have. The pixels that change lie along silhouettes, so
+/// a picture that is all silhouettes, such as a field of small things, can afford less. It is estimated from a sample.
 double detailTolerance(std::span<const Geometry* const> visible, const View& view, DetailCache& details);
 
 /// Gathers the distinct meshes of one view, and chooses their levels of detail.
@@ -23,19 +23,23 @@ public:
     /// Appends to `meshes`. Without `details`, every mesh is drawn as it is.
     MeshTable(std::vector<MeshHandle>& meshes, DetailCache* details) : m_meshes(meshes), m_details(details) {}
 
-    /// The coarsest version that strays by about a pixel at most, when one of its units covers `pixelsPerUnit`.
-    std::uint32_t indexFor(const MeshHandle& mesh, double pixelsPerUnit, bool lasts = true);
+    /// The index of the coarsest level of detail whose error is at most a pixel, when one of the mesh's units covers
+    /// `pixelsPerUnit`. Only a static mesh has levels.
+    std::uint32_t indexFor(const MeshHandle& mesh, double pixelsPerUnit, bool isStatic = true);
 
-    /// One for each mesh. They follow from the content, and so sort meshes the same way in every frame.
+    /// There is one key for each mesh. They are hashes of the content, and so sort meshes the same way in every frame.
     [[nodiscard]] const std::vector<std::uint64_t>& orderKeys() const { return m_orderKeys; }
     [[nodiscard]] bool isSimplified() const { return m_simplified; }
 
 private:
     struct Versions {
         DetailCache::Levels levels;
-        /// Of the mesh itself, then of each level, once it has been used.
+        /// The table's index for the mesh itself, and then for each level. Each is unset until it is first used.
         std::vector<std::optional<std::uint32_t>> indices;
     };
+
+    /// Meshes with equal content share one index, so that they can be drawn as instances of one batch.
+    std::uint32_t addByContent(const MeshHandle& mesh);
 
     std::vector<MeshHandle>& m_meshes;
     DetailCache* m_details;

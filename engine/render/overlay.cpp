@@ -3,6 +3,15 @@
 namespace diorama {
 namespace {
 
+/// Lines are clipped this many pixels outside the viewport, so that the cut ends of wide ones do not show.
+constexpr int guardBand = 16;
+/// The corners of fills are snapped to this many steps a pixel, so that each tile's own rounding cannot move them.
+constexpr double subpixelSteps = 32;
+/// A line that is shorter than this many pixels has no direction, and is drawn as a disc.
+constexpr double minLineLength = 1e-9;
+/// This depth is in front of the whole scene.
+constexpr float frontDepth = -1;
+
 glm::u8vec4 packed(const Rgba& color) {
     return {round(clamp(color, 0.0F, 1.0F) * 255.0F)};
 }
@@ -10,8 +19,9 @@ glm::u8vec4 packed(const Rgba& color) {
 } // namespace
 
 Overlay::Overlay(const View& view, double pixelScale)
-    : m_view(view), m_pixelScale(pixelScale), m_planes(view.part(view.viewport.grown(16)).planes()) {
-    // Guides may lie beyond the scene, which near and far are fitted to.
+    : m_view(view), m_pixelScale(pixelScale), m_planes(view.part(view.viewport.grown(guardBand)).planes()) {
+    // The near and far planes are fitted to the scene, and guides may lie beyond it. So the far plane is dropped, and
+    // so is the near plane unless a perspective divide needs it.
     m_planes.pop();
     if (view.frustum.orthographic) {
         m_planes.pop();
@@ -21,23 +31,29 @@ Overlay::Overlay(const View& view, double pixelScale)
 void Overlay::fadingLine(const Vec3& from, const Rgba& fromColor, const Vec3& to, const Rgba& toColor, double width) {
     Clipper clipper(m_planes);
     const auto kept = clipper.clip(std::array{ClipVertex{from, fromColor}, ClipVertex{to, toColor}});
-    if (kept.size() == 2) {
-        addCapsule(m_view.project(kept[0].position), kept[0].color, m_view.project(kept[1].position), kept[1].color,
-                   width);
+    if (kept.size() != 2) {
+        return;
     }
+
+    const ClipVertex& start = kept[0];
+    const ClipVertex& end = kept[1];
+    addCapsule(m_view.project(start.position), start.color, m_view.project(end.position), end.color, width);
 }
 
 void Overlay::circle(const Vec3& centre, const Vec3& a, const Vec3& b, const Rgba& color, double width) {
     constexpr int steps = 64;
     const auto at = [&](int step) {
-        return centre + a * std::cos(2 * pi * step / steps) + b * std::sin(2 * pi * step / steps);
+        const double angle = 2 * pi * step / steps;
+        return centre + a * std::cos(angle) + b * std::sin(angle);
     };
+
     for (int step = 0; step < steps; ++step) {
         line(at(step), at(step + 1), color, width);
     }
 }
 
 void Overlay::edges(const std::array<Vec3, 8>& corners, const Rgba& color, double width) {
+    // A corner's number has one bit for each axis, and an edge joins two corners that differ in one bit.
     for (unsigned corner = 0; corner < 8; ++corner) {
         for (const unsigned axis : {1U, 2U, 4U}) {
             if ((corner & axis) == 0) {
@@ -60,10 +76,12 @@ void Overlay::screenLine(const Vec2& from, const Vec2& to, const Rgba& color, do
 }
 
 void Overlay::screenFill(std::span<const Vec2> corners, const Rgba& color) {
+    // The polygon becomes a triangle fan. Each vertex lies at the middle of a capsule, where coverage is full.
     for (std::size_t i = 2; i < corners.size(); ++i) {
         for (const Vec2& corner : {corners[0], corners[i - 1], corners[i]}) {
-            // On a coarse lattice, a corner stays where it is through each tile's own rounding.
-            m_vertices.push_back({{round(corner * 32.0) / 32.0, -1}, {0, 0}, {1, 1}, packed(color)});
+            const Vec2 snapped = round(corner * subpixelSteps) / subpixelSteps;
+            m_vertices.push_back(
+                {.position = {snapped, frontDepth}, .local = {0, 0}, .extent = {1, 1}, .color = packed(color)});
         }
     }
 }
@@ -76,17 +94,23 @@ void Overlay::screenLoop(std::span<const Vec2> corners, const Rgba& color, doubl
 
 void Overlay::addOnTop(const Overlay& other) {
     for (const OverlayVertex& vertex : other.m_vertices) {
-        m_vertices.emplace_back(vertex).position.z = -1;
+        m_vertices.push_back(vertex);
+        m_vertices.back().position.z = frontDepth;
     }
 }
 
 void Overlay::scale(double factor) {
     m_view.viewport = m_view.viewport.scaled(factor);
     m_pixelScale *= factor;
+
     const auto by = static_cast<float>(factor);
     for (OverlayVertex& vertex : m_vertices) {
-        vertex = {vertex.position * glm::vec3(by, by, 1), vertex.local * by,
-                  vertex.local == glm::vec2(0) ? vertex.extent : vertex.extent * by, vertex.color};
+        const bool isFill = vertex.local == glm::vec2(0);
+        vertex.position *= glm::vec3(by, by, 1);
+        if (!isFill) {
+            vertex.local *= by;
+            vertex.extent *= by;
+        }
     }
 }
 
@@ -102,17 +126,21 @@ void Overlay::collectWithin(const PixelRect& rect, std::vector<OverlayVertex>& t
 }
 
 void Overlay::addCapsule(const Vec3& from, const Rgba& fromColor, const Vec3& to, const Rgba& toColor, double width) {
-    const double span = distance(Vec2(from), Vec2(to));
-    const Vec2 along = span > 1e-9 ? Vec2(to - from) / span : Vec2(1, 0);
+    const double lineLength = distance(Vec2(from), Vec2(to));
+    const Vec2 along = lineLength > minLineLength ? Vec2(to - from) / lineLength : Vec2(1, 0);
     const Vec2 across(-along.y, along.x);
-    const Vec2 extent(span / 2, width * m_pixelScale / 2);
-    const double reach = extent.y + 0.5;
-    for (const Vec2 side : {Vec2(-1, -1), Vec2(1, -1), Vec2(1, 1), Vec2(-1, -1), Vec2(1, 1), Vec2(-1, 1)}) {
-        const Vec3& end = side.x < 0 ? from : to;
-        m_vertices.push_back({{Vec2(end) + (along * side.x + across * side.y) * reach, glm::clamp(end.z, -1.0, 1.0)},
-                              side * Vec2(extent.x + reach, reach),
-                              extent,
-                              packed(side.x < 0 ? fromColor : toColor)});
+    const Vec2 extent(lineLength / 2, width * m_pixelScale / 2);
+
+    // The quad holds the round caps, and half a pixel more for the antialiased edge. It is two triangles.
+    const double padding = extent.y + 0.5;
+    for (const Vec2 corner : {Vec2(-1, -1), Vec2(1, -1), Vec2(1, 1), Vec2(-1, -1), Vec2(1, 1), Vec2(-1, 1)}) {
+        const bool isAtStart = corner.x < 0;
+        const Vec3& end = isAtStart ? from : to;
+        const Vec2 pixel = Vec2(end) + (along * corner.x + across * corner.y) * padding;
+        m_vertices.push_back({.position = {pixel, glm::clamp(end.z, -1.0, 1.0)},
+                              .local = corner * Vec2(extent.x + padding, padding),
+                              .extent = extent,
+                              .color = packed(isAtStart ? fromColor : toColor)});
     }
 }
 

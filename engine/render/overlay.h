@@ -10,13 +10,14 @@ namespace diorama {
 
 using Rgba = glm::vec4;
 
-/// A corner of an overlay triangle. A line is a quad around a capsule, whose edge the renderer smooths.
+/// A vertex of an overlay triangle. A line is a quad around a capsule, which the fragment shader antialiases by its
+/// signed distance.
 struct OverlayVertex {
-    /// Pixels in x and y, and depth from -1 to 1.
+    /// x and y are in pixels, and z is depth from -1 to 1.
     glm::vec3 position;
-    /// Along and across the line, in pixels from its middle.
+    /// The position along and across the line, in pixels from its middle. It is zero in a fill.
     glm::vec2 local;
-    /// Half the line's length, and half its width.
+    /// Half the line's length, and half its width. The shader reads this and `local` as one attribute.
     glm::vec2 extent;
     glm::u8vec4 color;
 };
@@ -29,7 +30,7 @@ struct OverlayLabel {
     /// The point of the label that lies on `position`, from (0, 0) at its top left to (1, 1).
     Vec2 anchor{0.5};
     bool boxed = false;
-    /// `text` names an icon.
+    /// Whether `text` is the name of an icon.
     bool icon = false;
 
     friend bool operator==(const OverlayLabel&, const OverlayLabel&) = default;
@@ -51,14 +52,14 @@ public:
     void circle(const Vec3& centre, const Vec3& a, const Vec3& b, const Rgba& color, double width = 1);
     /// The twelve edges between eight corners numbered as in Box::corners.
     void edges(const std::array<Vec3, 8>& corners, const Rgba& color, double width = 1);
-    /// Those of a box in a space of its own.
+    /// The twelve edges of a transformed box.
     void edges(const Box& box, const Affine& toWorld, const Rgba& color, double width = 1);
 
     void screenLine(const Vec2& from, const Vec2& to, const Rgba& color, double width = 1, double depth = -1);
     void screenDisc(const Vec2& centre, double radius, const Rgba& color) {
         screenLine(centre, centre, color, 2 * radius);
     }
-    /// A convex polygon.
+    /// Fills a convex polygon.
     void screenFill(std::span<const Vec2> corners, const Rgba& color);
     void screenRect(const Vec2& low, const Vec2& high, const Rgba& color) {
         screenFill(std::array{low, Vec2(high.x, low.y), high, Vec2(low.x, high.y)}, color);
@@ -74,7 +75,7 @@ public:
 
     [[nodiscard]] const View& view() const { return m_view; }
     [[nodiscard]] double pixelScale() const { return m_pixelScale; }
-    /// Replaces `triangles` by those that may reach a part of the picture.
+    /// Replaces the contents of `triangles` by the triangles whose bounds touch `rect`.
     void collectWithin(const PixelRect& rect, std::vector<OverlayVertex>& triangles) const;
     [[nodiscard]] std::span<const OverlayLabel> labels() const { return m_labels; }
 

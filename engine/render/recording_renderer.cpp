@@ -11,7 +11,7 @@ Result<> RecordingRenderer::beginTile(const Frame& frame, const Tile& tile) {
 void RecordingRenderer::draw(const DrawList& list, const Draws& draws) {
     for (const Batch& batch : draws.batches) {
         Call& call = m_calls.emplace_back(Call{m_tiles.back(), batch, list.drawStates[batch.drawState]});
-        for (const Instance& instance : std::span(draws.instances).subspan(batch.firstInstance, batch.instanceCount)) {
+        for (const Instance& instance : draws.instancesOf(batch)) {
             call.origins.push_back(glm::vec4(0, 0, 0, 1) * instance);
         }
     }

@@ -4,11 +4,14 @@ namespace diorama {
 
 Draws Refinement::takeSlice(const Draws& all) {
     Draws slice;
-    for (std::size_t primitives = 0; m_batch < all.batches.size() && primitives < m_primitivesPerStep;) {
+    std::size_t primitives = 0;
+    while (m_batch < all.batches.size() && primitives < m_primitivesPerStep) {
         const Batch& batch = all.batches[m_batch];
         slice.add(batch, all.instances[batch.firstInstance + m_instance]);
         primitives += batch.part.primitiveCount();
-        if (++m_instance == batch.instanceCount) {
+
+        ++m_instance;
+        if (m_instance == batch.instanceCount) {
             m_instance = 0;
             ++m_batch;
         }
@@ -17,9 +20,12 @@ Draws Refinement::takeSlice(const Draws& all) {
 }
 
 Result<> Refinement::step(Renderer& renderer) {
-    if (!std::exchange(m_hasBegun, true)) {
-        DIORAMA_TRY(renderer.beginTile(m_frame, {{0, 0, m_frame.width, m_frame.height}, m_samples}));
+    if (!m_hasBegun) {
+        m_hasBegun = true;
+        const Tile wholeFrame{{0, 0, m_frame.width, m_frame.height}, m_samples};
+        DIORAMA_TRY(renderer.beginTile(m_frame, wholeFrame));
     }
+
     if (!isDone()) {
         const DrawList& list = m_frame.views[m_view];
         if (m_batch == 0 && m_instance == 0) {
@@ -32,6 +38,7 @@ Result<> Refinement::step(Renderer& renderer) {
             ++m_view;
         }
     }
+
     if (isDone()) {
         return renderer.endTile(m_frame);
     }

@@ -16,16 +16,17 @@ public:
     [[nodiscard]] bool isDone() const { return m_hasBegun && m_view == m_frame.views.size(); }
 
 private:
-    /// The next instances, and at least one if any are left.
+    /// Takes the next step's worth of instances, which is at least one if any are left.
     Draws takeSlice(const Draws& all);
 
     Frame m_frame;
     int m_samples;
     std::size_t m_primitivesPerStep;
     bool m_hasBegun = false;
+
+    // These say what is drawn next: a view of the frame, a batch of that view, and an instance of that batch.
     std::size_t m_view = 0;
     std::size_t m_batch = 0;
-    /// How many of that batch's instances are drawn.
     std::uint32_t m_instance = 0;
 };
 

@@ -4,16 +4,18 @@ namespace diorama {
 
 namespace {
 
-void scale(DrawList& list, double factor) {
+void scaleList(DrawList& list, double factor) {
     list.view.viewport = list.view.viewport.scaled(factor);
     list.selectionRect = list.selectionRect.scaled(factor);
     list.pixelScale *= factor;
     list.guides.scale(factor);
-    for (OffscreenView& picture : list.offscreenViews) {
-        if (picture.alignedRect) {
-            const auto copy = std::make_shared<DrawList>(*picture.list);
-            scale(*copy, factor);
-            picture = {copy, picture.alignedRect->scaled(factor)};
+
+    // An aligned view has to stay aligned. Its list is shared with the unscaled frame, so a copy is scaled.
+    for (OffscreenView& offscreen : list.offscreenViews) {
+        if (offscreen.alignedRect) {
+            const auto copy = std::make_shared<DrawList>(*offscreen.list);
+            scaleList(*copy, factor);
+            offscreen = {copy, offscreen.alignedRect->scaled(factor)};
         }
     }
 }
@@ -26,14 +28,16 @@ FrameStatistics statisticsOf(const Frame& frame) {
         total.drawCalls += list.scene.batches.size();
         total.instances += list.scene.instances.size();
         for (const Batch& batch : list.scene.batches) {
-            total.triangles += cornerCount(batch.part.primitive) == 3
-                                   ? std::size_t{batch.instanceCount} * batch.part.primitiveCount()
-                                   : 0;
+            if (cornerCount(batch.part.primitive) == 3) {
+                total.triangles += std::size_t{batch.instanceCount} * batch.part.primitiveCount();
+            }
         }
-        for (const auto count : {&CullCounts::frustum, &CullCounts::portals, &CullCounts::occlusion, &CullCounts::tiny,
-                                 &CullCounts::occluders}) {
-            total.culled.*count += list.culled.*count;
-        }
+
+        total.culled.frustum += list.culled.frustum;
+        total.culled.portals += list.culled.portals;
+        total.culled.occlusion += list.culled.occlusion;
+        total.culled.tiny += list.culled.tiny;
+        total.culled.occluders += list.culled.occluders;
     }
     return total;
 }
@@ -42,27 +46,31 @@ Frame scaledFrame(Frame frame, double factor) {
     const PixelRect picture = PixelRect{0, 0, frame.width, frame.height}.scaled(factor);
     frame.width = std::max(picture.width, 1);
     frame.height = std::max(picture.height, 1);
+
     for (DrawList& list : frame.views) {
-        scale(list, factor);
+        scaleList(list, factor);
     }
     return frame;
 }
 
 Result<> drawTile(Renderer& renderer, const Frame& frame, const Tile& tile) {
     DIORAMA_TRY(renderer.beginTile(frame, tile));
+
     for (const DrawList& list : frame.views) {
-        const PixelRect shared = list.view.viewport.intersected(tile.rect);
-        if (shared.isEmpty()) {
+        const PixelRect overlap = list.view.viewport.intersected(tile.rect);
+        if (overlap.isEmpty()) {
             continue;
         }
+
         renderer.beginView(list);
-        if (shared == list.view.viewport) {
+        if (overlap == list.view.viewport) {
             renderer.draw(list, list.scene);
         } else {
-            renderer.draw(list, drawsWithin(list, shared));
+            renderer.draw(list, drawsWithin(list, overlap));
         }
         renderer.endView(list);
     }
+
     return renderer.endTile(frame);
 }
 

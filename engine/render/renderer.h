@@ -8,20 +8,20 @@ namespace diorama {
 struct Frame {
     int width = 0;
     int height = 0;
-    /// Where no view reaches.
+    /// The colour of the pixels that no view covers.
     Vec4 background{0, 0, 0, 1};
-    /// Leaves out every background, and makes alpha say how much of each pixel is covered.
+    /// A transparent frame has no backgrounds, and its alpha says how much of each pixel is covered.
     bool transparent = false;
     std::vector<DrawList> views;
-    /// How large it is in print.
+    /// This decides how large the picture is in print.
     double dpi = 96;
-    /// Draws with the textures that the device has so far, instead of waiting for them.
+    /// A streamed frame is drawn with the textures that the device has so far, instead of waiting for them.
     bool streamed = false;
 };
 
 struct FrameStatistics {
     std::size_t drawCalls = 0;
-    /// Of meshes' parts.
+    /// Each part of a mesh counts as an instance of its own.
     std::size_t instances = 0;
     std::size_t triangles = 0;
     CullCounts culled;
@@ -35,7 +35,7 @@ Frame scaledFrame(Frame frame, double factor);
 /// The part of a frame that is drawn at once.
 struct Tile {
     PixelRect rect;
-    /// 1 turns antialiasing off. More than the device has gives the most that it has.
+    /// The number of samples for multisampling, where 1 turns it off. It is clamped to the device's max.
     int samples = 1;
 };
 
@@ -50,7 +50,7 @@ public:
 
     /// Starts a tile, filled with the frame's background.
     virtual Result<> beginTile(const Frame& frame, const Tile& tile) = 0;
-    /// Draws the shadows and pictures that the list reads, and fills its viewport with its background.
+    /// Draws the list's shadow maps and offscreen views, and fills its viewport with its background.
     virtual void beginView(const DrawList& list) = 0;
     /// Draws all or some of the list's own draws, after those of earlier calls.
     virtual void draw(const DrawList& list, const Draws& draws) = 0;
@@ -63,7 +63,7 @@ public:
     /// Starts to read the finished tile back. The next can be drawn before it is collected.
     virtual void requestTile() = 0;
     /// Copies the requested tile out as RGBA bytes, top row first, `stride` bytes from row to row. In a transparent
-    /// frame the colours are multiplied by alpha.
+    /// frame the alpha is premultiplied.
     virtual Result<> collectTile(std::span<std::uint8_t> pixels, std::size_t stride) = 0;
 };
 

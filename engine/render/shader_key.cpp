@@ -3,6 +3,7 @@
 namespace diorama {
 namespace {
 
+/// The arguments that the function does not read are left out, so that they make no new permutation.
 EquationKey keyOf(const CombineEquation& equation) {
     EquationKey key{equation.function};
     for (int i = 0; i < argumentCount(equation.function); ++i) {
@@ -14,13 +15,14 @@ EquationKey keyOf(const CombineEquation& equation) {
 
 LayerKey keyOf(const DrawLayer& layer) {
     const TextureLayer& values = layer.values;
-    LayerKey key{values.apply,
-                 values.texgen,
-                 layer.texture->hasAlpha,
-                 values.correction == Correction::Affine,
-                 values.wrapU == Wrap::Clamp,
-                 values.wrapV == Wrap::Clamp};
-    key.role = layer.role;
+    LayerKey key{.apply = values.apply,
+                 .texgen = values.texgen,
+                 .hasAlpha = layer.texture->hasAlpha,
+                 .affine = values.correction == Correction::Affine,
+                 .clampU = values.wrapU == Wrap::Clamp,
+                 .clampV = values.wrapV == Wrap::Clamp,
+                 .role = layer.role};
+
     if (values.apply == ApplyMode::Combine) {
         key.rgb = keyOf(values.combine.rgb);
         key.alpha = keyOf(values.combine.alpha);
@@ -28,19 +30,35 @@ LayerKey keyOf(const DrawLayer& layer) {
     return key;
 }
 
+ColorSource colorSourceOf(const DrawState& drawState) {
+    if (!drawState.state<MaterialState>().lit) {
+        return ColorSource::Unlit;
+    }
+    if (drawState.showsNormals) {
+        return ColorSource::Normals;
+    }
+
+    const ShadeMode mode = drawState.state<ShadeState>().mode;
+    if (mode == ShadeMode::Pbr) {
+        return ColorSource::Physical;
+    }
+
+    // A surface effect, such as a bump map, changes what each pixel is lit with.
+    const bool hasSurfaceEffect = std::ranges::count(drawState.effects, EffectStage::Surface, &EffectUse::stage) > 0;
+    if (mode == ShadeMode::Pixel || hasSurfaceEffect) {
+        return ColorSource::LitPerPixel;
+    }
+    return ColorSource::LitPerVertex;
+}
+
 } // namespace
 
 ShaderKey shaderKeyOf(const DrawState& drawState) {
     ShaderKey key;
-    const ShadeMode mode = drawState.state<ShadeState>().mode;
-    if (drawState.state<MaterialState>().lit) {
-        const bool perPixel = mode == ShadeMode::Pixel ||
-                              std::ranges::count(drawState.effects, EffectStage::Surface, &EffectUse::stage) > 0;
-        key.color = mode == ShadeMode::Pbr ? ColorSource::Physical
-                                           : (perPixel ? ColorSource::LitPerPixel : ColorSource::LitPerVertex);
-        key.color = drawState.showsNormals ? ColorSource::Normals : key.color;
-    }
-    key.flat = mode == ShadeMode::Flat;
+    key.color = colorSourceOf(drawState);
+    key.flat = drawState.state<ShadeState>().mode == ShadeMode::Flat;
+    key.dither = drawState.state<DitherState>().enabled;
+
     if (const auto& fog = drawState.state<FogState>(); fog.enabled) {
         key.fog = true;
         key.fogFunction = fog.function;
@@ -49,9 +67,9 @@ ShaderKey shaderKeyOf(const DrawState& drawState) {
     if (const auto& alpha = drawState.state<AlphaState>(); alpha.test) {
         key.alphaTest = alpha.compare;
     }
+
     std::ranges::transform(drawState.effects, key.effects.begin(),
-                           [](const EffectUse& effect) { return std::pair(effect.shader, effect.stage); });
-    key.dither = drawState.state<DitherState>().enabled;
+                           [](const EffectUse& effect) { return EffectKey{effect.shader, effect.stage}; });
     for (const DrawLayer& layer : drawState.layers) {
         key.layers[key.layerCount++] = keyOf(layer);
     }
@@ -70,6 +88,7 @@ std::vector<ShaderKey> plainerKeys(const ShaderKey& key) {
         plain.color = ColorSource::LitPerVertex;
     }
 
+    // This one needs no geometry shader.
     ShaderKey thin = plain;
     thin.widening = Widening::None;
 

@@ -23,15 +23,23 @@ Affine frameAlong(const Vec3& direction, const Vec3& origin) {
     return {rotationMatrix(lookRotation(direction)), origin};
 }
 
-/// Looks along the sun at `part`, from beyond all that could cast on it. Both boxes are in the sun's axes.
+/// An orthographic view along the sun at `part`, from behind every caster. Both boxes are in the sun's axes.
 View cascadeView(const Affine& axes, const Box& part, const Box& level) {
     constexpr double filterMargin = 1.02;
     constexpr double minHalfSide = 1e-3;
     const Vec3 half = max(part.size() / 2.0 * filterMargin, minHalfSide);
 
-    const double back = 1 + level.size().z / 100;
-    return {{axes.linear(), axes.point({part.centre().x, part.centre().y, level.max.z + back})},
-            {true, -half.x, half.x, -half.y, half.y, 0, level.size().z + 2 * back}};
+    // The depth range holds the whole level, with some room at both ends.
+    const double depthMargin = 1 + level.size().z / 100;
+    const Vec3 eye = axes.point({part.centre().x, part.centre().y, level.max.z + depthMargin});
+    const Frustum frustum{.orthographic = true,
+                          .left = -half.x,
+                          .right = half.x,
+                          .bottom = -half.y,
+                          .top = half.y,
+                          .near = 0,
+                          .far = level.size().z + 2 * depthMargin};
+    return {{axes.linear(), eye}, frustum};
 }
 
 /// The box around a view's volume from its near plane to `depth`, in another frame.
@@ -59,8 +67,8 @@ std::vector<View> sunCascades(const Light& sun, const View& view, const Box& con
         const Box part{max(slice.min, level.min), min(slice.max, level.max)};
 
         // A cascade that covers half the level would be hardly sharper than the last one.
-        if (part.size().x > 0 && part.size().y > 0 &&
-            part.size().x * part.size().y < level.size().x * level.size().y / 2) {
+        const Vec3 size = part.size();
+        if (size.x > 0 && size.y > 0 && size.x * size.y < level.size().x * level.size().y / 2) {
             cascades.push_back(cascadeView(axes, part, level));
         }
 
@@ -74,12 +82,13 @@ std::vector<View> sunCascades(const Light& sun, const View& view, const Box& con
     return cascades;
 }
 
-/// One map for a narrow spot, and otherwise the six sides of a cube.
+/// A narrow spot has one view, and any other lamp the six faces of a cube.
 std::vector<View> lampViews(const Light& lamp, const Box& contents) {
     // Depth is most precise when near and far lie close, so they follow how far the light gets.
     const Vec3& origin = lamp.world().translation();
     const double farthestCorner = length(max(abs(contents.min - origin), abs(contents.max - origin)));
-    const double far = 1.01 * std::max(std::min(lamp.range.value_or(infinity), farthestCorner), 0.1);
+    const double lightRange = std::min(lamp.range.value_or(infinity), farthestCorner);
+    const double far = 1.01 * std::max(lightRange, 0.1);
     const double near = std::clamp(far / 500, 0.01, 0.2);
 
     if (lamp.kind == LightKind::Spot && lamp.angle <= maxSingleMapAngle) {
@@ -111,7 +120,8 @@ std::shared_ptr<const ShadowMaps> planShadows(const Scene& scene, const View& vi
 
     // If the atlas cannot hold them all, suns come first, and then the lamps that are nearest to the eye.
     std::ranges::sort(lights, {}, [&](const Light* light) {
-        return std::pair(light->hasPosition() ? distance(light->world().translation(), view.eye()) : -1, light->id);
+        const double fromEye = light->hasPosition() ? distance(light->world().translation(), view.eye()) : -1;
+        return std::pair(fromEye, light->id);
     });
 
     const auto shadows = std::make_shared<ShadowMaps>();
@@ -131,15 +141,15 @@ std::shared_ptr<const ShadowMaps> planShadows(const Scene& scene, const View& vi
     shadows->side = cell * columns;
 
     // What a section cuts away still casts, so that a room is lit as it will be in the game.
-    const DrawOptions casting{.filter = {options.filter.hidden},
-                              .cull = options.cull,
-                              .details = options.details,
-                              .purpose = Purpose::Depth,
-                              .viewer = view,
-                              .depth = 1};
+    const DrawOptions depthPass{.filter = {options.filter.hidden},
+                                .cull = options.cull,
+                                .details = options.details,
+                                .purpose = Purpose::Depth,
+                                .viewer = view,
+                                .depth = 1};
     for (int i = 0; i < std::ssize(views); ++i) {
         views[i].viewport = {i % columns * cell, i / columns * cell, cell, cell};
-        shadows->maps.push_back(buildDrawList(scene, views[i], casting));
+        shadows->maps.push_back(buildDrawList(scene, views[i], depthPass));
     }
     return shadows;
 }

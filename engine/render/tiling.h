@@ -13,11 +13,11 @@ inline constexpr int maxSupersample = 8;
 Result<> checkPictureSize(std::int64_t width, std::int64_t height);
 
 struct TilingOptions {
-    /// The side of a tile. 0 chooses one.
+    /// The side of a tile in pixels. With 0, one is chosen.
     int tileSize = 0;
-    /// More than the device has are made up by supersampling.
+    /// The number of samples for multisampling. If the device has fewer, supersampling makes up the rest.
     int samples = 4;
-    /// Draws this many times as many pixels each way, and averages them.
+    /// The frame is drawn with this many times as many pixels each way, and then box-filtered down.
     int supersample = 1;
     /// The part of the frame to draw, if not all of it.
     std::optional<PixelRect> region;

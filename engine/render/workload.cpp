@@ -20,7 +20,8 @@ double pixelsReached(const DrawList& list, const Batch& batch, const Instance& i
     const Frustum& frustum = list.view.frustum;
     double pixelsAcross = diameter * viewport.height / (frustum.top - frustum.bottom);
     if (!frustum.orthographic) {
-        const double nearestDepth = -dot(Vec4(instance[2]), Vec4(mesh.box().centre(), 1)) - diameter / 2;
+        const double centreDepth = -dot(Vec4(instance[2]), Vec4(mesh.box().centre(), 1));
+        const double nearestDepth = centreDepth - diameter / 2;
         pixelsAcross *= frustum.near / std::max(nearestDepth, frustum.near);
     }
     return std::min(wholeView, pixelsAcross * pixelsAcross);
