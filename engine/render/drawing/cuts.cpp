@@ -4,40 +4,60 @@
 
 namespace diorama {
 
+namespace {
+
+/// Cut edges move this many logical pixels towards the eye, so that the faces which they border do not hide them.
+constexpr double cutEdgeBias = 8;
+/// The walls of a kit are open at their ends, where they meet the next piece. Gaps up to this many metres are closed.
+constexpr double maxWallThickness = 1.2;
+/// The ends of cut edges are snapped to this many steps a metre, so that those which should meet are equal.
+constexpr double weldSteps = 1e5;
+
+/// Appends the triangles, in camera space, that cap the solids which one plane has cut open.
+void addCap(MeshArrays& caps, const View& view, const Plane& plane, std::span<const Segment> edges) {
+    // The cap lies a quarter of a pixel inside what is kept, so that the section does not clip it too.
+    const Vec3& onPlane = edges.front()[0];
+    const Vec3 origin = onPlane + plane.normal * std::abs(view.pixelSizeAt(onPlane)) / 4.0;
+    const Vec3 across = perpendicular(plane.normal);
+    const Vec3 up = cross(plane.normal, across);
+
+    const auto toPlane = [&](const Vec3& point) {
+        const Vec2 flat(dot(point - origin, across), dot(point - origin, up));
+        return round(flat * weldSteps) / weldSteps;
+    };
+    std::vector<FlatEdge> outline(edges.size());
+    std::ranges::transform(edges, outline.begin(),
+                           [&](const Segment& edge) { return FlatEdge{toPlane(edge[0]), toPlane(edge[1])}; });
+    closeGaps(outline, maxWallThickness);
+
+    for (const Vec2& corner : fillOutlines(outline)) {
+        caps.positions.emplace_back(view.toCamera(origin + across * corner.x + up * corner.y));
+    }
+}
+
+} // namespace
+
 void addCutEdges(Overlay& overlay, std::span<const Segment> edges, const Rgba& color, double width) {
     const View& view = overlay.view();
-    // Pulled towards the eye, so that the faces which they border do not hide them.
-    const auto pulled = [&](const Vec3& point) {
-        return point - view.directionTo(point) * 8.0 * overlay.pixelScale() * view.pixelSizeAt(point);
+    const auto biased = [&](const Vec3& point) {
+        return point - view.directionTo(point) * cutEdgeBias * overlay.pixelScale() * view.pixelSizeAt(point);
     };
+
     for (const Segment& edge : edges) {
-        overlay.line(pulled(edge[0]), pulled(edge[1]), color, width);
+        overlay.line(biased(edge[0]), biased(edge[1]), color, width);
     }
 }
 
 void addCuts(DrawList& list, const Scene& scene, const ViewFilter& filter) {
-    const View& view = list.view;
-    MeshArrays faces;
-    forEachCut(scene, PlaneSet(view.planes()), filter, [&](const Plane& plane, std::span<const Segment> edges) {
-        addCutEdges(list.guides, edges, drawingInk, 2);
-        const Vec3 across = perpendicular(plane.normal);
-        const Vec3 up = cross(plane.normal, across);
-        // A little way into what is kept, so that the section does not cut the faces away too.
-        const Vec3 origin = edges.front()[0] + plane.normal * std::abs(view.pixelSizeAt(edges.front()[0])) / 4.0;
-        const auto flat = [&](const Vec3& point) {
-            return round(Vec2(dot(point - origin, across), dot(point - origin, up)) * 1e5) / 1e5;
-        };
-        std::vector<FlatEdge> outline(edges.size());
-        std::ranges::transform(edges, outline.begin(),
-                               [&](const Segment& edge) { return FlatEdge{flat(edge[0]), flat(edge[1])}; });
-        // The walls of a kit are open at their ends, where they meet the next piece.
-        constexpr double thickestWall = 1.2;
-        closeGaps(outline, thickestWall);
-        for (const Vec2& corner : fillOutlines(outline)) {
-            faces.positions.emplace_back(view.toCamera(origin + across * corner.x + up * corner.y));
-        }
+    constexpr double edgeWidth = 2;
+    MeshArrays caps;
+    forEachCut(scene, PlaneSet(list.view.planes()), filter, [&](const Plane& plane, std::span<const Segment> edges) {
+        addCutEdges(list.guides, edges, drawingInk, edgeWidth);
+        addCap(caps, list.view, plane, edges);
     });
-    list.add(std::move(faces), plainDrawState(mix(Vec4(drawingInk), Vec4(1), 0.1)), false);
+
+    const Vec4 capColor = mix(Vec4(drawingInk), Vec4(1), 0.1);
+    list.add(std::move(caps), plainDrawState(capColor), false);
 }
 
 } // namespace diorama

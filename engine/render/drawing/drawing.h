@@ -10,7 +10,7 @@ struct Cut {
     int axis = 1;
     double position = 0;
 
-    /// Keeps what lies beyond it for a view along its axis, and otherwise what lies on its low side.
+    /// The clipping plane for a view. One that looks up the cut's axis keeps the high side, and any other the low side.
     [[nodiscard]] Plane planeFor(const Vec3& forward) const;
 };
 
@@ -19,17 +19,17 @@ struct Marks {
     std::optional<Cut> cut;
     bool outlines = false;
     bool labels = false;
-    /// White paper, pale colours and an even light, without screen polygons.
+    /// Paper has a white background, pale colours and an even light, and leaves out screen polygons.
     bool paper = false;
-    /// In metres. Only an axis view can have a grid.
+    /// The grid's spacing, in metres. Only an axis view can have a grid.
     std::optional<double> gridStep;
 };
 
-/// A view with its marks.
+/// Builds the draw list of a view, and adds its marks.
 DrawList markedView(const Scene& scene, const View& view, DrawOptions options, const Marks& marks);
 
 struct DrawingOptions {
-    /// Nothing gives a sheet of top, front, right and perspective views, aligned and at one scale.
+    /// If unset, the drawing is a sheet of top, front, right and perspective views, aligned and at one scale.
     std::optional<ViewDirection> direction = ViewDirection::Top;
     /// Without a size, the picture fits around the scene. Without a scale, the scene is fitted into the picture: on
     /// paper, at a round scale. One of the two must be given.
@@ -45,15 +45,17 @@ struct DrawingOptions {
     DrawOptions draw;
 };
 
-/// Views of the whole scene, to scale.
+/// Lays out views of the whole scene, to scale.
 Result<Frame> drawingFrame(const Scene& scene, const DrawingOptions& options);
 
-/// For a scale of 1 : `denominator`.
+inline constexpr double millimetresPerInch = 25.4;
+
+/// The pixels that a metre takes in print, at a scale of 1 : `denominator`.
 inline double pixelsPerMetreAt(double denominator, double dpi) {
-    return dpi * 1000 / 25.4 / denominator;
+    return dpi * 1000 / millimetresPerInch / denominator;
 }
 
-/// The pixels of a sheet of paper from A0 to A5, lying on its long side.
+/// The size in pixels of a sheet of paper from A0 to A5, in landscape.
 glm::ivec2 paperSize(int number, double dpi);
 
 } // namespace diorama

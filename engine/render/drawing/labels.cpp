@@ -7,48 +7,64 @@ namespace diorama {
 namespace {
 
 constexpr std::size_t maxLabels = 300;
-constexpr std::size_t maxTried = 3000;
-constexpr std::size_t longestName = 60;
-/// A name that more objects share is that of a building block, such as "Wall", and would only be clutter.
-constexpr int mostAlike = 3;
+constexpr std::size_t maxCandidates = 3000;
+constexpr std::size_t maxNameLength = 60;
+/// An object needs to be larger than this many logical pixels to get a label.
+constexpr double minLabelledSize = 20;
+/// A name that more objects than this share belongs to a building block, such as "Wall", and would only be clutter.
+constexpr int maxNamesakes = 3;
 
+/// An object that may get a label.
 struct Candidate {
     const Spatial* spatial = nullptr;
-    /// In pixels, with no depth.
+    /// Its screen-space bounds, in pixels and with no depth.
     Box box;
 };
 
+/// A place where a label could go.
+struct LabelPlace {
+    Vec2 centre;
+    /// The object has to be in sight at this pixel.
+    Vec2 probe;
+};
+
+/// A name without the number at its end: "Wall 12" gives "Wall".
 std::string_view stemOf(std::string_view name) {
     return name.substr(0, name.find_last_not_of("0123456789 _.-") + 1);
 }
 
-/// A group whose parts are objects in their own right.
+/// Whether it is a group whose parts are objects in their own right, such as a room.
 bool isArea(const Spatial& spatial) {
     return spatial.asNode() && !spatial.asNode()->selectAsOne;
 }
 
-/// Where a label's centre could go, the best first, each with the pixel at which its object has to be in sight.
-std::vector<std::pair<Vec2, Vec2>> placesFor(const Box& box, const Vec2& half) {
+/// The places for a label of size 2 * `half`, the best first.
+std::vector<LabelPlace> placesFor(const Box& box, const Vec2& half) {
     const Vec2 centre(box.centre());
     const Vec2 size(box.size());
-    std::vector<std::pair<Vec2, Vec2>> places;
+    std::vector<LabelPlace> places;
+
+    // A label goes on a large object, as near to its middle as it can.
     if (size.x > 3 * half.x && size.y > 4 * half.y) {
         for (const Vec2 shift :
              {Vec2(0), {0, 0.25}, {0, -0.25}, {-0.25, 0}, {0.25, 0}, {0.3, 0.3}, {-0.3, -0.3}, {0, 0.42}, {0, -0.42}}) {
-            places.emplace_back(centre + size * shift, centre + size * shift);
+            const Vec2 position = centre + size * shift;
+            places.push_back({.centre = position, .probe = position});
         }
         return places;
     }
-    // It would hide what it names, so it goes beside it.
+
+    // It would hide a small object, so it goes beside it. The object must show at its middle or near that side.
     for (const Vec2 side : {Vec2(0, 1), {0, -1}, {1, 0}, {-1, 0}}) {
-        for (const double inwards : {0.0, 0.35}) {
-            places.emplace_back(centre + side * (size / 2.0 + half), centre + side * size * inwards);
+        for (const double towardsSide : {0.0, 0.35}) {
+            places.push_back(
+                {.centre = centre + side * (size / 2.0 + half), .probe = centre + side * size * towardsSide});
         }
     }
     return places;
 }
 
-/// Empty if part of it is behind the eye.
+/// An object's screen-space bounds. They are empty if part of it is behind the eye.
 Box pixelBoxOf(const Spatial& spatial, const View& view) {
     Box box;
     for (const Vec3& corner : spatial.worldBound().box().corners()) {
@@ -61,56 +77,71 @@ Box pixelBoxOf(const Spatial& spatial, const View& view) {
     return box;
 }
 
+/// The objects that deserve a label, the largest in the picture first.
 std::vector<Candidate> candidatesIn(const Scene& scene, const DrawList& list, const ViewFilter& filter) {
     PlaneSet planes(list.view.planes());
     planes.push(filter.section);
+
     std::vector<Candidate> candidates;
-    std::unordered_map<std::string_view, int> alike;
+    std::unordered_map<std::string_view, int> countByStem;
     walk(scene.root(), [&](const Spatial& spatial) {
         if (filter.skips(spatial) || !planes.test(spatial.worldBound(), planes.all())) {
             return false;
         }
+        ++countByStem[stemOf(spatial.name)];
+
         const Box box = pixelBoxOf(spatial, list.view);
-        ++alike[stemOf(spatial.name)];
-        if (!spatial.name.empty() && spatial.name.size() <= longestName && !box.isEmpty() &&
-            maxComponent(box.size()) > 20 * list.pixelScale) {
+        const bool hasUsableName = !spatial.name.empty() && spatial.name.size() <= maxNameLength;
+        const bool isLargeEnough = !box.isEmpty() && maxComponent(box.size()) > minLabelledSize * list.pixelScale;
+        if (hasUsableName && isLargeEnough) {
             candidates.push_back({&spatial, box});
         }
         return isArea(spatial);
     });
+
     // Rooms are often numbered, so groups that can be entered keep their labels.
     std::erase_if(candidates, [&](const Candidate& each) {
-        return alike[stemOf(each.spatial->name)] > mostAlike && !isArea(*each.spatial);
+        return countByStem[stemOf(each.spatial->name)] > maxNamesakes && !isArea(*each.spatial);
     });
+
     std::ranges::stable_sort(candidates, std::greater(),
                              [](const Candidate& each) { return each.box.size().x * each.box.size().y; });
-    candidates.resize(std::min(candidates.size(), maxTried));
+    candidates.resize(std::min(candidates.size(), maxCandidates));
     return candidates;
+}
+
+/// Whether a label's bounds lie within the viewport, and clear of the labels before it.
+bool hasRoomFor(const Box& bounds, const PixelRect& viewport, std::span<const Box> taken) {
+    return viewport.contains(bounds.min) && viewport.contains(bounds.max) &&
+           std::ranges::none_of(taken, [&](const Box& other) { return other.overlaps(bounds); });
 }
 
 } // namespace
 
+// The placement is greedy: each object in turn takes the first of its places that is free and where it is in sight.
 void addLabels(DrawList& list, const Scene& scene, const ViewFilter& filter) {
-    const PixelRect& rect = list.view.viewport;
     Picker picker;
     std::vector<Box> taken;
     for (const Candidate& candidate : candidatesIn(scene, list, filter)) {
         const Spatial& spatial = *candidate.spatial;
-        const Lettering lettering{isArea(spatial) ? 13.0 : 10.0, drawingInk, Vec2(0.5), Rgba(1, 1, 1, 0.85)};
+        const Lettering lettering{
+            .size = isArea(spatial) ? 13.0 : 10.0, .color = drawingInk, .plate = Rgba(1, 1, 1, 0.85)};
         const Vec2 half = textSize(spatial.name, lettering.size, list.pixelScale) / 2.0 + list.pixelScale;
-        for (const auto& [centre, on] : placesFor(candidate.box, half)) {
-            const Box room = Box::around(Vec3(centre, 0), Vec3(half, 0));
-            if (!rect.contains(room.min) || !rect.contains(room.max) ||
-                std::ranges::any_of(taken, [&](const Box& other) { return other.overlaps(room); })) {
+
+        for (const LabelPlace& place : placesFor(candidate.box, half)) {
+            const Box bounds = Box::around(Vec3(place.centre, 0), Vec3(half, 0));
+            if (!hasRoomFor(bounds, list.view.viewport, taken)) {
                 continue;
             }
-            if (const std::vector<Hit> hits = picker.pick(scene, list.view, on, filter);
-                !hits.empty() && hits.front().geometry->isWithin(spatial)) {
-                drawText(list.guides, spatial.name, centre, lettering);
-                taken.push_back(room);
+
+            const std::vector<Hit> hits = picker.pick(scene, list.view, place.probe, filter);
+            if (!hits.empty() && hits.front().geometry->isWithin(spatial)) {
+                drawText(list.guides, spatial.name, place.centre, lettering);
+                taken.push_back(bounds);
                 break;
             }
         }
+
         if (taken.size() == maxLabels) {
             return;
         }

@@ -6,11 +6,12 @@ namespace diorama {
 
 namespace {
 
-// In ems.
+// These measure the box around a line of text, in ems. The baseline is measured from its top.
 constexpr double sideRoom = 0.35;
 constexpr double boxHeight = 1.45;
 constexpr double baseline = 1.08;
 
+/// The triangles of one line of text, in ems and with y up.
 std::vector<glm::vec3> glyphsOf(std::string_view text) {
     std::string line(text);
     std::ranges::replace(line, '\n', ' ');
@@ -18,7 +19,8 @@ std::vector<glm::vec3> glyphsOf(std::string_view text) {
 }
 
 Vec2 boxOf(std::span<const glm::vec3> glyphs) {
-    return {glyphs.empty() ? 0 : Box::fit(glyphs).max.x + 2 * sideRoom, boxHeight};
+    const double width = glyphs.empty() ? 0 : Box::fit(glyphs).max.x + 2 * sideRoom;
+    return {width, boxHeight};
 }
 
 } // namespace
@@ -35,6 +37,8 @@ void drawText(Overlay& overlay, std::string_view text, const Vec2& position, con
     if (lettering.plate) {
         overlay.screenRect(corner, corner + size, *lettering.plate);
     }
+
+    // The baseline starts on a whole pixel, which keeps small text crisp.
     const Vec2 start = round(corner + Vec2(sideRoom, baseline) * em);
     const auto placed = [&](std::size_t i) { return start + Vec2(glyphs[i].x, -glyphs[i].y) * em; };
     for (std::size_t i = 0; i < glyphs.size(); i += 3) {
