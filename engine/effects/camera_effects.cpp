@@ -3,14 +3,16 @@
 #include "engine/render/effect.h"
 #include "engine/scene/nodes/camera.h"
 
-// The effects that work through one of the scene's cameras. Without their camera, they do nothing.
+// These effects work through one of the scene's cameras. Without their camera, they do nothing.
 
 namespace diorama {
 
 namespace {
 
+/// The shader, effect_projected.glsl, knows these by their numbers.
 enum class ProjectedAs : std::uint8_t { Multiply, Add, Decal };
 
+/// Projective texturing: a camera casts an image on the geometry, as a slide projector would.
 struct ProjectedTexture final : VisualEffect {
     Reference image;
     Id projector;
@@ -38,22 +40,28 @@ struct ProjectedTexture final : VisualEffect {
 
     [[nodiscard]] std::optional<EffectUse> use(EffectContext& context, const Geometry& geometry) const override {
         const auto* camera = context.find<Camera>(projector);
-        EffectUse use{"effect_projected", EffectStage::Color, {}, imageLayer(image, Wrap::ClampEdge)};
+        EffectUse use{
+            .shader = "effect_projected", .stage = EffectStage::Color, .image = imageLayer(image, Wrap::ClampEdge)};
         if (!camera || !use.image) {
             return std::nullopt;
         }
-        const View beam{camera->world().rigid(),
-                        camera->frustum(1.0 * use.image->texture->width / use.image->texture->height)};
+
+        // The beam has the image's aspect ratio. A geometry outside it needs no effect.
+        const Texture& texture = *use.image->texture;
+        const double aspect = static_cast<double>(texture.width) / texture.height;
+        const View beam{camera->world().rigid(), camera->frustum(aspect)};
         if (const PlaneSet planes(beam.planes()); !planes.test(geometry.worldBound(), planes.all())) {
             return std::nullopt;
         }
-        const glm::mat4 toSlide(beam.frustum.projection() * (beam.frame.inverse() * context.view().frame).matrix());
-        use.vectors = {toSlide[0], toSlide[1], toSlide[2], toSlide[3],
-                       glm::vec4(static_cast<int>(apply), strength, 0, 0)};
+
+        const Affine cameraToProjector = beam.frame.inverse() * context.view().frame;
+        const glm::mat4 toClip(beam.frustum.projection() * cameraToProjector.matrix());
+        use.vectors = {toClip[0], toClip[1], toClip[2], toClip[3], glm::vec4(static_cast<int>(apply), strength, 0, 0)};
         return use;
     }
 };
 
+/// Renders a camera's view to a texture, and shows that on the geometry.
 struct Monitor final : VisualEffect {
     Id camera;
     Vec2 pixels{640, 360};
@@ -79,12 +87,19 @@ struct Monitor final : VisualEffect {
         if (!viewer) {
             return std::nullopt;
         }
-        const PixelRect picture{0, 0, static_cast<int>(pixels.x), static_cast<int>(pixels.y)};
+
+        const PixelRect viewport{0, 0, static_cast<int>(pixels.x), static_cast<int>(pixels.y)};
+        const View view{viewer->world().rigid(), viewer->frustum(viewport.aspect()), viewport};
+
+        // The texture has a size of its own, so its lines do not widen with the picture's.
         DrawOptions options = context.offscreenOptions();
         options.pixelScale = 1;
-        const std::optional<std::size_t> index =
-            context.addOffscreenView({viewer->world().rigid(), viewer->frustum(picture.aspect()), picture}, options);
-        return index ? std::optional(EffectUse{.shader = "effect_monitor", .offscreenView = index}) : std::nullopt;
+
+        const std::optional<std::size_t> index = context.addOffscreenView(view, options);
+        if (!index) {
+            return std::nullopt;
+        }
+        return EffectUse{.shader = "effect_monitor", .offscreenView = index};
     }
 };
 

@@ -4,36 +4,51 @@
 #include "engine/render/effect.h"
 #include "engine/scene/nodes/light.h"
 
-// The effects that draw their carrier's subtree once more for each plane, into a picture that lies on the plane's own
-// pixels. The plane reads that picture as it is drawn, which clips it to the plane and touches each pixel once.
+// These effects draw their carrier's subtree once more for each plane, into an offscreen view that is aligned with the
+// main view's pixels. The plane samples that as it is drawn, which clips it to the plane without a stencil buffer and
+// blends each pixel only once.
 
 namespace diorama {
 
 namespace {
 
-/// Keeps what lies flat on a plane from showing in it.
+/// What lies within this many metres of a plane is clipped, so that what lies flat on the plane does not show in it.
 constexpr double clearance = 1e-3;
 
-/// The side of a geometry's box, across its thinnest axis, that faces a point or a direction. Nothing from within it.
+/// The plane of a flat geometry: of the two sides of its box across its thinnest axis, the one that faces the view.
+/// The result is unset if neither does.
 std::optional<Plane> faceTowards(const Geometry& geometry, const View& view) {
     const Box box = geometry.data()->box();
     const Affine& world = geometry.world();
-    const Vec3 size =
-        box.size() * Vec3(length(world.linear()[0]), length(world.linear()[1]), length(world.linear()[2]));
-    const Vec3 axis = unitAxis(dominantAxis(1.0 / (size + 1e-9)));
-    for (const Plane& side : {Plane::through(box.max, axis), Plane::through(box.min, -axis)}) {
+    const Vec3 scale(length(world.linear()[0]), length(world.linear()[1]), length(world.linear()[2]));
+    const Vec3 size = box.size() * scale;
+
+    // The thinnest axis has the largest reciprocal. A flat mesh has a thickness of zero, which must not be the divisor.
+    constexpr double minThickness = 1e-9;
+    const Vec3 thinAxis = unitAxis(dominantAxis(1.0 / (size + minThickness)));
+
+    for (const Plane& side : {Plane::through(box.max, thinAxis), Plane::through(box.min, -thinAxis)}) {
         const Plane face = world.plane(side);
-        if (view.frustum.orthographic ? dot(face.normal, view.forward()) < 0 : face.distance(view.eye()) > 0) {
+        const bool facesView =
+            view.frustum.orthographic ? dot(face.normal, view.forward()) < 0 : face.distance(view.eye()) > 0;
+        if (facesView) {
             return face;
         }
     }
     return std::nullopt;
 }
 
+/// The coefficients of a world plane in camera space.
 Vec4 inCamera(const Plane& plane, const View& view) {
     return {plane.normal * view.frame.linear(), plane.distance(view.eye())};
 }
 
+/// The Householder reflection in a plane.
+Affine reflectionIn(const Plane& plane) {
+    return {Mat3(1) - 2.0 * outerProduct(plane.normal, plane.normal), -2 * plane.offset * plane.normal};
+}
+
+/// A mirror, which shows the scene from a camera that is reflected in its plane.
 struct PlanarReflection final : VisualEffect {
     std::vector<Id> planes;
     double reflectance = 0.8;
@@ -56,25 +71,31 @@ struct PlanarReflection final : VisualEffect {
         if (!plane) {
             return std::nullopt;
         }
-        View beyond = context.view();
-        beyond.frame =
-            Affine(Mat3(1) - 2.0 * outerProduct(plane->normal, plane->normal), -2 * plane->offset * plane->normal) *
-            beyond.frame;
+
         // A pane fits its far plane to the scene, and the scene in a mirror lies further off.
-        beyond.frustum.far *= 3;
+        View reflected = context.view();
+        reflected.frame = reflectionIn(*plane) * reflected.frame;
+        reflected.frustum.far *= 3;
+
+        // What lies behind the mirror is clipped, or it would block the reflected camera's view.
         DrawOptions options = context.offscreenOptions();
         options.filter.section = {{plane->normal, plane->offset - clearance}};
-        options.only = planes.empty() ? nullptr : &context.carrier();
-        const std::optional<std::size_t> index = context.addOffscreenView(beyond, options, &geometry);
-        return index ? std::optional(EffectUse{"effect_mirror",
-                                               EffectStage::Color,
-                                               {inCamera(*plane, context.view()), glm::vec4(reflectance)},
-                                               {},
-                                               index})
-                     : std::nullopt;
+        if (!planes.empty()) {
+            options.only = &context.carrier();
+        }
+
+        const std::optional<std::size_t> index = context.addOffscreenView(reflected, options, &geometry);
+        if (!index) {
+            return std::nullopt;
+        }
+        return EffectUse{.shader = "effect_mirror",
+                         .stage = EffectStage::Color,
+                         .vectors = {inCamera(*plane, context.view()), glm::vec4(reflectance)},
+                         .offscreenView = index};
     }
 };
 
+/// A planar projected shadow (Blinn, 1988): a matrix flattens the casters onto the plane, along the light's rays.
 struct PlanarShadow final : VisualEffect {
     Id light;
     std::vector<Id> planes;
@@ -96,32 +117,43 @@ struct PlanarShadow final : VisualEffect {
     [[nodiscard]] std::optional<EffectUse> use(EffectContext& context, const Geometry& geometry) const override {
         const View& view = context.view();
         const auto* lamp = context.find<Light>(light);
-        const std::optional<Plane> plane =
-            lamp && lamp->on && !planes.empty() ? faceTowards(geometry, view) : std::nullopt;
+        if (!lamp || !lamp->on || planes.empty()) {
+            return std::nullopt;
+        }
+        const std::optional<Plane> plane = faceTowards(geometry, view);
         if (!plane) {
             return std::nullopt;
         }
+
+        // In homogeneous coordinates, a directional light is a point at infinity. From behind the plane, it casts
+        // nothing.
         const Vec3& origin = lamp->world().translation();
-        const Vec4 from =
+        const Vec4 lightInCamera =
             lamp->hasPosition() ? Vec4(view.toCamera(origin), 1) : Vec4(-lamp->direction() * view.frame.linear(), 0);
-        const Vec4 onto = inCamera(*plane, view);
-        const double height = dot(onto, from);
-        if (height < clearance) {
+        const Vec4 planeInCamera = inCamera(*plane, view);
+        const double lightHeight = dot(planeInCamera, lightInCamera);
+        if (lightHeight < clearance) {
             return std::nullopt;
         }
+
+        // A caster outside the view may have its shadow inside, so none is culled.
         DrawOptions options = context.offscreenOptions();
         options.purpose = Purpose::Silhouette;
         options.only = &context.carrier();
         options.cull = false;
         options.background = Vec4(0);
+
         // Only what lies between the plane and the light casts on it.
         options.filter.section = {{plane->normal, plane->offset - clearance}};
         if (lamp->hasPosition()) {
             options.filter.section.push_back(Plane::through(origin - plane->normal * clearance, -plane->normal));
         }
-        const std::optional<std::size_t> index =
-            context.addOffscreenView(view, options, &geometry, Mat4(1) - outerProduct(from, onto) / height);
-        return EffectUse{"effect_planar_shadow", EffectStage::Color, {onto, color}, {}, index};
+
+        const Mat4 shadowMatrix = Mat4(1) - outerProduct(lightInCamera, planeInCamera) / lightHeight;
+        return EffectUse{.shader = "effect_planar_shadow",
+                         .stage = EffectStage::Color,
+                         .vectors = {planeInCamera, color},
+                         .offscreenView = context.addOffscreenView(view, options, &geometry, shadowMatrix)};
     }
 };
 

@@ -3,7 +3,7 @@
 #include "engine/reflect/type_builder.h"
 #include "engine/render/effect.h"
 
-// The effects that read one image on the geometry itself.
+// These effects sample one image on the geometry itself.
 
 namespace diorama {
 
@@ -12,17 +12,23 @@ namespace {
 Traits imageTraits(std::string_view tooltip) {
     return {.label = "Image", .tooltip = tooltip, .target = "image"};
 }
+
 Traits tilingTraits() {
     return {.label = "Tiling", .tooltip = "How often the image repeats", .components = {"U", "V"}};
 }
 
+/// Gives an effect its image. Without one, the effect is left out.
 std::optional<EffectUse> withImage(EffectUse use, const Reference& image, Wrap wrap) {
     use.image = imageLayer(image, wrap);
-    return use.image ? std::optional(std::move(use)) : std::nullopt;
+    if (!use.image) {
+        return std::nullopt;
+    }
+    return use;
 }
 
 enum class BumpSource : std::uint8_t { Normals, Heights };
 
+/// Perturbs the normal by a tangent-space normal map, or by the slope of a height map.
 struct BumpMap final : VisualEffect {
     Reference image;
     BumpSource holds = BumpSource::Normals;
@@ -47,12 +53,12 @@ struct BumpMap final : VisualEffect {
 
     [[nodiscard]] std::optional<EffectUse> use(EffectContext& /*context*/,
                                                const Geometry& /*geometry*/) const override {
-        return withImage(
-            {"effect_bump", EffectStage::Surface, {glm::vec4(tiling, strength, holds == BumpSource::Heights)}}, image,
-            Wrap::Repeat);
+        const glm::vec4 parameters(tiling, strength, holds == BumpSource::Heights);
+        return withImage({"effect_bump", EffectStage::Surface, {parameters}}, image, Wrap::Repeat);
     }
 };
 
+/// Masks the specular highlights.
 struct GlossMap final : VisualEffect {
     Reference image;
     Vec2 tiling{1};
@@ -75,6 +81,7 @@ struct GlossMap final : VisualEffect {
 
 enum class EnvironmentLayout : std::uint8_t { Sphere, Cube };
 
+/// Mixes in a reflection, which it looks up in a sphere map or a cube map.
 struct EnvironmentMap final : VisualEffect {
     Reference image;
     EnvironmentLayout layout = EnvironmentLayout::Sphere;
@@ -96,10 +103,8 @@ struct EnvironmentMap final : VisualEffect {
 
     [[nodiscard]] std::optional<EffectUse> use(EffectContext& /*context*/,
                                                const Geometry& /*geometry*/) const override {
-        return withImage({layout == EnvironmentLayout::Cube ? "effect_cube" : "effect_sphere",
-                          EffectStage::Color,
-                          {glm::vec4(reflectance)}},
-                         image, Wrap::ClampEdge);
+        const std::string_view shader = layout == EnvironmentLayout::Cube ? "effect_cube" : "effect_sphere";
+        return withImage({shader, EffectStage::Color, {glm::vec4(reflectance)}}, image, Wrap::ClampEdge);
     }
 };
 
