@@ -31,20 +31,21 @@ public:
 using WriterResult = Result<std::unique_ptr<ImageWriter>>;
 
 WriterResult makePngWriter(const Path& file, const PictureInfo& info);
-/// Tiled and deflated, and BigTIFF if it might pass 4 GB.
+/// The file is tiled and deflated. It is a BigTIFF if it might pass 4 GB.
 WriterResult makeTiffWriter(const Path& file, const PictureInfo& info);
 WriterResult makeJpegWriter(const Path& file, const PictureInfo& info);
-/// One page, of the picture's size in print, that holds it without loss.
+/// The file has one page, of the picture's size in print, that holds it without loss.
 WriterResult makePdfWriter(const Path& file, const PictureInfo& info);
-/// NAME.dzi, and a pyramid of PNG tiles in NAME_files.
+/// This writes NAME.dzi, and a pyramid of PNG tiles in NAME_files.
 WriterResult makeDeepZoomWriter(const Path& file, const PictureInfo& info);
 Path deepZoomFolder(const Path& file);
 
-/// Opens the file aside, and hands it to a new T.
+/// Opens a temporary file that will replace `file`, and hands it to a new writer of type T.
 template <class T>
 WriterResult makeFileWriter(const Path& file, const PictureInfo& info) {
     Result<AtomicFile> opened = AtomicFile::create(file);
     DIORAMA_TRY(opened);
+
     auto writer = std::make_unique<T>(std::move(*opened), info);
     DIORAMA_TRY(writer->begin());
     return writer;

@@ -4,7 +4,14 @@ namespace diorama {
 
 namespace {
 
-/// PDF libraries want an image whole, in memory. The format can stream one, with its length in a later object.
+constexpr int pointsPerInch = 72;
+/// The cross-reference table has ten digits for each offset.
+constexpr std::size_t pdfOffsetLimit = 10'000'000'000;
+
+/// Writes PDF directly, since PDF libraries want an image whole, in memory. The format can stream one, if its length
+/// is in a later object. The objects refer to each other by these numbers:
+///
+///     1 catalogue   2 page tree   3 page   4 the page's contents   5 image   6 the image's length
 class PdfWriter final : public ImageWriter {
 public:
     PdfWriter(AtomicFile file, const PictureInfo& info)
@@ -12,10 +19,13 @@ public:
     }
 
     Result<> begin() {
-        const double width = m_info.width * 72 / m_info.dpi;
-        const double height = m_info.height * 72 / m_info.dpi;
+        const double width = m_info.width * pointsPerInch / m_info.dpi;
+        const double height = m_info.height * pointsPerInch / m_info.dpi;
         const std::string contents = fmt::format("{:.4f} 0 0 {:.4f} 0 0 cm /Picture Do", width, height);
+
+        // The comment of high bytes marks the file as binary.
         DIORAMA_TRY(write("%PDF-1.6\n%\xE2\xE3\xCF\xD3\n"));
+
         // A drawing is to scale only if the printer does not fit it to the paper.
         DIORAMA_TRY(writeObject("<< /Type /Catalog /Pages 2 0 R /ViewerPreferences << /PrintScaling /None >> >>"));
         DIORAMA_TRY(writeObject("<< /Type /Pages /Kids [3 0 R] /Count 1 >>"));
@@ -23,6 +33,8 @@ public:
                                             "R /Resources << /XObject << /Picture 5 0 R >> >> >>",
                                             width, height)));
         DIORAMA_TRY(writeObject(fmt::format("<< /Length {} >>\nstream\n{}\nendstream", contents.size(), contents)));
+
+        // The image's stream stays open for the rows. Predictor 12 is PNG's Up filter.
         DIORAMA_TRY(beginObject());
         DIORAMA_TRY(write(fmt::format(
             "<< /Type /XObject /Subtype /Image /Width {0} /Height {1} /ColorSpace /DeviceRGB /BitsPerComponent 8 "
@@ -39,7 +51,8 @@ public:
         const std::size_t length = m_written - m_streamStart;
         DIORAMA_TRY(write("\nendstream\nendobj\n"));
         DIORAMA_TRY(writeObject(std::to_string(length)));
-        if (m_written >= 10'000'000'000) {
+
+        if (m_written >= pdfOffsetLimit) {
             return fail("a PDF file cannot be larger than 10 GB");
         }
         std::string table = fmt::format("xref\n0 {}\n0000000000 65535 f \n", m_offsets.size() + 1);
@@ -48,6 +61,7 @@ public:
         }
         DIORAMA_TRY(write(fmt::format("{}trailer\n<< /Size {} /Root 1 0 R >>\nstartxref\n{}\n%%EOF\n", table,
                                       m_offsets.size() + 1, m_written)));
+
         return m_file.commit();
     }
 
@@ -70,6 +84,7 @@ private:
     AtomicFile m_file;
     PictureInfo m_info;
     RowDeflater m_rows;
+    /// Where each object starts in the file.
     std::vector<std::size_t> m_offsets;
     std::size_t m_written = 0;
     std::size_t m_streamStart = 0;

@@ -9,23 +9,29 @@ namespace diorama {
 
 namespace {
 
-/// `area` is the part of the frame that the picture shows.
+/// One view's record in the map file. `area` is the part of the frame that the picture shows. Adding zero, here and
+/// there, keeps -0 out of the file.
 Record mapOf(const View& view, const PixelRect& area) {
     const PixelRect& rect = view.viewport;
     const Vec2 corner(rect.x - area.x, rect.y - area.y);
     const Vec2 half = Vec2(rect.width, rect.height) / 2.0;
+
+    // The matrix takes a world point to a homogeneous pixel position (x, y, w).
     const glm::dmat4x3 clipToPixel({half.x, 0, 0}, {0, -half.y, 0}, Vec3(0), {corner + half, 1});
     const glm::dmat3x4 rows = transpose(clipToPixel * view.frustum.projection() * view.frame.inverse().matrix());
     Record map{{"rect", toValue(Vec4(corner, rect.width, rect.height))},
                {"world_to_pixel", List{toValue(rows[0] + 0.0), toValue(rows[1] + 0.0), toValue(rows[2] + 0.0)}}};
+
+    // An orthographic view also gets the way back, from a pixel to the plane through the world's origin.
     if (view.frustum.orthographic) {
-        const Vec2 step =
-            Vec2(view.frustum.right - view.frustum.left, view.frustum.top - view.frustum.bottom) / (2.0 * half);
-        const Vec3 origin = view.rayThrough(Vec2(area.x, area.y)).origin;
-        map.insert(map.end(), {{"pixels_per_metre", 1 / step.y},
-                               {"origin", toValue(origin - view.forward() * dot(origin, view.forward()) + 0.0)},
-                               {"right", toValue(view.right() * step.x + 0.0)},
-                               {"down", toValue(0.0 - view.up() * step.y)}});
+        const Vec2 metres(view.frustum.right - view.frustum.left, view.frustum.top - view.frustum.bottom);
+        const Vec2 metresPerPixel = metres / (2.0 * half);
+        const Vec3 topLeft = view.rayThrough(Vec2(area.x, area.y)).origin;
+        const Vec3 origin = topLeft - view.forward() * dot(topLeft, view.forward());
+        map.insert(map.end(), {{"pixels_per_metre", 1 / metresPerPixel.y},
+                               {"origin", toValue(origin + 0.0)},
+                               {"right", toValue(view.right() * metresPerPixel.x + 0.0)},
+                               {"down", toValue(0.0 - view.up() * metresPerPixel.y)}});
     }
     return map;
 }
@@ -34,6 +40,7 @@ Path mapFileOf(const Path& picture) {
     return Path(picture).replace_extension(".map.json");
 }
 
+/// Writes the map file in full, but leaves it to the caller to commit it.
 Result<AtomicFile> writeMap(const Frame& frame, const PixelRect& area, const Path& file) {
     List views;
     for (const DrawList& list : frame.views) {
@@ -41,12 +48,11 @@ Result<AtomicFile> writeMap(const Frame& frame, const PixelRect& area, const Pat
             views.emplace_back(mapOf(list.view, area));
         }
     }
+    const Record contents{{"width", area.width}, {"height", area.height}, {"dpi", frame.dpi}, {"views", views}};
+
     Result<AtomicFile> map = AtomicFile::create(file);
     DIORAMA_TRY(map, file.string());
-    DIORAMA_TRY(map->write(toJson(Record{
-                               {"width", area.width}, {"height", area.height}, {"dpi", frame.dpi}, {"views", views}}) +
-                           '\n'),
-                file.string());
+    DIORAMA_TRY(map->write(toJson(contents) + '\n'), file.string());
     DIORAMA_TRY(map->sync(), file.string());
     return map;
 }
@@ -58,15 +64,19 @@ Result<> writePicture(Renderer& renderer, const Frame& frame, const TilingOption
     const PixelRect area = tiling.areaOf(frame);
     const PictureInfo info{area.width, area.height, frame.transparent, frame.dpi};
     DIORAMA_TRY((*format)->check(info));
+
     const WriterResult writer = (*format)->makeWriter(file, info);
     DIORAMA_TRY(writer);
-    const RowSink sink = [&, stride = std::size_t{4} * area.width](std::span<const std::uint8_t> rows) -> Result<> {
+
+    const std::size_t stride = std::size_t{4} * area.width;
+    const RowSink sink = [&](std::span<const std::uint8_t> rows) -> Result<> {
         for (; !rows.empty(); rows = rows.subspan(stride)) {
             DIORAMA_TRY((*writer)->writeRow(rows.first(stride)));
         }
         return {};
     };
     DIORAMA_TRY(drawInTiles(renderer, frame, tiling, sink, progress));
+
     DIORAMA_TRY(checkNotCancelled(progress));
     return (*writer)->finish();
 }
@@ -75,6 +85,7 @@ Result<> writePicture(Renderer& renderer, const Frame& frame, const TilingOption
 
 Result<> PictureFormat::check(const PictureInfo& info) const {
     DIORAMA_TRY(checkPictureSize(info.width, info.height));
+
     const int longest = std::max(info.width, info.height);
     if (longest > maxSide) {
         return fail("a {} picture cannot be {}x{}: the format's limit is {} pixels a side", name, info.width,
@@ -133,10 +144,12 @@ Result<> exportPicture(Renderer& renderer, const Frame& frame, const ExportOptio
         DIORAMA_TRY(writePicture(renderer, frame, options.tiling, file, progress), file.string());
         return {};
     }
+
+    // The map is written first and committed last, so that a failure in writing either leaves both old files.
     const Path mapFile = mapFileOf(file);
     Result<AtomicFile> map = writeMap(frame, options.tiling.areaOf(frame), mapFile);
     DIORAMA_TRY(map);
-    DIORAMA_TRY(exportPicture(renderer, frame, {options.tiling}, file, progress));
+    DIORAMA_TRY(writePicture(renderer, frame, options.tiling, file, progress), file.string());
     DIORAMA_TRY(map->commit(), mapFile.string());
     return {};
 }

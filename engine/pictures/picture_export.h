@@ -11,7 +11,7 @@ inline constexpr double maxDpi = 10'000;
 
 struct PictureFormat {
     std::string_view name;
-    /// In lower case. The first is the usual one.
+    /// They are in lower case, and the first is the usual one.
     std::vector<std::string_view> extensions;
     int maxSide = maxPictureSize;
     bool holdsAlpha = true;
@@ -23,12 +23,12 @@ struct PictureFormat {
 };
 
 std::span<const PictureFormat> pictureFormats();
-/// By a file's extension. The error lists those that there are.
+/// Finds the format by a file's extension. The error lists the known extensions.
 Result<const PictureFormat*> pictureFormatOf(const Path& file);
 
 struct ExportOptions {
     TilingOptions tiling;
-    /// Also writes NAME.map.json, which says where each pixel lies in the world.
+    /// Whether to write NAME.map.json too, which says where each pixel lies in the world.
     bool withMap = false;
 };
 

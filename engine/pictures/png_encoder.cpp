@@ -10,9 +10,19 @@ namespace diorama {
 
 namespace {
 
+/// Rows are compressed once this many bytes of them wait.
 constexpr std::size_t blockSize = 1U << 18U;
+/// The number of PNG's filter that stores each byte as its difference from the one above.
 constexpr std::uint8_t filterUp = 2;
 
+/// Subtracts four pairs of bytes at once, each modulo 256 (SWAR, as in Hacker's Delight). The high bits are handled
+/// apart, so that no byte borrows from its neighbour.
+std::uint32_t subtractBytes(std::uint32_t a, std::uint32_t b) {
+    constexpr std::uint32_t highBits = 0x80808080;
+    return ((a | highBits) - (b & ~highBits)) ^ ((a ^ ~b) & highBits);
+}
+
+/// The four bytes of a 32-bit number, as PNG stores it.
 std::string bigEndian(std::size_t value) {
     return {static_cast<char>(value >> 24U), static_cast<char>(value >> 16U), static_cast<char>(value >> 8U),
             static_cast<char>(value)};
@@ -32,13 +42,15 @@ RowDeflater::RowDeflater(const PictureInfo& info, ByteSink sink)
 
 RowDeflater::~RowDeflater() = default;
 
-/// Stores each byte as its difference from the one above, a pixel at a time.
 Result<> RowDeflater::add(std::span<const std::uint8_t> row) {
     const std::size_t width = row.size() / 4;
     const std::size_t channels = m_channels;
     m_filtered.push_back(filterUp);
+
+    // Each pixel is written as four bytes. Without alpha, the next pixel overwrites the fourth, and the last pixel
+    // needs one spare byte.
     const std::size_t start = m_filtered.size();
-    m_filtered.resize(start + channels * width + 1); // Without alpha, the last pixel spills one byte.
+    m_filtered.resize(start + channels * width + 1);
     std::uint8_t* out = &m_filtered[start];
     const std::uint8_t* previous = m_previousRow.data();
     for (std::size_t x = 0; x < width; ++x) {
@@ -46,30 +58,36 @@ Result<> RowDeflater::add(std::span<const std::uint8_t> row) {
         std::uint32_t above = 0;
         std::memcpy(&here, &row[4 * x], 4);
         std::memcpy(&above, previous + 4 * x, 4);
-        // Four subtractions in one: the high bits are set aside so that no byte borrows from its neighbour.
-        constexpr std::uint32_t high = 0x80808080;
-        const std::uint32_t difference = ((here | high) - (above & ~high)) ^ ((here ^ ~above) & high);
+        const std::uint32_t difference = subtractBytes(here, above);
         std::memcpy(out + channels * x, &difference, 4);
     }
     m_filtered.pop_back();
     std::ranges::copy(row, m_previousRow.begin());
-    return m_filtered.size() >= blockSize ? compress(false) : Result<>();
+
+    if (m_filtered.size() >= blockSize) {
+        return compress(false);
+    }
+    return {};
 }
 
 Result<> RowDeflater::compress(bool last) {
     m_stream->next_in = m_filtered.data();
     m_stream->avail_in = static_cast<std::uint32_t>(m_filtered.size());
     m_stream->end_of_stream = last ? 1 : 0;
+
     while (m_stream->avail_in > 0 || (last && m_stream->internal_state.state != ZSTATE_END)) {
         m_stream->next_out = reinterpret_cast<std::uint8_t*>(m_compressed.data());
         m_stream->avail_out = blockSize;
         if (isal_deflate(m_stream.get()) != COMP_OK) {
             return fail("the picture could not be compressed");
         }
-        if (m_stream->avail_out < blockSize) {
-            DIORAMA_TRY(m_sink({m_compressed.data(), blockSize - m_stream->avail_out}));
+
+        const std::size_t produced = blockSize - m_stream->avail_out;
+        if (produced > 0) {
+            DIORAMA_TRY(m_sink({m_compressed.data(), produced}));
         }
     }
+
     m_filtered.clear();
     return {};
 }
@@ -80,11 +98,18 @@ PngEncoder::PngEncoder(const PictureInfo& info, ByteSink sink)
 
 Result<> PngEncoder::begin() {
     DIORAMA_TRY(m_sink("\x89PNG\r\n\x1A\n"));
-    // Bits per channel, colour type, and the standard methods.
-    const std::string layout{8, m_info.hasAlpha ? '\6' : '\2', 0, 0, 0};
+
+    // The three zeros choose deflate, the standard filters, and no interlacing.
+    constexpr char bitDepth = 8;
+    constexpr char rgb = 2;
+    constexpr char rgba = 6;
+    const std::string layout{bitDepth, m_info.hasAlpha ? rgba : rgb, 0, 0, 0};
     DIORAMA_TRY(writeChunk("IHDR", bigEndian(m_info.width) + bigEndian(m_info.height) + layout));
-    const std::string pixelsPerMetre = bigEndian(std::lround(m_info.dpi / 0.0254));
-    return writeChunk("pHYs", pixelsPerMetre + pixelsPerMetre + '\1');
+
+    constexpr double metresPerInch = 0.0254;
+    constexpr char unitIsMetre = 1;
+    const std::string pixelsPerMetre = bigEndian(std::lround(m_info.dpi / metresPerInch));
+    return writeChunk("pHYs", pixelsPerMetre + pixelsPerMetre + unitIsMetre);
 }
 
 Result<> PngEncoder::finish() {
@@ -94,7 +119,10 @@ Result<> PngEncoder::finish() {
 
 Result<> PngEncoder::writeChunk(std::string_view type, std::string_view data) {
     std::string chunk = bigEndian(data.size()).append(type).append(data);
-    chunk += bigEndian(crc32_gzip_refl(0, reinterpret_cast<const std::uint8_t*>(&chunk[4]), chunk.size() - 4));
+
+    // The checksum covers the type and the data, but not the length.
+    const auto* checked = reinterpret_cast<const std::uint8_t*>(&chunk[4]);
+    chunk += bigEndian(crc32_gzip_refl(0, checked, chunk.size() - 4));
     return m_sink(chunk);
 }
 
@@ -104,6 +132,7 @@ Result<std::string> pngOf(const Bitmap& bitmap) {
         bytes += more;
         return Result<>();
     });
+
     DIORAMA_TRY(encoder.begin());
     const std::size_t stride = std::size_t{4} * bitmap.width;
     for (std::size_t row = 0; row < bitmap.pixels.size(); row += stride) {

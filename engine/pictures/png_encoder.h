@@ -12,7 +12,8 @@ namespace diorama {
 
 using ByteSink = std::function<Result<>(std::string_view bytes)>;
 
-/// Turns rows into the zlib stream of filtered rows that both PNG and PDF hold.
+/// Turns RGBA rows into the zlib stream that both PNG and PDF hold. Every row takes PNG's Up filter, and ISA-L
+/// deflates the result.
 class RowDeflater {
 public:
     RowDeflater(const PictureInfo& info, ByteSink sink);
@@ -31,11 +32,12 @@ private:
     std::unique_ptr<isal_zstream> m_stream;
     std::vector<std::uint8_t> m_workspace;
     std::vector<std::uint8_t> m_previousRow;
+    /// The filtered rows that wait to be compressed.
     std::vector<std::uint8_t> m_filtered;
     std::string m_compressed;
 };
 
-/// The bytes of a PNG file, handed to a sink as they are ready.
+/// Encodes a PNG file a row at a time, and hands its bytes to a sink as they are ready.
 class PngEncoder {
 public:
     PngEncoder(const PictureInfo& info, ByteSink sink);
@@ -52,7 +54,7 @@ private:
     RowDeflater m_rows;
 };
 
-/// A whole PNG file.
+/// Encodes a bitmap as a PNG file in memory.
 Result<std::string> pngOf(const Bitmap& bitmap);
 
 } // namespace diorama
