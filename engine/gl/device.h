@@ -50,7 +50,7 @@ public:
     bool isLost();
 
 private:
-    /// The first of the context's errors. The others are dropped.
+    /// Returns the first of the context's errors, and drops the others.
     unsigned takeError();
 
     DeviceInfo m_info = DeviceInfo::ofCurrentContext();

@@ -3,6 +3,8 @@
 namespace diorama {
 namespace {
 
+// Each of these tables is in the order of its enum.
+
 GLenum toGl(BlendFactor factor) {
     constexpr std::array<GLenum, 15> factors{GL_ZERO,
                                              GL_ONE,
@@ -28,6 +30,7 @@ GLenum toGl(Compare compare) {
     return functions[static_cast<std::size_t>(compare)];
 }
 
+/// Wrap::Clamp samples the border, and the shader does the rest of it.
 GLint toGl(Wrap wrap) {
     constexpr std::array<GLint, 5> modes{GL_CLAMP_TO_EDGE, GL_REPEAT, GL_MIRRORED_REPEAT, GL_CLAMP_TO_BORDER,
                                          GL_CLAMP_TO_BORDER};
@@ -41,8 +44,13 @@ GLint toGl(MinFilter filter) {
     return filters[static_cast<std::size_t>(filter)];
 }
 
-/// The source and destination factors that make alpha accumulate coverage.
-std::pair<GLenum, GLenum> coverageFactors(const AlphaState& alpha) {
+struct BlendFactors {
+    GLenum source;
+    GLenum destination;
+};
+
+/// The factors that make alpha accumulate coverage.
+BlendFactors coverageFactors(const AlphaState& alpha) {
     using enum BlendFactor;
     // Adding light, or tinting what is behind, covers nothing.
     if (alpha.destination == One || alpha.source == Zero || alpha.source == DstColor) {
@@ -53,33 +61,50 @@ std::pair<GLenum, GLenum> coverageFactors(const AlphaState& alpha) {
 
 void applyBlending(const AlphaState& alpha, bool coverage) {
     glSetEnabled(GL_BLEND, alpha.blend);
-    if (alpha.blend) {
-        const auto [source, destination] =
-            coverage ? coverageFactors(alpha) : std::pair(toGl(alpha.source), toGl(alpha.destination));
-        glBlendFuncSeparate(toGl(alpha.source), toGl(alpha.destination), source, destination);
-        const glm::vec4 constant(alpha.constant);
-        glBlendColor(constant.r, constant.g, constant.b, constant.a);
+    if (!alpha.blend) {
+        return;
     }
+
+    const BlendFactors forColor{toGl(alpha.source), toGl(alpha.destination)};
+    const BlendFactors forAlpha = coverage ? coverageFactors(alpha) : forColor;
+    glBlendFuncSeparate(forColor.source, forColor.destination, forAlpha.source, forAlpha.destination);
+
+    const glm::vec4 constant(alpha.constant);
+    glBlendColor(constant.r, constant.g, constant.b, constant.a);
+}
+
+void applyDepth(const DepthState& depth, AlphaPass pass) {
+    glSetEnabled(GL_DEPTH_TEST, depth.enabled);
+    glDepthFunc(toGl(depth.compare));
+
+    // Of two alpha passes, the solid one writes depth and the translucent one does not, whatever the state says.
+    bool writesDepth = depth.write;
+    if (pass != AlphaPass::All) {
+        writesDepth = pass == AlphaPass::Solid;
+    }
+    glDepthMask(writesDepth ? GL_TRUE : GL_FALSE);
+}
+
+void applyCulling(const CullState& cull, const Batch& batch, Widening widening) {
+    // The quads that a shader makes of particles, points and lines always face the eye, and wind counter-clockwise.
+    const bool isScreenAligned =
+        batch.part.primitive == Primitive::Particles || widening == Widening::Points || widening == Widening::Lines;
+    glSetEnabled(GL_CULL_FACE, cull.enabled && !isScreenAligned);
+    glCullFace(cull.face == Face::Back ? GL_BACK : GL_FRONT);
+
+    // A mirroring transform reverses the winding.
+    const bool isCounterClockwise = (cull.front == Winding::CounterClockwise) != batch.mirrored;
+    glFrontFace(isScreenAligned || isCounterClockwise ? GL_CCW : GL_CW);
 }
 
 } // namespace
 
 void applyFixedState(const DrawState& drawState, const Batch& batch, bool coverage, Widening widening) {
     applyBlending(drawState.state<AlphaState>(), coverage);
+    applyDepth(drawState.state<DepthState>(), batch.pass);
+    applyCulling(drawState.state<CullState>(), batch, widening);
 
-    const auto& depth = drawState.state<DepthState>();
-    glSetEnabled(GL_DEPTH_TEST, depth.enabled);
-    glDepthFunc(toGl(depth.compare));
-    const bool writes = batch.pass == AlphaPass::All ? depth.write : batch.pass == AlphaPass::Solid;
-    glDepthMask(writes ? GL_TRUE : GL_FALSE);
-
-    const auto& cull = drawState.state<CullState>();
-    const bool facesEye =
-        batch.part.primitive == Primitive::Particles || widening == Widening::Points || widening == Widening::Lines;
-    glSetEnabled(GL_CULL_FACE, cull.enabled && !facesEye);
-    glCullFace(cull.face == Face::Back ? GL_BACK : GL_FRONT);
-    glFrontFace(facesEye || (cull.front == Winding::CounterClockwise) != batch.mirrored ? GL_CCW : GL_CW);
-
+    // A thin wireframe is rasterised as lines, and a wide one as the filled quads of the geometry shader.
     const bool thinEdges = drawState.state<WireframeState>().enabled && widening == Widening::None;
     glPolygonMode(GL_FRONT_AND_BACK, thinEdges ? GL_LINE : GL_FILL);
     glSetEnabled(GL_POLYGON_OFFSET_FILL, drawState.hasDepthBias && widening == Widening::Edges);
@@ -104,6 +129,7 @@ void applySampling(GLuint sampler, const TextureLayer& layer) {
     glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER, toGl(layer.minFilter));
     glSamplerParameteri(sampler, GL_TEXTURE_WRAP_S, toGl(layer.wrapU));
     glSamplerParameteri(sampler, GL_TEXTURE_WRAP_T, toGl(layer.wrapV));
+
     const glm::vec4 border(layer.borderColor);
     glSamplerParameterfv(sampler, GL_TEXTURE_BORDER_COLOR, &border.r);
 }

@@ -9,10 +9,11 @@ namespace diorama {
 /// With `coverage`, alpha accumulates how much of the pixel is covered instead of following the blend factors.
 void applyFixedState(const DrawState& drawState, const Batch& batch, bool coverage, Widening widening);
 
-/// No blending, depth test, culling or clipping, and filled polygons: what overlays and the window's own painter
-/// expect.
+/// Turns off blending, the depth test, culling and clipping, and fills polygons. Overlays and the window's own painter
+/// expect that.
 void resetFixedState();
 
+/// Sets a sampler's filters, wrap modes and border colour.
 void applySampling(GLuint sampler, const TextureLayer& layer);
 
 } // namespace diorama

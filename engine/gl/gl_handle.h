@@ -60,10 +60,10 @@ struct FenceDeleter {
     void operator()(GLsync fence) const { glDeleteSync(fence); }
 };
 
-/// Owns a mark in a context's commands, which any context that shares with it can wait for.
+/// Owns a sync object in a context's command stream, which any context that shares with it can wait for.
 using GlFence = std::unique_ptr<std::remove_pointer_t<GLsync>, FenceDeleter>;
 
-/// Marks the end of the commands so far, and sends them to the device.
+/// Puts a fence after the commands so far, and flushes them to the device.
 inline GlFence submitWithFence() {
     GlFence fence(glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0));
     glFlush();
@@ -77,7 +77,11 @@ inline GLint glInteger(GLenum name) {
 }
 
 inline void glSetEnabled(GLenum capability, bool enabled) {
-    (enabled ? glEnable : glDisable)(capability);
+    if (enabled) {
+        glEnable(capability);
+    } else {
+        glDisable(capability);
+    }
 }
 
 /// A byte offset into the bound buffer, in the pointer that OpenGL takes it as.

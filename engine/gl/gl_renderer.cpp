@@ -7,6 +7,7 @@
 namespace diorama {
 namespace {
 
+/// The width of the selection's outline, in logical pixels.
 constexpr double outlineWidth = 2;
 /// A window shows this where the device had no room for its picture.
 const Vec4 missingViewColor(0.25, 0.25, 0.25, 1);
@@ -16,7 +17,9 @@ const Vec4 missingViewColor(0.25, 0.25, 0.25, 1);
 int apronFor(const Frame& frame, const Tile& tile) {
     double apron = tile.samples > 1 ? 2 : 0;
     for (const DrawList& list : frame.views) {
-        apron = std::max(apron, list.selection.batches.empty() ? 0 : outlineWidth * list.pixelScale + 2);
+        if (!list.selection.batches.empty()) {
+            apron = std::max(apron, outlineWidth * list.pixelScale + 2);
+        }
     }
     return static_cast<int>(std::ceil(apron));
 }
@@ -27,6 +30,7 @@ void clear(const Vec4& color) {
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
 }
 
+/// Blends with Porter and Duff's "over", for a source with straight alpha.
 void blendOver() {
     glEnable(GL_BLEND);
     glBlendEquation(GL_FUNC_ADD);
@@ -35,6 +39,11 @@ void blendOver() {
 
 } // namespace
 
+/// A tile goes through these targets. Without multisampling, the scene is drawn straight into `resolved`.
+///
+///     scene, guides -> multisampled -> resolved -+-> readBuffer -> collectTile()
+///                                         ^      |
+///     selection -> selectionMask -> outline      +-> kept -> present()
 struct GlRenderer::Impl {
     Impl(std::shared_ptr<GpuCache> sharedCache, int textureUnits)
         : cache(std::move(sharedCache)), device(cache->device()), scenePass(*cache, programs, textureUnits) {}
@@ -43,6 +52,7 @@ struct GlRenderer::Impl {
     void drawOverlay(const Overlay& overlay, const TileLayout& layout, bool depthTested);
     void bindView(const DrawList& list) const;
     void drawOutline(const DrawList& list);
+    void uploadOverlay();
 
     std::shared_ptr<GpuCache> cache;
     Device& device;
@@ -50,25 +60,30 @@ struct GlRenderer::Impl {
     ProgramCache programs{device};
     ScenePass scenePass;
     OffscreenPass offscreenPass{device, scenePass};
+
     RenderTarget multisampled;
-    /// Holds the finished tile.
     RenderTarget resolved;
-    /// What present() shows.
     RenderTarget kept;
     TileLayout keptLayout;
-    RenderTarget mask;
+    RenderTarget selectionMask;
+
     GlHandle overlayArray = GlHandle::vertexArray();
     GlHandle overlayBuffer = GlHandle::buffer();
+    /// This is a member only so that its memory is reused.
+    std::vector<OverlayVertex> overlayInTile;
+
+    /// Where the current tile is drawn.
     ScenePass::Destination destination;
-    /// The same, with the pictures and shadows of the view that is being drawn.
+    /// The same, with the shadow atlas and the offscreen textures of the current view.
     ScenePass::Destination viewDestination;
+
+    /// A pixel buffer object, so that a tile is read back while the next is drawn.
     GlHandle readBuffer = GlHandle::buffer();
     GLsizeiptr readBufferSize = 0;
-    /// The tile, without its apron.
-    PixelRect finished;
-    /// In the framebuffer's coordinates.
+    /// The current tile in the picture, without its apron.
+    PixelRect tileRect;
+    /// The tile that is being read back, in the framebuffer's coordinates.
     PixelRect requested;
-    std::vector<OverlayVertex> overlayInTile;
 };
 
 void GlRenderer::Impl::bindView(const DrawList& list) const {
@@ -76,10 +91,29 @@ void GlRenderer::Impl::bindView(const DrawList& list) const {
     destination.layout.setScissor(list.view.viewport);
 }
 
+/// Uploads `overlayInTile`, and binds it to the attributes of overlay_vertex.glsl.
+void GlRenderer::Impl::uploadOverlay() {
+    glBindVertexArray(overlayArray.name());
+    glBindBuffer(GL_ARRAY_BUFFER, overlayBuffer.name());
+    glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(overlayInTile))), overlayInTile.data(),
+                 GL_STREAM_DRAW);
+
+    constexpr GLsizei stride = sizeof(OverlayVertex);
+    glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, stride, glOffset(offsetof(OverlayVertex, position)));
+    glVertexAttribPointer(1, 4, GL_FLOAT, GL_FALSE, stride, glOffset(offsetof(OverlayVertex, local)));
+    glVertexAttribPointer(2, 4, GL_UNSIGNED_BYTE, GL_TRUE, stride, glOffset(offsetof(OverlayVertex, color)));
+    for (GLuint attribute = 0; attribute < 3; ++attribute) {
+        glEnableVertexAttribArray(attribute);
+    }
+}
+
 void GlRenderer::Impl::drawOverlay(const Overlay& overlay, const TileLayout& layout, bool depthTested) {
     const PixelRect& tile = layout.tile;
     overlay.collectWithin(tile, overlayInTile);
-    Program* program = overlayInTile.empty() ? nullptr : programs.overlay();
+    if (overlayInTile.empty()) {
+        return;
+    }
+    Program* program = programs.overlay();
     if (!program) {
         return;
     }
@@ -93,18 +127,10 @@ void GlRenderer::Impl::drawOverlay(const Overlay& overlay, const TileLayout& lay
 
     program->use();
     const Vec2 scale(2.0 / tile.width, -2.0 / tile.height);
-    program->set("u_pixelsToClip", glm::vec4(scale, Vec2(-1, 1) - Vec2(tile.x, tile.y) * scale));
-    glBindVertexArray(overlayArray.name());
-    glBindBuffer(GL_ARRAY_BUFFER, overlayBuffer.name());
-    glBufferData(GL_ARRAY_BUFFER, std::ssize(std::as_bytes(std::span(overlayInTile))), overlayInTile.data(),
-                 GL_STREAM_DRAW);
-    glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, sizeof(OverlayVertex), glOffset(offsetof(OverlayVertex, position)));
-    glVertexAttribPointer(1, 4, GL_FLOAT, GL_FALSE, sizeof(OverlayVertex), glOffset(offsetof(OverlayVertex, local)));
-    glVertexAttribPointer(2, 4, GL_UNSIGNED_BYTE, GL_TRUE, sizeof(OverlayVertex),
-                          glOffset(offsetof(OverlayVertex, color)));
-    for (GLuint attribute = 0; attribute < 3; ++attribute) {
-        glEnableVertexAttribArray(attribute);
-    }
+    const Vec2 offset = Vec2(-1, 1) - Vec2(tile.x, tile.y) * scale;
+    program->set("u_pixelsToClip", glm::vec4(scale, offset));
+
+    uploadOverlay();
     if (device.check("the grid and the handles")) {
         glDrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(overlayInTile.size()));
     }
@@ -112,24 +138,32 @@ void GlRenderer::Impl::drawOverlay(const Overlay& overlay, const TileLayout& lay
 }
 
 void GlRenderer::Impl::drawOutline(const DrawList& list) {
-    const TileLayout& layout = destination.layout;
-    const glm::ivec2 size = layout.framebufferSize();
-    Program* program = list.selection.batches.empty() ? nullptr : programs.outline();
-    if (!program || !mask.bind(device, {size.x, size.y, 1, GL_RGBA8, false})) {
+    if (list.selection.batches.empty()) {
         return;
     }
+
+    const TileLayout& layout = destination.layout;
+    const glm::ivec2 size = layout.framebufferSize();
+    Program* program = programs.outline();
+    if (!program || !selectionMask.bind(device, {.width = size.x, .height = size.y, .depth = false})) {
+        return;
+    }
+
+    // Draw the silhouettes into the mask. The scissor keeps both steps to the pixels around the selection.
     glDisable(GL_SCISSOR_TEST);
     clear(Vec4(0));
     const double width = outlineWidth * list.pixelScale;
-    layout.setScissor(list.selectionRect.grown(static_cast<int>(2 * width) + 1).intersected(list.view.viewport));
-    scenePass.draw(list, list.selection, {&mask, layout});
+    const int margin = static_cast<int>(2 * width) + 1;
+    layout.setScissor(list.selectionRect.grown(margin).intersected(list.view.viewport));
+    scenePass.draw(list, list.selection, {&selectionMask, layout});
 
+    // A full-screen pass finds the mask's edges, and blends them over the tile.
     resolved.bind();
     layout.setViewport(layout.tile);
     blendOver();
     program->use();
     program->set("u_width", width);
-    glBindTexture(GL_TEXTURE_2D, mask.texture());
+    glBindTexture(GL_TEXTURE_2D, selectionMask.texture());
     glDrawArrays(GL_TRIANGLES, 0, 3);
     resetFixedState();
 }
@@ -139,9 +173,12 @@ Result<std::unique_ptr<GlRenderer>> GlRenderer::create(Options options) {
         return tl::unexpected(
             noOpenGlError(fmt::format("this driver gives version {}.{}", version / 10, version % 10)));
     }
+
     if (!options.cache) {
         options.cache = std::make_shared<GpuCache>();
     }
+
+    // Multipass texturing needs one unit for a layer, and one for the pass before.
     const int units = std::clamp(options.maxTextureUnits, 2, options.cache->device().info().maxTextureUnits);
     auto impl = std::make_unique<Impl>(std::move(options.cache), units);
     return std::unique_ptr<GlRenderer>(new GlRenderer(std::move(impl)));
@@ -169,20 +206,25 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     const UploadFence::Turn turn = self.takeTurn();
     self.cache->collect();
     self.offscreenPass.collect();
-    if (tile.rect == PixelRect{0, 0, frame.width, frame.height}) {
+
+    // The caches count frames, and the tiles of a larger picture are not frames.
+    const PixelRect picture{0, 0, frame.width, frame.height};
+    if (tile.rect == picture) {
         self.programs.beginFrame();
         if (frame.streamed) {
             self.cache->textures().plan(frame);
         }
     }
+
     resetFixedState();
     glBlendEquation(GL_FUNC_ADD);
 
-    self.finished = tile.rect;
-    const TileLayout layout(tile.rect.grown(apronFor(frame, tile)).intersected({0, 0, frame.width, frame.height}),
-                            frame.height);
+    self.tileRect = tile.rect;
+    const PixelRect withApron = tile.rect.grown(apronFor(frame, tile)).intersected(picture);
+    const TileLayout layout(withApron, frame.height);
     const glm::ivec2 size = layout.framebufferSize();
-    self.destination = {&self.resolved, layout, 1, frame.transparent, frame.streamed};
+    self.destination = {
+        .target = &self.resolved, .layout = layout, .coverage = frame.transparent, .streamed = frame.streamed};
     if (!self.resolved.bind(self.device, {size.x, size.y})) {
         return self.device.takeFailure();
     }
@@ -195,7 +237,10 @@ Result<> GlRenderer::beginTile(const Frame& frame, const Tile& tile) {
     }
     self.destination.target->bind();
 
-    if (frame.views.empty() || frame.views.front().view.viewport.intersected(tile.rect) != tile.rect) {
+    // Each view clears its own viewport, so the tile needs no clearing if the first view covers it.
+    const bool isCovered =
+        !frame.views.empty() && frame.views.front().view.viewport.intersected(tile.rect) == tile.rect;
+    if (!isCovered) {
         glDisable(GL_SCISSOR_TEST);
         clear(frame.transparent ? Vec4(0) : frame.background);
     }
@@ -206,6 +251,7 @@ void GlRenderer::beginView(const DrawList& list) {
     Impl& self = *m_impl;
     const UploadFence::Turn turn = self.takeTurn();
     self.viewDestination = self.offscreenPass.prepare(list, self.destination);
+
     self.bindView(list);
     self.scenePass.drawBackground(list, self.viewDestination);
 }
@@ -223,28 +269,36 @@ void GlRenderer::endView(const DrawList& list) {
 Result<> GlRenderer::endTile(const Frame& frame) {
     Impl& self = *m_impl;
     const UploadFence::Turn turn = self.takeTurn();
+
+    // The blit resolves the samples.
     if (self.destination.target == &self.multisampled) {
         blit(self.multisampled.framebuffer(), self.resolved.framebuffer(), self.destination.layout.framebufferSize());
     }
+
     for (const DrawList& list : frame.views) {
         self.drawOutline(list);
     }
+
     self.device.check("a picture");
     return self.device.takeFailure();
 }
 
 void GlRenderer::requestTile() {
     Impl& self = *m_impl;
-    const PixelRect rect = self.destination.layout.inFramebuffer(self.finished);
+    const PixelRect rect = self.destination.layout.inFramebuffer(self.tileRect);
     self.requested = rect;
+
     self.resolved.bind();
     glBindBuffer(GL_PIXEL_PACK_BUFFER, self.readBuffer.name());
     if (const GLsizeiptr size = GLsizeiptr{4} * rect.width * rect.height; size > self.readBufferSize) {
         glBufferData(GL_PIXEL_PACK_BUFFER, size, nullptr, GL_STREAM_READ);
         self.readBufferSize = size;
     }
+
+    // With a pack buffer bound, this does not wait for the pixels.
     glReadPixels(rect.x, rect.y, rect.width, rect.height, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
     glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+
     if (!self.device.check("the copy of a tile")) {
         self.readBufferSize = 0;
     }
@@ -253,18 +307,24 @@ void GlRenderer::requestTile() {
 Result<> GlRenderer::collectTile(std::span<std::uint8_t> pixels, std::size_t stride) {
     DIORAMA_TRY(m_impl->device.takeFailure());
 
-    const PixelRect& rect = m_impl->requested;
-    const std::size_t rowSize = std::size_t{4} * rect.width;
-    // Sets the device to work on whatever was drawn since.
+    // The flush sets the device to work on the next tile, while this one is copied.
     glFlush();
+
     glBindBuffer(GL_PIXEL_PACK_BUFFER, m_impl->readBuffer.name());
     const auto* rows = static_cast<const std::uint8_t*>(glMapBuffer(GL_PIXEL_PACK_BUFFER, GL_READ_ONLY));
-    for (int row = 0; rows && row < rect.height; ++row) {
-        std::copy_n(rows + rowSize * (rect.height - 1 - row), rowSize, &pixels[stride * row]);
+    bool isIntact = false;
+    if (rows) {
+        // OpenGL's rows run from the bottom up.
+        const PixelRect& rect = m_impl->requested;
+        const std::size_t rowSize = std::size_t{4} * rect.width;
+        for (int row = 0; row < rect.height; ++row) {
+            std::copy_n(rows + rowSize * (rect.height - 1 - row), rowSize, &pixels[stride * row]);
+        }
+        isIntact = glUnmapBuffer(GL_PIXEL_PACK_BUFFER) == GL_TRUE;
     }
-    const bool intact = rows && glUnmapBuffer(GL_PIXEL_PACK_BUFFER) == GL_TRUE;
     glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
-    if (!intact) {
+
+    if (!isIntact) {
         m_impl->device.noteRefusal("to hand back a tile; try a smaller one");
     }
     return m_impl->device.takeFailure();
@@ -291,7 +351,10 @@ void GlRenderer::present(unsigned framebuffer, const Overlay& overlay) {
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_TRUE);
     clear(Vec4(1));
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+
     self.drawOverlay(overlay, self.keptLayout, false);
+
+    // The window's own painter draws next, and expects the default state.
     glDisable(GL_SCISSOR_TEST);
     glBindVertexArray(0);
     glBindBuffer(GL_ARRAY_BUFFER, 0);
@@ -330,8 +393,10 @@ const std::shared_ptr<GpuCache>& GlRenderer::cache() const {
 }
 
 GlRenderer::CacheCounts GlRenderer::cacheCounts() const {
-    return {m_impl->cache->meshCount(), m_impl->cache->textures().count(), m_impl->programs.sceneCount(),
-            m_impl->cache->textures().bytes()};
+    return {.meshes = m_impl->cache->meshCount(),
+            .textures = m_impl->cache->textures().count(),
+            .programs = m_impl->programs.sceneCount(),
+            .textureBytes = m_impl->cache->textures().bytes()};
 }
 
 Error noOpenGlError(std::string_view cause) {

@@ -12,9 +12,9 @@ class GpuCache;
 class GlRenderer final : public Renderer {
 public:
     struct Options {
-        /// From a renderer whose context shares objects with this one. Null makes a new cache.
+        /// The cache of a renderer whose context shares objects with this one. If it is null, a new one is made.
         std::shared_ptr<GpuCache> cache;
-        /// Uses no more texture units than this, even if the device has them. At least 2.
+        /// A draw's layers use no more texture units than this, even if the device has them. It counts as at least 2.
         int maxTextureUnits = 1024;
     };
 
@@ -47,17 +47,17 @@ public:
 
     /// Frees the shader programs that the last frame did not use, for when another scene is about to be drawn.
     void trimPrograms();
-    /// For the cache, which other renderers may share.
+    /// Sets the budget of the texture cache, which other renderers may share.
     void setTextureBudget(std::size_t bytes) const;
     /// Whether the last streamed frame lacked textures that are on their way.
     [[nodiscard]] bool isStreaming() const;
-    /// Returns when all that was drawn is done.
+    /// Waits until the device has finished all that was drawn.
     static void finish();
 
     [[nodiscard]] const DeviceInfo& deviceInfo() const;
     /// Whether the driver was reset. This renderer and its cache are then of no more use.
     [[nodiscard]] bool isLost() const;
-    /// What was drawn more plainly than it should be, since the last call.
+    /// Says what was drawn with a fallback shader or left out, since the last call.
     [[nodiscard]] Warnings takeWarnings() const;
 
     [[nodiscard]] const std::shared_ptr<GpuCache>& cache() const;

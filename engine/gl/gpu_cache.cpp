@@ -5,12 +5,15 @@ namespace {
 
 GpuMesh upload(const MeshData& data) {
     GpuMesh mesh{GlHandle::buffer(), GlHandle::buffer()};
+
+    // Lay the arrays out first, since the buffer is allocated at its full size.
     std::vector<std::span<const std::byte>> arrays;
     std::size_t total = 0;
     const auto place = [&](const auto& values) {
+        const std::size_t start = total;
         arrays.push_back(std::as_bytes(std::span(values)));
-        const std::size_t offset = std::exchange(total, total + arrays.back().size());
-        return values.empty() ? GpuMesh::Offset() : offset;
+        total += arrays.back().size();
+        return values.empty() ? GpuMesh::Offset() : start;
     };
     mesh.positions = place(data.positions);
     mesh.normals = place(data.normals);
@@ -18,6 +21,7 @@ GpuMesh upload(const MeshData& data) {
     mesh.sizes = place(data.sizes);
     std::ranges::transform(data.uvs, mesh.uvs.begin(), place);
 
+    // Binding to the copy target leaves the state of the bound vertex array alone.
     glBindBuffer(GL_COPY_WRITE_BUFFER, mesh.vertices.name());
     glBufferData(GL_COPY_WRITE_BUFFER, static_cast<GLsizeiptr>(total), nullptr, GL_STATIC_DRAW);
     GLintptr offset = 0;
@@ -25,6 +29,7 @@ GpuMesh upload(const MeshData& data) {
         glBufferSubData(GL_COPY_WRITE_BUFFER, offset, std::ssize(array), array.data());
         offset += std::ssize(array);
     }
+
     glBindBuffer(GL_COPY_WRITE_BUFFER, mesh.indices.name());
     glBufferData(GL_COPY_WRITE_BUFFER, std::ssize(std::as_bytes(std::span(data.indices))), data.indices.data(),
                  GL_STATIC_DRAW);

@@ -9,9 +9,9 @@
 
 namespace diorama {
 
-/// A mesh on the GPU. Its arrays lie one after another in one buffer.
+/// A mesh on the GPU. Its vertex attributes are not interleaved: their arrays lie one after another in one buffer.
 struct GpuMesh {
-    /// A byte offset, or nothing for an array that the mesh lacks.
+    /// A byte offset into `vertices`. It is unset for an array that the mesh lacks.
     using Offset = std::optional<std::size_t>;
 
     GlHandle vertices;
@@ -27,9 +27,9 @@ struct GpuMesh {
 /// use and found by the address of immutable data, so a new cache simply fills again after a context is lost.
 class GpuCache {
 public:
-    /// Null if the device has no room for it.
+    /// Uploads a mesh on its first use. The result is null if the device has no room for it.
     const GpuMesh* mesh(const MeshHandle& data);
-    /// Meshes and textures may be asked for only during a turn at this.
+    /// Meshes and textures may be asked for only during a turn at this fence.
     [[nodiscard]] UploadFence& fence() { return m_fence; }
     [[nodiscard]] Device& device() { return m_device; }
     [[nodiscard]] TextureCache& textures() { return m_textures; }

@@ -10,6 +10,7 @@ namespace {
 class EglContext final : public CurrentContext {
 public:
     EglContext(EGLDisplay display, EGLContext context) : m_display(display), m_context(context) {}
+
     // The display stays initialised: it is one for the whole process, and other contexts may be using it.
     ~EglContext() override {
         eglMakeCurrent(m_display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
@@ -21,12 +22,13 @@ private:
     EGLContext m_context;
 };
 
-/// Mesa's surfaceless platform, then each device that another vendor's driver lists.
+/// The displays to try: first Mesa's surfaceless platform, and then each device that another vendor's driver lists.
 std::vector<EGLDisplay> candidateDisplays() {
     std::vector<EGLDisplay> displays;
     if (epoxy_has_egl_extension(EGL_NO_DISPLAY, "EGL_MESA_platform_surfaceless")) {
         displays.push_back(eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr));
     }
+
     std::array<EGLDeviceEXT, 8> devices{};
     EGLint count = 0;
     if (epoxy_has_egl_extension(EGL_NO_DISPLAY, "EGL_EXT_device_enumeration") &&
@@ -60,8 +62,12 @@ std::unique_ptr<CurrentContext> contextOn(EGLDisplay display) {
     if (context == EGL_NO_CONTEXT) {
         return nullptr;
     }
+
     auto owner = std::make_unique<EglContext>(display, context);
-    return eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) == EGL_TRUE ? std::move(owner) : nullptr;
+    if (eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) != EGL_TRUE) {
+        return nullptr;
+    }
+    return owner;
 }
 
 } // namespace
@@ -70,6 +76,7 @@ Result<std::unique_ptr<CurrentContext>> makeHeadlessContext() {
     if (!epoxy_has_egl()) {
         return tl::unexpected(noOpenGlError("the EGL library is missing"));
     }
+
     for (EGLDisplay display : candidateDisplays()) {
         if (std::unique_ptr<CurrentContext> context = contextOn(display)) {
             return context;

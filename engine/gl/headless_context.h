@@ -15,7 +15,7 @@ public:
     virtual ~CurrentContext() = default;
 };
 
-/// Makes one through EGL, without a window or a display. Fails with a message that says what to install.
+/// Makes a context through EGL, without a window or a display. Fails with a message that says what to install.
 Result<std::unique_ptr<CurrentContext>> makeHeadlessContext();
 
 } // namespace diorama

@@ -8,11 +8,14 @@ void OffscreenPass::collect() {
 }
 
 ScenePass::Destination OffscreenPass::prepare(const DrawList& list, ScenePass::Destination destination) {
-    std::vector<GLuint> offscreenViews;
-    std::ranges::transform(list.offscreenViews, std::back_inserter(offscreenViews),
-                           [&](const OffscreenView& picture) { return drawOffscreenView(picture, destination); });
-    destination.offscreenTextures = std::move(offscreenViews);
-    destination.shadows = list.shadows ? drawShadows(list.shadows, destination.streamed) : 0;
+    std::vector<GLuint> textures;
+    textures.reserve(list.offscreenViews.size());
+    for (const OffscreenView& offscreen : list.offscreenViews) {
+        textures.push_back(drawOffscreenView(offscreen, destination));
+    }
+
+    destination.offscreenTextures = std::move(textures);
+    destination.shadowAtlas = list.shadows ? drawShadows(list.shadows, destination.streamed) : 0;
     return destination;
 }
 
@@ -21,9 +24,10 @@ GLuint OffscreenPass::drawShadows(const std::shared_ptr<const ShadowMaps>& shado
         return drawn->depthTexture();
     }
 
+    // Only depth is written, so the colour attachment has the smallest format.
     const int side = std::min(shadows->side, m_device.info().maxTextureSize);
     RenderTarget target;
-    if (!target.bind(m_device, {side, side, 1, GL_R8})) {
+    if (!target.bind(m_device, {.width = side, .height = side, .color = GL_R8})) {
         return 0;
     }
 
@@ -48,38 +52,52 @@ GLuint OffscreenPass::drawShadows(const std::shared_ptr<const ShadowMaps>& shado
     return m_shadowTargets.store(shadows, std::move(target)).depthTexture();
 }
 
-GLuint OffscreenPass::drawOffscreenView(const OffscreenView& picture, ScenePass::Destination destination) {
-    const DrawList& list = *picture.list;
-    const PixelRect rect =
-        picture.alignedRect ? picture.alignedRect->intersected(destination.layout.tile).intersected(list.view.viewport)
-                            : list.view.viewport;
-    RenderTarget* cached = m_viewTargets.find(picture.list);
-    if (rect.isEmpty() || (cached && !picture.alignedRect)) {
-        return cached ? cached->texture() : 0;
+GLuint OffscreenPass::drawOffscreenView(const OffscreenView& offscreen, ScenePass::Destination destination) {
+    const DrawList& list = *offscreen.list;
+    const bool isAligned = offscreen.alignedRect.has_value();
+    PixelRect rect = list.view.viewport;
+    if (isAligned) {
+        rect = offscreen.alignedRect->intersected(destination.layout.tile).intersected(list.view.viewport);
     }
 
-    RenderTarget& target = cached ? *cached : m_viewTargets.store(picture.list, {});
+    RenderTarget* cached = m_viewTargets.find(offscreen.list);
+    if (rect.isEmpty() || (cached && !isAligned)) {
+        return cached ? cached->texture() : 0;
+    }
+    RenderTarget& target = cached ? *cached : m_viewTargets.store(offscreen.list, {});
+
+    // An aligned view has the tile's layout and samples. Any other is a whole image of its own.
     destination.coverage = false;
-    if (!picture.alignedRect) {
+    if (!isAligned) {
         destination.layout = {rect, rect.height};
         destination.samples = 1;
     }
     destination = prepare(list, destination);
 
+    // With multisampling, the target only takes the resolved colours, and needs no depth.
     const glm::ivec2 size = destination.layout.framebufferSize();
-    const bool resolves = destination.samples > 1;
-    if (!target.bind(m_device, {size.x, size.y, 1, GL_RGBA8, !resolves}) ||
-        (resolves && !m_multisampled.bind(m_device, {size.x, size.y, destination.samples}))) {
+    const bool isMultisampled = destination.samples > 1;
+    if (!target.bind(m_device, {.width = size.x, .height = size.y, .depth = !isMultisampled})) {
         return 0;
     }
-    destination.target = resolves ? &m_multisampled : &target;
+    if (isMultisampled && !m_multisampled.bind(m_device, {size.x, size.y, destination.samples})) {
+        return 0;
+    }
+    destination.target = isMultisampled ? &m_multisampled : &target;
+
+    // A warp moves objects about in the picture, so they cannot be culled by where they are.
     destination.layout.setScissor(rect);
     m_scenePass.drawBackground(list, destination);
-    m_scenePass.draw(list, list.warp ? list.scene : drawsWithin(list, rect), destination);
-    if (resolves) {
+    if (list.warp) {
+        m_scenePass.draw(list, list.scene, destination);
+    } else {
+        m_scenePass.draw(list, drawsWithin(list, rect), destination);
+    }
+
+    if (isMultisampled) {
         blit(m_multisampled.framebuffer(), target.framebuffer(), size);
     }
-    if (!picture.alignedRect) {
+    if (!isAligned) {
         glBindTexture(GL_TEXTURE_2D, target.texture());
         glGenerateMipmap(GL_TEXTURE_2D);
     }

@@ -6,26 +6,28 @@
 
 namespace diorama {
 
-/// Draws what a list reads before the list itself can be drawn: its shadow maps, and the pictures of its effects, each
-/// after those that it reads in turn. What does not lie on the view's pixels is drawn once, and serves every tile.
+/// Renders the textures that a list samples: its shadow atlas, and the offscreen views of its effects, each after those
+/// that it samples in turn. An aligned view is drawn again for each tile. The rest is drawn once, and serves them all.
 class OffscreenPass {
 public:
     OffscreenPass(Device& device, ScenePass& scenePass) : m_device(device), m_scenePass(scenePass) {}
 
-    /// Gives `destination` with the textures filled in. It leaves another framebuffer bound if it drew any.
+    /// Returns `destination` with the textures filled in. It leaves another framebuffer bound if it drew any.
     ScenePass::Destination prepare(const DrawList& list, ScenePass::Destination destination);
 
-    /// Frees those whose lists are gone.
+    /// Frees the render targets whose lists are gone.
     void collect();
 
 private:
+    // Each of these returns its texture, or 0 if there is none.
     GLuint drawShadows(const std::shared_ptr<const ShadowMaps>& shadows, bool streamed);
-    GLuint drawOffscreenView(const OffscreenView& picture, ScenePass::Destination destination);
+    GLuint drawOffscreenView(const OffscreenView& offscreen, ScenePass::Destination destination);
 
     Device& m_device;
     ScenePass& m_scenePass;
     DerivedCache<ShadowMaps, RenderTarget> m_shadowTargets;
     DerivedCache<DrawList, RenderTarget> m_viewTargets;
+    /// All aligned views share this, since each is resolved before the next is drawn.
     RenderTarget m_multisampled;
 };
 

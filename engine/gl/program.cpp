@@ -13,6 +13,7 @@ GlHandle compile(GLenum stage, const std::string& source) {
     return shader;
 }
 
+/// The info log of a shader or a program, whose getters have one signature.
 std::string logOf(const GlHandle& object, PFNGLGETSHADERINFOLOGPROC getLog) {
     std::array<char, 4096> log{};
     getLog(object.name(), log.size(), nullptr, log.data());
@@ -27,6 +28,14 @@ Error firstLineOf(std::string_view log) {
     return {std::string(log.substr(start, log.find('\n', start) - start))};
 }
 
+/// GLSL 3.30 has no binding qualifier, so blocks are bound from here. A program may lack the block.
+void bindUniformBlock(const GlHandle& program, const char* name, UniformBlock block) {
+    const GLuint index = glGetUniformBlockIndex(program.name(), name);
+    if (index != GL_INVALID_INDEX) {
+        glUniformBlockBinding(program.name(), index, static_cast<GLuint>(block));
+    }
+}
+
 } // namespace
 
 Result<Program> Program::link(const Sources& sources) {
@@ -37,6 +46,7 @@ Result<Program> Program::link(const Sources& sources) {
     if (!sources.geometry.empty()) {
         shaders.push_back(compile(GL_GEOMETRY_SHADER, sources.geometry));
     }
+
     for (const GlHandle& shader : shaders) {
         GLint compiled = GL_FALSE;
         glGetShaderiv(shader.name(), GL_COMPILE_STATUS, &compiled);
@@ -58,12 +68,8 @@ Result<Program> Program::link(const Sources& sources) {
         glDetachShader(program.name(), shader.name());
     }
 
-    for (const auto& [name, block] :
-         {std::pair("Shadows", UniformBlock::Shadows), {"Effects", UniformBlock::Effects}}) {
-        if (const GLuint index = glGetUniformBlockIndex(program.name(), name); index != GL_INVALID_INDEX) {
-            glUniformBlockBinding(program.name(), index, static_cast<GLuint>(block));
-        }
-    }
+    bindUniformBlock(program, "Shadows", UniformBlock::Shadows);
+    bindUniformBlock(program, "Effects", UniformBlock::Effects);
     return Program(std::move(program));
 }
 

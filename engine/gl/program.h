@@ -25,7 +25,7 @@ public:
         std::string geometry;
     };
 
-    /// The error is the first line of what the driver has against it.
+    /// Compiles and links the stages. The error is the first line of the driver's log.
     static Result<Program> link(const Sources& sources);
 
     void use() const { glUseProgram(m_handle.name()); }

@@ -42,18 +42,24 @@ ProgramCache::Choice ProgramCache::exactly(const ShaderKey& key) {
         build(entry, {sceneVertexSource(key), sceneFragmentSource(key), sceneGeometrySource(key)},
               "some objects have a plain look");
     }
-    return entry.program ? Choice{&*entry.program, &keptKey} : Choice();
+
+    if (!entry.program) {
+        return {};
+    }
+    return {&*entry.program, &keptKey};
 }
 
 ProgramCache::Choice ProgramCache::scene(const ShaderKey& key) {
     if (const Choice choice = exactly(key); choice.program) {
         return choice;
     }
+
     for (const ShaderKey& plainer : plainerKeys(key)) {
         if (const Choice choice = exactly(plainer); choice.program) {
             return choice;
         }
     }
+
     m_device.noteRefusal("even the plainest shader");
     return {};
 }
@@ -63,6 +69,8 @@ void ProgramCache::beginFrame() {
     // Looking away from something for a moment should not cost its program.
     constexpr std::uint64_t framesOfGrace = 200;
     ++m_frame;
+
+    // Evict the least recently used programs.
     while (m_scene.size() > maxKept) {
         const auto oldest =
             std::ranges::min_element(m_scene, {}, [](const auto& pair) { return pair.second.lastFrame; });

@@ -23,7 +23,7 @@ public:
 
     explicit ProgramCache(Device& device) : m_device(device) {}
 
-    /// The program for a key, or else the nearest plainer one that the driver takes. If it takes none, that is a
+    /// The program for a key, or else the best fallback that the driver takes. If it takes none, that is a
     /// failure, and the choice is null.
     Choice scene(const ShaderKey& key);
 
@@ -45,8 +45,9 @@ private:
         std::uint64_t lastFrame = 0;
     };
 
+    /// The program for just this key, with no fallback.
     Choice exactly(const ShaderKey& key);
-    /// `consequence` tells the user what its refusal means.
+    /// `consequence` tells the user what it means if the driver refuses the program.
     void build(Entry& entry, const Program::Sources& sources, std::string_view consequence);
 
     Device& m_device;

@@ -6,17 +6,26 @@ bool RenderTarget::bind(Device& device, const Format& format) {
     Format enlarged = format;
     enlarged.width = std::max(format.width, m_format.width);
     enlarged.height = std::max(format.height, m_format.height);
-    // Tiles at the edge are smaller, and reuse the storage; a pane that has shrunk to a fraction gives it back.
-    const bool wasteful = 16LL * format.width * format.height < 1LL * m_format.width * m_format.height;
-    if (enlarged == m_format && !wasteful) {
+
+    // Tiles at the edge are smaller, and reuse the storage. A pane that has shrunk to a fraction gives it back.
+    constexpr std::int64_t maxWasteFactor = 16;
+    const std::int64_t neededPixels = std::int64_t{format.width} * format.height;
+    const std::int64_t heldPixels = std::int64_t{m_format.width} * m_format.height;
+    const bool isWasteful = maxWasteFactor * neededPixels < heldPixels;
+    if (enlarged == m_format && !isWasteful) {
         bind();
         return true;
     }
-    m_format = wasteful ? format : enlarged;
+
+    m_format = isWasteful ? format : enlarged;
     m_framebuffer = GlHandle::framebuffer();
     bind();
     m_color = attach(GL_COLOR_ATTACHMENT0, format.color, GL_RGBA);
-    m_depth = format.depth ? attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT) : GlHandle();
+    if (format.depth) {
+        m_depth = attach(GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT);
+    } else {
+        m_depth = GlHandle();
+    }
 
     const std::string what =
         fmt::format("a picture of {}x{} with {} samples", m_format.width, m_format.height, m_format.samples);
@@ -28,18 +37,19 @@ bool RenderTarget::bind(Device& device, const Format& format) {
     return true;
 }
 
-GlHandle RenderTarget::attach(GLenum attachment, GLenum internalFormat, GLenum layout) const {
+GlHandle RenderTarget::attach(GLenum attachment, GLenum internalFormat, GLenum pixelFormat) const {
     GlHandle texture = GlHandle::texture();
     glBindTexture(textureTarget(), texture.name());
     if (m_format.samples > 1) {
         glTexImage2DMultisample(textureTarget(), m_format.samples, internalFormat, m_format.width, m_format.height,
                                 GL_TRUE);
     } else {
-        glTexImage2D(textureTarget(), 0, static_cast<GLint>(internalFormat), m_format.width, m_format.height, 0, layout,
-                     GL_FLOAT, nullptr);
+        glTexImage2D(textureTarget(), 0, static_cast<GLint>(internalFormat), m_format.width, m_format.height, 0,
+                     pixelFormat, GL_FLOAT, nullptr);
         glTexParameteri(textureTarget(), GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     }
     glBindTexture(textureTarget(), 0);
+
     glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, textureTarget(), texture.name(), 0);
     return texture;
 }

@@ -19,8 +19,8 @@ public:
         friend bool operator==(const Format&, const Format&) = default;
     };
 
-    /// Binds it, first making it anew if it is too small or of another format. If the device cannot, it notes a
-    /// failure, and the target is left without a framebuffer.
+    /// Binds the target, and first reallocates it if it is too small or of another format. It may be larger than was
+    /// asked for. If the device cannot allocate it, that is noted as a failure, and the target has no framebuffer.
     [[nodiscard]] bool bind(Device& device, const Format& format);
     void bind() const { glBindFramebuffer(GL_FRAMEBUFFER, m_framebuffer.name()); }
 
@@ -32,7 +32,7 @@ public:
     }
 
 private:
-    [[nodiscard]] GlHandle attach(GLenum attachment, GLenum internalFormat, GLenum layout) const;
+    [[nodiscard]] GlHandle attach(GLenum attachment, GLenum internalFormat, GLenum pixelFormat) const;
 
     Format m_format;
     GlHandle m_framebuffer;
@@ -40,16 +40,17 @@ private:
     GlHandle m_depth;
 };
 
-/// Copies a corner's colours, and leaves `to` bound.
+/// Copies the colours of the bottom left `size` pixels, resolving any samples, and leaves `to` bound.
 void blit(GLuint from, GLuint to, const glm::ivec2& size);
 
 /// Where a tile lies in the picture and in its framebuffer.
 ///
-/// Derivatives, and so mip levels, are worked out on 2x2 blocks of pixels, and rasterisers cut lines off at the edges
+/// Derivatives, and so mip levels, are worked out on 2x2 quads of pixels, and rasterisers cut lines off at the edges
 /// of larger blocks. The framebuffer starts a little early on each axis, so that every tile has the same blocks as the
 /// picture drawn at once.
 struct TileLayout {
     static constexpr int blockSize = 64;
+
     TileLayout() = default;
     TileLayout(const PixelRect& tileRect, int height);
 

@@ -16,10 +16,13 @@ public:
         const RenderTarget* target = nullptr;
         TileLayout layout;
         int samples = 1;
+        /// Whether alpha is to say how much of each pixel is covered, as in a transparent frame.
         bool coverage = false;
+        /// Whether to draw with the textures that are resident, instead of waiting for the rest.
         bool streamed = false;
-        /// The textures of the list's shadow maps and pictures.
-        GLuint shadows = 0;
+        /// The depth texture of the list's shadow maps, or 0 if it has none.
+        GLuint shadowAtlas = 0;
+        /// There is one texture for each of the list's offscreen views.
         std::vector<GLuint> offscreenTextures;
     };
 
@@ -28,32 +31,42 @@ public:
     /// Draws into the bound target, and leaves the fixed state reset.
     void draw(const DrawList& list, const Draws& draws, const Destination& destination);
 
-    /// Fills the scissor with the background or the sky.
+    /// Clears depth within the scissor rectangle, and fills it with the background or the sky.
     void drawBackground(const DrawList& list, const Destination& destination);
 
 private:
     void placeView();
-    // Each of these three is false if the device refuses a buffer.
-    bool uploadBlock(UniformBlock block, std::span<const glm::vec4> vectors);
-    bool uploadShadows();
-    bool bindShading(Program& program, const DrawState& drawState, const ShaderKey& key);
+    void drawSky(Program& program);
+    void drawBatches();
+    void resetBindings();
 
     /// How many pixels wide a primitive's points, lines or edges are.
     [[nodiscard]] double widthOf(Primitive primitive) const;
     [[nodiscard]] Widening wideningFor(const Batch& batch) const;
     [[nodiscard]] ShaderKey keyFor(const Batch& batch) const;
-    void drawInPasses(const Batch& batch);
-    void drawPieceInPasses(const Batch& piece, bool selfOverlapping);
 
-    /// Null if the device cannot draw the look at all.
+    /// Binds a program and all its state. The result is null if the device cannot draw the batch at all.
     Program* bindDrawState(const Batch& batch, const ShaderKey& wanted, std::span<const DrawLayer> layers);
+    void bindView(Program& program, const Batch& batch, const ShaderKey& key) const;
+    void bindSection(Program& program, const ShaderKey& key) const;
     void bindLayers(Program& program, std::span<const DrawLayer> layers);
     void applyAnisotropy(GLuint sampler, const TextureLayer& layer) const;
-    void bindLights(Program& program, const LightSet& lights);
-    /// Draws a batch with the look that is bound, cutting up a part that is too large for one call.
+    void bindShadowAtlas(Program& program) const;
+
+    // Each of these is false if the device refuses a buffer.
+    bool uploadBlock(UniformBlock block, std::span<const glm::vec4> vectors);
+    bool uploadShadows();
+    bool bindShading(Program& program, const DrawState& drawState, const ShaderKey& key);
+    bool bindEffects(Program& program, const DrawState& drawState);
+
+    /// Draws a batch with the state that is bound, and cuts up a part that is too large for one call.
     void submit(Program& program, const Batch& batch, std::span<const DrawLayer> layers);
     void submitWhole(Program& program, const Batch& batch, std::span<const DrawLayer> layers);
-    static void drawInstances(const Batch& batch, bool indexed);
+
+    // These draw a batch that has more layers than there are texture units.
+    void drawInPasses(const Batch& batch);
+    void drawPieceInPasses(const Batch& piece, bool selfOverlapping);
+    void submitPass(Program& program, const Batch& piece, std::span<const DrawLayer> layers, bool perSample);
 
     GpuCache& m_cache;
     Device& m_device;
@@ -61,21 +74,23 @@ private:
     std::size_t m_textureUnits;
     GlHandle m_vertexArray = GlHandle::vertexArray();
     GlHandle m_instanceBuffer = GlHandle::buffer();
-    /// One for each UniformBlock.
+    /// There is one buffer for each UniformBlock.
     std::array<GlHandle, 2> m_blockBuffers{GlHandle::buffer(), GlHandle::buffer()};
+    /// The sky's triangle has no attributes, but the core profile needs some vertex array to be bound.
     GlHandle m_emptyArray = GlHandle::vertexArray();
-    /// For layers, effects and shadows.
+    /// There is one sampler for each texture unit: first the layers', then the effects', and then the shadow atlas's.
     std::array<GlHandle, maxTextureLayers + maxEffects + 1> m_samplers;
+    /// Multipass texturing ping-pongs between these.
     std::array<RenderTarget, 2> m_scratch;
     Throttle m_throttle;
 
-    // Valid during draw().
+    // These are valid during draw() and drawBackground().
     const DrawList* m_list = nullptr;
     const Draws* m_draws = nullptr;
     Destination m_destination;
-    /// From the view's clip space to that of the OpenGL viewport.
+    /// The crop matrix, which takes the view's clip space to that of the OpenGL viewport.
     Mat4 m_crop{1};
-    /// In pixels.
+    /// Half the size of the OpenGL viewport, in pixels.
     glm::vec2 m_halfViewport{0};
 };
 

@@ -20,8 +20,11 @@ enum Attribute : std::uint8_t {
 /// their w, then its constant colour.
 inline constexpr int vectorsPerLayer = 3;
 
+// Each of these gives one stage of the scene shader for a key. It is the files in resources/shaders, with #defines
+// before them, and generated functions for the key's layers and effects after them.
+
 std::string sceneVertexSource(const ShaderKey& key);
-/// Empty unless the key widens something.
+/// The result is empty unless the key widens something.
 std::string sceneGeometrySource(const ShaderKey& key);
 std::string sceneFragmentSource(const ShaderKey& key);
 

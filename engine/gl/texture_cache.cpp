@@ -8,7 +8,7 @@ namespace diorama {
 
 namespace {
 
-/// A texture counts as wanted for this many frames after one used it, so that panes do not push out each other's.
+/// A texture counts as wanted for this many frames after one used it, so that panes do not evict each other's.
 constexpr std::uint64_t framesRemembered = 12;
 /// A frame uploads no more once it has passed this, to keep its time even.
 constexpr std::size_t uploadPerFrame = std::size_t{16} << 20U;
@@ -20,7 +20,7 @@ glm::ivec2 sizeAtLevel(const glm::ivec2& size, int level) {
     return max(size >> level, 1);
 }
 
-/// With the smaller mip levels.
+/// The memory of an RGBA8 texture. Its mip chain adds a third.
 std::size_t bytesOf(const glm::ivec2& size) {
     return std::size_t{4} * size.x * size.y * 4 / 3;
 }
@@ -41,13 +41,18 @@ GlHandle textureOf(const glm::ivec2& size, bool hasAlpha, const void* pixels) {
     return texture;
 }
 
+/// The mean colour, from a sample of the pixels.
 glm::u8vec4 averageOf(const Bitmap& bitmap) {
+    // The stride is odd, so that it does not stay in one column.
     const std::size_t count = bitmap.pixels.size() / 4;
+    const std::size_t stride = (count / 4096) | 1U;
+
     Vec4 sum(0);
     double samples = 0;
-    // An odd stride, so that it does not stay in one column.
-    for (std::size_t i = 0; i < count; i += (count / 4096) | 1U, ++samples) {
-        sum += Vec4(bitmap.pixels[4 * i], bitmap.pixels[4 * i + 1], bitmap.pixels[4 * i + 2], bitmap.pixels[4 * i + 3]);
+    for (std::size_t i = 0; i < count; i += stride) {
+        const std::uint8_t* pixel = &bitmap.pixels[4 * i];
+        sum += Vec4(pixel[0], pixel[1], pixel[2], pixel[3]);
+        ++samples;
     }
     return round(sum / samples);
 }
@@ -79,119 +84,150 @@ int TextureCache::firstLevelOf(const glm::ivec2& size) const {
     return static_cast<int>(std::bit_width(static_cast<unsigned>(excess)));
 }
 
-void TextureCache::plan(const Frame& frame) {
-    ++m_plans;
-    std::vector<const DrawList*> lists;
-    for (const DrawList& view : frame.views) {
-        forEachList(view, [&](const DrawList& list) { lists.push_back(&list); });
-    }
-    for (const DrawList* list : lists) {
-        for (const DrawState& drawState : list->drawStates) {
-            for (const DrawLayer& layer : imagesOf(drawState)) {
-                Entry& entry = entryFor(layer.texture);
-                // It fades rather than drops, so that a pane with a distant view does not undo a near one.
-                entry.screenSize =
-                    std::max({entry.screenSize * (entry.lastPlan == m_plans ? 1 : 0.9), drawState.screenSize, 1.0});
+void TextureCache::noteWanted(const DrawList& list) {
+    // A size decays from frame to frame rather than drops, so that a pane with a distant view does not undo a near one.
+    constexpr double decayPerFrame = 0.9;
+
+    for (const DrawState& drawState : list.drawStates) {
+        for (const DrawLayer& layer : imagesOf(drawState)) {
+            Entry& entry = entryFor(layer.texture);
+            if (entry.lastPlan != m_plans) {
+                entry.screenSize *= decayPerFrame;
                 entry.lastPlan = m_plans;
             }
+            entry.screenSize = std::max({entry.screenSize, drawState.screenSize, 1.0});
         }
     }
+}
+
+void TextureCache::plan(const Frame& frame) {
+    ++m_plans;
+    for (const DrawList& view : frame.views) {
+        forEachList(view, [this](const DrawList& list) { noteWanted(list); });
+    }
+
+    // Gather the wanted textures. Of a load that is no longer wanted, only the mean colour is kept.
     std::vector<Entries::Item*> wanted;
-    int loading = 0;
+    int loadCount = 0;
     for (Entries::Item& item : m_entries.items()) {
         Entry& entry = item.value;
         if (entry.refusedInPlan + framesBeforeRetry < m_plans) {
             entry.minLevel = 0;
         }
+
         const bool hasLevelToTry = entry.minLevel <= lastLevelOf(entry.fullSize);
         if (isWanted(entry) && hasLevelToTry && !item.source.expired()) {
             wanted.push_back(&item);
-        } else if (entry.loading.valid() &&
-                   entry.loading.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+        } else if (entry.hasLoadArrived()) {
             entry.average = entry.loading.get().average;
         }
-        loading += entry.loading.valid() ? 1 : 0;
+
+        if (entry.loading.valid()) {
+            ++loadCount;
+        }
     }
+
     chooseLevels(wanted);
     makeRoom(0, true);
+
     // Those with nothing to show come first, and then the largest in the picture.
     std::ranges::sort(wanted, {}, [](const Entries::Item* item) {
         return std::pair(item->value.level.has_value(), -item->value.screenSize);
     });
+
     m_streaming = false;
-    std::size_t uploaded = 0;
+    std::size_t uploadedBytes = 0;
     for (Entries::Item* item : wanted) {
-        improve(*item, uploaded, loading);
-        const Entry& entry = item->value;
-        m_streaming |= !entry.level || *entry.level > entry.plannedLevel;
+        streamIn(*item, uploadedBytes, loadCount);
+        m_streaming |= item->value.isBlurrierThanPlanned();
     }
 }
 
-/// Starts with everything whole, and keeps halving whichever has the most texels for its size in the picture.
+/// This is greedy. It starts with every texture whole, and drops the top mip level of whichever has the most texels
+/// for each pixel in the picture, until all fit into the budget.
 void TextureCache::chooseLevels(std::span<Entries::Item* const> wanted) const {
+    // A level that is resident already is favoured, so that two textures do not keep trading places.
+    constexpr double hysteresis = 1.5;
+
     std::size_t total = 0;
-    std::priority_queue<std::pair<double, Entry*>> sharpest;
-    const auto consider = [&](Entry& entry) {
+    std::priority_queue<std::pair<double, Entry*>> byDensity;
+    const auto addToPlan = [&](Entry& entry) {
         const glm::ivec2 size = sizeAtLevel(entry.fullSize, entry.plannedLevel);
         total += bytesOf(size);
-        if (const int side = std::max(size.x, size.y); side > 1) {
-            // What is there already is favoured, so that two textures do not keep trading places.
-            sharpest.emplace(side / entry.screenSize / (entry.level.value_or(99) <= entry.plannedLevel ? 1.5 : 1),
-                             &entry);
+
+        const int side = std::max(size.x, size.y);
+        if (side > 1) {
+            double texelsPerPixel = side / entry.screenSize;
+            if (!entry.isBlurrierThanPlanned()) {
+                texelsPerPixel /= hysteresis;
+            }
+            byDensity.emplace(texelsPerPixel, &entry);
         }
     };
+
     for (Entries::Item* item : wanted) {
         Entry& entry = item->value;
         entry.plannedLevel = std::max(firstLevelOf(entry.fullSize), entry.minLevel);
-        consider(entry);
+        addToPlan(entry);
     }
-    // The rest is for the single pixels that stand in for textures.
-    while (total + 2 * bytesOf({1, 1}) * m_entries.size() > m_budget && !sharpest.empty()) {
-        Entry& entry = *sharpest.top().second;
-        sharpest.pop();
-        total -= bytesOf(sizeAtLevel(entry.fullSize, entry.plannedLevel++));
-        consider(entry);
+
+    const std::size_t placeholderReserve = 2 * bytesOf({1, 1}) * m_entries.size();
+    while (total + placeholderReserve > m_budget && !byDensity.empty()) {
+        Entry& entry = *byDensity.top().second;
+        byDensity.pop();
+
+        total -= bytesOf(sizeAtLevel(entry.fullSize, entry.plannedLevel));
+        ++entry.plannedLevel;
+        addToPlan(entry);
     }
 }
 
-void TextureCache::improve(Entries::Item& item, std::size_t& uploaded, int& loading) {
+void TextureCache::streamIn(Entries::Item& item, std::size_t& uploadedBytes, int& loadCount) {
     Entry& entry = item.value;
     const TextureHandle source = item.source.lock();
-    const bool isBlurred = !entry.level || *entry.level > entry.plannedLevel;
-    std::optional<Loaded> arrived;
-    if (uploaded > uploadPerFrame || !source) {
+    if (uploadedBytes > uploadPerFrame || !source) {
         return;
     }
+
+    // Pixels that are in memory and wanted whole arrive at once. Any others are decoded or halved on another thread.
+    const bool needsMore = entry.isBlurrierThanPlanned();
+    std::optional<Loaded> arrived;
     if (entry.loading.valid()) {
-        if (entry.loading.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+        if (entry.hasLoadArrived()) {
             arrived = entry.loading.get();
-            --loading;
+            --loadCount;
         }
-    } else if (isBlurred && source->inMemory && entry.plannedLevel == 0) {
+    } else if (needsMore && source->inMemory && entry.plannedLevel == 0) {
         arrived = {source->load(), entry.average};
         entry.loadingLevel = 0;
-    } else if (isBlurred && loading < maxLoadsAtOnce) {
+    } else if (needsMore && loadCount < maxLoadsAtOnce) {
         entry.loadingLevel = entry.plannedLevel;
         entry.loading =
             std::async(std::launch::async, [source, level = entry.plannedLevel] { return load(*source, level); });
-        ++loading;
+        ++loadCount;
     }
-    if (arrived && isBlurred) {
-        for (; entry.loadingLevel < entry.plannedLevel; ++entry.loadingLevel) {
-            arrived->bitmap = std::make_shared<const Bitmap>(halved(*arrived->bitmap));
-        }
-        uploaded += arrived->bitmap->pixels.size();
-        replace(entry, {}, {0, 0}, std::nullopt);
-        makeRoom(bytesOf({arrived->bitmap->width, arrived->bitmap->height}), true);
-        upload(entry, *arrived, entry.loadingLevel);
+    if (!arrived || !needsMore) {
+        return;
     }
+
+    // The plan may have moved to a smaller level while this one was loading.
+    while (entry.loadingLevel < entry.plannedLevel) {
+        arrived->bitmap = std::make_shared<const Bitmap>(halved(*arrived->bitmap));
+        ++entry.loadingLevel;
+    }
+
+    uploadedBytes += arrived->bitmap->pixels.size();
+    evict(entry);
+    makeRoom(bytesOf({arrived->bitmap->width, arrived->bitmap->height}), true);
+    upload(entry, *arrived, entry.loadingLevel);
 }
 
 TextureCache::Loaded TextureCache::load(const Texture& texture, int level) {
     std::shared_ptr<const Bitmap> bitmap = texture.load();
-    // By size and not by count, since the file may have changed since its size was read.
-    const glm::ivec2 most = sizeAtLevel({texture.width, texture.height}, level);
-    while (bitmap->width > most.x || bitmap->height > most.y) {
+
+    // It is halved until it is small enough, and not `level` times, since the file may have changed its size.
+    const glm::ivec2 maxSize = sizeAtLevel({texture.width, texture.height}, level);
+    while (bitmap->width > maxSize.x || bitmap->height > maxSize.y) {
         bitmap = std::make_shared<const Bitmap>(halved(*bitmap));
     }
     return {bitmap, averageOf(*bitmap)};
@@ -210,7 +246,7 @@ void TextureCache::adopt(Entry& entry, GlHandle handle, const glm::ivec2& size, 
         return;
     }
 
-    replace(entry, {}, {0, 0}, std::nullopt);
+    evict(entry);
     if (level) {
         // Each try reads the file again, so the next asks for much less.
         entry.minLevel = *level + 2;
@@ -225,13 +261,15 @@ void TextureCache::replace(Entry& entry, GlHandle handle, const glm::ivec2& size
     entry.level = level;
 }
 
-/// Keeps a smaller mip level, copied within the device.
+/// Drops the mip levels above `level`, by copying that level into a smaller texture on the device.
 void TextureCache::shrink(Entry& entry, int level) {
     const int dropped = std::min(level - *entry.level, lastLevelOf(entry.size));
     const glm::ivec2 size = sizeAtLevel(entry.size, dropped);
+
     const GlHandle framebuffer = GlHandle::framebuffer();
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer.name());
     glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, entry.handle.name(), dropped);
+
     GlHandle smaller = textureOf(size, entry.hasAlpha, nullptr);
     glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, size.x, size.y);
     glGenerateMipmap(GL_TEXTURE_2D);
@@ -243,19 +281,28 @@ void TextureCache::makeRoom(std::size_t bytes, bool streamed, std::size_t usesKe
     if (fits()) {
         return;
     }
-    std::vector<Entry*> held;
-    for (auto& [source, entry] : m_entries.items()) {
-        if (entry.level) {
-            held.push_back(&entry);
+
+    // The least recently used go first. In streaming, the wanted textures come after all others.
+    std::vector<Entry*> resident;
+    for (Entries::Item& item : m_entries.items()) {
+        if (item.value.level) {
+            resident.push_back(&item.value);
         }
     }
-    std::ranges::sort(held, {},
+    std::ranges::sort(resident, {},
                       [&](const Entry* entry) { return std::pair(streamed && isWanted(*entry), entry->lastUse); });
-    for (auto entry = held.begin(); entry != held.end() && !fits(); ++entry) {
-        if (streamed ? !isWanted(**entry) : (*entry)->lastUse + usesKept < m_uses) {
-            replace(**entry, {}, {0, 0}, std::nullopt);
-        } else if (streamed && *(*entry)->level < (*entry)->plannedLevel) {
-            shrink(**entry, (*entry)->plannedLevel);
+
+    for (Entry* entry : resident) {
+        if (fits()) {
+            return;
+        }
+
+        const bool isInCurrentDraw = entry->lastUse + usesKept >= m_uses;
+        const bool mustStay = streamed ? isWanted(*entry) : isInCurrentDraw;
+        if (!mustStay) {
+            evict(*entry);
+        } else if (streamed && *entry->level < entry->plannedLevel) {
+            shrink(*entry, entry->plannedLevel);
         }
     }
 }
@@ -263,11 +310,15 @@ void TextureCache::makeRoom(std::size_t bytes, bool streamed, std::size_t usesKe
 GLuint TextureCache::texture(const TextureHandle& texture, bool streamed, std::size_t earlierLayers) {
     Entry& entry = entryFor(texture);
     entry.lastUse = ++m_uses;
-    if (const int level = firstLevelOf(entry.fullSize); !streamed && entry.level != level) {
-        replace(entry, {}, {0, 0}, std::nullopt);
+
+    const int level = firstLevelOf(entry.fullSize);
+    if (!streamed && entry.level != level) {
+        // An exact frame waits for the whole texture.
+        evict(entry);
         makeRoom(bytesOf(sizeAtLevel(entry.fullSize, level)), false, earlierLayers);
         upload(entry, load(*texture, level), level);
     } else if (entry.size.x == 0) {
+        // A streamed frame draws with a placeholder pixel until something arrives.
         adopt(entry, textureOf({1, 1}, entry.hasAlpha, &entry.average), {1, 1}, std::nullopt);
     }
     return entry.handle.name();

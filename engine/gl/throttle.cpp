@@ -6,6 +6,7 @@ namespace diorama {
 
 namespace {
 
+// A portion is counted in vertices, and so many pixels count as one vertex.
 constexpr std::uint32_t softwarePortion = 50'000;
 /// This is 1.2 million vertices or 77 million pixels, which is meant to take a slow GPU well under a second.
 constexpr std::uint32_t gpuPortion = 1'200'000;
@@ -34,12 +35,16 @@ std::uint32_t Throttle::maxElements(const Batch& batch) const {
     if (batch.part.primitive != Primitive::Particles) {
         return gpuPortion;
     }
-    constexpr std::uint32_t smallestPiece = 6;
-    return std::max(smallestPiece, static_cast<std::uint32_t>(gpuPortion / (1 + fillCost(batch, batch.firstInstance))));
+
+    // Each particle fills its own pixels. splitPart() takes no count below six.
+    constexpr std::uint32_t minPiece = 6;
+    const double costPerParticle = 1 + fillCost(batch, batch.firstInstance);
+    return std::max(minPiece, static_cast<std::uint32_t>(gpuPortion / costPerParticle));
 }
 
 std::uint32_t Throttle::takeInstances(const Batch& batch) {
     const double fillsEach = batch.part.primitive == Primitive::Particles ? batch.part.count : 1;
+
     std::uint32_t taken = 0;
     while (taken < batch.instanceCount && (taken == 0 || m_waiting < portion())) {
         m_waiting += batch.part.count + fillsEach * fillCost(batch, batch.firstInstance + taken);
