@@ -14,7 +14,7 @@ layout(triangle_strip, max_vertices = 12) out;
 
 uniform float u_width;       // in pixels
 uniform vec2 u_halfViewport; // in pixels
-uniform bool u_raised;
+uniform bool u_raised;       // DrawState::hasDepthBias
 
 #if SECTIONED
 uniform vec4 u_section[6];
@@ -27,7 +27,7 @@ invariant gl_Position;
 // Corners go onto a lattice of this many steps to the pixel, so that each tile's own rounding cannot move them.
 const float latticeSteps = 32.0;
 
-// Generated for each set of varyings. It writes their values at a fraction of the way from one corner to another.
+// This is generated for each set of varyings. It writes their values at a fraction of the way between two corners.
 void carry(int from, int to, float fraction);
 
 vec2 pixelOf(vec4 clip) {
@@ -51,7 +51,8 @@ void emitCorner(int from, int to, float fraction, vec2 offset, float lift) {
     EmitVertex();
 }
 
-// Narrows a range of fractions to where a distance, which is given at both ends, is positive.
+// One step of Liang-Barsky clipping. It narrows a range of fractions to where a distance, which is given at both ends,
+// is positive.
 vec2 clipped(vec2 range, float atStart, float atEnd) {
     if (atStart < 0.0 && atEnd < 0.0) {
         return vec2(1.0, 0.0);
@@ -109,7 +110,8 @@ void main() {
     float area = dot(a.xyw, normal);
     float winding = area > 0.0 ? 1.0 : -1.0;
 
-    // To lie on top of its own face, an edge is lifted by as much as the face's depth changes across its width.
+    // This is a slope-scaled depth bias. To lie on top of its own face, an edge is lifted by as much as the face's
+    // depth changes across its width.
     float lift = 0.0;
     if (u_raised && area != 0.0) {
         vec3 depthPlane = (a.z * normal + ab.z * cross(ac.xyw, a.xyw) + ac.z * cross(a.xyw, ab.xyw)) / area;

@@ -1,4 +1,6 @@
-uniform vec4 u_rays; // from pixels to the slope of the ray through them: scale, then offset
+// Draws the sky behind a perspective view.
+
+uniform vec4 u_rays; // It takes a pixel to its view ray at a depth of 1. xy: scale. zw: offset.
 uniform mat3 u_cameraToWorld;
 
 out vec4 o_color;
