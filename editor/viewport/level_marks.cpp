@@ -105,11 +105,11 @@ void addWalkableArea(DrawList& list, const WalkableArea& reach) {
         }
     }
     for (std::size_t kind = 0; kind < tints.size(); ++kind) {
-        DrawState look = plainDrawState(tints[kind]);
-        look.state<AlphaState>().blend = true;
-        look.state<DepthState>().write = false;
-        look.hasDepthBias = true;
-        list.add(std::move(meshes[kind]), std::move(look), false);
+        DrawState drawState = plainDrawState(tints[kind]);
+        drawState.state<AlphaState>().blend = true;
+        drawState.state<DepthState>().write = false;
+        drawState.hasDepthBias = true;
+        list.add(std::move(meshes[kind]), std::move(drawState), false);
     }
 }
 

@@ -95,10 +95,10 @@ TEST_F(Graphics, AnExportKeepsItsTexturesWithinThePreference) {
         Bitmap{side, side, false, std::vector<std::uint8_t>(std::size_t{4} * side * side)});
     Frame frame = frameOf(sceneOf({R"("camera":{"type":"camera"})"}), 16, 16);
     for (int i = 0; i < 8; ++i) {
-        DrawState look = plainDrawState(Vec4(1));
-        look.layers = {
+        DrawState drawState = plainDrawState(Vec4(1));
+        drawState.layers = {
             {{}, std::make_shared<const Texture>(Texture{side, side, false, false, [=] { return bitmap; }})}};
-        frame.views.front().add({.positions = {{0, 0, -1}, {1, 0, -1}, {0, 1, -1}}}, look, false);
+        frame.views.front().add({.positions = {{0, 0, -1}, {1, 0, -1}, {0, 1, -1}}}, drawState, false);
     }
 
     const FaultyDriver driver;

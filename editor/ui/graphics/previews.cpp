@@ -37,17 +37,17 @@ Result<std::unique_ptr<Previews>> Previews::create() {
     return previews;
 }
 
-QPixmap Previews::draw(const DrawState& look, Shape shape, int size) {
+QPixmap Previews::draw(const DrawState& drawState, Shape shape, int size) {
     // Drawn at twice the size and shrunk, which smooths the inside as well as the edge.
     const double scale = qApp->devicePixelRatio();
     const int side = 2 * static_cast<int>(std::ceil(size * scale));
     Frame frame{side, side, {}, true, {m_stages[static_cast<std::size_t>(shape)]}};
     DrawList& list = frame.views.front();
     list.view.viewport = {0, 0, side, side};
-    DrawState& shown = list.drawStates.front() = look;
+    DrawState& shown = list.drawStates.front() = drawState;
     shown.state<FogState>() = {};
     shown.state<DepthState>() = {};
-    shown.state<ShadeState>().mode = std::max(look.state<ShadeState>().mode, ShadeMode::Pixel);
+    shown.state<ShadeState>().mode = std::max(drawState.state<ShadeState>().mode, ShadeMode::Pixel);
     list.sky = SkyLight::of({.enabled = true, .visible = false, .intensity = 0.6}, list.lightSets.back().ambient);
     shown.state<MaterialState>().lit &= shape == Shape::Ball;
     for (DrawLayer& layer : shown.layers) {
@@ -74,10 +74,10 @@ QImage Previews::draw(const Frame& frame, int samples) {
 }
 
 QPixmap Previews::draw(const Surface& surface, int size) {
-    DrawState look{stateValues(overridden({}, surface.states.get()))};
-    addLayers(look, surface.textures);
-    addPhysicalValues(look, &surface);
-    return draw(look, Shape::Ball, size);
+    DrawState drawState{stateValues(overridden({}, surface.states.get()))};
+    addLayers(drawState, surface.textures);
+    addPhysicalValues(drawState, &surface);
+    return draw(drawState, Shape::Ball, size);
 }
 
 } // namespace diorama

@@ -17,7 +17,7 @@ public:
     static Result<std::unique_ptr<Previews>> create();
 
     /// `size` is in logical pixels. The background is transparent.
-    QPixmap draw(const DrawState& look, Shape shape, int size);
+    QPixmap draw(const DrawState& drawState, Shape shape, int size);
     QPixmap draw(const Surface& surface, int size);
     /// Null if the device fails.
     QImage draw(const Frame& frame, int samples);
@@ -28,7 +28,7 @@ private:
     Previews() = default;
 
     SharedContext m_context;
-    /// One for each shape, with a look that is swapped for each picture.
+    /// One for each shape, with a draw state that is swapped for each picture.
     std::array<DrawList, 2> m_stages;
 };
 

@@ -125,17 +125,17 @@ private:
         return rows;
     }
 
-    /// The look of the owner's layers up to this one, on a plain square.
+    /// The draw state of the owner's layers up to this one, on a plain square.
     [[nodiscard]] DrawState lookSoFar(const Object& owner) const {
-        DrawState look = plainDrawState(Vec4(1));
+        DrawState drawState = plainDrawState(Vec4(1));
         if (const auto* geometry = dynamic_cast<const Geometry*>(&owner)) {
-            look = plainDrawState(std::get<MaterialState>(stateValues(geometry->statesOf(0))).diffuse);
+            drawState = plainDrawState(std::get<MaterialState>(stateValues(geometry->statesOf(0))).diffuse);
             if (const Surface* surface = geometry->surfaceOf(0)) {
-                addLayers(look, surface->textures);
+                addLayers(drawState, surface->textures);
             }
         }
-        addLayers(look, layersOf(owner).first(m_index + 1));
-        return look;
+        addLayers(drawState, layersOf(owner).first(m_index + 1));
+        return drawState;
     }
 
     QLayout* header(std::size_t count) {

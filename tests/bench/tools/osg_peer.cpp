@@ -83,13 +83,13 @@ private:
             return states;
         }
         states = new osg::StateSet;
-        const DrawState look = drawStateOf(geometry, part, {});
-        const glm::vec4 color = look.state<MaterialState>().diffuse;
+        const DrawState drawState = drawStateOf(geometry, part, {});
+        const glm::vec4 color = drawState.state<MaterialState>().diffuse;
         const osg::ref_ptr<osg::Material> material = new osg::Material;
         material->setDiffuse(osg::Material::FRONT_AND_BACK, {color.r, color.g, color.b, color.a});
         states->setAttribute(material);
-        if (!look.layers.empty()) {
-            const std::shared_ptr<const Bitmap> bitmap = look.layers.front().texture->load();
+        if (!drawState.layers.empty()) {
+            const std::shared_ptr<const Bitmap> bitmap = drawState.layers.front().texture->load();
             const osg::ref_ptr<osg::Image> image = new osg::Image;
             image->allocateImage(bitmap->width, bitmap->height, 1, GL_RGBA, GL_UNSIGNED_BYTE);
             std::ranges::copy(bitmap->pixels, image->data());

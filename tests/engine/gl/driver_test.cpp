@@ -109,12 +109,12 @@ Frame mostDemandingFrame(ShadeMode mode, bool hasShadows) {
     list.section = {Plane{{1, 0, 0}, 0}};
 
     const DrawLayer layer{{.apply = ApplyMode::Blend}, placeholderTexture()};
-    DrawState& look = list.drawStates.front();
-    look.state<ShadeState>().mode = mode;
-    look.layers.assign(maxTextureLayers, layer);
-    look.effects.assign(maxEffects, {.shader = "effect_projected", .image = layer});
-    look.effects.front().shader = "effect_cube";
-    look.effects.back().shader = "effect_gloss";
+    DrawState& drawState = list.drawStates.front();
+    drawState.state<ShadeState>().mode = mode;
+    drawState.layers.assign(maxTextureLayers, layer);
+    drawState.effects.assign(maxEffects, {.shader = "effect_projected", .image = layer});
+    drawState.effects.front().shader = "effect_cube";
+    drawState.effects.back().shader = "effect_gloss";
     return frame;
 }
 
