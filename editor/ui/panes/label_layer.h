@@ -3,15 +3,12 @@
 #include "engine/render/overlay.h"
 
 #include <QPaintEvent>
-#include <QPainter>
 #include <QWidget>
 
 namespace diorama {
 
-/// Paints an overlay's text and icons. Positions are divided by `pixelScale`.
-void paintLabels(QPainter& painter, std::span<const OverlayLabel> labels, double pixelScale);
-
-/// A clear sheet over a pane that carries its labels, so that they look like all other text in the window.
+/// A transparent widget over a pane. It paints the overlay's text and icons, so that they look like all other text in
+/// the window.
 class LabelLayer final : public QWidget {
 public:
     explicit LabelLayer(QWidget* pane);

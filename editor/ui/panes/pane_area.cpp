@@ -9,9 +9,33 @@ namespace diorama {
 
 namespace {
 
-/// Bit i is set if the layout shows central pane i.
-unsigned shownBy(PaneLayout layout) {
-    return std::array{0b0001U, 0b0011U, 0b0101U, 0b1011U, 0b1111U}[static_cast<std::size_t>(layout)];
+/// A new docked pane is this high, in logical pixels.
+constexpr int dockedPaneHeight = 260;
+
+/// Says for each central pane whether a layout shows it.
+std::array<bool, PaneArea::centralCount> panesShownBy(PaneLayout layout) {
+    switch (layout) {
+    case PaneLayout::One:
+        return {true, false, false, false};
+    case PaneLayout::SideBySide:
+        return {true, true, false, false};
+    case PaneLayout::Stacked:
+        return {true, false, true, false};
+    case PaneLayout::Three:
+        return {true, true, false, true};
+    case PaneLayout::Four:
+        break;
+    }
+    return {true, true, true, true};
+}
+
+/// A dock's object name ties it to its place in the window's saved state.
+QString paneDockName(int number) {
+    return QString("pane%1").arg(number);
+}
+
+double logicalHeightOf(const Pane& pane) {
+    return pane.rect.height / pane.pixelScale;
 }
 
 } // namespace
@@ -21,6 +45,7 @@ PaneArea::PaneArea(QMainWindow& mainWindow, OpenLevel& level, Preferences& prefe
     : m_mainWindow(mainWindow), m_level(level), m_preferences(preferences), m_toolbox(toolbox),
       m_sharedContext(sharedContext), m_movementKeys(movementKeys), m_messages(messages),
       m_menus{new QMenu(this), new QMenu(this), new QMenu(this)} {
+    // The central panes lie in two columns of two.
     auto* row = new QSplitter(Qt::Horizontal);
     for (QSplitter*& column : m_columns) {
         column = new QSplitter(Qt::Vertical);
@@ -29,18 +54,23 @@ PaneArea::PaneArea(QMainWindow& mainWindow, OpenLevel& level, Preferences& prefe
     for (std::size_t i = 0; i < centralCount; ++i) {
         m_columns[i % 2]->addWidget(makePane([this] { toggleMaximised(); }));
     }
+
+    // A splitter scales these sizes to its room, so they only say that the halves are equal.
     for (QSplitter* splitter : {row, m_columns[0], m_columns[1]}) {
         splitter->setChildrenCollapsible(false);
         splitter->setSizes({1000, 1000});
     }
+
+    // Each column follows the divider of the other, so that the two look like one.
     for (const int i : {0, 1}) {
         connect(m_columns[i], &QSplitter::splitterMoved, this,
                 [this, i] { m_columns[1 - i]->setSizes(m_columns[i]->sizes()); });
     }
+
     columnIn(this)->addWidget(row);
     setCurrent(*m_panes.front());
     qApp->installEventFilter(this);
-    connect(&level.document(), &Document::sceneChanged, this, &PaneArea::markEye);
+    connect(&level.document(), &Document::sceneChanged, this, &PaneArea::updateEyeMarkers);
 }
 
 PaneWidget* PaneArea::makePane(const std::function<void()>& maximise) {
@@ -60,25 +90,41 @@ PaneWidget* PaneArea::makePane(const std::function<void()>& maximise) {
     connect(added, &Viewport::used, this, [this, pane] { setCurrent(*pane); });
     connect(added, &Viewport::paneChanged, this, [this, pane] {
         if (pane == m_current) {
-            followPane(*pane);
+            syncLinkedPanes(*pane);
             emit currentChanged(QPrivateSignal());
         }
-        markEye();
+        updateEyeMarkers();
     });
     return pane;
 }
 
-void PaneArea::setCurrent(PaneWidget& pane) {
-    if (std::exchange(m_current, &pane) != &pane) {
-        std::ranges::for_each(m_panes, [&](PaneWidget* each) { each->setCurrent(each == &pane); });
-        if (qobject_cast<Viewport*>(QApplication::focusWidget())) {
-            viewport().setFocus();
-        }
-        emit currentChanged(QPrivateSignal());
+void PaneArea::removePane(const PaneWidget* pane) {
+    std::erase(m_panes, pane);
+    if (m_current == pane) {
+        setCurrent(m_maximised ? *m_maximised : *m_panes.front());
+        viewport().setFocus();
     }
 }
 
+void PaneArea::setCurrent(PaneWidget& pane) {
+    if (m_current == &pane) {
+        return;
+    }
+
+    m_current = &pane;
+    for (PaneWidget* each : m_panes) {
+        each->setCurrent(each == &pane);
+    }
+
+    // The keyboard moves from pane to pane, but it is not taken away from a panel.
+    if (qobject_cast<Viewport*>(QApplication::focusWidget())) {
+        viewport().setFocus();
+    }
+    emit currentChanged(QPrivateSignal());
+}
+
 bool PaneArea::eventFilter(QObject* watched, QEvent* event) {
+    // Qt sends this event before it looks for a shortcut, so the command will act on the pane under the pointer.
     if (event->type() == QEvent::ShortcutOverride && !QApplication::activePopupWidget() &&
         !QApplication::activeModalWidget() && !viewport().controller().isDragging()) {
         const auto hovered = std::ranges::find_if(
@@ -93,24 +139,33 @@ bool PaneArea::eventFilter(QObject* watched, QEvent* event) {
 void PaneArea::setPaneLayout(PaneLayout layout) {
     m_layout = layout;
     m_maximised = nullptr;
-    arrange();
+    applyLayout();
 }
 
 void PaneArea::toggleMaximised() {
-    m_maximised = m_maximised || !isAncestorOf(m_current) ? nullptr : m_current;
-    arrange();
+    const bool isCurrentCentral = isAncestorOf(m_current);
+    if (!m_maximised && isCurrentCentral) {
+        m_maximised = m_current;
+    } else {
+        m_maximised = nullptr;
+    }
+    applyLayout();
 }
 
-void PaneArea::arrange() {
+void PaneArea::applyLayout() {
     const bool hadFocus = isAncestorOf(QApplication::focusWidget());
-    std::array<bool, centralCount> shown{};
+
+    std::array<bool, centralCount> shown = panesShownBy(m_layout);
     for (std::size_t i = 0; i < centralCount; ++i) {
-        shown[i] = m_maximised ? m_panes[i] == m_maximised : ((shownBy(m_layout) >> i) & 1U) != 0;
+        if (m_maximised) {
+            shown[i] = m_panes[i] == m_maximised;
+        }
         m_panes[i]->setHidden(!shown[i]);
         m_panes[i]->setMaximised(m_maximised != nullptr);
     }
     m_columns[0]->setHidden(!shown[0] && !shown[2]);
     m_columns[1]->setHidden(!shown[1] && !shown[3]);
+
     if (m_current->isHidden()) {
         setCurrent(*m_panes.front());
     }
@@ -119,59 +174,61 @@ void PaneArea::arrange() {
     }
 }
 
-QDockWidget* PaneArea::addDockedPane(const Pane& like) {
-    // The name ties it to its place in the window's saved state.
+QDockWidget* PaneArea::addDockedPane(const Pane& original) {
     int number = centralCount + 1;
-    while (m_mainWindow.findChild<QDockWidget*>(QString("pane%1").arg(number))) {
+    while (m_mainWindow.findChild<QDockWidget*>(paneDockName(number))) {
         ++number;
     }
     auto* dock = new QDockWidget(tr("Pane %1").arg(number), &m_mainWindow);
-    dock->setObjectName(QString("pane%1").arg(number));
+    dock->setObjectName(paneDockName(number));
     dock->setAttribute(Qt::WA_DeleteOnClose);
+
     PaneWidget* pane = makePane({});
-    pane->viewport().pane() = like;
+    pane->viewport().pane() = original;
     pane->viewport().sync();
     dock->setWidget(pane);
+
     m_mainWindow.addDockWidget(Qt::BottomDockWidgetArea, dock);
-    m_mainWindow.resizeDocks({dock}, {260}, Qt::Vertical);
-    connect(pane, &QObject::destroyed, this, [this, pane] {
-        std::erase(m_panes, pane);
-        if (m_current == pane) {
-            setCurrent(m_maximised ? *m_maximised : *m_panes.front());
-            viewport().setFocus();
-        }
-    });
+    m_mainWindow.resizeDocks({dock}, {dockedPaneHeight}, Qt::Vertical);
+    connect(pane, &QObject::destroyed, this, [this, pane] { removePane(pane); });
     return dock;
 }
 
 void PaneArea::setLinked(bool linked) {
     m_linked = linked;
-    followPane(*m_current);
+    syncLinkedPanes(*m_current);
 }
 
-void PaneArea::followPane(PaneWidget& leader) {
+void PaneArea::syncLinkedPanes(PaneWidget& leader) {
     const Scene& scene = m_level.scene();
-    const Pane& lead = leader.viewport().pane();
+    const Pane& leading = leader.viewport().pane();
+    if (!m_linked || !leading.isAxisView(scene)) {
+        return;
+    }
+
     for (PaneWidget* other : m_panes) {
-        if (Pane& pane = other->viewport().pane();
-            m_linked && other != &leader && lead.isAxisView(scene) && pane.isAxisView(scene)) {
-            follow(pane.camera, lead.camera,
-                   (pane.rect.height / pane.pixelScale) / (lead.rect.height / lead.pixelScale));
+        Pane& following = other->viewport().pane();
+        if (other != &leader && following.isAxisView(scene)) {
+            follow(following.camera, leading.camera, logicalHeightOf(following) / logicalHeightOf(leading));
             other->viewport().sync();
         }
     }
 }
 
-void PaneArea::markEye() {
+void PaneArea::updateEyeMarkers() {
+    // The eye is the current pane's if that has perspective, and otherwise that of the first pane which has.
     std::optional<View> eye;
     for (const PaneWidget* pane : m_panes) {
-        if (const View view = pane->viewport().tools().view();
-            !view.frustum.orthographic && (!eye || pane == m_current)) {
-            // Only its place matters: near and far change with every edit.
+        const View view = pane->viewport().tools().view();
+        if (!view.frustum.orthographic && (!eye || pane == m_current)) {
+            // The frustum is left out, because near and far change with every edit and would cause repaints.
             eye = View{view.frame};
         }
     }
-    std::ranges::for_each(m_panes, [&](const PaneWidget* pane) { pane->viewport().setEye(eye); });
+
+    for (const PaneWidget* pane : m_panes) {
+        pane->viewport().setEye(eye);
+    }
 }
 
 void PaneArea::resetViews() {
@@ -180,11 +237,14 @@ void PaneArea::resetViews() {
     for (std::size_t i = 0; i < m_panes.size(); ++i) {
         Viewport& viewport = m_panes[i]->viewport();
         Pane& pane = viewport.pane();
+
+        // Only the size is kept, since the widget decides that.
         pane = {.rect = pane.rect, .pixelScale = pane.pixelScale};
         pane.show(directions[i % centralCount]);
         frameScene(viewport.tools());
         viewport.sync();
     }
+
     bookmarks.clear();
 }
 

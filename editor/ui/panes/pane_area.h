@@ -12,12 +12,14 @@ namespace diorama {
 
 enum class PaneLayout : std::uint8_t { One, SideBySide, Stacked, Three, Four };
 
+/// A view that the designer has named, to come back to.
 struct Bookmark {
     QString name;
     FreeCamera camera;
 };
 
-/// All the panes of a window: four in its middle, of which a layout shows some, and any number in docks.
+/// Holds all the panes of a window. Four are central, and a layout shows some of those. Any number more are in docks.
+/// Exactly one pane is current.
 ///
 ///     0 | 1      0 starts in perspective, 1 from the top,
 ///     --+--      2 from the front and 3 from the right.
@@ -32,9 +34,9 @@ public:
     PaneArea(QMainWindow& mainWindow, OpenLevel& level, Preferences& preferences, Toolbox& toolbox,
              SharedContext& sharedContext, const MovementKeys& movementKeys, Messages& messages);
 
-    /// The central ones first.
+    /// The central panes come first, and the docked ones after them.
     [[nodiscard]] const std::vector<PaneWidget*>& panes() const { return m_panes; }
-    /// The pane that commands act on: the last one used, or the one under the pointer when a key is pressed.
+    /// Commands act on the current pane. It is the last one used, or the one under the pointer when a key is pressed.
     [[nodiscard]] PaneWidget& current() const { return *m_current; }
     [[nodiscard]] Viewport& viewport() const { return m_current->viewport(); }
     void setCurrent(PaneWidget& pane);
@@ -44,14 +46,14 @@ public:
     void setPaneLayout(PaneLayout layout);
     [[nodiscard]] bool isMaximised() const { return m_maximised != nullptr; }
     void toggleMaximised();
-    /// Closing the dock removes the pane.
-    QDockWidget* addDockedPane(const Pane& like);
+    /// Adds a pane that starts as a copy of `original`. Closing its dock removes it.
+    QDockWidget* addDockedPane(const Pane& original);
 
     /// Whether axis views pan and zoom together.
     [[nodiscard]] bool isLinked() const { return m_linked; }
     void setLinked(bool linked);
 
-    /// Puts every pane back to its first view, around the whole scene.
+    /// Gives every pane its default view of the whole level, and drops the bookmarks.
     void resetViews();
 
     void removeBookmark(int index);
@@ -72,9 +74,13 @@ protected:
 
 private:
     PaneWidget* makePane(const std::function<void()>& maximise);
-    void arrange();
-    void followPane(PaneWidget& leader);
-    void markEye();
+    void removePane(const PaneWidget* pane);
+    /// Shows the central panes that the layout has, or the maximised one alone, and hides the others.
+    void applyLayout();
+    /// If the panes are linked, this gives every other axis view the centre and the scale of `leader`.
+    void syncLinkedPanes(PaneWidget& leader);
+    /// Tells every pane where the eye of the perspective view is, which axis views mark.
+    void updateEyeMarkers();
 
     QMainWindow& m_mainWindow;
     OpenLevel& m_level;
@@ -89,6 +95,7 @@ private:
     std::vector<PaneWidget*> m_panes;
     std::array<QSplitter*, 2> m_columns{};
     PaneWidget* m_current = nullptr;
+    /// It is null while no pane is maximised.
     PaneWidget* m_maximised = nullptr;
     PaneLayout m_layout = PaneLayout::Four;
     bool m_linked = false;

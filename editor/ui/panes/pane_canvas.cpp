@@ -10,12 +10,21 @@ namespace diorama {
 
 namespace {
 
+/// A pane must be left alone for at least this long before it is refined.
 constexpr int restMilliseconds = 300;
+/// While textures are being uploaded, drafts follow one another at this interval.
 constexpr int streamMilliseconds = 40;
+/// A pane that waits for its turn to refine asks again at this interval.
 constexpr int turnMilliseconds = 10;
-constexpr int slowestLive = 8;
 
-/// Listing the exact picture's objects cannot be interrupted, so the more there are, the longer a pause it waits for.
+/// A pane whose draft takes longer than this is too slow to follow every step of a gesture in another pane.
+constexpr int maxLiveDraftMilliseconds = 8;
+/// Such a pane waits this many times as long as its draft takes, which leaves nearly all the time to the gesture.
+constexpr int laggingPaneFactor = 16;
+
+constexpr int antialiasedPaneSamples = 4;
+
+/// Building the exact draw list cannot be interrupted, so the more objects there are, the longer a pause it waits for.
 int restBeforeRefining(const FrameStatistics& draft) {
     constexpr std::size_t objectsPerMillisecond = 250;
     return restMilliseconds + static_cast<int>((draft.instances + draft.culled.tiny) / objectsPerMillisecond);
@@ -39,6 +48,7 @@ PaneCanvas::PaneCanvas(OpenLevel& level, Preferences& preferences, Toolbox& tool
     : m_level(level), m_preferences(preferences), m_sharedContext(sharedContext), m_messages(messages), m_turn(turn),
       m_controller({tools(), toolbox, messages}), m_labels(new LabelLayer(this)) {
     setMinimumSize(120, 80);
+
     m_paintTimer.setSingleShot(true);
     m_refineTimer.setSingleShot(true);
     connect(&m_paintTimer, &QTimer::timeout, this, [this] {
@@ -46,16 +56,18 @@ PaneCanvas::PaneCanvas(OpenLevel& level, Preferences& preferences, Toolbox& tool
         update();
     });
     connect(&m_refineTimer, &QTimer::timeout, this, &PaneCanvas::refine);
+
     const Document* document = &level.document();
-    connect(document, &Document::sceneChanged, this, &PaneCanvas::sceneChanged);
-    connect(document, &Document::selectionChanged, this, &PaneCanvas::sceneChanged);
-    connect(document, &Document::playheadMoved, this, &PaneCanvas::sceneChanged);
-    connect(document, &Document::hiddenChanged, this, &PaneCanvas::sceneChanged);
+    connect(document, &Document::sceneChanged, this, &PaneCanvas::invalidate);
+    connect(document, &Document::selectionChanged, this, &PaneCanvas::invalidate);
+    connect(document, &Document::playheadMoved, this, &PaneCanvas::invalidate);
+    connect(document, &Document::hiddenChanged, this, &PaneCanvas::invalidate);
     connect(document, &Document::aboutToReset, this, &PaneCanvas::leaveScene);
-    connect(&preferences, &Preferences::changed, this, &PaneCanvas::sceneChanged);
-    connect(&level, &OpenLevel::walkableAreaChanged, this, &PaneCanvas::sceneChanged);
+    connect(&preferences, &Preferences::changed, this, &PaneCanvas::invalidate);
+    connect(&level, &OpenLevel::walkableAreaChanged, this, &PaneCanvas::invalidate);
     connect(&toolbox, &Toolbox::currentChanged, this, &PaneCanvas::requestPaint);
     connect(&toolbox, &Toolbox::optionsChanged, this, &PaneCanvas::requestPaint);
+
     connect(&m_sharedContext, &SharedContext::rebuilt, this, &PaneCanvas::rebuildContext);
     // While the panes rest, Qt goes on composing the window in a lost context without noticing.
     connect(this, &QOpenGLWidget::aboutToCompose, &m_sharedContext, &SharedContext::checkSoon);
@@ -96,6 +108,7 @@ void PaneCanvas::setPictureAspect(std::optional<double> aspect) {
 void PaneCanvas::leaveScene() {
     m_controller.cancel();
     m_failed = false;
+
     makeCurrent();
     if (canDraw()) {
         m_renderer->trimPrograms();
@@ -103,19 +116,27 @@ void PaneCanvas::leaveScene() {
     }
 }
 
-void PaneCanvas::sceneChanged() {
+void PaneCanvas::invalidate() {
     m_drawn.reset();
     requestPaint();
 }
 
 void PaneCanvas::requestPaint() {
-    const bool lags = !m_current && !m_drawn && m_draftMilliseconds > slowestLive && m_level.document().isInGesture();
-    if (isVisible() && !(lags && m_paintTimer.isActive())) {
-        m_paintTimer.start(lags ? static_cast<int>(16 * m_draftMilliseconds) : 0);
+    if (!isVisible()) {
+        return;
+    }
+
+    const bool needsSlowDraft = !m_drawn && m_draftMilliseconds > maxLiveDraftMilliseconds;
+    const bool lags = needsSlowDraft && !m_current && m_level.document().isInGesture();
+    if (!lags) {
+        m_paintTimer.start(0);
+    } else if (!m_paintTimer.isActive()) {
+        // A running timer is left alone, or a steady drag would put the paint off for ever.
+        m_paintTimer.start(static_cast<int>(laggingPaneFactor * m_draftMilliseconds));
     }
 }
 
-void PaneCanvas::measure() {
+void PaneCanvas::updatePaneSize() {
     m_pane.pixelScale = devicePixelRatioF();
     const QSize pixels = size() * m_pane.pixelScale;
     m_pane.rect = {0, 0, std::max(pixels.width(), 1), std::max(pixels.height(), 1)};
@@ -123,6 +144,7 @@ void PaneCanvas::measure() {
 
 void PaneCanvas::buildOverlay() {
     m_overlay = m_controller.overlay(backgroundOf(tools(), frameOptions()), m_eye);
+
     if (m_pictureAspect) {
         Overlay frame({.viewport = m_pane.rect}, m_pane.pixelScale);
         drawPictureFrame(frame, *m_pictureAspect);
@@ -131,12 +153,13 @@ void PaneCanvas::buildOverlay() {
     if (m_pane.statistics && m_renderer) {
         drawStatistics(m_overlay, m_statistics, m_draftMilliseconds, m_renderer->cacheCounts().textureBytes);
     }
+
     m_labels->setLabels(m_overlay.labels(), m_overlay.pixelScale());
 }
 
 bool PaneCanvas::event(QEvent* event) {
     if (changesPixels(event->type())) {
-        measure();
+        updatePaneSize();
         buildOverlay();
         update();
     }
@@ -156,6 +179,7 @@ void PaneCanvas::initializeGL() {
     // Moving to another window can bring a new context. All that is lost with the old one is framebuffers.
     connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &PaneCanvas::releaseRenderer);
     m_drawn.reset();
+
     if (Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({m_sharedContext.cache()})) {
         m_renderer = std::move(*renderer);
     } else {
@@ -167,6 +191,7 @@ void PaneCanvas::releaseRenderer() {
     if (!context()) {
         return;
     }
+
     disconnect(context(), nullptr, this, nullptr);
     makeCurrent();
     if (canDraw()) {
@@ -193,6 +218,7 @@ void PaneCanvas::rebuildContext() {
     if (!context()) {
         return;
     }
+
     m_refinement.reset();
     discardLostRenderer(std::move(m_renderer));
     disconnect(context(), nullptr, this, nullptr);
@@ -212,12 +238,15 @@ void PaneCanvas::rebuildContext() {
 }
 
 void PaneCanvas::resizeGL(int /*width*/, int /*height*/) {
-    measure();
+    updatePaneSize();
 }
 
 Frame PaneCanvas::buildFrame(bool draft) {
     PaneFrameOptions options = frameOptions();
-    options.details = draft ? &m_level.details() : nullptr;
+    if (draft) {
+        options.details = &m_level.details();
+    }
+
     Frame frame = buildPaneFrame(tools(), options);
     frame.streamed = true;
     ++m_drawCount;
@@ -226,24 +255,35 @@ Frame PaneCanvas::buildFrame(bool draft) {
 
 void PaneCanvas::drawDraft() {
     const Frame frame = buildFrame(true);
-    const bool rough = m_preferences.antialias && m_renderer->deviceInfo().isSoftware;
-    m_renderer->setTextureBudget(static_cast<std::size_t>(m_preferences.textureBudget) << 20U);
-    reportTroubles(drawTile(*m_renderer, frame, {m_pane.rect, m_preferences.antialias && !rough ? 4 : 1}));
+
+    // Antialiasing is too slow for a draft on a software driver, so there it is left to the refinement.
+    const bool defersAntialiasing = m_preferences.antialias && m_renderer->deviceInfo().isSoftware;
+    const int samples = m_preferences.antialias && !defersAntialiasing ? antialiasedPaneSamples : 1;
+    constexpr std::size_t bytesPerMegabyte = std::size_t{1} << 20U;
+    m_renderer->setTextureBudget(static_cast<std::size_t>(m_preferences.textureBudget) * bytesPerMegabyte);
+    reportDrawErrors(drawTile(*m_renderer, frame, {m_pane.rect, samples}));
     m_renderer->keepTile();
+
     m_statistics = statisticsOf(frame);
     m_drawn = m_pane;
     m_streaming = m_renderer->isStreaming();
+
+    // Refining starts over, unless the draft left nothing out and so is the exact image already.
     m_refinement.reset();
     m_refineTimer.stop();
-    if (m_streaming || rough || std::ranges::any_of(frame.views, &DrawList::simplified)) {
-        m_refineTimer.start(m_streaming ? streamMilliseconds : restBeforeRefining(m_statistics));
+    if (m_streaming) {
+        m_refineTimer.start(streamMilliseconds);
+    } else if (defersAntialiasing || std::ranges::any_of(frame.views, &DrawList::simplified)) {
+        m_refineTimer.start(restBeforeRefining(m_statistics));
     }
+
+    // The overlay still shows the numbers of the draft before this one.
     if (m_pane.statistics) {
         requestPaint();
     }
 }
 
-// The timer calls this until the pane shows the exact picture. Each call does one short thing and returns, so that
+// The timer calls this until the pane shows the exact image. Each call does one short thing and returns, so that
 // input is answered in between.
 void PaneCanvas::refine() {
     // The draft is out of date. The next paint draws another, and starts the timer again.
@@ -255,7 +295,7 @@ void PaneCanvas::refine() {
 
     // Textures are still arriving, so another draft will already look better.
     if (m_streaming) {
-        sceneChanged();
+        invalidate();
         return;
     }
 
@@ -265,7 +305,7 @@ void PaneCanvas::refine() {
         return;
     }
 
-    // Panes take turns, since each exact picture can list the whole level.
+    // Panes take turns, since each exact image can list the whole level.
     const bool isAnotherPanesTurn = m_refinement != m_turn.lock();
     if (isAnotherPanesTurn) {
         m_refineTimer.start(turnMilliseconds);
@@ -277,7 +317,8 @@ void PaneCanvas::refine() {
 }
 
 void PaneCanvas::beginRefining() {
-    m_refinement = std::make_shared<Refinement>(buildFrame(false), m_preferences.antialias ? 4 : 1);
+    const int samples = m_preferences.antialias ? antialiasedPaneSamples : 1;
+    m_refinement = std::make_shared<Refinement>(buildFrame(false), samples);
     m_turn = m_refinement;
     m_refineTimer.start(0);
 }
@@ -298,7 +339,7 @@ void PaneCanvas::continueRefining() {
     }
 
     // After a failure, the draft stays on the screen.
-    reportTroubles(drawn);
+    reportDrawErrors(drawn);
     m_refinement.reset();
     if (drawn) {
         m_renderer->keepTile();
@@ -306,7 +347,7 @@ void PaneCanvas::continueRefining() {
     }
 }
 
-void PaneCanvas::reportTroubles(const Result<>& drawn) {
+void PaneCanvas::reportDrawErrors(const Result<>& drawn) {
     // A reset has a message of its own, once it is mended.
     if (!drawn && !canDraw()) {
         return;
@@ -334,12 +375,14 @@ void PaneCanvas::paintGL() {
     if (!canDraw()) {
         return;
     }
+
+    // The kept image is still right, so only the overlay is drawn anew.
     if (m_drawn == m_pane) {
         m_renderer->present(defaultFramebufferObject(), m_overlay);
         return;
     }
 
-    // A software driver has finished once its picture is copied. A GPU is left to get on with it, unless it is timed.
+    // A software driver has finished once its image is copied. A GPU is left to get on with it, unless it is timed.
     QElapsedTimer clock;
     clock.start();
     drawDraft();

@@ -16,14 +16,16 @@ namespace diorama {
 
 class LabelLayer;
 
-/// The exact picture that one of a window's panes is drawing. They take turns, since each can list the whole level.
+/// Points to the exact image that one of a window's panes is drawing, if any is. The panes take turns, since each
+/// one's draw list can hold the whole level.
 using RefinementTurn = std::weak_ptr<Refinement>;
 
-/// Draws a pane, and no more of it than changed: an overlay alone is drawn over the kept picture of the scene.
+/// Draws a pane, and no more of it than has changed. The renderer keeps its last image of the level, so a new overlay
+/// costs only the overlay.
 ///
-/// While things move it draws a draft, and where the CPU does the drawing, without antialiasing. Once they rest it
-/// draws the exact picture, a piece at a time, so that input is never kept waiting. A pane that is slow to draw and is
-/// not the current one lags behind edits instead of slowing them.
+/// While things move it draws a draft, which has no antialiasing if the CPU does the drawing. Once they rest it
+/// refines that: it draws the exact image a piece at a time, so that input is never kept waiting. A pane that is slow
+/// to draw and is not the current one lags behind edits instead of slowing them.
 class PaneCanvas : public QOpenGLWidget {
     Q_OBJECT
 
@@ -40,14 +42,14 @@ public:
     /// Call after changing the pane or using its controller.
     void sync();
     void setCurrent(bool current) { m_current = current; }
-    /// Another pane's view, to mark in this one.
+    /// Sets the view of another pane, whose eye this one marks if it is an axis view.
     void setEye(const std::optional<View>& eye);
     /// Marks the part that an exported picture of this width over height would show.
     void setPictureAspect(std::optional<double> aspect);
 
-    /// Whether it shows the exact picture.
+    /// Whether it shows the exact image.
     [[nodiscard]] bool isRefined() const { return m_drawn == m_pane && !m_refineTimer.isActive(); }
-    /// How often the scene has been drawn.
+    /// Counts the drafts and the exact images that it has begun to draw.
     [[nodiscard]] int drawCount() const { return m_drawCount; }
 
 signals:
@@ -64,20 +66,24 @@ protected:
     void paintGL() override;
 
 private:
-    void sceneChanged();
-    void measure();
+    /// Marks the kept image as out of date, and asks for a new draft.
+    void invalidate();
+    /// Copies the widget's size and pixel scale into the pane.
+    void updatePaneSize();
     void buildOverlay();
     void requestPaint();
+
     [[nodiscard]] Frame buildFrame(bool draft);
     void drawDraft();
     void refine();
     void beginRefining();
     void continueRefining();
     /// Tells the designer what the device refused.
-    void reportTroubles(const Result<>& drawn);
+    void reportDrawErrors(const Result<>& drawn);
+
+    /// Lets go of what belongs to a scene that is about to be replaced.
     void leaveScene();
     void releaseRenderer();
-
     /// Whether the pane's context is current and can draw. If it was lost, this has it rebuilt.
     bool canDraw();
     void rebuildContext();
@@ -87,24 +93,30 @@ private:
     SharedContext& m_sharedContext;
     Messages& m_messages;
     RefinementTurn& m_turn;
+
     Pane m_pane;
-    PaneController m_controller;
-    LabelLayer* m_labels;
-    std::unique_ptr<GlRenderer> m_renderer;
+    /// This is the pane as it was at the last paneChanged().
     Pane m_announced;
-    /// What the renderer's picture shows. Nothing when the scene has changed since.
-    std::optional<Pane> m_drawn;
+    PaneController m_controller;
+    bool m_current = false;
+
+    Overlay m_overlay;
+    LabelLayer* m_labels;
     std::optional<View> m_eye;
     std::optional<double> m_pictureAspect;
-    Overlay m_overlay;
+
+    std::unique_ptr<GlRenderer> m_renderer;
+    /// This is the pane that the renderer's kept image shows. It is unset if the level has changed since.
+    std::optional<Pane> m_drawn;
     QTimer m_paintTimer;
     QTimer m_refineTimer;
     std::shared_ptr<Refinement> m_refinement;
+
+    /// Whether the last draft was drawn while textures were still being uploaded.
     bool m_streaming = false;
-    /// Whether the last picture lacked something.
+    /// Whether the device failed to draw some of the last image.
     bool m_failed = false;
     FrameStatistics m_statistics;
-    bool m_current = false;
     double m_draftMilliseconds = 0;
     int m_drawCount = 0;
 };

@@ -4,13 +4,13 @@
 
 namespace diorama {
 
-// Panes are remembered in the user's settings, never in the scene file.
+// Panes are remembered in the user's settings, never in the level's file.
 
-/// The layout, the docked panes and the splitters, which belong to the window.
+/// Saves what belongs to the window: the layout, the docked panes and the splitters.
 void savePaneLayout(const PaneArea& area);
 void restorePaneLayout(PaneArea& area);
 
-/// Cameras, options and bookmarks, which belong to a file.
+/// Saves what belongs to one file: the panes' cameras and options, and the bookmarks.
 void saveViews(const PaneArea& area, const Path& file);
 /// Returns false if nothing is known about the file.
 bool restoreViews(PaneArea& area, const Path& file);

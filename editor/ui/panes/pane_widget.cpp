@@ -11,16 +11,51 @@
 
 namespace diorama {
 
+namespace {
+
+/// A longer title is shortened in the header. The width is in logical pixels.
+constexpr int maxPaneTitleWidth = 140;
+
+} // namespace
+
 QString directionName(ViewDirection direction) {
-    return std::array{
-        QObject::tr("Perspective"), QObject::tr("Front"), QObject::tr("Back"),  QObject::tr("Left"),
-        QObject::tr("Right"),       QObject::tr("Top"),   QObject::tr("Bottom")}[static_cast<std::size_t>(direction)];
+    switch (direction) {
+    case ViewDirection::Perspective:
+        return QObject::tr("Perspective");
+    case ViewDirection::Front:
+        return QObject::tr("Front");
+    case ViewDirection::Back:
+        return QObject::tr("Back");
+    case ViewDirection::Left:
+        return QObject::tr("Left");
+    case ViewDirection::Right:
+        return QObject::tr("Right");
+    case ViewDirection::Top:
+        return QObject::tr("Top");
+    case ViewDirection::Bottom:
+        return QObject::tr("Bottom");
+    }
+    return {};
 }
 
 QString displayModeName(DisplayMode mode) {
-    return std::array{QObject::tr("Lit"),       QObject::tr("Unlit"),           QObject::tr("Solid"),
-                      QObject::tr("Wireframe"), QObject::tr("Wire over Solid"), QObject::tr("X-Ray"),
-                      QObject::tr("Normals")}[static_cast<std::size_t>(mode)];
+    switch (mode) {
+    case DisplayMode::Lit:
+        return QObject::tr("Lit");
+    case DisplayMode::Unlit:
+        return QObject::tr("Unlit");
+    case DisplayMode::Solid:
+        return QObject::tr("Solid");
+    case DisplayMode::Wireframe:
+        return QObject::tr("Wireframe");
+    case DisplayMode::WireOverSolid:
+        return QObject::tr("Wire over Solid");
+    case DisplayMode::XRay:
+        return QObject::tr("X-Ray");
+    case DisplayMode::Normals:
+        return QObject::tr("Normals");
+    }
+    return {};
 }
 
 PaneWidget::PaneWidget(Viewport* viewport, const PaneMenus& menus, const std::function<void()>& maximise)
@@ -30,6 +65,7 @@ PaneWidget::PaneWidget(Viewport* viewport, const PaneMenus& menus, const std::fu
     QToolButton* section = menuButton(menus.section, tr("Cut the level open"));
     section->setIcon(themedIcon("section"));
     section->setToolButtonStyle(Qt::ToolButtonIconOnly);
+
     QHBoxLayout* row = rowOf({m_viewButton, m_displayButton, nullptr, section});
     row->setContentsMargins(2, 1, 2, 2);
     if (maximise) {
@@ -38,17 +74,22 @@ PaneWidget::PaneWidget(Viewport* viewport, const PaneMenus& menus, const std::fu
     }
     m_header->setObjectName("paneHeader");
     m_header->setLayout(row);
+
+    // The menus act on the current pane, so a press makes this one current before its menu opens.
     for (const QToolButton* button : m_header->findChildren<QToolButton*>()) {
         connect(button, &QToolButton::pressed, m_viewport, &Viewport::markUsed);
     }
+
     QVBoxLayout* column = columnIn(this, 0);
     column->addWidget(m_header);
     column->addWidget(makeSectionBar(*m_viewport));
     column->addWidget(m_viewport, 1);
-    // The header's captions are shortened before the pane holds its neighbours back.
+
+    // These widths let the captions shrink, so that a long one does not keep the pane wide.
     m_viewButton->setMinimumWidth(40);
     m_displayButton->setMinimumWidth(40);
     setMinimumSize(140, 110);
+
     connect(m_viewport, &Viewport::paneChanged, this, &PaneWidget::refreshHeader);
     connect(&viewport->tools().document, &Document::sceneChanged, this, &PaneWidget::refreshHeader);
     refreshHeader();
@@ -59,18 +100,25 @@ QString PaneWidget::title() const {
     if (const Camera* camera = context.pane.throughCamera(context.scene())) {
         return displayName(*camera);
     }
+
     const FreeCamera& camera = context.pane.camera;
-    return camera.orthographic && camera.direction() == ViewDirection::Perspective ? tr("Orthographic")
-                                                                                   : directionName(camera.direction());
+    const bool isAxisView = camera.direction() != ViewDirection::Perspective;
+    if (camera.orthographic && !isAxisView) {
+        return tr("Orthographic");
+    }
+    return directionName(camera.direction());
 }
 
 void PaneWidget::refreshHeader() {
     const PaneContext context = m_viewport->tools();
-    const QString caption = literalCaption(fontMetrics().elidedText(title(), Qt::ElideRight, 140));
-    const bool through = context.pane.throughCamera(context.scene()) != nullptr;
-    if (caption != m_viewButton->text() || through == m_viewButton->icon().isNull()) {
+    const QString caption = literalCaption(fontMetrics().elidedText(title(), Qt::ElideRight, maxPaneTitleWidth));
+    const bool looksThroughCamera = context.pane.throughCamera(context.scene()) != nullptr;
+
+    // This runs at every edit, and setting an icon lays the header out again even if it is the same one.
+    const bool showsCameraIcon = !m_viewButton->icon().isNull();
+    if (caption != m_viewButton->text() || looksThroughCamera != showsCameraIcon) {
         m_viewButton->setText(caption);
-        m_viewButton->setIcon(themedIcon(through ? "camera" : ""));
+        m_viewButton->setIcon(themedIcon(looksThroughCamera ? "camera" : ""));
         m_viewport->setAccessibleName(title());
     }
     m_displayButton->setText(displayModeName(context.pane.display.mode));

@@ -11,14 +11,14 @@ namespace diorama {
 QString directionName(ViewDirection direction);
 QString displayModeName(DisplayMode mode);
 
-/// The menus that every pane's header opens. Their actions work on the current pane.
+/// Every pane's header opens these same menus. Their actions work on the current pane.
 struct PaneMenus {
     QMenu* view = nullptr;
     QMenu* display = nullptr;
     QMenu* section = nullptr;
 };
 
-/// A viewport under its header.
+/// One whole pane: a header with its menus, the section bar, and the viewport below them.
 class PaneWidget final : public QWidget {
     Q_OBJECT
 
@@ -27,7 +27,7 @@ public:
     PaneWidget(Viewport* viewport, const PaneMenus& menus, const std::function<void()>& maximise);
 
     [[nodiscard]] Viewport& viewport() const { return *m_viewport; }
-    /// What it shows, such as "Top" or a camera's name.
+    /// Names what it shows, such as "Top" or a camera's name.
     [[nodiscard]] QString title() const;
     void setCurrent(bool current);
     void setMaximised(bool maximised);

@@ -18,6 +18,7 @@ using WaylandObject = std::unique_ptr<T, void (*)(T*)>;
 
 } // namespace
 
+/// Owns the Wayland objects of a lock. Destroying them ends it.
 struct PointerLock::Protocols {
     void bindGlobals(wl_display* display);
     void lock(wl_surface* surface, wl_pointer* pointer);
@@ -65,7 +66,7 @@ void PointerLock::Protocols::lock(wl_surface* surface, wl_pointer* pointer) {
             handler({wl_fixed_to_double(x), wl_fixed_to_double(y)});
         }};
 
-    // What these two make goes to the default queue, which Qt's event loop serves.
+    // New objects inherit the queue of these two, so both move to the default queue, which Qt's event loop serves.
     wl_proxy_set_queue(reinterpret_cast<wl_proxy*>(constraints.get()), nullptr);
     wl_proxy_set_queue(reinterpret_cast<wl_proxy*>(manager.get()), nullptr);
 
@@ -79,6 +80,7 @@ std::unique_ptr<PointerLock> PointerLock::create(QWidget& pane, MotionHandler mo
     if (!QGuiApplication::platformName().startsWith("wayland")) {
         return nullptr;
     }
+
     QPlatformNativeInterface& native = *QGuiApplication::platformNativeInterface();
     auto* display = static_cast<wl_display*>(native.nativeResourceForIntegration("wl_display"));
     auto* pointer = static_cast<wl_pointer*>(native.nativeResourceForIntegration("wl_pointer"));
@@ -92,6 +94,7 @@ std::unique_ptr<PointerLock> PointerLock::create(QWidget& pane, MotionHandler mo
     if (!protocols->constraints || !protocols->manager) {
         return nullptr;
     }
+
     protocols->moved = std::move(moved);
     protocols->lock(surface, pointer);
     return std::unique_ptr<PointerLock>(new PointerLock(pane, std::move(protocols)));
@@ -114,6 +117,8 @@ bool PointerLock::eventFilter(QObject* watched, QEvent* event) {
         QCoreApplication::sendEvent(&m_pane, event);
         return true;
     }
+
+    // No tooltip may open for whatever the hidden pointer rests on.
     return event->type() == QEvent::ToolTip;
 }
 

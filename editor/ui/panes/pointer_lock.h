@@ -12,7 +12,7 @@ namespace diorama {
 /// Wayland lets no program move the pointer, so this is how looking around goes on past the edge of a pane there.
 class PointerLock final : public QObject {
 public:
-    /// Takes a distance in logical pixels.
+    /// It takes a distance in logical pixels.
     using MotionHandler = std::function<void(const QPointF&)>;
 
     /// Gives null under X11, and if the compositor lacks the protocols pointer-constraints or relative-pointer.

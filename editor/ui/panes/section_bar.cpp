@@ -14,85 +14,149 @@ namespace diorama {
 
 namespace {
 
-constexpr int sliderSteps = 1000;
+constexpr int sectionSliderSteps = 1000;
 
-Box sceneBox(const PaneContext& context) {
+// A section's numbers are rounded to these steps, in metres, so that they are short to read in the fields.
+constexpr double sectionPlaneStep = 0.05;
+constexpr double sectionSliderStep = 0.01;
+constexpr double sectionBoxStep = 0.25;
+
+/// A new section box leaves this much room around what it keeps, in metres.
+constexpr double sectionBoxMargin = 0.5;
+/// The slider divides by the level's size, which is zero along one axis if the level is flat.
+constexpr double minSectionSpan = 1e-9;
+
+/// An empty level has no bounds, so the default section box stands in for them.
+Box levelBoundsOf(const PaneContext& context) {
     const Box box = context.scene().root().worldBound().box();
     return box.isEmpty() ? Section().box : box;
 }
 
-/// A field for a number of the section that `member` picks.
-NumberField* boundField(Viewport& viewport, const QString& tag, const QString& name,
-                        const std::function<double&(Section&)>& member) {
-    NumberField* field =
-        NumberField::holding(0, {.min = -1e9, .max = 1e9, .step = 0.05, .tag = tag}, [&viewport, member](double value) {
-            member(viewport.pane().section) = value;
-            viewport.sync();
-        });
+/// Makes a field that shows and edits one number of the pane's section. `numberIn` picks that number.
+NumberField* makeSectionField(Viewport& viewport, const QString& tag, const QString& name,
+                              const std::function<double&(Section&)>& numberIn) {
+    const auto edit = [&viewport, numberIn](double value) {
+        numberIn(viewport.pane().section) = value;
+        viewport.sync();
+    };
+    NumberField* field = NumberField::holding(0, {.min = -1e9, .max = 1e9, .step = sectionPlaneStep, .tag = tag}, edit);
     field->setAccessibleName(name);
     field->setToolTip(name);
     field->setMaximumWidth(72);
+
     QObject::connect(field, &NumberField::done, &viewport, qOverload<>(&QWidget::setFocus));
     QObject::connect(&viewport, &Viewport::paneChanged, field,
-                     [&viewport, field, member] { field->setValue(member(viewport.pane().section)); });
+                     [&viewport, field, numberIn] { field->setValue(numberIn(viewport.pane().section)); });
     return field;
 }
 
-QWidget* planeControls(Viewport& viewport) {
-    Section& section = viewport.pane().section;
-    QComboBox* side = comboBox();
-    side->setFocusPolicy(Qt::TabFocus);
-    side->setToolTip(QObject::tr("The side that is cut away"));
-    side->addItems({QObject::tr("Cut right of"), QObject::tr("Cut left of"), QObject::tr("Cut above"),
-                    QObject::tr("Cut below"), QObject::tr("Cut in front of"), QObject::tr("Cut behind")});
-    QObject::connect(side, &QComboBox::activated, side, [&](int index) {
+/// Makes the choice of the side that a section plane cuts away.
+QComboBox* makeCutSideCombo(Viewport& viewport) {
+    QComboBox* combo = comboBox();
+    combo->setFocusPolicy(Qt::TabFocus);
+    combo->setToolTip(QObject::tr("The side that is cut away"));
+
+    // Each axis has two entries, of which the second is the flipped plane.
+    combo->addItems({QObject::tr("Cut right of"), QObject::tr("Cut left of"), QObject::tr("Cut above"),
+                     QObject::tr("Cut below"), QObject::tr("Cut in front of"), QObject::tr("Cut behind")});
+
+    QObject::connect(combo, &QComboBox::activated, combo, [&viewport](int index) {
+        Section& section = viewport.pane().section;
+        const int axis = index / 2;
         section.flipped = index % 2 == 1;
-        if (std::exchange(section.axis, index / 2) != index / 2) {
-            section.position = snapped(sceneBox(viewport.tools()).centre()[section.axis], 0.05);
+
+        // The old position means nothing along another axis, so the plane goes to the middle of the level.
+        if (axis != section.axis) {
+            section.axis = axis;
+            section.position = snapped(levelBoundsOf(viewport.tools()).centre()[axis], sectionPlaneStep);
         }
         viewport.sync();
     });
+    QObject::connect(&viewport, &Viewport::paneChanged, combo, [&viewport, combo] {
+        const Section& section = viewport.pane().section;
+        combo->setCurrentIndex(2 * section.axis + (section.flipped ? 1 : 0));
+    });
+    return combo;
+}
+
+/// Makes the slider that moves a section plane from one end of the level to the other.
+QSlider* makeCutSlider(Viewport& viewport) {
     auto* slider = new QSlider(Qt::Horizontal);
-    slider->setRange(0, sliderSteps);
-    slider->setPageStep(sliderSteps / 10);
+    slider->setRange(0, sectionSliderSteps);
+    slider->setPageStep(sectionSliderSteps / 10);
     slider->setFocusPolicy(Qt::TabFocus);
     slider->setToolTip(QObject::tr("Move the cut through the level"));
-    QObject::connect(slider, &QSlider::valueChanged, slider, [&](int value) {
-        const Box box = sceneBox(viewport.tools());
-        section.position = snapped(box.min[section.axis] + box.size()[section.axis] * value / sliderSteps, 0.01);
+
+    QObject::connect(slider, &QSlider::valueChanged, slider, [&viewport](int value) {
+        Section& section = viewport.pane().section;
+        const Box bounds = levelBoundsOf(viewport.tools());
+        const double offset = bounds.size()[section.axis] * value / sectionSliderSteps;
+        section.position = snapped(bounds.min[section.axis] + offset, sectionSliderStep);
         viewport.sync();
     });
-    QObject::connect(&viewport, &Viewport::paneChanged, slider, [&, side, slider] {
-        const Box box = sceneBox(viewport.tools());
-        const QSignalBlocker quiet(slider);
-        side->setCurrentIndex(2 * section.axis + (section.flipped ? 1 : 0));
-        if (!slider->isSliderDown()) {
-            slider->setValue(qRound(sliderSteps * std::clamp((section.position - box.min[section.axis]) /
-                                                                 std::max(box.size()[section.axis], 1e-9),
-                                                             0.0, 1.0)));
+
+    QObject::connect(&viewport, &Viewport::paneChanged, slider, [&viewport, slider] {
+        // The rounded position would pull the handle away from the pointer that holds it.
+        if (slider->isSliderDown()) {
+            return;
         }
+
+        const Section& section = viewport.pane().section;
+        const Box bounds = levelBoundsOf(viewport.tools());
+        const double offset = section.position - bounds.min[section.axis];
+        const double fraction = std::clamp(offset / std::max(bounds.size()[section.axis], minSectionSpan), 0.0, 1.0);
+
+        const QSignalBlocker blocker(slider);
+        slider->setValue(qRound(sectionSliderSteps * fraction));
     });
+    return slider;
+}
+
+QWidget* makeSectionPlaneControls(Viewport& viewport) {
+    QComboBox* side = makeCutSideCombo(viewport);
+    QSlider* slider = makeCutSlider(viewport);
+    NumberField* position = makeSectionField(viewport, {}, QObject::tr("Where the cut is, in metres"),
+                                             [](Section& section) -> double& { return section.position; });
+
     auto* controls = new QWidget;
-    controls->setLayout(rowOf({side,
-                               boundField(viewport, {}, QObject::tr("Where the cut is, in metres"),
-                                          [](Section& s) -> double& { return s.position; }),
-                               slider}));
+    controls->setLayout(rowOf({side, position, slider}));
     return controls;
 }
 
-QWidget* boxControls(Viewport& viewport) {
+QWidget* makeSectionBoxControls(Viewport& viewport) {
     QHBoxLayout* row = rowOf({});
     for (int axis = 0; axis < 3; ++axis) {
         const QString name(axisNames[axis]);
-        row->addWidget(boundField(viewport, name, QObject::tr("Keep from %1").arg(name),
-                                  [axis](Section& s) -> double& { return s.box.min[axis]; }));
-        row->addWidget(boundField(viewport, "→", QObject::tr("Keep up to %1").arg(name),
-                                  [axis](Section& s) -> double& { return s.box.max[axis]; }));
+        row->addWidget(makeSectionField(viewport, name, QObject::tr("Keep from %1").arg(name),
+                                        [axis](Section& section) -> double& { return section.box.min[axis]; }));
+        row->addWidget(makeSectionField(viewport, "→", QObject::tr("Keep up to %1").arg(name),
+                                        [axis](Section& section) -> double& { return section.box.max[axis]; }));
     }
     row->addStretch();
+
     auto* controls = new QWidget;
     controls->setLayout(row);
     return controls;
+}
+
+/// A box goes around the selection. Around the whole level it would cut nothing, so there it leaves out a quarter on
+/// each of the three sides that face the default view.
+void placeSectionBox(Section& section, const Box& bounds, bool isSelection) {
+    const Vec3 min = bounds.min - sectionBoxMargin;
+    const Vec3 max = isSelection ? bounds.max + sectionBoxMargin : bounds.max - bounds.size() / 4.0;
+    section.box = {floor(min / sectionBoxStep) * sectionBoxStep, ceil(max / sectionBoxStep) * sectionBoxStep};
+}
+
+/// A plane goes through the middle of `bounds`. An axis view loses the half that is nearer to the eye, and any other
+/// view loses the upper half.
+void placeSectionPlane(const PaneContext& context, const Box& bounds) {
+    const Vec3 down(0, -1, 0);
+    const Vec3 ahead = context.pane.isAxisView(context.scene()) ? context.pane.camera.forward() : down;
+
+    Section& section = context.pane.section;
+    section.axis = dominantAxis(ahead);
+    section.flipped = ahead[section.axis] > 0;
+    section.position = snapped(bounds.centre()[section.axis], sectionPlaneStep);
 }
 
 } // namespace
@@ -100,12 +164,13 @@ QWidget* boxControls(Viewport& viewport) {
 QWidget* makeSectionBar(Viewport& viewport) {
     auto* bar = new QWidget;
     bar->setObjectName("sectionBar");
-    QWidget* plane = planeControls(viewport);
-    QWidget* box = boxControls(viewport);
+    QWidget* plane = makeSectionPlaneControls(viewport);
+    QWidget* box = makeSectionBoxControls(viewport);
     bar->setLayout(rowOf({plane, box}));
     bar->layout()->setContentsMargins(4, 3, 6, 3);
     bar->hide();
-    QObject::connect(&viewport, &Viewport::paneChanged, bar, [=, &viewport] {
+
+    QObject::connect(&viewport, &Viewport::paneChanged, bar, [&viewport, bar, plane, box] {
         const SectionKind kind = viewport.pane().section.kind;
         plane->setHidden(kind != SectionKind::Plane);
         box->setHidden(kind != SectionKind::Box);
@@ -115,20 +180,14 @@ QWidget* makeSectionBar(Viewport& viewport) {
 }
 
 void setSection(const PaneContext& context, SectionKind kind) {
-    Section& section = context.pane.section;
-    const bool selected = !context.document.selection().isEmpty();
-    const Box box = selected ? extentOf(context.document.selectedTops()) : sceneBox(context);
-    section.kind = kind;
+    const bool isSelection = !context.document.selection().isEmpty();
+    const Box bounds = isSelection ? extentOf(context.document.selectedTops()) : levelBoundsOf(context);
+
+    context.pane.section.kind = kind;
     if (kind == SectionKind::Box) {
-        // Around the selection, or else the scene without the sides that the first view looks at.
-        const Vec3 high = selected ? box.max + 0.5 : box.max - box.size() / 4.0;
-        section.box = {floor((box.min - 0.5) * 4.0) / 4.0, ceil(high * 4.0) / 4.0};
+        placeSectionBox(context.pane.section, bounds, isSelection);
     } else if (kind == SectionKind::Plane) {
-        // An axis view loses what is nearest to the eye; any other loses the roof.
-        const Vec3 ahead = context.pane.isAxisView(context.scene()) ? context.pane.camera.forward() : Vec3(0, -1, 0);
-        section.axis = dominantAxis(ahead);
-        section.flipped = ahead[section.axis] > 0;
-        section.position = snapped(box.centre()[section.axis], 0.05);
+        placeSectionPlane(context, bounds);
     }
 }
 

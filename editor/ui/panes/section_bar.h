@@ -6,10 +6,10 @@
 
 namespace diorama {
 
-/// The controls of a pane's section. It shows only while there is one.
+/// Makes the bar of controls for a pane's section. The bar shows only while the pane has a section.
 QWidget* makeSectionBar(Viewport& viewport);
 
-/// Switches a section on, placed where it is likely to be wanted, or off.
+/// Gives a pane a section of that kind, placed where it is likely to be wanted. SectionKind::None switches it off.
 void setSection(const PaneContext& context, SectionKind kind);
 
 } // namespace diorama

@@ -26,8 +26,18 @@ namespace diorama {
 
 namespace {
 
-/// One notch of a wheel, in Qt's eighths of a degree.
+/// Qt reports one notch of a wheel as this many eighths of a degree.
 constexpr int wheelNotch = 120;
+/// A scroll that comes without a distance in pixels counts one pixel for this many eighths of a degree.
+constexpr double wheelAnglePerPixel = 3;
+/// A pinch reports a change of scale, which this turns into notches of the wheel.
+constexpr double notchesPerPinch = 6;
+
+constexpr int flightTickMilliseconds = 12;
+/// A tick counts for no longer than this, so that the camera does not leap after the editor was busy.
+constexpr qint64 maxFlightTickMilliseconds = 250;
+/// During a flight, a pointer that comes within this many logical pixels of the edge is put back in the middle.
+constexpr int pointerWarpMargin = 8;
 
 /// Under Wayland and XWayland, Qt calls every pointer a touchpad, so the event has to tell.
 bool isFromTouchpad(const QWheelEvent& event) {
@@ -45,6 +55,23 @@ bool isFromTouchpad(const QWheelEvent& event) {
     return event.deviceType() == QInputDevice::DeviceType::TouchPad && !isNotches;
 }
 
+/// The distance is in logical pixels.
+QPointF scrollDistanceOf(const QWheelEvent& event) {
+    if (event.pixelDelta().isNull()) {
+        return QPointF(event.angleDelta()) / wheelAnglePerPixel;
+    }
+    return event.pixelDelta();
+}
+
+/// Assigns a surface to the face of a block that points most nearly along a world direction.
+Result<Operation> assignSurfaceToFace(const QString& text, const Block& block, const Vec3& normal, Id surface) {
+    return restyleFaces(text, block, [&](Polyhedron& shape, const Affine&) {
+        const Facet& facet = facetTowards(shape, block.world().inverse().normal(normal));
+        const std::ptrdiff_t index = &facet - shape.data();
+        shape[index].surface = surface;
+    });
+}
+
 } // namespace
 
 Viewport::Viewport(OpenLevel& level, Preferences& preferences, Toolbox& toolbox, SharedContext& sharedContext,
@@ -54,8 +81,9 @@ Viewport::Viewport(OpenLevel& level, Preferences& preferences, Toolbox& toolbox,
     setMouseTracking(true);
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::PreventContextMenu);
-    m_flightTimer.setInterval(12);
-    connect(&m_flightTimer, &QTimer::timeout, this, &Viewport::fly);
+
+    m_flightTimer.setInterval(flightTickMilliseconds);
+    connect(&m_flightTimer, &QTimer::timeout, this, &Viewport::tickFlight);
 }
 
 void Viewport::inputHandled() {
@@ -66,11 +94,15 @@ void Viewport::inputHandled() {
         m_flightClock.start();
         m_flightTimer.start();
     }
-    if (const bool wasFlying = std::exchange(m_flying, flight != nullptr); flight && !wasFlying) {
+
+    const bool wasFlying = m_flying;
+    m_flying = flight != nullptr;
+    if (flight && !wasFlying) {
         beginFlight();
     } else if (!flight) {
         m_pointerLock.reset();
     }
+
     setCursor(flight ? Qt::BlankCursor : Qt::ArrowCursor);
     emit hintChanged(controller().hint(), QPrivateSignal());
     sync();
@@ -83,22 +115,24 @@ void Viewport::beginFlight() {
 
 void Viewport::lookBy(const QPointF& distance) {
     if (Flight* flight = controller().flight()) {
+        // A flight turns by the way from its last position, so from the origin a distance serves as a position.
         flight->warp(Vec2(0));
         flight->move({toDevice(distance)});
     }
     inputHandled();
 }
 
-void Viewport::fly() {
+void Viewport::tickFlight() {
     if (Flight* flight = controller().flight()) {
-        flight->tick(static_cast<double>(std::min<qint64>(m_flightClock.restart(), 250)) / 1000);
+        const qint64 milliseconds = std::min(m_flightClock.restart(), maxFlightTickMilliseconds);
+        flight->tick(static_cast<double>(milliseconds) / 1000);
     }
     inputHandled();
 }
 
 bool Viewport::event(QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride) {
-        // During a drag the plain keys are the drag's. Undo and Delete still get through, and end it.
+        // A drag takes the keys away from the shortcuts. Delete and keys with Ctrl still get through, and end it.
         const auto* key = static_cast<QKeyEvent*>(event);
         const bool busy = controller().isDragging() || QGuiApplication::mouseButtons().testFlag(Qt::RightButton);
         if (busy && !key->modifiers().testFlag(Qt::ControlModifier) && key->key() != Qt::Key_Delete) {
@@ -106,9 +140,9 @@ bool Viewport::event(QEvent* event) {
             return true;
         }
     } else if (event->type() == QEvent::NativeGesture) {
-        if (const auto* pinch = static_cast<QNativeGestureEvent*>(event);
-            pinch->gestureType() == Qt::ZoomNativeGesture) {
-            controller().wheel(pointerOf(*pinch), 6 * pinch->value());
+        const auto* gesture = static_cast<QNativeGestureEvent*>(event);
+        if (gesture->gestureType() == Qt::ZoomNativeGesture) {
+            controller().wheel(pointerOf(*gesture), notchesPerPinch * gesture->value());
             inputHandled();
             return true;
         }
@@ -123,45 +157,54 @@ void Viewport::mousePressEvent(QMouseEvent* event) {
 }
 
 void Viewport::mouseMoveEvent(QMouseEvent* event) {
-    if (Flight* flight = controller().flight(); flight && m_pointerLock) {
-        // The lock has reported this movement already.
+    // Two kinds of movement must not turn the view: what the lock has reported already, and what comes of putting the
+    // pointer back in the middle. Events from the edge may still be on their way then.
+    if (Flight* flight = controller().flight(); flight && (m_pointerLock || m_warping)) {
+        const QRect middle = rect().adjusted(width() / 8, height() / 8, -width() / 8, -height() / 8);
+        if (middle.contains(event->position().toPoint())) {
+            m_warping = false;
+        }
         flight->warp(toDevice(event->position()));
     }
-    if (Flight* flight = controller().flight(); flight && m_warping) {
-        m_warping = !rect()
-                         .adjusted(width() / 8, height() / 8, -width() / 8, -height() / 8)
-                         .contains(event->position().toPoint());
-        flight->warp(toDevice(event->position()));
-    }
-    const std::optional<Vec2> before = controller().hover();
+
+    const std::optional<Vec2> hoverBefore = controller().hover();
     const bool wasDragging = controller().isDragging();
     controller().move(pointerOf(*event));
     if (controller().flight()) {
         keepPointerInside(event->position());
     }
-    // The piece that follows the pointer takes keys.
+
+    // A drag needs the keyboard even if hovering began it, as it does for the piece that follows the pointer.
     if (!wasDragging && controller().isDragging() && !hasFocus()) {
         setFocus();
     }
-    if (!before || wasDragging || controller().isDragging() ||
-        controller().hoverDiffers(before, controller().hover())) {
+
+    // A repaint is costly, so a move that changes nothing on the screen gets none.
+    const bool hasEntered = !hoverBefore;
+    if (hasEntered || wasDragging || controller().isDragging() ||
+        controller().hoverDiffers(hoverBefore, controller().hover())) {
         inputHandled();
     }
 }
 
 void Viewport::keepPointerInside(const QPointF& position) {
+    constexpr int margin = pointerWarpMargin;
+    const bool isNearEdge = !rect().adjusted(margin, margin, -margin, -margin).contains(position.toPoint());
+
     // Wayland does not let a program move the pointer. A PointerLock holds it there instead.
-    if (!m_warping && !rect().adjusted(8, 8, -8, -8).contains(position.toPoint()) &&
-        QGuiApplication::platformName() == "xcb") {
+    if (isNearEdge && !m_warping && QGuiApplication::platformName() == "xcb") {
         m_warping = true;
         QCursor::setPos(mapToGlobal(rect().center()));
     }
 }
 
 void Viewport::mouseReleaseEvent(QMouseEvent* event) {
-    if (Flight* flight = controller().flight(); flight && (std::exchange(m_warping, false) || m_pointerLock)) {
+    // As with a move, the position must not turn the view if the pointer is locked or was just put back.
+    if (Flight* flight = controller().flight(); flight && (m_pointerLock || m_warping)) {
+        m_warping = false;
         flight->warp(toDevice(event->position()));
     }
+
     const bool wantsMenu = controller().release(pointerOf(*event), event->button());
     inputHandled();
     if (wantsMenu) {
@@ -172,14 +215,13 @@ void Viewport::mouseReleaseEvent(QMouseEvent* event) {
 
 void Viewport::wheelEvent(QWheelEvent* event) {
     markUsed();
+
     const ScrollMode mode = preferences().scroll;
-    const QPoint angle = event->angleDelta();
-    if ((mode == ScrollMode::Orbit || (mode == ScrollMode::ByDevice && isFromTouchpad(*event))) &&
-        !event->modifiers().testFlag(Qt::ControlModifier) && !controller().flight()) {
-        controller().scroll(pointerOf(*event),
-                            toDevice(event->pixelDelta().isNull() ? QPointF(angle) / 3 : QPointF(event->pixelDelta())));
+    const bool prefersOrbit = mode == ScrollMode::Orbit || (mode == ScrollMode::ByDevice && isFromTouchpad(*event));
+    if (prefersOrbit && !event->modifiers().testFlag(Qt::ControlModifier) && !controller().flight()) {
+        controller().scroll(pointerOf(*event), toDevice(scrollDistanceOf(*event)));
     } else {
-        controller().wheel(pointerOf(*event), static_cast<double>(angle.y()) / wheelNotch);
+        controller().wheel(pointerOf(*event), static_cast<double>(event->angleDelta().y()) / wheelNotch);
     }
     inputHandled();
 }
@@ -197,11 +239,12 @@ void Viewport::handleKey(QKeyEvent* event, bool pressed) {
         return;
     }
 
-    const bool taken = controller().key({.code = keyByPosition(*event).value_or(static_cast<Qt::Key>(event->key())),
-                                         .text = event->text(),
-                                         .modifiers = event->modifiers(),
-                                         .pressed = pressed,
-                                         .movement = m_movementKeys.movementAt(positionOf(*event))});
+    const Key key{.code = keyByPosition(*event).value_or(static_cast<Qt::Key>(event->key())),
+                  .text = event->text(),
+                  .modifiers = event->modifiers(),
+                  .pressed = pressed,
+                  .movement = m_movementKeys.movementAt(positionOf(*event))};
+    const bool taken = controller().key(key);
     event->setAccepted(taken);
     if (taken) {
         inputHandled();
@@ -216,7 +259,7 @@ void Viewport::focusOutEvent(QFocusEvent* event) {
 
 void Viewport::leaveEvent(QEvent* /*event*/) {
     if (controller().flight()) {
-        keepPointerInside({-1, -1});
+        capturePointer();
     }
     controller().leave();
     sync();
@@ -228,7 +271,8 @@ void Viewport::dragEnterEvent(QDragEnterEvent* event) {
         event->setDropAction(Qt::CopyAction);
         event->accept();
     }
-    // The browser reads an asset as it is pressed, so that nothing has to wait in the middle of the drag.
+
+    // An asset follows the pointer as the stamp's piece. The browser loaded it at the press, so nothing waits here.
     auto& stamp = controller().context().toolbox.get<StampTool>();
     if (stamp.piece && !drop.asset.empty() && stamp.piece->file == fullPathOf(drop.asset)) {
         const Pointer start{toDevice(event->position()), event->modifiers()};
@@ -253,28 +297,43 @@ void Viewport::dropEvent(QDropEvent* event) {
     markUsed();
     event->setDropAction(Qt::CopyAction);
     event->accept();
+
     const Drop drop(*event->mimeData());
     const Vec2 position = toDevice(event->position());
-    Document& document = tools().document;
     if (!drop.asset.empty()) {
+        // The drag that began as the asset entered the pane has placed it already.
         controller().finish();
         setFocus();
         inputHandled();
     } else if (!drop.files.empty()) {
         emit filesDropped(drop.files, placeAt(tools(), position), QPrivateSignal());
-    } else if (const std::vector<Hit> hits = hitsAt(tools(), position); hits.empty()) {
-        messages().refuse(tr("Drop it on an object."));
-    } else if (const Geometry* target = hits.front().geometry;
-               document.selection().ids().size() > 1 && isInSelection(document, *target)) {
-        assignDroppedSurface(document, drop, geometriesBelow(document.selectedTops()));
-    } else if (const auto* block = dynamic_cast<const Block*>(target);
-               block && drop.surface && controller().context().toolbox.current().description().picksFaces) {
-        document.apply(restyleFaces(tr("Assign Surface"), *block, [&](Polyhedron& shape, const Affine&) {
-            shape[&facetTowards(shape, block->world().inverse().normal(hits.front().normal)) - shape.data()].surface =
-                drop.surface;
-        }));
     } else {
-        assignDroppedSurface(document, drop, std::array{target}, hits.front().part);
+        dropOnObject(drop, position);
+    }
+}
+
+void Viewport::dropOnObject(const Drop& drop, const Vec2& position) {
+    const std::vector<Hit> hits = hitsAt(tools(), position);
+    if (hits.empty()) {
+        messages().refuse(tr("Drop it on an object."));
+        return;
+    }
+
+    // A drop on one of several selected objects is meant for all of them.
+    Document& document = tools().document;
+    const Hit& hit = hits.front();
+    const Geometry* target = hit.geometry;
+    if (document.selection().ids().size() > 1 && isInSelection(document, *target)) {
+        assignDroppedSurface(document, drop, geometriesBelow(document.selectedTops()));
+        return;
+    }
+
+    const auto* block = dynamic_cast<const Block*>(target);
+    const bool toolPicksFaces = controller().context().toolbox.current().description().picksFaces;
+    if (block && drop.surface && toolPicksFaces) {
+        document.apply(assignSurfaceToFace(tr("Assign Surface"), *block, hit.normal, drop.surface));
+    } else {
+        assignDroppedSurface(document, drop, std::array{target}, hit.part);
     }
 }
 

@@ -17,7 +17,10 @@
 
 namespace diorama {
 
-/// Hands a pane's pointer, keys and drops to its controller.
+struct Drop;
+
+/// Hands a pane's pointer, keys and drops to its controller, with positions in device pixels. During a flight it also
+/// keeps time for the movement keys, and keeps the pointer from leaving the pane.
 class Viewport final : public PaneCanvas {
     Q_OBJECT
 
@@ -25,7 +28,8 @@ public:
     Viewport(OpenLevel& level, Preferences& preferences, Toolbox& toolbox, SharedContext& sharedContext,
              Messages& messages, RefinementTurn& turn, const MovementKeys& movementKeys);
 
-    /// Call after starting or ending a drag from outside, such as by a shortcut.
+    /// Brings the flight, the cursor, the hint and the image up to date with the controller. Call it after starting or
+    /// ending a drag from outside, such as by a shortcut.
     void inputHandled();
 
     /// Brings the pointer into the pane, for looking around.
@@ -66,17 +70,20 @@ private:
         return {toDevice(event.position()), event.modifiers()};
     }
     void handleKey(QKeyEvent* event, bool pressed);
+    /// Assigns a dropped surface or dropped images to what lies at `position`.
+    void dropOnObject(const Drop& drop, const Vec2& position);
+
     void beginFlight();
     /// Turns the view as the mouse moves by `distance`, in logical pixels, while the pointer is locked.
     void lookBy(const QPointF& distance);
-    void fly();
-    /// Looking around never runs into the edge of the screen.
+    void tickFlight();
+    /// Puts a pointer that nears the edge back in the middle, so that looking around never runs out of screen.
     void keepPointerInside(const QPointF& position);
 
     const MovementKeys& m_movementKeys;
     QTimer m_flightTimer;
     QElapsedTimer m_flightClock;
-    /// Events from before the pointer was put back in the middle may still be on their way.
+    /// It is set from when the pointer is put back in the middle until an event arrives from there.
     bool m_warping = false;
     bool m_flying = false;
     /// It is set during a flight under Wayland.
