@@ -13,15 +13,28 @@ namespace {
 void editBlockoutSizes(QWidget* parent, ToolSettings& tools, Toolbox& toolbox) {
     FormDialog dialog(parent, QObject::tr("Blockout Sizes"));
     for (Tool* tool : toolbox.tools()) {
+        if (tool->description().group != ToolGroup::Blockout) {
+            continue;
+        }
+
+        const QString toolName = plainText(tool->description().name);
         for (const ToolOption& option : tool->options(tools)) {
-            if (tool->description().group == ToolGroup::Blockout && option.kind == ToolOption::Kind::Number) {
-                dialog.addNumber(QObject::tr("%1: %2").arg(plainText(tool->description().name), option.label),
-                                 option.get(), {.min = option.min, .max = option.max, .unit = option.unit}, option.set);
+            if (option.kind == ToolOption::Kind::Number) {
+                dialog.addNumber(QObject::tr("%1: %2").arg(toolName, option.label), option.get(),
+                                 {.min = option.min, .max = option.max, .unit = option.unit}, option.set);
             }
         }
     }
+
     dialog.exec();
     toolbox.noteOptionsChanged();
+}
+
+Operation gridSurfacesOperation(const Scene& scene) {
+    Operation operation{.text = QObject::tr("Add Grid Surfaces"),
+                        .note = QObject::tr("The grid surfaces are in the Surfaces panel.")};
+    addGridSurfaces(scene, operation.command);
+    return operation;
 }
 
 } // namespace
@@ -31,30 +44,25 @@ void addBlockoutActions(QMenu* menu, ActionRegistry& actions, Document& document
     addToolGroup(menu, actions, tools, toolbox, ToolGroup::Blockout);
     actions.add(menu, {"blockout.sizes", QObject::tr("Si&zes…")},
                 [&] { editBlockoutSizes(&actions.window(), tools, toolbox); });
-    menu->addSeparator();
 
-    const auto add = [&](const QString& id, const QString& text, const QString& keys,
-                         const RepeatableOperation& operation) {
-        actions.add(menu, {"blockout." + id, text, keys, {}, hasSelection(document)},
-                    [&document, operation] { document.perform(operation); });
+    const auto add = [&](ActionSpec spec, const RepeatableOperation& operation) {
+        addRepeatableAction(menu, actions, document, std::move(spec), operation);
     };
-    add("subtract", QObject::tr("&Subtract"), "Ctrl+K", subtractSelection);
-    add("hollow", QObject::tr("&Hollow"), "Ctrl+Shift+K",
-        [&tools](const Document& current) { return hollowSelection(current, tools.wall); });
-    add("merge", QObject::tr("&Merge"), "Ctrl+J", mergeSelection);
-    add("intersect", QObject::tr("&Intersect"), "Ctrl+Shift+J", intersectSelection);
-    add("convert", QObject::tr("Convert to &Brushes"), {}, convertToBrushes);
     menu->addSeparator();
-    add("lock", QObject::tr("&Lock Textures"), {},
+    add({"blockout.subtract", QObject::tr("&Subtract"), "Ctrl+K"}, subtractSelection);
+    add({"blockout.hollow", QObject::tr("&Hollow"), "Ctrl+Shift+K"},
+        [&tools](const Document& current) { return hollowSelection(current, tools.wall); });
+    add({"blockout.merge", QObject::tr("&Merge"), "Ctrl+J"}, mergeSelection);
+    add({"blockout.intersect", QObject::tr("&Intersect"), "Ctrl+Shift+J"}, intersectSelection);
+    add({"blockout.convert", QObject::tr("Convert to &Brushes")}, convertToBrushes);
+
+    menu->addSeparator();
+    add({"blockout.lock", QObject::tr("&Lock Textures")},
         [](const Document& current) { return setTextureLock(selectedSolids(current), true); });
-    add("unlock", QObject::tr("Align Textures with the &World"), {},
+    add({"blockout.unlock", QObject::tr("Align Textures with the &World")},
         [](const Document& current) { return setTextureLock(selectedSolids(current), false); });
-    actions.add(menu, {"blockout.grids", QObject::tr("Add &Grid Surfaces")}, [&] {
-        Operation operation{
-            QObject::tr("Add Grid Surfaces"), {}, {}, QObject::tr("The grid surfaces are in the Surfaces panel.")};
-        addGridSurfaces(document.scene(), operation.command);
-        document.apply(std::move(operation));
-    });
+    actions.add(menu, {"blockout.grids", QObject::tr("Add &Grid Surfaces")},
+                [&] { document.apply(gridSurfacesOperation(document.scene())); });
 }
 
 } // namespace diorama

@@ -15,15 +15,16 @@ void ContextMenu::fill(const ActionRegistry& registry, QMenu* add, QMenu* arrang
     addMenu(add);
     addMenu(arrange);
 
-    for (const QString group : {"edit.cut edit.copy edit.paste edit.duplicate edit.rename edit.delete",
-                                "edit.group edit.ungroup prefab.make prefab.edit prefab.unpack",
-                                "view.frame select.parent select.sameMesh select.sameSurface",
-                                "select.hide select.isolate select.showAll select.lock"}) {
+    const auto addGroup = [&](std::initializer_list<const char*> ids) {
         addSeparator();
-        for (const QString& id : group.split(' ')) {
+        for (const char* id : ids) {
             addAction(registry[id]);
         }
-    }
+    };
+    addGroup({"edit.cut", "edit.copy", "edit.paste", "edit.duplicate", "edit.rename", "edit.delete"});
+    addGroup({"edit.group", "edit.ungroup", "prefab.make", "prefab.edit", "prefab.unpack"});
+    addGroup({"view.frame", "select.parent", "select.sameMesh", "select.sameSurface"});
+    addGroup({"select.hide", "select.isolate", "select.showAll", "select.lock"});
 }
 
 void ContextMenu::openAt(const QPoint& screenPosition, const Vec3& spot) {

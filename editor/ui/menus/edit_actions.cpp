@@ -20,23 +20,25 @@ namespace diorama {
 
 namespace {
 
-constexpr const char* sceneFormat = "application/x-diorama-scene";
+constexpr const char* clipboardMimeType = "application/x-diorama-scene";
 
 /// The clipboard holds a whole scene file, so another running editor needs nothing else.
 void copySelection(const Document& document) {
     auto* data = new QMimeData;
-    data->setData(sceneFormat, QByteArray::fromStdString(sceneToText(extractSelection(document))));
+    data->setData(clipboardMimeType, QByteArray::fromStdString(sceneToText(extractSelection(document))));
     QGuiApplication::clipboard()->setMimeData(data);
 }
 
-Result<Operation> paste(const Document& document) {
+Result<Operation> pasteFromClipboard(const Document& document) {
     const QMimeData* data = QGuiApplication::clipboard()->mimeData();
-    if (!data || !data->hasFormat(sceneFormat)) {
+    if (!data || !data->hasFormat(clipboardMimeType)) {
         return refusal(QObject::tr("There are no objects on the clipboard."));
     }
+
     Warnings warnings;
-    const Result<Scene> scene = parseScene(data->data(sceneFormat).toStdString(), "/", warnings);
+    const Result<Scene> scene = parseScene(data->data(clipboardMimeType).toStdString(), "/", warnings);
     DIORAMA_TRY(scene, "the clipboard");
+
     Operation operation = insertScenes(document.scene(), std::array{Insertion{&*scene}}, QObject::tr("Paste"));
     if (!warnings.empty()) {
         operation.note = toQString(warnings.front());
@@ -44,23 +46,37 @@ Result<Operation> paste(const Document& document) {
     return operation;
 }
 
+void removeUnused(Document& document, Messages& messages) {
+    Command command = removeUnusedResources(document.scene());
+    const std::size_t count = command.size();
+    document.apply(Operation{QObject::tr("Remove Unused"), std::move(command)});
+
+    if (count == 0) {
+        messages.note(QObject::tr("Everything is in use."));
+    } else {
+        messages.note(QObject::tr("Unused items removed: %1").arg(count));
+    }
+}
+
 void addHistoryActions(QMenu* menu, ActionRegistry& actions, Document& document) {
     const QUndoStack* history = &document.history();
-    // They also end a drag, and one that they have just ended is all that they undo.
-    const auto unlessDragEnded = [&actions, &document](void (Document::*step)()) {
-        return [&actions, &document, step] {
-            if (!actions.cancelledDrag()) {
-                (document.*step)();
-            }
-        };
-    };
+
+    // Any action cancels a drag in progress first. If Undo or Redo did that, it does nothing more.
     const auto canUndo = [&document, history] { return history->canUndo() || document.isInGesture(); };
+    QAction* undo = actions.add(menu, {"edit.undo", QObject::tr("&Undo"), "Ctrl+Z", "undo", canUndo}, [&] {
+        if (!actions.cancelledDrag()) {
+            document.undo();
+        }
+    });
     const auto canRedo = [history] { return history->canRedo(); };
-    QAction* undo = actions.add(menu, {"edit.undo", QObject::tr("&Undo"), "Ctrl+Z", "undo", canUndo},
-                                unlessDragEnded(&Document::undo));
-    QAction* redo = actions.add(menu, {"edit.redo", QObject::tr("&Redo"), "Ctrl+Shift+Z; Ctrl+Y", "redo", canRedo},
-                                unlessDragEnded(&Document::redo));
-    // At once, for a key that was pressed before the panels caught up.
+    QAction* redo =
+        actions.add(menu, {"edit.redo", QObject::tr("&Redo"), "Ctrl+Shift+Z; Ctrl+Y", "redo", canRedo}, [&] {
+            if (!actions.cancelledDrag()) {
+                document.redo();
+            }
+        });
+
+    // These two follow the history at once, since a key may be pressed before the registry's next refresh.
     QObject::connect(history, &QUndoStack::canUndoChanged, undo, &QAction::setEnabled);
     QObject::connect(history, &QUndoStack::canRedoChanged, redo, &QAction::setEnabled);
     QObject::connect(history, &QUndoStack::undoTextChanged, undo, [undo](const QString& text) {
@@ -69,44 +85,64 @@ void addHistoryActions(QMenu* menu, ActionRegistry& actions, Document& document)
     QObject::connect(history, &QUndoStack::redoTextChanged, redo, [redo](const QString& text) {
         redo->setText(QObject::tr("&Redo %1").arg(literalCaption(text)).trimmed());
     });
-    actions.add(menu, {"edit.repeat", QObject::tr("Repeat &Last"), "Shift+R", {}, [&] { return document.canRepeat(); }},
-                [&] { document.repeatLast(); });
+
+    const auto canRepeat = [&document] { return document.canRepeat(); };
+    actions.add(
+        menu, {.id = "edit.repeat", .text = QObject::tr("Repeat &Last"), .shortcuts = "Shift+R", .enabled = canRepeat},
+        [&] { document.repeatLast(); });
+}
+
+void addCopyingActions(QMenu* menu, ActionRegistry& actions, Document& document, PaneArea& panes) {
+    const auto selected = hasSelection(document);
+    actions.add(menu, {.id = "edit.cut", .text = QObject::tr("Cu&t"), .shortcuts = "Ctrl+X", .enabled = selected}, [&] {
+        copySelection(document);
+        document.apply(deleteSelection(document));
+    });
+    actions.add(menu, {.id = "edit.copy", .text = QObject::tr("&Copy"), .shortcuts = "Ctrl+C", .enabled = selected},
+                [&] { copySelection(document); });
+    actions.add(menu, {"edit.paste", QObject::tr("&Paste"), "Ctrl+V"},
+                [&] { document.apply(pasteFromClipboard(document)); });
+
+    addRepeatableAction(menu, actions, document, {"edit.duplicate", QObject::tr("&Duplicate"), "Ctrl+D", "duplicate"},
+                        [](const Document& current) { return duplicateSelection(current); });
+    actions.add(menu,
+                {.id = "edit.duplicateAndMove",
+                 .text = QObject::tr("Duplicate and &Move"),
+                 .shortcuts = "Shift+D",
+                 .enabled = selected},
+                [&panes] {
+                    panes.viewport().setFocus();
+                    panes.viewport().controller().begin(transformWithPointer(TransformKind::Move, true));
+                });
 }
 
 } // namespace
 
+void addRepeatableAction(QMenu* menu, ActionRegistry& actions, Document& document, ActionSpec spec,
+                         const RepeatableOperation& operation) {
+    spec.enabled = hasSelection(document);
+    actions.add(menu, std::move(spec), [&document, operation] { document.perform(operation); });
+}
+
 void addEditActions(QMenu* menu, ActionRegistry& actions, Document& document, Preferences& preferences, PaneArea& panes,
                     Messages& messages) {
     const auto selected = hasSelection(document);
-    const auto duplicate = [](const Document& current) { return duplicateSelection(current); };
     addHistoryActions(menu, actions, document);
+
     menu->addSeparator();
-    actions.add(menu, {"edit.cut", QObject::tr("Cu&t"), "Ctrl+X", {}, selected}, [&] {
-        copySelection(document);
-        document.apply(deleteSelection(document));
-    });
-    actions.add(menu, {"edit.copy", QObject::tr("&Copy"), "Ctrl+C", {}, selected}, [&] { copySelection(document); });
-    actions.add(menu, {"edit.paste", QObject::tr("&Paste"), "Ctrl+V"}, [&] { document.apply(paste(document)); });
-    actions.add(menu, {"edit.duplicate", QObject::tr("&Duplicate"), "Ctrl+D", "duplicate", selected},
-                [&document, duplicate] { document.perform(duplicate); });
-    actions.add(menu, {"edit.duplicateAndMove", QObject::tr("Duplicate and &Move"), "Shift+D", {}, selected}, [&panes] {
-        panes.viewport().setFocus();
-        panes.viewport().controller().begin(transformWithPointer(TransformKind::Move, true));
-    });
+    addCopyingActions(menu, actions, document, panes);
     actions.add(menu, {"edit.delete", QObject::tr("D&elete"), "Del; Backspace", "delete", selected},
                 [&] { document.apply(deleteSelection(document)); });
+
     menu->addSeparator();
     actions.add(menu, {"edit.group", QObject::tr("&Group"), "Ctrl+G", "node", selected},
                 [&] { document.apply(groupSelection(document, preferences.tools.gridStep)); });
-    actions.add(menu, {"edit.ungroup", QObject::tr("U&ngroup"), "Ctrl+Shift+G", {}, selected},
-                [&] { document.apply(ungroupSelection(document)); });
-    actions.add(menu, {"edit.removeUnused", QObject::tr("Remove Unused Surfaces and States")}, [&] {
-        Command command = removeUnusedResources(document.scene());
-        const QString note = command.empty() ? QObject::tr("Everything is in use.")
-                                             : QObject::tr("Unused items removed: %1").arg(command.size());
-        document.apply(Operation{QObject::tr("Remove Unused"), std::move(command)});
-        messages.note(note);
-    });
+    actions.add(
+        menu, {.id = "edit.ungroup", .text = QObject::tr("U&ngroup"), .shortcuts = "Ctrl+Shift+G", .enabled = selected},
+        [&] { document.apply(ungroupSelection(document)); });
+    actions.add(menu, {"edit.removeUnused", QObject::tr("Remove Unused Surfaces and States")},
+                [&] { removeUnused(document, messages); });
+
     menu->addSeparator();
     actions.add(menu, {"edit.shortcuts", QObject::tr("&Keyboard Shortcuts…")},
                 [&] { ShortcutEditor(&actions.window(), actions).exec(); });

@@ -17,7 +17,8 @@ class PaneArea;
 struct DeviceInfo;
 struct Plugins;
 
-// Each of these fills a menu with the actions of one topic, and registers them.
+// Each of these fills a menu with the actions of one topic, and registers them. The actions keep references to the
+// arguments, so none of those may be a temporary or a local.
 
 void addFileActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, FileSession& session, Messages& messages);
 void addExportActions(QMenu* menu, ActionRegistry& actions, const Document& document, LevelExporter& levels,
@@ -33,7 +34,7 @@ void addToolActions(QMenu* menu, ActionRegistry& actions, const Document& docume
                     Toolbox& toolbox, PaneArea& panes);
 void addPlayerActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, PaneArea& panes, Messages& messages);
 /// This also fills the menus in the panes' headers.
-void addViewActions(QMenu* menu, ActionRegistry& registry, PaneArea& panes, Messages& messages);
+void addViewActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes, Messages& messages);
 /// This also adds the plugins' panels to the window.
 void addPluginActions(QMenu* menu, ActionRegistry& actions, const Plugins& plugins, Document& document,
                       Toolbox& toolbox, const ContextMenu& contextMenu, Messages& messages);
@@ -48,6 +49,10 @@ void addEffectAndMotionActions(QMenu* menu, ActionRegistry& actions, Document& d
                                const ContextMenu& contextMenu);
 /// The entries follow the project file, and are not registered.
 void addEntityActions(QMenu* menu, OpenLevel& level, const ContextMenu& contextMenu);
+
+/// Adds an action that applies an operation to the selection, and so needs one. Repeat Last can then do it again.
+void addRepeatableAction(QMenu* menu, ActionRegistry& actions, Document& document, ActionSpec spec,
+                         const RepeatableOperation& operation);
 
 /// Adds the action that takes up a tool.
 void addToolAction(QMenu* menu, ActionRegistry& actions, Toolbox& toolbox, Tool& tool);

@@ -21,10 +21,46 @@ namespace diorama {
 
 namespace {
 
-/// How long a plugin may work before it gets a Stop button, and how often the window then catches up.
-constexpr int patienceMilliseconds = 400;
-constexpr int refreshMilliseconds = 150;
+/// A plugin may work for this long before it gets a Stop button.
+constexpr int stopButtonDelayMilliseconds = 400;
+/// From then on, the window handles its events at this interval.
+constexpr int stopButtonPollMilliseconds = 150;
 
+/// Lets the designer stop a plugin's edit. The edit runs on the interface thread, so the dialog opens, and takes
+/// clicks, only inside shouldStop().
+class PluginStopDialog {
+public:
+    PluginStopDialog(QWidget* parent, QString title) : m_parent(parent), m_title(std::move(title)) { m_clock.start(); }
+
+    bool shouldStop() {
+        const int interval = m_dialog ? stopButtonPollMilliseconds : stopButtonDelayMilliseconds;
+        if (m_clock.elapsed() > interval) {
+            if (!m_dialog) {
+                open();
+            }
+            QCoreApplication::processEvents();
+            m_clock.restart();
+        }
+        return m_dialog && m_dialog->wasCanceled();
+    }
+
+    void close() { m_dialog.reset(); }
+
+private:
+    void open() {
+        m_dialog.emplace(QObject::tr("Working…"), QObject::tr("Stop"), 0, 0, m_parent);
+        m_dialog->setWindowModality(Qt::ApplicationModal);
+        m_dialog->setWindowTitle(m_title);
+        m_dialog->show();
+    }
+
+    QWidget* m_parent;
+    QString m_title;
+    QElapsedTimer m_clock;
+    std::optional<QProgressDialog> m_dialog;
+};
+
+/// The editor as the plugins of one window see it. It belongs to the registry, and so lives as long as their actions.
 class WindowEditor final : public QObject, public plugin::Editor {
 public:
     WindowEditor(ActionRegistry& actions, Document& document, const StampTool& stamp, Messages& messages)
@@ -33,27 +69,16 @@ public:
     QString edit(const QString& text, const std::function<void(plugin::Level&)>& change) override {
         Gesture gesture(m_document, text);
         SceneLevel level(m_document, gesture);
-        std::optional<QProgressDialog> dialog;
-        QElapsedTimer clock;
-        clock.start();
-        level.stopWanted = [&] {
-            if (clock.elapsed() > (dialog ? refreshMilliseconds : patienceMilliseconds)) {
-                if (!dialog) {
-                    dialog.emplace(QObject::tr("Working…"), QObject::tr("Stop"), 0, 0, window())
-                        .setWindowModality(Qt::ApplicationModal);
-                    dialog->setWindowTitle(text);
-                    dialog->show();
-                }
-                QCoreApplication::processEvents();
-                clock.restart();
-            }
-            return dialog && dialog->wasCanceled();
-        };
+        PluginStopDialog dialog(window(), text);
+        level.stopWanted = [&dialog] { return dialog.shouldStop(); };
         const Result<> done = guarded([&] { change(level); });
-        dialog.reset();
+        dialog.close();
+
+        // A gesture that is not committed rolls back what the plugin did before it failed.
         if (!done) {
             return toQString(done.error().message);
         }
+
         gesture.commit();
         if (const Warnings warnings = level.takeWarnings(); !warnings.empty()) {
             m_messages.note(toQString(warnings.front()));
@@ -76,6 +101,7 @@ public:
         }
     }
 
+    /// Runs a plugin's code, and shows what it throws as an error.
     void run(const QString& what, const std::function<void()>& code) const {
         if (const Result<> done = guarded(code); !done) {
             showError(window(), QObject::tr("%1 failed.").arg(what), done.error());
@@ -89,34 +115,43 @@ private:
     Messages& m_messages;
 };
 
+void addPluginRows(FormDialog& dialog, const PluginInfo& info) {
+    auto* enabled = new QCheckBox(literalCaption(info.name));
+    enabled->setChecked(isPluginEnabled(info.id));
+    enabled->setToolTip(literalTooltip(info.file));
+    QObject::connect(enabled, &QCheckBox::toggled, enabled, [id = info.id](bool on) { setPluginEnabled(id, on); });
+
+    const bool wasSkipped = !info.trouble.isEmpty();
+    QLabel* note = noteLabel(wasSkipped ? QObject::tr("Skipped: %1").arg(info.trouble) : info.description);
+    setStyleFlag(note, "error", wasSkipped);
+    note->setContentsMargins(20, 0, 0, 6);
+
+    dialog.addWide(enabled);
+    dialog.addWide(note);
+}
+
 void managePlugins(QWidget* parent, const Plugins& plugins) {
     FormDialog dialog(parent, QObject::tr("Plugins"));
     for (const PluginInfo& info : plugins.found) {
-        auto* enabled = new QCheckBox(literalCaption(info.name));
-        enabled->setChecked(isPluginEnabled(info.id));
-        enabled->setToolTip(literalTooltip(info.file));
-        QObject::connect(enabled, &QCheckBox::toggled, enabled, [id = info.id](bool on) { setPluginEnabled(id, on); });
-        QLabel* note =
-            noteLabel(info.trouble.isEmpty() ? info.description : QObject::tr("Skipped: %1").arg(info.trouble));
-        setStyleFlag(note, "error", !info.trouble.isEmpty());
-        note->setContentsMargins(20, 0, 0, 6);
-        dialog.addWide(enabled);
-        dialog.addWide(note);
+        addPluginRows(dialog, info);
     }
     dialog.addWide(noteLabel(
         QObject::tr("Changes take effect at the next start. Your own plugins go in %1.").arg(userPluginFolder())));
+
     dialog.setMinimumWidth(480);
     dialog.exec();
 }
 
-void addPanel(QMenu* menu, ActionRegistry& actions, WindowEditor* editor, const plugin::Panel& panel) {
+void addPluginPanel(QMenu* menu, ActionRegistry& actions, WindowEditor* editor, const plugin::Panel& panel) {
     QDockWidget* dock = addDock(actions, menu, panel.id, panel.title, Qt::BottomDockWidgetArea);
     dock->setObjectName(panel.id);
     if (auto* neighbour = actions.window().findChild<QDockWidget*>("problems")) {
         actions.window().tabifyDockWidget(neighbour, dock);
     }
     dock->hide();
-    QObject::connect(dock, &QDockWidget::visibilityChanged, dock, [=](bool visible) {
+
+    // The plugin makes its widget when the dock first shows.
+    QObject::connect(dock, &QDockWidget::visibilityChanged, dock, [dock, editor, panel](bool visible) {
         if (visible && !dock->widget()) {
             editor->run(panel.title, [&] { dock->setWidget(panel.make(*editor)); });
         }
@@ -129,10 +164,16 @@ void addPluginActions(QMenu* menu, ActionRegistry& actions, const Plugins& plugi
                       Toolbox& toolbox, const ContextMenu& contextMenu, Messages& messages) {
     const PluginParts& parts = plugins.parts;
     auto* editor = new WindowEditor(actions, document, toolbox.get<StampTool>(), messages);
-    QMap<QString, QMenu*> submenus{{{}, menu}};
+
+    // Plugins that name the same submenu share it. An empty title stands for the menu itself.
+    QMap<QString, QMenu*> submenus{{QString(), menu}};
     const auto submenu = [&](const QString& title) {
-        return submenus.contains(title) ? submenus[title] : submenus[title] = menu->addMenu(literalCaption(title));
+        if (!submenus.contains(title)) {
+            submenus[title] = menu->addMenu(literalCaption(title));
+        }
+        return submenus[title];
     };
+
     for (const plugin::Action& action : parts.actions) {
         actions.add(submenu(action.menu), {action.id, literalCaption(action.text)},
                     [editor, action] { editor->run(action.text, [&] { action.run(*editor); }); });
@@ -146,8 +187,12 @@ void addPluginActions(QMenu* menu, ActionRegistry& actions, const Plugins& plugi
                     {"add." + toQString(type->name), literalCaption(translated(type->label))},
                     [&, type] { document.apply(addObject(document, newObject(*type), contextMenu.placeForNew())); });
     }
+
     menu->addSeparator();
-    std::ranges::for_each(parts.panels, [&](const plugin::Panel& panel) { addPanel(menu, actions, editor, panel); });
+    for (const plugin::Panel& panel : parts.panels) {
+        addPluginPanel(menu, actions, editor, panel);
+    }
+
     menu->addSeparator();
     actions.add(menu, {"plugins.manage", QObject::tr("&Manage Plugins…")},
                 [&] { managePlugins(&actions.window(), plugins); });

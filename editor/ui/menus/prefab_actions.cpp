@@ -9,51 +9,65 @@
 
 namespace diorama {
 
+namespace {
+
+/// Applies an operation that has written a prefab's file, and has what shows that file catch up.
+void applyPrefabWrite(OpenLevel& level, StampTool& stamp, Result<Operation> operation) {
+    level.document().apply(std::move(operation));
+
+    // The file may be the stamp's piece, and it may be new to the asset browser.
+    if (stamp.piece) {
+        stamp.piece = PrefabLoader(level.document().file()).load(stamp.piece->file);
+    }
+    level.reloadProject();
+}
+
+/// Suggests a file beside the level that is named after the active object. The result is empty if it is cancelled.
+Path askWhereToSavePrefab(QWidget* parent, const Document& document) {
+    const Path name = fileNamePart(displayName(*document.active()).toStdString()).append(sceneExtension);
+    return askWhereToSave(parent, QObject::tr("Make Prefab"), "prefabs",
+                          {{QObject::tr("Diorama prefabs (*.diorama)"), sceneExtension}},
+                          document.file().parent_path() / name);
+}
+
+void replaceWithChosenAsset(Document& document, const StampTool& stamp) {
+    // The handle is copied, so that Repeat Last uses this asset even after another has been chosen.
+    document.perform([piece = stamp.piece](const Document& current) { return replaceSelection(current, *piece); });
+}
+
+} // namespace
+
 void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, ToolSettings& tools, Toolbox& toolbox) {
     Document& document = level.document();
     auto& stamp = toolbox.get<StampTool>();
+    const auto canReplace = [&document, &stamp] { return stamp.piece && !document.selection().isEmpty(); };
     const auto hasPrefab = [&document] { return !selectedPrefabs(document).empty(); };
     const auto isEditing = [&document] { return openPrefabOf(document.scene()) != nullptr; };
-    // What was written may be the piece to stamp, and is new to the browser.
-    const auto applyWritten = [&](Result<Operation> operation) {
-        document.apply(std::move(operation));
-        if (stamp.piece) {
-            stamp.piece = PrefabLoader(document.file()).load(stamp.piece->file);
-        }
-        level.reloadProject();
-    };
+    const auto canBeginEditing = [hasPrefab, isEditing] { return hasPrefab() && !isEditing(); };
 
     addToolGroup(menu, actions, tools, toolbox, ToolGroup::Prefab);
-    actions.add(menu,
-                {"prefab.replace",
-                 QObject::tr("&Replace Selected with the Chosen Asset"),
-                 {},
-                 {},
-                 [&] { return stamp.piece && !document.selection().isEmpty(); }},
-                [&] {
-                    document.perform(
-                        [piece = stamp.piece](const Document& current) { return replaceSelection(current, *piece); });
-                });
+    actions.add(
+        menu,
+        {.id = "prefab.replace", .text = QObject::tr("&Replace Selected with the Chosen Asset"), .enabled = canReplace},
+        [&] { replaceWithChosenAsset(document, stamp); });
+
     menu->addSeparator();
     actions.add(menu, {"prefab.make", QObject::tr("&Make Prefab…"), "Ctrl+Shift+M", "prefab", hasSelection(document)},
-                [&, applyWritten] {
-                    const Path name =
-                        fileNamePart(displayName(*document.active()).toStdString()).append(sceneExtension);
-                    const Path file = askWhereToSave(&actions.window(), QObject::tr("Make Prefab"), "prefabs",
-                                                     {{QObject::tr("Diorama prefabs (*.diorama)"), sceneExtension}},
-                                                     document.file().parent_path() / name);
+                [&] {
+                    const Path file = askWhereToSavePrefab(&actions.window(), document);
                     if (!file.empty()) {
-                        applyWritten(makePrefab(document, file, tools.gridStep));
+                        applyPrefabWrite(level, stamp, makePrefab(document, file, tools.gridStep));
                     }
                 });
+    actions.add(
+        menu, {.id = "prefab.edit", .text = QObject::tr("&Edit in Place"), .icon = "edit", .enabled = canBeginEditing},
+        [&] { document.apply(openPrefab(document, *selectedPrefabs(document).back())); });
     actions.add(menu,
-                {"prefab.edit", QObject::tr("&Edit in Place"), {}, "edit", [=] { return hasPrefab() && !isEditing(); }},
-                [&] { document.apply(openPrefab(document, *selectedPrefabs(document).back())); });
-    actions.add(menu, {"prefab.finish", QObject::tr("&Finish Editing"), {}, "check", isEditing},
-                [&, applyWritten] { applyWritten(closePrefab(document, true)); });
-    actions.add(menu, {"prefab.discard", QObject::tr("&Discard Prefab Edits"), {}, {}, isEditing},
+                {.id = "prefab.finish", .text = QObject::tr("&Finish Editing"), .icon = "check", .enabled = isEditing},
+                [&] { applyPrefabWrite(level, stamp, closePrefab(document, true)); });
+    actions.add(menu, {.id = "prefab.discard", .text = QObject::tr("&Discard Prefab Edits"), .enabled = isEditing},
                 [&] { document.apply(closePrefab(document, false)); });
-    actions.add(menu, {"prefab.unpack", QObject::tr("&Unpack"), {}, {}, hasPrefab},
+    actions.add(menu, {.id = "prefab.unpack", .text = QObject::tr("&Unpack"), .enabled = hasPrefab},
                 [&] { document.apply(unpackSelection(document)); });
 }
 

@@ -5,60 +5,81 @@
 
 namespace diorama {
 
+namespace {
+
+void lockSelection(Document& document) {
+    // What is locked is deselected in the same step.
+    document.apply(Operation{.text = QObject::tr("Lock"),
+                             .command = setOnAll(document.selection().ids(), "locked", true),
+                             .select = std::vector<Id>()});
+}
+
+void unlockEverything(Document& document) {
+    std::vector<Id> locked;
+    walk(document.scene().root(), [&](const Spatial& spatial) {
+        if (spatial.locked) {
+            locked.push_back(spatial.id);
+        }
+    });
+    document.apply(Operation{QObject::tr("Unlock All"), setOnAll(locked, "locked", false)});
+}
+
+/// Adds the actions that select objects by how they are related to the selected ones.
+void addRelatedSelectionActions(QMenu* menu, ActionRegistry& actions, Document& document) {
+    const auto add = [&](ActionSpec spec, std::vector<Id> (*relatedObjects)(const Document&)) {
+        spec.enabled = hasSelection(document);
+        actions.add(menu, std::move(spec), [&document, relatedObjects] { document.select(relatedObjects(document)); });
+    };
+    add({"select.parent", QObject::tr("Select &Parent"), "P"}, parentsOfSelection);
+    add({"select.children", QObject::tr("Select &Children"), "Shift+P"}, childrenOfSelection);
+    add({"select.sameMesh", QObject::tr("Select Same &Mesh"), "Shift+M"}, objectsWithSameMesh);
+    add({"select.sameSurface", QObject::tr("Select Same &Surface"), "Shift+U"}, objectsWithSameSurface);
+}
+
+void addMarqueeAction(QMenu* menu, ActionRegistry& actions, ToolSettings& tools) {
+    const auto mustEnclose = [&tools] { return tools.marquee == Containment::Enclosed; };
+    actions.add(
+        menu,
+        {.id = "select.enclosed", .text = QObject::tr("Marquee Takes Only What It &Encloses"), .checked = mustEnclose},
+        [&tools, mustEnclose] { tools.marquee = mustEnclose() ? Containment::Touching : Containment::Enclosed; });
+}
+
+} // namespace
+
 void addSelectActions(QMenu* menu, ActionRegistry& actions, Document& document, ToolSettings& tools) {
     const auto selected = hasSelection(document);
-    const auto selecting = [&document](std::vector<Id> (*choose)(const Document&)) {
-        return [&document, choose] { document.select(choose(document)); };
-    };
-    actions.add(menu, {"select.all", QObject::tr("Select &All"), "Ctrl+A"}, selecting(allObjects));
+    const auto hasHidden = [&document] { return !document.hidden().empty(); };
+
+    actions.add(menu, {"select.all", QObject::tr("Select &All"), "Ctrl+A"},
+                [&] { document.select(allObjects(document)); });
     actions.add(menu, {"select.none", QObject::tr("Select &None"), "Esc; Ctrl+Shift+A"}, [&] {
+        // An Esc that has cancelled a drag leaves the selection as it is.
         if (!actions.cancelledDrag()) {
             document.select(Selection());
         }
     });
     actions.add(menu, {"select.invert", QObject::tr("&Invert Selection"), "Ctrl+Shift+I"},
-                selecting(unselectedObjects));
+                [&] { document.select(unselectedObjects(document)); });
+
     menu->addSeparator();
-    actions.add(menu, {"select.parent", QObject::tr("Select &Parent"), "P", {}, selected},
-                selecting(parentsOfSelection));
-    actions.add(menu, {"select.children", QObject::tr("Select &Children"), "Shift+P", {}, selected},
-                selecting(childrenOfSelection));
-    actions.add(menu, {"select.sameMesh", QObject::tr("Select Same &Mesh"), "Shift+M", {}, selected},
-                selecting(objectsWithSameMesh));
-    actions.add(menu, {"select.sameSurface", QObject::tr("Select Same &Surface"), "Shift+U", {}, selected},
-                selecting(objectsWithSameSurface));
+    addRelatedSelectionActions(menu, actions, document);
+
     menu->addSeparator();
-    Containment& marquee = tools.marquee;
-    actions.add(menu,
-                {"select.enclosed",
-                 QObject::tr("Marquee Takes Only What It &Encloses"),
-                 {},
-                 {},
-                 {},
-                 [&] { return marquee == Containment::Enclosed; }},
-                [&] { marquee = marquee == Containment::Enclosed ? Containment::Touching : Containment::Enclosed; });
+    addMarqueeAction(menu, actions, tools);
+
     menu->addSeparator();
     actions.add(menu, {"select.hide", QObject::tr("&Hide"), "H", "hidden", selected}, [&] { hideSelection(document); });
-    actions.add(menu, {"select.isolate", QObject::tr("Is&olate"), "Shift+H; /", {}, selected},
-                [&] { isolateSelection(document); });
     actions.add(
-        menu,
-        {"select.showAll", QObject::tr("Sho&w All"), "Alt+H", "visible", [&] { return !document.hidden().empty(); }},
-        [&] { document.setHidden({}); });
+        menu, {.id = "select.isolate", .text = QObject::tr("Is&olate"), .shortcuts = "Shift+H; /", .enabled = selected},
+        [&] { isolateSelection(document); });
+    actions.add(menu, {"select.showAll", QObject::tr("Sho&w All"), "Alt+H", "visible", hasHidden},
+                [&] { document.setHidden({}); });
+
     menu->addSeparator();
-    actions.add(menu, {"select.lock", QObject::tr("&Lock"), "Ctrl+L", "locked", selected}, [&] {
-        document.apply(
-            Operation{QObject::tr("Lock"), setOnAll(document.selection().ids(), "locked", true), std::vector<Id>()});
-    });
-    actions.add(menu, {"select.unlockAll", QObject::tr("&Unlock All"), "Ctrl+Shift+L", "unlocked"}, [&] {
-        std::vector<Id> locked;
-        walk(document.scene().root(), [&](const Spatial& spatial) {
-            if (spatial.locked) {
-                locked.push_back(spatial.id);
-            }
-        });
-        document.apply(Operation{QObject::tr("Unlock All"), setOnAll(locked, "locked", false)});
-    });
+    actions.add(menu, {"select.lock", QObject::tr("&Lock"), "Ctrl+L", "locked", selected},
+                [&] { lockSelection(document); });
+    actions.add(menu, {"select.unlockAll", QObject::tr("&Unlock All"), "Ctrl+Shift+L", "unlocked"},
+                [&] { unlockEverything(document); });
 }
 
 } // namespace diorama

@@ -8,6 +8,7 @@ namespace diorama {
 
 namespace {
 
+/// Adds a submenu of an option's choices. Each entry sets the option and takes up the tool.
 void addChoiceMenu(QMenu* menu, ActionRegistry& actions, Toolbox& toolbox, Tool& tool, const ToolOption& option) {
     QMenu* choices = menu->addMenu(option.menuTitle);
     for (int i = 0; i < option.choices.size(); ++i) {
@@ -22,7 +23,7 @@ void addChoiceMenu(QMenu* menu, ActionRegistry& actions, Toolbox& toolbox, Tool&
     }
 }
 
-/// Adds actions that set the preferences which tools share.
+/// Adds actions that set the preferences which tools share. The actions outlive it, so they never capture `this`.
 class SettingActions {
 public:
     SettingActions(ActionRegistry& actions, Toolbox& toolbox) : m_actions(actions), m_toolbox(toolbox) {}
@@ -51,26 +52,21 @@ private:
 
 void addTransformActions(QMenu* menu, ActionRegistry& actions, const Document& document, PaneArea& panes) {
     const auto add = [&](const QString& id, const QString& text, const QString& keys, TransformKind kind) {
-        actions.add(menu, {id, text, keys, {}, hasSelection(document)}, [&panes, kind] {
-            panes.viewport().setFocus();
-            panes.viewport().controller().begin(transformWithPointer(kind));
-        });
+        actions.add(menu, {.id = id, .text = text, .shortcuts = keys, .enabled = hasSelection(document)},
+                    [&panes, kind] {
+                        panes.viewport().setFocus();
+                        panes.viewport().controller().begin(transformWithPointer(kind));
+                    });
     };
     add("transform.move", QObject::tr("Move with the Pointer"), "G", TransformKind::Move);
     add("transform.rotate", QObject::tr("Rotate with the Pointer"), {}, TransformKind::Rotate);
     add("transform.scale", QObject::tr("Scale with the Pointer"), {}, TransformKind::Scale);
 }
 
-void addGridActions(QMenu* menu, ActionRegistry& actions, Preferences& preferences) {
-    const auto scaleGrid = [&preferences](double factor) {
-        return [&preferences, factor] {
-            double& step = preferences.tools.gridStep;
-            step = std::clamp(step * factor, minGridStep, maxGridStep);
-            preferences.markChanged();
-        };
-    };
-    actions.add(menu, {"grid.finer", QObject::tr("&Finer Grid"), "["}, scaleGrid(0.5));
-    actions.add(menu, {"grid.coarser", QObject::tr("C&oarser Grid"), "]"}, scaleGrid(2));
+void scaleGridStep(Preferences& preferences, double factor) {
+    double& step = preferences.tools.gridStep;
+    step = std::clamp(step * factor, minGridStep, maxGridStep);
+    preferences.markChanged();
 }
 
 } // namespace
@@ -104,25 +100,27 @@ void addToolActions(QMenu* menu, ActionRegistry& actions, const Document& docume
                     Toolbox& toolbox, PaneArea& panes) {
     ToolSettings& tools = preferences.tools;
     addToolGroup(menu, actions, tools, toolbox, ToolGroup::Transform);
+
     menu->addSeparator();
     addTransformActions(menu, actions, document, panes);
-    menu->addSeparator();
 
+    menu->addSeparator();
     const SettingActions settings(actions, toolbox);
     settings.addSwitch(menu, {"tool.localSpace", QObject::tr("&Local Axes"), "T"}, tools.localSpace);
     QMenu* pivot = menu->addMenu(QObject::tr("&Pivot"));
     settings.addChoice(pivot, {"pivot.centre", QObject::tr("Centre")}, tools.pivot, PivotMode::Centre);
     settings.addChoice(pivot, {"pivot.origins", QObject::tr("Own Origins")}, tools.pivot, PivotMode::OwnOrigins);
     settings.addChoice(pivot, {"pivot.active", QObject::tr("Active Object")}, tools.pivot, PivotMode::Active);
-    menu->addSeparator();
 
+    menu->addSeparator();
     settings.addSwitch(menu, {"snap.on", QObject::tr("S&nap"), "Y", "snap"}, tools.snap);
     QMenu* target = menu->addMenu(QObject::tr("Snap &To"));
     target->setObjectName("snapMenu");
     settings.addChoice(target, {"snap.grid", QObject::tr("Grid")}, tools.snapTarget, SnapTarget::Grid);
     settings.addChoice(target, {"snap.vertex", QObject::tr("Vertex")}, tools.snapTarget, SnapTarget::Vertex);
     settings.addChoice(target, {"snap.surface", QObject::tr("Surface")}, tools.snapTarget, SnapTarget::Surface);
-    addGridActions(menu, actions, preferences);
+    actions.add(menu, {"grid.finer", QObject::tr("&Finer Grid"), "["}, [&] { scaleGridStep(preferences, 0.5); });
+    actions.add(menu, {"grid.coarser", QObject::tr("C&oarser Grid"), "]"}, [&] { scaleGridStep(preferences, 2); });
 }
 
 } // namespace diorama

@@ -14,7 +14,8 @@ namespace diorama {
 
 namespace {
 
-/// Adds actions that work on whichever pane is current.
+/// Adds actions that work on whichever pane is current when they run. The actions outlive it, so they never capture
+/// `this`.
 class PaneActions {
 public:
     PaneActions(ActionRegistry& actions, PaneArea& panes) : m_actions(actions), m_panes(panes) {}
@@ -27,19 +28,19 @@ public:
         m_actions.add(menu, std::move(spec), [&panes = m_panes, run] { run(panes.viewport().tools()); });
     }
 
-    /// `setting` finds a flag in a pane, const or not.
-    template <class Setting>
-    void addSwitch(QMenu* menu, ActionSpec spec, Setting setting) const {
-        add(
-            menu, std::move(spec),
-            [setting](const PaneContext& context) { setting(context.pane) = !setting(context.pane); }, setting);
+    /// Adds a check box for a flag. `flagIn` takes a pane, const or not, and returns a reference to its flag.
+    template <class Accessor>
+    void addSwitch(QMenu* menu, ActionSpec spec, Accessor flagIn) const {
+        const auto toggle = [flagIn](const PaneContext& context) { flagIn(context.pane) = !flagIn(context.pane); };
+        add(menu, std::move(spec), toggle, flagIn);
     }
 
-    template <class Setting, class T>
-    void addChoice(QMenu* menu, ActionSpec spec, Setting setting, T value) const {
-        add(
-            menu, std::move(spec), [=](const PaneContext& context) { setting(context.pane) = value; },
-            [=](const Pane& pane) { return setting(pane) == value; });
+    /// Adds an entry that gives a setting one value. `settingIn` finds the setting as `flagIn` finds a flag.
+    template <class Accessor, class T>
+    void addChoice(QMenu* menu, ActionSpec spec, Accessor settingIn, T value) const {
+        const auto choose = [settingIn, value](const PaneContext& context) { settingIn(context.pane) = value; };
+        const auto isChosen = [settingIn, value](const Pane& pane) { return settingIn(pane) == value; };
+        add(menu, std::move(spec), choose, isChosen);
     }
 
 private:
@@ -47,6 +48,7 @@ private:
     PaneArea& m_panes;
 };
 
+/// Leaves the camera that a pane looks through. If there is none, it looks through the active camera or the first.
 void toggleCamera(const PaneContext& context, Messages& messages) {
     const Spatial* active = context.document.active();
     if (context.pane.throughCamera(context.scene())) {
@@ -68,6 +70,7 @@ void fillCameraMenu(QMenu& menu, PaneArea& panes) {
             panes.viewport().sync();
         });
     }
+
     if (menu.isEmpty()) {
         menu.addAction(QObject::tr("The level has no camera"))->setEnabled(false);
     }
@@ -76,35 +79,60 @@ void fillCameraMenu(QMenu& menu, PaneArea& panes) {
 void goToBookmark(PaneArea& panes, std::size_t index) {
     Pane& pane = panes.viewport().pane();
     const FreeCamera& camera = panes.bookmarks[index].camera;
+
+    // Setting the projection first also gives the pane the light and fog that go with it.
     pane.sceneCamera = {};
     pane.setOrthographic(camera.orthographic);
     pane.camera = camera;
     panes.viewport().sync();
 }
 
-void addBookmarkActions(QMenu* menu, ActionRegistry& registry, PaneArea& panes) {
-    registry.add(menu, {"view.addBookmark", QObject::tr("Add Bookmark…"), "Ctrl+B"}, [&] {
-        const PaneContext context = panes.viewport().tools();
-        if (const auto name = askForName(&registry.window(), QObject::tr("Add Bookmark"),
-                                         QObject::tr("View %1").arg(panes.bookmarks.size() + 1))) {
-            const Camera* through = context.pane.throughCamera(context.scene());
-            panes.bookmarks.push_back(
-                {*name, through ? freeCameraAt(*through, context.pane.camera.distance) : context.pane.camera});
-        }
-    });
-    registry.add(
-        menu, {"view.nextBookmark", QObject::tr("Next Bookmark"), "B", {}, [&] { return !panes.bookmarks.empty(); }},
-        [&] {
-            const auto at = std::ranges::find(panes.bookmarks, panes.viewport().pane().camera, &Bookmark::camera);
-            goToBookmark(panes,
-                         at == panes.bookmarks.end() ? 0 : (at - panes.bookmarks.begin() + 1) % panes.bookmarks.size());
-        });
+/// Goes to the bookmark after the one that the current pane shows, or to the first if it shows none.
+void goToNextBookmark(PaneArea& panes) {
+    const std::vector<Bookmark>& bookmarks = panes.bookmarks;
+    const auto shown = std::ranges::find(bookmarks, panes.viewport().pane().camera, &Bookmark::camera);
+
+    std::size_t next = 0;
+    if (shown != bookmarks.end()) {
+        next = (shown - bookmarks.begin() + 1) % bookmarks.size();
+    }
+    goToBookmark(panes, next);
+}
+
+void bookmarkCurrentView(QWidget* parent, PaneArea& panes) {
+    const PaneContext context = panes.viewport().tools();
+    const QString suggestion = QObject::tr("View %1").arg(panes.bookmarks.size() + 1);
+    const std::optional<QString> name = askForName(parent, QObject::tr("Add Bookmark"), suggestion);
+    if (!name) {
+        return;
+    }
+
+    // A bookmark keeps the place where a camera of the level is now, and does not follow that camera.
+    FreeCamera camera = context.pane.camera;
+    if (const Camera* through = context.pane.throughCamera(context.scene())) {
+        camera = freeCameraAt(*through, context.pane.camera.distance);
+    }
+    panes.bookmarks.push_back({*name, camera});
+}
+
+void addBookmarkActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes) {
+    const auto hasBookmarks = [&panes] { return !panes.bookmarks.empty(); };
+    actions.add(menu, {"view.addBookmark", QObject::tr("Add Bookmark…"), "Ctrl+B"},
+                [&] { bookmarkCurrentView(&actions.window(), panes); });
+    actions.add(
+        menu,
+        {.id = "view.nextBookmark", .text = QObject::tr("Next Bookmark"), .shortcuts = "B", .enabled = hasBookmarks},
+        [&] { goToNextBookmark(panes); });
     QMenu* removal = menu->addMenu(QObject::tr("Remove"));
     menu->addSeparator();
-    QObject::connect(menu, &QMenu::aboutToShow, &panes, [menu, removal, &panes, fixed = menu->actions().size()] {
-        qDeleteAll(menu->actions().mid(fixed));
+
+    // The entries so far stay. The bookmarks below them are listed anew each time that the menu opens.
+    const qsizetype fixedCount = menu->actions().size();
+    QObject::connect(menu, &QMenu::aboutToShow, &panes, [menu, removal, &panes, fixedCount] {
+        qDeleteAll(menu->actions().mid(fixedCount));
         removal->clear();
         removal->setEnabled(!panes.bookmarks.empty());
+
         for (int i = 0; i < std::ssize(panes.bookmarks); ++i) {
             const QString name = literalCaption(panes.bookmarks[i].name);
             menu->addAction(name, &panes, [&panes, i] { goToBookmark(panes, i); });
@@ -113,87 +141,120 @@ void addBookmarkActions(QMenu* menu, ActionRegistry& registry, PaneArea& panes) 
     });
 }
 
-void addCameraActions(QMenu* menu, const PaneActions& actions, ActionRegistry& registry, PaneArea& panes,
-                      Messages& messages) {
-    const std::array keys{"9", "1", "Ctrl+1", "Ctrl+3", "3", "7", "Ctrl+7"};
-    for (std::size_t i = 0; i < keys.size(); ++i) {
-        const auto direction = static_cast<ViewDirection>(i);
-        actions.add(
-            menu, {"view." + toQString(viewDirectionNames[i]), directionName(direction), keys[i]},
-            [direction](const PaneContext& context) { context.pane.show(direction); },
-            [direction](const Pane& pane) {
-                return !pane.sceneCamera && pane.camera.direction() == direction &&
-                       (direction != ViewDirection::Perspective || !pane.camera.orthographic);
-            });
+bool showsDirection(const Pane& pane, ViewDirection direction) {
+    if (pane.sceneCamera || pane.camera.direction() != direction) {
+        return false;
     }
+
+    // A camera also gives Perspective as its direction if it is orthographic but lies along no axis.
+    return direction != ViewDirection::Perspective || !pane.camera.orthographic;
+}
+
+void addDirectionActions(QMenu* menu, const PaneActions& paneActions) {
+    const auto add = [&](ViewDirection direction, const QString& keys) {
+        const QString id = "view." + toQString(viewDirectionNames[static_cast<std::size_t>(direction)]);
+        const auto show = [direction](const PaneContext& context) { context.pane.show(direction); };
+        const auto isShown = [direction](const Pane& pane) { return showsDirection(pane, direction); };
+        paneActions.add(menu, {id, directionName(direction), keys}, show, isShown);
+    };
+    add(ViewDirection::Perspective, "9");
+    add(ViewDirection::Front, "1");
+    add(ViewDirection::Back, "Ctrl+1");
+    add(ViewDirection::Left, "Ctrl+3");
+    add(ViewDirection::Right, "3");
+    add(ViewDirection::Top, "7");
+    add(ViewDirection::Bottom, "Ctrl+7");
+}
+
+void toggleOrthographic(const PaneContext& context) {
+    leaveCamera(context);
+    context.pane.setOrthographic(!context.pane.camera.orthographic);
+}
+
+void addLookFromActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes, Messages& messages) {
+    const PaneActions paneActions(actions, panes);
+    addDirectionActions(menu, paneActions);
+
     menu->addSeparator();
-    actions.add(
-        menu, {"view.orthographic", QObject::tr("Orthographic"), "5"},
-        [](const PaneContext& context) {
-            leaveCamera(context);
-            context.pane.setOrthographic(!context.pane.camera.orthographic);
-        },
-        [](const Pane& pane) { return !pane.sceneCamera && pane.camera.orthographic; });
-    actions.add(
+    paneActions.add(menu, {"view.orthographic", QObject::tr("Orthographic"), "5"}, toggleOrthographic,
+                    [](const Pane& pane) { return !pane.sceneCamera && pane.camera.orthographic; });
+    paneActions.add(
         menu, {"view.camera", QObject::tr("Look Through Camera"), "0"},
         [&messages](const PaneContext& context) { toggleCamera(context, messages); },
         [](const Pane& pane) { return static_cast<bool>(pane.sceneCamera); });
+
     QMenu* cameras = menu->addMenu(QObject::tr("Cameras"));
     QObject::connect(cameras, &QMenu::aboutToShow, &panes, [cameras, &panes] { fillCameraMenu(*cameras, panes); });
-    addBookmarkActions(menu->addMenu(QObject::tr("Bookmarks")), registry, panes);
+    addBookmarkActions(menu->addMenu(QObject::tr("Bookmarks")), actions, panes);
 }
 
-void addDisplayActions(QMenu* menu, const PaneActions& actions, Messages& messages) {
-    const std::array modes{std::pair("lit", "Shift+1"),           std::pair("unlit", "Shift+2"),
-                           std::pair("solid", "Shift+3"),         std::pair("wireframe", "Shift+4"),
-                           std::pair("wireOverSolid", "Shift+5"), std::pair("xRay", "Shift+6"),
-                           std::pair("normals", "Shift+7")};
-    for (std::size_t i = 0; i < modes.size(); ++i) {
-        const auto mode = static_cast<DisplayMode>(i);
-        actions.addChoice(
-            menu, {QString("display.") + modes[i].first, displayModeName(mode), modes[i].second},
-            [](auto& pane) -> auto& { return pane.display.mode; }, mode);
+void addDisplayModeActions(QMenu* menu, const PaneActions& paneActions) {
+    const auto modeIn = [](auto& pane) -> auto& { return pane.display.mode; };
+    const auto add = [&](const QString& id, DisplayMode mode, const QString& keys) {
+        paneActions.addChoice(menu, {id, displayModeName(mode), keys}, modeIn, mode);
+    };
+    add("display.lit", DisplayMode::Lit, "Shift+1");
+    add("display.unlit", DisplayMode::Unlit, "Shift+2");
+    add("display.solid", DisplayMode::Solid, "Shift+3");
+    add("display.wireframe", DisplayMode::Wireframe, "Shift+4");
+    add("display.wireOverSolid", DisplayMode::WireOverSolid, "Shift+5");
+    add("display.xRay", DisplayMode::XRay, "Shift+6");
+    add("display.normals", DisplayMode::Normals, "Shift+7");
+}
+
+void addShadingActions(QMenu* menu, const PaneActions& paneActions) {
+    const auto shadeIn = [](auto& pane) -> auto& { return pane.display.shade; };
+    paneActions.addChoice(menu, {"shading.scene", QObject::tr("As in the Level")}, shadeIn, std::optional<ShadeMode>());
+    paneActions.addChoice(menu, {"shading.smooth", QObject::tr("Per Vertex")}, shadeIn, ShadeMode::Smooth);
+    paneActions.addChoice(menu, {"shading.flat", QObject::tr("Flat")}, shadeIn, ShadeMode::Flat);
+    paneActions.addChoice(menu, {"shading.pixel", QObject::tr("Per Pixel")}, shadeIn, ShadeMode::Pixel);
+    paneActions.addChoice(menu, {"shading.pbr", QObject::tr("Physical")}, shadeIn, ShadeMode::Pbr);
+}
+
+void toggleFrozenCulling(const PaneContext& context, Messages& messages) {
+    if (context.pane.frozen) {
+        context.pane.frozen.reset();
+        return;
     }
+
+    // The designer will fly out to look, which must not move a camera of the level.
+    context.pane.frozen = context.view();
+    leaveCamera(context);
+    messages.note(QObject::tr("Culling is frozen. Move away to see what this view draws."));
+}
+
+void addDisplayActions(QMenu* menu, const PaneActions& paneActions, Messages& messages) {
+    addDisplayModeActions(menu, paneActions);
+
     menu->addSeparator();
-    QMenu* shading = menu->addMenu(QObject::tr("Shading"));
-    const auto shade = [](auto& pane) -> auto& { return pane.display.shade; };
-    actions.addChoice(shading, {"shading.scene", QObject::tr("As in the Level")}, shade, std::optional<ShadeMode>());
-    actions.addChoice(shading, {"shading.smooth", QObject::tr("Per Vertex")}, shade, ShadeMode::Smooth);
-    actions.addChoice(shading, {"shading.flat", QObject::tr("Flat")}, shade, ShadeMode::Flat);
-    actions.addChoice(shading, {"shading.pixel", QObject::tr("Per Pixel")}, shade, ShadeMode::Pixel);
-    actions.addChoice(shading, {"shading.pbr", QObject::tr("Physical")}, shade, ShadeMode::Pbr);
-    actions.addSwitch(menu, {"view.workLight", QObject::tr("Work Light"), "L"},
-                      [](auto& pane) -> auto& { return pane.display.workLight; });
-    actions.addSwitch(menu, {"view.fog", QObject::tr("Fog")}, [](auto& pane) -> auto& { return pane.display.fog; });
-    actions.addSwitch(menu, {"view.grid", QObject::tr("Grid"), "Shift+8"},
-                      [](auto& pane) -> auto& { return pane.grid; });
-    actions.addSwitch(menu, {"view.icons", QObject::tr("Icons and Markers")},
-                      [](auto& pane) -> auto& { return pane.icons; });
-    actions.addSwitch(menu, {"view.bounds", QObject::tr("Bounds")}, [](auto& pane) -> auto& { return pane.bounds; });
+    addShadingActions(menu->addMenu(QObject::tr("Shading")), paneActions);
+    paneActions.addSwitch(menu, {"view.workLight", QObject::tr("Work Light"), "L"},
+                          [](auto& pane) -> auto& { return pane.display.workLight; });
+    paneActions.addSwitch(menu, {"view.fog", QObject::tr("Fog")}, [](auto& pane) -> auto& { return pane.display.fog; });
+    paneActions.addSwitch(menu, {"view.grid", QObject::tr("Grid"), "Shift+8"},
+                          [](auto& pane) -> auto& { return pane.grid; });
+    paneActions.addSwitch(menu, {"view.icons", QObject::tr("Icons and Markers")},
+                          [](auto& pane) -> auto& { return pane.icons; });
+    paneActions.addSwitch(menu, {"view.bounds", QObject::tr("Bounds")},
+                          [](auto& pane) -> auto& { return pane.bounds; });
+
     menu->addSeparator();
-    actions.addSwitch(menu, {"view.statistics", QObject::tr("Statistics")},
-                      [](auto& pane) -> auto& { return pane.statistics; });
-    actions.add(
+    paneActions.addSwitch(menu, {"view.statistics", QObject::tr("Statistics")},
+                          [](auto& pane) -> auto& { return pane.statistics; });
+    paneActions.add(
         menu, {"view.freeze", QObject::tr("Freeze Culling")},
-        [&messages](const PaneContext& context) {
-            context.pane.frozen = context.pane.frozen ? std::nullopt : std::optional(context.view());
-            if (context.pane.frozen) {
-                // Flying out must not take a scene camera along.
-                leaveCamera(context);
-                messages.note(QObject::tr("Culling is frozen. Move away to see what this view draws."));
-            }
-        },
+        [&messages](const PaneContext& context) { toggleFrozenCulling(context, messages); },
         [](const Pane& pane) { return pane.frozen.has_value(); });
 }
 
-void addSectionActions(QMenu* menu, const PaneActions& actions) {
+void addSectionActions(QMenu* menu, const PaneActions& paneActions) {
     const auto add = [&](ActionSpec spec, SectionKind kind) {
-        actions.add(
-            menu, std::move(spec),
-            [kind](const PaneContext& context) {
-                setSection(context, context.pane.section.kind == kind ? SectionKind::None : kind);
-            },
-            [kind](const Pane& pane) { return pane.section.kind == kind; });
+        // Choosing the kind that the pane has already switches its section off.
+        const auto isOn = [kind](const Pane& pane) { return pane.section.kind == kind; };
+        const auto toggle = [kind, isOn](const PaneContext& context) {
+            setSection(context, isOn(context.pane) ? SectionKind::None : kind);
+        };
+        paneActions.add(menu, std::move(spec), toggle, isOn);
     };
     add({"section.none", QObject::tr("No Section")}, SectionKind::None);
     add({"section.plane", QObject::tr("Section Plane"), "C"}, SectionKind::Plane);
@@ -210,6 +271,7 @@ void addLayoutActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes) {
     add({"layout.stacked", QObject::tr("Two Panes Stacked")}, PaneLayout::Stacked);
     add({"layout.three", QObject::tr("Three Panes"), "Alt+3"}, PaneLayout::Three);
     add({"layout.four", QObject::tr("Four Panes"), "Alt+4"}, PaneLayout::Four);
+
     menu->addSeparator();
     actions.add(menu, {"layout.dock", QObject::tr("New Docked Pane")},
                 [&] { panes.addDockedPane(panes.viewport().pane()); });
@@ -220,46 +282,57 @@ void addLayoutActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes) {
     });
 }
 
+/// Panes that look through a camera of the level are left out, since framing would move that camera.
+void frameSelectionInAllPanes(const PaneArea& panes) {
+    for (const PaneWidget* pane : panes.panes()) {
+        Viewport& viewport = pane->viewport();
+        if (!viewport.pane().sceneCamera) {
+            frameSelection(viewport.tools());
+            viewport.sync();
+        }
+    }
+}
+
+/// Makes a menu of the panes' headers a submenu as well. The registry finds an action's path through the parents of its
+/// menu, so this comes before any action is added to it.
+void adoptHeaderMenu(QMenu* parent, QMenu* headerMenu, const QString& title) {
+    headerMenu->setTitle(title);
+    headerMenu->setParent(parent, headerMenu->windowFlags());
+    parent->addMenu(headerMenu);
+}
+
 } // namespace
 
-void addViewActions(QMenu* menu, ActionRegistry& registry, PaneArea& panes, Messages& messages) {
-    const PaneActions actions(registry, panes);
-    actions.add(menu, {"view.frame", QObject::tr("&Frame Selection"), "F"}, frameSelection);
-    registry.add(menu, {"view.frameEverywhere", QObject::tr("Frame in All &Panes"), "Ctrl+Shift+F"}, [&] {
-        for (const PaneWidget* pane : panes.panes()) {
-            if (!pane->viewport().pane().sceneCamera) {
-                frameSelection(pane->viewport().tools());
-                pane->viewport().sync();
-            }
-        }
-    });
-    actions.add(menu, {"view.frameScene", QObject::tr("Frame &Everything"), "Home"}, frameScene);
-    registry.add(menu, {"view.fly", QObject::tr("Fl&y"), "Shift+F"}, [&] {
+void addViewActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes, Messages& messages) {
+    const PaneActions paneActions(actions, panes);
+    paneActions.add(menu, {"view.frame", QObject::tr("&Frame Selection"), "F"}, frameSelection);
+    actions.add(menu, {"view.frameEverywhere", QObject::tr("Frame in All &Panes"), "Ctrl+Shift+F"},
+                [&] { frameSelectionInAllPanes(panes); });
+    paneActions.add(menu, {"view.frameScene", QObject::tr("Frame &Everything"), "Home"}, frameScene);
+    actions.add(menu, {"view.fly", QObject::tr("Fl&y"), "Shift+F"}, [&] {
         panes.viewport().setFocus();
         panes.viewport().controller().toggleFlying();
     });
-    menu->addSeparator();
 
-    const PaneMenus& menus = panes.menus();
-    for (const auto& [submenu, title] : {std::pair(menus.view, QObject::tr("&Look From")),
-                                         {menus.display, QObject::tr("&Display")},
-                                         {menus.section, QObject::tr("&Section")}}) {
-        submenu->setTitle(title);
-        submenu->setParent(menu, submenu->windowFlags());
-        menu->addMenu(submenu);
-    }
-    addCameraActions(menus.view, actions, registry, panes, messages);
-    addDisplayActions(menus.display, actions, messages);
-    addSectionActions(menus.section, actions);
     menu->addSeparator();
+    const PaneMenus& headerMenus = panes.menus();
+    adoptHeaderMenu(menu, headerMenus.view, QObject::tr("&Look From"));
+    adoptHeaderMenu(menu, headerMenus.display, QObject::tr("&Display"));
+    adoptHeaderMenu(menu, headerMenus.section, QObject::tr("&Section"));
+    addLookFromActions(headerMenus.view, actions, panes, messages);
+    addDisplayActions(headerMenus.display, paneActions, messages);
+    addSectionActions(headerMenus.section, paneActions);
 
-    addLayoutActions(menu->addMenu(QObject::tr("L&ayout")), registry, panes);
-    registry.add(menu,
-                 {"view.maximise", QObject::tr("&Maximise Pane"), "Space", {}, {}, [&] { return panes.isMaximised(); }},
-                 [&] { panes.toggleMaximised(); });
-    registry.add(menu,
-                 {"view.link", QObject::tr("Lin&k Orthographic Panes"), {}, {}, {}, [&] { return panes.isLinked(); }},
-                 [&] { panes.setLinked(!panes.isLinked()); });
+    menu->addSeparator();
+    addLayoutActions(menu->addMenu(QObject::tr("L&ayout")), actions, panes);
+    const auto isMaximised = [&panes] { return panes.isMaximised(); };
+    actions.add(
+        menu,
+        {.id = "view.maximise", .text = QObject::tr("&Maximise Pane"), .shortcuts = "Space", .checked = isMaximised},
+        [&] { panes.toggleMaximised(); });
+    const auto isLinked = [&panes] { return panes.isLinked(); };
+    actions.add(menu, {.id = "view.link", .text = QObject::tr("Lin&k Orthographic Panes"), .checked = isLinked},
+                [&] { panes.setLinked(!panes.isLinked()); });
 }
 
 } // namespace diorama
