@@ -9,6 +9,7 @@
 #include FT_OUTLINE_H
 
 #include <algorithm>
+#include <map>
 #include <mutex>
 #include <unordered_map>
 
@@ -21,10 +22,26 @@ constexpr double lineHeight = 1.2;
 
 /// A glyph's lengths are in ems.
 struct Glyph {
-    /// Each triangle has three corners here.
-    std::vector<Vec2> triangles;
+    std::vector<Vec2> vertices;
+    /// Each triangle has three.
+    std::vector<std::uint32_t> indices;
     double advance = 0;
 };
+
+/// Makes the corners that lie at one place share a vertex.
+Glyph weldedGlyph(const std::vector<Vec2>& corners, double advance, double unitsPerEm) {
+    Glyph glyph{.advance = advance / unitsPerEm};
+    std::map<std::pair<double, double>, std::uint32_t> indexAt;
+    for (const Vec2& corner : corners) {
+        const auto next = static_cast<std::uint32_t>(glyph.vertices.size());
+        const auto [entry, isNew] = indexAt.try_emplace({corner.x, corner.y}, next);
+        if (isNew) {
+            glyph.vertices.push_back(corner / unitsPerEm);
+        }
+        glyph.indices.push_back(entry->second);
+    }
+    return glyph;
+}
 
 /// Turns a glyph's curves into straight edges.
 class Flattener {
@@ -88,7 +105,7 @@ std::vector<FlatEdge> flatten(FT_Outline& outline) {
 
 /// Returns a plain block, which stands in for a letter that cannot be loaded.
 Glyph placeholderGlyph() {
-    return {.triangles = {{0, 0}, {0.5, 0}, {0.5, 0.7}, {0, 0}, {0.5, 0.7}, {0, 0.7}}, .advance = 0.6};
+    return {.vertices = {{0, 0}, {0.5, 0}, {0.5, 0.7}, {0, 0.7}}, .indices = {0, 1, 2, 0, 2, 3}, .advance = 0.6};
 }
 
 /// The typeface of all text in a level. It triangulates each glyph once, on first use, and any thread may use it.
@@ -118,13 +135,8 @@ private:
         if (!m_face || FT_Load_Char(m_face, character, FT_LOAD_NO_SCALE) != 0) {
             return placeholderGlyph();
         }
-
-        const double em = m_face->units_per_EM;
-        Glyph glyph{fillOutlines(flatten(m_face->glyph->outline)), static_cast<double>(m_face->glyph->advance.x) / em};
-        for (Vec2& corner : glyph.triangles) {
-            corner /= em;
-        }
-        return glyph;
+        return weldedGlyph(fillOutlines(flatten(m_face->glyph->outline)), static_cast<double>(m_face->glyph->advance.x),
+                           m_face->units_per_EM);
     }
 
     FT_Library m_library = nullptr;
@@ -159,32 +171,49 @@ void addStretchedUvs(MeshArrays& mesh) {
     const Vec2 extent = max(Vec2(box.size()), minExtent);
 
     std::vector<glm::vec2>& uvs = mesh.uvs.emplace_back();
+    uvs.reserve(mesh.positions.size());
     for (const glm::vec3& position : mesh.positions) {
         const Vec2 fromTopLeft(position.x - box.min.x, box.max.y - position.y);
         uvs.emplace_back(fromTopLeft / extent);
     }
 }
 
-} // namespace
+struct MeshSize {
+    std::size_t vertices = 0;
+    std::size_t indices = 0;
+};
 
-std::int64_t textVertexCount(std::string_view text) {
-    std::unordered_map<char32_t, std::int64_t> occurrences;
+MeshSize meshSizeOf(std::string_view text) {
+    std::unordered_map<char32_t, std::size_t> occurrences;
     for (const char32_t character : decodeUtf8(text)) {
         ++occurrences[character];
     }
 
-    std::int64_t vertices = 0;
+    MeshSize total;
     for (const auto& [character, times] : occurrences) {
         if (character >= U' ') {
-            vertices += times * std::ssize(textFont().glyph(character).triangles);
+            const Glyph& glyph = textFont().glyph(character);
+            total.vertices += times * glyph.vertices.size();
+            total.indices += times * glyph.indices.size();
         }
     }
-    return vertices;
+    return total;
+}
+
+} // namespace
+
+std::int64_t textVertexCount(std::string_view text) {
+    return static_cast<std::int64_t>(meshSizeOf(text).vertices);
 }
 
 MeshArrays makeText(std::string_view text, double size, TextAlign align) {
-    Font& font = textFont();
+    // Arrays that grew by doubling would take up to twice what the size limit counts.
+    const MeshSize total = meshSizeOf(text);
     MeshArrays mesh;
+    mesh.positions.reserve(total.vertices);
+    mesh.indices.reserve(total.indices);
+
+    Font& font = textFont();
     Vec2 pen(0);
     std::size_t lineStart = 0;
 
@@ -200,7 +229,11 @@ MeshArrays makeText(std::string_view text, double size, TextAlign align) {
             pen = {0, pen.y - lineHeight};
         } else if (character >= U' ') {
             const Glyph& glyph = font.glyph(character);
-            for (const Vec2& corner : glyph.triangles) {
+            const auto firstVertex = static_cast<std::uint32_t>(mesh.positions.size());
+            for (const std::uint32_t index : glyph.indices) {
+                mesh.indices.push_back(firstVertex + index);
+            }
+            for (const Vec2& corner : glyph.vertices) {
                 mesh.positions.emplace_back((pen + corner) * size, 0);
             }
             pen.x += glyph.advance;

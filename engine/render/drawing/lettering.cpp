@@ -12,10 +12,10 @@ constexpr double boxHeight = 1.45;
 constexpr double baseline = 1.08;
 
 /// The triangles of one line of text, in ems and with y up.
-std::vector<glm::vec3> glyphsOf(std::string_view text) {
+MeshArrays glyphsOf(std::string_view text) {
     std::string line(text);
     std::ranges::replace(line, '\n', ' ');
-    return makeText(line, 1, TextAlign::Left).positions;
+    return makeText(line, 1, TextAlign::Left);
 }
 
 Vec2 boxOf(std::span<const glm::vec3> glyphs) {
@@ -26,13 +26,13 @@ Vec2 boxOf(std::span<const glm::vec3> glyphs) {
 } // namespace
 
 Vec2 textSize(std::string_view text, double size, double pixelScale) {
-    return boxOf(glyphsOf(text)) * size * pixelScale;
+    return boxOf(glyphsOf(text).positions) * size * pixelScale;
 }
 
 void drawText(Overlay& overlay, std::string_view text, const Vec2& position, const Lettering& lettering) {
     const double em = lettering.size * overlay.pixelScale();
-    const std::vector<glm::vec3> glyphs = glyphsOf(text);
-    const Vec2 size = boxOf(glyphs) * em;
+    const MeshArrays glyphs = glyphsOf(text);
+    const Vec2 size = boxOf(glyphs.positions) * em;
     const Vec2 corner = position - size * lettering.anchor;
     if (lettering.plate) {
         overlay.screenRect(corner, corner + size, *lettering.plate);
@@ -40,8 +40,11 @@ void drawText(Overlay& overlay, std::string_view text, const Vec2& position, con
 
     // The baseline starts on a whole pixel, which keeps small text crisp.
     const Vec2 start = round(corner + Vec2(sideRoom, baseline) * em);
-    const auto placed = [&](std::size_t i) { return start + Vec2(glyphs[i].x, -glyphs[i].y) * em; };
-    for (std::size_t i = 0; i < glyphs.size(); i += 3) {
+    const auto placed = [&](std::size_t i) {
+        const glm::vec3& vertex = glyphs.positions[glyphs.indices[i]];
+        return start + Vec2(vertex.x, -vertex.y) * em;
+    };
+    for (std::size_t i = 0; i < glyphs.indices.size(); i += 3) {
         overlay.screenFill(std::array{placed(i), placed(i + 1), placed(i + 2)}, lettering.color);
     }
 }
