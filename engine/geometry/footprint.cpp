@@ -12,8 +12,11 @@ namespace {
 
 /// A vertex with its share of the indices, and the copy of both that the graphics driver keeps.
 constexpr std::int64_t bytesPerVertex = 128;
-/// The same for a vertex of a text or a particle, which has no indices and fewer attributes.
-constexpr std::int64_t bytesPerLightVertex = 64;
+/// The same for a particle, which has no indices and fewer attributes.
+constexpr std::int64_t bytesPerParticle = 64;
+/// One text can be as large as the whole level, so this includes what is needed for only one mesh at a time: the work
+/// of simplifying and indexing it, and its old version during an edit.
+constexpr std::int64_t bytesPerTextVertex = 640;
 /// A mesh apart from its vertices.
 constexpr std::int64_t bytesPerMesh = 1000;
 /// A face of a block or a brush: its plane, its corners and its vertices.
@@ -95,9 +98,13 @@ std::unique_ptr<Object> unbuiltObject(const Type& type, const Record& values) {
 
 std::int64_t meshBytesOf(const Shape& shape) {
     const Type* type = &shape.type();
-    const bool isLight =
-        type == &TextShape::staticType() || type == &ParticleShape::staticType() || type == &Emitter::staticType();
-    return bytesPerMesh + shape.vertexCount() * (isLight ? bytesPerLightVertex : bytesPerVertex);
+    std::int64_t bytesEach = bytesPerVertex;
+    if (type == &TextShape::staticType()) {
+        bytesEach = bytesPerTextVertex;
+    } else if (type == &ParticleShape::staticType() || type == &Emitter::staticType()) {
+        bytesEach = bytesPerParticle;
+    }
+    return bytesPerMesh + shape.vertexCount() * bytesEach;
 }
 
 } // namespace

@@ -241,6 +241,10 @@ void DetailCache::work(const std::stop_token& stop) {
     std::unique_lock lock(m_mutex);
     while (m_changed.wait(lock, stop, [this] { return !m_queue.empty(); }) && !stop.stop_requested()) {
         if (const MeshHandle mesh = m_queue.front().lock()) {
+            if (mesh->triangleCount() >= largeMeshTriangles) {
+                m_levels.collect();
+            }
+
             // Frames go on asking while this builds.
             lock.unlock();
             const auto levels = std::make_shared<std::vector<DetailLevel>>();

@@ -11,6 +11,10 @@ namespace diorama {
 
 inline constexpr std::size_t maxUvSets = 8;
 
+/// What is derived from a mesh of this many triangles takes megabytes. A cache frees its dead entries before it makes
+/// another such, since every edit of a huge shape leaves one behind.
+inline constexpr std::size_t largeMeshTriangles = 100'000;
+
 enum class Primitive : std::uint8_t { Triangles, TriangleStrip, Points, Lines, LineStrip, LineLoop, Particles };
 
 /// The names that a file gives the primitives, in the order of the enum.

@@ -94,6 +94,9 @@ const TriangleIndex::Entry& TriangleIndex::entryFor(const MeshHandle& mesh) {
         return **known;
     }
 
+    if (mesh->triangleCount() >= largeMeshTriangles) {
+        m_entries.collect();
+    }
     if (!m_device) {
         m_device = {rtcNewDevice("threads=1"), rtcReleaseDevice};
     }
