@@ -8,31 +8,88 @@ namespace diorama {
 
 namespace {
 
-/// Changes each owner's list of layers, if it has at least `needed`.
-Command editLayers(const Scene& scene, std::span<const Id> owners, std::size_t needed,
-                   const std::function<void(List&)>& change) {
-    Command command;
-    for (const Id id : owners) {
-        if (List layers = valueAt(*scene.find(id), "textures").as<List>(); layers.size() >= needed) {
-            change(layers);
-            command.emplace_back(SetValue{id, "textures", std::move(layers)});
+/// A texture layer while its list is being edited.
+struct ListedLayer {
+    Value values;
+    /// Where it was before the edit. A new layer has no such place.
+    std::optional<std::size_t> oldIndex;
+};
+
+using LayerList = std::vector<ListedLayer>;
+
+/// The path that a track must drive after the edit. It is empty if the track's layer is gone.
+std::string renumberedPath(const std::string& path, const LayerList& layers) {
+    const std::string_view number = pathHead(pathTail(path));
+    if (pathHead(path) != "textures" || number.empty()) {
+        return path;
+    }
+
+    for (std::size_t index = 0; index < layers.size(); ++index) {
+        if (layers[index].oldIndex && std::to_string(*layers[index].oldIndex) == number) {
+            return fmt::format("textures/{}/{}", index, pathTail(pathTail(path)));
         }
     }
-    return command;
+    return {};
 }
 
-void moveItem(List& items, std::size_t from, std::size_t to) {
-    Value item = std::move(items[from]);
-    items.erase(items.begin() + static_cast<std::ptrdiff_t>(from));
-    items.insert(items.begin() + static_cast<std::ptrdiff_t>(to), std::move(item));
+/// A track names its layer by number. This makes each follow its layer, and removes those whose layer is gone.
+void renumberTracks(Operation& operation, const Object& owner, const LayerList& layers) {
+    List tracks;
+    bool changed = false;
+    for (Controller track : owner.controllers) {
+        const std::string oldPath = std::exchange(track.property, renumberedPath(track.property, layers));
+        changed = changed || track.property != oldPath;
+        if (track.property.empty() && !oldPath.empty()) {
+            operation.note = QObject::tr("The layer's animation is removed with it.");
+        } else {
+            tracks.emplace_back(readValues(track, Controller::staticType()));
+        }
+    }
+
+    if (changed) {
+        operation.command.emplace_back(SetValue{owner.id, "controllers", std::move(tracks)});
+    }
 }
 
-void applyPreset(List& layers, std::size_t index, const LayerPreset& preset) {
-    Record& layer = *layers[index].get<Record>();
+/// Changes each owner's list of layers, if it has at least `minCount`.
+void editLayers(Operation& operation, const Scene& scene, std::span<const Id> owners, std::size_t minCount,
+                const std::function<void(LayerList&)>& change) {
+    for (const Id id : owners) {
+        // These are the saved values, so that what the tracks show just now is not written into the layers.
+        const Object& owner = *scene.find(id);
+        const Value saved = owner.savedValue(*owner.type().find("textures"));
+        LayerList layers;
+        for (const Value& values : saved.as<List>()) {
+            layers.push_back({values, layers.size()});
+        }
+        if (layers.size() < minCount) {
+            continue;
+        }
+
+        change(layers);
+
+        List edited;
+        for (const ListedLayer& layer : layers) {
+            edited.push_back(layer.values);
+        }
+        operation.command.emplace_back(SetValue{id, "textures", std::move(edited)});
+        renumberTracks(operation, owner, layers);
+    }
+}
+
+void moveItem(LayerList& layers, std::size_t from, std::size_t to) {
+    ListedLayer layer = std::move(layers[from]);
+    layers.erase(layers.begin() + static_cast<std::ptrdiff_t>(from));
+    layers.insert(layers.begin() + static_cast<std::ptrdiff_t>(to), std::move(layer));
+}
+
+void applyPreset(LayerList& layers, std::size_t index, const LayerPreset& preset) {
+    Record& layer = *layers[index].values.get<Record>();
     std::erase_if(layer, [](const auto& member) { return member.first == "combine" || member.first == "blendColor"; });
     for (const auto& [key, value] : preset.values) {
         setMember(layer, key, value);
     }
+
     if (preset.goesFirst) {
         moveItem(layers, index, 0);
     }
@@ -129,10 +186,10 @@ Result<Operation> addLayer(const Scene& scene, std::span<const Id> owners, const
     }
     Operation operation{QObject::tr("Add Texture Layer")};
     const Id imageId = imageFor(scene, image, operation);
-    append(operation.command, editLayers(scene, owners, 0, [&](List& layers) {
-               layers.emplace_back(Record{{"image", imageId}});
-               applyPreset(layers, layers.size() - 1, preset);
-           }));
+    editLayers(operation, scene, owners, 0, [&](LayerList& layers) {
+        layers.push_back({Record{{"image", imageId}}, std::nullopt});
+        applyPreset(layers, layers.size() - 1, preset);
+    });
     return operation;
 }
 
@@ -145,19 +202,23 @@ Operation setLayerImage(const Scene& scene, std::span<const Id> owners, std::siz
 
 Operation applyLayerPreset(const Scene& scene, std::span<const Id> owners, std::size_t index,
                            const LayerPreset& preset) {
-    return {preset.label,
-            editLayers(scene, owners, index + 1, [&](List& layers) { applyPreset(layers, index, preset); })};
+    Operation operation{preset.label};
+    editLayers(operation, scene, owners, index + 1, [&](LayerList& layers) { applyPreset(layers, index, preset); });
+    return operation;
 }
 
 Operation removeLayer(const Scene& scene, std::span<const Id> owners, std::size_t index) {
-    return {QObject::tr("Remove Texture Layer"), editLayers(scene, owners, index + 1, [&](List& layers) {
-                layers.erase(layers.begin() + static_cast<std::ptrdiff_t>(index));
-            })};
+    Operation operation{QObject::tr("Remove Texture Layer")};
+    editLayers(operation, scene, owners, index + 1,
+               [&](LayerList& layers) { layers.erase(layers.begin() + static_cast<std::ptrdiff_t>(index)); });
+    return operation;
 }
 
 Operation moveLayer(const Scene& scene, std::span<const Id> owners, std::size_t from, std::size_t to) {
-    return {QObject::tr("Reorder Texture Layers"),
-            editLayers(scene, owners, std::max(from, to) + 1, [&](List& layers) { moveItem(layers, from, to); })};
+    Operation operation{QObject::tr("Reorder Texture Layers")};
+    editLayers(operation, scene, owners, std::max(from, to) + 1,
+               [&](LayerList& layers) { moveItem(layers, from, to); });
+    return operation;
 }
 
 QString formulaOf(const CombineEquation& equation, bool forAlpha) {

@@ -4,7 +4,8 @@
 
 namespace diorama {
 
-// An owner of texture layers is a geometry or a surface.
+// An owner of texture layers is a geometry or a surface. Its animation tracks follow a layer that moves, and go with
+// one that is removed.
 
 std::span<const TextureLayer> layersOf(const Object& owner);
 

@@ -90,6 +90,42 @@ TEST(NumberText, EvaluatesArithmeticWithEitherDecimalMark) {
     EXPECT_EQ(formatNumber(-0.0), "0");
 }
 
+/// The lower of two layers scrolls, and the upper one turns.
+class AnimatedLayers : public Desk {
+protected:
+    AnimatedLayers() {
+        load({R"("sign":{"type":"box","textures":[{},{}],"controllers":[
+                 {"property":"textures/0/offset","times":[0,2],"values":[0,0,1,0]},
+                 {"property":"textures/1/rotation","times":[0,2],"values":[0,90]}]})"});
+        document.setPlayhead({.time = 1});
+    }
+
+    [[nodiscard]] const TextureLayer& layer(std::size_t index) const { return layersOf(object("sign"))[index]; }
+
+    const std::vector<Id> sign{Id("sign")};
+};
+
+TEST_F(AnimatedLayers, TracksFollowALayerThatMoves) {
+    document.apply(moveLayer(document.scene(), sign, 1, 0));
+    EXPECT_EQ(layer(0).rotation, 45);
+    EXPECT_EQ(layer(0).offset, Vec2(0));
+    EXPECT_EQ(layer(1).offset, Vec2(0.5, 0));
+    EXPECT_THAT(bytes(), testing::HasSubstr(R"("textures":[{},{}])"));
+}
+
+TEST_F(AnimatedLayers, TracksFollowALayerThatAPresetPutsFirst) {
+    document.apply(applyLayerPreset(document.scene(), sign, 1, layerPresets().back()));
+    EXPECT_EQ(layer(0).rotation, 45);
+    EXPECT_EQ(layer(1).rotation, 0);
+}
+
+TEST_F(AnimatedLayers, ARemovedLayerTakesOnlyItsOwnTracks) {
+    document.apply(removeLayer(document.scene(), sign, 0));
+    EXPECT_EQ(layer(0).rotation, 45);
+    EXPECT_EQ(layer(0).offset, Vec2(0));
+    EXPECT_EQ(message, "The layer's animation is removed with it.");
+}
+
 } // namespace
 
 } // namespace diorama
