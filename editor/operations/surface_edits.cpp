@@ -1,6 +1,7 @@
 #include "editor/operations/surface_edits.h"
 
 #include "engine/reflect/property_path.h"
+#include "engine/scene/copier.h"
 
 namespace diorama {
 
@@ -58,17 +59,7 @@ Result<Operation> assignSurface(std::span<const Geometry* const> geometries, Id 
 }
 
 Operation deleteSurface(const Scene& scene, Id surface) {
-    Operation operation{QObject::tr("Delete Surface")};
-    walk(scene.root(), [&](const Spatial& spatial) {
-        if (const Geometry* geometry = spatial.asGeometry();
-            geometry && std::ranges::count(geometry->surfaces, surface, &Reference::id) > 0) {
-            List surfaces = valueAt(*geometry, "surfaces").as<List>();
-            std::ranges::replace(surfaces, Value(surface), Value(Id()));
-            operation.command.push_back(setSurfaces(*geometry, std::move(surfaces)));
-        }
-    });
-    operation.command.emplace_back(RemoveObject{surface});
-    return operation;
+    return {QObject::tr("Delete Surface"), removeResource(scene, surface)};
 }
 
 } // namespace diorama

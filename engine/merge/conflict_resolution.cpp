@@ -108,30 +108,6 @@ Command takeOtherPlace(const Spatial& spatial, const MergeConflict& conflict) {
     return command;
 }
 
-/// Takes a resource off everything that uses it, and removes it.
-Command deleteResource(const Scene& scene, Id resource) {
-    Command command;
-    const auto release = [&](const Object& user) {
-        for (const Property& property : user.type().properties) {
-            Value value = property.visitReferences ? user.savedValue(property) : Value();
-            if (renameIds(value, {{resource, Id()}})) {
-                // A list of effects has no empty slots, unlike a list of surfaces.
-                if (property.key == "effects") {
-                    std::erase(*value.get<List>(), Value(Id()));
-                }
-                command.emplace_back(SetValue{user.id, std::string(property.key), std::move(value)});
-            }
-        }
-    };
-    walk(scene.root(), release);
-    for (const Resource* user : scene.resources()) {
-        release(*user);
-    }
-
-    command.emplace_back(RemoveObject{resource});
-    return command;
-}
-
 /// Returns their version of a node, which stands beside ours because it has another type. It is null for any other
 /// conflict.
 const Spatial* theirCopyOfNode(const Scene& scene, const MergeConflict& conflict) {
@@ -165,7 +141,7 @@ Result<Command> takeOtherVersion(const Scene& scene, const Object& object, const
         return removal;
     }
     if (conflict.kind == MergeConflict::Deleted) {
-        return deleteResource(scene, object.id);
+        return removeResource(scene, object.id);
     }
 
     if (const Spatial* copy = theirCopyOfNode(scene, conflict); copy && spatial) {

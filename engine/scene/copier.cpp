@@ -15,6 +15,48 @@ std::unique_ptr<Object> groupLike(const Spatial& original, Id id) {
 
 } // namespace
 
+namespace {
+
+List surfacesWithout(const Scene& scene, const Object& user, const Property& property, Id removed) {
+    const List inPrefab = user.fromPrefab ? originalValue(user, property).as<List>() : List();
+    List surfaces = user.savedValue(property).as<List>();
+    for (std::size_t slot = 0; slot < surfaces.size(); ++slot) {
+        if (surfaces[slot].as<Id>() == removed) {
+            const Id fallback = slot < inPrefab.size() ? inPrefab[slot].as<Id>() : Id();
+            const bool canFallBack = fallback != removed && scene.find<Resource>(fallback);
+            surfaces[slot] = canFallBack ? fallback : Id();
+        }
+    }
+
+    // Slots at the end that have no surface are left out, or they would count as a difference from the prefab.
+    while (!surfaces.empty() && !surfaces.back().as<Id>()) {
+        surfaces.pop_back();
+    }
+    return surfaces;
+}
+
+void releaseResource(Command& command, const Scene& scene, const Object& user, Id resource) {
+    if (std::ranges::count(referencesOf(user), resource) == 0) {
+        return;
+    }
+
+    for (const Property& property : user.type().properties) {
+        Value value = property.visitReferences ? user.savedValue(property) : Value();
+        if (!renameIds(value, {{resource, Id()}})) {
+            continue;
+        }
+
+        if (property.key == "effects") {
+            std::erase(*value.get<List>(), Value(Id()));
+        } else if (property.key == "surfaces") {
+            value = surfacesWithout(scene, user, property, resource);
+        }
+        command.emplace_back(SetValue{user.id, std::string(property.key), std::move(value)});
+    }
+}
+
+} // namespace
+
 Id Copier::add(const Spatial& original, Location location, const Transform& local, std::string name) {
     const std::size_t first = m_copies.size();
     walk(original, [&](const Spatial& spatial) {
@@ -82,6 +124,17 @@ void removeSubtree(Command& command, const Spatial& top, bool itself) {
     for (auto id = ids.rbegin(); id != ids.rend(); ++id) {
         command.emplace_back(RemoveObject{*id});
     }
+}
+
+Command removeResource(const Scene& scene, Id resource) {
+    Command command;
+    walk(scene.root(), [&](const Spatial& user) { releaseResource(command, scene, user, resource); });
+    for (const Resource* user : scene.resources()) {
+        releaseResource(command, scene, *user, resource);
+    }
+
+    command.emplace_back(RemoveObject{resource});
+    return command;
 }
 
 } // namespace diorama

@@ -39,4 +39,8 @@ std::unique_ptr<Object> cloneWithOrigin(const Object& object);
 /// too.
 void removeSubtree(Command& command, const Spatial& top, bool itself = true);
 
+/// The edits that take a resource off everything that uses it, and remove it. A part that had it as an override of a
+/// surface goes back to its prefab's surface.
+Command removeResource(const Scene& scene, Id resource);
+
 } // namespace diorama

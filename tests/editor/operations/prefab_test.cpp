@@ -2,9 +2,11 @@
 #include "editor/operations/creation.h"
 #include "editor/operations/hierarchy.h"
 #include "editor/operations/prefab_edits.h"
+#include "editor/operations/surface_edits.h"
 #include "engine/export/model_export.h"
 #include "engine/format/open_file.h"
 #include "engine/format/scene_file.h"
+#include "engine/merge/merge_conflict.h"
 #include "engine/reflect/codec.h"
 #include "tests/support/desk.h"
 #include "tests/support/invariants.h"
@@ -120,6 +122,26 @@ TEST_F(Prefabs, EditingInPlaceChangesEveryInstanceAndKeepsOverrides) {
     EXPECT_EQ(std::pair(part("a", "Bulb").asLight()->intensity, part("b", "Bulb").asLight()->intensity),
               std::pair(3.0, 7.0));
     expectConsistent(document.scene());
+}
+
+TEST_F(Prefabs, DeletingASurfaceTakesBackTheOverrideThatUsedIt) {
+    document.apply(addSurface(document.scene(), Id("paint")));
+    set(part("a", "Post"), "surfaces", List{Id("paint")});
+
+    ASSERT_TRUE(document.apply(deleteSurface(document.scene(), Id("paint"))));
+    EXPECT_EQ(part("a", "Post").asGeometry()->surfaceOf(0)->name, "Iron");
+    EXPECT_THAT(bytes(), Not(HasSubstr("overrides")));
+}
+
+TEST_F(Prefabs, DeletingASurfaceInAConflictLeavesNoOverride) {
+    place(folder.write("bare.diorama", SceneText{R"("b":{"type":"box","name":"Bare"})"}.file()), "c", Vec3(0));
+    document.apply(addSurface(document.scene(), Id("paint")));
+    set(part("c", "Bare"), "surfaces", List{Id("paint")});
+    const std::array conflicts{MergeConflict{MergeConflict::Deleted, Id("paint")}};
+    set(document.scene().root(), "conflicts", conflictsValue(conflicts));
+
+    ASSERT_TRUE(document.apply(Operation{"Delete It", must(resolveConflict(document.scene(), 0, true))}));
+    EXPECT_THAT(bytes(), Not(HasSubstr("overrides")));
 }
 
 TEST_F(Prefabs, AnOverrideCanBeRevertedOrApplied) {
