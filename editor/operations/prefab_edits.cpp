@@ -86,14 +86,13 @@ IdMap idsInFile(const Prefab& instance, const Scene& file) {
 }
 
 /// Maps the ids that a file's own resources have in a level to those that they have in the file.
-IdMap resourceIdsInFile(const Scene& level, const Path& path) {
-    const PrefabHandle file = PrefabLoader().load(path);
+IdMap resourceIdsInFile(const Scene& level, const Scene& file) {
     Command unused;
     PrefabExpander expander(level, unused, PrefabExpander::Sharing::WhileEqual);
 
     IdMap ids;
-    for (const auto& [inFile, inLevel] : expander.resourcesOf(*file)) {
-        if (!file->scene.find(inFile)->fromPrefab) {
+    for (const auto& [inFile, inLevel] : expander.bringInResources(file)) {
+        if (!file.find(inFile)->fromPrefab) {
             ids.emplace(inLevel, inFile);
         }
     }
@@ -145,7 +144,7 @@ Result<> saveContents(const Scene& level, const Prefab& open, FileGuard& guard) 
     Result<OpenedFile> old = openFile(open.file, nullptr, nullptr, OnFault::Salvage);
     Scene scene = old ? std::move(old->scene) : Scene();
     const IdMap inFile = idsInFile(open, scene);
-    const IdMap resourcesInFile = resourceIdsInFile(level, open.file);
+    const IdMap resourcesInFile = resourceIdsInFile(level, scene);
     const std::unordered_set<Id> spare = spareResourcesOf(scene);
 
     Command command;
@@ -314,8 +313,9 @@ Result<Operation> openPrefab(const Document& document, const Prefab& prefab) {
     command.emplace_back(SetValue{prefab.id, "overrides", overrides.empty() ? Value() : overrides});
     command.emplace_back(SetValue{prefab.id, "open", true});
     command.emplace_back(SetValue{prefab.id, "openHash", hash});
-    Copier copier(PrefabExpander(document.scene(), command, PrefabExpander::Sharing::WhileEqual).resourcesOf(*file),
-                  [&, idInLevel = partIdsOf(prefab)](Id id) { return idInLevel(file->parts.at(id)); });
+    Copier copier(
+        PrefabExpander(document.scene(), command, PrefabExpander::Sharing::WhileEqual).bringInResources(file->scene),
+        [&, idInLevel = partIdsOf(prefab)](Id id) { return idInLevel(file->parts.at(id)); });
     copier.addChildren(file->scene.root(), prefab.id);
     append(command, copier.finish());
     return operation;

@@ -48,6 +48,19 @@ Id PrefabExpander::addResource(const Resource& resource, const IdMap& earlier) {
     return id;
 }
 
+IdMap PrefabExpander::bringInResources(const Scene& file) {
+    ResourceList used(file);
+    for (const Spatial* top : file.root().children()) {
+        used.addUsedBelow(*top);
+    }
+
+    IdMap ids;
+    for (const Resource* resource : used.resources()) {
+        ids.emplace(resource->id, addResource(*resource, ids));
+    }
+    return ids;
+}
+
 const PrefabExpander::Plan& PrefabExpander::planFor(const PrefabFile& file) {
     const auto [entry, isNew] = m_plans.try_emplace(&file);
     Plan& plan = entry->second;
@@ -55,14 +68,7 @@ const PrefabExpander::Plan& PrefabExpander::planFor(const PrefabFile& file) {
         return plan;
     }
 
-    ResourceList used(file.scene);
-    for (const Spatial* top : file.scene.root().children()) {
-        used.addUsedBelow(*top);
-    }
-    for (const Resource* resource : used.resources()) {
-        plan.resources.emplace(resource->id, addResource(*resource, plan.resources));
-    }
-
+    plan.resources = bringInResources(file.scene);
     walk(file.scene.root(), [&](const Spatial& spatial) {
         // The root has no id, and is not a part.
         if (!spatial.id) {

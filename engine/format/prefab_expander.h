@@ -31,8 +31,8 @@ public:
     /// Replaces the parts of a prefab that is in the scene, unless they match the file already.
     void refresh(const Prefab& prefab, const PrefabFile& file);
 
-    /// Maps the ids of the file's resources to those that they have in the scene.
-    const IdMap& resourcesOf(const PrefabFile& file) { return planFor(file).resources; }
+    /// Adds the resources that a file's objects use, unless the scene has them. Returns their ids in the scene.
+    IdMap bringInResources(const Scene& file);
 
 private:
     struct Part {
