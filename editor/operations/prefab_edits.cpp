@@ -6,6 +6,7 @@
 #include "editor/operations/creation.h"
 #include "editor/operations/hierarchy.h"
 #include "editor/operations/placement.h"
+#include "editor/operations/resource_snapshot.h"
 #include "engine/format/open_file.h"
 #include "engine/format/packing.h"
 #include "engine/format/prefab_expander.h"
@@ -313,9 +314,11 @@ Result<Operation> openPrefab(const Document& document, const Prefab& prefab) {
     command.emplace_back(SetValue{prefab.id, "overrides", overrides.empty() ? Value() : overrides});
     command.emplace_back(SetValue{prefab.id, "open", true});
     command.emplace_back(SetValue{prefab.id, "openHash", hash});
-    Copier copier(
-        PrefabExpander(document.scene(), command, PrefabExpander::Sharing::WhileEqual).bringInResources(file->scene),
-        [&, idInLevel = partIdsOf(prefab)](Id id) { return idInLevel(file->parts.at(id)); });
+    const IdMap resources =
+        PrefabExpander(document.scene(), command, PrefabExpander::Sharing::WhileEqual).bringInResources(file->scene);
+    command.emplace_back(
+        SetValue{prefab.id, "openResources", snapshotOfResources(document.scene(), command, resources)});
+    Copier copier(resources, [&, idInLevel = partIdsOf(prefab)](Id id) { return idInLevel(file->parts.at(id)); });
     copier.addChildren(file->scene.root(), prefab.id);
     append(command, copier.finish());
     return operation;
@@ -335,10 +338,15 @@ Result<Operation> closePrefab(const Document& document, bool save) {
     removeSubtree(operation.command, *open, false);
     operation.command.emplace_back(SetValue{open->id, "open", false});
     operation.command.emplace_back(SetValue{open->id, "openHash", ""});
+    operation.command.emplace_back(SetValue{open->id, "openResources", Value()});
     PrefabLoader loader(document.file());
     PrefabExpander expander(scene, operation.command);
     expander.expand(open->id, *loader.load(open->file), open->overrides());
-    refreshInstances(expander, scene, loader, save ? prefabFilesUsing(scene, {open->file}) : std::set<Path>());
+    if (save) {
+        refreshInstances(expander, scene, loader, prefabFilesUsing(scene, {open->file}));
+    } else if (open->openResources) {
+        restoreResources(operation, scene, *open->openResources, loader.load(open->file)->scene);
+    }
     return operation;
 }
 

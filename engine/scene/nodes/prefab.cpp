@@ -19,6 +19,7 @@ const Type& Prefab::staticType() {
                                  .add("overrides", &Prefab::waiting, {})
                                  .add("open", &Prefab::open, {})
                                  .add("openHash", &Prefab::openHash, {})
+                                 .add("openResources", &Prefab::openResources, {})
                                  .build();
     return type;
 }

@@ -27,6 +27,8 @@ public:
     bool open = false;
     /// While it is open, this is the hash that its file had when editing began.
     std::string openHash;
+    /// While it is open, these are the values that its resources had when editing began, by their ids.
+    std::shared_ptr<const Value> openResources;
 };
 
 /// The prefab that a part came in with. It is null for anything that is not a part.

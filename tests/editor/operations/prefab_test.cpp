@@ -3,6 +3,7 @@
 #include "editor/operations/hierarchy.h"
 #include "editor/operations/prefab_edits.h"
 #include "editor/operations/surface_edits.h"
+#include "editor/operations/texture_layer_edits.h"
 #include "engine/export/model_export.h"
 #include "engine/format/open_file.h"
 #include "engine/format/scene_file.h"
@@ -96,6 +97,37 @@ TEST_F(Prefabs, FinishingChangesOnlyWhatWasEditedInTheFile) {
 
     expected.replace(expected.find("Lid"), 3, "Top");
     EXPECT_EQ(must(readFile(crate)), expected);
+}
+
+TEST_F(Prefabs, DiscardingTakesBackAChangeToTheirSurfaceAndKeepsAnEarlierOne) {
+    const Id iron = part("a", "Post").asGeometry()->surfaceOf(0)->id;
+    document.apply(Operation{"Set", commandOf(SetValue{iron, "states/material/shininess", 7})});
+    const std::string before = bytes();
+
+    ASSERT_TRUE(document.apply(openPrefab(document, *object("a").asPrefab())));
+    document.apply(Operation{"Set", commandOf(SetValue{iron, "states/material/shininess", 99})});
+    ASSERT_TRUE(document.apply(closePrefab(document, false)));
+
+    EXPECT_EQ(bytes(), before);
+}
+
+TEST_F(Prefabs, DiscardingAnotherDayGivesTheLevelsOwnSurfaceItsImageBack) {
+    folder.writeImage("wood.png", {0xff804000});
+    const SceneText level{
+        R"("c":{"type":"box","surfaces":["5a5a5a5a5a5a"]},"d":{"type":"box","surfaces":["5a5a5a5a5a5a"]})",
+        R"("5a5a5a5a5a5a":{"type":"surface","textures":[{"image":"6b6b6b6b6b6b"}]},
+                             "6b6b6b6b6b6b":{"type":"image","file":"wood.png"})"};
+    document.reset(sceneOf(level, folder.path()), folder / "level.diorama");
+    select({"c"});
+    ASSERT_TRUE(document.apply(makePrefab(document, folder / "crate.diorama", 1)));
+    const std::string before = must(document.save(document.file()));
+
+    ASSERT_TRUE(document.apply(openPrefab(document, *document.active()->asPrefab())));
+    document.apply(removeLayer(document.scene(), std::array{Id("5a5a5a5a5a5a")}, 0));
+    reopen();
+    ASSERT_TRUE(document.apply(closePrefab(document, false))) << message;
+
+    EXPECT_EQ(must(document.save(document.file())), before);
 }
 
 TEST_F(Prefabs, ALevelHoldsOnlyTheReferenceAndItsOverrides) {
