@@ -37,12 +37,13 @@ WalkDrag::WalkDrag(const ToolContext& context, const Vec2& pointer, bool fromSta
     Pane& pane = context.pane;
     pane.setOrthographic(false);
     m_before = pane;
-    m_start = pane.camera.eye() - Vec3(0, eyeHeight(), 0);
     if (const Marker* start = fromStart ? playerStartOf(context.scene()) : nullptr) {
         const Vec3 back = start->world().linear()[2];
         m_start = start->world().translation();
         pane.camera.yaw = glm::degrees(std::atan2(back.x, back.z));
         pane.camera.pitch = 0;
+    } else {
+        m_start = walkingStartFor(context.scene(), pane.camera.eye(), eyeHeight());
     }
     pane.camera.distance = 4;
     pane.camera.fov = 70;

@@ -104,7 +104,55 @@ int substepsFor(double speed, double radius, double seconds) {
     return 1 + static_cast<int>(std::min(perSecond * seconds, maxSubsteps));
 }
 
+/// Returns the highest solid point straight below a place.
+std::optional<Vec3> floorBelow(const Scene& scene, TriangleIndex& triangles, const Vec3& place) {
+    std::optional<Vec3> highest;
+    for (const Geometry* solid : solidsIn(scene, {{place.x, -infinity, place.z}, place})) {
+        if (!solid->world().isInvertible()) {
+            continue;
+        }
+
+        const Affine toMesh = solid->world().inverse();
+        const Ray down{toMesh.point(place), toMesh.vector({0, -1, 0})};
+        const auto hit = triangles.cast(solid->data(), down, [](const TriangleHit&) { return true; });
+        if (hit && (!highest || place.y - hit->t > highest->y)) {
+            highest = place - Vec3(0, hit->t, 0);
+        }
+    }
+    return highest;
+}
+
+/// Returns a place above a solid, on the side of the eye, and far enough from its edge to stand.
+Vec3 placeAbove(const Geometry& solid, const Vec3& eye, const PlayerMetrics& player) {
+    const Box box = solid.worldBound().box();
+    const Vec3 margin = min(box.size() / 2.0, Vec3(3 * player.radius));
+    const Vec3 inside = min(max(eye, box.min + margin), box.max - margin);
+    return {inside.x, box.max.y + player.height, inside.z};
+}
+
 } // namespace
+
+Vec3 walkingStartFor(const Scene& scene, const Vec3& eye, double eyeHeight) {
+    TriangleIndex triangles;
+    const Vec3 feet = eye - Vec3(0, eyeHeight, 0);
+    if (const std::optional<Vec3> ground = floorBelow(scene, triangles, eye)) {
+        // A low camera would put the feet through the floor.
+        return {feet.x, std::max(feet.y, ground->y), feet.z};
+    }
+
+    std::vector<Vec3> places;
+    for (const Geometry* solid : solidsIn(scene, {Vec3(-infinity), Vec3(infinity)})) {
+        places.push_back(placeAbove(*solid, eye, scene.root().player));
+    }
+    std::ranges::sort(places, {}, [&](const Vec3& place) { return lengthSquared((place - eye) * Vec3(1, 0, 1)); });
+
+    for (const Vec3& place : places) {
+        if (const std::optional<Vec3> ground = floorBelow(scene, triangles, place)) {
+            return *ground;
+        }
+    }
+    return feet;
+}
 
 void Walker::advance(const Scene& scene, const Vec3& velocity, bool jump, double seconds) {
     const PlayerMetrics& player = scene.root().player;

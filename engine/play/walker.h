@@ -33,4 +33,8 @@ private:
     bool m_onGround = false;
 };
 
+/// Where the feet of a walker go who looks out from `eye`. With no floor below the eye, as when a camera sees the level
+/// from outside, that is on top of the nearest solid.
+Vec3 walkingStartFor(const Scene& scene, const Vec3& eye, double eyeHeight);
+
 } // namespace diorama

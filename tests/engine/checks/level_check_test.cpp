@@ -1,4 +1,5 @@
 #include "engine/checks/problems.h"
+#include "engine/format/open_file.h"
 #include "engine/format/project.h"
 #include "engine/format/scene_file.h"
 #include "engine/play/walkable_area.h"
@@ -68,6 +69,35 @@ TEST(Player, WalkingAndTheReachableFloorAgreeOnWhatCanBePassed) {
 TEST(Player, SlidesAlongAWallIntoTheCorner) {
     EXPECT_THAT(walkedTo(corridor(""), {3, 0, -3}), isNear(Vec3(1.2, 0, -10.7), 0.01));
     EXPECT_THAT(walkedTo(corridor(""), {0, 0, -80}), isNear(Vec3(0, 0, -10.7), 0.01));
+}
+
+/// Where the feet are after three seconds of standing still.
+Vec3 leftStanding(const Scene& scene, const Vec3& feet) {
+    Walker walker(feet);
+    for (int frame = 0; frame < 30; ++frame) {
+        walker.advance(scene, Vec3(0), false, 0.1);
+    }
+    return walker.feet();
+}
+
+TEST(Player, StandsAtTheStartOfTheCourtyard) {
+    const Scene scene = must(openFile(sourcePath("resources/samples/courtyard.diorama"))).scene;
+    const Vec3 start = playerStartOf(scene)->world().translation();
+    EXPECT_THAT(leftStanding(scene, start), isNear(start, 0.01));
+}
+
+TEST(Player, LandsInTheSamplesFromACameraOutsideThem) {
+    for (const char* sample : {"resources/samples/courtyard.diorama", "resources/samples/gallery.diorama"}) {
+        const Scene scene = must(openFile(sourcePath(sample))).scene;
+        for (const Vec3& eye : {Vec3(20, 12, 23.5), Vec3(-90, 40, 3), Vec3(0, -30, 0)}) {
+            EXPECT_GE(leftStanding(scene, walkingStartFor(scene, eye, 1.6)).y, scene.root().worldBound().box().min.y)
+                << sample << ' ' << eye.x;
+        }
+    }
+}
+
+TEST(Player, StartsOnTheFloorUnderALowCamera) {
+    EXPECT_THAT(walkingStartFor(corridor(""), {0, 0.4, -1}, 1.6), isNear(Vec3(0, 0, -1), 1e-4));
 }
 
 Scene loadedWithWarnings(const SceneText& text, const Path& folder = "/") {
