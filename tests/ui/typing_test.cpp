@@ -23,11 +23,11 @@ protected:
         QTest::keyClicks(field, text);
     }
 
-    /// The texts of the messages that show in a window.
+    /// The texts of the messages that show in a window, and are not cut off.
     static std::string messagesIn(const QWidget& parent) {
         QString texts;
         for (const QLabel* toast : parent.findChildren<QLabel*>("toast")) {
-            if (toast->isVisible()) {
+            if (toast->isVisible() && toast->height() >= toast->heightForWidth(toast->width())) {
                 texts += toast->text();
             }
         }

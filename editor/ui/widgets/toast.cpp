@@ -18,6 +18,9 @@ Toast::Toast(QWidget* over) : QLabel(over) {
 void Toast::announce(const QString& message, bool isError) {
     setText(message);
     setStyleFlag(this, "error", isError);
+
+    // The style sheet gives it its padding, which must be there before it is measured.
+    ensurePolished();
     const QSize room = parentWidget()->size();
     const int width = std::min(fontMetrics().horizontalAdvance(message) + 48, room.width() * 3 / 4);
     const int height = heightForWidth(width);
