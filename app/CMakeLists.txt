@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
 list(FILTER sources EXCLUDE REGEX "import_helper")
 add_executable(diorama ${sources})
-target_link_libraries(diorama PRIVATE diorama_ui)
+target_link_libraries(diorama PRIVATE diorama_editor)
 target_compile_definitions(diorama PRIVATE DIORAMA_VERSION="${PROJECT_VERSION}")
 diorama_precompile(diorama <QCommandLineParser>)
 

@@ -37,7 +37,7 @@ add_test(NAME library COMMAND diorama_library_tests)
 
 file(GLOB sources CONFIGURE_DEPENDS ui/*.cpp)
 add_executable(diorama_ui_tests ${sources})
-target_link_libraries(diorama_ui_tests PRIVATE diorama_faulty_driver diorama_test_support diorama_ui Qt6::Test)
+target_link_libraries(diorama_ui_tests PRIVATE diorama_faulty_driver diorama_test_support diorama_editor Qt6::Test)
 diorama_precompile(diorama_ui_tests <gmock/gmock.h> <QtWidgets>)
 add_dependencies(diorama_ui_tests diorama)
 add_test(NAME window COMMAND diorama_ui_tests)
@@ -55,7 +55,7 @@ set_tests_properties(window window_as_on_a_gpu window_at_1.25x window_at_1.5x wi
 
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(diorama_bench ${sources})
-target_link_libraries(diorama_bench PRIVATE diorama_viewport benchmark::benchmark_main)
+target_link_libraries(diorama_bench PRIVATE "$<LINK_LIBRARY:WHOLE_ARCHIVE,diorama_viewport>" benchmark::benchmark_main)
 add_dependencies(diorama_bench diorama)
 
 add_executable(diorama_make_scene bench/tools/make_scene.cpp)
@@ -69,7 +69,7 @@ if(osg_FOUND)
 endif()
 
 add_executable(diorama_window_bench bench/tools/window_bench.cpp)
-target_link_libraries(diorama_window_bench PRIVATE diorama_ui)
+target_link_libraries(diorama_window_bench PRIVATE diorama_editor)
 
 add_test(NAME install COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check_install.sh ${PROJECT_BINARY_DIR})
 # The examples are built with the engine's sanitizers, if it has any.

@@ -181,7 +181,7 @@ QString controllerName(const Object& owner, const Controller& controller) {
     const QString name =
         translated(property && !property->label.empty() ? property->label : std::string_view(controller.property));
     return controller.property.starts_with("states/") && property
-               ? QString("%1 › %2").arg(translated(property->section), name)
+               ? QString("%1 › %2").arg(translated(property->section.label), name)
                : name;
 }
 

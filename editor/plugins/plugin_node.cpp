@@ -55,7 +55,9 @@ std::optional<Kind> kindOfField(const QVariant& initial, const Value& value) {
 Result<Property> propertyOfField(const plugin::Field& field, std::size_t index, const Type& type) {
     const Traits traits{
         .label = keepText(field.label), .tooltip = keepText(field.tooltip), .min = field.min, .max = field.max};
-    Property property{traits, keepText(field.key), type.label};
+    // The prefix keeps the section apart from the editor's own, whatever the plugin calls its type.
+    const PropertySection section{keepText("plugin." + QString::fromUtf8(type.name)), type.label};
+    Property property{traits, keepText(field.key), section};
     property.defaultValue = fromVariant(field.initial);
 
     // The file format uses three keys of a record for itself.
@@ -86,6 +88,7 @@ Result<const Type*> makeNodeType(const plugin::NodeType& description) {
     static std::deque<Type> types;
     Type& type = types.emplace_back(
         Type{keepText(description.name), keepText(description.label), Node::staticType().properties});
+    type.base = &Node::staticType();
     type.create = [&type] { return std::make_unique<PluginNode>(type); };
 
     std::size_t index = 0;

@@ -1,2 +1,3 @@
-diorama_layer(tools PUBLIC diorama_viewport)
+# The appearances of types register themselves, so nothing else names them.
+diorama_layer(tools PUBLIC "$<LINK_LIBRARY:WHOLE_ARCHIVE,diorama_viewport>")
 target_precompile_headers(diorama_tools REUSE_FROM diorama_document)

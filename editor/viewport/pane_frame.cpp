@@ -2,8 +2,9 @@
 
 #include "editor/operations/brush_edits.h"
 #include "editor/viewport/grid.h"
-#include "editor/viewport/level_marks.h"
-#include "editor/viewport/markers.h"
+#include "editor/viewport/object_overlays.h"
+#include "editor/viewport/overlay_shapes.h"
+#include "editor/viewport/walkable_overlay.h"
 #include "engine/render/drawing/marks.h"
 #include "engine/render/frames.h"
 
@@ -135,7 +136,7 @@ Frame buildPaneFrame(const PaneContext& context, const PaneFrameOptions& options
         drawGrid(main.guides, pane, pane.isAxisView(scene), context.settings.gridStep, background);
     }
     if (pane.icons) {
-        drawVolumes(main.guides, context, false);
+        drawObjectGuides(main.guides, context);
     }
     if (pane.frozen) {
         main.guides.edges(frustumCorners(*pane.frozen, pane.frozen->frustum.far), colors::lit, 1.5);

@@ -3,14 +3,15 @@
 #include "editor/document/number_text.h"
 #include "editor/operations/placement.h"
 #include "editor/viewport/grid.h"
-#include "editor/viewport/markers.h"
+#include "editor/viewport/object_overlays.h"
+#include "editor/viewport/overlay_shapes.h"
 
 namespace diorama {
 
 void drawPaneOverlay(Overlay& overlay, const PaneContext& context, const Vec4& background,
                      const std::optional<View>& eye) {
     const Pane& pane = context.pane;
-    drawLightsAndCameras(overlay, context);
+    drawObjectOverlays(overlay, context);
 
     if (pane.isAxisView(context.scene())) {
         if (eye) {

@@ -1,8 +1,7 @@
 #include "editor/viewport/picking.h"
 
 #include "editor/operations/placement.h"
-#include "engine/scene/nodes/camera.h"
-#include "engine/scene/nodes/light.h"
+#include "editor/viewport/appearance.h"
 #include "engine/scene/nodes/prefab.h"
 
 #include <map>
@@ -100,10 +99,11 @@ std::vector<Icon> iconsIn(const PaneContext& context) {
             icons.push_back({spatial, *position});
         }
     };
-    std::ranges::for_each(context.scene().lights(), add);
-    std::ranges::for_each(context.scene().cameras(), add);
-    std::ranges::for_each(context.scene().volumes(), add);
-    std::ranges::for_each(context.scene().markers(), add);
+    for (const auto& [type, spatials] : context.scene().spatialsByType()) {
+        if (appearancePart(*type, &AnyAppearance::iconInPanes)) {
+            std::ranges::for_each(spatials, add);
+        }
+    }
     std::ranges::sort(icons, {}, [&](const Icon& icon) {
         return std::pair(-view.depthOf(icon.spatial->world().translation()), icon.spatial->id.bits());
     });

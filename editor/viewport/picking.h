@@ -4,7 +4,7 @@
 
 namespace diorama {
 
-/// A light, camera, cell, portal or marker, where its icon shows.
+/// The icon of a spatial, and where it shows in a pane.
 struct Icon {
     const Spatial* spatial = nullptr;
     Vec2 position{0};

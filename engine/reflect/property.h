@@ -88,14 +88,20 @@ struct Traits {
     Value initial;
 };
 
+/// A heading under which panels show some of a type's properties.
+struct PropertySection {
+    /// Code finds the section by this. It is the name of the type that declares the properties, unless that gives one.
+    std::string_view key;
+    std::string_view label;
+};
+
 struct Property;
 using ReferenceVisitor = std::function<void(Reference&, std::string_view target)>;
 
 /// The one description of a value that files, commands, the clipboard and panels all work from.
 struct Property : Traits {
     std::string_view key;
-    /// The label of the type that declares the property; panels make one section of each.
-    std::string_view section;
+    PropertySection section;
     Kind kind = Kind::Data;
     std::size_t size = 1;
     bool nullable = false;
@@ -121,6 +127,8 @@ struct Type {
 
     /// A name that references may use for it and for others like it.
     std::string_view family;
+    /// The type that it inherits properties from, or null.
+    const Type* base = nullptr;
 
     [[nodiscard]] bool is(std::string_view target) const { return target == name || target == family; }
     [[nodiscard]] const Property* find(std::string_view key) const;

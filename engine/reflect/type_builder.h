@@ -16,13 +16,14 @@ template <class Owner, class Concrete = Owner>
 class TypeBuilder {
 public:
     TypeBuilder(std::string_view name, std::string_view label, const Type* base = nullptr)
-        : m_type{name, label, base ? base->properties : std::vector<Property>()}, m_section(label) {
+        : m_type{name, label, base ? base->properties : std::vector<Property>()}, m_section{name, label} {
         m_type.family = base ? base->family : "";
+        m_type.base = base;
     }
 
     /// Puts the properties that follow under another heading.
-    TypeBuilder& section(std::string_view label) {
-        m_section = label;
+    TypeBuilder& section(std::string_view key, std::string_view label) {
+        m_section = {key, label};
         return *this;
     }
 
@@ -61,7 +62,7 @@ public:
 
 private:
     Type m_type;
-    std::string_view m_section;
+    PropertySection m_section;
     /// The defaults are read from this object.
     Concrete m_prototype;
 };

@@ -107,6 +107,7 @@ Result<> Scene::add(std::unique_ptr<Object>&& object, Location location) {
     Spatial& spatial = *owned;
     m_spatials.emplace(id, std::move(owned));
     attach(spatial, **parent, std::move(location.order));
+    m_typeIndex.insert(spatial);
     enlist(spatial, 1);
     return {};
 }
@@ -141,6 +142,7 @@ Result<std::unique_ptr<Object>> Scene::extractSpatial(Spatial& spatial) {
         m_volumeRemoved = true;
     }
 
+    m_typeIndex.erase(spatial);
     enlist(spatial, -1);
     detach(spatial);
     m_update.forget(spatial);

@@ -8,6 +8,7 @@
 #include "engine/scene/nodes/geometry.h"
 #include "engine/scene/nodes/light.h"
 #include "engine/scene/scene_update.h"
+#include "engine/scene/type_index.h"
 
 #include <unordered_map>
 #include <unordered_set>
@@ -51,11 +52,11 @@ public:
 
     /// How many spatials there are, not counting the root.
     [[nodiscard]] std::size_t spatialCount() const { return m_spatials.size(); }
+    /// All of them, in one group for each type.
+    [[nodiscard]] std::span<const TypeIndex::Group> spatialsByType() const { return m_typeIndex.groups(); }
     /// The lights. Like the other lists of spatials, this is in no order.
     [[nodiscard]] std::span<const Light* const> lights() const { return m_lights; }
     [[nodiscard]] std::span<const Camera* const> cameras() const { return m_cameras; }
-    /// The cells and portals.
-    [[nodiscard]] std::span<const Spatial* const> volumes() const { return m_volumes; }
     /// The markers, triggers, notes and paths.
     [[nodiscard]] std::span<const Spatial* const> markers() const { return m_markers; }
     /// The prefabs that are not parts of another.
@@ -146,6 +147,7 @@ private:
     std::unordered_map<Id, std::unique_ptr<Spatial>> m_spatials;
     std::unordered_map<Id, std::unique_ptr<Object>> m_resources;
     std::unordered_map<Id, int> m_useCounts;
+    TypeIndex m_typeIndex;
     std::vector<const Light*> m_lights;
     std::vector<const Camera*> m_cameras;
     std::vector<const Spatial*> m_volumes;

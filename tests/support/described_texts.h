@@ -29,7 +29,7 @@ private:
     }
 
     void add(const Property& property) {
-        m_texts.insert({property.label, property.tooltip, property.section});
+        m_texts.insert({property.label, property.tooltip, property.section.label});
         m_texts.insert(property.components.begin(), property.components.end());
         for (const Choice& choice : property.choices) {
             m_texts.insert(choice.label);

@@ -5,7 +5,25 @@
 
 namespace diorama {
 
+namespace {
+
+void expectEachSpatialOnceUnderItsType(const Scene& scene) {
+    std::unordered_set<const Spatial*> listed;
+    for (const auto& [type, spatials] : scene.spatialsByType()) {
+        for (const Spatial* spatial : spatials) {
+            EXPECT_EQ(scene.find<Spatial>(spatial->id), spatial);
+            EXPECT_EQ(&spatial->type(), type);
+            EXPECT_TRUE(listed.insert(spatial).second);
+        }
+    }
+    EXPECT_EQ(listed.size(), scene.spatialCount());
+}
+
+} // namespace
+
 void expectConsistent(const Scene& scene) {
+    expectEachSpatialOnceUnderItsType(scene);
+
     Warnings warnings;
     const std::string text = sceneToText(scene);
     const Scene fresh = must(parseScene(text, "/", warnings));

@@ -2,7 +2,7 @@
 
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/theme.h"
-#include "editor/viewport/markers.h"
+#include "editor/viewport/appearance.h"
 
 #include <QAction>
 #include <QKeySequence>

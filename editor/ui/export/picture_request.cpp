@@ -3,7 +3,7 @@
 #include "editor/operations/placement.h"
 #include "editor/ui/export/icon_outlines.h"
 #include "editor/viewport/grid.h"
-#include "editor/viewport/markers.h"
+#include "editor/viewport/object_overlays.h"
 #include "editor/viewport/pane_overlay.h"
 #include "engine/render/drawing/lettering.h"
 #include "engine/render/frames.h"
@@ -30,7 +30,7 @@ void addPane(Frame& frame, Viewport& viewport, const PixelRect& rect, double zoo
 
     Overlay marks(context.view(), pane.pixelScale);
     if (request.icons) {
-        drawLightsAndCameras(marks, context);
+        drawObjectOverlays(marks, context);
     }
     if (request.measurements && pane.isAxisView(context.scene()) && !context.document.selection().isEmpty()) {
         drawDimensions(marks, extentOf(context.document.selectedTops()));

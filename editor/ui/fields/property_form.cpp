@@ -103,7 +103,7 @@ void PropertyForm::add(const Property& property, const std::function<bool()>& sh
 
 void PropertyForm::addAll(const Type& type, std::string_view section) {
     for (const Property& property : type.properties) {
-        if (section.empty() || property.section == section) {
+        if (section.empty() || property.section.key == section) {
             add(property);
         }
     }

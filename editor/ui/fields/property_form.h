@@ -16,7 +16,7 @@ public:
 
     /// Does nothing for a property without a label or a control. `shown` is a further condition.
     void add(const Property& property, const std::function<bool()>& shown = {});
-    /// All of a type's properties, or those of one section.
+    /// All of a type's properties, or those of the section with this key.
     void addAll(const Type& type, std::string_view section = {});
 
 private:

@@ -74,9 +74,10 @@ void addFaceControls(QVBoxLayout& column, OpenLevel& level, const Solid& solid, 
     column.addWidget(labelledRow({}, buttons));
 }
 
-} // namespace
-
-void addFaceSection(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& solids) {
+/// Adds the texture lock of solids, and for one brush, the surface and alignment of its selected face.
+void addFaceSection(QVBoxLayout& column, const SectionContext& context) {
+    OpenLevel& level = context.level;
+    const std::vector<Id>& solids = context.objects;
     Document& document = level.document();
     auto* lock = new QCheckBox(QObject::tr("Textures move with it"));
     lock->setToolTip(QObject::tr("Without this, textures stay aligned with the world, and so with the neighbours"));
@@ -117,5 +118,13 @@ void addFaceSection(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>
         },
         3));
 }
+
+[[maybe_unused]] const bool faceSectionRegistered =
+    registerSection(Solid::solidType(), {.key = "faces",
+                                         .title = [] { return QObject::tr("Faces"); },
+                                         .rank = section_rank::faces,
+                                         .fill = addFaceSection});
+
+} // namespace
 
 } // namespace diorama

@@ -111,9 +111,11 @@ QWidget* layerRow(OpenLevel& level, const std::vector<Id>& objects) {
     return row;
 }
 
-} // namespace
-
-void addGameDetails(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& objects) {
+/// Adds the generated rows, the layer and the custom properties.
+void addGameSection(QVBoxLayout& column, const SectionContext& context) {
+    OpenLevel& level = context.level;
+    const std::vector<Id>& objects = context.objects;
+    addGeneratedRows(column, context);
     column.addWidget(layerRow(level, objects));
     const auto fields = [&level, id = objects.back()] {
         const Object* object = level.scene().find(id);
@@ -130,5 +132,10 @@ void addGameDetails(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>
     column.addWidget(
         rebuiltOn(level, signature, [=, &level](QVBoxLayout& body) { addFields(body, level, objects, fields()); }, 3));
 }
+
+[[maybe_unused]] const bool gameSectionRegistered =
+    registerSection(Spatial::staticType(), {.key = "inGame", .rank = section_rank::inGame, .fill = addGameSection});
+
+} // namespace
 
 } // namespace diorama

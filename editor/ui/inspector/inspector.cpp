@@ -2,13 +2,11 @@
 
 #include "editor/operations/selecting.h"
 #include "editor/ui/fields/live.h"
-#include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
 #include "editor/ui/widgets/theme.h"
-#include "editor/viewport/markers.h"
-#include "engine/geometry/solids/brush.h"
+#include "editor/viewport/appearance.h"
 
 #include <QHBoxLayout>
 #include <QLabel>
@@ -17,6 +15,8 @@
 #include <QToolButton>
 #include <QVBoxLayout>
 
+#include <unordered_map>
+
 namespace diorama {
 
 namespace {
@@ -24,51 +24,59 @@ namespace {
 /// Each field reads every selected object, after every edit.
 constexpr std::size_t maxShownUnasked = 5000;
 
-/// The properties under one heading, and the objects that have them.
-struct DescribedSection {
-    std::string_view label;
+/// A section, and those of the inspected objects that have it.
+struct ShownSection {
+    SectionOfType definition;
+    /// The type of the first of the objects.
     const Type* type = nullptr;
     std::vector<Id> objects;
 };
 
-bool hasPointsOrLines(const Object& object) {
-    const auto* geometry = dynamic_cast<const Geometry*>(&object);
-    return geometry && std::ranges::any_of(geometry->data()->parts,
-                                           [](const MeshPart& part) { return cornerCount(part.primitive) < 3; });
+/// Adds an object to the section that it shares with others, or else begins that section.
+void joinSection(std::vector<ShownSection>& shown, const SectionOfType& definition, const Object& object) {
+    const auto found = std::ranges::find_if(shown, [&](const ShownSection& each) {
+        return each.definition.registeredBy == definition.registeredBy &&
+               each.definition.section.key == definition.section.key;
+    });
+    if (found == shown.end()) {
+        shown.push_back({definition, &object.type(), {object.id}});
+    } else {
+        found->objects.push_back(object.id);
+    }
 }
 
-std::vector<DescribedSection> sectionsOf(const std::vector<const Object*>& objects) {
-    static const std::string_view pointsAndLines = Geometry::baseType().find("activeCount")->section;
-    std::vector<DescribedSection> sections;
+bool fitsScope(const ShownSection& shown, std::size_t inspectedCount) {
+    switch (shown.definition.section.scope) {
+    case SectionScope::OneObject:
+        return shown.objects.size() == 1;
+    case SectionScope::SoleSelection:
+        return inspectedCount == 1;
+    case SectionScope::AnyNumber:
+        break;
+    }
+    return true;
+}
+
+/// The sections for some objects, from the top. Those of equal rank are in the order in which the objects have them.
+std::vector<ShownSection> sectionsShownFor(const std::vector<const Object*>& objects) {
+    std::unordered_map<const Type*, std::vector<SectionOfType>> sectionsByType;
+    std::vector<ShownSection> shown;
     for (const Object* object : objects) {
-        std::string_view last;
-        for (const Property& property : object->type().properties) {
-            if (property.label.empty() || std::exchange(last, property.section) == property.section ||
-                (last == pointsAndLines && !hasPointsOrLines(*object))) {
-                continue;
+        const auto [entry, isNewType] = sectionsByType.try_emplace(&object->type());
+        if (isNewType) {
+            entry->second = sectionsOfType(object->type());
+        }
+
+        for (const SectionOfType& definition : entry->second) {
+            if (!definition.section.appliesTo || definition.section.appliesTo(*object)) {
+                joinSection(shown, definition, *object);
             }
-            const auto found = std::ranges::find(sections, last, &DescribedSection::label);
-            (found == sections.end() ? sections.emplace_back(DescribedSection{last, &object->type()}) : *found)
-                .objects.push_back(object->id);
         }
     }
-    return sections;
-}
 
-/// A fold for a property that is a record.
-Fold* recordFold(OpenLevel& level, Id object, const Property& property) {
-    return new Fold(translated(property.record->label), toQString(property.key), false,
-                    [&level, object, &property](QVBoxLayout& body) {
-                        auto* form = new PropertyForm(level, EditTarget({object}, fmt::format("{}/", property.key)));
-                        form->addAll(*property.record);
-                        body.addWidget(form);
-                    });
-}
-
-/// A fold that is filled by `add(body, used..., objects)` when it first opens. What it uses must outlive it.
-template <class Add, class... Used>
-Fold* foldOf(const QString& title, const QString& key, const std::vector<Id>& objects, Add add, Used&... used) {
-    return new Fold(title, key, true, [add, objects, &used...](QVBoxLayout& body) { add(body, used..., objects); });
+    std::erase_if(shown, [&](const ShownSection& each) { return !fitsScope(each, objects.size()); });
+    std::ranges::stable_sort(shown, {}, [](const ShownSection& each) { return each.definition.section.rank; });
+    return shown;
 }
 
 } // namespace
@@ -125,12 +133,7 @@ void Inspector::build(QVBoxLayout& column) {
         QLabel* note = noteLabel(tr("Nothing is selected. These settings apply to the whole level."));
         note->setContentsMargins(8, 6, 8, 6);
         column.addWidget(note);
-        addDescribedSections(column, {Id()}, false);
-        for (const char* key : {"sky", "player", "game"}) {
-            column.addWidget(recordFold(m_level, {}, *SceneRoot::staticType().find(key)));
-        }
-        addMotionSections(column, m_level, {});
-        column.addWidget(foldOf(tr("States"), "states", {Id()}, addStateSections, m_level));
+        addSections(column, {Id()});
     }
     column.addStretch(1);
 }
@@ -149,63 +152,35 @@ QWidget* Inspector::nameRow(const std::vector<Id>& objects) {
     return row;
 }
 
-void Inspector::addDescribedSections(QVBoxLayout& column, const std::vector<Id>& objects, bool minorOnes) {
-    for (const DescribedSection& section : sectionsOf(findAll<Object>(m_level.scene(), objects))) {
-        const bool minor = section.label == Geometry::baseType().label;
-        const bool isGame = section.label == Spatial::staticType().find("collision")->section;
-        if ((minor || isGame) != minorOnes) {
+void Inspector::addSections(QVBoxLayout& column, const std::vector<Id>& objects) {
+    for (const ShownSection& shown : sectionsShownFor(findAll<Object>(m_level.scene(), objects))) {
+        const InspectorSection& section = shown.definition.section;
+        const SectionContext context{m_level,       m_previews, m_registry, m_messages,
+                                     shown.objects, shown.type, section.key};
+        const auto addContent = [context, fill = section.fill](QVBoxLayout& body) {
+            if (fill) {
+                fill(body, context);
+            } else {
+                addGeneratedRows(body, context);
+            }
+        };
+        if (!section.title) {
+            addContent(column);
             continue;
         }
-        auto* fold = new Fold(translated(section.label), toQString(section.label), !minor,
-                              [&level = m_level, section, isGame](QVBoxLayout& body) {
-                                  auto* form = new PropertyForm(level, EditTarget(section.objects));
-                                  form->addAll(*section.type, section.label);
-                                  body.addWidget(form);
-                                  if (section.label == Light::staticType().label) {
-                                      addLightDetails(body, level, section.objects);
-                                  } else if (isGame) {
-                                      addGameDetails(body, level, section.objects);
-                                  }
-                              });
-        if (section.objects.size() < objects.size()) {
-            fold->setSummary(tr("%L1 of %L2").arg(section.objects.size()).arg(objects.size()));
+
+        auto* fold = new Fold(section.title(), toQString(section.key), section.openAtFirst, addContent);
+        if (shown.definition.hasProperties && shown.objects.size() < objects.size()) {
+            fold->setSummary(tr("%L1 of %L2").arg(shown.objects.size()).arg(objects.size()));
         }
         column.addWidget(fold);
     }
 }
 
 void Inspector::buildForSelection(QVBoxLayout& column) {
-    const Scene& scene = m_level.scene();
     const std::vector<Id>& selected = m_level.document().selection().ids();
-    const std::vector<Id> geometries = idsOf(findAll<Geometry>(scene, selected));
-    std::vector<Id> stateOwners = idsOf(findAll<Node>(scene, selected));
-    stateOwners.insert(stateOwners.end(), geometries.begin(), geometries.end());
-
     column.addWidget(nameRow(selected));
-    addDescribedSections(column, selected, false);
-    if (const Spatial* active = m_level.document().active();
-        selected.size() == 1 && (active->fromPrefab || active->asPrefab())) {
-        column.addWidget(foldOf(tr("Prefab"), "prefab", selected, addPrefabSection, m_level, m_registry, m_messages));
-    }
-    if (selected.size() == 1) {
-        addMotionSections(column, m_level, selected.front());
-    }
-    if (!geometries.empty()) {
-        column.addWidget(foldOf(tr("Surface"), "surface", geometries, addSurfaceSlots, m_level));
-        if (const std::vector<Id> solids = idsOf(findAll<Solid>(scene, selected)); !solids.empty()) {
-            column.addWidget(foldOf(tr("Faces"), "faces", solids, addFaceSection, m_level));
-        }
-        column.addWidget(foldOf(tr("Texture layers"), "layers", geometries, addLayerStack, m_level, m_previews));
-    }
-    if (!stateOwners.empty()) {
-        column.addWidget(foldOf(tr("States"), "states", stateOwners, addStateSections, m_level));
-    }
-    if (geometries.size() == 1) {
-        column.addWidget(new Fold(tr("Lit by"), "litBy", true, [this, id = geometries.front()](QVBoxLayout& body) {
-            addLightsReaching(body, m_level, id);
-        }));
-    }
-    addDescribedSections(column, selected, true);
+    addSections(column, selected);
 }
 
 void Inspector::buildForSurface(QVBoxLayout& column) {
@@ -229,10 +204,7 @@ void Inspector::buildForSurface(QVBoxLayout& column) {
     preview->setStretch(1, 1);
     preview->setContentsMargins(8, 0, 8, 6);
     column.addLayout(preview);
-    column.addWidget(foldOf(tr("Texture layers"), "layers", {m_surface}, addLayerStack, m_level, m_previews));
-    column.addWidget(foldOf(tr("States"), "states", {m_surface}, addStateSections, m_level));
-    column.addWidget(recordFold(m_level, m_surface, *Surface::staticType().find("pbr")));
-    addMotionSections(column, m_level, m_surface);
+    addSections(column, {m_surface});
 }
 
 } // namespace diorama

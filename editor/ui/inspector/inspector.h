@@ -22,7 +22,7 @@ private:
     void buildForSelection(QVBoxLayout& column);
     void buildForSurface(QVBoxLayout& column);
     QWidget* nameRow(const std::vector<Id>& objects);
-    void addDescribedSections(QVBoxLayout& column, const std::vector<Id>& objects, bool minorOnes);
+    void addSections(QVBoxLayout& column, const std::vector<Id>& objects);
 
     OpenLevel& m_level;
     Previews& m_previews;

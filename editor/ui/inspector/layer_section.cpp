@@ -74,7 +74,7 @@ public:
         formula->setObjectName("formula");
         column->addWidget(formula);
         whileThere(formula, [formula](const TextureLayer& layer) { formula->setText(formulaOf(layer)); });
-        column->addWidget(form("Layer"));
+        column->addWidget(form("layer"));
 
         QWidget* combine = new QWidget;
         columnIn(combine, 0)->addWidget(fold(QObject::tr("Colour equation"), "rgb", true, [this] {
@@ -87,8 +87,8 @@ public:
                    [combine](const TextureLayer& layer) { combine->setHidden(layer.apply != ApplyMode::Combine); });
         auto* details = new QVBoxLayout;
         details->setSpacing(0);
-        details->addWidget(fold(QObject::tr("Placement"), "placement", false, [this] { return form("Placement"); }));
-        details->addWidget(fold(QObject::tr("Sampling"), "sampling", false, [this] { return form("Sampling"); }));
+        details->addWidget(fold(QObject::tr("Placement"), "placement", false, [this] { return form("placement"); }));
+        details->addWidget(fold(QObject::tr("Sampling"), "sampling", false, [this] { return form("sampling"); }));
         column->addLayout(details);
     }
 
@@ -263,9 +263,11 @@ bool hasSurfaceLayers(const Scene& scene, std::span<const Id> owners) {
     return surface && !surface->textures.empty();
 }
 
-} // namespace
-
-void addLayerStack(QVBoxLayout& column, OpenLevel& level, Previews& previews, const std::vector<Id>& owners) {
+/// Adds the stack of texture layers of geometries or surfaces.
+void addLayerStack(QVBoxLayout& column, const SectionContext& context) {
+    OpenLevel& level = context.level;
+    Previews& previews = context.previews;
+    const std::vector<Id>& owners = context.objects;
     Document& document = level.document();
     auto* stack = new ImageTarget(
         [&document, owners](const std::vector<Path>& images) { addImageLayers(document, owners, images); });
@@ -307,5 +309,17 @@ void addLayerStack(QVBoxLayout& column, OpenLevel& level, Previews& previews, co
     parts->addLayout(rowOf({add, hint}));
     column.addWidget(stack);
 }
+
+InspectorSection layerStackSection() {
+    return {.key = "layers",
+            .title = [] { return QObject::tr("Texture layers"); },
+            .rank = section_rank::textureLayers,
+            .fill = addLayerStack};
+}
+
+[[maybe_unused]] const bool layerStackRegistered = registerSection(Geometry::baseType(), layerStackSection()) &&
+                                                   registerSection(Surface::staticType(), layerStackSection());
+
+} // namespace
 
 } // namespace diorama

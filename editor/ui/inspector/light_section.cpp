@@ -5,7 +5,7 @@
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/theme.h"
-#include "editor/viewport/markers.h"
+#include "editor/viewport/appearance.h"
 #include "engine/render/lighting.h"
 
 #include <QApplication>
@@ -182,14 +182,15 @@ std::vector<const Light*> lightsOn(const Scene& scene, Id id) {
     return lights;
 }
 
-} // namespace
-
-void addLightDetails(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& lights) {
-    column.addWidget(scopeRow(level, lights));
-    column.addWidget(new FalloffPlot(column.parentWidget(), level, lights.back()));
+void addLightSection(QVBoxLayout& column, const SectionContext& context) {
+    addGeneratedRows(column, context);
+    column.addWidget(scopeRow(context.level, context.objects));
+    column.addWidget(new FalloffPlot(column.parentWidget(), context.level, context.objects.back()));
 }
 
-void addLightsReaching(QVBoxLayout& column, OpenLevel& level, Id geometry) {
+void addLightsReaching(QVBoxLayout& column, const SectionContext& context) {
+    OpenLevel& level = context.level;
+    const Id geometry = context.objects.front();
     Document& document = level.document();
     const auto signature = [&document, geometry] {
         List names{document.scene().lights().empty()};
@@ -213,5 +214,17 @@ void addLightsReaching(QVBoxLayout& column, OpenLevel& level, Id geometry) {
     };
     column.addWidget(rebuiltOn(level, signature, build, 0));
 }
+
+[[maybe_unused]] const bool lightSectionRegistered =
+    registerSection(Light::staticType(), {.key = "light", .fill = addLightSection});
+
+[[maybe_unused]] const bool litBySectionRegistered =
+    registerSection(Geometry::baseType(), {.key = "litBy",
+                                           .title = [] { return QObject::tr("Lit by"); },
+                                           .rank = section_rank::litBy,
+                                           .scope = SectionScope::OneObject,
+                                           .fill = addLightsReaching});
+
+} // namespace
 
 } // namespace diorama

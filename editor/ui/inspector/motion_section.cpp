@@ -84,9 +84,10 @@ void addWeights(QVBoxLayout& column, OpenLevel& level, const Geometry& geometry)
     column.addWidget(form);
 }
 
-} // namespace
-
-void addMotionSections(QVBoxLayout& column, OpenLevel& level, Id id) {
+/// Adds a fold each for one object's effects, morph targets and controllers, as far as it has any.
+void addMotionFolds(QVBoxLayout& column, const SectionContext& context) {
+    OpenLevel& level = context.level;
+    const Id id = context.objects.front();
     const Document& document = level.document();
     const auto signature = [&document, id] {
         const Object* object = document.scene().find(id);
@@ -99,24 +100,37 @@ void addMotionSections(QVBoxLayout& column, OpenLevel& level, Id id) {
     column.addWidget(rebuiltOn(
         level, signature,
         [&level, id](QVBoxLayout& body) {
-            const auto add = [&]<class T>(const QString& title, void (*fill)(QVBoxLayout&, OpenLevel&, const T&)) {
-                body.addWidget(new Fold(title, title, true, [&level, id, fill](QVBoxLayout& inner) {
+            const auto add = [&]<class T>(const QString& title, const char* key,
+                                          void (*fill)(QVBoxLayout&, OpenLevel&, const T&)) {
+                body.addWidget(new Fold(title, key, true, [&level, id, fill](QVBoxLayout& inner) {
                     fill(inner, level, *level.scene().find<T>(id));
                 }));
             };
             const Scene& scene = level.scene();
             if (const auto* spatial = scene.find<Spatial>(id); spatial && !spatial->effects.empty()) {
-                add(QObject::tr("Effects"), addEffects);
+                add(QObject::tr("Effects"), "effects", addEffects);
             }
             if (const auto* geometry = scene.find<Geometry>(id);
                 geometry && geometry->deform && !geometry->deform->weights.empty()) {
-                add(QObject::tr("Morph targets"), addWeights);
+                add(QObject::tr("Morph targets"), "morphTargets", addWeights);
             }
             if (const Object* object = scene.find(id); object && !object->controllers.empty()) {
-                add(QObject::tr("Controllers"), addControllers);
+                add(QObject::tr("Controllers"), "controllers", addControllers);
             }
         },
         1));
 }
+
+/// It has no fold of its own, because which folds it needs changes with the object's values.
+InspectorSection motionSection(int rank) {
+    return {.key = "motion", .rank = rank, .scope = SectionScope::SoleSelection, .fill = addMotionFolds};
+}
+
+[[maybe_unused]] const bool motionSectionRegistered =
+    registerSection(Spatial::staticType(), motionSection(section_rank::motion)) &&
+    registerSection(SceneRoot::staticType(), motionSection(section_rank::motion)) &&
+    registerSection(Surface::staticType(), motionSection(section_rank::states + 20));
+
+} // namespace
 
 } // namespace diorama

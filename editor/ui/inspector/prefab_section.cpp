@@ -94,10 +94,12 @@ void build(QVBoxLayout& column, Document& document, const ActionRegistry& action
     }
 }
 
-} // namespace
-
-void addPrefabSection(QVBoxLayout& column, OpenLevel& level, const ActionRegistry& actions, Messages& messages,
-                      const std::vector<Id>& objects) {
+/// Adds the file and the overrides of one prefab, or of one of its parts.
+void addPrefabSection(QVBoxLayout& column, const SectionContext& context) {
+    OpenLevel& level = context.level;
+    const ActionRegistry& actions = context.actions;
+    Messages& messages = context.messages;
+    const std::vector<Id>& objects = context.objects;
     Document& document = level.document();
     const auto current = [&document, id = objects.front()]() -> std::pair<const Prefab*, std::vector<Override>> {
         const auto* spatial = document.scene().find<Spatial>(id);
@@ -127,5 +129,19 @@ void addPrefabSection(QVBoxLayout& column, OpenLevel& level, const ActionRegistr
         },
         3));
 }
+
+bool isPrefabOrPart(const Object& spatial) {
+    return spatial.fromPrefab || static_cast<const Spatial&>(spatial).asPrefab();
+}
+
+[[maybe_unused]] const bool prefabSectionRegistered =
+    registerSection(Spatial::staticType(), {.key = "prefab",
+                                            .title = [] { return QObject::tr("Prefab"); },
+                                            .rank = section_rank::prefab,
+                                            .scope = SectionScope::SoleSelection,
+                                            .appliesTo = isPrefabOrPart,
+                                            .fill = addPrefabSection});
+
+} // namespace
 
 } // namespace diorama

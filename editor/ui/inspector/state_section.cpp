@@ -174,9 +174,10 @@ private:
     std::size_t m_kind;
 };
 
-} // namespace
-
-void addStateSections(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& owners) {
+/// Adds one fold for each kind of state.
+void addStateFolds(QVBoxLayout& column, const SectionContext& context) {
+    OpenLevel& level = context.level;
+    const std::vector<Id>& owners = context.objects;
     column.setSpacing(0);
     // Those that a designer reaches for most come first.
     for (const std::size_t kind :
@@ -194,5 +195,26 @@ void addStateSections(QVBoxLayout& column, OpenLevel& level, const std::vector<I
         });
     }
 }
+
+/// Only a group passes states on, and only a geometry is drawn with them.
+bool usesStates(const Object& object) {
+    const auto& spatial = static_cast<const Spatial&>(object);
+    return spatial.asNode() || spatial.asGeometry();
+}
+
+InspectorSection statesSection(bool (*appliesTo)(const Object&) = nullptr) {
+    return {.key = "states",
+            .title = [] { return QObject::tr("States"); },
+            .rank = section_rank::states,
+            .appliesTo = appliesTo,
+            .fill = addStateFolds};
+}
+
+[[maybe_unused]] const bool statesSectionRegistered =
+    registerSection(Spatial::staticType(), statesSection(usesStates)) &&
+    registerSection(Surface::staticType(), statesSection()) &&
+    registerSection(SceneRoot::staticType(), statesSection());
+
+} // namespace
 
 } // namespace diorama

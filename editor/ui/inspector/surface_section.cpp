@@ -52,6 +52,33 @@ void fillMenu(QMenu& menu, Document& document, const std::vector<Id>& geometries
     }
 }
 
+void addSurfaceSlots(QVBoxLayout& column, const SectionContext& context) {
+    OpenLevel& level = context.level;
+    const std::vector<Id>& geometries = context.objects;
+    if (!findAll<Brush>(level.scene(), geometries).empty()) {
+        column.addWidget(surfaceSlotRow(level, geometries, std::nullopt, QObject::tr("All faces")));
+        return;
+    }
+    std::size_t parts = 1;
+    for (const Geometry* geometry : findAll<Geometry>(level.scene(), geometries)) {
+        parts = std::max(parts, geometry->data()->parts.size());
+    }
+    for (std::size_t part = 0; part < std::min(parts, maxSlots); ++part) {
+        column.addWidget(surfaceSlotRow(level, geometries, part,
+                                        parts == 1 ? QObject::tr("Surface") : QObject::tr("Part %1").arg(part + 1)));
+    }
+    if (parts > maxSlots) {
+        column.addWidget(noteLabel(
+            QObject::tr("For the other %1 parts, drag a surface onto them in a pane.").arg(parts - maxSlots)));
+    }
+}
+
+[[maybe_unused]] const bool surfaceSectionRegistered =
+    registerSection(Geometry::baseType(), {.key = "surface",
+                                           .title = [] { return QObject::tr("Surface"); },
+                                           .rank = section_rank::surface,
+                                           .fill = addSurfaceSlots});
+
 } // namespace
 
 QWidget* surfaceSlotRow(OpenLevel& level, const std::vector<Id>& geometries, std::optional<std::size_t> part,
@@ -78,25 +105,6 @@ QWidget* surfaceSlotRow(OpenLevel& level, const std::vector<Id>& geometries, std
         edit->setHidden(surface == nullptr);
     });
     return row;
-}
-
-void addSurfaceSlots(QVBoxLayout& column, OpenLevel& level, const std::vector<Id>& geometries) {
-    if (!findAll<Brush>(level.scene(), geometries).empty()) {
-        column.addWidget(surfaceSlotRow(level, geometries, std::nullopt, QObject::tr("All faces")));
-        return;
-    }
-    std::size_t parts = 1;
-    for (const Geometry* geometry : findAll<Geometry>(level.scene(), geometries)) {
-        parts = std::max(parts, geometry->data()->parts.size());
-    }
-    for (std::size_t part = 0; part < std::min(parts, maxSlots); ++part) {
-        column.addWidget(surfaceSlotRow(level, geometries, part,
-                                        parts == 1 ? QObject::tr("Surface") : QObject::tr("Part %1").arg(part + 1)));
-    }
-    if (parts > maxSlots) {
-        column.addWidget(noteLabel(
-            QObject::tr("For the other %1 parts, drag a surface onto them in a pane.").arg(parts - maxSlots)));
-    }
 }
 
 } // namespace diorama

@@ -1,14 +1,11 @@
 #include "editor/operations/creation.h"
 #include "editor/operations/visibility_edits.h"
 #include "editor/ui/dialogs/message_boxes.h"
+#include "editor/ui/menus/add_menu.h"
 #include "editor/ui/menus/context_menu.h"
-#include "editor/ui/menus/menus.h"
 #include "editor/ui/panes/pane_area.h"
-#include "editor/viewport/markers.h"
 #include "engine/geometry/shapes.h"
 #include "engine/visibility/portal_view.h"
-
-#include <QMenu>
 
 namespace diorama {
 
@@ -27,74 +24,72 @@ std::unique_ptr<Camera> cameraAt(const Pane& pane, const View& view) {
     return camera;
 }
 
-} // namespace
-
-void addCreateActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, const ToolSettings& tools,
-                      PaneArea& panes, const ContextMenu& contextMenu) {
-    Document& document = level.document();
-    const auto add = [&](const QString& id, const QString& text,
-                         const std::function<std::unique_ptr<Spatial>()>& make) {
-        actions.add(menu, {"add." + id, text, {}, iconNameOf(*make())},
-                    [&, make] { document.apply(addObject(document, make(), contextMenu.placeForNew())); });
-    };
-    const auto addType = [&](const Type& type) {
-        add(toQString(type.name), translated(type.label), [&type] { return newObject(type); });
-    };
-    const auto addLight = [&](const char* id, const QString& text, LightKind kind) {
-        add(id, text, [kind] { return newLight(kind); });
-    };
-
+void offerShapes(const AddMenu& add) {
     for (const Type* type : {&BoxShape::staticType(), &PlaneShape::staticType(), &PanelShape::staticType(),
                              &SphereShape::staticType(), &CylinderShape::staticType(), &ConeShape::staticType()}) {
-        addType(*type);
+        add.offerType(*type);
     }
-    menu->addSeparator();
-    addLight("pointLight", QObject::tr("Point Light"), LightKind::Point);
-    addLight("spotLight", QObject::tr("Spot Light"), LightKind::Spot);
-    addLight("sun", QObject::tr("Sun"), LightKind::Directional);
-    addLight("ambientLight", QObject::tr("Ambient Light"), LightKind::Ambient);
-    menu->addSeparator();
-    actions.add(menu, {"add.camera", QObject::tr("Camera at This View"), {}, "camera"}, [&] {
-        document.apply(
-            addObject(document, cameraAt(panes.viewport().pane(), panes.viewport().tools().view()), Vec3(0)));
-    });
-    for (const Type* type : {&Node::staticType(), &ParticleShape::staticType(), &TextShape::staticType()}) {
-        addType(*type);
-    }
-    menu->addSeparator();
-    addEffectAndMotionActions(menu, actions, document, tools, contextMenu);
-    addMarkerActions(menu->addMenu(themedIcon("marker"), QObject::tr("Markers")), actions, document, contextMenu);
-    addEntityActions(menu->addMenu(themedIcon("flag"), QObject::tr("Entities")), level, contextMenu);
-    menu->addSeparator();
-    add("screenText", QObject::tr("Screen Text"), [] { return newScreenObject(TextShape::staticType()); });
-    add("screenPanel", QObject::tr("Screen Panel"), [] { return newScreenObject(PanelShape::staticType()); });
-    menu->addSeparator();
-    actions.add(menu, {"add.lod", QObject::tr("Levels of Detail from Selection"), {}, "lod", hasSelection(document)},
-                [&] { document.apply(groupAsLevelsOfDetail(document, tools.gridStep)); });
-    actions.add(menu, {"add.cell", QObject::tr("Cell"), {}, "cell"},
-                [&] { document.apply(addCell(document, contextMenu.placeForNew())); });
-    actions.add(menu, {"add.portal", QObject::tr("Portal"), {}, "portal"},
-                [&] { document.apply(addPortal(document, contextMenu.placeForNew())); });
-    actions.add(menu,
-                {"add.bake",
-                 QObject::tr("Bake Visible Sets"),
-                 {},
-                 {},
-                 [&] { return !document.scene().cellMap().rooms().empty(); },
-                 [&] { return document.scene().cellMap().isBaked(); }},
-                [&] {
-                    Command bake;
-                    Progress progress;
-                    runWithProgress(&actions.window(), QObject::tr("Baking visible sets…"), progress,
-                                    [&] { bake = bakeVisibleSets(document.scene().cellMap()); });
-                    if (!progress.cancelled) {
-                        document.apply(
-                            Operation{QObject::tr("Bake Visible Sets"),
-                                      std::move(bake),
-                                      {},
-                                      QObject::tr("Baked. Moving or resizing a cell or a portal drops the result.")});
-                    }
-                });
 }
+
+void offerLights(const AddMenu& add) {
+    add.offerObject("pointLight", QObject::tr("Point Light"), [] { return newLight(LightKind::Point); });
+    add.offerObject("spotLight", QObject::tr("Spot Light"), [] { return newLight(LightKind::Spot); });
+    add.offerObject("sun", QObject::tr("Sun"), [] { return newLight(LightKind::Directional); });
+    add.offerObject("ambientLight", QObject::tr("Ambient Light"), [] { return newLight(LightKind::Ambient); });
+}
+
+void offerOtherObjects(const AddMenu& add) {
+    add.offerAction({"add.camera", QObject::tr("Camera at This View"), {}, "camera"}, [&add] {
+        Viewport& viewport = add.panes.viewport();
+        add.document.apply(addObject(add.document, cameraAt(viewport.pane(), viewport.tools().view()), Vec3(0)));
+    });
+
+    add.offerType(Node::staticType());
+    add.offerType(ParticleShape::staticType());
+    add.offerType(TextShape::staticType());
+}
+
+void offerScreenObjects(const AddMenu& add) {
+    add.offerObject("screenText", QObject::tr("Screen Text"), [] { return newScreenObject(TextShape::staticType()); });
+    add.offerObject("screenPanel", QObject::tr("Screen Panel"),
+                    [] { return newScreenObject(PanelShape::staticType()); });
+}
+
+void bakeWithProgress(QWidget& window, Document& document) {
+    Command bake;
+    Progress progress;
+    runWithProgress(&window, QObject::tr("Baking visible sets…"), progress,
+                    [&] { bake = bakeVisibleSets(document.scene().cellMap()); });
+    if (progress.cancelled) {
+        return;
+    }
+
+    const QString note = QObject::tr("Baked. Moving or resizing a cell or a portal drops the result.");
+    document.apply(Operation{QObject::tr("Bake Visible Sets"), std::move(bake), {}, note});
+}
+
+void offerCullingAids(const AddMenu& add) {
+    Document& document = add.document;
+    add.offerAction({"add.lod", QObject::tr("Levels of Detail from Selection"), {}, "lod", hasSelection(document)},
+                    [&] { document.apply(groupAsLevelsOfDetail(document, add.settings.gridStep)); });
+    add.offerAction({"add.cell", QObject::tr("Cell"), {}, "cell"},
+                    [&] { document.apply(addCell(document, add.contextMenu.placeForNew())); });
+    add.offerAction({"add.portal", QObject::tr("Portal"), {}, "portal"},
+                    [&] { document.apply(addPortal(document, add.contextMenu.placeForNew())); });
+
+    add.offerAction({.id = "add.bake",
+                     .text = QObject::tr("Bake Visible Sets"),
+                     .enabled = [&] { return !document.scene().cellMap().rooms().empty(); },
+                     .checked = [&] { return document.scene().cellMap().isBaked(); }},
+                    [&] { bakeWithProgress(add.actions.window(), document); });
+}
+
+[[maybe_unused]] const bool objectEntriesRegistered = registerAddEntries(AddGroup::Shapes, 0, offerShapes) &&
+                                                      registerAddEntries(AddGroup::Lights, 0, offerLights) &&
+                                                      registerAddEntries(AddGroup::Objects, 0, offerOtherObjects) &&
+                                                      registerAddEntries(AddGroup::Screen, 0, offerScreenObjects) &&
+                                                      registerAddEntries(AddGroup::Culling, 0, offerCullingAids);
+
+} // namespace
 
 } // namespace diorama

@@ -1,6 +1,7 @@
 #include "editor/operations/creation.h"
 #include "editor/operations/custom_properties.h"
 #include "editor/tools/walk_drag.h"
+#include "editor/ui/menus/add_menu.h"
 #include "editor/ui/menus/context_menu.h"
 #include "editor/ui/menus/menus.h"
 #include "editor/ui/panes/pane_area.h"
@@ -12,30 +13,34 @@
 
 namespace diorama {
 
-void addMarkerActions(QMenu* menu, ActionRegistry& actions, Document& document, const ContextMenu& contextMenu) {
-    const auto add = [&](const QString& id, const QString& text, std::string_view icon,
-                         const std::function<std::unique_ptr<Spatial>()>& make) {
-        actions.add(menu, {"add." + id, text, {}, icon},
-                    [&, make] { document.apply(addObject(document, make(), contextMenu.placeForNew())); });
-    };
-    for (const auto& [id, text, name, role] :
-         {std::tuple("playerStart", QObject::tr("Player Start"), QObject::tr("Player start"), MarkerRole::PlayerStart),
-          {"figure", QObject::tr("Figure for Scale"), QObject::tr("Figure for scale"), MarkerRole::Figure}}) {
-        add(id, text, "figure", [name = name, role = role] {
-            auto marker = makeObject<Marker>(name.toStdString());
-            marker->role = role;
-            marker->color = role == MarkerRole::PlayerStart ? Vec3(0.4, 1, 0.5) : Vec3(1);
-            return marker;
-        });
-    }
-    for (const Type* type : {&Marker::staticType(), &Trigger::staticType(), &Note::staticType()}) {
-        add(toQString(type->name), translated(type->label), type->name, [type] { return newObject(*type); });
-    }
-    actions.add(menu, {"add.path", QObject::tr("Path"), {}, "path"},
-                [&] { document.apply(addPath(document, contextMenu.placeForNew())); });
-    actions.add(menu, {"add.pathPoint", QObject::tr("Path Point"), {}, {}, hasSelection(document)},
-                [&] { document.apply(extendPath(document, contextMenu.place())); });
+namespace {
+
+std::unique_ptr<Marker> newFigure(const QString& name, MarkerRole role, const Vec3& color) {
+    auto marker = makeObject<Marker>(name.toStdString());
+    marker->role = role;
+    marker->color = color;
+    return marker;
 }
+
+void offerMarkers(const AddMenu& add) {
+    add.offerObject("playerStart", QObject::tr("Player Start"),
+                    [] { return newFigure(QObject::tr("Player start"), MarkerRole::PlayerStart, {0.4, 1, 0.5}); });
+    add.offerObject("figure", QObject::tr("Figure for Scale"),
+                    [] { return newFigure(QObject::tr("Figure for scale"), MarkerRole::Figure, Vec3(1)); });
+    add.offerType(Marker::staticType());
+    add.offerType(Trigger::staticType());
+    add.offerType(Note::staticType());
+
+    Document& document = add.document;
+    add.offerAction({"add.path", QObject::tr("Path"), {}, "path"},
+                    [&] { document.apply(addPath(document, add.contextMenu.placeForNew())); });
+    add.offerAction({"add.pathPoint", QObject::tr("Path Point"), {}, {}, hasSelection(document)},
+                    [&] { document.apply(extendPath(document, add.contextMenu.place())); });
+}
+
+[[maybe_unused]] const bool markerEntriesRegistered = registerAddEntries(AddGroup::Markers, 0, offerMarkers);
+
+} // namespace
 
 void addEntityActions(QMenu* menu, OpenLevel& level, const ContextMenu& contextMenu) {
     QObject::connect(&level, &OpenLevel::projectChanged, menu, [menu, &level, &contextMenu] {

@@ -40,13 +40,9 @@ void addPluginActions(QMenu* menu, ActionRegistry& actions, const Plugins& plugi
                       Toolbox& toolbox, const ContextMenu& contextMenu, Messages& messages);
 void addHelpActions(QMenu* menu, ActionRegistry& actions, FileSession& session, const DeviceInfo& device);
 
-// These fill the Add menu, and the first calls the others. The context menu says where a new object goes.
-
+/// Fills the Add menu with what types have registered. The context menu says where a new object goes.
 void addCreateActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, const ToolSettings& tools,
                       PaneArea& panes, const ContextMenu& contextMenu);
-void addMarkerActions(QMenu* menu, ActionRegistry& actions, Document& document, const ContextMenu& contextMenu);
-void addEffectAndMotionActions(QMenu* menu, ActionRegistry& actions, Document& document, const ToolSettings& tools,
-                               const ContextMenu& contextMenu);
 /// The entries follow the project file, and are not registered.
 void addEntityActions(QMenu* menu, OpenLevel& level, const ContextMenu& contextMenu);
 

@@ -1,44 +1,58 @@
 #include "editor/operations/animation_edits.h"
 #include "editor/operations/effect_edits.h"
+#include "editor/ui/menus/add_menu.h"
 #include "editor/ui/menus/context_menu.h"
-#include "editor/ui/menus/menus.h"
 #include "engine/scene/nodes/special_nodes.h"
 
 #include <QMenu>
 
 namespace diorama {
 
-void addEffectAndMotionActions(QMenu* menu, ActionRegistry& actions, Document& document, const ToolSettings& tools,
-                               const ContextMenu& contextMenu) {
-    const auto selected = hasSelection(document);
-    QMenu* effects = menu->addMenu(themedIcon("star"), QObject::tr("Effect on Selection"));
+namespace {
+
+void offerEffects(const AddMenu& add) {
+    Document& document = add.document;
     for (const Type* type : effectTypes()) {
-        actions.add(effects, {"effect." + toQString(type->name), translated(type->label), {}, {}, selected},
-                    [&document, type] { document.apply(addEffect(document, *type)); });
+        add.offerAction({"effect." + toQString(type->name), translated(type->label), {}, {}, hasSelection(document)},
+                        [&document, type] { document.apply(addEffect(document, *type)); });
     }
-    effects->addSeparator();
+    add.menu->addSeparator();
+
     for (const Type* type : {&Billboard::staticType(), &ManualSwitchNode::staticType()}) {
-        actions.add(effects, {"add." + toQString(type->name), translated(type->label), {}, type->name, selected},
-                    [&, type] { document.apply(groupAs(document, *type, tools.gridStep)); });
-    }
-
-    QMenu* controllers = menu->addMenu(themedIcon("play"), QObject::tr("Controller on Selection"));
-    using enum ControllerPreset;
-    for (const auto& [id, text, preset] : {std::tuple("spin", QObject::tr("Spin"), Spin),
-                                           {"scroll", QObject::tr("Scroll Texture"), Scroll},
-                                           {"path", QObject::tr("Follow Path"), FollowPath},
-                                           {"reach", QObject::tr("Reach for a Goal"), ReachForGoal}}) {
-        actions.add(controllers, {QString("controller.") + id, text, {}, {}, selected},
-                    [&document, preset = preset] { document.apply(addController(document, preset)); });
-    }
-
-    QMenu* emitters = menu->addMenu(themedIcon("emitter"), QObject::tr("Emitter"));
-    for (const auto& [id, text, preset] : {std::tuple("fire", QObject::tr("Fire"), EmitterPreset::Fire),
-                                           {"smoke", QObject::tr("Smoke"), EmitterPreset::Smoke},
-                                           {"rain", QObject::tr("Rain"), EmitterPreset::Rain}}) {
-        actions.add(emitters, {QString("add.") + id, text},
-                    [&, preset = preset] { document.apply(addEmitter(document, preset, contextMenu.placeForNew())); });
+        add.offerAction(
+            {"add." + toQString(type->name), translated(type->label), {}, type->name, hasSelection(document)},
+            [&, type] { document.apply(groupAs(document, *type, add.settings.gridStep)); });
     }
 }
+
+void offerControllers(const AddMenu& add) {
+    const auto offer = [&add](const QString& id, const QString& text, ControllerPreset preset) {
+        add.offerAction({id, text, {}, {}, hasSelection(add.document)},
+                        [&add, preset] { add.document.apply(addController(add.document, preset)); });
+    };
+
+    offer("controller.spin", QObject::tr("Spin"), ControllerPreset::Spin);
+    offer("controller.scroll", QObject::tr("Scroll Texture"), ControllerPreset::Scroll);
+    offer("controller.path", QObject::tr("Follow Path"), ControllerPreset::FollowPath);
+    offer("controller.reach", QObject::tr("Reach for a Goal"), ControllerPreset::ReachForGoal);
+}
+
+void offerEmitters(const AddMenu& add) {
+    const auto offer = [&add](const QString& id, const QString& text, EmitterPreset preset) {
+        add.offerAction({id, text}, [&add, preset] {
+            add.document.apply(addEmitter(add.document, preset, add.contextMenu.placeForNew()));
+        });
+    };
+
+    offer("add.fire", QObject::tr("Fire"), EmitterPreset::Fire);
+    offer("add.smoke", QObject::tr("Smoke"), EmitterPreset::Smoke);
+    offer("add.rain", QObject::tr("Rain"), EmitterPreset::Rain);
+}
+
+[[maybe_unused]] const bool motionEntriesRegistered = registerAddEntries(AddGroup::Effects, 0, offerEffects) &&
+                                                      registerAddEntries(AddGroup::Controllers, 0, offerControllers) &&
+                                                      registerAddEntries(AddGroup::Emitters, 0, offerEmitters);
+
+} // namespace
 
 } // namespace diorama

@@ -92,7 +92,7 @@ const Type& TextureLayer::staticType() {
                 "blendColor", &L::blendColor,
                 colorTraits("Constant", "The colour that Blend and Combine can use", {{"apply", {"blend", "combine"}}}))
             .add("combine", &L::combine, {})
-            .section("Placement")
+            .section("placement", "Placement")
             .add("texgen", &L::texgen,
                  {.label = "Mapping",
                   .tooltip = "Where the texture coordinates come from",
@@ -112,7 +112,7 @@ const Type& TextureLayer::staticType() {
                  {.label = "Rotation", .tooltip = "Turns the image", .unit = "°", .step = 0.5})
             .add("scale", &L::scale,
                  {.label = "Tiling", .tooltip = "How often the image repeats", .components = {"U", "V"}})
-            .section("Sampling")
+            .section("sampling", "Sampling")
             .add("wrapU", &L::wrapU, wrapTraits("Wrap U"))
             .add("wrapV", &L::wrapV, wrapTraits("Wrap V"))
             .add("borderColor", &L::borderColor,

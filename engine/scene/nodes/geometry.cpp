@@ -9,6 +9,7 @@ namespace diorama {
 const Type& Geometry::baseType() {
     static const Type type =
         TypeBuilder<Geometry>("geometry", "Drawing", &Spatial::staticType())
+            .section("drawing", "Drawing")
             .add("surfaces", &Geometry::surfaces, {.target = "surface"})
             .add("textures", &Geometry::textures, {.maxItems = maxTextureLayers})
             .add("screen", &Geometry::screen,
@@ -28,7 +29,7 @@ const Type& Geometry::baseType() {
                   .choices = {{"box", "Box"}, {"sphere", "Sphere"}, {"orientedBox", "Oriented box"}},
                   .invalidates = Invalidation::Bound,
                   .when = {{"screen", {"off"}}}})
-            .section("Points and lines")
+            .section("pointsAndLines", "Points and lines")
             .add("activeCount", &Geometry::activeCount,
                  {.label = "Draw only",
                   .tooltip = "Draw only this many of the vertices",

@@ -38,7 +38,7 @@ const Type& Spatial::staticType() {
             .add("properties", &Spatial::properties, {})
             .add("layer", &Spatial::layer, {.target = "layer", .invalidates = Invalidation::Visibility})
             .add("effects", &Spatial::effects, {.target = "effect"})
-            .section("In the game")
+            .section("inGame", "In the game")
             .add("collision", &Spatial::collision,
                  {.label = "Collision",
                   .tooltip = "What the player bumps into, in walk mode and in the exported level",

@@ -90,6 +90,7 @@ private:
     friend class Children;
     friend class Scene;
     friend class SceneUpdate;
+    friend class TypeIndex;
 
     Node* m_parent = nullptr;
     const Billboard* m_billboard = nullptr;
@@ -99,6 +100,8 @@ private:
     /// Its SceneUpdate::Stale flags.
     std::uint8_t m_stale = 0;
     bool m_shown = true;
+    /// Its index among the scene's spatials of its type.
+    std::uint32_t m_typeSlot = 0;
     Bound m_worldBound;
     Affine m_world;
     std::shared_ptr<const Inherited> m_resolved;

@@ -69,7 +69,7 @@ TEST(BadValue, InAnyPropertyOfAnyTypeIsRefusedWithItsRecordAndKey) {
     for (const Type* type : standardTypes().types()) {
         const bool isNode = dynamic_cast<Spatial*>(type->create().get()) != nullptr;
         for (const Property& property : type->properties) {
-            if (!tried.emplace(property.section, property.key).second) {
+            if (!tried.emplace(property.section.label, property.key).second) {
                 continue;
             }
             for (const Value& value : badValuesWithin(property)) {
