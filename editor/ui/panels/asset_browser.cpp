@@ -28,11 +28,12 @@ AssetBrowser::AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry&
     : m_level(level), m_registry(registry), m_stamp(stamp), m_messages(messages),
       m_assets(new AssetList(level.document(), previews, this)),
       m_view(thumbnailView(QObject::tr("Assets"), AssetList::thumbnailSize)) {
-    auto* found = new QSortFilterProxyModel(this);
-    found->setSourceModel(m_assets);
-    found->setFilterRole(Qt::UserRole + 1);
-    found->setFilterCaseSensitivity(Qt::CaseInsensitive);
-    m_view->setModel(found);
+    auto* matches = new QSortFilterProxyModel(this);
+    matches->setSourceModel(m_assets);
+    matches->setFilterRole(AssetList::relativePathRole);
+    matches->setFilterCaseSensitivity(Qt::CaseInsensitive);
+    m_view->setModel(matches);
+
     connect(m_view, &QListView::pressed, this, [this] { choose({}); });
     connect(m_view, &QListView::doubleClicked, this, [this] { choose("tool.stamp"); });
     m_view->addAction(themedIcon("stamp"), QObject::tr("Stamp"), this, [this] { choose("tool.stamp"); });
@@ -43,7 +44,8 @@ AssetBrowser::AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry&
     search->setAccessibleName(QObject::tr("Search assets"));
     search->setClearButtonEnabled(true);
     search->addAction(themedIcon("search"), QLineEdit::LeadingPosition);
-    connect(search, &QLineEdit::textChanged, found, &QSortFilterProxyModel::setFilterFixedString);
+    connect(search, &QLineEdit::textChanged, matches, &QSortFilterProxyModel::setFilterFixedString);
+
     auto* folders = new QMenu(this);
     connect(folders, &QMenu::aboutToShow, this, [this, folders] { fillFolderMenu(*folders); });
     QToolButton* folderButton = menuButton(folders, QObject::tr("Asset folders"));
@@ -52,17 +54,19 @@ AssetBrowser::AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry&
     QLabel* empty = noteLabel();
     empty->setAlignment(Qt::AlignCenter);
     empty->setMargin(12);
-    const auto showEmpty = [this, empty, found] {
-        empty->setText(
-            m_assets->rowCount({}) > 0
-                ? QObject::tr("Nothing has that name")
-                : QObject::tr("Models and prefabs beside the saved level show here. The folder button adds a kit."));
-        empty->setHidden(found->rowCount() > 0);
-        m_view->setHidden(found->rowCount() == 0);
+    const auto refreshEmptyNote = [this, empty, matches] {
+        if (m_assets->rowCount({}) > 0) {
+            empty->setText(QObject::tr("Nothing has that name"));
+        } else {
+            empty->setText(
+                QObject::tr("Models and prefabs beside the saved level show here. The folder button adds a kit."));
+        }
+        empty->setHidden(matches->rowCount() > 0);
+        m_view->setHidden(matches->rowCount() == 0);
     };
-    connect(found, &QAbstractItemModel::modelReset, this, showEmpty);
-    connect(search, &QLineEdit::textChanged, this, showEmpty);
-    showEmpty();
+    connect(matches, &QAbstractItemModel::modelReset, this, refreshEmptyNote);
+    connect(search, &QLineEdit::textChanged, this, refreshEmptyNote);
+    refreshEmptyNote();
 
     QHBoxLayout* top = rowOf({search, folderButton});
     top->setContentsMargins(4, 3, 4, 0);
@@ -70,49 +74,59 @@ AssetBrowser::AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry&
     column->addLayout(top);
     column->addWidget(m_view, 1);
     column->addWidget(empty, 1);
+
     connect(&level, &OpenLevel::projectChanged, this, &AssetBrowser::rescan);
     connect(qApp, &QGuiApplication::applicationStateChanged, this, &AssetBrowser::rescan);
 }
 
 void AssetBrowser::rescan() {
-    std::vector<Path> folders = m_level.project().assetFolders;
-    if (const Path& own = m_level.project().file.empty() ? m_level.document().file() : m_level.project().file;
-        folders.empty() && !own.empty()) {
-        folders.push_back(own.parent_path());
+    // If the project lists no folders, its own folder serves. Without a project, the level's does.
+    const Project& project = m_level.project();
+    std::vector<Path> folders = project.assetFolders;
+    const Path& projectOrLevel = project.file.empty() ? m_level.document().file() : project.file;
+    if (folders.empty() && !projectOrLevel.empty()) {
+        folders.push_back(projectOrLevel.parent_path());
     }
-    std::ranges::transform(QSettings().value(foldersKey).toStringList(), std::back_inserter(folders), toPath);
+
+    const QStringList addedFolders = QSettings().value(foldersKey).toStringList();
+    std::ranges::transform(addedFolders, std::back_inserter(folders), toPath);
+
     if (isVisible()) {
         m_assets->scan(folders);
     }
 }
 
 void AssetBrowser::fillFolderMenu(QMenu& menu) {
-    const QStringList own = QSettings().value(foldersKey).toStringList();
-    const auto keep = [this](const QStringList& folders) {
+    const QStringList added = QSettings().value(foldersKey).toStringList();
+    const auto saveFolders = [this](const QStringList& folders) {
         QSettings().setValue(foldersKey, folders);
         rescan();
     };
+
     menu.clear();
-    menu.addAction(QObject::tr("Add Folder…"), this, [=, this] {
+    menu.addAction(QObject::tr("Add Folder…"), this, [this, added, saveFolders] {
         if (const Path folder = askForFolder(this, QObject::tr("Add Asset Folder"), "models"); !folder.empty()) {
-            keep(own + QStringList(fromPath(folder)));
+            saveFolders(added + QStringList(fromPath(folder)));
         }
     });
     menu.addAction(QObject::tr("Look Again"), this, &AssetBrowser::rescan);
-    for (qsizetype i = 0; i < own.size(); ++i) {
-        menu.addAction(QObject::tr("Forget %1").arg(literalCaption(own[i])), this,
-                       [=] { keep(own.first(i) + own.sliced(i + 1)); });
+
+    for (qsizetype i = 0; i < added.size(); ++i) {
+        menu.addAction(QObject::tr("Forget %1").arg(literalCaption(added[i])), this,
+                       [added, saveFolders, i] { saveFolders(added.first(i) + added.sliced(i + 1)); });
     }
 }
 
-void AssetBrowser::choose(const QString& action) {
-    const PrefabHandle piece = m_view->currentIndex().isValid()
-                                   ? loadPiece(AssetList::toFile(m_view->currentIndex().data(Qt::UserRole)))
-                                   : nullptr;
+void AssetBrowser::choose(const QString& actionId) {
+    PrefabHandle piece;
+    if (const QModelIndex current = m_view->currentIndex(); current.isValid()) {
+        piece = loadPiece(AssetList::fileAt(current));
+    }
     m_stamp.piece = piece;
     m_registry.refresh();
-    if (piece && !action.isEmpty()) {
-        m_registry[action]->trigger();
+
+    if (piece && !actionId.isEmpty()) {
+        m_registry[actionId]->trigger();
     }
     returnFocusToPane(*this);
 }

@@ -25,8 +25,8 @@ protected:
 
 private:
     void fillFolderMenu(QMenu& menu);
-    /// Makes the current asset the piece to place, then runs an action.
-    void choose(const QString& action);
+    /// Makes the current asset the piece to place, and then runs the action with this id, unless the id is empty.
+    void choose(const QString& actionId);
     /// Reads a file in order to place it. If that fails, this reports why and returns null.
     PrefabHandle loadPiece(const Path& file);
 

@@ -18,14 +18,20 @@ namespace diorama {
 
 namespace {
 
-/// A level saved in a home folder must not send it through all that the designer owns.
+/// A scan visits at most this many entries of each folder, since a level may be saved in a huge one, such as the home.
 constexpr int maxVisited = 100'000;
 
+/// Thumbnails have this many pixels each way for one logical pixel, so that they are sharp on dense screens.
+constexpr int thumbnailPixelRatio = 2;
+constexpr int thumbnailSamples = 4;
+
 Frame thumbnailFrame(const Scene& scene) {
-    const PixelRect picture{0, 0, 2 * AssetList::thumbnailSize, 2 * AssetList::thumbnailSize};
-    const std::array views{standardView(scene.root().worldBound().box(), ViewDirection::Perspective, picture)};
+    constexpr int side = thumbnailPixelRatio * AssetList::thumbnailSize;
+    const PixelRect rect{0, 0, side, side};
+    const std::array views{standardView(scene.root().worldBound().box(), ViewDirection::Perspective, rect)};
+
     Frame frame =
-        frameOfViews(scene, views, picture, {.display = {.shade = ShadeMode::Pixel, .fog = false, .workLight = true}});
+        frameOfViews(scene, views, rect, {.display = {.shade = ShadeMode::Pixel, .fog = false, .workLight = true}});
     frame.transparent = true;
     return frame;
 }
@@ -44,36 +50,49 @@ AssetList::~AssetList() {
 }
 
 void AssetList::scan(const std::vector<Path>& folders) {
-    const auto find = [this, folders, own = m_document.file()] {
-        namespace fs = std::filesystem;
-        std::map<Path, Entry> found;
-        for (const Path& folder : folders) {
-            std::error_code error;
-            int visited = 0;
-            for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error),
-                 end;
-                 !error && entry != end && !m_progress.cancelled && ++visited < maxVisited; entry.increment(error)) {
-                if (const Path& file = entry->path(); file.filename().string().starts_with('.')) {
-                    entry.disable_recursion_pending();
-                } else if ((isModelFile(file) || isSceneFile(file)) && file != own) {
-                    found.emplace(file, Entry{file, file.lexically_relative(folder), fileStamp(file)});
-                }
-            }
-        }
-        std::vector<Entry> files;
-        std::ranges::transform(found, std::back_inserter(files), [](const auto& each) { return each.second; });
-        QMetaObject::invokeMethod(
-            this,
-            [this, files] {
-                if (files != m_files) {
-                    beginResetModel();
-                    m_files = files;
-                    endResetModel();
-                }
-            },
-            Qt::QueuedConnection);
+    const auto find = [this, folders, openLevel = m_document.file()] {
+        const std::vector<Entry> files = findAssets(folders, openLevel);
+        QMetaObject::invokeMethod(this, [this, files] { setFiles(files); }, Qt::QueuedConnection);
     };
-    startJob(m_thread, find, 1);
+
+    // The scan goes ahead of the thumbnails that are waiting.
+    constexpr int priority = 1;
+    startJob(m_thread, find, priority);
+}
+
+std::vector<AssetList::Entry> AssetList::findAssets(const std::vector<Path>& folders, const Path& openLevel) const {
+    namespace fs = std::filesystem;
+
+    // The map sorts the files, and lists each once even if the folders overlap.
+    std::map<Path, Entry> found;
+    for (const Path& folder : folders) {
+        std::error_code error;
+        fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error);
+        const fs::recursive_directory_iterator end;
+        int visited = 0;
+        while (!error && entry != end && !m_progress.cancelled && ++visited < maxVisited) {
+            const Path& file = entry->path();
+            const bool isHidden = file.filename().string().starts_with('.');
+            if (isHidden) {
+                entry.disable_recursion_pending();
+            } else if ((isModelFile(file) || isSceneFile(file)) && file != openLevel) {
+                found.emplace(file, Entry{file, file.lexically_relative(folder), fileStamp(file)});
+            }
+            entry.increment(error);
+        }
+    }
+
+    std::vector<Entry> files;
+    std::ranges::transform(found, std::back_inserter(files), [](const auto& each) { return each.second; });
+    return files;
+}
+
+void AssetList::setFiles(const std::vector<Entry>& files) {
+    if (files != m_files) {
+        beginResetModel();
+        m_files = files;
+        endResetModel();
+    }
 }
 
 QVariant AssetList::data(const QModelIndex& index, int role) const {
@@ -82,15 +101,15 @@ QVariant AssetList::data(const QModelIndex& index, int role) const {
     case Qt::DisplayRole:
         return toQString(pieceName(entry.file)).replace('_', ' ');
     case Qt::ToolTipRole:
-        return literalTooltip(fromPath(entry.shown));
+        return literalTooltip(fromPath(entry.relativePath));
     case Qt::TextAlignmentRole:
         return QVariant::fromValue(Qt::AlignHCenter | Qt::AlignTop);
     case Qt::SizeHintRole:
         return QSize(thumbnailSize + 10, thumbnailSize + 6 + 2 * QFontMetrics(QApplication::font()).height());
-    case Qt::UserRole:
+    case pathRole:
         return fromPath(entry.file);
-    case Qt::UserRole + 1:
-        return fromPath(entry.shown);
+    case relativePathRole:
+        return fromPath(entry.relativePath);
     case Qt::DecorationRole: {
         if (!m_thumbnails.contains(entry.stamp)) {
             const_cast<AssetList*>(this)->requestThumbnail(entry);
@@ -108,35 +127,46 @@ QMimeData* AssetList::mimeData(const QModelIndexList& indexes) const {
 
 void AssetList::requestThumbnail(const Entry& entry) {
     m_thumbnails[entry.stamp] = themedIcon(isSceneFile(entry.file) ? "prefab" : "model").pixmap(thumbnailSize / 2);
-    startJob(m_thread, [this, entry] {
-        const QDir cache(QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) +
-                         "/diorama/thumbnails");
-        const QString kept = cache.filePath(QString("%1.png").arg(entry.stamp, 16, 16, QChar('0')));
-        const QImage image(kept);
-        Result<OpenedFile> opened = image.isNull() ? openFile(entry.file, &m_progress) : fail("");
-        if (opened) {
+    startJob(m_thread, [this, entry] { loadThumbnail(entry); });
+}
+
+void AssetList::loadThumbnail(const Entry& entry) {
+    const QDir cache(QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) + "/diorama/thumbnails");
+    const QString cacheFile = cache.filePath(QString("%1.png").arg(entry.stamp, 16, 16, QChar('0')));
+    const QImage cached(cacheFile);
+
+    std::shared_ptr<const Frame> frame;
+    if (cached.isNull()) {
+        if (Result<OpenedFile> opened = openFile(entry.file, &m_progress)) {
             animate(opened->scene, {});
+            frame = std::make_shared<const Frame>(thumbnailFrame(opened->scene));
         }
-        const auto frame = opened ? std::make_shared<const Frame>(thumbnailFrame(opened->scene)) : nullptr;
-        QMetaObject::invokeMethod(
-            this,
-            [=, this] {
-                const QImage drawn = frame ? m_previews.draw(*frame, 4) : image;
-                if (frame && cache.mkpath(".")) {
-                    drawn.save(kept);
-                }
-                setThumbnail(entry.stamp, drawn);
-            },
-            Qt::QueuedConnection);
-    });
+    }
+
+    const auto finish = [this, stamp = entry.stamp, cache, cacheFile, cached, frame] {
+        if (!frame) {
+            setThumbnail(stamp, cached);
+            return;
+        }
+
+        const QImage drawn = m_previews.draw(*frame, thumbnailSamples);
+        if (cache.mkpath(".")) {
+            drawn.save(cacheFile);
+        }
+        setThumbnail(stamp, drawn);
+    };
+    QMetaObject::invokeMethod(this, finish, Qt::QueuedConnection);
 }
 
 void AssetList::setThumbnail(std::size_t stamp, const QImage& image) {
-    QPixmap& thumbnail = m_thumbnails[stamp] =
-        image.isNull() ? themedIcon("warning").pixmap(thumbnailSize / 2) : QPixmap::fromImage(image);
-    if (!image.isNull()) {
-        thumbnail.setDevicePixelRatio(2);
+    QPixmap& thumbnail = m_thumbnails[stamp];
+    if (image.isNull()) {
+        thumbnail = themedIcon("warning").pixmap(thumbnailSize / 2);
+    } else {
+        thumbnail = QPixmap::fromImage(image);
+        thumbnail.setDevicePixelRatio(thumbnailPixelRatio);
     }
+
     emit dataChanged(index(0), index(rowCount({}) - 1), {Qt::DecorationRole});
 }
 

@@ -11,15 +11,21 @@ QDockWidget* addDock(ActionRegistry& actions, QMenu* menu, const QString& id, co
                      Qt::DockWidgetArea area) {
     auto* dock = new QDockWidget(title, &actions.window());
     actions.window().addDockWidget(area, dock);
-    actions.add(menu, {id, literalCaption(title), {}, {}, {}, [dock] { return !dock->isHidden(); }}, [dock] {
-        dock->setVisible(dock->visibleRegion().isEmpty());
+
+    const auto toggle = [dock] {
+        // A dock behind another's tab is not hidden, but none of it can be seen.
+        const bool isOutOfSight = dock->visibleRegion().isEmpty();
+        dock->setVisible(isOutOfSight);
         dock->raise();
         if (dock->isVisible() && dock->widget() && dock->widget()->focusProxy()) {
             dock->widget()->setFocus();
         }
-    });
+    };
+    actions.add(menu, {.id = id, .text = literalCaption(title), .checked = [dock] { return !dock->isHidden(); }},
+                toggle);
     QObject::connect(dock, &QDockWidget::visibilityChanged, &actions, &ActionRegistry::refresh, Qt::QueuedConnection);
-    // Qt would hand the keyboard to whichever button comes next.
+
+    // When a dock with the keyboard closes, Qt would hand that to whichever button comes next.
     QObject::connect(dock, &QDockWidget::visibilityChanged, &actions, [&actions, dock] {
         if (dock->isHidden() && dock->isAncestorOf(actions.window().focusWidget())) {
             returnFocusToPane(*dock);

@@ -7,7 +7,8 @@
 
 namespace diorama {
 
-/// An empty dock, and the entry `id` in `menu`, which brings it to the front or, if it is there, closes it.
+/// Adds an empty dock to the window, and the action `id` to `menu`. The action brings the dock to the front, or closes
+/// it if it is in front already.
 QDockWidget* addDock(ActionRegistry& actions, QMenu* menu, const QString& id, const QString& title,
                      Qt::DockWidgetArea area);
 

@@ -5,13 +5,13 @@
 
 namespace diorama {
 
-/// The level's layers, each with its colour, name and switches.
+/// Makes the panel that lists the level's layers, each with its colour, name and switches.
 QWidget* makeLayersPanel(OpenLevel& level);
 
-/// What `diorama check` would list, kept up to date while it shows.
+/// Makes the panel that lists what `diorama check` would. It keeps itself up to date while it shows.
 QWidget* makeProblemsPanel(Document& document, const ActionRegistry& registry, Messages& messages);
 
-/// Also adds the action that plays to `menu`.
+/// Makes the timeline, and adds its action Play Animation to `menu`.
 QWidget* makeTimeline(OpenLevel& level, ActionRegistry& registry, QMenu* menu);
 
 } // namespace diorama

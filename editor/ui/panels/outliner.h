@@ -12,7 +12,7 @@ namespace diorama {
 
 class OutlinerTree;
 
-/// The scene's tree under its filter.
+/// The panel that shows the level's tree, under a field that filters it.
 class Outliner final : public QWidget {
     Q_OBJECT
 
@@ -23,6 +23,9 @@ public:
     void focusFilter();
 
 private:
+    /// Selects the objects that match the filter. If there are none, the selection does not change.
+    void selectMatches(Document& document) const;
+
     OutlinerTree* m_tree;
     QLineEdit* m_filter;
 };

@@ -51,6 +51,7 @@ private:
     /// Where the dragged rows would land, and the line or frame that shows it.
     struct Landing {
         const Node* parent = nullptr;
+        /// It is null if they land after the last child.
         const Spatial* before = nullptr;
         QRect mark;
     };
@@ -59,12 +60,15 @@ private:
     [[nodiscard]] QString tooltipAt(const QPoint& position) const;
     void toggle(const Spatial& spatial, Button button);
     void selectRangeTo(const Spatial& spatial);
+    /// Selects the row above or below the active one. With `extend`, it selects the range up to that row.
+    void stepSelection(int step, bool extend);
+    void scrollNearEdges();
     void endDrag();
 
     OpenLevel& m_level;
     const ActionRegistry& m_registry;
     QMenu& m_contextMenu;
-    /// Where a range of rows starts.
+    /// The object at which a range of selected rows starts.
     Id m_anchor;
     int m_hoveredRow = -1;
     /// Where the button went down on a selected row.

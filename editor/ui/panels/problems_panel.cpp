@@ -15,8 +15,10 @@ namespace diorama {
 
 namespace {
 
+/// The summary counts every problem, but the list shows only this many.
 constexpr std::size_t maxRows = 2000;
 
+/// Lists the level's problems, and offers a fix for the chosen one. While it shows, it checks on another thread.
 class ProblemsPanel final : public QWidget {
 public:
     ProblemsPanel(Document& document, const ActionRegistry& registry, Messages& messages)
@@ -25,22 +27,25 @@ public:
           m_fix(textButton(QObject::tr("Fix"), QObject::tr("Fix the chosen problem"), [this] { fix(); })),
           m_discard(textButton(QObject::tr("Discard"), QObject::tr("Remove these overrides from the level"),
                                [this] { discard(); })),
-          m_job(document, nullptr, [this] { return prepare(); }) {
+          m_job(document, nullptr, [this] { return prepareCheck(); }) {
         m_list->setAccessibleName(QObject::tr("Problems"));
         m_list->setColumnCount(2);
         m_list->setHeaderHidden(true);
         m_list->setRootIsDecorated(false);
         m_list->setUniformRowHeights(true);
         m_list->setColumnWidth(0, 170);
+
         connect(m_list, &QTreeWidget::itemClicked, this, [this] { reveal(); });
         connect(m_list, &QTreeWidget::itemActivated, this, [this] { reveal(); });
         connect(m_list, &QTreeWidget::currentItemChanged, this, [this] { offerFix(); });
+
         QHBoxLayout* top = rowOf({m_summary, m_discard, m_fix});
         top->setStretch(0, 1);
         top->setContentsMargins(8, 3, 4, 0);
         QVBoxLayout* column = columnIn(this, 3);
         column->addLayout(top);
         column->addWidget(m_list, 1);
+
         offerFix();
     }
 
@@ -51,33 +56,43 @@ protected:
     }
 
 private:
-    BackgroundJob::Work prepare() {
+    BackgroundJob::Work prepareCheck() {
         if (!isVisible()) {
             return {};
         }
+
+        // The outer function runs on the other thread, and the one that it returns runs on this one.
         return [this, check = std::make_shared<LevelCheck>(m_document.scene())](const Progress& progress) {
-            return [this, problems = check->finish(progress)] { list(problems); };
+            return [this, problems = check->finish(progress)] { showProblems(problems); };
         };
     }
 
-    void list(const std::vector<Problem>& problems) {
+    void showProblems(const std::vector<Problem>& problems) {
         const Scene& scene = m_document.scene();
-        const int row = m_list->currentIndex().row();
+        const int chosenRow = m_list->currentIndex().row();
+
         m_list->clear();
         m_problems = problems;
         for (const Problem& problem : std::span(m_problems).first(std::min(problems.size(), maxRows))) {
-            auto* item = new QTreeWidgetItem(
-                m_list, {displayName(*scene.find(problem.object)), toQString(problemInWords(scene, problem))});
+            const QString name = displayName(*scene.find(problem.object));
+            const QString description = toQString(problemInWords(scene, problem));
+            auto* item = new QTreeWidgetItem(m_list, {name, description});
             item->setIcon(0, themedIcon("warning"));
-            item->setToolTip(1, literalTooltip(item->text(1)));
+            item->setToolTip(1, literalTooltip(description));
         }
-        m_list->setCurrentItem(m_list->topLevelItem(std::min(row, m_list->topLevelItemCount() - 1)));
-        m_summary->setText(problems.empty()
-                               ? QObject::tr("No problems")
-                               : QObject::tr("Problems: %L1. Click one to go to it.").arg(problems.size()));
+
+        // The same row stays chosen, so after a fix that is the next problem.
+        m_list->setCurrentItem(m_list->topLevelItem(std::min(chosenRow, m_list->topLevelItemCount() - 1)));
+
+        if (problems.empty()) {
+            m_summary->setText(QObject::tr("No problems"));
+        } else {
+            m_summary->setText(QObject::tr("Problems: %L1. Click one to go to it.").arg(problems.size()));
+        }
         offerFix();
     }
 
+    /// Returns null if no row is chosen.
     [[nodiscard]] const Problem* chosen() const {
         return m_list->currentItem() ? &m_problems[m_list->currentIndex().row()] : nullptr;
     }
@@ -98,19 +113,30 @@ private:
         return prefab && !prefab->fromPrefab;
     }
 
-    void offerFix() {
-        const std::optional<Fix> offered = chosen() ? fixFor(m_document.scene(), *chosen()) : std::nullopt;
-        QString label;
-        if (offered) {
-            label = toQString(offered->label);
-        } else if (isOwnLostOverride()) {
-            label = QObject::tr("Reattach…");
-        } else if (chosen() && chosen()->kind == ProblemKind::MissingFile) {
-            label = QObject::tr("Find Files…");
-        } else if (chosen() && chosen()->kind == ProblemKind::BadRecord) {
-            label = QObject::tr("Mend…");
+    /// Says what fix() would do for the chosen problem. It is empty if that is nothing.
+    [[nodiscard]] QString fixLabel() const {
+        const Problem* problem = chosen();
+        if (!problem) {
+            return {};
         }
 
+        if (const std::optional<Fix> offered = fixFor(m_document.scene(), *problem)) {
+            return toQString(offered->label);
+        }
+        if (isOwnLostOverride()) {
+            return QObject::tr("Reattach…");
+        }
+        if (problem->kind == ProblemKind::MissingFile) {
+            return QObject::tr("Find Files…");
+        }
+        if (problem->kind == ProblemKind::BadRecord) {
+            return QObject::tr("Mend…");
+        }
+        return {};
+    }
+
+    void offerFix() {
+        const QString label = fixLabel();
         m_fix->setEnabled(!label.isEmpty());
         m_fix->setText(label.isEmpty() ? QObject::tr("Fix") : label);
         m_discard->setVisible(isOwnLostOverride());
@@ -126,7 +152,9 @@ private:
         if (!chosen()) {
             return;
         }
+
         if (std::optional<Fix> offered = fixFor(m_document.scene(), *chosen())) {
+            // The list is out of date until the next check has ended.
             m_fix->setEnabled(false);
             m_document.apply(Operation{toQString(offered->label), std::move(offered->command)});
         } else if (isOwnLostOverride()) {

@@ -28,7 +28,8 @@ constexpr int ballSize = 52;
 
 } // namespace
 
-/// Draws a preview only when a view asks for it, and again only when the surface changes.
+/// A list of the level's surfaces. It draws a preview only when a view asks for it, and again only when the surface
+/// changes.
 class SurfaceList final : public QAbstractListModel {
 public:
     SurfaceList(const Document& document, Previews& previews, QObject* parent)
@@ -37,10 +38,11 @@ public:
             m_pixmaps.clear();
             reload();
         });
-        connect(&document, &Document::sceneChanged, this, &SurfaceList::follow);
+        connect(&document, &Document::sceneChanged, this, &SurfaceList::followChanges);
     }
 
     [[nodiscard]] Id idAt(const QModelIndex& index) const { return index.isValid() ? m_ids[index.row()] : Id(); }
+    /// The index is invalid if the surface is not listed.
     [[nodiscard]] QModelIndex indexOf(Id id) const {
         return index(static_cast<int>(std::ranges::find(m_ids, id) - m_ids.begin()));
     }
@@ -56,26 +58,40 @@ public:
     }
 
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
-        const auto* surface = scene().find<Surface>(idAt(index));
-        if (surface && role == Qt::DecorationRole) {
-            QPixmap& preview = m_pixmaps[surface->id];
-            return preview.isNull() ? preview = m_previews.draw(*surface, ballSize) : preview;
-        }
-        if (surface && role == Qt::ToolTipRole) {
-            return literalTooltip(QObject::tr("%1, used by %2")
-                                      .arg(displayName(*surface), QString::number(scene().useCount(surface->id))));
-        }
         if (role == Qt::TextAlignmentRole) {
             return QVariant::fromValue(Qt::AlignHCenter | Qt::AlignTop);
         }
         if (role == Qt::SizeHintRole) {
             return QSize(ballSize + 22, ballSize + 6 + 2 * QFontMetrics(QApplication::font()).height());
         }
-        return surface && role == Qt::DisplayRole ? displayName(*surface) : QVariant();
+
+        const auto* surface = scene().find<Surface>(idAt(index));
+        if (!surface) {
+            return {};
+        }
+        switch (role) {
+        case Qt::DisplayRole:
+            return displayName(*surface);
+        case Qt::DecorationRole:
+            return previewOf(*surface);
+        case Qt::ToolTipRole:
+            return literalTooltip(QObject::tr("%1, used by %2")
+                                      .arg(displayName(*surface), QString::number(scene().useCount(surface->id))));
+        default:
+            return {};
+        }
     }
 
 private:
     [[nodiscard]] const Scene& scene() const { return m_document.scene(); }
+
+    [[nodiscard]] QPixmap previewOf(const Surface& surface) const {
+        QPixmap& preview = m_pixmaps[surface.id];
+        if (preview.isNull()) {
+            preview = m_previews.draw(surface, ballSize);
+        }
+        return preview;
+    }
 
     void reload() {
         if (std::vector<Id> ids = idsOf(surfacesOf(scene())); ids != m_ids) {
@@ -85,25 +101,28 @@ private:
         }
     }
 
-    void follow(const ChangeSet& changes) {
-        bool listed = std::ranges::any_of(changes.added, [&](Id id) { return scene().find<Surface>(id) != nullptr; });
-        if (!changes.removed.empty()) {
-            listed = listed || std::ranges::any_of(m_ids, [&](Id id) { return scene().find(id) == nullptr; });
-        }
+    void followChanges(const ChangeSet& changes) {
+        const auto isSurface = [&](Id id) { return scene().find<Surface>(id) != nullptr; };
+        const auto isGone = [&](Id id) { return scene().find(id) == nullptr; };
+        bool outdated = std::ranges::any_of(changes.added, isSurface) ||
+                        (!changes.removed.empty() && std::ranges::any_of(m_ids, isGone));
+
         for (const auto& [id, property] : changes.values) {
+            // A drag sets many transforms, and none of them is a surface's.
             if (property && property->invalidates == Invalidation::Transform) {
                 continue;
             }
-            if (scene().find<Surface>(id)) {
+            if (isSurface(id)) {
                 m_pixmaps.erase(id);
-                listed = true;
+                outdated = true;
             } else if (scene().find<Resource>(id)) {
-                // A shared state, which any of them may use.
+                // Any surface may use another resource, such as a shared state or an image.
                 m_pixmaps.clear();
-                listed = true;
+                outdated = true;
             }
         }
-        if (listed) {
+
+        if (outdated) {
             reload();
             emit dataChanged(index(0), index(rowCount({}) - 1));
         }
@@ -118,29 +137,54 @@ private:
 SurfaceLibrary::SurfaceLibrary(OpenLevel& level, Previews& previews, Messages& messages)
     : m_level(level), m_messages(messages), m_model(new SurfaceList(level.document(), previews, this)),
       m_view(thumbnailView(tr("Surfaces"), ballSize)) {
-    Document& document = level.document();
     m_view->setModel(m_model);
     connect(m_view, &QListView::pressed, this, [this](const QModelIndex& index) { m_current = m_model->idAt(index); });
     connect(m_view, &QListView::clicked, this, [this] { m_level.chooseSurface(m_current); });
-    connect(&level, &OpenLevel::surfaceChosen, this, [this](Id surface) { m_current = surface ? surface : m_current; });
+    connect(&level, &OpenLevel::surfaceChosen, this, [this](Id surface) {
+        if (surface) {
+            m_current = surface;
+        }
+    });
 
+    QLayout* buttons = makeButtons();
+    QLabel* empty = noteLabel(tr("No surfaces yet. Make one with +, then drag it onto objects."));
+    empty->setAlignment(Qt::AlignCenter);
+    empty->setMargin(12);
+
+    QVBoxLayout* column = columnIn(this, 3);
+    column->addLayout(buttons);
+    column->addWidget(m_view, 1);
+    column->addWidget(empty, 1);
+
+    keepCurrent(level, this, [this, empty] {
+        empty->setHidden(m_model->rowCount({}) > 0);
+        m_view->setHidden(m_model->rowCount({}) == 0);
+        m_view->setCurrentIndex(m_model->indexOf(m_current));
+    });
+}
+
+QLayout* SurfaceLibrary::makeButtons() {
     QHBoxLayout* buttons = rowOf({});
     buttons->setContentsMargins(4, 3, 4, 0);
     buttons->addWidget(iconButton("add", tr("New surface"), [this] { add(nullptr); }));
     buttons->addWidget(iconButton("pick", tr("Pick up the surface of the selected object"), [this] { pickUp(); }));
     buttons->addStretch();
+
+    // The other commands work on the current surface, and are in the list's context menu too.
     const auto addCommand = [&](std::string_view icon, const QString& text,
                                 const std::function<void(const Surface&)>& run) {
-        const auto guarded = [this, run] {
+        const auto runOnCurrent = [this, run] {
             if (const Surface* surface = current()) {
                 run(*surface);
             }
         };
-        QToolButton* button = iconButton(icon, text, guarded);
+        QToolButton* button = iconButton(icon, text, runOnCurrent);
         buttons->addWidget(button);
-        m_view->addAction(themedIcon(icon), text, this, guarded);
-        keepCurrent(level, button, [this, button] { button->setEnabled(current() != nullptr); });
+        m_view->addAction(themedIcon(icon), text, this, runOnCurrent);
+        keepCurrent(m_level, button, [this, button] { button->setEnabled(current() != nullptr); });
     };
+
+    Document& document = m_level.document();
     addCommand("check", tr("Put on the selection"), [&document](const Surface& surface) {
         document.apply(assignSurface(geometriesBelow(document.selectedTops()), surface.id));
     });
@@ -149,19 +193,7 @@ SurfaceLibrary::SurfaceLibrary(OpenLevel& level, Previews& previews, Messages& m
     addCommand("duplicate", tr("Duplicate surface"), [this](const Surface& surface) { add(&surface); });
     addCommand("delete", tr("Delete surface"),
                [&document](const Surface& surface) { document.apply(deleteSurface(document.scene(), surface.id)); });
-
-    QLabel* empty = noteLabel(tr("No surfaces yet. Make one with +, then drag it onto objects."));
-    empty->setAlignment(Qt::AlignCenter);
-    empty->setMargin(12);
-    QVBoxLayout* column = columnIn(this, 3);
-    column->addLayout(buttons);
-    column->addWidget(m_view, 1);
-    column->addWidget(empty, 1);
-    keepCurrent(level, this, [this, empty] {
-        empty->setHidden(m_model->rowCount({}) > 0);
-        m_view->setHidden(m_model->rowCount({}) == 0);
-        m_view->setCurrentIndex(m_model->indexOf(m_current));
-    });
+    return buttons;
 }
 
 const Surface* SurfaceLibrary::current() const {
@@ -169,14 +201,16 @@ const Surface* SurfaceLibrary::current() const {
 }
 
 void SurfaceLibrary::add(const Surface* original) {
-    if (const Id id = Id::random(); m_level.document().apply(addSurface(m_level.scene(), id, original))) {
+    const Id id = Id::random();
+    if (m_level.document().apply(addSurface(m_level.scene(), id, original))) {
         m_level.chooseSurface(id);
     }
 }
 
 void SurfaceLibrary::pickUp() {
     const std::vector<const Geometry*> geometries = geometriesBelow(m_level.document().selectedTops());
-    if (const Surface* surface = geometries.empty() ? nullptr : geometries.back()->surfaceOf(0)) {
+    const Surface* surface = geometries.empty() ? nullptr : geometries.back()->surfaceOf(0);
+    if (surface) {
         m_level.chooseSurface(surface->id);
     } else {
         m_messages.refuse(tr("Select an object that has a surface."));

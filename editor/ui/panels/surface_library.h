@@ -9,7 +9,7 @@ namespace diorama {
 
 class SurfaceList;
 
-/// The scene's surfaces as previews that can be dragged onto objects.
+/// The panel that shows the level's surfaces as previews, which can be dragged onto objects.
 class SurfaceLibrary final : public QWidget {
     Q_OBJECT
 
@@ -17,9 +17,12 @@ public:
     SurfaceLibrary(OpenLevel& level, Previews& previews, Messages& messages);
 
 private:
-    /// Null if none is chosen.
+    QLayout* makeButtons();
+    /// Returns null if none is chosen.
     [[nodiscard]] const Surface* current() const;
+    /// Adds a copy of `original`, or a plain surface if that is null.
     void add(const Surface* original);
+    /// Chooses the surface of the last selected geometry.
     void pickUp();
 
     OpenLevel& m_level;

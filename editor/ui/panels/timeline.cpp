@@ -19,9 +19,12 @@ namespace diorama {
 
 namespace {
 
-/// What is shown, and played, when nothing has a length of its own.
+/// The timeline shows at least this many seconds, and plays as many if the clip has no length of its own.
 constexpr double usualLength = 5;
+/// The sheet is this many times as long as the clip, which leaves room past the last key for the next one.
+constexpr double sheetLengthFactor = 1.2;
 
+/// The controls that play the level's animation, over its KeySheet. The level is in keying mode while this shows.
 class Timeline final : public QWidget {
 public:
     Timeline(OpenLevel& level, ActionRegistry& registry, QMenu* menu)
@@ -29,54 +32,40 @@ public:
         m_frames.setInterval(15);
         connect(&m_frames, &QTimer::timeout, this, &Timeline::advance);
         connect(&m_document, &Document::aboutToReset, &m_frames, &QTimer::stop);
+
+        const ActionSpec playSpec{.id = "time.play",
+                                  .text = QObject::tr("P&lay Animation"),
+                                  .shortcuts = "Shift+Space",
+                                  .icon = "play",
+                                  .checked = [this] { return m_frames.isActive(); }};
         auto* play = new QToolButton;
-        play->setDefaultAction(registry.add(menu,
-                                            {"time.play",
-                                             QObject::tr("P&lay Animation"),
-                                             "Shift+Space",
-                                             "play",
-                                             {},
-                                             [this] { return m_frames.isActive(); }},
-                                            [this] { togglePlaying(); }));
+        play->setDefaultAction(registry.add(menu, playSpec, [this] { togglePlaying(); }));
+
         m_loop->setChecked(true);
         m_loop->setFocusPolicy(Qt::TabFocus);
 
-        NumberField* time =
+        m_time =
             NumberField::holding(0, {.min = 0, .max = 1e6, .unit = "s"}, [this](double seconds) { goTo(seconds); });
-        time->setAccessibleName(QObject::tr("Time"));
-        time->setFixedWidth(80);
-        connect(time, &NumberField::done, this, [this] { returnFocusToPane(*this); });
-        QComboBox* clips = comboBox();
-        clips->setAccessibleName(QObject::tr("Clip"));
-        clips->setSizeAdjustPolicy(QComboBox::AdjustToContents);
-        connect(clips, &QComboBox::activated, this,
-                [this, clips] { m_document.setPlayhead({0, clips->currentData().toString().toStdString()}); });
-        auto* sheet = new KeySheet(level);
+        m_time->setAccessibleName(QObject::tr("Time"));
+        m_time->setFixedWidth(80);
+        connect(m_time, &NumberField::done, this, [this] { returnFocusToPane(*this); });
 
-        QHBoxLayout* top = rowOf({iconButton("rewind", QObject::tr("Back to the start"), [this] { goTo(0); }), play,
-                                  time, m_loop, nullptr, clips});
+        m_clipBox = comboBox();
+        m_clipBox->setAccessibleName(QObject::tr("Clip"));
+        m_clipBox->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+        connect(m_clipBox, &QComboBox::activated, this,
+                [this] { m_document.setPlayhead({0, m_clipBox->currentData().toString().toStdString()}); });
+
+        m_sheet = new KeySheet(level);
+
+        QToolButton* toStart = iconButton("rewind", QObject::tr("Back to the start"), [this] { goTo(0); });
+        QHBoxLayout* top = rowOf({toStart, play, m_time, m_loop, nullptr, m_clipBox});
         top->setContentsMargins(4, 3, 4, 0);
         QVBoxLayout* column = columnIn(this, 3);
         column->addLayout(top);
-        column->addWidget(sheet, 1);
-        keepCurrent(level, this, [=, this] {
-            const Playhead& playhead = m_document.playhead();
-            time->setValue(playhead.time);
-            // There is room past the last key for the next one.
-            if (!m_document.isInGesture() && QGuiApplication::mouseButtons() == Qt::NoButton) {
-                sheet->setLength(std::ceil(std::max({usualLength, 1.2 * length(), playhead.time})));
-            }
-            if (std::vector<std::string> names = clipsOf(m_document.scene()); names != m_clips || clips->count() == 0) {
-                m_clips = std::move(names);
-                clips->clear();
-                clips->addItem(QObject::tr("First clips"), QString(""));
-                for (const std::string& name : m_clips) {
-                    clips->addItem(toQString(name), toQString(name));
-                }
-            }
-            clips->setCurrentIndex(std::max(clips->findData(toQString(playhead.clip)), 0));
-            clips->setHidden(m_clips.empty());
-        });
+        column->addWidget(m_sheet, 1);
+
+        keepCurrent(level, this, [this] { refresh(); });
     }
 
 protected:
@@ -84,6 +73,36 @@ protected:
     void hideEvent(QHideEvent* /*event*/) override { m_level.setKeying(false); }
 
 private:
+    void refresh() {
+        const Playhead& playhead = m_document.playhead();
+        m_time->setValue(playhead.time);
+
+        // The sheet keeps its scale during a drag, so that the keys do not slide away under the pointer.
+        const bool isDragging = m_document.isInGesture() || QGuiApplication::mouseButtons() != Qt::NoButton;
+        if (!isDragging) {
+            m_sheet->setLength(std::ceil(std::max({usualLength, sheetLengthFactor * length(), playhead.time})));
+        }
+
+        listClips();
+        m_clipBox->setCurrentIndex(std::max(m_clipBox->findData(toQString(playhead.clip)), 0));
+        m_clipBox->setHidden(m_clips.empty());
+    }
+
+    void listClips() {
+        std::vector<std::string> names = clipsOf(m_document.scene());
+        if (names == m_clips && m_clipBox->count() > 0) {
+            return;
+        }
+
+        m_clips = std::move(names);
+        m_clipBox->clear();
+        m_clipBox->addItem(QObject::tr("First clips"), QString(""));
+        for (const std::string& name : m_clips) {
+            m_clipBox->addItem(toQString(name), toQString(name));
+        }
+    }
+
+    /// Returns how many seconds the chosen clip plays for.
     [[nodiscard]] double length() const {
         const double duration = durationOf(m_document.scene(), m_document.playhead().clip);
         return duration > 0 ? duration : usualLength;
@@ -96,27 +115,40 @@ private:
             m_frames.stop();
             return;
         }
-        goTo(m_document.playhead().time >= length() ? 0 : m_document.playhead().time);
+
+        // From the end of the clip, playing starts over.
+        const double time = m_document.playhead().time;
+        goTo(time >= length() ? 0 : time);
         m_clock.start();
         m_frames.start();
     }
 
     void advance() {
         const double time = m_document.playhead().time + static_cast<double>(m_clock.restart()) / 1000;
+
         // A dialog may be reading the scene on another thread.
         if (QApplication::activeModalWidget()) {
             return;
         }
-        if (time >= length() && !m_loop->isChecked()) {
+
+        if (m_loop->isChecked()) {
+            goTo(std::fmod(time, length()));
+            return;
+        }
+        if (time >= length()) {
             m_frames.stop();
         }
-        goTo(m_loop->isChecked() ? std::fmod(time, length()) : std::min(time, length()));
+        goTo(std::min(time, length()));
     }
 
     OpenLevel& m_level;
     Document& m_document;
     QCheckBox* m_loop;
+    NumberField* m_time = nullptr;
+    QComboBox* m_clipBox = nullptr;
+    KeySheet* m_sheet = nullptr;
     std::vector<std::string> m_clips;
+    /// It runs while the animation plays.
     QTimer m_frames;
     QElapsedTimer m_clock;
 };
