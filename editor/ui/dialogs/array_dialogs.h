@@ -6,7 +6,7 @@
 
 namespace diorama {
 
-// Each shows its copies in the panes while its numbers change, and ends as one undo step or none.
+// Each of these dialogs previews its copies in the panes while its numbers change. Accepting it makes one undo step.
 
 void makeLinearArray(QWidget* parent, Document& document);
 void makeRadialArray(QWidget* parent, Document& document);

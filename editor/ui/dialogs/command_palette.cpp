@@ -18,24 +18,66 @@ namespace {
 
 constexpr std::size_t maxObjects = 50;
 
-/// Lower is better. Nothing if a word is in neither the name nor the place.
-std::optional<int> rankOf(const QString& name, const QString& place, const QString& text, const QStringList& words) {
+/// How well a name fits what was typed. The best comes first.
+enum class MatchRank : std::uint8_t { WholeName, StartOfName, WordsInName, WordsInNameOrPlace };
+
+template <class T>
+struct RankedMatch {
+    MatchRank rank{};
+    const T* item = nullptr;
+};
+
+/// `words` are those of `text`. The result is unset if one of them is in neither the name nor the place.
+std::optional<MatchRank> rankOf(const QString& name, const QString& place, const QString& text,
+                                const QStringList& words) {
     const auto inName = [&](const QString& word) { return name.contains(word, Qt::CaseInsensitive); };
-    if (!std::ranges::all_of(
-            words, [&](const QString& word) { return inName(word) || place.contains(word, Qt::CaseInsensitive); })) {
+    const auto inEither = [&](const QString& word) {
+        return inName(word) || place.contains(word, Qt::CaseInsensitive);
+    };
+    if (!std::ranges::all_of(words, inEither)) {
         return std::nullopt;
     }
+
     if (name.startsWith(text, Qt::CaseInsensitive)) {
-        return name.size() == text.size() ? 0 : 1;
+        return name.size() == text.size() ? MatchRank::WholeName : MatchRank::StartOfName;
     }
-    return std::ranges::all_of(words, inName) ? 2 : 3;
+    return std::ranges::all_of(words, inName) ? MatchRank::WordsInName : MatchRank::WordsInNameOrPlace;
 }
 
-/// The best matches, in their first order among equals.
-template <class T>
-std::vector<std::pair<int, T>> best(std::vector<std::pair<int, T>> matches, std::size_t most) {
-    std::ranges::stable_sort(matches, {}, &std::pair<int, T>::first);
-    matches.resize(std::min(most, matches.size()));
+/// Returns the enabled actions that match, with the best first. Those of one rank keep their order.
+std::vector<RankedMatch<ActionRegistry::Entry>> matchingCommands(const ActionRegistry& registry, const QString& text,
+                                                                 const QStringList& words) {
+    std::vector<RankedMatch<ActionRegistry::Entry>> matches;
+    for (const ActionRegistry::Entry& entry : registry.entries()) {
+        const std::optional<MatchRank> rank = rankOf(plainText(entry.action->text()), entry.menu, text, words);
+        if (rank && entry.action->isEnabled()) {
+            matches.push_back({*rank, &entry});
+        }
+    }
+
+    std::ranges::stable_sort(matches, {}, &RankedMatch<ActionRegistry::Entry>::rank);
+    return matches;
+}
+
+/// Returns the objects that match best, in the same kind of order. None matches until something is typed.
+std::vector<RankedMatch<Spatial>> matchingObjects(const Scene& scene, const QString& text, const QStringList& words) {
+    if (words.isEmpty()) {
+        return {};
+    }
+
+    std::vector<RankedMatch<Spatial>> matches;
+    walk(scene.root(), [&](const Spatial& spatial) {
+        const bool isRoot = !spatial.id;
+        if (isRoot) {
+            return;
+        }
+        if (const std::optional<MatchRank> rank = rankOf(displayName(spatial), {}, text, words)) {
+            matches.push_back({*rank, &spatial});
+        }
+    });
+
+    std::ranges::stable_sort(matches, {}, &RankedMatch<Spatial>::rank);
+    matches.resize(std::min(maxObjects, matches.size()));
     return matches;
 }
 
@@ -45,8 +87,10 @@ CommandPalette::CommandPalette(const ActionRegistry& registry, Document& documen
     : QFrame(&registry.window(), Qt::Popup), m_registry(registry), m_document(document), m_list(new QTreeWidget) {
     setObjectName("commandPalette");
     setAttribute(Qt::WA_DeleteOnClose);
+
     auto* input = new QLineEdit;
     input->setPlaceholderText(tr("Search commands and objects"));
+
     m_list->setColumnCount(3);
     m_list->setHeaderHidden(true);
     m_list->setRootIsDecorated(false);
@@ -54,13 +98,16 @@ CommandPalette::CommandPalette(const ActionRegistry& registry, Document& documen
     m_list->setFocusPolicy(Qt::NoFocus);
     m_list->setColumnWidth(0, 260);
     m_list->setColumnWidth(1, 190);
+
     QVBoxLayout* column = columnIn(this, 6);
     column->setContentsMargins(8, 8, 8, 8);
     column->addWidget(input);
     column->addWidget(m_list);
+
     connect(input, &QLineEdit::textChanged, this, &CommandPalette::search);
     connect(m_list, &QTreeWidget::itemClicked, this, &CommandPalette::choose);
     search({});
+
     resize(600, 380);
     move(parentWidget()->mapToGlobal(QPoint((parentWidget()->width() - width()) / 2, 70)));
     show();
@@ -77,48 +124,51 @@ void CommandPalette::addRow(const QIcon& icon, const QString& name, const QStrin
     m_choices.push_back(std::move(run));
 }
 
+void CommandPalette::addCommandRow(const ActionRegistry::Entry& entry) {
+    QAction* action = entry.action;
+
+    // A blank icon keeps the names in line.
+    QIcon icon = action->icon();
+    if (icon.isNull()) {
+        QPixmap blank(16, 16);
+        blank.fill(Qt::transparent);
+        icon = QIcon(blank);
+    }
+
+    const QString keys = action->shortcut().toString(QKeySequence::NativeText);
+    addRow(icon, plainText(action->text()), entry.menu, keys, [action] { action->trigger(); });
+}
+
+void CommandPalette::addObjectRow(const Spatial& spatial) {
+    // This runs after the palette has closed, so it must not capture `this`.
+    const auto selectAndFrame = [&registry = m_registry, &document = m_document, id = spatial.id] {
+        document.select({id}, SelectMode::Replace);
+        registry["view.frame"]->trigger();
+    };
+
+    const Node& group = *spatial.parent();
+    const QString place = group.id ? tr("Object in %1").arg(displayName(group)) : tr("Object");
+    addRow(themedIcon(iconNameOf(spatial)), displayName(spatial), place, {}, selectAndFrame);
+}
+
 void CommandPalette::search(const QString& text) {
     const QString wanted = text.simplified();
     const QStringList words = wanted.split(' ', Qt::SkipEmptyParts);
-    std::vector<std::pair<int, const ActionRegistry::Entry*>> commands;
-    for (const ActionRegistry::Entry& entry : m_registry.entries()) {
-        if (const std::optional<int> rank = rankOf(plainText(entry.action->text()), entry.menu, wanted, words);
-            rank && entry.action->isEnabled()) {
-            commands.emplace_back(*rank, &entry);
-        }
-    }
-    std::vector<std::pair<int, const Spatial*>> objects;
-    walk(m_document.scene().root(), [&](const Spatial& spatial) {
-        if (const std::optional<int> rank =
-                spatial.id && !words.isEmpty() ? rankOf(displayName(spatial), {}, wanted, words) : std::nullopt) {
-            objects.emplace_back(*rank, &spatial);
-        }
-        return !words.isEmpty();
-    });
 
     m_list->clear();
     m_choices.clear();
-    QPixmap blank(16, 16);
-    blank.fill(Qt::transparent);
-    for (const auto& [rank, entry] : best(commands, commands.size())) {
-        QAction* action = entry->action;
-        addRow(action->icon().isNull() ? QIcon(blank) : action->icon(), plainText(action->text()), entry->menu,
-               action->shortcut().toString(QKeySequence::NativeText), [action] { action->trigger(); });
+    for (const auto& match : matchingCommands(m_registry, wanted, words)) {
+        addCommandRow(*match.item);
     }
-    for (const auto& [rank, spatial] : best(std::move(objects), maxObjects)) {
-        const QString place =
-            spatial->parent()->id ? tr("Object in %1").arg(displayName(*spatial->parent())) : tr("Object");
-        addRow(themedIcon(iconNameOf(*spatial)), displayName(*spatial), place, {},
-               [&registry = m_registry, &document = m_document, id = spatial->id] {
-                   document.select({id}, SelectMode::Replace);
-                   registry["view.frame"]->trigger();
-               });
+    for (const auto& match : matchingObjects(m_document.scene(), wanted, words)) {
+        addObjectRow(*match.item);
     }
     m_list->setCurrentItem(m_list->topLevelItem(0));
 }
 
 void CommandPalette::choose() {
     if (const int row = m_list->currentIndex().row(); row >= 0) {
+        // The choice runs once the palette has closed, since it may open a dialog or take the keyboard.
         QTimer::singleShot(0, &m_registry, m_choices[row]);
         close();
     }

@@ -15,7 +15,7 @@ class CommandPalette final : public QFrame {
     Q_OBJECT
 
 public:
-    /// Opens at once, and deletes itself when it closes.
+    /// It opens at once, and deletes itself when it closes.
     CommandPalette(const ActionRegistry& registry, Document& document);
 
 protected:
@@ -23,6 +23,8 @@ protected:
 
 private:
     void search(const QString& text);
+    void addCommandRow(const ActionRegistry::Entry& entry);
+    void addObjectRow(const Spatial& spatial);
     void addRow(const QIcon& icon, const QString& name, const QString& place, const QString& keys,
                 std::function<void()> run);
     void choose();
@@ -30,6 +32,7 @@ private:
     const ActionRegistry& m_registry;
     Document& m_document;
     QTreeWidget* m_list;
+    /// What each row of the list does.
     std::vector<std::function<void()>> m_choices;
 };
 

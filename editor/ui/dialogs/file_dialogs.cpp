@@ -13,20 +13,25 @@ namespace diorama {
 
 namespace {
 
+/// A purpose that has no folder yet starts in the last one that was used for any.
 QString lastFolder(const QString& purpose) {
     const QSettings settings;
     return settings.value("folders/" + purpose, settings.value("folders/last", QDir::currentPath())).toString();
 }
 
-std::vector<Path> run(QFileDialog& dialog, const QString& purpose) {
-    std::vector<Path> files;
-    if (dialog.exec() == QDialog::Accepted) {
-        std::ranges::transform(dialog.selectedFiles(), std::back_inserter(files), toPath);
-        QSettings settings;
-        for (const QString& key : {purpose, QString("last")}) {
-            settings.setValue("folders/" + key, fromPath(files.front().parent_path()));
-        }
+/// Shows the dialog, and remembers the folder of what was chosen.
+std::vector<Path> runFileDialog(QFileDialog& dialog, const QString& purpose) {
+    if (dialog.exec() != QDialog::Accepted) {
+        return {};
     }
+
+    std::vector<Path> files;
+    std::ranges::transform(dialog.selectedFiles(), std::back_inserter(files), toPath);
+
+    const QString folder = fromPath(files.front().parent_path());
+    QSettings settings;
+    settings.setValue("folders/" + purpose, folder);
+    settings.setValue("folders/last", folder);
     return files;
 }
 
@@ -37,50 +42,60 @@ std::vector<Path> askForFiles(QWidget* parent, const QString& title, const QStri
     QFileDialog dialog(parent, title, lastFolder(purpose), filters + ";;" + QObject::tr("All files (*)"));
     dialog.setFileMode(several ? QFileDialog::ExistingFiles : QFileDialog::ExistingFile);
     dialog.setOption(QFileDialog::HideNameFilterDetails);
-    return run(dialog, purpose);
+    return runFileDialog(dialog, purpose);
 }
 
 Path askForFolder(QWidget* parent, const QString& title, const QString& purpose) {
     QFileDialog dialog(parent, title, lastFolder(purpose));
     dialog.setFileMode(QFileDialog::Directory);
-    const std::vector<Path> folders = run(dialog, purpose);
+    const std::vector<Path> folders = runFileDialog(dialog, purpose);
     return folders.empty() ? Path() : folders.front();
 }
 
 Path askWhereToSave(QWidget* parent, const QString& title, const QString& purpose,
                     const std::vector<FileFormat>& formats, const Path& suggestion) {
-    QFileDialog dialog(parent, title,
-                       suggestion.has_parent_path() ? fromPath(suggestion.parent_path()) : lastFolder(purpose));
+    const QString folder = suggestion.has_parent_path() ? fromPath(suggestion.parent_path()) : lastFolder(purpose);
+    QFileDialog dialog(parent, title, folder);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
+
     QStringList filters;
     std::ranges::transform(formats, std::back_inserter(filters), &FileFormat::filter);
     dialog.setNameFilters(filters);
     const auto formatOf = [&](const Path& file) {
         return std::ranges::find(formats, extensionOf(file), &FileFormat::extension);
     };
-    const auto extension = [&] {
-        return formats[std::max<qsizetype>(filters.indexOf(dialog.selectedNameFilter()), 0)].extension;
-    };
     if (const auto suggested = formatOf(suggestion); suggested != formats.end()) {
         dialog.selectNameFilter(suggested->filter);
     }
-    const auto followFilter = [&] { dialog.setDefaultSuffix(toQString(extension())); };
+
+    // A name without an extension gets that of the chosen filter.
+    const auto chosenExtension = [&] {
+        const qsizetype index = filters.indexOf(dialog.selectedNameFilter());
+        return formats[std::max<qsizetype>(index, 0)].extension;
+    };
+    const auto followFilter = [&] { dialog.setDefaultSuffix(toQString(chosenExtension())); };
     QObject::connect(&dialog, &QFileDialog::filterSelected, followFilter);
     followFilter();
+
     dialog.selectFile(fromPath(suggestion.filename()));
-    for (std::vector<Path> files = run(dialog, purpose); !files.empty(); files = run(dialog, purpose)) {
-        Path& file = files.front();
+    while (true) {
+        const std::vector<Path> files = runFileDialog(dialog, purpose);
+        if (files.empty()) {
+            return {};
+        }
+        Path file = files.front();
         if (formatOf(file) != formats.end()) {
             return file;
         }
-        // A name such as "level.v2" gets no default suffix, and the dialog has not asked about replacing the full name.
-        file += extension();
+
+        // Qt gives a name such as "level.v2" no default suffix, so it has not asked about replacing the file with the
+        // full name. If there is one, the dialog opens again on it.
+        file += chosenExtension();
         if (!QFileInfo::exists(fromPath(file))) {
             return file;
         }
         dialog.selectFile(fromPath(file));
     }
-    return {};
 }
 
 } // namespace diorama

@@ -10,11 +10,10 @@ class QWidget;
 
 namespace diorama {
 
-// Each `purpose` remembers its own folder.
+// Each `purpose` remembers its own folder. If a dialog is cancelled, its result is empty.
 
 std::vector<Path> askForFiles(QWidget* parent, const QString& title, const QString& purpose, const QString& filters,
                               bool several);
-/// Empty if it is cancelled.
 Path askForFolder(QWidget* parent, const QString& title, const QString& purpose);
 
 struct FileFormat {
@@ -22,8 +21,7 @@ struct FileFormat {
     std::string_view extension;
 };
 
-/// The result has the extension of one of the formats. Empty if it is cancelled. A suggestion without a folder starts
-/// in the remembered one.
+/// The result has the extension of one of the formats. A suggestion without a folder starts in the remembered one.
 Path askWhereToSave(QWidget* parent, const QString& title, const QString& purpose,
                     const std::vector<FileFormat>& formats, const Path& suggestion);
 

@@ -18,18 +18,21 @@ FormDialog::FormDialog(QWidget* parent, const QString& title, const QString& ver
     : QDialog(parent), m_form(new QFormLayout) {
     setWindowTitle(title);
     setMinimumWidth(380);
-    // A button only becomes the default of a dialog that it is in already.
-    auto* buttons = new QDialogButtonBox(verb.isEmpty() ? QDialogButtonBox::Close : QDialogButtonBox::Cancel, this);
-    if (!verb.isEmpty()) {
+
+    // The box has its parent from the start, because a button only becomes the default of a dialog that it is in.
+    const bool canCancel = !verb.isEmpty();
+    auto* buttons = new QDialogButtonBox(canCancel ? QDialogButtonBox::Cancel : QDialogButtonBox::Close, this);
+    if (canCancel) {
         buttons->addButton(verb, QDialogButtonBox::AcceptRole)->setDefault(true);
     }
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, [this, isCancel = !verb.isEmpty()] {
-        // Close keeps the values, so it waits for a refused number too.
-        if (isCancel || NumberField::submitAllIn(*this)) {
+    connect(buttons, &QDialogButtonBox::rejected, this, [this, canCancel] {
+        // Close keeps the values, so the dialog stays open for a refused number, as it does on accepting.
+        if (canCancel || NumberField::submitAllIn(*this)) {
             reject();
         }
     });
+
     m_form->setLabelAlignment(Qt::AlignLeft);
     m_form->setHorizontalSpacing(14);
     auto* column = new QVBoxLayout(this);
@@ -56,14 +59,15 @@ NumberField* FormDialog::addNumber(const QString& label, double value, const Num
 void FormDialog::addVector(const QString& label, Vec3& value, const std::function<void()>& changed) {
     QHBoxLayout* row = rowOf({});
     for (int axis = 0; axis < 3; ++axis) {
+        const auto setComponent = [&value, axis, changed](double number) {
+            value[axis] = number;
+            if (changed) {
+                changed();
+            }
+        };
+
         const QString tag(QChar('X' + axis));
-        NumberField* field =
-            NumberField::holding(value[axis], {.step = 0.05, .tag = tag}, [&value, axis, changed](double number) {
-                value[axis] = number;
-                if (changed) {
-                    changed();
-                }
-            });
+        NumberField* field = NumberField::holding(value[axis], {.step = 0.05, .tag = tag}, setComponent);
         field->setAccessibleName(label + ' ' + tag);
         row->addWidget(field);
     }
@@ -99,9 +103,15 @@ std::optional<QString> askForName(QWidget* parent, const QString& title, const Q
     dialog.addRow(QObject::tr("Name"), name);
     name->selectAll();
     name->setFocus();
-    return dialog.exec() == QDialog::Accepted && !name->text().trimmed().isEmpty()
-               ? std::optional(name->text().trimmed())
-               : std::nullopt;
+    if (dialog.exec() != QDialog::Accepted) {
+        return std::nullopt;
+    }
+
+    QString typed = name->text().trimmed();
+    if (typed.isEmpty()) {
+        return std::nullopt;
+    }
+    return typed;
 }
 
 } // namespace diorama

@@ -24,11 +24,11 @@ public:
 
     void addRow(const QString& label, QWidget* field) { m_form->addRow(label, field); }
     void addRow(const QString& label, QLayout* fields) { m_form->addRow(label, fields); }
-    /// Across both columns.
+    /// Adds a widget across both columns.
     void addWide(QWidget* widget) { m_form->addRow(widget); }
     NumberField* addNumber(const QString& label, double value, const NumberField::Format& format,
                            const std::function<void(double)>& changed = {});
-    /// Three fields that write to `value`, which must outlive them.
+    /// Adds three fields that write to `value`, which must outlive them.
     void addVector(const QString& label, Vec3& value, const std::function<void()>& changed = {});
     QComboBox* addChoice(const QString& label, const QStringList& choices, int chosen,
                          const std::function<void(int)>& changed = {});
@@ -38,7 +38,7 @@ private:
     QFormLayout* m_form;
 };
 
-/// Asks for one line of text. Gives nothing if it is cancelled or left empty.
+/// Asks for one line of text. The result is unset if the dialog is cancelled or the line is left empty.
 std::optional<QString> askForName(QWidget* parent, const QString& title, const QString& suggestion);
 
 } // namespace diorama

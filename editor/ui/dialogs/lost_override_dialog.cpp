@@ -9,11 +9,14 @@ namespace diorama {
 namespace {
 
 std::optional<LostOverride> findLostOverride(const Scene& scene, Id prefab, const std::string& part) {
-    if (const auto* owner = scene.find<Prefab>(prefab)) {
-        for (LostOverride& lost : lostOverridesOf(*owner)) {
-            if (lost.part == part) {
-                return std::move(lost);
-            }
+    const auto* owner = scene.find<Prefab>(prefab);
+    if (!owner) {
+        return std::nullopt;
+    }
+
+    for (LostOverride& lost : lostOverridesOf(*owner)) {
+        if (lost.part == part) {
+            return std::move(lost);
         }
     }
     return std::nullopt;

@@ -32,33 +32,42 @@ void showError(QWidget* parent, const QString& headline, const Error& error) {
 }
 
 void showWarnings(QWidget* parent, const QString& headline, const Warnings& warnings) {
-    constexpr qsizetype maxShown = 4;
-    QStringList lines;
-    std::ranges::transform(warnings, std::back_inserter(lines),
-                           [](const std::string& warning) { return "•  " + toQString(singleLine(warning)); });
-    if (!lines.isEmpty()) {
-        showMessage(parent, headline, lines.mid(0, maxShown).join("\n\n"),
-                    lines.size() > maxShown ? lines.join('\n') : QString());
+    if (warnings.empty()) {
+        return;
     }
+
+    QStringList lines;
+    for (const std::string& warning : warnings) {
+        lines << "•  " + toQString(singleLine(warning));
+    }
+
+    constexpr qsizetype maxShown = 4;
+    const QString details = lines.size() > maxShown ? lines.join('\n') : QString();
+    showMessage(parent, headline, lines.mid(0, maxShown).join("\n\n"), details);
 }
 
 void runWithProgress(QWidget* parent, const QString& text, Progress& progress, const std::function<void()>& work) {
     using namespace std::chrono_literals;
+
+    // Work that ends quickly gets no dialog.
     std::future<void> done = std::async(std::launch::async, work);
     if (done.wait_for(300ms) == std::future_status::ready) {
         done.get();
         return;
     }
-    // Cancel leaves the dialog up until the work has noticed, so the window never stops painting.
+
     QProgressDialog dialog({}, QObject::tr("Cancel"), 0, 0, parent);
     dialog.setLabel(plainLabel(text));
     dialog.setWindowTitle(QCoreApplication::applicationName());
     dialog.setAutoReset(false);
     QObject::connect(&dialog, &QProgressDialog::canceled, [&] { progress.cancelled = true; });
+
     const auto isDone = [&] { return done.wait_for(0ms) == std::future_status::ready; };
     QTimer poll;
     QObject::connect(&poll, &QTimer::timeout, &dialog, [&] {
-        if (auto* bar = dialog.findChild<QProgressBar*>(); progress.fraction > 0) {
+        // The bar only says "busy" until the work reports how far it is.
+        if (progress.fraction > 0) {
+            auto* bar = dialog.findChild<QProgressBar*>();
             bar->setMaximum(100);
             bar->setValue(static_cast<int>(100 * progress.fraction));
         }
@@ -67,9 +76,13 @@ void runWithProgress(QWidget* parent, const QString& text, Progress& progress, c
         }
     });
     poll.start(30ms);
+
+    // Closing the dialog in any way cancels. It opens again until the work has stopped, so the window keeps painting.
     while (!isDone()) {
         dialog.exec();
-        progress.cancelled = progress.cancelled || !isDone();
+        if (!isDone()) {
+            progress.cancelled = true;
+        }
         dialog.setLabelText(QObject::tr("Stopping…"));
     }
 

@@ -11,9 +11,9 @@ class QWidget;
 
 namespace diorama {
 
-/// A headline over the error's own words, which are never read as markup.
+/// Shows a headline over the error's own words, which are never read as markup.
 void showError(QWidget* parent, const QString& headline, const Error& error);
-/// Shows the first few, and all of them under Details. Does nothing if there are none.
+/// Shows the first few warnings, and all of them under Details. If there are none, it does nothing.
 void showWarnings(QWidget* parent, const QString& headline, const Warnings& warnings);
 
 /// Runs `work` on another thread and waits for it. If that takes more than a moment, the window keeps painting behind

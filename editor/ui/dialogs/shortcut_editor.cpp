@@ -34,6 +34,7 @@ public:
 
 protected:
     bool event(QEvent* event) override {
+        // No shortcut runs while this has the keyboard.
         if (event->type() == QEvent::ShortcutOverride) {
             event->accept();
             return true;
@@ -60,6 +61,7 @@ ShortcutEditor::ShortcutEditor(QWidget* parent, ActionRegistry& registry)
       m_conflicts(plainLabel()) {
     setWindowTitle(tr("Keyboard Shortcuts"));
     resize(880, 520);
+
     m_filter->setPlaceholderText(tr("Search commands and keys"));
     m_filter->setClearButtonEnabled(true);
     connect(m_filter, &QLineEdit::textChanged, this, &ShortcutEditor::refresh);
@@ -73,19 +75,7 @@ ShortcutEditor::ShortcutEditor(QWidget* parent, ActionRegistry& registry)
         refresh();
     });
 
-    m_list->setHeaderLabels({tr("Command"), tr("Menu"), tr("Shortcut"), tr("Conflicts with")});
-    m_list->setRootIsDecorated(false);
-    for (const ActionRegistry::Entry& entry : registry.entries()) {
-        m_list->addTopLevelItem(new QTreeWidgetItem({plainText(entry.spec.text), entry.menu}));
-    }
-    for (const Movement movement : MovementKeys::all()) {
-        auto* item = new QTreeWidgetItem({MovementKeys::nameOf(movement), tr("Flying and walking")});
-        item->setData(nameColumn, movementRole, static_cast<int>(movement));
-        m_list->addTopLevelItem(item);
-    }
-    m_list->header()->setResizeContentsPrecision(-1);
-    m_list->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    m_list->setCurrentItem(m_list->topLevelItem(0));
+    listCommands();
 
     auto* keys = new KeyPressField([this](const QKeyEvent& press) {
         assign(press);
@@ -94,21 +84,42 @@ ShortcutEditor::ShortcutEditor(QWidget* parent, ActionRegistry& registry)
     keys->setAccessibleName(tr("New shortcut"));
     keys->setPlaceholderText(tr("Press the keys"));
     keys->setToolTip(tr("Click here, then press the keys for the chosen command"));
-
     connect(m_list, &QTreeWidget::itemActivated, keys, qOverload<>(&QWidget::setFocus));
+
+    QPushButton* removeButton =
+        textButton(tr("Remove"), tr("Leave the command without a shortcut"), [this] { unassign(); });
+    QPushButton* closeButton = textButton(tr("Close"), {}, [this] { accept(); });
     setStyleFlag(m_conflicts, "error", true);
 
     auto* column = new QVBoxLayout(this);
     column->addLayout(rowOf({m_filter, plainLabel(tr("  Preset")), keymap}));
     column->addWidget(m_list);
-    column->addLayout(
-        rowOf({plainLabel(tr("New shortcut ")), keys,
-               textButton(tr("Remove"), tr("Leave the command without a shortcut"), [this] { unassign(); }), nullptr,
-               m_conflicts, textButton(tr("Close"), {}, [this] { accept(); })}));
+    column->addLayout(rowOf({plainLabel(tr("New shortcut ")), keys, removeButton, nullptr, m_conflicts, closeButton}));
+
+    // Enter activates a row, and must not also press a button.
     for (QPushButton* button : findChildren<QPushButton*>()) {
         button->setAutoDefault(false);
     }
     refresh();
+}
+
+void ShortcutEditor::listCommands() {
+    m_list->setHeaderLabels({tr("Command"), tr("Menu"), tr("Shortcut"), tr("Conflicts with")});
+    m_list->setRootIsDecorated(false);
+
+    for (const ActionRegistry::Entry& entry : m_registry.entries()) {
+        m_list->addTopLevelItem(new QTreeWidgetItem({plainText(entry.spec.text), entry.menu}));
+    }
+    for (const Movement movement : MovementKeys::all()) {
+        auto* item = new QTreeWidgetItem({MovementKeys::nameOf(movement), tr("Flying and walking")});
+        item->setData(nameColumn, movementRole, static_cast<int>(movement));
+        m_list->addTopLevelItem(item);
+    }
+
+    // With a precision of -1, the columns fit every row, and not only the first ones.
+    m_list->header()->setResizeContentsPrecision(-1);
+    m_list->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    m_list->setCurrentItem(m_list->topLevelItem(0));
 }
 
 std::optional<Movement> ShortcutEditor::chosenMovement() const {
@@ -162,9 +173,12 @@ void ShortcutEditor::refresh() {
         item->setText(conflictColumn, conflicts.join(", "));
         item->setForeground(conflictColumn, palette().brightText());
         item->setForeground(menuColumn, palette().placeholderText());
-        item->setHidden(std::ranges::none_of(std::array{nameColumn, menuColumn, keysColumn}, [&](int column) {
+
+        const auto matchesSearch = [&](int column) {
             return item->text(column).contains(m_filter->text(), Qt::CaseInsensitive);
-        }));
+        };
+        item->setHidden(!matchesSearch(nameColumn) && !matchesSearch(menuColumn) && !matchesSearch(keysColumn));
+
         if (!conflicts.isEmpty()) {
             ++conflicting;
         }

@@ -17,6 +17,8 @@ public:
     ShortcutEditor(QWidget* parent, ActionRegistry& registry);
 
 private:
+    void listCommands();
+    /// Fills in the keys and conflicts of every row, and hides the rows that do not match the search.
     void refresh();
     void assign(const QKeyEvent& press);
     void unassign();

@@ -21,7 +21,13 @@ QUrl manualFolder() {
     return QUrl::fromLocalFile(fromPath(installPrefix() / "share/diorama/manual/"));
 }
 
-/// Adds what Qt's Markdown lacks: links to headings, room to breathe, and pictures that fit.
+/// Returns the anchor by which a link names a heading, as in "one-drag" for "One drag".
+QString anchorOfHeading(const QString& text) {
+    static const QRegularExpression punctuation("[^\\w -]");
+    return text.toLower().remove(punctuation).replace(' ', '-');
+}
+
+/// Shows a page of the manual. It adds what Qt's Markdown lacks: links to headings, margins, and images that fit.
 class PageView final : public QTextBrowser {
 public:
     PageView() {
@@ -33,17 +39,19 @@ protected:
     void doSetSource(const QUrl& page, QTextDocument::ResourceType /*type*/) override {
         QTextBrowser::doSetSource(page, QTextDocument::MarkdownResource);
         document()->setDocumentMargin(24);
-        QTextBlock wanted;
+
+        QTextBlock linkedHeading;
         for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
             restyle(block);
-            static const QRegularExpression punctuation("[^\\w -]");
-            if (block.blockFormat().headingLevel() > 0 &&
-                block.text().toLower().remove(punctuation).replace(' ', '-') == page.fragment()) {
-                wanted = block;
+            const bool isHeading = block.blockFormat().headingLevel() > 0;
+            if (isHeading && anchorOfHeading(block.text()) == page.fragment()) {
+                linkedHeading = block;
             }
         }
-        if (wanted.isValid()) {
-            verticalScrollBar()->setValue(qRound(document()->documentLayout()->blockBoundingRect(wanted).top()));
+
+        if (linkedHeading.isValid()) {
+            const QRectF rect = document()->documentLayout()->blockBoundingRect(linkedHeading);
+            verticalScrollBar()->setValue(qRound(rect.top()));
         }
     }
 
@@ -52,9 +60,11 @@ protected:
         if (type != QTextDocument::ImageResource || bytes.isNull()) {
             return bytes;
         }
+
+        // An image shrinks to the width of the page, less its margins and the scroll bar.
         QImage image = QImage::fromData(bytes.toByteArray());
-        image = image.scaledToWidth(qRound(std::min(image.width(), viewport()->width() - 70) * devicePixelRatio()),
-                                    Qt::SmoothTransformation);
+        const int shownWidth = std::min(image.width(), viewport()->width() - 70);
+        image = image.scaledToWidth(qRound(shownWidth * devicePixelRatio()), Qt::SmoothTransformation);
         image.setDevicePixelRatio(devicePixelRatio());
         return image;
     }
@@ -63,56 +73,77 @@ private:
     void restyle(const QTextBlock& block) const {
         QTextCursor cursor(block);
         if (QTextTable* table = cursor.currentTable()) {
-            QTextTableFormat format = table->format();
-            if (!format.borderCollapse()) {
-                format.setBorderCollapse(true);
-                format.setBorderBrush(palette().mid());
-                format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
-                format.setCellPadding(5);
-                format.setBottomMargin(8);
-                table->setFormat(format);
-            }
+            restyleTable(*table);
         } else if (block.blockFormat().headingLevel() > 1) {
             QTextBlockFormat format;
             format.setTopMargin(20);
             cursor.mergeBlockFormat(format);
         }
     }
+
+    void restyleTable(QTextTable& table) const {
+        // Each cell of a table leads here, and only the first has to do the work.
+        QTextTableFormat format = table.format();
+        if (format.borderCollapse()) {
+            return;
+        }
+
+        format.setBorderCollapse(true);
+        format.setBorderBrush(palette().mid());
+        format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+        format.setCellPadding(5);
+        format.setBottomMargin(8);
+        table.setFormat(format);
+    }
 };
+
+/// The items of the table of contents hold the address of their page under this role.
+constexpr int manualPageRole = Qt::UserRole;
+
+QListWidget* makeManualContents() {
+    auto* contents = new QListWidget;
+    contents->setAccessibleName(QObject::tr("Contents"));
+    contents->setFixedWidth(190);
+    contents->setSpacing(3);
+
+    const auto addPage = [contents](const QString& title, const QString& page) {
+        auto* item = new QListWidgetItem(title, contents);
+        item->setData(manualPageRole, manualFolder().resolved(page));
+    };
+    addPage(QObject::tr("Diorama"), "README.md");
+
+    // The README's table of pages is the table of contents.
+    static const QRegularExpression entry(R"(^\| \[(.+?)\]\((docs/.+?)\))", QRegularExpression::MultilineOption);
+    const Path readmeFile = toPath(manualFolder().toLocalFile()) / "README.md";
+    const QString readme = QString::fromStdString(readFile(readmeFile).value_or(""));
+    for (const QRegularExpressionMatch& match : entry.globalMatch(readme)) {
+        addPage(match.captured(1), match.captured(2));
+    }
+    return contents;
+}
 
 QDialog* makeManual(QWidget* parent) {
     auto* window = new QDialog(parent);
     window->setObjectName("manual");
     window->setWindowTitle(QObject::tr("Diorama Manual"));
     window->resize(QSize(1060, 760).boundedTo(parent->screen()->availableSize() * 0.9));
+
     auto* view = new PageView;
-    auto* contents = new QListWidget;
-    contents->setAccessibleName(QObject::tr("Contents"));
-    contents->setFixedWidth(190);
-    contents->setSpacing(3);
-    const auto addPage = [contents](const QString& title, const QString& page) {
-        (new QListWidgetItem(title, contents))->setData(Qt::UserRole, manualFolder().resolved(page));
-    };
-    addPage(QObject::tr("Diorama"), "README.md");
-    // The README's table of pages is the table of contents.
-    static const QRegularExpression entry(R"(^\| \[(.+?)\]\((docs/.+?)\))", QRegularExpression::MultilineOption);
-    const QString readme =
-        QString::fromStdString(readFile(toPath(manualFolder().toLocalFile()) / "README.md").value_or(""));
-    for (const QRegularExpressionMatch& match : entry.globalMatch(readme)) {
-        addPage(match.captured(1), match.captured(2));
-    }
+    QListWidget* contents = makeManualContents();
     QObject::connect(contents, &QListWidget::currentItemChanged, view,
-                     [view](const QListWidgetItem* item) { view->setSource(item->data(Qt::UserRole).toUrl()); });
+                     [view](const QListWidgetItem* item) { view->setSource(item->data(manualPageRole).toUrl()); });
+
+    // After a link is followed, the contents mark its page, without loading that again.
     QObject::connect(view, &QTextBrowser::sourceChanged, contents, [contents](const QUrl& page) {
         const QSignalBlocker quiet(contents);
         for (int row = 0; row < contents->count(); ++row) {
-            if (contents->item(row)->data(Qt::UserRole).toUrl().fileName() == page.fileName()) {
+            if (contents->item(row)->data(manualPageRole).toUrl().fileName() == page.fileName()) {
                 contents->setCurrentRow(row);
             }
         }
     });
-    QHBoxLayout* row = rowOf({contents, view});
-    window->setLayout(row);
+
+    window->setLayout(rowOf({contents, view}));
     return window;
 }
 
@@ -120,10 +151,13 @@ QDialog* makeManual(QWidget* parent) {
 
 void showManual(QWidget* parent, const QString& page) {
     auto* window = parent->findChild<QDialog*>("manual");
-    window = window ? window : makeManual(parent);
+    if (!window) {
+        window = makeManual(parent);
+    }
     window->show();
     window->raise();
     window->activateWindow();
+
     auto* view = window->findChild<QTextBrowser*>();
     view->setFocus();
     view->setSource(manualFolder().resolved(page));

@@ -4,8 +4,7 @@
 
 namespace diorama {
 
-/// Offers a place to start, over the panes. It is in nobody's way: any click beside it, any key or any command closes
-/// it.
+/// Shows the welcome screen, centred on `over`. It is not modal: a click beside it, a key or a command closes it.
 void showWelcome(QWidget* over, const ActionRegistry& registry, const Document& document, FileSession& session);
 
 } // namespace diorama
