@@ -25,20 +25,34 @@ namespace {
 
 constexpr QSize previewSize(400, 330);
 
-/// A file grows more slowly than its pixels, because larger pictures of one scene have more of the same.
+/// The preview is drawn this many times as large as it is shown, and then scaled down.
+constexpr double previewSupersampling = 2;
+constexpr int previewSamples = 4;
+
+/// Estimates the size of the picture's file by compressing its preview, and scaling that up.
 double estimatedBytes(const QImage& preview, const QSize& size, const PictureFormat& format) {
     QBuffer sample;
-    preview.save(&sample, format.name == "JPEG" ? "JPEG" : "PNG", format.name == "JPEG" ? 92 : 80);
-    const double growth = static_cast<double>(size.width()) * size.height() / preview.width() / preview.height();
-    return static_cast<double>(sample.size()) * std::pow(growth, 0.8);
+    if (format.name == "JPEG") {
+        preview.save(&sample, "JPEG", 92);
+    } else {
+        preview.save(&sample, "PNG", 80);
+    }
+
+    // A file grows more slowly than its pixels, because a larger picture of one level has more of the same.
+    constexpr double growthExponent = 0.8;
+    const double pixelRatio = static_cast<double>(size.width()) * size.height() / preview.width() / preview.height();
+    return static_cast<double>(sample.size()) * std::pow(pixelRatio, growthExponent);
 }
 
 QString summaryOf(const PictureRequest& request, double bytes) {
-    const QSizeF centimetres = QSizeF(request.size) * 2.54 / request.dpi;
+    constexpr double centimetresPerInch = 2.54;
+    const double megapixels = 1e-6 * request.size.width() * request.size.height();
+    const QSizeF centimetres = QSizeF(request.size) * centimetresPerInch / request.dpi;
+    const QString fileSize = QLocale().formattedDataSize(static_cast<qint64>(bytes), 0, QLocale::DataSizeSIFormat);
+
     return QObject::tr("%1 megapixels  ·  %2 × %3 cm  ·  about %4")
-        .arg(formatNumber(1e-6 * request.size.width() * request.size.height(), 1), formatNumber(centimetres.width(), 1),
-             formatNumber(centimetres.height(), 1),
-             QLocale().formattedDataSize(static_cast<qint64>(bytes), 0, QLocale::DataSizeSIFormat));
+        .arg(formatNumber(megapixels, 1), formatNumber(centimetres.width(), 1), formatNumber(centimetres.height(), 1),
+             fileSize);
 }
 
 } // namespace
@@ -54,12 +68,14 @@ ExportDialog::ExportDialog(QWidget& mainWindow, const OpenLevel& level, PaneArea
     m_preview->setAlignment(Qt::AlignCenter);
     m_summary->setObjectName("summary");
     m_form->setFixedWidth(fontMetrics().horizontalAdvance('0') * 40);
+
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close, this);
     m_export = buttons->addButton(tr("Export…"), QDialogButtonBox::AcceptRole);
-    connect(buttons->addButton(tr("Copy"), QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
-            &ExportDialog::copy);
+    const QPushButton* copyButton = buttons->addButton(tr("Copy"), QDialogButtonBox::ActionRole);
+    connect(copyButton, &QPushButton::clicked, this, &ExportDialog::copy);
     connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::exportToFile);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+
     auto* grid = new QGridLayout(this);
     grid->setSizeConstraint(QLayout::SetFixedSize);
     grid->setContentsMargins(14, 14, 14, 12);
@@ -69,23 +85,28 @@ ExportDialog::ExportDialog(QWidget& mainWindow, const OpenLevel& level, PaneArea
     grid->addWidget(m_summary, 1, 0);
     grid->addWidget(buttons, 1, 1, Qt::AlignBottom);
 
-    m_stale.setSingleShot(true);
-    m_stale.setInterval(120);
-    connect(&m_stale, &QTimer::timeout, this, &ExportDialog::refresh);
-    connect(m_form, &PictureForm::changed, &m_stale, qOverload<>(&QTimer::start));
-    connect(&panes, &PaneArea::currentChanged, &m_stale, qOverload<>(&QTimer::start));
-    connect(&level, &OpenLevel::settled, &m_stale, qOverload<>(&QTimer::start));
-    connect(&m_document, &Document::hiddenChanged, &m_stale, qOverload<>(&QTimer::start));
+    // The preview is drawn again once the changes to it pause.
+    m_refreshTimer.setSingleShot(true);
+    m_refreshTimer.setInterval(120);
+    connect(&m_refreshTimer, &QTimer::timeout, this, &ExportDialog::refresh);
+    connect(m_form, &PictureForm::changed, &m_refreshTimer, qOverload<>(&QTimer::start));
+    connect(&panes, &PaneArea::currentChanged, &m_refreshTimer, qOverload<>(&QTimer::start));
+    connect(&level, &OpenLevel::settled, &m_refreshTimer, qOverload<>(&QTimer::start));
+    connect(&m_document, &Document::hiddenChanged, &m_refreshTimer, qOverload<>(&QTimer::start));
+
     connect(&m_document, &Document::sceneReset, this, [this] { m_last.reset(); });
-    connect(&m_document, &Document::fileChanged, this, [this, shown = QString()]() mutable {
-        // A title of the designer's own stays.
-        if (const QString name = sceneName(); std::exchange(shown, name) == m_form->request().title) {
+    connect(&m_document, &Document::fileChanged, this, [this, previousName = QString()]() mutable {
+        // The title follows the level's name, unless the designer has typed another.
+        const QString name = levelName();
+        const bool followsName = m_form->request().title == previousName;
+        previousName = name;
+        if (followsName) {
             m_form->setTitle(name);
         }
     });
 }
 
-QString ExportDialog::sceneName() const {
+QString ExportDialog::levelName() const {
     const Path& file = m_document.file();
     return file.empty() ? tr("Untitled") : fromPath(file.stem());
 }
@@ -93,17 +114,19 @@ QString ExportDialog::sceneName() const {
 void ExportDialog::present() {
     m_form->listSources(true);
     if (!testAttribute(Qt::WA_Moved)) {
-        // Away from the first pane, which is the one most often exported.
+        // The dialog opens away from the first pane, which is the one most often exported.
         adjustSize();
         move(parentWidget()->geometry().bottomRight() - QPoint(width() + 16, height() + 70));
     }
+
     show();
     raise();
     activateWindow();
     m_export->setDefault(true);
     m_export->setFocus();
+
     // The dialog is painted first, because its preview may have to wait for shaders.
-    m_stale.start();
+    m_refreshTimer.start();
 }
 
 void ExportDialog::hideEvent(QHideEvent* /*event*/) {
@@ -113,9 +136,11 @@ void ExportDialog::hideEvent(QHideEvent* /*event*/) {
 void ExportDialog::markPane(bool shown) {
     const PictureRequest& request = m_form->request();
     for (const PaneWidget* pane : m_panes.panes()) {
-        const bool marked = shown && request.source == PictureSource::Pane && request.pane == pane;
-        pane->viewport().setPictureAspect(
-            marked ? std::optional(static_cast<double>(request.size.width()) / request.size.height()) : std::nullopt);
+        std::optional<double> aspect;
+        if (shown && request.source == PictureSource::Pane && request.pane == pane) {
+            aspect = static_cast<double>(request.size.width()) / request.size.height();
+        }
+        pane->viewport().setPictureAspect(aspect);
     }
 }
 
@@ -124,30 +149,44 @@ void ExportDialog::refresh() {
         return;
     }
     markPane(true);
+
+    // The list of sources is left alone while it may be dropped down.
     if (!QApplication::activePopupWidget()) {
         m_form->listSources(false);
     }
+
     const PictureRequest& request = m_form->request();
     const Result<> fits =
         m_form->format().check({request.size.width(), request.size.height(), request.transparent, request.dpi});
     Result<Frame> frame = fits ? frameFor(request, m_panes) : failure(fits);
     m_export->setEnabled(frame.has_value());
     setStyleFlag(m_summary, "error", !frame);
-    if (!frame) {
+
+    if (frame) {
+        showPreview(std::move(*frame));
+    } else {
+        // The engine's messages begin in lower case.
         QString cause = toQString(frame.error().message);
         m_summary->setText(cause.replace(0, 1, cause.front().toUpper()));
-        return;
     }
+}
+
+void ExportDialog::showPreview(Frame frame) {
+    const PictureRequest& request = m_form->request();
     const QSize shown = request.size.scaled(previewSize * devicePixelRatioF(), Qt::KeepAspectRatio).expandedTo({1, 1});
-    const double factor = 2.0 * std::max(shown.width(), shown.height()) / std::max(frame->width, frame->height);
-    const QImage image = m_previews.draw(scaledFrame(std::move(*frame), factor), 4);
+    const double factor =
+        previewSupersampling * std::max(shown.width(), shown.height()) / std::max(frame.width, frame.height);
+    const QImage image = m_previews.draw(scaledFrame(std::move(frame), factor), previewSamples);
+
     QPixmap pixmap = QPixmap::fromImage(image.scaled(shown, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
     pixmap.setDevicePixelRatio(devicePixelRatioF());
     m_preview->setPixmap(pixmap);
+
     m_summary->setText(summaryOf(request, estimatedBytes(image, request.size, m_form->format())));
 }
 
 void ExportDialog::exportToFile() {
+    // A number that was still being typed may make the picture impossible, which refresh() finds out.
     if (!NumberField::submitAllIn(*this)) {
         return;
     }
@@ -156,24 +195,27 @@ void ExportDialog::exportToFile() {
     if (!m_export->isEnabled()) {
         return;
     }
+
     const std::string_view extension = m_form->format().extensions.front();
-    const Path file =
-        askWhereToSave(this, tr("Export Image"), "pictures",
-                       {{QString("%1 (*%2)").arg(toQString(m_form->format().name), toQString(extension)), extension}},
-                       toPath(sceneName()) += extension);
-    if (!file.empty()) {
-        m_last = {m_form->request(), file};
-        // The file dialog has asked about what the file holds now.
-        m_document.guard().notePicture(file);
-        accept();
-        repeat();
-        emit repeatableChanged(QPrivateSignal());
+    const QString filter = QString("%1 (*%2)").arg(toQString(m_form->format().name), toQString(extension));
+    Path suggestion = toPath(levelName());
+    suggestion += extension;
+    const Path file = askWhereToSave(this, tr("Export Image"), "pictures", {{filter, extension}}, suggestion);
+    if (file.empty()) {
+        return;
     }
+
+    m_last = ExportedPicture{m_form->request(), file};
+    // The file dialog has asked about what the file holds now.
+    m_document.guard().notePicture(file);
+    accept();
+    repeat();
+    emit repeatableChanged(QPrivateSignal());
 }
 
 void ExportDialog::repeat() {
-    if (Result<Frame> frame = frameFor(m_last->first, m_panes)) {
-        m_exporter.startExport(std::move(*frame), m_last->first.exporting, m_last->second);
+    if (Result<Frame> frame = frameFor(m_last->request, m_panes)) {
+        m_exporter.startExport(std::move(*frame), m_last->request.exporting, m_last->file);
     } else {
         m_messages.refuse(frame.error());
     }
@@ -183,6 +225,8 @@ void ExportDialog::copy() {
     if (!NumberField::submitAllIn(*this)) {
         return;
     }
+
+    // While the dialog is closed, a picture of a pane is of the current one.
     m_form->listSources(!isVisible());
     if (Result<Frame> frame = frameFor(m_form->request(), m_panes)) {
         m_exporter.startCopy(std::move(*frame), m_form->request().exporting.tiling);

@@ -23,9 +23,10 @@ public:
     ExportDialog(QWidget& mainWindow, const OpenLevel& level, PaneArea& panes, Previews& previews,
                  const Preferences& preferences, Messages& messages);
 
+    /// Shows the dialog, or brings it to the front.
     void present();
     [[nodiscard]] bool canRepeat() const { return m_last.has_value(); }
-    /// Draws the last exported picture again, of the scene as it is now, into the same file.
+    /// Draws the last exported picture again, of the level as it is now, into the same file.
     void repeat();
     /// Puts the picture that is set up on the clipboard.
     void copy();
@@ -38,10 +39,18 @@ protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
+    struct ExportedPicture {
+        PictureRequest request;
+        Path file;
+    };
+
     void refresh();
+    /// Draws the preview, and says how large the picture and its file will be.
+    void showPreview(Frame frame);
+    /// Shows or hides the outline of the picture's shape in the pane that it is taken from.
     void markPane(bool shown);
     void exportToFile();
-    [[nodiscard]] QString sceneName() const;
+    [[nodiscard]] QString levelName() const;
 
     const Document& m_document;
     PaneArea& m_panes;
@@ -52,8 +61,8 @@ private:
     QLabel* m_preview;
     QLabel* m_summary;
     QPushButton* m_export = nullptr;
-    QTimer m_stale;
-    std::optional<std::pair<PictureRequest, Path>> m_last;
+    QTimer m_refreshTimer;
+    std::optional<ExportedPicture> m_last;
 };
 
 } // namespace diorama

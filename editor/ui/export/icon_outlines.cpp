@@ -18,6 +18,7 @@ namespace {
 
 /// Curves are flattened at this size, and then scaled.
 constexpr int traceSize = 64;
+/// The side of an icon, in logical pixels.
 constexpr double shownSize = 14;
 
 /// A paint device that draws nothing, and keeps the lines that it was asked to draw.
@@ -35,6 +36,7 @@ private:
         }
         return which == PdmDevicePixelRatio ? 1 : traceSize;
     }
+
     bool begin(QPaintDevice* /*device*/) override { return true; }
     bool end() override { return true; }
     void updateState(const QPaintEngineState& /*state*/) override {}
@@ -54,11 +56,13 @@ void drawIconOutlines(Overlay& overlay, std::string_view name, const Vec2& centr
     Tracer tracer;
     {
         QPainter painter(&tracer);
-        QSvgRenderer(QString(":/icons/%1.svg").arg(toQString(name)))
-            .render(&painter, QRectF(0, 0, traceSize, traceSize));
+        QSvgRenderer svg(QString(":/icons/%1.svg").arg(toQString(name)));
+        svg.render(&painter, QRectF(0, 0, traceSize, traceSize));
     }
+
     const auto placed = [&](const QPointF& point) {
-        return centre + (Vec2(point.x(), point.y()) / double{traceSize} - 0.5) * shownSize * overlay.pixelScale();
+        const Vec2 fromCentre = Vec2(point.x(), point.y()) / double{traceSize} - 0.5;
+        return centre + fromCentre * shownSize * overlay.pixelScale();
     };
     for (const QPolygonF& stroke : tracer.strokes) {
         for (qsizetype i = 1; i < stroke.size(); ++i) {

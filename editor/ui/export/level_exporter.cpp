@@ -17,8 +17,9 @@ namespace diorama {
 
 namespace {
 
-QString targetKey(const Path& scene) {
-    return "exportTargets/" + toQString(contentHash(scene.string()));
+/// Under this key the settings hold the file that a level was last exported to.
+QString targetKey(const Path& levelFile) {
+    return "exportTargets/" + toQString(contentHash(levelFile.string()));
 }
 
 /// Under this key the settings hold the hash of what was last exported to a file.
@@ -37,11 +38,13 @@ std::vector<Path> filesOfExport(const Path& target) {
     return files;
 }
 
-/// A file dialog has asked about the target itself, unless this is a repeat.
+/// Has the guard allow each file that the export replaces. Unless this is a repeat, a file dialog has already asked
+/// about the target itself.
 Result<> clearExport(FileGuard& guard, const Path& target, bool isRepeat) {
     for (const Path& file : filesOfExport(target)) {
         const std::string hash = QSettings().value(exportedHashKey(file)).toString().toStdString();
-        DIORAMA_TRY(guard.clear(file, {hash, file == target && !isRepeat}));
+        const KnownFile known{.hash = hash, .agreed = file == target && !isRepeat};
+        DIORAMA_TRY(guard.clear(file, known));
     }
     return {};
 }
@@ -68,8 +71,9 @@ LevelExporter::LevelExporter(QWidget& window, const Document& document, Preferen
 }
 
 void LevelExporter::rememberTarget() const {
-    if (const Path& scene = m_document.file(); !scene.empty() && !m_target.empty()) {
-        QSettings().setValue(targetKey(scene), fromPath(m_target));
+    const Path& levelFile = m_document.file();
+    if (!levelFile.empty() && !m_target.empty()) {
+        QSettings().setValue(targetKey(levelFile), fromPath(m_target));
     }
 }
 
@@ -83,32 +87,41 @@ Path LevelExporter::askForTarget(const QString& title, const Path& suggestion) c
             formats.push_back({toQString(fmt::format("{} (*{})", format.name, format.extension)), format.extension});
         }
     }
+
     return askWhereToSave(&m_window, title, "levels", formats, suggestion);
 }
 
 bool LevelExporter::exportLevel() {
-    const Path& scene = m_document.file();
-    const Path file = askForTarget(
-        tr("Export Level"),
-        m_target.empty() ? Path(scene.empty() ? "Untitled" : scene.filename()).replace_extension(".glb") : m_target);
+    Path suggestion = m_target;
+    if (suggestion.empty()) {
+        const Path& levelFile = m_document.file();
+        suggestion = levelFile.empty() ? Path("Untitled") : levelFile.filename();
+        suggestion.replace_extension(".glb");
+    }
+
+    const Path file = askForTarget(tr("Export Level"), suggestion);
     if (file.empty() || !write(file, {}, false)) {
         return false;
     }
+
     m_target = file;
     rememberTarget();
     return true;
 }
 
 void LevelExporter::exportSelection() {
-    const Path file =
-        askForTarget(tr("Export Selection"), fileNamePart(displayName(*m_document.active()).toStdString()) + ".glb");
+    const Path suggestion = fileNamePart(displayName(*m_document.active()).toStdString()) + ".glb";
+    const Path file = askForTarget(tr("Export Selection"), suggestion);
     if (!file.empty()) {
         write(file, m_document.selectedTops(), false);
     }
 }
 
 bool LevelExporter::exportAgain() {
-    return m_target.empty() ? exportLevel() : write(m_target, {}, true);
+    if (m_target.empty()) {
+        return exportLevel();
+    }
+    return write(m_target, {}, true);
 }
 
 bool LevelExporter::write(const Path& file, std::span<const Spatial* const> only, bool isRepeat) {
@@ -135,14 +148,22 @@ bool LevelExporter::write(const Path& file, std::span<const Spatial* const> only
 
     rememberExport(file);
     m_messages.note(tr("Exported %1").arg(name));
-    // A repeat is one key, so it speaks up only when something new gets lost.
-    const bool isFirst = m_reported.empty();
-    const auto news = std::ranges::count_if(
-        *losses, [&](const std::string& loss) { return m_reported.insert(loss.substr(0, loss.find(':'))).second; });
-    if (!isRepeat || (news > 0 && !isFirst)) {
-        showWarnings(&m_window, tr("%1 is written. This is what its format cannot hold:").arg(name), *losses);
-    }
+    reportLosses(name, *losses, isRepeat);
     return true;
+}
+
+void LevelExporter::reportLosses(const QString& fileName, const Warnings& losses, bool isRepeat) {
+    // The words before a loss's colon say what kind it is.
+    const std::size_t knownKinds = m_reported.size();
+    for (const std::string& loss : losses) {
+        m_reported.insert(loss.substr(0, loss.find(':')));
+    }
+
+    // A repeat takes one key, so it opens a dialog only if it adds a kind of loss to those that are known.
+    const bool hasNewKind = knownKinds > 0 && m_reported.size() > knownKinds;
+    if (!isRepeat || hasNewKind) {
+        showWarnings(&m_window, tr("%1 is written. This is what its format cannot hold:").arg(fileName), losses);
+    }
 }
 
 void LevelExporter::exportAndPlay() {
@@ -154,14 +175,15 @@ void LevelExporter::exportAndPlay() {
         }
         m_preferences.save();
     }
+
     if (!exportAgain()) {
         return;
     }
+
     const QStringList words = gameCommandFor(m_preferences.gameCommand, m_target);
     if (words.isEmpty() || !QProcess::startDetached(words.front(), words.mid(1), QDir::homePath())) {
-        showError(
-            &m_window, tr("The level is exported, but the game did not start."),
-            {tr("\"%1\" could not be run. The command is in Edit › Preferences.").arg(words.value(0)).toStdString()});
+        const QString cause = tr("\"%1\" could not be run. The command is in Edit › Preferences.").arg(words.value(0));
+        showError(&m_window, tr("The level is exported, but the game did not start."), {cause.toStdString()});
     }
 }
 

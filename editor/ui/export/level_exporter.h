@@ -10,8 +10,8 @@
 
 namespace diorama {
 
-/// Hands the level to a game. Where each scene went last, and the command that starts the game, are in the user's own
-/// settings: someone else's scene file can neither choose what is overwritten nor what is run.
+/// Exports the level for a game. Where each level went last, and the command that starts the game, are in the user's
+/// own settings, so someone else's level can choose neither what is overwritten nor what is run.
 class LevelExporter final : public QObject {
     Q_OBJECT
 
@@ -19,16 +19,18 @@ public:
     /// It belongs to `window`.
     LevelExporter(QWidget& window, const Document& document, Preferences& preferences, Messages& messages);
 
-    /// Asks where to, and remembers it.
+    /// Asks for a file, exports to it and remembers it. It returns whether the file was written.
     bool exportLevel();
     void exportSelection();
-    /// To the remembered place. Asks if there is none.
+    /// Exports to the remembered file, or asks for one if there is none.
     bool exportAgain();
     void exportAndPlay();
 
 private:
     [[nodiscard]] Path askForTarget(const QString& title, const Path& suggestion) const;
+    /// If `only` is empty, the whole level is written.
     bool write(const Path& file, std::span<const Spatial* const> only, bool isRepeat);
+    void reportLosses(const QString& fileName, const Warnings& losses, bool isRepeat);
     void rememberTarget() const;
 
     QWidget& m_window;
@@ -36,11 +38,11 @@ private:
     Preferences& m_preferences;
     Messages& m_messages;
     Path m_target;
-    /// The kinds of loss that the designer has been shown for this scene.
+    /// The kinds of loss that the designer has been shown for this level.
     std::set<std::string> m_reported;
 };
 
-/// The program and its arguments, with `%f` in any of them replaced by the file. No shell is involved.
+/// Returns the program and its arguments, with `%f` in any of them replaced by the file. No shell is involved.
 QStringList gameCommandFor(const QString& command, const Path& file);
 
 } // namespace diorama

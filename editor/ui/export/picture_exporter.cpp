@@ -18,9 +18,10 @@ namespace diorama {
 
 namespace {
 
-/// The clipboard holds a picture whole, more than once.
+/// A copied picture is in memory whole, and more than once, so it cannot be as large as an exported one.
 constexpr std::int64_t maxCopiedPixels = 64'000'000;
 
+/// Draws one picture on a thread with its own OpenGL context, and shows the progress. It deletes itself at the end.
 class ExportJob final : public QProgressDialog {
 public:
     using Work = std::function<Result<>(Renderer&, Progress&)>;
@@ -36,17 +37,11 @@ public:
         setMinimumDuration(300);
         setValue(0);
         connect(this, &QProgressDialog::canceled, this, [this] { m_progress.cancelled = true; });
-        const std::size_t textureBudget = static_cast<std::size_t>(preferences.textureBudget) << 20U;
-        m_done = std::async(std::launch::async, [this, textureBudget, work = std::move(work)]() -> Result<> {
-            const Result<std::unique_ptr<CurrentContext>> current = m_surface.makeContext();
-            DIORAMA_TRY(current);
-            const Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({});
-            DIORAMA_TRY(renderer);
-            (*renderer)->setTextureBudget(textureBudget);
-            DIORAMA_TRY(work(**renderer, m_progress));
-            m_warnings = (*renderer)->takeWarnings();
-            return {};
-        });
+
+        const std::size_t textureBytes = static_cast<std::size_t>(preferences.textureBudget) << 20U;
+        m_done = std::async(std::launch::async,
+                            [this, textureBytes, work = std::move(work)] { return runWork(work, textureBytes); });
+
         connect(&m_poll, &QTimer::timeout, this, &ExportJob::poll);
         m_poll.start(100);
     }
@@ -56,19 +51,39 @@ public:
 private:
     static constexpr int steps = 1000;
 
+    /// Runs on the other thread.
+    Result<> runWork(const Work& work, std::size_t textureBytes) {
+        const Result<std::unique_ptr<CurrentContext>> current = m_surface.makeContext();
+        DIORAMA_TRY(current);
+        const Result<std::unique_ptr<GlRenderer>> renderer = GlRenderer::create({});
+        DIORAMA_TRY(renderer);
+        (*renderer)->setTextureBudget(textureBytes);
+
+        DIORAMA_TRY(work(**renderer, m_progress));
+        m_warnings = (*renderer)->takeWarnings();
+        return {};
+    }
+
     void poll() {
-        if (m_done.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
-            if (!m_progress.cancelled) {
-                const std::string left = timeLeft(m_progress.fraction, std::chrono::steady_clock::now() - m_start);
-                setLabelText(m_text + '\n' +
-                             (left.empty() ? QString() : QObject::tr("About %1 left").arg(toQString(left))));
-                setValue(static_cast<int>(m_progress.fraction * steps));
-            }
-            return;
+        if (m_done.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+            finish();
+        } else if (!m_progress.cancelled) {
+            showProgress();
         }
+    }
+
+    void showProgress() {
+        const std::string left = timeLeft(m_progress.fraction, std::chrono::steady_clock::now() - m_start);
+        const QString estimate = left.empty() ? QString() : QObject::tr("About %1 left").arg(toQString(left));
+        setLabelText(m_text + '\n' + estimate);
+        setValue(static_cast<int>(m_progress.fraction * steps));
+    }
+
+    void finish() {
         m_poll.stop();
         reset();
         deleteLater();
+
         if (const Result<> result = m_done.get()) {
             m_succeeded();
             showWarnings(parentWidget(), QObject::tr("The image is not as it should be."), m_warnings);
@@ -85,7 +100,7 @@ private:
     /// The thread writes these as it ends.
     Warnings m_warnings;
     QTimer m_poll;
-    /// Last, so that it waits for the thread before anything that the thread uses is destroyed.
+    /// This is the last member, so that it waits for the thread before anything that the thread uses is destroyed.
     std::future<Result<>> m_done;
 };
 
@@ -105,15 +120,16 @@ void PictureExporter::startExport(Frame frame, const ExportOptions& options, con
     const QString name = fromPath(file.filename());
     const QString text =
         QObject::tr("Drawing %1 at %2 × %3…").arg(name, QString::number(frame.width), QString::number(frame.height));
-    new ExportJob(
-        &m_window, m_preferences, text,
-        [frame = std::move(frame), options, file](Renderer& renderer, Progress& progress) {
-            return exportPicture(renderer, frame, options, file, &progress);
-        },
-        [&document = m_document, &messages = m_messages, file, name] {
-            document.guard().notePicture(file);
-            messages.note(QObject::tr("Exported %1").arg(name));
-        });
+
+    // The job may outlive this object, so neither function captures `this`.
+    auto draw = [frame = std::move(frame), options, file](Renderer& renderer, Progress& progress) {
+        return exportPicture(renderer, frame, options, file, &progress);
+    };
+    const auto report = [&document = m_document, &messages = m_messages, file, name] {
+        document.guard().notePicture(file);
+        messages.note(QObject::tr("Exported %1").arg(name));
+    };
+    new ExportJob(&m_window, m_preferences, text, std::move(draw), report);
 }
 
 void PictureExporter::startCopy(Frame frame, const TilingOptions& tiling) const {
@@ -122,20 +138,23 @@ void PictureExporter::startCopy(Frame frame, const TilingOptions& tiling) const 
                               .arg(maxCopiedPixels / 1'000'000));
         return;
     }
+
+    constexpr double metresPerInch = 0.0254;
+    const double dotsPerMetre = frame.dpi / metresPerInch;
     const auto image = std::make_shared<QImage>();
-    const double dotsPerMetre = frame.dpi / 0.0254;
-    const auto work = [frame = std::move(frame), tiling, image](Renderer& renderer, Progress& progress) {
+
+    auto draw = [frame = std::move(frame), tiling, image](Renderer& renderer, Progress& progress) {
         return drawBitmap(renderer, frame, tiling, &progress).map([&](const Bitmap& bitmap) {
             *image = viewOf(bitmap).copy();
         });
     };
-    new ExportJob(&m_window, m_preferences, QObject::tr("Drawing for the clipboard…"), work,
-                  [&messages = m_messages, image, dotsPerMetre] {
-                      image->setDotsPerMeterX(qRound(dotsPerMetre));
-                      image->setDotsPerMeterY(qRound(dotsPerMetre));
-                      QGuiApplication::clipboard()->setImage(*image);
-                      messages.note(QObject::tr("The picture is on the clipboard."));
-                  });
+    const auto putOnClipboard = [&messages = m_messages, image, dotsPerMetre] {
+        image->setDotsPerMeterX(qRound(dotsPerMetre));
+        image->setDotsPerMeterY(qRound(dotsPerMetre));
+        QGuiApplication::clipboard()->setImage(*image);
+        messages.note(QObject::tr("The picture is on the clipboard."));
+    };
+    new ExportJob(&m_window, m_preferences, QObject::tr("Drawing for the clipboard…"), std::move(draw), putOnClipboard);
 }
 
 } // namespace diorama

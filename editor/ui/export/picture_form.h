@@ -14,7 +14,7 @@ class QFormLayout;
 
 namespace diorama {
 
-/// The fields of a picture request.
+/// The fields that edit a PictureRequest. It shows only the rows that apply to the chosen source.
 class PictureForm final : public QWidget {
     Q_OBJECT
 
@@ -32,6 +32,7 @@ signals:
     void changed(QPrivateSignal);
 
 private:
+    /// An entry of the list "Picture of".
     struct Source {
         PictureSource source{};
         QPointer<PaneWidget> pane;
@@ -39,16 +40,22 @@ private:
         std::optional<ViewDirection> direction;
     };
 
+    void addPresetRow();
     void addSizeRows();
     void addQualityRows();
     void addOverlayRows();
     void addDrawingRows();
-    QCheckBox* check(const QString& text, bool& value);
+    /// Makes a check box that writes to `value`, which is a member of the request.
+    QCheckBox* checkBoxFor(const QString& text, bool& value);
+    [[nodiscard]] bool isChosen(const Source& source) const;
     void chooseSource(int index);
     /// Cuts a drawing where a pane is cut on its axis. Failing that, only a floor plan is cut.
     void suggestCut();
+    /// Returns the size that the chosen preset gives. For Custom, that is the size as it is.
+    [[nodiscard]] QSize presetSize() const;
     void applyPreset();
-    void setSide(int side, double pixels);
+    /// Sets the width or the height. While the shape is locked, the other follows.
+    void setSide(Qt::Orientation side, double pixels);
     void refresh();
 
     const PaneArea& m_panes;
@@ -58,13 +65,14 @@ private:
     QComboBox* m_source;
     QComboBox* m_preset;
     QComboBox* m_format;
-    std::array<NumberField*, 2> m_sides{};
+    NumberField* m_width = nullptr;
+    NumberField* m_height = nullptr;
     NumberField* m_dpi = nullptr;
     QToolButton* m_lock = nullptr;
     QCheckBox* m_cut = nullptr;
     NumberField* m_cutPlace = nullptr;
     QLineEdit* m_title = nullptr;
-    /// Width over height, as it was when last set freely.
+    /// The lock keeps this width over height. It is stored, so that rounding to pixels does not make it drift.
     double m_aspect = 16.0 / 9;
     QWidgetList m_paneRows;
     QWidgetList m_drawingRows;

@@ -13,21 +13,12 @@ namespace diorama {
 
 namespace {
 
-/// Adds what a pane shows, at `zoom` times its size on the screen.
-void addPane(Frame& frame, Viewport& viewport, const PixelRect& rect, double zoom, const PictureRequest& request) {
-    const PaneContext shown = viewport.tools();
-    Pane pane = shown.pane;
-    pane.rect = rect;
-    pane.pixelScale *= zoom;
-    pane.grid = request.grid;
-    pane.bounds &= request.grid;
-    pane.icons = request.icons;
-    const PaneContext context{shown.document, shown.settings, pane};
-    PaneFrameOptions options = viewport.frameOptions();
-    options.selection = request.selection;
-    Frame own = buildPaneFrame(context, options);
-    frame.background = own.background;
+/// The size of the text in a picture of panes, in logical pixels.
+constexpr double paneTextSize = 12;
 
+/// Draws the icons and measurements that the request asks for.
+void drawRequestedMarks(Overlay& guides, const PaneContext& context, const PictureRequest& request) {
+    const Pane& pane = context.pane;
     Overlay marks(context.view(), pane.pixelScale);
     if (request.icons) {
         drawObjectOverlays(marks, context);
@@ -38,45 +29,74 @@ void addPane(Frame& frame, Viewport& viewport, const PixelRect& rect, double zoo
     if (request.measurements && pane.measurement) {
         drawMeasurement(marks, *pane.measurement);
     }
-    // On the screen the window paints the labels. Here they become outlines, like everything else in the picture.
-    Overlay& guides = own.views.front().guides;
     guides.addOnTop(marks);
+
+    // On the screen the window paints the labels. Here they become outlines, like everything else in the picture.
+    const Rgba labelBackground(0.06, 0.07, 0.09, 0.85);
     for (const OverlayLabel& label : marks.labels()) {
         if (label.icon) {
             drawIconOutlines(guides, label.text, label.position, label.color);
         } else {
-            drawText(guides, label.text, label.position, {12, label.color, label.anchor, Rgba(0.06, 0.07, 0.09, 0.85)});
+            drawText(guides, label.text, label.position, {paneTextSize, label.color, label.anchor, labelBackground});
         }
     }
-    std::ranges::move(own.views, std::back_inserter(frame.views));
 }
 
+/// Adds what a pane shows, at `zoom` times its size on the screen.
+void addPane(Frame& frame, Viewport& viewport, const PixelRect& rect, double zoom, const PictureRequest& request) {
+    // The picture is drawn from a copy of the pane, which has the picture's size and overlays.
+    const PaneContext shown = viewport.tools();
+    Pane pane = shown.pane;
+    pane.rect = rect;
+    pane.pixelScale *= zoom;
+    pane.grid = request.grid;
+    pane.bounds = pane.bounds && request.grid;
+    pane.icons = request.icons;
+    const PaneContext context{shown.document, shown.settings, pane};
+
+    PaneFrameOptions options = viewport.frameOptions();
+    options.selection = request.selection;
+    Frame paneFrame = buildPaneFrame(context, options);
+    drawRequestedMarks(paneFrame.views.front().guides, context, request);
+
+    frame.background = paneFrame.background;
+    std::ranges::move(paneFrame.views, std::back_inserter(frame.views));
+}
+
+/// Scales a pane until it covers the picture, and centres it there. What sticks out is not drawn.
 void addCroppedPane(Frame& frame, Viewport& viewport, const PictureRequest& request) {
     const Vec2 picture(frame.width, frame.height);
     const Vec2 onScreen(viewport.pane().rect.width, viewport.pane().rect.height);
     const double zoom = std::max(picture.x / onScreen.x, picture.y / onScreen.y);
+
     const glm::ivec2 excess(round((onScreen * zoom - picture) / 2.0));
-    addPane(frame, viewport, {-excess.x, -excess.y, frame.width + 2 * excess.x, frame.height + 2 * excess.y}, zoom,
-            request);
+    const PixelRect rect{-excess.x, -excess.y, frame.width + 2 * excess.x, frame.height + 2 * excess.y};
+    addPane(frame, viewport, rect, zoom, request);
 }
 
 /// The panes share the picture as they share the window. Each keeps its vertical extent.
 void addLayout(Frame& frame, const PaneArea& panes, const PictureRequest& request) {
     const Vec2 stretch = Vec2(frame.width, frame.height) / Vec2(panes.width(), panes.height());
+    const auto inPicture = [&](const QPoint& point) { return glm::ivec2(round(Vec2(point.x(), point.y()) * stretch)); };
+
     for (const PaneWidget* pane : std::span(panes.panes()).first(PaneArea::centralCount)) {
         const QPoint corner = pane->mapTo(&panes, QPoint());
-        const glm::ivec2 low(round(Vec2(corner.x(), corner.y()) * stretch));
-        const glm::ivec2 size =
-            glm::ivec2(round(Vec2(corner.x() + pane->width(), corner.y() + pane->height()) * stretch)) - low;
-        if (pane->isVisibleTo(&panes) && size.x > 0 && size.y > 0) {
-            const std::size_t first = frame.views.size();
-            addPane(frame, pane->viewport(), {low.x, low.y, size.x, size.y},
-                    static_cast<double>(size.y) / pane->viewport().pane().rect.height, request);
-            DrawList& list = frame.views[first];
-            drawText(list.guides, pane->title().toStdString(), Vec2(low) + 4 * list.pixelScale,
-                     {12, inkOn(list.background), Vec2(0)});
+        const glm::ivec2 topLeft = inPicture(corner);
+        const glm::ivec2 size = inPicture(corner + QPoint(pane->width(), pane->height())) - topLeft;
+        if (!pane->isVisibleTo(&panes) || size.x <= 0 || size.y <= 0) {
+            continue;
         }
+
+        const std::size_t firstView = frame.views.size();
+        const double zoom = static_cast<double>(size.y) / pane->viewport().pane().rect.height;
+        addPane(frame, pane->viewport(), {topLeft.x, topLeft.y, size.x, size.y}, zoom, request);
+
+        DrawList& list = frame.views[firstView];
+        drawText(list.guides, pane->title().toStdString(), Vec2(topLeft) + 4 * list.pixelScale,
+                 {paneTextSize, inkOn(list.background), Vec2(0)});
     }
+
+    // The background shows only in the gaps between the panes.
     frame.background = {0.5, 0.5, 0.5, 1};
 }
 
@@ -95,6 +115,7 @@ Result<Frame> drawingFor(const PictureRequest& request, const Document& document
     if (request.cut) {
         drawing.marks.cut = Cut{cutAxisOf(request), *request.cut};
     }
+
     return drawingFrame(document.scene(), drawing);
 }
 
@@ -110,6 +131,8 @@ Result<Frame> frameFor(const PictureRequest& request, const PaneArea& panes) {
     const Document& document = panes.viewport().tools().document;
     const PixelRect picture{0, 0, request.size.width(), request.size.height()};
     DIORAMA_TRY(checkPictureSize(picture.width, picture.height));
+
+    const auto* camera = document.scene().find<Camera>(request.camera);
     Result<Frame> frame = Frame{picture.width, picture.height};
     if (request.source == PictureSource::Drawing) {
         frame = drawingFor(request, document);
@@ -117,13 +140,13 @@ Result<Frame> frameFor(const PictureRequest& request, const PaneArea& panes) {
         addLayout(*frame, panes, request);
     } else if (request.source == PictureSource::Pane && request.pane) {
         addCroppedPane(*frame, request.pane->viewport(), request);
-    } else if (const auto* camera = document.scene().find<Camera>(request.camera);
-               camera && request.source == PictureSource::Camera) {
+    } else if (request.source == PictureSource::Camera && camera) {
         frame = frameOfViews(document.scene(), cameraViews(document.scene(), *camera, picture), picture,
                              {.filter = {&document.hidden()}, .pixelScale = pixelScaleOf(picture)});
     } else {
         return refusal(QObject::tr("The pane or camera of this picture is gone."));
     }
+
     if (frame) {
         frame->dpi = request.dpi;
         frame->transparent = request.transparent;

@@ -15,7 +15,7 @@ struct PictureRequest {
     PictureSource source = PictureSource::Pane;
     QPointer<PaneWidget> pane;
     Id camera;
-    /// Of a drawing. Nothing for a sheet of four.
+    /// The direction that a drawing looks in. If it is unset, the drawing is a sheet of four views.
     std::optional<ViewDirection> direction;
 
     QSize size{3840, 2160};
@@ -23,14 +23,15 @@ struct PictureRequest {
     ExportOptions exporting;
     bool transparent = false;
 
-    // What a pane's picture has of the editor's overlays.
+    // These say which of the editor's overlays a picture of panes includes.
     bool grid = false;
     bool icons = false;
     bool selection = false;
     bool measurements = false;
 
-    /// 100 for 1:100. Zero fits the drawing to the picture.
+    /// A drawing's scale, which is 100 for 1:100. Zero fits the drawing to the picture.
     double scale = 0;
+    /// Where a drawing is cut, along the axis that cutAxisOf() gives.
     std::optional<double> cut;
     bool drawingGrid = true;
     bool labels = true;
@@ -40,7 +41,7 @@ struct PictureRequest {
 /// A drawing is cut across the direction that it looks in, and a sheet at a height.
 int cutAxisOf(const PictureRequest& request);
 
-/// All that the picture shows at this moment. A pane gives the largest part of itself that has the picture's shape.
+/// Builds the frame of the picture from the level as it is now. A pane is cropped to the picture's shape.
 Result<Frame> frameFor(const PictureRequest& request, const PaneArea& panes);
 
 } // namespace diorama
