@@ -29,7 +29,7 @@ namespace {
 
 QtMessageHandler qtHandler = nullptr;
 
-/// Qt aborts where it finds no display or no OpenGL. Neither is a fault of the program, so say what to do instead.
+/// Qt aborts if it finds no display or no OpenGL. Neither is a fault of the program, so this says what to do instead.
 void handleMessage(QtMsgType type, const QMessageLogContext& source, const QString& message) {
     if (type == QtFatalMsg && (message.contains("GLX") || message.contains("EGL"))) {
         fmt::print(stderr, "diorama: {}\n", noOpenGlError(message.toStdString()).message);
@@ -40,6 +40,7 @@ void handleMessage(QtMsgType type, const QMessageLogContext& source, const QStri
                            "qt6-qpa-plugins and qt6-wayland are installed.\n");
         std::_Exit(1);
     }
+
     qtHandler(type, source, message);
 }
 
@@ -73,7 +74,7 @@ protected:
     }
 
 private:
-    /// While it is open, no second one is shown.
+    /// The message that is open, if any. No second one is shown meanwhile.
     QPointer<QWidget> m_message;
 };
 
@@ -112,10 +113,12 @@ void Application::followTheme() {
 
 void prepareApplication() {
     releaseLargeBlocksEagerly();
+
     QCoreApplication::setOrganizationName("Diorama");
     QCoreApplication::setApplicationName("Diorama");
     // Under Wayland this is the application id, by which the desktop finds the window's icon and name.
     QGuiApplication::setDesktopFileName("org.diorama.Diorama");
+
     QCoreApplication::setAttribute(Qt::AA_ShareOpenGLContexts);
     QSurfaceFormat::setDefaultFormat(openGlFormat());
 }
@@ -136,20 +139,24 @@ int runEditor(int& argc, char** argv, const Path& file, const char* version) {
         QApplication::exec();
         return 1;
     }
+
     MainWindow window(**application);
     window.show();
+
     // Views are framed to the size of their panes, which is known once the window is laid out.
     QTimer::singleShot(0, &window, [&] {
         window.panes().resetViews();
         if (window.session().offerRecovery(file)) {
             return;
         }
+
         if (file.empty()) {
             showWelcome(&window.panes(), window.actionRegistry(), window.level().document(), window.session());
         } else {
             window.session().open(file);
         }
     });
+
     return QApplication::exec();
 }
 

@@ -14,7 +14,7 @@ namespace diorama {
 /// It keeps the theme in step with the preferences. Only MainWindow sees it, and hands its parts to those who use them.
 class Application {
 public:
-    /// Fails, saying what to install, without OpenGL 3.3.
+    /// It fails without OpenGL 3.3, and the error says what to install.
     static Result<std::unique_ptr<Application>> create();
 
     [[nodiscard]] Preferences& preferences() { return m_preferences; }
@@ -35,7 +35,7 @@ private:
 /// Sets what must be set before a QApplication is made for the editor's window.
 void prepareApplication();
 
-/// Runs the editor until its window closes, and returns the exit status. An empty `file` starts a new scene.
+/// Runs the editor until its window closes, and returns the exit status. An empty `file` starts a new level.
 int runEditor(int& argc, char** argv, const Path& file, const char* version);
 
 } // namespace diorama

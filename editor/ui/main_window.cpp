@@ -41,6 +41,7 @@ MainWindow::MainWindow(Application& application)
     setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     setCentralWidget(m_panes);
+
     application.preferences().loadOptionsOf(m_toolbox);
     addMenus();
     fillStatusBar(statusBar(), m_level, m_actions, *m_panes, m_session.autosave(), m_messages);
@@ -55,14 +56,14 @@ MainWindow::MainWindow(Application& application)
     m_session.startNew();
     refreshTitle();
 
-    // These wait until the window shows.
+    // The plugins' troubles are reported once the window shows.
     for (const std::string& trouble : application.plugins().troubles()) {
         QTimer::singleShot(0, &m_messages, [this, trouble] { m_messages.refuse(toQString(trouble)); });
     }
 }
 
 MainWindow::~MainWindow() {
-    // Panes and panels use the members to their end, and as children they would outlive them.
+    // The panes and panels use this window's members, and Qt would delete them only after those are gone.
     m_level.disconnect();
     m_level.document().history().disconnect(this);
     delete findChild<ExportDialog*>();
@@ -121,7 +122,7 @@ void MainWindow::fillFileMenu(QMenu* menu) {
 }
 
 void MainWindow::fillWindowMenu(QMenu* menu) {
-    m_actions.add(menu, {"window.reset", tr("&Reset Panels")}, [this] { restoreState(m_firstState); });
+    m_actions.add(menu, {"window.reset", tr("&Reset Panels")}, [this] { restoreState(m_defaultDockLayout); });
     menu->addSeparator();
     m_actions.add(menu, {"window.palette", tr("&Command Palette…"), "Ctrl+Shift+P", "search"},
                   [this] { new CommandPalette(m_actions, m_level.document()); });
@@ -163,10 +164,12 @@ void MainWindow::addPanels(QMenu* windowMenu, QMenu* editMenu, QMenu* toolsMenu)
     tabifyDockWidget(layers, steps);
     tabifyDockWidget(surfaces, assets);
     tabifyDockWidget(problems, timeline);
+
     timeline->hide();
     problems->hide();
     outliner->raise();
     surfaces->raise();
+
     resizeDocks({problems}, {170}, Qt::Vertical);
     resizeDocks({outliner, inspector}, {245, 325}, Qt::Horizontal);
     resizeDocks({outliner, surfaces}, {400, 290}, Qt::Vertical);
@@ -203,7 +206,7 @@ void MainWindow::restoreLayout() {
         setWindowState(Qt::WindowMaximized);
     }
 
-    m_firstState = saveState();
+    m_defaultDockLayout = saveState();
     restorePaneLayout(*m_panes);
     restoreState(settings.value("window/state").toByteArray());
 
@@ -227,15 +230,18 @@ void MainWindow::customEvent(QEvent* event) {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(m_session.mayClose());
-    if (event->isAccepted()) {
-        QSettings settings;
-        settings.setValue("window/geometry", saveGeometry());
-        settings.setValue("window/state", saveState());
-        savePaneLayout(*m_panes);
-        m_application.preferences().save();
-        m_application.preferences().saveOptionsOf(m_toolbox);
-        m_session.autosave().discard();
+    if (!event->isAccepted()) {
+        return;
     }
+
+    QSettings settings;
+    settings.setValue("window/geometry", saveGeometry());
+    settings.setValue("window/state", saveState());
+    savePaneLayout(*m_panes);
+    m_application.preferences().save();
+    m_application.preferences().saveOptionsOf(m_toolbox);
+
+    m_session.autosave().discard();
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -22,7 +22,7 @@ class MainWindow final : public QMainWindow {
     Q_OBJECT
 
 public:
-    /// Starts with a new scene.
+    /// The window starts with a new level.
     explicit MainWindow(Application& application);
     ~MainWindow() override;
 
@@ -60,7 +60,7 @@ private:
     ContextMenu* m_contextMenu;
     FileSession m_session;
     /// The layout of the docks that Reset Panels goes back to.
-    QByteArray m_firstState;
+    QByteArray m_defaultDockLayout;
 };
 
 } // namespace diorama

@@ -28,12 +28,14 @@ public:
         m_text->setWordWrapMode(QTextOption::WrapAnywhere);
         m_text->setTabChangesFocus(true);
         setStyleFlag(m_trouble, "error", true);
-        m_buttons->setLayout(rowOf(
-            {textButton(QObject::tr("Put Back"), QObject::tr("Read this text into the level, in place of its stand-in"),
-                        [this] { putBackChosen(); }),
-             textButton(QObject::tr("Delete"), QObject::tr("Drop this text from the level. A stand-in stays"),
-                        [this] { deleteChosen(); }),
-             nullptr}));
+
+        QPushButton* putBackButton =
+            textButton(QObject::tr("Put Back"), QObject::tr("Read this text into the level, in place of its stand-in"),
+                       [this] { putBackChosen(); });
+        QPushButton* deleteButton =
+            textButton(QObject::tr("Delete"), QObject::tr("Drop this text from the level. A stand-in stays"),
+                       [this] { deleteChosen(); });
+        m_buttons->setLayout(rowOf({putBackButton, deleteButton, nullptr}));
 
         for (QWidget* widget : std::initializer_list<QWidget*>{m_note, m_list, m_text, m_trouble, m_buttons}) {
             addWide(widget);
@@ -66,16 +68,20 @@ private:
         }
         m_list->setCurrentRow(0);
 
-        m_note->setText(m_ids.empty() ? QObject::tr("This level has no bad records.")
-                                      : QObject::tr("These records could not be read. The level keeps their text "
-                                                    "until you mend it and put it back, or delete it."));
+        if (m_ids.empty()) {
+            m_note->setText(QObject::tr("This level has no bad records."));
+        } else {
+            m_note->setText(QObject::tr("These records could not be read. The level keeps their text "
+                                        "until you mend it and put it back, or delete it."));
+        }
         m_buttons->setEnabled(!m_ids.empty());
         m_text->setEnabled(!m_ids.empty());
     }
 
     void showChosen() {
-        m_text->setPlainText(chosen() ? toQString(chosen()->text) : QString());
-        m_shownRecord = chosen() ? chosen()->id : Id();
+        const BadRecord* record = chosen();
+        m_text->setPlainText(record ? toQString(record->text) : QString());
+        m_shownRecord = record ? record->id : Id();
         m_shownText = m_text->toPlainText();
         m_trouble->clear();
     }
@@ -93,7 +99,10 @@ private:
         Result<Command> command = putBack(m_document.scene(), *chosen(), m_text->toPlainText().toStdString(), folder);
         if (!command) {
             m_trouble->setText(toQString(command.error().message));
-        } else if (m_document.apply(Operation{QObject::tr("Put Back Record"), std::move(*command)})) {
+            return;
+        }
+
+        if (m_document.apply(Operation{QObject::tr("Put Back Record"), std::move(*command)})) {
             listRecords();
         }
     }

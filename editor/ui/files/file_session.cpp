@@ -33,7 +33,7 @@ QString nameOf(const std::vector<Path>& files) {
     return files.size() == 1 ? fromPath(files.front().filename()) : QObject::tr("%1 files").arg(files.size());
 }
 
-void remember(const Path& file) {
+void rememberRecentFile(const Path& file) {
     QStringList files = FileSession::recentFiles();
     files.removeAll(fromPath(file));
     files.prepend(fromPath(file));
@@ -42,11 +42,13 @@ void remember(const Path& file) {
 
 /// Gives each scene a cell of a square grid, so that the pieces of a kit do not land inside one another.
 void layOut(std::span<Insertion> insertions, const Vec3& origin, double gridStep) {
+    // A cell holds any of them with a tenth to spare, and is a whole number of grid steps.
     Box all{Vec3(0), Vec3(0)};
     for (const Insertion& insertion : insertions) {
         all.grow(insertion.scene->root().worldBound().box());
     }
     const Vec3 cell = ceil(all.size() * 1.1 / gridStep) * gridStep;
+
     const auto columns = static_cast<std::size_t>(std::ceil(std::sqrt(insertions.size())));
     for (std::size_t i = 0; i < insertions.size(); ++i) {
         insertions[i].offset = origin + cell * Vec3(i % columns, 0, i / columns);
@@ -86,8 +88,8 @@ void FileSession::connectGuard() {
     guard.keep = std::bind_front(&SaveHistory::keep, &m_history, SaveHistory::Kind::Replaced);
     guard.recordSave = [this](const Path& file, std::string replaced, std::string text) {
         const QImage view = m_panes.viewport().grabFramebuffer();
-        m_history.record(file, std::move(replaced), std::move(text),
-                         view.scaled(256, 144, Qt::KeepAspectRatioByExpanding, Qt::SmoothTransformation));
+        const QImage thumbnail = view.scaled(256, 144, Qt::KeepAspectRatioByExpanding, Qt::SmoothTransformation);
+        m_history.record(file, std::move(replaced), std::move(text), thumbnail);
     };
 }
 
@@ -107,16 +109,21 @@ void FileSession::clearRecentFiles() {
 bool FileSession::mayClose() {
     m_document.cancelGesture();
     commitTyping(m_window);
+
     if (m_document.isModified()) {
         QMessageBox box(QMessageBox::NoIcon, tr("Unsaved Changes"), {},
                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &m_window);
         box.setTextFormat(Qt::PlainText);
         box.setText(tr("Save the changes to %1?").arg(title()));
         box.setDefaultButton(QMessageBox::Save);
-        if (const int answer = box.exec(); answer != QMessageBox::Discard && (answer != QMessageBox::Save || !save())) {
+
+        const int answer = box.exec();
+        const bool saved = answer == QMessageBox::Save && save();
+        if (!saved && answer != QMessageBox::Discard) {
             return false;
         }
     }
+
     if (!m_document.file().empty()) {
         saveViews(m_panes, m_document.file());
     }
@@ -125,14 +132,16 @@ bool FileSession::mayClose() {
 
 void FileSession::replaceScene(Scene scene, const Path& file, const std::string& text, std::string hash) {
     m_document.reset(std::move(scene), file, text, std::move(hash));
+
     m_level.details().collect();
     dropStyleCaches();
     // The last level and the reading of this one leave holes in the heap, which the allocator would otherwise keep.
     releaseFreedMemory();
+
     m_panes.resetViews();
     if (!file.empty()) {
         restoreViews(m_panes, file);
-        remember(file);
+        rememberRecentFile(file);
     }
     returnFocusToPane(m_window);
 }
@@ -156,10 +165,15 @@ std::optional<std::vector<OpenedFile>> FileSession::read(const std::vector<Path>
             }
         }
     });
-    if (!errors.empty() && !progress.cancelled) {
-        showError(&m_window, tr("Nothing was changed, because a file could not be read."), {errors.front()});
+
+    if (progress.cancelled) {
+        return std::nullopt;
     }
-    return errors.empty() && !progress.cancelled ? std::optional(std::move(opened)) : std::nullopt;
+    if (!errors.empty()) {
+        showError(&m_window, tr("Nothing was changed, because a file could not be read."), {errors.front()});
+        return std::nullopt;
+    }
+    return opened;
 }
 
 std::optional<OpenedFile> FileSession::readLevel(const Path& file) {
@@ -174,17 +188,21 @@ void FileSession::open(const Path& file) {
     if (!mayClose()) {
         return;
     }
-    if (std::optional<OpenedFile> opened = readLevel(file)) {
-        replaceScene(std::move(opened->scene), fullPathOf(file), opened->text, opened->hash);
-        if (m_document.scene().root().conflicts) {
-            showMergeConflicts(m_actions, m_level);
-        }
-        const bool lacksFiles = !missingFiles(m_document.scene()).empty();
-        showWarnings(&m_window,
-                     lacksFiles ? tr("The file is open, with warnings. File › Missing Files finds what has moved.")
-                                : tr("The file is open, with warnings."),
-                     opened->warnings);
+    std::optional<OpenedFile> opened = readLevel(file);
+    if (!opened) {
+        return;
     }
+
+    replaceScene(std::move(opened->scene), fullPathOf(file), opened->text, opened->hash);
+    if (m_document.scene().root().conflicts) {
+        showMergeConflicts(m_actions, m_level);
+    }
+
+    QString headline = tr("The file is open, with warnings.");
+    if (!missingFiles(m_document.scene()).empty()) {
+        headline = tr("The file is open, with warnings. File › Missing Files finds what has moved.");
+    }
+    showWarnings(&m_window, headline, opened->warnings);
 }
 
 void FileSession::reload() {
@@ -193,13 +211,16 @@ void FileSession::reload() {
         m_document.markUnsaved();
         return;
     }
+
+    // A reload is normally an undo step. Commands cannot change what no property describes, so a level with unknown
+    // data is replaced whole.
     OpenedFile& file = *opened;
-    // Commands cannot change what no property describes.
     if (file.scene.holdsUnknownData() || m_document.scene().holdsUnknownData()) {
         m_document.reset(std::move(file.scene), m_document.file(), file.text, file.hash);
     } else {
         m_document.reload(file.scene, file.text, file.hash);
     }
+
     m_messages.note(tr("Reloaded %1").arg(title()));
     if (m_document.scene().root().conflicts) {
         showMergeConflicts(m_actions, m_level);
@@ -211,6 +232,7 @@ bool FileSession::offerRecovery(const Path& preferred) {
     std::ranges::stable_partition(leftovers, [&](const Autosave::Leftover& leftover) {
         return !preferred.empty() && leftover.summary.file == fullPathOf(preferred);
     });
+
     for (const Autosave::Leftover& leftover : leftovers) {
         const RecoveryChoice choice = askAboutRecovery(&m_window, leftover.summary);
         if (choice == RecoveryChoice::Discard) {
@@ -231,8 +253,11 @@ bool FileSession::recover(const Autosave::Leftover& leftover) {
         showError(&m_window, tr("The work could not be recovered. Its journal is kept."), scene.error());
         return false;
     }
+
     replaceScene(std::move(*scene), leftover.summary.file, {}, leftover.journal->fileHash());
     m_document.markUnsaved();
+
+    // The old journal goes only once the work is safe in this editor's own.
     if (m_autosave.flush()) {
         leftover.journal->discard();
     }
@@ -247,6 +272,7 @@ void FileSession::place(const std::vector<Path>& files, const std::optional<Vec3
         PrefabLoader loader(m_document.file(), &progress);
         std::ranges::transform(files, std::back_inserter(pieces), [&](const Path& file) { return loader.load(file); });
     });
+
     std::vector<Insertion> cells;
     std::ranges::transform(pieces, std::back_inserter(cells),
                            [](const PrefabHandle& piece) { return Insertion{&piece->scene}; });
@@ -256,33 +282,42 @@ void FileSession::place(const std::vector<Path>& files, const std::optional<Vec3
     std::vector<Id> placed;
     Warnings warnings;
     for (std::size_t i = 0; i < pieces.size() && !progress.cancelled; ++i) {
-        Result<Operation> operation =
-            placePrefab(m_document, *pieces[i], {cells[i].offset + Vec3(0, liftOf(*pieces[i]), 0)},
-                        placed.emplace_back(Id::random()));
+        const Vec3 position = cells[i].offset + Vec3(0, liftOf(*pieces[i]), 0);
+        placed.push_back(Id::random());
+        Result<Operation> operation = placePrefab(m_document, *pieces[i], {position}, placed.back());
         if (!operation) {
             gesture.cancel();
             showError(&m_window, tr("Nothing was changed, because a file could not be placed."), operation.error());
             return;
         }
         gesture.update(std::move(operation->command), placed);
+
         warnings.insert(warnings.end(), pieces[i]->warnings.begin(), pieces[i]->warnings.end());
         for (const ReadFault& fault : pieces[i]->faults) {
             warnings.push_back(fmt::format("{}: {}", files[i].string(), fault.inWords()));
         }
     }
+
     gesture.commit();
     returnFocusToPane(m_window);
     showWarnings(&m_window, tr("The files are placed, with warnings."), warnings);
 }
 
 void FileSession::importWithOptions(const std::vector<Path>& files) {
-    std::optional<std::vector<OpenedFile>> opened = files.empty() ? std::nullopt : read(files, OnFault::Refuse);
-    const std::optional<ModelOptions> options =
-        opened ? askAboutImport(&m_window, nameOf(files), *opened) : std::nullopt;
+    if (files.empty()) {
+        return;
+    }
+    std::optional<std::vector<OpenedFile>> opened = read(files, OnFault::Refuse);
+    if (!opened) {
+        return;
+    }
+    const std::optional<ModelOptions> options = askAboutImport(&m_window, nameOf(files), *opened);
     if (!options) {
         return;
     }
+
     for (OpenedFile& file : *opened) {
+        // The dialog has shown these warnings already.
         file.warnings.clear();
         if (const Result<> applied = applyModelOptions(file.scene, *options); !applied) {
             showError(&m_window, tr("Nothing was imported."), applied.error());
@@ -306,24 +341,36 @@ void FileSession::insert(const std::vector<Path>& files, std::vector<OpenedFile>
     layOut(insertions, Vec3(0), m_tools.gridStep);
 
     const bool wasEmpty = m_document.scene().root().worldBound().isEmpty();
-    const QString text = files.size() == 1 ? tr("Import %1").arg(toQString(insertions.front().name))
-                                           : tr("Import %1 Files").arg(files.size());
-    if (m_document.apply(insertScenes(m_document.scene(), insertions, text))) {
-        for (const PaneWidget* pane : m_panes.panes()) {
-            if (Viewport& viewport = pane->viewport();
-                (wasEmpty || pane == &m_panes.current()) && !viewport.pane().sceneCamera) {
-                frameSelection(viewport.tools());
-                viewport.sync();
-            }
-        }
+    QString text = tr("Import %1 Files").arg(files.size());
+    if (files.size() == 1) {
+        text = tr("Import %1").arg(toQString(insertions.front().name));
     }
+    if (m_document.apply(insertScenes(m_document.scene(), insertions, text))) {
+        frameImported(wasEmpty);
+    }
+
     returnFocusToPane(m_window);
     showWarnings(&m_window, tr("The import is done, with warnings."), warnings);
 }
 
+void FileSession::frameImported(bool inEveryPane) {
+    for (const PaneWidget* pane : m_panes.panes()) {
+        // A pane that looks through one of the level's cameras keeps its view.
+        Viewport& viewport = pane->viewport();
+        if ((inEveryPane || pane == &m_panes.current()) && !viewport.pane().sceneCamera) {
+            frameSelection(viewport.tools());
+            viewport.sync();
+        }
+    }
+}
+
 bool FileSession::save() {
+    // An untitled level, an opened model and a sample all need a file of their own.
     const Path& file = m_document.file();
-    return isSceneFile(file) && file.parent_path() != samplesFolder() ? saveTo(Path(file)) : saveAs();
+    if (!isSceneFile(file) || file.parent_path() == samplesFolder()) {
+        return saveAs();
+    }
+    return saveTo(Path(file));
 }
 
 bool FileSession::saveAs() {
@@ -331,9 +378,10 @@ bool FileSession::saveAs() {
     if (suggestion.empty() || suggestion.parent_path() == samplesFolder()) {
         suggestion = toPath(title());
     }
-    const Path file =
-        askWhereToSave(&m_window, tr("Save As"), "scenes", {{tr("Diorama levels (*.diorama)"), sceneExtension}},
-                       suggestion.replace_extension(sceneExtension));
+    suggestion.replace_extension(sceneExtension);
+
+    const FileFormat format{tr("Diorama levels (*.diorama)"), sceneExtension};
+    const Path file = askWhereToSave(&m_window, tr("Save As"), "scenes", {format}, suggestion);
     return !file.empty() && saveTo(file);
 }
 
@@ -347,7 +395,7 @@ bool FileSession::saveTo(const Path& file) {
     }
 
     saveViews(m_panes, full);
-    remember(full);
+    rememberRecentFile(full);
     m_messages.note(tr("Saved %1").arg(title()));
     return true;
 }

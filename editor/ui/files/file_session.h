@@ -11,7 +11,7 @@
 
 namespace diorama {
 
-/// Takes a window's document from file to file. Whatever fails is reported, and leaves the open scene as it was.
+/// Takes a window's document from file to file. Whatever fails is reported, and leaves the open level as it was.
 class FileSession final : public QObject {
     Q_OBJECT
 
@@ -19,21 +19,22 @@ public:
     FileSession(OpenLevel& level, const ActionRegistry& actions, const ToolSettings& tools, StampTool& stamp,
                 PaneArea& panes, Messages& messages);
 
-    /// Asks about unsaved changes. Returns whether the scene may be dropped.
+    /// Asks about unsaved changes. Returns whether the level may be closed.
     bool mayClose();
 
     void startNew();
-    /// Opens a scene or a model in place of the current scene.
+    /// Opens a level or a model in place of the current level.
     void open(const Path& file);
-    /// Adds references to models or scenes as one undo step. Several are laid out in rows, starting at `where`.
+    /// Adds references to models or levels as one undo step. Several are laid out in rows, starting at `where`.
     void place(const std::vector<Path>& files, const std::optional<Vec3>& where);
-
-    /// Adds copies of them instead, after asking for their unit and up axis.
+    /// Adds copies of models or levels, after asking for their unit and up axis.
     void importWithOptions(const std::vector<Path>& files);
     /// Opens one dropped level, or places any other files, as soon as the drop is over.
     void takeDroppedFiles(const std::vector<Path>& files, const std::optional<Vec3>& where);
     /// Offers the unsaved work of editors that crashed, that of `preferred` first. Returns whether any was taken up.
     bool offerRecovery(const Path& preferred = {});
+
+    // These return whether the level was saved.
     bool save();
     bool saveAs();
     bool saveTo(const Path& file);
@@ -43,7 +44,7 @@ public:
 
     /// The file's name, or "Untitled".
     [[nodiscard]] QString title() const;
-    /// Latest first.
+    /// The latest file comes first.
     static QStringList recentFiles();
     static void clearRecentFiles();
 
@@ -53,11 +54,13 @@ signals:
 
 private:
     void connectGuard();
+    /// Reads all of the files or none. The result is unset if one fails, which is reported, or if it is cancelled.
     std::optional<std::vector<OpenedFile>> read(const std::vector<Path>& files, OnFault onFault);
     /// Reads a file to become the level, and asks about its bad records.
     std::optional<OpenedFile> readLevel(const Path& file);
     void replaceScene(Scene scene, const Path& file, const std::string& text = {}, std::string hash = {});
     void insert(const std::vector<Path>& files, std::vector<OpenedFile>& opened);
+    void frameImported(bool inEveryPane);
     void reload();
     bool recover(const Autosave::Leftover& leftover);
 
@@ -73,7 +76,7 @@ private:
     Reloader m_reloader;
 };
 
-/// Of the levels that ship with the editor. Saving one always asks for a new place.
+/// Returns the folder of the levels that ship with the editor. Saving one always asks for a new place.
 Path samplesFolder();
 
 } // namespace diorama

@@ -12,13 +12,13 @@
 
 namespace diorama {
 
-// The dialogs behind the File menu, one to a source file.
+// These are the dialogs behind the File menu. They are defined in the files of this folder that end in _dialog.cpp.
 
 enum class RecoveryChoice : std::uint8_t { Recover, Discard, Later };
 
 RecoveryChoice askAboutRecovery(QWidget* parent, const Journal::Summary& summary);
 
-/// The question that FileGuard asks. Returns whether the file may be replaced.
+/// Asks FileGuard's question, and returns whether the file may be replaced.
 bool askAboutReplacing(QWidget* parent, const Path& file, FileGuard::Doubt doubt);
 
 /// Lists what salvaging `name` found. Returns whether to go on, which without faults needs no question.
@@ -40,7 +40,7 @@ void packIntoFolder(QWidget* parent, const Document& document, Messages& message
 /// Lets the designer choose between the versions that a merge left.
 void showMergeConflicts(const ActionRegistry& actions, OpenLevel& level);
 
-/// Shows how large the models are and what was dropped. Nothing if it is cancelled.
+/// Shows how large the models are and what was dropped. The result is unset if the dialog is cancelled.
 std::optional<ModelOptions> askAboutImport(QWidget* parent, const QString& name, std::span<const OpenedFile> models);
 
 } // namespace diorama

@@ -22,8 +22,10 @@ namespace {
 constexpr QSize versionIconSize(128, 72);
 
 QIcon iconOf(const SaveHistory::Version& version) {
+    // It has twice the pixels that it shows at, so that it is sharp on dense screens.
     QPixmap pixmap(2 * versionIconSize);
     pixmap.fill(QColor(128, 128, 128, 40));
+
     QPainter painter(&pixmap);
     if (version.thumbnail.isNull()) {
         themedIcon("open").paint(&painter, QRect(pixmap.rect().center() - QPoint(24, 24), QSize(48, 48)));
@@ -33,6 +35,8 @@ QIcon iconOf(const SaveHistory::Version& version) {
         painter.drawImage((pixmap.width() - fitted.width()) / 2, (pixmap.height() - fitted.height()) / 2, fitted);
     }
     painter.end();
+
+    // Without a pixmap for the selected state, Qt would tint the thumbnail.
     QIcon icon(pixmap);
     icon.addPixmap(pixmap, QIcon::Selected);
     return icon;
@@ -52,6 +56,7 @@ QString nameOfKind(SaveHistory::Kind kind) {
     return QObject::tr("Earlier version");
 }
 
+/// Makes the open level what it was in that version, as one undo step.
 void restoreLevel(QWidget* parent, Document& document, const SaveHistory::Version& version) {
     Result<SalvagedScene> read = fail("cancelled");
     Warnings warnings;
@@ -68,15 +73,12 @@ void restoreLevel(QWidget* parent, Document& document, const SaveHistory::Versio
         return;
     }
 
-    document.apply(
-        Operation{QObject::tr("Restore Version"),
-                  commandToBecome(document.scene(), read->scene),
-                  {},
-                  QObject::tr("Restored the version of %1. Undo takes it back.").arg(timeInWords(version.time))});
+    const QString note = QObject::tr("Restored the version of %1. Undo takes it back.").arg(timeInWords(version.time));
+    document.apply(Operation{QObject::tr("Restore Version"), commandToBecome(document.scene(), read->scene), {}, note});
     showWarnings(parent, QObject::tr("The version is restored, with warnings."), warnings);
 }
 
-/// What the file holds now goes into the history in its turn.
+/// Writes a version to a file. What that file holds now goes into the history first.
 void writeVersion(QWidget* parent, const Document& document, Messages& messages, const SaveHistory::Version& version,
                   const Path& file) {
     const Result<> written = version.text().and_then([&](const std::string& bytes) -> Result<> {
@@ -88,6 +90,7 @@ void writeVersion(QWidget* parent, const Document& document, Messages& messages,
         showError(parent, QObject::tr("That version cannot be restored."), written.error());
         return;
     }
+
     messages.note(
         QObject::tr("%1 now holds the version of %2.").arg(fromPath(file.filename()), timeInWords(version.time)));
 }
@@ -99,14 +102,14 @@ public:
                   std::vector<Path> files)
         : FormDialog(parent, QObject::tr("History"), QObject::tr("Restore")), m_document(document), m_history(history),
           m_messages(messages), m_files(std::move(files)) {
-        QComboBox* chooser = narrowCombo();
-        chooser->setAccessibleName(QObject::tr("File"));
+        QComboBox* fileBox = narrowCombo();
+        fileBox->setAccessibleName(QObject::tr("File"));
         for (const Path& each : m_files) {
-            chooser->addItem(fromPath(each.filename()) + "  —  " + fromPath(each.parent_path()));
+            fileBox->addItem(fromPath(each.filename()) + "  —  " + fromPath(each.parent_path()));
         }
         QPushButton* copy = textButton(QObject::tr("Save a Copy…"),
                                        QObject::tr("Write this version to a file of its own"), [this] { saveCopy(); });
-        QHBoxLayout* top = rowOf({chooser, copy});
+        QHBoxLayout* top = rowOf({fileBox, copy});
         top->setStretch(0, 1);
         addRow(QObject::tr("File"), top);
 
@@ -116,19 +119,24 @@ public:
         m_list->setWordWrap(true);
         m_list->setFixedWidth(390);
         m_list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+
         m_details->setAccessibleName(QObject::tr("Changes since the version before"));
         m_details->setReadOnly(true);
         m_details->setPlaceholderText(QObject::tr("No changes are listed for this version."));
+
         auto* both = new QWidget;
         both->setLayout(rowOf({m_list, m_details}));
         addWide(both);
         addWide(m_note);
         resize(880, 540);
 
-        connect(chooser, &QComboBox::currentIndexChanged, this, [this](int index) { listVersions(m_files[index]); });
-        connect(m_list, &QListWidget::currentRowChanged, this,
-                [this](int row) { m_details->setPlainText(row < 0 ? "" : m_versions[row].summary.section('\n', 1)); });
+        connect(fileBox, &QComboBox::currentIndexChanged, this, [this](int index) { listVersions(m_files[index]); });
+        connect(m_list, &QListWidget::currentRowChanged, this, [this](int row) {
+            // The first line of a summary shows in the list, and the rest here.
+            m_details->setPlainText(row < 0 ? "" : m_versions[row].summary.section('\n', 1));
+        });
         connect(m_list, &QListWidget::itemDoubleClicked, this, &QDialog::accept);
+
         listVersions(m_files.front());
         m_list->setFocus();
     }
@@ -137,10 +145,12 @@ public:
         if (m_list->currentRow() < 0) {
             return;
         }
+
+        const SaveHistory::Version& version = m_versions[m_list->currentRow()];
         if (showsLevel()) {
-            restoreLevel(parentWidget(), m_document, m_versions[m_list->currentRow()]);
+            restoreLevel(parentWidget(), m_document, version);
         } else {
-            writeVersion(parentWidget(), m_document, m_messages, m_versions[m_list->currentRow()], m_file);
+            writeVersion(parentWidget(), m_document, m_messages, version, m_file);
         }
     }
 
@@ -176,6 +186,7 @@ private:
         if (m_list->currentRow() < 0) {
             return;
         }
+
         const std::string extension = extensionOf(m_file);
         const Path suggestion = m_file.parent_path() / (m_file.stem().string() + "-earlier" + extension);
         const Path copy = askWhereToSave(this, QObject::tr("Save a Copy"), "history",
@@ -213,8 +224,9 @@ void showSaveHistory(QWidget* parent, Document& document, SaveHistory& history, 
         dialog.exec();
         return;
     }
-    if (HistoryDialog dialog(parent, document, history, messages, std::move(files));
-        dialog.exec() == QDialog::Accepted) {
+
+    HistoryDialog dialog(parent, document, history, messages, std::move(files));
+    if (dialog.exec() == QDialog::Accepted) {
         dialog.restoreChosen();
     }
 }

@@ -15,46 +15,58 @@ namespace diorama {
 
 namespace {
 
+/// Lists the missing files, and returns whether the designer wants to look for them in a folder.
 bool offerSearch(QWidget* parent, std::span<const Path> missing) {
-    FormDialog dialog(parent, QObject::tr("Missing Files"),
-                      missing.empty() ? QString() : QObject::tr("Find in Folder…"));
-    dialog.addWide(noteLabel(missing.empty() ? QObject::tr("Every file that this level uses is there.")
-                                             : QObject::tr("These files could not be read. Choose a folder, and all "
-                                                           "that are found in or below it are linked again.")));
-    if (!missing.empty()) {
+    const QString verb = missing.empty() ? QString() : QObject::tr("Find in Folder…");
+    FormDialog dialog(parent, QObject::tr("Missing Files"), verb);
+
+    if (missing.empty()) {
+        dialog.addWide(noteLabel(QObject::tr("Every file that this level uses is there.")));
+    } else {
+        dialog.addWide(noteLabel(QObject::tr("These files could not be read. Choose a folder, and all "
+                                             "that are found in or below it are linked again.")));
         dialog.addWide(sentenceList({missing.begin(), missing.end()}, QObject::tr("Missing files")));
         dialog.resize(620, 320);
     }
     return dialog.exec() == QDialog::Accepted;
 }
 
+/// Links the level to those of the missing files that are in or below `folder`, as one undo step.
+void relinkFromFolder(QWidget* parent, Document& document, const std::vector<Path>& missing, const Path& folder) {
+    LoadedAssets found;
+    NewPlaces places;
+    PrefabLoader prefabs(document.file());
+    Progress progress;
+    runWithProgress(parent, QObject::tr("Searching %1…").arg(fromPath(folder)), progress, [&] {
+        places = findFiles(missing, folder, progress);
+        found = loadAssets(places);
+
+        // The loader keeps what it reads, so relinkPrefabs() will not hold up the window.
+        for (const auto& [old, file] : places) {
+            if (isSceneFile(file) || isModelFile(file)) {
+                prefabs.load(file);
+            }
+        }
+    });
+
+    Command command = useAssets(document.scene(), found);
+    append(command, relinkPrefabs(document.scene(), prefabs, places));
+    const QString note = QObject::tr("Found %1 of %2").arg(places.size()).arg(missing.size());
+    document.apply(Operation{QObject::tr("Relink Files"), std::move(command), {}, note});
+}
+
 } // namespace
 
 void showMissingFiles(QWidget* parent, Document& document) {
-    for (std::vector<Path> missing = missingFiles(document.scene()); offerSearch(parent, missing);) {
+    // The list comes back after each search, until every file is found or the designer cancels.
+    std::vector<Path> missing = missingFiles(document.scene());
+    while (offerSearch(parent, missing)) {
         const Path folder = askForFolder(parent, QObject::tr("Find Missing Files"), "images");
         if (folder.empty()) {
             continue;
         }
-        LoadedAssets found;
-        NewPlaces places;
-        PrefabLoader prefabs(document.file());
-        Progress progress;
-        runWithProgress(parent, QObject::tr("Searching %1…").arg(fromPath(folder)), progress, [&] {
-            places = findFiles(missing, folder, progress);
-            found = loadAssets(places);
-            for (const auto& [old, file] : places) {
-                if (isSceneFile(file) || isModelFile(file)) {
-                    prefabs.load(file);
-                }
-            }
-        });
-        Command command = useAssets(document.scene(), found);
-        append(command, relinkPrefabs(document.scene(), prefabs, places));
-        document.apply(Operation{QObject::tr("Relink Files"),
-                                 std::move(command),
-                                 {},
-                                 QObject::tr("Found %1 of %2").arg(places.size()).arg(missing.size())});
+
+        relinkFromFolder(parent, document, missing, folder);
         missing = missingFiles(document.scene());
         if (missing.empty()) {
             return;
@@ -63,10 +75,10 @@ void showMissingFiles(QWidget* parent, Document& document) {
 }
 
 void packIntoFolder(QWidget* parent, const Document& document, Messages& messages) {
-    const Path name =
-        Path(document.file().empty() ? "Untitled" : document.file().filename()).replace_extension(sceneExtension);
+    Path suggestion = document.file().empty() ? Path("Untitled") : document.file().filename();
+    suggestion.replace_extension(sceneExtension);
     const Path file = askWhereToSave(parent, QObject::tr("Pack: Save a Copy with All Its Files"), "pack",
-                                     {{QObject::tr("Diorama levels (*.diorama)"), sceneExtension}}, name);
+                                     {{QObject::tr("Diorama levels (*.diorama)"), sceneExtension}}, suggestion);
     if (file.empty()) {
         return;
     }

@@ -2,7 +2,6 @@
 
 #include "editor/document/out_of_memory.h"
 #include "editor/operations/prefab_edits.h"
-#include "editor/operations/relinking.h"
 #include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/core/hash.h"
@@ -21,7 +20,10 @@ namespace diorama {
 
 namespace {
 
-/// The hashes that each model had when assets were taken from it.
+/// A change that finds the designer busy is tried again after this long.
+constexpr int reloadRetryMilliseconds = 250;
+
+/// Returns the hashes that each model had when assets were taken from it.
 std::map<Path, std::set<std::string>> originsOf(const Scene& scene) {
     std::map<Path, std::set<std::string>> origins;
     for (const Asset* asset : scene.resources<Asset>()) {
@@ -42,16 +44,19 @@ Warnings faultsIn(const std::set<Path>& prefabs, PrefabLoader& loader) {
     return faults;
 }
 
-/// Undo takes a reload back, but only until the level is closed.
+/// Puts unsaved work into the history. Undo takes a reload back too, but only until the level is closed.
 Result<> keepUnsavedWork(const Document& document, SaveHistory& history) {
     if (!document.isModified()) {
         return {};
     }
+
+    // Work on an opened model is kept under the name of the level that it would be saved as.
     if (!isSceneFile(document.file())) {
-        return history.keep(SaveHistory::Kind::Unsaved, Path(document.file()).replace_extension(sceneExtension),
-                            sceneToText(document.scene()));
+        const Path levelFile = Path(document.file()).replace_extension(sceneExtension);
+        return history.keep(SaveHistory::Kind::Unsaved, levelFile, sceneToText(document.scene()));
     }
 
+    // The assets are written beside the level, where the kept text looks for them. That text is the set's last file.
     const FileSet level = encodeScene(document.scene(), document.file());
     DIORAMA_TRY(FileSet{.assets = level.assets}.write());
     return history.keep(SaveHistory::Kind::Unsaved, document.file(), level.files.back().second);
@@ -63,20 +68,25 @@ Reloader::Reloader(QWidget& window, Document& document, StampTool& stamp, SaveHi
     : m_window(window), m_document(document), m_stamp(stamp), m_history(history), m_messages(messages),
       m_watcher(document) {
     m_thread.setMaxThreadCount(1);
+
     m_watcher.isBusy = [&document] {
         // A question that opened in the middle of typing would be answered by the next key.
         const auto* field = qobject_cast<QLineEdit*>(QApplication::focusWidget());
-        return (field && field->isModified()) || document.isInGesture() || document.guard().isAsking() ||
-               QApplication::activeModalWidget();
+        const bool isTyping = field && field->isModified();
+        return isTyping || document.isInGesture() || document.guard().isAsking() || QApplication::activeModalWidget();
     };
     connect(&m_watcher, &FileWatcher::changed, this, &Reloader::reload);
+
     connect(&document, &Document::sceneReset, this, [this] {
         ++m_generation;
         m_laggingPrefabs.clear();
+
+        // A model may have changed while the level was closed.
         for (auto& [file, hashes] : originsOf(m_document.scene())) {
             reloadModel(file, std::move(hashes));
         }
     });
+
     watchUndoAndRedo();
 }
 
@@ -96,33 +106,45 @@ void Reloader::reload(const std::vector<Path>& files) {
             assets[file] = file;
         }
     }
-    startJob(m_thread, [this, assets, generation = m_generation] {
-        if (const LoadedAssets loaded = loadAssets(assets); !loaded.empty()) {
-            whenIdle(generation, [this, loaded] {
-                m_document.refreshAssets(useAssets(m_document.scene(), loaded));
-                m_messages.note(tr("Reloaded %1")
-                                    .arg(loaded.size() == 1 ? fromPath(loaded.begin()->first.filename())
-                                                            : tr("%1 files").arg(loaded.size())));
-            });
-        }
-    });
+    reloadAssets(assets);
     reloadPrefabs({files.begin(), files.end()}, Cause::FileChanged);
-    if (std::ranges::count(files, m_document.file()) > 0 && hashOfFile(m_document.file()) != m_document.fileHash()) {
-        askAboutOwnFile();
+
+    // The editor's own saves change the file too, but leave it with the hash that the document knows.
+    const bool includesOwnFile = std::ranges::count(files, m_document.file()) > 0;
+    if (includesOwnFile && hashOfFile(m_document.file()) != m_document.fileHash()) {
+        reloadOwnFile();
     }
+}
+
+void Reloader::reloadAssets(const NewPlaces& assets) {
+    startJob(m_thread, [this, assets, generation = m_generation] {
+        const LoadedAssets loaded = loadAssets(assets);
+        if (loaded.empty()) {
+            return;
+        }
+
+        whenIdle(generation, [this, loaded] {
+            m_document.refreshAssets(useAssets(m_document.scene(), loaded));
+            const QString name =
+                loaded.size() == 1 ? fromPath(loaded.begin()->first.filename()) : tr("%1 files").arg(loaded.size());
+            m_messages.note(tr("Reloaded %1").arg(name));
+        });
+    });
 }
 
 void Reloader::watchUndoAndRedo() {
     connect(&m_document, &Document::stepReversed, this, [this](const ChangeSet& changes) {
         for (const Id id : changes.added) {
             const auto* part = m_document.scene().find<Spatial>(id);
-            if (part && part->fromPrefab && !part->parent()->fromPrefab) {
+            const bool isTopPart = part && part->fromPrefab && !part->parent()->fromPrefab;
+            if (isTopPart) {
                 m_restoredPrefabs.insert(ownerOf(*part)->file);
             }
         }
     });
 
     connect(&m_document.history(), &QUndoStack::indexChanged, this, [this] {
+        // Instances that were left out of date catch up once there is nothing to redo.
         std::set<Path> files = std::exchange(m_restoredPrefabs, {});
         if (!m_document.history().canRedo()) {
             files.merge(std::exchange(m_laggingPrefabs, {}));
@@ -136,15 +158,19 @@ void Reloader::watchUndoAndRedo() {
 void Reloader::reloadPrefabs(const std::set<Path>& changed, Cause cause) {
     const auto loader = std::make_shared<PrefabLoader>(m_document.file(), &m_progress);
     const std::set<Path> files = prefabFilesUsing(m_document.scene(), changed);
+
+    // The loader keeps what it reads on the other thread, so updateInstances() does not wait for the disk.
     startJob(m_thread, [this, loader, files, cause, generation = m_generation] {
-        std::ranges::for_each(files, [&](const Path& file) { loader->load(file); });
+        for (const Path& file : files) {
+            loader->load(file);
+        }
         whenIdle(generation, [this, loader, files, cause] { updateInstances(files, *loader, cause); });
     });
 }
 
 void Reloader::updateInstances(const std::set<Path>& files, PrefabLoader& loader, Cause cause) {
-    if (PrefabHandle& stamp = m_stamp.piece; stamp && files.contains(stamp->file)) {
-        stamp = loader.load(stamp->file);
+    if (m_stamp.piece && files.contains(m_stamp.piece->file)) {
+        m_stamp.piece = loader.load(m_stamp.piece->file);
     }
 
     Command command = refreshPrefabs(m_document.scene(), loader, files);
@@ -166,24 +192,31 @@ void Reloader::updateInstances(const std::set<Path>& files, PrefabLoader& loader
     showWarnings(&m_window, tr("A prefab is reloaded without its bad records."), faultsIn(files, loader));
 }
 
-void Reloader::askAboutOwnFile() {
-    if (isSceneFile(m_document.file()) || m_document.isModified()) {
-        QMessageBox box(QMessageBox::NoIcon, tr("File Changed"), {}, QMessageBox::NoButton, &m_window);
-        box.setTextFormat(Qt::PlainText);
-        box.setText(tr("Another program has changed %1.").arg(fromPath(m_document.file().filename())) + "\n\n" +
-                    (m_document.isModified()
-                         ? tr("Reloading replaces your unsaved changes, and keeps them in File › History. ")
-                         : QString()) +
-                    tr("If you keep this version, saving asks before it replaces the other one."));
-        QPushButton* reload = box.addButton(tr("Reload"), QMessageBox::AcceptRole);
-        QPushButton* keep = box.addButton(tr("Keep This Version"), QMessageBox::RejectRole);
-        box.setEscapeButton(keep);
-        box.setDefaultButton(m_document.isModified() ? keep : reload);
-        box.exec();
-        if (box.clickedButton() != reload) {
-            m_document.markUnsaved();
-            return;
-        }
+bool Reloader::askAboutReloading() const {
+    QString text = tr("Another program has changed %1.").arg(fromPath(m_document.file().filename())) + "\n\n";
+    if (m_document.isModified()) {
+        text += tr("Reloading replaces your unsaved changes, and keeps them in File › History. ");
+    }
+    text += tr("If you keep this version, saving asks before it replaces the other one.");
+
+    QMessageBox box(QMessageBox::NoIcon, tr("File Changed"), {}, QMessageBox::NoButton, &m_window);
+    box.setTextFormat(Qt::PlainText);
+    box.setText(text);
+    QPushButton* reloadButton = box.addButton(tr("Reload"), QMessageBox::AcceptRole);
+    QPushButton* keepButton = box.addButton(tr("Keep This Version"), QMessageBox::RejectRole);
+    box.setEscapeButton(keepButton);
+    box.setDefaultButton(m_document.isModified() ? keepButton : reloadButton);
+
+    box.exec();
+    return box.clickedButton() == reloadButton;
+}
+
+void Reloader::reloadOwnFile() {
+    // A model that is only being looked at is reloaded without a question.
+    const bool needsConsent = isSceneFile(m_document.file()) || m_document.isModified();
+    if (needsConsent && !askAboutReloading()) {
+        m_document.markUnsaved();
+        return;
     }
 
     if (const Result<> kept = keepUnsavedWork(m_document, m_history); !kept) {
@@ -196,18 +229,28 @@ void Reloader::askAboutOwnFile() {
 
 void Reloader::reloadModel(const Path& file, std::set<std::string> known) {
     startJob(m_thread, [this, file, known = std::move(known), generation = m_generation] {
-        const Result<std::string> hash = isModelFile(file) ? readFile(file).map(contentHash) : fail("");
+        if (!isModelFile(file)) {
+            return;
+        }
+        const Result<std::string> hash = readFile(file).map(contentHash);
         if (!hash || known == std::set{*hash}) {
             return;
         }
+
+        // A std::function must be copyable, so the model goes to the interface thread in a shared pointer.
         const auto model = std::make_shared<Result<OpenedFile>>(openFile(file, &m_progress));
         if (*model) {
             markOrigins((*model)->scene, file, (*model)->hash);
         }
+
         whenIdle(generation, [this, model, name = fromPath(file.filename())] {
             if (!*model) {
                 m_messages.refuse(toQString(model->error().message));
-            } else if (Command command = followOrigins(m_document.scene(), (*model)->scene); !command.empty()) {
+                return;
+            }
+
+            Command command = followOrigins(m_document.scene(), (*model)->scene);
+            if (!command.empty()) {
                 m_document.apply(
                     Operation{tr("Reload %1").arg(name), std::move(command), {}, tr("Reloaded %1").arg(name)});
             }
@@ -216,16 +259,19 @@ void Reloader::reloadModel(const Path& file, std::set<std::string> known) {
 }
 
 void Reloader::whenIdle(int generation, const std::function<void()>& change) {
-    QMetaObject::invokeMethod(
-        this,
-        [this, generation, change] {
-            if (generation == m_generation && m_watcher.isBusy()) {
-                QTimer::singleShot(250, this, [this, generation, change] { whenIdle(generation, change); });
-            } else if (generation == m_generation) {
-                change();
-            }
-        },
-        Qt::QueuedConnection);
+    const auto attempt = [this, generation, change] {
+        if (generation != m_generation) {
+            return;
+        }
+
+        if (m_watcher.isBusy()) {
+            QTimer::singleShot(reloadRetryMilliseconds, this,
+                               [this, generation, change] { whenIdle(generation, change); });
+        } else {
+            change();
+        }
+    };
+    QMetaObject::invokeMethod(this, attempt, Qt::QueuedConnection);
 }
 
 } // namespace diorama

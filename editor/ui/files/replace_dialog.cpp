@@ -18,6 +18,7 @@ bool askAboutReplacing(QWidget* parent, const Path& file, FileGuard::Doubt doubt
                 QObject::tr("If you replace it, the version that is on disk now goes into File › History."));
     const QPushButton* replace = box.addButton(QObject::tr("Replace"), QMessageBox::DestructiveRole);
     box.setDefaultButton(QMessageBox::Cancel);
+
     box.exec();
     return box.clickedButton() == replace;
 }
