@@ -38,6 +38,25 @@ TEST_F(Timeline, KeysAreSetMovedAndDeletedAndScrubbingIsNoEdit) {
     EXPECT_EQ(sceneToText(document().scene()), saved);
 }
 
+TEST_F(Timeline, ASecondButtonLeavesTheDraggedKeyChosen) {
+    run("window.timeline");
+    select({"a"});
+    click(find("Key Position"));
+    enter(find<QLineEdit>("Time"), "2");
+    enter(find<QLineEdit>("Position X"), "4");
+    auto* sheet = find<KeySheet>("Keys");
+    click(sheet->viewport(), sheet->pointAt(0, 2));
+
+    drag(sheet->viewport(), sheet->pointAt(0, 2), sheet->pointAt(0, 3), false);
+    const QPoint onRuler = sheet->pointAt(-1, 1);
+    QTest::mouseClick(sheet->viewport(), Qt::MiddleButton, {}, onRuler);
+    settle();
+    EXPECT_THAT(object("a").controllers.at(0).times, testing::ElementsAre(0, testing::DoubleNear(3, 0.06)));
+
+    press(Qt::Key_Delete);
+    EXPECT_THAT(object("a").controllers.at(0).times, testing::ElementsAre(0));
+}
+
 TEST_F(Timeline, EveryEffectControllerAndEmitterIsOneStepThatSavesAndUndoes) {
     const std::string before = sceneToText(document().scene());
     QStringList actions{"controller.spin", "controller.reach", "add.fire",  "add.smoke",

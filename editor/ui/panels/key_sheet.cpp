@@ -202,6 +202,11 @@ void KeySheet::grabKeyNear(int rowIndex, int x) {
 }
 
 void KeySheet::mousePressEvent(QMouseEvent* event) {
+    // A second button must not change which key is chosen while that key is being dragged.
+    if (m_dragged) {
+        return;
+    }
+
     const QPoint position = event->pos();
     const bool isOnRuler = position.y() < rowHeight();
     const int rowIndex = position.y() / rowHeight() - 1 + verticalScrollBar()->value();
