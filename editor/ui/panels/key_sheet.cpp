@@ -16,7 +16,7 @@ namespace diorama {
 namespace {
 
 constexpr int namesWidth = 190;
-constexpr int margin = 12;
+constexpr int keySheetMargin = 12;
 /// Scrubbing and dragging snap to this many seconds.
 constexpr double timeStep = 0.05;
 /// A key is a diamond that reaches this many pixels from its centre. A press within that distance grabs it.
@@ -88,7 +88,7 @@ const Controller* KeySheet::controllerOf(const Row& row) const {
 }
 
 int KeySheet::trackWidth() const {
-    return viewport()->width() - namesWidth - margin;
+    return viewport()->width() - namesWidth - keySheetMargin;
 }
 
 int KeySheet::xOfTime(double time) const {
@@ -142,7 +142,7 @@ void KeySheet::paintRow(QPainter& painter, int index) const {
     const QPalette colors = QApplication::palette();
     const Object& owner = *m_level.scene().find(row.object);
     const QString name = displayName(owner) + ": " + controllerName(owner, *controller);
-    const QRect nameRect(8, pointAt(index, 0).y() - rowHeight() / 2, namesWidth - 8 - margin, rowHeight());
+    const QRect nameRect(8, pointAt(index, 0).y() - rowHeight() / 2, namesWidth - 8 - keySheetMargin, rowHeight());
     painter.setPen(colors.color(QPalette::Text));
     painter.drawText(nameRect, Qt::AlignVCenter, fontMetrics().elidedText(name, Qt::ElideMiddle, nameRect.width()));
 
