@@ -15,8 +15,10 @@ cp courtyard.diorama level.diorama
 grep -h '^diorama .*\.diorama' "$manual"/docs/*.md >commands
 bash -ex commands
 
+fence='```'
 for page in "$manual"/README.md "$manual"/docs/*.md; do
-    { grep -oP '\]\(\K[^)#]+' "$page" || true; } | while read -r link; do
+    # Blocks of code are left out, since a C++ lambda looks like a link.
+    sed "/^$fence/,/^$fence/d" "$page" | { grep -oP '\]\(\K[^)#]+' || true; } | while read -r link; do
         test -e "$(dirname "$page")/$link" || { echo "$page links to $link, which is not there" >&2 && false; }
     done
 done
