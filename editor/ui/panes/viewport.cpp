@@ -188,8 +188,8 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void Viewport::keepPointerInside(const QPointF& position) {
-    constexpr int margin = pointerWarpMargin;
-    const bool isNearEdge = !rect().adjusted(margin, margin, -margin, -margin).contains(position.toPoint());
+    const QRect inner = rect() - QMargins(pointerWarpMargin, pointerWarpMargin, pointerWarpMargin, pointerWarpMargin);
+    const bool isNearEdge = !inner.contains(position.toPoint());
 
     // Wayland does not let a program move the pointer. A PointerLock holds it there instead.
     if (isNearEdge && !m_warping && QGuiApplication::platformName() == "xcb") {
