@@ -46,7 +46,7 @@ void AddMenu::offerObject(const QString& name, const QString& text,
                           const std::function<std::unique_ptr<Spatial>()>& make) const {
     // The icon's name may be a view of a text in the object.
     const std::unique_ptr<Spatial> sample = make();
-    offerAction({"add." + name, text, {}, iconNameOf(*sample)},
+    offerAction({.id = "add." + name, .text = text, .icon = iconNameOf(*sample)},
                 [this, make] { document.apply(addObject(document, make(), contextMenu.placeForNew())); });
 }
 

@@ -11,6 +11,7 @@ namespace diorama {
 
 namespace {
 
+/// Makes a camera that sees what a pane does.
 std::unique_ptr<Camera> cameraAt(const Pane& pane, const View& view) {
     auto camera = makeObject<Camera>(QObject::tr("Camera").toStdString());
     camera->local = decompose(view.frame).transform;
@@ -20,7 +21,10 @@ std::unique_ptr<Camera> cameraAt(const Pane& pane, const View& view) {
         camera->height = view.frustum.top - view.frustum.bottom;
         camera->near = view.frustum.near;
     }
-    camera->far = std::max(camera->far, 100 * std::ceil(view.frustum.far / 100));
+
+    // The pane's far plane is rounded up to whole hundreds of metres, so that it is short to read.
+    constexpr double farStep = 100;
+    camera->far = std::max(camera->far, farStep * std::ceil(view.frustum.far / farStep));
     return camera;
 }
 
@@ -39,7 +43,7 @@ void offerLights(const AddMenu& add) {
 }
 
 void offerOtherObjects(const AddMenu& add) {
-    add.offerAction({"add.camera", QObject::tr("Camera at This View"), {}, "camera"}, [&add] {
+    add.offerAction({.id = "add.camera", .text = QObject::tr("Camera at This View"), .icon = "camera"}, [&add] {
         Viewport& viewport = add.panes.viewport();
         add.document.apply(addObject(add.document, cameraAt(viewport.pane(), viewport.tools().view()), Vec3(0)));
     });
@@ -65,16 +69,19 @@ void bakeWithProgress(QWidget& window, Document& document) {
     }
 
     const QString note = QObject::tr("Baked. Moving or resizing a cell or a portal drops the result.");
-    document.apply(Operation{QObject::tr("Bake Visible Sets"), std::move(bake), {}, note});
+    document.apply(Operation{.text = QObject::tr("Bake Visible Sets"), .command = std::move(bake), .note = note});
 }
 
 void offerCullingAids(const AddMenu& add) {
     Document& document = add.document;
-    add.offerAction({"add.lod", QObject::tr("Levels of Detail from Selection"), {}, "lod", hasSelection(document)},
+    add.offerAction({.id = "add.lod",
+                     .text = QObject::tr("Levels of Detail from Selection"),
+                     .icon = "lod",
+                     .enabled = hasSelection(document)},
                     [&] { document.apply(groupAsLevelsOfDetail(document, add.settings.gridStep)); });
-    add.offerAction({"add.cell", QObject::tr("Cell"), {}, "cell"},
+    add.offerAction({.id = "add.cell", .text = QObject::tr("Cell"), .icon = "cell"},
                     [&] { document.apply(addCell(document, add.contextMenu.placeForNew())); });
-    add.offerAction({"add.portal", QObject::tr("Portal"), {}, "portal"},
+    add.offerAction({.id = "add.portal", .text = QObject::tr("Portal"), .icon = "portal"},
                     [&] { document.apply(addPortal(document, add.contextMenu.placeForNew())); });
 
     add.offerAction({.id = "add.bake",

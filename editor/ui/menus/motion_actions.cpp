@@ -13,21 +13,25 @@ namespace {
 void offerEffects(const AddMenu& add) {
     Document& document = add.document;
     for (const Type* type : effectTypes()) {
-        add.offerAction({"effect." + toQString(type->name), translated(type->label), {}, {}, hasSelection(document)},
+        add.offerAction({.id = "effect." + toQString(type->name),
+                         .text = translated(type->label),
+                         .enabled = hasSelection(document)},
                         [&document, type] { document.apply(addEffect(document, *type)); });
     }
-    add.menu->addSeparator();
 
+    add.menu->addSeparator();
     for (const Type* type : {&Billboard::staticType(), &ManualSwitchNode::staticType()}) {
-        add.offerAction(
-            {"add." + toQString(type->name), translated(type->label), {}, type->name, hasSelection(document)},
-            [&, type] { document.apply(groupAs(document, *type, add.settings.gridStep)); });
+        add.offerAction({.id = "add." + toQString(type->name),
+                         .text = translated(type->label),
+                         .icon = type->name,
+                         .enabled = hasSelection(document)},
+                        [&, type] { document.apply(groupAs(document, *type, add.settings.gridStep)); });
     }
 }
 
 void offerControllers(const AddMenu& add) {
     const auto offer = [&add](const QString& id, const QString& text, ControllerPreset preset) {
-        add.offerAction({id, text, {}, {}, hasSelection(add.document)},
+        add.offerAction({.id = id, .text = text, .enabled = hasSelection(add.document)},
                         [&add, preset] { add.document.apply(addController(add.document, preset)); });
     };
 
