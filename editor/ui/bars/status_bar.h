@@ -9,7 +9,8 @@
 
 namespace diorama {
 
-/// The hint, what is selected, the prefab that is being edited, and the alarm for a failing journal.
+/// Fills the bar with the current pane's hint, an alarm for a failing journal, the prefab that is being edited, and the
+/// count of selected objects.
 void fillStatusBar(QStatusBar* bar, const OpenLevel& level, const ActionRegistry& actions, const PaneArea& panes,
                    const Autosave& autosave, Messages& messages);
 

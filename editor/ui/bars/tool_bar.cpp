@@ -15,7 +15,7 @@ namespace diorama {
 
 namespace {
 
-/// A line of whole device pixels. Qt's own separators differ in width at a fractional scale.
+/// A separator that is a whole number of device pixels wide. Qt's own separators differ in width at a fractional scale.
 class SeparatorLine final : public QWidget {
 public:
     SeparatorLine() {
@@ -26,13 +26,14 @@ public:
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         const double scale = devicePixelRatioF();
+        const double lineWidth = std::max(1.0, std::floor(scale)) / scale;
+
         QPainter painter(this);
-        painter.fillRect(QRectF(rect().center().x(), 0, std::max(1.0, std::floor(scale)) / scale, height()),
-                         palette().mid());
+        painter.fillRect(QRectF(rect().center().x(), 0, lineWidth, height()), palette().mid());
     }
 };
 
-/// A button that opens a menu of choices, and reads as the chosen one.
+/// Makes a button that opens a menu of choices, and shows the text of the chosen one.
 QToolButton* choiceButton(QMenu* menu, const QString& tooltip) {
     QToolButton* button = menuButton(menu, tooltip);
     for (QAction* action : menu->actions()) {
@@ -41,7 +42,7 @@ QToolButton* choiceButton(QMenu* menu, const QString& tooltip) {
         button->ensurePolished();
         button->setMinimumWidth(std::max(button->minimumWidth(), button->sizeHint().width()));
 
-        QObject::connect(action, &QAction::toggled, button, [=](bool on) {
+        QObject::connect(action, &QAction::toggled, button, [button, action](bool on) {
             if (on) {
                 button->setText(plainText(action->text()));
             }
@@ -55,15 +56,17 @@ QToolButton* choiceButton(QMenu* menu, const QString& tooltip) {
     return button;
 }
 
+/// Makes a field for `step`, which is one of the preferences.
 NumberField* stepField(Preferences& preferences, double& step, const NumberField::Format& format,
                        const QString& tooltip) {
-    NumberField* field = NumberField::holding(step, format, [&](double value) {
+    NumberField* field = NumberField::holding(step, format, [&preferences, &step](double value) {
         step = value;
         preferences.markChanged();
     });
     field->setToolTip(tooltip);
     field->setAccessibleName(tooltip);
     field->setFixedWidth(field->fontMetrics().horizontalAdvance("0.0625 m") + 14);
+
     QObject::connect(&preferences, &Preferences::changed, field, [field, &step] { field->setValue(step); });
     QObject::connect(field, &NumberField::done, field, [field] { returnFocusToPane(*field); });
     return field;
@@ -76,6 +79,7 @@ QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, c
     bar->setObjectName("toolbar");
     bar->setMovable(false);
     bar->setIconSize({18, 18});
+
     const auto addGroup = [&](std::initializer_list<const char*> ids) {
         for (const char* id : ids) {
             bar->addAction(actions[id]);
@@ -84,6 +88,7 @@ QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, c
     };
     addGroup({"file.open", "file.save", "file.import", "file.exportImage"});
     addGroup({"edit.undo", "edit.redo"});
+
     QToolButton* add = menuButton(addMenu, QObject::tr("Add a shape, a light or a camera"));
     add->setIcon(themedIcon("add"));
     add->setText(QObject::tr("Add"));
@@ -108,6 +113,7 @@ QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, c
     bar->addWidget(stepField(preferences, tools.angleStep, {.min = 0.01, .max = 180, .step = 0.25, .unit = "°"},
                              QObject::tr("Angle step")));
 
+    // An empty widget that stretches pushes the last button to the far end.
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     bar->addWidget(gap);

@@ -9,7 +9,7 @@ class QToolBar;
 
 namespace diorama {
 
-/// Shows actions that the menus have registered already.
+/// Makes the main toolbar. It shows actions that the menus register, so those must be filled first.
 QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, const Toolbox& toolbox, QMenu* addMenu);
 
 } // namespace diorama

@@ -48,6 +48,7 @@ void ToolOptionsBar::rebuild() {
             control.refresh();
         });
     }
+
     layout->addStretch();
     refresh();
 }
@@ -85,11 +86,13 @@ ToolOptionsBar::Control ToolOptionsBar::numberControl(const ToolOption& option) 
 
     auto* widget = new QWidget;
     widget->setLayout(rowOf({plainLabel(option.label), field}));
-    return {widget, [field, option] {
-                if (field->value() != option.get()) {
-                    field->setValue(option.get());
-                }
-            }};
+
+    const auto showValue = [field, option] {
+        if (field->value() != option.get()) {
+            field->setValue(option.get());
+        }
+    };
+    return {widget, showValue};
 }
 
 ToolOptionsBar::Control ToolOptionsBar::switchControl(const ToolOption& option) {
@@ -116,6 +119,7 @@ ToolOptionsBar::Control ToolOptionsBar::choiceControl(const ToolOption& option) 
         group->addButton(button, i);
         row->addWidget(button);
     }
+
     connect(group, &QButtonGroup::idClicked, this, [this, option](int choice) { set(option, choice); });
     return {widget, [group, option] { group->button(static_cast<int>(option.get()))->setChecked(true); }};
 }

@@ -14,7 +14,7 @@ public:
     ToolOptionsBar(Toolbox& toolbox, ToolSettings& settings, const ActionRegistry& actions);
 
 private:
-    /// The controls of one option, and what brings them up to date.
+    /// Holds the widget of one option, and the function that brings it up to date.
     struct Control {
         QWidget* widget = nullptr;
         std::function<void()> refresh;
