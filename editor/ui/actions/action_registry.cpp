@@ -15,10 +15,27 @@
 
 namespace diorama {
 
+namespace {
+
+Keymap savedKeymap() {
+    const int saved = QSettings().value("shortcuts/keymap").toInt();
+    return static_cast<Keymap>(std::clamp(saved, 0, static_cast<int>(Keymap::TrenchBroom)));
+}
+
+QString menuPathOf(const QMenu* menu) {
+    QStringList titles;
+    for (const QMenu* above = menu; above; above = qobject_cast<QMenu*>(above->parent())) {
+        titles.prepend(plainText(above->menuAction()->text()));
+    }
+    return titles.join(" › ");
+}
+
+} // namespace
+
 ActionRegistry::ActionRegistry(QMainWindow& window, Document& document)
-    : m_window(window), m_document(document),
-      m_keymap(static_cast<Keymap>(std::clamp(QSettings().value("shortcuts/keymap").toInt(), 0, 2))),
-      m_own(QSettings().value("shortcuts/own").toMap()) {
+    : m_window(window), m_document(document), m_keymap(savedKeymap()),
+      m_customShortcuts(QSettings().value("shortcuts/own").toMap()) {
+    // It makes itself a child of the registry.
     new PositionShortcuts(*this, window);
 }
 
@@ -27,6 +44,7 @@ QAction* ActionRegistry::add(QMenu* menu, ActionSpec spec, std::function<void()>
     action->setObjectName(spec.id);
     action->setCheckable(spec.checked != nullptr);
     action->setIconVisibleInMenu(!action->isCheckable());
+
     connect(action, &QAction::triggered, this, [this, run = std::move(run)] {
         m_cancelledDrag = m_document.cancelGesture();
         commitTyping(m_window);
@@ -36,13 +54,13 @@ QAction* ActionRegistry::add(QMenu* menu, ActionSpec spec, std::function<void()>
         refresh();
         emit ran(QPrivateSignal());
     });
+
+    // The window gets the action as well, so that its shortcut does not depend on its menu.
     menu->addAction(action);
     m_window.addAction(action);
-    QStringList path;
-    for (const QMenu* above = menu; above; above = qobject_cast<QMenu*>(above->parent())) {
-        path.prepend(plainText(above->menuAction()->text()));
-    }
-    applyShortcuts(m_entries.emplace_back(Entry{std::move(spec), path.join(" › "), action}));
+
+    m_entries.push_back({std::move(spec), menuPathOf(menu), action});
+    applyShortcuts(m_entries.back());
     return action;
 }
 
@@ -60,31 +78,41 @@ void ActionRegistry::refresh() {
 }
 
 void ActionRegistry::applyShortcuts(const Entry& entry) const {
+    // The designer's own shortcuts win over the keymap's, and those win over the defaults.
     const QString& id = entry.spec.id;
-    Shortcuts shortcuts = QKeySequence::listFromString(
-        m_own.value(id, keymapChanges(m_keymap).value(id, entry.spec.shortcuts)).toString());
+    const QString inKeymap = keymapChanges(m_keymap).value(id, entry.spec.shortcuts);
+    Shortcuts shortcuts = QKeySequence::listFromString(m_customShortcuts.value(id, inKeymap).toString());
     shortcuts.removeAll(QKeySequence());
     entry.action->setShortcuts(shortcuts);
-    const QString name = plainText(entry.action->text());
-    entry.action->setToolTip(shortcuts.isEmpty()
-                                 ? name
-                                 : QString("%1  (%2)").arg(name, shortcuts.front().toString(QKeySequence::NativeText)));
+
+    QString tooltip = plainText(entry.action->text());
+    if (!shortcuts.isEmpty()) {
+        tooltip = QString("%1  (%2)").arg(tooltip, shortcuts.front().toString(QKeySequence::NativeText));
+    }
+    entry.action->setToolTip(tooltip);
+}
+
+void ActionRegistry::applyAllShortcuts() const {
+    for (const Entry& entry : m_entries) {
+        applyShortcuts(entry);
+    }
 }
 
 void ActionRegistry::setKeymap(Keymap keymap) {
     m_keymap = keymap;
-    m_own.clear();
+    m_customShortcuts.clear();
     m_movementKeys.reset();
+
     QSettings settings;
     settings.setValue("shortcuts/keymap", static_cast<int>(keymap));
     settings.remove("shortcuts/own");
-    std::ranges::for_each(m_entries, [&](const Entry& entry) { applyShortcuts(entry); });
+    applyAllShortcuts();
 }
 
 void ActionRegistry::setShortcuts(const QString& id, const Shortcuts& shortcuts) {
-    m_own[id] = QKeySequence::listToString(shortcuts);
-    QSettings().setValue("shortcuts/own", m_own);
-    std::ranges::for_each(m_entries, [&](const Entry& entry) { applyShortcuts(entry); });
+    m_customShortcuts[id] = QKeySequence::listToString(shortcuts);
+    QSettings().setValue("shortcuts/own", m_customShortcuts);
+    applyAllShortcuts();
 }
 
 QStringList ActionRegistry::conflictsOf(const Entry& entry, const KeyboardLayout& layout) const {
@@ -112,6 +140,7 @@ QStringList ActionRegistry::conflictsOf(const Entry& entry, const KeyboardLayout
 }
 
 QString plainText(QString caption) {
+    // The character after the & stays, so a doubled & becomes a single one.
     static const QRegularExpression marker("&(.)");
     return caption.replace(marker, "\\1").remove(u'…');
 }

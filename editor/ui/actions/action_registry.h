@@ -17,20 +17,23 @@ enum class Keymap : std::uint8_t { Godot, Blender, TrenchBroom };
 
 using Shortcuts = QList<QKeySequence>;
 
+/// Describes an action. Only the id and the text are needed.
 struct ActionSpec {
-    /// Never translated, and never changed: saved shortcuts go by it.
+    /// Saved shortcuts go by it, so it is never translated and never changed.
     QString id;
     QString text;
-    /// In the default keymap, as QKeySequence::listFromString reads them.
+    /// These are its keys in the default keymap, as QKeySequence::listFromString reads them.
     QString shortcuts;
+    /// It names a file in resources/icons.
     std::string_view icon;
-    /// Empty for an action that can always be used.
+    /// It is empty for an action that can always be used.
     std::function<bool()> enabled;
-    /// Makes it a check box.
+    /// If it is set, the action is a check box.
     std::function<bool()> checked;
 };
 
-/// Every command of the editor. Menus, the toolbar, the palette and the shortcut editor all show these same actions.
+/// Holds every command of the editor. Menus, the toolbar, the palette and the shortcut editor all show these same
+/// actions.
 ///
 /// Before an action runs, a drag in progress is cancelled, and a field takes the text that is being typed into it.
 class ActionRegistry final : public QObject {
@@ -39,7 +42,7 @@ class ActionRegistry final : public QObject {
 public:
     struct Entry {
         ActionSpec spec;
-        /// Such as "View › Layout".
+        /// This is the path of its menu, such as "View › Layout".
         QString menu;
         QAction* action = nullptr;
     };
@@ -49,8 +52,9 @@ public:
     /// The window that the actions work in. It is the parent of the dialogs that they open.
     [[nodiscard]] QMainWindow& window() const { return m_window; }
 
+    /// Makes an action, and appends it to `menu`. What `run` and `spec` capture must last as long as the window.
     QAction* add(QMenu* menu, ActionSpec spec, std::function<void()> run);
-    /// Asserts that there is one.
+    /// Finds an action by its id, and asserts that there is one.
     [[nodiscard]] QAction* operator[](const QString& id) const;
     [[nodiscard]] const std::vector<Entry>& entries() const { return m_entries; }
 
@@ -60,10 +64,11 @@ public:
     [[nodiscard]] bool cancelledDrag() const { return m_cancelledDrag; }
 
     [[nodiscard]] Keymap keymap() const { return m_keymap; }
-    /// Drops the designer's own shortcuts and movement keys. Like those, it is remembered.
+    /// Changes the keymap and saves the choice. That drops the designer's own shortcuts and movement keys.
     void setKeymap(Keymap keymap);
+    /// Gives an action shortcuts of the designer's own, and saves them.
     void setShortcuts(const QString& id, const Shortcuts& shortcuts);
-    /// The names of the other actions, and of the menus, that a press of this one's shortcuts also means.
+    /// Names the other actions, and the menus, that a press of this one's shortcuts also means.
     [[nodiscard]] QStringList conflictsOf(const Entry& entry, const KeyboardLayout& layout = {}) const;
 
     [[nodiscard]] MovementKeys& movementKeys() { return m_movementKeys; }
@@ -75,17 +80,19 @@ signals:
 
 private:
     void applyShortcuts(const Entry& entry) const;
+    void applyAllShortcuts() const;
 
     QMainWindow& m_window;
     Document& m_document;
     Keymap m_keymap;
-    QVariantMap m_own;
+    /// These are the designer's own shortcuts, by action id.
+    QVariantMap m_customShortcuts;
     MovementKeys m_movementKeys;
     std::vector<Entry> m_entries;
     bool m_cancelledDrag = false;
 };
 
-/// An action's text without its & and its dots.
+/// Removes the mnemonic's & and the ellipsis from an action's text.
 QString plainText(QString caption);
 
 /// Makes an ActionSpec::enabled for an action that works on the selection.

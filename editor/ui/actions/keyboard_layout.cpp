@@ -9,7 +9,7 @@ namespace diorama {
 
 namespace {
 
-/// Keys with consecutive codes.
+/// A row of the keyboard, whose keys have consecutive codes.
 struct KeyRow {
     std::uint32_t firstCode = 0;
     std::string_view keys;
@@ -19,7 +19,7 @@ struct KeyRow {
 constexpr std::array<KeyRow, 4> usRows{
     {{10, "1234567890-="}, {24, "QWERTYUIOP[]"}, {38, "ASDFGHJKL;'`"}, {51, "\\ZXCVBNM,./"}}};
 
-/// The bit of AltGr among the native modifiers, which X11 calls Mod5. Qt's own modifiers leave it out.
+/// This is the bit of AltGr among the native modifiers, which X11 calls Mod5. Qt's own modifiers leave it out.
 constexpr std::uint32_t altGrMask = 0x80;
 
 std::optional<Qt::Key> usKeyAt(KeyPosition position) {
@@ -32,7 +32,7 @@ std::optional<Qt::Key> usKeyAt(KeyPosition position) {
     return std::nullopt;
 }
 
-/// What a key types in the layout that is in use, with no modifier or with Shift. Qt has no public way to ask.
+/// Finds what a key types in the layout that is in use, with no modifier or with Shift. Qt has no public way to ask.
 Qt::Key typedAt(KeyPosition position, Qt::KeyboardModifiers modifiers) {
     QKeyEvent press(QEvent::KeyPress, 0, modifiers, static_cast<std::uint32_t>(position), 0, 0);
 
@@ -63,7 +63,7 @@ bool isOfAnotherAlphabet(int key) {
     return isCharacterKey(key) && QChar::script(key) > QChar::Script_Latin;
 }
 
-/// The rule of keyByPosition(), for a key that types `typed`.
+/// Applies the rules of keyByPosition() to a key that types `typed`.
 std::optional<Qt::Key> keyStoodFor(KeyPosition position, int typed) {
     const std::optional<Qt::Key> usKey = usKeyAt(position);
     if (!usKey || isOfAnotherAlphabet(typed)) {
@@ -116,9 +116,12 @@ std::optional<Qt::Key> keyByPosition(const QKeyEvent& event) {
 QKeyCombination shortcutOf(const QKeyEvent& event) {
     Qt::KeyboardModifiers modifiers =
         event.modifiers() & (Qt::ShiftModifier | Qt::ControlModifier | Qt::AltModifier | Qt::MetaModifier);
+
     if (const std::optional<Qt::Key> key = keyByPosition(event)) {
         return QKeyCombination(modifiers, *key);
     }
+
+    // Qt reports Shift+Tab as a key of its own.
     if (event.key() == Qt::Key_Backtab) {
         return QKeyCombination(modifiers, Qt::Key_Tab);
     }
@@ -138,6 +141,7 @@ KeyboardLayout::KeyboardLayout() {
             const Qt::Key shifted = typedAt(position, Qt::ShiftModifier);
             const Qt::Key key = keyStoodFor(position, plain).value_or(plain);
 
+            // If two keys type the same character, the one that needs no Shift wins.
             if (isCharacterKey(shifted) && !isDigitKey(shifted) && !m_presses.contains(shifted)) {
                 m_presses[shifted] = QKeyCombination(Qt::ShiftModifier, key);
             }

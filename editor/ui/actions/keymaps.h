@@ -6,7 +6,7 @@
 
 namespace diorama {
 
-/// Where a keymap differs from the default one: shortcuts by action id. An empty text takes the shortcut away.
+/// Gives the shortcuts in which a keymap differs from the default one, by action id. An empty text means no shortcut.
 const QHash<QString, QString>& keymapChanges(Keymap keymap);
 
 } // namespace diorama

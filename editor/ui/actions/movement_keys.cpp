@@ -12,7 +12,7 @@ namespace {
 
 struct MovementSpec {
     Movement movement;
-    /// Never changed: saved keys go by it.
+    /// Saved keys go by it, so it is never changed.
     const char* id;
     const char* name;
     /// The default is where a US keyboard has this key.

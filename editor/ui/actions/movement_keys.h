@@ -20,10 +20,10 @@ public:
     [[nodiscard]] KeyPosition position(Movement movement) const { return m_positions.at(movement); }
     [[nodiscard]] std::optional<Movement> movementAt(KeyPosition place) const;
     [[nodiscard]] MovementLabels labels() const;
-    /// The names of the other movements that share a key with this one.
+    /// Names the other movements that share a key with this one.
     [[nodiscard]] QStringList conflictsOf(Movement movement) const;
 
-    /// None leaves the movement without a key.
+    /// Binding KeyPosition::None leaves the movement without a key.
     void bind(Movement movement, KeyPosition place);
     /// Drops the designer's own choices.
     void reset();

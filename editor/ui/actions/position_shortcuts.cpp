@@ -29,12 +29,14 @@ bool PositionShortcuts::eventFilter(QObject* watched, QEvent* event) {
     if (!isPress && event->type() != QEvent::ShortcutOverride) {
         return false;
     }
+
     auto* widget = qobject_cast<QWidget*>(watched);
     const auto& press = *static_cast<QKeyEvent*>(event);
     if (!widget || !isFirstReceiver(*widget) || !keyByPosition(press)) {
         return false;
     }
 
+    // The widget has the first claim to the key. One that neither it nor an action wants is left to Qt.
     const QKeyCombination keys = shortcutOf(press);
     const bool isClaimed = claimsKey(*widget, keys, press.text());
     QAction* action = isClaimed ? nullptr : actionFor(keys);
