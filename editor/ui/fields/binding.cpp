@@ -7,7 +7,7 @@ namespace diorama {
 std::optional<double> Binding::number(const std::function<double(const Value&)>& part) const {
     std::optional<double> shared;
     bool agree = true;
-    subject.read(level.scene(), property.key, [&](const Value& value) {
+    target.read(level.scene(), property.key, [&](const Value& value) {
         if (!value.isNull()) {
             const double own = part(value);
             agree = shared.value_or(own) == own;
@@ -22,11 +22,16 @@ QString Binding::stepText() const {
     return QObject::tr("Set %1").arg(translated(property.label));
 }
 
+Command Binding::commandFor(const Change& change) const {
+    return withAutomaticKeys(level.document(), target.edit(level.scene(), property.key, change));
+}
+
 bool Binding::edit(const Change& change, bool merge) {
+    // A drag that is still going on is rolled back first.
     m_gesture.reset();
+
     Gesture gesture(level.document(), stepText());
-    const bool accepted =
-        gesture.update(withAutomaticKeys(level.document(), subject.edit(level.scene(), property.key, change)));
+    const bool accepted = gesture.update(commandFor(change));
     gesture.commit(merge);
     return accepted;
 }
@@ -35,7 +40,7 @@ void Binding::drag(const Change& change) {
     if (!m_gesture) {
         m_gesture.emplace(level.document(), stepText());
     }
-    m_gesture->update(withAutomaticKeys(level.document(), subject.edit(level.scene(), property.key, change)));
+    m_gesture->update(commandFor(change));
 }
 
 void Binding::endDrag(bool accepted) {

@@ -6,7 +6,7 @@
 
 namespace diorama {
 
-/// A swatch that opens a picker. The panes follow the picker live, and each drag in it is one undo step.
+/// Makes a swatch that opens a picker. The panes follow the picker live, and each drag in it is one undo step.
 QWidget* makeColorField(const BindingPtr& binding);
 
 } // namespace diorama

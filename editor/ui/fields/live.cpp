@@ -10,6 +10,24 @@
 
 namespace diorama {
 
+namespace {
+
+/// Takes controls off the screen. One of them may be in the middle of an event, so they are only deleted later, and
+/// until then they must not follow the level.
+void retireControls(OpenLevel& level, QWidget& content) {
+    if (content.isAncestorOf(QApplication::focusWidget())) {
+        returnFocusToPane(content);
+    }
+    for (const QWidget* part : content.findChildren<QWidget*>()) {
+        QObject::disconnect(&level, nullptr, part, nullptr);
+    }
+
+    content.hide();
+    content.deleteLater();
+}
+
+} // namespace
+
 void keepCurrent(OpenLevel& level, QWidget* owner, const std::function<void()>& refresh) {
     QObject::connect(&level, &OpenLevel::settled, owner, refresh);
     refresh();
@@ -18,8 +36,9 @@ void keepCurrent(OpenLevel& level, QWidget* owner, const std::function<void()>& 
 QLineEdit* liveLine(OpenLevel& level, const std::function<std::optional<Value>()>& current,
                     const std::function<void(const std::string&)>& typed) {
     auto* line = new QLineEdit;
-    // It gets its text before it is shown, which is when the style would do this.
+    // The style lifts the limit only as a field is shown, and this one gets its text before that.
     removeLengthLimit(*line);
+
     QObject::connect(line, &QLineEdit::editingFinished, line, [line, typed] {
         if (line->isModified()) {
             line->setModified(false);
@@ -27,6 +46,7 @@ QLineEdit* liveLine(OpenLevel& level, const std::function<std::optional<Value>()
         }
     });
     QObject::connect(line, &QLineEdit::returnPressed, line, [line] { returnFocusToPane(*line); });
+
     keepCurrent(level, line, [line, current] {
         const std::optional<Value> value = current();
         line->setPlaceholderText(value ? QString() : QObject::tr("Mixed"));
@@ -40,11 +60,12 @@ QLineEdit* liveLine(OpenLevel& level, const std::function<std::optional<Value>()
 
 QLineEdit* nameLine(OpenLevel& level, const std::vector<Id>& objects) {
     Document& document = level.document();
-    QLineEdit* line = liveLine(
-        level, [&document, subject = EditTarget(objects)] { return subject.common(document.scene(), "name"); },
-        [&document, objects](const std::string& name) {
-            document.apply(Operation{QObject::tr("Rename"), setOnAll(objects, "name", name)});
-        });
+    const auto current = [&document, target = EditTarget(objects)] { return target.common(document.scene(), "name"); };
+    const auto rename = [&document, objects](const std::string& name) {
+        document.apply(Operation{QObject::tr("Rename"), setOnAll(objects, "name", name)});
+    };
+
+    QLineEdit* line = liveLine(level, current, rename);
     line->setAccessibleName(QObject::tr("Name"));
     return line;
 }
@@ -55,31 +76,27 @@ QWidget* rebuiltOn(OpenLevel& level, std::function<Value()> signature, std::func
         Value signature;
         QWidget* content = nullptr;
     };
+
     auto* holder = new QWidget;
     QVBoxLayout* column = columnIn(holder);
-    keepCurrent(level, holder,
-                [&level, column, spacing, signature = std::move(signature), build = std::move(build),
-                 built = std::make_shared<Built>()] {
-                    Value now = signature();
-                    if (built->content && now == built->signature) {
-                        return;
-                    }
-                    if (QWidget* old = built->content) {
-                        if (old->isAncestorOf(QApplication::focusWidget())) {
-                            returnFocusToPane(*old);
-                        }
-                        // It may be in the middle of an event of its own, so it is silenced now and deleted later.
-                        for (const QWidget* part : old->findChildren<QWidget*>()) {
-                            QObject::disconnect(&level, nullptr, part, nullptr);
-                        }
-                        old->hide();
-                        old->deleteLater();
-                    }
-                    *built = {std::move(now), new QWidget};
-                    build(*columnIn(built->content, spacing));
-                    column->addWidget(built->content);
-                    built->content->show();
-                });
+
+    // The function is copied, so what it remembers between calls lies behind a shared pointer.
+    const auto built = std::make_shared<Built>();
+    const auto refresh = [&level, column, spacing, built, signature = std::move(signature), build = std::move(build)] {
+        Value now = signature();
+        if (built->content && now == built->signature) {
+            return;
+        }
+        if (built->content) {
+            retireControls(level, *built->content);
+        }
+
+        *built = {std::move(now), new QWidget};
+        build(*columnIn(built->content, spacing));
+        column->addWidget(built->content);
+        built->content->show();
+    };
+    keepCurrent(level, holder, refresh);
     return holder;
 }
 

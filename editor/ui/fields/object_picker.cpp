@@ -14,6 +14,7 @@ namespace diorama {
 
 namespace {
 
+/// The level's tree in a popup. A click on a row closes the popup, and chooses that object.
 class PickerTree final : public OutlineView {
 public:
     PickerTree(Document& document, std::function<void(Id)> choose)
@@ -34,6 +35,27 @@ private:
     std::function<void(Id)> m_choose;
 };
 
+void openObjectPicker(QWidget* anchor, Document& document, const std::function<void(Id)>& choose) {
+    constexpr int popupHeight = 320;
+    auto* tree = new PickerTree(document, choose);
+    QLineEdit* filter = tree->makeFilter();
+    showPopup(anchor, {noteLabel(QObject::tr("Click an object, or the scene for none.")), filter, tree}, popupHeight);
+    filter->setFocus();
+}
+
+QString linkCaption(const Scene& scene, std::optional<Id> link) {
+    if (!link) {
+        return QObject::tr("Mixed");
+    }
+
+    const Id id = *link;
+    if (!id) {
+        return QObject::tr("None");
+    }
+    const Object* object = scene.find(id);
+    return object ? literalCaption(displayName(*object)) : QObject::tr("An object that is gone");
+}
+
 } // namespace
 
 QToolButton* objectButton(OpenLevel& level, const std::function<std::optional<Id>()>& current,
@@ -42,19 +64,10 @@ QToolButton* objectButton(OpenLevel& level, const std::function<std::optional<Id
     button->setObjectName("slot");
     button->setIcon(themedIcon("pick"));
     button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    QObject::connect(button, &QToolButton::clicked, button, [=, &level] {
-        auto* tree = new PickerTree(level.document(), choose);
-        QLineEdit* filter = tree->makeFilter();
-        showPopup(button, {noteLabel(QObject::tr("Click an object, or the scene for none.")), filter, tree}, 320);
-        filter->setFocus();
-    });
-    keepCurrent(level, button, [=, &level] {
-        const std::optional<Id> id = current();
-        const Object* object = id && *id ? level.scene().find(*id) : nullptr;
-        const QString absent =
-            !id ? QObject::tr("Mixed") : (*id ? QObject::tr("An object that is gone") : QObject::tr("None"));
-        button->setText(object ? literalCaption(displayName(*object)) : absent);
-    });
+
+    QObject::connect(button, &QToolButton::clicked, button,
+                     [&level, button, choose] { openObjectPicker(button, level.document(), choose); });
+    keepCurrent(level, button, [&level, button, current] { button->setText(linkCaption(level.scene(), current())); });
     return button;
 }
 

@@ -6,8 +6,8 @@ class QToolButton;
 
 namespace diorama {
 
-/// Shows the name of the object that `current` gives, or "Mixed" for nothing. A click opens the scene's tree to choose
-/// another; its root stands for none.
+/// Makes a button that names the object which `current` gives, or says "Mixed" if that is unset. A click opens the
+/// level's tree to choose another, in which the root stands for no object.
 QToolButton* objectButton(OpenLevel& level, const std::function<std::optional<Id>()>& current,
                           const std::function<void(Id)>& choose);
 

@@ -12,12 +12,26 @@ namespace diorama {
 
 namespace {
 
+// These sizes are in logical pixels.
 constexpr int indent = 13;
 constexpr int iconSize = 16;
+constexpr int expandArrowSize = 14;
+constexpr int layerStripeWidth = 3;
+/// This is the distance from one button of a row to the next.
 constexpr int buttonPitch = 20;
 
-bool hasChildren(const Spatial& spatial) {
+/// The root, which has no id, is always expanded, and so has no arrow.
+bool isExpandable(const Spatial& spatial) {
     return spatial.id && spatial.asNode() && !spatial.asNode()->children().empty();
+}
+
+bool isRenaming(const ChangeSet::ValueChange& change) {
+    return change.property && change.property->key == "name";
+}
+
+/// A row shows nothing of where its object is, so dragging objects in a pane repaints no rows.
+bool mayShowInOutline(const ChangeSet::ValueChange& change) {
+    return !change.property || change.property->invalidates != Invalidation::Transform;
 }
 
 } // namespace
@@ -25,27 +39,22 @@ bool hasChildren(const Spatial& spatial) {
 OutlineView::OutlineView(Document& document) : m_document(document) {
     setFrameShape(NoFrame);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    const Document* source = &document;
-    connect(source, &Document::sceneReset, this, [this] {
+
+    connect(&document, &Document::sceneReset, this, [this] {
         m_rows.collapseAll();
         rebuild();
     });
-    connect(source, &Document::sceneChanged, this, [this](const ChangeSet& changes) {
-        const auto changesKey = [&](std::string_view key) {
-            return std::ranges::any_of(changes.values, [&](const ChangeSet::ValueChange& change) {
-                return change.property && change.property->key == key;
-            });
-        };
-        if (changes.changesStructure() || (m_rows.isFiltered() && changesKey("name"))) {
-            rebuild();
-        } else if (std::ranges::any_of(changes.values, [](const auto& change) {
-                       return !change.property || change.property->invalidates != Invalidation::Transform;
-                   })) {
-            viewport()->update();
-        }
-    });
-    connect(source, &Document::hiddenChanged, viewport(), qOverload<>(&QWidget::update));
+    connect(&document, &Document::sceneChanged, this, &OutlineView::followChanges);
+    connect(&document, &Document::hiddenChanged, viewport(), qOverload<>(&QWidget::update));
     rebuild();
+}
+
+void OutlineView::followChanges(const ChangeSet& changes) {
+    if (changes.changesStructure() || (m_rows.isFiltered() && std::ranges::any_of(changes.values, isRenaming))) {
+        rebuild();
+    } else if (std::ranges::any_of(changes.values, mayShowInOutline)) {
+        viewport()->update();
+    }
 }
 
 QLineEdit* OutlineView::makeFilter() {
@@ -54,9 +63,12 @@ QLineEdit* OutlineView::makeFilter() {
     filter->setAccessibleName(tr("Filter"));
     filter->setClearButtonEnabled(true);
     filter->addAction(themedIcon("search"), QLineEdit::LeadingPosition);
+
     connect(filter, &QLineEdit::textChanged, this, [this](const QString& text) {
         m_rows.setFilter(text);
         rebuild();
+
+        // Once the filter is cleared, the object that was found with it stays in sight.
         if (const Spatial* active = document().active(); active && text.isEmpty()) {
             reveal(*active);
         }
@@ -66,11 +78,16 @@ QLineEdit* OutlineView::makeFilter() {
 
 void OutlineView::rebuild() {
     m_rows.rebuild(document().scene());
-    resizeEvent(nullptr);
+    updateScrollRange();
     viewport()->update();
 }
 
 void OutlineView::resizeEvent(QResizeEvent* /*event*/) {
+    updateScrollRange();
+}
+
+void OutlineView::updateScrollRange() {
+    // The scroll bar counts rows.
     const int shown = std::max(viewport()->height() / rowHeight(), 1);
     verticalScrollBar()->setPageStep(shown);
     verticalScrollBar()->setRange(0, std::max(m_rows.count() - shown, 0));
@@ -85,6 +102,8 @@ void OutlineView::reveal(const Spatial& spatial) {
     if (m_rows.reveal(spatial)) {
         rebuild();
     }
+
+    // It scrolls no further than it must for the row to show.
     if (const int row = m_rows.rowOf(spatial); row >= 0) {
         QScrollBar* bar = verticalScrollBar();
         bar->setValue(std::clamp(bar->value(), row - bar->pageStep() + 1, row));
@@ -112,7 +131,7 @@ std::optional<int> OutlineView::buttonAt(const QPoint& position) const {
 QRect OutlineView::arrowRect(int row) const {
     // Deep rows stop moving right, so that some of the name always shows.
     const int left = std::min((m_rows.at(row)->depth() - 1) * indent + 2, viewport()->width() / 2);
-    return {left, rowRect(row).top(), 14, rowHeight()};
+    return {left, rowRect(row).top(), expandArrowSize, rowHeight()};
 }
 
 QRect OutlineView::nameRect(int row) const {
@@ -122,27 +141,39 @@ QRect OutlineView::nameRect(int row) const {
     return area;
 }
 
+QPalette::ColorRole OutlineView::textRoleOf(const Spatial& spatial) const {
+    const bool isHiddenInPanes = !ViewFilter{&document().hidden()}.shows(spatial);
+    const bool isOnlyAncestorOfMatch = m_rows.isFiltered() && !m_rows.matches(spatial);
+    if (isHiddenInPanes || isOnlyAncestorOfMatch) {
+        return QPalette::PlaceholderText;
+    }
+    return spatial.fromPrefab ? QPalette::Link : QPalette::Text;
+}
+
 void OutlineView::paintRow(QPainter& painter, int row) const {
     const Spatial& spatial = *m_rows.at(row);
     const QPalette colors = QApplication::palette();
-    const QRect arrow = arrowRect(row);
+
     painter.fillRect(rowRect(row), backgroundOf(spatial));
     if (const Layer* layer = spatial.layerInForce()) {
-        painter.fillRect(0, rowRect(row).top(), 3, rowHeight(), toQColor(Vec4(layer->color, 1)));
+        painter.fillRect(0, rowRect(row).top(), layerStripeWidth, rowHeight(), toQColor(Vec4(layer->color, 1)));
     }
-    if (hasChildren(spatial)) {
-        paintIcon(painter, m_rows.isExpanded(spatial) ? "down" : "right",
-                  QRect(arrow.left(), arrow.center().y() - 6, 14, 14), colors.color(QPalette::PlaceholderText));
+
+    const QRect arrow = arrowRect(row);
+    if (isExpandable(spatial)) {
+        const QRect square(arrow.left(), arrow.center().y() - expandArrowSize / 2 + 1, expandArrowSize,
+                           expandArrowSize);
+        paintIcon(painter, m_rows.isExpanded(spatial) ? "down" : "right", square,
+                  colors.color(QPalette::PlaceholderText));
     }
-    const bool faint =
-        !ViewFilter{&document().hidden()}.shows(spatial) || (m_rows.isFiltered() && !m_rows.matches(spatial));
-    const QColor ink =
-        colors.color(faint ? QPalette::PlaceholderText : (spatial.fromPrefab ? QPalette::Link : QPalette::Text));
-    paintIcon(painter, iconNameOf(spatial),
-              QRect(arrow.right() + 2, arrow.center().y() - iconSize / 2 + 1, iconSize, iconSize), ink);
-    painter.setPen(ink);
+
+    const QColor textColor = colors.color(textRoleOf(spatial));
+    const QRect icon(arrow.right() + 2, arrow.center().y() - iconSize / 2 + 1, iconSize, iconSize);
+    paintIcon(painter, iconNameOf(spatial), icon, textColor);
+    painter.setPen(textColor);
     painter.drawText(nameRect(row), Qt::AlignVCenter | Qt::TextSingleLine,
                      fontMetrics().elidedText(displayName(spatial), Qt::ElideMiddle, nameRect(row).width()));
+
     for (int button = 0; button < buttonCount(); ++button) {
         paintButton(painter, spatial, button, buttonRect(row, button));
     }
@@ -154,6 +185,8 @@ void OutlineView::paintEvent(QPaintEvent* /*event*/) {
     for (int row = verticalScrollBar()->value(); row < end; ++row) {
         paintRow(painter, row);
     }
+
+    // The root's row is there even if nothing matches.
     if (m_rows.isFiltered() && m_rows.count() <= 1) {
         painter.setPen(QApplication::palette().color(QPalette::PlaceholderText));
         painter.drawText(rowRect(2), Qt::AlignCenter, tr("Nothing has that name"));
@@ -162,10 +195,15 @@ void OutlineView::paintEvent(QPaintEvent* /*event*/) {
 
 void OutlineView::mousePressEvent(QMouseEvent* event) {
     const int row = rowAt(event->pos());
-    if (const Spatial* spatial = m_rows.at(row);
-        spatial && hasChildren(*spatial) && event->pos().x() <= arrowRect(row).right() + 2) {
+    const Spatial* spatial = m_rows.at(row);
+    if (!spatial) {
+        return;
+    }
+
+    // The indent before the arrow counts as part of it.
+    if (isExpandable(*spatial) && event->pos().x() <= arrowRect(row).right() + 2) {
         setExpanded(*spatial, !m_rows.isExpanded(*spatial));
-    } else if (spatial) {
+    } else {
         pressRow(*spatial, buttonAt(event->pos()), *event);
     }
 }

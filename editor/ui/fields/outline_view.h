@@ -23,14 +23,14 @@ class OutlineView : public QAbstractScrollArea {
 public:
     explicit OutlineView(Document& document);
 
-    /// A field that filters this view.
+    /// Makes a field that filters this view.
     QLineEdit* makeFilter();
     [[nodiscard]] const OutlineRows& rows() const { return m_rows; }
-    /// In the viewport's coordinates, as all positions here are.
+    /// The rectangle is in the viewport's coordinates, as all positions here are.
     [[nodiscard]] QRect rowRect(int row) const;
     /// Buttons count from the right.
     [[nodiscard]] QRect buttonRect(int row, int button) const;
-    /// Expands its ancestors, and scrolls to it.
+    /// Expands an object's ancestors, and scrolls to its row.
     void reveal(const Spatial& spatial);
 
 protected:
@@ -51,7 +51,10 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
+    void followChanges(const ChangeSet& changes);
     void rebuild();
+    void updateScrollRange();
+    [[nodiscard]] QPalette::ColorRole textRoleOf(const Spatial& spatial) const;
     void paintRow(QPainter& painter, int row) const;
     [[nodiscard]] QRect arrowRect(int row) const;
 

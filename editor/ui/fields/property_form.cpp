@@ -16,35 +16,57 @@ namespace diorama {
 namespace {
 
 constexpr int buttonWidth = 18;
+/// A key button comes after the label and the control.
+constexpr int keyButtonColumn = 2;
+
+/// Makes a command that sets each object's value to what it is already. Keys are made from such a command.
+Command currentValuesOf(const Binding& binding) {
+    return binding.target.edit(binding.level.scene(), binding.property.key, std::identity());
+}
+
+/// The icon tells whether the last of the objects has no keys for the property, a key at the playhead, or only others.
+std::string_view keyIconOf(const Binding& binding) {
+    const Document& document = binding.level.document();
+    if (!binding.level.isKeying() || !document.scene().isAnimated()) {
+        return "key";
+    }
+    const Command values = currentValuesOf(binding);
+    if (values.empty()) {
+        return "key";
+    }
+
+    const auto& last = std::get<SetValue>(values.back());
+    const Object& object = *document.scene().find(last.object);
+    const std::optional<std::size_t> index = keysFor(object, last.path, document.playhead().clip);
+    if (!index) {
+        return "key";
+    }
+
+    const Controller& keys = object.controllers[*index];
+    const double controllerTime = document.playhead().time * keys.speed + keys.phase;
+    return keyAt(keys, controllerTime) ? "key-set" : "key-between";
+}
 
 QToolButton* keyButton(const BindingPtr& binding) {
-    Document& document = binding->level.document();
-    const auto edits = [binding, &document] {
-        return binding->subject.edit(document.scene(), binding->property.key, std::identity());
+    const auto toggle = [binding] {
+        Document& document = binding->level.document();
+        document.apply(toggleKeys(document, currentValuesOf(*binding), binding->property.key));
     };
-    QToolButton* button =
-        iconButton("key", QObject::tr("Key %1").arg(translated(binding->property.label)),
-                   [=, &document] { document.apply(toggleKeys(document, edits(), binding->property.key)); });
+    QToolButton* button = iconButton("key", QObject::tr("Key %1").arg(translated(binding->property.label)), toggle);
     button->setFocusPolicy(Qt::NoFocus);
     button->setFixedWidth(buttonWidth);
     setStyleFlag(button, "compact", true);
-    keepCurrent(binding->level, button, [=, &document] {
+
+    keepCurrent(binding->level, button, [binding, button] {
         button->setHidden(!binding->level.isKeying());
-        if (const Command command = binding->level.isKeying() && document.scene().isAnimated() ? edits() : Command();
-            !command.empty()) {
-            const auto& set = std::get<SetValue>(command.back());
-            const Object& object = *document.scene().find(set.object);
-            const std::optional<std::size_t> index = keysFor(object, set.path, document.playhead().clip);
-            const Controller* keys = index ? &object.controllers[*index] : nullptr;
-            button->setIcon(themedIcon(!keys ? "key"
-                                             : (keyAt(*keys, document.playhead().time * keys->speed + keys->phase)
-                                                    ? "key-set"
-                                                    : "key-between")));
-        } else {
-            button->setIcon(themedIcon("key"));
-        }
+        button->setIcon(themedIcon(keyIconOf(*binding)));
     });
     return button;
+}
+
+/// The value is unset unless all the objects are parts of a prefab, and agree in it.
+std::optional<Value> prefabValueOf(const Binding& binding) {
+    return binding.target.original(binding.level.scene(), binding.property.key);
 }
 
 } // namespace
@@ -52,10 +74,13 @@ QToolButton* keyButton(const BindingPtr& binding) {
 QWidget* labelledRow(const QString& label, QWidget* control, QWidget* button) {
     QLabel* caption = elidedLabel(label);
     caption->setFixedWidth(caption->fontMetrics().horizontalAdvance("Field of view") + 4);
-    auto* row = new QWidget;
     caption->setMinimumHeight(caption->fontMetrics().height() + 6);
+
+    auto* row = new QWidget;
     QHBoxLayout* layout = rowOf({caption});
     layout->addWidget(control, 1);
+
+    // The last column keeps its width if its button is missing or hidden, so that the controls line up.
     QWidget* last = button ? button : new QWidget;
     QSizePolicy policy = last->sizePolicy();
     policy.setRetainSizeWhenHidden(true);
@@ -63,12 +88,13 @@ QWidget* labelledRow(const QString& label, QWidget* control, QWidget* button) {
     last->setFixedWidth(buttonWidth);
     setStyleFlag(last, "compact", true);
     layout->addWidget(last);
+
     row->setLayout(layout);
     return row;
 }
 
-PropertyForm::PropertyForm(OpenLevel& level, EditTarget subject, bool keyable)
-    : m_level(level), m_target(std::move(subject)), m_keyable(keyable) {
+PropertyForm::PropertyForm(OpenLevel& level, EditTarget target, bool keyable)
+    : m_level(level), m_target(std::move(target)), m_keyable(keyable) {
     columnIn(this, 3);
 }
 
@@ -78,25 +104,30 @@ void PropertyForm::add(const Property& property, const std::function<bool()>& sh
     if (!editor) {
         return;
     }
+
+    // A part of a prefab is reset to its value there, and any other object to the default.
     const QString label = translated(property.label);
-    const auto original = [binding] {
-        return binding->subject.original(binding->level.scene(), binding->property.key);
-    };
-    QToolButton* reset = iconButton("reset", QObject::tr("Reset %1").arg(label),
-                                    [=] { binding->set(original().value_or(binding->property.defaultValue)); });
+    QToolButton* reset = iconButton("reset", QObject::tr("Reset %1").arg(label), [binding] {
+        binding->set(prefabValueOf(*binding).value_or(binding->property.defaultValue));
+    });
     reset->setFocusPolicy(Qt::NoFocus);
+
     QWidget* row = labelledRow(label, editor, reset);
     row->setToolTip(translated(property.tooltip));
     if (m_keyable && isAnimatable(property) && !property.nullable) {
-        static_cast<QHBoxLayout*>(row->layout())->insertWidget(2, keyButton(binding));
+        static_cast<QHBoxLayout*>(row->layout())->insertWidget(keyButtonColumn, keyButton(binding));
     }
     layout()->addWidget(row);
-    keepCurrent(m_level, row, [=] {
-        row->setHidden(!binding->subject.applies(binding->level.scene(), binding->property) || (shown && !shown()));
-        const std::optional<Value> inPrefab = original();
-        reset->setHidden(binding->value() == inPrefab.value_or(binding->property.defaultValue));
+
+    keepCurrent(m_level, row, [binding, shown, row, reset] {
+        const bool applies = binding->target.applies(binding->level.scene(), binding->property);
+        row->setHidden(!applies || (shown && !shown()));
+
+        const std::optional<Value> value = binding->value();
+        const std::optional<Value> inPrefab = prefabValueOf(*binding);
+        reset->setHidden(value == inPrefab.value_or(binding->property.defaultValue));
         if (inPrefab) {
-            setStyleFlag(row->findChild<QLabel*>(), "overridden", binding->value() != inPrefab);
+            setStyleFlag(row->findChild<QLabel*>(), "overridden", value != inPrefab);
         }
     });
 }

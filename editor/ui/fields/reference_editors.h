@@ -9,7 +9,8 @@ namespace diorama {
 
 std::optional<Path> askForImage(QWidget* parent);
 
-/// For a link, a list of links, an image, and a texture layer that may be absent. Null for any other property.
+/// Makes the control for a link, a list of links, an image, or a texture layer that may be absent. It returns null for
+/// any other property.
 QWidget* makeReferenceEditor(const BindingPtr& binding);
 
 } // namespace diorama
