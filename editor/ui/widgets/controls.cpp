@@ -16,6 +16,8 @@ namespace diorama {
 
 namespace {
 
+constexpr int popupWidth = 280;
+
 class ElidedLabel final : public QLabel {
 public:
     [[nodiscard]] QSize minimumSizeHint() const override { return {0, QLabel::minimumSizeHint().height()}; }
@@ -31,10 +33,16 @@ protected:
 } // namespace
 
 QString literalTooltip(const QString& text) {
-    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
+    if (text.isEmpty()) {
+        return text;
+    }
+
+    // Qt guesses whether a tooltip is markup. The tag settles that, so that the escapes are always read.
+    return "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
 }
 
 QString literalCaption(QString text) {
+    // In a menu, a tab would begin the column of shortcuts.
     return text.replace('&', "&&").replace('\t', ' ');
 }
 
@@ -60,15 +68,16 @@ QLabel* elidedLabel(const QString& text) {
     return label;
 }
 
-QListView* thumbnailView(const QString& name, int pictureSize) {
+QListView* thumbnailView(const QString& name, int thumbnailSide) {
     auto* view = new QListView;
     view->setAccessibleName(name);
     view->setViewMode(QListView::IconMode);
     view->setMovement(QListView::Static);
     view->setResizeMode(QListView::Adjust);
     view->setUniformItemSizes(true);
-    view->setIconSize({pictureSize, pictureSize});
+    view->setIconSize({thumbnailSide, thumbnailSide});
     view->setWordWrap(true);
+
     view->setDragDropMode(QAbstractItemView::DragOnly);
     view->setFocusPolicy(Qt::NoFocus);
     view->setContextMenuPolicy(Qt::ActionsContextMenu);
@@ -119,6 +128,7 @@ QToolButton* menuButton(QMenu* menu, const QString& tooltip) {
 QComboBox* comboBox() {
     auto* combo = new QComboBox;
     combo->setMaxVisibleItems(20);
+    // The default delegate ignores the style sheet.
     combo->setItemDelegate(new QStyledItemDelegate(combo));
     return combo;
 }
@@ -134,9 +144,12 @@ QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets) {
     auto* row = new QHBoxLayout;
     row->setContentsMargins({});
     row->setSpacing(3);
+
     for (QWidget* widget : widgets) {
         if (widget) {
-            row->addWidget(widget, widget->sizePolicy().horizontalPolicy() == QSizePolicy::Ignored ? 1 : 0);
+            // A widget that ignores its size hint would get no width unless it stretched.
+            const bool stretches = widget->sizePolicy().horizontalPolicy() == QSizePolicy::Ignored;
+            row->addWidget(widget, stretches ? 1 : 0);
         } else {
             row->addStretch(1);
         }
@@ -156,10 +169,15 @@ void showPopup(QWidget* anchor, std::initializer_list<QWidget*> contents, int he
     popup->setObjectName("popup");
     popup->setAttribute(Qt::WA_DeleteOnClose);
     popup->setAttribute(Qt::WA_NoMouseReplay);
+
     QVBoxLayout* column = columnIn(popup, 6);
     column->setContentsMargins(8, 8, 8, 8);
-    std::ranges::for_each(contents, [&](QWidget* widget) { column->addWidget(widget); });
-    popup->resize(280, height > 0 ? height : popup->sizeHint().height());
+    for (QWidget* widget : contents) {
+        column->addWidget(widget);
+    }
+    popup->resize(popupWidth, height > 0 ? height : popup->sizeHint().height());
+
+    // Its right edge lines up with the anchor's, unless that would push it off the left of the screen.
     const QRect room = anchor->screen()->availableGeometry();
     QPoint corner = anchor->mapToGlobal(anchor->rect().bottomRight()) + QPoint(-popup->width(), 3);
     if (corner.y() + popup->height() > room.bottom()) {
@@ -189,6 +207,8 @@ void removeLengthLimit(QLineEdit& field) {
 void setStyleFlag(QWidget* widget, const char* name, bool on) {
     if (widget->property(name).toBool() != on) {
         widget->setProperty(name, on);
+
+        // Qt does not match the style sheet again by itself when a property changes.
         widget->style()->unpolish(widget);
         widget->style()->polish(widget);
         widget->update();
@@ -203,6 +223,7 @@ QListWidget* sentenceList(const std::vector<std::string>& sentences, const QStri
     list->setTextElideMode(Qt::ElideMiddle);
     list->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list->setSelectionMode(QAbstractItemView::NoSelection);
+
     for (const std::string& sentence : sentences) {
         list->addItem(QString::fromStdString(sentence));
     }
@@ -214,13 +235,14 @@ QString timeInWords(const QDateTime& time) {
 }
 
 QColor toQColor(const Vec4& color) {
-    const glm::vec4 c(clamp(color, 0.0, 1.0));
-    return QColor::fromRgbF(c.r, c.g, c.b, c.a);
+    const glm::vec4 clamped(clamp(color, 0.0, 1.0));
+    return QColor::fromRgbF(clamped.r, clamped.g, clamped.b, clamped.a);
 }
 
 Vec4 toVec4(const QColor& color) {
     // Three decimals tell all 256 levels apart, and keep the file readable.
-    return round(Vec4(color.red(), color.green(), color.blue(), color.alpha()) / 0.255) / 1000.0;
+    const Vec4 thousandths = Vec4(color.red(), color.green(), color.blue(), color.alpha()) / 0.255;
+    return round(thousandths) / 1000.0;
 }
 
 } // namespace diorama

@@ -23,40 +23,41 @@ namespace diorama {
 // Small controls in the editor's one style. Qt reads markup into labels, tooltips and buttons, so a designer's own text
 // must pass through one of these on its way there.
 
-/// Text for a tooltip, shown as it is.
+/// Escapes a text so that a tooltip shows it as it is.
 QString literalTooltip(const QString& text);
-/// Text for a button or a menu entry, in which & would mark a shortcut.
+/// Escapes a text for a button or a menu entry, in which & would mark a shortcut.
 QString literalCaption(QString text);
 
-/// A label that never reads its text as markup.
+/// Makes a label that never reads its text as markup.
 QLabel* plainLabel(const QString& text = {});
-/// A quiet, wrapping line of explanation.
+/// Makes a dim label that wraps, for an explanation.
 QLabel* noteLabel(const QString& text = {});
-/// A label that takes the room that it is given, and shortens its text to fit.
+/// Makes a label that takes the room that it is given, and shortens its text to fit.
 QLabel* elidedLabel(const QString& text = {});
 
-/// Wrapping lines of plain text, to be read and not chosen from.
+/// Makes a list of plain sentences that wrap. They can be read, but not selected.
 QListWidget* sentenceList(const std::vector<std::string>& sentences, const QString& name);
-/// A grid of named pictures that can be dragged out. Its actions are its context menu.
-QListView* thumbnailView(const QString& name, int pictureSize);
+/// Makes a grid of named thumbnails that can be dragged out. Its actions are its context menu.
+QListView* thumbnailView(const QString& name, int thumbnailSide);
 
 QToolButton* iconButton(std::string_view icon, const QString& tooltip, const std::function<void()>& action);
 QPushButton* textButton(const QString& text, const QString& tooltip, const std::function<void()>& action);
-/// Looks like a link, and shrinks to fit.
+/// The button looks like a link, and shrinks to fit.
 QPushButton* linkButton(const QString& text, const std::function<void()>& action);
-/// Shows its text, its icon and an arrow, and opens `menu` at once.
+/// The button shows its text, its icon and an arrow, and opens `menu` at once.
 QToolButton* menuButton(QMenu* menu, const QString& tooltip);
-/// A combo box whose list follows the theme.
+/// Makes a combo box whose list follows the theme.
 QComboBox* comboBox();
-/// A combo box that does not widen its panel to fit its longest entry.
+/// Makes a combo box that does not widen its panel to fit its longest entry.
 QComboBox* narrowCombo();
 
-/// A row without margins. A null stands for a stretch.
+/// Makes a row without margins. A null stands for a stretch.
 QHBoxLayout* rowOf(std::initializer_list<QWidget*> widgets);
 /// Gives a widget a column without margins.
 QVBoxLayout* columnIn(QWidget* parent, int spacing = 4);
 
 /// Opens a column of widgets under `anchor`, or over it where the screen ends. It deletes itself when it closes.
+/// With a `height` of 0, it is as high as its contents.
 void showPopup(QWidget* anchor, std::initializer_list<QWidget*> contents, int height = 0);
 
 /// Lets a field hold text of any length. Qt would cut it at 32,767 letters without a word.
@@ -65,7 +66,7 @@ void removeLengthLimit(QLineEdit& field);
 /// Sets a property that the style sheet selects on.
 void setStyleFlag(QWidget* widget, const char* name, bool on);
 
-/// Such as "21 Dec 2026, 14:05:09".
+/// Formats a time like "21 Dec 2026, 14:05:09".
 QString timeInWords(const QDateTime& time);
 
 QColor toQColor(const Vec4& color);

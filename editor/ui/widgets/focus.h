@@ -9,7 +9,7 @@ namespace diorama {
 /// that the next key is a shortcut again. The widget may be in a floating dock, a popup or a dialog of that window.
 void returnFocusToPane(QWidget& from);
 
-/// The type of the event that returnFocusToPane() sends to the main window.
+/// Gives the type of the event that returnFocusToPane() sends to the main window.
 QEvent::Type focusReturnEvent();
 
 /// Makes a field of the window take the text that is still being typed into it.

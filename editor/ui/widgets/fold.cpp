@@ -12,6 +12,7 @@
 
 namespace diorama {
 
+/// The button at the top of a fold. It is checked while the fold is open, and its accessible name is the title.
 class Fold::Header final : public QAbstractButton {
 public:
     explicit Header(Level level) : m_level(level) {
@@ -30,23 +31,31 @@ public:
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         const QPalette colors = QApplication::palette();
+        const bool isMajor = m_level == Level::Major;
         QPainter painter(this);
-        if (m_level == Level::Major || underMouse() || hasFocus()) {
-            painter.fillRect(rect(), underMouse() || hasFocus() ? colors.button() : colors.alternateBase());
+
+        if (underMouse() || hasFocus()) {
+            painter.fillRect(rect(), colors.button());
+        } else if (isMajor) {
+            painter.fillRect(rect(), colors.alternateBase());
         }
-        const int left = m_level == Level::Major ? 4 : 0;
-        paintIcon(painter, isChecked() ? "down" : "right", QRect(left, (height() - 14) / 2, 14, 14),
-                  colors.color(QPalette::PlaceholderText));
+
+        constexpr int arrowSize = 14;
+        const QRect arrow(isMajor ? 4 : 0, (height() - arrowSize) / 2, arrowSize, arrowSize);
+        paintIcon(painter, isChecked() ? "down" : "right", arrow, colors.color(QPalette::PlaceholderText));
+
+        // The summary is shortened to the room that the title leaves.
         QFont titleFont = font();
-        titleFont.setBold(m_level == Level::Major);
-        const QRect area = rect().adjusted(left + 17, 0, -6, 0);
-        const int room = area.width() - QFontMetrics(titleFont).horizontalAdvance(accessibleName()) - 10;
+        titleFont.setBold(isMajor);
+        const QRect textArea = rect().adjusted(arrow.left() + arrowSize + 3, 0, -6, 0);
+        const int summaryWidth = textArea.width() - QFontMetrics(titleFont).horizontalAdvance(accessibleName()) - 10;
         painter.setPen(colors.color(highlighted ? QPalette::Link : QPalette::PlaceholderText));
-        painter.drawText(area, Qt::AlignVCenter | Qt::AlignRight,
-                         fontMetrics().elidedText(summary, Qt::ElideRight, room));
+        painter.drawText(textArea, Qt::AlignVCenter | Qt::AlignRight,
+                         fontMetrics().elidedText(summary, Qt::ElideRight, summaryWidth));
+
         painter.setFont(titleFont);
         painter.setPen(colors.color(QPalette::Text));
-        painter.drawText(area, Qt::AlignVCenter, accessibleName());
+        painter.drawText(textArea, Qt::AlignVCenter, accessibleName());
     }
 
 private:
@@ -57,10 +66,12 @@ Fold::Fold(const QString& title, const QString& key, bool openAtFirst, Builder b
     : m_header(new Header(level)), m_body(new QWidget), m_builder(std::move(builder)) {
     setObjectName(key);
     m_header->setAccessibleName(title);
+
     QVBoxLayout* column = columnIn(this, 0);
     column->addWidget(m_header);
     column->addWidget(m_body);
     columnIn(m_body)->setContentsMargins(level == Level::Major ? QMargins(8, 5, 3, 6) : QMargins(0, 2, 0, 8));
+
     setOpen(QSettings().value("folds/" + key, openAtFirst).toBool());
     connect(m_header, &Header::toggled, this, [this, key](bool open) {
         QSettings().setValue("folds/" + key, open);
@@ -69,7 +80,7 @@ Fold::Fold(const QString& title, const QString& key, bool openAtFirst, Builder b
 }
 
 void Fold::setSummary(const QString& text, bool highlighted) {
-    if (std::pair(text, highlighted) != std::pair(m_header->summary, m_header->highlighted)) {
+    if (text != m_header->summary || highlighted != m_header->highlighted) {
         m_header->summary = text;
         m_header->highlighted = highlighted;
         m_header->setAccessibleDescription(text);
@@ -83,8 +94,10 @@ QString Fold::summary() const {
 
 void Fold::setOpen(bool open) {
     if (open && m_builder) {
-        std::exchange(m_builder, nullptr)(*static_cast<QVBoxLayout*>(m_body->layout()));
+        const Builder build = std::exchange(m_builder, nullptr);
+        build(*static_cast<QVBoxLayout*>(m_body->layout()));
     }
+
     m_header->setChecked(open);
     m_body->setHidden(!open);
 }

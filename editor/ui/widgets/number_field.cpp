@@ -18,6 +18,31 @@
 
 namespace diorama {
 
+namespace {
+
+/// A press becomes a drag once the pointer has moved this many logical pixels. Short of that, it is a click.
+constexpr double numberDragThreshold = 4;
+/// Holding Shift scales a drag by this.
+constexpr double fineNumberDragFactor = 0.1;
+/// An arrow key changes the value as much as a drag of this many pixels does.
+constexpr double pixelsPerArrowKey = 10;
+/// A sum that falls short of a whole step by this fraction of one, through rounding, counts as the whole step.
+constexpr double wholeStepTolerance = 1e-6;
+
+bool isUndoOrRedo(const QKeyEvent& event) {
+    return event.matches(QKeySequence::Undo) || event.matches(QKeySequence::Redo);
+}
+
+QColor fieldTagColor(const QString& tag) {
+    const qsizetype axis = QString("XYZ").indexOf(tag);
+    if (axis < 0) {
+        return QApplication::palette().color(QPalette::PlaceholderText);
+    }
+    return toQColor(colors::axes[axis]).darker(110);
+}
+
+} // namespace
+
 NumberField::NumberField(Format format) : m_format(std::move(format)) {
     setFocusPolicy(Qt::TabFocus);
     setCursor(Qt::SizeHorCursor);
@@ -29,6 +54,7 @@ NumberField::NumberField(Format format) : m_format(std::move(format)) {
 NumberField* NumberField::holding(double value, Format format, const std::function<void(double)>& changed) {
     auto* field = new NumberField(std::move(format));
     field->setValue(value);
+
     const auto take = [field, changed](double next) {
         field->setValue(next);
         if (changed) {
@@ -52,7 +78,11 @@ bool NumberField::submitAllIn(QWidget& dialog) {
 }
 
 void NumberField::setValue(std::optional<double> value) {
-    if (std::exchange(m_value, value) != value && !isModified()) {
+    const bool hasChanged = value != m_value;
+    m_value = value;
+
+    // What the designer is typing is never overwritten.
+    if (hasChanged && !isModified()) {
         showValue();
     }
 }
@@ -62,48 +92,64 @@ double NumberField::shifted(double value, double change) const {
 }
 
 void NumberField::showValue() {
-    const QString unit = m_format.unit.isEmpty() || m_format.unit == "°" ? m_format.unit : ' ' + m_format.unit;
     if (hasFocus()) {
+        // For editing, the number has more decimals and no unit.
         setText(m_value ? formatNumber(*m_value, 6) : QString());
         selectAll();
     } else {
-        setText(m_value ? formatNumber(*m_value, m_format.unit == "°" ? 1 : 3) + unit : QString());
+        // A degree sign follows its number without a space.
+        const bool isAngle = m_format.unit == "°";
+        const QString suffix = isAngle || m_format.unit.isEmpty() ? m_format.unit : ' ' + m_format.unit;
+        const int decimals = isAngle ? 1 : 3;
+        setText(m_value ? formatNumber(*m_value, decimals) + suffix : QString());
         setCursorPosition(0);
     }
     setStyleFlag(this, "invalid", false);
+}
+
+QString NumberField::problemWith(std::optional<double> typedValue) const {
+    if (!typedValue) {
+        return tr("That is not a number. Arithmetic such as 2*1.5 works too.");
+    }
+    if (*typedValue < m_format.min) {
+        return tr("That is too small. The minimum is %1.").arg(formatNumber(m_format.min));
+    }
+    if (*typedValue > m_format.max) {
+        return tr("That is too large. The maximum is %1.").arg(formatNumber(m_format.max));
+    }
+    if (m_format.whole && *typedValue != std::round(*typedValue)) {
+        return tr("This must be a whole number.");
+    }
+    return {};
 }
 
 bool NumberField::submit() {
     if (!isModified() || text().trimmed().isEmpty()) {
         return true;
     }
+
     const std::optional<double> value = evaluateNumber(text());
-    QString problem;
-    if (!value) {
-        problem = tr("That is not a number. Arithmetic such as 2*1.5 works too.");
-    } else if (*value < m_format.min) {
-        problem = tr("That is too small. The minimum is %1.").arg(formatNumber(m_format.min));
-    } else if (*value > m_format.max) {
-        problem = tr("That is too large. The maximum is %1.").arg(formatNumber(m_format.max));
-    } else if (m_format.whole && *value != std::round(*value)) {
-        problem = tr("This must be a whole number.");
-    } else {
-        setModified(false);
-        emit typed(tidy(*value), QPrivateSignal());
-        return true;
+    if (const QString problem = problemWith(value); !problem.isEmpty()) {
+        setStyleFlag(this, "invalid", true);
+        Toast::announceBeside(*this, problem);
+        return false;
     }
-    setStyleFlag(this, "invalid", true);
-    Toast::announceBeside(*this, problem);
-    return false;
+
+    setModified(false);
+    emit typed(tidy(*value), QPrivateSignal());
+    return true;
 }
 
 bool NumberField::event(QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride) {
         const auto* key = static_cast<QKeyEvent*>(event);
+
         // With nothing typed to take back, undo belongs to the document.
-        if (!isModified() && (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))) {
+        if (!isModified() && isUndoOrRedo(*key)) {
             return false;
         }
+
+        // Esc is the field's, or it would clear the selection instead.
         if (key->key() == Qt::Key_Escape) {
             event->accept();
             return true;
@@ -116,6 +162,7 @@ bool NumberField::event(QEvent* event) {
 
 void NumberField::mousePressEvent(QMouseEvent* event) {
     if (m_dragging) {
+        // A second button cancels the drag.
         endDrag(false);
     } else if (hasFocus() || event->button() != Qt::LeftButton) {
         QLineEdit::mousePressEvent(event);
@@ -129,19 +176,32 @@ void NumberField::mouseMoveEvent(QMouseEvent* event) {
         QLineEdit::mouseMoveEvent(event);
         return;
     }
+
     const double pixels = event->globalPosition().x() - *m_dragX;
-    if (!m_dragging && std::abs(pixels) < 4) {
-        return;
-    }
-    if (!std::exchange(m_dragging, true)) {
+    if (!m_dragging) {
+        if (std::abs(pixels) < numberDragThreshold) {
+            return;
+        }
+
+        // The field has no focus during a drag, so it grabs the keyboard to hear Esc.
+        m_dragging = true;
         showValue();
         grabKeyboard();
     }
+
     m_dragX = event->globalPosition().x();
-    const double step = m_format.step * (event->modifiers().testFlag(Qt::ShiftModifier) ? 0.1 : 1);
-    const double unit = m_format.whole ? 1 : step;
-    m_remainder += pixels * step;
-    if (const double change = std::trunc(m_remainder / unit + std::copysign(1e-6, m_remainder)) * unit; change != 0) {
+    dragBy(pixels, event->modifiers().testFlag(Qt::ShiftModifier));
+}
+
+void NumberField::dragBy(double pixels, bool isFine) {
+    const double perPixel = m_format.step * (isFine ? fineNumberDragFactor : 1);
+    m_remainder += pixels * perPixel;
+
+    // Only whole steps are reported, so that the value stays round. The rest is carried over to the next move.
+    const double step = m_format.whole ? 1 : perPixel;
+    const double stepCount = std::trunc(m_remainder / step + std::copysign(wholeStepTolerance, m_remainder));
+    const double change = stepCount * step;
+    if (change != 0) {
         m_remainder -= change;
         emit dragged(change, QPrivateSignal());
     }
@@ -151,6 +211,7 @@ void NumberField::mouseReleaseEvent(QMouseEvent* event) {
     if (!m_dragX) {
         QLineEdit::mouseReleaseEvent(event);
     } else if (!m_dragging) {
+        // The press was a click, which begins typing.
         setFocus(Qt::OtherFocusReason);
     }
     endDrag(true);
@@ -165,24 +226,35 @@ void NumberField::endDrag(bool accepted) {
     }
 }
 
+void NumberField::stepByKey(int direction) {
+    const double step = m_format.whole ? 1 : pixelsPerArrowKey * m_format.step;
+    setModified(false);
+    emit typed(shifted(*m_value, step * direction), QPrivateSignal());
+}
+
 void NumberField::keyPressEvent(QKeyEvent* event) {
-    const bool enter = event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter;
+    const int key = event->key();
     if (m_dragging) {
-        if (event->key() == Qt::Key_Escape) {
+        if (key == Qt::Key_Escape) {
             endDrag(false);
         }
-    } else if (enter || event->key() == Qt::Key_Escape) {
-        if (!enter || submit()) {
-            showValue();
-            // A dialog goes on to accept or close.
-            event->ignore();
-            emit done(QPrivateSignal());
-        }
-    } else if ((event->key() == Qt::Key_Up || event->key() == Qt::Key_Down) && m_value) {
-        setModified(false);
-        emit typed(shifted(*m_value, (m_format.whole ? 1 : 10 * m_format.step) * (event->key() == Qt::Key_Up ? 1 : -1)),
-                   QPrivateSignal());
-    } else if (!isModified() && (event->matches(QKeySequence::Undo) || event->matches(QKeySequence::Redo))) {
+        return;
+    }
+
+    // A refused text keeps the keyboard, so that it can be corrected.
+    const bool isEnter = key == Qt::Key_Return || key == Qt::Key_Enter;
+    if (isEnter && !submit()) {
+        return;
+    }
+
+    if (isEnter || key == Qt::Key_Escape) {
+        showValue();
+        // The key is passed on, so that a dialog goes on to accept or close.
+        event->ignore();
+        emit done(QPrivateSignal());
+    } else if ((key == Qt::Key_Up || key == Qt::Key_Down) && m_value) {
+        stepByKey(key == Qt::Key_Up ? 1 : -1);
+    } else if (!isModified() && isUndoOrRedo(*event)) {
         event->ignore();
     } else {
         QLineEdit::keyPressEvent(event);
@@ -199,6 +271,8 @@ void NumberField::focusInEvent(QFocusEvent* event) {
 
 void NumberField::focusOutEvent(QFocusEvent* event) {
     QLineEdit::focusOutEvent(event);
+
+    // Opening the field's context menu does not end the typing.
     if (event->reason() == Qt::PopupFocusReason) {
         return;
     }
@@ -214,10 +288,8 @@ void NumberField::focusOutEvent(QFocusEvent* event) {
 void NumberField::paintEvent(QPaintEvent* event) {
     QLineEdit::paintEvent(event);
     if (!m_format.tag.isEmpty()) {
-        const qsizetype axis = QString("XYZ").indexOf(m_format.tag);
         QPainter painter(this);
-        painter.setPen(axis < 0 ? QApplication::palette().color(QPalette::PlaceholderText)
-                                : toQColor(colors::axes[axis]).darker(110));
+        painter.setPen(fieldTagColor(m_format.tag));
         painter.drawText(QRect(2, 0, 13, height()), Qt::AlignCenter, m_format.tag);
     }
 }

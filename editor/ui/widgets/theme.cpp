@@ -19,6 +19,7 @@ namespace diorama {
 
 namespace {
 
+/// It maps each name that the style sheet writes after a $ to its value in one theme.
 using Colors = QHash<QString, QString>;
 
 Colors colorsOf(Theme theme) {
@@ -27,6 +28,8 @@ Colors colorsOf(Theme theme) {
         const char* dark;
         const char* light;
     };
+
+    // The first entry is no colour. The style sheet puts it into the names of image files.
     constexpr std::array<Entry, 13> entries{{{"name", "dark", "light"},
                                              {"window", "#272a30", "#eff0f3"},
                                              {"raised", "#31353d", "#e1e3e8"},
@@ -40,6 +43,7 @@ Colors colorsOf(Theme theme) {
                                              {"accent", "#66a8ff", "#1b66d1"},
                                              {"selection", "#35598c", "#b7d2f8"},
                                              {"error", "#ff7369", "#c8281c"}}};
+
     Colors colors;
     for (const Entry& entry : entries) {
         colors[entry.name] = theme == Theme::Dark ? entry.dark : entry.light;
@@ -48,45 +52,59 @@ Colors colorsOf(Theme theme) {
 }
 
 QPalette paletteOf(const Colors& colors) {
-    using P = QPalette;
     QPalette palette(QColor{colors["button"]}, QColor{colors["window"]});
-    const std::initializer_list<std::pair<P::ColorRole, const char*>> roles{
-        {P::WindowText, "text"},     {P::Text, "text"},
-        {P::ButtonText, "text"},     {P::HighlightedText, "text"},
-        {P::ToolTipText, "text"},    {P::Base, "field"},
-        {P::Link, "accent"},         {P::AlternateBase, "raised"},
-        {P::PlaceholderText, "dim"}, {P::ToolTipBase, "field"},
-        {P::Highlight, "selection"}, {P::Mid, "hover"},
-        {P::BrightText, "error"}};
-    for (const auto& [role, name] : roles) {
-        palette.setColor(role, QColor(colors[name]));
-    }
+    const auto assign = [&](const char* name, std::initializer_list<QPalette::ColorRole> roles) {
+        for (const QPalette::ColorRole role : roles) {
+            palette.setColor(role, QColor(colors[name]));
+        }
+    };
+    assign("text", {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::HighlightedText,
+                    QPalette::ToolTipText});
+    assign("field", {QPalette::Base, QPalette::ToolTipBase});
+    assign("accent", {QPalette::Link});
+    assign("raised", {QPalette::AlternateBase});
+    assign("dim", {QPalette::PlaceholderText});
+    assign("selection", {QPalette::Highlight});
+    assign("hover", {QPalette::Mid});
+    assign("error", {QPalette::BrightText});
+
     QColor faded(colors["dim"]);
     faded.setAlphaF(0.6F);
-    for (const P::ColorRole role : {P::WindowText, P::Text, P::ButtonText}) {
-        palette.setColor(P::Disabled, role, faded);
+    for (const QPalette::ColorRole role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
+        palette.setColor(QPalette::Disabled, role, faded);
     }
     return palette;
 }
 
-QPixmap tinted(const QString& name, const QSize& size, const QColor& color) {
+/// Renders an icon's shape in one colour. `size` is in device pixels.
+QPixmap tintedIcon(const QString& name, const QSize& size, const QColor& color) {
     const QString key = QString("%1/%2/%3").arg(name).arg(size.width()).arg(color.rgba());
     QPixmap pixmap;
-    if (!QPixmapCache::find(key, &pixmap)) {
-        pixmap = QPixmap(size);
-        pixmap.fill(Qt::transparent);
-        // A type from a plugin may have no icon of its own.
-        const QString file = ":/icons/" + name + ".svg";
-        QPainter painter(&pixmap);
-        QSvgRenderer(QFile::exists(file) ? file : ":/icons/node.svg").render(&painter);
-        painter.setCompositionMode(QPainter::CompositionMode_SourceIn);
-        painter.fillRect(pixmap.rect(), color);
-        painter.end();
-        QPixmapCache::insert(key, pixmap);
+    if (QPixmapCache::find(key, &pixmap)) {
+        return pixmap;
     }
+
+    // A type from a plugin may have no icon of its own.
+    QString file = ":/icons/" + name + ".svg";
+    if (!QFile::exists(file)) {
+        file = ":/icons/node.svg";
+    }
+
+    pixmap = QPixmap(size);
+    pixmap.fill(Qt::transparent);
+    QPainter painter(&pixmap);
+    QSvgRenderer(file).render(&painter);
+
+    // This mode replaces the colour of each pixel, and keeps its coverage.
+    painter.setCompositionMode(QPainter::CompositionMode_SourceIn);
+    painter.fillRect(pixmap.rect(), color);
+    painter.end();
+
+    QPixmapCache::insert(key, pixmap);
     return pixmap;
 }
 
+/// Looks up the colour of text each time that it draws, so that an icon follows a change of theme.
 class ThemedIconEngine final : public QIconEngine {
 public:
     explicit ThemedIconEngine(QString name) : m_name(std::move(name)) {}
@@ -95,9 +113,8 @@ public:
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State /*state*/) override {
         const int side = std::max(1, std::min(size.width(), size.height()));
-        return tinted(m_name, {side, side},
-                      QApplication::palette().color(mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active,
-                                                    QPalette::Text));
+        const QPalette::ColorGroup group = mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active;
+        return tintedIcon(m_name, {side, side}, QApplication::palette().color(group, QPalette::Text));
     }
 
     void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State state) override {
@@ -108,7 +125,7 @@ private:
     QString m_name;
 };
 
-/// Fusion, with check boxes that show on a dark panel and dialogs without stock icons.
+/// This is Qt's Fusion style, with check boxes that show on a dark panel and dialogs without stock icons.
 class EditorStyle final : public QProxyStyle {
 public:
     EditorStyle() : QProxyStyle("Fusion") {}
@@ -125,17 +142,19 @@ public:
 
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
                   QStyleHintReturn* result) const override {
-        const bool off = hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText ||
-                         hint == SH_ComboBox_AllowWheelScrolling || hint == SH_ComboBox_Popup;
-        return off ? 0 : QProxyStyle::styleHint(hint, option, widget, result);
+        const bool isSwitchedOff = hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText ||
+                                   hint == SH_ComboBox_AllowWheelScrolling || hint == SH_ComboBox_Popup;
+        return isSwitchedOff ? 0 : QProxyStyle::styleHint(hint, option, widget, result);
     }
 
     QIcon standardIcon(StandardPixmap icon, const QStyleOption* option, const QWidget* widget) const override {
         if (icon == SP_TitleBarCloseButton || icon == SP_DockWidgetCloseButton || icon == SP_LineEditClearButton) {
             return themedIcon("close");
         }
-        return icon == SP_TitleBarNormalButton ? themedIcon("duplicate")
-                                               : QProxyStyle::standardIcon(icon, option, widget);
+        if (icon == SP_TitleBarNormalButton) {
+            return themedIcon("duplicate");
+        }
+        return QProxyStyle::standardIcon(icon, option, widget);
     }
 
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
@@ -144,14 +163,18 @@ public:
             QProxyStyle::drawPrimitive(element, option, painter, widget);
             return;
         }
+
         const QPalette palette = QApplication::palette();
         const bool on = option->state.testFlag(State_On);
+        const bool isAccented = on || option->state.testFlag(State_HasFocus);
         painter->save();
         painter->setRenderHint(QPainter::Antialiasing);
-        painter->setPen(
-            palette.color(on || option->state.testFlag(State_HasFocus) ? QPalette::Link : QPalette::PlaceholderText));
+
+        // The inset of half a pixel puts the outline on whole pixels.
+        painter->setPen(palette.color(isAccented ? QPalette::Link : QPalette::PlaceholderText));
         painter->setBrush(on ? palette.link() : palette.base());
         painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);
+
         if (option->state.testFlag(State_NoChange)) {
             painter->fillRect(QRect(option->rect.x() + 3, option->rect.center().y(), option->rect.width() - 6, 2),
                               palette.text());
@@ -162,23 +185,30 @@ public:
     }
 };
 
-} // namespace
-
-void applyTheme(Theme theme) {
-    const Colors colors = colorsOf(theme);
+QString styleSheetOf(const Colors& colors) {
     QFile file(":/themes/editor.qss");
     QString sheet = file.open(QFile::ReadOnly) ? file.readAll() : QByteArray();
-    // Longest first, because one name may begin another.
+
+    // The longest names are replaced first, because one name may begin another.
     QStringList names = colors.keys();
     std::ranges::sort(names, std::greater(), &QString::size);
     for (const QString& name : names) {
         sheet.replace('$' + name, colors[name]);
     }
+    return sheet;
+}
+
+} // namespace
+
+void applyTheme(Theme theme) {
+    // The style is the same in every theme, so only the first call sets it.
     if (qApp->styleSheet().isEmpty()) {
         QApplication::setStyle(new EditorStyle);
     }
+
+    const Colors colors = colorsOf(theme);
     QApplication::setPalette(paletteOf(colors));
-    qApp->setStyleSheet(sheet);
+    qApp->setStyleSheet(styleSheetOf(colors));
 }
 
 void dropStyleCaches() {
@@ -191,8 +221,8 @@ QIcon themedIcon(std::string_view name) {
 }
 
 void paintIcon(QPainter& painter, std::string_view name, const QRectF& rect, const QColor& color) {
-    const QPixmap pixmap =
-        tinted(toQString(name), (rect.size() * painter.device()->devicePixelRatioF()).toSize(), color);
+    const QSize pixels = (rect.size() * painter.device()->devicePixelRatioF()).toSize();
+    const QPixmap pixmap = tintedIcon(toQString(name), pixels, color);
     painter.drawPixmap(rect, pixmap, pixmap.rect());
 }
 

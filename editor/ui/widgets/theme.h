@@ -14,10 +14,10 @@ void applyTheme(Theme theme);
 /// Qt caches style sheet rules for the list of every combo box, and keeps them when the box is gone. This frees them.
 void dropStyleCaches();
 
-/// An icon from resources/icons in the colour of the text around it, sharp at any display scaling.
+/// Gives an icon from resources/icons. It takes the colour of text, and is sharp at any display scaling.
 QIcon themedIcon(std::string_view name);
 
-/// The same picture in any colour.
+/// Paints such an icon in any colour.
 void paintIcon(QPainter& painter, std::string_view name, const QRectF& rect, const QColor& color);
 
 } // namespace diorama
