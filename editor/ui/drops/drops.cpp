@@ -20,9 +20,17 @@ Drop::Drop(const QMimeData& data) : asset(data.data(assetFormat).toStdString()) 
     if (data.hasFormat(surfaceFormat)) {
         surface = Id(data.data(surfaceFormat).toStdString());
     }
+
     for (const QUrl& url : data.urls()) {
-        if (const Path file = toPath(url.toLocalFile()); url.isLocalFile()) {
-            (isImageFile(file) ? images : files).push_back(file);
+        if (!url.isLocalFile()) {
+            continue;
+        }
+
+        const Path file = toPath(url.toLocalFile());
+        if (isImageFile(file)) {
+            images.push_back(file);
+        } else {
+            files.push_back(file);
         }
     }
 }

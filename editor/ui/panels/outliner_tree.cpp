@@ -405,7 +405,7 @@ void OutlinerTree::contextMenuEvent(QContextMenuEvent* event) {
 
 void OutlinerTree::dragEnterEvent(QDragEnterEvent* event) {
     event->setDropAction(Qt::CopyAction);
-    event->setAccepted(Drop(*event->mimeData()).dresses());
+    event->setAccepted(Drop(*event->mimeData()).hasSurfaceOrImages());
 }
 
 void OutlinerTree::dragMoveEvent(QDragMoveEvent* event) {
