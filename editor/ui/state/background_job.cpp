@@ -6,6 +6,7 @@ namespace diorama {
 
 namespace {
 
+/// Edits must pause for this long before the work starts.
 constexpr int pauseMilliseconds = 400;
 
 } // namespace
@@ -13,8 +14,9 @@ constexpr int pauseMilliseconds = 400;
 BackgroundJob::BackgroundJob(const Document& document, QObject* parent, std::function<Work()> prepare)
     : QObject(parent), m_document(document), m_prepare(std::move(prepare)) {
     m_thread.setMaxThreadCount(1);
-    m_pause.setSingleShot(true);
-    connect(&m_pause, &QTimer::timeout, this, &BackgroundJob::start);
+    m_startTimer.setSingleShot(true);
+
+    connect(&m_startTimer, &QTimer::timeout, this, &BackgroundJob::start);
     connect(&document, &Document::sceneChanged, this, [this] { restart(pauseMilliseconds); });
     connect(&document, &Document::sceneReset, this, [this] { restart(); });
 }
@@ -26,25 +28,31 @@ BackgroundJob::~BackgroundJob() {
 
 void BackgroundJob::restart(int delayMilliseconds) {
     m_progress->cancelled = true;
-    m_pause.start(delayMilliseconds);
+    m_startTimer.start(delayMilliseconds);
 }
 
 void BackgroundJob::start() {
     if (m_document.isInGesture()) {
         restart(pauseMilliseconds);
-    } else if (Work work = m_prepare()) {
-        m_progress = std::make_shared<Progress>();
-        startJob(m_thread, [this, work = std::move(work), progress = m_progress] {
-            QMetaObject::invokeMethod(
-                this,
-                [deliver = work(*progress), progress] {
-                    if (!progress->cancelled) {
-                        deliver();
-                    }
-                },
-                Qt::QueuedConnection);
-        });
+        return;
     }
+
+    Work work = m_prepare();
+    if (!work) {
+        return;
+    }
+
+    // The destructor waits for the thread, so `this` outlives the work.
+    m_progress = std::make_shared<Progress>();
+    startJob(m_thread, [this, work = std::move(work), progress = m_progress] {
+        // An edit may come while the result waits in the queue, so the check is made on the interface thread.
+        auto deliverUnlessCancelled = [deliver = work(*progress), progress] {
+            if (!progress->cancelled) {
+                deliver();
+            }
+        };
+        QMetaObject::invokeMethod(this, std::move(deliverUnlessCancelled), Qt::QueuedConnection);
+    });
 }
 
 } // namespace diorama

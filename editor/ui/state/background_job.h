@@ -12,15 +12,16 @@ namespace diorama {
 /// outdated is dropped.
 class BackgroundJob final : public QObject {
 public:
-    /// Runs on the interface thread with the result.
+    /// A delivery hands over the result, on the interface thread.
     using Delivery = std::function<void()>;
-    /// Runs on the other thread, and must not read the scene.
+    /// The work runs on the other thread, and must not read the scene.
     using Work = std::function<Delivery(const Progress&)>;
 
-    /// `prepare` reads the scene, and gives the work. It may give none.
+    /// `prepare` reads the scene on the interface thread, and returns the work. An empty function means no work.
     BackgroundJob(const Document& document, QObject* parent, std::function<Work()> prepare);
     ~BackgroundJob() override;
 
+    /// Cancels the work in progress, and starts afresh after the delay.
     void restart(int delayMilliseconds = 0);
 
 private:
@@ -28,8 +29,9 @@ private:
 
     const Document& m_document;
     std::function<Work()> m_prepare;
+    /// Each run has its own, so that cancelling an old run cannot stop a new one.
     std::shared_ptr<Progress> m_progress = std::make_shared<Progress>();
-    QTimer m_pause;
+    QTimer m_startTimer;
     QThreadPool m_thread;
 };
 

@@ -25,7 +25,7 @@ public:
     [[nodiscard]] const Document& document() const { return m_document; }
     [[nodiscard]] const Scene& scene() const { return m_document.scene(); }
 
-    /// The simpler meshes with which the panes draw their drafts.
+    /// It holds the simpler meshes with which the panes draw their drafts.
     [[nodiscard]] DetailCache& details() { return m_details; }
 
     /// The project that the level's file lies in. It is empty if there is none, or if its file cannot be read.
@@ -63,7 +63,7 @@ private:
     Document m_document;
     DetailCache m_details;
     Project m_project;
-    /// Why the project could not be read the last time. It is empty if it was read.
+    /// It says why the project could not be read the last time. It is empty if it was read.
     std::string m_projectTrouble;
     std::shared_ptr<const WalkableArea> m_walkableArea;
     bool m_keying = false;

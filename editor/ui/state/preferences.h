@@ -33,10 +33,10 @@ public:
     Theme theme = Theme::Dark;
     ScrollMode scroll = ScrollMode::ByDevice;
     bool antialias = true;
-    /// In megabytes.
+    /// The budget is in megabytes.
     int textureBudget = 1024;
     ToolSettings tools;
-    /// Starts the game after an export; see gameCommandFor.
+    /// This command starts the game after an export; see gameCommandFor.
     QString gameCommand;
 
 signals:
