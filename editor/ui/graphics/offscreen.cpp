@@ -16,10 +16,12 @@ struct QtContext final : CurrentContext {
 
 QSurfaceFormat openGlFormat() {
     QSurfaceFormat format;
+
     // Left to choose, Qt asks for OpenGL ES from some drivers, such as NVIDIA's under Wayland.
     format.setRenderableType(QSurfaceFormat::OpenGL);
     format.setVersion(3, 3);
     format.setProfile(QSurfaceFormat::CoreProfile);
+
     // Unless it is asked to report a reset, a driver may draw garbage after one, or end the program.
     format.setOption(QSurfaceFormat::ResetNotification);
     return format;

@@ -7,7 +7,7 @@
 
 namespace diorama {
 
-/// OpenGL 3.3 core, with nothing else that a window's own framebuffer would not need.
+/// Every context of the editor asks for this format: OpenGL 3.3 core, with notice of a driver's reset.
 QSurfaceFormat openGlFormat();
 
 /// A place for OpenGL contexts that draw to no window. Make it on the interface thread.
@@ -15,7 +15,7 @@ class OffscreenSurface {
 public:
     OffscreenSurface();
 
-    /// A new context, current on the calling thread, which may be any.
+    /// Makes a new context, and makes it current on the calling thread. Any thread may call this.
     Result<std::unique_ptr<CurrentContext>> makeContext();
 
 private:

@@ -8,18 +8,18 @@
 
 namespace diorama {
 
-/// Draws small pictures for panels with the real renderer, in the context whose cache the panes share.
+/// Draws thumbnails for panels with the real renderer, in the context whose cache the panes share.
 class Previews {
 public:
     enum class Shape : std::uint8_t { Ball, Square };
 
-    /// Fails, saying what to install, without OpenGL 3.3.
+    /// Without OpenGL 3.3 this fails, with an error that says what to install.
     static Result<std::unique_ptr<Previews>> create();
 
     /// `size` is in logical pixels. The background is transparent.
     QPixmap draw(const DrawState& drawState, Shape shape, int size);
     QPixmap draw(const Surface& surface, int size);
-    /// Null if the device fails.
+    /// The image is null if the device fails.
     QImage draw(const Frame& frame, int samples);
 
     [[nodiscard]] SharedContext& context() { return m_context; }
@@ -28,8 +28,9 @@ private:
     Previews() = default;
 
     SharedContext m_context;
-    /// One for each shape, with a draw state that is swapped for each picture.
-    std::array<DrawList, 2> m_stages;
+    // Each of these draws one lit shape. A preview copies the list, and replaces its only draw state.
+    DrawList m_ball;
+    DrawList m_square;
 };
 
 } // namespace diorama

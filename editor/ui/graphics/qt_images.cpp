@@ -16,6 +16,7 @@ std::optional<Bitmap> decodeWithQt(std::string_view bytes) {
     if (decoded.isNull() || std::max(decoded.width(), decoded.height()) > maxImageSize) {
         return std::nullopt;
     }
+
     const QImage image = decoded.convertToFormat(QImage::Format_RGBA8888);
     return Bitmap{image.width(),
                   image.height(),

@@ -37,11 +37,13 @@ void destroyNativeWindow(QWidget& window) {
 SharedContext::SharedContext() {
     m_surface.setFormat(openGlFormat());
     m_surface.create();
+
     m_rebuildTimer.setSingleShot(true);
     connect(&m_rebuildTimer, &QTimer::timeout, this, &SharedContext::rebuild);
 
     m_checkTimer.setSingleShot(true);
     connect(&m_checkTimer, &QTimer::timeout, this, [this] {
+        // If the context still works, no reset hid those windows, and they stay hidden.
         if (enter()) {
             m_windowsToShow.clear();
         }
@@ -87,6 +89,7 @@ void SharedContext::reportLoss() {
     if (m_rebuildTimer.isActive()) {
         return;
     }
+
     const bool failsAgain = m_sinceRebuilding.isValid() && !m_sinceRebuilding.hasExpired(retryMilliseconds);
     m_rebuildTimer.start(failsAgain ? retryMilliseconds : 0);
 }
@@ -106,6 +109,8 @@ void SharedContext::reportHidden(QWidget* window) {
 void SharedContext::rebuild() {
     m_sinceRebuilding.start();
     discardLostRenderer(std::move(m_renderer));
+
+    // Every other context shares with the root, so that comes first.
     if (!QOpenGLContext::globalShareContext()->create()) {
         reportLoss();
         return;
@@ -115,6 +120,7 @@ void SharedContext::rebuild() {
     if (QOpenGLContext* current = QOpenGLContext::currentContext()) {
         current->doneCurrent();
     }
+
     QList<QPointer<QWidget>> windows = m_windowsToShow;
     const QPointer<QWidget> active = QApplication::activeWindow();
     for (QWidget* window : QApplication::topLevelWidgets()) {

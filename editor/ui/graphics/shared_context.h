@@ -22,7 +22,7 @@ public:
     SharedContext();
     ~SharedContext() override;
 
-    /// Fails, saying what to install, without OpenGL 3.3.
+    /// Without OpenGL 3.3 this fails, with an error that says what to install.
     Result<> start();
 
     /// Makes the context current, and gives its renderer. It is null from a reset until the rebuilding.
