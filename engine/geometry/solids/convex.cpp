@@ -108,6 +108,24 @@ Result<Polyhedron> distinctPlanesOf(std::vector<Facet> facets) {
     return distinct;
 }
 
+/// A plane that runs along an edge crosses it somewhere by rounding error alone. That leaves a corner in the middle of the
+/// edge on one facet only, or a facet that is no more than a line.
+void dropStraightCorners(Polyhedron& solid) {
+    // A real corner between two nearly coplanar faces stands out further than this, in metres.
+    constexpr double straightTolerance = 1e-7;
+
+    for (Facet& facet : solid) {
+        std::vector<Vec3>& corners = facet.corners;
+        for (std::size_t i = corners.size(); i-- > 0 && corners.size() >= 3;) {
+            const Vec3& before = corners[(i + corners.size() - 1) % corners.size()];
+            const Vec3 base = corners[(i + 1) % corners.size()] - before;
+            if (length(cross(corners[i] - before, base)) <= straightTolerance * length(base)) {
+                corners.erase(corners.begin() + static_cast<std::ptrdiff_t>(i));
+            }
+        }
+    }
+}
+
 bool holdsAll(const Polyhedron& solid, std::span<const Vec3> points, double tolerance) {
     return std::ranges::all_of(solid, [&](const Facet& facet) {
         return std::ranges::all_of(points, [&](const Vec3& point) { return facet.heightOf(point) <= tolerance; });
@@ -184,6 +202,8 @@ Result<Polyhedron> makeConvex(std::vector<Facet> facets) {
             }
         }
     }
+
+    dropStraightCorners(*solid);
 
     // A plane that misses the solid, or only touches an edge or a corner, is no face of it.
     std::erase_if(*solid, [](const Facet& facet) { return facet.corners.size() < 3; });
