@@ -160,7 +160,7 @@ void forEachCut(const Scene& scene, const PlaneSet& planes, const ViewFilter& fi
 Box vertexBox(const Spatial& top) {
     Box box;
     walk(top, [&](const Spatial& spatial) {
-        const Geometry* geometry = spatial.asGeometry();
+        const Geometry* geometry = spatial.drawn();
         if (!geometry || geometry->screen != ScreenLayer::Off) {
             return;
         }

@@ -128,6 +128,13 @@ Result<std::unique_ptr<Object>> Scene::remove(Id id) {
     return object;
 }
 
+void Scene::withdraw(Geometry& geometry) {
+    m_index.erase(geometry);
+    if (m_joiner) {
+        m_joiner->forget(geometry);
+    }
+}
+
 Result<std::unique_ptr<Object>> Scene::extractSpatial(Spatial& spatial) {
     if (spatial.asNode()) {
         Children& children = static_cast<Node&>(spatial).m_children;
@@ -136,8 +143,12 @@ Result<std::unique_ptr<Object>> Scene::extractSpatial(Spatial& spatial) {
         }
         // The sorted list may still hold children that left since the last update.
         children = {};
+        if (Geometry* body = static_cast<Node&>(spatial).m_body) {
+            withdraw(*body);
+            m_update.forget(*body);
+        }
     } else if (spatial.asGeometry()) {
-        m_index.erase(static_cast<Geometry&>(spatial));
+        withdraw(static_cast<Geometry&>(spatial));
     } else if (spatial.isVolume()) {
         m_volumeRemoved = true;
     }
@@ -244,6 +255,10 @@ void Scene::assign(Object& object, const Property& property, const Value& value)
     switch (property.invalidates) {
     case Invalidation::None:
         write();
+        // A joiner hands one geometry's surfaces on to others, and must not keep one that has been let go.
+        if (m_joiner && property.visitReferences && spatial->asGeometry()) {
+            m_update.mark(*spatial, SceneUpdate::OwnBound);
+        }
         break;
 
     case Invalidation::Transform:
@@ -259,6 +274,7 @@ void Scene::assign(Object& object, const Property& property, const Value& value)
         countScreenPolygons(*spatial, 1);
         object.refresh();
         m_update.mark(*spatial, SceneUpdate::OwnBound);
+        markDependants(*spatial);
         break;
 
     case Invalidation::States: {
@@ -271,6 +287,20 @@ void Scene::assign(Object& object, const Property& property, const Value& value)
         }
         break;
     }
+    }
+}
+
+void Scene::markDependants(Spatial& spatial) {
+    const Node* node = spatial.asNode();
+    if (!node || !node->m_body) {
+        return;
+    }
+
+    m_update.mark(*node->m_body, SceneUpdate::OwnBound);
+    for (Spatial* child : node->m_children.unsorted()) {
+        if (child->followsParent()) {
+            m_update.mark(*child, SceneUpdate::OwnBound);
+        }
     }
 }
 
@@ -313,9 +343,28 @@ void Scene::markUsersOfChangedResources() {
     m_toggledLayers.clear();
 }
 
+void Scene::join(std::vector<Geometry*>& refreshed) {
+    for (std::size_t i = 0; i < refreshed.size() && !m_joiner; ++i) {
+        m_joiner = refreshed[i]->makeJoiner();
+    }
+    const std::vector<Geometry*> changed = m_joiner ? m_joiner->update(*this, refreshed) : std::vector<Geometry*>();
+    if (changed.empty()) {
+        return;
+    }
+
+    // New meshes have new bounds, which takes a second run.
+    for (Geometry* geometry : changed) {
+        m_update.mark(*geometry, SceneUpdate::OwnBound);
+    }
+    const std::unordered_set<const Geometry*> listed(refreshed.begin(), refreshed.end());
+    std::ranges::copy_if(m_update.run().geometries, std::back_inserter(refreshed),
+                         [&](const Geometry* geometry) { return !listed.contains(geometry); });
+}
+
 ChangeSet Scene::update() {
     markUsersOfChangedResources();
-    const SceneUpdate::Refreshed refreshed = m_update.run();
+    SceneUpdate::Refreshed refreshed = m_update.run();
+    join(refreshed.geometries);
 
     m_index.update(refreshed.geometries);
     if (m_volumeRemoved || refreshed.anyVolume) {

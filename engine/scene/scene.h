@@ -70,6 +70,8 @@ public:
     [[nodiscard]] bool isAnimated() const { return !m_animated.empty() || !m_posed.empty(); }
     [[nodiscard]] const CellMap& cellMap() const { return m_cellMap; }
     [[nodiscard]] const GeometryIndex& index() const { return m_index; }
+    /// It is null until a geometry has needed one.
+    [[nodiscard]] const GeometryJoiner* joiner() const { return m_joiner.get(); }
     [[nodiscard]] bool hasSwitches() const { return m_switchCount > 0; }
     /// Whether any depth state lets something show behind an opaque face.
     [[nodiscard]] bool hasSeeThroughDepth() const { return m_seeThroughDepths > 0; }
@@ -141,6 +143,11 @@ private:
     void restoreSavedValues(Object& object);
     /// Marks the spatials that use a swapped mesh or a toggled layer.
     void markUsersOfChangedResources();
+    /// Marks what is made from a spatial's values, but is not the spatial itself.
+    void markDependants(Spatial& spatial);
+    void withdraw(Geometry& geometry);
+    /// Runs the joiner, and adds the geometries that it changed to `refreshed`.
+    void join(std::vector<Geometry*>& refreshed);
     void assign(Object& object, const Property& property, const Value& value);
 
     std::unique_ptr<SceneRoot> m_root;
@@ -160,6 +167,7 @@ private:
     CellMap m_cellMap;
     bool m_volumeRemoved = false;
     GeometryIndex m_index;
+    std::unique_ptr<GeometryJoiner> m_joiner;
     int m_switchCount = 0;
     int m_seeThroughDepths = 0;
     SceneUpdate m_update;

@@ -84,6 +84,9 @@ void SceneUpdate::collectSubtree(Spatial& top) {
         if (const Node* node = m_subtree[i]->asNode()) {
             const auto children = node->m_children.unsorted();
             m_subtree.insert(m_subtree.end(), children.begin(), children.end());
+            if (node->m_body) {
+                m_subtree.push_back(node->m_body);
+            }
         }
     }
 }
@@ -161,7 +164,7 @@ void SceneUpdate::refreshBound(Spatial& spatial) {
     spatial.m_stale &= static_cast<std::uint8_t>(~OwnBound);
 
     // The parent's boxes, the spatial index and the cell map all depend on the new bound.
-    if (spatial.m_parent) {
+    if (spatial.m_parent && spatial.m_parent->m_body != &spatial) {
         spatial.m_parent->m_children.touch(spatial);
     }
     if (spatial.asGeometry()) {

@@ -72,6 +72,11 @@ CullResult cull(const Spatial& top, PlaneSet planes, const ViewFilter& filter) {
             return false;
         }
 
+        if (const Geometry* body = isInView ? spatial.drawn() : nullptr;
+            body && planes.test(body->worldBound(), *mask)) {
+            result.visible.push_back(body);
+        }
+
         // A subtree that is out of view is still walked if it holds screen polygons.
         masks.resize(level + 1);
         masks.push_back(mask);

@@ -4,6 +4,7 @@
 #include "engine/scene/materials/surface.h"
 #include "engine/scene/mesh.h"
 #include "engine/scene/nodes/spatial.h"
+#include "engine/scene/geometry_joiner.h"
 
 namespace diorama {
 
@@ -19,6 +20,7 @@ public:
     static const Type& baseType();
     [[nodiscard]] const Type& type() const override { return staticType(); }
     [[nodiscard]] const Geometry* asGeometry() const override { return this; }
+    [[nodiscard]] const Geometry* drawn() const final { return this; }
 
     /// The vertices as they are posed. The handle is never null.
     [[nodiscard]] const MeshHandle& data() const { return isDeformed() ? m_deformed : restData(); }
@@ -27,7 +29,7 @@ public:
 
     /// The world transform, with the rotation that a billboard gives it for a view.
     [[nodiscard]] Affine worldIn(const View& view) const;
-    [[nodiscard]] const Surface* surfaceOf(std::size_t part) const {
+    [[nodiscard]] virtual const Surface* surfaceOf(std::size_t part) const {
         return part < surfaces.size() ? targetOf<Surface>(surfaces[part]) : nullptr;
     }
     /// The states in force for one part. Its own override its surface's, and those override the inherited ones.
@@ -55,6 +57,9 @@ public:
 
     /// The side of a particle of size 1, in world units.
     [[nodiscard]] double particleScale() const { return particleSize * world().largestStretch(); }
+
+    /// A geometry that shapes others, or is shaped by them, makes the joiner that its scene will keep from then on.
+    [[nodiscard]] virtual std::unique_ptr<GeometryJoiner> makeJoiner() const { return nullptr; }
 
     Reference mesh;
     /// There is one surface for each part of the mesh.

@@ -1,6 +1,7 @@
 #include "engine/scene/nodes/node.h"
 
 #include "engine/reflect/type_builder.h"
+#include "engine/scene/nodes/geometry.h"
 
 namespace diorama {
 
@@ -24,9 +25,18 @@ std::size_t Node::indexOf(const Spatial& child) const {
     return std::ranges::lower_bound(children(), &child, Children::precedes) - children().begin();
 }
 
+void Node::setBody(Geometry& body) {
+    m_body = &body;
+    body.m_parent = this;
+}
+
 Bound Node::computeWorldBound() const {
     if (!pinnedBound) {
-        return Bound(m_children.box());
+        Box box = m_children.box();
+        if (m_body) {
+            box.grow(m_body->worldBound().box());
+        }
+        return Bound(box);
     }
 
     const auto& [corner, oppositeCorner] = *pinnedBound;

@@ -11,6 +11,13 @@ public:
     static const Type& staticType();
     [[nodiscard]] const Type& type() const override { return staticType(); }
     [[nodiscard]] const Node* asNode() const override { return this; }
+    [[nodiscard]] const Geometry* drawn() const final { return m_body; }
+
+    /// A geometry that the node makes from its own values, as a room does its walls. Most nodes have none.
+    ///
+    /// A body has the node's id, and the node for its parent. It is indexed, drawn and picked like any geometry. But it
+    /// is no child: walk() does not visit it, no file holds it, and no command can name it.
+    [[nodiscard]] const Geometry* body() const { return m_body; }
 
     [[nodiscard]] std::span<const Spatial* const> children() const { return m_children.sorted(); }
     /// How many children it has. Unlike children().size(), this is also correct between updates.
@@ -28,6 +35,8 @@ public:
     std::optional<std::array<Vec3, 2>> pinnedBound;
 
 protected:
+    /// A subclass calls it once, with a member of its own.
+    void setBody(Geometry& body);
     [[nodiscard]] Bound computeWorldBound() const override;
 
 private:
@@ -35,6 +44,7 @@ private:
     friend class SceneUpdate;
 
     Children m_children;
+    Geometry* m_body = nullptr;
     int m_screenPolygons = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "engine/reflect/type_builder.h"
 #include "engine/scene/nodes/node.h"
+#include "engine/scene/nodes/geometry.h"
 
 namespace diorama {
 namespace {
@@ -49,6 +50,13 @@ const Type& Spatial::staticType() {
                               {"only", "Collision only"}}})
             .build();
     return type;
+}
+
+const Spatial& Spatial::object() const {
+    if (m_parent && m_parent->body() == this) {
+        return *m_parent;
+    }
+    return *this;
 }
 
 bool Spatial::isWithin(const Spatial& ancestor) const {

@@ -34,6 +34,8 @@ public:
     // These are cheaper than dynamic_cast, which matters in traversals.
     [[nodiscard]] virtual const Node* asNode() const { return nullptr; }
     [[nodiscard]] virtual const Geometry* asGeometry() const { return nullptr; }
+    /// The geometry that it draws by itself: a geometry is its own, and a node may have a body. It is null for others.
+    [[nodiscard]] virtual const Geometry* drawn() const { return nullptr; }
     [[nodiscard]] virtual const Light* asLight() const { return nullptr; }
     [[nodiscard]] virtual const Camera* asCamera() const { return nullptr; }
 
@@ -47,6 +49,8 @@ public:
 
     /// Only the root has a null parent.
     [[nodiscard]] const Node* parent() const { return m_parent; }
+    /// What the designer knows it as. That is itself, except that a node's body stands for that node.
+    [[nodiscard]] const Spatial& object() const;
     /// The key that sorts it among its siblings.
     [[nodiscard]] const std::string& order() const { return m_order; }
     /// How many ancestors it has.
@@ -82,12 +86,15 @@ public:
     std::shared_ptr<const Value> properties;
 
 protected:
+    /// Whether its content follows from its parent's values, so that followWorld() should be called when those change.
+    [[nodiscard]] virtual bool followsParent() const { return false; }
     /// Updates content that depends on the world transform. It is called before computeWorldBound().
     virtual void followWorld() {}
     [[nodiscard]] virtual Bound computeWorldBound() const { return {}; }
 
 private:
     friend class Children;
+    friend class Node;
     friend class Scene;
     friend class SceneUpdate;
     friend class TypeIndex;
