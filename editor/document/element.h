@@ -25,7 +25,7 @@ struct PlacedElement {
     [[nodiscard]] Element element() const { return {object->id, shape.name}; }
     [[nodiscard]] std::vector<Vec3> worldCorners() const;
     [[nodiscard]] Vec3 worldCentre() const { return object->world().point(shape.centre()); }
-    [[nodiscard]] Vec3 worldDirection() const { return object->world().normal(shape.name.direction); }
+    [[nodiscard]] Vec3 worldDirection() const { return object->world().normal(shape.normal); }
 };
 
 /// Looks elements up, in their order. Those that are gone are left out.

@@ -64,7 +64,7 @@ public:
         readSettings();
         m_scene.update();
 
-        walk(m_scene.root(), [this](const Spatial& spatial) { warnOfOpenBrush(spatial); });
+        walk(m_scene.root(), [this](const Spatial& spatial) { warnOfBrokenSolid(spatial); });
         for (const BadRecord* record : m_scene.resources<BadRecord>()) {
             m_warnings.push_back(fmt::format("{}; it is set aside, to be mended in File › Bad Records", record->cause));
         }
@@ -184,13 +184,11 @@ private:
         }
     }
 
-    void warnOfOpenBrush(const Spatial& spatial) {
-        const bool drawsNothing = spatial.asGeometry() && spatial.asGeometry()->data() == emptyMesh();
-        if (!drawsNothing) {
-            return;
-        }
-        if (const auto* solid = dynamic_cast<const Solid*>(&spatial)) {
-            m_warnings.push_back(solid->pieces().error().at(solid->description()).message);
+    void warnOfBrokenSolid(const Spatial& spatial) {
+        if (const auto* solid = dynamic_cast<const Solid*>(spatial.drawn())) {
+            if (const Result<> built = solid->check(); !built) {
+                m_warnings.push_back(built.error().at(spatial.description()).message);
+            }
         }
     }
 

@@ -4,6 +4,9 @@
 #include "engine/geometry/shapes.h"
 #include "engine/geometry/solids/block.h"
 #include "engine/geometry/solids/brush.h"
+#include "engine/geometry/solids/extrusion.h"
+#include "engine/geometry/solids/roof.h"
+#include "engine/geometry/solids/room.h"
 #include "engine/scene/materials/image.h"
 #include "engine/scene/nodes/cell.h"
 #include "engine/scene/nodes/lod_node.h"
@@ -52,6 +55,9 @@ TypeRegistry builtInTypes() {
     types.add(Brush::staticType());
     types.add(Block::staticType());
     types.add(Emitter::staticType());
+    types.add(Room::staticType());
+    types.add(Roof::staticType());
+    types.add(Extrusion::staticType());
     return types;
 }
 

@@ -80,6 +80,64 @@ void addArch(std::vector<Result<Polyhedron>>& pieces, const Vec3& half, int side
     }
 }
 
+void addTube(std::vector<Result<Polyhedron>>& pieces, const Vec3& half, int sides, double thickness) {
+    // The outlines are in Z and X.
+    constexpr double maxShareOfRadius = 0.9;
+    const Vec2 outer(half.z, half.x);
+    const Vec2 inner = outer - std::min(thickness, maxShareOfRadius * std::min(outer.x, outer.y));
+
+    for (int i = 0; i < sides; ++i) {
+        const Vec2 from = onCircle(1.0 * i / sides);
+        const Vec2 to = onCircle((i + 1.0) / sides);
+        pieces.push_back(prism(std::array{from * inner, from * outer, to * outer, to * inner}, 1, half.y));
+    }
+}
+
+/// Adds a slice of the round for each step. Each is two risers deep, so that it rests against the one before it.
+void addSpiral(std::vector<Result<Polyhedron>>& pieces, const Vec3& size, int steps, double degrees) {
+    // A wider slice would not be convex, and a narrower one would be a sliver.
+    const double slice = std::clamp(std::abs(degrees) / steps, 1.0, 90.0) / 360;
+    const Vec2 radius = Vec2(size.z, size.x) / 2.0;
+    const double riser = size.y / steps;
+
+    for (int i = 0; i < steps; ++i) {
+        const double from = degrees < 0 ? -(i + 1) * slice : i * slice;
+        const double depth = i == 0 ? riser : 2 * riser;
+        const Affine lift = Affine::translating({0, (i + 1) * riser - depth / 2 - size.y / 2, 0});
+
+        const std::array outline{Vec2(0), onCircle(from) * radius, onCircle(from + slice) * radius};
+        pieces.push_back(
+            prism(outline, 1, depth / 2).map([&](const Polyhedron& step) { return transformed(step, lift); }));
+    }
+}
+
+Result<Polyhedron> archedOf(const Vec3& half, int sides) {
+    const Vec2 radius(half.x, std::min(half.x, 2 * half.y));
+    const Vec2 centre(0, half.y - radius.y);
+
+    std::vector<Vec2> outline;
+    for (int i = 0; i <= sides; ++i) {
+        outline.push_back(centre + onCircle(0.5 * i / sides) * radius);
+    }
+    if (centre.y + half.y >= minThickness) {
+        outline.insert(outline.end(), {{-half.x, -half.y}, {half.x, -half.y}});
+    }
+    return prism(outline, 2, half.z);
+}
+
+Result<Polyhedron> roundOf(const Vec3& half, int sides) {
+    std::vector<Vec2> outline;
+    outline.reserve(sides);
+    for (int i = 0; i < sides; ++i) {
+        outline.push_back(onCircle(1.0 * i / sides) * Vec2(half));
+    }
+    return prism(outline, 2, half.z);
+}
+
+Condition curvedForms() {
+    return {"form", {"cylinder", "arch", "tube", "arched", "round"}};
+}
+
 } // namespace
 
 const Type& Block::staticType() {
@@ -91,7 +149,11 @@ const Type& Block::staticType() {
                                                    {"wedge", "Wedge"},
                                                    {"cylinder", "Cylinder"},
                                                    {"stairs", "Stairs"},
-                                                   {"arch", "Arch"}},
+                                                   {"arch", "Arch"},
+                                                   {"tube", "Tube"},
+                                                   {"spiral", "Spiral"},
+                                                   {"arched", "Arched"},
+                                                   {"round", "Round"}},
                                        .invalidates = Invalidation::Bound})
                                  .add("size", &Block::size,
                                       {.label = "Size",
@@ -107,7 +169,7 @@ const Type& Block::staticType() {
                                        .max = 64,
                                        .step = 0.1,
                                        .invalidates = Invalidation::Bound,
-                                       .when = {{"form", {"cylinder", "arch"}}}})
+                                       .when = {curvedForms()}})
                                  .add("steps", &Block::steps,
                                       {.label = "Steps",
                                        .tooltip = "How many steps there are",
@@ -115,7 +177,7 @@ const Type& Block::staticType() {
                                        .max = 256,
                                        .step = 0.1,
                                        .invalidates = Invalidation::Bound,
-                                       .when = {{"form", {"stairs"}}}})
+                                       .when = {{"form", {"stairs", "spiral"}}}})
                                  .add("thickness", &Block::thickness,
                                       {.label = "Thickness",
                                        .tooltip = "From the opening to the outside",
@@ -123,26 +185,47 @@ const Type& Block::staticType() {
                                        .min = 0.01,
                                        .max = 1e5,
                                        .invalidates = Invalidation::Bound,
-                                       .when = {{"form", {"arch"}}}})
+                                       .when = {{"form", {"arch", "tube"}}}})
+                                 .add("turn", &Block::turn,
+                                      {.label = "Turn",
+                                       .tooltip = "How far the stairs wind. Below zero they wind the other way",
+                                       .unit = "°",
+                                       .min = -3600,
+                                       .max = 3600,
+                                       .step = 1,
+                                       .invalidates = Invalidation::Bound,
+                                       .when = {{"form", {"spiral"}}}})
+                                 .add("smooth", &Block::smooth, smoothTraits({curvedForms()}))
                                  .build();
     return type;
+}
+
+double Block::smoothingAngle() const {
+    const bool isCurved =
+        form != BlockForm::Box && form != BlockForm::Wedge && form != BlockForm::Stairs && form != BlockForm::Spiral;
+    return smooth && isCurved ? curveSmoothingAngle : 0;
 }
 
 int Block::faceCount() const {
     constexpr int facesOfBox = 6;
     switch (form) {
     case BlockForm::Cylinder:
+    case BlockForm::Round:
         return sides + 2;
+    case BlockForm::Arched:
+        return sides + 5;
     case BlockForm::Stairs:
+    case BlockForm::Spiral:
         return facesOfBox * steps;
     case BlockForm::Arch:
+    case BlockForm::Tube:
         return facesOfBox * (sides + 2);
     default:
         return facesOfBox;
     }
 }
 
-Result<std::vector<Polyhedron>> Block::build() const {
+Result<std::vector<Polyhedron>> Block::build() {
     const Vec3 half = size / 2.0;
     std::vector<Result<Polyhedron>> made;
     switch (form) {
@@ -160,6 +243,18 @@ Result<std::vector<Polyhedron>> Block::build() const {
         break;
     case BlockForm::Arch:
         addArch(made, half, sides, thickness);
+        break;
+    case BlockForm::Tube:
+        addTube(made, half, sides, thickness);
+        break;
+    case BlockForm::Spiral:
+        addSpiral(made, size, steps, turn);
+        break;
+    case BlockForm::Arched:
+        made.push_back(archedOf(half, sides));
+        break;
+    case BlockForm::Round:
+        made.push_back(roundOf(half, sides));
         break;
     }
 

@@ -184,6 +184,38 @@ Vec2 BrushFace::uvOf(const Vec3& point, const Affine& toTexture) const {
     return turned / size + offset;
 }
 
+TextureProjection BrushFace::projection(const Affine& toTexture) const {
+    const Vec2 atOrigin = uvOf(Vec3(0), toTexture);
+    TextureProjection result{Vec4(atOrigin.x), Vec4(atOrigin.y)};
+    for (int axis = 0; axis < 3; ++axis) {
+        const Vec2 gradient = uvOf(unitAxis(axis), toTexture) - atOrigin;
+        result.u[axis] = gradient.x;
+        result.v[axis] = gradient.y;
+    }
+    return result;
+}
+
+void BrushFace::setProjection(const TextureProjection& wanted) {
+    const Vec3 u = wanted.u;
+    const Vec3 v = wanted.v;
+    axes = {normalizeOr(u, Vec3(0)), normalizeOr(v, Vec3(0))};
+    scale = {u == Vec3(0) ? 1 : 1 / length(u), v == Vec3(0) ? 1 : 1 / length(v)};
+    offset = {wanted.u.w, wanted.v.w};
+    rotation = 0;
+}
+
+TextureProjection TextureProjection::after(const Affine& map) const {
+    const Mat4 matrix = map.matrix();
+    return {u * matrix, v * matrix};
+}
+
+std::array<Vec3, 2> textureAxesAlong(const Vec3& normal) {
+    constexpr double minLevelCosine = 1 - 1e-9;
+    const bool isLevel = std::abs(normal.y) > minLevelCosine;
+    const Vec3 down = isLevel ? Vec3(0, 0, std::round(normal.y)) : normalize(normal * normal.y - Vec3(0, 1, 0));
+    return {cross(normal, down), down};
+}
+
 Vec3 Facet::centre() const {
     return std::accumulate(corners.begin(), corners.end(), Vec3(0)) / static_cast<double>(corners.size());
 }

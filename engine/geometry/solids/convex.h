@@ -11,6 +11,21 @@
 
 namespace diorama {
 
+/// Texture coordinates as an affine function of a point.
+struct TextureProjection {
+    /// A gradient, and the value at the origin.
+    Vec4 u{1, 0, 0, 0};
+    Vec4 v{0, 1, 0, 0};
+
+    [[nodiscard]] Vec2 uvOf(const Vec3& point) const { return {dot(u, Vec4(point, 1)), dot(v, Vec4(point, 1))}; }
+    /// The projection that gives a point the coordinates which this one gives its image under `map`.
+    [[nodiscard]] TextureProjection after(const Affine& map) const;
+};
+
+/// Directions for U and V that lie in a face, with U level, so that a metre of image covers a metre of it. On a face
+/// that is square to the world they are those that any face has by default.
+std::array<Vec3, 2> textureAxesAlong(const Vec3& normal);
+
 /// One side of a brush, as a file holds it.
 struct BrushFace : Described {
     /// The outward normal, and the distance along it from the brush's origin.
@@ -33,6 +48,10 @@ struct BrushFace : Described {
 
     /// The texture coordinates of a point. `toTexture` maps the brush to the space that its textures are aligned in.
     [[nodiscard]] Vec2 uvOf(const Vec3& point, const Affine& toTexture) const;
+    /// The same for all points at once.
+    [[nodiscard]] TextureProjection projection(const Affine& toTexture) const;
+    /// Sets the alignment so that, with the identity for `toTexture`, the face has this projection.
+    void setProjection(const TextureProjection& wanted);
 };
 
 /// A face of a polyhedron, with the corners that the other faces leave it.
@@ -48,6 +67,9 @@ struct Facet : BrushFace {
 
 /// A closed convex solid.
 using Polyhedron = std::vector<Facet>;
+
+/// The Facet::index of a facet that only divides two pieces of one solid, and is never seen.
+inline constexpr std::size_t innerFacet = std::numeric_limits<std::size_t>::max();
 
 inline constexpr std::size_t maxBrushFaces = 256;
 /// Corners that are nearer than this, in metres, are one.

@@ -1,5 +1,7 @@
 #include "engine/geometry/solids/elements.h"
 
+#include "engine/geometry/solids/outlined.h"
+
 #include <numeric>
 
 namespace diorama {
@@ -20,6 +22,55 @@ Vec3 meanNormalAt(const Polyhedron& piece, std::span<const Vec3> corners) {
         }
     }
     return normalizeOr(sum, {0, 1, 0});
+}
+
+void addOutlineFaces(std::vector<ElementShape>& faces, const Outlined& outlined) {
+    constexpr ElementKind kind = ElementKind::Face;
+    ElementShape bottom{.name = {kind, 0, outlineElement::below}, .normal = outlineElement::below};
+    ElementShape top{.name = {kind, 0, outlineElement::above}, .normal = outlineElement::above};
+    for (const Vec2& corner : outlined.outline) {
+        bottom.corners.push_back(atHeight(corner, 0));
+        top.corners.push_back(atHeight(corner, outlined.height));
+    }
+
+    for (std::size_t i = 0; i < outlined.edgeCount(); ++i) {
+        const std::size_t next = outlined.cornerAfter(i);
+        faces.push_back({{kind, static_cast<int>(i), outlineElement::upright},
+                         {bottom.corners[next], bottom.corners[i], top.corners[i], top.corners[next]},
+                         i,
+                         atHeight(outlined.normalOf(i), 0)});
+    }
+    faces.push_back(std::move(bottom));
+    faces.push_back(std::move(top));
+}
+
+std::vector<ElementShape> outlineElementsOf(const Outlined& outlined, ElementKind kind) {
+    std::vector<ElementShape> elements;
+    if (kind == ElementKind::Face) {
+        addOutlineFaces(elements, outlined);
+        return elements;
+    }
+
+    const auto add = [&](std::size_t number, const Vec3& direction, std::vector<Vec3> corners) {
+        elements.push_back({{kind, static_cast<int>(number), direction}, std::move(corners), number, direction});
+    };
+    for (std::size_t i = 0; i < outlined.outline.size(); ++i) {
+        const Vec3 foot = atHeight(outlined.outline[i], 0);
+        const Vec3 next = atHeight(outlined.outline[outlined.cornerAfter(i)], 0);
+        const Vec3 up(0, outlined.height, 0);
+        if (kind == ElementKind::Vertex) {
+            add(i, outlineElement::below, {foot});
+            add(i, outlineElement::above, {foot + up});
+            continue;
+        }
+
+        add(i, outlineElement::upright, {foot, foot + up});
+        if (i < outlined.edgeCount()) {
+            add(i, outlineElement::below, {foot, next});
+            add(i, outlineElement::above, {foot + up, next + up});
+        }
+    }
+    return elements;
 }
 
 } // namespace
@@ -49,10 +100,18 @@ std::vector<ElementShape> elementsOf(const Polyhedron& piece, ElementKind kind, 
         }
         break;
     }
+
+    for (ElementShape& element : elements) {
+        element.normal = element.name.direction;
+    }
     return elements;
 }
 
 std::vector<ElementShape> elementsOf(const Spatial& object, ElementKind kind) {
+    if (const std::optional<Outlined> outlined = Outlined::of(object)) {
+        return outlineElementsOf(*outlined, kind);
+    }
+
     std::vector<ElementShape> elements;
     const auto* solid = dynamic_cast<const Solid*>(&object);
     if (!solid) {
@@ -60,7 +119,7 @@ std::vector<ElementShape> elementsOf(const Spatial& object, ElementKind kind) {
     }
 
     int pieceIndex = 0;
-    for (const Polyhedron& piece : solid->pieces().value_or(std::vector<Polyhedron>())) {
+    for (const Polyhedron& piece : solid->ownPieces()) {
         std::ranges::move(elementsOf(piece, kind, pieceIndex++), std::back_inserter(elements));
     }
     return elements;
