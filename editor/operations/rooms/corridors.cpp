@@ -1,0 +1,227 @@
+#include "editor/operations/rooms/corridors.h"
+
+#include "engine/geometry/skin/skin.h"
+#include "engine/geometry/solids/room.h"
+
+namespace diorama {
+
+namespace {
+
+/// An end is sought along its axis in steps of this length, in metres.
+constexpr double settlingStep = 0.05;
+
+/// The last stretch of a line, towards one of its ends.
+struct Approach {
+    Vec2 from;
+    Vec2 direction;
+    double length = 0;
+
+    Approach(const CorridorLine& line, bool isLast)
+        : from(isLast ? line.points[line.points.size() - 2] : line.points[1]),
+          direction((isLast ? line.points.back() : line.points.front()) - from), length(glm::length(direction)) {
+        direction /= length;
+    }
+
+    [[nodiscard]] Vec2 at(double distance) const { return from + direction * distance; }
+};
+
+double depthIn(const RoomPlan& room, const Vec2& point) {
+    return distanceToOutline(room.outline, point) * (encloses(room.outline, point) ? 1 : -1);
+}
+
+/// Follows the axis on from the end for as long as that leads deeper into the room.
+Vec2 deepestPointOf(const Approach& approach, const RoomPlan& room) {
+    double distance = approach.length;
+    while (depthIn(room, approach.at(distance + settlingStep)) > depthIn(room, approach.at(distance)) + minThickness) {
+        distance += settlingStep;
+    }
+    return approach.at(distance);
+}
+
+Vec2& endOf(CorridorLine& line, bool isLast) {
+    return isLast ? line.points.back() : line.points.front();
+}
+
+} // namespace
+
+std::optional<CorridorLine> CorridorLine::of(const Spatial& object) {
+    const Room* room = roomOf(object);
+    if (!room || !room->corridor || room->outline.size() < 4 || room->outline.size() % 2 != 0) {
+        return std::nullopt;
+    }
+
+    const Outline& corners = room->outline;
+    CorridorLine line{.width = snapped(distance(corners.front(), corners.back()), 1e-5)};
+    for (std::size_t i = 0; i < corners.size() / 2; ++i) {
+        line.points.push_back((corners[i] + corners[corners.size() - 1 - i]) / 2.0);
+    }
+
+    const Result<Outline> again = line.outline();
+    const auto isSame = [](const Vec2& a, const Vec2& b) { return distance(a, b) < minThickness; };
+    return again && std::ranges::equal(*again, corners, isSame) ? std::optional(line) : std::nullopt;
+}
+
+std::vector<RoomPlan> roomPlansAt(const Scene& scene, const Affine& frame, const Vec2& point, double margin,
+                                  Id ignored) {
+    std::vector<RoomPlan> plans;
+    for (const Room* room : roomsIn(scene, Box::around(frame.point(atHeight(point, 0)), Vec3(margin)))) {
+        const Affine toFrame = frame.inverse() * room->world();
+        if (room->id == ignored || !room->joins || !room->isShown() ||
+            std::abs(toFrame.translation().y) > minThickness) {
+            continue;
+        }
+
+        RoomPlan plan{room->id, {}, room->wall, room->height};
+        for (const Vec2& corner : room->outline) {
+            plan.outline.push_back(onGround(toFrame.point(atHeight(corner, 0))));
+        }
+        if (depthIn(plan, point) >= -margin) {
+            plans.push_back(std::move(plan));
+        }
+    }
+    std::ranges::stable_sort(plans, std::greater(), [&](const RoomPlan& plan) { return depthIn(plan, point); });
+    return plans;
+}
+
+bool settleEnd(CorridorLine& line, bool isLast, double wall, const RoomPlan& room) {
+    const Approach approach(line, isLast);
+    const Vec2 across = Vec2(approach.direction.y, -approach.direction.x) * (line.width - wall) / 2.0;
+
+    // The corridor's air ends half a wall short of its outline. All of that end has to be in the room's air.
+    const auto joinsAt = [&](double distance) {
+        const Vec2 middle = approach.at(distance - wall / 2);
+        return std::ranges::all_of(std::array{middle - across, middle, middle + across}, [&](const Vec2& point) {
+            return depthIn(room, point) >= room.wall / 2 + settlingStep;
+        });
+    };
+
+    // It goes on until it joins, and then back for as long as it still does.
+    const double maxLength = approach.length + 3 * line.width + 2 * room.wall;
+    double distance = approach.length;
+    while (distance < maxLength && !joinsAt(distance)) {
+        distance += settlingStep;
+    }
+    if (!joinsAt(distance)) {
+        return false;
+    }
+    while (distance - settlingStep > line.width && joinsAt(distance - settlingStep)) {
+        distance -= settlingStep;
+    }
+
+    endOf(line, isLast) = approach.at(distance);
+    return true;
+}
+
+double settleEnds(CorridorLine& line, const Scene& scene, const Affine& frame, double wall, Id corridor) {
+    double height = infinity;
+    for (const bool isLast : {false, true}) {
+        // A corridor that starts and ends in one room's middle must not shrink to nothing from both sides.
+        for (const RoomPlan& room : roomPlansAt(scene, frame, endOf(line, isLast), wall + 0.5, corridor)) {
+            const Approach approach(line, isLast);
+            if (approach.length > 0 && depthIn(room, approach.from) < room.wall &&
+                settleEnd(line, isLast, wall, room)) {
+                height = std::min(height, room.height);
+                break;
+            }
+        }
+    }
+    return height;
+}
+
+CorridorEnds::CorridorEnds(const Scene& scene, std::span<const Spatial* const> moving) {
+    if (!Skin::of(scene)) {
+        return;
+    }
+
+    std::unordered_map<Id, Affine> movers;
+    Box reach;
+    for (const Spatial* top : moving) {
+        walk(*top, [&](const Spatial& spatial) {
+            if (const Room* room = spatial.drawn() && spatial.asNode() ? roomOf(spatial) : nullptr) {
+                movers[room->id] = top->world();
+                reach.grow(room->shell().worldBound().box());
+            }
+        });
+    }
+
+    std::vector<Id> ids;
+    for (const Room* room : roomsIn(scene, reach)) {
+        const std::optional<CorridorLine> line = CorridorLine::of(*room);
+        if (!line || movers.contains(room->id) || room->isLocked()) {
+            continue;
+        }
+
+        Corridor corridor{OutlineEdit::of(*Outlined::of(*room)), *line, room->world(), room->wall};
+        bool follows = false;
+        for (const bool isLast : {false, true}) {
+            const std::vector<RoomPlan> plans =
+                roomPlansAt(scene, room->world(), endOf(corridor.line, isLast), 0, room->id);
+            if (plans.empty()) {
+                continue;
+            }
+
+            End& end = corridor.ends[isLast ? 1 : 0].emplace(
+                End{plans.front(), deepestPointOf({*line, isLast}, plans.front())});
+            if (const auto mover = movers.find(end.room.room); mover != movers.end()) {
+                end.mover = mover->second;
+                follows = true;
+            }
+        }
+        if (follows) {
+            ids.push_back(room->id);
+            m_corridors.push_back(std::move(corridor));
+        }
+    }
+    m_reshaping.emplace(scene, ids);
+}
+
+Result<Outline> CorridorEnds::outlineAfter(const Corridor& corridor, const Motion& motion) {
+    // The end in a room that moves is first aimed at its anchor there. An end in a room that stays keeps its place.
+    CorridorLine line = corridor.line;
+    std::array<std::optional<End>, 2> ends = corridor.ends;
+    bool hasMoved = false;
+    for (const bool isLast : {false, true}) {
+        std::optional<End>& end = ends[isLast ? 1 : 0];
+        if (!end || !end->mover) {
+            continue;
+        }
+
+        const Affine map = corridor.world.inverse() * motion(*end->mover) * corridor.world;
+        const Vec2 anchor = onGround(map.point(atHeight(end->anchor, 0)));
+        for (Vec2& corner : end->room.outline) {
+            const Vec2 moved = onGround(map.point(atHeight(corner, 0)));
+            hasMoved = hasMoved || distance(moved, corner) > weldDistance;
+            corner = moved;
+        }
+        endOf(line, isLast) = anchor;
+    }
+    if (!hasMoved) {
+        return corridor.shape.outline;
+    }
+    DIORAMA_TRY(line.outline());
+
+    // It now meets both rooms at another angle.
+    for (const bool isLast : {false, true}) {
+        if (const std::optional<End>& end = ends[isLast ? 1 : 0]) {
+            settleEnd(line, isLast, corridor.wall, end->room);
+        }
+    }
+    return line.outline();
+}
+
+void CorridorEnds::follow(Command& command, const Scene& scene, const Motion& motion) const {
+    for (const Corridor& corridor : m_corridors) {
+        OutlineEdit edit = corridor.shape;
+        edit.outline = outlineAfter(corridor, motion).value_or(edit.outline);
+
+        Result<Command> edits = m_reshaping->to(scene, std::array{edit});
+        if (!edits) {
+            edits = m_reshaping->to(scene, std::array{corridor.shape});
+        }
+        if (edits) {
+            append(command, std::move(*edits));
+        }
+    }
+}
+
+} // namespace diorama

@@ -1,0 +1,367 @@
+#include "editor/operations/rooms/reshaping.h"
+
+#include "engine/geometry/skin/skin.h"
+#include "engine/geometry/solids/block.h"
+#include "engine/geometry/solids/room.h"
+#include "engine/reflect/codec.h"
+#include "engine/reflect/property_path.h"
+#include "engine/scene/nodes/prefab.h"
+
+namespace diorama {
+
+namespace {
+
+/// Heights that differ by less than this, in metres, are one level.
+constexpr double levelTolerance = 1e-3;
+
+Value outlineValueOf(std::span<const Vec2> outline) {
+    List corners;
+    for (const Vec2& corner : outline) {
+        corners.emplace_back(List{tidy(corner.x), tidy(corner.y)});
+    }
+    return corners;
+}
+
+/// What moves as one with a cutter: a door's whole prefab, or its frame if the two are picked as one.
+const Spatial& carrierOf(const Solid& cutter, const Spatial& room) {
+    const Spatial* carrier = &cutter;
+    while (!room.isWithin(*carrier->parent()) && !roomOf(*carrier->parent()) &&
+           (carrier->fromPrefab || carrier->parent()->selectAsOne)) {
+        carrier = carrier->parent();
+    }
+    return *carrier;
+}
+
+/// The box of a cutter's corners in the axes of a wall: along it from its start, up, and across from its middle.
+Box extentInWall(std::span<const Vec3> corners, const Vec2& from, const Vec2& to) {
+    const Vec2 along = normalize(to - from);
+    Box box;
+    for (const Vec3& corner : corners) {
+        const Vec2 offset = onGround(corner) - from;
+        box.grow(Vec3(dot(offset, along), corner.y, offset.y * along.x - offset.x * along.y));
+    }
+    return box;
+}
+
+/// The frame of a point on a wall, with X along the wall.
+Affine frameOnWall(const Vec2& from, const Vec2& to, double distanceAlong) {
+    const Vec3 along = atHeight(normalize(to - from), 0);
+    return {Mat3(along, Vec3(0, 1, 0), cross(along, Vec3(0, 1, 0))), atHeight(from, 0) + along * distanceAlong};
+}
+
+/// The new edge that an opening belongs in: the nearest of those that stem from its old one, or else of all.
+std::size_t newWallOf(const OutlineEdit& edit, std::size_t oldWall, const Vec2& centre) {
+    if (edit.edgeSources.empty()) {
+        return oldWall;
+    }
+
+    std::size_t best = 0;
+    const auto rankOf = [&](std::size_t edge) {
+        const Vec2& to = edit.outline[(edge + 1) % edit.outline.size()];
+        return std::pair(edit.edgeSources[edge] != oldWall, distanceToEdge(centre, edit.outline[edge], to));
+    };
+    for (std::size_t edge = 1; edge < edit.outline.size(); ++edge) {
+        if (rankOf(edge) < rankOf(best)) {
+            best = edge;
+        }
+    }
+    return best;
+}
+
+/// How far along a wall an opening lies after the wall's ends have moved from `a` and `b` to `from` and `to`.
+double distanceAlongNewWall(const Vec2& centre, const Vec2& a, const Vec2& b, const Vec2& from, const Vec2& to) {
+    const Vec2 oldDirection = normalize(b - a);
+    const double old = dot(centre - a, oldDirection);
+
+    // It keeps its distance from an end that stays, and its place in a wall that is carried off whole.
+    if (from == a || std::abs(distance(from, to) - distance(a, b)) < levelTolerance) {
+        return old;
+    }
+    if (to == b) {
+        return distance(from, to) - (distance(a, b) - old);
+    }
+
+    // A wall that is pushed, and grows as it goes, takes it straight along. One that turns keeps the proportion.
+    const Vec2 direction = normalize(to - from);
+    if (dot(direction, oldDirection) > 1 - 1e-9) {
+        return dot(centre - from, direction);
+    }
+    return old * distance(from, to) / distance(a, b);
+}
+
+void moveBy(Command& command, const Scene& scene, const Placement& placement, const Affine& worldMap) {
+    setTransform(command, *scene.find<Spatial>(placement.id), placement.moved(rigidMotion(worldMap)).transform);
+}
+
+bool overlapInPlan(const Room& lower, const Room& upper) {
+    const Affine toLower = lower.world().inverse() * upper.world();
+    Outline above;
+    for (const Vec2& corner : upper.outline) {
+        above.push_back(onGround(toLower.point(atHeight(corner, 0))));
+    }
+
+    // Outlines that only share a wall do not count, so each is probed just inside the middle of every edge.
+    const auto reachesInto = [](std::span<const Vec2> a, std::span<const Vec2> b) {
+        for (std::size_t i = 0; i < a.size(); ++i) {
+            if (encloses(b, (a[i] + a[(i + 1) % a.size()]) / 2.0 - outwardNormalOf(a, i) * 0.01)) {
+                return true;
+            }
+        }
+        return false;
+    };
+    return reachesInto(above, lower.outline) || reachesInto(lower.outline, above);
+}
+
+/// The value that a command leaves at a path of an object.
+Value valueAfter(const Command& command, const Object& object, std::string_view key) {
+    const Property& property = *object.type().find(key);
+    Value value = object.savedValue(property);
+    for (const Edit& edit : command) {
+        if (const auto* set = std::get_if<SetValue>(&edit);
+            set && set->object == object.id && pathHead(set->path) == key) {
+            value = patchedValue(property, value, pathTail(set->path), set->value).value_or(value);
+        }
+    }
+    return value;
+}
+
+void keepStanding(Command& followers, const Scene& scene, const Block& block, double height) {
+    // A window grows about its middle. A door is a cutter too, but it stands on a floor.
+    const Vec3 foot = block.world().point({0, -block.size.y / 2, 0});
+    const auto isItsFloor = [&](const Room* room) {
+        return std::abs(room->world().inverse().point(foot).y) < levelTolerance;
+    };
+    if (block.cuts && std::ranges::none_of(roomsIn(scene, {foot, foot}), isItsFloor)) {
+        return;
+    }
+
+    Transform local = block.local;
+    local.translation = tidy(block.local.affine().point({0, (height - block.size.y) / 2, 0}));
+    setTransform(followers, block, local);
+}
+
+/// Openings have to reach through a wall that has grown thicker.
+void deepenOpenings(Command& followers, const Scene& scene, const Room& room, double growth) {
+    for (const Solid* cutter : cuttersIn(scene, room.shell().worldBound().box())) {
+        const auto* block = dynamic_cast<const Block*>(cutter);
+        const Vec3 centre = room.world().inverse().point(cutter->world().translation());
+        if (block && block->isWithin(room) && distanceToOutline(room.outline, onGround(centre)) < room.wall / 2) {
+            followers.emplace_back(SetValue{block->id, "size/2", tidy(std::max(block->size.z + growth, 0.01))});
+        }
+    }
+}
+
+Result<> followRoom(Command& followers, const Scene& scene, const Room& room, const Command& typed, IdSet& lifted) {
+    const double wall = valueAfter(typed, room, "wall").as<double>();
+    if (wall != room.wall) {
+        DIORAMA_TRY(checkRoomOutline(room.outline, wall), displayName(room).toStdString());
+        deepenOpenings(followers, scene, room, wall - room.wall);
+    }
+
+    const double rise =
+        valueAfter(typed, room, "height").as<double>() - room.height + (room.ceiling ? wall - room.wall : 0);
+    if (rise == 0) {
+        return {};
+    }
+    const Affine lift = Affine::translating(room.world().vector({0, rise, 0}));
+    for (const Room* above : roomsStandingOn(scene, room)) {
+        if (lifted.insert(above->id).second) {
+            moveBy(followers, scene, Placement::of(*above), lift);
+        }
+    }
+    for (const FittedStairs& stairs : fittedStairsIn(scene, room)) {
+        stairs.refit(followers, scene, rise);
+    }
+    return {};
+}
+
+} // namespace
+
+OutlineEdit OutlineEdit::of(const Outlined& outlined) {
+    return {outlined.object->id, {outlined.outline.begin(), outlined.outline.end()}, outlined.height};
+}
+
+std::vector<const Room*> roomsStandingOn(const Scene& scene, const Room& room) {
+    std::vector<const Room*> stack{&room};
+    for (std::size_t i = 0; i < stack.size(); ++i) {
+        const Room& lower = *stack[i];
+        const Box top = lower.shell().worldBound().box();
+        for (const Room* other : roomsIn(scene, {top.min, top.max + Vec3(0, lower.wall, 0)})) {
+            // Its floor lies on the slab, or on the tops of the walls if there is no ceiling.
+            const double level = lower.world().inverse().point(other->world().translation()).y;
+            const bool standsOn =
+                level > lower.height - levelTolerance && level < lower.height + 2 * lower.wall + levelTolerance;
+            if (standsOn && !other->isLocked() && std::ranges::count(stack, other) == 0 && other->shell().check() &&
+                overlapInPlan(lower, *other)) {
+                stack.push_back(other);
+            }
+        }
+    }
+    stack.erase(stack.begin());
+
+    // One that is inside another of them moves with that.
+    const std::vector<const Room*> all = stack;
+    std::erase_if(stack, [&](const Room* each) {
+        return std::ranges::any_of(all, [&](const Room* other) { return other != each && each->isWithin(*other); });
+    });
+    return stack;
+}
+
+Reshaping::Reshaping(const Scene& scene, std::span<const Id> objects) {
+    IdSet taken;
+    for (const Id id : objects) {
+        const Outlined outlined = Outlined::of(*scene.find<Spatial>(id)).value();
+        Start& start = m_starts[id] = {OutlineEdit::of(outlined), Placement::of(*outlined.object)};
+        start.openings = openingsOf(scene, outlined, taken);
+
+        if (const Room* room = roomOf(*outlined.object); room && room->shell().check()) {
+            start.walls = valueAt(*room, "walls").as<List>();
+            start.stairs = fittedStairsIn(scene, *room);
+            for (const Room* above : roomsStandingOn(scene, *room)) {
+                start.roomsAbove.push_back(Placement::of(*above));
+            }
+        }
+    }
+}
+
+// A door in a wall that two rooms share is noted for the first of them only, and `taken` sees to that.
+std::vector<Reshaping::Opening> Reshaping::openingsOf(const Scene& scene, const Outlined& room, IdSet& taken) {
+    const Affine toRoom = room.object->world().inverse();
+    std::vector<Opening> openings;
+    for (const Solid* cutter : cuttersIn(scene, room.object->drawn()->worldBound().box())) {
+        std::vector<Vec3> corners;
+        for (const Polyhedron& piece : cutter->ownPieces()) {
+            for (const Vec3& vertex : verticesOf(piece)) {
+                corners.push_back(toRoom.point(cutter->world().point(vertex)));
+            }
+        }
+
+        // It sits in the nearest wall whose middle it crosses, between the floor and the ceiling.
+        std::optional<Opening> best;
+        double minGap = infinity;
+        for (std::size_t i = 0; i < room.edgeCount(); ++i) {
+            const Vec2& from = room.outline[i];
+            const Vec2& to = room.outline[room.cornerAfter(i)];
+            const Box box = extentInWall(corners, from, to);
+            const Vec3 middle = frameOnWall(from, to, 0).point(box.centre());
+            const double gap = distanceToEdge(onGround(middle), from, to);
+
+            const bool crosses = box.min.z < 0 && box.max.z > 0 && box.max.x > 0 && box.min.x < distance(from, to);
+            const bool isInStorey = box.max.y > levelTolerance && box.min.y < room.height - levelTolerance;
+            if (crosses && isInStorey && gap < minGap) {
+                minGap = gap;
+                best = {Placement::of(carrierOf(*cutter, *room.object)), i, onGround(middle), box.size().x / 2};
+            }
+        }
+        if (best && !cutter->isLocked() && taken.insert(best->carrier.id).second) {
+            openings.push_back(*best);
+        }
+    }
+    return openings;
+}
+
+void Reshaping::moveOpenings(Command& command, const Scene& scene, const Start& start, const OutlineEdit& edit) {
+    const Outline& old = start.shape.outline;
+    const Affine toWorld = start.placement.parentWorld * start.placement.local.affine();
+    const double wall = Outlined::of(*scene.find<Spatial>(edit.object))->wall;
+
+    for (const Opening& opening : start.openings) {
+        const Vec2& a = old[opening.wall];
+        const Vec2& b = old[(opening.wall + 1) % old.size()];
+        const std::size_t edge = newWallOf(edit, opening.wall, opening.centre);
+        const Vec2& from = edit.outline[edge];
+        const Vec2& to = edit.outline[(edge + 1) % edit.outline.size()];
+
+        double along = dot(opening.centre - from, normalize(to - from));
+        if (edit.edgeSources.empty()) {
+            along = distanceAlongNewWall(opening.centre, a, b, from, to);
+        }
+
+        // It stays clear of the corners if it was before, and if the wall is still long enough for that.
+        const double oldAlong = dot(opening.centre - a, normalize(b - a));
+        const double margin =
+            std::min({opening.halfWidth + wall / 2, oldAlong, distance(a, b) - oldAlong, distance(from, to) / 2});
+        along = std::clamp(along, margin, distance(from, to) - margin);
+
+        const Affine inRoom = frameOnWall(from, to, along) * frameOnWall(a, b, oldAlong).inverse();
+        const bool stays = from == a && to == b;
+        moveBy(command, scene, opening.carrier, stays ? Affine() : toWorld * inRoom * toWorld.inverse());
+    }
+}
+
+Result<Command> Reshaping::to(const Scene& scene, std::span<const OutlineEdit> edits) const {
+    Command command;
+    IdSet lifted;
+    for (const OutlineEdit& edit : edits) {
+        const Start& start = m_starts.at(edit.object);
+        const Spatial& object = *scene.find<Spatial>(edit.object);
+        const Outlined now = Outlined::of(object).value();
+        DIORAMA_TRY(now.check(edit.outline), displayName(object).toStdString());
+        if (edit.height < 0.01) {
+            return refusal(QObject::tr("%1 would have no height").arg(displayName(object)));
+        }
+
+        if (!std::ranges::equal(now.outline, edit.outline)) {
+            command.emplace_back(SetValue{edit.object, "outline", outlineValueOf(edit.outline)});
+        }
+        if (now.height != edit.height) {
+            command.emplace_back(SetValue{edit.object, "height", tidy(edit.height)});
+        }
+        if (!edit.edgeSources.empty() && !start.walls.empty()) {
+            List walls;
+            for (const std::size_t source : edit.edgeSources) {
+                walls.push_back(source < start.walls.size() ? start.walls[source] : Value(Record()));
+            }
+            command.emplace_back(SetValue{edit.object, "walls", std::move(walls)});
+        }
+        moveOpenings(command, scene, start, edit);
+
+        // What stands on the room follows its top, and the room itself follows its base.
+        const Affine toWorld = start.placement.parentWorld * start.placement.local.affine();
+        const double growth = edit.height - start.shape.height;
+        if (!lifted.contains(edit.object)) {
+            moveBy(command, scene, start.placement, Affine::translating(toWorld.vector({0, edit.lift, 0})));
+        }
+        for (const Placement& above : start.roomsAbove) {
+            if (lifted.insert(above.id).second) {
+                moveBy(command, scene, above, Affine::translating(toWorld.vector({0, growth + edit.lift, 0})));
+            }
+        }
+        for (const FittedStairs& stairs : start.stairs) {
+            stairs.refit(command, scene, growth);
+        }
+    }
+    return command;
+}
+
+Result<Operation> reshapeOutlines(const Scene& scene, const QString& text, std::span<const OutlineEdit> edits) {
+    std::vector<Id> objects;
+    std::ranges::transform(edits, std::back_inserter(objects), &OutlineEdit::object);
+
+    Result<Command> command = Reshaping(scene, objects).to(scene, edits);
+    DIORAMA_TRY(command);
+    return Operation{text, std::move(*command)};
+}
+
+Result<Command> withFollowers(const Scene& scene, Command command) {
+    Command followers;
+    IdSet seen;
+    IdSet lifted;
+    for (const Edit& edit : command) {
+        const auto* set = std::get_if<SetValue>(&edit);
+        const std::string_view key = set ? pathHead(set->path) : "";
+        if ((key != "size" && key != "height" && key != "wall") || !seen.insert(set->object).second) {
+            continue;
+        }
+
+        if (const auto* room = scene.find<Room>(set->object); room && room->shell().check()) {
+            DIORAMA_TRY(followRoom(followers, scene, *room, command, lifted));
+        } else if (const auto* block = scene.find<Block>(set->object)) {
+            keepStanding(followers, scene, *block, valueAfter(command, *block, "size").as<List>()[1].as<double>());
+        }
+    }
+    append(command, std::move(followers));
+    return command;
+}
+
+} // namespace diorama

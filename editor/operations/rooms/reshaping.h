@@ -1,0 +1,73 @@
+#pragma once
+
+#include "editor/operations/placement.h"
+#include "editor/operations/rooms/stairs.h"
+#include "engine/geometry/solids/outlined.h"
+
+namespace diorama {
+
+/// A new shape for a room or an extrusion, in its own space as that was when reshaping began.
+struct OutlineEdit {
+    Id object;
+    Outline outline;
+    double height = 0;
+    /// If corners come or go, this holds the old edge that each new one stems from. Otherwise it is empty.
+    std::vector<std::size_t> edgeSources;
+    /// How far its base rises. `height` counts from the new base.
+    double lift = 0;
+
+    /// The edit that changes nothing, to start from.
+    static OutlineEdit of(const Outlined& outlined);
+};
+
+/// Changes the outlines and heights of rooms and extrusions, and takes along what a designer expects to follow: doors
+/// and windows stay in their walls, each wall keeps its surfaces, rooms above rise with a ceiling, and stairs that
+/// reached the floor above still do.
+///
+/// It notes how things stand when it is made, and works out every edit from that. So a drag can use one throughout.
+class Reshaping {
+public:
+    Reshaping(const Scene& scene, std::span<const Id> objects);
+
+    /// The command that takes `scene`, as it is now, to the given shapes. Each must be for one of the objects. It
+    /// fails, naming the object and the cause, if one of them cannot have its shape.
+    [[nodiscard]] Result<Command> to(const Scene& scene, std::span<const OutlineEdit> edits) const;
+
+private:
+    /// A cutter that sits in a wall.
+    struct Opening {
+        /// The cutter, or the prefab or the group that it is a part of.
+        Placement carrier;
+        std::size_t wall = 0;
+        /// These two are in the room's space.
+        Vec2 centre{0};
+        double halfWidth = 0;
+    };
+
+    struct Start {
+        OutlineEdit shape;
+        Placement placement;
+        List walls;
+        std::vector<Opening> openings;
+        std::vector<Placement> roomsAbove;
+        std::vector<FittedStairs> stairs;
+    };
+
+    static std::vector<Opening> openingsOf(const Scene& scene, const Outlined& room, IdSet& taken);
+    static void moveOpenings(Command& command, const Scene& scene, const Start& start, const OutlineEdit& edit);
+
+    std::unordered_map<Id, Start> m_starts;
+};
+
+/// Reshapes once.
+Result<Operation> reshapeOutlines(const Scene& scene, const QString& text, std::span<const OutlineEdit> edits);
+
+/// The rooms that stand on one, those that stand on them, and so on.
+std::vector<const Room*> roomsStandingOn(const Scene& scene, const Room& room);
+
+/// Adds to the values that a designer has typed what should follow from them: all that Reshaping takes along when a
+/// room's height or wall changes, and for a block whose height changes, the move that keeps it standing where it stood.
+/// It fails if a room's outline is too thin for the new wall.
+Result<Command> withFollowers(const Scene& scene, Command command);
+
+} // namespace diorama
