@@ -16,7 +16,7 @@ namespace diorama {
 namespace {
 
 /// Previews are drawn at this multiple of their size and then shrunk, which smooths textures as well as edges.
-constexpr int previewSupersampling = 2;
+constexpr int thumbnailSupersampling = 2;
 
 /// Lists the draws of a shape alone under a sun, as an orthographic camera sees it from the front.
 DrawList previewListOf(std::unique_ptr<Geometry> shape) {
@@ -47,7 +47,7 @@ Result<std::unique_ptr<Previews>> Previews::create() {
 QPixmap Previews::draw(const DrawState& drawState, Shape shape, int size) {
     const double scale = qApp->devicePixelRatio();
     const int side = static_cast<int>(std::ceil(size * scale));
-    const int largeSide = previewSupersampling * side;
+    const int largeSide = thumbnailSupersampling * side;
 
     Frame frame{largeSide, largeSide, {}, true, {shape == Shape::Ball ? m_ball : m_square}};
     DrawList& list = frame.views.front();
