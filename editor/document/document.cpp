@@ -93,6 +93,7 @@ KnownFile Document::knownOf(const Path& target) const {
 
 void Document::reset(Scene scene, Path file, const std::string& text, std::string hash) {
     cancelGesture();
+    setWorkPlane({});
     emit aboutToReset(QPrivateSignal());
 
     m_selection = {};
@@ -259,6 +260,12 @@ void Document::setPlayhead(Playhead playhead) {
     if (playhead != m_playhead) {
         animate(*m_scene, m_playhead = std::move(playhead));
         emit playheadMoved(QPrivateSignal());
+    }
+}
+
+void Document::setWorkPlane(const Affine& frame) {
+    if (std::exchange(m_workPlane, frame) != frame) {
+        emit workPlaneChanged(QPrivateSignal());
     }
 }
 

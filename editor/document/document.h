@@ -93,6 +93,11 @@ public:
     [[nodiscard]] Id currentSurface() const { return m_currentSurface; }
     void setCurrentSurface(Id surface) { m_currentSurface = surface; }
 
+    /// The frame that drawing, snapping, nudging and the flat panes go by. Its plane is y = 0, and it neither scales
+    /// nor mirrors. It starts as the world's own, and is neither saved nor undone.
+    [[nodiscard]] const Affine& workPlane() const { return m_workPlane; }
+    void setWorkPlane(const Affine& frame);
+
 signals:
     /// Every pointer into the old scene is about to dangle.
     void aboutToReset(QPrivateSignal);
@@ -106,6 +111,7 @@ signals:
     void baselineChanged(const std::string& text, QPrivateSignal);
     void playheadMoved(QPrivateSignal);
     void selectionChanged(QPrivateSignal);
+    void workPlaneChanged(QPrivateSignal);
     void hiddenChanged(QPrivateSignal);
     void fileChanged(QPrivateSignal);
     void refused(const QString& reason, QPrivateSignal);
@@ -143,6 +149,7 @@ private:
     IdSet m_hidden;
     Id m_currentLayer;
     Id m_currentSurface;
+    Affine m_workPlane;
     Playhead m_playhead;
     Gesture* m_gesture = nullptr;
     RepeatableOperation m_repeatable;
