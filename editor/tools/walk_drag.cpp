@@ -7,8 +7,13 @@ namespace diorama {
 
 namespace {
 
-/// In metres a second.
+/// It is in metres a second.
 constexpr double walkingSpeed = 4;
+constexpr double runningFactor = 2;
+/// The height of the eyes, as a fraction of the player's.
+constexpr double eyeHeightFraction = 0.92;
+/// A player who is this many metres below the level and the start has fallen out.
+constexpr double maxFall = 30;
 
 /// The arrow keys walk too, unless the designer has given them another movement.
 std::optional<Movement> walkingMovementOf(const Key& key) {
@@ -32,12 +37,14 @@ std::optional<Movement> walkingMovementOf(const Key& key) {
 } // namespace
 
 WalkDrag::WalkDrag(const ToolContext& context, const Vec2& pointer, bool fromStart)
-    : m_context(context), m_last(pointer) {
+    : m_context(context), m_lastPointer(pointer) {
     leaveCamera(context);
     Pane& pane = context.pane;
     pane.setOrthographic(false);
     m_before = pane;
-    if (const Marker* start = fromStart ? playerStartOf(context.scene()) : nullptr) {
+
+    const Marker* start = fromStart ? playerStartOf(context.scene()) : nullptr;
+    if (start) {
         const Vec3 back = start->world().linear()[2];
         m_start = start->world().translation();
         pane.camera.yaw = glm::degrees(std::atan2(back.x, back.z));
@@ -45,12 +52,16 @@ WalkDrag::WalkDrag(const ToolContext& context, const Vec2& pointer, bool fromSta
     } else {
         m_start = walkingStartFor(context.scene(), pane.camera.eye(), eyeHeight());
     }
+
+    // The pane shows what a player would see: a wide view of the whole level, without the editor's aids.
     pane.camera.distance = 4;
     pane.camera.fov = 70;
-    pane.grid = pane.icons = false;
+    pane.grid = false;
+    pane.icons = false;
     pane.section = {};
+
     m_walker.emplace(m_start);
-    m_level = m_start.y;
+    m_smoothedFeetY = m_start.y;
     placeCamera();
 }
 
@@ -63,18 +74,20 @@ WalkDrag::~WalkDrag() {
 }
 
 double WalkDrag::eyeHeight() const {
-    return 0.92 * m_context.scene().root().player.height;
+    return eyeHeightFraction * m_context.scene().root().player.height;
 }
 
 void WalkDrag::placeCamera() {
     FreeCamera& camera = m_context.pane.camera;
-    camera.target =
-        Vec3(m_walker->feet().x, m_level + eyeHeight(), m_walker->feet().z) + camera.distance * camera.forward();
+    const Vec3 eye(m_walker->feet().x, m_smoothedFeetY + eyeHeight(), m_walker->feet().z);
+    camera.target = eye + camera.distance * camera.forward();
 }
 
 void WalkDrag::move(const Pointer& pointer) {
-    const Vec2 degrees = (std::exchange(m_last, pointer.position) - pointer.position) * 0.6 *
-                         m_context.settings.turnSpeed / m_context.pane.pixelScale;
+    const Vec2 pixels = m_lastPointer - pointer.position;
+    m_lastPointer = pointer.position;
+
+    const Vec2 degrees = pixels * lookSpeedFactor * m_context.settings.turnSpeed / m_context.pane.pixelScale;
     m_context.pane.camera.look(degrees.x, m_context.settings.invertLook ? -degrees.y : degrees.y);
 }
 
@@ -84,6 +97,7 @@ bool WalkDrag::key(const Key& key) {
     } else if (key.code == Qt::Key_Space) {
         m_jumping = key.pressed;
     }
+
     if (const std::optional<Movement> movement = walkingMovementOf(key)) {
         m_held.set(*movement, key.pressed);
     }
@@ -91,21 +105,43 @@ bool WalkDrag::key(const Key& key) {
 }
 
 bool WalkDrag::isMoving() const {
-    return !m_held.isEmpty() || m_jumping || !m_walker->isOnGround() || m_level != m_walker->feet().y;
+    return !m_held.isEmpty() || m_jumping || !m_walker->isOnGround() || m_smoothedFeetY != m_walker->feet().y;
 }
 
 void WalkDrag::tick(double seconds) {
-    const Vec3 wish(m_held.direction().x, 0, -m_held.direction().z);
-    const Vec3 direction = rotationAbout({0, 1, 0}, m_context.pane.camera.yaw) * normalizeOr(wish, Vec3(0));
+    // The keys move the player along the ground, relative to where the camera faces.
     const Scene& scene = m_context.scene();
-    m_walker->advance(scene, direction * walkingSpeed * (m_running ? 2.0 : 1.0), m_jumping, seconds);
-    if (m_walker->feet().y < std::min(scene.root().worldBound().box().min.y, m_start.y) - 30) {
+    const Vec3 localDirection(m_held.direction().x, 0, -m_held.direction().z);
+    const Vec3 direction = rotationAbout({0, 1, 0}, m_context.pane.camera.yaw) * normalizeOr(localDirection, Vec3(0));
+    const Vec3 velocity = direction * walkingSpeed * (m_running ? runningFactor : 1.0);
+    m_walker->advance(scene, velocity, m_jumping, seconds);
+
+    const double bottom = std::min(scene.root().worldBound().box().min.y, m_start.y);
+    if (m_walker->feet().y < bottom - maxFall) {
         m_walker.emplace(m_start);
         m_context.messages.note(QObject::tr("You fell out of the level."));
     }
-    const double behind = m_walker->isOnGround() ? (m_level - m_walker->feet().y) * std::exp(-14 * seconds) : 0;
-    m_level = m_walker->feet().y + (std::abs(behind) < 2e-3 ? 0 : behind);
+
+    smoothSteps(seconds);
     placeCamera();
+}
+
+void WalkDrag::smoothSteps(double seconds) {
+    // The lag decays exponentially, at this rate a second.
+    constexpr double decayRate = 14;
+    // A lag of fewer metres cannot be seen. Dropping it lets the walk come to rest, and the pane stop repainting.
+    constexpr double minLag = 2e-3;
+
+    // In the air, the view follows the feet exactly.
+    const double feetY = m_walker->feet().y;
+    double lag = 0;
+    if (m_walker->isOnGround()) {
+        lag = (m_smoothedFeetY - feetY) * std::exp(-decayRate * seconds);
+    }
+    if (std::abs(lag) < minLag) {
+        lag = 0;
+    }
+    m_smoothedFeetY = feetY + lag;
 }
 
 void WalkDrag::draw(Overlay& overlay) const {

@@ -16,7 +16,7 @@ public:
     bool key(const Key& key) override;
     void tick(double seconds) override;
     [[nodiscard]] bool isMoving() const override;
-    void warp(const Vec2& position) override { m_last = position; }
+    void warp(const Vec2& position) override { m_lastPointer = position; }
     void finish() override {}
     [[nodiscard]] Backdrop backdrop() const override { return Backdrop::Nothing; }
     void draw(Overlay& overlay) const override;
@@ -24,16 +24,18 @@ public:
 
 private:
     [[nodiscard]] double eyeHeight() const;
+    /// Eases m_smoothedFeetY towards the feet.
+    void smoothSteps(double seconds);
     void placeCamera();
 
     ToolContext m_context;
-    /// As it was, for the settings that walking changes.
+    /// The pane as it was before the walk. The settings that walking changes are restored from it.
     Pane m_before;
     Vec3 m_start{0};
     std::optional<Walker> m_walker;
-    /// Trails the feet, so that stairs do not jolt the view.
-    double m_level = 0;
-    Vec2 m_last;
+    /// The height of the feet, but lagging behind them, so that stairs do not jolt the view.
+    double m_smoothedFeetY = 0;
+    Vec2 m_lastPointer;
     HeldMovements m_held;
     bool m_running = false;
     bool m_jumping = false;

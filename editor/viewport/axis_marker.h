@@ -9,7 +9,8 @@ class AxisMarker {
 public:
     AxisMarker(const View& view, const Pane& pane);
 
-    /// The end that faces the eye in an axis view gives the opposite view.
+    /// The view that a click at a position turns to. In an axis view, the end that faces the eye gives the opposite
+    /// one.
     [[nodiscard]] std::optional<ViewDirection> directionAt(const Vec2& position) const;
     [[nodiscard]] Vec2 positionOf(ViewDirection direction) const;
     void draw(Overlay& overlay, const std::optional<Vec2>& pointer) const;
@@ -20,14 +21,16 @@ private:
         int axis = 0;
         bool positive = false;
         Vec2 position{0};
+        /// It runs from -1 for an end that points away from the eye to 1 for one that points at it.
         double nearness = 0;
     };
 
+    /// The nearest end under a position, or null.
     [[nodiscard]] const End* endAt(const Vec2& position) const;
 
     double m_pixelScale;
     Vec2 m_centre;
-    /// Farthest first.
+    /// The farthest comes first.
     std::vector<End> m_ends;
 };
 

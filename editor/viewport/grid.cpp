@@ -9,69 +9,121 @@ namespace {
 
 constexpr int linesPerMajor = 8;
 
+// These are the min distances between two lines of the grid, and between two numbers of a ruler, in logical pixels.
+constexpr double minGridLinePixels = 9;
+constexpr double minRulerNumberPixels = 52;
+
+/// `axis` is the world axis that the line runs along.
+Rgba flatGridLineColor(std::int64_t index, int axis, const Rgba& ink) {
+    if (index == 0) {
+        return withAlpha(colors::axes[axis], 0.55);
+    }
+    const bool isMajor = index % linesPerMajor == 0;
+    return withAlpha(ink, isMajor ? 0.14 : 0.055);
+}
+
 void drawFlatGrid(Overlay& overlay, double snapStep, const Rgba& ink) {
     const View& view = overlay.view();
-    const double step = visibleGridStep(snapStep, 9 * overlay.pixelScale() * view.pixelSizeAt(view.eye()));
+    const double minSpacing = minGridLinePixels * overlay.pixelScale() * view.pixelSizeAt(view.eye());
+    const double step = visibleGridStep(snapStep, minSpacing);
+    const Vec2 low(view.viewport.x, view.viewport.y);
+    const Vec2 high(view.viewport.right(), view.viewport.bottom());
+
+    // The lines that are counted along one side run the whole length of the other.
     for (const int side : {0, 1}) {
-        const int alongAxis = dominantAxis(side == 0 ? view.up() : view.right());
-        const Vec2 span =
-            side == 0 ? Vec2(view.viewport.y, view.viewport.bottom()) : Vec2(view.viewport.x, view.viewport.right());
+        const int otherSide = 1 - side;
+        const int lineAxis = dominantAxis(side == 0 ? view.up() : view.right());
         forEachGridLine(view, side, step, [&](std::int64_t index, double pixel) {
-            const Rgba color = index == 0 ? withAlpha(colors::axes[alongAxis], 0.55)
-                                          : withAlpha(ink, index % linesPerMajor == 0 ? 0.14 : 0.055);
-            overlay.screenLine(onSide(side, pixel, span.x), onSide(side, pixel, span.y), color);
+            overlay.screenLine(onSide(side, pixel, low[otherSide]), onSide(side, pixel, high[otherSide]),
+                               flatGridLineColor(index, lineAxis, ink));
         });
     }
 }
 
-/// Lines across a disc on the ground, which fade from its middle to its rim.
-void drawGroundDisc(Overlay& overlay, const Vec3& centre, double step, double radius, const Rgba& color, bool major) {
+/// Moves a point a little way off along the line of sight. A line of such points keeps its place in the picture, but
+/// loses the depth test to a floor at its own height.
+Vec3 pushedBack(const View& view, const Vec3& point) {
+    if (view.frustum.orthographic) {
+        return point + view.forward() * 4.0 * view.pixelSizeAt(point);
+    }
+    return view.eye() + 1.02 * (point - view.eye());
+}
+
+/// A round patch of grid on the ground, whose lines fade from its middle to its rim.
+struct GroundDisc {
+    Vec3 centre;
+    double step;
+    double radius;
+    Rgba color;
+    /// A disc of minor lines leaves out those that the disc of major ones draws.
+    bool isMajor;
+};
+
+void drawGroundDisc(Overlay& overlay, const GroundDisc& disc) {
     const View& view = overlay.view();
-    // Pushed away along the line of sight, a line keeps its place in the picture but loses to a floor at its height.
-    const auto pushed = [&](const Vec3& point) {
-        return view.frustum.orthographic ? point + view.forward() * 4.0 * view.pixelSizeAt(point)
-                                         : view.eye() + 1.02 * (point - view.eye());
-    };
     for (const int axis : {0, 2}) {
-        const auto last = static_cast<std::int64_t>(std::floor((centre[axis] + radius) / step));
-        for (auto index = static_cast<std::int64_t>(std::ceil((centre[axis] - radius) / step)); index <= last;
-             ++index) {
-            if (!major && index % linesPerMajor == 0) {
+        const int lineAxis = 2 - axis;
+        const auto first = static_cast<std::int64_t>(std::ceil((disc.centre[axis] - disc.radius) / disc.step));
+        const auto last = static_cast<std::int64_t>(std::floor((disc.centre[axis] + disc.radius) / disc.step));
+
+        for (std::int64_t index = first; index <= last; ++index) {
+            if (!disc.isMajor && index % linesPerMajor == 0) {
                 continue;
             }
-            Vec3 middle = centre;
-            middle[axis] = static_cast<double>(index) * step;
-            const double offset = (middle[axis] - centre[axis]) / radius;
-            const Vec3 half = unitAxis(2 - axis) * radius * std::sqrt(std::max(0.0, 1 - offset * offset));
-            const Rgba strongest =
-                withAlpha(index == 0 ? withAlpha(colors::axes[2 - axis], 0.8) : color, 1 - std::abs(offset));
-            for (const Vec3& end : {middle - half, middle + half}) {
-                overlay.fadingLine(pushed(middle), strongest, pushed(end), withAlpha(strongest, 0));
+
+            // The line is a chord of the disc. Its offset from the centre runs from -1 to 1.
+            Vec3 middle = disc.centre;
+            middle[axis] = static_cast<double>(index) * disc.step;
+            const double offset = (middle[axis] - disc.centre[axis]) / disc.radius;
+            const Vec3 halfChord = unitAxis(lineAxis) * disc.radius * std::sqrt(std::max(0.0, 1 - offset * offset));
+
+            const Rgba color = index == 0 ? withAlpha(colors::axes[lineAxis], 0.8) : disc.color;
+            const Rgba middleColor = withAlpha(color, 1 - std::abs(offset));
+            for (const Vec3& end : {middle - halfChord, middle + halfChord}) {
+                overlay.fadingLine(pushedBack(view, middle), middleColor, pushedBack(view, end),
+                                   withAlpha(middleColor, 0));
             }
         }
     }
 }
 
+/// Draws a small disc of minor lines and a large one of major lines, below the point that the camera looks at.
+void drawGroundGrid(Overlay& overlay, const FreeCamera& camera, double snapStep, const Rgba& ink) {
+    const View& view = overlay.view();
+    Vec3 focus = camera.target;
+    double eyeHeight = 0;
+    if (!view.frustum.orthographic) {
+        focus = view.eye() + view.forward() * camera.distance;
+        eyeHeight = std::abs(view.eye().y);
+    }
+
+    // The discs grow with the camera's distance, and their step with them, so the number of lines stays bounded.
+    const Vec3 centre = focus * Vec3(1, 0, 1);
+    const double extent = std::max({camera.distance, eyeHeight, 4 * snapStep});
+    const double step = visibleGridStep(snapStep, extent / 30);
+    drawGroundDisc(
+        overlay,
+        {.centre = centre, .step = step, .radius = 1.3 * extent, .color = withAlpha(ink, 0.2), .isMajor = false});
+    drawGroundDisc(overlay, {.centre = centre,
+                             .step = step * linesPerMajor,
+                             .radius = 5 * extent,
+                             .color = withAlpha(ink, 0.35),
+                             .isMajor = true});
+}
+
 } // namespace
 
 double visibleGridStep(double step, double minSpacing) {
-    return step * std::exp2(std::max(0.0, std::ceil(std::log2(minSpacing / step))));
+    const double doublings = std::max(0.0, std::ceil(std::log2(minSpacing / step)));
+    return step * std::exp2(doublings);
 }
 
 void drawGrid(Overlay& overlay, const Pane& pane, bool axisView, double step, const Vec4& background) {
-    const Rgba ink = inkOn(background);
     if (axisView) {
-        drawFlatGrid(overlay, step, ink);
-        return;
+        drawFlatGrid(overlay, step, inkOn(background));
+    } else {
+        drawGroundGrid(overlay, pane.camera, step, inkOn(background));
     }
-    const View& view = overlay.view();
-    const Vec3 focus =
-        view.frustum.orthographic ? pane.camera.target : view.eye() + view.forward() * pane.camera.distance;
-    const double reach =
-        std::max({pane.camera.distance, view.frustum.orthographic ? 0 : std::abs(view.eye().y), 4 * step});
-    const double spacing = visibleGridStep(step, reach / 30);
-    drawGroundDisc(overlay, focus * Vec3(1, 0, 1), spacing, 1.3 * reach, withAlpha(ink, 0.2), false);
-    drawGroundDisc(overlay, focus * Vec3(1, 0, 1), spacing * linesPerMajor, 5 * reach, withAlpha(ink, 0.35), true);
 }
 
 void drawRulers(Overlay& overlay, double step, const Vec4& background) {
@@ -79,19 +131,25 @@ void drawRulers(Overlay& overlay, double step, const Vec4& background) {
     const double scale = overlay.pixelScale();
     const Rgba ink = withAlpha(inkOn(background), 0.7);
     const Vec2 size(view.viewport.width, view.viewport.height);
-    const Vec2 thickness = Vec2(17, 34) * scale;
-    const double spacing = visibleGridStep(step, 52 * scale * view.pixelSizeAt(view.eye()));
+    const double spacing = visibleGridStep(step, minRulerNumberPixels * scale * view.pixelSizeAt(view.eye()));
+    // The left ruler is thicker than the top one, because its numbers are written across it.
+    const Vec2 thicknesses = Vec2(17, 34) * scale;
+
     for (const int side : {0, 1}) {
-        const double start = side == 0 ? 0 : thickness[0];
-        overlay.screenFill(std::array{onSide(side, start, 0), onSide(side, size[side], 0),
-                                      onSide(side, size[side], thickness[side]), onSide(side, start, thickness[side])},
-                           withAlpha(Rgba(background), 0.85));
+        // The corner belongs to the top ruler.
+        const double thickness = thicknesses[side];
+        const double start = side == 0 ? 0 : thicknesses[0];
+        const std::array strip{onSide(side, start, 0), onSide(side, size[side], 0), onSide(side, size[side], thickness),
+                               onSide(side, start, thickness)};
+        overlay.screenFill(strip, withAlpha(Rgba(background), 0.85));
+
+        // The numbers keep clear of the other ruler.
+        const double minPixel = thicknesses[1 - side] + 8 * scale;
         forEachGridLine(view, side, spacing, [&](std::int64_t index, double pixel) {
-            if (pixel > thickness[1 - side] + 8 * scale) {
-                overlay.screenLine(onSide(side, pixel, thickness[side] - 3 * scale),
-                                   onSide(side, pixel, thickness[side]), ink);
-                overlay.label({onSide(side, pixel, thickness[side] / 2 - 2 * scale),
-                               formatNumber(static_cast<double>(index) * spacing).toStdString(), ink});
+            if (pixel > minPixel) {
+                const QString number = formatNumber(static_cast<double>(index) * spacing);
+                overlay.screenLine(onSide(side, pixel, thickness - 3 * scale), onSide(side, pixel, thickness), ink);
+                overlay.label({onSide(side, pixel, thickness / 2 - 2 * scale), number.toStdString(), ink});
             }
         });
     }
@@ -99,28 +157,35 @@ void drawRulers(Overlay& overlay, double step, const Vec4& background) {
 
 void drawDimensions(Overlay& overlay, const Box& box) {
     const View& view = overlay.view();
-    const Vec2 a = view.project(box.min);
-    const Vec2 b = view.project(box.max);
-    const Vec2 low = min(a, b);
-    const Vec2 high = max(a, b);
+    const Vec2 minCorner = view.project(box.min);
+    const Vec2 maxCorner = view.project(box.max);
+    const Vec2 low = min(minCorner, maxCorner);
+    const Vec2 high = max(minCorner, maxCorner);
     const double gap = 10 * overlay.pixelScale();
+    const double tick = gap / 3;
+
     for (const int side : {0, 1}) {
-        const int axis = dominantAxis(side == 0 ? view.right() : view.up());
-        // On the side that the gizmo's arrow points away from.
-        const Vec3 outwards = side == 0 ? -view.up() : view.right();
-        const bool before = outwards[dominantAxis(outwards)] > 0;
-        const double across = before ? low[1 - side] - gap : high[1 - side] + gap;
-        const Vec2 middle = onSide(side, (low[side] + high[side]) / 2, across + (before ? -gap : gap) / 3);
-        if (box.size()[axis] <= 0 || !view.viewport.contains(middle)) {
+        // The dimension goes on the side of the box that the gizmo's arrow points away from.
+        const Vec3 towardsHigh = side == 0 ? -view.up() : view.right();
+        const bool isOnLowSide = towardsHigh[dominantAxis(towardsHigh)] > 0;
+        const double lineAt = isOnLowSide ? low[1 - side] - gap : high[1 - side] + gap;
+        const double labelAt = isOnLowSide ? lineAt - tick : lineAt + tick;
+
+        const double metres = box.size()[dominantAxis(side == 0 ? view.right() : view.up())];
+        const Vec2 labelPosition = onSide(side, (low[side] + high[side]) / 2, labelAt);
+        if (metres <= 0 || !view.viewport.contains(labelPosition)) {
             continue;
         }
-        overlay.screenLine(onSide(side, low[side], across), onSide(side, high[side], across), colors::selected);
+
+        overlay.screenLine(onSide(side, low[side], lineAt), onSide(side, high[side], lineAt), colors::selected);
         for (const double end : {low[side], high[side]}) {
-            overlay.screenLine(onSide(side, end, across - gap / 3), onSide(side, end, across + gap / 3),
-                               colors::selected);
+            overlay.screenLine(onSide(side, end, lineAt - tick), onSide(side, end, lineAt + tick), colors::selected);
         }
-        overlay.label({middle, formatNumber(box.size()[axis]).toStdString() + " m", colors::selected,
-                       onSide(side, 0.5, before ? 1 : 0), true});
+        overlay.label({.position = labelPosition,
+                       .text = formatNumber(metres).toStdString() + " m",
+                       .color = colors::selected,
+                       .anchor = onSide(side, 0.5, isOnLowSide ? 1 : 0),
+                       .boxed = true});
     }
 }
 

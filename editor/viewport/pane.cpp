@@ -7,11 +7,16 @@ namespace diorama {
 std::vector<Plane> Section::planes() const {
     std::vector<Plane> planes;
     if (kind == SectionKind::Plane) {
-        planes.push_back(Plane::through(unitAxis(axis) * position, unitAxis(axis) * (flipped ? 1.0 : -1.0)));
-    }
-    for (int i = 0; kind == SectionKind::Box && i < 3; ++i) {
-        planes.push_back(Plane::through(min(box.min, box.max), unitAxis(i)));
-        planes.push_back(Plane::through(max(box.min, box.max), -unitAxis(i)));
+        const Vec3 towardsKept = unitAxis(axis) * (flipped ? 1.0 : -1.0);
+        planes.push_back(Plane::through(unitAxis(axis) * position, towardsKept));
+    } else if (kind == SectionKind::Box) {
+        // The designer may have given the corners in either order.
+        const Vec3 low = min(box.min, box.max);
+        const Vec3 high = max(box.min, box.max);
+        for (int i = 0; i < 3; ++i) {
+            planes.push_back(Plane::through(low, unitAxis(i)));
+            planes.push_back(Plane::through(high, -unitAxis(i)));
+        }
     }
     return planes;
 }
@@ -36,7 +41,8 @@ void Pane::lookThrough(Id id) {
 }
 
 std::vector<View> Pane::views(const Scene& scene) const {
-    if (const Camera* through = throughCamera(scene); through && !through->view(rect).viewport.isEmpty()) {
+    const Camera* through = throughCamera(scene);
+    if (through && !through->view(rect).viewport.isEmpty()) {
         return cameraViews(scene, *through, rect);
     }
     return {camera.view(rect, scene.root().worldBound().box())};
@@ -46,11 +52,14 @@ std::optional<View> Pane::viewAt(const Scene& scene, const Vec2& position) const
     const std::vector<View> all = views(scene);
     const auto found =
         std::find_if(all.rbegin(), all.rend(), [&](const View& view) { return view.viewport.contains(position); });
-    return found == all.rend() ? std::nullopt : std::optional(*found);
+    if (found == all.rend()) {
+        return std::nullopt;
+    }
+    return *found;
 }
 
 void follow(FreeCamera& camera, const FreeCamera& leader, double heightRatio) {
-    // The leader says nothing about the direction that it looks along.
+    // The leader shows no depth, so the camera keeps its own place along the leader's line of sight.
     const Vec3 along = leader.forward();
     camera.target = leader.target + along * dot(camera.target - leader.target, along);
     camera.distance *= leader.height() * heightRatio / camera.height();
@@ -59,17 +68,23 @@ void follow(FreeCamera& camera, const FreeCamera& leader, double heightRatio) {
 FreeCamera freeCameraAt(const Camera& camera, double distance) {
     const Mat3 axes = camera.world().rigid().linear();
     const Vec3 forward = -axes[2];
-    // Looking straight up or down, only the top of the picture tells which way it faces.
-    const Vec3 heading = std::abs(forward.y) < 1 - 1e-9 ? forward : -forward.y * axes[1];
+
+    // When the camera looks straight up or down, but for rounding, only the top of its picture tells its heading.
+    constexpr double verticalTolerance = 1e-9;
+    const bool isSlanted = std::abs(forward.y) < 1 - verticalTolerance;
+    const Vec3 heading = isSlanted ? forward : -forward.y * axes[1];
+
     FreeCamera free{.yaw = glm::degrees(std::atan2(-heading.x, -heading.z)),
                     .pitch = glm::degrees(std::asin(std::clamp(forward.y, -1.0, 1.0))),
                     .distance = distance,
                     .fov = camera.fov,
                     .orthographic = camera.projection == Projection::Orthographic};
+    free.target = camera.world().translation() + distance * free.forward();
+
+    // A free camera has no height of its own, so it takes the angle that spans the same height at its target.
     if (free.orthographic) {
         free.fov = glm::degrees(2 * std::atan(camera.height / (2 * distance)));
     }
-    free.target = camera.world().translation() + distance * free.forward();
     return free;
 }
 

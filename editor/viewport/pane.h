@@ -19,6 +19,7 @@ struct Section {
     /// A box keeps what lies inside it.
     Box box{Vec3(-4, 0, -4), Vec3(4)};
 
+    /// What is kept lies inside all of these.
     [[nodiscard]] std::vector<Plane> planes() const;
 
     friend bool operator==(const Section&, const Section&) = default;
@@ -27,7 +28,7 @@ struct Section {
 /// All that one pane shows and how. It knows nothing of the widget, so it outlives any window that it is in.
 struct Pane {
     FreeCamera camera;
-    /// Looked through in place of `camera`, while it exists.
+    /// While the scene has this camera, the pane looks through it instead of `camera`.
     Id sceneCamera;
     DisplayOptions display;
     Section section;
@@ -35,20 +36,22 @@ struct Pane {
     bool icons = true;
     bool bounds = false;
     bool statistics = false;
-    /// While it is set, this view decides what is drawn.
+    /// While it is set, the pane culls for this view instead of its own, so that the designer can see what is culled.
     std::optional<View> frozen;
     std::optional<Segment> measurement;
-    /// In device pixels, as all positions in this layer are.
+    /// It is in device pixels, as all positions in this layer are.
     PixelRect rect{0, 0, 640, 360};
-    /// Device pixels to one logical pixel.
+    /// How many device pixels make one logical pixel.
     double pixelScale = 1;
 
     /// Turns to a standard view.
     void show(ViewDirection direction);
-    /// Orthographic views start with a work light and no fog; the others with the scene's own.
+    /// An orthographic view starts with a work light and no fog, and a perspective one with the scene's own. Either
+    /// stops looking through a scene camera.
     void setOrthographic(bool orthographic);
     void lookThrough(Id id);
 
+    /// The scene camera that it looks through, or null.
     [[nodiscard]] const Camera* throughCamera(const Scene& scene) const {
         return sceneCamera ? scene.find<Camera>(sceneCamera) : nullptr;
     }
@@ -56,7 +59,7 @@ struct Pane {
     [[nodiscard]] bool isAxisView(const Scene& scene) const {
         return !throughCamera(scene) && camera.direction() != ViewDirection::Perspective;
     }
-    /// Never empty. More than one if the scene has inset cameras.
+    /// The main view, followed by one for each inset camera that shows.
     [[nodiscard]] std::vector<View> views(const Scene& scene) const;
     [[nodiscard]] View view(const Scene& scene) const { return views(scene).front(); }
     /// The topmost view that covers a position, if any does.

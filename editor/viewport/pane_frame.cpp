@@ -12,30 +12,46 @@ namespace diorama {
 
 namespace {
 
-constexpr std::size_t maxBounds = 4000;
-
-/// A flat view has no shading to tell one brush from the next, or an opening from the wall behind it.
-void drawSolidEdges(Overlay& overlay, const Scene& scene, const ViewFilter& filter) {
+/// The solids that a view shows. It gives none if there are so many that finding or outlining them would be slow.
+std::vector<const Solid*> solidsToOutline(const Scene& scene, const View& view, const ViewFilter& filter) {
     constexpr std::size_t maxSolids = 600;
-    const View& view = overlay.view();
+    constexpr std::size_t maxVisited = 4 * maxSolids;
     const PlaneSet planes(view.planes());
+
     std::vector<const Solid*> solids;
-    std::size_t seen = 0;
+    std::size_t visitedCount = 0;
     scene.index().visit([&](const IndexEntry& entry) {
-        const bool reached = seen <= 4 * maxSolids && planes.test(entry.box, planes.all()).has_value();
-        seen += reached && entry.geometry ? 1 : 0;
-        if (const auto* solid = reached ? dynamic_cast<const Solid*>(entry.geometry) : nullptr;
-            solid && filter.shows(*solid)) {
+        if (visitedCount > maxVisited || !planes.test(entry.box, planes.all()).has_value()) {
+            return false;
+        }
+        if (entry.geometry) {
+            ++visitedCount;
+        }
+        const auto* solid = dynamic_cast<const Solid*>(entry.geometry);
+        if (solid && filter.shows(*solid)) {
             solids.push_back(solid);
         }
-        return reached;
+        return true;
     });
-    for (const Solid* solid :
-         seen <= 4 * maxSolids && solids.size() <= maxSolids ? std::span(solids) : std::span<const Solid*>()) {
+
+    if (visitedCount > maxVisited || solids.size() > maxSolids) {
+        return {};
+    }
+    return solids;
+}
+
+/// An orthographic view needs these edges, because it has no shading to tell one brush from the next, or an opening
+/// from the wall behind it.
+void drawSolidEdges(Overlay& overlay, const Scene& scene, const ViewFilter& filter) {
+    // An edge is drawn this many metres nearer, so that its own faces do not hide it.
+    constexpr double depthBias = 0.02;
+    const Vec3 bias = depthBias * overlay.view().forward();
+
+    for (const Solid* solid : solidsToOutline(scene, overlay.view(), filter)) {
         for (const Polyhedron& piece : worldPiecesOf(*solid)) {
-            for (const auto& [a, b] : edgesOf(piece)) {
-                if (filter.keeps(a) && filter.keeps(b)) {
-                    overlay.line(a - 0.02 * view.forward(), b - 0.02 * view.forward(), colors::shadow);
+            for (const auto& [from, to] : edgesOf(piece)) {
+                if (filter.keeps(from) && filter.keeps(to)) {
+                    overlay.line(from - bias, to - bias, colors::shadow);
                 }
             }
         }
@@ -43,15 +59,18 @@ void drawSolidEdges(Overlay& overlay, const Scene& scene, const ViewFilter& filt
 }
 
 void drawBounds(Overlay& overlay, const Scene& scene, const ViewFilter& filter) {
+    constexpr std::size_t maxBounds = 4000;
     const View& view = overlay.view();
     std::vector<const Geometry*> shown = cullView(scene, view, filter.seenFrom(view), {}).geometries;
     std::erase_if(shown, [](const Geometry* geometry) { return geometry->worldBound().isEmpty(); });
+
+    // Of too many, only the nearest are drawn.
     if (shown.size() > maxBounds) {
-        std::ranges::nth_element(shown, shown.begin() + maxBounds, {}, [&](const Geometry* geometry) {
-            return view.depthOf(geometry->worldBound().centre());
-        });
+        const auto depthOf = [&](const Geometry* geometry) { return view.depthOf(geometry->worldBound().centre()); };
+        std::ranges::nth_element(shown, shown.begin() + maxBounds, {}, depthOf);
         shown.resize(maxBounds);
     }
+
     const Rgba color = withAlpha(colors::accent, 0.7);
     for (const Geometry* geometry : shown) {
         geometry->worldBound().visit(Overloaded{
@@ -61,6 +80,37 @@ void drawBounds(Overlay& overlay, const Scene& scene, const ViewFilter& filter) 
             },
             [&](const OrientedBox& box) { overlay.edges(box.localBox(), box.frame(), color); }});
     }
+}
+
+/// Outlines where the pane's section cuts through the level, and the section's own box.
+void drawSectionGuides(DrawList& list, const PaneContext& context, const ViewFilter& filter) {
+    const Section& section = context.pane.section;
+    if (section.kind == SectionKind::None) {
+        return;
+    }
+
+    forEachCut(context.scene(), PlaneSet(list.view.planes()), filter,
+               [&](const Plane&, std::span<const Segment> edges) { addCutEdges(list.guides, edges, colors::cut, 2); });
+    if (context.pane.grid && section.kind == SectionKind::Box) {
+        list.guides.edges(section.box.corners(), withAlpha(colors::cut, 0.4));
+    }
+}
+
+DrawOptions drawOptionsOfPane(const PaneContext& context, const PaneFrameOptions& options) {
+    const Pane& pane = context.pane;
+    DrawOptions draw{.display = pane.display,
+                     .filter = pane.filter(context.document),
+                     .background = backgroundOf(context, options),
+                     .pixelScale = pane.pixelScale,
+                     .details = options.details,
+                     .cullView = pane.frozen};
+
+    if (options.selection && !context.document.selection().isEmpty()) {
+        draw.selection = context.document.selectedTops();
+        draw.selectedIds = &context.document.selection().set();
+        draw.active = draw.selection.back();
+    }
+    return draw;
 }
 
 } // namespace
@@ -76,19 +126,24 @@ void drawPictureFrame(Overlay& overlay, double aspect) {
     const PixelRect& rect = overlay.view().viewport;
     const Vec2 low(rect.x, rect.y);
     const Vec2 size(rect.width, rect.height);
-    const Vec2 kept = min(size, Vec2(size.y * aspect, size.x / aspect));
-    const Vec2 margin = (size - kept) / 2.0;
-    const Vec2 bar = margin.x > margin.y ? Vec2(margin.x, size.y) : Vec2(size.x, margin.y);
-    overlay.screenRect(low, low + bar, colors::shadow);
-    overlay.screenRect(low + size - bar, low + size, colors::shadow);
+    const Vec2 pictureSize = min(size, Vec2(size.y * aspect, size.x / aspect));
+    const Vec2 margin = (size - pictureSize) / 2.0;
+
+    // The two dimmed bars are either beside the picture, or above and below it.
+    const Vec2 barSize = margin.x > margin.y ? Vec2(margin.x, size.y) : Vec2(size.x, margin.y);
+    overlay.screenRect(low, low + barSize, colors::shadow);
+    overlay.screenRect(low + size - barSize, low + size, colors::shadow);
+
     const Vec2 corner = low + margin;
-    overlay.screenLoop(std::array{corner, corner + Vec2(kept.x, 0), corner + kept, corner + Vec2(0, kept.y)},
-                       colors::accent, 1.5);
+    const std::array outline{corner, corner + Vec2(pictureSize.x, 0), corner + pictureSize,
+                             corner + Vec2(0, pictureSize.y)};
+    overlay.screenLoop(outline, colors::accent, 1.5);
 }
 
 void drawStatistics(Overlay& overlay, const FrameStatistics& statistics, double milliseconds,
                     std::size_t textureBytes) {
     const CullCounts& culled = statistics.culled;
+    const double textureMegabytes = static_cast<double>(textureBytes) / (1 << 20);
     const QString text = QObject::tr("%L1 ms  ·  %L2 draws\n%L3 triangles\n%L4 objects drawn\n%L5 out of view\n%L6 "
                                      "behind portals\n%L7 behind %L8 occluders\n%L9 too small\n%L10 MB of textures")
                              .arg(milliseconds, 0, 'f', 1)
@@ -100,7 +155,8 @@ void drawStatistics(Overlay& overlay, const FrameStatistics& statistics, double 
                              .arg(culled.occlusion)
                              .arg(culled.occluders)
                              .arg(culled.tiny)
-                             .arg(static_cast<double>(textureBytes) / (1 << 20), 0, 'f', 1);
+                             .arg(textureMegabytes, 0, 'f', 1);
+
     const PixelRect& rect = overlay.view().viewport;
     overlay.label({.position = Vec2(rect.x, rect.bottom()) + Vec2(30, -8) * overlay.pixelScale(),
                    .text = text.toStdString(),
@@ -112,19 +168,10 @@ void drawStatistics(Overlay& overlay, const FrameStatistics& statistics, double 
 Frame buildPaneFrame(const PaneContext& context, const PaneFrameOptions& options) {
     const Pane& pane = context.pane;
     const Scene& scene = context.scene();
-    const Vec4 background = backgroundOf(context, options);
-    DrawOptions draw{.display = pane.display,
-                     .filter = pane.filter(context.document),
-                     .background = background,
-                     .pixelScale = pane.pixelScale,
-                     .details = options.details,
-                     .cullView = pane.frozen};
-    if (options.selection && !context.document.selection().isEmpty()) {
-        draw.selection = context.document.selectedTops();
-        draw.selectedIds = &context.document.selection().set();
-        draw.active = draw.selection.back();
-    }
+    const DrawOptions draw = drawOptionsOfPane(context, options);
     Frame frame = frameOfViews(scene, pane.views(scene), pane.rect, draw);
+
+    // Only the main view has guides. Each is drawn over those before it.
     DrawList& main = frame.views.front();
     if (pane.grid && main.view.frustum.orthographic) {
         drawSolidEdges(main.guides, scene, draw.filter);
@@ -133,7 +180,7 @@ Frame buildPaneFrame(const PaneContext& context, const PaneFrameOptions& options
         addWalkableArea(main, *options.walkableArea);
     }
     if (pane.grid) {
-        drawGrid(main.guides, pane, pane.isAxisView(scene), context.settings.gridStep, background);
+        drawGrid(main.guides, pane, pane.isAxisView(scene), context.settings.gridStep, backgroundOf(context, options));
     }
     if (pane.icons) {
         drawObjectGuides(main.guides, context);
@@ -144,14 +191,7 @@ Frame buildPaneFrame(const PaneContext& context, const PaneFrameOptions& options
     if (pane.bounds) {
         drawBounds(main.guides, scene, draw.filter);
     }
-    if (pane.section.kind != SectionKind::None) {
-        forEachCut(scene, PlaneSet(main.view.planes()), draw.filter, [&](const Plane&, std::span<const Segment> edges) {
-            addCutEdges(main.guides, edges, colors::cut, 2);
-        });
-    }
-    if (pane.grid && pane.section.kind == SectionKind::Box) {
-        main.guides.edges(pane.section.box.corners(), withAlpha(colors::cut, 0.4));
-    }
+    drawSectionGuides(main, context, draw.filter);
     return frame;
 }
 

@@ -7,9 +7,9 @@
 namespace diorama {
 
 struct PaneFrameOptions {
-    /// Behind a pane under the work light, where the scene's sky would only distract.
+    /// The background of a pane under the work light, where the level's own would only distract.
     Vec4 neutral{0.13, 0.14, 0.16, 1};
-    /// Outlines what is selected.
+    /// Whether what is selected gets an outline.
     bool selection = true;
     /// See DrawOptions::details.
     DetailCache* details = nullptr;
@@ -23,9 +23,11 @@ Vec4 backgroundOf(const PaneContext& context, const PaneFrameOptions& options);
 /// Dims all of a pane but the largest part that has the shape of a picture.
 void drawPictureFrame(Overlay& overlay, double aspect);
 
+/// Writes the cost of a frame, and what was culled from it, in a pane's bottom left corner.
 void drawStatistics(Overlay& overlay, const FrameStatistics& statistics, double milliseconds, std::size_t textureBytes);
 
-/// All of a pane's picture that the scene can hide. The rest is the controller's overlay.
+/// Builds the level as a pane shows it, with the guides that the level can hide. What is drawn over the level comes
+/// from the pane's controller.
 Frame buildPaneFrame(const PaneContext& context, const PaneFrameOptions& options = {});
 
 } // namespace diorama

@@ -4,116 +4,205 @@
 #include "editor/viewport/appearance.h"
 #include "engine/scene/nodes/prefab.h"
 
+#include <compare>
 #include <map>
+#include <unordered_map>
 
 namespace diorama {
 
 namespace {
 
+// These are in logical pixels.
 constexpr double iconRadius = 12;
 constexpr double dotRadius = 4;
+constexpr double linePickTolerance = 4;
+
 constexpr std::size_t maxIcons = 2000;
+
+/// A square of the grid in which icons are counted.
+struct IconSquare {
+    int column = 0;
+    int row = 0;
+
+    friend auto operator<=>(const IconSquare&, const IconSquare&) = default;
+};
 
 /// Makes dots of icons that would hide each other and the level.
 void markCrowded(std::vector<Icon>& icons, double pixelScale) {
     constexpr int maxInOneSquare = 3;
-    const auto squareOf = [side = 4 * iconRadius * pixelScale](const Icon& icon) {
-        return std::pair(static_cast<int>(icon.position.x / side), static_cast<int>(icon.position.y / side));
+    const double side = 4 * iconRadius * pixelScale;
+    const auto squareOf = [side](const Icon& icon) {
+        return IconSquare{static_cast<int>(icon.position.x / side), static_cast<int>(icon.position.y / side)};
     };
-    std::map<std::pair<int, int>, int> counts;
-    std::ranges::for_each(icons, [&](const Icon& icon) { ++counts[squareOf(icon)]; });
-    std::ranges::for_each(icons, [&](Icon& icon) { icon.isDot = counts[squareOf(icon)] > maxInOneSquare; });
+
+    std::map<IconSquare, int> counts;
+    for (const Icon& icon : icons) {
+        ++counts[squareOf(icon)];
+    }
+    for (Icon& icon : icons) {
+        icon.isDot = counts[squareOf(icon)] > maxInOneSquare;
+    }
 }
 
-std::vector<Hit> hitsThrough(const PaneContext& context, const Vec2& position, const ViewFilter& filter) {
-    const std::optional<View> view = context.pane.viewAt(context.scene(), position);
-    return view ? context.document.picker().pick(context.scene(), *view, position, filter, 4 * context.pane.pixelScale)
-                : std::vector<Hit>();
+/// Where a spatial's icon is in a view. It is unset if the icon does not show there.
+std::optional<Vec2> iconPositionOf(const Spatial& spatial, const View& view, const ViewFilter& filter) {
+    // An orthographic view shows the icons at every depth.
+    const Vec3& origin = spatial.world().translation();
+    const std::optional<Vec2> position = view.frustum.orthographic ? Vec2(view.project(origin)) : view.pixelOf(origin);
+
+    if (position && view.viewport.contains(*position) && filter.shows(spatial) && filter.keeps(origin)) {
+        return position;
+    }
+    return std::nullopt;
 }
 
+/// The first hit that is not on a screen polygon, which lies at an infinite distance.
 std::optional<Hit> firstInWorld(const std::vector<Hit>& hits) {
     const auto found = std::ranges::find_if(hits, [](const Hit& hit) { return std::isfinite(hit.distance); });
-    return found == hits.end() ? std::nullopt : std::optional(*found);
+    if (found == hits.end()) {
+        return std::nullopt;
+    }
+    return *found;
 }
 
 Vec3 pointInEmptySpace(const PaneContext& context, const Vec2& position) {
     const View view = context.view();
     const Ray ray = view.rayThrough(position);
-    const double reach = context.pane.camera.distance;
-    if (const auto t = Plane().intersect(ray); t && (view.frustum.orthographic || (*t > 0 && *t < 10 * reach))) {
-        return ray.at(*t) * Vec3(1, 0, 1);
+    const FreeCamera& camera = context.pane.camera;
+
+    // In perspective, the ground does not count behind the eye, or so near the horizon that it is very far away.
+    if (const auto toGround = Plane().intersect(ray)) {
+        const bool isNear = *toGround > 0 && *toGround < 10 * camera.distance;
+        if (view.frustum.orthographic || isNear) {
+            return ray.at(*toGround) * Vec3(1, 0, 1);
+        }
     }
-    if (!view.frustum.orthographic) {
-        return ray.at(reach);
+
+    // Otherwise the point is as far away as the camera's target.
+    if (view.frustum.orthographic) {
+        return ray.at(dot(camera.target - ray.origin, ray.direction));
     }
-    return ray.at(dot(context.pane.camera.target - ray.origin, ray.direction));
+    return ray.at(camera.distance);
 }
 
+/// The point of a hit, or else the one in empty space under a position, snapped as the settings ask.
 Vec3 placeOn(const PaneContext& context, const std::optional<Hit>& hit, const Vec2& position) {
+    // Snapping may take a point this many metres off the surface that it was dropped on, which is too little to see.
+    constexpr double maxOffSurface = 0.02;
+    // What is not snapped to the grid is rounded to a millimetre, so that its numbers are short.
+    constexpr double roundingStep = 1e-3;
+
     Vec3 place = hit ? hit->point : pointInEmptySpace(context, position);
     for (int axis = 0; axis < 3; ++axis) {
-        // It stays on the surface that it was dropped on, unless the grid is within a finger's width of that.
         const double onGrid = snapped(place[axis], context.settings.gridStep);
-        const bool offSurface = hit && axis == dominantAxis(hit->normal) && std::abs(onGrid - place[axis]) > 0.02;
-        place[axis] = context.settings.snap && !offSurface ? onGrid : snapped(place[axis], 1e-3);
+        const bool isAlongNormal = hit && axis == dominantAxis(hit->normal);
+        const bool leavesSurface = isAlongNormal && std::abs(onGrid - place[axis]) > maxOffSurface;
+        if (context.settings.snap && !leavesSurface) {
+            place[axis] = onGrid;
+        } else {
+            place[axis] = snapped(place[axis], roundingStep);
+        }
     }
     return place;
 }
 
 /// The floor a metre out from a wall, or halfway to the next wall if that is nearer.
 std::optional<Hit> floorBefore(const PaneContext& context, const Hit& wall) {
+    // The first ray starts this far from the wall, so that it does not hit that wall again.
+    constexpr double rayOffset = 1e-3;
     const auto cast = [&](const Ray& ray) {
         return context.document.picker().cast(context.scene(), ray, context.pane.filter(context.document));
     };
-    const Vec3 out = normalize(wall.normal * Vec3(1, 0, 1));
-    const std::optional<Hit> opposite = cast({wall.point + 1e-3 * out, out});
-    return cast({wall.point + out * (opposite ? std::min(1.0, opposite->distance / 2) : 1.0), {0, -1, 0}});
+
+    const Vec3 outwards = normalize(wall.normal * Vec3(1, 0, 1));
+    double clearance = 1;
+    if (const std::optional<Hit> opposite = cast({wall.point + rayOffset * outwards, outwards})) {
+        clearance = std::min(clearance, opposite->distance / 2);
+    }
+    return cast({wall.point + outwards * clearance, {0, -1, 0}});
 }
 
-/// The ancestors that are picked as one, outermost first, and then the part itself.
-std::vector<const Spatial*> wholesAround(const Spatial& part) {
-    std::vector<const Spatial*> chain{&part};
-    for (const Node* above = part.parent(); above; above = above->parent()) {
-        if (above->selectAsOne || (above->asPrefab() && !above->asPrefab()->open)) {
-            chain.insert(chain.begin(), above);
+/// What a click on a spatial can select: the ancestors that are picked as one, outermost first, and then itself.
+std::vector<const Spatial*> pickChainOf(const Spatial& spatial) {
+    std::vector<const Spatial*> chain{&spatial};
+    for (const Node* ancestor = spatial.parent(); ancestor; ancestor = ancestor->parent()) {
+        const bool isClosedPrefab = ancestor->asPrefab() && !ancestor->asPrefab()->open;
+        if (ancestor->selectAsOne || isClosedPrefab) {
+            chain.insert(chain.begin(), ancestor);
         }
     }
     return chain;
 }
 
+/// The pixels between two corners, both included.
+PixelRect pixelsBetween(const Vec2& from, const Vec2& to) {
+    // This keeps a pointer that is far outside the pane within the range of an int.
+    constexpr double maxCoordinate = 1e6;
+    const auto pixelAt = [&](const Vec2& position) {
+        return glm::ivec2(floor(clamp(position, Vec2(-maxCoordinate), Vec2(maxCoordinate))));
+    };
+
+    const glm::ivec2 low = pixelAt(min(from, to));
+    const glm::ivec2 size = pixelAt(max(from, to)) - low + 1;
+    return {low.x, low.y, size.x, size.y};
+}
+
+/// The geometries and the owners of the icons that a rectangle of a view takes in, without the locked ones.
+std::vector<const Spatial*> unlockedIn(const PaneContext& context, const View& view, const PixelRect& rect) {
+    const auto geometries = geometriesIn(context.scene(), PlaneSet(view.part(rect).planes()), context.settings.marquee,
+                                         context.pane.filter(context.document));
+    std::vector<const Spatial*> found(geometries.begin(), geometries.end());
+    for (const Icon& icon : iconsIn(context)) {
+        if (rect.contains(icon.position)) {
+            found.push_back(icon.spatial);
+        }
+    }
+
+    std::erase_if(found, [](const Spatial* spatial) { return spatial->isLocked(); });
+    return found;
+}
+
 } // namespace
 
 std::vector<Icon> iconsIn(const PaneContext& context) {
-    std::vector<Icon> icons;
     if (!context.pane.icons) {
-        return icons;
+        return {};
     }
+
     const View view = context.view();
     const ViewFilter filter = context.pane.filter(context.document);
-    const auto add = [&](const Spatial* spatial) {
-        const Vec3& origin = spatial->world().translation();
-        const std::optional<Vec2> position =
-            view.frustum.orthographic ? Vec2(view.project(origin)) : view.pixelOf(origin);
-        if (position && view.viewport.contains(*position) && spatial->id != context.pane.sceneCamera &&
-            filter.shows(*spatial) && filter.keeps(origin)) {
-            icons.push_back({spatial, *position});
-        }
-    };
+    std::vector<Icon> icons;
     for (const auto& [type, spatials] : context.scene().spatialsByType()) {
-        if (appearancePart(*type, &AnyAppearance::iconInPanes)) {
-            std::ranges::for_each(spatials, add);
+        if (!appearancePart(*type, &AnyAppearance::iconInPanes)) {
+            continue;
+        }
+        for (const Spatial* spatial : spatials) {
+            const std::optional<Vec2> position = iconPositionOf(*spatial, view, filter);
+            if (position && spatial->id != context.pane.sceneCamera) {
+                icons.push_back({spatial, *position});
+            }
         }
     }
+
+    // The id breaks ties, so that the order does not depend on that of the scene's lists.
     std::ranges::sort(icons, {}, [&](const Icon& icon) {
         return std::pair(-view.depthOf(icon.spatial->world().translation()), icon.spatial->id.bits());
     });
-    icons.erase(icons.begin(), icons.end() - static_cast<std::ptrdiff_t>(std::min(icons.size(), maxIcons)));
+    if (icons.size() > maxIcons) {
+        icons.erase(icons.begin(), icons.end() - static_cast<std::ptrdiff_t>(maxIcons));
+    }
+
     markCrowded(icons, context.pane.pixelScale);
     return icons;
 }
 
 std::vector<Hit> hitsAt(const PaneContext& context, const Vec2& position) {
-    return hitsThrough(context, position, context.pane.filter(context.document));
+    const std::optional<View> view = context.pane.viewAt(context.scene(), position);
+    if (!view) {
+        return {};
+    }
+    return context.document.picker().pick(context.scene(), *view, position, context.pane.filter(context.document),
+                                          linePickTolerance * context.pane.pixelScale);
 }
 
 std::optional<Hit> surfaceAt(const PaneContext& context, const Vec2& position, const Spatial* ignored) {
@@ -129,18 +218,26 @@ std::optional<Hit> hitBehindSelection(const PaneContext& context, const Vec2& po
 }
 
 std::vector<const Spatial*> selectableAt(const PaneContext& context, const Vec2& position) {
-    std::vector<const Spatial*> found;
+    // The icons come farthest first, so each goes in front of the others.
+    std::vector<const Spatial*> under;
     for (const Icon& icon : iconsIn(context)) {
-        if (distance(icon.position, position) <= (icon.isDot ? dotRadius : iconRadius) * context.pane.pixelScale) {
-            found.insert(found.begin(), icon.spatial);
+        const double radius = icon.isDot ? dotRadius : iconRadius;
+        if (distance(icon.position, position) <= radius * context.pane.pixelScale) {
+            under.insert(under.begin(), icon.spatial);
         }
     }
-    std::ranges::transform(hitsAt(context, position), std::back_inserter(found), &Hit::geometry);
+    for (const Hit& hit : hitsAt(context, position)) {
+        under.push_back(hit.geometry);
+    }
+
     std::vector<const Spatial*> selectable;
-    for (const Spatial* part : found) {
-        for (const Spatial* choice : wholesAround(*part)) {
-            if (!part->isLocked() && std::ranges::count(selectable, choice) == 0) {
-                selectable.push_back(choice);
+    for (const Spatial* spatial : under) {
+        if (spatial->isLocked()) {
+            continue;
+        }
+        for (const Spatial* candidate : pickChainOf(*spatial)) {
+            if (std::ranges::count(selectable, candidate) == 0) {
+                selectable.push_back(candidate);
             }
         }
     }
@@ -149,43 +246,42 @@ std::vector<const Spatial*> selectableAt(const PaneContext& context, const Vec2&
 
 std::vector<Id> selectableIn(const PaneContext& context, const Vec2& from, const Vec2& to) {
     const View view = context.pane.viewAt(context.scene(), from).value_or(context.view());
-    const auto pixelAt = [](const Vec2& position) { return glm::ivec2(floor(clamp(position, -1e6, 1e6))); };
-    const glm::ivec2 low = pixelAt(min(from, to));
-    const glm::ivec2 size = pixelAt(max(from, to)) - low + 1;
-    const PixelRect rect = PixelRect{low.x, low.y, size.x, size.y}.intersected(view.viewport);
+    const PixelRect rect = pixelsBetween(from, to).intersected(view.viewport);
     if (rect.isEmpty()) {
         return {};
     }
-    const auto geometries = geometriesIn(context.scene(), PlaneSet(view.part(rect).planes()), context.settings.marquee,
-                                         context.pane.filter(context.document));
-    std::vector<const Spatial*> found(geometries.begin(), geometries.end());
-    for (const Icon& icon : iconsIn(context)) {
-        if (rect.contains(icon.position)) {
-            found.push_back(icon.spatial);
+
+    // Each spatial stands for the outermost group that is picked as one with it, or else for itself.
+    std::vector<const Spatial*> picked;
+    std::unordered_map<const Spatial*, std::size_t> geometryCounts;
+    for (const Spatial* spatial : unlockedIn(context, view, rect)) {
+        const Spatial* outermost = pickChainOf(*spatial).front();
+        const auto [entry, isNew] = geometryCounts.try_emplace(outermost, 0);
+        if (isNew) {
+            picked.push_back(outermost);
+        }
+        if (spatial->asGeometry()) {
+            ++entry->second;
         }
     }
-    std::erase_if(found, [](const Spatial* spatial) { return spatial->isLocked(); });
-    std::unordered_map<const Spatial*, std::size_t> partsFound;
-    for (const Spatial*& spatial : found) {
-        const bool drawn = spatial->asGeometry() != nullptr;
-        spatial = wholesAround(*spatial).front();
-        partsFound[spatial] += drawn ? 1 : 0;
+
+    // A group is enclosed only if all the geometries that it shows are.
+    if (context.settings.marquee == Containment::Enclosed) {
+        const ViewFilter filter = context.pane.filter(context.document);
+        std::erase_if(picked, [&](const Spatial* spatial) {
+            return spatial->asNode() && geometryCounts.at(spatial) < cull(*spatial, {}, filter).visible.size();
+        });
     }
-    // A whole is enclosed only if all that it shows is.
-    std::erase_if(partsFound, [&](const auto& whole) {
-        return context.settings.marquee == Containment::Enclosed && whole.first->asNode() &&
-               whole.second < cull(*whole.first, {}, context.pane.filter(context.document)).visible.size();
-    });
-    std::erase_if(found, [&](const Spatial* spatial) { return partsFound.erase(spatial) == 0; });
-    return idsOf(found);
+    return idsOf(picked);
 }
 
 bool isInSelection(const Document& document, const Spatial& spatial) {
-    const Spatial* above = &spatial;
-    while (above && !document.selection().contains(above->id)) {
-        above = above->parent();
+    for (const Spatial* step = &spatial; step; step = step->parent()) {
+        if (document.selection().contains(step->id)) {
+            return true;
+        }
     }
-    return above != nullptr;
+    return false;
 }
 
 Vec3 pointAt(const PaneContext& context, const Vec2& position) {
@@ -201,8 +297,14 @@ Vec3 placeAt(const PaneContext& context, const Vec2& position, const Spatial* ig
 Vec3 placeInMiddle(const PaneContext& context) {
     const Vec2 middle = Vec2(context.pane.rect.width, context.pane.rect.height) / 2.0;
     const std::optional<Hit> hit = surfaceAt(context, middle);
-    const std::optional<Hit> ground = hit && dominantAxis(hit->normal) != 1 ? floorBefore(context, *hit) : std::nullopt;
-    return placeOn(context, ground ? ground : hit, middle);
+
+    const bool isWall = hit && dominantAxis(hit->normal) != 1;
+    if (isWall) {
+        if (const std::optional<Hit> ground = floorBefore(context, *hit)) {
+            return placeOn(context, ground, middle);
+        }
+    }
+    return placeOn(context, hit, middle);
 }
 
 } // namespace diorama

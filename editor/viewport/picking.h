@@ -8,15 +8,16 @@ namespace diorama {
 struct Icon {
     const Spatial* spatial = nullptr;
     Vec2 position{0};
+    /// Whether it has shrunk to a dot, because too many others are near.
     bool isDot = false;
 };
 
 /// The icons in a pane, farthest first. Of very many, only the nearest are given.
 std::vector<Icon> iconsIn(const PaneContext& context);
 
-/// The surfaces under a position, nearest first, locked ones too.
+/// The surfaces under a position, nearest first. Locked ones are among them.
 std::vector<Hit> hitsAt(const PaneContext& context, const Vec2& position);
-/// The nearest surface under a position, but for those at and below `ignored`.
+/// The nearest surface under a position. It leaves out `ignored` and its descendants, and what is drawn on the screen.
 std::optional<Hit> surfaceAt(const PaneContext& context, const Vec2& position, const Spatial* ignored = nullptr);
 
 /// The nearest surface under a position that is not part of the selection.
@@ -35,7 +36,8 @@ bool isInSelection(const Document& document, const Spatial& spatial);
 Vec3 pointAt(const PaneContext& context, const Vec2& position);
 /// Where something new goes that is dropped at a position: pointAt(), on the grid if snapping is on.
 Vec3 placeAt(const PaneContext& context, const Vec2& position, const Spatial* ignored = nullptr);
-/// Where something new goes that nobody pointed for: in the middle of the pane, on the floor before any wall there.
+/// Where something new goes if the designer pointed at no place: in the middle of the pane. If a wall is there, it goes
+/// on the floor in front of that wall.
 Vec3 placeInMiddle(const PaneContext& context);
 
 } // namespace diorama

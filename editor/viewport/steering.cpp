@@ -13,14 +13,21 @@ Affine frameOf(const FreeCamera& camera) {
     return {rotationMatrix(camera.rotation()), camera.eye()};
 }
 
-void frame(const PaneContext& context, const Box& box) {
+void frameBox(const PaneContext& context, const Box& box) {
     leaveCamera(context);
+
     // Something without size, such as a light, is shown with a little of its surroundings.
-    const bool isPoint = box.isEmpty() || box.size() == Vec3(0);
-    context.pane.camera.frame(isPoint ? Box::around(box.isEmpty() ? Vec3(0) : box.centre(), Vec3(4, 2, 4)) : box,
-                              context.pane.rect.aspect());
+    const Vec3 surroundings(4, 2, 4);
+    Box shown = box;
+    if (box.isEmpty()) {
+        shown = Box::around(Vec3(0), surroundings);
+    } else if (box.size() == Vec3(0)) {
+        shown = Box::around(box.centre(), surroundings);
+    }
+    context.pane.camera.frame(shown, context.pane.rect.aspect());
+
+    // An axis view needs room for the rulers and the dimensions.
     if (context.pane.isAxisView(context.scene())) {
-        // Room for the rulers and the dimensions.
         context.pane.camera.distance *= 1.18;
     }
 }
@@ -34,23 +41,25 @@ Steering::Steering(const PaneContext& context) : m_context(context), m_camera(co
         m_camera = context.pane.camera;
     } else if (through) {
         m_gesture.emplace(context.document, QObject::tr("Steer %1").arg(displayName(*through)));
-        m_start = m_camera = freeCameraAt(*through, context.pane.camera.distance);
+        m_camera = freeCameraAt(*through, context.pane.camera.distance);
+        m_start = m_camera;
         m_startLocal = through->local;
     }
 }
 
 Vec2 Steering::degreesFor(const Vec2& distance) const {
-    return -distance * Vec2(1, m_context.settings.invertLook ? -1 : 1) * m_context.settings.turnSpeed /
-           m_context.pane.pixelScale;
+    const Vec2 signs(1, m_context.settings.invertLook ? -1 : 1);
+    return -distance * signs * m_context.settings.turnSpeed / m_context.pane.pixelScale;
 }
 
 void Steering::orbit(const Vec2& distance) {
-    m_camera.orbit(degreesFor(distance).x, degreesFor(distance).y);
+    const Vec2 degrees = degreesFor(distance);
+    m_camera.orbit(degrees.x, degrees.y);
     publish();
 }
 
 void Steering::look(const Vec2& distance) {
-    const Vec2 degrees = 0.6 * degreesFor(distance);
+    const Vec2 degrees = lookSpeedFactor * degreesFor(distance);
     m_camera.look(degrees.x, degrees.y);
     publish();
 }
@@ -63,7 +72,9 @@ void Steering::pan(const Vec2& distance) {
 
 void Steering::zoom(double factor, const Vec2& position) {
     const Ray ray = m_context.view().rayThrough(position);
-    m_camera.zoom(factor, ray.at(Plane::through(m_camera.target, m_camera.forward()).intersect(ray).value_or(0)));
+    const Plane targetPlane = Plane::through(m_camera.target, m_camera.forward());
+    const Vec3 fixedPoint = ray.at(targetPlane.intersect(ray).value_or(0));
+    m_camera.zoom(factor, fixedPoint);
     publish();
 }
 
@@ -76,36 +87,48 @@ void Steering::focusOn(const Vec2& position) {
     if (m_camera.orthographic) {
         return;
     }
-    for (const Hit& hit : hitsAt(m_context, position)) {
-        if (std::isfinite(hit.distance)) {
-            const Vec3 eye = m_camera.eye();
-            m_camera.distance = std::max(dot(hit.point - eye, m_camera.forward()), 1e-3);
-            m_camera.target = eye + m_camera.distance * m_camera.forward();
-            return;
-        }
+
+    const std::optional<Hit> hit = surfaceAt(m_context, position);
+    if (!hit) {
+        return;
     }
+
+    // The eye stays where it is, and the target stays in front of it.
+    constexpr double minDistance = 1e-3;
+    const Vec3 eye = m_camera.eye();
+    m_camera.distance = std::max(dot(hit->point - eye, m_camera.forward()), minDistance);
+    m_camera.target = eye + m_camera.distance * m_camera.forward();
 }
 
 void Steering::publish() {
-    const Camera* through = m_context.pane.throughCamera(m_context.scene());
     if (!m_gesture) {
         m_context.pane.camera = m_camera;
         return;
     }
-    if (!through || !m_gesture->isActive()) {
-        return;
+
+    const Camera* through = m_context.pane.throughCamera(m_context.scene());
+    if (through && m_gesture->isActive()) {
+        // A scene camera has no target, so the pane remembers the distance to it.
+        m_context.pane.camera.distance = m_camera.distance;
+        m_gesture->update(commandToMove(*through));
     }
-    m_context.pane.camera.distance = m_camera.distance;
-    const Placement start{through->id, m_startLocal, through->parent()->world()};
-    const bool turned = m_camera.yaw != m_start.yaw || m_camera.pitch != m_start.pitch;
-    const Affine map =
-        turned ? frameOf(m_camera) * frameOf(m_start).inverse() : Affine::translating(m_camera.eye() - m_start.eye());
+}
+
+Command Steering::commandToMove(const Camera& sceneCamera) const {
+    // The scene camera makes the free one's motion since the start, so it keeps its own roll. If that has not turned,
+    // a pure translation keeps rounding out of the rotation.
+    const bool hasTurned = m_camera.yaw != m_start.yaw || m_camera.pitch != m_start.pitch;
+    const Affine motion = hasTurned ? frameOf(m_camera) * frameOf(m_start).inverse()
+                                    : Affine::translating(m_camera.eye() - m_start.eye());
+    const Placement start{sceneCamera.id, m_startLocal, sceneCamera.parent()->world()};
     Command command;
-    setTransform(command, *through, start.moved(rigidMotion(map)).transform);
+    setTransform(command, sceneCamera, start.moved(rigidMotion(motion)).transform);
+
+    // Without perspective, zooming changes the height that the camera takes in.
     if (m_camera.orthographic && m_camera.distance != m_start.distance) {
-        command.emplace_back(SetValue{through->id, "height", m_camera.height()});
+        command.emplace_back(SetValue{sceneCamera.id, "height", m_camera.height()});
     }
-    m_gesture->update(std::move(command));
+    return command;
 }
 
 void Steering::finish(bool merge) {
@@ -118,25 +141,29 @@ void frameSelection(const PaneContext& context) {
     if (context.document.selection().isEmpty()) {
         frameScene(context);
     } else {
-        frame(context, extentOf(context.document.selectedTops()));
+        frameBox(context, extentOf(context.document.selectedTops()));
     }
 }
 
 void frameScene(const PaneContext& context) {
-    Box box = context.scene().root().worldBound().box();
-    if (const ViewFilter filter = context.pane.filter(context.document);
-        !filter.hidden->empty() || !filter.section.empty()) {
-        box = {};
-        for (const Geometry* geometry : cull(context.scene().root(), {}, filter).visible) {
-            box.grow(geometry->worldBound().box());
-        }
+    const ViewFilter filter = context.pane.filter(context.document);
+    if (!filter.hidesSubtrees() && filter.section.empty()) {
+        frameBox(context, context.scene().root().worldBound().box());
+        return;
     }
-    frame(context, box);
+
+    // The root's bound would include what the pane leaves out.
+    Box box;
+    for (const Geometry* geometry : cull(context.scene().root(), {}, filter).visible) {
+        box.grow(geometry->worldBound().box());
+    }
+    frameBox(context, box);
 }
 
 void leaveCamera(const PaneContext& context) {
     Pane& pane = context.pane;
     if (const Camera* through = pane.throughCamera(context.scene())) {
+        // The pane's own camera keeps its field of view, and has perspective.
         const double fov = pane.camera.fov;
         pane.camera = freeCameraAt(*through, pane.camera.distance);
         pane.camera.fov = fov;
