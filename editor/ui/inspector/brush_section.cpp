@@ -14,18 +14,118 @@ namespace diorama {
 
 namespace {
 
-QString faceName(const Solid& solid, const Facet& facet) {
-    const Vec3 normal = solid.world().normal(facet.normal());
+/// Names the side of the world that a normal is nearest to.
+QString sideName(const Vec3& normal) {
     const int axis = dominantAxis(normal);
-    const std::array names{QObject::tr("Right"),  QObject::tr("Left"),  QObject::tr("Top"),
-                           QObject::tr("Bottom"), QObject::tr("Front"), QObject::tr("Back")};
-    return QString("%1  %2").arg(facet.index + 1).arg(names[2 * axis + (normal[axis] < 0 ? 1 : 0)]);
+    const bool isNegative = normal[axis] < 0;
+    if (axis == 0) {
+        return isNegative ? QObject::tr("Left") : QObject::tr("Right");
+    }
+    if (axis == 1) {
+        return isNegative ? QObject::tr("Bottom") : QObject::tr("Top");
+    }
+    return isNegative ? QObject::tr("Back") : QObject::tr("Front");
 }
 
-void addFaceControls(QVBoxLayout& column, OpenLevel& level, const Solid& solid, const Polyhedron& shape,
-                     std::size_t face) {
+QString faceName(const Solid& solid, const Facet& facet) {
+    return QString("%1  %2").arg(facet.index + 1).arg(sideName(solid.world().normal(facet.normal())));
+}
+
+/// The one convex piece of a solid. It is empty if the solid is gone, or has no such shape.
+Polyhedron shapeOfSolid(const Scene& scene, Id id) {
+    const auto* solid = scene.find<Solid>(id);
+    if (!solid) {
+        return {};
+    }
+    return shapeOf(*solid).value_or(Polyhedron());
+}
+
+/// The index of the solid's face that was selected last, or else of its first.
+std::size_t inspectedFaceOf(const Document& document, Id solid) {
+    const Polyhedron facets = shapeOfSolid(document.scene(), solid);
+    std::size_t index = facets.empty() ? 0 : facets.front().index;
+    for (const PlacedElement& element : placeElements(document.scene(), document.selection().elements())) {
+        if (element.object->id == solid && element.shape.name.kind == ElementKind::Face) {
+            index = element.shape.face;
+        }
+    }
+    return index;
+}
+
+QWidget* textureLockRow(OpenLevel& level, const std::vector<Id>& solids) {
     Document& document = level.document();
-    const Id id = solid.id;
+    auto* lock = new QCheckBox(QObject::tr("Textures move with it"));
+    lock->setToolTip(QObject::tr("Without this, textures stay aligned with the world, and so with the neighbours"));
+
+    QObject::connect(lock, &QCheckBox::clicked, lock, [=, &document](bool on) {
+        document.apply(setTextureLock(findAll<Solid>(document.scene(), solids), on));
+    });
+    keepCurrent(level, lock, [=, &document] {
+        const auto isLocked = [](const Solid* solid) { return solid->textureLock.has_value(); };
+        lock->setChecked(std::ranges::all_of(findAll<Solid>(document.scene(), solids), isLocked));
+    });
+    return labelledRow(QObject::tr("Lock"), lock);
+}
+
+/// A row that lists a solid's faces, and selects the one that is chosen.
+QWidget* faceChoiceRow(Document& document, const Solid& solid, std::size_t face) {
+    const Polyhedron shape = shapeOfSolid(document.scene(), solid.id);
+    QComboBox* faces = narrowCombo();
+    faces->setAccessibleName(QObject::tr("Face"));
+    for (const Facet& facet : shape) {
+        faces->addItem(faceName(solid, facet), QVariant::fromValue(facet.index));
+    }
+    faces->setCurrentIndex(faces->findData(QVariant::fromValue(face)));
+
+    QObject::connect(faces, &QComboBox::activated, faces, [&document, faces, shape, id = solid.id] {
+        const Facet& chosen = shape[static_cast<std::size_t>(faces->currentIndex())];
+        document.select(Selection({id}, {{id, {ElementKind::Face, 0, chosen.normal()}}}));
+    });
+    return labelledRow(QObject::tr("Face"), faces);
+}
+
+/// Changes the textures of a shape, starting from one of its facets.
+using FacetChange = void (*)(Polyhedron& shape, Facet& facet, const Affine& toTexture);
+
+void fitFacetTexture(Polyhedron& /*shape*/, Facet& facet, const Affine& toTexture) {
+    fitTexture(facet, toTexture);
+}
+
+void copyTextureToAllFacets(Polyhedron& shape, Facet& facet, const Affine& /*toTexture*/) {
+    for (Facet& other : shape) {
+        other.surface = facet.surface;
+        other.offset = facet.offset;
+        other.scale = facet.scale;
+        other.rotation = facet.rotation;
+    }
+}
+
+void applyFacetChange(Document& document, const QString& text, Id solid, std::size_t face, FacetChange change) {
+    const auto restyle = [&](Polyhedron& shape, const Affine& toTexture) {
+        const auto facet = std::ranges::find(shape, face, &Facet::index);
+        if (facet != shape.end()) {
+            change(shape, *facet, toTexture);
+        }
+    };
+    document.apply(restyleFaces(text, *document.scene().find<Solid>(solid), restyle));
+}
+
+QWidget* faceButtonsRow(Document& document, Id solid, std::size_t face) {
+    const auto button = [&](const QString& text, const QString& tooltip, FacetChange change) {
+        return textButton(text, tooltip, [=, &document] { applyFacetChange(document, text, solid, face, change); });
+    };
+    QPushButton* fit = button(QObject::tr("Fit"), QObject::tr("Cover the face with the image once"), fitFacetTexture);
+    QPushButton* toAll =
+        button(QObject::tr("To All Faces"), QObject::tr("Give the brush's other faces this surface and alignment"),
+               copyTextureToAllFacets);
+
+    auto* buttons = new QWidget;
+    buttons->setLayout(rowOf({fit, toAll}));
+    return labelledRow({}, buttons);
+}
+
+void addFaceControls(QVBoxLayout& column, OpenLevel& level, const Solid& solid) {
+    Document& document = level.document();
     if (!dynamic_cast<const Brush*>(&solid)) {
         column.addWidget(noteLabel(
             QObject::tr("A block has one surface. As a brush it has one for each face, and gives up its parameters.")));
@@ -33,90 +133,36 @@ void addFaceControls(QVBoxLayout& column, OpenLevel& level, const Solid& solid, 
                                     [&document] { document.apply(convertToBrushes(document)); }));
         return;
     }
-    QComboBox* faces = narrowCombo();
-    faces->setAccessibleName(QObject::tr("Face"));
-    for (const Facet& facet : shape) {
-        faces->addItem(faceName(solid, facet), QVariant::fromValue(facet.index));
-    }
-    faces->setCurrentIndex(faces->findData(QVariant::fromValue(face)));
-    QObject::connect(faces, &QComboBox::activated, faces, [=, &document] {
-        const Facet& chosen = shape[static_cast<std::size_t>(faces->currentIndex())];
-        document.select(Selection({id}, {{id, {ElementKind::Face, 0, chosen.normal()}}}));
-    });
-    column.addWidget(labelledRow(QObject::tr("Face"), faces));
-    column.addWidget(surfaceSlotRow(level, {id}, face, QObject::tr("Surface")));
-    auto* form = new PropertyForm(level, EditTarget({id}, fmt::format("faces/{}/", face)));
-    form->addAll(BrushFace::staticType());
-    column.addWidget(form);
 
-    const auto restyling = [&](const QString& text, const QString& tooltip,
-                               void (*change)(Polyhedron&, Facet&, const Affine&)) {
-        return textButton(text, tooltip, [=, &document] {
-            document.apply(
-                restyleFaces(text, *document.scene().find<Solid>(id), [&](Polyhedron& all, const Affine& toTexture) {
-                    if (const auto facet = std::ranges::find(all, face, &Facet::index); facet != all.end()) {
-                        change(all, *facet, toTexture);
-                    }
-                }));
-        });
-    };
-    auto* buttons = new QWidget;
-    buttons->setLayout(rowOf(
-        {restyling(QObject::tr("Fit"), QObject::tr("Cover the face with the image once"),
-                   [](Polyhedron&, Facet& facet, const Affine& toTexture) { fitTexture(facet, toTexture); }),
-         restyling(QObject::tr("To All Faces"), QObject::tr("Give the brush's other faces this surface and alignment"),
-                   [](Polyhedron& all, Facet& facet, const Affine&) {
-                       for (Facet& other : all) {
-                           std::tie(other.surface, other.offset, other.scale, other.rotation) =
-                               std::tuple(facet.surface, facet.offset, facet.scale, facet.rotation);
-                       }
-                   })}));
-    column.addWidget(labelledRow({}, buttons));
+    const std::size_t face = inspectedFaceOf(document, solid.id);
+    column.addWidget(faceChoiceRow(document, solid, face));
+    column.addWidget(surfaceSlotRow(level, {solid.id}, face, QObject::tr("Surface")));
+
+    auto* alignment = new PropertyForm(level, EditTarget({solid.id}, fmt::format("faces/{}/", face)));
+    alignment->addAll(BrushFace::staticType());
+    column.addWidget(alignment);
+    column.addWidget(faceButtonsRow(document, solid.id, face));
 }
 
 /// Adds the texture lock of solids, and for one brush, the surface and alignment of its selected face.
 void addFaceSection(QVBoxLayout& column, const SectionContext& context) {
     OpenLevel& level = context.level;
-    const std::vector<Id>& solids = context.objects;
-    Document& document = level.document();
-    auto* lock = new QCheckBox(QObject::tr("Textures move with it"));
-    lock->setToolTip(QObject::tr("Without this, textures stay aligned with the world, and so with the neighbours"));
-    QObject::connect(lock, &QCheckBox::clicked, lock, [=, &document](bool on) {
-        document.apply(setTextureLock(findAll<Solid>(document.scene(), solids), on));
-    });
-    keepCurrent(level, lock, [=, &document] {
-        lock->setChecked(std::ranges::all_of(findAll<Solid>(document.scene(), solids),
-                                             [](const Solid* solid) { return solid->textureLock.has_value(); }));
-    });
-    column.addWidget(labelledRow(QObject::tr("Lock"), lock));
-    if (solids.size() != 1) {
+    column.addWidget(textureLockRow(level, context.objects));
+    if (context.objects.size() != 1) {
         return;
     }
 
-    const auto shape = [&document, id = solids.front()] {
-        const auto* solid = document.scene().find<Solid>(id);
-        return solid ? shapeOf(*solid).value_or(Polyhedron()) : Polyhedron();
+    const Id id = context.objects.front();
+    const auto signature = [&level, id] {
+        const std::size_t faceCount = shapeOfSolid(level.scene(), id).size();
+        return List{static_cast<int>(faceCount), static_cast<int>(inspectedFaceOf(level.document(), id))};
     };
-    // It shows the face that was selected last, or else the first.
-    const auto face = [=, &document] {
-        const Polyhedron facets = shape();
-        std::size_t index = facets.empty() ? 0 : facets.front().index;
-        for (const PlacedElement& element : placeElements(document.scene(), document.selection().elements())) {
-            if (element.object->id == solids.front() && element.shape.name.kind == ElementKind::Face) {
-                index = element.shape.face;
-            }
+    const auto build = [&level, id](QVBoxLayout& body) {
+        if (const auto* solid = level.scene().find<Solid>(id)) {
+            addFaceControls(body, level, *solid);
         }
-        return index;
     };
-    const auto signature = [=] { return List{static_cast<int>(shape().size()), static_cast<int>(face())}; };
-    column.addWidget(rebuiltOn(
-        level, signature,
-        [=, &level](QVBoxLayout& body) {
-            if (const auto* solid = level.scene().find<Solid>(solids.front())) {
-                addFaceControls(body, level, *solid, shape(), face());
-            }
-        },
-        3));
+    column.addWidget(rebuiltOn(level, signature, build, 3));
 }
 
 [[maybe_unused]] const bool faceSectionRegistered =

@@ -21,7 +21,7 @@ namespace diorama {
 
 namespace {
 
-/// Each field reads every selected object, after every edit.
+/// A larger selection is shown only when the designer asks, because each field reads every object after every edit.
 constexpr std::size_t maxShownUnasked = 5000;
 
 /// A section, and those of the inspected objects that have it.
@@ -79,6 +79,12 @@ std::vector<ShownSection> sectionsShownFor(const std::vector<const Object*>& obj
     return shown;
 }
 
+QLabel* inspectorNote(const QString& text) {
+    QLabel* note = noteLabel(text);
+    note->setContentsMargins(8, 6, 8, 6);
+    return note;
+}
+
 } // namespace
 
 Inspector::Inspector(OpenLevel& level, Previews& previews, const ActionRegistry& registry, Messages& messages)
@@ -88,54 +94,65 @@ Inspector::Inspector(OpenLevel& level, Previews& previews, const ActionRegistry&
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
     setFocusPolicy(Qt::NoFocus);
     setMinimumWidth(fontMetrics().horizontalAdvance('0') * 36);
-    const auto inspect = [this](Id surface = {}) {
-        m_surface = surface;
-        ++m_generation;
-    };
-    connect(&level.document(), &Document::selectionChanged, this, inspect);
-    connect(&level.document(), &Document::aboutToReset, this, inspect);
-    connect(&level, &OpenLevel::surfaceChosen, this, [this, inspect](Id surface) {
+
+    connect(&level.document(), &Document::selectionChanged, this, [this] { inspect({}); });
+    connect(&level.document(), &Document::aboutToReset, this, [this] { inspect({}); });
+    connect(&level, &OpenLevel::surfaceChosen, this, [this](Id surface) {
         if (surface != m_surface) {
             inspect(surface);
         }
     });
-    // An edit can give the selected id to another type of object, as when a block becomes a brush.
-    const auto signature = [this] {
-        const Spatial* active = m_level.document().active();
-        return List{m_generation, std::string(active ? active->typeName() : ""),
-                    m_level.scene().find<Surface>(m_surface) != nullptr};
-    };
-    QWidget* content = rebuiltOn(level, signature, [this](QVBoxLayout& column) { build(column); }, 1);
+
+    QWidget* content =
+        rebuiltOn(level, [this] { return signature(); }, [this](QVBoxLayout& column) { build(column); }, 1);
     // Whatever it holds is squeezed to the dock's width, instead of being cut off.
     content->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     setWidget(content);
 }
 
+void Inspector::inspect(Id surface) {
+    m_surface = surface;
+    ++m_generation;
+}
+
+Value Inspector::signature() const {
+    // An edit can give the selected id to another type of object, as when a block becomes a brush.
+    const Spatial* active = m_level.document().active();
+    const std::string activeType(active ? active->typeName() : "");
+    const bool showsSurface = m_level.scene().find<Surface>(m_surface) != nullptr;
+    return List{m_generation, activeType, showsSurface};
+}
+
 void Inspector::build(QVBoxLayout& column) {
+    const std::size_t selectedCount = m_level.document().selection().ids().size();
     if (m_level.scene().find<Surface>(m_surface)) {
         buildForSurface(column);
-    } else if (const std::size_t count = m_level.document().selection().ids().size();
-               count > maxShownUnasked && m_askedAt != m_generation) {
-        QLabel* note =
-            noteLabel(tr("%L1 objects are selected. Comparing all their properties takes a moment.").arg(count));
-        note->setContentsMargins(8, 6, 8, 6);
-        column.addWidget(note);
-        column.addLayout(rowOf({nullptr,
-                                textButton(tr("Show Properties"), tr("Edit all of them at once"),
-                                           [this] {
-                                               m_askedAt = ++m_generation;
-                                               m_level.settle();
-                                           }),
-                                nullptr}));
-    } else if (count > 0) {
-        buildForSelection(column);
+    } else if (selectedCount == 0) {
+        buildForLevel(column);
+    } else if (selectedCount > maxShownUnasked && m_askedAt != m_generation) {
+        buildForHugeSelection(column);
     } else {
-        QLabel* note = noteLabel(tr("Nothing is selected. These settings apply to the whole level."));
-        note->setContentsMargins(8, 6, 8, 6);
-        column.addWidget(note);
-        addSections(column, {Id()});
+        buildForSelection(column);
     }
     column.addStretch(1);
+}
+
+void Inspector::buildForLevel(QVBoxLayout& column) {
+    column.addWidget(inspectorNote(tr("Nothing is selected. These settings apply to the whole level.")));
+    addSections(column, {m_level.scene().root().id});
+}
+
+void Inspector::buildForHugeSelection(QVBoxLayout& column) {
+    const std::size_t count = m_level.document().selection().ids().size();
+    column.addWidget(
+        inspectorNote(tr("%L1 objects are selected. Comparing all their properties takes a moment.").arg(count)));
+
+    QPushButton* showAll = textButton(tr("Show Properties"), tr("Edit all of them at once"), [this] {
+        ++m_generation;
+        m_askedAt = m_generation;
+        m_level.settle();
+    });
+    column.addLayout(rowOf({nullptr, showAll, nullptr}));
 }
 
 QWidget* Inspector::nameRow(const std::vector<Id>& objects) {
@@ -143,6 +160,7 @@ QWidget* Inspector::nameRow(const std::vector<Id>& objects) {
     icon->setIcon(themedIcon(iconNameOf(*m_level.scene().find(objects.back()))));
     icon->setAttribute(Qt::WA_TransparentForMouseEvents);
     icon->setFocusPolicy(Qt::NoFocus);
+
     auto* row = new QWidget;
     row->setLayout(rowOf({icon, nameLine(m_level, objects)}));
     row->layout()->setContentsMargins(4, 5, 3, 5);
@@ -189,21 +207,24 @@ void Inspector::buildForSurface(QVBoxLayout& column) {
     name->layout()->addWidget(iconButton("close", tr("Back to the selection"), [this] { m_level.chooseSurface({}); }));
     column.addWidget(name);
 
-    auto* ball = new QLabel;
+    // A preview on a sphere stands beside a link to the users of the surface.
+    auto* sphere = new QLabel;
     QPushButton* users =
         linkButton({}, [&document, id = m_surface] { document.select(usersOfSurfaces(document, {id})); });
     users->setToolTip(tr("Select everything that has this surface"));
-    keepCurrent(m_level, ball, [this, ball, users, id = m_surface] {
+    keepCurrent(m_level, sphere, [this, sphere, users, id = m_surface] {
         const Scene& scene = m_level.scene();
         if (const auto* surface = scene.find<Surface>(id)) {
-            ball->setPixmap(m_previews.draw(*surface, 84));
+            sphere->setPixmap(m_previews.draw(*surface, 84));
             users->setText(tr("Used by %L1").arg(scene.useCount(id)));
         }
     });
-    QHBoxLayout* preview = rowOf({ball, users});
+
+    QHBoxLayout* preview = rowOf({sphere, users});
     preview->setStretch(1, 1);
     preview->setContentsMargins(8, 0, 8, 6);
     column.addLayout(preview);
+
     addSections(column, {m_surface});
 }
 

@@ -10,7 +10,10 @@ class QVBoxLayout;
 
 namespace diorama {
 
-/// Edits the selection; or a surface, from when one is chosen until the selection changes; or else the scene.
+/// The panel that edits the selection, or the level's own settings if nothing is selected. From when a surface is
+/// chosen until the selection changes, it edits that surface instead.
+///
+/// It shows the sections that the objects' types have: see InspectorSection.
 class Inspector final : public QScrollArea {
     Q_OBJECT
 
@@ -18,7 +21,14 @@ public:
     Inspector(OpenLevel& level, Previews& previews, const ActionRegistry& registry, Messages& messages);
 
 private:
+    /// Shows a surface, or the selection if `surface` is none.
+    void inspect(Id surface);
+    /// The content is built again whenever this changes.
+    [[nodiscard]] Value signature() const;
+
     void build(QVBoxLayout& column);
+    void buildForLevel(QVBoxLayout& column);
+    void buildForHugeSelection(QVBoxLayout& column);
     void buildForSelection(QVBoxLayout& column);
     void buildForSurface(QVBoxLayout& column);
     QWidget* nameRow(const std::vector<Id>& objects);
@@ -28,8 +38,10 @@ private:
     Previews& m_previews;
     const ActionRegistry& m_registry;
     Messages& m_messages;
+
+    /// The surface that is inspected, or none.
     Id m_surface;
-    /// Counts the changes of what is inspected.
+    /// It counts how often the inspector has turned to something else.
     int m_generation = 0;
     /// The generation in which the designer asked to see a huge selection.
     int m_askedAt = -1;

@@ -25,7 +25,7 @@ namespace diorama {
 
 namespace {
 
-/// A light's brightness against distance.
+/// A graph of a light's brightness against distance. It is hidden for a light that has no position.
 class FalloffPlot final : public QWidget {
 public:
     FalloffPlot(QWidget* parent, OpenLevel& level, Id light) : QWidget(parent) {
@@ -41,57 +41,75 @@ protected:
         painter.setPen(Qt::NoPen);
         painter.setBrush(QApplication::palette().base());
         painter.drawRoundedRect(rect(), 4, 4);
-        const QRectF plot = rect().adjusted(6, 6, -6, -fontMetrics().height() - 2);
-        const double top = std::clamp(m_samples.front(), 1.0, 8.0);
-        QPolygonF curve;
-        for (std::size_t i = 0; i < m_samples.size(); ++i) {
-            curve << QPointF(plot.left() + plot.width() * fractionOf(i),
-                             plot.bottom() - plot.height() * std::min(m_samples[i] / top, 1.0));
-        }
-        QColor accent = QApplication::palette().color(QPalette::Link);
-        painter.setPen(QPen(accent, 1.5));
-        painter.drawPolyline(curve);
-        accent.setAlpha(50);
-        painter.setPen(Qt::NoPen);
-        painter.setBrush(accent);
-        painter.drawPolygon(curve << plot.bottomRight() << plot.bottomLeft());
+
+        paintCurve(painter, rect().adjusted(6, 6, -6, -fontMetrics().height() - 2));
+
         painter.setPen(QApplication::palette().color(QPalette::PlaceholderText));
         const QRect labels = rect().adjusted(6, 0, -6, -1);
         painter.drawText(labels, Qt::AlignBottom | Qt::AlignLeft, "0");
-        painter.drawText(labels, Qt::AlignBottom | Qt::AlignHCenter, formatNumber(m_reach / 2, 1));
-        painter.drawText(labels, Qt::AlignBottom | Qt::AlignRight, formatNumber(m_reach, 1) + " m");
+        painter.drawText(labels, Qt::AlignBottom | Qt::AlignHCenter, formatNumber(m_maxDistance / 2, 1));
+        painter.drawText(labels, Qt::AlignBottom | Qt::AlignRight, formatNumber(m_maxDistance, 1) + " m");
     }
 
 private:
-    [[nodiscard]] double fractionOf(std::size_t sample) const {
-        return static_cast<double>(sample) / static_cast<double>(m_samples.size() - 1);
+    void paintCurve(QPainter& painter, const QRectF& plot) const {
+        // The scale follows the brightness at the light, within limits, so that a sharp peak does not flatten the rest.
+        const double maxBrightness = std::clamp(m_samples.front(), 1.0, 8.0);
+        QPolygonF curve;
+        for (std::size_t i = 0; i < m_samples.size(); ++i) {
+            const double level = std::min(m_samples[i] / maxBrightness, 1.0);
+            curve << QPointF(plot.left() + plot.width() * fractionOf(i), plot.bottom() - plot.height() * level);
+        }
+
+        QColor accent = QApplication::palette().color(QPalette::Link);
+        painter.setPen(QPen(accent, 1.5));
+        painter.drawPolyline(curve);
+
+        // The area under the curve is tinted.
+        curve << plot.bottomRight() << plot.bottomLeft();
+        accent.setAlpha(50);
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(accent);
+        painter.drawPolygon(curve);
+    }
+
+    /// How far along the graph a sample is, from 0 to 1.
+    [[nodiscard]] double fractionOf(std::size_t index) const {
+        return static_cast<double>(index) / static_cast<double>(m_samples.size() - 1);
     }
 
     void sample(const Light* light) {
         setHidden(!light || !light->hasPosition());
-        if (light) {
-            m_reach = light->range.value_or(20);
-            for (std::size_t i = 0; i < m_samples.size(); ++i) {
-                m_samples[i] = light->intensity * light->falloff(m_reach * fractionOf(i));
-            }
-            update();
+        if (!light) {
+            return;
         }
+
+        constexpr double distanceWithoutRange = 20;
+        m_maxDistance = light->range.value_or(distanceWithoutRange);
+        for (std::size_t i = 0; i < m_samples.size(); ++i) {
+            m_samples[i] = light->intensity * light->falloff(m_maxDistance * fractionOf(i));
+        }
+        update();
     }
 
     std::array<double, 80> m_samples{};
-    double m_reach = 1;
+    double m_maxDistance = 1;
 };
 
-/// The scope that all the lights have, or nothing.
+/// The scope that all the lights have: a list of ids, or a null value for everything. It is unset if they differ.
 std::optional<Value> scopeOf(const Document& document, const std::vector<Id>& lights) {
     return EditTarget(lights).common(document.scene(), "scope");
 }
 
 QString describeScope(const Document& document, const std::vector<Id>& lights) {
     const std::optional<Value> scope = scopeOf(document, lights);
-    if (!scope || scope->isNull()) {
-        return scope ? QObject::tr("Everything") : QObject::tr("Mixed");
+    if (!scope) {
+        return QObject::tr("Mixed");
     }
+    if (scope->isNull()) {
+        return QObject::tr("Everything");
+    }
+
     QStringList names;
     for (const Value& id : scope->as<List>()) {
         if (const Object* object = document.scene().find(id.as<Id>())) {
@@ -101,17 +119,27 @@ QString describeScope(const Document& document, const std::vector<Id>& lights) {
     return names.isEmpty() ? QObject::tr("Nothing") : names.join(", ");
 }
 
-/// Ticks or unticks one row of the tree. The root stands for the whole scene.
-void toggleInScope(Document& document, const std::vector<Id>& lights, Id id) {
-    const Value old = scopeOf(document, lights).value_or(List());
-    List ids = old.as<List>();
-    if (id && std::erase(ids, Value(id)) == 0) {
+/// A scope after one row of the tree is ticked or unticked. The root's row stands for the whole level.
+Value toggledScope(const Value& scope, Id id) {
+    const bool isRoot = !id;
+    if (isRoot) {
+        const bool wasEverything = scope.isNull();
+        return wasEverything ? Value(List()) : Value();
+    }
+
+    List ids = scope.as<List>();
+    const bool wasTicked = std::erase(ids, Value(id)) > 0;
+    if (!wasTicked) {
         ids.emplace_back(id);
     }
-    document.apply(
-        Operation{QObject::tr("Set Scope"), setOnAll(lights, "scope", id || old.isNull() ? Value(ids) : Value())});
+    return ids;
 }
 
+void setLightScope(Document& document, const std::vector<Id>& lights, const Value& scope) {
+    document.apply(Operation{QObject::tr("Set Scope"), setOnAll(lights, "scope", scope)});
+}
+
+/// The level's tree, with a tick for each object that some lights shine on.
 class ScopeTree final : public OutlineView {
 public:
     ScopeTree(OpenLevel& level, std::vector<Id> lights) : OutlineView(level.document()), m_lights(std::move(lights)) {
@@ -128,21 +156,36 @@ protected:
         QStyleOptionButton option;
         option.initFrom(this);
         option.rect = rect;
-        option.state = QStyle::State_Enabled | QStyle::State_Off;
-        for (const Spatial* above = &spatial; above; above = above->parent()) {
-            if (above->id ? std::ranges::count(m_scope.as<List>(), Value(above->id)) > 0 : m_scope.isNull()) {
-                option.state = QStyle::State_Enabled | (above == &spatial ? QStyle::State_On : QStyle::State_NoChange);
-                break;
-            }
-        }
+        option.state = QStyle::State_Enabled | tickStateOf(spatial);
         style()->drawPrimitive(QStyle::PE_IndicatorCheckBox, &option, &painter, this);
     }
 
     void pressRow(const Spatial& spatial, std::optional<int> /*button*/, const QMouseEvent& /*event*/) override {
-        toggleInScope(document(), m_lights, spatial.id);
+        const Value scope = scopeOf(document(), m_lights).value_or(List());
+        setLightScope(document(), m_lights, toggledScope(scope, spatial.id));
     }
 
 private:
+    [[nodiscard]] bool isTicked(const Spatial& spatial) const {
+        if (!spatial.id) {
+            return m_scope.isNull();
+        }
+        return std::ranges::count(m_scope.as<List>(), Value(spatial.id)) > 0;
+    }
+
+    /// What is lit only because an ancestor is ticked shows a dash.
+    [[nodiscard]] QStyle::StateFlag tickStateOf(const Spatial& spatial) const {
+        if (isTicked(spatial)) {
+            return QStyle::State_On;
+        }
+        for (const Spatial* ancestor = spatial.parent(); ancestor; ancestor = ancestor->parent()) {
+            if (isTicked(*ancestor)) {
+                return QStyle::State_NoChange;
+            }
+        }
+        return QStyle::State_Off;
+    }
+
     std::vector<Id> m_lights;
     Value m_scope;
 };
@@ -159,9 +202,9 @@ QWidget* scopeRow(OpenLevel& level, const std::vector<Id>& lights) {
         showPopup(choice, {noteLabel(QObject::tr("Tick what the light shines on.")), filter, tree}, 320);
         filter->setFocus();
     });
-    QToolButton* reset = iconButton("reset", QObject::tr("Shine on everything"), [&document, lights] {
-        document.apply(Operation{QObject::tr("Set Scope"), setOnAll(lights, "scope", {})});
-    });
+
+    QToolButton* reset = iconButton("reset", QObject::tr("Shine on everything"),
+                                    [&document, lights] { setLightScope(document, lights, {}); });
     QWidget* row = labelledRow(QObject::tr("Shines on"), choice, reset);
     keepCurrent(level, row, [=, &document] {
         choice->setText(literalCaption(describeScope(document, lights)));
@@ -170,13 +213,15 @@ QWidget* scopeRow(OpenLevel& level, const std::vector<Id>& lights) {
     return row;
 }
 
+/// The lights that shine on a geometry, sorted by name.
 std::vector<const Light*> lightsOn(const Scene& scene, Id id) {
     const auto* geometry = scene.find<Geometry>(id);
     if (!geometry) {
         return {};
     }
-    LightSelector chooser(scene);
-    const std::span<const Light* const> found = chooser.lightsOn(*geometry);
+
+    LightSelector selector(scene);
+    const std::span<const Light* const> found = selector.lightsOn(*geometry);
     std::vector<const Light*> lights(found.begin(), found.end());
     std::ranges::sort(lights, {}, &Light::name);
     return lights;
@@ -188,31 +233,37 @@ void addLightSection(QVBoxLayout& column, const SectionContext& context) {
     column.addWidget(new FalloffPlot(column.parentWidget(), context.level, context.objects.back()));
 }
 
-void addLightsReaching(QVBoxLayout& column, const SectionContext& context) {
-    OpenLevel& level = context.level;
+/// Adds a link to each light that shines on a geometry, or says why there is none.
+void addLightLinks(QVBoxLayout& column, Document& document, Id geometry) {
+    const std::vector<const Light*> lights = lightsOn(document.scene(), geometry);
+    for (const Light* light : lights) {
+        QPushButton* link = linkButton(literalCaption(displayName(*light)),
+                                       [&document, id = light->id] { document.select({id}, SelectMode::Replace); });
+        link->setIcon(themedIcon(iconNameOf(*light)));
+        column.addWidget(link);
+    }
+
+    if (lights.empty()) {
+        const QString reason = document.scene().lights().empty()
+                                   ? QObject::tr("The level has no lights, so a work light stands in.")
+                                   : QObject::tr("Only the level's ambient light reaches it.");
+        column.addWidget(noteLabel(reason));
+    }
+}
+
+void addLitBySection(QVBoxLayout& column, const SectionContext& context) {
+    Document& document = context.level.document();
     const Id geometry = context.objects.front();
-    Document& document = level.document();
+
     const auto signature = [&document, geometry] {
-        List names{document.scene().lights().empty()};
+        List facts{document.scene().lights().empty()};
         for (const Light* light : lightsOn(document.scene(), geometry)) {
-            names.emplace_back(List{light->id, light->name, static_cast<int>(light->kind)});
+            facts.emplace_back(List{light->id, light->name, static_cast<int>(light->kind)});
         }
-        return names;
+        return facts;
     };
-    const auto build = [&document, geometry](QVBoxLayout& rows) {
-        for (const Light* light : lightsOn(document.scene(), geometry)) {
-            QPushButton* link = linkButton(literalCaption(displayName(*light)),
-                                           [&document, id = light->id] { document.select({id}, SelectMode::Replace); });
-            link->setIcon(themedIcon(iconNameOf(*light)));
-            rows.addWidget(link);
-        }
-        if (rows.isEmpty()) {
-            rows.addWidget(noteLabel(document.scene().lights().empty()
-                                         ? QObject::tr("The level has no lights, so a work light stands in.")
-                                         : QObject::tr("Only the level's ambient light reaches it.")));
-        }
-    };
-    column.addWidget(rebuiltOn(level, signature, build, 0));
+    const auto build = [&document, geometry](QVBoxLayout& body) { addLightLinks(body, document, geometry); };
+    column.addWidget(rebuiltOn(context.level, signature, build, 0));
 }
 
 [[maybe_unused]] const bool lightSectionRegistered =
@@ -223,7 +274,7 @@ void addLightsReaching(QVBoxLayout& column, const SectionContext& context) {
                                            .title = [] { return QObject::tr("Lit by"); },
                                            .rank = section_rank::litBy,
                                            .scope = SectionScope::OneObject,
-                                           .fill = addLightsReaching});
+                                           .fill = addLitBySection});
 
 } // namespace
 

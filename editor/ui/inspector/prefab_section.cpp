@@ -17,12 +17,53 @@ namespace diorama {
 
 namespace {
 
+/// Only this many overrides get a row, and as many lost ones.
 constexpr std::size_t maxListed = 40;
+
+/// The prefab that an inspected object is or belongs to, and the overrides at and below that object.
+struct InspectedPrefab {
+    /// It is null if the object is gone.
+    const Prefab* prefab = nullptr;
+    std::vector<Override> overrides;
+};
+
+InspectedPrefab inspectedPrefabOf(const Scene& scene, Id id) {
+    const auto* spatial = scene.find<Spatial>(id);
+    if (!spatial) {
+        return {};
+    }
+
+    // A prefab that is open or broken has no overrides to list.
+    const Prefab* prefab = spatial->fromPrefab ? ownerOf(*spatial) : spatial->asPrefab();
+    if (!prefab || prefab->open || !prefab->trouble().empty()) {
+        return {prefab, {}};
+    }
+    return {prefab, overridesBelow(*spatial)};
+}
+
+/// What decides which rows the section has.
+Value prefabSignatureOf(const InspectedPrefab& inspected) {
+    const Prefab* prefab = inspected.prefab;
+    if (!prefab) {
+        return List();
+    }
+
+    List facts{prefab->file, prefab->open, std::string(prefab->trouble())};
+    for (const Override& change : inspected.overrides) {
+        facts.insert(facts.end(), {change.part, change.key});
+    }
+    if (prefab->waiting) {
+        facts.emplace_back(*prefab->waiting);
+        facts.emplace_back(holdsMissingFile(*prefab));
+    }
+    return facts;
+}
 
 QString overrideInWords(const Scene& scene, const Override& change) {
     const Object& part = *scene.find(change.part);
     const std::string_view label = part.type().find(change.key)->label;
-    return QString("%1: %2").arg(displayName(part), translated(label.empty() ? std::string_view(change.key) : label));
+    const std::string_view name = label.empty() ? std::string_view(change.key) : label;
+    return QString("%1: %2").arg(displayName(part), translated(name));
 }
 
 void addOverrideRow(QVBoxLayout& column, Document& document, const Prefab& prefab, const QString& text,
@@ -34,6 +75,7 @@ void addOverrideRow(QVBoxLayout& column, Document& document, const Prefab& prefa
             document.apply(applyOverrides(document, *document.scene().find<Prefab>(id), overrides));
         });
     apply->setEnabled(isSceneFile(prefab.file));
+
     QLabel* label = elidedLabel(text);
     setStyleFlag(label, "overridden", true);
     QHBoxLayout* row = rowOf({label, revert, apply});
@@ -58,34 +100,50 @@ void addLostOverrideRow(QVBoxLayout& column, Document& document, Messages& messa
     column.addLayout(rowOf({reattach, discard}));
 }
 
-void build(QVBoxLayout& column, Document& document, const ActionRegistry& actions, Messages& messages,
-           const Prefab& prefab, const std::vector<Override>& overrides) {
+void addPrefabFileRows(QVBoxLayout& column, const Prefab& prefab) {
     QLabel* file = elidedLabel(fromPath(Path(prefab.file).filename()));
     file->setToolTip(literalTooltip(toQString(prefab.file)));
     column.addWidget(labelledRow(QObject::tr("File"), file));
+
     if (!prefab.trouble().empty()) {
         QLabel* trouble = noteLabel(toQString(prefab.trouble()));
         setStyleFlag(trouble, "error", true);
         column.addWidget(trouble);
     }
-    QHBoxLayout* buttons = rowOf({});
-    const auto addButton = [&](const char* id, bool offered) {
-        if (const QAction* action = actions[id]; offered) {
-            buttons->addWidget(
-                textButton(plainText(action->text()), action->toolTip(), [&actions, id] { actions[id]->trigger(); }));
-        }
-    };
-    addButton("prefab.finish", prefab.open);
-    addButton("prefab.edit", !prefab.open && prefab.trouble().empty() && isSceneFile(prefab.file));
-    addButton("prefab.unpack", !prefab.open && prefab.trouble().empty());
-    addButton("file.missing", !prefab.trouble().empty());
-    column.addLayout(buttons);
+}
 
+/// A button for each of the actions that suit the state that a prefab is in.
+QHBoxLayout* prefabButtons(const ActionRegistry& actions, const Prefab& prefab) {
+    QHBoxLayout* buttons = rowOf({});
+    const auto addButton = [&](const char* id) {
+        const QAction* action = actions[id];
+        buttons->addWidget(
+            textButton(plainText(action->text()), action->toolTip(), [&actions, id] { actions[id]->trigger(); }));
+    };
+
+    const bool isBroken = !prefab.trouble().empty();
+    if (prefab.open) {
+        addButton("prefab.finish");
+    } else if (!isBroken) {
+        if (isSceneFile(prefab.file)) {
+            addButton("prefab.edit");
+        }
+        addButton("prefab.unpack");
+    }
+    if (isBroken) {
+        addButton("file.missing");
+    }
+    return buttons;
+}
+
+void addOverrideRows(QVBoxLayout& column, Document& document, Messages& messages, const InspectedPrefab& inspected) {
+    const Prefab& prefab = *inspected.prefab;
     const std::vector<LostOverride> lost = lostOverridesOf(prefab);
     for (const LostOverride& entry : std::span(lost).first(std::min(lost.size(), maxListed))) {
         addLostOverrideRow(column, document, messages, prefab.id, entry);
     }
 
+    const std::vector<Override>& overrides = inspected.overrides;
     for (const Override& change : std::span(overrides).first(std::min(overrides.size(), maxListed))) {
         addOverrideRow(column, document, prefab, overrideInWords(document.scene(), change), {change});
     }
@@ -96,38 +154,21 @@ void build(QVBoxLayout& column, Document& document, const ActionRegistry& action
 
 /// Adds the file and the overrides of one prefab, or of one of its parts.
 void addPrefabSection(QVBoxLayout& column, const SectionContext& context) {
-    OpenLevel& level = context.level;
+    Document& document = context.level.document();
     const ActionRegistry& actions = context.actions;
     Messages& messages = context.messages;
-    const std::vector<Id>& objects = context.objects;
-    Document& document = level.document();
-    const auto current = [&document, id = objects.front()]() -> std::pair<const Prefab*, std::vector<Override>> {
-        const auto* spatial = document.scene().find<Spatial>(id);
-        const Prefab* prefab =
-            spatial && spatial->fromPrefab ? ownerOf(*spatial) : dynamic_cast<const Prefab*>(spatial);
-        return {prefab, prefab && !prefab->open && prefab->trouble().empty() ? overridesBelow(*spatial)
-                                                                             : std::vector<Override>()};
-    };
-    const auto signature = [=] {
-        const auto [prefab, overrides] = current();
-        List facts = prefab ? List{prefab->file, prefab->open, std::string(prefab->trouble())} : List();
-        for (const auto& [part, key] : overrides) {
-            facts.insert(facts.end(), {part, key});
+    const Id id = context.objects.front();
+
+    const auto signature = [&document, id] { return prefabSignatureOf(inspectedPrefabOf(document.scene(), id)); };
+    const auto build = [&document, &actions, &messages, id](QVBoxLayout& body) {
+        const InspectedPrefab inspected = inspectedPrefabOf(document.scene(), id);
+        if (inspected.prefab) {
+            addPrefabFileRows(body, *inspected.prefab);
+            body.addLayout(prefabButtons(actions, *inspected.prefab));
+            addOverrideRows(body, document, messages, inspected);
         }
-        if (prefab && prefab->waiting) {
-            facts.emplace_back(*prefab->waiting);
-            facts.emplace_back(holdsMissingFile(*prefab));
-        }
-        return facts;
     };
-    column.addWidget(rebuiltOn(
-        level, signature,
-        [=, &document, &actions, &messages](QVBoxLayout& body) {
-            if (const auto [prefab, overrides] = current(); prefab) {
-                build(body, document, actions, messages, *prefab, overrides);
-            }
-        },
-        3));
+    column.addWidget(rebuiltOn(context.level, signature, build, 3));
 }
 
 bool isPrefabOrPart(const Object& spatial) {

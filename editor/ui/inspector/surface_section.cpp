@@ -14,62 +14,76 @@ namespace diorama {
 
 namespace {
 
+/// Only this many parts get a row.
 constexpr std::size_t maxSlots = 32;
 
-/// Nothing if the geometries that have the part differ.
-std::optional<Id> surfaceOn(const Scene& scene, std::span<const Id> geometries, std::optional<std::size_t> part) {
-    std::optional<Id> shared;
+/// The surface that one part of some geometries has, or all their parts if `part` is unset. The id is none if they have
+/// no surface. The result is unset if they differ, or if no geometry has that part.
+std::optional<Id> commonSurfaceOf(const Scene& scene, std::span<const Id> geometries, std::optional<std::size_t> part) {
+    std::optional<Id> common;
     for (const Geometry* geometry : findAll<Geometry>(scene, geometries)) {
         const std::size_t count = geometry->data()->parts.size();
-        for (std::size_t i = part.value_or(0); i < std::min(count, part.value_or(count) + 1); ++i) {
-            if (const Id own = geometry->surfaceOf(i) ? geometry->surfaceOf(i)->id : Id();
-                std::exchange(shared, own).value_or(own) != own) {
+        const std::size_t first = part.value_or(0);
+        const std::size_t end = part ? std::min(count, *part + 1) : count;
+
+        for (std::size_t i = first; i < end; ++i) {
+            const Surface* surface = geometry->surfaceOf(i);
+            const Id own = surface ? surface->id : Id();
+            if (common && *common != own) {
                 return std::nullopt;
             }
+            common = own;
         }
     }
-    return shared;
+    return common;
 }
 
-void fillMenu(QMenu& menu, Document& document, const std::vector<Id>& geometries, std::optional<std::size_t> part) {
-    const auto assigning = [&document, geometries, part](Id surface) {
+void fillSurfaceMenu(QMenu& menu, Document& document, const std::vector<Id>& geometries,
+                     std::optional<std::size_t> part) {
+    const auto assignment = [&document, geometries, part](Id surface) {
         return assignSurface(findAll<Geometry>(document.scene(), geometries), surface, part);
     };
-    menu.clear();
-    menu.addAction(QObject::tr("New Surface"), [=, &document] {
+    const auto assignNewSurface = [&document, assignment] {
         const Id id = Id::random();
         Operation operation = addSurface(document.scene(), id);
-        if (Result<Operation> assigned = assigning(id)) {
+        if (Result<Operation> assigned = assignment(id)) {
             append(operation.command, std::move(assigned->command));
         }
         document.apply(std::move(operation));
-    });
-    menu.addAction(QObject::tr("None"), [=, &document] { document.apply(assigning({})); });
+    };
+
+    menu.clear();
+    menu.addAction(QObject::tr("New Surface"), assignNewSurface);
+    menu.addAction(QObject::tr("None"), [=, &document] { document.apply(assignment({})); });
     menu.addSeparator();
     for (const Surface* surface : surfacesOf(document.scene())) {
         menu.addAction(literalCaption(displayName(*surface)),
-                       [=, &document, id = surface->id] { document.apply(assigning(id)); });
+                       [=, &document, id = surface->id] { document.apply(assignment(id)); });
     }
 }
 
 void addSurfaceSlots(QVBoxLayout& column, const SectionContext& context) {
     OpenLevel& level = context.level;
     const std::vector<Id>& geometries = context.objects;
+
+    // The parts of a brush are its faces, which have a section of their own.
     if (!findAll<Brush>(level.scene(), geometries).empty()) {
         column.addWidget(surfaceSlotRow(level, geometries, std::nullopt, QObject::tr("All faces")));
         return;
     }
-    std::size_t parts = 1;
+
+    std::size_t partCount = 1;
     for (const Geometry* geometry : findAll<Geometry>(level.scene(), geometries)) {
-        parts = std::max(parts, geometry->data()->parts.size());
+        partCount = std::max(partCount, geometry->data()->parts.size());
     }
-    for (std::size_t part = 0; part < std::min(parts, maxSlots); ++part) {
-        column.addWidget(surfaceSlotRow(level, geometries, part,
-                                        parts == 1 ? QObject::tr("Surface") : QObject::tr("Part %1").arg(part + 1)));
+
+    for (std::size_t part = 0; part < std::min(partCount, maxSlots); ++part) {
+        const QString label = partCount == 1 ? QObject::tr("Surface") : QObject::tr("Part %1").arg(part + 1);
+        column.addWidget(surfaceSlotRow(level, geometries, part, label));
     }
-    if (parts > maxSlots) {
+    if (partCount > maxSlots) {
         column.addWidget(noteLabel(
-            QObject::tr("For the other %1 parts, drag a surface onto them in a pane.").arg(parts - maxSlots)));
+            QObject::tr("For the other %1 parts, drag a surface onto them in a pane.").arg(partCount - maxSlots)));
     }
 }
 
@@ -91,17 +105,24 @@ QWidget* surfaceSlotRow(OpenLevel& level, const std::vector<Id>& geometries, std
     choice->setObjectName("slot");
     choice->setIcon(themedIcon("surface"));
     choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    QObject::connect(menu, &QMenu::aboutToShow, menu, [=, &document] { fillMenu(*menu, document, geometries, part); });
+    QObject::connect(menu, &QMenu::aboutToShow, menu,
+                     [=, &document] { fillSurfaceMenu(*menu, document, geometries, part); });
+
     QToolButton* edit = iconButton("edit", QObject::tr("Edit this surface"), [=, &level] {
-        level.chooseSurface(surfaceOn(level.scene(), geometries, part).value_or(Id()));
+        level.chooseSurface(commonSurfaceOf(level.scene(), geometries, part).value_or(Id()));
     });
+
     QWidget* row = labelledRow(label, choice, edit);
     keepCurrent(level, row, [=, &document] {
-        const std::optional<Id> id = surfaceOn(document.scene(), geometries, part);
+        const std::optional<Id> id = commonSurfaceOf(document.scene(), geometries, part);
         const Surface* surface = document.scene().find<Surface>(id.value_or(Id()));
-        const QString absent = id ? QObject::tr("None") : QObject::tr("Mixed");
-        choice->setText(surface ? literalCaption(displayName(*surface)) : absent);
-
+        if (surface) {
+            choice->setText(literalCaption(displayName(*surface)));
+        } else if (id) {
+            choice->setText(QObject::tr("None"));
+        } else {
+            choice->setText(QObject::tr("Mixed"));
+        }
         edit->setHidden(surface == nullptr);
     });
     return row;
