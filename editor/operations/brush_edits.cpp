@@ -74,7 +74,8 @@ bool cutPieces(std::vector<Polyhedron>& pieces, const Polyhedron& cutter) {
 } // namespace
 
 bool isEditable(const Solid& solid) {
-    return !solid.fromPrefab && !solid.isLocked() && solid.world().isInvertible() && solid.data() != emptyMesh();
+    return !solid.fromPrefab && !solid.isLocked() && solid.world().isInvertible() && !solid.asShell() &&
+           !solid.ownPieces().empty();
 }
 
 std::vector<const Solid*> selectedSolids(const Document& document) {

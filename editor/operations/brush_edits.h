@@ -10,6 +10,7 @@ namespace diorama {
 
 /// At and below the selection, but for those that are locked or parts of a prefab.
 std::vector<const Solid*> selectedSolids(const Document& document);
+/// Whether its pieces can be edited as brushes. Those of a cutter can, and those of a room's shell never.
 bool isEditable(const Solid& solid);
 
 /// Empty for a broken brush.

@@ -1,6 +1,7 @@
 #include "editor/operations/placement.h"
 
 #include "engine/core/order_key.h"
+#include "engine/geometry/solids/solid.h"
 #include "engine/math/rotation.h"
 #include "engine/query/regions.h"
 #include "engine/reflect/codec.h"
@@ -37,6 +38,24 @@ std::pair<std::string_view, long> splitNumber(std::string_view name) {
         }
     }
     return {name, 1};
+}
+
+/// The box around the cutters at and below a spatial. They draw nothing, so no bound covers them.
+Box boxOfCutters(const Spatial& top) {
+    Box box;
+    walk(top, [&](const Spatial& spatial) {
+        const auto* solid = dynamic_cast<const Solid*>(spatial.asGeometry());
+        if (!solid || !solid->cuts) {
+            return;
+        }
+
+        for (const Polyhedron& piece : solid->ownPieces()) {
+            for (const Vec3& vertex : verticesOf(piece)) {
+                box.grow(solid->world().point(vertex));
+            }
+        }
+    });
+    return box;
 }
 
 } // namespace
@@ -110,8 +129,13 @@ std::vector<const Spatial*> movableSelection(const Document& document) {
 }
 
 Box extentOf(const Spatial& spatial) {
+    if (!spatial.worldBound().isEmpty()) {
+        return spatial.worldBound().box();
+    }
+
+    const Box cutters = boxOfCutters(spatial);
     const Vec3& origin = spatial.world().translation();
-    return spatial.worldBound().isEmpty() ? Box{origin, origin} : spatial.worldBound().box();
+    return cutters.isEmpty() ? Box{origin, origin} : cutters;
 }
 
 Box tightExtentOf(const Spatial& spatial) {
@@ -125,7 +149,7 @@ Box extentOf(std::span<const Spatial* const> spatials) {
     std::size_t cost = 0;
     for (std::size_t i = 0; i < spatials.size() && cost <= maxVertices; ++i) {
         walk(*spatials[i], [&](const Spatial& spatial) {
-            const Geometry* geometry = cost <= maxVertices ? spatial.asGeometry() : nullptr;
+            const Geometry* geometry = cost <= maxVertices ? spatial.drawn() : nullptr;
             cost += verticesPerObject + (geometry ? geometry->data()->positions.size() : 0);
             return cost <= maxVertices;
         });

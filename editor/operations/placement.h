@@ -38,7 +38,7 @@ void setTransform(Command& command, const Spatial& spatial, const Transform& loc
 /// The selected subtrees that can be moved in the world: those that are neither locked nor screen polygons.
 std::vector<const Spatial*> movableSelection(const Document& document);
 
-/// The world bound's box, or the origin of a spatial that draws nothing.
+/// The world bound's box. For a spatial that draws nothing, it is that of its cutters, or else its origin.
 Box extentOf(const Spatial& spatial);
 /// Exact for turned objects too, at the cost of visiting their vertices.
 Box tightExtentOf(const Spatial& spatial);
