@@ -35,6 +35,10 @@ public:
     virtual void finish() = 0;
     /// Returns whether it took the key. Enter and Esc never come here.
     virtual bool key(const Key& /*key*/) { return false; }
+    /// These two offer a click, and Enter, to a drag that has no button held. Each returns whether the drag goes on. If
+    /// it does not, it is finished.
+    virtual bool click(const Pointer& /*pointer*/) { return false; }
+    virtual bool confirm() { return false; }
     /// Called when the designer presses Esc, just before the drag is cancelled.
     virtual void escape() {}
 
@@ -42,6 +46,8 @@ public:
     [[nodiscard]] virtual bool isAlive() const { return true; }
     /// A preview only shows what a click would do. It gives way when the camera moves or the pointer leaves.
     [[nodiscard]] virtual bool isPreview() const { return false; }
+    /// Whether the camera can be moved while it waits for the next click. A right click is then the same as Enter.
+    [[nodiscard]] virtual bool allowsNavigation() const { return false; }
     /// Whether cancelling should finish it instead, as for looking around, which is not something to take back.
     [[nodiscard]] virtual bool finishesWhenCancelled() const { return false; }
     /// It is not null while the drag flies or walks.

@@ -32,6 +32,9 @@ void PaneController::press(const Pointer& pointer, Qt::MouseButton button) {
     m_hover = pointer;
     if (button != Qt::LeftButton || pointer.alt()) {
         cancelPreview();
+        if (isDragging() && !m_press && m_drag->allowsNavigation()) {
+            m_setAside = std::move(m_drag);
+        }
     }
 
     if (!isDragging()) {
@@ -47,13 +50,16 @@ void PaneController::press(const Pointer& pointer, Qt::MouseButton button) {
         if (m_drag->isPreview()) {
             m_lastClick = pointer.position;
         }
-        finish();
+        if (!m_drag->click(pointer)) {
+            finish();
+        }
     }
 }
 
 void PaneController::move(const Pointer& pointer) {
     m_hover = pointer;
-    if (m_drag && !m_drag->isAlive()) {
+    const bool hasLostItsTool = m_drag && m_drag->allowsNavigation() && m_clickTool != &tool();
+    if (hasLostItsTool || (m_drag && !m_drag->isAlive())) {
         cancel();
     }
 
@@ -92,7 +98,11 @@ bool PaneController::release(const Pointer& pointer, Qt::MouseButton button) {
     const bool isClick = m_press && !m_drag;
     finish();
 
-    if (isClick && button == Qt::LeftButton) {
+    if (m_drag) {
+        if (isClick && button == Qt::RightButton) {
+            confirm();
+        }
+    } else if (isClick && button == Qt::LeftButton) {
         click(pointer);
     } else if (isClick && button == Qt::RightButton) {
         selectForMenu(pointer);
@@ -136,6 +146,7 @@ void PaneController::click(const Pointer& pointer) {
 
     const bool isRepeat = isSamePlace(m_lastClick, pointer.position);
     m_lastClick = pointer.position;
+    m_clickTool = &tool();
     m_drag = tool().click(m_context, {pointer, isRepeat});
 }
 
@@ -156,7 +167,7 @@ void PaneController::wheel(const Pointer& pointer, double notches) {
     if (flight()) {
         double& speed = m_context.settings.flySpeed;
         speed = std::clamp(speed * std::pow(speedPerNotch, notches), 0.1, 1000.0);
-    } else if (!isDragging()) {
+    } else if (!blocksNavigation()) {
         Steering steering(m_context);
         steering.focusOn(pointer.position);
         steering.zoom(std::pow(zoomPerNotch, notches), pointer.position);
@@ -166,7 +177,7 @@ void PaneController::wheel(const Pointer& pointer, double notches) {
 
 void PaneController::scroll(const Pointer& pointer, const Vec2& distance) {
     cancelPreview();
-    if (isDragging()) {
+    if (blocksNavigation()) {
         return;
     }
 
@@ -189,7 +200,7 @@ bool PaneController::key(const Key& key) {
     }
 
     if (key.pressed && (key.code == Qt::Key_Return || key.code == Qt::Key_Enter)) {
-        finish();
+        confirm();
         return true;
     }
     if (key.pressed && key.code == Qt::Key_Escape) {
@@ -217,17 +228,28 @@ void PaneController::toggleFlying() {
 }
 
 // Ending a drag changes the document, whose listeners may ask about this controller. So the drag is taken out first.
-void PaneController::finish() {
+std::unique_ptr<Drag> PaneController::takeDrag() {
     m_press.reset();
-    if (const std::unique_ptr<Drag> drag = std::move(m_drag)) {
+    return std::exchange(m_drag, std::move(m_setAside));
+}
+
+void PaneController::finish() {
+    if (const std::unique_ptr<Drag> drag = takeDrag()) {
         drag->finish();
     }
 }
 
+void PaneController::confirm() {
+    if (m_press || !m_drag->confirm()) {
+        finish();
+    }
+}
+
 void PaneController::cancel() {
-    m_press.reset();
-    if (const std::unique_ptr<Drag> drag = std::move(m_drag); drag && drag->finishesWhenCancelled()) {
-        drag->finish();
+    while (m_drag || m_press) {
+        if (const std::unique_ptr<Drag> drag = takeDrag(); drag && drag->finishesWhenCancelled()) {
+            drag->finish();
+        }
     }
 }
 
@@ -250,6 +272,9 @@ Overlay PaneController::overlay(const Vec4& background, const std::optional<View
     }
     if (backdrop == Backdrop::Everything) {
         tool().drawHandles(overlay, m_context, isDragging() ? std::nullopt : m_hover);
+    }
+    if (m_setAside) {
+        m_setAside->draw(overlay);
     }
     if (isDragging()) {
         m_drag->draw(overlay);

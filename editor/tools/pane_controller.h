@@ -11,7 +11,8 @@ namespace diorama {
 ///     idle --press--> pressed --move a few pixels--> dragging --release--> idle
 ///                        '--release: a click--> idle
 ///
-/// A drag that a click, a key or hovering begins goes straight to dragging, and ends at the next click.
+/// A drag that a click, a key or hovering begins goes straight to dragging, and ends at a click. One that takes several
+/// clicks is set aside while another button moves the camera.
 class PaneController {
 public:
     explicit PaneController(const ToolContext& context) : m_context(context) {}
@@ -69,6 +70,10 @@ private:
     std::unique_ptr<Drag> dragFor(const Press& press);
     void offerHover(const Pointer& pointer);
     void cancelPreview();
+    /// Ends the press and its drag, and takes up the drag that was set aside for them.
+    [[nodiscard]] std::unique_ptr<Drag> takeDrag();
+    [[nodiscard]] bool blocksNavigation() const { return isDragging() && !m_drag->allowsNavigation(); }
+    void confirm();
     void click(const Pointer& pointer);
     void selectForMenu(const Pointer& pointer);
 
@@ -76,6 +81,9 @@ private:
     std::optional<Pointer> m_hover;
     std::optional<Press> m_press;
     std::unique_ptr<Drag> m_drag;
+    std::unique_ptr<Drag> m_setAside;
+    /// The tool that was in hand at the last click.
+    const Tool* m_clickTool = nullptr;
     std::optional<Vec2> m_lastClick;
 };
 
