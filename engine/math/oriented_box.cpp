@@ -14,7 +14,10 @@ Mat3 principalAxes(Mat3 m) {
         // This Givens rotation in the plane of axes p and q makes m[p][q] zero.
         const int p = step % 3;
         const int q = (step + 1) % 3;
-        const double angle = std::atan2(2 * m[p][q], m[p][p] - m[q][q]) / 2;
+        const double anyAngle = std::atan2(2 * m[p][q], m[p][p] - m[q][q]) / 2;
+        // So does one that is a quarter turn more or less. The smallest is taken, because a larger one swaps the two
+        // axes, and the sweeps may then never converge.
+        const double angle = std::remainder(anyAngle, pi / 2);
         Mat3 givens(1);
         givens[p][p] = givens[q][q] = std::cos(angle);
         givens[p][q] = std::sin(angle);
