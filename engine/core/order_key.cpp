@@ -82,8 +82,10 @@ std::optional<std::string> orderBetween(std::string_view before, std::string_vie
 
     auto key = midpoint(before, after);
     if (key && key->size() > before.size()) {
-        // The gap is tight, so a run of keys gets another digit to count in.
-        *key += '1';
+        // The gap is tight, so a run of keys gets more digits to count in. It gets as many again as it has used up,
+        // which keeps its growth logarithmic.
+        const std::size_t usedUp = before.size() - std::min(before.size(), after.size());
+        key->append(std::max<std::size_t>(usedUp, 1), '1');
     }
     return key;
 }
