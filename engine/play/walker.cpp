@@ -93,6 +93,13 @@ std::optional<Vec3> offsetFromWall(std::span<const Triangle> triangles, const Ve
     return nearest;
 }
 
+/// Returns whether a surface crosses the body's axis between the height of a step and the top of the head. The edges of
+/// a wide ceiling may all be too far away to count as a wall.
+bool isAxisCrossed(std::span<const Triangle> triangles, const Vec3& feet, const PlayerMetrics& player) {
+    const HeightRange body{std::min(player.step, player.height / 2) + skinWidth, player.height - skinWidth};
+    return !surfacesWithin(triangles, feet, skinWidth, body, anySlope).isEmpty();
+}
+
 /// Divides a move into substeps, none of which is long enough to pass through a wall.
 int substepsFor(double speed, double radius, double seconds) {
     constexpr double substepsPerRadius = 3;
@@ -192,7 +199,8 @@ void Walker::slide(std::span<const Triangle> triangles, const PlayerMetrics& pla
 
     // A player who would not fit there stays here, unless already stuck here.
     const auto fitsAt = [&](const Vec3& place) {
-        return !offsetFromWall(triangles, place, player, minShareOfRadius * player.radius - skinWidth);
+        return !offsetFromWall(triangles, place, player, minShareOfRadius * player.radius - skinWidth) &&
+               !isAxisCrossed(triangles, place, player);
     };
     if (fitsAt(standing) || !fitsAt(m_feet)) {
         m_feet = feet;
