@@ -2,6 +2,7 @@
 
 #include "engine/geometry/solids/convex_hull.h"
 #include "engine/math/clipper.h"
+#include "engine/math/sphere.h"
 #include "engine/reflect/object.h"
 #include "engine/reflect/type_builder.h"
 
@@ -37,11 +38,11 @@ bool isSamePlane(const BrushFace& a, const BrushFace& b) {
     return distance(a.normal(), b.normal()) < sameDirectionTolerance && std::abs(a.plane.w - b.plane.w) < weldDistance;
 }
 
-/// What the other facets leave of one's plane. A square larger than any brush is clipped by each of them in turn
-/// (Sutherland and Hodgman).
-std::vector<ClipVertex> outlineOf(const Facet& facet, std::span<const Facet> all) {
-    const Vec3 middle = facet.normal() * facet.plane.w;
-    const Vec3 a = perpendicular(facet.normal()) * (2 * maxReach);
+/// What the other facets leave of one's plane. A square as wide as a sphere around the solid is clipped by each of them
+/// in turn (Sutherland and Hodgman). The rounding error of the corners is in proportion to that square.
+std::vector<ClipVertex> outlineOf(const Facet& facet, std::span<const Facet> all, const Sphere& around) {
+    const Vec3 middle = around.origin - facet.normal() * facet.heightOf(around.origin);
+    const Vec3 a = perpendicular(facet.normal()) * around.radius;
     const Vec3 b = cross(facet.normal(), a);
     std::vector<ClipVertex> outline{{middle - a - b}, {middle + a - b}, {middle + a + b}, {middle - a + b}};
 
@@ -108,8 +109,8 @@ Result<Polyhedron> distinctPlanesOf(std::vector<Facet> facets) {
     return distinct;
 }
 
-/// A plane that runs along an edge crosses it somewhere by rounding error alone. That leaves a corner in the middle of the
-/// edge on one facet only, or a facet that is no more than a line.
+/// A plane that runs along an edge crosses it somewhere by rounding error alone. That leaves a corner in the middle of
+/// the edge on one facet only, or a facet that is no more than a line.
 void dropStraightCorners(Polyhedron& solid) {
     // A real corner between two nearly coplanar faces stands out further than this, in metres.
     constexpr double straightTolerance = 1e-7;
@@ -124,6 +125,78 @@ void dropStraightCorners(Polyhedron& solid) {
             }
         }
     }
+}
+
+/// Each facet finds its corners by itself, with its own rounding. Welding gives those that meet the same bits.
+void findCorners(Polyhedron& solid, const Sphere& around) {
+    std::vector<Vec3> vertices;
+    for (Facet& facet : solid) {
+        facet.corners.clear();
+        for (const ClipVertex& vertex : outlineOf(facet, solid, around)) {
+            if (const Vec3 corner = welded(vertices, vertex.position); std::ranges::count(facet.corners, corner) == 0) {
+                facet.corners.push_back(corner);
+            }
+        }
+    }
+}
+
+/// A plane that misses the solid, or only touches an edge or a corner, is no face of it.
+void dropFacetsWithoutArea(Polyhedron& solid) {
+    std::erase_if(solid, [](const Facet& facet) { return facet.corners.size() < 3; });
+}
+
+/// At least three faces meet in a true corner. This drops the corners that fewer share, and the facets that are then no
+/// more than a line.
+void dropUnsharedCorners(Polyhedron& solid) {
+    for (bool droppedAny = true; droppedAny;) {
+        dropFacetsWithoutArea(solid);
+        std::vector<Vec3> uses;
+        for (const Facet& facet : solid) {
+            uses.insert(uses.end(), facet.corners.begin(), facet.corners.end());
+        }
+
+        const auto isUnshared = [&](const Vec3& corner) { return std::ranges::count(uses, corner) < 3; };
+        droppedAny = std::ranges::any_of(uses, isUnshared);
+        for (Facet& facet : solid) {
+            std::erase_if(facet.corners, isUnshared);
+        }
+    }
+}
+
+/// What becomes of a solid whose planes meet at so shallow an angle that its facets disagree about a corner.
+enum class ShallowAngles : std::uint8_t { Refuse, Resolve };
+
+Result<Polyhedron> solidBehind(std::vector<Facet> facets, ShallowAngles shallowAngles) {
+    Result<Polyhedron> solid = distinctPlanesOf(std::move(facets));
+    DIORAMA_TRY(solid);
+
+    findCorners(*solid, {Vec3(0), 2 * maxReach});
+    dropStraightCorners(*solid);
+    dropFacetsWithoutArea(*solid);
+    const auto isSolid = [&] { return solid->size() >= 4 && isClosed(*solid); };
+    bool encloses = isSolid();
+
+    // The corners are off by a nanometre over the angle between their planes, which can be too far to weld. They do
+    // tell where the solid is, and a square of its own size gives them a million times more exactly.
+    if (!encloses && solid->size() >= 4 && shallowAngles == ShallowAngles::Resolve) {
+        Box box;
+        for (const Vec3& corner : verticesOf(*solid)) {
+            box.grow(corner);
+        }
+        if (maxComponent(max(-box.min, box.max)) < maxReach) {
+            findCorners(*solid, {box.centre(), length(box.size())});
+            dropUnsharedCorners(*solid);
+            encloses = isSolid();
+        }
+    }
+
+    if (solid->size() > maxBrushFaces) {
+        return fail("it has more than {} faces", maxBrushFaces);
+    }
+    if (!encloses) {
+        return fail("its faces do not enclose anything");
+    }
+    return solid;
 }
 
 bool holdsAll(const Polyhedron& solid, std::span<const Vec3> points, double tolerance) {
@@ -221,32 +294,7 @@ Vec3 Facet::centre() const {
 }
 
 Result<Polyhedron> makeConvex(std::vector<Facet> facets) {
-    Result<Polyhedron> solid = distinctPlanesOf(std::move(facets));
-    DIORAMA_TRY(solid);
-
-    // Each facet finds its corners by itself, with its own rounding. Welding gives those that meet the same bits.
-    std::vector<Vec3> vertices;
-    for (Facet& facet : *solid) {
-        facet.corners.clear();
-        for (const ClipVertex& vertex : outlineOf(facet, *solid)) {
-            if (const Vec3 corner = welded(vertices, vertex.position); std::ranges::count(facet.corners, corner) == 0) {
-                facet.corners.push_back(corner);
-            }
-        }
-    }
-
-    dropStraightCorners(*solid);
-
-    // A plane that misses the solid, or only touches an edge or a corner, is no face of it.
-    std::erase_if(*solid, [](const Facet& facet) { return facet.corners.size() < 3; });
-
-    if (solid->size() > maxBrushFaces) {
-        return fail("it has more than {} faces", maxBrushFaces);
-    }
-    if (solid->size() < 4 || !isClosed(*solid)) {
-        return fail("its faces do not enclose anything");
-    }
-    return solid;
+    return solidBehind(std::move(facets), ShallowAngles::Resolve);
 }
 
 Result<Polyhedron> hullOf(std::span<const Vec3> points, std::span<const Facet> styles) {
@@ -269,7 +317,7 @@ Result<Polyhedron> hullOf(std::span<const Vec3> points, std::span<const Facet> s
         }
 
         // A plane through three points that are nearly in line can lean far enough to cut others off.
-        hull = makeConvex(std::move(facets));
+        hull = solidBehind(std::move(facets), ShallowAngles::Refuse);
         if (hull && !holdsAll(*hull, distinct, std::max(2 * tolerance, weldDistance))) {
             hull = fail("its corners lie too nearly in line to tell its faces");
         }
