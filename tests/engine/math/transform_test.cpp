@@ -1,4 +1,4 @@
-#include "engine/math/frustum.h"
+#include "engine/math/transform.h"
 #include "tests/support/for_all.h"
 #include "tests/support/scenes.h"
 
@@ -52,25 +52,140 @@ TEST(Decompose, ReportsShear) {
             .sheared);
 }
 
-TEST(Rotation, SurvivesEulerAnglesAtThePolesToo) {
+/// Stretches by `factors` along three random directions at right angles, and then turns. Those are its singular values.
+Affine stretchedAtRandom(Dice& dice, const Vec3& factors) {
+    const Affine first = Transform{.rotation = fromEulerDegrees(dice.vector(180))}.affine();
+    return Transform{dice.vector(5), fromEulerDegrees(dice.vector(180)), factors}.affine() * first;
+}
+
+void expectSameAxes(const Affine& actual, const Affine& expected) {
+    for (int axis = 0; axis < 3; ++axis) {
+        const Vec3& column = expected.linear()[axis];
+        EXPECT_THAT(actual.linear()[axis], isNear(column, 1e-9 * length(column))) << axis;
+    }
+}
+
+TEST(Affine, TheLargestStretchIsTheLargestSingularValue) {
     forAllSeeds([](Dice& dice) {
-        Vec3 degrees = dice.vector(180);
-        degrees.x = dice.pick(std::array{degrees.x, 90.0, -90.0});
-        const Quat rotation = fromEulerDegrees(degrees);
-        EXPECT_THAT(fromEulerDegrees(toEulerDegrees(rotation)) * Vec3(1, 2, 3), isNear(rotation * Vec3(1, 2, 3), 1e-6));
+        // Equal values are the hard case for a closed formula.
+        const std::array choices{0.0, 0.5, -2.0, 2.0, dice.between(0.1, 9)};
+        const Vec3 factors{dice.pick(choices), dice.pick(choices), dice.pick(choices)};
+
+        EXPECT_NEAR(stretchedAtRandom(dice, factors).largestStretch(), maxComponent(abs(factors)), 1e-6);
     });
 }
 
-TEST(View, ProjectsWhatItsRaysHit) {
+TEST(Affine, TheShortCutsForAnEvenScaleAgreeWithTheGeneralFormulas) {
     forAllSeeds([](Dice& dice) {
-        const View view{
-            dice.transform().affine().rigid(), {dice.oneIn(2), -0.3, 0.9, -0.2, 0.5, 1, 100}, {40, 10, 300, 200}};
-        const int x = 40 + dice.below(300);
-        const int y = 10 + dice.below(200);
-        const Vec3 point = view.pickRay(x, y).value().at(dice.between(1, 50));
-        EXPECT_THAT(Vec2(view.project(point)), isNear(Vec2(x + 0.5, y + 0.5), 1e-6));
-        EXPECT_THAT(Vec2(view.part({x, y, 7, 5}).project(point)), isNear(Vec2(x + 0.5, y + 0.5), 1e-6));
-        EXPECT_FALSE(view.pickRay(39, y));
+        const Affine map = stretchedAtRandom(dice, sign(dice.vector(1)) * dice.between(0.1, 9));
+        const Mat3 inverted = glm::inverse(map.linear());
+        const Vec3 direction = dice.direction();
+
+        EXPECT_THAT(map.inverse().vector(direction), isNear(inverted * direction));
+        EXPECT_THAT(map.normal(direction), isNear(normalize(transpose(inverted) * direction)));
+    });
+}
+
+TEST(Affine, AProductWithAPlainShiftKeepsItsOrderAndItsMirror) {
+    const Affine shift = Affine::translating({1, 2, 3});
+    const Affine mirror = Transform{.scale = {-2, 1, 1}}.affine();
+
+    EXPECT_EQ((shift * mirror).point({1, 0, 0}), Vec3(-1, 2, 3));
+    EXPECT_EQ((mirror * shift).point({1, 0, 0}), Vec3(-4, 2, 3));
+    EXPECT_TRUE((shift * mirror).mirrors());
+    EXPECT_TRUE((mirror * shift).mirrors());
+}
+
+TEST(Affine, OneThatFlattensHasNoInverseButStillMapsNormals) {
+    const Affine flat = Transform{{1, 2, 3}, rotationAbout({0, 0, 1}, 90), {2, 0, 3}}.affine();
+
+    EXPECT_FALSE(flat.isInvertible());
+    EXPECT_EQ(flat.inverse().point({4, 5, 6}), Vec3(0));
+    EXPECT_THAT(flat.normal(normalize(Vec3(1, 1, 1))), isNear(Vec3(-1, 0, 0)));
+}
+
+TEST(Affine, ItsRigidFrameIsARotationThatKeepsTheDirectionOfZ) {
+    forAllSeeds([](Dice& dice) {
+        const Affine map = stretchedAtRandom(dice, dice.transform().scale);
+
+        const Mat3 axes = map.rigid().linear();
+
+        EXPECT_THAT(axes[2], isNear(normalize(map.linear()[2])));
+        EXPECT_THAT(cross(axes[0], axes[1]), isNear(axes[2]));
+        EXPECT_THAT(cross(axes[1], axes[2]), isNear(axes[0]));
+    });
+}
+
+TEST(Decompose, WithoutAHintAMirrorFlipsExactlyOneAxis) {
+    forAllSeeds([](Dice& dice) {
+        const Affine map = dice.transform().affine();
+
+        const Transform parts = decompose(map).transform;
+
+        const auto flipped =
+            std::ranges::count(std::array{parts.scale.x < 0, parts.scale.y < 0, parts.scale.z < 0}, true);
+        EXPECT_EQ(flipped, determinant(map.linear()) < 0 ? 1 : 0);
+        expectSameAxes(parts.affine(), map);
+    });
+}
+
+TEST(Decompose, AMirrorAlongOneAxisFlipsThatAxisAndDoesNotTurn) {
+    for (int axis = 0; axis < 3; ++axis) {
+        const Transform mirror{.scale = Vec3(1) - 2.0 * unitAxis(axis)};
+
+        EXPECT_EQ(decompose(mirror.affine()).transform, mirror) << axis;
+    }
+}
+
+TEST(Decompose, HoldsForScalesFromAMillionthToAMillionOnOneObject) {
+    forAllSeeds([](Dice& dice) {
+        Transform transform = dice.transform();
+        transform.scale *= pow(Vec3(10), dice.vector(6));
+
+        const Decomposition parts = decompose(transform.affine());
+
+        EXPECT_FALSE(parts.sheared);
+        expectSameAxes(parts.transform.affine(), transform.affine());
+    });
+}
+
+TEST(Decompose, FindsTheRotationOfAnObjectThatIsScaledFlat) {
+    forAllSeeds([](Dice& dice) {
+        Transform transform = dice.transform();
+        transform.scale[dice.below(3)] = 0;
+
+        const Decomposition parts = decompose(transform.affine());
+
+        EXPECT_FALSE(parts.sheared);
+        expectSameAxes(parts.transform.affine(), transform.affine());
+    });
+}
+
+TEST(Decompose, IntoAGroupAndOutAgainGivesBackTheSameRotationAndScaleToTheBit) {
+    forAllSeeds([](Dice& dice) {
+        const Transform original = dice.transform();
+        const Affine group = dice.transform().affine();
+
+        const Transform again = decompose(group * (group.inverse() * original.affine()), original).transform;
+
+        EXPECT_EQ(again.scale, original.scale);
+        EXPECT_EQ(again.rotation, original.rotation);
+    });
+}
+
+TEST(Decompose, AShearedMapKeepsItsPlaceItsHandednessAndTheLengthsOfItsAxes) {
+    forAllSeeds([](Dice& dice) {
+        Mat3 shear(1);
+        shear[1].x = dice.between(0.01, 2);
+        const Affine map = dice.transform().affine() * Affine(shear, Vec3(0));
+
+        const Decomposition parts = decompose(map);
+
+        const Mat3& axes = map.linear();
+        EXPECT_TRUE(parts.sheared);
+        EXPECT_EQ(parts.transform.translation, map.translation());
+        EXPECT_EQ(parts.transform.affine().mirrors(), determinant(axes) < 0);
+        EXPECT_THAT(abs(parts.transform.scale), isNear(Vec3(length(axes[0]), length(axes[1]), length(axes[2]))));
     });
 }
 
