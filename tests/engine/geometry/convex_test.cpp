@@ -1,57 +1,12 @@
 #include "engine/format/scene_file.h"
-#include "engine/geometry/solids/block.h"
-#include "engine/geometry/solids/convex_edits.h"
-#include "engine/mesh/mesh_topology.h"
-#include "engine/reflect/codec.h"
+#include "engine/geometry/solids/brush.h"
 #include "tests/support/for_all.h"
 #include "tests/support/scenes.h"
+#include "tests/support/solids.h"
 
 namespace diorama {
 
 namespace {
-
-Polyhedron randomSolid(Dice& dice) {
-    std::vector<Vec3> points(6 + dice.below(8));
-    std::ranges::generate(points, [&] { return dice.oneIn(2) ? round(dice.vector(3)) : dice.vector(3); });
-    return hullOf(points).value_or(convexOf({Vec3(-1), Vec3(1)}));
-}
-
-void expectSound(const Polyhedron& solid) {
-    EXPECT_EQ(verticesOf(solid).size() + solid.size(), edgesOf(solid).size() + 2);
-    for (const Facet& facet : solid) {
-        EXPECT_GT(depthBehind(solid, facet), minThickness * 0.99);
-        for (const Vec3& vertex : verticesOf(solid)) {
-            EXPECT_LT(facet.heightOf(vertex), 2 * weldDistance);
-        }
-    }
-}
-
-TEST(Polyhedron, WhatACutLeavesAndWhatItTakesMakeUpTheWhole) {
-    forAllSeeds([](Dice& dice) {
-        const Polyhedron solid = randomSolid(dice);
-        const Polyhedron cutter = randomSolid(dice);
-        const std::vector<Polyhedron> pieces = subtracted(solid, cutter).value_or(std::vector<Polyhedron>{solid});
-        double volume = volumeOf(intersection(solid, cutter).value_or(Polyhedron()));
-        for (const Polyhedron& piece : pieces) {
-            expectSound(piece);
-            volume += volumeOf(piece);
-            EXPECT_LT(volumeOf(intersection(piece, cutter).value_or(Polyhedron())), 0.02);
-        }
-        EXPECT_NEAR(volume, volumeOf(solid), 0.03);
-    });
-}
-
-TEST(Polyhedron, AMovedVertexLeavesASoundBrushOrIsRefused) {
-    forAllSeeds([](Dice& dice) {
-        const Polyhedron solid = randomSolid(dice);
-        if (const auto moved = withVerticesMoved(solid, std::array{dice.pick(verticesOf(solid))}, dice.vector(2))) {
-            expectSound(*moved);
-        }
-    });
-    const Polyhedron box = convexOf({Vec3(0), Vec3(2)});
-    EXPECT_EQ(errorOf(withVerticesMoved(box, std::array{Vec3(2)}, Vec3(-1))), "the brush would not be convex");
-    EXPECT_EQ(errorOf(withFacetMoved(box, 0, -2)), "the brush would have no thickness");
-}
 
 /// The 27 points of a cube of side 2 with the middles of its edges and faces, each off by up to `noise`, turned at
 /// random.
@@ -169,84 +124,167 @@ TEST(Polyhedron, AMirroredOneStillFacesOutwards) {
     });
 }
 
-TEST(BrushFace, EveryWallShowsItsImageUprightAndUnmirrored) {
-    for (const Vec3& outward : {Vec3(1, 0, 0), Vec3(-1, 0, 0), Vec3(0, 0, 1), Vec3(0, 0, -1)}) {
-        BrushFace wall;
-        wall.setPlane(outward, Vec3(0));
-        const Vec3 viewersRight = cross(Vec3(0, 1, 0), outward);
-
-        EXPECT_THAT(wall.uvOf(viewersRight, {}), isNear(Vec2(1, 0)));
-        EXPECT_THAT(wall.uvOf({0, -1, 0}, {}), isNear(Vec2(0, 1)));
-    }
-}
-
-TEST(BrushFace, AWallAt45DegreesChoosesOneProjectionWhateverTheRounding) {
-    for (const double error : {-1e-12, 0.0, 1e-12}) {
-        BrushFace wall;
-        wall.setPlane({1, 0, 1 + error}, Vec3(0));
-
-        EXPECT_THAT(wall.uvOf({3, 0, -5}, {}), isNear(Vec2(5, 0))) << error;
-    }
-}
-
-TEST(BrushFace, AnImageIsTurnedThenSizedThenSlid) {
-    BrushFace wall;
-    wall.setPlane({0, 0, 1}, Vec3(0));
-    wall.rotation = 90;
-    wall.scale = {0, 4};
-    wall.offset = {0.25, 0.5};
-
-    EXPECT_THAT(wall.uvOf({2, -3, 0}, {}), isNear(Vec2(-2.75, 1)));
-}
-
-TEST(BrushFace, AFittedImageCoversItsFaceOnce) {
-    forAllSeeds([](Dice& dice) {
-        Facet facet = dice.pick(randomSolid(dice));
-        facet.rotation = dice.between(-180, 180);
-        fitTexture(facet, {});
-
-        Box covered;
-        for (const Vec3& corner : facet.corners) {
-            covered.grow(Vec3(facet.uvOf(corner, {}), 0));
-        }
-        EXPECT_THAT(Vec2(covered.size()), isNear(Vec2(1), 1e-6));
-        EXPECT_THAT(Vec2(covered.min), isNear(round(Vec2(covered.min)), 1e-6));
-    });
-}
-
-TEST(Polyhedron, ACutThatGrazesLeavesNoSliver) {
-    const auto pieces = subtracted(convexOf({Vec3(0), Vec3(4)}), convexOf({{1, 0.0004, -1}, {2, 2, 5}}));
-    EXPECT_EQ(pieces->size(), 3U);
-    EXPECT_FALSE(subtracted(convexOf({Vec3(0), Vec3(4)}), convexOf({{3.9996, 0, 0}, Vec3(5)})));
-}
-
-TEST(Block, EveryFormFillsItsBoxWithClosedPieces) {
-    for (const char* form : {"box", "wedge", "cylinder", "stairs", "arch"}) {
-        const Scene scene = sceneOf({fmt::format(R"("b":{{"type":"block","form":"{}","size":[2,3,1]}})", form)});
-        const auto& block = objectIn<Block>(scene, "b");
-        EXPECT_THAT(block.worldBound().box().size(), isNear(Vec3(2, 3, 1), 1e-6)) << form;
-        std::ranges::for_each(must(block.pieces()), expectSound);
-    }
-}
-
-TEST(Block, TexturesStayWithTheWorldUntilTheyAreLocked) {
-    Scene scene = sceneOf({R"("b":{"type":"block"})"});
-    const auto uv = [&] { return fract(objectIn<Block>(scene, "b").data()->uvs[0].front()); };
-    const glm::vec2 first = uv();
-    change(scene, "b", "translation", toValue(Vec3(0, 0.25, 0)));
-    EXPECT_THAT(uv(), isNear(first - glm::vec2(0, 0.25), 1e-6));
-    change(scene, "b", "textureLock",
-           List{toValue(unitAxis(0)), toValue(unitAxis(1)), toValue(unitAxis(2)), toValue(Vec3(0))});
-    change(scene, "b", "translation", toValue(Vec3(0.3, 7.1, 2.2)));
-    EXPECT_THAT(uv(), isNear(first, 1e-6));
-}
-
 TEST(Brush, OneThatIsOpenIsNamedAndKept) {
     Warnings warnings;
     const Scene scene = must(parseScene(
         SceneText{R"("b":{"type":"brush","name":"Lid","faces":[{"plane":[0,1,0,1]}]})"}.file(), "/", warnings));
     EXPECT_THAT(warnings, testing::ElementsAre(R"(brush "Lid" (b): its faces do not enclose anything)"));
     EXPECT_EQ(objectIn<Brush>(scene, "b").faces.size(), 1U);
+}
+
+/// The six sides of the cube from -3 to 3, and planes at random distances that cut into it.
+std::vector<Facet> randomHalfSpaces(Dice& dice) {
+    std::vector<Facet> facets = convexOf({Vec3(-3), Vec3(3)});
+    for (int i = 0; i < 6; ++i) {
+        const Vec3 outward = dice.direction();
+        facets.push_back(facetThrough(outward * dice.between(1, 5), outward));
+    }
+    return facets;
+}
+
+/// Each point where three planes meet, unless another plane cuts it off.
+std::vector<Vec3> cornersByBruteForce(const std::vector<Facet>& facets) {
+    std::vector<Vec3> corners;
+    for (std::size_t a = 0; a < facets.size(); ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+            for (std::size_t c = 0; c < b; ++c) {
+                const Mat3 normals(facets[a].normal(), facets[b].normal(), facets[c].normal());
+                const Vec3 point =
+                    Vec3(facets[a].plane.w, facets[b].plane.w, facets[c].plane.w) * glm::inverse(normals);
+                if (std::abs(determinant(normals)) > 1e-9 && depthInside(facets, point) > -1e-9) {
+                    corners.push_back(point);
+                }
+            }
+        }
+    }
+    return corners;
+}
+
+double distanceToNearest(std::span<const Vec3> points, const Vec3& point) {
+    double nearest = infinity;
+    for (const Vec3& other : points) {
+        nearest = std::min(nearest, distance(other, point));
+    }
+    return nearest;
+}
+
+TEST(Polyhedron, ItsCornersAreWhereThreeOfItsPlanesMeet) {
+    forAllSeeds([](Dice& dice) {
+        const std::vector<Facet> facets = randomHalfSpaces(dice);
+        const std::vector<Vec3> expected = cornersByBruteForce(facets);
+
+        const std::vector<Vec3> corners = verticesOf(must(makeConvex(facets)));
+
+        for (const Vec3& corner : corners) {
+            EXPECT_LT(distanceToNearest(expected, corner), 2 * weldDistance);
+        }
+        for (const Vec3& corner : expected) {
+            EXPECT_LT(distanceToNearest(corners, corner), 2 * weldDistance);
+        }
+    });
+}
+
+TEST(Polyhedron, EachFacetRemembersWhichOfTheGivenPlanesItIs) {
+    forAllSeeds([](Dice& dice) {
+        const std::vector<Facet> facets = randomHalfSpaces(dice);
+
+        for (const Facet& facet : must(makeConvex(facets))) {
+            EXPECT_EQ(facet.plane, facets.at(facet.index).plane);
+        }
+    });
+}
+
+TEST(Polyhedron, ManyFacesThatMeetAtTheTipOfAPyramidShareOneCorner) {
+    forAllSeeds([](Dice& dice) {
+        // The base is a regular polygon around a circle of radius 1.
+        const int sides = 3 + dice.below(20);
+        const double height = dice.between(0.2, 5);
+        const Affine place = randomPlacement(dice, 50);
+        std::vector facets{facetThrough(place.point(Vec3(0)), place.vector({0, -1, 0}))};
+        for (int i = 0; i < sides; ++i) {
+            const double angle = 2 * pi * i / sides;
+            const Vec3 outward(height * std::cos(angle), 1, height * std::sin(angle));
+            facets.push_back(facetThrough(place.point({0, height, 0}), place.vector(outward)));
+        }
+
+        const Polyhedron pyramid = must(makeConvex(facets));
+
+        expectSound(pyramid);
+        EXPECT_EQ(std::ssize(verticesOf(pyramid)), sides + 1);
+        EXPECT_NEAR(measuredVolume(pyramid), sides * std::tan(pi / sides) * height / 3, 1e-5);
+    });
+}
+
+TEST(Polyhedron, TwoFacesThatAreNearlyInOnePlaneStillEncloseIt) {
+    forAllSeeds([](Dice& dice) {
+        // The top of a cube is creased across its middle, as that of a brush from another editor often is.
+        const double tilt = std::pow(10, dice.between(-10, -2));
+        const Affine place = randomPlacement(dice);
+        Polyhedron facets = transformed(convexOf({Vec3(-2), Vec3(2)}), place);
+        facets.push_back(facetThrough(place.point({0, 2, 0}), place.vector({tilt, 1, 0})));
+
+        const Result<Polyhedron> solid = makeConvex(facets);
+
+        ASSERT_EQ(errorOf(solid), "") << "at a tilt of " << tilt;
+        expectSound(*solid);
+        EXPECT_NEAR(measuredVolume(*solid), 64 - 8 * tilt, 1e-4);
+    });
+}
+
+TEST(Polyhedron, ATurnedOneKeepsItsShapeFromACentimetreToTenKilometresAndFarFromItsOrigin) {
+    forAllSeeds([](Dice& dice) {
+        const Vec3 size = Vec3(1, 2, 3) * std::pow(10, dice.between(-2, 4));
+        const Polyhedron facets = transformed(convexOf({Vec3(0), size}), randomPlacement(dice, 3e5));
+
+        const Polyhedron solid = must(makeConvex(facets));
+
+        expectSound(solid);
+        EXPECT_EQ(verticesOf(solid).size(), 8U);
+        EXPECT_NEAR(measuredVolume(solid) / (size.x * size.y * size.z), 1, 1e-5);
+    });
+}
+
+TEST(Polyhedron, CornersOnTheGridComeOutExactlyThoughTheirPlanesSlope) {
+    std::vector<Facet> facets = convexOf({Vec3(0), Vec3(9)});
+    facets.push_back(facetThrough({0.3, 0, 0}, {1 / 0.3, 1 / 0.7, 1 / 1.1}));
+
+    EXPECT_THAT(verticesOf(must(makeConvex(facets))),
+                testing::UnorderedElementsAre(Vec3(0), Vec3(0.3, 0, 0), Vec3(0, 0.7, 0), Vec3(0, 0, 1.1)));
+}
+
+TEST(Polyhedron, OneThatLacksAnyOneSideIsRefused) {
+    for (int side = 0; side < 6; ++side) {
+        Polyhedron facets = convexOf({Vec3(0), Vec3(2)});
+        facets.erase(facets.begin() + side);
+
+        EXPECT_EQ(errorOf(makeConvex(facets)), "its faces do not enclose anything") << side;
+    }
+}
+
+TEST(Polyhedron, PlanesThatLeaveOnlyASheetALineOrAPointOrNothingAreRefused) {
+    for (const Vec3& outward : {Vec3(1, 0, 0), Vec3(1, 1, 0), Vec3(1, 1, 1)}) {
+        for (const Vec3& through : {Vec3(0), Vec3(-1)}) {
+            Polyhedron facets = convexOf({Vec3(0), Vec3(2)});
+            facets.push_back(facetThrough(through, outward));
+
+            EXPECT_EQ(errorOf(makeConvex(facets)), "its faces do not enclose anything");
+        }
+    }
+}
+
+TEST(Polyhedron, MayHave256FacesAndNoMore) {
+    const auto prismWith = [](int faces) {
+        std::vector facets{facetThrough({0, 1, 0}, {0, 1, 0}), facetThrough(Vec3(0), {0, -1, 0})};
+        for (int side = 0; side < faces - 2; ++side) {
+            const double angle = 2 * pi * side / (faces - 2);
+            const Vec3 outward(std::cos(angle), 0, std::sin(angle));
+            facets.push_back(facetThrough(outward, outward));
+        }
+        return makeConvex(facets);
+    };
+
+    EXPECT_NEAR(measuredVolume(must(prismWith(256))), 254 * std::tan(pi / 254), 1e-6);
+    EXPECT_EQ(errorOf(prismWith(257)), "it has more than 256 faces");
 }
 
 } // namespace
