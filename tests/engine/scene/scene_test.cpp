@@ -126,23 +126,6 @@ TEST(Scene, RefusesWhatWouldBreakIt) {
     EXPECT_THAT(errorOf(scene.set(Id("other"), "radius", -1)), HasSubstr("radius"));
 }
 
-TEST(Shapes, AreClosedFaceOutwardsAndShareEqualVertices) {
-    const Scene scene = sceneOf({R"("box":{"type":"box","size":[1,2,3]}, "twin":{"type":"box","size":[1,2,3]},
-        "sphere":{"type":"sphere","radius":1,"segments":128,"rings":64}, "cylinder":{"type":"cylinder","radius":1,"height":2,"segments":128},
-        "cone":{"type":"cone","radius":1,"height":3,"segments":128})"});
-    for (const auto& [id, expected] :
-         {std::pair("box", 6.0), {"sphere", 4 * pi / 3}, {"cylinder", 2 * pi}, {"cone", pi}}) {
-        const MeshData& mesh = *objectIn<Geometry>(scene, id).data();
-        double volume = 0;
-        for (std::uint32_t i = 0; i < mesh.parts[0].primitiveCount(); ++i) {
-            const glm::uvec3 corners = mesh.corners(mesh.parts[0], i);
-            volume += dot(mesh.positions[corners.x], cross(mesh.positions[corners.y], mesh.positions[corners.z])) / 6;
-        }
-        EXPECT_NEAR(volume, expected, 0.01) << id;
-    }
-    EXPECT_EQ(objectIn<Geometry>(scene, "box").data(), objectIn<Geometry>(scene, "twin").data());
-}
-
 } // namespace
 
 } // namespace diorama

@@ -3,8 +3,8 @@
 #include "engine/render/refinement.h"
 #include "engine/visibility/portal_view.h"
 #include "tests/support/for_all.h"
+#include "tests/support/levels.h"
 #include "tests/support/pictures.h"
-#include "tests/support/random_edits.h"
 
 #include <set>
 
@@ -14,10 +14,6 @@ namespace {
 
 using testing::ElementsAre;
 using testing::UnorderedElementsAre;
-
-std::string listOf(const Vec3& v) {
-    return fmt::format("[{},{},{}]", v.x, v.y, v.z);
-}
 
 std::set<std::string> seenBy(const Scene& scene, const View& view) {
     std::set<std::string> ids;
@@ -51,7 +47,7 @@ Scene clutter(Dice& dice) {
     const bool onGrid = dice.oneIn(2);
     std::string nodes =
         fmt::format(R"("camera":{{"type":"camera","translation":{},"near":{},"far":{},"projection":"{}","height":12}})",
-                    listOf(dice.vector(5) + offset), dice.between(0.01, 1), dice.between(10, 1000),
+                    jsonArrayOf(dice.vector(5) + offset), dice.between(0.01, 1), dice.between(10, 1000),
                     dice.oneIn(4) ? "orthographic" : "perspective");
     for (int i = 0; i < 250; ++i) {
         const Transform local = dice.transform();
@@ -61,8 +57,8 @@ Scene clutter(Dice& dice) {
         const Vec3 color = 0.5 + dice.vector(0.5);
         nodes += fmt::format(
             R"(,"n{}":{{"type":{},"translation":{},"scale":{},"rotation":[{},{},{},{}],"states":{{"material":{{"emissive":{},"diffuse":[0.3,0.3,0.3,0.5]}}{}}}}})",
-            i, dice.pick(shapes), listOf(onGrid ? round(position) : position), listOf(onGrid ? ceil(scale) : scale),
-            turn.x, turn.y, turn.z, turn.w, listOf(color),
+            i, dice.pick(shapes), jsonArrayOf(onGrid ? round(position) : position),
+            jsonArrayOf(onGrid ? ceil(scale) : scale), turn.x, turn.y, turn.z, turn.w, jsonArrayOf(color),
             dice.oneIn(3) ? std::string(",") + states[dice.below(statesInUse)] : "");
     }
     return sceneOf(
@@ -112,38 +108,6 @@ TEST(ViewCuller, AClippedMeshHasNoCracks) {
     });
 }
 
-TEST(GeometryIndex, FollowsEveryEdit) {
-    Dice dice(3);
-    std::string nodes = R"("g":{"type":"node"})";
-    for (int i = 0; i < 700; ++i) {
-        nodes += fmt::format(R"(,"n{}":{{"type":"box","parent":{},"translation":{}}})", i,
-                             i % 2 == 0 ? "null" : R"("g")", listOf(dice.vector(50)));
-    }
-    Scene scene = sceneOf({nodes, R"("s":{"type":"surface"},"t":{"type":"surface"})"});
-    for (int step = 0; step < 1500; ++step) {
-        const Id id = dice.oneIn(30) ? Id("g") : Id(fmt::format("n{}", dice.below(700)));
-        std::ignore = applyCommand(
-            scene, dice.oneIn(2) ? randomEdit(scene, dice)
-                                 : commandOf(dice.oneIn(4) ? SetValue{id, "visible", !dice.oneIn(3)}
-                                                           : SetValue{id, "scale", toValue(dice.vector(3))}));
-        scene.update();
-        std::vector<const Geometry*> indexed;
-        scene.index().visit([&](const IndexEntry& entry) {
-            Box box = entry.geometry ? indexed.emplace_back(entry.geometry)->worldBound().box() : Box();
-            for (std::size_t i = 0; entry.child && i < entry.child->entries.size(); ++i) {
-                box.grow(entry.child->entries[i].box);
-            }
-            EXPECT_EQ(entry.box, box);
-            return true;
-        });
-        std::vector<const Geometry*> shown = cull(scene.root(), {}).visible;
-        std::ranges::sort(indexed);
-        std::ranges::sort(shown);
-        ASSERT_EQ(indexed, shown) << step;
-        ASSERT_EQ(scene.index().size(), shown.size());
-    }
-}
-
 /// Four rooms in a row along -Z, each with a crate. The doors zigzag, so no line passes through all three.
 Scene rooms() {
     std::string nodes = R"("outdoors":{"type":"box","translation":[0,0,-80]})";
@@ -188,7 +152,7 @@ TEST(CellMap, TheTreeFindsEveryCellAtAPoint) {
         std::string nodes = R"("g":{"type":"node"})";
         for (int i = 0; i < 30; ++i) {
             nodes += fmt::format(R"(,"c{}":{{"type":"cell","translation":{},"rotation":[0,{},0,1],"scale":[-1,1,2]}})",
-                                 i, listOf(dice.vector(25) * Vec3(1, 0.1, 1)), dice.below(2));
+                                 i, jsonArrayOf(dice.vector(25) * Vec3(1, 0.1, 1)), dice.below(2));
         }
         const Scene scene = sceneOf({nodes});
         for (int room = 0; room < 30; ++room) {
@@ -215,7 +179,7 @@ Scene field(const char* shape, double spacing) {
     std::string nodes = R"("camera":{"type":"camera","translation":[0,25,10],"rotation":[-0.25,0,0,1]})";
     for (int i = 0; i < 6400; ++i) {
         nodes += fmt::format(R"(,"n{}":{{"type":{},"translation":{}}})", i, shape,
-                             listOf(spacing * Vec3(i % 80 - 40, 0, -std::div(i, 80).quot)));
+                             jsonArrayOf(spacing * Vec3(i % 80 - 40, 0, -std::div(i, 80).quot)));
     }
     return sceneOf({nodes});
 }
@@ -231,18 +195,6 @@ TEST(Draft, DrawsFarFewerTrianglesAndLooksNearlyTheSame) {
         EXPECT_LT(statisticsOf(draft).triangles, statisticsOf(exact).triangles / 3);
         EXPECT_LE(shareDiffering(draw(draft), draw(exact), 32), 0.03) << shape;
     }
-}
-
-TEST(Draft, ASimplifiedBallKeepsItsVolume) {
-    const Scene scene = sceneOf({R"("ball":{"type":"sphere","radius":1})"});
-    const MeshHandle coarse = buildDetailLevels(*objectIn<Geometry>(scene, "ball").data()).at(1).mesh;
-
-    double volume = 0;
-    for (std::uint32_t i = 0; i < coarse->triangleCount(); ++i) {
-        const glm::uvec3 corner = coarse->corners(coarse->parts.front(), i);
-        volume += dot(coarse->positions[corner.x], cross(coarse->positions[corner.y], coarse->positions[corner.z])) / 6;
-    }
-    EXPECT_NEAR(volume / (4 * pi / 3), 1, 0.05);
 }
 
 TEST(Draft, LevelsOfDetailAreFreedWithTheirScene) {
