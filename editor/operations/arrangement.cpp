@@ -13,9 +13,12 @@ Result<Operation> moveEach(const Document& document, const QString& text,
                            const std::function<Motion(const Spatial&)>& motionOf) {
     const std::vector<const Spatial*> movable = movableSelection(document);
     if (movable.empty()) {
-        return refusal(document.selection().isEmpty() ? QObject::tr("Select something first.")
-                                                      : QObject::tr("The selection is locked."));
+        if (document.selection().isEmpty()) {
+            return refusal(QObject::tr("Select something first."));
+        }
+        return refusal(QObject::tr("The selection is locked."));
     }
+
     Operation operation{text};
     for (const Spatial* spatial : movable) {
         const Decomposition local = Placement::of(*spatial).moved(motionOf(*spatial));
@@ -25,6 +28,7 @@ Result<Operation> moveEach(const Document& document, const QString& text,
                 QObject::tr("“%1” would need shear, and took the nearest shape without it.").arg(displayName(*spatial));
         }
     }
+
     operation.command = withAutomaticKeys(document, std::move(operation.command));
     return operation;
 }
@@ -34,9 +38,16 @@ Motion shift(int axis, double distance) {
 }
 
 double edgeOf(const Box& box, int axis, Edge edge) {
-    return std::array{box.min, box.centre(), box.max}[static_cast<std::size_t>(edge)][axis];
+    if (edge == Edge::Low) {
+        return box.min[axis];
+    }
+    if (edge == Edge::High) {
+        return box.max[axis];
+    }
+    return box.centre()[axis];
 }
 
+/// Adds `count` - 1 copies of the selection. `mapOf` gives the world map of each, counting from 1.
 Result<Operation> makeArray(const Document& document, const QString& text, int count,
                             const std::function<Affine(int)>& mapOf) {
     std::size_t objects = 0;
@@ -47,10 +58,12 @@ Result<Operation> makeArray(const Document& document, const QString& text, int c
         return refusal(
             QObject::tr("An array needs a count of at least 2, and may add at most %L1 objects.").arg(maxArrayObjects));
     }
+
     std::vector<Motion> motions;
     for (int i = 1; i < count; ++i) {
         motions.push_back(rigidMotion(mapOf(i)));
     }
+
     Result<Operation> operation = duplicateSelection(document, motions);
     if (operation && operation->select) {
         operation->text = text;
@@ -67,20 +80,26 @@ Result<Operation> moveSelection(const Document& document, const QString& text, c
 }
 
 Result<Operation> dropToFloor(const Document& document) {
+    // Rays go down from the centre and from near the four corners, at this share of the size from the centre.
+    constexpr double cornerOffset = 0.4;
+    // Meshes hold floats, which would leave their noise in the position.
+    constexpr double precision = 1e-6;
+
     IdSet ignored = document.hidden();
     ignored.insert(document.selection().ids().begin(), document.selection().ids().end());
     return moveEach(document, QObject::tr("Drop to Floor"), [&](const Spatial& spatial) {
         // Rays start halfway up, so that something sunk into the floor comes back out of it.
         const Box box = tightExtentOf(spatial);
-        double floor = -infinity;
+        double highestHit = -infinity;
         for (const Vec2 spot : {Vec2(0, 0), Vec2(-1, -1), Vec2(1, -1), Vec2(-1, 1), Vec2(1, 1)}) {
-            const Ray down{box.centre() + 0.4 * box.size() * Vec3(spot.x, 0, spot.y), {0, -1, 0}};
+            const Ray down{box.centre() + cornerOffset * box.size() * Vec3(spot.x, 0, spot.y), {0, -1, 0}};
             if (const std::optional<Hit> hit = document.picker().cast(document.scene(), down, {&ignored})) {
-                floor = std::max(floor, hit->point.y);
+                highestHit = std::max(highestHit, hit->point.y);
             }
         }
-        // Meshes hold floats, which would leave their noise in the position.
-        return shift(1, snapped((floor > -infinity ? floor : 0) - box.min.y, 1e-6));
+
+        const double floorHeight = highestHit > -infinity ? highestHit : 0;
+        return shift(1, snapped(floorHeight - box.min.y, precision));
     });
 }
 
@@ -95,6 +114,7 @@ Result<Operation> alignSelection(const Document& document, int axis, Edge edge) 
     if (document.selectedTops().size() < 2) {
         return refusal(QObject::tr("Select two or more objects. They line up with the last one."));
     }
+
     const double target = edgeOf(tightExtentOf(*document.selectedTops().back()), axis, edge);
     return moveEach(document, QObject::tr("Align"), [&](const Spatial& spatial) {
         return shift(axis, target - edgeOf(tightExtentOf(spatial), axis, edge));
@@ -102,21 +122,28 @@ Result<Operation> alignSelection(const Document& document, int axis, Edge edge) 
 }
 
 Result<Operation> distributeSelection(const Document& document, int axis) {
-    std::vector<std::pair<Box, const Spatial*>> row;
+    struct Item {
+        Box box;
+        const Spatial* spatial;
+    };
+    std::vector<Item> row;
     double filled = 0;
     for (const Spatial* spatial : movableSelection(document)) {
-        filled += row.emplace_back(tightExtentOf(*spatial), spatial).first.size()[axis];
+        row.push_back({tightExtentOf(*spatial), spatial});
+        filled += row.back().box.size()[axis];
     }
     if (row.size() < 3) {
         return refusal(QObject::tr("Select three or more objects to spread out."));
     }
-    std::ranges::stable_sort(row, {}, [&](const auto& item) { return item.first.centre()[axis]; });
-    double next = row.front().first.min[axis];
-    const double gap = (row.back().first.max[axis] - next - filled) / static_cast<double>(row.size() - 1);
+
+    std::ranges::stable_sort(row, {}, [&](const Item& item) { return item.box.centre()[axis]; });
+    double nextStart = row.front().box.min[axis];
+    const double gap = (row.back().box.max[axis] - nextStart - filled) / static_cast<double>(row.size() - 1);
+
     std::unordered_map<const Spatial*, double> distances;
-    for (const auto& [box, spatial] : row) {
-        distances[spatial] = next - box.min[axis];
-        next += box.size()[axis] + gap;
+    for (const Item& item : row) {
+        distances[item.spatial] = nextStart - item.box.min[axis];
+        nextStart += item.box.size()[axis] + gap;
     }
     return moveEach(document, QObject::tr("Distribute"),
                     [&](const Spatial& spatial) { return shift(axis, distances.at(&spatial)); });
@@ -125,14 +152,14 @@ Result<Operation> distributeSelection(const Document& document, int axis) {
 Result<Operation> mirrorSelection(const Document& document, int axis) {
     Mat3 flip(1);
     flip[axis][axis] = -1;
-    return moveSelection(document, QObject::tr("Mirror"),
-                         rigidMotion(Affine::about(extentOf(movableSelection(document)).centre(), flip)));
+    const Vec3 centre = extentOf(movableSelection(document)).centre();
+    return moveSelection(document, QObject::tr("Mirror"), rigidMotion(Affine::about(centre, flip)));
 }
 
 Result<Operation> turnSelection(const Document& document, int axis, double degrees) {
     const Vec3 pivot = document.active() ? document.active()->world().translation() : Vec3(0);
-    return moveSelection(document, QObject::tr("Rotate"),
-                         rigidMotion(Affine::about(pivot, rotationMatrix(rotationAbout(unitAxis(axis), degrees)))));
+    const Mat3 turn = rotationMatrix(rotationAbout(unitAxis(axis), degrees));
+    return moveSelection(document, QObject::tr("Rotate"), rigidMotion(Affine::about(pivot, turn)));
 }
 
 Result<Operation> linearArray(const Document& document, int count, const Vec3& offset) {
@@ -141,7 +168,8 @@ Result<Operation> linearArray(const Document& document, int count, const Vec3& o
 }
 
 Result<Operation> radialArray(const Document& document, int count, const Vec3& centre, int axis, double degrees) {
-    const int steps = std::abs(degrees) == 360 ? count : count - 1;
+    const bool isWholeTurn = std::abs(degrees) == 360;
+    const int steps = isWholeTurn ? count : count - 1;
     return makeArray(document, QObject::tr("Radial Array"), count, [&](int i) {
         return Affine::about(centre, rotationMatrix(rotationAbout(unitAxis(axis), degrees * i / steps)));
     });

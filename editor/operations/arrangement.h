@@ -28,7 +28,7 @@ Result<Operation> mirrorSelection(const Document& document, int axis);
 /// Turns the selection about the active object's origin.
 Result<Operation> turnSelection(const Document& document, int axis, double degrees);
 
-/// The most objects that one array may add.
+/// One array may add no more objects than this.
 inline constexpr std::size_t maxArrayObjects = 200'000;
 
 /// `count` includes the original. Afterwards all of them are selected.

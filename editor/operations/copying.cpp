@@ -13,11 +13,14 @@ namespace {
 
 std::vector<const Resource*> resourcesUsedBy(const Scene& scene, std::span<const Spatial* const> tops) {
     ResourceList used(scene);
-    std::ranges::for_each(tops, [&](const Spatial* top) { used.addUsedBelow(*top); });
+    for (const Spatial* top : tops) {
+        used.addUsedBelow(*top);
+    }
     return used.resources();
 }
 
-/// Brings resources into a scene, unless it has their equal.
+/// Appends the edits that bring other scenes' resources into a target scene. A resource that is equal to one in the
+/// target, or to one that was brought in before, is shared and not added again.
 class ResourceMerger {
 public:
     ResourceMerger(const Scene& target, Command& command) : m_target(target), m_command(command) {
@@ -26,6 +29,7 @@ public:
         }
     }
 
+    /// Returns the ids in the target of the resources that `source` uses, apart from those that it has already.
     IdMap merge(const Scene& source) {
         IdMap ids;
         for (const Resource* resource : resourcesUsedBy(source, source.root().children())) {
@@ -35,11 +39,13 @@ public:
                 present->contentName() == resource->contentName()) {
                 continue;
             }
+
             std::unique_ptr<Object> copy = cloneWithOrigin(*resource);
             renameIds(*copy, ids);
             if (m_target.find(copy->id) || m_added.contains(copy->id)) {
                 copy->id = Id::random();
             }
+
             const auto [entry, isNew] =
                 m_bySignature.emplace(signatureOf(static_cast<const Resource&>(*copy)), copy->id);
             ids[resource->id] = entry->second;
@@ -52,6 +58,7 @@ public:
     }
 
 private:
+    /// Equal resources have the same signature, whatever model they were imported from.
     static std::string signatureOf(const Resource& resource) {
         Record values = readValues(resource, resource.type());
         std::erase_if(values, [](const auto& member) { return Asset::isOriginKey(member.first); });
@@ -73,6 +80,14 @@ void scaleLights(Command& additions, double factor) {
     }
 }
 
+/// Turns the scene's top-level objects into the children of a new group.
+std::unique_ptr<Node> groupOfCopies(Copier& copier, const Scene& source, std::string name, const Vec3& offset) {
+    auto group = makeObject<Node>(std::move(name));
+    group->local.translation = offset;
+    copier.addChildren(source.root(), group->id);
+    return group;
+}
+
 } // namespace
 
 Result<Operation> duplicateSelection(const Document& document, std::span<const Motion> motions) {
@@ -88,8 +103,8 @@ Result<Operation> duplicateSelection(const Document& document, std::span<const M
         Copier copier;
         for (const Spatial* top : document.selectedTops()) {
             const Node& parent = *top->parent();
-            operation.select->push_back(copier.add(
-                *top, places.next(parent), Placement::of(*top).moved(motion).transform, names.next(parent, top->name)));
+            const Transform local = Placement::of(*top).moved(motion).transform;
+            operation.select->push_back(copier.add(*top, places.next(parent), local, names.next(parent, top->name)));
         }
         append(operation.command, copier.finish());
     }
@@ -106,6 +121,7 @@ Scene extractSelection(const Document& document) {
     for (const Resource* resource : resourcesUsedBy(document.scene(), document.selectedTops())) {
         command.emplace_back(AddObject{cloneWithOrigin(*resource), {}});
     }
+
     // The ids stay, so that an effect's links still find their objects.
     Scene scene;
     Appender places;
@@ -114,6 +130,7 @@ Scene extractSelection(const Document& document) {
         copier.add(*top, places.next(scene.root()), keepingWorld(*top, {}).transform, top->name);
     }
     append(command, copier.finish());
+
     const bool accepted = applyCommand(scene, std::move(command)).has_value();
     DIORAMA_ASSERT(accepted);
     scene.update();
@@ -123,6 +140,7 @@ Scene extractSelection(const Document& document) {
 Operation insertScenes(const Scene& scene, std::span<const Insertion> insertions, const QString& text) {
     // A model with more is taken for a level, in which a click should not select everything.
     constexpr std::size_t maxPartsOfAPiece = 32;
+
     const SceneRoot& root = scene.root();
     Operation operation{text, {}, std::vector<Id>()};
     ResourceMerger resources(scene, operation.command);
@@ -130,26 +148,25 @@ Operation insertScenes(const Scene& scene, std::span<const Insertion> insertions
     NameMaker names;
     for (const auto& [source, name, offset] : insertions) {
         Copier copier(resources.merge(*source));
+        const bool becomesOneObject = !name.empty();
         const auto tops = source->root().children();
-        if (!name.empty() && tops.size() > 1) {
-            auto group = makeObject<Node>(names.next(root, name));
-            group->local.translation = offset;
+        if (becomesOneObject && tops.size() > 1) {
+            std::unique_ptr<Node> group = groupOfCopies(copier, *source, names.next(root, name), offset);
             operation.select->push_back(group->id);
-            for (const Spatial* top : tops) {
-                copier.add(*top, {group->id, top->order()}, top->local, top->name);
-            }
             operation.command.emplace_back(AddObject{std::move(group), places.next(root)});
         } else {
             for (const Spatial* top : tops) {
                 const Transform local{tidy(top->local.translation + offset), top->local.rotation, top->local.scale};
-                operation.select->push_back(
-                    copier.add(*top, places.next(root), local, names.next(root, name.empty() ? top->name : name)));
+                std::string copyName = names.next(root, becomesOneObject ? name : top->name);
+                operation.select->push_back(copier.add(*top, places.next(root), local, std::move(copyName)));
             }
         }
+
         Command additions = copier.finish();
         scaleLights(additions, root.exposure > 0 ? source->root().exposure / root.exposure : 1);
         append(operation.command, std::move(additions));
-        if (!name.empty() && source->spatialCount() > 1 && source->spatialCount() <= maxPartsOfAPiece) {
+
+        if (becomesOneObject && source->spatialCount() > 1 && source->spatialCount() <= maxPartsOfAPiece) {
             operation.command.emplace_back(SetValue{operation.select->back(), "selectAsOne", true});
         }
     }

@@ -5,17 +5,18 @@
 
 namespace diorama {
 
-/// Copies of the selection beside their originals, once for each motion. The copies become the selection.
+/// Adds copies of the selection beside their originals, once for each motion. The copies become the selection.
 Result<Operation> duplicateSelection(const Document& document, std::span<const Motion> motions);
 Result<Operation> duplicateSelection(const Document& document);
 
-/// A scene of the selection alone, where it stands in the world, with the resources that it uses.
+/// Returns a scene of the selection alone, where it stands in the world, with the resources that it uses.
 Scene extractSelection(const Document& document);
 
+/// A scene to copy into the level, and where it goes.
 struct Insertion {
-    /// Borrowed.
+    /// The caller owns it.
     const Scene* scene = nullptr;
-    /// Makes one object of this name out of the scene. Empty keeps its top-level objects as they are.
+    /// The scene becomes one object of this name. If it is empty, the top-level objects stay as they are.
     std::string name;
     Vec3 offset{0};
 };

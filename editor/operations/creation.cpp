@@ -11,16 +11,46 @@
 
 namespace diorama {
 
+namespace {
+
+QString defaultNameOf(LightKind kind) {
+    switch (kind) {
+    case LightKind::Ambient:
+        return QObject::tr("Ambient light");
+    case LightKind::Directional:
+        return QObject::tr("Sun");
+    case LightKind::Point:
+        return QObject::tr("Point light");
+    case LightKind::Spot:
+        break;
+    }
+    return QObject::tr("Spot light");
+}
+
+/// Returns how far an object must rise for its lowest vertex to be at the height of its origin.
+double standingLiftOf(const Geometry* geometry) {
+    // Meshes hold floats, which would leave their noise in the position.
+    constexpr double precision = 1e-3;
+    if (!geometry || geometry->data()->box().isEmpty()) {
+        return 0;
+    }
+    return snapped(-geometry->data()->box().min.y, precision);
+}
+
+} // namespace
+
 Scene newScene() {
     Scene scene;
     std::unique_ptr<Light> sun = newLight(LightKind::Directional);
     sun->local.translation = {0, 6, 0};
+
     Command command;
     command.emplace_back(SetValue{{}, "background", toValue(Vec4(0.42, 0.52, 0.64, 1))});
     command.emplace_back(SetValue{{}, "ambient", toValue(Vec3(0.4, 0.42, 0.47))});
     command.emplace_back(SetValue{{}, "states/shade", Record{{"mode", "pixel"}}});
     command.emplace_back(SetValue{{}, "states/material", Record{{"ambient", toValue(Vec3(0.8))}}});
     command.emplace_back(AddObject{std::move(sun), Appender().next(scene.root())});
+
     const bool accepted = applyCommand(scene, std::move(command)).has_value();
     DIORAMA_ASSERT(accepted);
     scene.update();
@@ -28,13 +58,12 @@ Scene newScene() {
 }
 
 std::unique_ptr<Light> newLight(LightKind kind) {
-    const std::array names{QObject::tr("Ambient light"), QObject::tr("Sun"), QObject::tr("Point light"),
-                           QObject::tr("Spot light")};
-    auto light = makeObject<Light>(names[static_cast<std::size_t>(kind)].toStdString());
+    auto light = makeObject<Light>(defaultNameOf(kind).toStdString());
     light->kind = kind;
     light->diffuse = light->specular = Vec3(1);
-    // Below the ceiling of a new room.
+    // This is below the ceiling of a new room.
     light->local.translation.y = 2.5;
+
     switch (kind) {
     case LightKind::Ambient:
         light->ambient = Vec3(0.25);
@@ -61,6 +90,7 @@ std::unique_ptr<Spatial> newObject(const Type& type) {
     std::unique_ptr<Spatial> object(static_cast<Spatial*>(type.create().release()));
     object->id = Id::random();
     object->name = translated(type.label).toStdString();
+
     if (auto* text = dynamic_cast<TextShape*>(object.get())) {
         text->text = QObject::tr("Text").toStdString();
         setState<CullState>(text->states).enabled = false;
@@ -99,33 +129,41 @@ AddObject additionOf(const Document& document, std::unique_ptr<Spatial> object) 
         parent = &document.scene().root();
         object->layer = {document.currentLayer() ? document.currentLayer()->id : Id()};
     }
+
     object->name = NameMaker().next(*parent, object->name);
     return {std::move(object), Appender().next(*parent)};
 }
 
 Operation addPath(const Document& document, const Vec3& base) {
     Operation operation = addObject(document, newObject(PathNode::staticType()), base);
+    const Id path = operation.select->front();
+
     std::string order;
     for (int i = 0; i < 3; ++i) {
         auto point = makeObject<Marker>(QObject::tr("Point %1").arg(i + 1).toStdString());
         point->local.translation.x = 2 * (i + 1);
-        operation.command.emplace_back(
-            AddObject{std::move(point), {operation.select->front(), order = orderAfter(order)}});
+        order = orderAfter(order);
+        operation.command.emplace_back(AddObject{std::move(point), {path, order}});
     }
     return operation;
 }
 
 Result<Operation> extendPath(const Document& document, const std::optional<Vec3>& place) {
     const Spatial* active = document.active();
-    const auto* path = dynamic_cast<const PathNode*>(active && !active->asNode() ? active->parent() : active);
+    const bool mayBeAPoint = active && !active->asNode();
+    const auto* path = dynamic_cast<const PathNode*>(mayBeAPoint ? active->parent() : active);
     if (!path) {
         return refusal(QObject::tr("Select a path, or one of its points."));
     }
+
+    // Without a place, the new point repeats the last stride of the path.
     const auto points = path->children();
     const Vec3 last = points.empty() ? Vec3(0) : points.back()->local.translation;
     const Vec3 stride = points.size() < 2 ? Vec3(2, 0, 0) : last - points[points.size() - 2]->local.translation;
+
     auto point = makeObject<Marker>(NameMaker().next(*path, QObject::tr("Point").toStdString()));
     point->local.translation = tidy(place ? path->world().inverse().point(*place) : last + stride);
+
     Operation operation{QObject::tr("Add Path Point"), {}, std::vector{point->id}};
     operation.command.emplace_back(AddObject{std::move(point), Appender().next(*path)});
     return operation;
@@ -135,10 +173,9 @@ Operation addObject(const Document& document, std::unique_ptr<Spatial> object, c
     object->refresh();
     const Geometry* geometry = object->asGeometry();
     if (!geometry || geometry->screen == ScreenLayer::Off) {
-        const double lift =
-            geometry && !geometry->data()->box().isEmpty() ? snapped(-geometry->data()->box().min.y, 1e-3) : 0;
-        object->local.translation = tidy(object->local.translation + base + Vec3(0, lift, 0));
+        object->local.translation = tidy(object->local.translation + base + Vec3(0, standingLiftOf(geometry), 0));
     }
+
     Operation operation{QObject::tr("Add %1").arg(displayName(*object)), {}, std::vector{object->id}};
     operation.command.emplace_back(additionOf(document, std::move(object)));
     return operation;

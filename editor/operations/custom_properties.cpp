@@ -5,13 +5,19 @@ namespace diorama {
 const Record& customPropertiesOf(const Object& object) {
     static const Record none;
     const auto* spatial = dynamic_cast<const Spatial*>(&object);
-    return spatial && spatial->properties ? spatial->properties->as<Record>() : none;
+    if (!spatial || !spatial->properties) {
+        return none;
+    }
+    return spatial->properties->as<Record>();
 }
 
 Edit setCustomProperty(const Object& object, const std::string& name, const Value& value) {
     Record properties = customPropertiesOf(object);
-    setMember(properties, name, value);
-    std::erase_if(properties, [&](const auto& member) { return member.first == name && value.isNull(); });
+    if (value.isNull()) {
+        std::erase_if(properties, [&](const auto& member) { return member.first == name; });
+    } else {
+        setMember(properties, name, value);
+    }
     return SetValue{object.id, "properties", properties.empty() ? Value() : Value(std::move(properties))};
 }
 
@@ -24,9 +30,10 @@ std::vector<EntityField> fieldsOf(const Object& object, const Project& project) 
     const Record& properties = customPropertiesOf(object);
     const EntityClass* entity = project.classNamed(memberOf(properties, classKey).as<std::string>());
     std::vector<EntityField> fields = entity ? entity->fields : std::vector<EntityField>();
+
     for (const auto& [name, value] : properties) {
-        if (const std::optional<FieldType> type = fieldTypeOf(value);
-            type && std::ranges::count(fields, name, &EntityField::name) == 0) {
+        const std::optional<FieldType> type = fieldTypeOf(value);
+        if (type && std::ranges::count(fields, name, &EntityField::name) == 0) {
             fields.push_back({name, *type, blankValue(*type)});
         }
     }
@@ -37,6 +44,7 @@ std::unique_ptr<Marker> newEntity(const EntityClass& entity) {
     auto marker = makeObject<Marker>(entity.name);
     marker->icon = entity.icon;
     marker->color = entity.color;
+
     Record properties{{std::string(classKey), entity.name}};
     for (const EntityField& field : entity.fields) {
         setMember(properties, field.name, field.initial);

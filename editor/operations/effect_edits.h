@@ -4,7 +4,7 @@
 
 namespace diorama {
 
-/// The kinds of effect that are registered, by label.
+/// Returns the types of effect that are registered, sorted by label.
 std::vector<const Type*> effectTypes();
 
 /// Gives each selected object an effect of its own. Links start at the level's first camera and light, and a shadow

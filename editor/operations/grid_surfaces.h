@@ -4,13 +4,13 @@
 
 namespace diorama {
 
-// Surfaces with a line every quarter of a metre and a strong one every metre, in five colours. Their ids are fixed, so
-// two designers who both add them add the same.
+// The grid surfaces have a line every quarter of a metre and a strong one every metre. They come in five colours. Their
+// ids are fixed, so two designers who both add them add the same.
 
-/// Appends the edits that add those that the scene lacks.
+/// Appends the edits that add the grid surfaces that the level lacks.
 void addGridSurfaces(const Scene& scene, Command& command);
 
-/// `chosen` if the scene has it. Otherwise the grey grid, which this adds with the others if need be.
+/// Returns `chosen` if the level has it. Otherwise it returns the grey grid, and adds the grids if need be.
 Id surfaceToDrawWith(const Scene& scene, Id chosen, Command& command);
 
 } // namespace diorama

@@ -9,26 +9,40 @@ namespace diorama {
 
 namespace {
 
-/// Hands out the places ahead of one child of a node.
+/// Hands out ascending order keys for new children ahead of one child of a node.
+///
+/// Files from other programs may leave no key between two siblings. The keys then run on past the gap, and finish()
+/// gives the siblings after it new ones.
 class Gap {
 public:
-    /// `index` may be the number of children.
+    /// `index` may be the number of children, for the gap after the last.
     Gap(const Node& parent, std::size_t index) : m_parent(parent), m_index(index) {
-        m_last = index > 0 ? parent.children()[index - 1]->order() : std::string();
-        m_limit = index < parent.children().size() ? parent.children()[index]->order() : std::string();
-        m_cramped = index < parent.children().size() && m_limit <= m_last;
+        if (index > 0) {
+            m_lastKey = parent.children()[index - 1]->order();
+        }
+        if (index < parent.children().size()) {
+            m_limit = parent.children()[index]->order();
+            m_isFull = m_limit <= m_lastKey;
+        }
     }
 
     Location next() {
-        std::optional<std::string> key = m_cramped ? std::nullopt : orderBetween(m_last, m_limit);
-        m_cramped = !key;
-        m_last = key ? std::move(*key) : orderAfter(m_last);
-        return {m_parent.id, m_last};
+        std::optional<std::string> key = m_isFull ? std::nullopt : orderBetween(m_lastKey, m_limit);
+        if (key) {
+            m_lastKey = std::move(*key);
+        } else {
+            m_isFull = true;
+            m_lastKey = orderAfter(m_lastKey);
+        }
+        return {m_parent.id, m_lastKey};
     }
 
-    /// Files from other programs may leave no key between two siblings. Those after the gap then move up.
     void finish(Command& command, const Selection& moved) {
-        for (const Spatial* sibling : m_parent.children().subspan(m_cramped ? m_index : m_parent.children().size())) {
+        if (!m_isFull) {
+            return;
+        }
+
+        for (const Spatial* sibling : m_parent.children().subspan(m_index)) {
             if (!moved.contains(sibling->id)) {
                 command.emplace_back(Reparent{sibling->id, next()});
             }
@@ -38,9 +52,10 @@ public:
 private:
     const Node& m_parent;
     std::size_t m_index;
-    std::string m_last;
+    std::string m_lastKey;
+    /// This is the key of the child after the gap. It is empty if there is none.
     std::string m_limit;
-    bool m_cramped;
+    bool m_isFull = false;
 };
 
 std::vector<const Spatial*> topsInTreeOrder(const Document& document) {
@@ -56,29 +71,38 @@ Result<> moveKeepingWorld(Command& command, const Spatial& spatial, Location loc
                                    "unevenly and the object is turned against it.")
                            .arg(displayName(spatial)));
     }
+
     command.emplace_back(Reparent{spatial.id, std::move(location)});
     setTransform(command, spatial, local.transform);
     return {};
 }
 
-/// Takes nodes that are about to go out of the scopes of the lights. `heirs` gives what takes a node's place.
-void updateScopes(Command& command, const Scene& scene,
-                  const std::function<std::optional<std::vector<Id>>(const Spatial&)>& heirs) {
+/// Returns the objects that take the place of one that is removed, or nothing for one that stays.
+using Successors = std::function<std::optional<std::vector<Id>>(const Spatial&)>;
+
+/// Replaces the objects that are about to be removed in the scopes of the lights.
+void updateScopes(Command& command, const Scene& scene, const Successors& successorsOf) {
     for (const Light* light : scene.lights()) {
         List scope;
         bool changed = false;
         for (const Id id : light->scope.value_or(std::vector<Id>())) {
             const auto* spatial = scene.find<Spatial>(id);
-            const auto replacement = spatial ? heirs(*spatial) : std::nullopt;
-            changed = changed || replacement;
-            std::ranges::copy(replacement.value_or(std::vector{id}), std::back_inserter(scope));
+            const std::optional<std::vector<Id>> successors = spatial ? successorsOf(*spatial) : std::nullopt;
+            if (successors) {
+                scope.insert(scope.end(), successors->begin(), successors->end());
+                changed = true;
+            } else {
+                scope.emplace_back(id);
+            }
         }
+
         if (changed) {
             command.emplace_back(SetValue{light->id, "scope", std::move(scope)});
         }
     }
 }
 
+/// Sets on a child what it has so far inherited from its group.
 void handDown(Command& command, const Node& group, const Spatial& child) {
     for (std::size_t kind = 0; group.states && kind < stateKindCount; ++kind) {
         if (group.states->byKind[kind].state() && !overridden({}, child.states.get())[kind]) {
@@ -86,6 +110,7 @@ void handDown(Command& command, const Node& group, const Spatial& child) {
             command.emplace_back(SetValue{child.id, path, valueAt(group, path)});
         }
     }
+
     if (group.layer.id && !child.layer.id) {
         command.emplace_back(SetValue{child.id, "layer", group.layer.id});
     }
@@ -100,26 +125,33 @@ void handDown(Command& command, const Node& group, const Spatial& child) {
 } // namespace
 
 Result<Operation> deleteSelection(const Document& document) {
-    std::vector<Id> doomed;
+    std::vector<Id> removed;
     for (const Spatial* top : document.selectedTops()) {
         if (top->fromPrefab) {
             return refusal(QObject::tr("“%1” is part of a prefab. Make it invisible, or edit or unpack the prefab.")
                                .arg(displayName(*top)));
         }
         if (!top->isLocked()) {
-            walk(*top, [&](const Spatial& spatial) { doomed.push_back(spatial.id); });
+            walk(*top, [&](const Spatial& spatial) { removed.push_back(spatial.id); });
         }
     }
-    if (doomed.empty()) {
-        return refusal(document.selection().isEmpty() ? QObject::tr("Select something to delete.")
-                                                      : QObject::tr("The selection is locked."));
+    if (removed.empty()) {
+        if (document.selection().isEmpty()) {
+            return refusal(QObject::tr("Select something to delete."));
+        }
+        return refusal(QObject::tr("The selection is locked."));
     }
+
     Operation operation{QObject::tr("Delete")};
-    const IdSet gone(doomed.begin(), doomed.end());
+    const IdSet removedSet(removed.begin(), removed.end());
     updateScopes(operation.command, document.scene(), [&](const Spatial& spatial) {
-        return gone.contains(spatial.id) ? std::optional(std::vector<Id>()) : std::nullopt;
+        return removedSet.contains(spatial.id) ? std::optional(std::vector<Id>()) : std::nullopt;
     });
-    std::for_each(doomed.rbegin(), doomed.rend(), [&](Id id) { operation.command.emplace_back(RemoveObject{id}); });
+
+    // Children go before their parents.
+    for (auto id = removed.rbegin(); id != removed.rend(); ++id) {
+        operation.command.emplace_back(RemoveObject{*id});
+    }
     return operation;
 }
 
@@ -142,6 +174,7 @@ Result<Operation> groupSelection(const Document& document, double gridStep) {
     if (tops.empty()) {
         return refusal(QObject::tr("Select something to group."));
     }
+
     // The group takes the place of the first branch that holds any of the selection.
     const Spatial* branch = tops.front();
     while (!tops.back()->isWithin(*branch->parent())) {
@@ -155,10 +188,12 @@ Result<Operation> groupSelection(const Document& document, double gridStep) {
     group->selectAsOne = true;
     const Id id = group->id;
     const Affine world = parent.world() * group->local.affine();
+
     Operation operation{QObject::tr("Group"), {}, std::vector{id}};
     Gap gap(parent, parent.indexOf(*branch));
     operation.command.emplace_back(AddObject{std::move(group), gap.next()});
     gap.finish(operation.command, document.selection());
+
     std::string order;
     for (const Spatial* top : tops) {
         order = orderAfter(order);
@@ -175,6 +210,7 @@ Result<Operation> ungroupSelection(const Document& document) {
         if (!group) {
             continue;
         }
+
         const Node& parent = *group->parent();
         Gap gap(parent, parent.indexOf(*group) + 1);
         for (const Spatial* child : group->children()) {
@@ -183,12 +219,14 @@ Result<Operation> ungroupSelection(const Document& document) {
             operation.select->push_back(child->id);
         }
         gap.finish(operation.command, document.selection());
+
         operation.command.emplace_back(RemoveObject{group->id});
         groups.insert(group->id);
     }
     if (groups.empty()) {
         return refusal(QObject::tr("Select a group to take apart."));
     }
+
     updateScopes(operation.command, document.scene(), [&](const Spatial& spatial) {
         return groups.contains(spatial.id) ? std::optional(idsOf(spatial.asNode()->children())) : std::nullopt;
     });

@@ -4,7 +4,7 @@
 
 namespace diorama {
 
-/// Removes the selected subtrees, but for locked ones.
+/// Removes the selected subtrees, except for locked ones.
 Result<Operation> deleteSelection(const Document& document);
 
 // These keep every object where it is in the world, and refuse if that would take a sheared transform.

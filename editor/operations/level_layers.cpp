@@ -13,6 +13,7 @@ Operation newLevelLayer(const Scene& scene, Id id) {
     constexpr std::array<Vec3, 6> colors{
         {{0.35, 0.65, 1}, {0.45, 0.8, 0.35}, {1, 0.72, 0.25}, {0.95, 0.4, 0.45}, {0.72, 0.5, 1}, {0.25, 0.8, 0.8}}};
     const std::vector<const Layer*> others = scene.resources<Layer>();
+
     auto layer = std::make_unique<Layer>();
     layer->id = id;
     layer->color = colors[others.size() % colors.size()];

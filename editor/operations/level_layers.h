@@ -4,16 +4,16 @@
 
 namespace diorama {
 
-/// Sorted by name.
+/// They are sorted by name.
 std::vector<const Layer*> levelLayersOf(const Scene& scene);
 
-/// Under a name and in a colour that the others do not have.
+/// Adds a layer with a name of its own. Its colour is the next of six.
 Operation newLevelLayer(const Scene& scene, Id id);
 
-/// Its objects stay, on no layer.
+/// Its objects stay in the level, on no layer.
 Operation deleteLevelLayer(const Scene& scene, Id layer);
 
-/// Those that name it themselves.
+/// Returns the objects that name the layer themselves, without their descendants.
 std::vector<Id> objectsOnLayer(const Scene& scene, Id layer);
 
 } // namespace diorama

@@ -27,8 +27,13 @@ int mostReversedAxis(const Mat3& before, const Mat3& after) {
     return dominantAxis(reversal);
 }
 
+struct NumberedName {
+    std::string_view stem;
+    long number = 1;
+};
+
 /// "Wall 12" gives "Wall" and 12. A name without a number counts as the first.
-std::pair<std::string_view, long> splitNumber(std::string_view name) {
+NumberedName splitNumber(std::string_view name) {
     const std::size_t space = name.rfind(' ');
     int number = 0;
     if (space != std::string_view::npos) {
@@ -40,7 +45,7 @@ std::pair<std::string_view, long> splitNumber(std::string_view name) {
     return {name, 1};
 }
 
-/// The box around the cutters at and below a spatial. They draw nothing, so no bound covers them.
+/// Returns the box around the cutters at and below a spatial. They draw nothing, so no bound covers them.
 Box boxOfCutters(const Spatial& top) {
     Box box;
     walk(top, [&](const Spatial& spatial) {
@@ -58,12 +63,42 @@ Box boxOfCutters(const Spatial& top) {
     return box;
 }
 
+bool isScreenPolygon(const Spatial& spatial) {
+    return spatial.asGeometry() && spatial.asGeometry()->screen != ScreenLayer::Off;
+}
+
+/// Says whether a drag can afford to visit all the vertices of these subtrees in each frame.
+bool hasFewVertices(std::span<const Spatial* const> tops) {
+    constexpr std::size_t maxCost = 200'000;
+    // Visiting an object takes about as long as this many vertices.
+    constexpr std::size_t costPerObject = 50;
+
+    std::size_t cost = 0;
+    for (std::size_t i = 0; i < tops.size() && cost <= maxCost; ++i) {
+        walk(*tops[i], [&](const Spatial& spatial) {
+            if (cost <= maxCost && spatial.drawn()) {
+                cost += spatial.drawn()->data()->positions.size();
+            }
+            cost += costPerObject;
+            return cost <= maxCost;
+        });
+    }
+    return cost <= maxCost;
+}
+
 } // namespace
 
 double tidy(double value) {
+    // Rounding error is taken to be no larger than these. The second is some fifty units in the last place.
+    constexpr double absoluteError = 1e-10;
+    constexpr double relativeError = 1e-14;
+
     const double rounded = std::round(value * 1e6) / 1e6;
-    // Adding zero turns -0 into 0.
-    return std::abs(rounded - value) < 1e-10 + 1e-14 * std::abs(value) ? rounded + 0.0 : value;
+    if (std::abs(rounded - value) < absoluteError + relativeError * std::abs(value)) {
+        // Adding zero turns -0 into 0.
+        return rounded + 0.0;
+    }
+    return value;
 }
 
 Vec3 tidy(const Vec3& value) {
@@ -82,13 +117,17 @@ Decomposition Placement::moved(const Motion& motion) const {
     if (!parentWorld.isInvertible()) {
         return {local};
     }
+
     const Affine before = local.affine();
     const Affine world = parentWorld * before;
     const Affine map = motion(world);
+
+    // A pure move skips the decomposition, so that the rotation and the scale stay exactly as they are.
     if (map.linear() == Mat3(1)) {
-        return {
-            {tidy(local.translation + parentWorld.inverse().vector(map.translation())), local.rotation, local.scale}};
+        const Vec3 offset = parentWorld.inverse().vector(map.translation());
+        return {{tidy(local.translation + offset), local.rotation, local.scale}};
     }
+
     const Affine after = parentWorld.inverse() * map * world;
     Transform hint = local;
     if (map.mirrors()) {
@@ -98,8 +137,7 @@ Decomposition Placement::moved(const Motion& motion) const {
 }
 
 Decomposition keepingWorld(const Spatial& spatial, const Affine& parentWorld) {
-    const bool onScreen = spatial.asGeometry() && spatial.asGeometry()->screen != ScreenLayer::Off;
-    if (onScreen || parentWorld == spatial.parent()->world()) {
+    if (isScreenPolygon(spatial) || parentWorld == spatial.parent()->world()) {
         return {spatial.local};
     }
     if (!parentWorld.isInvertible()) {
@@ -122,9 +160,8 @@ void setTransform(Command& command, const Spatial& spatial, const Transform& loc
 
 std::vector<const Spatial*> movableSelection(const Document& document) {
     std::vector<const Spatial*> movable;
-    std::ranges::copy_if(document.selectedTops(), std::back_inserter(movable), [](const Spatial* spatial) {
-        return !spatial->isLocked() && (!spatial->asGeometry() || spatial->asGeometry()->screen == ScreenLayer::Off);
-    });
+    std::ranges::copy_if(document.selectedTops(), std::back_inserter(movable),
+                         [](const Spatial* spatial) { return !spatial->isLocked() && !isScreenPolygon(*spatial); });
     return movable;
 }
 
@@ -144,19 +181,10 @@ Box tightExtentOf(const Spatial& spatial) {
 }
 
 Box extentOf(std::span<const Spatial* const> spatials) {
-    constexpr std::size_t maxVertices = 200'000;
-    constexpr std::size_t verticesPerObject = 50;
-    std::size_t cost = 0;
-    for (std::size_t i = 0; i < spatials.size() && cost <= maxVertices; ++i) {
-        walk(*spatials[i], [&](const Spatial& spatial) {
-            const Geometry* geometry = cost <= maxVertices ? spatial.drawn() : nullptr;
-            cost += verticesPerObject + (geometry ? geometry->data()->positions.size() : 0);
-            return cost <= maxVertices;
-        });
-    }
+    const bool tight = hasFewVertices(spatials);
     Box box;
     for (const Spatial* spatial : spatials) {
-        box.grow(cost <= maxVertices ? tightExtentOf(*spatial) : extentOf(*spatial));
+        box.grow(tight ? tightExtentOf(*spatial) : extentOf(*spatial));
     }
     return box;
 }
@@ -179,24 +207,35 @@ std::string NameMaker::next(const Node& parent, std::string_view name) {
     if (name.empty()) {
         return {};
     }
-    const auto [stem, number] = splitNumber(name);
-    const auto [entry, isNew] = m_highest[&parent].try_emplace(std::string(stem), 0);
+
+    const NumberedName wanted = splitNumber(name);
+    HighestNumbers& numbers = m_highest[&parent];
+    const auto [entry, isNewStem] = numbers.try_emplace(std::string(wanted.stem), 0);
     long& highest = entry->second;
-    // One scan for each stem suits the usual few. Many stems under one parent share a single scan.
-    if (isNew && m_highest[&parent].size() <= 2) {
-        const bool everyStem = m_highest[&parent].size() == 2;
+
+    // Usually only one stem is asked for, and a scan for that alone is quick. The second stem scans for all others too.
+    if (isNewStem && numbers.size() == 1) {
         for (const Spatial* sibling : parent.children()) {
-            if (everyStem || sibling->name.starts_with(stem)) {
-                const auto [otherStem, otherNumber] = splitNumber(sibling->name);
-                if (everyStem || otherStem == stem) {
-                    long& taken = m_highest[&parent][std::string(otherStem)];
-                    taken = std::max(taken, otherNumber);
-                }
+            if (!sibling->name.starts_with(wanted.stem)) {
+                continue;
+            }
+            if (const NumberedName taken = splitNumber(sibling->name); taken.stem == wanted.stem) {
+                highest = std::max(highest, taken.number);
             }
         }
+    } else if (isNewStem && numbers.size() == 2) {
+        for (const Spatial* sibling : parent.children()) {
+            const NumberedName taken = splitNumber(sibling->name);
+            long& highestOfStem = numbers[std::string(taken.stem)];
+            highestOfStem = std::max(highestOfStem, taken.number);
+        }
     }
-    highest = std::max(highest + 1, number);
-    return highest == number ? std::string(name) : fmt::format("{} {}", stem, highest);
+
+    highest = std::max(highest + 1, wanted.number);
+    if (highest == wanted.number) {
+        return std::string(name);
+    }
+    return fmt::format("{} {}", wanted.stem, highest);
 }
 
 } // namespace diorama

@@ -9,11 +9,32 @@ namespace diorama {
 
 namespace {
 
-/// How many steps at the end of two paths agree.
+/// Returns how many steps at the end of two paths agree.
 std::ptrdiff_t sharedEnding(const Path& a, const Path& b) {
     const std::vector<Path> left(a.begin(), a.end());
     const std::vector<Path> right(b.begin(), b.end());
     return std::mismatch(left.rbegin(), left.rend(), right.rbegin(), right.rend()).first - left.rbegin();
+}
+
+/// It is null if the file cannot be read.
+std::shared_ptr<const Asset> loadAsset(const Path& file, ImageLoader& images) {
+    if (extensionOf(file) == ".mesh") {
+        Result<MeshArrays> arrays = readFile(file).and_then(meshFromBinary);
+        if (!arrays) {
+            return nullptr;
+        }
+
+        auto mesh = std::make_shared<Mesh>();
+        mesh->data = std::make_shared<const MeshData>(std::move(*arrays));
+        return mesh;
+    }
+
+    auto image = std::make_shared<Image>();
+    image->source = images.fromFile(file);
+    if (!image->source.texture) {
+        return nullptr;
+    }
+    return image;
 }
 
 } // namespace
@@ -24,6 +45,7 @@ NewPlaces findFiles(std::span<const Path> wanted, const Path& folder, const Prog
     for (const Path& file : wanted) {
         byName.emplace(lowercase(file.filename().string()), file);
     }
+
     NewPlaces places;
     std::error_code error;
     for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error), end;
@@ -44,15 +66,8 @@ LoadedAssets loadAssets(const NewPlaces& places) {
     ImageLoader images(ignored);
     LoadedAssets assets;
     for (const auto& [old, file] : places) {
-        if (extensionOf(file) != ".mesh") {
-            const auto image = std::make_shared<Image>();
-            if (image->source = images.fromFile(file); image->source.texture) {
-                assets[old] = image;
-            }
-        } else if (Result<MeshArrays> arrays = readFile(file).and_then(meshFromBinary)) {
-            const auto mesh = std::make_shared<Mesh>();
-            mesh->data = std::make_shared<const MeshData>(std::move(*arrays));
-            assets[old] = mesh;
+        if (std::shared_ptr<const Asset> asset = loadAsset(file, images)) {
+            assets[old] = std::move(asset);
         }
     }
     return assets;

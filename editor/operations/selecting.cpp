@@ -21,18 +21,21 @@ std::vector<Id> geometriesWhere(const Document& document, const std::function<bo
 }
 
 std::vector<const Spatial*> unselectedSubtrees(const Document& document) {
-    std::unordered_set<const Spatial*> above{&document.scene().root()};
+    std::unordered_set<const Spatial*> ancestors{&document.scene().root()};
     for (const Spatial* top : document.selectedTops()) {
-        for (const Node* node = top->parent(); above.insert(node).second;) {
+        // The climb ends at the first ancestor that is known already, which is the root at the latest.
+        const Node* node = top->parent();
+        while (ancestors.insert(node).second) {
             node = node->parent();
         }
     }
+
     std::vector<const Spatial*> subtrees;
     walk(document.scene().root(), [&](const Spatial& spatial) {
-        if (!above.contains(&spatial) && !document.selection().contains(spatial.id)) {
+        if (!ancestors.contains(&spatial) && !document.selection().contains(spatial.id)) {
             subtrees.push_back(&spatial);
         }
-        return above.contains(&spatial);
+        return ancestors.contains(&spatial);
     });
     return subtrees;
 }
@@ -64,8 +67,12 @@ std::vector<Id> parentsOfSelection(const Document& document) {
 std::vector<Id> childrenOfSelection(const Document& document) {
     std::vector<Id> ids;
     for (const Spatial* top : document.selectedTops()) {
-        const bool isLeaf = !top->asNode() || top->asNode()->children().empty();
-        std::ranges::copy(isLeaf ? std::vector{top->id} : idsOf(top->asNode()->children()), std::back_inserter(ids));
+        const Node* node = top->asNode();
+        if (node && !node->children().empty()) {
+            std::ranges::copy(idsOf(node->children()), std::back_inserter(ids));
+        } else {
+            ids.push_back(top->id);
+        }
     }
     return ids;
 }
@@ -93,8 +100,12 @@ std::vector<Id> objectsWithSameMesh(const Document& document) {
 std::vector<Id> objectsWithSameSurface(const Document& document) {
     IdSet surfaces;
     for (const Geometry* geometry : geometriesBelow(document.selectedTops())) {
-        std::ranges::for_each(geometry->surfaces, [&](const Reference& surface) { surfaces.insert(surface.id); });
+        for (const Reference& surface : geometry->surfaces) {
+            surfaces.insert(surface.id);
+        }
     }
+
+    // Objects without any surface count as having the same one.
     if (surfaces.empty() && !document.selection().isEmpty()) {
         return geometriesWhere(document, [](const Geometry& geometry) { return geometry.surfaces.empty(); });
     }

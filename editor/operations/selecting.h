@@ -4,11 +4,12 @@
 
 namespace diorama {
 
-// What the Select menu's commands choose. Those that search the scene pass over what is invisible, hidden or locked.
+// These return what the Select menu's commands choose. Those that search the scene pass over what is invisible, hidden
+// or locked.
 
-/// Every object at the top level.
+/// Returns every object at the top level.
 std::vector<Id> allObjects(const Document& document);
-/// The largest subtrees that hold nothing selected.
+/// Returns the largest subtrees that hold nothing selected.
 std::vector<Id> unselectedObjects(const Document& document);
 /// An object at the top level stands for itself.
 std::vector<Id> parentsOfSelection(const Document& document);
@@ -18,7 +19,7 @@ std::vector<Id> objectsWithSameMesh(const Document& document);
 std::vector<Id> objectsWithSameSurface(const Document& document);
 std::vector<Id> usersOfSurfaces(const Document& document, const IdSet& surfaces);
 
-/// The geometries at and below the given nodes, each once.
+/// Returns the geometries at and below the given nodes, each once.
 std::vector<const Geometry*> geometriesBelow(std::span<const Spatial* const> tops);
 
 /// Hides the selection for now, and deselects it.

@@ -11,13 +11,14 @@ const Object* stateIn(const StateSet* states, std::size_t kind) {
     return states ? states->byKind[kind].state() : nullptr;
 }
 
-/// Without its name, and without the values that are at their default.
+/// Returns a state's values, without its name and without those that are at their default.
 Record valuesOf(const Object* state) {
     Record values = state ? readValues(*state, state->type()) : Record();
     std::erase_if(values, [](const auto& member) { return member.first == "name"; });
     return values;
 }
 
+/// Returns fog in the colour of the background, at distances that suit the size of the level.
 Record fittedFog(const Scene& scene) {
     const Box box = scene.root().worldBound().box();
     const double size = box.isEmpty() ? 50 : std::max(1.0, std::ceil(length(box.size())));
@@ -33,6 +34,21 @@ QString labelOf(std::size_t kind) {
     return translated(stateType(kind).label);
 }
 
+/// Gives a shared alpha state the values of a preset. Its name, which has no label, stays.
+void setSharedBlending(Command& command, Id state, const BlendPreset& preset) {
+    for (const Property& property : stateType(stateKind<AlphaState>()).properties) {
+        if (!property.label.empty()) {
+            const Value* value = findMember(preset.values, property.key);
+            command.emplace_back(SetValue{state, std::string(property.key), value ? *value : property.defaultValue});
+        }
+    }
+}
+
+bool hasOpaqueColor(const Scene& scene, Id owner) {
+    const EditTarget material = EditTarget::ofState({owner}, stateKind<MaterialState>());
+    return toVec4(material.common(scene, "diffuse").value_or(Value())).a == 1;
+}
+
 } // namespace
 
 StateOrigin originOf(const Object& owner, std::size_t kind) {
@@ -40,14 +56,17 @@ StateOrigin originOf(const Object& owner, std::size_t kind) {
         const Object* state = stateIn(surface->states.get(), kind);
         return state ? StateOrigin{StateSource::Here, surface, state} : StateOrigin{};
     }
+
     const auto& spatial = dynamic_cast<const Spatial&>(owner);
     if (const Object* state = stateIn(spatial.states.get(), kind)) {
         return {StateSource::Here, &spatial, state};
     }
+
     const Surface* surface = spatial.asGeometry() ? spatial.asGeometry()->surfaceOf(0) : nullptr;
     if (const Object* state = surface ? stateIn(surface->states.get(), kind) : nullptr) {
         return {StateSource::Surface, surface, state};
     }
+
     for (const Node* node = spatial.parent(); node; node = node->parent()) {
         if (const Object* state = stateIn(node->states.get(), kind)) {
             return {StateSource::Inherited, node, state};
@@ -64,8 +83,8 @@ Operation overrideState(const Scene& scene, std::span<const Id> owners, std::siz
     Operation operation{QObject::tr("Override %1").arg(labelOf(kind))};
     for (const Id id : owners) {
         const Object* state = originOf(*scene.find(id), kind).state;
-        operation.command.emplace_back(SetValue{
-            id, statePath(kind), !state && kind == stateKind<FogState>() ? fittedFog(scene) : valuesOf(state)});
+        const bool isFirstFog = !state && kind == stateKind<FogState>();
+        operation.command.emplace_back(SetValue{id, statePath(kind), isFirstFog ? fittedFog(scene) : valuesOf(state)});
     }
     return operation;
 }
@@ -80,6 +99,7 @@ Operation shareState(const Scene& scene, std::span<const Id> owners, std::size_t
     writeValues(*state, type, valuesOf(originOf(*scene.find(owners.back()), kind).state));
     state->id = Id::random();
     state->name = name;
+
     Command use = setOnAll(owners, statePath(kind), state->id);
     Operation operation{QObject::tr("Share %1").arg(labelOf(kind)), commandOf(AddObject{std::move(state), {}})};
     append(operation.command, std::move(use));
@@ -118,9 +138,10 @@ std::span<const BlendPreset> blendPresets() {
 
 const BlendPreset* matchingBlendPreset(const Scene& scene, std::span<const Id> owners) {
     for (const BlendPreset& preset : blendPresets()) {
-        if (std::ranges::all_of(owners, [&](Id id) {
-                return valuesOf(originOf(*scene.find(id), stateKind<AlphaState>()).state) == preset.values;
-            })) {
+        const auto matches = [&](Id id) {
+            return valuesOf(originOf(*scene.find(id), stateKind<AlphaState>()).state) == preset.values;
+        };
+        if (std::ranges::all_of(owners, matches)) {
             return &preset;
         }
     }
@@ -130,29 +151,25 @@ const BlendPreset* matchingBlendPreset(const Scene& scene, std::span<const Id> o
 Operation applyBlendPreset(const Scene& scene, std::span<const Id> owners, const BlendPreset& preset) {
     constexpr std::size_t kind = stateKind<AlphaState>();
     Operation operation{QObject::tr("Blend as %1").arg(preset.label)};
-    std::vector<Id> solid;
+    std::vector<Id> tooOpaque;
     for (const Id id : owners) {
-        const Object& owner = *scene.find(id);
-        if (const Id shared = originOf(owner, kind).sharedHere()) {
-            for (const Property& property : stateType(kind).properties) {
-                if (const Value* value = findMember(preset.values, property.key); !property.label.empty()) {
-                    operation.command.emplace_back(
-                        SetValue{shared, std::string(property.key), value ? *value : property.defaultValue});
-                }
-            }
+        if (const Id shared = originOf(*scene.find(id), kind).sharedHere()) {
+            setSharedBlending(operation.command, shared, preset);
         } else {
             operation.command.emplace_back(SetValue{id, statePath(kind), preset.values});
         }
-        if (preset.opacity < 1 &&
-            toVec4(EditTarget::ofState({id}, stateKind<MaterialState>()).common(scene, "diffuse").value_or(Value()))
-                    .a == 1) {
-            solid.push_back(id);
+
+        if (preset.opacity < 1 && hasOpaqueColor(scene, id)) {
+            tooOpaque.push_back(id);
         }
     }
-    append(operation.command,
-           EditTarget::ofState(solid, stateKind<MaterialState>()).edit(scene, "diffuse", [&](const Value& color) {
-               return toValue(Vec4(Vec3(toVec4(color)), preset.opacity));
-           }));
+
+    // Blending would not show on a fully opaque colour.
+    const auto withPresetOpacity = [&](const Value& color) {
+        return toValue(Vec4(Vec3(toVec4(color)), preset.opacity));
+    };
+    const EditTarget materials = EditTarget::ofState(tooOpaque, stateKind<MaterialState>());
+    append(operation.command, materials.edit(scene, "diffuse", withPresetOpacity));
     return operation;
 }
 

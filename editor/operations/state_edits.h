@@ -8,15 +8,15 @@ namespace diorama {
 
 enum class StateSource : std::uint8_t { Default, Inherited, Surface, Here };
 
-/// Where the state of one kind that is in force on an owner comes from.
+/// It tells where the state of one kind that is in force on an owner comes from.
 struct StateOrigin {
     StateSource source = StateSource::Default;
-    /// The node or surface that sets it. Null for the default.
+    /// This is the node or the surface that sets the state. It is null for the default.
     const Object* setter = nullptr;
-    /// Null for the default. It has an id if it is shared.
+    /// It is null for the default, and has an id if it is shared.
     const Object* state = nullptr;
 
-    /// The id of the shared state that the owner itself names, or none.
+    /// Returns the id of the shared state that the owner itself names, or none.
     [[nodiscard]] Id sharedHere() const { return source == StateSource::Here ? state->id : Id(); }
 
     friend bool operator==(const StateOrigin&, const StateOrigin&) = default;
@@ -39,21 +39,21 @@ Operation shareState(const Scene& scene, std::span<const Id> owners, std::size_t
 
 Operation useSharedState(std::span<const Id> owners, std::size_t kind, Id state);
 
-/// The named states of a kind.
+/// Returns the named states of a kind.
 std::vector<const Resource*> sharedStates(const Scene& scene, std::size_t kind);
 
 struct BlendPreset {
     QString label;
     QString tooltip;
-    /// The values of an alpha state that are not at their default.
+    /// These are the values of an alpha state that are not at their default.
     Record values;
-    /// The most opacity with which its effect shows.
+    /// A fully opaque colour is given this opacity, so that the blending shows.
     double opacity = 1;
 };
 
 std::span<const BlendPreset> blendPresets();
 
-/// The preset that gives the blending in force on all the owners, or null.
+/// Returns the preset that gives the blending in force on all the owners, or null.
 const BlendPreset* matchingBlendPreset(const Scene& scene, std::span<const Id> owners);
 
 Operation applyBlendPreset(const Scene& scene, std::span<const Id> owners, const BlendPreset& preset);

@@ -7,7 +7,7 @@ namespace diorama {
 
 namespace {
 
-/// Leaves out the parts at the end that have no surface.
+/// The slots at the end that have no surface are left out.
 Edit setSurfaces(const Geometry& geometry, List surfaces) {
     while (!surfaces.empty() && !surfaces.back().as<Id>()) {
         surfaces.pop_back();
@@ -26,19 +26,24 @@ std::vector<const Surface*> surfacesOf(const Scene& scene) {
 }
 
 Operation addSurface(const Scene& scene, Id id, const Surface* original) {
-    std::unique_ptr<Object> surface =
-        original ? original->clone() : makeObject<Surface>(QObject::tr("Surface").toStdString());
-    if (!original) {
-        setState<MaterialState>(static_cast<Surface&>(*surface).states).ambient = Vec3(0.8);
+    std::unique_ptr<Object> surface;
+    if (original) {
+        surface = original->clone();
+    } else {
+        auto plain = makeObject<Surface>(QObject::tr("Surface").toStdString());
+        setState<MaterialState>(plain->states).ambient = Vec3(0.8);
+        surface = std::move(plain);
     }
     surface->id = id;
+
     const std::vector<const Surface*> others = scene.resources<Surface>();
     const std::string stem = surface->name;
     for (int number = 2; std::ranges::count(others, surface->name, &Surface::name) > 0; ++number) {
         surface->name = fmt::format("{} {}", stem, number);
     }
-    return {original ? QObject::tr("Duplicate Surface") : QObject::tr("New Surface"),
-            commandOf(AddObject{std::move(surface), {}})};
+
+    const QString text = original ? QObject::tr("Duplicate Surface") : QObject::tr("New Surface");
+    return {text, commandOf(AddObject{std::move(surface), {}})};
 }
 
 Result<Operation> assignSurface(std::span<const Geometry* const> geometries, Id surface,
@@ -46,12 +51,15 @@ Result<Operation> assignSurface(std::span<const Geometry* const> geometries, Id 
     if (geometries.empty()) {
         return refusal(QObject::tr("Select the objects to put the surface on."));
     }
+
     Operation operation{QObject::tr("Assign Surface")};
     for (const Geometry* geometry : geometries) {
         List surfaces = valueAt(*geometry, "surfaces").as<List>();
         surfaces.resize(geometry->data()->parts.size(), Id());
         for (std::size_t i = 0; i < surfaces.size(); ++i) {
-            surfaces[i] = i == part.value_or(i) ? Value(surface) : surfaces[i];
+            if (!part || i == *part) {
+                surfaces[i] = surface;
+            }
         }
         operation.command.push_back(setSurfaces(*geometry, std::move(surfaces)));
     }

@@ -4,7 +4,7 @@
 
 namespace diorama {
 
-/// Sorted by name.
+/// They are sorted by name.
 std::vector<const Surface*> surfacesOf(const Scene& scene);
 
 /// Adds a surface with the id `id`: a copy of `original`, or a plain light grey one if that is null.

@@ -8,16 +8,16 @@ namespace diorama {
 
 namespace {
 
-/// A texture layer while its list is being edited.
+/// This is a texture layer while its list is being edited.
 struct ListedLayer {
     Value values;
-    /// Where it was before the edit. A new layer has no such place.
+    /// This is where it was before the edit. A new layer has no such place.
     std::optional<std::size_t> oldIndex;
 };
 
 using LayerList = std::vector<ListedLayer>;
 
-/// The path that a track must drive after the edit. It is empty if the track's layer is gone.
+/// Returns the path that a track must drive after the edit. It is empty if the track's layer is gone.
 std::string renumberedPath(const std::string& path, const LayerList& layers) {
     const std::string_view number = pathHead(pathTail(path));
     if (pathHead(path) != "textures" || number.empty()) {
@@ -95,20 +95,46 @@ void applyPreset(LayerList& layers, std::size_t index, const LayerPreset& preset
     }
 }
 
-/// Works on the colour and leaves alpha as it is.
+/// Returns a combine setting that works on the colour, and leaves alpha as it is.
 Record combining(Record rgb) {
     return {{"rgb", std::move(rgb)}, {"alpha", Record{{"sources", List{"previous", "texture", "texture"}}}}};
+}
+
+/// Returns a function's formula, in which A, B and C stand for its arguments.
+const char* patternOf(CombineFunction function) {
+    switch (function) {
+    case CombineFunction::Replace:
+        return "A";
+    case CombineFunction::Modulate:
+        return "A × B";
+    case CombineFunction::Add:
+        return "A + B";
+    case CombineFunction::AddSigned:
+        return "A + B − ½";
+    case CombineFunction::Subtract:
+        return "A − B";
+    case CombineFunction::Interpolate:
+        return "A × C + B × (1 − C)";
+    case CombineFunction::Dot3Rgb:
+    case CombineFunction::Dot3Rgba:
+        break;
+    }
+    return "4 × (A − ½) · (B − ½)";
 }
 
 QString argumentOf(const CombineEquation& equation, std::size_t index, bool forAlpha) {
     using enum CombineOperand;
     const Property& sources = *CombineEquation::staticType().find("sources");
     const CombineOperand operand = equation.operands[index];
+
     QString text = translated(sources.choices[static_cast<std::size_t>(equation.sources[index])].label);
     if (forAlpha || operand == Alpha || operand == OneMinusAlpha) {
         text = QObject::tr("%1 alpha").arg(text);
     }
-    return operand == OneMinusColor || operand == OneMinusAlpha ? QString("(1 − %1)").arg(text) : text;
+    if (operand == OneMinusColor || operand == OneMinusAlpha) {
+        text = QString("(1 − %1)").arg(text);
+    }
+    return text;
 }
 
 } // namespace
@@ -120,10 +146,12 @@ Id imageFor(const Scene& scene, const Path& file, Operation& operation) {
             return image->id;
         }
     }
+
     Warnings warnings;
     auto image = makeObject<Image>();
     image->source = ImageLoader(warnings).fromFile(path);
     operation.note = warnings.empty() ? QString() : toQString(warnings.front());
+
     const Id id = image->id;
     operation.command.emplace_back(AddObject{std::move(image), {}});
     return id;
@@ -184,6 +212,7 @@ Result<Operation> addLayer(const Scene& scene, std::span<const Id> owners, const
                                .arg(displayName(*scene.find(id)), QString::number(maxTextureLayers)));
         }
     }
+
     Operation operation{QObject::tr("Add Texture Layer")};
     const Id imageId = imageFor(scene, image, operation);
     editLayers(operation, scene, owners, 0, [&](LayerList& layers) {
@@ -222,30 +251,37 @@ Operation moveLayer(const Scene& scene, std::span<const Id> owners, std::size_t 
 }
 
 QString formulaOf(const CombineEquation& equation, bool forAlpha) {
-    constexpr std::array patterns{"A",
-                                  "A × B",
-                                  "A + B",
-                                  "A + B − ½",
-                                  "A − B",
-                                  "A × C + B × (1 − C)",
-                                  "4 × (A − ½) · (B − ½)",
-                                  "4 × (A − ½) · (B − ½)"};
     QString formula;
-    for (const QChar symbol : QString(patterns[static_cast<std::size_t>(equation.function)])) {
-        formula +=
-            symbol >= 'A' && symbol <= 'C' ? argumentOf(equation, symbol.unicode() - 'A', forAlpha) : QString(symbol);
+    for (const QChar symbol : QString(patternOf(equation.function))) {
+        if (symbol >= 'A' && symbol <= 'C') {
+            formula += argumentOf(equation, symbol.unicode() - 'A', forAlpha);
+        } else {
+            formula += symbol;
+        }
     }
-    return equation.scale == 1 ? formula : QString("(%1) × %2").arg(formula).arg(equation.scale);
+
+    if (equation.scale != 1) {
+        return QString("(%1) × %2").arg(formula).arg(equation.scale);
+    }
+    return formula;
 }
 
 QString formulaOf(const TextureLayer& layer) {
-    const std::array formulas{QObject::tr("Image"),
-                              QObject::tr("Image over Previous"),
-                              QObject::tr("Previous × Image"),
-                              QObject::tr("Previous to Constant, by Image"),
-                              QObject::tr("Previous + Image"),
-                              formulaOf(layer.combine.rgb, false)};
-    return formulas[static_cast<std::size_t>(layer.apply)];
+    switch (layer.apply) {
+    case ApplyMode::Replace:
+        return QObject::tr("Image");
+    case ApplyMode::Decal:
+        return QObject::tr("Image over Previous");
+    case ApplyMode::Modulate:
+        return QObject::tr("Previous × Image");
+    case ApplyMode::Blend:
+        return QObject::tr("Previous to Constant, by Image");
+    case ApplyMode::Add:
+        return QObject::tr("Previous + Image");
+    case ApplyMode::Combine:
+        break;
+    }
+    return formulaOf(layer.combine.rgb, false);
 }
 
 } // namespace diorama

@@ -12,7 +12,7 @@ std::span<const TextureLayer> layersOf(const Object& owner);
 struct LayerPreset {
     QString label;
     QString tooltip;
-    /// The values of a layer that the preset decides.
+    /// These are the values of a layer that the preset decides.
     Record values;
     /// It replaces the colour so far, so it belongs at the bottom of the stack.
     bool goesFirst = false;
@@ -21,7 +21,7 @@ struct LayerPreset {
 /// The first is the plain layer, which multiplies and repeats.
 std::span<const LayerPreset> layerPresets();
 
-/// The scene's image for a file, which the operation adds if there is none.
+/// Returns the level's image for a file. If there is none, the operation adds it.
 Id imageFor(const Scene& scene, const Path& file, Operation& operation);
 
 /// Adds a layer that shows an image file to each owner. An unreadable image gives a checker and a note.
@@ -33,9 +33,9 @@ Operation applyLayerPreset(const Scene& scene, std::span<const Id> owners, std::
 Operation removeLayer(const Scene& scene, std::span<const Id> owners, std::size_t index);
 Operation moveLayer(const Scene& scene, std::span<const Id> owners, std::size_t from, std::size_t to);
 
-/// A combine equation in words, such as "(Image × Previous) × 2".
+/// Puts a combine equation into words, such as "(Image × Previous) × 2".
 QString formulaOf(const CombineEquation& equation, bool forAlpha);
-/// What a layer does to the colour, in words.
+/// Says in words what a layer does to the colour.
 QString formulaOf(const TextureLayer& layer);
 
 } // namespace diorama
