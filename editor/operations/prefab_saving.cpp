@@ -1,0 +1,180 @@
+#include "editor/operations/prefab_saving.h"
+
+#include "editor/document/document.h"
+#include "editor/document/orphans.h"
+#include "editor/operations/copying.h"
+#include "editor/operations/placement.h"
+#include "engine/format/open_file.h"
+#include "engine/format/prefab_expander.h"
+#include "engine/format/scene_file.h"
+#include "engine/merge/snapshot.h"
+#include "engine/reflect/codec.h"
+#include "engine/reflect/property_path.h"
+#include "engine/scene/part_ids.h"
+
+namespace diorama {
+
+namespace {
+
+Result<FileSet> applyAndEncode(Scene& scene, Command command, const Path& file) {
+    DIORAMA_TRY(applyCommand(scene, std::move(command)), file.string());
+    scene.update();
+    return encodeScene(scene, file);
+}
+
+void addResources(Command& command, const ResourceList& needed, const Scene& to) {
+    for (const Resource* resource : needed.resources()) {
+        if (!to.find(resource->id)) {
+            command.emplace_back(AddObject{cloneWithOrigin(*resource), {}});
+        }
+    }
+}
+
+/// Maps the ids that a file's objects have in one of its instances to those that they have in the file.
+IdMap idsInFile(const Prefab& instance, const Scene& file) {
+    const std::function<Id(Id)> idInLevel = partIdsOf(instance);
+    IdMap ids;
+    for (const auto& [id, name] : partNamesOf(file)) {
+        ids[idInLevel(name)] = id;
+    }
+    return ids;
+}
+
+/// Maps the ids that a file's own resources have in a level to those that they have in the file.
+IdMap resourceIdsInFile(const Scene& level, const Scene& file) {
+    Command unused;
+    PrefabExpander expander(level, unused, PrefabExpander::Sharing::WhileEqual);
+
+    IdMap ids;
+    for (const auto& [inFile, inLevel] : expander.bringInResources(file)) {
+        if (!file.find(inFile)->fromPrefab) {
+            ids.emplace(inLevel, inFile);
+        }
+    }
+    return ids;
+}
+
+/// Appends the edits that give a file the level's version of each resource, under the id that the file knows it by.
+void writeResourcesBack(Command& command, const ResourceList& needed, const IdMap& inFile, const Scene& file) {
+    for (const Resource* resource : needed.resources()) {
+        std::unique_ptr<Object> copy = cloneWithOrigin(*resource);
+        renameIds(*copy, inFile);
+        if (const auto known = inFile.find(copy->id); known != inFile.end()) {
+            copy->id = known->second;
+        }
+
+        if (const auto* present = file.find<Resource>(copy->id)) {
+            updateObject(command, Snapshot(present), Snapshot(copy.get()));
+        } else {
+            command.emplace_back(AddObject{std::move(copy), {}});
+        }
+    }
+}
+
+/// Returns the resources that a file holds although none of its objects uses them, with what those refer to.
+std::unordered_set<Id> spareResourcesOf(const Scene& file) {
+    ResourceList used(file);
+    used.addUsedBelow(file.root());
+
+    ResourceList spare(file);
+    for (const Resource* resource : file.resources()) {
+        if (!used.contains(resource->id)) {
+            spare.add(resource->id);
+        }
+    }
+
+    const std::vector<Id> ids = idsOf(spare.resources());
+    return {ids.begin(), ids.end()};
+}
+
+/// Says whether an instance shows what its file holds now.
+bool isUpToDate(const Document& document, const Prefab& prefab) {
+    Command changes;
+    PrefabExpander(document.scene(), changes).refresh(prefab, *PrefabLoader(document.file()).load(prefab.file));
+    return changes.empty();
+}
+
+} // namespace
+
+tl::unexpected<Error> containsItself(const Path& file) {
+    return refusal(QObject::tr("%1 would contain itself.").arg(toQString(file.filename().string())));
+}
+
+Result<> saveSelectionAsPrefab(const Document& document, const Path& path, const Vec3& base) {
+    Scene scene = extractSelection(document);
+    Command shift;
+    for (const Spatial* top : scene.root().children()) {
+        shift.emplace_back(SetValue{top->id, "translation", toValue(tidy(top->local.translation - base))});
+    }
+
+    const Result<FileSet> files = applyAndEncode(scene, std::move(shift), path);
+    DIORAMA_TRY(files);
+    return document.guard().save(*files, KnownFile::chosenInDialog());
+}
+
+Result<> saveContents(const Scene& level, const Prefab& open, FileGuard& guard) {
+    ResourceList needed(level);
+    for (const Spatial* child : open.children()) {
+        if (filesPlacedIn(*child).contains(fullPathOf(open.file))) {
+            return containsItself(open.file);
+        }
+        needed.addUsedBelow(*child);
+    }
+
+    Result<OpenedFile> old = openFile(open.file, nullptr, nullptr, OnFault::Salvage);
+    Scene scene = old ? std::move(old->scene) : Scene();
+    const IdMap inFile = idsInFile(open, scene);
+    const IdMap resourcesInFile = resourceIdsInFile(level, scene);
+    const std::unordered_set<Id> spare = spareResourcesOf(scene);
+
+    Command command;
+    removeSubtree(command, scene.root(), false);
+    writeResourcesBack(command, needed, resourcesInFile, scene);
+
+    // An object that is new gets the id from which its present one follows, since partId() is its own inverse.
+    const auto idInFile = [&](Id id) { return inFile.contains(id) ? inFile.at(id) : partId(open.id, id); };
+    Copier copier(resourcesInFile, idInFile);
+    copier.addChildren(open, {});
+    append(command, copier.finish());
+    DIORAMA_TRY(applyCommand(scene, std::move(command)), open.file);
+    scene.update();
+
+    // The resources that this edit has left without a user are removed.
+    Command tidying = scene.holdsUnknownData() ? Command() : removeUnusedResources(scene);
+    std::erase_if(tidying, [&](const Edit& edit) { return spare.contains(std::get<RemoveObject>(edit).object); });
+
+    const Result<FileSet> files = applyAndEncode(scene, std::move(tidying), open.file);
+    DIORAMA_TRY(files);
+    return guard.saveEdit(*files, open.openHash);
+}
+
+Result<> saveOverrides(const Document& document, const Prefab& prefab, std::span<const Override> overrides) {
+    const Scene& level = document.scene();
+    Result<OpenedFile> opened = openFile(prefab.file, nullptr, nullptr, OnFault::Salvage);
+    DIORAMA_TRY(opened);
+    const IdMap inFile = idsInFile(prefab, opened->scene);
+
+    ResourceList needed(level);
+    Command edits;
+    for (const auto& [id, key] : overrides) {
+        Value value = valueAt(*level.find(id), key);
+        forEachId(value, [&](Id used) { needed.add(used); });
+        renameIds(value, inFile);
+        if (!inFile.contains(id)) {
+            return fail("{}: it no longer has {}", prefab.file, level.find(id)->description());
+        }
+        edits.emplace_back(SetValue{inFile.at(id), key, std::move(value)});
+    }
+
+    Command command;
+    addResources(command, needed, opened->scene);
+    append(command, std::move(edits));
+    const Result<FileSet> files = applyAndEncode(opened->scene, std::move(command), prefab.file);
+    DIORAMA_TRY(files);
+
+    // If the instance lags behind its file, the designer has not seen the values that these replace.
+    const KnownFile known = isUpToDate(document, prefab) ? KnownFile{opened->hash} : KnownFile{.changed = true};
+    return document.guard().save(*files, known);
+}
+
+} // namespace diorama
