@@ -30,8 +30,9 @@ Result<std::string> FileGuard::clear(const Path& file, const KnownFile& known) {
             return bytes;
         }
 
+        const bool isUnknown = known.hash.empty() && !known.changed;
         m_asking = true;
-        m_declined = !ask(file, known.hash.empty() && !known.changed ? Doubt::Unknown : Doubt::Changed);
+        m_declined = !ask(file, isUnknown ? Doubt::Unknown : Doubt::Changed);
         m_asking = false;
         if (m_declined) {
             return refusal(QObject::tr("%1 is left as it is.").arg(toQString(file.filename().string())));
@@ -53,6 +54,7 @@ Result<> FileGuard::saveEdit(const FileSet& scene, const std::string& openHash) 
     const auto& [file, text] = scene.files.back();
     std::string& savedHash = m_savedEdits[{file, openHash}];
     const bool holdsThisEdit = !savedHash.empty() && savedHash == hashOfFile(file);
+
     DIORAMA_TRY(save(scene, {holdsThisEdit ? savedHash : openHash}));
     savedHash = contentHash(text);
     return {};

@@ -6,9 +6,9 @@
 
 namespace diorama {
 
-/// What a writer knows about the file that it is about to replace.
+/// It holds what a writer knows about the file that it is about to replace.
 struct KnownFile {
-    /// Of the bytes that were last read from it or written to it. It is empty if that is unknown.
+    /// This is the hash of the bytes that were last read from it or written to it. It is empty if that is unknown.
     std::string hash;
     /// The designer has already agreed to replace whatever it holds, as a file dialog asks.
     bool agreed = false;
@@ -44,8 +44,8 @@ public:
     /// Clears a scene's file, writes it with its assets, and records the save.
     Result<> save(const FileSet& scene, const KnownFile& known);
 
-    /// Like save(), for an edit that began when the file had `openHash`. Undo can bring such an edit back after it was
-    /// saved, and then what it wrote itself is no change.
+    /// Does what save() does, for an edit that began when the file had `openHash`. Undo can bring such an edit back
+    /// after it was saved, and then what it wrote itself is no change.
     Result<> saveEdit(const FileSet& scene, const std::string& openHash);
 
     /// These two guard a picture, which may be too large to read at each export, by its changeStamp().
@@ -55,13 +55,13 @@ public:
     /// While a question waits for its answer, nothing may change the level that is about to be written.
     [[nodiscard]] bool isAsking() const { return m_asking; }
 
-    /// Whether the last call failed because the designer said no, which calls for no message. It tells once.
+    /// Says whether the last call failed because the designer said no, which calls for no message. It resets that flag.
     bool takeDeclined() { return std::exchange(m_declined, false); }
 
 private:
     bool m_asking = false;
     bool m_declined = false;
-    /// The hash of what each edit wrote, by its file and its `openHash`.
+    /// It holds the hash of what each edit wrote, by its file and its `openHash`.
     std::map<std::pair<Path, std::string>, std::string> m_savedEdits;
     std::map<Path, std::size_t> m_pictureStamps;
 };
@@ -69,10 +69,10 @@ private:
 /// It is empty for a file that cannot be read.
 std::string hashOfFile(const Path& file);
 
-/// Like fileStamp(), but it also tells a change after which the size and the time were put back.
+/// This is like fileStamp(), but it also reveals a change after which the size and the time were put back.
 std::size_t changeStamp(const Path& file);
 
-/// Whether two paths lead to one file, through links too.
+/// Says whether two paths lead to one file, through links too.
 bool leadToOneFile(const Path& a, const Path& b);
 
 } // namespace diorama

@@ -6,7 +6,7 @@
 
 namespace diorama {
 
-/// Where tools, actions and panels say something to the designer in passing. A window has one, and shows what is said.
+/// Tools, actions and panels speak to the designer in passing through this. A window has one, and shows what is said.
 class Messages final : public QObject {
     Q_OBJECT
 

@@ -7,7 +7,8 @@ namespace diorama {
 
 namespace {
 
-/// Recursive descent. NaN stands for a syntax error, and spreads to the result by itself.
+/// Evaluates arithmetic by recursive descent, with one function for each level of precedence. NaN stands for a syntax
+/// error, and spreads to the result by itself.
 class Parser {
 public:
     explicit Parser(QStringView text) : m_rest(text.trimmed()) {}
@@ -20,14 +21,18 @@ public:
 private:
     static constexpr double invalid = std::numeric_limits<double>::quiet_NaN();
 
+    /// Consumes the next character if it is one of `symbols`.
     bool take(QStringView symbols) {
-        const bool found = !m_rest.isEmpty() && symbols.contains(m_rest.front());
-        m_rest = found ? m_rest.mid(1).trimmed() : m_rest;
-        return found;
+        if (m_rest.isEmpty() || !symbols.contains(m_rest.front())) {
+            return false;
+        }
+        m_rest = m_rest.mid(1).trimmed();
+        return true;
     }
 
     double sum() {
-        for (double value = product();;) {
+        double value = product();
+        while (true) {
             if (take(u"+")) {
                 value += product();
             } else if (take(u"-−")) {
@@ -39,7 +44,8 @@ private:
     }
 
     double product() {
-        for (double value = factor();;) {
+        double value = factor();
+        while (true) {
             if (take(u"*×")) {
                 value *= factor();
             } else if (take(u"/")) {
@@ -54,6 +60,7 @@ private:
         if (take(u"-−")) {
             return -factor();
         }
+
         take(u"+");
         if (take(u"(")) {
             const double value = sum();
@@ -71,9 +78,12 @@ private:
         while (end < m_rest.size() && continues(m_rest[end])) {
             ++end;
         }
+
         bool valid = false;
         const double value = m_rest.left(end).toString().replace(',', '.').toDouble(&valid);
         m_rest = m_rest.mid(end).trimmed();
+
+        // A unit may follow, and changes nothing.
         take(u"m°");
         return valid ? value : invalid;
     }
@@ -85,18 +95,22 @@ private:
 
 std::optional<double> evaluateNumber(QStringView text) {
     // The limit on length also bounds the recursion.
-    constexpr qsizetype longest = 500;
-    if (text.size() > longest) {
+    constexpr qsizetype maxLength = 500;
+    if (text.size() > maxLength) {
         return std::nullopt;
     }
+
     const double value = Parser(text).whole();
     return std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
 QString formatNumber(double value, int decimals) {
+    // Anything smaller is taken for rounding error.
+    constexpr double minShown = 1e-9;
     if (std::abs(value) < std::pow(10, -decimals)) {
-        return std::abs(value) < 1e-9 ? QString("0") : QString::number(value, 'g', 3);
+        return std::abs(value) < minShown ? QString("0") : QString::number(value, 'g', 3);
     }
+
     QString text = QString::number(value, 'f', decimals);
     while (text.contains('.') && (text.endsWith('0') || text.endsWith('.'))) {
         text.chop(1);

@@ -6,11 +6,11 @@
 
 namespace diorama {
 
-/// The finite value of arithmetic with + - * / and brackets, such as "2*1.5" or "(3+0,5)/2". A point or a comma may be
-/// the decimal mark, and a unit (m or °) may follow. Gives nothing for any other text.
+/// Returns the finite value of arithmetic with + - * / and brackets, such as "2*1.5" or "(3+0,5)/2". A point or a comma
+/// may be the decimal mark, and a unit (m or °) may follow. Gives nothing for any other text.
 std::optional<double> evaluateNumber(QStringView text);
 
-/// At most `decimals` decimals and no trailing zeros. A small number keeps three digits instead of becoming 0.
+/// Writes at most `decimals` decimals and no trailing zeros. A small number keeps three digits instead of becoming 0.
 QString formatNumber(double value, int decimals = 3);
 
 } // namespace diorama

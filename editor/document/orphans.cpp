@@ -6,35 +6,42 @@
 #include "engine/scene/mesh.h"
 #include "engine/scene/nodes/prefab.h"
 
-#include <set>
-
 namespace diorama {
 
 namespace {
 
-/// Removes those of the candidates that nothing uses, or only those that go with them.
-Command removeUnused(const Scene& scene, std::vector<const Resource*> remaining) {
+/// Removes each candidate that has no user, or whose only users are candidates that are removed too.
+Command removeUnused(const Scene& scene, std::vector<const Resource*> candidates) {
+    if (candidates.empty()) {
+        return {};
+    }
+
     // A bad record stays until the designer deletes it, and so does what it will need once it is mended.
-    if (const auto bad = remaining.empty() ? std::vector<const BadRecord*>() : scene.resources<BadRecord>();
-        !bad.empty()) {
-        std::erase_if(remaining, [&](const Resource* resource) {
-            return dynamic_cast<const BadRecord*>(resource) || isNamedBy(bad, resource->id);
+    const std::vector<const BadRecord*> badRecords = scene.resources<BadRecord>();
+    if (!badRecords.empty()) {
+        std::erase_if(candidates, [&](const Resource* resource) {
+            return dynamic_cast<const BadRecord*>(resource) || isNamedBy(badRecords, resource->id);
         });
     }
 
-    std::unordered_map<Id, int> released;
+    std::unordered_map<Id, int> releasedUses;
     Command command;
     const auto removeIfUnused = [&](const Resource* resource) {
-        if (scene.useCount(resource->id) > released[resource->id]) {
+        if (scene.useCount(resource->id) > releasedUses[resource->id]) {
             return false;
         }
+
         command.emplace_back(RemoveObject{resource->id});
         for (const Id id : referencesOf(*resource)) {
-            ++released[id];
+            ++releasedUses[id];
         }
         return true;
     };
-    while (std::erase_if(remaining, removeIfUnused) > 0) {
+
+    // Each removal may leave another candidate without a user, so this repeats until a pass removes nothing.
+    bool removedAny = true;
+    while (removedAny) {
+        removedAny = std::erase_if(candidates, removeIfUnused) > 0;
     }
     return command;
 }
@@ -45,16 +52,21 @@ Command removeOrphans(const Scene& scene, const Command& inverse) {
     if (scene.holdsUnknownData()) {
         return {};
     }
+
+    // The inverse names whatever the command has stopped using.
     ResourceList released(scene);
     for (const Edit& edit : inverse) {
         const auto* set = std::get_if<SetValue>(&edit);
+        const Object* changed = set ? scene.find(set->object) : nullptr;
+
         // What an override replaces has to stay, for the override to be reverted.
-        if (const Object* changed = set ? scene.find(set->object) : nullptr; changed && !changed->fromPrefab) {
+        if (changed && !changed->fromPrefab) {
             forEachId(set->value, [&](Id id) { released.add(id); });
         } else if (const auto* add = std::get_if<AddObject>(&edit)) {
             released.addUsedBy(*add->object);
         }
     }
+
     std::vector<const Resource*> candidates = released.resources();
     std::erase_if(candidates, [](const Resource* resource) {
         return !resource->fromPrefab && !dynamic_cast<const Asset*>(resource) && !resource->type().is("effect");

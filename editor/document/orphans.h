@@ -4,7 +4,7 @@
 
 namespace diorama {
 
-/// Removes the meshes, the images and whatever prefabs brought along that lost their last user in the command that
+/// Removes the meshes, images, effects and prefabs' resources that lost their last user in the command that
 /// `inverse` undoes. Surfaces and shared states stay, because a designer chooses them from a library.
 Command removeOrphans(const Scene& scene, const Command& inverse);
 

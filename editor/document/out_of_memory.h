@@ -7,10 +7,10 @@
 
 namespace diorama {
 
-/// The type of the event that the application gets when some work has run out of memory.
+/// Returns the type of the event that the application gets when some work has run out of memory.
 QEvent::Type outOfMemoryEvent();
 
-/// Does the work, and returns whether it ended. If it runs out of memory, the application gets the event. Any thread
+/// Does the work, and returns true if it finished. If it runs out of memory, the application gets the event. Any thread
 /// may call it.
 bool runUnlessOutOfMemory(const std::function<void()>& work);
 

@@ -23,7 +23,8 @@ void OutlineRows::addRun(std::span<const Spatial* const> siblings) {
 }
 
 void OutlineRows::addExpandedRows(const Scene& scene) {
-    // For each node, the indices of its expanded children, last first.
+    // A node's run of children breaks after each expanded one. Their indices are sorted so that the next is at the
+    // back.
     std::unordered_map<const Node*, std::vector<std::size_t>> breaks;
     for (const Id id : m_expanded) {
         if (const auto* node = scene.find<Node>(id)) {
@@ -33,32 +34,45 @@ void OutlineRows::addExpandedRows(const Scene& scene) {
     for (auto& [node, indices] : breaks) {
         std::ranges::sort(indices, std::greater());
     }
-    std::vector<std::pair<const Node*, std::size_t>> pending{{m_root, 0}};
+
+    // This is a depth-first walk with a stack of its own, since groups may be nested to any depth.
+    struct Remainder {
+        const Node* parent;
+        std::size_t firstChild;
+    };
+    std::vector<Remainder> pending{{m_root, 0}};
     while (!pending.empty()) {
-        const auto [node, first] = pending.back();
+        const auto [parent, first] = pending.back();
         pending.pop_back();
-        std::vector<std::size_t>& remaining = breaks[node];
+
+        std::vector<std::size_t>& remaining = breaks[parent];
         if (remaining.empty()) {
-            addRun(node->children().subspan(first));
+            addRun(parent->children().subspan(first));
             continue;
         }
-        const std::size_t index = remaining.back();
+
+        // The rows up to the next expanded child come first, then that child's own, and then the rest.
+        const std::size_t expanded = remaining.back();
         remaining.pop_back();
-        addRun(node->children().subspan(first, index + 1 - first));
-        pending.emplace_back(node, index + 1);
-        pending.emplace_back(node->children()[index]->asNode(), 0);
+        addRun(parent->children().subspan(first, expanded + 1 - first));
+        pending.push_back({parent, expanded + 1});
+        pending.push_back({parent->children()[expanded]->asNode(), 0});
     }
 }
 
 void OutlineRows::addMatchingRows() {
-    // The way down to the spatial being visited, and how much of that has rows already.
+    // The path leads from the root to the spatial being visited. Its first `listed` entries have rows already.
     std::vector<const Spatial*> path;
     std::size_t listed = 1;
     walk(*m_root, [&](const Spatial& spatial) {
         path.resize(spatial.depth());
         listed = std::clamp<std::size_t>(path.size(), 1, listed);
         path.push_back(&spatial);
-        for (const bool found = matches(spatial); found && listed < path.size(); ++listed) {
+        if (!matches(spatial)) {
+            return;
+        }
+
+        for (; listed < path.size(); ++listed) {
             const Node& parent = *path[listed]->parent();
             addRun(parent.children().subspan(parent.indexOf(*path[listed]), 1));
         }
@@ -66,9 +80,13 @@ void OutlineRows::addMatchingRows() {
 }
 
 const Spatial* OutlineRows::at(int row) const {
-    if (row <= 0 || row >= m_count) {
-        return row == 0 ? m_root : nullptr;
+    if (row == 0) {
+        return m_root;
     }
+    if (row < 0 || row >= m_count) {
+        return nullptr;
+    }
+
     const Run& run = *std::prev(std::ranges::upper_bound(m_runs, row, {}, &Run::firstRow));
     return run.siblings[row - run.firstRow];
 }
@@ -77,6 +95,8 @@ int OutlineRows::rowOf(const Spatial& spatial) const {
     if (!spatial.parent()) {
         return 0;
     }
+
+    // Runs point into their parent's list of children, so the address of the spatial's entry tells which holds it.
     const Spatial* const* place = &spatial.parent()->children()[spatial.parent()->indexOf(spatial)];
     for (const Run& run : m_runs) {
         if (run.siblings.front()->parent() == spatial.parent() && place >= run.siblings.data() &&

@@ -7,7 +7,7 @@
 
 namespace diorama {
 
-/// The rows of a tree view of a scene, with the root in row 0.
+/// It lists the rows of a tree view of a scene, with the root in row 0.
 ///
 /// Rows are kept as runs of siblings, broken only where a node is expanded. Rebuilding them therefore costs what is
 /// expanded, and not the 100,000 children that one of those nodes may have. A filter does have to visit every name.
@@ -17,16 +17,16 @@ public:
     void rebuild(const Scene& scene);
 
     [[nodiscard]] int count() const { return m_count; }
-    /// Null outside the rows.
+    /// It is null outside the rows.
     [[nodiscard]] const Spatial* at(int row) const;
-    /// -1 if it is not shown.
+    /// It is -1 for a spatial that is not shown.
     [[nodiscard]] int rowOf(const Spatial& spatial) const;
 
     [[nodiscard]] bool isExpanded(const Spatial& spatial) const {
         return !spatial.id || isFiltered() || m_expanded.contains(spatial.id);
     }
     void setExpanded(Id node, bool expanded);
-    /// Expands its ancestors. Returns whether any was not expanded.
+    /// Expands a spatial's ancestors. Returns whether that changed anything.
     bool reveal(const Spatial& spatial);
     void collapseAll() { m_expanded.clear(); }
 
