@@ -7,10 +7,18 @@ namespace diorama {
 Autosave::Autosave(Document& document, Path root)
     : m_document(document), m_root(std::move(root)), m_journal(m_root / Id::random().text()) {
     m_thread.setMaxThreadCount(1);
-    m_retry.setInterval(2000);
+
+    // While the journal cannot be written, an empty change makes it try again now and then.
+    m_retry.setInterval(std::chrono::seconds(2));
     connect(&m_retry, &QTimer::timeout, this, [this] { submit([] {}); });
-    connect(this, &Autosave::troubleChanged, this,
-            [this](const QString& trouble) { trouble.isEmpty() ? m_retry.stop() : m_retry.start(); });
+    connect(this, &Autosave::troubleChanged, this, [this](const QString& trouble) {
+        if (trouble.isEmpty()) {
+            m_retry.stop();
+        } else {
+            m_retry.start();
+        }
+    });
+
     connect(&document, &Document::baselineChanged, this, &Autosave::restart);
     connect(&document, &Document::edited, this, &Autosave::writeEdit);
     connect(&document, &Document::sceneChanged, this, [this](const ChangeSet& changes) {
@@ -44,9 +52,14 @@ bool Autosave::flush() {
 
 void Autosave::restart(const std::string& text) {
     const Path& file = m_document.file();
-    const auto base = std::make_shared<Journal::Base>(text.empty() ? m_journal.baseOf(m_document.scene(), file)
-                                                                   : Journal::Base{file, folderOf(file), text});
+    const auto base = std::make_shared<Journal::Base>();
+    if (text.empty()) {
+        *base = m_journal.baseOf(m_document.scene(), file);
+    } else {
+        *base = {file, folderOf(file), text};
+    }
     base->fileHash = m_document.fileHash();
+
     m_touched = {};
     m_started = true;
     submit([this, base] { m_journal.restart(std::move(*base)); });
@@ -65,8 +78,10 @@ void Autosave::submit(std::function<void()> change) {
     startJob(m_thread, [this, change = std::move(change)] {
         change();
         const Result<> written = m_journal.flush();
-        const bool wasWell = std::exchange(m_trouble, written ? "" : written.error().message).empty();
-        if (wasWell != written.has_value()) {
+
+        const bool wasWorking = m_trouble.empty();
+        m_trouble = written ? "" : written.error().message;
+        if (wasWorking != written.has_value()) {
             emit troubleChanged(toQString(m_trouble));
         }
     });
@@ -81,14 +96,17 @@ std::vector<Autosave::Leftover> Autosave::leftovers() const {
         if (!journal->claim()) {
             continue;
         }
+
         // An editor that is just starting has made its folder, and is about to lock it.
         const bool isNew = fs::file_time_type::clock::now() - entry.last_write_time(error) < std::chrono::minutes(1);
-        if (const Result<Journal::Summary> summary = journal->summary(); summary && summary->edits > 0) {
+        const Result<Journal::Summary> summary = journal->summary();
+        if (summary && summary->edits > 0) {
             found.push_back({std::move(journal), *summary});
         } else if (summary || (!isNew && !fs::exists(entry.path() / "journal", error))) {
             journal->discard();
         }
     }
+
     std::ranges::sort(found, std::greater(), [](const Leftover& leftover) { return leftover.summary.time; });
     return found;
 }

@@ -19,21 +19,21 @@ public:
     /// Keeps the journal if it holds unsaved work.
     ~Autosave() override;
 
-    /// The designer has chosen to drop the unsaved work.
+    /// Deletes the journal, because the designer has chosen to drop the unsaved work.
     void discard();
     /// Waits for the disk. Returns whether all is on it.
     bool flush();
 
-    /// What an editor that is no longer running left unsaved. Nobody else can take it while this lives.
+    /// It holds what an editor that is no longer running left unsaved. Nobody else can take that while this lives.
     struct Leftover {
         std::unique_ptr<Journal> journal;
         Journal::Summary summary;
     };
-    /// Latest first. Journals without edits are deleted.
+    /// The latest comes first. Journals without edits are deleted.
     [[nodiscard]] std::vector<Leftover> leftovers() const;
 
 signals:
-    /// Why edits are not reaching the disk. Empty once they are again.
+    /// Says why edits are not reaching the disk. The text is empty once they reach it again.
     void troubleChanged(const QString& trouble);
 
 private:
@@ -48,7 +48,7 @@ private:
     IdSet m_touched;
     bool m_started = false;
     QTimer m_retry;
-    /// Belongs to the journal's thread.
+    /// Only the journal's thread uses it, unless that is idle.
     std::string m_trouble;
     QThreadPool m_thread;
 };

@@ -5,9 +5,13 @@
 #include <QFileSystemWatcher>
 #include <QTimer>
 
+#include <set>
+
 namespace diorama {
 
-/// Notices when another program changes a document's file, or an image or a model that it uses.
+/// Notices when another program changes a document's file, or an image, a model or a prefab that it uses.
+///
+/// The system's notifications only start a check. What has changed is decided by comparing each file's changeStamp().
 class FileWatcher final : public QObject {
     Q_OBJECT
 
@@ -18,11 +22,14 @@ public:
     std::function<bool()> isBusy = [] { return false; };
 
 signals:
-    /// They have stopped changing, and exist.
+    /// These files have changed, have been quiet since, and exist.
     void changed(const std::vector<diorama::Path>& files);
 
 private:
+    void stampNewFiles();
     void check();
+    /// Watches the files and their folders, as far as they exist.
+    void watchOnly(const std::set<Path>& files);
 
     Document& m_document;
     QFileSystemWatcher m_watcher;

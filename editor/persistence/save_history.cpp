@@ -18,15 +18,18 @@ namespace {
 
 /// A version is four files named after its time in milliseconds. This one is written last.
 constexpr std::string_view versionExtension = ".scene";
+constexpr std::string_view summaryExtension = ".txt";
+constexpr std::string_view thumbnailExtension = ".jpg";
 /// Beside the versions, this file holds the path of the file that they are of.
 constexpr std::string_view pathNoteName = "path";
 /// This one holds one of `kindKeys`, which are in the order of SaveHistory::Kind.
 constexpr std::string_view kindExtension = ".kind";
 constexpr std::array<std::string_view, 4> kindKeys{"earlier", "saved", "unsaved", "replaced"};
 constexpr std::size_t maxChangesListed = 200;
-constexpr std::size_t largestCompared = std::size_t{5} << 20U;
+/// A larger level is compared line by line.
+constexpr std::size_t maxParsedBytes = std::size_t{5} << 20U;
 
-/// Oldest first.
+/// Returns the main file of each version at any depth below a folder, oldest first.
 std::vector<Path> storedBelow(const Path& folder) {
     std::vector<Path> files;
     std::error_code error;
@@ -57,12 +60,17 @@ SaveHistory::Kind kindOf(const Path& stored, const QImage& thumbnail) {
     return thumbnail.isNull() ? SaveHistory::Kind::Earlier : SaveHistory::Kind::Saved;
 }
 
-/// The line of each record of a scene as Diorama writes it, by the id that starts it.
+/// Returns the line of each record of a scene as Diorama writes it, by the id that starts it.
 std::unordered_map<std::string_view, std::string_view> recordLines(std::string_view text) {
     std::unordered_map<std::string_view, std::string_view> lines;
-    for (std::size_t end = text.find('\n'); end != std::string_view::npos;
-         text.remove_prefix(end + 1), end = text.find('\n')) {
-        const std::string_view line = text.substr(0, end > 0 && text[end - 1] == ',' ? end - 1 : end);
+    for (std::size_t end = text.find('\n'); end != std::string_view::npos; end = text.find('\n')) {
+        std::string_view line = text.substr(0, end);
+        text.remove_prefix(end + 1);
+
+        // A record gains a comma when another is added after it, which is no change.
+        if (line.ends_with(',')) {
+            line.remove_suffix(1);
+        }
         lines.emplace(line.substr(0, line.find(": {")), line);
     }
     return lines;
@@ -73,27 +81,37 @@ std::string countsByLine(std::string_view before, std::string_view after) {
     auto older = recordLines(before);
     std::vector<ObjectChange> changes;
     for (const auto& [id, line] : recordLines(after)) {
-        if (const auto old = older.extract(id); !old || old.mapped() != line) {
-            changes.push_back({old ? ObjectChange::Changed : ObjectChange::Added});
+        const auto old = older.extract(id);
+        if (!old) {
+            changes.push_back({ObjectChange::Added});
+        } else if (old.mapped() != line) {
+            changes.push_back({ObjectChange::Changed});
         }
     }
+
+    // The records that are left over have no newer line.
     changes.resize(changes.size() + older.size(), {ObjectChange::Removed});
     return changeCounts(changes) + "\nThis level is too large for a list of its changes. `diorama diff` gives one.";
 }
 
 std::string summaryOf(const std::string& before, const std::string& after) {
-    if (after.size() > largestCompared) {
+    if (after.size() > maxParsedBytes) {
         return before.empty() ? "the first version" : countsByLine(before, after);
     }
+
     const Result<Scene> older = parseSceneAlone(before);
     const Result<Scene> newer = parseSceneAlone(after);
-    if (!older || !newer) {
-        return newer ? fmt::format("{} objects", newer->spatialCount()) : newer.error().message;
+    if (!newer) {
+        return newer.error().message;
     }
+    if (!older) {
+        return fmt::format("{} objects", newer->spatialCount());
+    }
+
     const std::vector<ObjectChange> changes = diffScenes(*older, *newer);
-    return fmt::format("{}\n{}{}", changeCounts(changes),
-                       changesInWords(std::span(changes).first(std::min(changes.size(), maxChangesListed))),
-                       changes.size() > maxChangesListed ? "…" : "");
+    const auto listed = std::span(changes).first(std::min(changes.size(), maxChangesListed));
+    return fmt::format("{}\n{}{}", changeCounts(changes), changesInWords(listed),
+                       listed.size() < changes.size() ? "…" : "");
 }
 
 } // namespace
@@ -107,13 +125,22 @@ Path SaveHistory::folderFor(const Path& file) const {
 }
 
 void SaveHistory::record(const Path& file, std::string replaced, std::string text, QImage thumbnail) {
-    const auto texts = std::make_shared<std::pair<std::string, std::string>>(std::move(replaced), std::move(text));
-    startJob(m_thread, [this, full = fullPathOf(file), texts, thumbnail = std::move(thumbnail)] {
-        // The journal lives on the same disk, and reports it when that is full.
-        if (!texts->first.empty() && texts->first != texts->second) {
-            std::ignore = add(Kind::Earlier, full, texts->first, {});
+    // The job may be copied, and the texts may be huge.
+    struct Save {
+        Path file;
+        std::string replaced;
+        std::string text;
+        QImage thumbnail;
+    };
+    const auto save = std::make_shared<const Save>(
+        Save{fullPathOf(file), std::move(replaced), std::move(text), std::move(thumbnail)});
+
+    startJob(m_thread, [this, save] {
+        // Failures are ignored, because the journal lives on the same disk and reports it when that is full.
+        if (!save->replaced.empty() && save->replaced != save->text) {
+            std::ignore = add(Kind::Earlier, save->file, save->replaced, {});
         }
-        std::ignore = add(Kind::Saved, full, texts->second, thumbnail);
+        std::ignore = add(Kind::Saved, save->file, save->text, save->thumbnail);
         trim();
     });
 }
@@ -139,21 +166,25 @@ Result<> SaveHistory::add(Kind kind, const Path& file, const std::string& text, 
     if (latest == text) {
         return {};
     }
-    const qint64 time =
-        std::max(QDateTime::currentMSecsSinceEpoch(), stored.empty() ? 0 : millisecondsOf(stored.back()) + 1);
+
+    // A version must sort after the one before it, even within a millisecond or after the clock was put back.
+    const qint64 minTime = stored.empty() ? 0 : millisecondsOf(stored.back()) + 1;
+    const qint64 time = std::max(QDateTime::currentMSecsSinceEpoch(), minTime);
     const Path stem = folder / fmt::format("{:015}", time);
-    QBuffer picture;
+
+    QBuffer jpeg;
     if (!thumbnail.isNull()) {
-        thumbnail.save(&picture, "JPG", 85);
+        thumbnail.save(&jpeg, "JPG", 85);
     }
+    const std::string summary = isSceneFile(file) ? summaryOf(latest, text) : fmt::format("{} bytes", text.size());
+
     std::error_code error;
     fs::create_directories(folder, error);
     FileSet files;
     files.files = {{folder / pathNoteName, file.string()},
-                   {withExtension(stem, ".txt"),
-                    isSceneFile(file) ? summaryOf(latest, text) : fmt::format("{} bytes", text.size())},
+                   {withExtension(stem, summaryExtension), summary},
                    {withExtension(stem, kindExtension), std::string(kindKeys[static_cast<std::size_t>(kind)])},
-                   {withExtension(stem, ".jpg"), picture.data().toStdString()},
+                   {withExtension(stem, thumbnailExtension), jpeg.data().toStdString()},
                    {withExtension(stem, versionExtension),
                     qCompress(QByteArray::fromRawData(text.data(), std::ssize(text)), 1).toStdString()}};
     return files.write();
@@ -164,14 +195,20 @@ void SaveHistory::trim() const {
     std::uintmax_t total = 0;
     std::error_code error;
     for (auto version = stored.rbegin(); version != stored.rend(); ++version) {
-        const std::array files{*version, withExtension(*version, ".txt"), withExtension(*version, ".jpg"),
-                               withExtension(*version, kindExtension)};
+        const std::array files{*version, withExtension(*version, summaryExtension),
+                               withExtension(*version, thumbnailExtension), withExtension(*version, kindExtension)};
         for (const Path& file : files) {
             const std::uintmax_t size = fs::file_size(file, error);
-            total += error ? 0 : size;
+            if (!error) {
+                total += size;
+            }
         }
+
+        // The latest version stays, however large it is.
         if (total > m_sizeLimit && version != stored.rbegin()) {
-            std::ranges::for_each(files, [&](const Path& file) { fs::remove(file, error); });
+            for (const Path& file : files) {
+                fs::remove(file, error);
+            }
         }
     }
 }
@@ -180,13 +217,13 @@ std::vector<SaveHistory::Version> SaveHistory::versionsOf(const Path& file) {
     m_thread.waitForDone();
     std::vector<Version> versions;
     for (const Path& stored : storedBelow(folderFor(file))) {
-        versions.push_back(
-            {QDateTime::fromMSecsSinceEpoch(millisecondsOf(stored)),
-             QString::fromStdString(readFile(withExtension(stored, ".txt")).value_or("")),
-             QImage::fromData(QByteArray::fromStdString(readFile(withExtension(stored, ".jpg")).value_or(""))),
-             stored});
-        versions.back().kind = kindOf(stored, versions.back().thumbnail);
+        const std::string summary = readFile(withExtension(stored, summaryExtension)).value_or("");
+        const std::string jpeg = readFile(withExtension(stored, thumbnailExtension)).value_or("");
+        const QImage thumbnail = QImage::fromData(QByteArray::fromStdString(jpeg));
+        versions.push_back({QDateTime::fromMSecsSinceEpoch(millisecondsOf(stored)), QString::fromStdString(summary),
+                            thumbnail, stored, kindOf(stored, thumbnail)});
     }
+
     std::ranges::reverse(versions);
     return versions;
 }
@@ -194,6 +231,7 @@ std::vector<SaveHistory::Version> SaveHistory::versionsOf(const Path& file) {
 std::vector<Path> SaveHistory::files() {
     m_thread.waitForDone();
     const std::vector<Path> stored = storedBelow(m_root);
+
     std::set<Path> folders;
     std::vector<Path> found;
     for (auto version = stored.rbegin(); version != stored.rend(); ++version) {
@@ -210,8 +248,12 @@ std::vector<Path> SaveHistory::files() {
 Result<std::string> SaveHistory::Version::text() const {
     const Result<std::string> packed = readFile(stored);
     DIORAMA_TRY(packed, stored.string());
+
     const QByteArray bytes = qUncompress(QByteArray::fromRawData(packed->data(), std::ssize(*packed)));
-    return bytes.isEmpty() ? fail("{}: it is damaged", stored.string()) : Result<std::string>(bytes.toStdString());
+    if (bytes.isEmpty()) {
+        return fail("{}: it is damaged", stored.string());
+    }
+    return bytes.toStdString();
 }
 
 } // namespace diorama

@@ -8,18 +8,18 @@
 
 namespace diorama {
 
-/// Earlier saves of every scene, and whatever else the editor has replaced, kept away from the projects. A version is
+/// Keeps earlier saves of every level, and whatever else the editor has replaced, away from the projects. A version is
 /// the scene's text alone: the assets that it names stay where they are, since saving never deletes any.
 class SaveHistory {
 public:
     static constexpr std::uintmax_t defaultSizeLimit = std::uintmax_t{500} << 20U;
 
-    /// How a version came into the history.
+    /// It tells how a version came into the history.
     enum class Kind : std::uint8_t {
         /// The file held it before the designer's first save.
         Earlier,
         Saved,
-        /// The designer's own work, which a reload took off the screen.
+        /// It was the designer's own work, which a reload took off the screen.
         Unsaved,
         /// It was on the disk, and the designer agreed to write over it.
         Replaced,
@@ -36,18 +36,18 @@ public:
 
     struct Version {
         QDateTime time;
-        /// Such as "2 added, 1 changed", then the changes by object.
+        /// Its first line reads like "2 added, 1 changed", and the changes by object follow.
         QString summary;
-        /// Null if the version was not saved by this editor.
+        /// It is null if the version was not saved by this editor.
         QImage thumbnail;
         Path stored;
         Kind kind = Kind::Earlier;
 
         [[nodiscard]] Result<std::string> text() const;
     };
-    /// Latest first.
+    /// The latest comes first.
     [[nodiscard]] std::vector<Version> versionsOf(const Path& file);
-    /// The files that have versions, the one with the latest first.
+    /// Returns the files that have versions. The one with the latest version comes first.
     [[nodiscard]] std::vector<Path> files();
 
 private:
