@@ -23,8 +23,7 @@ void OutlineRows::addRun(std::span<const Spatial* const> siblings) {
 }
 
 void OutlineRows::addExpandedRows(const Scene& scene) {
-    // A node's run of children breaks after each expanded one. Their indices are sorted so that the next is at the
-    // back.
+    // A node's run of children breaks after each expanded one. The index of the next break is at the back.
     std::unordered_map<const Node*, std::vector<std::size_t>> breaks;
     for (const Id id : m_expanded) {
         if (const auto* node = scene.find<Node>(id)) {
