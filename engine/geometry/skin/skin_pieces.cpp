@@ -2,6 +2,7 @@
 
 #include "engine/geometry/skin/skin_mesh.h"
 #include "engine/geometry/solids/convex_edits.h"
+#include "engine/geometry/solids/extrusion.h"
 #include "engine/geometry/solids/room.h"
 
 namespace diorama {
@@ -71,7 +72,8 @@ private:
         std::vector<Showing> showing;
         for (const SkinBody* body : m_bodies) {
             for (const SkinFace& face : body->faces) {
-                if (dot(face.normal, facet.normal()) < 1 - 1e-6 || std::abs(facet.heightOf(face.corners[0])) > skinTolerance) {
+                if (dot(face.normal, facet.normal()) < 1 - 1e-6 ||
+                    std::abs(facet.heightOf(face.corners[0])) > skinTolerance) {
                     continue;
                 }
 
@@ -101,7 +103,9 @@ private:
     bool splitAlongEdge(const Polyhedron& piece, const Vec3& normal, const Polygon& polygon, const Polygon& beyond) {
         for (std::size_t i = 0; i < polygon.size(); ++i) {
             const Vec3 outward = normalize(cross(polygon[(i + 1) % polygon.size()] - polygon[i], normal));
-            const auto isBeyond = [&](const Vec3& corner) { return dot(corner - polygon[i], outward) >= -skinTolerance; };
+            const auto isBeyond = [&](const Vec3& corner) {
+                return dot(corner - polygon[i], outward) >= -skinTolerance;
+            };
             if (!std::ranges::all_of(beyond, isBeyond)) {
                 continue;
             }
@@ -128,6 +132,9 @@ std::vector<Polyhedron> uncutPiecesOf(const Solid& solid) {
     const Surface* wallSurface = shell ? targetOf<Surface>(shell->room().wallSurface) : nullptr;
 
     for (Polyhedron& piece : pieces) {
+        if (&solid.type() == &Extrusion::staticType()) {
+            piece = withoutDoubledPlanes(piece);
+        }
         for (Facet& facet : piece) {
             facet.setProjection(facet.projection(solid.toTexture()).after(solid.world().inverse()));
             if (wallSurface) {

@@ -6,16 +6,18 @@ namespace diorama {
 
 namespace {
 
-/// The stretch of wall between two points on each of its sides. Its ends are inner facets, unless they are open.
-ConvexPart stretchOfWall(const std::array<Vec2, 4>& corners, bool isFirst, bool isLast) {
+/// Adds the stretch of wall between two points on each of its sides. Its ends are inner facets, unless they are open.
+/// Beside an edge that has vanished, it may take two convex parts.
+void addStretchOfWall(std::vector<ConvexPart>& parts, const std::array<Vec2, 4>& corners, bool isFirst, bool isLast) {
     // Edges 0 and 2 are its sides, edge 1 is its far end and edge 3 its near one.
-    ConvexPart part = convexPartsOf(corners).front();
-    for (std::size_t& edge : part.edges) {
-        if ((edge == 1 && !isLast) || (edge == 3 && !isFirst)) {
-            edge = innerFacet;
+    for (ConvexPart& part : convexPartsOf(corners)) {
+        for (std::size_t& edge : part.edges) {
+            if ((edge == 1 && !isLast) || (edge == 3 && !isFirst)) {
+                edge = innerFacet;
+            }
         }
+        parts.push_back(std::move(part));
     }
-    return part;
 }
 
 Result<std::vector<ConvexPart>> wallAlong(std::span<const Vec2> line, double wall) {
@@ -26,7 +28,7 @@ Result<std::vector<ConvexPart>> wallAlong(std::span<const Vec2> line, double wal
     for (std::size_t i = 0; i + 1 < line.size(); ++i) {
         const std::size_t opposite = band->size() - 1 - i;
         const std::array corners{(*band)[i], (*band)[i + 1], (*band)[opposite - 1], (*band)[opposite]};
-        parts.push_back(stretchOfWall(corners, i == 0, i + 2 == line.size()));
+        addStretchOfWall(parts, corners, i == 0, i + 2 == line.size());
     }
     return parts;
 }
@@ -42,7 +44,7 @@ Result<std::vector<ConvexPart>> wallAround(std::span<const Vec2> outline, double
     for (std::size_t i = 0; i < outline.size(); ++i) {
         const std::size_t next = (i + 1) % outline.size();
         if ((*outer)[i] != (*outer)[next] || (*inner)[i] != (*inner)[next]) {
-            parts.push_back(stretchOfWall({(*outer)[i], (*outer)[next], (*inner)[next], (*inner)[i]}, false, false));
+            addStretchOfWall(parts, {(*outer)[i], (*outer)[next], (*inner)[next], (*inner)[i]}, false, false);
         }
     }
     return parts;

@@ -8,6 +8,9 @@ namespace {
 
 /// Edges whose directions have a smaller sine between them are parallel.
 constexpr double parallelTolerance = 1e-9;
+/// A corner that is this near to the line between its neighbours, in metres, was meant to lie on it. Corners are
+/// rounded to micrometres.
+constexpr double straightSideTolerance = 2e-6;
 
 /// It is positive if `b` turns from `a` the way that an outline with a positive area does.
 double turnBetween(const Vec2& a, const Vec2& b) {
@@ -138,7 +141,8 @@ std::vector<Ring> trianglesOf(std::span<const Vec2> corners) {
             break;
         }
 
-        triangles.push_back({ring[(*best + ring.size() - 1) % ring.size()], ring[*best], ring[(*best + 1) % ring.size()]});
+        triangles.push_back(
+            {ring[(*best + ring.size() - 1) % ring.size()], ring[*best], ring[(*best + 1) % ring.size()]});
         ring.erase(ring.begin() + static_cast<std::ptrdiff_t>(*best));
     }
     triangles.push_back(ring);
@@ -156,21 +160,50 @@ bool isConvex(std::span<const Vec2> corners, const Ring& ring) {
 }
 
 /// The two rings without the edge that they share. It is empty if they share none.
-Ring joined(Ring a, Ring b) {
+Ring joined(const Ring& a, const Ring& b) {
     for (std::size_t i = 0; i < a.size(); ++i) {
         const auto back = std::ranges::find(b, a[(i + 1) % a.size()]);
-        if (back == b.end() || b[static_cast<std::size_t>(back - b.begin() + 1) % b.size()] != a[i]) {
+        const auto afterBack = static_cast<std::size_t>(back - b.begin() + 1);
+        if (back == b.end() || b[afterBack % b.size()] != a[i]) {
             continue;
         }
 
-        // Each ring is turned to begin where it leaves the shared edge, and gives up its last corner to the other.
-        std::ranges::rotate(b, std::ranges::find(b, a[i]));
-        std::ranges::rotate(a, a.begin() + static_cast<std::ptrdiff_t>((i + 1) % a.size()));
-        a.pop_back();
-        a.insert(a.end(), b.begin(), b.end() - 1);
-        return a;
+        // Each ring begins where it leaves the shared edge, and gives up its last corner to the other.
+        Ring both;
+        for (std::size_t k = 0; k + 1 < a.size(); ++k) {
+            both.push_back(a[(i + 1 + k) % a.size()]);
+        }
+        for (std::size_t k = 0; k + 1 < b.size(); ++k) {
+            both.push_back(b[(afterBack + k) % b.size()]);
+        }
+        return both;
     }
     return {};
+}
+
+/// Adds a convex ring, halved as often as it takes to keep each half well within the faces that a brush may have.
+void addWithFewSides(std::vector<Ring>& rings, std::span<const Vec2> corners, const Ring& ring) {
+    constexpr std::size_t maxSides = 64;
+
+    // A corner in the middle of a straight side adds no plane, and a half between two of those might have no area.
+    std::vector<Ring::const_iterator> bends;
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+        const Vec2& before = corners[ring[(i + ring.size() - 1) % ring.size()]];
+        if (distanceToEdge(corners[ring[i]], before, corners[ring[(i + 1) % ring.size()]]) > straightSideTolerance) {
+            bends.push_back(ring.begin() + static_cast<std::ptrdiff_t>(i));
+        }
+    }
+    if (bends.size() <= maxSides) {
+        rings.push_back(ring);
+        return;
+    }
+
+    const auto from = bends.front();
+    const auto to = bends[bends.size() / 2];
+    Ring rest(to, ring.end());
+    rest.insert(rest.end(), ring.begin(), from + 1);
+    addWithFewSides(rings, corners, Ring(from, to + 1));
+    addWithFewSides(rings, corners, rest);
 }
 
 /// The method of Hertel and Mehlhorn: triangulate, then take out every diagonal that no corner needs to stay convex.
@@ -331,7 +364,8 @@ Result<Outline> outlineAround(std::span<const Vec2> line, double width) {
     for (std::size_t i = 0; i + 1 < line.size(); ++i) {
         const Vec2 along = line[i + 1] - line[i];
         const std::size_t opposite = outline.size() - 1 - i;
-        if (dot(outline[i + 1] - outline[i], along) <= 0 || dot(outline[opposite - 1] - outline[opposite], along) <= 0) {
+        if (dot(outline[i + 1] - outline[i], along) <= 0 ||
+            dot(outline[opposite - 1] - outline[opposite], along) <= 0) {
             return fail("the line bends too tightly for its width after point {}", i + 1);
         }
     }
@@ -366,8 +400,13 @@ std::vector<ConvexPart> convexPartsOf(std::span<const Vec2> outline) {
         std::ranges::reverse(whole.edges);
     }
 
-    std::vector<ConvexPart> parts;
+    std::vector<Ring> rings;
     for (const Ring& ring : convexRingsOf(whole.corners)) {
+        addWithFewSides(rings, whole.corners, ring);
+    }
+
+    std::vector<ConvexPart> parts;
+    for (const Ring& ring : rings) {
         ConvexPart& part = parts.emplace_back();
         for (std::size_t i = 0; i < ring.size(); ++i) {
             const bool isOwnEdge = ring[(i + 1) % ring.size()] == (ring[i] + 1) % whole.corners.size();
@@ -397,6 +436,38 @@ Polyhedron prismOf(const ConvexPart& part, double bottom, double top) {
         lid.corners.push_back(atHeight(part.corners[sides - 1 - i], top));
     }
     return prism;
+}
+
+Polyhedron withoutDoubledPlanes(const Polyhedron& prism) {
+    const std::size_t sides = prism.size() - 2;
+    const std::vector<Vec3>& ground = prism[sides].corners;
+
+    // A side is left out if it only continues the one before it.
+    ConvexPart part;
+    std::vector<const Facet*> sources;
+    Vec2 lastKept = onGround(ground.back());
+    for (std::size_t i = 0; i < sides; ++i) {
+        const Vec2 corner = onGround(ground[i]);
+        if (distanceToEdge(corner, lastKept, onGround(ground[(i + 1) % sides])) > straightSideTolerance) {
+            part.corners.push_back(corner);
+            part.edges.push_back(prism[i].index);
+            sources.push_back(&prism[i]);
+            lastKept = corner;
+        }
+    }
+    if (sources.size() == sides || sources.size() < 3) {
+        return prism;
+    }
+
+    sources.insert(sources.end(), {&prism[sides], &prism[sides + 1]});
+    Polyhedron simpler = prismOf(part, ground.front().y, prism.back().corners.front().y);
+    for (std::size_t i = 0; i < simpler.size(); ++i) {
+        Facet styled = *sources[i];
+        styled.plane = simpler[i].plane;
+        styled.corners = std::move(simpler[i].corners);
+        simpler[i] = std::move(styled);
+    }
+    return simpler;
 }
 
 } // namespace diorama

@@ -57,11 +57,15 @@ struct ConvexPart {
     std::vector<std::size_t> edges;
 };
 
-/// Divides an outline that does not cross itself. Edges without length are passed over.
+/// Divides an outline that does not cross itself. Edges without length are passed over. No part has too many sides to
+/// become a brush.
 std::vector<ConvexPart> convexPartsOf(std::span<const Vec2> outline);
 
 /// Stands a part between two heights. Its facets are its sides, whose indices are `part.edges`, and then its bottom and
 /// its top, whose indices are 0.
 Polyhedron prismOf(const ConvexPart& part, double bottom, double top);
+
+/// Joins the sides of such a prism that lie in one plane, which a brush may not have twice.
+Polyhedron withoutDoubledPlanes(const Polyhedron& prism);
 
 } // namespace diorama

@@ -191,9 +191,15 @@ void Roof::followWorld() {
 Result<std::vector<Polyhedron>> Roof::build() {
     // Wings overlap, and each is taken from all later ones, so a ragged outline would take too long.
     constexpr int maxWings = 32;
+    // The slopes of a wing meet each other, at a cost that grows with the cube of their number.
+    constexpr std::size_t maxCorners = 128;
 
     if (!m_fit) {
         return fail("a roof has to be directly inside a room that has an outline");
+    }
+
+    if (m_fit->outline.size() > maxCorners) {
+        return fail("a roof fits a room of at most {} corners", maxCorners);
     }
 
     // In a narrow yard the eaves would run into each other, and then there are none.

@@ -98,10 +98,10 @@ std::vector<Polyhedron> Shell::slabs() const {
         return slabs;
     }
 
-    // Going through makeConvex() joins the sides that lie in one plane, which a brush may not have twice.
+    // Going through makeConvex() leaves out a part that is too thin to enclose anything.
     const auto add = [&](std::span<const Vec2> outline, double bottom, double top) {
         for (const ConvexPart& part : convexPartsOf(outline)) {
-            if (Result<Polyhedron> slab = makeConvex(prismOf(part, bottom, top))) {
+            if (Result<Polyhedron> slab = makeConvex(withoutDoubledPlanes(prismOf(part, bottom, top)))) {
                 slabs.push_back(std::move(*slab));
             }
         }
