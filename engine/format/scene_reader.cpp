@@ -4,6 +4,8 @@
 #include "engine/format/prefab_expander.h"
 #include "engine/format/scene_assembler.h"
 #include "engine/format/scene_file.h"
+#include "engine/geometry/skin/crowding.h"
+#include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/brush.h"
 #include "engine/reflect/validation.h"
 #include "engine/scene/lost_overrides.h"
@@ -76,7 +78,8 @@ public:
         m_scene.update();
 
         // A scope may name a part of a prefab, so this waits until those are there.
-        warnOfBrokenScopes();
+        walk(m_scene.root(), [this](const Spatial& spatial) { warnOfBrokenScope(spatial); });
+        warnOfCrowding();
         return {};
     }
 
@@ -151,6 +154,15 @@ private:
 
     Result<> readPrefabs(PrefabLoader& loader) {
         DIORAMA_TRY(expandPrefabs(m_scene, loader, m_warnings, m_faults));
+
+        // A prefab's own file has warned of its solids, but an override can break one too.
+        walk(m_scene.root(), [this](const Spatial& spatial) {
+            const auto* solid = spatial.fromPrefab ? dynamic_cast<const Solid*>(spatial.drawn()) : nullptr;
+            if (solid && !solid->check() && !overridesOf(spatial).empty()) {
+                warnOfBrokenSolid(spatial);
+            }
+        });
+
         for (const Prefab* prefab : prefabsIn(m_scene)) {
             if (prefab->waiting && !prefab->fromPrefab && !prefab->open && prefab->trouble().empty()) {
                 warnOfRefusedOverrides(*prefab);
@@ -192,14 +204,32 @@ private:
         }
     }
 
-    void warnOfBrokenScopes() {
-        for (const Light* light : m_scene.lights()) {
-            for (const Id id : light->scope.value_or(std::vector<Id>())) {
-                if (!m_scene.find<Spatial>(id)) {
-                    m_warnings.push_back(
-                        fmt::format("{}: scope: node {} does not exist", light->description(), id.text()));
-                }
+    void warnOfBrokenScope(const Spatial& spatial) {
+        const Property* property = spatial.type().find("scope");
+        const Value scope = property ? property->get(spatial) : Value();
+        for (const Value& item : scope.as<List>()) {
+            if (const Id id = item.as<Id>(); !m_scene.find<Spatial>(id)) {
+                m_warnings.push_back(
+                    fmt::format("{}: scope: node {} does not exist", spatial.description(), id.text()));
             }
+        }
+    }
+
+    /// A pile has many members, so one warning stands for all.
+    void warnOfCrowding() {
+        std::vector<const Spatial*> crowded;
+        if (const Skin* skin = Skin::of(m_scene)) {
+            skin->forEachBody([&](const SkinBody& body) {
+                if (body.isCrowded) {
+                    crowded.push_back(&body.solid->object());
+                }
+            });
+        }
+
+        if (!crowded.empty()) {
+            const Spatial* first = *std::ranges::min_element(crowded, std::less(), &Spatial::id);
+            m_warnings.push_back(fmt::format("{}: {}; those that neither join, cut nor are cut number {}",
+                                             first->description(), crowdingCause, crowded.size()));
         }
     }
 

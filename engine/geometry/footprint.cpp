@@ -2,6 +2,9 @@
 
 #include "engine/geometry/emitter.h"
 #include "engine/geometry/solids/block.h"
+#include "engine/geometry/solids/extrusion.h"
+#include "engine/geometry/solids/roof.h"
+#include "engine/geometry/solids/room.h"
 #include "engine/reflect/validation.h"
 
 #include <unordered_map>
@@ -21,6 +24,14 @@ constexpr std::int64_t bytesPerTextVertex = 640;
 constexpr std::int64_t bytesPerMesh = 1000;
 /// A face of a block or a brush: its plane, its corners and its vertices.
 constexpr std::int64_t bytesPerFace = 1000;
+/// A corner of a ragged outline adds about three faces to a solid's convex pieces, and a ring's six. A room has its
+/// hull and its air, and the skin keeps both once more in the world.
+constexpr std::int64_t facesPerExtrusionCorner = 6;
+constexpr std::int64_t facesPerRoomCorner = 8;
+/// A roof's faces depend on its room, which its own values do not tell. This is enough for the max number of corners.
+constexpr std::int64_t facesPerRoof = 256;
+/// A cutter's face is kept once more in the world, and adds faces to the solid that it cuts.
+constexpr std::int64_t facesPerCutterFace = 3;
 constexpr std::int64_t bytesPerListItem = 48;
 constexpr std::int64_t bytesPerListNumber = 16;
 constexpr std::int64_t bytesPerMember = 80;
@@ -107,6 +118,21 @@ std::int64_t meshBytesOf(const Shape& shape) {
     return bytesPerMesh + shape.vertexCount() * bytesEach;
 }
 
+/// How many faces a solid has whose type is not parametric. It is 0 for any other object.
+std::int64_t facesOfSolid(const Type& type, const Record& values) {
+    const auto itemsOf = [&](std::string_view key) { return std::ssize(memberOf(values, key).as<List>()); };
+    if (&type == &Brush::staticType()) {
+        return itemsOf("faces");
+    }
+    if (&type == &Room::staticType()) {
+        return facesPerRoomCorner * itemsOf("outline");
+    }
+    if (&type == &Extrusion::staticType()) {
+        return facesPerExtrusionCorner * itemsOf("outline");
+    }
+    return &type == &Roof::staticType() ? facesPerRoof : 0;
+}
+
 } // namespace
 
 bool affectsFootprint(const Type& type, const Property& property) {
@@ -118,7 +144,7 @@ bool affectsFootprint(const Type& type, const Property& property) {
     case Kind::Data:
         return true;
     default:
-        return isParameter(type, property);
+        return property.key == "cuts" || isParameter(type, property);
     }
 }
 
@@ -142,16 +168,15 @@ Footprint footprintOf(const Type& type, const Record& values) {
         footprint.ownBytes += bytesOfValue(value);
     }
 
-    if (&type == &Brush::staticType()) {
-        footprint.ownBytes += bytesPerFace * std::ssize(memberOf(values, "faces").as<List>());
-    }
+    const std::int64_t bytesEach = bytesPerFace * (memberOf(values, "cuts").as<bool>() ? facesPerCutterFace : 1);
     if (!isParametric(type)) {
+        footprint.ownBytes += bytesEach * facesOfSolid(type, values);
         return footprint;
     }
 
     const std::unique_ptr<Object> object = unbuiltObject(type, values);
     if (const auto* block = dynamic_cast<const Block*>(object.get())) {
-        footprint.ownBytes += bytesPerFace * block->faceCount();
+        footprint.ownBytes += bytesEach * block->faceCount();
         return footprint;
     }
 

@@ -2,7 +2,9 @@
 
 #include "engine/math/box.h"
 
+#include <algorithm>
 #include <map>
+#include <tuple>
 #include <unordered_map>
 #include <vector>
 
@@ -40,19 +42,27 @@ public:
     /// Calls `visit` once with each item, in no order.
     template <class Visit>
     void forEachIn(const Box& box, Visit visit) const {
+        std::ignore = anyIn(box, [&](Item item) {
+            visit(item);
+            return false;
+        });
+    }
+
+    /// The same, but it stops at the first item for which `test` holds. Returns whether there was one.
+    template <class Test>
+    [[nodiscard]] bool anyIn(const Box& box, Test test) const {
         if (box.isEmpty()) {
-            return;
+            return false;
         }
 
+        bool found = false;
+        const auto passes = [&](const Entry& entry) { return entry.box.overlaps(box) && test(entry.item); };
         for (const auto& [level, cells] : m_levels) {
             forEachCellNear(box, level, cells, [&](const std::vector<Entry>& entries) {
-                for (const Entry& entry : entries) {
-                    if (entry.box.overlaps(box)) {
-                        visit(entry.item);
-                    }
-                }
+                found = found || std::ranges::any_of(entries, passes);
             });
         }
+        return found;
     }
 
 private:

@@ -1,5 +1,6 @@
 #include "engine/geometry/skin/skin.h"
 
+#include "engine/geometry/skin/crowding.h"
 #include "engine/geometry/skin/skin_mesh.h"
 #include "engine/geometry/solids/room.h"
 
@@ -47,22 +48,58 @@ std::vector<const SkinBody*> Skin::bodiesIn(const Box& box) const {
 }
 
 std::vector<const SkinBody*> Skin::neighboursOf(const SkinBody& body) const {
-    std::vector<const SkinBody*> neighbours = bodiesIn(body.box);
-    std::erase_if(neighbours, [&](const SkinBody* other) { return !other->affects(body); });
+    std::vector<const SkinBody*> neighbours;
+    if (body.isCrowded) {
+        return neighbours;
+    }
+
+    m_grid.forEachIn(body.box, [&](const SkinBody* other) {
+        if (!other->isCrowded && other->affects(body)) {
+            neighbours.push_back(other);
+        }
+    });
+    sortByRank(neighbours);
     return neighbours;
 }
 
-std::vector<SkinBody*> Skin::skinnedBodiesIn(std::span<const Box> boxes) const {
-    std::unordered_set<SkinBody*> seen;
+std::vector<SkinBody*> Skin::bodiesNear(std::span<const Box> boxes) {
+    // When most of a large level has changed, all of it is taken. In a pile, each box would find every body again.
+    constexpr std::size_t maxBoxesSought = 1000;
     std::vector<SkinBody*> bodies;
+    if (boxes.size() > std::max(maxBoxesSought, m_bodies.size())) {
+        for (auto& [geometry, body] : m_bodies) {
+            if (!body.box.isEmpty()) {
+                bodies.push_back(&body);
+            }
+        }
+        return bodies;
+    }
+
+    std::unordered_set<SkinBody*> seen;
     for (const Box& box : boxes) {
         m_grid.forEachIn(box, [&](SkinBody* body) {
-            if (body->role != SkinBody::Role::Cutter && seen.insert(body).second) {
+            if (seen.insert(body).second) {
                 bodies.push_back(body);
             }
         });
     }
     return bodies;
+}
+
+std::vector<SkinBody*> Skin::skinnedBodiesIn(std::span<const Box> boxes) {
+    std::vector<SkinBody*> bodies = bodiesNear(boxes);
+    std::erase_if(bodies, [](const SkinBody* body) { return body->role == SkinBody::Role::Cutter; });
+    return bodies;
+}
+
+/// A body that has become crowded, or is so no longer, counts as edited.
+void Skin::updateCrowding() {
+    for (SkinBody* body : bodiesNear(m_edited)) {
+        if (const bool isCrowded = isTooCrowded(*body, m_grid); isCrowded != body->isCrowded) {
+            body->isCrowded = isCrowded;
+            m_edited.push_back(body->box);
+        }
+    }
 }
 
 bool Skin::isInAnyScope(const Solid& solid) const {
@@ -111,6 +148,7 @@ void Skin::place(Solid& solid, std::vector<Id>& newScopes) {
 
     // No search of the grid will find these, to take their old skin away.
     if (body.box.isEmpty() || body.role == SkinBody::Role::Cutter) {
+        body.isCrowded = false;
         body.faces.clear();
         solid.setSkin(std::nullopt);
     }
@@ -141,6 +179,8 @@ std::vector<Geometry*> Skin::update(const Scene& scene, std::span<Geometry* cons
             });
         }
     }
+
+    updateCrowding();
 
     // The faces of whatever touches an edit are found anew.
     std::vector<Box> outdated = std::exchange(m_edited, {});

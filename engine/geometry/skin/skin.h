@@ -39,7 +39,10 @@ private:
     [[nodiscard]] bool isInAnyScope(const Solid& solid) const;
     void place(Solid& solid, std::vector<Id>& newScopes);
     void lift(SkinBody& body);
-    [[nodiscard]] std::vector<SkinBody*> skinnedBodiesIn(std::span<const Box> boxes) const;
+    void updateCrowding();
+    /// It may return more than the bodies that overlap the boxes.
+    [[nodiscard]] std::vector<SkinBody*> bodiesNear(std::span<const Box> boxes);
+    [[nodiscard]] std::vector<SkinBody*> skinnedBodiesIn(std::span<const Box> boxes);
 
     std::unordered_map<const Geometry*, SkinBody> m_bodies;
     BoxGrid<SkinBody*> m_grid;

@@ -43,9 +43,11 @@ struct SkinBody {
     /// A cutter's scope, as it was when it was last placed.
     std::vector<Id> scope;
 
+    /// A crowded body neither shapes others nor is shaped by them. See isTooCrowded().
+    bool isCrowded = false;
     std::vector<SkinFace> faces;
 
-    /// Takes all but `faces` from a solid whose world transform is up to date.
+    /// Takes all but `isCrowded` and `faces` from a solid whose world transform is up to date.
     void place(Solid& placed);
 
     [[nodiscard]] bool isRoom() const { return role == Role::JoiningRoom || role == Role::FreeRoom; }
