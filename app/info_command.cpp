@@ -1,4 +1,5 @@
 #include "app/subcommand.h"
+#include "engine/geometry/solids/room.h"
 #include "engine/query/regions.h"
 #include "engine/reflect/codec.h"
 
@@ -10,10 +11,18 @@ namespace {
 Record factsAbout(const Scene& scene) {
     std::size_t geometries = 0;
     std::size_t triangles = 0;
+    std::size_t rooms = 0;
+    std::size_t cutters = 0;
     std::unordered_set<const MeshData*> meshes;
     List cameraNames;
     walk(scene.root(), [&](const Spatial& spatial) {
-        if (const Geometry* geometry = spatial.asGeometry()) {
+        if (roomOf(spatial)) {
+            ++rooms;
+        }
+
+        if (const auto* solid = dynamic_cast<const Solid*>(&spatial); solid && solid->cuts) {
+            ++cutters;
+        } else if (const Geometry* geometry = spatial.drawn()) {
             ++geometries;
             triangles += geometry->data()->triangleCount();
             meshes.insert(geometry->data().get());
@@ -37,6 +46,8 @@ Record factsAbout(const Scene& scene) {
     const auto count = [](std::size_t n) { return static_cast<double>(n); };
     return {{"nodes", count(scene.spatialCount())},
             {"geometries", count(geometries)},
+            {"rooms", count(rooms)},
+            {"cutters", count(cutters)},
             {"meshes", count(meshes.size())},
             {"triangles", count(triangles)},
             {"surfaces", count(scene.resources<Surface>().size())},

@@ -1,8 +1,8 @@
 #include "engine/checks/problems.h"
 
 #include "engine/animation/animate.h"
+#include "engine/checks/solid_problems.h"
 #include "engine/format/bad_record.h"
-#include "engine/geometry/solids/brush.h"
 #include "engine/mesh/text_font.h"
 #include "engine/reflect/codec.h"
 #include "engine/render/effect.h"
@@ -72,7 +72,8 @@ bool canOverlap(const Geometry& geometry, LeafFilter& leaves) {
     }
 
     const bool isDrawn = geometry.isShown() && leaves.shows(geometry) && geometry.collisionInForce() != Collision::Only;
-    const bool isOfBrokenPrefab = geometry.fromPrefab && !geometry.fromPrefab->trouble.empty();
+    const Origin* origin = geometry.object().fromPrefab.get();
+    const bool isOfBrokenPrefab = origin && !origin->trouble.empty();
     return isDrawn && !isOfBrokenPrefab;
 }
 
@@ -116,8 +117,11 @@ public:
         if (spatial.asLight()) {
             inspectLight(*spatial.asLight());
         }
-        if (spatial.asGeometry()) {
-            inspectGeometry(*spatial.asGeometry());
+        if (spatial.drawn()) {
+            inspectGeometry(*spatial.drawn());
+        }
+        if (const auto* solid = dynamic_cast<const Solid*>(spatial.drawn())) {
+            inspectSolid(*solid);
         }
     }
 
@@ -208,10 +212,21 @@ private:
         }
     }
 
-    void inspectLight(const Light& light) {
-        if (light.scope && withoutBrokenLinks(m_scene, light, "scope").as<List>().size() < light.scope->size()) {
-            add(ProblemKind::BrokenLink, light, "its scope names an object that is gone");
+    void inspectScope(const Spatial& spatial, const std::optional<std::vector<Id>>& scope) {
+        if (scope && withoutBrokenLinks(m_scene, spatial, "scope").as<List>().size() < scope->size()) {
+            add(ProblemKind::BrokenLink, spatial, "its scope names an object that is gone");
         }
+    }
+
+    void inspectSolid(const Solid& solid) {
+        inspectScope(solid, solid.scope);
+        if (std::optional<Problem> problem = problemOfSolid(m_scene, solid)) {
+            m_problems.push_back(std::move(*problem));
+        }
+    }
+
+    void inspectLight(const Light& light) {
+        inspectScope(light, light.scope);
 
         // In a level that has nothing to light yet, no light is at fault.
         const bool hasGeometries = m_scene.index().size() > 0;
@@ -223,12 +238,6 @@ private:
     void inspectGeometry(const Geometry& geometry) {
         m_triangles.add(geometry, static_cast<double>(geometry.data()->triangleCount()));
 
-        // A solid has the empty mesh only if its pieces could not be built.
-        if (geometry.data() == emptyMesh()) {
-            if (const auto* solid = dynamic_cast<const Solid*>(&geometry)) {
-                add(ProblemKind::BadBrush, geometry, solid->pieces().error().message);
-            }
-        }
         if (geometry.typeName() == "text" && !hasTextFont()) {
             add(ProblemKind::MissingFile, geometry,
                 "its letters are blocks, since the font DejaVu Sans is not installed");
@@ -236,7 +245,7 @@ private:
 
         // Each resource is put down to its first user.
         const std::size_t known = m_used.resources().size();
-        m_used.addUsedBy(geometry);
+        m_used.addUsedBy(geometry.object());
         for (const Resource* resource : std::span(m_used.resources()).subspan(known)) {
             inspectResource(geometry, *resource);
         }
@@ -314,7 +323,7 @@ LevelCheck::LevelCheck(const Scene& scene) {
     LeafFilter leaves(scene, filter);
     walk(scene.root(), [&](const Spatial& spatial) {
         inspection.inspect(spatial);
-        if (const Geometry* geometry = spatial.asGeometry(); geometry && canOverlap(*geometry, leaves)) {
+        if (const Geometry* geometry = spatial.drawn(); geometry && canOverlap(*geometry, leaves)) {
             m_meshes.push_back(PlacedMesh::of(*geometry));
         }
     });
@@ -357,6 +366,7 @@ std::optional<Fix> fixFor(const Scene& scene, const Problem& problem) {
         return Fix{"Switch Off", commandOf(SetValue{spatial->id, "on", false})};
     case ProblemKind::Duplicate:
     case ProblemKind::BadBrush:
+    case ProblemKind::IdleCutter:
         return deletionOf(*spatial);
     case ProblemKind::CoplanarFaces:
         return liftOffPlane(*spatial, problem.direction);

@@ -18,13 +18,18 @@ enum class ProblemKind : std::uint8_t {
     BadController,
     Plugin,
     LostOverride,
-    BadRecord
+    BadRecord,
+    BadOutline,
+    BadRoof,
+    IdleCutter,
+    Crowded
 };
 
 /// The names that `diorama check` prints for the kinds, in the order of the enum.
 inline constexpr auto problemKindNames = std::to_array<std::string_view>(
     {"missingFile", "duplicate", "coplanarFaces", "zeroScale", "idleLight", "brokenLink", "badBrush", "triangleBudget",
-     "textureBudget", "badController", "plugin", "lostOverride", "badRecord"});
+     "textureBudget", "badController", "plugin", "lostOverride", "badRecord", "badOutline", "badRoof", "idleCutter",
+     "crowded"});
 
 struct Problem {
     ProblemKind kind{};

@@ -29,8 +29,8 @@ double irradiance(const Scene& scene, const Vec3& point, const Vec3& normal) {
 std::vector<double> sampleIrradiance(const Scene& scene) {
     std::vector<const Geometry*> geometries;
     walk(scene.root(), [&](const Spatial& spatial) {
-        if (spatial.asGeometry()) {
-            geometries.push_back(spatial.asGeometry());
+        if (spatial.drawn()) {
+            geometries.push_back(spatial.drawn());
         }
     });
 

@@ -5,8 +5,9 @@
 namespace diorama {
 
 PlacedMesh PlacedMesh::of(const Geometry& geometry) {
+    const Spatial& object = geometry.object();
     return {.id = geometry.id,
-            .whole = geometry.fromPrefab ? ownerOf(geometry)->id : geometry.id,
+            .whole = object.fromPrefab ? ownerOf(object)->id : object.id,
             .mesh = geometry.data(),
             .world = geometry.world(),
             .box = geometry.worldBound().box()};

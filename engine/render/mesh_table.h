@@ -7,7 +7,7 @@ namespace diorama {
 
 /// Whether a geometry has the same mesh in every frame.
 inline bool hasStaticMesh(const Geometry& geometry) {
-    return !geometry.isDeformed() && geometry.controllers.empty();
+    return !geometry.isDeformed() && geometry.object().controllers.empty();
 }
 
 /// How many pixels one of the mesh's own units covers, at most.
