@@ -90,7 +90,9 @@ void drawSectionGuides(DrawList& list, const PaneContext& context, const ViewFil
     }
 
     forEachCut(context.scene(), PlaneSet(list.view.planes()), filter,
-               [&](const Plane&, std::span<const Segment> edges) { addCutEdges(list.guides, edges, colors::cut, 2); });
+               [&](const Geometry&, const Plane&, std::span<const Segment> edges) {
+                   addCutEdges(list.guides, edges, colors::cut, 2);
+               });
     if (context.pane.grid && section.kind == SectionKind::Box) {
         list.guides.edges(section.box.corners(), withAlpha(colors::cut, 0.4));
     }

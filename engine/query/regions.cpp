@@ -137,7 +137,7 @@ std::vector<const Geometry*> geometriesIn(const Scene& scene, const PlaneSet& pl
 }
 
 void forEachCut(const Scene& scene, const PlaneSet& planes, const ViewFilter& filter,
-                const std::function<void(const Plane&, std::span<const Segment>)>& visit) {
+                const std::function<void(const Geometry&, const Plane&, std::span<const Segment>)>& visit) {
     const PlaneSet section(filter.section);
     std::vector<Segment> edges;
     for (const Geometry* geometry : cull(scene.root(), planes, filter).visible) {
@@ -151,7 +151,7 @@ void forEachCut(const Scene& scene, const PlaneSet& planes, const ViewFilter& fi
             edges.clear();
             appendCutEdges(edges, *geometry, plane, toOtherPlanes);
             if (!edges.empty()) {
-                visit(plane, edges);
+                visit(*geometry, plane, edges);
             }
         }
     }

@@ -1,3 +1,5 @@
+#include "engine/geometry/skin/skin_queries.h"
+#include "engine/geometry/solids/room.h"
 #include "engine/mesh/polygon_fill.h"
 #include "engine/query/regions.h"
 #include "engine/render/drawing/marks.h"
@@ -13,11 +15,27 @@ constexpr double maxWallThickness = 1.2;
 /// The ends of cut edges are snapped to this many steps a metre, so that those which should meet are equal.
 constexpr double weldSteps = 1e5;
 
+/// A cap lies a quarter of a pixel inside what is kept, so that the section does not clip it too.
+Vec3 capOffsetAt(const Vec3& onPlane, const View& view, const Plane& plane) {
+    return plane.normal * std::abs(view.pixelSizeAt(onPlane)) / 4.0;
+}
+
+/// Rooms that join share their faces out, so the cut edges of one do not close. Its cap comes from its volumes.
+void addRoomCap(MeshArrays& caps, const View& view, const Plane& plane, const Skin& skin, const Shell& shell) {
+    for (const Polygon& polygon : sectionOfRoom(skin, *skin.bodyOf(shell), plane)) {
+        const Vec3 offset = capOffsetAt(polygon.front(), view, plane);
+        for (std::size_t i = 2; i < polygon.size(); ++i) {
+            for (const Vec3& corner : {polygon[0], polygon[i], polygon[i - 1]}) {
+                caps.positions.emplace_back(view.toCamera(corner + offset));
+            }
+        }
+    }
+}
+
 /// Appends the triangles, in camera space, that cap the solids which one plane has cut open.
 void addCap(MeshArrays& caps, const View& view, const Plane& plane, std::span<const Segment> edges) {
-    // The cap lies a quarter of a pixel inside what is kept, so that the section does not clip it too.
     const Vec3& onPlane = edges.front()[0];
-    const Vec3 origin = onPlane + plane.normal * std::abs(view.pixelSizeAt(onPlane)) / 4.0;
+    const Vec3 origin = onPlane + capOffsetAt(onPlane, view, plane);
     const Vec3 across = perpendicular(plane.normal);
     const Vec3 up = cross(plane.normal, across);
 
@@ -51,10 +69,15 @@ void addCutEdges(Overlay& overlay, std::span<const Segment> edges, const Rgba& c
 void addCuts(DrawList& list, const Scene& scene, const ViewFilter& filter) {
     constexpr double edgeWidth = 2;
     MeshArrays caps;
-    forEachCut(scene, PlaneSet(list.view.planes()), filter, [&](const Plane& plane, std::span<const Segment> edges) {
+    const auto addCut = [&](const Geometry& geometry, const Plane& plane, std::span<const Segment> edges) {
         addCutEdges(list.guides, edges, drawingInk, edgeWidth);
-        addCap(caps, list.view, plane, edges);
-    });
+        if (const Room* room = roomOf(geometry)) {
+            addRoomCap(caps, list.view, plane, *Skin::of(scene), room->shell());
+        } else {
+            addCap(caps, list.view, plane, edges);
+        }
+    };
+    forEachCut(scene, PlaneSet(list.view.planes()), filter, addCut);
 
     const Vec4 capColor = mix(Vec4(drawingInk), Vec4(1), 0.1);
     list.add(std::move(caps), plainDrawState(capColor), false);

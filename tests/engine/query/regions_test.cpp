@@ -22,7 +22,7 @@ TEST(Regions, GoByTrianglesAndNotByBounds) {
 TEST(Regions, OutlineASectionAllTheWayRound) {
     const Scene scene = sceneOf({R"("box":{"type":"box","size":[2,2,3]})"});
     double perimeter = 0;
-    forEachCut(scene, {}, {.section = {Plane{{0, -1, 0}, 0.25}}}, [&](const Plane&, std::span<const Segment> edges) {
+    forEachCut(scene, {}, {.section = {Plane{{0, -1, 0}, 0.25}}}, [&](const Geometry&, const Plane&, std::span<const Segment> edges) {
         for (const Segment& edge : edges) {
             EXPECT_NEAR(edge[0].y, 0.25, 1e-9);
             perimeter += distance(edge[0], edge[1]);
@@ -104,7 +104,7 @@ TEST(Regions, ALineCountsBetweenItsEndsButNotPastItsActiveCount) {
 /// from the side that is kept.
 double areaOfCut(const Scene& scene, const Plane& plane) {
     double area = 0;
-    forEachCut(scene, {}, {.section = {plane}}, [&](const Plane&, std::span<const Segment> edges) {
+    forEachCut(scene, {}, {.section = {plane}}, [&](const Geometry&, const Plane&, std::span<const Segment> edges) {
         for (const Segment& edge : edges) {
             area -= dot(cross(edge[0], edge[1]), plane.normal) / 2;
         }
