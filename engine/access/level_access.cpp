@@ -1,7 +1,8 @@
 #include "engine/access/level_access.h"
 
 #include "engine/format/open_file.h"
-#include "engine/geometry/solids/brush.h"
+#include "engine/geometry/skin/skin_pieces.h"
+#include "engine/geometry/solids/block.h"
 #include "engine/geometry/standard_types.h"
 #include "engine/query/placed_mesh.h"
 #include "engine/reflect/property_path.h"
@@ -11,10 +12,15 @@ namespace diorama {
 
 namespace {
 
-std::vector<WorldFace> worldFacesOf(const Solid& solid, const Polyhedron& piece) {
-    const Affine toLocal = solid.world().inverse();
-    const Affine toTexture = solid.toTexture();
-    const Polyhedron placed = transformed(piece, solid.world());
+/// Whether it is a block or a brush that neither cuts nor is cut, whose own pieces are therefore its finished ones.
+bool isPlainSolid(const Solid& solid) {
+    const bool isBlockOrBrush = &solid.type() == &Block::staticType() || &solid.type() == &Brush::staticType();
+    return isBlockOrBrush && !solid.cuts && !solid.skin();
+}
+
+std::vector<WorldFace> worldFacesOf(const Polyhedron& piece, const Affine& toWorld, const Affine& toTexture) {
+    const Affine toLocal = toWorld.inverse();
+    const Polyhedron placed = transformed(piece, toWorld);
 
     std::vector<WorldFace> faces;
     faces.reserve(piece.size());
@@ -113,10 +119,18 @@ Result<std::vector<Triangle>> LevelAccess::triangles(Id id) {
 Result<std::vector<std::vector<WorldFace>>> LevelAccess::solids(Id id) {
     DIORAMA_TRY(find(id));
 
+    const Scene& scene = updatedScene();
+    const auto* spatial = scene.find<Spatial>(id);
+    const auto* solid = spatial ? dynamic_cast<const Solid*>(spatial->drawn()) : nullptr;
+
     std::vector<std::vector<WorldFace>> all;
-    if (const auto* solid = updatedScene().find<Solid>(id)) {
+    if (solid && isPlainSolid(*solid)) {
         for (const Polyhedron& piece : solid->pieces().value_or(std::vector<Polyhedron>())) {
-            all.push_back(worldFacesOf(*solid, piece));
+            all.push_back(worldFacesOf(piece, solid->world(), solid->toTexture()));
+        }
+    } else if (solid) {
+        for (const Polyhedron& piece : finishedPiecesOf(scene, *solid)) {
+            all.push_back(worldFacesOf(piece, {}, {}));
         }
     }
     return all;

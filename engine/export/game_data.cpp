@@ -9,8 +9,8 @@ namespace diorama {
 
 namespace {
 
-Collision collisionOf(const Spatial& spatial) {
-    return spatial.asGeometry() ? spatial.collisionInForce() : Collision::None;
+Collision collisionOf(const ModelSource& source, const Spatial& spatial) {
+    return source.geometryOf(spatial) ? spatial.collisionInForce() : Collision::None;
 }
 
 std::string nameOrId(const Spatial& spatial) {
@@ -52,18 +52,19 @@ const char* godotSuffixOf(Collision collision) {
 }
 
 /// Returns null if the link's target is not exported.
-Value exportedLink(const Scene& scene, Id target, const std::unordered_map<Id, int>& nodeIndices) {
+Value exportedLink(const ModelSource& source, Id target, const std::unordered_map<Id, int>& nodeIndices) {
     const auto index = nodeIndices.find(target);
     if (index == nodeIndices.end()) {
         return {};
     }
-    return Record{{"node", index->second}, {"name", exportedName(*scene.find<Spatial>(target), scene.root().game)}};
+    return Record{{"node", index->second}, {"name", exportedName(source, *source.scene().find<Spatial>(target))}};
 }
 
 } // namespace
 
-std::string exportedName(const Spatial& spatial, const GameRules& rules) {
-    const Collision collision = collisionOf(spatial);
+std::string exportedName(const ModelSource& source, const Spatial& spatial) {
+    const GameRules& rules = source.scene().root().game;
+    const Collision collision = collisionOf(source, spatial);
     if (collision == Collision::Inherit || collision == Collision::None) {
         return spatial.name;
     }
@@ -73,14 +74,15 @@ std::string exportedName(const Spatial& spatial, const GameRules& rules) {
     return nameOrId(spatial) + godotSuffixOf(collision);
 }
 
-std::string colliderName(const Spatial& spatial, const GameRules& rules) {
-    if (rules.collisionNames == CollisionNames::Unreal && collisionOf(spatial) == Collision::Convex) {
+std::string colliderName(const ModelSource& source, const Spatial& spatial) {
+    const GameRules& rules = source.scene().root().game;
+    if (rules.collisionNames == CollisionNames::Unreal && collisionOf(source, spatial) == Collision::Convex) {
         return "UCX_" + nameOrId(spatial);
     }
     return {};
 }
 
-Value extrasOf(const Scene& scene, const Spatial& spatial, const std::unordered_map<Id, int>& nodeIndices) {
+Value extrasOf(const ModelSource& source, const Spatial& spatial, const std::unordered_map<Id, int>& nodeIndices) {
     Value extras = spatial.properties ? *spatial.properties : Value();
     if (extras.isNull() && spatial.isMarker()) {
         extras = Record();
@@ -89,7 +91,7 @@ Value extrasOf(const Scene& scene, const Spatial& spatial, const std::unordered_
     if (auto* members = extras.get<Record>()) {
         for (auto& [key, value] : *members) {
             if (const Id* target = linkIn(value)) {
-                value = exportedLink(scene, *target, nodeIndices);
+                value = exportedLink(source, *target, nodeIndices);
             }
         }
         if (spatial.isMarker()) {

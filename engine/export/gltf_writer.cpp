@@ -1,6 +1,7 @@
 #include "engine/export/game_data.h"
 #include "engine/export/gltf_document.h"
 #include "engine/export/model_writers.h"
+#include "engine/geometry/solids/room.h"
 #include "engine/import/gltf_format.h"
 #include "engine/reflect/codec.h"
 #include "engine/reflect/property_path.h"
@@ -79,7 +80,7 @@ public:
         for (const Spatial* spatial : m_source.spatials()) {
             DIORAMA_TRY(m_source.checkNotCancelled());
             Record node = nodeOf(*spatial);
-            if (const std::string name = colliderName(*spatial, rules()); !name.empty() && findMember(node, "mesh")) {
+            if (const std::string name = colliderName(m_source, *spatial); !name.empty() && findMember(node, "mesh")) {
                 children[spatial].emplace_back(static_cast<int>(m_nodeIndices.size() + m_colliders.size()));
                 m_colliders.push_back({{"name", name}, {"mesh", memberOf(node, "mesh")}});
             }
@@ -98,8 +99,6 @@ public:
     }
 
 private:
-    [[nodiscard]] const GameRules& rules() const { return m_source.scene().root().game; }
-
     void addScene(List topNodes) {
         const SceneRoot& root = m_source.scene().root();
         Record scene{{"name", m_source.file().stem().string()}};
@@ -120,7 +119,7 @@ private:
 
     Record nodeOf(const Spatial& spatial) {
         const auto saved = [&](std::string_view key) { return spatial.savedValue(*spatial.type().find(key)); };
-        Record basics{{"name", exportedName(spatial, rules())},
+        Record basics{{"name", exportedName(m_source, spatial)},
                       {"translation", saved("translation")},
                       {"rotation", toValue(normalize(toQuat(saved("rotation"))))},
                       {"scale", saved("scale")}};
@@ -131,17 +130,19 @@ private:
             }
         }
 
-        if (Value extras = extrasOf(m_source.scene(), spatial, m_nodeIndices); !extras.isNull()) {
+        if (Value extras = extrasOf(m_source, spatial, m_nodeIndices); !extras.isNull()) {
             node.emplace_back("extras", std::move(extras));
         }
-        if (!spatial.visible) {
+        if (!spatial.visible && !isExportedAsHole(spatial)) {
             m_document.extend(node, "KHR_node_visibility", {{"visible", false}});
             m_source.lose("invisible objects show in programs that lack KHR_node_visibility", spatial);
         }
 
         Record extensionValues;
-        if (const Geometry* geometry = spatial.asGeometry()) {
-            addMesh(node, *geometry);
+        if (spatial.drawn()) {
+            if (const Geometry* geometry = m_source.geometryOf(spatial)) {
+                addMesh(node, *geometry);
+            }
         } else if (const Light* light = spatial.asLight()) {
             extensionValues = addLight(node, *light);
         } else if (const Camera* camera = spatial.asCamera()) {
@@ -183,7 +184,8 @@ private:
             return std::nullopt;
         }
 
-        const std::string name = geometry.mesh.target ? geometry.mesh.target->name : std::string(geometry.type().label);
+        const std::string name =
+            geometry.mesh.target ? geometry.mesh.target->name : std::string(geometry.object().type().label);
         return m_document.addShared("meshes", {{"name", name}, {"primitives", std::move(primitives)}});
     }
 
@@ -208,6 +210,9 @@ private:
             }
         }
 
+        if (roomOf(geometry) && geometry.collisionInForce() == Collision::Convex) {
+            m_source.lose("a convex collider fills the inside of a room", geometry);
+        }
         if (mesh.largestSize() > 0) {
             m_source.lose("particles become points", geometry);
         }

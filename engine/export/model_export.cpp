@@ -1,6 +1,7 @@
 #include "engine/export/model_export.h"
 
 #include "engine/export/model_writers.h"
+#include "engine/export/open_walls.h"
 #include "engine/format/open_file.h"
 #include "engine/format/packing.h"
 #include "engine/format/prefab_loader.h"
@@ -22,10 +23,32 @@ Result<FileSet> encodeBuiltInFormat(ModelSource& source) {
     return encodeGltf(source);
 }
 
+std::unordered_set<const Spatial*> objectsAtAndBelow(std::span<const Spatial* const> tops) {
+    std::unordered_set<const Spatial*> objects;
+    for (const Spatial* top : tops) {
+        walk(*top, [&](const Spatial& spatial) { objects.insert(&spatial); });
+    }
+    return objects;
+}
+
+std::unordered_set<const Spatial*> roomsWrittenBy(const ModelSource& source) {
+    std::unordered_set<const Spatial*> rooms;
+    for (const Spatial* spatial : source.spatials()) {
+        if (spatial->asNode() && spatial->drawn() && !source.isOnlyHolder(*spatial)) {
+            rooms.insert(spatial);
+        }
+    }
+    return rooms;
+}
+
 Result<FileSet> encodeModel(const Scene& scene, const Path& file, const LevelExport& options, Warnings& losses) {
     if (const ExtraFormat* format = extraWriterFor(file)) {
         Result<std::string> bytes = format->write(scene, options.only, file, losses, options.progress);
         DIORAMA_TRY(bytes);
+        if (!options.only.empty()) {
+            warnOfOpenWalls(scene, objectsAtAndBelow(options.only), losses);
+        }
+
         FileSet files;
         files.files.emplace_back(file, std::move(*bytes));
         return files;
@@ -37,6 +60,7 @@ Result<FileSet> encodeModel(const Scene& scene, const Path& file, const LevelExp
     ModelSource source(scene, file, options.only, options.progress);
     Result<FileSet> files = encodeBuiltInFormat(source);
     losses = source.losses();
+    warnOfOpenWalls(scene, roomsWrittenBy(source), losses);
     return files;
 }
 

@@ -1,6 +1,7 @@
 #include "engine/export/model_source.h"
 
 #include "engine/core/hash.h"
+#include "engine/geometry/solids/solid.h"
 #include "engine/pictures/png_encoder.h"
 #include "engine/scene/materials/surface.h"
 #include "engine/scene/mesh.h"
@@ -19,11 +20,11 @@ bool isOnUnexportedLayer(const Spatial& spatial) {
 
 ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial* const> only, const Progress* progress)
     : m_scene(scene), m_file(std::move(file)), m_progress(progress) {
-    std::unordered_set<const Spatial*> added{&scene.root()};
+    m_holders.insert(&scene.root());
     for (const Spatial* top : only.empty() ? scene.root().children() : only) {
         // The groups above a subtree come first, since they hold its place in the world.
         const auto start = std::ssize(m_spatials);
-        for (const Node* above = top->parent(); added.insert(above).second; above = above->parent()) {
+        for (const Node* above = top->parent(); m_holders.insert(above).second; above = above->parent()) {
             m_spatials.push_back(above);
         }
         std::reverse(m_spatials.begin() + start, m_spatials.end());
@@ -33,6 +34,7 @@ ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial*
             if (!admit(spatial, *top)) {
                 return false;
             }
+            noteLossesOfSolid(spatial);
             m_spatials.push_back(&spatial);
             return true;
         });
@@ -80,15 +82,40 @@ bool ModelSource::admit(const Spatial& spatial, const Spatial& top) {
     return true;
 }
 
+void ModelSource::noteLossesOfSolid(const Spatial& spatial) {
+    const auto* solid = dynamic_cast<const Solid*>(spatial.drawn());
+    if (!solid) {
+        return;
+    }
+
+    if (!solid->check()) {
+        lose("rooms and solids that have no valid shape are empty", spatial);
+    } else if (solid->cuts && !solid->controllers.empty()) {
+        lose("holes do not follow their animated cutters", spatial);
+    }
+}
+
+const Geometry* ModelSource::geometryOf(const Spatial& spatial) const {
+    const Geometry* geometry = spatial.drawn();
+    const bool isEmptySolid = dynamic_cast<const Solid*>(geometry) && geometry->data() == emptyMesh();
+    return isEmptySolid || isOnlyHolder(spatial) ? nullptr : geometry;
+}
+
 std::vector<const Geometry*> ModelSource::flatten() {
     std::vector<const Geometry*> geometries;
     std::unordered_set<const Spatial*> hidden;
     for (const Spatial* spatial : m_spatials) {
+        if (isExportedAsHole(*spatial)) {
+            continue;
+        }
+
         if (!spatial->visible || hidden.contains(spatial->parent())) {
             hidden.insert(spatial);
             lose("invisible objects are left out", *spatial);
-        } else if (spatial->asGeometry()) {
-            geometries.push_back(spatial->asGeometry());
+        } else if (spatial->drawn()) {
+            if (const Geometry* geometry = geometryOf(*spatial)) {
+                geometries.push_back(geometry);
+            }
         } else if (spatial->isMarker()) {
             lose("markers, triggers and paths are left out", *spatial);
         } else if (spatial->asNode()) {
@@ -139,7 +166,9 @@ Path ModelSource::imagePath(const ExportedImage& image) const {
 void ModelSource::lose(const std::string& what, const Object& object) {
     Loss& loss = m_losses[what];
     if (loss.objects.empty()) {
-        loss.example = object.id ? object.description() : "the scene";
+        const auto* spatial = dynamic_cast<const Spatial*>(&object);
+        const Object& known = spatial ? spatial->object() : object;
+        loss.example = known.id ? known.description() : "the scene";
     }
     loss.objects.insert(object.id);
 }
@@ -154,6 +183,11 @@ Warnings ModelSource::losses() const {
         sentences.push_back(std::move(sentence));
     }
     return sentences;
+}
+
+bool isExportedAsHole(const Spatial& spatial) {
+    const auto* solid = dynamic_cast<const Solid*>(&spatial);
+    return solid && solid->cuts;
 }
 
 std::vector<const TextureLayer*> layersOfPart(const Geometry& geometry, std::size_t part) {

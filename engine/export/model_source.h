@@ -26,6 +26,11 @@ public:
     [[nodiscard]] Result<> checkNotCancelled() const { return diorama::checkNotCancelled(m_progress); }
     /// Returns the chosen subtrees and the groups above them, parents first, without what no format can hold.
     [[nodiscard]] const std::vector<const Spatial*>& spatials() const { return m_spatials; }
+    /// Whether one of those is there only because it holds something chosen.
+    [[nodiscard]] bool isOnlyHolder(const Spatial& spatial) const { return m_holders.contains(&spatial); }
+    /// Returns what a spatial draws in the export. It is null for a cutter, for a solid of which nothing is left, and
+    /// for a room that is only a holder.
+    [[nodiscard]] const Geometry* geometryOf(const Spatial& spatial) const;
     /// Returns the visible geometries, for a format that has no tree. Everything else is noted as lost.
     std::vector<const Geometry*> flatten();
 
@@ -47,13 +52,19 @@ private:
 
     /// Whether a spatial in the subtree of `top` is exported. If it is not, the reason is noted as a loss.
     bool admit(const Spatial& spatial, const Spatial& top);
+    void noteLossesOfSolid(const Spatial& spatial);
 
     const Scene& m_scene;
     Path m_file;
     const Progress* m_progress;
     std::vector<const Spatial*> m_spatials;
+    /// The groups above the chosen subtrees.
+    std::unordered_set<const Spatial*> m_holders;
     std::map<std::string, Loss> m_losses;
 };
+
+/// A cutter is exported as the holes that it makes, so nothing is lost with it.
+bool isExportedAsHole(const Spatial& spatial);
 
 /// Returns the texture layers that are drawn on one part: its surface's, and then the geometry's own.
 std::vector<const TextureLayer*> layersOfPart(const Geometry& geometry, std::size_t part);

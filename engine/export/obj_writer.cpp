@@ -66,11 +66,15 @@ public:
 private:
     void writeGeometry(const Geometry& geometry) {
         const MeshData& mesh = *geometry.data();
-        m_out += fmt::format("o {}\n", objName(geometry.name, geometry.type().label));
+        m_out += fmt::format("o {}\n", objName(geometry.object().name, geometry.object().type().label));
         writeVertices(geometry);
 
         std::optional<UvMapping> writtenMapping;
         for (std::size_t index = 0; index < mesh.parts.size(); ++index) {
+            if (mesh.parts[index].count == 0) {
+                continue;
+            }
+
             const std::vector<const TextureLayer*> layers = layersOfPart(geometry, index);
             const TextureLayer* base = baseLayerOf(layers);
             if (layers.size() > (base ? 1 : 0)) {

@@ -4,12 +4,21 @@ namespace diorama {
 
 namespace {
 
+bool hasAnySurface(const Geometry& geometry) {
+    for (std::size_t part = 0; part < geometry.data()->parts.size(); ++part) {
+        if (geometry.surfaceOf(part)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void noteStlLosses(ModelSource& source, const Geometry& geometry) {
-    if (!geometry.surfaces.empty() || !geometry.textures.empty() || !geometry.data()->colors.empty() ||
+    if (hasAnySurface(geometry) || !geometry.textures.empty() || !geometry.data()->colors.empty() ||
         geometry.resolved().states[stateKind<MaterialState>()]) {
         source.lose("colours and textures are left out", geometry);
     }
-    if (!geometry.name.empty()) {
+    if (!geometry.object().name.empty()) {
         source.lose("names are left out", geometry);
     }
 }

@@ -181,11 +181,12 @@ private:
 
         // A plain group inside a brush entity, such as a door, only passes its brushes on to that entity.
         const bool isPoint = type == "light" || type == "marker";
-        const bool isSolid = type == "brush" || type == "block";
+        const bool isSolid = QStringList{"brush", "block", "room", "roof", "extrusion"}.contains(type);
+        const bool isGroup = !children.isEmpty() || type == "room";
         const bool isInBrushEntity = visit.owner != visit.container;
         if (isPoint) {
             describePointEntity(entity, visit.id);
-        } else if (!children.isEmpty() && entity.value("classname").isEmpty() && !isInBrushEntity) {
+        } else if (isGroup && entity.value("classname").isEmpty() && !isInBrushEntity) {
             entity.set("classname", "func_group");
             entity.set("_tb_type", "_tb_group");
         } else if (!isSolid && children.isEmpty() && type != "node") {
