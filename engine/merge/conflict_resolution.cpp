@@ -1,3 +1,4 @@
+#include "engine/geometry/solids/room.h"
 #include "engine/merge/merge_conflict.h"
 #include "engine/scene/copier.h"
 #include "engine/scene/nodes/prefab.h"
@@ -76,9 +77,17 @@ Result<Command> setOtherValues(const Object& object, Steps path, const Value& ot
         const Value* earlier = findMember(changed, property->key);
         Value value = earlier ? *earlier : object.savedValue(*property);
         if (const auto* geometry = dynamic_cast<const Geometry*>(&object); geometry && property->key == "surfaces") {
-            // Parts at the end that have no surface are left out of the list.
+            // Parts at the end that have no surface are left out of the list. A cutter's mesh has none of its parts,
+            // and that of a cut solid has the cutter's too.
+            const auto* solid = dynamic_cast<const Solid*>(geometry);
+            const std::size_t parts = solid ? solid->partCount() : geometry->data()->parts.size();
             List& surfaces = *value.get<List>();
-            surfaces.resize(std::max(surfaces.size(), geometry->data()->parts.size()), Id());
+            surfaces.resize(std::max(surfaces.size(), parts), Id());
+        }
+
+        if (const auto* room = dynamic_cast<const Room*>(&object); room && property->key == "walls") {
+            List& walls = *value.get<List>();
+            walls.resize(std::max(walls.size(), room->outline.size()), Record());
         }
 
         putAt(value, Steps(steps).subspan(1), leaf);
@@ -122,8 +131,21 @@ Command replaceByCopy(const Spatial& ours, const Spatial& copy) {
         theirs->name.resize(theirs->name.size() - theirCopySuffix.size());
     }
 
-    Command command = commandOf(RemoveObject{ours.id});
+    // A node with children cannot be removed, so they wait in its parent.
+    Command command;
+    std::span<const Spatial* const> children;
+    if (ours.asNode() && !ours.asPrefab() && !copy.asPrefab()) {
+        children = ours.asNode()->children();
+    }
+    for (const Spatial* child : children) {
+        command.emplace_back(Reparent{child->id, {ours.parent()->id, child->order()}});
+    }
+
+    command.emplace_back(RemoveObject{ours.id});
     command.emplace_back(AddObject{std::move(theirs), {copy.parent()->id, copy.order()}});
+    for (const Spatial* child : children) {
+        command.emplace_back(Reparent{child->id, {ours.id, child->order()}});
+    }
     return command;
 }
 

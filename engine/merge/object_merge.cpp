@@ -2,6 +2,7 @@
 
 #include "engine/animation/keys.h"
 #include "engine/geometry/solids/brush.h"
+#include "engine/geometry/solids/roof.h"
 #include "engine/merge/list_rules.h"
 #include "engine/merge/solid_merge.h"
 #include "engine/reflect/property_path.h"
@@ -102,10 +103,13 @@ std::string faultOf(const Type& type, Record values) {
     const std::unique_ptr<Object> object = type.create();
     writeValues(*object, type, values);
 
-    if (auto* solid = dynamic_cast<Solid*>(object.get())) {
-        solid->refresh();
-        if (const auto pieces = solid->pieces(); !pieces) {
-            return pieces.error().message;
+    // A roof has no shape without its room, so it cannot be judged here.
+    const auto* spatial = dynamic_cast<const Spatial*>(object.get());
+    const auto* solid = spatial ? dynamic_cast<const Solid*>(spatial->drawn()) : nullptr;
+    if (solid && &type != &Roof::staticType()) {
+        object->refresh();
+        if (const Result<> built = solid->check(); !built) {
+            return built.error().message;
         }
     }
 
@@ -144,6 +148,10 @@ std::vector<std::string> keysAtFault(const Type& type, const Record& merged, Ver
     // A brush's surfaces are numbered as its faces are.
     if (std::ranges::count(keys, "faces") > 0 && std::ranges::count(keys, "surfaces") == 0) {
         keys.emplace_back("surfaces");
+    }
+    // So are a room's walls as its corners are.
+    if (std::ranges::count(keys, "outline") > 0 && std::ranges::count(keys, "walls") == 0 && type.find("walls")) {
+        keys.emplace_back("walls");
     }
     return keys;
 }

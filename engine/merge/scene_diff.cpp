@@ -2,7 +2,10 @@
 
 #include "engine/core/single_line.h"
 #include "engine/format/json_writer.h"
+#include "engine/geometry/solids/room.h"
+#include "engine/merge/outline_alignment.h"
 #include "engine/merge/snapshot.h"
+#include "engine/merge/value_merge.h"
 #include "engine/scene/mesh.h"
 
 #include <fmt/ranges.h>
@@ -58,7 +61,11 @@ private:
             }
         }
 
-        if (before.values != after.values) {
+        if (before.values != after.values && after.object->type().find("outline")) {
+            const std::array<std::string, 2> keys{"outline", "walls"};
+            compareRecords(&after.object->type(), "", without(before.values, keys), without(after.values, keys));
+            compareOutlines(before.values, after.values);
+        } else if (before.values != after.values) {
             compareRecords(&after.object->type(), "", before.values, after.values);
         }
         // The root stands for the file's unknown sections too.
@@ -66,6 +73,34 @@ private:
             compareRecords(nullptr, "", m_before.unknownSections(), m_after.unknownSections());
         }
         return m_details;
+    }
+
+    /// Names each corner that came, went or moved, and each wall whose surfaces changed. Corners count from 1.
+    void compareOutlines(const Record& before, const Record& after) {
+        const Outline old = outlineAmong(before);
+        const Outline now = outlineAmong(after);
+        const auto words = [](const Vec2& corner) { return fmt::format("({}, {})", corner.x, corner.y); };
+
+        const std::vector<std::optional<std::size_t>> matches = matchCorners(old, now);
+        for (std::size_t i = 0; i < old.size(); ++i) {
+            if (std::ranges::count(matches, std::optional(i)) == 0) {
+                m_details.push_back(fmt::format("outline: the corner at {} is removed", words(old[i])));
+            }
+        }
+
+        // A new wall is compared with the one that it was split from.
+        std::size_t source = 0;
+        for (std::size_t i = 0; i < now.size(); ++i) {
+            source = matches[i].value_or(source);
+            if (!matches[i]) {
+                m_details.push_back(fmt::format("outline: corner {} is added at {}", i + 1, words(now[i])));
+            } else if (old[source] != now[i]) {
+                m_details.push_back(
+                    fmt::format("outline: corner {} moved from {} to {}", i + 1, words(old[source]), words(now[i])));
+            }
+            compareRecords(&WallSurfaces::staticType(), fmt::format("walls/{}/", i), wallAmong(before, source),
+                           wallAmong(after, i));
+        }
     }
 
     [[nodiscard]] bool samePath(const std::string& before, const std::string& after) const {

@@ -2,6 +2,8 @@
 
 #include "engine/merge/keyframe_merge.h"
 #include "engine/merge/list_rules.h"
+#include "engine/merge/outline_alignment.h"
+#include "engine/merge/outline_merge.h"
 #include "engine/merge/overrides.h"
 #include "engine/merge/value_compare.h"
 #include "engine/reflect/controller.h"
@@ -41,7 +43,8 @@ struct NumberedList {
     const char* users;
 };
 
-constexpr auto numberedLists = std::to_array<NumberedList>({{"faces", "surfaces"}, {"textures", "controllers"}});
+constexpr auto numberedLists =
+    std::to_array<NumberedList>({{"faces", "surfaces"}, {"textures", "controllers"}, {"outline", "walls"}});
 
 MergedMember mergeMember(const Property* property, MemberVersions given);
 
@@ -190,6 +193,34 @@ MergedMember mergeOverriddenValue(const std::string& key, MemberVersions given) 
     return mergeMember(typed.ours.property, typed.map([](const DescribedOverride& each) { return &each.value; }));
 }
 
+/// Merges a part's outline by its corners, if all three versions spell out the same of its two lists. Returns whether
+/// they do.
+bool mergeOverriddenOutline(MergedValues& merged, Versions<const Record&> records) {
+    const auto spelledOut = [&](const char* key) {
+        return std::ranges::count_if(std::array{&records.base, &records.ours, &records.theirs},
+                                     [&](const Record* version) { return findMember(*version, key) != nullptr; });
+    };
+    if (spelledOut("outline") != 3 || (spelledOut("walls") != 0 && spelledOut("walls") != 3)) {
+        return false;
+    }
+
+    const Versions<Record> typed = records.map([](Record values) {
+        for (auto& [key, value] : values) {
+            value = describeOverride(key, value).value;
+        }
+        return values;
+    });
+    mergeOutline(merged, typed.view());
+
+    // The thickness of the part's walls is in the prefab's file, so only the outline itself can be checked.
+    const Result<> sound = checkOutline(outlineAmong(merged.values));
+    if (!sound && checkOutline(outlineAmong(typed.ours)) && checkOutline(outlineAmong(typed.theirs))) {
+        keepOursTogether(merged, std::array<std::string, 2>{"outline", "walls"}, records,
+                         "with both changes, " + sound.error().message);
+    }
+    return true;
+}
+
 /// Merges all the overrides of one part of a prefab.
 MergedMember mergePartOverrides(MemberVersions given) {
     if (std::optional<MergedMember> merged = mergeOneSided(given, given)) {
@@ -202,11 +233,16 @@ MergedMember mergePartOverrides(MemberVersions given) {
         checkOrderedPair(merged, pair, nullptr, records);
     }
 
-    // Surfaces and tracks name faces and layers by number, which cannot be followed without the prefab's own lists.
+    // Surfaces, tracks and walls name items by number, which cannot be followed without the prefab's own lists.
     const auto changed = [&](const Record& side, const std::string& key) {
         return !sameMember(findMember(records.base, key), findMember(side, key));
     };
+    const bool hasMergedOutline = mergeOverriddenOutline(merged, records);
     for (const NumberedList& keys : numberedLists) {
+        if (hasMergedOutline && keys.list == std::string_view("outline")) {
+            continue;
+        }
+
         const auto clashes = [&](const Record& one, const Record& other) {
             return changed(one, keys.list) && changed(other, keys.users) &&
                    !sameMember(findMember(one, keys.list), findMember(other, keys.list));
@@ -292,6 +328,9 @@ MergedMember mergeMember(const Property* property, MemberVersions given) {
         if (property->key == "surfaces") {
             return mergeByNumber(given, Id());
         }
+        if (property->key == "walls") {
+            return mergeByNumber(given, Record());
+        }
         if (property->key == "weights") {
             return mergeByNumber(given, 0.0);
         }
@@ -311,6 +350,9 @@ MergedValues mergeValues(const Type* type, Versions<const Record&> records) {
 
     if (type == &Controller::staticType()) {
         mergeKeyframes(merged, records);
+    }
+    if (type && type->find("outline")) {
+        mergeOutline(merged, records);
     }
     for (const OrderedPair& pair : orderedPairs) {
         if (type && type->name == pair.type) {

@@ -55,8 +55,12 @@ void redirectLinks(Command& command, const Scene& scene, const IdMap& ids) {
     for (const Spatial* linker : scene.linkers()) {
         redirect(*linker, "properties");
     }
-    for (const Light* light : scene.lights()) {
-        redirect(*light, "scope");
+    for (const TypeIndex::Group& group : scene.spatialsByType()) {
+        if (group.type->find("scope")) {
+            for (const Spatial* spatial : group.spatials) {
+                redirect(*spatial, "scope");
+            }
+        }
     }
 }
 
