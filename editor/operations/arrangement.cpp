@@ -104,10 +104,11 @@ Result<Operation> dropToFloor(const Document& document) {
 }
 
 Result<Operation> snapSelectionToGrid(const Document& document, double step) {
-    return moveSelection(document, QObject::tr("Snap to Grid"), [step](const Affine& world) {
-        const Vec3& origin = world.translation();
-        return Affine::translating(round(origin / step) * step - origin);
-    });
+    return moveSelection(document, QObject::tr("Snap to Grid"),
+                         [step, grid = document.workPlane()](const Affine& world) {
+                             const Vec3 origin = grid.inverse().point(world.translation());
+                             return Affine::translating(grid.vector(round(origin / step) * step - origin));
+                         });
 }
 
 Result<Operation> alignSelection(const Document& document, int axis, Edge edge) {

@@ -37,9 +37,11 @@ std::optional<Vec3> nudgeOffsetOf(const PaneContext& context, const Key& key) {
 
     // Each direction takes an axis that the ones before it left, so that no two keys ever do the same.
     const View view = context.view();
-    const Vec3 right = nearestAxis(view.right());
-    const Vec3 up = nearestAxis(view.up() - right * dot(view.up(), right));
-    return Mat3(right, up, cross(up, right)) * *direction * context.settings.gridStep;
+    const Mat3& axes = context.document.workPlane().linear();
+    const Vec3 right = nearestAxis(view.right() * axes);
+    const Vec3 paneUp = view.up() * axes;
+    const Vec3 up = nearestAxis(paneUp - right * dot(paneUp, right));
+    return axes * Mat3(right, up, cross(up, right)) * *direction * context.settings.gridStep;
 }
 
 void nudgeSelection(Document& document, const Vec3& offset) {

@@ -74,7 +74,9 @@ private:
         ToolSettings settings = context().settings;
         settings.snap = snaps();
         const Vec3 place = placeAt({context().document, settings, context().pane}, pointer().position, placed);
-        const Transform world{place + Vec3(0, liftOf(*m_piece), 0), rotationAbout({0, 1, 0}, m_tool.turn)};
+        const Mat3& axes = context().document.workPlane().linear();
+        const Transform world{place + axes[1] * liftOf(*m_piece),
+                              tidyRotation(glm::quat_cast(axes) * rotationAbout({0, 1, 0}, m_tool.turn))};
 
         Transform local = decompose(placed->parent()->world().inverse() * world.affine(), world).transform;
         local.translation = tidy(local.translation);

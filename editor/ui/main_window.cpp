@@ -90,6 +90,7 @@ void MainWindow::addMenus() {
 
     QMenu* tools = bar->addMenu(tr("&Tools"));
     addToolActions(tools, m_actions, document, preferences, m_toolbox, *m_panes);
+    addWorkPlaneActions(tools->addMenu(tr("Wor&k Plane")), m_actions, document, *m_panes, m_messages);
     tools->addSeparator();
     addPlayerActions(tools, m_actions, m_level, *m_panes, m_messages);
     addViewActions(bar->addMenu(tr("&View")), m_actions, *m_panes, m_messages);

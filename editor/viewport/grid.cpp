@@ -1,6 +1,7 @@
 #include "editor/viewport/grid.h"
 
 #include "editor/document/number_text.h"
+#include "editor/viewport/work_plane.h"
 #include "engine/render/grid_lines.h"
 
 namespace diorama {
@@ -22,8 +23,17 @@ Rgba flatGridLineColor(std::int64_t index, int axis, const Rgba& ink) {
     return withAlpha(ink, isMajor ? 0.14 : 0.055);
 }
 
-void drawFlatGrid(Overlay& overlay, double snapStep, const Rgba& ink) {
-    const View& view = overlay.view();
+/// The same picture, with the work plane's space for its world.
+View viewFrom(const Affine& workPlane, View view) {
+    view.frame = workPlane.inverse() * view.frame;
+    return view;
+}
+
+Rgba gridInkOf(const Document& document, const Vec4& background) {
+    return hasWorkPlane(document) ? mix(inkOn(background), colors::accent, 0.85F) : inkOn(background);
+}
+
+void drawFlatGrid(Overlay& overlay, const View& view, double snapStep, const Rgba& ink) {
     const double minSpacing = minGridLinePixels * overlay.pixelScale() * view.pixelSizeAt(view.eye());
     const double step = visibleGridStep(snapStep, minSpacing);
     const Vec2 low(view.viewport.x, view.viewport.y);
@@ -49,7 +59,7 @@ Vec3 pushedBack(const View& view, const Vec3& point) {
     return view.eye() + 1.02 * (point - view.eye());
 }
 
-/// A round patch of grid on the ground, whose lines fade from its middle to its rim.
+/// A round patch of grid on the work plane, whose lines fade from its middle to its rim. It is in the plane's space.
 struct GroundDisc {
     Vec3 centre;
     double step;
@@ -59,7 +69,7 @@ struct GroundDisc {
     bool isMajor;
 };
 
-void drawGroundDisc(Overlay& overlay, const GroundDisc& disc) {
+void drawGroundDisc(Overlay& overlay, const Affine& workPlane, const GroundDisc& disc) {
     const View& view = overlay.view();
     for (const int axis : {0, 2}) {
         const int lineAxis = 2 - axis;
@@ -80,17 +90,18 @@ void drawGroundDisc(Overlay& overlay, const GroundDisc& disc) {
             const Rgba color = index == 0 ? withAlpha(colors::axes[lineAxis], 0.8) : disc.color;
             const Rgba middleColor = withAlpha(color, 1 - std::abs(offset));
             for (const Vec3& end : {middle - halfChord, middle + halfChord}) {
-                overlay.fadingLine(pushedBack(view, middle), middleColor, pushedBack(view, end),
-                                   withAlpha(middleColor, 0));
+                overlay.fadingLine(pushedBack(view, workPlane.point(middle)), middleColor,
+                                   pushedBack(view, workPlane.point(end)), withAlpha(middleColor, 0));
             }
         }
     }
 }
 
 /// Draws a small disc of minor lines and a large one of major lines, below the point that the camera looks at.
-void drawGroundGrid(Overlay& overlay, const FreeCamera& camera, double snapStep, const Rgba& ink) {
-    const View& view = overlay.view();
-    Vec3 focus = camera.target;
+void drawGroundGrid(Overlay& overlay, const Affine& workPlane, const FreeCamera& camera, double snapStep,
+                    const Rgba& ink) {
+    const View view = viewFrom(workPlane, overlay.view());
+    Vec3 focus = workPlane.inverse().point(camera.target);
     double eyeHeight = 0;
     if (!view.frustum.orthographic) {
         focus = view.eye() + view.forward() * camera.distance;
@@ -102,13 +113,14 @@ void drawGroundGrid(Overlay& overlay, const FreeCamera& camera, double snapStep,
     const double extent = std::max({camera.distance, eyeHeight, 4 * snapStep});
     const double step = visibleGridStep(snapStep, extent / 30);
     drawGroundDisc(
-        overlay,
+        overlay, workPlane,
         {.centre = centre, .step = step, .radius = 1.3 * extent, .color = withAlpha(ink, 0.2), .isMajor = false});
-    drawGroundDisc(overlay, {.centre = centre,
-                             .step = step * linesPerMajor,
-                             .radius = 5 * extent,
-                             .color = withAlpha(ink, 0.35),
-                             .isMajor = true});
+    drawGroundDisc(overlay, workPlane,
+                   {.centre = centre,
+                    .step = step * linesPerMajor,
+                    .radius = 5 * extent,
+                    .color = withAlpha(ink, 0.35),
+                    .isMajor = true});
 }
 
 } // namespace
@@ -118,18 +130,21 @@ double visibleGridStep(double step, double minSpacing) {
     return step * std::exp2(doublings);
 }
 
-void drawGrid(Overlay& overlay, const Pane& pane, bool axisView, double step, const Vec4& background) {
-    if (axisView) {
-        drawFlatGrid(overlay, step, inkOn(background));
+void drawGrid(Overlay& overlay, const PaneContext& context, const Vec4& background) {
+    const Affine& workPlane = context.document.workPlane();
+    const Rgba ink = gridInkOf(context.document, background);
+    if (context.pane.isAxisView(context.scene())) {
+        drawFlatGrid(overlay, viewFrom(workPlane, overlay.view()), context.settings.gridStep, ink);
     } else {
-        drawGroundGrid(overlay, pane.camera, step, inkOn(background));
+        drawGroundGrid(overlay, workPlane, context.pane.camera, context.settings.gridStep, ink);
     }
 }
 
-void drawRulers(Overlay& overlay, double step, const Vec4& background) {
-    const View& view = overlay.view();
+void drawRulers(Overlay& overlay, const PaneContext& context, const Vec4& background) {
+    const View view = viewFrom(context.document.workPlane(), overlay.view());
+    const double step = context.settings.gridStep;
     const double scale = overlay.pixelScale();
-    const Rgba ink = withAlpha(inkOn(background), 0.7);
+    const Rgba ink = withAlpha(gridInkOf(context.document, background), 0.7);
     const Vec2 size(view.viewport.width, view.viewport.height);
     const double spacing = visibleGridStep(step, minRulerNumberPixels * scale * view.pixelSizeAt(view.eye()));
     // The left ruler is thicker than the top one, because its numbers are written across it.
@@ -152,40 +167,6 @@ void drawRulers(Overlay& overlay, double step, const Vec4& background) {
                 overlay.label({onSide(side, pixel, thickness / 2 - 2 * scale), number.toStdString(), ink});
             }
         });
-    }
-}
-
-void drawDimensions(Overlay& overlay, const Box& box) {
-    const View& view = overlay.view();
-    const Vec2 minCorner = view.project(box.min);
-    const Vec2 maxCorner = view.project(box.max);
-    const Vec2 low = min(minCorner, maxCorner);
-    const Vec2 high = max(minCorner, maxCorner);
-    const double gap = 10 * overlay.pixelScale();
-    const double tick = gap / 3;
-
-    for (const int side : {0, 1}) {
-        // The dimension goes on the side of the box that the gizmo's arrow points away from.
-        const Vec3 towardsHigh = side == 0 ? -view.up() : view.right();
-        const bool isOnLowSide = towardsHigh[dominantAxis(towardsHigh)] > 0;
-        const double lineAt = isOnLowSide ? low[1 - side] - gap : high[1 - side] + gap;
-        const double labelAt = isOnLowSide ? lineAt - tick : lineAt + tick;
-
-        const double metres = box.size()[dominantAxis(side == 0 ? view.right() : view.up())];
-        const Vec2 labelPosition = onSide(side, (low[side] + high[side]) / 2, labelAt);
-        if (metres <= 0 || !view.viewport.contains(labelPosition)) {
-            continue;
-        }
-
-        overlay.screenLine(onSide(side, low[side], lineAt), onSide(side, high[side], lineAt), colors::selected);
-        for (const double end : {low[side], high[side]}) {
-            overlay.screenLine(onSide(side, end, lineAt - tick), onSide(side, end, lineAt + tick), colors::selected);
-        }
-        overlay.label({.position = labelPosition,
-                       .text = formatNumber(metres).toStdString() + " m",
-                       .color = colors::selected,
-                       .anchor = onSide(side, 0.5, isOnLowSide ? 1 : 0),
-                       .boxed = true});
     }
 }
 

@@ -1,5 +1,6 @@
 #include "editor/viewport/pane.h"
 
+#include "engine/math/rotation.h"
 #include "engine/render/frames.h"
 
 namespace diorama {
@@ -24,12 +25,18 @@ std::vector<Plane> Section::planes() const {
 void Pane::show(ViewDirection direction) {
     setOrthographic(direction != ViewDirection::Perspective);
     camera.face(direction);
+    if (direction != ViewDirection::Perspective) {
+        camera.basis = workAxes;
+    }
 }
 
 void Pane::setOrthographic(bool orthographic) {
     if (orthographic != camera.orthographic) {
         display.workLight = orthographic;
         display.fog = !orthographic;
+    }
+    if (!orthographic) {
+        camera.dropBasis();
     }
     camera.orthographic = orthographic;
     sceneCamera = {};
@@ -38,6 +45,13 @@ void Pane::setOrthographic(bool orthographic) {
 void Pane::lookThrough(Id id) {
     setOrthographic(false);
     sceneCamera = id;
+}
+
+void Pane::followWorkPlane(const Affine& workPlane) {
+    workAxes = tidyRotation(glm::quat_cast(workPlane.linear()));
+    if (camera.direction() != ViewDirection::Perspective) {
+        camera.basis = workAxes;
+    }
 }
 
 std::vector<View> Pane::views(const Scene& scene) const {
@@ -66,19 +80,9 @@ void follow(FreeCamera& camera, const FreeCamera& leader, double heightRatio) {
 }
 
 FreeCamera freeCameraAt(const Camera& camera, double distance) {
-    const Mat3 axes = camera.world().rigid().linear();
-    const Vec3 forward = -axes[2];
-
-    // When the camera looks straight up or down, but for rounding, only the top of its picture tells its heading.
-    constexpr double verticalTolerance = 1e-9;
-    const bool isSlanted = std::abs(forward.y) < 1 - verticalTolerance;
-    const Vec3 heading = isSlanted ? forward : -forward.y * axes[1];
-
-    FreeCamera free{.yaw = glm::degrees(std::atan2(-heading.x, -heading.z)),
-                    .pitch = glm::degrees(std::asin(std::clamp(forward.y, -1.0, 1.0))),
-                    .distance = distance,
-                    .fov = camera.fov,
-                    .orthographic = camera.projection == Projection::Orthographic};
+    FreeCamera free{
+        .distance = distance, .fov = camera.fov, .orthographic = camera.projection == Projection::Orthographic};
+    free.turnTo(camera.world().rigid().linear());
     free.target = camera.world().translation() + distance * free.forward();
 
     // A free camera has no height of its own, so it takes the angle that spans the same height at its target.

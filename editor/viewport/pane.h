@@ -28,6 +28,8 @@ struct Section {
 /// All that one pane shows and how. It knows nothing of the widget, so it outlives any window that it is in.
 struct Pane {
     FreeCamera camera;
+    /// The axes that its axis views look along, which are those of the document's work plane.
+    Quat workAxes{1, 0, 0, 0};
     /// While the scene has this camera, the pane looks through it instead of `camera`.
     Id sceneCamera;
     DisplayOptions display;
@@ -50,12 +52,14 @@ struct Pane {
     /// stops looking through a scene camera.
     void setOrthographic(bool orthographic);
     void lookThrough(Id id);
+    /// Makes its axis views look along the axes of a work plane, now and from now on.
+    void followWorkPlane(const Affine& workPlane);
 
     /// The scene camera that it looks through, or null.
     [[nodiscard]] const Camera* throughCamera(const Scene& scene) const {
         return sceneCamera ? scene.find<Camera>(sceneCamera) : nullptr;
     }
-    /// Whether it looks straight along a world axis, without perspective.
+    /// Whether it looks straight along an axis of the work plane, without perspective.
     [[nodiscard]] bool isAxisView(const Scene& scene) const {
         return !throughCamera(scene) && camera.direction() != ViewDirection::Perspective;
     }

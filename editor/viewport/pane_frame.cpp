@@ -182,7 +182,7 @@ Frame buildPaneFrame(const PaneContext& context, const PaneFrameOptions& options
         addWalkableArea(main, *options.walkableArea);
     }
     if (pane.grid) {
-        drawGrid(main.guides, pane, pane.isAxisView(scene), context.settings.gridStep, backgroundOf(context, options));
+        drawGrid(main.guides, context, backgroundOf(context, options));
     }
     if (pane.icons) {
         drawObjectGuides(main.guides, context);

@@ -1,7 +1,7 @@
 #include "editor/viewport/pane_overlay.h"
 
 #include "editor/document/number_text.h"
-#include "editor/operations/placement.h"
+#include "editor/viewport/dimensions.h"
 #include "editor/viewport/grid.h"
 #include "editor/viewport/object_overlays.h"
 #include "editor/viewport/overlay_shapes.h"
@@ -18,11 +18,9 @@ void drawPaneOverlay(Overlay& overlay, const PaneContext& context, const Vec4& b
             drawEye(overlay, *eye);
         }
         if (pane.grid) {
-            drawRulers(overlay, context.settings.gridStep, background);
+            drawRulers(overlay, context, background);
         }
-        if (!context.document.selection().isEmpty()) {
-            drawDimensions(overlay, extentOf(context.document.selectedTops()));
-        }
+        drawDimensions(overlay, context.document);
     }
 
     if (pane.measurement) {

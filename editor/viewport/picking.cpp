@@ -70,11 +70,13 @@ Vec3 pointInEmptySpace(const PaneContext& context, const Vec2& position) {
     const Ray ray = view.rayThrough(position);
     const FreeCamera& camera = context.pane.camera;
 
-    // In perspective, the ground does not count behind the eye, or so near the horizon that it is very far away.
-    if (const auto toGround = Plane().intersect(ray)) {
+    // In perspective, the work plane does not count behind the eye, or so near the horizon that it is very far away.
+    const Affine& workPlane = context.document.workPlane();
+    const Ray local = workPlane.inverse().ray(ray);
+    if (const auto toGround = Plane().intersect(local)) {
         const bool isNear = *toGround > 0 && *toGround < 10 * camera.distance;
         if (view.frustum.orthographic || isNear) {
-            return ray.at(*toGround) * Vec3(1, 0, 1);
+            return workPlane.point(local.at(*toGround) * Vec3(1, 0, 1));
         }
     }
 
@@ -92,10 +94,11 @@ Vec3 placeOn(const PaneContext& context, const std::optional<Hit>& hit, const Ve
     // What is not snapped to the grid is rounded to a millimetre, so that its numbers are short.
     constexpr double roundingStep = 1e-3;
 
-    Vec3 place = hit ? hit->point : pointInEmptySpace(context, position);
+    const Affine& workPlane = context.document.workPlane();
+    Vec3 place = workPlane.inverse().point(hit ? hit->point : pointInEmptySpace(context, position));
     for (int axis = 0; axis < 3; ++axis) {
         const double onGrid = snapped(place[axis], context.settings.gridStep);
-        const bool isAlongNormal = hit && axis == dominantAxis(hit->normal);
+        const bool isAlongNormal = hit && axis == dominantAxis(hit->normal * workPlane.linear());
         const bool leavesSurface = isAlongNormal && std::abs(onGrid - place[axis]) > maxOffSurface;
         if (context.settings.snap && !leavesSurface) {
             place[axis] = onGrid;
@@ -103,7 +106,7 @@ Vec3 placeOn(const PaneContext& context, const std::optional<Hit>& hit, const Ve
             place[axis] = snapped(place[axis], roundingStep);
         }
     }
-    return place;
+    return tidy(workPlane.point(place));
 }
 
 /// The floor a metre out from a wall, or halfway to the next wall if that is nearer.

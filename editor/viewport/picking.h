@@ -32,7 +32,7 @@ std::vector<Id> selectableIn(const PaneContext& context, const Vec2& from, const
 /// Whether a spatial or one of its ancestors is selected.
 bool isInSelection(const Document& document, const Spatial& spatial);
 
-/// The point under a position: on a surface, or else on the ground, or else at the depth of the camera's target.
+/// The point under a position: on a surface, or else on the work plane, or else at the depth of the camera's target.
 Vec3 pointAt(const PaneContext& context, const Vec2& position);
 /// Where something new goes that is dropped at a position: pointAt(), on the grid if snapping is on.
 Vec3 placeAt(const PaneContext& context, const Vec2& position, const Spatial* ignored = nullptr);

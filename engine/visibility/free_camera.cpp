@@ -46,6 +46,23 @@ void FreeCamera::face(ViewDirection direction) {
     orthographic = direction != ViewDirection::Perspective;
 }
 
+void FreeCamera::dropBasis() {
+    if (basis != FreeCamera().basis) {
+        turnTo(rotationMatrix(rotation()));
+    }
+}
+
+void FreeCamera::turnTo(const Mat3& axes) {
+    // Looking straight up or down, only the top of the picture tells which way it faces.
+    constexpr double maxSlope = 1 - 1e-9;
+    const Vec3 ahead = -axes[2];
+    const Vec3 heading = std::abs(ahead.y) < maxSlope ? ahead : -ahead.y * axes[1];
+
+    yaw = glm::degrees(std::atan2(-heading.x, -heading.z));
+    pitch = glm::degrees(std::asin(std::clamp(ahead.y, -1.0, 1.0)));
+    basis = FreeCamera().basis;
+}
+
 ViewDirection FreeCamera::direction() const {
     using enum ViewDirection;
     if (!orthographic) {
@@ -62,7 +79,7 @@ ViewDirection FreeCamera::direction() const {
 }
 
 Quat FreeCamera::rotation() const {
-    return fromEulerDegrees({pitch, yaw, 0});
+    return basis * fromEulerDegrees({pitch, yaw, 0});
 }
 
 Vec3 FreeCamera::forward() const {
@@ -124,6 +141,7 @@ void FreeCamera::frame(const Box& box, double aspect) {
 }
 
 void FreeCamera::orbit(double yawDegrees, double pitchDegrees) {
+    dropBasis();
     yaw = std::remainder(yaw + yawDegrees, 360.0);
     pitch = std::clamp(pitch + pitchDegrees, -90.0, 90.0);
 }

@@ -25,9 +25,15 @@ struct FreeCamera {
     double distance = 12;
     double fov = 50;
     bool orthographic = false;
+    /// The axes that the angles are measured in. Only an axis view has any but the world's.
+    Quat basis{1, 0, 0, 0};
 
     /// Turns to one of the standard views, keeping the target and the zoom.
     void face(ViewDirection direction);
+    /// Goes back to the world's axes, and looks the same way as before, but for any roll.
+    void dropBasis();
+    /// Sets the angles from a camera's axes in the world. It leaves out any roll.
+    void turnTo(const Mat3& axes);
     /// The axis view that it shows, or Perspective if it shows none.
     [[nodiscard]] ViewDirection direction() const;
 

@@ -7,6 +7,8 @@ Desk::Desk() {
     pane.show(ViewDirection::Front);
     pane.camera.distance *= 12 / pane.camera.height();
 
+    QObject::connect(&document, &Document::workPlaneChanged, [this] { pane.followWorkPlane(document.workPlane()); });
+
     const auto keep = [this](const QString& text) { message = text.toStdString(); };
     QObject::connect(&document, &Document::refused, keep);
     QObject::connect(&document, &Document::noted, keep);

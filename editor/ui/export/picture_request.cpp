@@ -1,8 +1,7 @@
 #include "editor/ui/export/picture_request.h"
 
-#include "editor/operations/placement.h"
 #include "editor/ui/export/icon_outlines.h"
-#include "editor/viewport/grid.h"
+#include "editor/viewport/dimensions.h"
 #include "editor/viewport/object_overlays.h"
 #include "editor/viewport/pane_overlay.h"
 #include "engine/render/drawing/lettering.h"
@@ -23,8 +22,8 @@ void drawRequestedMarks(Overlay& guides, const PaneContext& context, const Pictu
     if (request.icons) {
         drawObjectOverlays(marks, context);
     }
-    if (request.measurements && pane.isAxisView(context.scene()) && !context.document.selection().isEmpty()) {
-        drawDimensions(marks, extentOf(context.document.selectedTops()));
+    if (request.measurements && pane.isAxisView(context.scene())) {
+        drawDimensions(marks, context.document);
     }
     if (request.measurements && pane.measurement) {
         drawMeasurement(marks, *pane.measurement);

@@ -32,6 +32,7 @@ void addBlockoutActions(QMenu* menu, ActionRegistry& actions, Document& document
 void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, ToolSettings& tools, Toolbox& toolbox);
 void addToolActions(QMenu* menu, ActionRegistry& actions, const Document& document, Preferences& preferences,
                     Toolbox& toolbox, PaneArea& panes);
+void addWorkPlaneActions(QMenu* menu, ActionRegistry& actions, Document& document, PaneArea& panes, Messages& messages);
 void addPlayerActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, PaneArea& panes, Messages& messages);
 /// This also fills the menus in the panes' headers.
 void addViewActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes, Messages& messages);

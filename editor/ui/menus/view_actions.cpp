@@ -90,7 +90,12 @@ void goToBookmark(PaneArea& panes, std::size_t index) {
 /// Goes to the bookmark after the one that the current pane shows, or to the first if it shows none.
 void goToNextBookmark(PaneArea& panes) {
     const std::vector<Bookmark>& bookmarks = panes.bookmarks;
-    const auto shown = std::ranges::find(bookmarks, panes.viewport().pane().camera, &Bookmark::camera);
+    const auto shown = std::ranges::find_if(bookmarks, [&](const Bookmark& bookmark) {
+        // An axis view follows the work plane, which may have changed since.
+        FreeCamera current = panes.viewport().pane().camera;
+        current.basis = bookmark.camera.basis;
+        return current == bookmark.camera;
+    });
 
     std::size_t next = 0;
     if (shown != bookmarks.end()) {

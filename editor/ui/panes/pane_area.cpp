@@ -238,8 +238,8 @@ void PaneArea::resetViews() {
         Viewport& viewport = m_panes[i]->viewport();
         Pane& pane = viewport.pane();
 
-        // Only the size is kept, since the widget decides that.
-        pane = {.rect = pane.rect, .pixelScale = pane.pixelScale};
+        // Only the axes and the size are kept, since the work plane and the widget decide those.
+        pane = {.workAxes = pane.workAxes, .rect = pane.rect, .pixelScale = pane.pixelScale};
         pane.show(directions[i % centralCount]);
         frameScene(viewport.tools());
         viewport.sync();

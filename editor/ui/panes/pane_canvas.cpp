@@ -62,6 +62,8 @@ PaneCanvas::PaneCanvas(OpenLevel& level, Preferences& preferences, Toolbox& tool
     connect(document, &Document::selectionChanged, this, &PaneCanvas::invalidate);
     connect(document, &Document::playheadMoved, this, &PaneCanvas::invalidate);
     connect(document, &Document::hiddenChanged, this, &PaneCanvas::invalidate);
+    connect(document, &Document::workPlaneChanged, this, &PaneCanvas::sync);
+    connect(document, &Document::workPlaneChanged, this, &PaneCanvas::invalidate);
     connect(document, &Document::aboutToReset, this, &PaneCanvas::leaveScene);
     connect(&preferences, &Preferences::changed, this, &PaneCanvas::invalidate);
     connect(&level, &OpenLevel::walkableAreaChanged, this, &PaneCanvas::invalidate);
@@ -87,6 +89,7 @@ PaneFrameOptions PaneCanvas::frameOptions() const {
 }
 
 void PaneCanvas::sync() {
+    m_pane.followWorkPlane(m_level.document().workPlane());
     if (std::exchange(m_announced, m_pane) != m_pane) {
         emit paneChanged(QPrivateSignal());
     }

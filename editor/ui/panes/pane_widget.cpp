@@ -2,6 +2,7 @@
 
 #include "editor/ui/panes/section_bar.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/viewport/work_plane.h"
 #include "engine/scene/nodes/camera.h"
 
 #include <QHBoxLayout>
@@ -15,6 +16,24 @@ namespace {
 
 /// A longer title is shortened in the header. The width is in logical pixels.
 constexpr int maxPaneTitleWidth = 140;
+
+/// It shows only while a work plane is set.
+QToolButton* makeWorkPlaneButton(Document& document) {
+    QToolButton* button = iconButton("work-plane", QObject::tr("A work plane is set. Click to reset it."),
+                                     [&document] { document.setWorkPlane({}); });
+    button->setText(QObject::tr("Work plane"));
+    button->setAccessibleName(button->text());
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->setMinimumWidth(24);
+
+    // A widget that is shown before it has a parent becomes a window, so this only ever hides it.
+    if (!hasWorkPlane(document)) {
+        button->hide();
+    }
+    QObject::connect(&document, &Document::workPlaneChanged, button,
+                     [button, &document] { button->setVisible(hasWorkPlane(document)); });
+    return button;
+}
 
 } // namespace
 
@@ -66,7 +85,8 @@ PaneWidget::PaneWidget(Viewport* viewport, const PaneMenus& menus, const std::fu
     section->setIcon(themedIcon("section"));
     section->setToolButtonStyle(Qt::ToolButtonIconOnly);
 
-    QHBoxLayout* row = rowOf({m_viewButton, m_displayButton, nullptr, section});
+    QHBoxLayout* row =
+        rowOf({m_viewButton, m_displayButton, nullptr, makeWorkPlaneButton(viewport->tools().document), section});
     row->setContentsMargins(2, 1, 2, 2);
     if (maximise) {
         m_maximiseButton = iconButton("maximise", tr("Maximise or restore this pane"), maximise);
