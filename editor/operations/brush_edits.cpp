@@ -121,58 +121,6 @@ void replaceByBrushes(Operation& operation, const Solid& solid, std::span<const 
     }
 }
 
-Operation drawBlock(const Document& document, BlockForm form, const Box& box, const Vec3& heading, Id surface) {
-    const Choice& choice = Block::staticType().find("form")->choices[static_cast<std::size_t>(form)];
-    auto block = makeObject<Block>(translated(choice.label).toStdString());
-    block->form = form;
-    block->local.translation = tidy(box.centre());
-    if (form == BlockForm::Wedge || form == BlockForm::Stairs) {
-        block->local.rotation = tidyRotation(lookRotation(heading));
-    } else if (form == BlockForm::Arch && box.size().z > box.size().x) {
-        block->local.rotation = rotationAbout({0, 1, 0}, 90);
-    }
-    block->size = max(tidy(abs(box.size() * rotationMatrix(block->local.rotation))), 0.01);
-    if (form == BlockForm::Stairs) {
-        const double rise = std::clamp(document.scene().root().player.step, 0.05, 0.25);
-        block->steps = static_cast<int>(std::clamp(std::ceil(block->size.y / rise - 1e-6), 1.0, 256.0));
-    }
-    Operation operation{QObject::tr("Draw %1").arg(displayName(*block)), {}, std::vector{block->id}};
-    block->surfaces = {{surfaceToDrawWith(document.scene(), surface, operation.command)}};
-    operation.command.emplace_back(additionOf(document, std::move(block)));
-    return operation;
-}
-
-Result<Operation> drawRoom(const Document& document, const Box& box, double wall, Id surface) {
-    const Vec3 size = tidy(box.size());
-    if (any(lessThan(size, Vec3(2 * wall + 0.01)))) {
-        return refusal(QObject::tr("Too small for walls %1 m thick").arg(wall));
-    }
-    auto room = makeObject<Node>(QObject::tr("Room").toStdString());
-    room->local.translation = tidy(Vec3(box.min.x, box.min.y + wall, box.min.z));
-    const Id id = room->id;
-    Operation operation{QObject::tr("Draw Room"), {}, std::vector{id}};
-    surface = surfaceToDrawWith(document.scene(), surface, operation.command);
-    operation.command.emplace_back(additionOf(document, std::move(room)));
-
-    const double top = size.y - 2 * wall;
-    const std::array<std::pair<QString, Box>, 6> sides{
-        {{QObject::tr("Floor"), {{0, -wall, 0}, {size.x, 0, size.z}}},
-         {QObject::tr("Ceiling"), {{0, top, 0}, {size.x, top + wall, size.z}}},
-         {QObject::tr("Back wall"), {{0, 0, 0}, {size.x, top, wall}}},
-         {QObject::tr("Front wall"), {{0, 0, size.z - wall}, {size.x, top, size.z}}},
-         {QObject::tr("Left wall"), {{0, 0, wall}, {wall, top, size.z - wall}}},
-         {QObject::tr("Right wall"), {{size.x - wall, 0, wall}, {size.x, top, size.z - wall}}}}};
-    std::string order;
-    for (const auto& [name, side] : sides) {
-        auto block = makeObject<Block>(name.toStdString());
-        block->local.translation = tidy(side.centre());
-        block->size = tidy(side.size());
-        block->surfaces = {{surface}};
-        operation.command.emplace_back(AddObject{std::move(block), {id, order = orderAfter(order)}});
-    }
-    return operation;
-}
-
 Result<Operation> cutOut(const Document& document, const QString& text, std::span<const Polyhedron> cutters,
                          std::span<const Solid* const> spared) {
     Box reach;

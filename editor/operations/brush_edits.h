@@ -22,12 +22,6 @@ Result<Polyhedron> shapeOf(const Solid& solid);
 /// Appends the edits that put a brush for each piece, which is in the solid's space, in its place. Selects them.
 void replaceByBrushes(Operation& operation, const Solid& solid, std::span<const Polyhedron> pieces);
 
-/// A block that fills `box`. Stairs and wedges rise along `heading`, which is a level world axis.
-Operation drawBlock(const Document& document, BlockForm form, const Box& box, const Vec3& heading, Id surface);
-
-/// A group of floor, ceiling and four walls that fills `box`.
-Result<Operation> drawRoom(const Document& document, const Box& box, double wall, Id surface);
-
 /// Takes a world-space volume out of every solid that it reaches into, but those in `spared`.
 Result<Operation> cutOut(const Document& document, const QString& text, std::span<const Polyhedron> cutters,
                          std::span<const Solid* const> spared = {});

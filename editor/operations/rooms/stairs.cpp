@@ -78,11 +78,6 @@ Vec3 footOf(const Block& block, const Affine& world) {
     return world.point({0, -block.size.y / 2, 0});
 }
 
-int stepsFor(const Scene& scene, double height) {
-    const double riser = std::clamp(scene.root().player.step, 0.05, 0.25);
-    return static_cast<int>(std::clamp(std::ceil(height / riser - 1e-6), 1.0, 256.0));
-}
-
 /// The hole over stairs, in a space that has their foot for its origin. A straight flight needs it only from where a
 /// head would meet the ceiling.
 Box wellOver(const Scene& scene, const Block& steps, const Slab& slab) {
@@ -137,6 +132,11 @@ std::optional<Slab> slabOver(const Document& document, const Block& block, const
 }
 
 } // namespace
+
+int stepsFor(const Scene& scene, double height) {
+    const double riser = std::clamp(scene.root().player.step, 0.05, 0.25);
+    return static_cast<int>(std::clamp(std::ceil(height / riser - 1e-6), 1.0, 256.0));
+}
 
 bool isStairs(const Spatial& object) {
     const auto* block = dynamic_cast<const Block*>(&object);

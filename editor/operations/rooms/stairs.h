@@ -24,6 +24,9 @@ struct FittedStairs {
 
 std::vector<FittedStairs> fittedStairsIn(const Scene& scene, const Room& room);
 
+/// How many steps the player needs to climb a height.
+int stepsFor(const Scene& scene, double height);
+
 bool isStairs(const Spatial& object);
 
 /// Whether there is a floor above the foot of stairs that they could be fitted to. `block` need not be in the scene,
