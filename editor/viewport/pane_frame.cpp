@@ -1,6 +1,7 @@
 #include "editor/viewport/pane_frame.h"
 
 #include "editor/operations/brush_edits.h"
+#include "editor/viewport/blockout_overlay.h"
 #include "editor/viewport/grid.h"
 #include "editor/viewport/object_overlays.h"
 #include "editor/viewport/overlay_shapes.h"
@@ -186,6 +187,7 @@ Frame buildPaneFrame(const PaneContext& context, const PaneFrameOptions& options
     }
     if (pane.icons) {
         drawObjectGuides(main.guides, context);
+        drawCutterGuides(main.guides, context);
     }
     if (pane.frozen) {
         main.guides.edges(frustumCorners(*pane.frozen, pane.frozen->frustum.far), colors::lit, 1.5);

@@ -1,6 +1,7 @@
 #include "editor/viewport/pane_overlay.h"
 
 #include "editor/document/number_text.h"
+#include "editor/viewport/blockout_overlay.h"
 #include "editor/viewport/dimensions.h"
 #include "editor/viewport/grid.h"
 #include "editor/viewport/object_overlays.h"
@@ -11,6 +12,7 @@ namespace diorama {
 void drawPaneOverlay(Overlay& overlay, const PaneContext& context, const Vec4& background,
                      const std::optional<View>& eye) {
     const Pane& pane = context.pane;
+    drawBlockoutOverlay(overlay, context);
     drawObjectOverlays(overlay, context);
 
     if (pane.isAxisView(context.scene())) {

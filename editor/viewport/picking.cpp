@@ -2,6 +2,7 @@
 
 #include "editor/operations/placement.h"
 #include "editor/viewport/appearance.h"
+#include "editor/viewport/blockout_overlay.h"
 #include "engine/scene/nodes/prefab.h"
 
 #include <compare>
@@ -229,8 +230,13 @@ std::vector<const Spatial*> selectableAt(const PaneContext& context, const Vec2&
             under.insert(under.begin(), icon.spatial);
         }
     }
-    for (const Hit& hit : hitsAt(context, position)) {
-        under.push_back(hit.geometry);
+
+    const std::vector<Hit> hits = hitsAt(context, position);
+    const std::vector<const Solid*> cutters =
+        cuttersAt(context, position, hits.empty() ? infinity : hits.front().distance);
+    under.insert(under.end(), cutters.begin(), cutters.end());
+    for (const Hit& hit : hits) {
+        under.push_back(&hit.geometry->object());
     }
 
     std::vector<const Spatial*> selectable;
