@@ -1,5 +1,6 @@
 #include "editor/operations/rooms/reshaping.h"
 
+#include "editor/operations/rooms/openings.h"
 #include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/block.h"
 #include "engine/geometry/solids/room.h"
@@ -20,16 +21,6 @@ Value outlineValueOf(std::span<const Vec2> outline) {
         corners.emplace_back(List{tidy(corner.x), tidy(corner.y)});
     }
     return corners;
-}
-
-/// What moves as one with a cutter: a door's whole prefab, or its frame if the two are picked as one.
-const Spatial& carrierOf(const Solid& cutter, const Spatial& room) {
-    const Spatial* carrier = &cutter;
-    while (!room.isWithin(*carrier->parent()) && !roomOf(*carrier->parent()) &&
-           (carrier->fromPrefab || carrier->parent()->selectAsOne)) {
-        carrier = carrier->parent();
-    }
-    return *carrier;
 }
 
 /// The box of a cutter's corners in the axes of a wall: along it from its start, up, and across from its middle.
@@ -250,7 +241,7 @@ std::vector<Reshaping::Opening> Reshaping::openingsOf(const Scene& scene, const 
             const bool isInStorey = box.max.y > levelTolerance && box.min.y < room.height - levelTolerance;
             if (crosses && isInStorey && gap < minGap) {
                 minGap = gap;
-                best = {Placement::of(carrierOf(*cutter, *room.object)), i, onGround(middle), box.size().x / 2};
+                best = {Placement::of(carrierOf(*cutter)), i, onGround(middle), box.size().x / 2};
             }
         }
         if (best && !cutter->isLocked() && taken.insert(best->carrier.id).second) {

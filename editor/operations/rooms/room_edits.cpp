@@ -39,6 +39,7 @@ Result<std::unique_ptr<Spatial>> objectFor(const Drawing& drawing, Outline outli
         room->outline = std::move(outline);
         room->height = drawing.height;
         room->wall = drawing.wall;
+        room->joins = drawing.joins;
         room->corridor = drawing.isCorridor;
         room->floorSurface = room->wallSurface = room->ceilingSurface = {surface};
         return room;

@@ -24,6 +24,8 @@ struct Drawing {
     bool isClosed = true;
     /// The outline is a band along a line.
     bool isCorridor = false;
+    /// See Room::joins.
+    bool joins = true;
     OutlineUse use = OutlineUse::Room;
     double height = 3;
     double wall = 0.25;

@@ -202,6 +202,19 @@ OutlineEdit withCornerAdded(const Outlined& outlined, std::size_t edge, const Ve
     return edit;
 }
 
+Result<OutlineEdit> withCornerMoved(const Outlined& outlined, std::size_t corner, const Vec2& place) {
+    const std::size_t count = outlined.outline.size();
+    for (const std::size_t neighbour : {(corner + 1) % count, (corner + count - 1) % count}) {
+        if (distance(outlined.outline[neighbour], place) < minThickness) {
+            return withCornersRemoved(outlined, std::array{corner});
+        }
+    }
+
+    OutlineEdit edit = OutlineEdit::of(outlined);
+    edit.outline[corner] = place;
+    return edit;
+}
+
 Result<OutlineEdit> withCornersRemoved(const Outlined& outlined, std::span<const std::size_t> corners) {
     OutlineEdit edit = OutlineEdit::of(outlined);
     edit.outline.clear();

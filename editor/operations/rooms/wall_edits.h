@@ -29,6 +29,9 @@ Result<std::vector<OutlineEdit>> wallsPushed(const Scene& scene, std::span<const
 /// Adds a corner in an edge. It is the corner after that edge's first.
 OutlineEdit withCornerAdded(const Outlined& outlined, std::size_t edge, const Vec2& corner);
 
+/// Moves one corner. Put on the corner before or after it, it is removed instead.
+Result<OutlineEdit> withCornerMoved(const Outlined& outlined, std::size_t corner, const Vec2& place);
+
 /// Takes corners out, and joins their neighbours.
 Result<OutlineEdit> withCornersRemoved(const Outlined& outlined, std::span<const std::size_t> corners);
 
