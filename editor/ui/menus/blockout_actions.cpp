@@ -49,6 +49,9 @@ void addBlockoutActions(QMenu* menu, ActionRegistry& actions, Document& document
         addRepeatableAction(menu, actions, document, std::move(spec), operation);
     };
     menu->addSeparator();
+    addRoomActions(menu, actions, document);
+
+    menu->addSeparator();
     add({"blockout.subtract", QObject::tr("&Subtract"), "Ctrl+K"}, subtractSelection);
     add({"blockout.hollow", QObject::tr("&Hollow"), "Ctrl+Shift+K"},
         [&tools](const Document& current) { return hollowSelection(current, tools.wall); });

@@ -29,6 +29,7 @@ void addSelectActions(QMenu* menu, ActionRegistry& actions, Document& document, 
 void addArrangeActions(QMenu* menu, ActionRegistry& actions, Document& document, const ToolSettings& tools);
 void addBlockoutActions(QMenu* menu, ActionRegistry& actions, Document& document, ToolSettings& tools,
                         Toolbox& toolbox);
+void addRoomActions(QMenu* menu, ActionRegistry& actions, Document& document);
 void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, ToolSettings& tools, Toolbox& toolbox);
 void addToolActions(QMenu* menu, ActionRegistry& actions, const Document& document, Preferences& preferences,
                     Toolbox& toolbox, PaneArea& panes);
