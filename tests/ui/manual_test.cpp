@@ -93,7 +93,42 @@ TEST_F(Manual, TheTutorialBuildsALevelThatOpensInAGame) {
     answerWithFile(folder / "first.glb");
     run("file.exportLevel");
     EXPECT_EQ(must(openFile(folder / "first.glb")).scene.root().worldBound().box(),
-              (Box{{-4, -0.25, -3}, {4, 3.25, 3}}));
+              (Box{{-4.125, -0.25, -3.125}, {4.125, 3.25, 3.125}}));
+}
+
+TEST_F(Manual, AHallATowerAndACorridorJoin) {
+    run("file.new");
+    pane(1).pane().camera.distance *= 26 / pane(1).pane().camera.height();
+    const auto clickFromAbove = [&](double x, double z) { click(&pane(1), pixelOf(1, {x, 0, z})); };
+
+    run("outlineShape.outline");
+    for (const Vec2 corner :
+         {Vec2(-10, 0), Vec2(0, 0), Vec2(0, 5), Vec2(-5, 5), Vec2(-5, 10), Vec2(-10, 10), Vec2(-10, 0)}) {
+        clickFromAbove(corner.x, corner.y);
+    }
+    const Id hall = document().active()->id;
+    run("outlineShape.round");
+    drag(&pane(1), pixelOf(1, {7, 0, -5}), pixelOf(1, {10, 0, -5}));
+    run("blockout.roof");
+    run("outlineShape.corridor");
+    drag(&pane(1), pixelOf(1, {0, 0, 2}), pixelOf(1, {5, 0, -3}));
+    run("tool.opening");
+    clickFromAbove(-7.5, 10);
+    click(&pane(1), pixelOf(1, {-2.5, 0, 5}), Qt::ShiftModifier);
+
+    EXPECT_FALSE(isBlocked({-1, 1, 3}, normalize(Vec3(1, 0, -1))));
+    EXPECT_FALSE(isBlocked({4, 1, -2}, normalize(Vec3(1, 0, -1))));
+    EXPECT_FALSE(isBlocked({-7.5, 1, 9}, {0, 0, 1}));
+    EXPECT_TRUE(isBlocked({-2.5, 0.5, 4}, {0, 0, 1}));
+
+    run("tool.select");
+    document().select(Selection({hall}));
+    window->panes().setPaneLayout(PaneLayout::SideBySide);
+    settle();
+    runIn(0, "view.frameScene");
+    runIn(1, "view.frameScene");
+    runIn(1, "section.plane");
+    photograph("rooms.png");
 }
 
 TEST_F(Manual, TheWelcomeOpensTheSampleAndGetsOutOfTheWay) {
