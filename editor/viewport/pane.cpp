@@ -1,5 +1,6 @@
 #include "editor/viewport/pane.h"
 
+#include "editor/viewport/reference_images.h"
 #include "engine/math/rotation.h"
 #include "engine/render/frames.h"
 
@@ -59,7 +60,11 @@ std::vector<View> Pane::views(const Scene& scene) const {
     if (through && !through->view(rect).viewport.isEmpty()) {
         return cameraViews(scene, *through, rect);
     }
-    return {camera.view(rect, scene.root().worldBound().box())};
+
+    // Reference images are outside the scene's bound, but the near and far planes must not cut them.
+    Box contents = scene.root().worldBound().box();
+    contents.grow(boxOfReferenceImages(scene, {}));
+    return {camera.view(rect, contents)};
 }
 
 std::optional<View> Pane::viewAt(const Scene& scene, const Vec2& position) const {

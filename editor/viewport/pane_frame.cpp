@@ -5,6 +5,7 @@
 #include "editor/viewport/grid.h"
 #include "editor/viewport/object_overlays.h"
 #include "editor/viewport/overlay_shapes.h"
+#include "editor/viewport/reference_images.h"
 #include "editor/viewport/walkable_overlay.h"
 #include "engine/render/drawing/marks.h"
 #include "engine/render/frames.h"
@@ -178,6 +179,9 @@ Frame buildPaneFrame(const PaneContext& context, const PaneFrameOptions& options
     DrawList& main = frame.views.front();
     if (pane.grid && main.view.frustum.orthographic) {
         drawSolidEdges(main.guides, scene, draw.filter);
+    }
+    if (options.referenceImages) {
+        addReferenceImages(main, scene, draw.filter);
     }
     if (options.walkableArea) {
         addWalkableArea(main, *options.walkableArea);

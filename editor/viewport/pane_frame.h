@@ -15,6 +15,8 @@ struct PaneFrameOptions {
     DetailCache* details = nullptr;
     /// It is drawn over the floor, unless it is null.
     const WalkableArea* walkableArea = nullptr;
+    /// An exported picture leaves them out.
+    bool referenceImages = true;
 };
 
 /// The colour behind the scene in a pane.

@@ -2,6 +2,7 @@
 
 #include "editor/operations/placement.h"
 #include "editor/viewport/picking.h"
+#include "editor/viewport/reference_images.h"
 #include "engine/math/rotation.h"
 #include "engine/scene/nodes/camera.h"
 
@@ -140,20 +141,28 @@ void Steering::finish(bool merge) {
 void frameSelection(const PaneContext& context) {
     if (context.document.selection().isEmpty()) {
         frameScene(context);
-    } else {
-        frameBox(context, extentOf(context.document.selectedTops()));
+        return;
     }
+
+    Box box = extentOf(context.document.selectedTops());
+    for (const Spatial* top : context.document.selectedTops()) {
+        if (const auto* reference = dynamic_cast<const ReferenceImage*>(top)) {
+            box.grow(reference->box().transformed(reference->world()));
+        }
+    }
+    frameBox(context, box);
 }
 
 void frameScene(const PaneContext& context) {
     const ViewFilter filter = context.pane.filter(context.document);
+    Box box = boxOfReferenceImages(context.scene(), filter);
     if (!filter.hidesSubtrees() && filter.section.empty()) {
-        frameBox(context, context.scene().root().worldBound().box());
+        box.grow(context.scene().root().worldBound().box());
+        frameBox(context, box);
         return;
     }
 
     // The root's bound would include what the pane leaves out.
-    Box box;
     for (const Geometry* geometry : cull(context.scene().root(), {}, filter).visible) {
         box.grow(geometry->worldBound().box());
     }

@@ -7,6 +7,7 @@
 #include "engine/scene/mesh.h"
 #include "engine/scene/nodes/lod_node.h"
 #include "engine/scene/nodes/prefab.h"
+#include "engine/scene/nodes/reference_image.h"
 
 namespace diorama {
 
@@ -42,8 +43,8 @@ ModelSource::ModelSource(const Scene& scene, Path file, std::span<const Spatial*
 }
 
 bool ModelSource::admit(const Spatial& spatial, const Spatial& top) {
-    // The designer asked for this, so it is no loss.
-    if (isOnUnexportedLayer(spatial)) {
+    // The designer asked for these to stay behind, so they are no loss.
+    if (isOnUnexportedLayer(spatial) || dynamic_cast<const ReferenceImage*>(&spatial)) {
         return false;
     }
 

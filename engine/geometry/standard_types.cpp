@@ -12,6 +12,7 @@
 #include "engine/scene/nodes/lod_node.h"
 #include "engine/scene/nodes/marker.h"
 #include "engine/scene/nodes/prefab.h"
+#include "engine/scene/nodes/reference_image.h"
 #include "engine/scene/nodes/special_nodes.h"
 #include "engine/scene/scene.h"
 
@@ -36,6 +37,7 @@ TypeRegistry builtInTypes() {
     types.add(Trigger::staticType());
     types.add(Note::staticType());
     types.add(PathNode::staticType());
+    types.add(ReferenceImage::staticType());
     types.add(Prefab::staticType());
     types.add(ManualSwitchNode::staticType());
     types.add(Billboard::staticType());

@@ -55,6 +55,7 @@ void addPane(Frame& frame, Viewport& viewport, const PixelRect& rect, double zoo
 
     PaneFrameOptions options = viewport.frameOptions();
     options.selection = request.selection;
+    options.referenceImages = false;
     Frame paneFrame = buildPaneFrame(context, options);
     drawRequestedMarks(paneFrame.views.front().guides, context, request);
 

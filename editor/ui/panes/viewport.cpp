@@ -1,11 +1,13 @@
 #include "editor/ui/panes/viewport.h"
 
 #include "editor/operations/brush_edits.h"
+#include "editor/operations/reference_edits.h"
 #include "editor/operations/selecting.h"
 #include "editor/operations/surface_edits.h"
 #include "editor/tools/stamp_tool.h"
 #include "editor/ui/drops/drops.h"
 #include "editor/viewport/picking.h"
+#include "editor/viewport/reference_images.h"
 #include "engine/format/prefab_loader.h"
 
 #include <QDragEnterEvent>
@@ -307,6 +309,12 @@ void Viewport::dropEvent(QDropEvent* event) {
         inputHandled();
     } else if (!drop.files.empty()) {
         emit filesDropped(drop.files, placeAt(tools(), position), QPrivateSignal());
+    } else if (!drop.images.empty() &&
+               (event->modifiers().testFlag(Qt::ShiftModifier) || hitsAt(tools(), position).empty())) {
+        const Transform world = referencePlacementAt(tools(), placeAt(tools(), position));
+        for (const Path& image : drop.images) {
+            tools().document.apply(addReferenceImage(tools().document, image, world));
+        }
     } else {
         dropOnObject(drop, position);
     }
