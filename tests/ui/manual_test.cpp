@@ -1,6 +1,9 @@
+#include "editor/operations/creation.h"
 #include "editor/ui/help/welcome.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/format/open_file.h"
+#include "engine/geometry/solids/room.h"
+#include "engine/math/rotation.h"
 #include "engine/merge/scene_merge.h"
 #include "engine/scene/nodes/light.h"
 #include "tests/ui/window.h"
@@ -8,6 +11,7 @@
 #include <QCheckBox>
 #include <QDialog>
 #include <QListWidget>
+#include <QPainter>
 #include <QPlainTextEdit>
 #include <QTextBrowser>
 
@@ -149,6 +153,33 @@ TEST_F(Manual, TheWelcomeOpensTheSampleAndGetsOutOfTheWay) {
         document().select(Selection({Id("1a350d75985d")}));
         photograph("editor.png");
     }
+}
+
+TEST_F(Manual, TheWorkPlaneSquaresThePanesToATurnedRoom) {
+    QImage plan(1000, 800, QImage::Format_RGB32);
+    plan.fill(Qt::white);
+    QPainter pen(&plan);
+    pen.setRenderHint(QPainter::Antialiasing);
+    pen.setPen(QPen(Qt::black, 8));
+    pen.translate(500, 400);
+    pen.rotate(-30);
+    pen.drawRects(QList<QRect>{{-350, -150, 400, 300}, {50, -100, 300, 200}});
+    pen.end();
+    ASSERT_TRUE(plan.save(fromPath(folder / "plan.png")));
+
+    run("file.new");
+    dropFile(&pane(1), pixelOf(1, Vec3(0)), folder / "plan.png");
+    auto hall = makeObject<Room>("Hall");
+    hall->outline = {{-3.5, -1.5}, {0.5, -1.5}, {0.5, 1.5}, {-3.5, 1.5}};
+    hall->local.rotation = rotationAbout({0, 1, 0}, 30);
+    document().apply(addObject(document(), std::move(hall), Vec3(0)));
+
+    run("workPlane.fromObject");
+    EXPECT_THAT(pane(1).tools().view().right(), isNear(document().active()->world().linear()[0], 1e-9));
+    for (std::size_t index = 0; index < PaneArea::centralCount; ++index) {
+        runIn(index, "view.frameScene");
+    }
+    photograph("work-plane.png");
 }
 
 TEST_F(Manual, ABadRecordIsKeptForMending) {
