@@ -4,11 +4,13 @@
 #include "editor/operations/copying.h"
 #include "editor/operations/custom_properties.h"
 #include "editor/operations/hierarchy.h"
+#include "editor/operations/rooms/reshaping.h"
 #include "editor/operations/surface_edits.h"
 #include "editor/operations/texture_layer_edits.h"
 #include "engine/animation/keys.h"
 #include "engine/format/json_writer.h"
 #include "engine/format/scene_file.h"
+#include "engine/geometry/solids/room.h"
 #include "engine/merge/scene_merge.h"
 #include "engine/reflect/codec.h"
 #include "engine/reflect/property_path.h"
@@ -18,6 +20,7 @@
 #include "tests/support/invariants.h"
 #include "tests/support/scenes.h"
 
+#include <numeric>
 #include <set>
 
 namespace diorama {
@@ -32,6 +35,9 @@ const SceneText teamLevel{
        "lift":{"type":"box","textures":[{"image":"i"},{"image":"j"},{"image":"k"}],"controllers":[
            {"property":"size","times":[0,2],"values":[1,1,1,2,2,2]},
            {"property":"scale","times":[0,2],"values":[1,1,1,3,3,3]}]},
+       "room":{"type":"room","translation":[0,0,40],"outline":[[9,0],[4.5,8],[-4.5,8],[-9,0],[-4.5,-8],[4.5,-8]],
+           "walls":[{},{"inside":"green"}]},
+       "door":{"type":"block","parent":"room","cuts":true,"size":[1,2,1],"translation":[0,1,8],"scope":[]},
        "lamp":{"type":"light","scope":["brush"]},
        "camera":{"type":"camera","far":100},
        "chest":{"type":"marker","properties":{"loot":[{"item":"gold","n":1},{"item":"key","n":1},{"item":"map","n":1}]}},
@@ -48,14 +54,15 @@ public:
 
     /// `topic` keeps two teammates at the same things, where merging is hard.
     void edit(int topic) {
-        constexpr std::array edits{&Teammate::reshapeSolid, &Teammate::paintSolid, &Teammate::editTracks,
-                                   &Teammate::editLayers,   &Teammate::editLoot,   &Teammate::editTree,
-                                   &Teammate::editLinks,    &Teammate::editValues};
+        constexpr std::array edits{&Teammate::reshapeSolid,  &Teammate::paintSolid, &Teammate::editTracks,
+                                   &Teammate::editLayers,    &Teammate::editLoot,   &Teammate::editTree,
+                                   &Teammate::editLinks,     &Teammate::editValues, &Teammate::editOutline,
+                                   &Teammate::editWallOrDoor};
         const std::size_t choice = m_dice.oneIn(4) ? m_dice.below(edits.size()) : 2 * topic + m_dice.below(2);
         (this->*edits[choice])();
     }
 
-    static constexpr int topics = 4;
+    static constexpr int topics = 5;
 
 private:
     void set(Id object, const std::string& path, Value value) {
@@ -231,7 +238,52 @@ private:
         }
     }
 
+    /// Corners only move a little along their own ray from the room's origin, which is how their facts are named.
+    void editOutline() {
+        const auto* room = level().find<Room>(Id("room"));
+        if (!room) {
+            return;
+        }
+
+        OutlineEdit edit = OutlineEdit::of(*Outlined::of(*room));
+        const int corner = m_dice.below(edit.outline.size());
+        const Vec2 next = edit.outline[(corner + 1) % edit.outline.size()];
+        std::vector<std::size_t> sources(edit.outline.size());
+        std::iota(sources.begin(), sources.end(), 0);
+
+        // Without ids, removing a corner and adding another beside it cannot be told from a move. So a teammate only
+        // ever does one of the two.
+        if (m_dice.oneIn(2)) {
+            edit.outline[corner] *= m_dice.between(0.98, 1.02);
+        } else if (m_addsCorners) {
+            edit.outline.insert(edit.outline.begin() + corner + 1,
+                                mix(edit.outline[corner], next, m_dice.between(0.4, 0.6)));
+            sources.insert(sources.begin() + corner, corner);
+            edit.edgeSources = sources;
+        } else {
+            edit.outline.erase(edit.outline.begin() + corner);
+            sources.erase(sources.begin() + corner);
+            edit.edgeSources = sources;
+        }
+        m_document.apply(reshapeOutlines(level(), "Reshape", std::array{edit}));
+    }
+
+    void editWallOrDoor() {
+        const auto* room = level().find<Room>(Id("room"));
+        if (room && !m_dice.oneIn(3)) {
+            List walls = valueAt(*room, "walls").as<List>();
+            walls.resize(room->outline.size(), Record());
+            setMember(*walls[m_dice.below(walls.size())].get<Record>(), "inside", anySurface());
+            set(room->id, "walls", std::move(walls));
+        } else if (m_dice.oneIn(2)) {
+            set(Id("door"), "translation/0", m_dice.between(-3, 3));
+        } else {
+            set(Id("door"), "scope", List{anyNode()});
+        }
+    }
+
     Dice& m_dice;
+    bool m_addsCorners = m_dice.oneIn(2);
     Document m_document;
 };
 
@@ -261,6 +313,25 @@ void addSolidFacts(Facts& facts, const Solid& solid) {
         facts[{solid.id.text(), "faces", "place of " + direction}] = fmt::format("{:.6f}", face.plane.w);
         facts[{solid.id.text(), "faces", "turn of " + direction}] = toJson(face.rotation);
         facts[{solid.id.text(), "surfaces", direction}] = face.surface.text();
+    }
+}
+
+/// A corner is named by its direction from the room's origin.
+std::string nameOfCorner(const Vec2& corner) {
+    return toJson(toValue(round(normalize(corner) * 1e3) + 0.0));
+}
+
+/// A wall is named by the corner at which it starts.
+void addRoomFacts(Facts& facts, const Room& room) {
+    for (std::size_t i = 0; i < room.outline.size(); ++i) {
+        const Vec2& corner = room.outline[i];
+        const std::string direction = nameOfCorner(corner);
+        facts[{room.id.text(), "outline", direction}] = fmt::format("{:.4f}", length(corner));
+
+        // A wall without a surface has no fact, so that removing its corner is one change.
+        if (i < room.walls.size() && room.walls[i].inside.id) {
+            facts[{room.id.text(), "walls", direction}] = room.walls[i].inside.id.text();
+        }
     }
 }
 
@@ -322,7 +393,9 @@ Facts factsOf(const Scene& level) {
         }
         facts[{id, "properties", "to"}] = toJson(memberOf(customPropertiesOf(spatial), "to"));
 
-        if (const auto* solid = dynamic_cast<const Solid*>(&spatial)) {
+        if (const Room* room = roomOf(spatial)) {
+            addRoomFacts(facts, *room);
+        } else if (const auto* solid = dynamic_cast<const Solid*>(&spatial)) {
             addSolidFacts(facts, *solid);
         } else if (spatial.asGeometry()) {
             facts[{id, "surfaces"}] =
@@ -374,6 +447,21 @@ bool followsWholePaint(const FactName& face, const Facts& base, const Facts& pai
     return !base.contains(face) && merged.contains(face) && merged.at(face) == *paint;
 }
 
+/// A wall that one side split off takes the paint that the other side gave the whole, which is the wall before it.
+bool followsPaintOfSplitWall(const FactName& wall, const Facts& base, const Scene& merged) {
+    if (wall.key != "walls" || base.contains({wall.object, "outline", wall.detail})) {
+        return false;
+    }
+
+    const Room& room = *merged.find<Room>(Id(wall.object));
+    for (std::size_t i = 1; i < room.walls.size(); ++i) {
+        if (nameOfCorner(room.outline[i]) == wall.detail) {
+            return room.walls[i].inside.id == room.walls[i - 1].inside.id;
+        }
+    }
+    return false;
+}
+
 void expectEveryEditFoundOrListed(const Scene& base, const Scene& ours, const Scene& theirs, const Scene& merged) {
     const std::array versions{factsOf(base), factsOf(ours), factsOf(theirs), factsOf(merged)};
     std::set<FactName> names;
@@ -394,7 +482,7 @@ void expectEveryEditFoundOrListed(const Scene& base, const Scene& ours, const Sc
         const bool isMootOrder = name.detail.starts_with("first of") &&
                                  (expected == "absent" || in(3) == "absent" || in(1) == "absent" || in(2) == "absent");
         if (!isMootOrder && (isDisputed || in(3) != expected)) {
-            EXPECT_TRUE(isListed(name, merged) ||
+            EXPECT_TRUE(isListed(name, merged) || followsPaintOfSplitWall(name, versions[0], merged) ||
                         followsWholePaint(name, versions[0], versions[1], versions[2], versions[3]) ||
                         followsWholePaint(name, versions[0], versions[2], versions[1], versions[3]))
                 << fmt::format("{} {} {}: base {}, ours {}, theirs {}, merged {}\n{}{}{}", name.object, name.key,
