@@ -86,7 +86,8 @@ public:
     Result<Affine> worldTransform(Id id);
     /// Gives the world-space triangles of all that is shown at and below an object.
     Result<std::vector<Triangle>> triangles(Id id);
-    /// Gives the convex pieces of a brush or a block. Anything else has none, nor has a brush that encloses nothing.
+    /// Gives the convex pieces of a solid or a room, as rooms and cutters leave them. Anything else has none, nor has a
+    /// cutter or a broken solid.
     Result<std::vector<std::vector<WorldFace>>> solids(Id id);
     /// Finds the nearest surface along a ray, outside the `ignored` subtrees. A ray without a direction points down.
     std::optional<Hit> cast(const Vec3& origin, const Vec3& direction, const IdSet& ignored = {});
