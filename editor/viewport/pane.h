@@ -3,7 +3,7 @@
 #include "editor/document/document.h"
 #include "engine/query/regions.h"
 #include "engine/render/draw_state.h"
-#include "engine/visibility/free_camera.h"
+#include "engine/render/free_camera.h"
 
 namespace diorama {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "engine/render/free_camera.h"
 #include "engine/render/renderer.h"
 #include "engine/scene/nodes/camera.h"
-#include "engine/visibility/free_camera.h"
 
 namespace diorama {
 

@@ -3,7 +3,7 @@
 #include "editor/operations/arrangement.h"
 #include "engine/format/scene_file.h"
 #include "engine/render/draw_list.h"
-#include "engine/visibility/free_camera.h"
+#include "engine/render/free_camera.h"
 
 #include <benchmark/benchmark.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/render/free_camera.h"
 #include "engine/render/renderer.h"
-#include "engine/visibility/free_camera.h"
 
 namespace diorama {
 

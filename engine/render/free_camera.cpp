@@ -1,4 +1,4 @@
-#include "engine/visibility/free_camera.h"
+#include "engine/render/free_camera.h"
 
 #include "engine/math/rotation.h"
 
