@@ -8,7 +8,7 @@
 #include "engine/format/prefab_loader.h"
 #include "engine/format/scene_file.h"
 #include "engine/import/level_inputs.h"
-#include "engine/merge/scene_diff.h"
+#include "engine/merge/scene_restore.h"
 
 namespace diorama {
 

@@ -4,7 +4,7 @@
 #include "engine/format/json_writer.h"
 #include "engine/format/scene_file.h"
 #include "engine/geometry/standard_types.h"
-#include "engine/merge/scene_diff.h"
+#include "engine/merge/scene_restore.h"
 
 namespace diorama {
 namespace {

@@ -25,8 +25,4 @@ std::string changesInWords(std::span<const ObjectChange> changes);
 /// Returns a summary such as "2 added, 1 changed".
 std::string changeCounts(std::span<const ObjectChange> changes);
 
-/// Returns the edits that turn `scene` into `target`, touching only what differs. Keys that no property describes are
-/// not changed on objects that stay.
-Command commandToBecome(const Scene& scene, const Scene& target);
-
 } // namespace diorama

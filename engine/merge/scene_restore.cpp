@@ -1,4 +1,5 @@
-#include "engine/merge/scene_diff.h"
+#include "engine/merge/scene_restore.h"
+
 #include "engine/merge/snapshot.h"
 #include "engine/scene/copier.h"
 

@@ -4,7 +4,7 @@
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/theme.h"
-#include "engine/merge/scene_diff.h"
+#include "engine/merge/scene_restore.h"
 
 #include <QDialog>
 #include <QIcon>

@@ -1,6 +1,7 @@
 #include "engine/format/scene_file.h"
 #include "engine/merge/scene_diff.h"
 #include "engine/merge/scene_merge.h"
+#include "engine/merge/scene_restore.h"
 #include "engine/scene/nodes/light.h"
 #include "tests/support/for_all.h"
 #include "tests/support/invariants.h"
