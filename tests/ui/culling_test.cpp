@@ -32,7 +32,7 @@ TEST_F(Culling, AHugeSelectionIsOutlinedAndItsPropertiesShowOnRequest) {
     }
     document().reset(sceneOf({nodes}));
     run("select.all");
-    const double pixel = pane(frontPane).tools().view().pixelSizeAt(Vec3(0));
+    const double pixel = pane(frontPane).paneContext().view().pixelSizeAt(Vec3(0));
     EXPECT_TRUE(std::ranges::any_of(std::array{0.5, 1.0, 1.5, 2.0}, [&](double pixels) {
         const QColor beside = colorAt(frontPane, {-1 - pixels * pixel, -0.6, 1});
         return beside.red() > 2 * beside.blue();

@@ -41,7 +41,7 @@ protected:
     [[nodiscard]] static bool screenShows(Viewport& viewport, const Vec3& point, const QColor& color) {
         return QTest::qWaitFor(
             [&] {
-                const Vec3 pixel = viewport.tools().view().project(point) / viewport.devicePixelRatioF();
+                const Vec3 pixel = viewport.paneContext().view().project(point) / viewport.devicePixelRatioF();
                 const QPoint place = viewport.mapToGlobal(QPointF(pixel.x, pixel.y).toPoint());
                 return viewport.screen()->grabWindow(0, place.x(), place.y(), 1, 1).toImage().pixelColor(0, 0) == color;
             },

@@ -175,7 +175,7 @@ TEST_F(Manual, TheWorkPlaneSquaresThePanesToATurnedRoom) {
     document().apply(addObject(document(), std::move(hall), Vec3(0)));
 
     run("workPlane.fromObject");
-    EXPECT_THAT(pane(1).tools().view().right(), isNear(document().active()->world().linear()[0], 1e-9));
+    EXPECT_THAT(pane(1).paneContext().view().right(), isNear(document().active()->world().linear()[0], 1e-9));
     for (std::size_t index = 0; index < PaneArea::centralCount; ++index) {
         runIn(index, "view.frameScene");
     }

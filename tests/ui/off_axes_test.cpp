@@ -55,10 +55,10 @@ TEST_F(OffTheAxes, AKeyTurnsThePanesToTheWallUnderThePointerAndTheHeaderResetsTh
     QTest::mouseMove(&pane(0), pixelOf(0, hall.point({0, 1.5, 2.125})));
     ASSERT_TRUE(QTest::qWaitFor([&] { return pane(0).controller().hover().has_value(); }));
     press(Qt::Key_Z);
-    EXPECT_THAT(pane(frontPane).tools().view().right(), isNear(hall.linear()[0], 1e-9));
+    EXPECT_THAT(pane(frontPane).paneContext().view().right(), isNear(hall.linear()[0], 1e-9));
 
     click(find<QAbstractButton>("Work plane"));
-    EXPECT_EQ(pane(frontPane).tools().view().right(), Vec3(1, 0, 0));
+    EXPECT_EQ(pane(frontPane).paneContext().view().right(), Vec3(1, 0, 0));
     EXPECT_THAT(named("Work plane"), testing::IsEmpty());
 }
 

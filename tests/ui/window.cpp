@@ -78,7 +78,7 @@ void Window::settle() {
 }
 
 QPoint Window::pixelOf(std::size_t index, const Vec3& point) const {
-    const Vec3 pixel = pane(index).tools().view().project(point) / pane(index).devicePixelRatioF();
+    const Vec3 pixel = pane(index).paneContext().view().project(point) / pane(index).devicePixelRatioF();
     return QPointF(pixel.x, pixel.y).toPoint();
 }
 

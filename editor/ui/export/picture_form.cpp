@@ -258,7 +258,7 @@ void PictureForm::listSources(bool toCurrentPane) {
     add("measure", tr("Side drawing"), {.source = PictureSource::Drawing, .direction = ViewDirection::Right});
     add("measure", tr("Sheet of four drawings"), {PictureSource::Drawing});
 
-    for (const Camera* camera : camerasInOrder(m_panes.viewport().tools().scene())) {
+    for (const Camera* camera : camerasInOrder(m_panes.viewport().paneContext().scene())) {
         add("camera", displayName(*camera), {.source = PictureSource::Camera, .camera = camera->id});
     }
 }

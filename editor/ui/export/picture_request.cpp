@@ -44,7 +44,7 @@ void drawRequestedMarks(Overlay& guides, const PaneContext& context, const Pictu
 /// Adds what a pane shows, at `zoom` times its size on the screen.
 void addPane(Frame& frame, Viewport& viewport, const PixelRect& rect, double zoom, const PictureRequest& request) {
     // The picture is drawn from a copy of the pane, which has the picture's size and overlays.
-    const PaneContext shown = viewport.tools();
+    const PaneContext shown = viewport.paneContext();
     Pane pane = shown.pane;
     pane.rect = rect;
     pane.pixelScale *= zoom;
@@ -128,7 +128,7 @@ int cutAxisOf(const PictureRequest& request) {
 }
 
 Result<Frame> frameFor(const PictureRequest& request, const PaneArea& panes) {
-    const Document& document = panes.viewport().tools().document;
+    const Document& document = panes.viewport().paneContext().document;
     const PixelRect picture{0, 0, request.size.width(), request.size.height()};
     DIORAMA_TRY(checkPictureSize(picture.width, picture.height));
 

@@ -358,7 +358,7 @@ void FileSession::frameImported(bool inEveryPane) {
         // A pane that looks through one of the level's cameras keeps its view.
         Viewport& viewport = pane->viewport();
         if ((inEveryPane || pane == &m_panes.current()) && !viewport.pane().sceneCamera) {
-            frameSelection(viewport.tools());
+            frameSelection(viewport.paneContext());
             viewport.sync();
         }
     }

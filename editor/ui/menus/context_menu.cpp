@@ -36,7 +36,7 @@ Vec3 ContextMenu::placeForNew() const {
     if (m_place) {
         return *m_place;
     }
-    return placeInMiddle(m_panes.viewport().tools());
+    return placeInMiddle(m_panes.viewport().paneContext());
 }
 
 } // namespace diorama

@@ -45,7 +45,7 @@ void offerLights(const AddMenu& add) {
 void offerOtherObjects(const AddMenu& add) {
     add.offerAction({.id = "add.camera", .text = QObject::tr("Camera at This View"), .icon = "camera"}, [&add] {
         Viewport& viewport = add.panes.viewport();
-        add.document.apply(addObject(add.document, cameraAt(viewport.pane(), viewport.tools().view()), Vec3(0)));
+        add.document.apply(addObject(add.document, cameraAt(viewport.pane(), viewport.paneContext().view()), Vec3(0)));
     });
 
     add.offerType(Node::staticType());

@@ -10,7 +10,7 @@ namespace {
 
 void askForReferenceImage(const AddMenu& add) {
     // The place is taken first, since the context menu forgets it when the dialog opens.
-    const Transform world = referencePlacementAt(add.panes.viewport().tools(), add.contextMenu.placeForNew());
+    const Transform world = referencePlacementAt(add.panes.viewport().paneContext(), add.contextMenu.placeForNew());
     if (const std::optional<Path> file = askForImage(&add.actions.window())) {
         add.document.apply(addReferenceImage(add.document, *file, world));
     }

@@ -25,7 +25,7 @@ public:
         if (checked) {
             spec.checked = [&panes = m_panes, checked] { return checked(panes.viewport().pane()); };
         }
-        m_actions.add(menu, std::move(spec), [&panes = m_panes, run] { run(panes.viewport().tools()); });
+        m_actions.add(menu, std::move(spec), [&panes = m_panes, run] { run(panes.viewport().paneContext()); });
     }
 
     /// Adds a check box for a flag. `flagIn` takes a pane, const or not, and returns a reference to its flag.
@@ -64,7 +64,7 @@ void toggleCamera(const PaneContext& context, Messages& messages) {
 
 void fillCameraMenu(QMenu& menu, PaneArea& panes) {
     menu.clear();
-    for (const Camera* camera : camerasInOrder(panes.viewport().tools().scene())) {
+    for (const Camera* camera : camerasInOrder(panes.viewport().paneContext().scene())) {
         menu.addAction(themedIcon("camera"), literalCaption(displayName(*camera)), &panes, [&panes, id = camera->id] {
             panes.viewport().pane().lookThrough(id);
             panes.viewport().sync();
@@ -105,7 +105,7 @@ void goToNextBookmark(PaneArea& panes) {
 }
 
 void bookmarkCurrentView(QWidget* parent, PaneArea& panes) {
-    const PaneContext context = panes.viewport().tools();
+    const PaneContext context = panes.viewport().paneContext();
     const QString suggestion = QObject::tr("View %1").arg(panes.bookmarks.size() + 1);
     const std::optional<QString> name = askForName(parent, QObject::tr("Add Bookmark"), suggestion);
     if (!name) {
@@ -292,7 +292,7 @@ void frameSelectionInAllPanes(const PaneArea& panes) {
     for (const PaneWidget* pane : panes.panes()) {
         Viewport& viewport = pane->viewport();
         if (!viewport.pane().sceneCamera) {
-            frameSelection(viewport.tools());
+            frameSelection(viewport.paneContext());
             viewport.sync();
         }
     }

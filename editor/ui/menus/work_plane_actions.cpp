@@ -11,7 +11,7 @@ namespace {
 
 /// The face under the pointer, or else the one that was selected last.
 std::optional<FacePoint> faceForWorkPlane(Viewport& viewport) {
-    const PaneContext context = viewport.tools();
+    const PaneContext context = viewport.paneContext();
     if (const std::optional<Vec2> hover = viewport.controller().hover()) {
         if (const std::optional<Hit> hit = surfaceAt(context, *hover)) {
             return FacePoint::of(*hit);
@@ -42,7 +42,7 @@ void setWorkPlaneFromFace(Viewport& viewport, OnWalls onWalls, Messages& message
         messages.refuse(QObject::tr("Point at a face as you press the key, or select one with the Face tool."));
         return;
     }
-    takeWorkPlane(viewport.tools().document, workPlaneFrom(*face, onWalls), *face->object, messages);
+    takeWorkPlane(viewport.paneContext().document, workPlaneFrom(*face, onWalls), *face->object, messages);
 }
 
 } // namespace

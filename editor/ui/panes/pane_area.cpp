@@ -219,7 +219,7 @@ void PaneArea::updateEyeMarkers() {
     // The eye is the current pane's if that has perspective, and otherwise that of the first pane which has.
     std::optional<View> eye;
     for (const PaneWidget* pane : m_panes) {
-        const View view = pane->viewport().tools().view();
+        const View view = pane->viewport().paneContext().view();
         if (!view.frustum.orthographic && (!eye || pane == m_current)) {
             // The frustum is left out, because near and far change with every edit and would cause repaints.
             eye = View{view.frame};
@@ -241,7 +241,7 @@ void PaneArea::resetViews() {
         // Only the axes and the size are kept, since the work plane and the widget decide those.
         pane = {.workAxes = pane.workAxes, .rect = pane.rect, .pixelScale = pane.pixelScale};
         pane.show(directions[i % centralCount]);
-        frameScene(viewport.tools());
+        frameScene(viewport.paneContext());
         viewport.sync();
     }
 

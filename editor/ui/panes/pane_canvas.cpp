@@ -46,7 +46,7 @@ bool changesPixels(QEvent::Type type) {
 PaneCanvas::PaneCanvas(OpenLevel& level, Preferences& preferences, Toolbox& toolbox, SharedContext& sharedContext,
                        Messages& messages, RefinementTurn& turn)
     : m_level(level), m_preferences(preferences), m_sharedContext(sharedContext), m_messages(messages), m_turn(turn),
-      m_controller({tools(), toolbox, messages}), m_labels(new LabelLayer(this)) {
+      m_controller({paneContext(), toolbox, messages}), m_labels(new LabelLayer(this)) {
     setMinimumSize(120, 80);
 
     m_paintTimer.setSingleShot(true);
@@ -146,7 +146,7 @@ void PaneCanvas::updatePaneSize() {
 }
 
 void PaneCanvas::buildOverlay() {
-    m_overlay = m_controller.overlay(backgroundOf(tools(), frameOptions()), m_eye);
+    m_overlay = m_controller.overlay(backgroundOf(paneContext(), frameOptions()), m_eye);
 
     if (m_pictureAspect) {
         Overlay frame({.viewport = m_pane.rect}, m_pane.pixelScale);
@@ -250,7 +250,7 @@ Frame PaneCanvas::buildFrame(bool draft) {
         options.details = &m_level.details();
     }
 
-    Frame frame = buildPaneFrame(tools(), options);
+    Frame frame = buildPaneFrame(paneContext(), options);
     frame.streamed = true;
     ++m_drawCount;
     return frame;

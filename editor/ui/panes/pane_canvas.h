@@ -36,7 +36,7 @@ public:
 
     [[nodiscard]] Pane& pane() { return m_pane; }
     [[nodiscard]] PaneController& controller() { return m_controller; }
-    [[nodiscard]] PaneContext tools() { return {m_level.document(), m_preferences.tools, m_pane}; }
+    [[nodiscard]] PaneContext paneContext() { return {m_level.document(), m_preferences.tools, m_pane}; }
     [[nodiscard]] PaneFrameOptions frameOptions() const;
 
     /// Call after changing the pane or using its controller.

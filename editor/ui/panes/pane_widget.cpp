@@ -86,7 +86,7 @@ PaneWidget::PaneWidget(Viewport* viewport, const PaneMenus& menus, const std::fu
     section->setToolButtonStyle(Qt::ToolButtonIconOnly);
 
     QHBoxLayout* row =
-        rowOf({m_viewButton, m_displayButton, nullptr, makeWorkPlaneButton(viewport->tools().document), section});
+        rowOf({m_viewButton, m_displayButton, nullptr, makeWorkPlaneButton(viewport->paneContext().document), section});
     row->setContentsMargins(2, 1, 2, 2);
     if (maximise) {
         m_maximiseButton = iconButton("maximise", tr("Maximise or restore this pane"), maximise);
@@ -111,12 +111,12 @@ PaneWidget::PaneWidget(Viewport* viewport, const PaneMenus& menus, const std::fu
     setMinimumSize(140, 110);
 
     connect(m_viewport, &Viewport::paneChanged, this, &PaneWidget::refreshHeader);
-    connect(&viewport->tools().document, &Document::sceneChanged, this, &PaneWidget::refreshHeader);
+    connect(&viewport->paneContext().document, &Document::sceneChanged, this, &PaneWidget::refreshHeader);
     refreshHeader();
 }
 
 QString PaneWidget::title() const {
-    const PaneContext context = m_viewport->tools();
+    const PaneContext context = m_viewport->paneContext();
     if (const Camera* camera = context.pane.throughCamera(context.scene())) {
         return displayName(*camera);
     }
@@ -130,7 +130,7 @@ QString PaneWidget::title() const {
 }
 
 void PaneWidget::refreshHeader() {
-    const PaneContext context = m_viewport->tools();
+    const PaneContext context = m_viewport->paneContext();
     const QString caption = literalCaption(fontMetrics().elidedText(title(), Qt::ElideRight, maxPaneTitleWidth));
     const bool looksThroughCamera = context.pane.throughCamera(context.scene()) != nullptr;
 

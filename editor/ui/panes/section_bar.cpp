@@ -68,7 +68,7 @@ QComboBox* makeCutSideCombo(Viewport& viewport) {
         // The old position means nothing along another axis, so the plane goes to the middle of the level.
         if (axis != section.axis) {
             section.axis = axis;
-            section.position = snapped(levelBoundsOf(viewport.tools()).centre()[axis], sectionPlaneStep);
+            section.position = snapped(levelBoundsOf(viewport.paneContext()).centre()[axis], sectionPlaneStep);
         }
         viewport.sync();
     });
@@ -89,7 +89,7 @@ QSlider* makeCutSlider(Viewport& viewport) {
 
     QObject::connect(slider, &QSlider::valueChanged, slider, [&viewport](int value) {
         Section& section = viewport.pane().section;
-        const Box bounds = levelBoundsOf(viewport.tools());
+        const Box bounds = levelBoundsOf(viewport.paneContext());
         const double offset = bounds.size()[section.axis] * value / sectionSliderSteps;
         section.position = snapped(bounds.min[section.axis] + offset, sectionSliderStep);
         viewport.sync();
@@ -102,7 +102,7 @@ QSlider* makeCutSlider(Viewport& viewport) {
         }
 
         const Section& section = viewport.pane().section;
-        const Box bounds = levelBoundsOf(viewport.tools());
+        const Box bounds = levelBoundsOf(viewport.paneContext());
         const double offset = section.position - bounds.min[section.axis];
         const double fraction = std::clamp(offset / std::max(bounds.size()[section.axis], minSectionSpan), 0.0, 1.0);
 

@@ -210,7 +210,7 @@ void Viewport::mouseReleaseEvent(QMouseEvent* event) {
     const bool wantsMenu = controller().release(pointerOf(*event), event->button());
     inputHandled();
     if (wantsMenu) {
-        const Vec3 place = placeAt(tools(), toDevice(event->position()));
+        const Vec3 place = placeAt(paneContext(), toDevice(event->position()));
         emit contextMenuWanted(event->globalPosition().toPoint(), place, QPrivateSignal());
     }
 }
@@ -308,12 +308,12 @@ void Viewport::dropEvent(QDropEvent* event) {
         setFocus();
         inputHandled();
     } else if (!drop.files.empty()) {
-        emit filesDropped(drop.files, placeAt(tools(), position), QPrivateSignal());
+        emit filesDropped(drop.files, placeAt(paneContext(), position), QPrivateSignal());
     } else if (!drop.images.empty() &&
-               (event->modifiers().testFlag(Qt::ShiftModifier) || hitsAt(tools(), position).empty())) {
-        const Transform world = referencePlacementAt(tools(), placeAt(tools(), position));
+               (event->modifiers().testFlag(Qt::ShiftModifier) || hitsAt(paneContext(), position).empty())) {
+        const Transform world = referencePlacementAt(paneContext(), placeAt(paneContext(), position));
         for (const Path& image : drop.images) {
-            tools().document.apply(addReferenceImage(tools().document, image, world));
+            paneContext().document.apply(addReferenceImage(paneContext().document, image, world));
         }
     } else {
         dropOnObject(drop, position);
@@ -321,14 +321,14 @@ void Viewport::dropEvent(QDropEvent* event) {
 }
 
 void Viewport::dropOnObject(const Drop& drop, const Vec2& position) {
-    const std::vector<Hit> hits = hitsAt(tools(), position);
+    const std::vector<Hit> hits = hitsAt(paneContext(), position);
     if (hits.empty()) {
         messages().refuse(tr("Drop it on an object."));
         return;
     }
 
     // A drop on one of several selected objects is meant for all of them.
-    Document& document = tools().document;
+    Document& document = paneContext().document;
     const Hit& hit = hits.front();
     const Geometry* target = hit.geometry;
     if (document.selection().ids().size() > 1 && isInSelection(document, *target)) {

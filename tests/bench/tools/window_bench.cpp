@@ -93,19 +93,19 @@ private:
 
     void drag(const Geometry& one) {
         Viewport& pane = m_window.panes().viewport();
-        frameSelection(pane.tools());
+        frameSelection(pane.paneContext());
         pane.sync();
         m_window.level().details().wait();
         paint();
-        const QPointF start(pane.tools().view().project(one.world().translation()).x,
-                            pane.tools().view().project(one.world().translation()).y);
+        const QPointF start(pane.paneContext().view().project(one.world().translation()).x,
+                            pane.paneContext().view().project(one.world().translation()).y);
         const auto send = [&](QEvent::Type type, const QPointF& at) {
             const Qt::MouseButtons held = type == QEvent::MouseButtonRelease ? Qt::NoButton : Qt::LeftButton;
             QMouseEvent event(type, at, pane.mapToGlobal(at), type == QEvent::MouseMove ? Qt::NoButton : Qt::LeftButton,
                               held, Qt::NoModifier);
             QApplication::sendEvent(&pane, &event);
         };
-        m_window.panes().viewport().tools().settings.snap = false;
+        m_window.panes().viewport().paneContext().settings.snap = false;
         const int steps = m_document.history().index();
         constexpr int moves = 60;
         send(QEvent::MouseButtonPress, start);
