@@ -17,7 +17,7 @@ Operation toggleKeys(const Document& document, Command command, std::string_view
 /// Lets `change` edit a copy of an object's controllers. A track that it leaves without keys is removed.
 Edit editControllers(const Object& object, const std::function<void(std::vector<Controller>&)>& change);
 
-enum class ControllerPreset : std::uint8_t { Spin, Scroll, FollowPath, ReachForGoal };
+enum class ControllerPreset : std::uint8_t { Spin, Scroll, FollowPath, InverseKinematics };
 
 /// Adds a controller to the selection. A path to follow is one that is selected too; a goal is a new marker.
 Result<Operation> addController(const Document& document, ControllerPreset preset);

@@ -54,7 +54,7 @@ std::string preamble(const ShaderKey& key) {
 
     defineInt("MAX_LIGHTS", maxLightsPerObject);
     defineInt("MAX_SHADOW_MAPS", maxShadowMaps);
-    define("LEAST_ATTENUATION", minAttenuation);
+    define("MIN_ATTENUATION", minAttenuation);
     defineInt("UNLIT", ColorSource::Unlit);
     defineInt("LIT_PER_VERTEX", ColorSource::LitPerVertex);
     defineInt("LIT_PER_PIXEL", ColorSource::LitPerPixel);
@@ -163,7 +163,7 @@ std::string mapStatement(LayerRole role, int index) {
     case LayerRole::Occlusion:
         return "maps.occlusion = t";
     case LayerRole::Emissive:
-        return "maps.glow = t";
+        return "maps.emissive = t";
     case LayerRole::Color:
         break;
     }

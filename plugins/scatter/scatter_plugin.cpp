@@ -47,7 +47,7 @@ QDoubleSpinBox* makeSpinBox(const NumberField& field, double value) {
 
 void ScatterPlugin::load(api::Host& host) {
     const api::Field gap{.key = "gap",
-                         .label = tr("Most gap"),
+                         .label = tr("Max gap"),
                          .tooltip = tr("A piece that is further from the ground is listed as a problem, in metres"),
                          .initial = 0.1,
                          .min = 0.001};

@@ -47,7 +47,7 @@ float falloff(Light light, vec3 L, float d) {
     vec4 k = light.attenuation;
     float rangeRatio = min(d * k.w, 1.0);
     rangeRatio *= rangeRatio;
-    float share = (1.0 - rangeRatio * rangeRatio) / max(k.x + (k.y + k.z * d) * d, LEAST_ATTENUATION);
+    float share = (1.0 - rangeRatio * rangeRatio) / max(k.x + (k.y + k.z * d) * d, MIN_ATTENUATION);
 
     // A spot fades from its inner angle to its outer one, and by the fixed-function spot exponent.
     if (light.ambient.w >= -1.0) {

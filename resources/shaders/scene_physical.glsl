@@ -33,7 +33,7 @@ vec3 physicalColor(Point point, vec3 srgbBase, Maps maps) {
     float NoV = max(dot(N, point.V), 1e-4);
 
     // Start with the emissive colour, and add each light's direct term.
-    vec3 color = toLinear(u_emissive + u_mapEmissive * maps.glow.rgb);
+    vec3 color = toLinear(u_emissive + u_mapEmissive * maps.emissive.rgb);
     vec3 ambient = u_sceneAmbient;
     for (int i = 0; i < (SUN_COUNT > 0 ? SUN_COUNT : u_lightCount); ++i) {
         Light light = lightAt(i);

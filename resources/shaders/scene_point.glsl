@@ -16,7 +16,7 @@ struct Point {
 struct Maps {
     vec4 metallicRoughness;
     vec4 occlusion;
-    vec4 glow; // the emissive map
+    vec4 emissive;
 };
 
 // The interpolated normal, flipped on a back face.

@@ -38,7 +38,7 @@ void offerControllers(const AddMenu& add) {
     offer("controller.spin", QObject::tr("Spin"), ControllerPreset::Spin);
     offer("controller.scroll", QObject::tr("Scroll Texture"), ControllerPreset::Scroll);
     offer("controller.path", QObject::tr("Follow Path"), ControllerPreset::FollowPath);
-    offer("controller.reach", QObject::tr("Reach for a Goal"), ControllerPreset::ReachForGoal);
+    offer("controller.reach", QObject::tr("Reach for a Goal"), ControllerPreset::InverseKinematics);
 }
 
 void offerEmitters(const AddMenu& add) {

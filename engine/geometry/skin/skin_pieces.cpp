@@ -37,7 +37,7 @@ struct Showing {
     Polygon corners;
 };
 
-/// Gives pieces the look of the skin that lies on them.
+/// Gives pieces the surfaces and texture alignment of the skin that lies on them.
 class Styler {
 public:
     Styler(const SkinBody& body, std::vector<const SkinBody*> neighbours) : m_bodies(std::move(neighbours)) {
