@@ -58,7 +58,7 @@ struct PlanarReflection final : VisualEffect {
                                      .add("planes", &PlanarReflection::planes,
                                           {.label = "Mirrors",
                                            .tooltip = "The flat objects that reflect this group. With none, this "
-                                                      "object is a mirror of the whole scene"})
+                                                      "object is a mirror of the whole level"})
                                      .add("reflectance", &PlanarReflection::reflectance, reflectanceTraits())
                                      .build();
         return type;

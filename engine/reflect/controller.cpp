@@ -28,7 +28,7 @@ const Type& Controller::staticType() {
             .add("end", &C::end, seconds("End", "Where its range ends, if not at its last key"))
             .add("speed", &C::speed,
                  {.label = "Speed", .tooltip = "A negative speed runs backwards", .unit = "×", .when = {timed}})
-            .add("phase", &C::phase, seconds("Phase", "Its own time when the scene's is zero"))
+            .add("phase", &C::phase, seconds("Phase", "Its own time when the level's is zero"))
             .add("repeat", &C::repeat,
                  {.label = "Repeat",
                   .tooltip = "What happens outside its range",

@@ -39,7 +39,7 @@ void openObjectPicker(QWidget* anchor, Document& document, const std::function<v
     constexpr int popupHeight = 320;
     auto* tree = new PickerTree(document, choose);
     QLineEdit* filter = tree->makeFilter();
-    showPopup(anchor, {noteLabel(QObject::tr("Click an object, or the scene for none.")), filter, tree}, popupHeight);
+    showPopup(anchor, {noteLabel(QObject::tr("Click an object, or the level for none.")), filter, tree}, popupHeight);
     filter->setFocus();
 }
 

@@ -16,7 +16,7 @@ const Type& Geometry::baseType() {
                  {.label = "Draw in",
                   .tooltip = "On the screen, Position runs from 0, 0 at the bottom left to 1, 1 at the top right",
                   .choices = {{"off", "The world"},
-                              {"behind", "Screen, behind the scene"},
+                              {"behind", "Screen, behind the level"},
                               {"front", "Screen, in front"}},
                   .invalidates = Invalidation::Bound})
             .add("keepAspect", &Geometry::keepAspect,

@@ -68,7 +68,7 @@ const Type& Sky::staticType() {
 
 const Type& SceneRoot::staticType() {
     static const Type type =
-        TypeBuilder<SceneRoot>("settings", "Scene")
+        TypeBuilder<SceneRoot>("settings", "Level")
             .add("background", &SceneRoot::background, colorTraits("Background", "The colour where nothing is drawn"))
             .add("ambient", &SceneRoot::ambient, colorTraits("Ambient", "Light that reaches everything from all sides"))
             .add("exposure", &SceneRoot::exposure, {.label = "Exposure", .tooltip = "Multiplies every light", .min = 0})
