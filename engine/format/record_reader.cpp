@@ -192,6 +192,7 @@ Result<> RecordReader::readMesh(Mesh& mesh, JsonObject record) {
             arrays = makeBox(Vec3(1));
         }
     }
+
     mesh.data = std::make_shared<const MeshData>(std::move(*arrays));
     return {};
 }

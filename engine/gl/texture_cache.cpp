@@ -206,6 +206,7 @@ void TextureCache::streamIn(Entries::Item& item, std::size_t& uploadedBytes, int
             std::async(std::launch::async, [source, level = entry.plannedLevel] { return load(*source, level); });
         ++loadCount;
     }
+
     if (!arrived || !needsMore) {
         return;
     }

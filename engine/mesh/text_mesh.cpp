@@ -225,6 +225,7 @@ MeshArrays makeText(std::string_view text, double size, TextAlign align) {
             for (std::size_t i = lineStart; i < mesh.positions.size(); ++i) {
                 mesh.positions[i].x -= shift;
             }
+
             lineStart = mesh.positions.size();
             pen = {0, pen.y - lineHeight};
         } else if (character >= U' ') {
@@ -236,6 +237,7 @@ MeshArrays makeText(std::string_view text, double size, TextAlign align) {
             for (const Vec2& corner : glyph.vertices) {
                 mesh.positions.emplace_back((pen + corner) * size, 0);
             }
+
             pen.x += glyph.advance;
         }
     }

@@ -184,7 +184,8 @@ private:
         const double planeDistance = dot(normal, toLevel(face.points[0])) / m_unitsPerMetre;
 
         // A scale of zero stands for one.
-        const glm::dvec2 unitsPerPixel(face.scale.x == 0 ? 1 : face.scale.x, face.scale.y == 0 ? 1 : face.scale.y);
+        const auto scaleOrOne = [](double scale) { return scale == 0 ? 1 : scale; };
+        const glm::dvec2 unitsPerPixel(scaleOrOne(face.scale.x), scaleOrOne(face.scale.y));
         const glm::dvec2 pixels(textureSize.width(), textureSize.height());
         const glm::dvec2 metresPerRepeat = unitsPerPixel * pixels / m_unitsPerMetre;
 

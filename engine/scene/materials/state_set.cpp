@@ -16,12 +16,14 @@ struct Codec<StateSlot> {
             }
         }
     }
+
     static Value encode(const Property& property, const StateSlot& slot) {
         if (slot.own) {
             return readValues(*slot.own, *property.record);
         }
         return slot.shared.id ? Value(slot.shared.id) : Value();
     }
+
     static void decode(const Property& property, const Value& value, StateSlot& slot) {
         slot.shared = {value.as<Id>()};
         const auto* values = value.get<Record>();
