@@ -80,11 +80,34 @@ void addArch(std::vector<Result<Polyhedron>>& pieces, const Vec3& half, int side
     }
 }
 
+/// Returns whether a wall of even thickness between two ellipses falls into convex segments. It may not if a side of a
+/// slender ellipse passes over one of its axes, since an inner corner can then lie beyond the outer side.
+bool hasConvexSegments(const Vec2& inner, const Vec2& outer, int sides) {
+    for (int i = 0; i < sides; ++i) {
+        const Vec2 from = onCircle(1.0 * i / sides);
+        const Vec2 to = onCircle((i + 1.0) / sides);
+        for (const Vec2& side : {(to - from) * inner, (to - from) * outer}) {
+            const Vec2 outward(side.y, -side.x);
+            if (dot(outward, from) <= 0 || dot(outward, to) <= 0) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 void addTube(std::vector<Result<Polyhedron>>& pieces, const Vec3& half, int sides, double thickness) {
     // The outlines are in Z and X.
     constexpr double maxShareOfRadius = 0.9;
     const Vec2 outer(half.z, half.x);
-    const Vec2 inner = outer - std::min(thickness, maxShareOfRadius * std::min(outer.x, outer.y));
+    const double minRadius = std::min(outer.x, outer.y);
+    const double wall = std::min(thickness, maxShareOfRadius * minRadius);
+
+    // A smaller copy of the outline always fits, though it makes the wall thicker towards the ends.
+    Vec2 inner = outer - wall;
+    if (!hasConvexSegments(inner, outer, sides)) {
+        inner = outer * (1 - wall / minRadius);
+    }
 
     for (int i = 0; i < sides; ++i) {
         const Vec2 from = onCircle(1.0 * i / sides);

@@ -34,7 +34,14 @@ std::unique_ptr<Block> blockWith(const BlockParameters& parameters) {
 }
 
 BlockParameters randomBlockParameters(Dice& dice) {
-    return {dice.pick(everyBlockForm), abs(dice.vector(8)) + 0.1, 3 + dice.below(10), dice.between(0.05, 2)};
+    BlockParameters block{dice.pick(everyBlockForm), abs(dice.vector(8)) + 0.1, 3 + dice.below(10),
+                          dice.between(0.05, 2)};
+
+    // An oval tube is sure of an even wall only with a corner on each axis. The others have tests of their own.
+    if (block.form == BlockForm::Tube && block.count % 4 != 0) {
+        block.size.z = block.size.x;
+    }
+    return block;
 }
 
 /// The area of a fan of equal slices of a circle, stretched to an ellipse with these radii.
@@ -166,6 +173,27 @@ TEST(Block, NeverMakesMoreFacesThanItSaidItWould) {
         }
         EXPECT_LE(faces, block->faceCount());
     });
+}
+
+TEST(Block, TheSegmentsOfAnyOvalTubeMeetWithoutAGap) {
+    forAllSeeds([](Dice& dice) {
+        const BlockParameters tube{BlockForm::Tube, abs(dice.vector(8)) + 0.1, 3 + dice.below(10),
+                                   dice.between(0.05, 2)};
+
+        const std::vector<Polyhedron> segments = must(blockWith(tube)->pieces());
+
+        for (std::size_t i = 0; i < segments.size(); ++i) {
+            const Polyhedron& next = segments[(i + 1) % segments.size()];
+            const auto touchesNext = [&](const Vec3& corner) { return depthInside(next, corner) > -1e-7; };
+            EXPECT_EQ(std::ranges::count_if(verticesOf(segments[i]), touchesNext), 4) << jsonArrayOf(tube.size);
+        }
+    });
+}
+
+TEST(Block, ATubeThatIsTooSlenderForAnEvenWallHasASmallerCopyOfItselfAsItsHole) {
+    const std::vector<Polyhedron> segments = must(blockWith({BlockForm::Tube, {20, 3, 2}, 3, 0.5})->pieces());
+
+    EXPECT_NEAR(measuredVolume(segments), fanArea({10, 1}, 3, 2 * pi / 3) * 3 * (1 - 0.5 * 0.5), 1e-6);
 }
 
 TEST(Block, AWedgeAndStairsRiseTowardsMinusZ) {
