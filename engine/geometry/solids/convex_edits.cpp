@@ -4,17 +4,6 @@ namespace diorama {
 
 namespace {
 
-Result<Polyhedron> unlessThin(Result<Polyhedron> solid) {
-    // A piece of exactly minThickness must pass, whatever the rounding.
-    constexpr double minDepth = minThickness * 0.999;
-
-    const auto isThinBehind = [&](const Facet& facet) { return depthBehind(*solid, facet) < minDepth; };
-    if (!solid || std::ranges::any_of(*solid, isThinBehind)) {
-        return fail("the brush would have no thickness");
-    }
-    return solid;
-}
-
 /// Returns the part of a solid that lies behind a plane, or nothing if that is no more than a sliver.
 std::optional<Polyhedron> behind(const Polyhedron& solid, const Vec4& plane) {
     // A cut that would only shave a sliver off is not made, since it would leave a tiny face.
@@ -36,11 +25,18 @@ std::optional<Polyhedron> behind(const Polyhedron& solid, const Vec4& plane) {
     return std::move(*kept);
 }
 
-bool isStrictlyInside(const Polyhedron& solid, const Vec3& point) {
-    return std::ranges::all_of(solid, [&](const Facet& facet) { return facet.heightOf(point) < -weldDistance; });
-}
-
 } // namespace
+
+Result<Polyhedron> unlessThin(Result<Polyhedron> solid) {
+    // A piece of exactly minThickness must pass, whatever the rounding.
+    constexpr double minDepth = minThickness * 0.999;
+
+    const auto isThinBehind = [&](const Facet& facet) { return depthBehind(*solid, facet) < minDepth; };
+    if (!solid || std::ranges::any_of(*solid, isThinBehind)) {
+        return fail("the brush would have no thickness");
+    }
+    return solid;
+}
 
 std::optional<Polyhedron> clipped(const Polyhedron& solid, const Vec3& outward, const Vec3& through) {
     BrushFace face;
@@ -131,23 +127,6 @@ Result<Polyhedron> extrusionOf(const Polyhedron& solid, std::size_t facet, doubl
         points.push_back(corner + base.normal() * distance);
     }
     return unlessThin(hullOf(points, solid));
-}
-
-Result<Polyhedron> withVerticesMoved(const Polyhedron& solid, std::span<const Vec3> vertices, const Vec3& offset) {
-    std::vector<Vec3> points = verticesOf(solid);
-    for (Vec3& point : points) {
-        if (std::ranges::any_of(vertices, [&](const Vec3& vertex) { return distance(vertex, point) < weldDistance; })) {
-            point += offset;
-        }
-    }
-
-    Result<Polyhedron> hull = unlessThin(hullOf(points, solid));
-    DIORAMA_TRY(hull);
-
-    if (std::ranges::any_of(points, [&](const Vec3& point) { return isStrictlyInside(*hull, point); })) {
-        return fail("the brush would not be convex");
-    }
-    return hull;
 }
 
 void fitTexture(Facet& facet, const Affine& toTexture) {

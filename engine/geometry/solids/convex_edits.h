@@ -7,6 +7,9 @@ namespace diorama {
 // None of these gives a solid that is open, concave or thinner than minThickness. Pieces that touch share a plane
 // exactly. A new facet takes its surface and texture alignment from the old one that faces most nearly its way.
 
+/// Passes a solid on, and fails if there is none or if it is thinner than minThickness.
+Result<Polyhedron> unlessThin(Result<Polyhedron> solid);
+
 /// Returns what lies behind a plane, or nothing if that is no more than a sliver.
 std::optional<Polyhedron> clipped(const Polyhedron& solid, const Vec3& outward, const Vec3& through);
 
@@ -29,9 +32,6 @@ Result<Polyhedron> withFacetMoved(const Polyhedron& solid, std::size_t facet, do
 
 /// Returns the prism that stands on one facet.
 Result<Polyhedron> extrusionOf(const Polyhedron& solid, std::size_t facet, double distance);
-
-/// Moves some vertices, and takes the convex hull. It fails if any vertex would end up inside, as it would in a dent.
-Result<Polyhedron> withVerticesMoved(const Polyhedron& solid, std::span<const Vec3> vertices, const Vec3& offset);
 
 /// Sizes and slides the image so that it covers the facet once.
 void fitTexture(Facet& facet, const Affine& toTexture);

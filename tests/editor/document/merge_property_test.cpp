@@ -10,6 +10,7 @@
 #include "engine/animation/keys.h"
 #include "engine/format/json_writer.h"
 #include "engine/format/scene_file.h"
+#include "engine/geometry/solids/element_shaping.h"
 #include "engine/geometry/solids/room.h"
 #include "engine/merge/scene_merge.h"
 #include "engine/reflect/codec.h"
@@ -91,9 +92,16 @@ private:
         }
 
         const Polyhedron shape = must(shapeOf(*solid));
-        const Result<Polyhedron> changed =
-            m_dice.oneIn(4) ? withVerticesMoved(shape, std::array{m_dice.pick(verticesOf(shape))}, m_dice.vector(0.4))
-                            : withFacetMoved(shape, m_dice.below(shape.size()), m_dice.between(-1.5, 1));
+        Result<Polyhedron> changed = fail("it is no longer one brush");
+        if (m_dice.oneIn(4)) {
+            const Vec3 vertex = m_dice.pick(verticesOf(shape));
+            const auto pieces = withVerticesMoved(shape, std::array{vertex}, Affine::translating(m_dice.vector(0.4)));
+            if (pieces && pieces->size() == 1) {
+                changed = pieces->front();
+            }
+        } else {
+            changed = withFacetMoved(shape, m_dice.below(shape.size()), m_dice.between(-1.5, 1));
+        }
         if (changed) {
             Operation operation{"Reshape"};
             replaceByBrushes(operation, *solid, std::array{*changed});

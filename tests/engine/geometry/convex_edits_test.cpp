@@ -1,4 +1,5 @@
 #include "engine/geometry/solids/convex_edits.h"
+#include "engine/geometry/solids/element_shaping.h"
 #include "tests/support/for_all.h"
 #include "tests/support/scenes.h"
 #include "tests/support/solids.h"
@@ -342,16 +343,16 @@ TEST(Extrusion, IsAPrismOnTheFaceWhateverTheSlopeOfItsNeighbours) {
     });
 }
 
-TEST(Polyhedron, AMovedVertexLeavesASoundBrushOrIsRefused) {
-    forAllSeeds([](Dice& dice) {
-        const Polyhedron solid = randomSolid(dice);
-        if (const auto moved = withVerticesMoved(solid, std::array{dice.pick(verticesOf(solid))}, dice.vector(2))) {
-            expectSound(*moved);
-        }
+TEST(Polyhedron, AFacetIsNotPushedThroughTheOppositeOne) {
+    EXPECT_EQ(errorOf(withFacetMoved(convexOf({Vec3(0), Vec3(2)}), 0, -2)), "the brush would have no thickness");
+}
+
+/// For moves that leave the solid convex.
+Result<Polyhedron> onePieceAfterMoving(const Polyhedron& solid, std::span<const Vec3> vertices, const Vec3& offset) {
+    return withVerticesMoved(solid, vertices, Affine::translating(offset)).map([](const auto& pieces) {
+        EXPECT_EQ(pieces.size(), 1U);
+        return pieces.front();
     });
-    const Polyhedron box = convexOf({Vec3(0), Vec3(2)});
-    EXPECT_EQ(errorOf(withVerticesMoved(box, std::array{Vec3(2)}, Vec3(-1))), "the brush would not be convex");
-    EXPECT_EQ(errorOf(withFacetMoved(box, 0, -2)), "the brush would have no thickness");
 }
 
 TEST(MovedVertices, ACornerRaisedByAnyAmountAddsAPyramidOnTheTop) {
@@ -361,7 +362,7 @@ TEST(MovedVertices, ACornerRaisedByAnyAmountAddsAPyramidOnTheTop) {
         SCOPED_TRACE(rise);
 
         const auto moved =
-            withVerticesMoved(cubeAt(place), std::array{place.point(Vec3(1))}, place.vector({0, rise, 0}));
+            onePieceAfterMoving(cubeAt(place), std::array{place.point(Vec3(1))}, place.vector({0, rise, 0}));
 
         expectSoundWithVolume(moved, 8 + 4 * rise / 3, 1e-3);
     });
@@ -374,7 +375,7 @@ TEST(MovedVertices, ATopThatSlidesSidewaysKeepsSixFacesAndTheVolume) {
         const Vec3 slide = place.vector(dice.vector(5) * Vec3(1, 0, 1));
 
         const Polyhedron moved =
-            must(withVerticesMoved(cube, facetTowards(cube, place.vector({0, 1, 0})).corners, slide));
+            must(onePieceAfterMoving(cube, facetTowards(cube, place.vector({0, 1, 0})).corners, slide));
 
         EXPECT_EQ(moved.size(), 6U);
         EXPECT_NEAR(measuredVolume(moved), 8, 1e-5);
@@ -384,7 +385,7 @@ TEST(MovedVertices, ATopThatSlidesSidewaysKeepsSixFacesAndTheVolume) {
 TEST(MovedVertices, AnEdgeDroppedOntoAnotherMergesWithItAndMakesAWedge) {
     const std::array edge{Vec3(1, 1, 1), Vec3(-1, 1, 1)};
 
-    const Polyhedron wedge = must(withVerticesMoved(cubeAt(), edge, {0, -2, 0}));
+    const Polyhedron wedge = must(onePieceAfterMoving(cubeAt(), edge, {0, -2, 0}));
 
     EXPECT_EQ(wedge.size(), 5U);
     EXPECT_EQ(verticesOf(wedge).size(), 6U);
@@ -396,7 +397,7 @@ TEST(MovedVertices, ATopDroppedOntoTheBottomOrNearlyIsRefused) {
     const std::vector<Vec3> top = facetTowards(cube, {0, 1, 0}).corners;
 
     for (const double gap : {0.0, 1e-6, 5e-4}) {
-        EXPECT_EQ(errorOf(withVerticesMoved(cube, top, {0, gap - 2, 0})), "the brush would have no thickness") << gap;
+        EXPECT_EQ(errorOf(onePieceAfterMoving(cube, top, {0, gap - 2, 0})), "the brush would have no thickness") << gap;
     }
 }
 
