@@ -4,22 +4,23 @@
 
 namespace diorama {
 
-void MarqueeDrag::finish() {
-    SelectMode mode = SelectMode::Replace;
-    if (m_start.shift() && m_start.control()) {
-        mode = SelectMode::Remove;
-    } else if (m_start.shift() || m_start.control()) {
-        mode = SelectMode::Add;
+SelectMode selectModeOfMarquee(const Pointer& start) {
+    if (start.shift() && start.control()) {
+        return SelectMode::Remove;
     }
-    m_context.document.select(selectableIn(m_context, m_start.position, m_end), mode);
+    return start.shift() || start.control() ? SelectMode::Add : SelectMode::Replace;
 }
 
-void MarqueeDrag::draw(Overlay& overlay) const {
-    const Vec2 from = floor(m_start.position) + 0.5;
-    const Vec2 to = floor(m_end) + 0.5;
+void drawMarquee(Overlay& overlay, const Vec2& start, const Vec2& end) {
+    const Vec2 from = floor(start) + 0.5;
+    const Vec2 to = floor(end) + 0.5;
     const std::array corners{from, Vec2(to.x, from.y), to, Vec2(from.x, to.y)};
     overlay.screenFill(corners, withAlpha(colors::accent, 0.15));
     overlay.screenLoop(corners, colors::accent);
+}
+
+void MarqueeDrag::finish() {
+    m_context.document.select(selectableIn(m_context, m_start.position, m_end), selectModeOfMarquee(m_start));
 }
 
 QString MarqueeDrag::hint() const {

@@ -4,7 +4,12 @@
 
 namespace diorama {
 
-/// Selects what a rectangle touches or encloses. Shift or Ctrl adds to the selection, and both together take away.
+/// What a marquee does to the selection: Shift or Ctrl adds to it, and both together take away.
+SelectMode selectModeOfMarquee(const Pointer& start);
+
+void drawMarquee(Overlay& overlay, const Vec2& start, const Vec2& end);
+
+/// Selects the objects that a rectangle touches or encloses.
 class MarqueeDrag final : public Drag {
 public:
     MarqueeDrag(const ToolContext& context, const Pointer& start)
@@ -12,7 +17,7 @@ public:
 
     void move(const Pointer& pointer) override { m_end = pointer.position; }
     void finish() override;
-    void draw(Overlay& overlay) const override;
+    void draw(Overlay& overlay) const override { drawMarquee(overlay, m_start.position, m_end); }
     [[nodiscard]] QString hint() const override;
 
 private:

@@ -1,6 +1,6 @@
 #include "editor/tools/nudging.h"
 
-#include "editor/operations/arrangement.h"
+#include "editor/operations/elements/element_transforms.h"
 #include "editor/operations/placement.h"
 
 namespace diorama {
@@ -46,7 +46,7 @@ std::optional<Vec3> nudgeOffsetOf(const PaneContext& context, const Key& key) {
 
 void nudgeSelection(Document& document, const Vec3& offset) {
     document.perform([offset](const Document& current) {
-        return moveSelection(current, QObject::tr("Nudge"), rigidMotion(Affine::translating(offset)));
+        return transformSelection(current, QObject::tr("Nudge"), rigidMotion(Affine::translating(offset)));
     });
 }
 

@@ -85,7 +85,9 @@ void MainWindow::addMenus() {
     addCreateActions(add, m_actions, m_level, preferences.tools, *m_panes, *m_contextMenu);
     QMenu* arrange = bar->addMenu(tr("A&rrange"));
     addArrangeActions(arrange, m_actions, document, preferences.tools);
-    addBlockoutActions(bar->addMenu(tr("&Blockout")), m_actions, document, preferences.tools, m_toolbox);
+    QMenu* blockout = bar->addMenu(tr("&Blockout"));
+    addBlockoutActions(blockout, m_actions, document, preferences.tools, m_toolbox);
+    addElementActions(blockout, m_actions, document, *m_panes);
     addPrefabActions(bar->addMenu(tr("&Prefab")), m_actions, m_level, preferences.tools, m_toolbox);
 
     QMenu* tools = bar->addMenu(tr("&Tools"));

@@ -3,6 +3,7 @@
 #include "editor/document/number_text.h"
 #include "editor/viewport/blockout_overlay.h"
 #include "editor/viewport/dimensions.h"
+#include "editor/viewport/element_overlay.h"
 #include "editor/viewport/grid.h"
 #include "editor/viewport/object_overlays.h"
 #include "editor/viewport/overlay_shapes.h"
@@ -14,6 +15,7 @@ void drawPaneOverlay(Overlay& overlay, const PaneContext& context, const Vec4& b
     const Pane& pane = context.pane;
     drawBlockoutOverlay(overlay, context);
     drawObjectOverlays(overlay, context);
+    drawSelectedElements(overlay, context);
 
     if (pane.isAxisView(context.scene())) {
         if (eye) {

@@ -1,5 +1,6 @@
 #include "editor/tools/transform/gizmo.h"
 
+#include "editor/operations/elements/element_transforms.h"
 #include "editor/operations/placement.h"
 
 namespace diorama {
@@ -39,22 +40,44 @@ std::vector<Vec2> regularPolygon(const Vec2& centre, double radius, int sides) {
     return corners;
 }
 
-/// The middle of the selection. On an axis where every origin is on the grid it is moved onto the grid too, or a
-/// quarter turn about it would take them off.
-Vec3 centreOnGrid(std::span<const Spatial* const> spatials, double step) {
+/// Moves a pivot onto the grid, along each axis on which all the points are on it. Otherwise a quarter turn about it
+/// would take them off.
+Vec3 centreOnGrid(const Vec3& centre, std::span<const Vec3> points, const Affine& workPlane, double step) {
     constexpr double gridTolerance = 1e-9;
 
-    Vec3 centre = extentOf(spatials).centre();
+    const Affine toGrid = workPlane.inverse();
+    Vec3 onGrid = toGrid.point(centre);
     for (int axis = 0; axis < 3; ++axis) {
-        const auto isOnGrid = [&](const Spatial* spatial) {
-            const double position = spatial->world().translation()[axis];
+        const auto isOnGrid = [&](const Vec3& point) {
+            const double position = toGrid.point(point)[axis];
             return std::abs(snapped(position, step) - position) < gridTolerance;
         };
-        if (std::ranges::all_of(spatials, isOnGrid)) {
-            centre[axis] = snapped(centre[axis], step);
+        if (std::ranges::all_of(points, isOnGrid)) {
+            onGrid[axis] = snapped(onGrid[axis], step);
         }
     }
-    return centre;
+    return workPlane.point(onGrid);
+}
+
+std::optional<Affine> elementGizmoFrame(const Document& document, const ToolSettings& settings) {
+    const std::vector<PlacedElement> elements = placeElements(document.scene(), document.selection().elements());
+    if (elements.empty()) {
+        return std::nullopt;
+    }
+
+    const Mat3 axes = settings.localSpace ? axesOf(elements.back()) : document.workPlane().linear();
+    if (settings.pivot != PivotMode::Centre) {
+        return Affine(axes, elements.back().worldCentre());
+    }
+
+    // The middle is that of their box in the gizmo's own axes.
+    Box box;
+    for (const PlacedElement& element : elements) {
+        for (const Vec3& corner : element.worldCorners()) {
+            box.grow(corner * axes);
+        }
+    }
+    return Affine(axes, axes * box.centre());
 }
 
 Rgba colorOf(const Handle& handle) {
@@ -63,21 +86,36 @@ Rgba colorOf(const Handle& handle) {
 
 } // namespace
 
+double gridCoordinateOf(const Affine& workPlane, const Vec3& point, const Vec3& direction) {
+    constexpr double minAxisCosine = 1 - 1e-12;
+    const bool isGridAxis = maxComponent(abs(direction * workPlane.linear())) > minAxisCosine;
+    return isGridAxis ? dot(point - workPlane.translation(), direction) : 0;
+}
+
 std::optional<Affine> gizmoFrame(const Document& document, const ToolSettings& settings, TransformKind kind) {
+    if (!document.selection().elements().empty()) {
+        return elementGizmoFrame(document, settings);
+    }
+
     const std::vector<const Spatial*> movable = movableSelection(document);
     if (movable.empty()) {
         return std::nullopt;
     }
 
     const Affine active = movable.back()->world().rigid();
-    const Mat3 axes = settings.localSpace ? active.linear() : Mat3(1);
+    const Mat3 axes = settings.localSpace ? active.linear() : document.workPlane().linear();
     if (settings.pivot != PivotMode::Centre) {
         return Affine(axes, active.translation());
     }
-    if (settings.snap && kind == TransformKind::Rotate) {
-        return Affine(axes, centreOnGrid(movable, settings.gridStep));
+
+    const Vec3 centre = extentOf(movable).centre();
+    if (!settings.snap || kind != TransformKind::Rotate) {
+        return Affine(axes, centre);
     }
-    return Affine(axes, extentOf(movable).centre());
+    std::vector<Vec3> origins;
+    std::ranges::transform(movable, std::back_inserter(origins),
+                           [](const Spatial* spatial) { return spatial->world().translation(); });
+    return Affine(axes, centreOnGrid(centre, origins, document.workPlane(), settings.gridStep));
 }
 
 Gizmo::Gizmo(TransformKind kind, const Affine& frame, const View& view, double pixelScale)

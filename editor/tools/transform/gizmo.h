@@ -7,7 +7,12 @@ namespace diorama {
 
 enum class TransformKind : std::uint8_t { Move, Rotate, Scale };
 
-/// The pivot and axes that the selection is transformed in. It is unset if none of the selection can be moved.
+/// How far a point lies from the grid's origin along a unit direction, if that is one of the work plane's axes. Along
+/// any other it is 0, so that snapping gives whole steps from where the point is.
+double gridCoordinateOf(const Affine& workPlane, const Vec3& point, const Vec3& direction);
+
+/// The pivot and axes that the selected elements, or else the selected objects, are transformed in. It is unset if none
+/// of the selection can be moved.
 std::optional<Affine> gizmoFrame(const Document& document, const ToolSettings& settings, TransformKind kind);
 
 /// The handles of one tool as they lie in one picture. Drawing and hitting read the same shapes, so they always agree.

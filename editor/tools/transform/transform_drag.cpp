@@ -2,10 +2,11 @@
 
 #include "editor/document/number_text.h"
 #include "editor/operations/animation_edits.h"
-#include "editor/operations/arrangement.h"
 #include "editor/operations/copying.h"
+#include "editor/operations/elements/element_transforms.h"
 #include "editor/viewport/picking.h"
 #include "engine/math/rotation.h"
+#include "engine/reflect/codec.h"
 
 namespace diorama {
 
@@ -34,9 +35,9 @@ std::unique_ptr<Drag> TransformDrag::create(const ToolContext& context, const St
         return nullptr;
     }
 
-    // An object that is dragged directly slides along the world's axes, however it is turned.
+    // An object that is dragged directly slides along the work plane's axes, however it is turned.
     if (start.grabbed) {
-        frame = Affine::translating(frame->translation());
+        frame = Affine(context.document.workPlane().linear(), frame->translation());
     }
     return std::make_unique<TransformDrag>(context, start, *frame);
 }
@@ -51,25 +52,57 @@ TransformDrag::TransformDrag(const ToolContext& context, const Start& start, con
     : EditDrag(context, {start.position}), m_start(start), m_frame(frame),
       m_geometry(context.pane.viewAt(context.scene(), start.position).value_or(context.view()), context.pane.pixelScale,
                  frame, start.position),
-      m_handle(start.handle) {
-    if (start.copy) {
-        Gesture& gesture = begin(QObject::tr("Copy and %1").arg(transformName(start.kind)));
-        Result<Operation> copies = duplicateSelection(context.document);
+      m_movesElements(!start.copy && !context.document.selection().elements().empty()), m_handle(start.handle) {
+    if (m_movesElements) {
+        beginWithElements();
+    } else {
+        beginWithObjects();
+    }
+
+    if (start.grabbed) {
+        m_geometry.grab(start.grabbed->point);
+    }
+}
+
+void TransformDrag::beginWithObjects() {
+    Document& document = context().document;
+    if (m_start.copy) {
+        Gesture& gesture = begin(QObject::tr("Copy and %1").arg(transformName(m_start.kind)));
+        Result<Operation> copies = duplicateSelection(document);
         if (const Result<> copied = copies ? gesture.attempt(std::move(*copies)) : failure(copies); !copied) {
             abandon(copied.error());
         }
     } else {
-        begin(transformName(start.kind));
+        begin(transformName(m_start.kind));
     }
 
-    const std::vector<const Spatial*> movable = movableSelection(context.document);
+    const std::vector<const Spatial*> movable = movableSelection(document);
     for (const Spatial* spatial : movable) {
         m_placements.push_back(Placement::of(*spatial));
+        m_anchor = spatial->world().translation();
     }
     m_extent = extentOf(movable);
 
-    if (start.grabbed) {
-        m_geometry.grab(start.grabbed->point);
+    // A copy of a room leaves the corridors with the original.
+    if (!m_start.copy) {
+        m_corridors.emplace(document.scene(), movable);
+    }
+}
+
+void TransformDrag::beginWithElements() {
+    std::vector<Vec3> corners;
+    for (const PlacedElement& element : placeElements(context().scene(), context().document.selection().elements())) {
+        for (const Vec3& corner : element.worldCorners()) {
+            corners.push_back(corner);
+            m_extent.grow(corner);
+        }
+    }
+
+    m_anchor = corners.back();
+    if (std::optional<Hit>& grabbed = m_start.grabbed) {
+        m_anchor =
+            std::ranges::min(corners, {}, [&](const Vec3& each) { return distance(each, grabbed->nearestVertex); });
+        grabbed->nearestVertex = m_anchor;
     }
 }
 
@@ -77,14 +110,22 @@ bool TransformDrag::key(const Key& key) {
     if (key.code == Qt::Key_Control) {
         return EditDrag::key(key);
     }
+
+    // An element that is dragged directly goes up and down while Shift is held.
+    const bool shiftLifts = m_movesElements && m_start.grabbed;
+    if (key.code == Qt::Key_Shift && shiftLifts) {
+        m_handle = key.pressed ? Handle{HandleKind::Axis, 1} : m_start.handle;
+        move(pointer());
+        return true;
+    }
     if (!key.pressed || key.modifiers.testFlag(Qt::ControlModifier)) {
         return false;
     }
 
     if (key.code >= Qt::Key_X && key.code <= Qt::Key_Z) {
         // Shift picks the plane across the axis, but it may also still be down from starting a copy.
-        const bool picksPlane =
-            key.modifiers.testFlag(Qt::ShiftModifier) && m_start.kind != TransformKind::Rotate && !m_start.copy;
+        const bool picksPlane = key.modifiers.testFlag(Qt::ShiftModifier) && m_start.kind != TransformKind::Rotate &&
+                                !m_start.copy && !shiftLifts;
         const Handle chosen{picksPlane ? HandleKind::Plane : HandleKind::Axis, key.code - Qt::Key_X};
         m_handle = m_handle == chosen ? m_start.handle : chosen;
     } else if (!m_typed.key(key)) {
@@ -107,6 +148,15 @@ void TransformDrag::update() {
     }
     m_motion = step.motion;
 
+    if (m_movesElements) {
+        showElementsMoved();
+    } else if (showObjectsMoved()) {
+        step.readout += QObject::tr("   (nearest shape without shear)");
+    }
+    setReadout(m_typed.before(step.readout));
+}
+
+bool TransformDrag::showObjectsMoved() {
     Command command;
     bool isSheared = false;
     for (const Placement& placement : m_placements) {
@@ -114,12 +164,26 @@ void TransformDrag::update() {
         setTransform(command, *context().scene().find<Spatial>(placement.id), local.transform);
         isSheared = isSheared || local.sheared;
     }
-    extend(Operation{.command = withAutomaticKeys(context().document, std::move(command))});
 
-    if (isSheared) {
-        step.readout += QObject::tr("   (nearest shape without shear)");
+    command = withAutomaticKeys(context().document, std::move(command));
+    if (m_corridors) {
+        m_corridors->follow(command, context().scene(), m_motion);
     }
-    setReadout(m_typed.before(step.readout));
+    extend(Operation{.command = std::move(command)});
+    return isSheared;
+}
+
+void TransformDrag::showElementsMoved() {
+    const Affine map = m_motion(m_frame);
+    RepeatableOperation edit;
+    if (map != Affine()) {
+        edit = [text = transformName(m_start.kind), motion = m_motion](const Document& document) {
+            return transformSelection(document, text, motion);
+        };
+    }
+
+    const Mat3& linear = map.linear();
+    replace(List{toValue(linear[0]), toValue(linear[1]), toValue(linear[2]), toValue(map.translation())}, {}, edit);
 }
 
 std::optional<Vec3> TransformDrag::offsetToTarget() {
@@ -144,16 +208,12 @@ std::optional<Vec3> TransformDrag::offsetToTarget() {
            std::ranges::min(m_extent.corners(), {}, [&](const Vec3& corner) { return distance(corner, target); });
 }
 
-// Along the world's axes the active object's origin lands on the grid. Along others, the distance is whole steps.
+// Along the work plane's axes the anchor lands on the grid. Along others, the distance is whole steps.
 Vec3 TransformDrag::snappedToGrid(const Vec3& offset) const {
-    const Placement& active = m_placements.back();
-    const Vec3 origin = active.parentWorld.point(active.local.translation);
-
     Vec3 result(0);
     for (int axis = 0; axis < 3; ++axis) {
         const Vec3 direction = m_frame.linear()[axis];
-        const bool isWorldAxis = maxComponent(abs(direction)) == 1;
-        const double from = isWorldAxis ? dot(origin, direction) : 0;
+        const double from = gridCoordinateOf(context().document.workPlane(), m_anchor, direction);
         const double moved = dot(offset, direction);
         if (m_handle.actsAlong(axis) && std::abs(moved) > minOffset) {
             result += direction * (snapped(from + moved, context().settings.gridStep) - from);
@@ -274,7 +334,7 @@ void TransformDrag::finish() {
         if (settings.pivot != PivotMode::OwnOrigins) {
             shift = gizmoFrame(document, settings, start.kind).value_or(Affine()).translation() - pivot;
         }
-        return moveSelection(document, transformName(start.kind), [&](const Affine& world) {
+        return transformSelection(document, transformName(start.kind), [&](const Affine& world) {
             return Affine::translating(shift) * motion(world) * Affine::translating(-shift);
         });
     });

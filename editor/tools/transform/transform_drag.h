@@ -1,23 +1,23 @@
 #pragma once
 
-#include "editor/operations/placement.h"
+#include "editor/operations/rooms/corridors.h"
 #include "editor/tools/edit_drag.h"
 #include "editor/tools/transform/gizmo.h"
 #include "editor/tools/typed_amount.h"
 
 namespace diorama {
 
-/// Moves, rotates or scales the selection. Every step is worked out afresh from where the objects began, so no error
-/// builds up, and the constraint can change at any moment.
+/// Moves, rotates or scales the selected faces, edges and vertices, or if there are none, the selected objects. Every
+/// step is worked out afresh from where they began, so no error builds up, and the constraint can change at any moment.
 class TransformDrag final : public EditDrag {
 public:
     struct Start {
         TransformKind kind = TransformKind::Move;
         Handle handle;
         Vec2 position{0};
-        /// Transforms copies, and leaves the originals.
+        /// Transforms copies of the objects, and leaves the originals.
         bool copy = false;
-        /// The spot that was pressed, when an object is dragged directly.
+        /// The spot that was pressed, when an object or an element is dragged directly.
         std::optional<Hit> grabbed;
     };
 
@@ -40,7 +40,13 @@ private:
         QString readout;
     };
 
+    void beginWithObjects();
+    void beginWithElements();
+
     void update() override;
+    /// Returns whether an object would need shear.
+    bool showObjectsMoved();
+    void showElementsMoved();
     Step translation();
     [[nodiscard]] Step rotation() const;
     [[nodiscard]] Step scaling() const;
@@ -55,7 +61,11 @@ private:
     Affine m_frame;
     DragGeometry m_geometry;
     std::vector<Placement> m_placements;
+    std::optional<CorridorEnds> m_corridors;
+    bool m_movesElements;
     Box m_extent;
+    /// The point that lands on the grid: the active object's origin, or a corner of the elements.
+    Vec3 m_anchor{0};
 
     Handle m_handle;
     TypedAmount m_typed;

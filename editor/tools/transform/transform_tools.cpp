@@ -13,7 +13,8 @@ public:
 
     [[nodiscard]] std::vector<ToolOption> options(ToolSettings& shared) override {
         return {switchOption("localSpace", QObject::tr("Local axes"),
-                             QObject::tr("Use the active object's axes instead of the world's"), shared.localSpace),
+                             QObject::tr("Use the axes of the active object or face instead of the work plane's"),
+                             shared.localSpace),
                 choiceOption("pivot", QObject::tr("Pivot"), QObject::tr("What turning and scaling happen about"),
                              shared.pivot,
                              {{"centre", QObject::tr("Centre")},

@@ -1,5 +1,6 @@
 #include "editor/document/orphans.h"
 #include "editor/operations/copying.h"
+#include "editor/operations/elements/edge_edits.h"
 #include "editor/operations/hierarchy.h"
 #include "editor/tools/transform/transform_drag.h"
 #include "editor/ui/dialogs/preferences_dialog.h"
@@ -131,8 +132,10 @@ void addEditActions(QMenu* menu, ActionRegistry& actions, Document& document, Pr
 
     menu->addSeparator();
     addCopyingActions(menu, actions, document, panes);
-    actions.add(menu, {"edit.delete", QObject::tr("D&elete"), "Del; Backspace", "delete", selected},
-                [&] { document.apply(deleteSelection(document)); });
+    actions.add(menu, {"edit.delete", QObject::tr("D&elete"), "Del; Backspace", "delete", selected}, [&] {
+        const bool hasElements = !document.selection().elements().empty();
+        document.apply(hasElements ? deleteElements(document) : deleteSelection(document));
+    });
 
     menu->addSeparator();
     actions.add(menu, {"edit.group", QObject::tr("&Group"), "Ctrl+G", "node", selected},

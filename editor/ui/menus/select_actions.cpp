@@ -54,9 +54,13 @@ void addSelectActions(QMenu* menu, ActionRegistry& actions, Document& document, 
                 [&] { document.select(allObjects(document)); });
     actions.add(menu, {"select.none", QObject::tr("Select &None"), "Esc; Ctrl+Shift+A"}, [&] {
         // An Esc that has cancelled a drag leaves the selection as it is.
-        if (!actions.cancelledDrag()) {
-            document.select(Selection());
+        if (actions.cancelledDrag()) {
+            return;
         }
+
+        // Faces, edges and vertices go first, and their objects the next time.
+        const Selection& selection = document.selection();
+        document.select(selection.elements().empty() ? Selection() : Selection(selection.ids()));
     });
     actions.add(menu, {"select.invert", QObject::tr("&Invert Selection"), "Ctrl+Shift+I"},
                 [&] { document.select(unselectedObjects(document)); });
