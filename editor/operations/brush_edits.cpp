@@ -113,6 +113,7 @@ void replaceByBrushes(Operation& operation, const Solid& solid, std::span<const 
         writeValues(*brush, brush->type(), readValues(solid, Solid::solidType()));
         brush->id = isFirst ? solid.id : Id::random();
         brush->name = isFirst ? solid.name : names.next(*solid.parent(), solid.name);
+        brush->smooth = solid.smoothingAngle() > 0;
         brush->setShape(piece);
         if (operation.select) {
             operation.select->push_back(brush->id);
