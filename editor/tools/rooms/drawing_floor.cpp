@@ -10,7 +10,7 @@ namespace diorama {
 namespace {
 
 /// In logical pixels.
-constexpr double cornerSnapPixels = 10;
+constexpr double roomCornerSnapPixels = 10;
 constexpr double wallSnapPixels = 6;
 
 Affine raised(const Affine& frame, double height) {
@@ -166,7 +166,7 @@ Vec2 DrawingFloor::snap(const ToolContext& context, const Pointer& pointer, cons
     const double pixel = context.pane.pixelScale * std::abs(context.view().pixelSizeAt(toWorld(point)));
 
     // From far off a few pixels span many steps, and the grid should still be within reach.
-    double cornerGap = std::min(cornerSnapPixels * pixel, step / 2);
+    double cornerGap = std::min(roomCornerSnapPixels * pixel, step / 2);
     double wallGap = std::min(wallSnapPixels * pixel, step / 2);
     std::optional<Vec2> corner;
     std::optional<Vec2> onWall;
