@@ -48,6 +48,22 @@ protected:
     }
 };
 
+TEST_F(Manual, ADoubleClickSelectsTheTopsOfWallsThatTouch) {
+    document().reset(sceneOf({R"("a":{"type":"block","size":[6,2,1],"translation":[0,1,-2]},
+                                 "b":{"type":"block","size":[1,2,4],"translation":[-2.5,1,0.5]},
+                                 "c":{"type":"block","size":[1,2,4],"translation":[2.5,1,0.5]},
+                                 "sun":{"type":"light","translation":[0,4,0]})"}));
+    runIn(0, "view.frameScene");
+    QTest::qWait(400);
+    run("tool.face");
+
+    click(&pane(0), pixelOf(0, {1, 2, -2}));
+    click(&pane(0), pixelOf(0, {1, 2, -2}));
+
+    EXPECT_EQ(document().selection().elements().size(), 3U);
+    photograph("faces.png");
+}
+
 TEST_F(Manual, TheTutorialBuildsALevelThatOpensInAGame) {
     run("file.new");
     run("tool.room");
