@@ -10,11 +10,16 @@ Gesture::Gesture(Document& document, QString text) : m_document(document), m_tex
     m_before = document.selection();
 }
 
-bool Gesture::update(Command command, const std::optional<std::vector<Id>>& select) {
+bool Gesture::update(Result<Command> command, const std::optional<std::vector<Id>>& select) {
     if (!isActive()) {
         return false;
     }
-    const Result<> done = attempt(std::move(command), select);
+    if (!command) {
+        m_document.refuse(command.error());
+        return false;
+    }
+
+    const Result<> done = attempt(std::move(*command), select);
     if (!done) {
         m_document.refuse(done.error());
     }

@@ -16,8 +16,9 @@ public:
 
     [[nodiscard]] bool isActive() const { return m_document.m_gesture == this; }
 
-    /// Applies a command. If the scene refuses it, the document says so, and the gesture goes on without it.
-    bool update(Command command, const std::optional<std::vector<Id>>& select = std::nullopt);
+    /// Applies a command. If it is an error or the scene refuses it, the document says so, and the gesture goes on
+    /// without it.
+    bool update(Result<Command> command, const std::optional<std::vector<Id>>& select = std::nullopt);
     /// These do the same, but the caller reports the refusal.
     Result<> attempt(Command command, const std::optional<std::vector<Id>>& select = std::nullopt);
     Result<> attempt(Operation operation);

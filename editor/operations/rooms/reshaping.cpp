@@ -348,7 +348,7 @@ Result<Command> withFollowers(const Scene& scene, Command command) {
         if (const auto* room = scene.find<Room>(set->object); room && room->shell().check()) {
             DIORAMA_TRY(followRoom(followers, scene, *room, command, lifted));
         } else if (const auto* block = scene.find<Block>(set->object)) {
-            keepStanding(followers, scene, *block, valueAfter(command, *block, "size").as<List>()[1].as<double>());
+            keepStanding(followers, scene, *block, toVec4(valueAfter(command, *block, "size")).y);
         }
     }
     append(command, std::move(followers));

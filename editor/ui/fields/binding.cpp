@@ -1,6 +1,7 @@
 #include "editor/ui/fields/binding.h"
 
 #include "editor/operations/animation_edits.h"
+#include "editor/operations/rooms/reshaping.h"
 
 namespace diorama {
 
@@ -22,8 +23,10 @@ QString Binding::stepText() const {
     return QObject::tr("Set %1").arg(translated(property.label));
 }
 
-Command Binding::commandFor(const Change& change) const {
-    return withAutomaticKeys(level.document(), target.edit(level.scene(), property.key, change));
+Result<Command> Binding::commandFor(const Change& change) const {
+    Result<Command> command = withFollowers(level.scene(), target.edit(level.scene(), property.key, change));
+    DIORAMA_TRY(command);
+    return withAutomaticKeys(level.document(), std::move(*command));
 }
 
 bool Binding::edit(const Change& change, bool merge) {

@@ -38,7 +38,7 @@ public:
 
 private:
     [[nodiscard]] QString stepText() const;
-    [[nodiscard]] Command commandFor(const Change& change) const;
+    [[nodiscard]] Result<Command> commandFor(const Change& change) const;
 
     std::optional<Gesture> m_gesture;
 };
