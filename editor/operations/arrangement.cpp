@@ -3,6 +3,8 @@
 #include "editor/operations/animation_edits.h"
 #include "editor/operations/copying.h"
 #include "editor/operations/rooms/corridors.h"
+#include "editor/operations/rooms/cutters.h"
+#include "engine/geometry/skin/skin.h"
 #include "engine/math/rotation.h"
 
 namespace diorama {
@@ -81,6 +83,63 @@ Result<Operation> makeArray(const Document& document, const QString& text, int c
     return operation;
 }
 
+/// The height of a room's roof or floor, whichever is the first below a point. It is -infinity if neither is.
+double levelOfRoomUnder(const Room& room, const Vec3& point) {
+    const Vec3 local = room.world().inverse().point(point);
+    const Vec2 spot = onGround(local);
+    if (!encloses(room.outline, spot) && distanceToOutline(room.outline, spot) > room.wall / 2) {
+        return -infinity;
+    }
+
+    if (room.ceiling && local.y >= room.top()) {
+        return room.world().point(atHeight(spot, room.top())).y;
+    }
+    if (room.floor && local.y >= 0) {
+        return room.world().point(atHeight(spot, 0)).y;
+    }
+    return -infinity;
+}
+
+/// The height of the highest thing that an object would land on. It is -infinity if there is none.
+double floorHeightUnder(const Document& document, const Spatial& spatial, const IdSet& ignored) {
+    // Rays go down from the centre and from near the four corners, at this share of the size from the centre.
+    constexpr double cornerOffset = 0.4;
+    const Scene& scene = document.scene();
+    const Box box = tightExtentOf(spatial);
+
+    // Rooms and cutters reshape what they touch, so a ray would meet a window's own sill, or miss a floor that a hut
+    // has replaced. They go by the heights of the rooms below instead, and their rays pass through what they shape.
+    std::vector<const Room*> rooms;
+    std::optional<IdSet> alsoShaped;
+    if (roomOf(spatial) || isCutter(spatial)) {
+        alsoShaped = ignored;
+        const double lowest = std::min(box.min.y, scene.root().worldBound().box().min.y);
+        for (const Room* room : roomsIn(scene, {{box.min.x, lowest, box.min.z}, box.max})) {
+            if (ViewFilter{&ignored}.shows(*room)) {
+                rooms.push_back(room);
+                alsoShaped->insert(room->id);
+            }
+        }
+        if (const auto* cutter = dynamic_cast<const Solid*>(&spatial); cutter && cutter->scope) {
+            alsoShaped->insert(cutter->scope->begin(), cutter->scope->end());
+        }
+    }
+
+    const ViewFilter filter{alsoShaped ? &*alsoShaped : &ignored};
+    double highest = -infinity;
+    for (const Vec2 spot : {Vec2(0, 0), Vec2(-1, -1), Vec2(1, -1), Vec2(-1, 1), Vec2(1, 1)}) {
+        // Rays start halfway up, so that something sunk into the floor comes back out of it.
+        const Vec3 start = box.centre() + cornerOffset * box.size() * Vec3(spot.x, 0, spot.y);
+        if (const std::optional<Hit> hit = document.picker().cast(scene, {start, {0, -1, 0}}, filter)) {
+            highest = std::max(highest, hit->point.y);
+        }
+        for (const Room* room : rooms) {
+            highest = std::max(highest, levelOfRoomUnder(*room, start));
+        }
+    }
+    return highest;
+}
+
 } // namespace
 
 Result<Operation> moveSelection(const Document& document, const QString& text, const Motion& motion) {
@@ -88,26 +147,15 @@ Result<Operation> moveSelection(const Document& document, const QString& text, c
 }
 
 Result<Operation> dropToFloor(const Document& document) {
-    // Rays go down from the centre and from near the four corners, at this share of the size from the centre.
-    constexpr double cornerOffset = 0.4;
     // Meshes hold floats, which would leave their noise in the position.
     constexpr double precision = 1e-6;
 
     IdSet ignored = document.hidden();
     ignored.insert(document.selection().ids().begin(), document.selection().ids().end());
     return moveEach(document, QObject::tr("Drop to Floor"), [&](const Spatial& spatial) {
-        // Rays start halfway up, so that something sunk into the floor comes back out of it.
-        const Box box = tightExtentOf(spatial);
-        double highestHit = -infinity;
-        for (const Vec2 spot : {Vec2(0, 0), Vec2(-1, -1), Vec2(1, -1), Vec2(-1, 1), Vec2(1, 1)}) {
-            const Ray down{box.centre() + cornerOffset * box.size() * Vec3(spot.x, 0, spot.y), {0, -1, 0}};
-            if (const std::optional<Hit> hit = document.picker().cast(document.scene(), down, {&ignored})) {
-                highestHit = std::max(highestHit, hit->point.y);
-            }
-        }
-
-        const double floorHeight = highestHit > -infinity ? highestHit : 0;
-        return shift(1, snapped(floorHeight - box.min.y, precision));
+        const double highest = floorHeightUnder(document, spatial, ignored);
+        const double floorHeight = highest > -infinity ? highest : 0;
+        return shift(1, snapped(floorHeight - standingHeightOf(spatial), precision));
     });
 }
 

@@ -1,8 +1,11 @@
 #include "editor/operations/copying.h"
 
+#include "editor/operations/rooms/cutters.h"
 #include "engine/core/assert.h"
 #include "engine/core/order_key.h"
 #include "engine/format/json_writer.h"
+#include "engine/geometry/skin/skin.h"
+#include "engine/math/rotation.h"
 #include "engine/scene/nodes/light.h"
 
 #include <set>
@@ -88,6 +91,43 @@ std::unique_ptr<Node> groupOfCopies(Copier& copier, const Scene& source, std::st
     return group;
 }
 
+/// Takes out of the scopes of copied cutters what is neither in the level nor copied with them.
+void dropMissingFromScopes(Command& additions, const Scene& level) {
+    IdSet added;
+    for (const Edit& edit : additions) {
+        added.insert(std::get<AddObject>(edit).object->id);
+    }
+
+    for (Edit& edit : additions) {
+        auto* solid = dynamic_cast<Solid*>(std::get<AddObject>(edit).object.get());
+        if (solid && solid->scope && !solid->fromPrefab) {
+            std::erase_if(*solid->scope, [&](Id id) { return !added.contains(id) && !level.find(id); });
+        }
+    }
+}
+
+/// The room that a pasted door or window belongs in: its original's if it still cuts that, or else the first that it
+/// cuts. It is null for any other object, and if there is no such room that can take it.
+const Room* roomForPasted(const Scene& level, const Spatial& pasted, const Vec3& offset) {
+    if (!isCutter(pasted)) {
+        return nullptr;
+    }
+
+    const auto& cutter = static_cast<const Solid&>(pasted);
+    const Affine move = Affine::translating(offset);
+    const auto* original = level.find<Spatial>(pasted.id);
+    const Room* found = nullptr;
+    for (const Room* room : roomsIn(level, extentOf(cutter).transformed(move))) {
+        const bool canTakeIt = !room->fromPrefab && !room->isLocked() && room->isShown();
+        const bool isPreferred = !found || (original && original->parent() == room);
+        if (canTakeIt && isPreferred &&
+            piecesOverlap(cutter.ownPieces(), move * cutter.world(), room->shell().slabs(), room->world())) {
+            found = room;
+        }
+    }
+    return found;
+}
+
 } // namespace
 
 Result<Operation> duplicateSelection(const Document& document, std::span<const Motion> motions) {
@@ -156,13 +196,24 @@ Operation insertScenes(const Scene& scene, std::span<const Insertion> insertions
             operation.command.emplace_back(AddObject{std::move(group), places.next(root)});
         } else {
             for (const Spatial* top : tops) {
-                const Transform local{tidy(top->local.translation + offset), top->local.rotation, top->local.scale};
-                std::string copyName = names.next(root, becomesOneObject ? name : top->name);
-                operation.select->push_back(copier.add(*top, places.next(root), local, std::move(copyName)));
+                Transform local{tidy(top->local.translation + offset), top->local.rotation, top->local.scale};
+                const Node* parent = &root;
+                if (const Room* room = roomForPasted(scene, *top, offset)) {
+                    const Decomposition inRoom = decompose(room->world().inverse() * local.affine(), local);
+                    if (!inRoom.sheared) {
+                        parent = room;
+                        local = {tidy(inRoom.transform.translation), tidyRotation(inRoom.transform.rotation),
+                                 tidy(inRoom.transform.scale)};
+                    }
+                }
+
+                std::string copyName = names.next(*parent, becomesOneObject ? name : top->name);
+                operation.select->push_back(copier.add(*top, places.next(*parent), local, std::move(copyName)));
             }
         }
 
         Command additions = copier.finish();
+        dropMissingFromScopes(additions, scene);
         scaleLights(additions, root.exposure > 0 ? source->root().exposure / root.exposure : 1);
         append(operation.command, std::move(additions));
 

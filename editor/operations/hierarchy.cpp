@@ -1,9 +1,11 @@
 #include "editor/operations/hierarchy.h"
 
 #include "editor/operations/placement.h"
+#include "editor/operations/scopes.h"
 #include "engine/core/order_key.h"
+#include "engine/geometry/solids/roof.h"
+#include "engine/geometry/solids/room.h"
 #include "engine/reflect/property_path.h"
-#include "engine/scene/nodes/light.h"
 
 namespace diorama {
 
@@ -64,7 +66,18 @@ std::vector<const Spatial*> topsInTreeOrder(const Document& document) {
     return tops;
 }
 
+bool isRoofOfRoom(const Spatial& spatial) {
+    return dynamic_cast<const Roof*>(&spatial) && roomOf(*spatial.parent());
+}
+
 Result<> moveKeepingWorld(Command& command, const Spatial& spatial, Location location, const Affine& parentWorld) {
+    if (isRoofOfRoom(spatial)) {
+        return refusal(
+            QObject::tr("“%1” takes its shape from its room, and has to stay directly in one. Use Convert to "
+                        "Brushes to free it.")
+                .arg(displayName(spatial)));
+    }
+
     const Decomposition local = keepingWorld(spatial, parentWorld);
     if (local.sheared) {
         return refusal(QObject::tr("“%1” cannot keep its shape there: it would need shear, because a group is scaled "
@@ -75,31 +88,6 @@ Result<> moveKeepingWorld(Command& command, const Spatial& spatial, Location loc
     command.emplace_back(Reparent{spatial.id, std::move(location)});
     setTransform(command, spatial, local.transform);
     return {};
-}
-
-/// Returns the objects that take the place of one that is removed, or nothing for one that stays.
-using Successors = std::function<std::optional<std::vector<Id>>(const Spatial&)>;
-
-/// Replaces the objects that are about to be removed in the scopes of the lights.
-void updateScopes(Command& command, const Scene& scene, const Successors& successorsOf) {
-    for (const Light* light : scene.lights()) {
-        List scope;
-        bool changed = false;
-        for (const Id id : light->scope.value_or(std::vector<Id>())) {
-            const auto* spatial = scene.find<Spatial>(id);
-            const std::optional<std::vector<Id>> successors = spatial ? successorsOf(*spatial) : std::nullopt;
-            if (successors) {
-                scope.insert(scope.end(), successors->begin(), successors->end());
-                changed = true;
-            } else {
-                scope.emplace_back(id);
-            }
-        }
-
-        if (changed) {
-            command.emplace_back(SetValue{light->id, "scope", std::move(scope)});
-        }
-    }
 }
 
 /// Sets on a child what it has so far inherited from its group.
@@ -143,15 +131,12 @@ Result<Operation> deleteSelection(const Document& document) {
     }
 
     Operation operation{QObject::tr("Delete")};
-    const IdSet removedSet(removed.begin(), removed.end());
-    updateScopes(operation.command, document.scene(), [&](const Spatial& spatial) {
-        return removedSet.contains(spatial.id) ? std::optional(std::vector<Id>()) : std::nullopt;
-    });
 
     // Children go before their parents.
     for (auto id = removed.rbegin(); id != removed.rend(); ++id) {
         operation.command.emplace_back(RemoveObject{*id});
     }
+    updateScopes(operation.command, document.scene());
     return operation;
 }
 
@@ -163,7 +148,13 @@ Result<Operation> reparentSelection(const Document& document, const Node& parent
         if (parent.isWithin(*top)) {
             return refusal(QObject::tr("“%1” cannot be put inside itself.").arg(displayName(*top)));
         }
-        DIORAMA_TRY(moveKeepingWorld(operation.command, *top, gap.next(), parent.world()));
+
+        // A roof does not stay where it is, but goes on top of its new room.
+        if (dynamic_cast<const Roof*>(top) && roomOf(parent)) {
+            operation.command.emplace_back(Reparent{top->id, gap.next()});
+        } else {
+            DIORAMA_TRY(moveKeepingWorld(operation.command, *top, gap.next(), parent.world()));
+        }
     }
     gap.finish(operation.command, document.selection());
     return operation;
@@ -204,11 +195,17 @@ Result<Operation> groupSelection(const Document& document, double gridStep) {
 
 Result<Operation> ungroupSelection(const Document& document) {
     Operation operation{QObject::tr("Ungroup"), {}, std::vector<Id>()};
-    IdSet groups;
+    Heirs heirs;
     for (const Spatial* top : document.selectedTops()) {
         const Node* group = top->asNode();
         if (!group) {
             continue;
+        }
+        if (roomOf(*group)) {
+            return refusal(
+                QObject::tr("“%1” is a room, and would lose its walls. Use Convert to Brushes first, or drag "
+                            "its contents out in the outliner.")
+                    .arg(displayName(*group)));
         }
 
         const Node& parent = *group->parent();
@@ -221,15 +218,13 @@ Result<Operation> ungroupSelection(const Document& document) {
         gap.finish(operation.command, document.selection());
 
         operation.command.emplace_back(RemoveObject{group->id});
-        groups.insert(group->id);
+        heirs[group->id] = idsOf(group->children());
     }
-    if (groups.empty()) {
+    if (heirs.empty()) {
         return refusal(QObject::tr("Select a group to take apart."));
     }
 
-    updateScopes(operation.command, document.scene(), [&](const Spatial& spatial) {
-        return groups.contains(spatial.id) ? std::optional(idsOf(spatial.asNode()->children())) : std::nullopt;
-    });
+    updateScopes(operation.command, document.scene(), heirs);
     return operation;
 }
 

@@ -1,7 +1,7 @@
 #include "editor/operations/placement.h"
 
 #include "engine/core/order_key.h"
-#include "engine/geometry/solids/solid.h"
+#include "engine/geometry/solids/room.h"
 #include "engine/math/rotation.h"
 #include "engine/query/regions.h"
 #include "engine/reflect/codec.h"
@@ -189,9 +189,20 @@ Box extentOf(std::span<const Spatial* const> spatials) {
     return box;
 }
 
+double standingHeightOf(const Spatial& spatial) {
+    return roomOf(spatial) ? spatial.world().translation().y : tightExtentOf(spatial).min.y;
+}
+
 Vec3 baseOf(std::span<const Spatial* const> spatials, double gridStep) {
     const Box box = extentOf(spatials);
-    return {snapped(box.centre().x, gridStep), snapped(box.min.y, gridStep), snapped(box.centre().z, gridStep)};
+    double height = box.min.y;
+    if (std::ranges::any_of(spatials, [](const Spatial* spatial) { return roomOf(*spatial) != nullptr; })) {
+        height = infinity;
+        for (const Spatial* spatial : spatials) {
+            height = std::min(height, standingHeightOf(*spatial));
+        }
+    }
+    return {snapped(box.centre().x, gridStep), snapped(height, gridStep), snapped(box.centre().z, gridStep)};
 }
 
 Location Appender::next(const Node& parent) {

@@ -44,6 +44,8 @@ Box extentOf(const Spatial& spatial);
 Box tightExtentOf(const Spatial& spatial);
 /// This is tight, unless there is more to visit than a drag can afford in each frame.
 Box extentOf(std::span<const Spatial* const> spatials);
+/// The height of its underside. For a room it is that of the top of its floor, which is sunk into what it stands on.
+double standingHeightOf(const Spatial& spatial);
 /// Returns the grid point nearest to the middle of their underside. A group or a prefab of them has its origin there.
 Vec3 baseOf(std::span<const Spatial* const> spatials, double gridStep);
 

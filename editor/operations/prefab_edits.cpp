@@ -7,6 +7,7 @@
 #include "editor/operations/placement.h"
 #include "editor/operations/prefab_saving.h"
 #include "editor/operations/resource_snapshot.h"
+#include "editor/operations/scopes.h"
 #include "engine/format/open_file.h"
 #include "engine/format/packing.h"
 #include "engine/format/prefab_expander.h"
@@ -136,6 +137,7 @@ Result<Operation> replaceSelection(const Document& document, const PrefabFile& f
     if (operation.select->empty()) {
         return refusal(QObject::tr("Select the objects to replace."));
     }
+    updateScopes(operation.command, document.scene());
     return operation;
 }
 
@@ -149,12 +151,22 @@ Result<Operation> makePrefab(const Document& document, const Path& file, double 
     const Vec3 base = baseOf(tops, gridStep);
     DIORAMA_TRY(saveSelectionAsPrefab(document, path, base));
 
-    Result<Operation> placed = placePrefab(document, *PrefabLoader(document.file()).load(path), {base});
+    const PrefabHandle saved = PrefabLoader(document.file()).load(path);
+    Result<Operation> placed = placePrefab(document, *saved, {base});
     DIORAMA_TRY(placed);
-    keepInGroup(std::get<AddObject>(placed->command.front()), tops, base);
+    auto& instance = std::get<AddObject>(placed->command.front());
+    keepInGroup(instance, tops, base);
+
+    // A light or a cutter that stays behind goes on reaching the objects, which are parts now.
+    const std::function<Id(Id)> idInLevel = partIdsOf(static_cast<const Prefab&>(*instance.object));
+    Heirs heirs;
+    for (const auto& [id, name] : saved->parts) {
+        heirs[id] = {idInLevel(name)};
+    }
 
     Operation operation{QObject::tr("Make Prefab"), std::move(deletion->command), placed->select};
     append(operation.command, std::move(placed->command));
+    updateScopes(operation.command, document.scene(), heirs);
     return operation;
 }
 

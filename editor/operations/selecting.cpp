@@ -1,5 +1,7 @@
 #include "editor/operations/selecting.h"
 
+#include "engine/geometry/solids/room.h"
+
 namespace diorama {
 
 namespace {
@@ -12,7 +14,7 @@ std::vector<Id> geometriesWhere(const Document& document, const std::function<bo
     std::vector<Id> ids;
     walk(document.scene().root(), [&](const Spatial& spatial) {
         const bool selectable = isSelectable(document, spatial);
-        if (selectable && spatial.asGeometry() && test(*spatial.asGeometry())) {
+        if (selectable && spatial.drawn() && test(*spatial.drawn())) {
             ids.push_back(spatial.id);
         }
         return selectable;
@@ -43,6 +45,23 @@ std::vector<const Spatial*> unselectedSubtrees(const Document& document) {
 std::vector<Id> selectableAmong(const Document& document, std::vector<const Spatial*> spatials) {
     std::erase_if(spatials, [&](const Spatial* spatial) { return !isSelectable(document, *spatial); });
     return idsOf(spatials);
+}
+
+/// The surfaces that a geometry names. Those of a shell are its room's.
+std::vector<Id> surfaceIdsOf(const Geometry& geometry) {
+    const Room* room = roomOf(geometry);
+    std::vector<Id> ids;
+    if (!room) {
+        std::ranges::transform(geometry.surfaces, std::back_inserter(ids), &Reference::id);
+        return ids;
+    }
+
+    ids = {room->floorSurface.id, room->wallSurface.id, room->ceilingSurface.id};
+    for (const WallSurfaces& wall : room->walls) {
+        ids.insert(ids.end(), {wall.inside.id, wall.outside.id});
+    }
+    std::erase(ids, Id());
+    return ids;
 }
 
 } // namespace
@@ -81,17 +100,40 @@ std::vector<const Geometry*> geometriesBelow(std::span<const Spatial* const> top
     std::vector<const Geometry*> geometries;
     for (const Spatial* top : tops) {
         walk(*top, [&](const Spatial& spatial) {
-            if (spatial.asGeometry()) {
-                geometries.push_back(spatial.asGeometry());
+            if (spatial.drawn()) {
+                geometries.push_back(spatial.drawn());
             }
         });
     }
     return geometries;
 }
 
+std::vector<const Geometry*> geometriesMeantBy(std::span<const Spatial* const> objects) {
+    std::vector<const Geometry*> geometries;
+    std::unordered_set<const Spatial*> seen;
+    for (const Spatial* object : objects) {
+        walk(*object, [&](const Spatial& spatial) {
+            const bool isNew = seen.insert(&spatial).second;
+            if (isNew && spatial.drawn()) {
+                geometries.push_back(spatial.drawn());
+            }
+            return isNew && !spatial.drawn();
+        });
+    }
+    return geometries;
+}
+
+std::vector<const Geometry*> selectedGeometries(const Document& document) {
+    std::vector<const Spatial*> objects;
+    for (const Id id : document.selection().ids()) {
+        objects.push_back(document.scene().find<Spatial>(id));
+    }
+    return geometriesMeantBy(objects);
+}
+
 std::vector<Id> objectsWithSameMesh(const Document& document) {
     std::unordered_set<const MeshData*> meshes;
-    for (const Geometry* geometry : geometriesBelow(document.selectedTops())) {
+    for (const Geometry* geometry : selectedGeometries(document)) {
         meshes.insert(geometry->data().get());
     }
     return geometriesWhere(document, [&](const Geometry& geometry) { return meshes.contains(geometry.data().get()); });
@@ -99,23 +141,22 @@ std::vector<Id> objectsWithSameMesh(const Document& document) {
 
 std::vector<Id> objectsWithSameSurface(const Document& document) {
     IdSet surfaces;
-    for (const Geometry* geometry : geometriesBelow(document.selectedTops())) {
-        for (const Reference& surface : geometry->surfaces) {
-            surfaces.insert(surface.id);
+    for (const Geometry* geometry : selectedGeometries(document)) {
+        for (const Id surface : surfaceIdsOf(*geometry)) {
+            surfaces.insert(surface);
         }
     }
 
     // Objects without any surface count as having the same one.
     if (surfaces.empty() && !document.selection().isEmpty()) {
-        return geometriesWhere(document, [](const Geometry& geometry) { return geometry.surfaces.empty(); });
+        return geometriesWhere(document, [](const Geometry& geometry) { return surfaceIdsOf(geometry).empty(); });
     }
     return usersOfSurfaces(document, surfaces);
 }
 
 std::vector<Id> usersOfSurfaces(const Document& document, const IdSet& surfaces) {
     return geometriesWhere(document, [&](const Geometry& geometry) {
-        return std::ranges::any_of(geometry.surfaces,
-                                   [&](const Reference& surface) { return surfaces.contains(surface.id); });
+        return std::ranges::any_of(surfaceIdsOf(geometry), [&](Id surface) { return surfaces.contains(surface); });
     });
 }
 

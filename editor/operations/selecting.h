@@ -19,8 +19,13 @@ std::vector<Id> objectsWithSameMesh(const Document& document);
 std::vector<Id> objectsWithSameSurface(const Document& document);
 std::vector<Id> usersOfSurfaces(const Document& document, const IdSet& surfaces);
 
-/// Returns the geometries at and below the given nodes, each once.
+/// Returns the geometries at and below the given nodes, each once. A room's shell is among them.
 std::vector<const Geometry*> geometriesBelow(std::span<const Spatial* const> tops);
+/// The geometries that a designer means by some objects, each once. A group stands for all that is in it, but a room
+/// only for its shell, and not for its doors or furniture.
+std::vector<const Geometry*> geometriesMeantBy(std::span<const Spatial* const> objects);
+/// The same for the selection.
+std::vector<const Geometry*> selectedGeometries(const Document& document);
 
 /// Hides the selection for now, and deselects it.
 void hideSelection(Document& document);

@@ -1,5 +1,6 @@
 #include "editor/viewport/appearance.h"
 
+#include "editor/operations/rooms/cutters.h"
 #include "engine/core/assert.h"
 
 #include <unordered_map>
@@ -26,6 +27,11 @@ const AnyAppearance* ownAppearanceOf(const Type& type) {
 }
 
 std::string_view iconNameOf(const Object& object) {
+    // Any type of solid can be a cutter.
+    if (isCutter(object)) {
+        return "cutter";
+    }
+
     const auto& icon = appearancePart(object.type(), &AnyAppearance::icon);
     return icon ? icon(object) : object.type().name;
 }

@@ -24,7 +24,7 @@ ImportTotals importTotalsOf(std::span<const OpenedFile> models) {
         totals.bounds.grow(model.scene.root().worldBound().box());
         totals.objects += model.scene.spatialCount();
         walk(model.scene.root(), [&](const Spatial& spatial) {
-            if (const Geometry* geometry = spatial.asGeometry()) {
+            if (const Geometry* geometry = spatial.drawn()) {
                 totals.triangles += geometry->data()->triangleCount();
             }
         });

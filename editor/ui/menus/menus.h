@@ -32,6 +32,7 @@ void addBlockoutActions(QMenu* menu, ActionRegistry& actions, Document& document
 void addRoomActions(QMenu* menu, ActionRegistry& actions, Document& document);
 /// This adds a submenu.
 void addElementActions(QMenu* parent, ActionRegistry& actions, Document& document, PaneArea& panes);
+void addCutterActions(QMenu* menu, ActionRegistry& actions, Document& document);
 void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, ToolSettings& tools, Toolbox& toolbox);
 void addToolActions(QMenu* menu, ActionRegistry& actions, const Document& document, Preferences& preferences,
                     Toolbox& toolbox, PaneArea& panes);
