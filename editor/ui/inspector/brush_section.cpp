@@ -1,8 +1,10 @@
 #include "editor/operations/brush_edits.h"
+#include "editor/operations/rooms/baking.h"
 #include "editor/ui/fields/live.h"
 #include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
+#include "engine/geometry/solids/roof.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -165,10 +167,16 @@ void addFaceSection(QVBoxLayout& column, const SectionContext& context) {
     column.addWidget(rebuiltOn(level, signature, build, 3));
 }
 
+/// A roof has one surface that always lies along its slopes, and a cutter's textures always lie in the hole's sides.
+bool hasFacesToStyle(const Object& solid) {
+    return dynamic_cast<const Brush*>(&solid) || (isNoCutter(solid) && !dynamic_cast<const Roof*>(&solid));
+}
+
 [[maybe_unused]] const bool faceSectionRegistered =
     registerSection(Solid::solidType(), {.key = "faces",
                                          .title = [] { return QObject::tr("Faces"); },
                                          .rank = section_rank::faces,
+                                         .appliesTo = hasFacesToStyle,
                                          .fill = addFaceSection});
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "editor/operations/brush_edits.h"
 #include "editor/operations/grid_surfaces.h"
+#include "editor/operations/rooms/baking.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/menus/menus.h"
 
@@ -58,6 +59,7 @@ void addBlockoutActions(QMenu* menu, ActionRegistry& actions, Document& document
     add({"blockout.merge", QObject::tr("&Merge"), "Ctrl+J"}, mergeSelection);
     add({"blockout.intersect", QObject::tr("&Intersect"), "Ctrl+Shift+J"}, intersectSelection);
     add({"blockout.convert", QObject::tr("Convert to &Brushes")}, convertToBrushes);
+    addCutterActions(menu, actions, document);
 
     menu->addSeparator();
     add({"blockout.lock", QObject::tr("&Lock Textures")},
