@@ -26,7 +26,8 @@ struct Drop {
 QMimeData* surfaceMimeData(Id surface);
 QMimeData* assetMimeData(const Path& file);
 
-/// Puts the dropped surface on the geometries, or the dropped images on them as new texture layers.
+/// Puts the dropped surface on the geometries, or the dropped images on them as new texture layers. On a room or a
+/// cutter, an image becomes a new surface.
 void assignDroppedSurface(Document& document, const Drop& drop, std::span<const Geometry* const> geometries,
                           std::optional<std::size_t> part = std::nullopt);
 

@@ -185,9 +185,8 @@ QLayout* SurfaceLibrary::makeButtons() {
     };
 
     Document& document = m_level.document();
-    addCommand("check", tr("Put on the selection"), [&document](const Surface& surface) {
-        document.apply(assignSurface(geometriesBelow(document.selectedTops()), surface.id));
-    });
+    addCommand("check", tr("Put on the selection"),
+               [&document](const Surface& surface) { document.apply(assignSurfaceToSelection(document, surface.id)); });
     addCommand("select", tr("Select all that use it"),
                [&document](const Surface& surface) { document.select(usersOfSurfaces(document, {surface.id})); });
     addCommand("duplicate", tr("Duplicate surface"), [this](const Surface& surface) { add(&surface); });
@@ -208,7 +207,7 @@ void SurfaceLibrary::add(const Surface* original) {
 }
 
 void SurfaceLibrary::pickUp() {
-    const std::vector<const Geometry*> geometries = geometriesBelow(m_level.document().selectedTops());
+    const std::vector<const Geometry*> geometries = selectedGeometries(m_level.document());
     const Surface* surface = geometries.empty() ? nullptr : geometries.back()->surfaceOf(0);
     if (surface) {
         m_level.chooseSurface(surface->id);

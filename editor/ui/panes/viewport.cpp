@@ -332,7 +332,11 @@ void Viewport::dropOnObject(const Drop& drop, const Vec2& position) {
     const Hit& hit = hits.front();
     const Geometry* target = hit.geometry;
     if (document.selection().ids().size() > 1 && isInSelection(document, *target)) {
-        assignDroppedSurface(document, drop, geometriesBelow(document.selectedTops()));
+        assignDroppedSurface(document, drop, selectedGeometries(document));
+        return;
+    }
+    if (const Geometry* cutter = cutterBehind(document.scene(), *target, hit.part)) {
+        assignDroppedSurface(document, drop, std::array{cutter});
         return;
     }
 
