@@ -171,7 +171,8 @@ void addGameSection(QVBoxLayout& column, const SectionContext& context) {
 }
 
 [[maybe_unused]] const bool gameSectionRegistered =
-    registerSection(Spatial::staticType(), {.key = "inGame", .rank = section_rank::inGame, .fill = addGameSection});
+    registerSection(Spatial::staticType(),
+                    {.key = "inGame", .rank = section_rank::inGame, .appliesTo = isNoCutter, .fill = addGameSection});
 
 } // namespace
 

@@ -1,7 +1,7 @@
 // The rows of these sections are all generated. They are registered only to say where, and for which objects, they
 // show.
 
-#include "editor/ui/inspector/inspector_section.h"
+#include "editor/ui/inspector/sections.h"
 #include "engine/scene/materials/surface.h"
 #include "engine/scene/nodes/node.h"
 
@@ -16,7 +16,8 @@ bool hasPointsOrLines(const Object& geometry) {
 
 [[maybe_unused]] const bool geometrySectionsRegistered =
     registerSection(Geometry::baseType(), {.key = "pointsAndLines", .appliesTo = hasPointsOrLines}) &&
-    registerSection(Geometry::baseType(), {.key = "drawing", .rank = section_rank::drawing, .openAtFirst = false});
+    registerSection(Geometry::baseType(),
+                    {.key = "drawing", .rank = section_rank::drawing, .openAtFirst = false, .appliesTo = isNoCutter});
 
 [[maybe_unused]] const bool levelSectionsRegistered =
     registerRecordSection(SceneRoot::staticType(), "sky", section_rank::properties + 10) &&

@@ -1,5 +1,6 @@
 #include "editor/ui/inspector/inspector.h"
 
+#include "editor/operations/rooms/cutters.h"
 #include "editor/operations/selecting.h"
 #include "editor/ui/fields/live.h"
 #include "editor/ui/inspector/sections.h"
@@ -116,11 +117,12 @@ void Inspector::inspect(Id surface) {
 }
 
 Value Inspector::signature() const {
-    // An edit can give the selected id to another type of object, as when a block becomes a brush.
+    // An edit can give the selected id to another type of object, as when a block becomes a brush. A cutter has
+    // other sections than a solid.
     const Spatial* active = m_level.document().active();
     const std::string activeType(active ? active->typeName() : "");
     const bool showsSurface = m_level.scene().find<Surface>(m_surface) != nullptr;
-    return List{m_generation, activeType, showsSurface};
+    return List{m_generation, activeType, active && isCutter(*active), showsSurface};
 }
 
 void Inspector::build(QVBoxLayout& column) {

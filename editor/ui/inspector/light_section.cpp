@@ -1,6 +1,5 @@
 #include "editor/document/number_text.h"
 #include "editor/ui/fields/live.h"
-#include "editor/ui/fields/outline_view.h"
 #include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
@@ -9,16 +8,10 @@
 #include "engine/render/lighting.h"
 
 #include <QApplication>
-#include <QFrame>
-#include <QLineEdit>
-#include <QMouseEvent>
 #include <QPaintEvent>
 #include <QPainter>
 #include <QPolygonF>
 #include <QPushButton>
-#include <QStyle>
-#include <QStyleOptionButton>
-#include <QToolButton>
 #include <QVBoxLayout>
 
 namespace diorama {
@@ -96,126 +89,10 @@ private:
     double m_maxDistance = 1;
 };
 
-/// The scope that all the lights have: a list of ids, or a null value for everything. It is unset if they differ.
-std::optional<Value> scopeOf(const Document& document, const std::vector<Id>& lights) {
-    return EditTarget(lights).common(document.scene(), "scope");
-}
-
-QString describeScope(const Document& document, const std::vector<Id>& lights) {
-    const std::optional<Value> scope = scopeOf(document, lights);
-    if (!scope) {
-        return QObject::tr("Mixed");
-    }
-    if (scope->isNull()) {
-        return QObject::tr("Everything");
-    }
-
-    QStringList names;
-    for (const Value& id : scope->as<List>()) {
-        if (const Object* object = document.scene().find(id.as<Id>())) {
-            names << displayName(*object);
-        }
-    }
-    return names.isEmpty() ? QObject::tr("Nothing") : names.join(", ");
-}
-
-/// A scope after one row of the tree is ticked or unticked. The root's row stands for the whole level.
-Value toggledScope(const Value& scope, Id id) {
-    const bool isRoot = !id;
-    if (isRoot) {
-        const bool wasEverything = scope.isNull();
-        return wasEverything ? Value(List()) : Value();
-    }
-
-    List ids = scope.as<List>();
-    const bool wasTicked = std::erase(ids, Value(id)) > 0;
-    if (!wasTicked) {
-        ids.emplace_back(id);
-    }
-    return ids;
-}
-
-void setLightScope(Document& document, const std::vector<Id>& lights, const Value& scope) {
-    document.apply(Operation{QObject::tr("Set Scope"), setOnAll(lights, "scope", scope)});
-}
-
-/// The level's tree, with a tick for each object that some lights shine on.
-class ScopeTree final : public OutlineView {
-public:
-    ScopeTree(OpenLevel& level, std::vector<Id> lights) : OutlineView(level.document()), m_lights(std::move(lights)) {
-        keepCurrent(level, this, [this] {
-            m_scope = scopeOf(document(), m_lights).value_or(List());
-            viewport()->update();
-        });
-    }
-
-protected:
-    [[nodiscard]] int buttonCount() const override { return 1; }
-
-    void paintButton(QPainter& painter, const Spatial& spatial, int /*button*/, const QRect& rect) const override {
-        QStyleOptionButton option;
-        option.initFrom(this);
-        option.rect = rect;
-        option.state = QStyle::State_Enabled | tickStateOf(spatial);
-        style()->drawPrimitive(QStyle::PE_IndicatorCheckBox, &option, &painter, this);
-    }
-
-    void pressRow(const Spatial& spatial, std::optional<int> /*button*/, const QMouseEvent& /*event*/) override {
-        const Value scope = scopeOf(document(), m_lights).value_or(List());
-        setLightScope(document(), m_lights, toggledScope(scope, spatial.id));
-    }
-
-private:
-    [[nodiscard]] bool isTicked(const Spatial& spatial) const {
-        if (!spatial.id) {
-            return m_scope.isNull();
-        }
-        return std::ranges::count(m_scope.as<List>(), Value(spatial.id)) > 0;
-    }
-
-    /// What is lit only because an ancestor is ticked shows a dash.
-    [[nodiscard]] QStyle::StateFlag tickStateOf(const Spatial& spatial) const {
-        if (isTicked(spatial)) {
-            return QStyle::State_On;
-        }
-        for (const Spatial* ancestor = spatial.parent(); ancestor; ancestor = ancestor->parent()) {
-            if (isTicked(*ancestor)) {
-                return QStyle::State_NoChange;
-            }
-        }
-        return QStyle::State_Off;
-    }
-
-    std::vector<Id> m_lights;
-    Value m_scope;
-};
-
-QWidget* scopeRow(OpenLevel& level, const std::vector<Id>& lights) {
-    Document& document = level.document();
-    QToolButton* choice = menuButton(nullptr, QObject::tr("Choose what this light shines on"));
-    choice->setObjectName("slot");
-    choice->setIcon(themedIcon("node"));
-    choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    QObject::connect(choice, &QToolButton::clicked, choice, [&level, lights, choice] {
-        auto* tree = new ScopeTree(level, lights);
-        QLineEdit* filter = tree->makeFilter();
-        showPopup(choice, {noteLabel(QObject::tr("Tick what the light shines on.")), filter, tree}, 320);
-        filter->setFocus();
-    });
-
-    QToolButton* reset = iconButton("reset", QObject::tr("Shine on everything"),
-                                    [&document, lights] { setLightScope(document, lights, {}); });
-    QWidget* row = labelledRow(QObject::tr("Shines on"), choice, reset);
-    keepCurrent(level, row, [=, &document] {
-        choice->setText(literalCaption(describeScope(document, lights)));
-        reset->setHidden(scopeOf(document, lights) == Value());
-    });
-    return row;
-}
-
 /// The lights that shine on a geometry, sorted by name.
 std::vector<const Light*> lightsOn(const Scene& scene, Id id) {
-    const auto* geometry = scene.find<Geometry>(id);
+    const auto* object = scene.find<Spatial>(id);
+    const Geometry* geometry = object ? object->drawn() : nullptr;
     if (!geometry) {
         return {};
     }
@@ -229,7 +106,7 @@ std::vector<const Light*> lightsOn(const Scene& scene, Id id) {
 
 void addLightSection(QVBoxLayout& column, const SectionContext& context) {
     addGeneratedRows(column, context);
-    column.addWidget(scopeRow(context.level, context.objects));
+    column.addWidget(scopeRow(context.level, context.objects, ScopeUse::Lighting));
     column.addWidget(new FalloffPlot(column.parentWidget(), context.level, context.objects.back()));
 }
 
@@ -269,12 +146,17 @@ void addLitBySection(QVBoxLayout& column, const SectionContext& context) {
 [[maybe_unused]] const bool lightSectionRegistered =
     registerSection(Light::staticType(), {.key = "light", .fill = addLightSection});
 
+bool canBeLit(const Object& object) {
+    return static_cast<const Spatial&>(object).drawn() && isNoCutter(object);
+}
+
 [[maybe_unused]] const bool litBySectionRegistered =
-    registerSection(Geometry::baseType(), {.key = "litBy",
-                                           .title = [] { return QObject::tr("Lit by"); },
-                                           .rank = section_rank::litBy,
-                                           .scope = SectionScope::OneObject,
-                                           .fill = addLitBySection});
+    registerSection(Spatial::staticType(), {.key = "litBy",
+                                            .title = [] { return QObject::tr("Lit by"); },
+                                            .rank = section_rank::litBy,
+                                            .scope = SectionScope::OneObject,
+                                            .appliesTo = canBeLit,
+                                            .fill = addLitBySection});
 
 } // namespace
 

@@ -250,7 +250,7 @@ void addStateFolds(QVBoxLayout& column, const SectionContext& context) {
 /// Only a group passes states on, and only a geometry is drawn with them.
 bool usesStates(const Object& object) {
     const auto& spatial = static_cast<const Spatial&>(object);
-    return spatial.asNode() || spatial.asGeometry();
+    return spatial.asNode() || (spatial.asGeometry() && isNoCutter(spatial));
 }
 
 InspectorSection statesSection(bool (*appliesTo)(const Object&) = nullptr) {

@@ -22,7 +22,7 @@ constexpr std::size_t maxSlots = 32;
 std::optional<Id> commonSurfaceOf(const Scene& scene, std::span<const Id> geometries, std::optional<std::size_t> part) {
     std::optional<Id> common;
     for (const Geometry* geometry : findAll<Geometry>(scene, geometries)) {
-        const std::size_t count = geometry->data()->parts.size();
+        const std::size_t count = surfaceSlotCountOf(*geometry);
         const std::size_t first = part.value_or(0);
         const std::size_t end = part ? std::min(count, *part + 1) : count;
 
@@ -38,15 +38,11 @@ std::optional<Id> commonSurfaceOf(const Scene& scene, std::span<const Id> geomet
     return common;
 }
 
-void fillSurfaceMenu(QMenu& menu, Document& document, const std::vector<Id>& geometries,
-                     std::optional<std::size_t> part) {
-    const auto assignment = [&document, geometries, part](Id surface) {
-        return assignSurface(findAll<Geometry>(document.scene(), geometries), surface, part);
-    };
-    const auto assignNewSurface = [&document, assignment] {
+void fillSurfaceMenu(QMenu& menu, Document& document, const SurfaceSlot& slot) {
+    const auto assignNewSurface = [&document, slot] {
         const Id id = Id::random();
         Operation operation = addSurface(document.scene(), id);
-        if (Result<Operation> assigned = assignment(id)) {
+        if (Result<Operation> assigned = slot.assignment(id)) {
             append(operation.command, std::move(assigned->command));
         }
         document.apply(std::move(operation));
@@ -54,11 +50,11 @@ void fillSurfaceMenu(QMenu& menu, Document& document, const std::vector<Id>& geo
 
     menu.clear();
     menu.addAction(QObject::tr("New Surface"), assignNewSurface);
-    menu.addAction(QObject::tr("None"), [=, &document] { document.apply(assignment({})); });
+    menu.addAction(slot.noneText, [slot, &document] { document.apply(slot.assignment({})); });
     menu.addSeparator();
     for (const Surface* surface : surfacesOf(document.scene())) {
         menu.addAction(literalCaption(displayName(*surface)),
-                       [=, &document, id = surface->id] { document.apply(assignment(id)); });
+                       [slot, &document, id = surface->id] { document.apply(slot.assignment(id)); });
     }
 }
 
@@ -74,7 +70,7 @@ void addSurfaceSlots(QVBoxLayout& column, const SectionContext& context) {
 
     std::size_t partCount = 1;
     for (const Geometry* geometry : findAll<Geometry>(level.scene(), geometries)) {
-        partCount = std::max(partCount, geometry->data()->parts.size());
+        partCount = std::max(partCount, surfaceSlotCountOf(*geometry));
     }
 
     for (std::size_t part = 0; part < std::min(partCount, maxSlots); ++part) {
@@ -97,29 +93,36 @@ void addSurfaceSlots(QVBoxLayout& column, const SectionContext& context) {
 
 QWidget* surfaceSlotRow(OpenLevel& level, const std::vector<Id>& geometries, std::optional<std::size_t> part,
                         const QString& label) {
+    const auto current = [=, &level] { return commonSurfaceOf(level.scene(), geometries, part); };
+    const auto assignment = [=, &level](Id surface) {
+        return assignSurface(findAll<Geometry>(level.scene(), geometries), surface, part);
+    };
+    return surfaceSlotRow(level, {label, current, assignment});
+}
+
+QWidget* surfaceSlotRow(OpenLevel& level, const SurfaceSlot& slot) {
     Document& document = level.document();
     auto* menu = new QMenu;
     QToolButton* choice =
         menuButton(menu, QObject::tr("Choose a surface, or drag one from the library onto the object"));
     menu->setParent(choice, menu->windowFlags());
     choice->setObjectName("slot");
+    choice->setAccessibleDescription(slot.label);
     choice->setIcon(themedIcon("surface"));
     choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    QObject::connect(menu, &QMenu::aboutToShow, menu,
-                     [=, &document] { fillSurfaceMenu(*menu, document, geometries, part); });
+    QObject::connect(menu, &QMenu::aboutToShow, menu, [=, &document] { fillSurfaceMenu(*menu, document, slot); });
 
-    QToolButton* edit = iconButton("edit", QObject::tr("Edit this surface"), [=, &level] {
-        level.chooseSurface(commonSurfaceOf(level.scene(), geometries, part).value_or(Id()));
-    });
+    QToolButton* edit = iconButton("edit", QObject::tr("Edit this surface"),
+                                   [=, &level] { level.chooseSurface(slot.current().value_or(Id())); });
 
-    QWidget* row = labelledRow(label, choice, edit);
+    QWidget* row = labelledRow(slot.label, choice, edit);
     keepCurrent(level, row, [=, &document] {
-        const std::optional<Id> id = commonSurfaceOf(document.scene(), geometries, part);
+        const std::optional<Id> id = slot.current();
         const Surface* surface = document.scene().find<Surface>(id.value_or(Id()));
         if (surface) {
             choice->setText(literalCaption(displayName(*surface)));
         } else if (id) {
-            choice->setText(QObject::tr("None"));
+            choice->setText(slot.noneText);
         } else {
             choice->setText(QObject::tr("Mixed"));
         }

@@ -401,6 +401,7 @@ InspectorSection layerStackSection() {
     return {.key = "layers",
             .title = [] { return QObject::tr("Texture layers"); },
             .rank = section_rank::textureLayers,
+            .appliesTo = isNoCutter,
             .fill = addLayerStack};
 }
 
