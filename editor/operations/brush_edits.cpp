@@ -104,12 +104,7 @@ std::vector<std::vector<Polyhedron>> partsLeftOf(const Solid& solid, const std::
     if (!isInGroup || !dynamic_cast<const Brush*>(&solid)) {
         return {pieces};
     }
-
-    std::vector<std::vector<Polyhedron>> parts;
-    for (const Polyhedron& piece : pieces) {
-        parts.emplace_back(1, piece);
-    }
-    return parts;
+    return partsOfOnePiece(pieces);
 }
 
 /// Takes some solids out of every other that they reach into, and removes them.

@@ -156,6 +156,14 @@ void replaceByGroup(Operation& operation, const Solid& solid, std::vector<NamedP
     addGroupOfPieces(operation, solid, std::move(pieces), Identity::of(solid));
 }
 
+std::vector<std::vector<Polyhedron>> partsOfOnePiece(std::span<const Polyhedron> pieces) {
+    std::vector<std::vector<Polyhedron>> parts;
+    for (const Polyhedron& piece : pieces) {
+        parts.emplace_back(1, piece);
+    }
+    return parts;
+}
+
 void Splitter::split(const Solid& solid, std::span<const std::vector<Polyhedron>> parts) {
     m_operation.command.emplace_back(RemoveObject{solid.id});
 

@@ -27,6 +27,9 @@ void replaceByGroup(Operation& operation, const Solid& solid, std::vector<NamedP
 /// Appends the edits that add a brush for each piece to a group that has the solid's space, after `last`.
 void addPiecesAfter(Command& command, Location last, const Solid& solid, std::vector<NamedPiece> pieces);
 
+/// Makes each piece a part by itself, for Splitter::split().
+std::vector<std::vector<Polyhedron>> partsOfOnePiece(std::span<const Polyhedron> pieces);
+
 /// Replaces solids by several objects each, which follow one another in the outliner and have names of their own.
 class Splitter {
 public:

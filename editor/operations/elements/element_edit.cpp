@@ -274,12 +274,14 @@ void ElementEdit::reshape(const Solid& solid, std::span<const Polyhedron> pieces
         return;
     }
 
+    // The pieces stay side by side, so that the next drag can go on with their elements.
     Operation replacement;
-    replaceByBrushes(replacement, solid, pieces);
+    Splitter(replacement).split(solid, partsOfOnePiece(pieces));
     for (Edit& edit : replacement.command) {
         auto* addition = std::get_if<AddObject>(&edit);
         if (auto* brush = addition ? dynamic_cast<Brush*>(addition->object.get()) : nullptr) {
             brush->refresh();
+            m_heirs[solid.id].push_back(brush->id);
             selectOn(brush->id, brush->ownPieces(), selected);
             if (m_document.selection().contains(solid.id) && brush->id != solid.id) {
                 m_operation.select->push_back(brush->id);
@@ -338,6 +340,10 @@ Result<Operation> ElementEdit::finish() {
         DIORAMA_TRY(reshaped);
         append(reshaped->command, std::move(command()));
         command() = std::move(reshaped->command);
+    }
+
+    if (!m_heirs.empty()) {
+        updateScopes(command(), m_document.scene(), m_heirs);
     }
 
     std::vector<Element> elements = m_document.selection().elements();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/operations/rooms/reshaping.h"
+#include "editor/operations/scopes.h"
 
 namespace diorama {
 
@@ -72,6 +73,8 @@ private:
     IdSet m_reselected;
     std::vector<Element> m_selected;
     NameMaker m_names;
+    /// The brushes that each reshaped solid has become.
+    Heirs m_heirs;
     Appender m_appender;
 };
 
