@@ -23,14 +23,18 @@ bool runsAlongAnAxis(const Mat3& axes, const Vec3& direction) {
 
 /// Renames a frame's axes so that Y is `up`, which is along one of them, and X is the nearest to the world's.
 Mat3 withUpAxis(const Mat3& axes, const Vec3& up) {
+    // At 45 degrees two axes are equally near. The frame then keeps its own X, instead of leaving it to rounding.
+    const Vec3 favourOwnX(1 + parallelSlack, 1, 1);
+    const Vec3 east = (Vec3(1, 0, 0) * axes) * favourOwnX;
+
     const Vec3 y = nearestAxis(up * axes);
-    const Vec3 east = Vec3(1, 0, 0) * axes;
     const Vec3 x = nearestAxis(normalizeOr(east - y * dot(east, y), perpendicular(y)));
     return axes * Mat3(x, y, cross(x, y));
 }
 
 Mat3 uprightAxes(const Mat3& axes) {
-    return withUpAxis(axes, axes * nearestAxis(Vec3(0, 1, 0) * axes));
+    const Vec3 favourOwnY(1, 1 + parallelSlack, 1);
+    return withUpAxis(axes, axes * nearestAxis((Vec3(0, 1, 0) * axes) * favourOwnY));
 }
 
 /// Axes whose Z is a normal that is not vertical, and whose X is level.

@@ -169,7 +169,7 @@ public:
     }
 
     bool key(const Key& key) override {
-        const bool isNext = key.code == Qt::Key_X || key.code == Qt::Key_Space || key.code == Qt::Key_Tab;
+        const bool isNext = key.code == Qt::Key_X || key.code == Qt::Key_Space;
         if (isNext && key.pressed) {
             m_field = (m_field + 1) % m_typed.size();
         } else if (!m_typed[m_field].key(key)) {
