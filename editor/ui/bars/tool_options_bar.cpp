@@ -9,6 +9,17 @@
 
 namespace diorama {
 
+namespace {
+
+/// It is dimmed and ends in a colon, so that it does not pass for one of the choices beside it.
+QLabel* optionLabel(const ToolOption& option) {
+    QLabel* label = plainLabel(QObject::tr("%1:").arg(option.label));
+    setStyleFlag(label, "dim", true);
+    return label;
+}
+
+} // namespace
+
 ToolOptionsBar::ToolOptionsBar(Toolbox& toolbox, ToolSettings& settings, const ActionRegistry& actions)
     : QToolBar(QObject::tr("Tool Options")), m_toolbox(toolbox), m_settings(settings), m_row(new QWidget) {
     setObjectName("toolOptions");
@@ -42,6 +53,7 @@ void ToolOptionsBar::rebuild() {
     for (const ToolOption& option : tool.options(m_settings)) {
         const Control control = controlFor(option);
         control.widget->setToolTip(option.tooltip);
+        control.widget->setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Preferred);
         layout->addWidget(control.widget);
         m_refreshers.emplace_back([control, applies = option.applies] {
             control.widget->setVisible(!applies || applies());
@@ -85,7 +97,7 @@ ToolOptionsBar::Control ToolOptionsBar::numberControl(const ToolOption& option) 
     connect(field, &NumberField::done, field, [field] { returnFocusToPane(*field); });
 
     auto* widget = new QWidget;
-    widget->setLayout(rowOf({plainLabel(option.label), field}));
+    widget->setLayout(rowOf({optionLabel(option), field}));
 
     const auto showValue = [field, option] {
         if (field->value() != option.get()) {
@@ -105,7 +117,7 @@ ToolOptionsBar::Control ToolOptionsBar::switchControl(const ToolOption& option) 
 // Every choice has its own button, so that any is one click away.
 ToolOptionsBar::Control ToolOptionsBar::choiceControl(const ToolOption& option) {
     auto* widget = new QWidget;
-    QHBoxLayout* row = rowOf({plainLabel(option.label)});
+    QHBoxLayout* row = rowOf({optionLabel(option)});
     row->setSpacing(2);
     row->addSpacing(4);
     widget->setLayout(row);
