@@ -264,13 +264,23 @@ std::vector<Id> selectableIn(const PaneContext& context, const Vec2& from, const
     std::vector<const Spatial*> picked;
     std::unordered_map<const Spatial*, std::size_t> geometryCounts;
     for (const Spatial* spatial : unlockedIn(context, view, rect)) {
-        const Spatial* outermost = pickChainOf(*spatial).front();
+        const Spatial* outermost = pickChainOf(spatial->object()).front();
         const auto [entry, isNew] = geometryCounts.try_emplace(outermost, 0);
         if (isNew) {
             picked.push_back(outermost);
         }
         if (spatial->asGeometry()) {
             ++entry->second;
+        }
+    }
+
+    // A door inside a room that is taken goes with that room.
+    for (const Solid* cutter : cuttersWithin(context, rect)) {
+        const Spatial* outermost = pickChainOf(*cutter).front();
+        const bool goesWithParent =
+            geometryCounts.contains(outermost->parent()) && context.settings.marquee == Containment::Touching;
+        if (!cutter->isLocked() && !goesWithParent && geometryCounts.try_emplace(outermost, 0).second) {
+            picked.push_back(outermost);
         }
     }
 

@@ -180,7 +180,7 @@ std::optional<WallSpot> WallSpot::ofHit(const Document& document, const Hit& hit
 }
 
 Vec2 standardOpeningSize(const PlayerMetrics& player, OpeningKind kind, BlockForm form, double step) {
-    const auto roundedUp = [step = std::min(step, 0.25)](double size) { return std::ceil(size / step - 1e-9) * step; };
+    const auto roundedUp = [unit = std::min(step, 0.25)](double size) { return std::ceil(size / unit - 1e-9) * unit; };
     const double width = roundedUp(3 * player.radius);
     const double height = roundedUp(1.15 * player.height);
 

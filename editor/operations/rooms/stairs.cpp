@@ -221,7 +221,9 @@ Result<> addFittedStairs(Operation& operation, const Document& document, std::un
     auto well = makeObject<Block>(QObject::tr("Stairwell").toStdString());
     well->cuts = true;
     well->form = steps->form == BlockForm::Spiral ? BlockForm::Cylinder : BlockForm::Box;
-    well->sides = steps->form == BlockForm::Spiral ? std::clamp(steps->steps, 8, 64) : well->sides;
+    if (steps->form == BlockForm::Spiral) {
+        well->sides = std::clamp(steps->steps, 8, 64);
+    }
     well->size = max(tidy(box.size()), 0.01);
     well->local.translation = tidy(box.centre());
     if (!slab->solids.empty()) {

@@ -109,7 +109,9 @@ std::optional<DrawingFloor> DrawingFloor::at(const ToolContext& context, const V
     // A roof counts as the top of its room.
     const Room* room = roomOf(*hit->geometry);
     const bool isOnRoof = !room && dynamic_cast<const Roof*>(hit->geometry);
-    room = isOnRoof ? roomOf(*hit->geometry->parent()) : room;
+    if (isOnRoof) {
+        room = roomOf(*hit->geometry->parent());
+    }
     const bool facesUp = dot(hit->normal, up) > 0.999;
 
     double level = 0;

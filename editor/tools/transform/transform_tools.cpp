@@ -1,3 +1,5 @@
+#include "editor/tools/rooms/opening_drags.h"
+#include "editor/tools/rooms/room_handles.h"
 #include "editor/tools/tool.h"
 #include "editor/tools/transform/transform_drag.h"
 #include "editor/viewport/picking.h"
@@ -30,8 +32,15 @@ public:
     }
 
     std::unique_ptr<Drag> drag(const ToolContext& context, const Pointer& start) override {
+        if (std::unique_ptr<Drag> reshaping =
+                showsRoomHandles() ? dragRoomHandle(context, start, HandlePlace::OnOutline) : nullptr) {
+            return reshaping;
+        }
         if (const std::optional<Handle> handle = handleAt(gizmoIn(context), start.position)) {
             return TransformDrag::create(context, {m_kind, *handle, start.position, start.shift()});
+        }
+        if (std::unique_ptr<Drag> sliding = showsRoomHandles() ? slideOpening(context, start) : nullptr) {
+            return sliding;
         }
         if (std::unique_ptr<Drag> direct = dragObject(context, start)) {
             return direct;
@@ -39,19 +48,31 @@ public:
         return Tool::drag(context, start);
     }
 
+    std::unique_ptr<Drag> click(const ToolContext& context, const Click& click) override {
+        const bool isOnHandle = showsRoomHandles() && clickRoomHandle(context, click, HandlePlace::OnOutline);
+        return isOnHandle ? nullptr : Tool::click(context, click);
+    }
+
     void drawHandles(Overlay& overlay, const ToolContext& context, const std::optional<Pointer>& hover) const override {
         if (const std::optional<Gizmo> gizmo = gizmoIn(context)) {
             gizmo->draw(overlay, hover ? gizmo->handleAt(hover->position) : std::nullopt);
+        }
+        if (showsRoomHandles()) {
+            drawRoomHandles(overlay, context, hover ? std::optional(hover->position) : std::nullopt,
+                            HandlePlace::OnOutline);
         }
     }
 
     [[nodiscard]] bool handlesDiffer(const ToolContext& context, const std::optional<Vec2>& a,
                                      const std::optional<Vec2>& b) const override {
         const std::optional<Gizmo> gizmo = gizmoIn(context);
-        return handleAt(gizmo, a) != handleAt(gizmo, b);
+        return handleAt(gizmo, a) != handleAt(gizmo, b) ||
+               roomHandleAt(context, a, HandlePlace::OnOutline) != roomHandleAt(context, b, HandlePlace::OnOutline);
     }
 
 private:
+    [[nodiscard]] bool showsRoomHandles() const { return m_kind == TransformKind::Move; }
+
     [[nodiscard]] std::optional<Gizmo> gizmoIn(const PaneContext& context) const {
         const std::optional<Affine> frame = gizmoFrame(context.document, context.settings, m_kind);
         if (!frame) {

@@ -46,7 +46,7 @@ const Type& Solid::solidType() {
 }
 
 Traits smoothTraits(std::vector<Condition> when) {
-    return {.label = "Smooth curves",
+    return {.label = "Smooth",
             .tooltip = "Shade faces that meet at a shallow angle as one curve",
             .invalidates = Invalidation::Bound,
             .when = std::move(when)};

@@ -44,20 +44,6 @@ TEST_F(Blockout, ADragDrawsOneBlockOnTheGridAsOneStep) {
     EXPECT_EQ(bytes(), before);
 }
 
-TEST_F(Blockout, ADoorGoesThroughBothWallsOfRoomsThatTouch) {
-    pane.show(ViewDirection::Top);
-    dragBetween("room", {-2, 0, -3}, {2, 0, 0});
-    dragBetween("room", {-2, 0, 0}, {2, 0, 3});
-    EXPECT_EQ(volume(), 2 * (4 * 3 * 3.5 - 3.5 * 2.5 * 3));
-    const double before = volume();
-    pane.show(ViewDirection::Front);
-    pane.section = {SectionKind::Plane, 2, 1.5};
-    take("opening");
-    click(pixelOf({0, 1, 0}));
-    EXPECT_EQ(before - volume(), 1 * 2.5 * 0.5) << message;
-    EXPECT_EQ(document.picker().cast(document.scene(), {{0, 1, 1}, {0, 0, -1}})->point.z, -2.75);
-}
-
 TEST_F(Blockout, FacesArePushedAndExtrudedButNeverThroughTheBrush) {
     loadWall();
     dragBetween("face", {3, 2, 0}, {4.1, 2, 0});

@@ -1,0 +1,281 @@
+#include "editor/operations/arrangement.h"
+#include "editor/operations/rooms/corridors.h"
+#include "editor/operations/rooms/room_edits.h"
+#include "editor/tools/rooms/room_handles.h"
+#include "engine/geometry/solids/roof.h"
+#include "engine/math/rotation.h"
+#include "tests/support/room_desk.h"
+
+namespace diorama {
+
+namespace {
+
+class ReshapingRooms : public RoomDesk {
+protected:
+    /// An 8 by 6 room around the origin, selected, with the Move tool in hand.
+    const Room& hall() {
+        const Room& room = drawRectangle({-4, -3}, {4, 3});
+        take("move");
+        return room;
+    }
+
+    void pick(const Spatial& object) {
+        take("move");
+        document.select({object.id});
+    }
+
+    /// Drags the height handle of the selected room in the front pane, and types the height.
+    void raiseTo(const QString& height) {
+        pane.show(ViewDirection::Front);
+        const Vec2 handle = pixelOf(activeRoom().world().point(
+            atHeight(mix(activeRoom().outline[0], activeRoom().outline[2], 0.25), activeRoom().height)));
+        beginDrag(handle, handle - Vec2(0, 20));
+        type(height);
+        endDrag();
+        pane.show(ViewDirection::Top);
+    }
+
+    /// Fits stairs in the hall, which needs a room above it.
+    const Block& addStairs() {
+        auto steps = makeObject<Block>("Stairs");
+        steps->form = BlockForm::Stairs;
+        steps->size = {1, 1, 4};
+        steps->local.translation = {-2, 0.5, 0};
+        const Id id = steps->id;
+
+        Operation operation;
+        EXPECT_TRUE(addFittedStairs(operation, document, std::move(steps)));
+        document.apply(std::move(operation));
+        return *document.scene().find<Block>(id);
+    }
+};
+
+TEST_F(ReshapingRooms, AWallIsDraggedOntoTheGridAsOneStep) {
+    const Room& room = hall();
+    drag(at(4, 0), at(6.1, 1));
+
+    EXPECT_EQ(planOf(room), (Outline{{-4, -3}, {6, -3}, {6, 3}, {-4, 3}}));
+    document.undo();
+    EXPECT_EQ(planOf(room), (Outline{{-4, -3}, {4, -3}, {4, 3}, {-4, 3}}));
+}
+
+TEST_F(ReshapingRooms, AWallCannotBeDraggedThroughItsRoom) {
+    const Room& room = hall();
+    drag(at(4, 0), at(-7, 0));
+
+    EXPECT_THAT(message, testing::HasSubstr("too thin"));
+    EXPECT_GT(planOf(room)[1].x, -4);
+}
+
+TEST_F(ReshapingRooms, ASharedWallDragsBothRoomsAndItsDoor) {
+    const Room& left = hall();
+    const Room& right = drawRectangle({4, -3}, {9, 3});
+    const Block& door = addDoor(4, 2);
+    pick(left);
+    drag(at(4, 0), at(2, 0));
+
+    EXPECT_EQ(planOf(left)[1], Vec2(2, -3));
+    EXPECT_EQ(planOf(right)[0], Vec2(2, -3));
+    EXPECT_EQ(door.world().translation(), Vec3(2, 1.125, 2));
+    EXPECT_TRUE(isClear({0, 1, 2}, {6, 1, 2}));
+}
+
+TEST_F(ReshapingRooms, ADoorInAWallThatGrowsStaysWhereItIs) {
+    const Room& room = hall();
+    const Block& door = addDoor(2, -3);
+    pick(room);
+    drag(at(-4, 0), at(-7, 0));
+
+    EXPECT_EQ(door.world().translation(), Vec3(2, 1.125, -3));
+}
+
+TEST_F(ReshapingRooms, ADoorTurnsWithItsWallWhenACornerMoves) {
+    const Room& room = hall();
+    const Block& door = addDoor(4, -1);
+    pick(room);
+    drag(at(4, 3), at(10, 3));
+
+    const Vec3 middle = door.world().translation();
+    EXPECT_NEAR(distanceToOutline(planOf(room), onGround(middle)), 0, 1e-6);
+    EXPECT_TRUE(isClear(middle + Vec3(-1, 0, 1), middle + Vec3(1, 0, -1)));
+    expectClosedSkin();
+}
+
+TEST_F(ReshapingRooms, ACornerIsAddedByItsHandleAndRemovedByADoubleClick) {
+    const Room& room = hall();
+    drag(at(-2, -3), at(-2, -5));
+    EXPECT_EQ(planOf(room), (Outline{{-4, -3}, {-2, -5}, {4, -3}, {4, 3}, {-4, 3}}));
+
+    click(at(-2, -5));
+    click(at(-2, -5));
+    EXPECT_EQ(room.outline.size(), 4U);
+}
+
+TEST_F(ReshapingRooms, EachWallKeepsItsSurfaceWhenACornerIsAddedBeforeIt) {
+    load({R"("r":{"type":"room","outline":[[-4,-3],[4,-3],[4,3],[-4,3]],"walls":[{},{"inside":"red"}]})",
+          R"("red":{"type":"surface"})"});
+    pick(object("r"));
+    drag(at(-2, -3), at(-2, -5));
+
+    const std::optional<Hit> hit = document.picker().cast(document.scene(), {{0, 1, 0}, {1, 0, 0}});
+    EXPECT_EQ(hit->geometry->surfaceOf(hit->part), document.scene().find<Surface>(Id("red")));
+}
+
+TEST_F(ReshapingRooms, AWallOfATurnedRoomMovesAcrossItself) {
+    const Room& room = hall();
+    document.apply(turnSelection(document, 1, 30));
+    drag(pixelOf(room.world().point({8, 0, 3})), pixelOf(room.world().point({9.1, 0, 4})));
+
+    EXPECT_EQ(room.outline, (Outline{{0, 0}, {9, 0}, {9, 6}, {0, 6}}));
+}
+
+TEST_F(ReshapingRooms, ARoundRoomGrowsAllRound) {
+    const Room& tower = drawRound({0, 0}, 3);
+    take("select");
+    drag(at(3, 0), at(4, 0));
+
+    EXPECT_NEAR(distanceToOutline(planOf(tower), {0, 0}), 4, 1e-5);
+    EXPECT_NEAR(length(planOf(tower)[7]), length(planOf(tower)[19]), 1e-5);
+}
+
+TEST_F(ReshapingRooms, RaisingACeilingLiftsTheFloorAboveAndRefitsTheStairs) {
+    const Room& room = hall();
+    const Room& upper = drawRectangle({-4, -3}, {4, 3});
+    const Block& steps = addStairs();
+    EXPECT_EQ(steps.size.y, 3.25);
+    pick(room);
+    raiseTo("4.5");
+
+    EXPECT_EQ(room.height, 4.5);
+    EXPECT_EQ(upper.world().translation().y, 4.75);
+    EXPECT_NEAR(steps.worldBound().box().max.y, 4.75, 1e-6);
+    EXPECT_NEAR(steps.worldBound().box().min.y, 0, 1e-6);
+    EXPECT_TRUE(isClear({-2, 4.3, -1}, {-2, 6, -1}));
+    EXPECT_FALSE(isClear({2, 4.3, -1}, {2, 6, -1}));
+}
+
+TEST_F(ReshapingRooms, ARoofFollowsItsRoom) {
+    const Room& room = hall();
+    document.apply(addRoofs(document));
+    const Spatial& roof = *document.active();
+    pick(room);
+    drag(at(4, 0), at(6, 0));
+    raiseTo("4");
+
+    EXPECT_NEAR(roof.worldBound().box().max.x, 6.375, 1e-5);
+    EXPECT_NEAR(roof.worldBound().box().min.y, 4.25, 1e-5);
+}
+
+TEST_F(ReshapingRooms, ACorridorsEndFollowsARoomThatIsMovedAndKeepsItsWidth) {
+    drawRectangle({-10, -3}, {-4, 3});
+    const Room& tower = drawRound({6, 0}, 3);
+    clickCorners("corridor", {{-4, 0}, {3, 0}, {3, 0}});
+    const Room& corridor = activeRoom();
+    pick(tower);
+    document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({2, 0, 5}))));
+
+    const CorridorLine line = CorridorLine::of(corridor).value();
+    EXPECT_EQ(line.width, 2);
+    EXPECT_TRUE(isClear(corridor.world().point(atHeight(line.points.front(), 1)), {8, 1, 5}));
+    expectClosedSkin();
+}
+
+using Openings = ReshapingRooms;
+
+TEST_F(Openings, ADoorGoesThroughASharedWallAndStandsOnTheFloor) {
+    hall();
+    drawRectangle({4, -3}, {9, 3});
+    const double before = skinVolume();
+    const Block& door = addDoor(4.1, 1);
+
+    EXPECT_NEAR(before - skinVolume(), 1 * 2.25 * 0.25, 1e-4);
+    EXPECT_TRUE(roomOf(*door.parent()));
+    EXPECT_TRUE(isClear({2, 0.01, 1}, {6, 0.01, 1}));
+    expectClosedSkin();
+}
+
+TEST_F(Openings, ADoorNearACornerStaysClearOfTheNextWall) {
+    hall();
+    const double before = skinVolume();
+    addDoor(3.8, 3.05);
+
+    EXPECT_NEAR(before - skinVolume(), 1 * 2.25 * 0.25, 1e-4);
+}
+
+TEST_F(Openings, ShiftMakesAWindowWhereThePointerIs) {
+    hall();
+    pane.show(ViewDirection::Front);
+    take("opening");
+    clickAt(pixelOf({1, 2, 3}), Qt::ShiftModifier);
+
+    EXPECT_EQ(document.active()->name, "Window");
+    EXPECT_EQ(document.active()->world().translation(), Vec3(1, 2, 3));
+}
+
+TEST_F(Openings, ADoorInARoundRoomGoesRightThrough) {
+    drawRound({0, 0}, 2);
+    addDoor(2, 0);
+
+    for (const double z : {-0.49, 0.0, 0.49}) {
+        EXPECT_TRUE(isClear({0, 1, z}, {4, 1, z})) << z;
+    }
+}
+
+TEST_F(Openings, ADoorSlidesAlongItsWallAndOnToAnotherRooms) {
+    hall();
+    const Room& other = drawRectangle({6, -3}, {10, 3});
+    const Block& door = addDoor(-2, 3);
+    select({});
+    take("move");
+    drag(at(-2, 3), at(1.1, 3.1));
+    EXPECT_EQ(door.world().translation(), Vec3(1, 1.125, 3));
+
+    take("opening");
+    drag(at(1, 3), at(10, 1));
+    EXPECT_EQ(door.parent(), &other);
+    EXPECT_TRUE(isClear({8, 1, 1}, {12, 1, 1}));
+    EXPECT_FALSE(isClear({1, 1, 0}, {1, 1, 5}));
+}
+
+TEST_F(Openings, AShiftDragSlidesACopy) {
+    const Room& room = hall();
+    addDoor(-2, 3);
+    drag(at(-2, 3), at(2, 3), Qt::ShiftModifier);
+
+    EXPECT_EQ(room.childCount(), 2U);
+    EXPECT_TRUE(isClear({-2, 1, 0}, {-2, 1, 5}));
+    EXPECT_TRUE(isClear({2, 1, 0}, {2, 1, 5}));
+}
+
+TEST_F(Openings, AnOpeningInABlockLeavesItABlock) {
+    load({R"("w":{"type":"block","size":[6,4,0.5],"translation":[0,2,0]})"});
+    pane.show(ViewDirection::Front);
+    take("opening");
+    drag(pixelOf({-1, 1, 0}), pixelOf({1, 3, 0}));
+
+    EXPECT_EQ(object("w").typeName(), "block");
+    EXPECT_NEAR(enclosedVolume(skinTrianglesOf(document.scene(), &object("w"))), 12 - 2, 1e-5);
+}
+
+TEST_F(Openings, AHoleInACeilingLeavesTheStairsUnderItWhole) {
+    load(
+        {R"("r":{"type":"room","outline":[[-4,-3],[4,-3],[4,3],[-4,3]]},"s":{"type":"block","form":"stairs","size":[1,3.25,4],"translation":[0,1.625,0]})"});
+    const double stairs = enclosedVolume(skinTrianglesOf(document.scene(), &object("s")));
+    const double before = skinVolume();
+    take("opening");
+    drag(at(1, 1), at(-1, -2.5));
+
+    EXPECT_NEAR(before - skinVolume(), 2 * 3.5 * 0.25, 1e-4);
+    EXPECT_EQ(enclosedVolume(skinTrianglesOf(document.scene(), &object("s"))), stairs);
+}
+
+TEST_F(Openings, AClickOnNothingSaysWhy) {
+    take("opening");
+    clickAt(at(0, 0));
+
+    EXPECT_THAT(message, testing::HasSubstr("goes in a room"));
+}
+
+} // namespace
+
+} // namespace diorama
