@@ -37,7 +37,7 @@ AxisMarker::AxisMarker(const View& view, const Pane& pane)
     for (int axis = 0; axis < 3; ++axis) {
         for (const bool positive : {false, true}) {
             // Multiplying from the left applies the transpose, which takes a world direction into the view's space.
-            const Vec3 inView = unitAxis(axis) * (positive ? 1.0 : -1.0) * view.frame.linear();
+            const Vec3 inView = (pane.workAxes * unitAxis(axis)) * (positive ? 1.0 : -1.0) * view.frame.linear();
             m_ends.push_back({.direction = positive ? viewsOfAxes[axis].positive : viewsOfAxes[axis].negative,
                               .axis = axis,
                               .positive = positive,

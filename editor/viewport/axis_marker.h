@@ -4,7 +4,7 @@
 
 namespace diorama {
 
-/// The world's axes in a pane's top right corner. Each end is a button that looks from that side.
+/// The work plane's axes in a pane's top right corner. Each end is a button that looks from that side.
 class AxisMarker {
 public:
     AxisMarker(const View& view, const Pane& pane);

@@ -30,7 +30,12 @@ View viewFrom(const Affine& workPlane, View view) {
 }
 
 Rgba gridInkOf(const Document& document, const Vec4& background) {
-    return hasWorkPlane(document) ? mix(inkOn(background), colors::accent, 0.85F) : inkOn(background);
+    if (!hasWorkPlane(document)) {
+        return inkOn(background);
+    }
+
+    // A tinted line has less contrast, so it is more opaque.
+    return withAlpha(mix(inkOn(background), colors::accent, 0.85F), 1.4);
 }
 
 void drawFlatGrid(Overlay& overlay, const View& view, double snapStep, const Rgba& ink) {

@@ -1,4 +1,5 @@
 #include "editor/operations/arrangement.h"
+#include "editor/viewport/axis_marker.h"
 #include "editor/viewport/picking.h"
 #include "editor/viewport/steering.h"
 #include "editor/viewport/work_plane.h"
@@ -72,6 +73,12 @@ TEST_F(WorkPlane, FlatPanesLookAlongItUntilItIsReset) {
 
     document.setWorkPlane({});
     EXPECT_EQ(context.view().forward(), Vec3(0, 0, -1));
+}
+
+TEST_F(WorkPlane, TheAxisMarkerStillFlipsAFlatPane) {
+    setFromHall();
+    click(AxisMarker(context.view(), pane).positionOf(ViewDirection::Front));
+    EXPECT_THAT(context.view().forward(), isNear(alongHall({0, 0, 1}), 1e-12));
 }
 
 TEST_F(WorkPlane, OrbitingOutOfAFlatPaneDoesNotJump) {
