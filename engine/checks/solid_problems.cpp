@@ -2,7 +2,6 @@
 
 #include "engine/geometry/skin/crowding.h"
 #include "engine/geometry/skin/skin_queries.h"
-#include "engine/geometry/solids/outlined.h"
 #include "engine/geometry/solids/roof.h"
 
 namespace diorama {
@@ -10,7 +9,7 @@ namespace diorama {
 namespace {
 
 ProblemKind kindOfBroken(const Solid& solid) {
-    if (Outlined::of(solid)) {
+    if (solid.object().type().find("outline")) {
         return ProblemKind::BadOutline;
     }
     return &solid.type() == &Roof::staticType() ? ProblemKind::BadRoof : ProblemKind::BadBrush;
