@@ -104,8 +104,10 @@ TEST_F(RoomChecks, APileOfRoomsIsOneWarning) {
 }
 
 TEST_F(RoomChecks, ALightWhoseScopeNamesARoomLightsIt) {
-    open(twoRoomsWithADoor() + R"(,"a":{"type":"light","name":"near","scope":["west"],"range":1,"translation":[1,1,1]},
-                                   "b":{"type":"light","name":"far","scope":["east"],"range":1,"translation":[1,1,1]})");
+    open(twoRoomsWithADoor() + R"(,"a":{"type":"light","name":"near","scope":["west"],"diffuse":[1,1,1],
+             "range":1,"translation":[1,1,1]},
+                                   "b":{"type":"light","name":"far","scope":["east"],"diffuse":[1,1,1],
+             "range":1,"translation":[1,1,1]})");
     EXPECT_THAT(problems(), UnorderedElementsAre("idleLight far"));
 }
 

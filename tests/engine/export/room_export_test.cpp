@@ -95,6 +95,12 @@ void expectBrushesToLookLikeMesh(const Scene& scene, std::string_view id) {
         for (std::uint32_t i = 0; i < mesh.parts[part].primitiveCount(); ++i) {
             const glm::uvec3 vertex = mesh.corners(mesh.parts[part], i);
             const Triangle triangle = worldTriangle(mesh, vertex, geometry.world());
+
+            // A fan gives a corner in the middle of a straight side a triangle without area, which shows nothing.
+            if (surfaceArea(std::span(&triangle, 1)) < 1e-5) {
+                continue;
+            }
+
             const Vec3 middle = (triangle[0] + triangle[1] + triangle[2]) / 3.0;
             const auto holdsMiddle = [&](const WorldFace& face) {
                 const Vec3 normal = normalOf(face.corners);
@@ -107,7 +113,7 @@ void expectBrushesToLookLikeMesh(const Scene& scene, std::string_view id) {
                 return holds;
             };
             const auto face = std::ranges::find_if(faces, holdsMiddle);
-            ASSERT_NE(face, faces.end());
+            ASSERT_NE(face, faces.end()) << id << " part " << part;
 
             const Vec2 inMesh = Vec2(mesh.uvs[0][vertex.x] + mesh.uvs[0][vertex.y] + mesh.uvs[0][vertex.z]) / 3.0;
             const Vec2 repeats = Vec2(dot(face->u, Vec4(middle, 1)), dot(face->v, Vec4(middle, 1))) - inMesh;

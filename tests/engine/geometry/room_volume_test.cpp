@@ -1,3 +1,4 @@
+#include "engine/format/scene_file.h"
 #include "engine/geometry/footprint.h"
 #include "engine/geometry/skin/skin_pieces.h"
 #include "tests/support/room_records.h"
@@ -153,7 +154,7 @@ Scene roomWithPiledDoors(int count) {
     for (int i = 0; i < count; ++i) {
         nodes += ',' + doorRecord(fmt::format("door{}", i), 4);
     }
-    return sceneOf({nodes});
+    return must(parseSceneAlone(SceneText{nodes}.file()));
 }
 
 TEST(Crowding, CuttersInAPileCutNothingUntilItIsSmallEnough) {

@@ -68,7 +68,8 @@ TEST(RoomDrawing, AWallHidesWhatIsBehindItButADoorDoesNot) {
 TEST(RoomDrawing, ACeilingCastsAShadow) {
     const auto floorBrightness = [](std::string_view more) {
         const Scene scene = sceneOf({roomRecord("room", squareOutlineAt(0), more) + R"(,
-            "sun":{"type":"light","light":"directional","shadows":true,"rotation":[-0.707107,0,0,0.707107]},
+            "sun":{"type":"light","light":"directional","diffuse":[1,1,1],
+                   "shadows":true,"rotation":[-0.707107,0,0,0.707107]},
             "eye":{"type":"camera","translation":[2,2,2],"rotation":[-0.707107,0,0,0.707107]})"});
         const PixelRect picture{0, 0, 32, 32};
         const Bitmap bitmap =
