@@ -1,13 +1,12 @@
 #include "editor/tools/edit_drag.h"
 
 #include "editor/operations/placement.h"
+#include "engine/geometry/solids/tolerances.h"
 
 namespace diorama {
 
 namespace {
 
-/// Without snapping, lengths are still whole millimetres, so that files hold short numbers.
-constexpr double finestStep = 1e-3;
 /// From the pointer to its readout, in logical pixels.
 constexpr double readoutOffset = 18;
 
@@ -31,7 +30,7 @@ bool EditDrag::key(const Key& key) {
 }
 
 double EditDrag::onGrid(double value) const {
-    return snapped(value, snaps() ? m_context.settings.gridStep : finestStep);
+    return snapped(value, snaps() ? m_context.settings.gridStep : unsnappedStep);
 }
 
 bool EditDrag::extend(Result<Operation> operation) {

@@ -3,6 +3,7 @@
 #include "editor/operations/rooms/room_edits.h"
 #include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/convex_edits.h"
+#include "engine/geometry/solids/tolerances.h"
 #include "engine/math/rotation.h"
 #include "engine/reflect/codec.h"
 
@@ -16,7 +17,7 @@ constexpr double protrusion = 0.125;
 constexpr double maxWallLean = 0.05;
 
 Affine frameFacing(const Vec3& normal, const Vec3& origin, const Vec3& levelAxis) {
-    const bool isLevel = std::abs(normal.y) > 1 - 1e-6;
+    const bool isLevel = std::abs(normal.y) > minAlignedCosine;
     const Vec3 along = isLevel ? levelAxis : normalize(cross(Vec3(0, 1, 0), normal));
     return {Mat3(tidy(along), tidy(cross(normal, along)), tidy(normal)), origin};
 }
@@ -56,7 +57,7 @@ double thicknessBehind(const Scene& scene, const Hit& hit) {
             }
         });
     }
-    return snapped(depth, 1e-5);
+    return snapped(depth, pickedLengthStep);
 }
 
 WallSpot spotOnSolid(const Document& document, const Solid& solid, const Hit& hit) {
@@ -65,13 +66,13 @@ WallSpot spotOnSolid(const Document& document, const Solid& solid, const Hit& hi
     for (const Polyhedron& piece : solid.ownPieces()) {
         const Vec3 exact =
             solid.world().normal(facetTowards(piece, solid.world().inverse().normal(hit.normal)).normal());
-        if (dot(exact, hit.normal) > 1 - 1e-6) {
+        if (dot(exact, hit.normal) > minAlignedCosine) {
             normal = exact;
         }
     }
 
     WallSpot spot{.thickness = thicknessBehind(document.scene(), hit), .owner = solid.id};
-    const double plane = snapped(dot(hit.point, normal), 1e-5) - spot.thickness / 2;
+    const double plane = snapped(dot(hit.point, normal), pickedLengthStep) - spot.thickness / 2;
     spot.frame = frameFacing(normal, normal * plane, document.workPlane().linear()[0]);
     spot.point = spot.frame.inverse().point(hit.point);
 
@@ -79,7 +80,8 @@ WallSpot spotOnSolid(const Document& document, const Solid& solid, const Hit& hi
     if (std::abs(normal.y) < maxWallLean) {
         const std::optional<Hit> floor =
             document.picker().cast(document.scene(), {hit.point + normal * 0.05, {0, -1, 0}});
-        spot.floor = snapped(std::max(floor ? floor->point.y : -infinity, solid.worldBound().box().min.y), 1e-5);
+        spot.floor =
+            snapped(std::max(floor ? floor->point.y : -infinity, solid.worldBound().box().min.y), pickedLengthStep);
     }
     return spot;
 }
@@ -230,7 +232,7 @@ Result<Operation> addOpening(const Document& document, const WallSpot& spot, con
     cutter->cuts = true;
     cutter->form = form;
     cutter->sides = form == BlockForm::Round ? 24 : 12;
-    cutter->size = tidy(Vec3(rect.size(), snapped(spot.thickness + 2 * protrusion + overhang / 2, 1e-3)));
+    cutter->size = tidy(Vec3(rect.size(), snapped(spot.thickness + 2 * protrusion + overhang / 2, unsnappedStep)));
 
     const Affine world = frameAt(spot, rect.centre());
     cutter->local = {tidy(world.translation()), tidyRotation(glm::quat_cast(world.linear()))};
@@ -295,7 +297,7 @@ std::optional<WallSpot> wallSpotOf(const Document& document, const Solid& cutter
 
     // In blocks and brushes it slides in its own plane.
     const Affine own = cutter.world().rigid();
-    if (!found && cutter.scope && !cutter.scope->empty() && own.linear()[1].y > 1 - 1e-6 &&
+    if (!found && cutter.scope && !cutter.scope->empty() && own.linear()[1].y > minAlignedCosine &&
         dynamic_cast<const Block*>(&cutter)) {
         const Vec3 across = own.linear()[2];
         found = {.frame = {own.linear(), across * dot(own.translation(), across)}, .owner = cutter.scope->front()};

@@ -4,6 +4,7 @@
 #include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/block.h"
 #include "engine/geometry/solids/room.h"
+#include "engine/geometry/solids/tolerances.h"
 #include "engine/reflect/codec.h"
 #include "engine/reflect/property_path.h"
 #include "engine/scene/nodes/prefab.h"
@@ -74,7 +75,7 @@ double distanceAlongNewWall(const Vec2& centre, const Vec2& a, const Vec2& b, co
 
     // A wall that is pushed, and grows as it goes, takes it straight along. One that turns keeps the proportion.
     const Vec2 direction = normalize(to - from);
-    if (dot(direction, oldDirection) > 1 - 1e-9) {
+    if (dot(direction, oldDirection) > minAlignedCosine) {
         return dot(centre - from, direction);
     }
     return old * distance(from, to) / distance(a, b);

@@ -4,6 +4,7 @@
 #include "editor/operations/selecting.h"
 #include "engine/core/order_key.h"
 #include "engine/geometry/skin/skin.h"
+#include "engine/geometry/solids/tolerances.h"
 #include "engine/reflect/codec.h"
 #include "engine/scene/copier.h"
 
@@ -58,7 +59,8 @@ std::optional<Slab> slabOfSolids(const Document& document, const Block& block, c
         return std::nullopt;
     }
 
-    Slab slab{snapped(under->point.y - foot.y, 1e-4), snapped(over->point.y - foot.y, 1e-4), roomOf(*under->geometry)};
+    Slab slab{snapped(under->point.y - foot.y, pickedLengthStep), snapped(over->point.y - foot.y, pickedLengthStep),
+              roomOf(*under->geometry)};
     const Box reach =
         Box::around(mix(under->point, over->point, 0.5), Vec3(length(block.size), 0, length(block.size)) / 2.0);
     document.scene().index().visit([&](const IndexEntry& entry) {

@@ -4,6 +4,7 @@
 #include "editor/viewport/picking.h"
 #include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/roof.h"
+#include "engine/geometry/solids/tolerances.h"
 
 namespace diorama {
 
@@ -24,7 +25,7 @@ std::vector<const Room*> roomsInColumn(const Scene& scene, const Affine& frame, 
 
     std::vector<const Room*> rooms = roomsIn(scene, column);
     std::erase_if(rooms, [&](const Room* room) {
-        return !room->isShown() || dot(room->world().normal({0, 1, 0}), frame.linear()[1]) < 1 - 1e-9;
+        return !room->isShown() || dot(room->world().normal({0, 1, 0}), frame.linear()[1]) < minAlignedCosine;
     });
     return rooms;
 }
@@ -91,7 +92,7 @@ std::optional<DrawingFloor> DrawingFloor::at(const ToolContext& context, const V
     DrawingFloor floor;
     floor.m_frame = context.document.workPlane();
     const Vec3 up = floor.m_frame.linear()[1];
-    floor.m_isFromAbove = view.frustum.orthographic && std::abs(dot(view.forward(), up)) > 0.999;
+    floor.m_isFromAbove = view.frustum.orthographic && std::abs(dot(view.forward(), up)) > minAlignedCosine;
 
     const std::optional<Hit> hit = view.frustum.orthographic ? std::nullopt : surfaceAt(context, position);
     const std::optional<Vec2> start =
@@ -112,7 +113,7 @@ std::optional<DrawingFloor> DrawingFloor::at(const ToolContext& context, const V
     if (isOnRoof) {
         room = roomOf(*hit->geometry->parent());
     }
-    const bool facesUp = dot(hit->normal, up) > 0.999;
+    const bool facesUp = dot(hit->normal, up) > minAlignedCosine;
 
     double level = 0;
     if (room) {
@@ -123,7 +124,7 @@ std::optional<DrawingFloor> DrawingFloor::at(const ToolContext& context, const V
         floor.m_isIndoors = facesUp && !isOnTop;
     } else if (facesUp) {
         // A room's floor is a slab, which lies on what it is drawn on.
-        level = snapped(floor.m_frame.inverse().point(hit->point).y, 1e-4) +
+        level = snapped(floor.m_frame.inverse().point(hit->point).y, pickedLengthStep) +
                 (use == OutlineUse::Room ? context.settings.wall : 0);
     }
     floor.m_frame = raised(floor.m_frame, level);
@@ -160,7 +161,7 @@ std::optional<Vec2> DrawingFloor::underRoom(const PaneContext& context, const Ve
 
 Vec2 DrawingFloor::snap(const ToolContext& context, const Pointer& pointer, const Vec2& point, Id ignored) const {
     if (!context.snaps(pointer)) {
-        return {snapped(point.x, 1e-3), snapped(point.y, 1e-3)};
+        return {snapped(point.x, unsnappedStep), snapped(point.y, unsnappedStep)};
     }
 
     const double step = context.settings.gridStep;

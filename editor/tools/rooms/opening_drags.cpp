@@ -7,6 +7,7 @@
 #include "editor/viewport/picking.h"
 #include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/room.h"
+#include "engine/geometry/solids/tolerances.h"
 #include "engine/reflect/codec.h"
 
 namespace diorama {
@@ -17,7 +18,7 @@ namespace {
 constexpr double wallGrabPixels = 8;
 
 bool looksAlong(const View& view, const Vec3& axis) {
-    return view.frustum.orthographic && std::abs(dot(view.forward(), axis)) > 0.999;
+    return view.frustum.orthographic && std::abs(dot(view.forward(), axis)) > minAlignedCosine;
 }
 
 /// A roof or an upper floor hides the walls from above, so they are found by their outlines.
@@ -112,7 +113,7 @@ private:
     }
 
     [[nodiscard]] OpeningRect wantedRect() const {
-        const double step = snaps() ? context().settings.gridStep : 1e-3;
+        const double step = snaps() ? context().settings.gridStep : unsnappedStep;
         OpeningRect rect = openingAt(m_wall, m_start.size(), m_kind, step);
 
         // A window that is slid sideways keeps its sill, even if that is off the grid.

@@ -3,6 +3,7 @@
 #include "editor/tools/rooms/opening_drags.h"
 #include "editor/tools/tool.h"
 #include "editor/viewport/blockout_overlay.h"
+#include "engine/geometry/solids/tolerances.h"
 #include "engine/reflect/codec.h"
 
 namespace diorama {
@@ -62,7 +63,7 @@ private:
         m_end = pointOnWall(context(), face, pointer().position).value_or(m_end);
 
         OpeningRect rect{min(cornerAt(m_spot.point), cornerAt(m_end)), max(cornerAt(m_spot.point), cornerAt(m_end))};
-        if (view.frustum.orthographic && std::abs(dot(view.forward(), m_spot.frame.linear()[1])) > 0.999) {
+        if (view.frustum.orthographic && std::abs(dot(view.forward(), m_spot.frame.linear()[1])) > minAlignedCosine) {
             rect.min.y = m_standard.min.y;
             rect.max.y = m_standard.max.y;
         }
@@ -153,7 +154,7 @@ private:
 
         Vec2 size = standardOpeningSize(context.scene().root().player, kind, formOf(m_shape), step);
         size.y = std::min(size.y, spot.max.y - spot.min.y);
-        return openingAt(spot, size, kind, context.snaps(pointer) ? step : 1e-3);
+        return openingAt(spot, size, kind, context.snaps(pointer) ? step : unsnappedStep);
     }
 
     OpeningKind m_kind = OpeningKind::Door;

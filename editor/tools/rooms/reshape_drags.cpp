@@ -9,6 +9,7 @@
 #include "editor/tools/typed_amount.h"
 #include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/room.h"
+#include "engine/geometry/solids/tolerances.h"
 #include "engine/reflect/codec.h"
 
 namespace diorama {
@@ -65,7 +66,7 @@ public:
         // A wall that is square to the work plane lands on its grid. Any other moves by whole steps.
         const Affine toPlane = context.document.workPlane().inverse();
         if (const Vec3 normal = toPlane.vector(direction());
-            maxComponent(abs(normal)) > 1 - 1e-12 && !CorridorLine::of(*outlined.object)) {
+            maxComponent(abs(normal)) > minAlignedCosine && !CorridorLine::of(*outlined.object)) {
             m_from = dot(toPlane.point(handle.point), normal);
         }
     }
@@ -156,8 +157,8 @@ private:
     /// A room that is square to the work plane has its corners on that grid, and a turned one on its own.
     [[nodiscard]] Vec2 snappedCorner(const Vec3& point) const {
         const Affine& plane = context().document.workPlane();
-        const bool isSquare = maxComponent(abs(plane.inverse().normal(m_world.vector({1, 0, 0})))) > 1 - 1e-12 &&
-                              std::abs(dot(m_world.normal({0, 1, 0}), plane.linear()[1])) > 1 - 1e-12;
+        const bool isSquare = maxComponent(abs(plane.inverse().normal(m_world.vector({1, 0, 0})))) > minAlignedCosine &&
+                              std::abs(dot(m_world.normal({0, 1, 0}), plane.linear()[1])) > minAlignedCosine;
         const Affine& grid = isSquare ? plane : m_world;
 
         const Vec3 inGrid = grid.inverse().point(point);

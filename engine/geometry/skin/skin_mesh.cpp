@@ -2,6 +2,7 @@
 
 #include "engine/geometry/solids/room.h"
 #include "engine/geometry/solids/smooth_normals.h"
+#include "engine/geometry/solids/tolerances.h"
 
 #include <map>
 #include <numeric>
@@ -84,16 +85,19 @@ private:
         const double maxKey = std::max(keyOf(from), keyOf(to)) + skinTolerance;
         const auto firstAdded = std::ssize(polygon);
 
-        auto each = std::ranges::lower_bound(m_corners, std::min(keyOf(from), keyOf(to)) - skinTolerance, {}, &Corner::key);
+        auto each =
+            std::ranges::lower_bound(m_corners, std::min(keyOf(from), keyOf(to)) - skinTolerance, {}, &Corner::key);
         for (; each != m_corners.end() && each->key <= maxKey; ++each) {
             const Vec3 offset = each->position - from;
             const double reach = dot(offset, along);
-            const bool isOnLine = lengthSquared(cross(offset, along)) <= skinTolerance * skinTolerance * lengthOfEdgeSquared;
+            const bool isOnLine =
+                lengthSquared(cross(offset, along)) <= skinTolerance * skinTolerance * lengthOfEdgeSquared;
             if (isOnLine && reach > 0 && reach < lengthOfEdgeSquared && each->position != to) {
                 polygon.push_back(each->position);
             }
         }
-        std::ranges::sort(polygon.begin() + firstAdded, polygon.end(), {}, [&](const Vec3& p) { return dot(p, along); });
+        std::ranges::sort(polygon.begin() + firstAdded, polygon.end(), {},
+                          [&](const Vec3& p) { return dot(p, along); });
     }
 
     std::vector<Corner> m_corners;
@@ -101,7 +105,8 @@ private:
 
 /// Triangulates a convex polygon whose edges may have corners along them, by clipping ears. A fan would give those
 /// corners triangles without area. `first` is the index of its first vertex.
-void addTriangles(std::vector<std::uint32_t>& indices, const Polygon& polygon, const Vec3& normal, std::uint32_t first) {
+void addTriangles(std::vector<std::uint32_t>& indices, const Polygon& polygon, const Vec3& normal,
+                  std::uint32_t first) {
     std::vector<std::uint32_t> ring(polygon.size());
     std::iota(ring.begin(), ring.end(), 0);
     double twiceAreaLeft = 2 * areaOf(polygon);
@@ -144,7 +149,7 @@ const Facet& facetLike(const SkinFace& face, const Solid& solid) {
     // A threshold is part of the floor, and a jamb is part of the nearest wall.
     const Polyhedron& firstAir = shell->air().front();
     if (const Facet& floor = firstAir[firstAir.size() - 2];
-        face.normal.y > 0.999 && std::abs(floor.heightOf(point)) <= skinTolerance) {
+        face.normal.y > minAlignedCosine && std::abs(floor.heightOf(point)) <= skinTolerance) {
         return floor;
     }
 

@@ -4,6 +4,7 @@
 #include "engine/geometry/solids/convex_edits.h"
 #include "engine/geometry/solids/extrusion.h"
 #include "engine/geometry/solids/room.h"
+#include "engine/geometry/solids/tolerances.h"
 
 namespace diorama {
 
@@ -72,7 +73,7 @@ private:
         std::vector<Showing> showing;
         for (const SkinBody* body : m_bodies) {
             for (const SkinFace& face : body->faces) {
-                if (dot(face.normal, facet.normal()) < 1 - 1e-6 ||
+                if (dot(face.normal, facet.normal()) < minAlignedCosine ||
                     std::abs(facet.heightOf(face.corners[0])) > skinTolerance) {
                     continue;
                 }
