@@ -19,7 +19,7 @@ constexpr double levelTolerance = 1e-3;
 Value outlineValueOf(std::span<const Vec2> outline) {
     List corners;
     for (const Vec2& corner : outline) {
-        corners.emplace_back(List{tidy(corner.x), tidy(corner.y)});
+        corners.push_back(toValue(Vec2(tidy(corner.x), tidy(corner.y))));
     }
     return corners;
 }
