@@ -47,6 +47,11 @@ Result<std::vector<Polyhedron>> bevelPiece(const Polyhedron& piece, std::span<co
         }
     }
 
+    // In a flat pane, a click on an edge that is seen end-on selects its ends too. They go with the edge.
+    std::erase_if(vertices, [&](const Vec3& vertex) {
+        return std::ranges::any_of(edges, [&](const auto& edge) { return std::ranges::count(edge, vertex) > 0; });
+    });
+
     const Result<Polyhedron> result = bevelled(transformed(piece, toMetres), edges, vertices, width, segments);
     DIORAMA_TRY(result);
     return std::vector<Polyhedron>{transformed(*result, toMetres.inverse())};

@@ -175,7 +175,7 @@ TEST_F(Elements, ADentSplitsTheBrushAndItsVerticesCanBeMovedAgain) {
     drag(pixelOf({1, 2, 1}), pixelOf({-0.5, 0.5, 1}));
     EXPECT_EQ(document.scene().spatialCount(), 2U);
     EXPECT_EQ(solidVolume(), 2);
-    EXPECT_EQ(elementCount(), 4U);
+    EXPECT_EQ(elementCount(), 2U * 3) << "each piece has the edge and both its ends";
 
     press(Qt::Key_Right);
     EXPECT_EQ(solidVolume(), 3);
@@ -237,6 +237,16 @@ TEST_F(Elements, AScaledAndMirroredPillarIsBevelledInMetres) {
 
     EXPECT_EQ(objectIn<Brush>(document.scene(), "p").faces.size(), 6U + 4 * 2);
     EXPECT_NEAR(solidVolume(), 4 * (3 + std::sqrt(0.5)), 1e-5);
+}
+
+TEST_F(Elements, AnEdgeClickedEndOnIsBevelledAlongItsWholeLength) {
+    loadCube();
+    take("vertex");
+    click(pixelOf({1, 2, 1}));
+
+    runWith(editElementsWithPointer(ElementCommand::Bevel), "1");
+
+    EXPECT_EQ(solidVolume(), 7);
 }
 
 TEST_F(Elements, ASplitEdgeIsRaisedIntoARidge) {
