@@ -118,4 +118,8 @@ QString formatNumber(double value, int decimals) {
     return text;
 }
 
+QString countInWords(std::size_t count, const QString& one, const QString& many) {
+    return count == 1 ? one : many.arg(count);
+}
+
 } // namespace diorama

@@ -335,4 +335,22 @@ Command relinkPrefabs(const Scene& scene, PrefabLoader& loader, const NewPlaces&
     return command;
 }
 
+QString distinctName(const Scene& scene, const Resource& resource) {
+    // The resources of an open prefab are saved as the level's own, so after reopening only its snapshot tells.
+    const Prefab* open = openPrefabOf(scene);
+    const Value* snapshot = open ? open->openResources.get() : nullptr;
+    if (!resource.fromPrefab && !isRecorded(snapshot, resource.id)) {
+        return displayName(resource);
+    }
+
+    const auto isLevelsNamesake = [&](const Resource* other) {
+        return other->name == resource.name && other->typeName() == resource.typeName() && !other->fromPrefab &&
+               (resource.fromPrefab || !isRecorded(snapshot, other->id));
+    };
+    if (std::ranges::any_of(scene.resources(), isLevelsNamesake)) {
+        return QObject::tr("%1 (prefab)").arg(displayName(resource));
+    }
+    return displayName(resource);
+}
+
 } // namespace diorama

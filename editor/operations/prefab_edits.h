@@ -52,4 +52,7 @@ Command refreshPrefabs(const Scene& scene, PrefabLoader& loader, const std::set<
 /// Points prefabs at the places where their files are now.
 Command relinkPrefabs(const Scene& scene, PrefabLoader& loader, const NewPlaces& places);
 
+/// Names a resource for a list. A prefab's version is marked as such if the level has its own under the same name.
+QString distinctName(const Scene& scene, const Resource& resource);
+
 } // namespace diorama

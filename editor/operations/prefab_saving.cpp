@@ -4,6 +4,7 @@
 #include "editor/document/orphans.h"
 #include "editor/operations/copying.h"
 #include "editor/operations/placement.h"
+#include "editor/operations/resource_snapshot.h"
 #include "engine/format/open_file.h"
 #include "engine/format/prefab_expander.h"
 #include "engine/format/scene_file.h"
@@ -55,8 +56,14 @@ IdMap resourceIdsInFile(const Scene& level, const Scene& file) {
 }
 
 /// Appends the edits that give a file the level's version of each resource, under the id that the file knows it by.
-void writeResourcesBack(Command& command, const ResourceList& needed, const IdMap& inFile, const Scene& file) {
+void writeResourcesBack(Command& command, const ResourceList& needed, const IdMap& inFile, const Scene& file,
+                        const Prefab& open) {
     for (const Resource* resource : needed.resources()) {
+        // What the level had made of the file's resource before editing began is no part of this edit.
+        if (inFile.contains(resource->id) && isAsRecorded(open.openResources.get(), *resource)) {
+            continue;
+        }
+
         std::unique_ptr<Object> copy = cloneWithOrigin(*resource);
         renameIds(*copy, inFile);
         if (const auto known = inFile.find(copy->id); known != inFile.end()) {
@@ -85,6 +92,54 @@ std::unordered_set<Id> spareResourcesOf(const Scene& file) {
 
     const std::vector<Id> ids = idsOf(spare.resources());
     return {ids.begin(), ids.end()};
+}
+
+/// Chooses a new id for each of a file's resources that must stay as it is, although the level is about to write
+/// another version under its id. The level's version keeps the id, so that the two files go on sharing it.
+IdMap displacedResources(const ResourceList& needed, const IdMap& inFile, const Scene& file, const Prefab& open) {
+    std::unordered_set<Id> usedAsCopies;
+    for (const auto& [levelId, fileId] : inFile) {
+        if (levelId != fileId && needed.contains(levelId)) {
+            usedAsCopies.insert(fileId);
+        }
+    }
+    const std::unordered_set<Id> spare = spareResourcesOf(file);
+
+    IdMap newIds;
+    for (const Resource* resource : needed.resources()) {
+        const auto* present = file.find<Resource>(resource->id);
+        if (!present || inFile.contains(resource->id)) {
+            continue;
+        }
+
+        const bool isUneditedSpare = spare.contains(present->id) && !isRecorded(open.openResources.get(), present->id);
+        const bool differs = readValues(*present, present->type()) != readValues(*resource, resource->type());
+        if (usedAsCopies.contains(present->id) || (isUneditedSpare && differs)) {
+            newIds[present->id] = Id::random();
+        }
+    }
+    return newIds;
+}
+
+/// Copies resources of a file to new ids, and points its other resources at the copies.
+Command moveResources(const Scene& file, const IdMap& newIds) {
+    ResourceList all(file);
+    for (const Resource* resource : file.resources()) {
+        all.add(resource->id);
+    }
+
+    Command command;
+    for (const Resource* resource : all.resources()) {
+        std::unique_ptr<Object> copy = cloneWithOrigin(*resource);
+        renameIds(*copy, newIds);
+        if (const auto moved = newIds.find(resource->id); moved != newIds.end()) {
+            copy->id = moved->second;
+            command.emplace_back(AddObject{std::move(copy), {}});
+        } else {
+            updateObject(command, Snapshot(resource), Snapshot(copy.get()));
+        }
+    }
+    return command;
 }
 
 /// Says whether an instance shows what its file holds now.
@@ -124,12 +179,27 @@ Result<> saveContents(const Scene& level, const Prefab& open, FileGuard& guard) 
     Result<OpenedFile> old = openFile(open.file, nullptr, nullptr, OnFault::Salvage);
     Scene scene = old ? std::move(old->scene) : Scene();
     const IdMap inFile = idsInFile(open, scene);
-    const IdMap resourcesInFile = resourceIdsInFile(level, scene);
-    const std::unordered_set<Id> spare = spareResourcesOf(scene);
+    IdMap resourcesInFile = resourceIdsInFile(level, scene);
+    std::unordered_set<Id> spare = spareResourcesOf(scene);
+
+    // No two resources of the level may end up under one id in the file.
+    const IdMap displaced = displacedResources(needed, resourcesInFile, scene, open);
+    DIORAMA_TRY(applyCommand(scene, moveResources(scene, displaced)), open.file);
+    scene.update();
+    for (auto& [levelId, fileId] : resourcesInFile) {
+        if (displaced.contains(fileId)) {
+            fileId = displaced.at(fileId);
+        }
+    }
+    for (const auto& [oldId, newId] : displaced) {
+        if (spare.erase(oldId) > 0) {
+            spare.insert(newId);
+        }
+    }
 
     Command command;
     removeSubtree(command, scene.root(), false);
-    writeResourcesBack(command, needed, resourcesInFile, scene);
+    writeResourcesBack(command, needed, resourcesInFile, scene, open);
 
     // An object that is new gets the id from which its present one follows, since partId() is its own inverse.
     const auto idInFile = [&](Id id) { return inFile.contains(id) ? inFile.at(id) : partId(open.id, id); };

@@ -43,6 +43,21 @@ bool provideReferences(Command& command, const Scene& scene, const Scene& file, 
     return true;
 }
 
+/// Gives nothing if what is recorded does not fit the property.
+std::optional<Value> recordedValue(const Record& recorded, const Property& property) {
+    const Value* written = findMember(recorded, property.key);
+    if (!written) {
+        return property.defaultValue;
+    }
+
+    // The snapshot may have been through a file, which turns ids into texts. Validation turns them back.
+    Value value = *written;
+    if (!validate(property, value)) {
+        return std::nullopt;
+    }
+    return value;
+}
+
 } // namespace
 
 Value snapshotOfResources(const Scene& scene, const Command& command, const IdMap& ids) {
@@ -56,6 +71,21 @@ Value snapshotOfResources(const Scene& scene, const Command& command, const IdMa
     return sortedById.empty() ? Value() : Value(Record(sortedById.begin(), sortedById.end()));
 }
 
+bool isRecorded(const Value* snapshot, Id resource) {
+    return snapshot && findMember(snapshot->as<Record>(), resource.text());
+}
+
+bool isAsRecorded(const Value* snapshot, const Resource& resource) {
+    if (!isRecorded(snapshot, resource.id)) {
+        return false;
+    }
+
+    const Record& recorded = findMember(snapshot->as<Record>(), resource.id.text())->as<Record>();
+    return std::ranges::all_of(resource.type().properties, [&](const Property& property) {
+        return recordedValue(recorded, property) == resource.savedValue(property);
+    });
+}
+
 void restoreResources(Operation& operation, const Scene& scene, const Value& snapshot, const Scene& file) {
     for (const auto& [id, recorded] : snapshot.as<Record>()) {
         // One that the designer has deleted from the whole level stays deleted.
@@ -66,17 +96,13 @@ void restoreResources(Operation& operation, const Scene& scene, const Value& sna
 
         const Type& type = resource->type();
         for (const Property& property : type.properties) {
-            const Value* written = findMember(recorded.as<Record>(), property.key);
-            Value value = written ? *written : property.defaultValue;
-
-            // The snapshot may have been through a file, which turns ids into texts.
-            const bool isValid = !written || validate(property, value).has_value();
-            if (isValid && value == resource->savedValue(property)) {
+            std::optional<Value> value = recordedValue(recorded.as<Record>(), property);
+            if (value == resource->savedValue(property)) {
                 continue;
             }
 
-            if (isValid && provideReferences(operation.command, scene, file, type, property, value)) {
-                operation.command.emplace_back(SetValue{resource->id, std::string(property.key), std::move(value)});
+            if (value && provideReferences(operation.command, scene, file, type, property, *value)) {
+                operation.command.emplace_back(SetValue{resource->id, std::string(property.key), std::move(*value)});
             } else {
                 operation.note = QObject::tr("“%1” keeps some of your changes, because what it used before is gone.")
                                      .arg(displayName(*resource));

@@ -8,6 +8,25 @@
 
 namespace diorama {
 
+namespace {
+
+/// Says whether a resource has a name, or had it when the prefab that is being edited in place was opened.
+bool goesByName(const Scene& scene, const Resource& resource, const std::string& name) {
+    if (resource.name == name) {
+        return true;
+    }
+
+    return std::ranges::any_of(scene.prefabs(), [&](const Prefab* prefab) {
+        if (!prefab->open || !prefab->openResources) {
+            return false;
+        }
+        const Value* recorded = findMember(prefab->openResources->as<Record>(), resource.id.text());
+        return recorded && memberOf(recorded->as<Record>(), "name").as<std::string>() == name;
+    });
+}
+
+} // namespace
+
 const Object* PrefabExpander::find(Id resource) const {
     const auto added = m_added.find(resource);
     return added != m_added.end() ? added->second : m_scene.find(resource);
@@ -17,7 +36,7 @@ Id PrefabExpander::addResource(const Resource& resource, const IdMap& earlier) {
     // A prefab that was made in this level has resources with the ids of the level's own.
     const auto* own = m_scene.find<Resource>(resource.id);
     const bool isLevelsOwn = own && !own->fromPrefab && packedId(own->id) == own->id &&
-                             own->typeName() == resource.typeName() && own->name == resource.name &&
+                             own->typeName() == resource.typeName() && goesByName(m_scene, *own, resource.name) &&
                              own->contentName() == resource.contentName();
     if (isLevelsOwn && m_sharing == Sharing::ByName) {
         return own->id;

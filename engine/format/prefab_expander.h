@@ -15,7 +15,8 @@ class PrefabExpander {
 public:
     /// A prefab that was made in a level goes on sharing that level's resources. This says for how long.
     enum class Sharing : std::uint8_t {
-        /// While they have the same name. The level's version shows, even if the two differ.
+        /// While they have the same name. The level's version shows, even if the two differ. A new name from an
+        /// unfinished edit in place does not part them, since the file has yet to get it.
         ByName,
         /// While they are equal. This is for editing the prefab itself, which must start from what its file holds.
         WhileEqual,

@@ -1,3 +1,4 @@
+#include "editor/operations/prefab_edits.h"
 #include "editor/operations/state_edits.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/fields/live.h"
@@ -136,7 +137,8 @@ private:
 
         for (const Resource* state : sharedStates(scene(), m_kind)) {
             const QString useCount = QString::number(scene().useCount(state->id));
-            const QString text = QObject::tr("Use %1  (%2 in use)").arg(literalCaption(displayName(*state)), useCount);
+            const QString text =
+                QObject::tr("Use %1  (%2 in use)").arg(literalCaption(distinctName(scene(), *state)), useCount);
             QAction* use = menu.addAction(
                 text, [self = *this, id = state->id] { self.apply(useSharedState(*self.m_owners, self.m_kind, id)); });
             use->setCheckable(true);

@@ -1,3 +1,5 @@
+#include "editor/document/number_text.h"
+#include "editor/operations/prefab_edits.h"
 #include "editor/operations/surface_edits.h"
 #include "editor/ui/fields/live.h"
 #include "editor/ui/fields/property_form.h"
@@ -53,7 +55,7 @@ void fillSurfaceMenu(QMenu& menu, Document& document, const SurfaceSlot& slot) {
     menu.addAction(slot.noneText, [slot, &document] { document.apply(slot.assignment({})); });
     menu.addSeparator();
     for (const Surface* surface : surfacesOf(document.scene())) {
-        menu.addAction(literalCaption(displayName(*surface)),
+        menu.addAction(literalCaption(distinctName(document.scene(), *surface)),
                        [slot, &document, id = surface->id] { document.apply(slot.assignment(id)); });
     }
 }
@@ -79,7 +81,8 @@ void addSurfaceSlots(QVBoxLayout& column, const SectionContext& context) {
     }
     if (partCount > maxSlots) {
         column.addWidget(noteLabel(
-            QObject::tr("For the other %1 parts, drag a surface onto them in a pane.").arg(partCount - maxSlots)));
+            countInWords(partCount - maxSlots, QObject::tr("For the other part, drag a surface onto it in a pane."),
+                         QObject::tr("For the other %L1 parts, drag a surface onto them in a pane."))));
     }
 }
 
@@ -120,7 +123,7 @@ QWidget* surfaceSlotRow(OpenLevel& level, const SurfaceSlot& slot) {
         const std::optional<Id> id = slot.current();
         const Surface* surface = document.scene().find<Surface>(id.value_or(Id()));
         if (surface) {
-            choice->setText(literalCaption(displayName(*surface)));
+            choice->setText(literalCaption(distinctName(document.scene(), *surface)));
         } else if (id) {
             choice->setText(slot.noneText);
         } else {

@@ -1,5 +1,6 @@
 #include "editor/ui/panels/surface_library.h"
 
+#include "editor/operations/prefab_edits.h"
 #include "editor/operations/selecting.h"
 #include "editor/operations/surface_edits.h"
 #include "editor/ui/drops/drops.h"
@@ -71,12 +72,13 @@ public:
         }
         switch (role) {
         case Qt::DisplayRole:
-            return displayName(*surface);
+            return distinctName(scene(), *surface);
         case Qt::DecorationRole:
             return previewOf(*surface);
         case Qt::ToolTipRole:
-            return literalTooltip(QObject::tr("%1, used by %2")
-                                      .arg(displayName(*surface), QString::number(scene().useCount(surface->id))));
+            return literalTooltip(
+                QObject::tr("%1, used by %2")
+                    .arg(distinctName(scene(), *surface), QString::number(scene().useCount(surface->id))));
         default:
             return {};
         }
