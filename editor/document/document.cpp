@@ -40,7 +40,36 @@ public:
         }
     }
 
+    /// Makes this the step that took in a change to the document's file, which had `hashBefore` until then.
+    void markAsReload(std::string hashBefore) { m_reload = Reload{m_document.m_file, std::move(hashBefore)}; }
+
 private:
+    struct Reload {
+        Path file;
+        /// This is the hash that the document knows its file by on the other side of the step.
+        std::string otherHash;
+        /// While the step is undone, this is how many saves there had been by then.
+        std::optional<int> saveCountAtUndo;
+    };
+
+    /// A level whose reload is undone lacks the file's change again, so it must not pass for having seen it.
+    void reverseFileHash(Reload& reload) {
+        const std::optional<int> saveCountAtUndo = std::exchange(reload.saveCountAtUndo, std::nullopt);
+        if (!saveCountAtUndo) {
+            reload.saveCountAtUndo = m_document.m_saveCount;
+        }
+        if (!leadToOneFile(reload.file, m_document.m_file)) {
+            return;
+        }
+
+        // A save since the undo has replaced what was reloaded, and a redo does not bring that back to the disk.
+        if (saveCountAtUndo && *saveCountAtUndo != m_document.m_saveCount) {
+            reload.otherHash = m_document.m_fileHash;
+        } else {
+            std::swap(reload.otherHash, m_document.m_fileHash);
+        }
+    }
+
     /// Only a lack of memory can make this fail. The step then stays as it was, and the history stops at `indexBefore`.
     void reverse(const Selection& selection, int indexBefore) {
         if (m_document.m_stuckAtIndex) {
@@ -54,6 +83,9 @@ private:
             [&] { inverse = m_document.m_sizeGuard.attempt(*m_document.m_scene, m_reverse, SizeLimit::Ignore); });
         if (inverse) {
             m_reverse = std::move(*inverse);
+            if (m_reload) {
+                reverseFileHash(*m_reload);
+            }
         } else {
             m_document.m_stuckAtIndex = indexBefore;
             m_document.refuse(inverse.error());
@@ -70,6 +102,7 @@ private:
     int m_index;
     bool m_merges;
     bool m_pushed = false;
+    std::optional<Reload> m_reload;
 };
 
 Document::Document() : m_scene(std::make_unique<Scene>()) {
@@ -117,11 +150,20 @@ void Document::reset(Scene scene, Path file, const std::string& text, std::strin
 
 void Document::reload(const Scene& scene, const std::string& text, std::string hash) {
     cancelGesture();
-    if (apply(Operation{tr("Reload"), commandToBecome(*m_scene, scene)})) {
-        m_fileHash = std::move(hash);
-        m_history.setClean();
-        emit baselineChanged(text, QPrivateSignal());
+    const int stepIndex = m_history.index();
+    if (!apply(Operation{tr("Reload"), commandToBecome(*m_scene, scene)})) {
+        return;
     }
+
+    // A reload that changes no value adds no step. QUndoStack hands its steps out only as constants.
+    if (m_history.index() > stepIndex) {
+        const auto* step = static_cast<const Step*>(m_history.command(stepIndex));
+        const_cast<Step*>(step)->markAsReload(m_fileHash);
+    }
+
+    m_fileHash = std::move(hash);
+    m_history.setClean();
+    emit baselineChanged(text, QPrivateSignal());
 }
 
 Result<std::string> Document::save(const Path& file) {
@@ -138,6 +180,7 @@ Result<std::string> Document::save(const Path& file) {
     FileSet files = encodeScene(*m_scene, file);
     DIORAMA_TRY(m_guard.save(files, knownOf(file)));
 
+    ++m_saveCount;
     m_file = file;
     m_fileHash = contentHash(files.files.front().second);
     m_history.setClean();

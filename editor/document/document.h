@@ -42,7 +42,7 @@ public:
 
     /// Starts afresh, with no history. `text` is the file's, if the scene was read from it and has not changed.
     void reset(Scene scene, Path file = {}, const std::string& text = {}, std::string hash = {});
-    /// Becomes what its file holds now, as an undo step.
+    /// Becomes what its file holds now, as an undo step. Undoing it takes fileHash() back too, so that saving asks.
     void reload(const Scene& scene, const std::string& text, std::string hash);
     /// Gives the text that it wrote.
     Result<std::string> save(const Path& file);
@@ -139,6 +139,7 @@ private:
     SizeGuard m_sizeGuard;
     Path m_file;
     std::string m_fileHash;
+    int m_saveCount = 0;
     mutable FileGuard m_guard;
     QUndoStack m_history;
     /// It is set from the failure of an undo or a redo until the history is back at this index.

@@ -58,7 +58,8 @@ void Autosave::restart(const std::string& text) {
     } else {
         *base = {file, folderOf(file), text};
     }
-    base->fileHash = m_document.fileHash();
+    m_fileHash = m_document.fileHash();
+    base->fileHash = m_fileHash;
 
     m_touched = {};
     m_started = true;
@@ -66,6 +67,11 @@ void Autosave::restart(const std::string& text) {
 }
 
 void Autosave::writeEdit() {
+    // Undoing or redoing a reload changes what is known of the file, and only a new base can record that.
+    if (m_started && m_fileHash != m_document.fileHash()) {
+        restart({});
+    }
+
     const std::vector<Id> ids(m_touched.begin(), m_touched.end());
     m_touched = {};
     if (m_started) {

@@ -47,6 +47,8 @@ private:
     Journal m_journal;
     IdSet m_touched;
     bool m_started = false;
+    /// This is the hash of the document's file that the journal holds.
+    std::string m_fileHash;
     QTimer m_retry;
     /// Only the journal's thread uses it, unless that is idle.
     std::string m_trouble;
