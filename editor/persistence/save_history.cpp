@@ -1,5 +1,6 @@
 #include "editor/persistence/save_history.h"
 
+#include "editor/document/number_text.h"
 #include "editor/document/out_of_memory.h"
 #include "engine/core/hash.h"
 #include "engine/format/open_file.h"
@@ -105,7 +106,7 @@ std::string summaryOf(const std::string& before, const std::string& after) {
         return newer.error().message;
     }
     if (!older) {
-        return fmt::format("{} objects", newer->spatialCount());
+        return countInWords(newer->spatialCount(), QObject::tr("1 object"), QObject::tr("%L1 objects")).toStdString();
     }
 
     const std::vector<ObjectChange> changes = diffScenes(*older, *newer);
@@ -176,7 +177,8 @@ Result<> SaveHistory::add(Kind kind, const Path& file, const std::string& text, 
     if (!thumbnail.isNull()) {
         thumbnail.save(&jpeg, "JPG", 85);
     }
-    const std::string summary = isSceneFile(file) ? summaryOf(latest, text) : fmt::format("{} bytes", text.size());
+    const QString size = countInWords(text.size(), QObject::tr("1 byte"), QObject::tr("%L1 bytes"));
+    const std::string summary = isSceneFile(file) ? summaryOf(latest, text) : size.toStdString();
 
     std::error_code error;
     fs::create_directories(folder, error);

@@ -1,5 +1,6 @@
 #include "editor/viewport/pane_frame.h"
 
+#include "editor/document/number_text.h"
 #include "editor/operations/brush_edits.h"
 #include "editor/viewport/blockout_overlay.h"
 #include "editor/viewport/grid.h"
@@ -148,18 +149,19 @@ void drawStatistics(Overlay& overlay, const FrameStatistics& statistics, double 
                     std::size_t textureBytes) {
     const CullCounts& culled = statistics.culled;
     const double textureMegabytes = static_cast<double>(textureBytes) / (1 << 20);
-    const QString text = QObject::tr("%L1 ms  ·  %L2 draws\n%L3 triangles\n%L4 objects drawn\n%L5 out of view\n%L6 "
-                                     "behind portals\n%L7 behind %L8 occluders\n%L9 too small\n%L10 MB of textures")
-                             .arg(milliseconds, 0, 'f', 1)
-                             .arg(statistics.drawCalls)
-                             .arg(statistics.triangles)
-                             .arg(statistics.instances)
-                             .arg(culled.frustum)
-                             .arg(culled.portals)
-                             .arg(culled.occlusion)
-                             .arg(culled.occluders)
-                             .arg(culled.tiny)
-                             .arg(textureMegabytes, 0, 'f', 1);
+    const QString text =
+        QObject::tr("%L1 ms  ·  %2\n%3\n%4 drawn\n%L5 out of view\n%L6 "
+                    "behind portals\n%L7 behind %8\n%L9 too small\n%L10 MB of textures")
+            .arg(milliseconds, 0, 'f', 1)
+            .arg(countInWords(statistics.drawCalls, QObject::tr("1 draw"), QObject::tr("%L1 draws")))
+            .arg(countInWords(statistics.triangles, QObject::tr("1 triangle"), QObject::tr("%L1 triangles")))
+            .arg(countInWords(statistics.instances, QObject::tr("1 object"), QObject::tr("%L1 objects")))
+            .arg(culled.frustum)
+            .arg(culled.portals)
+            .arg(culled.occlusion)
+            .arg(countInWords(culled.occluders, QObject::tr("1 occluder"), QObject::tr("%L1 occluders")))
+            .arg(culled.tiny)
+            .arg(textureMegabytes, 0, 'f', 1);
 
     const PixelRect& rect = overlay.view().viewport;
     overlay.label({.position = Vec2(rect.x, rect.bottom()) + Vec2(30, -8) * overlay.pixelScale(),

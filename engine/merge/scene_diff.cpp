@@ -7,6 +7,7 @@
 #include "engine/merge/snapshot.h"
 #include "engine/merge/value_merge.h"
 #include "engine/scene/mesh.h"
+#include "engine/scene/nodes/prefab.h"
 
 #include <fmt/ranges.h>
 
@@ -65,6 +66,10 @@ private:
             const std::array<std::string, 2> keys{"outline", "walls"};
             compareRecords(&after.object->type(), "", without(before.values, keys), without(after.values, keys));
             compareOutlines(before.values, after.values);
+        } else if (before.values != after.values && dynamic_cast<const Prefab*>(after.object)) {
+            // These two are the editor's notes on an edit in place, of which "open" tells already.
+            const std::array<std::string, 2> keys{"openHash", "openResources"};
+            compareRecords(&after.object->type(), "", without(before.values, keys), without(after.values, keys));
         } else if (before.values != after.values) {
             compareRecords(&after.object->type(), "", before.values, after.values);
         }

@@ -341,6 +341,62 @@ TEST_F(Teammate, ReloadingTheirBadRecordAsksAndACrashKeepsItsText) {
     EXPECT_THAT(document().scene().resources<BadRecord>().at(0)->text, HasSubstr(R"("steps":0)"));
 }
 
+/// The teammate's change has been reloaded, and the reload undone.
+class UndoneReload : public Teammate {
+protected:
+    void SetUp() override {
+        answer("Reload");
+        folder.write("yard.diorama", theirs);
+        ASSERT_TRUE(QTest::qWaitFor([&] { return document().scene().find(Id("lid")) != nullptr; }));
+        run("edit.undo");
+    }
+
+    /// Saves, and says no if the editor asks.
+    bool savesUnasked() {
+        document().guard().ask = [](const Path&, FileGuard::Doubt) { return false; };
+        return window->session().save();
+    }
+};
+
+TEST_F(UndoneReload, SavingAsksAndKeepsTheirVersionAsReplaced) {
+    run("add.cone");
+    answer("Replace");
+    ASSERT_TRUE(window->session().save());
+
+    const std::vector<SaveHistory::Version> versions = window->session().history().versionsOf(file);
+    const auto kept = std::ranges::find(versions, SaveHistory::Kind::Replaced, &SaveHistory::Version::kind);
+    ASSERT_TRUE(kept != versions.end());
+    EXPECT_EQ(must(kept->text()), theirs);
+}
+
+TEST_F(UndoneReload, AfterRedoSavingDoesNotAsk) {
+    run("edit.redo");
+    run("add.cone");
+    EXPECT_TRUE(savesUnasked());
+}
+
+TEST_F(UndoneReload, RedoDoesNotMakeMyOwnSaveLookLikeAChange) {
+    answer("Replace");
+    ASSERT_TRUE(window->session().save());
+    run("edit.redo");
+    EXPECT_TRUE(savesUnasked());
+}
+
+TEST_F(UndoneReload, SavingAsksAfterACrashToo) {
+    restart();
+    answer("Recover");
+    ASSERT_TRUE(window->session().offerRecovery());
+
+    EXPECT_FALSE(savesUnasked());
+    EXPECT_EQ(must(readFile(file)), theirs);
+}
+
+TEST_F(Teammate, TheHistoryCountsOneObjectInTheSingular) {
+    window->session().open(crate);
+    ASSERT_TRUE(window->session().saveTo(folder / "copy.diorama"));
+    EXPECT_EQ(window->session().history().versionsOf(folder / "copy.diorama").at(0).summary.toStdString(), "1 object");
+}
+
 } // namespace
 
 } // namespace diorama

@@ -1,3 +1,4 @@
+#include "editor/document/number_text.h"
 #include "editor/ui/dialogs/form_dialog.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/widgets/controls.h"
@@ -137,7 +138,9 @@ bool askAboutFaults(QWidget* parent, const QString& name, const ReadFaults& faul
         sentences.push_back(fault.inWords());
     }
     if (faults.size() > maxFaultsListed) {
-        sentences.push_back(QObject::tr("There are %L1 more.").arg(faults.size() - maxFaultsListed).toStdString());
+        sentences.push_back(countInWords(faults.size() - maxFaultsListed, QObject::tr("There is 1 more."),
+                                         QObject::tr("There are %L1 more."))
+                                .toStdString());
     }
 
     QString advice = QObject::tr("Everything else opens whole, and no file changes until you save. The level keeps "

@@ -67,8 +67,8 @@ std::optional<ModelOptions> askAboutImport(QWidget* parent, const QString& name,
     });
 
     dialog.addRow(QObject::tr("Size"), size);
-    dialog.addRow(QObject::tr("Objects"),
-                  plainLabel(QObject::tr("%L1, with %L2 triangles").arg(totals.objects).arg(totals.triangles)));
+    const QString triangles = countInWords(totals.triangles, QObject::tr("1 triangle"), QObject::tr("%L1 triangles"));
+    dialog.addRow(QObject::tr("Objects"), plainLabel(QObject::tr("%L1, with %2").arg(totals.objects).arg(triangles)));
 
     if (totals.warnings.empty()) {
         dialog.addWide(noteLabel(QObject::tr("Nothing was dropped, and no file is missing.")));

@@ -7,8 +7,11 @@
 #include "engine/export/model_export.h"
 #include "engine/format/open_file.h"
 #include "engine/format/scene_file.h"
+#include "engine/geometry/shapes.h"
 #include "engine/merge/merge_conflict.h"
+#include "engine/merge/scene_diff.h"
 #include "engine/reflect/codec.h"
+#include "engine/reflect/property_path.h"
 #include "tests/support/desk.h"
 #include "tests/support/invariants.h"
 
@@ -280,6 +283,128 @@ TEST_F(Prefabs, ANewPrefabStaysInItsGroupAndInItsPlace) {
     ASSERT_TRUE(document.apply(makePrefab(document, folder / "one.diorama", 0.5))) << message;
     EXPECT_EQ(document.active()->parent(), &object("g"));
     EXPECT_THAT(document.active()->worldBound().box().min, isNear(before.min));
+}
+
+/// A prefab that was made of one red box in this level, and so shares the surface Brick with it.
+class SharedSurface : public Prefabs {
+protected:
+    SharedSurface() {
+        document.reset(sceneOf({R"("old":{"type":"box","name":"Old","surfaces":["5a5a5a5a5a5a"]})",
+                                R"("5a5a5a5a5a5a":{"type":"surface","name":"Brick"})"}),
+                       folder / "level.diorama");
+        recolor(brick, red);
+        select({"old"});
+        document.apply(makePrefab(document, wall, 1));
+        place(wall, "w", {5, 0, 0});
+        place(wall, "other", {9, 0, 0});
+    }
+
+    void recolor(Id surface, const Value& color) {
+        document.apply(Operation{"Set", commandOf(SetValue{surface, "states/material/diffuse", color})});
+    }
+
+    void edit() { ASSERT_TRUE(document.apply(openPrefab(document, *object("w").asPrefab()))) << message; }
+    void finish() { ASSERT_TRUE(document.apply(closePrefab(document, true))) << message; }
+
+    void addBrickBox() {
+        auto box = makeObject<BoxShape>("New");
+        const Id id = box->id;
+        document.apply(Operation{"Add", commandOf(additionOf(document, std::move(box)))});
+        set(*document.scene().find<Spatial>(id), "surfaces", List{Value(brick)});
+    }
+
+    static const Surface& surfaceBelow(const Spatial& top, std::string_view name) {
+        const Surface* found = nullptr;
+        walk(top, [&](const Spatial& spatial) {
+            if (spatial.name == name) {
+                found = spatial.asGeometry()->surfaceOf(0);
+            }
+        });
+        return found ? *found : throw std::runtime_error("no such surface");
+    }
+
+    static Value colorBelow(const Spatial& top, std::string_view name) {
+        return valueAt(surfaceBelow(top, name), "states/material/diffuse");
+    }
+
+    const Id brick{"5a5a5a5a5a5a"};
+    const Value red = toValue(Vec4(1, 0, 0, 1));
+    const Value green = toValue(Vec4(0, 1, 0, 1));
+    const Path wall = folder / "wall.diorama";
+};
+
+TEST_F(SharedSurface, FinishingKeepsThePrefabsVersionBesideTheLevels) {
+    recolor(brick, green);
+    edit();
+    addBrickBox();
+    finish();
+
+    const Scene file = must(openFile(wall)).scene;
+    EXPECT_EQ(colorBelow(file.root(), "Old"), red);
+    EXPECT_EQ(colorBelow(file.root(), "New"), green);
+
+    reopen();
+    EXPECT_EQ(colorBelow(object("other"), "Old"), red);
+    EXPECT_EQ(surfaceBelow(object("other"), "New").id, brick);
+}
+
+TEST_F(SharedSurface, RecolouringItDuringTheEditReachesTheFile) {
+    edit();
+    recolor(brick, green);
+    addBrickBox();
+    finish();
+
+    const Scene file = must(openFile(wall)).scene;
+    EXPECT_EQ(colorBelow(file.root(), "Old"), green);
+    EXPECT_EQ(file.resources<Surface>().size(), 1U);
+}
+
+TEST_F(SharedSurface, ThePrefabsVersionIsNamedAsSuch) {
+    recolor(brick, green);
+    edit();
+    reopen();
+
+    const Scene& level = document.scene();
+    EXPECT_EQ(distinctName(level, surfaceBelow(object("w"), "Old")).toStdString(), "Brick (prefab)");
+    EXPECT_EQ(distinctName(level, *level.find<Surface>(brick)).toStdString(), "Brick");
+}
+
+TEST_F(SharedSurface, RenamedDuringTheEditItStaysSharedThroughAnOutsideChange) {
+    edit();
+    document.apply(Operation{"Rename", commandOf(SetValue{brick, "name", "Stone"})});
+
+    Scene theirs = must(openFile(wall)).scene;
+    ASSERT_TRUE(theirs.set(theirs.root().children().front()->id, "name", "Theirs"));
+    theirs.update();
+    must(saveScene(theirs, wall));
+    refresh(wall);
+    recolor(brick, green);
+
+    EXPECT_EQ(colorBelow(object("other"), "Theirs"), green);
+    EXPECT_EQ(document.scene().resources<Surface>().size(), 1U);
+}
+
+TEST_F(Prefabs, FinishingDoesNotWriteWhatTheLevelHadMadeOfTheirSurfaceBefore) {
+    must(saveScene(must(openFile(lamp)).scene, lamp));
+    const std::string before = must(readFile(lamp));
+    const Id iron = part("a", "Post").asGeometry()->surfaceOf(0)->id;
+    document.apply(Operation{"Set", commandOf(SetValue{iron, "states/material/shininess", 7})});
+
+    ASSERT_TRUE(document.apply(openPrefab(document, *object("a").asPrefab())));
+    reopen();
+    ASSERT_TRUE(document.apply(closePrefab(document, true)));
+
+    EXPECT_EQ(must(readFile(lamp)), before);
+}
+
+TEST_F(Prefabs, AListOfChangesLeavesOutTheNotesOnAnEditInPlace) {
+    const Scene before = must(parseSceneAlone(bytes()));
+    ASSERT_TRUE(document.apply(openPrefab(document, *object("a").asPrefab())));
+
+    const std::string words = changesInWords(diffScenes(before, must(parseSceneAlone(bytes()))));
+    EXPECT_THAT(words, HasSubstr("open: from"));
+    EXPECT_THAT(words, Not(HasSubstr("openHash")));
+    EXPECT_THAT(words, Not(HasSubstr("openResources")));
 }
 
 } // namespace
