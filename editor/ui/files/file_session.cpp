@@ -4,12 +4,12 @@
 #include "editor/operations/copying.h"
 #include "editor/operations/creation.h"
 #include "editor/operations/prefab_edits.h"
-#include "editor/plugins/plugin_host.h"
 #include "editor/tools/stamp_tool.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/files/file_tasks.h"
 #include "editor/ui/panes/pane_store.h"
+#include "editor/ui/state/data_folders.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/theme.h"
@@ -64,8 +64,8 @@ Path samplesFolder() {
 FileSession::FileSession(OpenLevel& level, const ActionRegistry& actions, const ToolSettings& tools, StampTool& stamp,
                          PaneArea& panes, Messages& messages)
     : m_window(actions.window()), m_level(level), m_document(level.document()), m_actions(actions), m_tools(tools),
-      m_panes(panes), m_messages(messages), m_autosave(m_document, toPath(userDataFolder()) / "recovery"),
-      m_history(toPath(userDataFolder()) / "history"), m_reloader(m_window, m_document, stamp, m_history, messages) {
+      m_panes(panes), m_messages(messages), m_autosave(m_document, recoveryFolder()), m_history(historyFolder()),
+      m_reloader(m_window, m_document, stamp, m_history, messages) {
     connectGuard();
     connect(&m_reloader, &Reloader::reloadWanted, this, &FileSession::reload);
 }

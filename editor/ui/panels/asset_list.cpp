@@ -2,6 +2,7 @@
 
 #include "editor/document/out_of_memory.h"
 #include "editor/ui/drops/drops.h"
+#include "editor/ui/state/data_folders.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/theme.h"
 #include "engine/animation/animate.h"
@@ -24,6 +25,11 @@ constexpr int maxVisited = 100'000;
 /// Thumbnails have this many pixels each way for one logical pixel, so that they are sharp on dense screens.
 constexpr int thumbnailPixelRatio = 2;
 constexpr int thumbnailSamples = 4;
+
+/// The names are compared first, since that spares asking the file system about every entry of a scan.
+bool isFolder(const Path& entry, const Path& folder) {
+    return entry.filename() == folder.filename() && leadToOneFile(entry, folder);
+}
 
 Frame thumbnailFrame(const Scene& scene) {
     constexpr int side = thumbnailPixelRatio * AssetList::thumbnailSize;
@@ -63,6 +69,9 @@ void AssetList::scan(const std::vector<Path>& folders) {
 std::vector<AssetList::Entry> AssetList::findAssets(const std::vector<Path>& folders, const Path& openLevel) const {
     namespace fs = std::filesystem;
 
+    // The editor's own copies of levels are no assets.
+    const std::array editorFolders{recoveryFolder(), historyFolder()};
+
     // The map sorts the files, and lists each once even if the folders overlap.
     std::map<Path, Entry> found;
     for (const Path& folder : folders) {
@@ -73,7 +82,7 @@ std::vector<AssetList::Entry> AssetList::findAssets(const std::vector<Path>& fol
         while (!error && entry != end && !m_progress.cancelled && ++visited < maxVisited) {
             const Path& file = entry->path();
             const bool isHidden = file.filename().string().starts_with('.');
-            if (isHidden) {
+            if (isHidden || std::ranges::any_of(editorFolders, [&](const Path& own) { return isFolder(file, own); })) {
                 entry.disable_recursion_pending();
             } else if ((isModelFile(file) || isSceneFile(file)) && file != openLevel) {
                 found.emplace(file, Entry{file, file.lexically_relative(folder), fileStamp(file)});
