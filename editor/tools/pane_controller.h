@@ -30,6 +30,8 @@ public:
     void scroll(const Pointer& pointer, const Vec2& distance);
     /// Returns whether it took the key.
     bool key(const Key& key);
+    /// Whether the tool in hand wants a key before the shortcuts get it.
+    [[nodiscard]] bool toolClaimsKey(const Key& key) const { return tool().claimsKey(key); }
 
     /// Cancels what is going on, and begins a drag with no button held, as a shortcut does.
     void begin(const DragFactory& make);

@@ -1,5 +1,6 @@
 #include "editor/tools/stamp_tool.h"
 
+#include "editor/document/number_text.h"
 #include "editor/operations/placement.h"
 #include "editor/operations/prefab_edits.h"
 #include "editor/tools/edit_drag.h"
@@ -17,6 +18,11 @@ enum class Stamping : std::uint8_t {
     Repeatedly,
     Once,
 };
+
+void turnStamp(StampTool& tool, const Key& key, const ToolSettings& settings) {
+    const double step = key.modifiers.testFlag(Qt::ShiftModifier) ? settings.angleStep : 90;
+    tool.turn = std::fmod(tool.turn + step, 360);
+}
 
 class StampDrag final : public EditDrag {
 public:
@@ -38,8 +44,7 @@ public:
             return EditDrag::key(key);
         }
 
-        const double step = key.modifiers.testFlag(Qt::ShiftModifier) ? context().settings.angleStep : 90;
-        m_tool.turn = std::fmod(m_tool.turn + step, 360);
+        turnStamp(m_tool, key, context().settings);
         move(pointer());
         return true;
     }
@@ -98,7 +103,34 @@ private:
 StampTool::StampTool() : Tool({"tool.stamp", QObject::tr("&Stamp Tool"), "N", "stamp", ToolGroup::Prefab}) {}
 
 QString StampTool::hint(const ToolContext& /*context*/) const {
-    return QObject::tr("Choose a piece in Assets");
+    if (!piece) {
+        return QObject::tr("Choose a piece in Assets");
+    }
+
+    // No piece shows until the pointer moves, so the hint is what tells of a turn.
+    const QString name = toQString(pieceName(piece->file));
+    return joinedHints({QObject::tr("Move the pointer to place %1, turned by %2°").arg(name, formatNumber(turn)),
+                        QObject::tr("R: quarter turn"), QObject::tr("Shift+R: small turn"), QObject::tr("Esc: stop")});
+}
+
+bool StampTool::claimsKey(const Key& key) const {
+    if (key.modifiers.testAnyFlags(Qt::ControlModifier | Qt::AltModifier | Qt::MetaModifier)) {
+        return false;
+    }
+    return key.code == Qt::Key_Escape || (key.code == Qt::Key_R && piece);
+}
+
+bool StampTool::key(const ToolContext& context, const Key& key) {
+    if (!key.pressed || !claimsKey(key)) {
+        return Tool::key(context, key);
+    }
+
+    if (key.code == Qt::Key_Escape) {
+        context.toolbox.takeDefault();
+    } else {
+        turnStamp(*this, key, context.settings);
+    }
+    return true;
 }
 
 std::unique_ptr<Drag> StampTool::hover(const ToolContext& context, const Pointer& pointer) {

@@ -12,6 +12,8 @@ public:
 
     [[nodiscard]] QString hint(const ToolContext& context) const override;
     std::unique_ptr<Drag> hover(const ToolContext& context, const Pointer& pointer) override;
+    bool key(const ToolContext& context, const Key& key) override;
+    [[nodiscard]] bool claimsKey(const Key& key) const override;
 
     /// Begins to place the piece once, whichever tool is in hand, as when it is dragged in. It ends up selected.
     std::unique_ptr<Drag> beginDrop(const ToolContext& context, const Pointer& start);

@@ -52,6 +52,8 @@ public:
 
     /// A key that came between drags. Returns whether the tool took it.
     virtual bool key(const ToolContext& context, const Key& key);
+    /// Whether key() gets this key between drags even though it is a shortcut.
+    [[nodiscard]] virtual bool claimsKey(const Key& /*key*/) const { return false; }
 
     /// `hover` is unset during a drag, and while the pointer is outside the pane.
     virtual void drawHandles(Overlay& /*overlay*/, const ToolContext& /*context*/,

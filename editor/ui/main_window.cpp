@@ -227,7 +227,9 @@ void MainWindow::refreshTitle() {
 
 void MainWindow::customEvent(QEvent* event) {
     if (event->type() == focusReturnEvent()) {
+        // What was chosen elsewhere, such as a piece to stamp, may have changed the pane's hint.
         m_panes->viewport().setFocus();
+        m_panes->viewport().inputHandled();
     }
 }
 

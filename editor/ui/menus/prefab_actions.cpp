@@ -3,6 +3,7 @@
 #include "editor/tools/stamp_tool.h"
 #include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/menus/menus.h"
+#include "editor/ui/widgets/focus.h"
 #include "engine/format/scene_file.h"
 
 #include <QMenu>
@@ -46,6 +47,10 @@ void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, To
     const auto canBeginEditing = [hasPrefab, isEditing] { return hasPrefab() && !isEditing(); };
 
     addToolGroup(menu, actions, tools, toolbox, ToolGroup::Prefab);
+    // The stamp's keys go to a pane, so one needs the keyboard even before the pointer has moved.
+    QObject::connect(actions[stamp.description().id], &QAction::triggered, menu,
+                     [&actions] { returnFocusToPane(actions.window()); });
+
     actions.add(
         menu,
         {.id = "prefab.replace", .text = QObject::tr("&Replace Selected with the Chosen Asset"), .enabled = canReplace},

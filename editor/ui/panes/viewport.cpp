@@ -137,7 +137,8 @@ bool Viewport::event(QEvent* event) {
         // A drag takes the keys away from the shortcuts. Delete and keys with Ctrl still get through, and end it.
         const auto* key = static_cast<QKeyEvent*>(event);
         const bool busy = controller().isDragging() || QGuiApplication::mouseButtons().testFlag(Qt::RightButton);
-        if (busy && !key->modifiers().testFlag(Qt::ControlModifier) && key->key() != Qt::Key_Delete) {
+        const bool isForDrag = busy && !key->modifiers().testFlag(Qt::ControlModifier) && key->key() != Qt::Key_Delete;
+        if (isForDrag || controller().toolClaimsKey(keyOf(*key, true))) {
             event->accept();
             return true;
         }
@@ -228,6 +229,14 @@ void Viewport::wheelEvent(QWheelEvent* event) {
     inputHandled();
 }
 
+Key Viewport::keyOf(const QKeyEvent& event, bool pressed) const {
+    return {.code = keyByPosition(event).value_or(static_cast<Qt::Key>(event.key())),
+            .text = event.text(),
+            .modifiers = event.modifiers(),
+            .pressed = pressed,
+            .movement = m_movementKeys.movementAt(positionOf(event))};
+}
+
 void Viewport::handleKey(QKeyEvent* event, bool pressed) {
     // A held key repeats as release and press.
     if (!pressed && event->isAutoRepeat()) {
@@ -236,16 +245,12 @@ void Viewport::handleKey(QKeyEvent* event, bool pressed) {
 
     // Under Wayland, Qt repeats even a tapped key if the editor is too busy to see its release, which would make 3
     // into 33.
-    if (event->isAutoRepeat() && controller().isDragging() && !controller().flight() &&
-        event->key() != Qt::Key_Backspace) {
+    const Key key = keyOf(*event, pressed);
+    const bool isEditing = controller().isDragging() || controller().toolClaimsKey(key);
+    if (event->isAutoRepeat() && isEditing && !controller().flight() && event->key() != Qt::Key_Backspace) {
         return;
     }
 
-    const Key key{.code = keyByPosition(*event).value_or(static_cast<Qt::Key>(event->key())),
-                  .text = event->text(),
-                  .modifiers = event->modifiers(),
-                  .pressed = pressed,
-                  .movement = m_movementKeys.movementAt(positionOf(*event))};
     const bool taken = controller().key(key);
     event->setAccepted(taken);
     if (taken) {

@@ -69,6 +69,7 @@ private:
     [[nodiscard]] Pointer pointerOf(const QSinglePointEvent& event) const {
         return {toDevice(event.position()), event.modifiers()};
     }
+    [[nodiscard]] Key keyOf(const QKeyEvent& event, bool pressed) const;
     void handleKey(QKeyEvent* event, bool pressed);
     /// Assigns a dropped surface or dropped images to what lies at `position`.
     void dropOnObject(const Drop& drop, const Vec2& position);
