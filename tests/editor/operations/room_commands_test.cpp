@@ -19,9 +19,9 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 
 /// A hall with a door into a study, a window and a table. Far from them stands a screen with a hatch in it.
-class RoomCommands : public Desk {
+class HouseEdits : public Desk {
 protected:
-    RoomCommands() { loadHouse(); }
+    HouseEdits() { loadHouse(); }
 
     /// `placement` holds more keys for the group that everything is in.
     void loadHouse(const std::string& placement = {}) {
@@ -135,22 +135,22 @@ protected:
     const Vec3 inHall{4, 1.5, 3};
 };
 
-TEST_F(RoomCommands, BakingChangesNothingThatIsSeen) {
+TEST_F(HouseEdits, BakingChangesNothingThatIsSeen) {
     expectBakingToKeepTheLook();
 }
 
-TEST_F(RoomCommands, BakingATurnedMirroredAndScaledHouseChangesNothingThatIsSeen) {
+TEST_F(HouseEdits, BakingATurnedMirroredAndScaledHouseChangesNothingThatIsSeen) {
     loadHouse(R"(,"translation":[3.3,1.2,-7],"rotation":[0,0.3,0,0.95],"scale":[-1.5,1,1.2])");
     expectBakingToKeepTheLook();
 }
 
-TEST_F(RoomCommands, BakingACutBlockKeepsItsLockedTextures) {
+TEST_F(HouseEdits, BakingACutBlockKeepsItsLockedTextures) {
     document.apply(setTextureLock(std::array{&objectIn<Solid>(document.scene(), "screen")}, true));
     document.apply(Operation{"Move", commandOf(SetValue{Id("screen"), "translation/0", 20.3})});
     expectBakingToKeepTheLook();
 }
 
-TEST_F(RoomCommands, ABakedRoomIsATidyGroupWithItsFurniture) {
+TEST_F(HouseEdits, ABakedRoomIsATidyGroupWithItsFurniture) {
     select({"hall"});
     document.apply(convertToBrushes(document));
 
@@ -174,7 +174,7 @@ TEST_F(RoomCommands, ABakedRoomIsATidyGroupWithItsFurniture) {
     });
 }
 
-TEST_F(RoomCommands, BakingKeepsACutterThatStillCutsSomethingElse) {
+TEST_F(HouseEdits, BakingKeepsACutterThatStillCutsSomethingElse) {
     addBlock("panel", {20, 1.5, 0.4}, {2, 2, 0.1});
     select({"hatch"});
     document.apply(makeCutters(document, selectedForCutting(document)));
@@ -185,13 +185,13 @@ TEST_F(RoomCommands, BakingKeepsACutterThatStillCutsSomethingElse) {
     EXPECT_TRUE(screenIsOpenAt(20));
 }
 
-TEST_F(RoomCommands, BakingIsRefusedIfAJoinedRoomIsLocked) {
+TEST_F(HouseEdits, BakingIsRefusedIfAJoinedRoomIsLocked) {
     document.apply(Operation{"Lock", commandOf(SetValue{Id("study"), "locked", true})});
     select({"hall"});
     EXPECT_THAT(errorOf(convertToBrushes(document)), HasSubstr("“Study” would have to be converted, but is locked"));
 }
 
-TEST_F(RoomCommands, MakeCutterCutsWhatTheBlockReachesIntoAndMakeSolidFillsIt) {
+TEST_F(HouseEdits, MakeCutterCutsWhatTheBlockReachesIntoAndMakeSolidFillsIt) {
     addBlock("peg", {21.25, 1.5, 0}, {0.5, 0.5, 2});
     document.apply(makeCutters(document, selectedForCutting(document)));
     EXPECT_EQ(message, "It cuts “Screen”.");
@@ -201,14 +201,14 @@ TEST_F(RoomCommands, MakeCutterCutsWhatTheBlockReachesIntoAndMakeSolidFillsIt) {
     EXPECT_FALSE(screenIsOpenAt(21.25));
 }
 
-TEST_F(RoomCommands, SubtractingFromARoomMakesACutter) {
+TEST_F(HouseEdits, SubtractingFromARoomMakesACutter) {
     addBlock("gap", {4, 1.5, 4}, Vec3(1));
     document.apply(subtractSelection(document));
     EXPECT_THAT(message, HasSubstr("It cuts “Hall”."));
     EXPECT_FALSE(cast(inHall, {0, 0, 1}));
 }
 
-TEST_F(RoomCommands, BrushCommandsSayWhatToDoWithARoom) {
+TEST_F(HouseEdits, BrushCommandsSayWhatToDoWithARoom) {
     select({"hall"});
     EXPECT_THAT(errorOf(subtractSelection(document)), HasSubstr("draw a block through its wall"));
     EXPECT_THAT(errorOf(hollowSelection(document, 0.1)), HasSubstr("hollow already"));
@@ -218,7 +218,7 @@ TEST_F(RoomCommands, BrushCommandsSayWhatToDoWithARoom) {
     EXPECT_THAT(errorOf(ungroupSelection(document)), HasSubstr("would lose its walls"));
 }
 
-TEST_F(RoomCommands, ARoofStaysInARoom) {
+TEST_F(HouseEdits, ARoofStaysInARoom) {
     select({"roof"});
     EXPECT_THAT(errorOf(groupSelection(document, 1)), HasSubstr("takes its shape from its room"));
 
@@ -226,14 +226,14 @@ TEST_F(RoomCommands, ARoofStaysInARoom) {
     EXPECT_EQ(surfaceSeen({1, 9, 2}, {0, -1, 0}), "tiles");
 }
 
-TEST_F(RoomCommands, HollowLeavesAGroupOfNamedSides) {
+TEST_F(HouseEdits, HollowLeavesAGroupOfNamedSides) {
     addBlock("shed", {40, 1, 0}, {4, 2, 3});
     document.apply(hollowSelection(document, 0.25));
     EXPECT_THAT(childNames("shed"), ElementsAre("Floor", "Wall 1", "Wall 2", "Wall 3", "Wall 4", "Ceiling"));
     EXPECT_THAT(selected(), ElementsAre("shed"));
 }
 
-TEST_F(RoomCommands, SubtractingTwiceLeavesOneGroupThatIsStillCut) {
+TEST_F(HouseEdits, SubtractingTwiceLeavesOneGroupThatIsStillCut) {
     addBlock("first", {21.5, 0, 0}, {0.5, 2, 2});
     document.apply(subtractSelection(document));
     EXPECT_THAT(childNames("screen"), ElementsAre("Piece 1", "Piece 2", "Piece 3"));
@@ -245,7 +245,7 @@ TEST_F(RoomCommands, SubtractingTwiceLeavesOneGroupThatIsStillCut) {
     EXPECT_TRUE(screenIsOpenAt(20));
 }
 
-TEST_F(RoomCommands, ACutterGoesOnCuttingBothHalvesOfASplitSolid) {
+TEST_F(HouseEdits, ACutterGoesOnCuttingBothHalvesOfASplitSolid) {
     select({"screen", "hatch"});
     document.apply(clipSelection(document, {1, 0, 0}, {20, 0, 0}, true));
     EXPECT_THAT(childNames("house"), testing::Contains("Screen 2"));
@@ -254,14 +254,14 @@ TEST_F(RoomCommands, ACutterGoesOnCuttingBothHalvesOfASplitSolid) {
     EXPECT_FALSE(screenIsOpenAt(21));
 }
 
-TEST_F(RoomCommands, ACutterGoesOnCuttingAMergedSolid) {
+TEST_F(HouseEdits, ACutterGoesOnCuttingAMergedSolid) {
     addBlock("wing", {23, 1.5, 0}, {2, 3, 0.5});
     select({"screen", "wing"});
     document.apply(mergeSelection(document));
     EXPECT_TRUE(screenIsOpenAt(20));
 }
 
-TEST_F(RoomCommands, ACutterGoesOnCuttingASolidThatBecomesAPrefab) {
+TEST_F(HouseEdits, ACutterGoesOnCuttingASolidThatBecomesAPrefab) {
     const Sandbox folder;
     select({"screen"});
     ASSERT_TRUE(document.apply(makePrefab(document, folder / "screen.diorama", 1))) << message;
@@ -269,7 +269,7 @@ TEST_F(RoomCommands, ACutterGoesOnCuttingASolidThatBecomesAPrefab) {
     EXPECT_FALSE(screenIsOpenAt(21));
 }
 
-TEST_F(RoomCommands, ARoomThatBecomesAPrefabKeepsItsOpeningsAndStandsOnItsFloor) {
+TEST_F(HouseEdits, ARoomThatBecomesAPrefabKeepsItsOpeningsAndStandsOnItsFloor) {
     const Sandbox folder;
     select({"hall"});
     ASSERT_TRUE(document.apply(makePrefab(document, folder / "hall.diorama", 0.25))) << message;
@@ -277,19 +277,19 @@ TEST_F(RoomCommands, ARoomThatBecomesAPrefabKeepsItsOpeningsAndStandsOnItsFloor)
     EXPECT_EQ(surfaceSeen({4, 1, 2}, {1, 0, 0}), "tiles");
 }
 
-TEST_F(RoomCommands, DeletingASolidTakesItOutOfScopes) {
+TEST_F(HouseEdits, DeletingASolidTakesItOutOfScopes) {
     select({"screen"});
     document.apply(deleteSelection(document));
     EXPECT_THAT(bytes(), testing::Not(HasSubstr("screen")));
 }
 
-TEST_F(RoomCommands, AnArrayOfCuttersKeepsItsScope) {
+TEST_F(HouseEdits, AnArrayOfCuttersKeepsItsScope) {
     select({"hatch"});
     document.apply(linearArray(document, 2, {1.25, 0, 0}));
     EXPECT_TRUE(screenIsOpenAt(21.25));
 }
 
-TEST_F(RoomCommands, APastedDoorGoesIntoItsRoom) {
+TEST_F(HouseEdits, APastedDoorGoesIntoItsRoom) {
     select({"door"});
     const Scene clipboard = extractSelection(document);
     document.apply(insertScenes(document.scene(), std::array{Insertion{&clipboard, {}, {0, 0, 1.25}}}, "Paste"));
@@ -297,7 +297,7 @@ TEST_F(RoomCommands, APastedDoorGoesIntoItsRoom) {
     EXPECT_EQ(surfaceSeen({4, 1, 3.25}, {1, 0, 0}), "tiles");
 }
 
-TEST_F(RoomCommands, ARoomAndACutterCanBePastedIntoAnotherLevel) {
+TEST_F(HouseEdits, ARoomAndACutterCanBePastedIntoAnotherLevel) {
     select({"hall", "hatch"});
     const Scene clipboard = extractSelection(document);
     load({R"("house":{"type":"node"})"});
@@ -308,13 +308,13 @@ TEST_F(RoomCommands, ARoomAndACutterCanBePastedIntoAnotherLevel) {
     EXPECT_THAT(bytes(), testing::Not(HasSubstr("screen")));
 }
 
-TEST_F(RoomCommands, AWindowDropsToTheFloorOfItsRoom) {
+TEST_F(HouseEdits, AWindowDropsToTheFloorOfItsRoom) {
     select({"window"});
     document.apply(dropToFloor(document));
     EXPECT_EQ(positionOf("window"), Vec3(3, 0.5, 0));
 }
 
-TEST_F(RoomCommands, ARoomDropsOntoTheRoomBelowOrStaysOnTheGround) {
+TEST_F(HouseEdits, ARoomDropsOntoTheRoomBelowOrStaysOnTheGround) {
     select({"hall"});
     document.apply(dropToFloor(document));
     EXPECT_EQ(positionOf("hall"), Vec3(0));
@@ -325,13 +325,13 @@ TEST_F(RoomCommands, ARoomDropsOntoTheRoomBelowOrStaysOnTheGround) {
     EXPECT_EQ(document.active()->world().translation(), Vec3(-1, 3.25, 0));
 }
 
-TEST_F(RoomCommands, CuttersLineUpByTheirOwnEdges) {
+TEST_F(HouseEdits, CuttersLineUpByTheirOwnEdges) {
     select({"window", "door"});
     document.apply(alignSelection(document, 1, Edge::Low));
     EXPECT_EQ(positionOf("window").y, 0.5);
 }
 
-TEST_F(RoomCommands, ASurfaceOnOneSideOfAWallLeavesTheRestAlone) {
+TEST_F(HouseEdits, ASurfaceOnOneSideOfAWallLeavesTheRestAlone) {
     const Hit hit = cast(inHall, {0, 0, 1}).value();
     document.apply(assignSurface(std::array{hit.geometry}, Id("paint"), hit.part));
     EXPECT_EQ(surfaceSeen(inHall, {0, 0, 1}), "paint");
@@ -343,7 +343,7 @@ TEST_F(RoomCommands, ASurfaceOnOneSideOfAWallLeavesTheRestAlone) {
     EXPECT_EQ(surfaceSeen(inHall, {0, 0, 1}), "plaster");
 }
 
-TEST_F(RoomCommands, AJambTakesItsSurfaceFromItsCutter) {
+TEST_F(HouseEdits, AJambTakesItsSurfaceFromItsCutter) {
     const Hit hit = cast({6, 1, 2}, {0, 0, 1}).value();
     const Geometry* cutter = cutterBehind(document.scene(), *hit.geometry, hit.part);
     ASSERT_EQ(cutter, &object("door"));
@@ -352,7 +352,7 @@ TEST_F(RoomCommands, AJambTakesItsSurfaceFromItsCutter) {
     EXPECT_EQ(surfaceSeen({6, 1, 2}, {0, 0, 1}), "paint");
 }
 
-TEST_F(RoomCommands, ASelectedRoomTakesASurfaceAllOverButNotOnItsFurniture) {
+TEST_F(HouseEdits, ASelectedRoomTakesASurfaceAllOverButNotOnItsFurniture) {
     select({"hall"});
     document.apply(assignSurfaceToSelection(document, Id("paint")));
     for (const Vec3 direction : {Vec3(0, -1, 0), Vec3(0, 1, 0), Vec3(0, 0, 1)}) {
@@ -361,7 +361,7 @@ TEST_F(RoomCommands, ASelectedRoomTakesASurfaceAllOverButNotOnItsFurniture) {
     EXPECT_EQ(surfaceSeen({1, 2, 3}, {0, -1, 0}), "");
 }
 
-TEST_F(RoomCommands, SelectedFacesOfARoomTakeASurfaceAlone) {
+TEST_F(HouseEdits, SelectedFacesOfARoomTakeASurfaceAlone) {
     document.select(Selection({}, {{Id("hall"), {ElementKind::Face, 2, outlineElement::upright}},
                                    {Id("hall"), {ElementKind::Face, 0, outlineElement::above}}}));
     document.apply(assignSurfaceToSelection(document, Id("paint")));
