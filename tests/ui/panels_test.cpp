@@ -148,6 +148,9 @@ TEST_F(Panels, EveryKindOfObjectFitsTheInspectorAtAnyScale) {
     const QScrollArea* inspector = find("inspector")->findChild<QScrollArea*>();
     for (const ActionRegistry::Entry& entry : window->actionRegistry().entries()) {
         if (entry.spec.id.startsWith("add.")) {
+            if (entry.spec.id == "add.referenceImage") {
+                answerWithFile(folder.writeImage("plan.png", {0xffffffff}));
+            }
             run(entry.spec.id);
             for (int depth = 0; depth < 2; ++depth) {
                 std::ranges::for_each(inspector->findChildren<Fold*>(), [](Fold* fold) { fold->setOpen(true); });

@@ -99,8 +99,9 @@ TEST_F(RegisteredTypes, TheAddMenuKeepsItsOrder) {
     }
 
     EXPECT_EQ(names.join(' ').toStdString(),
-              "box plane panel sphere cylinder cone pointLight spotLight sun ambientLight camera node particles text "
-              "billboard switch fire smoke rain playerStart figure marker trigger note path pathPoint "
+              "box plane panel sphere cylinder cone room cutter pointLight spotLight sun ambientLight camera node "
+              "particles text "
+              "billboard switch fire smoke rain playerStart figure marker trigger note path pathPoint referenceImage "
               "screenText screenPanel lod cell portal bake");
 }
 
