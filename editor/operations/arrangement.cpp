@@ -2,8 +2,8 @@
 
 #include "editor/operations/animation_edits.h"
 #include "editor/operations/copying.h"
-#include "editor/operations/rooms/corridors.h"
 #include "editor/operations/rooms/cutters.h"
+#include "editor/operations/rooms/followers.h"
 #include "engine/geometry/skin/skin.h"
 #include "engine/math/rotation.h"
 
@@ -33,13 +33,7 @@ Result<Operation> moveEach(const Document& document, const QString& text,
     }
 
     operation.command = withAutomaticKeys(document, std::move(operation.command));
-
-    // Corridors know what moves by its world transform, and only a node can be a room or hold one.
-    CorridorEnds(document.scene(), movable).follow(operation.command, document.scene(), [&](const Affine& world) {
-        const auto mover = std::ranges::find_if(
-            movable, [&](const Spatial* spatial) { return spatial->asNode() && spatial->world() == world; });
-        return mover == movable.end() ? Affine() : motionOf(**mover)(world);
-    });
+    followEach(operation.command, document.scene(), movable, motionOf);
     return operation;
 }
 

@@ -2,7 +2,7 @@
 
 #include "editor/operations/arrangement.h"
 #include "editor/operations/elements/element_edit.h"
-#include "editor/operations/rooms/corridors.h"
+#include "editor/operations/rooms/followers.h"
 #include "editor/operations/rooms/wall_edits.h"
 #include "engine/geometry/solids/element_shaping.h"
 #include "engine/geometry/solids/polygon.h"
@@ -172,7 +172,7 @@ Result<Operation> transformElements(const Document& document, const QString& tex
                          Placement::of(*each.object).moved(rigidMotion(mapOf(each))).transform);
         }
     }
-    CorridorEnds(scene, moved).follow(edit.command(), scene, motion);
+    MoveFollowers(scene, moved).follow(edit.command(), scene, motion);
     std::erase_if(objects, [&](const ObjectElements& each) { return whole.contains(each.object->id); });
 
     const auto onSolid = [&](const Solid& solid, const ObjectElements& elements) {

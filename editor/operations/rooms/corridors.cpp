@@ -38,8 +38,38 @@ Vec2 deepestPointOf(const Approach& approach, const RoomPlan& room) {
     return approach.at(distance);
 }
 
+Outline outlineIn(const Affine& toFrame, std::span<const Vec2> outline) {
+    Outline mapped;
+    for (const Vec2& corner : outline) {
+        mapped.push_back(onGround(toFrame.point(atHeight(corner, 0))));
+    }
+    return mapped;
+}
+
 Vec2& endOf(CorridorLine& line, bool isLast) {
     return isLast ? line.points.back() : line.points.front();
+}
+
+/// Settles each end of a corridor that is in a reshaped room. Returns whether all of those still join.
+bool settleInReshapedRooms(CorridorLine& line, const Scene& scene, const Room& corridor,
+                           std::span<const OutlineEdit> edits) {
+    bool joins = true;
+    for (const bool isLast : {false, true}) {
+        std::vector<RoomPlan> plans = roomPlansAt(scene, corridor.world(), endOf(line, isLast), 0, corridor.id);
+        const auto edit =
+            plans.empty() ? edits.end() : std::ranges::find(edits, plans.front().room, &OutlineEdit::object);
+        if (edit == edits.end()) {
+            continue;
+        }
+
+        const Room& room = *scene.find<Room>(edit->object);
+        if (edit->outline != room.outline) {
+            RoomPlan& plan = plans.front();
+            plan.outline = outlineIn(corridor.world().inverse() * room.world(), edit->outline);
+            joins = settleEnd(line, isLast, corridor.wall, plan) && joins;
+        }
+    }
+    return joins;
 }
 
 } // namespace
@@ -71,10 +101,7 @@ std::vector<RoomPlan> roomPlansAt(const Scene& scene, const Affine& frame, const
             continue;
         }
 
-        RoomPlan plan{room->id, {}, room->wall, room->height};
-        for (const Vec2& corner : room->outline) {
-            plan.outline.push_back(onGround(toFrame.point(atHeight(corner, 0))));
-        }
+        RoomPlan plan{room->id, outlineIn(toFrame, room->outline), room->wall, room->height};
         if (depthIn(plan, point) >= -margin) {
             plans.push_back(std::move(plan));
         }
@@ -96,7 +123,8 @@ bool settleEnd(CorridorLine& line, bool isLast, double wall, const RoomPlan& roo
     };
 
     // It goes on until it joins, and then back for as long as it still does.
-    const double maxLength = approach.length + 3 * line.width + 2 * room.wall;
+    const double gap = std::max(-depthIn(room, endOf(line, isLast)), 0.0);
+    const double maxLength = approach.length + 3 * (line.width + gap) + 2 * room.wall;
     double distance = approach.length;
     while (distance < maxLength && !joinsAt(distance)) {
         distance += settlingStep;
@@ -126,6 +154,38 @@ double settleEnds(CorridorLine& line, const Scene& scene, const Affine& frame, d
         }
     }
     return height;
+}
+
+std::vector<OutlineEdit> corridorsRejoined(const Scene& scene, std::span<const OutlineEdit> edits,
+                                           QStringList& parted) {
+    Box reach;
+    for (const OutlineEdit& edit : edits) {
+        reach.grow(scene.find<Spatial>(edit.object)->drawn()->worldBound().box());
+    }
+
+    std::vector<OutlineEdit> rejoined;
+    for (const Room* room : roomsIn(scene, reach)) {
+        const std::optional<CorridorLine> before = CorridorLine::of(*room);
+        if (!before || room->isLocked() || std::ranges::count(edits, room->id, &OutlineEdit::object) > 0) {
+            continue;
+        }
+
+        CorridorLine line = *before;
+        const bool joins = settleInReshapedRooms(line, scene, *room, edits);
+        const Outlined outlined = *Outlined::of(*room);
+        const Result<Outline> outline = line.outline();
+        const bool fits = outline && outlined.check(*outline);
+        if (!joins || !fits) {
+            parted << displayName(*room);
+        }
+
+        const auto isSame = [](const Vec2& a, const Vec2& b) { return distance(a, b) < minThickness; };
+        if (fits && !std::ranges::equal(line.points, before->points, isSame)) {
+            rejoined.push_back(OutlineEdit::of(outlined));
+            rejoined.back().outline = *outline;
+        }
+    }
+    return rejoined;
 }
 
 CorridorEnds::CorridorEnds(const Scene& scene, std::span<const Spatial* const> moving) {

@@ -2,6 +2,8 @@
 
 #include "editor/operations/rooms/reshaping.h"
 
+#include <QStringList>
+
 namespace diorama {
 
 /// A corridor as it was drawn: a line, in its room's space, and a width between the middles of its walls.
@@ -34,6 +36,10 @@ bool settleEnd(CorridorLine& line, bool isLast, double wall, const RoomPlan& roo
 
 /// Settles each end in the room that it is in or at. Returns the lowest height among those rooms, or infinity.
 double settleEnds(CorridorLine& line, const Scene& scene, const Affine& frame, double wall, Id corridor = {});
+
+/// The new shapes that keep corridors joined to the rooms that some edits reshape. The name of each corridor that can
+/// no longer reach its room is added to `parted`.
+std::vector<OutlineEdit> corridorsRejoined(const Scene& scene, std::span<const OutlineEdit> edits, QStringList& parted);
 
 /// Keeps the ends of corridors in rooms that are being moved. It notes how things stand when it is made.
 class CorridorEnds {

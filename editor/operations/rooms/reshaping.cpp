@@ -1,8 +1,8 @@
 #include "editor/operations/rooms/reshaping.h"
 
+#include "editor/operations/rooms/corridors.h"
 #include "editor/operations/rooms/openings.h"
 #include "engine/geometry/skin/skin.h"
-#include "engine/geometry/solids/block.h"
 #include "engine/geometry/solids/room.h"
 #include "engine/geometry/solids/tolerances.h"
 #include "engine/reflect/codec.h"
@@ -102,69 +102,6 @@ bool overlapInPlan(const Room& lower, const Room& upper) {
         return false;
     };
     return reachesInto(above, lower.outline) || reachesInto(lower.outline, above);
-}
-
-/// The value that a command leaves at a path of an object.
-Value valueAfter(const Command& command, const Object& object, std::string_view key) {
-    const Property& property = *object.type().find(key);
-    Value value = object.savedValue(property);
-    for (const Edit& edit : command) {
-        if (const auto* set = std::get_if<SetValue>(&edit);
-            set && set->object == object.id && pathHead(set->path) == key) {
-            value = patchedValue(property, value, pathTail(set->path), set->value).value_or(value);
-        }
-    }
-    return value;
-}
-
-void keepStanding(Command& followers, const Scene& scene, const Block& block, double height) {
-    // A window grows about its middle. A door is a cutter too, but it stands on a floor.
-    const Vec3 foot = block.world().point({0, -block.size.y / 2, 0});
-    const auto isItsFloor = [&](const Room* room) {
-        return std::abs(room->world().inverse().point(foot).y) < levelTolerance;
-    };
-    if (block.cuts && std::ranges::none_of(roomsIn(scene, {foot, foot}), isItsFloor)) {
-        return;
-    }
-
-    Transform local = block.local;
-    local.translation = tidy(block.local.affine().point({0, (height - block.size.y) / 2, 0}));
-    setTransform(followers, block, local);
-}
-
-/// Openings have to reach through a wall that has grown thicker.
-void deepenOpenings(Command& followers, const Scene& scene, const Room& room, double growth) {
-    for (const Solid* cutter : cuttersIn(scene, room.shell().worldBound().box())) {
-        const auto* block = dynamic_cast<const Block*>(cutter);
-        const Vec3 centre = room.world().inverse().point(cutter->world().translation());
-        if (block && block->isWithin(room) && distanceToOutline(room.outline, onGround(centre)) < room.wall / 2) {
-            followers.emplace_back(SetValue{block->id, "size/2", tidy(std::max(block->size.z + growth, 0.01))});
-        }
-    }
-}
-
-Result<> followRoom(Command& followers, const Scene& scene, const Room& room, const Command& typed, IdSet& lifted) {
-    const double wall = valueAfter(typed, room, "wall").as<double>();
-    if (wall != room.wall) {
-        DIORAMA_TRY(checkRoomOutline(room.outline, wall), displayName(room).toStdString());
-        deepenOpenings(followers, scene, room, wall - room.wall);
-    }
-
-    const double rise =
-        valueAfter(typed, room, "height").as<double>() - room.height + (room.ceiling ? wall - room.wall : 0);
-    if (rise == 0) {
-        return {};
-    }
-    const Affine lift = Affine::translating(room.world().vector({0, rise, 0}));
-    for (const Room* above : roomsStandingOn(scene, room)) {
-        if (lifted.insert(above->id).second) {
-            moveBy(followers, scene, Placement::of(*above), lift);
-        }
-    }
-    for (const FittedStairs& stairs : fittedStairsIn(scene, room)) {
-        stairs.refit(followers, scene, rise);
-    }
-    return {};
 }
 
 } // namespace
@@ -327,33 +264,21 @@ Result<Command> Reshaping::to(const Scene& scene, std::span<const OutlineEdit> e
 }
 
 Result<Operation> reshapeOutlines(const Scene& scene, const QString& text, std::span<const OutlineEdit> edits) {
+    QStringList parted;
+    std::vector<OutlineEdit> all(edits.begin(), edits.end());
+    std::ranges::move(corridorsRejoined(scene, edits, parted), std::back_inserter(all));
+
     std::vector<Id> objects;
-    std::ranges::transform(edits, std::back_inserter(objects), &OutlineEdit::object);
+    std::ranges::transform(all, std::back_inserter(objects), &OutlineEdit::object);
 
-    Result<Command> command = Reshaping(scene, objects).to(scene, edits);
+    Result<Command> command = Reshaping(scene, objects).to(scene, all);
     DIORAMA_TRY(command);
-    return Operation{text, std::move(*command)};
-}
 
-Result<Command> withFollowers(const Scene& scene, Command command) {
-    Command followers;
-    IdSet seen;
-    IdSet lifted;
-    for (const Edit& edit : command) {
-        const auto* set = std::get_if<SetValue>(&edit);
-        const std::string_view key = set ? pathHead(set->path) : "";
-        if ((key != "size" && key != "height" && key != "wall") || !seen.insert(set->object).second) {
-            continue;
-        }
-
-        if (const auto* room = scene.find<Room>(set->object); room && room->shell().check()) {
-            DIORAMA_TRY(followRoom(followers, scene, *room, command, lifted));
-        } else if (const auto* block = scene.find<Block>(set->object)) {
-            keepStanding(followers, scene, *block, toVec4(valueAfter(command, *block, "size")).y);
-        }
+    Operation operation{text, std::move(*command)};
+    if (!parted.empty()) {
+        operation.note = QObject::tr("“%1” no longer opens fully into the room.").arg(parted.front());
     }
-    append(command, std::move(followers));
-    return command;
+    return operation;
 }
 
 } // namespace diorama

@@ -59,15 +59,10 @@ private:
     std::unordered_map<Id, Start> m_starts;
 };
 
-/// Reshapes once.
+/// Reshapes once, and lengthens or shortens the corridors that end in those rooms to match.
 Result<Operation> reshapeOutlines(const Scene& scene, const QString& text, std::span<const OutlineEdit> edits);
 
 /// The rooms that stand on one, those that stand on them, and so on.
 std::vector<const Room*> roomsStandingOn(const Scene& scene, const Room& room);
-
-/// Adds to the values that a designer has typed what should follow from them: all that Reshaping takes along when a
-/// room's height or wall changes, and for a block whose height changes, the move that keeps it standing where it stood.
-/// It fails if a room's outline is too thin for the new wall.
-Result<Command> withFollowers(const Scene& scene, Command command);
 
 } // namespace diorama

@@ -83,9 +83,9 @@ void TransformDrag::beginWithObjects() {
     }
     m_extent = extentOf(movable);
 
-    // A copy of a room leaves the corridors with the original.
+    // Corridors and doors stay with the original of a copy.
     if (!m_start.copy) {
-        m_corridors.emplace(document.scene(), movable);
+        m_followers.emplace(document.scene(), movable);
     }
 }
 
@@ -166,8 +166,8 @@ bool TransformDrag::showObjectsMoved() {
     }
 
     command = withAutomaticKeys(context().document, std::move(command));
-    if (m_corridors) {
-        m_corridors->follow(command, context().scene(), m_motion);
+    if (m_followers) {
+        m_followers->follow(command, context().scene(), m_motion);
     }
     extend(Operation{.command = std::move(command)});
     return isSheared;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/operations/rooms/corridors.h"
+#include "editor/operations/rooms/followers.h"
 #include "editor/tools/edit_drag.h"
 #include "editor/tools/transform/gizmo.h"
 #include "editor/tools/typed_amount.h"
@@ -61,7 +61,7 @@ private:
     Affine m_frame;
     DragGeometry m_geometry;
     std::vector<Placement> m_placements;
-    std::optional<CorridorEnds> m_corridors;
+    std::optional<MoveFollowers> m_followers;
     bool m_movesElements;
     Box m_extent;
     /// The point that lands on the grid: the active object's origin, or a corner of the elements.

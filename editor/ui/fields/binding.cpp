@@ -1,7 +1,7 @@
 #include "editor/ui/fields/binding.h"
 
 #include "editor/operations/animation_edits.h"
-#include "editor/operations/rooms/reshaping.h"
+#include "editor/operations/rooms/followers.h"
 
 namespace diorama {
 

@@ -1,0 +1,193 @@
+#include "editor/operations/rooms/followers.h"
+
+#include "editor/operations/rooms/cutters.h"
+#include "editor/operations/rooms/openings.h"
+#include "engine/geometry/skin/skin.h"
+#include "engine/reflect/codec.h"
+#include "engine/reflect/property_path.h"
+
+namespace diorama {
+
+namespace {
+
+/// The one of `tops` that an object is, or is in. It is null if there is none.
+const Spatial* topOf(const Spatial& object, const IdSet& tops) {
+    const Spatial* above = &object;
+    while (above && !tops.contains(above->id)) {
+        above = above->parent();
+    }
+    return above;
+}
+
+/// The rooms and the other solids that a cutter takes something out of.
+std::vector<const Spatial*> objectsCutBy(const Scene& scene, const Solid& cutter) {
+    const std::vector<const Room*> rooms = roomsReachedBy(scene, cutter);
+    std::vector<const Spatial*> objects(rooms.begin(), rooms.end());
+    for (const Id id : cutter.scope.value_or(std::vector<Id>())) {
+        if (const auto* solid = scene.find<Solid>(id); solid && reachesInto(cutter, *solid)) {
+            objects.push_back(solid);
+        }
+    }
+    return objects;
+}
+
+/// The value that a command leaves at a path of an object.
+Value valueAfter(const Command& command, const Object& object, std::string_view key) {
+    const Property& property = *object.type().find(key);
+    Value value = object.savedValue(property);
+    for (const Edit& edit : command) {
+        if (const auto* set = std::get_if<SetValue>(&edit);
+            set && set->object == object.id && pathHead(set->path) == key) {
+            value = patchedValue(property, value, pathTail(set->path), set->value).value_or(value);
+        }
+    }
+    return value;
+}
+
+void keepStanding(Command& followers, const Scene& scene, const Block& block, double height) {
+    // A window grows about its middle. A door is a cutter too, but it stands on a floor.
+    const Vec3 foot = block.world().point({0, -block.size.y / 2, 0});
+    const auto isItsFloor = [&](const Room* room) {
+        return std::abs(room->world().inverse().point(foot).y) < minThickness;
+    };
+    if (block.cuts && std::ranges::none_of(roomsIn(scene, {foot, foot}), isItsFloor)) {
+        return;
+    }
+
+    Transform local = block.local;
+    local.translation = tidy(block.local.affine().point({0, (height - block.size.y) / 2, 0}));
+    setTransform(followers, block, local);
+}
+
+/// Openings have to reach through a wall that has grown thicker.
+void deepenOpenings(Command& followers, const Scene& scene, const Room& room, double growth) {
+    for (const Solid* cutter : cuttersIn(scene, room.shell().worldBound().box())) {
+        const auto* block = dynamic_cast<const Block*>(cutter);
+        const Vec3 centre = room.world().inverse().point(cutter->world().translation());
+        if (block && block->isWithin(room) && distanceToOutline(room.outline, onGround(centre)) < room.wall / 2) {
+            followers.emplace_back(SetValue{block->id, "size/2", tidy(std::max(block->size.z + growth, 0.01))});
+        }
+    }
+}
+
+Result<> followRoom(Command& followers, const Scene& scene, const Room& room, const Command& typed, IdSet& lifted) {
+    const double wall = valueAfter(typed, room, "wall").as<double>();
+    if (wall != room.wall) {
+        DIORAMA_TRY(checkRoomOutline(room.outline, wall), displayName(room).toStdString());
+        deepenOpenings(followers, scene, room, wall - room.wall);
+    }
+
+    const double rise =
+        valueAfter(typed, room, "height").as<double>() - room.height + (room.ceiling ? wall - room.wall : 0);
+    if (rise == 0) {
+        return {};
+    }
+    const Affine lift = Affine::translating(room.world().vector({0, rise, 0}));
+    for (const Room* above : roomsStandingOn(scene, room)) {
+        if (lifted.insert(above->id).second) {
+            setTransform(followers, *above, Placement::of(*above).moved(rigidMotion(lift)).transform);
+        }
+    }
+    for (const FittedStairs& stairs : fittedStairsIn(scene, room)) {
+        stairs.refit(followers, scene, rise);
+    }
+    return {};
+}
+
+/// The map of the world that a command's values apply to an object.
+Affine typedMotionOf(const Command& typed, const Spatial& object) {
+    Node probe;
+    for (const char* key : {"translation", "rotation", "scale"}) {
+        writeValues(probe, probe.type(), {{key, valueAfter(typed, object, key)}});
+    }
+    return object.parent()->world() * probe.local.affine() * object.world().inverse();
+}
+
+void followTypedMoves(Command& followers, const Scene& scene, const Command& typed) {
+    IdSet ids;
+    std::vector<const Spatial*> moving;
+    for (const Edit& edit : typed) {
+        const auto* set = std::get_if<SetValue>(&edit);
+        const std::string_view key = set ? pathHead(set->path) : "";
+        const Spatial* object = key == "translation" || key == "rotation" ? scene.find<Spatial>(set->object) : nullptr;
+        if (object && object->parent() && object->world().isInvertible() && ids.insert(object->id).second) {
+            moving.push_back(object);
+        }
+    }
+
+    std::erase_if(moving, [&](const Spatial* object) { return topOf(*object->parent(), ids) != nullptr; });
+    followEach(followers, scene, moving,
+               [&](const Spatial& object) { return rigidMotion(typedMotionOf(typed, object)); });
+}
+
+} // namespace
+
+MoveFollowers::MoveFollowers(const Scene& scene, std::span<const Spatial* const> moving) : m_corridors(scene, moving) {
+    if (!Skin::of(scene)) {
+        return;
+    }
+
+    IdSet tops;
+    Box reach;
+    for (const Spatial* top : moving) {
+        tops.insert(top->id);
+        reach.grow(extentOf(*top));
+    }
+
+    IdSet carriers;
+    const auto moves = [&](const Spatial* object) { return topOf(*object, tops) != nullptr; };
+    for (const Solid* cutter : cuttersIn(scene, reach)) {
+        const Spatial& carrier = carrierOf(*cutter);
+        if (moves(cutter) || carrier.isLocked()) {
+            continue;
+        }
+
+        // A carrier that holds what it cuts would move that twice.
+        const std::vector<const Spatial*> cut = objectsCutBy(scene, *cutter);
+        const auto leads = [&](const Spatial* object) { return moves(object) && !object->isWithin(carrier); };
+        if (!cut.empty() && std::ranges::all_of(cut, leads) && carriers.insert(carrier.id).second) {
+            m_openings.push_back({Placement::of(carrier), topOf(*cut.front(), tops)->world()});
+        }
+    }
+}
+
+void MoveFollowers::follow(Command& command, const Scene& scene, const Motion& motion) const {
+    m_corridors.follow(command, scene, motion);
+    for (const auto& [carrier, mover] : m_openings) {
+        setTransform(command, *scene.find<Spatial>(carrier.id), carrier.moved(rigidMotion(motion(mover))).transform);
+    }
+}
+
+void followEach(Command& command, const Scene& scene, std::span<const Spatial* const> moving,
+                const std::function<Motion(const Spatial&)>& motionOf) {
+    // Followers know what moves by its world transform.
+    MoveFollowers(scene, moving).follow(command, scene, [&](const Affine& world) {
+        const auto mover = std::ranges::find(moving, world, &Spatial::world);
+        return mover == moving.end() ? Affine() : motionOf(**mover)(world);
+    });
+}
+
+Result<Command> withFollowers(const Scene& scene, Command command) {
+    Command followers;
+    followTypedMoves(followers, scene, command);
+
+    IdSet seen;
+    IdSet lifted;
+    for (const Edit& edit : command) {
+        const auto* set = std::get_if<SetValue>(&edit);
+        const std::string_view key = set ? pathHead(set->path) : "";
+        if ((key != "size" && key != "height" && key != "wall") || !seen.insert(set->object).second) {
+            continue;
+        }
+
+        if (const auto* room = scene.find<Room>(set->object); room && room->shell().check()) {
+            DIORAMA_TRY(followRoom(followers, scene, *room, command, lifted));
+        } else if (const auto* block = scene.find<Block>(set->object)) {
+            keepStanding(followers, scene, *block, toVec4(valueAfter(command, *block, "size")).y);
+        }
+    }
+    append(command, std::move(followers));
+    return command;
+}
+
+} // namespace diorama
