@@ -4,9 +4,12 @@
 #include "editor/operations/placement.h"
 #include "editor/operations/prefab_edits.h"
 #include "editor/tools/edit_drag.h"
+#include "editor/tools/rooms/opening_drags.h"
 #include "editor/tools/toolbox.h"
 #include "editor/viewport/picking.h"
 #include "engine/format/open_file.h"
+#include "engine/geometry/solids/room.h"
+#include "engine/geometry/solids/tolerances.h"
 #include "engine/math/rotation.h"
 
 namespace diorama {
@@ -22,6 +25,19 @@ enum class Stamping : std::uint8_t {
 void turnStamp(StampTool& tool, const Key& key, const ToolSettings& settings) {
     const double step = key.modifiers.testFlag(Qt::ShiftModifier) ? settings.angleStep : 90;
     tool.turn = std::fmod(tool.turn + step, 360);
+}
+
+/// The hole that a piece such as a door brings along. It is null if it has none, or if it is a whole room.
+const Block* openingOf(const Spatial& piece) {
+    const Block* opening = nullptr;
+    walk(piece, [&](const Spatial& part) {
+        const auto* block = dynamic_cast<const Block*>(&part);
+        if (!opening && block && block->cuts && &carrierOf(*block) == &piece &&
+            block->world().normal({0, 1, 0}).y > minAlignedCosine) {
+            opening = block;
+        }
+    });
+    return opening;
 }
 
 class StampDrag final : public EditDrag {
@@ -70,9 +86,33 @@ public:
     }
 
 private:
+    /// Turns a door or a window to the room's wall under the pointer, and sets it in. Returns whether it did.
+    bool setInWall(const Spatial& placed) {
+        const Block* opening = openingOf(placed);
+        if (!opening) {
+            return false;
+        }
+
+        // The pointer would look through the piece's own hole.
+        extend(Operation{.command = commandOf(SetValue{m_id, "visible", false})});
+        const std::optional<WallSpot> wall = wallSpotAt(context(), pointer().position);
+        extend(Operation{.command = commandOf(SetValue{m_id, "visible", true})});
+        if (!wall || !wall->floor || !context().scene().find<Room>(wall->owner)) {
+            return false;
+        }
+
+        const WallSpot own{.frame = opening->world().rigid()};
+        const Vec2 size = rectOf(*opening, own).size();
+        const bool isDoor = size.y >= context().scene().root().player.height;
+        const OpeningRect rect = openingAt(*wall, size, isDoor ? OpeningKind::Door : OpeningKind::Window,
+                                           snaps() ? context().settings.gridStep : unsnappedStep);
+        extend(Operation{.command = moveOpening(context().document, *opening, own, *wall, rect).command});
+        return true;
+    }
+
     void update() override {
         const auto* placed = context().scene().find<Spatial>(m_id);
-        if (!placed) {
+        if (!placed || setInWall(*placed)) {
             return;
         }
 

@@ -1,7 +1,9 @@
 #include "editor/operations/arrangement.h"
-#include "editor/operations/rooms/corridors.h"
+#include "editor/operations/rooms/followers.h"
+#include "editor/operations/rooms/openings.h"
 #include "editor/operations/rooms/room_edits.h"
 #include "editor/tools/rooms/room_handles.h"
+#include "editor/tools/stamp_tool.h"
 #include "engine/geometry/solids/roof.h"
 #include "engine/math/rotation.h"
 #include "tests/support/room_desk.h"
@@ -180,7 +182,70 @@ TEST_F(ReshapingRooms, ACorridorsEndFollowsARoomThatIsMovedAndKeepsItsWidth) {
     expectClosedSkin();
 }
 
+class JoinedRooms : public ReshapingRooms {
+protected:
+    JoinedRooms() : west(drawRectangle({-14, -3}, {-4, 3})), east(drawRectangle({4, -3}, {10, 3})) {
+        clickCorners("corridor", {{-4, 0}, {4, 0}, {4, 0}});
+    }
+
+    Operation westEndingAt(double x, double z) {
+        OutlineEdit edit = OutlineEdit::of(*Outlined::of(west));
+        for (Vec2& corner : edit.outline) {
+            const Vec3 world = west.world().point(atHeight(corner, 0));
+            corner += Vec2(std::min(x - world.x, 0.0), std::min(z - world.z, 0.0));
+        }
+        return must(reshapeOutlines(document.scene(), "Reshape", std::array{edit}));
+    }
+
+    const Room& west;
+    const Room& east;
+};
+
+TEST_F(JoinedRooms, TheCorridorGrowsAfterAWallThatIsPushedAway) {
+    document.apply(westEndingAt(-12, 3));
+    EXPECT_TRUE(isClear({-13, 1, 0}, {7, 1, 0}));
+    expectClosedSkin();
+}
+
+TEST_F(JoinedRooms, ACorridorThatCanNoLongerReachIsNamed) {
+    EXPECT_EQ(westEndingAt(-4, -1.5).note, "“Corridor” no longer opens fully into the room.");
+}
+
+TEST_F(JoinedRooms, TheCorridorFollowsATypedPosition) {
+    document.apply(Operation{
+        "Set Position", must(withFollowers(document.scene(), commandOf(SetValue{east.id, "translation/0", 12.0})))});
+    EXPECT_TRUE(isClear({-8, 1, 0}, {15, 1, 0}));
+    expectClosedSkin();
+}
+
 using Openings = ReshapingRooms;
+
+TEST_F(Openings, AStampedDoorTurnsToTheWallAndStandsOnTheFloor) {
+    drawRectangle({-4, -3}, {4, 3});
+    const double before = skinVolume();
+    Sandbox folder;
+    const SceneText door{R"("hole": {"type": "block", "cuts": true, "size": [1, 2, 0.5], "translation": [0, 1, 0]})"};
+    toolbox.get<StampTool>().piece = PrefabLoader().load(folder.write("door.diorama", door.file()));
+    take("stamp");
+    clickAt(at(4, 1));
+    press(Qt::Key_Escape);
+
+    EXPECT_NEAR(before - skinVolume(), 1 * 2 * 0.25, 1e-4);
+    EXPECT_TRUE(isClear({2, 0.01, 1}, {6, 0.01, 1}));
+}
+
+TEST_F(Openings, ADoorMovesWithTheFreeWallThatItCuts) {
+    const Drawing drawing{.outline = {{-3, 0}, {3, 0}}, .isClosed = false, .use = OutlineUse::Wall, .name = "Wall"};
+    document.apply(addDrawing(document, drawing));
+    const Spatial& wall = *document.active();
+    const WallSpot spot = WallSpot::onWall(document.scene(), *Outlined::of(wall), 0, {0, 1, 0});
+    document.apply(addOpening(document, spot, openingAt(spot, {1, 2}, OpeningKind::Door, 0.5), BlockForm::Box));
+
+    pick(wall);
+    document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({0, 0, 5}))));
+    EXPECT_TRUE(isClear({0, 1, 4}, {0, 1, 6}));
+    EXPECT_FALSE(isClear({2, 1, 4}, {2, 1, 6}));
+}
 
 TEST_F(Openings, ADoorGoesThroughASharedWallAndStandsOnTheFloor) {
     hall();
