@@ -128,7 +128,9 @@ Gizmo::Gizmo(TransformKind kind, const Affine& frame, const View& view, double p
 
     if (kind == TransformKind::Rotate) {
         for (int axis = 0; axis < 3; ++axis) {
-            addRing({HandleKind::Axis, axis}, frame.linear()[axis], 0.9);
+            // A ring that is seen edge-on is a line. It stops short of the ring that faces the eye.
+            const bool isEdgeOn = view.frustum.orthographic && std::abs(dot(frame.linear()[axis], m_toEye)) < 0.01;
+            addRing({HandleKind::Axis, axis}, frame.linear()[axis], isEdgeOn ? 0.65 : 0.9);
         }
         addRing({HandleKind::Screen}, view.forward(), 1.15);
         return;
