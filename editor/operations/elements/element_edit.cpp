@@ -281,6 +281,10 @@ void ElementEdit::reshape(const Solid& solid, std::span<const Polyhedron> pieces
         auto* addition = std::get_if<AddObject>(&edit);
         if (auto* brush = addition ? dynamic_cast<Brush*>(addition->object.get()) : nullptr) {
             brush->refresh();
+            if (brush->id != solid.id) {
+                // A splitter knows only the names that it gave itself.
+                brush->name = m_names.next(*solid.parent(), brush->name);
+            }
             m_heirs[solid.id].push_back(brush->id);
             selectOn(brush->id, brush->ownPieces(), selected);
             if (m_document.selection().contains(solid.id) && brush->id != solid.id) {
@@ -340,6 +344,9 @@ Result<Operation> ElementEdit::finish() {
         DIORAMA_TRY(reshaped);
         append(reshaped->command, std::move(command()));
         command() = std::move(reshaped->command);
+        if (m_operation.note.isEmpty()) {
+            m_operation.note = reshaped->note;
+        }
     }
 
     if (!m_heirs.empty()) {
