@@ -3,13 +3,12 @@
 #include "editor/document/number_text.h"
 #include "editor/operations/elements/face_edits.h"
 #include "editor/operations/placement.h"
-#include "editor/tools/toolbox.h"
 #include "editor/tools/transform/gizmo.h"
 
 namespace diorama {
 
 FaceDrag::FaceDrag(const ToolContext& context, const Pointer& start, const GrabbedFace& grabbed,
-                   std::vector<Element> faces, bool& keepsSealed)
+                   std::vector<Element> faces, bool keepsSealed)
     : EditDrag(context, start), m_faces(std::move(faces)), m_normal(tidy(grabbed.face.worldDirection())),
       m_corner(grabbed.face.worldCorners().front()), m_extrudes(start.shift()), m_keepsSealed(keepsSealed),
       m_geometry(context.view(), context.pane.pixelScale,
@@ -19,7 +18,6 @@ FaceDrag::FaceDrag(const ToolContext& context, const Pointer& start, const Grabb
 bool FaceDrag::key(const Key& key) {
     if (key.pressed && key.code == Qt::Key_S && !m_extrudes) {
         m_keepsSealed = !m_keepsSealed;
-        context().toolbox.noteOptionsChanged();
     } else if (!m_typed.key(key)) {
         return EditDrag::key(key);
     }
@@ -62,7 +60,8 @@ void FaceDrag::update() {
         };
     }
     replace(List{distance, m_keepsSealed}, {}, edit);
-    setReadout(m_typed.before(formatNumber(distance) + " m"));
+    // A push is shown as it is typed, without a sign.
+    setReadout(m_typed.before(formatNumber(m_extrudes ? distance : std::abs(distance)) + " m"));
 }
 
 } // namespace diorama

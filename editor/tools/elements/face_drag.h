@@ -15,9 +15,9 @@ struct GrabbedFace {
 /// Pushes or pulls faces that lie in one plane along its normal. If Shift is down at the start, it extrudes them.
 class FaceDrag final : public EditDrag {
 public:
-    /// `keepsSealed` is the tool's option, which a key switches during the drag.
+    /// `keepsSealed` is the tool's option, which a key switches for this drag alone.
     FaceDrag(const ToolContext& context, const Pointer& start, const GrabbedFace& grabbed, std::vector<Element> faces,
-             bool& keepsSealed);
+             bool keepsSealed);
 
     bool key(const Key& key) override;
     [[nodiscard]] Backdrop backdrop() const override { return Backdrop::NoHandles; }
@@ -32,7 +32,7 @@ private:
     Vec3 m_normal;
     Vec3 m_corner;
     bool m_extrudes;
-    bool& m_keepsSealed;
+    bool m_keepsSealed;
     DragGeometry m_geometry;
     TypedAmount m_typed;
 };

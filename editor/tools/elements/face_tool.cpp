@@ -86,6 +86,7 @@ public:
 
         const SelectMode mode = selectModeOfClick(click);
         std::vector<Element> faces{grabbed->face.element()};
+        m_clicksInPlace = click.isRepeat ? m_clicksInPlace + 1 : 1;
         if (click.isRepeat && mode != SelectMode::Toggle && context.document.selection().contains(faces.front())) {
             faces = widerSelectionOf(context, faces.front());
         }
@@ -139,18 +140,10 @@ private:
     }
 
     /// A second click takes the faces in the plane that touch, and a third all that are in it.
-    static std::vector<Element> widerSelectionOf(const PaneContext& context, const Element& face) {
+    [[nodiscard]] std::vector<Element> widerSelectionOf(const PaneContext& context, const Element& face) const {
         const ViewFilter filter = context.pane.filter(context.document);
-        const Selection& selection = context.document.selection();
-        const auto reached = [&](PlaneReach reach) {
-            return coplanarFaces(context.scene(), std::array{face}, reach, filter);
-        };
-
-        std::vector<Element> touching = reached(PlaneReach::Touching);
-        const bool isThirdClick = touching.size() > 1 && std::ranges::all_of(touching, [&](const Element& each) {
-                                      return selection.contains(each);
-                                  });
-        return isThirdClick ? reached(PlaneReach::WholeLevel) : touching;
+        const PlaneReach reach = m_clicksInPlace > 2 ? PlaneReach::WholeLevel : PlaneReach::Touching;
+        return coplanarFaces(context.scene(), std::array{face}, reach, filter);
     }
 
     static void explainMiss(const ToolContext& context, const Vec2& position) {
@@ -163,6 +156,7 @@ private:
 
     ElementSelector m_selector;
     bool m_keepsSealed = false;
+    int m_clicksInPlace = 0;
 };
 
 [[maybe_unused]] const bool faceToolRegistered = registerTool<FaceTool>();
