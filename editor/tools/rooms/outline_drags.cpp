@@ -312,7 +312,7 @@ private:
     }
 
     [[nodiscard]] bool closes() const {
-        return options().shape == OutlineShape::Outline && m_corners.size() >= 3 && isAt(m_corners.front());
+        return options().shape == OutlineShape::Corners && m_corners.size() >= 3 && isAt(m_corners.front());
     }
 
     /// A wall stays open unless it comes back to its start.

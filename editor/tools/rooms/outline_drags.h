@@ -4,7 +4,7 @@
 
 namespace diorama {
 
-enum class OutlineShape : std::uint8_t { Rectangle, Round, Outline, Corridor };
+enum class OutlineShape : std::uint8_t { Rectangle, Round, Corners, Corridor };
 
 /// The Room tool's options, as a drawing begins with them.
 struct OutlineOptions {

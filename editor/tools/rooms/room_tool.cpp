@@ -47,7 +47,7 @@ public:
             return QObject::tr("Drag from corner to corner   ·   Click: select, to get its handles");
         case OutlineShape::Round:
             return QObject::tr("Drag from the centre   ·   Click: select, to get its handles");
-        case OutlineShape::Outline:
+        case OutlineShape::Corners:
             return QObject::tr("Click each corner in turn   ·   Drag: a rectangle");
         default:
             return QObject::tr("Click along its middle, from room to room   ·   Drag: a straight one");
@@ -61,7 +61,7 @@ public:
         }
 
         OutlineOptions chosen = chosenOptions(context);
-        if (chosen.shape == OutlineShape::Outline) {
+        if (chosen.shape == OutlineShape::Corners) {
             chosen.shape = OutlineShape::Rectangle;
         }
         const std::optional<DrawingFloor> floor = floorOrComplaint(context, start.position);
