@@ -2,6 +2,7 @@
 
 #include "editor/operations/creation.h"
 #include "editor/operations/grid_surfaces.h"
+#include "editor/operations/rooms/cutters.h"
 #include "editor/operations/rooms/reshaping.h"
 #include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/roof.h"
@@ -64,6 +65,28 @@ bool canHoldNewObjects(const Document& document, const Node& node) {
 
 bool hasRoof(const Room& room) {
     return std::ranges::any_of(room.children(), [](const Spatial* child) { return dynamic_cast<const Roof*>(child); });
+}
+
+/// The taller room beside this one into which eaves would show as a ledge. It is null if there is none.
+const Room* roomEnteredByEaves(const Scene& scene, const Room& room, double overhang) {
+    constexpr double eavesHeight = 0.1;
+    const Result<std::vector<Polyhedron>> eaves =
+        offsetOutline(room.outline, room.wall / 2 + overhang).and_then([](const Outline& outline) {
+            return extrude(ExtrusionForm::Platform, outline, eavesHeight, 0);
+        });
+    if (!eaves) {
+        return nullptr;
+    }
+
+    // A room that holds this one whole, as a hall does a hut, is meant to show its roof.
+    const Affine toWorld = room.world() * Affine::translating({0, room.top(), 0});
+    for (const Room* other : roomsIn(scene, room.shell().worldBound().box())) {
+        if (other != &room && room.joins && other->joins &&
+            piecesOverlap(*eaves, toWorld, other->shell().air(), other->world())) {
+            return other;
+        }
+    }
+    return nullptr;
 }
 
 } // namespace
@@ -168,6 +191,11 @@ Result<Operation> addRoofs(const Document& document) {
 
             auto roof = makeObject<Roof>(QObject::tr("Roof").toStdString());
             roof->surfaces = {{surface}};
+            if (const Room* entered = roomEnteredByEaves(scene, *room, roof->overhang)) {
+                roof->overhang = 0;
+                operation.note =
+                    QObject::tr("The roof has no overhang, which would reach into “%1”.").arg(displayName(*entered));
+            }
             operation.select->push_back(roof->id);
             operation.command.emplace_back(AddObject{std::move(roof), Appender().next(*room)});
         }

@@ -168,6 +168,17 @@ TEST_F(ReshapingRooms, ARoofFollowsItsRoom) {
     EXPECT_NEAR(roof.worldBound().box().min.y, 4.25, 1e-5);
 }
 
+TEST_F(ReshapingRooms, ARoofMakesNoLedgeInATallerRoomBesideIt) {
+    hall();
+    raiseTo("5");
+    const Room& annex = drawRectangle({4, -3}, {9, 3});
+    document.apply(Operation{"Set Height", commandOf(SetValue{annex.id, "height", 3.0})});
+    document.apply(addRoofs(document));
+
+    EXPECT_TRUE(isClear({3.8, 1, 0}, {3.8, 4.9, 0}));
+    EXPECT_FALSE(isClear({6, 9, 0}, {6, 3.3, 0}));
+}
+
 TEST_F(ReshapingRooms, ACorridorsEndFollowsARoomThatIsMovedAndKeepsItsWidth) {
     drawRectangle({-10, -3}, {-4, 3});
     const Room& tower = drawRound({6, 0}, 3);
