@@ -60,7 +60,7 @@ public:
     }
 
     void finish() override { m_context.pane.measurement = m_segment; }
-    void draw(Overlay& overlay) const override { drawMeasurement(overlay, m_segment); }
+    void draw(Overlay& overlay) const override { drawMeasurement(overlay, m_segment, m_context.document.workPlane()); }
 
     [[nodiscard]] QString hint() const override {
         return QObject::tr("Release at the other end   ·   Ctrl: switch snapping   ·   Esc: cancel");

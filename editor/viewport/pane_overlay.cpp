@@ -28,24 +28,25 @@ void drawPaneOverlay(Overlay& overlay, const PaneContext& context, const Vec4& b
     }
 
     if (pane.measurement) {
-        drawMeasurement(overlay, *pane.measurement);
+        drawMeasurement(overlay, *pane.measurement, context.document.workPlane());
     }
 }
 
-void drawMeasurement(Overlay& overlay, const Segment& segment) {
+void drawMeasurement(Overlay& overlay, const Segment& segment, const Affine& workPlane) {
     // A shorter step would read as 0.
     constexpr double minStep = 5e-4;
-    const Vec3 span = segment[1] - segment[0];
+    const Vec3 span = workPlane.inverse().vector(segment[1] - segment[0]);
 
     // The steps go along the ground first, and then up.
     QStringList steps;
     Vec3 corner = segment[0];
     for (const int axis : {0, 2, 1}) {
+        const Vec3 step = workPlane.linear()[axis] * span[axis];
         if (std::abs(span[axis]) > minStep) {
-            overlay.line(corner, corner + unitAxis(axis) * span[axis], withAlpha(colors::axes[axis], 0.7));
+            overlay.line(corner, corner + step, withAlpha(colors::axes[axis], 0.7));
             steps << QString("%1 %2").arg(QChar(axisNames[axis]), formatNumber(std::abs(span[axis])));
         }
-        corner[axis] += span[axis];
+        corner += step;
     }
     steps.sort();
 
@@ -59,7 +60,7 @@ void drawMeasurement(Overlay& overlay, const Segment& segment) {
     if (steps.size() > 1) {
         text += "   (" + steps.join("  ") + ")";
     }
-    if (const std::optional<Vec2> middle = overlay.view().pixelOf(segment[0] + span / 2.0)) {
+    if (const std::optional<Vec2> middle = overlay.view().pixelOf((segment[0] + segment[1]) / 2.0)) {
         overlay.label({*middle, text.toStdString(), colors::lit, {0.5, 1.3}, true});
     }
 }

@@ -9,7 +9,7 @@ namespace diorama {
 void drawPaneOverlay(Overlay& overlay, const PaneContext& context, const Vec4& background,
                      const std::optional<View>& eye);
 
-/// Draws a line with its length, and the steps along each axis that make it up.
-void drawMeasurement(Overlay& overlay, const Segment& segment);
+/// Draws a line with its length, and the steps along each axis of the work plane that make it up.
+void drawMeasurement(Overlay& overlay, const Segment& segment, const Affine& workPlane);
 
 } // namespace diorama

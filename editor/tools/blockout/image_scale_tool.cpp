@@ -53,7 +53,7 @@ public:
     [[nodiscard]] bool allowsNavigation() const override { return true; }
 
     void draw(Overlay& overlay) const override {
-        drawMeasurement(overlay, m_span);
+        drawMeasurement(overlay, m_span, m_context.document.workPlane());
         if (m_hasBothPoints) {
             overlay.label({.position = m_position + Vec2(18) * overlay.pixelScale(),
                            .text = m_distance.before(QObject::tr("Type the true distance in metres")).toStdString(),

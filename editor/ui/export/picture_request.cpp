@@ -26,7 +26,7 @@ void drawRequestedMarks(Overlay& guides, const PaneContext& context, const Pictu
         drawDimensions(marks, context.document);
     }
     if (request.measurements && pane.measurement) {
-        drawMeasurement(marks, *pane.measurement);
+        drawMeasurement(marks, *pane.measurement, context.document.workPlane());
     }
     guides.addOnTop(marks);
 
