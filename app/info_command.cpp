@@ -44,18 +44,23 @@ Record factsAbout(const Scene& scene) {
     const Box box = vertices.isEmpty() ? Box{Vec3(0), Vec3(0)} : vertices;
 
     const auto count = [](std::size_t n) { return static_cast<double>(n); };
-    return {{"nodes", count(scene.spatialCount())},
-            {"geometries", count(geometries)},
-            {"rooms", count(rooms)},
-            {"cutters", count(cutters)},
-            {"meshes", count(meshes.size())},
-            {"triangles", count(triangles)},
-            {"surfaces", count(scene.resources<Surface>().size())},
-            {"lights", count(scene.lights().size())},
-            {"cameras", count(scene.cameras().size())},
-            {"camera_names", cameraNames},
-            {"missing", missing},
-            {"bounds", Record{{"min", toValue(box.min)}, {"max", toValue(box.max)}}}};
+    Record facts{{"nodes", count(scene.spatialCount())},
+                 {"geometries", count(geometries)},
+                 {"meshes", count(meshes.size())},
+                 {"triangles", count(triangles)},
+                 {"surfaces", count(scene.resources<Surface>().size())},
+                 {"lights", count(scene.lights().size())},
+                 {"cameras", count(scene.cameras().size())},
+                 {"camera_names", cameraNames},
+                 {"missing", missing},
+                 {"bounds", Record{{"min", toValue(box.min)}, {"max", toValue(box.max)}}}};
+
+    // Scripts may read the facts by line, so these come last, and only for a level that has such things.
+    if (rooms + cutters > 0) {
+        facts.emplace_back("rooms", count(rooms));
+        facts.emplace_back("cutters", count(cutters));
+    }
+    return facts;
 }
 
 ExitStatus runInfo(const QCommandLineParser& parser) {
