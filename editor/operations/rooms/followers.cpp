@@ -98,7 +98,7 @@ Result<> followRoom(Command& followers, const Scene& scene, const Room& room, co
 Affine typedMotionOf(const Command& typed, const Spatial& object) {
     Node probe;
     for (const char* key : {"translation", "rotation", "scale"}) {
-        writeValues(probe, probe.type(), {{key, valueAfter(typed, object, key)}});
+        probe.type().find(key)->set(probe, valueAfter(typed, object, key));
     }
     return object.parent()->world() * probe.local.affine() * object.world().inverse();
 }
