@@ -2,6 +2,7 @@
 #include "editor/ui/help/welcome.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/format/open_file.h"
+#include "engine/geometry/solids/block.h"
 #include "engine/geometry/solids/room.h"
 #include "engine/math/rotation.h"
 #include "engine/merge/scene_merge.h"
@@ -49,10 +50,14 @@ protected:
 };
 
 TEST_F(Manual, ADoubleClickSelectsTheTopsOfWallsThatTouch) {
-    document().reset(sceneOf({R"("a":{"type":"block","size":[6,2,1],"translation":[0,1,-2]},
-                                 "b":{"type":"block","size":[1,2,4],"translation":[-2.5,1,0.5]},
-                                 "c":{"type":"block","size":[1,2,4],"translation":[2.5,1,0.5]},
-                                 "sun":{"type":"light","translation":[0,4,0]})"}));
+    run("file.new");
+    for (const Box& wall :
+         {Box{{-3, 0, -2.5}, {3, 2, -1.5}}, {{-3, 0, -1.5}, {-2, 2, 2.5}}, {{2, 0, -1.5}, {3, 2, 2.5}}}) {
+        auto block = makeObject<Block>("Wall");
+        block->size = wall.size();
+        block->local.translation = wall.centre();
+        document().apply(Operation{"Add", commandOf(additionOf(document(), std::move(block)))});
+    }
     runIn(0, "view.frameScene");
     QTest::qWait(400);
     run("tool.face");

@@ -120,9 +120,9 @@ TEST_F(Operations, ArraysPlaceTheirCopies) {
 }
 
 TEST_F(Operations, SelectsByKinship) {
-    const auto chosen = [&](const char* start, std::vector<Id> (*choose)(const Document&)) {
+    const auto chosen = [&](const char* start, std::vector<Id> (*kinOf)(const Document&)) {
         select({start});
-        document.select(choose(document));
+        document.select(kinOf(document));
         return selected();
     };
     EXPECT_THAT(chosen("inner", parentsOfSelection), ElementsAre("g"));

@@ -290,7 +290,7 @@ class SharedSurface : public Prefabs {
 protected:
     SharedSurface() {
         document.reset(sceneOf({R"("old":{"type":"box","name":"Old","surfaces":["5a5a5a5a5a5a"]})",
-                                R"("5a5a5a5a5a5a":{"type":"surface","name":"Brick"})"}),
+                                R"("5a5a5a5a5a5a":{"type":"surface","name":"Brick","states":{"material":{}}})"}),
                        folder / "level.diorama");
         recolor(brick, red);
         select({"old"});
