@@ -1,3 +1,5 @@
+#include "engine/geometry/skin/skin.h"
+#include "engine/geometry/skin/skin_queries.h"
 #include "engine/merge/list_rules.h"
 #include "engine/merge/merge_draft.h"
 #include "engine/reflect/property_path.h"
@@ -148,6 +150,22 @@ void checkOpenPrefabs(MergeDraft& draft, const Scene& scene) {
     }
 }
 
+bool isIdleCutter(const Scene& scene, Id id) {
+    const auto* solid = scene.find<Solid>(id);
+    const SkinBody* body = solid && solid->cuts && Skin::of(scene) ? Skin::of(scene)->bodyOf(*solid) : nullptr;
+    return body && !cutsAnything(*Skin::of(scene), *body);
+}
+
+/// Lists a conflict for each door that one side put in a wall which the other took away from there.
+void checkStrandedCutters(MergeDraft& draft, const Scene& scene) {
+    for (const Id id : draft.order) {
+        if (isIdleCutter(scene, id) && !isIdleCutter(draft.scenes.ours, id) && !isIdleCutter(draft.scenes.theirs, id)) {
+            draft.addConflict(MergeConflict::Deleted, *scene.find(id), {}, {},
+                              "it cuts nothing, because the other side moved or removed its wall; it is kept");
+        }
+    }
+}
+
 /// Returns the conflicts that earlier merges left open. One that is about an item of a list takes that item's new
 /// number, and is dropped if the item is gone.
 std::vector<MergeConflict> earlierConflicts(const MergeDraft& draft, const Scene& scene) {
@@ -198,6 +216,7 @@ Result<Scene> assembleDraft(MergeDraft& draft) {
         }
     }
     checkOpenPrefabs(draft, scene);
+    checkStrandedCutters(draft, scene);
 
     std::vector<MergeConflict> open = earlierConflicts(draft, scene);
     open.insert(open.end(), draft.conflicts.begin(), draft.conflicts.end());

@@ -1,4 +1,5 @@
 #include "engine/format/prefab_loader.h"
+#include "engine/geometry/solids/room.h"
 #include "engine/merge/merge_draft.h"
 #include "engine/merge/object_links.h"
 #include "engine/merge/object_merge.h"
@@ -58,7 +59,9 @@ private:
 
         const Snapshot version(*side, needed);
         const Object& object = *m_draft.keep(version).object;
-        if (need == Need::Link || need == Need::Part) {
+
+        // A room is not the same room without its doors.
+        if (need == Need::Link || need == Need::Part || dynamic_cast<const Room*>(&object)) {
             m_draft.keepDescendants(version);
         }
 

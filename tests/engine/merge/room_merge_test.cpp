@@ -151,6 +151,18 @@ TEST_F(RoomMerge, TheCornersOfAnOverriddenOutlineMergeToo) {
     EXPECT_THAT(json("p", "overrides"), HasSubstr("[[-1,0],[4,0],[5,5],[0,4]]"));
 }
 
+TEST_F(RoomMerge, ARoomThatIsKeptForANewDoorKeepsItsOldOnes) {
+    base = recordList({room(square), doorRecord("old", 0, R"(,"parent":"r")")});
+    merge("", recordList({base, doorRecord("new", 4, R"(,"parent":"r")")}));
+    EXPECT_THAT(conflicts, ElementsAre(HasSubstr("it is kept")));
+    EXPECT_EQ(objectIn<Room>(level, "r").children().size(), 2U);
+}
+
+TEST_F(RoomMerge, ADoorInAWallThatTheOtherSideMovedIsAConflict) {
+    merge(room({{0, 0}, {6, 0}, {6, 4}, {0, 4}}), recordList({base, doorRecord("kept", 0), doorRecord("stranded", 4)}));
+    EXPECT_THAT(conflicts, ElementsAre(AllOf(HasSubstr("stranded"), HasSubstr("cuts nothing"))));
+}
+
 TEST_F(RoomMerge, ADiffNamesOnlyTheCornersAndWallsThatChanged) {
     const Scene before = version(room(square, R"({},{"inside":"red"})"));
     const Scene after = version(room({{0, 0}, {2, -1}, {4, 0}, {5, 5}, {0, 4}}, R"({},{},{"inside":"red"})"));
