@@ -369,6 +369,16 @@ TEST_F(SharedSurface, ThePrefabsVersionIsNamedAsSuch) {
     EXPECT_EQ(distinctName(level, *level.find<Surface>(brick)).toStdString(), "Brick");
 }
 
+TEST_F(SharedSurface, DiscardingARenameLeavesItShared) {
+    edit();
+    document.apply(Operation{"Rename", commandOf(SetValue{brick, "name", "Stone"})});
+    ASSERT_TRUE(document.apply(closePrefab(document, false))) << message;
+
+    EXPECT_EQ(surfaceBelow(object("w"), "Old").id, brick);
+    EXPECT_EQ(surfaceBelow(object("w"), "Old").name, "Brick");
+    EXPECT_EQ(document.scene().resources<Surface>().size(), 1U);
+}
+
 TEST_F(SharedSurface, RenamedDuringTheEditItStaysSharedThroughAnOutsideChange) {
     edit();
     document.apply(Operation{"Rename", commandOf(SetValue{brick, "name", "Stone"})});
