@@ -11,6 +11,7 @@
 #include "engine/geometry/solids/room.h"
 #include "engine/geometry/solids/tolerances.h"
 #include "engine/math/rotation.h"
+#include "engine/scene/nodes/prefab.h"
 
 namespace diorama {
 
@@ -86,7 +87,7 @@ public:
     }
 
 private:
-    /// Turns a door or a window to the room's wall under the pointer, and sets it in. Returns whether it did.
+    /// Turns a door or a window to the wall under the pointer, and sets it in. Returns whether it did.
     bool setInWall(const Spatial& placed) {
         const Block* opening = openingOf(placed);
         if (!opening) {
@@ -97,7 +98,18 @@ private:
         extend(Operation{.command = commandOf(SetValue{m_id, "visible", false})});
         const std::optional<WallSpot> wall = wallSpotAt(context(), pointer().position);
         extend(Operation{.command = commandOf(SetValue{m_id, "visible", true})});
-        if (!wall || !wall->floor || !context().scene().find<Room>(wall->owner)) {
+        const bool isWall = wall && wall->floor;
+
+        // A cutter cuts every room, but another solid only if it lists that.
+        const bool needsScope = isWall && !context().scene().find<Room>(wall->owner);
+        Value scope = originalValue(*opening, *opening->type().find("scope"));
+        if (needsScope) {
+            List ids = scope.as<List>();
+            ids.emplace_back(wall->owner);
+            scope = std::move(ids);
+        }
+        extend(Operation{.command = commandOf(SetValue{opening->id, "scope", std::move(scope)})});
+        if (!isWall) {
             return false;
         }
 

@@ -178,6 +178,12 @@ std::optional<WallSpot> WallSpot::ofHit(const Document& document, const Hit& hit
     if (const Room* room = roomOf(*solid)) {
         return spotInSlab(*room, hit.point);
     }
+
+    // From above, all that shows of a free wall is its top. That stands for the wall, halfway up.
+    if (outlined && outlined->wall > 0) {
+        const Vec3 point = hit.point - solid->world().vector({0, outlined->height / 2, 0});
+        return onWall(document.scene(), *outlined, nearestEdgeOf(*outlined, point), point);
+    }
     return spotOnSolid(document, *solid, hit);
 }
 

@@ -1,11 +1,12 @@
 #include "editor/operations/arrangement.h"
 #include "editor/operations/rooms/followers.h"
-#include "editor/operations/rooms/openings.h"
 #include "editor/operations/rooms/room_edits.h"
 #include "editor/tools/rooms/room_handles.h"
 #include "editor/tools/stamp_tool.h"
+#include "engine/format/open_file.h"
 #include "engine/geometry/solids/roof.h"
 #include "engine/math/rotation.h"
+#include "engine/reflect/codec.h"
 #include "tests/support/room_desk.h"
 
 namespace diorama {
@@ -243,19 +244,37 @@ TEST_F(Openings, AStampedDoorTurnsToTheWallAndStandsOnTheFloor) {
 
     EXPECT_NEAR(before - skinVolume(), 1 * 2 * 0.25, 1e-4);
     EXPECT_TRUE(isClear({2, 0.01, 1}, {6, 0.01, 1}));
+
+    const Drawing drawing{.outline = {{8, -3}, {8, 3}}, .isClosed = false, .use = OutlineUse::Wall, .name = "Wall"};
+    document.apply(addDrawing(document, drawing));
+    take("stamp");
+    clickAt(at(8, 1));
+    press(Qt::Key_Escape);
+
+    const Path file = folder / "level.diorama";
+    must(document.save(file));
+    document.reset(must(openFile(file)).scene, file);
+    EXPECT_TRUE(isClear({7, 0.01, 1}, {9, 0.01, 1}));
+    EXPECT_FALSE(isClear({7, 2.5, 1}, {9, 2.5, 1}));
 }
 
 TEST_F(Openings, ADoorMovesWithTheFreeWallThatItCuts) {
     const Drawing drawing{.outline = {{-3, 0}, {3, 0}}, .isClosed = false, .use = OutlineUse::Wall, .name = "Wall"};
     document.apply(addDrawing(document, drawing));
     const Spatial& wall = *document.active();
-    const WallSpot spot = WallSpot::onWall(document.scene(), *Outlined::of(wall), 0, {0, 1, 0});
-    document.apply(addOpening(document, spot, openingAt(spot, {1, 2}, OpeningKind::Door, 0.5), BlockForm::Box));
+    addDoor(0, 0);
 
     pick(wall);
     document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({0, 0, 5}))));
     EXPECT_TRUE(isClear({0, 1, 4}, {0, 1, 6}));
     EXPECT_FALSE(isClear({2, 1, 4}, {2, 1, 6}));
+    EXPECT_FALSE(isClear({0, 2.75, 4}, {0, 2.75, 6}));
+
+    // The wall turns about its start, at (-3, 5).
+    Command turn = commandOf(SetValue{wall.id, "rotation", toValue(rotationAbout({0, 1, 0}, 90))});
+    document.apply(Operation{"Set Rotation", must(withFollowers(document.scene(), std::move(turn)))});
+    EXPECT_TRUE(isClear({-4, 1, 2}, {-2, 1, 2}));
+    EXPECT_FALSE(isClear({-4, 1, 4}, {-2, 1, 4}));
 }
 
 TEST_F(Openings, ADoorGoesThroughASharedWallAndStandsOnTheFloor) {
