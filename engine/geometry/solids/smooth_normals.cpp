@@ -66,7 +66,8 @@ SmoothNormals::SmoothNormals(std::span<const Polyhedron> pieces, double maxDegre
     for (const Facet* facet : facets) {
         for (const Vec3& corner : facet->corners) {
             std::vector<Vec3>& normals = normalsAtCorners[cornerKeyOf(corner)];
-            if (std::ranges::none_of(normals, [&](const Vec3& n) { return dot(n, facet->normal()) >= minFlatCosine; })) {
+            if (std::ranges::none_of(normals,
+                                     [&](const Vec3& n) { return dot(n, facet->normal()) >= minFlatCosine; })) {
                 normals.push_back(facet->normal());
             }
         }
@@ -97,7 +98,8 @@ Vec3 SmoothNormals::at(const Facet& facet, const Vec3& point) const {
     Vec3 normal = facet.normal();
     double bestFit = -infinity;
     for (std::size_t i = 2; i < corners.size(); ++i) {
-        Vec3 weights(areaOf(corners[i - 1], corners[i]), areaOf(corners[i], corners[0]), areaOf(corners[0], corners[i - 1]));
+        Vec3 weights(areaOf(corners[i - 1], corners[i]), areaOf(corners[i], corners[0]),
+                     areaOf(corners[0], corners[i - 1]));
         weights /= weights.x + weights.y + weights.z;
         if (const double fit = -maxComponent(-weights); fit > bestFit) {
             bestFit = fit;

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "engine/math/frustum.h"
+#include "engine/scene/geometry_joiner.h"
 #include "engine/scene/materials/surface.h"
 #include "engine/scene/mesh.h"
 #include "engine/scene/nodes/spatial.h"
-#include "engine/scene/geometry_joiner.h"
 
 namespace diorama {
 

@@ -1,8 +1,8 @@
 #include "engine/scene/nodes/spatial.h"
 
 #include "engine/reflect/type_builder.h"
-#include "engine/scene/nodes/node.h"
 #include "engine/scene/nodes/geometry.h"
+#include "engine/scene/nodes/node.h"
 
 namespace diorama {
 namespace {

@@ -185,9 +185,9 @@ TEST(RoomVolumes, HaveNoCrackWhereACutterGrazesACorner) {
     for (int step = -20; step <= 20; ++step) {
         // The walls meet at a right angle at x = 2, inside and out, and the west side of the cutter passes close by.
         const Outline outline{{0, 2}, {2, 0}, {4, 2}, {2, 4}};
-        const std::string cutter =
-            fmt::format(R"("cutter": {{"type": "block", "cuts": true, "size": [1, 1, 12], "translation": [{}, 0.25, 2]}})",
-                        2.5 + step * 1.1e-5);
+        const std::string cutter = fmt::format(
+            R"("cutter": {{"type": "block", "cuts": true, "size": [1, 1, 12], "translation": [{}, 0.25, 2]}})",
+            2.5 + step * 1.1e-5);
 
         const Scene scene = sceneOf({recordList({roomRecord("room", outline), cutter})});
         EXPECT_LT(openEdgeLength(skinTrianglesOf(scene)), 1e-3) << step;

@@ -22,12 +22,13 @@ TEST(Regions, GoByTrianglesAndNotByBounds) {
 TEST(Regions, OutlineASectionAllTheWayRound) {
     const Scene scene = sceneOf({R"("box":{"type":"box","size":[2,2,3]})"});
     double perimeter = 0;
-    forEachCut(scene, {}, {.section = {Plane{{0, -1, 0}, 0.25}}}, [&](const Geometry&, const Plane&, std::span<const Segment> edges) {
-        for (const Segment& edge : edges) {
-            EXPECT_NEAR(edge[0].y, 0.25, 1e-9);
-            perimeter += distance(edge[0], edge[1]);
-        }
-    });
+    forEachCut(scene, {}, {.section = {Plane{{0, -1, 0}, 0.25}}},
+               [&](const Geometry&, const Plane&, std::span<const Segment> edges) {
+                   for (const Segment& edge : edges) {
+                       EXPECT_NEAR(edge[0].y, 0.25, 1e-9);
+                       perimeter += distance(edge[0], edge[1]);
+                   }
+               });
     EXPECT_NEAR(perimeter, 10, 1e-6);
 }
 
