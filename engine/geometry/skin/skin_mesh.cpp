@@ -13,7 +13,7 @@ namespace {
 
 /// A plane that passes within the tolerance of a corner cuts one face at that corner, and the next face where the
 /// plane really crosses its edge. On a slanted edge those two points are further apart than the tolerance.
-constexpr double weldDistance = 4 * skinTolerance;
+constexpr double seamTolerance = 4 * skinTolerance;
 
 /// The corners of all faces in and around a body, sorted along one direction so that an edge can find those near it.
 class CornerSet {
@@ -64,9 +64,9 @@ private:
     static double keyOf(const Vec3& point) { return dot(point, Vec3(0.7429, 0.2371, 0.6260)); }
 
     static const Corner* findNear(std::span<const Corner> sorted, const Corner& corner) {
-        auto each = std::ranges::lower_bound(sorted, corner.key - weldDistance, {}, &Corner::key);
-        for (; each != sorted.end() && each->key <= corner.key + weldDistance; ++each) {
-            if (lengthSquared(each->position - corner.position) <= weldDistance * weldDistance) {
+        auto each = std::ranges::lower_bound(sorted, corner.key - seamTolerance, {}, &Corner::key);
+        for (; each != sorted.end() && each->key <= corner.key + seamTolerance; ++each) {
+            if (lengthSquared(each->position - corner.position) <= seamTolerance * seamTolerance) {
                 return &*each;
             }
         }
@@ -76,7 +76,7 @@ private:
     void addCornersOf(const SkinBody& body, const Box& near) {
         for (const SkinFace& face : body.faces) {
             for (const Vec3& corner : face.corners) {
-                if (near.overlaps({corner - weldDistance, corner + weldDistance})) {
+                if (near.overlaps({corner - seamTolerance, corner + seamTolerance})) {
                     m_corners.push_back({keyOf(corner), corner});
                 }
             }
@@ -86,16 +86,16 @@ private:
     void addCornersBetween(Polygon& polygon, const Vec3& from, const Vec3& to) const {
         const Vec3 along = to - from;
         const double lengthOfEdgeSquared = lengthSquared(along);
-        const double maxKey = std::max(keyOf(from), keyOf(to)) + weldDistance;
+        const double maxKey = std::max(keyOf(from), keyOf(to)) + seamTolerance;
         const auto firstAdded = std::ssize(polygon);
 
         auto each =
-            std::ranges::lower_bound(m_corners, std::min(keyOf(from), keyOf(to)) - weldDistance, {}, &Corner::key);
+            std::ranges::lower_bound(m_corners, std::min(keyOf(from), keyOf(to)) - seamTolerance, {}, &Corner::key);
         for (; each != m_corners.end() && each->key <= maxKey; ++each) {
             const Vec3 offset = each->position - from;
             const double reach = dot(offset, along);
             const bool isOnLine =
-                lengthSquared(cross(offset, along)) <= weldDistance * weldDistance * lengthOfEdgeSquared;
+                lengthSquared(cross(offset, along)) <= seamTolerance * seamTolerance * lengthOfEdgeSquared;
             if (isOnLine && reach > 0 && reach < lengthOfEdgeSquared && each->position != to) {
                 polygon.push_back(each->position);
             }

@@ -75,6 +75,7 @@ SmoothNormals::SmoothNormals(std::span<const Polyhedron> pieces, double maxDegre
 
     for (const Facet* facet : facets) {
         std::vector<Vec3> normals;
+        normals.reserve(facet->corners.size());
         for (const Vec3& corner : facet->corners) {
             normals.push_back(meanNear(facet->normal(), normalsAtCorners[cornerKeyOf(corner)], minCosine));
         }
