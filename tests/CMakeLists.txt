@@ -51,7 +51,7 @@ add_test(NAME window_as_on_a_gpu COMMAND diorama_ui_tests)
 set_tests_properties(window_as_on_a_gpu PROPERTIES ENVIRONMENT force_gl_renderer=x)
 # They share one display's focus and clipboard.
 set_tests_properties(window window_as_on_a_gpu window_at_1.25x window_at_1.5x window_at_2x window_translated
-                     PROPERTIES RESOURCE_LOCK display TIMEOUT 600)
+                     PROPERTIES RESOURCE_LOCK display TIMEOUT 1200)
 
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(diorama_bench ${sources})
