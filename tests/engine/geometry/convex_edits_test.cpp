@@ -217,6 +217,7 @@ TEST(Subtracted, ADoorLeavesPostsOfFullHeightOrALintelOfFullWidthAsAsked) {
     const auto volumesOfPieces = [&](WholePieces whole) {
         const std::vector<Polyhedron> pieces = subtracted(wall, door, whole).value();
         std::vector<long> volumes;
+        volumes.reserve(pieces.size());
         for (const Polyhedron& piece : pieces) {
             volumes.push_back(std::lround(measuredVolume(piece)));
         }
