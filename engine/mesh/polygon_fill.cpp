@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <compare>
 #include <map>
-#include <unordered_map>
 
 namespace diorama {
 
@@ -37,39 +36,23 @@ std::vector<double> vertexHeightsOf(std::span<const FlatEdge> edges) {
     return heights;
 }
 
-/// A trapezoid is the inside between two edges, from a height upwards.
-struct Trapezoid {
-    const FlatEdge* left = nullptr;
-    const FlatEdge* right = nullptr;
-    double bottom = 0;
-};
-
-void addTriangles(std::vector<Vec2>& triangles, const Trapezoid& trapezoid, double top) {
-    const Vec2 lowLeft(xAt(*trapezoid.left, trapezoid.bottom), trapezoid.bottom);
-    const Vec2 lowRight(xAt(*trapezoid.right, trapezoid.bottom), trapezoid.bottom);
-    const Vec2 highLeft(xAt(*trapezoid.left, top), top);
-    const Vec2 highRight(xAt(*trapezoid.right, top), top);
-    triangles.insert(triangles.end(), {lowLeft, lowRight, highRight, lowLeft, highRight, highLeft});
-}
-
-/// Returns the trapezoids of a slab in which the winding number is positive. It sorts the edges that cross the slab.
-std::vector<Trapezoid> trapezoidsOfSlab(std::vector<const FlatEdge*>& crossing, double low, double high) {
-    // Closed outlines cross a slab as often upwards as downwards.
-    const auto risingCount = std::ranges::count_if(crossing, [](const FlatEdge* edge) { return rises(*edge); });
-    if (2 * risingCount != std::ssize(crossing)) {
-        return {};
-    }
-    std::ranges::sort(crossing, {}, [&](const FlatEdge* edge) { return xAt(*edge, (low + high) / 2); });
-
-    std::vector<Trapezoid> row;
+/// Adds two triangles for each trapezoid of a slab in which the winding number is positive. The edges that cross the
+/// slab come from left to right.
+void fillSlab(std::vector<Vec2>& triangles, std::span<const FlatEdge> crossing, double low, double high) {
     int winding = 0;
     for (std::size_t i = 0; i + 1 < crossing.size(); ++i) {
-        winding += rises(*crossing[i]) ? 1 : -1;
+        const FlatEdge& left = crossing[i];
+        const FlatEdge& right = crossing[i + 1];
+        winding += rises(left) ? 1 : -1;
+
         if (winding > 0) {
-            row.push_back({crossing[i], crossing[i + 1], low});
+            const Vec2 lowLeft(xAt(left, low), low);
+            const Vec2 lowRight(xAt(right, low), low);
+            const Vec2 highLeft(xAt(left, high), high);
+            const Vec2 highRight(xAt(right, high), high);
+            triangles.insert(triangles.end(), {lowLeft, lowRight, highRight, lowLeft, highRight, highLeft});
         }
     }
-    return row;
 }
 
 /// A point that can be a map's key. Points are ordered by X, and then by Y.
@@ -113,45 +96,32 @@ void closeGaps(std::vector<FlatEdge>& edges, double widestGap) {
 }
 
 // This is a trapezoidal decomposition by a line that sweeps upwards. Between two neighbouring vertex heights no edge
-// begins or ends, so the inside of that slab is a row of trapezoids. Holes need no special care. A trapezoid goes on
-// through the slabs above it for as long as it has the same two edges, so that a vertex cuts only the trapezoids that
-// it touches.
+// begins or ends, so the inside of that slab is a row of trapezoids. Holes need no special care.
 std::vector<Vec2> fillOutlines(std::span<const FlatEdge> edges) {
     const std::vector<double> heights = vertexHeightsOf(edges);
 
-    std::vector<FlatEdge> fromBelow(edges.begin(), edges.end());
-    std::ranges::sort(fromBelow, {}, bottomOf);
-    auto nextEdge = fromBelow.begin();
+    // The edge that the sweep meets next is at the back.
+    std::vector<FlatEdge> waiting(edges.begin(), edges.end());
+    std::ranges::sort(waiting, std::greater(), bottomOf);
 
     std::vector<Vec2> triangles;
-    std::vector<const FlatEdge*> crossing;
-    std::vector<Trapezoid> rowBelow;
+    std::vector<FlatEdge> crossing;
     for (std::size_t slab = 1; slab < heights.size(); ++slab) {
         const double low = heights[slab - 1];
-        for (; nextEdge != fromBelow.end() && bottomOf(*nextEdge) <= low; ++nextEdge) {
-            crossing.push_back(&*nextEdge);
-        }
-        std::erase_if(crossing, [&](const FlatEdge* edge) { return topOf(*edge) <= low; });
+        const double high = heights[slab];
 
-        std::vector<Trapezoid> row = trapezoidsOfSlab(crossing, low, heights[slab]);
-        std::unordered_map<const FlatEdge*, Trapezoid*> byLeftEdge;
-        for (Trapezoid& trapezoid : row) {
-            byLeftEdge[trapezoid.left] = &trapezoid;
+        while (!waiting.empty() && bottomOf(waiting.back()) <= low) {
+            crossing.push_back(waiting.back());
+            waiting.pop_back();
         }
+        std::erase_if(crossing, [&](const FlatEdge& edge) { return topOf(edge) <= low; });
 
-        for (const Trapezoid& below : rowBelow) {
-            const auto above = byLeftEdge.find(below.left);
-            if (above != byLeftEdge.end() && above->second->right == below.right) {
-                above->second->bottom = below.bottom;
-            } else {
-                addTriangles(triangles, below, low);
-            }
+        // Closed outlines cross a slab as often upwards as downwards.
+        const bool isClosed = 2 * std::ranges::count_if(crossing, rises) == std::ssize(crossing);
+        if (isClosed) {
+            std::ranges::sort(crossing, {}, [&](const FlatEdge& edge) { return xAt(edge, (low + high) / 2); });
+            fillSlab(triangles, crossing, low, high);
         }
-        rowBelow = std::move(row);
-    }
-
-    for (const Trapezoid& topmost : rowBelow) {
-        addTriangles(triangles, topmost, heights.back());
     }
     return triangles;
 }

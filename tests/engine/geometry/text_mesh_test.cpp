@@ -30,16 +30,6 @@ TEST(PolygonFill, LeavesAHoleEmpty) {
     EXPECT_DOUBLE_EQ(areaOfTriangles(fillOutlines(edges)), 16 - 2);
 }
 
-TEST(PolygonFill, DoesNotCutAShapeAtTheHeightsOfItsNeighbour) {
-    std::vector<FlatEdge> edges;
-    addOutline(edges, {{0, 0}, {0, 9}, {1, 9}, {1, 0}});
-    addOutline(edges, {{2, 3}, {2, 5}, {3, 5}, {3, 3}});
-
-    const std::vector<Vec2> corners = fillOutlines(edges);
-    EXPECT_EQ(corners.size(), 4U * 3);
-    EXPECT_DOUBLE_EQ(areaOfTriangles(corners), 9 + 2);
-}
-
 TEST(TextMesh, SharesItsCornersAndHoldsNoSpareRoom) {
     const MeshArrays mesh = makeText("The quick brown fox", 1, TextAlign::Left);
     ASSERT_TRUE(mesh.validate());
