@@ -11,6 +11,7 @@
 #include "engine/format/open_file.h"
 #include "engine/format/packing.h"
 #include "engine/format/prefab_expander.h"
+#include "engine/geometry/solids/solid.h"
 #include "engine/reflect/property_path.h"
 #include "engine/scene/part_ids.h"
 
@@ -54,6 +55,23 @@ void refreshInstances(PrefabExpander& expander, const Scene& scene, PrefabLoader
             loader.load(prefab->file)->trouble.empty()) {
             expander.refresh(*prefab, *loader.load(prefab->file));
         }
+    }
+}
+
+/// A cutter that has become a part goes on cutting what stayed behind, by an override.
+void keepCuttingOutside(Command& command, const Scene& scene, const Heirs& parts) {
+    const auto isPart = [&](Id id) { return parts.contains(id); };
+    for (const auto& [id, heirs] : parts) {
+        const auto* solid = scene.find<Solid>(id);
+        if (!solid || !solid->scope || std::ranges::all_of(*solid->scope, isPart)) {
+            continue;
+        }
+
+        List scope;
+        for (const Id target : *solid->scope) {
+            scope.emplace_back(isPart(target) ? parts.at(target).front() : target);
+        }
+        command.emplace_back(SetValue{heirs.front(), "scope", std::move(scope)});
     }
 }
 
@@ -167,6 +185,7 @@ Result<Operation> makePrefab(const Document& document, const Path& file, double 
     Operation operation{QObject::tr("Make Prefab"), std::move(deletion->command), placed->select};
     append(operation.command, std::move(placed->command));
     updateScopes(operation.command, document.scene(), heirs);
+    keepCuttingOutside(operation.command, document.scene(), heirs);
     return operation;
 }
 

@@ -8,6 +8,7 @@
 #include "engine/format/open_file.h"
 #include "engine/format/prefab_expander.h"
 #include "engine/format/scene_file.h"
+#include "engine/geometry/solids/solid.h"
 #include "engine/merge/snapshot.h"
 #include "engine/reflect/codec.h"
 #include "engine/reflect/property_path.h"
@@ -157,12 +158,21 @@ tl::unexpected<Error> containsItself(const Path& file) {
 
 Result<> saveSelectionAsPrefab(const Document& document, const Path& path, const Vec3& base) {
     Scene scene = extractSelection(document);
-    Command shift;
+    Command command;
     for (const Spatial* top : scene.root().children()) {
-        shift.emplace_back(SetValue{top->id, "translation", toValue(tidy(top->local.translation - base))});
+        command.emplace_back(SetValue{top->id, "translation", toValue(tidy(top->local.translation - base))});
     }
 
-    const Result<FileSet> files = applyAndEncode(scene, std::move(shift), path);
+    // The file cannot name what a cutter cuts in the level.
+    walk(scene.root(), [&](const Spatial& spatial) {
+        if (const auto* solid = dynamic_cast<const Solid*>(&spatial); solid && solid->scope && !solid->fromPrefab) {
+            List inFile;
+            std::ranges::copy_if(*solid->scope, std::back_inserter(inFile), [&](Id id) { return scene.find(id); });
+            command.emplace_back(SetValue{solid->id, "scope", std::move(inFile)});
+        }
+    });
+
+    const Result<FileSet> files = applyAndEncode(scene, std::move(command), path);
     DIORAMA_TRY(files);
     return document.guard().save(*files, KnownFile::chosenInDialog());
 }

@@ -269,6 +269,14 @@ TEST_F(HouseEdits, ACutterGoesOnCuttingASolidThatBecomesAPrefab) {
     EXPECT_FALSE(screenIsOpenAt(21));
 }
 
+TEST_F(HouseEdits, ACutterThatBecomesAPrefabGoesOnCuttingWhatItsFileDoesNotName) {
+    const Sandbox folder;
+    select({"hatch"});
+    ASSERT_TRUE(document.apply(makePrefab(document, folder / "hatch.diorama", 1))) << message;
+    EXPECT_TRUE(screenIsOpenAt(20));
+    EXPECT_THAT(must(readFile(folder / "hatch.diorama")), testing::Not(HasSubstr("screen")));
+}
+
 TEST_F(HouseEdits, ARoomThatBecomesAPrefabKeepsItsOpeningsAndStandsOnItsFloor) {
     const Sandbox folder;
     select({"hall"});
