@@ -10,6 +10,9 @@ namespace {
 /// An end is sought along its axis in steps of this length, in metres.
 constexpr double settlingStep = 0.05;
 
+/// A room whose floor is this many metres higher or lower than a corridor's is still on its storey.
+constexpr double maxFloorStep = 1;
+
 /// The last stretch of a line, towards one of its ends.
 struct Approach {
     Vec2 from;
@@ -94,10 +97,11 @@ std::optional<CorridorLine> CorridorLine::of(const Spatial& object) {
 std::vector<RoomPlan> roomPlansAt(const Scene& scene, const Affine& frame, const Vec2& point, double margin,
                                   Id ignored) {
     std::vector<RoomPlan> plans;
-    for (const Room* room : roomsIn(scene, Box::around(frame.point(atHeight(point, 0)), Vec3(margin)))) {
+    for (const Room* room :
+         roomsIn(scene, Box::around(frame.point(atHeight(point, 0)), {margin, margin + maxFloorStep, margin}))) {
         const Affine toFrame = frame.inverse() * room->world();
         if (room->id == ignored || !room->joins || !room->isShown() ||
-            std::abs(toFrame.translation().y) > minThickness) {
+            std::abs(toFrame.translation().y) > maxFloorStep) {
             continue;
         }
 

@@ -25,7 +25,7 @@ struct RoomPlan {
     double height = 0;
 };
 
-/// The joining rooms whose floors lie at y = 0 of `frame` and that reach within `margin` of a point of that plane.
+/// The joining rooms whose floors lie near y = 0 of `frame` and that reach within `margin` of a point of that plane.
 /// Their outlines are given in `frame`. Those that hold the point come first.
 std::vector<RoomPlan> roomPlansAt(const Scene& scene, const Affine& frame, const Vec2& point, double margin,
                                   Id ignored = {});

@@ -3,6 +3,7 @@
 #include "editor/operations/rooms/cutters.h"
 #include "editor/operations/rooms/openings.h"
 #include "engine/geometry/skin/skin.h"
+#include "engine/geometry/solids/extrusion.h"
 #include "engine/reflect/codec.h"
 #include "engine/reflect/property_path.h"
 
@@ -59,13 +60,28 @@ void keepStanding(Command& followers, const Scene& scene, const Block& block, do
     setTransform(followers, block, local);
 }
 
-/// Openings have to reach through a wall that has grown thicker.
+/// An opening has to reach through a wall that has grown thicker.
+void deepen(Command& followers, const Block& opening, double growth) {
+    if (growth != 0) {
+        followers.emplace_back(SetValue{opening.id, "size/2", tidy(std::max(opening.size.z + growth, 0.01))});
+    }
+}
+
 void deepenOpenings(Command& followers, const Scene& scene, const Room& room, double growth) {
     for (const Solid* cutter : cuttersIn(scene, room.shell().worldBound().box())) {
         const auto* block = dynamic_cast<const Block*>(cutter);
         const Vec3 centre = room.world().inverse().point(cutter->world().translation());
         if (block && block->isWithin(room) && distanceToOutline(room.outline, onGround(centre)) < room.wall / 2) {
-            followers.emplace_back(SetValue{block->id, "size/2", tidy(std::max(block->size.z + growth, 0.01))});
+            deepen(followers, *block, growth);
+        }
+    }
+}
+
+void deepenOpenings(Command& followers, const Scene& scene, const Extrusion& wall, double growth) {
+    for (const Solid* cutter : cuttersIn(scene, extentOf(wall))) {
+        const auto* block = dynamic_cast<const Block*>(cutter);
+        if (block && block->scope && std::ranges::count(*block->scope, wall.id) > 0) {
+            deepen(followers, *block, growth);
         }
     }
 }
@@ -182,6 +198,8 @@ Result<Command> withFollowers(const Scene& scene, Command command) {
 
         if (const auto* room = scene.find<Room>(set->object); room && room->shell().check()) {
             DIORAMA_TRY(followRoom(followers, scene, *room, command, lifted));
+        } else if (const auto* wall = scene.find<Extrusion>(set->object)) {
+            deepenOpenings(followers, scene, *wall, valueAfter(command, *wall, "wall").as<double>() - wall->wall);
         } else if (const auto* block = scene.find<Block>(set->object)) {
             keepStanding(followers, scene, *block, toVec4(valueAfter(command, *block, "size")).y);
         }

@@ -223,6 +223,13 @@ TEST_F(JoinedRooms, ACorridorThatCanNoLongerReachIsNamed) {
     EXPECT_EQ(westEndingAt(-4, -1.5).note, "“Corridor” no longer opens fully into the room.");
 }
 
+TEST_F(JoinedRooms, TheCorridorFollowsARoomThatIsAStepHigher) {
+    pick(east);
+    document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({0, 0.25, 0}))));
+    document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({8, 0, 0}))));
+    EXPECT_TRUE(isClear({-8, 1, 0}, {15, 1, 0}));
+}
+
 TEST_F(JoinedRooms, TheCorridorFollowsATypedPosition) {
     document.apply(Operation{
         "Set Position", must(withFollowers(document.scene(), commandOf(SetValue{east.id, "translation/0", 12.0})))});
@@ -275,6 +282,10 @@ TEST_F(Openings, ADoorMovesWithTheFreeWallThatItCuts) {
     document.apply(Operation{"Set Rotation", must(withFollowers(document.scene(), std::move(turn)))});
     EXPECT_TRUE(isClear({-4, 1, 2}, {-2, 1, 2}));
     EXPECT_FALSE(isClear({-4, 1, 4}, {-2, 1, 4}));
+
+    document.apply(
+        Operation{"Set Wall", must(withFollowers(document.scene(), commandOf(SetValue{wall.id, "wall", 1.5})))});
+    EXPECT_TRUE(isClear({-4, 1, 2}, {-2, 1, 2}));
 }
 
 TEST_F(Openings, ADoorGoesThroughASharedWallAndStandsOnTheFloor) {
