@@ -41,14 +41,6 @@ Vec2 deepestPointOf(const Approach& approach, const RoomPlan& room) {
     return approach.at(distance);
 }
 
-Outline outlineIn(const Affine& toFrame, std::span<const Vec2> outline) {
-    Outline mapped;
-    for (const Vec2& corner : outline) {
-        mapped.push_back(onGround(toFrame.point(atHeight(corner, 0))));
-    }
-    return mapped;
-}
-
 Vec2& endOf(CorridorLine& line, bool isLast) {
     return isLast ? line.points.back() : line.points.front();
 }

@@ -86,11 +86,7 @@ void moveBy(Command& command, const Scene& scene, const Placement& placement, co
 }
 
 bool overlapInPlan(const Room& lower, const Room& upper) {
-    const Affine toLower = lower.world().inverse() * upper.world();
-    Outline above;
-    for (const Vec2& corner : upper.outline) {
-        above.push_back(onGround(toLower.point(atHeight(corner, 0))));
-    }
+    const Outline above = outlineIn(lower.world().inverse() * upper.world(), upper.outline);
 
     // Outlines that only share a wall do not count, so each is probed just inside the middle of every edge.
     const auto reachesInto = [](std::span<const Vec2> a, std::span<const Vec2> b) {
@@ -105,6 +101,14 @@ bool overlapInPlan(const Room& lower, const Room& upper) {
 }
 
 } // namespace
+
+Outline outlineIn(const Affine& toFrame, std::span<const Vec2> outline) {
+    Outline mapped;
+    for (const Vec2& corner : outline) {
+        mapped.push_back(onGround(toFrame.point(atHeight(corner, 0))));
+    }
+    return mapped;
+}
 
 OutlineEdit OutlineEdit::of(const Outlined& outlined) {
     return {outlined.object->id, {outlined.outline.begin(), outlined.outline.end()}, outlined.height};

@@ -6,6 +6,9 @@
 
 namespace diorama {
 
+/// An outline as it lies on the ground of another space. `toFrame` leads from its own space to that one.
+Outline outlineIn(const Affine& toFrame, std::span<const Vec2> outline);
+
 /// A new shape for a room or an extrusion, in its own space as that was when reshaping began.
 struct OutlineEdit {
     Id object;
