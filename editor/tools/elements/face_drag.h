@@ -13,6 +13,8 @@ struct GrabbedFace {
 };
 
 /// Pushes or pulls faces that lie in one plane along its normal. If Shift is down at the start, it extrudes them.
+///
+/// While it keeps the level sealed, it takes the selected faces of other planes too, so that a vault rises as a whole.
 class FaceDrag final : public EditDrag {
 public:
     /// `keepsSealed` is the tool's option, which a key switches for this drag alone.
@@ -24,16 +26,27 @@ public:
     [[nodiscard]] QString hint() const override;
 
 private:
+    /// Faces, and the direction in the world that they move along.
+    struct Push {
+        std::vector<Element> faces;
+        Vec3 direction;
+    };
+
+    static Push sealedPushOf(const Document& document, const Push& inPlane);
+
     void update() override;
+    [[nodiscard]] const Push& push() const { return m_keepsSealed && !m_extrudes ? m_sealed : m_inPlane; }
     [[nodiscard]] double draggedDistance() const;
 
-    std::vector<Element> m_faces;
+    Push m_inPlane;
+    Push m_sealed;
     /// These two are in the world, as the grabbed face was.
-    Vec3 m_normal;
+    Vec3 m_grabbed;
     Vec3 m_corner;
+    View m_view;
+    Vec2 m_start;
     bool m_extrudes;
     bool m_keepsSealed;
-    DragGeometry m_geometry;
     TypedAmount m_typed;
 };
 

@@ -168,6 +168,25 @@ TEST_F(Elements, ACeilingRisesAndItsWallsFollowWhetherTheyStandUnderItOrBesideIt
     EXPECT_EQ(elementCount(), 2U);
 }
 
+TEST_F(Elements, AVaultRisesStraightUpAsAWholeByOneOfItsSlopes) {
+    loadAll({block("left", {{-3, 3, -1}, {0, 3.5, 1}}, R"(,"rotation":[0,0,0.130526,0.991445])"),
+             block("right", {{0, 3, -1}, {3, 3.5, 1}}, R"(,"rotation":[0,0,-0.130526,0.991445])"),
+             block("wall", {{-3, 0, -1}, {-2.5, 3, 1}})});
+    const ElementName underside{ElementKind::Face, 0, {0, -1, 0}};
+    document.select(Selection({}, {{Id("left"), underside}, {Id("right"), underside}}));
+    take("face");
+
+    const Vec2 dot = pixelOf(object("right").world().point({0, -0.25, 0}));
+    beginDrag(dot, dot - Vec2(0, 60));
+    press(Qt::Key_S);
+    type("2");
+    endDrag();
+
+    EXPECT_EQ(positionOf("left"), Vec3(-1.5, 5.25, 0));
+    EXPECT_EQ(positionOf("right"), Vec3(1.5, 5.25, 0));
+    EXPECT_EQ(boxOf("wall"), (Box{{-3, 0, -1}, {-2.5, 5, 1}}));
+}
+
 TEST_F(Elements, ADentSplitsTheBrushAndItsVerticesCanBeMovedAgain) {
     loadCube();
     take("vertex");
