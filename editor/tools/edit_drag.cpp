@@ -9,6 +9,9 @@ namespace {
 
 /// From the pointer to its readout, in logical pixels.
 constexpr double readoutOffset = 18;
+constexpr double readoutLineHeight = 24;
+/// It is pale enough to be read on a dark box.
+constexpr Rgba refusalColor{1, 0.66, 0.6, 1};
 
 } // namespace
 
@@ -86,17 +89,17 @@ void EditDrag::finish() {
 }
 
 void EditDrag::draw(Overlay& overlay) const {
-    const bool isRefused = !m_refusal.isEmpty();
-    const QString& text = isRefused ? m_refusal : m_readout;
-    if (text.isEmpty()) {
-        return;
-    }
-
-    overlay.label({.position = m_pointer.position + Vec2(readoutOffset) * overlay.pixelScale(),
-                   .text = text.toStdString(),
-                   .color = isRefused ? colors::cut : colors::plain,
-                   .anchor = {0, 0},
-                   .boxed = true});
+    // The reason for a refusal goes below the readout, which may hold what is being typed.
+    Vec2 position = m_pointer.position + Vec2(readoutOffset) * overlay.pixelScale();
+    const auto addLine = [&](const QString& text, const Rgba& color) {
+        if (!text.isEmpty()) {
+            overlay.label(
+                {.position = position, .text = text.toStdString(), .color = color, .anchor = {0, 0}, .boxed = true});
+            position.y += readoutLineHeight * overlay.pixelScale();
+        }
+    };
+    addLine(m_readout, colors::plain);
+    addLine(m_refusal, refusalColor);
 }
 
 } // namespace diorama

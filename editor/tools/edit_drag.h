@@ -42,6 +42,9 @@ protected:
     /// The text beside the pointer, such as how far the drag has gone.
     void setReadout(const QString& readout) { m_readout = readout; }
 
+    /// Whether the level refused what was asked for last, so that an earlier state shows.
+    [[nodiscard]] bool isRefused() const { return !m_refusal.isEmpty(); }
+
     [[nodiscard]] const ToolContext& context() const { return m_context; }
     [[nodiscard]] const Pointer& pointer() const { return m_pointer; }
     [[nodiscard]] bool snaps() const { return m_context.snaps(m_pointer); }

@@ -78,6 +78,9 @@ public:
         return true;
     }
 
+    /// A typed amount that will not do can be corrected. Finishing would apply some other amount.
+    bool confirm() override { return isRefused() && m_typed.value(); }
+
     void finish() override {
         if (commit()) {
             context().document.setRepeatable(m_edit);
