@@ -102,8 +102,11 @@ protected:
     /// The end of a stretch from `from`. With Shift or a typed length, its direction goes by the angle step.
     [[nodiscard]] Vec2 stretchEnd(const Vec2& from, const Vec2& towards, const std::optional<double>& typed) const {
         const Vec2 offset = towards - from;
+        if (typed && offset == Vec2(0)) {
+            return from + Vec2(*typed, 0);
+        }
         if ((!typed && !pointer().shift()) || offset == Vec2(0)) {
-            return typed ? from + Vec2(*typed, 0) : snappedPoint(towards);
+            return ontoDiagonal(from, snappedPoint(towards));
         }
 
         const double degrees = glm::degrees(std::atan2(offset.y, offset.x));
@@ -131,6 +134,19 @@ protected:
     [[nodiscard]] const OutlineOptions& options() const { return m_options; }
 
 private:
+    /// A corridor that misses 45 degrees by one step of the grid was meant to hit it, unless it is very short.
+    [[nodiscard]] Vec2 ontoDiagonal(const Vec2& from, const Vec2& end) const {
+        constexpr double minSteps = 6;
+        const double step = context().settings.gridStep;
+        const Vec2 size = abs(end - from);
+        const double longer = std::max(size.x, size.y);
+        const bool isNearly = std::abs(size.x - size.y) < 1.5 * step && longer >= minSteps * step;
+        if (m_options.shape == OutlineShape::Corridor && snaps() && isNearly) {
+            return from + sign(end - from) * longer;
+        }
+        return end;
+    }
+
     Result<Drawing> drawingOf(const std::vector<Vec2>& points, bool isLine) {
         Drawing drawing{.outline = points,
                         .isClosed = !isLine,

@@ -1,3 +1,4 @@
+#include "editor/operations/rooms/corridors.h"
 #include "engine/geometry/solids/extrusion.h"
 #include "engine/math/rotation.h"
 #include "tests/support/room_desk.h"
@@ -116,6 +117,14 @@ TEST_F(DrawingRooms, ACorridorFromWallToWallOpensBothRoomsOverItsWholeWidth) {
     }
     EXPECT_FALSE(isClear({1, 1.5, 1}, {3, 1.5, 3}));
     expectClosedSkin();
+}
+
+TEST_F(DrawingRooms, ACorridorThatIsNearlyDiagonalBecomesSo) {
+    clickCorners("corridor", {{0, 0}, {4.5, -5}});
+    press(Qt::Key_Return);
+
+    const CorridorLine line = CorridorLine::of(activeRoom()).value();
+    EXPECT_NEAR(distance(line.points[1] - line.points[0], Vec2(5, -5)), 0, 1e-5);
 }
 
 TEST_F(DrawingRooms, ACorridorIsNoHigherThanTheRoomsThatItJoins) {
