@@ -64,8 +64,12 @@ std::optional<double> thicknessBehind(const Hit& hit) {
     return tidy(std::ceil(inWorld / minThickness - 0.01) * minThickness);
 }
 
-bool isRoomSelected(const Document& document) {
-    return std::ranges::any_of(document.selectedTops(), [](const Spatial* top) { return roomOf(*top) != nullptr; });
+/// Rooms and stairs are as high as a storey, which a block that is drawn after them is seldom meant to be.
+bool isStoreyHighSelected(const Document& document) {
+    return std::ranges::any_of(document.selectedTops(), [](const Spatial* top) {
+        const auto* block = dynamic_cast<const Block*>(top);
+        return roomOf(*top) || (block && (block->form == BlockForm::Stairs || block->form == BlockForm::Spiral));
+    });
 }
 
 BlockStart blockStartAt(const ToolContext& context, const Vec2& position, const DrawToolOptions& options) {
@@ -77,7 +81,7 @@ BlockStart blockStartAt(const ToolContext& context, const Vec2& position, const 
         start.isOnPlan = axis == 1 && start.plane.grid.linear()[1].y > 1 - 1e-9;
         const Box beside = extentIn(start.plane.grid, context.document.selectedTops());
         if (!beside.isEmpty() && beside.size()[axis] >= minBlockSize &&
-            !(axis == 1 && isRoomSelected(context.document))) {
+            !(axis == 1 && isStoreyHighSelected(context.document))) {
             constexpr double meshNoise = 1e-5;
             start.plane.start[axis] = snapped(beside.min[axis], meshNoise);
             start.depth = snapped(beside.size()[axis], meshNoise);
