@@ -7,6 +7,7 @@
 #include "editor/operations/placement.h"
 #include "editor/operations/prefab_saving.h"
 #include "editor/operations/resource_snapshot.h"
+#include "editor/operations/rooms/followers.h"
 #include "editor/operations/scopes.h"
 #include "engine/format/open_file.h"
 #include "engine/format/packing.h"
@@ -277,12 +278,16 @@ Result<Operation> closePrefab(const Document& document, bool save) {
 
     const QString text = save ? QObject::tr("Finish Prefab") : QObject::tr("Discard Prefab Edits");
     Operation operation{text, {}, std::vector{open->id}};
+    PrefabLoader loader(document.file());
+    if (!save) {
+        followDiscard(operation.command, scene, *open, *loader.load(open->file));
+    }
+
     removeSubtree(operation.command, *open, false);
     operation.command.emplace_back(SetValue{open->id, "open", false});
     operation.command.emplace_back(SetValue{open->id, "openHash", ""});
     operation.command.emplace_back(SetValue{open->id, "openResources", Value()});
 
-    PrefabLoader loader(document.file());
     PrefabExpander expander(scene, operation.command);
     expander.expand(open->id, *loader.load(open->file), open->overrides());
     if (save) {

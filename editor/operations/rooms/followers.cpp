@@ -6,6 +6,7 @@
 #include "engine/geometry/solids/extrusion.h"
 #include "engine/reflect/codec.h"
 #include "engine/reflect/property_path.h"
+#include "engine/scene/part_ids.h"
 
 namespace diorama {
 
@@ -138,11 +139,58 @@ void followTypedMoves(Command& followers, const Scene& scene, const Command& typ
 
 } // namespace
 
-MoveFollowers::MoveFollowers(const Scene& scene, std::span<const Spatial* const> moving) : m_corridors(scene, moving) {
+MoveFollowers::MoveFollowers(const Scene& scene, std::span<const Spatial* const> moving) {
     if (!Skin::of(scene)) {
         return;
     }
 
+    std::vector<const Spatial*> all(moving.begin(), moving.end());
+    std::ranges::copy(findUpperRooms(scene, moving), std::back_inserter(all));
+    m_corridors.emplace(scene, all);
+    findOpenings(scene, all);
+}
+
+std::vector<const Room*> MoveFollowers::findUpperRooms(const Scene& scene, std::span<const Spatial* const> moving) {
+    IdSet tops;
+    std::ranges::transform(moving, std::inserter(tops, tops.end()), &Spatial::id);
+
+    // Each room that stands on a moving one may go with it.
+    std::vector<const Room*> upper;
+    std::unordered_map<Id, const Spatial*> movers;
+    Box reach;
+    for (const Spatial* top : moving) {
+        walk(*top, [&](const Spatial& spatial) {
+            const Room* room = spatial.asNode() ? roomOf(spatial) : nullptr;
+            if (!room || !room->shell().check()) {
+                return;
+            }
+            for (const Room* above : roomsStandingOn(scene, *room)) {
+                if (!topOf(*above, tops) && !room->isWithin(*above) && movers.emplace(above->id, top).second) {
+                    upper.push_back(above);
+                    reach.grow(above->shell().worldBound().box());
+                }
+            }
+        });
+    }
+    if (upper.empty()) {
+        return {};
+    }
+
+    // One that also stands on a room that stays does not. The end of a corridor carries nothing.
+    for (const Room* staying : roomsIn(scene, {reach.min - minThickness, reach.max})) {
+        if (!topOf(*staying, tops) && !movers.contains(staying->id) && !staying->corridor && staying->shell().check()) {
+            for (const Room* above : roomsStandingOn(scene, *staying)) {
+                std::erase(upper, above);
+            }
+        }
+    }
+    for (const Room* room : upper) {
+        m_upperRooms.push_back({Placement::of(*room), room->world(), movers.at(room->id)->world()});
+    }
+    return upper;
+}
+
+void MoveFollowers::findOpenings(const Scene& scene, std::span<const Spatial* const> moving) {
     IdSet tops;
     Box reach;
     for (const Spatial* top : moving) {
@@ -162,15 +210,27 @@ MoveFollowers::MoveFollowers(const Scene& scene, std::span<const Spatial* const>
         const std::vector<const Spatial*> cut = objectsCutBy(scene, *cutter);
         const auto leads = [&](const Spatial* object) { return moves(object) && !object->isWithin(carrier); };
         if (!cut.empty() && std::ranges::all_of(cut, leads) && carriers.insert(carrier.id).second) {
-            m_openings.push_back({Placement::of(carrier), topOf(*cut.front(), tops)->world()});
+            m_openings.push_back({Placement::of(carrier), carrier.world(), topOf(*cut.front(), tops)->world()});
         }
     }
 }
 
 void MoveFollowers::follow(Command& command, const Scene& scene, const Motion& motion) const {
-    m_corridors.follow(command, scene, motion);
-    for (const auto& [carrier, mover] : m_openings) {
-        setTransform(command, *scene.find<Spatial>(carrier.id), carrier.moved(rigidMotion(motion(mover))).transform);
+    if (!m_corridors) {
+        return;
+    }
+
+    // An upper room moves as the object under it does, and has followers of its own.
+    const Motion withUpperRooms = [&](const Affine& world) {
+        const auto upper = std::ranges::find_if(m_upperRooms, [&](const Carried& room) { return room.world == world; });
+        return motion(upper == m_upperRooms.end() ? world : upper->mover);
+    };
+    m_corridors->follow(command, scene, withUpperRooms);
+    for (const std::vector<Carried>* carried : {&m_upperRooms, &m_openings}) {
+        for (const auto& [placement, world, mover] : *carried) {
+            setTransform(command, *scene.find<Spatial>(placement.id),
+                         placement.moved(rigidMotion(withUpperRooms(mover))).transform);
+        }
     }
 }
 
@@ -180,6 +240,42 @@ void followEach(Command& command, const Scene& scene, std::span<const Spatial* c
     MoveFollowers(scene, moving).follow(command, scene, [&](const Affine& world) {
         const auto mover = std::ranges::find(moving, world, &Spatial::world);
         return mover == moving.end() ? Affine() : motionOf(**mover)(world);
+    });
+}
+
+void followDiscard(Command& command, const Scene& scene, const Prefab& open, const PrefabFile& file) {
+    const std::function<Id(Id)> idInLevel = partIdsOf(open);
+    std::unordered_map<Id, Affine> formerWorlds;
+    std::vector<const Spatial*> moved;
+    IdSet movedIds;
+    std::vector<OutlineEdit> formerShapes;
+
+    walk(file.scene.root(), [&](const Spatial& former) {
+        const auto* present = former.parent() ? scene.find<Spatial>(idInLevel(file.parts.at(former.id))) : nullptr;
+        if (!present || !present->world().isInvertible()) {
+            return;
+        }
+
+        if (present->local != former.local && !topOf(*present, movedIds)) {
+            formerWorlds[present->id] = open.world() * former.world();
+            moved.push_back(present);
+            movedIds.insert(present->id);
+        }
+
+        const std::optional<Outlined> before = Outlined::of(former);
+        const std::optional<Outlined> now = Outlined::of(*present);
+        if (before && now && before->outline.size() == now->outline.size() &&
+            (!std::ranges::equal(before->outline, now->outline) || before->height != now->height)) {
+            formerShapes.push_back(OutlineEdit::of(*before));
+            formerShapes.back().object = present->id;
+        }
+    });
+
+    if (Result<Operation> reshaped = reshapeOutlines(scene, {}, formerShapes)) {
+        append(command, std::move(reshaped->command));
+    }
+    followEach(command, scene, moved, [&](const Spatial& object) {
+        return rigidMotion(formerWorlds.at(object.id) * object.world().inverse());
     });
 }
 

@@ -1,4 +1,5 @@
 #include "editor/operations/arrangement.h"
+#include "editor/operations/prefab_edits.h"
 #include "editor/operations/rooms/followers.h"
 #include "editor/operations/rooms/room_edits.h"
 #include "editor/tools/rooms/room_handles.h"
@@ -157,6 +158,30 @@ TEST_F(ReshapingRooms, RaisingACeilingLiftsTheFloorAboveAndRefitsTheStairs) {
     EXPECT_FALSE(isClear({2, 4.3, -1}, {2, 6, -1}));
 }
 
+TEST_F(ReshapingRooms, AnUpperFloorAndItsStairwellMoveWithTheRoomUnderThem) {
+    const Room& room = hall();
+    const Room& upper = drawRectangle({-4, -3}, {4, 3});
+    addStairs();
+    pick(room);
+    document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({10, 0, 0}))));
+
+    EXPECT_NEAR(upper.worldBound().centre().x, 10, 1e-6);
+    EXPECT_TRUE(isClear({8, 2.9, -1}, {8, 5, -1}));
+}
+
+TEST_F(ReshapingRooms, AnUpperFloorThatAlsoStandsOnAnotherRoomStays) {
+    const Room& room = hall();
+    const Room& upper = drawRectangle({-4, -3}, {4, 3});
+    document.apply(Operation{"Move", commandOf(SetValue{upper.id, "translation/0", upper.local.translation.x + 3})});
+    select({});
+    const Room& annex = drawRectangle({4, -3}, {12, 3});
+    document.apply(Operation{"Move", commandOf(SetValue{annex.id, "translation/1", 0.0})});
+    pick(room);
+    document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({-1, 0, 0}))));
+
+    EXPECT_NEAR(upper.worldBound().centre().x, 3, 1e-6);
+}
+
 TEST_F(ReshapingRooms, ARoofFollowsItsRoom) {
     const Room& room = hall();
     document.apply(addRoofs(document));
@@ -234,6 +259,20 @@ TEST_F(JoinedRooms, TheCorridorFollowsATypedPosition) {
     document.apply(Operation{
         "Set Position", must(withFollowers(document.scene(), commandOf(SetValue{east.id, "translation/0", 12.0})))});
     EXPECT_TRUE(isClear({-8, 1, 0}, {15, 1, 0}));
+    expectClosedSkin();
+}
+
+TEST_F(JoinedRooms, TheCorridorGoesBackWhenTheEditOfAPrefabIsDiscarded) {
+    Sandbox folder;
+    pick(east);
+    document.apply(makePrefab(document, folder / "east.diorama", 0.5));
+    const Prefab& prefab = *document.active()->asPrefab();
+    document.apply(openPrefab(document, prefab));
+    pick(**prefab.children().begin());
+    document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({4, 0, 9}))));
+    document.apply(closePrefab(document, false));
+
+    EXPECT_TRUE(isClear({-8, 1, 0}, {7, 1, 0}));
     expectClosedSkin();
 }
 
