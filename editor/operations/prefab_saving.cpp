@@ -143,6 +143,17 @@ Command moveResources(const Scene& file, const IdMap& newIds) {
     return command;
 }
 
+/// A file cannot name what its cutters cut in the level.
+void keepScopesInFile(Command& command, const Scene& file) {
+    walk(file.root(), [&](const Spatial& spatial) {
+        if (const auto* solid = dynamic_cast<const Solid*>(&spatial); solid && solid->scope && !solid->fromPrefab) {
+            List inFile;
+            std::ranges::copy_if(*solid->scope, std::back_inserter(inFile), [&](Id id) { return file.find(id); });
+            command.emplace_back(SetValue{solid->id, "scope", std::move(inFile)});
+        }
+    });
+}
+
 /// Says whether an instance shows what its file holds now.
 bool isUpToDate(const Document& document, const Prefab& prefab) {
     Command changes;
@@ -162,15 +173,7 @@ Result<> saveSelectionAsPrefab(const Document& document, const Path& path, const
     for (const Spatial* top : scene.root().children()) {
         command.emplace_back(SetValue{top->id, "translation", toValue(tidy(top->local.translation - base))});
     }
-
-    // The file cannot name what a cutter cuts in the level.
-    walk(scene.root(), [&](const Spatial& spatial) {
-        if (const auto* solid = dynamic_cast<const Solid*>(&spatial); solid && solid->scope && !solid->fromPrefab) {
-            List inFile;
-            std::ranges::copy_if(*solid->scope, std::back_inserter(inFile), [&](Id id) { return scene.find(id); });
-            command.emplace_back(SetValue{solid->id, "scope", std::move(inFile)});
-        }
-    });
+    keepScopesInFile(command, scene);
 
     const Result<FileSet> files = applyAndEncode(scene, std::move(command), path);
     DIORAMA_TRY(files);
@@ -222,6 +225,7 @@ Result<> saveContents(const Scene& level, const Prefab& open, FileGuard& guard) 
     // The resources that this edit has left without a user are removed.
     Command tidying = scene.holdsUnknownData() ? Command() : removeUnusedResources(scene);
     std::erase_if(tidying, [&](const Edit& edit) { return spare.contains(std::get<RemoveObject>(edit).object); });
+    keepScopesInFile(tidying, scene);
 
     const Result<FileSet> files = applyAndEncode(scene, std::move(tidying), open.file);
     DIORAMA_TRY(files);
