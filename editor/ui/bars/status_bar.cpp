@@ -40,16 +40,19 @@ void addRecoveryAlarm(QStatusBar* bar, const Autosave& autosave, Messages& messa
     });
 }
 
-/// The notice and its Finish button show while a prefab is being edited in place.
+/// The notice and its buttons show while a prefab is being edited in place.
 void addOpenPrefabNotice(QStatusBar* bar, const OpenLevel& level, const ActionRegistry& actions) {
     QLabel* notice = plainLabel();
     setStyleFlag(notice, "overridden", true);
     QPushButton* finish = textButton(QObject::tr("Finish"), QObject::tr("Save the prefab, and update every instance"),
                                      [&actions] { actions["prefab.finish"]->trigger(); });
+    QPushButton* discard = textButton(QObject::tr("Discard"), QObject::tr("Go back to the prefab as it was saved"),
+                                      [&actions] { actions["prefab.discard"]->trigger(); });
     bar->addPermanentWidget(notice);
     bar->addPermanentWidget(finish);
+    bar->addPermanentWidget(discard);
 
-    QObject::connect(&level, &OpenLevel::settled, notice, [&level, notice, finish] {
+    QObject::connect(&level, &OpenLevel::settled, notice, [&level, notice, finish, discard] {
         const Prefab* open = openPrefabOf(level.scene());
         if (open) {
             notice->setText(QObject::tr("Editing the prefab %1").arg(fromPath(Path(open->file).filename())));
@@ -58,6 +61,7 @@ void addOpenPrefabNotice(QStatusBar* bar, const OpenLevel& level, const ActionRe
         }
         notice->setVisible(open != nullptr);
         finish->setVisible(open != nullptr);
+        discard->setVisible(open != nullptr);
     });
 }
 
