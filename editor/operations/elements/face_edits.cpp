@@ -1,10 +1,10 @@
 #include "editor/operations/elements/face_edits.h"
 
-#include "editor/operations/brush_edits.h"
 #include "editor/operations/elements/element_edit.h"
+#include "editor/operations/elements/resealing.h"
 #include "editor/operations/rooms/wall_edits.h"
+#include "engine/geometry/solids/convex_edits.h"
 #include "engine/geometry/solids/element_shaping.h"
-#include "engine/geometry/solids/polygon.h"
 
 namespace diorama {
 
@@ -78,46 +78,6 @@ Result<> pushOutlinedFaces(ElementEdit& edit, const Scene& scene, const Outlined
     return {};
 }
 
-/// Whether a piece would lose some of its contact with a solid that moves by `offset`.
-bool isLeftBehind(const Polyhedron& piece, const Polyhedron& moving, const Vec3& offset) {
-    return std::ranges::any_of(contactPointsOf(piece, moving), [&](const Vec3& point) {
-        return std::ranges::any_of(piece,
-                                   [&](const Facet& facet) { return facet.heightOf(point + offset) > weldDistance; });
-    });
-}
-
-/// The solids that would lose contact with those that move, each with one face for each piece of it that would.
-std::vector<ObjectElements> solidsLeftBehind(const Scene& scene, std::span<const Solid* const> moving,
-                                             const IdSet& pushed, const Vec3& offset) {
-    std::vector<Element> pieces;
-    for (const Solid* mover : moving) {
-        const std::vector<Polyhedron> moverPieces = worldPiecesOf(*mover);
-        const Box bound = mover->worldBound().box();
-        const Box reach{bound.min - 2 * minThickness, bound.max + 2 * minThickness};
-
-        scene.index().visit([&](const IndexEntry& entry) {
-            const bool isNear = entry.box.overlaps(reach);
-            const auto* solid = isNear ? dynamic_cast<const Solid*>(entry.geometry) : nullptr;
-            if (!solid || solid->asShell() || pushed.contains(solid->id)) {
-                return isNear;
-            }
-
-            int index = 0;
-            for (const Polyhedron& piece : worldPiecesOf(*solid)) {
-                if (std::ranges::any_of(moverPieces,
-                                        [&](const auto& each) { return isLeftBehind(piece, each, offset); })) {
-                    const Vec3 anyFace = solid->ownPieces()[static_cast<std::size_t>(index)].front().normal();
-                    const ElementName name{ElementKind::Face, index, anyFace};
-                    pieces.push_back({solid->id, Outlined::of(*solid) ? ElementName() : name});
-                }
-                ++index;
-            }
-            return true;
-        });
-    }
-    return groupedByObject(scene, pieces);
-}
-
 Result<> stretchSolid(ElementEdit& edit, const Document& document, const Solid& solid, const ObjectElements& faces,
                       const Vec3& worldOffset) {
     const Vec3 offset = tidy(solid.world().inverse().vector(worldOffset));
@@ -164,7 +124,6 @@ Result<Operation> pushFaces(const Document& document, std::span<const Element> f
     return edit.finish();
 }
 
-// A stretched solid fills all that it did before, and touches the moved one wherever it did. So no gap can open.
 Result<Operation> pushFacesSealed(const Document& document, std::span<const Element> faces, const Vec3& offset) {
     const Scene& scene = document.scene();
     ElementEdit edit(document, faces.size() > 1 ? QObject::tr("Move Faces") : QObject::tr("Move Face"));
@@ -191,22 +150,7 @@ Result<Operation> pushFacesSealed(const Document& document, std::span<const Elem
     };
     DIORAMA_TRY(edit.forEach(groupedByObject(scene, faces), onSolid, onOutlined));
 
-    const auto stretchNeighbour = [&](const Solid& solid, const ObjectElements& own) {
-        return stretchSolid(edit, document, solid, own, offset);
-    };
-    const auto stretchExtrusion = [&](const Outlined& outlined, const ObjectElements&) -> Result<> {
-        const Vec3 local = tidy(outlined.object->world().inverse().vector(offset));
-        if (length(onGround(local)) > weldDistance) {
-            return refusal(QObject::tr("“%1” can stretch only up or down.").arg(displayName(*outlined.object)));
-        }
-
-        OutlineEdit shape = OutlineEdit::of(outlined);
-        shape.height += std::abs(local.y);
-        shape.lift = std::min(local.y, 0.0);
-        edit.reshape(std::move(shape));
-        return {};
-    };
-    DIORAMA_TRY(edit.forEach(solidsLeftBehind(scene, moving, pushed, offset), stretchNeighbour, stretchExtrusion));
+    DIORAMA_TRY(resealAround(edit, scene, moving, pushed, offset));
     return edit.finish();
 }
 

@@ -11,7 +11,7 @@ namespace diorama {
 Result<Operation> pushFaces(const Document& document, std::span<const Element> faces, const Vec3& offset);
 
 /// Moves faces so that a sealed level stays sealed. A solid that is pushed inwards moves as a whole instead of getting
-/// thinner, and the solids that touch it stretch after it.
+/// thinner, and its neighbours are reshaped as resealAround() says.
 Result<Operation> pushFacesSealed(const Document& document, std::span<const Element> faces, const Vec3& offset);
 
 /// Stands a new brush on each face, and selects its far face. A room's wall becomes a bay instead.

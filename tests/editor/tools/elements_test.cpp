@@ -168,6 +168,22 @@ TEST_F(Elements, ACeilingRisesAndItsWallsFollowWhetherTheyStandUnderItOrBesideIt
     EXPECT_EQ(elementCount(), 2U);
 }
 
+TEST_F(Elements, ACeilingThatRisesIntoMasonryLeavesNoOverlapAndNoGap) {
+    loadAll({block("ceiling", {{-1, 2, -1}, {1, 2.5, 1}}), block("side", {{1, 0, -1}, {2, 2.5, 1}}),
+             block("trim", {{-2, 2.5, -1}, {2, 2.75, 1}}), block("above", {{-2, 2.75, -1}, {2, 6, 1}})});
+    const double before = solidVolume();
+    selectElement("ceiling", ElementKind::Face, {0, -1, 0});
+    take("face");
+
+    beginDrag(pixelOf({0, 2, 0}), pixelOf({0, 3, 0}));
+    press(Qt::Key_S);
+    endDrag();
+
+    EXPECT_EQ(boxOf("ceiling"), (Box{{-1, 3, -1}, {1, 3.5, 1}}));
+    EXPECT_EQ(boxOf("side"), (Box{{1, 0, -1}, {2, 2.5, 1}}));
+    EXPECT_NEAR(solidVolume(), before - 2 * 1 * 2, 1e-6);
+}
+
 TEST_F(Elements, AVaultRisesStraightUpAsAWholeByOneOfItsSlopes) {
     loadAll({block("left", {{-3, 3, -1}, {0, 3.5, 1}}, R"(,"rotation":[0,0,0.130526,0.991445])"),
              block("right", {{0, 3, -1}, {3, 3.5, 1}}, R"(,"rotation":[0,0,-0.130526,0.991445])"),
