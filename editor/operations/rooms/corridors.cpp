@@ -152,10 +152,36 @@ double settleEnds(CorridorLine& line, const Scene& scene, const Affine& frame, d
     return height;
 }
 
+std::vector<const Room*> corridorsEndingIn(const Scene& scene, const Room& room) {
+    std::vector<const Room*> corridors = roomsIn(scene, room.shell().worldBound().box());
+    std::erase_if(corridors, [&](const Room* corridor) {
+        const std::optional<CorridorLine> line = CorridorLine::of(*corridor);
+        const auto endsThere = [&](const Vec2& end) {
+            return std::ranges::count(roomPlansAt(scene, corridor->world(), end, 0, corridor->id), room.id,
+                                      &RoomPlan::room) > 0;
+        };
+        return !line || corridor->isLocked() || !(endsThere(line->points.front()) || endsThere(line->points.back()));
+    });
+    return corridors;
+}
+
+double heightUnder(const Room& corridor, const Room& room, double roomHeight) {
+    const double ceiling = corridor.world().inverse().point(room.world().point({0, roomHeight, 0})).y;
+    return roomHeight < room.height && ceiling > minThickness ? std::min(corridor.height, tidy(ceiling))
+                                                              : corridor.height;
+}
+
 std::vector<OutlineEdit> corridorsRejoined(const Scene& scene, std::span<const OutlineEdit> edits,
                                            QStringList& parted) {
     Box reach;
+    std::unordered_map<Id, double> lowered;
     for (const OutlineEdit& edit : edits) {
+        if (const auto* room = scene.find<Room>(edit.object); room && edit.height + edit.lift < room->height) {
+            for (const Room* corridor : corridorsEndingIn(scene, *room)) {
+                double& height = lowered.try_emplace(corridor->id, infinity).first->second;
+                height = std::min(height, heightUnder(*corridor, *room, edit.height + edit.lift));
+            }
+        }
         reach.grow(scene.find<Spatial>(edit.object)->drawn()->worldBound().box());
     }
 
@@ -176,9 +202,15 @@ std::vector<OutlineEdit> corridorsRejoined(const Scene& scene, std::span<const O
         }
 
         const auto isSame = [](const Vec2& a, const Vec2& b) { return distance(a, b) < minThickness; };
+        OutlineEdit edit = OutlineEdit::of(outlined);
         if (fits && !std::ranges::equal(line.points, before->points, isSame)) {
-            rejoined.push_back(OutlineEdit::of(outlined));
-            rejoined.back().outline = *outline;
+            edit.outline = *outline;
+        }
+        if (const auto lower = lowered.find(room->id); lower != lowered.end()) {
+            edit.height = lower->second;
+        }
+        if (edit.outline != room->outline || edit.height != room->height) {
+            rejoined.push_back(std::move(edit));
         }
     }
     return rejoined;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "editor/operations/rooms/reshaping.h"
+#include "engine/geometry/solids/room.h"
 
 #include <QStringList>
 
@@ -36,6 +37,11 @@ bool settleEnd(CorridorLine& line, bool isLast, double wall, const RoomPlan& roo
 
 /// Settles each end in the room that it is in or at. Returns the lowest height among those rooms, or infinity.
 double settleEnds(CorridorLine& line, const Scene& scene, const Affine& frame, double wall, Id corridor = {});
+
+/// The unlocked corridors that have an end in a room.
+std::vector<const Room*> corridorsEndingIn(const Scene& scene, const Room& room);
+/// The height that a corridor takes when a room that it ends in gets another. It is never more than it was.
+double heightUnder(const Room& corridor, const Room& room, double roomHeight);
 
 /// The new shapes that keep corridors joined to the rooms that some edits reshape. The name of each corridor that can
 /// no longer reach its room is added to `parted`.

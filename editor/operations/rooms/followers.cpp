@@ -94,8 +94,15 @@ Result<> followRoom(Command& followers, const Scene& scene, const Room& room, co
         deepenOpenings(followers, scene, room, wall - room.wall);
     }
 
-    const double rise =
-        valueAfter(typed, room, "height").as<double>() - room.height + (room.ceiling ? wall - room.wall : 0);
+    const double height = valueAfter(typed, room, "height").as<double>();
+    for (const Room* corridor : height < room.height ? corridorsEndingIn(scene, room) : std::vector<const Room*>()) {
+        if (const double lower = heightUnder(*corridor, room, height);
+            lower < valueAfter(followers, *corridor, "height").as<double>()) {
+            followers.emplace_back(SetValue{corridor->id, "height", lower});
+        }
+    }
+
+    const double rise = height - room.height + (room.ceiling ? wall - room.wall : 0);
     if (rise == 0) {
         return {};
     }

@@ -150,7 +150,9 @@ Reshaping::Reshaping(const Scene& scene, std::span<const Id> objects) {
         if (const Room* room = roomOf(*outlined.object); room && room->shell().check()) {
             start.walls = valueAt(*room, "walls").as<List>();
             start.stairs = fittedStairsIn(scene, *room);
-            for (const Room* above : roomsStandingOn(scene, *room)) {
+
+            // The end of a corridor reaches under the floor above its room, but does not carry it.
+            for (const Room* above : room->corridor ? std::vector<const Room*>() : roomsStandingOn(scene, *room)) {
                 start.roomsAbove.push_back(Placement::of(*above));
             }
         }

@@ -262,6 +262,18 @@ TEST_F(JoinedRooms, TheCorridorFollowsATypedPosition) {
     expectClosedSkin();
 }
 
+TEST_F(JoinedRooms, TheCorridorSinksWithACeilingWhetherThatIsDraggedOrTyped) {
+    const Room& corridor = activeRoom();
+    pick(east);
+    raiseTo("2.5");
+    EXPECT_EQ(corridor.height, 2.5);
+
+    document.apply(
+        Operation{"Set Height", must(withFollowers(document.scene(), commandOf(SetValue{west.id, "height", 2.25})))});
+    EXPECT_EQ(corridor.height, 2.25);
+    EXPECT_EQ(east.height, 2.5);
+}
+
 TEST_F(JoinedRooms, TheCorridorGoesBackWhenTheEditOfAPrefabIsDiscarded) {
     Sandbox folder;
     pick(east);
