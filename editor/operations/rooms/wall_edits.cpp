@@ -3,6 +3,7 @@
 #include "editor/operations/rooms/corridors.h"
 #include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/room.h"
+#include "engine/scene/nodes/prefab.h"
 
 #include <numeric>
 
@@ -80,7 +81,8 @@ std::vector<WallOf> wallsSharedWith(const Scene& scene, const WallOf& wall) {
         const WallSheet sheet(*Outlined::of(*scene.find<Spatial>(walls[i].object)), walls[i].edge);
         for (const Room* room : roomsIn(scene, sheet.box)) {
             // A corridor's side would not move by itself, and would take the other side along.
-            if (room->isLocked() || !room->isShown() || (room->id != wall.object && CorridorLine::of(*room))) {
+            if (!mayFollow(*room, *scene.find<Room>(wall.object)) ||
+                (room->id != wall.object && CorridorLine::of(*room))) {
                 continue;
             }
 
@@ -109,6 +111,17 @@ bool isRound(std::span<const Vec2> outline) {
         }
     }
     return true;
+}
+
+bool mayFollow(const Room& follower, const Room& leader) {
+    const auto openPrefabAround = [](const Spatial& object) {
+        const Spatial* above = &object;
+        while (above && !(above->asPrefab() && above->asPrefab()->open)) {
+            above = above->parent();
+        }
+        return above;
+    };
+    return !follower.isLocked() && follower.isShown() && openPrefabAround(follower) == openPrefabAround(leader);
 }
 
 void pushEdges(OutlineEdit& edit, const Outlined& outlined, std::span<const std::size_t> edges, double distance) {

@@ -18,6 +18,9 @@ std::vector<WallOf> wallsSharedWith(const Scene& scene, const WallOf& wall);
 /// Whether an outline is a regular polygon with so many sides that a designer sees a circle.
 bool isRound(std::span<const Vec2> outline);
 
+/// Whether reshaping one room may reshape another. What is edited in a prefab has no say in the level around it.
+bool mayFollow(const Room& follower, const Room& leader);
+
 /// Moves edges along their normals, by `distance` outwards. The edges beside them keep their directions, and grow or
 /// shrink. Where the next edge runs on in the same line, a step is put in.
 void pushEdges(OutlineEdit& edit, const Outlined& outlined, std::span<const std::size_t> edges, double distance);

@@ -192,15 +192,21 @@ private:
         DIORAMA_TRY(own);
         std::vector<OutlineEdit> edits{std::move(*own)};
 
-        // Other rooms that have a corner there keep it there, so that their shared walls stay shared.
-        const bool takesOthers = !isAlone && roomOf(*outlined.object);
-        for (const Room* room : takesOthers ? roomsIn(scene, Box::around(m_handle.point, Vec3(outlined.wall)))
-                                            : std::vector<const Room*>()) {
+        // Rooms beside and above it that have a corner there keep it there, so that their shared walls stay shared.
+        const Room* leader = isAlone ? nullptr : roomOf(*outlined.object);
+        std::vector<const Room*> others;
+        if (leader) {
+            others = roomsStandingOn(scene, *leader);
+            std::ranges::copy_if(roomsIn(scene, Box::around(m_handle.point, Vec3(outlined.wall))),
+                                 std::back_inserter(others),
+                                 [above = others](const Room* room) { return std::ranges::count(above, room) == 0; });
+        }
+        for (const Room* room : others) {
             const Affine toRoom = room->world().inverse();
             const Vec2 old = onGround(toRoom.point(m_handle.point));
             const auto same = std::ranges::find_if(
                 room->outline, [&](const Vec2& each) { return distance(each, old) < minThickness; });
-            if (room->id != m_handle.object && same != room->outline.end() && !room->isLocked()) {
+            if (room->id != m_handle.object && same != room->outline.end() && mayFollow(*room, *leader)) {
                 Result<OutlineEdit> other =
                     withCornerMoved(*Outlined::of(*room), static_cast<std::size_t>(same - room->outline.begin()),
                                     onGround(toRoom.point(m_world.point(atHeight(corner, 0)))));

@@ -182,6 +182,31 @@ TEST_F(ReshapingRooms, AnUpperFloorThatAlsoStandsOnAnotherRoomStays) {
     EXPECT_NEAR(upper.worldBound().centre().x, 3, 1e-6);
 }
 
+TEST_F(ReshapingRooms, ACornerTakesTheSameCornerOfTheRoomAboveAlong) {
+    const Room& room = hall();
+    const Room& upper = drawRectangle({-4, -3}, {4, 3});
+    pick(room);
+    drag(at(4, 3), at(6, 5));
+
+    EXPECT_THAT(planOf(upper), testing::Contains(Vec2(6, 5)));
+}
+
+TEST_F(ReshapingRooms, AWallInAPrefabThatIsBeingEditedLeavesTheLevelsRoomsAlone) {
+    Sandbox folder;
+    const Room& lower = hall();
+    const Room& upper = drawRectangle({-4, -3}, {4, 3});
+    const Outline before = planOf(upper);
+    pick(lower);
+    document.apply(makePrefab(document, folder / "hall.diorama", 0.5));
+    const Prefab& prefab = *document.active()->asPrefab();
+    document.apply(openPrefab(document, prefab));
+    pick(**prefab.children().begin());
+    drag(at(4, 0), at(7, 0));
+
+    EXPECT_NEAR(prefab.worldBound().box().max.x, 7.125, 1e-6);
+    EXPECT_EQ(planOf(upper), before);
+}
+
 TEST_F(ReshapingRooms, ARoofFollowsItsRoom) {
     const Room& room = hall();
     document.apply(addRoofs(document));
