@@ -66,10 +66,16 @@ std::optional<double> thicknessBehind(const Hit& hit) {
 
 /// Rooms and stairs are as high as a storey, which a block that is drawn after them is seldom meant to be.
 bool isStoreyHighSelected(const Document& document) {
-    return std::ranges::any_of(document.selectedTops(), [](const Spatial* top) {
-        const auto* block = dynamic_cast<const Block*>(top);
-        return roomOf(*top) || (block && (block->form == BlockForm::Stairs || block->form == BlockForm::Spiral));
-    });
+    bool found = false;
+    for (const Spatial* top : document.selectedTops()) {
+        walk(*top, [&](const Spatial& spatial) {
+            const auto* block = dynamic_cast<const Block*>(&spatial);
+            found = found || roomOf(spatial) ||
+                    (block && (block->form == BlockForm::Stairs || block->form == BlockForm::Spiral));
+            return !found;
+        });
+    }
+    return found;
 }
 
 BlockStart blockStartAt(const ToolContext& context, const Vec2& position, const DrawToolOptions& options) {

@@ -207,6 +207,17 @@ TEST_F(ReshapingRooms, AWallInAPrefabThatIsBeingEditedLeavesTheLevelsRoomsAlone)
     EXPECT_EQ(planOf(upper), before);
 }
 
+TEST_F(ReshapingRooms, ARampThatIsDrawnAfterFittedStairsHasTheToolsHeight) {
+    hall();
+    drawRectangle({-4, -3}, {4, 3});
+    addStairs();
+    take("draw");
+    choose("form", "wedge");
+    drag(at(1, 2), at(3, -1));
+
+    EXPECT_EQ(dynamic_cast<const Block&>(*document.active()).size.y, 1);
+}
+
 TEST_F(ReshapingRooms, ARoofFollowsItsRoom) {
     const Room& room = hall();
     document.apply(addRoofs(document));
