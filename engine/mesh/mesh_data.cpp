@@ -1,6 +1,7 @@
 #include "engine/mesh/mesh_data.h"
 
 #include "engine/core/hash.h"
+#include "engine/mesh/edge_lines.h"
 
 #include <algorithm>
 
@@ -203,6 +204,11 @@ std::size_t MeshData::triangleCount() const {
 const MeshTopology& MeshData::topology() const {
     std::call_once(m_topologyOnce, [&] { m_topology = MeshTopology(*this); });
     return m_topology;
+}
+
+const MeshHandle& MeshData::edges() const {
+    std::call_once(m_edgesOnce, [&] { m_edges = std::make_shared<const MeshData>(edgeLinesOf(*this)); });
+    return m_edges;
 }
 
 const std::string& MeshData::contentName() const {

@@ -101,6 +101,8 @@ public:
     [[nodiscard]] float largestSize() const { return m_largestSize; }
     /// The topology is computed on first use.
     [[nodiscard]] const MeshTopology& topology() const;
+    /// The lines of edgeLinesOf(), which are computed on first use.
+    [[nodiscard]] const std::shared_ptr<const MeshData>& edges() const;
     /// Returns a hash of all the arrays, which is computed on first use.
     [[nodiscard]] const std::string& contentName() const;
 
@@ -114,6 +116,8 @@ private:
     mutable OrientedBox m_orientedBox;
     mutable std::once_flag m_topologyOnce;
     mutable MeshTopology m_topology;
+    mutable std::once_flag m_edgesOnce;
+    mutable std::shared_ptr<const MeshData> m_edges;
     mutable std::once_flag m_contentNameOnce;
     mutable std::string m_contentName;
 };
