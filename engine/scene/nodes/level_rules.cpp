@@ -27,6 +27,14 @@ const Type& PlayerMetrics::staticType() {
     return type;
 }
 
+const Type& Storey::staticType() {
+    static const Type type = TypeBuilder<Storey>("storey", "Storey")
+                                 .add("name", &Storey::name, {})
+                                 .add("floor", &Storey::floor, {.unit = "m"})
+                                 .build();
+    return type;
+}
+
 const Type& GameRules::staticType() {
     static const Type type = TypeBuilder<GameRules>("game", "Game")
                                  .add("collisionNames", &GameRules::collisionNames,

@@ -16,6 +16,18 @@ struct PlayerMetrics : Described {
     static const Type& staticType();
 };
 
+inline constexpr std::size_t maxStoreys = 200;
+
+/// One floor of a level, with all that stands on it.
+struct Storey : Described {
+    /// If it is empty, the storey goes by its number.
+    std::string name;
+    /// The height of its main floor, in metres.
+    double floor = 0;
+
+    static const Type& staticType();
+};
+
 enum class CollisionNames : std::uint8_t { Godot, Unreal };
 
 /// What the game asks of a level.

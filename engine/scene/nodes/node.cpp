@@ -77,6 +77,11 @@ const Type& SceneRoot::staticType() {
                  {.label = "Highlights",
                   .tooltip = "How physical shading fits bright light into the picture",
                   .choices = {{"neutral", "Roll off"}, {"none", "Clip"}}})
+            .add("occlusion", &SceneRoot::occlusion,
+                 {.label = "Occlusion", .tooltip = "Darken corners in perspective, so that form reads without lights"})
+            .add("edges", &SceneRoot::edges,
+                 {.label = "Edges", .tooltip = "Draw the edges of rooms, blocks and brushes in perspective"})
+            .add("storeys", &SceneRoot::storeys, {.maxItems = maxStoreys})
             .add("sky", &SceneRoot::sky, {})
             .add("controllers", &SceneRoot::controllers, {})
             .add("player", &SceneRoot::player, {})

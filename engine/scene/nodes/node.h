@@ -72,6 +72,12 @@ public:
     Vec3 ambient{0.2};
     double exposure = 1;
     ToneMapping toneMapping = ToneMapping::Neutral;
+    /// Whether corners and creases are darkened in perspective.
+    bool occlusion = false;
+    /// Whether the edges of solids are drawn in perspective.
+    bool edges = false;
+    /// If there are none, they are found from the floors.
+    std::vector<Storey> storeys;
     Sky sky;
     PlayerMetrics player;
     GameRules game;
