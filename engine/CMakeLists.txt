@@ -1,4 +1,4 @@
-foreach(layer core platform math reflect mesh scene geometry animation visibility query play format merge import
+foreach(layer core platform math reflect mesh scene geometry animation inside visibility query play format merge import
               import_helper render effects gl pictures export checks access library)
     add_subdirectory(${layer})
 endforeach()

@@ -55,7 +55,7 @@ set_tests_properties(window window_as_on_a_gpu window_at_1.25x window_at_1.5x wi
 
 file(GLOB sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(diorama_bench ${sources})
-target_link_libraries(diorama_bench PRIVATE "$<LINK_LIBRARY:WHOLE_ARCHIVE,diorama_viewport>" benchmark::benchmark_main)
+target_link_libraries(diorama_bench PRIVATE "$<LINK_LIBRARY:WHOLE_ARCHIVE,diorama_viewport>" diorama_gl benchmark::benchmark_main)
 add_dependencies(diorama_bench diorama)
 
 add_executable(diorama_make_scene bench/tools/make_scene.cpp)

@@ -1,2 +1,2 @@
-diorama_layer(visibility PUBLIC diorama_geometry)
+diorama_layer(visibility PUBLIC diorama_inside)
 target_precompile_headers(diorama_visibility REUSE_FROM diorama_scene)

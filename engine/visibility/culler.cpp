@@ -1,5 +1,6 @@
 #include "engine/visibility/culler.h"
 
+#include "engine/inside/cutaway.h"
 #include "engine/scene/nodes/lod_node.h"
 
 namespace diorama {
@@ -24,6 +25,36 @@ bool ViewFilter::shows(const Spatial& spatial) const {
 
 bool ViewFilter::keeps(const Vec3& point) const {
     return std::ranges::all_of(section, [&](const Plane& plane) { return plane.distance(point) >= 0; });
+}
+
+bool ViewFilter::showsPlace(const Vec3& place) const {
+    return keeps(place) && (!cutaway || cutaway->showsPlace(place));
+}
+
+ShownMeshes ViewFilter::meshesOf(const Geometry& geometry) const {
+    return cutaway && view ? cutaway->shownOf(geometry, *view) : ShownMeshes{geometry.data()};
+}
+
+bool ViewFilter::leavesAnyOf(const Geometry& geometry) const {
+    const ShownMeshes shown = meshesOf(geometry);
+    if (shown.caps || shown.faces == geometry.data()) {
+        return true;
+    }
+    if (!shown.faces || !view) {
+        return false;
+    }
+
+    // A face that is seen edge-on borders what is shown, as a floor does from the front.
+    constexpr double edgeOnCosine = 1e-3;
+    bool found = false;
+    shown.faces->forEachTriangle([&](const glm::uvec3& corners) {
+        const std::vector<glm::vec3>& positions = shown.faces->positions;
+        const Vec3 first(positions[corners.x]);
+        const Vec3 normal = cross(Vec3(positions[corners.y]) - first, Vec3(positions[corners.z]) - first);
+        found = found ||
+                dot(geometry.world().normal(normal), view->directionTo(geometry.world().point(first))) < edgeOnCosine;
+    });
+    return found;
 }
 
 bool LeafFilter::showsGroup(const Node& group) {

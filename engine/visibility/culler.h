@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/inside/shown_meshes.h"
 #include "engine/math/frustum.h"
 #include "engine/math/plane_set.h"
 #include "engine/scene/scene.h"
@@ -7,6 +8,8 @@
 #include <unordered_set>
 
 namespace diorama {
+
+class Cutaway;
 
 using IdSet = std::unordered_set<Id>;
 
@@ -19,8 +22,10 @@ struct ViewFilter {
 
     /// The view decides which child a level-of-detail node shows. If it is unset, the first child shows.
     std::optional<View> view;
+    /// What is left out to show a level's rooms, or one storey. It may be null, and needs `view`.
+    std::shared_ptr<const Cutaway> cutaway;
 
-    [[nodiscard]] ViewFilter seenFrom(const View& viewpoint) const { return {hidden, section, viewpoint}; }
+    [[nodiscard]] ViewFilter seenFrom(const View& viewpoint) const { return {hidden, section, viewpoint, cutaway}; }
     [[nodiscard]] bool hidesSubtrees() const { return hidden && !hidden->empty(); }
     /// Whether the spatial itself is invisible, hidden, or a child that its switch node leaves out.
     [[nodiscard]] bool skips(const Spatial& spatial) const;
@@ -28,6 +33,13 @@ struct ViewFilter {
     [[nodiscard]] bool shows(const Spatial& spatial) const;
     /// Whether a point is inside the section.
     [[nodiscard]] bool keeps(const Vec3& point) const;
+    /// Whether a mark at a place belongs in the picture: the section keeps it, and the cutaway shows its floor.
+    [[nodiscard]] bool showsPlace(const Vec3& place) const;
+
+    /// What the cutaway leaves of a geometry.
+    [[nodiscard]] ShownMeshes meshesOf(const Geometry& geometry) const;
+    /// Whether the cutaway leaves a cap of a geometry, or a face that is not turned away from the view.
+    [[nodiscard]] bool leavesAnyOf(const Geometry& geometry) const;
 };
 
 /// Answers ViewFilter::shows() for many geometries, and visits each of their ancestors only once. The geometries must

@@ -19,6 +19,7 @@ LAYERS = [
     "engine/scene",
     "engine/geometry",
     "engine/animation",
+    "engine/inside",
     "engine/visibility",
     "engine/query",
     "engine/play",

@@ -1,0 +1,2 @@
+diorama_layer(inside PUBLIC diorama_geometry)
+target_precompile_headers(diorama_inside REUSE_FROM diorama_scene)
