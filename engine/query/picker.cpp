@@ -1,5 +1,8 @@
 #include "engine/query/picker.h"
 
+#include "engine/inside/cross_section.h"
+#include "engine/inside/fragments.h"
+
 namespace diorama {
 namespace {
 
@@ -95,6 +98,43 @@ void keepNearer(std::optional<Hit>& best, const std::optional<Hit>& candidate) {
     }
 }
 
+/// Whether a point in the plane of a convex polygon is inside it.
+bool polygonHolds(std::span<const Vec3> polygon, const Vec3& point) {
+    const Vec3 normal = areaVectorOf(polygon);
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        if (dot(cross(polygon[(i + 1) % polygon.size()] - polygon[i], point - polygon[i]), normal) < 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// Where a ray enters the filter's section within a geometry.
+std::optional<Hit> hitSectionCap(const Scene& scene, const Geometry& geometry, const Ray& ray,
+                                 const ViewFilter& filter) {
+    for (const Plane& plane : filter.section) {
+        const std::optional<double> t = plane.intersect(ray);
+        if (!t || *t < 0 || dot(plane.normal, ray.direction) < 0) {
+            continue;
+        }
+
+        const Vec3 point = ray.at(*t);
+        if (geometry.worldBound().box().distance(point) > 0 || !filter.keeps(point + plane.normal * weldDistance)) {
+            continue;
+        }
+        const auto holdsPoint = [&](const Polygon3& polygon) { return polygonHolds(polygon, point); };
+        if (std::ranges::any_of(crossSectionOf(scene, geometry, plane), holdsPoint)) {
+            return Hit{.geometry = &geometry,
+                       .distance = *t,
+                       .point = point,
+                       .normal = -plane.normal,
+                       .nearestVertex = point,
+                       .isCap = true};
+        }
+    }
+    return std::nullopt;
+}
+
 bool isInFrontOf(const Hit& a, const Hit& b) {
     if (a.distance != b.distance) {
         return a.distance < b.distance;
@@ -113,13 +153,60 @@ Affine screenPlacement(const Geometry& geometry, double aspect) {
     return {squeeze * geometry.local.affine().linear(), geometry.local.translation};
 }
 
-std::optional<Hit> Picker::hitTriangles(const Geometry& geometry, const Ray& ray, const ViewFilter& filter) {
-    const MeshData& mesh = *geometry.data();
+Hit onSideOfCap(const Hit& hit) {
+    if (!hit.isCap) {
+        return hit;
+    }
+
+    const MeshData& mesh = *hit.geometry->data();
+    const Affine& world = hit.geometry->world();
+    const Plane cut = Plane::through(hit.point, hit.normal);
+    Hit best = hit;
+    double minGap = infinity;
+    for (const Fragment& triangle : fragmentsOf(mesh, world)) {
+        // The face meets the cut in what is left of it between two planes that nearly coincide.
+        const Vec4 below(cut.normal, -cut.offset);
+        const Polygon3 sliver = partBehind(partBehind(triangle.polygon, below, weldDistance), -below, weldDistance);
+        for (std::size_t i = 0; i < sliver.size(); ++i) {
+            const Vec3 point = nearestOnSegment(sliver[i], sliver[(i + 1) % sliver.size()], {hit.point, hit.normal});
+            const Vec3 normal = normalize(areaVectorOf(triangle.polygon));
+            constexpr double maxParallelCosine = 0.99;
+            if (distance(point, hit.point) < minGap && std::abs(dot(normal, hit.normal)) < maxParallelCosine) {
+                minGap = distance(point, hit.point);
+                best = {.geometry = hit.geometry,
+                        .part = triangle.part,
+                        .distance = hit.distance,
+                        .point = point,
+                        .normal = normal,
+                        .nearestVertex = hit.nearestVertex};
+            }
+        }
+    }
+    return best;
+}
+
+std::optional<Hit> Picker::hitShown(const Scene& scene, const Geometry& geometry, const Ray& ray,
+                                    const ViewFilter& filter) {
+    const ShownMeshes shown = filter.meshesOf(geometry);
+    std::optional<Hit> hit = shown.faces ? hitTriangles(geometry, shown.faces, ray, filter) : std::nullopt;
+    if (std::optional<Hit> cap = shown.caps ? hitTriangles(geometry, shown.caps, ray, filter) : std::nullopt) {
+        cap->isCap = true;
+        keepNearer(hit, cap);
+    }
+    if (shown.faces) {
+        keepNearer(hit, hitSectionCap(scene, geometry, ray, filter));
+    }
+    return hit;
+}
+
+std::optional<Hit> Picker::hitTriangles(const Geometry& geometry, const MeshHandle& triangles, const Ray& ray,
+                                        const ViewFilter& filter) {
+    const MeshData& mesh = *triangles;
     const Affine world = madeInvertible(filter.view ? geometry.worldIn(*filter.view) : geometry.world());
     const Ray localRay = world.inverse().ray(ray);
 
     std::optional<Hit> hit;
-    m_triangles.cast(geometry.data(), localRay, [&](const TriangleHit& candidate) {
+    m_triangles.cast(triangles, localRay, [&](const TriangleHit& candidate) {
         const glm::uvec3 vertices = mesh.corners(mesh.parts[candidate.part], candidate.triangle);
         const Vec3 a(mesh.positions[vertices.x]);
         const Vec3 b(mesh.positions[vertices.y]);
@@ -200,23 +287,52 @@ std::vector<Hit> Picker::pick(const Scene& scene, const View& view, const Vec2& 
         return entry.box.intersect(ray).has_value();
     };
 
+    std::optional<Hit> fill;
     scene.index().visit([&](const IndexEntry& entry) {
         if (!mayBeHit(entry)) {
             return false;
         }
 
         if (entry.geometry && leaves.shows(*entry.geometry)) {
-            std::optional<Hit> hit = hitTriangles(*entry.geometry, ray, viewFilter);
+            std::optional<Hit> hit = hitShown(scene, *entry.geometry, ray, viewFilter);
             keepNearer(hit, hitThinParts(*entry.geometry, view, pixel, filter, tolerance));
             if (hit && view.depthOf(hit->point) <= view.frustum.far) {
                 hits.push_back(*hit);
+            } else if (viewFilter.cutaway && viewFilter.meshesOf(*entry.geometry).isFilledBehind) {
+                keepNearer(fill, hitTriangles(*entry.geometry, entry.geometry->data(), ray, viewFilter));
             }
         }
         return true;
     });
 
+    // A fill that lies behind all faces is hit only where it shows.
+    if (hits.empty() && fill) {
+        fill->isCap = true;
+        hits.push_back(*fill);
+    }
+
     std::ranges::sort(hits, isInFrontOf);
     return hits;
+}
+
+bool Picker::isBlocked(const Scene& scene, const Vec3& from, const Vec3& to, const ViewFilter& filter) {
+    const Ray ray{from, normalizeOr(to - from, {0, 1, 0})};
+    const double reach = distance(from, to);
+    LeafFilter leaves(scene, filter);
+
+    bool found = false;
+    scene.index().visit([&](const IndexEntry& entry) {
+        if (found || entry.box.intersect(ray).value_or(infinity) > reach) {
+            return false;
+        }
+
+        if (entry.geometry && leaves.shows(*entry.geometry)) {
+            const std::optional<Hit> hit = hitShown(scene, *entry.geometry, ray, filter);
+            found = hit && hit->distance < reach;
+        }
+        return true;
+    });
+    return found;
 }
 
 std::optional<Hit> Picker::cast(const Scene& scene, const Ray& ray, const ViewFilter& filter) {
@@ -231,7 +347,7 @@ std::optional<Hit> Picker::cast(const Scene& scene, const Ray& ray, const ViewFi
         }
 
         if (entry.geometry && leaves.shows(*entry.geometry)) {
-            keepNearer(best, hitTriangles(*entry.geometry, ray, filter));
+            keepNearer(best, hitShown(scene, *entry.geometry, ray, filter));
         }
         return true;
     });

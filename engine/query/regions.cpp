@@ -7,10 +7,9 @@
 namespace diorama {
 namespace {
 
-/// Whether `test` holds for any triangle, segment or point of the geometry, given in world space.
+/// Whether `test` holds for any triangle, segment or point of a mesh in the geometry's space, given in the world.
 template <class Test>
-bool anyPrimitive(const Geometry& geometry, Test test) {
-    const MeshData& mesh = *geometry.data();
+bool anyPrimitive(const Geometry& geometry, const MeshData& mesh, Test test) {
     std::array<ClipVertex, 3> vertices;
 
     for (const MeshPart& whole : mesh.parts) {
@@ -29,7 +28,8 @@ bool anyPrimitive(const Geometry& geometry, Test test) {
     return false;
 }
 
-bool isIn(const Geometry& geometry, const PlaneSet& region, const PlaneSet& section, Containment containment) {
+bool isIn(const Geometry& geometry, const ShownMeshes& shown, const PlaneSet& region, const PlaneSet& section,
+          Containment containment) {
     const std::optional<PlaneMask> regionMask = region.test(geometry.worldBound(), region.all());
     const std::optional<PlaneMask> sectionMask = section.test(geometry.worldBound(), section.all());
     if (!regionMask || !sectionMask) {
@@ -52,10 +52,14 @@ bool isIn(const Geometry& geometry, const PlaneSet& region, const PlaneSet& sect
         });
     };
 
-    if (containment == Containment::Enclosed && anyPrimitive(geometry, sticksOut)) {
+    const auto anyShown = [&](auto test) {
+        return (shown.faces && anyPrimitive(geometry, *shown.faces, test)) ||
+               (shown.caps && anyPrimitive(geometry, *shown.caps, test));
+    };
+    if (containment == Containment::Enclosed && anyShown(sticksOut)) {
         return false;
     }
-    return anyPrimitive(geometry, touches);
+    return anyShown(touches);
 }
 
 /// Returns the segment in which a triangle passes through a plane. It runs from where the triangle's outline goes
@@ -107,7 +111,7 @@ void appendCutEdges(std::vector<Segment>& edges, const Geometry& geometry, const
     };
 
     // The test never holds, so every primitive is visited.
-    anyPrimitive(geometry, [&](std::span<const ClipVertex> primitive) {
+    anyPrimitive(geometry, *geometry.data(), [&](std::span<const ClipVertex> primitive) {
         if (primitive.size() == 3) {
             addEdgeOf(primitive);
         }
@@ -131,7 +135,8 @@ std::vector<const Geometry*> geometriesIn(const Scene& scene, const PlaneSet& pl
     // Culling goes by bounds, which leaves candidates for the exact test.
     std::vector<const Geometry*> found = cull(scene.root(), planes, filter).visible;
     std::erase_if(found, [&](const Geometry* geometry) {
-        return geometry->worldBound().isEmpty() || !isIn(*geometry, planes, section, containment);
+        return geometry->worldBound().isEmpty() || !filter.leavesAnyOf(*geometry) ||
+               !isIn(*geometry, filter.meshesOf(*geometry), planes, section, containment);
     });
     return found;
 }
@@ -143,7 +148,7 @@ void forEachCut(const Scene& scene, const PlaneSet& planes, const ViewFilter& fi
     for (const Geometry* geometry : cull(scene.root(), planes, filter).visible) {
         // Each plane that the bound crosses has a bit in the mask, and each round clears the lowest.
         const PlaneMask crossed = section.test(geometry->worldBound(), section.all()).value_or(0);
-        for (PlaneMask rest = crossed; rest != 0; rest &= rest - 1) {
+        for (PlaneMask rest = crossed; rest != 0 && filter.meshesOf(*geometry).faces; rest &= rest - 1) {
             const int index = std::countr_zero(rest);
             const Plane& plane = section.planes()[index];
             Clipper toOtherPlanes(section, crossed & ~(PlaneMask{1} << index));
