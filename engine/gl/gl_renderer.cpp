@@ -1,6 +1,7 @@
 #include "engine/gl/gl_renderer.h"
 
 #include "engine/gl/fixed_state.h"
+#include "engine/gl/form_pass.h"
 #include "engine/gl/offscreen_pass.h"
 #include "engine/gl/scene_pass.h"
 
@@ -12,11 +13,13 @@ constexpr double outlineWidth = 2;
 /// A window shows this where the device had no room for its picture.
 const Vec4 missingViewColor(0.25, 0.25, 0.25, 1);
 
-/// How many pixels around a tile have to be drawn for it to come out as in the whole picture. The selection's outline
-/// reads its surroundings, and drivers drop a line whose samples reach into a tile but whose pixel centres do not.
+/// How many pixels around a tile have to be drawn for it to come out as in the whole picture. The selection's outline,
+/// edges and occlusion read their surroundings, and drivers drop a line whose samples reach into a tile but whose pixel
+/// centres do not.
 int apronFor(const Frame& frame, const Tile& tile) {
     double apron = tile.samples > 1 ? 2 : 0;
     for (const DrawList& list : frame.views) {
+        apron = std::max<double>(apron, formMarginOf(list));
         if (!list.selection.batches.empty()) {
             apron = std::max(apron, outlineWidth * list.pixelScale + 2);
         }
@@ -60,6 +63,7 @@ struct GlRenderer::Impl {
     ProgramCache programs{device};
     ScenePass scenePass;
     OffscreenPass offscreenPass{device, scenePass};
+    FormPass formPass{programs};
 
     RenderTarget multisampled;
     RenderTarget resolved;
@@ -254,15 +258,33 @@ void GlRenderer::beginView(const DrawList& list) {
 
     self.bindView(list);
     self.scenePass.drawBackground(list, self.viewDestination);
+    self.formPass.beginView(self.tileRect.intersected(list.view.viewport));
 }
 
 void GlRenderer::draw(const DrawList& list, const Draws& draws) {
-    const UploadFence::Turn turn = m_impl->takeTurn();
-    m_impl->bindView(list);
-    m_impl->scenePass.draw(list, draws, m_impl->viewDestination);
+    Impl& self = *m_impl;
+    const UploadFence::Turn turn = self.takeTurn();
+    self.bindView(list);
+    if (formMarginOf(list) == 0) {
+        self.scenePass.draw(list, draws, self.viewDestination);
+        return;
+    }
+
+    // The batches of each phase are drawn by themselves.
+    Draws inPhase{.instances = draws.instances};
+    for (auto first = draws.batches.begin(); first != draws.batches.end();) {
+        const auto end =
+            std::find_if(first, draws.batches.end(), [&](const Batch& batch) { return batch.phase != first->phase; });
+        inPhase.batches.assign(first, end);
+        self.formPass.advanceTo(first->phase, list, self.viewDestination);
+        self.scenePass.draw(list, inPhase, self.viewDestination);
+        first = end;
+    }
 }
 
 void GlRenderer::endView(const DrawList& list) {
+    m_impl->bindView(list);
+    m_impl->formPass.advanceTo(FormPhase::Plain, list, m_impl->viewDestination);
     m_impl->drawOverlay(list.guides, m_impl->destination.layout, true);
 }
 

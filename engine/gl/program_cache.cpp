@@ -35,6 +35,26 @@ Program* ProgramCache::sky() {
     return m_sky.program ? &*m_sky.program : nullptr;
 }
 
+Program* ProgramCache::formProgram(std::array<Entry, 2>& entries, bool multisampled, const char* source,
+                                   std::string_view consequence) {
+    Entry& entry = multisampled ? entries.back() : entries.front();
+    if (!entry.wasTried) {
+        build(entry,
+              {glsl::cover_vertex,
+               fmt::format("#define MULTISAMPLED {:d}\n{}{}", multisampled, glsl::form_common, source)},
+              consequence);
+    }
+    return entry.program ? &*entry.program : nullptr;
+}
+
+Program* ProgramCache::edges(bool multisampled) {
+    return formProgram(m_edges, multisampled, glsl::form_edges, "edges are left out");
+}
+
+Program* ProgramCache::occlusion(bool multisampled) {
+    return formProgram(m_occlusion, multisampled, glsl::form_occlusion, "ambient occlusion is left out");
+}
+
 ProgramCache::Choice ProgramCache::exactly(const ShaderKey& key) {
     auto& [keptKey, entry] = *m_scene.try_emplace(key).first;
     entry.lastFrame = m_frame;

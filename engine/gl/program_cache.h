@@ -31,6 +31,8 @@ public:
     Program* overlay();
     Program* sky();
     Program* outline();
+    Program* edges(bool multisampled);
+    Program* occlusion(bool multisampled);
 
     /// Drops the programs that have gone unused for longest, once there are many. Each takes megabytes in some drivers.
     void beginFrame();
@@ -47,6 +49,8 @@ private:
 
     /// The program for just this key, with no fallback.
     Choice exactly(const ShaderKey& key);
+    Program* formProgram(std::array<Entry, 2>& entries, bool multisampled, const char* source,
+                         std::string_view consequence);
     /// `consequence` tells the user what it means if the driver refuses the program.
     void build(Entry& entry, const Program::Sources& sources, std::string_view consequence);
 
@@ -56,6 +60,9 @@ private:
     Entry m_overlay;
     Entry m_outline;
     Entry m_sky;
+    /// The second of each reads a multisampled depth buffer.
+    std::array<Entry, 2> m_edges;
+    std::array<Entry, 2> m_occlusion;
 };
 
 } // namespace diorama

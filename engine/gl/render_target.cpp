@@ -37,6 +37,10 @@ bool RenderTarget::bind(Device& device, const Format& format) {
     return true;
 }
 
+void RenderTarget::setDepthAttached(bool attached) const {
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, textureTarget(), attached ? m_depth.name() : 0, 0);
+}
+
 GlHandle RenderTarget::attach(GLenum attachment, GLenum internalFormat, GLenum pixelFormat) const {
     GlHandle texture = GlHandle::texture();
     glBindTexture(textureTarget(), texture.name());

@@ -24,6 +24,9 @@ public:
     [[nodiscard]] bool bind(Device& device, const Format& format);
     void bind() const { glBindFramebuffer(GL_FRAMEBUFFER, m_framebuffer.name()); }
 
+    /// Attaches or detaches the depth of the bound target. Only while it is detached may a shader read it.
+    void setDepthAttached(bool attached) const;
+
     [[nodiscard]] GLuint framebuffer() const { return m_framebuffer.name(); }
     [[nodiscard]] GLuint texture() const { return m_color.name(); }
     [[nodiscard]] GLuint depthTexture() const { return m_depth.name(); }

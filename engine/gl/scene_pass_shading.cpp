@@ -52,6 +52,11 @@ std::vector<glm::vec4> shadowVectors(const ShadowMaps& shadows, const View& view
 } // namespace
 
 void ScenePass::drawBackground(const DrawList& list, const Destination& destination) {
+    if (!list.hasBackground) {
+        glClear(GL_DEPTH_BUFFER_BIT);
+        return;
+    }
+
     const glm::vec4 color(destination.coverage ? Vec4(0) : list.background);
     glClearColor(color.r, color.g, color.b, color.a);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
@@ -108,6 +113,12 @@ bool ScenePass::bindShading(Program& program, const DrawState& drawState, const 
                     glm::vec4(factors.metallic, factors.roughness, factors.normalScale, factors.occlusionStrength));
         program.set("u_mapEmissive", glm::vec3(drawState.mapEmissive));
         program.set("u_toneMapping", m_list->isToneMapped ? 1 : 0);
+    }
+    if (key.color == ColorSource::Fill) {
+        const HeightTint& tint = m_list->tint;
+        program.setArray("u_tint", std::array<glm::vec4, 3>{Vec4(tint.colors[0], tint.bottom - m_list->view.eye().y),
+                                                            Vec4(tint.colors[1], 1 / (tint.top - tint.bottom)),
+                                                            Vec4(tint.colors[2], 0)});
     }
     if (key.shadows) {
         bindShadowAtlas(program);

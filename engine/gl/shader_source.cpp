@@ -59,6 +59,7 @@ std::string preamble(const ShaderKey& key) {
     defineInt("LIT_PER_VERTEX", ColorSource::LitPerVertex);
     defineInt("LIT_PER_PIXEL", ColorSource::LitPerPixel);
     defineInt("PHYSICAL", ColorSource::Physical);
+    defineInt("FILL", ColorSource::Fill);
 
     defineInt("SHADOWS", key.shadows);
     defineInt("COLOR_SOURCE", key.color);

@@ -1,10 +1,14 @@
 #include "engine/render/draw_list.h"
 
+#include "engine/geometry/solids/solid.h"
+#include "engine/inside/cutaway.h"
 #include "engine/query/picker.h"
 #include "engine/render/draw_order.h"
 #include "engine/render/effect.h"
+#include "engine/render/mesh_merger.h"
 #include "engine/render/mesh_table.h"
 #include "engine/render/shadows.h"
+#include "engine/render/stand_ins.h"
 
 namespace diorama {
 namespace {
@@ -27,6 +31,18 @@ bool usesOwnLights(const DrawOptions& options) {
     return !options.display.workLight && options.display.mode == DisplayMode::Lit && options.purpose == Purpose::Color;
 }
 
+void chooseFormCues(DrawList& list, const SceneRoot& root, const DrawOptions& options) {
+    using enum DisplayMode;
+    const DisplayMode mode = options.display.mode;
+    const bool isShaded = mode == Lit || mode == Unlit || mode == Solid || mode == Drawing;
+    const bool isPerspective = !list.view.frustum.orthographic;
+
+    list.hasEdges = mode == Drawing || (isShaded && (options.showsForm || (isPerspective && root.edges)));
+    if (isShaded && isPerspective && (options.showsForm || root.occlusion)) {
+        list.occlusionRings = options.details ? 1 : 3;
+    }
+}
+
 /// A list with what holds for the whole view, such as its sky and shadow maps, but with nothing to draw yet.
 DrawList emptyList(const Scene& scene, const View& view, const DrawOptions& options) {
     DrawList list{view, options.background.value_or(scene.root().background), options.pixelScale};
@@ -38,6 +54,12 @@ DrawList emptyList(const Scene& scene, const View& view, const DrawOptions& opti
         const bool isMainView = options.depth == 0;
         list.shadows = isMainView ? planShadows(scene, view, options) : options.shadows;
     }
+    if (options.depth == 0 && options.purpose == Purpose::Color) {
+        chooseFormCues(list, scene.root(), options);
+    }
+    if (options.display.mode == DisplayMode::Drawing && !options.display.tintsByLayer) {
+        list.tint = HeightTint::of(scene, options.filter);
+    }
     list.isToneMapped = scene.root().toneMapping == ToneMapping::Neutral;
     return list;
 }
@@ -48,13 +70,15 @@ struct DrawStateKey {
     /// The nearest spatial that sets a state, or the geometry itself if it adds layers or effects.
     std::uint64_t owner = 0;
     bool isLit = false;
+    /// This is set only where the colour depends on it.
+    std::uint64_t layer = 0;
 
     friend bool operator==(const DrawStateKey&, const DrawStateKey&) = default;
 };
 
 struct DrawStateKeyHash {
     std::size_t operator()(const DrawStateKey& key) const {
-        return ArrayHash()(std::array<std::uint64_t, 3>{key.surface, key.owner, key.isLit});
+        return ArrayHash()(std::array<std::uint64_t, 4>{key.surface, key.owner, key.isLit, key.layer});
     }
 };
 
@@ -69,7 +93,8 @@ public:
         : m_scene(scene), m_options(options), m_cullView(rightHanded(options.cullView.value_or(view))),
           m_filter(options.filter.seenFrom(options.viewer.value_or(m_cullView))),
           m_list(emptyList(scene, view, options)), m_lights(scene, view, !usesOwnLights(options), m_list.shadows.get()),
-          m_meshes(m_list.meshes, options.details), m_effects(scene, options, m_list) {}
+          m_meshes(m_list.meshes, options.details), m_effects(scene, options, m_list),
+          m_toCamera(view.frame.inverse()) {}
 
     DrawList build() {
         // Everything in a draw list is relative to the camera, so that floats stay precise far from the origin.
@@ -95,13 +120,15 @@ public:
             addGeometry(*visible[i]);
         }
 
+        addMergedMeshes();
         m_list.lightSets = std::move(m_lights.sets());
         m_list.scene = takeItemsInOrder();
         addSelection(visible);
 
         // A pane draws the view again, exactly, if this says that anything was cut short.
         const bool hasSmallerMaps = m_options.details && (m_list.shadows || !m_list.offscreenViews.empty());
-        m_list.simplified = m_meshes.isSimplified() || m_list.culled.tiny > 0 || hasSmallerMaps;
+        m_list.simplified = m_meshes.isSimplified() || m_list.culled.tiny > 0 || hasSmallerMaps ||
+                            (m_options.details && m_list.occlusionRings > 0);
         m_list.guides = Overlay(m_list.view, m_list.pixelScale);
         return std::move(m_list);
     }
@@ -123,9 +150,8 @@ private:
             return cull(m_options.only ? *m_options.only : m_scene.root(), {}, m_filter).visible;
         }
 
-        const DisplayMode mode = m_options.display.mode;
-        const bool isSeeThrough = mode == DisplayMode::Wireframe || mode == DisplayMode::XRay;
-        const ViewCullOptions culling{.opaque = m_options.purpose == Purpose::Color && !isSeeThrough,
+        const ViewCullOptions culling{.opaque =
+                                          m_options.purpose == Purpose::Color && !isSeeThrough() && !m_filter.cutaway,
                                       .minSize = m_options.details ? minDraftSize : 0,
                                       .thinMargin = static_cast<double>(thinMarginOf(m_list.pixelScale))};
 
@@ -146,9 +172,11 @@ private:
     std::uint32_t stateIndex(const Geometry& geometry, std::size_t part, std::span<const EffectUse> effects) {
         const Surface* surface = geometry.surfaceOf(part);
         const bool hasOwnState = !effects.empty() || !geometry.textures.empty() || geometry.screen != ScreenLayer::Off;
+        const Layer* layer = m_options.display.tintsByLayer ? geometry.layerInForce() : nullptr;
         const DrawStateKey key{.surface = surface ? surface->id.bits() : 0,
                                .owner = (hasOwnState ? geometry.id : geometry.resolved().source).bits(),
-                               .isLit = hasNormals(*geometry.data(), geometry.data()->parts[part])};
+                               .isLit = hasNormals(*geometry.data(), geometry.data()->parts[part]),
+                               .layer = layer ? layer->id.bits() : 0};
 
         const auto [entry, isNew] = m_stateIndices.try_emplace(key);
         if (isNew) {
@@ -164,9 +192,10 @@ private:
     }
 
     /// An item with the mesh and the transform, which all of a geometry's parts share. `scale` is in pixels per unit.
-    DrawItem itemFor(const Geometry& geometry, double scale) {
+    DrawItem itemFor(const Geometry& geometry, const MeshHandle& data, double scale) {
         const View& view = m_list.view;
-        const std::uint32_t mesh = m_meshes.indexFor(geometry.data(), scale / m_maxPixelError, hasStaticMesh(geometry));
+        const bool hasLevels = data == geometry.data() && hasStaticMesh(geometry);
+        const std::uint32_t mesh = m_meshes.indexFor(data, scale / m_maxPixelError, hasLevels);
         DrawItem item{.batch = {.mesh = mesh, .onScreen = geometry.screen != ScreenLayer::Off}, .geometry = &geometry};
 
         Mat3 linear;
@@ -200,11 +229,106 @@ private:
     }
 
     void addGeometry(const Geometry& geometry) {
+        if (!m_filter.cutaway) {
+            addFaces(geometry, geometry.data());
+            return;
+        }
+
+        const ShownMeshes shown = m_filter.meshesOf(geometry);
+        if (shown.faces || (shown.caps && drawsRealEdges(geometry))) {
+            addFaces(geometry, shown.faces);
+        }
+        if (isSeeThrough()) {
+            return;
+        }
+        addStandIn(geometry, shown.caps, StandIn::Cap);
+        addStandIn(geometry, shown.isFilledBehind ? geometry.data() : nullptr, StandIn::FillBehind);
+
+        if (const Cutaway* below = m_filter.cutaway->below()) {
+            const ShownMeshes ghost = below->shownOf(geometry, *m_filter.view);
+            addStandIn(geometry, ghost.faces == shown.faces ? nullptr : ghost.faces, StandIn::GhostFaces);
+            addStandIn(geometry, ghost.caps, StandIn::GhostCap);
+        }
+    }
+
+    [[nodiscard]] bool isSeeThrough() const {
+        return m_options.display.mode == DisplayMode::Wireframe || m_options.display.mode == DisplayMode::XRay;
+    }
+
+    /// A wireframe shows the triangles of a model, but the real edges of a solid.
+    [[nodiscard]] bool drawsRealEdges(const Geometry& geometry) const {
+        return m_options.display.mode == DisplayMode::Wireframe && dynamic_cast<const Solid*>(&geometry);
+    }
+
+    bool merge(std::uint32_t drawState, Stage stage, const Geometry& geometry, const MeshData& mesh) {
+        const Affine toCamera = m_toCamera * geometry.worldIn(*m_filter.view);
+        if (geometry.screen != ScreenLayer::Off || !m_merger.add(drawState, mesh, toCamera, geometry)) {
+            return false;
+        }
+        m_mergedStages[drawState] = stage;
+        return true;
+    }
+
+    void addMergedMeshes() {
+        for (auto& [drawState, merged] : m_merger.take()) {
+            const std::uint32_t mesh = m_meshes.addUnique(std::make_shared<const MeshData>(std::move(merged.mesh)));
+            m_items.push_back(
+                {.batch = {.drawState = drawState, .mesh = mesh, .part = m_list.meshes[mesh]->parts.front()},
+                 .instance = Instance(1),
+                 .stage = m_mergedStages.at(drawState),
+                 .geometry = merged.geometry});
+        }
+    }
+
+    /// Draws a mesh in a geometry's space in one colour. The mesh may be null.
+    void addStandIn(const Geometry& geometry, const MeshHandle& mesh, StandIn role) {
+        if (!mesh || mesh->positions.empty()) {
+            return;
+        }
+
+        const Vec4 color = standInColorOf(geometry, role);
+        const auto [entry, isNew] = m_standInStates.try_emplace({role, {color.r, color.g, color.b}});
+        if (isNew) {
+            entry->second = addDrawState(standInStateOf(role, color), {.owner = glm::packUnorm4x8(color)});
+        }
+        const Stage stage = stageOf(role);
+        if (merge(entry->second, stage, geometry, *mesh)) {
+            return;
+        }
+
+        forEachPart(geometry, itemFor(geometry, mesh, pixelsPerUnit(geometry, m_cullView)), [&](DrawItem item) {
+            item.batch.drawState = entry->second;
+            item.stage = stage;
+            m_items.push_back(item);
+        });
+    }
+
+    /// A drawing gives all of an object one fill, so its parts need not be told apart.
+    bool mergeFill(const Geometry& geometry, const MeshData& faces) {
+        const auto used = std::ranges::find_if(faces.parts, [](const MeshPart& part) { return part.count > 0; });
+        if (used == faces.parts.end() || cornerCount(used->primitive) != 3) {
+            return false;
+        }
+
+        const std::uint32_t drawState = stateIndex(geometry, used - faces.parts.begin(), {});
+        const bool isBlended = m_list.drawStates[drawState].state<AlphaState>().blend;
+        return merge(drawState, isBlended ? Stage::Blended : Stage::Edged, geometry, faces);
+    }
+
+    void addFaces(const Geometry& geometry, const MeshHandle& faces) {
+        if (drawsRealEdges(geometry)) {
+            addStandIn(geometry, geometry.data()->edges(), StandIn::Wires);
+            return;
+        }
+        if (m_options.display.mode == DisplayMode::Drawing && mergeFill(geometry, *faces)) {
+            return;
+        }
+
         const std::uint32_t lightSet = m_lights.indexFor(geometry);
         const double scale = pixelsPerUnit(geometry, m_cullView);
         const std::span<const EffectUse> effects = m_effects.usesOn(geometry);
 
-        forEachPart(geometry, itemFor(geometry, scale), [&](DrawItem item) {
+        forEachPart(geometry, itemFor(geometry, faces, scale), [&](DrawItem item) {
             item.batch.drawState = stateIndex(geometry, item.partIndex, effects);
             DrawState& drawState = m_list.drawStates[item.batch.drawState];
 
@@ -247,6 +371,10 @@ private:
         }
 
         item.stage = drawState.state<DepthState>().isOrdinary() ? Stage::Opaque : Stage::CustomDepth;
+        if (m_list.hasEdges && item.stage == Stage::Opaque &&
+            (drawState.isFill || dynamic_cast<const Solid*>(&geometry))) {
+            item.stage = Stage::Edged;
+        }
         m_items.push_back(item);
 
         // Wires go over all that is opaque.
@@ -328,11 +456,12 @@ private:
         for (const SelectedGeometry& each : selected) {
             const Geometry& geometry = *each.geometry;
             covered.grow(geometry.screen == ScreenLayer::Off ? geometry.worldBound().box() : everywhere);
-            forEachPart(geometry, itemFor(geometry, pixelsPerUnit(geometry, m_cullView)), [&](DrawItem item) {
-                item.batch.drawState = each.isActive ? activeState : selectedState;
-                item.stage = Stage::Opaque;
-                m_items.push_back(item);
-            });
+            forEachPart(geometry, itemFor(geometry, geometry.data(), pixelsPerUnit(geometry, m_cullView)),
+                        [&](DrawItem item) {
+                            item.batch.drawState = each.isActive ? activeState : selectedState;
+                            item.stage = Stage::Opaque;
+                            m_items.push_back(item);
+                        });
         }
 
         m_list.selection = takeItemsInOrder();
@@ -353,6 +482,12 @@ private:
     LightSetTable m_lights;
     MeshTable m_meshes;
     EffectContext m_effects;
+    Affine m_toCamera;
+    MeshMerger m_merger;
+    /// The stage of each draw state that has a merged mesh.
+    std::map<std::uint32_t, Stage> m_mergedStages;
+    /// The draw state for each role and colour.
+    std::map<std::pair<StandIn, std::array<double, 3>>, std::uint32_t> m_standInStates;
     /// How many pixels a level of detail may be off by.
     double m_maxPixelError = 1;
     std::vector<DrawItem> m_items;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/mesh/detail_levels.h"
+#include "engine/render/drawing_colors.h"
 #include "engine/render/lighting.h"
 #include "engine/render/overlay.h"
 #include "engine/render/shader_key.h"
@@ -13,6 +14,10 @@ namespace diorama {
 /// shakes far from the origin. For a screen polygon it maps straight to clip space.
 using Instance = glm::mat3x4;
 
+/// Edges and ambient occlusion are found in the depth buffer, between the draws. This says which of them a draw gets.
+/// Draws come in this order.
+enum class FormPhase : std::uint8_t { Edged, Occluded, Plain };
+
 /// One draw call: a run of instances of one part of a mesh. The indices are into the DrawList's tables.
 struct Batch {
     std::uint32_t drawState = 0;
@@ -20,6 +25,7 @@ struct Batch {
     std::uint32_t lightSet = 0;
     MeshPart part;
     AlphaPass pass = AlphaPass::All;
+    FormPhase phase = FormPhase::Plain;
     /// Whether the instances' transforms reverse the winding of triangles.
     bool mirrored = false;
     /// Whether it is a screen polygon, which is fixed to the viewport.
@@ -95,6 +101,12 @@ struct DrawList {
     bool simplified = false;
     /// This is false for the paper around the views of a drawing.
     bool showsWorld = true;
+    /// If this is false, the view is drawn over those before it, and only their depth is cleared.
+    bool hasBackground = true;
+    bool hasEdges = false;
+    /// How many rings of samples ambient occlusion takes around each pixel. With none there is no occlusion.
+    int occlusionRings = 0;
+    HeightTint tint;
     SkyLight sky;
     bool isToneMapped = true;
     std::shared_ptr<const ShadowMaps> shadows;
@@ -118,6 +130,8 @@ struct DrawOptions {
     /// If set, this replaces the scene's background.
     std::optional<Vec4> background;
     double pixelScale = 1;
+    /// If set, the view has edges, and in perspective ambient occlusion, whatever the level says.
+    bool showsForm = false;
     /// The subtrees to outline. None may lie within another.
     std::vector<const Spatial*> selection;
     /// Their ids, and maybe those of their descendants. A large selection is outlined only where it shows, and needs
@@ -153,6 +167,12 @@ DrawList buildDrawList(const Scene& scene, const View& view, const DrawOptions& 
 
 /// Culls a list again for a part of the picture, such as a tile. The instances that are left keep their order.
 Draws drawsWithin(const DrawList& list, const PixelRect& rect);
+
+/// Ambient occlusion looks at most this many pixels around each one, and edges twice this many.
+double occlusionRadiusOf(const DrawList& list);
+int edgeWidthOf(const DrawList& list);
+/// How many pixels around a tile have to be drawn for its edges and its occlusion to be those of the whole picture.
+int formMarginOf(const DrawList& list);
 
 /// Points are this many logical pixels wide, and lines one.
 inline constexpr double pointSize = 3;

@@ -61,6 +61,10 @@ struct SortEntry {
     std::uint32_t itemIndex = 0;
 };
 
+bool isInAnyOrder(Stage stage) {
+    return stage == Stage::Edged || stage == Stage::Opaque || stage == Stage::SolidPixels || stage == Stage::Caps;
+}
+
 /// One entry for each item, in the items' order.
 std::vector<SortEntry> sortEntriesOf(std::span<const DrawItem> items, const OrderKeys& keys, bool isDraft) {
     // A table's indices follow the order of culling, which changes from frame to frame. Its ranks do not.
@@ -75,7 +79,7 @@ std::vector<SortEntry> sortEntriesOf(std::span<const DrawItem> items, const Orde
         SortEntry entry{.key = stageField.pack(static_cast<std::uint64_t>(item.stage)),
                         .itemIndex = static_cast<std::uint32_t>(entries.size())};
 
-        if (item.stage == Stage::Opaque || item.stage == Stage::SolidPixels) {
+        if (isInAnyOrder(item.stage)) {
             entry.key |= drawStateField.pack(stateRanks[batch.drawState]);
             entry.key |= meshField.pack(meshRanks[batch.mesh]);
             entry.key |= partField.pack(item.partIndex);
@@ -90,6 +94,13 @@ std::vector<SortEntry> sortEntriesOf(std::span<const DrawItem> items, const Orde
         entries.push_back(entry);
     }
     return entries;
+}
+
+FormPhase phaseOf(Stage stage) {
+    if (stage <= Stage::Edged) {
+        return FormPhase::Edged;
+    }
+    return stage <= Stage::SolidPixels ? FormPhase::Occluded : FormPhase::Plain;
 }
 
 bool isDrawnBefore(const SortEntry& a, const SortEntry& b, std::span<const DrawItem> items) {
@@ -121,7 +132,9 @@ Draws drawsInOrder(std::span<const DrawItem> items, const OrderKeys& keys, bool 
     draws.instances.reserve(entries.size());
     for (const SortEntry& entry : entries) {
         const DrawItem& item = items[entry.itemIndex];
-        draws.add(item.batch, item.instance);
+        Batch batch = item.batch;
+        batch.phase = phaseOf(item.stage);
+        draws.add(batch, item.instance);
     }
     return draws;
 }

@@ -6,13 +6,17 @@ namespace diorama {
 
 /// The render queues of a view, in the order in which they are drawn.
 enum class Stage : std::uint8_t {
-    /// Screen polygons that lie behind the scene.
+    /// Screen polygons that lie behind the scene, and the fills of a cutaway.
     Behind,
+    /// Opaque parts that get edges.
+    Edged,
     Opaque,
     /// Unblended parts whose depth test or depth writes make the order matter. They keep the order of the tree.
     CustomDepth,
     /// The opaque pixels of parts that are blended in two passes, and wireframes over solid faces.
     SolidPixels,
+    /// The filled cuts of a cutaway. They float where walls are left out, so they come after the occlusion is found.
+    Caps,
     /// Blended parts, from back to front.
     Blended,
     /// Screen polygons that lie in front of the scene.

@@ -1,5 +1,7 @@
 #include "engine/render/draw_state.h"
 
+#include "engine/render/drawing_colors.h"
+
 namespace diorama {
 namespace {
 
@@ -34,6 +36,10 @@ DrawState withDisplayMode(DrawState drawState, DisplayMode mode) {
     case DisplayMode::Normals:
         drawState = clayState(drawState);
         drawState.showsNormals = true;
+        break;
+    case DisplayMode::Drawing:
+        drawState = clayState(drawState);
+        drawState.isFill = true;
         break;
     }
     return drawState;
@@ -160,6 +166,12 @@ DrawState drawStateOf(const Geometry& geometry, std::size_t part, const DisplayO
     }
 
     drawState = withDisplayMode(std::move(drawState), display.mode);
+    if (display.mode == DisplayMode::Drawing) {
+        drawState.state<MaterialState>().diffuse = fillColorOf(geometry, part, display.tintsByLayer);
+        drawState.state<AlphaState>().blend = drawState.state<MaterialState>().diffuse.a < 1;
+        drawState.state<DepthState>().write = !drawState.state<AlphaState>().blend;
+        return drawState;
+    }
     if (display.shade) {
         drawState.state<ShadeState>().mode = *display.shade;
     }

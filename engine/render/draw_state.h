@@ -6,7 +6,7 @@
 namespace diorama {
 
 /// How a pane shows the scene.
-enum class DisplayMode : std::uint8_t { Lit, Unlit, Solid, Wireframe, WireOverSolid, XRay, Normals };
+enum class DisplayMode : std::uint8_t { Lit, Unlit, Solid, Wireframe, WireOverSolid, XRay, Normals, Drawing };
 
 /// A pane's overrides of the scene's render states and lights.
 struct DisplayOptions {
@@ -15,6 +15,8 @@ struct DisplayOptions {
     bool fog = true;
     /// A work light lights the scene evenly from the camera, in place of its own lights.
     bool workLight = false;
+    /// Whether a drawing's fills have the colours of their layers, instead of those of their heights.
+    bool tintsByLayer = false;
 
     friend bool operator==(const DisplayOptions&, const DisplayOptions&) = default;
 };
@@ -67,6 +69,8 @@ struct DrawState {
     std::vector<DrawLayer> layers;
     /// Whether it shows world-space normals as colours.
     bool showsNormals = false;
+    /// Whether it is a drawing's fill, which takes the list's HeightTint instead of lights.
+    bool isFill = false;
     /// A depth bias pulls it towards the eye, so that it lies on top of coplanar faces.
     bool hasDepthBias = false;
     /// The size in pixels of the largest object that is drawn with it. Texture streaming ranks its images by this.

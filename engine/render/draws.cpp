@@ -77,6 +77,23 @@ PixelRect pixelsCovered(const View& view, const Box& box) {
     return {static_cast<int>(low.x), static_cast<int>(low.y), size.x, size.y};
 }
 
+double occlusionRadiusOf(const DrawList& list) {
+    constexpr double logicalRadius = 26;
+    // This keeps a tile with its margins within what any device can draw.
+    constexpr double maxRadius = 500;
+    return std::min(logicalRadius * list.pixelScale, maxRadius);
+}
+
+int edgeWidthOf(const DrawList& list) {
+    constexpr double maxWidth = 200;
+    return static_cast<int>(std::clamp(std::floor(list.pixelScale), 1.0, maxWidth));
+}
+
+int formMarginOf(const DrawList& list) {
+    const int forOcclusion = list.occlusionRings > 0 ? static_cast<int>(occlusionRadiusOf(list)) + 2 : 0;
+    return std::max(forOcclusion, list.hasEdges ? 2 * edgeWidthOf(list) : 0);
+}
+
 void forEachList(const DrawList& list, const std::function<void(const DrawList&)>& visit) {
     visit(list);
     for (const OffscreenView& offscreen : list.offscreenViews) {

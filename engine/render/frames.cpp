@@ -1,5 +1,8 @@
 #include "engine/render/frames.h"
 
+#include "engine/inside/main_extent.h"
+#include "engine/inside/tool_surfaces.h"
+
 namespace diorama {
 
 std::vector<const Camera*> camerasInOrder(const Scene& scene) {
@@ -18,6 +21,23 @@ std::vector<View> cameraViews(const Scene& scene, const Camera& camera, const Pi
 
     std::erase_if(views, [](const View& view) { return view.viewport.isEmpty(); });
     return views;
+}
+
+Box levelExtentOf(const Scene& scene, const ViewFilter& filter) {
+    // In a larger level a stray makes little difference, and looking for one would hold up opening it.
+    constexpr std::size_t maxSearched = 20'000;
+    if (scene.index().size() > maxSearched && !filter.hidesSubtrees()) {
+        return scene.root().worldBound().box();
+    }
+
+    std::vector<Box> boxes;
+    for (const Geometry* geometry : cull(scene.root(), {}, {filter.hidden}).visible) {
+        if (!isToolOrSky(*geometry)) {
+            boxes.push_back(geometry->worldBound().box());
+        }
+    }
+    const Box extent = mainExtentOf(std::move(boxes));
+    return extent.isEmpty() ? scene.root().worldBound().box() : extent;
 }
 
 View standardView(const Box& contents, ViewDirection direction, const PixelRect& viewport) {

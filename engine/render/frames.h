@@ -13,6 +13,10 @@ std::vector<const Camera*> camerasInOrder(const Scene& scene);
 /// Whatever lies at a pixel belongs to the last of them that covers it.
 std::vector<View> cameraViews(const Scene& scene, const Camera& camera, const PixelRect& picture);
 
+/// The box around what a filter shows of a level, without its sky box and without the few small things that lie far
+/// off.
+Box levelExtentOf(const Scene& scene, const ViewFilter& filter);
+
 /// A view that frames a box from one of the standard directions.
 View standardView(const Box& contents, ViewDirection direction, const PixelRect& viewport);
 /// Perspective, top, front and right views in the quarters of one picture, with a thin line between them.

@@ -81,6 +81,12 @@ std::uint32_t MeshTable::indexFor(const MeshHandle& mesh, double pixelsPerUnit, 
     return *index;
 }
 
+std::uint32_t MeshTable::addUnique(MeshHandle mesh) {
+    m_meshes.push_back(std::move(mesh));
+    m_orderKeys.push_back(0);
+    return static_cast<std::uint32_t>(m_meshes.size() - 1);
+}
+
 std::uint32_t MeshTable::addByContent(const MeshHandle& mesh) {
     const auto [entry, isNew] =
         m_byContent.try_emplace(mesh->contentName(), static_cast<std::uint32_t>(m_meshes.size()));

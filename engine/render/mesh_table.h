@@ -27,6 +27,9 @@ public:
     /// `pixelsPerUnit`. Only a static mesh has levels.
     std::uint32_t indexFor(const MeshHandle& mesh, double pixelsPerUnit, bool isStatic = true);
 
+    /// The index of a mesh that was made for this view, and so has no equal and no levels.
+    std::uint32_t addUnique(MeshHandle mesh);
+
     /// There is one key for each mesh. They are hashes of the content, and so sort meshes the same way in every frame.
     [[nodiscard]] const std::vector<std::uint64_t>& orderKeys() const { return m_orderKeys; }
     [[nodiscard]] bool isSimplified() const { return m_simplified; }

@@ -92,6 +92,43 @@ void Overlay::screenLoop(std::span<const Vec2> corners, const Rgba& color, doubl
     }
 }
 
+void Overlay::screenText(OverlayText text, std::span<const Vec2> corners) {
+    const std::size_t first = m_vertices.size();
+    for (std::size_t i = 0; i < corners.size(); i += 3) {
+        screenFill(corners.subspan(i, 3), text.color);
+    }
+    if (m_vertices.size() > first) {
+        m_texts.push_back({std::move(text), first, m_vertices.size()});
+    }
+}
+
+void Overlay::replay(ShapeSink& sink) const {
+    auto nextText = m_texts.begin();
+    for (std::size_t i = 0; i < m_vertices.size();) {
+        if (nextText != m_texts.end() && nextText->firstVertex == i) {
+            sink.text(nextText->text);
+            i = nextText->endVertex;
+            ++nextText;
+            continue;
+        }
+
+        const OverlayVertex& first = m_vertices[i];
+        const Rgba color = Rgba(first.color) / 255.0F;
+        const auto at = [&](std::size_t corner) { return Vec2(m_vertices[i + corner].position); };
+        if (first.local == glm::vec2(0)) {
+            sink.triangle({at(0), at(1), at(2)}, color);
+            i += 3;
+            continue;
+        }
+
+        // This undoes addCapsule(), whose first and third vertices are opposite corners of the quad.
+        const Vec2 middle = (at(0) + at(2)) / 2.0;
+        const Vec2 half = normalize(at(1) - at(0)) * static_cast<double>(first.extent.x);
+        sink.line(middle - half, middle + half, color, 2 * first.extent.y);
+        i += 6;
+    }
+}
+
 void Overlay::addOnTop(const Overlay& other) {
     for (const OverlayVertex& vertex : other.m_vertices) {
         m_vertices.push_back(vertex);

@@ -36,6 +36,26 @@ struct OverlayLabel {
     friend bool operator==(const OverlayLabel&, const OverlayLabel&) = default;
 };
 
+/// A line of text that an overlay holds as filled outlines.
+struct OverlayText {
+    /// The left end of its baseline.
+    Vec2 start{0};
+    /// The height of the type, in pixels.
+    double size = 12;
+    std::string text;
+    Rgba color{1};
+};
+
+/// Takes the contents of an overlay as the shapes that they were added as. Everything is in pixels.
+class ShapeSink {
+public:
+    virtual ~ShapeSink() = default;
+
+    virtual void line(const Vec2& from, const Vec2& to, const Rgba& color, double width) = 0;
+    virtual void triangle(const std::array<Vec2, 3>& corners, const Rgba& color) = 0;
+    virtual void text(const OverlayText& text) = 0;
+};
+
 /// Lines, fills and labels over one view, drawn in the order they were added. World shapes are clipped and projected
 /// here, in doubles, so they hold still at any distance from the origin. Widths are in logical pixels.
 class Overlay {
@@ -66,6 +86,9 @@ public:
     }
     void screenLoop(std::span<const Vec2> corners, const Rgba& color, double width = 1);
 
+    /// Fills the triangles of a text's glyphs, three corners each, and remembers what they spell.
+    void screenText(OverlayText text, std::span<const Vec2> corners);
+
     void label(OverlayLabel label) { m_labels.push_back(std::move(label)); }
 
     /// Appends the lines and fills of another overlay on the same view, in front of the whole scene.
@@ -78,8 +101,15 @@ public:
     /// Replaces the contents of `triangles` by the triangles whose bounds touch `rect`.
     void collectWithin(const PixelRect& rect, std::vector<OverlayVertex>& triangles) const;
     [[nodiscard]] std::span<const OverlayLabel> labels() const { return m_labels; }
+    void replay(ShapeSink& sink) const;
 
 private:
+    struct TextRun {
+        OverlayText text;
+        std::size_t firstVertex = 0;
+        std::size_t endVertex = 0;
+    };
+
     void addCapsule(const Vec3& from, const Rgba& fromColor, const Vec3& to, const Rgba& toColor, double width);
 
     View m_view;
@@ -87,6 +117,7 @@ private:
     PlaneSet m_planes;
     std::vector<OverlayVertex> m_vertices;
     std::vector<OverlayLabel> m_labels;
+    std::vector<TextRun> m_texts;
 };
 
 inline Rgba withAlpha(const Rgba& color, double alpha) {

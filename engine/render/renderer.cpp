@@ -66,7 +66,7 @@ Result<> drawTile(Renderer& renderer, const Frame& frame, const Tile& tile) {
         if (overlap == list.view.viewport) {
             renderer.draw(list, list.scene);
         } else {
-            renderer.draw(list, drawsWithin(list, overlap));
+            renderer.draw(list, drawsWithin(list, overlap.grown(formMarginOf(list))));
         }
         renderer.endView(list);
     }

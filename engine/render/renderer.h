@@ -17,6 +17,10 @@ struct Frame {
     double dpi = 96;
     /// A streamed frame is drawn with the textures that the device has so far, instead of waiting for them.
     bool streamed = false;
+    /// Whether it is a line drawing, which PDF and SVG hold as vectors.
+    bool isLineDrawing = false;
+    /// A line drawing may have more pages, such as one for each storey.
+    std::vector<Frame> laterPages;
 };
 
 struct FrameStatistics {

@@ -34,6 +34,9 @@ ColorSource colorSourceOf(const DrawState& drawState) {
     if (!drawState.state<MaterialState>().lit) {
         return ColorSource::Unlit;
     }
+    if (drawState.isFill) {
+        return ColorSource::Fill;
+    }
     if (drawState.showsNormals) {
         return ColorSource::Normals;
     }

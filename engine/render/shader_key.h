@@ -37,7 +37,7 @@ struct EffectKey {
 };
 
 /// How the primary colour is found, which the texture layers then change.
-enum class ColorSource : std::uint8_t { Unlit, LitPerVertex, LitPerPixel, Normals, Physical };
+enum class ColorSource : std::uint8_t { Unlit, LitPerVertex, LitPerPixel, Normals, Physical, Fill };
 
 /// Which pixels a draw keeps, by their alpha.
 enum class AlphaPass : std::uint8_t { All, Solid, Translucent };

@@ -25,6 +25,17 @@ vec2 sphereMap(vec3 P, vec3 N) {
     return vec2(r.x, -r.y) / (2.0 * max(length(r + vec3(0.0, 0.0, 1.0)), 1e-6)) + 0.5;
 }
 
+#if COLOR_SOURCE == FILL
+uniform vec4 u_tint[3]; // rgb: the ramp's colours. The first two w: its bottom above the eye, and 1 / its height.
+
+// This must match HeightTint::colorAt().
+vec3 fillColor(vec3 P, vec3 N) {
+    float along = 2.0 * clamp(((u_cameraToWorld * P).y - u_tint[0].w) * u_tint[1].w, 0.0, 1.0);
+    vec3 tint = mix(mix(u_tint[0].rgb, u_tint[1].rgb, min(along, 1.0)), u_tint[2].rgb, max(along - 1.0, 0.0));
+    return tint * (0.76 + 0.24 * abs(N.z) + 0.05 * (N.y - N.x));
+}
+#endif
+
 // This is generated for each stack of texture layers.
 void placeLayers(vec3 P, vec3 N, vec2 corner);
 
@@ -49,6 +60,8 @@ void main() {
     v_color = litColor(P, N, vec3(0.0, 0.0, 1.0), a_color, vec3(1.0));
 #elif COLOR_SOURCE == LIT_PER_PIXEL || COLOR_SOURCE == PHYSICAL
     v_color = a_color;
+#elif COLOR_SOURCE == FILL
+    v_color = u_diffuse * vec4(fillColor(P, N), 1.0);
 #else
     v_color = vec4(u_cameraToWorld * N * 0.5 + 0.5, 1.0);
 #endif
