@@ -3,6 +3,7 @@
 #include "engine/core/assert.h"
 #include "engine/math/rotation.h"
 #include "engine/render/drawing/marks.h"
+#include "engine/render/drawing/plan_symbols.h"
 #include "engine/render/drawing/sheet.h"
 #include "engine/render/frames.h"
 #include "engine/render/grid_lines.h"
@@ -46,10 +47,15 @@ struct SheetCell {
     PixelRect rect;
 };
 
-Box contentsOf(const Scene& scene, const ViewFilter& filter) {
+/// Paper is framed on the level, and any other drawing on everything.
+Box contentsOf(const Scene& scene, const DrawingOptions& options) {
     Box box;
-    for (const Geometry* geometry : cull(scene.root(), {}, {filter.hidden}).visible) {
-        box.grow(geometry->worldBound().box());
+    if (options.marks.paper || options.marks.cutaways) {
+        box = levelExtentOf(scene, options.draw.filter);
+    } else {
+        for (const Geometry* geometry : cull(scene.root(), {}, {options.draw.filter.hidden}).visible) {
+            box.grow(geometry->worldBound().box());
+        }
     }
     return box.isEmpty() ? Box::around(Vec3(0), Vec3(1)) : box;
 }
@@ -84,7 +90,7 @@ Layout layoutOf(const Box& contents, const DrawingOptions& options) {
     const double longSide = std::max(roughSize.x, roughSize.y);
     layout.pixelScale = std::clamp(longSide / 2400, options.dpi / 96, 200.0);
 
-    layout.padding = static_cast<int>(std::ceil(10 * layout.pixelScale));
+    layout.padding = static_cast<int>(std::ceil((options.dimensions ? 30 : 10) * layout.pixelScale));
     if (hasFooter(options) || options.grid || isSheet) {
         layout.gutter = static_cast<int>(sheetGutter * layout.pixelScale);
     }
@@ -197,6 +203,19 @@ Marks marksFor(const View& view, const DrawingOptions& options, double pixelScal
     return marks;
 }
 
+ViewFilter filterFor(const View& view, const ViewFilter& given, const Marks& marks) {
+    ViewFilter filter = given.seenFrom(view);
+    InsideOptions inside = marks.inside;
+    if (marks.cut) {
+        filter.section = {marks.cut->planeFor(view.forward())};
+        inside = {.opens = false, .hidesTools = inside.hidesTools};
+    }
+    if (marks.cutaways) {
+        filter.cutaway = marks.cutaways->forView(view, inside);
+    }
+    return filter;
+}
+
 /// The paper behind the views. Its overlay takes their borders and the footer.
 DrawList blankSheet(const Frame& frame, double pixelScale) {
     DrawList sheet{{.viewport = {0, 0, frame.width, frame.height}}, frame.background, pixelScale};
@@ -215,9 +234,7 @@ Plane Cut::planeFor(const Vec3& forward) const {
 }
 
 DrawList markedView(const Scene& scene, const View& view, DrawOptions options, const Marks& marks) {
-    if (marks.cut) {
-        options.filter.section = {marks.cut->planeFor(view.forward())};
-    }
+    options.filter = filterFor(view, options.filter, marks);
     if (marks.paper) {
         options.background = Vec4(1);
         options.display.workLight = true;
@@ -226,12 +243,15 @@ DrawList markedView(const Scene& scene, const View& view, DrawOptions options, c
 
     DrawList list = buildDrawList(scene, view, options);
 
-    // Each mark goes over those before it.
+    // Each mark goes over those before it. The fills of DisplayMode::Drawing are pale and have edges already.
+    const bool hasFills = options.display.mode == DisplayMode::Drawing;
     if (marks.paper) {
         std::erase_if(list.scene.batches, [](const Batch& batch) { return batch.onScreen; });
+    }
+    if (marks.paper && !hasFills) {
         addWash(list);
     }
-    if (marks.outlines) {
+    if (marks.outlines && !hasFills) {
         addOutlines(list);
     }
     if (marks.cut) {
@@ -250,7 +270,7 @@ Result<Frame> drawingFrame(const Scene& scene, const DrawingOptions& options) {
     DIORAMA_ASSERT(options.size || options.pixelsPerMetre);
 
     // The options give the scale or the size, and the layout gives whichever is missing.
-    const Box contents = options.contents ? *options.contents : contentsOf(scene, options.draw.filter);
+    const Box contents = options.contents ? *options.contents : contentsOf(scene, options);
     const Layout layout = layoutOf(contents, options);
     const Result<double> scale = scaleFor(layout, options);
     DIORAMA_TRY(scale);
@@ -260,10 +280,12 @@ Result<Frame> drawingFrame(const Scene& scene, const DrawingOptions& options) {
     Frame frame{.width = static_cast<int>(size.x),
                 .height = static_cast<int>(size.y),
                 .background = options.marks.paper ? Vec4(1) : scene.root().background,
-                .dpi = options.dpi};
+                .dpi = options.dpi,
+                .isLineDrawing = options.marks.paper && options.draw.display.mode == DisplayMode::Drawing};
     DrawList sheet = blankSheet(frame, layout.pixelScale);
     const Rgba ink = inkOn(frame.background);
 
+    std::set<PlanSymbol> symbols;
     for (const SheetCell& cell : cellsOf(layout, options.direction, size, *scale)) {
         const View view = viewOf(cell, contents, *scale, options.marks.cut);
         DrawOptions draw = litForReading(options.draw, view);
@@ -274,6 +296,15 @@ Result<Frame> drawingFrame(const Scene& scene, const DrawingOptions& options) {
         marks.labels &= frame.views.empty();
 
         frame.views.push_back(markedView(scene, view, draw, marks));
+        if (isPlan(view)) {
+            const ViewFilter filter = filterFor(view, draw.filter, marks);
+            if (options.dimensions) {
+                drawPlanDimensions(frame.views.back().guides, scene, filter, contents);
+            }
+            if (marks.paper) {
+                symbols = drawPlanSymbols(frame.views.back().guides, scene, filter);
+            }
+        }
         if (layout.gutter > 0) {
             drawViewBorder(sheet.guides, view, captionOf(cell.direction, marks.cut), marks.gridStep, ink);
         }
@@ -282,10 +313,35 @@ Result<Frame> drawingFrame(const Scene& scene, const DrawingOptions& options) {
     if (hasFooter(options)) {
         const bool hasScale = options.scaleBar && options.direction != ViewDirection::Perspective;
         drawFooter(sheet.guides, options.title, hasScale ? std::optional(*scale) : std::nullopt, options.dpi, ink);
+        drawLegend(sheet.guides, symbols,
+                   Vec2(0, frame.height) + Vec2(sheetGutter, -sheetLegendHeight) * layout.pixelScale);
     }
 
     frame.views.insert(frame.views.begin(), std::move(sheet));
     return frame;
+}
+
+Result<Frame> storeyPlansOf(const Scene& scene, DrawingOptions options) {
+    const Interior& interior = *options.marks.cutaways->interior();
+    if (!interior.hasRooms() || interior.storeys().size() < 2) {
+        return drawingFrame(scene, options);
+    }
+
+    const std::string title = options.title;
+    std::vector<Frame> pages;
+    for (std::size_t storey = 0; storey < interior.storeys().size(); ++storey) {
+        const std::string name = storeyTitleOf(interior.storeys(), storey);
+        options.marks.inside.storey = storey;
+        options.title = title.empty() ? name : fmt::format("{}: {}", title, name);
+
+        Result<Frame> page = drawingFrame(scene, options);
+        DIORAMA_TRY(page);
+        pages.push_back(std::move(*page));
+    }
+
+    Frame first = std::move(pages.front());
+    first.laterPages.assign(std::make_move_iterator(pages.begin() + 1), std::make_move_iterator(pages.end()));
+    return first;
 }
 
 glm::ivec2 paperSize(int number, double dpi) {

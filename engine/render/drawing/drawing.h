@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/inside/cutaways.h"
 #include "engine/render/free_camera.h"
 #include "engine/render/renderer.h"
 
@@ -23,6 +24,9 @@ struct Marks {
     bool paper = false;
     /// The grid's spacing, in metres. Only an axis view can have a grid.
     std::optional<double> gridStep;
+    /// If set, the level is opened up as `inside` says, in each view that has no cut.
+    Cutaways* cutaways = nullptr;
+    InsideOptions inside;
 };
 
 /// Builds the draw list of a view, and adds its marks.
@@ -41,12 +45,18 @@ struct DrawingOptions {
     Marks marks;
     bool grid = false;
     bool scaleBar = false;
+    /// Whether a plan gives the lengths of its walls.
+    bool dimensions = false;
     std::string title;
     DrawOptions draw;
 };
 
 /// Lays out views of the whole scene, to scale.
 Result<Frame> drawingFrame(const Scene& scene, const DrawingOptions& options);
+
+/// The same with a page for each storey, all at one scale. The marks must have cutaways. A level that has no rooms or
+/// no storeys gets one page.
+Result<Frame> storeyPlansOf(const Scene& scene, DrawingOptions options);
 
 inline constexpr double millimetresPerInch = 25.4;
 

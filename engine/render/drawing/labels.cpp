@@ -1,6 +1,7 @@
 #include "engine/query/picker.h"
 #include "engine/render/drawing/lettering.h"
 #include "engine/render/drawing/marks.h"
+#include "engine/render/drawing/plan_features.h"
 
 namespace diorama {
 
@@ -84,24 +85,30 @@ std::vector<Candidate> candidatesIn(const Scene& scene, const DrawList& list, co
 
     std::vector<Candidate> candidates;
     std::unordered_map<std::string_view, int> countByStem;
+    std::unordered_map<std::string_view, int> countByName;
     walk(scene.root(), [&](const Spatial& spatial) {
         if (filter.skips(spatial) || !planes.test(spatial.worldBound(), planes.all())) {
             return false;
         }
         ++countByStem[stemOf(spatial.name)];
+        ++countByName[spatial.name];
 
         const Box box = pixelBoxOf(spatial, list.view);
-        const bool hasUsableName = !spatial.name.empty() && spatial.name.size() <= maxNameLength;
+        const bool hasUsableName =
+            !spatial.name.empty() && spatial.name.size() <= maxNameLength && classOf(spatial).empty();
         const bool isLargeEnough = !box.isEmpty() && maxComponent(box.size()) > minLabelledSize * list.pixelScale;
-        if (hasUsableName && isLargeEnough) {
+        const bool isNamedAsRoom = isPlan(list.view) && roomOf(spatial);
+        if (hasUsableName && isLargeEnough && !isNamedAsRoom) {
             candidates.push_back({&spatial, box});
         }
         return isArea(spatial);
     });
 
-    // Rooms are often numbered, so groups that can be entered keep their labels.
+    // Rooms are often numbered, so groups that can be entered keep their labels. A name that is not unique tells
+    // nothing.
     std::erase_if(candidates, [&](const Candidate& each) {
-        return countByStem[stemOf(each.spatial->name)] > maxNamesakes && !isArea(*each.spatial);
+        const bool isNumbered = countByStem[stemOf(each.spatial->name)] > maxNamesakes;
+        return countByName[each.spatial->name] > 1 || (isNumbered && !isArea(*each.spatial));
     });
 
     std::ranges::stable_sort(candidates, std::greater(),
@@ -116,12 +123,33 @@ bool hasRoomFor(const Box& bounds, const PixelRect& viewport, std::span<const Bo
            std::ranges::none_of(taken, [&](const Box& other) { return other.overlaps(bounds); });
 }
 
+/// Returns the bounds of the labels. One that is wider than its room is written smaller.
+std::vector<Box> addRoomLabels(DrawList& list, const Scene& scene, const ViewFilter& filter) {
+    constexpr double fullSize = 13;
+    constexpr double minSize = 6;
+
+    std::vector<Box> taken;
+    for (const RoomLabel& room : roomLabelsIn(scene, list.view, filter)) {
+        const double widthOfRoom = room.clearance * 2.6 / list.view.pixelSizeAt(room.place);
+        const double fitting = fullSize * widthOfRoom / std::max(textSize(room.name, fullSize, list.pixelScale).x, 1.0);
+        const double size = std::clamp(fitting, minSize, fullSize);
+
+        const Vec2 place = list.view.project(room.place);
+        const Vec2 half = textSize(room.name, size, list.pixelScale) * Vec2(0.5, 1);
+        drawText(list.guides, room.name, place, {.size = size, .color = drawingInk, .anchor = {0.5, 0.9}});
+        drawText(list.guides, fmt::format("{:.1f} m²", room.area), place,
+                 {.size = 0.8 * size, .color = drawingInk, .anchor = {0.5, 0}});
+        taken.push_back(Box::around(Vec3(place, 0), Vec3(half, 0)));
+    }
+    return taken;
+}
+
 } // namespace
 
 // The placement is greedy: each object in turn takes the first of its places that is free and where it is in sight.
 void addLabels(DrawList& list, const Scene& scene, const ViewFilter& filter) {
     Picker picker;
-    std::vector<Box> taken;
+    std::vector<Box> taken = isPlan(list.view) ? addRoomLabels(list, scene, filter) : std::vector<Box>();
     for (const Candidate& candidate : candidatesIn(scene, list, filter)) {
         const Spatial& spatial = *candidate.spatial;
         const Lettering lettering{
@@ -142,7 +170,7 @@ void addLabels(DrawList& list, const Scene& scene, const ViewFilter& filter) {
             }
         }
 
-        if (taken.size() == maxLabels) {
+        if (taken.size() >= maxLabels) {
             return;
         }
     }

@@ -40,13 +40,12 @@ void drawText(Overlay& overlay, std::string_view text, const Vec2& position, con
 
     // The baseline starts on a whole pixel, which keeps small text crisp.
     const Vec2 start = round(corner + Vec2(sideRoom, baseline) * em);
-    const auto placed = [&](std::size_t i) {
-        const glm::vec3& vertex = glyphs.positions[glyphs.indices[i]];
-        return start + Vec2(vertex.x, -vertex.y) * em;
-    };
-    for (std::size_t i = 0; i < glyphs.indices.size(); i += 3) {
-        overlay.screenFill(std::array{placed(i), placed(i + 1), placed(i + 2)}, lettering.color);
+    std::vector<Vec2> corners;
+    corners.reserve(glyphs.indices.size());
+    for (const std::uint32_t index : glyphs.indices) {
+        corners.push_back(start + Vec2(glyphs.positions[index].x, -glyphs.positions[index].y) * em);
     }
+    overlay.screenText({start, em, std::string(text), lettering.color}, corners);
 }
 
 } // namespace diorama

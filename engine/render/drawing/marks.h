@@ -15,13 +15,16 @@ void addWash(DrawList& list);
 /// Adds feature lines along the creases, boundaries and silhouettes of objects. What lies in front hides them.
 void addOutlines(DrawList& list);
 
-/// Adds lines along the edges of a cut.
-void addCutEdges(Overlay& overlay, std::span<const Segment> edges, const Rgba& color, double width);
+struct CutStyle {
+    Rgba edgeColor = drawingInk;
+    bool hasCaps = true;
+};
 
 /// Caps the solids that the filter's section cuts through, and draws every cut edge bold.
-void addCuts(DrawList& list, const Scene& scene, const ViewFilter& filter);
+void addCuts(DrawList& list, const Scene& scene, const ViewFilter& filter, const CutStyle& style = {});
 
-/// Names groups and objects, the largest first, wherever there is room that no other label has taken.
+/// Names groups and objects, the largest first, wherever there is room that no other label has taken. A plan gives the
+/// areas of its rooms too.
 void addLabels(DrawList& list, const Scene& scene, const ViewFilter& filter);
 
 } // namespace diorama

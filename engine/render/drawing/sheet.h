@@ -9,6 +9,8 @@ namespace diorama {
 /// The gutter around each view holds its caption and its coordinates.
 inline constexpr double sheetGutter = 44;
 inline constexpr double sheetFooter = 52;
+/// The middle of the legend is this far above the bottom of the sheet.
+inline constexpr double sheetLegendHeight = 19;
 
 /// The smallest number that is a power of ten times one of `leading`, and not below `value`.
 double roundNumberFrom(double value, std::initializer_list<double> leading = {1, 2, 5});
