@@ -1,2 +1,2 @@
-diorama_layer(pictures PUBLIC diorama_render "$<LINK_LIBRARY:WHOLE_ARCHIVE,diorama_import>" PRIVATE PkgConfig::isal JPEG::JPEG TIFF::TIFF)
+diorama_layer(pictures PUBLIC diorama_render "$<LINK_LIBRARY:WHOLE_ARCHIVE,diorama_import>" PRIVATE PkgConfig::cairo PkgConfig::isal JPEG::JPEG TIFF::TIFF)
 diorama_precompile(diorama_pictures)

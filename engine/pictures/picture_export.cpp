@@ -1,6 +1,7 @@
 #include "engine/pictures/picture_export.h"
 
 #include "engine/format/json_writer.h"
+#include "engine/pictures/vector_files.h"
 #include "engine/reflect/codec.h"
 
 #include <fmt/ranges.h>
@@ -57,6 +58,26 @@ Result<AtomicFile> writeMap(const Frame& frame, const PixelRect& area, const Pat
     return map;
 }
 
+Result<> writePages(const Frame& frame, const PictureFormat& format, const Path& file, Progress* progress) {
+    std::vector<VectorPage> pages{vectorPageOf(frame)};
+    for (const Frame& page : frame.laterPages) {
+        DIORAMA_TRY(checkNotCancelled(progress));
+        if (progress) {
+            progress->fraction = static_cast<double>(pages.size()) / static_cast<double>(frame.laterPages.size() + 1);
+        }
+        pages.push_back(vectorPageOf(page));
+    }
+
+    const Result<std::string> bytes = format.encodePages(pages);
+    DIORAMA_TRY(bytes);
+    DIORAMA_TRY(checkNotCancelled(progress));
+
+    Result<AtomicFile> output = AtomicFile::create(file);
+    DIORAMA_TRY(output);
+    DIORAMA_TRY(output->write(*bytes));
+    return output->commit();
+}
+
 Result<> writePicture(Renderer& renderer, const Frame& frame, const TilingOptions& tiling, const Path& file,
                       Progress* progress) {
     const Result<const PictureFormat*> format = pictureFormatOf(file);
@@ -64,6 +85,11 @@ Result<> writePicture(Renderer& renderer, const Frame& frame, const TilingOption
     const PixelRect area = tiling.areaOf(frame);
     const PictureInfo info{area.width, area.height, frame.transparent, frame.dpi};
     DIORAMA_TRY((*format)->check(info));
+
+    DIORAMA_TRY((*format)->checkContents(frame, tiling));
+    if ((*format)->takesAsLines(frame, tiling)) {
+        return writePages(frame, **format, file, progress);
+    }
 
     const WriterResult writer = (*format)->makeWriter(file, info);
     DIORAMA_TRY(writer);
@@ -101,8 +127,21 @@ Result<> PictureFormat::check(const PictureInfo& info) const {
     return {};
 }
 
+Result<> PictureFormat::checkContents(const Frame& frame, const TilingOptions& tiling) const {
+    if (takesAsLines(frame, tiling)) {
+        return {};
+    }
+    if (!makeWriter) {
+        return fail("{} holds only drawings in lines", name);
+    }
+    if (!frame.laterPages.empty()) {
+        return fail("{} holds one page, and the level has several storeys; PDF and SVG hold them all", name);
+    }
+    return {};
+}
+
 std::span<const PictureFormat> pictureFormats() {
-    static const std::array<PictureFormat, 5> formats{{
+    static const std::array<PictureFormat, 6> formats{{
         {.name = "PNG", .extensions = {".png"}, .makeWriter = makePngWriter},
         {.name = "TIFF", .extensions = {".tif", ".tiff"}, .makeWriter = makeTiffWriter},
         {.name = "JPEG",
@@ -110,8 +149,14 @@ std::span<const PictureFormat> pictureFormats() {
          .maxSide = 65'500,
          .holdsAlpha = false,
          .makeWriter = makeJpegWriter},
-        {.name = "PDF", .extensions = {".pdf"}, .holdsAlpha = false, .maxInches = 200, .makeWriter = makePdfWriter},
+        {.name = "PDF",
+         .extensions = {".pdf"},
+         .holdsAlpha = false,
+         .maxInches = 200,
+         .makeWriter = makePdfWriter,
+         .encodePages = pdfOfPages},
         {.name = "Deep Zoom", .extensions = {".dzi"}, .makeWriter = makeDeepZoomWriter},
+        {.name = "SVG", .extensions = {".svg"}, .encodePages = svgOfPages},
     }};
     return formats;
 }
