@@ -4,6 +4,7 @@
 #include "app/subcommand.h"
 #include "engine/core/single_line.h"
 #include "engine/core/text.h"
+#include "engine/render/drawing/exploded_view.h"
 #include "engine/render/frames.h"
 
 #include <fmt/ranges.h>
@@ -100,17 +101,52 @@ std::optional<Box> sweptBox(Scene& scene, const std::vector<Shot>& shots) {
 /// Gives the views that frame the whole level: four for a quad, and otherwise one.
 std::vector<View> viewsOfWholeLevel(const Scene& scene, const DrawingOptions& drawing, bool quad,
                                     const PixelRect& picture) {
-    const Box contents = drawing.contents.value_or(scene.root().worldBound().box());
+    const Box whole = drawing.marks.cutaways ? levelExtentOf(scene, {}) : scene.root().worldBound().box();
+    const Box contents = drawing.contents.value_or(whole);
     if (quad) {
         return quadViews(contents, picture);
     }
     return {standardView(contents, *drawing.direction, picture)};
 }
 
+Result<> checkStoreyExists(const Interior& interior, const std::optional<std::size_t>& storey) {
+    const std::size_t count = interior.storeys().size();
+    if (storey && *storey >= count) {
+        return fail("there is no storey {}; the level has {}", *storey + 1,
+                    count == 0 ? "none" : std::to_string(count));
+    }
+    return {};
+}
+
+Result<Frame> explodedFrameFor(const Scene& scene, DrawingOptions drawing) {
+    const glm::ivec2 size = drawing.size.value_or(glm::ivec2(1920, 1080));
+    const PixelRect picture{0, 0, size.x, size.y};
+    drawing.draw.pixelScale = pixelScaleOf(picture);
+    if (drawing.marks.paper) {
+        drawing.draw.background = Vec4(1);
+    }
+
+    Result<Frame> frame = explodedFrame(scene, drawing.marks.cutaways->interior(), {}, picture, drawing.draw);
+    if (frame) {
+        frame->dpi = drawing.dpi;
+        frame->isLineDrawing = drawing.marks.paper && drawing.draw.display.mode == DisplayMode::Drawing;
+    }
+    return frame;
+}
+
 Result<Frame> buildFrame(const Scene& scene, const Camera* camera, DrawingOptions drawing,
                          const RenderRequest& request) {
+    std::optional<Cutaways> cutaways;
+    if (request.needsInterior) {
+        drawing.marks.cutaways = &cutaways.emplace(std::make_shared<const Interior>(Surveyor().survey(scene)));
+        DIORAMA_TRY(checkStoreyExists(*cutaways->interior(), drawing.marks.inside.storey));
+    }
+
+    if (request.exploded) {
+        return explodedFrameFor(scene, drawing);
+    }
     if (request.toScale) {
-        return drawingFrame(scene, drawing);
+        return request.pageForEachStorey ? storeyPlansOf(scene, drawing) : drawingFrame(scene, drawing);
     }
 
     const PixelRect picture{0, 0, drawing.size->x, drawing.size->y};
@@ -139,6 +175,9 @@ Result<> drawShot(Scene& scene, const Shot& shot, Renderer& renderer, const Draw
     Result<Frame> frame = buildFrame(scene, shot.camera, drawing, request);
     DIORAMA_TRY(frame, shot.file.string());
     frame->transparent = request.transparent;
+    for (Frame& page : frame->laterPages) {
+        page.transparent = request.transparent;
+    }
 
     const ProgressLine line(singleLine(shot.file.filename().string()), interruptibleProgress());
     return exportPicture(renderer, *frame, request.exporting, shot.file, &interruptibleProgress());

@@ -35,8 +35,8 @@ void readDisplay(OptionReader& options, DrawOptions& draw) {
     draw.display.shade = options.shade();
 
     // The names are in the order of the enumerators.
-    const std::optional<std::size_t> mode =
-        options.choice("display", {"lit", "unlit", "solid", "wireframe", "wire-over-solid", "x-ray", "normals"});
+    const std::optional<std::size_t> mode = options.choice(
+        "display", {"lit", "unlit", "solid", "wireframe", "wire-over-solid", "x-ray", "normals", "drawing"});
     draw.display.mode = mode ? static_cast<DisplayMode>(*mode) : DisplayMode::Lit;
     draw.cull = !options.has("no-cull");
 }
@@ -66,6 +66,29 @@ void readMarks(OptionReader& options, RenderRequest& request) {
     request.titleFromFile = paper && !options.has("title");
 
     drawing.marks.cut = readSection(options);
+}
+
+/// It comes after the view and the marks.
+void readInside(OptionReader& options, RenderRequest& request) {
+    options.allowOnlyOneOf({"section", "storey", "exploded"});
+    options.allowOnlyOneOf({"camera", "all-cameras", "view", "exploded"});
+    DrawingOptions& drawing = request.drawing;
+    drawing.dimensions = options.has("dimensions");
+    request.exploded = options.has("exploded");
+    if (const std::optional<int> storey = options.count("storey", maxStoreys)) {
+        drawing.marks.inside.storey = *storey - 1;
+    }
+
+    // A drawing in lines always shows the rooms, as it could not show what a roof looks like.
+    const Result<const PictureFormat*> format = pictureFormatOf(request.output);
+    const bool isInLines =
+        drawing.marks.paper && format && (*format)->encodePages && !options.has("region") && !options.has("display");
+    request.needsInterior = isInLines || request.exploded || options.has("inside") || options.has("storey");
+    if (drawing.marks.paper && request.needsInterior && !options.has("display")) {
+        drawing.draw.display.mode = DisplayMode::Drawing;
+    }
+    request.pageForEachStorey =
+        isInLines && drawing.direction == ViewDirection::Top && !drawing.marks.cut && !drawing.marks.inside.storey;
 }
 
 void readTime(OptionReader& options, RenderRequest& request) {
@@ -138,7 +161,8 @@ Result<> readSizeAndScale(OptionReader& options, RenderRequest& request) {
         drawing.size = drawing.marks.paper ? paperSize(defaultPaperNumber, drawing.dpi) : glm::ivec2(1920, 1080);
     }
 
-    request.toScale = drawing.pixelsPerMetre || drawing.grid || drawing.scaleBar || !drawing.title.empty();
+    request.toScale =
+        drawing.pixelsPerMetre || drawing.grid || drawing.scaleBar || drawing.dimensions || !drawing.title.empty();
     if (request.toScale && (request.camera || request.allCameras)) {
         return fail("a scale, grid, scale bar or title needs a --view, and not a camera");
     }
@@ -168,6 +192,11 @@ Result<> checkOutputFormat(const RenderRequest& request) {
     const Result<const PictureFormat*> format = pictureFormatOf(request.output);
     DIORAMA_TRY(format);
 
+    const bool isInLines = request.drawing.marks.paper && request.drawing.draw.display.mode == DisplayMode::Drawing;
+    if (!(*format)->makeWriter && (!isInLines || request.exporting.tiling.region)) {
+        return fail("{} holds only lines; give --drawing, and neither --display nor --region", (*format)->name);
+    }
+
     // The size of a picture that fits around the level is not known yet, so it passes as one pixel.
     const glm::ivec2 size = request.drawing.size.value_or(glm::ivec2(1));
     const PixelRect area = request.exporting.tiling.areaOf({size.x, size.y});
@@ -177,38 +206,43 @@ Result<> checkOutputFormat(const RenderRequest& request) {
 } // namespace
 
 QList<QCommandLineOption> renderOptions() {
-    return {{{"o", "output"}, "The file to write: .png, .tif, .jpg, .pdf, or .dzi for Deep Zoom. Required.", "OUT"},
-            {"camera", "Look through the camera node of this name.", "NAME"},
-            {"all-cameras", "Write one picture for each camera, with its name after OUT's."},
-            {"view",
-             "Frame the whole scene: perspective (the default), front, back, left, right, top, bottom, quad or sheet.",
-             "VIEW"},
-            {"size", "Pixels, or paper such as A1 or A4-portrait. The default is 1920x1080.", "WxH"},
-            {"dpi", "Pixels to the inch. The default is 300 for print, and otherwise 96.", "N"},
-            {"region", "Draw only this part of the picture.", "X,Y,W,H"},
-            {"tile", "Draw in tiles of this many pixels a side.", "N"},
-            {"samples", "Samples a pixel; 1 turns antialiasing off. The default is 4.", "N"},
-            {"supersample", "Draw N times as wide and high, and shrink the result.", "N"},
-            {"transparent", "Leave the background out."},
-            {"shade", "Override every object's shading: smooth, flat, pixel or pbr.", "MODE"},
-            {"time", "Pose the scene at this time. The default is 0.", "SECONDS"},
-            {"clip", "Play the clip of this name, in place of each model's first.", "NAME"},
-            {"frames", "Write these frames, each with its number after OUT's name.", "FIRST-LAST"},
-            {"fps", "Frames a second. The default is 30.", "N"},
-            {"display", "lit, unlit, solid, wireframe, wire-over-solid, x-ray or normals.", "MODE"},
-            {"no-cull", "Draw every object, as a reference for culling."},
-            {"drawing", "A drawing on white paper, with outlines, grid, scale bar, title and labels."},
-            {"scale", "Draw to a scale such as 1:100. Without --size, the picture fits the scene.", "1:N"},
-            {"pixels-per-metre", "The same, in pixels.", "N"},
-            {"section", "Cut away what lies above this height, or beyond a place such as x=4.", "HEIGHT"},
-            {"outlines", "Draw the edges of objects."},
-            {"grid", "Draw a grid with coordinates."},
-            {"no-grid", "Leave the grid out of a drawing."},
-            {"labels", "Name groups and objects."},
-            {"no-labels", "Leave the labels out of a drawing."},
-            {"scale-bar", "Draw a scale bar."},
-            {"title", "Write a title below the picture.", "TEXT"},
-            {"map", "Also write NAME.map.json, which maps pixels to the world."}};
+    return {
+        {{"o", "output"}, "The file to write: .png, .tif, .jpg, .pdf, .svg, or .dzi for Deep Zoom. Required.", "OUT"},
+        {"camera", "Look through the camera node of this name.", "NAME"},
+        {"all-cameras", "Write one picture for each camera, with its name after OUT's."},
+        {"view",
+         "Frame the whole scene: perspective (the default), front, back, left, right, top, bottom, quad or sheet.",
+         "VIEW"},
+        {"size", "Pixels, or paper such as A1 or A4-portrait. The default is 1920x1080.", "WxH"},
+        {"dpi", "Pixels to the inch. The default is 300 for print, and otherwise 96.", "N"},
+        {"region", "Draw only this part of the picture.", "X,Y,W,H"},
+        {"tile", "Draw in tiles of this many pixels a side.", "N"},
+        {"samples", "Samples a pixel; 1 turns antialiasing off. The default is 4.", "N"},
+        {"supersample", "Draw N times as wide and high, and shrink the result.", "N"},
+        {"transparent", "Leave the background out."},
+        {"shade", "Override every object's shading: smooth, flat, pixel or pbr.", "MODE"},
+        {"time", "Pose the scene at this time. The default is 0.", "SECONDS"},
+        {"clip", "Play the clip of this name, in place of each model's first.", "NAME"},
+        {"frames", "Write these frames, each with its number after OUT's name.", "FIRST-LAST"},
+        {"fps", "Frames a second. The default is 30.", "N"},
+        {"display", "lit, unlit, solid, wireframe, wire-over-solid, x-ray, normals or drawing.", "MODE"},
+        {"no-cull", "Draw every object, as a reference for culling."},
+        {"drawing", "A drawing on white paper, with outlines, grid, scale bar, title and labels."},
+        {"scale", "Draw to a scale such as 1:100. Without --size, the picture fits the scene.", "1:N"},
+        {"pixels-per-metre", "The same, in pixels.", "N"},
+        {"section", "Cut away what lies above this height, or beyond a place such as x=4.", "HEIGHT"},
+        {"inside", "Leave out the roofs and the near walls of a closed level, and its sky and tool surfaces."},
+        {"storey", "Show one storey, counted from 1 at the bottom.", "N"},
+        {"exploded", "Lift the storeys apart, and open each."},
+        {"dimensions", "Write the lengths of the walls into a plan."},
+        {"outlines", "Draw the edges of objects."},
+        {"grid", "Draw a grid with coordinates."},
+        {"no-grid", "Leave the grid out of a drawing."},
+        {"labels", "Name groups and objects."},
+        {"no-labels", "Leave the labels out of a drawing."},
+        {"scale-bar", "Draw a scale bar."},
+        {"title", "Write a title below the picture.", "TEXT"},
+        {"map", "Also write NAME.map.json, which maps pixels to the world."}};
 }
 
 Result<RenderRequest> readRenderRequest(const QCommandLineParser& parser) {
@@ -221,6 +255,7 @@ Result<RenderRequest> readRenderRequest(const QCommandLineParser& parser) {
     readView(options, request);
     readDisplay(options, request.drawing.draw);
     readMarks(options, request);
+    readInside(options, request);
     readTime(options, request);
     const Result<> sized = readSizeAndScale(options, request);
     request.exporting.tiling = readTiling(options);

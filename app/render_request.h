@@ -26,6 +26,11 @@ struct RenderRequest {
     bool toScale = false;
     /// Titles the drawing with the name of its file.
     bool titleFromFile = false;
+    /// Whether the level's inside has to be found. `drawing.marks.inside` then says what to show of it.
+    bool needsInterior = false;
+    /// Gives each storey a page of its own.
+    bool pageForEachStorey = false;
+    bool exploded = false;
     DrawingOptions drawing;
     ExportOptions exporting;
     bool transparent = false;
