@@ -44,10 +44,21 @@ double estimatedBytes(const QImage& preview, const QSize& size, const PictureFor
     return static_cast<double>(sample.size()) * std::pow(pixelRatio, growthExponent);
 }
 
-QString summaryOf(const PictureRequest& request, double bytes) {
+QSizeF centimetresOf(const PictureRequest& request) {
     constexpr double centimetresPerInch = 2.54;
+    return QSizeF(request.size) * centimetresPerInch / request.dpi;
+}
+
+QString summaryOfPages(const PictureRequest& request, std::size_t count) {
+    const QSizeF centimetres = centimetresOf(request);
+    return QObject::tr("%1 of lines and text  ·  %2 × %3 cm")
+        .arg(countInWords(count, QObject::tr("1 page"), QObject::tr("%L1 pages")), formatNumber(centimetres.width(), 1),
+             formatNumber(centimetres.height(), 1));
+}
+
+QString summaryOf(const PictureRequest& request, double bytes) {
     const double megapixels = 1e-6 * request.size.width() * request.size.height();
-    const QSizeF centimetres = QSizeF(request.size) * centimetresPerInch / request.dpi;
+    const QSizeF centimetres = centimetresOf(request);
     const QString fileSize = QLocale().formattedDataSize(static_cast<qint64>(bytes), 0, QLocale::DataSizeSIFormat);
 
     return QObject::tr("%1 megapixels  ·  %2 × %3 cm  ·  about %4")
@@ -92,6 +103,7 @@ ExportDialog::ExportDialog(QWidget& mainWindow, const OpenLevel& level, PaneArea
     connect(m_form, &PictureForm::changed, &m_refreshTimer, qOverload<>(&QTimer::start));
     connect(&panes, &PaneArea::currentChanged, &m_refreshTimer, qOverload<>(&QTimer::start));
     connect(&level, &OpenLevel::settled, &m_refreshTimer, qOverload<>(&QTimer::start));
+    connect(&m_document, &Document::insideChanged, &m_refreshTimer, qOverload<>(&QTimer::start));
     connect(&m_document, &Document::hiddenChanged, &m_refreshTimer, qOverload<>(&QTimer::start));
 
     connect(&m_document, &Document::sceneReset, this, [this] { m_last.reset(); });
@@ -129,6 +141,11 @@ void ExportDialog::present() {
     m_refreshTimer.start();
 }
 
+void ExportDialog::presentStoreyPlans() {
+    m_form->chooseStoreyPlans();
+    present();
+}
+
 void ExportDialog::hideEvent(QHideEvent* /*event*/) {
     markPane(false);
 }
@@ -159,6 +176,10 @@ void ExportDialog::refresh() {
     const Result<> fits =
         m_form->format().check({request.size.width(), request.size.height(), request.transparent, request.dpi});
     Result<Frame> frame = fits ? frameFor(request, m_panes) : failure(fits);
+    if (const Result<> holds = frame ? m_form->format().checkContents(*frame, request.exporting.tiling) : Result<>();
+        !holds) {
+        frame = failure(holds);
+    }
     m_export->setEnabled(frame.has_value());
     setStyleFlag(m_summary, "error", !frame);
 
@@ -176,13 +197,19 @@ void ExportDialog::showPreview(Frame frame) {
     const QSize shown = request.size.scaled(previewSize * devicePixelRatioF(), Qt::KeepAspectRatio).expandedTo({1, 1});
     const double factor =
         previewSupersampling * std::max(shown.width(), shown.height()) / std::max(frame.width, frame.height);
+    const bool isInLines = m_form->format().takesAsLines(frame, request.exporting.tiling);
+    const std::size_t pageCount = 1 + frame.laterPages.size();
     const QImage image = m_previews.draw(scaledFrame(std::move(frame), factor), previewSamples);
 
     QPixmap pixmap = QPixmap::fromImage(image.scaled(shown, Qt::IgnoreAspectRatio, Qt::SmoothTransformation));
     pixmap.setDevicePixelRatio(devicePixelRatioF());
     m_preview->setPixmap(pixmap);
 
-    m_summary->setText(summaryOf(request, estimatedBytes(image, request.size, m_form->format())));
+    if (isInLines) {
+        m_summary->setText(summaryOfPages(request, pageCount));
+    } else {
+        m_summary->setText(summaryOf(request, estimatedBytes(image, request.size, m_form->format())));
+    }
 }
 
 void ExportDialog::exportToFile() {

@@ -25,6 +25,8 @@ public:
 
     /// Shows the dialog, or brings it to the front.
     void present();
+    /// The same, set up for the plan of each storey.
+    void presentStoreyPlans();
     [[nodiscard]] bool canRepeat() const { return m_last.has_value(); }
     /// Draws the last exported picture again, of the level as it is now, into the same file.
     void repeat();

@@ -219,10 +219,13 @@ void PictureForm::addDrawingRows() {
         m_drawingRows.push_back(row);
     };
     addDrawingRow(tr("Scale"), scale);
-    addDrawingRow(tr("Cut at"), holderOf({m_cut, m_cutPlace}));
+    m_cutRow = holderOf({m_cut, m_cutPlace});
+    m_form->addRow(tr("Cut at"), m_cutRow);
     addDrawingRow(tr("Title"), m_title);
     addDrawingRow(tr("Show"), holderOf({checkBoxFor(tr("Grid"), m_request.drawingGrid),
                                         checkBoxFor(tr("Labels"), m_request.labels)}));
+    addDrawingRow({}, holderOf({checkBoxFor(tr("Dimensions"), m_request.dimensions),
+                                checkBoxFor(tr("Textures"), m_request.textures)}));
 }
 
 bool PictureForm::isChosen(const Source& source) const {
@@ -253,10 +256,12 @@ void PictureForm::listSources(bool toCurrentPane) {
     }
     add("maximise", tr("All panes"), {PictureSource::Layout});
 
+    add("measure", tr("Plans of all storeys"), {.source = PictureSource::StoreyPlans, .direction = ViewDirection::Top});
     add("measure", tr("Floor plan"), {.source = PictureSource::Drawing, .direction = ViewDirection::Top});
     add("measure", tr("Front drawing"), {.source = PictureSource::Drawing, .direction = ViewDirection::Front});
     add("measure", tr("Side drawing"), {.source = PictureSource::Drawing, .direction = ViewDirection::Right});
     add("measure", tr("Sheet of four drawings"), {PictureSource::Drawing});
+    add("layer", tr("Storeys lifted apart"), {PictureSource::Exploded});
 
     for (const Camera* camera : camerasInOrder(m_panes.viewport().paneContext().scene())) {
         add("camera", displayName(*camera), {.source = PictureSource::Camera, .camera = camera->id});
@@ -266,19 +271,22 @@ void PictureForm::listSources(bool toCurrentPane) {
 void PictureForm::chooseSource(int index) {
     const Source& chosen = m_sources[index];
     const bool wasDrawing = m_request.source == PictureSource::Drawing;
+    const bool wasOnPaper = m_request.isOnPaper();
     const bool directionChanged = m_request.direction != chosen.direction;
-
-    // A drawing is meant for paper.
-    const bool isOnPaper = m_preset->currentIndex() >= firstPaperPreset;
-    if (chosen.source == PictureSource::Drawing && !wasDrawing && !isOnPaper) {
-        m_preset->setCurrentText("A3");
-        m_request.dpi = printDpi;
-    }
 
     m_request.source = chosen.source;
     m_request.pane = chosen.pane;
     m_request.camera = chosen.camera;
     m_request.direction = chosen.direction;
+
+    // A drawing is meant for paper, and only PDF and SVG hold several pages.
+    if (m_request.isOnPaper() && !wasOnPaper && m_preset->currentIndex() < firstPaperPreset) {
+        m_preset->setCurrentText("A3");
+        m_request.dpi = printDpi;
+    }
+    if (m_request.source == PictureSource::StoreyPlans && !format().encodePages) {
+        m_format->setCurrentText("PDF");
+    }
 
     if (directionChanged || !wasDrawing) {
         suggestCut();
@@ -286,9 +294,18 @@ void PictureForm::chooseSource(int index) {
     applyPreset();
 }
 
+void PictureForm::chooseStoreyPlans() {
+    listSources(true);
+    const auto index =
+        static_cast<int>(std::ranges::find(m_sources, PictureSource::StoreyPlans, &Source::source) - m_sources.begin());
+    m_source->setCurrentIndex(index);
+    chooseSource(index);
+}
+
 void PictureForm::suggestCut() {
+    const Cutaways* cutaways = m_panes.viewport().paneContext().document.cutaways();
     m_request.cut.reset();
-    if (m_request.direction == ViewDirection::Top) {
+    if (m_request.direction == ViewDirection::Top && !(cutaways && cutaways->interior()->hasRooms())) {
         m_request.cut = planHeight;
     }
     for (PaneWidget* pane : m_panes.panes()) {
@@ -369,8 +386,9 @@ void PictureForm::refresh() {
         m_form->setRowVisible(row, isOfPanes);
     }
     for (QWidget* row : m_drawingRows) {
-        m_form->setRowVisible(row, m_request.source == PictureSource::Drawing);
+        m_form->setRowVisible(row, m_request.isOnPaper());
     }
+    m_form->setRowVisible(m_cutRow, m_request.source == PictureSource::Drawing);
 
     emit changed(QPrivateSignal());
 }

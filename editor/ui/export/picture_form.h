@@ -26,6 +26,8 @@ public:
 
     /// Lists the panes and cameras that there are now. With `toCurrentPane`, a choice of pane moves to the current one.
     void listSources(bool toCurrentPane);
+    /// Sets it up for a PDF with the plan of each storey.
+    void chooseStoreyPlans();
     void setTitle(const QString& title);
 
 signals:
@@ -49,7 +51,8 @@ private:
     QCheckBox* checkBoxFor(const QString& text, bool& value);
     [[nodiscard]] bool isChosen(const Source& source) const;
     void chooseSource(int index);
-    /// Cuts a drawing where a pane is cut on its axis. Failing that, only a floor plan is cut.
+    /// Cuts a drawing where a pane is cut on its axis. Failing that, only the floor plan of a level without rooms is
+    /// cut.
     void suggestCut();
     /// Returns the size that the chosen preset gives. For Custom, that is the size as it is.
     [[nodiscard]] QSize presetSize() const;
@@ -76,6 +79,7 @@ private:
     double m_aspect = 16.0 / 9;
     QWidgetList m_paneRows;
     QWidgetList m_drawingRows;
+    QWidget* m_cutRow = nullptr;
 };
 
 } // namespace diorama

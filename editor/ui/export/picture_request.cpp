@@ -4,6 +4,8 @@
 #include "editor/viewport/dimensions.h"
 #include "editor/viewport/object_overlays.h"
 #include "editor/viewport/pane_overlay.h"
+#include "editor/viewport/plan_overlay.h"
+#include "engine/render/drawing/exploded_view.h"
 #include "engine/render/drawing/lettering.h"
 #include "engine/render/frames.h"
 #include "engine/render/grid_lines.h"
@@ -20,6 +22,7 @@ void drawRequestedMarks(Overlay& guides, const PaneContext& context, const Pictu
     const Pane& pane = context.pane;
     Overlay marks(context.view(), pane.pixelScale);
     if (request.icons) {
+        drawPlanOverlay(marks, context);
         drawObjectOverlays(marks, context);
     }
     if (request.measurements && pane.isAxisView(context.scene())) {
@@ -36,7 +39,9 @@ void drawRequestedMarks(Overlay& guides, const PaneContext& context, const Pictu
         if (label.icon) {
             drawIconOutlines(guides, label.text, label.position, label.color);
         } else {
-            drawText(guides, label.text, label.position, {paneTextSize, label.color, label.anchor, labelBackground});
+            drawText(
+                guides, label.text, label.position,
+                {paneTextSize, label.color, label.anchor, label.boxed ? std::optional(labelBackground) : std::nullopt});
         }
     }
 }
@@ -104,19 +109,55 @@ Result<Frame> drawingFor(const PictureRequest& request, const Document& document
     DrawingOptions drawing{.direction = request.direction,
                            .size = glm::ivec2(request.size.width(), request.size.height()),
                            .dpi = request.dpi,
-                           .marks = {.outlines = true, .labels = request.labels, .paper = true},
+                           .marks = {.outlines = true,
+                                     .labels = request.labels,
+                                     .paper = true,
+                                     .cutaways = document.cutaways(),
+                                     .inside = document.inside()},
                            .grid = request.drawingGrid,
                            .scaleBar = true,
+                           .dimensions = request.dimensions,
                            .title = request.title.toStdString(),
-                           .draw = {.filter = {&document.hidden()}}};
+                           .draw = {.display = {.mode = request.textures ? DisplayMode::Lit : DisplayMode::Drawing},
+                                    .filter = {&document.hidden()}}};
     if (request.scale > 0) {
         drawing.pixelsPerMetre = pixelsPerMetreAt(request.scale, request.dpi);
     }
+    if (request.source == PictureSource::StoreyPlans && document.cutaways()) {
+        drawing.marks.inside = {};
+        return storeyPlansOf(document.scene(), drawing);
+    }
+
     if (request.cut) {
         drawing.marks.cut = Cut{cutAxisOf(request), *request.cut};
     }
 
     return drawingFrame(document.scene(), drawing);
+}
+
+/// It looks the way that the first pane with perspective does, and is drawn as that pane is.
+Result<Frame> explodedViewFor(const PixelRect& picture, const PaneArea& panes) {
+    const Document& document = panes.viewport().paneContext().document;
+    if (!document.cutaways()) {
+        return refusal(QObject::tr("The level's storeys have not been found yet."));
+    }
+
+    Pane model;
+    const auto inPerspective = std::ranges::find_if(
+        panes.panes(), [](const PaneWidget* each) { return !each->viewport().pane().camera.orthographic; });
+    if (inPerspective != panes.panes().end()) {
+        model = (*inPerspective)->viewport().pane();
+    }
+
+    Result<Frame> frame = explodedFrame(document.scene(), document.cutaways()->interior(), model.camera, picture,
+                                        {.display = model.display,
+                                         .filter = {&document.hidden()},
+                                         .background = Vec4(1),
+                                         .pixelScale = pixelScaleOf(picture)});
+    if (frame) {
+        frame->isLineDrawing = model.display.mode == DisplayMode::Drawing;
+    }
+    return frame;
 }
 
 } // namespace
@@ -134,8 +175,10 @@ Result<Frame> frameFor(const PictureRequest& request, const PaneArea& panes) {
 
     const auto* camera = document.scene().find<Camera>(request.camera);
     Result<Frame> frame = Frame{picture.width, picture.height};
-    if (request.source == PictureSource::Drawing) {
+    if (request.isOnPaper()) {
         frame = drawingFor(request, document);
+    } else if (request.source == PictureSource::Exploded) {
+        frame = explodedViewFor(picture, panes);
     } else if (request.source == PictureSource::Layout) {
         addLayout(*frame, panes, request);
     } else if (request.source == PictureSource::Pane && request.pane) {
@@ -150,6 +193,9 @@ Result<Frame> frameFor(const PictureRequest& request, const PaneArea& panes) {
     if (frame) {
         frame->dpi = request.dpi;
         frame->transparent = request.transparent;
+        for (Frame& page : frame->laterPages) {
+            page.transparent = request.transparent;
+        }
     }
     return frame;
 }

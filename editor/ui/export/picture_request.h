@@ -8,7 +8,7 @@
 
 namespace diorama {
 
-enum class PictureSource : std::uint8_t { Pane, Layout, Camera, Drawing };
+enum class PictureSource : std::uint8_t { Pane, Layout, Camera, Drawing, StoreyPlans, Exploded };
 
 /// A picture that the designer asked for. It names what to draw, so it can be drawn again after further edits.
 struct PictureRequest {
@@ -35,7 +35,14 @@ struct PictureRequest {
     std::optional<double> cut;
     bool drawingGrid = true;
     bool labels = true;
+    bool dimensions = false;
+    /// Whether a drawing shows washed-out textures, as pixels, instead of fills and lines.
+    bool textures = false;
     QString title;
+
+    [[nodiscard]] bool isOnPaper() const {
+        return source == PictureSource::Drawing || source == PictureSource::StoreyPlans;
+    }
 };
 
 /// A drawing is cut across the direction that it looks in, and a sheet at a height.

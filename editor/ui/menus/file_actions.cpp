@@ -101,6 +101,8 @@ void addExportActions(QMenu* menu, ActionRegistry& actions, const Document& docu
     QObject::connect(&pictures, &ExportDialog::repeatableChanged, &actions, &ActionRegistry::refresh);
     actions.add(menu, {"file.exportImage", QObject::tr("&Export Image…"), "Ctrl+E", "image"},
                 [&pictures] { pictures.present(); });
+    actions.add(menu, {"file.exportPlans", QObject::tr("Export Plans…"), "Ctrl+P"},
+                [&pictures] { pictures.presentStoreyPlans(); });
     actions.add(menu,
                 {.id = "file.exportAgain",
                  .text = QObject::tr("Export Image A&gain"),
