@@ -8,6 +8,7 @@
 #include "engine/format/prefab_loader.h"
 #include "engine/format/scene_file.h"
 #include "engine/import/level_inputs.h"
+#include "engine/inside/cutaways.h"
 #include "engine/merge/scene_restore.h"
 
 namespace diorama {
@@ -132,6 +133,8 @@ void Document::reset(Scene scene, Path file, const std::string& text, std::strin
     m_selection = {};
     m_tops.reset();
     m_hidden.clear();
+    m_cutaways.reset();
+    m_inside = {};
     m_repeatable = nullptr;
     m_scene = std::make_unique<Scene>(std::move(scene));
     m_sizeGuard = {};
@@ -144,6 +147,7 @@ void Document::reset(Scene scene, Path file, const std::string& text, std::strin
     m_history.clear();
     emit selectionChanged(QPrivateSignal());
     emit hiddenChanged(QPrivateSignal());
+    emit insideChanged(QPrivateSignal());
     emit fileChanged(QPrivateSignal());
     emit baselineChanged(text, QPrivateSignal());
 }
@@ -315,6 +319,26 @@ void Document::setWorkPlane(const Affine& frame) {
 void Document::setHidden(IdSet hidden) {
     m_hidden = std::move(hidden);
     emit hiddenChanged(QPrivateSignal());
+}
+
+void Document::setCutaways(std::shared_ptr<Cutaways> cutaways) {
+    const std::span<const Storey> storeys = cutaways->interior()->storeys();
+    if (storeys.size() < 2) {
+        m_inside.storey.reset();
+    } else if (m_inside.storey) {
+        const double floor = m_cutaways->interior()->storeys()[*m_inside.storey].floor;
+        const auto gapTo = [floor](const Storey& storey) { return std::abs(storey.floor - floor); };
+        m_inside.storey = std::ranges::min_element(storeys, {}, gapTo) - storeys.begin();
+    }
+
+    m_cutaways = std::move(cutaways);
+    emit insideChanged(QPrivateSignal());
+}
+
+void Document::setInside(const InsideOptions& options) {
+    DIORAMA_ASSERT(!options.storey || (m_cutaways && *options.storey < m_cutaways->interior()->storeys().size()));
+    m_inside = options;
+    emit insideChanged(QPrivateSignal());
 }
 
 Result<Command> Document::execute(Command& command, const std::optional<Selection>& selection, SizeLimit limit) {

@@ -5,6 +5,7 @@
 #include "editor/document/selection.h"
 #include "engine/animation/animate.h"
 #include "engine/geometry/size_guard.h"
+#include "engine/inside/inside_options.h"
 #include "engine/platform/files.h"
 #include "engine/query/picker.h"
 
@@ -13,6 +14,7 @@
 
 namespace diorama {
 
+class Cutaways;
 class Gesture;
 
 /// The scene being edited, with its undo history, its selection and its file. Every change to the scene passes through
@@ -82,6 +84,15 @@ public:
     [[nodiscard]] const IdSet& hidden() const { return m_hidden; }
     void setHidden(IdSet hidden);
 
+    /// What the panes leave out to show the level's rooms. It is null until the inside has been found, and may lag
+    /// behind edits.
+    [[nodiscard]] Cutaways* cutaways() const { return m_cutaways.get(); }
+    /// The current storey stays the one that is nearest to where it was.
+    void setCutaways(std::shared_ptr<Cutaways> cutaways);
+    /// These hold for all panes. They are neither saved nor undone, and the storey is always one that there is.
+    [[nodiscard]] const InsideOptions& inside() const { return m_inside; }
+    void setInside(const InsideOptions& options);
+
     /// The scene is always posed for it. Moving it is no edit.
     [[nodiscard]] const Playhead& playhead() const { return m_playhead; }
     void setPlayhead(Playhead playhead);
@@ -113,6 +124,8 @@ signals:
     void selectionChanged(QPrivateSignal);
     void workPlaneChanged(QPrivateSignal);
     void hiddenChanged(QPrivateSignal);
+    /// The cutaways or their options changed.
+    void insideChanged(QPrivateSignal);
     void fileChanged(QPrivateSignal);
     void refused(const QString& reason, QPrivateSignal);
     void noted(const QString& note, QPrivateSignal);
@@ -148,6 +161,8 @@ private:
     mutable std::optional<std::vector<const Spatial*>> m_tops;
     mutable Picker m_picker;
     IdSet m_hidden;
+    std::shared_ptr<Cutaways> m_cutaways;
+    InsideOptions m_inside;
     Id m_currentLayer;
     Id m_currentSurface;
     Affine m_workPlane;

@@ -47,6 +47,8 @@ Scene newScene() {
     Command command;
     command.emplace_back(SetValue{{}, "background", toValue(Vec4(0.42, 0.52, 0.64, 1))});
     command.emplace_back(SetValue{{}, "ambient", toValue(Vec3(0.4, 0.42, 0.47))});
+    command.emplace_back(SetValue{{}, "occlusion", true});
+    command.emplace_back(SetValue{{}, "edges", true});
     command.emplace_back(SetValue{{}, "states/shade", Record{{"mode", "pixel"}}});
     command.emplace_back(SetValue{{}, "states/material", Record{{"ambient", toValue(Vec3(0.8))}}});
     command.emplace_back(AddObject{std::move(sun), Appender().next(scene.root())});

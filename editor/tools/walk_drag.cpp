@@ -59,6 +59,7 @@ WalkDrag::WalkDrag(const ToolContext& context, const Vec2& pointer, bool fromSta
     pane.grid = false;
     pane.icons = false;
     pane.section = {};
+    pane.isWhole = true;
 
     m_walker.emplace(m_start);
     m_smoothedFeetY = m_start.y;
@@ -71,6 +72,7 @@ WalkDrag::~WalkDrag() {
     pane.grid = m_before.grid;
     pane.icons = m_before.icons;
     pane.section = m_before.section;
+    pane.isWhole = false;
 }
 
 double WalkDrag::eyeHeight() const {

@@ -3,12 +3,13 @@
 #include "editor/viewport/picking.h"
 #include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/outlined.h"
+#include "engine/inside/cutaway.h"
 
 namespace diorama {
 
 namespace {
 
-constexpr Rgba cutterColor{0.3, 0.85, 0.95, 0.9};
+constexpr Rgba cutterColor{0.1, 0.66, 0.86, 0.95};
 constexpr Rgba roomOutlineColor{0.1, 0.12, 0.16, 0.8};
 
 /// What is smaller than this on the screen, in logical pixels, gets no lines. They would only be a blot.
@@ -34,7 +35,10 @@ void forEachShownBody(const PaneContext& context, Visit visit) {
         const double pixels = maxComponent(body.box.size()) / std::abs(view.pixelSizeAt(body.box.centre()));
         const Box reach = view.frustum.orthographic ? Box::around(body.box.centre(), body.box.size()) : body.box;
         const auto isKept = [&](const Vec3& corner) { return filter.keeps(corner); };
-        if (pixels >= minOutlinedPixels * context.pane.pixelScale && planes.test(reach, planes.all()) &&
+        const Vec3 foot = body.box.centre() - Vec3(0, body.box.size().y / 4, 0);
+        const bool isInPicture = !filter.cutaway || filter.cutaway->showsPlace(foot) ||
+                                 context.document.selection().contains(body.solid->id);
+        if (isInPicture && pixels >= minOutlinedPixels * context.pane.pixelScale && planes.test(reach, planes.all()) &&
             filter.shows(*body.solid) && std::ranges::any_of(body.box.corners(), isKept)) {
             visit(body);
         }
@@ -98,9 +102,12 @@ void drawBlockoutOverlay(Overlay& overlay, const PaneContext& context) {
         return;
     }
 
+    // Rooms that are opened up show their walls themselves.
+    const ViewFilter filter = context.pane.filter(context.document);
+    const bool areRoomsOpen = filter.cutaway && filter.cutaway->choice().kind != CutKind::None;
     forEachShownBody(context, [&](const SkinBody& body) {
         if (body.isRoom()) {
-            if (showsAll) {
+            if (showsAll && !areRoomsOpen) {
                 drawRoomPlan(overlay, *body.solid);
             }
         } else if (context.document.selection().contains(body.solid->id)) {

@@ -1,5 +1,6 @@
 #include "editor/viewport/element_overlay.h"
 
+#include "editor/operations/elements/element_edit.h"
 #include "editor/viewport/element_picking.h"
 #include "engine/geometry/solids/outlined.h"
 #include "engine/geometry/solids/polygon.h"
@@ -116,7 +117,7 @@ void drawElementDots(Overlay& overlay, const PaneContext& context, std::span<con
         }
     }
     std::erase_if(shown, [&](const Shown& each) {
-        return each.pixels < minObjectSize * overlay.pixelScale() || !filter.shows(*each.object);
+        return each.pixels < minObjectSize * overlay.pixelScale() || !showsElementsOf(filter, *each.object);
     });
     std::ranges::stable_sort(shown, std::greater(), &Shown::pixels);
     shown.resize(std::min(shown.size(), maxObjects));

@@ -152,7 +152,7 @@ std::vector<PlacedElement> elementDotsAt(const PaneContext& context, std::span<c
 
     std::vector<PlacedElement> near;
     for (const Spatial* object : objects) {
-        if (filter.shows(*object)) {
+        if (showsElementsOf(filter, *object)) {
             std::ranges::copy_if(
                 dottedElementsOf(*object, view, kinds), std::back_inserter(near),
                 [&](const auto& each) { return gapTo(each) <= dotGrabDistance * context.pane.pixelScale; });
@@ -204,9 +204,12 @@ std::vector<PlacedElement> elementsBetween(const PaneContext& context, std::span
 
     std::vector<PlacedElement> found;
     for (const Spatial* object : objects) {
+        if (!showsElementsOf(filter, *object)) {
+            continue;
+        }
         for (ElementShape& shape : elementsOf(*object, kind)) {
             PlacedElement element{object, std::move(shape)};
-            if (element.shape.face != innerFacet && filter.shows(*object) && isTaken(element)) {
+            if (element.shape.face != innerFacet && isTaken(element)) {
                 found.push_back(std::move(element));
             }
         }

@@ -1,6 +1,7 @@
 #include "editor/viewport/grid.h"
 
 #include "editor/document/number_text.h"
+#include "editor/operations/storey_edits.h"
 #include "editor/viewport/work_plane.h"
 #include "engine/render/grid_lines.h"
 
@@ -137,11 +138,14 @@ double visibleGridStep(double step, double minSpacing) {
 
 void drawGrid(Overlay& overlay, const PaneContext& context, const Vec4& background) {
     const Affine& workPlane = context.document.workPlane();
-    const Rgba ink = gridInkOf(context.document, background);
+
+    // The grid of a drawing lies over pale fills, whatever is around them.
+    const bool isDrawing = context.pane.display.mode == DisplayMode::Drawing;
+    const Rgba ink = gridInkOf(context.document, isDrawing ? Vec4(1) : background);
     if (context.pane.isAxisView(context.scene())) {
         drawFlatGrid(overlay, viewFrom(workPlane, overlay.view()), context.settings.gridStep, ink);
     } else {
-        drawGroundGrid(overlay, workPlane, context.pane.camera, context.settings.gridStep, ink);
+        drawGroundGrid(overlay, groundPlaneOf(context.document), context.pane.camera, context.settings.gridStep, ink);
     }
 }
 

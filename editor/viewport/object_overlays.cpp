@@ -10,9 +10,9 @@ namespace diorama {
 
 namespace {
 
-/// Whether a spatial is shown, and the pane's section has not cut its origin away.
+/// Whether a spatial is shown, and the pane has not cut its origin away.
 bool showsOrigin(const ViewFilter& filter, const Spatial& spatial) {
-    return filter.shows(spatial) && filter.keeps(spatial.world().translation());
+    return filter.shows(spatial) && filter.showsPlace(spatial.world().translation());
 }
 
 void drawSelectedObjects(Overlay& overlay, const PaneContext& context, const ViewFilter& filter) {
@@ -72,14 +72,23 @@ void drawLinks(Overlay& overlay, const Scene& scene, const ViewFilter& filter) {
 void drawIconCaption(Overlay& overlay, const Icon& icon) {
     constexpr int maxCharacters = 400;
     const auto& caption = appearancePart(icon.spatial->type(), &AnyAppearance::caption);
-    const QString text = caption ? caption(*icon.spatial) : QString();
+    QString text = caption ? caption(*icon.spatial) : QString();
+
+    // A marker gives its name once a metre spans this many logical pixels.
+    constexpr double nearPixels = 45;
+    const double pixelSize =
+        std::abs(overlay.view().pixelSizeAt(icon.spatial->world().translation())) * overlay.pixelScale();
+    const bool isNamed = text.isEmpty() && icon.spatial->isMarker() && !icon.isDot && pixelSize * nearPixels < 1;
+    if (isNamed) {
+        text = toQString(icon.spatial->name);
+    }
     if (text.isEmpty()) {
         return;
     }
 
     overlay.label({.position = icon.position + Vec2(14 * overlay.pixelScale(), 0),
                    .text = text.left(maxCharacters).toStdString(),
-                   .color = colors::lit,
+                   .color = isNamed ? colors::plain : colors::lit,
                    .anchor = {0, 0.5},
                    .boxed = true});
 }
@@ -94,7 +103,8 @@ Rgba iconColorOf(const Document& document, const Spatial& spatial) {
 
 void drawIcon(Overlay& overlay, const Icon& icon, const Rgba& color) {
     if (icon.isDot) {
-        overlay.screenDisc(icon.position, 1, withAlpha(color, 0.7));
+        overlay.screenDisc(icon.position, 2, colors::shadow);
+        overlay.screenDisc(icon.position, 1, color);
         return;
     }
 
@@ -134,7 +144,8 @@ void drawObjectGuides(Overlay& guides, const PaneContext& context) {
         }
 
         for (const Spatial* spatial : spatials) {
-            if (filter.shows(*spatial) && !context.document.selection().contains(spatial->id)) {
+            const bool isInPicture = !filter.cutaway || showsOrigin(filter, *spatial);
+            if (isInPicture && filter.shows(*spatial) && !context.document.selection().contains(spatial->id)) {
                 draw(guides, context, *spatial);
             }
         }

@@ -1,12 +1,16 @@
 #include "editor/viewport/pane.h"
 
 #include "editor/viewport/reference_images.h"
+#include "engine/inside/cutaways.h"
 #include "engine/math/rotation.h"
 #include "engine/render/frames.h"
 
 namespace diorama {
 
 std::vector<Plane> Section::planes() const {
+    // Each plane is moved in by this many metres. A face that lay in it would be torn by rounding.
+    constexpr double inset = 1e-3;
+
     std::vector<Plane> planes;
     if (kind == SectionKind::Plane) {
         const Vec3 towardsKept = unitAxis(axis) * (flipped ? 1.0 : -1.0);
@@ -20,10 +24,17 @@ std::vector<Plane> Section::planes() const {
             planes.push_back(Plane::through(high, -unitAxis(i)));
         }
     }
+
+    for (Plane& plane : planes) {
+        plane.offset -= inset;
+    }
     return planes;
 }
 
 void Pane::show(ViewDirection direction) {
+    if (direction != ViewDirection::Perspective && !camera.orthographic && display.mode == DisplayMode::Lit) {
+        display.mode = DisplayMode::Drawing;
+    }
     setOrthographic(direction != ViewDirection::Perspective);
     camera.face(direction);
     if (direction != ViewDirection::Perspective) {
@@ -35,6 +46,9 @@ void Pane::setOrthographic(bool orthographic) {
     if (orthographic != camera.orthographic) {
         display.workLight = orthographic;
         display.fog = !orthographic;
+    }
+    if (!orthographic && camera.orthographic && display.mode == DisplayMode::Drawing) {
+        display.mode = DisplayMode::Lit;
     }
     if (!orthographic) {
         camera.dropBasis();
@@ -75,6 +89,25 @@ std::optional<View> Pane::viewAt(const Scene& scene, const Vec2& position) const
         return std::nullopt;
     }
     return *found;
+}
+
+ViewFilter Pane::filter(const Document& document) const {
+    ViewFilter filter{&document.hidden(), section.planes()};
+    if (!document.cutaways() || isWhole || throughCamera(document.scene())) {
+        return filter;
+    }
+
+    InsideOptions inside = document.inside();
+    if (section.kind != SectionKind::None) {
+        inside = {.opens = false, .hidesTools = inside.hidesTools};
+    }
+
+    const View seen = view(document.scene());
+    filter.cutaway = document.cutaways()->forView(seen, inside);
+    if (filter.cutaway) {
+        filter.view = seen;
+    }
+    return filter;
 }
 
 void follow(FreeCamera& camera, const FreeCamera& leader, double heightRatio) {

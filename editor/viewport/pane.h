@@ -34,6 +34,8 @@ struct Pane {
     Id sceneCamera;
     DisplayOptions display;
     Section section;
+    /// Whether it shows the level as a player would see it, with nothing left out to look inside.
+    bool isWhole = false;
     bool grid = true;
     bool icons = true;
     bool bounds = false;
@@ -46,7 +48,7 @@ struct Pane {
     /// How many device pixels make one logical pixel.
     double pixelScale = 1;
 
-    /// Turns to a standard view.
+    /// Turns to a standard view. One along an axis starts as a drawing, and one in perspective as lit.
     void show(ViewDirection direction);
     /// An orthographic view starts with a work light and no fog, and a perspective one with the scene's own. Either
     /// stops looking through a scene camera.
@@ -68,7 +70,8 @@ struct Pane {
     [[nodiscard]] View view(const Scene& scene) const { return views(scene).front(); }
     /// The topmost view that covers a position, if any does.
     [[nodiscard]] std::optional<View> viewAt(const Scene& scene, const Vec2& position) const;
-    [[nodiscard]] ViewFilter filter(const Document& document) const { return {&document.hidden(), section.planes()}; }
+    /// What it leaves out. A section of the designer's own takes the place of the level's cutaway.
+    [[nodiscard]] ViewFilter filter(const Document& document) const;
 
     friend bool operator==(const Pane&, const Pane&) = default;
 };

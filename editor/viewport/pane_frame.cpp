@@ -1,63 +1,27 @@
 #include "editor/viewport/pane_frame.h"
 
 #include "editor/document/number_text.h"
-#include "editor/operations/brush_edits.h"
 #include "editor/viewport/blockout_overlay.h"
+#include "editor/viewport/edge_picking.h"
 #include "editor/viewport/grid.h"
 #include "editor/viewport/object_overlays.h"
 #include "editor/viewport/overlay_shapes.h"
+#include "editor/viewport/picking.h"
 #include "editor/viewport/reference_images.h"
 #include "editor/viewport/walkable_overlay.h"
 #include "engine/render/drawing/marks.h"
 #include "engine/render/frames.h"
+#include "engine/render/grid_lines.h"
 
 namespace diorama {
 
 namespace {
 
-/// The solids that a view shows. It gives none if there are so many that finding or outlining them would be slow.
-std::vector<const Solid*> solidsToOutline(const Scene& scene, const View& view, const ViewFilter& filter) {
-    constexpr std::size_t maxSolids = 600;
-    constexpr std::size_t maxVisited = 4 * maxSolids;
-    const PlaneSet planes(view.planes());
-
-    std::vector<const Solid*> solids;
-    std::size_t visitedCount = 0;
-    scene.index().visit([&](const IndexEntry& entry) {
-        if (visitedCount > maxVisited || !planes.test(entry.box, planes.all()).has_value()) {
-            return false;
-        }
-        if (entry.geometry) {
-            ++visitedCount;
-        }
-        const auto* solid = dynamic_cast<const Solid*>(entry.geometry);
-        if (solid && filter.shows(*solid)) {
-            solids.push_back(solid);
-        }
-        return true;
-    });
-
-    if (visitedCount > maxVisited || solids.size() > maxSolids) {
-        return {};
-    }
-    return solids;
-}
-
-/// An orthographic view needs these edges, because it has no shading to tell one brush from the next, or an opening
-/// from the wall behind it.
-void drawSolidEdges(Overlay& overlay, const Scene& scene, const ViewFilter& filter) {
-    // An edge is drawn this many metres nearer, so that its own faces do not hide it.
-    constexpr double depthBias = 0.02;
-    const Vec3 bias = depthBias * overlay.view().forward();
-
-    for (const Solid* solid : solidsToOutline(scene, overlay.view(), filter)) {
-        for (const Polyhedron& piece : worldPiecesOf(*solid)) {
-            for (const auto& [from, to] : edgesOf(piece)) {
-                if (filter.keeps(from) && filter.keeps(to)) {
-                    overlay.line(from - bias, to - bias, colors::shadow);
-                }
-            }
-        }
+void drawEdgeOnPanels(Overlay& guides, const PaneContext& context, const Vec4& background) {
+    const bool isDrawing = context.pane.display.mode == DisplayMode::Drawing;
+    for (const auto& [geometry, line] : edgeOnPanelsIn(context)) {
+        const Rgba plain = isDrawing ? drawingInk : inkOn(background);
+        guides.line(line[0], line[1], isInSelection(context.document, *geometry) ? colors::selected : plain, 2);
     }
 }
 
@@ -85,17 +49,19 @@ void drawBounds(Overlay& overlay, const Scene& scene, const ViewFilter& filter) 
     }
 }
 
-/// Outlines where the pane's section cuts through the level, and the section's own box.
+/// Caps and outlines what the pane's section cuts through, and draws the section's own box.
 void drawSectionGuides(DrawList& list, const PaneContext& context, const ViewFilter& filter) {
     const Section& section = context.pane.section;
     if (section.kind == SectionKind::None) {
         return;
     }
 
-    forEachCut(context.scene(), PlaneSet(list.view.planes()), filter,
-               [&](const Geometry&, const Plane&, std::span<const Segment> edges) {
-                   addCutEdges(list.guides, edges, colors::cut, 2);
-               });
+    // In a drawing, the dark caps say enough.
+    const bool isDrawing = context.pane.display.mode == DisplayMode::Drawing;
+    const bool isSeeThrough =
+        context.pane.display.mode == DisplayMode::Wireframe || context.pane.display.mode == DisplayMode::XRay;
+    addCuts(list, context.scene(), filter,
+            {.edgeColor = isDrawing ? drawingInk : colors::cut, .hasCaps = !isSeeThrough});
     if (context.pane.grid && section.kind == SectionKind::Box) {
         list.guides.edges(section.box.corners(), withAlpha(colors::cut, 0.4));
     }
@@ -107,6 +73,7 @@ DrawOptions drawOptionsOfPane(const PaneContext& context, const PaneFrameOptions
                      .filter = pane.filter(context.document),
                      .background = backgroundOf(context, options),
                      .pixelScale = pane.pixelScale,
+                     .showsForm = pane.display.workLight || pane.display.mode == DisplayMode::Solid,
                      .details = options.details,
                      .cullView = pane.frozen};
 
@@ -122,6 +89,10 @@ DrawOptions drawOptionsOfPane(const PaneContext& context, const PaneFrameOptions
 
 Vec4 backgroundOf(const PaneContext& context, const PaneFrameOptions& options) {
     const DisplayOptions& display = context.pane.display;
+    if (display.mode == DisplayMode::Drawing) {
+        return options.paper;
+    }
+
     const bool showsScene =
         !display.workLight && (display.mode == DisplayMode::Lit || display.mode == DisplayMode::Unlit);
     return showsScene ? context.scene().root().background : options.neutral;
@@ -179,9 +150,7 @@ Frame buildPaneFrame(const PaneContext& context, const PaneFrameOptions& options
 
     // Only the main view has guides. Each is drawn over those before it.
     DrawList& main = frame.views.front();
-    if (pane.grid && main.view.frustum.orthographic) {
-        drawSolidEdges(main.guides, scene, draw.filter);
-    }
+    drawEdgeOnPanels(main.guides, context, backgroundOf(context, options));
     if (options.referenceImages) {
         addReferenceImages(main, scene, draw.filter);
     }

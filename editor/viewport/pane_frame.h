@@ -9,6 +9,8 @@ namespace diorama {
 struct PaneFrameOptions {
     /// The background of a pane under the work light, where the level's own would only distract.
     Vec4 neutral{0.13, 0.14, 0.16, 1};
+    /// The background of a drawing, which both its pale fills and its dark cuts have to stand out from.
+    Vec4 paper{0.39, 0.41, 0.45, 1};
     /// Whether what is selected gets an outline.
     bool selection = true;
     /// See DrawOptions::details.

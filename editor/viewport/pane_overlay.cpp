@@ -7,6 +7,7 @@
 #include "editor/viewport/grid.h"
 #include "editor/viewport/object_overlays.h"
 #include "editor/viewport/overlay_shapes.h"
+#include "editor/viewport/plan_overlay.h"
 
 namespace diorama {
 
@@ -14,6 +15,7 @@ void drawPaneOverlay(Overlay& overlay, const PaneContext& context, const Vec4& b
                      const std::optional<View>& eye) {
     const Pane& pane = context.pane;
     drawBlockoutOverlay(overlay, context);
+    drawPlanOverlay(overlay, context);
     drawObjectOverlays(overlay, context);
     drawSelectedElements(overlay, context);
 

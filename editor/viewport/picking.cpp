@@ -1,8 +1,10 @@
 #include "editor/viewport/picking.h"
 
 #include "editor/operations/placement.h"
+#include "editor/operations/storey_edits.h"
 #include "editor/viewport/appearance.h"
 #include "editor/viewport/blockout_overlay.h"
+#include "editor/viewport/edge_picking.h"
 #include "engine/scene/nodes/prefab.h"
 
 #include <compare>
@@ -29,7 +31,10 @@ struct IconSquare {
 };
 
 /// Makes dots of icons that would hide each other and the level.
-void markCrowded(std::vector<Icon>& icons, double pixelScale) {
+void markCrowded(std::vector<Icon>& icons, const View& view, double pixelScale) {
+    // Of more than a few, an icon is a dot while it would be wider than this many metres.
+    constexpr std::size_t fewIcons = 20;
+    constexpr double maxMetresCovered = 1.6;
     constexpr int maxInOneSquare = 3;
     const double side = 4 * iconRadius * pixelScale;
     const auto squareOf = [side](const Icon& icon) {
@@ -41,7 +46,10 @@ void markCrowded(std::vector<Icon>& icons, double pixelScale) {
         ++counts[squareOf(icon)];
     }
     for (Icon& icon : icons) {
-        icon.isDot = counts[squareOf(icon)] > maxInOneSquare;
+        const double metresCovered =
+            2 * iconRadius * pixelScale * view.pixelSizeAt(icon.spatial->world().translation());
+        icon.isDot =
+            counts[squareOf(icon)] > maxInOneSquare || (icons.size() > fewIcons && metresCovered > maxMetresCovered);
     }
 }
 
@@ -51,10 +59,34 @@ std::optional<Vec2> iconPositionOf(const Spatial& spatial, const View& view, con
     const Vec3& origin = spatial.world().translation();
     const std::optional<Vec2> position = view.frustum.orthographic ? Vec2(view.project(origin)) : view.pixelOf(origin);
 
-    if (position && view.viewport.contains(*position) && filter.shows(spatial) && filter.keeps(origin)) {
+    if (position && view.viewport.contains(*position) && filter.shows(spatial) && filter.showsPlace(origin)) {
         return position;
     }
     return std::nullopt;
+}
+
+/// Drops the icons that lie behind walls in perspective, unless they are selected. `icons` come farthest first.
+void dropHiddenIcons(std::vector<Icon>& icons, const PaneContext& context, const View& view, const ViewFilter& filter) {
+    // Each test is a ray. The icons beyond this many are far off, and crowd into dots.
+    constexpr std::size_t maxTested = 400;
+    // In metres. A lamp's light may sit a little way inside its fixture.
+    constexpr double slack = 0.3;
+
+    const DisplayMode mode = context.pane.display.mode;
+    if (view.frustum.orthographic || mode == DisplayMode::Wireframe || mode == DisplayMode::XRay) {
+        return;
+    }
+
+    std::vector<Icon> shown;
+    for (std::size_t i = 0; i < icons.size(); ++i) {
+        const Vec3& place = icons[i].spatial->world().translation();
+        const Vec3 beforeIt = place - view.directionTo(place) * std::min(slack, distance(place, view.eye()));
+        const bool isTested = icons.size() - i <= maxTested && !isInSelection(context.document, *icons[i].spatial);
+        if (!isTested || !context.document.picker().isBlocked(context.scene(), view.eye(), beforeIt, filter)) {
+            shown.push_back(icons[i]);
+        }
+    }
+    icons = std::move(shown);
 }
 
 /// The first hit that is not on a screen polygon, which lies at an infinite distance.
@@ -72,7 +104,7 @@ Vec3 pointInEmptySpace(const PaneContext& context, const Vec2& position) {
     const FreeCamera& camera = context.pane.camera;
 
     // In perspective, the work plane does not count behind the eye, or so near the horizon that it is very far away.
-    const Affine& workPlane = context.document.workPlane();
+    const Affine workPlane = groundPlaneOf(context.document);
     const Ray local = workPlane.inverse().ray(ray);
     if (const auto toGround = Plane().intersect(local)) {
         const bool isNear = *toGround > 0 && *toGround < 10 * camera.distance;
@@ -95,7 +127,7 @@ Vec3 placeOn(const PaneContext& context, const std::optional<Hit>& hit, const Ve
     // What is not snapped to the grid is rounded to a millimetre, so that its numbers are short.
     constexpr double roundingStep = 1e-3;
 
-    const Affine& workPlane = context.document.workPlane();
+    const Affine workPlane = groundPlaneOf(context.document);
     Vec3 place = workPlane.inverse().point(hit ? hit->point : pointInEmptySpace(context, position));
     for (int axis = 0; axis < 3; ++axis) {
         const double onGrid = snapped(place[axis], context.settings.gridStep);
@@ -196,7 +228,8 @@ std::vector<Icon> iconsIn(const PaneContext& context) {
         icons.erase(icons.begin(), icons.end() - static_cast<std::ptrdiff_t>(maxIcons));
     }
 
-    markCrowded(icons, context.pane.pixelScale);
+    dropHiddenIcons(icons, context, view, filter);
+    markCrowded(icons, view, context.pane.pixelScale);
     return icons;
 }
 
@@ -235,8 +268,16 @@ std::vector<const Spatial*> selectableAt(const PaneContext& context, const Vec2&
     const std::vector<const Solid*> cutters =
         cuttersAt(context, position, hits.empty() ? infinity : hits.front().distance);
     under.insert(under.end(), cutters.begin(), cutters.end());
+    for (const Geometry* geometry : linesAt(context, position)) {
+        under.push_back(&geometry->object());
+    }
+
+    // A wireframe shows nothing of a solid's faces.
+    const bool isWireframe = context.pane.display.mode == DisplayMode::Wireframe;
     for (const Hit& hit : hits) {
-        under.push_back(&hit.geometry->object());
+        if (!isWireframe || !dynamic_cast<const Solid*>(hit.geometry)) {
+            under.push_back(&hit.geometry->object());
+        }
     }
 
     std::vector<const Spatial*> selectable;

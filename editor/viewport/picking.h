@@ -12,7 +12,7 @@ struct Icon {
     bool isDot = false;
 };
 
-/// The icons in a pane, farthest first. Of very many, only the nearest are given.
+/// The icons in a pane, farthest first. In perspective, walls hide them. Of very many, only the nearest are given.
 std::vector<Icon> iconsIn(const PaneContext& context);
 
 /// The surfaces under a position, nearest first. Locked ones are among them.

@@ -4,6 +4,7 @@
 #include "editor/viewport/picking.h"
 #include "editor/viewport/reference_images.h"
 #include "engine/math/rotation.h"
+#include "engine/render/frames.h"
 #include "engine/scene/nodes/camera.h"
 
 namespace diorama {
@@ -166,6 +167,13 @@ void frameScene(const PaneContext& context) {
     for (const Geometry* geometry : cull(context.scene().root(), {}, filter).visible) {
         box.grow(geometry->worldBound().box());
     }
+    frameBox(context, box);
+}
+
+void frameLevel(const PaneContext& context) {
+    const ViewFilter filter{&context.document.hidden()};
+    Box box = boxOfReferenceImages(context.scene(), filter);
+    box.grow(levelExtentOf(context.scene(), filter));
     frameBox(context, box);
 }
 

@@ -48,6 +48,8 @@ private:
 /// Shows all of the selection, or of the visible scene if nothing is selected.
 void frameSelection(const PaneContext& context);
 void frameScene(const PaneContext& context);
+/// Frames the level without its sky box, and without the few small things that lie far off.
+void frameLevel(const PaneContext& context);
 
 /// Stops looking through a scene camera, and puts the pane's own camera in its place.
 void leaveCamera(const PaneContext& context);

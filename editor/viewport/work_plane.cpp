@@ -1,6 +1,7 @@
 #include "editor/viewport/work_plane.h"
 
 #include "editor/operations/placement.h"
+#include "editor/operations/storey_edits.h"
 #include "editor/viewport/picking.h"
 #include "engine/geometry/solids/block.h"
 #include "engine/geometry/solids/room.h"
@@ -182,6 +183,9 @@ DrawingPlane drawingPlaneAt(const PaneContext& context, const Vec2& position) {
         DrawingPlane plane = planeIn(workPlane, view.rayThrough(position).origin, view.forward());
         plane.normal = abs(plane.normal);
         plane.start[dominantAxis(plane.normal)] = 0;
+        if (plane.normal.y > 0 && !hasWorkPlane(context.document)) {
+            plane.start.y = currentFloorOf(context.document).value_or(0);
+        }
         return plane;
     }
 

@@ -1,4 +1,5 @@
 #include "editor/operations/creation.h"
+#include "editor/operations/storey_edits.h"
 #include "editor/ui/help/welcome.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/format/open_file.h"
@@ -7,6 +8,7 @@
 #include "engine/math/rotation.h"
 #include "engine/merge/scene_merge.h"
 #include "engine/scene/nodes/light.h"
+#include "tests/support/buildings.h"
 #include "tests/ui/window.h"
 
 #include <QCheckBox>
@@ -49,6 +51,19 @@ protected:
     }
 };
 
+TEST_F(Manual, AHouseShowsItsRoomsInEveryPaneAndThenOneStorey) {
+    window->session().open(folder.write("house.diorama", twoStoreyHouse().file()));
+    ASSERT_TRUE(QTest::qWaitFor([this] { return storeysOf(document()).size() == 2; }));
+    photograph("inside.png");
+
+    run("storey.down");
+    EXPECT_EQ(currentFloorOf(document()), 3.25);
+    photograph("storey.png");
+
+    run("file.exportPlans");
+    photograph(*find<QWidget>("Export…")->window(), "plans.png");
+}
+
 TEST_F(Manual, ADoubleClickSelectsTheTopsOfWallsThatTouch) {
     run("file.new");
     for (const Box& wall :
@@ -77,15 +92,13 @@ TEST_F(Manual, TheTutorialBuildsALevelThatOpensInAGame) {
     runIn(1, "view.frameScene");
     QTest::qWait(400);
     run("tool.opening");
-    click(&pane(0), pixelOf(0, {0.5, 1, 3}));
-    click(&pane(0), pixelOf(0, {4, 1.5, 0}), Qt::ShiftModifier);
+    click(&pane(1), pixelOf(1, {0.5, 1, 3}));
+    click(&pane(0), pixelOf(0, {-3.875, 1.5, 0}), Qt::ShiftModifier);
     EXPECT_FALSE(isBlocked({0.5, 0.5, 4}, {0, 0, -1}));
-    EXPECT_FALSE(isBlocked({5, 1.5, 0}, {-1, 0, 0}));
-    EXPECT_TRUE(isBlocked({5, 0.5, 0}, {-1, 0, 0}));
+    EXPECT_FALSE(isBlocked({-5, 1.5, 0}, {1, 0, 0}));
+    EXPECT_TRUE(isBlocked({-5, 0.5, 0}, {1, 0, 0}));
     photograph("tutorial-room.png");
 
-    runIn(0, "section.plane");
-    runIn(1, "section.plane");
     auto* surfaces = window->findChild<QDockWidget*>("surfaces")->findChild<QListView*>();
     click(surfaces->viewport(), surfaces->visualRect(surfaces->model()->index(0, 0)).center());
     run("tool.draw");
@@ -152,7 +165,6 @@ TEST_F(Manual, AHallATowerAndACorridorJoin) {
     settle();
     runIn(0, "view.frameScene");
     runIn(1, "view.frameScene");
-    runIn(1, "section.plane");
     photograph("rooms.png");
 }
 

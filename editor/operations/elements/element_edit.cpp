@@ -144,6 +144,10 @@ Result<> checkElementsEditable(const Spatial& object) {
     return refusal(QObject::tr("“%1” has no faces to edit. Blocks, brushes and rooms have.").arg(name));
 }
 
+bool showsElementsOf(const ViewFilter& filter, const Spatial& object) {
+    return filter.shows(object) && (!object.drawn() || filter.leavesAnyOf(*object.drawn()));
+}
+
 std::vector<const Spatial*> selectedElementOwners(const Document& document) {
     std::vector<const Spatial*> owners;
     IdSet seen;

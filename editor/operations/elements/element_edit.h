@@ -8,6 +8,8 @@ namespace diorama {
 /// Fails, saying why, unless the object has faces, edges and vertices that can be changed.
 Result<> checkElementsEditable(const Spatial& object);
 bool hasEditableElements(const Spatial& object);
+/// Whether a view shows anything of an object, so that its elements can be picked there.
+bool showsElementsOf(const ViewFilter& filter, const Spatial& object);
 
 /// The objects at and below the selection whose elements can be changed. What a selected room holds is left out.
 std::vector<const Spatial*> selectedElementOwners(const Document& document);

@@ -22,7 +22,7 @@ bool isFaceShown(const PlacedElement& face, const Scene& scene, const ViewFilter
     for (const Plane& plane : filter.section) {
         shown = partBehind(shown, Vec4(-plane.normal, plane.offset), weldDistance);
     }
-    if (!hasArea(shown) || !filter.shows(*face.object)) {
+    if (!hasArea(shown) || !showsElementsOf(filter, *face.object)) {
         return false;
     }
 

@@ -1,6 +1,7 @@
 #include "editor/document/number_text.h"
 #include "editor/operations/block_drawing.h"
 #include "editor/operations/rooms/room_edits.h"
+#include "editor/operations/storey_edits.h"
 #include "editor/tools/drag_geometry.h"
 #include "editor/tools/edit_drag.h"
 #include "editor/tools/toolbox.h"
@@ -87,7 +88,8 @@ BlockStart blockStartAt(const ToolContext& context, const Vec2& position, const 
         start.isOnPlan = axis == 1 && start.plane.grid.linear()[1].y > 1 - 1e-9;
         const Box beside = extentIn(start.plane.grid, context.document.selectedTops());
         if (!beside.isEmpty() && beside.size()[axis] >= minBlockSize &&
-            !(axis == 1 && isStoreyHighSelected(context.document))) {
+            !(axis == 1 &&
+              (isStoreyHighSelected(context.document) || !isOnCurrentStorey(context.document, beside.min.y)))) {
             constexpr double meshNoise = 1e-5;
             start.plane.start[axis] = snapped(beside.min[axis], meshNoise);
             start.depth = snapped(beside.size()[axis], meshNoise);
@@ -133,6 +135,7 @@ std::vector<const Room*> storeysAt(const Scene& scene, const ViewFilter& filter,
 DrawnBlock landedInRoom(const Document& document, const ViewFilter& filter, const DrawnBlock& drawn, double height,
                         bool followsSelection) {
     std::vector<const Room*> rooms = storeysAt(document.scene(), filter, drawn.home);
+    std::erase_if(rooms, [&](const Room* room) { return !isOnCurrentStorey(document, room->world().translation().y); });
     if (rooms.empty()) {
         return drawn;
     }

@@ -14,7 +14,10 @@ namespace {
 constexpr std::array facesOnly{ElementKind::Face};
 
 std::optional<GrabbedFace> drawnFaceAt(const PaneContext& context, const Vec2& position) {
-    const std::optional<Hit> hit = surfaceAt(context, position);
+    std::optional<Hit> hit = surfaceAt(context, position);
+    if (hit) {
+        hit = onSideOfCap(*hit);
+    }
     if (const std::optional<PlacedElement> face = hit ? faceOf(context.scene(), *hit) : std::nullopt) {
         return GrabbedFace{*face, hit->point};
     }

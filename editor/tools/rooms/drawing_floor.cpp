@@ -1,6 +1,7 @@
 #include "editor/tools/rooms/drawing_floor.h"
 
 #include "editor/operations/rooms/wall_edits.h"
+#include "editor/operations/storey_edits.h"
 #include "editor/viewport/picking.h"
 #include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/roof.h"
@@ -50,7 +51,8 @@ double floorFromAbove(const PaneContext& context, const Affine& plane, const Vec
     const ViewFilter filter = context.pane.filter(context.document);
     std::optional<double> nearest;
     for (const Room* room : roomsInColumn(context.scene(), plane, point, 0.5)) {
-        if (!covers(*room, plane, point, 0.5) || !filter.shows(*room)) {
+        if (!covers(*room, plane, point, 0.5) || !filter.shows(*room) ||
+            !isOnCurrentStorey(context.document, room->world().translation().y)) {
             continue;
         }
 
@@ -90,7 +92,8 @@ std::optional<DrawingFloor> DrawingFloor::at(const ToolContext& context, const V
                                              bool isCorridor) {
     const View view = context.view();
     DrawingFloor floor;
-    floor.m_frame = context.document.workPlane();
+    floor.m_frame = groundPlaneOf(context.document);
+    floor.m_keepsToStorey = context.document.inside().storey.has_value();
     const Vec3 up = floor.m_frame.linear()[1];
     floor.m_isFromAbove = view.frustum.orthographic && std::abs(dot(view.forward(), up)) > minAlignedCosine;
 
@@ -118,10 +121,14 @@ std::optional<DrawingFloor> DrawingFloor::at(const ToolContext& context, const V
     double level = 0;
     if (room) {
         const bool isOnTop = isOnRoof || (facesUp && room->world().inverse().point(hit->point).y > room->height / 2);
-        const bool stands = isOnTop && !isCorridor;
+        const bool stands = isOnTop && !isCorridor && !floor.m_keepsToStorey;
         level = heightIn(floor.m_frame, *room, stands ? room->top() : 0);
         floor.m_standsOn = stands ? room->id : Id();
-        floor.m_isIndoors = facesUp && !isOnTop;
+
+        // With the ceiling left out, the designer looks at the room from above, and is not in it.
+        const bool isOpenedUp = context.pane.filter(context.document).cutaway != nullptr;
+        floor.m_isIndoors = facesUp && !isOnTop && !isOpenedUp;
+        floor.m_isFromAbove = facesUp && !isOnTop && isOpenedUp;
     } else if (facesUp) {
         // A room's floor is a slab, which lies on what it is drawn on.
         level = snapped(floor.m_frame.inverse().point(hit->point).y, pickedLengthStep) +
@@ -208,7 +215,7 @@ QString DrawingFloor::place(Drawing& drawing, const Scene& scene, bool swaps) co
     }
 
     const Room* below = m_standsOn ? scene.find<Room>(m_standsOn) : nullptr;
-    const bool standsUnasked = below || (m_isFromAbove && around);
+    const bool standsUnasked = below || (m_isFromAbove && around && !m_keepsToStorey);
     if (!below) {
         below = around ? around : roomUnder(scene, m_frame, drawing.outline, false);
     }

@@ -39,6 +39,8 @@ private:
     /// The room whose top it began on.
     Id m_standsOn;
     bool m_isFromAbove = false;
+    /// Whether one storey is shown, which a room then leaves only if it is told to.
+    bool m_keepsToStorey = false;
 };
 
 } // namespace diorama

@@ -2,6 +2,7 @@
 
 #include "editor/document/number_text.h"
 #include "editor/operations/copying.h"
+#include "editor/operations/storey_edits.h"
 #include "editor/tools/edit_drag.h"
 #include "editor/tools/typed_amount.h"
 #include "editor/viewport/picking.h"
@@ -32,12 +33,13 @@ std::optional<WallSpot> wallFromAbove(const PaneContext& context, const Vec2& po
     Box column = looseBoxOf(std::array{ray.at(-far), ray.at(far)});
     column = {column.min - slack, column.max + slack};
 
-    // Where storeys have a wall in one place, the selected room has the say, and otherwise the lowest.
+    // Where storeys have a wall in one place, the selected room has the say, and otherwise the lowest that shows.
     std::optional<WallSpot> best;
-    std::tuple<bool, double, double> bestRank;
+    std::tuple<bool, bool, double, double> bestRank;
     for (const Room* room : roomsIn(context.scene(), column)) {
         const Vec3 up = room->world().normal({0, 1, 0});
-        if (!looksAlong(view, up) || room->isLocked() || !filter.shows(*room)) {
+        if (!looksAlong(view, up) || room->isLocked() || !filter.shows(*room) ||
+            !isOnCurrentStorey(context.document, room->world().translation().y)) {
             continue;
         }
 
@@ -45,7 +47,7 @@ std::optional<WallSpot> wallFromAbove(const PaneContext& context, const Vec2& po
         const Vec3 point = ray.at(dot(eyeLevel - ray.origin, ray.direction));
         const double gap = distanceToOutline(room->outline, onGround(room->world().inverse().point(point)));
         const bool isChosen = context.document.active() && context.document.active()->isWithin(*room);
-        const std::tuple rank(!isChosen, snapped(eyeLevel.y, 1.0), gap);
+        const std::tuple rank(!isChosen, !filter.showsPlace(point - up * 0.5), snapped(eyeLevel.y, 1.0), gap);
         if (gap <= room->wall / 2 + slack && filter.keeps(point - up * 0.5) && (!best || rank < bestRank)) {
             const Outlined outlined = *Outlined::of(*room);
             best = WallSpot::onWall(context.scene(), outlined, nearestEdgeOf(outlined, point), point);
@@ -185,7 +187,7 @@ std::optional<WallSpot> wallSpotAt(const PaneContext& context, const Vec2& posit
     }
 
     const std::optional<Hit> hit = surfaceAt(context, position);
-    return hit ? WallSpot::ofHit(context.document, *hit) : std::nullopt;
+    return hit ? WallSpot::ofHit(context.document, onSideOfCap(*hit)) : std::nullopt;
 }
 
 std::optional<Vec2> pointOnWall(const PaneContext& context, const WallSpot& spot, const Vec2& position) {

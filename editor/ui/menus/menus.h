@@ -38,6 +38,7 @@ void addToolActions(QMenu* menu, ActionRegistry& actions, const Document& docume
                     Toolbox& toolbox, PaneArea& panes);
 void addWorkPlaneActions(QMenu* menu, ActionRegistry& actions, Document& document, PaneArea& panes, Messages& messages);
 void addPlayerActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, PaneArea& panes, Messages& messages);
+void addInsideActions(QMenu* menu, ActionRegistry& actions, Document& document, Messages& messages);
 /// This also fills the menus in the panes' headers.
 void addViewActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes, Messages& messages);
 /// This also adds the plugins' panels to the window.

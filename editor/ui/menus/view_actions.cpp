@@ -205,6 +205,18 @@ void addDisplayModeActions(QMenu* menu, const PaneActions& paneActions) {
     add("display.wireOverSolid", DisplayMode::WireOverSolid, "Shift+5");
     add("display.xRay", DisplayMode::XRay, "Shift+6");
     add("display.normals", DisplayMode::Normals, "Shift+7");
+    add("display.drawing", DisplayMode::Drawing, "Shift+9");
+
+    menu->addSeparator();
+    const auto hasTextures = [](const Pane& pane) {
+        return pane.display.mode == DisplayMode::Lit || pane.display.mode == DisplayMode::Unlit;
+    };
+    const auto toggleTextures = [hasTextures](const PaneContext& context) {
+        context.pane.display.mode = hasTextures(context.pane) ? DisplayMode::Drawing : DisplayMode::Lit;
+    };
+    paneActions.add(menu, {"display.textures", QObject::tr("Textures"), "6"}, toggleTextures, hasTextures);
+    paneActions.addSwitch(menu, {"display.tintByLayer", QObject::tr("Tint by Layer")},
+                          [](auto& pane) -> auto& { return pane.display.tintsByLayer; });
 }
 
 void addShadingActions(QMenu* menu, const PaneActions& paneActions) {
@@ -230,8 +242,6 @@ void toggleFrozenCulling(const PaneContext& context, Messages& messages) {
 
 void addDisplayActions(QMenu* menu, const PaneActions& paneActions, Messages& messages) {
     addDisplayModeActions(menu, paneActions);
-
-    menu->addSeparator();
     addShadingActions(menu->addMenu(QObject::tr("Shading")), paneActions);
     paneActions.addSwitch(menu, {"view.workLight", QObject::tr("Work Light"), "L"},
                           [](auto& pane) -> auto& { return pane.display.workLight; });
@@ -323,9 +333,11 @@ void addViewActions(QMenu* menu, ActionRegistry& actions, PaneArea& panes, Messa
     const PaneMenus& headerMenus = panes.menus();
     adoptHeaderMenu(menu, headerMenus.view, QObject::tr("&Look From"));
     adoptHeaderMenu(menu, headerMenus.display, QObject::tr("&Display"));
-    adoptHeaderMenu(menu, headerMenus.section, QObject::tr("&Section"));
+    adoptHeaderMenu(menu, headerMenus.section, QObject::tr("Inside and &Section"));
     addLookFromActions(headerMenus.view, actions, panes, messages);
     addDisplayActions(headerMenus.display, paneActions, messages);
+    addInsideActions(headerMenus.section, actions, panes.viewport().paneContext().document, messages);
+    headerMenus.section->addSeparator();
     addSectionActions(headerMenus.section, paneActions);
 
     menu->addSeparator();

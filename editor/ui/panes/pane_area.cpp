@@ -1,6 +1,7 @@
 #include "editor/ui/panes/pane_area.h"
 
 #include "editor/ui/widgets/controls.h"
+#include "editor/viewport/picking.h"
 
 #include <QApplication>
 #include <QMenu>
@@ -11,6 +12,9 @@ namespace {
 
 /// A new docked pane is this high, in logical pixels.
 constexpr int dockedPaneHeight = 260;
+
+/// The spot markers follow the pointer at this interval, since each move makes Qt compose the whole window.
+constexpr int spotMarkerMilliseconds = 40;
 
 /// Says for each central pane whether a layout shows it.
 std::array<bool, PaneArea::centralCount> panesShownBy(PaneLayout layout) {
@@ -70,6 +74,9 @@ PaneArea::PaneArea(QMainWindow& mainWindow, OpenLevel& level, Preferences& prefe
     columnIn(this)->addWidget(row);
     setCurrent(*m_panes.front());
     qApp->installEventFilter(this);
+    m_spotTimer.setSingleShot(true);
+    m_spotTimer.setInterval(spotMarkerMilliseconds);
+    connect(&m_spotTimer, &QTimer::timeout, this, &PaneArea::updateSpotMarkers);
     connect(&level.document(), &Document::sceneChanged, this, &PaneArea::updateEyeMarkers);
 }
 
@@ -87,6 +94,11 @@ PaneWidget* PaneArea::makePane(const std::function<void()>& maximise) {
         emit filesDropped(files, place, QPrivateSignal());
     });
 
+    connect(added, &Viewport::pointerMoved, this, [this] {
+        if (!m_spotTimer.isActive()) {
+            m_spotTimer.start();
+        }
+    });
     connect(added, &Viewport::used, this, [this, pane] { setCurrent(*pane); });
     connect(added, &Viewport::paneChanged, this, [this, pane] {
         if (pane == m_current) {
@@ -231,6 +243,24 @@ void PaneArea::updateEyeMarkers() {
     }
 }
 
+void PaneArea::updateSpotMarkers() {
+    const PaneWidget* pointed = nullptr;
+    std::optional<Vec3> spot;
+    for (const PaneWidget* pane : m_panes) {
+        // During a drag, the spot would be on whatever is being dragged, and all panes show that anyway.
+        const PaneController& controller = pane->viewport().controller();
+        if (const std::optional<Vec2> hover = controller.hover();
+            hover && !controller.isDragging() && pane->isVisible()) {
+            pointed = pane;
+            spot = pointAt(pane->viewport().paneContext(), *hover);
+        }
+    }
+
+    for (const PaneWidget* pane : m_panes) {
+        pane->viewport().markSpot(pane == pointed ? std::nullopt : spot);
+    }
+}
+
 void PaneArea::resetViews() {
     using enum ViewDirection;
     constexpr std::array directions{Perspective, Top, Front, Right};
@@ -241,7 +271,7 @@ void PaneArea::resetViews() {
         // Only the axes and the size are kept, since the work plane and the widget decide those.
         pane = {.workAxes = pane.workAxes, .rect = pane.rect, .pixelScale = pane.pixelScale};
         pane.show(directions[i % centralCount]);
-        frameScene(viewport.paneContext());
+        frameLevel(viewport.paneContext());
         viewport.sync();
     }
 

@@ -81,6 +81,8 @@ private:
     void syncLinkedPanes(PaneWidget& leader);
     /// Tells every pane where the eye of the perspective view is, which axis views mark.
     void updateEyeMarkers();
+    /// Has the other panes mark the spot that the pointer is on in one of them.
+    void updateSpotMarkers();
 
     QMainWindow& m_mainWindow;
     OpenLevel& m_level;
@@ -99,6 +101,7 @@ private:
     PaneWidget* m_maximised = nullptr;
     PaneLayout m_layout = PaneLayout::Four;
     bool m_linked = false;
+    QTimer m_spotTimer;
 };
 
 } // namespace diorama

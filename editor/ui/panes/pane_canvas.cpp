@@ -62,6 +62,7 @@ PaneCanvas::PaneCanvas(OpenLevel& level, Preferences& preferences, Toolbox& tool
     connect(document, &Document::selectionChanged, this, &PaneCanvas::invalidate);
     connect(document, &Document::playheadMoved, this, &PaneCanvas::invalidate);
     connect(document, &Document::hiddenChanged, this, &PaneCanvas::invalidate);
+    connect(document, &Document::insideChanged, this, &PaneCanvas::invalidateIfCutDiffers);
     connect(document, &Document::workPlaneChanged, this, &PaneCanvas::sync);
     connect(document, &Document::workPlaneChanged, this, &PaneCanvas::invalidate);
     connect(document, &Document::aboutToReset, this, &PaneCanvas::leaveScene);
@@ -84,6 +85,7 @@ PaneFrameOptions PaneCanvas::frameOptions() const {
     PaneFrameOptions options{.walkableArea = m_level.walkableArea()};
     if (m_preferences.theme == Theme::Light) {
         options.neutral = {0.84, 0.85, 0.88, 1};
+        options.paper = {0.97, 0.97, 0.96, 1};
     }
     return options;
 }
@@ -122,6 +124,12 @@ void PaneCanvas::leaveScene() {
 void PaneCanvas::invalidate() {
     m_drawn.reset();
     requestPaint();
+}
+
+void PaneCanvas::invalidateIfCutDiffers() {
+    if (m_isDrawnCut || m_pane.filter(m_level.document()).cutaway) {
+        invalidate();
+    }
 }
 
 void PaneCanvas::requestPaint() {
@@ -269,6 +277,7 @@ void PaneCanvas::drawDraft() {
 
     m_statistics = statisticsOf(frame);
     m_drawn = m_pane;
+    m_isDrawnCut = m_pane.filter(m_level.document()).cutaway != nullptr;
     m_streaming = m_renderer->isStreaming();
 
     // Refining starts over, unless the draft left nothing out and so is the exact image already.

@@ -68,6 +68,8 @@ protected:
 private:
     /// Marks the kept image as out of date, and asks for a new draft.
     void invalidate();
+    /// Does so unless the pane showed the level whole, and still would.
+    void invalidateIfCutDiffers();
     /// Copies the widget's size and pixel scale into the pane.
     void updatePaneSize();
     void buildOverlay();
@@ -108,6 +110,8 @@ private:
     std::unique_ptr<GlRenderer> m_renderer;
     /// This is the pane that the renderer's kept image shows. It is unset if the level has changed since.
     std::optional<Pane> m_drawn;
+    /// Whether that image has a cutaway.
+    bool m_isDrawnCut = false;
     QTimer m_paintTimer;
     QTimer m_refineTimer;
     std::shared_ptr<Refinement> m_refinement;

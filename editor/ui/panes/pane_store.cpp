@@ -113,7 +113,8 @@ private:
         transfer(pane.section);
 
         transfer("shade", pane.display.shade);
-        transfer("mode", pane.display.mode, 0, static_cast<double>(DisplayMode::Normals));
+        transfer("mode", pane.display.mode, 0, static_cast<double>(DisplayMode::Drawing));
+        transfer("tintsByLayer", pane.display.tintsByLayer);
         transfer("fog", pane.display.fog);
         transfer("workLight", pane.display.workLight);
         transfer("grid", pane.grid);

@@ -1,10 +1,12 @@
 #include "editor/ui/panes/pane_widget.h"
 
 #include "editor/ui/panes/section_bar.h"
+#include "editor/ui/panes/storey_strip.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/viewport/work_plane.h"
 #include "engine/scene/nodes/camera.h"
 
+#include <QGridLayout>
 #include <QHBoxLayout>
 #include <QToolButton>
 #include <QVBoxLayout>
@@ -73,6 +75,8 @@ QString displayModeName(DisplayMode mode) {
         return QObject::tr("X-Ray");
     case DisplayMode::Normals:
         return QObject::tr("Normals");
+    case DisplayMode::Drawing:
+        return QObject::tr("Drawing");
     }
     return {};
 }
@@ -102,8 +106,13 @@ PaneWidget::PaneWidget(Viewport* viewport, const PaneMenus& menus, const std::fu
 
     QVBoxLayout* column = columnIn(this, 0);
     column->addWidget(m_header);
-    column->addWidget(makeSectionBar(*m_viewport));
-    column->addWidget(m_viewport, 1);
+
+    // The bar and the strip lie over the viewport, so that its picture keeps its size when they come and go.
+    auto* stack = new QGridLayout;
+    stack->addWidget(m_viewport, 0, 0);
+    stack->addWidget(makeSectionBar(*m_viewport), 0, 0, Qt::AlignBottom);
+    stack->addWidget(makeStoreyStrip(*m_viewport), 0, 0, Qt::AlignBottom | Qt::AlignRight);
+    column->addLayout(stack, 1);
 
     // These widths let the captions shrink, so that a long one does not keep the pane wide.
     m_viewButton->setMinimumWidth(40);

@@ -18,7 +18,7 @@ struct PaneMenus {
     QMenu* section = nullptr;
 };
 
-/// One whole pane: a header with its menus, the section bar, and the viewport below them.
+/// One whole pane: a header with its menus, and the viewport, on which the section bar and the storey strip lie.
 class PaneWidget final : public QWidget {
     Q_OBJECT
 

@@ -1,8 +1,10 @@
 #include "editor/ui/panes/section_bar.h"
 
 #include "editor/operations/placement.h"
+#include "editor/operations/storey_edits.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/number_field.h"
+#include "engine/inside/survey.h"
 
 #include <QComboBox>
 #include <QHBoxLayout>
@@ -157,6 +159,15 @@ void placeSectionPlane(const PaneContext& context, const Box& bounds) {
     section.axis = dominantAxis(ahead);
     section.flipped = ahead[section.axis] > 0;
     section.position = snapped(bounds.centre()[section.axis], sectionPlaneStep);
+
+    // The middle of a level of several storeys is often a slab, so a plan is cut through the doors of the nearest.
+    const std::span<const Storey> storeys = storeysOf(context.document);
+    if (section.axis == 1 && !section.flipped && !storeys.empty()) {
+        const double cutHeight = planCutHeightOf(context.scene().root().player);
+        const auto gapTo = [&](const Storey& storey) { return std::abs(storey.floor + cutHeight - section.position); };
+        const double floor = currentFloorOf(context.document).value_or(std::ranges::min(storeys, {}, gapTo).floor);
+        section.position = snapped(floor + cutHeight, sectionPlaneStep);
+    }
 }
 
 } // namespace

@@ -6,6 +6,7 @@
 #include "editor/operations/surface_edits.h"
 #include "editor/tools/stamp_tool.h"
 #include "editor/ui/drops/drops.h"
+#include "editor/ui/panes/spot_marker.h"
 #include "editor/viewport/picking.h"
 #include "editor/viewport/reference_images.h"
 #include "engine/format/prefab_loader.h"
@@ -78,7 +79,8 @@ Result<Operation> assignSurfaceToFace(const QString& text, const Block& block, c
 
 Viewport::Viewport(OpenLevel& level, Preferences& preferences, Toolbox& toolbox, SharedContext& sharedContext,
                    Messages& messages, RefinementTurn& turn, const MovementKeys& movementKeys)
-    : PaneCanvas(level, preferences, toolbox, sharedContext, messages, turn), m_movementKeys(movementKeys) {
+    : PaneCanvas(level, preferences, toolbox, sharedContext, messages, turn), m_movementKeys(movementKeys),
+      m_spotMarker(new SpotMarker(*this)) {
     setFocusPolicy(Qt::StrongFocus);
     setMouseTracking(true);
     setAcceptDrops(true);
@@ -108,6 +110,10 @@ void Viewport::inputHandled() {
     setCursor(flight ? Qt::BlankCursor : Qt::ArrowCursor);
     emit hintChanged(controller().hint(), QPrivateSignal());
     sync();
+}
+
+void Viewport::markSpot(const std::optional<Vec3>& spot) {
+    m_spotMarker->mark(spot);
 }
 
 void Viewport::beginFlight() {
@@ -181,6 +187,8 @@ void Viewport::mouseMoveEvent(QMouseEvent* event) {
     if (!wasDragging && controller().isDragging() && !hasFocus()) {
         setFocus();
     }
+
+    emit pointerMoved(QPrivateSignal());
 
     // A repaint is costly, so a move that changes nothing on the screen gets none.
     const bool hasEntered = !hoverBefore;
@@ -269,6 +277,7 @@ void Viewport::leaveEvent(QEvent* /*event*/) {
         capturePointer();
     }
     controller().leave();
+    emit pointerMoved(QPrivateSignal());
     sync();
 }
 

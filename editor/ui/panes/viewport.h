@@ -17,6 +17,7 @@
 
 namespace diorama {
 
+class SpotMarker;
 struct Drop;
 
 /// Hands a pane's pointer, keys and drops to its controller, with positions in device pixels. During a flight it also
@@ -36,8 +37,12 @@ public:
     void capturePointer() { keepPointerInside({-1, -1}); }
     /// Counts something that the designer did beside the viewport, such as in its header, as a use of it.
     void markUsed() { emit used(QPrivateSignal()); }
+    /// Marks a spot of the level that the pointer is on in another pane, or none.
+    void markSpot(const std::optional<Vec3>& spot);
 
 signals:
+    /// The pointer moved over it, or left it.
+    void pointerMoved(QPrivateSignal);
     /// The designer did something in it.
     void used(QPrivateSignal);
     /// The hint says what the keys and buttons do now.
@@ -82,6 +87,7 @@ private:
     void keepPointerInside(const QPointF& position);
 
     const MovementKeys& m_movementKeys;
+    SpotMarker* m_spotMarker;
     QTimer m_flightTimer;
     QElapsedTimer m_flightClock;
     /// It is set from when the pointer is put back in the middle until an event arrives from there.

@@ -1,10 +1,13 @@
 #include "editor/ui/state/open_level.h"
 
+#include "editor/ui/state/inside_finder.h"
+
 #include <QGuiApplication>
 
 namespace diorama {
 
-OpenLevel::OpenLevel(Messages& messages) : m_messages(messages) {
+OpenLevel::OpenLevel(Messages& messages)
+    : m_messages(messages), m_insideFinder(std::make_unique<InsideFinder>(m_document)) {
     m_settleTimer.setSingleShot(true);
     connect(&m_settleTimer, &QTimer::timeout, this, &OpenLevel::settle);
     connect(&m_document, &Document::sceneChanged, this, &OpenLevel::settleSoon);
@@ -22,6 +25,8 @@ OpenLevel::OpenLevel(Messages& messages) : m_messages(messages) {
         }
     });
 }
+
+OpenLevel::~OpenLevel() = default;
 
 void OpenLevel::reloadProject() {
     Result<Project> read = projectOf(m_document.file());

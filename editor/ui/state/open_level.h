@@ -11,6 +11,8 @@
 
 namespace diorama {
 
+class InsideFinder;
+
 /// The level that is open in a window: its document, and what the panes and panels that show it have to share.
 ///
 /// It outlives any one file, as the document does. What only reads or edits the level takes the Document instead.
@@ -20,6 +22,7 @@ class OpenLevel final : public QObject {
 public:
     /// A project file that cannot be read is reported to `messages`.
     explicit OpenLevel(Messages& messages);
+    ~OpenLevel() override;
 
     [[nodiscard]] Document& document() { return m_document; }
     [[nodiscard]] const Document& document() const { return m_document; }
@@ -61,6 +64,7 @@ private:
 
     Messages& m_messages;
     Document m_document;
+    std::unique_ptr<InsideFinder> m_insideFinder;
     DetailCache m_details;
     Project m_project;
     /// It says why the project could not be read the last time. It is empty if it was read.

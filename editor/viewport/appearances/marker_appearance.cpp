@@ -1,6 +1,7 @@
 #include "editor/viewport/appearance.h"
 #include "editor/viewport/overlay_shapes.h"
 #include "editor/viewport/picking.h"
+#include "engine/render/drawing/plan_features.h"
 #include "engine/scene/nodes/marker.h"
 
 namespace diorama {
@@ -51,13 +52,28 @@ void drawFigure(Overlay& overlay, const Vec3& feet, const PlayerMetrics& player,
 
 void drawMarker(Overlay& overlay, const PaneContext& context, const Marker& marker) {
     const Affine frame = marker.world().rigid();
-    const Rgba color = lineColorOf(context, marker, markerTint(marker));
+
+    // White would not show on the pale fills of a drawing.
+    const float shade = context.pane.display.mode == DisplayMode::Drawing ? 0.3F : 1;
+    const Rgba color = lineColorOf(context, marker, markerTint(marker) * Rgba(shade, shade, shade, 1));
+
+    // In metres. It is the usual size of a point entity in a map.
+    constexpr double boxSide = 0.5;
+    constexpr double minBoxPixels = 6;
+    const bool hasClass = !classOf(marker).empty();
+    const bool isLarge =
+        boxSide > minBoxPixels * overlay.pixelScale() * std::abs(overlay.view().pixelSizeAt(frame.translation()));
 
     if (marker.role != MarkerRole::Plain) {
         drawFigure(overlay, frame.translation(), context.scene().root().player, color);
+    } else if (hasClass && isLarge) {
+        overlay.edges(Box::around(Vec3(0), Vec3(boxSide / 2)), frame, color);
     }
-    if (marker.role == MarkerRole::PlayerStart || isInSelection(context.document, marker)) {
-        drawArrow(overlay, frame.translation(), frame.point({0, 0, -1}), color, /*headAt=*/1);
+
+    // The arrow is lifted off the floor that the marker stands on, which would hide it.
+    if (marker.role == MarkerRole::PlayerStart || (hasClass && isLarge) || isInSelection(context.document, marker)) {
+        const Vec3 lift(0, 0.03, 0);
+        drawArrow(overlay, frame.translation() + lift, frame.point({0, 0, -1}) + lift, color, /*headAt=*/1);
     }
 }
 
@@ -78,8 +94,12 @@ QString noteCaption(const Note& note) {
     return toQString(note.text);
 }
 
-[[maybe_unused]] const bool markerAppearanceRegistered = registerAppearance<Marker>(
-    Marker::staticType(), {.icon = markerIcon, .iconInPanes = true, .tint = markerTint, .drawAlways = drawMarker});
+[[maybe_unused]] const bool markerAppearanceRegistered =
+    registerAppearance<Marker>(Marker::staticType(), {.icon = markerIcon,
+                                                      .iconInPanes = true,
+                                                      .tint = markerTint,
+                                                      .drawSelected = drawMarker,
+                                                      .drawUnselected = drawMarker});
 
 [[maybe_unused]] const bool triggerAppearanceRegistered =
     registerAppearance<Trigger>(Trigger::staticType(), {.iconInPanes = true, .drawAlways = drawTrigger});

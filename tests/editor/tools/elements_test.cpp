@@ -5,6 +5,7 @@
 #include "editor/tools/elements/amount_drag.h"
 #include "editor/tools/transform/transform_drag.h"
 #include "engine/geometry/solids/room.h"
+#include "tests/support/buildings.h"
 #include "tests/support/desk.h"
 
 #include <fmt/ranges.h>
@@ -15,14 +16,8 @@ namespace {
 
 class Elements : public Desk {
 protected:
-    static std::string block(const std::string& id, const Box& box, const std::string& more = {}) {
-        const Vec3 size = box.size();
-        const Vec3 centre = box.centre();
-        return fmt::format(R"("{}":{{"type":"block","size":[{},{},{}],"translation":[{},{},{}]{}}})", id, size.x,
-                           size.y, size.z, centre.x, centre.y, centre.z, more);
-    }
     void loadAll(const std::vector<std::string>& nodes) { load({fmt::format("{}", fmt::join(nodes, ","))}); }
-    void loadCube() { loadAll({block("c", {{-1, 0, -1}, {1, 2, 1}})}); }
+    void loadCube() { loadAll({blockRecord("c", {{-1, 0, -1}, {1, 2, 1}})}); }
 
     /// They stand in a row from x = -5 to 5, and are 2 m high.
     std::vector<Id> loadWalls(int count) {
@@ -30,7 +25,7 @@ protected:
         std::vector<Id> ids;
         for (int i = 0; i < count; ++i) {
             const std::string id = fmt::format("w{}", i);
-            nodes.push_back(block(id, {{-5 + 10.0 * i / count, 0, -1}, {-5 + 10.0 * (i + 1) / count, 2, 1}}));
+            nodes.push_back(blockRecord(id, {{-5 + 10.0 * i / count, 0, -1}, {-5 + 10.0 * (i + 1) / count, 2, 1}}));
             ids.emplace_back(id);
         }
         loadAll(nodes);
@@ -93,9 +88,9 @@ TEST_F(Elements, ATypedDistanceGoesTheWayOfTheDrag) {
 }
 
 TEST_F(Elements, APushedCutterKeepsItsScopeAndALockedTextureStaysInPlace) {
-    loadAll({block("w", {{-4, 0, -1}, {4, 4, 1}}),
-             block("c", {{-1, 0, -2}, {1, 2, 2}},
-                   R"(,"cuts":true,"scope":["w"],"textureLock":[[1,0,0],[0,1,0],[0,0,1],[0,1,0]])")});
+    loadAll({blockRecord("w", {{-4, 0, -1}, {4, 4, 1}}),
+             blockRecord("c", {{-1, 0, -2}, {1, 2, 2}},
+                         R"(,"cuts":true,"scope":["w"],"textureLock":[[1,0,0],[0,1,0],[0,0,1],[0,1,0]])")});
     select({"c"});
     take("face");
 
@@ -130,8 +125,8 @@ TEST_F(Elements, WhatTheSectionCutsAwayIsNotSelected) {
 }
 
 TEST_F(Elements, ASecondClickTakesTheTouchingFacesAndAThirdTheWholePlane) {
-    loadAll({block("a", {{-4, 0, -1}, {-2, 2, 1}}), block("b", {{-2, 0, -1}, {0, 2, 1}}),
-             block("far", {{2, 0, -1}, {4, 2, 1}})});
+    loadAll({blockRecord("a", {{-4, 0, -1}, {-2, 2, 1}}), blockRecord("b", {{-2, 0, -1}, {0, 2, 1}}),
+             blockRecord("far", {{2, 0, -1}, {4, 2, 1}})});
     take("face");
 
     for (const std::size_t expected : {1U, 2U, 3U}) {
@@ -150,9 +145,9 @@ TEST_F(Elements, AStrokeSelectsEveryFaceThatItCrosses) {
 }
 
 TEST_F(Elements, ACeilingRisesAndItsWallsFollowWhetherTheyStandUnderItOrBesideIt) {
-    loadAll({block("a", {{-3, 3, -1}, {0, 3.5, 1}}), block("b", {{0, 3, -1}, {2, 3.5, 1}}),
-             block("under", {{-3, 0, -1}, {-2.5, 3, 1}}), block("beside", {{2, 0, -1}, {2.5, 3.5, 1}}),
-             block("tall", {{-3, 0, -1.5}, {2.5, 9, -1}})});
+    loadAll({blockRecord("a", {{-3, 3, -1}, {0, 3.5, 1}}), blockRecord("b", {{0, 3, -1}, {2, 3.5, 1}}),
+             blockRecord("under", {{-3, 0, -1}, {-2.5, 3, 1}}), blockRecord("beside", {{2, 0, -1}, {2.5, 3.5, 1}}),
+             blockRecord("tall", {{-3, 0, -1.5}, {2.5, 9, -1}})});
     const Element underside{Id("b"), {ElementKind::Face, 0, {0, -1, 0}}};
     document.select(Selection({}, coplanarFaces(document.scene(), std::array{underside}, PlaneReach::Touching, {})));
     take("face");
@@ -169,8 +164,8 @@ TEST_F(Elements, ACeilingRisesAndItsWallsFollowWhetherTheyStandUnderItOrBesideIt
 }
 
 TEST_F(Elements, ACeilingThatRisesIntoMasonryLeavesNoOverlapAndNoGap) {
-    loadAll({block("ceiling", {{-1, 2, -1}, {1, 2.5, 1}}), block("side", {{1, 0, -1}, {2, 2.5, 1}}),
-             block("trim", {{-2, 2.5, -1}, {2, 2.75, 1}}), block("above", {{-2, 2.75, -1}, {2, 6, 1}})});
+    loadAll({blockRecord("ceiling", {{-1, 2, -1}, {1, 2.5, 1}}), blockRecord("side", {{1, 0, -1}, {2, 2.5, 1}}),
+             blockRecord("trim", {{-2, 2.5, -1}, {2, 2.75, 1}}), blockRecord("above", {{-2, 2.75, -1}, {2, 6, 1}})});
     const double before = solidVolume();
     selectElement("ceiling", ElementKind::Face, {0, -1, 0});
     take("face");
@@ -185,9 +180,9 @@ TEST_F(Elements, ACeilingThatRisesIntoMasonryLeavesNoOverlapAndNoGap) {
 }
 
 TEST_F(Elements, AVaultRisesStraightUpAsAWholeByOneOfItsSlopes) {
-    loadAll({block("left", {{-3, 3, -1}, {0, 3.5, 1}}, R"(,"rotation":[0,0,0.130526,0.991445])"),
-             block("right", {{0, 3, -1}, {3, 3.5, 1}}, R"(,"rotation":[0,0,-0.130526,0.991445])"),
-             block("wall", {{-3, 0, -1}, {-2.5, 3, 1}})});
+    loadAll({blockRecord("left", {{-3, 3, -1}, {0, 3.5, 1}}, R"(,"rotation":[0,0,0.130526,0.991445])"),
+             blockRecord("right", {{0, 3, -1}, {3, 3.5, 1}}, R"(,"rotation":[0,0,-0.130526,0.991445])"),
+             blockRecord("wall", {{-3, 0, -1}, {-2.5, 3, 1}})});
     const ElementName underside{ElementKind::Face, 0, {0, -1, 0}};
     document.select(Selection({}, {{Id("left"), underside}, {Id("right"), underside}}));
     take("face");
