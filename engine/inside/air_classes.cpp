@@ -326,15 +326,18 @@ private:
         SpanList courtyards =
             floorsWhere([&](std::uint32_t span) { return isWalledIn(span) && m_spans[span].isReachable; });
         const auto isUnsealed = [&](std::uint32_t span) { return m_isOpen[span]; };
-        if (static_cast<double>(std::ranges::count_if(courtyards, isUnsealed)) * m_spanArea >
-            maxCourtyardRatio * m_roomArea) {
-            std::erase_if(courtyards, isUnsealed);
+        const bool isOutdoorLevel = static_cast<double>(std::ranges::count_if(courtyards, isUnsealed)) * m_spanArea >
+                                    maxCourtyardRatio * m_roomArea;
+        if (isOutdoorLevel) {
+            std::erase_if(courtyards, [&](std::uint32_t span) { return !m_spans[span].isUnderSky; });
         }
 
         // What stands in a courtyard or a room belongs to it.
         std::ranges::copy(floorsWhere([&](std::uint32_t span) { return m_spans[span].kind == AirKind::Inside; }),
                           std::back_inserter(courtyards));
-        const SpanFlags isInside = drainingInto(std::move(courtyards), isWalledIn);
+        const SpanFlags isInside = drainingInto(std::move(courtyards), [&](std::uint32_t span) {
+            return isWalledIn(span) && !(isOutdoorLevel && isUnsealed(span));
+        });
         spreadInside(floorsWhere([&](std::uint32_t span) { return isInside[span] && isLedge(span); }));
     }
 

@@ -172,7 +172,8 @@ TEST_F(Insides, ANamedStoreyFollowsItsFloorWhenThatIsRaised) {
 
 TEST_F(Insides, ARoomThatHasGrownSinceTheSurveyIsStillOpen) {
     load(twoStoreyHouse());
-    change(scene, "hall", "outline", List{List{-6.0, -4.0}, List{7.5, -4.0}, List{7.5, 4.0}, List{-6.0, 4.0}});
+    change(scene, "hall", "outline/1/0", 7.5);
+    change(scene, "hall", "outline/2/0", 7.5);
 
     EXPECT_EQ(heightOnPlan(7, 0), 0);
 }
