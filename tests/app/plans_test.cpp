@@ -35,7 +35,7 @@ TEST_F(Plans, APdfHasAPageOfRealTextAndNoPixelsForEachStorey) {
 
 TEST_F(Plans, AnSvgIsWellFormedWhateverTheNamesAndGivesDimensionsOnRequest) {
     ASSERT_EQ(run({"render", "house.diorama", "--drawing", "--storey", "1", "--dimensions", "--title",
-                   "<b>Café & \x01co", "-o", "plan.svg"}),
+                   "<b>Café & \001co", "-o", "plan.svg"}),
               0)
         << printed;
 

@@ -11,6 +11,7 @@ namespace {
 using Culling = Window;
 
 TEST_F(Culling, ATinyObjectLeftOutOfTheDraftIsThereAtRest) {
+    showTextures();
     document().reset(sceneOf(
         {R"("dot":{"type":"box","size":[0.1,0.1,0.1],"states":{"material":{"lit":false,"diffuse":[1,0,0,1]}}})"}));
     Pane& front = pane(frontPane).pane();
@@ -44,6 +45,7 @@ TEST_F(Culling, AHugeSelectionIsOutlinedAndItsPropertiesShowOnRequest) {
 }
 
 TEST_F(Culling, FrozenCullingKeepsDrawingWhatTheOldViewSaw) {
+    showTextures();
     window->panes().setCurrent(*window->panes().panes()[frontPane]);
     FreeCamera& camera = pane(frontPane).pane().camera;
     const FreeCamera wide = camera;

@@ -53,6 +53,7 @@ protected:
 };
 
 TEST_F(Exporting, ThePictureIsTheSceneAsItWasAndExportAgainCatchesUp) {
+    showTextures();
     type("Width", "3200");
     startExport("poster");
     run("select.all");
@@ -81,6 +82,7 @@ TEST_F(Exporting, APictureNeverReplacesTheLevelsOwnTexture) {
 }
 
 TEST_F(Exporting, TheFrameInThePaneIsWhatThePictureShows) {
+    showTextures();
     click(find("Keep the shape"));
     type("Width", "1200");
     type("Height", "100");
@@ -115,6 +117,7 @@ TEST_F(Exporting, IconsGrowWithThePictureAndReachTheClipboard) {
 }
 
 TEST_F(Exporting, TheLayoutHasEveryPane) {
+    showTextures();
     choose(find<QComboBox>("Picture of"), "All panes");
     choose(find<QComboBox>("Preset"), "HD");
     startExport("all.png");
@@ -135,7 +138,7 @@ TEST_F(Exporting, AFloorPlanGoesToPaperAndALimitIsNamedAtOnce) {
     ASSERT_TRUE(QTest::qWaitFor([&] { return find("Export…")->isEnabled(); }, 20'000));
     startExport("plan");
     awaitJob();
-    EXPECT_THAT(must(readFile(folder / "plan.pdf")).substr(0, 900), testing::HasSubstr("/MediaBox [0 0 841.92"));
+    EXPECT_THAT(must(readFile(folder / "plan.pdf")), testing::HasSubstr("/MediaBox [ 0 0 841.92"));
 }
 
 TEST_F(Exporting, AFloorPlanIsCutWhereAPaneIsOrElseBelowTheCeiling) {

@@ -29,7 +29,7 @@ protected:
                  "states":{"material":{"lit":false,"diffuse":[1,1,0,1]}}})",
                                                        R"("blue":{"type":"image","file":"blue.png"})"}
                                                  .file()));
-        settle();
+        showTextures();
     }
 
     [[nodiscard]] bool says(const QString& words) const {
@@ -57,6 +57,7 @@ TEST_F(Graphics, AFailedTextureIsSaidAndASmallerOneStandsIn) {
 }
 
 TEST_F(Graphics, AFailedMeshIsSaidAndTheRestIsDrawn) {
+    showTextures();
     const FaultyDriver driver({.refusesMeshes = true});
     run("add.cone");
     EXPECT_TRUE(says("no memory left for a mesh"));
@@ -65,6 +66,7 @@ TEST_F(Graphics, AFailedMeshIsSaidAndTheRestIsDrawn) {
 }
 
 TEST_F(Graphics, APaneWithoutRoomForItsPictureSaysSoAndDrawsAgainLater) {
+    showTextures();
     {
         const FaultyDriver driver({.refusesTargets = true});
         window->resize(1500, 900);
@@ -136,6 +138,7 @@ private:
 };
 
 TEST_F(DriverReset, ThePanesComeBackAndEditingGoesOn) {
+    showTextures();
     openTexturedLevel();
     const QRect geometry = window->geometry();
     FaultyDriver::reset();
@@ -151,6 +154,7 @@ TEST_F(DriverReset, ThePanesComeBackAndEditingGoesOn) {
 }
 
 TEST_F(DriverReset, TheWindowComesBackWhenOnlyAMenuIsDrawn) {
+    showTextures();
     for (std::size_t index = 0; index < 4; ++index) {
         ASSERT_TRUE(QTest::qWaitFor([&] { return pane(index).isRefined(); }, 20'000));
     }

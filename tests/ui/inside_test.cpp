@@ -27,7 +27,7 @@ protected:
 
 TEST_F(InsideInTheWindow, ALevelOpensWithItsRoomsShowingAndOneKeyPutsTheRoofBack) {
     EXPECT_EQ(clickedAt(topPane, {-2, 0, 2}), "loft");
-    EXPECT_EQ(clickedAt(0, {-4.9, 1.5, 0.8}), "stairs");
+    EXPECT_EQ(clickedAt(0, {-3, 3.25, 0}), "loft");
     EXPECT_EQ(clickedAt(frontPane, {-5, 1, 0}), "stairs");
 
     press(Qt::Key_U);

@@ -15,6 +15,7 @@ namespace {
 using Level = Window;
 
 TEST_F(Level, ALayerHidesAndLocksItsObjects) {
+    showTextures();
     window->findChild<QDockWidget*>("layers")->raise();
     select({"g"});
     click(find("New layer"));

@@ -9,6 +9,7 @@ namespace {
 using Timeline = Window;
 
 TEST_F(Timeline, KeysAreSetMovedAndDeletedAndScrubbingIsNoEdit) {
+    showTextures();
     run("window.timeline");
     select({"a"});
     click(find("Key Position"));

@@ -88,6 +88,7 @@ TEST_F(Panels, AStateSaysWhereItComesFromAndCanBeOverridden) {
 }
 
 TEST_F(Panels, PresetsAndTheColourPickerShowInThePanes) {
+    showTextures();
     select({"b"});
     openFold("state.material");
     click(find<QCheckBox>("Lit", "state.material"), {6, 8});
@@ -116,6 +117,7 @@ TEST_F(Panels, ALightShowsOnlyItsOwnFieldsAndTakesItsScopeFromTheTree) {
 }
 
 TEST_F(Panels, LayersAreDroppedReorderedSwitchedOffAndCombined) {
+    showTextures();
     select({"b"});
     dropFile(&pane(frontPane), pixelOf(frontPane, {5.3, 0.3, 1}), folder.writeImage("green.png", {0xff00ff00}));
     dropFile(find("Add Layer")->parentWidget(), {5, 5}, folder.writeImage("blue.png", {0xff0000ff}));
@@ -132,6 +134,7 @@ TEST_F(Panels, LayersAreDroppedReorderedSwitchedOffAndCombined) {
 }
 
 TEST_F(Panels, ASurfaceIsDroppedPickedUpAndEdited) {
+    showTextures();
     drop(&pane(frontPane), pixelOf(frontPane, {5.3, 0.3, 1}),
          *std::unique_ptr<QMimeData>(surfaceMimeData(Id("paint"))));
     EXPECT_EQ(colorOfB(), QColor(Qt::blue));

@@ -17,6 +17,7 @@ namespace {
 using Panes = Window;
 
 TEST_F(Panes, DrawingAndPickingAgreeAtAnyScale) {
+    showTextures();
     EXPECT_EQ(colorAt(frontPane, {0.9, -0.9, 1}), QColor(Qt::red));
     EXPECT_NE(colorAt(frontPane, {1.1, -0.9, 1}), QColor(Qt::red));
     click(&pane(frontPane), pixelOf(frontPane, {0.9, -0.9, 1}));
@@ -120,6 +121,7 @@ TEST_F(Panes, LayoutCamerasAndDockedPanesComeBack) {
 }
 
 TEST_F(Panes, FloatingAndRedockingLoseNothing) {
+    showTextures();
     QDockWidget* dock = window->panes().addDockedPane(pane(frontPane).pane());
     for (const bool floating : {true, false}) {
         dock->setFloating(floating);

@@ -106,6 +106,7 @@ TEST_F(RoomPanels, TheCutsSwitchMakesAHoleAndLeavesOutWhatNoLongerApplies) {
 }
 
 TEST_F(RoomPanels, ADroppedSurfaceGoesOnTheSideOfTheWallThatItHits) {
+    run("inside.toggle");
     select({"hall"});
     run("view.frameEverywhere");
     const std::unique_ptr<QMimeData> data(surfaceMimeData(Id("paint")));
@@ -115,6 +116,7 @@ TEST_F(RoomPanels, ADroppedSurfaceGoesOnTheSideOfTheWallThatItHits) {
 }
 
 TEST_F(RoomPanels, ADroppedImageBecomesASurfaceOfTheWall) {
+    run("inside.toggle");
     select({"hall"});
     run("view.frameEverywhere");
     dropFile(&pane(frontPane), pixelOf(frontPane, {3, 2, 2.375}), folder.writeImage("bricks.png", {0xffff0000}));

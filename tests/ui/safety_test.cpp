@@ -90,7 +90,7 @@ TEST_F(Safety, ChangedTexturesAndModelsReloadByThemselves) {
         folder.write("t.diorama", SceneText{R"("a":{"type":"box","size":[2,2,2],"textures":[{"image":"i"}]})",
                                             R"("i":{"type":"image","file":"a.png"})"}
                                       .file()));
-    settle();
+    showTextures();
     folder.writeImage("a.png", {0xff00ff00, 0xff00ff00});
     EXPECT_TRUE(QTest::qWaitFor([&] { return colorAt(frontPane, {0.4, 0.4, 1}) == QColor(Qt::green); }));
     EXPECT_FALSE(document().isModified());

@@ -71,6 +71,14 @@ void Window::restart() {
     settle();
 }
 
+void Window::showTextures() const {
+    for (std::size_t index = 0; index < window->panes().panes().size(); ++index) {
+        pane(index).pane().display.mode = DisplayMode::Lit;
+        pane(index).update();
+    }
+    settle();
+}
+
 void Window::settle() {
     for (int turn = 0; turn < 3; ++turn) {
         QTest::qWait(5);

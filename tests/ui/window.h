@@ -21,6 +21,8 @@ protected:
     Window();
     ~Window() override;
 
+    /// Switches the flat panes from their drawings to the level's own colours.
+    void showTextures() const;
     /// Replaces the application and the window, keeping the settings.
     void restart();
     /// Lets timers, layouts and painting catch up.

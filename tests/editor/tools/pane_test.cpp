@@ -78,7 +78,9 @@ TEST_F(InAPane, WhatIsLockedHiddenOrCutAwayCannotBePicked) {
 }
 
 TEST_F(InAPane, IsolatingChangesNeitherTheFileNorTheLighting) {
+    pane.display = {DisplayMode::Lit};
     pane.display.workLight = false;
+    pane.grid = false;
     document.apply(Operation{"Move", commandOf(SetValue{Id("lamp"), "translation/2", 5})});
     const std::string before = bytes();
     const Vec2 onB = pixelOf({4.2, 0.2, 0});
@@ -95,6 +97,7 @@ TEST_F(InAPane, TheSelectionIsOutlinedAndASectionShowsItsCut) {
         const Vec4 color = colorAt(pixel);
         return color.r > 0.8 && color.b < 0.45;
     };
+    pane.display.mode = DisplayMode::Lit;
     const Vec2 edge = pixelOf({4.5, 0.2, 0}) + Vec2(0.5, 0);
     EXPECT_FALSE(isWarm(edge));
     select({"b"});

@@ -97,14 +97,14 @@ TEST(Form, APlanHasDarkWallsAndPaleFloorsThatDifferByHeight) {
 TEST(Form, OpeningALevelUpLeavesItsShadowsAsTheyWere) {
     SceneText house = twoStoreyHouse();
     house.nodes +=
-        R"(,"sun":{"type":"light","kind":"directional","diffuse":[1,1,1],"shadows":true,"rotation":[-0.7071,0,0,0.7071]})";
+        R"(,"sun":{"type":"light","light":"directional","diffuse":[1,1,1],"shadows":true,"rotation":[-0.7071,0,0,0.7071]})";
     house.settings = R"("ambient":[0.3,0.3,0.3],"states":{"material":{"ambient":[1,1,1]}})";
     const Scene scene = sceneOf(house);
     Cutaways cutaways(std::make_shared<const Interior>(Surveyor().survey(scene)));
     const View view = standardView(scene.root().worldBound().box(), ViewDirection::Perspective, {0, 0, 300, 200});
     const Frame frame{300, 200, Vec4(1), false, {markedView(scene, view, {}, {.cutaways = &cutaways})}};
 
-    const glm::ivec2 floor(view.project({3, 0, 1}));
+    const glm::ivec2 floor(view.project({4, 0, 3}));
     EXPECT_THAT(pixelAt(draw(frame), floor.x, floor.y), hasColor(Vec3(0.3)));
 }
 

@@ -1,6 +1,7 @@
 #include "engine/format/image_reader.h"
 #include "engine/pictures/picture_export.h"
 #include "engine/platform/process.h"
+#include "engine/render/drawing/drawing.h"
 #include "tests/support/pictures.h"
 
 #include <QImage>
@@ -102,6 +103,11 @@ TEST_F(PictureExport, AFullDiskOrCancellingKeepsTheOldFileAndLeavesNothingElse) 
     getrlimit(RLIMIT_FSIZE, &unlimited);
     for (const PictureFormat& format : pictureFormats()) {
         const std::string name = fmt::format("a{}", format.extensions.front());
+        if (!format.makeWriter) {
+            const DrawingOptions plan{
+                .pixelsPerMetre = 50, .marks = {.paper = true}, .draw = {.display = {DisplayMode::Drawing}}};
+            frame = must(drawingFrame(sceneOf({R"("ball":{"type":"sphere"})"}), plan));
+        }
         folder.write(name, "old");
         const rlimit tight{1500, unlimited.rlim_max};
         setrlimit(RLIMIT_FSIZE, &tight);

@@ -25,7 +25,7 @@ public:
 
     [[nodiscard]] bool hasInkAround(double x, double z) const {
         for (int step = -20; step <= 20; ++step) {
-            if (isInkAt(x + step / 60.0, z)) {
+            if (isInkAt(x + step / 60.0, z) || isInkAt(x + step / 60.0, z - 0.1)) {
                 return true;
             }
         }

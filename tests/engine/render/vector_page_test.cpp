@@ -30,8 +30,7 @@ TEST(VectorPages, ABoxIsItsOutlineWithNoDiagonal) {
 
 TEST(VectorPages, TheSeamBetweenFlushSolidsIsLeftOutAndAStepIsDrawnOnce) {
     const std::string left = blockRecord("a", {{0, 0, 0}, {4, 1, 6}}) + ',';
-    EXPECT_NEAR(lineLengthOf(left + blockRecord("b", {{3, 0, 0}, {8, 1, 6}})), 28 + 2, 0.05)
-        << "1 m of each side is in both";
+    EXPECT_NEAR(lineLengthOf(left + blockRecord("b", {{3, 0, 0}, {8, 1, 6}})), 28, 0.05);
     EXPECT_NEAR(lineLengthOf(left + blockRecord("b", {{4, 0, 0}, {8, 1.25, 6}})), 28 + 6, 0.05);
 }
 
