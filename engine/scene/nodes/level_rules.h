@@ -2,6 +2,8 @@
 
 #include "engine/reflect/property.h"
 
+#include <optional>
+
 namespace diorama {
 
 /// The size of the player, and what the player can climb. Lengths are in metres.
