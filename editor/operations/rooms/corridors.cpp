@@ -45,6 +45,16 @@ Vec2& endOf(CorridorLine& line, bool isLast) {
     return isLast ? line.points.back() : line.points.front();
 }
 
+/// A corridor that overhangs a room's corner cannot pass through with its whole width. It still opens as far as it can.
+bool settleAxis(CorridorLine& line, bool isLast, double wall, const RoomPlan& room) {
+    CorridorLine axis{line.points, wall};
+    if (!settleEnd(axis, isLast, wall, room)) {
+        return false;
+    }
+    line.points = axis.points;
+    return true;
+}
+
 /// Settles each end of a corridor that is in a reshaped room. Returns whether all of those still join.
 bool settleInReshapedRooms(CorridorLine& line, const Scene& scene, const Room& corridor,
                            std::span<const OutlineEdit> edits) {
@@ -110,26 +120,29 @@ bool settleEnd(CorridorLine& line, bool isLast, double wall, const RoomPlan& roo
     const Approach approach(line, isLast);
     const Vec2 across = Vec2(approach.direction.y, -approach.direction.x) * (line.width - wall) / 2.0;
 
-    // The corridor's air ends half a wall short of its outline. All of that end has to be in the room's air.
+    // The corridor's air ends half a wall short of its outline. The last step of it has to be in the room's air, but
+    // its side may run flush along one of the room's walls.
     const auto joinsAt = [&](double distance) {
-        const Vec2 middle = approach.at(distance - wall / 2);
-        return std::ranges::all_of(std::array{middle - across, middle, middle + across}, [&](const Vec2& point) {
-            return depthIn(room, point) >= room.wall / 2 + settlingStep;
+        return std::ranges::all_of(std::array{0.0, settlingStep}, [&](double back) {
+            const Vec2 middle = approach.at(distance - wall / 2 - back);
+            return std::ranges::all_of(std::array{middle - across, middle, middle + across}, [&](const Vec2& point) {
+                return depthIn(room, point) >= room.wall / 2 - weldDistance;
+            });
         });
     };
 
-    // It goes on until it joins, and then back for as long as it still does.
+    // An end that is in the room may have come near its far wall, so the search starts where the axis enters.
     const double gap = std::max(-depthIn(room, endOf(line, isLast)), 0.0);
     const double maxLength = approach.length + 3 * (line.width + gap) + 2 * room.wall;
     double distance = approach.length;
+    while (distance - settlingStep > line.width && depthIn(room, approach.at(distance - settlingStep)) > 0) {
+        distance -= settlingStep;
+    }
     while (distance < maxLength && !joinsAt(distance)) {
         distance += settlingStep;
     }
     if (!joinsAt(distance)) {
         return false;
-    }
-    while (distance - settlingStep > line.width && joinsAt(distance - settlingStep)) {
-        distance -= settlingStep;
     }
 
     endOf(line, isLast) = approach.at(distance);
@@ -143,7 +156,7 @@ double settleEnds(CorridorLine& line, const Scene& scene, const Affine& frame, d
         for (const RoomPlan& room : roomPlansAt(scene, frame, endOf(line, isLast), wall + 0.5, corridor)) {
             const Approach approach(line, isLast);
             if (approach.length > 0 && depthIn(room, approach.from) < room.wall &&
-                settleEnd(line, isLast, wall, room)) {
+                (settleEnd(line, isLast, wall, room) || settleAxis(line, isLast, wall, room))) {
                 height = std::min(height, room.height);
                 break;
             }

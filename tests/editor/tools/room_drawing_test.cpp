@@ -119,6 +119,16 @@ TEST_F(DrawingRooms, ACorridorFromWallToWallOpensBothRoomsOverItsWholeWidth) {
     expectClosedSkin();
 }
 
+TEST_F(DrawingRooms, ACorridorOpensTheWallWhenItIsFlushWithACornerOrOverhangsIt) {
+    drawRectangle({-8, -4}, {-2, 4});
+    clickCorners("corridor", {{-2, 3}, {5, 3}, {5, 3}});
+    clickCorners("corridor", {{-2, -3.5}, {5, -3.5}, {5, -3.5}});
+
+    EXPECT_TRUE(isClear({-5, 1, 3.8}, {4, 1, 3.8}));
+    EXPECT_TRUE(isClear({-5, 1, -3.25}, {4, 1, -3.25}));
+    expectClosedSkin();
+}
+
 TEST_F(DrawingRooms, ACorridorThatIsNearlyDiagonalBecomesSo) {
     clickCorners("corridor", {{0, 0}, {4.5, -5}});
     press(Qt::Key_Return);
