@@ -107,9 +107,10 @@ Result<> followRoom(Command& followers, const Scene& scene, const Room& room, co
         return {};
     }
     const Affine lift = Affine::translating(room.world().vector({0, rise, 0}));
-    for (const Room* above : roomsStandingOn(scene, room)) {
-        if (lifted.insert(above->id).second) {
-            setTransform(followers, *above, Placement::of(*above).moved(rigidMotion(lift)).transform);
+    const Reshaping reshaping(scene, std::array{room.id});
+    for (const Placement& above : reshaping.above(room.id)) {
+        if (lifted.insert(above.id).second) {
+            setTransform(followers, *scene.find<Spatial>(above.id), above.moved(rigidMotion(lift)).transform);
         }
     }
     for (const FittedStairs& stairs : fittedStairsIn(scene, room)) {

@@ -3,6 +3,7 @@
 #include "editor/operations/rooms/corridors.h"
 #include "editor/operations/rooms/openings.h"
 #include "engine/geometry/skin/skin.h"
+#include "engine/geometry/solids/roof.h"
 #include "engine/geometry/solids/room.h"
 #include "engine/geometry/solids/tolerances.h"
 #include "engine/reflect/codec.h"
@@ -85,6 +86,17 @@ void moveBy(Command& command, const Scene& scene, const Placement& placement, co
     setTransform(command, *scene.find<Spatial>(placement.id), placement.moved(rigidMotion(worldMap)).transform);
 }
 
+/// Whether a cutter makes a hole in a room's ceiling, and does not stand on its floor as a shaft does.
+bool piercesCeiling(const Solid& cutter, const Room& room) {
+    const Affine toRoom = room.world().inverse() * cutter.world();
+    Box box;
+    for (const Polyhedron& piece : cutter.ownPieces()) {
+        std::ranges::for_each(verticesOf(piece), [&](const Vec3& vertex) { box.grow(toRoom.point(vertex)); });
+    }
+    return box.min.y > room.height / 2 && box.min.y < room.height + levelTolerance &&
+           box.max.y > room.top() - levelTolerance && encloses(room.outline, onGround(box.centre()));
+}
+
 bool overlapInPlan(const Room& lower, const Room& upper) {
     const Outline above = outlineIn(lower.world().inverse() * upper.world(), upper.outline);
 
@@ -152,10 +164,91 @@ Reshaping::Reshaping(const Scene& scene, std::span<const Id> objects) {
             start.stairs = fittedStairsIn(scene, *room);
 
             // The end of a corridor reaches under the floor above its room, but does not carry it.
-            for (const Room* above : room->corridor ? std::vector<const Room*>() : roomsStandingOn(scene, *room)) {
-                start.roomsAbove.push_back(Placement::of(*above));
+            if (!room->corridor) {
+                noteWhatIsAbove(start, scene, *room);
             }
         }
+    }
+
+    for (auto& [id, start] : m_starts) {
+        const auto* room = scene.find<Room>(id);
+        for (const Spatial* child : room && room->corridor ? room->children() : std::span<const Spatial* const>()) {
+            if (!taken.contains(child->id) && !child->isLocked() && !dynamic_cast<const Roof*>(child)) {
+                start.contents.push_back(Placement::of(*child));
+            }
+        }
+    }
+}
+
+void Reshaping::noteWhatIsAbove(Start& start, const Scene& scene, const Room& room) {
+    const std::vector<const Room*> rooms = roomsStandingOn(scene, room);
+    IdSet taken;
+    for (const Opening& opening : start.openings) {
+        taken.insert(opening.carrier.id);
+    }
+    for (const FittedStairs& stairs : start.stairs) {
+        taken.insert(stairs.well ? stairs.well->id : Id());
+    }
+
+    // A cutter that is a part of one of those rooms rises with it anyway.
+    const auto addLoose = [&](const Spatial& cutter) {
+        if (std::ranges::none_of(rooms, [&](const Room* above) { return cutter.isWithin(*above); })) {
+            start.above.push_back(Placement::of(cutter));
+        }
+    };
+    for (const Room* above : rooms) {
+        start.above.push_back(Placement::of(*above));
+    }
+
+    for (const Solid* cutter : cuttersIn(scene, room.shell().worldBound().box())) {
+        const bool isAlone = &carrierOf(*cutter) == cutter && !cutter->isLocked();
+        if (isAlone && piercesCeiling(*cutter, room) && taken.insert(cutter->id).second) {
+            addLoose(*cutter);
+        }
+    }
+    for (const Room* above : rooms) {
+        for (const Opening& opening : openingsOf(scene, *Outlined::of(*above), taken)) {
+            addLoose(*scene.find<Spatial>(opening.carrier.id));
+        }
+    }
+}
+
+// Each keeps its share of the way along the nearest stretch of the corridor, and its distance from the middle.
+void Reshaping::moveContents(Command& command, const Scene& scene, const Start& start, const OutlineEdit& edit) {
+    const Outline& old = start.shape.outline;
+    const auto axisPoint = [](const Outline& band, std::size_t i) {
+        return (band[i] + band[band.size() - 1 - i]) / 2.0;
+    };
+    if (edit.outline.size() != old.size() || old.size() < 4) {
+        return;
+    }
+
+    for (const Placement& content : start.contents) {
+        const Vec2 place = onGround(content.local.translation);
+        const auto gapTo = [&](std::size_t i) {
+            return distanceToEdge(place, axisPoint(old, i), axisPoint(old, i + 1));
+        };
+        std::size_t stretch = 0;
+        for (std::size_t i = 1; i + 1 < old.size() / 2; ++i) {
+            stretch = gapTo(i) < gapTo(stretch) ? i : stretch;
+        }
+
+        const Vec2 a = axisPoint(old, stretch);
+        const Vec2 b = axisPoint(old, stretch + 1);
+        const Vec2 from = axisPoint(edit.outline, stretch);
+        const Vec2 to = axisPoint(edit.outline, stretch + 1);
+        if (a == b || from == to) {
+            continue;
+        }
+
+        // A corridor that only gets longer or shorter leaves it where it is, as long as that is still inside.
+        const double along = dot(place - a, normalize(b - a));
+        const bool isStraight = dot(normalize(b - a), normalize(to - from)) > minAlignedCosine &&
+                                distanceToEdge(a + along * normalize(b - a), from, to) < levelTolerance;
+        const Affine inRoom = isStraight ? Affine()
+                                         : frameOnWall(from, to, along * distance(from, to) / distance(a, b)) *
+                                               frameOnWall(a, b, along).inverse();
+        moveBy(command, scene, content, content.parentWorld * inRoom * content.parentWorld.inverse());
     }
 }
 
@@ -250,6 +343,7 @@ Result<Command> Reshaping::to(const Scene& scene, std::span<const OutlineEdit> e
             command.emplace_back(SetValue{edit.object, "walls", std::move(walls)});
         }
         moveOpenings(command, scene, start, edit);
+        moveContents(command, scene, start, edit);
 
         // What stands on the room follows its top, and the room itself follows its base.
         const Affine toWorld = start.placement.parentWorld * start.placement.local.affine();
@@ -257,7 +351,7 @@ Result<Command> Reshaping::to(const Scene& scene, std::span<const OutlineEdit> e
         if (!lifted.contains(edit.object)) {
             moveBy(command, scene, start.placement, Affine::translating(toWorld.vector({0, edit.lift, 0})));
         }
-        for (const Placement& above : start.roomsAbove) {
+        for (const Placement& above : start.above) {
             if (lifted.insert(above.id).second) {
                 moveBy(command, scene, above, Affine::translating(toWorld.vector({0, growth + edit.lift, 0})));
             }

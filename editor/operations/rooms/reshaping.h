@@ -36,6 +36,9 @@ public:
     /// fails, naming the object and the cause, if one of them cannot have its shape.
     [[nodiscard]] Result<Command> to(const Scene& scene, std::span<const OutlineEdit> edits) const;
 
+    /// What rises and sinks with the ceiling of one of the rooms.
+    [[nodiscard]] const std::vector<Placement>& above(Id room) const { return m_starts.at(room).above; }
+
 private:
     /// A cutter that sits in a wall.
     struct Opening {
@@ -52,11 +55,16 @@ private:
         Placement placement;
         List walls;
         std::vector<Opening> openings;
-        std::vector<Placement> roomsAbove;
+        /// The rooms that stand on it, and the cutters that pass through those or through its ceiling.
+        std::vector<Placement> above;
+        /// What stands in a corridor.
+        std::vector<Placement> contents;
         std::vector<FittedStairs> stairs;
     };
 
     static std::vector<Opening> openingsOf(const Scene& scene, const Outlined& room, IdSet& taken);
+    static void noteWhatIsAbove(Start& start, const Scene& scene, const Room& room);
+    static void moveContents(Command& command, const Scene& scene, const Start& start, const OutlineEdit& edit);
     static void moveOpenings(Command& command, const Scene& scene, const Start& start, const OutlineEdit& edit);
 
     std::unordered_map<Id, Start> m_starts;

@@ -1,5 +1,6 @@
 #include "editor/operations/arrangement.h"
 #include "editor/operations/prefab_edits.h"
+#include "editor/operations/rooms/corridors.h"
 #include "editor/operations/rooms/followers.h"
 #include "editor/operations/rooms/room_edits.h"
 #include "editor/tools/rooms/room_handles.h"
@@ -8,6 +9,7 @@
 #include "engine/geometry/solids/roof.h"
 #include "engine/math/rotation.h"
 #include "engine/reflect/codec.h"
+#include "tests/support/buildings.h"
 #include "tests/support/room_desk.h"
 
 namespace diorama {
@@ -289,6 +291,44 @@ TEST_F(JoinedRooms, TheCorridorFollowsARoomThatIsAStepHigher) {
     document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({0, 0.25, 0}))));
     document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({8, 0, 0}))));
     EXPECT_TRUE(isClear({-8, 1, 0}, {15, 1, 0}));
+}
+
+TEST_F(JoinedRooms, ACrateInTheCorridorSwingsRoundWithIt) {
+    const Room& corridor = activeRoom();
+    auto made = makeObject<Block>("Crate");
+    made->local.translation = {1, 0.5, 0};
+    const Block& crate = *made;
+    document.apply(Operation{"Add", commandOf(additionUnder(document, std::move(made), &corridor))});
+
+    pick(east);
+    document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({0, 0, 9}))));
+    const CorridorLine line = CorridorLine::of(corridor).value();
+    EXPECT_LT(distanceToEdge(onGround(crate.local.translation), line.points[0], line.points[1]), 1e-4);
+    EXPECT_GT(crate.world().translation().z, 3);
+}
+
+TEST_F(ReshapingRooms, ACorridorThatSwingsOverToAnotherWallLeavesNoSpikeInTheFirst) {
+    drawRectangle({-13, 0}, {-3, 5});
+    const Room& tower = drawRound({4, -4.5}, 2.5);
+    clickCorners("corridor", {{-3, 2.5}, {4, -4.5}, {4, -4.5}});
+    pick(tower);
+    document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({-12, 0, -1.5}))));
+
+    EXPECT_TRUE(isClear({-2.87, 1, 0.5}, {-2.87, 1, 5}));
+    expectClosedSkin();
+}
+
+TEST_F(ReshapingRooms, LooseHolesInTheCeilingAndInTheRoomAboveRiseWithIt) {
+    SceneText house = twoStoreyHouse();
+    house.nodes += ',' + blockRecord("hatch", {{-3, 2.8, 0}, {-2, 3.5, 1}}, R"(,"cuts":true)") + ',' +
+                   blockRecord("skylight", {{-4, 4.5, 3.7}, {-3, 5.5, 4.3}}, R"(,"cuts":true)");
+    load(house);
+    document.apply(
+        Operation{"Set Height", must(withFollowers(document.scene(), commandOf(SetValue{Id("hall"), "height", 5})))});
+
+    EXPECT_TRUE(isClear({-2.5, 1, 0.5}, {-2.5, 6.5, 0.5}));
+    EXPECT_TRUE(isClear({-3.5, 7, 2}, {-3.5, 7, 6}));
+    EXPECT_TRUE(isClear({3, 1, 2}, {3, 1, 6})) << "the door stays on the ground";
 }
 
 TEST_F(JoinedRooms, TheCorridorFollowsATypedPosition) {
