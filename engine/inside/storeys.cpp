@@ -93,14 +93,20 @@ std::vector<Storey> findStoreys(const AirMap& map, const PlayerMetrics& player) 
 std::vector<Storey> followedStoreys(std::vector<Storey> storeys, std::span<const Storey> found, const AirMap& map,
                                     const PlayerMetrics& player) {
     constexpr double sameHeight = 0.01;
-    constexpr double maxShift = 2;
+    constexpr double maxShift = 4;
+    const double spanArea = std::pow(map.grid().side / player.height, 2);
     std::ranges::stable_sort(storeys, {}, &Storey::floor);
 
     for (Storey& storey : storeys) {
         const auto isItsFloor = [&](const AirSpan& span) {
-            return span.isMainFloor && std::abs(span.bottom - storey.floor) < sameHeight;
+            return span.isMainFloor && span.kind == AirKind::Inside &&
+                   std::abs(span.bottom - storey.floor) < sameHeight;
         };
-        if (std::ranges::any_of(map.spans(), isItsFloor)) {
+        const auto isIt = [&](const Storey& other) { return std::abs(other.floor - storey.floor) < sameHeight; };
+
+        // A tread of some stairs may be at its height by chance.
+        const double area = static_cast<double>(std::ranges::count_if(map.spans(), isItsFloor)) * spanArea;
+        if (area >= minStoreyArea || std::ranges::any_of(found, isIt)) {
             continue;
         }
 
