@@ -67,13 +67,11 @@ bool anyColumnIn(const ColumnGrid& grid, const ColumnRange& range, Test test) {
     return false;
 }
 
-/// The highest floor of a column that is on a storey. If there is none, the stairs that lead up from it count too.
-const AirSpan* planFloorAmong(std::span<const AirSpan> spans, const StoreyBand& band) {
-    constexpr double underNextFloor = 0.05;
+/// The highest floor of a column from `low` up to `high`.
+const AirSpan* highestFloorAmong(std::span<const AirSpan> spans, double low, double high) {
     const AirSpan* found = nullptr;
     for (const AirSpan& span : spans) {
-        const bool leadsUp = !found && span.bottom >= band.top && span.bottom < band.ceiling - underNextFloor;
-        if (span.isMainFloor && (band.holdsFloor(span.bottom) || leadsUp)) {
+        if (span.isMainFloor && span.bottom >= low && span.bottom < high) {
             found = &span;
         }
     }
@@ -103,13 +101,35 @@ PlanCut::PlanCut(const AirMap& map, const PlayerMetrics& player, const StoreyBan
 }
 
 void PlanCut::followFloors(const AirMap& map, const PlayerMetrics& player, const StoreyBand& band) {
+    constexpr double underNextFloor = 0.05;
     const double step = cutHeightStep * player.height;
-    for (std::uint32_t index = 0; index < m_grid.count(); ++index) {
-        if (const AirSpan* floor = planFloorAmong(map.spansIn(m_grid.columnOf(index)), band)) {
+    std::vector<std::uint32_t> followed;
+    const auto follow = [&](const ColumnXZ& column, double low, double high) {
+        const std::uint32_t index = m_grid.indexOf(column);
+        const AirSpan* floor = m_isNearFloor[index] ? nullptr : highestFloorAmong(map.spansIn(column), low, high);
+        if (floor) {
             const double height = std::round((floor->bottom + planCutHeightOf(player)) / step) * step;
             m_floors[index] = floor->bottom;
             m_heights[index] = static_cast<float>(height + cutHeightShift * player.height);
             m_isNearFloor[index] = true;
+            followed.push_back(index);
+        }
+    };
+    for (std::uint32_t index = 0; index < m_grid.count(); ++index) {
+        follow(m_grid.columnOf(index), band.bottom, band.top);
+    }
+
+    // Stairs are followed on, step by step, to just under the next floor. The top of a wall is as high, but is no step.
+    const double maxRise = 2 * std::max(player.step, m_grid.side);
+    while (!followed.empty()) {
+        const std::uint32_t index = followed.back();
+        followed.pop_back();
+
+        const double high = std::min(m_floors[index] + maxRise, band.ceiling - underNextFloor);
+        const ColumnXZ column = m_grid.columnOf(index);
+        if (high > band.top) {
+            ColumnRange{max(column - 1, 0), min(column + 1, m_grid.size - 1)}.forEach(
+                [&](const ColumnXZ& beside) { follow(beside, band.top, high); });
         }
     }
 }
@@ -183,11 +203,18 @@ double PlanCut::shareOfStepsIn(const Box& box) const {
     const ColumnRange columns = nearestColumnsOf(box);
 
     double count = 0;
+    double highest = -infinity;
     columns.forEach([&](const ColumnXZ& column) {
-        const float floor = m_floors[m_grid.indexOf(column)];
-        count += floor > box.min.y + minRise && floor < box.max.y + weldDistance ? 1 : 0;
+        const double floor = m_floors[m_grid.indexOf(column)];
+        if (floor > box.min.y + minRise && floor < box.max.y + weldDistance) {
+            ++count;
+            highest = std::max(highest, floor);
+        }
     });
-    return count / columns.size().x / columns.size().y;
+
+    // The plinth of a wall can be stood on too, but leads nowhere.
+    constexpr double minShareClimbed = 0.3;
+    return highest > box.min.y + minShareClimbed * box.size().y ? count / columns.size().x / columns.size().y : 0;
 }
 
 double PlanCut::heightThrough(const Box& box) const {
