@@ -3,6 +3,7 @@
 #include "engine/geometry/solids/outline.h"
 #include "engine/geometry/solids/polygon.h"
 #include "engine/geometry/solids/solid.h"
+#include "engine/inside/cutaway.h"
 
 namespace diorama {
 
@@ -110,7 +111,8 @@ std::vector<const Geometry*> linesAt(const PaneContext& context, const Vec2& pos
         for (const Geometry* geometry :
              cull(context.scene().root(), PlaneSet(view.part(around).planes()), filter).visible) {
             const ShownMeshes shown = filter.meshesOf(*geometry);
-            if (!dynamic_cast<const Solid*>(geometry) || (!shown.faces && !shown.caps)) {
+            if (!dynamic_cast<const Solid*>(geometry) || (!shown.faces && !shown.caps) ||
+                (filter.cutaway && !filter.cutaway->holds(*geometry))) {
                 continue;
             }
             if (const double gap = gapToEdgesOf(*geometry, view, filter, position); gap < wirePickTolerance * scale) {

@@ -5,6 +5,7 @@
 #include "editor/viewport/appearance.h"
 #include "editor/viewport/blockout_overlay.h"
 #include "editor/viewport/edge_picking.h"
+#include "engine/inside/cutaway.h"
 #include "engine/scene/nodes/prefab.h"
 
 #include <compare>
@@ -185,8 +186,11 @@ PixelRect pixelsBetween(const Vec2& from, const Vec2& to) {
 
 /// The geometries and the owners of the icons that a rectangle of a view takes in, without the locked ones.
 std::vector<const Spatial*> unlockedIn(const PaneContext& context, const View& view, const PixelRect& rect) {
-    const auto geometries = geometriesIn(context.scene(), PlaneSet(view.part(rect).planes()), context.settings.marquee,
-                                         context.pane.filter(context.document));
+    const ViewFilter filter = context.pane.filter(context.document);
+    auto geometries =
+        geometriesIn(context.scene(), PlaneSet(view.part(rect).planes()), context.settings.marquee, filter);
+    std::erase_if(geometries, [&](const Geometry* each) { return filter.cutaway && !filter.cutaway->holds(*each); });
+
     std::vector<const Spatial*> found(geometries.begin(), geometries.end());
     for (const Icon& icon : iconsIn(context)) {
         if (rect.contains(icon.position)) {
@@ -230,6 +234,13 @@ std::vector<Icon> iconsIn(const PaneContext& context) {
 
     dropHiddenIcons(icons, context, view, filter);
     markCrowded(icons, view, context.pane.pixelScale);
+
+    // From afar, the hundreds of entities in a map would bury its rooms.
+    constexpr std::ptrdiff_t maxDotsOverRooms = 40;
+    if (!view.frustum.orthographic && filter.cutaway && std::ranges::count_if(icons, &Icon::isDot) > maxDotsOverRooms) {
+        std::erase_if(icons,
+                      [&](const Icon& icon) { return icon.isDot && !isInSelection(context.document, *icon.spatial); });
+    }
     return icons;
 }
 

@@ -1,5 +1,6 @@
 #include "engine/inside/cutaway.h"
 
+#include "engine/geometry/solids/room.h"
 #include "engine/inside/cross_section.h"
 
 namespace diorama {
@@ -10,6 +11,27 @@ namespace {
 constexpr double underUpperFloor = 0.02;
 /// An outer wall is left out once the cosine between its outer side and the way to the eye is more than this.
 constexpr double minOutwardCosine = 0.05;
+
+/// Thresholds and sills are too small for the columns to tell which air they face. Those of a room always show in a
+/// plan.
+std::vector<Fragment> withAllSills(const SurveyedObject& room, std::vector<Fragment> inner,
+                                   const PlayerMetrics& player) {
+    const double floor = room.world.translation().y;
+    const auto isLowAndLevel = [&](const Fragment& fragment) {
+        const Box box = boxOfPolygon(fragment.polygon);
+        return areaVectorOf(fragment.polygon).y > 0 && box.size().y < minThickness &&
+               box.min.y > floor - minThickness && box.max.y < floor + planCutHeightOf(player);
+    };
+
+    std::erase_if(inner, isLowAndLevel);
+    for (Fragment& fragment : fragmentsOf(*room.mesh, room.world)) {
+        if (isLowAndLevel(fragment)) {
+            fragment.minFloor = fragment.maxFloor = floor;
+            inner.push_back(std::move(fragment));
+        }
+    }
+    return inner;
+}
 
 } // namespace
 
@@ -139,7 +161,10 @@ Cutaway::Entry Cutaway::entryOf(const SurveyedObject& object, const ObjectRole& 
     const ObjectRole::Kind kind = m_choice.kind == CutKind::None ? Apart : role.kind;
     const bool isPiece = object.form == SurveyedObject::Form::Piece;
 
-    if (kind == Hull) {
+    if (kind == Hull && m_planCut && object.form == SurveyedObject::Form::Room) {
+        entry.shown = {innerFacesOf(object, withAllSills(object, role.innerFaces, m_interior->survey().player)),
+                       capsOf(object)};
+    } else if (kind == Hull) {
         entry.shown = {innerFacesOf(object, role.innerFaces), capsOf(object)};
     } else if (kind == Lid) {
         entry.shown.caps = isPiece ? nullptr : capsOf(object);
@@ -197,6 +222,14 @@ ShownMeshes Cutaway::shownOf(const Geometry& geometry, const View& view) const {
         }
     }
     return shown;
+}
+
+bool Cutaway::holds(const Geometry& geometry) const {
+    if (!m_choice.storey) {
+        return true;
+    }
+    return roomOf(geometry) ? m_band.holdsFloor(geometry.world().translation().y)
+                            : isOnStorey(geometry.worldBound().box());
 }
 
 bool Cutaway::showsPlace(const Vec3& place) const {

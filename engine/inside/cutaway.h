@@ -43,6 +43,8 @@ public:
     [[nodiscard]] const Cutaway* below() const { return m_below.get(); }
 
     [[nodiscard]] ShownMeshes shownOf(const Geometry& geometry, const View& view) const;
+    /// Whether a geometry is on the storey as a whole. A room below may show only its roof, and stairs their top.
+    [[nodiscard]] bool holds(const Geometry& geometry) const;
     /// Whether a mark at a place belongs in the picture: it is on the storey, and in a plan, under no other floor.
     [[nodiscard]] bool showsPlace(const Vec3& place) const;
 

@@ -235,7 +235,8 @@ private:
         }
 
         const ShownMeshes shown = m_filter.meshesOf(geometry);
-        if (shown.faces || (shown.caps && drawsRealEdges(geometry))) {
+        if (drawsRealEdges(geometry) ? (shown.faces || shown.caps) && m_filter.cutaway->holds(geometry)
+                                     : shown.faces != nullptr) {
             addFaces(geometry, shown.faces);
         }
         if (isSeeThrough()) {

@@ -34,6 +34,19 @@ TEST_F(LookingInside, AClickAndAMarqueeTakeWhatThePlanShowsAndNeverTheCeiling) {
     EXPECT_THAT(selected(), testing::UnorderedElementsAre("floor", "north", "south", "west", "east"));
 }
 
+TEST_F(LookingInside, AMarqueeOrAWireframeUpstairsLeavesTheRoomBelowAndItsStairsAlone) {
+    open(twoStoreyHouse());
+    document.setInside({.storey = 1});
+    drag(at(-8, -6), at(8, 6));
+    EXPECT_THAT(selected(), testing::AllOf(testing::Contains("loft"), testing::Not(testing::Contains("hall")),
+                                           testing::Not(testing::Contains("stairs"))));
+
+    select({});
+    pane.display.mode = DisplayMode::Wireframe;
+    click(at(6.125, 0));
+    EXPECT_THAT(selected(), IsEmpty());
+}
+
 TEST_F(LookingInside, TheCeilingsDotsCannotBeGrabbedEvenIfItIsSelected) {
     openHut();
     select({"ceiling"});
