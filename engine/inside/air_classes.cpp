@@ -51,7 +51,8 @@ class AirClassifier {
 public:
     AirClassifier(AirMap& map, const Survey& survey)
         : m_map(map), m_spans(map.spans()), m_survey(survey), m_paths(map, survey.player),
-          m_spanArea(std::pow(map.grid().side / survey.player.height, 2)), m_isOpen(m_spans.size()) {}
+          m_spanArea(std::pow(map.grid().side / survey.player.height, 2)), m_isOpen(m_spans.size()),
+          m_isWalkedTo(m_spans.size()) {}
 
     void run() {
         for (AirSpan& span : m_spans) {
@@ -63,6 +64,7 @@ public:
         findRoofs();
         findCourtyards();
         findGroundAndMainFloors();
+        dropFloorsBeyondPlay();
     }
 
 private:
@@ -264,6 +266,9 @@ private:
             }
         }
         walkFrom(starts, [](std::uint32_t) { return true; });
+        for (std::size_t i = 0; i < m_spans.size(); ++i) {
+            m_isWalkedTo[i] = m_spans[i].isReachable;
+        }
 
         // Doors and lifts lead to the other rooms. But a hollow in the outside of a map looks like a room too, so where
         // there is a start, only that leads out onto the roofs.
@@ -373,6 +378,32 @@ private:
                      });
     }
 
+    /// A map that is furnished with pickups shows at which heights it is played. A floor that nobody walks to is the
+    /// bottom of a pit if it lies far below all of them, and a hollow in the roof if it lies above.
+    void dropFloorsBeyondPlay() {
+        constexpr std::size_t minPickups = 8;
+        // These two are in heights of the player.
+        constexpr double maxAbove = 1.5;
+        constexpr double maxBelow = 8;
+        if (m_survey.pickups.size() < minPickups) {
+            return;
+        }
+
+        Box played;
+        for (const std::vector<Vec3>* places : {&m_survey.pickups, &m_survey.landmarks}) {
+            std::ranges::for_each(*places, [&](const Vec3& place) { played.grow(place); });
+        }
+        for (const std::uint32_t index : floorsWhere([&](std::uint32_t span) { return !m_isWalkedTo[span]; })) {
+            AirSpan& span = m_spans[index];
+            if (span.bottom < played.min.y - maxBelow * m_survey.player.height) {
+                span.kind = AirKind::Void;
+                span.isMainFloor = false;
+            } else if (span.bottom > played.max.y + maxAbove * m_survey.player.height) {
+                span.isMainFloor = false;
+            }
+        }
+    }
+
     AirMap& m_map;
     std::span<AirSpan> m_spans;
     const Survey& m_survey;
@@ -380,6 +411,8 @@ private:
     double m_spanArea;
     /// Whether a span is under the open sky, or only sheltered from it.
     SpanFlags m_isOpen;
+    /// Whether the player gets to a span from a landmark, on foot.
+    SpanFlags m_isWalkedTo;
     double m_roomArea = 0;
 };
 

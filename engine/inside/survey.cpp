@@ -20,9 +20,9 @@ bool isHiddenBy(const std::unordered_set<Id>* hidden, const Spatial& spatial) {
 }
 
 std::vector<SurfaceUse> usesOf(const Geometry& geometry) {
-    std::vector<SurfaceUse> uses;
-    for (std::size_t part = 0; part < geometry.data()->parts.size(); ++part) {
-        uses.push_back(useOf(geometry.surfaceOf(part)));
+    std::vector<SurfaceUse> uses(geometry.data()->parts.size());
+    for (std::size_t part = 0; part < uses.size(); ++part) {
+        uses[part] = useOf(geometry.surfaceOf(part));
     }
     if (std::ranges::count(uses, SurfaceUse::Ordinary) == std::ssize(uses)) {
         return {};
@@ -40,6 +40,10 @@ std::vector<bool> partsFacingOwnAir(const Shell& shell) {
     return facing;
 }
 
+std::string mapClassOf(const Spatial& marker) {
+    return marker.properties ? memberOf(marker.properties->as<Record>(), "classname").as<std::string>() : "";
+}
+
 /// Maps keep their relays and the like on roofs, so only what is for the player counts.
 bool isPlayerMarker(const Spatial& spatial) {
     const auto* marker = dynamic_cast<const Marker*>(&spatial);
@@ -47,9 +51,13 @@ bool isPlayerMarker(const Spatial& spatial) {
         return marker != nullptr;
     }
 
-    const std::string name =
-        marker->properties ? memberOf(marker->properties->as<Record>(), "classname").as<std::string>() : "";
+    const std::string name = mapClassOf(spatial);
     return name.starts_with("info_player") || name.starts_with("info_teleport");
+}
+
+bool isPickupOrMonster(const Spatial& marker) {
+    const std::string name = mapClassOf(marker);
+    return name.starts_with("item_") || name.starts_with("weapon_") || name.starts_with("monster_");
 }
 
 /// A point in a room, just over its floor.
@@ -133,6 +141,8 @@ Survey Surveyor::survey(const Scene& scene, const std::unordered_set<Id>* hidden
     for (const Spatial* marker : scene.markers()) {
         if (isPlayerMarker(*marker) && marker->isShown()) {
             survey.landmarks.push_back(marker->world().translation());
+        } else if (isPickupOrMonster(*marker)) {
+            survey.pickups.push_back(marker->world().translation());
         }
     }
     return survey;

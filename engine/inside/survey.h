@@ -53,6 +53,8 @@ struct Survey {
     std::vector<SurveyedObject> objects;
     /// Places that the player is meant to get to: the markers, and a point in each room.
     std::vector<Vec3> landmarks;
+    /// Where a map has its items, weapons and monsters.
+    std::vector<Vec3> pickups;
     /// The storeys that the designer has set, if any.
     std::vector<Storey> storeys;
 

@@ -170,6 +170,44 @@ TEST_F(Insides, ANamedStoreyFollowsItsFloorWhenThatIsRaised) {
     EXPECT_EQ(storeyTitleOf(cutaways->interior()->storeys(), 1), "Up");
 }
 
+TEST_F(Insides, ANamedStoreyIsNotHeldBackByATreadAtItsOldHeight) {
+    SceneText house = twoStoreyHouse();
+    house.settings += R"(,"storeys":[{"name":"Up","floor":2.03125},{"name":"Down","floor":0}])";
+    load(house);
+
+    EXPECT_THAT(floors(), ElementsAre(0, 3.25));
+}
+
+TEST_F(Insides, InAFurnishedMapAHollowInTheRoofAndTheBottomOfAPitAreNoStoreys) {
+    std::string nodes = hut() + ',' + shellRecords("attic", {{-4, 8, -3}, {4, 11, 3}}, 0.5, brushRecord) + ',' +
+                        shellRecords("pit", {{-4, -40, -3}, {4, -37, 3}}, 0.5, brushRecord);
+    for (int i = 0; i < 8; ++i) {
+        nodes += fmt::format(R"(,"item{}":{{"type":"marker","properties":{{"classname":"item_health"}}}})", i);
+    }
+    load({nodes});
+
+    EXPECT_THAT(floors(), ElementsAre(0));
+    EXPECT_EQ(heightOnPlan(0, 0), 0);
+}
+
+TEST(PlanCuts, AWallWithAPlinthIsCutButStairsAreLeftWhole) {
+    const Scene scene = sceneOf({shellRecords("", {{-4, 0, -3}, {4, 4, 3}}, 0.5) + ',' +
+                                 blockRecord("plinth", {{1, 0, -2}, {2, 0.3, 2}}) + ',' +
+                                 blockRecord("stairs", {{-3, 0, -2}, {-2, 2, 2}}, R"(,"form":"stairs")")});
+    const Interior interior(Surveyor().survey(scene));
+    const PlanCut cut(interior.air(), interior.survey().player, {});
+
+    EXPECT_LT(cut.heightThrough({{1, 0, -2}, {2, 4, 2}}), 2);
+    EXPECT_EQ(cut.heightThrough({{-3, 0, -2}, {-2, 2, 2}}), infinity);
+}
+
+TEST_F(Insides, ASillShowsWholeInAPlan) {
+    load(twoStoreyHouse());
+    for (const Vec2& place : {Vec2(2.5, -4.1), Vec2(3.5, -4.1), Vec2(2.5, -3.9), Vec2(3.5, -3.9)}) {
+        EXPECT_NEAR(heightOnPlan(place.x, place.y), 1.1, 1e-5);
+    }
+}
+
 TEST_F(Insides, ARoomThatHasGrownSinceTheSurveyIsStillOpen) {
     load(twoStoreyHouse());
     change(scene, "hall", "outline/1/0", 7.5);
