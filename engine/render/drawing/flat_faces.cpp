@@ -43,6 +43,47 @@ Rgba colorOfFace(const DrawList& list, const DrawState& drawState, const Polygon
     return round(color * colorSteps) / colorSteps;
 }
 
+/// It is unset for a polygon that cannot be seen. The polygon is in the camera's space.
+std::optional<FlatFace> flatFaceOf(const DrawList& list, const Batch& batch, Polygon3 polygon) {
+    // In square pixels. A smaller face is seen edge-on, or cannot be seen.
+    constexpr double minArea = 0.02;
+    if (!hasArea(polygon)) {
+        return std::nullopt;
+    }
+
+    const DrawState& drawState = list.drawStates[batch.drawState];
+    const Vec3 toEye = list.view.frustum.orthographic ? Vec3(0, 0, 1) : -normalize(polygon.front());
+    const Vec3 area = areaVectorOf(polygon);
+    const bool windsForwards = dot(area, toEye) > 0;
+    const double pixelSize = list.view.pixelSizeAt(list.view.frame.point(polygon.front()));
+    const bool isCulled = drawState.state<CullState>().enabled && windsForwards == batch.mirrored;
+    if (isCulled || std::abs(dot(area, toEye)) < minArea * pixelSize * pixelSize) {
+        return std::nullopt;
+    }
+    if (!windsForwards) {
+        std::ranges::reverse(polygon);
+    }
+
+    // What ignores depth goes under all the rest, or over it.
+    const auto& depth = drawState.state<DepthState>();
+    int layer = 0;
+    if (!depth.enabled) {
+        layer = batch.phase == FormPhase::Edged ? -1 : 1;
+    }
+
+    const Vec3 normal = normalize(areaVectorOf(polygon));
+    FlatFace face{.plane = Plane::through(polygon.front(), normal),
+                  .depth = infinity,
+                  .color = colorOfFace(list, drawState, polygon, normal),
+                  .isOccluder = depth.enabled && depth.write,
+                  .layer = layer};
+    for (const Vec3& corner : polygon) {
+        face.corners.push_back(pixelOfCameraPoint(list.view, corner));
+        face.depth = std::min(face.depth, -corner.z);
+    }
+    return face;
+}
+
 } // namespace
 
 Vec2 pixelOfCameraPoint(const View& view, const Vec3& point) {
@@ -54,23 +95,13 @@ Vec2 pixelOfCameraPoint(const View& view, const Vec3& point) {
 }
 
 std::vector<FlatFace> flatFacesOf(const DrawList& list) {
-    // In square pixels. A smaller face is seen edge-on, or cannot be seen.
-    constexpr double minArea = 0.02;
     const std::vector<Vec4> bounds = boundsOfList(list);
 
     std::vector<FlatFace> faces;
     for (const Batch& batch : list.scene.batches) {
-        const DrawState& drawState = list.drawStates[batch.drawState];
         const MeshData& mesh = *list.meshes[batch.mesh];
         if (batch.onScreen || cornerCount(batch.part.primitive) != 3) {
             continue;
-        }
-
-        // What ignores depth goes under all the rest, or over it.
-        const auto& depth = drawState.state<DepthState>();
-        int layer = 0;
-        if (!depth.enabled) {
-            layer = batch.phase == FormPhase::Edged ? -1 : 1;
         }
 
         for (const Instance& instance : list.scene.instancesOf(batch)) {
@@ -81,33 +112,9 @@ std::vector<FlatFace> flatFacesOf(const DrawList& list) {
                     clippedTo({toCamera.point(mesh.positions[corners.x]), toCamera.point(mesh.positions[corners.y]),
                                toCamera.point(mesh.positions[corners.z])},
                               bounds);
-                if (!hasArea(polygon)) {
-                    continue;
+                if (std::optional<FlatFace> face = flatFaceOf(list, batch, std::move(polygon))) {
+                    faces.push_back(std::move(*face));
                 }
-
-                const Vec3 toEye = list.view.frustum.orthographic ? Vec3(0, 0, 1) : -normalize(polygon.front());
-                const Vec3 area = areaVectorOf(polygon);
-                const bool windsForwards = dot(area, toEye) > 0;
-                const double pixelSize = list.view.pixelSizeAt(list.view.frame.point(polygon.front()));
-                const bool isCulled = drawState.state<CullState>().enabled && windsForwards == batch.mirrored;
-                if (isCulled || std::abs(dot(area, toEye)) < minArea * pixelSize * pixelSize) {
-                    continue;
-                }
-                if (!windsForwards) {
-                    std::ranges::reverse(polygon);
-                }
-
-                const Vec3 normal = normalize(areaVectorOf(polygon));
-                FlatFace face{.plane = Plane::through(polygon.front(), normal),
-                              .depth = infinity,
-                              .color = colorOfFace(list, drawState, polygon, normal),
-                              .isOccluder = depth.enabled && depth.write,
-                              .layer = layer};
-                for (const Vec3& corner : polygon) {
-                    face.corners.push_back(pixelOfCameraPoint(list.view, corner));
-                    face.depth = std::min(face.depth, -corner.z);
-                }
-                faces.push_back(std::move(face));
             }
         }
     }

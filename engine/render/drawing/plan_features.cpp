@@ -215,6 +215,7 @@ std::vector<PlanOpening> openingsIn(const Scene& scene, const ViewFilter& filter
         } else if (classOf(spatial).starts_with("func_door") && !box.isEmpty() &&
                    box.size().y >= scene.root().player.height) {
             opening = openingOf(box, Affine());
+            opening->slides = true;
         }
 
         if (opening && showsFootOf(filter, box)) {

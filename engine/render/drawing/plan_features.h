@@ -35,6 +35,8 @@ struct PlanOpening {
     /// It reaches from the centre along the wall.
     Vec3 halfWidth{0};
     bool isDoor = false;
+    /// The doors of a map slide, and have no leaf that swings.
+    bool slides = false;
 };
 
 /// The cutters that pass through walls, and the objects whose class or name says that they are doors.

@@ -159,7 +159,13 @@ std::set<PlanSymbol> drawPlanSymbols(Overlay& overlay, const Scene& scene, const
     }
 
     for (const std::array<Vec3, 4>& outline : triggerOutlinesIn(scene, filter)) {
-        drawTrigger(overlay, pixelsOf(view, outline));
+        // A fill over whole rooms would hide their own colours.
+        constexpr double maxFilledArea = 100;
+        if (distance(outline[0], outline[1]) * distance(outline[1], outline[2]) > maxFilledArea) {
+            overlay.screenLoop(pixelsOf(view, outline), triggerInk, 1);
+        } else {
+            drawTrigger(overlay, pixelsOf(view, outline));
+        }
         used.insert(PlanSymbol::Trigger);
     }
 
@@ -170,7 +176,9 @@ std::set<PlanSymbol> drawPlanSymbols(Overlay& overlay, const Scene& scene, const
             continue;
         }
 
-        if (opening.isDoor) {
+        if (opening.slides) {
+            overlay.screenLine(centre - halfWidth, centre + halfWidth, doorInk, 2.5);
+        } else if (opening.isDoor) {
             drawDoor(overlay, centre, halfWidth, 2 * length(opening.halfWidth) > 0.8 * scene.root().player.height);
         } else {
             drawWindow(overlay, centre, halfWidth);
