@@ -2,6 +2,7 @@
 
 #include "editor/ui/widgets/controls.h"
 #include "editor/viewport/picking.h"
+#include "engine/inside/tool_surfaces.h"
 
 #include <QApplication>
 #include <QMenu>
@@ -40,6 +41,13 @@ QString paneDockName(int number) {
 
 double logicalHeightOf(const Pane& pane) {
     return pane.rect.height / pane.pixelScale;
+}
+
+/// A map's textures are made for light that its compiler bakes. Without that they are too dark to show any form.
+bool isUnlitMap(const Scene& scene) {
+    return scene.lights().empty() && std::ranges::any_of(scene.resources<Surface>(), [](const Surface* surface) {
+               return useOf(surface) != SurfaceUse::Ordinary;
+           });
 }
 
 } // namespace
@@ -271,6 +279,9 @@ void PaneArea::resetViews() {
         // Only the axes and the size are kept, since the work plane and the widget decide those.
         pane = {.workAxes = pane.workAxes, .rect = pane.rect, .pixelScale = pane.pixelScale};
         pane.show(directions[i % centralCount]);
+        if (isUnlitMap(viewport.paneContext().scene())) {
+            pane.display.mode = DisplayMode::Drawing;
+        }
         frameLevel(viewport.paneContext());
         viewport.sync();
     }
