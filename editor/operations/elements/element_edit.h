@@ -61,6 +61,7 @@ public:
 
     /// For edits of any other kind. They are applied last, so they overrule what follows from a room's new shape.
     [[nodiscard]] Command& command() { return m_operation.command; }
+    void setNote(const QString& note) { m_operation.note = note; }
 
     /// It may be called once.
     Result<Operation> finish();

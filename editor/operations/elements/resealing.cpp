@@ -1,9 +1,11 @@
 #include "editor/operations/elements/resealing.h"
 
 #include "editor/operations/brush_edits.h"
+#include "editor/operations/placement.h"
 #include "engine/geometry/solids/convex_edits.h"
 #include "engine/geometry/solids/element_shaping.h"
 #include "engine/geometry/solids/polygon.h"
+#include "engine/scene/nodes/light.h"
 
 namespace diorama {
 
@@ -131,6 +133,29 @@ Result<> stretchIntoFreeRoom(Neighbour& stretched, std::span<const Neighbour> ot
     return {};
 }
 
+/// Starts, pickups and lights that stand on a floor which rises or sinks go with it.
+void carryWhatStandsOn(Command& command, const Scene& scene, std::span<const MovingPiece> pieces, const Vec3& offset) {
+    const auto standsOnAny = [&](const Vec3& place) {
+        return std::ranges::any_of(pieces, [&](const MovingPiece& moving) {
+            const Box box = boxOfPiece(moving.start);
+            const Vec3 foot(place.x, box.max.y, place.z);
+            const double above = place.y - foot.y;
+            return above > -minThickness && above < scene.root().player.height &&
+                   std::ranges::all_of(
+                       moving.start, [&](const Facet& facet) { return facet.heightOf(foot) < minThickness; });
+        });
+    };
+
+    std::vector<const Spatial*> marks(scene.markers().begin(), scene.markers().end());
+    marks.insert(marks.end(), scene.lights().begin(), scene.lights().end());
+    const Motion lift = rigidMotion(Affine::translating({0, offset.y, 0}));
+    for (const Spatial* mark : marks) {
+        if (!mark->isLocked() && !mark->fromPrefab && standsOnAny(mark->world().translation())) {
+            setTransform(command, *mark, Placement::of(*mark).moved(lift).transform);
+        }
+    }
+}
+
 } // namespace
 
 // Together the neighbours fill all that they would if each were swept whole, so they touch the moved solids wherever
@@ -147,6 +172,8 @@ Result<> resealAround(ElementEdit& edit, const Scene& scene, std::span<const Sol
             reach.grow(boxOfPiece(*path));
         }
     }
+
+    carryWhatStandsOn(edit.command(), scene, movingPieces, offset);
 
     // What stretches may run into things that are nowhere near what moves.
     reach = {reach.min - 2 * minThickness, reach.max + 2 * minThickness};
@@ -172,6 +199,11 @@ Result<> resealAround(ElementEdit& edit, const Scene& scene, std::span<const Sol
                 neighbour.isChanged |= takeOutOf(neighbour.pieces, each.path);
             }
         }
+    }
+
+    if (const auto count = std::ranges::count_if(neighbours, &Neighbour::isChanged); count > 0) {
+        edit.setNote(count == 1 ? QObject::tr("One brush was in the way, and is cut back.")
+                                : QObject::tr("%L1 brushes were in the way, and are cut back.").arg(count));
     }
 
     for (Neighbour& neighbour : neighbours) {

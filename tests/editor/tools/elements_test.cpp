@@ -1,6 +1,7 @@
 #include "editor/operations/brush_edits.h"
 #include "editor/operations/elements/edge_edits.h"
 #include "editor/operations/elements/element_transforms.h"
+#include "editor/operations/elements/face_edits.h"
 #include "editor/operations/elements/face_planes.h"
 #include "editor/tools/elements/amount_drag.h"
 #include "editor/tools/transform/transform_drag.h"
@@ -177,6 +178,16 @@ TEST_F(Elements, ACeilingThatRisesIntoMasonryLeavesNoOverlapAndNoGap) {
     EXPECT_EQ(boxOf("ceiling"), (Box{{-1, 3, -1}, {1, 3.5, 1}}));
     EXPECT_EQ(boxOf("side"), (Box{{1, 0, -1}, {2, 2.5, 1}}));
     EXPECT_NEAR(solidVolume(), before - 2 * 1 * 2, 1e-6);
+}
+
+TEST_F(Elements, AStartOnTheFloorAboveRisesWithTheCeiling) {
+    loadAll({blockRecord("ceiling", {{-1, 2, -1}, {1, 2.5, 1}}), R"("up":{"type":"marker","translation":[0,3,0]})",
+             R"("down":{"type":"marker"})"});
+    const Element underside{Id("ceiling"), {ElementKind::Face, 0, {0, -1, 0}}};
+    document.apply(pushFacesSealed(document, std::array{underside}, {0, 1, 0}));
+
+    EXPECT_EQ(positionOf("up").y, 4);
+    EXPECT_EQ(positionOf("down").y, 0);
 }
 
 TEST_F(Elements, AVaultRisesStraightUpAsAWholeByOneOfItsSlopes) {
