@@ -41,6 +41,21 @@ Vec2 deepestPointOf(const Approach& approach, const RoomPlan& room) {
     return approach.at(distance);
 }
 
+/// Where the axis passes into the room, or else the end itself.
+Vec2 mouthOf(const Approach& approach, const RoomPlan& room) {
+    double inside = approach.length;
+    while (inside > settlingStep && depthIn(room, approach.at(inside - settlingStep)) > 0) {
+        inside -= settlingStep;
+    }
+    if (inside <= settlingStep) {
+        return approach.at(approach.length);
+    }
+
+    const double within = depthIn(room, approach.at(inside));
+    const double without = depthIn(room, approach.at(inside - settlingStep));
+    return approach.at(inside - settlingStep * within / std::max(within - without, weldDistance));
+}
+
 Vec2& endOf(CorridorLine& line, bool isLast) {
     return isLast ? line.points.back() : line.points.front();
 }
@@ -277,12 +292,16 @@ CorridorEnds::CorridorEnds(const Scene& scene, std::span<const Spatial* const> m
 }
 
 Result<Outline> CorridorEnds::outlineAfter(const Corridor& corridor, const Motion& motion) {
-    // The end in a room that moves is first aimed at its anchor there. An end in a room that stays keeps its place.
+    // The end in a room that moves is first aimed at its anchor there. In a room that stays, the corridor turns
+    // about its mouth.
     CorridorLine line = corridor.line;
     std::array<std::optional<End>, 2> ends = corridor.ends;
     bool hasMoved = false;
     for (const bool isLast : {false, true}) {
         std::optional<End>& end = ends[isLast ? 1 : 0];
+        if (end && !end->mover && line.points.size() == 2) {
+            endOf(line, isLast) = mouthOf({corridor.line, isLast}, end->room);
+        }
         if (!end || !end->mover) {
             continue;
         }

@@ -87,8 +87,12 @@ std::vector<WallOf> wallsSharedWith(const Scene& scene, const WallOf& wall) {
             }
 
             const Outlined other = *Outlined::of(*room);
+            // The rooms above follow a wall, but the one that it stands on does not.
+            const bool isBelow = room->world().point({0, room->height, 0}).y <
+                                 scene.find<Spatial>(wall.object)->world().translation().y + minThickness;
             for (std::size_t edge = 0; edge < other.edgeCount(); ++edge) {
-                if (std::ranges::count(walls, WallOf{room->id, edge}) == 0 && sheet.isOneWith({other, edge})) {
+                if (!isBelow && std::ranges::count(walls, WallOf{room->id, edge}) == 0 &&
+                    sheet.isOneWith({other, edge})) {
                     walls.push_back({room->id, edge});
                 }
             }

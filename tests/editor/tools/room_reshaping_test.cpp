@@ -3,6 +3,7 @@
 #include "editor/operations/rooms/corridors.h"
 #include "editor/operations/rooms/followers.h"
 #include "editor/operations/rooms/room_edits.h"
+#include "editor/operations/rooms/wall_edits.h"
 #include "editor/tools/rooms/room_handles.h"
 #include "editor/tools/stamp_tool.h"
 #include "engine/format/open_file.h"
@@ -293,6 +294,17 @@ TEST_F(JoinedRooms, TheCorridorFollowsARoomThatIsAStepHigher) {
     EXPECT_TRUE(isClear({-8, 1, 0}, {15, 1, 0}));
 }
 
+TEST_F(JoinedRooms, TheMouthInTheRoomThatStaysKeepsItsPlace) {
+    const Room& corridor = activeRoom();
+    pick(east);
+    for (const double shift : {9.0, -16.0, 7.0}) {
+        document.apply(moveSelection(document, "Move", rigidMotion(Affine::translating({0, 0, shift}))));
+        const CorridorLine line = CorridorLine::of(corridor).value();
+        const Vec2 mouth = onGround(corridor.world().inverse().point({-4, 0, 0}));
+        EXPECT_LT(distanceToEdge(mouth, line.points[0], line.points[1]), 1e-3);
+    }
+}
+
 TEST_F(JoinedRooms, ACrateInTheCorridorSwingsRoundWithIt) {
     const Room& corridor = activeRoom();
     auto made = makeObject<Block>("Crate");
@@ -316,6 +328,12 @@ TEST_F(ReshapingRooms, ACorridorThatSwingsOverToAnotherWallLeavesNoSpikeInTheFir
 
     EXPECT_TRUE(isClear({-2.87, 1, 0.5}, {-2.87, 1, 5}));
     expectClosedSkin();
+}
+
+TEST_F(ReshapingRooms, AWallUpstairsLeavesTheOneUnderItAlone) {
+    load(twoStoreyHouse());
+    EXPECT_EQ(wallsSharedWith(document.scene(), {Id("loft"), 3}).size(), 1U);
+    EXPECT_EQ(wallsSharedWith(document.scene(), {Id("hall"), 3}).size(), 2U);
 }
 
 TEST_F(ReshapingRooms, LooseHolesInTheCeilingAndInTheRoomAboveRiseWithIt) {
