@@ -30,6 +30,9 @@ std::vector<Fragment> withAllSills(const SurveyedObject& room, std::vector<Fragm
             inner.push_back(std::move(fragment));
         }
     }
+
+    // A mesh is made of the fragments part by part.
+    std::ranges::stable_sort(inner, {}, &Fragment::part);
     return inner;
 }
 
@@ -84,6 +87,9 @@ MeshHandle Cutaway::innerFacesOf(const SurveyedObject& object, std::span<const F
     constexpr double minVisibleRise = 1e-3;
     const double top = m_band.ceiling - underUpperFloor;
 
+    // A room that is taller than its storey shows in its whole height.
+    const bool isOwnRoom = object.form == SurveyedObject::Form::Room && m_band.holdsFloor(object.world.translation().y);
+
     std::vector<Fragment> shown;
     for (const Fragment& fragment : fragments) {
         const bool frontsStorey = fragment.maxFloor >= m_band.bottom && fragment.minFloor < top;
@@ -94,7 +100,8 @@ MeshHandle Cutaway::innerFacesOf(const SurveyedObject& object, std::span<const F
 
         std::vector<Polygon3> parts{fragment.polygon};
         if (m_choice.storey) {
-            parts.front() = partBelow(partAbove(fragment.polygon, 1, m_band.bottom), 1, top);
+            parts.front() =
+                partBelow(partAbove(fragment.polygon, 1, m_band.bottom), 1, isOwnRoom ? object.box.max.y + 1 : top);
         }
         if (m_planCut) {
             parts = m_planCut->partsBelow(parts.front());
@@ -111,14 +118,15 @@ MeshHandle Cutaway::innerFacesOf(const SurveyedObject& object, std::span<const F
 /// From the side, the tops of a room's walls stand for those that are left out.
 MeshHandle Cutaway::capsOf(const SurveyedObject& object) const {
     if (object.form == SurveyedObject::Form::Room) {
-        if (!m_band.holdsFloor(object.world.translation().y)) {
-            return nullptr;
+        const double floor = object.world.translation().y;
+        if (m_band.holdsFloor(floor)) {
+            return m_planCut ? object.roomCaps.atPlanHeight : object.roomCaps.atTop;
         }
-        if (m_planCut) {
-            return object.roomCaps.atPlanHeight;
-        }
-        const bool risesPastStorey = object.box.max.y > m_band.ceiling + m_interior->survey().player.height / 2;
-        return risesPastStorey ? nullptr : object.roomCaps.atTop;
+
+        // The walls of a tall room below pass through this storey.
+        const bool passesThrough =
+            floor < m_band.bottom && object.box.max.y > m_band.floor + m_interior->survey().player.height / 2;
+        return passesThrough ? object.roomCaps.atTop : nullptr;
     }
 
     if (!m_planCut || !object.isBarrier || !object.hasOrdinaryPart()) {

@@ -201,6 +201,13 @@ TEST(PlanCuts, AWallWithAPlinthIsCutButStairsAreLeftWhole) {
     EXPECT_EQ(cut.heightThrough({{-3, 0, -2}, {-2, 2, 2}}), infinity);
 }
 
+TEST_F(Insides, ADoorUpstairsLeavesTheFloorDownstairsInThePlan) {
+    SceneText house = twoStoreyHouse();
+    house.nodes += ',' + blockRecord("upstairs", {{-4, 3.25, 3.7}, {-3, 5.5, 4.3}}, R"(,"cuts":true)");
+    load(house);
+    EXPECT_EQ(heightOnPlan(3, 0), 0);
+}
+
 TEST_F(Insides, ASillShowsWholeInAPlan) {
     load(twoStoreyHouse());
     for (const Vec2& place : {Vec2(2.5, -4.1), Vec2(3.5, -4.1), Vec2(2.5, -3.9), Vec2(3.5, -3.9)}) {
