@@ -180,6 +180,9 @@ private:
         if (air && air->kind == AirKind::Inside && isBuried()) {
             return Finding::Fringe;
         }
+        if (air && air->isUnderSky && !isSky && isFacade(point, normal)) {
+            return Finding::LeftOut;
+        }
         if (air && (air->kind == AirKind::Inside || (isSky && air->isUnderSky))) {
             m_result.facesInside = true;
             return shownFrom(*air, face);
@@ -196,6 +199,22 @@ private:
             return shownFrom(*near, face);
         }
         return near ? Finding::Fringe : Finding::LeftOut;
+    }
+
+    /// Whether a wall has a room right behind it. Facing a courtyard, it hides that room as any outer wall does.
+    [[nodiscard]] bool isFacade(const Vec3& point, const Vec3& normal) const {
+        constexpr double maxRise = 0.5;
+        // In heights of the player.
+        constexpr double maxThickness = 1.7;
+        const AirMap& map = m_probe.map();
+        const int steps = static_cast<int>(maxThickness * m_probe.playerHeight() / map.grid().side);
+        for (int step = 1; step <= steps && std::abs(normal.y) < maxRise; ++step) {
+            const Vec3 behind = point - normal * (step * map.grid().side);
+            if (const AirSpan* air = map.spanAt(map.grid().columnAt(behind), behind.y)) {
+                return air->kind == AirKind::Inside && air->isMainFloor && !air->isUnderSky;
+            }
+        }
+        return false;
     }
 
     [[nodiscard]] bool isShownOutside(const AirSpan& air, const Vec3& point, const Vec3& normal) const {
