@@ -216,6 +216,15 @@ ViewFilter filterFor(const View& view, const ViewFilter& given, const Marks& mar
     return filter;
 }
 
+/// In a pane the walls of the storey below show through the floor. On paper they would be taken for this storey's.
+void hideGhostUnderFloors(DrawList& list) {
+    for (DrawState& drawState : list.drawStates) {
+        if (drawState.state<MaterialState>().diffuse == Vec4(ghostCapColor)) {
+            drawState.state<DepthState>().enabled = true;
+        }
+    }
+}
+
 /// The paper behind the views. Its overlay takes their borders and the footer.
 DrawList blankSheet(const Frame& frame, double pixelScale) {
     DrawList sheet{{.viewport = {0, 0, frame.width, frame.height}}, frame.background, pixelScale};
@@ -247,6 +256,7 @@ DrawList markedView(const Scene& scene, const View& view, DrawOptions options, c
     const bool hasFills = options.display.mode == DisplayMode::Drawing;
     if (marks.paper) {
         std::erase_if(list.scene.batches, [](const Batch& batch) { return batch.onScreen; });
+        hideGhostUnderFloors(list);
     }
     if (marks.paper && !hasFills) {
         addWash(list);
