@@ -2,7 +2,7 @@
 
 #include "editor/ui/widgets/controls.h"
 #include "editor/viewport/picking.h"
-#include "engine/inside/tool_surfaces.h"
+#include "engine/core/text.h"
 
 #include <QApplication>
 #include <QMenu>
@@ -44,10 +44,8 @@ double logicalHeightOf(const Pane& pane) {
 }
 
 /// A map's textures are made for light that its compiler bakes. Without that they are too dark to show any form.
-bool isUnlitMap(const Scene& scene) {
-    return scene.lights().empty() && std::ranges::any_of(scene.resources<Surface>(), [](const Surface* surface) {
-               return useOf(surface) != SurfaceUse::Ordinary;
-           });
+bool isQuakeMap(const Document& document) {
+    return lowercase(document.file().extension().string()) == ".map";
 }
 
 } // namespace
@@ -279,7 +277,7 @@ void PaneArea::resetViews() {
         // Only the axes and the size are kept, since the work plane and the widget decide those.
         pane = {.workAxes = pane.workAxes, .rect = pane.rect, .pixelScale = pane.pixelScale};
         pane.show(directions[i % centralCount]);
-        if (isUnlitMap(viewport.paneContext().scene())) {
+        if (isQuakeMap(viewport.paneContext().document)) {
             pane.display.mode = DisplayMode::Drawing;
         }
         frameLevel(viewport.paneContext());
