@@ -127,6 +127,10 @@ private:
             forEachSampleOf(std::array{corners.front(), corners[last - 1], corners[last]}, m_spacing,
                             [&](const Vec3& point) { m_samples.push_back({point, findingAt(point, normal, face)}); });
         }
+        if (isMostlyFacade(face, normal)) {
+            m_result.isWhole = false;
+            return;
+        }
         settleStrip(face);
         keepShownParts(face, m_samples);
     }
@@ -180,9 +184,6 @@ private:
         if (air && air->kind == AirKind::Inside && isBuried()) {
             return Finding::Fringe;
         }
-        if (air && air->isUnderSky && !isSky && isFacade(point, normal)) {
-            return Finding::LeftOut;
-        }
         if (air && (air->kind == AirKind::Inside || (isSky && air->isUnderSky))) {
             m_result.facesInside = true;
             return shownFrom(*air, face);
@@ -199,6 +200,20 @@ private:
             return shownFrom(*near, face);
         }
         return near ? Finding::Fringe : Finding::LeftOut;
+    }
+
+    /// Such a face goes or stays as a whole, since the outline of the room behind it would leave it ragged.
+    [[nodiscard]] bool isMostlyFacade(const Fragment& face, const Vec3& normal) const {
+        std::size_t shown = 0;
+        std::size_t beforeRoom = 0;
+        for (const FaceSample& sample : m_samples) {
+            if (sample.finding == Finding::Shown) {
+                const AirSpan* air = m_probe.before(sample.point, normal);
+                beforeRoom += air && air->isUnderSky && isFacade(sample.point, normal) ? 1 : 0;
+                ++shown;
+            }
+        }
+        return m_object.useOf(face.part) != SurfaceUse::Sky && 4 * beforeRoom > shown;
     }
 
     /// Whether a wall has a room right behind it. Facing a courtyard, it hides that room as any outer wall does.
