@@ -87,12 +87,8 @@ std::vector<WallOf> wallsSharedWith(const Scene& scene, const WallOf& wall) {
             }
 
             const Outlined other = *Outlined::of(*room);
-            // The rooms above follow a wall, but the one that it stands on does not.
-            const bool isBelow = room->world().point({0, room->height, 0}).y <
-                                 scene.find<Spatial>(wall.object)->world().translation().y + minThickness;
             for (std::size_t edge = 0; edge < other.edgeCount(); ++edge) {
-                if (!isBelow && std::ranges::count(walls, WallOf{room->id, edge}) == 0 &&
-                    sheet.isOneWith({other, edge})) {
+                if (std::ranges::count(walls, WallOf{room->id, edge}) == 0 && sheet.isOneWith({other, edge})) {
                     walls.push_back({room->id, edge});
                 }
             }
@@ -125,7 +121,12 @@ bool mayFollow(const Room& follower, const Room& leader) {
         }
         return above;
     };
-    return !follower.isLocked() && follower.isShown() && openPrefabAround(follower) == openPrefabAround(leader);
+
+    // The rooms above follow one, but those that it stands on do not.
+    const bool isBelow =
+        follower.world().point({0, follower.height, 0}).y < leader.world().translation().y + minThickness;
+    return !isBelow && !follower.isLocked() && follower.isShown() &&
+           openPrefabAround(follower) == openPrefabAround(leader);
 }
 
 void pushEdges(OutlineEdit& edit, const Outlined& outlined, std::span<const std::size_t> edges, double distance) {
