@@ -32,6 +32,8 @@ const QHash<QString, QString>& keymapChanges(Keymap keymap) {
         {"tool.localSpace", ""},
         {"grid.finer", "-; ["},
         {"grid.coarser", "+; =; ]"},
+        // On a French keyboard, the minus is on the key of the 6.
+        {"display.textures", "Alt+6"},
         {"view.grid", "0"},
         {"view.camera", "Ctrl+0"},
         {"select.none", "Ctrl+Shift+A; Esc"},
