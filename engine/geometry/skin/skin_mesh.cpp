@@ -212,6 +212,7 @@ public:
             m_arrays.indices.insert(m_arrays.indices.end(), indices.begin(), indices.end());
         }
 
+        m_arrays.colors = m_solid.vertexColors.colorsAt(m_arrays.positions);
         m_mesh.data = m_arrays.indices.empty() ? emptyMesh() : std::make_shared<const MeshData>(std::move(m_arrays));
         return std::move(m_mesh);
     }
@@ -253,12 +254,16 @@ FaceStyle styleOf(const SkinFace& face, const Solid& solid) {
     const Solid& model = takesSolidsStyle ? solid : *face.source;
     const Facet& facet = takesSolidsStyle ? facetLike(face, solid) : *face.facet;
 
-    FaceStyle style{model.ownSurfaceOf(model.partOf(facet)), facet};
+    BrushFace seen = model.alignmentOf(facet, face.isReversed);
+    if (takesSolidsStyle) {
+        seen.axes = textureAxesAlong(solid.toTexture().normal(solid.world().inverse().normal(face.normal)));
+    }
+
+    // Without a lock, axes that are spelled out are the world's already.
+    FaceStyle style{model.ownSurfaceOf(model.partOf(facet)), seen};
     style.alignment.plane = {face.normal, dot(face.normal, face.corners.front())};
-    if (isExposed || solid.alignsTexturesToFaces()) {
-        style.alignment.axes = textureAxesAlong(face.normal);
-    } else {
-        style.alignment.setProjection(facet.projection(solid.toTexture()).after(solid.world().inverse()));
+    if (model.textureLock || !seen.axes) {
+        style.alignment.setProjection(seen.projection(model.toTexture()).after(model.world().inverse()));
     }
     return style;
 }

@@ -164,7 +164,7 @@ Condition curvedForms() {
 } // namespace
 
 const Type& Block::staticType() {
-    static const Type type = TypeBuilder<Block>("block", "Block", &solidType())
+    static const Type type = TypeBuilder<Block>("block", "Block", &parametricType())
                                  .add("form", &Block::form,
                                       {.label = "Form",
                                        .tooltip = "A wedge and stairs rise towards their own -Z",

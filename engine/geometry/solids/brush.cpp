@@ -16,6 +16,13 @@ const Type& Brush::staticType() {
 void Brush::setShape(const Polyhedron& shape) {
     faces.assign(shape.begin(), shape.end());
 
+    // Axes that the face would have anyway are left out, so that they follow it when it is tilted.
+    for (BrushFace& face : faces) {
+        if (texturesInFaces && textureLock && face.axes == textureAxesAlong(toTexture().normal(face.normal()))) {
+            face.axes.reset();
+        }
+    }
+
     surfaces.clear();
     std::ranges::transform(shape, std::back_inserter(surfaces),
                            [](const Facet& facet) { return Reference{facet.surface}; });

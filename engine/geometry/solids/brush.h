@@ -10,6 +10,7 @@ public:
     static const Type& staticType();
     [[nodiscard]] const Type& type() const override { return staticType(); }
     [[nodiscard]] std::size_t partCount() const override { return faces.size(); }
+    [[nodiscard]] bool isParametric() const override { return false; }
     [[nodiscard]] double smoothingAngle() const override { return smooth ? curveSmoothingAngle : 0; }
 
     /// Sets the faces and their surfaces.

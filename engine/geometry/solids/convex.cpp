@@ -205,23 +205,23 @@ bool holdsAll(const Polyhedron& solid, std::span<const Vec3> points, double tole
     });
 }
 
+template <class Owner>
+TypeBuilder<Owner> addAlignment(TypeBuilder<Owner> builder) {
+    return builder.add("offset", &Owner::offset, {})
+        .add("scale", &Owner::scale, {})
+        .add("rotation", &Owner::rotation, {.unit = "°"})
+        .add("axes", &Owner::axes, {});
+}
+
 } // namespace
 
+const Type& TextureAlignment::staticType() {
+    static const Type type = addAlignment(TypeBuilder<TextureAlignment>("alignment", "Alignment")).build();
+    return type;
+}
+
 const Type& BrushFace::staticType() {
-    static const Type type =
-        TypeBuilder<BrushFace>("face", "Face")
-            .add("plane", &BrushFace::plane, {})
-            .add(
-                "offset", &BrushFace::offset,
-                {.label = "Offset", .tooltip = "Slides the image, in repeats", .step = 0.005, .components = {"U", "V"}})
-            .add("scale", &BrushFace::scale,
-                 {.label = "Size",
-                  .tooltip = "Metres for one repeat of the image. A negative size mirrors it",
-                  .components = {"U", "V"}})
-            .add("rotation", &BrushFace::rotation,
-                 {.label = "Turn", .tooltip = "Turns the image on the face", .unit = "°", .step = 0.5})
-            .add("axes", &BrushFace::axes, {})
-            .build();
+    static const Type type = addAlignment(TypeBuilder<BrushFace>("face", "Face").add("plane", &BrushFace::plane, {})).build();
     return type;
 }
 

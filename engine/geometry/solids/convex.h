@@ -26,18 +26,31 @@ struct TextureProjection {
 /// that is square to the world they are those that any face has by default.
 std::array<Vec3, 2> textureAxesAlong(const Vec3& normal);
 
-/// One side of a brush, as a file holds it.
-struct BrushFace : Described {
-    /// The outward normal, and the distance along it from the brush's origin.
-    Vec4 plane{0, 1, 0, 0};
-    /// The texture's offset is in repeats of the image.
+/// How an image lies on a face.
+struct TextureAlignment : Described {
+    /// The offset is in repeats of the image.
     Vec2 offset{0};
     /// How many metres one repeat covers.
     Vec2 scale{1};
-    /// The texture's rotation is in degrees.
+    /// The rotation is in degrees.
     double rotation = 0;
-    /// The directions of U and V, in place of the world's axes that lie nearest to the face.
+    /// The directions of U and V, in place of those that the face has by default.
     std::optional<std::array<Vec3, 2>> axes;
+
+    static const Type& staticType();
+
+    [[nodiscard]] const TextureAlignment& alignment() const { return *this; }
+    void setAlignment(const TextureAlignment& other) { *this = other; }
+
+    friend bool operator==(const TextureAlignment& a, const TextureAlignment& b) {
+        return a.offset == b.offset && a.scale == b.scale && a.rotation == b.rotation && a.axes == b.axes;
+    }
+};
+
+/// One side of a brush, as a file holds it.
+struct BrushFace : TextureAlignment {
+    /// The outward normal, and the distance along it from the brush's origin.
+    Vec4 plane{0, 1, 0, 0};
 
     static const Type& staticType();
 
@@ -61,6 +74,8 @@ struct Facet : BrushFace {
     std::vector<Vec3> corners;
     /// Its place among those that makeConvex() was given.
     std::size_t index = 0;
+    /// Which of its solid's painted faces it is, counted from 1. It is 0 if it has the look of the whole solid.
+    std::size_t paint = 0;
 
     [[nodiscard]] Vec3 centre() const;
 };

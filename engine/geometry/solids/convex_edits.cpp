@@ -129,20 +129,4 @@ Result<Polyhedron> extrusionOf(const Polyhedron& solid, std::size_t facet, doubl
     return unlessThin(hullOf(points, solid));
 }
 
-void fitTexture(Facet& facet, const Affine& toTexture) {
-    // A facet that is edge-on to its projection covers nothing, and a scale of zero would count as 1.
-    constexpr double minScale = 1e-5;
-
-    // With no offset and a scale of 1, texture coordinates are metres.
-    facet.offset = Vec2(0);
-    facet.scale = Vec2(1);
-    Box covered;
-    for (const Vec3& corner : facet.corners) {
-        covered.grow(Vec3(facet.uvOf(corner, toTexture), 0));
-    }
-
-    facet.scale = max(Vec2(covered.size()), minScale);
-    facet.offset = fract(-Vec2(covered.min) / facet.scale);
-}
-
 } // namespace diorama

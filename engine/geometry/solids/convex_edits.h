@@ -33,7 +33,4 @@ Result<Polyhedron> withFacetMoved(const Polyhedron& solid, std::size_t facet, do
 /// Returns the prism that stands on one facet.
 Result<Polyhedron> extrusionOf(const Polyhedron& solid, std::size_t facet, double distance);
 
-/// Sizes and slides the image so that it covers the facet once.
-void fitTexture(Facet& facet, const Affine& toTexture);
-
 } // namespace diorama

@@ -66,7 +66,7 @@ Result<std::vector<ConvexPart>> groundPlanOf(ExtrusionForm form, std::span<const
 
 const Type& Extrusion::staticType() {
     static const Type type =
-        TypeBuilder<Extrusion>("extrusion", "Extrusion", &solidType())
+        TypeBuilder<Extrusion>("extrusion", "Extrusion", &parametricType())
             .add("form", &Extrusion::form,
                  {.label = "Form",
                   .tooltip = "What stands on the outline",

@@ -149,7 +149,7 @@ void addWithoutOverlap(std::vector<Polyhedron>& pieces, Polyhedron piece) {
 
 const Type& Roof::staticType() {
     static const Type type =
-        TypeBuilder<Roof>("roof", "Roof", &solidType())
+        TypeBuilder<Roof>("roof", "Roof", &parametricType())
             .add("form", &Roof::form,
                  {.label = "Form",
                   .tooltip = "A hip slopes on every side. A gable stands upright at the ends of each four-sided wing",

@@ -43,6 +43,8 @@ const Type& WallSurfaces::staticType() {
         TypeBuilder<WallSurfaces>("wallSurfaces", "Wall")
             .add("inside", &WallSurfaces::inside, surfaceTraits("Inside", "The side that faces the room"))
             .add("outside", &WallSurfaces::outside, surfaceTraits("Outside", "The side that faces away"))
+            .add("insideAlignment", &WallSurfaces::insideAlignment, {})
+            .add("outsideAlignment", &WallSurfaces::outsideAlignment, {})
             .build();
     return type;
 }
@@ -69,12 +71,19 @@ const Type& Room::staticType() {
             .add("ceilingSurface", &Room::ceilingSurface,
                  surfaceTraits("Ceiling surface", "What the ceiling looks like"))
             .add("walls", &Room::walls, {.maxItems = maxOutlineCorners, .invalidates = Invalidation::Bound})
+            .add("floorAlignment", &Room::floorAlignment, {.invalidates = Invalidation::Bound})
+            .add("wallAlignment", &Room::wallAlignment, {.invalidates = Invalidation::Bound})
+            .add("ceilingAlignment", &Room::ceilingAlignment, {.invalidates = Invalidation::Bound})
+            .add("textureLock", &Room::textureLock, {.invalidates = Invalidation::Bound})
+            .add("vertexColors", &Room::vertexColors, {.invalidates = Invalidation::Bound})
             .build();
     return type;
 }
 
 void Room::refresh() {
     m_shell.id = id;
+    m_shell.textureLock = textureLock;
+    m_shell.vertexColors = vertexColors;
     m_shell.refresh();
 }
 
@@ -88,8 +97,17 @@ Result<std::vector<Polyhedron>> Shell::build() {
 
     m_inner = std::move(*inner);
     m_outer = std::move(*outer);
-    m_air = prismsOver(m_inner, 0, m_room.height, true);
-    return prismsOver(m_outer, m_room.bottom(), m_room.top(), false);
+    m_air = aligned(prismsOver(m_inner, 0, m_room.height, true));
+    return aligned(prismsOver(m_outer, m_room.bottom(), m_room.top(), false));
+}
+
+std::vector<Polyhedron> Shell::aligned(std::vector<Polyhedron> prisms) const {
+    for (Polyhedron& prism : prisms) {
+        for (Facet& facet : prism) {
+            facet.setAlignment(alignmentOfPart(facet.index));
+        }
+    }
+    return prisms;
 }
 
 std::vector<Polyhedron> Shell::slabs() const {
@@ -147,6 +165,23 @@ const Surface* Shell::ownSurfaceOf(std::size_t part) const {
         }
     }
     return targetOf<Surface>(m_room.wallSurface);
+}
+
+const TextureAlignment& Shell::alignmentOfPart(std::size_t part) const {
+    if (part == floorPart || part == undersidePart) {
+        return m_room.floorAlignment;
+    }
+    if (part == ceilingPart || part == topPart) {
+        return m_room.ceilingAlignment;
+    }
+
+    if (const std::optional<std::size_t> wall = wallOfPart(part); wall && *wall < m_room.walls.size()) {
+        const WallSurfaces& sides = m_room.walls[*wall];
+        if (const auto& own = part == insidePartOf(*wall) ? sides.insideAlignment : sides.outsideAlignment) {
+            return *own;
+        }
+    }
+    return m_room.wallAlignment;
 }
 
 double Shell::smoothingAngle() const {

@@ -6,10 +6,12 @@
 
 namespace diorama {
 
-/// The surfaces of one wall of a room. Each falls back on the room's wall surface.
+/// The look of one wall of a room. What is unset falls back on what the room gives all its walls.
 struct WallSurfaces : Described {
     Reference inside;
     Reference outside;
+    std::optional<TextureAlignment> insideAlignment;
+    std::optional<TextureAlignment> outsideAlignment;
 
     static const Type& staticType();
 };
@@ -44,6 +46,8 @@ public:
 
     [[nodiscard]] std::size_t partCount() const override;
     [[nodiscard]] const Surface* ownSurfaceOf(std::size_t part) const override;
+    [[nodiscard]] const TextureAlignment& alignmentOfPart(std::size_t part) const;
+    [[nodiscard]] bool isParametric() const override { return false; }
     [[nodiscard]] double smoothingAngle() const override;
     [[nodiscard]] bool alignsTexturesToFaces() const override { return true; }
 
@@ -51,6 +55,8 @@ protected:
     [[nodiscard]] Result<std::vector<Polyhedron>> build() override;
 
 private:
+    [[nodiscard]] std::vector<Polyhedron> aligned(std::vector<Polyhedron> prisms) const;
+
     const Room& m_room;
     /// The outline, moved in and out by half a wall.
     Outline m_inner;
@@ -92,8 +98,14 @@ public:
     Reference floorSurface;
     Reference wallSurface;
     Reference ceilingSurface;
+    TextureAlignment floorAlignment;
+    TextureAlignment wallAlignment;
+    TextureAlignment ceilingAlignment;
     /// One for each edge of the outline. Those at the end may be left out.
     std::vector<WallSurfaces> walls;
+    /// These two are handed to the shell. See Solid.
+    std::optional<std::array<Vec3, 4>> textureLock;
+    VertexColors vertexColors;
 
 private:
     Shell m_shell{*this};

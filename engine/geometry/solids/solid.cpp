@@ -29,6 +29,20 @@ void addFacet(MeshArrays& mesh, const Facet& facet, const BrushFace& alignment, 
     }
 }
 
+/// The facets that are drawn. Those of one part come one after another, since a part is one run of indices.
+std::vector<const Facet*> facetsByPart(const Solid& solid) {
+    std::vector<const Facet*> facets;
+    for (const Polyhedron& piece : solid.ownPieces()) {
+        for (const Facet& facet : piece) {
+            if (facet.index != innerFacet) {
+                facets.push_back(&facet);
+            }
+        }
+    }
+    std::ranges::stable_sort(facets, {}, [&](const Facet* facet) { return solid.partOf(*facet); });
+    return facets;
+}
+
 /// Stands in for the abstract Solid, since describing a type takes an object to read the defaults from.
 struct AnySolid final : Solid {
     [[nodiscard]] Result<std::vector<Polyhedron>> build() override { return {}; }
@@ -39,10 +53,24 @@ struct AnySolid final : Solid {
 const Type& Solid::solidType() {
     static const Type type = TypeBuilder<Solid, AnySolid>("solid", "Solid", &baseType())
                                  .add("textureLock", &Solid::textureLock, {.invalidates = Invalidation::Bound})
+                                 .add("texturesInFaces", &Solid::texturesInFaces, {.invalidates = Invalidation::Bound})
+                                 .add("vertexColors", &Solid::vertexColors, {.invalidates = Invalidation::Bound})
                                  .add("cuts", &Solid::cuts, {.invalidates = Invalidation::Bound})
                                  .add("scope", &Solid::scope, {.invalidates = Invalidation::Bound})
                                  .build();
     return type;
+}
+
+const Type& Solid::parametricType() {
+    static const Type type = TypeBuilder<Solid, AnySolid>("parametricSolid", "Solid", &solidType())
+        .add("alignment", &Solid::alignment, {.invalidates = Invalidation::Bound})
+        .add("paintedFaces", &Solid::paintedFaces, {.maxItems = maxPaintedFaces, .invalidates = Invalidation::Bound})
+        .build();
+    return type;
+}
+
+std::array<Vec3, 4> textureLockAt(const Affine& toTexture) {
+    return {toTexture.linear()[0], toTexture.linear()[1], toTexture.linear()[2], toTexture.translation()};
 }
 
 Traits smoothTraits(std::vector<Condition> when) {
@@ -54,6 +82,9 @@ Traits smoothTraits(std::vector<Condition> when) {
 
 void Solid::refresh() {
     m_pieces = build();
+    if (m_pieces && isParametric()) {
+        applyPaint(*m_pieces, alignment, paintedFaces);
+    }
     m_data.reset();
 }
 
@@ -69,6 +100,15 @@ std::unique_ptr<GeometryJoiner> Solid::makeJoiner() const {
 
 void Solid::setSkin(std::optional<SkinMesh> skinMesh) {
     m_skin = skinMesh ? std::make_unique<const SkinMesh>(std::move(*skinMesh)) : nullptr;
+}
+
+const Surface* Solid::ownSurfaceOf(std::size_t part) const {
+    if (!isParametric() || part == 0 || part > paintedFaces.size()) {
+        return Geometry::surfaceOf(part);
+    }
+
+    const auto* own = targetOf<Surface>(paintedFaces[part - 1].surface);
+    return own ? own : Geometry::surfaceOf(0);
 }
 
 const Surface* Solid::surfaceOf(std::size_t part) const {
@@ -94,30 +134,35 @@ const MeshHandle& Solid::restData() const {
     MeshArrays arrays;
     arrays.uvs.resize(1);
     arrays.parts.resize(partCount());
-    for (const Polyhedron& piece : *m_pieces) {
-        for (const Facet& facet : piece) {
-            if (facet.index == innerFacet) {
-                continue;
-            }
-
-            // The facets of one part come one after another, so the part's run of indices grows at its end.
-            MeshPart& part = arrays.parts[partOf(facet)];
-            part.first = static_cast<std::uint32_t>(arrays.indices.size()) - part.count;
-            addFacet(arrays, facet, alignmentOf(facet), m_alignedTo, normals);
-            part.count = static_cast<std::uint32_t>(arrays.indices.size()) - part.first;
-        }
+    for (const Facet* facet : facetsByPart(*this)) {
+        MeshPart& part = arrays.parts[partOf(*facet)];
+        part.first = static_cast<std::uint32_t>(arrays.indices.size()) - part.count;
+        addFacet(arrays, *facet, alignmentOf(*facet), m_alignedTo, normals);
+        part.count = static_cast<std::uint32_t>(arrays.indices.size()) - part.first;
     }
+    arrays.colors = vertexColors.colorsAt(arrays.positions);
 
     m_data = std::make_shared<const MeshData>(std::move(arrays));
     return m_data;
 }
 
-BrushFace Solid::alignmentOf(const BrushFace& face) const {
-    BrushFace alignment = face;
-    if (alignsTexturesToFaces()) {
-        alignment.axes = textureAxesAlong(toTexture().normal(face.normal()));
+BrushFace Solid::alignmentOf(const BrushFace& face, bool isReversed) const {
+    BrushFace seen = face;
+    if (isReversed) {
+        seen.plane = -seen.plane;
     }
-    return alignment;
+    if (!alignsTexturesToFaces()) {
+        return seen;
+    }
+
+    // Axes that an edit has tilted the face away from would stretch its texture.
+    constexpr double maxTiltSine = 1e-4;
+    const Vec3 normal = toTexture().normal(seen.normal());
+    const auto liesInFace = [&](const Vec3& axis) { return std::abs(dot(axis, normal)) < maxTiltSine; };
+    if (!seen.axes || !std::ranges::all_of(*seen.axes, liesInFace)) {
+        seen.axes = textureAxesAlong(normal);
+    }
+    return seen;
 }
 
 Result<> Solid::check() const {
@@ -136,7 +181,9 @@ Result<std::vector<Polyhedron>> Solid::pieces() const {
     for (Polyhedron& piece : withSurfaces) {
         for (Facet& facet : piece) {
             const std::size_t part = partOf(facet);
-            facet.surface = part < surfaces.size() ? surfaces[part].id : Id();
+            const Id painted = isParametric() && part > 0 ? paintedFaces[part - 1].surface.id : Id();
+            const std::size_t slot = isParametric() ? 0 : part;
+            facet.surface = painted || slot >= surfaces.size() ? painted : surfaces[slot].id;
             facet.axes = alignmentOf(facet).axes;
         }
     }

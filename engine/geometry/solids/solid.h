@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/geometry/solids/convex.h"
+#include "engine/geometry/solids/solid_paint.h"
 #include "engine/scene/nodes/geometry.h"
 
 namespace diorama {
@@ -29,6 +29,8 @@ struct SkinMesh {
 class Solid : public Geometry {
 public:
     static const Type& solidType();
+    /// It adds `alignment` and `paintedFaces`, for the solids that make their faces from parameters.
+    static const Type& parametricType();
 
     [[nodiscard]] const MeshHandle& restData() const final;
     [[nodiscard]] const Surface* surfaceOf(std::size_t part) const final;
@@ -44,14 +46,18 @@ public:
     [[nodiscard]] Result<> check() const;
 
     /// How many parts its own pieces make.
-    [[nodiscard]] virtual std::size_t partCount() const { return 1; }
-    [[nodiscard]] std::size_t partOf(const Facet& facet) const { return partCount() > 1 ? facet.index : 0; }
-    [[nodiscard]] virtual const Surface* ownSurfaceOf(std::size_t part) const { return Geometry::surfaceOf(part); }
+    [[nodiscard]] virtual std::size_t partCount() const { return 1 + paintedFaces.size(); }
+    [[nodiscard]] std::size_t partOf(const Facet& facet) const { return isParametric() ? facet.paint : facet.index; }
+    [[nodiscard]] virtual const Surface* ownSurfaceOf(std::size_t part) const;
+    /// Whether `alignment` and `paintedFaces` give its look. Brushes and rooms list their faces themselves.
+    [[nodiscard]] virtual bool isParametric() const { return true; }
 
     /// Returns the map from its own space to the one that its textures are aligned in.
     [[nodiscard]] Affine toTexture() const;
     /// Whether its textures lie in each face, instead of being projected along the world's axes.
-    [[nodiscard]] virtual bool alignsTexturesToFaces() const { return false; }
+    [[nodiscard]] virtual bool alignsTexturesToFaces() const { return texturesInFaces || cuts; }
+    /// One of its faces, with the axes that its texture really has. A face of air or of a cutter is seen reversed.
+    [[nodiscard]] BrushFace alignmentOf(const BrushFace& face, bool isReversed = false) const;
     /// Faces that meet at less than this many degrees are shaded as one curve.
     [[nodiscard]] virtual double smoothingAngle() const { return 0; }
 
@@ -63,6 +69,12 @@ public:
     /// If this is set, textures move with the solid. It holds the three axes and the origin that the solid had in the
     /// world when they were locked.
     std::optional<std::array<Vec3, 4>> textureLock;
+    /// See alignsTexturesToFaces(). Levels from before it was there have it off, and so keep their look.
+    bool texturesInFaces = false;
+    /// That of every face which is not among `paintedFaces`.
+    TextureAlignment alignment;
+    std::vector<PaintedFace> paintedFaces;
+    VertexColors vertexColors;
     /// Makes it a hole, in every room that it overlaps and in the solids of its scope.
     bool cuts = false;
     /// The nodes at and below which a cutter cuts blocks and brushes.
@@ -73,8 +85,6 @@ protected:
     void followWorld() override;
 
 private:
-    [[nodiscard]] BrushFace alignmentOf(const BrushFace& face) const;
-
     Result<std::vector<Polyhedron>> m_pieces;
     std::unique_ptr<const SkinMesh> m_skin;
     /// The mesh is made when it is first asked for, since the world transform is not known before the scene's update.
@@ -82,6 +92,9 @@ private:
     /// What toTexture() was when the mesh was made.
     mutable Affine m_alignedTo;
 };
+
+/// The value of Solid::textureLock that stands for a map.
+std::array<Vec3, 4> textureLockAt(const Affine& toTexture);
 
 /// In degrees. It takes in the sides of a cylinder of twelve, and leaves out a bevel.
 inline constexpr double curveSmoothingAngle = 31;

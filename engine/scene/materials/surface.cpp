@@ -34,6 +34,8 @@ const Type& Surface::staticType() {
                                  .add("states", &Surface::states, {})
                                  .add("textures", &Surface::textures, {.maxItems = maxTextureLayers})
                                  .add("pbr", &Surface::pbr, {})
+                                 .add("size", &Surface::size, {.min = 1e-3, .max = 1e5})
+                                 .add("trims", &Surface::trims, {.min = 0, .max = 1, .maxItems = maxTrims})
                                  .build();
     return type;
 }

@@ -22,6 +22,8 @@ struct PbrValues : Described {
     static const Type& staticType();
 };
 
+inline constexpr std::size_t maxTrims = 256;
+
 /// What a designer calls a material: states and texture layers under one name, shared by any number of objects.
 class Surface final : public Resource {
 public:
@@ -31,6 +33,10 @@ public:
     std::unique_ptr<StateSet> states;
     std::vector<TextureLayer> textures;
     std::unique_ptr<PbrValues> pbr;
+    /// The metres that one repeat of its image covers when it is put on a face.
+    std::optional<Vec2> size;
+    /// The rectangles of a trim sheet: the least U and V of each, and then the greatest.
+    std::vector<Vec4> trims;
 };
 
 } // namespace diorama

@@ -1,5 +1,6 @@
 #include "engine/geometry/solids/block.h"
 #include "engine/geometry/solids/convex_edits.h"
+#include "engine/geometry/solids/face_mapping.h"
 #include "engine/reflect/codec.h"
 #include "tests/support/for_all.h"
 #include "tests/support/levels.h"
@@ -40,19 +41,58 @@ TEST(BrushFace, AnImageIsTurnedThenSizedThenSlid) {
     EXPECT_THAT(wall.uvOf({2, -3, 0}, {}), isNear(Vec2(-2.75, 1)));
 }
 
-TEST(BrushFace, AFittedImageCoversItsFaceOnce) {
-    forAllSeeds([](Dice& dice) {
-        Facet facet = dice.pick(randomSolid(dice));
-        facet.rotation = dice.between(-180, 180);
-        fitTexture(facet, {});
+FaceMapping randomMapping(Dice& dice, const Facet& facet) {
+    Facet aligned = facet;
+    aligned.rotation = dice.between(-180, 180);
+    aligned.scale = {dice.between(0.3, 3), dice.between(0.3, 3) * (dice.oneIn(3) ? -1 : 1)};
+    aligned.offset = {dice.between(-1, 1), dice.between(-1, 1)};
+    if (dice.oneIn(2)) {
+        aligned.axes = textureAxesAlong(facet.normal());
+    }
+    return {facet.normal(), {facet.corners}, aligned.projection({})};
+}
 
-        Box covered;
-        for (const Vec3& corner : facet.corners) {
-            covered.grow(Vec3(facet.uvOf(corner, {}), 0));
-        }
-        EXPECT_THAT(Vec2(covered.size()), isNear(Vec2(1), 1e-6));
-        EXPECT_THAT(Vec2(covered.min), isNear(round(Vec2(covered.min)), 1e-6));
+TEST(FaceMappings, AFaceIsFittedToAnyRectangle) {
+    forAllSeeds([](Dice& dice) {
+        FaceMapping face = randomMapping(dice, dice.pick(randomSolid(dice)));
+        face.fitTo({{0.25, 0.5}, {2, 0.75}});
+        EXPECT_THAT(face.uvBox().min, isNear(Vec2(0.25, 0.5), 1e-6));
+        EXPECT_THAT(face.uvBox().max, isNear(Vec2(2, 0.75), 1e-6));
     });
+}
+
+TEST(FaceMappings, WrappingIsContinuousAcrossAnySharedEdgeAndStretchesNothing) {
+    forAllSeeds([](Dice& dice) {
+        const Polyhedron solid = randomSolid(dice);
+        const Facet& from = dice.pick(solid);
+        const FaceMapping source = randomMapping(dice, from);
+        for (const Facet& to : solid) {
+            FaceMapping wrapped = randomMapping(dice, to);
+            wrapped.wrapFrom(source);
+
+            // It goes through the form that a file holds, which drops whole repeats.
+            BrushFace saved = to;
+            saved.setAlignment(alignmentFor(wrapped, {}));
+            for (const Vec3& corner : to.corners) {
+                const Vec2 gap = saved.uvOf(corner, {}) - source.projection.uvOf(corner);
+                if (std::ranges::count(from.corners, corner) > 0) {
+                    EXPECT_THAT(gap, isNear(round(gap), 1e-5));
+                    EXPECT_NEAR(length(wrapped.repeatVectors()[0]), length(source.repeatVectors()[0]), 1e-6);
+                }
+            }
+        }
+    });
+}
+
+TEST(FaceMappings, TheBottomOfTheImageGoesAlongEachEdgeInTurn) {
+    const std::vector<Vec3> triangle{{0, 0, 0}, {4, 0, 0}, {1, 3, 0}};
+    FaceMapping face{{0, 0, 1}, {triangle}, {{1, 0, 0, 0}, {0, -1, 0, 0}}};
+    for (std::size_t edge = 1; edge <= 3; ++edge) {
+        face.alignToNextEdge();
+        EXPECT_NEAR(face.projection.uvOf(triangle[edge % 3]).y, 0, 1e-9);
+        EXPECT_NEAR(face.projection.uvOf(triangle[(edge + 1) % 3]).y, 0, 1e-9);
+        EXPECT_LT(face.projection.uvOf(triangle[(edge + 2) % 3]).y, 0);
+    }
 }
 
 TEST(BrushFace, NoFaceShowsItsImageMirroredOrStretchedByMoreThanTheCubesDiagonal) {
