@@ -1,6 +1,6 @@
 #include "engine/merge/list_rules.h"
 
-#include "engine/geometry/solids/convex.h"
+#include "engine/geometry/solids/solid_paint.h"
 #include "engine/merge/value_compare.h"
 #include "engine/reflect/codec.h"
 #include "engine/reflect/controller.h"
@@ -21,6 +21,14 @@ std::string faceDirection(const Value& face) {
 
     // Adding zero turns -0 into 0.
     return canonicalText(toValue(round(normalizeOr(normal, Vec3(0)) * directionSteps) + 0.0));
+}
+
+std::string paintedFaceName(const Value& face) {
+    return canonicalText(List{memberOf(face.as<Record>(), "direction"), memberOf(face.as<Record>(), "depth")});
+}
+
+std::string placeOfPoint(const Value& point) {
+    return canonicalText(memberOf(point.as<Record>(), "place"));
 }
 
 std::string controllerPurpose(const Value& controller) {
@@ -54,6 +62,15 @@ std::optional<ListRule> ruleForList(const Property& list) {
     const Property& item = *list.element;
     if (item.record == &BrushFace::staticType()) {
         return ListRule{.identityOf = faceDirection, .ordered = false};
+    }
+    if (item.record == &PaintedFace::staticType()) {
+        return ListRule{.identityOf = paintedFaceName, .ordered = false};
+    }
+    if (item.record == &ColoredPoint::staticType()) {
+        return ListRule{.identityOf = placeOfPoint, .ordered = false};
+    }
+    if (list.key == "trims") {
+        return ListRule{.ordered = false, .isSet = true};
     }
     if (item.record == &Controller::staticType()) {
         return ListRule{.identityOf = controllerPurpose};

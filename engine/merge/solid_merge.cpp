@@ -42,7 +42,18 @@ std::optional<Record> valuesAsBrush(const Snapshot& solid) {
     }
     Brush brush;
     brush.setShape(pieces.front());
-    return blockWithFaces(*solidOf(solid), Brush::staticType().find("faces")->get(brush));
+    Record values = readValues(*solidOf(solid), Solid::solidType());
+    for (const char* key : {"faces", "surfaces"}) {
+        setMember(values, key, Brush::staticType().find(key)->get(brush));
+    }
+    return values;
+}
+
+/// Whether a block's faces have other alignments than before, or other surfaces of their own.
+bool isRepainted(const Snapshot& before, const Snapshot& after) {
+    return std::ranges::any_of(std::array{"alignment", "paintedFaces"}, [&](const char* key) {
+        return !sameValue(memberOf(before.values, key), memberOf(after.values, key));
+    });
 }
 
 /// Returns a brush's faces, each with its surface as one more member, so that the two are matched and merged as one.
@@ -228,10 +239,10 @@ std::optional<Versions<Record>> valuesAsBrushes(Versions<const Snapshot&> solids
         return std::nullopt;
     }
 
-    // A side that left a block's shape alone has no say in the faces, whatever the other side made of them.
+    // A side that left a block's shape and paint alone has no say in the faces, whatever the other side made of them.
     const Snapshot& converted = isBrush(ours) ? ours : theirs;
     const Snapshot& other = isBrush(ours) ? theirs : ours;
-    if (!isBrush(base) && !isBrush(other) && !isReshaped(base, other)) {
+    if (!isBrush(base) && !isBrush(other) && !isReshaped(base, other) && !isRepainted(base, other)) {
         return solids.map([&](const Snapshot& solid) {
             return isBrush(solid) ? solid.values : blockWithFaces(*solidOf(solid), memberOf(converted.values, "faces"));
         });

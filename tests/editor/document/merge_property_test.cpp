@@ -151,8 +151,12 @@ bool isListed(const FactName& fact, const Scene& merged) {
         if (spatial && spatial->fromPrefab) {
             return conflicted == ownerOf(*spatial) && std::ranges::count(conflict.path, fact.key) > 0;
         }
+
+        // A block keeps the surfaces and alignments of its faces in one list.
+        const bool isOnPaint =
+            conflict.path.front() == "paintedFaces" && (fact.key == "faces" || fact.key == "surfaces");
         return conflict.object.text() == fact.object &&
-               (conflict.path.front() == fact.key || findMember(conflict.also, fact.key));
+               (isOnPaint || conflict.path.front() == fact.key || findMember(conflict.also, fact.key));
     });
 }
 

@@ -9,6 +9,7 @@
 #include "editor/operations/rooms/reshaping.h"
 #include "editor/operations/surface_edits.h"
 #include "editor/operations/texture_layer_edits.h"
+#include "editor/operations/texturing/restyling.h"
 #include "engine/animation/keys.h"
 #include "engine/geometry/solids/element_shaping.h"
 #include "engine/geometry/solids/room.h"
@@ -107,14 +108,20 @@ private:
 
     void paintSolid() {
         if (const Solid* solid = anySolid()) {
-            m_document.apply(restyleFaces("Paint", *solid, [this](Polyhedron& shape, const Affine&) {
-                Facet& face = shape[m_dice.below(shape.size())];
-                if (m_dice.oneIn(3)) {
-                    face.rotation = 1 + m_dice.below(90);
-                } else {
-                    face.surface = anySurface();
-                }
-            }));
+            std::vector<TexturedFace> faces = texturedFacesOf(m_document.scene(), *solid);
+            if (faces.empty()) {
+                return;
+            }
+
+            TexturedFace& face = faces[m_dice.below(faces.size())];
+            if (m_dice.oneIn(3)) {
+                face.alignment.rotation = 1 + m_dice.below(90);
+            } else {
+                face.surface = anySurface();
+            }
+            Operation operation{"Paint"};
+            restyle(operation.command, {&face, 1});
+            m_document.apply(std::move(operation));
         }
     }
 
