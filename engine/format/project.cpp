@@ -44,6 +44,24 @@ Result<> readList(const Value& record, std::string_view key, std::vector<T>& ite
     return {};
 }
 
+Result<> readTextureSettings(const Value& root, TextureSettings& settings) {
+    constexpr double minTexels = 1;
+    constexpr double maxTexels = 16384;
+    if (const Value& texels = memberOf(root.as<Record>(), "texelsPerMetre"); !texels.isNull()) {
+        if (!texels.get<double>() || texels.as<double>() < minTexels || texels.as<double>() > maxTexels) {
+            return fail("texelsPerMetre: expected a number from {} to {}", minTexels, maxTexels);
+        }
+        settings.texelsPerMetre = texels.as<double>();
+    }
+    if (const Value& pixelArt = memberOf(root.as<Record>(), "pixelArt"); !pixelArt.isNull()) {
+        if (!pixelArt.get<bool>()) {
+            return fail("pixelArt: expected true or false");
+        }
+        settings.pixelArt = pixelArt.as<bool>();
+    }
+    return {};
+}
+
 Result<std::string> readText(const Value& value) {
     if (!value.get<std::string>()) {
         return fail("expected text");
@@ -176,6 +194,7 @@ Result<Project> parseProject(std::string text, const Path& folder) {
     DIORAMA_TRY(readList(*root, "assets", project.assetFolders, [&](const Value& item) {
         return readText(item).map([&](const std::string& path) { return finder.find(path); });
     }));
+    DIORAMA_TRY(readTextureSettings(*root, project.textures));
     return project;
 }
 

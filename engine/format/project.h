@@ -40,6 +40,13 @@ struct EntityClass {
     std::vector<EntityField> fields;
 };
 
+/// How the images of a project become surfaces. What is unset goes by the size of each image.
+struct TextureSettings {
+    std::optional<double> texelsPerMetre;
+    /// Pixel art is not blurred from near by.
+    std::optional<bool> pixelArt;
+};
+
 /// The asset folders and entity classes that the levels of one game share.
 struct Project {
     /// This is empty if the level has no project file.
@@ -47,6 +54,7 @@ struct Project {
     /// These paths are absolute.
     std::vector<Path> assetFolders;
     std::vector<EntityClass> classes;
+    TextureSettings textures;
 
     [[nodiscard]] const EntityClass* classNamed(std::string_view name) const;
 };
