@@ -114,7 +114,8 @@ const char* patternOf(CombineFunction function) {
     case CombineFunction::Subtract:
         return "A − B";
     case CombineFunction::Interpolate:
-        return "A × C + B × (1 − C)";
+        // D stands for 1 − C.
+        return "A × C + B × D";
     case CombineFunction::Dot3Rgb:
     case CombineFunction::Dot3Rgba:
         break;
@@ -122,7 +123,7 @@ const char* patternOf(CombineFunction function) {
     return "4 × (A − ½) · (B − ½)";
 }
 
-QString argumentOf(const CombineEquation& equation, std::size_t index, bool forAlpha) {
+QString argumentOf(const CombineEquation& equation, std::size_t index, bool forAlpha, bool isInverted = false) {
     using enum CombineOperand;
     const Property& sources = *CombineEquation::staticType().find("sources");
     const CombineOperand operand = equation.operands[index];
@@ -131,7 +132,7 @@ QString argumentOf(const CombineEquation& equation, std::size_t index, bool forA
     if (forAlpha || operand == Alpha || operand == OneMinusAlpha) {
         text = QObject::tr("%1 alpha").arg(text);
     }
-    if (operand == OneMinusColor || operand == OneMinusAlpha) {
+    if ((operand == OneMinusColor || operand == OneMinusAlpha) != isInverted) {
         text = QString("(1 − %1)").arg(text);
     }
     return text;
@@ -255,6 +256,8 @@ QString formulaOf(const CombineEquation& equation, bool forAlpha) {
     for (const QChar symbol : QString(patternOf(equation.function))) {
         if (symbol >= 'A' && symbol <= 'C') {
             formula += argumentOf(equation, symbol.unicode() - 'A', forAlpha);
+        } else if (symbol == 'D') {
+            formula += argumentOf(equation, 2, forAlpha, true);
         } else {
             formula += symbol;
         }
