@@ -258,6 +258,11 @@ void Document::redo() {
     }
 }
 
+void Document::setCurrentSurface(SurfaceOffer surface) {
+    m_currentSurface = std::move(surface);
+    emit currentSurfaceChanged(QPrivateSignal());
+}
+
 Selection Document::existing(const Selection& selection) const {
     const auto exists = [&](Id id) { return m_scene->find<Spatial>(id) != nullptr; };
     if (selection.elements().empty() && std::ranges::all_of(selection.ids(), exists)) {

@@ -8,6 +8,7 @@
 #include "engine/inside/inside_options.h"
 #include "engine/platform/files.h"
 #include "engine/query/picker.h"
+#include "editor/document/surface_offer.h"
 
 #include <QObject>
 #include <QUndoStack>
@@ -100,9 +101,9 @@ public:
     /// The layer that new objects go on. Not saved, and not undone.
     [[nodiscard]] const Layer* currentLayer() const { return m_scene->find<Layer>(m_currentLayer); }
     void setCurrentLayer(Id layer) { m_currentLayer = layer; }
-    /// The surface that what is drawn takes, while the scene has it. It is neither saved nor undone.
-    [[nodiscard]] Id currentSurface() const { return m_currentSurface; }
-    void setCurrentSurface(Id surface) { m_currentSurface = surface; }
+    /// The surface that is painted with, and that what is drawn takes. It is neither saved nor undone.
+    [[nodiscard]] const SurfaceOffer& currentSurface() const { return m_currentSurface; }
+    void setCurrentSurface(SurfaceOffer surface);
 
     /// The frame that drawing, snapping, nudging and the flat panes go by. Its plane is y = 0, and it neither scales
     /// nor mirrors. It starts as the world's own, and is neither saved nor undone.
@@ -122,6 +123,7 @@ signals:
     void baselineChanged(const std::string& text, QPrivateSignal);
     void playheadMoved(QPrivateSignal);
     void selectionChanged(QPrivateSignal);
+    void currentSurfaceChanged(QPrivateSignal);
     void workPlaneChanged(QPrivateSignal);
     void hiddenChanged(QPrivateSignal);
     /// The cutaways or their options changed.
@@ -164,7 +166,7 @@ private:
     std::shared_ptr<Cutaways> m_cutaways;
     InsideOptions m_inside;
     Id m_currentLayer;
-    Id m_currentSurface;
+    SurfaceOffer m_currentSurface;
     Affine m_workPlane;
     Playhead m_playhead;
     Gesture* m_gesture = nullptr;

@@ -32,7 +32,7 @@ std::vector<PlacedElement> placeElements(const Scene& scene, std::span<const Ele
             shapes->second = elementsOf(*object, element.name.kind);
         }
         if (const ElementShape* shape = findElement(shapes->second, element.name)) {
-            placed.push_back({object, *shape});
+            placed.push_back({object, *shape, element.side});
         }
     }
     return placed;

@@ -5,6 +5,7 @@
 #include "editor/operations/rooms/room_edits.h"
 #include "editor/operations/rooms/stairs.h"
 #include "engine/math/rotation.h"
+#include "editor/operations/texturing/texture_lock.h"
 
 namespace diorama {
 
@@ -86,7 +87,8 @@ Result<Operation> drawBlock(const Document& document, const DrawnBlock& drawn) {
 
     // A cutter without a surface leaves that of what it cuts.
     if (!drawn.cuts) {
-        block->surfaces = {{surfaceToDrawWith(document.scene(), document.currentSurface(), operation.command)}};
+        coverWithCurrentSurface(document, *block, operation.command);
+        lockNewTextures(*block);
     } else if (std::vector<Id> scope = solidsReachedBy(document, drawn); !scope.empty()) {
         block->scope = std::move(scope);
     }

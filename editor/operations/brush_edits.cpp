@@ -296,33 +296,4 @@ Result<Operation> clipSelection(const Document& document, const Vec3& outward, c
     return operation;
 }
 
-Operation setTextureLock(std::span<const Solid* const> solids, bool locked) {
-    Operation operation{locked ? QObject::tr("Lock Textures") : QObject::tr("Unlock Textures")};
-    for (const Solid* solid : solids) {
-        const Affine map = solid->toTexture();
-        const List lock{toValue(map.linear()[0]), toValue(map.linear()[1]), toValue(map.linear()[2]),
-                        toValue(map.translation())};
-        operation.command.emplace_back(SetValue{solid->id, "textureLock", locked ? Value(lock) : Value()});
-    }
-    return operation;
-}
-
-Result<Operation> restyleFaces(const QString& text, const Solid& solid,
-                               const std::function<void(Polyhedron&, const Affine&)>& change) {
-    Result<Polyhedron> shape = shapeOf(solid);
-    DIORAMA_TRY(shape);
-    change(*shape, solid.toTexture());
-    Operation operation{text};
-    if (dynamic_cast<const Brush*>(&solid)) {
-        Brush restyled;
-        restyled.setShape(*shape);
-        for (const char* key : {"faces", "surfaces"}) {
-            operation.command.emplace_back(SetValue{solid.id, key, valueAt(restyled, key)});
-        }
-    } else {
-        replaceByBrushes(operation, solid, std::array{*shape});
-    }
-    return operation;
-}
-
 } // namespace diorama

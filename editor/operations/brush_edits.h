@@ -30,11 +30,4 @@ Result<Operation> mergeSelection(const Document& document);
 /// Takes off what lies in front of a world plane, or with `keepBoth`, only splits there.
 Result<Operation> clipSelection(const Document& document, const Vec3& outward, const Vec3& through, bool keepBoth);
 
-/// Locking keeps textures where they are now. Unlocking aligns them with the world again.
-Operation setTextureLock(std::span<const Solid* const> solids, bool locked);
-
-/// Lets `change` restyle the facets of a solid. It is also given the map to the space that textures are aligned in.
-Result<Operation> restyleFaces(const QString& text, const Solid& solid,
-                               const std::function<void(Polyhedron&, const Affine&)>& change);
-
 } // namespace diorama

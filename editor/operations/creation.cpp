@@ -8,6 +8,7 @@
 #include "engine/reflect/codec.h"
 #include "engine/scene/nodes/marker.h"
 #include "engine/scene/nodes/prefab.h"
+#include "editor/operations/texturing/texture_lock.h"
 
 namespace diorama {
 
@@ -177,6 +178,8 @@ Operation addObject(const Document& document, std::unique_ptr<Spatial> object, c
     if (!geometry || geometry->screen == ScreenLayer::Off) {
         object->local.translation = tidy(object->local.translation + base + Vec3(0, standingLiftOf(geometry), 0));
     }
+
+    lockNewTextures(*object);
 
     Operation operation{QObject::tr("Add %1").arg(displayName(*object)), {}, std::vector{object->id}};
     operation.command.emplace_back(additionOf(document, std::move(object)));

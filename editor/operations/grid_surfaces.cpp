@@ -4,10 +4,16 @@
 #include "engine/pictures/png_encoder.h"
 #include "engine/scene/materials/surface.h"
 #include "engine/scene/nodes/prefab.h"
+#include "editor/operations/texturing/painting.h"
+#include "engine/geometry/solids/room.h"
 
 namespace diorama {
 
 namespace {
+
+constexpr auto gridColors = std::to_array<std::pair<std::string_view, Vec3>>({
+    {"grey", Vec3(0.78)}, {"dark", {0.38, 0.39, 0.42}}, {"orange", {0.95, 0.58, 0.22}}, {"blue", {0.36, 0.58, 0.86}},
+    {"green", {0.45, 0.72, 0.4}}});
 
 Id gridId(std::string_view name) {
     return idFromText(fmt::format("measuring grid {}", name));
@@ -70,26 +76,42 @@ void addGridSurfaces(const Scene& scene, Command& command) {
         command.emplace_back(AddObject{std::move(image), {}});
     }
 
-    for (const auto& [name, color] : {std::pair("grey", Vec3(0.78)),
-                                      {"dark", Vec3(0.38, 0.39, 0.42)},
-                                      {"orange", Vec3(0.95, 0.58, 0.22)},
-                                      {"blue", Vec3(0.36, 0.58, 0.86)},
-                                      {"green", Vec3(0.45, 0.72, 0.4)}}) {
+    for (const auto& [name, color] : gridColors) {
         if (!scene.find(gridId(name))) {
             command.emplace_back(AddObject{newGridSurface(name, color), {}});
         }
     }
 }
 
-Id surfaceToDrawWith(const Scene& scene, Id chosen, Command& command) {
-    if (scene.find<Surface>(chosen)) {
-        return chosen;
-    }
+bool isGridSurface(Id surface) {
+    return std::ranges::any_of(gridColors, [&](const auto& grid) { return gridId(grid.first) == surface; });
+}
 
-    if (!scene.find(gridId("grey"))) {
+void coverWithCurrentSurface(const Document& document, Spatial& object, Command& command) {
+    const Scene& scene = document.scene();
+    const Surface* current = document.currentSurface().surfaceIn(scene);
+    const Id surface = current ? current->id : gridId("grey");
+
+    // One command may cover several objects.
+    const bool isAdded = std::ranges::any_of(command, [&](const Edit& edit) {
+        const auto* addition = std::get_if<AddObject>(&edit);
+        return addition && addition->object->id == surface;
+    });
+    if (current && !isAdded) {
+        document.currentSurface().addTo(scene, command);
+    } else if (!isAdded && !scene.find(surface)) {
         addGridSurfaces(scene, command);
     }
-    return gridId("grey");
+
+    TextureAlignment alignment;
+    alignment.scale = naturalSizeOf(current);
+    if (auto* room = dynamic_cast<Room*>(&object)) {
+        room->floorSurface = room->wallSurface = room->ceilingSurface = {surface};
+        room->floorAlignment = room->wallAlignment = room->ceilingAlignment = alignment;
+    } else if (auto* solid = dynamic_cast<Solid*>(&object)) {
+        solid->surfaces = {{surface}};
+        solid->alignment = alignment;
+    }
 }
 
 } // namespace diorama

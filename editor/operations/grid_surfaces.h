@@ -1,6 +1,6 @@
 #pragma once
 
-#include "editor/document/operation.h"
+#include "editor/document/document.h"
 
 namespace diorama {
 
@@ -10,7 +10,10 @@ namespace diorama {
 /// Appends the edits that add the grid surfaces that the level lacks.
 void addGridSurfaces(const Scene& scene, Command& command);
 
-/// Returns `chosen` if the level has it. Otherwise it returns the grey grid, and adds the grids if need be.
-Id surfaceToDrawWith(const Scene& scene, Id chosen, Command& command);
+bool isGridSurface(Id surface);
+
+/// Gives a new room or solid the current surface all over, or else the grey grid. It appends the edits that add that
+/// surface, if the level lacks it.
+void coverWithCurrentSurface(const Document& document, Spatial& object, Command& command);
 
 } // namespace diorama

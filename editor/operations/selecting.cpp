@@ -53,6 +53,13 @@ std::vector<Id> surfaceIdsOf(const Geometry& geometry) {
     std::vector<Id> ids;
     if (!room) {
         std::ranges::transform(geometry.surfaces, std::back_inserter(ids), &Reference::id);
+        if (const auto* solid = dynamic_cast<const Solid*>(&geometry)) {
+            for (const PaintedFace& face : solid->paintedFaces) {
+                if (face.surface.id) {
+                    ids.push_back(face.surface.id);
+                }
+            }
+        }
         return ids;
     }
 

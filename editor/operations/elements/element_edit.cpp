@@ -4,6 +4,7 @@
 #include "engine/geometry/solids/room.h"
 #include "engine/reflect/codec.h"
 #include "engine/reflect/property_path.h"
+#include "editor/operations/texturing/texture_lock.h"
 
 namespace diorama {
 
@@ -94,9 +95,8 @@ void resizeBlock(Command& command, const Block& block, const BlockFit& fit) {
     // Locked textures go by the block's origin, and must not slide with it.
     if (block.textureLock) {
         const Affine map = block.toTexture();
-        const List lock{toValue(map.linear()[0]), toValue(map.linear()[1]), toValue(map.linear()[2]),
-                        toValue(tidy(map.point(fit.origin)))};
-        command.emplace_back(SetValue{block.id, "textureLock", lock});
+        const Affine moved(map.linear(), tidy(map.point(fit.origin)));
+        command.emplace_back(SetValue{block.id, "textureLock", textureLockValueOf(moved)});
     }
 }
 

@@ -8,6 +8,7 @@
 #include "engine/geometry/solids/roof.h"
 #include "engine/math/rotation.h"
 #include "engine/scene/nodes/prefab.h"
+#include "editor/operations/texturing/texture_lock.h"
 
 namespace diorama {
 
@@ -33,7 +34,7 @@ Vec2 originOf(const Drawing& drawing) {
     return drawing.isCorridor ? (outline.front() + outline.back()) / 2.0 : outline.front();
 }
 
-Result<std::unique_ptr<Spatial>> objectFor(const Drawing& drawing, Outline outline, Id surface) {
+Result<std::unique_ptr<Spatial>> objectFor(const Drawing& drawing, Outline outline) {
     if (drawing.use == OutlineUse::Room) {
         DIORAMA_TRY(checkRoomOutline(outline, drawing.wall));
         auto room = makeObject<Room>();
@@ -42,7 +43,6 @@ Result<std::unique_ptr<Spatial>> objectFor(const Drawing& drawing, Outline outli
         room->wall = drawing.wall;
         room->joins = drawing.joins;
         room->corridor = drawing.isCorridor;
-        room->floorSurface = room->wallSurface = room->ceilingSurface = {surface};
         return room;
     }
 
@@ -54,7 +54,6 @@ Result<std::unique_ptr<Spatial>> objectFor(const Drawing& drawing, Outline outli
     DIORAMA_TRY(extrude(extrusion->form, outline, drawing.height, drawing.wall));
     extrusion->outline = std::move(outline);
     extrusion->height = drawing.height;
-    extrusion->surfaces = {{surface}};
     return extrusion;
 }
 
@@ -125,14 +124,15 @@ Result<Operation> addDrawing(const Document& document, const Drawing& drawing) {
     }
 
     Operation operation{QObject::tr("Draw %1").arg(drawing.name)};
-    const Id surface = surfaceToDrawWith(document.scene(), document.currentSurface(), operation.command);
-    Result<std::unique_ptr<Spatial>> made = objectFor(drawing, std::move(outline), surface);
+    Result<std::unique_ptr<Spatial>> made = objectFor(drawing, std::move(outline));
     DIORAMA_TRY(made);
 
     Spatial& object = **made;
     object.name = drawing.name.toStdString();
     object.local.translation = tidy(drawing.frame.point(atHeight(origin, 0)));
     object.local.rotation = tidyRotation(glm::quat_cast(drawing.frame.linear()));
+    coverWithCurrentSurface(document, object, operation.command);
+    lockNewTextures(object);
     operation.select = {object.id};
 
     // A platform or a wall is furniture of the room that it stands in.
@@ -178,7 +178,6 @@ Result<Operation> addRoofs(const Document& document) {
     }
 
     Operation operation{QObject::tr("Add Roof"), {}, std::vector<Id>()};
-    const Id surface = surfaceToDrawWith(scene, document.currentSurface(), operation.command);
     IdSet roofed;
     for (const Room* selected : rooms) {
         std::vector<const Room*> stack = roomsStandingOn(scene, *selected);
@@ -190,7 +189,8 @@ Result<Operation> addRoofs(const Document& document) {
             }
 
             auto roof = makeObject<Roof>(QObject::tr("Roof").toStdString());
-            roof->surfaces = {{surface}};
+            coverWithCurrentSurface(document, *roof, operation.command);
+            roof->textureLock = room->textureLock;
             if (const Room* entered = roomEnteredByEaves(scene, *room, roof->overhang)) {
                 roof->overhang = 0;
                 operation.note =

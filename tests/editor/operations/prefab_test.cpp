@@ -159,8 +159,14 @@ TEST_F(Prefabs, EditingInPlaceChangesEveryInstanceAndKeepsOverrides) {
     expectConsistent(document.scene());
 }
 
+Operation additionOfPaint() {
+    auto surface = makeObject<Surface>("Paint");
+    surface->id = Id("paint");
+    return {"New Surface", commandOf(AddObject{std::move(surface), {}})};
+}
+
 TEST_F(Prefabs, DeletingASurfaceTakesBackTheOverrideThatUsedIt) {
-    document.apply(addSurface(document.scene(), Id("paint")));
+    document.apply(additionOfPaint());
     set(part("a", "Post"), "surfaces", List{Id("paint")});
 
     ASSERT_TRUE(document.apply(deleteSurface(document.scene(), Id("paint"))));
@@ -170,7 +176,7 @@ TEST_F(Prefabs, DeletingASurfaceTakesBackTheOverrideThatUsedIt) {
 
 TEST_F(Prefabs, DeletingASurfaceInAConflictLeavesNoOverride) {
     place(folder.write("bare.diorama", SceneText{R"("b":{"type":"box","name":"Bare"})"}.file()), "c", Vec3(0));
-    document.apply(addSurface(document.scene(), Id("paint")));
+    document.apply(additionOfPaint());
     set(part("c", "Bare"), "surfaces", List{Id("paint")});
     const std::array conflicts{MergeConflict{MergeConflict::Deleted, Id("paint")}};
     set(document.scene().root(), "conflicts", conflictsValue(conflicts));

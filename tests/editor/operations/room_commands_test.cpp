@@ -7,6 +7,7 @@
 #include "editor/operations/rooms/cutters.h"
 #include "editor/operations/selecting.h"
 #include "editor/operations/surface_edits.h"
+#include "editor/operations/texturing/texture_lock.h"
 #include "tests/support/desk.h"
 
 #include <set>
@@ -341,7 +342,7 @@ TEST_F(HouseEdits, CuttersLineUpByTheirOwnEdges) {
 
 TEST_F(HouseEdits, ASurfaceOnOneSideOfAWallLeavesTheRestAlone) {
     const Hit hit = cast(inHall, {0, 0, 1}).value();
-    document.apply(assignSurface(std::array{hit.geometry}, Id("paint"), hit.part));
+    document.apply(assignSurfaceAt(document.scene(), hit, {Id("paint")}));
     EXPECT_EQ(surfaceSeen(inHall, {0, 0, 1}), "paint");
     EXPECT_EQ(surfaceSeen({4, 1.5, 9}, {0, 0, -1}), "plaster");
     EXPECT_EQ(surfaceSeen(inHall, {-1, 0, 0}), "plaster");
@@ -353,16 +354,15 @@ TEST_F(HouseEdits, ASurfaceOnOneSideOfAWallLeavesTheRestAlone) {
 
 TEST_F(HouseEdits, AJambTakesItsSurfaceFromItsCutter) {
     const Hit hit = cast({6, 1, 2}, {0, 0, 1}).value();
-    const Geometry* cutter = cutterBehind(document.scene(), *hit.geometry, hit.part);
-    ASSERT_EQ(cutter, &object("door"));
-
-    document.apply(assignSurface(std::array{cutter}, Id("paint")));
+    document.apply(assignSurfaceAt(document.scene(), hit, {Id("paint")}));
+    EXPECT_EQ(objectIn<Solid>(document.scene(), "door").paintedFaces.size(), 1U);
+    EXPECT_EQ(surfaceSeen({6, 1, 2}, {0, 0, -1}), "plaster");
     EXPECT_EQ(surfaceSeen({6, 1, 2}, {0, 0, 1}), "paint");
 }
 
 TEST_F(HouseEdits, ASelectedRoomTakesASurfaceAllOverButNotOnItsFurniture) {
     select({"hall"});
-    document.apply(assignSurfaceToSelection(document, Id("paint")));
+    document.apply(assignSurfaceToSelection(document, {Id("paint")}));
     for (const Vec3 direction : {Vec3(0, -1, 0), Vec3(0, 1, 0), Vec3(0, 0, 1)}) {
         EXPECT_EQ(surfaceSeen(inHall, direction), "paint");
     }
@@ -372,7 +372,7 @@ TEST_F(HouseEdits, ASelectedRoomTakesASurfaceAllOverButNotOnItsFurniture) {
 TEST_F(HouseEdits, SelectedFacesOfARoomTakeASurfaceAlone) {
     document.select(Selection({}, {{Id("hall"), {ElementKind::Face, 2, outlineElement::upright}},
                                    {Id("hall"), {ElementKind::Face, 0, outlineElement::above}}}));
-    document.apply(assignSurfaceToSelection(document, Id("paint")));
+    document.apply(assignSurfaceToSelection(document, {Id("paint")}));
     EXPECT_EQ(surfaceSeen(inHall, {0, 0, 1}), "paint");
     EXPECT_EQ(surfaceSeen(inHall, {0, 1, 0}), "paint");
     EXPECT_EQ(surfaceSeen(inHall, {-1, 0, 0}), "plaster");

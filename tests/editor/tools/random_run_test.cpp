@@ -55,7 +55,7 @@ protected:
             [&] { return dropToFloor(document); },
             [&] { return overrideState(document.scene(), ids, dice.below(stateKindCount)); },
             [&] { return revertState(ids, dice.below(stateKindCount)); },
-            [&] { return assignSurface(geometriesBelow(document.selectedTops()), Id("paint")); },
+            [&] { return assignSurface(document.scene(), geometriesBelow(document.selectedTops()), {Id("paint")}); },
             [&] { return Operation{"Lock", setOnAll(ids, "locked", dice.oneIn(6))}; }};
         document.apply(dice.pick(operations)());
     }
