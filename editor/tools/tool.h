@@ -6,7 +6,7 @@
 namespace diorama {
 
 /// Decides a tool's menu, and its cluster in the toolbar.
-enum class ToolGroup : std::uint8_t { Transform, Blockout, Prefab, Plugin };
+enum class ToolGroup : std::uint8_t { Transform, Blockout, Texture, Prefab, Plugin };
 
 struct ToolDescription {
     /// It is also the id of the action that takes the tool up, so saved shortcuts go by it.
@@ -20,8 +20,6 @@ struct ToolDescription {
     ToolGroup group = ToolGroup::Plugin;
     /// Lower ones come first in their group.
     int rank = 0;
-    /// Whether what is dropped on an object goes to the face under the pointer, and not to the whole object.
-    bool picksFaces = false;
 };
 
 /// What the left button does in a pane. A window has one of each tool, which all its panes share.

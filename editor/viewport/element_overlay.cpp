@@ -1,6 +1,7 @@
 #include "editor/viewport/element_overlay.h"
 
 #include "editor/operations/elements/element_edit.h"
+#include "editor/operations/texturing/textured_face.h"
 #include "editor/viewport/element_picking.h"
 #include "engine/geometry/solids/outlined.h"
 #include "engine/geometry/solids/polygon.h"
@@ -73,6 +74,17 @@ void drawElementDot(Overlay& overlay, const ViewFilter& filter, const PlacedElem
     }
 }
 
+/// The element of a wall lies in its middle, but one side of it is marked where that side is.
+void outlineSide(Overlay& overlay, const Scene& scene, const Element& side) {
+    for (const TexturedFace& face : texturedFacesFor(scene, {&side, 1})) {
+        for (const std::vector<Vec3>& polygon : face.mapping().polygons) {
+            for (std::size_t i = 0; i < polygon.size(); ++i) {
+                overlay.line(polygon[i], polygon[(i + 1) % polygon.size()], colors::accent, 3);
+            }
+        }
+    }
+}
+
 } // namespace
 
 void drawSelectedElements(Overlay& overlay, const PaneContext& context) {
@@ -82,7 +94,9 @@ void drawSelectedElements(Overlay& overlay, const PaneContext& context) {
             continue;
         }
 
-        if (element.shape.name.kind == ElementKind::Face) {
+        if (element.side != WallSide::Both) {
+            outlineSide(overlay, context.scene(), element.element());
+        } else if (element.shape.name.kind == ElementKind::Face) {
             tintFace(overlay, filter, element, withAlpha(colors::accent, 0.45));
             outlineElementShape(overlay, filter, element, colors::accent, 2);
         } else {

@@ -43,7 +43,7 @@ std::vector<Element> selectedFacesInPlaneOf(const Document& document, const Plac
 
 class FaceTool final : public Tool {
 public:
-    FaceTool() : Tool({"tool.face", QObject::tr("F&ace Tool"), "Shift+V", "face", ToolGroup::Blockout, 40, true}) {}
+    FaceTool() : Tool({"tool.face", QObject::tr("F&ace Tool"), "Shift+V", "face", ToolGroup::Blockout, 40}) {}
 
     [[nodiscard]] std::vector<ToolOption> options(ToolSettings& /*shared*/) override {
         return {switchOption("keepSealed", QObject::tr("Keep sealed"),

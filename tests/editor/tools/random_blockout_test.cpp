@@ -43,8 +43,8 @@ protected:
     }
 
     void takeAnyTool() {
-        take(dice.pick(
-            std::array{"room", "room", "opening", "opening", "draw", "face", "vertex", "clip", "move", "select"}));
+        take(dice.pick(std::array{"room", "room", "opening", "opening", "draw", "face", "vertex", "clip", "move",
+                                  "select", "paint", "vertexColor"}));
         for (const ToolOption& option : toolbox.current().options(settings)) {
             if (option.kind == ToolOption::Kind::Choice || option.kind == ToolOption::Kind::Switch) {
                 option.set(dice.oneIn(2) ? 0 : dice.below(static_cast<std::size_t>(option.max) + 1));
