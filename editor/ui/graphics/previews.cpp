@@ -88,11 +88,11 @@ QImage Previews::draw(const Frame& frame, int samples) {
     return bitmap ? viewOf(*bitmap).copy() : QImage();
 }
 
-QPixmap Previews::draw(const Surface& surface, int size) {
+QPixmap Previews::draw(const Surface& surface, Shape shape, int size) {
     DrawState drawState{stateValues(overridden({}, surface.states.get()))};
     addLayers(drawState, surface.textures);
     addPhysicalValues(drawState, &surface);
-    return draw(drawState, Shape::Ball, size);
+    return draw(drawState, shape, size);
 }
 
 } // namespace diorama

@@ -18,7 +18,7 @@ public:
 
     /// `size` is in logical pixels. The background is transparent.
     QPixmap draw(const DrawState& drawState, Shape shape, int size);
-    QPixmap draw(const Surface& surface, int size);
+    QPixmap draw(const Surface& surface, Shape shape, int size);
     /// The image is null if the device fails.
     QImage draw(const Frame& frame, int samples);
 

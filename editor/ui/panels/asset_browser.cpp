@@ -1,27 +1,20 @@
 #include "editor/ui/panels/asset_browser.h"
 
-#include "editor/ui/dialogs/file_dialogs.h"
 #include "editor/ui/dialogs/message_boxes.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/theme.h"
+#include "editor/ui/panels/asset_folders.h"
 
 #include <QApplication>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMenu>
-#include <QSettings>
 #include <QSortFilterProxyModel>
 #include <QToolButton>
 #include <QVBoxLayout>
 
 namespace diorama {
-
-namespace {
-
-constexpr const char* foldersKey = "assetFolders";
-
-} // namespace
 
 AssetBrowser::AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry& registry, StampTool& stamp,
                            Messages& messages)
@@ -80,33 +73,22 @@ AssetBrowser::AssetBrowser(OpenLevel& level, Previews& previews, ActionRegistry&
 }
 
 void AssetBrowser::rescan() {
-    // If the project lists no folders, its own folder serves. Without a project, the level's does.
-    const Project& project = m_level.project();
-    std::vector<Path> folders = project.assetFolders;
-    const Path& projectOrLevel = project.file.empty() ? m_level.document().file() : project.file;
-    if (folders.empty() && !projectOrLevel.empty()) {
-        folders.push_back(projectOrLevel.parent_path());
-    }
-
-    const QStringList addedFolders = QSettings().value(foldersKey).toStringList();
-    std::ranges::transform(addedFolders, std::back_inserter(folders), toPath);
-
     if (isVisible()) {
-        m_assets->scan(folders);
+        m_assets->scan(assetFoldersOf(m_level));
     }
 }
 
 void AssetBrowser::fillFolderMenu(QMenu& menu) {
-    const QStringList added = QSettings().value(foldersKey).toStringList();
+    const QStringList added = addedAssetFolders();
     const auto saveFolders = [this](const QStringList& folders) {
-        QSettings().setValue(foldersKey, folders);
+        setAddedAssetFolders(folders);
         rescan();
     };
 
     menu.clear();
-    menu.addAction(QObject::tr("Add Folder…"), this, [this, added, saveFolders] {
-        if (const Path folder = askForFolder(this, QObject::tr("Add Asset Folder"), "models"); !folder.empty()) {
-            saveFolders(added + QStringList(fromPath(folder)));
+    menu.addAction(QObject::tr("Add Folder…"), this, [this] {
+        if (askToAddAssetFolder(this, QObject::tr("Add Asset Folder"))) {
+            rescan();
         }
     });
     menu.addAction(QObject::tr("Look Again"), this, &AssetBrowser::rescan);

@@ -2,13 +2,13 @@
 
 #include "editor/document/out_of_memory.h"
 #include "editor/ui/drops/drops.h"
-#include "editor/ui/state/data_folders.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/theme.h"
 #include "engine/animation/animate.h"
 #include "engine/format/open_file.h"
 #include "engine/format/prefab_loader.h"
 #include "engine/render/frames.h"
+#include "editor/ui/panels/asset_folders.h"
 
 #include <QApplication>
 #include <QDir>
@@ -19,17 +19,9 @@ namespace diorama {
 
 namespace {
 
-/// A scan visits at most this many entries of each folder, since a level may be saved in a huge one, such as the home.
-constexpr int maxVisited = 100'000;
-
 /// Thumbnails have this many pixels each way for one logical pixel, so that they are sharp on dense screens.
 constexpr int thumbnailPixelRatio = 2;
 constexpr int thumbnailSamples = 4;
-
-/// The names are compared first, since that spares asking the file system about every entry of a scan.
-bool isFolder(const Path& entry, const Path& folder) {
-    return entry.filename() == folder.filename() && leadToOneFile(entry, folder);
-}
 
 Frame thumbnailFrame(const Scene& scene) {
     constexpr int side = thumbnailPixelRatio * AssetList::thumbnailSize;
@@ -67,29 +59,13 @@ void AssetList::scan(const std::vector<Path>& folders) {
 }
 
 std::vector<AssetList::Entry> AssetList::findAssets(const std::vector<Path>& folders, const Path& openLevel) const {
-    namespace fs = std::filesystem;
-
-    // The editor's own copies of levels are no assets.
-    const std::array editorFolders{recoveryFolder(), historyFolder()};
-
     // The map sorts the files, and lists each once even if the folders overlap.
     std::map<Path, Entry> found;
-    for (const Path& folder : folders) {
-        std::error_code error;
-        fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied, error);
-        const fs::recursive_directory_iterator end;
-        int visited = 0;
-        while (!error && entry != end && !m_progress.cancelled && ++visited < maxVisited) {
-            const Path& file = entry->path();
-            const bool isHidden = file.filename().string().starts_with('.');
-            if (isHidden || std::ranges::any_of(editorFolders, [&](const Path& own) { return isFolder(file, own); })) {
-                entry.disable_recursion_pending();
-            } else if ((isModelFile(file) || isSceneFile(file)) && file != openLevel) {
-                found.emplace(file, Entry{file, file.lexically_relative(folder), fileStamp(file)});
-            }
-            entry.increment(error);
+    forEachAssetFile(folders, m_progress, [&](const Path& file, const Path& folder) {
+        if ((isModelFile(file) || isSceneFile(file)) && file != openLevel) {
+            found.emplace(file, Entry{file, file.lexically_relative(folder), fileStamp(file)});
         }
-    }
+    });
 
     std::vector<Entry> files;
     std::ranges::transform(found, std::back_inserter(files), [](const auto& each) { return each.second; });

@@ -430,7 +430,7 @@ void OutlinerTree::dropEvent(QDropEvent* event) {
     if (document().selection().contains(target->id)) {
         tops = document().selectedTops();
     }
-    assignDroppedSurface(document(), Drop(*event->mimeData()), geometriesMeantBy(tops));
+    assignDroppedSurface(m_level, Drop(*event->mimeData()), geometriesMeantBy(tops));
 }
 
 } // namespace diorama

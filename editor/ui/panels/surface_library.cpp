@@ -1,216 +1,236 @@
 #include "editor/ui/panels/surface_library.h"
 
-#include "editor/operations/prefab_edits.h"
 #include "editor/operations/selecting.h"
 #include "editor/operations/surface_edits.h"
-#include "editor/ui/drops/drops.h"
+#include "editor/operations/texturing/painting.h"
 #include "editor/ui/fields/live.h"
+#include "editor/ui/panels/surface_list.h"
 #include "editor/ui/widgets/controls.h"
+#include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/theme.h"
 
-#include <QAbstractItemView>
-#include <QAbstractListModel>
 #include <QApplication>
-#include <QFontMetrics>
-#include <QHBoxLayout>
-#include <QLabel>
 #include <QListView>
-#include <QMimeData>
-#include <QModelIndexList>
-#include <QPixmap>
-#include <QToolButton>
-#include <QVBoxLayout>
+#include <QPainter>
+#include <QStyledItemDelegate>
 
 namespace diorama {
 
 namespace {
 
-constexpr int ballSize = 52;
+using FilterKind = SurfaceList::Filter::Kind;
 
-} // namespace
-
-/// A list of the level's surfaces. It draws a preview only when a view asks for it, and again only when the surface
-/// changes.
-class SurfaceList final : public QAbstractListModel {
+/// Draws a thumbnail over a name that wraps anywhere, since the names of textures differ at their ends.
+class TileDelegate final : public QStyledItemDelegate {
 public:
-    SurfaceList(const Document& document, Previews& previews, QObject* parent)
-        : QAbstractListModel(parent), m_document(document), m_previews(previews) {
-        connect(&document, &Document::sceneReset, this, [this] {
-            m_pixmaps.clear();
-            reload();
-        });
-        connect(&document, &Document::sceneChanged, this, &SurfaceList::followChanges);
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+    [[nodiscard]] QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& /*index*/) const override {
+        return {side + 18, side + 2 * margin + 2 * QFontMetrics(captionFont(option)).height()};
     }
 
-    [[nodiscard]] Id idAt(const QModelIndex& index) const { return index.isValid() ? m_ids[index.row()] : Id(); }
-    /// The index is invalid if the surface is not listed.
-    [[nodiscard]] QModelIndex indexOf(Id id) const {
-        return index(static_cast<int>(std::ranges::find(m_ids, id) - m_ids.begin()));
-    }
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        QApplication::style()->drawPrimitive(QStyle::PE_PanelItemViewItem, &option, painter, option.widget);
+        const auto pixmap = index.data(Qt::DecorationRole).value<QPixmap>();
+        QRectF picture({}, pixmap.deviceIndependentSize());
+        picture.moveCenter({QRectF(option.rect).center().x(), option.rect.top() + margin + side / 2.0});
 
-    [[nodiscard]] int rowCount(const QModelIndex& parent) const override {
-        return parent.isValid() ? 0 : static_cast<int>(m_ids.size());
-    }
-    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override {
-        return QAbstractListModel::flags(index) | Qt::ItemIsDragEnabled;
-    }
-    [[nodiscard]] QMimeData* mimeData(const QModelIndexList& indexes) const override {
-        return surfaceMimeData(idAt(indexes.value(0)));
-    }
-
-    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
-        if (role == Qt::TextAlignmentRole) {
-            return QVariant::fromValue(Qt::AlignHCenter | Qt::AlignTop);
-        }
-        if (role == Qt::SizeHintRole) {
-            return QSize(ballSize + 22, ballSize + 6 + 2 * QFontMetrics(QApplication::font()).height());
+        painter->save();
+        painter->drawPixmap(picture.topLeft(), pixmap);
+        if (option.state.testFlag(QStyle::State_Selected)) {
+            painter->setPen(QPen(option.palette.highlight(), 2));
+            painter->drawRect(option.rect.adjusted(1, 1, -1, -1));
         }
 
-        const auto* surface = scene().find<Surface>(idAt(index));
-        if (!surface) {
-            return {};
-        }
-        switch (role) {
-        case Qt::DisplayRole:
-            return distinctName(scene(), *surface);
-        case Qt::DecorationRole:
-            return previewOf(*surface);
-        case Qt::ToolTipRole:
-            return literalTooltip(
-                QObject::tr("%1, used by %2")
-                    .arg(distinctName(scene(), *surface), QString::number(scene().useCount(surface->id))));
-        default:
-            return {};
-        }
+        painter->setFont(captionFont(option));
+        painter->setPen(option.palette.color(QPalette::Text));
+        const QRect caption = option.rect.adjusted(2, side + margin + 1, -2, 0);
+        const int twoLines = 2 * (caption.width() - painter->fontMetrics().averageCharWidth());
+        painter->drawText(caption, Qt::AlignHCenter | Qt::TextWrapAnywhere,
+                          painter->fontMetrics().elidedText(index.data().toString(), Qt::ElideMiddle, twoLines));
+        painter->restore();
     }
 
 private:
-    [[nodiscard]] const Scene& scene() const { return m_document.scene(); }
+    static constexpr int side = ImageCatalog::thumbnailSize;
+    static constexpr int margin = 3;
 
-    [[nodiscard]] QPixmap previewOf(const Surface& surface) const {
-        QPixmap& preview = m_pixmaps[surface.id];
-        if (preview.isNull()) {
-            preview = m_previews.draw(surface, ballSize);
-        }
-        return preview;
+    static QFont captionFont(const QStyleOptionViewItem& option) {
+        QFont font = option.font;
+        font.setPixelSize(QFontInfo(option.font).pixelSize() * 4 / 5);
+        return font;
     }
-
-    void reload() {
-        if (std::vector<Id> ids = idsOf(surfacesOf(scene())); ids != m_ids) {
-            beginResetModel();
-            m_ids = std::move(ids);
-            endResetModel();
-        }
-    }
-
-    void followChanges(const ChangeSet& changes) {
-        const auto isSurface = [&](Id id) { return scene().find<Surface>(id) != nullptr; };
-        const auto isGone = [&](Id id) { return scene().find(id) == nullptr; };
-        bool outdated = std::ranges::any_of(changes.added, isSurface) ||
-                        (!changes.removed.empty() && std::ranges::any_of(m_ids, isGone));
-
-        for (const auto& [id, property] : changes.values) {
-            // A drag sets many transforms, and none of them is a surface's.
-            if (property && property->invalidates == Invalidation::Transform) {
-                continue;
-            }
-            if (isSurface(id)) {
-                m_pixmaps.erase(id);
-                outdated = true;
-            } else if (scene().find<Resource>(id)) {
-                // Any surface may use another resource, such as a shared state or an image.
-                m_pixmaps.clear();
-                outdated = true;
-            }
-        }
-
-        if (outdated) {
-            reload();
-            emit dataChanged(index(0), index(rowCount({}) - 1));
-        }
-    }
-
-    const Document& m_document;
-    Previews& m_previews;
-    std::vector<Id> m_ids;
-    mutable std::unordered_map<Id, QPixmap> m_pixmaps;
 };
 
+/// A map has its textures and its WAD files in folders beside its own.
+std::vector<Path> imageFoldersOf(const OpenLevel& level) {
+    std::vector<Path> folders = assetFoldersOf(level);
+    const Path home = level.document().file().parent_path();
+    if (lowercase(home.filename().string()) == "maps") {
+        folders.insert(folders.end(), {home.parent_path() / "textures", home.parent_path() / "wads"});
+    }
+    return folders;
+}
+
+} // namespace
+
 SurfaceLibrary::SurfaceLibrary(OpenLevel& level, Previews& previews, Messages& messages)
-    : m_level(level), m_messages(messages), m_model(new SurfaceList(level.document(), previews, this)),
-      m_view(thumbnailView(tr("Surfaces"), ballSize)) {
+    : m_level(level), m_messages(messages), m_catalog(new ImageCatalog(this)),
+      m_model(new SurfaceList(level, previews, *m_catalog, this)),
+      m_view(thumbnailView(tr("Surfaces"), ImageCatalog::thumbnailSize)), m_search(new QLineEdit), m_group(narrowCombo()) {
     m_view->setModel(m_model);
-    connect(m_view, &QListView::pressed, this, [this](const QModelIndex& index) { m_current = m_model->idAt(index); });
-    connect(m_view, &QListView::clicked, this, [this] { m_level.chooseSurface(m_current); });
-    connect(&level, &OpenLevel::surfaceChosen, this, [this](Id surface) {
-        if (surface) {
-            m_current = surface;
+    m_view->setItemDelegate(new TileDelegate(this));
+    connect(m_view, &QListView::clicked, this, [this](const QModelIndex& index) { choose(index, true); });
+    connect(m_view, &QListView::pressed, this, [this](const QModelIndex& index) {
+        if (QGuiApplication::mouseButtons().testFlag(Qt::RightButton)) {
+            choose(index, false);
         }
     });
 
-    QLayout* buttons = makeButtons();
-    QLabel* empty = noteLabel(tr("No surfaces yet. Make one with +, then drag it onto objects."));
-    empty->setAlignment(Qt::AlignCenter);
-    empty->setMargin(12);
-
     QVBoxLayout* column = columnIn(this, 3);
-    column->addLayout(buttons);
+    column->addLayout(makeFilters());
     column->addWidget(m_view, 1);
-    column->addWidget(empty, 1);
+    column->addLayout(makeButtons());
 
-    keepCurrent(level, this, [this, empty] {
-        empty->setHidden(m_model->rowCount({}) > 0);
-        m_view->setHidden(m_model->rowCount({}) == 0);
-        m_view->setCurrentIndex(m_model->indexOf(m_current));
+    connect(&level.document(), &Document::currentSurfaceChanged, this, &SurfaceLibrary::showCurrent);
+    connect(m_model, &QAbstractItemModel::modelReset, this, &SurfaceLibrary::showCurrent);
+    connect(m_catalog, &ImageCatalog::entriesChanged, this, &SurfaceLibrary::listGroups);
+    connect(&level, &OpenLevel::projectChanged, this, &SurfaceLibrary::rescan);
+    listGroups();
+    rescan();
+}
+
+QLayout* SurfaceLibrary::makeFilters() {
+    m_search->setPlaceholderText(tr("Search"));
+    m_search->setAccessibleName(tr("Search surfaces"));
+    m_search->setClearButtonEnabled(true);
+    connect(m_search, &QLineEdit::textChanged, this, &SurfaceLibrary::applyFilter);
+    connect(m_search, &QLineEdit::returnPressed, this, [this] {
+        if (m_model->rowCount({}) > 0) {
+            choose(m_model->index(0), true);
+        }
     });
+
+    m_group->setAccessibleName(tr("Surfaces to show"));
+    connect(m_group, &QComboBox::activated, this, &SurfaceLibrary::applyFilter);
+    QToolButton* folder = iconButton("open", tr("Add a folder of images or WAD files"), [this] {
+        if (askToAddAssetFolder(this, tr("Add Folder of Images"))) {
+            m_level.reloadProject();
+        }
+    });
+
+    QHBoxLayout* row = rowOf({m_search, m_group, folder});
+    row->setStretch(0, 1);
+    row->setStretch(1, 1);
+    row->setContentsMargins(4, 3, 4, 0);
+    return row;
+}
+
+void SurfaceLibrary::rescan() {
+    m_catalog->scan(imageFoldersOf(m_level));
+}
+
+void SurfaceLibrary::listGroups() {
+    QStringList groups;
+    for (const ImageCatalog::Entry& entry : m_catalog->entries()) {
+        groups << entry.group;
+    }
+    groups.removeDuplicates();
+
+    // The first entries are in the order of the filter's kinds.
+    const QString chosen = m_group->currentText();
+    m_group->clear();
+    m_group->addItems(QStringList{tr("All"), tr("In use"), tr("Recent"), tr("Tools")} + groups);
+    m_group->setCurrentIndex(std::max(m_group->findText(chosen), 0));
+    applyFilter();
+}
+
+void SurfaceLibrary::applyFilter() {
+    m_model->setFilter({.kind = static_cast<FilterKind>(std::min(m_group->currentIndex(), static_cast<int>(FilterKind::Group))),
+                        .group = m_group->currentText(),
+                        .words = m_search->text().split(' ', Qt::SkipEmptyParts)});
+}
+
+void SurfaceLibrary::choose(const QModelIndex& index, bool isClick) {
+    Document& document = m_level.document();
+    const Result<SurfaceOffer> offer = m_model->offerAt(index);
+    if (!offer) {
+        m_messages.refuse(toQString(offer.error().message));
+        showCurrent();
+        return;
+    }
+
+    m_model->noteChosen(index, offer->id);
+    document.setCurrentSurface(*offer);
+    if (isClick && hasSelectedFaces(document)) {
+        document.apply(assignSurfaceToSelection(document, *offer));
+    } else if (isClick) {
+        m_level.chooseSurface(m_level.scene().find(offer->id) ? offer->id : Id());
+    }
+    m_level.settle();
+    returnFocusToPane(*this);
+}
+
+void SurfaceLibrary::showCurrent() {
+    m_view->setCurrentIndex(m_model->indexOf(m_level.document().currentSurface().id));
 }
 
 QLayout* SurfaceLibrary::makeButtons() {
     QHBoxLayout* buttons = rowOf({});
-    buttons->setContentsMargins(4, 3, 4, 0);
+    buttons->setContentsMargins(4, 0, 4, 0);
     buttons->addWidget(iconButton("add", tr("New surface"), [this] { add(nullptr); }));
     buttons->addWidget(iconButton("pick", tr("Pick up the surface of the selected object"), [this] { pickUp(); }));
     buttons->addStretch();
 
     // The other commands work on the current surface, and are in the list's context menu too.
-    const auto addCommand = [&](std::string_view icon, const QString& text,
+    Document& document = m_level.document();
+    const auto addCommand = [&](std::string_view icon, const QString& text, bool takesOffers,
                                 const std::function<void(const Surface&)>& run) {
-        const auto runOnCurrent = [this, run] {
+        const auto current = [&document, takesOffers] {
+            const SurfaceOffer& offer = document.currentSurface();
+            return takesOffers ? offer.surfaceIn(document.scene()) : document.scene().find<Surface>(offer.id);
+        };
+        const auto runOnCurrent = [current, run] {
             if (const Surface* surface = current()) {
                 run(*surface);
             }
         };
         QToolButton* button = iconButton(icon, text, runOnCurrent);
+        QAction* action = m_view->addAction(themedIcon(icon), text, this, runOnCurrent);
         buttons->addWidget(button);
-        m_view->addAction(themedIcon(icon), text, this, runOnCurrent);
-        keepCurrent(m_level, button, [this, button] { button->setEnabled(current() != nullptr); });
+        keepCurrent(m_level, button, [=] {
+            button->setEnabled(current() != nullptr);
+            action->setEnabled(current() != nullptr);
+        });
     };
 
-    Document& document = m_level.document();
-    addCommand("check", tr("Put on the selection"),
-               [&document](const Surface& surface) { document.apply(assignSurfaceToSelection(document, surface.id)); });
-    addCommand("select", tr("Select all that use it"),
-               [&document](const Surface& surface) { document.select(usersOfSurfaces(document, {surface.id})); });
-    addCommand("duplicate", tr("Duplicate surface"), [this](const Surface& surface) { add(&surface); });
-    addCommand("delete", tr("Delete surface"),
+    addCommand("check", tr("Put on the selection"), true,
+               [&document](const Surface&) { document.apply(assignSurfaceToSelection(document, document.currentSurface())); });
+    addCommand("select", tr("Select all that use it"), false,
+               [&document](const Surface& surface) { document.select(usersOfSurface(document, surface.id)); });
+    addCommand("duplicate", tr("Duplicate surface"), false, [this](const Surface& surface) { add(&surface); });
+    addCommand("delete", tr("Delete surface"), false,
                [&document](const Surface& surface) { document.apply(deleteSurface(document.scene(), surface.id)); });
     return buttons;
 }
 
-const Surface* SurfaceLibrary::current() const {
-    return m_level.scene().find<Surface>(m_current);
-}
-
 void SurfaceLibrary::add(const Surface* original) {
-    const Id id = Id::random();
-    if (m_level.document().apply(addSurface(m_level.scene(), id, original))) {
-        m_level.chooseSurface(id);
+    const SurfaceOffer surface = newSurface(m_level.scene(), original);
+    Operation operation{original ? tr("Duplicate Surface") : tr("New Surface")};
+    surface.addTo(m_level.scene(), operation.command);
+    if (m_level.document().apply(std::move(operation))) {
+        m_level.chooseSurface(surface.id);
     }
 }
 
 void SurfaceLibrary::pickUp() {
+    const std::vector<TexturedFace> faces = selectedTexturedFaces(m_level.document());
     const std::vector<const Geometry*> geometries = selectedGeometries(m_level.document());
     const Surface* surface = geometries.empty() ? nullptr : geometries.back()->surfaceOf(0);
+    if (!faces.empty()) {
+        surface = m_level.scene().find<Surface>(faces.back().surface);
+    }
+
     if (surface) {
         m_level.chooseSurface(surface->id);
     } else {

@@ -36,6 +36,7 @@ public:
 
     [[nodiscard]] Pane& pane() { return m_pane; }
     [[nodiscard]] PaneController& controller() { return m_controller; }
+    [[nodiscard]] const OpenLevel& level() const { return m_level; }
     [[nodiscard]] PaneContext paneContext() { return {m_level.document(), m_preferences.tools, m_pane}; }
     [[nodiscard]] PaneFrameOptions frameOptions() const;
 

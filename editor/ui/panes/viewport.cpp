@@ -1,6 +1,5 @@
 #include "editor/ui/panes/viewport.h"
 
-#include "editor/operations/brush_edits.h"
 #include "editor/operations/reference_edits.h"
 #include "editor/operations/selecting.h"
 #include "editor/operations/surface_edits.h"
@@ -10,6 +9,7 @@
 #include "editor/viewport/picking.h"
 #include "editor/viewport/reference_images.h"
 #include "engine/format/prefab_loader.h"
+#include "editor/operations/texturing/textured_face.h"
 
 #include <QDragEnterEvent>
 #include <QDropEvent>
@@ -64,15 +64,6 @@ QPointF scrollDistanceOf(const QWheelEvent& event) {
         return QPointF(event.angleDelta()) / wheelAnglePerPixel;
     }
     return event.pixelDelta();
-}
-
-/// Assigns a surface to the face of a block that points most nearly along a world direction.
-Result<Operation> assignSurfaceToFace(const QString& text, const Block& block, const Vec3& normal, Id surface) {
-    return restyleFaces(text, block, [&](Polyhedron& shape, const Affine&) {
-        const Facet& facet = facetTowards(shape, block.world().inverse().normal(normal));
-        const std::ptrdiff_t index = &facet - shape.data();
-        shape[index].surface = surface;
-    });
 }
 
 } // namespace
@@ -341,26 +332,18 @@ void Viewport::dropOnObject(const Drop& drop, const Vec2& position) {
         return;
     }
 
-    // A drop on one of several selected objects is meant for all of them.
+    // A drop on one of several selected objects or faces is meant for all of them.
     Document& document = paneContext().document;
     const Hit& hit = hits.front();
-    const Geometry* target = hit.geometry;
-    if (document.selection().ids().size() > 1 && isInSelection(document, *target)) {
-        assignDroppedSurface(document, drop, selectedGeometries(document));
-        return;
-    }
-    if (const Geometry* cutter = cutterBehind(document.scene(), *target, hit.part)) {
-        assignDroppedSurface(document, drop, std::array{cutter});
-        return;
-    }
+    const std::optional<TexturedFace> face = texturedFaceAt(document.scene(), onSideOfCap(hit));
+    const auto isThatFace = [&](const TexturedFace& each) { return face && face->isSameAs(each); };
+    const bool isOnSelection = hasSelectedFaces(document)
+        ? std::ranges::any_of(selectedTexturedFaces(document), isThatFace)
+        : document.selection().ids().size() > 1 && isInSelection(document, *hit.geometry);
 
-    const auto* block = dynamic_cast<const Block*>(target);
-    const bool toolPicksFaces = controller().context().toolbox.current().description().picksFaces;
-    if (block && drop.surface && toolPicksFaces) {
-        document.apply(assignSurfaceToFace(tr("Assign Surface"), *block, hit.normal, drop.surface));
-    } else {
-        assignDroppedSurface(document, drop, std::array{target}, hit.part);
-    }
+    document.apply(drop.surfaceOffer(level()).and_then([&](const SurfaceOffer& surface) {
+        return isOnSelection ? assignSurfaceToSelection(document, surface) : assignSurfaceAt(document.scene(), hit, surface);
+    }));
 }
 
 } // namespace diorama

@@ -58,7 +58,7 @@ void OpenLevel::setWalkableArea(std::shared_ptr<const WalkableArea> area) {
 
 void OpenLevel::chooseSurface(Id surface) {
     if (surface) {
-        m_document.setCurrentSurface(surface);
+        m_document.setCurrentSurface({surface});
     }
     settleSoon();
     emit surfaceChosen(surface, QPrivateSignal());
