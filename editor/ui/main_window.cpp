@@ -88,6 +88,7 @@ void MainWindow::addMenus() {
     QMenu* blockout = bar->addMenu(tr("&Blockout"));
     addBlockoutActions(blockout, m_actions, document, preferences.tools, m_toolbox);
     addElementActions(blockout, m_actions, document, *m_panes);
+    addTextureActions(bar->addMenu(tr("Te&xture")), m_actions, document, preferences.tools, m_toolbox);
     addPrefabActions(bar->addMenu(tr("&Prefab")), m_actions, m_level, preferences.tools, m_toolbox);
 
     QMenu* tools = bar->addMenu(tr("&Tools"));

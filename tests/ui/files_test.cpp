@@ -45,7 +45,8 @@ TEST_F(Files, LinksUnderOtherNamesLeadToTheirFiles) {
     EXPECT_TRUE(std::filesystem::is_symlink(folder / "links/current.diorama"));
     EXPECT_FALSE(std::filesystem::exists(folder / "current.diorama"));
     restart();
-    ASSERT_EQ(object("b").asGeometry()->textures.size(), 1U);
+    ASSERT_NE(object("b").asGeometry()->surfaceOf(0), nullptr);
+    EXPECT_EQ(object("b").asGeometry()->surfaceOf(0)->textures.size(), 1U);
     EXPECT_TRUE(missingFiles(document().scene()).empty());
 }
 

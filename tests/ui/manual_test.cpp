@@ -1,5 +1,6 @@
 #include "editor/operations/creation.h"
 #include "editor/operations/storey_edits.h"
+#include "editor/operations/texturing/textured_face.h"
 #include "editor/ui/help/welcome.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/format/open_file.h"
@@ -62,6 +63,46 @@ TEST_F(Manual, AHouseShowsItsRoomsInEveryPaneAndThenOneStorey) {
 
     run("file.exportPlans");
     photograph(*find<QWidget>("Export…")->window(), "plans.png");
+}
+
+TEST_F(Manual, AWallIsTexturedFromTheProjectsImagesAndAlignedInTheUvPane) {
+    for (const auto& [name, color] :
+         {std::pair("bricks", QColor(168, 84, 60)), {"stone", {130, 134, 140}}, {"sandstone", {205, 178, 120}}}) {
+        QImage image(64, 64, QImage::Format_RGB32);
+        for (int i = 0; i < 64 * 64; ++i) {
+            const int row = i / 64 / 8;
+            const int along = i % 64 + row % 2 * 8;
+            const bool isJoint = i / 64 % 8 == 0 || along % 16 == 0;
+            image.setPixelColor(i % 64, i / 64,
+                                color.darker(isJoint ? 190 : 100 + (along / 16 % 4 * 7 + row * 11) % 24));
+        }
+        ASSERT_TRUE(image.save(fromPath(folder / fmt::format("{}.png", name))));
+    }
+    window->session().open(folder.write(
+        "hut.diorama", SceneText{R"("hut":{"type":"room","outline":[[-3,-2],[3,-2],[3,2],[-3,2]]})", "",
+                                 R"("ambient":[0.8,0.8,0.8],"background":[0.42,0.52,0.64,1],"occlusion":true)"}
+                           .file()));
+    const auto* list = find<QListView>("Surfaces");
+    ASSERT_TRUE(QTest::qWaitFor([&] { return list->model()->rowCount() == 3 + 4 && document().cutaways(); }));
+    const auto clickImage = [&](int row) {
+        click(list->viewport(), list->visualRect(list->model()->index(row, 0)).center());
+    };
+    const auto& shell = *object("hut").drawn();
+
+    run("tool.paint");
+    clickImage(2);
+    click(&pane(1), pixelOf(1, {1, 0, 1}));
+    EXPECT_EQ(shell.surfaceOf(Shell::floorPart)->name, "stone");
+    click(&pane(frontPane), pixelOf(frontPane, {1, 1, 0}), Qt::ShiftModifier);
+    clickImage(0);
+    EXPECT_EQ(shell.surfaceOf(Shell::insidePartOf(0))->name, "bricks");
+
+    QWidget* uvPane = find("UV pane");
+    drag(uvPane, uvPane->rect().center(), uvPane->rect().center() + QPoint(20, 0));
+    const Vec2 offset = selectedTexturedFaces(document()).at(0).alignment.offset;
+    EXPECT_GT(offset.x, 0.1);
+    EXPECT_NEAR(std::remainder(selectedTexturedFaces(document()).at(0).mapping().uvBox().min.x * 64, 1.0), 0, 1e-4);
+    photograph("texturing.png");
 }
 
 TEST_F(Manual, ADoubleClickSelectsTheTopsOfWallsThatTouch) {

@@ -119,7 +119,7 @@ TEST_F(Panels, ALightShowsOnlyItsOwnFieldsAndTakesItsScopeFromTheTree) {
 TEST_F(Panels, LayersAreDroppedReorderedSwitchedOffAndCombined) {
     showTextures();
     select({"b"});
-    dropFile(&pane(frontPane), pixelOf(frontPane, {5.3, 0.3, 1}), folder.writeImage("green.png", {0xff00ff00}));
+    dropFile(find("Add Layer")->parentWidget(), {5, 5}, folder.writeImage("green.png", {0xff00ff00}));
     dropFile(find("Add Layer")->parentWidget(), {5, 5}, folder.writeImage("blue.png", {0xff0000ff}));
     choose(find<QComboBox>("Apply"), "Replace");
     click(find("Apply this layer later"));

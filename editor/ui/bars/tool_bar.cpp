@@ -95,7 +95,7 @@ QToolBar* makeToolBar(const ActionRegistry& actions, Preferences& preferences, c
     bar->addWidget(add);
     bar->addWidget(new SeparatorLine);
 
-    for (const ToolGroup group : {ToolGroup::Transform, ToolGroup::Blockout, ToolGroup::Prefab}) {
+    for (const ToolGroup group : {ToolGroup::Transform, ToolGroup::Blockout, ToolGroup::Texture, ToolGroup::Prefab}) {
         for (const Tool* tool : toolbox.tools()) {
             if (tool->description().group == group) {
                 bar->addAction(actions[tool->description().id]);

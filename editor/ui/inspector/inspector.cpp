@@ -1,8 +1,9 @@
 #include "editor/ui/inspector/inspector.h"
 
 #include "editor/operations/rooms/cutters.h"
-#include "editor/operations/selecting.h"
+#include "editor/operations/texturing/painting.h"
 #include "editor/ui/fields/live.h"
+#include "editor/ui/inspector/face_controls.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/fold.h"
@@ -200,6 +201,10 @@ void Inspector::addSections(QVBoxLayout& column, const std::vector<Id>& objects)
 void Inspector::buildForSelection(QVBoxLayout& column) {
     const std::vector<Id>& selected = m_level.document().selection().ids();
     column.addWidget(nameRow(selected));
+    if (hasSelectedFaces(m_level.document())) {
+        const auto fill = [this](QVBoxLayout& body) { addFaceControls(body, m_level, m_registry); };
+        column.addWidget(new Fold(tr("Faces"), "selectedFaces", true, fill));
+    }
     addSections(column, selected);
 }
 
@@ -211,13 +216,12 @@ void Inspector::buildForSurface(QVBoxLayout& column) {
 
     // A preview on a sphere stands beside a link to the users of the surface.
     auto* sphere = new QLabel;
-    QPushButton* users =
-        linkButton({}, [&document, id = m_surface] { document.select(usersOfSurfaces(document, {id})); });
+    QPushButton* users = linkButton({}, [&document, id = m_surface] { document.select(usersOfSurface(document, id)); });
     users->setToolTip(tr("Select everything that has this surface"));
     keepCurrent(m_level, sphere, [this, sphere, users, id = m_surface] {
         const Scene& scene = m_level.scene();
         if (const auto* surface = scene.find<Surface>(id)) {
-            sphere->setPixmap(m_previews.draw(*surface, 84));
+            sphere->setPixmap(m_previews.draw(*surface, Previews::Shape::Ball, 84));
             users->setText(tr("Used by %L1").arg(scene.useCount(id)));
         }
     });

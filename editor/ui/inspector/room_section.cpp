@@ -5,6 +5,7 @@
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/geometry/solids/room.h"
+#include "editor/operations/texturing/painting.h"
 
 #include <QLabel>
 #include <QVBoxLayout>
@@ -45,6 +46,14 @@ void addRoomSection(QVBoxLayout& column, const SectionContext& context) {
     column.addWidget(floorAreaRow(context.level, context.objects));
 }
 
+/// Which of a room's three surfaces a face has. It is empty for a wall with a surface of its own.
+std::string_view surfaceKeyOf(const Room& room, const TexturedFace& face) {
+    if (room.shell().wallOfPart(face.number)) {
+        return face.surface == room.wallSurface.id ? "wallSurface" : "";
+    }
+    return face.number == Shell::floorPart || face.number == Shell::undersidePart ? "floorSurface" : "ceilingSurface";
+}
+
 /// The row for one of the three surfaces that a room has.
 QWidget* roomSurfaceRow(OpenLevel& level, const std::vector<Id>& rooms, const std::string& key, const QString& label) {
     const auto current = [=, &level]() -> std::optional<Id> {
@@ -53,8 +62,17 @@ QWidget* roomSurfaceRow(OpenLevel& level, const std::vector<Id>& rooms, const st
         }
         return std::nullopt;
     };
-    const auto assignment = [rooms, key](Id surface) -> Result<Operation> {
-        return Operation{QObject::tr("Assign Surface"), setOnAll(rooms, key, surface)};
+    const auto assignment = [=, &level](const SurfaceOffer& surface) -> Result<Operation> {
+        std::vector<TexturedFace> faces;
+        for (const Room* room : findAll<Room>(level.scene(), rooms)) {
+            std::ranges::copy_if(texturedFacesOf(level.scene(), room->shell()), std::back_inserter(faces),
+                                 [&](const TexturedFace& face) { return surfaceKeyOf(*room, face) == key; });
+        }
+
+        // A room may have no face that goes by the key just now.
+        Operation operation = paintFaces(level.scene(), std::move(faces), surface);
+        append(operation.command, setOnAll(rooms, key, surface.id));
+        return operation;
     };
     return surfaceSlotRow(level, {label, current, assignment});
 }
@@ -89,12 +107,12 @@ QWidget* wallSideRow(OpenLevel& level, const InspectedWall& inspected, bool isIn
     };
 
     const std::size_t part = isInside ? Shell::insidePartOf(inspected.wall) : Shell::outsidePartOf(inspected.wall);
-    const auto assignment = [=, &level](Id surface) {
+    const auto assignment = [=, &level](const SurfaceOffer& surface) {
         std::vector<const Geometry*> shells;
         if (const auto* room = level.scene().find<Room>(inspected.room)) {
             shells.push_back(&room->shell());
         }
-        return assignSurface(shells, surface, part);
+        return assignSurface(level.scene(), shells, surface, part);
     };
 
     const QString label = isInside ? QObject::tr("Inside") : QObject::tr("Outside");

@@ -17,7 +17,7 @@ struct SurfaceSlot {
     QString label;
     /// The surface there, or none. It is unset if the inspected objects differ.
     std::function<std::optional<Id>()> current;
-    std::function<Result<Operation>(Id surface)> assignment;
+    std::function<Result<Operation>(const SurfaceOffer& surface)> assignment;
     /// What having no surface is called.
     QString noneText = QObject::tr("None");
 };

@@ -26,7 +26,12 @@ std::optional<Id> commonSurfaceOf(const Scene& scene, std::span<const Id> geomet
     for (const Geometry* geometry : findAll<Geometry>(scene, geometries)) {
         const std::size_t count = surfaceSlotCountOf(*geometry);
         const std::size_t first = part.value_or(0);
-        const std::size_t end = part ? std::min(count, *part + 1) : count;
+        std::size_t end = part ? std::min(count, *part + 1) : count;
+
+        // The one slot of a block stands for all its faces.
+        if (const auto* solid = dynamic_cast<const Solid*>(geometry); solid && solid->isParametric() && first == 0) {
+            end = solid->partCount();
+        }
 
         for (std::size_t i = first; i < end; ++i) {
             const Surface* surface = geometry->surfaceOf(i);
@@ -42,12 +47,7 @@ std::optional<Id> commonSurfaceOf(const Scene& scene, std::span<const Id> geomet
 
 void fillSurfaceMenu(QMenu& menu, Document& document, const SurfaceSlot& slot) {
     const auto assignNewSurface = [&document, slot] {
-        const Id id = Id::random();
-        Operation operation = addSurface(document.scene(), id);
-        if (Result<Operation> assigned = slot.assignment(id)) {
-            append(operation.command, std::move(assigned->command));
-        }
-        document.apply(std::move(operation));
+        document.apply(slot.assignment(newSurface(document.scene())));
     };
 
     menu.clear();
@@ -56,7 +56,7 @@ void fillSurfaceMenu(QMenu& menu, Document& document, const SurfaceSlot& slot) {
     menu.addSeparator();
     for (const Surface* surface : surfacesOf(document.scene())) {
         menu.addAction(literalCaption(distinctName(document.scene(), *surface)),
-                       [slot, &document, id = surface->id] { document.apply(slot.assignment(id)); });
+                       [slot, &document, id = surface->id] { document.apply(slot.assignment({id})); });
     }
 }
 
@@ -97,8 +97,8 @@ void addSurfaceSlots(QVBoxLayout& column, const SectionContext& context) {
 QWidget* surfaceSlotRow(OpenLevel& level, const std::vector<Id>& geometries, std::optional<std::size_t> part,
                         const QString& label) {
     const auto current = [=, &level] { return commonSurfaceOf(level.scene(), geometries, part); };
-    const auto assignment = [=, &level](Id surface) {
-        return assignSurface(findAll<Geometry>(level.scene(), geometries), surface, part);
+    const auto assignment = [=, &level](const SurfaceOffer& surface) {
+        return assignSurface(level.scene(), findAll<Geometry>(level.scene(), geometries), surface, part);
     };
     return surfaceSlotRow(level, {label, current, assignment});
 }

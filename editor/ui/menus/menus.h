@@ -33,6 +33,7 @@ void addRoomActions(QMenu* menu, ActionRegistry& actions, Document& document);
 /// This adds a submenu.
 void addElementActions(QMenu* parent, ActionRegistry& actions, Document& document, PaneArea& panes);
 void addCutterActions(QMenu* menu, ActionRegistry& actions, Document& document);
+void addTextureActions(QMenu* menu, ActionRegistry& actions, Document& document, ToolSettings& tools, Toolbox& toolbox);
 void addPrefabActions(QMenu* menu, ActionRegistry& actions, OpenLevel& level, ToolSettings& tools, Toolbox& toolbox);
 void addToolActions(QMenu* menu, ActionRegistry& actions, const Document& document, Preferences& preferences,
                     Toolbox& toolbox, PaneArea& panes);
