@@ -3,12 +3,12 @@
 #include "editor/document/file_guard.h"
 #include "editor/document/operation.h"
 #include "editor/document/selection.h"
+#include "editor/document/surface_offer.h"
 #include "engine/animation/animate.h"
 #include "engine/geometry/size_guard.h"
 #include "engine/inside/inside_options.h"
 #include "engine/platform/files.h"
 #include "engine/query/picker.h"
-#include "editor/document/surface_offer.h"
 
 #include <QObject>
 #include <QUndoStack>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "engine/scene/command.h"
-#include "engine/scene/scene.h"
 #include "engine/scene/materials/surface.h"
+#include "engine/scene/scene.h"
 
 #include <QString>
 

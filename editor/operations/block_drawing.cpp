@@ -4,8 +4,8 @@
 #include "editor/operations/grid_surfaces.h"
 #include "editor/operations/rooms/room_edits.h"
 #include "editor/operations/rooms/stairs.h"
-#include "engine/math/rotation.h"
 #include "editor/operations/texturing/texture_lock.h"
+#include "engine/math/rotation.h"
 
 namespace diorama {
 

@@ -1,6 +1,7 @@
 #include "editor/operations/creation.h"
 
 #include "editor/operations/placement.h"
+#include "editor/operations/texturing/texture_lock.h"
 #include "engine/core/assert.h"
 #include "engine/core/order_key.h"
 #include "engine/geometry/shapes.h"
@@ -8,7 +9,6 @@
 #include "engine/reflect/codec.h"
 #include "engine/scene/nodes/marker.h"
 #include "engine/scene/nodes/prefab.h"
-#include "editor/operations/texturing/texture_lock.h"
 
 namespace diorama {
 

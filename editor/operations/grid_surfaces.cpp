@@ -1,19 +1,21 @@
 #include "editor/operations/grid_surfaces.h"
 
+#include "editor/operations/texturing/painting.h"
 #include "engine/format/image_reader.h"
+#include "engine/geometry/solids/room.h"
 #include "engine/pictures/png_encoder.h"
 #include "engine/scene/materials/surface.h"
 #include "engine/scene/nodes/prefab.h"
-#include "editor/operations/texturing/painting.h"
-#include "engine/geometry/solids/room.h"
 
 namespace diorama {
 
 namespace {
 
-constexpr auto gridColors = std::to_array<std::pair<std::string_view, Vec3>>({
-    {"grey", Vec3(0.78)}, {"dark", {0.38, 0.39, 0.42}}, {"orange", {0.95, 0.58, 0.22}}, {"blue", {0.36, 0.58, 0.86}},
-    {"green", {0.45, 0.72, 0.4}}});
+constexpr auto gridColors = std::to_array<std::pair<std::string_view, Vec3>>({{"grey", Vec3(0.78)},
+                                                                              {"dark", {0.38, 0.39, 0.42}},
+                                                                              {"orange", {0.95, 0.58, 0.22}},
+                                                                              {"blue", {0.36, 0.58, 0.86}},
+                                                                              {"green", {0.45, 0.72, 0.4}}});
 
 Id gridId(std::string_view name) {
     return idFromText(fmt::format("measuring grid {}", name));

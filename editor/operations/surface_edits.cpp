@@ -1,10 +1,10 @@
 #include "editor/operations/surface_edits.h"
 
 #include "editor/operations/selecting.h"
+#include "editor/operations/texturing/painting.h"
 #include "engine/core/text.h"
 #include "engine/reflect/property_path.h"
 #include "engine/scene/copier.h"
-#include "editor/operations/texturing/painting.h"
 
 namespace diorama {
 
@@ -79,9 +79,9 @@ Result<Operation> assignSurface(const Scene& scene, std::span<const Geometry* co
     Command forMeshes;
     for (const Geometry* geometry : geometries) {
         if (const auto* solid = dynamic_cast<const Solid*>(geometry)) {
-            std::ranges::copy_if(texturedFacesOf(scene, *solid), std::back_inserter(faces), [&](const TexturedFace& face) {
-                return !part || solid->isParametric() || face.number == *part;
-            });
+            std::ranges::copy_if(
+                texturedFacesOf(scene, *solid), std::back_inserter(faces),
+                [&](const TexturedFace& face) { return !part || solid->isParametric() || face.number == *part; });
         } else {
             forMeshes.push_back(surfaceEditFor(*geometry, surface.id, part));
         }

@@ -80,7 +80,8 @@ Result<Command> setOtherValues(const Object& object, Steps path, const Value& ot
             // Parts at the end that have no surface are left out of the list. A cutter's mesh has none of its parts,
             // and that of a cut solid has the cutter's too.
             const auto* solid = dynamic_cast<const Solid*>(geometry);
-            const std::size_t parts = solid ? (solid->isParametric() ? 1 : solid->partCount()) : geometry->data()->parts.size();
+            const std::size_t parts =
+                solid ? (solid->isParametric() ? 1 : solid->partCount()) : geometry->data()->parts.size();
             List& surfaces = *value.get<List>();
             surfaces.resize(std::max(surfaces.size(), parts), Id());
         }

@@ -1,10 +1,10 @@
 #include "editor/operations/elements/element_edit.h"
 
 #include "editor/operations/brush_edits.h"
+#include "editor/operations/texturing/texture_lock.h"
 #include "engine/geometry/solids/room.h"
 #include "engine/reflect/codec.h"
 #include "engine/reflect/property_path.h"
-#include "editor/operations/texturing/texture_lock.h"
 
 namespace diorama {
 

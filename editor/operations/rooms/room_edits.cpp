@@ -4,11 +4,11 @@
 #include "editor/operations/grid_surfaces.h"
 #include "editor/operations/rooms/cutters.h"
 #include "editor/operations/rooms/reshaping.h"
+#include "editor/operations/texturing/texture_lock.h"
 #include "engine/geometry/skin/skin.h"
 #include "engine/geometry/solids/roof.h"
 #include "engine/math/rotation.h"
 #include "engine/scene/nodes/prefab.h"
-#include "editor/operations/texturing/texture_lock.h"
 
 namespace diorama {
 

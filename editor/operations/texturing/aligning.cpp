@@ -193,13 +193,15 @@ Result<Operation> fitToTrims(const Document& document) {
 
         const FaceMapping present = face.mapping();
         const std::vector<TrimFit> fits = trimFitsOf(face, *surface);
-        const auto taken = std::find_if(fits.rbegin(), fits.rend(), [&](const TrimFit& fit) { return mapAlike(fit.mapping, present); });
+        const auto taken = std::find_if(fits.rbegin(), fits.rend(),
+                                        [&](const TrimFit& fit) { return mapAlike(fit.mapping, present); });
         face.setMapping((taken.base() == fits.end() ? fits.front() : *taken.base()).mapping);
         fitsAny = true;
     });
 
     if (operation && !fitsAny) {
-        return refusal(QObject::tr("The surface has no trims yet. Press Mark Trims in the inspector, and drag rectangles on its image."));
+        return refusal(QObject::tr(
+            "The surface has no trims yet. Press Mark Trims in the inspector, and drag rectangles on its image."));
     }
     return operation;
 }

@@ -8,18 +8,50 @@ namespace {
 
 /// Where one ending holds another, the longer comes first.
 constexpr auto mapEndings = std::to_array<std::pair<std::string_view, MapRole>>({
-    {"base_color", MapRole::Color}, {"basecolor", MapRole::Color}, {"albedo", MapRole::Color}, {"diffuse", MapRole::Color}, {"diff", MapRole::Color},
-    {"color", MapRole::Color}, {"colour", MapRole::Color}, {"col", MapRole::Color},
-    {"normal_directx", MapRole::FlippedNormal}, {"normal_dx", MapRole::FlippedNormal}, {"normaldx", MapRole::FlippedNormal}, {"nor_dx", MapRole::FlippedNormal},
-    {"normal_opengl", MapRole::Normal}, {"normal_gl", MapRole::Normal}, {"normalgl", MapRole::Normal}, {"nor_gl", MapRole::Normal}, {"normal", MapRole::Normal},
-    {"normals", MapRole::Normal}, {"norm", MapRole::Normal}, {"nrm", MapRole::Normal}, {"nor", MapRole::Normal},
-    {"roughness", MapRole::Roughness}, {"rough", MapRole::Roughness}, {"rgh", MapRole::Roughness},
-    {"metallic", MapRole::Metallic}, {"metalness", MapRole::Metallic}, {"metal", MapRole::Metallic},
-    {"ambient_occlusion", MapRole::Occlusion}, {"ambientocclusion", MapRole::Occlusion}, {"occlusion", MapRole::Occlusion}, {"ao", MapRole::Occlusion},
-    {"orm", MapRole::Packed}, {"arm", MapRole::Packed},
-    {"emissive", MapRole::Emissive}, {"emission", MapRole::Emissive}, {"glow", MapRole::Emissive}, {"luma", MapRole::Emissive},
-    {"height", MapRole::Unused}, {"displacement", MapRole::Unused}, {"disp", MapRole::Unused}, {"bump", MapRole::Unused}, {"gloss", MapRole::Unused},
-    {"specular", MapRole::Unused}, {"spec", MapRole::Unused},
+    {"base_color", MapRole::Color},
+    {"basecolor", MapRole::Color},
+    {"albedo", MapRole::Color},
+    {"diffuse", MapRole::Color},
+    {"diff", MapRole::Color},
+    {"color", MapRole::Color},
+    {"colour", MapRole::Color},
+    {"col", MapRole::Color},
+    {"normal_directx", MapRole::FlippedNormal},
+    {"normal_dx", MapRole::FlippedNormal},
+    {"normaldx", MapRole::FlippedNormal},
+    {"nor_dx", MapRole::FlippedNormal},
+    {"normal_opengl", MapRole::Normal},
+    {"normal_gl", MapRole::Normal},
+    {"normalgl", MapRole::Normal},
+    {"nor_gl", MapRole::Normal},
+    {"normal", MapRole::Normal},
+    {"normals", MapRole::Normal},
+    {"norm", MapRole::Normal},
+    {"nrm", MapRole::Normal},
+    {"nor", MapRole::Normal},
+    {"roughness", MapRole::Roughness},
+    {"rough", MapRole::Roughness},
+    {"rgh", MapRole::Roughness},
+    {"metallic", MapRole::Metallic},
+    {"metalness", MapRole::Metallic},
+    {"metal", MapRole::Metallic},
+    {"ambient_occlusion", MapRole::Occlusion},
+    {"ambientocclusion", MapRole::Occlusion},
+    {"occlusion", MapRole::Occlusion},
+    {"ao", MapRole::Occlusion},
+    {"orm", MapRole::Packed},
+    {"arm", MapRole::Packed},
+    {"emissive", MapRole::Emissive},
+    {"emission", MapRole::Emissive},
+    {"glow", MapRole::Emissive},
+    {"luma", MapRole::Emissive},
+    {"height", MapRole::Unused},
+    {"displacement", MapRole::Unused},
+    {"disp", MapRole::Unused},
+    {"bump", MapRole::Unused},
+    {"gloss", MapRole::Unused},
+    {"specular", MapRole::Unused},
+    {"spec", MapRole::Unused},
 });
 
 struct ImageName {
@@ -58,7 +90,9 @@ using NamedFiles = std::vector<std::pair<Path, ImageName>>;
 
 void addSetsOf(std::vector<ImageSet>& sets, const NamedFiles& namesakes) {
     const auto isColor = [](const auto& each) { return each.second.role == MapRole::Color; };
-    const auto isSureMap = [](const auto& each) { return each.second.role != MapRole::Color && !each.second.isDoubtful; };
+    const auto isSureMap = [](const auto& each) {
+        return each.second.role != MapRole::Color && !each.second.isDoubtful;
+    };
     const bool isSet = std::ranges::any_of(namesakes, isColor) && std::ranges::any_of(namesakes, isSureMap);
 
     std::map<MapRole, Path> maps;

@@ -153,7 +153,8 @@ private:
             pbr.metallic = 1;
             pbr.occlusionMap = pbr.metallicRoughnessMap = layerOfFile(*packed);
         } else if (std::optional<Bitmap> metal = pixelsOf(MapRole::Metallic)) {
-            copyIntoChannel(*metal, 1, pixelsOf(MapRole::Roughness).value_or(Bitmap{1, 1, false, {255, 255, 255, 255}}));
+            copyIntoChannel(*metal, 1,
+                            pixelsOf(MapRole::Roughness).value_or(Bitmap{1, 1, false, {255, 255, 255, 255}}));
             pbr.metallic = 1;
             pbr.metallicRoughnessMap = layerOfPixels(*metal, m_set.name() + " metal");
         } else if (const Path* roughness = mapFor(MapRole::Roughness)) {
@@ -229,7 +230,10 @@ Result<Bitmap> colorImageOf(const ImageSet& set) {
     }
 
     const QImage rgba = texture.convertToFormat(QImage::Format_RGBA8888);
-    return Bitmap{rgba.width(), rgba.height(), texture.hasAlphaChannel(), {rgba.constBits(), rgba.constBits() + rgba.sizeInBytes()}};
+    return Bitmap{rgba.width(),
+                  rgba.height(),
+                  texture.hasAlphaChannel(),
+                  {rgba.constBits(), rgba.constBits() + rgba.sizeInBytes()}};
 }
 
 SurfacesByImage::SurfacesByImage(const Scene& scene) {
@@ -240,7 +244,8 @@ SurfacesByImage::SurfacesByImage(const Scene& scene) {
         }
 
         // Of copies, the one with the shortest name is the original.
-        const Surface*& known = image->source.embedded ? m_byName[lowercase(image->name)] : m_byFile[image->source.file];
+        const Surface*& known =
+            image->source.embedded ? m_byName[lowercase(image->name)] : m_byFile[image->source.file];
         if (!known || std::pair(surface->name.size(), surface->id) < std::pair(known->name.size(), known->id)) {
             known = surface;
         }

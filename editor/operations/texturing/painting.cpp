@@ -151,7 +151,8 @@ std::vector<TexturedFace> facesFilledFrom(const Scene& scene, const TexturedFace
     if (reach == FillReach::Object) {
         return texturedFacesOf(scene, *face.solid);
     }
-    if (const Shell* shell = face.solid->asShell(); reach == FillReach::Room && shell && shell->wallOfPart(face.number)) {
+    if (const Shell* shell = face.solid->asShell();
+        reach == FillReach::Room && shell && shell->wallOfPart(face.number)) {
         return wallsLike(scene, face);
     }
 

@@ -30,7 +30,8 @@ void trimSurfaces(std::vector<Reference>& surfaces) {
 }
 
 bool shareSurface(const FaceList& faces) {
-    return std::ranges::all_of(faces, [&](const TexturedFace* face) { return face->surface == faces.front()->surface; });
+    return std::ranges::all_of(faces,
+                               [&](const TexturedFace* face) { return face->surface == faces.front()->surface; });
 }
 
 void restyleBrush(Command& command, const Brush& brush, const FaceList& faces) {

@@ -57,7 +57,8 @@ double gapBetween(const TexturedFace& face, const Vec3& point) {
         if (holdsFacet(face, facet)) {
             Box box;
             std::ranges::for_each(facet.corners, [&](const Vec3& corner) { box.grow(corner); });
-            minGap = std::min(minGap, std::abs(facet.heightOf(point)) + distance(point, clamp(point, box.min, box.max)));
+            minGap =
+                std::min(minGap, std::abs(facet.heightOf(point)) + distance(point, clamp(point, box.min, box.max)));
         }
     });
     return minGap;
@@ -207,7 +208,8 @@ std::vector<TexturedFace> texturedFacesOf(const Scene& scene, const Solid& solid
 std::optional<TexturedFace> texturedFaceAt(const Scene& scene, const Hit& hit) {
     constexpr double minFacingCosine = 0.99;
     const auto* solid = dynamic_cast<const Solid*>(hit.geometry);
-    if (solid && solid->skin() && !hit.isCap && hit.part < solid->skin()->parts.size() && hit.part >= solid->partCount()) {
+    if (solid && solid->skin() && !hit.isCap && hit.part < solid->skin()->parts.size() &&
+        hit.part >= solid->partCount()) {
         solid = scene.find<Solid>(solid->skin()->parts[hit.part].source);
     }
     if (!solid) {

@@ -32,7 +32,8 @@ Vec2 UvSnapping::correctionFor(std::span<const Vec2> points) const {
                 nearest = std::abs(gap) < std::abs(nearest) ? gap : nearest;
             }
         }
-        correction[axis] = std::abs(nearest) < reach[axis] ? nearest : -std::remainder(points.front()[axis], 1 / texels[axis]);
+        correction[axis] =
+            std::abs(nearest) < reach[axis] ? nearest : -std::remainder(points.front()[axis], 1 / texels[axis]);
     }
     return correction;
 }

@@ -12,7 +12,8 @@ std::vector<ColoredPoint> coloredVerticesOf(const Solid& solid) {
     constexpr double placeStep = 1e-4;
     std::vector<Vec3> places;
     for (const glm::vec3& position : solid.restData()->positions) {
-        places.emplace_back(snapped(position.x, placeStep), snapped(position.y, placeStep), snapped(position.z, placeStep));
+        places.emplace_back(snapped(position.x, placeStep), snapped(position.y, placeStep),
+                            snapped(position.z, placeStep));
     }
     std::ranges::sort(places, {}, [](const Vec3& place) { return std::tuple(place.x, place.y, place.z); });
     places.erase(std::unique(places.begin(), places.end()), places.end());

@@ -11,7 +11,8 @@ public:
     DecalTool() : Tool({"tool.decal", QObject::tr("&Decal Tool"), {}, "decal", ToolGroup::Texture, 20}) {}
 
     [[nodiscard]] std::vector<ToolOption> options(ToolSettings& /*shared*/) override {
-        return {lengthOption("decalWidth", QObject::tr("Width"), QObject::tr("The height follows from the image"), m_width)};
+        return {lengthOption("decalWidth", QObject::tr("Width"), QObject::tr("The height follows from the image"),
+                             m_width)};
     }
 
     [[nodiscard]] QString hint(const ToolContext& /*context*/) const override {

@@ -21,7 +21,8 @@ Operation dabAt(const PaneContext& context, const Pointer& pointer, ColorDab dab
 
 class ColorStroke final : public EditDrag {
 public:
-    ColorStroke(const ToolContext& context, const Pointer& start, const ColorDab& dab) : EditDrag(context, start), m_dab(dab) {
+    ColorStroke(const ToolContext& context, const Pointer& start, const ColorDab& dab)
+        : EditDrag(context, start), m_dab(dab) {
         begin(QObject::tr("Paint Vertices"));
     }
 
@@ -43,15 +44,18 @@ public:
             return ToolOption{key, label, tooltip, ToolOption::Kind::Number, 0, 1}.bind(value);
         };
         const QString ofColor = QObject::tr("The colour multiplies the texture");
-        return {lengthOption("dabRadius", QObject::tr("Radius"), QObject::tr("How far the brush reaches"), m_dab.radius),
-                share("dabStrength", QObject::tr("Strength"), QObject::tr("How much of the colour one touch gives"), m_dab.strength),
-                share("dabRed", QObject::tr("Red"), ofColor, m_dab.color.r),
-                share("dabGreen", QObject::tr("Green"), ofColor, m_dab.color.g),
-                share("dabBlue", QObject::tr("Blue"), ofColor, m_dab.color.b)};
+        return {
+            lengthOption("dabRadius", QObject::tr("Radius"), QObject::tr("How far the brush reaches"), m_dab.radius),
+            share("dabStrength", QObject::tr("Strength"), QObject::tr("How much of the colour one touch gives"),
+                  m_dab.strength),
+            share("dabRed", QObject::tr("Red"), ofColor, m_dab.color.r),
+            share("dabGreen", QObject::tr("Green"), ofColor, m_dab.color.g),
+            share("dabBlue", QObject::tr("Blue"), ofColor, m_dab.color.b)};
     }
 
     [[nodiscard]] QString hint(const ToolContext& /*context*/) const override {
-        return joinedHints({QObject::tr("Click or drag: colour the corners in reach"), QObject::tr("Ctrl: take colour off")});
+        return joinedHints(
+            {QObject::tr("Click or drag: colour the corners in reach"), QObject::tr("Ctrl: take colour off")});
     }
 
     std::unique_ptr<Drag> drag(const ToolContext& context, const Pointer& start) override {

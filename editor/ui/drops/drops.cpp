@@ -2,9 +2,9 @@
 
 #include "editor/operations/surface_edits.h"
 #include "editor/operations/texture_layer_edits.h"
+#include "editor/operations/texturing/image_surfaces.h"
 #include "editor/ui/graphics/qt_images.h"
 #include "editor/ui/widgets/controls.h"
-#include "editor/operations/texturing/image_surfaces.h"
 
 #include <QUrl>
 
@@ -22,7 +22,8 @@ ImageSet imageSetAround(const Path& image) {
     const Path file = fullPathOf(image);
     std::vector<Path> beside;
     std::error_code error;
-    for (std::filesystem::directory_iterator entry(file.parent_path(), error), end; !error && entry != end; entry.increment(error)) {
+    for (std::filesystem::directory_iterator entry(file.parent_path(), error), end; !error && entry != end;
+         entry.increment(error)) {
         if (isImageFile(entry->path())) {
             beside.push_back(entry->path());
         }
@@ -35,7 +36,8 @@ ImageSet imageSetAround(const Path& image) {
 
 } // namespace
 
-Drop::Drop(const QMimeData& data) : toolSurface(data.data(toolSurfaceFormat).toStdString()), asset(data.data(assetFormat).toStdString()) {
+Drop::Drop(const QMimeData& data)
+    : toolSurface(data.data(toolSurfaceFormat).toStdString()), asset(data.data(assetFormat).toStdString()) {
     if (const QByteArrayList parts = data.data(imageSetFormat).split('\0'); parts.size() == 2) {
         const Path file = parts[0].toStdString();
         imageSet = parts[1].isEmpty() ? imageSetAround(file) : ImageSet{.color = file, .lump = parts[1].toStdString()};

@@ -23,9 +23,11 @@ struct Drop {
     explicit Drop(const QMimeData& data);
 
     /// Whether it holds a surface or images, which have to land on an object.
-    [[nodiscard]] bool hasSurfaceOrImages() const { return surface || imageSet || !toolSurface.empty() || !images.empty(); }
-/// The surface that it stands for. Of image files, the first counts, with the maps that lie beside it.
-[[nodiscard]] Result<SurfaceOffer> surfaceOffer(const OpenLevel& level) const;
+    [[nodiscard]] bool hasSurfaceOrImages() const {
+        return surface || imageSet || !toolSurface.empty() || !images.empty();
+    }
+    /// The surface that it stands for. Of image files, the first counts, with the maps that lie beside it.
+    [[nodiscard]] Result<SurfaceOffer> surfaceOffer(const OpenLevel& level) const;
     [[nodiscard]] bool isEmpty() const { return !hasSurfaceOrImages() && files.empty() && asset.empty(); }
 };
 

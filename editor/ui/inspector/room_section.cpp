@@ -1,11 +1,11 @@
 #include "editor/document/number_text.h"
 #include "editor/operations/surface_edits.h"
+#include "editor/operations/texturing/painting.h"
 #include "editor/ui/fields/live.h"
 #include "editor/ui/fields/property_form.h"
 #include "editor/ui/inspector/sections.h"
 #include "editor/ui/widgets/controls.h"
 #include "engine/geometry/solids/room.h"
-#include "editor/operations/texturing/painting.h"
 
 #include <QLabel>
 #include <QVBoxLayout>

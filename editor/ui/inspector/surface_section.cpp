@@ -46,9 +46,7 @@ std::optional<Id> commonSurfaceOf(const Scene& scene, std::span<const Id> geomet
 }
 
 void fillSurfaceMenu(QMenu& menu, Document& document, const SurfaceSlot& slot) {
-    const auto assignNewSurface = [&document, slot] {
-        document.apply(slot.assignment(newSurface(document.scene())));
-    };
+    const auto assignNewSurface = [&document, slot] { document.apply(slot.assignment(newSurface(document.scene()))); };
 
     menu.clear();
     menu.addAction(QObject::tr("New Surface"), assignNewSurface);

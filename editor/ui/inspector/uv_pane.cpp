@@ -28,7 +28,8 @@ std::array<Vec2, 4> cornersOfUvBox(const UvBox& box) {
 }
 
 TextureHandle textureHandleOf(const Surface* surface) {
-    const Image* image = surface && !surface->textures.empty() ? targetOf<Image>(surface->textures.front().image) : nullptr;
+    const Image* image =
+        surface && !surface->textures.empty() ? targetOf<Image>(surface->textures.front().image) : nullptr;
     return image ? image->source.texture : nullptr;
 }
 
@@ -50,7 +51,8 @@ QImage shownImageOf(const TextureHandle& texture) {
 
 UvPane::UvPane(OpenLevel& level) : m_level(level) {
     setAccessibleName(QObject::tr("UV pane"));
-    setToolTip(QObject::tr("Drag the face to shift it, a corner to scale it, and the ring to turn it. Ctrl stops snapping"));
+    setToolTip(
+        QObject::tr("Drag the face to shift it, a corner to scale it, and the ring to turn it. Ctrl stops snapping"));
     setContextMenuPolicy(Qt::PreventContextMenu);
     keepCurrent(level, this, [this] { refresh(); });
 }
@@ -112,7 +114,8 @@ void UvPane::paintEvent(QPaintEvent* /*event*/) {
     painter.fillRect(rect(), palette().base());
     QBrush tiles(m_image);
     const QPointF origin = pixelOf(m_marksTrims ? Vec2(0) : floor(m_middle));
-    tiles.setTransform(QTransform::fromTranslate(origin.x(), origin.y()).scale(m_zoom.x / m_image.width(), m_zoom.y / m_image.height()));
+    tiles.setTransform(QTransform::fromTranslate(origin.x(), origin.y())
+                           .scale(m_zoom.x / m_image.width(), m_zoom.y / m_image.height()));
     painter.fillRect(m_marksTrims ? QRectF(origin, pixelOf(Vec2(1))) : QRectF(rect()), tiles);
 
     painter.setRenderHint(QPainter::Antialiasing);
@@ -196,7 +199,9 @@ void UvPane::mousePressEvent(QMouseEvent* event) {
         return;
     }
 
-    const auto isAt = [&](const QPointF& handle) { return QLineF(handle, event->position()).length() < uvGrabDistance; };
+    const auto isAt = [&](const QPointF& handle) {
+        return QLineF(handle, event->position()).length() < uvGrabDistance;
+    };
     const std::array<Vec2, 4> corners = cornersOfUvBox(m_face->uvBox());
     grab.grip = isAt(turnHandle()) ? Grip::Turn : Grip::Shift;
     for (std::size_t i = 0; i < corners.size(); ++i) {
@@ -218,7 +223,9 @@ std::function<void(FaceMapping&)> UvPane::changeOf(const Grab& grab, const UvSna
     if (grab.grip == Grip::Scale) {
         const Vec2 target = grab.now + snapping.correctionFor({&grab.now, 1});
         const Vec2 factors = (target - grab.fixed) / (grab.start - grab.fixed);
-        const Vec2 usable = mix(factors, Vec2(1), not_(greaterThan(abs(factors), Vec2(minFactor)) && lessThan(abs(factors), Vec2(1 / minFactor))));
+        const Vec2 usable =
+            mix(factors, Vec2(1),
+                not_(greaterThan(abs(factors), Vec2(minFactor)) && lessThan(abs(factors), Vec2(1 / minFactor))));
         return [usable, fixed = grab.fixed](FaceMapping& face) { face.stretch(usable, fixed); };
     }
 

@@ -32,9 +32,11 @@ void askToReplaceSurface(QWidget* parent, Document& document) {
 
     const std::vector<TexturedFace> faces = selectedTexturedFaces(document);
     FormDialog dialog(parent, QObject::tr("Replace Surface"), QObject::tr("Replace"));
-    const QComboBox* old = dialog.addChoice(QObject::tr("Replace"), namesInLevel, placeOf(faces.empty() ? Id() : faces.back().surface));
+    const QComboBox* old =
+        dialog.addChoice(QObject::tr("Replace"), namesInLevel, placeOf(faces.empty() ? Id() : faces.back().surface));
     const QComboBox* chosen = dialog.addChoice(QObject::tr("With"), names, placeOf(current.id));
-    const QComboBox* where = dialog.addChoice(QObject::tr("Where"), {QObject::tr("Everywhere"), QObject::tr("In the selection")}, 0);
+    const QComboBox* where =
+        dialog.addChoice(QObject::tr("Where"), {QObject::tr("Everywhere"), QObject::tr("In the selection")}, 0);
     if (dialog.exec() != QDialog::Accepted || old->currentIndex() < 0) {
         return;
     }
@@ -56,25 +58,33 @@ void addAligningActions(QMenu* menu, ActionRegistry& actions, Document& document
     };
 
     QMenu* justify = menu->addMenu(QObject::tr("&Justify"));
-    add(justify, {"texture.left", QObject::tr("Justify &Left"), {}, "justify-left"}, with(justifyTextures, Justification::Left));
-    add(justify, {"texture.right", QObject::tr("Justify &Right"), {}, "justify-right"}, with(justifyTextures, Justification::Right));
-    add(justify, {"texture.top", QObject::tr("Justify &Top"), {}, "justify-top"}, with(justifyTextures, Justification::Top));
-    add(justify, {"texture.bottom", QObject::tr("Justify &Bottom"), {}, "justify-bottom"}, with(justifyTextures, Justification::Bottom));
-    add(justify, {"texture.centre", QObject::tr("Justify &Centre"), {}, "justify-centre"}, with(justifyTextures, Justification::Centre));
-    add(justify, {"texture.nextEdge", QObject::tr("Justify to Next &Edge"), {}, "justify-edge"}, with(justifyTextures, Justification::NextEdge));
+    add(justify, {"texture.left", QObject::tr("Justify &Left"), {}, "justify-left"},
+        with(justifyTextures, Justification::Left));
+    add(justify, {"texture.right", QObject::tr("Justify &Right"), {}, "justify-right"},
+        with(justifyTextures, Justification::Right));
+    add(justify, {"texture.top", QObject::tr("Justify &Top"), {}, "justify-top"},
+        with(justifyTextures, Justification::Top));
+    add(justify, {"texture.bottom", QObject::tr("Justify &Bottom"), {}, "justify-bottom"},
+        with(justifyTextures, Justification::Bottom));
+    add(justify, {"texture.centre", QObject::tr("Justify &Centre"), {}, "justify-centre"},
+        with(justifyTextures, Justification::Centre));
+    add(justify, {"texture.nextEdge", QObject::tr("Justify to Next &Edge"), {}, "justify-edge"},
+        with(justifyTextures, Justification::NextEdge));
 
     add(menu, {"texture.fit", QObject::tr("&Fit Texture"), {}, "maximise"}, with(fitTextures, TextureAxes::Both));
     add(menu, {"texture.fitAcross", QObject::tr("Fit &Across")}, with(fitTextures, TextureAxes::Across));
     add(menu, {"texture.fitDown", QObject::tr("Fit D&own")}, with(fitTextures, TextureAxes::Down));
     add(menu, {"texture.fitTrim", QObject::tr("Fit to &Trim"), "Shift+J"}, fitToTrims);
-    add(menu, {"texture.flipAcross", QObject::tr("F&lip Across"), {}, "flip-across"}, with(flipTextures, TextureAxes::Across));
+    add(menu, {"texture.flipAcross", QObject::tr("F&lip Across"), {}, "flip-across"},
+        with(flipTextures, TextureAxes::Across));
     add(menu, {"texture.flipDown", QObject::tr("Flip Do&wn"), {}, "flip-down"}, with(flipTextures, TextureAxes::Down));
     add(menu, {"texture.reset", QObject::tr("Re&set Texture"), {}, "reset"}, resetTextures);
 }
 
 } // namespace
 
-void addTextureActions(QMenu* menu, ActionRegistry& actions, Document& document, ToolSettings& tools, Toolbox& toolbox) {
+void addTextureActions(QMenu* menu, ActionRegistry& actions, Document& document, ToolSettings& tools,
+                       Toolbox& toolbox) {
     addToolGroup(menu, actions, tools, toolbox, ToolGroup::Texture);
     menu->addSeparator();
     addAligningActions(menu, actions, document);

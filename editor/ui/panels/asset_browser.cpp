@@ -1,10 +1,10 @@
 #include "editor/ui/panels/asset_browser.h"
 
 #include "editor/ui/dialogs/message_boxes.h"
+#include "editor/ui/panels/asset_folders.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/focus.h"
 #include "editor/ui/widgets/theme.h"
-#include "editor/ui/panels/asset_folders.h"
 
 #include <QApplication>
 #include <QLabel>

@@ -2,13 +2,13 @@
 
 #include "editor/document/out_of_memory.h"
 #include "editor/ui/drops/drops.h"
+#include "editor/ui/panels/asset_folders.h"
 #include "editor/ui/widgets/controls.h"
 #include "editor/ui/widgets/theme.h"
 #include "engine/animation/animate.h"
 #include "engine/format/open_file.h"
 #include "engine/format/prefab_loader.h"
 #include "engine/render/frames.h"
-#include "editor/ui/panels/asset_folders.h"
 
 #include <QApplication>
 #include <QDir>

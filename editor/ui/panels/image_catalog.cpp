@@ -35,7 +35,9 @@ std::pair<QImage, QString> readThumbnail(const ImageSet& images) {
     constexpr int side = imageThumbnailRatio * ImageCatalog::thumbnailSize;
     const bool isSmall = std::max(bitmap->width, bitmap->height) <= side;
     const QSize size = QSize(bitmap->width, bitmap->height).scaled(side, side, Qt::KeepAspectRatio).expandedTo({1, 1});
-    return {viewOf(*bitmap).scaled(size, Qt::IgnoreAspectRatio, isSmall ? Qt::FastTransformation : Qt::SmoothTransformation).copy(),
+    return {viewOf(*bitmap)
+                .scaled(size, Qt::IgnoreAspectRatio, isSmall ? Qt::FastTransformation : Qt::SmoothTransformation)
+                .copy(),
             sizeInWords(bitmap->width, bitmap->height)};
 }
 

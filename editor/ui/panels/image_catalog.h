@@ -12,8 +12,8 @@
 
 namespace diorama {
 
-/// The images and the textures of WAD files in and below some folders. Another thread finds them, and reads each for its
-/// thumbnail when that is first asked for.
+/// The images and the textures of WAD files in and below some folders. Another thread finds them, and reads each for
+/// its thumbnail when that is first asked for.
 class ImageCatalog final : public QObject {
     Q_OBJECT
 

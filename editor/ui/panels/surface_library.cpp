@@ -77,7 +77,8 @@ std::vector<Path> imageFoldersOf(const OpenLevel& level) {
 SurfaceLibrary::SurfaceLibrary(OpenLevel& level, Previews& previews, Messages& messages)
     : m_level(level), m_messages(messages), m_catalog(new ImageCatalog(this)),
       m_model(new SurfaceList(level, previews, *m_catalog, this)),
-      m_view(thumbnailView(tr("Surfaces"), ImageCatalog::thumbnailSize)), m_search(new QLineEdit), m_group(narrowCombo()) {
+      m_view(thumbnailView(tr("Surfaces"), ImageCatalog::thumbnailSize)), m_search(new QLineEdit),
+      m_group(narrowCombo()) {
     m_view->setModel(m_model);
     m_view->setItemDelegate(new TileDelegate(this));
     connect(m_view, &QListView::clicked, this, [this](const QModelIndex& index) { choose(index, true); });
@@ -146,9 +147,10 @@ void SurfaceLibrary::listGroups() {
 }
 
 void SurfaceLibrary::applyFilter() {
-    m_model->setFilter({.kind = static_cast<FilterKind>(std::min(m_group->currentIndex(), static_cast<int>(FilterKind::Group))),
-                        .group = m_group->currentText(),
-                        .words = m_search->text().split(' ', Qt::SkipEmptyParts)});
+    m_model->setFilter(
+        {.kind = static_cast<FilterKind>(std::min(m_group->currentIndex(), static_cast<int>(FilterKind::Group))),
+         .group = m_group->currentText(),
+         .words = m_search->text().split(' ', Qt::SkipEmptyParts)});
 }
 
 void SurfaceLibrary::choose(const QModelIndex& index, bool isClick) {
@@ -204,8 +206,9 @@ QLayout* SurfaceLibrary::makeButtons() {
         });
     };
 
-    addCommand("check", tr("Put on the selection"), true,
-               [&document](const Surface&) { document.apply(assignSurfaceToSelection(document, document.currentSurface())); });
+    addCommand("check", tr("Put on the selection"), true, [&document](const Surface&) {
+        document.apply(assignSurfaceToSelection(document, document.currentSurface()));
+    });
     addCommand("select", tr("Select all that use it"), false,
                [&document](const Surface& surface) { document.select(usersOfSurface(document, surface.id)); });
     addCommand("duplicate", tr("Duplicate surface"), false, [this](const Surface& surface) { add(&surface); });

@@ -60,7 +60,8 @@ std::vector<SurfaceList::Row> SurfaceList::allRows() const {
     for (const std::string_view name : toolSurfaceNames) {
         const Id surface = toolSurfaceOffer(scene(), name).id;
         if (!listed.contains(surface)) {
-            tools.push_back({.name = toQString(name), .surface = scene().find(surface) ? surface : Id(), .key = toQString(name)});
+            tools.push_back(
+                {.name = toQString(name), .surface = scene().find(surface) ? surface : Id(), .key = toQString(name)});
             listed.insert(surface);
         }
     }
@@ -68,7 +69,9 @@ std::vector<SurfaceList::Row> SurfaceList::allRows() const {
     std::vector<Row> rows;
     for (const Surface* surface : surfacesOf(scene())) {
         if (!listed.contains(surface->id)) {
-            rows.push_back({.name = distinctName(scene(), *surface), .surface = surface->id, .key = toQString(surface->id.text())});
+            rows.push_back({.name = distinctName(scene(), *surface),
+                            .surface = surface->id,
+                            .key = toQString(surface->id.text())});
         }
     }
     rows.insert(rows.end(), images.begin(), images.end());
@@ -123,7 +126,8 @@ void SurfaceList::reload() {
 void SurfaceList::followChanges(const ChangeSet& changes) {
     const auto isSurface = [&](Id id) { return scene().find<Surface>(id) != nullptr; };
     const auto isGone = [&](const Row& row) { return row.surface && !scene().find(row.surface); };
-    bool outdated = std::ranges::any_of(changes.added, isSurface) || (!changes.removed.empty() && std::ranges::any_of(m_rows, isGone));
+    bool outdated = std::ranges::any_of(changes.added, isSurface) ||
+                    (!changes.removed.empty() && std::ranges::any_of(m_rows, isGone));
 
     for (const auto& [id, property] : changes.values) {
         // A drag sets many transforms, and none of them is a surface's.
@@ -176,7 +180,8 @@ QMimeData* SurfaceList::mimeData(const QModelIndexList& indexes) const {
     if (row.surface) {
         return surfaceMimeData(row.surface);
     }
-    return row.image ? imageSetMimeData(m_catalog.entries()[*row.image].images) : toolSurfaceMimeData(row.name.toStdString());
+    return row.image ? imageSetMimeData(m_catalog.entries()[*row.image].images)
+                     : toolSurfaceMimeData(row.name.toStdString());
 }
 
 QPixmap SurfaceList::previewOf(const Row& row) const {
@@ -184,7 +189,8 @@ QPixmap SurfaceList::previewOf(const Row& row) const {
         return m_catalog.thumbnailOf(m_catalog.entries()[*row.image]).pixmap;
     }
 
-    const SurfaceOffer offer = row.surface ? SurfaceOffer{row.surface} : toolSurfaceOffer(scene(), row.name.toStdString());
+    const SurfaceOffer offer =
+        row.surface ? SurfaceOffer{row.surface} : toolSurfaceOffer(scene(), row.name.toStdString());
     QPixmap& preview = m_pixmaps[offer.id];
     if (const Surface* surface = offer.surfaceIn(scene()); surface && preview.isNull()) {
         preview = m_previews.draw(*surface, Previews::Shape::Square, ImageCatalog::thumbnailSize);

@@ -7,8 +7,8 @@
 
 namespace diorama {
 
-/// The level's surfaces, then the images that it does not use yet, and then the tool surfaces that it lacks. A preview is
-/// made only when a view asks for it.
+/// The level's surfaces, then the images that it does not use yet, and then the tool surfaces that it lacks. A preview
+/// is made only when a view asks for it.
 class SurfaceList final : public QAbstractListModel {
 public:
     struct Filter {

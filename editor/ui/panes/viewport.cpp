@@ -3,13 +3,13 @@
 #include "editor/operations/reference_edits.h"
 #include "editor/operations/selecting.h"
 #include "editor/operations/surface_edits.h"
+#include "editor/operations/texturing/textured_face.h"
 #include "editor/tools/stamp_tool.h"
 #include "editor/ui/drops/drops.h"
 #include "editor/ui/panes/spot_marker.h"
 #include "editor/viewport/picking.h"
 #include "editor/viewport/reference_images.h"
 #include "engine/format/prefab_loader.h"
-#include "editor/operations/texturing/textured_face.h"
 
 #include <QDragEnterEvent>
 #include <QDropEvent>
@@ -338,11 +338,12 @@ void Viewport::dropOnObject(const Drop& drop, const Vec2& position) {
     const std::optional<TexturedFace> face = texturedFaceAt(document.scene(), onSideOfCap(hit));
     const auto isThatFace = [&](const TexturedFace& each) { return face && face->isSameAs(each); };
     const bool isOnSelection = hasSelectedFaces(document)
-        ? std::ranges::any_of(selectedTexturedFaces(document), isThatFace)
-        : document.selection().ids().size() > 1 && isInSelection(document, *hit.geometry);
+                                   ? std::ranges::any_of(selectedTexturedFaces(document), isThatFace)
+                                   : document.selection().ids().size() > 1 && isInSelection(document, *hit.geometry);
 
     document.apply(drop.surfaceOffer(level()).and_then([&](const SurfaceOffer& surface) {
-        return isOnSelection ? assignSurfaceToSelection(document, surface) : assignSurfaceAt(document.scene(), hit, surface);
+        return isOnSelection ? assignSurfaceToSelection(document, surface)
+                             : assignSurfaceAt(document.scene(), hit, surface);
     }));
 }
 

@@ -221,7 +221,8 @@ const Type& TextureAlignment::staticType() {
 }
 
 const Type& BrushFace::staticType() {
-    static const Type type = addAlignment(TypeBuilder<BrushFace>("face", "Face").add("plane", &BrushFace::plane, {})).build();
+    static const Type type =
+        addAlignment(TypeBuilder<BrushFace>("face", "Face").add("plane", &BrushFace::plane, {})).build();
     return type;
 }
 

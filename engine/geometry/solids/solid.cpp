@@ -63,9 +63,10 @@ const Type& Solid::solidType() {
 
 const Type& Solid::parametricType() {
     static const Type type = TypeBuilder<Solid, AnySolid>("parametricSolid", "Solid", &solidType())
-        .add("alignment", &Solid::alignment, {.invalidates = Invalidation::Bound})
-        .add("paintedFaces", &Solid::paintedFaces, {.maxItems = maxPaintedFaces, .invalidates = Invalidation::Bound})
-        .build();
+                                 .add("alignment", &Solid::alignment, {.invalidates = Invalidation::Bound})
+                                 .add("paintedFaces", &Solid::paintedFaces,
+                                      {.maxItems = maxPaintedFaces, .invalidates = Invalidation::Bound})
+                                 .build();
     return type;
 }
 
