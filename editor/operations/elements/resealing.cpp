@@ -133,6 +133,13 @@ Result<> stretchIntoFreeRoom(Neighbour& stretched, std::span<const Neighbour> ot
     return {};
 }
 
+void noteCutBack(ElementEdit& edit, std::span<const Neighbour> neighbours) {
+    if (const auto count = std::ranges::count_if(neighbours, &Neighbour::isChanged); count > 0) {
+        edit.setNote(count == 1 ? QObject::tr("One brush was in the way, and is cut back.")
+                                : QObject::tr("%L1 brushes were in the way, and are cut back.").arg(count));
+    }
+}
+
 /// Starts, pickups and lights that stand on a floor which rises or sinks go with it.
 void carryWhatStandsOn(Command& command, const Scene& scene, std::span<const MovingPiece> pieces, const Vec3& offset) {
     const auto standsOnAny = [&](const Vec3& place) {
@@ -201,10 +208,7 @@ Result<> resealAround(ElementEdit& edit, const Scene& scene, std::span<const Sol
         }
     }
 
-    if (const auto count = std::ranges::count_if(neighbours, &Neighbour::isChanged); count > 0) {
-        edit.setNote(count == 1 ? QObject::tr("One brush was in the way, and is cut back.")
-                                : QObject::tr("%L1 brushes were in the way, and are cut back.").arg(count));
-    }
+    noteCutBack(edit, neighbours);
 
     for (Neighbour& neighbour : neighbours) {
         if (!neighbour.isLeftBehind) {
